@@ -1,0 +1,1 @@
+"""Junker's tables of the symmetric functions of points, computed exactly."""

@@ -1,0 +1,1 @@
+"""The mathematics: Δ operators, generators, the product rule and the transitions."""

@@ -1,0 +1,38 @@
+"""The three bases of the symmetric functions, and the six kinds of table between them."""
+
+from enum import StrEnum
+
+from junker_tables.combinatorics import Partition, Weight
+from junker_tables.printed_order import product_order
+
+
+class Basis(StrEnum):
+    ELEMENTARY = "elementary"
+    POWER = "power"
+    MONOMIAL = "monomial"
+
+    @property
+    def members(self) -> str:
+        """What the members of the basis are called in a caption."""
+        return _MEMBERS[self]
+
+    def order(self, weight: Weight) -> tuple[Partition, ...]:
+        """The printed order. Monomial functions run against the products (§6.3)."""
+        return product_order(weight)[:: -1 if self is Basis.MONOMIAL else 1]
+
+
+_MEMBERS = {
+    Basis.ELEMENTARY: "products of elementary functions",
+    Basis.POWER: "products of power sums",
+    Basis.MONOMIAL: "monomial functions",
+}
+
+KINDS: dict[str, tuple[Basis, Basis]] = {
+    "a": (Basis.POWER, Basis.ELEMENTARY),
+    "b": (Basis.ELEMENTARY, Basis.POWER),
+    "c": (Basis.POWER, Basis.MONOMIAL),
+    "d": (Basis.MONOMIAL, Basis.POWER),
+    "e": (Basis.ELEMENTARY, Basis.MONOMIAL),
+    "f": (Basis.MONOMIAL, Basis.ELEMENTARY),
+}
+"""The basis of the rows and the basis of the columns, for each kind."""

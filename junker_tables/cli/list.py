@@ -1,0 +1,36 @@
+"""`junker-tables list`."""
+
+from functools import cache
+
+import click
+
+from junker_tables.catalogue import weight_text
+from junker_tables.cli.options import selection_options
+from junker_tables.cli.output import say
+from junker_tables.combinatorics import count_partitions
+from junker_tables.selection import select
+
+
+@click.command("list")
+@selection_options
+def command(
+    weights: tuple[str, ...], numbers: tuple[str, ...], kinds: tuple[str, ...], max_size: int
+) -> None:
+    """Print the catalogue: by default Junker's Nr. 1-108. Nothing is computed."""
+    size = cache(count_partitions)
+    lines = [("Nr.", "weight", "kind", "size", "rows", "columns", "file")]
+    lines += [
+        (
+            str(key.number or "-"),
+            weight_text(key.weight),
+            key.kind,
+            str(size(key.weight)),
+            key.row_basis,
+            key.column_basis,
+            key.stem,
+        )
+        for key in select(weights, numbers, kinds, max_size)
+    ]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    layout = "  ".join(f"{{:{side}{n}}}" for side, n in zip("><<><<<", widths, strict=True))
+    say(*(layout.format(*line).rstrip() for line in lines))

@@ -1,0 +1,50 @@
+"""Printing tables to standard output, for every command that has some."""
+
+from collections.abc import Iterable, Iterator
+
+import click
+
+from junker_tables.cli.options import choice
+from junker_tables.cli.output import emit
+from junker_tables.errors import InputError
+from junker_tables.grid import Grid
+from junker_tables.render.formats import EXTENSIONS, render
+from junker_tables.render.options import Options
+
+table_format_option = click.option(
+    "--format",
+    "format_name",
+    type=choice("text", *EXTENSIONS),
+    default="text",
+    show_default=True,
+    help="text is for the terminal.",
+)
+
+
+def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
+    """Several tables make one JSON list, one LaTeX document, or texts a blank line apart."""
+    if format_name == "html" and count > 1:
+        raise InputError(
+            f"a page holds one table, but {count} are selected. "
+            "Use `junker-tables generate --format html`."
+        )
+    if format_name == "latex" and options.standalone:
+        from junker_tables.render.latex import document
+
+        emit(document(tables, options))
+        return
+    as_list = format_name == "json" and count > 1
+    for index, table in enumerate(tables):
+        emit([("," if index else "[") * as_list, "\n" * (index > 0 or as_list)])
+        emit(_text(table, format_name, options))
+    emit(["]\n"] * as_list)
+
+
+def _text(table: Grid, format_name: str, options: Options) -> Iterator[str]:
+    if format_name != "text":
+        return render(table, format_name, options)
+    from rich.console import Console
+
+    from junker_tables.render import terminal
+
+    return terminal.render(table, options, Console())

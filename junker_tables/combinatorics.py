@@ -1,0 +1,123 @@
+"""Weights and their partitions, for any number of series (Junker §1).
+
+A weight gives the degree in each series. A partition of it is a multiset of non-zero vectors, the
+parts, that add up to it. It is held as a tuple with the largest part first.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import product
+from math import factorial, prod
+from operator import add, sub
+
+Weight = tuple[int, ...]
+Part = tuple[int, ...]
+Partition = tuple[Part, ...]
+
+_CHEAP_COUNT = 300_000  # additions that `count_partitions` does in a small part of a second
+
+
+def plus(left: Weight, right: Weight) -> Weight:
+    return tuple(map(add, left, right))
+
+
+def minus(left: Weight, right: Weight) -> Weight:
+    return tuple(map(sub, left, right))
+
+
+def unit(series: int, length: int, size: int = 1) -> Part:
+    """The part that has all of its weight in one series."""
+    return tuple(size if index == series else 0 for index in range(length))
+
+
+def part_rank(part: Part) -> tuple[int, Part]:
+    """Parts are compared by total weight, then lexicographically."""
+    return sum(part), part
+
+
+def as_partition(parts: Iterable[Part]) -> Partition:
+    """Put parts in the standard order.
+
+    >>> as_partition([(0, 1), (1, 1), (1, 0)])
+    ((1, 1), (1, 0), (0, 1))
+    """
+    return tuple(sorted(parts, key=part_rank, reverse=True))
+
+
+def parts_within(weight: Weight) -> list[Part]:
+    """Every part that fits in the weight, the smallest first."""
+    return sorted(product(*(range(degree + 1) for degree in weight)), key=part_rank)[1:]
+
+
+def vector_factorial(part: Part) -> int:
+    return prod(map(factorial, part))
+
+
+def multinomial(part: Part) -> int:
+    return factorial(sum(part)) // vector_factorial(part)
+
+
+def symmetries(partition: Partition) -> int:
+    """The number of ways to permute equal parts among themselves."""
+    return prod(map(factorial, Counter(partition).values()))
+
+
+def partitions(weight: Weight) -> list[Partition]:
+    """Every partition of the weight, by falling number of parts.
+
+    Ties go to the partition whose total weights of parts, read from the largest, are
+    lexicographically smaller, and then to the one whose parts are.
+
+    >>> partitions((2, 1))
+    [((1, 0), (1, 0), (0, 1)), ((1, 1), (1, 0)), ((2, 0), (0, 1)), ((2, 1),)]
+    """
+    found: dict[Weight, list[Partition]] = {(0,) * len(weight): [()]}
+    for part in parts_within(weight):
+        for rest in _box(minus(weight, part)):
+            if rest in found:
+                found.setdefault(plus(rest, part), []).extend((part, *p) for p in found[rest])
+    return sorted(found[weight], key=partition_rank)
+
+
+def partition_rank(partition: Partition) -> tuple[int, tuple[int, ...], Partition]:
+    """The sort key behind the order of `partitions`."""
+    return -len(partition), tuple(map(sum, partition)), partition
+
+
+def count_partitions(weight: Weight) -> int:
+    """The number of partitions: a coefficient of Π 1/(1 - X^part).
+
+    >>> [count_partitions((n, n)) for n in range(1, 7)]
+    [2, 9, 31, 109, 339, 1043]
+    """
+    strides = [prod(degree + 1 for degree in weight[i + 1 :]) for i in range(len(weight))]
+    counts = [1] + [0] * (prod(degree + 1 for degree in weight) - 1)
+    for shift, part in enumerate(_box(weight)):
+        if shift:
+            room = zip(minus(weight, part), strides, strict=True)
+            for index in map(sum, product(*(range(0, n * step + 1, step) for n, step in room))):
+                counts[index + shift] += counts[index]
+    return counts[-1]
+
+
+def count_above(weight: Weight, limit: int) -> str | None:
+    """How many partitions the weight has, in words, if that is more than `limit`.
+
+    It answers at once for any weight, because a smaller weight gives a lower bound.
+
+    >>> count_above((9, 9), 5000), count_above((6, 6), 5000)
+    ('22,652', None)
+    >>> count_above((10**6, 10**6), 5000)
+    'more than 5,000'
+    """
+    smaller = list(weight)
+    while prod((n + 1) * (n + 2) // 2 for n in smaller) > _CHEAP_COUNT:
+        smaller[smaller.index(max(smaller))] //= 2
+    if tuple(smaller) != weight and count_partitions(tuple(smaller)) > limit:
+        return f"more than {limit:,}"
+    count = count_partitions(weight)
+    return f"{count:,}" if count > limit else None
+
+
+def _box(weight: Weight) -> Iterator[Weight]:
+    return product(*(range(degree + 1) for degree in weight))

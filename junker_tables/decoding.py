@@ -1,0 +1,64 @@
+"""Reading a user's text file, however it was saved."""
+
+import codecs
+import re
+from pathlib import Path
+
+from junker_tables import limits
+from junker_tables.errors import FileError, LimitError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_RECOGNISE = "Run OCR on it, or type the table, and give the text."
+_EXPORT = "Save the sheet as CSV or the document as plain text, and give that."
+_NOT_TEXT = (
+    (rb"%PDF-", "a PDF", _RECOGNISE),
+    (
+        rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF....WEBP|AT&TFORM",
+        "an image",
+        _RECOGNISE,
+    ),
+    (rb"PK\x03\x04|\xd0\xcf\x11\xe0", "an office document or an archive", _EXPORT),
+)
+
+
+def read_text(path: Path) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with Unix line ends."""
+    try:
+        with path.open("rb") as stream:
+            data = stream.read(limits.MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
+    for signature, what, cure in _NOT_TEXT:
+        if re.match(signature, data, re.DOTALL):
+            raise FileError(f"{path} is {what}, but text is needed. {cure}")
+    if len(data) > limits.MAX_FILE_BYTES:
+        raise LimitError(
+            f"{path} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
+        )
+    try:
+        text = _decode(data)
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:
+        raise FileError(f"{path} is not a text file. Save it as UTF-8 text.")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    # UTF-16 without a mark: in our kind of text, most of every other byte is zero.
+    for offset, encoding in (1, "utf-16-le"), (0, "utf-16-be"):
+        sample = data[offset:400:2]
+        if sample.count(0) * 2 > len(sample):
+            return data.decode(encoding)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252")

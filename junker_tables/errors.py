@@ -1,0 +1,17 @@
+"""The exceptions of the package. Each message names the value at fault and the cure."""
+
+
+class JunkerError(Exception):
+    """Base class of every error that this package raises on purpose."""
+
+
+class InputError(JunkerError, ValueError):
+    """A value that means nothing here, such as table Nr. 109 or a negative weight."""
+
+
+class LimitError(JunkerError):
+    """A meaningful request that is larger than a stated limit."""
+
+
+class FileError(JunkerError):
+    """A file that cannot be read or written."""

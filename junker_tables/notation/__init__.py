@@ -1,0 +1,1 @@
+"""Junker's notation and the modern one: labels out, expressions in."""

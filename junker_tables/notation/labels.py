@@ -1,0 +1,64 @@
+"""The label of a member of a basis, in Junker's notation or the modern one."""
+
+from itertools import groupby
+from typing import Literal
+
+from junker_tables.basis import Basis
+from junker_tables.combinatorics import Part, Partition
+from junker_tables.notation.symbols import FRAKTUR_A, Script, Symbol, product_text
+
+Notation = Literal["junker", "modern"]
+NOTATIONS: tuple[Notation, ...] = ("junker", "modern")
+
+SERIES = "xyztuvwgh"
+"""The letter of each series. Those that name functions, and r for the points, are left out."""
+
+_LONGEST_SUBSCRIPT = 6
+_LETTERS = {
+    (Basis.ELEMENTARY, "junker"): "a",
+    (Basis.POWER, "junker"): FRAKTUR_A,
+    (Basis.ELEMENTARY, "modern"): "e",
+    (Basis.POWER, "modern"): "p",
+}
+
+
+def label(
+    basis: Basis, partition: Partition, notation: Notation = "junker", script: Script = "plain"
+) -> str:
+    """Write one member of a basis.
+
+    >>> [label(basis, ((2, 1), (0, 1))) for basis in Basis]
+    ['a2*a112', 's2*s112', 'sum(x1^2*y1*y2)']
+    >>> [label(basis, ((2, 1), (0, 1)), "modern", "latex") for basis in Basis]
+    ['e_{0,1} e_{2,1}', 'p_{0,1} p_{2,1}', 'm_{(2,1)(0,1)}']
+    """
+    if basis is not Basis.MONOMIAL or not partition:
+        letter = _LETTERS.get((basis, notation), "")
+        factors = groupby(sorted(partition, key=sum))
+        symbols = [Symbol(letter, subscript(p, notation), len(list(same))) for p, same in factors]
+        return product_text(symbols, script)
+    if notation == "modern":
+        vectors = [subscript(part, notation) for part in partition]
+        if script == "plain":
+            return f"m[{';'.join(vectors)}]"
+        return product_text([Symbol("m", "".join(f"({v})" for v in vectors))], script)
+    symbols = [
+        Symbol(SERIES[series], str(point), degree)
+        for point, part in enumerate(partition, start=1)
+        for series, degree in enumerate(part)
+        if degree
+    ]
+    if script == "plain":
+        return f"sum({product_text(symbols, script)})"
+    return product_text([Symbol("Σ"), *symbols], script)
+
+
+def subscript(part: Part, notation: Notation = "junker") -> str:
+    """Junker repeats the digit of each series up to weight 6, and then writes the vector (§1).
+
+    >>> subscript((2, 1)), subscript((7, 3))
+    ('112', '7,3')
+    """
+    if notation == "junker" and sum(part) <= _LONGEST_SUBSCRIPT:
+        return "".join(str(series) * degree for series, degree in enumerate(part, start=1))
+    return ",".join(map(str, part))

@@ -1,0 +1,37 @@
+"""Linear combinations of labels, written term by term."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from junker_tables.cells import exact
+from junker_tables.notation.symbols import Script
+
+
+def latex_number(numerator: int, denominator: int) -> str:
+    if denominator == 1:
+        return str(numerator)
+    return f"{'-' if numerator < 0 else ''}\\tfrac{{{abs(numerator)}}}{{{denominator}}}"
+
+
+def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[str]:
+    """Each term with its sign, so that a line may break between any two.
+
+    >>> signed_terms([(Fraction(-1), "a1"), (Fraction(2, 3), "a2"), (Fraction(-5), "1")], "plain")
+    ['-a1', '+ 2/3*a2', '- 5']
+    """
+    number = latex_number if script == "latex" else exact
+    times = "*" if script == "plain" else " "
+    minus = "-" if script in ("plain", "latex") else "−"
+    written: list[str] = []
+    for coefficient, label in terms:
+        size = number(abs(coefficient.numerator), coefficient.denominator)
+        text = size if label == "1" else label if size == "1" else size + times + label
+        if written:
+            written.append(f"{minus if coefficient < 0 else '+'} {text}")
+        else:
+            written.append(minus + text if coefficient < 0 else text)
+    return written or ["0"]
+
+
+def sum_text(terms: Iterable[tuple[Fraction, str]], script: Script) -> str:
+    return " ".join(signed_terms(terms, script))

@@ -1,0 +1,18 @@
+"""CSV: a header row, a label column in plain notation, and exact cells."""
+
+from collections.abc import Iterator
+
+from junker_tables.cells import exact
+from junker_tables.grid import Grid
+from junker_tables.render.options import Options
+from junker_tables.render.templates import fill
+
+
+def render(table: Grid, options: Options) -> Iterator[str]:
+    return fill(
+        "csv/table.csv.j2",
+        options.templates,
+        table=table,
+        columns=table.columns.labels(options.notation, "plain"),
+        rows=zip(table.rows.labels(options.notation, "plain"), table.texts(exact), strict=True),
+    )

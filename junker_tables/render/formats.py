@@ -1,0 +1,20 @@
+"""The formats that give one file for each table."""
+
+from collections.abc import Iterator
+from importlib import import_module
+from pathlib import Path
+
+from junker_tables.grid import Grid
+from junker_tables.render.options import Options
+
+EXTENSIONS = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json"}
+DEFAULT_FORMATS = ("latex", "markdown", "csv")
+
+
+def render(table: Grid, format_name: str, options: Options) -> Iterator[str]:
+    pieces: Iterator[str] = import_module(f"{__package__}.{format_name}").render(table, options)
+    return pieces
+
+
+def file_path(out: Path, format_name: str, stem: str) -> Path:
+    return out / format_name / f"{stem}.{EXTENSIONS[format_name]}"

@@ -1,0 +1,23 @@
+"""The index of every table in an output folder, whichever run wrote it."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from junker_tables.catalogue import TableKey, key_of_stem
+from junker_tables.render.formats import EXTENSIONS, file_path
+from junker_tables.render.options import Options
+from junker_tables.render.templates import fill
+
+
+def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
+    """The tables in the folder in catalogue order, each with its relative path by format."""
+    found: dict[TableKey, dict[str, str]] = {}
+    for name, extension in EXTENSIONS.items():
+        for path in (out / name).glob(f"*.{extension}"):
+            if key := key_of_stem(path.stem):
+                found.setdefault(key, {})[name] = file_path(Path(), name, key.stem).as_posix()
+    return dict(sorted(found.items(), key=lambda item: item[0].rank))
+
+
+def render(out: Path, options: Options) -> Iterator[str]:
+    return fill("markdown/index.md.j2", options.templates, tables=tables_in(out))

@@ -1,0 +1,41 @@
+r"""LaTeX: an ASCII fragment to \input, or a complete document."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from junker_tables.grid import Grid
+from junker_tables.render.latex_layout import COLUMN_WIDTH, equation_blocks, table_blocks
+from junker_tables.render.options import Options
+from junker_tables.render.templates import fill
+
+
+def render(table: Grid, options: Options) -> Iterator[str]:
+    return document([table], options) if options.standalone else fragment(table, options)
+
+
+def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
+    body = chain.from_iterable(fragment(table, options) for table in tables)
+    return fill("latex/standalone.tex.j2", options.templates, body=body, options=options)
+
+
+def fragment(table: Grid, options: Options) -> Iterator[str]:
+    """A table that fits a page is a float, and a larger one a run of longtables.
+
+    longtable works neither in two columns nor inside a user's own float, so for those uses a
+    large table is cut into tabulars of one page each.
+    """
+    arrange = equation_blocks if options.style == "equations" else table_blocks
+    blocks = arrange(table, options.notation)
+    if options.bare or options.two_column:
+        blocks = [page for block in blocks for page in block.pages()]
+        environment = "bare" if options.bare else "float"
+    else:
+        environment = "float" if len(blocks) == 1 == len(blocks[0].pages()) else "longtable"
+    return fill(
+        "latex/table.tex.j2",
+        options.templates,
+        table=table,
+        blocks=blocks,
+        environment=environment,
+        wide=options.two_column and max(block.width for block in blocks) > COLUMN_WIDTH,
+    )

@@ -1,0 +1,36 @@
+"""Markdown as GitHub renders it."""
+
+from collections.abc import Iterator
+
+from junker_tables.cells import blank_zero
+from junker_tables.grid import Grid
+from junker_tables.notation.symbols import Script
+from junker_tables.render.options import Options
+from junker_tables.render.templates import fill
+
+# GitHub is reported to give up on a page after about 2,000 formulas. So cells are plain text, and
+# the labels of a very large table are too.
+_MOST_FORMULAS = 1_500
+
+
+def render(table: Grid, options: Options) -> Iterator[str]:
+    typeset = len(table.rows.keys) + len(table.columns.keys) <= _MOST_FORMULAS
+    script: Script = "latex" if typeset else "plain"
+    # Between bare dollars GitHub would eat backslashes and underscores.
+    enclose = ("$`{}`$" if typeset else "`{}`").format
+    if options.style == "equations":
+        identities = table.identities(options.notation, script)
+        return fill(
+            "markdown/equations.md.j2",
+            options.templates,
+            table=table,
+            identities=(enclose(" ".join([left, "=", *terms])) for left, terms in identities),
+        )
+    rows = map(enclose, table.rows.labels(options.notation, script))
+    return fill(
+        "markdown/table.md.j2",
+        options.templates,
+        table=table,
+        columns=list(map(enclose, table.columns.labels(options.notation, script))),
+        rows=zip(rows, table.texts(blank_zero), strict=True),
+    )

@@ -1,0 +1,67 @@
+"""The `console` blocks of the docs are run as they stand. pytest runs the Python ones itself."""
+
+import doctest
+import re
+import shlex
+
+import click
+import pytest
+
+from junker_tables import limits
+from junker_tables.cli.main import cli as root
+from support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
+BLOCKS = [
+    pytest.param(block, id=f"{page.stem}-{index}")
+    for page in PAGES
+    for index, block in enumerate(
+        re.findall(r"^```console\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+    )
+]
+
+
+@pytest.mark.parametrize("block", BLOCKS)
+def test_console_examples(cli, block):
+    for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
+        command, expected = example.split("\n", 1)
+        program, *arguments = shlex.split(command)
+        assert program == "junker-tables"
+        outcome = cli(*arguments)
+        shown = outcome.out + outcome.err
+        flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+        assert doctest.OutputChecker().check_output(expected, shown, flags), f"{command}\n{shown}"
+
+
+def commands(group=root, path=()):
+    context = click.Context(group)
+    for name in group.list_commands(context):
+        command = group.get_command(context, name)
+        if isinstance(command, click.Group):
+            yield from commands(command, (*path, name))
+        else:
+            yield " ".join([*path, name]), command
+
+
+def test_every_command_and_option_is_documented():
+    for name, command in commands():
+        assert f"junker-tables {name}" in MANUAL
+        for option in command.params:
+            if isinstance(option, click.Option):
+                assert re.search(rf"{option.opts[0]}\b", MANUAL), (name, option.opts)
+
+
+def test_every_limit_is_documented():
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    for name, value in vars(limits).items():
+        if name.startswith("MAX_"):
+            shown = f"{value >> 20} MiB" if name.endswith("BYTES") else f"{value:,}"
+            assert re.search(rf"\| {shown} \|.*`{name}`", page), name
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        text = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.S)
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
+            assert (page.parent / target).exists(), (page.name, target)
