@@ -58,7 +58,6 @@ def _decode(data: bytes) -> str:
         sample = data[offset:400:2]
         if sample.count(0) * 2 > len(sample):
             return data.decode(encoding)
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252")
+    # Byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
+    text = data.decode("utf-8", "surrogateescape")
+    return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252"), text)

@@ -11,3 +11,6 @@ MAX_WEIGHT = 200
 
 MAX_FILE_BYTES = 32 << 20
 """Size of a file that is read."""
+
+MAX_MISSING_CELLS = 100_000
+"""Cells that a transcription may lack, each of which `diff` would list."""

@@ -17,8 +17,10 @@ from junker_tables.errors import JunkerError
 SECTIONS = {
     "The tables": {
         "generate": "Write tables as LaTeX, Markdown, CSV and more.",
+        "diff": "Compare the scanned book, or your transcription, with the tables.",
         "show": "Print a table in the terminal, or in one format.",
         "list": "Print the catalogue of tables.",
+        "verify": "Check the computed tables by Junker's controls and at random points.",
     },
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE

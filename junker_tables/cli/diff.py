@@ -1,0 +1,54 @@
+"""`junker-tables diff`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from junker_tables.cli.options import choice, max_size_option
+from junker_tables.cli.output import emit
+from junker_tables.scan import report
+from junker_tables.scan.survey import Survey, survey
+from junker_tables.selection import select
+
+_WRITERS = {"markdown": report.as_markdown, "csv": report.as_csv, "json": report.as_json}
+
+
+@click.command("diff")
+@click.argument("paths", nargs=-1, type=click.Path(path_type=Path), metavar="[FILE or FOLDER]...")
+@click.option(
+    "--number",
+    "numbers",
+    multiple=True,
+    metavar="N",
+    help="Show only these tables, cell by cell; or name one that cannot be identified.",
+)
+@click.option(
+    "--format", "format_name", type=choice("text", *_WRITERS), default="text", show_default=True
+)
+@max_size_option
+def command(
+    paths: tuple[Path, ...], numbers: tuple[str, ...], format_name: str, max_size: int
+) -> None:
+    """Compare OCR text or a transcription with the computed tables.
+
+    Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
+    The status is 0 if all that was found agrees, and 1 if not.
+
+    \b
+      junker-tables diff
+      junker-tables diff --number 23
+      junker-tables diff my-tables.csv --format json
+    """
+    found = survey(paths, select(numbers=numbers) if numbers else [], max_size)
+    emit(_text(found, bool(numbers)) if format_name == "text" else _WRITERS[format_name](found))
+    if not found.agrees:
+        raise click.exceptions.Exit(1)
+
+
+def _text(found: Survey, in_detail: bool) -> Iterator[str]:
+    from rich.console import Console
+
+    from junker_tables.scan import terminal
+
+    return (terminal.grids if in_detail else terminal.summary)(found, Console())

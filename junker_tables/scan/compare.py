@@ -1,0 +1,204 @@
+"""One transcript held against the computed table."""
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from junker_tables.basis import Basis
+from junker_tables.catalogue import TableKey
+from junker_tables.combinatorics import Partition
+from junker_tables.notation.labels import label
+from junker_tables.scan.align import PlacedRow, Placement
+from junker_tables.scan.classify import Cause, causes
+from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry
+from junker_tables.scan.labels import Label, position_of, trimmed
+from junker_tables.scan.locate import Transcript
+
+Status = Literal["identical", "differs", "unreadable"]
+Side = Literal["row", "column"]
+
+_SMALLEST_RUIN = 20  # non-zero cells
+_SLIP = 2  # rows
+_CHANCE_AGREEMENT = 0.2
+
+
+class Difference(NamedTuple):
+    """Rows and columns count from 0. `isolated` says that the rest of the row is right."""
+
+    row: int
+    column: int
+    scanned: str
+    computed: str
+    cause: Cause
+    isolated: bool = False
+
+    @property
+    def worth_checking(self) -> bool:
+        return self.isolated and self.cause is Cause.UNEXPLAINED
+
+
+class MisreadLabel(NamedTuple):
+    side: Side
+    place: int
+    scanned: str
+    computed: str
+
+
+@dataclass
+class Comparison:
+    key: TableKey
+    source: str | None  # the file, if there are several
+    truth: Sequence[Sequence[str]]
+    differences: list[Difference] = field(default_factory=list)
+    labels: list[MisreadLabel] = field(default_factory=list)
+    surplus: list[str] = field(default_factory=list)  # entries for which the table has no cell
+    unreadable_columns: list[int] = field(default_factory=list)  # those of a ruined page
+    non_zero: int = 0
+    agreeing: int = 0  # of the non-zero cells
+    agreeing_zeros: int = 0
+    status: Status = "identical"
+
+    @property
+    def causes(self) -> Counter[Cause]:
+        return Counter(difference.cause for difference in self.differences)
+
+
+def compare(
+    transcript: Transcript, truth: Sequence[Sequence[str]], source: str | None
+) -> Comparison:
+    result = _cells(transcript, truth, read_entry)
+    result.source = source
+    result.labels = sorted(set(_misread_labels(transcript)), key=lambda m: (m.side != "row", m))
+    if result.differences or result.surplus or result.unreadable_columns:
+        result.status = "differs"
+    if _is_ruin(result):
+        result.status, result.differences, result.surplus = "unreadable", [], []
+    return result
+
+
+def by_chance(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Difference]:
+    """The differences when every entry is replaced by a random one of the same table.
+
+    Its own entries are a harder test than arbitrary numbers, which would hardly ever find a cause.
+    """
+    texts = (text for p in _legible(transcript, truth) for row in p.rows for text in row.cells)
+    pool = [entry for entry in map(read_entry, texts) if entry.text]
+    generator = random.Random(transcript.key.stem)
+
+    def draw(text: str) -> Entry:
+        return pool[int(generator.random() * len(pool))] if read_entry(text).text else BLANK
+
+    return _cells(transcript, truth, draw).differences
+
+
+def _cells(
+    transcript: Transcript, truth: Sequence[Sequence[str]], read: Callable[[str], Entry]
+) -> Comparison:
+    result = Comparison(transcript.key, None, truth)
+    pieces: dict[int | None, list[tuple[Placement, PlacedRow]]] = {}
+    legible = _legible(transcript, truth)
+    for placement in legible:
+        for row in placement.rows:
+            pieces.setdefault(row.place, []).append((placement, row))
+    ruined = _columns(transcript.placements) - _columns(legible)
+    result.unreadable_columns = sorted(ruined)
+    for _, row in pieces.get(None, []):
+        result.surplus += (entry.text for entry in map(read, row.cells) if entry.value != 0)
+    for i, texts in enumerate(truth):
+        unseen, found, surplus = set(range(len(texts))), [], []
+        nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
+        for placement, row in pieces.get(i, []):
+            for column, entry, cause in _row(row, placement.columns, texts, nearby, read):
+                if column is None or column not in unseen:
+                    surplus += [entry.text] * (entry.value != 0 and (column is None or bool(cause)))
+                elif cause:
+                    found.append(Difference(i, column, entry.text, texts[column] or "0", cause))
+            unseen.difference_update(placement.columns)
+        lost = [j for j in unseen if texts[j]]
+        found += (Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined)
+        unread = len(ruined.intersection(lost))
+        isolated = len(found) == 1 and not surplus and not unread
+        result.differences += sorted(each._replace(isolated=isolated) for each in found)
+        result.surplus += surplus
+        zeros = texts.count("")
+        wrong_zeros = sum(each.computed == "0" for each in found)
+        result.non_zero += len(texts) - zeros
+        result.agreeing += len(texts) - zeros - (len(found) - wrong_zeros) - unread
+        result.agreeing_zeros += zeros - wrong_zeros - sum(not texts[j] for j in unseen)
+    return result
+
+
+def _legible(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Placement]:
+    """Without a second page that has lost its labels, most of its rows, and all likeness."""
+    return [
+        placement
+        for placement in transcript.placements
+        if placement.sheet.row_texts
+        or len(transcript.placements) == 1
+        or len(placement.rows) * 2 > len(truth)
+        or placement.agreement(truth) > _CHANCE_AGREEMENT
+    ]
+
+
+def _columns(placements: Sequence[Placement]) -> set[int]:
+    return {j for placement in placements for j in placement.columns if j is not None}
+
+
+def _row(
+    row: PlacedRow,
+    columns: Sequence[int | None],
+    texts: Sequence[str],
+    nearby: Sequence[Sequence[str]],
+    read: Callable[[str], Entry],
+) -> Iterator[tuple[int | None, Entry, Cause | None]]:
+    """The cells of one line that do not agree, given the right row and those near it."""
+    cells = row.cells + [""] * (len(columns) - len(row.cells))
+    expected = ["" if column is None else texts[column] for column in columns]
+    if read is read_entry and all(
+        a == (b or "0") or a == b for a, b in zip(cells, expected, strict=True)
+    ):
+        return
+    entries = [
+        read_entry(right) if right and str(grouped_value(text)) == right else read(text)
+        for text, right in zip(cells, expected, strict=True)
+    ]
+    start = columns[0] or 0
+    in_turn = all(column in (start + j, None) for j, column in enumerate(columns))
+    right = [read_entry(text) for text in (texts if in_turn else expected)]
+    neighbours = ([read_entry(text) for text in other] for other in nearby if in_turn)
+    found = causes(entries, right, start if in_turn else 0, neighbours)
+    for j, (column, entry) in enumerate(zip(columns, entries, strict=True)):
+        if column is None or j in found:
+            yield column, entry, found.get(j)
+
+
+def _is_ruin(result: Comparison) -> bool:
+    """Not one cell in ten is right, unless it is a clean fragment or half can be accounted for."""
+    read = [each for each in result.differences if each.scanned]
+    explained = sum(each.cause is not Cause.UNEXPLAINED for each in read)
+    return (
+        result.non_zero >= _SMALLEST_RUIN
+        and result.agreeing * 10 < result.non_zero
+        and (len(read) + len(result.surplus)) * 4 > result.agreeing
+        and (result.agreeing + explained) * 2 < result.non_zero
+    )
+
+
+def _misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
+    key = transcript.key
+    rows, columns = key.row_basis.order(key.weight), key.column_basis.order(key.weight)
+    for sheet, placed, places in transcript.placements:
+        for at, text, read, _ in placed:
+            if at is not None and text and not _is_right(text, read, key.row_basis, rows[at]):
+                yield MisreadLabel("row", at, text, label(key.row_basis, rows[at]))
+        for at, text, read in zip(places, sheet.column_texts, sheet.column_labels, strict=False):
+            if at is not None and text and not _is_right(text, read, key.column_basis, columns[at]):
+                yield MisreadLabel("column", at, text, label(key.column_basis, columns[at]))
+
+
+def _is_right(text: str, read: Label | None, basis: Basis, partition: Partition) -> bool:
+    if read is None:
+        return position_of(text) is not None
+    return read.partition == trimmed(partition) and read.fits(basis) and not read.misread

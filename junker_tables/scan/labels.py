@@ -1,0 +1,146 @@
+"""Reading the label of a row or column, in any notation and with the usual misreadings."""
+
+import re
+from collections import Counter
+from functools import lru_cache
+from itertools import zip_longest
+from typing import NamedTuple
+
+from junker_tables import limits
+from junker_tables.basis import Basis
+from junker_tables.combinatorics import Part, Partition, Weight, as_partition
+from junker_tables.notation.labels import SERIES
+
+
+class Label(NamedTuple):
+    """What a label says. Its parts have no trailing zeros, as it need not know every series.
+
+    `basis` is the likeliest one, and `sure` says that no other is meant: a scan has a plain a for
+    the Fraktur one too. `misread` marks a letter or sign that no notation has.
+    """
+
+    partition: Partition
+    basis: Basis
+    sure: bool = True
+    misread: bool = False
+
+    @property
+    def weight(self) -> Weight:
+        return tuple(map(sum, zip_longest(*self.partition, fillvalue=0)))
+
+    def fits(self, basis: Basis) -> bool:
+        return self.basis is basis or (not self.sure and basis is not Basis.MONOMIAL)
+
+
+_LETTERS = {
+    "e": (Basis.ELEMENTARY, True, False),
+    "a": (Basis.ELEMENTARY, False, False),
+    **dict.fromkeys("sp", (Basis.POWER, True, False)),
+    **dict.fromkeys("dl", (Basis.ELEMENTARY, False, True)),
+    **dict.fromkeys("qαā", (Basis.POWER, False, True)),
+}
+_LONGEST = 2_000
+_SPELLINGS = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"\\mathfrak\s*(?:\{a\}|a)|\{\\frak a\}|𝔞|𝔄", "s"),
+        (r"\\alpha", "α"),
+        (r"\\bar\s*\{a\}", "ā"),
+        (r"\\(?:math|text)[a-z]*\s*\{(\w)\}", r"\1"),
+        (r"(?<=\w)\*\*(?=\d)", "^"),
+        (r"\\sigma|\\sum|\\cdot|\\[,;!()]|[σς∑$`*·\s\u200b]|\\(?=_)", ""),
+        (r"^sum\((.*)\)$|^sum(.*)|^\((.*)\)$", r"\1\2\3"),
+        (r"[₀-₉₍₎][₀-₉₍₎,]*", r"_{\g<0>}"),
+        (r"[⁰¹²³⁴-⁹]+", r"^{\g<0>}"),
+    )
+]
+_LEVEL = str.maketrans("₀₁₂₃₄₅₆₇₈₉₍₎⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789()0123456789")
+_POWER = r"(?:\^(?:\{(-?[0-9]{1,3})\}|([0-9]{1,3})))?"
+_FACTOR = re.compile(rf"([^\W\d_]){_POWER}_?(?:[{{\[]([0-9,]+)[}}\]]|([0-9]+)){_POWER}")
+_VECTORS = re.compile(r"m_?[\[{]([0-9,;()]+)[\]}]")
+_LABEL_LIKE = re.compile(r"(?:[^\W\d_](?![^\W\d_]{2})|[0-9_^{}\[\](),;'-])+")
+
+
+def looks_like_label(text: str) -> bool:
+    """Whether this is an indexed letter or a product of some, however garbled."""
+    text = _standard(text) if len(text) <= _LONGEST else ""
+    indexed = re.match(r"[^\W\d_](?:[_^\[0-9])|ā$", text) and _LABEL_LIKE.fullmatch(text)
+    return bool(indexed) or position_of(text) is not None
+
+
+def position_of(text: str) -> int | None:
+    """The place, from 0, of a row or column that is numbered and not labelled."""
+    return int(text[1:]) - 1 if re.fullmatch(r"#[1-9][0-9]{0,6}", text) else None
+
+
+@lru_cache(maxsize=1 << 15)
+def read_label(text: str, v_is_y: bool = True) -> Label | None:
+    r"""None if the text names no function.
+
+    >>> read_label(r"$\mathfrak{a}_1^2 \mathfrak{a}_{22}$") == read_label("P[1,0]^2*P[0,2]")
+    True
+    >>> label = read_label("$x_1^2 v_2$")
+    >>> label.partition, label.misread
+    (((2,), (0, 1)), True)
+    """
+    text = _standard(text) if len(text) <= _LONGEST else ""
+    if match := _VECTORS.fullmatch(text):
+        parts = [_vector(piece) for piece in re.split(r";|\)\(", match[1].strip("()"))]
+        return _label(parts, Basis.MONOMIAL, True, False)
+    matches = list(_FACTOR.finditer(text))
+    if not matches or "".join(match[0] for match in matches) != text:
+        return None
+    factors = [(m[1], m[4] or m[5], int(m[2] or m[3] or m[6] or m[7] or 1)) for m in matches]
+    if sum(abs(power) for _, _, power in factors) > limits.MAX_WEIGHT:
+        return None
+    letters = {letter for letter, _, _ in factors}
+    misread = any(power < 1 for _, _, power in factors)
+    if letters <= set(SERIES):
+        points: dict[str, Counter[int]] = {}
+        for letter, index, power in factors:
+            series = SERIES.index("y" if v_is_y and letter == "v" else letter)
+            points.setdefault(index, Counter())[series] += abs(power)
+        parts = [tuple(p[s] for s in range(len(SERIES))) for p in points.values()]
+        return _label(parts, Basis.MONOMIAL, True, misread or (v_is_y and "v" in letters))
+    if not letters <= _LETTERS.keys():
+        return None
+    meanings = [_LETTERS[letter] for letter, _, _ in factors]
+    mixed = len(letters) > 1 and not letters <= {"s", "p"}
+    return _label(
+        [_part(letter, index) for letter, index, power in factors for _ in range(abs(power))],
+        meanings[0][0],
+        meanings[0][1] and not mixed,
+        misread or mixed or meanings[0][2],
+    )
+
+
+def trimmed(partition: Partition) -> Partition:
+    """A partition as a `Label` holds it."""
+    return as_partition(map(without_trailing_zeros, partition))
+
+
+def without_trailing_zeros(part: Part) -> Part:
+    return part[: max((i + 1 for i, degree in enumerate(part) if degree), default=0)]
+
+
+def _standard(text: str) -> str:
+    text = text.lower()
+    for pattern, replacement in _SPELLINGS:
+        text = pattern.sub(replacement, text)
+    return text.translate(_LEVEL)
+
+
+def _part(letter: str, index: str) -> Part:
+    if "," in index or letter in "ep":
+        return _vector(index)
+    return () if "0" in index else tuple(index.count(str(series)) for series in range(1, 10))
+
+
+def _vector(text: str) -> Part:
+    valid = re.fullmatch(r"[0-9]{1,3}(?:,[0-9]{1,3}){0,8}", text)
+    return tuple(map(int, text.split(","))) if valid else ()
+
+
+def _label(parts: list[Part], basis: Basis, sure: bool, misread: bool) -> Label | None:
+    valid = parts and all(map(any, parts))
+    return Label(trimmed(tuple(parts)), basis, sure, misread) if valid else None

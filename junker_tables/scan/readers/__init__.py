@@ -1,0 +1,27 @@
+"""One reader for each format. The content of a file decides which is used, not its name."""
+
+import re
+
+from junker_tables.scan.readers import delimited, equations, html, json, latex
+from junker_tables.scan.sheets import Sheet, cut
+
+
+def read_sheets(text: str, name: str) -> list[Sheet]:
+    """Every sheet in the text of the file of this name."""
+    unfenced = re.sub(r"^```.*", "", text, flags=re.MULTILINE)
+    if re.match(r'\s*+(?:\[\s*+)?\{\s*+"', unfenced):
+        return json.sheets(unfenced, name)
+    # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
+    marked_up = [reader.rows(text) for reader in (html, latex) if reader.recognises(text)]
+    readings = [cut(rows) for rows in marked_up]
+    for delimiter in delimited.likely_delimiters(text):
+        readings.append(cut(delimited.rows(text, delimiter)))
+        if any(readings):
+            return max(readings, key=_labelled_entries)
+    # The identities in the prose of a paper are no tables, so they count only without a grid.
+    return equations.sheets(map(" ".join, marked_up[-1]) if marked_up else text.split("\n"))
+
+
+def _labelled_entries(sheets: list[Sheet]) -> tuple[int, int]:
+    sizes = [(bool(sheet.weight_shares), sum(map(len, sheet.cells))) for sheet in sheets]
+    return sum(size for labelled, size in sizes if labelled), sum(size for _, size in sizes)

@@ -1,0 +1,63 @@
+"""The rows of LaTeX's tabular, longtable, array and matrix environments."""
+
+import re
+from collections.abc import Iterator
+
+from junker_tables.scan.sheets import Cells
+
+_GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
+_OPTION = r"(?:\[[^\[\]]{0,200}\])?"
+_WITH_COLUMNS = r"tabular|longtable|array|supertabular|tblr"
+_WITH_WIDTH = r"tabular[*xy]"
+_WITHOUT = r"[pbvBV]?matrix|align\*?|aligned|eqnarray\*?"
+_BOUNDARY = re.compile(
+    rf"(\\begin\{{(?:{_WITH_COLUMNS})\}}\s*{_OPTION}{_GROUP}"
+    rf"|\\begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|\\begin\{{(?:{_WITHOUT})\}})"
+    rf"|\\end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}}"
+)
+_RULES = re.compile(
+    rf"\\(?:(?:top|mid|bottom)rule|addlinespace|hline|end(?:firsthead|head|foot|lastfoot))\b"
+    r"(?:\[[-0-9. ]+[a-z]{2}\])?"
+    rf"|\\(?:cmidrule(?:\([lr]*\))?|cline|noalign|label|rowcolor|cellcolor){_GROUP}"
+)
+_ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline)(?:\[[-0-9. ]+[a-z]{2}\])?")
+_CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")
+_WRAPPER = re.compile(rf"\\(?:rotatebox{_OPTION}{_GROUP}|multicolumn\{{1\}}{_GROUP})\s*\{{(.*)\}}")
+
+
+def recognises(text: str) -> bool:
+    return bool(_BOUNDARY.search(text))
+
+
+def rows(text: str) -> list[Cells]:
+    """Text outside the environments comes line by line, comments too, for its headings."""
+    found: list[Cells] = []
+    # A table that is commented out is no table.
+    text = re.sub(r"(?<!\\)%.*", lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
+    inside, start = False, 0
+    for boundary in [*_BOUNDARY.finditer(text), None]:
+        piece = text[start : boundary.start() if boundary else None]
+        found += _table(piece) if inside else ([_untitled(line)] for line in piece.split("\n"))
+        if boundary:
+            inside, start = bool(boundary[1]), boundary.end()
+    return found
+
+
+def _untitled(line: str) -> str:
+    return _CAPTION.split(line)[-1]
+
+
+def _table(body: str) -> Iterator[Cells]:
+    for line in _ROW_END.split(re.sub(r"(?<!\\)%.*", "", body)):
+        line = _RULES.sub("", line).strip()
+        if _CAPTION.match(line):
+            yield [_untitled(line)]
+        elif not line.startswith(r"\multicolumn") or "&" in line:
+            yield [_cell(cell.strip()) for cell in re.split(r"(?<!\\)&", line)]
+
+
+def _cell(text: str) -> str:
+    while text.startswith("\\") and (match := _WRAPPER.fullmatch(text)):
+        text = match[1].strip()
+    # Labels too long for the page are written as (1), (2), …
+    return f"#{text[2:-2]}" if re.fullmatch(r"\$\([0-9]+\)\$", text) else text

@@ -1,0 +1,213 @@
+"""Cutting the rows of a file into sheets: a table, or one page or block of columns of one."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Literal
+
+from junker_tables.basis import Basis
+from junker_tables.catalogue import as_weight
+from junker_tables.combinatorics import Weight
+from junker_tables.errors import JunkerError
+from junker_tables.scan.entries import is_date, read_entry
+from junker_tables.scan.headings import Heading, read_heading
+from junker_tables.scan.labels import Label, looks_like_label, position_of, read_label
+
+Cells = list[str]
+Sort = Literal["blank", "number", "label", "other"]
+
+_LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
+_SIXTH_SERIES = 5
+
+
+@dataclass
+class Sheet:
+    """Text as it was read. A side that has no labels has an empty list of them."""
+
+    heading: Heading
+    row_texts: list[str]
+    column_texts: list[str]
+    cells: list[Cells]
+    ordered: bool = True  # False where the columns were gathered from the terms of equations
+    number_after: str | None = None  # on the facing page
+
+    @cached_property
+    def width(self) -> int:
+        return max(len(self.column_texts), *map(len, self.cells))
+
+    @cached_property
+    def row_labels(self) -> list[Label | None]:
+        return [read_label(text, self._v_is_y) for text in self.row_texts]
+
+    @cached_property
+    def column_labels(self) -> list[Label | None]:
+        return [read_label(text, self._v_is_y) for text in self.column_texts]
+
+    @cached_property
+    def weight_shares(self) -> dict[Weight, float]:
+        """The share of the labels that have each weight."""
+        votes = Counter(label.weight for label in self.row_labels + self.column_labels if label)
+        count = sum(position_of(text) is None for text in self.row_texts + self.column_texts)
+        return {w: n / count for read, n in votes.items() if (w := standard_weight(read))}
+
+    @cached_property
+    def _v_is_y(self) -> bool:
+        """v is a misread y, unless the products show that there is a sixth series."""
+        labels = filter(None, map(read_label, self.row_texts + self.column_texts))
+        wide = [len(x.weight) > _SIXTH_SERIES for x in labels if x.basis is not Basis.MONOMIAL]
+        return sum(wide) * 2 <= len(wide)
+
+
+def standard_weight(weight: Weight) -> Weight | None:
+    try:
+        return as_weight(weight)
+    except JunkerError:
+        return None
+
+
+@dataclass
+class _Cutter:
+    sheets: list[Sheet] = field(default_factory=list)
+    heading: Heading = field(default_factory=Heading)
+    header: Cells = field(default_factory=list)
+    body: list[Cells] = field(default_factory=list)
+
+    def close(self) -> None:
+        if sheet := _sheet(self.heading, self.header, self.body):
+            self.sheets.append(sheet)
+            self.heading = Heading()
+        self.header, self.body = [], []
+
+    def announce(self, heading: Heading) -> None:
+        self.close()
+        if heading.alone and self.sheets and self.heading == Heading():
+            self.sheets[-1].number_after = heading.number
+        self.heading = self.heading.then(heading)
+
+    def restarts(self, row: Cells) -> bool:
+        """Whether this row begins a table that lost both its heading and its header."""
+        if len(self.body) < 2 or not (label := read_label(row[0])):
+            return False
+        known = [x for x in (read_label(r[0]) for r in self.body[:3]) if x]
+        monomial = label.basis is Basis.MONOMIAL
+        return bool(known) and (
+            (label.partition == known[0].partition and row[0] != self.body[-1][0])
+            or all((x.basis is Basis.MONOMIAL) != monomial for x in known)
+        )
+
+
+def cut(rows: Iterable[Cells]) -> list[Sheet]:
+    """A heading or a header starts a sheet. Blank lines, prose and watermarks are passed over."""
+    cutter, after_gap = _Cutter(), False
+    for row in rows:
+        row = [cell.strip() for cell in row]
+        while row and not row[-1]:
+            row.pop()
+        filled = [cell for cell in row if cell]
+        sorts = Counter(map(_sort, row[1:]))
+        if sorts["label"] > max(sorts["number"], sorts["other"] - 1) and not (
+            cutter.body and len(filled) == 1 and _continues_labels(cutter.body, row)
+        ):
+            cutter.close()
+            if heading := read_heading(row[0]):
+                cutter.announce(heading)
+            cutter.header = row
+        elif filled and _sort(filled[0]) != "label" and (heading := read_heading(",".join(filled))):
+            cutter.announce(heading)
+        elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
+            if after_gap and cutter.restarts(row):
+                cutter.close()
+            cutter.body.append(row)
+        else:
+            after_gap = True
+            continue
+        after_gap = False
+    cutter.close()
+    return cutter.sheets
+
+
+@lru_cache(maxsize=1 << 16)
+def _sort(text: str) -> Sort:
+    entry = read_entry(text)
+    if not entry.text:
+        return "blank"
+    if (
+        entry.value is not None
+        or is_date(text)
+        or entry.text.replace("/", "").lstrip("-").isdigit()
+    ):
+        return "number"
+    return "label" if looks_like_label(text) else "other"
+
+
+def _continues_labels(body: list[Cells], row: Cells) -> bool:
+    """A label with no entries, in a table that does not start in the first column."""
+    last = body[-1]
+    return len(last) >= len(row) and _sort(last[len(row) - 1]) == "label"
+
+
+def _is_data(row: Cells, first: str, sorts: Counter[Sort], inside: bool) -> bool:
+    if _sort(first) == "label":
+        return inside or sorts["number"] > 0
+    return sorts["number"] > sorts["other"]
+
+
+def _sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
+    header, body = _without_margins(header, body)
+    start = _first_entry_column(body)
+    if not header and start and len(body) > 1 and _counts_columns(body[0], start):
+        body = body[1:]
+    if not any(_sort(cell) != "blank" for row in body for cell in row[start:]):
+        return None
+    column = next((j for j in range(start) if _mostly(body, j, "label")), start - 1)
+    names = [row[column] if column < len(row) else "" for row in body] if start else []
+    lacks_corner = start and _is_column_label(header[start - 1 :])
+    return Sheet(heading, names, header[start - lacks_corner :], [row[start:] for row in body])
+
+
+def _without_margins(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:
+    """Drop columns of notes, and a first column that is empty even in the header."""
+
+    def sorts(column: int) -> set[Sort]:
+        return {_sort(row[column]) for row in body if column < len(row)}
+
+    first = next((j for j, text in enumerate(header) if _sort(text) == "label"), len(header))
+    notes = {
+        j
+        for j in range(first, len(header))
+        if _sort(header[j]) == "other" and "number" not in sorts(j) and len(header[j]) > 2
+    }
+    notes |= {0} if header and not header[0] and sorts(0) == {"blank"} else set()
+    if notes:
+        header, *body = (
+            [c for j, c in enumerate(row) if j not in notes] for row in [header, *body]
+        )
+    return header, body
+
+
+def _first_entry_column(body: Sequence[Cells]) -> int:
+    labelled = [j for j in range(_LABEL_COLUMNS) if _mostly(body, j, "label")]
+    return labelled[-1] + 1 if labelled else int(_mostly(body, 0, "other"))
+
+
+def _mostly(body: Sequence[Cells], column: int, sort: Sort) -> bool:
+    """Rows of denominators have no labels, so blanks in a column count for less."""
+    sorts = Counter(_sort(row[column]) if column < len(row) else "blank" for row in body)
+    return sorts[sort] > sorts["number"] and sorts[sort] * 3 > len(body)
+
+
+def _counts_columns(row: Cells, start: int) -> bool:
+    numbers = [str(j) for j in range(1, len(row) - start + 1)]
+    return len(numbers) > 1 and row[start:] == numbers and _sort(row[start - 1]) != "label"
+
+
+def _is_column_label(header: Cells) -> bool:
+    """Whether the first cell, which stands over the labels of the rows, belongs to a column."""
+    corner, *others = [*map(read_label, header)] or [None]
+    alike = [
+        x.partition
+        for x in others
+        if corner and x and x.weight == corner.weight and x.fits(corner.basis)
+    ]
+    return bool(corner and alike) and corner is not None and corner.partition not in alike

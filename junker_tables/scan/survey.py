@@ -1,0 +1,153 @@
+"""From the files that a user names to the comparison of every table in them."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+
+from junker_tables import limits
+from junker_tables.catalogue import BOOK, TableKey
+from junker_tables.cells import blank_zero
+from junker_tables.combinatorics import count_partitions
+from junker_tables.decoding import read_text
+from junker_tables.errors import FileError, InputError, LimitError
+from junker_tables.grid import compute_grid
+from junker_tables.scan.classify import Cause
+from junker_tables.scan.compare import Comparison, Difference, by_chance, compare
+from junker_tables.scan.entries import is_date
+from junker_tables.scan.locate import Transcript, locate
+from junker_tables.scan.readers import read_sheets
+
+BUNDLED = Path(__file__).with_name("junker-1896.tsv")
+
+_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm")
+_NEEDED = (
+    "Give a table as CSV, tab-separated text, Markdown, LaTeX, HTML or JSON, with a line for each "
+    "row; `junker-tables show 48 --format csv` prints an example."
+)
+
+
+@dataclass
+class Tally:
+    """How many differences have a cause: of all, and of those in which something was read."""
+
+    causes: Counter[Cause] = field(default_factory=Counter)
+    read: int = 0
+    read_explained: int = 0
+
+    def add(self, differences: Iterable[Difference]) -> None:
+        for each in differences:
+            self.causes[each.cause] += 1
+            self.read += bool(each.scanned)
+            self.read_explained += bool(each.scanned) and each.cause is not Cause.UNEXPLAINED
+
+    @property
+    def total(self) -> int:
+        return self.causes.total()
+
+    @property
+    def explained(self) -> int:
+        return self.total - self.causes[Cause.UNEXPLAINED]
+
+
+@dataclass
+class Survey:
+    tables: list[Comparison] = field(default_factory=list)
+    absent: list[int] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)  # a sentence each
+    found: Tally = field(default_factory=Tally)
+    chance: Tally = field(default_factory=Tally)
+
+    @property
+    def agrees(self) -> bool:
+        return all(table.status == "identical" for table in self.tables)
+
+
+def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> Survey:
+    """Compare the tables in these files and folders; only those `wanted`, if any are."""
+    truth = lru_cache(maxsize=len(BOOK))(_entries)
+    large_truth = lru_cache(maxsize=2)(_entries)
+
+    def entries(key: TableKey) -> Sequence[Sequence[str]]:
+        return truth(key) if key.number else large_truth(key)
+
+    result, seen = Survey(), []
+    files = dict(pair for path in paths or [BUNDLED] for pair in _files(path))
+    fallback = wanted[0] if len(wanted) == 1 else None
+    for path, named in files.items():
+        sheets = read_sheets(read_text(path), str(path))
+        transcripts, strays = locate(
+            sheets, path.stem, entries, max_size, fallback if named else None
+        )
+        if named and not transcripts:
+            raise InputError(
+                f"cannot tell which table {path} holds. Name it with --number, or give it labels."
+                if strays
+                else f"there is no table in {path}. {_NEEDED}"
+            )
+        if strays:
+            count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
+            result.passed_over.append(
+                f"Passed over {count} in {path} that could not be identified."
+            )
+        elif not transcripts:
+            result.passed_over.append(f"Passed over {path}, which holds no table.")
+        for transcript in transcripts:
+            seen.append(transcript.key)
+            if not wanted or transcript.key in wanted:
+                _check(transcript, path)
+                source = str(path) if len(files) > 1 else None
+                table = compare(transcript, entries(transcript.key), source)
+                result.tables.append(table)
+                if table.differences:
+                    result.found.add(table.differences)
+                    result.chance.add(by_chance(transcript, table.truth))
+    if not seen:
+        raise InputError(f"there is no table in {', '.join(map(str, paths))}. {_NEEDED}")
+    if fallback and not result.tables and len(set(seen)) == 1:
+        raise InputError(
+            f"the table given is {seen[0].title}, by its heading and labels, and not "
+            f"Nr. {fallback.number}. Leave out --number, or check the file."
+        )
+    result.tables.sort(key=lambda table: table.key.rank)
+    result.absent = [key.number for key in wanted or BOOK if key.number and key not in seen]
+    return result
+
+
+def _entries(key: TableKey) -> Sequence[Sequence[str]]:
+    return list(compute_grid(key).texts(blank_zero))
+
+
+def _files(path: Path) -> Iterator[tuple[Path, bool]]:
+    """Each file, and whether the user named it."""
+    try:
+        if not path.is_dir():
+            yield path, True
+            return
+        for inner in sorted(path.rglob("*")):
+            hidden = any(part.startswith((".", "~$")) for part in inner.relative_to(path).parts)
+            ours = inner.name in ("index.md", "index.html")
+            if inner.suffix.lower() in _SUFFIXES and not (hidden or ours) and inner.is_file():
+                yield inner, False
+    except OSError as error:
+        raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
+
+
+def _check(transcript: Transcript, path: Path) -> None:
+    """Refuse what a spreadsheet has spoilt, and a report that would list a whole large table."""
+    key, covered = transcript.key, 0
+    for placement in transcript.placements:
+        covered += len(placement.rows) * len(placement.columns)
+        for number, row in enumerate(placement.rows, start=1):
+            if dates := sorted(text for text in set(row.cells) if is_date(text)):
+                raise InputError(
+                    f"{path} has the date {dates[0]!r} in row {number} of {key.title}: a "
+                    "spreadsheet has turned a fraction into a date. Format the cells as text, "
+                    "enter the fractions again, and save."
+                )
+    if count_partitions(key.weight) ** 2 - covered > limits.MAX_MISSING_CELLS:
+        raise LimitError(
+            f"{path} lacks more than {limits.MAX_MISSING_CELLS:,} cells of {key.title}. "
+            "Give the whole table."
+        )
