@@ -14,3 +14,6 @@ MAX_FILE_BYTES = 32 << 20
 
 MAX_MISSING_CELLS = 100_000
 """Cells that a transcription may lack, each of which `diff` would list."""
+
+MAX_PDF_CELLS = 1_000_000
+"""Cells of all the tables in one PDF, which then has some thousands of pages."""

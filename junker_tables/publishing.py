@@ -34,3 +34,5 @@ class Edition:
 
     def write_index(self) -> None:
         write_text(self.out / "index.md", index.render(self.out, self.options))
+        if "html" in self.formats:
+            write_text(self.out / "html" / "index.html", index.render_html(self.out, self.options))

@@ -1,11 +1,13 @@
 """Helpers that several test files share."""
 
 import os
+import shutil
 import subprocess
 import sys
 from fractions import Fraction
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from junker_tables.cells import exact
@@ -33,3 +35,8 @@ def process(*arguments, env=(), **options):
         timeout=120,
         **options,
     )
+
+
+def needs(*programs):
+    missing = [program for program in programs if not shutil.which(program)]
+    return pytest.mark.skipif(bool(missing), reason=f"not on the PATH: {', '.join(missing)}")

@@ -11,7 +11,12 @@ from junker_tables.scan import report
 from junker_tables.scan.survey import Survey, survey
 from junker_tables.selection import select
 
-_WRITERS = {"markdown": report.as_markdown, "csv": report.as_csv, "json": report.as_json}
+_WRITERS = {
+    "markdown": report.as_markdown,
+    "csv": report.as_csv,
+    "json": report.as_json,
+    "html": report.as_html,
+}
 
 
 @click.command("diff")

@@ -7,7 +7,7 @@ import click
 from junker_tables.cli.options import choice, rendering_options, selection_options
 from junker_tables.cli.output import tell
 from junker_tables.publishing import Edition
-from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS
+from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
 from junker_tables.selection import select
 
@@ -25,11 +25,11 @@ from junker_tables.selection import select
 @click.option(
     "--format",
     "formats",
-    type=choice(*EXTENSIONS),
+    type=choice(*EXTENSIONS, "pdf"),
     multiple=True,
     default=DEFAULT_FORMATS,
     show_default=True,
-    help="May repeat.",
+    help="May repeat. pdf makes one volume of the selection.",
 )
 @rendering_options
 def command(
@@ -48,9 +48,19 @@ def command(
       junker-tables generate --weight 4,3 --kind f --format latex
     """
     keys = select(weights, numbers, kinds, max_size)
-    edition = Edition(out, list(dict.fromkeys(formats)), options)
-    edition.prepare()
-    changed = sum(edition.write(keys))
-    edition.write_index()
-    unchanged = len(keys) * len(edition.formats) - changed
-    tell(f"{len(keys)} tables in {out}: {changed} files written, {unchanged} unchanged.")
+    edition = Edition(out, [name for name in EXTENSIONS if name in formats], options)
+    if "pdf" in formats:
+        from junker_tables.render import pdf
+
+        pdf.check_length(keys)
+    if edition.formats:
+        edition.prepare()
+        changed = sum(edition.write(keys))
+        edition.write_index()
+        unchanged = len(keys) * len(edition.formats) - changed
+        tables = f"{len(keys)} table{'s' * (len(keys) > 1)}"
+        files = f"{changed} file{'s' * (changed != 1)}"
+        tell(f"{tables} in {out}: {files} written, {unchanged} unchanged.")
+    if "pdf" in formats:
+        written = pdf.write(keys, options, out / VOLUME)
+        tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")

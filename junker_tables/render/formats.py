@@ -7,7 +7,8 @@ from pathlib import Path
 from junker_tables.grid import Grid
 from junker_tables.render.options import Options
 
-EXTENSIONS = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json"}
+EXTENSIONS = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json", "html": "html"}
+VOLUME = Path("pdf", "junker-tables.pdf")
 DEFAULT_FORMATS = ("latex", "markdown", "csv")
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from junker_tables.basis import KINDS
 from junker_tables.catalogue import TableKey, key_of_stem
+from junker_tables.combinatorics import Weight
 from junker_tables.render.formats import EXTENSIONS, file_path
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
@@ -21,3 +23,11 @@ def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
 
 def render(out: Path, options: Options) -> Iterator[str]:
     return fill("markdown/index.md.j2", options.templates, tables=tables_in(out))
+
+
+def render_html(out: Path, options: Options) -> Iterator[str]:
+    weights: dict[Weight, dict[str, TableKey]] = {}
+    for key, files in tables_in(out).items():
+        if "html" in files:
+            weights.setdefault(key.weight, {})[key.kind] = key
+    return fill("html/index.html.j2", options.templates, weights=weights, kinds=KINDS)

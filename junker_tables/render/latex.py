@@ -4,7 +4,13 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from junker_tables.grid import Grid
-from junker_tables.render.latex_layout import COLUMN_WIDTH, equation_blocks, table_blocks
+from junker_tables.render.latex_layout import (
+    COLUMN_WIDTH,
+    PAGE_HEIGHT,
+    VOLUME_HEIGHT,
+    equation_blocks,
+    table_blocks,
+)
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
 
@@ -18,8 +24,8 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
     return fill("latex/standalone.tex.j2", options.templates, body=body, options=options)
 
 
-def fragment(table: Grid, options: Options) -> Iterator[str]:
-    """A table that fits a page is a float, and a larger one a run of longtables.
+def fragment(table: Grid, options: Options, in_volume: bool = False) -> Iterator[str]:
+    """Each block of columns is a float if it fits a page, and otherwise a longtable.
 
     longtable works neither in two columns nor inside a user's own float, so for those uses a
     large table is cut into tabulars of one page each.
@@ -30,11 +36,20 @@ def fragment(table: Grid, options: Options) -> Iterator[str]:
         blocks = [page for block in blocks for page in block.pages()]
         environment = "bare" if options.bare else "float"
     else:
-        environment = "float" if len(blocks) == 1 == len(blocks[0].pages()) else "longtable"
+        height = VOLUME_HEIGHT if in_volume else PAGE_HEIGHT
+        environment = "float" if all(len(b.pages(height)) == 1 for b in blocks) else "longtable"
+    title = table.title.replace("Nr. ", "Nr.~" if in_volume else "Junker's Nr.~")
     return fill(
         "latex/table.tex.j2",
         options.templates,
         table=table,
+        title=title,
+        caption=(
+            rf"\textbf{{{title}}}\endgraf {table.description.capitalize()}"
+            if in_volume
+            else f"{title}: {table.description}"
+        ),
+        name=title if in_volume else r"\tablename~\thetable",
         blocks=blocks,
         environment=environment,
         wide=options.two_column and max(block.width for block in blocks) > COLUMN_WIDTH,

@@ -18,7 +18,8 @@ from junker_tables.render.latex_metrics import FOOTNOTE, NORMAL, SMALL, Font, wi
 # The page is 345 pt by 550 pt. What is kept back here leaves room for the caption, and lets the
 # same file fit the 11 pt and 12 pt articles, whose type grows faster than their pages.
 PAGE_WIDTH = 333.0
-PAGE_HEIGHT = 420.0
+PAGE_HEIGHT = 385.0
+VOLUME_HEIGHT = 580.0
 COLUMN_WIDTH = 215.0  # of a two-column article
 
 _LONGEST_LABEL = 135.0
@@ -58,11 +59,11 @@ class Block:
     lines: Sequence[Line]
     stretch: float = _STRETCH
 
-    def pages(self) -> list["Block"]:
+    def pages(self, height: float = PAGE_HEIGHT) -> list["Block"]:
         """The block cut into pieces that each fit a page."""
         step = self.font.baseline * self.stretch
         heights = [step + _GROUP_GAP * line.ends_group for line in self.lines]
-        runs = break_evenly(heights, PAGE_HEIGHT - self.header_height)
+        runs = break_evenly(heights, height - self.header_height)
         return [replace(self, lines=self.lines[run.start : run.stop]) for run in runs]
 
 
@@ -93,7 +94,7 @@ def table_blocks(table: Grid, notation: Notation) -> list[Block]:
         ]
         blocks.append(
             Block(
-                note=f"columns {run[0] + 1}--{run[-1] + 1} of {len(columns)}" * (len(runs) > 1),
+                note=f"columns~{run[0] + 1}--{run[-1] + 1} of~{len(columns)}" * (len(runs) > 1),
                 font=font,
                 alignment=f"@{{}}l{'r' * len(run)}@{{}}",
                 gap=int(gap * 10) / 10,

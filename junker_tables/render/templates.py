@@ -42,6 +42,7 @@ def check_overrides(folder: Path) -> None:
     """Refuse a folder that overrides nothing or holds a template that cannot be parsed."""
     if not folder.is_dir():
         raise FileError(f"--templates {folder} is not a folder. Give the folder of your templates.")
+    _environment.cache_clear()  # the folder may have changed since it was last used
     names = sorted(path.relative_to(BUILT_IN).as_posix() for path in BUILT_IN.glob("*/*.j2"))
     present = [name for name in names if (folder / name).is_file()]
     if not present:

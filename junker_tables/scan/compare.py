@@ -52,6 +52,7 @@ class Comparison:
     source: str | None  # the file, if there are several
     truth: Sequence[Sequence[str]]
     differences: list[Difference] = field(default_factory=list)
+    remains: list[Difference] = field(default_factory=list)  # of a ruin, with causes not to trust
     labels: list[MisreadLabel] = field(default_factory=list)
     surplus: list[str] = field(default_factory=list)  # entries for which the table has no cell
     unreadable_columns: list[int] = field(default_factory=list)  # those of a ruined page
@@ -74,7 +75,8 @@ def compare(
     if result.differences or result.surplus or result.unreadable_columns:
         result.status = "differs"
     if _is_ruin(result):
-        result.status, result.differences, result.surplus = "unreadable", [], []
+        result.status, result.remains = "unreadable", result.differences
+        result.differences, result.surplus = [], []
     return result
 
 

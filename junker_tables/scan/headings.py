@@ -24,7 +24,9 @@ class Heading(NamedTuple):
 
 
 _LONGEST = 400
-_OURS = re.compile(r"(?:nr\. ?([0-9]{1,3}), ?)?weight ?\(([0-9, ]{1,60})\), ?kind ([a-f])\b")
+_OURS = re.compile(
+    r"(?:junker's )?(?:nr\. ?([0-9]{1,3}), ?)?weight ?\(([0-9, ]{1,60})\), ?kind ([a-f])\b"
+)
 _BOOK = re.compile(
     r"(?:([a-f])\) ?)?(?:junker\W{0,3}s? )?(?:(?:table|tabelle|tafel) )?"
     r"(?:(?:nr|no|table|tabelle|tafel)\b\.?|nr(?=\d)) ?(?:([0-9i]{1,3})\b|$)"

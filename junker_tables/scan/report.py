@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from junker_tables.catalogue import BOOK
-from junker_tables.escaping import markdown_text, spreadsheet_text
+from junker_tables.basis import KINDS
+from junker_tables.catalogue import BOOK, TableKey
+from junker_tables.escaping import markdown_text, spreadsheet_text, visible
 from junker_tables.grid import BasisAxis
 from junker_tables.notation.symbols import Script
 from junker_tables.render.templates import fill
@@ -186,6 +187,33 @@ def as_csv(survey: Survey) -> Iterator[str]:
 
 def as_markdown(survey: Survey) -> Iterator[str]:
     return fill("markdown/diff.md.j2", None, text=markdown_text, **context(survey))
+
+
+def as_html(survey: Survey) -> Iterator[str]:
+    sections = [(table, f"{table.key.stem}-{i}") for i, table in enumerate(survey.tables, start=1)]
+    # Of several readings of one table, the overview shows the worst.
+    worst = {
+        table.key: (table, anchor)
+        for table, anchor in sorted(sections, key=lambda pair: STATUSES.index(pair[0].status))
+    }
+    keys = sorted([*worst, *(BOOK[number - 1] for number in survey.absent)], key=lambda k: k.rank)
+    overview = {
+        weight: [
+            (key, *worst.get(key, (None, None))) for key in (TableKey(weight, k) for k in KINDS)
+        ]
+        for weight, _ in keys
+    }
+    return fill(
+        "html/diff.html.j2",
+        None,
+        overview=overview,
+        sections=sections,
+        kinds=KINDS,
+        marks=MARKS,
+        visible=visible,
+        by_place=lambda table: {(d.row, d.column): d for d in table.differences + table.remains},
+        **context(survey),
+    )
 
 
 def context(survey: Survey) -> dict[str, Any]:

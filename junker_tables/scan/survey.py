@@ -81,11 +81,8 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
             sheets, path.stem, entries, max_size, fallback if named else None
         )
         if named and not transcripts:
-            raise InputError(
-                f"cannot tell which table {path} holds. Name it with --number, or give it labels."
-                if strays
-                else f"there is no table in {path}. {_NEEDED}"
-            )
+            unnamed = " that can be identified. One without labels needs --number" * bool(strays)
+            raise InputError(f"there is no table in {path}{unnamed}. {_NEEDED}")
         if strays:
             count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
             result.passed_over.append(

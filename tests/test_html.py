@@ -1,0 +1,110 @@
+"""The pages, driven in Chromium from file:// with the network off."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from support import needs
+
+pytestmark = needs("chromium")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def visit(browser):
+    context = browser.new_context(
+        offline=True,
+        viewport={"width": 900, "height": 600},
+        permissions=["clipboard-read", "clipboard-write"],
+    )
+    page, faults = context.new_page(), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda r: r.url.startswith("file:") or faults.append(r.url))
+    yield lambda path: page.goto(Path(path).resolve().as_uri()) and page
+    context.close()
+    assert faults == []
+
+
+def copied(page):
+    page.wait_for_selector("text=Copied as LaTeX")
+    return page.evaluate("navigator.clipboard.readText()")
+
+
+def background(locator):
+    return locator.evaluate("cell => getComputedStyle(cell).backgroundColor")
+
+
+def test_the_index_has_every_table_in_the_folder(cli, visit):
+    cli("generate", "--format", "html")
+    cli("generate", "--format", "html", "--weight", "4,3", "--kind", "f")
+    page = visit("output/html/index.html")
+    assert page.locator("tbody a").count() == 109
+    page.click("tr:has-text('(2,2)') >> text=Nr. 48")
+    assert page.inner_text("h1") == "Nr. 48, weight (2,2), kind f"
+    page.click("text=All tables")
+    page.click("tr:has-text('(4,3)') a")
+    assert page.locator("tbody tr").count() == 57
+
+
+def test_labels_stay_in_view_and_the_place_is_lit(cli, visit):
+    cli("generate", "--format", "html", "--number", 90)
+    page = visit("output/html/nr-090.html")
+    row = page.locator("tbody tr").nth(27)
+    row.locator("td").nth(29).hover()
+    frame = page.locator(".scroll").bounding_box()
+    head = page.locator("thead th").nth(30)
+    assert page.locator(".scroll").evaluate("e => e.scrollTop > 100 && e.scrollLeft > 100")
+    assert abs(head.bounding_box()["y"] - frame["y"]) < 2
+    assert abs(row.locator("th").bounding_box()["x"] - frame["x"]) < 2
+    lit = background(row.locator("td").first)
+    assert lit == background(head) == background(page.locator("tbody td").nth(29))
+    assert lit != background(page.locator("tbody td").first)
+
+
+@pytest.mark.parametrize("notation", ["junker", "modern"])
+def test_a_click_copies_the_identity(cli, visit, notation):
+    cli("generate", "--format", "html", "--number", 66, "--notation", notation)
+    listed = cli("show", 66, "--format", "markdown", "--style", "equations", "--notation", notation)
+    identities = [line[4:-2] for line in listed.out.splitlines() if line.startswith("- ")]
+    page = visit("output/html/nr-066.html")
+    page.locator("tbody tr").nth(3).locator("td").nth(2).click()
+    assert copied(page) == identities[3]
+    assert "− 11/2" in page.inner_text("#identity")
+
+
+def test_the_keyboard_copies_the_identity(cli, visit):
+    cli("generate", "--format", "html", "--number", 8)
+    page = visit("output/html/nr-008.html")
+    for key in ["Tab", "Tab", "ArrowRight", "ArrowDown", "ArrowDown", "Enter"]:
+        page.keyboard.press(key)
+    assert (
+        copied(page) == r"a_{11} = \tfrac{1}{2} \mathfrak{a}_1^2 - \tfrac{1}{2} \mathfrak{a}_{11}"
+    )
+
+
+def test_the_comparison(cli, visit):
+    Path("diff.html").write_text(cli("diff", "--format", "html").out, encoding="utf-8")
+    page = visit("diff.html")
+    assert page.locator(".overview td:not(:empty)").count() == 108
+    assert page.locator(".overview td.absent").count() == 16
+    page.click(".overview >> text=≠ 23")
+    cell = page.locator(":target td[title='digit confused']")
+    assert [cell.locator(part).inner_text() for part in ("del", "ins", ".mark")] == ["0", "6", "d"]
+
+
+def test_text_from_a_file_stays_text(cli, visit):
+    planted = "<img src=x onerror=alert(1)>"
+    Path("mine.csv").write_text(cli("show", 48, "--format", "csv").out.replace("-4/3", planted, 1))
+    Path("diff.html").write_text(cli("diff", ".", "--format", "html").out, encoding="utf-8")
+    page = visit("diff.html")
+    assert page.locator("img").count() == 0
+    assert page.inner_text("section del") == planted
