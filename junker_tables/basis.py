@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from junker_tables.combinatorics import Partition, Weight
+from junker_tables.errors import InputError
 from junker_tables.printed_order import product_order
 
 
@@ -10,6 +11,16 @@ class Basis(StrEnum):
     ELEMENTARY = "elementary"
     POWER = "power"
     MONOMIAL = "monomial"
+
+    @classmethod
+    def named(cls, name: str) -> "Basis":
+        """The basis with this name or modern letter: e, p or m."""
+        for basis in cls:
+            if isinstance(name, str) and name.lower() in (basis.value, basis.value[0]):
+                return basis
+        raise InputError(
+            f"there is no basis {name!r}. Choose elementary, power or monomial (e, p or m)."
+        )
 
     @property
     def members(self) -> str:

@@ -41,7 +41,12 @@ class Row(NamedTuple):
 
 
 def exact(numerator: int, denominator: int) -> str:
-    return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
+    try:
+        return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
+    except ValueError:  # Python refuses to write very long integers
+        from flint import fmpq
+
+        return str(fmpq(numerator, denominator))
 
 
 def blank_zero(numerator: int, denominator: int) -> str:

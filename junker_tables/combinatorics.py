@@ -6,8 +6,9 @@ parts, that add up to it. It is held as a tuple with the largest part first.
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import product
-from math import factorial, prod
+from math import comb, factorial, prod
 from operator import add, sub
 
 Weight = tuple[int, ...]
@@ -28,6 +29,15 @@ def minus(left: Weight, right: Weight) -> Weight:
 def unit(series: int, length: int, size: int = 1) -> Part:
     """The part that has all of its weight in one series."""
     return tuple(size if index == series else 0 for index in range(length))
+
+
+def unit_parts(part: Part) -> Partition:
+    """The partition whose monomial function is the elementary function of this part."""
+    return tuple(unit(series, len(part)) for series, n in enumerate(part) for _ in range(n))
+
+
+def weight_of(partition: Partition) -> Weight:
+    return tuple(map(sum, zip(*partition, strict=True)))
 
 
 def part_rank(part: Part) -> tuple[int, Part]:
@@ -84,8 +94,10 @@ def partition_rank(partition: Partition) -> tuple[int, tuple[int, ...], Partitio
     return -len(partition), tuple(map(sum, partition)), partition
 
 
-def count_partitions(weight: Weight) -> int:
+def count_partitions(weight: Weight, largest: int | None = None) -> int:
     """The number of partitions: a coefficient of Π 1/(1 - X^part).
+
+    With `largest`, only parts up to that total weight count.
 
     >>> [count_partitions((n, n)) for n in range(1, 7)]
     [2, 9, 31, 109, 339, 1043]
@@ -93,7 +105,7 @@ def count_partitions(weight: Weight) -> int:
     strides = [prod(degree + 1 for degree in weight[i + 1 :]) for i in range(len(weight))]
     counts = [1] + [0] * (prod(degree + 1 for degree in weight) - 1)
     for shift, part in enumerate(_box(weight)):
-        if shift:
+        if shift and (largest is None or sum(part) <= largest):
             room = zip(minus(weight, part), strides, strict=True)
             for index in map(sum, product(*(range(0, n * step + 1, step) for n, step in room))):
                 counts[index + shift] += counts[index]
@@ -110,13 +122,30 @@ def count_above(weight: Weight, limit: int) -> str | None:
     >>> count_above((10**6, 10**6), 5000)
     'more than 5,000'
     """
-    smaller = list(weight)
-    while prod((n + 1) * (n + 2) // 2 for n in smaller) > _CHEAP_COUNT:
-        smaller[smaller.index(max(smaller))] //= 2
-    if tuple(smaller) != weight and count_partitions(tuple(smaller)) > limit:
+    if _cheap(weight) != weight and count_at_least(weight, None) > limit:
         return f"more than {limit:,}"
     count = count_partitions(weight)
     return f"{count:,}" if count > limit else None
+
+
+@lru_cache(maxsize=4096)
+def count_at_least(weight: Weight, largest: int | None) -> int:
+    """`count_partitions` where that is quick, and otherwise a lower bound of it."""
+    return count_partitions(_cheap(weight, largest), largest)
+
+
+def _cheap(weight: Weight, largest: int | None = None) -> Weight:
+    def additions(degrees: list[int]) -> int:
+        every = prod((n + 1) * (n + 2) // 2 for n in degrees)
+        if largest is None:
+            return every
+        series = len(degrees) - degrees.count(0)
+        return min(every, comb(largest + series, series) * prod(n + 1 for n in degrees))
+
+    smaller = list(weight)
+    while additions(smaller) > _CHEAP_COUNT:
+        smaller[smaller.index(max(smaller))] //= 2
+    return tuple(smaller)
 
 
 def _box(weight: Weight) -> Iterator[Weight]:

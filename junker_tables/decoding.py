@@ -33,23 +33,27 @@ def read_text(path: Path) -> str:
             data = stream.read(limits.MAX_FILE_BYTES + 1)
     except OSError as error:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
+    return decode(data, str(path))
+
+
+def decode(data: bytes, origin: str) -> str:
     for signature, what, cure in _NOT_TEXT:
         if re.match(signature, data, re.DOTALL):
-            raise FileError(f"{path} is {what}, but text is needed. {cure}")
+            raise FileError(f"{origin} is {what}, but text is needed. {cure}")
     if len(data) > limits.MAX_FILE_BYTES:
         raise LimitError(
-            f"{path} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
+            f"{origin} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
         )
     try:
-        text = _decode(data)
+        text = _characters(data)
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
-        raise FileError(f"{path} is not a text file. Save it as UTF-8 text.")
+        raise FileError(f"{origin} is not a text file. Save it as UTF-8 text.")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def _decode(data: bytes) -> str:
+def _characters(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)

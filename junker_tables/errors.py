@@ -9,6 +9,14 @@ class InputError(JunkerError, ValueError):
     """A value that means nothing here, such as table Nr. 109 or a negative weight."""
 
 
+class ParseError(InputError):
+    """An expression that cannot be read. `position` is the index of the character at fault."""
+
+    def __init__(self, message: str, position: int = 0) -> None:
+        super().__init__(message)
+        self.position = position
+
+
 class LimitError(JunkerError):
     """A meaningful request that is larger than a stated limit."""
 

@@ -1,8 +1,10 @@
 """The order of rows and columns: Junker's where he printed one, and his rule elsewhere."""
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
-from junker_tables.combinatorics import Partition, Weight, as_partition, partitions
+from junker_tables.combinatorics import Partition, Weight, as_partition, partition_rank, partitions
 
 # The weights of the book, six tables each, with their products from top to bottom. A factor is
 # its subscript: 1*1*22 is a1^2*a22. Junker breaks ties by no one rule, so this is data. It is
@@ -67,8 +69,7 @@ def product_order(weight: Weight) -> tuple[Partition, ...]:
     >>> product_order((1, 2))
     (((1, 0), (0, 1), (0, 1)), ((1, 1), (0, 1)), ((0, 2), (1, 0)), ((1, 2),))
     """
-    by_degree = sorted(range(len(weight)), key=lambda series: -weight[series])
-    used = by_degree[: max(2, len(weight) - weight.count(0))]
+    used = _series_by_degree(weight)
     standard = tuple(weight[series] for series in used)
     if standard != weight:
         source = {series: index for index, series in enumerate(used)}
@@ -86,3 +87,18 @@ def product_order(weight: Weight) -> tuple[Partition, ...]:
         as_partition(tuple(map(factor.count, digits)) for factor in product.split("*"))
         for product in _PRINTED[weight].split()
     )
+
+
+def product_rank(weight: Weight) -> Callable[[Partition], Any]:
+    """A sort key that gives `product_order`, without listing the partitions of a large weight."""
+    used = _series_by_degree(weight)
+    if tuple(weight[series] for series in used) in _PRINTED:
+        return product_order(weight).index
+    if used == list(range(len(weight))):
+        return partition_rank
+    return lambda parts: partition_rank(as_partition(tuple(p[s] for s in used) for p in parts))
+
+
+def _series_by_degree(weight: Weight) -> list[int]:
+    by_degree = sorted(range(len(weight)), key=lambda series: -weight[series])
+    return by_degree[: max(2, len(weight) - weight.count(0))]

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import count
 from math import isqrt, prod
 
-from junker_tables.combinatorics import Part, Partition, as_partition, minus, plus
+from junker_tables.combinatorics import Part, Partition, minus, part_rank, plus
 
 Polynomial = dict[int, int]
 """Integer coefficients, by the code of a partition."""
@@ -32,6 +32,7 @@ class Codes:
     def __init__(self, parts: Iterable[Part] = ()) -> None:
         self.part: dict[int, Part] = {}
         self._prime: dict[Part, int] = {}
+        self._rank: dict[int, tuple[int, Part]] = {}
         self._largest = 1
         self._factors: dict[int, Factors] = {1: ()}
         self._sums: dict[int, int] = {}
@@ -44,6 +45,7 @@ class Codes:
         if prime is None:
             prime = self._largest = self._prime[part] = _next_prime(self._largest)
             self.part[prime] = part
+            self._rank[prime] = part_rank(part)
             self._factors[prime] = ((prime, 1),)
         return prime
 
@@ -51,7 +53,11 @@ class Codes:
         return prod(map(self.prime, partition))
 
     def decode(self, code: int) -> Partition:
-        return as_partition(self.part[p] for p, times in self.factors(code) for _ in range(times))
+        partition: Partition = ()
+        rank = self._rank
+        for (_, part), times in sorted([(rank[p], n) for p, n in self.factors(code)], reverse=True):
+            partition += (part,) * times
+        return partition
 
     def factors(self, code: int) -> Factors:
         found = self._factors.get(code)

@@ -4,6 +4,7 @@ Newton's formulas give those of one series, and Δ_x^y carries them to every mix
 Both are scaled so that all coefficients are integers.
 """
 
+from collections.abc import Callable
 from math import perm
 
 from junker_tables.algebra.codes import Codes, Polynomial, add_multiple
@@ -15,14 +16,21 @@ from junker_tables.combinatorics import Part, unit
 class Generators:
     """Computes generators on demand, and keeps them.
 
+    With `points`, the elementary functions of higher weight vanish from the power sums. `watch`
+    sees each new polynomial, and may raise an error to stop the work.
+
     >>> generators = Generators(Codes())
     >>> terms = generators.power_sum((1, 1))    # 2 𝔞12 = 2 a1 a2 - 2 a12
     >>> {generators.codes.decode(code): value for code, value in terms.items()}
     {((1, 0), (0, 1)): 2, ((1, 1),): -2}
     """
 
-    def __init__(self, codes: Codes) -> None:
+    def __init__(
+        self, codes: Codes, points: int | None = None, watch: Callable[[Polynomial], object] = len
+    ) -> None:
         self.codes = codes
+        self._points = points
+        self._watch = watch
         self._power_sums: dict[Part, Polynomial] = {}
         self._elementary: dict[Part, Polynomial] = {}
 
@@ -36,6 +44,7 @@ class Generators:
                 before = self.power_sum(moved(part, target, source))
                 image = polarize(self.codes, before, Basis.ELEMENTARY, source, target)
                 found = {code: value // part[target] for code, value in image.items()}
+            self._watch(found)
             self._power_sums[part] = found
         return self._power_sums[part]
 
@@ -49,6 +58,7 @@ class Generators:
                 before = self.elementary(moved(part, target, source))
                 image = polarize(self.codes, before, Basis.POWER, source, target)
                 found = {code: value // (part[source] + 1) for code, value in image.items()}
+            self._watch(found)
             self._elementary[part] = found
         return self._elementary[part]
 
@@ -56,7 +66,7 @@ class Generators:
         """p_n = e_1 p_(n-1) - e_2 p_(n-2) + … ± n e_n."""
         n, length = part[series], len(part)
         total: Polynomial = {}
-        for i in range(1, n + 1):
+        for i in range(1, min(n, self._points or n) + 1):
             rest = self.power_sum(unit(series, length, n - i)) if i < n else {1: n}
             add_multiple(total, rest, (-1) ** (i - 1), self.codes.prime(unit(series, length, i)))
         return total

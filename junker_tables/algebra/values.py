@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import groupby
 from math import prod
 from typing import Generic, TypeVar
 
 from junker_tables.basis import Basis
-from junker_tables.combinatorics import Part, Partition, unit
+from junker_tables.combinatorics import Part, Partition, unit_parts
 
 Number = TypeVar("Number", int, Fraction)
 
@@ -21,14 +22,21 @@ class Values(Generic[Number]):
     def __init__(self, points: Sequence[Sequence[Number]]) -> None:
         self._points: Sequence[Sequence[Number]] = points
         self._sums: dict[Partition, list[Number | int]] = {(): [1] * (len(points) + 1)}
+        self._generators: dict[tuple[Basis, Part], Number | int] = {}
         self._terms: dict[Part, list[Number | int]] = {}
 
     def member(self, basis: Basis, partition: Partition) -> Number | int:
         if basis is Basis.MONOMIAL:
             return self._monomial(partition)[-1]
-        if basis is Basis.POWER:
-            return prod(self._monomial((part,))[-1] for part in partition)
-        return prod(self._monomial(_units(part))[-1] for part in partition)
+        return prod(
+            self._generator(basis, part) ** len(list(same)) for part, same in groupby(partition)
+        )
+
+    def _generator(self, basis: Basis, part: Part) -> Number | int:
+        if (basis, part) not in self._generators:
+            parts = (part,) if basis is Basis.POWER else unit_parts(part)
+            self._generators[basis, part] = self._monomial(parts)[-1]
+        return self._generators[basis, part]
 
     def _monomial(self, partition: Partition) -> list[Number | int]:
         """The function of the first 0, 1, 2, … points. Each new point takes one part, or none."""
@@ -48,7 +56,3 @@ class Values(Generic[Number]):
         if part not in self._terms:
             self._terms[part] = [prod(map(pow, point, part)) for point in self._points]
         return self._terms[part]
-
-
-def _units(part: Part) -> Partition:
-    return tuple(unit(series, len(part)) for series, n in enumerate(part) for _ in range(n))

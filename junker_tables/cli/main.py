@@ -22,6 +22,11 @@ SECTIONS = {
         "list": "Print the catalogue of tables.",
         "verify": "Check the computed tables by Junker's controls and at random points.",
     },
+    "Single functions": {
+        "expand": "Write one symmetric function in another basis.",
+        "delta": "Apply one of Junker's differential operators.",
+        "relations": "Print the identities that hold for a given number of points.",
+    },
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 

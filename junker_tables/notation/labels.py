@@ -1,5 +1,6 @@
 """The label of a member of a basis, in Junker's notation or the modern one."""
 
+from functools import lru_cache
 from itertools import groupby
 from typing import Literal
 
@@ -53,6 +54,7 @@ def label(
     return product_text([Symbol("Σ"), *symbols], script)
 
 
+@lru_cache(maxsize=4096)
 def subscript(part: Part, notation: Notation = "junker") -> str:
     """Junker repeats the digit of each series up to weight 6, and then writes the vector (§1).
 

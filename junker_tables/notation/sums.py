@@ -9,8 +9,9 @@ from junker_tables.notation.symbols import Script
 
 def latex_number(numerator: int, denominator: int) -> str:
     if denominator == 1:
-        return str(numerator)
-    return f"{'-' if numerator < 0 else ''}\\tfrac{{{abs(numerator)}}}{{{denominator}}}"
+        return exact(numerator, 1)
+    sign = "-" if numerator < 0 else ""
+    return f"{sign}\\tfrac{{{exact(abs(numerator), 1)}}}{{{exact(denominator, 1)}}}"
 
 
 def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[str]:

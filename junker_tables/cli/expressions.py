@@ -1,0 +1,64 @@
+"""What the commands that take typed mathematics have in common."""
+
+import sys
+
+import click
+
+from junker_tables import limits
+from junker_tables.cli.options import choice
+from junker_tables.decoding import decode
+from junker_tables.errors import FileError
+
+format_option = click.option(
+    "--format",
+    "format_name",
+    type=choice("text", "latex", "json"),
+    default="text",
+    show_default=True,
+    help="The form of the result.",
+)
+
+points_option = click.option(
+    "--points", type=click.IntRange(min=1), metavar="R", help="Work with exactly R points."
+)
+
+BASES = choice("elementary", "power", "monomial", "e", "p", "m")
+
+
+class MathCommand(click.Command):
+    """A command whose arguments may start with a minus sign."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        valued = {
+            name
+            for option in self.params
+            if isinstance(option, click.Option) and not option.is_flag
+            for name in option.opts
+        }
+        options: list[str] = []
+        values: list[str] = []
+        rest = iter(args)
+        for argument in rest:
+            if argument == "--":
+                values += rest
+            elif argument in valued:
+                value = next(rest, None)
+                if value is None:
+                    raise click.UsageError(f"Option '{argument}' requires an argument.", ctx)
+                options += [argument, value]
+            elif argument.startswith("--") or argument == "-h":
+                options.append(argument)
+            else:
+                values.append(argument)
+        return super().parse_args(ctx, [*options, "--", *values])
+
+
+def expression_text(argument: str) -> str:
+    """The argument itself, or standard input for a lone minus sign."""
+    if argument != "-":
+        return argument
+    try:
+        data = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1)
+    except (AttributeError, OSError):
+        raise FileError("cannot read standard input. Give the expression itself.") from None
+    return decode(data, "standard input")

@@ -1,0 +1,195 @@
+"""A table as a value: the friendly class over a `Grid`."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.arguments import as_choice, as_count
+from junker_tables.basis import Basis
+from junker_tables.catalogue import TableKey, as_kind, as_weight, check_size, key_of_number
+from junker_tables.combinatorics import Partition
+from junker_tables.errors import InputError
+from junker_tables.grid import Grid, compute_grid
+from junker_tables.notation.labels import NOTATIONS
+from junker_tables.notation.sums import latex_number
+from junker_tables.render.formats import EXTENSIONS, render
+from junker_tables.render.options import Options
+from junker_tables.symmetric import SymmetricFunction, from_terms, parse
+
+Label = str | int | SymmetricFunction
+
+_MOST_SHOWN = 40  # rows that a notebook typesets without a long wait
+
+
+class Table:
+    """One table; `get_table` makes it. Iteration gives the labels of the rows.
+
+    A row or a column is named by its label in any plain notation, or by its index from 0.
+
+    >>> table = get_table(48)
+    >>> table["sum(x1^2*y1^2)", "a1^2*a22"]
+    Fraction(-2, 3)
+    >>> print(get_table(weight=(1, 1), kind="a")["s12"])
+    a1*a2 - a12
+    """
+
+    _key: TableKey
+
+    def __new__(cls, *arguments: object) -> "Table":
+        raise InputError("a Table is not made directly. Use get_table(48).")
+
+    @property
+    def number(self) -> int | None:
+        """Junker's number, or None outside the book."""
+        return self._key.number
+
+    @property
+    def weight(self) -> tuple[int, ...]:
+        return self._key.weight
+
+    @property
+    def kind(self) -> str:
+        return self._key.kind
+
+    @property
+    def rows(self) -> tuple[str, ...]:
+        """The labels in Junker's plain notation, from top to bottom."""
+        return tuple(self._grid.rows.labels("junker", "plain"))
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(self._grid.columns.labels("junker", "plain"))
+
+    def render(self, format: str, *, notation: str = "junker") -> str:
+        """The text of the file that `generate` writes: latex, markdown, csv, json or html."""
+        options = Options(notation=as_choice(notation, "notation", NOTATIONS))
+        return "".join(render(self._grid, as_choice(format, "format", EXTENSIONS), options))
+
+    def to_sympy(self) -> Any:
+        """The entries as a SymPy `Matrix`."""
+        from sympy import Matrix, Rational
+
+        rows = self._grid.cells
+        return Matrix([[Rational(n, r.denominator) for n in r.integers(len(rows))] for r in rows])
+
+    @staticmethod
+    def from_sympy(
+        matrix: Any,
+        number: int | None = None,
+        *,
+        weight: Sequence[int] | None = None,
+        kind: str | None = None,
+    ) -> "Table":
+        """The named table, if the matrix holds its entries. The error names a cell that differs."""
+        shape = getattr(matrix, "shape", None)
+        table = get_table(number, weight=weight, kind=kind, max_size=limits.MAX_ROWS)
+        true, size = table.to_sympy(), len(table)
+        if shape != (size, size):
+            raise InputError(f"{table._key.title} needs a Matrix of {size} rows and columns.")
+        for i, j in ((i, j) for i in range(size) for j in range(size)):
+            if matrix[i, j] != true[i, j]:
+                raise InputError(
+                    f"the matrix is not {table._key.title}: row {table.rows[i]}, column "
+                    f"{table.columns[j]} is {matrix[i, j]} and should be {true[i, j]}."
+                )
+        return table
+
+    def __getitem__(self, key: Label | tuple[Label, Label]) -> Any:
+        """`table[row, column]` is a Fraction, and `table[row]` the row as a SymmetricFunction."""
+        if isinstance(key, tuple) and len(key) == 2:
+            row = self._grid.cells[self._place(key[0], self._key.row_basis, "row")]
+            column = self._place(key[1], self._key.column_basis, "column")
+            return Fraction(row.integers(len(self))[column], row.denominator)
+        row = self._grid.cells[self._place(key, self._key.row_basis, "row")]
+        columns = self._grid.columns.keys
+        return from_terms(self._key.column_basis, {(columns[j], 0): n for j, n in row.terms()})
+
+    def __len__(self) -> int:
+        return len(self._grid.cells)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.rows)
+
+    def __eq__(self, other: object) -> bool:
+        return self._key == other._key if isinstance(other, Table) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    def __repr__(self) -> str:
+        if self.number:
+            return f"get_table({self.number})"
+        return f"get_table(weight={self.weight}, kind={self.kind!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore, tuple(self._key)
+
+    def _repr_latex_(self) -> str | None:
+        if len(self) > _MOST_SHOWN:
+            return None
+        grid = self._grid
+        head = " & ".join(["", *grid.columns.labels("junker", "latex")])
+        cells = grid.texts(lambda n, d: latex_number(n, d) if n else "")
+        labels = grid.rows.labels("junker", "latex")
+        body = " \\\\\n".join(" & ".join([a, *b]) for a, b in zip(labels, cells, strict=True))
+        return (
+            f"$$\\begin{{array}}{{l|{'r' * len(self)}}}\n{head} \\\\ \\hline\n{body}\n"
+            "\\end{array}$$"
+        )
+
+    @cached_property
+    def _grid(self) -> Grid:
+        return compute_grid(self._key)
+
+    @cached_property
+    def _positions(self) -> dict[Partition, int]:
+        return {partition: i for i, partition in enumerate(Basis.POWER.order(self.weight))}
+
+    def _place(self, key: object, basis: Basis, side: str) -> int:
+        if isinstance(key, int) and -len(self) <= key < len(self):
+            return key
+        function = parse(key) if isinstance(key, str) else key
+        if isinstance(function, SymmetricFunction) and function.basis == basis:
+            terms = list(function.terms().items())
+            if len(terms) == 1 and terms[0][1] == 1 and terms[0][0] in self._positions:
+                index = self._positions[terms[0][0]]
+                return len(self) - 1 - index if basis is Basis.MONOMIAL else index
+        labels = self.rows if side == "row" else self.columns
+        raise InputError(
+            f"{self._key.title} has no {side} {key!r}. Give a label such as {labels[0]!r}, "
+            f"or an index from 0 to {len(self) - 1}."
+        )
+
+
+def get_table(
+    number: int | None = None,
+    *,
+    weight: Sequence[int] | None = None,
+    kind: str | None = None,
+    max_size: int = limits.MAX_ROWS,
+) -> Table:
+    """The table with Junker's number, or that of a weight and a kind from "a" to "f".
+
+    >>> get_table(weight=(2, 2), kind="f")
+    get_table(48)
+    """
+    if number is not None and weight is None and kind is None:
+        key = key_of_number(number)
+    elif number is None and isinstance(weight, Sequence) and kind is not None:
+        key = TableKey(as_weight(weight), as_kind(kind))
+    else:
+        raise InputError(
+            "name the table by its number, as in get_table(48), or by its weight and kind, "
+            "as in get_table(weight=(4, 3), kind='f')."
+        )
+    check_size(key.weight, as_count(max_size, "max_size"))
+    return _restore(*key)
+
+
+def _restore(weight: tuple[int, ...], kind: str) -> Table:
+    """Stored pickles call this."""
+    table = object.__new__(Table)
+    table._key = TableKey(weight, kind)
+    return table
