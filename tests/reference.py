@@ -49,3 +49,15 @@ class Points:
             value = Fraction(coefficient)
             total += self.member(basis, padded) * fmpq(value.numerator, value.denominator)
         return total
+
+    def function(self, function):
+        """The polynomial of a `SymmetricFunction` whose coefficients are numbers."""
+        return self.combination(function.basis, function.terms().items())
+
+    def delta(self, polynomial, source, gain):
+        """Differentiate by one series at each point, and multiply by a monomial of that point."""
+        total = self.ring.constant(0)
+        for index, point in enumerate(self.points):
+            factor = prod(map(pow, point, gain), start=self.ring.constant(1))
+            total += factor * polynomial.derivative(index * self.series + source)
+        return total

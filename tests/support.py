@@ -21,6 +21,42 @@ small_weights = (
     .map(tuple)
 )
 
+BASES = ("elementary", "power", "monomial")
+
+
+@st.composite
+def functions(draw, series=2, most=5):
+    """The text of a function of mixed bases and weights, with its factors for the reference."""
+    part = st.tuples(*[st.integers(0, 2)] * series).filter(any)
+    factor = st.tuples(st.sampled_from(BASES), st.lists(part, min_size=1, max_size=2))
+    product = st.lists(factor, max_size=2).filter(
+        lambda factors: sum(sum(p) for _, parts in factors for p in parts) <= most
+    )
+    terms = draw(st.lists(st.tuples(st.fractions(-9, 9, max_denominator=4), product), max_size=3))
+    texts = [
+        "*".join([f"({value})", *(_modern(basis, parts) for basis, parts in factors)])
+        for value, factors in terms
+    ]
+    return " + ".join(texts) or "0", terms
+
+
+def _modern(basis, parts):
+    vectors = [",".join(map(str, part)) for part in parts]
+    if basis == "monomial":
+        return f"m[{';'.join(vectors)}]"
+    return "*".join(f"{basis[0]}[{vector}]" for vector in vectors)
+
+
+def multiplied_out(points, terms):
+    """The polynomial in real points of what `functions` drew."""
+    total = points.ring.constant(0)
+    for value, factors in terms:
+        term = points.combination("power", [((), value)])
+        for basis, parts in factors:
+            term *= points.member(basis, tuple(parts))
+        total += term
+    return total
+
 
 def entries(table):
     return [[Fraction(text) for text in row] for row in table.texts(exact)]
