@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
+PEERS ?= .venv-peers
 
-.PHONY: tables install test lint
+.PHONY: tables install test lint bench
 
 tables: $(INSTALLED)
 	$(BIN)/junker-tables generate --weight 6
@@ -21,3 +22,11 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: $(INSTALLED) $(PEERS)/.installed
+	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
+
+$(PEERS)/.installed: benchmarks/peers.txt
+	$(PYTHON) -m venv $(PEERS)
+	$(PEERS)/bin/python -m pip install --quiet --disable-pip-version-check --only-binary :all: -r $<
+	touch $@

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.basis import KINDS, Basis
-from junker_tables.combinatorics import Weight, count_above
+from junker_tables.combinatorics import Weight, count_above, count_at_least
 from junker_tables.errors import InputError, LimitError
 from junker_tables.printed_order import BOOK_WEIGHTS
 
@@ -28,6 +28,10 @@ class TableKey(NamedTuple):
     @property
     def column_basis(self) -> Basis:
         return KINDS[self.kind][1]
+
+    @property
+    def cells(self) -> int:
+        return count_at_least(self.weight, None) ** 2
 
     @property
     def stem(self) -> str:

@@ -1,15 +1,24 @@
 """Writing a selection of tables and their index to an output folder."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from junker_tables.catalogue import TableKey
 from junker_tables.files import prepare_folder, write_text
-from junker_tables.grid import compute_grids
+from junker_tables.grid import Grid, compute_grids
 from junker_tables.render import index
 from junker_tables.render.formats import file_path, render
 from junker_tables.render.options import Options
+
+
+class Written(NamedTuple):
+    """How many files of a table were new or changed, and how many were as before."""
+
+    key: TableKey
+    changed: int
+    unchanged: int
 
 
 @dataclass(frozen=True)
@@ -19,18 +28,32 @@ class Edition:
     out: Path
     formats: Sequence[str]
     options: Options
+    skip_existing: bool = False
 
     def prepare(self) -> None:
         for folder in self.out, *(self.out / name for name in self.formats):
             prepare_folder(folder)
 
-    def write(self, keys: Sequence[TableKey]) -> Iterator[int]:
-        """Write each table in turn, and yield how many of its files changed."""
-        for table in compute_grids(keys):
-            yield sum(
-                write_text(file_path(self.out, name, table.stem), render(table, name, self.options))
-                for name in self.formats
-            )
+    def wanted(self, key: TableKey) -> list[str]:
+        """The formats in which this table is to be written."""
+        return [
+            name
+            for name in self.formats
+            if not (self.skip_existing and file_path(self.out, name, key.stem).is_file())
+        ]
+
+    def write(self, keys: Sequence[TableKey]) -> Generator[Written, None, None]:
+        """Write each table in turn."""
+        tables = compute_grids(keys)
+        for key in keys:
+            yield self._write(key, next(tables))  # no name keeps a table while the next is made
+
+    def _write(self, key: TableKey, table: Grid) -> Written:
+        changed = [
+            write_text(file_path(self.out, name, key.stem), render(table, name, self.options))
+            for name in self.wanted(key)
+        ]
+        return Written(key, sum(changed), changed.count(False))
 
     def write_index(self) -> None:
         write_text(self.out / "index.md", index.render(self.out, self.options))

@@ -1,11 +1,15 @@
 """`junker-tables generate`."""
 
+from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 
 import click
 
+from junker_tables.catalogue import TableKey
 from junker_tables.cli.options import choice, rendering_options, selection_options
 from junker_tables.cli.output import tell
+from junker_tables.cli.progress import progress
 from junker_tables.publishing import Edition
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
@@ -31,6 +35,16 @@ from junker_tables.selection import select
     show_default=True,
     help="May repeat. pdf makes one volume of the selection.",
 )
+@click.option(
+    "--jobs",
+    type=click.IntRange(min=0),
+    default=1,
+    is_flag=False,
+    flag_value=0,
+    metavar="[N]",
+    help="Use N processes, or without N one for each core.",
+)
+@click.option("--skip-existing", is_flag=True, help="Keep the files that are there: resume a run.")
 @rendering_options
 def command(
     weights: tuple[str, ...],
@@ -39,6 +53,8 @@ def command(
     max_size: int,
     out: Path,
     formats: tuple[str, ...],
+    jobs: int,
+    skip_existing: bool,
     options: Options,
 ) -> None:
     """Write tables to OUT/FORMAT/, with an index. By default, Junker's Nr. 1-108.
@@ -48,19 +64,37 @@ def command(
       junker-tables generate --weight 4,3 --kind f --format latex
     """
     keys = select(weights, numbers, kinds, max_size)
-    edition = Edition(out, [name for name in EXTENSIONS if name in formats], options)
+    edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
     if "pdf" in formats:
         from junker_tables.render import pdf
 
         pdf.check_length(keys)
     if edition.formats:
-        edition.prepare()
-        changed = sum(edition.write(keys))
-        edition.write_index()
-        unchanged = len(keys) * len(edition.formats) - changed
-        tables = f"{len(keys)} table{'s' * (len(keys) > 1)}"
-        files = f"{changed} file{'s' * (changed != 1)}"
-        tell(f"{tables} in {out}: {files} written, {unchanged} unchanged.")
-    if "pdf" in formats:
+        _write(edition, keys, jobs)
+    if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
+        tell(f"{out / VOLUME}: skipped.")
+    elif "pdf" in formats:
         written = pdf.write(keys, options, out / VOLUME)
         tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")
+
+
+def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
+    edition.prepare()
+    pending = [key for key in keys if edition.wanted(key)]
+    if jobs == 1 or len(pending) < 2:
+        results = edition.write(pending)
+    else:
+        from junker_tables.jobs import usable_cores, write_in_parallel
+
+        results = write_in_parallel(edition, pending, jobs or usable_cores())
+    changed = unchanged = 0
+    with progress(pending) as advance, closing(results):
+        for result in results:
+            changed, unchanged = changed + result.changed, unchanged + result.unchanged
+            advance(result.key)
+    edition.write_index()
+    skipped = len(keys) * len(edition.formats) - changed - unchanged
+    tables = f"{len(keys)} table{'s' * (len(keys) > 1)}"
+    files = f"{changed} file{'s' * (changed != 1)}"
+    kept = f"{skipped} skipped" if edition.skip_existing else f"{unchanged} unchanged"
+    tell(f"{tables} in {edition.out}: {files} written, {kept}.")

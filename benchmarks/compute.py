@@ -1,0 +1,111 @@
+"""Time one program on some tables of one weight: compute.py PROGRAM WEIGHT KINDS.
+
+It runs in a new process each time, in the environment of that program. The clock starts after the
+imports, and stops when every entry is there in the program's own exact form. The output is JSON,
+with a digest of each table that does not depend on the order of rows and columns.
+"""
+
+import hashlib
+import json
+import resource
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+KINDS = {"a": "pe", "b": "ep", "c": "pm", "d": "mp", "e": "em", "f": "me"}
+
+Weight = tuple[int, ...]
+Cells = Iterator[tuple[Any, Any, Fraction]]
+Program = tuple[Callable[[str], Any], Callable[[str, Any], Cells]]
+"""Computes the table of a kind, and lists the cells of what it has computed."""
+
+
+def ours(weight: Weight) -> Program:
+    from junker_tables.algebra.transitions import Transitions
+    from junker_tables.basis import KINDS as BASES
+
+    def name(partition: Any) -> Any:
+        if max(weight) > 1:
+            return tuple(part[0] for part in partition)
+        return _blocks([i + 1 for i, n in enumerate(part) if n] for part in partition)
+
+    def cells(kind: str, table: Any) -> Cells:
+        rows, columns = (list(map(name, basis.order(weight))) for basis in BASES[kind])
+        for label, row in zip(rows, table, strict=True):
+            yield from ((label, columns[j], value) for j, value in row.terms())
+
+    shared: list[Transitions] = []
+
+    def compute(kind: str) -> Any:
+        shared[:] = shared or [Transitions(weight)]
+        return shared[0].matrix(kind)
+
+    return compute, cells
+
+
+def sage(weight: Weight) -> Program:
+    from sage.all__sagemath_combinat import (
+        QQ,
+        Partitions,
+        SetPartitions,
+        SymmetricFunctions,
+        SymmetricFunctionsNonCommutingVariables,
+    )
+
+    one_series = max(weight) > 1
+    ring = (SymmetricFunctions if one_series else SymmetricFunctionsNonCommutingVariables)(QQ)
+    bases = {letter: getattr(ring, letter)() for letter in "epm"}
+    name = (lambda partition: tuple(map(int, partition))) if one_series else _blocks
+
+    def compute(kind: str) -> Any:
+        source, target = (bases[letter] for letter in KINDS[kind])
+        indices = (Partitions if one_series else SetPartitions)(sum(weight))
+        return [(index, target(source[index])) for index in indices]
+
+    def cells(kind: str, table: Any) -> Cells:
+        for row, function in table:
+            yield from ((name(row), name(c), Fraction(str(value))) for c, value in function)
+
+    return compute, cells
+
+
+def symfn(weight: Weight) -> Program:
+    import symfn as peer
+
+    def compute(kind: str) -> Any:
+        source, target = KINDS[kind]
+        rows = peer.partitions(sum(weight))
+        if target == "p":
+            return [(row, peer.to_power([(row, 1)], source)) for row in rows]
+        return [(row, peer.convert_terms([(row, 1)], source, target)) for row in rows]
+
+    def cells(kind: str, table: Any) -> Cells:
+        for row, terms in table:
+            for column, value in terms:
+                yield tuple(row), column, Fraction(*value) if kind in "bd" else Fraction(value)
+
+    return compute, cells
+
+
+def _blocks(blocks: Iterable[Iterable[int]]) -> Any:
+    return tuple(sorted(tuple(sorted(map(int, block))) for block in blocks))
+
+
+def main(program: str, degrees: str, kinds: str) -> None:
+    weight = tuple(map(int, degrees.split(",")))
+    compute, cells = {"ours": ours, "sage": sage, "symfn": symfn}[program](weight)
+    start = time.perf_counter()
+    tables = {kind: compute(kind) for kind in kinds}
+    seconds = time.perf_counter() - start
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    digests = {
+        kind: hashlib.sha256(repr(sorted(c for c in cells(kind, t) if c[2])).encode()).hexdigest()
+        for kind, t in tables.items()
+    }
+    print(json.dumps({"seconds": seconds, "peak": peak, "digests": digests}))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
