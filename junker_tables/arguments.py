@@ -1,6 +1,7 @@
 """Checks on the values that callers of the public functions give."""
 
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational
@@ -41,3 +42,22 @@ def as_fraction(value: object) -> Fraction:
     raise InputError(
         f"{value!r} is not an exact number. Give an int, a Fraction or a text such as '0.2'."
     )
+
+
+def as_fractions(values: object, count: int | None, name: str, form: str) -> list[Fraction]:
+    """From a sequence, or from text with commas.
+
+    >>> as_fractions("(1/2, -3)", 2, "the point", "X,Y")
+    [Fraction(1, 2), Fraction(-3, 1)]
+    """
+    return [as_fraction(value) for value in as_list(values, count, name, form)]
+
+
+def as_list(values: object, count: int | None, name: str, form: str) -> list[object]:
+    pieces = values
+    if isinstance(values, str):
+        pieces = re.sub(r"^\s*(?:\(([^()]*)\)|\[(.*)\])\s*$", r"\1\2", values).split(",")
+    found = list(pieces) if isinstance(pieces, Iterable) else []
+    if not found or len(found) != (count or len(found)):
+        raise InputError(f"{name} is {values!r}. Give {form}.")
+    return found

@@ -38,3 +38,42 @@ MAX_PRODUCTS = 1_200
 
 MAX_ALL_PRODUCTS = 20_000
 """The same, over all the weights of one request."""
+
+MAX_LETTERS = 40
+"""Parameters in the expressions of one request."""
+
+MAX_POLYNOMIAL_STEPS = 1_000_000_000
+"""Products of two terms in one calculation with letters. FLINT makes these, hence the number."""
+
+MAX_BITS = 1_000_000
+"""Working precision of certified numerics."""
+
+MAX_CURVE_DEGREE = 50
+"""Degree of one curve, with its letters."""
+
+MAX_CURVE_POINTS = 150
+"""Product of the degrees of two curves that are intersected."""
+
+MAX_CURVE_DIGITS = 5_000_000
+"""Digits in all of their resultant with a general line, by an estimate."""
+
+MAX_LETTERED_DEGREES = 12
+"""Sum of the degrees of three curves that have letters among their coefficients."""
+
+MAX_GENERAL_POINTS = 12
+"""M times N in `curves formulas`."""
+
+MAX_JOINING_LINES = 9
+"""M times N in `curves doubly-symmetric`."""
+
+MAX_DIFFERENCES = 36
+"""The same, with one series."""
+
+MAX_DEGREE = 2_000
+"""Exponent, index of a function, or number of terms, in `series` and `holonomic`."""
+
+MAX_CONSTANTS = 24
+"""Different irrational constants, such as sqrt(2) and sin(1), in one expansion."""
+
+MAX_VANISHING = 100
+"""Order to which a divisor may vanish at the point of expansion."""

@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 
 from junker_tables.algebra.ring import Element, Ring
+from junker_tables.analysis.to_sympy import plain_text
 from junker_tables.basis import Basis
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES, label
@@ -50,6 +51,8 @@ def in_coordinates(ring: Ring, element: Element) -> Any:
 
 def as_text(expression: Any) -> str:
     """A SymPy expression as our parser reads it."""
+    if isinstance(expression, sympy.Eq):
+        return f"{as_text(expression.lhs)} = {as_text(expression.rhs)}"
     if isinstance(expression, sympy.Poly):
         expression = expression.as_expr()
     if isinstance(expression, int | Fraction):
@@ -61,4 +64,4 @@ def as_text(expression: Any) -> str:
     for symbol in expression.free_symbols:
         if not isinstance(parse_tree(Source(str(symbol)), {"sum"}), Name | Call):
             raise InputError(f"the symbol {str(symbol)!r} is not one name. Rename it.")
-    return str(sympy.sstr(expression, order="none"))
+    return plain_text(expression)

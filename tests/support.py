@@ -4,10 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
 import pytest
+from hypothesis import assume
 from hypothesis import strategies as st
 
 from junker_tables.cells import exact
@@ -29,10 +32,10 @@ def functions(draw, series=2, most=5):
     """The text of a function of mixed bases and weights, with its factors for the reference."""
     part = st.tuples(*[st.integers(0, 2)] * series).filter(any)
     factor = st.tuples(st.sampled_from(BASES), st.lists(part, min_size=1, max_size=2))
-    product = st.lists(factor, max_size=2).filter(
+    factors = st.lists(factor, max_size=2).filter(
         lambda factors: sum(sum(p) for _, parts in factors for p in parts) <= most
     )
-    terms = draw(st.lists(st.tuples(st.fractions(-9, 9, max_denominator=4), product), max_size=3))
+    terms = draw(st.lists(st.tuples(st.fractions(-9, 9, max_denominator=4), factors), max_size=3))
     texts = [
         "*".join([f"({value})", *(_modern(basis, parts) for basis, parts in factors)])
         for value, factors in terms
@@ -76,3 +79,26 @@ def process(*arguments, env=(), **options):
 def needs(*programs):
     missing = [program for program in programs if not shutil.which(program)]
     return pytest.mark.skipif(bool(missing), reason=f"not on the PATH: {', '.join(missing)}")
+
+
+def lines(most=3):
+    """Lists of (a, b, c), each for the line ax + by + c = 0."""
+    line = st.tuples(*[st.integers(-3, 3)] * 3).filter(lambda line: any(line[:2]))
+    return st.lists(line, min_size=1, max_size=most)
+
+
+def product_of(factors):
+    return "*".join(f"(({a})*x + ({b})*y + ({c}))" for a, b, c in factors)
+
+
+def meetings(first, second):
+    """How often two lists of lines meet in each finite point, and in each direction."""
+    finite, far = Counter(), Counter()
+    for (a, b, c), (d, e, f) in product(first, second):
+        x, y, z = b * f - c * e, c * d - a * f, a * e - b * d
+        assume(x or y or z)
+        if z:
+            finite[Fraction(x, z), Fraction(y, z)] += 1
+        else:
+            far[(Fraction(x, y), 1) if y else (1, 0)] += 1
+    return finite, far

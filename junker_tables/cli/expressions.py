@@ -22,6 +22,15 @@ points_option = click.option(
     "--points", type=click.IntRange(min=1), metavar="R", help="Work with exactly R points."
 )
 
+digits_option = click.option(
+    "--digits",
+    type=click.IntRange(min=1),
+    default=15,
+    show_default=True,
+    metavar="D",
+    help="Significant digits, all of them right.",
+)
+
 BASES = choice("elementary", "power", "monomial", "e", "p", "m")
 
 
@@ -51,6 +60,15 @@ class MathCommand(click.Command):
             else:
                 values.append(argument)
         return super().parse_args(ctx, [*options, "--", *values])
+
+
+class MathGroup(click.Group):
+    """Lists its commands in the order in which they are defined."""
+
+    command_class = MathCommand
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
 
 
 def expression_text(argument: str) -> str:

@@ -27,6 +27,9 @@ SECTIONS = {
         "delta": "Apply one of Junker's differential operators.",
         "relations": "Print the identities that hold for a given number of points.",
     },
+    "Companions": {
+        "curves": "The points where plane curves meet (Junker's Parts II and III).",
+    },
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 

@@ -13,7 +13,7 @@ _PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞\ufeff\u200b₀₁₂₃₄�
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>[A-Za-zα-ω]+(?:_?[0-9]+)?)"
+    r"|(?P<name>hyp[0-9]f[0-9]|[a-z]{2,}_[a-z]+|[A-Za-zα-ω]+(?:_?[0-9]+)?)"
     r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<mark>\*\*|\S)"
 )
@@ -26,8 +26,15 @@ class _Token(NamedTuple):
     at: int
 
 
-def parse_tree(source: Source, functions: Container[str] = (), equation: bool = False) -> Node:
+def parse_tree(
+    source: Source,
+    functions: Container[str] = (),
+    equation: bool = False,
+    split: re.Pattern[str] | None = None,
+) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
+
+    A name that matches `split` is a product of its letters.
 
     A product needs no sign, and then binds as `*` does: 1/2x is x/2.
 
@@ -36,25 +43,28 @@ def parse_tree(source: Source, functions: Container[str] = (), equation: bool = 
     """
     if not isinstance(source.text, str):
         raise InputError(f"an expression is text, not {type(source.text).__name__}. Give a str.")
-    if len(source.text) > limits.MAX_CHARACTERS:
+    if len(source.text) > limits.MAX_CHARACTERS and not source.own:
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions).whole(equation)
+    return _Parser(source, functions, _tokens(source.text, split)).whole(equation)
 
 
-def _tokens(text: str) -> Iterator[_Token]:
+def _tokens(text: str, split: re.Pattern[str] | None) -> Iterator[_Token]:
     for match in _TOKEN.finditer(text.translate(_PLAIN)):
         kind, found = match.lastgroup or "", match[0]
+        if kind == "name" and split and split.fullmatch(found):
+            yield from (_Token(kind, one, at) for at, one in enumerate(found, match.start()))
+            continue
         yield _Token(found.replace("**", "^") if kind == "mark" else kind, found, match.start())
     yield _Token("end", "", len(text.rstrip()))
 
 
 class _Parser:
-    def __init__(self, source: Source, functions: Container[str]) -> None:
+    def __init__(self, source: Source, functions: Container[str], tokens: Iterator[_Token]) -> None:
         self.source = source
         self.functions = functions
-        self.tokens = _tokens(source.text)
+        self.tokens = tokens
         self.next = next(self.tokens)
         self.depth = 0
 
@@ -121,7 +131,7 @@ class _Parser:
             node = self.sum()
             self.close(")", at)
             return node
-        if text in self.functions:
+        if text in self.functions and (self.next.kind == "(" or text != "gamma"):
             return self.call(text, at)
         if self.next.kind == "(" and not _ONE_LETTER.fullmatch(text):
             raise self.source.error(
@@ -163,7 +173,8 @@ class _Parser:
         from decimal import Decimal  # unlike int(), it reads any number of digits
 
         digits, _, scale = text.lower().partition("e")
-        if len(scale) > 20 or len(digits) + abs(int(scale or 0)) > limits.MAX_DIGITS:
+        long = len(scale) > 20 or len(digits) + abs(int(scale or 0)) > limits.MAX_DIGITS
+        if long and not self.source.own:
             raise self.source.limit(
                 at, f"a number has more than {limits.MAX_DIGITS:,} digits", "Use a shorter one."
             )

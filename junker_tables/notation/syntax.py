@@ -1,11 +1,13 @@
 """The tree of an expression, and the walk that gives it a value."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Generic, NamedTuple, TypeVar
 
+from junker_tables import limits
 from junker_tables.errors import InputError, LimitError, ParseError
+from junker_tables.notation.formulas import LETTER, number
 
 Value = TypeVar("Value")
 
@@ -63,10 +65,54 @@ def walk(node: Node) -> Iterator[Node]:
             yield from walk(exponent)
 
 
+def text_of(node: Node) -> str:
+    """The node written out again, for a message."""
+
+    def inner(child: Node, *loose: type) -> str:
+        return f"({text_of(child)})" if isinstance(child, loose) else text_of(child)
+
+    match node:
+        case Number(_, value):
+            return number(value)
+        case Name(_, text, vectors):
+            return text + "[...]" * bool(vectors)
+        case Call(_, name, arguments):
+            return f"{name}({', '.join(map(text_of, arguments))})"
+        case Sum(_, terms):
+            text = "".join((" - " if minus else " + ") + inner(term, Sum) for minus, term in terms)
+            return "-" * terms[0][0] + text[3:]
+        case Product(_, factors):
+            text = "".join("*/"[under] + inner(factor, Sum, Product) for under, factor in factors)
+            return "1" + text if factors[0][0] else text[1:]
+        case Power(_, base, exponent):
+            return "^".join(inner(child, Sum, Product, Power) for child in (base, exponent))
+
+
+def letters_in(trees: Iterable[Node], known: Container[str] = ()) -> list[str]:
+    """The names of parameters in the trees, in alphabetical order."""
+    names = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
+    found = [name for name in names if name not in known and LETTER.fullmatch(name)]
+    if len(found) > limits.MAX_LETTERS:
+        raise LimitError(
+            f"there are more than {limits.MAX_LETTERS} letters. Put numbers for some of them."
+        )
+    return sorted(found, key=lambda name: (name.rstrip("0123456789"), len(name), name))
+
+
 class Source(NamedTuple):
     """The text that a tree came from, for messages that point into it."""
 
     text: str
+    own: bool = False  # printed by this program, and so beyond the limits on input
+
+    @classmethod
+    def of(cls, given: object) -> "Source":
+        """From text, an exact number, or a SymPy expression or equation."""
+        if type(given).__module__.startswith("sympy."):
+            from junker_tables.sympy_bridge import as_text
+
+            return cls(as_text(given))
+        return cls(number(given) if isinstance(given, int | Fraction) else given)  # type: ignore[arg-type]
 
     def error(self, at: int, problem: str, cure: str) -> ParseError:
         return ParseError(self.pointing(at, problem, cure), at)
@@ -83,7 +129,7 @@ class Source(NamedTuple):
 
 
 class Fault(Exception):
-    """Raised by a step of an `Evaluator`, which adds the place."""
+    """Raised by a step of an `Evaluator`, which adds the place, and its text for "{part}"."""
 
     def __init__(self, problem: str, cure: str) -> None:
         self.problem, self.cure = problem, cure
@@ -94,6 +140,7 @@ class Evaluator(ABC, Generic[Value]):
 
     def __init__(self, source: Source) -> None:
         self.source = source
+        self.blamed = True  # whether the nodes at hand come from the source
 
     def value(self, node: Node) -> Value:
         try:
@@ -111,14 +158,21 @@ class Evaluator(ABC, Generic[Value]):
                 case Call():
                     return self.call(node)
         except Fault as fault:
-            raise self.source.error(node.at, fault.problem, fault.cure) from None
+            raise self.located(fault, node) from None
+
+    def located(self, fault: Fault, node: Node) -> Exception:
+        if not self.blamed:
+            return fault
+        part = text_of(node)
+        problem = fault.problem.replace("{part}", part if len(part) < 70 else part[:67] + "...")
+        return self.source.error(node.at, problem, fault.cure)
 
     def _factor(self, divides: bool, node: Node) -> Value:
         value = self.value(node)
         try:
             return self.inverse(value) if divides else value
         except Fault as fault:
-            raise self.source.error(node.at, fault.problem, fault.cure) from None
+            raise self.located(fault, Product(node.at, ((True, node),))) from None
 
     def call(self, node: Call) -> Value:
         raise InputError(f"there is no function {node.name} here. Leave it out.")

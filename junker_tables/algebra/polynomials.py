@@ -1,0 +1,125 @@
+"""FLINT's polynomials in several letters, with a limit on the work. The tables never need them."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import comb, prod
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from junker_tables import limits
+from junker_tables.errors import LimitError
+
+Poly = Any
+"""An `fmpq_mpoly`."""
+
+_MOST_FOR_MINORS = 15  # rows; the expansion by minors keeps a term for each set of columns
+
+
+def ring_of(names: Iterable[str]) -> Any:
+    return fmpq_mpoly_ctx.get(tuple(names), "deglex")
+
+
+def to_flint(value: Fraction | int) -> fmpq:
+    return fmpq(value.numerator, value.denominator)
+
+
+def to_fraction(value: Any) -> Fraction:
+    return Fraction(int(value.numerator), int(value.denominator))
+
+
+def height(value: Poly) -> int:
+    """The most bits in a coefficient."""
+    return max((n.height_bits() for n in value.coeffs()), default=0)
+
+
+def coefficients(value: Poly, variable: int) -> list[Poly]:
+    """Of the powers 0, 1, 2, … of one variable, in the same ring."""
+    ring = value.context()
+    groups: list[dict[Any, Any]] = [{} for _ in range(value.degrees()[variable] + 1)]
+    for powers, n in value.terms():
+        groups[powers[variable]][(*powers[:variable], 0, *powers[variable + 1 :])] = n
+    return [ring.from_dict(group) for group in groups]
+
+
+def primitive(value: Poly) -> Poly:
+    """The multiple with coprime integer coefficients, the first of them positive."""
+    common = fmpq(0)
+    for n in value.coeffs():
+        common = common.gcd(n)
+    return value / (common if value.leading_coefficient() > 0 else -common) if value else value
+
+
+class Work:
+    """Counts the products of terms before they are made, alike on every machine."""
+
+    def __init__(self, cure: str) -> None:
+        self._cure = cure
+        self._steps = 0
+
+    def spend(self, steps: int) -> None:
+        self._steps += steps
+        if self._steps > limits.MAX_POLYNOMIAL_STEPS:
+            raise LimitError(
+                f"the calculation needs more than {limits.MAX_POLYNOMIAL_STEPS:,} steps. "
+                f"{self._cure}"
+            )
+
+    def times(self, left: Poly, right: Poly) -> Poly:
+        if not left or not right:
+            return left * right
+        sizes = (1 + p.leading_coefficient().height_bits() // 256 for p in (left, right))
+        self.spend(100 + len(left) * len(right) * next(sizes) * next(sizes))
+        found = left * right
+        if len(found) > 4 * limits.MAX_TERMS:
+            raise LimitError(f"the result has more than {limits.MAX_TERMS:,} terms. {self._cure}")
+        return found
+
+    def power(self, base: Poly, exponent: int) -> Poly:
+        if len(base) > 1:
+            most = prod(exponent * int(n) + 1 for n in base.degrees())
+            terms = min(most, comb(len(base) + exponent - 1, exponent))
+            self.spend(terms * (1000 + exponent * height(base)))
+        return base**exponent
+
+    def determinant(self, matrix: Sequence[Sequence[Poly]], ring: Any) -> Poly:
+        """By minors while their number is small, as that never swells; else by elimination."""
+        if len(matrix) > _MOST_FOR_MINORS:
+            return self._eliminate([list(row) for row in matrix], ring)
+        minors = {0: ring.constant(1)}
+        for row in matrix:
+            before, minors = minors, {}
+            for used, minor in before.items():
+                for column, entry in enumerate(row):
+                    if entry and minor and not used >> column & 1:
+                        term = self.times(
+                            -entry if (used >> column).bit_count() % 2 else entry, minor
+                        )
+                        self.spend(10 * len(term))
+                        key = used | 1 << column
+                        minors[key] = minors[key] + term if key in minors else term
+        return next(iter(minors.values()), ring.constant(0))
+
+    def _eliminate(self, rows: list[list[Poly]], ring: Any) -> Poly:
+        """Bareiss's method, with the shortest entry as pivot."""
+        sign, before = 1, ring.constant(1)
+        while rows:
+            places = [
+                (len(entry), entry.total_degree(), i, j)
+                for i, row in enumerate(rows)
+                for j, entry in enumerate(row)
+                if entry
+            ]
+            if not places:
+                return ring.constant(0)
+            *_, i, j = min(places)
+            top = rows.pop(i)
+            pivot, sign = top.pop(j), sign * (-1) ** (i + j)
+            for row in rows:
+                factor = row.pop(j)
+                row[:] = [
+                    (self.times(entry, pivot) - self.times(factor, above)) / before
+                    for entry, above in zip(row, top, strict=True)
+                ]
+            before = pivot
+        return sign * before

@@ -1,0 +1,1 @@
+"""Special functions, rational functions and Taylor series, for `series` and `holonomic`."""

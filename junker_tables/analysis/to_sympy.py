@@ -1,0 +1,78 @@
+"""Between our formulas and SymPy's expressions. Text is read by our parser alone."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy.printing.str import StrPrinter
+
+from junker_tables.analysis.functions import FUNCTIONS, HYPERGEOMETRIC
+from junker_tables.notation.formulas import Formula
+from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.syntax import Call, Evaluator, Name, Source
+
+
+def function(name: str, arguments: Sequence[Any]) -> Any:
+    if name in HYPERGEOMETRIC:
+        uppers = HYPERGEOMETRIC[name][0]
+        return sympy.hyper(arguments[:uppers], arguments[uppers:-1], arguments[-1])
+    if name in ("product", "sum"):
+        return getattr(sympy, name.capitalize())(arguments[0], tuple(arguments[1:]))
+    return getattr(sympy, name, sympy.Function(name))(*arguments)
+
+
+def read_formula(text: str) -> Any:
+    """What the program has printed. Only pi and I are constants."""
+    source = Source(text, own=True)
+    return _Expressions(source).value(parse_tree(source, {*FUNCTIONS, "product", "sum"}))
+
+
+def formula_of(expression: Any) -> Formula:
+    return Formula(plain_text(expression), sympy.latex(expression))
+
+
+def plain_text(expression: Any) -> str:
+    return str(_Printer({"order": "none"}).doprint(expression)).replace("**", "^")
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Exp1(self, _: Any) -> str:
+        return "exp(1)"
+
+    def _print_hyper(self, value: Any) -> str:
+        arguments = self.stringify([*value.ap, *value.bq, value.argument], ", ")
+        return f"hyp{len(value.ap)}f{len(value.bq)}({arguments})"
+
+    def _print_Sum(self, value: Any) -> str:
+        text = self._print(value.function)
+        for limit in value.limits:
+            text = f"sum({text}, {self.stringify(limit, ', ')})"
+        return str(text)
+
+    def _print_RisingFactorial(self, value: Any) -> str:
+        return f"rf({self.stringify(value.args, ', ')})"
+
+
+class _Expressions(Evaluator[Any]):
+    def number(self, value: Fraction) -> Any:
+        return sympy.Rational(value.numerator, value.denominator)
+
+    def name(self, node: Name) -> Any:
+        index = "".join(f"[{','.join(map(str, vector))}]" for vector in node.vectors)
+        return {"pi": sympy.pi, "I": sympy.I}.get(node.text, sympy.Symbol(node.text + index))
+
+    def call(self, node: Call) -> Any:
+        return function(node.name, [self.value(argument) for argument in node.arguments])
+
+    def sum(self, terms: Sequence[tuple[bool, Any]]) -> Any:
+        return sympy.Add(*(-term if subtracted else term for subtracted, term in terms))
+
+    def product(self, factors: Sequence[Any]) -> Any:
+        return sympy.Mul(*factors)
+
+    def inverse(self, value: Any) -> Any:
+        return 1 / value
+
+    def power(self, base: Any, exponent: Any) -> Any:
+        return base**exponent

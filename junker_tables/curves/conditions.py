@@ -1,0 +1,193 @@
+"""The conditions for three curves to share points, and for one to be singular (§14-18)."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import Any
+
+from junker_tables.algebra.polynomials import Poly, Work, primitive, to_flint
+from junker_tables.arguments import Exact, as_fractions
+from junker_tables.certified import as_digits
+from junker_tables.curves.elimination import check_coprime, check_size
+from junker_tables.curves.points import Point, point_facts, point_lines, points_of
+from junker_tables.curves.products import Place, Product, product_over_points
+from junker_tables.curves.reading import curve_formula, degree, read_curves
+from junker_tables.curves.resultants import leading_resultant
+from junker_tables.errors import InputError
+from junker_tables.notation.formulas import Formula, equation, factored, letter, number
+from junker_tables.results import Line, Result, counted
+
+_CURE = "Use fewer letters, or curves of lower degree."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions(Result):
+    """The first i `conditions` vanish if there are at least i points, counted with multiplicity.
+
+    With letters there are only conditions, and the counts are None. `leading` is Junker's A0.
+    """
+
+    conditions: tuple[Formula, ...]
+    leading: Formula
+    count: int | None
+    distinct: int | None
+    at_infinity: int | None
+    points: tuple[Point, ...]
+    _name: str = field(repr=False)
+    _text: Sequence[Line] = field(repr=False)
+
+    def _facts(self) -> dict[str, Any]:
+        return {
+            "count": self.count,
+            "distinct": self.distinct,
+            "at_infinity": self.at_infinity,
+            "leading": self.leading,
+            "conditions": self.conditions,
+            "points": point_facts(self.points),
+        }
+
+    def _lines(self) -> Iterator[Line]:
+        yield from self._text
+        for index, value in enumerate(self.conditions):
+            yield "  ", equation(letter(f"{self._name}{len(self.conditions) - index}"), value)
+
+
+def common(
+    f: Any, g: Any, h: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15
+) -> Conditions:
+    """How many of the finite common points of f and g lie on h, apart from the known ones.
+
+    A point counts as often as f and g meet there.
+
+    >>> common("x^2 + y^2 = 25", "xy = 12", "x + y = 7").count
+    2
+    >>> common("x^2 + y^2 = 25", "xy = 12", "x + y = c").conditions[0]
+    '(c + 7)^2*(c - 7)^2'
+    """
+    forms, digits, work = read_curves(f, g, h, letters=True), as_digits(digits), Work(_CURE)
+    first, second, _ = forms
+    check_coprime(first, second, "the first two curves", "Divide it out, or reorder the curves.")
+    check_size(degree(first), degree(second), *forms)
+    places = _places(known, forms, "is not on all three curves")
+    leading, z = leading_resultant(first, second, work), first.context().gen(2)
+    found = product_over_points(forms, z, leading, places, work)
+    points = points_of(found.shared or (), digits)
+    finite = [point for point in points if point.z == "1"]
+    text: list[Line] = []
+    if found.shared is not None:
+        far = sum(point.multiplicity for point in points if point.z == "0")
+        text += [_summary(finite, "finite common point", places, far), *point_lines(points)]
+        if any(point.multiplicity > 1 for point in points):
+            text.append("A point counts as often as the first two curves meet there.")
+    if not leading:
+        value = equation(letter("A0"), "0")
+        text.append(("As ", value, ", the conditions are taken over the finite points alone."))
+    if not (last := leading or found.conditions[-1]).is_constant():
+        value = equation(factored(last), "0")
+        text.append(("Where ", value, ", they may also vanish for a point at infinity."))
+    text.append(_heading("finite common points", places))
+    return _result(found, leading, points, finite, "R", text)
+
+
+def singular(f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15) -> Conditions:
+    """The singular points of a curve, those at infinity included, apart from the known ones.
+
+    A point counts with its Milnor number: a node once, and a cusp twice.
+
+    >>> found = singular("y^2 = x^3")
+    >>> found.distinct, found.count
+    (1, 2)
+    """
+    (form,), digits, work = read_curves(f, letters=True), as_digits(digits), Work(_CURE)
+    for factor, times in form.factor_squarefree()[1]:
+        if times > 1 and degree(factor):
+            raise InputError(
+                f"the curve has the multiple component {curve_formula(primitive(factor))} = 0, "
+                "all of whose points are singular. Take it only once."
+            )
+    m, ring = degree(form), form.context()
+    check_size(m - 1, m - 1, form)
+    fx, fy, fz = (form.derivative(place) for place in range(3))
+    places = _places(known, [fx, fy, fz], "is not a singular point of the curve")
+    a, b = _transversal(form)
+    x, y, z, *letters = ring.gens()
+    line = z - a * x - b * y
+    if m == 1:
+        leading, found = z**0, Product([z**0], [])
+    else:
+        turned = form.compose(x, y, z + a * x + b * y, *letters)
+        leading = leading_resultant(turned.derivative(0), turned.derivative(1), work)
+        forms = [fx + a * fz, fy + b * fz, fz]
+        found = product_over_points(forms, line, leading, places, work)
+    points = points_of(found.shared or (), digits)
+    text: list[Line] = []
+    if found.shared is not None:
+        text += [_summary(points, "singular point", places, 0), *point_lines(points)]
+        if any(point.multiplicity > 1 for point in points):
+            text.append("The multiplicity is the Milnor number: 1 for a node, 2 for a cusp.")
+    if a or b:
+        turn = equation(curve_formula(line), "0")
+        text.append(("The line at infinity is not in general position; ", turn, " stands for it."))
+    if not leading.is_constant():
+        value = equation(factored(leading), "0")
+        text.append(("Where ", value, ", only the first condition, the discriminant, is decisive."))
+    text.append(_heading("singular points", places))
+    return _result(found, leading, points, points, "D", text)
+
+
+def _transversal(form: Poly) -> tuple[int, int]:
+    """The first line z = ax + by that meets the curve in distinct points."""
+    x, y, _, *letters = form.context().gens()
+    lines = ((total - b, b) for total in count() for b in range(total + 1))
+    while True:
+        a, b = next(lines)
+        section = form.compose(x, y, a * x + b * y, *letters)
+        if section and not degree(section.derivative(0).gcd(section.derivative(1))):
+            return a, b
+
+
+def _places(known: Iterable[Sequence[Exact]], forms: Sequence[Poly], fault: str) -> list[Place]:
+    places: list[Place] = []
+    for given in known:
+        x, y = as_fractions(given, 2, "a known point", "two coordinates, such as 3,4")
+        if any(form.subs({"x": to_flint(x), "y": to_flint(y), "z": 1}) for form in forms):
+            raise InputError(f"the known point ({number(x)}, {number(y)}) {fault}. Check it.")
+        places += [(x, y)] * ((x, y) not in places)
+    return places
+
+
+def _summary(points: Sequence[Point], noun: str, places: Sequence[Place], far: int) -> str:
+    total = sum(point.multiplicity for point in points)
+    return (
+        counted(total, noun)
+        + f" beside {len(places)} known" * bool(places)
+        + f", counted with multiplicity ({len(points)} distinct)" * (total > len(points))
+        + f", and {far} at infinity" * (far > 0)
+        + "."
+    )
+
+
+def _heading(noun: str, places: Sequence[Place]) -> str:
+    further = "further " * bool(places)
+    return f"For i {further}{noun}, with multiplicity, the first i of these conditions vanish:"
+
+
+def _result(
+    found: Product,
+    leading: Poly,
+    points: tuple[Point, ...],
+    counting: Sequence[Point],
+    name: str,
+    text: Sequence[Line],
+) -> Conditions:
+    numeric, conditions = found.shared is not None, tuple(map(factored, found.conditions[:-1]))
+    return Conditions(
+        conditions=conditions,
+        leading=factored(leading),
+        count=sum(point.multiplicity for point in counting) if numeric else None,
+        distinct=len(counting) if numeric else None,
+        at_infinity=sum(p.multiplicity for p in points if p.z == "0") if numeric else None,
+        points=points,
+        _name=name,
+        _text=text if conditions else [*text[:-1], "No point is left that could meet a condition."],
+    )

@@ -1,0 +1,191 @@
+"""Formulas in the coefficients of general curves, and in the functions of two sets (§8-12).
+
+The two are one: the coefficients of a curve that splits are the elementary functions of its lines,
+and the common point of two lines has the coordinates of the line that joins two points.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from math import comb, prod
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.algebra.codes import Codes
+from junker_tables.algebra.generators import Generators
+from junker_tables.algebra.polynomials import Poly, Work, ring_of
+from junker_tables.arguments import as_count
+from junker_tables.combinatorics import Part, minus, multinomial, unit
+from junker_tables.curves.resultants import binary_resultant
+from junker_tables.errors import InputError, LimitError
+from junker_tables.notation.formulas import (
+    Formula,
+    combination,
+    equation,
+    generator,
+    joined,
+    letter,
+    polynomial,
+    product,
+)
+from junker_tables.results import Line, Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class Functions(Result):
+    """The functions A, by their weight in each series."""
+
+    functions: Mapping[tuple[int, ...], Formula]
+    _text: Sequence[Line] = field(repr=False)
+
+    def _facts(self) -> dict[str, Any]:
+        return {"functions": {",".join(map(str, w)): f for w, f in self.functions.items()}}
+
+    def _lines(self) -> Iterator[Line]:
+        yield from self._text
+        for weight, value in self.functions.items():
+            name = (
+                letter(f"A[{','.join(map(str, weight))}]") if weight[2:] else generator("A", weight)
+            )
+            yield (equation(name, value),)
+
+
+def formulas(m: int, n: int) -> Functions:
+    """A0, A1, A2, A11, … for general curves of degrees m and n, derived from A0 (§12b).
+
+    >>> formulas(1, 1).functions[1, 0]
+    '-a0*b2 + a2*b0'
+    """
+    sets = _TwoSets(m, n, 2, limits.MAX_GENERAL_POINTS, constant_terms=True)
+    text: list[Line] = ["The curves are"]
+    for name, size in sets.sizes.items():
+        terms = (
+            (1, product([(generator(name, part), 1), *zip(map(letter, "xy"), part, strict=True)]))
+            for part in _parts(size, 2)
+        )
+        text.append(("  ", equation(combination(terms), "0")))
+    quotients = joined(letter("A1"), "/", letter("A0"), ", ", letter("A2"), "/", letter("A0"))
+    text.append(("The elementary functions of their common points are ", quotients, ", and so on."))
+    found = sets.derived(sets.resultant(), m * n)
+    return Functions(functions={w: polynomial(value) for w, value in found.items()}, _text=text)
+
+
+def doubly_symmetric(m: int, n: int, *, series: int = 2) -> Functions:
+    """The elementary functions A of the lines that join m points to n points (§9-11).
+
+    With one series they are those of the differences of the roots of two equations (§8).
+
+    >>> doubly_symmetric(2, 2).functions[0, 0, 1]
+    'a1*b2 - a2*b1'
+    """
+    if as_count(series, "the number of series") > 2:
+        raise InputError(f"there are no joining lines for {series} series. Give 1 or 2.")
+    limit = limits.MAX_JOINING_LINES if series == 2 else limits.MAX_DIFFERENCES
+    sets, r = _TwoSets(m, n, series, limit, constant_terms=False), m * n
+    found: dict[tuple[int, ...], Poly] = {}
+    if series == 1:
+        value = sets.resultant()
+        for k in range(r, 0, -1):
+            found[(k,)], value = value, sets.shift(value, 0, "a") / (r - k + 1)
+        powers = (product([(letter("t"), r - k)]) for k in range(r + 1))
+        terms = (
+            ((-1) ** k, product([(generator("A", (k,)), k > 0), (power, k < r)]))
+            for k, power in enumerate(powers)
+        )
+        text: list[Line] = [
+            f"The {r} differences between a root of the first equation and one of the second solve",
+            ("  ", equation(combination(terms), "0")),
+            "The equations have at least i pairs of equal roots if the last i functions vanish.",
+        ]
+    else:
+        for k, value in enumerate([*sets.functions_of_w(r - 1), sets.resultant()], start=1):
+            found |= {(*w, k - sum(w)): f for w, f in sets.derived(value, k).items()}
+        lines = Formula("(y - y', x' - x, x*y' - y*x')", r"(y - y',\ x' - x,\ x y' - y x')")
+        text = [
+            ("The elementary functions of the joining lines ", lines, "."),
+            f"The sets share i points if all those of total weight above {r} - i vanish.",
+        ]
+    order = sorted(found, key=lambda weight: (sum(weight), [-degree for degree in weight]))
+    return Functions(functions={w: polynomial(found[w]) for w in order}, _text=text)
+
+
+class _TwoSets:
+    """Polynomials in the elementary functions a of m points and b of n points."""
+
+    def __init__(self, m: int, n: int, series: int, limit: int, constant_terms: bool) -> None:
+        self.sizes = {"a": as_count(m, "M"), "b": as_count(n, "N")}
+        if m * n > limit:
+            raise LimitError(
+                f"M times N is {m * n}, above the limit of {limit}. Choose lower ones."
+            )
+        self.series, self.work = series, Work("Choose a lower M or N.")
+        self.keys = [
+            (name, part)
+            for name, size in self.sizes.items()
+            for part in _parts(size, series)
+            if constant_terms or any(part)
+        ]
+        self.ring = ring_of(generator(name, part) for name, part in self.keys)
+        self._letters = dict(zip(self.keys, self.ring.gens(), strict=True))
+
+    def function(self, name: str, part: Part) -> Poly:
+        return self._letters.get((name, part), self.ring.constant(1))
+
+    def resultant(self) -> Poly:
+        """The product of all x y' - y x', or with one series of all x - x'."""
+        first, second = (
+            [
+                self.function(name, (size - k, k))
+                if self.series == 2
+                else self.function(name, (k,)) * (-1) ** k
+                for k in range(size + 1)
+            ]
+            for name, size in self.sizes.items()
+        )
+        return binary_resultant(first, second, self.work)
+
+    def shift(self, value: Poly, series: int, names: str = "ab") -> Poly:
+        """Δ_x or Δ_y on the named sets: §11, formula 1."""
+        total = self.ring.constant(0)
+        for index, (name, part) in enumerate(self.keys):
+            if name in names and part[series]:
+                lower = self.function(name, minus(part, unit(series, self.series)))
+                total += (self.sizes[name] - sum(part) + 1) * lower * value.derivative(index)
+        return total
+
+    def derived(self, leading: Poly, total: int) -> dict[tuple[int, ...], Poly]:
+        """From the function of the w alone, those in which u and v take their place: §11, 14."""
+        found: dict[tuple[int, ...], Poly] = {(0, 0): leading}
+        for part in _parts(total, 2)[1:]:
+            series = 0 if part[0] else 1
+            found[part] = -self.shift(found[minus(part, unit(series, 2))], series) / part[series]
+        return found
+
+    def functions_of_w(self, last: int) -> list[Poly]:
+        """The elementary functions of the w = x y' - y x', by Newton's formulas (§8)."""
+        generators = {name: Generators(Codes(), size) for name, size in self.sizes.items()}
+
+        def power_sum(name: str, part: Part) -> Poly:
+            decode, terms = generators[name].codes.decode, generators[name].power_sum(part).items()
+            total = sum(n * prod(self.function(name, p) for p in decode(code)) for code, n in terms)
+            return total / multinomial(part)
+
+        signed, found = [], [self.ring.constant(1)]
+        for k in range(1, last + 1):
+            signed.append(
+                sum(
+                    (-1) ** (j + k - 1)
+                    * comb(k, j)
+                    * power_sum("a", (k - j, j))
+                    * power_sum("b", (j, k - j))
+                    for j in range(k + 1)
+                )
+            )
+            found.append(sum(map(self.work.times, signed, reversed(found))) / k)
+        return found[1:]
+
+
+def _parts(most: int, series: int) -> list[Part]:
+    """From the zero part up to a total weight."""
+    if series == 1:
+        return [(k,) for k in range(most + 1)]
+    return [(k - j, j) for k in range(most + 1) for j in range(k + 1)]

@@ -1,0 +1,116 @@
+"""The common points of two curves (§12-13)."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+from junker_tables.algebra.polynomials import Poly, to_fraction
+from junker_tables.arguments import Exact
+from junker_tables.certified import as_digits
+from junker_tables.curves.elimination import LINES, check_coprime, check_size, line_resultant
+from junker_tables.curves.orbits import Orbit, orbits_of
+from junker_tables.curves.point_values import PointValues
+from junker_tables.curves.points import Point, point_facts, point_lines, points_of
+from junker_tables.curves.reading import degree, read_curves
+from junker_tables.errors import InputError
+from junker_tables.notation.formulas import equation, generator, letter, number
+from junker_tables.results import Line, Result, counted
+from junker_tables.symmetric import SymmetricFunction, parse
+
+
+@dataclass(frozen=True, kw_only=True)
+class Intersection(Result):
+    """`count` finite points and `at_infinity` others, both with multiplicity.
+
+    `elementary` holds the functions of the finite points by weight, `leading` is Junker's A0, and
+    `value` is that of the function that was given to evaluate.
+    """
+
+    count: int
+    at_infinity: int
+    leading: Fraction
+    elementary: Mapping[tuple[int, int], Fraction]
+    points: tuple[Point, ...]
+    points_at_infinity: tuple[Point, ...]
+    value: Fraction | None
+    _curves: Sequence[Poly] = field(repr=False)
+    _orbits: Sequence[Orbit] = field(repr=False)
+
+    def svg(self, window: Sequence[Exact] | None = None) -> str:
+        """A drawing of the curves and their real common points. A window is (x0, x1, y0, y1)."""
+        from junker_tables.curves.plot import draw
+
+        return draw(self._curves, self._orbits, window)
+
+    def _facts(self) -> dict[str, Any]:
+        return {
+            "count": self.count,
+            "distinct": len(self.points),
+            "at_infinity": self.at_infinity,
+            "leading": number(self.leading),
+            "elementary": {f"{i},{j}": number(n) for (i, j), n in self.elementary.items()},
+            "points": point_facts(self.points),
+            "points_at_infinity": point_facts(self.points_at_infinity),
+            **({} if self.value is None else {"value": number(self.value)}),
+        }
+
+    def _lines(self) -> Iterator[Line]:
+        several = f", counted with multiplicity ({len(self.points)} distinct)"
+        yield (
+            counted(self.count, "finite common point")
+            + several * (len(self.points) < self.count)
+            + f", and {self.at_infinity} at infinity" * (self.at_infinity > 0)
+            + "."
+        )
+        yield from point_lines(self.points + self.points_at_infinity)
+        yield "The leading resultant is ", equation(letter("A0"), number(self.leading)), "."
+        if self.count:
+            some_vanish = not all(self.elementary.values())
+            yield f"Elementary functions of the finite points{' (the others are 0)' * some_vanish}:"
+        for part, value in self.elementary.items():
+            if value:
+                yield "  ", equation(generator("a", part), number(value))
+        if self.value is not None:
+            yield "Value: ", number(self.value)
+
+
+def intersect(
+    f: Any, g: Any, *, evaluate: str | SymmetricFunction | None = None, digits: int = 15
+) -> Intersection:
+    """The common points of two curves, and their symmetric functions.
+
+    >>> found = intersect("x^2 + y^2 = 25", "xy = 12", evaluate="s11 + s22")
+    >>> found.count, found.elementary[1, 1], found.value
+    (4, Fraction(-48, 1), Fraction(100, 1))
+    """
+    first, second = curves = read_curves(f, g)
+    digits, m, n = as_digits(digits), degree(first), degree(second)
+    check_coprime(first, second, "the curves", "Divide it out.")
+    check_size(m, n, first, second)
+    resultant = line_resultant(first, second)
+    orbits = orbits_of(resultant)
+    finite = [orbit for orbit in orbits if orbit.finite]
+    form = prod(((o.form / o.lead) ** o.multiplicity for o in finite), start=LINES.constant(1))
+    count = int(form.total_degree())
+    elementary = {
+        (k - j, j): to_fraction(form[k - j, j, count - k])
+        for k in range(1, count + 1)
+        for j in range(k + 1)
+    }
+    if isinstance(evaluate, str):
+        evaluate = parse(evaluate, points=count or None)
+    if not isinstance(evaluate, SymmetricFunction | None):
+        raise InputError(f"{evaluate!r} is no symmetric function. Give one such as 's11 + s22'.")
+    return Intersection(
+        count=count,
+        at_infinity=m * n - count,
+        leading=to_fraction(resultant[0, 0, m * n]),
+        elementary=elementary,
+        value=None if evaluate is None else PointValues(elementary, count).of(evaluate),
+        points=points_of(finite, digits),
+        points_at_infinity=points_of((orbit for orbit in orbits if not orbit.finite), digits),
+        _curves=curves,
+        _orbits=finite,
+    )

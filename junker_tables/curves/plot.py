@@ -1,0 +1,111 @@
+"""An SVG drawing of curves. The signs on its grid are exact, so it is alike on every machine."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Context
+from fractions import Fraction
+from itertools import pairwise, product
+
+from flint import fmpz_poly
+
+from junker_tables.algebra.polynomials import Poly, primitive, to_flint
+from junker_tables.arguments import Exact, as_fractions
+from junker_tables.certified import decimal_text
+from junker_tables.curves.elimination import line_resultant
+from junker_tables.curves.orbits import Orbit, orbits_of
+from junker_tables.curves.points import points_of
+from junker_tables.curves.reading import curve_formula, degree
+from junker_tables.errors import InputError
+from junker_tables.render.templates import fill
+
+_SIZE, _CELLS, _DIGITS = 600, 300, 30
+_Place = tuple[Fraction, Fraction]
+
+
+def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact] | None) -> str:
+    points = _real_points(orbits)
+    if window is None:
+        left, right, bottom, top = _window(curves, points)
+    else:
+        left, right, bottom, top = as_fractions(window, 4, "the window", "X0,X1,Y0,Y1")
+        if left >= right or bottom >= top:
+            raise InputError("the window is empty. Give X0,X1,Y0,Y1 with X0 < X1 and Y0 < Y1.")
+
+    def pixel(x: Fraction, y: Fraction) -> tuple[str, str] | None:
+        if not (left <= x <= right and bottom <= y <= top):
+            return None
+        across, down = (x - left) / (right - left), (top - y) / (top - bottom)
+        return f"{float(across) * _SIZE:.1f}", f"{float(down) * _SIZE:.1f}"
+
+    x, y, z = curves[0].context().gens()
+    on_grid = (
+        to_flint(left) + to_flint((right - left) / _CELLS) * x,
+        to_flint(top) - to_flint((top - bottom) / _CELLS) * y,
+        z**0,
+    )
+    # Each factor alone, since a double component changes no sign.
+    paths = [
+        "".join(piece for f, _ in form.factor()[1] for piece in _trace(f.compose(*on_grid)))
+        for form in curves
+    ]
+    return "".join(
+        fill(
+            "svg/plot.svg.j2",
+            None,
+            size=_SIZE,
+            curves=list(zip(paths, map(curve_formula, curves), strict=True)),
+            points=[(at, f"({_short(x)}, {_short(y)})") for x, y in points if (at := pixel(x, y))],
+            x_axis=pixel(left, Fraction(0)),
+            y_axis=pixel(Fraction(0), top),
+            edges=[_short(edge) for edge in (left, right, bottom, top)],
+        )
+    )
+
+
+def _real_points(orbits: Sequence[Orbit]) -> list[_Place]:
+    points = points_of((orbit for orbit in orbits if orbit.finite), _DIGITS)
+    return [(Fraction(point.x), Fraction(point.y)) for point in points if point.real]
+
+
+def _window(curves: Sequence[Poly], points: Sequence[_Place]) -> list[Fraction]:
+    """A square around the points. If they are too few, also around where the curves cross axes."""
+    places = list(points)
+    if len(places) < 2:
+        x, y, z = curves[0].context().gens()
+        a, b = map(to_flint, places[0] if places else (0, 0))
+        for form, axis in product(curves, (x - a * z, y - b * z)):
+            if not degree(form.gcd(axis)):
+                places += _real_points(orbits_of(line_resultant(form, axis)))
+    xs, ys = zip(*places or [(Fraction(0), Fraction(0))], strict=True)
+    reach = max(max(xs) - min(xs), max(ys) - min(ys)) or Fraction(2)
+    middles = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
+    return [middle + side * reach for middle in middles for side in (-1, 1)]
+
+
+def _trace(curve: Poly) -> Iterator[str]:
+    """Marching squares, on the integer points from 0 to `_CELLS`."""
+    size = max(curve.total_degree(), 0) + 1
+    table = [[0] * size for _ in range(size)]
+    for (i, j, _), value in primitive(curve).terms():
+        table[i][j] = value.p
+    by_x, span = list(map(fmpz_poly, table)), range(_CELLS + 1)
+    rows = (fmpz_poly([coefficient(j) for coefficient in by_x]) for j in span)
+    values, scale = [[int(row(i)) for i in span] for row in rows], _SIZE / _CELLS
+    for j, (upper, lower) in enumerate(pairwise(values)):
+        for i in range(_CELLS):
+            if (upper[i] > 0) == (upper[i + 1] > 0) == (lower[i] > 0) == (lower[i + 1] > 0):
+                continue
+            ends = []
+            for (a, b), (c, d) in pairwise(
+                [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1), (i, j)]
+            ):
+                start, stop = values[b][a], values[d][c]
+                if (start > 0) != (stop > 0):
+                    share = start / (start - stop)
+                    ends.append(
+                        f"{(a + share * (c - a)) * scale:.1f} {(b + share * (d - b)) * scale:.1f}"
+                    )
+            yield from (f"M{p}L{q}" for p, q in zip(ends[::2], ends[1::2], strict=True))
+
+
+def _short(value: Fraction) -> str:
+    return decimal_text(Context(prec=6).divide(value.numerator, value.denominator))

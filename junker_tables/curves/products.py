@@ -1,0 +1,140 @@
+"""The product T(t) = Π (ψi + t) over the common points of f and g (§14-17).
+
+Its coefficients, from the constant term up, are Junker's R_r, R_(r-1), …, R_0. The factor before
+the product is A0^p, which makes T the resultant of f, g and ψ + t. If A0 is 0, the product is over
+the finite points, and has coprime integer coefficients.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import count
+from math import prod
+from typing import NamedTuple
+
+from flint import fmpq_poly
+
+from junker_tables import limits
+from junker_tables.algebra.polynomials import Poly, Work, coefficients, ring_of, to_flint
+from junker_tables.curves.elimination import line_resultant
+from junker_tables.curves.orbits import Orbit, orbits_of
+from junker_tables.curves.reading import degree
+from junker_tables.curves.resultants import binary_part, binary_resultant, ternary_resultant
+from junker_tables.errors import LimitError
+
+Place = tuple[Fraction, Fraction]
+
+
+class Product(NamedTuple):
+    conditions: list[Poly]
+    shared: list[Orbit] | None  # the points on ψ, if there are no letters
+
+
+def product_over_points(
+    forms: Sequence[Poly], line: Poly, leading: Poly, known: Sequence[Place], work: Work
+) -> Product:
+    """`line` stands for the line at infinity, and `leading` is A0 with respect to it."""
+    f, g, psi = forms
+    unit = line ** degree(psi or f)  # a cone's derivative ψ is 0, of the degree of the others
+    if len(line.context().names()) > 3:
+        found = _with_letters(forms, unit, leading, known, work)
+    else:
+        found = _with_numbers(forms, unit, leading, known)
+    if not leading:
+        common = reduce(lambda left, right: left.gcd(right), found.conditions)
+        conditions = [value / common for value in found.conditions]
+        scale = fmpq_poly([n for value in conditions for n in value.coeffs()])
+        factor = scale.denom() / to_flint(int(scale.numer().content()))
+        factor *= 1 if conditions[-1].leading_coefficient() > 0 else -1
+        return found._replace(conditions=[value * factor for value in conditions])
+    # Brill's divisor. Junker divides every condition by it, but only the first is sure to hold it.
+    divisor = prod(
+        (_contact(f, g, place, work) or 1) ** _order(_moved(psi, place)) for place in known
+    )
+    quotients = [divmod(value, divisor * line**0) for value in found.conditions]
+    pairs = zip(quotients, found.conditions, strict=True)
+    return found._replace(conditions=[whole if rest else part for (part, rest), whole in pairs])
+
+
+def _with_numbers(
+    forms: Sequence[Poly], unit: Poly, leading: Poly, known: Sequence[Place]
+) -> Product:
+    f, g, psi = forms
+    p, total, shared = degree(unit), fmpq_poly([1]), []
+    for orbit in orbits_of(line_resultant(f, g)):
+        if not any(orbit.is_at(*place) for place in known):
+            norm = orbit.norm(psi, unit)
+            shared += [orbit] * (not norm[0])
+            total *= norm**orbit.multiplicity if norm.degree() > 0 else 1
+    scale = leading**p / total.leading_coefficient() if leading else unit**0
+    return Product([scale * value for value in total.coeffs()], shared)
+
+
+def _with_letters(
+    forms: Sequence[Poly], unit: Poly, leading: Poly, known: Sequence[Place], work: Work
+) -> Product:
+    p = degree(unit)
+    if degree(forms[0]) + degree(forms[1]) + p > limits.MAX_LETTERED_DEGREES:
+        raise LimitError(
+            f"with letters, the degrees of the three curves may add up to "
+            f"{limits.MAX_LETTERED_DEGREES}. Put numbers for the letters."
+        )
+    ring = unit.context()
+    wider = ring_of([*ring.names(), "_s", "_t"])
+    f, g, psi, infinity = (form.project_to_context(wider) for form in (*forms, unit))
+    x, y, *_, s, t = wider.gens()
+    at_infinity = f.subs({"z": 0}).gcd(g.subs({"z": 0}))
+    psi += t * infinity
+    if leading or _coprime(psi.subs({"z": 0}), at_infinity):
+        total = ternary_resultant([f, g, psi], work)
+    else:
+        # A point at infinity is on all three. Move ψ off it, and take the first term that is left.
+        off = next(x + k * y for k in count() if _coprime(at_infinity, x + k * y))
+        moved = ternary_resultant([f, g, psi + s * off**p], work)
+        total = next(filter(None, coefficients(moved, wider.nvars() - 2)))
+    conditions = [c.project_to_context(ring) for c in coefficients(total, wider.nvars() - 1)]
+    sign = (
+        -1
+        if leading and conditions[-1].leading_coefficient() != leading.leading_coefficient() ** p
+        else 1
+    )
+    aside = sum(_multiplicity(forms[0], forms[1], place, work) for place in known)
+    return Product([sign * value for value in conditions[aside:]], None)
+
+
+def _coprime(left: Poly, right: Poly) -> bool:
+    return not degree(left.gcd(right))
+
+
+def _moved(form: Poly, place: Place) -> Poly:
+    """With the place as origin."""
+    x, y, z, *letters = form.context().gens()
+    return form.compose(x + to_flint(place[0]) * z, y + to_flint(place[1]) * z, z, *letters)
+
+
+def _order(form: Poly) -> int:
+    """How many branches pass through the origin."""
+    return int(min((i + j for i, j, *_ in form.monoms()), default=0))
+
+
+def _contact(f: Poly, g: Poly, place: Place, work: Work) -> Poly:
+    """The resultant ρ of the lowest terms at the place, which is 0 where the curves touch."""
+    first, second = (_moved(form, place) for form in (f, g))
+    return binary_resultant(
+        binary_part(first, _order(first)), binary_part(second, _order(second)), work
+    )
+
+
+def _multiplicity(f: Poly, g: Poly, place: Place, work: Work) -> int:
+    """Of the intersection at the place, for general values of the letters."""
+    first, second = (_moved(form, place) for form in (f, g))
+    if _contact(f, g, place, work):
+        return _order(first) * _order(second)
+    # A line y = kx + w of general slope meets the origin only for w = 0.
+    wider = ring_of([*f.context().names(), "_k", "_w"])
+    x, y, _, *letters, k, w = wider.gens()
+    one, two = (
+        binary_part(form.compose(x, k * x + w * y, y, *letters, ctx=wider), degree(form))
+        for form in (first, second)
+    )
+    return int(min(powers[-1] for powers in binary_resultant(one, two, work).monoms()))

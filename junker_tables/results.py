@@ -1,0 +1,50 @@
+"""What the results of the companion commands share: text, LaTeX and JSON from one description."""
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from junker_tables.arguments import as_choice
+from junker_tables.notation.formulas import Formula
+
+Line = str | tuple[str, ...]
+"""Words of the program's own, among which each `Formula` is mathematics."""
+
+
+class Result(ABC):
+    @abstractmethod
+    def _lines(self) -> Iterable[Line]: ...
+
+    @abstractmethod
+    def _facts(self) -> dict[str, Any]:
+        """For JSON."""
+
+    def render(self, format: str = "text") -> str:
+        """As the command prints it: "text", "latex" or "json"."""
+        if as_choice(format, "format", ("text", "latex", "json")) == "json":
+            return json.dumps(self._facts(), indent=1)
+        if format == "text":
+            return "\n".join(self._written(str))
+        # Not displayed: in a paragraph, TeX breaks a long formula at its signs.
+        lines = self._written(lambda formula: f"$\\displaystyle {formula.latex}$")
+        return "\n".join(["\\begin{flushleft}", "\\par\n".join(lines), "\\end{flushleft}"])
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join(self._written(lambda formula: f"${formula.latex}$"))
+
+    def _written(self, write: Callable[[Formula], str]) -> list[str]:
+        return [
+            "".join(
+                write(piece) if isinstance(piece, Formula) else piece
+                for piece in (line if isinstance(line, tuple) else [line])
+            )
+            for line in self._lines()
+        ]
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
