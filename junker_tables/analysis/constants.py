@@ -1,0 +1,138 @@
+"""A field that also holds constants such as sqrt(pi), log(2) and sin(a).
+
+Each constant is a new variable. What is an identity in these variables holds for their values too,
+provided that nothing was divided by a hidden zero; `is_zero` is there to look for those.
+"""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+from flint import fmpq
+
+from junker_tables import limits
+from junker_tables.algebra.polynomials import Poly
+from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
+from junker_tables.errors import InputError, LimitError
+from junker_tables.notation.syntax import Fault
+
+NAMED_CONSTANTS = ("pi", "e", "E", "I")
+
+
+class Constants(Field):
+    """SymPy is imported only when the first constant comes up."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.letters = list(names)
+        super().__init__([*self.letters, *(f"_{i}" for i in range(limits.MAX_CONSTANTS))])
+        self._values: dict[Any, str] = {}
+
+    def letter(self, name: str) -> Scalar:
+        if name not in NAMED_CONSTANTS:
+            return super().letter(name)
+        import sympy
+
+        return self.from_sympy(getattr(sympy, "E" if name == "e" else name))
+
+    def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
+        from junker_tables.analysis.to_sympy import function
+
+        values = [self.to_sympy(argument) for argument in arguments]
+        if name in ("gamma", "rf") and any(
+            n.is_Rational and abs(n) > limits.MAX_DEGREE for n in values
+        ):
+            raise LimitError(f"an argument of {name} is beyond the limit of {limits.MAX_DEGREE:,}.")
+        return self.from_sympy(function(name, values))
+
+    def general_power(self, base: Scalar, exponent: Scalar) -> Scalar:
+        if base == 1:
+            return ONE
+        for value in self.parts(exponent)[0].coeffs():
+            self.check_bits(int(abs(value).ceil()) * 100 + int(value.q))
+        return self.from_sympy(self.to_sympy(base) ** self.to_sympy(exponent))
+
+    def has_constants(self, value: Scalar) -> bool:
+        return bool(self._values) and not self.variables(value) <= set(self.letters)
+
+    def is_zero(self, value: Scalar) -> bool:
+        if not self.has_constants(value):
+            return not value
+        import sympy
+
+        from junker_tables.analysis.balls import is_nonzero
+
+        top = self._polynomial(value.top)
+        if is_nonzero(top):
+            return False
+        if sympy.expand(top) == 0 or (sympy.count_ops(top) < 50 and sympy.simplify(top) == 0):
+            return True
+        raise InputError(
+            f"it cannot be decided whether {self.formula(value)[:200]} is 0. Simplify the input."
+        )
+
+    def simplified(self, value: Scalar) -> Scalar:
+        """Powers of radicals are reduced."""
+        if not self.has_constants(value):
+            return value
+        top, bottom = (self.from_sympy(self._polynomial(p)) for p in self.parts(value))
+        return top / bottom
+
+    def to_sympy(self, value: Scalar) -> Any:
+        top, bottom = self.parts(value)
+        return self._polynomial(top) / self._polynomial(bottom)
+
+    def from_sympy(self, value: Any) -> Scalar:
+        import sympy
+
+        if value.is_Rational:
+            return fmpq(value.p, value.q)
+        if value.has(sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
+            raise Fault("{part} is infinite or undefined", "Choose another point, with --at.")
+        if value.is_Symbol:
+            return self.letter(value.name)
+        if value.is_Add:
+            return sum(map(self.from_sympy, value.args), ZERO)
+        if value.is_Mul:
+            return prod(map(self.from_sympy, value.args), start=ONE)
+        base, exponent = (value, sympy.S.One) if value is sympy.I else value.as_base_exp()
+        if exponent.is_Add:
+            return prod((self.from_sympy(base**term) for term in exponent.args), start=ONE)
+        if exponent.is_Integer and exponent != 1:
+            return self.power(self.from_sympy(base), int(exponent))
+        factor, rest = exponent.as_coeff_Mul()
+        return self.power(self._variable(base, rest, factor.q), factor.p)
+
+    def _variable(self, base: Any, exponent: Any, root: int) -> Scalar:
+        import sympy
+
+        from junker_tables.analysis.to_sympy import formula_of
+
+        value = sympy.Pow(base, exponent / root)
+        if value not in self._values:
+            if len(self._values) == limits.MAX_CONSTANTS:
+                raise LimitError(
+                    f"there are more than {limits.MAX_CONSTANTS} irrational constants."
+                )
+            index = len(self.letters) + len(self._values)
+            self._values[value] = self.names[index]
+            plain = exponent == 1 and base is not sympy.E
+            self.symbols[index] = (
+                (formula_of(base), Fraction(1, root)) if plain else (formula_of(value), Fraction(1))
+            )
+        return super().letter(self._values[value])
+
+    def _polynomial(self, value: Poly) -> Any:
+        import sympy
+
+        values = [*map(sympy.Symbol, self.letters), *self._values]
+        self.work.spend(5000 * len(value))
+        return sympy.Add(
+            *(
+                sympy.Mul(
+                    sympy.Rational(int(n.p), int(n.q)),
+                    *(base ** int(k) for base, k in zip(values, powers, strict=False) if k),
+                )
+                for powers, n in value.terms()
+            )
+        )

@@ -1,0 +1,241 @@
+"""The exact Taylor series of an expression. A function is the integral of its derivative."""
+
+from collections.abc import Sequence
+from functools import reduce
+from operator import mul
+
+from flint import fmpq
+
+from junker_tables import limits
+from junker_tables.analysis.constants import Constants
+from junker_tables.analysis.field import ONE, ZERO, Scalar, as_integer
+from junker_tables.analysis.functions import (
+    DERIVATIVES,
+    FAMILIES,
+    HYPERGEOMETRIC,
+    Rules,
+    term_ratio,
+    theta_polynomials,
+)
+from junker_tables.analysis.streams import Stream, total
+from junker_tables.errors import InputError, LimitError
+from junker_tables.notation.syntax import Fault, Node, Source
+
+_CURE = "Expand about another point, with --at."
+_AT_ZERO = {
+    "besselj": "(u/2)^n/gamma(n + 1)*hyp0f1(n + 1, -u^2/4)",
+    "besseli": "(u/2)^n/gamma(n + 1)*hyp0f1(n + 1, u^2/4)",
+}
+
+
+class _Finer(Exception):
+    """The expansion needs a root of the variable."""
+
+    def __init__(self, root: int) -> None:
+        self.root = root
+
+
+def constant_value(source: Source, tree: Node, field: Constants) -> Scalar:
+    """Of an expression in which no letter is a variable."""
+    return _Taylor(source, field, {}, 1, False).value(tree)[0]
+
+
+def expansion(
+    source: Source, tree: Node, field: Constants, variable: str, point: Scalar, roots: bool = False
+) -> tuple[Stream, int]:
+    """The series in t, and the q for which the variable is point + t^q.
+
+    Without `roots` q is 1. With them, sin(sqrt(x))/sqrt(x) has a series in t = sqrt(x), and the
+    caller has to show that the powers between those of x do not occur.
+    """
+    root = 1
+    while True:
+        image = total([(False, Stream.monomial(field, v, p)) for v, p in ((point, 0), (ONE, root))])
+        try:
+            series = _Taylor(source, field, {variable: image}, root, roots).value(tree)
+            if has_pole(series):
+                place = f"{variable} = {field.formula(point)}"
+                raise InputError(f"the function has a singularity, a pole, at {place}. {_CURE}")
+            return series, root
+        except _Finer as finer:
+            root *= finer.root
+
+
+def has_pole(series: Stream) -> bool:
+    return any(not series.field.is_zero(series[power]) for power in range(series.low, 0))
+
+
+class _Taylor(Rules[Stream]):
+    field: Constants
+
+    def __init__(
+        self, source: Source, field: Constants, bound: dict[str, Stream], root: int, roots: bool
+    ) -> None:
+        super().__init__(source, field)
+        self.bound, self._root, self._roots = bound, root, roots
+        self._made: dict[tuple[object, ...], Stream] = {}
+
+    def constant(self, value: Scalar) -> Stream:
+        return Stream.monomial(self.field, value)
+
+    def scalar(self, value: Stream) -> Scalar | None:
+        return value[0] if value.low == value.high == 0 else None
+
+    def sum(self, terms: Sequence[tuple[bool, Stream]]) -> Stream:
+        return self._settled(total(terms))
+
+    def product(self, factors: Sequence[Stream]) -> Stream:
+        if len(factors) > 2:  # in halves, to keep the calls shallow
+            factors = [self.product(factors[::2]), self.product(factors[1::2])]
+        return self._settled(reduce(mul, factors))
+
+    def inverse(self, value: Stream) -> Stream:
+        return self.power(value, self.constant(-ONE))
+
+    def power(self, base: Stream, exponent: Stream) -> Stream:
+        field, alpha = self.field, self.scalar(exponent)
+        if alpha is None:
+            return self.rule("exp(a*log(b))", a=exponent, b=base)
+        whole = as_integer(alpha)
+        if whole is not None and 0 <= whole < 5:
+            return self.product([self.constant(ONE), *[base] * whole])
+        first = self._valuation(base)
+        if first is None:
+            if isinstance(alpha, fmpq) and alpha > 0:
+                return base
+            raise Fault("division by zero in {part}", "Correct the divisor.")
+        if whole is not None:
+            scale, shift = field.power(base[first], whole), first * whole
+        else:
+            shift = self._root_of_variable(base, first, alpha) if first else 0
+            scale = field.general_power(base[first], alpha)
+        if shift < -limits.MAX_DEGREE:
+            raise LimitError(f"a pole has an order above the limit of {limits.MAX_DEGREE:,}.")
+        return Stream.monomial(field, scale, shift) * base.unit_power(first, alpha)
+
+    def primitive(self, name: str, arguments: Sequence[Stream]) -> Stream:
+        *others, u = arguments
+        parameters: list[Scalar] = [self.scalar(value) for value in others]
+        if None in parameters or (name in ("gamma", "rf") and self.scalar(u) is None):
+            raise Fault(
+                "{part} has no series here", "Only the last argument may vary, and not in gamma."
+            )
+        if has_pole(u):
+            raise self._singular()
+        if self.scalar(u) is not None:
+            return self.constant(self.field.function(name, [*parameters, u[0]]))
+        if (name, u, *parameters) in self._made:
+            return self._made[name, u, *parameters]
+        at_zero = self.field.is_zero(u[0])
+        if name in HYPERGEOMETRIC:
+            return (
+                self._at_zero(name, parameters, u)
+                if at_zero
+                else self._elsewhere(name, parameters, u)
+            )
+        if name in _AT_ZERO and at_zero:
+            order = as_integer(parameters[0])
+            if order is not None and order < 0:
+                sign = self.constant(ONE * (-1 if name == "besselj" and order % 2 else 1))
+                return sign * self.apply(name, [self.constant(ONE * -order), u])
+            return self.rule(_AT_ZERO[name], n=others[0], u=u)
+        if name in FAMILIES and (name, u, parameters[0] - 2, *parameters[1:]) in self._made:
+            near, far = ([self.constant(parameters[0] - back), *arguments[1:]] for back in (1, 2))
+            return self.step(name, far, self.apply(name, near), self.apply(name, far), up=True)
+        try:
+            start = self.field.function(name, [*parameters, u[0]])
+        except Fault:
+            raise self._singular() from None
+        found = self._made[name, u, *parameters] = Stream(self.field, lambda _: start)
+        if name in FAMILIES:
+            self._integrate(found, self.family_derivative(name, arguments), u)
+        else:
+            self._integrate(found, self.rule(DERIVATIVES[name], u=u), u)
+        return found
+
+    def _integrate(self, found: Stream, derivative: Stream, u: Stream) -> None:
+        """Complete a series of which only the constant term has been looked at."""
+        slope, start = derivative * self._regular(u).derivative(), found[0]
+        if has_pole(slope):
+            raise self._singular()
+        found.rule = lambda power: slope[power - 1] / power if power else start
+
+    def _at_zero(self, name: str, parameters: Sequence[Scalar], u: Stream) -> Stream:
+        field, u = self.field, self._regular(u, 1)
+        for value in map(as_integer, parameters[HYPERGEOMETRIC[name][0] :]):
+            term_ratio(name, parameters, -min(value or 0, 0))  # refuses a lower parameter below 1
+        terms = [self.constant(ONE)]
+
+        def rule(power: int) -> Scalar:
+            while terms[-1].low + u.low <= power:
+                terms.append(
+                    terms[-1] * (u * self.constant(term_ratio(name, parameters, len(terms) - 1)))
+                )
+            return sum((term[power] for term in terms), ZERO)
+
+        return Stream(field, rule)
+
+    def _elsewhere(self, name: str, parameters: Sequence[Scalar], u: Stream) -> Stream:
+        """From the differential equation, as a system for F, θF, θ²F, …"""
+        field, uppers = self.field, HYPERGEOMETRIC[name][0]
+        left, right = theta_polynomials(parameters[:uppers], parameters[uppers:])
+        weights, series = [ONE], []  # θ^i is a combination of the z^j (d/dz)^j
+        for _ in left[1:]:
+            start, factor = ZERO, ONE
+            for j, weight in enumerate(weights):
+                start += (
+                    weight * factor * field.function(name, [*(a + j for a in parameters), u[0]])
+                )
+                factor *= u[0] * term_ratio(name, parameters, j) * (j + 1)
+            series.append(Stream(field, lambda _, start=start: start))  # type: ignore[misc]
+            pairs = enumerate(zip([*weights, ZERO], [ZERO, *weights], strict=True))
+            weights = [j * same + lower for j, (same, lower) in pairs]
+        *lower, leading = (
+            self.rule("a - u*b", a=self.constant(a), b=self.constant(b), u=u)
+            for a, b in zip(left, right, strict=True)
+        )
+        if field.is_zero(leading[0]):
+            raise self._singular()
+        last = self.sum([(True, c * y) for c, y in zip(lower, series, strict=True)])
+        for found, following in zip(
+            series, [*series[1:], last * self.inverse(leading)], strict=True
+        ):
+            self._integrate(found, following * self.inverse(u), u)
+        return series[0]
+
+    def _regular(self, u: Stream, low: int = 0) -> Stream:
+        """The same series, known to have no power below `low`."""
+        return Stream(self.field, u.__getitem__, max(u.low, low), u.high)
+
+    def _settled(self, value: Stream) -> Stream:
+        """A short polynomial is computed now, so that constants are known as such."""
+        if not 0 <= value.low <= value.high <= limits.MAX_VANISHING:
+            return value
+        powers = [*value.present(int(value.high))] or [0]
+        return Stream(self.field, value.__getitem__, powers[0], powers[-1])
+
+    def _valuation(self, value: Stream) -> int | None:
+        """None for the zero series."""
+        for power in range(value.low, value.low + limits.MAX_VANISHING):
+            if power > value.high:
+                return None
+            if not self.field.is_zero(value[power]):
+                return power
+        raise Fault(
+            f"in {{part}}, a divisor or base vanishes to order {limits.MAX_VANISHING} or more",
+            "It may be 0; simplify it.",
+        )
+
+    def _root_of_variable(self, base: Stream, first: int, alpha: Scalar) -> int:
+        """Only roots of c*x with c > 0: sqrt(x^2) and sqrt(-x) would need a choice of side."""
+        positive = isinstance(base[first], fmpq) and base[first] > 0
+        if not (self._roots and isinstance(alpha, fmpq) and positive and 0 < first <= self._root):
+            raise self._singular()
+        if (finer := int((alpha * first).q)) > 1:
+            if finer * self._root > limits.MAX_VANISHING:
+                raise self._singular()
+            raise _Finer(finer)
+        return int(alpha * first)
+
+    def _singular(self) -> Fault:
+        return Fault("{part} has a singularity at the point of expansion", _CURE)
