@@ -77,3 +77,12 @@ MAX_CONSTANTS = 24
 
 MAX_VANISHING = 100
 """Order to which a divisor may vanish at the point of expansion."""
+
+MAX_CLASSICAL_TERMS = 100
+"""Terms of a reversion by a method of the papers or with letters, and order of their tables."""
+
+MAX_PARTITION_TERMS = 40
+"""The same, for the methods that sum over partitions."""
+
+MAX_SUMMED_TERMS = 20_000
+"""Terms of a series of the error function."""

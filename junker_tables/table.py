@@ -1,29 +1,24 @@
 """A table as a value: the friendly class over a `Grid`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.arguments import as_choice, as_count
+from junker_tables.arguments import as_count
 from junker_tables.basis import Basis
 from junker_tables.catalogue import TableKey, as_kind, as_weight, check_size, key_of_number
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
 from junker_tables.grid import Grid, compute_grid
-from junker_tables.notation.labels import NOTATIONS
-from junker_tables.notation.sums import latex_number
-from junker_tables.render.formats import EXTENSIONS, render
-from junker_tables.render.options import Options
+from junker_tables.labelled import Labelled
 from junker_tables.symmetric import SymmetricFunction, from_terms, parse
 
 Label = str | int | SymmetricFunction
 
-_MOST_SHOWN = 40  # rows that a notebook typesets without a long wait
 
-
-class Table:
+class Table(Labelled):
     """One table; `get_table` makes it. Iteration gives the labels of the rows.
 
     A row or a column is named by its label in any plain notation, or by its index from 0.
@@ -52,27 +47,6 @@ class Table:
     @property
     def kind(self) -> str:
         return self._key.kind
-
-    @property
-    def rows(self) -> tuple[str, ...]:
-        """The labels in Junker's plain notation, from top to bottom."""
-        return tuple(self._grid.rows.labels("junker", "plain"))
-
-    @property
-    def columns(self) -> tuple[str, ...]:
-        return tuple(self._grid.columns.labels("junker", "plain"))
-
-    def render(self, format: str, *, notation: str = "junker") -> str:
-        """The text of the file that `generate` writes: latex, markdown, csv, json or html."""
-        options = Options(notation=as_choice(notation, "notation", NOTATIONS))
-        return "".join(render(self._grid, as_choice(format, "format", EXTENSIONS), options))
-
-    def to_sympy(self) -> Any:
-        """The entries as a SymPy `Matrix`."""
-        from sympy import Matrix, Rational
-
-        rows = self._grid.cells
-        return Matrix([[Rational(n, r.denominator) for n in r.integers(len(rows))] for r in rows])
 
     @staticmethod
     def from_sympy(
@@ -106,12 +80,6 @@ class Table:
         columns = self._grid.columns.keys
         return from_terms(self._key.column_basis, {(columns[j], 0): n for j, n in row.terms()})
 
-    def __len__(self) -> int:
-        return len(self._grid.cells)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self.rows)
-
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, Table) else NotImplemented
 
@@ -126,21 +94,8 @@ class Table:
     def __reduce__(self) -> tuple[Any, ...]:
         return _restore, tuple(self._key)
 
-    def _repr_latex_(self) -> str | None:
-        if len(self) > _MOST_SHOWN:
-            return None
-        grid = self._grid
-        head = " & ".join(["", *grid.columns.labels("junker", "latex")])
-        cells = grid.texts(lambda n, d: latex_number(n, d) if n else "")
-        labels = grid.rows.labels("junker", "latex")
-        body = " \\\\\n".join(" & ".join([a, *b]) for a, b in zip(labels, cells, strict=True))
-        return (
-            f"$$\\begin{{array}}{{l|{'r' * len(self)}}}\n{head} \\\\ \\hline\n{body}\n"
-            "\\end{array}$$"
-        )
-
     @cached_property
-    def _grid(self) -> Grid:
+    def _grid(self) -> Grid:  # type: ignore[override]
         return compute_grid(self._key)
 
     @cached_property

@@ -1,3 +1,4 @@
+import json
 import os
 from typing import NamedTuple
 
@@ -21,6 +22,10 @@ class Outcome(NamedTuple):
         assert self.err.startswith("Error: ") and self.err.count("Error: ") == 1, self.err
         assert all(word in self.err for word in words), self.err
         return True
+
+    def facts(self, status=0):
+        assert (self.status, self.err) == (status, ""), self
+        return json.loads(self.out)
 
 
 @pytest.fixture

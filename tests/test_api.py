@@ -20,7 +20,7 @@ bases = st.sampled_from(BASES)
 
 def test_every_public_name_is_documented_and_typed():
     page = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
-    members = [n for kind in (Table, SymmetricFunction) for n in vars(kind) if n[0] != "_"]
+    members = [n for kind in (Table, SymmetricFunction) for n in dir(kind) if n[0] != "_"]
     for name in [*junker_tables.__all__, *members]:
         assert f"`{name}" in page or f".{name}" in page, name
     assert all(hasattr(junker_tables, name) for name in junker_tables.__all__)

@@ -1,4 +1,3 @@
-import json
 import re
 from collections import Counter
 from fractions import Fraction
@@ -19,9 +18,7 @@ CIRCLE = "x^2 + y^2 = 25"
 
 
 def facts(cli, *arguments):
-    outcome = cli("curves", *arguments, "--format", "json")
-    assert (outcome.status, outcome.err) == (0, "")
-    return json.loads(outcome.out)
+    return cli("curves", *arguments, "--format", "json").facts()
 
 
 def places(found):

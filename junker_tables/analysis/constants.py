@@ -9,12 +9,14 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from flint import fmpq
+from flint import acb, ctx, fmpq
 
 from junker_tables import limits
 from junker_tables.algebra.polynomials import Poly
 from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
+from junker_tables.certified import decimal_text, precisions, rounded
 from junker_tables.errors import InputError, LimitError
+from junker_tables.notation.formulas import Formula, decimal
 from junker_tables.notation.syntax import Fault
 
 NAMED_CONSTANTS = ("pi", "e", "E", "I")
@@ -29,7 +31,7 @@ class Constants(Field):
         self._values: dict[Any, str] = {}
 
     def letter(self, name: str) -> Scalar:
-        if name not in NAMED_CONSTANTS:
+        if name in self.letters or name not in NAMED_CONSTANTS:
             return super().letter(name)
         import sympy
 
@@ -77,6 +79,25 @@ class Constants(Field):
             return value
         top, bottom = (self.from_sympy(self._polynomial(p)) for p in self.parts(value))
         return top / bottom
+
+    def decimal(self, value: Scalar, digits: int) -> Formula | None:
+        """None unless the value is a real number."""
+        if self.variables(value) & set(self.letters):
+            return None
+        zero = self.is_zero(value)
+        for bits in precisions(digits):
+            with ctx.workprec(bits):
+                if zero or isinstance(value, fmpq):
+                    enclosure = acb(0 if zero else value)
+                else:
+                    from junker_tables.analysis.balls import ball
+
+                    enclosure = ball(self.to_sympy(value))
+                if not enclosure.is_finite() or not enclosure.imag.is_zero():
+                    break
+                if (found := rounded(enclosure.real, digits)) is not None:
+                    return decimal(decimal_text(found))
+        return None
 
     def to_sympy(self, value: Scalar) -> Any:
         top, bottom = self.parts(value)

@@ -3,7 +3,7 @@
 A scalar is an `fmpq` whenever it can be, so work on plain numbers stays quick.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -12,7 +12,7 @@ from flint import fmpq
 from junker_tables import limits
 from junker_tables.algebra.polynomials import Poly, Work, height, ring_of
 from junker_tables.errors import LimitError
-from junker_tables.notation.formulas import Factors, Formula, factors_of, letter, quotient
+from junker_tables.notation.formulas import Factors, Formula, added, factors_of, letter, quotient
 
 Scalar = Any
 """An `fmpq` or a `Ratio`."""
@@ -124,6 +124,17 @@ class Field:
 
     def formula(self, value: Scalar) -> Formula:
         return quotient(*self.factors(value))
+
+    def collected(self, value: Scalar, inner: Container[str]) -> Formula:
+        """A polynomial by its terms in the other letters, each factored in the `inner` ones."""
+        top, bottom = self.parts(value)
+        if bottom != 1:
+            return self.formula(value)
+        groups: dict[tuple[int, ...], dict[Any, Any]] = {}
+        for powers, n in top.terms():
+            outer = (0 if name in inner else k for name, k in zip(self.names, powers, strict=True))
+            groups.setdefault(tuple(outer), {})[powers] = n
+        return added(self.formula(self.ratio(self.ring.from_dict(g))) for g in groups.values())
 
 
 class Ratio:

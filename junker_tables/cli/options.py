@@ -9,7 +9,7 @@ import click
 
 from junker_tables import limits
 from junker_tables.notation.labels import NOTATIONS
-from junker_tables.render.options import Options
+from junker_tables.render.options import STYLES, Options
 
 Callback = Callable[..., None]
 
@@ -66,13 +66,12 @@ selection_options = stacked(
 )
 
 
-def rendering_options(function: Callback) -> Callback:
+def layout_options(function: Callback) -> Callback:
     """The options that shape a table's text, passed on as one argument, `options`."""
 
-    @notation_option
     @click.option(
         "--style",
-        type=choice("table", "equations"),
+        type=choice(*STYLES),
         help="A grid, or one identity for each row (LaTeX, PDF, Markdown, terminal).",
     )
     @click.option("--bare", is_flag=True, help="LaTeX without float or caption.")
@@ -86,7 +85,7 @@ def rendering_options(function: Callback) -> Callback:
     )
     @wraps(function)
     def with_options(**arguments: Any) -> None:
-        given = {name: arguments.pop(name) for name in Options.__dataclass_fields__}
+        given = {name: arguments.pop(name, None) for name in Options.__dataclass_fields__}
         options = Options(**{name: value for name, value in given.items() if value is not None})
         if options.templates:
             from junker_tables.render.templates import check_overrides
@@ -95,3 +94,6 @@ def rendering_options(function: Callback) -> Callback:
         function(options=options, **arguments)
 
     return with_options
+
+
+rendering_options = stacked(notation_option, layout_options)

@@ -13,9 +13,9 @@ _LATEX_NAMES = {
     "Σ": r"\Sigma",
     "α": r"\alpha",
     "φ": r"\varphi",
-    "ν": r"\nu",
+    "⋯": r"\cdots",
 }
-_PLAIN_NAMES = {FRAKTUR_A: "s", "α": "alpha", "φ": "phi", "ν": "nu"}
+_PLAIN_NAMES = {FRAKTUR_A: "s", "α": "alpha", "φ": "phi"}
 _LOWERED = str.maketrans("0123456789()n", "₀₁₂₃₄₅₆₇₈₉₍₎ₙ")
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 

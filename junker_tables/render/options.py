@@ -6,11 +6,14 @@ from typing import Literal
 
 from junker_tables.notation.labels import Notation
 
+Style = Literal["table", "equations"]
+STYLES: tuple[Style, ...] = ("table", "equations")
+
 
 @dataclass(frozen=True)
 class Options:
     notation: Notation = "junker"
-    style: Literal["table", "equations"] = "table"
+    style: Style = "table"
     bare: bool = False
     standalone: bool = False
     two_column: bool = False

@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby
 from pathlib import Path
 
@@ -42,6 +42,10 @@ def check_length(keys: Sequence[TableKey]) -> None:
 
 def write(keys: Sequence[TableKey], options: Options, target: Path) -> bool:
     """Returns whether the file is new or changed."""
+    return typeset(source(keys, options), target)
+
+
+def typeset(document: Iterable[str], target: Path) -> bool:
     engine = next(filter(None, map(shutil.which, _ENGINES)), None)
     if engine is None:
         raise FileError(
@@ -50,9 +54,9 @@ def write(keys: Sequence[TableKey], options: Options, target: Path) -> bool:
     prepare_folder(target.parent)
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_text(folder / "volume.tex", source(keys, options))
+        write_text(folder / "volume.tex", document)
         for count in range(_MOST_PASSES):
-            log = _typeset(engine, folder)
+            log = _run(engine, folder)
             if count and "Rerun" not in log:
                 break
         if not (folder / "volume.pdf").is_file():
@@ -89,7 +93,7 @@ def _heading(keys: Sequence[TableKey]) -> str:
     return f"Weight ({weight_text(keys[0].weight)})" + f": Nr.~{named}" * bool(numbers)
 
 
-def _typeset(engine: str, folder: Path) -> str:
+def _run(engine: str, folder: Path) -> str:
     """One pass of TeX, with a fixed date so that the same selection gives the same bytes."""
     flags = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
     settings = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", "max_print_line": "1000"}

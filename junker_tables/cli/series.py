@@ -1,0 +1,174 @@
+"""`junker-tables series`."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from junker_tables import series
+from junker_tables.cli.expressions import MathGroup, digits_option, format_option
+from junker_tables.cli.options import choice, layout_options
+from junker_tables.cli.output import say
+from junker_tables.files import prepare_folder, write_text
+from junker_tables.render.formats import EXTENSIONS, render
+from junker_tables.render.options import Options
+from junker_tables.series.methods import KAMBER, METHODS
+from junker_tables.series.tables import TABLES, grid
+
+terms_option = click.option(
+    "--terms", type=click.IntRange(min=1), metavar="N", help="The number of terms."
+)
+coefficients_option = click.option(
+    "--coefficients", metavar="LIST", help="In place of an expression, from the first power on."
+)
+method_option = click.option(
+    "--method",
+    type=choice(*METHODS),
+    default="flint",
+    metavar="NAME",
+    help=f"{', '.join(METHODS)}. The first is the default, and the fastest.",
+)
+
+
+@click.group("series", cls=MathGroup)
+def command() -> None:
+    """The reversion of power series (Lehmann, Kamber), and the inverse error function.
+
+    \b
+      junker-tables series revert 'x*exp(x)' --terms 6
+    """
+
+
+@command.command()
+@click.argument("function", metavar="[INPUT]", required=False)
+@terms_option
+@coefficients_option
+@click.option("--at", metavar="X0", help="Expand about this point.")
+@method_option
+@format_option
+def revert(
+    function: str | None,
+    terms: int | None,
+    coefficients: str | None,
+    at: str | None,
+    method: str,
+    format_name: str,
+) -> None:
+    """The exact inverse series of y = INPUT, a function of x."""
+    found = series.revert(function, terms, coefficients=coefficients, at=at, method=method)
+    say(found.render(format_name))
+
+
+@command.command()
+@click.argument("function", metavar="[T]", required=False)
+@terms_option
+@coefficients_option
+@click.option("--m", default="m", metavar="M", help="A number, or letters.")
+@click.option("--n", default="n", metavar="N", help="A number, or letters.")
+@click.option("--method", type=choice(*KAMBER), default="kamber-determinant", show_default=True)
+@format_option
+def kamber(
+    function: str | None,
+    terms: int | None,
+    coefficients: str | None,
+    m: str,
+    n: str,
+    method: str,
+    format_name: str,
+) -> None:
+    """The series of y^n from x^m = y^m (1 + m T).
+
+    T is a function of y, by default c1 y + c2 y^2 + ...
+    """
+    found = series.kamber(function, terms, coefficients=coefficients, m=m, n=n, method=method)
+    say(found.render(format_name))
+
+
+@command.command()
+@click.argument("equation")
+@terms_option
+@click.option("--at", default="0", show_default=True, metavar="X0", help="A start near the root.")
+@digits_option
+@method_option
+@format_option
+def root(
+    equation: str, terms: int | None, at: str, digits: int, method: str, format_name: str
+) -> None:
+    """Kamber's series for a root of an equation in x."""
+    say(series.root(equation, terms, at=at, digits=digits, method=method).render(format_name))
+
+
+@command.command(epilog=f"NAME is one of {', '.join(TABLES)}.")
+@click.argument("name", type=choice(*TABLES), metavar="NAME")
+@click.option("--order", type=click.IntRange(min=1), default=6, show_default=True, metavar="N")
+@click.option(
+    "--format",
+    "format_name",
+    type=choice("text", *EXTENSIONS, "pdf"),
+    default="text",
+    show_default=True,
+    help="text is for the terminal.",
+)
+@click.option("--out", type=click.Path(path_type=Path), metavar="FILE", help="Write to this file.")
+@layout_options
+@click.pass_context
+def table(
+    context: click.Context,
+    /,
+    name: str,
+    order: int,
+    format_name: str,
+    out: Path | None,
+    options: Options,
+) -> None:
+    """The general formulas of the two papers."""
+    if (format_name, out) == ("pdf", None):
+        raise click.UsageError("--format pdf needs --out FILE.")
+    if format_name == "text" and out:
+        raise click.UsageError("--out needs a --format other than text.")
+    found, options = (
+        grid(name, order),
+        replace(options, style=context.params["style"] or "equations"),
+    )
+    if out is None:
+        from junker_tables.cli.tables import print_tables
+
+        print_tables([found], 1, format_name, options)
+    elif format_name == "pdf":
+        from junker_tables.render import latex, pdf
+
+        pdf.typeset(latex.document([found], options), out)
+    else:
+        prepare_folder(out.parent)
+        write_text(out, render(found, format_name, options))
+
+
+@command.command()
+@click.argument("value")
+@digits_option
+@click.option(
+    "--method",
+    type=choice("flint", "series"),
+    default="flint",
+    show_default=True,
+    help="series is Lehmann's, with a proved bound on its tail.",
+)
+@format_option
+def erfinv(value: str, digits: int, method: str, format_name: str) -> None:
+    """The inverse error function of a VALUE between -1 and 1."""
+    say(series.erfinv(value, digits, method=method).render(format_name))
+
+
+@command.command()
+@click.argument("value")
+@digits_option
+@click.option(
+    "--method",
+    type=choice("taylor", "exponential", "asymptotic"),
+    help="Lehmann's series (1), (2) or (3). By default one that suits the value.",
+)
+@terms_option
+@format_option
+def erf(value: str, digits: int, method: str | None, terms: int | None, format_name: str) -> None:
+    """The error function by a series, with a bound on the error."""
+    say(series.erf(value, digits, method=method, terms=terms).render(format_name))

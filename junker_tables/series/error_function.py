@@ -1,0 +1,201 @@
+"""The error function and its inverse to proved digits (Lehmann §1 and §3)."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from decimal import ROUND_UP, Context
+from itertools import count
+from typing import Any
+
+from flint import arb, ctx, fmpq
+
+from junker_tables import limits
+from junker_tables.algebra.polynomials import Work, to_flint
+from junker_tables.arguments import Exact, as_choice, as_count, as_fraction
+from junker_tables.certified import as_digits, decimal_text, precisions, rounded
+from junker_tables.errors import InputError, LimitError
+from junker_tables.notation.formulas import Formula, decimal, number
+from junker_tables.results import Line, Result, counted
+
+_Sums = Iterator[tuple[arb, arb]]
+"""The sums of 1, 2, 3, … terms of a series, each with a bound on its error."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Value(Result):
+    """`value` is rounded to `digits` significant digits, and None if not even one is certain.
+
+    From a series there are also the `sum` of so many `terms`, and a `bound` on its error.
+    """
+
+    value: Formula | None
+    digits: int
+    method: str
+    terms: int | None = None
+    sum: Formula | None = None
+    bound: Formula | None = None
+    _wanted: int = field(default=0, repr=False)
+
+    def _facts(self) -> dict[str, Any]:
+        names = "value", "digits", "method", *("terms", "sum", "bound") * bool(self.terms)
+        return {name: getattr(self, name) for name in names}
+
+    def _lines(self) -> Iterator[Line]:
+        if self.value:
+            yield (self.value,)
+        if self.terms and self.sum and self.bound:
+            name = "Lehmann's" if self.method == "series" else f"The {self.method}"
+            yield f"{name} series, {counted(self.terms, 'term')}: error below ", self.bound, "."
+            if self.digits < self._wanted:
+                certain = counted(self.digits, "digit")
+                yield "Their sum is ", self.sum, f", which settles {certain} of the function."
+
+
+def erfinv(value: Exact, digits: int = 15, *, method: str = "flint") -> Value:
+    """The inverse error function.
+
+    >>> print(erfinv("0.5", 10))
+    0.4769362762
+    """
+    x, digits = to_flint(as_fraction(value)), as_digits(digits)
+    method = as_choice(method, "method", ("flint", "series"))
+    if abs(x) >= 1:
+        raise InputError(
+            f"{number(x)[:60]} is outside (-1, 1), where the error function takes its values. "
+            "Give a number strictly between them."
+        )
+    if method == "series" and x:
+        return _summed(x, digits, method, None, _lehmann_sums)
+
+    def attempt(bits: int) -> Any:
+        with ctx.workprec(bits):
+            ball = arb(abs(x)).erfinv() if 2 * abs(x) < 1 else arb(1 - abs(x)).erfcinv()
+            return rounded(-ball if x < 0 else ball, digits)
+
+    found = next(n for n in map(attempt, precisions(digits)) if n is not None)
+    return Value(value=decimal(decimal_text(found)), digits=digits, method=method)
+
+
+def erf(
+    value: Exact, digits: int = 15, *, method: str | None = None, terms: int | None = None
+) -> Value:
+    """The error function by a series: "taylor", "exponential" or "asymptotic".
+
+    >>> print(erf(3, method="asymptotic"))
+    0.9999779
+    The asymptotic series, 9 terms: error below 4.1e-9.
+    Their sum is 0.999977907488485, which settles 7 digits of the function.
+    """
+    x, digits = to_flint(as_fraction(value)), as_digits(digits)
+    series = {"taylor": _taylor_sums, "exponential": _exponential_sums, "asymptotic": _far_sums}
+    if method is None:
+        method = "asymptotic" if x * x > 3 * digits + 10 else "exponential"
+    method = as_choice(method, "method", series)
+    if terms is not None and as_count(terms, "the number of terms") > limits.MAX_SUMMED_TERMS:
+        raise _too_many(limits.MAX_SUMMED_TERMS, "Ask for fewer.")
+    if method == "asymptotic" and not x:
+        raise InputError("the asymptotic series has no value at 0. Use --method taylor.")
+    if method != "asymptotic" and x * x > limits.MAX_SUMMED_TERMS:
+        raise _too_many(limits.MAX_SUMMED_TERMS, "Use --method asymptotic.")
+    if not x:
+        return Value(value=number(0), digits=digits, method=method)
+    return _summed(x, digits, method, terms, series[method])
+
+
+def _summed(
+    x: fmpq, digits: int, method: str, terms: int | None, sums: Callable[[fmpq, arb], _Sums]
+) -> Value:
+    """Aims at more and more digits beyond those wanted, until the rounding is certain."""
+    cancelled = int((x * x).ceil()) * 3 // 2 if method == "taylor" else 0
+    for guard in (2 << attempt for attempt in count()):
+        with ctx.workprec(next(precisions(digits + guard)) + cancelled):
+            goal = arb(min(abs(x), fmpq(1))) / arb(10) ** (digits + guard)
+            least = arb("inf")
+            for used, (total, bound) in enumerate(sums(abs(x), goal), start=1):
+                if used > limits.MAX_SUMMED_TERMS:
+                    raise _too_many(limits.MAX_SUMMED_TERMS, "Leave out --method.")
+                if terms is None and method == "asymptotic" and not bound < least:
+                    break
+                found, least, taken = (-total if x < 0 else total), bound, used
+                if used == terms or (terms is None and bound < goal):
+                    break
+            partial, ball = rounded(found, digits), found + arb(0, least.abs_upper())
+            if partial is None or (least < goal and rounded(ball, digits) is None):
+                continue
+            certain = next((d for d in _fewer(ball, digits) if rounded(ball, d) is not None), 0)
+            shown = rounded(ball, certain) if certain else None
+            return Value(
+                value=None if shown is None else decimal(decimal_text(shown)),
+                digits=certain,
+                method=method,
+                terms=taken,
+                sum=decimal(decimal_text(partial)),
+                bound=_upwards(least.max(goal / 10**100)),
+                _wanted=digits,
+            )
+    raise AssertionError("the loop has no end")
+
+
+def _fewer(ball: arb, digits: int) -> range:
+    return range(min(digits, max(0, ball.rel_accuracy_bits()) // 3 + 2), 0, -1)
+
+
+def _upwards(bound: arb) -> Formula:
+    middle, radius, exponent = bound.mid_rad_10exp(5)
+    context = Context(prec=2, rounding=ROUND_UP, Emax=10**17, Emin=-(10**17))
+    return decimal(decimal_text(context.create_decimal(f"{middle + radius + 1}e{exponent}")))
+
+
+def _too_many(limit: int, cure: str) -> LimitError:
+    return LimitError(f"the series needs more terms than the limit of {limit:,}. {cure}")
+
+
+def _lehmann_sums(x: fmpq, goal: arb) -> _Sums:
+    """§3 (17). Its terms are positive, so those from x^k on add up to at most (x/r)^k erfinv(r)
+    for x < r < 1; and erfinv(r) ≤ sqrt(-log(1 - r)), because erfc(z) ≤ exp(-z²).
+    """
+    gap = (1 - x) / 100
+    ratio, cure = arb(x / (1 - gap)), "Ask for fewer digits, or leave out --method."
+    bound = (-arb(gap).log()).sqrt() * ratio
+    if not bound * ratio ** (2 * limits.MAX_DEGREE) < goal:
+        raise _too_many(limits.MAX_DEGREE, cure)
+    needed = float((goal / bound).log() / ratio.log()) / 2
+    Work(cure).spend(int(needed**2 * (ctx.prec / 256) ** 1.5))
+    power = arb.pi().sqrt() / 2 * x
+    square, total = power**2, arb(0)
+    scaled, divided = [arb(1)], [arb(1)]  # q_2k/(2k)!, and the same over (k + 1)(2k + 1)
+    for k in count(1):
+        total += scaled[-1] * power / (2 * k - 1)
+        power, bound = power * square, bound * ratio**2
+        yield total, bound
+        scaled.append(sum(map(arb.__mul__, divided, reversed(scaled)), arb(0)))
+        divided.append(scaled[-1] / ((k + 1) * (2 * k + 1)))
+
+
+def _taylor_sums(x: fmpq, _: arb) -> _Sums:
+    """§1 (1). As for exp(-t²), the error is below the first term left out."""
+    term, total, square = 2 * x / arb.pi().sqrt(), arb(0), arb(x * x)
+    for k in count(1):
+        total += term / (2 * k - 1)
+        term = -term * square / k
+        yield total, abs(term) / (2 * k + 1)
+
+
+def _exponential_sums(x: fmpq, _: arb) -> _Sums:
+    """§1 (2). The terms left out are positive, and in the end below a geometric series."""
+    square = arb(x * x)
+    term, total = 2 * x * (-square).exp() / arb.pi().sqrt(), arb(0)
+    for k in count(1):
+        total += term
+        term = term * 2 * square / (2 * k + 1)
+        rest = 1 - 2 * square / (2 * k + 3)
+        yield total, (term / rest).min(arb(1)) if rest > 0 else arb(1)
+
+
+def _far_sums(x: fmpq, _: arb) -> _Sums:
+    """§1 (3). For real x the error is below the first term left out."""
+    square = arb(x * x)
+    term, total = -(-square).exp() / (arb.pi().sqrt() * x), arb(1)
+    for k in count(1):
+        total += term
+        term = -term * (2 * k - 1) / (2 * square)
+        yield total, abs(term)

@@ -1,0 +1,94 @@
+"""The choice of a method of reversion, with its limit."""
+
+from collections.abc import Callable
+from math import factorial
+
+from flint import ctx, fmpq, fmpq_series, fmpz
+
+from junker_tables import limits
+from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
+from junker_tables.errors import LimitError
+from junker_tables.series import classical
+from junker_tables.series.classical import Coefficients
+
+KAMBER = {"kamber-determinant": classical.kamber_determinant, "kamber-sum": classical.kamber_sum}
+_LEHMANN: dict[str, Callable[[Coefficients], list[Scalar]]] = {
+    "lehmann": classical.lehmann,
+    "undetermined": classical.undetermined,
+    "lagrange": classical.lagrange,
+    "cioranescu": classical.cioranescu,
+    "allara": classical.allara,
+    "van-orstrand": classical.van_orstrand,
+    "ward": classical.ward,
+}
+METHODS = ("flint", *_LEHMANN, *KAMBER)
+
+
+def check_terms(terms: int, method: str) -> None:
+    limit = limits.MAX_DEGREE if method == "flint" else limits.MAX_CLASSICAL_TERMS
+    if method in ("allara", "van-orstrand", "kamber-sum"):
+        limit = limits.MAX_PARTITION_TERMS
+    if terms > limit:
+        raise LimitError(
+            f"{terms:,} terms are above the limit of {limit:,} for the method {method}. "
+            f"Ask for fewer{', or use the default method' * (method not in ('flint', *KAMBER))}."
+        )
+
+
+def inverse(field: Field, series: Coefficients, method: str) -> list[Scalar]:
+    """Of a series from its first power on, which is not 0."""
+    scale = ONE / series[0]
+    a = [value * scale for value in series]
+    if method in KAMBER:
+        found = [ONE, *(KAMBER[method](a, nu) for nu in range(1, len(a)))]
+    else:
+        found = _LEHMANN[method](a) if method in _LEHMANN else _quickest(field, a)
+    return [value and value * field.power(scale, k) for k, value in enumerate(found, start=1)]
+
+
+def q_numbers(count: int) -> list[fmpz]:
+    """Lehmann's q_0, q_2, q_4, …, by the quadratic recurrence that 2z' ∫z = z' - 1 gives.
+
+    >>> q_numbers(5)
+    [1, 2, 28, 1016, 69904]
+    """
+    found = [fmpz(1)]
+    for k in range(1, count):
+        binomials = [fmpz(1)]
+        for j in range(0, 2 * k, 2):
+            binomials.append(binomials[-1] * ((2 * k - j) * (2 * k - j - 1)) // ((j + 1) * (j + 2)))
+        total = binomials[(k + 1) // 2] * found[k // 2] ** 2 if k % 2 else 0
+        for j in range(k // 2):
+            total += (binomials[j + 1] + binomials[k - j]) * found[j] * found[k - 1 - j]
+        found.append(2 * total)
+    return found
+
+
+def _quickest(field: Field, a: Coefficients) -> list[Scalar]:
+    if len(a) > 2 and _is_error_integral(a):
+        found = [ZERO] * len(a)
+        for k, q in enumerate(q_numbers((len(a) + 1) // 2)):
+            found[2 * k] = field.power(-3 * a[2], k) * fmpq(q, factorial(2 * k + 1))
+        return found
+    if not all(isinstance(value, fmpq) for value in a):
+        if len(a) > limits.MAX_CLASSICAL_TERMS:
+            raise LimitError(
+                f"{len(a):,} terms are above the limit of {limits.MAX_CLASSICAL_TERMS} for a "
+                "series with letters or irrational constants. Ask for fewer."
+            )
+        return classical.undetermined(a)
+    field.check_bits(len(a) * max(value.height_bits() // (k + 1) for k, value in enumerate(a)))
+    before, ctx.cap = ctx.cap, len(a) + 1  # FLINT cuts every series there
+    try:
+        series = fmpq_series([0, *a], prec=len(a) + 1).reversion()
+    finally:
+        ctx.cap = before
+    return [series[k + 1] for k in range(len(a))]
+
+
+def _is_error_integral(a: Coefficients) -> bool:
+    """Whether the series is that of ∫ exp(s u²) du, for some s."""
+    return not any(a[1::2]) and all(
+        a[2 * k] * (k * (2 * k + 1)) == a[2 * k - 2] * a[2] * (3 * (2 * k - 1))
+        for k in range(1, (len(a) + 1) // 2)
+    )

@@ -1,0 +1,81 @@
+"""From what a user gives to the coefficients of a series."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
+from junker_tables.analysis.field import Scalar
+from junker_tables.analysis.functions import FUNCTIONS
+from junker_tables.analysis.taylor import constant_value, expansion
+from junker_tables.arguments import as_count, as_list
+from junker_tables.errors import InputError
+from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.syntax import Source, letters_in
+
+_USUAL_TERMS = 10
+
+
+class Given:
+    """A function or a list of its coefficients from the first power on, and some constants."""
+
+    def __init__(
+        self,
+        function: Any,
+        coefficients: Any,
+        constants: Sequence[Any],
+        variables: str,
+        equation: bool = False,
+    ) -> None:
+        """The variable is the first of `variables` that occurs, or else the only letter."""
+        if (function is None) == (coefficients is None):
+            raise InputError("give either an expression or --coefficients, such as 1,1/2,1/6.")
+        self.listed = function is None
+        items = [function]
+        if self.listed:
+            items = as_list(coefficients, None, "the list", "coefficients such as 1,1/2,1/6")
+        sources = [Source.of(item) for item in (*items, *constants)]
+        trees = [parse_tree(source, FUNCTIONS, equation) for source in sources]
+        self._items = list(zip(sources, trees, strict=True))[: len(items)]
+        # In a list such as a,b,c,d,e the last is a letter like the others.
+        own = letters_in(trees[: len(items)], () if self.listed else NAMED_CONSTANTS)
+        others = letters_in(trees[len(items) :], [*own, *NAMED_CONSTANTS])
+        self.letters = [*own, *others]
+        self.variable = self.unused(variables) if self.listed else _variable(own, variables)
+        if self.variable in letters_in(trees[len(items) :]):
+            raise InputError(f"{self.variable} is the variable. Use another letter for a constant.")
+        self.field = Constants(self.letters)
+        self.constants = [
+            constant_value(source, tree, self.field)
+            for source, tree in list(zip(sources, trees, strict=True))[len(items) :]
+        ]
+
+    def unused(self, choices: str) -> str:
+        names = (*choices, *"wuvts", *(f"w{i}" for i in range(len(self.letters))))
+        return next(name for name in names if name not in self.letters)
+
+    def count(self, terms: int | None) -> int:
+        if terms is None:
+            return len(self._items) if self.listed else _USUAL_TERMS
+        if as_count(terms, "the number of terms") > len(self._items) and self.listed:
+            raise InputError(
+                f"{len(self._items)} coefficient(s) determine only as many terms, not {terms}: "
+                "each further term depends on a further coefficient. Give more, with zeros for a "
+                "polynomial, or ask for fewer."
+            )
+        return terms
+
+    def series(self, point: Scalar, terms: int) -> list[Scalar]:
+        """From the constant term on."""
+        if self.listed:
+            return [0 * point, *[constant_value(*item, self.field) for item in self._items][:terms]]
+        stream, _ = expansion(*self._items[0], self.field, self.variable, point)
+        return [stream[power] for power in range(terms + 1)]
+
+
+def _variable(letters: Sequence[str], usual: str) -> str:
+    for name in usual:
+        if name in letters:
+            return name
+    if len(letters) != 1:
+        raise InputError(f"the expression has no variable {usual[0]}. Write it in {usual[0]}.")
+    return letters[0]
