@@ -76,7 +76,7 @@ def test_wards_determinant():
         return Matrix(
             n - 1,
             n - 1,
-            lambda i, k: ((i - k + 1) * n + k + shift) * a[i - k + 1] * bool(k <= i + 1),
+            lambda i, k: ((i - k + 1) * n + k + shift) * a[i - k + 1] if k <= i + 1 else 0,
         )
 
     b = inverse(a[:6])
