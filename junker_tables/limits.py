@@ -86,3 +86,9 @@ MAX_PARTITION_TERMS = 40
 
 MAX_SUMMED_TERMS = 20_000
 """Terms of a series of the error function."""
+
+MAX_ORDER = 30
+"""Order of a differential equation or recurrence that is sought."""
+
+MAX_TELESCOPER_ORDER = 8
+"""The same, in Zeilberger's algorithm."""

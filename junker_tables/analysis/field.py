@@ -10,7 +10,7 @@ from typing import Any
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly, Work, height, ring_of
+from junker_tables.algebra.polynomials import Poly, Work, coefficients, height, ring_of
 from junker_tables.errors import LimitError
 from junker_tables.notation.formulas import Factors, Formula, added, factors_of, letter, quotient
 
@@ -78,6 +78,13 @@ class Field:
         if not isinstance(value, Ratio):
             return value
         return self.ratio(self.compose(value.top, images), self.compose(value.bottom, images))
+
+    def evaluate(self, value: Scalar, name: str, image: Scalar) -> Scalar:
+        """A polynomial in one letter, at any scalar."""
+        (top, bottom), total = self.parts(value), ZERO
+        for part in reversed(coefficients(top, self.names.index(name))):
+            total = total * image + self.ratio(part, bottom)
+        return total
 
     def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:
         if value.is_constant():

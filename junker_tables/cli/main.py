@@ -30,6 +30,7 @@ SECTIONS = {
     "Companions": {
         "curves": "The points where plane curves meet (Junker's Parts II and III).",
         "series": "The reversion of power series, and the inverse error function.",
+        "holonomic": "Recurrences, differential equations and proofs of identities.",
     },
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE

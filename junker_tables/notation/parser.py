@@ -34,7 +34,7 @@ def parse_tree(
 ) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
 
-    A name that matches `split` is a product of its letters.
+    A name that matches `split` is a product of its letters, among which Dx and Sn count as one.
 
     A product needs no sign, and then binds as `*` does: 1/2x is x/2.
 
@@ -54,7 +54,8 @@ def _tokens(text: str, split: re.Pattern[str] | None) -> Iterator[_Token]:
     for match in _TOKEN.finditer(text.translate(_PLAIN)):
         kind, found = match.lastgroup or "", match[0]
         if kind == "name" and split and split.fullmatch(found):
-            yield from (_Token(kind, one, at) for at, one in enumerate(found, match.start()))
+            letters = re.finditer(r"[DS][a-z]|.", found)
+            yield from (_Token(kind, one[0], match.start() + one.start()) for one in letters)
             continue
         yield _Token(found.replace("**", "^") if kind == "mark" else kind, found, match.start())
     yield _Token("end", "", len(text.rstrip()))

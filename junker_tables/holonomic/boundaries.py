@@ -1,0 +1,214 @@
+"""From a telescoping relation to the recurrence of a sum, with its boundary terms.
+
+The zeros of the factorials' arguments, the poles and the bounds lie on lines in the (n, k) plane.
+For large n, the lines of one slope make a band of fixed width. In each gap between two bands the
+term is one element, whose sum telescopes. In the bands it is added up term by term, so nothing is
+assumed of poles or natural boundaries.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from math import lcm
+from typing import NamedTuple
+
+from flint import fmpq
+
+from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.analysis.functions import HYPERGEOMETRIC, check_index
+from junker_tables.errors import InputError
+from junker_tables.holonomic.elements import Element, combined, constant, scalar, total
+from junker_tables.holonomic.gosper import shifted
+from junker_tables.holonomic.linear import Vector
+from junker_tables.holonomic.operators import Operator, annihilator, normalized
+from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.special import Special
+from junker_tables.holonomic.telescoping import Piece, telescoper
+from junker_tables.notation.syntax import Node
+
+
+class Summand(NamedTuple):
+    """The sum is over the integers k between the bounds. None is no bound."""
+
+    term: Node
+    k: str
+    low: Scalar | None
+    high: Scalar | None
+
+
+class Law(NamedTuple):
+    """From n = `start` on, the operator turns the sum into `right`."""
+
+    operator: Operator
+    right: Element
+    start: int
+    pieces: dict[tuple[fmpq, fmpq], Piece]  # by the slopes on either side
+
+
+def endless(k: str, upwards: bool) -> InputError:
+    return InputError(
+        f"the term does not vanish for all {'large' if upwards else 'very negative'} {k}, and "
+        f"infinite series are not summed. Give {'an upper' if upwards else 'a lower'} bound, "
+        f"with {'--to' if upwards else '--from'} or as in sum(TERM, {k}, 0, n)."
+    )
+
+
+def law_of(reader: Special, summand: Summand, n: str) -> Law:
+    return _Plane(reader, summand, n).law()
+
+
+class _Plane:
+    def __init__(self, reader: Special, summand: Summand, n: str) -> None:
+        self.reader, self.field, self.summand = reader, reader.field, summand
+        self.n, self.k = n, summand.k
+        self.edges = Region(self.field, {n: 1, self.k: 0})
+        for bound in summand.low, summand.high:
+            if bound is not None:
+                self.edges.note(self.field.letter(self.k) - bound)
+        self.regions = [self.edges]
+
+    def lines(self) -> set[tuple[fmpq, fmpq]]:
+        return {line for region in self.regions for line in region.lines(self.n, self.k)}
+
+    def law(self) -> Law:
+        slopes = {ZERO}
+        while True:
+            slopes |= {slope for slope, _ in self.lines()}
+            pieces, faults = self._gaps(sorted(slopes))
+            if not faults:
+                operator = telescoper(self.reader, list(pieces.values()), self.k)
+            if all(slope in slopes for slope, _ in self.lines()):
+                break
+        if faults:
+            raise faults[0]
+        start = max(region.start(self.n) for region in self.regions)
+        period = check_index(lcm(*(int(slope.q) for slope in slopes)))
+        offsets: dict[fmpq, list[fmpq]] = {slope: [] for slope in sorted(slopes)}
+        for slope, offset in self.lines():
+            offsets[slope] += offset, offset + slope * (len(operator) - 1)
+        classes = [Region(self.field, {self.n: 1}) for _ in range(period)]
+        rights = []
+        for residue, region in enumerate(classes):
+            with self.reader.setting({}, region=region):
+                rights.append(self._right(operator, pieces, offsets, period, residue))
+        operator, right, roots = self._merged(operator, pieces, rights, classes)
+        firsts = (period * (region.start(self.n) - 1) + r + 1 for r, region in enumerate(classes))
+        return Law(operator, right, max(start, roots, *firsts), pieces)
+
+    def _gaps(
+        self, slopes: Sequence[fmpq]
+    ) -> tuple[dict[tuple[fmpq, fmpq], Piece], list[Exception]]:
+        """The term in the gaps where it is not 0. Faults count once all the slopes are known."""
+        pieces, faults, self.regions = {}, [], [self.edges]
+        for left, right in pairwise([slopes[0] - 2, *slopes, slopes[-1] + 2]):
+            region = Region(self.field, {self.n: 1, self.k: (left + right) / 2})
+            k = self.field.letter(self.k)
+            with self.reader.setting({self.k: k}, region=region):
+                if not self._within(self.field.letter(self.n), k):
+                    continue
+                term = self.reader.value(self.summand.term)
+            self.regions.append(region)
+            if term.fault:
+                faults.append(term.fault)
+            elif any(atom.name in HYPERGEOMETRIC for atom in term.atoms()):
+                words = (
+                    "a term may hold no hypergeometric series, nor a polynomial whose parameters "
+                    f"depend on {self.n} or {self.k}. Write it with factorials."
+                )
+                faults.append(InputError(words))
+            elif term.terms and (left < slopes[0] or right > slopes[-1]):
+                faults.append(endless(self.k, right > slopes[-1]))
+            elif term.terms:
+                pieces[left, right] = Piece(self.reader, region, term, self.n, self.k)
+        return pieces, faults
+
+    def _within(self, n: Scalar, k: Scalar) -> bool:
+        for sign, bound in (1, self.summand.low), (-1, self.summand.high):
+            if bound is not None:
+                beyond = sign * (self.field.substitute(bound, {self.n: n}) - k)
+                if self.reader.region.positive(beyond):
+                    return False
+        return True
+
+    def _right(
+        self,
+        operator: Operator,
+        pieces: dict[tuple[fmpq, fmpq], Piece],
+        offsets: dict[fmpq, list[fmpq]],
+        period: int,
+        residue: int,
+    ) -> Element:
+        """What the operator makes of the sum at period*n + residue."""
+        reader, m = self.reader, self.field.letter(self.n)
+        n, parts, ends = period * m + residue, [], {}
+        for slope, given in offsets.items():
+            first = int((slope * residue + min(given, default=ZERO)).floor())
+            last = int((slope * residue + max(given, default=ZERO)).ceil())
+            band = [slope * period * m + first + j for j in range(check_index(last - first) + 1)]
+            ends[slope] = band[0] - 1, band[-1] + 1
+            for j, c in enumerate(operator):
+                values = total(self._term(n + j, k) for k in band if self._within(n + j, k))
+                parts.append(values.scaled(self.field.substitute(c, {self.n: n})))
+        for left, right in pairwise(offsets):
+            first, last = ends[left][1], ends[right][0]
+            reader.region.note(last - first + 1)
+            if piece := pieces.get((left, right)):
+                parts.append(reader.substitute(piece.following, {self.n: n, self.k: last}))
+                lower = reader.substitute(piece.certificate, {self.n: n, self.k: first})
+                parts.append(lower.scaled(-ONE))
+        found = total(parts)
+        if found.fault:
+            raise found.fault
+        reader.region.note_poles(value for part in parts for value in part.terms.values())
+        return Element({key: c for key, c in found.terms.items() if not self.field.is_zero(c)})
+
+    def _term(self, n: Scalar, k: Scalar) -> Element:
+        with self.reader.setting({self.n: n, self.k: k}):
+            found = self.reader.value(self.summand.term)
+        if found.fault:
+            place = f"{self.n} = {self.field.formula(n)}, " * (n != self.field.letter(self.n))
+            place = f"({place}{self.k} = {self.field.formula(k)})"
+            raise InputError(f"within the bounds {place}, {found.fault}")
+        return found
+
+    def _merged(
+        self,
+        operator: Operator,
+        pieces: dict[tuple[fmpq, fmpq], Piece],
+        rights: list[Element],
+        classes: Sequence[Region],
+    ) -> tuple[Operator, Element, int]:
+        """One right side for all residues. If they differ, a further operator makes them 0."""
+        field, period = self.field, len(rights)
+        if period == 1:
+            return operator, rights[0], 0
+        back = [{self.n: (field.letter(self.n) - r) / period} for r in range(period)]
+        plain = [scalar(right) for right in rights]
+        if None not in plain and len(same := {*map(field.substitute, plain, back)}) == 1:
+            return operator, constant(same.pop()), 0
+
+        def shifts() -> Iterator[Vector]:
+            while True:
+                yield {
+                    (r, key): field.substitute(value, back[r])
+                    for r, right in enumerate(rights)
+                    for key, value in right.terms.items()
+                }
+                for r, region in enumerate(classes):
+                    with self.reader.setting({}, region=region):
+                        rights[r] = self.reader.substitute(
+                            rights[r], {self.n: field.letter(self.n) + 1}
+                        )
+
+        outer = annihilator(field, shifts())
+        product = [ZERO] * ((len(outer) - 1) * period + len(operator))
+        for i, a in enumerate(outer):
+            for j, c in enumerate(operator):
+                product[i * period + j] += a * shifted(field, c, self.n, i * period)
+        product, scale = normalized(field, product)
+        for piece in pieces.values():
+            moved = (
+                piece.shifted(piece.certificate, self.n, i * period) for i in range(len(outer))
+            )
+            piece.certify(product, combined(outer, moved).scaled(scale))
+        self.edges.note(scale)
+        return product, Element({}), self.edges.start(self.n)

@@ -1,0 +1,143 @@
+"""Polynomials in atoms, such as n!, 2^n and asin(x), with rational functions as coefficients.
+
+Atoms count as independent, apart from a few rules. So an identity between elements holds for the
+functions too, though the functions may obey a simpler one that goes unseen.
+"""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+from junker_tables.analysis.constants import Constants
+from junker_tables.analysis.field import ONE, ZERO, Scalar
+
+
+@dataclass(frozen=True, eq=False)
+class Atom:
+    """A function of elements. `order` counts the θ of a pFq, or the shifts of a sum.
+
+    Our own names are "geometric" (base, variable), "root" (base; its exponent is between 0 and 1),
+    "power" (base, exponent) and "sum", whose `law` is a recurrence.
+    """
+
+    rank: int
+    name: str
+    arguments: tuple["Element", ...]
+    order: int
+    law: Any
+
+
+Exponent = int | Fraction
+Monomial = tuple[tuple[Atom, Exponent], ...]
+State = Literal["", "outside", "pole", "undefined"]
+"""A binomial coefficient or 1/k! is "outside" where it is 0 by its definition."""
+
+
+class Element:
+    __slots__ = ("_hash", "fault", "state", "terms")
+
+    def __init__(
+        self, terms: Mapping[Monomial, Scalar], state: State = "", fault: Exception | None = None
+    ) -> None:
+        self.terms, self.state, self.fault = terms, state, fault
+        self._hash: int | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Element) and self.terms == other.terms
+
+    def __hash__(self) -> int:
+        if self._hash is None:
+            self._hash = hash(frozenset(self.terms.items()))
+        return self._hash
+
+    def atoms(self) -> list[Atom]:
+        return list(dict.fromkeys(atom for monomial in self.terms for atom, _ in monomial))
+
+    def scaled(self, factor: Scalar) -> "Element":
+        if self.state:
+            return self
+        return Element({key: n * factor for key, n in self.terms.items()} if factor else {})
+
+
+def constant(value: Scalar) -> Element:
+    return Element({(): value} if value else {})
+
+
+def scalar(value: Element) -> Scalar | None:
+    return None if value.fault or any(value.terms) else value.terms.get((), ZERO)
+
+
+def total(values: Iterable[Element]) -> Element:
+    terms: dict[Monomial, Scalar] = {}
+    for value in values:
+        if value.fault:
+            return Element({}, "undefined", value.fault)
+        for key, n in value.terms.items():
+            terms[key] = terms[key] + n if key in terms else n
+    return Element({key: n for key, n in terms.items() if n})
+
+
+def combined(factors: Iterable[Scalar], values: Iterable[Element]) -> Element:
+    return total(value.scaled(n) for n, value in zip(factors, values, strict=True))
+
+
+class Ring:
+    """Makes the atoms of one calculation, and multiplies."""
+
+    def __init__(self, field: Constants) -> None:
+        self.field = field
+        self._atoms: dict[Hashable, Atom] = {}
+
+    def atom(
+        self, name: str, arguments: Sequence[Element], order: int = 0, law: Any = None
+    ) -> Atom:
+        key = name, *arguments, order, id(law)
+        if key not in self._atoms:
+            self._atoms[key] = Atom(len(self._atoms), name, tuple(arguments), order, law)
+        return self._atoms[key]
+
+    def single(self, name: str, *arguments: Element, order: int = 0, law: Any = None) -> Element:
+        return self.monomial([(self.atom(name, arguments, order, law), 1)])
+
+    def times(self, left: Element, right: Element) -> Element:
+        self.field.work.spend(500 * len(left.terms) * len(right.terms))
+        return total(
+            self.monomial([*one, *two]).scaled(a * b)
+            if one and two
+            else Element({one or two: a * b})
+            for one, a in left.terms.items()
+            for two, b in right.terms.items()
+        )
+
+    def monomial(self, powers: Iterable[tuple[Atom, Exponent]]) -> Element:
+        """By the rules a^n b^n = (ab)^n, sqrt(u)² = u and cos² = 1 - sin²."""
+        exponents: dict[Atom, Exponent] = {}
+        bases: dict[Element, Scalar] = {}
+        for atom, exponent in powers:
+            if atom.name == "geometric":
+                base, variable = atom.arguments
+                bases[variable] = bases.get(variable, ONE) * scalar(base) ** int(exponent)  # type: ignore[operator]
+            else:
+                exponents[atom] = exponents.get(atom, 0) + exponent
+        for variable, base in bases.items():
+            if (base := self.field.simplified(base)) != 1:
+                exponents[self.atom("geometric", [constant(base), variable])] = 1
+        carried: list[Element] = []
+        for atom, exponent in exponents.items():
+            if atom.name == "root" and exponent >= 1:
+                exponents[atom] = exponent % 1
+                carried += [atom.arguments[0]] * int(exponent)
+            elif atom.name == "cos" and exponent >= 2:
+                exponents[atom] = exponent % 2
+                square = Element({(): ONE, ((self.atom("sin", atom.arguments), 2),): -ONE})
+                carried += [square] * int(exponent // 2)
+        pairs = sorted((pair for pair in exponents.items() if pair[1]), key=lambda p: p[0].rank)
+        found = Element({tuple(pairs): ONE})
+        for factor in carried:
+            found = self.times(found, factor)
+        return found
+
+
+def is_algebraic(value: Element) -> bool:
+    return all(atom.name == "root" and is_algebraic(atom.arguments[0]) for atom in value.atoms())

@@ -1,0 +1,188 @@
+"""Reading what a user gives, sums included, for a general n or for one value of it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from math import lcm
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
+from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.analysis.functions import FUNCTIONS
+from junker_tables.errors import InputError
+from junker_tables.holonomic.boundaries import Law, Summand, endless, law_of
+from junker_tables.holonomic.elements import Atom, Element, combined, scalar, total
+from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.special import Special
+from junker_tables.holonomic.terms import UNIT, outside_class
+from junker_tables.notation.formulas import LETTER
+from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.syntax import Call, Fault, Name, Node, Source, letters_in, text_of, walk
+
+_INFINITE = ("oo", "inf", "infinity")
+_ROUNDING = {"floor": -1, "ceil": 1, "ceiling": 1}
+_NAMES = FUNCTIONS | {"sum", "product", *_ROUNDING}
+
+
+class Expression(NamedTuple):
+    source: Source
+    tree: Node
+
+    @classmethod
+    def of(cls, given: Any, own: bool = False) -> "Expression":
+        source = Source.of(given)._replace(own=own)
+        return cls(source, parse_tree(source, _NAMES))
+
+    def free_letters(self) -> list[str]:
+        """Without the indices of sums."""
+        sums = (n for n in walk(self.tree) if isinstance(n, Call) and n.name in ("sum", "product"))
+        bound = {
+            id(node)
+            for call in sums
+            for part in call.arguments[:2]
+            for node in walk(part)
+            if isinstance(node, Name) and [node.text] == [*map(text_of, call.arguments[1:2])]
+        }
+        free = (n for n in walk(self.tree) if isinstance(n, Name) and id(n) not in bound)
+        return letters_in(free, NAMED_CONSTANTS)
+
+
+def unused(choices: str, letters: Sequence[str]) -> str:
+    names = (*choices, *(f"{choices[0]}{i}" for i in range(len(letters))))
+    return next(name for name in names if name not in letters)
+
+
+def letters_of(expressions: Iterable[Expression]) -> list[str]:
+    return letters_in((expression.tree for expression in expressions), NAMED_CONSTANTS)
+
+
+def as_variable(given: object, letters: Sequence[str], usual: str, option: str) -> str:
+    """The given one, or else the usual one, unless another is the only letter."""
+    if given is None:
+        if usual not in letters and len(letters) > 1:
+            raise InputError(f"there is no {usual} in the input. Name the variable with {option}.")
+        return letters[0] if len(letters) == 1 else usual
+    if not LETTER.fullmatch(name := str(given)) or name in NAMED_CONSTANTS:
+        raise InputError(
+            f"{name[:30]!r} cannot be a variable. Give {option} a letter such as {usual}."
+        )
+    return name
+
+
+class Reader(Special):
+    def __init__(self, letters: Iterable[str], whole: str | None, continuous: str | None) -> None:
+        names = list(dict.fromkeys(filter(None, [continuous, whole, *letters])))
+        self.spare = unused("ji", names)  # for the index of a product in a result
+        super().__init__(Constants([*names, self.spare]), whole, continuous)
+        self.n = whole or ""
+        self.summing = False
+
+    def read(self, expression: Expression, values: Mapping[str, Scalar] = {}) -> Element:
+        with self.setting(values, source=expression.source):
+            return self.value(expression.tree)
+
+    def general(self, expression: Expression) -> Element:
+        """For all large n."""
+        found = self.read(expression)
+        if found.fault:
+            raise found.fault
+        return found
+
+    def at(self, expression: Expression, n: int, values: Mapping[str, Scalar] = {}) -> Element:
+        with self.setting({self.n: ONE * n, **values}, region=Region(self.field, {})):
+            return self.read(expression)
+
+    def shift(self, value: Element) -> Element:
+        return self.substitute(value, {self.n: self.field.letter(self.n) + 1})
+
+    def call(self, node: Call) -> Element:
+        if node.name in _ROUNDING:
+            raise outside_class(f"{node.name} may only make up a bound of a sum.")
+        if node.name not in ("sum", "product"):
+            return super().call(node)
+        term, index, *bounds = (*node.arguments, None)[: max(2, len(node.arguments))]
+        if (
+            not isinstance(index, Name)
+            or index.text not in self.field.letters
+            or len(bounds) % 2
+            or bounds[2:]
+        ):
+            raise Fault("{part} is not understood", f"Write {node.name}(TERM, k, 0, n).")
+        if index.text in (self.n, self.continuous):
+            raise Fault("{part} runs over the variable", "Give its index another letter.")
+        assert term is not None
+        low, high = map(self.limit, bounds or (None, None), (1, -1))
+        summand = Summand(term, index.text, low, high)
+        finite = isinstance(low, fmpq) and isinstance(high, fmpq)
+        if node.name == "product":
+            if not finite:
+                raise outside_class("Write a product of varying length with rf(a, n).")
+            return self.product([UNIT, *self._terms(summand, low, high)])
+        if finite or not (self.region.direction or self.continuous):
+            return self.added_up(summand)
+        if self.summing or self.continuous:
+            raise outside_class("Here a sum needs numbers as its bounds.")
+        law = self.law(summand)
+        self.region.note(self.field.letter(self.n) - law.start + 1)
+        if len(law.operator) == 1:
+            return self.product([law.right, self.inverse(self.constant(law.operator[0]))])
+        return self.ring.single("sum", self.letter(self.n), law=law)
+
+    def limit(self, node: Node | None, side: int) -> Scalar | None:
+        """A lower (1) or upper (-1) bound, as a linear form that need not be whole."""
+        if node is None or text_of(node) in ["-" * (side > 0) + name for name in _INFINITE]:
+            return None
+        rounding = _ROUNDING.get(node.name, 0) if isinstance(node, Call) else 0
+        inner = node.arguments[0] if isinstance(node, Call) and rounding else node
+        value = scalar(self.value(inner))
+        form = None if value is None else self.region.form(value)
+        if form is None or not form.numeric or (rounding and len(node.arguments) > 1):  # type: ignore[union-attr]
+            cure = f"A bound has to be linear in {self.n or 'n'}, with no other letter."
+            raise self.located(outside_class(cure), node)
+        steps = lcm(*(int(n.q) for n in (form.rest, *form.slopes.values())))
+        return value + (rounding * fmpq(steps - 1, steps) if rounding == -side else ZERO)
+
+    def law(self, summand: Summand) -> Law:
+        with self.setting({}, summing=True, lenient=None in summand[2:]):
+            try:
+                return law_of(self, summand, self.n)
+            except Fault as fault:
+                raise self.located(fault, summand.term) from None
+
+    def added_up(self, summand: Summand) -> Element:
+        """Term by term. A missing bound is where the term ends."""
+        bounds = [summand.low, summand.high]
+        with self.setting({}, summing=True, lenient=self.lenient or None in bounds):
+            for place, side in (0, -1), (1, 1):
+                if bounds[place] is None:
+                    region = Region(self.field, {summand.k: side})
+                    with self.setting({summand.k: self.field.letter(summand.k)}, region=region):
+                        far = self.value(summand.term)
+                    if far.fault or far.terms:
+                        return Element({}, "undefined", far.fault or endless(summand.k, side > 0))
+                    bounds[place] = (max if side > 0 else min)(
+                        region.roots(summand.k), default=ZERO
+                    )
+            return total(self._terms(summand, *bounds))
+
+    def _terms(self, summand: Summand, low: Any, high: Any) -> Iterable[Element]:
+        indices = range(int(low.ceil()), int(high.floor()) + 1)
+        self.field.work.spend(5000 * max(0, indices.stop - indices.start))
+        for k in indices:
+            with self.setting({summand.k: ONE * k}):
+                found = self.value(summand.term)
+            yield found
+
+    def _moved(self, atom: Atom, images: Mapping[str, Scalar]) -> Any:
+        """A sum is only ever shifted by 1."""
+        if atom.name != "sum":
+            return super()._moved(atom, images)
+        *lower, leading = atom.law.operator
+        shifts = [
+            self.ring.single("sum", *atom.arguments, order=j, law=atom.law)
+            for j in range(len(lower))
+        ]
+        if atom.order + 1 < len(shifts):
+            return shifts[atom.order + 1]
+        rest = combined([ONE, *(-c for c in lower)], [atom.law.right, *shifts])
+        return self.product([rest, self.inverse(self.constant(leading))])

@@ -1,0 +1,200 @@
+"""Recurrences of expressions and of sums."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import cache
+from typing import Any
+
+from junker_tables.analysis.field import ONE, Scalar
+from junker_tables.errors import InputError, JunkerError
+from junker_tables.holonomic.boundaries import Law, Summand
+from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
+from junker_tables.holonomic.elements import scalar
+from junker_tables.holonomic.operators import (
+    Operator,
+    annihilator,
+    applied,
+    determined_by,
+    images,
+    normalized,
+)
+from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
+from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.telescoping import Piece
+from junker_tables.holonomic.writing import (
+    element_formula,
+    from_on,
+    recurrence_formula,
+    value_lines,
+)
+from junker_tables.notation.formulas import Formula, equation, joined, letter, number
+from junker_tables.results import Line, Result
+
+_MOST_EARLY = 20  # values before the recurrence holds, which are listed too
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recurrence(Result):
+    """Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on; n is the `variable`."""
+
+    recurrence: tuple[Formula, ...]
+    rhs: Formula
+    valid_from: int
+    variable: str
+    _left: Formula = field(repr=False)
+
+    def _facts(self) -> dict[str, Any]:
+        return {
+            name: getattr(self, name) for name in ("recurrence", "rhs", "valid_from", "variable")
+        }
+
+    def _lines(self) -> Iterator[Line]:
+        yield equation(self._left, self.rhs), " for ", from_on(self.variable, self.valid_from)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Summation(Recurrence):
+    """The recurrence turns the term F into G(n, k + 1) - G(n, k), with G = `certificate` · F.
+
+    A term that takes several forms within the bounds has `further_certificates`, by rising k.
+    """
+
+    certificate: Formula
+    further_certificates: tuple[Formula, ...]
+    initial_values: Mapping[int, Formula]
+    closed_form: tuple[ClosedForm, ...]
+    _index: str = field(repr=False)
+
+    def _facts(self) -> dict[str, Any]:
+        return super()._facts() | {
+            "certificate": self.certificate,
+            "further_certificates": self.further_certificates,
+            "initial_values": self.initial_values,
+            "closed_form": list(map(asdict, self.closed_form)),
+        }
+
+    def _lines(self) -> Iterator[Line]:
+        yield from super()._lines()
+        yield from value_lines("s", self.initial_values)
+        if self.closed_form and len(self.recurrence) > 1:
+            yield "Closed form:"
+            yield from (part.line("s", self.variable) for part in self.closed_form)
+        n, k = letter(self.variable), letter(self._index)
+        difference = joined("G(", n, ", ", k, " + 1) - G(", n, ", ", k, ")")
+        yield (
+            "Checked: the recurrence turns the term ",
+            Formula("F"),
+            " into ",
+            difference,
+            ", with",
+        )
+        for certificate in self.certificate, *self.further_certificates:
+            yield "  ", equation("G/F", certificate)
+
+
+def recurrence(expression: Any, *, variable: Any = None) -> Recurrence:
+    """A linear recurrence with polynomial coefficients. Other letters are parameters.
+
+    >>> print(recurrence("binomial(n, k)^2"))
+    (n - k + 1)^2*s(n + 1) - (n + 1)^2*s(n) = 0 for n >= 0
+    """
+    given = Expression.of(expression)
+    n = as_variable(variable, given.free_letters(), "n", "--in")
+    reader = Reader(letters_of([given]), n, None)
+    operator, start = common_recurrence(reader, [given])
+    values = cache(lambda at: scalar(reader.at(given, at)))
+    return Recurrence(**described(reader, operator, number(0), start, values))
+
+
+def summation(
+    term: Any, low: Any = None, high: Any = None, *, index: Any = "k", variable: Any = None
+) -> Summation:
+    """The recurrence of the sum of a term over all k, or over those within bounds.
+
+    >>> summation("binomial(n, k)^2").closed_form[0].value
+    'factorial(2*n)/factorial(n)^2'
+    """
+    given, k = Expression.of(term), as_variable(index, [], "k", "--over")
+    bounds = [None if bound is None else Expression.of(bound) for bound in (low, high)]
+    moving = letters_of(filter(None, bounds))
+    if k in moving:
+        raise InputError(f"a bound holds the index {k}. Use another letter, or --over.")
+    letters = [name for name in given.free_letters() if name != k]
+    n = as_variable(
+        variable, moving or (letters if high is None or low is None else []), "n", "--in"
+    )
+    if n == k:
+        raise InputError(f"{k} is both the index and the variable. Change --over or --in.")
+    reader = Reader([k, *letters_of([given]), *moving], n, None)
+    scalars, limits = reader.field, []
+    for bound, side in zip(bounds, (1, -1), strict=True):
+        with reader.setting({}, source=(bound or given).source):
+            limits.append(reader.limit(bound and bound.tree, side))
+    summand, reader.source = Summand(given.tree, k, *limits), given.source
+    law = reader.law(summand)
+
+    @cache
+    def values(at: int) -> Scalar | None:
+        ends = [b if b is None else scalars.substitute(b, {n: ONE * at}) for b in limits]
+        with reader.setting({n: ONE * at}, region=Region(scalars, {})):
+            return scalar(reader.added_up(Summand(given.tree, k, *ends)))
+
+    facts = described(reader, law.operator, element_formula(reader, law.right), law.start, values)
+    needed = determined_by(scalars, law.operator, n, facts["valid_from"])
+    shown = range(needed.start * (needed.start > _MOST_EARLY), needed.stop)
+    first, *others = _certificates(reader, law) or [number(0)]
+    return Summation(
+        **facts,
+        certificate=first,
+        further_certificates=tuple(others),
+        initial_values={j: scalars.formula(values(j)) for j in shown if values(j) is not None},
+        closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
+        _index=k,
+    )
+
+
+def common_recurrence(reader: Reader, expressions: Sequence[Expression]) -> tuple[Operator, int]:
+    """With an n from which on it is known to hold."""
+    shifts = images([reader.general(expression) for expression in expressions], reader.shift)
+    operator, scale = normalized(reader.field, annihilator(reader.field, shifts))
+    reader.region.note(scale)
+    return operator, reader.region.start(reader.n)
+
+
+def described(
+    reader: Reader, operator: Operator, right: Formula, start: int, values: Values
+) -> dict[str, Any]:
+    """The fields of a `Recurrence`. Below `start` it is tried on the values themselves."""
+    scalars, n = reader.field, reader.n
+
+    def holds(at: int) -> bool:
+        try:
+            terms = [values(at + j) for j in range(len(operator))]
+        except JunkerError:
+            return False
+        return None not in terms and agree(
+            reader, applied(scalars, operator, n, at, terms), evaluated(reader, right, at)
+        )
+
+    while start and holds(start - 1):
+        start -= 1
+    return {
+        "recurrence": tuple(map(scalars.formula, operator)),
+        "rhs": right,
+        "valid_from": start,
+        "variable": n,
+        "_left": recurrence_formula(scalars, operator, "s", n),
+    }
+
+
+def _certificates(reader: Reader, law: Law) -> list[Formula]:
+    def over_term(piece: Piece) -> Formula:
+        term, g = piece.shifts[0], piece.certificate
+        if len(term.terms) == 1 and set(g.terms) <= set(term.terms):
+            ((key, value),) = term.terms.items()
+            return reader.field.formula(g.terms.get(key, 0 * ONE) / value)
+        with reader.setting({}, region=piece.region):
+            top, bottom = (element_formula(reader, value) for value in (g, term))
+        return Formula(f"({top})/({bottom})", rf"({top.latex})/({bottom.latex})")
+
+    return list(dict.fromkeys(map(over_term, law.pieces.values())))

@@ -1,0 +1,220 @@
+"""Special functions as elements, and the derivatives and shifts of elements."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from flint import fmpq
+
+from junker_tables.algebra.polynomials import to_flint, to_fraction
+from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.analysis.functions import (
+    DERIVATIVES,
+    FAMILIES,
+    HYPERGEOMETRIC,
+    theta_polynomials,
+)
+from junker_tables.holonomic.elements import (
+    Atom,
+    Element,
+    combined,
+    constant,
+    is_algebraic,
+    scalar,
+    total,
+)
+from junker_tables.holonomic.terms import UNIT, Terms, outside_class, undefined
+from junker_tables.notation.syntax import Fault
+
+_EXPONENTIAL = {"sinh": "(exp(u) - exp(-u))/2", "cosh": "(exp(u) + exp(-u))/2"}
+_ADDITION = {"sin": "sin(a)*cos(b) + cos(a)*sin(b)", "cos": "cos(a)*cos(b) - sin(a)*sin(b)"}
+_WITH_MOVING_PARAMETERS = {
+    "assoc_laguerre": "binomial(n + a, n)*hyp1f1(-n, a + 1, u)",
+    "gegenbauer": "rf(2*a, n)/n!*hyp2f1(-n, n + 2*a, a + 1/2, (1 - u)/2)",
+    "jacobi": "binomial(n + a, n)*hyp2f1(-n, n + a + b + 1, a + 1, (1 - u)/2)",
+}
+
+
+class Special(Terms):
+    def apply(self, name: str, arguments: Sequence[Element]) -> Element:
+        if any(argument.fault for argument in arguments):
+            return total(arguments)
+        if name == "binomial":
+            return self.binomial(*arguments)
+        return super().apply(name, arguments)
+
+    def primitive(self, name: str, arguments: Sequence[Element]) -> Element:
+        if name in ("gamma", "rf"):
+            return self.gamma(*arguments) if name == "gamma" else self.rising(*arguments)
+        *parameters, u = arguments
+        if name in FAMILIES and FAMILIES[name].first:
+            index, form = self.form(parameters[0])
+            if form.whole and not self.region.positive(index + 1):
+                return undefined("A polynomial needs an index from 0 on.")
+        values = [scalar(argument) for argument in arguments]
+        if None not in values and not any(map(self.varying, arguments)):
+            try:
+                return constant(self.field.function(name, values))
+            except Fault:
+                return undefined("It is infinite.")
+        if name in _EXPONENTIAL:
+            return self.rule(_EXPONENTIAL[name], u=u)
+        if self.discrete(u):
+            return self._of_whole_numbers(name, u)
+        slope = self.derivative(u) if name in ("exp", "sin", "cos", "log") else u
+        slope = self.product([slope, self.inverse(u)]) if name == "log" else slope
+        if name == "LambertW" or not is_algebraic(slope):
+            raise outside_class("A function may be applied to an algebraic function only.")
+        if name in FAMILIES:
+            return self._family(name, arguments)
+        if name in HYPERGEOMETRIC:
+            return self._hypergeometric(name, arguments)[0]
+        if name == "exp":
+            scale = self.field.parts(next(iter(u.terms.values())))[0].leading_coefficient()
+            atom = self.ring.atom(name, [u.scaled(1 / scale)])
+            return self.ring.monomial([(atom, to_fraction(scale))])
+        return self.ring.single(name, u)
+
+    def _of_whole_numbers(self, name: str, u: Element) -> Element:
+        plain = scalar(u)
+        form = None if plain is None else self.region.form(plain)
+        if form is None or name not in ("exp", *_ADDITION) or self.continuous in self.varying(u):
+            raise outside_class("Only exp, sin and cos may be taken of a linear form.")
+        if name == "exp":
+            return self.power(self.letter("E"), u)
+        if not form.rest:
+            return self.ring.single(name, u)
+        return self.rule(_ADDITION[name], a=constant(plain - form.rest), b=constant(form.rest))
+
+    def _family(self, name: str, arguments: Sequence[Element]) -> Element:
+        """In terms of two neighbours, the first that were met."""
+        family, (index, form), others = FAMILIES[name], self.form(arguments[0]), arguments[1:]
+        if any(self.form(parameter)[1].slopes for parameter in others[:-1]):
+            named = dict(zip(family.parameters, arguments, strict=True))
+            return self.rule(_WITH_MOVING_PARAMETERS[name], **named)
+        if any(slope.q != 1 for slope in form.slopes.values()):
+            raise outside_class("An index has to move by whole steps.")
+        base, steps = self.offset((name, *others), index)
+        self.region.note(base + 1)
+        pair = [self.ring.single(name, constant(base + j), *others) for j in (0, 1)]
+        for j in range(steps - 1):
+            pair = [pair[1], self.step(name, [constant(base + j), *others], pair[1], pair[0], True)]
+        for j in range(-1, steps - 1, -1):
+            pair = [
+                self.step(name, [constant(base + j), *others], pair[0], pair[1], False),
+                pair[0],
+            ]
+        return pair[steps > 0]
+
+    def _hypergeometric(self, name: str, arguments: Sequence[Element]) -> list[Element]:
+        """F, θF, θ²F, … in terms of those of the first contiguous function that was met."""
+        (uppers, lowers), z = HYPERGEOMETRIC[name], arguments[-1]
+        wanted, forms = (
+            zip(*map(self.form, arguments[:-1]), strict=True) if arguments[1:] else ((), ())
+        )
+        for value, form in zip(wanted[uppers:], forms[uppers:], strict=True):
+            if form.numeric and not self.region.positive(value) and (form.whole or form.slopes):
+                return [undefined("A lower parameter has to stay positive.")] * (lowers + 1)
+        moving = tuple(form.rest if not form.slopes else None for form in forms)
+        offsets = [self.offset((name, z, i, moving), value) for i, value in enumerate(wanted)]
+        now = [base for base, _ in offsets]
+        for base in now[uppers:]:
+            self.region.note(base)
+        found = [self.ring.single(name, *map(constant, now), z, order=i) for i in range(lowers + 1)]
+        moves = [(i, 1 if n > 0 else -1) for i, (_, n) in enumerate(offsets) for _ in range(abs(n))]
+        for i, step in sorted(moves, key=lambda move: (move[1] > 0) == (move[0] < uppers)):
+            direct = (step > 0) == (i < uppers)
+            before, now = now, [value + step * (j == i) for j, value in enumerate(now)]
+            source = before if direct else now
+            # (θ + p)/p raises an upper parameter p, or lowers the lower parameter p + 1.
+            p = source[i] - (i >= uppers)
+            found = self._contiguous(found, self._equation(name, source, z), p, direct)
+        if found[0].fault:
+            raise outside_class("Its contiguous relations break down. Write it as a sum.")
+        return found
+
+    def _contiguous(
+        self, known: list[Element], equation: list[Element], p: Scalar, direct: bool
+    ) -> list[Element]:
+        if direct:
+            following = [*known[1:], self._last(equation, known)]
+            scale = self.inverse(constant(p))
+            return [
+                total([self.product([b, scale]), a]) for a, b in zip(known, following, strict=True)
+            ]
+        parts = [constant(ZERO)]  # each of those sought is its part plus (-p)^i times the first
+        for value in known:
+            parts.append(combined([p, -p], [value, parts[-1]]))
+        self.region.note(p)
+        powers = [self.field.power(-p, i) if i else ONE for i in range(len(parts))]
+        divisor = self.inverse(combined(powers, equation).scaled(-ONE * bool(p)))
+        first = self.product([total(map(self.ring.times, equation, parts)), divisor])
+        return [
+            combined([ONE, n], [part, first]) for n, part in zip(powers, parts[:-1], strict=False)
+        ]
+
+    def _equation(self, name: str, parameters: Sequence[Scalar], z: Element) -> list[Element]:
+        uppers = HYPERGEOMETRIC[name][0]
+        left, right = theta_polynomials(parameters[:uppers], parameters[uppers:])
+        return [combined([a, -b], [UNIT, z]) for a, b in zip(left, right, strict=True)]
+
+    def _last(self, equation: Sequence[Element], lower: Sequence[Element]) -> Element:
+        rest = total(map(self.ring.times, equation, lower))
+        return self.product([rest.scaled(-ONE), self.inverse(equation[-1])])
+
+    def derivative(self, value: Element) -> Element:
+        assert self.continuous is not None
+        parts = []
+        for monomial, n in value.terms.items():
+            parts.append(Element({monomial: ONE}).scaled(self.field.derivative(n, self.continuous)))
+            for place, (atom, k) in enumerate(monomial):
+                if not self.varying(Element({((atom, 1),): ONE})) & {self.continuous}:
+                    continue
+                whole = atom.name in ("exp", "root", "power", "geometric")
+                rest = [(a, j - (i == place and not whole)) for i, (a, j) in enumerate(monomial)]
+                factor = self.ring.monomial(rest).scaled(n * to_flint(k))
+                parts.append(self.product([factor, self._slope(atom)]))
+        return total(parts)
+
+    def _slope(self, atom: Atom) -> Element:
+        """The derivative, and for a power or exponential the logarithmic one."""
+        name, arguments = atom.name, atom.arguments
+        if name in ("root", "power", "geometric"):
+            base, *exponent = arguments
+            return self.product([self.derivative(base), self.inverse(base), *exponent])
+        *parameters, u = arguments
+        if name in FAMILIES:
+            outer = self.family_derivative(name, arguments)
+        elif name in HYPERGEOMETRIC:
+            thetas = self._hypergeometric(name, arguments)
+            thetas.append(
+                self._last(self._equation(name, list(map(scalar, parameters)), u), thetas)
+            )
+            outer = self.product([thetas[atom.order + 1], self.inverse(u)])
+        else:
+            outer = UNIT if name == "exp" else self.rule(DERIVATIVES[name], u=u)
+        return self.product([outer, self.derivative(u)])
+
+    def substitute(self, value: Element, images: Mapping[str, Scalar]) -> Element:
+        """Linear forms take the place of whole numbers."""
+        moved = {atom: self._moved(atom, images) for atom in value.atoms()}
+        parts = []
+        for monomial, n in value.terms.items():
+            factors = [constant(self.field.substitute(n, images))]
+            for atom, k in monomial:
+                if moved[atom] is None:
+                    factors.append(self.ring.monomial([(atom, k)]))
+                else:
+                    factors.append(self.power(moved[atom], constant(fmpq(int(k)))))
+            parts.append(self.product(factors))
+        return total(parts)
+
+    def _moved(self, atom: Atom, images: Mapping[str, Scalar]) -> Any:
+        """None if it stays as it is."""
+        arguments = [self.substitute(argument, images) for argument in atom.arguments]
+        if tuple(arguments) == atom.arguments:
+            return None
+        if atom.name == "geometric":
+            return self.power(*arguments)
+        if atom.name in HYPERGEOMETRIC:
+            return self._hypergeometric(atom.name, arguments)[atom.order]
+        return self.apply(atom.name, arguments)

@@ -1,0 +1,115 @@
+"""Zeilberger's algorithm: one operator in n that makes several terms differences in k."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from junker_tables import limits
+from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.errors import LimitError
+from junker_tables.holonomic import gosper
+from junker_tables.holonomic.elements import Element, Monomial, combined, total
+from junker_tables.holonomic.linear import Vector, by_powers, cleared, dependency
+from junker_tables.holonomic.operators import Operator, normalized
+from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.special import Special
+
+_SPARE_DEGREES = 2
+
+
+class Piece:
+    """The term F within one region, with F(n + 1, k), F(n + 2, k), … as far as they are needed."""
+
+    def __init__(self, reader: Special, region: Region, term: Element, n: str, k: str) -> None:
+        self.reader, self.region, self.n, self.k = reader, region, n, k
+        self.shifts = [term]
+        self.certificate = self.following = Element({})
+        """G(n, k) and G(n, k + 1)."""
+
+    def shifted(self, value: Element, name: str, steps: int = 1) -> Element:
+        with self.reader.setting({}, region=self.region):
+            found = self.reader.substitute(value, {name: self.reader.field.letter(name) + steps})
+        if found.fault:
+            raise found.fault
+        return found
+
+    def certify(self, operator: Operator, certificate: Element) -> None:
+        """Check that the operator turns F into G(n, k + 1) - G(n, k)."""
+        while len(self.shifts) < len(operator):
+            self.shifts.append(self.shifted(self.shifts[-1], self.n))
+        self.certificate, self.following = certificate, self.shifted(certificate, self.k)
+        values = [*self.shifts[: len(operator)], self.following, certificate]
+        rest = combined([*operator, -ONE, ONE], values)
+        if not all(map(self.reader.field.is_zero, rest.terms.values())):
+            raise AssertionError("a certificate fails its check")
+        self.region.note_poles(n for value in values for n in value.terms.values())
+
+
+class _System(NamedTuple):
+    wanted: list[dict[Any, Scalar]]  # a column for each coefficient of the operator
+    offered: list[Vector]  # a column for each candidate
+    candidates: list[tuple[Piece, Element]]  # for a part of a certificate
+
+
+def telescoper(reader: Special, pieces: Sequence[Piece], k: str) -> Operator:
+    """Leaves each piece with its checked certificate."""
+    field = reader.field
+    for order in range(limits.MAX_TELESCOPER_ORDER + 1):
+        system = _System([{} for _ in range(order + 1)], [], [])
+        for piece in pieces:
+            if order:
+                piece.shifts.append(piece.shifted(piece.shifts[-1], piece.n))
+            _add_equations(system, piece)
+        size = len(system.offered)
+        found = dependency(field, by_powers(field, [*system.offered, *system.wanted], k), size)
+        if found:
+            operator, scale = normalized(field, found[size:])
+            for piece in pieces:
+                parts = zip(found, system.candidates, strict=False)
+                certificate = total(g.scaled(x) for x, (owner, g) in parts if owner is piece)
+                piece.certify(operator, certificate.scaled(scale))
+            return operator
+    raise LimitError(
+        f"the search has reached the limit of order {limits.MAX_TELESCOPER_ORDER} without a "
+        "recurrence for the sum. Split the term, or simplify it."
+    )
+
+
+def _add_equations(system: _System, piece: Piece) -> None:
+    field, shifts = piece.reader.field, piece.shifts
+    steps: dict[Monomial, Element] = {}
+    waiting = [monomial for value in shifts for monomial in value.terms]
+    for monomial in waiting:
+        if monomial not in steps:
+            steps[monomial] = piece.shifted(Element({monomial: ONE}), piece.k)
+            waiting += steps[monomial].terms
+            if len(steps) > 10 * limits.MAX_ORDER:
+                raise LimitError(f"the term has more than {10 * limits.MAX_ORDER} parts. Split it.")
+    coupled = {
+        m for key, step in steps.items() if [*step.terms] != [key] for m in (key, *step.terms)
+    }
+    for monomial, step in steps.items():
+        key, factors = (piece, monomial), [value.terms.get(monomial, ZERO) for value in shifts]
+        if monomial not in coupled:
+            factors, offered, g = gosper.equation(field, step.terms[monomial], factors, piece.k)
+            system.offered.extend({key: value} for value in offered)
+            system.candidates.extend((piece, Element({monomial: value})) for value in g)
+        for column, value in zip(system.wanted, factors, strict=True):
+            column[key] = value
+    _add_guess(system, piece, {key: step for key, step in steps.items() if key in coupled})
+
+
+def _add_guess(system: _System, piece: Piece, steps: Mapping[Monomial, Element]) -> None:
+    """For orthogonal polynomials and the like, G is given the denominators of the shifts."""
+    field, k = piece.reader.field, piece.k
+    values = [n for value in piece.shifts for key, n in value.terms.items() if key in steps]
+    common, *numerators = cleared(field, [ONE, *values])
+    place = field.names.index(k)
+    degree = max(int(value.degrees()[place]) for value in (common, *numerators)) + _SPARE_DEGREES
+    for monomial, step in steps.items():
+        factor = ONE / field.ratio(common)
+        for _ in range(degree + 1):
+            g = Element({monomial: factor})
+            difference = total([g, step.scaled(-gosper.shifted(field, factor, k, 1))])
+            system.offered.append({(piece, key): n for key, n in difference.terms.items()})
+            system.candidates.append((piece, g))
+            factor *= field.letter(k)

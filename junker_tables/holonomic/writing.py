@@ -1,0 +1,108 @@
+"""Elements, operators and values as formulas."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from junker_tables.analysis.field import ONE, Field, Scalar
+from junker_tables.holonomic.elements import Atom, Element, scalar
+from junker_tables.holonomic.special import Special
+from junker_tables.notation.formulas import (
+    Factors,
+    Formula,
+    added,
+    call,
+    equation,
+    joined,
+    letter,
+    number,
+    quotient,
+    raised,
+)
+from junker_tables.results import Line
+
+
+def linear_formula(field: Field, factors: Sequence[Scalar], names: Sequence[Formula]) -> Formula:
+    pairs = ((field.factors(value), name) for value, name in zip(factors, names, strict=True))
+    return added(
+        quotient(scale, [*powers, (name, 1)]) if name != "1" else expanded(field, value)
+        for value, ((scale, powers), name) in zip(factors, pairs, strict=True)
+    )
+
+
+def recurrence_formula(field: Field, operator: Sequence[Scalar], name: str, n: str) -> Formula:
+    shifts = [call(name, [added([letter(n), number(j)])]) for j in range(len(operator))]
+    return linear_formula(field, operator[::-1], shifts[::-1])
+
+
+def primed(name: str, order: int) -> Formula:
+    if order > 3:
+        return Formula(f"{name}^({order})", f"{name}^{{({order})}}")
+    return Formula(name + "'" * order)
+
+
+def from_on(n: str, start: int) -> Formula:
+    return joined(letter(n), Formula(" >= ", r" \geq "), number(start))
+
+
+def value_lines(name: str, values: Mapping[int, Formula]) -> Iterator[Line]:
+    for index, value in values.items():
+        yield "  ", equation(call(name, [number(index)]), value)
+
+
+def element_formula(
+    reader: Special, value: Element, extra: Iterable[tuple[Formula, int]] = ()
+) -> Formula:
+    """Of an element in whole numbers. Each term is multiplied by the `extra` factors."""
+    terms = []
+    for monomial, n in value.terms.items():
+        factors: Factors = []
+        for atom, k in monomial:
+            arguments = [scalar(argument) for argument in atom.arguments]
+            if atom.name == "gamma":
+                n, arguments[0] = _absorbed(reader.field, n, arguments[0], int(k))
+            factors += _factors(reader, atom, arguments, int(k))
+        scale, powers = reader.field.factors(n)
+        terms.append(quotient(scale, [*powers, *factors, *extra]))
+    return added(sorted(terms, key=lambda term: term[0] == "-"))
+
+
+def _absorbed(field: Field, n: Scalar, u: Scalar, exponent: int) -> tuple[Scalar, Scalar]:
+    """(n + 1) n! becomes (n + 1)!."""
+
+    def degree(value: Scalar) -> int:
+        return sum(int(part.total_degree()) for part in field.parts(value))
+
+    for step in 1, -1:
+        while True:
+            moved = n / u**exponent if step > 0 else n * (u - 1) ** exponent
+            if degree(moved) > degree(n) - abs(exponent):
+                break
+            n, u = moved, u + step
+    return n, u
+
+
+def _factors(reader: Special, atom: Atom, arguments: Sequence[Scalar], k: int) -> Factors:
+    field = reader.field
+    if atom.name == "geometric":
+        scale, powers = field.factors(arguments[0])
+        powers += (
+            (number(scale.numerator), scale.numerator != 1),
+            (number(scale.denominator), -(scale.denominator != 1)),
+        )
+        if any(int(j) != j for _, j in powers):
+            powers = [(field.formula(arguments[0]), 1)]
+        return [
+            (raised(base, field.formula(arguments[1] * abs(int(j)))), 1 if j > 0 else -1)
+            for base, j in powers
+            if j
+        ]
+    if atom.name == "gamma":
+        top, _ = field.parts(arguments[0])
+        if field.variables(arguments[0]) <= {*reader.region.direction} and all(
+            n.q == 1 for n in top.coeffs()
+        ):
+            return [(call("factorial", [expanded(field, arguments[0] - ONE)]), k)]
+    return [(call(atom.name, (expanded(field, value) for value in arguments)), k)]
+
+
+def expanded(field: Field, value: Scalar) -> Formula:
+    return field.collected(value, ())
