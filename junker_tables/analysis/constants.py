@@ -12,7 +12,7 @@ from typing import Any
 from flint import acb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly
+from junker_tables.algebra.polynomials import Poly, coefficients
 from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
 from junker_tables.certified import decimal_text, precisions, rounded
 from junker_tables.errors import InputError, LimitError
@@ -74,11 +74,25 @@ class Constants(Field):
         )
 
     def simplified(self, value: Scalar) -> Scalar:
-        """Powers of radicals are reduced."""
+        """Powers of radicals are reduced, and sin² where the cosine occurs too."""
         if not self.has_constants(value):
             return value
         top, bottom = (self.from_sympy(self._polynomial(p)) for p in self.parts(value))
-        return top / bottom
+        return self._without_squared_sines(top) / self._without_squared_sines(bottom)
+
+    def _without_squared_sines(self, value: Scalar) -> Scalar:
+        import sympy
+
+        for constant, name in self._values.items():
+            cosine = isinstance(constant, sympy.sin) and self._values.get(sympy.cos(*constant.args))
+            if {name, cosine} <= self.variables(value):
+                (top, bottom), sine = self.parts(value), self.letter(name)
+                square = 1 - self.letter(str(cosine)) ** 2
+                value = sum(
+                    self.ratio(part, bottom) * square ** (j // 2) * sine ** (j % 2)
+                    for j, part in enumerate(coefficients(top, self.names.index(name)))
+                )
+        return value
 
     def decimal(self, value: Scalar, digits: int) -> Formula | None:
         """None unless the value is a real number."""

@@ -13,9 +13,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from junker_tables import limits
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import HYPERGEOMETRIC, check_index
-from junker_tables.errors import InputError
+from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.elements import Element, combined, constant, scalar, total
 from junker_tables.holonomic.gosper import shifted
 from junker_tables.holonomic.linear import Vector
@@ -143,7 +144,12 @@ class _Plane:
         for slope, given in offsets.items():
             first = int((slope * residue + min(given, default=ZERO)).floor())
             last = int((slope * residue + max(given, default=ZERO)).ceil())
-            band = [slope * period * m + first + j for j in range(check_index(last - first) + 1)]
+            if last - first > limits.MAX_DEGREE:
+                raise LimitError(
+                    f"more terms than the limit of {limits.MAX_DEGREE:,} would be added one by "
+                    "one. Put a letter for the large number."
+                )
+            band = [slope * period * m + first + j for j in range(last - first + 1)]
             ends[slope] = band[0] - 1, band[-1] + 1
             for j, c in enumerate(operator):
                 values = total(self._term(n + j, k) for k in band if self._within(n + j, k))

@@ -97,10 +97,17 @@ class Region:
                 found |= {(ZERO, root) for root in _roots(field, factor, k)}
             elif not names & set(field.letters) - {n, k}:
                 raise Fault(
-                    f"the divisor {field.formula(value)[:70]} is outside the class",
+                    f"the holonomic methods do not cover the divisor {field.formula(value)[:70]}",
                     f"A divisor in both {n} and {k} has to split into rational linear factors.",
                 )
         return found
+
+
+class Formal(Region):
+    """Takes every factorial to be finite. What is found here is only a guess."""
+
+    def positive(self, value: Scalar) -> bool:
+        return isinstance(value, Ratio) or bool(value > 0)
 
 
 def whole_roots(field: Constants, value: Scalar, name: str) -> list[int]:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import cache
+from itertools import accumulate
 from typing import Any
 
 from junker_tables.analysis.field import ONE, Scalar
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundaries import Law, Summand
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
-from junker_tables.holonomic.elements import scalar
+from junker_tables.holonomic.elements import combined, scalar
 from junker_tables.holonomic.operators import (
     Operator,
     annihilator,
@@ -19,7 +20,7 @@ from junker_tables.holonomic.operators import (
     normalized,
 )
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
-from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.telescoping import Piece
 from junker_tables.holonomic.writing import (
     element_formula,
@@ -30,6 +31,7 @@ from junker_tables.holonomic.writing import (
 from junker_tables.notation.formulas import Formula, equation, joined, letter, number
 from junker_tables.results import Line, Result
 
+_PARAMETERS = "xyztq"  # unless they are in a bound, or named as the variable
 _MOST_EARLY = 20  # values before the recurrence holds, which are listed too
 
 
@@ -57,9 +59,10 @@ class Summation(Recurrence):
     """The recurrence turns the term F into G(n, k + 1) - G(n, k), with G = `certificate` · F.
 
     A term that takes several forms within the bounds has `further_certificates`, by rising k.
+    A sum with a fixed number of terms is added up, and has None.
     """
 
-    certificate: Formula
+    certificate: Formula | None
     further_certificates: tuple[Formula, ...]
     initial_values: Mapping[int, Formula]
     closed_form: tuple[ClosedForm, ...]
@@ -79,6 +82,9 @@ class Summation(Recurrence):
         if self.closed_form and len(self.recurrence) > 1:
             yield "Closed form:"
             yield from (part.line("s", self.variable) for part in self.closed_form)
+        if self.certificate is None:
+            yield "The terms were added one by one, so no certificate is needed."
+            return
         n, k = letter(self.variable), letter(self._index)
         difference = joined("G(", n, ", ", k, " + 1) - G(", n, ", ", k, ")")
         yield (
@@ -103,7 +109,23 @@ def recurrence(expression: Any, *, variable: Any = None) -> Recurrence:
     reader = Reader(letters_of([given]), n, None)
     operator, start = common_recurrence(reader, [given])
     values = cache(lambda at: scalar(reader.at(given, at)))
-    return Recurrence(**described(reader, operator, number(0), start, values))
+    found = described(reader, operator, number(0), start, values)
+    if found["valid_from"] and (guess := _formal_recurrence(reader, given)):
+        other = described(reader, guess, number(0), reader.region.start(n), values)
+        found = min(found, other, key=lambda facts: facts["valid_from"])
+    return Recurrence(**found)
+
+
+def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
+    """For large n, binomial(5, n) is just 0. Its usual recurrence holds there too, and earlier."""
+    try:
+        with reader.setting({}, region=Formal(reader.field, {reader.n: 1})):
+            guess, _ = common_recurrence(reader, [given])
+    except JunkerError:
+        return None
+    shifts = accumulate(guess[1:], lambda s, _: reader.shift(s), initial=reader.general(given))
+    rest = combined(guess, shifts)
+    return None if rest.terms or rest.fault else guess
 
 
 def summation(
@@ -119,7 +141,7 @@ def summation(
     moving = letters_of(filter(None, bounds))
     if k in moving:
         raise InputError(f"a bound holds the index {k}. Use another letter, or --over.")
-    letters = [name for name in given.free_letters() if name != k]
+    letters = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
     n = as_variable(
         variable, moving or (letters if high is None or low is None else []), "n", "--in"
     )
@@ -142,11 +164,11 @@ def summation(
     facts = described(reader, law.operator, element_formula(reader, law.right), law.start, values)
     needed = determined_by(scalars, law.operator, n, facts["valid_from"])
     shown = range(needed.start * (needed.start > _MOST_EARLY), needed.stop)
-    first, *others = _certificates(reader, law) or [number(0)]
+    certificates = _certificates(reader, law)
     return Summation(
         **facts,
-        certificate=first,
-        further_certificates=tuple(others),
+        certificate=next(iter(certificates), None),
+        further_certificates=tuple(certificates[1:]),
         initial_values={j: scalars.formula(values(j)) for j in shown if values(j) is not None},
         closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
         _index=k,

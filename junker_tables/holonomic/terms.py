@@ -32,7 +32,7 @@ _STEPS_A_NODE = 1500
 
 
 def outside_class(reason: str) -> Fault:
-    return Fault("{part} is outside the holonomic class that is handled here", reason)
+    return Fault("the holonomic methods do not cover {part}", reason)
 
 
 def undefined(reason: str) -> Element:
@@ -157,8 +157,7 @@ class Terms(Rules[Element]):
         form = self.region.form(alpha)
         if form is None or self.discrete(base) or (form.slopes and plain is None):
             raise outside_class(
-                "A base that varies needs a fixed whole exponent, and one that "
-                "does not a linear one."
+                "A power needs a fixed whole exponent, or a fixed base and a linear exponent."
             )
         if plain is not None and self.field.is_zero(plain):
             if form.numeric and self.region.positive(alpha):

@@ -21,11 +21,13 @@ from junker_tables.results import Line
 
 
 def linear_formula(field: Field, factors: Sequence[Scalar], names: Sequence[Formula]) -> Formula:
-    pairs = ((field.factors(value), name) for value, name in zip(factors, names, strict=True))
-    return added(
-        quotient(scale, [*powers, (name, 1)]) if name != "1" else expanded(field, value)
-        for value, ((scale, powers), name) in zip(factors, pairs, strict=True)
-    )
+    def term(value: Scalar, name: Formula) -> Formula:
+        scale, powers = field.factors(value)
+        if name != "1":
+            return quotient(scale, [*powers, (name, 1)])
+        return expanded(field, value) if sum(k for _, k in powers) < 2 else quotient(scale, powers)
+
+    return added(map(term, factors, names))
 
 
 def recurrence_formula(field: Field, operator: Sequence[Scalar], name: str, n: str) -> Formula:
