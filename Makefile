@@ -25,6 +25,7 @@ lint: $(INSTALLED)
 
 bench: $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/companions.py
 
 $(PEERS)/.installed: benchmarks/peers.txt
 	$(PYTHON) -m venv $(PEERS)
