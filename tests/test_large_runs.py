@@ -107,8 +107,8 @@ def test_progress_shows_on_a_terminal_only(tmp_path):
     shown = b""
     while b"unchanged" not in shown:
         shown += os.read(ours, 4096)
-    os.close(ours), os.close(theirs)
     assert run.wait() == 0
+    os.close(ours), os.close(theirs)
     assert b"6 of 6 tables" in shown
     piped = process(*arguments, env={"FORCE_COLOR": "1"})
     assert piped.stderr.count(b"\n") == 1 and b"\x1b" not in piped.stderr

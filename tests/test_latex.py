@@ -133,8 +133,8 @@ def test_the_volume(cli):
 def test_the_volume_has_no_fault(cli, options, monkeypatch):
     from junker_tables.render import pdf
 
-    logs, run = [], pdf._typeset
-    monkeypatch.setattr(pdf, "_typeset", lambda *given: logs.append(run(*given)) or logs[-1])
+    logs, run = [], pdf._run
+    monkeypatch.setattr(pdf, "_run", lambda *given: logs.append(run(*given)) or logs[-1])
     assert cli("generate", "--format", "pdf", *options.split()).status == 0
     assert re.findall(FAULTS, logs[-1], re.M) == []
 
