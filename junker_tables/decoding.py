@@ -26,17 +26,20 @@ _NOT_TEXT = (
 )
 
 
-def read_text(path: Path) -> str:
-    """The text of a file in UTF-8, UTF-16, UTF-32 or Windows-1252, with Unix line ends."""
+def read_text(path: Path, legacy: bool = True) -> str:
+    """The text of a file in UTF-8, UTF-16 or UTF-32, with Unix line ends.
+
+    With `legacy`, other bytes are taken for Windows-1252: a guess, unfit for text that is copied.
+    """
     try:
         with path.open("rb") as stream:
             data = stream.read(limits.MAX_FILE_BYTES + 1)
     except OSError as error:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
-    return decode(data, str(path))
+    return decode(data, str(path), legacy)
 
 
-def decode(data: bytes, origin: str) -> str:
+def decode(data: bytes, origin: str, legacy: bool = True) -> str:
     for signature, what, cure in _NOT_TEXT:
         if re.match(signature, data, re.DOTALL):
             raise FileError(f"{origin} is {what}, but text is needed. {cure}")
@@ -45,15 +48,20 @@ def decode(data: bytes, origin: str) -> str:
             f"{origin} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
         )
     try:
-        text = _characters(data)
-    except UnicodeDecodeError:
+        text = _characters(data, legacy)
+    except UnicodeDecodeError as error:
+        if not legacy:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise FileError(
+                f"{origin}, line {line}, is in an unknown code page. Save it as UTF-8 text."
+            ) from None
         text = "\0"
     if "\0" in text:
         raise FileError(f"{origin} is not a text file. Save it as UTF-8 text.")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def _characters(data: bytes) -> str:
+def _characters(data: bytes, legacy: bool) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
@@ -63,5 +71,5 @@ def _characters(data: bytes) -> str:
         if sample.count(0) * 2 > len(sample):
             return data.decode(encoding)
     # Byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
-    text = data.decode("utf-8", "surrogateescape")
+    text = data.decode("utf-8", "surrogateescape" if legacy else "strict")
     return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252"), text)

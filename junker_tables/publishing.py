@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from junker_tables.catalogue import TableKey
+from junker_tables.decoding import read_text
+from junker_tables.errors import JunkerError
 from junker_tables.files import prepare_folder, write_text
 from junker_tables.grid import Grid, compute_grids
 from junker_tables.render import index
@@ -55,7 +57,26 @@ class Edition:
         ]
         return Written(key, sum(changed), changed.count(False))
 
-    def write_index(self) -> None:
-        write_text(self.out / "index.md", index.render(self.out, self.options))
+    def write_index(self) -> list[Path]:
+        """Returns the places where a page that is no index of ours stands, and is kept."""
+        pages = {self.out / "index.md": index.render}
         if "html" in self.formats:
-            write_text(self.out / "html" / "index.html", index.render_html(self.out, self.options))
+            pages[self.out / "html" / "index.html"] = index.render_html
+        kept = []
+        for path, page in pages.items():
+            text = "".join(page(self.out, self.options))
+            there = _title_at(path)
+            if there in ("", index.title_of(text)) or there == index.title_of(
+                "".join(page(self.out, Options()))
+            ):
+                write_text(path, [text])
+            else:
+                kept.append(path)
+        return kept
+
+
+def _title_at(path: Path) -> str | None:
+    try:
+        return index.title_of(read_text(path)) if path.is_file() else ""
+    except JunkerError:
+        return None

@@ -282,3 +282,23 @@ def test_any_text_is_read_or_refused(text):
         assert all(sheet.cells for sheet in read_sheets(text, "fuzz"))
     except JunkerError as error:
         assert "fuzz" in str(error)
+
+
+def test_the_report_says_when_position_overrules_the_labels(cli):
+    head, first, second, third, fourth = rows_of(cli, 30)
+    done = diff(cli, [head, first, ["sum(x1^3*y2)", *second[1:]], fourth, third])
+    assert done.status == 1 and "placed in the printed order" in " ".join(done.out.split())
+
+
+def test_a_heading_that_the_labels_overrule_is_reported(cli):
+    (table,) = tables(cli, [["Nr. 29"], *rows_of(cli, 30)])
+    assert (table["number"], table["heading"]) == (30, "29")
+    shown = diff(cli, [["f) Nr. 48."], *zip(*rows_of(cli, 48), strict=True)]).out
+    assert "Nr. 48 over Nr. 47 (are rows and columns exchanged?)" in " ".join(shown.split())
+
+
+def test_a_page_of_zeros_says_so_and_is_counted(cli):
+    text = cli("show", 85, "--format", "latex", "--two-column").out
+    assert "all zero in these rows" in text
+    (table,) = tables(cli, text)
+    assert table["agreeing_zeros"] == sum(row.count("0") for row in rows_of(cli, 85))

@@ -130,3 +130,8 @@ def test_standard_input(cli, monkeypatch, encoding):
     data = "a1^2\r\n − 2*a11\r\n".encode(encoding)
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
     assert cli("expand", "-", "--to", "p").out == "s11\n"
+
+
+def test_e_after_a_number_is_not_guessed(cli):
+    assert cli("expand", "2e1 + a1").refused("2*e[1,0]")
+    assert cli("expand", "2e[1,0] + 1e-1").out == "2*a1 + 1/10\n"

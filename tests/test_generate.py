@@ -143,3 +143,14 @@ def test_the_tables_import_no_companion_and_nothing_slow(tmp_path):
     companions = {f"junker_tables.{name}" for name in ("curves", "series", "holonomic", "scan")}
     assert "jinja2" in loaded
     assert not {"sympy", "flint", "rich", *companions} & set(loaded)
+
+
+def test_an_index_of_the_users_own_is_kept(cli):
+    notes = Path("index.md")
+    notes.write_text("# My notes\n")
+    done = cli("generate", "--number", 48, "--out", ".")
+    assert (done.status, notes.read_text()) == (0, "# My notes\n") and "is kept" in done.err
+    notes.unlink()
+    for number in 47, 46:
+        assert "is kept" not in cli("generate", "--number", number, "--out", ".").err
+    assert all(f"nr-04{j}" in notes.read_text() for j in "678")

@@ -53,6 +53,13 @@ def test_among_text(cli, options, class_options):
     assert len(text) > 10_000 and ("Table 1" in text) != ("--bare" in options)
 
 
+def test_tables_that_follow_text_within_a_paragraph(cli):
+    inputs(cli)
+    body = "".join(f"See this.\n\\input{{output/latex/nr-{n:03}.tex}}\n" for n in range(1, 109))
+    found = re.findall(r"Junker’s Nr\. (\d+)", typeset(paper(body)))
+    assert found == [str(n) for n in range(1, 109)]
+
+
 def test_eighty_floats_in_a_row(cli):
     inputs(cli, "--number 66")
     text = typeset(

@@ -27,3 +27,10 @@ def test_a_broken_template_is_named_with_its_line(cli, fault):
 def test_a_folder_without_templates(cli):
     assert cli("show", 7, "--templates", ".").refused("holds no template")
     assert cli("show", 7, "--templates", "nowhere").refused("not a folder")
+
+
+def test_a_template_in_a_legacy_code_page_is_refused(cli):
+    path = Path("mine/markdown/table.md.j2")
+    path.parent.mkdir(parents=True)
+    path.write_bytes("\nТаблица".encode("cp1251"))
+    assert cli("show", 18, "--format", "markdown", "--templates", "mine").refused("line 2", "UTF-8")

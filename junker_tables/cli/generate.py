@@ -92,7 +92,8 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
         for result in results:
             changed, unchanged = changed + result.changed, unchanged + result.unchanged
             advance(result.key)
-    edition.write_index()
+    for path in edition.write_index():
+        tell(f"{path} is not an index of this program, and is kept. Move it away to get the index.")
     skipped = len(keys) * len(edition.formats) - changed - unchanged
     tables = f"{len(keys)} table{'s' * (len(keys) > 1)}"
     files = f"{changed} file{'s' * (changed != 1)}"

@@ -32,6 +32,12 @@ def read_function(converter: Converter, text: str, basis: Basis | None) -> Eleme
     if isinstance(text, str) and (start := _NAMED_LINE.match(text)):
         text = " " * start.end() + text[start.end() :]
     source = Source(text)
+    if isinstance(text, str) and (doubt := re.search(r"(?<=[0-9.])e[0-9]", text)):
+        raise source.error(
+            doubt.start(),
+            "e may mean an elementary function or a power of ten",
+            "Write 2*e[1,0] or 2*10^1.",
+        )
     reader = _Functions(source, converter, basis)
     element = reader.value(parse_tree(source, {"sum"}))
     written_out = Basis.MONOMIAL if element.form == "coordinates" else Basis.ELEMENTARY

@@ -1,5 +1,6 @@
 """The index of every table in an output folder, whichever run wrote it."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -31,3 +32,9 @@ def render_html(out: Path, options: Options) -> Iterator[str]:
         if "html" in files:
             weights.setdefault(key.weight, {})[key.kind] = key
     return fill("html/index.html.j2", options.templates, weights=weights, kinds=KINDS)
+
+
+def title_of(text: str) -> str:
+    """By this an index is told from a user's own page of the same name."""
+    found = re.search(r"<title>.*</title>", text) or re.search(r"\S.*", text)
+    return found[0] if found else ""

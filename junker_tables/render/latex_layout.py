@@ -64,7 +64,13 @@ class Block:
         step = self.font.baseline * self.stretch
         heights = [step + _GROUP_GAP * line.ends_group for line in self.lines]
         runs = break_evenly(heights, height - self.header_height)
-        return [replace(self, lines=self.lines[run.start : run.stop]) for run in runs]
+        pages = [replace(self, lines=self.lines[run.start : run.stop]) for run in runs]
+        return [
+            page
+            if any(any(line.cells[1:]) for line in page.lines) or not page.header
+            else replace(page, note=", ".join(filter(None, [page.note, "all zero in these rows"])))
+            for page in pages
+        ]
 
 
 def table_blocks(table: Grid, notation: Notation) -> list[Block]:

@@ -67,7 +67,7 @@ def _environment(format_name: str, overrides: Path | None) -> jinja2.Environment
     def load(name: str) -> tuple[str, str, None] | None:
         for folder in filter(None, (overrides, BUILT_IN)):
             if ".." not in name and name[:1].isalnum() and (folder / name).is_file():
-                return read_text(folder / name), str(folder / name), None
+                return read_text(folder / name, legacy=False), str(folder / name), None
         return None
 
     factory = jinja2.Environment

@@ -60,6 +60,7 @@ class Comparison:
     agreeing: int = 0  # of the non-zero cells
     agreeing_zeros: int = 0
     status: Status = "identical"
+    heading: str | None = None  # the number above it, if that is not its own
 
     @property
     def causes(self) -> Counter[Cause]:
@@ -71,6 +72,7 @@ def compare(
 ) -> Comparison:
     result = _cells(transcript, truth, read_entry)
     result.source = source
+    result.heading = transcript.other_number
     result.labels = sorted(set(_misread_labels(transcript)), key=lambda m: (m.side != "row", m))
     if result.differences or result.surplus or result.unreadable_columns:
         result.status = "differs"

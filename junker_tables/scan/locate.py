@@ -37,6 +37,13 @@ class Transcript:
     key: TableKey
     placements: list[Placement] = field(default_factory=list)
 
+    @property
+    def other_number(self) -> str | None:
+        """That of its heading, if this is neither its own nor a usual misreading of it."""
+        heading = self.placements[0].sheet.heading
+        fits = not heading.number or heading.alone or self.key in dict(_numbered(heading.number))
+        return None if fits else heading.number
+
     def has_room(self, placement: Placement) -> bool:
         return not any(placement.overlaps(other) for other in self.placements)
 

@@ -103,7 +103,25 @@ def findings(survey: Survey) -> Iterator[str]:
         yield f"Entries for which their table has no cell: {count['surplus']:,}."
     if count["misread_labels"]:
         yield f"Misread labels, which change no status: {count['misread_labels']:,}."
+    if count["misread_labels"] and found.total and len(survey.tables) == 1:
+        yield (
+            "With misread labels, the cells are as a rule placed in the printed order. If yours "
+            "have another order, correct the labels first."
+        )
+    if renamed := [_renamed(table) for table in survey.tables if table.heading]:
+        yield f"Headings that the labels overrule: {'; '.join(renamed)}."
     yield from survey.passed_over
+
+
+def _renamed(table: Comparison) -> str:
+    key, number = table.key, int(table.heading or 0)
+    transposed = table.status != "identical" and any(
+        (other.weight, other.row_basis, other.column_basis)
+        == (key.weight, key.column_basis, key.row_basis)
+        for other in BOOK[number - 1 : number]
+    )
+    hint = " (are rows and columns exchanged?)" * transposed
+    return f"Nr. {table.heading} over {short_name(table)}{hint}"
 
 
 def remarks(table: Comparison) -> Iterator[str]:
@@ -142,6 +160,7 @@ def _table(table: Comparison) -> dict[str, Any]:
         "weight": table.key.weight,
         "kind": table.key.kind,
         "file": table.source,
+        "heading": table.heading,
         "status": table.status,
         "non_zero": table.non_zero,
         "agreeing": table.agreeing,

@@ -19,6 +19,7 @@ Sort = Literal["blank", "number", "label", "other"]
 
 _LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
 _SIXTH_SERIES = 5
+_RECENT_PAGES = 50
 
 
 @dataclass
@@ -35,6 +36,10 @@ class Sheet:
     @cached_property
     def width(self) -> int:
         return max(len(self.column_texts), *map(len, self.cells))
+
+    @property
+    def has_entries(self) -> bool:
+        return any(_sort(cell) != "blank" for row in self.cells for cell in row)
 
     @cached_property
     def row_labels(self) -> list[Label | None]:
@@ -74,10 +79,18 @@ class _Cutter:
     body: list[Cells] = field(default_factory=list)
 
     def close(self) -> None:
-        if sheet := _sheet(self.heading, self.header, self.body):
+        sheet = _sheet(self.heading, self.header, self.body)
+        if sheet and (sheet.has_entries or self._goes_on(sheet)):
             self.sheets.append(sheet)
             self.heading = Heading()
         self.header, self.body = [], []
+
+    def _goes_on(self, sheet: Sheet) -> bool:
+        """Whether a sheet is a further page of a table. Such a page may hold only zeros."""
+        return bool(sheet.row_texts and sheet.column_texts and self.heading == Heading()) and any(
+            sheet.row_texts == other.row_texts or sheet.column_texts == other.column_texts
+            for other in self.sheets[-_RECENT_PAGES:]
+        )
 
     def announce(self, heading: Heading) -> None:
         self.close()
@@ -158,7 +171,7 @@ def _sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
     start = _first_entry_column(body)
     if not header and start and len(body) > 1 and _counts_columns(body[0], start):
         body = body[1:]
-    if not any(_sort(cell) != "blank" for row in body for cell in row[start:]):
+    if not body:
         return None
     column = next((j for j in range(start) if _mostly(body, j, "label")), start - 1)
     names = [row[column] if column < len(row) else "" for row in body] if start else []

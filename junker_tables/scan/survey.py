@@ -104,8 +104,8 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
         raise InputError(f"there is no table in {', '.join(map(str, paths))}. {_NEEDED}")
     if fallback and not result.tables and len(set(seen)) == 1:
         raise InputError(
-            f"the table given is {seen[0].title}, by its heading and labels, and not "
-            f"Nr. {fallback.number}. Leave out --number, or check the file."
+            f"the table given reads as {seen[0].title}, and not Nr. {fallback.number}. Its "
+            "labels count most, then its heading. Leave out --number, or check the file."
         )
     result.tables.sort(key=lambda table: table.key.rank)
     result.absent = [key.number for key in wanted or BOOK if key.number and key not in seen]
