@@ -84,6 +84,9 @@ MAX_CLASSICAL_TERMS = 100
 MAX_PARTITION_TERMS = 40
 """The same, for the methods that sum over partitions."""
 
+MAX_GENERAL_TERMS = 20
+"""Terms in `series kamber` with a letter for each coefficient."""
+
 MAX_SUMMED_TERMS = 20_000
 """Terms of a series of the error function."""
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from sympy.polys.matrices import DomainMatrix
 
 from junker_tables import parse
-from junker_tables.curves import common, doubly_symmetric, formulas, intersect, singular
+from junker_tables.curves import common, doubly_symmetric, formulas, intersect, singular, splits
 from support import lines, meetings, product_of
 
 CIRCLE, HYPERBOLA = "x^2 + y^2 = 25", "x*y = 12"
@@ -234,3 +234,11 @@ def test_two_pairs_of_points_as_in_the_paper():
     )
     shared = [sum(w) for w, f in found.items() if at(f, [(1, 2), (3, 5)], [(1, 2), (7, -4)])]
     assert max(shared) == 3
+
+
+def test_a_warning_where_a_point_may_move_to_infinity():
+    assert "moves to infinity" in str(common("x*y = 1", "y = k", "y = 0"))
+
+
+def test_a_splitting_is_true_if_the_form_splits():
+    assert splits("1 - x^2") and not splits("1 + x^2 + y^2")

@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 
+import mpmath
 import pytest
 import sympy
 from definitions import applied, factorial, value
@@ -99,10 +100,36 @@ def test_the_other_equations_of_the_report(text, ode):
         "hyp1f1(a, b, x)*exp(-x)",
         "hermite(n, x)*exp(-x^2/2)",
         "chebyshevt(n, x)^2",
+        "laguerre(n, x)",
+        "legendre(n, 1 - 2*x)",
+        "chebyshevu(n, 1 + x)",
+        "gegenbauer(n, a, 1 + x)",
+        "jacobi(n, a, b, 1 - x)",
     ],
 )
 def test_an_equation_holds_with_its_initial_values(text):
     check_ode(text)
+
+
+@pytest.mark.parametrize(
+    ("name", "reference", "parameters"),
+    [
+        ("legendre", mpmath.legendre, []),
+        ("chebyshevt", mpmath.chebyt, []),
+        ("chebyshevu", mpmath.chebyu, []),
+        ("laguerre", mpmath.laguerre, ["1/5"]),
+        ("gegenbauer", mpmath.gegenbauer, ["1/5"]),
+        ("jacobi", mpmath.jacobi, ["1/2", "1/5"]),
+    ],
+)
+def test_a_fractional_degree(name, reference, parameters):
+    texts = ["1/3", *parameters]
+    ours = holonomic.series(f"{name}({', '.join(texts)}, x)", 3, at="1/4").coefficients
+    with mpmath.workdps(30):
+        known = mpmath.taylor(lambda t: reference(*map(mpmath.mpf, texts), t), 0.25, 2)
+        assert all(
+            abs(a.to_sympy().evalf(30) - b) < 1e-20 for a, b in zip(ours, known, strict=True)
+        )
 
 
 def test_the_point_of_the_initial_values():
@@ -246,4 +273,6 @@ def test_relation_on_the_command_line(cli):
     assert cli("holonomic", "relation", "legendre(n,x)", "G(n)").refused("G(n)", "F(n-1)")
     assert cli("holonomic", "relation", "legendre(n,x)", "F(n+99)").refused("limited to 30")
     assert cli("holonomic", "relation", "legendre(n,x)", "--free-of", "q").refused("'q'")
+    assert cli("holonomic", "relation", "exp(a*n)", "--in", "x", "--free-of", "a").refused("inside")
+    assert holonomic.relation("legendre(n, t)").relations[0][0] == "t*(n + 1)"
     assert cli("holonomic", "relation", "tan(n*x)").refused("tan(n*x)")

@@ -106,6 +106,12 @@ def test_a_recurrence_holds(text, order, start):
     assert (len(found.recurrence) - 1, found.valid_from) == (order, start)
 
 
+@pytest.mark.parametrize("text", ["rf(-n, k)", "binomial(-n - 1, k)", "binomial(k - n - 1, k)"])
+def test_a_letter_that_counts_factors_is_whole(text):
+    assert len(check_recurrence(text, k=2).recurrence) == 2
+    assert holonomic.prove(text, 0).status == "false"
+
+
 def test_irrational_constants():
     binet = "((1 + sqrt(5))^n - (1 - sqrt(5))^n)/(2^n*sqrt(5))"
     assert holonomic.recurrence(binet).recurrence == ("-1", "-1", "1")
@@ -224,6 +230,10 @@ def test_random_sums(first, second, low, high):
         (["recurrence", "2^(n^2)"], ["do not cover 2^(n^2)"]),
         (["recurrence", "log(n)"], ["do not cover log(n)"]),
         (["recurrence", "1/(n! + 1)"], ["do not cover"]),
+        (["recurrence", "hyp3f2(1,1,n+1,2,n+2,1)"], ["has to terminate"]),
+        (["recurrence", "hyp1f1(n+1,n+1,x)"], ["do not cover hyp1f1"]),
+        (["prove", "0^n", "besselj(n,0)"], ["do not cover besselj(n, 0)"]),
+        (["prove", "sum(binomial(n,k)*binomial(n,k+1)/n, k)", "catalan(n)"], ["--from 1"]),
         (["recurrence", "(-n)!"], ["undefined"]),
         (["recurrence", "n", "--in", "2"], ["'2'", "--in"]),
         (["sum", "binomial(n,k)*k^k"], ["do not cover k^k"]),
@@ -270,6 +280,9 @@ def test_the_identity_of_the_report(cli):
             "((1+sqrt(5))^(n+1) - (1-sqrt(5))^(n+1))/2^(n+1)/sqrt(5)",
         ),
         ("chebyshevt(n, cos(t))", "cos(n*t)"),
+        ("sum(cos(k*x), k, 1, n)", "sin((n + 1/2)*x)/(2*sin(x/2)) - 1/2"),
+        ("binomial(-n - 1, k)", "(-1)^k*binomial(n + k, k)"),
+        ("hyp2f1(-n, b, c, 1)", "rf(c - b, n)/rf(c, n)"),
     ],
 )
 def test_known_identities_are_proved(left, right):

@@ -8,6 +8,7 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
+from junker_tables import InputError
 from junker_tables.series import kamber, revert, root
 from junker_tables.series.methods import KAMBER, METHODS
 
@@ -182,3 +183,32 @@ def test_roots():
 )
 def test_refusals(cli, arguments, words):
     assert cli("series", *arguments.split()).refused(words)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["revert", "x - x^3/6 + O(x^5)"], ["order term", "--coefficients"]),
+        (["revert", "J1(x)"], ["unknown function 'J1'"]),
+        (["revert", "ax + bx^2"], ["unknown symbol ax", "product"]),
+        (["kamber", "--terms", "21"], ["limit of 20"]),
+        (["erfinv", "sqrt(2)/2"], ["rational numbers"]),
+    ],
+)
+def test_nothing_is_taken_for_a_parameter_by_mistake(cli, arguments, words):
+    assert cli("series", *arguments).refused(*words)
+
+
+def test_sympy_input_that_would_be_misread():
+    x, e = sympy.symbols("x e")
+    for function in (
+        x - e * sympy.sin(x),
+        sympy.Function("g")(x),
+        sympy.series(sympy.sin(x), x, 0, 5),
+    ):
+        with pytest.raises(InputError):
+            revert(function, 3)
+
+
+def test_the_two_variables_differ_from_the_letters():
+    assert str(revert(coefficients="1,x,y")).startswith("w = u - x*u^2")

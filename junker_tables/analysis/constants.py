@@ -17,9 +17,16 @@ from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
 from junker_tables.certified import decimal_text, precisions, rounded
 from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.formulas import Formula, decimal
-from junker_tables.notation.syntax import Fault
+from junker_tables.notation.syntax import Fault, Source
 
 NAMED_CONSTANTS = ("pi", "e", "E", "I")
+
+
+def source_of(given: Any) -> Source:
+    """Of an expression in which the named constants are no letters."""
+    for name in sorted({*map(str, getattr(given, "free_symbols", ()))} & {*NAMED_CONSTANTS}):
+        raise InputError(f"the symbol {name} would be read as a constant. Give it another name.")
+    return Source.of(given)
 
 
 class Constants(Field):
@@ -57,6 +64,11 @@ class Constants(Field):
     def has_constants(self, value: Scalar) -> bool:
         return bool(self._values) and not self.variables(value) <= set(self.letters)
 
+    def hidden_letters(self, value: Scalar) -> set[str]:
+        """Those within its constants, as a is within exp(a)."""
+        present = (c for c, name in self._values.items() if name in self.variables(value))
+        return {symbol.name for constant in present for symbol in constant.free_symbols}
+
     def is_zero(self, value: Scalar) -> bool:
         if not self.has_constants(value):
             return not value
@@ -67,7 +79,12 @@ class Constants(Field):
         top = self._polynomial(value.top)
         if is_nonzero(top):
             return False
-        if sympy.expand(top) == 0 or (sympy.count_ops(top) < 50 and sympy.simplify(top) == 0):
+        size = sympy.count_ops(top)
+        if (
+            sympy.expand(top) == 0
+            or (size < 500 and sympy.expand(top.rewrite([sympy.sin, sympy.cos], sympy.exp)) == 0)
+            or (size < 50 and sympy.simplify(top) == 0)
+        ):
             return True
         raise InputError(
             f"it cannot be decided whether {self.formula(value)[:200]} is 0. Simplify the input."

@@ -7,6 +7,8 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
+from flint import fmpq
+
 from junker_tables import limits
 from junker_tables.algebra.polynomials import to_flint
 from junker_tables.analysis.field import ONE, ZERO, Field, Scalar, as_integer
@@ -116,6 +118,15 @@ FAMILIES = {
     "besselk": Family("nu", ("u", "2*(n + 1)", "u"), ("n/u", "-1")),
 }
 
+AS_SERIES = {
+    "legendre": "hyp2f1(-n, n + 1, 1, (1 - u)/2)",
+    "chebyshevt": "hyp2f1(-n, n, 1/2, (1 - u)/2)",
+    "chebyshevu": "(n + 1)*hyp2f1(-n, n + 2, 3/2, (1 - u)/2)",
+    "assoc_laguerre": "(n + a)!/(n!*a!)*hyp1f1(-n, a + 1, u)",
+    "gegenbauer": "gamma(n + 2*a)/(n!*gamma(2*a))*hyp2f1(-n, n + 2*a, a + 1/2, (1 - u)/2)",
+    "jacobi": "(n + a)!/(n!*a!)*hyp2f1(-n, n + a + b + 1, a + 1, (1 - u)/2)",
+}
+
 HYPERGEOMETRIC = {f"hyp{p}f{q}": (p, q) for q in range(5) for p in range(q + 2)}
 
 _DEFINED = {
@@ -212,15 +223,21 @@ class Rules(Evaluator[Value]):
             parameters, text = _DEFINED[name, len(arguments)]
             return self.rule(text, **dict(zip(parameters, arguments, strict=True)))
         if name in FAMILIES and FAMILIES[name].first:
-            index = as_integer(self.scalar(arguments[0]))
+            index = as_integer(degree := self.scalar(arguments[0]))
             if index is not None and index >= 0:
                 return self._polynomial(name, check_index(index), arguments)
+            if index is None and isinstance(degree, fmpq) and name in AS_SERIES:
+                return self.as_series(name, arguments)  # SymPy would round some of these degrees
         if name in HYPERGEOMETRIC:
             parameters = [self.scalar(value) for value in arguments[:-1]]
             ends = [as_integer(value) for value in parameters[: HYPERGEOMETRIC[name][0]]]
             if None not in parameters and (stops := [-n for n in ends if n is not None and n <= 0]):
                 return self._terminating(name, parameters, check_index(min(stops)), arguments[-1])
         return self.primitive(name, arguments)
+
+    def as_series(self, name: str, arguments: Sequence[Value]) -> Value:
+        named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
+        return self.rule(AS_SERIES[name], **named)
 
     def step(
         self, name: str, arguments: Sequence[Value], near: Value, far: Value, up: bool

@@ -10,6 +10,7 @@ from junker_tables import limits
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.analysis.functions import (
+    AS_SERIES,
     DERIVATIVES,
     FAMILIES,
     HYPERGEOMETRIC,
@@ -139,6 +140,11 @@ class _Taylor(Rules[Stream]):
                 sign = self.constant(ONE * (-1 if name == "besselj" and order % 2 else 1))
                 return sign * self.apply(name, [self.constant(ONE * -order), u])
             return self.rule(_AT_ZERO[name], n=others[0], u=u)
+        if name in FAMILIES and self._is_singular(name, arguments):
+            centre = 0 if name == "assoc_laguerre" else 1
+            if name not in AS_SERIES or not self.field.is_zero(u[0] - centre):
+                raise self._singular()
+            return self.as_series(name, arguments)
         if name in FAMILIES and (name, u, parameters[0] - 2, *parameters[1:]) in self._made:
             near, far = ([self.constant(parameters[0] - back), *arguments[1:]] for back in (1, 2))
             return self.step(name, far, self.apply(name, near), self.apply(name, far), up=True)
@@ -152,6 +158,12 @@ class _Taylor(Rules[Stream]):
         else:
             self._integrate(found, self.rule(DERIVATIVES[name], u=u), u)
         return found
+
+    def _is_singular(self, name: str, arguments: Sequence[Stream]) -> bool:
+        """Whether the point is a pole of the family's rule for the derivative."""
+        u = arguments[-1][0]
+        at_zero = name == "assoc_laguerre" or name not in AS_SERIES
+        return name != "hermite" and self.field.is_zero(u if at_zero else u * u - 1)
 
     def _integrate(self, found: Stream, derivative: Stream, u: Stream) -> None:
         """Complete a series of which only the constant term has been looked at."""

@@ -16,6 +16,8 @@ from junker_tables.notation.syntax import Call, Evaluator, Name, Source
 def function(name: str, arguments: Sequence[Any]) -> Any:
     if name in HYPERGEOMETRIC:
         uppers = HYPERGEOMETRIC[name][0]
+        if arguments[-1] == 0 and not any(b.is_Integer and b <= 0 for b in arguments[uppers:-1]):
+            return sympy.S.One
         return sympy.hyper(arguments[:uppers], arguments[uppers:-1], arguments[-1])
     if name in ("product", "sum"):
         return getattr(sympy, name.capitalize())(arguments[0], tuple(arguments[1:]))

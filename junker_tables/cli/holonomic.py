@@ -111,14 +111,14 @@ def groebner(
 @click.argument("terms", metavar="[TERM]...", nargs=-1)
 @click.option("--free-of", metavar="X", help="Keep this letter out of the coefficients.")
 @click.option("--index", default="n", show_default=True, metavar="N", help="The shifted letter.")
-@click.option("--in", "variable", default="x", show_default=True, metavar="X", help="The variable.")
+@in_x
 @format_option
 def relation(
     family: str,
     terms: tuple[str, ...],
     free_of: str | None,
     index: str,
-    variable: str,
+    variable: str | None,
     format_name: str,
 ) -> None:
     """Linear relations among shifts and derivatives of a FAMILY F(n).

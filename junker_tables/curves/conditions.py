@@ -85,6 +85,8 @@ def common(
     if not (last := leading or found.conditions[-1]).is_constant():
         value = equation(factored(last), "0")
         text.append(("Where ", value, ", they may also vanish for a point at infinity."))
+    elif not leading and any(any(form.degrees()[3:]) for form in (first, second)):
+        text.append("They may also vanish where one of these points moves to infinity.")
     text.append(_heading("finite common points", places))
     return _result(found, leading, points, finite, "R", text)
 
@@ -148,7 +150,7 @@ def _transversal(form: Poly) -> tuple[int, int]:
 
 def _places(known: Iterable[Sequence[Exact]], forms: Sequence[Poly], fault: str) -> list[Place]:
     places: list[Place] = []
-    for given in known:
+    for given in known or ():
         x, y = as_fractions(given, 2, "a known point", "two coordinates, such as 3,4")
         if any(form.subs({"x": to_flint(x), "y": to_flint(y), "z": 1}) for form in forms):
             raise InputError(f"the known point ({number(x)}, {number(y)}) {fault}. Check it.")

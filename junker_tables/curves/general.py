@@ -102,7 +102,8 @@ def doubly_symmetric(m: int, n: int, *, series: int = 2) -> Functions:
         lines = Formula("(y - y', x' - x, x*y' - y*x')", r"(y - y',\ x' - x,\ x y' - y x')")
         text = [
             ("The elementary functions of the joining lines ", lines, "."),
-            f"The sets share i points if all those of total weight above {r} - i vanish.",
+            f"The sets share i points if all those of total weight above {r} - i vanish. This "
+            "counts pairs of equal points, so a repeated point counts more than once.",
         ]
     order = sorted(found, key=lambda weight: (sum(weight), [-degree for degree in weight]))
     return Functions(functions={w: polynomial(found[w]) for w in order}, _text=text)

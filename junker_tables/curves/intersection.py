@@ -38,6 +38,10 @@ class Intersection(Result):
     _curves: Sequence[Poly] = field(repr=False)
     _orbits: Sequence[Orbit] = field(repr=False)
 
+    @property
+    def distinct(self) -> int:
+        return len(self.points)
+
     def svg(self, window: Sequence[Exact] | None = None) -> str:
         """A drawing of the curves and their real common points. A window is (x0, x1, y0, y1)."""
         from junker_tables.curves.plot import draw
@@ -47,7 +51,7 @@ class Intersection(Result):
     def _facts(self) -> dict[str, Any]:
         return {
             "count": self.count,
-            "distinct": len(self.points),
+            "distinct": self.distinct,
             "at_infinity": self.at_infinity,
             "leading": number(self.leading),
             "elementary": {f"{i},{j}": number(n) for (i, j), n in self.elementary.items()},

@@ -36,6 +36,9 @@ class Splitting(Result):
     value: Fraction | None = None
     origin: tuple[int, int] = (0, 0)
 
+    def __bool__(self) -> bool:
+        return self.splits
+
     def _facts(self) -> dict[str, Any]:
         if self.splits:
             return {"splits": True}
@@ -93,16 +96,15 @@ def _relations(values: PointValues) -> Iterator[tuple[Formula, Fraction]]:
                 Formula(name, rf"\mathrm{{{name[:-2]}}}_{{{name[-2:]}}}"),
                 values.combination(parse(name)),
             )
+    weights = product(range(values.count + 1), repeat=2)
+    present = [(weight, factor) for weight in weights if (factor := values.elementary(weight))]
     for total in count(values.count):
         for j in range(total + 1):
             i = total - j
             value = sum(
-                (-1) ** (k + h)
-                * comb(k + h, k)
-                * values.power_sum((k + 2, h))
-                * values.elementary((i - k, j - h))
-                for k in range(i + 1)
-                for h in range(j + 1)
+                (-1) ** (k + h) * comb(k + h, k) * values.power_sum((k + 2, h)) * factor
+                for (a, b), factor in present
+                if min(k := i - a, h := j - b) >= 0
             )
             partition = ((2, 0), *unit_parts((i, j)))
             texts = (label(Basis.MONOMIAL, partition, "junker", s) for s in ("plain", "latex"))

@@ -146,7 +146,8 @@ class _Function:
         self.field = self.reader.field
         self.point = constant_value(*place, self.field)
         derivatives = images([self.reader.general(self.given)], self.reader.derivative)
-        self.operator, _ = normalized(self.field, annihilator(self.field, derivatives))
+        with self.reader.blaming(self.given):
+            self.operator, _ = normalized(self.field, annihilator(self.field, derivatives))
 
     def recurrence(self, point: Scalar) -> Operator:
         """Of the coefficients at a point, valid for every n. x^j f^(i) brings in a(n + i - j)."""

@@ -40,7 +40,7 @@ def relation(
     *,
     free_of: Any = None,
     index: Any = "n",
-    variable: Any = "x",
+    variable: Any = None,
 ) -> Relations:
     """The relations among terms such as F(n + 1) and F'(n), where F(n) is the family.
 
@@ -48,7 +48,8 @@ def relation(
     F'(n) - 2*n*F(n - 1) = 0 for n >= 1
     """
     given = Expression.of(family)
-    n, x = as_variable(index, [], "n", "--index"), as_variable(variable, [], "x", "--in")
+    n = as_variable(index, [], "n", "--index")
+    x = as_variable(variable, [name for name in given.free_letters() if name != n], "x", "--in")
     if n == x:
         raise InputError(f"{n} is both the index and the variable. Change --index or --in.")
     terms = [terms] if isinstance(terms, str) else terms
@@ -64,10 +65,11 @@ def relation(
         found = []
         for shift, order in places:
             value = reader.read(given, {n: at + shift})
-            for _ in range(order):
-                value = value if value.fault else reader.derivative(value)
-            if value.fault:
-                raise value.fault
+            with reader.blaming(given):
+                for _ in range(order):
+                    value = value if value.fault else reader.derivative(value)
+                if value.fault:
+                    raise value.fault
             found.append(value)
         return found
 
@@ -75,6 +77,12 @@ def relation(
     if free_of is not None:
         if str(free_of) not in scalars.letters[:-1]:
             raise InputError(f"the family has no letter {str(free_of)[:30]!r}. Give --free-of {x}.")
+        for value in (value for column in columns for value in column.values()):
+            if str(free_of) in scalars.hidden_letters(value):
+                raise InputError(
+                    f"{free_of} stands inside a function or an exponent, so the coefficients "
+                    "cannot be kept free of it. Put a letter for that function."
+                )
         columns = by_powers(scalars, columns, str(free_of))
     basis: list[Operator] = []
     last = 0

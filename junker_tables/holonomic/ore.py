@@ -11,7 +11,7 @@ from typing import Any
 
 from flint import fmpq_mpoly_ctx
 
-from junker_tables.algebra.polynomials import Poly, Work, primitive
+from junker_tables.algebra.polynomials import Poly, Work, height, primitive
 
 Powers = tuple[int, ...]
 
@@ -100,6 +100,8 @@ class OreRing:
                 scale = value.coefficient(place)
                 self.work.spend(len(value) * (2 + scale.height_bits() // 32))
                 value -= scale * self._raised(divisor, powers)
+        bits = height(value)
+        self.work.spend(len(value) * (100 + bits // 2 + (bits >> 7) ** 2))
         return primitive(value)
 
     def _raised(self, value: Poly, powers: Powers) -> Poly:

@@ -151,7 +151,7 @@ class _Comparison:
                 return self._refuted(at, given, left, right)
         return _undecided(
             f"at {self.reader.n} = {at} the sides differ for general {', '.join(self.parameters)}, "
-            "but not for the whole numbers tried. Put numbers for these, or choose another --in."
+            "but not for the whole numbers tried. Put numbers for these."
         )
 
     def _refuted(self, at: int, given: Mapping[str, Scalar], left: Scalar, right: Scalar) -> Proof:

@@ -1,18 +1,19 @@
 """Reading what a user gives, sums included, for a general n or for one value of it."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from math import lcm
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, source_of
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.errors import InputError
 from junker_tables.holonomic.boundaries import Law, Summand, endless, law_of
 from junker_tables.holonomic.elements import Atom, Element, combined, scalar, total
-from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.special import Special
 from junker_tables.holonomic.terms import UNIT, outside_class
 from junker_tables.notation.formulas import LETTER
@@ -30,7 +31,7 @@ class Expression(NamedTuple):
 
     @classmethod
     def of(cls, given: Any, own: bool = False) -> "Expression":
-        source = Source.of(given)._replace(own=own)
+        source = source_of(given)._replace(own=own)
         return cls(source, parse_tree(source, _NAMES))
 
     def free_letters(self) -> list[str]:
@@ -81,11 +82,24 @@ class Reader(Special):
         with self.setting(values, source=expression.source):
             return self.value(expression.tree)
 
+    @contextmanager
+    def blaming(self, expression: Expression) -> Iterator[None]:
+        """A fault that shows only in a shift or derivative belongs to the whole expression."""
+        try:
+            yield
+        except Fault as fault:
+            with self.setting({}, source=expression.source):
+                raise self.located(fault, expression.tree) from None
+
     def general(self, expression: Expression) -> Element:
         """For all large n."""
         found = self.read(expression)
         if found.fault:
             raise found.fault
+        if self.n and not self.continuous:
+            with self.blaming(expression):
+                if fault := self.shift(found).fault:
+                    raise fault
         return found
 
     def at(self, expression: Expression, n: int, values: Mapping[str, Scalar] = {}) -> Element:
@@ -152,6 +166,11 @@ class Reader(Special):
     def added_up(self, summand: Summand) -> Element:
         """Term by term. A missing bound is where the term ends."""
         bounds = [summand.low, summand.high]
+        if None in bounds:  # a factor that is undefined for every k is not outweighed
+            formal = Formal(self.field, {summand.k: 1})
+            with self.setting({summand.k: self.field.letter(summand.k)}, region=formal):
+                if (term := self.value(summand.term)).fault:
+                    return term
         with self.setting({}, summing=True, lenient=self.lenient or None in bounds):
             for place, side in (0, -1), (1, 1):
                 if bounds[place] is None:

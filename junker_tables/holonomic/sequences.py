@@ -178,7 +178,8 @@ def summation(
 def common_recurrence(reader: Reader, expressions: Sequence[Expression]) -> tuple[Operator, int]:
     """With an n from which on it is known to hold."""
     shifts = images([reader.general(expression) for expression in expressions], reader.shift)
-    operator, scale = normalized(reader.field, annihilator(reader.field, shifts))
+    with reader.blaming(expressions[0]):
+        operator, scale = normalized(reader.field, annihilator(reader.field, shifts))
     reader.region.note(scale)
     return operator, reader.region.start(reader.n)
 

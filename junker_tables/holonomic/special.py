@@ -27,11 +27,6 @@ from junker_tables.notation.syntax import Fault
 
 _EXPONENTIAL = {"sinh": "(exp(u) - exp(-u))/2", "cosh": "(exp(u) + exp(-u))/2"}
 _ADDITION = {"sin": "sin(a)*cos(b) + cos(a)*sin(b)", "cos": "cos(a)*cos(b) - sin(a)*sin(b)"}
-_WITH_MOVING_PARAMETERS = {
-    "assoc_laguerre": "binomial(n + a, n)*hyp1f1(-n, a + 1, u)",
-    "gegenbauer": "rf(2*a, n)/n!*hyp2f1(-n, n + 2*a, a + 1/2, (1 - u)/2)",
-    "jacobi": "binomial(n + a, n)*hyp2f1(-n, n + a + b + 1, a + 1, (1 - u)/2)",
-}
 
 
 class Special(Terms):
@@ -65,6 +60,8 @@ class Special(Terms):
         if name == "LambertW" or not is_algebraic(slope):
             raise outside_class("A function may be applied to an algebraic function only.")
         if name in FAMILIES:
+            if not u.terms and not FAMILIES[name].first:
+                raise outside_class("The recurrence of a Bessel function breaks down at 0.")
             return self._family(name, arguments)
         if name in HYPERGEOMETRIC:
             return self._hypergeometric(name, arguments)[0]
@@ -77,7 +74,9 @@ class Special(Terms):
     def _of_whole_numbers(self, name: str, u: Element) -> Element:
         plain = scalar(u)
         form = None if plain is None else self.region.form(plain)
-        if form is None or name not in ("exp", *_ADDITION) or self.continuous in self.varying(u):
+        if self.continuous in self.varying(u):
+            raise outside_class(f"No argument may hold both the index and {self.continuous}.")
+        if form is None or name not in ("exp", *_ADDITION):
             raise outside_class("Only exp, sin and cos may be taken of a linear form.")
         if name == "exp":
             return self.power(self.letter("E"), u)
@@ -87,10 +86,9 @@ class Special(Terms):
 
     def _family(self, name: str, arguments: Sequence[Element]) -> Element:
         """In terms of two neighbours, the first that were met."""
-        family, (index, form), others = FAMILIES[name], self.form(arguments[0]), arguments[1:]
+        (index, form), others = self.form(arguments[0]), arguments[1:]
         if any(self.form(parameter)[1].slopes for parameter in others[:-1]):
-            named = dict(zip(family.parameters, arguments, strict=True))
-            return self.rule(_WITH_MOVING_PARAMETERS[name], **named)
+            return self.as_series(name, arguments)
         if any(slope.q != 1 for slope in form.slopes.values()):
             raise outside_class("An index has to move by whole steps.")
         base, steps = self.offset((name, *others), index)
@@ -113,7 +111,13 @@ class Special(Terms):
         )
         for value, form in zip(wanted[uppers:], forms[uppers:], strict=True):
             if form.numeric and not self.region.positive(value) and (form.whole or form.slopes):
-                return [undefined("A lower parameter has to stay positive.")] * (lowers + 1)
+                fault = outside_class("The lower parameters of its series have to stay positive.")
+                return [Element({}, "undefined", fault)] * (lowers + 1)
+        at_one = uppers > lowers and not self.varying(z) and self.field.is_zero(scalar(z) - ONE)
+        pairs = zip(wanted[:uppers], forms, strict=False)
+        if at_one and not any(form.whole and not self.region.positive(a) for a, form in pairs):
+            # (1 - z) times a derivative need not tend to 0, as the contiguous relations would have.
+            raise outside_class("At 1 a series has to terminate.")
         moving = tuple(form.rest if not form.slopes else None for form in forms)
         offsets = [self.offset((name, z, i, moving), value) for i, value in enumerate(wanted)]
         now = [base for base, _ in offsets]

@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 from junker_tables import limits
 from junker_tables.algebra.polynomials import to_fraction
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import ONE, Scalar, as_integer
+from junker_tables.analysis.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.analysis.functions import Rules, check_index
 from junker_tables.holonomic.elements import (
     Element,
@@ -219,7 +219,11 @@ class Terms(Rules[Element]):
             found = self.product([UNIT, *(total([start, constant(ONE * j)]) for j in steps)])
             return self.inverse(found) if whole < 0 else found
         (a, first), (b, second) = self.form(start), self.form(length)
-        if first.whole and second.whole and not self.region.positive(a):
+        end = self.form(constant(a + b))[1]
+        if self._counts(b) and (
+            (first.whole and not self.region.positive(a))
+            or (end.whole and not second.whole and not self.region.positive(a + b))
+        ):
             return self._gammas([1 - a], [1 - a - b], b)
         return self._gammas([a + b], [a])
 
@@ -233,12 +237,24 @@ class Terms(Rules[Element]):
             falling = self.rising(total([upper, constant(1 - b)]), lower)
             return falling.scaled(ONE / fmpz.fac_ui(whole))
         a, first = self.form(upper)
-        if first.whole and second.whole and not self.region.positive(a + 1):
+        negative = first.whole and not self.region.positive(a + 1)
+        if not second.whole and self._counts(b) and self.form(constant(a - b))[1].whole:
+            # As in binomial(m - n, m), where the letter m cannot keep the top from falling below 0.
+            letters = self.field.variables(a) - {*self.region.direction}
+            bare = self.field.substitute(a, dict.fromkeys(letters, ZERO))
+            negative = not self.region.positive(a - b + 1) and not self.region.positive(bare + 1)
+        if negative and self._counts(b):
             return self._gammas([b - a], [b + 1, -a], b)
         return self._gammas([a + 1], [b + 1, a - b + 1])
 
+    def _counts(self, value: Scalar) -> bool:
+        """Whether a number of factors is whole if its letters are, as is then meant."""
+        top, bottom = self.field.parts(value)
+        plain = bottom.is_one() and not self.field.has_constants(value)
+        return bool(plain) and all(n.q == 1 for n in top.coeffs())
+
     def _gammas(
-        self, above: Sequence[Scalar], below: Sequence[Scalar], sign: Scalar = 0 * ONE
+        self, above: Sequence[Scalar], below: Sequence[Scalar], sign: Scalar = ZERO
     ) -> Element:
         factors = [self.gamma(constant(u)) for u in above]
         factors += [self.inverse(self.gamma(constant(u))) for u in below]

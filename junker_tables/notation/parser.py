@@ -18,6 +18,7 @@ _TOKEN = re.compile(
     r"|(?P<mark>\*\*|\S)"
 )
 _ONE_LETTER = re.compile(r"(?![fgh]$).(?:_?[0-9]+)?")  # f(x) is hardly meant as f*x
+_FUNCTION_LETTER = re.compile("[A-Zγζψ]")  # nor is J1(x), among other functions
 
 
 class _Token(NamedTuple):
@@ -134,11 +135,25 @@ class _Parser:
             return node
         if text in self.functions and (self.next.kind == "(" or text != "gamma"):
             return self.call(text, at)
-        if self.next.kind == "(" and not _ONE_LETTER.fullmatch(text):
-            raise self.source.error(
-                at, f"unknown function {text[:30]!r}", "Check its name, or write a product with *."
-            )
+        if self.next.kind == "(":
+            self.check_factor(text, at)
         return Name(at, text.replace("_", ""), self.vectors() if self.next.kind == "[" else ())
+
+    def check_factor(self, name: str, at: int) -> None:
+        """Refuse a name before a bracket, unless it is plainly a factor."""
+        analytic = "exp" in self.functions
+        if analytic and name == "O":
+            raise self.source.error(
+                at,
+                "an order term leaves the function undetermined",
+                "Leave it out, or give the known --coefficients to `series revert`.",
+            )
+        if not _ONE_LETTER.fullmatch(name) or (analytic and _FUNCTION_LETTER.match(name)):
+            cure = "Check its name, or write a product with *."
+            only = "Only polynomials and rational numbers can stand here; a product needs *."
+            raise self.source.error(
+                at, f"unknown function {name[:30]!r}", cure if analytic else only
+            )
 
     def call(self, name: str, at: int) -> Call:
         if self.next.kind != "(":

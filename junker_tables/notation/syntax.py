@@ -108,7 +108,7 @@ class Source(NamedTuple):
     @classmethod
     def of(cls, given: object) -> "Source":
         """From text, an exact number, or a SymPy expression or equation."""
-        if type(given).__module__.startswith("sympy."):
+        if any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__):
             from junker_tables.sympy_bridge import as_text
 
             return cls(as_text(given))

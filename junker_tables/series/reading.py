@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, source_of
 from junker_tables.analysis.field import Scalar
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.analysis.taylor import constant_value, expansion
 from junker_tables.arguments import as_count, as_list
 from junker_tables.errors import InputError
 from junker_tables.notation.parser import parse_tree
-from junker_tables.notation.syntax import Source, letters_in
+from junker_tables.notation.syntax import Name, Source, letters_in, walk
 
 _USUAL_TERMS = 10
 
@@ -33,13 +33,19 @@ class Given:
         items = [function]
         if self.listed:
             items = as_list(coefficients, None, "the list", "coefficients such as 1,1/2,1/6")
-        sources = [Source.of(item) for item in (*items, *constants)]
+        sources = [*map(Source.of if self.listed else source_of, items), *map(source_of, constants)]
         trees = [parse_tree(source, FUNCTIONS, equation) for source in sources]
         self._items = list(zip(sources, trees, strict=True))[: len(items)]
         # In a list such as a,b,c,d,e the last is a letter like the others.
         own = letters_in(trees[: len(items)], () if self.listed else NAMED_CONSTANTS)
         others = letters_in(trees[len(items) :], [*own, *NAMED_CONSTANTS])
         self.letters = [*own, *others]
+        for source, tree in zip(sources, trees, strict=True):
+            for node in walk(tree):
+                if isinstance(node, Name) and node.text not in (*self.letters, *NAMED_CONSTANTS):
+                    problem = f"unknown symbol {node.text[:30]}"
+                    raise source.error(node.at, problem, "Write a product with *.")
+        self.variable = ""
         self.variable = self.unused(variables) if self.listed else _variable(own, variables)
         if self.variable in letters_in(trees[len(items) :]):
             raise InputError(f"{self.variable} is the variable. Use another letter for a constant.")
@@ -50,8 +56,8 @@ class Given:
         ]
 
     def unused(self, choices: str) -> str:
-        names = (*choices, *"wuvts", *(f"w{i}" for i in range(len(self.letters))))
-        return next(name for name in names if name not in self.letters)
+        names = (*choices, *"wuvts", *(f"w{i}" for i in range(len(self.letters) + 1)))
+        return next(name for name in names if name not in (*self.letters, self.variable))
 
     def count(self, terms: int | None) -> int:
         if terms is None:

@@ -4,11 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from junker_tables import limits
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.field import ZERO, Scalar
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.certified import as_digits
-from junker_tables.errors import InputError
+from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.formulas import (
     Formula,
     added,
@@ -146,7 +147,12 @@ def kamber(
     """
     method = as_choice(method, "method", KAMBER)
     if function is None and coefficients is None:
-        check_terms(count := as_count(4 if terms is None else terms, "the number of terms"), method)
+        count = as_count(4 if terms is None else terms, "the number of terms")
+        if count > limits.MAX_GENERAL_TERMS:
+            raise LimitError(
+                f"{count:,} terms are above the limit of {limits.MAX_GENERAL_TERMS} for a general "
+                "T. Ask for fewer, or give T."
+            )
         coefficients = [f"c{nu}" for nu in range(1, count + 1)]
     given = Given(function, coefficients, [m, n], "yx")
     scalars, (m, n), terms = given.field, given.constants, given.count(terms)
