@@ -115,6 +115,7 @@ def test_an_equation_holds_with_its_initial_values(text):
     ("name", "reference", "parameters"),
     [
         ("legendre", mpmath.legendre, []),
+        ("hermite", mpmath.hermite, []),
         ("chebyshevt", mpmath.chebyt, []),
         ("chebyshevu", mpmath.chebyu, []),
         ("laguerre", mpmath.laguerre, ["1/5"]),
@@ -127,15 +128,16 @@ def test_a_fractional_degree(name, reference, parameters):
     ours = holonomic.series(f"{name}({', '.join(texts)}, x)", 3, at="1/4").coefficients
     with mpmath.workdps(30):
         known = mpmath.taylor(lambda t: reference(*map(mpmath.mpf, texts), t), 0.25, 2)
-        assert all(
-            abs(a.to_sympy().evalf(30) - b) < 1e-20 for a, b in zip(ours, known, strict=True)
-        )
+        names = [{"assoc_laguerre": mpmath.laguerre, name: reference}, "mpmath"]
+        values = [sympy.lambdify([], text.to_sympy(), names)() for text in ours]
+        assert all(abs(a - b) < 1e-20 for a, b in zip(values, known, strict=True))
 
 
 def test_the_point_of_the_initial_values():
     assert check_ode("exp(x)*log(x)", at=2).at == "2"
     assert holonomic.ode("sin(x)/x").initial_values == ("1", "0")
     assert holonomic.ode("x^3").initial_values == ("0", "0", "0", "6")  # f(0) alone leaves c*x^3
+    assert holonomic.ode("legendre(a, x)", at="-1/2").initial_values[0] == "legendre(a, -1/2)"
     assert holonomic.ode("exp(a*t)", variable="t").ode == ("-a", "1")
 
 

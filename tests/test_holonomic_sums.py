@@ -234,6 +234,10 @@ def test_random_sums(first, second, low, high):
         (["recurrence", "hyp1f1(n+1,n+1,x)"], ["do not cover hyp1f1"]),
         (["prove", "0^n", "besselj(n,0)"], ["do not cover besselj(n, 0)"]),
         (["prove", "sum(binomial(n,k)*binomial(n,k+1)/n, k)", "catalan(n)"], ["--from 1"]),
+        (["sum", "cos(pi*k*log(4)/log(2))", "--from", "0", "--to", "n"], ["hidden relation"]),
+        (["sum", "sin(k*x)*sin(-k*x)", "--from", "0", "--to", "n"], ["hidden relation"]),
+        (["sum", "binomial(n,k)*binomial(-1,m-k)"], ["size of a letter"]),
+        (["recurrence", "gamma(log(1024)/log(2) - n)"], ["may be a whole number"]),
         (["recurrence", "(-n)!"], ["undefined"]),
         (["recurrence", "n", "--in", "2"], ["'2'", "--in"]),
         (["sum", "binomial(n,k)*k^k"], ["do not cover k^k"]),
@@ -313,6 +317,18 @@ def test_a_late_counterexample_is_found(cli, extra, first):
 def test_a_root_of_the_leading_coefficient_asks_for_more_values():
     proof = holonomic.prove("(n - 20)*sum(binomial(n,k), k)", "(n - 20)*2^n")
     assert proof.proved and value(proof.recurrence[-1], n=20) == 0 and 21 in proof.compared
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "first"),
+    [
+        ("hyp2f1(-1, n - 10, n - 10, x)", "1 - x", "10"),
+        ("n*legendre(sqrt(2), -1/2)", "n*(-1)^sqrt(2)*legendre(sqrt(2), 1/2)", "1"),
+        ("laguerre(1/2, -2, 1)", "0", "0"),
+    ],
+)
+def test_special_functions_at_exceptional_parameters(left, right, first):
+    assert holonomic.prove(left, right).counterexample["n"] == first
 
 
 def test_an_identity_that_starts_later(cli):

@@ -36,6 +36,7 @@ class Constants(Field):
         self.letters = list(names)
         super().__init__([*self.letters, *(f"_{i}" for i in range(limits.MAX_CONSTANTS))])
         self._values: dict[Any, str] = {}
+        self._divisors: set[Scalar] = set()  # known not to be 0
 
     def letter(self, name: str) -> Scalar:
         if name in self.letters or name not in NAMED_CONSTANTS:
@@ -45,14 +46,14 @@ class Constants(Field):
         return self.from_sympy(getattr(sympy, "E" if name == "e" else name))
 
     def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
-        from junker_tables.analysis.to_sympy import function
+        from junker_tables.analysis.to_sympy import function_value
 
         values = [self.to_sympy(argument) for argument in arguments]
         if name in ("gamma", "rf") and any(
             n.is_Rational and abs(n) > limits.MAX_DEGREE for n in values
         ):
             raise LimitError(f"an argument of {name} is beyond the limit of {limits.MAX_DEGREE:,}.")
-        return self.from_sympy(function(name, values))
+        return self.from_sympy(function_value(name, values))
 
     def general_power(self, base: Scalar, exponent: Scalar) -> Scalar:
         if base == 1:
@@ -69,9 +70,28 @@ class Constants(Field):
         present = (c for c, name in self._values.items() if name in self.variables(value))
         return {symbol.name for constant in present for symbol in constant.free_symbols}
 
+    def check_divisor(self, value: Scalar) -> None:
+        """Refuse a value whose denominator is a hidden zero."""
+        if self.has_constants(value) and (bottom := self.ratio(value.bottom)) not in self._divisors:
+            if self.is_zero(bottom):
+                raise InputError(
+                    "a hidden relation between the constants makes a divisor 0. Simplify the "
+                    "input, and write related functions in one way."
+                )
+            self._divisors.add(bottom)
+
+    def may_hide_an_integer(self, value: Scalar) -> bool:
+        if not self.has_constants(value):
+            return False
+        from junker_tables.analysis.balls import ball
+
+        with ctx.workprec(200):
+            return bool(ball(self.to_sympy(value)).contains_integer())
+
     def is_zero(self, value: Scalar) -> bool:
         if not self.has_constants(value):
             return not value
+        self.check_divisor(value)
         import sympy
 
         from junker_tables.analysis.balls import is_nonzero
@@ -94,6 +114,7 @@ class Constants(Field):
         """Powers of radicals are reduced, and sin² where the cosine occurs too."""
         if not self.has_constants(value):
             return value
+        self.check_divisor(value)
         top, bottom = (self.from_sympy(self._polynomial(p)) for p in self.parts(value))
         return self._without_squared_sines(top) / self._without_squared_sines(bottom)
 

@@ -7,8 +7,6 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from flint import fmpq
-
 from junker_tables import limits
 from junker_tables.algebra.polynomials import to_flint
 from junker_tables.analysis.field import ONE, ZERO, Field, Scalar, as_integer
@@ -223,11 +221,9 @@ class Rules(Evaluator[Value]):
             parameters, text = _DEFINED[name, len(arguments)]
             return self.rule(text, **dict(zip(parameters, arguments, strict=True)))
         if name in FAMILIES and FAMILIES[name].first:
-            index = as_integer(degree := self.scalar(arguments[0]))
+            index = as_integer(self.scalar(arguments[0]))
             if index is not None and index >= 0:
                 return self._polynomial(name, check_index(index), arguments)
-            if index is None and isinstance(degree, fmpq) and name in AS_SERIES:
-                return self.as_series(name, arguments)  # SymPy would round some of these degrees
         if name in HYPERGEOMETRIC:
             parameters = [self.scalar(value) for value in arguments[:-1]]
             ends = [as_integer(value) for value in parameters[: HYPERGEOMETRIC[name][0]]]

@@ -7,21 +7,40 @@ from typing import Any
 import sympy
 from sympy.printing.str import StrPrinter
 
-from junker_tables.analysis.functions import FUNCTIONS, HYPERGEOMETRIC
+from junker_tables.analysis.functions import FAMILIES, FUNCTIONS, HYPERGEOMETRIC
 from junker_tables.notation.formulas import Formula
 from junker_tables.notation.parser import parse_tree
 from junker_tables.notation.syntax import Call, Evaluator, Name, Source
+
+_POLYNOMIALS = [name for name, family in FAMILIES.items() if family.first]
 
 
 def function(name: str, arguments: Sequence[Any]) -> Any:
     if name in HYPERGEOMETRIC:
         uppers = HYPERGEOMETRIC[name][0]
-        if arguments[-1] == 0 and not any(b.is_Integer and b <= 0 for b in arguments[uppers:-1]):
-            return sympy.S.One
         return sympy.hyper(arguments[:uppers], arguments[uppers:-1], arguments[-1])
     if name in ("product", "sum"):
         return getattr(sympy, name.capitalize())(arguments[0], tuple(arguments[1:]))
+    if name in _POLYNOMIALS and not arguments[0].is_Integer:
+        return getattr(sympy, name)(*arguments, evaluate=False)
     return getattr(sympy, name, sympy.Function(name))(*arguments)
+
+
+def function_value(name: str, arguments: Sequence[Any]) -> Any:
+    """For calculating. SymPy's polynomials are kept out, as their rules hold for whole degrees."""
+    first, last = arguments[0], arguments[-1]
+    if name in HYPERGEOMETRIC:
+        if any(b.is_Integer and b <= 0 for b in arguments[HYPERGEOMETRIC[name][0] : -1]):
+            return sympy.nan
+        return sympy.S.One if last == 0 else function(name, arguments)
+    if name not in _POLYNOMIALS:
+        return function(name, arguments)
+    if last == 0 and name.startswith("chebyshev"):
+        return sympy.cos(sympy.pi * first / 2)
+    if last == 0 and name in ("hermite", "legendre"):
+        scale = 2**first if name == "hermite" else 1 / sympy.gamma(1 + first / 2)
+        return scale * sympy.sqrt(sympy.pi) / sympy.gamma((1 - first) / 2)
+    return sympy.Function(name)(*arguments)
 
 
 def read_formula(text: str) -> Any:

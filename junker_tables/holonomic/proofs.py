@@ -122,10 +122,9 @@ class _Comparison:
             values = [reader.at(side, at) for side in self.sides]
             for value in values:
                 if value.fault:
-                    raise InputError(
-                        f"if the identity starts later, give --from {at + 1}: "
-                        f"at {reader.n} = {at}, {value.fault}"
-                    )
+                    cure = f"if the identity starts later, give --from {at + 1}: "
+                    cure *= "undefined" in str(value.fault)
+                    raise InputError(f"{cure}at {reader.n} = {at}, {value.fault}")
             left, right = (scalar(value) or 0 * ONE for value in values)
             try:
                 if not scalars.is_zero(left - right):

@@ -69,6 +69,7 @@ class Region:
 
     def note_poles(self, values: Iterable[Scalar]) -> None:
         for value in values:
+            self.field.check_divisor(value)
             self.note(self.field.ratio(self.field.parts(value)[1]))
 
     def roots(self, name: str) -> list[fmpq]:

@@ -71,6 +71,15 @@ class Special(Terms):
             return self.ring.monomial([(atom, to_fraction(scale))])
         return self.ring.single(name, u)
 
+    def _terminating(
+        self, name: str, parameters: Sequence[Scalar], last: int, z: Element
+    ) -> Element:
+        """Parameters may cancel, but where one of them is 0 the series ends earlier."""
+        for value in parameters:
+            for j in range(last):
+                self.region.note(value + j)
+        return super()._terminating(name, parameters, last, z)
+
     def _of_whole_numbers(self, name: str, u: Element) -> Element:
         plain = scalar(u)
         form = None if plain is None else self.region.form(plain)

@@ -94,6 +94,8 @@ class Terms(Rules[Element]):
         if plain is not None and self.continuous not in self.varying(value):
             form = self.region.form(plain := self.field.simplified(plain))
             if form is not None and all(isinstance(n, fmpq) for n in form.slopes.values()):
+                if self.field.may_hide_an_integer(form.rest):
+                    raise outside_class("An argument may be a whole number. Simplify it.")
                 return plain, form
         if self.continuous in self.varying(value):
             raise outside_class(f"Factorials and indices have to be free of {self.continuous}.")
@@ -204,6 +206,9 @@ class Terms(Rules[Element]):
         if (whole := as_integer(u)) is not None:
             check_index((whole - 1) // 10)
             return constant(fmpq(fmpz.fac_ui(whole - 1)))
+        top, bottom = self.field.parts(u)
+        if not form.slopes and bottom.is_one():  # the base is then like that of a!
+            self.offset("gamma", u + 1 - top[(0,) * len(self.field.names)].ceil())
         base, steps = self.offset("gamma", u)
         if not form.slopes:
             found = constant(self.field.function("gamma", [base]))
@@ -240,12 +245,20 @@ class Terms(Rules[Element]):
         negative = first.whole and not self.region.positive(a + 1)
         if not second.whole and self._counts(b) and self.form(constant(a - b))[1].whole:
             # As in binomial(m - n, m), where the letter m cannot keep the top from falling below 0.
-            letters = self.field.variables(a) - {*self.region.direction}
-            bare = self.field.substitute(a, dict.fromkeys(letters, ZERO))
-            negative = not self.region.positive(a - b + 1) and not self.region.positive(bare + 1)
+            negative = not self.region.positive(a - b + 1) and self._may_be_negative(a)
         if negative and self._counts(b):
+            if not second.whole and self._may_be_negative(b):
+                cure = "Its value depends on the size of a letter. Put a number for that."
+                return Element({}, "undefined", outside_class(cure))
             return self._gammas([b - a], [b + 1, -a], b)
         return self._gammas([a + 1], [b + 1, a - b + 1])
+
+    def _may_be_negative(self, value: Scalar) -> bool:
+        """For letters from 0 on."""
+        letters = self.field.variables(value) - {*self.region.direction}
+        bare = self.field.substitute(value, dict.fromkeys(letters, ZERO))
+        falls = any(n < 0 for n in self.field.parts(value - bare)[0].coeffs())
+        return falls or not self.region.positive(bare + 1)
 
     def _counts(self, value: Scalar) -> bool:
         """Whether a number of factors is whole if its letters are, as is then meant."""
