@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from functools import reduce
 from math import comb, prod
 from typing import Any
 
@@ -42,11 +43,14 @@ def coefficients(value: Poly, variable: int) -> list[Poly]:
     return [ring.from_dict(group) for group in groups]
 
 
+def rational_content(values: Iterable[Poly]) -> fmpq:
+    """The positive divisor that leaves coprime integer coefficients."""
+    return reduce(fmpq.gcd, (n for value in values for n in value.coeffs()), fmpq(0))
+
+
 def primitive(value: Poly) -> Poly:
     """The multiple with coprime integer coefficients, the first of them positive."""
-    common = fmpq(0)
-    for n in value.coeffs():
-        common = common.gcd(n)
+    common = rational_content([value])
     return value / (common if value.leading_coefficient() > 0 else -common) if value else value
 
 

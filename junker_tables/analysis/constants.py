@@ -12,7 +12,7 @@ from typing import Any
 from flint import acb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly, coefficients
+from junker_tables.algebra.polynomials import Poly
 from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
 from junker_tables.certified import decimal_text, precisions, rounded
 from junker_tables.errors import InputError, LimitError
@@ -124,11 +124,10 @@ class Constants(Field):
         for constant, name in self._values.items():
             cosine = isinstance(constant, sympy.sin) and self._values.get(sympy.cos(*constant.args))
             if {name, cosine} <= self.variables(value):
-                (top, bottom), sine = self.parts(value), self.letter(name)
-                square = 1 - self.letter(str(cosine)) ** 2
+                sine, square = self.letter(name), 1 - self.letter(str(cosine)) ** 2
                 value = sum(
-                    self.ratio(part, bottom) * square ** (j // 2) * sine ** (j % 2)
-                    for j, part in enumerate(coefficients(top, self.names.index(name)))
+                    part * square ** (j // 2) * sine ** (j % 2)
+                    for j, part in enumerate(self.coefficients(value, name))
                 )
         return value
 

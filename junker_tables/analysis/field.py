@@ -81,10 +81,21 @@ class Field:
 
     def evaluate(self, value: Scalar, name: str, image: Scalar) -> Scalar:
         """A polynomial in one letter, at any scalar."""
-        (top, bottom), total = self.parts(value), ZERO
-        for part in reversed(coefficients(top, self.names.index(name))):
-            total = total * image + self.ratio(part, bottom)
+        total = ZERO
+        for part in reversed(self.coefficients(value, name)):
+            total = total * image + part
         return total
+
+    def coefficients(self, value: Scalar, name: str) -> list[Scalar]:
+        """Of a polynomial in one letter, from its constant term on."""
+        top, bottom = self.parts(value)
+        return [self.ratio(part, bottom) for part in coefficients(top, self.names.index(name))]
+
+    def irreducibles(self, value: Poly, name: str) -> list[tuple[Scalar, int]]:
+        """The factors that hold one letter, with their multiplicities."""
+        self.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
+        found = ((self.ratio(factor), int(times)) for factor, times in value.factor()[1])
+        return [(factor, times) for factor, times in found if name in self.variables(factor)]
 
     def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:
         if value.is_constant():

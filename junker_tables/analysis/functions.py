@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.polynomials import to_flint
+from junker_tables.analysis.constants import NAMED_CONSTANTS
 from junker_tables.analysis.field import ONE, ZERO, Field, Scalar, as_integer
 from junker_tables.errors import LimitError
 from junker_tables.notation.parser import parse_tree
@@ -190,9 +191,7 @@ class Rules(Evaluator[Value]):
     def name(self, node: Name) -> Value:
         if not node.vectors and node.text in self.bound:
             return self.bound[node.text]
-        if node.vectors or not (
-            node.text in self.field.names or node.text in ("pi", "e", "E", "I")
-        ):
+        if node.vectors or not (node.text in self.field.names or node.text in NAMED_CONSTANTS):
             raise Fault("unknown symbol {part}", "Use single letters, and write a product with *.")
         return self.letter(node.text)
 

@@ -9,13 +9,13 @@ from junker_tables.algebra.polynomials import Poly, Work, primitive, to_flint
 from junker_tables.arguments import Exact, as_fractions
 from junker_tables.certified import as_digits
 from junker_tables.curves.elimination import check_coprime, check_size
-from junker_tables.curves.points import Point, point_facts, point_lines, points_of
+from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
 from junker_tables.curves.products import Place, Product, product_over_points
 from junker_tables.curves.reading import curve_formula, degree, read_curves
 from junker_tables.curves.resultants import leading_resultant
 from junker_tables.errors import InputError
 from junker_tables.notation.formulas import Formula, equation, factored, letter, number
-from junker_tables.results import Line, Result, counted
+from junker_tables.results import Line, Result
 
 _CURE = "Use fewer letters, or curves of lower degree."
 
@@ -76,7 +76,8 @@ def common(
     text: list[Line] = []
     if found.shared is not None:
         far = sum(point.multiplicity for point in points if point.z == "0")
-        text += [_summary(finite, "finite common point", places, far), *point_lines(points)]
+        summary = point_summary(finite, "finite common point", far, len(places))
+        text += [summary, *point_lines(points)]
         if any(point.multiplicity > 1 for point in points):
             text.append("A point counts as often as the first two curves meet there.")
     if not leading:
@@ -124,7 +125,7 @@ def singular(f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15)
     points = points_of(found.shared or (), digits)
     text: list[Line] = []
     if found.shared is not None:
-        text += [_summary(points, "singular point", places, 0), *point_lines(points)]
+        text += [point_summary(points, "singular point", known=len(places)), *point_lines(points)]
         if any(point.multiplicity > 1 for point in points):
             text.append("The multiplicity is the Milnor number: 1 for a node, 2 for a cusp.")
     if a or b:
@@ -156,17 +157,6 @@ def _places(known: Iterable[Sequence[Exact]], forms: Sequence[Poly], fault: str)
             raise InputError(f"the known point ({number(x)}, {number(y)}) {fault}. Check it.")
         places += [(x, y)] * ((x, y) not in places)
     return places
-
-
-def _summary(points: Sequence[Point], noun: str, places: Sequence[Place], far: int) -> str:
-    total = sum(point.multiplicity for point in points)
-    return (
-        counted(total, noun)
-        + f" beside {len(places)} known" * bool(places)
-        + f", counted with multiplicity ({len(points)} distinct)" * (total > len(points))
-        + f", and {far} at infinity" * (far > 0)
-        + "."
-    )
 
 
 def _heading(noun: str, places: Sequence[Place]) -> str:

@@ -68,10 +68,14 @@ def line_resultant(f: Poly, g: Poly) -> Poly:
 def _on_lines(form: Poly, u: int) -> list[fmpz_poly]:
     """The coefficients of 1, x, x², … on the line ux + y + w = 0, as polynomials in w."""
     x, w, _ = form.context().gens()
-    size = degree(form) + 1
-    table = [[0] * size for _ in range(size)]
-    for (i, k, _), value in form.compose(x, -u * x - w, x**0).terms():
-        table[i][k] = value.p
+    return by_powers_of_x(form.compose(x, -u * x - w, x**0), degree(form))
+
+
+def by_powers_of_x(curve: Poly, most: int) -> list[fmpz_poly]:
+    """Polynomials in y, for a curve with integer coefficients and a degree of at most `most`."""
+    table = [[0] * (most + 1) for _ in range(most + 1)]
+    for (i, j, _), value in curve.terms():
+        table[i][j] = value.p
     return list(map(fmpz_poly, table))
 
 

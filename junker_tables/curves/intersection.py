@@ -12,11 +12,11 @@ from junker_tables.certified import as_digits
 from junker_tables.curves.elimination import LINES, check_coprime, check_size, line_resultant
 from junker_tables.curves.orbits import Orbit, orbits_of
 from junker_tables.curves.point_values import PointValues
-from junker_tables.curves.points import Point, point_facts, point_lines, points_of
+from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
 from junker_tables.curves.reading import degree, read_curves
 from junker_tables.errors import InputError
 from junker_tables.notation.formulas import equation, generator, letter, number
-from junker_tables.results import Line, Result, counted
+from junker_tables.results import Line, Result
 from junker_tables.symmetric import SymmetricFunction, parse
 
 
@@ -61,13 +61,7 @@ class Intersection(Result):
         }
 
     def _lines(self) -> Iterator[Line]:
-        several = f", counted with multiplicity ({len(self.points)} distinct)"
-        yield (
-            counted(self.count, "finite common point")
-            + several * (len(self.points) < self.count)
-            + f", and {self.at_infinity} at infinity" * (self.at_infinity > 0)
-            + "."
-        )
+        yield point_summary(self.points, "finite common point", self.at_infinity)
         yield from point_lines(self.points + self.points_at_infinity)
         yield "The leading resultant is ", equation(letter("A0"), number(self.leading)), "."
         if self.count:

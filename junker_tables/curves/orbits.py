@@ -52,10 +52,6 @@ class Orbit:
         ((factor, _),) = self._on_pencil(self.form, line).numer().factor()[1]
         return factor
 
-    def rational(self, place: int) -> Fraction | None:
-        minimal = self.minimal_polynomial(place)
-        return Fraction(-int(minimal[0]), int(minimal[1])) if minimal.degree() == 1 else None
-
     def points(self) -> list[tuple[bool, list[acb]]]:
         """Whether each is real, and balls around its coordinates, at the working precision."""
         equation, derivatives = self._pencil
@@ -91,10 +87,10 @@ class Orbit:
     @cached_property
     def _pencil(self) -> tuple[fmpz_poly, list[fmpq_poly]]:
         for k in count():
-            equation = self._on_pencil(self.form, [k, 1, 0] if self.finite else [1, 0, 0])
+            line = [k, 1, 0] if self.finite else [1, 0, 0]
+            equation = self._on_pencil(self.form, line)
             if equation.gcd(equation.derivative()).degree() == 0:
                 break
-        line = [k, 1, 0] if self.finite else [1, 0, 0]
         return equation.numer(), [self._on_pencil(self.form.derivative(i), line) for i in range(3)]
 
     def _on_pencil(self, form: Poly, line: list[int]) -> fmpq_poly:

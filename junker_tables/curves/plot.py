@@ -10,15 +10,15 @@ from flint import fmpz_poly
 from junker_tables.algebra.polynomials import Poly, primitive, to_flint
 from junker_tables.arguments import Exact, as_fractions
 from junker_tables.certified import decimal_text
-from junker_tables.curves.elimination import line_resultant
+from junker_tables.curves.elimination import by_powers_of_x, line_resultant
 from junker_tables.curves.orbits import Orbit, orbits_of
 from junker_tables.curves.points import points_of
+from junker_tables.curves.products import Place
 from junker_tables.curves.reading import curve_formula, degree
 from junker_tables.errors import InputError
 from junker_tables.render.templates import fill
 
 _SIZE, _CELLS, _DIGITS = 600, 300, 30
-_Place = tuple[Fraction, Fraction]
 
 
 def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact] | None) -> str:
@@ -61,12 +61,12 @@ def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact
     )
 
 
-def _real_points(orbits: Sequence[Orbit]) -> list[_Place]:
+def _real_points(orbits: Sequence[Orbit]) -> list[Place]:
     points = points_of((orbit for orbit in orbits if orbit.finite), _DIGITS)
     return [(Fraction(point.x), Fraction(point.y)) for point in points if point.real]
 
 
-def _window(curves: Sequence[Poly], points: Sequence[_Place]) -> list[Fraction]:
+def _window(curves: Sequence[Poly], points: Sequence[Place]) -> list[Fraction]:
     """A square around the points. If they are too few, also around where the curves cross axes."""
     places = list(points)
     if len(places) < 2:
@@ -83,11 +83,7 @@ def _window(curves: Sequence[Poly], points: Sequence[_Place]) -> list[Fraction]:
 
 def _trace(curve: Poly) -> Iterator[str]:
     """Marching squares, on the integer points from 0 to `_CELLS`."""
-    size = max(curve.total_degree(), 0) + 1
-    table = [[0] * size for _ in range(size)]
-    for (i, j, _), value in primitive(curve).terms():
-        table[i][j] = value.p
-    by_x, span = list(map(fmpz_poly, table)), range(_CELLS + 1)
+    by_x, span = by_powers_of_x(primitive(curve), max(curve.total_degree(), 0)), range(_CELLS + 1)
     rows = (fmpz_poly([coefficient(j) for coefficient in by_x]) for j in span)
     values, scale = [[int(row(i)) for i in span] for row in rows], _SIZE / _CELLS
     for j, (upper, lower) in enumerate(pairwise(values)):

@@ -1,6 +1,6 @@
 """Points for people: rational coordinates exactly, and others to certified digits."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -12,7 +12,7 @@ from flint import acb, arb, ctx, fmpz_poly
 from junker_tables.certified import decimal_text, precisions, rounded
 from junker_tables.curves.orbits import Orbit
 from junker_tables.notation.formulas import Formula, decimal, joined, number
-from junker_tables.results import Line
+from junker_tables.results import Line, counted
 
 _Coordinate = tuple[tuple[Fraction, Fraction], Formula]  # its value, for sorting, and its text
 
@@ -40,6 +40,17 @@ def point_facts(points: Iterable[Point]) -> list[dict[str, Any]]:
     return [asdict(point) for point in points]
 
 
+def point_summary(points: Sequence[Point], noun: str, far: int = 0, known: int = 0) -> str:
+    total = sum(point.multiplicity for point in points)
+    return (
+        counted(total, noun)
+        + f" beside {known} known" * (known > 0)
+        + f", counted with multiplicity ({len(points)} distinct)" * (total > len(points))
+        + f", and {far} at infinity" * (far > 0)
+        + "."
+    )
+
+
 def point_lines(points: Iterable[Point]) -> Iterator[Line]:
     for point in points:
         x, y = point.x, point.y
@@ -55,8 +66,8 @@ def point_lines(points: Iterable[Point]) -> Iterator[Line]:
 
 
 def _points(orbit: Orbit, digits: int) -> list[tuple[Any, Point]]:
-    exact = [orbit.rational(place) for place in range(2)]
     minimal = [orbit.minimal_polynomial(place) for place in range(2)]
+    exact = [Fraction(-int(p[0]), int(p[1])) if p.degree() == 1 else None for p in minimal]
     for precision in precisions(digits):
         found = []
         with ctx.workprec(precision):

@@ -15,7 +15,14 @@ from typing import NamedTuple
 from flint import fmpq_poly
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly, Work, coefficients, ring_of, to_flint
+from junker_tables.algebra.polynomials import (
+    Poly,
+    Work,
+    coefficients,
+    rational_content,
+    ring_of,
+    to_flint,
+)
 from junker_tables.curves.elimination import line_resultant
 from junker_tables.curves.orbits import Orbit, orbits_of
 from junker_tables.curves.reading import degree
@@ -43,9 +50,8 @@ def product_over_points(
     if not leading:
         common = reduce(lambda left, right: left.gcd(right), found.conditions)
         conditions = [value / common for value in found.conditions]
-        scale = fmpq_poly([n for value in conditions for n in value.coeffs()])
-        factor = scale.denom() / to_flint(int(scale.numer().content()))
-        factor *= 1 if conditions[-1].leading_coefficient() > 0 else -1
+        sign = 1 if conditions[-1].leading_coefficient() > 0 else -1
+        factor = sign / rational_content(conditions)
         return found._replace(conditions=[value * factor for value in conditions])
     # Brill's divisor. Junker divides every condition by it, but only the first is sure to hold it.
     divisor = prod(

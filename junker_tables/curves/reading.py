@@ -61,8 +61,6 @@ class _Curves(Evaluator[Poly]):
         return self.ring.constant(to_flint(value))
 
     def name(self, node: Name) -> Poly:
-        if node.text in self.ring.names() and not node.vectors and not node.text[1:].isdigit():
-            return self.ring.gen(self.ring.variable_to_index(node.text))
         if node.text[0] in XYZ and node.text[1:].isdigit():
             raise Fault(f"unknown symbol {node.text[:30]!r}", "Write a power as in x^2.")
         if node.vectors or not LETTER.fullmatch(node.text):

@@ -7,7 +7,6 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables.algebra.polynomials import coefficients
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.streams import Stream
@@ -154,9 +153,8 @@ class _Function:
         scalars, parts = self.field, []
         for i, value in enumerate(self.operator):
             moved = scalars.evaluate(value, self.x, scalars.letter(self.x) + point)
-            top, bottom = scalars.parts(moved)
-            for j, part in enumerate(coefficients(top, scalars.names.index(self.x))):
-                if not scalars.is_zero(c := scalars.ratio(part, bottom)):
+            for j, c in enumerate(scalars.coefficients(moved, self.x)):
+                if not scalars.is_zero(c):
                     parts.append((i, i - j, c))
         low, high = (pick(step for _, step, _ in parts) for pick in (min, max))
         found = [ZERO] * (check_index(high - low) + 1)

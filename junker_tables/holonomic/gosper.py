@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from junker_tables.algebra.polynomials import Poly, coefficients
-from junker_tables.analysis.field import ONE, Field, Scalar, as_integer
+from junker_tables.algebra.polynomials import Poly
+from junker_tables.analysis.field import ONE, ZERO, Field, Scalar, as_integer
 from junker_tables.analysis.functions import check_index
 from junker_tables.holonomic.linear import by_powers, cleared, dependency
 
@@ -22,10 +22,8 @@ def equation(field: Field, ratio: Scalar, factors: Sequence[Scalar], k: str) -> 
     common, *numerators = map(field.ratio, cleared(field, [ONE, *factors]))
     a, b, c = shift_form(field, ratio * common / shifted(field, common, k, 1), k)
     b, wanted = shifted(field, b, k, -1), [c * value for value in numerators]
-    left, right = (_coefficients(field, value, k) for value in (a, b))
-    degree = max(len(_coefficients(field, value, k)) for value in wanted) - max(
-        len(left), len(right)
-    )
+    left, right = (field.coefficients(value, k) for value in (a, b))
+    degree = max(len(field.coefficients(value, k)) for value in wanted) - max(len(left), len(right))
     if len(left) == len(right) and left[-1] == right[-1]:
         special = as_integer((right[-2] - left[-2]) / left[-1]) if left[1:] else 0
         degree = max(degree + 1, -1 if special is None else special)
@@ -42,7 +40,7 @@ def antidifference(field: Field, ratio: Scalar, k: str) -> Scalar | None:
     wanted, offered, g = equation(field, ratio, [ONE], k)
     columns = by_powers(field, [{0: value} for value in (*offered, *wanted)], k)
     found = dependency(field, columns, len(offered))
-    return found and sum((x * value for x, value in zip(found, g, strict=False)), 0 * ONE)
+    return found and sum((x * value for x, value in zip(found, g, strict=False)), ZERO)
 
 
 def shift_form(field: Field, ratio: Scalar, k: str) -> tuple[Scalar, Scalar, Scalar]:
@@ -64,9 +62,7 @@ def shift_form(field: Field, ratio: Scalar, k: str) -> tuple[Scalar, Scalar, Sca
 
 def factors_in(field: Field, value: Poly, k: str) -> dict[Scalar, int]:
     """The irreducible factors that hold k, each with the leading coefficient 1 in it."""
-    field.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
-    found = ((field.ratio(factor), int(times)) for factor, times in value.factor()[1])
-    return {f / _coefficients(field, f, k)[-1]: n for f, n in found if k in field.variables(f)}
+    return {f / field.coefficients(f, k)[-1]: n for f, n in field.irreducibles(value, k)}
 
 
 def shifted(field: Field, value: Scalar, name: str, steps: int) -> Scalar:
@@ -75,11 +71,6 @@ def shifted(field: Field, value: Scalar, name: str, steps: int) -> Scalar:
 
 def _distance(field: Field, f: Scalar, g: Scalar, k: str) -> int:
     """The h with f(k) = g(k + h), or 0."""
-    first, second = _coefficients(field, f, k), _coefficients(field, g, k)
+    first, second = field.coefficients(f, k), field.coefficients(g, k)
     h = as_integer((first[-2] - second[-2]) / (len(first) - 1))
     return h if h and len(first) == len(second) and shifted(field, g, k, h) == f else 0
-
-
-def _coefficients(field: Field, value: Scalar, k: str) -> list[Scalar]:
-    top, bottom = field.parts(value)
-    return [field.ratio(part, bottom) for part in coefficients(top, field.names.index(k))]

@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq, nmod_mat
 
-from junker_tables.algebra.polynomials import Poly, coefficients
+from junker_tables.algebra.polynomials import Poly, coefficients, rational_content
 from junker_tables.analysis.field import ONE, ZERO, Field, Ratio, Scalar
 
 Vector = Mapping[Any, Scalar]
@@ -70,7 +70,7 @@ def content(field: Field, values: Iterable[Poly]) -> Poly:
     present = sorted(filter(None, values), key=len)
     common = reduce(lambda a, b: a if a.is_constant() else field.gcd(a, b), present)
     quotients = present if common.is_one() else [value / common for value in present]
-    return common * reduce(fmpq.gcd, (n for value in quotients for n in value.coeffs()), ZERO)
+    return common * rational_content(quotients)
 
 
 def _residue(field: Field, value: Scalar, point: Sequence[fmpq]) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
-from junker_tables.analysis.field import ONE, Scalar
+from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import check_index
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, LimitError
@@ -125,7 +125,7 @@ class _Comparison:
                     cure = f"if the identity starts later, give --from {at + 1}: "
                     cure *= "undefined" in str(value.fault)
                     raise InputError(f"{cure}at {reader.n} = {at}, {value.fault}")
-            left, right = (scalar(value) or 0 * ONE for value in values)
+            left, right = (scalar(value) or ZERO for value in values)
             try:
                 if not scalars.is_zero(left - right):
                     if self.parameters and scalars.has_constants(left - right):

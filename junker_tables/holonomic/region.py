@@ -4,12 +4,11 @@ It takes place far out in one direction, where every linear form has a fixed sig
 vanishes. Each form and divisor that it meets is noted, and these then say how far is far enough.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from flint import fmpq
 
-from junker_tables.algebra.polynomials import Poly, coefficients
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.field import ZERO, Ratio, Scalar
 from junker_tables.errors import LimitError
@@ -77,8 +76,8 @@ class Region:
         others = set(self.direction) - {name}
         return [
             root
-            for factor in _factors(self.field, self._noted, [name])
-            if not self.field.variables(self.field.ratio(factor)) & others
+            for factor in _factors(self.field, self._noted, name)
+            if not self.field.variables(factor) & others
             for root in _roots(self.field, factor, name)
         ]
 
@@ -89,16 +88,15 @@ class Region:
     def lines(self, n: str, k: str) -> set[tuple[fmpq, fmpq]]:
         """The slope and offset of each line k = slope*n + offset on which something is noted."""
         field, found = self.field, set()
-        for factor in _factors(field, self._noted, [k]):
-            value = field.ratio(factor)
-            form, names = self.form(value), field.variables(value)
+        for factor in _factors(field, self._noted, k):
+            form, names = self.form(factor), field.variables(factor)
             if form is not None and form.numeric:
                 found.add((-form.slopes.get(n, ZERO) / form.slopes[k], -form.rest / form.slopes[k]))
             elif n not in names:
                 found |= {(ZERO, root) for root in _roots(field, factor, k)}
             elif not names & set(field.letters) - {n, k}:
                 raise Fault(
-                    f"the holonomic methods do not cover the divisor {field.formula(value)[:70]}",
+                    f"the holonomic methods do not cover the divisor {field.formula(factor)[:70]}",
                     f"A divisor in both {n} and {k} has to split into rational linear factors.",
                 )
         return found
@@ -117,22 +115,19 @@ def whole_roots(field: Constants, value: Scalar, name: str) -> list[int]:
 
 
 def rational_roots(field: Constants, value: Scalar, name: str) -> list[fmpq]:
-    return [r for factor in _factors(field, [value], [name]) for r in _roots(field, factor, name)]
+    return [r for factor in _factors(field, [value], name) for r in _roots(field, factor, name)]
 
 
-def _factors(field: Constants, values: Iterable[Scalar], names: Collection[str]) -> Iterator[Poly]:
+def _factors(field: Constants, values: Iterable[Scalar], name: str) -> Iterator[Scalar]:
     for value in values:
         for part in field.parts(field.simplified(value)):
-            if field.variables(field.ratio(part)) & set(names):
-                field.work.spend(2000 + 20 * len(part) * int(part.total_degree()))
-                for factor, _ in part.factor()[1]:
-                    if field.variables(field.ratio(factor)) & set(names):
-                        yield factor
+            if name in field.variables(field.ratio(part)):
+                yield from (factor for factor, _ in field.irreducibles(part, name))
 
 
-def _roots(field: Constants, factor: Poly, name: str) -> list[fmpq]:
+def _roots(field: Constants, factor: Scalar, name: str) -> list[fmpq]:
     """Of an irreducible polynomial. Among irrational constants an integer root may hide."""
-    parts = [field.ratio(part) for part in coefficients(factor, field.names.index(name))]
+    parts = field.coefficients(factor, name)
     if len(parts) == 2 and isinstance(root := -parts[0] / parts[1], fmpq):
         return [root]
     if not any(map(field.has_constants, parts)):
@@ -145,7 +140,7 @@ def _roots(field: Constants, factor: Poly, name: str) -> list[fmpq]:
         enclosures = acb_poly([ball(field.to_sympy(part)) for part in parts]).roots(tol=1e-3)
     except ValueError:
         raise LimitError(
-            f"the roots of {field.formula(field.ratio(factor))[:70]} cannot be located. "
+            f"the roots of {field.formula(factor)[:70]} cannot be located. "
             "Put letters for the irrational constants."
         ) from None
     return [fmpq(n) for z in enclosures if (n := z.unique_fmpz()) is not None]

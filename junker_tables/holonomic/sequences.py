@@ -6,7 +6,7 @@ from functools import cache
 from itertools import accumulate
 from typing import Any
 
-from junker_tables.analysis.field import ONE, Scalar
+from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundaries import Law, Summand
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
@@ -215,7 +215,7 @@ def _certificates(reader: Reader, law: Law) -> list[Formula]:
         term, g = piece.shifts[0], piece.certificate
         if len(term.terms) == 1 and set(g.terms) <= set(term.terms):
             ((key, value),) = term.terms.items()
-            return reader.field.formula(g.terms.get(key, 0 * ONE) / value)
+            return reader.field.formula(g.terms.get(key, ZERO) / value)
         with reader.setting({}, region=piece.region):
             top, bottom = (element_formula(reader, value) for value in (g, term))
         return Formula(f"({top})/({bottom})", rf"({top.latex})/({bottom.latex})")
