@@ -9,11 +9,13 @@ from fractions import Fraction
 from itertools import product
 from pathlib import Path
 
+import click
 import pytest
 from hypothesis import assume
 from hypothesis import strategies as st
 
 from junker_tables.cells import exact
+from junker_tables.cli.main import cli as root
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = [sys.executable, "-m", "junker_tables"]
@@ -74,6 +76,16 @@ def process(*arguments, env=(), **options):
         timeout=120,
         **options,
     )
+
+
+def commands(group=root, path=()):
+    context = click.Context(group)
+    for name in group.list_commands(context):
+        command = group.get_command(context, name)
+        if isinstance(command, click.Group):
+            yield from commands(command, (*path, name))
+        else:
+            yield " ".join([*path, name]), command
 
 
 def needs(*programs):

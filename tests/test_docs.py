@@ -8,8 +8,7 @@ import click
 import pytest
 
 from junker_tables import limits
-from junker_tables.cli.main import cli as root
-from support import ROOT
+from support import ROOT, commands
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
@@ -32,16 +31,6 @@ def test_console_examples(cli, block):
         shown = outcome.out + outcome.err
         flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
         assert doctest.OutputChecker().check_output(expected, shown, flags), f"{command}\n{shown}"
-
-
-def commands(group=root, path=()):
-    context = click.Context(group)
-    for name in group.list_commands(context):
-        command = group.get_command(context, name)
-        if isinstance(command, click.Group):
-            yield from commands(command, (*path, name))
-        else:
-            yield " ".join([*path, name]), command
 
 
 def test_every_command_and_option_is_documented():
