@@ -1,7 +1,7 @@
 """Decimal digits that are proved right, from FLINT's balls."""
 
 from collections.abc import Iterator
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_UP, Context, Decimal
 
 from flint import arb
 
@@ -51,6 +51,17 @@ def rounded(ball: arb, digits: int) -> Decimal | None:
             return None
         low = context.create_decimal(f"{middle}e{exponent}")
     return context.quantize(low, Decimal((0, (1,), low.adjusted() - digits + 1)))
+
+
+def upper_bound(ball: arb) -> str:
+    """Two digits, rounded up.
+
+    >>> upper_bound(arb(2).sqrt())
+    '1.5'
+    """
+    middle, radius, exponent = ball.mid_rad_10exp(5)
+    context = Context(prec=2, rounding=ROUND_UP, Emax=10**17, Emin=-(10**17))
+    return decimal_text(context.create_decimal(f"{middle + radius + 1}e{exponent}"))
 
 
 def decimal_text(value: Decimal) -> str:

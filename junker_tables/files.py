@@ -2,22 +2,47 @@
 
 import filecmp
 import os
+import re
 import shutil
+import stat
+import sys
+import time
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from junker_tables.errors import FileError
 
 _CURE = "Check that there is room, and that you may write there, or choose another place."
+_SCRATCH = re.compile(r"\.(?:.+\.([0-9a-f]{8})-|probe\.|.+\.[a-z]+\.)[0-9a-f]{8}\.part")
+_MACHINE = f"{zlib.crc32(os.fsencode(os.uname().nodename)) if hasattr(os, 'uname') else 0:08x}"
+_DAY = 86_400
 
 
 def prepare_folder(folder: Path) -> None:
     """Make the folder, and fail now, before any work, if it takes no files."""
     with _explained(folder):
         folder.mkdir(parents=True, exist_ok=True)
-        with _scratch_file(folder / "probe") as probe:
-            probe.touch()
+        with _scratch_file(folder / "probe"):
+            pass
+    clear_leftovers(folder)
+
+
+def clear_leftovers(folder: Path) -> None:
+    """Remove the unfinished files of runs that were killed.
+
+    A run holds a lock on each file that it writes, and the system frees it when the run dies. Locks
+    need not reach from one machine to another, so a file from elsewhere is left for a day.
+    """
+    for path in folder.glob(".*.part"):
+        if match := _SCRATCH.fullmatch(path.name):
+            with suppress(OSError):
+                status = path.lstat()
+                old = time.time() - status.st_mtime > _DAY
+                if stat.S_ISREG(status.st_mode) and (old or match[1] in (None, _MACHINE)):
+                    _remove_unless_locked(path, old)
 
 
 def write_text(path: Path, pieces: Iterable[str]) -> bool:
@@ -28,9 +53,9 @@ def write_text(path: Path, pieces: Iterable[str]) -> bool:
 def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
     with _explained(path):
         target = Path(os.path.realpath(path))  # write through a link instead of replacing it
-        with _scratch_file(target) as scratch:
-            with scratch.open("xb", buffering=1 << 16) as stream:
-                stream.writelines(pieces)
+        with _scratch_file(target) as (scratch, stream):
+            stream.writelines(pieces)
+            stream.flush()
             if target.is_file():
                 filecmp.clear_cache()
                 if filecmp.cmp(scratch, target, shallow=False):
@@ -38,18 +63,49 @@ def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
                 shutil.copymode(target, scratch)
             elif target.exists():
                 raise FileError(f"cannot write {path}: it is not a plain file. Move it away.")
+            if sys.platform == "win32":  # which renames no open file
+                stream.close()
+            else:  # a network folder may report a full disk only on closing
+                os.close(os.dup(stream.fileno()))
             scratch.replace(target)
     return True
 
 
 @contextmanager
-def _scratch_file(target: Path) -> Iterator[Path]:
-    scratch = target.with_name(f".{target.name}.{os.urandom(4).hex()}.part")
+def _scratch_file(target: Path) -> Iterator[tuple[Path, BinaryIO]]:
+    while True:
+        scratch = target.with_name(f".{target.name}.{_MACHINE}-{os.urandom(4).hex()}.part")
+        try:
+            with scratch.open("xb", buffering=1 << 16) as stream:
+                # Between opening and locking, another run may have taken it for a leftover.
+                if _lock(stream) is not False and scratch.exists():
+                    yield scratch, stream
+                    return
+        finally:
+            with suppress(OSError):
+                scratch.unlink()
+
+
+def _remove_unless_locked(path: Path, old: bool) -> None:
+    if sys.platform == "win32":
+        path.unlink()  # fails while the file is open
+        return
+    with path.open("r+b") as stream:
+        if (locked := _lock(stream)) or (locked is None and old):
+            path.unlink()
+
+
+def _lock(stream: BinaryIO) -> bool | None:
+    """False if another run holds the lock, and None where there are no locks."""
     try:
-        yield scratch
-    finally:
-        with suppress(OSError):
-            scratch.unlink()
+        import fcntl
+
+        fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    except (ImportError, OSError):
+        return None
+    return True
 
 
 @contextmanager

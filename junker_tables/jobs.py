@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Generator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
@@ -12,6 +13,7 @@ from junker_tables.catalogue import TableKey
 from junker_tables.errors import JunkerError
 from junker_tables.publishing import Edition, Written
 
+_MOST_ON_WINDOWS = 61  # a process pool there refuses more workers
 _WORTH_A_JOB = 20_000  # cells; the tables of a smaller weight stay together
 
 
@@ -35,7 +37,8 @@ def write_in_parallel(
     others = set(multiprocessing.active_children())
     # Not forked: the progress bar has a thread, whose locks a fork would copy.
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(min(jobs, len(batches)), context, _start_worker) as pool:
+    workers = min(jobs, len(batches), _MOST_ON_WINDOWS if sys.platform == "win32" else jobs)
+    with ProcessPoolExecutor(workers, context, _start_worker) as pool:
         try:
             for future in as_completed([pool.submit(_write, edition, batch) for batch in batches]):
                 yield from future.result()
@@ -51,7 +54,9 @@ def write_in_parallel(
 
 
 def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears it, and stops the workers
+    for name in "SIGINT", "SIGHUP":  # the parent hears these, and stops the workers
+        signal.signal(getattr(signal, name, signal.SIGINT), signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_follow_parent, daemon=True).start()
 
 

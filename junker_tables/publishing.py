@@ -8,11 +8,12 @@ from typing import NamedTuple
 from junker_tables.catalogue import TableKey
 from junker_tables.decoding import read_text
 from junker_tables.errors import JunkerError
-from junker_tables.files import prepare_folder, write_text
+from junker_tables.files import clear_leftovers, prepare_folder, write_text
 from junker_tables.grid import Grid, compute_grids
 from junker_tables.render import index
-from junker_tables.render.formats import file_path, render
+from junker_tables.render.formats import EXTENSIONS, VOLUME, file_path, render
 from junker_tables.render.options import Options
+from junker_tables.render.recognition import other_options
 
 
 class Written(NamedTuple):
@@ -35,6 +36,18 @@ class Edition:
     def prepare(self) -> None:
         for folder in self.out, *(self.out / name for name in self.formats):
             prepare_folder(folder)
+        for name in *EXTENSIONS, VOLUME.parent.name:
+            clear_leftovers(self.out / name)
+
+    def unlike(self) -> dict[str, list[Path]]:
+        """The tables in the folder that were written with other options, by that option."""
+        found: dict[str, list[Path]] = {}
+        for files in index.tables_in(self.out).values():
+            for name, path in files.items():
+                if name in self.formats:
+                    for option in other_options(self.out / path, name, self.options):
+                        found.setdefault(option, []).append(self.out / path)
+        return found
 
     def wanted(self, key: TableKey) -> list[str]:
         """The formats in which this table is to be written."""

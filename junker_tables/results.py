@@ -20,10 +20,17 @@ class Result(ABC):
     def _facts(self) -> dict[str, Any]:
         """For JSON."""
 
+    def _all_lines(self) -> Iterable[Line]:
+        """With what a family of results adds to the lines of each."""
+        return self._lines()
+
+    def _all_facts(self) -> dict[str, Any]:
+        return self._facts()
+
     def render(self, format: str = "text") -> str:
         """As the command prints it: "text", "latex" or "json"."""
         if as_choice(format, "format", ("text", "latex", "json")) == "json":
-            return json.dumps(self._facts(), indent=1)
+            return json.dumps(self._all_facts(), indent=1)
         if format == "text":
             return "\n".join(self._written(str))
         # Not displayed: in a paragraph, TeX breaks a long formula at its signs.
@@ -37,13 +44,12 @@ class Result(ABC):
         return "\n\n".join(self._written(lambda formula: f"${formula.latex}$"))
 
     def _written(self, write: Callable[[Formula], str]) -> list[str]:
-        return [
-            "".join(
-                write(piece) if isinstance(piece, Formula) else piece
-                for piece in (line if isinstance(line, tuple) else [line])
-            )
-            for line in self._lines()
-        ]
+        return [as_text(line, write) for line in self._all_lines()]
+
+
+def as_text(line: Line, write: Callable[[Formula], str] = str) -> str:
+    pieces = line if isinstance(line, tuple) else [line]
+    return "".join(write(piece) if isinstance(piece, Formula) else piece for piece in pieces)
 
 
 def counted(count: int, noun: str) -> str:

@@ -178,7 +178,7 @@ def test_roots():
         ("kamber --m 0", "m = 0"),
         ("kamber 1+y", "constant term"),
         ("kamber --terms 999999999", "limit"),
-        ("root x^2-2", "linear term is zero"),
+        ("root x^2-2 --at 0", "linear term is zero"),
     ],
 )
 def test_refusals(cli, arguments, words):

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import product
 from math import comb, prod
 
@@ -49,6 +50,8 @@ class Converter:
             (ring.codes.decode(code // (code & -code)), code & -code, value)
             for code, value in element.terms.items()
         ]
+        if source is not Basis.MONOMIAL and len(terms) > 100:
+            self._estimate(terms, source, target)
         self._check_size([term[0] for term in terms], source, target)
         if source is Basis.MONOMIAL:
             pieces = [
@@ -57,8 +60,6 @@ class Converter:
             ]
             total = ring.combine(pieces)
         else:
-            if target is not Basis.MONOMIAL and len(terms) > 100:
-                self._estimate([term[0] for term in terms], source, target, Counter())
             total = self._substitute(terms, source, target)
         total = ring.combine([(Fraction(1, element.denominator), total)])
         return total._replace(form=target, weight=element.weight)
@@ -94,25 +95,37 @@ class Converter:
             pieces.append((1, self.ring.product(self.generator(source, part, target), inner)))
         return pieces[0][1] if len(pieces) == len(groups) == 1 else self.ring.combine(pieces)
 
-    def _estimate(
-        self, partitions: Sequence[Partition], source: Basis, target: Basis, work: Counter[str]
-    ) -> Counter[Weight]:
-        """A dry run of `_substitute`, which gives the most terms of each weight."""
-        largest = self.ring.points if target is Basis.ELEMENTARY else None
-        groups: dict[Part, list[Partition]] = {}
-        sizes: Counter[Weight] = Counter()
-        for parts in partitions:
-            if parts:
-                groups.setdefault(parts[-1], []).append(parts[:-1])
-            else:
-                sizes[ZERO_PART] = 1
-        for part, rest in groups.items():
-            factor = len(self.generator(source, part, target).terms)
-            for weight, size in self._estimate(rest, source, target, work).items():
-                sizes[plus(weight, part)] += size * factor
-                work["steps"] += 2 * size * factor  # multiplied, then added
-        self.ring.afford(work["steps"])
-        return Counter({w: min(n, count_at_least(w, largest)) for w, n in sizes.items()})
+    def _estimate(self, terms: Sequence[_Term], source: Basis, target: Basis) -> None:
+        """Refuse after a dry run of `_substitute`, which counts the terms of each weight.
+
+        Monomial functions multiply more slowly than power sums do, so the same count serves for
+        them, unless few points leave few of them.
+        """
+        points, steps = self.ring.points, 0
+        if target is Basis.MONOMIAL and (source is Basis.POWER or points is not None):
+            return
+        largest = points if target is Basis.ELEMENTARY else None
+        most = cache(lambda weight: count_at_least(weight, largest))
+        grown = cache(plus)
+
+        def sizes(partitions: Sequence[Partition]) -> dict[Weight, int]:
+            nonlocal steps
+            groups: dict[Part, list[Partition]] = {}
+            found = {}
+            for parts in partitions:
+                if parts:
+                    groups.setdefault(parts[-1], []).append(parts[:-1])
+                else:
+                    found[ZERO_PART] = 1
+            for part, rest in groups.items():
+                for weight, size in (sizes(rest) if rest != [()] else {ZERO_PART: 1}).items():
+                    total, products = grown(weight, part), size * most(part)
+                    found[total] = min(found.get(total, 0) + products, most(total))
+                    steps += 2 * products  # multiplied, then added
+            self.ring.afford(steps)
+            return found
+
+        sizes([term[0] for term in terms])
 
     def _monomial(self, partition: Partition, target: Basis) -> Element:
         """Newton's formula, with each distinct part in the role of a series."""

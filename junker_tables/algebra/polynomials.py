@@ -17,8 +17,17 @@ Poly = Any
 _MOST_FOR_MINORS = 15  # rows; the expansion by minors keeps a term for each set of columns
 
 
-def ring_of(names: Iterable[str]) -> Any:
-    return fmpq_mpoly_ctx.get(tuple(names), "deglex")
+def ring_of(names: Iterable[str], order: str = "deglex") -> Any:
+    """FLINT takes ASCII names only, so address a variable by its place among `names_of`.
+
+    >>> names_of(ring_of(["x", "λ"]))
+    ('x', 'λ')
+    """
+    return fmpq_mpoly_ctx.get(tuple(n.encode("unicode_escape").decode() for n in names), order)
+
+
+def names_of(ring: Any) -> tuple[str, ...]:
+    return tuple(name.encode().decode("unicode_escape") for name in ring.names())
 
 
 def to_flint(value: Fraction | int) -> fmpq:
@@ -60,14 +69,24 @@ class Work:
     def __init__(self, cure: str) -> None:
         self._cure = cure
         self._steps = 0
+        self._leeway = 1
 
     def spend(self, steps: int) -> None:
         self._steps += steps
-        if self._steps > limits.MAX_POLYNOMIAL_STEPS:
-            raise LimitError(
-                f"the calculation needs more than {limits.MAX_POLYNOMIAL_STEPS:,} steps. "
-                f"{self._cure}"
-            )
+        if self._steps > limits.MAX_POLYNOMIAL_STEPS * self._leeway:
+            raise self._refusal()
+
+    def expect(self, steps: int, leeway: int) -> None:
+        """Refuse what is estimated to pass the limit. Else allow for an error of this factor."""
+        if steps > limits.MAX_POLYNOMIAL_STEPS:
+            raise self._refusal()
+        if steps * leeway**2 > limits.MAX_POLYNOMIAL_STEPS:
+            self._leeway = leeway
+
+    def _refusal(self) -> LimitError:
+        return LimitError(
+            f"the calculation needs more than {limits.MAX_POLYNOMIAL_STEPS:,} steps. {self._cure}"
+        )
 
     def times(self, left: Poly, right: Poly) -> Poly:
         if not left or not right:

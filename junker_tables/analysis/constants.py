@@ -17,16 +17,39 @@ from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
 from junker_tables.certified import decimal_text, precisions, rounded
 from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.formulas import Formula, decimal
-from junker_tables.notation.syntax import Fault, Source
+from junker_tables.notation.syntax import Fault, Name, Node, Source, walk
+from junker_tables.notes import note
 
 NAMED_CONSTANTS = ("pi", "e", "E", "I")
+_MEANINGS = {"e": "Euler's number", "E": "Euler's number", "I": "the imaginary unit"}
 
 
-def source_of(given: Any) -> Source:
-    """Of an expression in which the named constants are no letters."""
-    for name in sorted({*map(str, getattr(given, "free_symbols", ()))} & {*NAMED_CONSTANTS}):
-        raise InputError(f"the symbol {name} would be read as a constant. Give it another name.")
-    return Source.of(given)
+def source_of(given: Any, letters: frozenset[str]) -> Source:
+    """Of an expression in which the named constants are no letters, unless so declared."""
+    symbols = {str(symbol).replace("π", "pi") for symbol in getattr(given, "free_symbols", ())}
+    for name in sorted(symbols & {*NAMED_CONSTANTS} - letters):
+        raise InputError(
+            f"the symbol {name} would be read as a constant. Give letters={name!r}, or rename it."
+        )
+    for name in {*map(str, getattr(given, "atoms", tuple)())} & {"pi", "I"} & letters - symbols:
+        raise _both(name)
+    return Source.of(given, letters)
+
+
+def note_constants(tree: Node) -> None:
+    """Kepler's e, an energy E and a current I are as common as the constants."""
+    for node in walk(tree):
+        if isinstance(node, Name) and node.text in _MEANINGS and not node.declared:
+            name = node.text
+            note(
+                f"{name} was read as {_MEANINGS[name]}. For a plain letter, give --letters {name}."
+            )
+
+
+def _both(name: str) -> InputError:
+    return InputError(
+        f"{name} is a letter here, but the constant {name} comes up too. Rename the letter."
+    )
 
 
 class Constants(Field):
@@ -38,9 +61,7 @@ class Constants(Field):
         self._values: dict[Any, str] = {}
         self._divisors: set[Scalar] = set()  # known not to be 0
 
-    def letter(self, name: str) -> Scalar:
-        if name in self.letters or name not in NAMED_CONSTANTS:
-            return super().letter(name)
+    def named_constant(self, name: str) -> Scalar:
         import sympy
 
         return self.from_sympy(getattr(sympy, "E" if name == "e" else name))
@@ -182,6 +203,9 @@ class Constants(Field):
 
         value = sympy.Pow(base, exponent / root)
         if value not in self._values:
+            for name in {"pi", "I"} & {*self.letters}:
+                if value.has(getattr(sympy, name)):
+                    raise _both(name)
             if len(self._values) == limits.MAX_CONSTANTS:
                 raise LimitError(
                     f"there are more than {limits.MAX_CONSTANTS} irrational constants."
@@ -192,7 +216,7 @@ class Constants(Field):
             self.symbols[index] = (
                 (formula_of(base), Fraction(1, root)) if plain else (formula_of(value), Fraction(1))
             )
-        return super().letter(self._values[value])
+        return self.letter(self._values[value])
 
     def _polynomial(self, value: Poly) -> Any:
         import sympy

@@ -10,7 +10,7 @@ from typing import Any
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly, Work, coefficients, height, ring_of
+from junker_tables.algebra.polynomials import Poly, Work, coefficients, height, names_of, ring_of
 from junker_tables.errors import LimitError
 from junker_tables.notation.formulas import Factors, Formula, added, factors_of, letter, quotient
 
@@ -25,7 +25,7 @@ class Field:
 
     def __init__(self, names: Iterable[str]) -> None:
         self.ring = ring_of(names)
-        self.names: tuple[str, ...] = self.ring.names()
+        self.names = names_of(self.ring)
         self.work = Work("Ask for less, or put numbers for some letters.")
         self.one = self.ring.constant(1)
         self.symbols = [(letter(name), Fraction(1)) for name in self.names]
@@ -106,8 +106,8 @@ class Field:
 
     def derivative(self, value: Scalar, name: str) -> Scalar:
         top, bottom = self.parts(value)
-        times = self.work.times
-        above = times(top.derivative(name), bottom) - times(top, bottom.derivative(name))
+        times, place = self.work.times, self.names.index(name)
+        above = times(top.derivative(place), bottom) - times(top, bottom.derivative(place))
         return self.ratio(above, times(bottom, bottom))
 
     def power(self, base: Scalar, exponent: int) -> Scalar:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.polynomials import to_flint
-from junker_tables.analysis.constants import NAMED_CONSTANTS
-from junker_tables.analysis.field import ONE, ZERO, Field, Scalar, as_integer
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
+from junker_tables.analysis.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.errors import LimitError
 from junker_tables.notation.parser import parse_tree
 from junker_tables.notation.syntax import Call, Evaluator, Fault, Name, Node, Source, Value
@@ -142,6 +142,11 @@ ARITIES = {
 FUNCTIONS = frozenset(name for name, _ in ARITIES)
 
 
+def is_defined(name: str, count: int) -> bool:
+    """Whether the function is only short for an expression in others."""
+    return (name, count) in _DEFINED
+
+
 def theta_polynomials(
     uppers: Sequence[Scalar], lowers: Sequence[Scalar]
 ) -> tuple[list[Scalar], list[Scalar]]:
@@ -170,7 +175,7 @@ def _tree(text: str) -> Node:
 class Rules(Evaluator[Value]):
     """Reduces every function to a few primitive ones, and writes out the polynomials."""
 
-    def __init__(self, source: Source, field: Field) -> None:
+    def __init__(self, source: Source, field: Constants) -> None:
         super().__init__(source)
         self.field = field
         self.bound: dict[str, Value] = {}
@@ -191,8 +196,11 @@ class Rules(Evaluator[Value]):
     def name(self, node: Name) -> Value:
         if not node.vectors and node.text in self.bound:
             return self.bound[node.text]
-        if node.vectors or not (node.text in self.field.names or node.text in NAMED_CONSTANTS):
-            raise Fault("unknown symbol {part}", "Use single letters, and write a product with *.")
+        if not node.vectors and node.text in NAMED_CONSTANTS and not node.declared:
+            return self.constant(self.field.named_constant(node.text))
+        if node.vectors or node.text not in self.field.names:
+            cure = f"Write a product with *, or declare the name with --letters {node.text[:30]}."
+            raise Fault("unknown symbol {part}", cure)
         return self.letter(node.text)
 
     def letter(self, name: str) -> Value:

@@ -43,9 +43,9 @@ def function_value(name: str, arguments: Sequence[Any]) -> Any:
     return sympy.Function(name)(*arguments)
 
 
-def read_formula(text: str) -> Any:
-    """What the program has printed. Only pi and I are constants."""
-    source = Source(text, own=True)
+def read_formula(text: str, letters: frozenset[str]) -> Any:
+    """What the program has printed. Only pi and I are constants, unless they are `letters`."""
+    source = Source(text, own=True, letters=letters)
     return _Expressions(source).value(parse_tree(source, {*FUNCTIONS, "product", "sum"}))
 
 
@@ -81,7 +81,8 @@ class _Expressions(Evaluator[Any]):
 
     def name(self, node: Name) -> Any:
         index = "".join(f"[{','.join(map(str, vector))}]" for vector in node.vectors)
-        return {"pi": sympy.pi, "I": sympy.I}.get(node.text, sympy.Symbol(node.text + index))
+        constants = {} if node.declared else {"pi": sympy.pi, "I": sympy.I}
+        return constants.get(node.text, sympy.Symbol(node.text + index))
 
     def call(self, node: Call) -> Any:
         return function(node.name, [self.value(argument) for argument in node.arguments])

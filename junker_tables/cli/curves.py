@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from junker_tables import curves
-from junker_tables.cli.expressions import MathGroup, digits_option, format_option
+from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
 from junker_tables.cli.output import say
 from junker_tables.files import prepare_folder, write_text
 
@@ -70,20 +70,32 @@ def formulas(m: int, n: int, format_name: str) -> None:
 @click.argument("h")
 @known_option
 @digits_option
+@letters_option
 @format_option
-def common(f: str, g: str, h: str, known: tuple[str, ...], digits: int, format_name: str) -> None:
+def common(
+    f: str,
+    g: str,
+    h: str,
+    known: tuple[str, ...],
+    digits: int,
+    letters: tuple[str, ...],
+    format_name: str,
+) -> None:
     """The points that three curves share, or with letters the conditions for some."""
-    say(curves.common(f, g, h, known=known, digits=digits).render(format_name))
+    say(curves.common(f, g, h, known=known, digits=digits, letters=letters).render(format_name))
 
 
 @command.command()
 @click.argument("f")
 @known_option
 @digits_option
+@letters_option
 @format_option
-def singular(f: str, known: tuple[str, ...], digits: int, format_name: str) -> None:
+def singular(
+    f: str, known: tuple[str, ...], digits: int, letters: tuple[str, ...], format_name: str
+) -> None:
     """The singular points of a curve, or with letters the conditions for some."""
-    say(curves.singular(f, known=known, digits=digits).render(format_name))
+    say(curves.singular(f, known=known, digits=digits, letters=letters).render(format_name))
 
 
 @command.command()

@@ -1,10 +1,13 @@
 """`junker-tables diff`."""
 
-from collections.abc import Iterator
+import glob
+import os
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import click
 
+from junker_tables.cli import statuses
 from junker_tables.cli.options import choice, max_size_option
 from junker_tables.cli.output import emit
 from junker_tables.scan import report
@@ -45,10 +48,23 @@ def command(
       junker-tables diff --number 23
       junker-tables diff my-tables.csv --format json
     """
-    found = survey(paths, select(numbers=numbers) if numbers else [], max_size)
-    emit(_text(found, bool(numbers)) if format_name == "text" else _WRITERS[format_name](found))
+    found = survey(_expanded(paths), select(numbers=numbers) if numbers else [], max_size)
+    if format_name == "text":
+        emit(_text(found, bool(numbers)))
+    else:
+        emit(_WRITERS[format_name](found), as_file=True)
     if not found.agrees:
-        raise click.exceptions.Exit(1)
+        raise click.exceptions.Exit(statuses.NEGATIVE)
+
+
+def _expanded(paths: Sequence[Path]) -> list[Path]:
+    """Windows leaves ~ and wildcards to the program. A name that exists is taken as it is."""
+    found = []
+    for path in paths:
+        pattern = os.path.expanduser(os.path.expandvars(path))  # noqa: PTH111
+        matches = [] if os.path.lexists(path) else glob.glob(pattern, recursive=True)  # noqa: PTH207
+        found += sorted(map(Path, matches)) or [path]
+    return found
 
 
 def _text(found: Survey, in_detail: bool) -> Iterator[str]:

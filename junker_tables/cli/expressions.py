@@ -5,6 +5,7 @@ import sys
 import click
 
 from junker_tables import limits
+from junker_tables.cli import output
 from junker_tables.cli.options import choice
 from junker_tables.decoding import decode
 from junker_tables.errors import FileError
@@ -22,6 +23,12 @@ points_option = click.option(
     "--points", type=click.IntRange(min=1), metavar="R", help="Work with exactly R points."
 )
 
+letters_option = click.option(
+    "--letters",
+    multiple=True,
+    metavar="NAMES",
+    help="Take these names, such as e,E, for plain letters.",
+)
 digits_option = click.option(
     "--digits",
     type=click.IntRange(min=1),
@@ -76,6 +83,8 @@ def expression_text(argument: str) -> str:
     if argument != "-":
         return argument
     try:
+        if sys.stdin.isatty():
+            output.clear_line()
         data = sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1)
     except (AttributeError, OSError):
         raise FileError("cannot read standard input. Give the expression itself.") from None

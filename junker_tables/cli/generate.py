@@ -72,7 +72,10 @@ def command(
     if edition.formats:
         _write(edition, keys, jobs)
     if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
-        tell(f"{out / VOLUME}: skipped.")
+        tell(
+            f"{out / VOLUME}: skipped, whatever its tables, notation and style. "
+            "To rewrite it, leave out --skip-existing."
+        )
     elif "pdf" in formats:
         written = pdf.write(keys, options, out / VOLUME)
         tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")
@@ -80,6 +83,12 @@ def command(
 
 def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
     edition.prepare()
+    for option, paths in edition.unlike().items() if edition.skip_existing else ():
+        others = f" and {len(paths) - 1} more were" if paths[1:] else " was"
+        tell(
+            f"Warning: {paths[0]}{others} written with {option}, unlike this run, so the folder "
+            "is mixed. To rewrite them, select them and leave out --skip-existing."
+        )
     pending = [key for key in keys if edition.wanted(key)]
     if jobs == 1 or len(pending) < 2:
         results = edition.write(pending)

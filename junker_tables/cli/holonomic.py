@@ -3,7 +3,8 @@
 import click
 
 from junker_tables import holonomic
-from junker_tables.cli.expressions import MathGroup, format_option
+from junker_tables.cli import statuses
+from junker_tables.cli.expressions import MathGroup, format_option, letters_option
 from junker_tables.cli.options import choice
 from junker_tables.cli.output import say
 from junker_tables.holonomic.ideals import TERM_ORDERS
@@ -26,10 +27,17 @@ def command() -> None:
 @click.argument("expression", metavar="EXPR")
 @in_x
 @click.option("--at", metavar="X0", help="The point of the initial values; 0 if it can be.")
+@letters_option
 @format_option
-def ode(expression: str, variable: str | None, at: str | None, format_name: str) -> None:
+def ode(
+    expression: str,
+    variable: str | None,
+    at: str | None,
+    letters: tuple[str, ...],
+    format_name: str,
+) -> None:
     """The linear differential equation of a function, with initial values."""
-    say(holonomic.ode(expression, variable=variable, at=at).render(format_name))
+    say(holonomic.ode(expression, variable=variable, at=at, letters=letters).render(format_name))
 
 
 @command.command()
@@ -37,19 +45,34 @@ def ode(expression: str, variable: str | None, at: str | None, format_name: str)
 @click.option("--terms", type=click.IntRange(min=1), default=8, show_default=True, metavar="N")
 @in_x
 @click.option("--at", default="0", show_default=True, metavar="X0", help="Expand about this point.")
+@letters_option
 @format_option
-def series(expression: str, terms: int, variable: str | None, at: str, format_name: str) -> None:
+def series(
+    expression: str,
+    terms: int,
+    variable: str | None,
+    at: str,
+    letters: tuple[str, ...],
+    format_name: str,
+) -> None:
     """The recurrence of the Taylor coefficients, and the first of them."""
-    say(holonomic.series(expression, terms, variable=variable, at=at).render(format_name))
+    say(
+        holonomic.series(expression, terms, variable=variable, at=at, letters=letters).render(
+            format_name
+        )
+    )
 
 
 @command.command()
 @click.argument("expression", metavar="EXPR")
 @in_n
+@letters_option
 @format_option
-def recurrence(expression: str, variable: str | None, format_name: str) -> None:
+def recurrence(
+    expression: str, variable: str | None, letters: tuple[str, ...], format_name: str
+) -> None:
     """The recurrence of a sequence. Other letters are parameters."""
-    say(holonomic.recurrence(expression, variable=variable).render(format_name))
+    say(holonomic.recurrence(expression, variable=variable, letters=letters).render(format_name))
 
 
 @command.command("sum")
@@ -58,12 +81,23 @@ def recurrence(expression: str, variable: str | None, format_name: str) -> None:
 @click.option("--to", "high", metavar="BOUND", help="The last k, such as n or floor(n/2).")
 @click.option("--over", "index", default="k", show_default=True, metavar="K", help="The index.")
 @in_n
+@letters_option
 @format_option
 def summation(
-    term: str, low: str | None, high: str | None, index: str, variable: str | None, format_name: str
+    term: str,
+    low: str | None,
+    high: str | None,
+    index: str,
+    variable: str | None,
+    letters: tuple[str, ...],
+    format_name: str,
 ) -> None:
     """The recurrence of a sum, by default over all k (Gosper, Zeilberger)."""
-    say(holonomic.summation(term, low, high, index=index, variable=variable).render(format_name))
+    say(
+        holonomic.summation(
+            term, low, high, index=index, variable=variable, letters=letters
+        ).render(format_name)
+    )
 
 
 @command.command()
@@ -73,16 +107,24 @@ def summation(
 @click.option(
     "--from", "start", type=click.IntRange(min=0), default=0, metavar="N0", help="The first n."
 )
+@letters_option
 @format_option
-def prove(left: str, right: str, variable: str | None, start: int, format_name: str) -> None:
+def prove(
+    left: str,
+    right: str,
+    variable: str | None,
+    start: int,
+    letters: tuple[str, ...],
+    format_name: str,
+) -> None:
     """Prove LEFT = RIGHT for all whole n from 0 on. Status 1 if it is not proved.
 
     Write a sum as sum(TERM, k, 0, n).
     """
-    proof = holonomic.prove(left, right, variable=variable, start=start)
+    proof = holonomic.prove(left, right, variable=variable, start=start, letters=letters)
     say(proof.render(format_name))
     if not proof.proved:
-        raise click.exceptions.Exit(1)
+        raise click.exceptions.Exit(statuses.NEGATIVE)
 
 
 @command.command()
@@ -90,19 +132,23 @@ def prove(left: str, right: str, variable: str | None, start: int, format_name: 
 @click.option("--order", metavar="LETTERS", help="From the highest down, such as k,n,K,N.")
 @click.option("--term-order", type=choice(*TERM_ORDERS), default="lex", show_default=True)
 @click.option("--sum", "sum_over", metavar="K", help="Eliminate this index, and sum over it.")
+@letters_option
 @format_option
 def groebner(
     operators: tuple[str, ...],
     order: str | None,
     term_order: str,
     sum_over: str | None,
+    letters: tuple[str, ...],
     format_name: str,
 ) -> None:
     """The left Groebner basis of operators.
 
     N or Sn shifts n, and so for any letter. Dt is the derivative by t, and D that by x.
     """
-    found = holonomic.groebner(operators, order=order, term_order=term_order, sum_over=sum_over)
+    found = holonomic.groebner(
+        operators, order=order, term_order=term_order, sum_over=sum_over, letters=letters
+    )
     say(found.render(format_name))
 
 
@@ -112,6 +158,7 @@ def groebner(
 @click.option("--free-of", metavar="X", help="Keep this letter out of the coefficients.")
 @click.option("--index", default="n", show_default=True, metavar="N", help="The shifted letter.")
 @in_x
+@letters_option
 @format_option
 def relation(
     family: str,
@@ -119,11 +166,14 @@ def relation(
     free_of: str | None,
     index: str,
     variable: str | None,
+    letters: tuple[str, ...],
     format_name: str,
 ) -> None:
     """Linear relations among shifts and derivatives of a FAMILY F(n).
 
     The terms are by default F(n), F(n+1) and "F'(n)".
     """
-    found = holonomic.relation(family, terms, free_of=free_of, index=index, variable=variable)
+    found = holonomic.relation(
+        family, terms, free_of=free_of, index=index, variable=variable, letters=letters
+    )
     say(found.render(format_name))

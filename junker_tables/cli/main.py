@@ -1,17 +1,17 @@
 """The entry point: finds the command, and turns every failure into one message and a status."""
 
-import io
-import os
-import signal
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
-from types import FrameType
 
 import click
 
-from junker_tables.cli.output import tell
+from junker_tables.cli import statuses
+from junker_tables.cli.output import flush_streams, prepare_streams, say, tell, writing_result
+from junker_tables.cli.supervisor import supervised
 from junker_tables.errors import JunkerError
+from junker_tables.notes import collected_notes
 
 # The help lists the commands from here, so that it need not import them.
 SECTIONS = {
@@ -33,7 +33,6 @@ SECTIONS = {
         "holonomic": "Recurrences, differential equations and proofs of identities.",
     },
 }
-_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
 
 
 class _Commands(click.Group):
@@ -67,15 +66,11 @@ def cli() -> None:
 def run(arguments: Sequence[str]) -> int:
     """Run one command and return its exit status."""
     try:
-        # Not `cli.main`, which would give a closed pipe the status of "differs".
-        with cli.make_context("junker-tables", list(arguments)) as context:
-            cli.invoke(context)
-        return 0
-    except click.exceptions.Exit as stop:
-        return stop.exit_code
-    except click.exceptions.NoArgsIsHelpError as error:
-        click.echo(error.format_message())
-        return 0
+        with collected_notes() as notes:
+            status = _invoke(arguments)
+        for text in notes:
+            tell(f"Note: {text}")
+        return status
     except click.UsageError as error:
         path = error.ctx.command_path if error.ctx else "junker-tables"
         tell(f"Error: {error.format_message()} See `{path} --help`.")
@@ -83,27 +78,46 @@ def run(arguments: Sequence[str]) -> int:
         tell(f"Error: {error}")
     except MemoryError:
         tell("Error: the memory of this machine is used up. Ask for something smaller.")
-    except KeyboardInterrupt:
-        tell("Interrupted.")
-        return _INTERRUPTED
     except BrokenPipeError:
-        return _PIPE_CLOSED
-    return 2
+        return statuses.PIPE_CLOSED
+    except Exception as error:
+        _report_fault(error)
+        return statuses.FAULT
+    return statuses.REFUSED
+
+
+def _invoke(arguments: Sequence[str]) -> int:
+    # Not `cli.main`: it gives a closed pipe the status of "differs", and on Windows it takes the
+    # stars of a formula for wildcards.
+    click_prints = {"-h", "--help", "--version"} & {*arguments}
+    try:
+        with (
+            writing_result() if click_prints else nullcontext(),
+            cli.make_context("junker-tables", list(arguments)) as context,
+        ):
+            cli.invoke(context)
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.exceptions.NoArgsIsHelpError as error:
+        say(error.format_message())
+    return 0
+
+
+def _report_fault(error: Exception) -> None:
+    import traceback
+
+    if sys.flags.dev_mode:
+        tell("".join(traceback.format_exception(error)))
+    summary = "".join(traceback.format_exception_only(error)).split("\n")[0][:200]
+    tell(
+        f"Error: this is a fault of the program, and nothing is claimed ({summary}). Please report "
+        "it with your command; PYTHONDEVMODE=1 shows where it arose."
+    )
 
 
 def main() -> None:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace", newline="\n")
-    signal.signal(signal.SIGTERM, _interrupt)
-    status = run(sys.argv[1:])
+    prepare_streams()
     try:
-        sys.stdout.flush()
-    except OSError:
-        # Already reported; Python would try again on its way out, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    sys.exit(status)
-
-
-def _interrupt(number: int, frame: FrameType | None) -> None:
-    """A scheduler's SIGTERM cleans up as Ctrl-C does."""
-    raise KeyboardInterrupt
+        sys.exit(supervised(lambda: run(sys.argv[1:]), cleans_up=sys.argv[1:2] == ["generate"]))
+    finally:
+        flush_streams()

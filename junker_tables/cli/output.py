@@ -1,16 +1,64 @@
 """Results go to standard output, and messages to standard error."""
 
+import codecs
+import io
+import os
+import stat
 import sys
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 from junker_tables.errors import FileError
 from junker_tables.escaping import visible
 
+clear_line: Callable[[], object] = tuple
+"""Removes the spinner for good. Whoever starts one puts a function here."""
 
-def emit(pieces: Iterable[str]) -> None:
-    try:
-        sys.stdout.writelines(pieces)
+
+def prepare_streams() -> None:
+    """Make the standard streams alike on every platform, and safe to use when they are closed."""
+    for number, name in enumerate(("stdin", "stdout", "stderr")):
+        if getattr(sys, name) is None:
+            # Opened the wrong way round, so that every use fails and no file can take the number.
+            handle = os.open(os.devnull, os.O_RDONLY if number else os.O_WRONLY)
+            setattr(sys, name, os.fdopen(handle, "w" if number else "r", encoding="utf-8"))
+    codecs.register_error("spelt", _spelt)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="spelt", newline="\n")
+
+
+def flush_streams() -> None:
+    """A failure is already reported. Python would try again on its way out, and complain."""
+    for stream in sys.stdout, sys.stderr:
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def emit(pieces: Iterable[str], as_file: bool = False) -> None:
+    """Text for people has the console's encoding. `as_file` it has the bytes of a file: UTF-8."""
+    pieces = filter(None, pieces)
+    first = next(pieces, "")  # making it may be the long part
+    with writing_result():
+        if as_file and hasattr(sys.stdout, "buffer"):
+            sys.stdout.flush()
+            sys.stdout.buffer.write(first.encode(errors="backslashreplace"))
+            sys.stdout.buffer.writelines(p.encode(errors="backslashreplace") for p in pieces)
+        else:
+            sys.stdout.write(first)
+            sys.stdout.writelines(pieces)
         sys.stdout.flush()
+
+
+@contextmanager
+def writing_result() -> Iterator[None]:
+    """Turns a failure of standard output into a message."""
+    if not _is_plain_file():
+        clear_line()
+    try:
+        yield
     except BrokenPipeError:
         raise
     except OSError as error:
@@ -24,5 +72,27 @@ def say(*lines: str) -> None:
 
 
 def tell(message: str) -> None:
-    """Messages quote what users gave, so control characters are made harmless."""
-    print(*map(visible, message.split("\n")), sep="\n", file=sys.stderr)
+    """Messages quote what users gave, so control characters are made harmless.
+
+    A message that cannot be written is dropped: the status still says what happened.
+    """
+    clear_line()
+    with suppress(OSError):
+        print(*map(visible, message.split("\n")), sep="\n", file=sys.stderr, flush=True)
+
+
+def _is_plain_file() -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except OSError:
+        return False
+
+
+def _spelt(error: UnicodeError) -> tuple[str, int]:
+    """A Greek letter that the console lacks becomes its name, which reads back."""
+    assert isinstance(error, UnicodeEncodeError)
+    character = error.object[error.start]
+    *kind, word = unicodedata.name(character, "?").replace("LAMDA", "LAMBDA").split()
+    if kind[:1] != ["GREEK"]:
+        return character.encode("ascii", "backslashreplace").decode(), error.start + 1
+    return word.capitalize() if "CAPITAL" in kind else word.lower(), error.start + 1

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
 from junker_tables.catalogue import TableKey
+from junker_tables.cli import output
 
 _LONG_RUN = 500_000  # cells
 
@@ -16,6 +17,7 @@ def progress(keys: Sequence[TableKey]) -> Iterator[Callable[[TableKey], object]]
     if total < _LONG_RUN:
         yield lambda key: None
         return
+    output.clear_line()
     from rich.console import Console
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 

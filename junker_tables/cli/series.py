@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from junker_tables import series
-from junker_tables.cli.expressions import MathGroup, digits_option, format_option
+from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
 from junker_tables.cli.options import choice, layout_options
 from junker_tables.cli.output import say
 from junker_tables.files import prepare_folder, write_text
@@ -45,6 +45,7 @@ def command() -> None:
 @coefficients_option
 @click.option("--at", metavar="X0", help="Expand about this point.")
 @method_option
+@letters_option
 @format_option
 def revert(
     function: str | None,
@@ -52,10 +53,13 @@ def revert(
     coefficients: str | None,
     at: str | None,
     method: str,
+    letters: tuple[str, ...],
     format_name: str,
 ) -> None:
     """The exact inverse series of y = INPUT, a function of x."""
-    found = series.revert(function, terms, coefficients=coefficients, at=at, method=method)
+    found = series.revert(
+        function, terms, coefficients=coefficients, at=at, method=method, letters=letters
+    )
     say(found.render(format_name))
 
 
@@ -66,6 +70,7 @@ def revert(
 @click.option("--m", default="m", metavar="M", help="A number, or letters.")
 @click.option("--n", default="n", metavar="N", help="A number, or letters.")
 @click.option("--method", type=choice(*KAMBER), default="kamber-determinant", show_default=True)
+@letters_option
 @format_option
 def kamber(
     function: str | None,
@@ -74,28 +79,42 @@ def kamber(
     m: str,
     n: str,
     method: str,
+    letters: tuple[str, ...],
     format_name: str,
 ) -> None:
     """The series of y^n from x^m = y^m (1 + m T).
 
     T is a function of y, by default c1 y + c2 y^2 + ...
     """
-    found = series.kamber(function, terms, coefficients=coefficients, m=m, n=n, method=method)
+    found = series.kamber(
+        function, terms, coefficients=coefficients, m=m, n=n, method=method, letters=letters
+    )
     say(found.render(format_name))
 
 
 @command.command()
 @click.argument("equation")
 @terms_option
-@click.option("--at", default="0", show_default=True, metavar="X0", help="A start near the root.")
+@click.option("--at", metavar="X0", help="A start near the root; 0, or else one that is found.")
 @digits_option
 @method_option
+@letters_option
 @format_option
 def root(
-    equation: str, terms: int | None, at: str, digits: int, method: str, format_name: str
+    equation: str,
+    terms: int | None,
+    at: str | None,
+    digits: int,
+    method: str,
+    letters: tuple[str, ...],
+    format_name: str,
 ) -> None:
     """Kamber's series for a root of an equation in x."""
-    say(series.root(equation, terms, at=at, digits=digits, method=method).render(format_name))
+    say(
+        series.root(equation, terms, at=at, digits=digits, method=method, letters=letters).render(
+            format_name
+        )
+    )
 
 
 @command.command(epilog=f"NAME is one of {', '.join(TABLES)}.")

@@ -31,12 +31,12 @@ def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: 
     if format_name == "latex" and options.standalone:
         from junker_tables.render.latex import document
 
-        emit(document(tables, options))
+        emit(document(tables, options), as_file=True)
         return
     as_list = format_name == "json" and count > 1
     for index, table in enumerate(tables):
         emit([("," if index else "[") * as_list, "\n" * (index > 0 or as_list)])
-        emit(_text(table, format_name, options))
+        emit(_text(table, format_name, options), as_file=format_name != "text")
     emit(["]\n"] * as_list)
 
 

@@ -2,6 +2,7 @@
 
 import click
 
+from junker_tables.cli import statuses
 from junker_tables.cli.options import selection_options
 from junker_tables.cli.output import say
 from junker_tables.selection import select
@@ -24,4 +25,4 @@ def command(
             count = f"{len(mine)} table{'s' * (len(mine) > 1)}"
             say(f"{'FAILED' if faults else 'ok':<6}  {check} ({count})", *faults)
     if any(outcome.row is not None for outcome in outcomes):
-        raise click.exceptions.Exit(1)
+        raise click.exceptions.Exit(statuses.NEGATIVE)

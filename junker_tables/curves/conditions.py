@@ -6,6 +6,7 @@ from itertools import count
 from typing import Any
 
 from junker_tables.algebra.polynomials import Poly, Work, primitive, to_flint
+from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import Exact, as_fractions
 from junker_tables.certified import as_digits
 from junker_tables.curves.elimination import check_coprime, check_size
@@ -15,6 +16,7 @@ from junker_tables.curves.reading import curve_formula, degree, read_curves
 from junker_tables.curves.resultants import leading_resultant
 from junker_tables.errors import InputError
 from junker_tables.notation.formulas import Formula, equation, factored, letter, number
+from junker_tables.notation.parser import as_letters
 from junker_tables.results import Line, Result
 
 _CURE = "Use fewer letters, or curves of lower degree."
@@ -52,8 +54,15 @@ class Conditions(Result):
             yield "  ", equation(letter(f"{self._name}{len(self.conditions) - index}"), value)
 
 
+@calculation
 def common(
-    f: Any, g: Any, h: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15
+    f: Any,
+    g: Any,
+    h: Any,
+    *,
+    known: Iterable[Sequence[Exact]] = (),
+    digits: int = 15,
+    letters: Any = None,
 ) -> Conditions:
     """How many of the finite common points of f and g lie on h, apart from the known ones.
 
@@ -64,7 +73,11 @@ def common(
     >>> common("x^2 + y^2 = 25", "xy = 12", "x + y = c").conditions[0]
     '(c + 7)^2*(c - 7)^2'
     """
-    forms, digits, work = read_curves(f, g, h, letters=True), as_digits(digits), Work(_CURE)
+    forms, digits, work = (
+        read_curves(f, g, h, letters=as_letters(letters)),
+        as_digits(digits),
+        Work(_CURE),
+    )
     first, second, _ = forms
     check_coprime(first, second, "the first two curves", "Divide it out, or reorder the curves.")
     check_size(degree(first), degree(second), *forms)
@@ -92,7 +105,10 @@ def common(
     return _result(found, leading, points, finite, "R", text)
 
 
-def singular(f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15) -> Conditions:
+@calculation
+def singular(
+    f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15, letters: Any = None
+) -> Conditions:
     """The singular points of a curve, those at infinity included, apart from the known ones.
 
     A point counts with its Milnor number: a node once, and a cusp twice.
@@ -101,7 +117,11 @@ def singular(f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15)
     >>> found.distinct, found.count
     (1, 2)
     """
-    (form,), digits, work = read_curves(f, letters=True), as_digits(digits), Work(_CURE)
+    (form,), digits, work = (
+        read_curves(f, letters=as_letters(letters)),
+        as_digits(digits),
+        Work(_CURE),
+    )
     for factor, times in form.factor_squarefree()[1]:
         if times > 1 and degree(factor):
             raise InputError(
@@ -113,12 +133,12 @@ def singular(f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15)
     fx, fy, fz = (form.derivative(place) for place in range(3))
     places = _places(known, [fx, fy, fz], "is not a singular point of the curve")
     a, b = _transversal(form)
-    x, y, z, *letters = ring.gens()
+    x, y, z, *others = ring.gens()
     line = z - a * x - b * y
     if m == 1:
         leading, found = z**0, Product([z**0], [])
     else:
-        turned = form.compose(x, y, z + a * x + b * y, *letters)
+        turned = form.compose(x, y, z + a * x + b * y, *others)
         leading = leading_resultant(turned.derivative(0), turned.derivative(1), work)
         forms = [fx + a * fz, fy + b * fz, fz]
         found = product_over_points(forms, line, leading, places, work)

@@ -13,6 +13,7 @@ from junker_tables import limits
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
 from junker_tables.algebra.polynomials import Poly, Work, ring_of
+from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import as_count
 from junker_tables.combinatorics import Part, minus, multinomial, unit
 from junker_tables.curves.resultants import binary_resultant
@@ -49,6 +50,7 @@ class Functions(Result):
             yield (equation(name, value),)
 
 
+@calculation
 def formulas(m: int, n: int) -> Functions:
     """A0, A1, A2, A11, … for general curves of degrees m and n, derived from A0 (§12b).
 
@@ -69,6 +71,7 @@ def formulas(m: int, n: int) -> Functions:
     return Functions(functions={w: polynomial(value) for w, value in found.items()}, _text=text)
 
 
+@calculation
 def doubly_symmetric(m: int, n: int, *, series: int = 2) -> Functions:
     """The elementary functions A of the lines that join m points to n points (§9-11).
 

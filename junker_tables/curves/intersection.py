@@ -6,16 +6,17 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from junker_tables.algebra.polynomials import Poly, to_fraction
+from junker_tables.algebra.polynomials import to_fraction
+from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import Exact
 from junker_tables.certified import as_digits
 from junker_tables.curves.elimination import LINES, check_coprime, check_size, line_resultant
-from junker_tables.curves.orbits import Orbit, orbits_of
+from junker_tables.curves.orbits import orbits_of
 from junker_tables.curves.point_values import PointValues
 from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
 from junker_tables.curves.reading import degree, read_curves
 from junker_tables.errors import InputError
-from junker_tables.notation.formulas import equation, generator, letter, number
+from junker_tables.notation.formulas import Formula, equation, generator, letter, number, polynomial
 from junker_tables.results import Line, Result
 from junker_tables.symmetric import SymmetricFunction, parse
 
@@ -35,18 +36,19 @@ class Intersection(Result):
     points: tuple[Point, ...]
     points_at_infinity: tuple[Point, ...]
     value: Fraction | None
-    _curves: Sequence[Poly] = field(repr=False)
-    _orbits: Sequence[Orbit] = field(repr=False)
+    _curves: tuple[Formula, ...] = field(repr=False)  # as text, since FLINT's values do not pickle
 
     @property
     def distinct(self) -> int:
         return len(self.points)
 
+    @calculation
     def svg(self, window: Sequence[Exact] | None = None) -> str:
         """A drawing of the curves and their real common points. A window is (x0, x1, y0, y1)."""
         from junker_tables.curves.plot import draw
 
-        return draw(self._curves, self._orbits, window)
+        curves = read_curves(*self._curves)
+        return draw(curves, orbits_of(line_resultant(*curves)), window)
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -74,6 +76,7 @@ class Intersection(Result):
             yield "Value: ", number(self.value)
 
 
+@calculation
 def intersect(
     f: Any, g: Any, *, evaluate: str | SymmetricFunction | None = None, digits: int = 15
 ) -> Intersection:
@@ -109,6 +112,5 @@ def intersect(
         value=None if evaluate is None else PointValues(elementary, count).of(evaluate),
         points=points_of(finite, digits),
         points_at_infinity=points_of((orbit for orbit in orbits if not orbit.finite), digits),
-        _curves=curves,
-        _orbits=finite,
+        _curves=tuple(map(polynomial, curves)),
     )

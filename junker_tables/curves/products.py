@@ -19,6 +19,7 @@ from junker_tables.algebra.polynomials import (
     Poly,
     Work,
     coefficients,
+    names_of,
     rational_content,
     ring_of,
     to_flint,
@@ -86,7 +87,7 @@ def _with_letters(
             f"{limits.MAX_LETTERED_DEGREES}. Put numbers for the letters."
         )
     ring = unit.context()
-    wider = ring_of([*ring.names(), "_s", "_t"])
+    wider = ring_of([*names_of(ring), "_s", "_t"])
     f, g, psi, infinity = (form.project_to_context(wider) for form in (*forms, unit))
     x, y, *_, s, t = wider.gens()
     at_infinity = f.subs({"z": 0}).gcd(g.subs({"z": 0}))
@@ -137,7 +138,7 @@ def _multiplicity(f: Poly, g: Poly, place: Place, work: Work) -> int:
     if _contact(f, g, place, work):
         return _order(first) * _order(second)
     # A line y = kx + w of general slope meets the origin only for w = 0.
-    wider = ring_of([*f.context().names(), "_k", "_w"])
+    wider = ring_of([*names_of(f.context()), "_k", "_w"])
     x, y, _, *letters, k, w = wider.gens()
     one, two = (
         binary_part(form.compose(x, k * x + w * y, y, *letters, ctx=wider), degree(form))

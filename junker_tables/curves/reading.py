@@ -7,7 +7,7 @@ from functools import reduce
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly, Work, height, ring_of, to_flint
+from junker_tables.algebra.polynomials import Poly, Work, height, names_of, ring_of, to_flint
 from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.formulas import LETTER, Formula, polynomial
 from junker_tables.notation.parser import parse_tree
@@ -17,11 +17,16 @@ XYZ = ("x", "y", "z")
 _RUN_TOGETHER = re.compile(r"[a-z]?[xyz]+")  # axy^2 is a*x*y^2
 
 
-def read_curves(*curves: Any, letters: bool = False) -> list[Poly]:
-    """Forms in one ring, whose variables are x, y, z and then the letters."""
-    sources = [Source.of(curve) for curve in curves]
+def read_curves(*curves: Any, letters: frozenset[str] | None = None) -> list[Poly]:
+    """Forms in one ring, whose variables are x, y, z and then the letters.
+
+    `letters` are the declared ones. With None, no letter at all is allowed.
+    """
+    for name in sorted({*XYZ} & (letters or set())):
+        raise InputError(f"{name} is a coordinate of the curves. Give the letter another name.")
+    sources = [Source.of(curve, letters or frozenset()) for curve in curves]
     trees = [parse_tree(source, equation=True, split=_RUN_TOGETHER) for source in sources]
-    ring = ring_of([*XYZ, *(letters_in(trees, XYZ) if letters else ())])
+    ring = ring_of([*XYZ, *(letters_in(trees, XYZ) if letters is not None else ())])
     return [
         _form(_Curves(source, ring).value(tree), source)
         for source, tree in zip(sources, trees, strict=True)
@@ -61,16 +66,17 @@ class _Curves(Evaluator[Poly]):
         return self.ring.constant(to_flint(value))
 
     def name(self, node: Name) -> Poly:
-        if node.text[0] in XYZ and node.text[1:].isdigit():
+        names = names_of(self.ring)
+        if node.text[0] in XYZ and node.text[1:].isdigit() and not node.declared:
             raise Fault(f"unknown symbol {node.text[:30]!r}", "Write a power as in x^2.")
-        if node.vectors or not LETTER.fullmatch(node.text):
+        if node.vectors or not (node.declared or LETTER.fullmatch(node.text)):
             raise Fault(f"unknown symbol {node.text[:30]!r}", "Write a product with *.")
-        if node.text not in self.ring.names():
+        if node.text not in names:
             raise Fault(
                 f"the letter {node.text} is no rational number",
                 "Only `curves common` and `curves singular` take letters.",
             )
-        return self.ring.gen(self.ring.variable_to_index(node.text))
+        return self.ring.gen(names.index(node.text))
 
     def sum(self, terms: Sequence[tuple[bool, Poly]]) -> Poly:
         return _checked(sum(-term if subtracted else term for subtracted, term in terms))

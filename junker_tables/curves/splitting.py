@@ -13,6 +13,7 @@ from typing import Any
 
 from junker_tables.algebra.polynomials import Poly, Work, to_fraction
 from junker_tables.algebra.relations import NAMED
+from junker_tables.analysis.calculation import calculation
 from junker_tables.basis import Basis
 from junker_tables.combinatorics import unit_parts
 from junker_tables.curves.point_values import PointValues
@@ -61,6 +62,7 @@ class Splitting(Result):
         )
 
 
+@calculation
 def splits(f: Any) -> Splitting:
     """Whether f is a product of linear factors over the complex numbers.
 

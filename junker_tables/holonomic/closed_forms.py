@@ -80,7 +80,7 @@ def closed_forms(
 
 def evaluated(reader: Reader, formula: Formula, n: int) -> Scalar | None:
     """The text itself is read, so that what is printed is what is checked."""
-    return scalar(reader.at(Expression.of(str(formula), own=True), n))
+    return scalar(reader.at(Expression.of(str(formula), reader.field.letters, own=True), n))
 
 
 def agree(reader: Reader, left: Scalar | None, right: Scalar | None) -> bool:

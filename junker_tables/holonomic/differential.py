@@ -1,24 +1,28 @@
 """Differential equations, and the recurrences of Taylor coefficients."""
 
-from collections.abc import Iterator
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from math import factorial
 from typing import Any
 
 from flint import fmpq
 
+from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import check_index
+from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import constant_value, expansion
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError
+from junker_tables.holonomic.claims import FunctionClaims
 from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
 from junker_tables.holonomic.elements import Element
 from junker_tables.holonomic.operators import Operator, annihilator, applied, images, normalized
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of, unused
 from junker_tables.holonomic.region import rational_roots, whole_roots
 from junker_tables.holonomic.terms import rising
+from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import (
     from_on,
     linear_formula,
@@ -27,13 +31,13 @@ from junker_tables.holonomic.writing import (
     value_lines,
 )
 from junker_tables.notation.formulas import Formula, equation, joined
-from junker_tables.results import Line, Result
+from junker_tables.results import Line
 
 _POINTS = ZERO, ONE, fmpq(1, 2), fmpq(2), fmpq(1, 3), fmpq(5, 7), fmpq(11, 3)
 
 
 @dataclass(frozen=True, kw_only=True)
-class DifferentialEquation(Result):
+class DifferentialEquation(Tried):
     """`ode` holds the coefficients of f, f', …, and `initial_values` their values `at` a point."""
 
     ode: tuple[Formula, ...]
@@ -51,7 +55,7 @@ class DifferentialEquation(Result):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Expansion(Result):
+class Expansion(Tried):
     """`recurrence` holds the coefficients of a(n), a(n + 1), …, and is valid from n = 0 on."""
 
     recurrence: tuple[Formula, ...]
@@ -76,13 +80,16 @@ class Expansion(Result):
             yield from (part.line("a", self.variable) for part in self.closed_form)
 
 
-def ode(expression: Any, *, variable: Any = None, at: Any = None) -> DifferentialEquation:
+@calculation
+def ode(
+    expression: Any, *, variable: Any = None, at: Any = None, letters: Any = None
+) -> DifferentialEquation:
     """A linear differential equation with polynomial coefficients, and initial values.
 
     >>> ode("asin(x)^2").ode
     ('0', '1', '3*x', '(x + 1)*(x - 1)')
     """
-    function = _Function(expression, variable, at)
+    function = _Function(expression, variable, at, letters)
     scalars, operator, faults = function.field, function.operator, []
     for point in _POINTS if at is None else [function.point]:
         try:
@@ -97,22 +104,27 @@ def ode(expression: Any, *, variable: Any = None, at: Any = None) -> Differentia
     else:
         raise faults[0]
     names = [primed("f", order) for order in range(len(operator))]
-    return DifferentialEquation(
+    found = DifferentialEquation(
         ode=tuple(map(scalars.formula, operator)),
         at=scalars.formula(point),
         initial_values=tuple(map(scalars.formula, values)),
         _equation=equation(linear_formula(scalars, operator[::-1], names[::-1]), "0"),
     )
+    claims = function.claims(found.at, found.ode)
+    return replace(found, _remarks=claims.differential_equation(found.ode, found.initial_values))
 
 
-def series(expression: Any, terms: int = 8, *, variable: Any = None, at: Any = 0) -> Expansion:
+@calculation
+def series(
+    expression: Any, terms: int = 8, *, variable: Any = None, at: Any = 0, letters: Any = None
+) -> Expansion:
     """The recurrence of the Taylor coefficients, the first of them, and a closed form if any.
 
     >>> series("exp(2x)").closed_form[0].value
     '2^n/factorial(n)'
     """
     terms = check_index(as_count(terms, "the number of terms"))
-    function = _Function(expression, variable, at)
+    function = _Function(expression, variable, at, letters)
     scalars, reader, n = function.field, function.reader, function.n
     full = function.recurrence(function.point)
     taylor = function.taylor(function.point, full)
@@ -124,19 +136,23 @@ def series(expression: Any, terms: int = 8, *, variable: Any = None, at: Any = 0
         ):
             operator = [c * (scalars.letter(n) - root) for c in operator]
     reader.continuous = None
-    return Expansion(
+    found = Expansion(
         recurrence=tuple(map(scalars.formula, operator)),
         variable=n,
         coefficients=tuple(scalars.formula(taylor[j]) for j in range(terms)),
         closed_form=closed_forms(reader, operator, Element({}), 0, taylor.__getitem__),
         _equation=equation(recurrence_formula(scalars, operator, "a", n), "0"),
     )
+    claims = function.claims(scalars.formula(function.point), found.recurrence)
+    remarks = claims.expansion(found.recurrence, found.coefficients, found.closed_form)
+    return replace(found, _remarks=remarks)
 
 
 class _Function:
-    def __init__(self, expression: Any, variable: Any, at: Any) -> None:
-        self.given, place = Expression.of(expression), Expression.of(0 if at is None else at)
-        self.x = as_variable(variable, letters_of([self.given]), "x", "--in")
+    def __init__(self, expression: Any, variable: Any, at: Any, declared: Any) -> None:
+        self.given = Expression.of(expression, declared)
+        self.place = place = Expression.of(0 if at is None else at, declared)
+        self.x = as_variable(variable, letters_of([self.given]), "x", "--in", declared)
         if self.x in letters_of([place]):
             raise InputError(f"{self.x} is the variable. Use another letter for the point.")
         letters = [self.x, *letters_of([self.given, place])]
@@ -147,6 +163,10 @@ class _Function:
         derivatives = images([self.reader.general(self.given)], self.reader.derivative)
         with self.reader.blaming(self.given):
             self.operator, _ = normalized(self.field, annihilator(self.field, derivatives))
+
+    def claims(self, at: Formula, factors: Sequence[Formula]) -> FunctionClaims:
+        trial = self.reader.trial([self.given, self.place], self.x)
+        return FunctionClaims(Plain(self.given.tree), trial, self.x, self.n, at, factors)
 
     def recurrence(self, point: Scalar) -> Operator:
         """Of the coefficients at a point, valid for every n. x^j f^(i) brings in a(n + i - j)."""

@@ -30,8 +30,11 @@ class Atom:
 
 Exponent = int | Fraction
 Monomial = tuple[tuple[Atom, Exponent], ...]
-State = Literal["", "outside", "pole", "undefined"]
-"""A binomial coefficient or 1/k! is "outside" where it is 0 by its definition."""
+State = Literal["", "outside", "pole", "fixed pole", "undefined"]
+"""A binomial coefficient or 1/k! is "outside" where it is 0 by its definition, and k! a "pole".
+
+A "fixed pole" does not depend on the index of the sum.
+"""
 
 
 class Element:

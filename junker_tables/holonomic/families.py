@@ -6,20 +6,24 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from junker_tables import limits
+from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.errors import InputError, JunkerError, LimitError
+from junker_tables.holonomic.claims import FunctionClaims
 from junker_tables.holonomic.elements import Element, combined
 from junker_tables.holonomic.linear import Vector, by_powers, dependency
 from junker_tables.holonomic.operators import Operator, normalized
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
 from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import from_on, linear_formula, primed
 from junker_tables.notation.formulas import Formula, added, equation, joined, letter, number
-from junker_tables.results import Line, Result
+from junker_tables.results import Line
 
 
 @dataclass(frozen=True, kw_only=True)
-class Relations(Result):
+class Relations(Tried):
     """A basis of the `relations`, each as the coefficients of the `terms`."""
 
     terms: tuple[Formula, ...]
@@ -34,6 +38,7 @@ class Relations(Result):
         yield from self._text or ["No relation was found among these terms. Add further ones."]
 
 
+@calculation
 def relation(
     family: Any,
     terms: Sequence[str] = (),
@@ -41,15 +46,18 @@ def relation(
     free_of: Any = None,
     index: Any = "n",
     variable: Any = None,
+    letters: Any = None,
 ) -> Relations:
     """The relations among terms such as F(n + 1) and F'(n), where F(n) is the family.
 
     >>> print(relation("hermite(n, x)", ["F(n - 1)", "F'(n)"]))
     F'(n) - 2*n*F(n - 1) = 0 for n >= 1
     """
-    given = Expression.of(family)
-    n = as_variable(index, [], "n", "--index")
-    x = as_variable(variable, [name for name in given.free_letters() if name != n], "x", "--in")
+    given = Expression.of(family, letters)
+    n = as_variable(index, [], "n", "--index", letters)
+    x = as_variable(
+        variable, [name for name in given.free_letters() if name != n], "x", "--in", letters
+    )
     if n == x:
         raise InputError(f"{n} is both the index and the variable. Change --index or --in.")
     terms = [terms] if isinstance(terms, str) else terms
@@ -88,7 +96,7 @@ def relation(
     last = 0
     while found := dependency(scalars, columns, last):
         operator, scale = normalized(scalars, found)
-        reader.region.note(scale)
+        reader.region.note(scale * found[-1])
         last = len(found)
         basis.append(operator + [ZERO] * (len(places) - len(operator)))
 
@@ -107,9 +115,13 @@ def relation(
     names = [
         joined(primed("F", order), "(", added([letter(n), number(j)]), ")") for j, order in places
     ]
+    rows = tuple(tuple(map(scalars.formula, row)) for row in basis)
+    trial, function = reader.trial([given, Expression.of(x, [x])], n), Plain(given.tree)
+    claims = FunctionClaims(function, trial, x, n, number(0), (c for row in rows for c in row))
     return Relations(
         terms=tuple(names),
-        relations=tuple(tuple(map(scalars.formula, row)) for row in basis),
+        relations=rows,
+        _remarks=trial.hold(claims.relations(places, rows, start)) if rows else (),
         valid_from=start,
         _text=[
             (

@@ -40,7 +40,7 @@ def antidifference(field: Field, ratio: Scalar, k: str) -> Scalar | None:
     wanted, offered, g = equation(field, ratio, [ONE], k)
     columns = by_powers(field, [{0: value} for value in (*offered, *wanted)], k)
     found = dependency(field, columns, len(offered))
-    return found and sum((x * value for x, value in zip(found, g, strict=False)), ZERO)
+    return found and sum((x * value for x, value in zip(found, g, strict=False)), ZERO) / found[-1]
 
 
 def shift_form(field: Field, ratio: Scalar, k: str) -> tuple[Scalar, Scalar, Scalar]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.algebra.polynomials import Poly, coefficients, height, to_flint
+from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.field import as_integer
 from junker_tables.arguments import as_choice, as_list
@@ -18,7 +19,7 @@ from junker_tables.holonomic.ore import OreRing
 from junker_tables.holonomic.region import whole_roots
 from junker_tables.holonomic.writing import linear_formula, recurrence_formula
 from junker_tables.notation.formulas import LETTER, Formula, equation, joined, letter, product
-from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.parser import as_letters, parse_tree
 from junker_tables.notation.syntax import Evaluator, Fault, Name, Source, walk
 from junker_tables.results import Line, Result
 
@@ -49,27 +50,34 @@ class Basis(Result):
         yield from self._text
 
 
+@calculation
 def groebner(
-    operators: Sequence[Any], *, order: Any = None, term_order: str = "lex", sum_over: Any = None
+    operators: Sequence[Any],
+    *,
+    order: Any = None,
+    term_order: str = "lex",
+    sum_over: Any = None,
+    letters: Any = None,
 ) -> Basis:
     """N or Sn is the shift of n, and Dt the derivative by t. D alone is Dx.
 
     >>> groebner(["KN - 1 - K", "(n + 1 - k)N - (n + 1)"], order="k,n,K,N").basis[0]
     '(k + 1)*K + k - n'
     """
+    declared = as_letters(letters)
     items = [operators] if isinstance(operators, str) else list(operators)
     if not items:
         raise InputError("there is no operator. Give some, such as 'K*N - K - 1'.")
-    sources = [Source.of(item) for item in items]
+    sources = [Source.of(item, declared) for item in items]
     trees = [parse_tree(source, equation=True, split=_RUN_TOGETHER) for source in sources]
     used = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
-    acts = {name: _variable(name) for name in sorted(used) if _OPERATOR.fullmatch(name)}
+    acts = {name: _variable(name) for name in sorted(used - declared) if _OPERATOR.fullmatch(name)}
     if len({*acts.values()}) < len(acts):
         raise InputError(
             f"two of {', '.join(acts)} act on one variable. Give each variable one operator."
         )
     shifts = {name: x for name, x in acts.items() if name[0] != "D"}
-    plain = sorted({*filter(LETTER.fullmatch, used - {*acts}), *acts.values()})
+    plain = sorted({*filter(LETTER.fullmatch, used - {*acts}), *(used & declared), *acts.values()})
     k = None if sum_over is None else str(sum_over)
     if k is not None and (k not in shifts.values() or len(shifts) != 2):
         raise InputError(

@@ -1,8 +1,7 @@
 """Linear dependencies over rational functions."""
 
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from functools import reduce
+from functools import partial, reduce
 from itertools import count
 from random import Random
 from typing import Any
@@ -10,7 +9,9 @@ from typing import Any
 from flint import fmpq, nmod_mat
 
 from junker_tables.algebra.polynomials import Poly, coefficients, rational_content
-from junker_tables.analysis.field import ONE, ZERO, Field, Ratio, Scalar
+from junker_tables.analysis.field import ZERO, Field, Ratio, Scalar
+from junker_tables.holonomic.elimination import solved
+from junker_tables.holonomic.estimates import check_system
 
 Vector = Mapping[Any, Scalar]
 
@@ -18,10 +19,10 @@ _PRIME = (1 << 61) - 1
 
 
 def dependency(field: Field, columns: Sequence[Vector], first: int = 0) -> list[Scalar] | None:
-    """The factors that make the columns add up to 0, ending with a 1 as early as can be.
+    """Coprime polynomials that make the columns add up to 0, ending as early as can be.
 
-    That 1 is at the place `first` or later. Values at a point show which rows and columns matter;
-    the result is then checked exactly.
+    The last is not 0, and is at the place `first` or later. Values at a point show which rows and
+    columns matter; the result is then checked exactly on the other rows.
     """
     keys = list(dict.fromkeys(key for column in columns for key in column))
     for seed in count():
@@ -38,12 +39,24 @@ def dependency(field: Field, columns: Sequence[Vector], first: int = 0) -> list[
         used = [*(j for j in pivots if j < last), last]
         rows = [cleared(field, [columns[j].get(key, ZERO) for j in used]) for key in keys]
         needed = _pivots([[row[j] for row in table] for j in used[:-1]])
-        solution = _solved(field, [rows[i] for i in needed], len(used) - 1)
-        whole = cleared(field, solution)
-        if not any(sum(map(field.work.times, row, whole)) for row in rows):
-            found = dict(zip(used, solution, strict=True))
+        system = [rows[i] for i in needed]
+        check_system(field, system)
+        solution = solved(system, field.one, field.work.times, field.gcd, partial(content, field))
+        others = (row for i, row in enumerate(rows) if i not in needed)
+        if not any(sum(map(field.work.times, row, solution)) for row in others):
+            scale = rational_content(solution) * (
+                1 if solution[-1].leading_coefficient() > 0 else -1
+            )
+            found = {j: field.ratio(value / scale) for j, value in zip(used, solution, strict=True)}
             return [found.get(j, ZERO) for j in range(last + 1)]
     raise AssertionError("the loop has no end")
+
+
+def rank_gained(field: Field, columns: Sequence[Vector], first: int) -> int:
+    """How many of the columns of numbers from `first` on are independent of those before them."""
+    keys = dict.fromkeys(key for column in columns for key in column)
+    table = [[_residue(field, column.get(key, ZERO), ()) for column in columns] for key in keys]
+    return sum(j >= first for j in _pivots(table))
 
 
 def by_powers(field: Field, columns: Sequence[Vector], name: str) -> list[Vector]:
@@ -85,34 +98,3 @@ def _pivots(table: list[list[int]]) -> list[int]:
         return []
     reduced, rank = nmod_mat(table, _PRIME).rref()
     return [next(j for j, n in enumerate(row) if n != 0) for row in reduced.tolist()[:rank]]
-
-
-def _solved(field: Field, matrix: Sequence[Sequence[Poly]], size: int) -> list[Scalar]:
-    """A regular system with one column to spare, whose unknown is 1. Sparse rows go first."""
-    rows = [{j: value for j, value in enumerate(row) if value} for row in matrix]
-    done, times = [], field.work.times
-    while rows:
-        heights = Counter(j for row in rows for j in row)
-        *_, i, column = min(
-            ((len(row) - 1) * (heights[j] - 1), len(value), i, j)
-            for i, row in enumerate(rows)
-            for j, value in row.items()
-            if j < size
-        )
-        top = rows.pop(i)
-        pivot = top.pop(column)
-        done.append((column, pivot, top))
-        for i, row in enumerate(rows):
-            if column in row:
-                common = field.gcd(pivot, row[column])
-                mine, theirs = pivot / common, row.pop(column) / common
-                merged = {j: times(mine, value) for j, value in row.items()}
-                for j, value in top.items():
-                    merged[j] = merged.get(j, 0) - times(theirs, value)
-                common = content(field, merged.values())
-                rows[i] = {j: value / common for j, value in merged.items() if value}
-    found = {size: ONE}
-    for column, pivot, row in reversed(done):
-        total = sum((field.ratio(value) * found[j] for j, value in row.items()), ZERO)
-        found[column] = -total / field.ratio(pivot)
-    return [found[j] for j in range(size + 1)]

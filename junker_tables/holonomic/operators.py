@@ -19,7 +19,7 @@ def annihilator(field: Constants, images: Iterator[Vector]) -> Operator:
     while len(columns) <= limits.MAX_ORDER:
         columns.append(next(images))
         if found := dependency(field, columns, len(columns) - 1):
-            return [field.ratio(value) for value in cleared(field, found)]
+            return found
     raise LimitError(
         f"the search has reached the limit of order {limits.MAX_ORDER} without an equation. "
         "Take the parts of the expression one at a time."

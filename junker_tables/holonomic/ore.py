@@ -9,9 +9,7 @@ from heapq import heappop, heappush
 from operator import ge, sub
 from typing import Any
 
-from flint import fmpq_mpoly_ctx
-
-from junker_tables.algebra.polynomials import Poly, Work, height, primitive
+from junker_tables.algebra.polynomials import Poly, Work, height, primitive, ring_of
 
 Powers = tuple[int, ...]
 
@@ -26,7 +24,7 @@ class OreRing:
         shifts: Mapping[str, str],
         derivatives: Mapping[str, str],
     ) -> None:
-        self.ring: Any = fmpq_mpoly_ctx.get(tuple(names), order)
+        self.ring: Any = ring_of(names, order)
         self.names, self.shifts, self.derivatives = names, shifts, derivatives
         self.letters = dict(zip(names, self.ring.gens(), strict=True))
         self.work = Work("Choose another --order or --term-order, or put numbers for parameters.")
@@ -43,7 +41,9 @@ class OreRing:
                 images[self.shifts[name]] += power
             for _ in range(power if name in self.derivatives else 0):
                 self.work.spend(500 + 20 * len(value))
-                value = value * self.letters[name] + value.derivative(self.derivatives[name])
+                value = value * self.letters[name] + value.derivative(
+                    self.names.index(self.derivatives[name])
+                )
             plain.append(0 if name in self.derivatives else power)
         if images != self.letters:
             self.work.spend(2000 + 100 * len(value) * int(value.total_degree()))

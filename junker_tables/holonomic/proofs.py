@@ -1,21 +1,27 @@
 """Proofs of identities: a common recurrence, and enough initial values."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any
 
+from flint import fmpq
+
+from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import check_index
+from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.arguments import as_count
-from junker_tables.errors import InputError, LimitError
+from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
+from junker_tables.holonomic.claims import Claims, every
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
 from junker_tables.holonomic.sequences import common_recurrence
+from junker_tables.holonomic.trials import Tried, Veto
 from junker_tables.holonomic.writing import from_on, recurrence_formula
 from junker_tables.notation.formulas import Formula, equation, joined, letter, number
-from junker_tables.results import Line, Result
+from junker_tables.results import Line
 
 _FIRST_LOOK = 4  # values compared before the search for a recurrence
 _SECOND_LOOK = 30  # and if that search fails
@@ -23,7 +29,7 @@ _TRIES = 12  # whole values of the parameters
 
 
 @dataclass(frozen=True, kw_only=True)
-class Proof(Result):
+class Proof(Tried):
     """`status` is "proved", "false" or "not decided".
 
     A proof has the `recurrence` that both sides obey from `valid_from` on, and the n at which they
@@ -52,23 +58,64 @@ class Proof(Result):
         yield from self._text
 
 
-def prove(left: Any, right: Any, *, variable: Any = None, start: int = 0) -> Proof:
+@calculation
+def prove(
+    left: Any, right: Any, *, variable: Any = None, start: int = 0, letters: Any = None
+) -> Proof:
     """Whether two expressions are equal for all whole n from `start` on.
 
     >>> prove("sum(k^3, k, 1, n)", "binomial(n + 1, 2)^2").status
     'proved'
     """
-    sides, start = [Expression.of(left), Expression.of(right)], as_count(start, "the start", 0)
+    sides = [Expression.of(left, letters), Expression.of(right, letters)]
+    start = as_count(start, "the start", 0)
     free = list(dict.fromkeys(name for side in sides for name in side.free_letters()))
     if variable is None and "n" not in free and set(free) - set("ijklmNKM") and len(free) == 1:
         raise InputError(
             f"a proof runs over the whole numbers n. If {free[0]} is one, give --in {free[0]}."
         )
-    n = as_variable(variable, free, "n", "--in")
+    n = as_variable(variable, free, "n", "--in", letters)
     reader = Reader(letters_of(sides), n, None)
-    comparison = _Comparison(
-        reader, sides, [name for name in free if name != n], check_index(start)
+    found = _derived(reader, sides, [name for name in free if name != n], check_index(start))
+    try:
+        return _tried(found, reader, sides, start)
+    except Veto as veto:
+        return _undecided(veto)
+
+
+def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int) -> Proof:
+    """The verdict after it has been held against values, a counterexample as much as a proof."""
+    trial, claims = reader.trial(sides, reader.n), Claims(reader.field.letters, reader.n)
+    functions = [Plain(side.tree) for side in sides]
+    left, right = map(claims.terms_of, functions)
+    if found := proof.counterexample:
+        at = int(found[reader.n])
+        given = {name: fmpq(int(found[name])) for name in trial.general if name in found}
+        claim = every(
+            claims.values(left, {at: found["left"]}), claims.values(right, {at: found["right"]})
+        )
+        if failure := trial.first_failure(claim, trial.general | given, thorough=True):
+            raise Veto(failure)
+    if not proof.proved or proof.valid_from is None:
+        return proof
+    equal = claims.equal(left, right, [start, proof.valid_from, start + len(proof.compared)])
+    if failure := trial.at_whole_counts(equal):
+        if not all(isinstance(value, fmpq) for value in failure.terms or ()):
+            raise Veto(failure)
+        first, second = failure.terms or ()
+        place = {name: number(value) for name, value in failure.place.items()}
+        return _refuted(place, number(first), number(-second))
+    laws = [claims.recurrence(s, proof.recurrence, "0", proof.valid_from) for s in (left, right)]
+    remarks = trial.hold(
+        lambda at, thorough: every(equal, *laws * thorough)(at, thorough), functions
     )
+    return replace(proof, _remarks=remarks)
+
+
+def _derived(
+    reader: Reader, sides: Sequence[Expression], parameters: list[str], start: int
+) -> Proof:
+    n, comparison = reader.n, _Comparison(reader, sides, parameters, start)
     if (failure := comparison.up_to(start + _FIRST_LOOK)) is not None:
         return failure
     try:
@@ -77,13 +124,17 @@ def prove(left: Any, right: Any, *, variable: Any = None, start: int = 0) -> Pro
         needed = determined_by(reader.field, operator, n, valid_from)
         if (failure := comparison.up_to(needed.stop)) is not None:
             return failure
-    except LimitError as limit:
-        fresh = _Comparison(Reader(letters_of(sides), n, None), sides, comparison.parameters, start)
+    except (LimitError, ParseError) as obstacle:
+        fresh = _Comparison(Reader(letters_of(sides), n, None), sides, parameters, start)
         try:
             failure = fresh.up_to(start + _SECOND_LOOK)
-        except LimitError:
+        except JunkerError:
             failure = None
-        return _undecided(limit) if failure is None else failure
+        if failure is not None and failure.counterexample:
+            return failure
+        if isinstance(obstacle, ParseError):
+            raise
+        return _undecided(obstacle)
     law = equation(recurrence_formula(reader.field, operator, "s", n), "0")
     general = ", with the other letters in general position" * bool(comparison.parameters)
     text: list[Line] = [
@@ -106,6 +157,16 @@ def prove(left: Any, right: Any, *, variable: Any = None, start: int = 0) -> Pro
 def _undecided(reason: Exception | str) -> Proof:
     words = "".join(c for c in str(reason) if c.isascii() and c not in "\\{}$&#^_%~")
     return Proof(status="not decided", _text=[f"Not decided: {words}"])
+
+
+def _refuted(place: Mapping[str, Formula], left: Formula, right: Formula) -> Proof:
+    pieces = [piece for name, n in place.items() for piece in (", ", equation(letter(name), n))]
+    sides = " the left side is ", left, " and the right side ", right, "."
+    return Proof(
+        status="false",
+        counterexample={**place, "left": left, "right": right},
+        _text=[("False. Counterexample: at ", joined(*pieces[1:]), *sides)],
+    )
 
 
 class _Comparison:
@@ -156,24 +217,4 @@ class _Comparison:
     def _refuted(self, at: int, given: Mapping[str, Scalar], left: Scalar, right: Scalar) -> Proof:
         write = self.reader.field.formula
         place = {name: write(value) for name, value in {self.reader.n: ONE * at, **given}.items()}
-        pieces = [
-            piece
-            for name, value in place.items()
-            for piece in (", ", equation(letter(name), value))
-        ]
-        sides = write(left), write(right)
-        return Proof(
-            status="false",
-            counterexample={**place, "left": sides[0], "right": sides[1]},
-            _text=[
-                (
-                    "False. Counterexample: at ",
-                    joined(*pieces[1:]),
-                    " the left side is ",
-                    sides[0],
-                    " and the right side ",
-                    sides[1],
-                    ".",
-                )
-            ],
-        )
+        return _refuted(place, write(left), write(right))

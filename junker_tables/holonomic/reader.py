@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, source_of
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.errors import InputError
@@ -16,8 +16,9 @@ from junker_tables.holonomic.elements import Atom, Element, combined, scalar, to
 from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.special import Special
 from junker_tables.holonomic.terms import UNIT, outside_class
+from junker_tables.holonomic.trials import Trial
 from junker_tables.notation.formulas import LETTER
-from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.parser import as_letters, parse_tree
 from junker_tables.notation.syntax import Call, Fault, Name, Node, Source, letters_in, text_of, walk
 
 _INFINITE = ("oo", "inf", "infinity")
@@ -30,9 +31,12 @@ class Expression(NamedTuple):
     tree: Node
 
     @classmethod
-    def of(cls, given: Any, own: bool = False) -> "Expression":
-        source = source_of(given)._replace(own=own)
-        return cls(source, parse_tree(source, _NAMES))
+    def of(cls, given: Any, letters: Any = None, own: bool = False) -> "Expression":
+        source = source_of(given, as_letters(letters))._replace(own=own)
+        tree = parse_tree(source, _NAMES)
+        if not own:
+            note_constants(tree)
+        return cls(source, tree)
 
     def free_letters(self) -> list[str]:
         """Without the indices of sums."""
@@ -57,13 +61,16 @@ def letters_of(expressions: Iterable[Expression]) -> list[str]:
     return letters_in((expression.tree for expression in expressions), NAMED_CONSTANTS)
 
 
-def as_variable(given: object, letters: Sequence[str], usual: str, option: str) -> str:
+def as_variable(
+    given: object, letters: Sequence[str], usual: str, option: str, declared: Any = None
+) -> str:
     """The given one, or else the usual one, unless another is the only letter."""
     if given is None:
         if usual not in letters and len(letters) > 1:
             raise InputError(f"there is no {usual} in the input. Name the variable with {option}.")
         return letters[0] if len(letters) == 1 else usual
-    if not LETTER.fullmatch(name := str(given)) or name in NAMED_CONSTANTS:
+    name = str(given).replace("_", "").replace("π", "pi")
+    if name not in as_letters(declared) and (not LETTER.fullmatch(name) or name in NAMED_CONSTANTS):
         raise InputError(
             f"{name[:30]!r} cannot be a variable. Give {option} a letter such as {usual}."
         )
@@ -77,6 +84,12 @@ class Reader(Special):
         super().__init__(Constants([*names, self.spare]), whole, continuous)
         self.n = whole or ""
         self.summing = False
+
+    def trial(self, expressions: Sequence[Expression], *variables: str) -> Trial:
+        """For a result about these expressions, in which the `variables` are no parameters."""
+        free = dict.fromkeys(name for each in expressions for name in each.free_letters())
+        letters = [name for name in free if name not in variables]
+        return Trial([each.tree for each in expressions], letters, self.whole)
 
     def read(self, expression: Expression, values: Mapping[str, Scalar] = {}) -> Element:
         with self.setting(values, source=expression.source):
@@ -157,7 +170,7 @@ class Reader(Special):
         return value + (rounding * fmpq(steps - 1, steps) if rounding == -side else ZERO)
 
     def law(self, summand: Summand) -> Law:
-        with self.setting({}, summing=True, lenient=None in summand[2:]):
+        with self.setting({}, summing=True, ending={summand.k} if None in summand[2:] else set()):
             try:
                 return law_of(self, summand, self.n)
             except Fault as fault:
@@ -171,7 +184,9 @@ class Reader(Special):
             with self.setting({summand.k: self.field.letter(summand.k)}, region=formal):
                 if (term := self.value(summand.term)).fault:
                     return term
-        with self.setting({}, summing=True, lenient=self.lenient or None in bounds):
+        with self.setting(
+            {}, summing=True, ending=self.ending | ({summand.k} if None in bounds else set())
+        ):
             for place, side in (0, -1), (1, 1):
                 if bounds[place] is None:
                     region = Region(self.field, {summand.k: side})

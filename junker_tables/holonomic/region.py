@@ -46,7 +46,7 @@ class Region:
     def _linear(self, value: Ratio) -> Form | None:
         field, slopes, rest = self.field, {}, value
         for name in sorted(field.variables(value) & set(self.direction)):
-            slopes[name] = field.ratio(value.top.derivative(name), value.bottom)
+            slopes[name] = field.ratio(value.top.derivative(field.names.index(name)), value.bottom)
             if field.variables(slopes[name]) & set(self.direction):
                 return None
             rest -= slopes[name] * field.letter(name)

@@ -1,14 +1,17 @@
 """Recurrences of expressions and of sums."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from itertools import accumulate
 from typing import Any
 
+from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundaries import Law, Summand
+from junker_tables.holonomic.claims import Claims, every
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
 from junker_tables.holonomic.elements import combined, scalar
 from junker_tables.holonomic.operators import (
@@ -22,6 +25,7 @@ from junker_tables.holonomic.operators import (
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
 from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.telescoping import Piece
+from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import (
     element_formula,
     from_on,
@@ -29,14 +33,15 @@ from junker_tables.holonomic.writing import (
     value_lines,
 )
 from junker_tables.notation.formulas import Formula, equation, joined, letter, number
-from junker_tables.results import Line, Result
+from junker_tables.notation.syntax import Call, Name
+from junker_tables.results import Line
 
 _PARAMETERS = "xyztq"  # unless they are in a bound, or named as the variable
 _MOST_EARLY = 20  # values before the recurrence holds, which are listed too
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recurrence(Result):
+class Recurrence(Tried):
     """Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on; n is the `variable`."""
 
     recurrence: tuple[Formula, ...]
@@ -98,14 +103,15 @@ class Summation(Recurrence):
             yield "  ", equation("G/F", certificate)
 
 
-def recurrence(expression: Any, *, variable: Any = None) -> Recurrence:
+@calculation
+def recurrence(expression: Any, *, variable: Any = None, letters: Any = None) -> Recurrence:
     """A linear recurrence with polynomial coefficients. Other letters are parameters.
 
     >>> print(recurrence("binomial(n, k)^2"))
     (n - k + 1)^2*s(n + 1) - (n + 1)^2*s(n) = 0 for n >= 0
     """
-    given = Expression.of(expression)
-    n = as_variable(variable, given.free_letters(), "n", "--in")
+    given = Expression.of(expression, letters)
+    n = as_variable(variable, given.free_letters(), "n", "--in", letters)
     reader = Reader(letters_of([given]), n, None)
     operator, start = common_recurrence(reader, [given])
     values = cache(lambda at: scalar(reader.at(given, at)))
@@ -113,7 +119,11 @@ def recurrence(expression: Any, *, variable: Any = None) -> Recurrence:
     if found["valid_from"] and (guess := _formal_recurrence(reader, given)):
         other = described(reader, guess, number(0), reader.region.start(n), values)
         found = min(found, other, key=lambda facts: facts["valid_from"])
-    return Recurrence(**found)
+    function, claims = Plain(given.tree), Claims(reader.field.letters, n)
+    claim = claims.recurrence(
+        claims.terms_of(function), found["recurrence"], "0", found["valid_from"]
+    )
+    return Recurrence(**found, _remarks=reader.trial([given], n).hold(claim, [function]))
 
 
 def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
@@ -128,22 +138,29 @@ def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
     return None if rest.terms or rest.fault else guess
 
 
+@calculation
 def summation(
-    term: Any, low: Any = None, high: Any = None, *, index: Any = "k", variable: Any = None
+    term: Any,
+    low: Any = None,
+    high: Any = None,
+    *,
+    index: Any = "k",
+    variable: Any = None,
+    letters: Any = None,
 ) -> Summation:
     """The recurrence of the sum of a term over all k, or over those within bounds.
 
     >>> summation("binomial(n, k)^2").closed_form[0].value
     'factorial(2*n)/factorial(n)^2'
     """
-    given, k = Expression.of(term), as_variable(index, [], "k", "--over")
-    bounds = [None if bound is None else Expression.of(bound) for bound in (low, high)]
+    given, k = Expression.of(term, letters), as_variable(index, [], "k", "--over", letters)
+    bounds = [None if bound is None else Expression.of(bound, letters) for bound in (low, high)]
     moving = letters_of(filter(None, bounds))
     if k in moving:
         raise InputError(f"a bound holds the index {k}. Use another letter, or --over.")
-    letters = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
+    others = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
     n = as_variable(
-        variable, moving or (letters if high is None or low is None else []), "n", "--in"
+        variable, moving or (others if high is None or low is None else []), "n", "--in", letters
     )
     if n == k:
         raise InputError(f"{k} is both the index and the variable. Change --over or --in.")
@@ -165,7 +182,7 @@ def summation(
     needed = determined_by(scalars, law.operator, n, facts["valid_from"])
     shown = range(needed.start * (needed.start > _MOST_EARLY), needed.stop)
     certificates = _certificates(reader, law)
-    return Summation(
+    found = Summation(
         **facts,
         certificate=next(iter(certificates), None),
         further_certificates=tuple(certificates[1:]),
@@ -173,6 +190,16 @@ def summation(
         closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
         _index=k,
     )
+    ends = (bound.tree if bound else Name(0, "oo") for bound in bounds)
+    whole = Expression(given.source, Call(0, "sum", (given.tree, Name(0, k), *ends)))
+    function, claims = Plain(whole.tree), Claims(scalars.letters, n)
+    terms = claims.terms_of(function)
+    claim = every(
+        claims.values(terms, found.initial_values),
+        claims.closed_forms(terms, found.closed_form),
+        claims.recurrence(terms, found.recurrence, found.rhs, found.valid_from),
+    )
+    return replace(found, _remarks=reader.trial([whole], n).hold(claim, [function]))
 
 
 def common_recurrence(reader: Reader, expressions: Sequence[Expression]) -> tuple[Operator, int]:

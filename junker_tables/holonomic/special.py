@@ -11,6 +11,7 @@ from junker_tables.analysis.functions import (
     DERIVATIVES,
     FAMILIES,
     HYPERGEOMETRIC,
+    is_defined,
     theta_polynomials,
 )
 from junker_tables.holonomic.elements import (
@@ -26,6 +27,7 @@ from junker_tables.holonomic.terms import UNIT, Terms, outside_class, undefined
 from junker_tables.notation.syntax import Fault
 
 _EXPONENTIAL = {"sinh": "(exp(u) - exp(-u))/2", "cosh": "(exp(u) + exp(-u))/2"}
+_NEGATIVE_LAGUERRE = "(-u)^(-a)*(n + a)!/n!*laguerre(n + a, -a, u)"  # for -n <= a < 0
 _ADDITION = {"sin": "sin(a)*cos(b) + cos(a)*sin(b)", "cos": "cos(a)*cos(b) - sin(a)*sin(b)"}
 
 
@@ -33,9 +35,15 @@ class Special(Terms):
     def apply(self, name: str, arguments: Sequence[Element]) -> Element:
         if any(argument.fault for argument in arguments):
             return total(arguments)
-        if name == "binomial":
-            return self.binomial(*arguments)
-        return super().apply(name, arguments)
+        if is_defined(name, len(arguments)) and name != "binomial":
+            return super().apply(name, arguments)
+        # Only a factor that the user wrote can end a sum. Within our own rewriting, a 0 times
+        # something undefined stays undefined, and one over a pole says nothing of the function.
+        with self.setting({}, ending=set()):
+            if name == "binomial":
+                return self.binomial(*arguments)
+            found = super().apply(name, arguments)
+        return found if name in ("gamma", "rf") or found.fault else Element(found.terms)
 
     def primitive(self, name: str, arguments: Sequence[Element]) -> Element:
         if name in ("gamma", "rf"):
@@ -88,7 +96,7 @@ class Special(Terms):
         if form is None or name not in ("exp", *_ADDITION):
             raise outside_class("Only exp, sin and cos may be taken of a linear form.")
         if name == "exp":
-            return self.power(self.letter("E"), u)
+            return self.power(constant(self.field.named_constant("E")), u)
         if not form.rest:
             return self.ring.single(name, u)
         return self.rule(_ADDITION[name], a=constant(plain - form.rest), b=constant(form.rest))
@@ -97,6 +105,10 @@ class Special(Terms):
         """In terms of two neighbours, the first that were met."""
         (index, form), others = self.form(arguments[0]), arguments[1:]
         if any(self.form(parameter)[1].slopes for parameter in others[:-1]):
+            a, moving = self.form(others[0])
+            whole = name == "assoc_laguerre" and form.whole and moving.whole
+            if whole and not self.region.positive(a + 1) and self.region.positive(index + a + 1):
+                return self.rule(_NEGATIVE_LAGUERRE, n=arguments[0], a=others[0], u=others[1])
             return self.as_series(name, arguments)
         if any(slope.q != 1 for slope in form.slopes.values()):
             raise outside_class("An index has to move by whole steps.")

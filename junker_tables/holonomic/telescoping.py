@@ -3,17 +3,22 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from flint import fmpq
+
 from junker_tables import limits
+from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.errors import LimitError
 from junker_tables.holonomic import gosper
 from junker_tables.holonomic.elements import Element, Monomial, combined, total
-from junker_tables.holonomic.linear import Vector, by_powers, cleared, dependency
+from junker_tables.holonomic.estimates import check_telescoping
+from junker_tables.holonomic.linear import Vector, by_powers, cleared, dependency, rank_gained
 from junker_tables.holonomic.operators import Operator, normalized
 from junker_tables.holonomic.region import Region
 from junker_tables.holonomic.special import Special
 
 _SPARE_DEGREES = 2
+_SMALL_RATIO = 16  # terms; below that the search with letters is quick enough
 
 
 class Piece:
@@ -53,15 +58,16 @@ class _System(NamedTuple):
 def telescoper(reader: Special, pieces: Sequence[Piece], k: str) -> Operator:
     """Leaves each piece with its checked certificate."""
     field = reader.field
-    for order in range(limits.MAX_TELESCOPER_ORDER + 1):
+    for order in range(_least_order(pieces), limits.MAX_TELESCOPER_ORDER + 1):
         system = _System([{} for _ in range(order + 1)], [], [])
         for piece in pieces:
-            if order:
+            while len(piece.shifts) <= order:
                 piece.shifts.append(piece.shifted(piece.shifts[-1], piece.n))
             _add_equations(system, piece)
         size = len(system.offered)
         found = dependency(field, by_powers(field, [*system.offered, *system.wanted], k), size)
         if found:
+            field.check_divisor(ONE / found[-1])
             operator, scale = normalized(field, found[size:])
             for piece in pieces:
                 parts = zip(found, system.candidates, strict=False)
@@ -72,6 +78,46 @@ def telescoper(reader: Special, pieces: Sequence[Piece], k: str) -> Operator:
         f"the search has reached the limit of order {limits.MAX_TELESCOPER_ORDER} without a "
         "recurrence for the sum. Split the term, or simplify it."
     )
+
+
+def _least_order(pieces: Sequence[Piece]) -> int:
+    """Found with numbers for all letters but k, which is quick, and shows the size of the system.
+
+    Only a term that is one hypergeometric product is looked at.
+    """
+    least = 0
+    for piece in pieces:
+        field, term = piece.reader.field, piece.shifts[0].terms
+        moved = [piece.shifted(piece.shifts[0], name).terms for name in (piece.n, piece.k)]
+        if len(term) > 1 or any([*other] != [*term] for other in moved):
+            continue
+        ((key, value),) = term.items()
+        along_n, along_k = (other[key] / value for other in moved)
+        size = sum(map(len, field.parts(along_k)))
+        if size < _SMALL_RATIO or any(map(field.has_constants, (along_n, along_k))):
+            continue
+        others = sorted((field.variables(along_n) | field.variables(along_k)) - {piece.k})
+        numbers = {
+            name: fmpq(1000 + 37 * i, 1013 + 2 * i) for i, name in enumerate([piece.n, *others])
+        }
+        width = _width(field, gosper.shifted(field, along_k, piece.n, 3), piece.k)
+        ratio, factors = field.substitute(along_k, numbers), [ONE]
+        for order in range(limits.MAX_TELESCOPER_ORDER + 1):
+            wanted, offered, _ = gosper.equation(field, ratio, factors, piece.k)
+            columns = [dict(enumerate(field.coefficients(c, piece.k))) for c in (*offered, *wanted)]
+            check_telescoping(field, len(columns), sum(map(len, columns)) * width, order)
+            if rank_gained(field, columns, len(offered)) <= order:
+                break
+            step = field.substitute(along_n, numbers | {piece.n: numbers[piece.n] + order})
+            factors.append(factors[-1] * step)
+            least = max(least, order + 1)
+    return least
+
+
+def _width(field: Constants, ratio: Scalar, k: str) -> int:
+    """The most terms in a coefficient of a power of k."""
+    parts = (c for part in field.parts(ratio) for c in field.coefficients(field.ratio(part), k))
+    return max(len(field.parts(c)[0]) for c in parts)
 
 
 def _add_equations(system: _System, piece: Piece) -> None:

@@ -15,6 +15,7 @@ from junker_tables.analysis.functions import Rules, check_index
 from junker_tables.holonomic.elements import (
     Element,
     Ring,
+    State,
     combined,
     constant,
     is_algebraic,
@@ -23,7 +24,7 @@ from junker_tables.holonomic.elements import (
 )
 from junker_tables.holonomic.linear import dependency
 from junker_tables.holonomic.region import Form, Region
-from junker_tables.notation.syntax import Fault, Node, Source
+from junker_tables.notation.syntax import Fault, Name, Node, Source, walk
 
 UNIT, OUTSIDE = constant(ONE), Element({}, "outside")
 
@@ -51,7 +52,8 @@ class Terms(Rules[Element]):
         super().__init__(Source(""), field)
         self.ring, self.continuous = Ring(field), continuous
         self.region = Region(field, {whole: 1} if whole else {})
-        self.lenient = False  # whether a factor that is outside makes an undefined product 0
+        self.ending: set[str] = set()  # indices that lack a bound, and run until the term ends
+        self.whole: set[str] = set()  # letters that were taken for whole numbers
         self._bases: dict[Hashable, list[Scalar]] = {}
 
     @contextmanager
@@ -68,9 +70,15 @@ class Terms(Rules[Element]):
     def value(self, node: Node) -> Element:
         self.field.work.spend(_STEPS_A_NODE)
         found = super().value(node)
+        if found.state in ("outside", "pole") and self.blamed and not self._moves(node):
+            # A 0 that is there for every index does not end the term, and so outweighs nothing.
+            found = Element({}, "fixed pole" if found.fault else "", found.fault)
         if isinstance(found.fault, Fault) and self.blamed:
             return Element({}, found.state, self.located(found.fault, node))
         return found
+
+    def _moves(self, node: Node) -> bool:
+        return any(isinstance(n, Name) and n.text in self.ending for n in walk(node))
 
     def constant(self, value: Scalar) -> Element:
         return constant(value)
@@ -119,14 +127,16 @@ class Terms(Rules[Element]):
     def product(self, factors: Sequence[Element]) -> Element:
         outside = any(value.state == "outside" for value in factors)
         faulty = [value for value in factors if value.fault]
-        if faulty and not (outside and self.lenient):
-            pole = all(value.terms or value.state == "pole" for value in factors)
-            return Element({}, "pole" if pole else "undefined", faulty[0].fault)
+        if faulty and not (outside and self.ending):
+            states = {value.state for value in factors if not value.terms}
+            state: State = "pole" if "pole" in states else "fixed pole"
+            poles = states <= {"pole", "fixed pole"}
+            return Element({}, state if poles else "undefined", faulty[0].fault)
         return OUTSIDE if outside else reduce(self.ring.times, factors)
 
     def inverse(self, value: Element) -> Element:
         if value.fault:
-            return OUTSIDE if value.state == "pole" else value
+            return {"pole": OUTSIDE, "fixed pole": Element({})}.get(value.state, value)
         if all(map(self.field.is_zero, value.terms.values())):
             return undefined("It divides by zero.")
         (monomial, n), *others = value.terms.items()
@@ -229,6 +239,7 @@ class Terms(Rules[Element]):
             (first.whole and not self.region.positive(a))
             or (end.whole and not second.whole and not self.region.positive(a + b))
         ):
+            self._take_whole(b)
             return self._gammas([1 - a], [1 - a - b], b)
         return self._gammas([a + b], [a])
 
@@ -250,8 +261,12 @@ class Terms(Rules[Element]):
             if not second.whole and self._may_be_negative(b):
                 cure = "Its value depends on the size of a letter. Put a number for that."
                 return Element({}, "undefined", outside_class(cure))
+            self._take_whole(b)
             return self._gammas([b - a], [b + 1, -a], b)
         return self._gammas([a + 1], [b + 1, a - b + 1])
+
+    def _take_whole(self, value: Scalar) -> None:
+        self.whole |= self.field.variables(value) - {*self.region.direction}
 
     def _may_be_negative(self, value: Scalar) -> bool:
         """For letters from 0 on."""

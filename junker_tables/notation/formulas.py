@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from junker_tables.algebra.polynomials import names_of
 from junker_tables.cells import exact
 from junker_tables.combinatorics import Part
 from junker_tables.notation.labels import subscript
@@ -16,8 +17,10 @@ _GREEK_WORDS = (
     "varsigma sigma tau upsilon phi chi psi omega"
 )
 _GREEK = {chr(ord("α") + i): word for i, word in enumerate(_GREEK_WORDS.split())}
-LETTER = re.compile(rf"(?:[A-HJ-Za-zα-ω]|{'|'.join(_GREEK.values())})[0-9]{{0,12}}")
-"""What may name a variable or a parameter. I is the imaginary unit."""
+_GREEK |= {capital: _GREEK[capital.lower()].capitalize() for capital in "ΓΔΘΛΞΠΦΨΩ"}
+
+LETTER = re.compile(rf"(?:[A-HJ-Za-z{''.join(_GREEK)}]|{'|'.join(_GREEK.values())})[0-9]{{0,12}}")
+"""What names a variable or a parameter without being declared. I is the imaginary unit."""
 
 
 class Formula(str):
@@ -28,6 +31,7 @@ class Formula(str):
     """
 
     latex: str
+    _letters: frozenset[str] = frozenset()  # declared, and so neither constants nor functions
 
     def __new__(cls, plain: str, latex: str | None = None) -> "Formula":
         formula = super().__new__(cls, plain)
@@ -37,7 +41,7 @@ class Formula(str):
     def to_sympy(self) -> Any:
         from junker_tables.analysis.to_sympy import read_formula
 
-        return read_formula(str(self))
+        return read_formula(str(self), self._letters)
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.latex}$"
@@ -75,6 +79,7 @@ def letter(name: str) -> Formula:
     stem, index = re.split(r"(?=[\[0-9])|$", name, maxsplit=1)
     word, index = _GREEK.get(stem, stem), index.strip("[]")
     latex = "o" if word == "omicron" else f"\\{word}" if word in _GREEK.values() else word
+    latex = rf"\mathit{{{word}}}" if word[1:] and latex == word else latex
     return Formula(name, latex + (f"_{{{index}}}" if index[1:] else f"_{index}" if index else ""))
 
 
@@ -169,7 +174,7 @@ def quotient(scale: Fraction, factors: Factors) -> Formula:
 
 def polynomial(value: Any, symbols: Symbols | None = None) -> Formula:
     """One of FLINT's in several variables, multiplied out."""
-    symbols = symbols or [(letter(name), 1) for name in value.context().names()]
+    symbols = symbols or [(letter(name), 1) for name in names_of(value.context())]
     return combination(
         (n, product((s, int(k) * unit) for (s, unit), k in zip(symbols, powers, strict=True) if k))
         for powers, n in value.terms()
@@ -178,7 +183,7 @@ def polynomial(value: Any, symbols: Symbols | None = None) -> Formula:
 
 def factors_of(value: Any, symbols: Symbols | None = None) -> tuple[Fraction, Factors]:
     """A number and powers, whose product is the polynomial. A large one is not factored."""
-    symbols = symbols or [(letter(name), 1) for name in value.context().names()]
+    symbols = symbols or [(letter(name), 1) for name in names_of(value.context())]
     if len(value) > _MOST_FACTORED or (len(value) > 1 and value.total_degree() > _MOST_FACTORED):
         return Fraction(1), [(polynomial(value, symbols), 1)]
     scale, factors = value.factor()

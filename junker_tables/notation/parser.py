@@ -1,7 +1,7 @@
 """The one parser of typed mathematics: from text to a tree. Nothing is evaluated here."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,15 +10,16 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.syntax import Call, Name, Node, Number, Power, Product, Source, Sum
 
 _PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞\ufeff\u200b₀₁₂₃₄₅₆₇₈₉", "---****//s  0123456789")
+_PLAIN |= str.maketrans("\u00b5ϵϑϕϱϰ\u2126\u2206", "μεθφρκΩΔ")  # other shapes of Greek letters
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _TOKEN = re.compile(
     r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>hyp[0-9]f[0-9]|[a-z]{2,}_[a-z]+|[A-Za-zα-ω]+(?:_?[0-9]+)?)"
+    r"|(?P<name>hyp[0-9]f[0-9]|[a-z]{2,}_[a-z]+|(?:[A-Za-z]+|[α-ωΓΔΘΛΞΠΦΨΩ])(?:_?[0-9]+)?)"
     r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<mark>\*\*|\S)"
 )
 _ONE_LETTER = re.compile(r"(?![fgh]$).(?:_?[0-9]+)?")  # f(x) is hardly meant as f*x
-_FUNCTION_LETTER = re.compile("[A-Zγζψ]")  # nor is J1(x), among other functions
+_FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
 
 
 class _Token(NamedTuple):
@@ -48,13 +49,33 @@ def parse_tree(
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions, _tokens(source.text, split)).whole(equation)
+    return _Parser(source, functions, _tokens(source, split)).whole(equation)
 
 
-def _tokens(text: str, split: re.Pattern[str] | None) -> Iterator[_Token]:
+def as_letters(given: object) -> frozenset[str]:
+    """The names that --letters declares, from text with commas or from a sequence.
+
+    >>> sorted(as_letters("e, E, π, k_1"))
+    ['E', 'e', 'k1', 'pi']
+    """
+    if given is None:
+        return frozenset()
+    items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    names = set()
+    for text in (piece for item in items for piece in re.split(r"[,\s]+", str(item)) if piece):
+        first, *rest = _tokens(Source(text), None)
+        if first.kind != "name" or len(rest) > 1 or len(text) > 30:
+            raise InputError(f"{text[:30]!r} is not a name. Give --letters names such as e,E.")
+        names.add(first.text.replace("_", ""))
+    return frozenset(names)
+
+
+def _tokens(source: Source, split: re.Pattern[str] | None) -> Iterator[_Token]:
+    text = source.text
     for match in _TOKEN.finditer(text.translate(_PLAIN)):
         kind, found = match.lastgroup or "", match[0]
-        if kind == "name" and split and split.fullmatch(found):
+        found = "pi" if found == "π" else found
+        if kind == "name" and split and split.fullmatch(found) and found not in source.letters:
             letters = re.finditer(r"[DS][a-z]|.", found)
             yield from (_Token(kind, one[0], match.start() + one.start()) for one in letters)
             continue
@@ -133,6 +154,9 @@ class _Parser:
             node = self.sum()
             self.close(")", at)
             return node
+        called = text in self.functions and self.next.kind == "("
+        if text.replace("_", "") in self.source.letters and self.next.kind != "[" and not called:
+            return Name(at, text.replace("_", ""), declared=True)
         if text in self.functions and (self.next.kind == "(" or text != "gamma"):
             return self.call(text, at)
         if self.next.kind == "(":
@@ -148,7 +172,9 @@ class _Parser:
                 "an order term leaves the function undetermined",
                 "Leave it out, or give the known --coefficients to `series revert`.",
             )
-        if not _ONE_LETTER.fullmatch(name) or (analytic and _FUNCTION_LETTER.match(name)):
+        if not (name == "pi" or _ONE_LETTER.fullmatch(name)) or (
+            analytic and _FUNCTION_LETTER.match(name)
+        ):
             cure = "Check its name, or write a product with *."
             only = "Only polynomials and rational numbers can stand here; a product needs *."
             raise self.source.error(

@@ -7,11 +7,12 @@ from functools import reduce
 
 from junker_tables import limits
 from junker_tables.algebra import coordinates
+from junker_tables.algebra.codes import Polynomial
 from junker_tables.algebra.conversion import Converter
 from junker_tables.algebra.operators import Operator
 from junker_tables.algebra.ring import ZERO_PART, Element, Form, Ring
 from junker_tables.basis import Basis
-from junker_tables.errors import InputError, ParseError
+from junker_tables.errors import InputError, JunkerError, ParseError
 from junker_tables.notation.labels import SERIES
 from junker_tables.notation.parser import parse_tree
 from junker_tables.notation.syntax import Call, Evaluator, Fault, Name, Source, walk
@@ -24,6 +25,8 @@ _BASES = {
     "m": Basis.MONOMIAL,
 }
 _NAMED_LINE = re.compile(r"\s*I[IV]+[0-9]+\s*=")  # as `relations` prints it
+_LONG = 20_000  # characters, from which on a tree is slow to build
+_FACTOR = re.compile(r"-?(?:[0-9]{1,900}(?:/[0-9]{1,900})?|[aspe][][0-9,]+(?:\^[0-9]+)?)")
 _SYMBOLS = "Write a12 or e[1,1], s12 or p[1,1], sum(x1*y2) or m[1,0;0,1]."
 
 
@@ -39,7 +42,7 @@ def read_function(converter: Converter, text: str, basis: Basis | None) -> Eleme
             "Write 2*e[1,0] or 2*10^1.",
         )
     reader = _Functions(source, converter, basis)
-    element = reader.value(parse_tree(source, {"sum"}))
+    element = reader.multiplied_out() or reader.value(parse_tree(source, {"sum"}))
     written_out = Basis.MONOMIAL if element.form == "coordinates" else Basis.ELEMENTARY
     return converter.convert(element, reader.basis or written_out)
 
@@ -87,6 +90,51 @@ class _Functions(Evaluator[Element]):
         self.converter, self.ring, self.basis = converter, converter.ring, basis
         self._in_sum = False
         self._names: dict[object, Element] = {}
+
+    def multiplied_out(self) -> Element | None:
+        """A long sum of products of generators, as the program prints one, without a tree.
+
+        Each distinct factor goes through the parser once. None leaves the text to the parser, which
+        then also places any fault.
+        """
+        text = self.source.text
+        if not isinstance(text, str) or not _LONG < len(text) <= limits.MAX_CHARACTERS:
+            return None
+        known: dict[str, tuple[int, int, int, int]] = {}  # code, numerator, denominator, weight
+        forms: set[Form] = set()
+        sums: dict[int, Polynomial] = {}
+        highest = 0
+        for term in " ".join(text.split()).replace(" - ", " + -1*").split(" + "):
+            code, top, bottom, weight = 1, 1, 1, 0
+            for factor in term.split("*"):
+                if factor not in known:
+                    if not _FACTOR.fullmatch(factor) or not (found := self._factor_of(factor)):
+                        return None
+                    forms.add(found.form)
+                    known[factor] = (
+                        *next(iter(found.terms.items())),
+                        found.denominator,
+                        found.weight,
+                    )
+                one, above, below, size = known[factor]
+                code, top, bottom, weight = code * one, top * above, bottom * below, weight + size
+                if weight > limits.MAX_WEIGHT or top.bit_length() + bottom.bit_length() > _LONG:
+                    return None
+            terms, highest = sums.setdefault(bottom, {}), max(highest, weight)
+            terms[code] = terms.get(code, 0) + top
+        if len(forms := forms - {None}) != 1:
+            return None
+        form = forms.pop()
+        return self.ring.combine([(1, Element(form, t, d, highest)) for d, t in sums.items()])
+
+    def _factor_of(self, text: str) -> Element | None:
+        if text.isdigit():
+            return Element(None, {1: int(text)})
+        try:
+            found = self.value(parse_tree(Source(text)))
+        except JunkerError:
+            return None
+        return found if len(found.terms) == 1 else None
 
     def number(self, value: Fraction) -> Element:
         return self.ring.number(value)

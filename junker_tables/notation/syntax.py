@@ -23,6 +23,7 @@ class Name(NamedTuple):
     at: int
     text: str
     vectors: tuple[tuple[int, ...], ...] = ()  # the indices in square brackets
+    declared: bool = False  # as a plain letter, whatever the name means otherwise
 
 
 class Call(NamedTuple):
@@ -90,8 +91,10 @@ def text_of(node: Node) -> str:
 
 def letters_in(trees: Iterable[Node], known: Container[str] = ()) -> list[str]:
     """The names of parameters in the trees, in alphabetical order."""
-    names = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
-    found = [name for name in names if name not in known and LETTER.fullmatch(name)]
+    nodes = (node for tree in trees for node in walk(tree) if isinstance(node, Name))
+    found = {
+        n.text for n in nodes if n.declared or (n.text not in known and LETTER.fullmatch(n.text))
+    }
     if len(found) > limits.MAX_LETTERS:
         raise LimitError(
             f"there are more than {limits.MAX_LETTERS} letters. Put numbers for some of them."
@@ -104,15 +107,17 @@ class Source(NamedTuple):
 
     text: str
     own: bool = False  # printed by this program, and so beyond the limits on input
+    letters: frozenset[str] = frozenset()  # names that the user has declared to be plain letters
 
     @classmethod
-    def of(cls, given: object) -> "Source":
+    def of(cls, given: object, letters: frozenset[str] = frozenset()) -> "Source":
         """From text, an exact number, or a SymPy expression or equation."""
         if any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__):
             from junker_tables.sympy_bridge import as_text
 
-            return cls(as_text(given))
-        return cls(number(given) if isinstance(given, int | Fraction) else given)  # type: ignore[arg-type]
+            return cls(as_text(given), letters=letters)
+        text = number(given) if isinstance(given, int | Fraction) else given
+        return cls(text, letters=letters)  # type: ignore[arg-type]
 
     def error(self, at: int, problem: str, cure: str) -> ParseError:
         return ParseError(self.pointing(at, problem, cure), at)

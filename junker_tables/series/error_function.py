@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from decimal import ROUND_UP, Context
 from itertools import count
 from typing import Any
 
@@ -10,8 +9,9 @@ from flint import arb, ctx, fmpq
 
 from junker_tables import limits
 from junker_tables.algebra.polynomials import Work, to_flint
+from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import Exact, as_choice, as_count, as_fraction
-from junker_tables.certified import as_digits, decimal_text, precisions, rounded
+from junker_tables.certified import as_digits, decimal_text, precisions, rounded, upper_bound
 from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.formulas import Formula, decimal, number
 from junker_tables.results import Line, Result, counted
@@ -50,6 +50,7 @@ class Value(Result):
                 yield "Their sum is ", self.sum, f", which settles {certain} of the function."
 
 
+@calculation
 def erfinv(value: Exact, digits: int = 15, *, method: str = "flint") -> Value:
     """The inverse error function.
 
@@ -75,6 +76,7 @@ def erfinv(value: Exact, digits: int = 15, *, method: str = "flint") -> Value:
     return Value(value=decimal(decimal_text(found)), digits=digits, method=method)
 
 
+@calculation
 def erf(
     value: Exact, digits: int = 15, *, method: str | None = None, terms: int | None = None
 ) -> Value:
@@ -129,7 +131,7 @@ def _summed(
                 method=method,
                 terms=taken,
                 sum=decimal(decimal_text(partial)),
-                bound=_upwards(least.max(goal / 10**100)),
+                bound=decimal(upper_bound(least.max(goal / 10**100))),
                 _wanted=digits,
             )
     raise AssertionError("the loop has no end")
@@ -137,12 +139,6 @@ def _summed(
 
 def _fewer(ball: arb, digits: int) -> range:
     return range(min(digits, max(0, ball.rel_accuracy_bits()) // 3 + 2), 0, -1)
-
-
-def _upwards(bound: arb) -> Formula:
-    middle, radius, exponent = bound.mid_rad_10exp(5)
-    context = Context(prec=2, rounding=ROUND_UP, Emax=10**17, Emin=-(10**17))
-    return decimal(decimal_text(context.create_decimal(f"{middle + radius + 1}e{exponent}")))
 
 
 def _too_many(limit: int, cure: str) -> LimitError:

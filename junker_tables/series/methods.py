@@ -78,11 +78,8 @@ def _quickest(field: Field, a: Coefficients) -> list[Scalar]:
             )
         return classical.undetermined(a)
     field.check_bits(len(a) * max(value.height_bits() // (k + 1) for k, value in enumerate(a)))
-    before, ctx.cap = ctx.cap, len(a) + 1  # FLINT cuts every series there
-    try:
-        series = fmpq_series([0, *a], prec=len(a) + 1).reversion()
-    finally:
-        ctx.cap = before
+    ctx.cap = len(a) + 1  # FLINT cuts every series there; `calculation` puts it back
+    series = fmpq_series([0, *a], prec=len(a) + 1).reversion()
     return [series[k + 1] for k in range(len(a))]
 
 

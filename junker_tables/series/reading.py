@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, source_of
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.field import Scalar
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.analysis.taylor import constant_value, expansion
 from junker_tables.arguments import as_count, as_list
 from junker_tables.errors import InputError
-from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.parser import as_letters, parse_tree
 from junker_tables.notation.syntax import Name, Source, letters_in, walk
 
 _USUAL_TERMS = 10
@@ -24,27 +24,38 @@ class Given:
         coefficients: Any,
         constants: Sequence[Any],
         variables: str,
+        letters: Any,
         equation: bool = False,
+        noting: bool = True,
     ) -> None:
-        """The variable is the first of `variables` that occurs, or else the only letter."""
+        """The variable is the first of `variables` that occurs, or else the only letter.
+
+        Without `noting`, the constants are the program's own, and get no note.
+        """
         if (function is None) == (coefficients is None):
             raise InputError("give either an expression or --coefficients, such as 1,1/2,1/6.")
         self.listed = function is None
         items = [function]
         if self.listed:
             items = as_list(coefficients, None, "the list", "coefficients such as 1,1/2,1/6")
-        sources = [*map(Source.of if self.listed else source_of, items), *map(source_of, constants)]
+        declared = as_letters(letters)
+        if self.listed:  # in a list such as a,b,c,d,e the last is a letter like the others
+            named = (parse_tree(Source.of(item, declared), FUNCTIONS) for item in items)
+            declared |= {*letters_in(named)} & {*NAMED_CONSTANTS}
+        sources = [source_of(given, declared) for given in (*items, *constants)]
         trees = [parse_tree(source, FUNCTIONS, equation) for source in sources]
         self._items = list(zip(sources, trees, strict=True))[: len(items)]
-        # In a list such as a,b,c,d,e the last is a letter like the others.
-        own = letters_in(trees[: len(items)], () if self.listed else NAMED_CONSTANTS)
-        others = letters_in(trees[len(items) :], [*own, *NAMED_CONSTANTS])
-        self.letters = [*own, *others]
+        self.tree = trees[0]
+        for tree in trees[: None if noting else 1]:
+            note_constants(tree)
+        own = letters_in(trees[: len(items)], NAMED_CONSTANTS)
+        self.letters = list(dict.fromkeys([*own, *letters_in(trees, NAMED_CONSTANTS)]))
         for source, tree in zip(sources, trees, strict=True):
             for node in walk(tree):
                 if isinstance(node, Name) and node.text not in (*self.letters, *NAMED_CONSTANTS):
-                    problem = f"unknown symbol {node.text[:30]}"
-                    raise source.error(node.at, problem, "Write a product with *.")
+                    name = node.text[:30]
+                    cure = f"Write a product with *, or declare the name with --letters {name}."
+                    raise source.error(node.at, f"unknown symbol {name}", cure)
         self.variable = ""
         self.variable = self.unused(variables) if self.listed else _variable(own, variables)
         if self.variable in letters_in(trees[len(items) :]):

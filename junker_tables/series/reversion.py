@@ -1,10 +1,12 @@
 """The inverse of a power series, Kamber's general case, and his series for a root."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 from junker_tables import limits
+from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.field import ZERO, Scalar
 from junker_tables.arguments import as_choice, as_count
@@ -24,6 +26,7 @@ from junker_tables.notation.formulas import (
 from junker_tables.results import Line, Result
 from junker_tables.series.methods import KAMBER, METHODS, check_terms, inverse
 from junker_tables.series.reading import Given
+from junker_tables.series.zeros import Zeros
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,25 +64,42 @@ class Powers(Result):
 
 @dataclass(frozen=True, kw_only=True)
 class Root(Result):
-    """`sum` is `at` plus the `terms`, and `decimal` its value if that is a real number."""
+    """`sum` is `at` plus the `terms`, and `decimal` its value if that is a real number.
+
+    A root lies within `bound` of the sum. It is None if the sum is not near a root, or has letters.
+    """
 
     at: Formula
     terms: tuple[Formula, ...]
     sum: Formula
     decimal: Formula | None
+    bound: Formula | None = None
     _variable: Formula = field(repr=False)
+    _numeric: bool = field(default=False, repr=False)
+    _chosen: bool = field(default=False, repr=False)
 
     def _facts(self) -> dict[str, Any]:
-        return {"at": self.at, "terms": self.terms, "sum": self.sum, "decimal": self.decimal}
+        return {name: getattr(self, name) for name in ("at", "terms", "sum", "decimal", "bound")}
 
     def _lines(self) -> Iterator[Line]:
+        if self._chosen:
+            start = equation(self._variable, self.at)
+            yield "From 0 the sum is not near a root, so this series starts from ", start, "."
         series = added([self.at, *self.terms, Formula("...", r"\dots")])
         yield (equation(self._variable, series),)
         if self.decimal:
             yield "These terms add up to ", self.decimal, "."
-        yield "The series converges only from a start near the root. No error bound is claimed."
+        if self.bound == "0":
+            yield "Their sum is a root."
+        elif self.bound:
+            yield "A root lies within ", self.bound, " of their exact sum."
+        elif self._numeric:
+            yield "The sum is not near any root that was found. Start closer to one, with --at."
+        else:
+            yield "The series converges only from a start near the root. No error bound is claimed."
 
 
+@calculation
 def revert(
     function: Any = None,
     terms: int | None = None,
@@ -87,6 +107,7 @@ def revert(
     coefficients: Any = None,
     at: Any = None,
     method: str = "flint",
+    letters: Any = None,
 ) -> Inverse:
     """The inverse of a function's series, or of the series with these coefficients.
 
@@ -95,7 +116,7 @@ def revert(
     >>> revert(coefficients=[1, "a"]).coefficients
     ('1', '-a')
     """
-    given = Given(function, coefficients, [0 if at is None else at], "x")
+    given = Given(function, coefficients, [0 if at is None else at], "x", letters)
     scalars, (point,) = given.field, given.constants
     value, found = _inverted(given, terms, method, constant=at is not None)
     step = added([letter(given.unused("yw")), scalars.formula(-value)])
@@ -109,28 +130,68 @@ def revert(
     )
 
 
+@calculation
 def root(
-    equation: Any, terms: int | None = None, *, at: Any = 0, digits: int = 15, method: str = "flint"
+    equation: Any,
+    terms: int | None = None,
+    *,
+    at: Any = None,
+    digits: int = 15,
+    method: str = "flint",
+    letters: Any = None,
 ) -> Root:
     """Kamber's series (29) for the root of an equation near a start.
 
     >>> root("x^5 - x + a", 9).sum
     'a*(5*a^8 + a^4 + 1)'
     """
-    given, digits = Given(equation, None, [at], "xz", equation=True), as_digits(digits)
+
+    def read(start: Any) -> Given:
+        return Given(equation, None, [start], "xz", letters, equation=True, noting=at is not None)
+
+    given, digits = read(0 if at is None else at), as_digits(digits)
+    if len(given.letters) > 1:
+        return _root_from(given, terms, digits, method, None)
+    zeros = Zeros(given.tree, given.variable)
+    if at is not None:
+        return _root_from(given, terms, digits, method, zeros)
+    first: Root | InputError | None = None
+    for start in chain([0], zeros.starts()):
+        try:
+            found = _root_from(read(start), terms, digits, method, zeros)
+            if found.bound:
+                return replace(found, _chosen=first is not None)
+            first = first or found
+        except InputError as error:
+            first = first or error
+    if not isinstance(first, Root):
+        raise first or AssertionError
+    return first
+
+
+def _root_from(
+    given: Given, terms: int | None, digits: int, method: str, zeros: Zeros | None
+) -> Root:
     scalars, (point,) = given.field, given.constants
     value, found = _inverted(given, terms, method, constant=True)
     parts = [b * scalars.power(-value, k) for k, b in enumerate(found, start=1)]
     total = sum(parts, point)
+    start, end = scalars.formula(point), scalars.formula(total)
+    bound = None
+    if zeros is not None:
+        bound = number(0) if scalars.is_zero(value) else zeros.distance(start, end)
     return Root(
-        at=scalars.formula(point),
+        at=start,
         terms=tuple(map(scalars.formula, parts)),
-        sum=scalars.formula(total),
+        sum=end,
         decimal=scalars.decimal(total, digits),
+        bound=bound,
         _variable=letter(given.variable),
+        _numeric=zeros is not None,
     )
 
 
+@calculation
 def kamber(
     function: Any = None,
     terms: int | None = None,
@@ -139,6 +200,7 @@ def kamber(
     m: Any = "m",
     n: Any = "n",
     method: str = "kamber-determinant",
+    letters: Any = None,
 ) -> Powers:
     """y^n from x^m = y^m (1 + mT), where T is a function of y, or c1 y + c2 y² + ….
 
@@ -154,7 +216,7 @@ def kamber(
                 "T. Ask for fewer, or give T."
             )
         coefficients = [f"c{nu}" for nu in range(1, count + 1)]
-    given = Given(function, coefficients, [m, n], "yx")
+    given = Given(function, coefficients, [m, n], "yx", letters)
     scalars, (m, n), terms = given.field, given.constants, given.count(terms)
     check_terms(terms, method)
     if scalars.is_zero(m):

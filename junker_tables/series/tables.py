@@ -10,6 +10,7 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.algebra.polynomials import to_fraction
+from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.cells import Row
 from junker_tables.combinatorics import partitions
@@ -79,6 +80,7 @@ def table(name: str, order: int = 6) -> Formulas:
     return Formulas(grid(name, order))
 
 
+@calculation
 def grid(name: str, order: int) -> Grid:
     title, description, formulas = TABLES[as_choice(name, "table", TABLES)]
     if as_count(order, "the order") > limits.MAX_CLASSICAL_TERMS:

@@ -1,0 +1,266 @@
+"""Each function at numbers: exactly where it is a finite sum or product, and else as a ball."""
+
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from math import inf, prod
+from operator import mul
+from typing import Any, NamedTuple
+
+from flint import acb, arb, ctx, fmpq, fmpz
+
+Exact = fmpq
+Number = Any
+"""An `fmpq`, or an `acb` at the working precision."""
+
+_ONE, _HALF = fmpq(1), fmpq(1, 2)
+_LONGEST = 20_000  # factors or terms that are written out
+
+
+class Undefined(Exception):
+    """The expression has no value here."""
+
+
+class OutOfReach(Exception):
+    """The value may exist, but it is too large or too slow to compute."""
+
+
+class Pole(NamedTuple):
+    """A product of so many factorials of negative numbers. It may only divide."""
+
+    order: float = 1
+    moving: bool = False  # whether it depends on the index of a sum
+
+
+class Ended(NamedTuple):
+    """A 0 by definition: one over a `Pole`, or of infinite order, a binomial coefficient."""
+
+    order: float = inf
+    moving: bool = False
+
+
+def whole(value: Number) -> int | None:
+    """A ball counts as whole if it closes in on a whole number, as sqrt(2)^2 does."""
+    if type(value) is Exact:
+        return int(value.p) if value.q == 1 else None
+    found = value.unique_fmpz() if value.is_finite() and is_tight(value) else None
+    return None if found is None else int(found)
+
+
+def is_tight(ball: acb) -> bool:
+    return bool(ball.rad() < arb(2) ** (-ctx.prec // 2))
+
+
+def reciprocal(value: Number) -> Number:
+    if whole(value) == 0 and (type(value) is Exact or value.contains(0)):
+        raise Undefined
+    return 1 / value
+
+
+def power(base: Number, exponent: Number) -> Number:
+    """The principal value. 0^0 is 1."""
+    times = whole(exponent)
+    if times is not None:
+        base = reciprocal(base) if times < 0 else base
+        if type(base) is Exact and abs(times) * base.height_bits() > 100 * _LONGEST:
+            base = acb(base)
+        return base ** abs(times) if times else _ONE
+    if whole(base) == 0:
+        if acb(exponent).real > 0:
+            return fmpq(0)
+        raise Undefined
+    if type(base) is type(exponent) is Exact and base > 0 and exponent.q < 100:
+        root = fmpq(base.p.root(int(exponent.q)), base.q.root(int(exponent.q)))
+        if root ** int(exponent.q) == base:
+            return power(root, fmpq(exponent.p))
+    return acb(base) ** acb(exponent)
+
+
+def gamma(u: Number) -> Any:
+    n = whole(u)
+    if n is not None and n <= 0:
+        return Pole()
+    return fmpq(fmpz.fac_ui(n - 1)) if n is not None and n < _LONGEST else acb(u).gamma()
+
+
+def rising(a: Number, length: Number) -> Any:
+    """a (a + 1) … with so many factors, and Γ(a + length)/Γ(a) for any other length."""
+    count, start = whole(length), whole(a)
+    if count is None or (abs(count) > _LONGEST and start is None):
+        above, below = gamma(a + length), gamma(a)
+        return above if type(above) is Pole else Ended(1) if type(below) is Pole else above / below
+    if count < 0:
+        below = rising(a + count, fmpq(-count))
+        return Pole() if whole(below) == 0 else 1 / below
+    if start is None:
+        return prod((a + j for j in range(count)), start=_ONE)
+    if start <= 0 < start + count:
+        return fmpq(0)
+    if count > _LONGEST:
+        return acb(start).rising(count)
+    return fmpq(fmpz(start).rising(count))
+
+
+def binomial(a: Number, b: Number) -> Any:
+    """For a whole b it is 0 below b = 0, and else a (a - 1) … (a - b + 1)/b!."""
+    top, count = whole(a), whole(b)
+    if count is None:
+        found = rising(a - b + 1, b)
+        return found if isinstance(found, Pole | Ended) else found / gamma(b + 1)
+    if count < 0 or (top is not None and 0 <= top < count):
+        return Ended()
+    if top is not None and 0 <= top < 1 << 60 and min(count, top - count) < _LONGEST:
+        return fmpq(fmpz.bin_uiui(top, count))
+    return rising(a - count + 1, b) / gamma(b + 1)
+
+
+def _catalan(n: Number) -> Any:
+    found = binomial(2 * n, n)
+    return found if isinstance(found, Pole | Ended) else found / (n + 1)
+
+
+def _running(factors: Sequence[Number]) -> list[Number]:
+    """The products of the first 0, 1, 2, … factors."""
+    return [*accumulate(factors, mul, initial=_ONE)]
+
+
+def _binomials(top: Number, last: int) -> list[Number]:
+    return _running([(top - j) / (j + 1) for j in range(last)])
+
+
+def _jacobi(n: int, a: Number, b: Number, u: Number) -> Number:
+    left, right = _binomials(n + a, n), _binomials(n + b, n)
+    low, high = _running([(u - 1) / 2] * n), _running([(u + 1) / 2] * n)
+    return sum(left[n - j] * right[j] * low[j] * high[n - j] for j in range(n + 1))
+
+
+def _laguerre(n: int, a: Number, u: Number) -> Number:
+    left, powers = _binomials(n + a, n), _running([-u / (j + 1) for j in range(n)])
+    return sum(left[n - j] * powers[j] for j in range(n + 1))
+
+
+def _by_pairs(n: int, weights: Sequence[Number], u: Number) -> Number:
+    """Σ (-1)^j weights[n - j] (2u)^(n - 2j) / (j! (n - 2j)!)"""
+    signs = _running([fmpq(-1, j + 1) for j in range(n // 2)])
+    powers = _running([2 * u / (j + 1) for j in range(n)])
+    return sum(sign * weights[n - j] * powers[n - 2 * j] for j, sign in enumerate(signs))
+
+
+def _gegenbauer(n: int, a: Number, u: Number) -> Number:
+    return _by_pairs(n, _running([a + j for j in range(n)]), u)
+
+
+def _chebyshev(n: int, u: Number) -> Number:
+    return _jacobi(n, -_HALF, -_HALF, u) / _binomials(n - _HALF, n)[-1]
+
+
+def _jacobi_function(n: Number, a: Number, b: Number, u: Number) -> acb:
+    series = acb((1 - u) / 2).hypgeom_2f1(-n, n + a + b + 1, a + 1, regularized=True)
+    return acb(n + 1).rising(a) * series
+
+
+def _gegenbauer_function(n: Number, a: Number, u: Number) -> acb:
+    series = acb((1 - u) / 2).hypgeom_2f1(-n, n + 2 * a, a + _HALF, regularized=True)
+    scale = acb.pi().sqrt() * acb(2) ** (1 - 2 * a) * acb(a).rgamma()
+    return scale * acb(n + 1).rising(2 * a - 1) * series
+
+
+def _laguerre_function(n: Number, a: Number, u: Number) -> acb:
+    return acb(n + 1).rising(a) * acb(u).hypgeom_1f1(-n, a + 1, regularized=True)
+
+
+def _polynomial(
+    explicit: Callable[..., Number], otherwise: Callable[..., Number] | str
+) -> Callable[..., Number]:
+    """`otherwise` is the function for an index that is not whole, or FLINT's name for it."""
+
+    def value(index: Number, *others: Number) -> Number:
+        n = whole(index)
+        if n is None:
+            return (_method(otherwise) if isinstance(otherwise, str) else otherwise)(index, *others)
+        if n < 0:
+            raise Undefined
+        if n > _LONGEST:
+            raise OutOfReach
+        return explicit(n, *others)
+
+    return value
+
+
+def _hypergeometric(p: int) -> Callable[..., Number]:
+    def value(*arguments: Number) -> Number:
+        uppers, lowers, z = arguments[:p], arguments[p:-1], arguments[-1]
+        ends = [-n for n in map(whole, uppers) if n is not None and n <= 0]
+        poles = [-n for n in map(whole, lowers) if n is not None and n <= 0]
+        if min(poles, default=inf) < min(ends, default=inf):
+            raise Undefined
+        if ends and min(ends) < _LONGEST:
+            ratios = [
+                prod((a + j for a in uppers), start=z) / prod((b + j for b in lowers), start=j + 1)
+                for j in range(min(ends))
+            ]
+            return sum(_running(ratios))
+        if (p, len(lowers)) == (1, 0):
+            return power(1 - z, -uppers[0])
+        method = getattr(acb(z), f"hypgeom_{p}f{len(lowers)}", None)
+        found = method(*uppers, *lowers) if method else acb(z).hypgeom(uppers, lowers)
+        if not found.is_finite():  # FLINT does not continue every series beyond its circle
+            raise OutOfReach
+        return found
+
+    return value
+
+
+def _method(name: str) -> Callable[..., Number]:
+    """One of FLINT's, which takes the last argument first."""
+    return lambda *arguments: getattr(acb(arguments[-1]), name)(*arguments[:-1])
+
+
+_TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
+_SAME = ("exp", "log", "cot", "sec", "csc", "coth", "erf", "erfc", "erfi", *_TRIGONOMETRIC)
+_AIRY = ("airyai", "airyaiprime", "airybi", "airybiprime")
+_LAGUERRE = _polynomial(_laguerre, _laguerre_function)
+
+FUNCTIONS: dict[str, Callable[..., Any]] = {
+    **{name: _method(name) for name in (*_SAME, "elliptic_k", "elliptic_e")},
+    **{prefix + name: _method("a" + name) for name in _TRIGONOMETRIC for prefix in ("a", "arc")},
+    **{name: _method(name.lower()) for name in ("Ei", "Si", "Ci", "LambertW")},
+    **{f"bessel{kind}": _method(f"bessel_{kind}") for kind in "jyik"},
+    **{name: lambda u, i=i: acb(u).airy()[i] for i, name in enumerate(_AIRY)},
+    **{f"hyp{p}f{q}": _hypergeometric(p) for q in range(5) for p in range(q + 2)},
+    "ln": _method("log"),
+    "sqrt": lambda u: power(u, _HALF),
+    "gamma": gamma,
+    "factorial": lambda u: gamma(u + 1),
+    "rf": rising,
+    "pochhammer": rising,
+    "ff": lambda a, length: rising(a - length + 1, length),
+    "binomial": binomial,
+    "catalan": _catalan,
+    "legendre": _polynomial(lambda n, u: _gegenbauer(n, _HALF, u), "legendre_p"),
+    "chebyshevt": _polynomial(_chebyshev, "chebyshev_t"),
+    "chebyshevu": _polynomial(lambda n, u: _gegenbauer(n, _ONE, u), "chebyshev_u"),
+    "hermite": _polynomial(lambda n, u: _by_pairs(n, [fmpz.fac_ui(n)] * (n + 1), u), "hermite_h"),
+    "gegenbauer": _polynomial(_gegenbauer, _gegenbauer_function),
+    "jacobi": _polynomial(_jacobi, _jacobi_function),
+    "assoc_laguerre": _LAGUERRE,
+    "laguerre": lambda n, *rest: _LAGUERRE(n, *(fmpq(0), *rest)[-2:]),
+}
+
+CUTS: dict[str, tuple[int, float, float]] = {
+    **dict.fromkeys(("log", "ln", "sqrt", "Ei", "Ci", "^"), (0, 0, inf)),
+    **{f"bessel{kind}": (0, 0, inf) for kind in "jyik"},
+    **{a + name: (0, -1, 1) for name in ("sin", "cos", "tanh") for a in ("a", "arc")},
+    **{a + name: (1, -1, 1) for name in ("tan", "sinh") for a in ("a", "arc")},
+    **dict.fromkeys(("acosh", "arccosh"), (0, 1, inf)),
+    **dict.fromkeys(("elliptic_k", "elliptic_e"), (0, -inf, 1)),
+    **{f"hyp{q + 1}f{q}": (0, -inf, 1) for q in range(5)},
+    **dict.fromkeys(("legendre", "chebyshevt", "chebyshevu", "gegenbauer", "jacobi"), (0, -1, inf)),
+    "LambertW": (0, -0.3678, inf),
+}
+"""The axis of a function's branch cuts, 0 for the real one, and the stretch of it without any."""
+
+
+def may_touch_cut(name: str, z: Number) -> bool:
+    axis, low, high = CUTS[name]
+    along, across = (acb(z).real, acb(z).imag)[:: -1 if axis else 1]
+    return bool(across.contains(0) and not (along > low and along < high))

@@ -1,0 +1,242 @@
+"""What each kind of result claims, as tests on values. It is the printed text that is tried."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cache, partial
+from math import factorial
+
+from flint import acb, ctx, fmpq
+
+from junker_tables.analysis.plain.definitions import FUNCTIONS, Number, Undefined, whole
+from junker_tables.analysis.plain.derivatives import taylor
+from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.holonomic.closed_forms import ClosedForm
+from junker_tables.holonomic.trials import Claim, Test, Trial, Veto, of_input
+from junker_tables.notation.formulas import Formula, equation, letter
+from junker_tables.notation.parser import parse_tree
+from junker_tables.notation.syntax import Source
+from junker_tables.results import Line
+
+_NEAR, _FAR = 12, (19, 30)  # how many n are tried in a row, and how far beyond the first
+_QUICK = 7
+_MOST_COEFFICIENTS = 40
+_ELSEWHERE = fmpq(1, 1021), fmpq(5, 7), fmpq(-9, 7)
+_SIDES = (1, 0), (-1, 0), (0, 1), (0, -1)
+
+Terms = Callable[[Letters, int], Number]
+"""The terms of a sequence, for given letters."""
+
+
+def indices(start: int, thorough: bool) -> list[int]:
+    return [start + j for j in ((*range(_NEAR), *_FAR) if thorough else range(_QUICK))]
+
+
+def every(*claims: Claim) -> Claim:
+    return lambda letters, thorough: (test for claim in claims for test in claim(letters, thorough))
+
+
+class Claims:
+    """About sequences in the index `n`, whose formulas hold these letters."""
+
+    def __init__(self, letters: Iterable[str], n: str) -> None:
+        self.n = n
+        declared = frozenset([*letters, n])
+
+        @cache
+        def read(formula: str) -> Plain:
+            source = Source(str(formula), own=True, letters=declared)
+            return Plain(parse_tree(source, {*FUNCTIONS, "product", "sum"}))
+
+        self.read = read
+
+    def terms_of(self, function: Plain) -> Terms:
+        known: dict[tuple[object, ...], Number] = {}
+
+        def terms(letters: Letters, at: int) -> Number:
+            key = ctx.prec, at, *letters.values()
+            if key not in known:
+                known[key] = of_input(function, {**letters, self.n: fmpq(at)})
+            return known[key]
+
+        return terms
+
+    def recurrence(
+        self,
+        terms: Terms,
+        factors: Sequence[Formula],
+        right: str,
+        start: int,
+        stop: int | None = None,
+    ) -> Claim:
+        """With `stop`, the terms are known only below it, and only by estimates."""
+
+        def residue(letters: Letters, at: int) -> list[Number]:
+            values = [terms(letters, at + j) for j in range(len(factors))]
+            there = {**letters, self.n: fmpq(at)}
+            pairs = zip(factors, values, strict=True)
+            return [*(self.read(c)(there) * value for c, value in pairs), -self.read(right)(there)]
+
+        return lambda letters, thorough: (
+            Test({self.n: at}, partial(residue, letters, at), stop is None)
+            for at in (indices(start, thorough) if stop is None else range(stop - len(factors) + 1))
+        )
+
+    def values(self, terms: Terms, values: Mapping[int, Formula], certain: bool = True) -> Claim:
+        def difference(letters: Letters, at: int) -> list[Number]:
+            return [terms(letters, at), -self.read(values[at])(letters)]
+
+        return lambda letters, _: (
+            Test({self.n: at}, partial(difference, letters, at), certain) for at in values
+        )
+
+    def closed_forms(
+        self, terms: Terms, forms: Sequence[ClosedForm], stop: int | None = None
+    ) -> Claim:
+        def tests(letters: Letters, thorough: bool) -> Iterator[Test]:
+            for form in forms:
+                for at in indices(form.valid_from, thorough and len(forms) < 4):
+                    there = {**letters, self.n: fmpq(at)}
+                    index = whole(self.read(form.index)(there)) or 0
+
+                    def difference(
+                        index: int = index, there: Letters = there, value: str = form.value
+                    ) -> list[Number]:
+                        return [terms(letters, index), -self.read(value)(there)]
+
+                    if stop is None or index < stop:
+                        yield Test({self.n: index}, difference, stop is None)
+
+        return tests
+
+    def equal(self, left: Terms, right: Terms, starts: Sequence[int]) -> Claim:
+        def difference(letters: Letters, at: int) -> list[Number]:
+            return [left(letters, at), -right(letters, at)]
+
+        return lambda letters, thorough: (
+            Test({self.n: at}, partial(difference, letters, at))
+            for at in sorted({at for start in starts for at in indices(start, thorough)})
+        )
+
+
+class FunctionClaims(Claims):
+    """About a function of `x`, near the point `at`."""
+
+    def __init__(
+        self, function: Plain, trial: Trial, x: str, n: str, at: Formula, factors: Iterable[str]
+    ) -> None:
+        """The size of the numbers in the `factors` of the result says how close to come."""
+        super().__init__([*trial.general, x], n)
+        self.function, self.trial, self.x, self.at = function, trial, x, at
+        self._extra = 4 * max(map(len, re.findall("[0-9]+", " ".join([at, *factors]))), default=0)
+
+    def near(
+        self,
+        letters: Letters,
+        point: Callable[[], Number],
+        count: int,
+        side: tuple[int, int] = (1, 0),
+    ) -> list[acb]:
+        with ctx.workprec(ctx.prec + self._extra):
+            direction = acb(*side) if side[1] else side[0]
+            return taylor(
+                lambda x: of_input(self.function, {**letters, self.x: x}), point, count, direction
+            )
+
+    def coefficients(self, count: int, side: tuple[int, int], derivatives: bool) -> Terms:
+        known: dict[tuple[object, ...], list[acb]] = {}
+
+        def terms(letters: Letters, j: int) -> Number:
+            key = ctx.prec, *letters.values()
+            if key not in known:
+                known[key] = self.near(letters, lambda: self.read(self.at)(letters), count, side)
+            return known[key][j] * (factorial(j) if derivatives else 1)
+
+        return terms
+
+    def side_of(
+        self, first: Sequence[Formula], derivatives: bool
+    ) -> tuple[tuple[int, int], list[Line]]:
+        """A side from which the function has these first coefficients, and whether all have."""
+        given = dict(enumerate(first[:_NEAR]))
+        sides = _SIDES if self.trial.has_cuts else _SIDES[:1]
+        claims = (
+            self.values(self.coefficients(len(given), s, derivatives), given, False) for s in sides
+        )
+        failures = [self.trial.first_failure(claim, self.trial.general, True) for claim in claims]
+        if all(failures):
+            raise Veto(failures[0] or "")
+        remark = (
+            equation(letter(self.x), self.at),
+            " lies on a branch cut. The values hold on one side of it.",
+        )
+        return sides[failures.index(None)], [remark] * any(failures)
+
+    def differential_equation(
+        self, factors: Sequence[Formula], initial: Sequence[Formula]
+    ) -> list[Line]:
+        """Tries it, and returns what it rests on."""
+        side, remarks = self.side_of(initial, True)
+        given = dict(enumerate(initial[:_MOST_COEFFICIENTS]))
+
+        def residue(letters: Letters, offset: fmpq) -> list[Number]:
+            def point() -> Number:
+                return self.read(self.at)(letters) + offset
+
+            try:
+                found, there = self.near(letters, point, len(factors)), {**letters, self.x: point()}
+            except Undefined:  # a singular point, met by chance
+                return []
+            return [self.read(c)(there) * found[j] * factorial(j) for j, c in enumerate(factors)]
+
+        def solves(letters: Letters, thorough: bool) -> Iterator[Test]:
+            for offset in _ELSEWHERE[: None if thorough else len(factors) < _QUICK]:
+                yield Test({}, partial(residue, letters, offset), False)
+
+        starts = self.values(self.coefficients(len(given), side, True), given, False)
+        return remarks + self.trial.hold(every(starts, solves))
+
+    def expansion(
+        self, factors: Sequence[Formula], first: Sequence[Formula], forms: Sequence[ClosedForm]
+    ) -> list[Line]:
+        """Tries it, and returns what it rests on."""
+        side, remarks = self.side_of(first, False)
+
+        def measured(count: int) -> Claim:
+            terms = self.coefficients(count, side, False)
+            return every(
+                self.values(terms, dict(enumerate(first[:count])), False),
+                self.recurrence(terms, factors, "0", 0, count),
+                self.closed_forms(terms, forms, count),
+            )
+
+        def printed(letters: Letters, j: int) -> Number:
+            return self.read(first[j])(letters)
+
+        many = measured(min(_MOST_COEFFICIENTS, max(len(first), len(factors) + _NEAR + _QUICK)))
+        many = every(many, self.recurrence(printed, factors, "0", 0, len(first)))
+        few = measured(_QUICK)
+        return remarks + self.trial.hold(
+            lambda at, thorough: (many if thorough else few)(at, thorough)
+        )
+
+    def relations(
+        self, places: Sequence[tuple[int, int]], rows: Sequence[Sequence[Formula]], start: int
+    ) -> Claim:
+        """`places` has the shift and the order of each term. Here x is one of the letters."""
+
+        def residue(letters: Letters, row: Sequence[Formula], at: int) -> list[Number]:
+            found, there = [], {**letters, self.n: fmpq(at)}
+            for (shift, order), factor in zip(places, row, strict=True):
+                moved = {**letters, self.n: fmpq(at + shift)}
+                if order:
+                    value = self.near(moved, lambda: letters[self.x], order + 1)[order]
+                else:
+                    value = of_input(self.function, moved)
+                found.append(self.read(factor)(there) * value * factorial(order))
+            return found
+
+        return lambda letters, thorough: (
+            Test({self.n: at}, partial(residue, letters, row, at), False)
+            for at in indices(start, thorough)[: None if thorough else 3]
+            for row in rows
+        )
