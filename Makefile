@@ -3,7 +3,9 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 PEERS ?= .venv-peers
 
-.PHONY: tables install test lint bench
+LOWEST := .venv-lowest
+
+.PHONY: tables install test test-lowest lint bench
 
 tables: $(INSTALLED)
 	$(BIN)/junker-tables generate --weight 6
@@ -17,6 +19,13 @@ $(INSTALLED): pyproject.toml
 
 test: $(INSTALLED)
 	$(BIN)/python -m pytest -q -n auto
+
+# The same tests on the lowest versions that pyproject.toml allows.
+test-lowest:
+	$(PYTHON) -m venv $(LOWEST)
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --editable '.[test]' \
+		$$(sed -n 's/^    "\(.*\)>=\(.*\)",$$/\1==\2/p' pyproject.toml)
+	$(LOWEST)/bin/python -m pytest -q -n auto
 
 lint: $(INSTALLED)
 	$(BIN)/ruff check .

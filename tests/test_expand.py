@@ -135,3 +135,9 @@ def test_standard_input(cli, monkeypatch, encoding):
 def test_e_after_a_number_is_not_guessed(cli):
     assert cli("expand", "2e1 + a1").refused("2*e[1,0]")
     assert cli("expand", "2e[1,0] + 1e-1").out == "2*a1 + 1/10\n"
+
+
+def test_a_long_result_reads_back_as_it_does_through_the_parser():
+    text = str(parse("p[7,6]/6").to("elementary"))
+    assert len(text) > 20_000
+    assert parse(text) == parse(f"({text})") == parse("p[7,6]/6")

@@ -40,7 +40,8 @@ def flush_streams() -> None:
 def emit(pieces: Iterable[str], as_file: bool = False) -> None:
     """Text for people has the console's encoding. `as_file` it has the bytes of a file: UTF-8."""
     pieces = filter(None, pieces)
-    first = next(pieces, "")  # making it may be the long part
+    with writing_result(hush=False):  # the long part; rich touches the stream even to measure
+        first = next(pieces, "")
     with writing_result():
         if as_file and hasattr(sys.stdout, "buffer"):
             sys.stdout.flush()
@@ -53,9 +54,9 @@ def emit(pieces: Iterable[str], as_file: bool = False) -> None:
 
 
 @contextmanager
-def writing_result() -> Iterator[None]:
+def writing_result(hush: bool = True) -> Iterator[None]:
     """Turns a failure of standard output into a message."""
-    if not _is_plain_file():
+    if hush and not _is_plain_file():
         clear_line()
     try:
         yield

@@ -1,0 +1,40 @@
+"""`series root`: what it says of the distance to a root is true."""
+
+import mpmath
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from junker_tables import JunkerError, series
+
+
+def test_a_start_is_found_and_named(cli):
+    outcome = cli("series", "root", "x^3-2*x-5")
+    assert "starts from x = 2" in outcome.out and "2.09455148" in outcome.out
+
+
+def test_a_diverging_sum_is_said_to_be_near_no_root(cli):
+    assert "not near any root" in cli("series", "root", "x^3-2*x-5", "--at", 0).out
+    assert series.root("x^3-2*x-5", at=0).bound is None
+
+
+@pytest.mark.parametrize(
+    ("equation", "root"), [("cos(x) = x", 0.7390851332151607), ("x*log(x) = 1", 1.7632228343518967)]
+)
+def test_published_roots(equation, root):
+    found = series.root(equation)
+    assert abs(float(found.sum.to_sympy()) - root) <= float(found.bound) + 1e-15 < 0.1
+
+
+@given(st.lists(st.integers(-9, 9), min_size=2, max_size=4), st.sampled_from([None, 0, 1, -2]))
+def test_the_bound_holds_for_random_polynomials(lower, at):
+    text = " + ".join(f"({c})*x^{n}" for n, c in enumerate([*lower, 1]))
+    try:
+        found = series.root(text, 6, at=at)
+    except JunkerError as refusal:
+        assert "derivative" in str(refusal) or "linear" in str(refusal)
+        return
+    if found.bound is not None:
+        roots = mpmath.polyroots([1, *lower[::-1]], maxsteps=2000, extraprec=400)
+        nearest = min(abs(complex(found.sum.to_sympy()) - root) for root in roots)
+        assert nearest <= float(found.bound) + 1e-14
