@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 from collections import Counter
@@ -76,6 +77,11 @@ def process(*arguments, env=(), **options):
         timeout=120,
         **options,
     )
+
+
+def heed_ctrl_c():
+    """For a child process: a test run in the background would pass its deafness on."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def commands(group=root, path=()):

@@ -7,7 +7,7 @@ import pytest
 import sympy
 from flint import ctx
 
-from junker_tables import curves, holonomic, series
+from junker_tables import curves, holonomic, limits, series
 from junker_tables.algebra.polynomials import Work
 from support import commands
 
@@ -102,4 +102,4 @@ def test_a_system_that_is_too_large_is_refused_from_an_estimate(cli, monkeypatch
     spent, expect = [], Work.expect
     monkeypatch.setattr(Work, "expect", lambda s, *a: spent.append(s._steps) or expect(s, *a))
     assert cli("holonomic", command, text).refused("steps")
-    assert spent[-1] < 30_000_000
+    assert spent[-1] < limits.MAX_POLYNOMIAL_STEPS / 4

@@ -11,7 +11,7 @@ import pytest
 
 from junker_tables.errors import FileError
 from junker_tables.files import write_text
-from support import PROGRAM, ROOT
+from support import PROGRAM, ROOT, heed_ctrl_c
 
 
 def contents(folder):
@@ -123,7 +123,9 @@ def test_a_failed_write_keeps_the_old_file(tmp_path, failure, raised):
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_only_whole_files(tmp_path, number):
     arguments = ["generate", "--weight", "7,7", "--format", "csv", "--out", tmp_path]
-    with subprocess.Popen([*PROGRAM, *arguments], stderr=subprocess.PIPE) as running:
+    with subprocess.Popen(
+        [*PROGRAM, *arguments], stderr=subprocess.PIPE, preexec_fn=heed_ctrl_c
+    ) as running:
         while running.poll() is None and not list(tmp_path.glob("csv/.w7*")):
             time.sleep(0.005)
         running.send_signal(number)

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from junker_tables.algebra.transitions import Transitions
-from support import PROGRAM, process
+from support import PROGRAM, heed_ctrl_c, process
 
 LONG = ["--weight", "7,6", "--weight", "8,5", "--format", "csv"]
 
@@ -89,7 +89,7 @@ def test_a_stopped_run_leaves_no_partial_file_and_no_process(tmp_path, how, jobs
         command,
         stderr=subprocess.PIPE,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        preexec_fn=heed_ctrl_c,
     )
     wait_for(lambda: list(tmp_path.glob("csv/.w*.part")))
     (os.killpg if how == signal.SIGINT else os.kill)(run.pid, how)

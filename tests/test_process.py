@@ -13,7 +13,7 @@ import pytest
 
 from junker_tables import jobs
 from junker_tables.cli import generate
-from support import PROGRAM, process
+from support import PROGRAM, heed_ctrl_c, process
 
 SLOW = ["series", "revert", "x*exp(x)", "--terms", "2000"]
 
@@ -58,7 +58,7 @@ def test_a_format_has_the_bytes_of_its_file_in_any_console(cli, name):
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM])
 def test_a_long_call_shows_a_spinner_and_is_cut_short(how):
     def prepare():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        heed_ctrl_c()
         fcntl.ioctl(2, termios.TIOCSCTTY, 0)
 
     ours, theirs = pty.openpty()
