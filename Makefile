@@ -31,6 +31,7 @@ lint: $(INSTALLED)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 bench: $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python

@@ -23,8 +23,9 @@ Program = tuple[Callable[[str], Any], Callable[[str, Any], Cells]]
 
 
 def ours(weight: Weight) -> Program:
+    from junker_tables.algebra.bases import KINDS as BASES
     from junker_tables.algebra.transitions import Transitions
-    from junker_tables.basis import KINDS as BASES
+    from junker_tables.book.order import printed_order, product_order
 
     def name(partition: Any) -> Any:
         if max(weight) > 1:
@@ -32,14 +33,14 @@ def ours(weight: Weight) -> Program:
         return _blocks([i + 1 for i, n in enumerate(part) if n] for part in partition)
 
     def cells(kind: str, table: Any) -> Cells:
-        rows, columns = (list(map(name, basis.order(weight))) for basis in BASES[kind])
+        rows, columns = (list(map(name, printed_order(basis, weight))) for basis in BASES[kind])
         for label, row in zip(rows, table, strict=True):
             yield from ((label, columns[j], value) for j, value in row.terms())
 
     shared: list[Transitions] = []
 
     def compute(kind: str) -> Any:
-        shared[:] = shared or [Transitions(weight)]
+        shared[:] = shared or [Transitions(product_order(weight))]
         return shared[0].matrix(kind)
 
     return compute, cells

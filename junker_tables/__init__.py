@@ -6,6 +6,7 @@ The names here, and those of the subpackages that docs/python.md lists, are the 
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
+from junker_tables import _moved as _moved
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 
 __all__ = [
@@ -26,12 +27,11 @@ _HOMES = {
     "Table": "table",
     "get_table": "table",
     "parse": "symmetric",
-    "relations": "identities",
+    "relations": "symmetric",
 }
 
 if TYPE_CHECKING:
-    from junker_tables.identities import relations
-    from junker_tables.symmetric import SymmetricFunction, parse
+    from junker_tables.symmetric import SymmetricFunction, parse, relations
     from junker_tables.table import Table, get_table
 else:
 

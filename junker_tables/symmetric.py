@@ -1,23 +1,27 @@
-"""Symmetric functions as values: the friendly class over `algebra`."""
+"""Symmetric functions as values: the friendly class over `calculator`."""
 
 import json
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from numbers import Rational
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from junker_tables.algebra import operators
-from junker_tables.algebra.conversion import Converter
-from junker_tables.algebra.ring import ZERO_PART, Element, Ring
+from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
-from junker_tables.arguments import Exact, as_choice, as_count, as_fraction
-from junker_tables.basis import Basis
+from junker_tables.arguments import as_choice, as_count
+from junker_tables.calculator import operators
+from junker_tables.calculator.conversion import Converter
+from junker_tables.calculator.interpreter import read_function, read_operator
+from junker_tables.calculator.ring import ZERO_PART, Element, Ring
+from junker_tables.calculator.writing import Coefficients, function_json, function_text, in_order
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, SERIES
-from junker_tables.notation.reading import read_function, read_operator
-from junker_tables.notation.writing import Coefficients, function_json, function_text, in_order
+from junker_tables.syntax.numbers import Exact, as_fraction
+
+if TYPE_CHECKING:
+    from junker_tables.calculator.search import Relation
 
 FORMATS = ("text", "latex", "json")
 
@@ -42,16 +46,26 @@ class SymmetricFunction:
 
     @property
     def basis(self) -> str:
-        """One of "elementary", "power" and "monomial"."""
+        """The basis in which it is written: "elementary", "power" or "monomial".
+
+        >>> parse("s12").basis
+        'power'
+        """
         return self._basis.value
 
     @property
     def name(self) -> str | None:
-        """Junker's name, if this is a relation that has one."""
+        """Junker's name, if this is a relation that has one (§6.1), and else None.
+
+        >>> relations(2)[0].name
+        'II22'
+        """
         return self._name
 
     def terms(self) -> dict[Partition, Fraction]:
-        """The non-zero coefficients by partition, in the order of the tables.
+        """The non-zero coefficients, in the order of the tables.
+
+        Each key is a partition: a tuple with one vector of degrees for each factor (§1).
 
         >>> parse("2*a1*a22").terms()
         {((0, 2), (1, 0)): Fraction(2, 1)}
@@ -63,7 +77,11 @@ class SymmetricFunction:
         return {partition: value[0] for partition, value in in_order(self._basis, self._terms)}
 
     def to(self, basis: str, *, points: int | None = None) -> "SymmetricFunction":
-        """The same function in another basis, for any number of points or for exactly `points`.
+        """The same function in another basis (§3, §4 and §6).
+
+        Args:
+            basis: "elementary", "power" or "monomial", or "e", "p" or "m".
+            points: the number of points. Without it the result holds for any number.
 
         >>> print(parse("s111").to("elementary", points=2))
         a1^3 - 3*a1*a11
@@ -73,7 +91,12 @@ class SymmetricFunction:
         return _finished(converter, element)
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
-        """Apply Δ_x^y ("x:y"), Δ_x ("x") or Σ y_i^k ∂/∂x_i ("x:y^2"), as in §5 and §7.2.
+        """The image under one of Junker's differential operators (§5 and §7.2).
+
+        Args:
+            operator: "x:y" for Δ_x^y = Σ y_i ∂/∂x_i, "x" for Δ_x = Σ ∂/∂x_i, or "x:y^2" for
+                Σ y_i² ∂/∂x_i. Any series and any power will do.
+            points: the number of points. Without it, that number is the letter r.
 
         >>> print(parse("a11").delta("x:y"), "and", parse("a11").delta("x"))
         a12 and (r - 1)*a1
@@ -83,7 +106,11 @@ class SymmetricFunction:
         return _wrap(converter.ring, image)
 
     def evaluate(self, points: Iterable[Sequence[Exact]]) -> Fraction:
-        """The value at points with exact coordinates, from the definitions.
+        """The exact value at given points, computed from the definitions.
+
+        Args:
+            points: a list such as [(x1, y1), (x2, y2)]. A coordinate is an int, a Fraction, or
+                text such as "1/2" or "0.5". A float is refused, as it is not exact.
 
         >>> parse("a12").evaluate([(1, 2), (3, "1/2")])
         Fraction(13, 2)
@@ -101,7 +128,15 @@ class SymmetricFunction:
         return self._value([[as_fraction(value) for value in point] for point in given])
 
     def render(self, format: str = "text", *, notation: str = "junker") -> str:
-        """As `junker-tables expand` prints it: "text", "latex" or "json"."""
+        """The text that `junker-tables expand` prints.
+
+        Args:
+            format: "text", "latex" or "json".
+            notation: "junker" for a112, or "modern" for e[2,1].
+
+        >>> parse("a1*a12").render("latex", notation="modern")
+        'e_{1,0} e_{1,1}'
+        """
         style = as_choice(notation, "notation", NOTATIONS)
         if as_choice(format, "format", FORMATS) == "json":
             named = {"name": self._name} if self._name else {}
@@ -110,23 +145,38 @@ class SymmetricFunction:
         return function_text(self._basis, self._terms, style, script)  # type: ignore[arg-type]
 
     def to_sympy(self, *, points: int | None = None) -> Any:
-        """A SymPy expression in symbols such as a12, or, with `points`, in x1, y1, x2, …"""
-        from junker_tables import sympy_bridge
+        """A SymPy expression in symbols such as a12.
+
+        Args:
+            points: write it out in the coordinates x1, y1, x2, … of so many points.
+
+        >>> parse("a12").to_sympy(points=2)
+        x1*y2 + x2*y1
+        """
+        from junker_tables.calculator import to_sympy
 
         if points is None:
-            return sympy_bridge.in_generators(self._basis, self._terms)
+            return to_sympy.in_generators(self._basis, self._terms)
         converter = _converter(points)
         element = converter.convert(self._element(converter.ring), "coordinates")
-        return sympy_bridge.in_coordinates(converter.ring, element)
+        return to_sympy.in_coordinates(converter.ring, element)
 
     @staticmethod
     def from_sympy(
         expression: Any, basis: str | None = None, *, points: int | None = None
     ) -> "SymmetricFunction":
-        """The reverse of `to_sympy`. Symbols are known by their names, as in `parse`."""
-        from junker_tables import sympy_bridge
+        """The reverse of `to_sympy`.
 
-        return parse(sympy_bridge.as_text(expression), basis, points=points)
+        Args:
+            expression: a SymPy expression, whose symbols have the names that `parse` reads.
+            basis, points: as for `parse`.
+
+        >>> SymmetricFunction.from_sympy(parse("s12").to_sympy(), "elementary")
+        parse('a1*a2 - a12')
+        """
+        from junker_tables.syntax.sympy_text import as_text
+
+        return parse(as_text(expression), basis, points=points)
 
     def __add__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
         return self._combined(1, other, 1)
@@ -211,9 +261,13 @@ class SymmetricFunction:
 
 
 def parse(text: str, basis: str | None = None, *, points: int | None = None) -> SymmetricFunction:
-    """Read a function in any plain notation, into `basis` or else the first one that it uses.
+    """Read a symmetric function, as `junker-tables expand` does.
 
-    With `points` the text may also be a symmetric polynomial in x1, y1, x2, …
+    Args:
+        text: a polynomial in elementary functions (a12 or e[1,1]), power sums (s12 or p[1,1]) and
+            monomial functions (sum(x1*y2) or m[1,0;0,1]).
+        basis: "elementary", "power" or "monomial". By default, the first that the text uses.
+        points: the number of points. The text may then hold their coordinates x1, y1, x2, …
 
     >>> parse("x1*y1 + x2*y2", "elementary", points=2)
     parse('a1*a2 - a12')
@@ -257,3 +311,35 @@ def _finished(converter: Converter, element: Element) -> SymmetricFunction:
 def _sample(count: int) -> list[list[int]]:
     random = Random(1896)
     return [[random.getrandbits(16) for _ in ZERO_PART] for _ in range(count)]
+
+
+def relations(
+    points: int,
+    weight: int | Sequence[int] | None = None,
+    *,
+    basis: str = "elementary",
+    minimal: bool = False,
+    degree: int | None = None,
+) -> list[SymmetricFunction]:
+    """The polynomials in the elementary functions that vanish for so many points (§6, §7.3).
+
+    Args:
+        points: the number of points.
+        weight: one weight, such as (4, 2), or a bound on the total weight in two series.
+        basis: "power" for relations between power sums.
+        minimal: keep only those that do not follow from lower ones. This is implied if there is
+            neither a weight nor a degree.
+        degree: keep only those with at most so many factors in a term.
+
+    >>> [relation.name for relation in relations(3)]
+    ['III32', 'III23', 'III42', 'III33', 'III24']
+    """
+    from junker_tables.calculator.relations import find_relations
+
+    found = find_relations(points, weight, basis, minimal, degree)
+    return [from_relation(found.basis, relation) for relation in found.relations]
+
+
+def from_relation(basis: Basis, relation: "Relation") -> SymmetricFunction:
+    terms = {(partition, 0): Fraction(n) for partition, n in relation.terms.items()}
+    return from_terms(basis, terms, relation.name)

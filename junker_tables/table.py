@@ -6,19 +6,20 @@ from functools import cached_property
 from typing import Any
 
 from junker_tables import limits
+from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_count
-from junker_tables.basis import Basis
-from junker_tables.catalogue import TableKey, as_kind, as_weight, check_size, key_of_number
+from junker_tables.book.catalogue import TableKey, as_kind, as_weight, check_size, key_of_number
+from junker_tables.book.grid import Grid, compute_grid
+from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.grid import Grid, compute_grid
-from junker_tables.labelled import Labelled
+from junker_tables.render.exportable import Exportable
 from junker_tables.symmetric import SymmetricFunction, from_terms, parse
 
 Label = str | int | SymmetricFunction
 
 
-class Table(Labelled):
+class Table(Exportable):
     """One table; `get_table` makes it. Iteration gives the labels of the rows.
 
     A row or a column is named by its label in any plain notation, or by its index from 0.
@@ -37,15 +38,29 @@ class Table(Labelled):
 
     @property
     def number(self) -> int | None:
-        """Junker's number, or None outside the book."""
+        """Junker's number, or None outside the book.
+
+        >>> get_table(weight=(2, 2), kind="f").number
+        48
+        """
         return self._key.number
 
     @property
     def weight(self) -> tuple[int, ...]:
+        """The degree in each series, which all its functions share (§1).
+
+        >>> get_table(48).weight
+        (2, 2)
+        """
         return self._key.weight
 
     @property
     def kind(self) -> str:
+        """Junker's letter for the bases of its rows and its columns.
+
+        >>> get_table(48).kind
+        'f'
+        """
         return self._key.kind
 
     @staticmethod
@@ -56,7 +71,15 @@ class Table(Labelled):
         weight: Sequence[int] | None = None,
         kind: str | None = None,
     ) -> "Table":
-        """The named table, if the matrix holds its entries. The error names a cell that differs."""
+        """The named table, after checking that a matrix holds its entries.
+
+        Args:
+            matrix: a SymPy `Matrix`. If a cell differs, the `InputError` names it.
+            number, weight, kind: the name of the table, as for `get_table`.
+
+        >>> Table.from_sympy(get_table(47).to_sympy().inv(), 48)
+        get_table(48)
+        """
         shape = getattr(matrix, "shape", None)
         table = get_table(number, weight=weight, kind=kind, max_size=limits.MAX_ROWS)
         true, size = table.to_sympy(), len(table)
@@ -100,7 +123,7 @@ class Table(Labelled):
 
     @cached_property
     def _positions(self) -> dict[Partition, int]:
-        return {partition: i for i, partition in enumerate(Basis.POWER.order(self.weight))}
+        return {partition: i for i, partition in enumerate(printed_order(Basis.POWER, self.weight))}
 
     def _place(self, key: object, basis: Basis, side: str) -> int:
         if isinstance(key, int) and -len(self) <= key < len(self):
@@ -125,7 +148,15 @@ def get_table(
     kind: str | None = None,
     max_size: int = limits.MAX_ROWS,
 ) -> Table:
-    """The table with Junker's number, or that of a weight and a kind from "a" to "f".
+    """One of Junker's tables, or a table of any other weight (§3, §4 and §6).
+
+    Each row expands one symmetric function in the functions that label the columns.
+
+    Args:
+        number: Junker's number, from 1 to 108.
+        weight: in place of a number, the degree in each series, such as (4, 3).
+        kind: with a weight, "a" to "f". It fixes the bases of the rows and the columns.
+        max_size: the most rows that the table may have.
 
     >>> get_table(weight=(2, 2), kind="f")
     get_table(48)

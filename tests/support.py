@@ -15,8 +15,8 @@ import pytest
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from junker_tables.cells import exact
 from junker_tables.cli.main import cli as root
+from junker_tables.textio.numbers import exact
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = [sys.executable, "-m", "junker_tables"]

@@ -1,5 +1,9 @@
 import copy
+import inspect
 import pickle
+import re
+import subprocess
+import sys
 from fractions import Fraction
 from importlib.resources import files
 
@@ -10,7 +14,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import junker_tables
-from junker_tables import InputError, LimitError, SymmetricFunction, Table, get_table, parse
+from junker_tables import (
+    InputError,
+    LimitError,
+    SymmetricFunction,
+    Table,
+    curves,
+    get_table,
+    holonomic,
+    parse,
+    series,
+)
 from reference import Points
 from support import BASES, ROOT, functions, multiplied_out
 
@@ -25,6 +39,34 @@ def test_every_public_name_is_documented_and_typed():
         assert f"`{name}" in page or f".{name}" in page, name
     assert all(hasattr(junker_tables, name) for name in junker_tables.__all__)
     assert files("junker_tables").joinpath("py.typed").is_file()
+
+
+def public_callables():
+    for package in junker_tables, curves, holonomic, series:
+        for value in (getattr(package, name) for name in package.__all__):
+            if inspect.isfunction(value):
+                yield value
+    for kind in Table, SymmetricFunction:
+        members = (getattr(kind, name) for name in dir(kind) if name[0] != "_")
+        yield from (getattr(member, "fget", member) for member in members)
+
+
+@pytest.mark.parametrize("function", [*public_callables()], ids=lambda f: f.__qualname__)
+def test_help_names_every_argument_and_gives_an_example(function):
+    explained = re.findall(r"^    ([\w, ]+): ", inspect.getdoc(function), re.M)
+    assert {*inspect.signature(function).parameters} - {"self"} == {
+        name for names in explained for name in names.split(", ")
+    }
+    assert ">>>" in function.__doc__
+
+
+def test_sympy_loads_no_companion():
+    code = (
+        "import sys, junker_tables as j; "
+        "j.SymmetricFunction.from_sympy(j.parse('a1').to_sympy()); print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
+    assert "junker_tables.calculator" in loaded and "junker_tables.analysis" not in loaded
 
 
 def test_tables_by_label():

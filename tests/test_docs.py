@@ -10,7 +10,7 @@ import pytest
 from junker_tables import limits
 from support import ROOT, commands
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 BLOCKS = [
     pytest.param(block, id=f"{page.stem}-{index}")

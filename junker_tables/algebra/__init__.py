@@ -1,1 +1,1 @@
-"""The mathematics: Δ operators, generators, the product rule and the transitions."""
+"""The engine of the tables: bases, Δ, generators, product rule and transitions."""

@@ -1,7 +1,7 @@
 """Junker's operator Δ_x^y = Σ y_i ∂/∂x_i on polynomials in the generators (§2.3, §5.4)."""
 
+from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.codes import Codes, Polynomial
-from junker_tables.basis import Basis
 from junker_tables.combinatorics import Part
 
 

@@ -7,9 +7,9 @@ Both are scaled so that all coefficients are integers.
 from collections.abc import Callable
 from math import perm
 
+from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.codes import Codes, Polynomial, add_multiple
 from junker_tables.algebra.delta import moved, polarize
-from junker_tables.basis import Basis
 from junker_tables.combinatorics import Part, unit
 
 

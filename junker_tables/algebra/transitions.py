@@ -1,13 +1,15 @@
-"""The six matrices of one weight, in the printed order."""
+"""The six matrices of one weight."""
+
+from collections.abc import Sequence
 
 from junker_tables.algebra import sparse
+from junker_tables.algebra.bases import KINDS, Basis
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.dense import ElementaryInMonomial, MonomialInElementary
 from junker_tables.algebra.generators import Generators
 from junker_tables.algebra.layout import Layouts
-from junker_tables.basis import KINDS, Basis
-from junker_tables.cells import Row
-from junker_tables.combinatorics import Weight, parts_within, symmetries
+from junker_tables.algebra.rows import Row
+from junker_tables.combinatorics import Partition, parts_within, symmetries, weight_of
 
 SPARSE_KINDS: dict[str, type[sparse.SparseRows]] = {
     "a": sparse.PowerInElementary,
@@ -20,16 +22,18 @@ SPARSE_KINDS: dict[str, type[sparse.SparseRows]] = {
 class Transitions:
     """Computes each kind on its own; the kinds of a weight share only their generators.
 
-    >>> [row.terms() for row in Transitions((2, 0)).matrix("a")]
+    >>> [row.terms() for row in Transitions([((1, 0), (1, 0)), ((2, 0),)]).matrix("a")]
     [[(0, Fraction(1, 1))], [(0, Fraction(1, 1)), (1, Fraction(-2, 1))]]
     """
 
-    def __init__(self, weight: Weight) -> None:
-        self.weight = weight
+    def __init__(self, products: Sequence[Partition]) -> None:
+        """`products` are all the partitions of one weight. Monomial functions run against them."""
+        self._partitions = products
+        self.weight = weight = weight_of(products[0])
         codes = Codes(parts_within(weight))
         self._generators = Generators(codes)
         self._layouts = Layouts(codes)
-        self._products = [codes.encode(partition) for partition in Basis.POWER.order(weight)]
+        self._products = [codes.encode(partition) for partition in products]
 
     def matrix(self, kind: str) -> list[Row]:
         rows, columns = (
@@ -63,5 +67,5 @@ class Transitions:
         scale = source.scale(self.weight)
         return [
             Row(scale * symmetries(partition), source.numerators(code, self.weight))
-            for code, partition in zip(rows, Basis.MONOMIAL.order(self.weight), strict=True)
+            for code, partition in zip(rows, self._partitions[::-1], strict=True)
         ]

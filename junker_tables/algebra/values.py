@@ -6,7 +6,7 @@ from itertools import groupby
 from math import prod
 from typing import Generic, TypeVar
 
-from junker_tables.basis import Basis
+from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition, unit_parts
 
 Number = TypeVar("Number", int, Fraction)

@@ -1,1 +1,1 @@
-"""Special functions, rational functions and Taylor series, for `series` and `holonomic`."""
+"""What only the companions share: special functions, Taylor series, proved digits, results."""

@@ -10,8 +10,8 @@ from typing import Any, ParamSpec, TypeVar
 
 from flint import ctx
 
-from junker_tables.notation.formulas import Formula
-from junker_tables.notation.parser import as_letters
+from junker_tables.letters.formulas import Formula
+from junker_tables.syntax.parser import as_letters
 
 Arguments = ParamSpec("Arguments")
 Outcome = TypeVar("Outcome")

@@ -12,13 +12,16 @@ from typing import Any
 from flint import acb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly
-from junker_tables.analysis.field import ONE, ZERO, Field, Scalar
-from junker_tables.certified import decimal_text, precisions, rounded
+from junker_tables.analysis.certified import decimal_text, precisions, rounded
 from junker_tables.errors import InputError, LimitError
-from junker_tables.notation.formulas import Formula, decimal
-from junker_tables.notation.syntax import Fault, Name, Node, Source, walk
-from junker_tables.notes import note
+from junker_tables.letters.field import ONE, ZERO, Field, Scalar
+from junker_tables.letters.formulas import Formula, decimal
+from junker_tables.letters.polynomials import Poly
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Name, Node, walk
+from junker_tables.textio.notes import note
 
 NAMED_CONSTANTS = ("pi", "e", "E", "I")
 _MEANINGS = {"e": "Euler's number", "E": "Euler's number", "I": "the imaginary unit"}
@@ -33,7 +36,7 @@ def source_of(given: Any, letters: frozenset[str]) -> Source:
         )
     for name in {*map(str, getattr(given, "atoms", tuple)())} & {"pi", "I"} & letters - symbols:
         raise _both(name)
-    return Source.of(given, letters)
+    return as_source(given, letters)
 
 
 def note_constants(tree: Node) -> None:
@@ -67,7 +70,7 @@ class Constants(Field):
         return self.from_sympy(getattr(sympy, "E" if name == "e" else name))
 
     def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
-        from junker_tables.analysis.to_sympy import function_value
+        from junker_tables.analysis.symbolic import function_value
 
         values = [self.to_sympy(argument) for argument in arguments]
         if name in ("gamma", "rf") and any(
@@ -199,7 +202,7 @@ class Constants(Field):
     def _variable(self, base: Any, exponent: Any, root: int) -> Scalar:
         import sympy
 
-        from junker_tables.analysis.to_sympy import formula_of
+        from junker_tables.analysis.symbolic import formula_of
 
         value = sympy.Pow(base, exponent / root)
         if value not in self._values:

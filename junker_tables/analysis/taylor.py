@@ -8,19 +8,21 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.analysis.functions import (
     AS_SERIES,
     DERIVATIVES,
     FAMILIES,
     HYPERGEOMETRIC,
-    Rules,
     term_ratio,
     theta_polynomials,
 )
+from junker_tables.analysis.rules import Rules
 from junker_tables.analysis.streams import Stream, total
 from junker_tables.errors import InputError, LimitError
-from junker_tables.notation.syntax import Fault, Node, Source
+from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Node
 
 _CURE = "Expand about another point, with --at."
 _AT_ZERO = {

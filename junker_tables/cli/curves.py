@@ -7,7 +7,7 @@ import click
 from junker_tables import curves
 from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
 from junker_tables.cli.output import say
-from junker_tables.files import prepare_folder, write_text
+from junker_tables.textio.files import prepare_folder, write_text
 
 known_option = click.option(
     "--known", multiple=True, metavar="X,Y", help="Set aside this known point. May repeat."

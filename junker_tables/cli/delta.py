@@ -2,6 +2,7 @@
 
 import click
 
+from junker_tables.calculator.interpreter import read_operator
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -11,7 +12,6 @@ from junker_tables.cli.expressions import (
 )
 from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
-from junker_tables.notation.reading import read_operator
 from junker_tables.symmetric import parse
 
 

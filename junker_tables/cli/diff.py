@@ -7,12 +7,12 @@ from pathlib import Path
 
 import click
 
+from junker_tables.book.selection import select
 from junker_tables.cli import statuses
 from junker_tables.cli.options import choice, max_size_option
 from junker_tables.cli.output import emit
 from junker_tables.scan import report
 from junker_tables.scan.survey import Survey, survey
-from junker_tables.selection import select
 
 _WRITERS = {
     "markdown": report.as_markdown,

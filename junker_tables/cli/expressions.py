@@ -7,8 +7,8 @@ import click
 from junker_tables import limits
 from junker_tables.cli import output
 from junker_tables.cli.options import choice
-from junker_tables.decoding import decode
 from junker_tables.errors import FileError
+from junker_tables.textio.decoding import decode
 
 format_option = click.option(
     "--format",

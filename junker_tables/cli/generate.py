@@ -6,14 +6,14 @@ from pathlib import Path
 
 import click
 
-from junker_tables.catalogue import TableKey
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.selection import select
 from junker_tables.cli.options import choice, rendering_options, selection_options
 from junker_tables.cli.output import tell
 from junker_tables.cli.progress import progress
-from junker_tables.publishing import Edition
+from junker_tables.publish.edition import Edition
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
-from junker_tables.selection import select
 
 
 @click.command("generate")
@@ -66,9 +66,9 @@ def command(
     keys = select(weights, numbers, kinds, max_size)
     edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
     if "pdf" in formats:
-        from junker_tables.render import pdf
+        from junker_tables.publish import volume
 
-        pdf.check_length(keys)
+        volume.check_length(keys)
     if edition.formats:
         _write(edition, keys, jobs)
     if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
@@ -77,7 +77,7 @@ def command(
             "To rewrite it, leave out --skip-existing."
         )
     elif "pdf" in formats:
-        written = pdf.write(keys, options, out / VOLUME)
+        written = volume.write(keys, options, out / VOLUME)
         tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")
 
 
@@ -93,7 +93,7 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
     if jobs == 1 or len(pending) < 2:
         results = edition.write(pending)
     else:
-        from junker_tables.jobs import usable_cores, write_in_parallel
+        from junker_tables.publish.jobs import usable_cores, write_in_parallel
 
         results = write_in_parallel(edition, pending, jobs or usable_cores())
     changed = unchanged = 0

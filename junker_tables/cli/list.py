@@ -4,11 +4,11 @@ from functools import cache
 
 import click
 
-from junker_tables.catalogue import weight_text
+from junker_tables.book.catalogue import weight_text
+from junker_tables.book.selection import select
 from junker_tables.cli.options import selection_options
 from junker_tables.cli.output import say
 from junker_tables.combinatorics import count_partitions
-from junker_tables.selection import select
 
 
 @click.command("list")

@@ -11,7 +11,7 @@ from junker_tables.cli import statuses
 from junker_tables.cli.output import flush_streams, prepare_streams, say, tell, writing_result
 from junker_tables.cli.supervisor import supervised
 from junker_tables.errors import JunkerError
-from junker_tables.notes import collected_notes
+from junker_tables.textio.notes import collected_notes
 
 # The help lists the commands from here, so that it need not import them.
 SECTIONS = {

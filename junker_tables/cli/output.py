@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from junker_tables.errors import FileError
-from junker_tables.escaping import visible
+from junker_tables.textio.escaping import visible
 
 clear_line: Callable[[], object] = tuple
 """Removes the spinner for good. Whoever starts one puts a function here."""

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from junker_tables.catalogue import TableKey
+from junker_tables.book.catalogue import TableKey
 from junker_tables.cli import output
 
 _LONG_RUN = 500_000  # cells

@@ -4,12 +4,12 @@ import re
 
 import click
 
+from junker_tables.book.selection import parse_degrees
+from junker_tables.calculator.relations import find_relations
 from junker_tables.cli.expressions import format_option
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say, tell
-from junker_tables.identities import find_relations
-from junker_tables.selection import parse_degrees
-from junker_tables.symmetric import SymmetricFunction
+from junker_tables.symmetric import SymmetricFunction, from_relation
 
 
 @click.command("relations")
@@ -47,7 +47,8 @@ def command(
     """
     degrees = None if weight is None else parse_degrees(weight)
     wanted = degrees[0] if degrees and len(degrees) == 1 else degrees
-    functions, minimal, scope = find_relations(points, wanted, basis, minimal, degree)
+    generators, found, minimal, scope = find_relations(points, wanted, basis, minimal, degree)
+    functions = [from_relation(generators, relation) for relation in found]
     if format_name == "json":
         lines = ",".join(f"\n {function.render('json')}" for function in functions)
         say(f'{{"relations": [{lines}]}}')

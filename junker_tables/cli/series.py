@@ -9,11 +9,11 @@ from junker_tables import series
 from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
 from junker_tables.cli.options import choice, layout_options
 from junker_tables.cli.output import say
-from junker_tables.files import prepare_folder, write_text
 from junker_tables.render.formats import EXTENSIONS, render
 from junker_tables.render.options import Options
 from junker_tables.series.methods import KAMBER, METHODS
 from junker_tables.series.tables import TABLES, grid
+from junker_tables.textio.files import prepare_folder, write_text
 
 terms_option = click.option(
     "--terms", type=click.IntRange(min=1), metavar="N", help="The number of terms."
@@ -154,9 +154,10 @@ def table(
 
         print_tables([found], 1, format_name, options)
     elif format_name == "pdf":
-        from junker_tables.render import latex, pdf
+        from junker_tables.publish import tex
+        from junker_tables.render import latex
 
-        pdf.typeset(latex.document([found], options), out)
+        tex.typeset(latex.document([found], options), out)
     else:
         prepare_folder(out.parent)
         write_text(out, render(found, format_name, options))

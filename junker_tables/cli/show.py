@@ -2,12 +2,12 @@
 
 import click
 
+from junker_tables.book.grid import compute_grids
+from junker_tables.book.selection import select
 from junker_tables.cli.options import rendering_options, selection_options
 from junker_tables.cli.tables import print_tables, table_format_option
 from junker_tables.errors import InputError
-from junker_tables.grid import compute_grids
 from junker_tables.render.options import Options
-from junker_tables.selection import select
 
 
 @click.command("show")

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 import click
 
+from junker_tables.book.grid import Grid
 from junker_tables.cli.options import choice
 from junker_tables.cli.output import emit
 from junker_tables.errors import InputError
-from junker_tables.grid import Grid
 from junker_tables.render.formats import EXTENSIONS, render
 from junker_tables.render.options import Options
 

@@ -2,11 +2,11 @@
 
 import click
 
+from junker_tables.book.checks import CHECKS, verify
+from junker_tables.book.selection import select
 from junker_tables.cli import statuses
 from junker_tables.cli.options import selection_options
 from junker_tables.cli.output import say
-from junker_tables.selection import select
-from junker_tables.verification import CHECKS, verify
 
 
 @click.command("verify")

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
-from junker_tables.algebra.polynomials import Poly, Work, primitive, to_flint
 from junker_tables.analysis.calculation import calculation
-from junker_tables.arguments import Exact, as_fractions
-from junker_tables.certified import as_digits
+from junker_tables.analysis.certified import as_digits
+from junker_tables.analysis.results import Line, Result
 from junker_tables.curves.elimination import check_coprime, check_size
+from junker_tables.curves.forms import curve_formula, degree, read_curves
 from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
 from junker_tables.curves.products import Place, Product, product_over_points
-from junker_tables.curves.reading import curve_formula, degree, read_curves
 from junker_tables.curves.resultants import leading_resultant
 from junker_tables.errors import InputError
-from junker_tables.notation.formulas import Formula, equation, factored, letter, number
-from junker_tables.notation.parser import as_letters
-from junker_tables.results import Line, Result
+from junker_tables.letters.formulas import Formula, equation, factored, letter, number
+from junker_tables.letters.polynomials import Poly, Work, primitive, to_flint
+from junker_tables.syntax.numbers import Exact, as_fractions
+from junker_tables.syntax.parser import as_letters
 
 _CURE = "Use fewer letters, or curves of lower degree."
 
@@ -64,9 +64,18 @@ def common(
     digits: int = 15,
     letters: Any = None,
 ) -> Conditions:
-    """How many of the finite common points of f and g lie on h, apart from the known ones.
+    """The points that three curves share, or with letters the conditions for some (§14-17).
 
-    A point counts as often as f and g meet there.
+    The conditions are the elementary functions of the values of h at the finite common points of
+    f and g. The first i vanish when i of these points lie on h.
+
+    Args:
+        f, g, h: each a polynomial or an equation in x and y, or a form in x, y and z.
+        known: points (x, y) to set aside, as the reduced resultant of §17 does.
+        digits: the significant digits of a coordinate that is not rational.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has `conditions`, and without letters also the `points` and their `count`.
 
     >>> common("x^2 + y^2 = 25", "xy = 12", "x + y = 7").count
     2
@@ -109,9 +118,18 @@ def common(
 def singular(
     f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15, letters: Any = None
 ) -> Conditions:
-    """The singular points of a curve, those at infinity included, apart from the known ones.
+    """The singular points of a curve, or with letters the conditions for some (§18).
 
-    A point counts with its Milnor number: a node once, and a cusp twice.
+    They are the common points of its three partial derivatives, those at infinity included. Each
+    counts with its Milnor number: a node once, and a cusp twice.
+
+    Args:
+        f: a polynomial or an equation in x and y, or a form in x, y and z.
+        known: points (x, y) to set aside, as the reduced resultant of §17 does.
+        digits: the significant digits of a coordinate that is not rational.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has `conditions`, and without letters also the `points` and their `count`.
 
     >>> found = singular("y^2 = x^3")
     >>> found.distinct, found.count

@@ -12,13 +12,13 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
-from junker_tables.algebra.polynomials import Poly, Work, ring_of
 from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_count
 from junker_tables.combinatorics import Part, minus, multinomial, unit
 from junker_tables.curves.resultants import binary_resultant
 from junker_tables.errors import InputError, LimitError
-from junker_tables.notation.formulas import (
+from junker_tables.letters.formulas import (
     Formula,
     combination,
     equation,
@@ -28,7 +28,7 @@ from junker_tables.notation.formulas import (
     polynomial,
     product,
 )
-from junker_tables.results import Line, Result
+from junker_tables.letters.polynomials import Poly, Work, ring_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,7 +52,15 @@ class Functions(Result):
 
 @calculation
 def formulas(m: int, n: int) -> Functions:
-    """A0, A1, A2, A11, … for general curves of degrees m and n, derived from A0 (§12b).
+    """The elementary functions of the common points of two general curves (§12b).
+
+    They are A1/A0, A2/A0, A11/A0, …, where A0 is the resultant of the leading forms, and Junker's
+    differential processes give the others from it.
+
+    Args:
+        m, n: the degrees of the curves, whose coefficients are a0, a1, … and b0, b1, ….
+
+    The result has the `functions` A by weight.
 
     >>> formulas(1, 1).functions[1, 0]
     '-a0*b2 + a2*b0'
@@ -73,9 +81,13 @@ def formulas(m: int, n: int) -> Functions:
 
 @calculation
 def doubly_symmetric(m: int, n: int, *, series: int = 2) -> Functions:
-    """The elementary functions A of the lines that join m points to n points (§9-11).
+    """The elementary functions A of the lines that join two sets of points (§9-11).
 
-    With one series they are those of the differences of the roots of two equations (§8).
+    Args:
+        m, n: the sizes of the sets, whose elementary functions are called a and b.
+        series: 1 gives the functions of the differences of the roots of two equations (§8).
+
+    The result has the `functions` A by weight.
 
     >>> doubly_symmetric(2, 2).functions[0, 0, 1]
     'a1*b2 - a2*b1'

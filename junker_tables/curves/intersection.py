@@ -6,19 +6,19 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from junker_tables.algebra.polynomials import to_fraction
 from junker_tables.analysis.calculation import calculation
-from junker_tables.arguments import Exact
-from junker_tables.certified import as_digits
+from junker_tables.analysis.certified import as_digits
+from junker_tables.analysis.results import Line, Result
 from junker_tables.curves.elimination import LINES, check_coprime, check_size, line_resultant
+from junker_tables.curves.forms import degree, read_curves
 from junker_tables.curves.orbits import orbits_of
 from junker_tables.curves.point_values import PointValues
 from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
-from junker_tables.curves.reading import degree, read_curves
 from junker_tables.errors import InputError
-from junker_tables.notation.formulas import Formula, equation, generator, letter, number, polynomial
-from junker_tables.results import Line, Result
+from junker_tables.letters.formulas import Formula, equation, generator, letter, number, polynomial
+from junker_tables.letters.polynomials import to_fraction
 from junker_tables.symmetric import SymmetricFunction, parse
+from junker_tables.syntax.numbers import Exact
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,11 +40,23 @@ class Intersection(Result):
 
     @property
     def distinct(self) -> int:
+        """The number of different finite points.
+
+        >>> intersect("y = x^2", "y = 0").distinct
+        1
+        """
         return len(self.points)
 
     @calculation
     def svg(self, window: Sequence[Exact] | None = None) -> str:
-        """A drawing of the curves and their real common points. A window is (x0, x1, y0, y1)."""
+        """An SVG drawing of the curves and their real common points.
+
+        Args:
+            window: (x0, x1, y0, y1). By default, a square around the points.
+
+        >>> intersect("y = x^2", "y = 1").svg((-2, 2, -1, 3))[:4]
+        '<svg'
+        """
         from junker_tables.curves.plot import draw
 
         curves = read_curves(*self._curves)
@@ -80,7 +92,19 @@ class Intersection(Result):
 def intersect(
     f: Any, g: Any, *, evaluate: str | SymmetricFunction | None = None, digits: int = 15
 ) -> Intersection:
-    """The common points of two curves, and their symmetric functions.
+    """The common points of two plane curves, and their symmetric functions (§12-13).
+
+    The elementary functions are the coefficients of the resultant of the curves with a general
+    line, so they are exact even where the points are irrational.
+
+    Args:
+        f, g: each a polynomial or an equation in x and y, or a form in x, y and z.
+            Give text or SymPy expressions.
+        evaluate: a symmetric function, such as "s11 + s22", to take at the finite points.
+        digits: the significant digits of a coordinate that is not rational.
+
+    The result has the `points`, their `count` with multiplicity, their `elementary` functions by
+    weight, and the `value` of `evaluate`. `print` shows it all, and `svg()` draws it.
 
     >>> found = intersect("x^2 + y^2 = 25", "xy = 12", evaluate="s11 + s22")
     >>> found.count, found.elementary[1, 1], found.value

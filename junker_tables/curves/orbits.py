@@ -13,9 +13,9 @@ from typing import Any
 
 from flint import acb, acb_poly, ctx, fmpq_poly, fmpz_poly
 
-from junker_tables.algebra.polynomials import Poly, height, primitive, to_fraction
-from junker_tables.certified import precisions
-from junker_tables.curves.reading import degree
+from junker_tables.analysis.certified import precisions
+from junker_tables.curves.forms import degree
+from junker_tables.letters.polynomials import Poly, height, primitive, to_fraction
 
 
 @dataclass(frozen=True)

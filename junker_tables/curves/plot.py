@@ -7,16 +7,16 @@ from itertools import pairwise, product
 
 from flint import fmpz_poly
 
-from junker_tables.algebra.polynomials import Poly, primitive, to_flint
-from junker_tables.arguments import Exact, as_fractions
-from junker_tables.certified import decimal_text
+from junker_tables.analysis.certified import decimal_text
 from junker_tables.curves.elimination import by_powers_of_x, line_resultant
+from junker_tables.curves.forms import curve_formula, degree
 from junker_tables.curves.orbits import Orbit, orbits_of
 from junker_tables.curves.points import points_of
 from junker_tables.curves.products import Place
-from junker_tables.curves.reading import curve_formula, degree
 from junker_tables.errors import InputError
+from junker_tables.letters.polynomials import Poly, primitive, to_flint
 from junker_tables.render.templates import fill
+from junker_tables.syntax.numbers import Exact, as_fractions
 
 _SIZE, _CELLS, _DIGITS = 600, 300, 30
 

@@ -6,9 +6,9 @@ from math import comb, prod
 
 from flint import fmpq_poly
 
-from junker_tables.algebra.polynomials import to_flint, to_fraction
 from junker_tables.combinatorics import Part
 from junker_tables.errors import InputError
+from junker_tables.letters.polynomials import to_flint, to_fraction
 from junker_tables.symmetric import SymmetricFunction
 
 

@@ -15,7 +15,12 @@ from typing import NamedTuple
 from flint import fmpq_poly
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import (
+from junker_tables.curves.elimination import line_resultant
+from junker_tables.curves.forms import degree
+from junker_tables.curves.orbits import Orbit, orbits_of
+from junker_tables.curves.resultants import binary_part, binary_resultant, ternary_resultant
+from junker_tables.errors import LimitError
+from junker_tables.letters.polynomials import (
     Poly,
     Work,
     coefficients,
@@ -24,11 +29,6 @@ from junker_tables.algebra.polynomials import (
     ring_of,
     to_flint,
 )
-from junker_tables.curves.elimination import line_resultant
-from junker_tables.curves.orbits import Orbit, orbits_of
-from junker_tables.curves.reading import degree
-from junker_tables.curves.resultants import binary_part, binary_resultant, ternary_resultant
-from junker_tables.errors import LimitError
 
 Place = tuple[Fraction, Fraction]
 

@@ -11,16 +11,16 @@ from itertools import count, product
 from math import comb
 from typing import Any
 
-from junker_tables.algebra.polynomials import Poly, Work, to_fraction
-from junker_tables.algebra.relations import NAMED
+from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.calculation import calculation
-from junker_tables.basis import Basis
+from junker_tables.analysis.results import Line, Result
+from junker_tables.calculator.search import NAMED
 from junker_tables.combinatorics import unit_parts
+from junker_tables.curves.forms import degree, read_curves
 from junker_tables.curves.point_values import PointValues
-from junker_tables.curves.reading import degree, read_curves
-from junker_tables.notation.formulas import Formula, equation, joined, number
+from junker_tables.letters.formulas import Formula, equation, joined, number
+from junker_tables.letters.polynomials import Poly, Work, to_fraction
 from junker_tables.notation.labels import label
-from junker_tables.results import Line, Result
 from junker_tables.symmetric import parse
 
 
@@ -64,7 +64,12 @@ class Splitting(Result):
 
 @calculation
 def splits(f: Any) -> Splitting:
-    """Whether f is a product of linear factors over the complex numbers.
+    """Whether a curve consists of straight lines, real or complex (§7.3).
+
+    Args:
+        f: a polynomial or an equation in x and y, or a form in x, y and z.
+
+    The result has `splits`. If that is False, `relation` is one that the coefficients fail.
 
     >>> splits("1 - x^2").splits, splits("1 + x^2 + y^2").relation
     (True, 'II22')

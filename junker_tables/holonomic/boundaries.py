@@ -14,7 +14,6 @@ from typing import NamedTuple
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import HYPERGEOMETRIC, check_index
 from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.elements import Element, combined, constant, scalar, total
@@ -24,7 +23,8 @@ from junker_tables.holonomic.operators import Operator, annihilator, normalized
 from junker_tables.holonomic.region import Region
 from junker_tables.holonomic.special import Special
 from junker_tables.holonomic.telescoping import Piece, telescoper
-from junker_tables.notation.syntax import Node
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.syntax.tree import Node
 
 
 class Summand(NamedTuple):

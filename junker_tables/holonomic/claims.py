@@ -10,12 +10,12 @@ from flint import acb, ctx, fmpq
 from junker_tables.analysis.plain.definitions import FUNCTIONS, Number, Undefined, whole
 from junker_tables.analysis.plain.derivatives import taylor
 from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.analysis.results import Line
 from junker_tables.holonomic.closed_forms import ClosedForm
 from junker_tables.holonomic.trials import Claim, Test, Trial, Veto, of_input
-from junker_tables.notation.formulas import Formula, equation, letter
-from junker_tables.notation.parser import parse_tree
-from junker_tables.notation.syntax import Source
-from junker_tables.results import Line
+from junker_tables.letters.formulas import Formula, equation, letter
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
 
 _NEAR, _FAR = 12, (19, 30)  # how many n are tried in a row, and how far beyond the first
 _QUICK = 7

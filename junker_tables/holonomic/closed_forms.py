@@ -8,7 +8,7 @@ from math import factorial, gcd, prod
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.analysis.field import ONE, Scalar
+from junker_tables.analysis.results import Line
 from junker_tables.errors import JunkerError
 from junker_tables.holonomic.elements import Element, constant, scalar, total
 from junker_tables.holonomic.gosper import antidifference, factors_in, shift_form, shifted
@@ -17,8 +17,8 @@ from junker_tables.holonomic.reader import Expression, Reader
 from junker_tables.holonomic.region import Region, whole_roots
 from junker_tables.holonomic.terms import rising
 from junker_tables.holonomic.writing import element_formula, expanded, from_on
-from junker_tables.notation.formulas import Formula, added, call, equation, letter, number
-from junker_tables.results import Line
+from junker_tables.letters.field import ONE, Scalar
+from junker_tables.letters.formulas import Formula, added, call, equation, letter, number
 
 Values = Callable[[int], Scalar | None]
 """The exact terms of a sequence, with None where it is undefined."""

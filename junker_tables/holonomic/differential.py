@@ -8,9 +8,9 @@ from typing import Any
 from flint import fmpq
 
 from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.results import Line
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import constant_value, expansion
 from junker_tables.arguments import as_count
@@ -19,7 +19,7 @@ from junker_tables.holonomic.claims import FunctionClaims
 from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
 from junker_tables.holonomic.elements import Element
 from junker_tables.holonomic.operators import Operator, annihilator, applied, images, normalized
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of, unused
+from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
 from junker_tables.holonomic.region import rational_roots, whole_roots
 from junker_tables.holonomic.terms import rising
 from junker_tables.holonomic.trials import Tried
@@ -30,8 +30,9 @@ from junker_tables.holonomic.writing import (
     recurrence_formula,
     value_lines,
 )
-from junker_tables.notation.formulas import Formula, equation, joined
-from junker_tables.results import Line
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.formulas import Formula, equation, joined
+from junker_tables.syntax.letters import unused
 
 _POINTS = ZERO, ONE, fmpq(1, 2), fmpq(2), fmpq(1, 3), fmpq(5, 7), fmpq(11, 3)
 
@@ -84,7 +85,15 @@ class Expansion(Tried):
 def ode(
     expression: Any, *, variable: Any = None, at: Any = None, letters: Any = None
 ) -> DifferentialEquation:
-    """A linear differential equation with polynomial coefficients, and initial values.
+    """A linear differential equation with polynomial coefficients for a function, after Koepf.
+
+    Args:
+        expression: sums and products of elementary and special functions, as text or from SymPy.
+        variable: by default x, or the only letter.
+        at: the point of the initial values. By default 0, or another simple point.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has `ode`, the coefficients of f, f', f'', …, and the `initial_values`.
 
     >>> ode("asin(x)^2").ode
     ('0', '1', '3*x', '(x + 1)*(x - 1)')
@@ -118,7 +127,16 @@ def ode(
 def series(
     expression: Any, terms: int = 8, *, variable: Any = None, at: Any = 0, letters: Any = None
 ) -> Expansion:
-    """The recurrence of the Taylor coefficients, the first of them, and a closed form if any.
+    """The recurrence of a function's Taylor coefficients a(n), by Koepf's method.
+
+    Args:
+        expression: a function, as for `ode`.
+        terms: how many of the first coefficients to list.
+        variable: by default x, or the only letter.
+        at: the point of expansion.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has the `recurrence`, the `coefficients`, and a `closed_form` if one was found.
 
     >>> series("exp(2x)").closed_form[0].value
     '2^n/factorial(n)'

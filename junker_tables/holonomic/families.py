@@ -7,8 +7,8 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.results import Line
 from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.claims import FunctionClaims
 from junker_tables.holonomic.elements import Element, combined
@@ -18,8 +18,8 @@ from junker_tables.holonomic.reader import Expression, Reader, as_variable, lett
 from junker_tables.holonomic.region import Region
 from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import from_on, linear_formula, primed
-from junker_tables.notation.formulas import Formula, added, equation, joined, letter, number
-from junker_tables.results import Line
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.formulas import Formula, added, equation, joined, letter, number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,7 +48,15 @@ def relation(
     variable: Any = None,
     letters: Any = None,
 ) -> Relations:
-    """The relations among terms such as F(n + 1) and F'(n), where F(n) is the family.
+    """The linear relations among shifts and derivatives of a family of functions, after Koepf.
+
+    Args:
+        family: F(n), an expression in n and x.
+        terms: those to relate, such as "F(n-1)" and "F'(n)". By default F(n), F(n+1) and F'(n).
+        free_of: a letter that the coefficients must not hold.
+        index: the letter that is shifted.
+        variable: the letter of the derivatives, by default x.
+        letters: names to take for plain letters, such as "e,E".
 
     >>> print(relation("hermite(n, x)", ["F(n - 1)", "F'(n)"]))
     F'(n) - 2*n*F(n - 1) = 0 for n >= 1

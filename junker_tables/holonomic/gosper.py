@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from junker_tables.algebra.polynomials import Poly
-from junker_tables.analysis.field import ONE, ZERO, Field, Scalar, as_integer
 from junker_tables.analysis.functions import check_index
 from junker_tables.holonomic.linear import by_powers, cleared, dependency
+from junker_tables.letters.field import ONE, ZERO, Field, Scalar, as_integer
+from junker_tables.letters.polynomials import Poly
 
 
 class Equation(NamedTuple):

@@ -8,20 +8,25 @@ from functools import reduce
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Poly, coefficients, height, to_flint
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import as_integer
-from junker_tables.arguments import as_choice, as_list
+from junker_tables.analysis.results import Line, Result
+from junker_tables.arguments import as_choice
 from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.operators import normalized
 from junker_tables.holonomic.ore import OreRing
 from junker_tables.holonomic.region import whole_roots
 from junker_tables.holonomic.writing import linear_formula, recurrence_formula
-from junker_tables.notation.formulas import LETTER, Formula, equation, joined, letter, product
-from junker_tables.notation.parser import as_letters, parse_tree
-from junker_tables.notation.syntax import Evaluator, Fault, Name, Source, walk
-from junker_tables.results import Line, Result
+from junker_tables.letters.field import as_integer
+from junker_tables.letters.formulas import Formula, equation, joined, letter, product
+from junker_tables.letters.polynomials import Poly, coefficients, height, to_flint
+from junker_tables.syntax.evaluator import Evaluator, Fault
+from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.letters import LETTER
+from junker_tables.syntax.numbers import as_list
+from junker_tables.syntax.parser import as_letters, parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Name, walk
 
 TERM_ORDERS = ("lex", "deglex", "degrevlex")
 
@@ -59,7 +64,15 @@ def groebner(
     sum_over: Any = None,
     letters: Any = None,
 ) -> Basis:
-    """N or Sn is the shift of n, and Dt the derivative by t. D alone is Dx.
+    """The reduced left Gröbner basis of operators that shift and differentiate, after Koepf.
+
+    Args:
+        operators: polynomials in letters and operators. N or Sn shifts n by 1, Dt is the
+            derivative by t, and D that by x.
+        order: the letters from the highest down, such as "k,n,K,N". By default operators first.
+        term_order: "lex", "deglex" or "degrevlex".
+        sum_over: a letter to eliminate, which gives a `recurrence` for the sum over it.
+        letters: names to take for plain letters, such as "e,E".
 
     >>> groebner(["KN - 1 - K", "(n + 1 - k)N - (n + 1)"], order="k,n,K,N").basis[0]
     '(k + 1)*K + k - n'
@@ -68,7 +81,7 @@ def groebner(
     items = [operators] if isinstance(operators, str) else list(operators)
     if not items:
         raise InputError("there is no operator. Give some, such as 'K*N - K - 1'.")
-    sources = [Source.of(item, declared) for item in items]
+    sources = [as_source(item, declared) for item in items]
     trees = [parse_tree(source, equation=True, split=_RUN_TOGETHER) for source in sources]
     used = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
     acts = {name: _variable(name) for name in sorted(used - declared) if _OPERATOR.fullmatch(name)}

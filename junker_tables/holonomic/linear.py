@@ -8,10 +8,10 @@ from typing import Any
 
 from flint import fmpq, nmod_mat
 
-from junker_tables.algebra.polynomials import Poly, coefficients, rational_content
-from junker_tables.analysis.field import ZERO, Field, Ratio, Scalar
 from junker_tables.holonomic.elimination import solved
 from junker_tables.holonomic.estimates import check_system
+from junker_tables.letters.field import ZERO, Field, Ratio, Scalar
+from junker_tables.letters.polynomials import Poly, coefficients, rational_content
 
 Vector = Mapping[Any, Scalar]
 

@@ -8,9 +8,9 @@ from typing import Any
 from flint import fmpq
 
 from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.results import Line
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.holonomic.claims import Claims, every
@@ -20,8 +20,8 @@ from junker_tables.holonomic.reader import Expression, Reader, as_variable, lett
 from junker_tables.holonomic.sequences import common_recurrence
 from junker_tables.holonomic.trials import Tried, Veto
 from junker_tables.holonomic.writing import from_on, recurrence_formula
-from junker_tables.notation.formulas import Formula, equation, joined, letter, number
-from junker_tables.results import Line
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 
 _FIRST_LOOK = 4  # values compared before the search for a recurrence
 _SECOND_LOOK = 30  # and if that search fails
@@ -45,6 +45,11 @@ class Proof(Tried):
 
     @property
     def proved(self) -> bool:
+        """Whether the status is "proved".
+
+        >>> prove("2^n", "n + 1").proved
+        False
+        """
         return self.status == "proved"
 
     def __bool__(self) -> bool:
@@ -62,7 +67,17 @@ class Proof(Tried):
 def prove(
     left: Any, right: Any, *, variable: Any = None, start: int = 0, letters: Any = None
 ) -> Proof:
-    """Whether two expressions are equal for all whole n from `start` on.
+    """Prove or refute that two expressions are equal for all whole n, after Koepf.
+
+    A proof is a recurrence that both sides obey, and agreement in enough first values.
+
+    Args:
+        left, right: expressions in n, which may hold sums such as sum(k^2, k, 0, n).
+        variable: by default n, or the only letter.
+        start: the first n.
+        letters: names to take for plain letters, such as "e,E".
+
+    The `status` of the result is "proved", "false" (with a `counterexample`) or "not decided".
 
     >>> prove("sum(k^3, k, 1, n)", "binomial(n + 1, 2)^2").status
     'proved'

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.errors import InputError
 from junker_tables.holonomic.boundaries import Law, Summand, endless, law_of
@@ -17,9 +16,12 @@ from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.special import Special
 from junker_tables.holonomic.terms import UNIT, outside_class
 from junker_tables.holonomic.trials import Trial
-from junker_tables.notation.formulas import LETTER
-from junker_tables.notation.parser import as_letters, parse_tree
-from junker_tables.notation.syntax import Call, Fault, Name, Node, Source, letters_in, text_of, walk
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.letters import LETTER, letters_in, unused
+from junker_tables.syntax.parser import as_letters, parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Call, Name, Node, text_of, walk
 
 _INFINITE = ("oo", "inf", "infinity")
 _ROUNDING = {"floor": -1, "ceil": 1, "ceiling": 1}
@@ -50,11 +52,6 @@ class Expression(NamedTuple):
         }
         free = (n for n in walk(self.tree) if isinstance(n, Name) and id(n) not in bound)
         return letters_in(free, NAMED_CONSTANTS)
-
-
-def unused(choices: str, letters: Sequence[str]) -> str:
-    names = (*choices, *(f"{choices[0]}{i}" for i in range(len(letters))))
-    return next(name for name in names if name not in letters)
 
 
 def letters_of(expressions: Iterable[Expression]) -> list[str]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from flint import fmpq
 
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import ZERO, Ratio, Scalar
 from junker_tables.errors import LimitError
-from junker_tables.notation.syntax import Fault
+from junker_tables.letters.field import ZERO, Ratio, Scalar
+from junker_tables.syntax.evaluator import Fault
 
 
 class Form(NamedTuple):

@@ -7,8 +7,8 @@ from itertools import accumulate
 from typing import Any
 
 from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.results import Line
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundaries import Law, Summand
 from junker_tables.holonomic.claims import Claims, every
@@ -32,9 +32,9 @@ from junker_tables.holonomic.writing import (
     recurrence_formula,
     value_lines,
 )
-from junker_tables.notation.formulas import Formula, equation, joined, letter, number
-from junker_tables.notation.syntax import Call, Name
-from junker_tables.results import Line
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.formulas import Formula, equation, joined, letter, number
+from junker_tables.syntax.tree import Call, Name
 
 _PARAMETERS = "xyztq"  # unless they are in a bound, or named as the variable
 _MOST_EARLY = 20  # values before the recurrence holds, which are listed too
@@ -105,7 +105,14 @@ class Summation(Recurrence):
 
 @calculation
 def recurrence(expression: Any, *, variable: Any = None, letters: Any = None) -> Recurrence:
-    """A linear recurrence with polynomial coefficients. Other letters are parameters.
+    """A linear recurrence with polynomial coefficients for a sequence s(n), after Koepf.
+
+    Args:
+        expression: sums and products of powers, factorials and special functions of n.
+        variable: by default n, or the only letter.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has `recurrence`, the coefficients of s(n), s(n + 1), …, and `valid_from`.
 
     >>> print(recurrence("binomial(n, k)^2"))
     (n - k + 1)^2*s(n + 1) - (n + 1)^2*s(n) = 0 for n >= 0
@@ -148,7 +155,16 @@ def summation(
     variable: Any = None,
     letters: Any = None,
 ) -> Summation:
-    """The recurrence of the sum of a term over all k, or over those within bounds.
+    """The recurrence of s(n) = Σ term, by the algorithms of Gosper and Zeilberger.
+
+    Args:
+        term: an expression in n and k.
+        low, high: bounds that are linear in n. Without one, the sum runs on until the term is 0.
+        index: the letter that is summed over.
+        variable: by default n, or the only letter.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has the `recurrence`, its `initial_values`, and a `closed_form` if one was found.
 
     >>> summation("binomial(n, k)^2").closed_form[0].value
     'factorial(2*n)/factorial(n)^2'

@@ -5,8 +5,6 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables.algebra.polynomials import to_flint, to_fraction
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.analysis.functions import (
     DERIVATIVES,
     FAMILIES,
@@ -24,7 +22,9 @@ from junker_tables.holonomic.elements import (
     total,
 )
 from junker_tables.holonomic.terms import UNIT, Terms, outside_class, undefined
-from junker_tables.notation.syntax import Fault
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.polynomials import to_flint, to_fraction
+from junker_tables.syntax.evaluator import Fault
 
 _EXPONENTIAL = {"sinh": "(exp(u) - exp(-u))/2", "cosh": "(exp(u) + exp(-u))/2"}
 _NEGATIVE_LAGUERRE = "(-u)^(-a)*(n + a)!/n!*laguerre(n + a, -a, u)"  # for -n <= a < 0

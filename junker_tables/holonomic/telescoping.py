@@ -7,7 +7,6 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import ONE, ZERO, Scalar
 from junker_tables.errors import LimitError
 from junker_tables.holonomic import gosper
 from junker_tables.holonomic.elements import Element, Monomial, combined, total
@@ -16,6 +15,7 @@ from junker_tables.holonomic.linear import Vector, by_powers, cleared, dependenc
 from junker_tables.holonomic.operators import Operator, normalized
 from junker_tables.holonomic.region import Region
 from junker_tables.holonomic.special import Special
+from junker_tables.letters.field import ONE, ZERO, Scalar
 
 _SPARE_DEGREES = 2
 _SMALL_RATIO = 16  # terms; below that the search with letters is quick enough

@@ -8,10 +8,9 @@ from math import prod
 from flint import fmpq, fmpz
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import to_fraction
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import ONE, ZERO, Scalar, as_integer
-from junker_tables.analysis.functions import Rules, check_index
+from junker_tables.analysis.functions import check_index
+from junker_tables.analysis.rules import Rules
 from junker_tables.holonomic.elements import (
     Element,
     Ring,
@@ -24,7 +23,11 @@ from junker_tables.holonomic.elements import (
 )
 from junker_tables.holonomic.linear import dependency
 from junker_tables.holonomic.region import Form, Region
-from junker_tables.notation.syntax import Fault, Name, Node, Source, walk
+from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
+from junker_tables.letters.polynomials import to_fraction
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Name, Node, walk
 
 UNIT, OUTSIDE = constant(ONE), Element({}, "outside")
 

@@ -13,10 +13,10 @@ from flint import acb, ctx, fmpq, fmpz
 
 from junker_tables.analysis.plain.definitions import CUTS, Exact, Number, OutOfReach, Undefined
 from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.analysis.results import Line, Result, as_text
 from junker_tables.errors import JunkerError
-from junker_tables.notation.formulas import Formula, equation, joined, letter, number
-from junker_tables.notation.syntax import Call, Name, Node, Power, Product, walk
-from junker_tables.results import Line, Result, as_text
+from junker_tables.letters.formulas import Formula, equation, joined, letter, number
+from junker_tables.syntax.tree import Call, Name, Node, Power, Product, walk
 
 _PRECISIONS = 96, 384, 1536, 6144
 _SHARP = 40  # bits to which the terms of a sum have to cancel

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from junker_tables.analysis.field import ONE, Field, Scalar
+from junker_tables.analysis.results import Line
 from junker_tables.holonomic.elements import Atom, Element, scalar
 from junker_tables.holonomic.special import Special
-from junker_tables.notation.formulas import (
+from junker_tables.letters.field import ONE, Field, Scalar
+from junker_tables.letters.formulas import (
     Factors,
     Formula,
     added,
@@ -17,7 +18,6 @@ from junker_tables.notation.formulas import (
     quotient,
     raised,
 )
-from junker_tables.results import Line
 
 
 def linear_formula(field: Field, factors: Sequence[Scalar], names: Sequence[Formula]) -> Formula:

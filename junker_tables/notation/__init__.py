@@ -1,1 +1,1 @@
-"""Junker's notation and the modern one: labels out, expressions in."""
+"""Labels and sums as text, in each notation and script."""

@@ -4,7 +4,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import Literal
 
-from junker_tables.basis import Basis
+from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.symbols import FRAKTUR_A, Script, Symbol, product_text
 

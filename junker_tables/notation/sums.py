@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from junker_tables.cells import exact
 from junker_tables.notation.symbols import Script
+from junker_tables.textio.numbers import exact
 
 
 def latex_number(numerator: int, denominator: int) -> str:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from junker_tables.cells import exact
-from junker_tables.grid import Grid
+from junker_tables.book.grid import Grid
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
+from junker_tables.textio.numbers import exact
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
-from junker_tables.grid import Grid
+from junker_tables.book.grid import Grid
 from junker_tables.render.options import Options
 
 EXTENSIONS = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json", "html": "html"}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from junker_tables.cells import blank_zero
-from junker_tables.grid import Axis, Grid
+from junker_tables.book.grid import Axis, Grid
+from junker_tables.notation.cells import blank_zero
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
 

@@ -3,7 +3,7 @@ r"""LaTeX: an ASCII fragment to \input, or a complete document."""
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from junker_tables.grid import Grid
+from junker_tables.book.grid import Grid
 from junker_tables.render.latex_layout import (
     COLUMN_WIDTH,
     PAGE_HEIGHT,

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from junker_tables.grid import Grid
+from junker_tables.book.grid import Grid
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import latex_number
 from junker_tables.render.breaking import break_evenly, break_runs

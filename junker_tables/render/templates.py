@@ -9,8 +9,8 @@ from typing import Any
 
 import jinja2
 
-from junker_tables.decoding import read_text
 from junker_tables.errors import FileError, InputError, JunkerError
+from junker_tables.textio.decoding import read_text
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel holds the templates inside the package, a checkout beside it.

@@ -7,8 +7,8 @@ from rich.console import Console
 from rich.segment import Segment, Segments
 from rich.style import Style
 
-from junker_tables.cells import blank_zero
-from junker_tables.grid import Grid
+from junker_tables.book.grid import Grid
+from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.symbols import Script
 from junker_tables.render.breaking import break_evenly, break_runs
 from junker_tables.render.options import Options

@@ -9,8 +9,9 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from junker_tables.basis import Basis
-from junker_tables.catalogue import TableKey
+from junker_tables.algebra.bases import Basis
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.entries import read_entry
 from junker_tables.scan.labels import Label, position_of, trimmed
@@ -75,7 +76,7 @@ def place(sheet: Sheet, key: TableKey) -> Placement:
 
 @lru_cache(maxsize=64)
 def printed_places(basis: Basis, weight: Weight) -> dict[Partition, int]:
-    return {trimmed(partition): i for i, partition in enumerate(basis.order(weight))}
+    return {trimmed(partition): i for i, partition in enumerate(printed_order(basis, weight))}
 
 
 def _shared(left: Places, right: Places) -> bool:

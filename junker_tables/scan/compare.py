@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from junker_tables.basis import Basis
-from junker_tables.catalogue import TableKey
+from junker_tables.algebra.bases import Basis
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
 from junker_tables.notation.labels import label
 from junker_tables.scan.align import PlacedRow, Placement
@@ -192,7 +193,10 @@ def _is_ruin(result: Comparison) -> bool:
 
 def _misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
     key = transcript.key
-    rows, columns = key.row_basis.order(key.weight), key.column_basis.order(key.weight)
+    rows, columns = (
+        printed_order(key.row_basis, key.weight),
+        printed_order(key.column_basis, key.weight),
+    )
     for sheet, placed, places in transcript.placements:
         for at, text, read, _ in placed:
             if at is not None and text and not _is_right(text, read, key.row_basis, rows[at]):

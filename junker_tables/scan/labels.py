@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.basis import Basis
+from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition, Weight, as_partition
 from junker_tables.notation.labels import SERIES
 

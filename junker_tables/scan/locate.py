@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from junker_tables.basis import KINDS, Basis
-from junker_tables.catalogue import BOOK, TableKey, check_size, key_of_stem
+from junker_tables.algebra.bases import KINDS, Basis
+from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
+from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
-from junker_tables.printed_order import BOOK_WEIGHTS
 from junker_tables.scan.align import Placement, place
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.labels import Label

@@ -8,15 +8,15 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from junker_tables.basis import KINDS
-from junker_tables.catalogue import BOOK, TableKey
-from junker_tables.escaping import markdown_text, spreadsheet_text, visible
-from junker_tables.grid import BasisAxis
+from junker_tables.algebra.bases import KINDS
+from junker_tables.book.catalogue import BOOK, TableKey
+from junker_tables.book.grid import BasisAxis
 from junker_tables.notation.symbols import Script
 from junker_tables.render.templates import fill
 from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison
 from junker_tables.scan.survey import Survey, Tally
+from junker_tables.textio.escaping import markdown_text, spreadsheet_text, visible
 
 STATUSES = ("identical", "differs", "unreadable")
 MARKS = {

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Literal
 
-from junker_tables.basis import Basis
-from junker_tables.catalogue import as_weight
+from junker_tables.algebra.bases import Basis
+from junker_tables.book.catalogue import as_weight
 from junker_tables.combinatorics import Weight
 from junker_tables.errors import JunkerError
 from junker_tables.scan.entries import is_date, read_entry

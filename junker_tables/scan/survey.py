@@ -7,17 +7,17 @@ from functools import lru_cache
 from pathlib import Path
 
 from junker_tables import limits
-from junker_tables.catalogue import BOOK, TableKey
-from junker_tables.cells import blank_zero
+from junker_tables.book.catalogue import BOOK, TableKey
+from junker_tables.book.grid import compute_grid
 from junker_tables.combinatorics import count_partitions
-from junker_tables.decoding import read_text
 from junker_tables.errors import FileError, InputError, LimitError
-from junker_tables.grid import compute_grid
+from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison, Difference, by_chance, compare
 from junker_tables.scan.entries import is_date
 from junker_tables.scan.locate import Transcript, locate
 from junker_tables.scan.readers import read_sheets
+from junker_tables.textio.decoding import read_text
 
 BUNDLED = Path(__file__).with_name("junker-1896.tsv")
 

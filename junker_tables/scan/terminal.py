@@ -7,12 +7,12 @@ from rich.console import Console
 from rich.segment import Segment
 from rich.style import Style
 
-from junker_tables.escaping import visible
 from junker_tables.render.terminal import BOLD, Line, blocks, paint, script_of
 from junker_tables.scan import report
 from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison, Difference
 from junker_tables.scan.survey import Survey
+from junker_tables.textio.escaping import visible
 
 _STATUS_COLOURS = {"identical": "green", "differs": "yellow", "unreadable": "red"}
 _CAUSE_STYLES = {

@@ -7,7 +7,7 @@ inverse series.
 from collections.abc import Callable, Iterable, Sequence
 from math import factorial, perm, prod
 
-from junker_tables.analysis.field import ONE, ZERO, Scalar
+from junker_tables.letters.field import ONE, ZERO, Scalar
 
 Coefficients = Sequence[Scalar]
 

@@ -8,13 +8,20 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import Work, to_flint
 from junker_tables.analysis.calculation import calculation
-from junker_tables.arguments import Exact, as_choice, as_count, as_fraction
-from junker_tables.certified import as_digits, decimal_text, precisions, rounded, upper_bound
+from junker_tables.analysis.certified import (
+    as_digits,
+    decimal_text,
+    precisions,
+    rounded,
+    upper_bound,
+)
+from junker_tables.analysis.results import Line, Result, counted
+from junker_tables.arguments import as_choice, as_count
 from junker_tables.errors import InputError, LimitError
-from junker_tables.notation.formulas import Formula, decimal, number
-from junker_tables.results import Line, Result, counted
+from junker_tables.letters.formulas import Formula, decimal, number
+from junker_tables.letters.polynomials import Work, to_flint
+from junker_tables.syntax.numbers import Exact, as_fraction
 
 _Sums = Iterator[tuple[arb, arb]]
 """The sums of 1, 2, 3, … terms of a series, each with a bound on its error."""
@@ -52,7 +59,12 @@ class Value(Result):
 
 @calculation
 def erfinv(value: Exact, digits: int = 15, *, method: str = "flint") -> Value:
-    """The inverse error function.
+    """The z with erf(z) = value, to digits that are all proved (Lehmann §3).
+
+    Args:
+        value: a number between -1 and 1: an int, a Fraction, or text such as "0.5".
+        digits: the significant digits wanted.
+        method: "flint", or "series" for Lehmann's series with a bound on its tail.
 
     >>> print(erfinv("0.5", 10))
     0.4769362762
@@ -80,7 +92,13 @@ def erfinv(value: Exact, digits: int = 15, *, method: str = "flint") -> Value:
 def erf(
     value: Exact, digits: int = 15, *, method: str | None = None, terms: int | None = None
 ) -> Value:
-    """The error function by a series: "taylor", "exponential" or "asymptotic".
+    """The error function 2/√π ∫ exp(-t²) dt by a series, with a proved bound (Lehmann §1).
+
+    Args:
+        value: an int, a Fraction, or text such as "0.5".
+        digits: the significant digits wanted.
+        method: "taylor", "exponential" or "asymptotic". By default one that suits the value.
+        terms: how many to add up. By default, as many as the digits need.
 
     >>> print(erf(3, method="asymptotic"))
     0.9999779

@@ -7,12 +7,13 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.certified import as_digits
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.field import ZERO, Scalar
+from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_choice, as_count
-from junker_tables.certified import as_digits
 from junker_tables.errors import InputError, LimitError
-from junker_tables.notation.formulas import (
+from junker_tables.letters.field import ZERO, Scalar
+from junker_tables.letters.formulas import (
     Formula,
     added,
     call,
@@ -23,10 +24,10 @@ from junker_tables.notation.formulas import (
     quotient,
     raised,
 )
-from junker_tables.results import Line, Result
+from junker_tables.series.given import Given
 from junker_tables.series.methods import KAMBER, METHODS, check_terms, inverse
-from junker_tables.series.reading import Given
 from junker_tables.series.zeros import Zeros
+from junker_tables.syntax.letters import unused
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,7 +110,17 @@ def revert(
     method: str = "flint",
     letters: Any = None,
 ) -> Inverse:
-    """The inverse of a function's series, or of the series with these coefficients.
+    """The series of the inverse function: x in powers of y, where y = f(x) (Lehmann §3-8).
+
+    Args:
+        function: f, as text or a SymPy expression in x. Other letters are parameters.
+        terms: how many to compute: by default 10, or as many as there are coefficients.
+        coefficients: in place of a function, those of x, x², ….
+        at: the x about which to expand, by default 0.
+        method: "flint", the fastest, or a method of the papers such as "lagrange".
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has the exact `coefficients`, from the first power on.
 
     >>> print(revert("x*exp(x)", 4))
     x = y - y^2 + 3*y^3/2 - 8*y^4/3 + O(y^5)
@@ -119,7 +130,9 @@ def revert(
     given = Given(function, coefficients, [0 if at is None else at], "x", letters)
     scalars, (point,) = given.field, given.constants
     value, found = _inverted(given, terms, method, constant=at is not None)
-    step = added([letter(given.unused("yw")), scalars.formula(-value)])
+    step = added(
+        [letter(unused("ywuvts", [*given.letters, given.variable])), scalars.formula(-value)]
+    )
     series = added([scalars.formula(point), *_power_terms(scalars, found, step)])
     rest = call("O", [raised(step, number(len(found) + 1))])
     return Inverse(
@@ -140,7 +153,18 @@ def root(
     method: str = "flint",
     letters: Any = None,
 ) -> Root:
-    """Kamber's series (29) for the root of an equation near a start.
+    """Kamber's series (29) for a root of an equation, with a proved bound on its error.
+
+    Args:
+        equation: an equation in x, or an expression that is to vanish.
+        terms: how many to add up, by default 10.
+        at: a start near the root. By default 0, or else one that is found.
+        digits: the significant digits of the `decimal`.
+        method: as for `revert`.
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has the exact `terms` and their `sum`. A root lies within `bound` of the sum, unless
+    that is None.
 
     >>> root("x^5 - x + a", 9).sum
     'a*(5*a^8 + a^4 + 1)'
@@ -202,7 +226,15 @@ def kamber(
     method: str = "kamber-determinant",
     letters: Any = None,
 ) -> Powers:
-    """y^n from x^m = y^m (1 + mT), where T is a function of y, or c1 y + c2 y² + ….
+    """Kamber's general reversion: y^n = x^n (1 + n (b1 x + b2 x² + …)) from x^m = y^m (1 + mT).
+
+    Args:
+        function: T, a function of y that vanishes at 0. By default c1 y + c2 y² + ….
+        terms: how many of the b to compute.
+        coefficients: in place of a function, those of y, y², ….
+        m, n: numbers or letters.
+        method: "kamber-determinant" for his formula (14), or "kamber-sum" for (12).
+        letters: names to take for plain letters, such as "e,E".
 
     >>> kamber(terms=2).b
     ('-c1', 'c1^2*(m + n + 2)/2 - c2')
@@ -221,7 +253,8 @@ def kamber(
     check_terms(terms, method)
     if scalars.is_zero(m):
         raise InputError("with m = 0 the equation says only that 1 = 1. Choose another m.")
-    c = given.series(ZERO, terms)
+    series_of_t = given.series(ZERO)
+    c = [series_of_t[power] for power in range(terms + 1)]
     if not scalars.is_zero(c[0]):
         raise InputError(f"T has the constant term {scalars.formula(c[0])}. Subtract it.")
     b = [KAMBER[method](c, nu, m, n) for nu in range(1, terms + 1)]
@@ -242,7 +275,8 @@ def _inverted(
     """The constant term, and the coefficients of the inverse of the rest."""
     scalars, point, terms = given.field, given.constants[0], given.count(terms)
     check_terms(terms, as_choice(method, "method", METHODS))
-    value, linear = given.series(point, 1)
+    series = given.series(point)
+    value, linear = series[0], series[1]
     if not constant and not scalars.is_zero(value):
         raise InputError(
             f"the series has the constant term {scalars.formula(value)}, so its inverse is no "
@@ -254,7 +288,7 @@ def _inverted(
             "inverse is no power series. Choose another point with --at, or use "
             "`junker-tables series kamber`, which inverts a series that starts with a higher power."
         )
-    return value, inverse(scalars, given.series(point, terms)[1:], method)
+    return value, inverse(scalars, [series[power] for power in range(1, terms + 1)], method)
 
 
 def _power_terms(scalars: Constants, values: Sequence[Scalar], base: Formula) -> Iterator[Formula]:

@@ -9,16 +9,16 @@ from math import factorial, lcm, perm, prod
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.polynomials import to_fraction
+from junker_tables.algebra.rows import Row
 from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import as_choice, as_count
-from junker_tables.cells import Row
+from junker_tables.book.grid import Grid
 from junker_tables.combinatorics import partitions
 from junker_tables.errors import InputError, LimitError
-from junker_tables.grid import Grid
-from junker_tables.labelled import Labelled
+from junker_tables.letters.polynomials import to_fraction
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.symbols import Script, Symbol, product_text
+from junker_tables.render.exportable import Exportable
 from junker_tables.series.classical import kamber_determinant
 from junker_tables.series.methods import q_numbers
 
@@ -47,7 +47,7 @@ def _shortened(symbols: Label, script: Script) -> Label:
     return *symbols[:2], Symbol("⋯"), *symbols[brackets - 1 :]
 
 
-class Formulas(Labelled):
+class Formulas(Exportable):
     """A table of `series`. `formulas[row, column]` takes labels, or positions from 0."""
 
     _style = "equations"
@@ -72,7 +72,13 @@ class Formulas(Labelled):
 
 
 def table(name: str, order: int = 6) -> Formulas:
-    """The formulas of one of the `TABLES`, up to an order.
+    """A table of the general formulas of Lehmann and Kamber.
+
+    Args:
+        name: "reversion", "kamber", "derivatives", "phi", "R", "q", "H" or "bernoulli".
+        order: the index of the last formula.
+
+    The result is indexed and rendered as a `Table` is.
 
     >>> table("phi", 5)["phi5", "alpha^3*alpha1*alpha2^2"]
     Fraction(34, 1)

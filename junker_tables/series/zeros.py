@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from flint import acb, arb, ctx, fmpq
 
+from junker_tables.analysis.certified import upper_bound
 from junker_tables.analysis.plain.definitions import FUNCTIONS, OutOfReach, Undefined
 from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.certified import upper_bound
-from junker_tables.notation.formulas import Formula, decimal, number
-from junker_tables.notation.parser import parse_tree
-from junker_tables.notation.syntax import Node, Source
+from junker_tables.letters.formulas import Formula, decimal, number
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Node
 
 _NEARER = 4  # the sum has to be so many times nearer to the root than the start is
 _ITERATIONS = 150

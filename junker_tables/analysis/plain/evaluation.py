@@ -22,8 +22,8 @@ from junker_tables.analysis.plain.definitions import (
     reciprocal,
     whole,
 )
-from junker_tables.notation import syntax
-from junker_tables.notation.syntax import Call, Name, Node, Power, Product, Sum, text_of, walk
+from junker_tables.syntax.tree import Call, Name, Node, Power, Product, Sum, text_of, walk
+from junker_tables.syntax.tree import Number as Numeral
 
 Letters = Mapping[str, Number]
 _Step = Callable[[Letters], Any]
@@ -46,8 +46,9 @@ class Plain:
     touch a branch cut. `clashes` has each index at which a sum took a pole over a pole for 0, and
     `hollow` says that the latest such sum had no other term.
 
-    >>> from junker_tables.notation.parser import parse_tree
-    >>> tree = parse_tree(syntax.Source("sum(binomial(n, k)^2, k)"), {"sum", "binomial"})
+    >>> from junker_tables.syntax.parser import parse_tree
+    >>> from junker_tables.syntax.source import Source
+    >>> tree = parse_tree(Source("sum(binomial(n, k)^2, k)"), {"sum", "binomial"})
     >>> Plain(tree)({"n": fmpq(4)})
     70
     """
@@ -63,12 +64,12 @@ class Plain:
 
     def _number(self, node: Node, ending: frozenset[str]) -> _Step:
         step = self._step(node, ending)
-        return step if isinstance(node, Name | syntax.Number) else lambda at: _plain(step(at))
+        return step if isinstance(node, Name | Numeral) else lambda at: _plain(step(at))
 
     def _step(self, node: Node, ending: frozenset[str]) -> _Step:
         """`ending` holds the indices of the sums around it that lack a bound."""
         match node:
-            case syntax.Number(_, value):
+            case Numeral(_, value):
                 number = fmpq(value.numerator, value.denominator)
                 return lambda _: number
             case Name(text=text) if text in _CONSTANTS and not node.declared:
@@ -168,11 +169,11 @@ def _polynomial(terms: Sequence[tuple[bool, Node]]) -> _Step | None:
             if isinstance(factor, Sum) and len(factor.terms) == 1:
                 value, factor = -value, factor.terms[0][1]
             match factor:
-                case syntax.Number(_, n) if not divides:
+                case Numeral(_, n) if not divides:
                     value *= fmpq(n.numerator, n.denominator)
                 case Name(text=name, declared=True) if not divides:
                     powers[name] = powers.get(name, 0) + 1
-                case Power(_, Name(text=name, declared=True), syntax.Number(_, n)) if (
+                case Power(_, Name(text=name, declared=True), Numeral(_, n)) if (
                     not divides and n.denominator == 1 and n <= _MOST_TERMS
                 ):
                     powers[name] = powers.get(name, 0) + int(n)

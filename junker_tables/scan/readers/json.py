@@ -4,8 +4,8 @@ import json
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.basis import KINDS, Basis
-from junker_tables.catalogue import BOOK
+from junker_tables.algebra.bases import KINDS, Basis
+from junker_tables.book.catalogue import BOOK
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import label
 from junker_tables.scan.headings import Heading

@@ -1,0 +1,132 @@
+"""Evaluating an expression by the rules of its functions."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cache
+
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
+from junker_tables.analysis.functions import (
+    _DEFINED,
+    ARITIES,
+    AS_SERIES,
+    FAMILIES,
+    FUNCTIONS,
+    HYPERGEOMETRIC,
+    check_index,
+    term_ratio,
+)
+from junker_tables.letters.field import ONE, Scalar, as_integer
+from junker_tables.letters.polynomials import to_flint
+from junker_tables.syntax.evaluator import Evaluator, Fault, Value
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Call, Name, Node
+
+
+@cache
+def _tree(text: str) -> Node:
+    return parse_tree(Source(text), FUNCTIONS)
+
+
+class Rules(Evaluator[Value]):
+    """Reduces every function to a few primitive ones, and writes out the polynomials."""
+
+    def __init__(self, source: Source, field: Constants) -> None:
+        super().__init__(source)
+        self.field = field
+        self.bound: dict[str, Value] = {}
+
+    @abstractmethod
+    def constant(self, value: Scalar) -> Value: ...
+
+    @abstractmethod
+    def scalar(self, value: Value) -> Scalar | None:
+        """The reverse of `constant`."""
+
+    @abstractmethod
+    def primitive(self, name: str, arguments: Sequence[Value]) -> Value: ...
+
+    def number(self, value: Fraction) -> Value:
+        return self.constant(to_flint(value))
+
+    def name(self, node: Name) -> Value:
+        if not node.vectors and node.text in self.bound:
+            return self.bound[node.text]
+        if not node.vectors and node.text in NAMED_CONSTANTS and not node.declared:
+            return self.constant(self.field.named_constant(node.text))
+        if node.vectors or node.text not in self.field.names:
+            cure = f"Write a product with *, or declare the name with --letters {node.text[:30]}."
+            raise Fault("unknown symbol {part}", cure)
+        return self.letter(node.text)
+
+    def letter(self, name: str) -> Value:
+        return self.constant(self.field.letter(name))
+
+    def rule(self, text: str, **arguments: Value) -> Value:
+        """One of our own texts. A fault in it belongs to the call that the user wrote."""
+        before = self.bound, self.blamed
+        self.bound, self.blamed = arguments, False
+        try:
+            return self.value(_tree(text))
+        finally:
+            self.bound, self.blamed = before
+
+    def call(self, node: Call) -> Value:
+        if (node.name, len(node.arguments)) not in ARITIES:
+            counts = " or ".join(str(n) for name, n in sorted(ARITIES) if name == node.name)
+            raise Fault(
+                "{part} is not understood here", f"{node.name} takes {counts or 'no'} argument(s)."
+            )
+        return self.apply(node.name, [self.value(argument) for argument in node.arguments])
+
+    def apply(self, name: str, arguments: Sequence[Value]) -> Value:
+        if (name, len(arguments)) in _DEFINED:
+            parameters, text = _DEFINED[name, len(arguments)]
+            return self.rule(text, **dict(zip(parameters, arguments, strict=True)))
+        if name in FAMILIES and FAMILIES[name].first:
+            index = as_integer(self.scalar(arguments[0]))
+            if index is not None and index >= 0:
+                return self._polynomial(name, check_index(index), arguments)
+        if name in HYPERGEOMETRIC:
+            parameters = [self.scalar(value) for value in arguments[:-1]]
+            ends = [as_integer(value) for value in parameters[: HYPERGEOMETRIC[name][0]]]
+            if None not in parameters and (stops := [-n for n in ends if n is not None and n <= 0]):
+                return self._terminating(name, parameters, check_index(min(stops)), arguments[-1])
+        return self.primitive(name, arguments)
+
+    def as_series(self, name: str, arguments: Sequence[Value]) -> Value:
+        named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
+        return self.rule(AS_SERIES[name], **named)
+
+    def step(
+        self, name: str, arguments: Sequence[Value], near: Value, far: Value, up: bool
+    ) -> Value:
+        """By the recurrence at the index in `arguments`: F(n+2) going up, and F(n) going down."""
+        named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
+        c0, c1, c2 = (self.rule(text, **named) for text in FAMILIES[name].recurrence)
+        if up:
+            return self.rule("(a*f + b*g)/c", a=c1, b=c0, c=c2, f=near, g=far)
+        return self.rule("(b*g - a*f)/c", a=c1, b=c2, c=c0, f=near, g=far)
+
+    def family_derivative(self, name: str, arguments: Sequence[Value]) -> Value:
+        named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
+        d0, d1 = (self.rule(text, **named) for text in FAMILIES[name].derivative)
+        following = self.apply(name, [self.rule("n + 1", n=arguments[0]), *arguments[1:]])
+        return self.rule("a*f + b*g", a=d0, b=d1, f=self.apply(name, arguments), g=following)
+
+    def _polynomial(self, name: str, index: int, arguments: Sequence[Value]) -> Value:
+        family = FAMILIES[name]
+        named = dict(zip(family.parameters, arguments, strict=True))
+        far, near = self.constant(ONE), self.rule(family.first or "", **named)
+        for n in range(index - 1):
+            shifted = [self.constant(ONE * n), *arguments[1:]]
+            far, near = near, self.step(name, shifted, near, far, up=True)
+        return near if index else far
+
+    def _terminating(self, name: str, parameters: Sequence[Scalar], last: int, z: Value) -> Value:
+        factors = [term_ratio(name, parameters, j) for j in range(last)]
+        total = self.constant(ONE)
+        for factor in reversed(factors):
+            total = self.rule("1 + c*z*t", c=self.constant(factor), z=z, t=total)
+        return total

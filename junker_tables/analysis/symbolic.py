@@ -1,0 +1,36 @@
+"""The values of functions at constants, and the formulas of these, by SymPy."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+
+from junker_tables.analysis.functions import FAMILIES, HYPERGEOMETRIC
+from junker_tables.letters.formulas import Formula
+from junker_tables.syntax.sympy_text import (
+    function,
+    plain_text,
+)
+
+_POLYNOMIALS = [name for name, family in FAMILIES.items() if family.first]
+
+
+def function_value(name: str, arguments: Sequence[Any]) -> Any:
+    """For calculating. SymPy's polynomials are kept out, as their rules hold for whole degrees."""
+    first, last = arguments[0], arguments[-1]
+    if name in HYPERGEOMETRIC:
+        if any(b.is_Integer and b <= 0 for b in arguments[HYPERGEOMETRIC[name][0] : -1]):
+            return sympy.nan
+        return sympy.S.One if last == 0 else function(name, arguments)
+    if name not in _POLYNOMIALS:
+        return function(name, arguments)
+    if last == 0 and name.startswith("chebyshev"):
+        return sympy.cos(sympy.pi * first / 2)
+    if last == 0 and name in ("hermite", "legendre"):
+        scale = 2**first if name == "hermite" else 1 / sympy.gamma(1 + first / 2)
+        return scale * sympy.sqrt(sympy.pi) / sympy.gamma((1 - first) / 2)
+    return sympy.Function(name)(*arguments)
+
+
+def formula_of(expression: Any) -> Formula:
+    return Formula(plain_text(expression), sympy.latex(expression))

@@ -1,0 +1,132 @@
+"""Which tables there are and what they are called: Nr. 1-108, and all those beyond the book."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from junker_tables import limits
+from junker_tables.algebra.bases import KINDS, Basis
+from junker_tables.book.order import BOOK_WEIGHTS
+from junker_tables.combinatorics import Weight, count_above, count_at_least
+from junker_tables.errors import InputError, LimitError
+
+
+class TableKey(NamedTuple):
+    """The weight and the kind, which together name a table."""
+
+    weight: Weight
+    kind: str
+
+    @property
+    def number(self) -> int | None:
+        return _NUMBERS.get(self)
+
+    @property
+    def row_basis(self) -> Basis:
+        return KINDS[self.kind][0]
+
+    @property
+    def column_basis(self) -> Basis:
+        return KINDS[self.kind][1]
+
+    @property
+    def cells(self) -> int:
+        return count_at_least(self.weight, None) ** 2
+
+    @property
+    def stem(self) -> str:
+        """The name of its files: nr-048 in the book, w4-3-f outside."""
+        if self.number:
+            return f"nr-{self.number:03}"
+        return "w" + "-".join([*map(str, self.weight), self.kind])
+
+    @property
+    def title(self) -> str:
+        rest = f"({weight_text(self.weight)}), kind {self.kind}"
+        return f"Nr. {self.number}, weight {rest}" if self.number else f"Weight {rest}"
+
+    @property
+    def description(self) -> str:
+        return f"{self.row_basis.members} in terms of {self.column_basis.members}"
+
+    @property
+    def rank(self) -> tuple[int, int, int, Weight, str]:
+        """The book comes first, then the other tables by total weight."""
+        falling = tuple(-degree for degree in self.weight)
+        return self.number or len(BOOK) + 1, sum(self.weight), len(falling), falling, self.kind
+
+
+BOOK = tuple(TableKey(weight, kind) for weight in BOOK_WEIGHTS for kind in KINDS)
+_NUMBERS = {key: number for number, key in enumerate(BOOK, start=1)}
+
+
+def weight_text(weight: Weight) -> str:
+    return ",".join(map(str, weight))
+
+
+def key_of_number(number: int) -> TableKey:
+    if isinstance(number, bool) or not isinstance(number, int) or not 1 <= number <= len(BOOK):
+        raise InputError(
+            f"there is no table Nr. {number!r}. The book has Nr. 1 to {len(BOOK)}; "
+            "select any other table by its weight and kind."
+        )
+    return BOOK[number - 1]
+
+
+def key_of_stem(stem: str) -> TableKey | None:
+    """The table whose files have this name, if there is one.
+
+    >>> key_of_stem("w4-3-f"), key_of_stem("notes")
+    (TableKey(weight=(4, 3), kind='f'), None)
+    """
+    try:
+        if match := re.fullmatch(r"nr-([0-9]{3})", stem):
+            return key_of_number(int(match[1]))
+        if match := re.fullmatch(r"w((?:[0-9]{1,3}-){2,})([a-f])", stem):
+            key = TableKey(as_weight(map(int, match[1].split("-")[:-1])), match[2])
+            return key if key.stem == stem else None
+    except (InputError, LimitError):
+        pass
+    return None
+
+
+def as_weight(degrees: Iterable[int]) -> Weight:
+    """Check a weight and give it its standard length: at least two, with no zero after that.
+
+    >>> as_weight([3]), as_weight([2, 1, 0])
+    ((3, 0), (2, 1))
+    """
+    weight = tuple(degrees)
+    if not all(isinstance(n, int) and not isinstance(n, bool) and n >= 0 for n in weight):
+        raise InputError(f"weight {weight} must consist of whole numbers from 0 on, as in (3, 2).")
+    if not any(weight):
+        raise InputError(f"weight {weight_text(weight)} has no table. Give a weight of 1 or more.")
+    while not weight[-1]:
+        weight = weight[:-1]
+    if len(weight) > limits.MAX_SERIES:
+        raise LimitError(
+            f"weight {weight_text(weight)} has {len(weight)} series. "
+            f"Give at most {limits.MAX_SERIES}."
+        )
+    return weight if len(weight) > 1 else (*weight, 0)
+
+
+def as_kind(kind: str) -> str:
+    if not isinstance(kind, str) or kind.lower() not in KINDS:
+        raise InputError(f"there is no kind {kind!r}. The kinds are a, b, c, d, e and f.")
+    return kind.lower()
+
+
+def check_size(weight: Weight, max_size: int) -> None:
+    """Refuse a weight whose tables have too many rows, from the count alone."""
+    if sum(weight) > limits.MAX_WEIGHT:
+        raise LimitError(
+            f"weight {weight_text(weight)} is above the limit of {limits.MAX_WEIGHT} on the total "
+            "weight. Choose a lower one."
+        )
+    if count := count_above(weight, max_size):
+        raise LimitError(
+            f"weight {weight_text(weight)} has {count} partitions, above the limit of "
+            f"{max_size:,} rows. Raise it with --max-size, or get a single row with "
+            "`junker-tables expand`."
+        )

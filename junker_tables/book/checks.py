@@ -1,0 +1,114 @@
+"""Checks of the computed tables: Junker's own controls (§3, §6.4), and values at random points."""
+
+import random
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+from math import lcm
+from operator import mul
+from typing import NamedTuple
+
+from flint import fmpz_mat
+
+from junker_tables.algebra.rows import Row
+from junker_tables.algebra.transitions import Transitions
+from junker_tables.algebra.values import Values
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.order import printed_order, product_order
+from junker_tables.combinatorics import Weight
+
+Matrix = Sequence[Row]
+
+ONES = "the first column of a is all ones"
+SUMS = "the rows of b and d after the first sum to zero"
+SYMMETRY = "e and f are symmetric about the anti-diagonal"
+INVERSES = "a*b, c*d and e*f are identities"
+POINTS = "both sides of every row agree at random points"
+CHECKS = (ONES, SUMS, SYMMETRY, INVERSES, POINTS)
+
+# A wrong row passes with a probability below (total weight) / 2^64, by Schwartz and Zippel.
+_BITS = 64
+_PAIRS = ("ab", "cd", "ef")
+
+
+class Outcome(NamedTuple):
+    """`row` is the first that fails, counted from 0."""
+
+    check: str
+    key: TableKey
+    row: int | None
+
+
+def verify(keys: Iterable[TableKey]) -> Iterator[Outcome]:
+    """Every check of every table. A table's inverse is computed even if it is not selected."""
+    for weight, same in groupby(keys, key=lambda key: key.weight):
+        yield from verify_weight(
+            weight, [key.kind for key in same], Transitions(product_order(weight)).matrix
+        )
+
+
+def verify_weight(
+    weight: Weight, kinds: Sequence[str], compute: Callable[[str], Matrix]
+) -> Iterator[Outcome]:
+    generator = random.Random(str(weight))
+    # With as many points as the total weight, no relation ties the columns together.
+    values = Values([[generator.getrandbits(_BITS) for _ in weight] for _ in range(sum(weight))])
+    for pair in _PAIRS:
+        keys = [TableKey(weight, kind) for kind in pair if kind in kinds]
+        if not keys:
+            continue
+        matrices = {kind: compute(kind) for kind in pair}
+        product_fault = _not_inverse(*matrices.values())
+        for key in keys:
+            matrix = matrices[key.kind]
+            if key.kind == "a":
+                yield Outcome(ONES, key, _first_column(matrix))
+            if key.kind in "bd":
+                yield Outcome(
+                    SUMS, key, _first(i and sum(r.numerators) for i, r in enumerate(matrix))
+                )
+            if key.kind in "ef":
+                yield Outcome(SYMMETRY, key, _asymmetry(matrix))
+            yield Outcome(INVERSES, key, product_fault)
+            yield Outcome(POINTS, key, _wrong_value(matrix, key, values))
+
+
+def _first(faults: Iterable[object]) -> int | None:
+    return next((i for i, fault in enumerate(faults) if fault), None)
+
+
+def _first_column(matrix: Matrix) -> int | None:
+    return _first(row.integers(len(matrix))[0] != row.denominator for row in matrix)
+
+
+def _asymmetry(matrix: Matrix) -> int | None:
+    size = len(matrix)
+    rows = [row.integers(size) for row in matrix]
+    mirrors = list(zip(rows, (row.denominator for row in matrix), strict=True))[::-1]
+    return _first(
+        any(
+            value * denominator != mirror[-1 - i] * matrix[i].denominator
+            for value, (mirror, denominator) in zip(row, mirrors, strict=True)
+        )
+        for i, row in enumerate(rows)
+    )
+
+
+def _not_inverse(left: Matrix, right: Matrix) -> int | None:
+    size = len(left)
+    common = lcm(*(row.denominator for row in right))
+    scaled = fmpz_mat([[n * (common // r.denominator) for n in r.integers(size)] for r in right])
+    rest = fmpz_mat([row.integers(size) for row in left]) * scaled
+    for i, row in enumerate(left):
+        rest[i, i] -= row.denominator * common
+    return None if rest.is_zero() else _first(map(any, rest.tolist()))
+
+
+def _wrong_value(matrix: Matrix, key: TableKey, values: Values[int]) -> int | None:
+    left, right = (
+        [values.member(basis, partition) for partition in printed_order(basis, key.weight)]
+        for basis in (key.row_basis, key.column_basis)
+    )
+    return _first(
+        sum(map(mul, row.integers(len(right)), right)) != value * row.denominator
+        for value, row in zip(left, matrix, strict=True)
+    )

@@ -1,0 +1,92 @@
+"""The one value that every renderer takes: a title, labels and exact cells."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
+from typing import Any, Protocol
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.rows import Row
+from junker_tables.algebra.transitions import Transitions
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.order import printed_order, product_order
+from junker_tables.combinatorics import Partition, Weight
+from junker_tables.notation.cells import Spell, spell_rows
+from junker_tables.notation.labels import Notation, label
+from junker_tables.notation.sums import signed_terms
+from junker_tables.notation.symbols import Script
+
+
+class Axis(Protocol):
+    """The rows or the columns of a table."""
+
+    @property
+    def keys(self) -> Sequence[Any]:
+        """What stands for each of them in JSON and in Python."""
+
+    def labels(self, notation: Notation, script: Script) -> Sequence[str]: ...
+
+
+@dataclass(frozen=True)
+class BasisAxis:
+    """The members of a basis that have one weight, in the printed order."""
+
+    basis: Basis
+    weight: Weight
+
+    @property
+    def keys(self) -> tuple[Partition, ...]:
+        return printed_order(self.basis, self.weight)
+
+    def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        return _labels(self, notation, script)
+
+
+@lru_cache(maxsize=16)
+def _labels(axis: BasisAxis, notation: Notation, script: Script) -> tuple[str, ...]:
+    return tuple(label(axis.basis, partition, notation, script) for partition in axis.keys)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Each row expands one quantity in the columns."""
+
+    stem: str
+    title: str
+    description: str
+    reference: str  # the key for LaTeX's \ref
+    facts: Mapping[str, Any]  # what JSON says of the table before its rows
+    rows: Axis
+    columns: Axis
+    cells: Sequence[Row]
+
+    def texts(self, spell: Spell) -> Iterator[list[str]]:
+        return spell_rows(self.cells, len(self.columns.keys), spell)
+
+    def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
+        """The left side of each row, and the signed terms of its right side."""
+        columns = self.columns.labels(notation, script)
+        for left, row in zip(self.rows.labels(notation, script), self.cells, strict=True):
+            yield left, signed_terms(((value, columns[j]) for j, value in row.terms()), script)
+
+
+def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
+    """Compute tables one at a time. Neighbours of one weight share their generators."""
+    for weight, same in groupby(keys, key=lambda key: key.weight):
+        transitions = Transitions(product_order(weight))
+        for key in same:
+            yield Grid(
+                stem=key.stem,
+                title=key.title,
+                description=key.description,
+                reference=f"junker:{key.number or key.stem}",
+                facts={"number": key.number, "kind": key.kind, "weight": weight},
+                rows=BasisAxis(key.row_basis, weight),
+                columns=BasisAxis(key.column_basis, weight),
+                cells=transitions.matrix(key.kind),
+            )
+
+
+def compute_grid(key: TableKey) -> Grid:
+    return next(compute_grids([key]))

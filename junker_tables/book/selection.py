@@ -1,0 +1,99 @@
+"""From the text of --weight, --number and --kind to a list of tables."""
+
+import re
+from collections.abc import Sequence
+
+from junker_tables import limits
+from junker_tables.algebra.bases import KINDS
+from junker_tables.book.catalogue import (
+    BOOK,
+    TableKey,
+    as_kind,
+    as_weight,
+    check_size,
+    key_of_number,
+)
+from junker_tables.book.order import BOOK_WEIGHTS
+from junker_tables.combinatorics import Weight
+from junker_tables.errors import InputError, LimitError
+
+_WHOLE = r"\s*([0-9]{1,100})\s*"
+
+
+def select(
+    weights: Sequence[str] = (),
+    numbers: Sequence[str] = (),
+    kinds: Sequence[str] = (),
+    max_size: int = limits.MAX_ROWS,
+) -> list[TableKey]:
+    """The tables of the given weights and numbers (by default the book), narrowed by kind.
+
+    >>> [key.stem for key in select(weights=["4,3"], numbers=["47-49"], kinds=["f"])]
+    ['nr-048', 'w4-3-f']
+    """
+    wanted = {as_kind(kind) for text in kinds for kind in re.sub(r"[,\s]", "", text) or [text]}
+    keys = {key_of_number(number) for text in numbers for number in parse_numbers(text)}
+    for text in weights:
+        keys.update(TableKey(w, kind) for w in _weights(text, max_size) for kind in KINDS)
+    chosen = [key for key in keys or BOOK if not wanted or key.kind in wanted]
+    if not chosen:
+        raise InputError(
+            f"no table among Nr. {', '.join(numbers)} is of kind {' or '.join(sorted(wanted))}. "
+            "Leave out --kind, or see `junker-tables list`."
+        )
+    return sorted(chosen, key=lambda key: key.rank)
+
+
+def parse_numbers(text: str) -> list[int]:
+    """Read table numbers and ranges of them.
+
+    >>> parse_numbers("48, 67-69")
+    [48, 67, 68, 69]
+    """
+    numbers: list[int] = []
+    for piece in text.split(","):
+        match = re.fullmatch(f"{_WHOLE}(?:[-–]{_WHOLE})?", piece)
+        if not match:
+            raise InputError(
+                f"{text!r} is not a table number. Give a number from 1 to {len(BOOK)}, "
+                "or a range such as 67-90."
+            )
+        first, last = int(match[1]), int(match[2] or match[1])
+        if key_of_number(first).rank > key_of_number(last).rank:
+            raise InputError(f"the range {first}-{last} runs backwards. Write {last}-{first}.")
+        numbers.extend(range(first, last + 1))
+    return numbers
+
+
+def parse_degrees(text: str) -> list[int]:
+    """Read the numbers of a weight, with or without brackets around them."""
+    pieces = re.sub(r"^\s*\((.*)\)\s*$", r"\1", text).split(",")
+    if not all(re.fullmatch(_WHOLE, piece) for piece in pieces):
+        raise InputError(
+            f"{text!r} is not a weight. Give a total weight from 1 on, such as 6, "
+            "or one degree for each series, such as 4,3."
+        )
+    return [int(piece) for piece in pieces]
+
+
+def _weights(text: str, max_size: int) -> list[Weight]:
+    degrees = parse_degrees(text)
+    weight = as_weight(degrees)
+    if len(degrees) > 1:
+        check_size(weight, max_size)
+        return [weight]
+    total = degrees[0]
+    if total > limits.MAX_WEIGHT:
+        raise LimitError(
+            f"weight {total} is far above the limit of {max_size:,} rows a table. Choose a lower "
+            "one, such as 12."
+        )
+    found = {(n - k, k) for n in range(1, total + 1) for k in range(n // 2 + 1)}
+    weights = [*found, *(w for w in BOOK_WEIGHTS if len(w) > 2 and sum(w) <= total)]
+    try:
+        # The most even weight has the most partitions, so a refusal comes with the first count.
+        for each in sorted(weights, key=lambda w: (sum(w), min(w)), reverse=True):
+            check_size(each, max_size)
+    except LimitError as error:
+        raise LimitError(f"total weight {total} is too large: {error}") from None
+    return weights

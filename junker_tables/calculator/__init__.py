@@ -1,0 +1,1 @@
+"""Single symmetric functions: their arithmetic, conversion, operators and relations."""

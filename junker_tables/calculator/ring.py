@@ -1,0 +1,223 @@
+"""Arithmetic on single symmetric functions, within the limits on their size.
+
+The number of points, r, is the power sum of the zero part. It has the prime 2 in every basis, so
+`code & -code` is the power of r in a term.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import comb, gcd, lcm, prod
+from typing import Literal, NamedTuple
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.codes import Codes, Polynomial, add_multiple, multiply
+from junker_tables.algebra.generators import Generators
+from junker_tables.algebra.product_rule import Terms, times_monomial
+from junker_tables.combinatorics import Part, Partition, count_at_least
+from junker_tables.errors import LimitError
+from junker_tables.syntax.numbers import check_digits, exact_power
+
+ZERO_PART: Part = (0,) * limits.MAX_SERIES
+R = 2
+
+Form = Basis | Literal["coordinates"] | None
+"""What the codes of an element stand for. None is a number or a polynomial in r."""
+
+
+class Element(NamedTuple):
+    form: Form
+    terms: Polynomial  # never changed once it is here
+    denominator: int = 1
+    weight: int = 0  # no term has a higher total weight; r counts as 1
+
+    def constant(self) -> Fraction | None:
+        if len(self.terms) > (1 in self.terms):
+            return None
+        return Fraction(self.terms.get(1, 0), self.denominator)
+
+
+def padded(part: Part) -> Part:
+    return part + ZERO_PART[len(part) :]
+
+
+class Ring:
+    """The functions of any number of points, or of exactly `points`. Parts have nine series."""
+
+    def __init__(self, points: int | None = None) -> None:
+        self.points = points
+        self.codes = Codes([ZERO_PART])
+        self.generators = Generators(self.codes, points, self._watch)
+        self._steps = 0
+        self._products: dict[int, dict[int, Terms]] = {}
+
+    def number(self, value: Fraction | int) -> Element:
+        return Element(None, {1: value.numerator} if value else {}, value.denominator)
+
+    def count(self) -> Element:
+        """The number of points."""
+        return Element(None, {R: 1}, 1, 1) if self.points is None else self.number(self.points)
+
+    def member(self, basis: Basis, partition: Iterable[Part]) -> Element:
+        parts = [padded(part) for part in partition]
+        weight = check_weight(sum(map(sum, parts)))
+        if self.points is not None:
+            sizes = {Basis.ELEMENTARY: map(sum, parts), Basis.MONOMIAL: [len(parts)]}
+            if max(sizes.get(basis, ()), default=0) > self.points:
+                return Element(basis, {})
+        return Element(basis, {self.codes.encode(parts): 1}, 1, weight)
+
+    def element(self, basis: Basis, terms: Mapping[tuple[Partition, int], Fraction]) -> Element:
+        """From coefficients by partition and power of r."""
+        pieces = []
+        for (partition, power), value in terms.items():
+            member = self.member(basis, partition)
+            if power:
+                member = self.product(member, self.power(self.count(), power))
+            pieces.append((value, member))
+        return self.combine(pieces)._replace(form=basis)
+
+    def terms(self, element: Element) -> dict[tuple[Partition, int], Fraction]:
+        """Coefficients by partition and power of r. Parts get the least length, from 2 on."""
+        factors, parts = self.codes.factors, self.codes.part
+        used = {prime for code in element.terms for prime, _ in factors(code)} - {R}
+        length = max([2, *(i + 1 for p in used for i, degree in enumerate(parts[p]) if degree)])
+        short = {parts[prime]: parts[prime][:length] for prime in used}
+        found = {}
+        for code, value in element.terms.items():
+            scalar = code & -code
+            partition = tuple(map(short.__getitem__, self.codes.decode(code // scalar)))
+            found[partition, scalar.bit_length() - 1] = Fraction(value, element.denominator)
+        return found
+
+    def combine(self, pieces: Sequence[tuple[Fraction | int, Element]]) -> Element:
+        """The linear combination of elements of one form."""
+        denominator = 1
+        for factor, piece in pieces:
+            denominator = lcm(denominator, factor.denominator * piece.denominator)
+            check_digits(denominator.bit_length())
+        total: Polynomial = {}
+        for factor, piece in pieces:
+            self.spend(len(piece.terms))
+            scale = denominator // (factor.denominator * piece.denominator)
+            add_multiple(total, piece.terms, factor.numerator * scale)
+        form = next((piece.form for _, piece in pieces if piece.form), None)
+        return _reduced(form, total, denominator, max((p.weight for _, p in pieces), default=0))
+
+    def product(self, left: Element, right: Element) -> Element:
+        """The product of two elements of one form."""
+        weight = check_weight(left.weight + right.weight)
+        if len(left.terms) > len(right.terms):
+            left, right = right, left
+        pairs = len(left.terms) * len(right.terms)
+        if pairs > 1:
+            self.spend(pairs * (1 + _bits(left) * _bits(right) // 100_000))
+        if left.form is right.form is Basis.MONOMIAL:
+            terms = self._monomial_product(left.terms, right.terms)
+        elif pairs <= limits.MAX_TERMS:
+            terms = multiply(left.terms, right.terms)
+        else:
+            terms = {}
+            for code, value in left.terms.items():
+                add_multiple(terms, right.terms, value, code)
+                check_terms(len(terms))
+        return _reduced(
+            left.form or right.form, terms, left.denominator * right.denominator, weight
+        )
+
+    def power(self, base: Element, exponent: int) -> Element:
+        if (value := base.constant()) is not None:
+            return self.number(exact_power(value, exponent))._replace(form=base.form)
+        check_weight(base.weight * exponent)
+        if len(base.terms) > 1:
+            check_digits(exponent * (_bits(base) - 1))
+        if base.form is Basis.MONOMIAL:
+            for code in base.terms:
+                self._check_monomial_power(self.codes.decode(code // (code & -code)), exponent)
+        elif len(base.terms) > 1:
+            highest: Counter[int] = Counter()
+            for code in base.terms:
+                highest |= Counter(dict(self.codes.factors(code)))
+            choices = comb(len(base.terms) + exponent - 1, exponent)
+            check_terms(min(choices, prod(n * exponent + 1 for n in highest.values())))
+        total = self.number(1)._replace(form=base.form)
+        for _ in range(exponent):
+            total = self.product(base, total)
+        return total
+
+    def spend(self, steps: int) -> None:
+        """Count work before it is done, so that the limit is the same on every machine."""
+        self.afford(steps)
+        self._steps += steps
+
+    def afford(self, steps: int) -> None:
+        """Refuse at once what is estimated to pass the limit."""
+        if self._steps + steps > limits.MAX_STEPS:
+            raise LimitError(
+                f"the calculation needs more than {limits.MAX_STEPS:,} steps. "
+                "Choose a lower weight or fewer points."
+            )
+
+    def _check_monomial_power(self, partition: Partition, exponent: int) -> None:
+        """A power of a monomial function is a product of elementary functions of its parts."""
+        if partition and exponent > 1:
+            counts = tuple(n * exponent for n in Counter(partition).values())
+            weight = tuple(sum(degrees) * exponent for degrees in zip(*partition, strict=True))
+            largest = min(exponent, self.points or exponent)
+            check_terms(min(count_at_least(counts, largest), count_at_least(weight, self.points)))
+
+    def _watch(self, generator: Polynomial) -> None:
+        check_terms(len(generator))
+        self.spend(10 * len(generator))
+
+    def _monomial_product(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        total: Polynomial = {}
+        get = total.get
+        for first, coefficient in left.items():
+            known = self._products.setdefault(first, {})
+            for second, value in right.items():
+                terms = known.get(second)
+                if terms is None:
+                    one, two = first & -first, second & -second
+                    terms = times_monomial(
+                        self.codes, second // two, first // one, self.points, self.spend
+                    )
+                    terms = known[second] = [(code * one * two, n) for code, n in terms]
+                    check_terms(len(total))
+                self._steps += len(terms)
+                value *= coefficient
+                for code, times in terms:
+                    total[code] = get(code, 0) + value * times
+        return total
+
+
+def check_weight(weight: int) -> int:
+    if weight > limits.MAX_WEIGHT:
+        raise LimitError(
+            f"a term has a total weight above the limit of {limits.MAX_WEIGHT}. "
+            "Use lower indices or exponents."
+        )
+    return weight
+
+
+def check_terms(count: int) -> None:
+    if count > limits.MAX_TERMS:
+        raise LimitError(
+            f"the expansion may have more than {limits.MAX_TERMS:,} terms. "
+            "Choose a lower weight, or fewer points with --points."
+        )
+
+
+def _bits(element: Element) -> int:
+    return max(map(int.bit_length, element.terms.values()), default=0)
+
+
+def _reduced(form: Form, terms: Polynomial, denominator: int, weight: int) -> Element:
+    common = gcd(denominator, *terms.values()) if denominator > 1 else 1
+    if common > 1 or not all(terms.values()):
+        terms = {code: value // common for code, value in terms.items() if value}
+    element = Element(form, terms, denominator // common, weight if terms else 0)
+    check_terms(len(terms))
+    check_digits(max(_bits(element), element.denominator.bit_length()))
+    return element

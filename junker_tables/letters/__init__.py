@@ -1,0 +1,1 @@
+"""Polynomials and rational functions in letters, on FLINT, and their text."""

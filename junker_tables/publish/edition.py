@@ -1,0 +1,95 @@
+"""Writing a selection of tables and their index to an output folder."""
+
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.grid import Grid, compute_grids
+from junker_tables.errors import JunkerError
+from junker_tables.publish import index
+from junker_tables.publish.recognition import other_options
+from junker_tables.render.formats import EXTENSIONS, VOLUME, file_path, render
+from junker_tables.render.options import Options
+from junker_tables.textio.decoding import read_text
+from junker_tables.textio.files import clear_leftovers, prepare_folder, write_text
+
+
+class Written(NamedTuple):
+    """How many files of a table were new or changed, and how many were as before."""
+
+    key: TableKey
+    changed: int
+    unchanged: int
+
+
+@dataclass(frozen=True)
+class Edition:
+    """Where the tables go, and in what form."""
+
+    out: Path
+    formats: Sequence[str]
+    options: Options
+    skip_existing: bool = False
+
+    def prepare(self) -> None:
+        for folder in self.out, *(self.out / name for name in self.formats):
+            prepare_folder(folder)
+        for name in *EXTENSIONS, VOLUME.parent.name:
+            clear_leftovers(self.out / name)
+
+    def unlike(self) -> dict[str, list[Path]]:
+        """The tables in the folder that were written with other options, by that option."""
+        found: dict[str, list[Path]] = {}
+        for files in index.tables_in(self.out).values():
+            for name, path in files.items():
+                if name in self.formats:
+                    for option in other_options(self.out / path, name, self.options):
+                        found.setdefault(option, []).append(self.out / path)
+        return found
+
+    def wanted(self, key: TableKey) -> list[str]:
+        """The formats in which this table is to be written."""
+        return [
+            name
+            for name in self.formats
+            if not (self.skip_existing and file_path(self.out, name, key.stem).is_file())
+        ]
+
+    def write(self, keys: Sequence[TableKey]) -> Generator[Written, None, None]:
+        """Write each table in turn."""
+        tables = compute_grids(keys)
+        for key in keys:
+            yield self._write(key, next(tables))  # no name keeps a table while the next is made
+
+    def _write(self, key: TableKey, table: Grid) -> Written:
+        changed = [
+            write_text(file_path(self.out, name, key.stem), render(table, name, self.options))
+            for name in self.wanted(key)
+        ]
+        return Written(key, sum(changed), changed.count(False))
+
+    def write_index(self) -> list[Path]:
+        """Returns the places where a page that is no index of ours stands, and is kept."""
+        pages = {self.out / "index.md": index.render}
+        if "html" in self.formats:
+            pages[self.out / "html" / "index.html"] = index.render_html
+        kept = []
+        for path, page in pages.items():
+            text = "".join(page(self.out, self.options))
+            there = _title_at(path)
+            if there in ("", index.title_of(text)) or there == index.title_of(
+                "".join(page(self.out, Options()))
+            ):
+                write_text(path, [text])
+            else:
+                kept.append(path)
+        return kept
+
+
+def _title_at(path: Path) -> str | None:
+    try:
+        return index.title_of(read_text(path)) if path.is_file() else ""
+    except JunkerError:
+        return None

@@ -1,0 +1,98 @@
+"""From what a user gives to the coefficients of a series."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
+from junker_tables.analysis.functions import FUNCTIONS
+from junker_tables.analysis.streams import Stream
+from junker_tables.analysis.taylor import constant_value, expansion
+from junker_tables.arguments import as_count
+from junker_tables.errors import InputError
+from junker_tables.letters.field import Scalar
+from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.letters import letters_in, unused
+from junker_tables.syntax.numbers import as_list
+from junker_tables.syntax.parser import as_letters, parse_tree
+from junker_tables.syntax.tree import Name, walk
+
+_USUAL_TERMS = 10
+
+
+class Given:
+    """A function or a list of its coefficients from the first power on, and some constants."""
+
+    def __init__(
+        self,
+        function: Any,
+        coefficients: Any,
+        constants: Sequence[Any],
+        variables: str,
+        letters: Any,
+        equation: bool = False,
+        noting: bool = True,
+    ) -> None:
+        """The variable is the first of `variables` that occurs, or else the only letter.
+
+        Without `noting`, the constants are the program's own, and get no note.
+        """
+        if (function is None) == (coefficients is None):
+            raise InputError("give either an expression or --coefficients, such as 1,1/2,1/6.")
+        self.listed = function is None
+        items = [function]
+        if self.listed:
+            items = as_list(coefficients, None, "the list", "coefficients such as 1,1/2,1/6")
+        declared = as_letters(letters)
+        if self.listed:  # in a list such as a,b,c,d,e the last is a letter like the others
+            named = (parse_tree(as_source(item, declared), FUNCTIONS) for item in items)
+            declared |= {*letters_in(named)} & {*NAMED_CONSTANTS}
+        sources = [source_of(given, declared) for given in (*items, *constants)]
+        trees = [parse_tree(source, FUNCTIONS, equation) for source in sources]
+        self._items = list(zip(sources, trees, strict=True))[: len(items)]
+        self.tree = trees[0]
+        for tree in trees[: None if noting else 1]:
+            note_constants(tree)
+        own = letters_in(trees[: len(items)], NAMED_CONSTANTS)
+        self.letters = list(dict.fromkeys([*own, *letters_in(trees, NAMED_CONSTANTS)]))
+        for source, tree in zip(sources, trees, strict=True):
+            for node in walk(tree):
+                if isinstance(node, Name) and node.text not in (*self.letters, *NAMED_CONSTANTS):
+                    name = node.text[:30]
+                    cure = f"Write a product with *, or declare the name with --letters {name}."
+                    raise source.error(node.at, f"unknown symbol {name}", cure)
+        spare = unused(variables + "wuvts", self.letters)
+        self.variable = spare if self.listed else _variable(own, variables)
+        if self.variable in letters_in(trees[len(items) :]):
+            raise InputError(f"{self.variable} is the variable. Use another letter for a constant.")
+        self.field = Constants(self.letters)
+        self.constants = [
+            constant_value(source, tree, self.field)
+            for source, tree in list(zip(sources, trees, strict=True))[len(items) :]
+        ]
+
+    def count(self, terms: int | None) -> int:
+        if terms is None:
+            return len(self._items) if self.listed else _USUAL_TERMS
+        if as_count(terms, "the number of terms") > len(self._items) and self.listed:
+            raise InputError(
+                f"{len(self._items)} coefficient(s) determine only as many terms, not {terms}: "
+                "each further term depends on a further coefficient. Give more, with zeros for a "
+                "polynomial, or ask for fewer."
+            )
+        return terms
+
+    def series(self, point: Scalar) -> Stream:
+        """Its coefficients are computed when they are asked for."""
+        if self.listed:
+            values = [constant_value(*item, self.field) for item in self._items]
+            return Stream(self.field, lambda power: values[power - 1], 1, len(values))
+        return expansion(*self._items[0], self.field, self.variable, point)[0]
+
+
+def _variable(letters: Sequence[str], usual: str) -> str:
+    for name in usual:
+        if name in letters:
+            return name
+    if len(letters) != 1:
+        raise InputError(f"the expression has no variable {usual[0]}. Write it in {usual[0]}.")
+    return letters[0]

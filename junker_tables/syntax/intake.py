@@ -1,0 +1,16 @@
+"""From whatever a caller gives as mathematics to the text that the parser reads."""
+
+from fractions import Fraction
+
+from junker_tables.syntax.source import Source
+from junker_tables.textio.numbers import exact
+
+
+def as_source(given: object, letters: frozenset[str] = frozenset()) -> Source:
+    """From text, an exact number, or a SymPy expression or equation."""
+    if any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__):
+        from junker_tables.syntax.sympy_text import as_text
+
+        return Source(as_text(given), letters=letters)
+    text = exact(given.numerator, given.denominator) if isinstance(given, int | Fraction) else given
+    return Source(text, letters=letters)  # type: ignore[arg-type]

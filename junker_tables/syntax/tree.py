@@ -1,0 +1,82 @@
+"""The tree of an expression."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import NamedTuple
+
+from junker_tables.textio.numbers import exact
+
+
+class Number(NamedTuple):
+    at: int
+    value: Fraction
+
+
+class Name(NamedTuple):
+    at: int
+    text: str
+    vectors: tuple[tuple[int, ...], ...] = ()  # the indices in square brackets
+    declared: bool = False  # as a plain letter, whatever the name means otherwise
+
+
+class Call(NamedTuple):
+    at: int
+    name: str
+    arguments: tuple["Node", ...]
+
+
+class Sum(NamedTuple):
+    at: int
+    terms: tuple[tuple[bool, "Node"], ...]  # each with whether it is subtracted
+
+
+class Product(NamedTuple):
+    at: int
+    factors: tuple[tuple[bool, "Node"], ...]  # each with whether it divides
+
+
+class Power(NamedTuple):
+    at: int
+    base: "Node"
+    exponent: "Node"
+
+
+Node = Number | Name | Call | Sum | Product | Power
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """The node and all below it."""
+    yield node
+    match node:
+        case Sum(_, pairs) | Product(_, pairs):
+            for _, child in pairs:
+                yield from walk(child)
+        case Call(_, _, children):
+            for child in children:
+                yield from walk(child)
+        case Power(_, base, exponent):
+            yield from walk(base)
+            yield from walk(exponent)
+
+
+def text_of(node: Node) -> str:
+    """The node written out again, for a message."""
+
+    def inner(child: Node, *loose: type) -> str:
+        return f"({text_of(child)})" if isinstance(child, loose) else text_of(child)
+
+    match node:
+        case Number(_, value):
+            return exact(value.numerator, value.denominator)
+        case Name(_, text, vectors):
+            return text + "[...]" * bool(vectors)
+        case Call(_, name, arguments):
+            return f"{name}({', '.join(map(text_of, arguments))})"
+        case Sum(_, terms):
+            text = "".join((" - " if minus else " + ") + inner(term, Sum) for minus, term in terms)
+            return "-" * terms[0][0] + text[3:]
+        case Product(_, factors):
+            text = "".join("*/"[under] + inner(factor, Sum, Product) for under, factor in factors)
+            return "1" + text if factors[0][0] else text[1:]
+        case Power(_, base, exponent):
+            return "^".join(inner(child, Sum, Product, Power) for child in (base, exponent))

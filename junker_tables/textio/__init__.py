@@ -1,0 +1,1 @@
+"""Decoding users' files, escaping their text, and writing a file whole."""

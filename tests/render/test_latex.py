@@ -1,0 +1,173 @@
+"""The LaTeX is compiled by a real TeX, and the PDF read back."""
+
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+from tex import FAULTS, PACKAGES, paper, text_of, typeset
+
+from support import ROOT, needs, process
+
+pytestmark = needs("pdflatex", "lualatex", "pdftotext")
+
+
+def inputs(cli, options="", between="\n"):
+    assert cli("generate", "--format", "latex", *options.split()).status == 0
+    return between.join(
+        rf"\input{{{path.as_posix()}}}" for path in sorted(Path("output/latex").iterdir())
+    )
+
+
+@pytest.mark.parametrize("engine", ["pdflatex", "lualatex"])
+def test_the_book_in_a_plain_article(cli, engine):
+    """No text stands between the tables, so that a long run of floats has to wait."""
+    references = " ".join(rf"[\ref{{junker:{n}}}]" for n in range(1, 109))
+    text = typeset(paper(inputs(cli) + "\n\n\\raggedright " + references), engine)
+    assert re.findall(r"Table (\d+): Junker’s Nr\. (\d+)", text) == [
+        (str(n), str(n)) for n in range(1, 109)
+    ]
+    assert re.findall(r"\[(\d+)\]", text) == [str(n) for n in range(1, 109)]
+
+
+@pytest.mark.parametrize(
+    ("options", "class_options"),
+    [
+        ("", "11pt"),
+        ("", "12pt"),
+        ("--notation modern", ""),
+        ("--style equations", ""),
+        ("--style equations --notation modern", "12pt"),
+        ("--bare", ""),
+        ("--two-column", "twocolumn"),
+        ("--two-column --style equations", "twocolumn"),
+        ("--weight 12,0 --weight 1,1,1,1,1 --kind d,e", ""),
+        ("--weight 16,0 --kind d", ""),
+        ("--weight 16,0 --kind c --notation modern", ""),
+        ("--weight 16,0 --kind f --style equations", ""),
+    ],
+)
+def test_among_text(cli, options, class_options):
+    body = inputs(cli, options, between="\n\n" + "Some words of a paper go here. " * 9 + "\n\n")
+    text = typeset(paper(body, class_options, r"\raggedright" * ("two" in options)))
+    assert len(text) > 10_000 and ("Table 1" in text) != ("--bare" in options)
+
+
+def test_tables_that_follow_text_within_a_paragraph(cli):
+    inputs(cli)
+    body = "".join(f"See this.\n\\input{{output/latex/nr-{n:03}.tex}}\n" for n in range(1, 109))
+    found = re.findall(r"Junker’s Nr\. (\d+)", typeset(paper(body)))
+    assert found == [str(n) for n in range(1, 109)]
+
+
+def test_eighty_floats_in_a_row(cli):
+    inputs(cli, "--number 66")
+    text = typeset(
+        paper(r"\renewcommand\label[1]{}" + "\\input{output/latex/nr-066.tex}\n" * 80), passes=1
+    )
+    assert "Table 80:" in text
+
+
+def test_a_table_too_large_for_one_tabular(cli):
+    """339 rows by 339 columns."""
+    text = typeset(
+        cli("show", "--weight", "5,5", "--kind", "f", "--format", "latex", "--standalone").out,
+        passes=1,
+    )
+    assert "–339 of 339" in text
+
+
+@pytest.mark.parametrize("preamble", [r"\usepackage{hyperref}", r"\usepackage{caption}"])
+def test_with_common_packages(cli, preamble):
+    text = typeset(
+        paper(r"\listoftables " + inputs(cli, "--number 76,84,90,91"), preamble=preamble)
+    )
+    assert re.findall(r"Table (\d+):", text) == ["1", "2", "3", "4"]
+
+
+def test_longtable_in_two_columns_the_documented_ways(cli):
+    inputs(cli, "--number 90")
+    body = r"Text \onecolumn\input{output/latex/nr-090.tex}\twocolumn more"
+    assert "columns 22–31" in typeset(paper(body, "twocolumn"))
+    cli("generate", "--number", 90, "--two-column")
+    assert "longtable}" not in Path("output/latex/nr-090.tex").read_text()
+
+
+def test_bare_fits_a_float_of_ones_own(cli):
+    body = inputs(cli, "--number 48 --bare")
+    assert "Table 1: Mine" in typeset(
+        paper(rf"\begin{{table}}\centering\caption{{Mine}}{body}\end{{table}}")
+    )
+
+
+def test_the_example_paper(cli):
+    shutil.copytree(ROOT / "output" / "latex", "output/latex")
+    assert "Table 2, comes" in " ".join(
+        typeset((ROOT / "docs" / "example-paper.tex").read_text()).split()
+    )
+
+
+def test_what_the_fragments_contain(cli):
+    inputs(cli, "--weight 6 --weight 11,0 --weight 11,1 --notation junker")
+    for path in Path("output/latex").iterdir():
+        text = path.read_text(encoding="ascii")
+        assert text.startswith(f"% Needs {PACKAGES}\n")
+        assert text.index(r"\caption") < text.index(r"\label") < text.index(r"\toprule")
+        assert not re.search(r"\\tiny|\\(scale|resize)box|matrix\}|\\hline", text)
+        assert not re.search(r"[_^][0-9]{2}", text), "a two-digit index needs braces"
+        assert not re.search(r"\\\\\*?\s+\[", text), "a row must not start with ["
+    assert "x_{10}" in Path("output/latex/w11-0-f.tex").read_text()
+    assert r"\label{junker:w11-1-f}" in Path("output/latex/w11-1-f.tex").read_text()
+    for number in range(1, 45):
+        small = Path(f"output/latex/nr-{number:03}.tex").read_text()
+        assert "rotatebox" not in small and small.count(r"\begin{tabular}") == 1
+
+
+def test_the_volume(cli):
+    arguments = ["generate", "--weight", 6, "--weight", "7,0", "--format", "pdf"]
+    assert cli(*arguments).status == 0
+    text = text_of("output/pdf/junker-tables.pdf")
+    assert text.index("Key to the notation") < text.index("Contents")
+    assert re.search(r"Weight \(3,3\): Nr\. 85–90[ .]+\d+\n", text)
+    assert re.findall(r"Nr\. (\d+), weight \S+ kind .\n", text) == [str(n) for n in range(1, 109)]
+    assert "Weight (7,0), kind f" in text
+    assert "unchanged" in cli(*arguments).err
+
+
+@pytest.mark.parametrize(
+    "options", ["--style equations --notation modern", "--weight 4,3 --kind f"]
+)
+def test_the_volume_has_no_fault(cli, options, monkeypatch):
+    from junker_tables.publish import tex
+
+    logs, run = [], tex._run
+    monkeypatch.setattr(tex, "_run", lambda *given: logs.append(run(*given)) or logs[-1])
+    assert cli("generate", "--format", "pdf", *options.split()).status == 0
+    assert re.findall(FAULTS, logs[-1], re.M) == []
+
+
+def test_without_tex_the_other_formats_are_written(cli, tmp_path):
+    result = process(
+        "generate", "--number", 7, "--format", "pdf", "--format", "csv", env={"PATH": str(tmp_path)}
+    )
+    assert result.returncode == 2 and b"texlive-latex-base" in result.stderr
+    assert Path("output/csv/nr-007.csv").exists()
+
+
+def test_shell_escape_is_off_and_a_fault_is_named(cli):
+    Path("mine/latex").mkdir(parents=True)
+    template = Path("mine/latex/table.tex.j2")
+    arguments = ["generate", "--number", 7, "--format", "pdf", "--templates", "mine"]
+    template.write_text(r"escape=\the\pdfshellescape")
+    assert cli(*arguments).status == 0
+    assert "escape=0" in text_of("output/pdf/junker-tables.pdf")
+    template.write_text(r"\nonsense")
+    assert cli(*arguments).refused("Undefined control sequence", r"\nonsense")
+    assert "escape=0" in text_of("output/pdf/junker-tables.pdf")
+
+
+def test_too_long_a_volume_is_refused_before_any_file(cli):
+    assert cli("generate", "--weight", "6,6", "--format", "pdf", "--format", "csv").refused(
+        "one PDF"
+    )
+    assert not Path("output").exists()
