@@ -1,6 +1,7 @@
 """Junker's tables of the symmetric functions of points, computed exactly.
 
-The names here, and those of the subpackages that docs/python.md lists, are the public API.
+`get_table` gives a table, and `parse` a single function. The subpackages `curves`, `series` and
+`holonomic` are the companions. The names that these and this package export are the public API.
 """
 
 from importlib import import_module as _import_module
@@ -36,6 +37,8 @@ if TYPE_CHECKING:
 else:
 
     def __getattr__(name: str) -> object:
+        if name in ("curves", "series", "holonomic"):
+            return _import_module(f"{__name__}.{name}")
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         return getattr(_import_module(f"{__name__}.{_HOMES[name]}"), name)

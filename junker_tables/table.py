@@ -151,11 +151,14 @@ def get_table(
     """One of Junker's tables, or a table of any other weight (§3, §4 and §6).
 
     Each row expands one symmetric function in the functions that label the columns.
+    `table[row, column]` is an entry; name each by its label, or by its index from 0.
 
     Args:
         number: Junker's number, from 1 to 108.
         weight: in place of a number, the degree in each series, such as (4, 3).
-        kind: with a weight, "a" to "f". It fixes the bases of the rows and the columns.
+        kind: with a weight, "a" to "f". The rows and the columns are then: a, power sums in
+            elementary functions; c, power sums in monomials; e, elementary functions in
+            monomials; and b, d and f, the reverse of these.
         max_size: the most rows that the table may have.
 
     >>> get_table(weight=(2, 2), kind="f")

@@ -63,7 +63,8 @@ def test_help_names_every_argument_and_gives_an_example(function):
 def test_sympy_loads_no_companion():
     code = (
         "import sys, junker_tables as j; "
-        "j.SymmetricFunction.from_sympy(j.parse('a1').to_sympy()); print(*sys.modules)"
+        "j.SymmetricFunction.from_sympy(j.parse('a1').to_sympy()); print(*sys.modules); "
+        "j.curves.intersect"
     )
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True)
     assert "junker_tables.calculator" in loaded and "junker_tables.analysis" not in loaded

@@ -76,6 +76,7 @@ def common(
         letters: names to take for plain letters, such as "e,E".
 
     The result has `conditions`, and without letters also the `points` and their `count`.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> common("x^2 + y^2 = 25", "xy = 12", "x + y = 7").count
     2
@@ -130,6 +131,7 @@ def singular(
         letters: names to take for plain letters, such as "e,E".
 
     The result has `conditions`, and without letters also the `points` and their `count`.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> found = singular("y^2 = x^3")
     >>> found.distinct, found.count

@@ -61,6 +61,7 @@ def formulas(m: int, n: int) -> Functions:
         m, n: the degrees of the curves, whose coefficients are a0, a1, … and b0, b1, ….
 
     The result has the `functions` A by weight.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> formulas(1, 1).functions[1, 0]
     '-a0*b2 + a2*b0'
@@ -88,6 +89,7 @@ def doubly_symmetric(m: int, n: int, *, series: int = 2) -> Functions:
         series: 1 gives the functions of the differences of the roots of two equations (§8).
 
     The result has the `functions` A by weight.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> doubly_symmetric(2, 2).functions[0, 0, 1]
     'a1*b2 - a2*b1'

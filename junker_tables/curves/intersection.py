@@ -105,6 +105,8 @@ def intersect(
 
     The result has the `points`, their `count` with multiplicity, their `elementary` functions by
     weight, and the `value` of `evaluate`. `print` shows it all, and `svg()` draws it.
+    Each point has `x`, `y`, `multiplicity`, `real` and `exact`. A coordinate is text: call its
+    `to_sympy()` to calculate with it.
 
     >>> found = intersect("x^2 + y^2 = 25", "xy = 12", evaluate="s11 + s22")
     >>> found.count, found.elementary[1, 1], found.value

@@ -94,6 +94,7 @@ def ode(
         letters: names to take for plain letters, such as "e,E".
 
     The result has `ode`, the coefficients of f, f', f'', …, and the `initial_values`.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> ode("asin(x)^2").ode
     ('0', '1', '3*x', '(x + 1)*(x - 1)')
@@ -137,6 +138,7 @@ def series(
         letters: names to take for plain letters, such as "e,E".
 
     The result has the `recurrence`, the `coefficients`, and a `closed_form` if one was found.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> series("exp(2x)").closed_form[0].value
     '2^n/factorial(n)'

@@ -58,6 +58,8 @@ def relation(
         variable: the letter of the derivatives, by default x.
         letters: names to take for plain letters, such as "e,E".
 
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
+
     >>> print(relation("hermite(n, x)", ["F(n - 1)", "F'(n)"]))
     F'(n) - 2*n*F(n - 1) = 0 for n >= 1
     """

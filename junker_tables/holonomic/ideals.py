@@ -74,6 +74,8 @@ def groebner(
         sum_over: a letter to eliminate, which gives a `recurrence` for the sum over it.
         letters: names to take for plain letters, such as "e,E".
 
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
+
     >>> groebner(["KN - 1 - K", "(n + 1 - k)N - (n + 1)"], order="k,n,K,N").basis[0]
     '(k + 1)*K + k - n'
     """

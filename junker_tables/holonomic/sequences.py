@@ -113,6 +113,7 @@ def recurrence(expression: Any, *, variable: Any = None, letters: Any = None) ->
         letters: names to take for plain letters, such as "e,E".
 
     The result has `recurrence`, the coefficients of s(n), s(n + 1), …, and `valid_from`.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> print(recurrence("binomial(n, k)^2"))
     (n - k + 1)^2*s(n + 1) - (n + 1)^2*s(n) = 0 for n >= 0
@@ -164,7 +165,9 @@ def summation(
         variable: by default n, or the only letter.
         letters: names to take for plain letters, such as "e,E".
 
-    The result has the `recurrence`, its `initial_values`, and a `closed_form` if one was found.
+    The result says that Σ `recurrence`[j] s(n + j) = `rhs` from n = `valid_from` on. It has the
+    `initial_values`, and a `closed_form` if one was found.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> summation("binomial(n, k)^2").closed_form[0].value
     'factorial(2*n)/factorial(n)^2'

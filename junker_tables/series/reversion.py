@@ -116,11 +116,12 @@ def revert(
         function: f, as text or a SymPy expression in x. Other letters are parameters.
         terms: how many to compute: by default 10, or as many as there are coefficients.
         coefficients: in place of a function, those of x, x², ….
-        at: the x about which to expand, by default 0.
+        at: the x about which to expand. It is needed unless that is 0 and f(0) = 0.
         method: "flint", the fastest, or a method of the papers such as "lagrange".
         letters: names to take for plain letters, such as "e,E".
 
     The result has the exact `coefficients`, from the first power on.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> print(revert("x*exp(x)", 4))
     x = y - y^2 + 3*y^3/2 - 8*y^4/3 + O(y^5)
@@ -165,6 +166,7 @@ def root(
 
     The result has the exact `terms` and their `sum`. A root lies within `bound` of the sum, unless
     that is None.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> root("x^5 - x + a", 9).sum
     'a*(5*a^8 + a^4 + 1)'
@@ -235,6 +237,8 @@ def kamber(
         m, n: numbers or letters.
         method: "kamber-determinant" for his formula (14), or "kamber-sum" for (12).
         letters: names to take for plain letters, such as "e,E".
+
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
     >>> kamber(terms=2).b
     ('-c1', 'c1^2*(m + n + 2)/2 - c2')
