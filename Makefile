@@ -36,6 +36,7 @@ lint: $(INSTALLED)
 bench: $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/companions.py
+	$(BIN)/python benchmarks/misprints.py
 
 $(PEERS)/.installed: benchmarks/peers.txt
 	$(PYTHON) -m venv $(PEERS)

@@ -12,6 +12,9 @@ MAX_WEIGHT = 200
 MAX_FILE_BYTES = 32 << 20
 """Size of a file that is read."""
 
+MAX_WORKBOOK_CELLS = 4_000_000
+"""Cells of a workbook that is read, with the empty ones between them."""
+
 MAX_MISSING_CELLS = 100_000
 """Cells that a transcription may lack, each of which `diff` would list."""
 

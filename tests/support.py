@@ -1,5 +1,7 @@
 """Helpers that several test files share."""
 
+import csv
+import io
 import os
 import shutil
 import signal
@@ -66,6 +68,16 @@ def multiplied_out(points, terms):
 
 def entries(table):
     return [[Fraction(text) for text in row] for row in table.texts(exact)]
+
+
+def rows_of(cli, number, *options):
+    return list(csv.reader(cli("show", number, "--format", "csv", *options).out.splitlines()))
+
+
+def as_text(rows, delimiter=","):
+    stream = io.StringIO()
+    csv.writer(stream, delimiter=delimiter, lineterminator="\n").writerows(rows)
+    return stream.getvalue()
 
 
 def process(*arguments, env=(), **options):

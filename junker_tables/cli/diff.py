@@ -3,6 +3,7 @@
 import glob
 import os
 from collections.abc import Iterator, Sequence
+from importlib import import_module
 from pathlib import Path
 
 import click
@@ -11,15 +12,7 @@ from junker_tables.book.selection import select
 from junker_tables.cli import statuses
 from junker_tables.cli.options import choice, max_size_option
 from junker_tables.cli.output import emit
-from junker_tables.scan import report
 from junker_tables.scan.survey import Survey, survey
-
-_WRITERS = {
-    "markdown": report.as_markdown,
-    "csv": report.as_csv,
-    "json": report.as_json,
-    "html": report.as_html,
-}
 
 
 @click.command("diff")
@@ -32,13 +25,17 @@ _WRITERS = {
     help="Show only these tables, cell by cell; or name one that cannot be identified.",
 )
 @click.option(
-    "--format", "format_name", type=choice("text", *_WRITERS), default="text", show_default=True
+    "--format",
+    "format_name",
+    type=choice("text", "markdown", "csv", "json", "html"),
+    default="text",
+    show_default=True,
 )
 @max_size_option
 def command(
     paths: tuple[Path, ...], numbers: tuple[str, ...], format_name: str, max_size: int
 ) -> None:
-    """Compare OCR text or a transcription with the computed tables.
+    """Was Junker right? Compare OCR text or a transcription with the computed tables.
 
     Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
     The status is 0 if all that was found agrees, and 1 if not.
@@ -52,7 +49,7 @@ def command(
     if format_name == "text":
         emit(_text(found, bool(numbers)))
     else:
-        emit(_WRITERS[format_name](found), as_file=True)
+        emit(import_module(f"junker_tables.scan.reports.{format_name}").report(found), as_file=True)
     if not found.agrees:
         raise click.exceptions.Exit(statuses.NEGATIVE)
 
@@ -70,6 +67,6 @@ def _expanded(paths: Sequence[Path]) -> list[Path]:
 def _text(found: Survey, in_detail: bool) -> Iterator[str]:
     from rich.console import Console
 
-    from junker_tables.scan import terminal
+    from junker_tables.scan.reports import terminal
 
     return (terminal.grids if in_detail else terminal.summary)(found, Console())

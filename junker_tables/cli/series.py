@@ -9,11 +9,11 @@ from junker_tables import series
 from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
 from junker_tables.cli.options import choice, layout_options
 from junker_tables.cli.output import say
-from junker_tables.render.formats import EXTENSIONS, render
+from junker_tables.render.formats import EXTENSIONS, file_bytes
 from junker_tables.render.options import Options
 from junker_tables.series.methods import KAMBER, METHODS
 from junker_tables.series.tables import TABLES, grid
-from junker_tables.textio.files import prepare_folder, write_text
+from junker_tables.textio.files import prepare_folder, write_bytes
 
 terms_option = click.option(
     "--terms", type=click.IntRange(min=1), metavar="N", help="The number of terms."
@@ -141,8 +141,8 @@ def table(
     options: Options,
 ) -> None:
     """The general formulas of the two papers."""
-    if (format_name, out) == ("pdf", None):
-        raise click.UsageError("--format pdf needs --out FILE.")
+    if format_name in ("pdf", "xlsx") and out is None:
+        raise click.UsageError(f"--format {format_name} needs --out FILE.")
     if format_name == "text" and out:
         raise click.UsageError("--out needs a --format other than text.")
     found, options = (
@@ -160,7 +160,7 @@ def table(
         tex.typeset(latex.document([found], options), out)
     else:
         prepare_folder(out.parent)
-        write_text(out, render(found, format_name, options))
+        write_bytes(out, file_bytes(found, format_name, options))
 
 
 @command.command()

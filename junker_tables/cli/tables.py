@@ -8,13 +8,13 @@ from junker_tables.book.grid import Grid
 from junker_tables.cli.options import choice
 from junker_tables.cli.output import emit
 from junker_tables.errors import InputError
-from junker_tables.render.formats import EXTENSIONS, render
+from junker_tables.render.formats import TEXT_FORMATS, render
 from junker_tables.render.options import Options
 
 table_format_option = click.option(
     "--format",
     "format_name",
-    type=choice("text", *EXTENSIONS),
+    type=choice("text", *TEXT_FORMATS),
     default="text",
     show_default=True,
     help="text is for the terminal.",

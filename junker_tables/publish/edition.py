@@ -10,10 +10,10 @@ from junker_tables.book.grid import Grid, compute_grids
 from junker_tables.errors import JunkerError
 from junker_tables.publish import index
 from junker_tables.publish.recognition import other_options
-from junker_tables.render.formats import EXTENSIONS, VOLUME, file_path, render
+from junker_tables.render.formats import EXTENSIONS, VOLUME, file_bytes, file_path
 from junker_tables.render.options import Options
 from junker_tables.textio.decoding import read_text
-from junker_tables.textio.files import clear_leftovers, prepare_folder, write_text
+from junker_tables.textio.files import clear_leftovers, prepare_folder, write_bytes, write_text
 
 
 class Written(NamedTuple):
@@ -65,7 +65,7 @@ class Edition:
 
     def _write(self, key: TableKey, table: Grid) -> Written:
         changed = [
-            write_text(file_path(self.out, name, key.stem), render(table, name, self.options))
+            write_bytes(file_path(self.out, name, key.stem), file_bytes(table, name, self.options))
             for name in self.wanted(key)
         ]
         return Written(key, sum(changed), changed.count(False))

@@ -10,7 +10,7 @@ _HEAD = 1 << 14  # bytes; the first labels and the first row lie within
 # For each option: the formats that it shapes, and the mark of each of its values.
 _MARKS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
     "notation": (
-        ("latex", "markdown", "csv", "html"),
+        ("latex", "markdown", "csv", "html", "xlsx"),
         {
             "modern": r"\b[epm](?:\[|_\{\(?)\d+,",
             "junker": r"\\Sigma|\\mathfrak|\ba_[\d{]|\bsum\(|[,*`][as][\d\[]",

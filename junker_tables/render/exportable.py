@@ -7,7 +7,7 @@ from junker_tables.arguments import as_choice
 from junker_tables.book.grid import Grid
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.notation.sums import latex_number
-from junker_tables.render.formats import EXTENSIONS, render
+from junker_tables.render.formats import TEXT_FORMATS, render
 from junker_tables.render.options import STYLES, Options
 
 _MOST_SHOWN = 40  # rows or columns that a notebook typesets without a long wait
@@ -55,7 +55,7 @@ class Exportable:
             as_choice(notation, "notation", NOTATIONS),
             as_choice(style or self._style, "style", STYLES),
         )
-        return "".join(render(self._grid, as_choice(format, "format", EXTENSIONS), options))
+        return "".join(render(self._grid, as_choice(format, "format", TEXT_FORMATS), options))
 
     def to_sympy(self) -> Any:
         """The entries as a SymPy `Matrix` of exact numbers.

@@ -7,7 +7,15 @@ from pathlib import Path
 from junker_tables.book.grid import Grid
 from junker_tables.render.options import Options
 
-EXTENSIONS = {"latex": "tex", "markdown": "md", "csv": "csv", "json": "json", "html": "html"}
+EXTENSIONS = {
+    "latex": "tex",
+    "markdown": "md",
+    "csv": "csv",
+    "json": "json",
+    "html": "html",
+    "xlsx": "xlsx",
+}
+TEXT_FORMATS = tuple(name for name in EXTENSIONS if name != "xlsx")
 VOLUME = Path("pdf", "junker-tables.pdf")
 DEFAULT_FORMATS = ("latex", "markdown", "csv")
 
@@ -15,6 +23,12 @@ DEFAULT_FORMATS = ("latex", "markdown", "csv")
 def render(table: Grid, format_name: str, options: Options) -> Iterator[str]:
     pieces: Iterator[str] = import_module(f"{__package__}.{format_name}").render(table, options)
     return pieces
+
+
+def file_bytes(table: Grid, format_name: str, options: Options) -> Iterator[bytes]:
+    """The renderer of a format that is not text gives bytes itself."""
+    pieces: Iterator[str | bytes] = render(table, format_name, options)
+    return (piece.encode() if isinstance(piece, str) else piece for piece in pieces)
 
 
 def file_path(out: Path, format_name: str, stem: str) -> Path:

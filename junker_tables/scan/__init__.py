@@ -1,1 +1,5 @@
-"""Comparing a scan or a transcription with the tables: read, locate, align, classify, report."""
+"""Comparing a scan or a transcription with the tables.
+
+Data runs one way: text (`readers`) → `sheets` → tables (`locate`, `placement`, `compare`) → aligned
+rows (`pages`, `align`) → `verdicts` and `suspects` → `reports`.
+"""

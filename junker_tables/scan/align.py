@@ -1,195 +1,100 @@
-"""Where the rows and columns of a sheet belong in a table.
+"""The numbers read in one line, set in order against the non-zero entries of a true row."""
 
-Only labels and positions decide. Were the entries consulted, agreement could be fished for.
-"""
-
-from collections import Counter
 from collections.abc import Sequence
-from functools import lru_cache
-from itertools import pairwise
+from enum import Enum
 from typing import NamedTuple
 
-from junker_tables.algebra.bases import Basis
-from junker_tables.book.catalogue import TableKey
-from junker_tables.book.order import printed_order
-from junker_tables.combinatorics import Partition, Weight
-from junker_tables.scan.entries import read_entry
-from junker_tables.scan.labels import Label, position_of, trimmed
-from junker_tables.scan.sheets import Cells, Sheet
-
-Places = list[int | None]
-
-_FEW_TYPOS = 2
-_SAMPLED_ROWS = 40
-_LARGEST_SEARCH = 1_000_000  # pairs of labels that are compared to place surplus or lost rows
+from junker_tables.scan.confusions import shape, shapes_read_for
+from junker_tables.scan.entries import Entry, read_entry
 
 
-class PlacedRow(NamedTuple):
-    place: int | None
-    text: str | None  # of its label
-    label: Label | None
-    cells: Cells
+class Token(NamedTuple):
+    """An entry that was read. `column` is where it stands, which may be beyond the table."""
+
+    column: int
+    entry: Entry
 
 
-class Placement(NamedTuple):
-    """A place of None is one that the table does not have."""
-
-    sheet: Sheet
-    rows: list[PlacedRow]
-    columns: Places
-
-    def overlaps(self, other: "Placement") -> bool:
-        """Whether the two cannot be pieces of one table. A sheet may be a little too wide."""
-        return _shared(self.columns, other.columns) and _shared(
-            [row.place for row in self.rows], [row.place for row in other.rows]
-        )
-
-    def agreement(self, truth: Sequence[Sequence[str]]) -> float:
-        """The share of the entries read that are right."""
-        right = [
-            entry.value == read_entry(truth[row.place][column]).value
-            for row in self.rows[:_SAMPLED_ROWS]
-            if row.place is not None
-            for entry, column in zip(map(read_entry, row.cells), self.columns, strict=False)
-            if column is not None and entry.value != 0
-        ]
-        return sum(right) / max(len(right), 1)
+class Fit(Enum):
+    SAME = "same"
+    MISREAD = "misread"
+    OTHER = "other"  # another number stands for the true one
+    EXTRA = "extra"  # no true entry is left for it
 
 
-def place(sheet: Sheet, key: TableKey) -> Placement:
-    index = printed_places(key.row_basis, key.weight)
-    if sheet.row_texts:
-        named = zip(sheet.row_texts, sheet.row_labels, sheet.cells, strict=True)
-        rows = [PlacedRow(None, *row) for row in named]
-        rows = _with_denominators(rows) if len(rows) != len(index) else rows
-        places = _row_places(rows, key.row_basis, index)
-    else:
-        rows = [PlacedRow(None, None, None, cells) for cells in sheet.cells]
-        # The right page of a or b starts with rows that are blank, and so are not in the text.
-        right_page = sheet.column_texts and sheet.width < len(index) and key.kind in "ab"
-        places = _in_turn(
-            max(len(index) - len(rows), 0) if right_page else 0, len(rows), len(index)
-        )
-    placed = [row._replace(place=at) for row, at in zip(rows, places, strict=True)]
-    return Placement(sheet, placed, _column_places(sheet, key))
+class Pair(NamedTuple):
+    """`column` is that of the true entry. For an extra token it is the token's own."""
+
+    token: Token
+    column: int
+    fit: Fit
 
 
-@lru_cache(maxsize=64)
-def printed_places(basis: Basis, weight: Weight) -> dict[Partition, int]:
-    return {trimmed(partition): i for i, partition in enumerate(printed_order(basis, weight))}
+_Chain = tuple["_Chain", Token, int, Fit] | None
+
+# The rarer a fault is in OCR text, the more it costs.
+_COSTS = {Fit.SAME: 0.0, Fit.MISREAD: 1.5, Fit.OTHER: 4.5, Fit.EXTRA: 5.5}
+_LOST, _LOST_AT_EDGE, _A_COLUMN_OFF = 2.5, 0.5, 0.6
+_REACH = 6  # columns
 
 
-def _shared(left: Places, right: Places) -> bool:
-    ours, theirs = set(left) - {None}, set(right) - {None}
-    return len(ours & theirs) * 2 > min(len(ours), len(theirs))
+def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: int) -> list[Pair]:
+    """The likeliest pairing that keeps the order.
+
+    `page` has the columns that the line's page holds, and `offset` says how far all of that page
+    stands to the right of its place.
+
+    >>> tokens = [Token(j, read_entry(text)) for j, text in [(0, "1"), (2, "0"), (3, "8")]]
+    >>> [(p.column, p.fit.value) for p in align(tokens, ["1", "-6", "12", ""], range(4), 0)]
+    [(0, 'same'), (1, 'misread'), (2, 'other')]
+    """
+    columns = [j for j, text in enumerate(right) if text]
+    # By the number of true entries passed: the cost, and the pairs so far. Every entry counts as
+    # lost from the start, and a pair earns that cost back.
+    states: dict[int, tuple[float, _Chain]] = {0: (0.0, None)}
+    first = 0
+    for token in tokens:
+        at = token.column - offset
+        while first < len(columns) and columns[first] < at - _REACH:
+            first += 1
+        last = first
+        while last < len(columns) and columns[last] <= at + _REACH:
+            last += 1
+        following: dict[int, tuple[float, _Chain]] = {}
+        best = min((states[k] for k in states if k <= first), key=_cost, default=None)
+        for k in range(first, last + 1):
+            if k in states and (best is None or states[k][0] < best[0]):
+                best = states[k]
+            if best is None:
+                continue
+            if k not in following or best[0] + _COSTS[Fit.EXTRA] < following[k][0]:
+                following[k] = (
+                    best[0] + _COSTS[Fit.EXTRA],
+                    (best[1], token, token.column, Fit.EXTRA),
+                )
+            if k < last:
+                j = columns[k]
+                how = fit(token.entry, right[j])
+                lost = _LOST if page.start < j < page.stop - 1 else _LOST_AT_EDGE
+                cost = _COSTS[how] + _A_COLUMN_OFF * abs(at - j) - lost
+                following[k + 1] = best[0] + cost, (best[1], token, j, how)
+        states = following
+    return _unwound(min(states.values(), key=_cost)[1])
 
 
-def _with_denominators(rows: list[PlacedRow]) -> list[PlacedRow]:
-    """Join a line of denominators, which has no label, to the numerators above it."""
-    joined: list[PlacedRow] = []
-    for row in rows:
-        above = joined[-1].cells if joined and joined[-1].text else []
-        pairs = list(zip(above, row.cells + [""] * len(above), strict=False))
-        if (
-            row.text
-            or len(row.cells) > len(above)
-            or not all(_is_whole(top) and _is_whole(bottom) for top, bottom in pairs if bottom)
-        ):
-            joined.append(row)
-        else:
-            joined[-1] = joined[-1]._replace(cells=[" ".join(pair).strip() for pair in pairs])
-    return joined
+def _cost(state: tuple[float, object]) -> float:
+    return state[0]
 
 
-def _is_whole(text: str) -> bool:
-    return read_entry(text).text.lstrip("-").isdigit()
+def fit(entry: Entry, right: str) -> Fit:
+    if entry.text == right or entry.value == read_entry(right).value:
+        return Fit.SAME
+    return Fit.MISREAD if right and shape(entry) in shapes_read_for(right) else Fit.OTHER
 
 
-def _named(
-    texts: Sequence[str | None],
-    labels: Sequence[Label | None],
-    basis: Basis,
-    index: dict[Partition, int],
-) -> Places:
-    """The place that each label names."""
-    places: Places = []
-    for text, label in zip(texts, labels, strict=True):
-        if label and (label.basis is Basis.MONOMIAL) == (basis is Basis.MONOMIAL):
-            places.append(index.get(label.partition))
-        else:
-            number = position_of(text or "")
-            places.append(number if number is not None and number < len(index) else None)
-    return places
-
-
-def _by_label(named: Places, size: int) -> Places | None:
-    """Labels rule where all are sound, or nearly all and in an order of their own."""
-    counts = Counter(named)
-    sound = [at for at in named if at is not None and counts[at] == 1]
-    if len(sound) == len(named):
-        return named
-    descents = sum(left > right for left, right in pairwise(sound))
-    if len(named) == size and len(sound) >= size - _FEW_TYPOS and descents > 1:
-        left_over = iter(sorted(set(range(size)) - set(sound)))
-        return [at if at is not None and counts[at] == 1 else next(left_over) for at in named]
-    return None
-
-
-def _in_turn(start: int, count: int, size: int) -> Places:
-    return [at if at < size else None for at in range(start, start + count)]
-
-
-def _column_places(sheet: Sheet, key: TableKey) -> Places:
-    index = printed_places(key.column_basis, key.weight)
-    named = _named(sheet.column_texts, sheet.column_labels, key.column_basis, index)
-    if not sheet.ordered:
-        return named
-    places = _by_label(named, len(index)) if named else None
-    if places and (len(places) == sheet.width or len(places) == len(index)):
-        return places + [None] * (sheet.width - len(places))
-    room = max(len(index) - sheet.width, 0)
-    start = room if named and not sheet.row_texts else 0  # a right page ends where the table does
-    shifts = Counter(at - j for j, at in enumerate(named) if at is not None)
-    for shift, votes in shifts.most_common(1):
-        if votes * 2 > len(named) and 0 <= shift <= room:
-            start = shift
-    return _in_turn(start, sheet.width, len(index))
-
-
-def _row_places(rows: list[PlacedRow], basis: Basis, index: dict[Partition, int]) -> Places:
-    labels = [row.label for row in rows]
-    if places := _by_label(_named([row.text for row in rows], labels, basis, index), len(index)):
-        return places
-    spare = abs(len(rows) - len(index))
-    if not spare or min(len(rows), len(index)) * spare > _LARGEST_SEARCH:
-        return _in_turn(0, len(rows), len(index))
-    read = [label.partition if label else () for label in labels]
-    if len(rows) < len(index):
-        return list(_embedding(read, list(index)))
-    chosen = {row: at for at, row in enumerate(_embedding(list(index), read))}
-    return [chosen.get(row) for row in range(len(rows))]
-
-
-def _embedding(fewer: Sequence[Partition], more: Sequence[Partition]) -> list[int]:
-    """Rising places among `more` at which `fewer` are most alike; the earliest, if in doubt."""
-    spare = len(more) - len(fewer)
-    best = [[0.0] * (spare + 1)]  # for the last i of `fewer`, with so many places skipped before
-    for i in reversed(range(len(fewer))):
-        scores = [best[-1][s] + _likeness(fewer[i], more[i + s]) for s in range(spare + 1)]
-        for skipped in reversed(range(spare)):
-            scores[skipped] = max(scores[skipped], scores[skipped + 1])
-        best.append(scores)
-    places, skipped = [], 0
-    for i, (scores, rest) in enumerate(pairwise(reversed(best))):
-        while rest[skipped] + _likeness(fewer[i], more[i + skipped]) < scores[skipped]:
-            skipped += 1
-        places.append(i + skipped)
-    return places
-
-
-@lru_cache(maxsize=1 << 14)
-def _likeness(left: Partition, right: Partition) -> float:
-    if left == right:
-        return 1.0
-    common = (Counter(left) & Counter(right)).total()
-    return 0.4 * common / max(len(left), len(right)) + 0.3 * (len(left) == len(right))
+def _unwound(chain: _Chain) -> list[Pair]:
+    pairs = []
+    while chain:
+        pairs.append(Pair(*chain[1:]))
+        chain = chain[0]
+    return pairs[::-1]

@@ -47,7 +47,7 @@ def causes(
                 moved.update(dict.fromkeys(run, count))
     found = {}
     for j in sorted(wrong):
-        own = _confusion(read[j], _at(right, start + j))
+        own = confusion(read[j], _at(right, start + j))
         if j in moved and (moved[j] >= _CONVINCING or not own):
             found[j] = Cause.SHIFTED
         else:
@@ -59,7 +59,7 @@ def _at(row: Sequence[Entry], index: int) -> Entry:
     return row[index] if 0 <= index < len(row) else BLANK
 
 
-def _confusion(read: Entry, right: Entry) -> Cause | None:
+def confusion(read: Entry, right: Entry) -> Cause | None:
     if not (read.text and right.value):
         return None
     if right.value < 0 and read.value == -right.value:

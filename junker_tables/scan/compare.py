@@ -1,7 +1,6 @@
-"""One transcript held against the computed table."""
+"""One transcript held against the computed table, position by position."""
 
 import random
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -11,11 +10,11 @@ from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
 from junker_tables.notation.labels import label
-from junker_tables.scan.align import PlacedRow, Placement
 from junker_tables.scan.classify import Cause, causes
 from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry
 from junker_tables.scan.labels import Label, position_of, trimmed
 from junker_tables.scan.locate import Transcript
+from junker_tables.scan.placement import PlacedRow, Placement
 
 Status = Literal["identical", "differs", "unreadable"]
 Side = Literal["row", "column"]
@@ -26,18 +25,13 @@ _CHANCE_AGREEMENT = 0.2
 
 
 class Difference(NamedTuple):
-    """Rows and columns count from 0. `isolated` says that the rest of the row is right."""
+    """Rows and columns count from 0."""
 
     row: int
     column: int
     scanned: str
     computed: str
     cause: Cause
-    isolated: bool = False
-
-    @property
-    def worth_checking(self) -> bool:
-        return self.isolated and self.cause is Cause.UNEXPLAINED
 
 
 class MisreadLabel(NamedTuple):
@@ -63,10 +57,6 @@ class Comparison:
     status: Status = "identical"
     heading: str | None = None  # the number above it, if that is not its own
 
-    @property
-    def causes(self) -> Counter[Cause]:
-        return Counter(difference.cause for difference in self.differences)
-
 
 def compare(
     transcript: Transcript, truth: Sequence[Sequence[str]], source: str | None
@@ -88,14 +78,21 @@ def by_chance(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Di
 
     Its own entries are a harder test than arbitrary numbers, which would hardly ever find a cause.
     """
-    texts = (text for p in _legible(transcript, truth) for row in p.rows for text in row.cells)
+    return _cells(
+        transcript, truth, drawing(transcript.key, _legible(transcript, truth))
+    ).differences
+
+
+def drawing(key: TableKey, placements: Sequence[Placement]) -> Callable[[str], Entry]:
+    """Reads each entry as one drawn at random from these pages. A blank stays blank."""
+    texts = (text for p in placements for row in p.rows for text in row.cells)
     pool = [entry for entry in map(read_entry, texts) if entry.text]
-    generator = random.Random(transcript.key.stem)
+    generator = random.Random(key.stem)
 
     def draw(text: str) -> Entry:
         return pool[int(generator.random() * len(pool))] if read_entry(text).text else BLANK
 
-    return _cells(transcript, truth, draw).differences
+    return draw
 
 
 def _cells(
@@ -124,8 +121,7 @@ def _cells(
         lost = [j for j in unseen if texts[j]]
         found += (Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined)
         unread = len(ruined.intersection(lost))
-        isolated = len(found) == 1 and not surplus and not unread
-        result.differences += sorted(each._replace(isolated=isolated) for each in found)
+        result.differences += sorted(found)
         result.surplus += surplus
         zeros = texts.count("")
         wrong_zeros = sum(each.computed == "0" for each in found)

@@ -7,18 +7,18 @@ Labels count most, then the heading. The sequence and the entries only settle wh
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 
 from junker_tables.algebra.bases import KINDS, Basis
 from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
-from junker_tables.scan.align import Placement, place
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.labels import Label
+from junker_tables.scan.placement import Placement, place
 from junker_tables.scan.sheets import Sheet, standard_weight
 
-Truth = Callable[[TableKey], Sequence[Sequence[str]]]
+Truths = Callable[[TableKey], Sequence[Sequence[str]]]
 """The right entries of a table as text, with zeros blank."""
 
 _WEIGHT, _WRONG_BASIS, _DOUBTFUL_BASIS, _SIZE = 10.0, 6.0, 1.0, 3.0
@@ -49,29 +49,29 @@ class Transcript:
 
 
 def locate(
-    sheets: Sequence[Sheet], stem: str, truth: Truth, max_size: int, fallback: TableKey | None
+    sheets: Sequence[Sheet], stem: str, truth: Truths, max_size: int, fallback: TableKey | None
 ) -> tuple[list[Transcript], list[Sheet]]:
     """The tables of one file, and the sheets that belong to none.
 
     `stem` is the name of the file, and `fallback` the table that the user says it holds.
     """
-    named = _key_of_name(stem)
+    named = key_of_name(stem)
+    places = [cache(partial(place, sheet)) for sheet in sheets]
     scores: list[dict[TableKey, float]] = []
     run: Transcript | None = None
-    for sheet in sheets:
+    for sheet, place_in in zip(sheets, places, strict=True):
         points = _clues(sheet, named, max_size)
-        if run and sheet.heading == Heading() and run.has_room(place(sheet, run.key)):
+        if run and sheet.heading == Heading() and run.has_room(place_in(run.key)):
             points[run.key] = points.get(run.key, _label_points(sheet, run.key)) + _CONTINUES
         close = [key for key in points if points[key] > max(points.values()) - _ENTRIES]
         for key in close if len(close) > 1 else ():
-            points[key] += _ENTRIES * place(sheet, key).agreement(truth(key))
+            points[key] += _ENTRIES * place_in(key).agreement(truth(key))
         scores.append(points)
         best = _winner(points, 0.0)
-        if best and run and run.key == best and run.has_room(placement := place(sheet, best)):
-            run.placements.append(placement)
+        if best and run and run.key == best and run.has_room(place_in(best)):
+            run.placements.append(place_in(best))
         else:
-            run = Transcript(best, [place(sheet, best)]) if best else None
-
+            run = Transcript(best, [place_in(best)]) if best else None
     keys = [_winner(points, _SURE_LEAD) for points in scores]
     _settle(sheets, scores, keys)
     if fallback and fallback not in keys:
@@ -82,9 +82,9 @@ def locate(
         ]
     transcripts: list[Transcript] = []
     latest: dict[TableKey, Transcript] = {}
-    for sheet, found in zip(sheets, keys, strict=True):
+    for place_in, found in zip(places, keys, strict=True):
         if found:
-            placement = place(sheet, found)
+            placement = place_in(found)
             if found not in latest or not latest[found].has_room(placement):
                 latest[found] = Transcript(found)
                 transcripts.append(latest[found])
@@ -126,7 +126,8 @@ def _winner(points: dict[TableKey, float], lead: float) -> TableKey | None:
     return max(points, key=points.__getitem__) if enough else None
 
 
-def _key_of_name(stem: str) -> TableKey | None:
+def key_of_name(stem: str) -> TableKey | None:
+    """The table that the name of a file or a worksheet suggests."""
     match = re.search(r"(?<![a-z])nr[-_. ]*([0-9]{1,3})(?![0-9])", stem.lower())
     return key_of_stem(f"nr-{int(match[1]):03}" if match else stem.lower())
 

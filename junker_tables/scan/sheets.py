@@ -119,6 +119,8 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
             row.pop()
         filled = [cell for cell in row if cell]
         sorts = Counter(map(_sort, row[1:]))
+        if sorts["label"] == 1 and _is_labelled_on_the_right(row, cutter.header):
+            sorts = Counter({"number": 1})
         if sorts["label"] > max(sorts["number"], sorts["other"] - 1) and not (
             cutter.body and len(filled) == 1 and _continues_labels(cutter.body, row)
         ):
@@ -154,6 +156,14 @@ def _sort(text: str) -> Sort:
     return "label" if looks_like_label(text) else "other"
 
 
+def _is_labelled_on_the_right(row: Cells, header: Cells) -> bool:
+    """Whether the one label after the first cell stands beyond the entries of its row."""
+    place = next(j for j in range(1, len(row)) if _sort(row[j]) == "label")
+    labelled = [j for j, text in enumerate(header) if _sort(text) == "label"]
+    beyond_header = len(labelled) > 1 and place > labelled[-1]
+    return beyond_header or any(_sort(cell) == "number" for cell in row[:place])
+
+
 def _continues_labels(body: list[Cells], row: Cells) -> bool:
     """A label with no entries, in a table that does not start in the first column."""
     last = body[-1]
@@ -168,6 +178,7 @@ def _is_data(row: Cells, first: str, sorts: Counter[Sort], inside: bool) -> bool
 
 def _sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
     header, body = _without_margins(header, body)
+    header, body = _with_labels_on_the_left(header, body)
     start = _first_entry_column(body)
     if not header and start and len(body) > 1 and _counts_columns(body[0], start):
         body = body[1:]
@@ -197,6 +208,26 @@ def _without_margins(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cell
             [c for j, c in enumerate(row) if j not in notes] for row in [header, *body]
         )
     return header, body
+
+
+def _with_labels_on_the_left(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:
+    """A column of labels on the right is moved to the front, or dropped if that has one too."""
+    ends = Counter(len(row) - 1 for row in body if row and _sort(row[-1]) == "label")
+    for last, count in ends.most_common(1):
+        before = (_sort(cell) for row in body for cell in row[:last])
+        if count * 2 > len(body) and not _counts_rows(body) and "number" in before:
+            entries = [row[:last] for row in body]
+            if _first_entry_column(entries):
+                return header[:last], entries
+            names = ["".join(row[last : last + 1]) for row in body]
+            moved = [[name, *row] for name, row in zip(names, entries, strict=True)]
+            return ["", *header[:last]] if header else [], moved
+    return header, body
+
+
+def _counts_rows(body: Sequence[Cells]) -> bool:
+    """Whether the rows hold only a running number and a label."""
+    return len(body) > 1 and all(row[:-1] == [str(i)] for i, row in enumerate(body, start=1))
 
 
 def _first_entry_column(body: Sequence[Cells]) -> int:

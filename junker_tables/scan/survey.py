@@ -13,55 +13,63 @@ from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import FileError, InputError, LimitError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.classify import Cause
-from junker_tables.scan.compare import Comparison, Difference, by_chance, compare
+from junker_tables.scan.compare import Difference, by_chance, compare
 from junker_tables.scan.entries import is_date
 from junker_tables.scan.locate import Transcript, locate
-from junker_tables.scan.readers import read_sheets
-from junker_tables.textio.decoding import read_text
+from junker_tables.scan.readers import read_file
+from junker_tables.scan.verdicts import Finding, judge, original_of
 
 BUNDLED = Path(__file__).with_name("junker-1896.tsv")
 
-_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm")
+_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".tab",
+    ".txt",
+    ".md",
+    ".markdown",
+    ".tex",
+    ".json",
+    ".html",
+    ".htm",
+    ".xlsx",
+)
 _NEEDED = (
-    "Give a table as CSV, tab-separated text, Markdown, LaTeX, HTML or JSON, with a line for each "
-    "row; `junker-tables show 48 --format csv` prints an example."
+    "Give a table as CSV, xlsx, tab-separated text, Markdown, LaTeX, HTML or JSON, with a line "
+    "for each row; `junker-tables show 48 --format csv` prints an example."
 )
 
 
 @dataclass
 class Tally:
-    """How many differences have a cause: of all, and of those in which something was read."""
+    """How many differences have each cause, and in how many something was read."""
 
     causes: Counter[Cause] = field(default_factory=Counter)
     read: int = 0
-    read_explained: int = 0
 
     def add(self, differences: Iterable[Difference]) -> None:
         for each in differences:
             self.causes[each.cause] += 1
             self.read += bool(each.scanned)
-            self.read_explained += bool(each.scanned) and each.cause is not Cause.UNEXPLAINED
 
     @property
     def total(self) -> int:
         return self.causes.total()
 
-    @property
-    def explained(self) -> int:
-        return self.total - self.causes[Cause.UNEXPLAINED]
-
 
 @dataclass
 class Survey:
-    tables: list[Comparison] = field(default_factory=list)
+    source: str  # what was read, in words
+    tables: list[Finding] = field(default_factory=list)
     absent: list[int] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)  # a sentence each
     found: Tally = field(default_factory=Tally)
     chance: Tally = field(default_factory=Tally)
+    selected: bool = False  # whether the user asked for certain tables
 
     @property
     def agrees(self) -> bool:
-        return all(table.status == "identical" for table in self.tables)
+        return all(table.cells.status == "identical" for table in self.tables)
 
 
 def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> Survey:
@@ -72,11 +80,11 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
     def entries(key: TableKey) -> Sequence[Sequence[str]]:
         return truth(key) if key.number else large_truth(key)
 
-    result, seen = Survey(), []
+    result, seen = Survey(_source(paths), selected=bool(wanted)), []
     files = dict(pair for path in paths or [BUNDLED] for pair in _files(path))
     fallback = wanted[0] if len(wanted) == 1 else None
     for path, named in files.items():
-        sheets = read_sheets(read_text(path), str(path))
+        sheets = read_file(path)
         transcripts, strays = locate(
             sheets, path.stem, entries, max_size, fallback if named else None
         )
@@ -96,7 +104,8 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
                 _check(transcript, path)
                 source = str(path) if len(files) > 1 else None
                 table = compare(transcript, entries(transcript.key), source)
-                result.tables.append(table)
+                repeats = original_of(transcript, transcripts, entries)
+                result.tables.append(judge(transcript, table, repeats))
                 if table.differences:
                     result.found.add(table.differences)
                     result.chance.add(by_chance(transcript, table.truth))
@@ -107,9 +116,14 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
             f"the table given reads as {seen[0].title}, and not Nr. {fallback.number}. Its "
             "labels count most, then its heading. Leave out --number, or check the file."
         )
-    result.tables.sort(key=lambda table: table.key.rank)
+    result.tables.sort(key=lambda table: table.cells.key.rank)
     result.absent = [key.number for key in wanted or BOOK if key.number and key not in seen]
     return result
+
+
+def _source(paths: Sequence[Path]) -> str:
+    names = ", ".join(map(str, paths[:3])) + f" and {len(paths) - 3} more" * (len(paths) > 3)
+    return names or "the OCR text of the scanned book"
 
 
 def _entries(key: TableKey) -> Sequence[Sequence[str]]:

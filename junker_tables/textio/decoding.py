@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _RECOGNISE = "Run OCR on it, or type the table, and give the text."
-_EXPORT = "Save the sheet as CSV or the document as plain text, and give that."
+_EXPORT = "Save it as plain text, CSV, or xlsx with no password, and give that."
 _NOT_TEXT = (
     (rb"%PDF-", "a PDF", _RECOGNISE),
     (
@@ -31,22 +31,23 @@ def read_text(path: Path, legacy: bool = True) -> str:
 
     With `legacy`, other bytes are taken for Windows-1252: a guess, unfit for text that is copied.
     """
+    return decode(read_bytes(path), str(path), legacy)
+
+
+def read_bytes(path: Path) -> bytes:
+    """One byte more than the limit at most, so that a file that is too large can be told."""
     try:
         with path.open("rb") as stream:
-            data = stream.read(limits.MAX_FILE_BYTES + 1)
+            return stream.read(limits.MAX_FILE_BYTES + 1)
     except OSError as error:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
-    return decode(data, str(path), legacy)
 
 
 def decode(data: bytes, origin: str, legacy: bool = True) -> str:
     for signature, what, cure in _NOT_TEXT:
         if re.match(signature, data, re.DOTALL):
             raise FileError(f"{origin} is {what}, but text is needed. {cure}")
-    if len(data) > limits.MAX_FILE_BYTES:
-        raise LimitError(
-            f"{origin} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
-        )
+    check_size(len(data), origin)
     try:
         text = _characters(data, legacy)
     except UnicodeDecodeError as error:
@@ -59,6 +60,13 @@ def decode(data: bytes, origin: str, legacy: bool = True) -> str:
     if "\0" in text:
         raise FileError(f"{origin} is not a text file. Save it as UTF-8 text.")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def check_size(size: int, origin: str) -> None:
+    if size > limits.MAX_FILE_BYTES:
+        raise LimitError(
+            f"{origin} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
+        )
 
 
 def _characters(data: bytes, legacy: bool) -> str:

@@ -101,6 +101,19 @@ def test_the_comparison(cli, visit):
     assert [cell.locator(part).inner_text() for part in ("del", "ins", ".mark")] == ["0", "6", "d"]
 
 
+def test_the_comparison_on_a_phone(cli, visit):
+    Path("diff.html").write_text(cli("diff", "--format", "html").out, encoding="utf-8")
+    page = visit("diff.html")
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollHeight") < 10_000
+    page.click("#suspects >> text=Nr. 87")
+    cell, legend = page.locator("td:target"), page.locator("#legend summary")
+    assert cell.locator("ins").inner_text() == "6"
+    for box in cell.bounding_box(), legend.bounding_box():
+        assert 0 <= box["x"] < 390 and 0 <= box["y"] < 800
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
 def test_text_from_a_file_stays_text(cli, visit):
     planted = "<img src=x onerror=alert(1)>"
     Path("mine.csv").write_text(cli("show", 48, "--format", "csv").out.replace("-4/3", planted, 1))

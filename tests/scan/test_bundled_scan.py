@@ -115,7 +115,8 @@ def test_pages_missing(cli):
     whole = report(cli)["tables"]
     for start in range(3):
         found = report(cli, "\n\n".join(PAGES[1 + start :: 3]))["tables"]
-        small = [t for t in found if not 79 <= t["number"] <= 90]
+        # The wide tables have two pages, and Nr. 42 is known for a repeat only beside Nr. 40.
+        small = [t for t in found if t["number"] not in (42, *range(79, 91))]
         assert len(small) >= 25 and all(table in whole for table in small)
 
 
@@ -141,4 +142,5 @@ def test_number_limits_the_report(cli):
     found = json.loads(cli("diff", "--number", "26-28", "--format", "json").out)
     assert (numbers(found), found["absent"]) == ([26, 28], [27])
     assert "0→6 d" in cli("diff", "--number", 23).out
-    assert "A ruin" in cli("diff", "--number", 84).out
+    shown = cli("diff", "--number", 84).out
+    assert "kind f: unreadable" in shown and " 1 incomplete " in shown and "-4/5 >" in shown

@@ -1,7 +1,6 @@
 """Users' own transcriptions."""
 
 import csv
-import io
 import json
 import random
 from fractions import Fraction
@@ -16,17 +15,7 @@ from junker_tables.render.formats import EXTENSIONS
 from junker_tables.scan.entries import read_entry
 from junker_tables.scan.labels import read_label
 from junker_tables.scan.readers import read_sheets
-from support import process
-
-
-def rows_of(cli, number, *options):
-    return list(csv.reader(cli("show", number, "--format", "csv", *options).out.splitlines()))
-
-
-def as_text(rows, delimiter=","):
-    stream = io.StringIO()
-    csv.writer(stream, delimiter=delimiter, lineterminator="\n").writerows(rows)
-    return stream.getvalue()
+from support import as_text, process, rows_of
 
 
 def diff(cli, content, *options, name="mine.txt"):
@@ -92,6 +81,8 @@ def test_planted_errors_are_found_in_any_order(cli, number):
         (table,) = tables(cli, content)
         assert (table["number"], table["labels"]) == (number, [])
         assert [cell[:2] for cell in cells(table)] == planted
+        listed = sorted((each["row"], each["column"]) for each in table["suspects"])
+        assert listed == [cell[:2] for cell in cells(table) if cell[3] == "unexplained"]
 
 
 @pytest.mark.parametrize(
@@ -171,6 +162,8 @@ SAVED = {
     "empty rows": lambda r: sum(([[*row, "", ""], [""] * 5, []] for row in r), []),
     "indented": lambda r: [["", *row] for row in r],
     "notes": lambda r: [[*r[0], "Notes"], [*r[1], "check this"], *r[2:]],
+    "labels on the right": lambda r: [[*row[1:], row[0]] for row in r],
+    "labels on both sides": lambda r: [[*row, row[0]] for row in spelt(r, lambda v: str(v or ""))],
     "no row labels": lambda r: [r[0], *(["", *row[1:]] for row in r[1:])],
     "stray byte": lambda r: b"\xa7\n" + as_text(r).replace("-", "−").encode(),
     "no corner": lambda r: [r[0][1:], *r[1:]],
@@ -302,3 +295,11 @@ def test_a_page_of_zeros_says_so_and_is_counted(cli):
     assert "all zero in these rows" in text
     (table,) = tables(cli, text)
     assert table["agreeing_zeros"] == sum(row.count("0") for row in rows_of(cli, 85))
+
+
+@pytest.mark.parametrize("number", [8, 17, 18, 23, 48, 85, 88])
+@pytest.mark.parametrize("left", [0, 1])
+def test_a_column_of_labels_on_the_right(cli, number, left):
+    rows = spelt(rows_of(cli, number), lambda value: str(value or ""))
+    (table,) = tables(cli, [[*row[left:], row[0]] for row in rows])
+    assert (table["number"], table["status"], table["labels"]) == (number, "identical", [])

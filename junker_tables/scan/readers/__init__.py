@@ -1,9 +1,21 @@
 """One reader for each format. The content of a file decides which is used, not its name."""
 
 import re
+from pathlib import Path
 
 from junker_tables.scan.readers import delimited, equations, html, json, latex
 from junker_tables.scan.sheets import Sheet, cut
+from junker_tables.textio.decoding import decode, read_bytes
+
+
+def read_file(path: Path) -> list[Sheet]:
+    data = read_bytes(path)
+    if data.startswith(b"PK") and b"xl/" in data:
+        from junker_tables.scan.readers import xlsx
+
+        if xlsx.recognises(data, str(path)):
+            return xlsx.sheets(data, str(path))
+    return read_sheets(decode(data, str(path)), str(path))
 
 
 def read_sheets(text: str, name: str) -> list[Sheet]:

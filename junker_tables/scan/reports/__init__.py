@@ -1,0 +1,1 @@
+"""One module for each format of report, and the `words` and the `grid` that they share."""

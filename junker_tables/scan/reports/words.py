@@ -1,0 +1,207 @@
+"""The findings of a survey in words, for every report that people read."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from junker_tables.book.catalogue import BOOK
+from junker_tables.combinatorics import count_partitions
+from junker_tables.scan.classify import Cause
+from junker_tables.scan.compare import Comparison
+from junker_tables.scan.survey import Survey
+from junker_tables.scan.suspects import Reading, Suspect
+from junker_tables.scan.verdicts import Finding, Verdict
+
+STATUSES = ("identical", "differs", "unreadable")
+MEANINGS = {
+    Verdict.EXACT: "every cell is right",
+    Verdict.DISPLACED: "the same numbers, in other columns or another line",
+    Verdict.MISREAD: "the same numbers, but for known confusions",
+    Verdict.INCOMPLETE: "numbers are lost, and the rest fits",
+    Verdict.CONTRADICTS: "a number differs, and is listed to be looked up",
+    Verdict.GARBLED: "too much is amiss to say anything",
+    Verdict.LOST: "nothing of it was read",
+}
+CAVEAT = "Without the page image, a misreading cannot be told from a misprint."
+CHANCE = '"By chance" is the count with each entry replaced by a random one of its table.'
+
+_CONFIRMING = Verdict.EXACT, Verdict.DISPLACED, Verdict.MISREAD
+_ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
+
+
+def heading(survey: Survey) -> str:
+    return f"Junker's tables against {survey.source}"
+
+
+def answer(survey: Survey) -> str:
+    """How much is confirmed, and how much the text cannot speak for."""
+    if survey.agrees:
+        count = len(survey.tables)
+        return f"Every cell agrees, in {count:,} table{'s' * (count != 1)}."
+    found, chance = verdict_counts(survey)
+    missing = sum(count_partitions(BOOK[n - 1].weight) for n in absent(survey))
+
+    def rows(words: str, *verdicts: Verdict) -> str:
+        ours, theirs = (sum(counts[v] for v in verdicts) for counts in (found, chance))
+        return f"{ours:,}{words} (by chance, {theirs:,})" * bool(ours)
+
+    confirmed = rows(" in full", *_CONFIRMING), rows(" in part", Verdict.INCOMPLETE)
+    against = rows("", Verdict.CONTRADICTS)
+    silent = (
+        rows(" garbled or lost", Verdict.GARBLED, Verdict.LOST),
+        f"the {missing:,} of absent tables" * bool(missing),
+    )
+    return (
+        f"Of {found.total() + missing:,} rows, the text confirms "
+        f"{' and '.join(filter(None, confirmed)) or 'none'}."
+        + f" It contradicts {against}." * bool(against)
+        + f" It cannot speak for {', nor for '.join(filter(None, silent))}." * any(silent)
+    )
+
+
+def verdict_counts(survey: Survey) -> tuple[Counter[Verdict], Counter[Verdict]]:
+    """Those found, and those by chance."""
+    found = Counter(row.verdict for table in survey.tables for row in table.rows)
+    return found, sum((table.chance for table in survey.tables), Counter())
+
+
+def absent(survey: Survey) -> list[int]:
+    """The absent tables, if they are news to whoever gave these files."""
+    return survey.absent if survey.selected or len(survey.absent) * 2 < len(BOOK) else []
+
+
+def suspects(survey: Survey) -> list[tuple[Finding, Suspect]]:
+    found = [(table, suspect) for table in survey.tables for suspect in table.suspects]
+    return sorted(found, key=lambda pair: pair[1].rank)
+
+
+def invitation(survey: Survey) -> str:
+    count, chance = len(suspects(survey)), sum(t.chance_suspects for t in survey.tables)
+    order = ", the strongest first" * (count > 1)
+    return f"Cells to look up on the page: {count:,} (by chance, {chance:,}){order}."
+
+
+def evidence(suspect: Suspect) -> str:
+    """What the book itself says of a cell."""
+    if twin := suspect.twin:
+        place = f"its twin in row {twin.row + 1}, column {twin.column + 1}"
+        if twin.reading is Reading.LOST:
+            return f"{place} is lost"
+        too = {Reading.ALIKE: " too", Reading.RIGHT: ", which fits"}.get(twin.reading, "")
+        return f"{place} reads {twin.scanned or 'blank'}{too}"
+    if suspect.row_sum is None:
+        return ""
+    if suspect.row_sum:
+        return f"the row as read sums to {suspect.row_sum}, not 0"
+    return "the row as read still sums to 0"
+
+
+def ranges(numbers: Iterable[int]) -> str:
+    """
+    >>> ranges([1, 2, 3, 5, 6, 9])
+    '1-3, 5, 6, 9'
+    """
+    pieces = []
+    for _, group in groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0]):
+        run = [str(number) for _, number in group]
+        pieces += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else run
+    return ", ".join(pieces)
+
+
+def short_name(table: Comparison) -> str:
+    name = f"Nr. {table.key.number}" if table.key.number else table.key.stem
+    return f"{name} in {table.source}" if table.source else name
+
+
+def status_lines(survey: Survey) -> Iterator[tuple[str, int, str]]:
+    """Each status that occurs, with the count and the names of its tables."""
+    for status in STATUSES:
+        if keys := [table.cells.key for table in survey.tables if table.cells.status == status]:
+            numbers = ranges(key.number for key in keys if key.number)
+            stems = dict.fromkeys(key.stem for key in keys if not key.number)
+            yield status, len(keys), ", ".join(filter(None, [numbers, *stems]))
+    if absent(survey):
+        yield "absent", len(survey.absent), ranges(survey.absent)
+
+
+def totals(survey: Survey) -> dict[str, int]:
+    legible = [table.cells for table in survey.tables if table.cells.status != "unreadable"]
+    return {
+        "non_zero": sum(table.non_zero for table in legible),
+        "agreeing": sum(table.agreeing for table in legible),
+        "agreeing_zeros": sum(table.agreeing_zeros for table in legible),
+        "surplus": sum(len(table.surplus) for table in legible),
+        "misread_labels": sum(len(table.cells.labels) for table in survey.tables),
+    }
+
+
+def figures(survey: Survey) -> Iterator[str]:
+    """Of the comparison by position, a sentence each."""
+    count, found, chance = totals(survey), survey.found, survey.chance
+    if count["non_zero"]:
+        yield (
+            f"Outside the unreadable tables, {count['agreeing']:,} of {count['non_zero']:,} "
+            f"non-zero cells agree where they stand, and so do {count['agreeing_zeros']:,} zeros."
+        )
+    if found.total:
+        shown = min(found.read, chance.read) >= _ENOUGH_FOR_CHANCE
+        causes = ", ".join(
+            f"{cause} {found.causes[cause]:,}" + f" ({chance.causes[cause]:,})" * shown
+            for cause in Cause
+            if found.causes[cause]
+        )
+        by_chance = f" (by chance, {chance.total:,})" * shown
+        yield f"Cells that differ: {found.total:,}{by_chance}. By cause: {causes}."
+    if count["surplus"]:
+        yield f"Entries for which their table has no cell: {count['surplus']:,}."
+    if count["misread_labels"]:
+        yield f"Misread labels, which change no status: {count['misread_labels']:,}."
+
+
+def notes(survey: Survey) -> Iterator[str]:
+    """What the user may have to act on."""
+    tables = [table.cells for table in survey.tables]
+    if len(tables) == 1 and tables[0].labels and tables[0].differences:
+        yield (
+            "With misread labels, the cells are as a rule placed in the printed order. If yours "
+            "have another order, correct the labels first."
+        )
+    if renamed := [_renamed(table) for table in tables if table.heading]:
+        yield f"Headings that the labels overrule: {'; '.join(renamed)}."
+    yield from survey.passed_over
+
+
+def _renamed(table: Comparison) -> str:
+    key, number = table.key, int(table.heading or 0)
+    transposed = table.status != "identical" and any(
+        (other.weight, other.row_basis, other.column_basis)
+        == (key.weight, key.column_basis, key.row_basis)
+        for other in BOOK[number - 1 : number]
+    )
+    hint = " (are rows and columns exchanged?)" * transposed
+    return f"Nr. {table.heading} over {short_name(table)}{hint}"
+
+
+def remarks(finding: Finding) -> str:
+    """What a list of cells does not say of one table."""
+    table = finding.cells
+    found = [f"{table.agreeing:,} of {table.non_zero:,} non-zero cells agree where they stand."]
+    if finding.repeats:
+        found.append(f"Its text merely repeats that of {finding.repeats.title}.")
+    if table.unreadable_columns:
+        columns = ranges(j + 1 for j in table.unreadable_columns)
+        found.append(f"The page with columns {columns} is unreadable.")
+    if table.surplus:
+        shown = ", ".join(table.surplus[:12]) + ", ..." * (len(table.surplus) > 12)
+        found.append(f"Entries for which the table has no cell: {shown}.")
+    if table.status != "identical":
+        counts = Counter(row.verdict for row in finding.rows)
+        rows = (f"{v} {counts[v]:,} ({finding.chance[v]:,})" for v in Verdict if counts[v])
+        found.append(f"Rows (by chance): {', '.join(rows)}.")
+    return " ".join(found)
+
+
+def rows_by_verdict(finding: Finding) -> Iterator[tuple[Verdict, str]]:
+    for verdict in Verdict:
+        if rows := [i for i, row in enumerate(finding.rows, start=1) if row.verdict is verdict]:
+            yield verdict, f"row{'s' * (len(rows) > 1)} {ranges(rows)}"

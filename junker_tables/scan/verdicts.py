@@ -1,0 +1,184 @@
+"""One verdict for each row of a table, and how often random entries would get it."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from junker_tables.book.catalogue import TableKey
+from junker_tables.scan.align import Fit, Pair, Token, align, fit
+from junker_tables.scan.classify import Cause
+from junker_tables.scan.compare import Comparison, drawing
+from junker_tables.scan.entries import read_entry
+from junker_tables.scan.locate import Transcript, Truths
+from junker_tables.scan.pages import Line, Truth, aligned, lines_of, non_zero, span
+from junker_tables.scan.placement import Placement
+from junker_tables.scan.suspects import Suspect, listed, ranked
+
+_FEW_TYPOS = 6
+_SHORTEST_REPEAT = 12  # entries; fewer can be alike in two tables by right
+_SAMPLED_CELLS = 10_000  # of a larger table, the figures by chance come from some of its rows
+
+
+class Verdict(StrEnum):
+    EXACT = "exact"
+    DISPLACED = "displaced"
+    MISREAD = "misread"
+    INCOMPLETE = "incomplete"
+    CONTRADICTS = "contradicts"
+    GARBLED = "garbled"
+    LOST = "lost"
+
+
+class Row(NamedTuple):
+    """`slipped` says that it was read in the line of another row."""
+
+    verdict: Verdict
+    pairs: Sequence[Pair] = ()  # an exact row need have none
+    slipped: bool = False
+
+
+@dataclass
+class Finding:
+    """A table, cell by cell and row by row."""
+
+    cells: Comparison
+    rows: list[Row]
+    suspects: list[Suspect] = field(default_factory=list)
+    unplaced: list[Line] = field(default_factory=list)  # lines that hold no row
+    repeats: TableKey | None = None  # the table whose text stands in place of its own
+    chance: Counter[Verdict] = field(default_factory=Counter)
+    chance_suspects: int = 0
+
+
+def judge(transcript: Transcript, cells: Comparison, repeats: TableKey | None) -> Finding:
+    truth = cells.truth
+    found = Finding(cells, [Row(Verdict.EXACT)] * len(truth), repeats=repeats)
+    if cells.status != "identical":
+        steady = _is_steady(cells)
+        wanted = _rows_at_issue(cells) if steady and not cells.surplus else range(len(truth))
+        pages = [(lines_of(_only(p, wanted), read_entry), span(p)) for p in transcript.placements]
+        lines = [
+            _in_place(page, cells, columns) if steady else aligned(page, truth, columns)
+            for page, columns in pages
+        ]
+        doubted = (
+            [] if repeats else [each for page in lines for each in listed(page, truth, steady)]
+        )
+        found.suspects = ranked(doubted, lines, cells)
+        judged = _rows(lines, truth, {suspect.row for suspect in found.suspects})
+        for i in wanted:
+            found.rows[i] = judged[i]
+        found.unplaced = [x for page in lines for x in page if x.row is None and x.tokens]
+    if repeats:
+        found.rows = [row._replace(verdict=Verdict.LOST) for row in found.rows]
+        found.chance[Verdict.LOST] = len(truth)
+    else:
+        found.chance, found.chance_suspects = _by_chance(transcript, truth)
+    return found
+
+
+def original_of(
+    transcript: Transcript, others: Sequence[Transcript], truths: Truths
+) -> TableKey | None:
+    """Another table of the file with the very same text, if the text fits that one better."""
+
+    def body(one: Transcript) -> list[list[list[str]]]:
+        return [placement.sheet.cells for placement in one.placements]
+
+    def fitting(one: Transcript) -> int:
+        truth = truths(one.key)
+        pages = (aligned(lines_of(p, read_entry), truth, span(p)) for p in one.placements)
+        return sum(pair.fit is Fit.SAME for page in pages for line in page for pair in line.pairs)
+
+    own = body(transcript)
+    for other in others:
+        if other.key != transcript.key and body(other) == own:
+            size = sum(bool(text) for page in own for row in page for text in row)
+            if size >= _SHORTEST_REPEAT and fitting(other) > fitting(transcript):
+                return other.key
+    return None
+
+
+def _is_steady(cells: Comparison) -> bool:
+    """Whether the text is a careful copy, in which every entry stands where it was printed."""
+    size = len(cells.truth)
+    shifted = {each.row for each in cells.differences if each.cause is Cause.SHIFTED}
+    unexplained = sum(each.cause is Cause.UNEXPLAINED for each in cells.differences)
+    return (
+        cells.status == "differs"
+        and not cells.unreadable_columns
+        and len(cells.labels) <= 1 + size // 20
+        and len(shifted) * 10 <= size
+        and unexplained <= max(_FEW_TYPOS, size * size // 20)
+    )
+
+
+def _only(placement: Placement, rows: Collection[int]) -> Placement:
+    return placement._replace(rows=[row for row in placement.rows if (row.place or 0) in rows])
+
+
+def _rows_at_issue(cells: Comparison) -> Collection[int]:
+    """Those in which a cell differs, and those of the twins of such cells."""
+    last = len(cells.truth) - 1
+    return {i for each in cells.differences for i in (each.row, last - each.column)}
+
+
+def _in_place(lines: Sequence[Line], cells: Comparison, page: range) -> list[Line]:
+    wrong = {(each.row, each.column) for each in cells.differences}
+    shifted = {each.row for each in cells.differences if each.cause is Cause.SHIFTED}
+
+    def pair(row: int, token: Token) -> Pair:
+        if (row, token.column) in wrong:
+            return Pair(token, token.column, fit(token.entry, cells.truth[row][token.column]))
+        return Pair(token, token.column, Fit.SAME if token.column in page else Fit.EXTRA)
+
+    def pairs(row: int, line: Line) -> list[Pair]:
+        if row in shifted:
+            return align(non_zero(line.tokens), cells.truth[row], page, 0)
+        return [pair(row, t) for t in line.tokens if t.entry.value != 0 or (row, t.column) in wrong]
+
+    return [x if x.row is None else x._replace(pairs=pairs(x.row, x)) for x in lines]
+
+
+def _rows(pages: Sequence[Sequence[Line]], truth: Truth, contradicted: set[int]) -> list[Row]:
+    held: dict[int | None, list[Line]] = {}
+    for line in (line for page in pages for line in page if line.tokens):
+        held.setdefault(line.row, []).append(line)
+    noise = {line.place for line in held.get(None, [])}
+    rows = []
+    for i, right in enumerate(truth):
+        pairs = [pair for line in held.get(i, []) for pair in line.pairs]
+        slipped = any(line.place != i for line in held.get(i, []))
+        if i in contradicted:
+            verdict = Verdict.CONTRADICTS
+        elif not pairs:
+            verdict = Verdict.GARBLED if i in noise else Verdict.LOST
+        else:
+            verdict = _verdict(pairs, right, slipped)
+        rows.append(Row(verdict, pairs, slipped))
+    return rows
+
+
+def _verdict(pairs: Sequence[Pair], right: Sequence[str], slipped: bool) -> Verdict:
+    fits = {pair.fit for pair in pairs}
+    if fits & {Fit.OTHER, Fit.EXTRA} or len({pair.column for pair in pairs}) < len(pairs):
+        return Verdict.GARBLED
+    if len(pairs) < sum(map(bool, right)):
+        return Verdict.INCOMPLETE
+    if Fit.MISREAD in fits:
+        return Verdict.MISREAD
+    moved = slipped or any(pair.token.column != pair.column for pair in pairs)
+    return Verdict.DISPLACED if moved else Verdict.EXACT
+
+
+def _by_chance(transcript: Transcript, truth: Truth) -> tuple[Counter[Verdict], int]:
+    """The verdicts and the number of suspects, with each entry drawn from those of the table."""
+    step = 1 + len(truth) ** 2 // _SAMPLED_CELLS
+    placements = [_only(p, range(0, len(truth), step)) for p in transcript.placements]
+    draw = drawing(transcript.key, placements)
+    pages = [aligned(lines_of(p, draw), truth, span(p)) for p in placements]
+    doubted = [line.row or 0 for page in pages for line, _ in listed(page, truth, False)]
+    rows = _rows(pages, truth, set(doubted))
+    return Counter(rows[i - i % step].verdict for i in range(len(truth))), len(doubted) * step

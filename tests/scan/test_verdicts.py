@@ -1,0 +1,130 @@
+"""The verdicts on rows, and the cells that are listed to be looked up."""
+
+import json
+import random
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from junker_tables import get_table
+from junker_tables.scan.survey import BUNDLED
+from support import as_text, rows_of
+
+SCAN = BUNDLED.read_text(encoding="utf-8")
+
+
+def report(cli, content=None):
+    if content:
+        Path("mine.txt").write_text(content if isinstance(content, str) else as_text(content))
+    return json.loads(cli("diff", *["mine.txt"] * bool(content), "--format", "json").out)
+
+
+def verdicts(table):
+    return [row["verdict"] for row in table["rows"]]
+
+
+@pytest.mark.parametrize(
+    ("line", "verdict"),
+    [
+        ("1,-5,6,3,,-6", "exact"),
+        ("1,,-5,6,3,,-6", "displaced"),
+        ("1,5,0,3,,-6", "misread"),
+        ("1,-5,,3,,-6", "incomplete"),
+        ("1,-5,8,3,,-6", "contradicts"),
+        ("1,,-5,8,3,,-6", "contradicts"),
+        ("7,7,7,7,7,7,7,7,7", "garbled"),
+        ("", "lost"),
+    ],
+)
+def test_each_verdict(cli, line, verdict):
+    rows = rows_of(cli, 67)
+    rows[6][1:] = line.split(",")
+    (table,) = report(cli, rows)["tables"]
+    assert verdicts(table) == ["exact"] * 5 + [verdict] + ["exact"] * 5
+    assert (table["status"] == "identical") == (verdict == "exact")
+    listed = [[*each.values()][:4] for each in table["suspects"]]
+    assert listed == [[6, 3, "8", "6"]] * (verdict == "contradicts")
+
+
+def test_lines_that_slipped_are_displaced_and_never_agree(cli):
+    rows = rows_of(cli, 66)
+    for i in range(4, 16):
+        rows[i][1:] = rows[i + 1][1:]
+    rows[16][1:] = [""]
+    (table,) = report(cli, rows)["tables"]
+    assert verdicts(table) == ["exact"] * 3 + ["lost"] + ["displaced"] * 12
+    assert table["agreeing"] < table["non_zero"] / 2 and not table["suspects"]
+
+
+@pytest.mark.parametrize(
+    ("twin", "reading"), [("7", "as this cell"), ("1", "as computed"), ("", "not at all")]
+)
+def test_the_twin_of_a_cell(cli, twin, reading):
+    rows = rows_of(cli, 65)
+    assert rows[2][3] == rows[14][15] == "1"
+    rows[2][3], rows[14][15], rows[1][16] = "7", twin, "13"
+    (table,) = report(cli, rows)["tables"]
+    ranks = [(each["row"], each["column"]) for each in table["suspects"]]
+    assert table["suspects"][ranks.index((2, 3))]["twin"] == {
+        "row": 14,
+        "column": 15,
+        "scanned": twin,
+        "reading": reading,
+    }
+    if twin:  # the cell on the anti-diagonal has no evidence for or against it
+        assert (ranks.index((2, 3)) < ranks.index((1, 16))) == (twin == "7")
+
+
+def test_the_sum_of_a_row(cli):
+    rows = rows_of(cli, 46)
+    rows[7][7:9], rows[9][3] = ("-3", "1"), "2"
+    listed = report(cli, rows)["tables"][0]["suspects"]
+    assert [(each["row"], each["row_sum"]) for each in listed] == [(7, "0"), (9, "3")]
+    assert "still sums to 0" in listed[0]["evidence"]
+
+
+def test_the_rows_of_the_scan(cli):
+    found = report(cli)
+    totals, tables = found["totals"], {table["number"]: table for table in found["tables"]}
+    assert totals["verdicts"] == Counter(v for t in tables.values() for v in verdicts(t))
+    for verdict in "exact", "displaced", "misread", "incomplete":
+        assert totals["verdicts"][verdict] > 2 * totals["by_chance"]["verdicts"][verdict]
+    assert totals["suspects"] <= 40
+    assert set(verdicts(tables[57])) == {"exact", "displaced", "incomplete"}
+    assert (tables[42]["repeats"], set(verdicts(tables[42]))) == (40, {"lost"})
+    assert "incomplete" in verdicts(tables[84])
+    assert [*tables[67]["suspects"][0].values()][:4] == [5, 3, "8", "12"]
+    for number, table in tables.items():
+        marked = [cell["scanned"] for cell in table["cells"] if cell["worth_checking"]]
+        assert sorted(marked) == sorted(each["scanned"] for each in table["suspects"])
+        wrong = {cell["row"] for cell in table["cells"]}
+        assert not wrong & {row["row"] for row in table["rows"] if row["verdict"] == "exact"}
+        for each in table["suspects"]:
+            right = get_table(number)[each["row"] - 1, each["column"] - 1]
+            assert each["computed"] == str(right) != "0"
+
+
+def test_most_errors_planted_in_the_scan_are_listed(cli):
+    def listed(text):
+        tables = report(cli, text)["tables"]
+        return Counter((t["number"], s["scanned"]) for t in tables for s in t["suspects"])
+
+    generator, pages = random.Random(0), SCAN.split("\n\n")
+    spots = [[*re.finditer(r"(?<=\t)-?[0-9]+(?=\t|$)", page, re.M)] for page in pages]
+    large = [i for i, cells in enumerate(spots) if len(cells) > 30]
+    for i in large:
+        cell = generator.choice(spots[i])
+        planted = str(int(cell[0]) + generator.choice([-3, -2, -1, 1, 2, 3]))
+        pages[i] = pages[i][: cell.start()] + planted + pages[i][cell.end() :]
+    assert (listed("\n\n".join(pages)) - listed(SCAN)).total() >= 0.55 * len(large) > 10
+
+
+@pytest.mark.parametrize("name", ["text", "markdown", "html"])
+def test_reports_name_their_source_and_lead_with_the_answer(cli, name):
+    Path("mine.csv").write_text(cli("show", 48, "--format", "csv").out.replace("-4/3", "5", 1))
+    mine = " ".join(cli("diff", "mine.csv", "--format", name).out.split())
+    assert "against mine.csv" in mine and "Of 9 rows, the text confirms 8 in full" in mine
+    assert "107" not in mine and "absent tables" not in mine
+    assert "against the OCR text of the scanned book" in cli("diff", "--format", name).out
