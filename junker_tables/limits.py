@@ -21,6 +21,9 @@ MAX_MISSING_CELLS = 100_000
 MAX_PDF_CELLS = 1_000_000
 """Cells of all the tables in one PDF, which then has some thousands of pages."""
 
+MAX_FIT_SECONDS = 30
+"""Time that TeX gets to read a preamble."""
+
 MAX_CHARACTERS = 10_000_000
 """Length of an expression."""
 

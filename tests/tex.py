@@ -24,6 +24,6 @@ def text_of(pdf):
     return subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, text=True).stdout
 
 
-def paper(body, options="", preamble=""):
-    head = rf"\documentclass[{options}]{{article}}{PACKAGES}{preamble}"
+def paper(body, options="", preamble="", kind="article"):
+    head = rf"\documentclass[{options}]{{{kind}}}{PACKAGES}{preamble}"
     return rf"{head}\begin{{document}}{body}\end{{document}}"

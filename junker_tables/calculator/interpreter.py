@@ -13,19 +13,12 @@ from junker_tables.calculator.conversion import Converter
 from junker_tables.calculator.operators import Operator
 from junker_tables.calculator.ring import ZERO_PART, Element, Form, Ring
 from junker_tables.errors import InputError, JunkerError, ParseError
-from junker_tables.notation.labels import SERIES
+from junker_tables.notation.labels import LETTERS, SERIES
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Call, Name, walk
 
-_BASES = {
-    "a": Basis.ELEMENTARY,
-    "e": Basis.ELEMENTARY,
-    "s": Basis.POWER,
-    "p": Basis.POWER,
-    "m": Basis.MONOMIAL,
-}
 _NAMED_LINE = re.compile(r"\s*I[IV]+[0-9]+\s*=")  # as `relations` prints it
 _LONG = 20_000  # characters, from which on a tree is slow to build
 _FACTOR = re.compile(r"-?(?:[0-9]{1,900}(?:/[0-9]{1,900})?|[aspe][][0-9,]+(?:\^[0-9]+)?)")
@@ -202,7 +195,7 @@ class _Functions(Evaluator[Element]):
 
     def _symbol(self, node: Name) -> Element:
         text, vectors = node.text, node.vectors
-        if text in _BASES and vectors:
+        if text in LETTERS and vectors:
             if len(vectors) > 1 and text != "m":
                 raise Fault(f"{text}[...] takes one vector", "Write a product with *.")
             if len(set(map(len, vectors))) > 1 or len(vectors[0]) > limits.MAX_SERIES:
@@ -212,14 +205,14 @@ class _Functions(Evaluator[Element]):
                 )
             if not all(map(any, vectors)):
                 raise Fault("a part has only zero indices", "Give it a weight of 1 or more.")
-            return self.ring.member(_BASES[text], vectors)
+            return self.ring.member(LETTERS[text], vectors)
         if not vectors and re.fullmatch("[as][0-9]+", text):
             if "0" in text:
                 raise Fault(
                     f"zero index in {text[:30]!r}",
                     f"Each digit names a series from 1 on; write degrees as in {text[0]}[10,0].",
                 )
-            return self.ring.member(_BASES[text[0]], [tuple(map(text.count, "123456789"))])
+            return self.ring.member(LETTERS[text[0]], [tuple(map(text.count, "123456789"))])
         if not vectors and text == "r":
             return self.ring.count()
         if not vectors and text.startswith("I"):

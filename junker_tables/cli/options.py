@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import Any
@@ -8,8 +9,11 @@ from typing import Any
 import click
 
 from junker_tables import limits
+from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
-from junker_tables.render.options import STYLES, Options
+from junker_tables.render.captions import as_caption
+from junker_tables.render.options import FLAVORS, STYLES, Options
+from junker_tables.render.page import Page, as_length, page_of
 
 Callback = Callable[..., None]
 
@@ -74,6 +78,20 @@ def layout_options(function: Callback) -> Callback:
         type=choice(*STYLES),
         help="A grid, or one identity for each row (LaTeX, PDF, Markdown, terminal).",
     )
+    @click.option(
+        "--fit",
+        type=click.Path(path_type=Path),
+        metavar="PAPER.tex",
+        help="Lay the LaTeX out for the page of this paper, which TeX measures.",
+    )
+    @click.option("--width", metavar="LENGTH", help="Or for a text of this width, such as 170mm.")
+    @click.option("--height", metavar="LENGTH", help="And of this height.")
+    @click.option("--caption", metavar="TEXT", help="For one table. $...$ is mathematics.")
+    @click.option(
+        "--flavor",
+        type=choice(*FLAVORS),
+        help="pandoc gives LaTeX and Markdown for pandoc to read.",
+    )
     @click.option("--bare", is_flag=True, help="LaTeX without float or caption.")
     @click.option("--standalone", is_flag=True, help="LaTeX as a complete document.")
     @click.option("--two-column", is_flag=True, help="LaTeX for a two-column class.")
@@ -86,6 +104,16 @@ def layout_options(function: Callback) -> Callback:
     @wraps(function)
     def with_options(**arguments: Any) -> None:
         given = {name: arguments.pop(name, None) for name in Options.__dataclass_fields__}
+        fit, width, height = map(arguments.pop, ("fit", "width", "height"))
+        if fit and given["standalone"]:
+            raise click.UsageError("--standalone has a page of its own. Leave out --fit.")
+        if given["flavor"] == "pandoc" and (fit or width or height):
+            raise click.UsageError(
+                "pandoc lays tables out itself. Leave out --fit, --width and --height."
+            )
+        if given["caption"] is not None:
+            given["caption"] = as_caption(given["caption"])
+        given["page"] = _page(fit, width, height)
         options = Options(**{name: value for name, value in given.items() if value is not None})
         if options.templates:
             from junker_tables.render.templates import check_overrides
@@ -94,6 +122,27 @@ def layout_options(function: Callback) -> Callback:
         function(options=options, **arguments)
 
     return with_options
+
+
+def _page(fit: Path | None, width: str | None, height: str | None) -> Page | None:
+    """With a paper, a width or a height takes the place of its own."""
+    across = None if width is None else as_length(width, "--width")
+    down = None if height is None else as_length(height, "--height")
+    if fit is None:
+        return page_of(across, down) if across or down else None
+    from junker_tables.publish.fitting import measured_page
+
+    page = measured_page(fit)
+    if across:
+        page = replace(page, text=page.text.resized(across - 1), column=None)
+    return replace(page, height=down or page.height)
+
+
+def check_caption(options: Options, count: int) -> None:
+    if options.caption and count > 1:
+        raise InputError(
+            f"--caption is for one table, but {count} are selected. Choose one with --number."
+        )
 
 
 rendering_options = stacked(notation_option, layout_options)

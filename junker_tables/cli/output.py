@@ -5,12 +5,11 @@ import io
 import os
 import stat
 import sys
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 
 from junker_tables.errors import FileError
-from junker_tables.textio.escaping import visible
+from junker_tables.textio.escaping import greek_name, visible
 
 clear_line: Callable[[], object] = tuple
 """Removes the spinner for good. Whoever starts one puts a function here."""
@@ -93,7 +92,5 @@ def _spelt(error: UnicodeError) -> tuple[str, int]:
     """A Greek letter that the console lacks becomes its name, which reads back."""
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
-    *kind, word = unicodedata.name(character, "?").replace("LAMDA", "LAMBDA").split()
-    if kind[:1] != ["GREEK"]:
-        return character.encode("ascii", "backslashreplace").decode(), error.start + 1
-    return word.capitalize() if "CAPITAL" in kind else word.lower(), error.start + 1
+    spelt = greek_name(character) or character.encode("ascii", "backslashreplace").decode()
+    return spelt, error.start + 1

@@ -14,6 +14,15 @@ NOTATIONS: tuple[Notation, ...] = ("junker", "modern")
 SERIES = "xyztuvwgh"
 """The letter of each series. Those that name functions, and r for the points, are left out."""
 
+LETTERS = {
+    "a": Basis.ELEMENTARY,
+    "e": Basis.ELEMENTARY,
+    "s": Basis.POWER,
+    "p": Basis.POWER,
+    "m": Basis.MONOMIAL,
+}
+"""The basis that each letter names in plain text."""
+
 _LONGEST_SUBSCRIPT = 6
 _LETTERS = {
     (Basis.ELEMENTARY, "junker"): "a",

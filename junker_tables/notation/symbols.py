@@ -64,9 +64,10 @@ def _html(symbol: Symbol) -> str:
     text = f"<i>{name}</i>" if name.isalpha() and name not in (FRAKTUR_A, "Σ") else escape(name)
     lower = f"<sub>{escape(index)}</sub>" if index else ""
     upper = f"<sup>{str(power).replace('-', '−')}</sup>" if power != 1 else ""
-    return text + (
-        f'<span class="both">{upper}{lower}</span>' if upper and lower else lower + upper
-    )
+    if not (upper and lower):
+        return text + lower + upper
+    room = f' style="min-width:{0.4 * len(str(power)):.1f}em"' * (len(str(power)) > len(index))
+    return f'{text}<span class="both"{room}>{upper}{lower}</span>'
 
 
 _WRITERS = {

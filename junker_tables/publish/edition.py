@@ -75,6 +75,7 @@ class Edition:
         pages = {self.out / "index.md": index.render}
         if "html" in self.formats:
             pages[self.out / "html" / "index.html"] = index.render_html
+            pages[self.out / "html" / "index.js"] = index.render_script
         kept = []
         for path, page in pages.items():
             text = "".join(page(self.out, self.options))

@@ -1,15 +1,19 @@
 """The index of every table in an output folder, whichever run wrote it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from junker_tables.algebra.bases import KINDS
-from junker_tables.book.catalogue import TableKey, key_of_stem
-from junker_tables.combinatorics import Weight
+from junker_tables.book.catalogue import TableKey, key_of_stem, weight_text
+from junker_tables.book.order import printed_order
+from junker_tables.combinatorics import Weight, count_above
+from junker_tables.notation.labels import LETTERS
 from junker_tables.render.formats import EXTENSIONS, file_path
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
+
+_MOST_SEARCHED = 50_000  # rows; a file with the name of a larger table is hardly one
 
 
 def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
@@ -27,11 +31,44 @@ def render(out: Path, options: Options) -> Iterator[str]:
 
 
 def render_html(out: Path, options: Options) -> Iterator[str]:
-    weights: dict[Weight, dict[str, TableKey]] = {}
-    for key, files in tables_in(out).items():
-        if "html" in files:
-            weights.setdefault(key.weight, {})[key.kind] = key
-    return fill("html/index.html.j2", options.templates, weights=weights, kinds=KINDS)
+    from junker_tables.render.html import examples
+
+    keys, weights = _pages_in(out), dict[Weight, dict[str, TableKey]]()
+    for key in keys:
+        weights.setdefault(key.weight, {})[key.kind] = key
+    return fill(
+        "html/index.html.j2",
+        options.templates,
+        weights=weights,
+        kinds=KINDS,
+        labels=_labels(keys),
+        example=examples(options.notation),
+    )
+
+
+def render_script(out: Path, options: Options) -> Iterator[str]:
+    return fill("html/index.js.j2", options.templates, stems=[key.stem for key in _pages_in(out)])
+
+
+def _pages_in(out: Path) -> list[TableKey]:
+    return [key for key, files in tables_in(out).items() if "html" in files]
+
+
+def _labels(keys: Sequence[TableKey]) -> dict[str, object]:
+    """What the search box looks through: each row as its sorted parts, without trailing zeros."""
+    rows, tables = {}, []
+    for key in keys:
+        if count_above(key.weight, _MOST_SEARCHED):
+            continue
+        order = f"{weight_text(key.weight)} {key.row_basis}"
+        if order not in rows:
+            rows[order] = [
+                ";".join(sorted(re.sub("(,0)+$", "", weight_text(part)) for part in partition))
+                for partition in printed_order(key.row_basis, key.weight)
+            ]
+        title = f"{key.title}: in {key.column_basis.members}"
+        tables.append({"stem": key.stem, "title": title, "basis": key.row_basis, "order": order})
+    return {"rows": rows, "tables": tables, "letters": LETTERS}
 
 
 def title_of(text: str) -> str:

@@ -20,6 +20,7 @@ _MARKS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
         ("latex", "markdown"),
         {"equations": r"\$\{\}.*= |^- [$`]", "table": r"^\\midrule|^\| :--"},
     ),
+    "flavor": (("latex", "markdown"), {"github": r"\$`|\\tabcolsep", "pandoc": r"\$[^`]"}),
     "bare": (("latex",), {False: r"\\label\{junker:", True: r"\\begin\{tabular\}"}),
     "standalone": (("latex",), {True: r"^\\documentclass", False: r"^% Needs"}),
 }

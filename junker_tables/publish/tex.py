@@ -1,4 +1,4 @@
-"""Running the TeX that is on the PATH, with shell escape off and in a folder of its own."""
+"""Running the TeX on the PATH, with shell escape off, writing in a folder of its own."""
 
 import os
 import re
@@ -11,59 +11,76 @@ from pathlib import Path
 from junker_tables.errors import FileError
 from junker_tables.textio.files import prepare_folder, write_bytes, write_text
 
-_ENGINES = ("pdflatex", "lualatex", "xelatex")
-
-_INSTALL = (
+ENGINES = ("pdflatex", "lualatex", "xelatex")
+INSTALL = (
     "Install TeX Live or MiKTeX; on Debian and Ubuntu, "
     "`apt install texlive-latex-base texlive-latex-recommended`."
 )
-
 _MOST_PASSES = 4
-
 _SECONDS_A_PASS = 900  # only a user's template that loops takes this long
+_SETTINGS = {
+    "SOURCE_DATE_EPOCH": "0",  # so that the same selection gives the same bytes
+    "FORCE_SOURCE_DATE": "1",
+    "max_print_line": "10000",
+    "openout_any": "p",
+    "MISSFONT_LOG": "0",
+}
+
+
+class TexError(FileError):
+    """TeX has stopped at a fault. The message is its own, and lacks a cure."""
 
 
 def typeset(document: Iterable[str], target: Path) -> bool:
-    engine = next(filter(None, map(shutil.which, _ENGINES)), None)
-    if engine is None:
-        raise FileError(
-            f"the PDF needs pdflatex or lualatex, and neither is on the PATH. {_INSTALL}"
-        )
+    """Returns whether the file is new or changed."""
+    engine = installed(ENGINES, "the PDF")[0]
     prepare_folder(target.parent)
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        write_text(folder / "volume.tex", document)
+        source = Path(name, "volume.tex")
+        write_text(source, document)
         for count in range(_MOST_PASSES):
-            log = _run(engine, folder)
+            try:
+                log = run(engine, source, source.parent, _SECONDS_A_PASS)
+            except TexError as error:
+                cure = INSTALL if "not found" in str(error) else "Correct the template."
+                raise FileError(f"{error} {cure}") from None
             if count and "Rerun" not in log:
                 break
-        if not (folder / "volume.pdf").is_file():
+        if not source.with_suffix(".pdf").is_file():
             raise FileError("TeX made no pages of the volume. Correct the template.")
-        return write_bytes(target, [(folder / "volume.pdf").read_bytes()])
+        return write_bytes(target, [source.with_suffix(".pdf").read_bytes()])
 
 
-def _run(engine: str, folder: Path) -> str:
-    """One pass of TeX, with a fixed date so that the same selection gives the same bytes."""
+def installed(engines: Iterable[str], purpose: str) -> list[str]:
+    if found := list(filter(None, map(shutil.which, engines))):
+        return found
+    raise FileError(f"{purpose} needs pdflatex or lualatex, and neither is on the PATH. {INSTALL}")
+
+
+def run(engine: str, source: Path, inputs: Path, seconds: int) -> str:
+    """The log of one pass. TeX reads from the folder `inputs`, and writes beside the source."""
+    name = Path(engine).stem
     flags = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
-    settings = {"SOURCE_DATE_EPOCH": "0", "FORCE_SOURCE_DATE": "1", "max_print_line": "1000"}
     try:
         result = subprocess.run(
-            [engine, *flags, "volume.tex"],
-            cwd=folder,
-            env=os.environ | settings,
+            [engine, *flags, f"-output-directory={source.parent}", source.name],
+            cwd=inputs,
+            env=os.environ | _SETTINGS,
             stdin=subprocess.DEVNULL,
             capture_output=True,
-            timeout=_SECONDS_A_PASS,
+            timeout=seconds,
         )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise FileError(f"cannot run {engine}: {error}. Check that it works.") from None
-    path = folder / "volume.log"
+    except subprocess.TimeoutExpired:
+        raise FileError(f"{name} was stopped after {seconds} s. Look for a loop.") from None
+    except OSError as error:
+        raise FileError(f"cannot run {name}: {error}. Check that it works.") from None
+    path = source.with_suffix(".log")
     log = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
     if result.returncode:
         fault = re.search(r"^! (.*?)\.?$", log, re.MULTILINE)
-        reason = fault[1] if fault else f"status {result.returncode}"
-        place = re.search(r"^l\.\d+ (.*)", log, re.MULTILINE)
-        where = f", at `{place[1].strip()}`" if place else ""
-        cure = _INSTALL if "not found" in reason or not fault else "Correct the template."
-        raise FileError(f"{Path(engine).name} failed: {reason}{where}. {cure}")
+        if not fault:
+            raise FileError(f"{name} failed with status {result.returncode}. {INSTALL}")
+        place = re.search(r"^l\.(\d+) (.*)", log, re.MULTILINE)
+        where = f", in line {place[1]}, at `{place[2].strip()}`" if place else ""
+        raise TexError(f"{name} failed: {fault[1]}{where}.")
     return log

@@ -1,24 +1,30 @@
-"""A selection as one typeset volume, by the TeX that is on the PATH."""
+"""A selection as one typeset volume. Each table is whole on its page, if a page can hold it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, groupby
 from pathlib import Path
 
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS, Basis
 from junker_tables.book.catalogue import TableKey, weight_text
-from junker_tables.book.grid import compute_grids
+from junker_tables.book.grid import Grid, compute_grids
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
-from junker_tables.publish.tex import (
-    typeset,
-)
-from junker_tables.render.latex import fragment
+from junker_tables.publish import imposition
+from junker_tables.publish.imposition import Shelf
+from junker_tables.publish.tex import typeset
+from junker_tables.render.captions import latex_caption
+from junker_tables.render.latex import filled
+from junker_tables.render.latex_layout import Layout, Typesetter
 from junker_tables.render.options import Options
+from junker_tables.render.page import ARTICLE
 from junker_tables.render.templates import fill
 
-_SHARES_A_PAGE = 5  # rows; a weight with larger tables starts a page
+_Tables = list[tuple[TableKey, Iterator[str]]]
+
+_SHARES_A_PAGE = 5  # rows; in the first release's template, a larger weight starts a page
 
 
 def check_length(keys: Sequence[TableKey]) -> None:
@@ -36,25 +42,55 @@ def write(keys: Sequence[TableKey], options: Options, target: Path) -> bool:
 
 
 def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
-    plain = Options(options.notation, options.style, templates=options.templates)
-    sections = (
-        (
-            _heading(same),
-            count_partitions(same[0].weight) <= _SHARES_A_PAGE,
-            chain.from_iterable(fragment(t, plain, in_volume=True) for t in compute_grids(same)),
-        )
-        for same in (list(group) for _, group in groupby(keys, lambda key: key.weight))
+    plain = Options(
+        options.notation, options.style, templates=options.templates, caption=options.caption
     )
+    weights = [list(group) for _, group in groupby(keys, lambda key: key.weight)]
     partitions = {Basis.MONOMIAL: ((2, 1), (0, 1))}
     return fill(
         "latex/volume.tex.j2",
         options.templates,
-        sections=sections,
+        width=imposition.WIDTH,
+        height=imposition.HEIGHT,
+        pages=_pages(keys, plain),
+        headings={same[0]: _heading(same) for same in weights},
+        sections=(_section(same, plain) for same in weights),
         kinds=KINDS,
         modern=options.notation == "modern",
         examples={
             b: label(b, partitions.get(b, ((2, 1),)), options.notation, "latex") for b in Basis
         },
+    )
+
+
+def _pages(keys: Sequence[TableKey], options: Options) -> Iterator[list[tuple[Shelf, _Tables]]]:
+    tables = list(compute_grids(keys))
+    typesetters = [Typesetter(t, options.notation, options.style == "equations") for t in tables]
+
+    def contents(shelf: Shelf) -> _Tables:
+        placed = enumerate(shelf.layouts, start=shelf.first)
+        return [(keys[i], _fragment(tables[i], options, layout)) for i, layout in placed]
+
+    for page in imposition.pages(keys, typesetters):
+        yield [(shelf, contents(shelf)) for shelf in page]
+
+
+def _section(keys: Sequence[TableKey], options: Options) -> tuple[str, bool, Iterator[str]]:
+    """What a user's copy of the first release's template takes, for its narrower page."""
+
+    def body(table: Grid) -> Iterator[str]:
+        typesetter = Typesetter(table, options.notation, options.style == "equations")
+        return _fragment(table, options, typesetter.fitted(replace(ARTICLE, height=580.0), 0))
+
+    small = count_partitions(keys[0].weight) <= _SHARES_A_PAGE
+    return _heading(keys), small, chain.from_iterable(map(body, compute_grids(keys)))
+
+
+def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
+    title = table.title.replace("Nr. ", "Nr.~")
+    text = latex_caption(options.caption) if options.caption else table.description.capitalize()
+    return filled(
+        table, options, layout, "float", title, rf"\textbf{{{title}}}\endgraf {text}", title
     )
 
 

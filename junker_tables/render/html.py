@@ -1,11 +1,19 @@
 """HTML: each page holds its own style and script, so that it works alone and with no network."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from urllib.parse import quote
 
+from junker_tables.algebra.bases import KINDS, Basis
+from junker_tables.book.catalogue import BOOK, TableKey, key_of_stem
 from junker_tables.book.grid import Axis, Grid
 from junker_tables.notation.cells import blank_zero
+from junker_tables.notation.labels import Notation, label
+from junker_tables.render import csv, latex
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
+
+_MOST_EMBEDDED = 40_000  # cells; a page of more would be swollen by its downloads
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
@@ -13,13 +21,44 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         shown, copied = (axis.labels(options.notation, script) for script in ("html", "latex"))
         return list(zip(shown, copied, strict=True))
 
+    key = key_of_stem(table.stem)
     return fill(
         "html/table.html.j2",
         options.templates,
         table=table,
+        key=key,
+        caption=options.caption,
         columns=labels(table.columns),
         rows=zip(labels(table.rows), table.texts(_cell), strict=True),
+        plain=[axis.labels(options.notation, "plain") for axis in (table.rows, table.columns)],
+        neighbours=_neighbours(key) if key else {},
+        siblings=[TableKey(key.weight, kind) for kind in KINDS] if key else [],
+        downloads=_downloads(table, options),
+        example=examples(options.notation),
     )
+
+
+def examples(notation: Notation) -> dict[str, str]:
+    """The labels that the key to the symbols explains."""
+    partitions = {Basis.MONOMIAL: ((2, 1), (0, 1))}
+    found = {b.value: label(b, partitions.get(b, ((2, 1),)), notation, "html") for b in Basis}
+    return found | {"notation": notation}
+
+
+def _neighbours(key: TableKey) -> dict[str, TableKey | None]:
+    tables = BOOK if key.number else [TableKey(key.weight, kind) for kind in KINDS]
+    place = tables.index(key)
+    around = [None, *tables, None]
+    return {"prev": around[place], "next": around[place + 2]}
+
+
+def _downloads(table: Grid, options: Options) -> Iterator[tuple[str, str, str]]:
+    """The name of each format, its file, and an address that holds its text."""
+    if len(table.cells) * len(table.columns.keys) <= _MOST_EMBEDDED:
+        plain = replace(options, bare=False, standalone=False)
+        for name, extension, renderer in ("LaTeX", "tex", latex), ("CSV", "csv", csv):
+            text = quote("".join(renderer.render(table, plain)), safe="$/*=()")
+            yield name, f"{table.stem}.{extension}", f"data:application/octet-stream,{text}"
 
 
 def _cell(numerator: int, denominator: int) -> str:

@@ -1,175 +1,211 @@
-"""Fitting a table to the page of a plain `article` without scaling it.
+"""Fitting a table to a page without scaling it, in as few pieces as the page allows.
 
-In order of preference: one piece with upright labels, one piece with turned column labels, and
-blocks of columns that repeat the row labels. Labels too long for any of these become numbers, and
-a key follows the table.
+Larger type is preferred, and upright column labels to turned ones. A table that is too wide is cut
+into blocks of columns that repeat the row labels. Labels too long for that become numbers, and a
+key follows the table.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from junker_tables.book.grid import Grid
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import latex_number
 from junker_tables.render.breaking import break_evenly, break_runs
-from junker_tables.render.latex_metrics import FOOTNOTE, NORMAL, SMALL, Font, width
+from junker_tables.render.latex_blocks import Block, Line
+from junker_tables.render.latex_metrics import ALL_ZEROS, Font, width
+from junker_tables.render.page import Measure, Page
 
-# The page is 345 pt by 550 pt. What is kept back here leaves room for the caption, and lets the
-# same file fit the 11 pt and 12 pt articles, whose type grows faster than their pages.
-PAGE_WIDTH = 333.0
-PAGE_HEIGHT = 385.0
-VOLUME_HEIGHT = 580.0
-COLUMN_WIDTH = 215.0  # of a two-column article
-
-_LONGEST_LABEL = 135.0
-_LONGEST_LEFT_SIDE = 90.0
-_GROUP = 5  # rows between two small gaps, which guide the eye across blank cells
-_GROUP_GAP = 3.0
+_LONGEST_LABEL, _LONGEST_LEFT_SIDE = 0.405, 0.27  # as shares of the page
+_GROUP = 5  # rows
 _WIDEST_GAP = 6.0
-_STRETCH = 1.3  # keeps the fractions of neighbouring rows apart
+_NOTE = 50  # characters in the caption of a further piece
+_BETWEEN_BLOCKS = 2.6  # lines, with the note
 
-# Font, whether column labels are turned, and the least half-gap between columns.
-_ONE_PIECE = (
-    (NORMAL, False, 4.0),
-    (SMALL, False, 3.0),
-    (FOOTNOTE, False, 2.0),
-    (SMALL, True, 3.0),
-    (FOOTNOTE, True, 1.5),
+
+class Look(NamedTuple):
+    size: int  # among the fonts of the page
+    turned: bool
+    gap: float  # the least on either side of a column, above that of the page
+
+
+LOOKS = (
+    Look(0, False, 2.5),
+    Look(1, False, 1.5),
+    Look(2, False, 0.5),
+    Look(1, True, 1.5),
+    Look(2, True, 0.0),
 )
-_IN_BLOCKS = (FOOTNOTE, True, 2.5)
 
 
-class Line(NamedTuple):
-    cells: Sequence[str]
-    ends_group: bool = False
+class Layout(NamedTuple):
+    blocks: list[Block]
+    wide: bool = False  # whether it spans both columns of the page
+
+    @property
+    def floats(self) -> int:
+        return sum(not block.joins for block in self.blocks)
 
 
-@dataclass(frozen=True)
-class Block:
-    """One tabular or longtable. All its text is LaTeX."""
+class Typesetter:
+    """Lays out one table. Its texts are made once, however many pages and looks are tried."""
 
-    note: str
-    font: Font
-    alignment: str
-    gap: float
-    width: float
-    header: Sequence[str]
-    header_height: float
-    lines: Sequence[Line]
-    stretch: float = _STRETCH
+    def __init__(self, table: Grid, notation: Notation, equations: bool = False) -> None:
+        self._table, self._notation, self._equations = table, notation, equations
 
-    def pages(self, height: float = PAGE_HEIGHT) -> list["Block"]:
-        """The block cut into pieces that each fit a page."""
-        step = self.font.baseline * self.stretch
-        heights = [step + _GROUP_GAP * line.ends_group for line in self.lines]
-        runs = break_evenly(heights, height - self.header_height)
-        pages = [replace(self, lines=self.lines[run.start : run.stop]) for run in runs]
-        return [
-            page
-            if any(any(line.cells[1:]) for line in page.lines) or not page.header
-            else replace(page, note=", ".join(filter(None, [page.note, "all zero in these rows"])))
-            for page in pages
+    def fitted(self, page: Page, caption: int, whole_rows: bool = False) -> Layout:
+        """`caption` is its length. With `whole_rows` no block is cut for its height."""
+        if page.column:
+            narrow = self._in_one_piece(page, page.column, caption)
+            if narrow:
+                return Layout(narrow)
+        blocks = self._in_one_piece(page, page.text, caption)
+        if not blocks:
+            # Of many blocks of columns, those in the smallest type are always the fewest.
+            tried = LOOKS if len(self._table.cells) < 40 and not self._equations else LOOKS[-1:]
+            spaced = (look._replace(gap=max(look.gap, 2.5 - page.least_gap)) for look in tried)
+            choices = [self.blocks(page, page.text, look) for look in spaced]
+            cut = (c if whole_rows else _paged(c, page, page.text, caption) for c in choices)
+            blocks = min(cut, key=lambda c: (Layout(c).floats, len(c)))
+        return Layout(blocks, bool(page.column))
+
+    def blocks(self, page: Page, measure: Measure, look: Look) -> list[Block]:
+        if self._equations:
+            return self._equation_blocks(page.fonts[1], measure.width)
+        return list(self._table_blocks(page, measure.width, look))
+
+    def _in_one_piece(self, page: Page, measure: Measure, caption: int) -> list[Block] | None:
+        room = page.height - page.rules - measure.caption_height(caption)
+        if len(self._table.cells) * page.fonts[-1].step <= room:
+            for look in LOOKS:
+                first, *others = self.blocks(page, measure, look)
+                if not others and first.height <= room and first.width <= measure.width + 0.01:
+                    return [first]
+        return None
+
+    @cached_property
+    def _cells(self) -> list[list[str]]:
+        return list(self._table.texts(lambda n, d: f"${latex_number(n, d)}$" if n else ""))
+
+    @cached_property
+    def _shapes(self) -> list[set[str]]:
+        """One text of each shape in each column: digits are all equally wide."""
+        columns = ("|".join(set(column)) for column in zip(*self._cells, strict=True))
+        return [set(text.translate(ALL_ZEROS).replace("$", "").split("|")) for text in columns]
+
+    def _table_blocks(self, page: Page, room: float, look: Look) -> Iterator[Block]:
+        font, smallest = page.fonts[look.size], page.fonts[-1]
+        labels = [
+            axis.labels(self._notation, "latex") for axis in (self._table.rows, self._table.columns)
         ]
-
-
-def table_blocks(table: Grid, notation: Notation) -> list[Block]:
-    rows, row_key = _fitting(table.rows.labels(notation, "latex"), "Row")
-    columns, column_key = _fitting(table.columns.labels(notation, "latex"), "Column")
-    cells = list(table.texts(lambda n, d: f"${latex_number(n, d)}$" if n else ""))
-    longest = [_longest(column) for column in zip(*cells, strict=True)]
-    for font, turned, gap in (*_ONE_PIECE, _IN_BLOCKS):
-        margin = max(width(label, font) for label in rows)
-        turned = turned and not column_key
+        rows, row_key = _fitting(labels[0], "Row", smallest, room, room)
+        columns, column_key = _fitting(labels[1], "Column", smallest, min(room, page.height), room)
+        turned, margin = look.turned and not column_key, max(width(text, font) for text in rows)
         widths = [
-            max(font.baseline if turned else width(label, font), *(width(t, font) for t in texts))
-            for label, texts in zip(columns, longest, strict=True)
+            max(font.turned if turned else width(label, font), *(width(t, font) for t in texts))
+            for label, texts in zip(columns, self._shapes, strict=True)
         ]
-        runs = break_evenly([size + 2 * gap for size in widths], PAGE_WIDTH - margin)
-        if len(runs) == 1:
-            break
-    header = [rf"\rotatebox{{90}}{{${c}$}}" if turned else f"${c}$" for c in columns]
-    grouped = len(rows) > 2 * _GROUP + 1
-    blocks = []
-    for run in runs:
-        ink = margin + sum(widths[j] for j in run)
-        gap = min(_WIDEST_GAP, (PAGE_WIDTH - ink) / (2 * len(run)))
-        lines = [
-            Line([f"${label}$", *row[run.start : run.stop]], grouped and _ends_group(i, len(rows)))
-            for i, (label, row) in enumerate(zip(rows, cells, strict=True))
-        ]
-        blocks.append(
-            Block(
-                note=f"columns~{run[0] + 1}--{run[-1] + 1} of~{len(columns)}" * (len(runs) > 1),
+        least = 2 * (page.least_gap + look.gap)
+        runs = break_evenly([size + least for size in widths], room - margin)
+        header = [rf"\rotatebox{{90}}{{${c}$}}" if turned else f"${c}$" for c in columns]
+        names = [f"${label}$" for label in rows]
+        for run in runs:
+            ink = margin + sum(widths[run.start : run.stop])
+            gap = int(10 * max(0, min(_WIDEST_GAP, (room - ink) / (2 * len(run))))) / 10
+            pieces = enumerate((row[run.start : run.stop] for row in self._cells), start=1)
+            kept = [(i, cells) for i, cells in pieces if len(runs) == 1 or any(cells)]
+            tallest = max(width(columns[j], font) for j in run) + 0.3 * font.step if turned else 0
+            yield Block(
                 font=font,
                 alignment=f"@{{}}l{'r' * len(run)}@{{}}",
-                gap=int(gap * 10) / 10,
+                gap=gap,
                 width=ink + 2 * gap * len(run),
                 header=["", *header[run.start : run.stop]],
-                header_height=max(width(columns[j], font) for j in run) if turned else 12.0,
-                lines=lines,
+                header_height=max(tallest, font.step),
+                lines=[
+                    Line([names[i - 1], *cells], _ends_group(place, len(kept)), i)
+                    for place, (i, cells) in enumerate(kept)
+                ],
+                subject=_columns(run, len(columns)) * (len(runs) > 1),
+                size=len(rows) * (len(runs) > 1),
             )
-        )
-    return blocks + row_key + column_key
+        yield from row_key + column_key
+
+    def _equation_blocks(self, font: Font, page_width: float) -> list[Block]:
+        """One identity for each row, aligned at the equals sign unless the left sides are long."""
+        identities = self._identities
+        margin = max(width(left, font) for left, _ in identities)
+        aligned = margin <= _LONGEST_LEFT_SIDE * page_width
+        room = page_width - (margin if aligned else 0) - 5 * font.digit
+        lines, widest = [], 0.0
+        for i, (left, terms) in enumerate(identities, start=1):
+            words = [*([] if aligned else [left]), f"= {terms[0]}", *terms[1:]]
+            # A single term that is wider than the page breaks between its factors.
+            words = [
+                w for word in words for w in ([word] if width(word, font) < room else word.split())
+            ]
+            sizes = [width(word, font) for word in words]
+            runs = break_runs(sizes, room)
+            for run in runs:
+                text = " ".join(words[run.start : run.stop])
+                text = rf"$\quad {{}}{text}$" if run.start else f"${{}}{text}$"
+                cells = ["" if run.start else f"${left}$", text] if aligned else [text]
+                lines.append(Line(cells, run is runs[-1], i))
+                widest = max(widest, sum(sizes[run.start : run.stop]))
+        alignment = "@{}r@{}l@{}" if aligned else "@{}l@{}"
+        return [Block(font, alignment, 0.0, page_width - room + widest, [], 0.0, lines)]
+
+    @cached_property
+    def _identities(self) -> list[tuple[str, list[str]]]:
+        return list(self._table.identities(self._notation, "latex"))
 
 
-def equation_blocks(table: Grid, notation: Notation) -> list[Block]:
-    """One identity for each row, aligned at the equals sign unless the left sides are long."""
-    identities = list(table.identities(notation, "latex"))
-    font = SMALL
-    margin = max(width(left, font) for left, _ in identities)
-    aligned = margin <= _LONGEST_LEFT_SIDE
-    room = PAGE_WIDTH - (margin if aligned else 0) - 5 * font.digit
-    lines, widest = [], 0.0
-    for left, terms in identities:
-        words = [*([] if aligned else [left]), f"= {terms[0]}", *terms[1:]]
-        # A single term that is wider than the page breaks between its factors.
-        words = [
-            w for word in words for w in ([word] if width(word, font) < room else word.split())
-        ]
-        sizes = [width(word, font) for word in words]
-        runs = break_runs(sizes, room)
-        for run in runs:
-            text = " ".join(words[run.start : run.stop])
-            text = rf"$\quad {{}}{text}$" if run.start else f"${{}}{text}$"
-            cells = ["" if run.start else f"${left}$", text] if aligned else [text]
-            lines.append(Line(cells, run is runs[-1]))
-            widest = max(widest, sum(sizes[run.start : run.stop]))
-    alignment = "@{}r@{}l@{}" if aligned else "@{}l@{}"
-    return [Block("", font, alignment, 0.0, PAGE_WIDTH - room + widest, [], 0.0, lines)]
+def _paged(blocks: Sequence[Block], page: Page, measure: Measure, caption: int) -> list[Block]:
+    """Each block is cut to the height of the page, and short ones share a float."""
+    room = page.height - page.rules - measure.caption_height(_NOTE)
+    longer, between = measure.caption_growth * caption, _BETWEEN_BLOCKS * page.fonts[0].baseline
+    size, used = blocks[0].size or blocks[0].lines[-1].row, 0.0
+    pieces: list[Block] = []
+    for block in blocks:
+        for piece in block.cut(room, longer * (not pieces)):
+            joined = used + between + page.rules + piece.height
+            joins = bool(pieces) and joined <= room
+            used = joined if joins else piece.height + longer * (not pieces)
+            if piece.header and not piece.subject:
+                piece = replace(piece, subject=_columns(range(len(piece.header) - 1), 0))
+            pieces.append(replace(piece, joins=joins, size=size * bool(piece.lines[0].row)))
+    return pieces if pieces[1:] else list(blocks)
+
+
+def _columns(run: range, count: int) -> str:
+    named = f"columns~{run[0] + 1}--{run[-1] + 1}" if run[1:] else f"column~{run[0] + 1}"
+    return f"{named} of~{count or len(run)}"
 
 
 def _ends_group(index: int, count: int) -> bool:
-    return index % _GROUP == _GROUP - 1 and index < count - 2
+    return count > 2 * _GROUP + 1 and index % _GROUP == _GROUP - 1 and index < count - 2
 
 
-def _longest(texts: Sequence[str]) -> list[str]:
-    """One text of each shape in a column: digits are all equally wide."""
-    return list({text.translate(_ALL_ZEROS).strip("$") for text in set(texts)})
-
-
-_ALL_ZEROS = str.maketrans("123456789", "000000000")
-
-
-def _fitting(labels: Sequence[str], side: str) -> tuple[Sequence[str], list[Block]]:
-    """The labels as they are, or numbers in their place and a key to these."""
-    if max(width(label, FOOTNOTE) for label in labels) <= _LONGEST_LABEL:
+def _fitting(
+    labels: Sequence[str], side: str, font: Font, extent: float, room: float
+) -> tuple[Sequence[str], list[Block]]:
+    """The labels as they are, or if they are long for that extent, numbers and a key to these."""
+    if max(width(label, font) for label in labels) <= _LONGEST_LABEL * extent:
         return labels, []
     numbers = [f"({number})" for number in range(1, len(labels) + 1)]
+    margin = max(width(numbers[-1], font), 8 * font.digit) + 2 * _WIDEST_GAP
     lines = []
     for i, (number, label) in enumerate(zip(numbers, labels, strict=True)):
         factors = label.split()
-        runs = break_runs([width(factor, FOOTNOTE) for factor in factors], PAGE_WIDTH - 45)
-        lines += [
-            Line(
-                [
-                    "" if run.start else f"${number}$",
-                    f"${' '.join(factors[run.start : run.stop])}$",
-                ],
-                run is runs[-1] and _ends_group(i, len(labels)),
+        runs = break_runs([width(factor, font) for factor in factors], room - margin)
+        for run in runs:
+            cells = (
+                "" if run.start else f"${number}$",
+                f"${' '.join(factors[run.start : run.stop])}$",
             )
-            for run in runs
-        ]
-    note = f"key to the {side.lower()}s"
-    key = Block(note, FOOTNOTE, "@{}rl@{}", _WIDEST_GAP, PAGE_WIDTH, [side, "Label"], 12.0, lines)
+            lines.append(Line(cells, run is runs[-1] and _ends_group(i, len(labels))))
+    subject = f"key to the {side.lower()}s"
+    key = Block(font, "@{}rl@{}", _WIDEST_GAP, room, [side, "Label"], font.step, lines, subject)
     return numbers, [key]

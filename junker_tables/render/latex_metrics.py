@@ -1,68 +1,86 @@
-"""How wide TeX sets our formulas in Computer Modern, in points, erring on the wide side."""
+"""How wide TeX sets our formulas, in points, erring on the wide side."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
+from string import ascii_lowercase
+
+GLYPHS = (*"0(),+-=", *ascii_lowercase, r"\mathfrak{a}", r"\Sigma", "M")
+"""Those whose widths a font knows. 0 stands for every digit, and M for any other glyph."""
+
+STRETCH = 1.3  # of the lines; it keeps the fractions of neighbouring rows apart
 
 
-class Font(NamedTuple):
-    """A size of a 10 pt document, with the width of a digit on the line and in a subscript."""
+@dataclass(frozen=True, eq=False)
+class Font:
+    """One size of type, with the widths of the `GLYPHS` on the line and in a subscript."""
 
     command: str
-    digit: float
-    script_digit: float
+    text: Mapping[str, float]
+    script: Mapping[str, float]
     baseline: float
+    step: float  # from one row of a table to the next
+    turned: float  # the width of a label that is turned upright
+    operator: float  # the space on both sides of a sign
+    fraction: float = 2.4  # and of a fraction
+    after_script: float = 0.5
 
+    @property
+    def digit(self) -> float:
+        return self.text["0"]
 
-NORMAL = Font(r"\normalsize", 5.0, 3.99, 12.0)
-SMALL = Font(r"\small", 4.63, 3.67, 11.0)
-FOOTNOTE = Font(r"\footnotesize", 4.26, 3.67, 9.5)
 
 # In widths of a digit.
-_GLYPHS = {
-    **dict.fromkeys("0123456789", 1.0),
+_COMPUTER_MODERN = {
+    **dict.fromkeys(GLYPHS, 1.55),
     **dict.fromkeys("()", 0.8),
     **dict.fromkeys("+-=", 1.57),
-    **dict.fromkeys("aepyz", 1.07),
-    ",": 0.6,
-    "t": 0.76,
-    "x": 1.15,
-    "m": 1.78,
-    r"\mathfrak{a}": 1.07,
-    r"\Sigma": 1.45,
+    **dict.fromkeys([*"aepsyz", r"\mathfrak{a}"], 1.07),
+    **dict.fromkeys("hx", 1.16),
+    **{"0": 1.0, ",": 0.6, "t": 0.76, "f": 1.2, "m": 1.78, r"\Sigma": 1.45},
 }
-_OTHER_GLYPH = 1.55
-_AROUND_OPERATOR = 1.1
-_AROUND_FRACTION = 2.4
-_AFTER_SCRIPT = 0.5
+
+
+def computer_modern(command: str, digit: float, script_digit: float, baseline: float) -> Font:
+    text, script = (
+        {g: n * size for g, n in _COMPUTER_MODERN.items()} for size in (digit, script_digit)
+    )
+    return Font(command, text, script, baseline, baseline * STRETCH, baseline, 1.1 * digit)
+
 
 _SCRIPT = r"(\{[^{}]*\}|\w)"
 _ATOM = re.compile(
-    r"\\tfrac\{(\d+)\}\{(\d+)\}|(\\mathfrak\{a\}|\\[A-Za-z]+|\S)"
+    r"\\tfrac\{(\d+)\}\{(\d+)\}|(?:\\tilde)?(\\mathfrak\{a\}|\\[A-Za-z]+|[^\s{}])\}?"
     rf"(?:_{_SCRIPT})?(?:\^{_SCRIPT})?"
 )
+ALL_ZEROS = str.maketrans("123456789", "000000000")
 
 
-@lru_cache(maxsize=1 << 16)
 def width(formula: str, font: Font) -> float:
     r"""The width of a formula made of indexed letters, numbers, \tfrac and signs.
 
-    >>> round(width(r"-\tfrac{2}{3}", NORMAL), 1)
+    >>> round(width(r"-\tfrac{2}{3}", computer_modern("", 5.0, 3.99, 12.0)), 1)
     14.2
     """
+    return _width(formula.translate(ALL_ZEROS), font)
+
+
+@lru_cache(maxsize=1 << 16)
+def _width(formula: str, font: Font) -> float:
     total = 0.0
     for atom in _ATOM.finditer(formula):
         top, bottom, glyph, lower, upper = atom.groups("")
         if top:
-            total += max(len(top), len(bottom)) * font.script_digit + _AROUND_FRACTION
+            total += max(len(top), len(bottom)) * font.script["0"] + font.fraction
             continue
-        total += _GLYPHS.get(glyph, _OTHER_GLYPH) * font.digit
+        total += font.text.get(glyph, font.text["M"])
         if glyph in "+-=" and (atom.start() or formula[1:2] == " "):
-            total += _AROUND_OPERATOR * font.digit
+            total += font.operator
         if lower or upper:
-            total += max(_script(lower), _script(upper)) * font.script_digit + _AFTER_SCRIPT
+            total += max(_script(lower, font), _script(upper, font)) + font.after_script
     return total
 
 
-def _script(text: str) -> float:
-    return sum(_GLYPHS.get(glyph, _OTHER_GLYPH) for glyph in text.strip("{}"))
+def _script(text: str, font: Font) -> float:
+    return sum(font.script.get(glyph, font.script["M"]) for glyph in text.strip("{}"))

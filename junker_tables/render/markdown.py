@@ -1,10 +1,11 @@
-"""Markdown as GitHub renders it."""
+"""Markdown as GitHub renders it, or as pandoc reads it."""
 
 from collections.abc import Iterator
 
 from junker_tables.book.grid import Grid
 from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.symbols import Script
+from junker_tables.render.captions import markdown_caption
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
 
@@ -14,16 +15,20 @@ _MOST_FORMULAS = 1_500
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
-    typeset = len(table.rows.keys) + len(table.columns.keys) <= _MOST_FORMULAS
+    pandoc = options.flavor == "pandoc"
+    typeset = pandoc or len(table.rows.keys) + len(table.columns.keys) <= _MOST_FORMULAS
     script: Script = "latex" if typeset else "plain"
     # Between bare dollars GitHub would eat backslashes and underscores.
-    enclose = ("$`{}`$" if typeset else "`{}`").format
+    formula = "${}$" if pandoc else "$`{}`$"
+    enclose = (formula if typeset else "`{}`").format
+    caption = options.caption and markdown_caption(options.caption, formula)
     if options.style == "equations":
         identities = table.identities(options.notation, script)
         return fill(
             "markdown/equations.md.j2",
             options.templates,
             table=table,
+            caption=caption,
             identities=(enclose(" ".join([left, "=", *terms])) for left, terms in identities),
         )
     rows = map(enclose, table.rows.labels(options.notation, script))
@@ -31,6 +36,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         "markdown/table.md.j2",
         options.templates,
         table=table,
+        caption=caption,
         columns=list(map(enclose, table.columns.labels(options.notation, script))),
         rows=zip(rows, table.texts(blank_zero), strict=True),
     )

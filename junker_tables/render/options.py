@@ -5,9 +5,12 @@ from pathlib import Path
 from typing import Literal
 
 from junker_tables.notation.labels import Notation
+from junker_tables.render.page import Page
 
 Style = Literal["table", "equations"]
 STYLES: tuple[Style, ...] = ("table", "equations")
+Flavor = Literal["github", "pandoc"]
+FLAVORS: tuple[Flavor, ...] = ("github", "pandoc")
 
 
 @dataclass(frozen=True)
@@ -18,3 +21,6 @@ class Options:
     standalone: bool = False
     two_column: bool = False
     templates: Path | None = None
+    page: Page | None = None  # by default, that of a plain article
+    caption: str | None = None
+    flavor: Flavor = "github"

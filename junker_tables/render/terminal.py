@@ -12,6 +12,7 @@ from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.symbols import Script
 from junker_tables.render.breaking import break_evenly, break_runs
 from junker_tables.render.options import Options
+from junker_tables.textio.escaping import visible
 
 Line = list[Segment]
 
@@ -26,7 +27,7 @@ def script_of(console: Console) -> Script:
 def render(table: Grid, options: Options, console: Console) -> Iterator[str]:
     script = script_of(console)
     yield paint(console, [[Segment(table.title, BOLD)]])
-    words = f"{table.description[0].upper()}{table.description[1:]}".split()
+    words = visible(options.caption or table.description[0].upper() + table.description[1:]).split()
     yield paint(console, _wrapped(words, console.width, ""))
     if options.style == "equations":
         yield "\n"

@@ -1,11 +1,51 @@
 """Keeping users' text mere text wherever it is shown."""
 
 import re
+import unicodedata
+from itertools import pairwise
 
 _MARKDOWN = str.maketrans(
     {"<": "&lt;", ">": "&gt;", "&": "&amp;", "|": "&#124;", "$": "&#36;"}
     | {mark: "\\" + mark for mark in "\\`*_[]~@"}
 )
+_LATEX = {
+    **{mark: "\\" + mark for mark in "#$%&_{}"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': "''", "`": "{`}"},
+    **{"–": "--", "—": "---", "−": "$-$", "‘": "{`}", "’": "'", "“": "{``}", "”": "''", "„": ",,"},
+    **{"ß": r"\ss{}", "ø": r"\o{}", "ł": r"\l{}", "æ": r"\ae{}", "§": r"\S{}", "…": r"\dots{}"},
+    **{"×": r"$\times$", "·": r"$\cdot$", "≤": r"$\le$", "≥": r"$\ge$", "𝔞": r"$\mathfrak{a}$"},
+    **{small: f"$^{n}$" for n, small in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{small: f"$_{n}$" for n, small in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0308\u030b\u030c\u0327", "`'^~\"Hvc", strict=True))
+
+
+def latex_text(text: str) -> str:
+    r"""Text that LaTeX prints as it is. What has no name in every LaTeX stays in Unicode.
+
+    >>> print(latex_text("Größe & α_1"))
+    Gr\"{o}\ss{}e \& $\alpha$\_1
+    """
+
+    def written(character: str) -> str:
+        base, *marks = list(unicodedata.normalize("NFD", character))
+        if base.isascii() and len(marks) == 1 and marks[0] in _ACCENTS:
+            return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+        if name := greek_name(character):
+            return "$o$" if name == "omicron" else f"$\\{name}$"
+        return _LATEX.get(character, character)
+
+    normal = unicodedata.normalize("NFC", visible(text))
+    return "".join(written(c) + "{}" * (c + d == "--") for c, d in pairwise(normal + " "))
+
+
+def greek_name(character: str) -> str | None:
+    """Of the Greek letters that differ from the Latin ones, and of omicron."""
+    if character not in "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΞΠΣΦΨΩ":
+        return None
+    name = unicodedata.name(character).split()[-1].replace("LAMDA", "LAMBDA")
+    return name.capitalize() if character.isupper() else name.lower()
 
 
 def visible(text: str) -> str:

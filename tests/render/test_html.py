@@ -1,12 +1,15 @@
 """The pages, driven in Chromium from file:// with the network off."""
 
+import re
 import shutil
+from collections import Counter
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
+from tex import text_of
 
-from support import needs
+from support import needs, rows_of
 
 pytestmark = needs("chromium")
 
@@ -121,3 +124,62 @@ def test_text_from_a_file_stays_text(cli, visit):
     page = visit("diff.html")
     assert page.locator("img").count() == 0
     assert page.inner_text("section del") == planted
+
+
+def test_the_key_the_citation_and_the_neighbours(cli, visit):
+    cli("generate", "--format", "html", "--number", "44,48,90")
+    page = visit("output/html/nr-048.html")
+    page.click("footer >> text=Key")
+    assert "power sum" in page.inner_text("aside:visible")
+    page.click("aside:visible >> text=Close")
+    page.click("footer >> text=Cite")
+    assert "(1896), table Nr. 48" in page.inner_text("aside:visible")
+    page.click("aside:visible >> text=Close")
+    assert page.locator(".kinds a[href]").all_inner_texts() == ["b"]
+    page.click("text=Next")
+    page.wait_for_selector("a[rel=prev][href='nr-048.html']")
+    assert page.inner_text("h1").startswith("Nr. 90") and not page.is_visible("text=Next")
+
+
+@pytest.mark.parametrize("name", ["LaTeX", "CSV"])
+def test_downloads(cli, visit, name):
+    cli("generate", "--format", "html", "--number", 90)
+    page = visit("output/html/nr-090.html")
+    with page.expect_download() as waiting:
+        page.click(f"a[download]:has-text('{name}')")
+    assert Path(waiting.value.path()).read_text() == cli("show", 90, "--format", name).out
+
+
+@pytest.mark.parametrize("typed", ["sum(x1^2*y2)", " sum( y1 x2^2 )", "m[0,1;2,0]", "Σx₁²y₂"])
+def test_the_index_finds_the_rows_of_a_function(cli, visit, typed):
+    cli("generate", "--format", "html", "--weight", 3)
+    page = visit("output/html/index.html")
+    page.fill("#find", "a12*a1")
+    assert [text[:6] for text in page.locator("#found a").all_inner_texts()] == ["Nr. 26", "Nr. 29"]
+    page.fill("#find", typed)
+    page.click("#found >> text=Nr. 30")
+    page.wait_for_selector("#identity span")
+    assert page.url.endswith("nr-030.html#row-2")
+    page.locator("#identity").select_text()
+    page.keyboard.press("Control+c")
+    assert (
+        page.evaluate("navigator.clipboard.readText()") == "sum(x1^2*y2) = a1*a12 - a2*a11 - a112"
+    )
+
+
+def test_a_phone_shows_a_whole_identity(cli, visit):
+    cli("generate", "--format", "html", "--number", 90)
+    page = visit("output/html/nr-090.html")
+    page.set_viewport_size({"width": 390, "height": 700})
+    page.locator("tbody th .shown").first.click()
+    assert page.locator("#identity > span").count() == 33
+    assert page.locator("#identity").evaluate("e => e.scrollHeight <= e.clientHeight + 3")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+
+@needs("pdftotext")
+def test_paper_shows_every_cell(cli, visit):
+    cli("generate", "--format", "html", "--number", 90)
+    visit("output/html/nr-090.html").pdf(path="printed.pdf", format="A4")
+    printed = Counter(re.findall(r"-?\d+/\d+", text_of("printed.pdf").replace("−", "-")))
+    assert printed == Counter(cell for row in rows_of(cli, 90) for cell in row if "/" in cell)

@@ -85,12 +85,55 @@ def test_with_common_packages(cli, preamble):
     assert re.findall(r"Table (\d+):", text) == ["1", "2", "3", "4"]
 
 
-def test_longtable_in_two_columns_the_documented_ways(cli):
+def test_a_paper_that_leaves_two_columns_for_a_table(cli):
     inputs(cli, "--number 90")
     body = r"Text \onecolumn\input{output/latex/nr-090.tex}\twocolumn more"
     assert "columns 22–31" in typeset(paper(body, "twocolumn"))
-    cli("generate", "--number", 90, "--two-column")
-    assert "longtable}" not in Path("output/latex/nr-090.tex").read_text()
+
+
+@pytest.mark.parametrize(
+    ("kind", "preamble", "first", "further"),
+    [
+        ("article", r"\usepackage{endfloat}", "Table 2: Junker", "Table 2 (continued): Rows"),
+        ("amsart", r"\usepackage[ngerman]{babel}", "Tabelle 2. J", "Tabelle 2 (Fortsetzung). Rows"),
+        ("llncs", "", "Table 2. Junker", "Table 2 (continued). Rows"),
+    ],
+)
+def test_a_long_table_keeps_its_place_and_the_style_of_the_class(
+    cli, kind, preamble, first, further
+):
+    text = typeset(paper(inputs(cli, "--number 48,90,91"), preamble=preamble, kind=kind))
+    assert re.search(rf"{first}.*Nr\. 90", text) and text.count(further) == 5
+    assert len(re.findall(r"\)[.:] Rows \d+–\d+, columns \d+–\d+ of 31", text)) == 5
+
+
+def test_a_block_leaves_out_its_blank_rows(cli):
+    text = cli("show", 85, "--format", "latex").out
+    rows = re.findall(r"^\$[^&]*\$ &(.*)\\\\$", text, re.M)
+    assert len(rows) < 2 * 31 and all("$" in row for row in rows)
+
+
+def test_a_users_own_longtable_is_still_used(cli):
+    Path("mine/latex").mkdir(parents=True)
+    shutil.copy(ROOT / "tests/release/templates/latex/longtable.tex.j2", "mine/latex")
+    assert "Table 1" in typeset(paper(inputs(cli, "--number 90 --templates mine")))
+    assert r"\begin{longtable}" in Path("output/latex/nr-090.tex").read_text()
+
+
+def test_a_caption_stays_text(cli):
+    caption = r"100% of Müller's #1 [a_b] & {c} \input ~ $\alpha_{12}$ for $5 -- or $6"
+    cli("generate", "--number", 18, "--caption", caption)
+    text = typeset(
+        paper(
+            r"\input{output/latex/nr-018.tex}",
+            preamble=r"\usepackage[T1]{fontenc}\usepackage{lmodern}",
+        )
+    )
+    assert caption.replace("'", "’").replace(r"$\alpha_{12}$", "α12") in " ".join(text.split())
+    assert r"\[a\_b\]" in Path("output/markdown/nr-018.md").read_text(encoding="utf-8")
+    assert cli("diff", "output").status == 0
+    assert cli("show", "1-2", "--caption", "x").refused("one table")
+    assert cli("show", 1, "--caption", "$a}$").refused("brace")
 
 
 def test_bare_fits_a_float_of_ones_own(cli):
@@ -128,20 +171,26 @@ def test_the_volume(cli):
     assert cli(*arguments).status == 0
     text = text_of("output/pdf/junker-tables.pdf")
     assert text.index("Key to the notation") < text.index("Contents")
-    assert re.search(r"Weight \(3,3\): Nr\. 85–90[ .]+\d+\n", text)
-    assert re.findall(r"Nr\. (\d+), weight \S+ kind .\n", text) == [str(n) for n in range(1, 109)]
+    pages = text.split("\f")
+    listed = dict(re.findall(r"Nr\. (\d+): [a-z ]+[ .]+(\d+)", "".join(pages[1:3])))
+    first = next(i for i, page in enumerate(pages) if "Nr. 1, weight" in page)
+    assert sorted(map(int, listed)) == list(range(1, 109)) and "continued" not in text
+    for number, page in listed.items():
+        assert f"Nr. {number}, weight" in pages[first + int(page) - 1]
+    assert int(listed["108"]) + first <= 45
+    assert re.search(r"Nr\. 1 to Nr\. \d+ +1\n", text) and re.search(r"Nr\. 1, .*Nr\. 2, ", text)
     assert "Weight (7,0), kind f" in text
     assert "unchanged" in cli(*arguments).err
 
 
 @pytest.mark.parametrize(
-    "options", ["--style equations --notation modern", "--weight 4,3 --kind f"]
+    "options", ["", "--style equations --notation modern", "--weight 4,3 --kind f"]
 )
 def test_the_volume_has_no_fault(cli, options, monkeypatch):
     from junker_tables.publish import tex
 
-    logs, run = [], tex._run
-    monkeypatch.setattr(tex, "_run", lambda *given: logs.append(run(*given)) or logs[-1])
+    logs, run = [], tex.run
+    monkeypatch.setattr(tex, "run", lambda *given: logs.append(run(*given)) or logs[-1])
     assert cli("generate", "--format", "pdf", *options.split()).status == 0
     assert re.findall(FAULTS, logs[-1], re.M) == []
 

@@ -290,10 +290,11 @@ def test_a_heading_that_the_labels_overrule_is_reported(cli):
     assert "Nr. 48 over Nr. 47 (are rows and columns exchanged?)" in " ".join(shown.split())
 
 
-def test_a_page_of_zeros_says_so_and_is_counted(cli):
-    text = cli("show", 85, "--format", "latex", "--two-column").out
-    assert "all zero in these rows" in text
-    (table,) = tables(cli, text)
+def test_a_page_of_zeros_is_counted(cli):
+    rows = rows_of(cli, 85)
+    halves = slice(1, 17), slice(17, None)
+    pages = [[row[0], *row[c]] for c in halves for r in halves for row in [rows[0], *rows[r]]]
+    (table,) = tables(cli, pages)
     assert table["agreeing_zeros"] == sum(row.count("0") for row in rows_of(cli, 85))
 
 

@@ -23,6 +23,8 @@ def read_sheets(text: str, name: str) -> list[Sheet]:
     unfenced = re.sub(r"^```.*", "", text, flags=re.MULTILINE)
     if re.match(r'\s*+(?:\[\s*+)?\{\s*+"', unfenced):
         return json.sheets(unfenced, name)
+    if re.match(r"\s*<(?:!doctype )?html", text, re.IGNORECASE):
+        return cut(html.rows(text))
     # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
     marked_up = [reader.rows(text) for reader in (html, latex) if reader.recognises(text)]
     readings = [cut(rows) for rows in marked_up]

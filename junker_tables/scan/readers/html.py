@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from junker_tables.scan.sheets import Cells
 
 _SCRIPTS = {"sub": "_{", "sup": "^{"}
-_LINES = {"tr", "p", "div", "caption", "table", "title", "h1", "h2", "h3", "h4", "li"}
+_LINES = {"dt", "dd", "tr", "p", "div", "caption", "table", "title", "h1", "h2", "h3", "h4", "li"}
 
 
 def recognises(text: str) -> bool:

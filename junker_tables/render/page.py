@@ -1,0 +1,81 @@
+"""The page for which a table is laid out. All lengths are in TeX's points."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from junker_tables.errors import InputError
+from junker_tables.render.latex_metrics import Font, computer_modern
+
+_UNITS = {"pt": 1, "bp": 72.27 / 72, "mm": 72.27 / 25.4, "cm": 72.27 / 2.54, "in": 72.27, "pc": 12}
+_SHORTEST, _LONGEST = 50 * _UNITS["mm"], 5_000 * _UNITS["mm"]  # TeX knows no length above 5.7 m
+_BETWEEN_COLUMNS = 20.0
+_SIZES = (5.0, 3.99, 12.0), (4.63, 3.67, 11.0), (4.26, 3.67, 9.5)
+
+
+class Measure(NamedTuple):
+    """A width to fill, and the height that a caption takes there."""
+
+    width: float
+    caption: float = 0.0  # of one line, with the space around it
+    caption_growth: float = 0.0  # for each further character
+
+    def caption_height(self, characters: int) -> float:
+        return self.caption + self.caption_growth * characters
+
+    def resized(self, width: float) -> "Measure":
+        return Measure(width, self.caption, self.caption_growth * self.width / width)
+
+
+@dataclass(frozen=True)
+class Page:
+    """`column` is None unless there are two. `fonts` has three sizes, the largest first."""
+
+    text: Measure
+    column: Measure | None
+    height: float
+    fonts: tuple[Font, ...]
+    rules: float = 10.0  # the height that the three rules of a table take
+    least_gap: float = 3.0  # on either side of a column
+    slides: bool = False
+
+    def in_two_columns(self) -> "Page":
+        half = self.text.resized((self.text.width - _BETWEEN_COLUMNS) / 2)
+        return replace(self, column=self.column or half)
+
+
+def _fonts(*commands: str) -> tuple[Font, ...]:
+    single = r"\renewcommand{\baselinestretch}{1}"
+    return tuple(computer_modern(single + c, *s) for c, s in zip(commands, _SIZES, strict=True))
+
+
+# A plain article has 345 pt by 550 pt. What is kept back leaves room for the caption, and lets the
+# same file fit the 11 pt and 12 pt articles, whose type grows faster than their pages.
+ARTICLE = Page(
+    Measure(333.0), None, 385.0, _fonts(r"\normalsize", r"\small", r"\footnotesize"), 0.0, 1.5
+)
+TWO_COLUMN_ARTICLE = replace(ARTICLE, column=Measure(215.0))
+
+
+def page_of(width: float | None, height: float | None) -> Page:
+    """The type has fixed sizes, as nothing is known of the document's own."""
+    sizes = (rf"\fontsize{{{a}}}{{{b}}}\selectfont" for a, b in ((10, 12), (9, 11), (8, 9.5)))
+    width = width or 345.0
+    return Page(Measure(width - 1, 42.0, 100 / width), None, height or 550.0, _fonts(*sizes))
+
+
+def as_length(text: str, option: str) -> float:
+    """
+    >>> round(as_length("170 mm", "--width")), as_length("6,5in", "--width")
+    (484, 469.755)
+    """
+    match = re.fullmatch(r"\s*([0-9]{0,6}[.,]?[0-9]{1,9})\s*([a-z]{2})\s*", text.lower())
+    if not match or match[2] not in _UNITS:
+        raise InputError(
+            f"{option} {text[:30]!r} is no length. Give a number and one of the units "
+            f"{', '.join(_UNITS)}, as in 170mm."
+        )
+    length = float(match[1].replace(",", ".")) * _UNITS[match[2]]
+    if not _SHORTEST <= length <= _LONGEST:
+        raise InputError(f"{option} {text} holds no table. Give a length from 50mm to 5000mm.")
+    return length

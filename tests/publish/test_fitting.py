@@ -1,0 +1,96 @@
+"""Tables laid out for an author's own page."""
+
+import re
+from pathlib import Path
+
+import pytest
+from tex import paper, typeset
+
+from junker_tables import limits
+from support import needs
+
+pytestmark = needs("pdflatex", "lualatex", "pdftotext")
+
+SAMPLE = [1, 30, 48, 57, 66, 72, 78, 84, 86, 89, 90, 102]
+BODY = "".join(f"\\input{{output/latex/nr-{number:03}.tex}}\n" for number in SAMPLE)
+TITLE = r"\title{T}\author{A}\maketitle Text." + "\n"
+
+
+def fitted(cli, source, *options):
+    Path("mine.tex").write_text(source)
+    selection = ["--number", ",".join(map(str, SAMPLE)), "--format", "latex"]
+    outcome = cli("generate", *selection, *(options or ["--fit", "mine.tex"]))
+    assert outcome.status == 0, outcome.err
+    return lambda number: Path(f"output/latex/nr-{number:03}.tex").read_text()
+
+
+@pytest.mark.parametrize(
+    ("kind", "options", "title"),
+    [
+        ("IEEEtran", "", TITLE),
+        ("amsart", "12pt", ""),
+        ("llncs", "", ""),
+        ("elsarticle", "review", ""),
+        ("revtex4-2", "preprint", TITLE),
+        ("revtex4-2", "reprint", TITLE),
+        ("beamer", "", ""),
+        ("scrartcl", "", ""),
+        ("memoir", "", ""),
+        ("acmart", "sigconf", TITLE),
+    ],
+    ids=lambda value: value if "\\" not in value else "title",
+)
+def test_a_sample_fits_each_class(cli, kind, options, title):
+    source = paper(title + BODY, options, kind=kind).replace("amssymb,", "amsfonts,")
+    fitted(cli, source)
+    printed = "".join(typeset(source).upper().split())
+    assert all(f"NR.{number}," in printed for number in SAMPLE)
+    assert cli("diff", "output").status == 0
+
+
+def test_two_columns(cli):
+    text = fitted(cli, paper("", kind="IEEEtran"))
+    assert "table*" not in text(30) and text(66).count(r"\begin{tabular}") == 1
+    assert float(re.search(r"tabcolsep\}\{([0-9.]+)pt", text(66))[1]) >= 3
+    assert typeset(paper(r"\input{output/latex/nr-090.tex}", kind="IEEEtran")).count("\f") == 2
+
+
+def test_a_width_and_a_height_need_no_tex(cli, monkeypatch):
+    page = r"\usepackage[textwidth=110mm,textheight=120mm]{geometry}"
+    with monkeypatch.context() as patch:
+        patch.setenv("PATH", "")
+        fitted(cli, "", "--width", "110 mm", "--height", "12cm")
+        assert cli("show", 1, "--fit", "mine.tex").refused("documentclass")
+    assert "Table 12" in typeset(paper(BODY, "12pt", page))
+    assert "90" in typeset(
+        cli("show", 90, "--format", "latex", "--standalone", "--width", "27cm").out
+    )
+
+
+@pytest.mark.parametrize("length", ["170", "wide", "3mm", "-170mm", "9e9mm", "17 furlongs"])
+def test_bad_lengths(cli, length):
+    assert cli("show", 1, "--width", length).refused("--width", "mm")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "latin-1", "utf-16"])
+def test_a_paper_as_people_keep_it(cli, encoding):
+    Path("my paper").mkdir()
+    Path("macros.tex").write_text(r"\setlength{\textwidth}{740pt}\setlength{\textheight}{700pt}")
+    Path("my paper/a b.tex").write_text(
+        "% Größe; \\begin{document} comes later\r\n\\documentclass{article}\\input{../macros}\r\n"
+        "\\begin{filecontents}{made.txt}\r\nx\r\n\\end{filecontents}\r\n"
+        "\\ifnum\\pdfshellescape>0 \\escaped\\fi\\begin{document}\\unfinished",
+        encoding=encoding,
+    )
+    shown = cli("show", 89, "--format", "latex", "--fit", "my paper/a b.tex")
+    assert shown.out.count(r"\begin{tabular}") == 1, shown.err
+    assert [path.name for path in Path("my paper").iterdir()] == ["a b.tex"]
+
+
+def test_a_preamble_that_fails_or_loops(cli, monkeypatch):
+    Path("mine.tex").write_text("\\documentclass{article}\n\\usepackage{amsmath}\n\\nonsense\n")
+    assert cli("generate", "--fit", "mine.tex").refused("Undefined control", "line 3", r"\nonsense")
+    monkeypatch.setattr(limits, "MAX_FIT_SECONDS", 1)
+    Path("mine.tex").write_text(r"\documentclass{article}\def\a{\a}\a")
+    assert cli("generate", "--fit", "mine.tex").refused("stopped after 1 s")
+    assert not Path("output").exists()
