@@ -39,6 +39,12 @@ MAX_TERMS = 500_000
 MAX_STEPS = 100_000_000
 """Products of two terms in one calculation with functions, with other work at its equivalent."""
 
+MAX_COORDINATES = 2_000
+"""Coordinates of all the points, in a polynomial that is written out."""
+
+MAX_GIVEN_SIZE = 24
+"""Unknown functions times the degree, in the given equations that are not linear."""
+
 MAX_PRODUCTS = 1_200
 """Products of generators of one weight, among which relations are sought."""
 

@@ -1,24 +1,25 @@
 """Symmetric functions as values: the friendly class over `calculator`."""
 
 import json
-from collections.abc import Iterable, Sequence
+import zlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Rational
-from random import Random
 from typing import TYPE_CHECKING, Any
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
 from junker_tables.arguments import as_choice, as_count
-from junker_tables.calculator import operators
-from junker_tables.calculator.conversion import Converter
-from junker_tables.calculator.interpreter import read_function, read_operator
-from junker_tables.calculator.ring import ZERO_PART, Element, Ring
-from junker_tables.calculator.writing import Coefficients, function_json, function_text, in_order
+from junker_tables.calculator import arithmetic
+from junker_tables.calculator.conversion import sample_points
+from junker_tables.calculator.operators import read_operator
+from junker_tables.calculator.question import answer
+from junker_tables.calculator.quotient import Coefficients, Quotient
+from junker_tables.calculator.writing import function_json, function_text, in_order
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.notation.labels import NOTATIONS, SERIES
-from junker_tables.syntax.numbers import Exact, as_fraction
+from junker_tables.notation.labels import NOTATIONS, SERIES, Notation, check_notation
+from junker_tables.syntax.numbers import as_fraction
 
 if TYPE_CHECKING:
     from junker_tables.calculator.search import Relation
@@ -27,7 +28,7 @@ FORMATS = ("text", "latex", "json")
 
 
 class SymmetricFunction:
-    """A rational polynomial in one of the three bases. It never changes; `parse` makes one.
+    """A symmetric function, written in one basis. It never changes; `parse` makes one.
 
     Functions add, subtract and multiply, also with ints and Fractions, and the result is in the
     basis of the left one. Two are equal if they are so for every number of points.
@@ -36,10 +37,11 @@ class SymmetricFunction:
     True
     """
 
-    __slots__ = ("_basis", "_name", "_terms")
-    _basis: Basis
+    __slots__ = ("_cleared", "_name", "_notation", "_value")
+    _value: Quotient
     _name: str | None
-    _terms: Coefficients
+    _notation: Notation  # in which it is printed, unless another is asked for
+    _cleared: bool  # whether it is printed over one denominator
 
     def __new__(cls, *arguments: object) -> "SymmetricFunction":
         raise InputError("a SymmetricFunction is not made directly. Use parse('a1*a2 - a12').")
@@ -51,7 +53,7 @@ class SymmetricFunction:
         >>> parse("s12").basis
         'power'
         """
-        return self._basis.value
+        return self._value.basis.value
 
     @property
     def name(self) -> str | None:
@@ -70,11 +72,13 @@ class SymmetricFunction:
         >>> parse("2*a1*a22").terms()
         {((0, 2), (1, 0)): Fraction(2, 1)}
         """
-        if any(power for _, power in self._terms):
+        terms = self._value.plain
+        if terms is None or any(power for _, power in terms):
             raise InputError(
-                "the coefficients depend on r. Fix it first, with .to(basis, points=...)."
+                "the coefficients are not numbers. Fix r first, with .to(basis, points=...); for "
+                "letters and quotients use .to_sympy()."
             )
-        return {partition: value[0] for partition, value in in_order(self._basis, self._terms)}
+        return {partition: value[0] for partition, value in in_order(self._value.basis, terms)}
 
     def to(self, basis: str, *, points: int | None = None) -> "SymmetricFunction":
         """The same function in another basis (§3, §4 and §6).
@@ -86,9 +90,7 @@ class SymmetricFunction:
         >>> print(parse("s111").to("elementary", points=2))
         a1^3 - 3*a1*a11
         """
-        converter = _converter(points)
-        element = converter.convert(self._element(converter.ring), Basis.named(basis))
-        return _finished(converter, element)
+        return self._like(arithmetic.converted(self._value, Basis.named(basis), _count(points)))
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
         """The image under one of Junker's differential operators (§5 and §7.2).
@@ -101,48 +103,59 @@ class SymmetricFunction:
         >>> print(parse("a11").delta("x:y"), "and", parse("a11").delta("x"))
         a12 and (r - 1)*a1
         """
-        converter = _converter(points)
-        image = operators.apply(converter, read_operator(operator), self._element(converter.ring))
-        return _wrap(converter.ring, image)
+        return self._like(arithmetic.image(self._value, read_operator(operator), _count(points)))
 
-    def evaluate(self, points: Iterable[Sequence[Exact]]) -> Fraction:
+    def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
 
         Args:
-            points: a list such as [(x1, y1), (x2, y2)]. A coordinate is an int, a Fraction, or
+            points: a list such as [(x1, y1), (x2, y2)], or [x1, x2] for one series.
+                A coordinate is an int, a Fraction, or
                 text such as "1/2" or "0.5". A float is refused, as it is not exact.
 
         >>> parse("a12").evaluate([(1, 2), (3, "1/2")])
         Fraction(13, 2)
         """
-        needed = max(
-            (s + 1 for p, _ in self._terms for v in p for s, n in enumerate(v) if n), default=0
+        if letters := sorted(self._value.letters):
+            raise InputError(f"the letter {letters[0]} has no value. Use .to_sympy(points=...).")
+        needed, given = (
+            self._value.series,
+            list(points) if isinstance(points, Iterable) else [points],
         )
-        given = list(points) if isinstance(points, Iterable) else [points]
+        given = [[one] if isinstance(one, Rational) and needed < 2 else one for one in given]
         for point in given:
             if isinstance(point, str) or not hasattr(point, "__len__") or len(point) < needed:
                 raise InputError(
                     f"{point!r} is no point for this function. Give a list of points, each with "
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
-        return self._value([[as_fraction(value) for value in point] for point in given])
+        try:
+            return self._at([[as_fraction(value) for value in point] for point in given])
+        except ZeroDivisionError:
+            raise InputError(
+                f"the function divides by zero at these {len(given)} points. Give more, or others."
+            ) from None
 
-    def render(self, format: str = "text", *, notation: str = "junker") -> str:
+    def render(self, format: str = "text", *, notation: str | None = None) -> str:
         """The text that `junker-tables expand` prints.
 
         Args:
             format: "text", "latex" or "json".
-            notation: "junker" for a112, or "modern" for e[2,1].
+            notation: "junker" for a112, "modern" for e[2,1], or "classical" for e3. By default
+                the one in which it was read.
 
         >>> parse("a1*a12").render("latex", notation="modern")
         'e_{1,0} e_{1,1}'
         """
-        style = as_choice(notation, "notation", NOTATIONS)
+        style = as_choice(self._notation if notation is None else notation, "notation", NOTATIONS)
         if as_choice(format, "format", FORMATS) == "json":
             named = {"name": self._name} if self._name else {}
-            return json.dumps(named | function_json(self._basis, self._terms))
-        script = "latex" if format == "latex" else "plain"
-        return function_text(self._basis, self._terms, style, script)  # type: ignore[arg-type]
+            return json.dumps(named | function_json(self._value))
+        if style == "classical":
+            check_notation(style, self._value.series, "this function")
+        return function_text(
+            self._value, style, "latex" if format == "latex" else "plain", self._cleared
+        )
 
     def to_sympy(self, *, points: int | None = None) -> Any:
         """A SymPy expression in symbols such as a12.
@@ -153,13 +166,9 @@ class SymmetricFunction:
         >>> parse("a12").to_sympy(points=2)
         x1*y2 + x2*y1
         """
-        from junker_tables.calculator import to_sympy
+        from junker_tables.calculator.to_sympy import expression
 
-        if points is None:
-            return to_sympy.in_generators(self._basis, self._terms)
-        converter = _converter(points)
-        element = converter.convert(self._element(converter.ring), "coordinates")
-        return to_sympy.in_coordinates(converter.ring, element)
+        return expression(self._value, self._notation, _count(points))
 
     @staticmethod
     def from_sympy(
@@ -179,25 +188,22 @@ class SymmetricFunction:
         return parse(as_text(expression), basis, points=points)
 
     def __add__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
-        return self._combined(1, other, 1)
+        return self._with(other, lambda left, right: arithmetic.combined(1, left, 1, right))
 
     def __sub__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
-        return self._combined(1, other, -1)
+        return self._with(other, lambda left, right: arithmetic.combined(1, left, -1, right))
 
     def __rsub__(self, other: Fraction | int) -> "SymmetricFunction":
-        return self._combined(-1, other, 1)
+        return self._with(other, lambda left, right: arithmetic.combined(-1, left, 1, right))
 
     def __neg__(self) -> "SymmetricFunction":
-        return self._combined(-1, 0, 1)
+        return self * -1
 
     def __pos__(self) -> "SymmetricFunction":
         return self
 
     def __mul__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
-        if not isinstance(other, SymmetricFunction | Rational):
-            return NotImplemented
-        ring = Ring()
-        return _wrap(ring, ring.product(self._element(ring), self._operand(ring, other)))
+        return self._with(other, arithmetic.product)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -208,109 +214,132 @@ class SymmetricFunction:
         return self * (1 / as_fraction(other))
 
     def __pow__(self, exponent: int) -> "SymmetricFunction":
-        ring = Ring()
-        return _wrap(ring, ring.power(self._element(ring), as_count(exponent, "the exponent", 0)))
+        return self._like(arithmetic.power(self._value, as_count(exponent, "the exponent", 0)))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, SymmetricFunction | Rational):
             return NotImplemented
-        return not self._combined(1, other, -1)
+        return not self - other
 
     def __hash__(self) -> int:
         """The value at fixed points, which is the same in every basis."""
-        return hash(self._value(_sample(6)))
+        try:
+            return hash(self._at(sample_points(6)))
+        except ZeroDivisionError:
+            return 0
 
     def __bool__(self) -> bool:
-        return bool(self._terms)
+        return bool(self._value.numerator)
 
     def __str__(self) -> str:
         return self.render()
 
     def __repr__(self) -> str:
-        return f"parse({self.render()!r})"
+        notation = ", notation='classical'" * (self._notation == "classical")
+        letters = f", letters={','.join(sorted(self._value.letters))!r}" * bool(self._value.letters)
+        return f"parse({self.render()!r}{notation}{letters})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.basis, dict(self._terms), self._name)
+        return _restore, (self.basis, tuple(self._value[1:]), self._name, self._notation)
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.render('latex')}$"
 
-    def _element(self, ring: Ring) -> Element:
-        return ring.element(self._basis, self._terms)
+    def _like(self, value: Quotient) -> "SymmetricFunction":
+        fits = self._notation != "classical" or value.series < 2
+        return _made(value, notation=self._notation if fits else "modern")
 
-    def _operand(self, ring: Ring, other: object) -> Element:
+    def _with(
+        self, other: object, operation: Callable[[Quotient, Quotient], Quotient]
+    ) -> "SymmetricFunction":
+        if isinstance(other, Rational):
+            number: Coefficients = {((), 0): as_fraction(other)} if other else {}
+            return self._like(operation(self._value, Quotient.of(self._value.basis, number)))
         if isinstance(other, SymmetricFunction):
-            return Converter(ring).convert(other._element(ring), self._basis)
-        return ring.number(as_fraction(other))
+            return self._like(operation(self._value, other._value))
+        return NotImplemented  # type: ignore[no-any-return]
 
-    def _combined(self, mine: int, other: object, theirs: int) -> "SymmetricFunction":
-        if not isinstance(other, SymmetricFunction | Rational):
-            return NotImplemented  # type: ignore[no-any-return]
-        ring = Ring()
-        pieces = [(mine, self._element(ring)), (theirs, self._operand(ring, other))]
-        return _wrap(ring, ring.combine(pieces))
+    def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
+        """A letter has a value that is made from its name."""
+        values, count, basis = Values(points), len(points), self._value.basis
 
-    def _value(self, points: Sequence[Sequence[Any]]) -> Fraction:
-        values, count = Values(points), len(points)
-        total = sum(
-            value * (count**power * values.member(self._basis, partition))
-            for (partition, power), value in self._terms.items()
-            if self._basis is not Basis.MONOMIAL or len(partition) <= count
-        )
-        return Fraction(total)
+        def term(partition: Partition, power: int) -> Any:
+            vanishes = basis is Basis.MONOMIAL and len(partition) > count
+            return 0 if vanishes else count**power * values.member(basis, partition)
+
+        return self._value.value(term, lambda name: zlib.crc32(name.encode()))
 
 
-def parse(text: str, basis: str | None = None, *, points: int | None = None) -> SymmetricFunction:
+def parse(
+    text: str,
+    basis: str | None = None,
+    *,
+    points: int | None = None,
+    notation: str | None = None,
+    variables: Any = None,
+    letters: Any = None,
+    roots: Any = None,
+    given: Any = None,
+    reduce: bool = False,
+) -> SymmetricFunction:
     """Read a symmetric function, as `junker-tables expand` does.
 
     Args:
-        text: a polynomial in elementary functions (a12 or e[1,1]), power sums (s12 or p[1,1]) and
-            monomial functions (sum(x1*y2) or m[1,0;0,1]).
+        text: an expression in elementary functions (a12, e[1,1] or e3), power sums (s12, p[1,1] or
+            p2) and monomial functions (sum(x1*y2) or m[1,0;0,1]), as plain text or LaTeX.
         basis: "elementary", "power" or "monomial". By default, the first that the text uses.
         points: the number of points. The text may then hold their coordinates x1, y1, x2, …
+        notation: "classical" reads m[2,1] as a partition. It is also that of the answer.
+        variables: your names for the points: "x,y,z", or "a,p; b,q" for (a,p) and (b,q).
+        letters: the names of coefficients, such as "t,n".
+        roots: a polynomial, at whose roots the function is taken.
+        given: known values, as "p1=3, p2=5" or {"p1": 3, "p2": 5}.
+        reduce: use only the power sums whose weight is at most the number of points.
 
     >>> parse("x1*y1 + x2*y2", "elementary", points=2)
     parse('a1*a2 - a12')
+    >>> print(parse("1/x + 1/y + 1/z"), "and", parse("p3", roots="x^3 + p*x + q"))
+    e2/e3 and -3*q
     """
-    converter = _converter(points)
-    element = read_function(converter, text, None if basis is None else Basis.named(basis))
-    return _wrap(converter.ring, element) if basis is None else _finished(converter, element)
+    found = answer(
+        text,
+        None if basis is None else Basis.named(basis),
+        points=points,
+        notation=notation,
+        variables=variables,
+        letters=letters,
+        roots=roots,
+        given=given,
+        reduce=reduce,
+    )
+    return _made(found.value, notation=found.notation, cleared=reduce)
 
 
 def from_terms(basis: Basis, terms: Coefficients, name: str | None = None) -> SymmetricFunction:
     """For the package's own use. The coefficients are non-zero, and the parts of one length."""
+    return _made(Quotient.of(basis, terms), name)
+
+
+def _made(
+    value: Quotient, name: str | None = None, notation: Notation = "junker", cleared: bool = False
+) -> SymmetricFunction:
     function = object.__new__(SymmetricFunction)
-    function._basis, function._terms, function._name = basis, terms, name
+    function._value, function._name = value, name
+    function._notation, function._cleared = notation, cleared
     return function
 
 
-def _restore(basis: str, terms: Coefficients, name: str | None) -> SymmetricFunction:
-    """Stored pickles call this."""
-    return from_terms(Basis(basis), terms, name)
+def _restore(
+    basis: str, terms: Any, name: str | None, notation: Notation = "junker"
+) -> SymmetricFunction:
+    """Stored pickles call this. Those of version 0.1.0 hold only the coefficients."""
+    plain = isinstance(terms, Mapping)
+    value = Quotient.of(Basis(basis), terms) if plain else Quotient(Basis(basis), *terms)
+    return _made(value, name, notation)
 
 
-def _converter(points: int | None) -> Converter:
-    return Converter(Ring(None if points is None else as_count(points, "the number of points")))
-
-
-def _wrap(ring: Ring, element: Element) -> SymmetricFunction:
-    assert isinstance(element.form, Basis)
-    return from_terms(element.form, ring.terms(element))
-
-
-def _finished(converter: Converter, element: Element) -> SymmetricFunction:
-    """A function that vanishes for the given number of points is written as 0 in every basis."""
-    function, points = _wrap(converter.ring, element), converter.ring.points
-    if points is None or points >= element.weight or function._value(_sample(points)):
-        return function
-    if converter.convert(element, Basis.MONOMIAL).terms:
-        return function
-    return from_terms(function._basis, {})
-
-
-def _sample(count: int) -> list[list[int]]:
-    random = Random(1896)
-    return [[random.getrandbits(16) for _ in ZERO_PART] for _ in range(count)]
+def _count(points: int | None) -> int | None:
+    return None if points is None else as_count(points, "the number of points")
 
 
 def relations(

@@ -1,5 +1,6 @@
 """A table as a value: the friendly class over a `Grid`."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -125,10 +126,15 @@ class Table(Exportable):
     def _positions(self) -> dict[Partition, int]:
         return {partition: i for i, partition in enumerate(printed_order(Basis.POWER, self.weight))}
 
+    def _read(self, label: str) -> SymmetricFunction:
+        """In a table of one series, brackets hold a partition unless they end in a zero."""
+        classical = self._key.series == 1 and not re.search(r"[\[,;]0\s*[];]|[as][0-9]", label)
+        return parse(label, notation="classical" if classical else "junker")
+
     def _place(self, key: object, basis: Basis, side: str) -> int:
         if isinstance(key, int) and -len(self) <= key < len(self):
             return key
-        function = parse(key) if isinstance(key, str) else key
+        function = self._read(key) if isinstance(key, str) else key
         if isinstance(function, SymmetricFunction) and function.basis == basis:
             terms = list(function.terms().items())
             if len(terms) == 1 and terms[0][1] == 1 and terms[0][0] in self._positions:

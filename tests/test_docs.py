@@ -33,6 +33,14 @@ def test_console_examples(cli, block):
         assert doctest.OutputChecker().check_output(expected, shown, flags), f"{command}\n{shown}"
 
 
+def test_the_tasks_of_expand(cli):
+    page = (ROOT / "docs" / "functions.md").read_text(encoding="utf-8")
+    tasks = re.findall(r"^\| [a-z][^|`]+ \| `(.*)` \| `(.*)` \|$", page, re.M)
+    assert len(tasks) > 5
+    for arguments, result in tasks:
+        assert cli("expand", *shlex.split(arguments)).out == result + "\n"
+
+
 def test_every_command_and_option_is_documented():
     for name, command in commands():
         assert f"junker-tables {name}" in MANUAL

@@ -30,6 +30,11 @@ class TableKey(NamedTuple):
         return KINDS[self.kind][1]
 
     @property
+    def series(self) -> int:
+        """The last one in which it has a degree."""
+        return len(self.weight) if self.weight[-1] else 1
+
+    @property
     def cells(self) -> int:
         return count_at_least(self.weight, None) ** 2
 

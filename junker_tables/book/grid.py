@@ -13,7 +13,7 @@ from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.notation.cells import Spell, spell_rows
-from junker_tables.notation.labels import Notation, label
+from junker_tables.notation.labels import Notation, check_notation, label
 from junker_tables.notation.sums import signed_terms
 from junker_tables.notation.symbols import Script
 
@@ -40,6 +40,7 @@ class BasisAxis:
         return printed_order(self.basis, self.weight)
 
     def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        check_notation(notation, len(self.weight) if self.weight[-1] else 1, "this table")
         return _labels(self, notation, script)
 
 

@@ -6,9 +6,10 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 from math import comb, prod
+from random import Random
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator import coordinates
+from junker_tables.algebra.values import Values
 from junker_tables.calculator.ring import ZERO_PART, Element, Form, Ring, check_terms
 from junker_tables.combinatorics import (
     Part,
@@ -42,10 +43,6 @@ class Converter:
         ring, source = self.ring, element.form
         if source is None or target is None or source == target:
             return element._replace(form=target or source)
-        if not isinstance(source, Basis):
-            return self.convert(coordinates.collect(ring, element), target)
-        if not isinstance(target, Basis):
-            return coordinates.spread(ring, self.convert(element, Basis.MONOMIAL))
         terms = [
             (ring.codes.decode(code // (code & -code)), code & -code, value)
             for code, value in element.terms.items()
@@ -63,6 +60,17 @@ class Converter:
             total = self._substitute(terms, source, target)
         total = ring.combine([(Fraction(1, element.denominator), total)])
         return total._replace(form=target, weight=element.weight)
+
+    def finished(self, element: Element, target: Basis) -> Element:
+        """As `convert`, but a function that vanishes for the points is 0 in every basis."""
+        element, points = self.convert(element, target), self.ring.points
+        if points is None or points >= element.weight:
+            return element
+        values = Values(sample_points(points))
+        terms = self.ring.terms(element).items()
+        if sum(n * values.member(target, partition) for (partition, _), n in terms):
+            return element
+        return element if self.convert(element, Basis.MONOMIAL).terms else Element(target, {})
 
     def generator(self, source: Basis, part: Part, target: Basis) -> Element:
         """One elementary function or power sum in another basis."""
@@ -178,3 +186,8 @@ class Converter:
             else:
                 bound = 1 if sum(partition[0]) == 1 else count_at_least(weight, largest)
             check_terms(bound)
+
+
+def sample_points(count: int) -> list[list[int]]:
+    random = Random(1896)
+    return [[random.getrandbits(16) for _ in ZERO_PART] for _ in range(count)]

@@ -1,13 +1,21 @@
 """Junker's operators Σ y_i^k ∂/∂x_i on a function in any basis (§5, §7.2)."""
 
+import re
 from fractions import Fraction
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.codes import Polynomial
 from junker_tables.calculator.conversion import Converter
+from junker_tables.calculator.resolving import Resolver
 from junker_tables.calculator.ring import Element, R, Ring, check_weight
+from junker_tables.calculator.setting import Coordinate, Setting
+from junker_tables.calculator.vocabulary import Vocabulary
 from junker_tables.combinatorics import Part, minus, plus, unit
+from junker_tables.errors import InputError, ParseError
+from junker_tables.notation.labels import SERIES
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
 
 
 class Operator(NamedTuple):
@@ -15,6 +23,31 @@ class Operator(NamedTuple):
 
     series: int
     gain: Part
+
+
+def read_operator(text: str) -> Operator:
+    """Read x, x:y or x:y^2. After the colon may stand any product of series.
+
+    >>> read_operator("y:x^2")
+    Operator(series=1, gain=(2, 0, 0, 0, 0, 0, 0, 0, 0))
+    """
+    refusal = InputError(
+        f"{text!r} is not an operator. Write x, x:y or x:y^2, with the series {', '.join(SERIES)}."
+    )
+    series, colon, factor = (piece.strip() for piece in str(text).partition(":"))
+    if series not in tuple(SERIES):
+        raise refusal
+    source = Source(re.sub(f"[{SERIES}]", r"\g<0>1", factor) if colon else "1")
+    resolver = Resolver(Vocabulary(Setting("junker", 1)))
+    try:
+        term = resolver.term(resolver.resolved(source, parse_tree(source)).tree)
+    except ParseError:
+        raise refusal from None
+    if term is None or term[0] != 1 or min(term[1].values(), default=0) < 0:
+        raise refusal
+    gain = tuple(term[1][Coordinate(1, place)] for place in range(len(SERIES)))
+    check_weight(sum(gain))
+    return Operator(SERIES.index(series), gain)
 
 
 def apply(converter: Converter, operator: Operator, element: Element) -> Element:

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import comb, gcd, lcm, prod
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
@@ -22,7 +22,7 @@ from junker_tables.syntax.numbers import check_digits, exact_power
 ZERO_PART: Part = (0,) * limits.MAX_SERIES
 R = 2
 
-Form = Basis | Literal["coordinates"] | None
+Form = Basis | None
 """What the codes of an element stand for. None is a number or a polynomial in r."""
 
 

@@ -6,36 +6,56 @@ from typing import Any
 import sympy
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.ring import Element, Ring
-from junker_tables.calculator.writing import Coefficients
-from junker_tables.notation.labels import SERIES, label
+from junker_tables.calculator.conversion import Converter
+from junker_tables.calculator.explicit import Coordinates
+from junker_tables.calculator.quotient import Coefficients, Lettered, Quotient
+from junker_tables.calculator.ring import Ring
+from junker_tables.letters.field import Field
+from junker_tables.notation.labels import SERIES, Notation, label
 from junker_tables.syntax.sympy_text import rational
 
 
-def in_generators(basis: Basis, terms: Coefficients) -> Any:
-    """Each generator, and each monomial function, is a symbol named by its plain label."""
+def expression(value: Quotient, notation: Notation, points: int | None) -> Any:
+    """In the coordinates of so many `points`, or else in symbols that are named by labels."""
+
+    def polynomial(lettered: Lettered) -> Any:
+        return sympy.Add(
+            *(
+                sympy.Mul(*(sympy.Symbol(name) ** n for name, n in powers))
+                * (
+                    _in_coordinates(value, terms, points)
+                    if points
+                    else _in_labels(value.basis, terms, notation)
+                )
+                for powers, terms in lettered.items()
+            )
+        )
+
+    return polynomial(value.numerator) / sympy.Mul(*(polynomial(d) ** n for d, n in value.divisors))
+
+
+def _in_labels(basis: Basis, terms: Coefficients, notation: Notation) -> Any:
     products = []
     for (partition, power), value in terms.items():
         if basis is Basis.MONOMIAL:
             factors = [(partition, 1)] if partition else []
         else:
             factors = [((part,), len(list(same))) for part, same in groupby(partition)]
-        symbols = [sympy.Symbol(label(basis, member)) ** n for member, n in factors]
+        symbols = [sympy.Symbol(label(basis, member, notation)) ** n for member, n in factors]
         products.append(sympy.Mul(rational(value), sympy.Symbol("r") ** power, *symbols))
     return sympy.Add(*products)
 
 
-def in_coordinates(ring: Ring, element: Element) -> Any:
-    def power(prime: int, times: int) -> Any:
-        point, series = ring.codes.part[prime]
-        return sympy.Symbol(f"{SERIES[series]}{point}") ** times
-
+def _in_coordinates(value: Quotient, terms: Coefficients, points: int) -> Any:
+    ring, series = Ring(points), range(value.series or 1)
+    monomials = Converter(ring).convert(ring.element(value.basis, terms), Basis.MONOMIAL)
+    found = Coordinates(Field(Coordinates.names(points, series)), points, series).spread(
+        ring, monomials
+    )
+    symbols = [sympy.Symbol(f"{SERIES[s]}{point + 1}") for point in range(points) for s in series]
     return sympy.Add(
         *(
-            sympy.Mul(
-                sympy.Rational(value, element.denominator),
-                *(power(*factor) for factor in ring.codes.factors(code)),
-            )
-            for code, value in element.terms.items()
+            sympy.Mul(sympy.Rational(int(n.p), int(n.q)), *map(pow, symbols, map(int, powers)))
+            for powers, n in found.terms()
         )
     )

@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from math import lcm
 from typing import Any
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.order import product_rank
+from junker_tables.calculator.quotient import Coefficients, Lettered, Powers, Quotient
 from junker_tables.combinatorics import Partition, Weight, weight_of
 from junker_tables.notation.labels import Notation, label
 from junker_tables.notation.sums import sum_text
 from junker_tables.notation.symbols import Script, Symbol, product_text
+from junker_tables.syntax.letters import letter_latex
+from junker_tables.textio.numbers import exact
 
-Coefficients = Mapping[tuple[Partition, int], Fraction]
-"""By partition and power of r, the number of points."""
+_Pieces = list[tuple[Fraction, str]]
 
 
 def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dict[int, Fraction]]]:
@@ -26,34 +29,91 @@ def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dic
             yield partition, same[partition]
 
 
-def function_text(basis: Basis, terms: Coefficients, notation: Notation, script: Script) -> str:
+def function_text(
+    value: Quotient, notation: Notation, script: Script, cleared: bool = False
+) -> str:
+    """If it is `cleared` of fractions, or has divisors, it is written over one denominator."""
     times = "*" if script == "plain" else " "
+    above = _pieces(value.basis, value.numerator, notation, script, bool(value.divisors))
+    if not (cleared or value.divisors):
+        return sum_text(above, script)
+    common = lcm(*(factor.denominator for factor, _ in above))
+    below = [exact(common, 1)] * (common > 1)
+    for divisor, power in value.divisors:
+        pieces = _pieces(value.basis, divisor, notation, script)
+        text = sum_text(pieces, script)
+        several = len(pieces) > 1 or (power > 1 and "^" in text and script != "plain")
+        below.append(_raised(f"({text})" if several else text, power, script))
+    top, bottom = sum_text(((n * common, text) for n, text in above), script), times.join(below)
+    if not below:
+        return top
+    if script == "latex":
+        return rf"\frac{{{top}}}{{{bottom}}}"
+    return f"{f'({top})' if above[1:] else top}/{f'({bottom})' if below[1:] else bottom}"
+
+
+def function_json(value: Quotient) -> dict[str, Any]:
+    """A divisor that holds functions makes the "denominator". Any other joins the coefficients."""
+    basis = value.basis
+    functions = [d for d in value.divisors if any(p for t in d[0].values() for p, _ in t)]
+    scalars = tuple(divisor for divisor in value.divisors if divisor not in functions)
+
+    def terms(lettered: Lettered, divisors: tuple[tuple[Lettered, int], ...] = ()) -> list[Any]:
+        found: dict[Partition, dict[Powers, dict[tuple[Partition, int], Fraction]]] = {}
+        for powers, coefficients in lettered.items():
+            for (partition, power), n in coefficients.items():
+                found.setdefault(partition, {}).setdefault(powers, {})[(), power] = n
+        order = in_order(basis, {(partition, 0): Fraction(1) for partition in found})
+        return [
+            {
+                "partition": partition,
+                "coefficient": function_text(
+                    Quotient(basis, found[partition], divisors), "modern", "plain"
+                ),
+            }
+            for partition, _ in order
+        ]
+
+    factors = [{"terms": terms(divisor), "power": power} for divisor, power in functions]
+    facts = {"basis": basis.value, "terms": terms(value.numerator, scalars)}
+    return facts | ({"denominator": factors} if factors else {})
+
+
+def _pieces(
+    basis: Basis, lettered: Lettered, notation: Notation, script: Script, by_r: bool = False
+) -> _Pieces:
+    """The terms of higher degree in the letters come first, and with `by_r` those in r."""
+    times, names = "*" if script == "plain" else " ", sorted({n for p in lettered for n, _ in p})
+
+    def rank(powers: Powers) -> list[int]:
+        return [sum(dict(powers).values()), *(dict(powers).get(name, 0) for name in names)]
+
     pieces = []
-    for partition, polynomial in in_order(basis, terms):
-        scalars = _scalars(polynomial, script)
-        if not partition:
-            pieces += scalars
-            continue
-        factor, scalar = scalars[0]
-        if len(scalars) > 1:
-            factor = Fraction(1 if factor > 0 else -1)
-            scalar = f"({sum_text(((value * factor, r) for value, r in scalars), script)})"
-        name = label(basis, partition, notation, script)
-        pieces.append((factor, name if scalar == "1" else scalar + times + name))
-    return sum_text(pieces, script)
+    for powers in sorted(lettered, key=rank, reverse=True):
+        letters = [
+            _raised(letter_latex(n) if script == "latex" else n, k, script) for n, k in powers
+        ]
+        ordered = list(in_order(basis, lettered[powers]))
+        for partition, polynomial in sorted(ordered, key=lambda t: -max(t[1])) if by_r else ordered:
+            scalars = _scalars(polynomial, script)
+            if partition and len(scalars) > 1:
+                sign = Fraction(1 if scalars[0][0] > 0 else -1)
+                scalars = [(sign, f"({sum_text(((n * sign, r) for n, r in scalars), script)})")]
+            name = [label(basis, partition, notation, script)] if partition else []
+            for factor, scalar in scalars:
+                pieces.append(
+                    (factor, times.join([scalar] * (scalar != "1") + name + letters) or "1")
+                )
+    return pieces
 
 
-def function_json(basis: Basis, terms: Coefficients) -> dict[str, Any]:
-    return {
-        "basis": basis.value,
-        "terms": [
-            {"partition": partition, "coefficient": sum_text(_scalars(value, "plain"), "plain")}
-            for partition, value in in_order(basis, terms)
-        ],
-    }
+def _raised(text: str, power: int, script: Script) -> str:
+    if power == 1:
+        return text
+    return f"{text}^{{{power}}}" if script == "latex" and power > 9 else f"{text}^{power}"
 
 
-def _scalars(polynomial: Mapping[int, Fraction], script: Script) -> list[tuple[Fraction, str]]:
+def _scalars(polynomial: Mapping[int, Fraction], script: Script) -> _Pieces:
     return [
         (polynomial[power], product_text([Symbol("r", "", power)], script) if power else "1")
         for power in sorted(polynomial, reverse=True)

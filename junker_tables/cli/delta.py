@@ -2,12 +2,13 @@
 
 import click
 
-from junker_tables.calculator.interpreter import read_operator
+from junker_tables.calculator.operators import read_operator
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
     expression_text,
     format_option,
+    letters_option,
     points_option,
 )
 from junker_tables.cli.options import notation_option
@@ -20,6 +21,7 @@ from junker_tables.symmetric import parse
 @click.argument("expression", metavar="EXPR")
 @click.option("--to", "basis", type=BASES, help="The basis; by default the first in EXPR.")
 @points_option
+@letters_option
 @format_option
 @notation_option
 def command(
@@ -27,8 +29,9 @@ def command(
     expression: str,
     basis: str | None,
     points: int | None,
+    letters: tuple[str, ...],
     format_name: str,
-    notation: str,
+    notation: str | None,
 ) -> None:
     """Apply one of Junker's operators to a symmetric function. OPERATOR is one of
 
@@ -41,7 +44,8 @@ def command(
       junker-tables delta x:y 'a1^2 - 2*a11'
     """
     read_operator(operator)
-    image = parse(expression_text(expression), points=points).delta(operator, points=points)
+    function = parse(expression_text(expression), points=points, notation=notation, letters=letters)
+    image = function.delta(operator, points=points)
     if basis:
         image = image.to(basis, points=points)
     say(image.render(format_name, notation=notation))

@@ -1,5 +1,7 @@
 """`junker-tables expand`."""
 
+from typing import Any
+
 import click
 
 from junker_tables.cli.expressions import (
@@ -7,6 +9,7 @@ from junker_tables.cli.expressions import (
     MathCommand,
     expression_text,
     format_option,
+    letters_option,
     points_option,
 )
 from junker_tables.cli.options import notation_option
@@ -19,18 +22,22 @@ from junker_tables.symmetric import parse
 @click.option(
     "--to", "basis", type=BASES, default="elementary", show_default=True, help="The basis."
 )
+@click.option("--variables", metavar="NAMES", help="Your own: x,y,z, or the points 'a,p; b,q'.")
+@click.option("--roots", metavar="POLY", help="Take the function at the roots of a polynomial.")
+@click.option("--given", multiple=True, metavar="VALUES", help="Known values: 'p1=3, p2=5'.")
+@letters_option
 @points_option
+@click.option("--reduce", is_flag=True, help="With --to power: only power sums up to weight R.")
 @format_option
 @notation_option
-def command(
-    expression: str, basis: str, points: int | None, format_name: str, notation: str
-) -> None:
+def command(expression: str, basis: str, format_name: str, **terms: Any) -> None:
     """Write one symmetric function in a basis. For EXPR, - reads standard input.
 
     \b
-      junker-tables expand 'sum(x1^3*y1)' --to e
-      junker-tables expand 'a1*s12 - 2*e[2,1]' --to m
-      junker-tables expand 'x1*y1 + x2*y2' --points 2 --to e
+      junker-tables expand 'x^3+y^3+z^3'
+      junker-tables expand p3 --roots 'x^4-3x^3+x^2-2x+1'
+      junker-tables expand p5 --points 3 --given 'p1=3, p2=5, p3=7'
+      junker-tables expand 'm[2,1]' --notation classical
+      junker-tables expand 'sum(x1^3*y1)' --to p
     """
-    function = parse(expression_text(expression), basis, points=points)
-    say(function.render(format_name, notation=notation))
+    say(parse(expression_text(expression), basis, **terms).render(format_name))

@@ -27,7 +27,7 @@ letters_option = click.option(
     "--letters",
     multiple=True,
     metavar="NAMES",
-    help="Take these names, such as e,E, for plain letters.",
+    help="Take these names, such as t,n or e,E, for plain letters.",
 )
 digits_option = click.option(
     "--digits",

@@ -8,7 +8,7 @@ import click
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.selection import select
-from junker_tables.cli.options import check_caption, choice, rendering_options, selection_options
+from junker_tables.cli.options import check_selection, choice, rendering_options, selection_options
 from junker_tables.cli.output import tell
 from junker_tables.cli.progress import progress
 from junker_tables.publish.edition import Edition
@@ -64,7 +64,7 @@ def command(
       junker-tables generate --weight 4,3 --kind f --format latex
     """
     keys = select(weights, numbers, kinds, max_size)
-    check_caption(options, len(keys))
+    check_selection(options, keys)
     edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
     if "pdf" in formats:
         from junker_tables.publish import volume

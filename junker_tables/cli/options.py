@@ -1,6 +1,6 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import wraps
 from pathlib import Path
@@ -9,8 +9,9 @@ from typing import Any
 import click
 
 from junker_tables import limits
+from junker_tables.book.catalogue import TableKey
 from junker_tables.errors import InputError
-from junker_tables.notation.labels import NOTATIONS
+from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.render.page import Page, as_length, page_of
@@ -34,9 +35,7 @@ def choice(*values: str) -> click.Choice[str]:
 notation_option = click.option(
     "--notation",
     type=choice(*NOTATIONS),
-    default="junker",
-    show_default=True,
-    help="Junker's a112, or the modern e[2,1].",
+    help="Junker's a112 (the default), the modern e[2,1], or for one series the classical e3.",
 )
 
 max_size_option = click.option(
@@ -138,8 +137,10 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> Page | Non
     return replace(page, height=down or page.height)
 
 
-def check_caption(options: Options, count: int) -> None:
-    if options.caption and count > 1:
+def check_selection(options: Options, keys: Sequence[TableKey]) -> None:
+    for key in keys:
+        check_notation(options.notation, key.series, key.title)
+    if options.caption and (count := len(keys)) > 1:
         raise InputError(
             f"--caption is for one table, but {count} are selected. Choose one with --number."
         )

@@ -37,7 +37,7 @@ def command(
     degree: int | None,
     basis: str,
     format_name: str,
-    notation: str,
+    notation: str | None,
 ) -> None:
     """Print the functions that vanish for R points, one a line. By default, the minimal ones.
 
@@ -59,7 +59,7 @@ def command(
     tell(f"{count} for {points} point{'s' * (points > 1)}, {scope}{bound}.")
 
 
-def _line(function: SymmetricFunction, format_name: str, notation: str) -> str:
+def _line(function: SymmetricFunction, format_name: str, notation: str | None) -> str:
     text, name = function.render(format_name, notation=notation), function.name
     if format_name == "text":
         return f"{name} = {text}" if name else text

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import click
 
 from junker_tables.book.grid import Grid
-from junker_tables.cli.options import check_caption, choice
+from junker_tables.cli.options import choice
 from junker_tables.cli.output import emit
 from junker_tables.errors import InputError
 from junker_tables.render.formats import TEXT_FORMATS, render
@@ -23,7 +23,6 @@ table_format_option = click.option(
 
 def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
     """Several tables make one JSON list, one LaTeX document, or texts a blank line apart."""
-    check_caption(options, count)
     if format_name == "html" and count > 1:
         raise InputError(
             f"a page holds one table, but {count} are selected. "

@@ -29,7 +29,7 @@ def read_curves(*curves: Any, letters: frozenset[str] | None = None) -> list[Pol
     for name in sorted({*XYZ} & (letters or set())):
         raise InputError(f"{name} is a coordinate of the curves. Give the letter another name.")
     sources = [as_source(curve, letters or frozenset()) for curve in curves]
-    trees = [parse_tree(source, equation=True, split=_RUN_TOGETHER) for source in sources]
+    trees = [parse_tree(source, equation=True, split=_runs_together) for source in sources]
     ring = ring_of([*XYZ, *(letters_in(trees, XYZ) if letters is not None else ())])
     return [
         _form(_Curves(source, ring).value(tree), source)
@@ -118,3 +118,7 @@ def _check(total_degree: int, bits: int) -> None:
         raise LimitError(f"a curve has a degree above the limit of {limits.MAX_CURVE_DEGREE}.")
     if bits > limits.MAX_DIGITS * 10 // 3:
         raise LimitError(f"a number has more than {limits.MAX_DIGITS:,} digits. Use smaller ones.")
+
+
+def _runs_together(name: str, _: bool) -> bool:
+    return bool(_RUN_TOGETHER.fullmatch(name))

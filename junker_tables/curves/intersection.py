@@ -127,7 +127,7 @@ def intersect(
         for j in range(k + 1)
     }
     if isinstance(evaluate, str):
-        evaluate = parse(evaluate, points=count or None)
+        evaluate = parse(evaluate, points=count or None, notation="junker")
     if not isinstance(evaluate, SymmetricFunction | None):
         raise InputError(f"{evaluate!r} is no symmetric function. Give one such as 's11 + s22'.")
     return Intersection(

@@ -84,7 +84,7 @@ def groebner(
     if not items:
         raise InputError("there is no operator. Give some, such as 'K*N - K - 1'.")
     sources = [as_source(item, declared) for item in items]
-    trees = [parse_tree(source, equation=True, split=_RUN_TOGETHER) for source in sources]
+    trees = [parse_tree(source, equation=True, split=_runs_together) for source in sources]
     used = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
     acts = {name: _variable(name) for name in sorted(used - declared) if _OPERATOR.fullmatch(name)}
     if len({*acts.values()}) < len(acts):
@@ -219,3 +219,7 @@ class _Operators(Evaluator[Poly]):
         if times * max(1, base.total_degree(), height(base) // 500) > limits.MAX_DEGREE:
             raise LimitError(f"a power is above the limit of {limits.MAX_DEGREE:,}. Lower it.")
         return self.product([base**0, *[base] * times])
+
+
+def _runs_together(name: str, _: bool) -> bool:
+    return bool(_RUN_TOGETHER.fullmatch(name))

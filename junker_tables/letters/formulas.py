@@ -10,7 +10,7 @@ from junker_tables.combinatorics import Part
 from junker_tables.letters.polynomials import names_of
 from junker_tables.notation.labels import subscript
 from junker_tables.notation.sums import latex_number, sum_text
-from junker_tables.syntax.letters import GREEK
+from junker_tables.syntax.letters import letter_latex
 from junker_tables.textio.numbers import exact
 
 
@@ -72,11 +72,7 @@ def decimal(text: str) -> Formula:
 @lru_cache(maxsize=1024)
 def letter(name: str) -> Formula:
     """A name such as a, a12, a[7,3] or lambda."""
-    stem, index = re.split(r"(?=[\[0-9])|$", name, maxsplit=1)
-    word, index = GREEK.get(stem, stem), index.strip("[]")
-    latex = "o" if word == "omicron" else f"\\{word}" if word in GREEK.values() else word
-    latex = rf"\mathit{{{word}}}" if word[1:] and latex == word else latex
-    return Formula(name, latex + (f"_{{{index}}}" if index[1:] else f"_{index}" if index else ""))
+    return Formula(name, letter_latex(name))
 
 
 def generator(name: str, part: Part) -> Formula:

@@ -12,6 +12,7 @@ _MARKS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
     "notation": (
         ("latex", "markdown", "csv", "html", "xlsx"),
         {
+            "classical": r"\b[ep]_?\{?\d+(?![\d,])(?<![\d,]0)|\bm(?:\[|_\{\()\d+[])]",
             "modern": r"\b[epm](?:\[|_\{\(?)\d+,",
             "junker": r"\\Sigma|\\mathfrak|\ba_[\d{]|\bsum\(|[,*`][as][\d\[]",
         },

@@ -56,7 +56,8 @@ def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
         headings={same[0]: _heading(same) for same in weights},
         sections=(_section(same, plain) for same in weights),
         kinds=KINDS,
-        modern=options.notation == "modern",
+        modern=options.notation != "junker",
+        classical=options.notation == "classical",
         examples={
             b: label(b, partitions.get(b, ((2, 1),)), options.notation, "latex") for b in Basis
         },

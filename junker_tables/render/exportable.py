@@ -42,7 +42,7 @@ class Exportable:
 
         Args:
             format: "latex", "markdown", "csv", "json" or "html".
-            notation: "junker" for labels such as a112, or "modern" for e[2,1].
+            notation: "junker" for labels such as a112, "modern" for e[2,1], or "classical" for e3.
             style: "table" for a grid, or "equations" for one identity a row.
 
         >>> from junker_tables import get_table

@@ -68,14 +68,25 @@ def looks_like_label(text: str) -> bool:
     return bool(indexed) or position_of(text) is not None
 
 
+def is_classical(text: str) -> bool:
+    """Whether only the classical notation has this label: e3, p1*p2, m[3]."""
+    standard = _standard(text) if len(text) <= _LONGEST else ""
+    return bool(
+        re.fullmatch(
+            r"(?:[ep]_?\{?[0-9]+\}?(?:\^\{?[0-9]+\}?)?)++|[ep]\^.*_\{[0-9]+\}|m_?[\[{(]+[0-9]+[\]})]+",
+            standard,
+        )
+    )
+
+
 def position_of(text: str) -> int | None:
     """The place, from 0, of a row or column that is numbered and not labelled."""
     return int(text[1:]) - 1 if re.fullmatch(r"#[1-9][0-9]{0,6}", text) else None
 
 
 @lru_cache(maxsize=1 << 15)
-def read_label(text: str, v_is_y: bool = True) -> Label | None:
-    r"""None if the text names no function.
+def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label | None:
+    r"""None if the text names no function. In a `classical` label, m[2,1] has two parts.
 
     >>> read_label(r"$\mathfrak{a}_1^2 \mathfrak{a}_{22}$") == read_label("P[1,0]^2*P[0,2]")
     True
@@ -86,6 +97,7 @@ def read_label(text: str, v_is_y: bool = True) -> Label | None:
     text = _standard(text) if len(text) <= _LONGEST else ""
     if match := _VECTORS.fullmatch(text):
         parts = [_vector(piece) for piece in re.split(r";|\)\(", match[1].strip("()"))]
+        parts = [(int(n),) for n in re.findall("[0-9]{1,3}", match[1])] if classical else parts
         return _label(parts, Basis.MONOMIAL, True, False)
     matches = list(_FACTOR.finditer(text))
     if not matches or "".join(match[0] for match in matches) != text:

@@ -12,7 +12,7 @@ from junker_tables.combinatorics import Weight
 from junker_tables.errors import JunkerError
 from junker_tables.scan.entries import is_date, read_entry
 from junker_tables.scan.headings import Heading, read_heading
-from junker_tables.scan.labels import Label, looks_like_label, position_of, read_label
+from junker_tables.scan.labels import Label, is_classical, looks_like_label, position_of, read_label
 
 Cells = list[str]
 Sort = Literal["blank", "number", "label", "other"]
@@ -43,11 +43,11 @@ class Sheet:
 
     @cached_property
     def row_labels(self) -> list[Label | None]:
-        return [read_label(text, self._v_is_y) for text in self.row_texts]
+        return [read_label(text, self._v_is_y, self._classical) for text in self.row_texts]
 
     @cached_property
     def column_labels(self) -> list[Label | None]:
-        return [read_label(text, self._v_is_y) for text in self.column_texts]
+        return [read_label(text, self._v_is_y, self._classical) for text in self.column_texts]
 
     @cached_property
     def weight_shares(self) -> dict[Weight, float]:
@@ -55,6 +55,10 @@ class Sheet:
         votes = Counter(label.weight for label in self.row_labels + self.column_labels if label)
         count = sum(position_of(text) is None for text in self.row_texts + self.column_texts)
         return {w: n / count for read, n in votes.items() if (w := standard_weight(read))}
+
+    @cached_property
+    def _classical(self) -> bool:
+        return any(map(is_classical, self.row_texts + self.column_texts))
 
     @cached_property
     def _v_is_y(self) -> bool:

@@ -41,3 +41,11 @@ def unused(choices: str, letters: Sequence[str]) -> str:
     """
     names = (*choices, *(f"{choices[0]}{i}" for i in range(len(letters))))
     return next(name for name in names if name not in letters)
+
+
+def letter_latex(name: str) -> str:
+    stem, index = re.split(r"(?=[\[0-9])|$", name, maxsplit=1)
+    word, index = GREEK.get(stem, stem), index.strip("[]")
+    latex = "o" if word == "omicron" else f"\\{word}" if word in GREEK.values() else word
+    latex = rf"\mathit{{{word}}}" if word[1:] and latex == word else latex
+    return latex + (f"_{{{index}}}" if index[1:] else f"_{index}" if index else "")

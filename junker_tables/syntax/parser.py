@@ -3,41 +3,29 @@
 import re
 from collections.abc import Container, Iterable, Iterator
 from fractions import Fraction
-from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.source import Source
+from junker_tables.syntax.tokens import Split, Token, tokens
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
 
-_PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞\ufeff\u200b₀₁₂₃₄₅₆₇₈₉", "---****//s  0123456789")
-_PLAIN |= str.maketrans("\u00b5ϵϑϕϱϰ\u2126\u2206", "μεθφρκΩΔ")  # other shapes of Greek letters
-_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-_TOKEN = re.compile(
-    r"(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)"
-    r"|(?P<name>hyp[0-9]f[0-9]|[a-z]{2,}_[a-z]+|(?:[A-Za-z]+|[α-ωΓΔΘΛΞΠΦΨΩ])(?:_?[0-9]+)?)"
-    r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
-    r"|(?P<mark>\*\*|\S)"
-)
-_ONE_LETTER = re.compile(r"(?![fgh]$).(?:_?[0-9]+)?")  # f(x) is hardly meant as f*x
+_CLOSING = {"(": ")", "{": "}"}
+_STARTS = ("name", "fraction", "over", *_CLOSING)  # of a factor that needs no sign before it
+_ONE_LETTER = re.compile(r"(?![fgh]$).(?:[0-9]+|_[a-z])?")  # f(x) is hardly meant as f*x
 _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
-
-
-class _Token(NamedTuple):
-    kind: str
-    text: str
-    at: int
 
 
 def parse_tree(
     source: Source,
     functions: Container[str] = (),
     equation: bool = False,
-    split: re.Pattern[str] | None = None,
+    split: Split | None = None,
+    scales: bool = True,
 ) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
 
-    A name that matches `split` is a product of its letters, among which Dx and Sn count as one.
+    A name that is `split` is a product of its letters, among which Dx and Sn count as one.
 
     A product needs no sign, and then binds as `*` does: 1/2x is x/2.
 
@@ -50,7 +38,7 @@ def parse_tree(
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions, _tokens(source, split)).whole(equation)
+    return _Parser(source, functions, tokens(source, split, scales)).whole(equation)
 
 
 def as_letters(given: object) -> frozenset[str]:
@@ -64,35 +52,22 @@ def as_letters(given: object) -> frozenset[str]:
     items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     names = set()
     for text in (piece for item in items for piece in re.split(r"[,\s]+", str(item)) if piece):
-        first, *rest = _tokens(Source(text), None)
-        if first.kind != "name" or len(rest) > 1 or len(text) > 30:
+        first, *rest = tokens(Source(text))
+        if first.kind != "name" or first.vectors or len(rest) > 1 or len(text) > 30:
             raise InputError(f"{text[:30]!r} is not a name. Give --letters names such as e,E.")
         names.add(first.text.replace("_", ""))
     return frozenset(names)
 
 
-def _tokens(source: Source, split: re.Pattern[str] | None) -> Iterator[_Token]:
-    text = source.text
-    for match in _TOKEN.finditer(text.translate(_PLAIN)):
-        kind, found = match.lastgroup or "", match[0]
-        found = "pi" if found == "π" else found
-        if kind == "name" and split and split.fullmatch(found) and found not in source.letters:
-            letters = re.finditer(r"[DS][a-z]|.", found)
-            yield from (_Token(kind, one[0], match.start() + one.start()) for one in letters)
-            continue
-        yield _Token(found.replace("**", "^") if kind == "mark" else kind, found, match.start())
-    yield _Token("end", "", len(text.rstrip()))
-
-
 class _Parser:
-    def __init__(self, source: Source, functions: Container[str], tokens: Iterator[_Token]) -> None:
+    def __init__(self, source: Source, functions: Container[str], given: Iterator[Token]) -> None:
         self.source = source
         self.functions = functions
-        self.tokens = tokens
+        self.tokens = given
         self.next = next(self.tokens)
         self.depth = 0
 
-    def take(self) -> _Token:
+    def take(self) -> Token:
         token, self.next = self.next, next(self.tokens, self.next)
         return token
 
@@ -114,7 +89,7 @@ class _Parser:
 
     def product(self) -> Node:
         at, factors = self.next.at, [(False, self.signed())]
-        while self.next.kind in ("*", "/", "name", "("):
+        while self.next.kind in ("*", "/", *_STARTS):
             divides = self.next.kind in ("*", "/") and self.take().kind == "/"
             factors.append((divides, self.signed()))
         return Product(at, tuple(factors)) if len(factors) > 1 else factors[0][1]
@@ -134,36 +109,90 @@ class _Parser:
 
     def power(self) -> Node:
         node = self.atom()
+        if self.next.kind == "_" and "rf" in self.functions:
+            node = Call(self.take().at, "rf", (node, self.argument()))  # (a)_n
         if self.next.kind == "!" and "factorial" in self.functions:
             node = Call(self.take().at, "factorial", (node,))
         if self.next.kind == "^":
             return Power(self.take().at, node, self.signed())
         if self.next.kind == "raised":
-            _, text, at = self.take()
-            return Power(at, node, Number(at, self.number(text.translate(_LOWERED), at)))
+            _, text, at, _ = self.take()
+            return Power(at, node, Number(at, self.number(text, at)))
         return node
 
     def atom(self) -> Node:
-        if self.next.kind not in ("number", "name", "("):
-            if self.next.kind in ("end", ")", "*", "/", "^", ",", "="):
+        if self.next.kind not in ("number", *_STARTS):
+            if self.next.kind in ("end", ")", "}", "*", "/", "^", ",", "="):
                 raise self.source.error(self.next.at, "a term is missing", "Put one in.")
             raise self.unexpected()
-        kind, text, at = self.take()
+        kind, text, at, vectors = self.take()
         if kind == "number":
             return Number(at, self.number(text, at))
-        if kind == "(":
+        if kind in _CLOSING:
             node = self.sum()
-            self.close(")", at)
+            self.close(_CLOSING[kind], at)
             return node
+        if kind != "name":
+            if text != "/" and text not in self.functions:
+                raise self.source.error(at, f"a {text} cannot stand here", "Write it out.")
+            if kind == "over":
+                return self.over(text, at)
+            first, second = self.argument(), self.argument()
+            return (
+                Product(at, ((False, first), (True, second)))
+                if text == "/"
+                else Call(at, text, (first, second))
+            )
+        if vectors:
+            return Name(at, text, vectors)
         # What the program prints has every * written out, so any name before a bracket is called.
-        called = (text in self.functions or self.source.own) and self.next.kind == "("
-        if text.replace("_", "") in self.source.letters and self.next.kind != "[" and not called:
-            return Name(at, text.replace("_", ""), declared=True)
+        called = (text in self.functions or self.source.own) and self.next.kind in _CLOSING
+        if text in self.source.letters and self.next.kind != "[" and not called:
+            return Name(at, text, declared=True)
         if called or (text in self.functions and text != "gamma"):
             return self.call(text, at)
         if self.next.kind == "(":
             self.check_factor(text, at)
-        return Name(at, text.replace("_", ""), self.vectors() if self.next.kind == "[" else ())
+        return Name(at, text, self.vectors() if self.next.kind == "[" else ())
+
+    def argument(self) -> Node:
+        """Of a LaTeX command: a group in braces, or one number or letter."""
+        if self.next.kind == "name":
+            _, text, at, vectors = self.take()
+            return Name(at, text, vectors, text in self.source.letters)
+        if self.next.kind not in ("number", "{"):
+            raise self.source.error(self.next.at, "an argument is missing", "Put one in braces.")
+        return self.atom()
+
+    def over(self, name: str, at: int) -> Call:
+        r"""\sum and its like take the product that follows.
+
+        Bounds become further arguments, as in sum(TERM, k, 0, n). Any other range becomes one name,
+        such as "i<j".
+        """
+        bounds: list[Node] = []
+        if self.next.kind == "_":
+            self.take()
+            bounds = self.range() if self.next.kind == "{" else [self.argument()]
+        if self.next.kind == "^":
+            self.take()
+            upper = self.argument()
+            bounds += [upper] if bounds[1:] else []
+        return Call(at, name, (self.product(), *bounds))
+
+    def range(self) -> list[Node]:
+        opening, pieces, depth = self.take().at, list[str](), 0
+        while self.next.kind != "end" and (depth or self.next.kind != "}"):
+            depth += (self.next.kind == "{") - (self.next.kind == "}")
+            if self.next.kind == "=" and len(pieces) == 1:
+                self.take()
+                lower = self.sum()
+                self.close("}", opening)
+                return [Name(opening, pieces[0]), lower]
+            pieces.append(self.take().text)
+        self.close("}", opening)
+        text = re.sub("^(?:1≤|text)|≤[a-zA-Z]$|[{}]", "", "".join(pieces).replace("!=", "≠"))
+        return [Name(opening, text)]
 
     def check_factor(self, name: str, at: int) -> None:
         """Refuse a name before a bracket, unless it is plainly a factor."""
@@ -183,22 +212,32 @@ class _Parser:
                 at, f"unknown function {name[:30]!r}", cure if analytic else only
             )
 
-    def call(self, name: str, at: int) -> Call:
-        if self.next.kind != "(":
+    def call(self, name: str, at: int) -> Node:
+        exponent: Node | None = None
+        if self.next.kind == "[" and name == "sqrt":
+            bracket, root = self.take().at, self.sum()
+            self.close("]", bracket)
+            return Power(at, self.argument(), Product(at, ((True, root),)))
+        if self.next.kind == "^":  # sin^2(x). With -1 the inverse function may be meant.
+            self.take()
+            exponent = self.argument()
+        if self.next.kind not in _CLOSING or not isinstance(exponent, Number | None):
             raise self.source.error(at, f"{name} lacks its brackets", f"Write {name}(...).")
-        opening, arguments = self.take().at, [self.sum()]
+        opening = self.take()
+        arguments = [self.sum()]
         while self.next.kind == ",":
             self.take()
             arguments.append(self.sum())
-        self.close(")", opening)
-        return Call(at, name, tuple(arguments))
+        self.close(_CLOSING[opening.kind], opening.at)
+        found = Call(at, name, tuple(arguments))
+        return found if exponent is None else Power(at, found, exponent)
 
     def vectors(self) -> tuple[tuple[int, ...], ...]:
         """The indices in [2,1;0,1]."""
         opening = self.take().at
         vectors: list[list[int]] = [[]]
         while True:
-            kind, text, at = self.take()
+            kind, text, at, _ = self.take()
             if kind != "number" or not text.isdigit():
                 problem = {"-": "negative index", "number": "fractional index"}
                 raise self.source.error(
@@ -225,21 +264,20 @@ class _Parser:
         return Fraction(Decimal(text))
 
     def close(self, bracket: str, opening: int) -> None:
-        if self.next.kind in ("end", ")", "]") and self.next.kind != bracket:
+        if self.next.kind in ("end", ")", "]", "}") and self.next.kind != bracket:
             raise self.source.error(opening, "a bracket is never closed", f"Add a {bracket!r}.")
         if self.next.kind != bracket:
             raise self.unexpected()
         self.take()
 
     def unexpected(self) -> InputError:
-        kind, text, at = self.next
-        if kind in (")", "]"):
+        kind, text, at, _ = self.next
+        if kind in (")", "]", "}"):
             return self.source.error(at, f"{text!r} closes no bracket", "Remove it, or open one.")
         cures = {
             "number": "Put an operator before it.",
             ",": "Write decimals with a point, as in 0.5.",
             "[": "Group with round brackets.",
-            "{": "Group with round brackets.",
         }
         cure = cures.get(kind, "Use numbers, symbols, + - * / ^ and round brackets.")
         return self.source.error(at, f"unexpected {text[:30]!r}", cure)

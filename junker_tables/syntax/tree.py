@@ -59,6 +59,19 @@ def walk(node: Node) -> Iterator[Node]:
             yield from walk(exponent)
 
 
+def free_names(node: Node) -> Iterator[Name]:
+    """Those outside any call."""
+    match node:
+        case Name():
+            yield node
+        case Sum(_, pairs) | Product(_, pairs):
+            for _, child in pairs:
+                yield from free_names(child)
+        case Power(_, base, exponent):
+            yield from free_names(base)
+            yield from free_names(exponent)
+
+
 def text_of(node: Node) -> str:
     """The node written out again, for a message."""
 

@@ -3,6 +3,7 @@
 import fcntl
 import os
 import pty
+import re
 import signal
 import subprocess
 import sys
@@ -49,7 +50,7 @@ def test_an_unforeseen_exception_has_a_status_of_its_own(cli, monkeypatch):
 def test_a_format_has_the_bytes_of_its_file_in_any_console(cli, name):
     cli("generate", "--number", 48, "--format", name)
     shown = process("show", 48, "--format", name, env={"PYTHONIOENCODING": "cp1252"}).stdout
-    assert b"\\u" not in shown.replace(b"\\use", b"")
+    assert not re.search(rb"\\u[0-9a-f]{4}", shown)
     assert shown.decode() == cli("show", 48, "--format", name).out
     if name != "html":  # whose file also links to the index
         assert shown == next(Path("output", name).glob("nr-048.*")).read_bytes()

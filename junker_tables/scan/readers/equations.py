@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from junker_tables.scan.entries import DASHES
 from junker_tables.scan.headings import Heading, read_heading
-from junker_tables.scan.labels import read_label
+from junker_tables.scan.labels import Label, read_label
 from junker_tables.scan.sheets import Sheet
 
 _TERM = re.compile(
@@ -25,10 +25,14 @@ def sheets(lines: Iterable[str]) -> list[Sheet]:
             identities = sections[-1][1]
             if identities and _CONTINUED.match(text):
                 identities[-1].append(text.replace(r"\quad", ""))
-            elif read_label((text := text.strip().removeprefix("- ")).partition("=")[0]):
+            elif _label((text := text.strip().removeprefix("- ")).partition("=")[0]):
                 identities.append([text])
     found = (_sheet(heading, map(" ".join, identities)) for heading, identities in sections)
     return [sheet for sheet in found if sheet.cells]
+
+
+def _label(text: str) -> Label | None:
+    return read_label(text, False) or read_label(text, False, classical=True)
 
 
 def _sheet(heading: Heading, identities: Iterable[str]) -> Sheet:
@@ -36,11 +40,11 @@ def _sheet(heading: Heading, identities: Iterable[str]) -> Sheet:
     columns: dict[object, int] = {}
     for identity in identities:
         left, equals, right = identity.partition("=")
-        if not (equals and read_label(left)):
+        if not (equals and _label(left)):
             continue
         row: dict[int, str] = {}
         for sign, size, text in _TERM.findall(right.rstrip(" .,;")):
-            label = read_label(text, v_is_y=False)
+            label = _label(text)
             key = label.partition if label else text
             if key not in columns:
                 columns[key] = len(columns)

@@ -1,0 +1,66 @@
+"""The value of a symmetric function: terms with letters among their coefficients, over divisors."""
+
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.combinatorics import Partition
+
+Coefficients = Mapping[tuple[Partition, int], Fraction]
+"""The non-zero ones, by partition and power of r, the number of points."""
+
+Powers = tuple[tuple[str, int], ...]
+"""A product of letters, in their alphabetical order."""
+
+Lettered = Mapping[Powers, Coefficients]
+
+
+class Quotient(NamedTuple):
+    """The `numerator` over the product of the `divisors`, each with its multiplicity."""
+
+    basis: Basis
+    numerator: Lettered
+    divisors: tuple[tuple[Lettered, int], ...] = ()
+
+    @classmethod
+    def of(cls, basis: Basis, terms: Coefficients) -> "Quotient":
+        return cls(basis, {(): terms} if terms else {})
+
+    @property
+    def plain(self) -> Coefficients | None:
+        """Its terms, if it has neither letters nor divisors."""
+        return None if self.divisors or any(self.numerator) else self.numerator.get((), {})
+
+    @property
+    def letters(self) -> frozenset[str]:
+        return frozenset(name for each in self._polynomials() for p in each for name, _ in p)
+
+    @property
+    def series(self) -> int:
+        """The last series that occurs."""
+        parts = {part for terms in self._terms() for partition, _ in terms for part in partition}
+        return max((s + 1 for part in parts for s, degree in enumerate(part) if degree), default=0)
+
+    def value(
+        self, of_term: Callable[[Partition, int], Fraction | int], of_letter: Callable[[str], int]
+    ) -> Fraction:
+        def polynomial(lettered: Lettered) -> Fraction:
+            total = Fraction()
+            for powers, terms in lettered.items():
+                found = sum(value * of_term(*key) for key, value in terms.items())
+                for name, power in powers:
+                    found *= of_letter(name) ** power
+                total += found
+            return total
+
+        found = polynomial(self.numerator)
+        for divisor, times in self.divisors:
+            found /= polynomial(divisor) ** times
+        return found
+
+    def _polynomials(self) -> list[Lettered]:
+        return [self.numerator, *(divisor for divisor, _ in self.divisors)]
+
+    def _terms(self) -> Iterator[Coefficients]:
+        return (terms for each in self._polynomials() for terms in each.values())
