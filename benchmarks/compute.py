@@ -40,8 +40,8 @@ def ours(weight: Weight) -> Program:
     shared: list[Transitions] = []
 
     def compute(kind: str) -> Any:
-        shared[:] = shared or [Transitions(product_order(weight))]
-        return shared[0].matrix(kind)
+        shared[:] = shared or [Transitions()]
+        return shared[0].matrix(*BASES[kind], product_order(weight))
 
     return compute, cells
 

@@ -4,7 +4,14 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
-_NEW_HOMES = {"cells": "algebra.rows", "grid": "book.grid", "notation.formulas": "letters.formulas"}
+_NEW_HOMES = {"cells": "_moved", "grid": "book.grid", "notation.formulas": "letters.formulas"}
+
+
+class Row(tuple[object, ...]):
+    """Of version 0.1.0: a denominator, numerators and their columns. A `Grid` converts it."""
+
+    def __new__(cls, *fields: object) -> "Row":
+        return super().__new__(cls, fields)
 
 
 class _Moved(ModuleType):

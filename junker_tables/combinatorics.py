@@ -54,9 +54,13 @@ def as_partition(parts: Iterable[Part]) -> Partition:
     return tuple(sorted(parts, key=part_rank, reverse=True))
 
 
-def parts_within(weight: Weight) -> list[Part]:
-    """Every part that fits in the weight, the smallest first."""
-    return sorted(product(*(range(degree + 1) for degree in weight)), key=part_rank)[1:]
+def parts_within(weight: Weight, largest: int | None = None) -> list[Part]:
+    """Every part that fits in the weight, the smallest first, up to the total weight `largest`."""
+    found: list[Part] = [()]
+    most = largest or sum(weight)
+    for degree in weight:
+        found = [(*part, n) for part in found for n in range(min(degree, most - sum(part)) + 1)]
+    return sorted(found, key=sum)[1:]
 
 
 def vector_factorial(part: Part) -> int:

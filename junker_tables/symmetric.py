@@ -48,7 +48,7 @@ class SymmetricFunction:
 
     @property
     def basis(self) -> str:
-        """The basis in which it is written: "elementary", "power" or "monomial".
+        """The basis in which it is written: "elementary", "power", "monomial", or another of `to`.
 
         >>> parse("s12").basis
         'power'
@@ -72,19 +72,15 @@ class SymmetricFunction:
         >>> parse("2*a1*a22").terms()
         {((0, 2), (1, 0)): Fraction(2, 1)}
         """
-        terms = self._value.plain
-        if terms is None or any(power for _, power in terms):
-            raise InputError(
-                "the coefficients are not numbers. Fix r first, with .to(basis, points=...); for "
-                "letters and quotients use .to_sympy()."
-            )
-        return {partition: value[0] for partition, value in in_order(self._value.basis, terms)}
+        basis, terms = self._value.basis, self._numeric().plain or {}
+        return {partition: value[0] for partition, value in in_order(basis, terms)}
 
     def to(self, basis: str, *, points: int | None = None) -> "SymmetricFunction":
         """The same function in another basis (§3, §4 and §6).
 
         Args:
-            basis: "elementary", "power" or "monomial", or "e", "p" or "m".
+            basis: "elementary", "power", "monomial", "complete", "forgotten", "augmented" or
+                "schur", or its letter: "e", "p", "m", "h", "f", "am" or "s".
             points: the number of points. Without it the result holds for any number.
 
         >>> print(parse("s111").to("elementary", points=2))
@@ -104,6 +100,27 @@ class SymmetricFunction:
         a12 and (r - 1)*a1
         """
         return self._like(arithmetic.image(self._value, read_operator(operator), _count(points)))
+
+    def omega(self) -> "SymmetricFunction":
+        """The image under the involution ω, which swaps e and h, in the same basis.
+
+        >>> print(parse("a12").omega())
+        2*a1*a2 - a12
+        """
+        return self._like(arithmetic.omega(self._value))
+
+    def scalar(self, other: "SymmetricFunction") -> Fraction:
+        """The scalar product in which the complete and the monomial functions are dual.
+
+        Args:
+            other: a function in any basis. The coefficients of both must be numbers.
+
+        >>> parse("p1^3").scalar(parse("s[2,1]", notation="classical"))
+        Fraction(2, 1)
+        """
+        if not isinstance(other, SymmetricFunction):
+            raise InputError(f"{other!r} is no SymmetricFunction. Make one with parse(...).")
+        return arithmetic.scalar(self._numeric(), other._numeric())
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
@@ -245,7 +262,18 @@ class SymmetricFunction:
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.render('latex')}$"
 
+    def _numeric(self) -> Quotient:
+        terms = self._value.plain
+        if terms is None or any(power for _, power in terms):
+            raise InputError(
+                "the coefficients are not numbers. Fix r first, with .to(basis, points=...); for "
+                "letters and quotients use .to_sympy()."
+            )
+        return self._value
+
     def _like(self, value: Quotient) -> "SymmetricFunction":
+        if value.basis is Basis.SCHUR is not self._value.basis:
+            return _made(value, notation="classical")
         fits = self._notation != "classical" or value.series < 2
         return _made(value, notation=self._notation if fits else "modern")
 
@@ -264,8 +292,7 @@ class SymmetricFunction:
         values, count, basis = Values(points), len(points), self._value.basis
 
         def term(partition: Partition, power: int) -> Any:
-            vanishes = basis is Basis.MONOMIAL and len(partition) > count
-            return 0 if vanishes else count**power * values.member(basis, partition)
+            return count**power * values.member(basis, partition)
 
         return self._value.value(term, lambda name: zlib.crc32(name.encode()))
 
@@ -286,8 +313,10 @@ def parse(
 
     Args:
         text: an expression in elementary functions (a12, e[1,1] or e3), power sums (s12, p[1,1] or
-            p2) and monomial functions (sum(x1*y2) or m[1,0;0,1]), as plain text or LaTeX.
-        basis: "elementary", "power" or "monomial". By default, the first that the text uses.
+            p2) and monomial functions (sum(x1*y2) or m[1,0;0,1]), as plain text or LaTeX. It
+            may hold h[1,1], f[2,1;0,1], am[1,0;1,0], schur[2,1] and the k-statistic k[2,1].
+        basis: "elementary", "power", "monomial", or another of `SymmetricFunction.to`. By default,
+            the first that the text uses.
         points: the number of points. The text may then hold their coordinates x1, y1, x2, …
         notation: "classical" reads m[2,1] as a partition. It is also that of the answer.
         variables: your names for the points: "x,y,z", or "a,p; b,q" for (a,p) and (b,q).
@@ -315,9 +344,11 @@ def parse(
     return _made(found.value, notation=found.notation, cleared=reduce)
 
 
-def from_terms(basis: Basis, terms: Coefficients, name: str | None = None) -> SymmetricFunction:
+def from_terms(
+    basis: Basis, terms: Coefficients, name: str | None = None, notation: Notation = "junker"
+) -> SymmetricFunction:
     """For the package's own use. The coefficients are non-zero, and the parts of one length."""
-    return _made(Quotient.of(basis, terms), name)
+    return _made(Quotient.of(basis, terms), name, notation)
 
 
 def _made(

@@ -9,7 +9,14 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_count
-from junker_tables.book.catalogue import TableKey, as_kind, as_weight, check_size, key_of_number
+from junker_tables.book.catalogue import (
+    TableKey,
+    as_key,
+    as_kind,
+    as_weight,
+    check_size,
+    key_of_number,
+)
 from junker_tables.book.grid import Grid, compute_grid
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
@@ -57,7 +64,7 @@ class Table(Exportable):
 
     @property
     def kind(self) -> str:
-        """Junker's letter for the bases of its rows and its columns.
+        """Junker's letter for the bases of its rows and its columns, or else a pair such as "h:m".
 
         >>> get_table(48).kind
         'f'
@@ -99,10 +106,14 @@ class Table(Exportable):
         if isinstance(key, tuple) and len(key) == 2:
             row = self._grid.cells[self._place(key[0], self._key.row_basis, "row")]
             column = self._place(key[1], self._key.column_basis, "column")
-            return Fraction(row.integers(len(self))[column], row.denominator)
+            return Fraction(row.numerators[column], row.denominator)
         row = self._grid.cells[self._place(key, self._key.row_basis, "row")]
         columns = self._grid.columns.keys
-        return from_terms(self._key.column_basis, {(columns[j], 0): n for j, n in row.terms()})
+        terms = {(columns[j], 0): n for j, n in row.terms()}
+        classical = Basis.SCHUR in (self._key.row_basis, self._key.column_basis)
+        return from_terms(
+            self._key.column_basis, terms, notation="classical" if classical else "junker"
+        )
 
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, Table) else NotImplemented
@@ -128,7 +139,7 @@ class Table(Exportable):
 
     def _read(self, label: str) -> SymmetricFunction:
         """In a table of one series, brackets hold a partition unless they end in a zero."""
-        classical = self._key.series == 1 and not re.search(r"[\[,;]0\s*[];]|[as][0-9]", label)
+        classical = self._key.series == 1 and not re.search(r"[\[,;]0\s*[];]|[as][0-9]|sum", label)
         return parse(label, notation="classical" if classical else "junker")
 
     def _place(self, key: object, basis: Basis, side: str) -> int:
@@ -139,7 +150,7 @@ class Table(Exportable):
             terms = list(function.terms().items())
             if len(terms) == 1 and terms[0][1] == 1 and terms[0][0] in self._positions:
                 index = self._positions[terms[0][0]]
-                return len(self) - 1 - index if basis is Basis.MONOMIAL else index
+                return index if basis.of_products else len(self) - 1 - index
         labels = self.rows if side == "row" else self.columns
         raise InputError(
             f"{self._key.title} has no {side} {key!r}. Give a label such as {labels[0]!r}, "
@@ -164,7 +175,8 @@ def get_table(
         weight: in place of a number, the degree in each series, such as (4, 3).
         kind: with a weight, "a" to "f". The rows and the columns are then: a, power sums in
             elementary functions; c, power sums in monomials; e, elementary functions in
-            monomials; and b, d and f, the reverse of these.
+            monomials; and b, d and f, the reverse of these. For any two bases give a pair such
+            as "h:m", of e, p, m, h, f, am and s.
         max_size: the most rows that the table may have.
 
     >>> get_table(weight=(2, 2), kind="f")
@@ -173,7 +185,7 @@ def get_table(
     if number is not None and weight is None and kind is None:
         key = key_of_number(number)
     elif number is None and isinstance(weight, Sequence) and kind is not None:
-        key = TableKey(as_weight(weight), as_kind(kind))
+        key = as_key(as_weight(weight), as_kind(kind))
     else:
         raise InputError(
             "name the table by its number, as in get_table(48), or by its weight and kind, "

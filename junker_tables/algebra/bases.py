@@ -1,6 +1,7 @@
-"""The three bases of the symmetric functions, and the six kinds of table between them."""
+"""The bases of the symmetric functions, and the kinds of table between them."""
 
 from enum import StrEnum
+from typing import NamedTuple
 
 from junker_tables.errors import InputError
 
@@ -9,27 +10,82 @@ class Basis(StrEnum):
     ELEMENTARY = "elementary"
     POWER = "power"
     MONOMIAL = "monomial"
+    COMPLETE = "complete"
+    FORGOTTEN = "forgotten"
+    AUGMENTED = "augmented"
+    SCHUR = "schur"
 
     @classmethod
     def named(cls, name: str) -> "Basis":
-        """The basis with this name or modern letter: e, p or m."""
+        """The basis with this name or letter."""
         for basis in cls:
-            if isinstance(name, str) and name.lower() in (basis.value, basis.value[0]):
+            if isinstance(name, str) and name.strip().lower() in (basis.value, basis.letter):
                 return basis
-        raise InputError(
-            f"there is no basis {name!r}. Choose elementary, power or monomial (e, p or m)."
-        )
+        choices = ", ".join(f"{basis} ({basis.letter})" for basis in cls)
+        raise InputError(f"there is no basis {name!r}. Choose one of {choices}.")
+
+    @property
+    def definition(self) -> "Definition":
+        return _DEFINITIONS[self]
+
+    @property
+    def letter(self) -> str:
+        return _DEFINITIONS[self].letter
 
     @property
     def members(self) -> str:
         """What the members of the basis are called in a caption."""
-        return _MEMBERS[self]
+        return "products of " * self.of_products + _DEFINITIONS[self].functions
+
+    @property
+    def of_products(self) -> bool:
+        """Whether a partition stands for the product of one generator for each part."""
+        return _DEFINITIONS[self].core in (Basis.ELEMENTARY, Basis.POWER)
 
 
-_MEMBERS = {
-    Basis.ELEMENTARY: "products of elementary functions",
-    Basis.POWER: "products of power sums",
-    Basis.MONOMIAL: "monomial functions",
+class Definition(NamedTuple):
+    """A basis is one that the engine knows, its `core`, perhaps changed in two ways.
+
+    It is `twisted` by the involution ω, which multiplies a power sum of weight n by (-1)^(n-1). It
+    is `augmented` by the factorials of the multiplicities of the parts.
+    """
+
+    letter: str
+    functions: str
+    core: Basis
+    twisted: bool = False
+    augmented: bool = False
+    meaning: str = ""  # for the key of a book or page, if Junker has no such basis
+
+
+_DEFINITIONS = {
+    Basis.ELEMENTARY: Definition("e", "elementary functions", Basis.ELEMENTARY),
+    Basis.POWER: Definition("p", "power sums", Basis.POWER),
+    Basis.MONOMIAL: Definition("m", "monomial functions", Basis.MONOMIAL),
+    Basis.COMPLETE: Definition(
+        "h",
+        "complete functions",
+        Basis.ELEMENTARY,
+        twisted=True,
+        meaning="a coefficient of the product of 1/(1 - xX - yY) over all the points",
+    ),
+    Basis.FORGOTTEN: Definition(
+        "f",
+        "forgotten functions",
+        Basis.MONOMIAL,
+        twisted=True,
+        meaning="what a monomial function becomes when e and h are swapped",
+    ),
+    Basis.AUGMENTED: Definition(
+        "am",
+        "augmented monomial functions",
+        Basis.MONOMIAL,
+        augmented=True,
+        meaning="the sum of a term over all ordered choices of distinct points",
+    ),
+    Basis.SCHUR: Definition(
+        "s", "Schur functions", Basis.SCHUR, meaning="the sum over the tableaux of one shape"
+    ),
 }
 
 KINDS: dict[str, tuple[Basis, Basis]] = {
@@ -40,4 +96,27 @@ KINDS: dict[str, tuple[Basis, Basis]] = {
     "e": (Basis.ELEMENTARY, Basis.MONOMIAL),
     "f": (Basis.MONOMIAL, Basis.ELEMENTARY),
 }
-"""The basis of the rows and the basis of the columns, for each kind."""
+"""The basis of the rows and the basis of the columns, for each of Junker's kinds."""
+
+
+def bases_of(kind: str) -> tuple[Basis, Basis]:
+    if kind in KINDS:
+        return KINDS[kind]
+    rows, _, columns = kind.partition(":")
+    return Basis.named(rows), Basis.named(columns)
+
+
+def kind_of(rows: Basis, columns: Basis) -> str:
+    """
+    >>> kind_of(Basis.POWER, Basis.ELEMENTARY), kind_of(Basis.COMPLETE, Basis.MONOMIAL)
+    ('a', 'h:m')
+    """
+    junkers = (kind for kind, pair in KINDS.items() if pair == (rows, columns))
+    return next(junkers, f"{rows.letter}:{columns.letter}")
+
+
+def check_schur(series: int, subject: str) -> None:
+    if series > 1:
+        raise InputError(
+            f"Schur functions are for one series, but {subject} has {series}. Choose another basis."
+        )

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import count
 from math import isqrt, prod
 
-from junker_tables.combinatorics import Part, Partition, minus, part_rank, plus
+from junker_tables.combinatorics import Part, Partition, part_rank, plus
 
 Polynomial = dict[int, int]
 """Integer coefficients, by the code of a partition."""
@@ -18,9 +18,6 @@ Factors = tuple[tuple[int, int], ...]
 
 class Codes:
     """Gives each part a prime when it is first seen.
-
-    The recurrences split off the part with the smallest prime, and are quickest when that is the
-    smallest part, so the parts that will be needed are best given here in rising order.
 
     >>> codes = Codes([(1, 0), (0, 1), (1, 1)])
     >>> codes.encode(((1, 1), (1, 0), (1, 0)))
@@ -35,8 +32,8 @@ class Codes:
         self._rank: dict[int, tuple[int, Part]] = {}
         self._largest = 1
         self._factors: dict[int, Factors] = {1: ()}
+        self._primes: dict[int, tuple[int, ...]] = {}
         self._sums: dict[int, int] = {}
-        self._differences: dict[tuple[int, int], int] = {}
         for part in parts:
             self.prime(part)
 
@@ -53,11 +50,21 @@ class Codes:
         return prod(map(self.prime, partition))
 
     def decode(self, code: int) -> Partition:
-        partition: Partition = ()
-        rank = self._rank
-        for (_, part), times in sorted([(rank[p], n) for p, n in self.factors(code)], reverse=True):
-            partition += (part,) * times
-        return partition
+        return tuple(map(self.part.__getitem__, self.primes(code)))
+
+    def primes(self, code: int) -> tuple[int, ...]:
+        """One for each part, in the order of a partition."""
+        found = self._primes.get(code)
+        if found is None:
+            rank, found = self._rank, ()
+            for _, prime, n in sorted([(rank[p], p, n) for p, n in self.factors(code)])[::-1]:
+                found += (prime,) * n
+            self._primes[code] = found
+        return found
+
+    def remember(self, known: Iterable[tuple[int, tuple[int, ...]]]) -> None:
+        """Codes with their `primes`, which then need not be factored."""
+        self._primes.update(known)
 
     def factors(self, code: int) -> Factors:
         found = self._factors.get(code)
@@ -76,15 +83,6 @@ class Codes:
         found = self._sums.get(left * right)
         if found is None:
             found = self._sums[left * right] = self.prime(plus(self.part[left], self.part[right]))
-        return found
-
-    def reduced(self, whole: int, piece: int) -> int:
-        """The prime of the difference of two parts: 1 if it is zero, 0 if it is negative."""
-        found = self._differences.get((whole, piece))
-        if found is None:
-            rest = minus(self.part[whole], self.part[piece])
-            found = 0 if min(rest) < 0 else self.prime(rest) if any(rest) else 1
-            self._differences[whole, piece] = found
         return found
 
 

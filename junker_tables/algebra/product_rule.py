@@ -27,25 +27,6 @@ def times_power_sum(codes: Codes, monomial: int, prime: int) -> Terms:
     return terms
 
 
-def coincidences(codes: Codes, monomial: int, prime: int) -> Terms:
-    """The terms in which the power sum falls on a point already there, one for each point.
-
-    This is the rule for sums over all ordered choices of points, which are the monomial functions
-    times their `symmetries`. In it the remaining term, with a new point, has coefficient 1.
-    """
-    merged = codes.merged
-    return [(monomial // part * merged(part, prime), n) for part, n in codes.factors(monomial)]
-
-
-def origins(codes: Codes, monomial: int, prime: int) -> Terms:
-    """The rule read backwards: the monomial functions whose product contains the given one."""
-    return [
-        (monomial // part * rest, times)
-        for part, times in codes.factors(monomial)
-        if (rest := codes.reduced(part, prime))
-    ]
-
-
 def times_monomial(
     codes: Codes, monomial: int, other: int, points: int | None, spend: Callable[[int], None]
 ) -> Terms:
@@ -79,9 +60,9 @@ def times_monomial(
     total: Polynomial = {}
     for (free, settled, _), ways in states.items():
         total[free * settled] = total.get(free * settled, 0) + ways
-    scale = _symmetries(codes, monomial) * _symmetries(codes, other)
-    return [(code, ways * _symmetries(codes, code) // scale) for code, ways in total.items()]
+    scale = symmetries_of(codes, monomial) * symmetries_of(codes, other)
+    return [(code, ways * symmetries_of(codes, code) // scale) for code, ways in total.items()]
 
 
-def _symmetries(codes: Codes, monomial: int) -> int:
+def symmetries_of(codes: Codes, monomial: int) -> int:
     return prod(factorial(times) for _, times in codes.factors(monomial))

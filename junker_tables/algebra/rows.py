@@ -1,35 +1,65 @@
 """The exact entries of a table, as integers over one denominator a row."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import lcm
-from typing import NamedTuple
+from typing import Any, NamedTuple, overload
+
+import numpy as np
+
+from junker_tables.algebra.integers import Array, IntegerRows
+
+_CELLS_AT_A_TIME = 1 << 18
 
 
 class Row(NamedTuple):
-    """Numerators for the listed columns, the others being zero; for all, if none are listed."""
-
     denominator: int
-    numerators: Sequence[int]
-    columns: Sequence[int] | None = None
-
-    @classmethod
-    def of(cls, values: Iterable[Fraction]) -> "Row":
-        values = list(values)
-        denominator = lcm(*(value.denominator for value in values))
-        return cls(denominator, [int(value * denominator) for value in values])
+    numerators: list[int]
 
     def terms(self) -> list[tuple[int, Fraction]]:
         """The non-zero entries with their columns, from left to right."""
-        columns = range(len(self.numerators)) if self.columns is None else self.columns
-        pairs = sorted(zip(columns, self.numerators, strict=True))
-        return [(column, Fraction(n, self.denominator)) for column, n in pairs if n]
+        return [(j, Fraction(n, self.denominator)) for j, n in enumerate(self.numerators) if n]
 
-    def integers(self, width: int) -> Sequence[int]:
-        """The numerators of all columns."""
-        if self.columns is None:
-            return self.numerators
-        dense = [0] * width
-        for column, numerator in zip(self.columns, self.numerators, strict=True):
-            dense[column] = numerator
-        return dense
+
+class Matrix(Sequence[Row]):
+    """Row i is `integers[rows[i]]` at the places `columns`, over `denominators[i]`."""
+
+    def __init__(
+        self, integers: IntegerRows, denominators: Sequence[int], rows: Array, columns: Array
+    ) -> None:
+        self.integers, self.denominators = integers, denominators
+        self.rows, self.columns = rows, columns
+
+    @classmethod
+    def of(cls, rows: Sequence[Mapping[int, Fraction | int]], width: int) -> "Matrix":
+        """From the entries of each row by their columns."""
+        denominators = [lcm(*(value.denominator for value in row.values())) for row in rows]
+        values = np.zeros((len(rows), width), object)
+        for i, (row, common) in enumerate(zip(rows, denominators, strict=True)):
+            values[i, list(row)] = [int(value * common) for value in row.values()]
+        return cls(IntegerRows.of(values), denominators, np.arange(len(rows)), np.arange(width))
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Row]: ...
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return [self[i] for i in range(len(self))[index]]
+        numerators = self.integers.row(int(self.rows[index]))[self.columns]
+        return Row(self.denominators[index], numerators.tolist())
+
+    def bands(self) -> Iterator[tuple[Array, Sequence[int]]]:
+        """Some rows at a time, with their denominators. Long rows come apart from the others."""
+        step, long = max(1, _CELLS_AT_A_TIME // len(self.columns)), self.integers.long
+        rows, start = self.rows.tolist(), 0
+        for stop in range(1, len(rows) + 1):
+            if stop in (len(rows), start + step) or (rows[stop] in long) != (rows[start] in long):
+                numerators = self.integers.take(self.rows[start:stop], rows[start] in long)
+                yield numerators.take(self.columns, axis=1), self.denominators[start:stop]
+                start = stop

@@ -1,13 +1,13 @@
-"""The three bases at given points, straight from their definitions and apart from the tables."""
+"""The bases at given points, straight from their definitions and apart from the tables."""
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, product
 from math import prod
 from typing import Generic, TypeVar
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.combinatorics import Part, Partition, unit_parts
+from junker_tables.combinatorics import Part, Partition, symmetries, unit_parts
 
 Number = TypeVar("Number", int, Fraction)
 
@@ -15,42 +15,63 @@ Number = TypeVar("Number", int, Fraction)
 class Values(Generic[Number]):
     """
     >>> values = Values([(1, 2), (3, 5)])
-    >>> [values.member(basis, ((1, 1),)) for basis in Basis]
-    [11, 17, 17]
+    >>> [values.member(Basis.named(letter), ((1, 1),)) for letter in "epmh"]
+    [11, 17, 17, 45]
     """
 
     def __init__(self, points: Sequence[Sequence[Number]]) -> None:
         self._points: Sequence[Sequence[Number]] = points
-        self._sums: dict[Partition, list[Number | int]] = {(): [1] * (len(points) + 1)}
-        self._generators: dict[tuple[Basis, Part], Number | int] = {}
+        ones: list[Number | int] = [1] * (len(points) + 1)
+        self._sums: dict[tuple[Partition, bool], list[Number | int]]
+        self._sums = {((), False): ones, ((), True): ones}
+        self._shapes: dict[tuple[int, ...], list[Number | int]] = {(): ones}
         self._terms: dict[Part, list[Number | int]] = {}
 
     def member(self, basis: Basis, partition: Partition) -> Number | int:
-        if basis is Basis.MONOMIAL:
-            return self._monomial(partition)[-1]
+        _, _, core, twisted, augmented, _ = basis.definition
+        if core is Basis.SCHUR:
+            return self._schur(tuple(map(sum, partition)))[-1]
+        if core is Basis.MONOMIAL:
+            if len(partition) > len(self._points) and not twisted:
+                return 0
+            odd = twisted and (sum(map(sum, partition)) - len(partition)) % 2
+            scale = (-1 if odd else 1) * (symmetries(partition) if augmented else 1)
+            return scale * self._monomial(partition, twisted)[-1]
         return prod(
-            self._generator(basis, part) ** len(list(same)) for part, same in groupby(partition)
+            self._monomial((part,) if core is Basis.POWER else unit_parts(part), twisted)[-1]
+            ** len(list(same))
+            for part, same in groupby(partition)
         )
 
-    def _generator(self, basis: Basis, part: Part) -> Number | int:
-        if (basis, part) not in self._generators:
-            parts = (part,) if basis is Basis.POWER else unit_parts(part)
-            self._generators[basis, part] = self._monomial(parts)[-1]
-        return self._generators[basis, part]
+    def _monomial(self, partition: Partition, twisted: bool) -> list[Number | int]:
+        """The function of the first 0, 1, 2, … points. Each new point takes one part, or none.
 
-    def _monomial(self, partition: Partition) -> list[Number | int]:
-        """The function of the first 0, 1, 2, … points. Each new point takes one part, or none."""
-        sums = self._sums.get(partition)
+        Under ω it may take any number of parts, in any order (Doubilet), apart from a sign.
+        """
+        sums = self._sums.get((partition, twisted))
         if sums is None:
             choices = [
-                (self._term(part), self._monomial(partition[:i] + partition[i + 1 :]))
+                (self._term(part), self._monomial(partition[:i] + partition[i + 1 :], twisted))
                 for i, part in enumerate(partition)
                 if part not in partition[:i]
             ]
-            sums = self._sums[partition] = [0]
+            sums = self._sums[partition, twisted] = [0]
+            for k in range(len(self._points)):
+                sums.append(sums[k] + sum(term[k] * rest[k + twisted] for term, rest in choices))
+        return sums
+
+    def _schur(self, shape: tuple[int, ...]) -> list[Number | int]:
+        """Each new point takes at most one cell from the foot of each column."""
+        if shape not in self._shapes:
+            rows = (range(a, b - 1, -1) for a, b in zip(shape, [*shape[1:], 0], strict=True))
+            choices = [
+                (self._term((sum(shape) - sum(rest),)), self._schur(tuple(filter(None, rest))))
+                for rest in list(product(*rows))[1:]
+            ]
+            sums = self._shapes[shape] = [0]
             for k in range(len(self._points)):
                 sums.append(sums[k] + sum(term[k] * rest[k] for term, rest in choices))
-        return sums
+        return self._shapes[shape]
 
     def _term(self, part: Part) -> list[Number | int]:
         if part not in self._terms:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.algebra.bases import KINDS, Basis
+from junker_tables.algebra.bases import KINDS, Basis, bases_of, check_schur, kind_of
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import Weight, count_above, count_at_least
 from junker_tables.errors import InputError, LimitError
@@ -23,11 +23,11 @@ class TableKey(NamedTuple):
 
     @property
     def row_basis(self) -> Basis:
-        return KINDS[self.kind][0]
+        return bases_of(self.kind)[0]
 
     @property
     def column_basis(self) -> Basis:
-        return KINDS[self.kind][1]
+        return bases_of(self.kind)[1]
 
     @property
     def series(self) -> int:
@@ -43,7 +43,7 @@ class TableKey(NamedTuple):
         """The name of its files: nr-048 in the book, w4-3-f outside."""
         if self.number:
             return f"nr-{self.number:03}"
-        return "w" + "-".join([*map(str, self.weight), self.kind])
+        return "w" + "-".join([*map(str, self.weight), self.kind.replace(":", "-")])
 
     @property
     def title(self) -> str:
@@ -55,10 +55,17 @@ class TableKey(NamedTuple):
         return f"{self.row_basis.members} in terms of {self.column_basis.members}"
 
     @property
-    def rank(self) -> tuple[int, int, int, Weight, str]:
+    def rank(self) -> tuple[int, int, int, Weight, bool, str]:
         """The book comes first, then the other tables by total weight."""
         falling = tuple(-degree for degree in self.weight)
-        return self.number or len(BOOK) + 1, sum(self.weight), len(falling), falling, self.kind
+        return (
+            self.number or len(BOOK) + 1,
+            sum(self.weight),
+            len(falling),
+            falling,
+            ":" in self.kind,
+            self.kind,
+        )
 
 
 BOOK = tuple(TableKey(weight, kind) for weight in BOOK_WEIGHTS for kind in KINDS)
@@ -67,6 +74,17 @@ _NUMBERS = {key: number for number, key in enumerate(BOOK, start=1)}
 
 def weight_text(weight: Weight) -> str:
     return ",".join(map(str, weight))
+
+
+def kinds_among(keys: Iterable[TableKey]) -> dict[str, tuple[Basis, Basis]]:
+    """Junker's six, and then any others that these tables have."""
+    return KINDS | {kind: bases_of(kind) for kind in sorted({key.kind for key in keys})}
+
+
+def further_bases(keys: Iterable[TableKey]) -> list[Basis]:
+    """Those of these tables that Junker does not have."""
+    used = {basis for key in keys for basis in bases_of(key.kind)}
+    return [basis for basis in Basis if basis in used and basis.definition.meaning]
 
 
 def key_of_number(number: int) -> TableKey:
@@ -87,8 +105,9 @@ def key_of_stem(stem: str) -> TableKey | None:
     try:
         if match := re.fullmatch(r"nr-([0-9]{3})", stem):
             return key_of_number(int(match[1]))
-        if match := re.fullmatch(r"w((?:[0-9]{1,3}-){2,})([a-f])", stem):
-            key = TableKey(as_weight(map(int, match[1].split("-")[:-1])), match[2])
+        if match := re.fullmatch(r"w((?:[0-9]{1,3}-){2,})([a-z-]{1,5})", stem):
+            weight = as_weight(map(int, match[1].split("-")[:-1]))
+            key = as_key(weight, as_kind(match[2].replace("-", ":")))
             return key if key.stem == stem else None
     except (InputError, LimitError):
         pass
@@ -117,9 +136,23 @@ def as_weight(degrees: Iterable[int]) -> Weight:
 
 
 def as_kind(kind: str) -> str:
-    if not isinstance(kind, str) or kind.lower() not in KINDS:
-        raise InputError(f"there is no kind {kind!r}. The kinds are a, b, c, d, e and f.")
-    return kind.lower()
+    """
+    >>> as_kind("F"), as_kind("complete:m"), as_kind("p:e")
+    ('f', 'h:m', 'a')
+    """
+    if not isinstance(kind, str) or not (":" in kind or kind.lower() in KINDS):
+        raise InputError(
+            f"there is no kind {kind!r}. The kinds are a, b, c, d, e and f, and pairs of bases "
+            "such as h:m."
+        )
+    return kind_of(*bases_of(kind.lower()))
+
+
+def as_key(weight: Weight, kind: str) -> TableKey:
+    key = TableKey(weight, kind)
+    if Basis.SCHUR in bases_of(kind):
+        check_schur(key.series, f"weight {weight_text(weight)}")
+    return key
 
 
 def check_size(weight: Weight, max_size: int) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
+from junker_tables.algebra.bases import bases_of, kind_of
 from junker_tables.algebra.rows import Row
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.algebra.values import Values
@@ -22,12 +23,12 @@ ONES = "the first column of a is all ones"
 SUMS = "the rows of b and d after the first sum to zero"
 SYMMETRY = "e and f are symmetric about the anti-diagonal"
 INVERSES = "a*b, c*d and e*f are identities"
+REVERSES = "a table times its reverse is the identity"
 POINTS = "both sides of every row agree at random points"
-CHECKS = (ONES, SUMS, SYMMETRY, INVERSES, POINTS)
+CHECKS = (ONES, SUMS, SYMMETRY, INVERSES, REVERSES, POINTS)
 
 # A wrong row passes with a probability below (total weight) / 2^64, by Schwartz and Zippel.
 _BITS = 64
-_PAIRS = ("ab", "cd", "ef")
 
 
 class Outcome(NamedTuple):
@@ -40,10 +41,13 @@ class Outcome(NamedTuple):
 
 def verify(keys: Iterable[TableKey]) -> Iterator[Outcome]:
     """Every check of every table. A table's inverse is computed even if it is not selected."""
+    transitions = Transitions()
     for weight, same in groupby(keys, key=lambda key: key.weight):
-        yield from verify_weight(
-            weight, [key.kind for key in same], Transitions(product_order(weight)).matrix
-        )
+
+        def compute(kind: str, weight: Weight = weight) -> Matrix:
+            return list(transitions.matrix(*bases_of(kind), product_order(weight)))
+
+        yield from verify_weight(weight, [key.kind for key in same], compute)
 
 
 def verify_weight(
@@ -52,23 +56,21 @@ def verify_weight(
     generator = random.Random(str(weight))
     # With as many points as the total weight, no relation ties the columns together.
     values = Values([[generator.getrandbits(_BITS) for _ in weight] for _ in range(sum(weight))])
-    for pair in _PAIRS:
-        keys = [TableKey(weight, kind) for kind in pair if kind in kinds]
-        if not keys:
-            continue
+    for pair in dict.fromkeys(tuple(sorted([k, kind_of(*bases_of(k)[::-1])])) for k in kinds):
+        keys = [TableKey(weight, kind) for kind in dict.fromkeys(pair) if kind in kinds]
         matrices = {kind: compute(kind) for kind in pair}
-        product_fault = _not_inverse(*matrices.values())
+        product_fault = _not_inverse(*(matrices[kind] for kind in pair))
         for key in keys:
             matrix = matrices[key.kind]
             if key.kind == "a":
                 yield Outcome(ONES, key, _first_column(matrix))
-            if key.kind in "bd":
+            if key.kind in ("b", "d"):
                 yield Outcome(
                     SUMS, key, _first(i and sum(r.numerators) for i, r in enumerate(matrix))
                 )
-            if key.kind in "ef":
+            if key.kind in ("e", "f"):
                 yield Outcome(SYMMETRY, key, _asymmetry(matrix))
-            yield Outcome(INVERSES, key, product_fault)
+            yield Outcome(REVERSES if ":" in key.kind else INVERSES, key, product_fault)
             yield Outcome(POINTS, key, _wrong_value(matrix, key, values))
 
 
@@ -77,12 +79,11 @@ def _first(faults: Iterable[object]) -> int | None:
 
 
 def _first_column(matrix: Matrix) -> int | None:
-    return _first(row.integers(len(matrix))[0] != row.denominator for row in matrix)
+    return _first(row.numerators[0] != row.denominator for row in matrix)
 
 
 def _asymmetry(matrix: Matrix) -> int | None:
-    size = len(matrix)
-    rows = [row.integers(size) for row in matrix]
+    rows = [row.numerators for row in matrix]
     mirrors = list(zip(rows, (row.denominator for row in matrix), strict=True))[::-1]
     return _first(
         any(
@@ -94,10 +95,9 @@ def _asymmetry(matrix: Matrix) -> int | None:
 
 
 def _not_inverse(left: Matrix, right: Matrix) -> int | None:
-    size = len(left)
     common = lcm(*(row.denominator for row in right))
-    scaled = fmpz_mat([[n * (common // r.denominator) for n in r.integers(size)] for r in right])
-    rest = fmpz_mat([row.integers(size) for row in left]) * scaled
+    scaled = fmpz_mat([[n * (common // r.denominator) for n in r.numerators] for r in right])
+    rest = fmpz_mat([row.numerators for row in left]) * scaled
     for i, row in enumerate(left):
         rest[i, i] -= row.denominator * common
     return None if rest.is_zero() else _first(map(any, rest.tolist()))
@@ -109,6 +109,6 @@ def _wrong_value(matrix: Matrix, key: TableKey, values: Values[int]) -> int | No
         for basis in (key.row_basis, key.column_basis)
     )
     return _first(
-        sum(map(mul, row.integers(len(right)), right)) != value * row.denominator
+        sum(map(mul, row.numerators, right)) != value * row.denominator
         for value, row in zip(left, matrix, strict=True)
     )

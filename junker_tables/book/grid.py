@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
-from itertools import groupby
 from typing import Any, Protocol
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.rows import Row
+from junker_tables.algebra.rows import Matrix
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order, product_order
@@ -34,6 +34,7 @@ class BasisAxis:
 
     basis: Basis
     weight: Weight
+    classical: bool = False  # whatever the notation; Schur functions have no other
 
     @property
     def keys(self) -> tuple[Partition, ...]:
@@ -41,7 +42,7 @@ class BasisAxis:
 
     def labels(self, notation: Notation, script: Script) -> Sequence[str]:
         check_notation(notation, len(self.weight) if self.weight[-1] else 1, "this table")
-        return _labels(self, notation, script)
+        return _labels(self, "classical" if self.classical else notation, script)
 
 
 @lru_cache(maxsize=16)
@@ -60,10 +61,20 @@ class Grid:
     facts: Mapping[str, Any]  # what JSON says of the table before its rows
     rows: Axis
     columns: Axis
-    cells: Sequence[Row]
+    cells: Matrix
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickle of version 0.1.0 has a list of rows, each with the columns of its entries."""
+        if isinstance(state["cells"], list):
+            rows = [
+                {j: Fraction(n, d) for n, j in zip(*entries, strict=True)}
+                for d, *entries in state["cells"]
+            ]
+            state = state | {"cells": Matrix.of(rows, len(state["columns"].keys))}
+        self.__dict__.update(state)
 
     def texts(self, spell: Spell) -> Iterator[list[str]]:
-        return spell_rows(self.cells, len(self.columns.keys), spell)
+        return spell_rows(self.cells, spell)
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
         """The left side of each row, and the signed terms of its right side."""
@@ -73,20 +84,21 @@ class Grid:
 
 
 def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
-    """Compute tables one at a time. Neighbours of one weight share their generators."""
-    for weight, same in groupby(keys, key=lambda key: key.weight):
-        transitions = Transitions(product_order(weight))
-        for key in same:
-            yield Grid(
-                stem=key.stem,
-                title=key.title,
-                description=key.description,
-                reference=f"junker:{key.number or key.stem}",
-                facts={"number": key.number, "kind": key.kind, "weight": weight},
-                rows=BasisAxis(key.row_basis, weight),
-                columns=BasisAxis(key.column_basis, weight),
-                cells=transitions.matrix(key.kind),
-            )
+    """Compute tables one at a time."""
+    transitions = Transitions()
+    for key in keys:
+        bases = key.row_basis, key.column_basis
+        rows, columns = (BasisAxis(basis, key.weight, Basis.SCHUR in bases) for basis in bases)
+        yield Grid(
+            stem=key.stem,
+            title=key.title,
+            description=key.description,
+            reference=f"junker:{key.number or key.stem}",
+            facts={"number": key.number, "kind": key.kind, "weight": key.weight},
+            rows=rows,
+            columns=columns,
+            cells=transitions.matrix(*bases, product_order(key.weight)),
+        )
 
 
 def compute_grid(key: TableKey) -> Grid:

@@ -91,8 +91,8 @@ def product_order(weight: Weight) -> tuple[Partition, ...]:
 
 
 def printed_order(basis: Basis, weight: Weight) -> tuple[Partition, ...]:
-    """The members of a basis as printed. Monomial functions run against the products (§6.3)."""
-    return product_order(weight)[:: -1 if basis is Basis.MONOMIAL else 1]
+    """The members of a basis as printed. Other bases run against the products (§6.3)."""
+    return product_order(weight)[:: 1 if basis.of_products else -1]
 
 
 def product_rank(weight: Weight) -> Callable[[Partition], Any]:

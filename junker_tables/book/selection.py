@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from itertools import product
 
 from junker_tables import limits
-from junker_tables.algebra.bases import KINDS
+from junker_tables.algebra.bases import KINDS, Basis, bases_of
 from junker_tables.book.catalogue import (
     BOOK,
     TableKey,
+    as_key,
     as_kind,
     as_weight,
     check_size,
@@ -31,11 +33,16 @@ def select(
     >>> [key.stem for key in select(weights=["4,3"], numbers=["47-49"], kinds=["f"])]
     ['nr-048', 'w4-3-f']
     """
-    wanted = {as_kind(kind) for text in kinds for kind in re.sub(r"[,\s]", "", text) or [text]}
+    pieces = (re.findall(r"[^,\s]+", re.sub(r"\s*:\s*", ":", text)) or [text] for text in kinds)
+    wanted = {as_kind(k) for some in pieces for p in some for k in ([p] if ":" in p else p or [p])}
     keys = {key_of_number(number) for text in numbers for number in parse_numbers(text)}
-    for text in weights:
-        keys.update(TableKey(w, kind) for w in _weights(text, max_size) for kind in KINDS)
-    chosen = [key for key in keys or BOOK if not wanted or key.kind in wanted]
+    chosen = {key for key in keys if not wanted or key.kind in wanted}
+    for text in weights or ["6"] * (not numbers):
+        found = _weights(text, max_size if weights else limits.MAX_ROWS)
+        for weight, kind in product(found, wanted or KINDS):
+            # Of all the weights up to some total, only those of one series have Schur functions.
+            if len(parse_degrees(text)) > 1 or not weight[-1] or Basis.SCHUR not in bases_of(kind):
+                chosen.add(as_key(weight, kind))
     if not chosen:
         raise InputError(
             f"no table among Nr. {', '.join(numbers)} is of kind {' or '.join(sorted(wanted))}. "

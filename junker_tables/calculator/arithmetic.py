@@ -4,6 +4,9 @@ Polynomials are calculated in a `Ring`. Whatever has letters or divisors is writ
 again, since reading knows how to cancel.
 """
 
+from fractions import Fraction
+from math import prod
+
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator import operators
 from junker_tables.calculator.conversion import Converter
@@ -12,6 +15,14 @@ from junker_tables.calculator.quotient import Lettered, Quotient
 from junker_tables.calculator.ring import Element, Ring
 from junker_tables.calculator.setting import Setting
 from junker_tables.calculator.writing import function_text
+from junker_tables.combinatorics import multinomial, symmetries
+
+_DUALS = {
+    Basis.COMPLETE: (Basis.COMPLETE, Basis.MONOMIAL),
+    Basis.MONOMIAL: (Basis.MONOMIAL, Basis.COMPLETE),
+    Basis.ELEMENTARY: (Basis.ELEMENTARY, Basis.FORGOTTEN),
+    Basis.SCHUR: (Basis.SCHUR, Basis.SCHUR),
+}
 
 
 def converted(value: Quotient, basis: Basis, points: int | None) -> Quotient:
@@ -45,11 +56,12 @@ def power(base: Quotient, exponent: int) -> Quotient:
 def image(value: Quotient, operator: operators.Operator, points: int | None) -> Quotient:
     """The operator is a derivation, for which the letters and r are constants."""
     converter, basis = Converter(Ring(points)), value.basis
+    target = operators.image_basis(basis, operator)
 
     def of_polynomial(lettered: Lettered) -> Quotient:
         elements = (converter.ring.element(basis, terms) for terms in lettered.values())
         images = (converter.ring.terms(operators.apply(converter, operator, e)) for e in elements)
-        return Quotient(basis, {key: t for key, t in zip(lettered, images, strict=True) if t})
+        return Quotient(target, {key: t for key, t in zip(lettered, images, strict=True) if t})
 
     top = of_polynomial(value.numerator)
     if not value.divisors:
@@ -58,7 +70,35 @@ def image(value: Quotient, operator: operators.Operator, points: int | None) -> 
     for divisor, times in value.divisors:
         text += f" - {times}*{{}}*{{}}/{{}}"
         operands += value, of_polynomial(divisor), Quotient(basis, divisor)
-    return _read(text, basis, points, *operands)
+    return _read(text, target, points, *operands)
+
+
+def omega(value: Quotient) -> Quotient:
+    """ω keeps sums and products, and so may be applied above and below the line."""
+    converter, basis = Converter(Ring()), value.basis
+
+    def of_polynomial(lettered: Lettered) -> Lettered:
+        elements = {key: converter.ring.element(basis, terms) for key, terms in lettered.items()}
+        return {key: converter.ring.terms(converter.omega(e)) for key, e in elements.items()}
+
+    divisors = tuple((of_polynomial(divisor), times) for divisor, times in value.divisors)
+    found = Quotient(basis, of_polynomial(value.numerator), divisors)
+    return converted(found, basis, None) if divisors else found
+
+
+def scalar(left: Quotient, right: Quotient) -> Fraction:
+    """Of two polynomials whose coefficients are numbers. Products of power sums are orthogonal."""
+    ring, total = Ring(), Fraction()
+    pair = _DUALS.get(left.basis, (Basis.POWER, Basis.POWER))
+    one, other = (
+        Converter(ring).convert(ring.element(value.basis, value.plain or {}), basis)
+        for value, basis in zip((left, right), pair, strict=True)
+    )
+    for code in one.terms.keys() & other.terms.keys():
+        parts = ring.codes.decode(code) if pair[0] is Basis.POWER else ()
+        norm = symmetries(parts) * prod(Fraction(sum(part), multinomial(part)) for part in parts)
+        total += one.terms[code] * other.terms[code] * norm
+    return total / (one.denominator * other.denominator)
 
 
 def _operands(left: Quotient, right: Quotient) -> tuple[Ring, Element, Element] | None:

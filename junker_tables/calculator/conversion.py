@@ -8,9 +8,19 @@ from itertools import product
 from math import comb, prod
 from random import Random
 
-from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.bases import KINDS, Basis, check_schur
+from junker_tables.algebra.shapes import conjugate, minors
 from junker_tables.algebra.values import Values
-from junker_tables.calculator.ring import ZERO_PART, Element, Form, Ring, check_terms
+from junker_tables.calculator import formulas
+from junker_tables.calculator.ring import (
+    ZERO_PART,
+    Element,
+    Form,
+    Ring,
+    check_terms,
+    padded,
+    series_of,
+)
 from junker_tables.combinatorics import (
     Part,
     Partition,
@@ -18,12 +28,15 @@ from junker_tables.combinatorics import (
     count_at_least,
     multinomial,
     plus,
-    unit_parts,
-    vector_factorial,
     weight_of,
 )
 
 _Term = tuple[Partition, int, int]  # the parts, the code of the power of r, the coefficient
+
+_SWAPPED: dict[Form, Basis] = {
+    Basis.named(one): Basis.named(other) for one, other in zip("ehmf", "hefm", strict=True)
+}
+_FEW = 20  # monomial functions are converted one by one; more are divided all at once
 
 
 class Converter:
@@ -37,27 +50,37 @@ class Converter:
     def __init__(self, ring: Ring) -> None:
         self.ring = ring
         self._generators: dict[tuple[Basis, Part, Basis], Element] = {}
-        self._monomials: dict[tuple[Partition, Basis], Element] = {}
+        self._members: dict[tuple[Basis, Partition, Basis], Element] = {}
 
     def convert(self, element: Element, target: Form) -> Element:
         ring, source = self.ring, element.form
         if source is None or target is None or source == target:
             return element._replace(form=target or source)
+        if source is Basis.AUGMENTED:
+            return self.convert(ring.augmented(element, 1), target)
+        if target is Basis.AUGMENTED:
+            return ring.augmented(self.convert(element, Basis.MONOMIAL), -1)
         terms = [
             (ring.codes.decode(code // (code & -code)), code & -code, value)
             for code, value in element.terms.items()
         ]
-        if source is not Basis.MONOMIAL and len(terms) > 100:
+        series = series_of({part for parts, _, _ in terms for part in parts})
+        if target is Basis.SCHUR:
+            check_schur(series, "this function")
+        if source.of_products and len(terms) > 100:
             self._estimate(terms, source, target)
         self._check_size([term[0] for term in terms], source, target)
-        if source is Basis.MONOMIAL:
-            pieces = [
-                (value, ring.product(Element(None, {scalar: 1}), self._monomial(parts, target)))
-                for parts, scalar, value in terms
-            ]
-            total = ring.combine(pieces)
-        else:
+        if source.of_products:
             total = self._substitute(terms, source, target)
+        elif (source, target, series) == (*KINDS["f"], 1) and len(terms) > _FEW and ring.points:
+            from junker_tables.calculator.division import in_elementary
+
+            total = in_elementary(ring, {ring.shape(c): n for c, n in element.terms.items()})
+        else:
+            members = ((n, scalar, self._member(source, p, target)) for p, scalar, n in terms)
+            total = ring.combine(
+                [(n, ring.product(Element(None, {r: 1}), x) if r > 1 else x) for n, r, x in members]
+            )
         total = ring.combine([(Fraction(1, element.denominator), total)])
         return total._replace(form=target, weight=element.weight)
 
@@ -72,21 +95,27 @@ class Converter:
             return element
         return element if self.convert(element, Basis.MONOMIAL).terms else Element(target, {})
 
-    def generator(self, source: Basis, part: Part, target: Basis) -> Element:
-        """One elementary function or power sum in another basis."""
-        key, ring = (source, part, target), self.ring
-        if key not in self._generators:
-            if target is source:
-                found = ring.member(source, [part])
-            elif target is Basis.MONOMIAL:
-                found = ring.member(target, [part] if source is Basis.POWER else unit_parts(part))
-            elif source is Basis.POWER:
-                terms = ring.generators.power_sum(part)
-                found = Element(target, terms, multinomial(part), sum(part))
+    def omega(self, element: Element) -> Element:
+        """The image in the same basis, for any number of points."""
+        ring, basis = self.ring, element.form
+        if basis is Basis.AUGMENTED:
+            return self.convert(self.omega(ring.augmented(element, 1)), basis)
+        if basis in _SWAPPED:
+            return self.convert(element._replace(form=_SWAPPED[basis]), basis)
+        terms = {}
+        for code, value in element.terms.items():
+            scalar = code & -code
+            shape = tuple(map(sum, ring.codes.decode(code // scalar)))
+            if basis is Basis.SCHUR:
+                terms[scalar * ring.codes.encode(padded((n,)) for n in conjugate(shape))] = value
             else:
-                terms = ring.generators.elementary(part)
-                found = Element(target, terms, vector_factorial(part), sum(part))
-            self._generators[key] = found
+                terms[code] = value * (-1) ** (sum(shape) - len(shape))
+        return element._replace(terms=terms)
+
+    def generator(self, source: Basis, part: Part, target: Basis) -> Element:
+        """One elementary function, complete function or power sum in another basis."""
+        if (key := (source, part, target)) not in self._generators:
+            self._generators[key] = formulas.generator(self.ring, source, part, target)
         return self._generators[key]
 
     def _substitute(self, terms: Sequence[_Term], source: Basis, target: Basis) -> Element:
@@ -110,7 +139,7 @@ class Converter:
         them, unless few points leave few of them.
         """
         points, steps = self.ring.points, 0
-        if target is Basis.MONOMIAL and (source is Basis.POWER or points is not None):
+        if not target.of_products and (source is Basis.POWER or points is not None):
             return
         largest = points if target is Basis.ELEMENTARY else None
         most = cache(lambda weight: count_at_least(weight, largest))
@@ -135,56 +164,75 @@ class Converter:
 
         sizes([term[0] for term in terms])
 
-    def _monomial(self, partition: Partition, target: Basis) -> Element:
+    def _member(self, source: Basis, partition: Partition, target: Basis) -> Element:
+        """One monomial, forgotten or Schur function, from those of lower weight."""
+        if (key := (source, partition, target)) not in self._members:
+            recurrence = self._schur if source is Basis.SCHUR else self._monomial
+            found = recurrence(source, partition, target) if partition else self.ring.number(1)
+            self._members[key] = found
+        return self._members[key]
+
+    def _monomial(self, source: Basis, partition: Partition, target: Basis) -> Element:
         """Newton's formula, with each distinct part in the role of a series."""
-        key, ring = (partition, target), self.ring
-        if key in self._monomials:
-            return self._monomials[key]
-        if not partition:
-            found = ring.number(1)
-        elif target is Basis.ELEMENTARY and sum(partition[0]) == 1:
-            found = ring.member(target, [weight_of(partition)])
-        else:
-            others, pieces = Counter(partition[1:]), []
-            for taken in product(*(range(n + 1) for n in others.values())):
-                joined = Counter(dict(zip(others, taken, strict=True)))
-                part = weight_of((partition[0], *joined.elements()))
-                rest = self._monomial(tuple((others - joined).elements()), target)
-                factor = Fraction((-1) ** sum(taken) * multinomial(taken), others[partition[0]] + 1)
-                ring.spend(200)
-                pieces.append(
-                    (factor, ring.product(self.generator(Basis.POWER, part, target), rest))
-                )
-            found = ring.combine(pieces)
-        self._monomials[key] = found
-        return found
+        ring, twisted = self.ring, source.definition.twisted
+        if sum(partition[0]) == 1:
+            generators = Basis.COMPLETE if twisted else Basis.ELEMENTARY
+            return self.generator(generators, weight_of(partition), target)
+        others, pieces = Counter(partition[1:]), []
+        for taken in product(*(range(n + 1) for n in others.values())):
+            joined = Counter(dict(zip(others, taken, strict=True)))
+            part = weight_of((partition[0], *joined.elements()))
+            rest = self._member(source, tuple((others - joined).elements()), target)
+            sign = (-1) ** (sum(taken) + twisted * (sum(part) - 1))
+            factor = Fraction(sign * multinomial(taken), others[partition[0]] + 1)
+            ring.spend(200)
+            pieces.append((factor, ring.product(self.generator(Basis.POWER, part, target), rest)))
+        return ring.combine(pieces)
+
+    def _schur(self, source: Basis, partition: Partition, target: Basis) -> Element:
+        """The determinant in complete functions, or that of the conjugate in elementary ones."""
+        shape, ring, pieces = tuple(part[0] for part in partition), self.ring, []
+        dual = not target.definition.twisted and (
+            target is not Basis.POWER or len(shape) > shape[0]
+        )
+        generators, turn = (Basis.ELEMENTARY, conjugate) if dual else (Basis.COMPLETE, tuple)
+        for sign, degree, minor in minors(turn(shape)):
+            ring.spend(200)
+            factor = self.generator(generators, padded((degree,)), target)
+            if factor.terms:
+                rest = self._member(source, tuple(padded((n,)) for n in turn(minor)), target)
+                pieces.append((sign, ring.product(factor, rest)))
+        return ring.combine(pieces)
 
     def _check_size(self, partitions: Sequence[Partition], source: Basis, target: Basis) -> None:
         """Refuse from counts of partitions, before the work starts."""
-        points = self.ring.points
+        one, other = source.definition, target.definition
+        points = None if other.twisted else self.ring.points
         largest = points if target is Basis.ELEMENTARY else None
-        if Basis.MONOMIAL not in (source, target):
+        if source.of_products and target.of_products:
             for part in {part for partition in partitions for part in partition}:
-                count = count_at_least(part, largest)
-                check_terms(count)
-                polarizations = sum(part) - max(part) + 1
-                self.ring.afford(polarizations * count * (10 + sum(part)) // 2)
+                check_terms(count_at_least(part, largest))
+        if Basis.SCHUR in (source, target):
+            return  # nearly all of these are short, or soon pass the limit on the steps
+        alike = one.twisted == other.twisted
         for partition in partitions:
             weight, counts = weight_of(partition), tuple(sorted(Counter(partition).values()))
             if sum(weight) < 12:
                 continue
-            if target is Basis.MONOMIAL and source is Basis.ELEMENTARY:
-                bound = count_at_least(weight, min(len(partition), points or len(partition)))
-            elif target is Basis.MONOMIAL:
+            if not target.of_products and source is Basis.POWER:
                 bound = min(count_at_least(counts, points), count_at_least(weight, points))
-            elif source is not Basis.MONOMIAL:
+            elif not target.of_products and source.of_products and alike:
+                bound = count_at_least(weight, min(len(partition), points or len(partition)))
+            elif not target.of_products and source.of_products:
+                bound = count_at_least(weight, points)
+            elif source.of_products:
                 sizes = Counter(partition).items()
                 ways = prod(comb(count_at_least(part, largest) + n - 1, n) for part, n in sizes)
                 bound = min(ways, count_at_least(weight, largest))
-            elif target is Basis.POWER:
+            elif target is Basis.POWER or not target.of_products:
                 bound = min(count_at_least(counts, None), count_at_least(weight, None))
             else:
-                bound = 1 if sum(partition[0]) == 1 else count_at_least(weight, largest)
+                bound = 1 if sum(partition[0]) == 1 and alike else count_at_least(weight, largest)
             check_terms(bound)
 
 

@@ -19,12 +19,14 @@ Exponents = tuple[int, ...]
 
 
 class NotSymmetric(InputError):
-    def __init__(self, setting: Setting, first: int, noun: str) -> None:
+    def __init__(self, setting: Setting, first: int, noun: str, equation: str = "") -> None:
+        self.equation = equation  # if the fault lies in a given one
         pair = f"{setting.name_of(first)} and {setting.name_of(first + 1)}"
         self.swap = f"swapping {'points ' * (not setting.variables)}{pair} changes it"
         check = "the variables" if setting.variables else "the number of points"
+        subject = equation[:60] or f"the {noun}"
         super().__init__(
-            f"the {noun} is not symmetric in {setting.points} points: {self.swap}. "
+            f"{subject} is not symmetric in {setting.points} points: {self.swap}. "
             f"Check it, and {check}."
         )
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.quotient import Lettered, Powers, Quotient
-from junker_tables.calculator.ring import padded
+from junker_tables.calculator.ring import padded, series_of
 from junker_tables.combinatorics import Part, Partition, part_rank
 from junker_tables.letters.field import Field, Scalar
 from junker_tables.letters.polynomials import Poly, primitive, to_flint, to_fraction
@@ -38,10 +38,11 @@ class GeneratorField(Field):
         return self.ratio(self.ring.from_dict(terms))
 
     def substituted(self, value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
-        """Of a polynomial in the generators."""
+        """A divisor that vanishes gives ZeroDivisionError."""
         for name, image in images.items():
             if name in self.variables(value):
-                value = self.evaluate(value, name, image)
+                top, bottom = (self.evaluate(self.ratio(p), name, image) for p in self.parts(value))
+                value = top / bottom
         return value
 
     def quotient(self, value: Scalar) -> Quotient:
@@ -59,7 +60,7 @@ class GeneratorField(Field):
     def _lettered(self, value: Poly) -> Lettered:
         count, degrees = len(self.indices), value.degrees()
         used = [part for part, degree in zip(self.indices, degrees, strict=False) if degree > 0]
-        length = max([2, *(s + 1 for part in used for s, degree in enumerate(part) if degree)])
+        length = max(2, series_of(used))
         short: list[Part] = [part[:length] for part in self.indices]
         found: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
         for exponents, n in value.terms():

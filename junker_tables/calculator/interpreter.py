@@ -41,8 +41,9 @@ class Functions(Evaluator[Element]):
     def name(self, node: Name) -> Element:
         if node.text not in self._names:
             found = self._symbols[int(node.text)]
-            is_member = isinstance(found, Member)
-            self._names[node.text] = self.ring.member(*found) if is_member else self.ring.count()
+            self._names[node.text] = (
+                found.element(self.converter) if isinstance(found, Member) else self.ring.count()
+            )
         return self._names[node.text]
 
     def sum(self, terms: Sequence[tuple[bool, Element]]) -> Element:

@@ -34,8 +34,8 @@ def solved(
 ) -> Substitution:
     """Each equation comes with its text. The `relations` hold for any values of the points.
 
-    An equation is solved for its heaviest generator that it holds linearly. What is left of the
-    equations is divided out.
+    An equation is solved for its heaviest generator that it holds linearly, or if it has none, for
+    a letter. What is left of the equations is divided out.
     """
     images: dict[str, Scalar] = {}
     waiting = sorted(equations, key=lambda pair: _weight(field, pair[1]))
@@ -58,6 +58,15 @@ def _next_step(
 ) -> tuple[str, Scalar] | None:
     for text, value in equations:
         if value and not _weight(field, value):
+            for name in field.letters:
+                rest, *factors = field.coefficients(field.ratio(field.parts(value)[0]), name)
+                if len(factors) == 1 and not field.variables(factors[0]):
+                    return name, -rest / factors[0]
+            if field.variables(value) - {"_r"}:
+                raise InputError(
+                    f"{text[:60] or 'what is given'} leaves a condition on the letters that is not "
+                    "linear in one of them. Put in values for the letters."
+                )
             what = (
                 f"{text[:60]} contradicts the other given values"
                 if text

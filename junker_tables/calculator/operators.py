@@ -50,16 +50,24 @@ def read_operator(text: str) -> Operator:
     return Operator(SERIES.index(series), gain)
 
 
-def apply(converter: Converter, operator: Operator, element: Element) -> Element:
-    """The image in the same basis.
+def image_basis(basis: Basis, operator: Operator) -> Basis:
+    """The same basis, unless the operator leads out of the one series of Schur functions."""
+    return Basis.MONOMIAL if basis is Basis.SCHUR and any(operator.gain[1:]) else basis
 
-    On products the operator is a derivation. Each generator is itself a monomial function, so the
-    rule for those gives its image.
+
+def apply(converter: Converter, operator: Operator, element: Element) -> Element:
+    """The image, in `image_basis`.
+
+    On products the operator is a derivation. The rule for monomial functions gives the image of
+    each generator.
     """
     ring, basis = converter.ring, element.form
-    if basis not in (Basis.ELEMENTARY, Basis.POWER):
+    if basis is None or basis is Basis.MONOMIAL:
         return _on_monomials(ring, operator, element)
-    assert isinstance(basis, Basis)
+    if not basis.of_products:
+        working = Basis.POWER if basis is Basis.FORGOTTEN else Basis.MONOMIAL
+        image = apply(converter, operator, converter.convert(element, working))
+        return converter.convert(image, image_basis(basis, operator))
     derivatives: dict[int, Polynomial] = {}
     for code, value in element.terms.items():
         for prime, times in ring.codes.factors(code):

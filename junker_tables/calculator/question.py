@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.conversion import Converter
+from junker_tables.calculator.guessing import likely_roots, likely_variables, respelt
 from junker_tables.calculator.interpreter import Functions, NotPolynomial, multiplied_out
 from junker_tables.calculator.quotient import Quotient
 from junker_tables.calculator.resolving import Resolved, Resolver
 from junker_tables.calculator.ring import Element, Ring
-from junker_tables.calculator.setting import Coordinate, Setting, as_names, as_variables, spelling
-from junker_tables.calculator.vocabulary import Count, Member, Unknown, Vocabulary
+from junker_tables.calculator.setting import Coordinate, Setting, as_names, as_variables
+from junker_tables.calculator.vocabulary import Count, Member, Vocabulary
 from junker_tables.errors import InputError, ParseError
-from junker_tables.notation.labels import NOTATIONS, Notation
+from junker_tables.notation.labels import NOTATIONS, Notation, label
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.letters import LETTER
-from junker_tables.syntax.tree import Call, free_names, walk
+from junker_tables.syntax.tree import Call, walk
 from junker_tables.textio.notes import note
 
 _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=")  # of `relations`
@@ -42,50 +42,58 @@ def answer(
     given: Any = None,
     reduce: bool = False,
 ) -> Answer:
-    named = {} if variables is None else as_variables(variables)
     setting = Setting(
         notation=None if notation is None else as_choice(notation, "notation", NOTATIONS),
         points=None if points is None else as_count(points, "the number of points"),
         letters=as_names(letters),
+        to_schur=basis is Basis.SCHUR,
     )
+    named = {} if variables is None else as_variables(variables)
     for name in sorted(setting.letters & {*named}):
         raise InputError(f"{name} is both a variable and a letter. Choose one.")
     if isinstance(text, str) and (start := _NAMED_LINE.match(text)):
         text = " " * start.end() + text[start.end() :]
     equations = _equations(given)
-    if roots is not None and equations:
-        raise InputError("the roots settle every function. Leave out --given, or --roots.")
     if named:
         setting = _with_variables(setting, named)
-    coefficients = None
+    coefficients, guessed = None, []
     if roots is not None:
         from junker_tables.calculator.roots import read_polynomial
 
         setting, coefficients = read_polynomial(as_source(roots).text, setting)
+    if isinstance(text, str):
+        text, arguments = respelt(text, setting)
+        if arguments and named and {*as_variables(arguments)} != {*named}:
+            raise InputError(f"the arguments {arguments[:60]} are not the variables. Correct them.")
+        if arguments:
+            setting = _with_variables(setting, as_variables(arguments))
+    if coefficients and not setting.variables and (guessed := likely_roots(setting, text)):
+        setting = replace(setting, variables=as_variables(guessed))
     try:
-        return answer_in(setting, text, basis, coefficients, equations, reduce)
+        found = answer_in(setting, text, basis, coefficients, equations, reduce)
     except ParseError as error:
-        names = [] if setting.series else _likely_variables(setting, text)
-        if not names or setting.points not in (None, len(names)):
+        guessed = [] if setting.series else likely_variables(setting, [text, *equations])
+        if not guessed or setting.points not in (None, len(guessed)):
             raise
         from junker_tables.calculator.explicit import NotSymmetric
 
-        listed = ",".join(names)
         try:
-            setting = _with_variables(setting, as_variables(names))
+            setting = _with_variables(setting, as_variables(guessed))
             found = answer_in(setting, text, basis, None, equations, reduce)
         except NotSymmetric as fault:
-            problem = (
-                error.__cause__.problem if isinstance(error.__cause__, Fault) else "unknown symbol"
-            )
+            if fault.equation:
+                raise
+            cause = error.__cause__
             raise setting.source(text).error(
                 error.position,
-                problem,
-                f"In {listed[:60]} it is not symmetric: {fault.swap}. Name the variables with "
-                "--variables, or the coefficients with --letters.",
+                cause.problem if isinstance(cause, Fault) else "unknown symbol",
+                f"In {','.join(guessed)[:60]} it is not symmetric: {fault.swap}. Name the "
+                "variables with --variables, or the coefficients with --letters.",
             ) from None
-        note(f"{listed} were taken for the variables. To name others, give --variables.")
-        return found
+    if guessed:
+        taken = "were taken for the variables" if guessed[1:] else "was taken for a root"
+        note(f"{','.join(guessed)} {taken}. To name others, give --variables.")
+    return found
 
 
 def answer_in(
@@ -139,9 +147,13 @@ def answer_in(
         known = [(equation, read(equation)) for equation in equations]
         value = value_of(resolver, converter, whole, first_basis(), coefficients, known, reduce)
     resolver.vocabulary.note_second_reading()
+    notation: Notation = "modern" if setting.notation == "modern" else "junker"
     if resolver.vocabulary.answers_classically and (value.series < 2 or setting.notation):
-        return Answer(value, "classical")
-    return Answer(value, "modern" if setting.notation == "modern" else "junker")
+        notation = "classical"
+    if value.letters and value.basis.of_products:
+        for name in {label(value.basis, (p,), notation) for p in value.parts} & value.letters:
+            raise InputError(f"{name} is both a letter and a function of the answer. Rename it.")
+    return Answer(value, notation)
 
 
 def _with_variables(setting: Setting, named: Mapping[str, Coordinate]) -> Setting:
@@ -161,7 +173,7 @@ def _equations(given: Any) -> list[str]:
     found: list[str] = []
     for text in (str(as_source(item).text) for item in items if item is not None):
         pieces, depth = [""], 0
-        for character in text:
+        for character in re.sub(r"\s+and\s+", ",", text):
             depth += (character in "([{") - (character in ")]}")
             if character in ",;\n" and not depth:
                 pieces.append("")
@@ -175,27 +187,3 @@ def _equations(given: Any) -> list[str]:
                 )
             found += (f"{side.strip()} = {last.strip()}" for side in sides)
     return found
-
-
-def _likely_variables(setting: Setting, text: str) -> list[str]:
-    """The names in a text that uses none of our functions, and some name that we do not know."""
-    try:
-        tree = replace(setting, series=1).tree(setting.source(text))
-    except InputError:
-        return []
-    vocabulary, names, unknown = Vocabulary(setting), dict[str, None](), False
-    for node in free_names(tree):
-        try:
-            meaning = vocabulary.meaning(node)
-        except Fault as fault:
-            if not (isinstance(fault, Unknown) or node.text.endswith("0")):
-                return []
-            meaning, unknown = Count(), True
-        if isinstance(meaning, Member) or not LETTER.fullmatch(node.text):
-            return []
-        if isinstance(meaning, Coordinate | Count):
-            names[spelling(node)] = None
-    lone = re.fullmatch(r"\s*\w+\s*", text)
-    return (
-        sorted(names, key=lambda n: (len(n), n)) if unknown and len(names) > 1 and not lone else []
-    )

@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.combinatorics import Partition
+from junker_tables.calculator.ring import series_of
+from junker_tables.combinatorics import Part, Partition
 
 Coefficients = Mapping[tuple[Partition, int], Fraction]
 """The non-zero ones, by partition and power of r, the number of points."""
@@ -37,10 +38,13 @@ class Quotient(NamedTuple):
         return frozenset(name for each in self._polynomials() for p in each for name, _ in p)
 
     @property
+    def parts(self) -> set[Part]:
+        return {part for terms in self._terms() for partition, _ in terms for part in partition}
+
+    @property
     def series(self) -> int:
         """The last series that occurs."""
-        parts = {part for terms in self._terms() for partition, _ in terms for part in partition}
-        return max((s + 1 for part in parts for s, degree in enumerate(part) if degree), default=0)
+        return series_of(self.parts)
 
     def value(
         self, of_term: Callable[[Partition, int], Fraction | int], of_letter: Callable[[str], int]

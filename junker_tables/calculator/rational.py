@@ -7,7 +7,7 @@ basis, for each product of letters in turn.
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, reduce
-from itertools import combinations, permutations, product
+from itertools import combinations, combinations_with_replacement, permutations, product
 from math import perm
 from operator import add
 from typing import NamedTuple
@@ -75,7 +75,7 @@ class Rational(Evaluator[Scalar]):
         self._divisors: list[Poly] = []
         self._points: dict[int | str, int] = {}  # within a sum
 
-    def fraction(self, whole: Resolved) -> Fractional:
+    def fraction(self, whole: Resolved, equation: str = "") -> Fractional:
         """Of symmetric polynomials."""
         self.source, self._divisors = whole.source, []
         top, bottom = self.field.parts(self.value(whole.tree))
@@ -86,7 +86,7 @@ class Rational(Evaluator[Scalar]):
             top, bottom = (self.field.work.times(value, bottom) for value in (top, bottom))
         if not (coordinates.is_symmetric(bottom) and coordinates.is_symmetric(top)):
             noun = "polynomial" if bottom.is_constant() else "quotient"
-            raise NotSymmetric(self.setting, coordinates.changing_swap(top, bottom), noun)
+            raise NotSymmetric(self.setting, coordinates.changing_swap(top, bottom), noun, equation)
         return Fractional(top, bottom, list(filter(coordinates.is_symmetric, self._divisors)))
 
     def in_basis(self, value: Poly, basis: Basis) -> Lettered:
@@ -95,7 +95,7 @@ class Rational(Evaluator[Scalar]):
 
         @cache
         def power(place: int, times: int) -> Element:
-            base = ring.member(*self.members[place - 1]) if place else ring.count()
+            base = self.members[place - 1].element(self.converter) if place else ring.count()
             return ring.power(self.converter.convert(base, basis), times)
 
         if self.coordinates.points:
@@ -139,11 +139,13 @@ class Rational(Evaluator[Scalar]):
         term, way = node.arguments[0], node.arguments[1][1]
         points = sorted({place.point for place in self._resolver.coordinates(term)})
         count, size = self.coordinates.points, len(points)
-        if size > count:
+        if size > count and way not in (",", "≤", "≥"):
             return ZERO if node.name == "sum" else ONE
         own = isinstance(points[0], int) and way in ("cyc", "sym")
         before = self._points
         self._points = {} if own else {point: i for i, point in enumerate(points, start=1)}
+        if size > count:  # the indices cannot each have a point of their own to start from
+            raise Fault(f"this {node.name} has more indices than there are points", "Write it out.")
         if own and int(points[-1]) > count:
             raise Fault(f"there is no point {points[-1]} among {count}", "Raise --points.")
         top, bottom = self.field.parts(self.value(term))
@@ -157,9 +159,10 @@ class Rational(Evaluator[Scalar]):
         if not way:
             repeats, values = len(values), list(dict.fromkeys(values))
             if repeats > len(values) and isinstance(points[0], str):
+                command = "\\sum" if node.name == "sum" else "\\prod"
                 note(
-                    rf"the {node.name} takes each distinct term once. "
-                    r"For all distinct indices, write \sum_{{i≠j}}."
+                    f"the {node.name} takes each distinct term once. "
+                    f"For all distinct indices, write {command}_{{i≠j}}."
                 )
         return _in_halves(add if node.name == "sum" else self._times, values)
 
@@ -175,7 +178,9 @@ class Rational(Evaluator[Scalar]):
         if self.holds_functions(self.field.parts(value)[0]) and not (
             self.setting.points or self.setting.formal
         ):
-            raise Fault("division by a function", "Give the number of points, with --points.")
+            raise Fault(
+                "division by a function", "Give --points, or name the variables with --variables."
+            )
         if isinstance(value, Ratio):
             self._divisors.append(value.top)
         return ONE / value
@@ -200,7 +205,7 @@ class Rational(Evaluator[Scalar]):
         return found
 
     def _member_value(self, member: Member) -> Scalar:
-        element = self.ring.member(*member)
+        element = member.element(self.converter)
         if (value := element.constant()) is not None:
             return to_flint(value)
         if not self.coordinates.points:
@@ -213,11 +218,14 @@ class Rational(Evaluator[Scalar]):
         if way == "cyc":
             return ([*points[turn:], *points[:turn]] for turn in range(size))
         self.field.work.spend(
-            20_000 * (len(points) ** size if way == "," else perm(len(points), size))
+            20_000 * (len(points) ** size if way in (",", "≤", "≥") else perm(len(points), size))
         )
         if way == ",":
             return product(points, repeat=size)
-        return combinations(points, size) if way == "<" else permutations(points, size)
+        order = points[::-1] if way in (">", "≥") else points
+        if way in ("≤", "≥"):
+            return combinations_with_replacement(order, size)
+        return combinations(order, size) if way in ("<", ">") else permutations(points, size)
 
 
 def _in_halves(operation: Callable[[Scalar, Scalar], Scalar], values: Sequence[Scalar]) -> Scalar:

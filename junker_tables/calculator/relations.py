@@ -22,8 +22,10 @@ def find_relations(
 ) -> Found:
 
     generators = Basis.named(basis)
-    if generators is Basis.MONOMIAL:
-        raise InputError("monomial functions have no relations. Choose elementary or power.")
+    if generators not in (Basis.ELEMENTARY, Basis.POWER):
+        verb = "are not searched for" if generators.definition.twisted else "have no"
+        functions = generators.definition.functions
+        raise InputError(f"{functions} {verb} relations. Choose elementary or power.")
     search = Search(as_count(points, "the number of points"), generators)
     degree = None if degree is None else as_count(degree, "the degree")
     minimal = minimal or (weight is None and degree is None)

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
@@ -28,6 +27,8 @@ from junker_tables.syntax.tree import (
 )
 from junker_tables.textio.notes import note
 
+CYCLES = ("cyc", "cyclic", "sym")
+
 _Term = tuple[Fraction, Counter[Coordinate]]
 
 
@@ -35,7 +36,7 @@ class Resolved(NamedTuple):
     """Each name in the tree is a place among the `symbols` of its `Resolver`.
 
     A call that is left is a sum or product that has to be written out. Its second argument names
-    how it runs: "" over the distinct terms, or "<", "≠", ",", "cyc" or "sym".
+    how it runs: "" over the distinct terms, or "cyc", "sym", "," or a sign such as "<".
     """
 
     source: Source
@@ -49,9 +50,11 @@ class Resolver:
         self._places: dict[tuple[type, Meaning], str] = {}
         self._known: dict[tuple[object, ...], Meaning] = {}
         self._source = Source("")
+        self._bare = False  # whether x stands for x_i in the sum at hand
 
     def resolved(self, source: Source, tree: Node) -> Resolved:
         self._source = source
+        self.vocabulary.survey(node for node in walk(tree) if isinstance(node, Name))
         return Resolved(source, self._node(tree, False))
 
     def used(self, trees: Iterable[Node]) -> list[Meaning]:
@@ -81,9 +84,11 @@ class Resolver:
         return Name(at, self._places[key])
 
     def _name(self, node: Name, in_sum: bool) -> Node:
-        if (key := (*node[1:3], in_sum)) not in self._known:
-            self._known[key] = self.vocabulary.meaning(node, in_sum)
+        if (key := (*node[1:3], in_sum, self._bare)) not in self._known:
+            self._known[key] = self.vocabulary.meaning(node, in_sum, self._bare)
         meaning = self._known[key]
+        if isinstance(meaning, Member) and meaning.polykay:
+            return self._polykay(node.at, meaning)
         if isinstance(meaning, Relation):
             from junker_tables.calculator.search import named_relation
 
@@ -103,14 +108,32 @@ class Resolver:
                 )
         return self._leaf(node.at, meaning)
 
+    def _polykay(self, at: int, numerator: Member) -> Node:
+        order = check_weight(sum(map(sum, numerator.parts)))
+        if self.points is not None and self.points < order:
+            raise Fault(
+                f"a k-statistic of order {order} needs at least {order} points, not {self.points}",
+                "Give more points.",
+            )
+        count = self._leaf(at, Count())
+        falling = (Sum(at, ((False, count), (True, Number(at, Fraction(n))))) for n in range(order))
+        return Product(at, ((False, self._leaf(at, numerator)), *((True, n) for n in falling)))
+
     def _call(self, node: Call) -> Node:
-        at, term = node.at, self._node(node.arguments[0], True)
+        node, outer = _flattened(node), self._bare
+        at, names = node.at, list(free_names(node.arguments[0]))
+        marks = [n.text for n in node.arguments[1:2] if isinstance(n, Name)]
+        self._bare = not any(map(self._names_a_point, names)) and not {*marks} & {*CYCLES}
+        term, self._bare = self._node(node.arguments[0], True), outer
         factors = term.factors if isinstance(term, Product) else ((False, term),)
         moving = [pair for pair in factors if self.coordinates(pair[1])]
         if not moving:
-            raise Fault(f"{node.name} takes coordinates", "Write it as in sum(x1^2*y2).")
+            cure = "Write it as in sum(x1^2*y2), or name your own with --variables."
+            raise Fault(f"{node.name} takes coordinates", cure)
         points = {coordinate.point for coordinate in self.coordinates(term)}
         way = self._way(node, points)
+        if indices := [name.text for name in names if name.text in points and not self._bare]:
+            raise Fault(f"the index {indices[0]} stands in the term", "Then it is not symmetric.")
         found = self.term(Product(at, tuple(moving))) if node.name == "sum" else None
         function = found and self._monomial_sum(at, found, way, points)
         if function:
@@ -122,6 +145,12 @@ class Resolver:
             )
         return Call(at, node.name, (term, Name(at, way)))
 
+    def _names_a_point(self, name: Name) -> bool:
+        try:
+            return isinstance(self.vocabulary.meaning(name, in_sum=True), Coordinate)
+        except Fault:
+            return False
+
     def _way(self, node: Call, points: set[int | str]) -> str:
         """How a sum runs, from what stands under and above its sign."""
         if len({type(point) for point in points}) > 1:
@@ -131,14 +160,18 @@ class Resolver:
         if given[1:] and (len(given) != 3 or given[1] != 1 or given[2] not in whole):
             raise Fault("a sum runs over all the points", "Leave out its bounds.")
         under = str(given[0]) if given else ""
-        if under in ("", "cyc", "cyclic", "sym"):
+        if under in ("", *CYCLES):
             return under[:3]
+        under = under.removesuffix(f"≤{self.points}")
         marks = {*under[1::2]}
-        if {*under[::2]} != points or len(marks) > 1 or not marks <= {*"<≠,"}:
+        if {*under[::2]} != points or len(marks) > 1 or not marks <= {*"<>≤≥≠,"}:
             raise Fault(f"the range {under[:30]!r} does not fit the term", "Write one such as i<j.")
-        if marks == {"<"} and any(a > b for a, b in pairwise(under[::2])):
-            raise Fault("the indices are not in order", "Write them as in i<j<k.")
-        return "".join(marks)
+        way = "".join(marks)
+        if way not in "≠," and under[::2] != "".join(sorted(under[::2])):
+            if under[::-2] != "".join(sorted(under[::2])):
+                raise Fault("the indices are not in order", "Write them as in i<j<k.")
+            return way.translate(str.maketrans("<>≤≥", "><≥≤"))
+        return way
 
     def coordinates(self, node: Node) -> list[Coordinate]:
         """Those outside any inner sum."""
@@ -176,7 +209,8 @@ class Resolver:
         check_weight(sum(abs(n) for part in parts for n in part))
         if not value or not parts:
             raise Fault("sum takes one product of coordinates", "Write it as in sum(x1^2*y2).")
-        if way in ("cyc", "sym") or not all(map(any, parts)) or (way == "<" and len({*parts}) > 1):
+        unordered = way in ("", "≠", ",") or (way in "<>" and len({*parts}) == 1)
+        if not (unordered and all(map(any, parts))):
             return None
         repeats = symmetries(tuple(parts))
         if repeats > 1 and not way and isinstance(next(iter(points)), str):
@@ -213,6 +247,21 @@ class Resolver:
         split = [(max(part[0], 0), max(-part[0], 0)) for part in parts]
         found = converter.convert(converter.ring.member(Basis.MONOMIAL, split), Basis.POWER)
         return _tree(at, converter.ring, found, power_sum)
+
+
+def _flattened(node: Call) -> Call:
+    r"""A sum over i of a sum over j, or over j>i, as one sum."""
+    inner, outer = node.arguments[0], node.arguments[1:]
+    if not (isinstance(inner, Call) and inner.name == node.name and outer and inner.arguments[1:]):
+        return node
+    inner = _flattened(inner)
+    first, (second, *bounds) = outer[0], inner.arguments[1:]
+    if not (isinstance(first, Name) and isinstance(second, Name)):
+        return node
+    if [each[1] for each in bounds] not in ([], [each[1] for each in outer[1:]]):
+        return node
+    joined = second.text if first.text in second.text else f"{first.text},{second.text}"
+    return Call(node.at, node.name, (inner.arguments[0], Name(first.at, joined), *outer[1:]))
 
 
 def _multiplied(factors: Iterable[tuple[_Term | None, int]]) -> _Term | None:

@@ -8,13 +8,14 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from math import comb, gcd, lcm, prod
+from operator import rshift
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.bases import Basis, check_schur
 from junker_tables.algebra.codes import Codes, Polynomial, add_multiple, multiply
-from junker_tables.algebra.generators import Generators
-from junker_tables.algebra.product_rule import Terms, times_monomial
+from junker_tables.algebra.product_rule import Terms, symmetries_of, times_monomial
+from junker_tables.algebra.shapes import Shape, times_schur
 from junker_tables.combinatorics import Part, Partition, count_at_least
 from junker_tables.errors import LimitError
 from junker_tables.syntax.numbers import check_digits, exact_power
@@ -48,9 +49,8 @@ class Ring:
     def __init__(self, points: int | None = None) -> None:
         self.points = points
         self.codes = Codes([ZERO_PART])
-        self.generators = Generators(self.codes, points, self._watch)
         self._steps = 0
-        self._products: dict[int, dict[int, Terms]] = {}
+        self._products: dict[tuple[Basis, int], dict[int, Terms]] = {}
 
     def number(self, value: Fraction | int) -> Element:
         return Element(None, {1: value.numerator} if value else {}, value.denominator)
@@ -62,9 +62,11 @@ class Ring:
     def member(self, basis: Basis, partition: Iterable[Part]) -> Element:
         parts = [padded(part) for part in partition]
         weight = check_weight(sum(map(sum, parts)))
-        if self.points is not None:
-            sizes = {Basis.ELEMENTARY: map(sum, parts), Basis.MONOMIAL: [len(parts)]}
-            if max(sizes.get(basis, ()), default=0) > self.points:
+        if basis is Basis.SCHUR:
+            check_schur(series_of(parts), "this function")
+        if self.points is not None and not basis.definition.twisted:
+            sizes = map(sum, parts) if basis.of_products else [len(parts)]
+            if basis is not Basis.POWER and max(sizes, default=0) > self.points:
                 return Element(basis, {})
         return Element(basis, {self.codes.encode(parts): 1}, 1, weight)
 
@@ -80,16 +82,31 @@ class Ring:
 
     def terms(self, element: Element) -> dict[tuple[Partition, int], Fraction]:
         """Coefficients by partition and power of r. Parts get the least length, from 2 on."""
-        factors, parts = self.codes.factors, self.codes.part
-        used = {prime for code in element.terms for prime, _ in factors(code)} - {R}
-        length = max([2, *(i + 1 for p in used for i, degree in enumerate(parts[p]) if degree)])
-        short = {parts[prime]: parts[prime][:length] for prime in used}
-        found = {}
-        for code, value in element.terms.items():
-            scalar = code & -code
-            partition = tuple(map(short.__getitem__, self.codes.decode(code // scalar)))
-            found[partition, scalar.bit_length() - 1] = Fraction(value, element.denominator)
-        return found
+        primes, parts, below = self.codes.primes, self.codes.part, element.denominator
+        powers = [(code & -code).bit_length() - 1 for code in element.terms]
+        rests = list(map(primes, map(rshift, element.terms, powers)))
+        used = set[int]().union(*rests)
+        length = max(2, series_of(parts[prime] for prime in used))
+        short = {prime: parts[prime][:length] for prime in used}.__getitem__
+        keys = zip([tuple(map(short, rest)) for rest in rests], powers, strict=True)
+        values = element.terms.values()
+        exact = map(Fraction, values) if below == 1 else (Fraction(n, below) for n in values)
+        return dict(zip(keys, exact, strict=True))
+
+    def shape(self, code: int) -> Shape:
+        """Of a partition in one series."""
+        return tuple(part[0] for part in self.codes.decode(code))
+
+    def augmented(self, element: Element, power: int) -> Element:
+        """With the coefficients times (1) or over (-1) the symmetries of their partitions."""
+        scales = {code: symmetries_of(self.codes, code // (code & -code)) for code in element.terms}
+        common = lcm(*scales.values()) if power < 0 else 1
+        terms = {
+            code: value * (common // scales[code] if power < 0 else scales[code])
+            for code, value in element.terms.items()
+        }
+        form = Basis.AUGMENTED if power < 0 else Basis.MONOMIAL
+        return _reduced(form, terms, element.denominator * common, element.weight)
 
     def combine(self, pieces: Sequence[tuple[Fraction | int, Element]]) -> Element:
         """The linear combination of elements of one form."""
@@ -113,8 +130,10 @@ class Ring:
         pairs = len(left.terms) * len(right.terms)
         if pairs > 1:
             self.spend(pairs * (1 + _bits(left) * _bits(right) // 100_000))
-        if left.form is right.form is Basis.MONOMIAL:
-            terms = self._monomial_product(left.terms, right.terms)
+        if left.form is right.form is Basis.AUGMENTED:
+            return self.augmented(self.product(*(self.augmented(x, 1) for x in (left, right))), -1)
+        if left.form and right.form and not left.form.of_products:
+            terms = self._by_rule(left.form, left.terms, right.terms)
         elif pairs <= limits.MAX_TERMS:
             terms = multiply(left.terms, right.terms)
         else:
@@ -132,10 +151,11 @@ class Ring:
         check_weight(base.weight * exponent)
         if len(base.terms) > 1:
             check_digits(exponent * (_bits(base) - 1))
-        if base.form is Basis.MONOMIAL:
+        if base.form and base.form.definition.core is Basis.MONOMIAL:
+            points = None if base.form.definition.twisted else self.points
             for code in base.terms:
-                self._check_monomial_power(self.codes.decode(code // (code & -code)), exponent)
-        elif len(base.terms) > 1:
+                _check_monomial_power(self.codes.decode(code // (code & -code)), exponent, points)
+        elif len(base.terms) > 1 and base.form is not Basis.SCHUR:
             highest: Counter[int] = Counter()
             for code in base.terms:
                 highest |= Counter(dict(self.codes.factors(code)))
@@ -159,30 +179,16 @@ class Ring:
                 "Choose a lower weight or fewer points."
             )
 
-    def _check_monomial_power(self, partition: Partition, exponent: int) -> None:
-        """A power of a monomial function is a product of elementary functions of its parts."""
-        if partition and exponent > 1:
-            counts = tuple(n * exponent for n in Counter(partition).values())
-            weight = tuple(sum(degrees) * exponent for degrees in zip(*partition, strict=True))
-            largest = min(exponent, self.points or exponent)
-            check_terms(min(count_at_least(counts, largest), count_at_least(weight, self.points)))
-
-    def _watch(self, generator: Polynomial) -> None:
-        check_terms(len(generator))
-        self.spend(10 * len(generator))
-
-    def _monomial_product(self, left: Polynomial, right: Polynomial) -> Polynomial:
+    def _by_rule(self, basis: Basis, left: Polynomial, right: Polynomial) -> Polynomial:
         total: Polynomial = {}
         get = total.get
         for first, coefficient in left.items():
-            known = self._products.setdefault(first, {})
+            known = self._products.setdefault((basis, first), {})
             for second, value in right.items():
                 terms = known.get(second)
                 if terms is None:
                     one, two = first & -first, second & -second
-                    terms = times_monomial(
-                        self.codes, second // two, first // one, self.points, self.spend
-                    )
+                    terms = self._rule(basis, second // two, first // one)
                     terms = known[second] = [(code * one * two, n) for code, n in terms]
                     check_terms(len(total))
                 self._steps += len(terms)
@@ -190,6 +196,28 @@ class Ring:
                 for code, times in terms:
                     total[code] = get(code, 0) + value * times
         return total
+
+    def _rule(self, basis: Basis, left: int, right: int) -> Terms:
+        """The product of two members. ω keeps the coefficients, but then no member vanishes."""
+        if basis is Basis.SCHUR:
+            shapes = times_schur(self.shape(left), self.shape(right), self.points, self.spend)
+            return [(self.codes.encode(padded((k,)) for k in s), n) for s, n in shapes.items()]
+        points = None if basis.definition.twisted else self.points
+        return times_monomial(self.codes, left, right, points, self.spend)
+
+
+def series_of(parts: Iterable[Part]) -> int:
+    """The last series that occurs."""
+    return max((s + 1 for part in parts for s, degree in enumerate(part) if degree), default=0)
+
+
+def _check_monomial_power(partition: Partition, exponent: int, points: int | None) -> None:
+    """A power of a monomial function is a product of elementary functions of its parts."""
+    if partition and exponent > 1:
+        counts = tuple(n * exponent for n in Counter(partition).values())
+        weight = tuple(sum(degrees) * exponent for degrees in zip(*partition, strict=True))
+        largest = min(exponent, points or exponent)
+        check_terms(min(count_at_least(counts, largest), count_at_least(weight, points)))
 
 
 def check_weight(weight: int) -> int:

@@ -1,5 +1,6 @@
 """Reading the polynomial whose roots are the points."""
 
+import re
 from dataclasses import replace
 
 from junker_tables.algebra.bases import Basis
@@ -8,13 +9,15 @@ from junker_tables.calculator.quotient import Coefficients, Lettered, Powers
 from junker_tables.calculator.rational import Rational
 from junker_tables.calculator.resolving import Resolver
 from junker_tables.calculator.ring import Ring
-from junker_tables.calculator.setting import Setting, spelling
+from junker_tables.calculator.setting import Setting, as_names, spelling
 from junker_tables.calculator.vocabulary import Vocabulary
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.tree import Name, walk
+from junker_tables.textio.notes import note
 
 _UNKNOWNS = "tzyuλXTws"  # after x and the user's variables, the likeliest first
+_DEFINED = re.compile(r"\s*[^\W\d]\w*\((\\?[^\W\d]+)\)\s*:?=(?!\s*0\s*$)")  # P(x) =
 
 
 def read_polynomial(text: str, setting: Setting) -> tuple[Setting, list[Lettered]]:
@@ -23,7 +26,9 @@ def read_polynomial(text: str, setting: Setting) -> tuple[Setting, list[Lettered
         raise InputError(
             "the roots of a polynomial are one series. Give --variables such as a,b,c."
         )
-    own = Setting("classical", None, 1, letters=setting.letters)
+    named = _DEFINED.match(text)
+    text = " " * named.end() + text[named.end() :] if named else text
+    own = Setting(None, None, 1, letters=setting.letters)
     source = own.source(text)
     tree = own.tree(source)
     names = sorted(
@@ -34,16 +39,25 @@ def read_polynomial(text: str, setting: Setting) -> tuple[Setting, list[Lettered
         }
     )
     free = [name for name in names if name not in setting.letters]
-    likely = ("x", *setting.variables, *_UNKNOWNS, *free * (len(free) == 1))
-    unknown = next((name for name in likely if name in free), None)
-    if unknown is None:
-        raise InputError(f"{text[:60]!r} has no unknown x. Give --roots a polynomial in x.")
-    for name in {*names} - {unknown} & {*setting.variables}:
-        raise InputError(f"{name} is both a root and a coefficient. Rename one of them.")
     resolver = Resolver(Vocabulary(replace(own, letters=frozenset(names))))
     whole = resolver.resolved(source, tree)
     rational = Rational(resolver, Converter(Ring()), [whole])
     top, bottom, _ = rational.fraction(whole)
+    degrees = dict(zip(rational.field.names, map(int, top.degrees()), strict=True))
+    likely = [name for name in ("x", *setting.variables, *_UNKNOWNS) if name in free]
+    likely = [*as_names(named[1])] if named else likely or free[:1] * (len(free) == 1)
+    if not likely:
+        raise InputError(f"{text[:60]!r} has no unknown x. Give --roots a polynomial in x.")
+    unknown = next((name for name in likely if degrees.get(name, 0) > 1), likely[0])
+    if unknown != "x" and len({*likely}) > 1:
+        note(
+            f"{unknown} was taken for the unknown. To name it, write --roots 'P({unknown}) = ...'."
+        )
+    for name in free:
+        if re.fullmatch(f"{unknown}[0-9]+", name):
+            raise InputError(f"{name} is no coefficient. Write {unknown}^{name[len(unknown) :]}.")
+        if name != unknown and name in setting.variables:
+            raise InputError(f"{name} is both a root and a coefficient. Rename one of them.")
     by_power: dict[int, dict[Powers, Coefficients]] = {}
     for powers, terms in rational.in_basis(top, Basis.ELEMENTARY).items():
         rest = tuple(pair for pair in powers if pair[0] != unknown)

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError, ParseError
-from junker_tables.syntax.letters import GREEK
+from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Name, Node
+from junker_tables.textio.notes import note
 
-_GREEK_LETTERS = {word: letter for letter, word in GREEK.items()}
 _INDEXED = re.compile("[xyz][ijkl]")  # as in sum(xi*xj)
 
 
@@ -37,15 +37,18 @@ class Setting:
     variables: Mapping[str, Coordinate] = field(default_factory=dict)
     letters: frozenset[str] = frozenset()
     formal: bool = False
+    to_schur: bool = False
 
     @property
     def classical(self) -> bool:
-        return self.notation == "classical" or (self.notation is None and self.series == 1)
+        return self.notation == "classical" or (
+            self.notation is None and (self.series == 1 or self.to_schur)
+        )
 
     def variable(self, name: str) -> Coordinate | None:
         """alpha and α are the same."""
         stem, index = re.split(r"(?=[0-9\[])|$", name, maxsplit=1)
-        other = GREEK.get(stem) or _GREEK_LETTERS.get(stem, stem)
+        other = GREEK.get(stem) or GREEK_LETTERS.get(stem, stem)
         return self.variables.get(name) or self.variables.get(other + index)
 
     def name_of(self, point: int) -> str:
@@ -59,23 +62,28 @@ class Setting:
     def tree(self, source: Source) -> Node:
         """After a number, e1 is taken for a function only where nothing else is likely."""
         text = source.text if isinstance(source.text, str) else ""
-        own = self.classical or bool(re.search(r"(?<![\w.])[epσ]_?\{?[0-9₀-₉]", text))
-        if not own and (doubt := re.search(r"(?<![\w.])[0-9.]+(e)[0-9]", text)):
+        split = self._runs_together if self.series else None
+        own = self.notation == "classical" or re.search(r"(?<![\w.])[epσ]_?\{?[0-9₀-₉]", text)
+        doubt = re.search(
+            r"(?<![\w.])" + ("(?:1|[0-9]*[.][0-9]*)" if own else "[0-9.]+") + "(e)[0-9]", text
+        )
+        if {"e", "E"} & {*source.letters}:
+            return parse_tree(source, {"sum", "product"}, True, split, "[eE].*")
+        if doubt:
             raise source.error(
                 doubt.start(1),
                 "e may mean an elementary function or a power of ten",
                 "Write 2*e[1,0] or 2*10^1.",
             )
-        split = self._runs_together if self.series else None
-        return parse_tree(source, {"sum", "product"}, True, split, scales=not own)
+        if self.series and (found := re.search(r"(?<![\w.])[2-9][0-9]*e[-+][0-9]+", text)):
+            note(f"{found[0][:30]} was read as one number. For a letter e, give --letters e.")
+        return parse_tree(source, {"sum", "product"}, True, split, "e[0-9]+" if own else "")
 
     def _runs_together(self, name: str, before_bracket: bool) -> bool:
         stem = name.rstrip("0123456789")
         if all(self.variable(letter) for letter in stem) or not stem[1:]:
             return bool(stem[1:])
-        word = stem in (*_GREEK_LETTERS, "sum", "product", "ln", "sigma") or _INDEXED.fullmatch(
-            name
-        )
+        word = stem in (*GREEK_LETTERS, "sum", "product", "ln", "sigma") or _INDEXED.fullmatch(name)
         called = before_bracket and len(stem) > 2
         return not (word or called or "_" in name or re.fullmatch("I[IV]+|am|schur", stem))
 
@@ -92,6 +100,8 @@ def as_variables(given: object) -> dict[str, Coordinate]:
     """
     if isinstance(given, str):
         text = re.sub(r"\)\s*,?\s*\(", ";", given)
+        if re.fullmatch("[^\\W\\d_]{2,9}", text) and text not in GREEK_LETTERS:
+            text = ",".join(text)  # as in xyz
         groups = [_names(group) for group in text.strip("() ;").split(";")]
         points = groups if groups[1:] else [[name] for name in groups[0]]
     elif isinstance(given, Iterable):

@@ -36,8 +36,8 @@ def value_of(
     if not (divisors or equations or coefficients or reduce) and bottom.is_constant():
         return Quotient(basis, rational.in_basis(top, basis))
     # For given points only the elementary functions are few enough to be independent.
-    free = Basis.ELEMENTARY if points else basis if basis is not Basis.MONOMIAL else Basis.POWER
-    working = basis if basis is not Basis.MONOMIAL else free
+    free = Basis.ELEMENTARY if points else basis if basis.of_products else Basis.POWER
+    working = basis if basis.of_products else free
     if coefficients:
         weight = max((sum(map(sum, member.parts)) for member in rational.members), default=0)
         working = free = Basis.POWER if weight > _HEAVY else Basis.ELEMENTARY
@@ -48,7 +48,7 @@ def value_of(
         return _converted(converter, rational.in_basis(value, free), free, working)
 
     parts = [written(value) for value in (top, bottom, *divisors)]
-    sides = [(text, written(rational.fraction(each).top)) for text, each in equations]
+    sides = [(text, written(rational.fraction(each, text).top)) for text, each in equations]
     relations = [
         _converted(converter, relation, Basis.ELEMENTARY, working)
         for relation in _relations(points, Quotient(working, {}, tuple((s, 1) for _, s in sides)))
@@ -57,13 +57,18 @@ def value_of(
         working, [*parts, *(s for _, s in sides), *relations, *(coefficients or ())]
     )
     values = list(map(field.of, parts))
+    given = [(text, field.of(side)) for text, side in sides]
     if coefficients:
-        values = list(map(known.at_roots(field, list(map(field.of, coefficients))), values))
-    elif equations:
-        given = [(text, field.of(side)) for text, side in sides]
-        values = list(map(known.solved(field, given, list(map(field.of, relations))), values))
+        at_roots = known.at_roots(field, list(map(field.of, coefficients)))
+        values = [*map(at_roots, values), field.of(coefficients[0])]
+        given = [(text, field.ratio(field.parts(at_roots(side))[0])) for text, side in given]
+    try:
+        if equations:
+            values = list(map(known.solved(field, given, list(map(field.of, relations))), values))
+    except ZeroDivisionError:
+        values = [0, 0]
     if not all(values[1:]):
-        where = "at these roots" if coefficients else "for the given values" if equations else ""
+        where = "for the given values" if equations else "at these roots" if coefficients else ""
         raise InputError(
             f"division by zero: a divisor vanishes{' ' * bool(where)}{where}. Correct it."
         )

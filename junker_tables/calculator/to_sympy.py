@@ -10,6 +10,7 @@ from junker_tables.calculator.conversion import Converter
 from junker_tables.calculator.explicit import Coordinates
 from junker_tables.calculator.quotient import Coefficients, Lettered, Quotient
 from junker_tables.calculator.ring import Ring
+from junker_tables.errors import InputError
 from junker_tables.letters.field import Field
 from junker_tables.notation.labels import SERIES, Notation, label
 from junker_tables.syntax.sympy_text import rational
@@ -31,13 +32,16 @@ def expression(value: Quotient, notation: Notation, points: int | None) -> Any:
             )
         )
 
-    return polynomial(value.numerator) / sympy.Mul(*(polynomial(d) ** n for d, n in value.divisors))
+    below = sympy.Mul(*(polynomial(divisor) ** n for divisor, n in value.divisors))
+    if below == 0:
+        raise InputError(f"the function divides by zero for {points} points. Give more.")
+    return polynomial(value.numerator) / below
 
 
 def _in_labels(basis: Basis, terms: Coefficients, notation: Notation) -> Any:
     products = []
     for (partition, power), value in terms.items():
-        if basis is Basis.MONOMIAL:
+        if not basis.of_products:
             factors = [(partition, 1)] if partition else []
         else:
             factors = [((part,), len(list(same))) for part, same in groupby(partition)]

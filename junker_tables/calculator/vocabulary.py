@@ -1,12 +1,16 @@
 """What a name means in an expression for a symmetric function."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.conversion import Converter
+from junker_tables.calculator.ring import Element
 from junker_tables.calculator.setting import Coordinate, Setting, spelling
+from junker_tables.calculator.statistics import polykay_numerator
 from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.labels import LETTERS, SERIES
 from junker_tables.syntax.evaluator import Fault
@@ -16,10 +20,16 @@ from junker_tables.textio.notes import note
 
 
 class Member(NamedTuple):
-    """Of a basis. Without parts it is 1."""
+    """Of a basis. Without parts it is 1. A `polykay` stands for its numerator."""
 
     basis: Basis
     parts: Partition
+    polykay: bool = False
+
+    def element(self, converter: Converter) -> Element:
+        if self.polykay:
+            return converter.convert(polykay_numerator(converter.ring, self.parts), self.basis)
+        return converter.ring.member(self.basis, self.parts)
 
 
 class Letter(NamedTuple):
@@ -42,6 +52,7 @@ Meaning = Member | Coordinate | Letter | Count | Relation
 
 _SYMBOLS = "Ours are a12 or e[1,1], s12 or p[1,1], sum(x1*y2) or m[1,0;0,1], and e3 or p2."
 _CLASSICAL = {"e": "e", "p": "p", "σ": "e", "sigma": "e", "m": "m"}
+_WITH_INDEX = re.compile(r"(.+?)_([i-n])|([xyztuvwgh])([i-n])")
 
 
 class Unknown(Fault):
@@ -62,8 +73,21 @@ class Vocabulary:
         self.classical_names = False
         self._settled = False  # by a name that only our notation has
         self._doubts: list[str] = []
+        self._beside_classical = False
+        self._lettered_a = False  # a0 or a2 make a1 a coefficient too
+        self._stem = ""  # of the name that runs over the points of one series
 
-    def meaning(self, node: Name, in_sum: bool = False) -> Meaning:
+    def survey(self, names: Iterable[Name]) -> None:
+        """Some names depend on the others in the text."""
+        texts = {node.text for node in names if not node.vectors}
+        if any(re.fullmatch("[ep][0-9]+", text) for text in texts - self.setting.letters):
+            self._beside_classical = True
+        if self.setting.series:
+            indices = (t[1:] for t in texts | self.setting.letters if re.fullmatch("a[0-9]+", t))
+            self._lettered_a |= any(map(self._is_foreign, indices))
+
+    def meaning(self, node: Name, in_sum: bool = False, bare: bool = False) -> Meaning:
+        """Within a sum, x_i is a coordinate. Where `bare`, so is x."""
         setting, name = self.setting, spelling(node)
         if coordinate := setting.variable(name):
             return coordinate
@@ -71,11 +95,13 @@ class Vocabulary:
             if setting.series and setting.points and re.fullmatch("[ep][0-9]+", name):
                 note(f"{name} was read as your letter. Our function is {name[0]}[{name[1:]}].")
             return Letter(name)
-        if not node.vectors and (coordinate := self._coordinate(name, in_sum)):
-            return coordinate
-        if node.text in LETTERS and node.vectors:
+        if node.text in (*LETTERS, "k") and node.vectors:
             return self._in_brackets(node.text, node.vectors)
-        if not node.vectors and (found := self._indexed(name)):
+        if not node.vectors and (
+            found := self._indexed(name)
+            or self._numbered(name)
+            or (self._running(name, bare) if in_sum else None)
+        ):
             return found
         if setting.series and LETTER.fullmatch(node.text.replace("I", "J")):
             return Letter(name)
@@ -92,11 +118,31 @@ class Vocabulary:
         if self._doubts and not self._settled and self.setting.notation is None:
             note(f"{self._doubts[0]}, give --notation classical.")
 
-    def _coordinate(self, name: str, in_sum: bool) -> Coordinate | None:
+    def _running(self, name: str, bare: bool) -> Coordinate | None:
+        series = SERIES[: self.setting.series]
+        if not (match := _WITH_INDEX.fullmatch(name)):
+            return Coordinate("i", series.index(name)) if bare and name in tuple(series) else None
+        stem, index = filter(None, match.groups())
+        if self.setting.series != 1:
+            return Coordinate(index, series.index(stem)) if stem in tuple(series) else None
+        own = {re.sub(r"[0-9]+|\[.*", "", each) for each in self.setting.variables}
+        coefficient = any(re.fullmatch(f"{stem}[0-9]+", each) for each in self.setting.letters)
+        if len(own) == 1 and stem not in (*own, "x"):
+            coefficient = True
+        self._stem = self._stem or stem
+        if (
+            stem != self._stem
+            or coefficient
+            or (stem in (*_CLASSICAL, "h", "s") and stem not in own)
+        ):
+            raise Fault(
+                f"{name[:30]} is not one of the variables",
+                "Only they can have an index, as in x_i. Write the other terms out.",
+            )
+        return Coordinate(index, 0)
+
+    def _numbered(self, name: str) -> Coordinate | None:
         known, series = self.setting.series, SERIES[: self.setting.series]
-        match = re.fullmatch(rf"([{series}])(?:_?([i-n]))?|.*_([i-n])", name)
-        if in_sum and match and (match[1] or known == 1):
-            return Coordinate(match[2] or match[3] or "i", series.index(match[1] or "x"))
         if not (match := re.fullmatch(f"([{series}])([0-9]+)", name)):
             return None
         if not match[2].strip("0") or len(match[2]) > 9:
@@ -110,12 +156,13 @@ class Vocabulary:
         return Coordinate(int(match[2]), series.index(match[1]))
 
     def _in_brackets(self, letter: str, vectors: Sequence[Part]) -> Member:
-        basis, first = LETTERS[letter], vectors[0]
-        if (letter, *vectors) == ("e", (0,)):
+        basis, first, polykay = LETTERS.get(letter, Basis.POWER), vectors[0], letter == "k"
+        if letter in ("e", "h") and vectors == ((0,),):
             return Member(basis, ())
-        if self.setting.classical and len(vectors) == 1 and letter != "a":
+        junkers = letter == "a" or (letter == "s" and 0 in first and not self.setting.notation)
+        if not vectors[1:] and (letter == "schur" or (self.setting.classical and not junkers)):
             return self._partition(letter, first)
-        if len(vectors) > 1 and letter != "m":
+        if vectors[1:] and (basis.of_products or basis is Basis.SCHUR) and not polykay:
             raise Fault(f"{letter}[...] takes one vector", "Write a product with *.")
         if len(set(map(len, vectors))) > 1 or len(first) > limits.MAX_SERIES:
             raise Fault(
@@ -126,7 +173,7 @@ class Vocabulary:
         if not all(map(any, vectors)):
             raise Fault("a part has only zero indices", "Give it a weight of 1 or more.")
         falling = all(first) and [*first] == sorted(first, reverse=True)
-        if vectors[1:] or letter == "a" or not falling:
+        if vectors[1:] or letter == "a" or not falling or polykay:
             self._settled = True
         elif first[1:] or letter == "s":
             written = ",".join(map(str, first))
@@ -134,28 +181,48 @@ class Vocabulary:
                 f"in {letter}[{written}] the brackets were read as the degrees in "
                 f"{', '.join(SERIES[: len(first)])}. For a partition, as in Sage"
             )
-        return self._member(basis, vectors)
+        return self._member(basis, vectors)._replace(polykay=polykay)
 
     def _partition(self, letter: str, degrees: Part) -> Member:
-        if letter == "s":
-            raise Fault("s may mean a power sum or a Schur function", "Write p for a power sum.")
-        return Member(LETTERS[letter], tuple((n,) for n in sorted(degrees, reverse=True) if n))
+        parts = tuple((n,) for n in sorted(degrees, reverse=True) if n)
+        if letter not in ("s", "schur"):
+            return Member(LETTERS.get(letter, Basis.POWER), parts, letter == "k")
+        if any(a < b for a, b in pairwise(degrees)):
+            raise Fault("a Schur function takes a partition", "Let its parts fall, as in s[2,1].")
+        self.classical_names = True
+        return Member(Basis.SCHUR, parts)
+
+    def _is_foreign(self, digits: str) -> bool:
+        """Whether this is no subscript of Junker's for the user's series."""
+        return not set(digits) <= set("123456789"[: self.setting.series])
 
     def _indexed(self, name: str) -> Meaning | None:
         match = re.fullmatch(r"(\D+)([0-9]+)", name)
         stem, digits = match.groups() if match else ("", "")
-        if stem in _CLASSICAL:
-            if len(digits) > (1 if stem == "m" else 9):
-                raise Fault(f"{name[:30]} is not understood", "Write a partition as in m[2,1].")
+        setting, explicit = self.setting, self.setting.notation == "classical"
+        complete = setting.classical or (self._beside_classical and not setting.points)
+        if stem == "a" and self._lettered_a:
+            return None
+        if stem in _CLASSICAL or (stem == "h" and complete) or (stem in ("s", "k") and explicit):
+            if len(digits) > (1 if stem in ("m", "s", "k") else 9):
+                cure = f"Write a partition as in {stem}[2,1]" + ", and a power sum as p2" * (
+                    stem == "s"
+                )
+                raise Fault(f"{name[:30]} is not understood", f"{cure}.")
             self.classical_names = True
             if stem == "p" and not int(digits):
                 return Count()
-            return self._partition(_CLASSICAL[stem], (int(digits),))
-        if stem == "s" and self.setting.classical and digits.strip("1"):
-            return self._partition(stem, (int(digits[:9]),))
+            return self._partition(_CLASSICAL.get(stem, stem), (int(digits),))
+        if stem == "s" and setting.classical and digits.strip("1"):
+            raise Fault(
+                "s may mean a power sum or a Schur function",
+                f"Write p{digits[:9]} for the first, or s[{digits[:9]}] for the second.",
+            )
         if stem in ("a", "s"):
-            if self.setting.series and not set(digits) <= set("123456789"[: self.setting.series]):
+            if setting.series and self._is_foreign(digits):
                 return None
+            if setting.series == 1 and name == "a1":
+                note("a1 was read as Junker's name for e1. For a coefficient, give --letters a1.")
             if "0" in digits:
                 raise Fault(
                     f"zero index in {name[:30]!r}",

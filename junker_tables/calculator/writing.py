@@ -25,7 +25,7 @@ def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dic
         weights.setdefault(weight_of(partition), {}).setdefault(partition, {})[power] = value
     for weight in sorted(weights, key=lambda w: (sum(w), w), reverse=True):
         same, rank = weights[weight], product_rank(weight) if weight else len
-        for partition in sorted(same, key=rank, reverse=basis is Basis.MONOMIAL):
+        for partition in sorted(same, key=rank, reverse=not basis.of_products):
             yield partition, same[partition]
 
 

@@ -3,6 +3,7 @@
 import click
 
 from junker_tables.calculator.operators import read_operator
+from junker_tables.calculator.setting import as_variables
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -10,6 +11,7 @@ from junker_tables.cli.expressions import (
     format_option,
     letters_option,
     points_option,
+    variables_option,
 )
 from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
@@ -20,6 +22,7 @@ from junker_tables.symmetric import parse
 @click.argument("operator")
 @click.argument("expression", metavar="EXPR")
 @click.option("--to", "basis", type=BASES, help="The basis; by default the first in EXPR.")
+@variables_option
 @points_option
 @letters_option
 @format_option
@@ -28,6 +31,7 @@ def command(
     operator: str,
     expression: str,
     basis: str | None,
+    variables: str | None,
     points: int | None,
     letters: tuple[str, ...],
     format_name: str,
@@ -44,7 +48,10 @@ def command(
       junker-tables delta x:y 'a1^2 - 2*a11'
     """
     read_operator(operator)
-    function = parse(expression_text(expression), points=points, notation=notation, letters=letters)
+    text = expression_text(expression)
+    function = parse(text, points=points, notation=notation, variables=variables, letters=letters)
+    if variables:
+        points = int(max(as_variables(variables).values()).point)
     image = function.delta(operator, points=points)
     if basis:
         image = image.to(basis, points=points)

@@ -11,6 +11,7 @@ from junker_tables.cli.expressions import (
     format_option,
     letters_option,
     points_option,
+    variables_option,
 )
 from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
@@ -22,7 +23,7 @@ from junker_tables.symmetric import parse
 @click.option(
     "--to", "basis", type=BASES, default="elementary", show_default=True, help="The basis."
 )
-@click.option("--variables", metavar="NAMES", help="Your own: x,y,z, or the points 'a,p; b,q'.")
+@variables_option
 @click.option("--roots", metavar="POLY", help="Take the function at the roots of a polynomial.")
 @click.option("--given", multiple=True, metavar="VALUES", help="Known values: 'p1=3, p2=5'.")
 @letters_option

@@ -5,6 +5,7 @@ import sys
 import click
 
 from junker_tables import limits
+from junker_tables.algebra.bases import Basis
 from junker_tables.cli import output
 from junker_tables.cli.options import choice
 from junker_tables.errors import FileError
@@ -23,6 +24,10 @@ points_option = click.option(
     "--points", type=click.IntRange(min=1), metavar="R", help="Work with exactly R points."
 )
 
+variables_option = click.option(
+    "--variables", metavar="NAMES", help="Your own: x,y,z, or the points 'a,p; b,q'."
+)
+
 letters_option = click.option(
     "--letters",
     multiple=True,
@@ -38,7 +43,7 @@ digits_option = click.option(
     help="Significant digits, all of them right.",
 )
 
-BASES = choice("elementary", "power", "monomial", "e", "p", "m")
+BASES = choice(*(basis.value for basis in Basis), *(basis.letter for basis in Basis))
 
 
 class MathCommand(click.Command):

@@ -63,7 +63,11 @@ selection_options = stacked(
         help="Tables of the book: 48, or 67-90. May repeat.",
     ),
     click.option(
-        "--kind", "kinds", multiple=True, metavar="K", help="Only this kind, a to f. May repeat."
+        "--kind",
+        "kinds",
+        multiple=True,
+        metavar="K",
+        help="Only this kind, a to f; or two bases, such as h:m. May repeat.",
     ),
     max_size_option,
 )

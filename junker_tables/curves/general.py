@@ -10,12 +10,13 @@ from math import comb, prod
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.algebra.codes import Codes
-from junker_tables.algebra.generators import Generators
+from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_count
-from junker_tables.combinatorics import Part, minus, multinomial, unit
+from junker_tables.calculator import formulas
+from junker_tables.calculator.ring import Ring
+from junker_tables.combinatorics import Part, minus, unit
 from junker_tables.curves.resultants import binary_resultant
 from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.formulas import (
@@ -180,12 +181,13 @@ class _TwoSets:
 
     def functions_of_w(self, last: int) -> list[Poly]:
         """The elementary functions of the w = x y' - y x', by Newton's formulas (§8)."""
-        generators = {name: Generators(Codes(), size) for name, size in self.sizes.items()}
+        rings = {name: Ring(size) for name, size in self.sizes.items()}
 
         def power_sum(name: str, part: Part) -> Poly:
-            decode, terms = generators[name].codes.decode, generators[name].power_sum(part).items()
+            found = formulas.generator(rings[name], Basis.POWER, part, Basis.ELEMENTARY)
+            decode, terms = rings[name].codes.decode, found.terms.items()
             total = sum(n * prod(self.function(name, p) for p in decode(code)) for code, n in terms)
-            return total / multinomial(part)
+            return total / found.denominator
 
         signed, found = [], [self.ring.constant(1)]
         for k in range(1, last + 1):

@@ -7,7 +7,7 @@ from typing import Literal
 from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition
 from junker_tables.errors import InputError
-from junker_tables.notation.symbols import FRAKTUR_A, Script, Symbol, product_text
+from junker_tables.notation.symbols import BETWEEN_FACTORS, FRAKTUR_A, Script, Symbol, product_text
 
 Notation = Literal["junker", "modern", "classical"]
 NOTATIONS: tuple[Notation, ...] = ("junker", "modern", "classical")
@@ -15,14 +15,12 @@ NOTATIONS: tuple[Notation, ...] = ("junker", "modern", "classical")
 SERIES = "xyztuvwgh"
 """The letter of each series. Those that name functions, and r for the points, are left out."""
 
-LETTERS = {
+LETTERS = {basis.letter: basis for basis in Basis} | {
     "a": Basis.ELEMENTARY,
-    "e": Basis.ELEMENTARY,
     "s": Basis.POWER,
-    "p": Basis.POWER,
-    "m": Basis.MONOMIAL,
+    "schur": Basis.SCHUR,
 }
-"""The basis that each letter names in plain text."""
+"""The basis that each letter names in plain text. In the classical notation s is Schur's."""
 
 _LONGEST_SUBSCRIPT = 6
 _JUNKERS = {Basis.ELEMENTARY: "a", Basis.POWER: FRAKTUR_A}
@@ -33,24 +31,28 @@ def label(
 ) -> str:
     """Write one member of a basis.
 
-    >>> [label(basis, ((2, 1), (0, 1))) for basis in Basis]
-    ['a2*a112', 's2*s112', 'sum(x1^2*y1*y2)']
-    >>> [label(basis, ((2, 1), (0, 1)), "modern", "latex") for basis in Basis]
-    ['e_{0,1} e_{2,1}', 'p_{0,1} p_{2,1}', 'm_{(2,1)(0,1)}']
+    >>> bases = [Basis.named(letter) for letter in "epmh"]
+    >>> [label(basis, ((2, 1), (0, 1))) for basis in bases]
+    ['a2*a112', 's2*s112', 'sum(x1^2*y1*y2)', 'h[0,1]*h[2,1]']
+    >>> [label(basis, ((2, 1), (0, 1)), "modern", "latex") for basis in bases[1:3]]
+    ['p_{0,1} p_{2,1}', 'm_{(2,1)(0,1)}']
     >>> [label(basis, ((2, 0), (1, 0)), "classical") for basis in Basis]
-    ['e1*e2', 'p1*p2', 'm[2,1]']
+    ['e1*e2', 'p1*p2', 'm[2,1]', 'h1*h2', 'f[2,1]', 'am[2,1]', 's[2,1]']
     """
-    if basis is not Basis.MONOMIAL or not partition:
-        letter = _JUNKERS.get(basis, "") if notation == "junker" else basis.value[0]
+    if not partition:
+        return "1"
+    if basis.of_products:
         factors = groupby(sorted(partition, key=sum))
-        symbols = [Symbol(letter, subscript(p, notation), len(list(same))) for p, same in factors]
-        return product_text(symbols, script)
-    if notation != "junker":
-        vectors = [subscript(part, notation) for part in partition]
-        vectors = [",".join(vectors)] if notation == "classical" else vectors
+        texts = [_factor(basis, part, len(list(same)), notation, script) for part, same in factors]
+        return BETWEEN_FACTORS[script].join(texts)
+    if notation != "junker" or basis is not Basis.MONOMIAL:
+        classical = notation == "classical" or basis is Basis.SCHUR
+        vectors = [subscript(part, "classical" if classical else "modern") for part in partition]
+        vectors = [",".join(vectors)] if classical else vectors
+        letter = "schur" if basis is Basis.SCHUR and notation != "classical" else basis.letter
         if script == "plain":
-            return f"m[{';'.join(vectors)}]"
-        return product_text([Symbol("m", "".join(f"({v})" for v in vectors))], script)
+            return f"{letter}[{';'.join(vectors)}]"
+        return product_text([Symbol(letter, "".join(f"({v})" for v in vectors))], script)
     symbols = [
         Symbol(SERIES[series], str(point), degree)
         for point, part in enumerate(partition, start=1)
@@ -60,6 +62,14 @@ def label(
     if script == "plain":
         return f"sum({product_text(symbols, script)})"
     return product_text([Symbol("Σ"), *symbols], script)
+
+
+@lru_cache(maxsize=1 << 14)
+def _factor(basis: Basis, part: Part, power: int, notation: Notation, script: Script) -> str:
+    if notation == "junker" and basis in _JUNKERS:
+        return product_text([Symbol(_JUNKERS[basis], subscript(part), power)], script)
+    index = subscript(part, "modern" if notation == "junker" else notation)
+    return product_text([Symbol(basis.letter, index, power)], script)
 
 
 @lru_cache(maxsize=4096)
@@ -82,3 +92,16 @@ def check_notation(notation: Notation, series: int, subject: str) -> None:
             f"the classical notation is for one series, but {subject} has {series}. Choose "
             "--notation modern, or a weight such as 6,0."
         )
+
+
+def examples(notation: Notation, script: Script) -> dict[str, str]:
+    """One label of each basis, for the key to the symbols."""
+    found = {}
+    for basis in Basis:
+        one_series = basis.definition.meaning and (notation == "classical" or basis is Basis.SCHUR)
+        parts = [((2, 1), (0, 1)), ((2, 1),), ((2,), (1,)), ((3,),)]
+        partition = parts[2 * bool(one_series) + basis.of_products]
+        found[basis.value] = label(
+            basis, partition, "classical" if one_series else notation, script
+        )
+    return found

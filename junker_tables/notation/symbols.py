@@ -8,7 +8,11 @@ Script = Literal["plain", "latex", "unicode", "html"]
 
 FRAKTUR_A = "𝔞"
 
+BETWEEN_FACTORS = {"plain": "*", "latex": " ", "unicode": "", "html": ""}
+
 _LATEX_NAMES = {
+    "am": r"\tilde{m}",
+    "schur": r"\mathrm{schur}",
     FRAKTUR_A: r"\mathfrak{a}",
     "Σ": r"\Sigma",
     "α": r"\alpha",
@@ -35,8 +39,7 @@ def product_text(symbols: Iterable[Symbol], script: Script) -> str:
     >>> [product_text(symbols, script) for script in ("plain", "latex", "unicode")]
     ['a1^2*a[7,3]', 'a_1^2 a_{7,3}', 'a₁²a₇,₃']
     """
-    write, between = _WRITERS[script]
-    return between.join(map(write, symbols)) or "1"
+    return BETWEEN_FACTORS[script].join(map(_WRITERS[script], symbols)) or "1"
 
 
 def _plain(symbol: Symbol) -> str:
@@ -70,9 +73,4 @@ def _html(symbol: Symbol) -> str:
     return f'{text}<span class="both"{room}>{upper}{lower}</span>'
 
 
-_WRITERS = {
-    "plain": (_plain, "*"),
-    "latex": (_latex, " "),
-    "unicode": (_unicode, ""),
-    "html": (_html, ""),
-}
+_WRITERS = {"plain": _plain, "latex": _latex, "unicode": _unicode, "html": _html}

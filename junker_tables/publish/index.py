@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from junker_tables.algebra.bases import KINDS
-from junker_tables.book.catalogue import TableKey, key_of_stem, weight_text
+from junker_tables.book.catalogue import TableKey, key_of_stem, kinds_among, weight_text
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Weight, count_above
 from junker_tables.notation.labels import LETTERS
@@ -31,7 +30,7 @@ def render(out: Path, options: Options) -> Iterator[str]:
 
 
 def render_html(out: Path, options: Options) -> Iterator[str]:
-    from junker_tables.render.html import examples
+    from junker_tables.render.html import key_to_symbols
 
     keys, weights = _pages_in(out), dict[Weight, dict[str, TableKey]]()
     for key in keys:
@@ -40,9 +39,9 @@ def render_html(out: Path, options: Options) -> Iterator[str]:
         "html/index.html.j2",
         options.templates,
         weights=weights,
-        kinds=KINDS,
+        kinds=kinds_among(keys),
         labels=_labels(keys),
-        example=examples(options.notation),
+        **key_to_symbols(keys, options.notation),
     )
 
 

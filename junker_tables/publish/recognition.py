@@ -39,7 +39,8 @@ def other_options(path: Path, format_name: str, options: Options) -> list[str]:
         return []
     found = []
     for name, (formats, marks) in _MARKS.items():
-        if format_name in formats:
+        schur = name == "notation" and "s" in path.stem.split("-")  # is always classical
+        if format_name in formats and not schur:
             value = next((v for v, mark in marks.items() if re.search(mark, head, re.M)), None)
             if value not in (None, getattr(options, name)):
                 flag = f"--{name}"

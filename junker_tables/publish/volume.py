@@ -6,12 +6,12 @@ from itertools import chain, groupby
 from pathlib import Path
 
 from junker_tables import limits
-from junker_tables.algebra.bases import KINDS, Basis
-from junker_tables.book.catalogue import TableKey, weight_text
+from junker_tables.algebra.bases import KINDS
+from junker_tables.book.catalogue import TableKey, further_bases, weight_text
 from junker_tables.book.grid import Grid, compute_grids
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import LimitError
-from junker_tables.notation.labels import label
+from junker_tables.notation.labels import examples
 from junker_tables.publish import imposition
 from junker_tables.publish.imposition import Shelf
 from junker_tables.publish.tex import typeset
@@ -46,7 +46,6 @@ def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
         options.notation, options.style, templates=options.templates, caption=options.caption
     )
     weights = [list(group) for _, group in groupby(keys, lambda key: key.weight)]
-    partitions = {Basis.MONOMIAL: ((2, 1), (0, 1))}
     return fill(
         "latex/volume.tex.j2",
         options.templates,
@@ -58,9 +57,8 @@ def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
         kinds=KINDS,
         modern=options.notation != "junker",
         classical=options.notation == "classical",
-        examples={
-            b: label(b, partitions.get(b, ((2, 1),)), options.notation, "latex") for b in Basis
-        },
+        examples=examples(options.notation, "latex"),
+        further=further_bases(keys),
     )
 
 

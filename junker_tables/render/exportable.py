@@ -66,8 +66,7 @@ class Exportable:
         """
         from sympy import Matrix, Rational
 
-        rows, width = self._grid.cells, len(self._grid.columns.keys)
-        return Matrix([[Rational(n, r.denominator) for n in r.integers(width)] for r in rows])
+        return Matrix([[Rational(n, below) for n in row] for below, row in self._grid.cells])
 
     def __len__(self) -> int:
         return len(self._grid.cells)

@@ -1,14 +1,15 @@
 """HTML: each page holds its own style and script, so that it works alone and with no network."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 from urllib.parse import quote
 
-from junker_tables.algebra.bases import KINDS, Basis
-from junker_tables.book.catalogue import BOOK, TableKey, key_of_stem
+from junker_tables.algebra.bases import Basis, bases_of
+from junker_tables.book.catalogue import BOOK, TableKey, further_bases, key_of_stem, kinds_among
 from junker_tables.book.grid import Axis, Grid
 from junker_tables.notation.cells import blank_zero
-from junker_tables.notation.labels import Notation, label
+from junker_tables.notation.labels import Notation, examples
 from junker_tables.render import csv, latex
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
@@ -32,21 +33,26 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         rows=zip(labels(table.rows), table.texts(_cell), strict=True),
         plain=[axis.labels(options.notation, "plain") for axis in (table.rows, table.columns)],
         neighbours=_neighbours(key) if key else {},
-        siblings=[TableKey(key.weight, kind) for kind in KINDS] if key else [],
+        siblings=_siblings(key) if key else [],
         downloads=_downloads(table, options),
-        example=examples(options.notation),
+        **key_to_symbols([key] if key else [], options.notation),
     )
 
 
-def examples(notation: Notation) -> dict[str, str]:
-    """The labels that the key to the symbols explains."""
-    partitions = {Basis.MONOMIAL: ((2, 1), (0, 1))}
-    found = {b.value: label(b, partitions.get(b, ((2, 1),)), notation, "html") for b in Basis}
-    return found | {"notation": notation}
+def key_to_symbols(keys: Sequence[TableKey], notation: Notation) -> dict[str, Any]:
+    """What the template of that key takes."""
+    further = further_bases(keys)
+    if keys and all(Basis.SCHUR in bases_of(key.kind) for key in keys):
+        notation = "classical"
+    return {"example": examples(notation, "html") | {"notation": notation}, "further": further}
+
+
+def _siblings(key: TableKey) -> list[TableKey]:
+    return [TableKey(key.weight, kind) for kind in kinds_among([key])]
 
 
 def _neighbours(key: TableKey) -> dict[str, TableKey | None]:
-    tables = BOOK if key.number else [TableKey(key.weight, kind) for kind in KINDS]
+    tables = BOOK if key.number else _siblings(key)
     place = tables.index(key)
     around = [None, *tables, None]
     return {"prev": around[place], "next": around[place + 2]}

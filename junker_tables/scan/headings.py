@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from junker_tables.book.catalogue import as_kind
 from junker_tables.combinatorics import Weight
 
 
@@ -25,7 +26,8 @@ class Heading(NamedTuple):
 
 _LONGEST = 400
 _OURS = re.compile(
-    r"(?:junker's )?(?:nr\. ?([0-9]{1,3}), ?)?weight ?\(([0-9, ]{1,60})\), ?kind ([a-f])\b"
+    r"(?:junker's )?(?:nr\. ?([0-9]{1,3}), ?)?weight ?\(([0-9, ]{1,60})\), ?kind "
+    r"((?:am|[epmhfs]):(?:am|[epmhfs])|[a-f])\b"
 )
 _BOOK = re.compile(
     r"(?:([a-f])\) ?)?(?:junker\W{0,3}s? )?(?:(?:table|tabelle|tafel) )?"
@@ -43,7 +45,7 @@ def read_heading(line: str) -> Heading | None:
     text = " ".join(line[:_LONGEST].lower().replace("~", " ").split()).strip("#%*_ ")
     if match := _OURS.match(text):
         weight = tuple(map(int, re.findall(r"[0-9]+", match[2])))
-        return Heading(match[3], match[1], weight=weight)
+        return Heading(as_kind(match[3]), match[1], weight=weight)
     if match := _BOOK.match(text):
         return Heading(match[1], (match[2] or "").replace("i", "1"))
     if match := re.fullmatch(r"([a-f])\)", text):

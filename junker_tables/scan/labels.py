@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.bases import KINDS, Basis
 from junker_tables.combinatorics import Part, Partition, Weight, as_partition
 from junker_tables.notation.labels import SERIES
 
@@ -29,11 +29,12 @@ class Label(NamedTuple):
         return tuple(map(sum, zip_longest(*self.partition, fillvalue=0)))
 
     def fits(self, basis: Basis) -> bool:
-        return self.basis is basis or (not self.sure and basis is not Basis.MONOMIAL)
+        return self.basis is basis or (not self.sure and basis in KINDS["a"])
 
 
 _LETTERS = {
     "e": (Basis.ELEMENTARY, True, False),
+    "h": (Basis.COMPLETE, True, False),
     "a": (Basis.ELEMENTARY, False, False),
     **dict.fromkeys("sp", (Basis.POWER, True, False)),
     **dict.fromkeys("dl", (Basis.ELEMENTARY, False, True)),
@@ -44,6 +45,7 @@ _SPELLINGS = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (r"\\mathfrak\s*(?:\{a\}|a)|\{\\frak a\}|𝔞|𝔄", "s"),
+        (r"\\tilde\s*(?:\{m\}|m)", "am"),
         (r"\\alpha", "α"),
         (r"\\bar\s*\{a\}", "ā"),
         (r"\\(?:math|text)[a-z]*\s*\{(\w)\}", r"\1"),
@@ -57,26 +59,26 @@ _SPELLINGS = [
 _LEVEL = str.maketrans("₀₁₂₃₄₅₆₇₈₉₍₎⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789()0123456789")
 _POWER = r"(?:\^(?:\{(-?[0-9]{1,3})\}|([0-9]{1,3})))?"
 _FACTOR = re.compile(rf"([^\W\d_]){_POWER}_?(?:[{{\[]([0-9,]+)[}}\]]|([0-9]+)){_POWER}")
-_VECTORS = re.compile(r"m_?[\[{]([0-9,;()]+)[\]}]")
+_VECTORS = re.compile(r"(a?m|f|s|schur)_?[\[{]([0-9,;()]+)[\]}]")
+_CLASSICAL = re.compile(
+    r"(?:[eph]_?\{?[0-9]+\}?(?:\^\{?[0-9]+\}?)?)++|[eph]\^.*_\{[0-9]+\}"
+    r"|(?:a?m|f)_?[\[{(]+[0-9]+[\]})]+|s\[[0-9]+\]|s_\{\([0-9,]+\)\}"
+)
+_SUMMED = re.compile("sum|sigma|[σ∑]", re.IGNORECASE)  # then h is the ninth series
 _LABEL_LIKE = re.compile(r"(?:[^\W\d_](?![^\W\d_]{2})|[0-9_^{}\[\](),;'-])+")
 
 
 def looks_like_label(text: str) -> bool:
     """Whether this is an indexed letter or a product of some, however garbled."""
     text = _standard(text) if len(text) <= _LONGEST else ""
-    indexed = re.match(r"[^\W\d_](?:[_^\[0-9])|ā$", text) and _LABEL_LIKE.fullmatch(text)
+    indexed = re.match(r"(?:am|[^\W\d_])[_^\[0-9]|ā$", text) and _LABEL_LIKE.fullmatch(text)
     return bool(indexed) or position_of(text) is not None
 
 
 def is_classical(text: str) -> bool:
     """Whether only the classical notation has this label: e3, p1*p2, m[3]."""
     standard = _standard(text) if len(text) <= _LONGEST else ""
-    return bool(
-        re.fullmatch(
-            r"(?:[ep]_?\{?[0-9]+\}?(?:\^\{?[0-9]+\}?)?)++|[ep]\^.*_\{[0-9]+\}|m_?[\[{(]+[0-9]+[\]})]+",
-            standard,
-        )
-    )
+    return bool(_CLASSICAL.fullmatch(standard)) and not _SUMMED.search(text)
 
 
 def position_of(text: str) -> int | None:
@@ -94,11 +96,12 @@ def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label
     >>> label.partition, label.misread
     (((2,), (0, 1)), True)
     """
-    text = _standard(text) if len(text) <= _LONGEST else ""
-    if match := _VECTORS.fullmatch(text):
-        parts = [_vector(piece) for piece in re.split(r";|\)\(", match[1].strip("()"))]
-        parts = [(int(n),) for n in re.findall("[0-9]{1,3}", match[1])] if classical else parts
-        return _label(parts, Basis.MONOMIAL, True, False)
+    summed, text = _SUMMED.search(text), _standard(text) if len(text) <= _LONGEST else ""
+    if (match := _VECTORS.fullmatch(text)) and (classical or match[1] != "s"):
+        parts = [_vector(piece) for piece in re.split(r";|\)\(", match[2].strip("()"))]
+        if classical or match[1] == "schur":
+            parts = [(int(n),) for n in re.findall("[0-9]{1,3}", match[2])]
+        return _label(parts, Basis.named(match[1]), True, False)
     matches = list(_FACTOR.finditer(text))
     if not matches or "".join(match[0] for match in matches) != text:
         return None
@@ -107,7 +110,7 @@ def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label
         return None
     letters = {letter for letter, _, _ in factors}
     misread = any(power < 1 for _, _, power in factors)
-    if letters <= set(SERIES):
+    if letters <= set(SERIES) and (summed or letters != {"h"}):
         points: dict[str, Counter[int]] = {}
         for letter, index, power in factors:
             series = SERIES.index("y" if v_is_y and letter == "v" else letter)
@@ -143,7 +146,7 @@ def _standard(text: str) -> str:
 
 
 def _part(letter: str, index: str) -> Part:
-    if "," in index or letter in "ep":
+    if "," in index or letter in "eph":
         return _vector(index)
     return () if "0" in index else tuple(index.count(str(series)) for series in range(1, 10))
 

@@ -5,11 +5,12 @@ Labels count most, then the heading. The sequence and the entries only settle wh
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 
-from junker_tables.algebra.bases import KINDS, Basis
+from junker_tables.algebra.bases import KINDS, Basis, bases_of, kind_of
 from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
@@ -137,6 +138,8 @@ def _clues(sheet: Sheet, named: TableKey | None, max_size: int) -> dict[TableKey
     points: dict[TableKey, float] = {}
 
     def add(key: TableKey, amount: float) -> None:
+        if key.series > 1 and Basis.SCHUR in bases_of(key.kind):
+            return
         if key not in points:
             check_size(key.weight, max_size)
             points[key] = _label_points(sheet, key) + _KIND * (key.kind == heading.kind)
@@ -144,7 +147,7 @@ def _clues(sheet: Sheet, named: TableKey | None, max_size: int) -> dict[TableKey
 
     for weight, share in sheet.weight_shares.items():
         if weight in BOOK_WEIGHTS or share >= _MOST_LABELS:
-            for kind in KINDS:
+            for kind in (*KINDS, *_further_kind(sheet)):
                 add(TableKey(weight, kind), 0.0)
     if heading.number:
         # A number on its own belongs to a right page, which has no labels for its rows.
@@ -159,6 +162,14 @@ def _clues(sheet: Sheet, named: TableKey | None, max_size: int) -> dict[TableKey
     if named and not (heading.number or heading.weight):
         add(named, _FILE_NAME)
     return points
+
+
+def _further_kind(sheet: Sheet) -> list[str]:
+    """The kind that the labels show, if they have a basis that Junker has not."""
+    sides = sheet.row_labels, sheet.column_labels
+    counts = (Counter(label.basis for label in side if label) for side in sides)
+    bases = [basis for count in counts for basis, _ in count.most_common(1)]
+    return [kind_of(*bases)] if bases[1:] and any(b.definition.meaning for b in bases) else []
 
 
 def _numbered(digits: str) -> Iterator[tuple[TableKey, float]]:

@@ -66,7 +66,7 @@ def place(sheet: Sheet, key: TableKey) -> Placement:
     else:
         rows = [PlacedRow(None, None, None, cells) for cells in sheet.cells]
         # The right page of a or b starts with rows that are blank, and so are not in the text.
-        right_page = sheet.column_texts and sheet.width < len(index) and key.kind in "ab"
+        right_page = sheet.column_texts and sheet.width < len(index) and key.kind in ("a", "b")
         places = _in_turn(
             max(len(index) - len(rows), 0) if right_page else 0, len(rows), len(index)
         )
@@ -114,7 +114,7 @@ def _named(
     """The place that each label names."""
     places: Places = []
     for text, label in zip(texts, labels, strict=True):
-        if label and (label.basis is Basis.MONOMIAL) == (basis is Basis.MONOMIAL):
+        if label and label.basis.of_products == basis.of_products:
             places.append(index.get(label.partition))
         else:
             number = position_of(text or "")

@@ -1,12 +1,12 @@
 """Cutting the rows of a file into sheets: a table, or one page or block of columns of one."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Literal
 
-from junker_tables.algebra.bases import Basis
 from junker_tables.book.catalogue import as_weight
 from junker_tables.combinatorics import Weight
 from junker_tables.errors import JunkerError
@@ -58,13 +58,23 @@ class Sheet:
 
     @cached_property
     def _classical(self) -> bool:
-        return any(map(is_classical, self.row_texts + self.column_texts))
+        """By one label that no other notation has, or else by brackets that only so agree."""
+        texts = self.row_texts + self.column_texts
+        if any(map(is_classical, texts)):
+            return True
+        if not all(re.fullmatch(r"[^;]*(?:\[|_\{\()[0-9,]+(?:\]|\)\})\W*", t) for t in texts):
+            return False
+        vectors, partitions = (
+            {label and label.weight for label in (read_label(text, True, c) for text in texts)}
+            for c in (False, True)
+        )
+        return len(partitions) == 1 < len(vectors)
 
     @cached_property
     def _v_is_y(self) -> bool:
         """v is a misread y, unless the products show that there is a sixth series."""
         labels = filter(None, map(read_label, self.row_texts + self.column_texts))
-        wide = [len(x.weight) > _SIXTH_SERIES for x in labels if x.basis is not Basis.MONOMIAL]
+        wide = [len(x.weight) > _SIXTH_SERIES for x in labels if x.basis.of_products]
         return sum(wide) * 2 <= len(wide)
 
 
@@ -107,10 +117,9 @@ class _Cutter:
         if len(self.body) < 2 or not (label := read_label(row[0])):
             return False
         known = [x for x in (read_label(r[0]) for r in self.body[:3]) if x]
-        monomial = label.basis is Basis.MONOMIAL
         return bool(known) and (
             (label.partition == known[0].partition and row[0] != self.body[-1][0])
-            or all((x.basis is Basis.MONOMIAL) != monomial for x in known)
+            or all(x.basis.of_products != label.basis.of_products for x in known)
         )
 
 

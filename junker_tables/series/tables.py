@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import factorial, lcm, perm, prod
+from math import factorial, perm, prod
 
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.rows import Row
+from junker_tables.algebra.rows import Matrix
 from junker_tables.analysis.calculation import calculation
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.book.grid import Grid
@@ -103,11 +103,7 @@ def grid(name: str, order: int) -> Grid:
             )
         rows.append((symbol, terms))
     places = {label: j for j, label in enumerate(sorted(columns) if name == "R" else columns)}
-    cells = []
-    for _, terms in rows:
-        common = lcm(*(value.denominator for value in terms.values()))
-        numerators = [int(value * common) for value in terms.values()]
-        cells.append(Row(common, numerators, [places[label] for label in terms]))
+    cells = [{places[label]: value for label, value in terms.items()} for _, terms in rows]
     return Grid(
         stem=f"{name}-{order}",
         title=f"{title}, to order {order}",
@@ -116,7 +112,7 @@ def grid(name: str, order: int) -> Grid:
         facts={"name": name, "order": order},
         rows=_Axis([(symbol,) for symbol, _ in rows]),
         columns=_Axis(list(places)),
-        cells=cells,
+        cells=Matrix.of(cells, len(places)),
     )
 
 

@@ -16,6 +16,8 @@ GREEK = {chr(ord("α") + i): word for i, word in enumerate(_GREEK_WORDS.split())
 
 GREEK |= {capital: GREEK[capital.lower()].capitalize() for capital in "ΓΔΘΛΞΠΦΨΩ"}
 
+GREEK_LETTERS = {word: letter for letter, word in GREEK.items()}
+
 LETTER = re.compile(rf"(?:[A-HJ-Za-z{''.join(GREEK)}]|{'|'.join(GREEK.values())})[0-9]{{0,12}}")
 """What names a variable or a parameter without being declared. I is the imaginary unit."""
 

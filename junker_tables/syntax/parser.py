@@ -9,6 +9,7 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
+from junker_tables.textio.notes import note
 
 _CLOSING = {"(": ")", "{": "}"}
 _STARTS = ("name", "fraction", "over", *_CLOSING)  # of a factor that needs no sign before it
@@ -21,13 +22,14 @@ def parse_tree(
     functions: Container[str] = (),
     equation: bool = False,
     split: Split | None = None,
-    scales: bool = True,
+    unscaled: str = "",
 ) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
 
     A name that is `split` is a product of its letters, among which Dx and Sn count as one.
 
-    A product needs no sign, and then binds as `*` does: 1/2x is x/2.
+    A product needs no sign, and then binds as `*` does: 1/2x is x/2. Only where letters may
+    be symmetric `functions`, 1/ab is 1/(ab).
 
     >>> parse_tree(Source("2x"))
     Product(at=0, factors=((False, Number(at=0, value=Fraction(2, 1))), (False, Name(...))))
@@ -38,7 +40,7 @@ def parse_tree(
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions, tokens(source, split, scales)).whole(equation)
+    return _Parser(source, functions, tokens(source, split, unscaled)).whole(equation)
 
 
 def as_letters(given: object) -> frozenset[str]:
@@ -91,8 +93,25 @@ class _Parser:
         at, factors = self.next.at, [(False, self.signed())]
         while self.next.kind in ("*", "/", *_STARTS):
             divides = self.next.kind in ("*", "/") and self.take().kind == "/"
+            by_name = self.next.kind == "name"
             factors.append((divides, self.signed()))
+            if divides and self.touches():
+                self.read_on(factors, by_name)
         return Product(at, tuple(factors)) if len(factors) > 1 else factors[0][1]
+
+    def touches(self) -> bool:
+        before = self.source.text[self.next.at - 1]
+        symmetric = "product" in self.functions and "exp" not in self.functions
+        return symmetric and self.next.kind == "name" and not before.isspace()
+
+    def read_on(self, factors: list[tuple[bool, Node]], by_name: bool) -> None:
+        """After a divisor that a name follows at once."""
+        if by_name:
+            note("letters that run together after / were all read as divisors: 1/ab is 1/(a*b).")
+            while self.touches():
+                factors.append((True, self.power()))
+        elif not isinstance(factors[-2][1], Number):
+            note("a/2b was read as a*b/2. For a/(2b), write the brackets.")
 
     def signed(self) -> Node:
         at, negative = self.next.at, False
@@ -121,6 +140,10 @@ class _Parser:
         return node
 
     def atom(self) -> Node:
+        if self.next.kind == "[":
+            at, node = self.take().at, self.sum()
+            self.close("]", at)
+            return node
         if self.next.kind not in ("number", *_STARTS):
             if self.next.kind in ("end", ")", "}", "*", "/", "^", ",", "="):
                 raise self.source.error(self.next.at, "a term is missing", "Put one in.")
@@ -151,7 +174,7 @@ class _Parser:
             return Name(at, text, declared=True)
         if called or (text in self.functions and text != "gamma"):
             return self.call(text, at)
-        if self.next.kind == "(":
+        if self.next.kind == "(" or (text == "sqrt" and self.next.kind == "{"):
             self.check_factor(text, at)
         return Name(at, text, self.vectors() if self.next.kind == "[" else ())
 
@@ -191,7 +214,7 @@ class _Parser:
                 return [Name(opening, pieces[0]), lower]
             pieces.append(self.take().text)
         self.close("}", opening)
-        text = re.sub("^(?:1≤|text)|≤[a-zA-Z]$|[{}]", "", "".join(pieces).replace("!=", "≠"))
+        text = re.sub("^(?:1≤|text)|≤[mnrN]$|[{}]", "", "".join(pieces).replace("!=", "≠"))
         return [Name(opening, text)]
 
     def check_factor(self, name: str, at: int) -> None:

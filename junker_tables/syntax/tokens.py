@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
+from unicodedata import normalize
 
-from junker_tables.syntax.letters import GREEK
+from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 
 Split = Callable[[str, bool], bool]
@@ -12,6 +13,10 @@ Split = Callable[[str, bool], bool]
 
 _PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞\ufeff\u200b$`&∑", "---****//s     Σ")
 _PLAIN |= str.maketrans("\u00b5ϵϑϕϱϰ\u2126\u2206", "μεθφρκΩΔ")  # other shapes of Greek letters
+_PLAIN |= {  # the italics of typeset mathematics
+    code: ord(normalize("NFKC", chr(code)))
+    for code in (*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D715), 0x210E)
+}
 _LEVEL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉₍₎", "0123456789-0123456789()")
 
 _SPACE = r"\\(?:[,;:! \\()\[\]]|q?quad\b|(?:display|text)style|(?:no)?limits)|\{\}"
@@ -26,7 +31,7 @@ _TOKEN = re.compile(
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<scale>[eE][-+]?[0-9]+)?)"
     r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z]))"
     r"|(?P<fraction>\\[tdc]?(?:frac|binom)(?![A-Za-z]))"
-    rf"|(?P<mark>(?:{_SIZE})?\\[{{}}]|{_SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nl]eq?|lt)(?![A-Za-z]))"
+    rf"|(?P<mark>(?:{_SIZE})?\\[{{}}]|{_SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]t)(?![A-Za-z]))"
     rf"|(?P<name>(?P<stem>{_STEM})(?:(?P<power>\^(?:[0-9]|\{{[0-9]+\}}))(?=_))?(?P<index>{_INDEX})?)"
     r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<other>\S)"
@@ -35,9 +40,11 @@ _MARKS = {
     **dict.fromkeys([r"\cdot", r"\times", r"\ast"], "*"),
     **dict.fromkeys([r"\ne", r"\neq"], "≠"),
     **dict.fromkeys([r"\le", r"\leq"], "≤"),
-    **{"**": "^", r"\div": "/", r"\lt": "<", r"\{": "(", r"\}": ")", "[": "(", "]": ")"},
+    **dict.fromkeys([r"\ge", r"\geq"], "≥"),
+    **{r"\lt": "<", r"\gt": ">"},
+    **{"**": "^", r"\div": "/", r"\{": "(", r"\}": ")", "[": "(", "]": ")"},
 }
-_COMMANDS = {word: letter for letter, word in GREEK.items()} | {"infty": "oo"}
+_COMMANDS = GREEK_LETTERS | {"infty": "oo"}
 _PIECE = re.compile(r"(?:[DS][a-z]|.)[0-9]*")
 
 
@@ -50,8 +57,8 @@ class Token(NamedTuple):
     vectors: tuple[tuple[int, ...], ...] = ()
 
 
-def tokens(source: Source, split: Split | None = None, scales: bool = True) -> Iterator[Token]:
-    r"""Without `scales`, 2e3 is 2*e3.
+def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> Iterator[Token]:
+    r"""Where the end of a number such as 2e3 matches `unscaled`, it is no power of ten.
 
     >>> [token.text for token in tokens(Source(r"\mathfrak{a}_{12} \cdot x₁²"))]
     ['s12', '*', 'x1', '2', '']
@@ -60,7 +67,7 @@ def tokens(source: Source, split: Split | None = None, scales: bool = True) -> I
     while match := _TOKEN.search(text, start):
         kind, found, at, start = match.lastgroup, match[0], match.start(), match.end()
         if kind == "number":
-            if not scales and re.fullmatch("e[0-9]+", match["scale"] or ""):
+            if match["scale"] and re.fullmatch(unscaled, match["scale"]):
                 start = match.start("scale")
             yield Token(kind, text[at:start], at)
         elif kind == "name":

@@ -4,8 +4,8 @@ import json
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.algebra.bases import KINDS, Basis
-from junker_tables.book.catalogue import BOOK
+from junker_tables.algebra.bases import Basis, bases_of
+from junker_tables.book.catalogue import BOOK, as_kind
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import label
 from junker_tables.scan.headings import Heading
@@ -37,13 +37,14 @@ def _sheet(table: dict[str, Any], name: str) -> Sheet:
     if not (_is_list(entries, list) and any(entries)):
         raise InputError(f'"entries" in {name} must be a list of rows, such as [["1", "-1"]].')
     number = str(table.get("number")) if _is_vector([table.get("number")]) else None
-    kind = str(table.get("kind")).strip().lower()
-    if kind not in KINDS and number and 1 <= int(number) <= len(BOOK):
-        kind = BOOK[int(number) - 1].kind
+    try:
+        kind: str | None = as_kind(str(table.get("kind")).strip())
+    except InputError:
+        kind = BOOK[int(number) - 1].kind if number and 1 <= int(number) <= len(BOOK) else None
     weight = tuple(map(int, table["weight"])) if _is_vector(table.get("weight")) else None
-    row_basis, column_basis = KINDS.get(kind, (None, None))
+    row_basis, column_basis = bases_of(kind) if kind else (None, None)
     return Sheet(
-        Heading(kind if kind in KINDS else None, number, weight=weight),
+        Heading(kind, number, weight=weight),
         _labels(table.get("rows"), row_basis, len(entries)),
         _labels(table.get("columns"), column_basis, None),
         [["" if cell is None else str(cell).strip() for cell in row] for row in entries],

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from junker_tables.algebra.bases import KINDS
-from junker_tables.book.catalogue import BOOK, TableKey
+from junker_tables.book.catalogue import BOOK, TableKey, kinds_among
 from junker_tables.render.templates import fill
 from junker_tables.scan.reports import grid, words
 from junker_tables.scan.survey import Survey
@@ -16,7 +15,7 @@ def report(survey: Survey) -> Iterator[str]:
     by_status = sorted(survey.tables, key=lambda table: words.STATUSES.index(table.cells.status))
     worst = {table.cells.key: table for table in by_status}
     keys = sorted([*worst, *(BOOK[n - 1] for n in words.absent(survey))], key=lambda key: key.rank)
-    rows = {weight: [TableKey(weight, kind) for kind in KINDS] for weight, _ in keys}
+    rows = {weight: [TableKey(weight, kind) for kind in kinds_among(keys)] for weight, _ in keys}
     return fill(
         "html/diff.html.j2",
         None,
