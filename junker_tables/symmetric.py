@@ -146,6 +146,7 @@ class SymmetricFunction:
                     f"{point!r} is no point for this function. Give a list of points, each with "
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
+        self._value.check_points(len(given))
         try:
             return self._at([[as_fraction(value) for value in point] for point in given])
         except ZeroDivisionError:

@@ -90,7 +90,7 @@ def test_tables_by_label():
         lambda: get_table(48)["a1^2*a22"],
         lambda: get_table(48)[0, 9],
         lambda: parse(12),
-        lambda: parse("a1", "schur"),
+        lambda: parse("a1", "zonal"),
         lambda: parse("a1", points=0),
         lambda: parse("a1") ** -1,
         lambda: parse("a1").render("html"),

@@ -27,6 +27,8 @@ _DUALS = {
 
 def converted(value: Quotient, basis: Basis, points: int | None) -> Quotient:
     if value.plain is None:
+        if points is not None:
+            value.check_points(points)
         return _read("{}", basis, points, value)
     ring = Ring(points)
     return _of(ring, Converter(ring).finished(ring.element(value.basis, value.plain), basis))

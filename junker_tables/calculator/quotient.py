@@ -7,6 +7,7 @@ from typing import NamedTuple
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.ring import series_of
 from junker_tables.combinatorics import Part, Partition
+from junker_tables.errors import InputError
 
 Coefficients = Mapping[tuple[Partition, int], Fraction]
 """The non-zero ones, by partition and power of r, the number of points."""
@@ -45,6 +46,16 @@ class Quotient(NamedTuple):
     def series(self) -> int:
         """The last series that occurs."""
         return series_of(self.parts)
+
+    def check_points(self, count: int) -> None:
+        """A k-statistic of order n divides by r(r - 1)…(r - n + 1)."""
+        linear = [d[()] for d, _ in self.divisors if d.keys() == {()} and ((), 1) in d[()]]
+        zeros = {-d.get(((), 0), 0) / d[(), 1] for d in linear if d.keys() <= {((), 0), ((), 1)}}
+        if count in zeros:
+            least = next(n for n in range(count, count + len(zeros) + 1) if n not in zeros)
+            raise InputError(
+                f"the function divides by zero for r = {count}. Give at least {least} points."
+            )
 
     def value(
         self, of_term: Callable[[Partition, int], Fraction | int], of_letter: Callable[[str], int]

@@ -58,10 +58,11 @@ _WITH_INDEX = re.compile(r"(.+?)_([i-n])|([xyztuvwgh])([i-n])")
 class Unknown(Fault):
     def __init__(self, name: str) -> None:
         name = name[:30]
+        ours = f"The k-statistic is k[{name[1:]}]." if re.fullmatch("k[1-9]", name) else _SYMBOLS
         super().__init__(
             f"unknown symbol {name!r}",
             f"Declare a coefficient with --letters {name}, or name the variables with "
-            f"--variables. {_SYMBOLS}",
+            f"--variables. {ours}",
         )
 
 
@@ -98,7 +99,7 @@ class Vocabulary:
         if node.text in (*LETTERS, "k") and node.vectors:
             return self._in_brackets(node.text, node.vectors)
         if not node.vectors and (
-            found := self._indexed(name)
+            found := self._indexed(name, in_sum)
             or self._numbered(name)
             or (self._running(name, bare) if in_sum else None)
         ):
@@ -196,11 +197,13 @@ class Vocabulary:
         """Whether this is no subscript of Junker's for the user's series."""
         return not set(digits) <= set("123456789"[: self.setting.series])
 
-    def _indexed(self, name: str) -> Meaning | None:
+    def _indexed(self, name: str, in_sum: bool) -> Meaning | None:
         match = re.fullmatch(r"(\D+)([0-9]+)", name)
         stem, digits = match.groups() if match else ("", "")
         setting, explicit = self.setting, self.setting.notation == "classical"
-        complete = setting.classical or (self._beside_classical and not setting.points)
+        complete = setting.classical or not (
+            setting.points or (in_sum and not self._beside_classical)
+        )
         if stem == "a" and self._lettered_a:
             return None
         if stem in _CLASSICAL or (stem == "h" and complete) or (stem in ("s", "k") and explicit):

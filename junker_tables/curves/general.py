@@ -14,7 +14,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_count
-from junker_tables.calculator import formulas
+from junker_tables.calculator.formulas import generator as in_other_basis
 from junker_tables.calculator.ring import Ring
 from junker_tables.combinatorics import Part, minus, unit
 from junker_tables.curves.resultants import binary_resultant
@@ -184,7 +184,7 @@ class _TwoSets:
         rings = {name: Ring(size) for name, size in self.sizes.items()}
 
         def power_sum(name: str, part: Part) -> Poly:
-            found = formulas.generator(rings[name], Basis.POWER, part, Basis.ELEMENTARY)
+            found = in_other_basis(rings[name], Basis.POWER, part, Basis.ELEMENTARY)
             decode, terms = rings[name].codes.decode, found.terms.items()
             total = sum(n * prod(self.function(name, p) for p in decode(code)) for code, n in terms)
             return total / found.denominator

@@ -1,18 +1,25 @@
 """The numbers in the tables, against the definitions and published values."""
 
 from fractions import Fraction
-from math import factorial, prod
+from itertools import product
+from math import factorial
+from random import Random
 
+import numpy as np
 import pytest
 from flint import fmpq, fmpq_mat
 from hypothesis import given
 from hypothesis import strategies as st
 
-from junker_tables.algebra import generators
+from junker_tables.algebra import generators, integers
+from junker_tables.algebra.bases import KINDS, Basis, kind_of
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
+from junker_tables.algebra.transitions import Transitions
+from junker_tables.algebra.values import Values
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid, compute_grids
+from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import multinomial, partitions, symmetries
 from reference import Points
 from support import entries, small_weights
@@ -68,12 +75,7 @@ def test_generators_agree_with_macmahons_formula(part):
         p: Fraction((-1) ** (size - len(p)) * size * factorial(len(p) - 1), symmetries(p))
         for p in partitions(part)
     }
-    found = {source.codes.decode(code): n for code, n in source.elementary(part).items()}
-    assert found == {
-        p: Fraction((-1) ** (size - len(p)) * prod(map(factorial, part)), symmetries(p))
-        * prod(Fraction(multinomial(piece), sum(piece)) for piece in p)
-        for p in partitions(part)
-    }
+    assert source.newton_coefficient(part) == (-1) ** (size - 1) * multinomial(part)
 
 
 @pytest.mark.parametrize("kind", "abef")
@@ -87,3 +89,77 @@ def test_the_mixed_tables_rest_on_delta(kind, monkeypatch):
 
     monkeypatch.setattr(generators, "polarize", doubled)
     assert entries(compute_grid(key)) != right
+
+
+def kinds_at(weight):
+    bases = [basis for basis in Basis if basis is not Basis.SCHUR or not any(weight[1:])]
+    return [kind_of(rows, columns) for rows, columns in product(bases, repeat=2)]
+
+
+@pytest.mark.parametrize("weight", [(1, 0), (4, 0), (5, 0), (2, 2), (1, 3), (2, 1, 1)])
+def test_every_pair_of_bases_agrees_with_polynomials_in_real_points(weight):
+    for kind in kinds_at(weight):
+        check_in_real_points(TableKey(weight, kind))
+
+
+@pytest.mark.parametrize("weight", [*dict.fromkeys(key.weight for key in BOOK), (8, 0), (4, 3)])
+def test_every_pair_of_bases_goes_there_and_back(weight):
+    keys = [TableKey(weight, kind) for kind in kinds_at(weight)]
+    tables = {
+        (key.row_basis, key.column_basis): fmpq_mat(
+            [[fmpq(n, row.denominator) for n in row.numerators] for row in table.cells]
+        )
+        for key, table in zip(keys, compute_grids(keys), strict=True)
+    }
+    for (rows, columns), table in tables.items():
+        assert table * tables[columns, rows] == table**0, (rows, columns)
+
+
+def test_kostka_numbers_and_characters_as_in_macdonald():
+    """The matrix K of weight 4 (I.6), and the characters of the symmetric group on four letters."""
+    kostka, characters = (entries(compute_grid(TableKey((4, 0), kind))) for kind in ("s:m", "p:s"))
+    assert kostka == [[1] * 5, [0, 1, 1, 2, 3], [0, 0, 1, 1, 2], [0, 0, 0, 1, 3], [0, 0, 0, 0, 1]]
+    assert characters == [
+        [1, 3, 2, 3, 1],
+        [1, 1, 0, -1, -1],
+        [1, -1, 2, -1, 1],
+        [1, 0, -1, 0, 1],
+        [1, -1, 0, 1, -1],
+    ]
+
+
+@pytest.mark.parametrize("degree", [20, 21, 24])
+def test_both_sides_of_the_switch_to_unbounded_integers(degree):
+    """20! fits in a machine word, and 21! does not. The values come from the definitions."""
+    weight, random, transitions, sides = (degree, 0), Random(degree), Transitions(), set()
+    values = Values([(random.getrandbits(24), 0) for _ in range(degree)])
+    for rows, columns in KINDS.values():
+        matrix = transitions.matrix(rows, columns, product_order(weight))
+        left, right = (
+            [values.member(basis, partition) for partition in printed_order(basis, weight)]
+            for basis in (rows, columns)
+        )
+        for value, row in zip(left, matrix, strict=True):
+            total = sum(n * member for n, member in zip(row.numerators, right, strict=True) if n)
+            assert total == value * row.denominator
+        sides.add(max(map(abs, matrix[0].numerators + matrix[-1].numerators)) >= 2**63)
+    assert (True in sides) == (degree > 20)
+
+
+@pytest.mark.parametrize("limit", [1, 30, 5000])
+@pytest.mark.parametrize("weight", [(7, 0), (3, 3)])
+def test_the_switch_may_come_at_any_step(limit, weight, monkeypatch):
+    keys = [TableKey(weight, kind) for kind in kinds_at(weight)[::3]]
+    right = list(map(entries, compute_grids(keys)))
+    monkeypatch.setattr(integers, "_FITS", limit)
+    assert list(map(entries, compute_grids(keys))) == right
+
+
+@given(st.lists(st.integers(-(2**64), 2**64) | st.sampled_from([2**62, -(2**62)]), min_size=5))
+def test_no_step_overflows(numbers):
+    a, b, c, d, factor = numbers[:5]
+    source, row = integers.IntegerRows.of(np.array([[a, b]], object)), np.zeros(1, int)
+    both = integers.Operator(np.arange(2), np.zeros(2, int), integers.integers([c, d]))
+    found = integers.IntegerRows(1, 2)
+    found.add([integers.Step(row, source, row, factor or 1, both)] * 2, row)
+    assert found.row(0).tolist() == [2 * (factor or 1) * (a * c + b * d), 0]

@@ -1,7 +1,7 @@
 import pytest
 from flint import fmpq
 
-from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.bases import Basis, bases_of, kind_of
 from junker_tables.algebra.rows import Row
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.algebra.values import Values
@@ -13,9 +13,9 @@ from reference import Points
 
 def corrupted(weight, kind, row, column):
     def compute(asked):
-        matrix = Transitions(product_order(weight)).matrix(asked)
+        matrix = list(Transitions().matrix(*bases_of(asked), product_order(weight)))
         if asked == kind:
-            numerators = list(matrix[row].integers(len(matrix)))
+            numerators = list(matrix[row].numerators)
             numerators[column] += 1
             matrix[row] = Row(matrix[row].denominator, numerators)
         return matrix
@@ -56,8 +56,8 @@ def test_each_check_fails_on_a_corrupted_table(kind, column, control):
 
 def test_a_failure_names_table_and_row(cli, monkeypatch):
     class Faulty:
-        def __init__(self, _):
-            self.matrix = corrupted((2, 2), "f", 3, 0)
+        def matrix(self, rows, columns, _):
+            return corrupted((2, 2), "f", 3, 0)(kind_of(rows, columns))
 
     monkeypatch.setattr(checks, "Transitions", Faulty)
     outcome = cli("verify", "--number", 48)
@@ -69,6 +69,12 @@ def test_a_failure_names_table_and_row(cli, monkeypatch):
 def test_values_follow_the_definitions(basis):
     points = [(2, -3), (5, 7), (-1, 4), (6, 11)]
     values, ring = Values(points), Points(4, 2)
-    for partition in printed_order(basis, (3, 2)):
+    for partition in printed_order(basis, (5, 0) if basis is Basis.SCHUR else (3, 2)):
         expected = ring.member(basis, partition)(*(fmpq(c) for point in points for c in point))
         assert expected == values.member(basis, partition)
+
+
+def test_a_further_kind_is_checked(cli):
+    assert cli("verify", "--weight", "3,2", "--kind", "h:m", "--kind", "am:p").status == 0
+    outcomes = verify_weight((2, 2), ["h:f"], corrupted((2, 2), "h:f", 3, 1))
+    assert {outcome.check: outcome.row for outcome in outcomes} == {checks.REVERSES: 0, POINTS: 3}

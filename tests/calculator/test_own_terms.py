@@ -73,6 +73,15 @@ def symmetrised(drawn):
             r"'$\frac12 \mathfrak{a}_{12} \cdot \left(a_1 + 1\right)$' --to p",
             "1/2*s1*s12 + 1/2*s12",
         ),
+        (r"'\sum_{i>j} x_i x_j'", "a11"),
+        (r"'\sum_i \sum_{j \neq i} x_i^2 x_j' --to m", "sum(x1^2*x2)"),
+        (r"'\sum_{i \le j} x_i x_j' --points 3 --to h --notation classical", "h2"),
+        ("p2 --roots 'P(u) = u^2 - 3u + 1'", "7"),
+        ("p2 --roots 'a2*x^2 + a1*x + a0'", "(-2*a0*a2 + a1^2)/a2^2"),
+        ("p2 --roots 'x^2+b*x+c' --given e1=3", "-2*c + 9"),
+        ("'m([2,1])' --notation classical", "e1*e2 - 3*e3"),
+        ("'e_2(x,y,z)^2' --to m", "m[2,2] + 2*m[2,1,1]"),
+        ("'𝑥^2+𝑦^2' --variables x,y --given 'x+y=3 and xy=1'", "7"),
         ("'Σx₁²y₂ = a₁a₁₂ − a₂a₁₁ − a₁₁₂'", "0"),
     ],
 )
@@ -93,6 +102,25 @@ def test_questions(cli, arguments, result):
 def test_a_second_reading_gets_one_line(cli, text, result, words):
     status, out, err = cli("expand", text)
     assert (status, out, err.count("\n")) == (0, result + "\n", 1) and words in err
+
+
+@pytest.mark.parametrize(("text", "names"), [("a^2+b^2", "a,b"), ("r1^2+r2^2", "r1,r2")])
+def test_the_users_names_for_the_roots_are_found(cli, text, names):
+    status, out, err = cli("expand", text, "--roots", "x^2-5x+6")
+    assert (status, out) == (0, "13\n") and f"{names} were taken" in err
+
+
+def test_letters_that_run_together_below_the_line(cli):
+    status, out, err = cli("expand", "1/ab + 1/bc + 1/ca", "--variables", "a,b,c")
+    assert (status, out) == (0, "e1/e3\n") and "1/(a*b)" in err
+
+
+def test_a_power_of_ten_is_not_taken_for_a_function(cli):
+    assert cli("expand", "1e3*a1").refused("power of ten")
+
+
+def test_delta_takes_variables(cli):
+    assert cli("delta", "x:y", "a^2+b^2", "--variables", "a,p; b,q").out == "2*a1*a2 - 2*a12\n"
 
 
 @pytest.mark.parametrize("text", ["m[2,1] + a12", "p[1,2]", "e[2,0]", "m[2,1;1,1]", "s2*s11"])

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from junker_tables.algebra.bases import kind_of
 from junker_tables.algebra.transitions import Transitions
 from support import PROGRAM, heed_ctrl_c, process
 
@@ -30,9 +31,12 @@ def wait_for(condition):
 def computed(monkeypatch):
     """The kinds that are computed in this process."""
     kinds, matrix = [], Transitions.matrix
-    monkeypatch.setattr(
-        Transitions, "matrix", lambda s, kind: kinds.append(kind) or matrix(s, kind)
-    )
+
+    def recorded(self, rows, columns, products):
+        kinds.append(kind_of(rows, columns))
+        return matrix(self, rows, columns, products)
+
+    monkeypatch.setattr(Transitions, "matrix", recorded)
     return kinds
 
 
