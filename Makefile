@@ -2,6 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 PEERS ?= .venv-peers
+RELEASE := .venv-release
 
 LOWEST := .venv-lowest
 
@@ -33,12 +34,21 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(INSTALLED) $(PEERS)/.installed
-	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
+bench: $(INSTALLED) $(PEERS)/.installed $(RELEASE)/.installed
+	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python $(RELEASE)/bin/python
+	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python $(RELEASE)/bin/python
 	$(BIN)/python benchmarks/companions.py
 	$(BIN)/python benchmarks/misprints.py
 
 $(PEERS)/.installed: benchmarks/peers.txt
 	$(PYTHON) -m venv $(PEERS)
 	$(PEERS)/bin/python -m pip install --quiet --disable-pip-version-check --only-binary :all: -r $<
+	touch $@
+
+# Version 0.1.0, from the history of this repository.
+$(RELEASE)/.installed:
+	$(PYTHON) -m venv $(RELEASE)
+	git archive --output $(RELEASE)/source.tar.gz --prefix source/ ea1372c
+	$(RELEASE)/bin/python -m pip install --quiet --disable-pip-version-check $(RELEASE)/source.tar.gz
 	touch $@

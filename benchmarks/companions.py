@@ -18,7 +18,7 @@ from typing import Any
 import flint
 import sympy
 from sympy.polys.ring_series import rs_series_reversion
-from tables import PATIENCE, QUICK, report
+from timing import PATIENCE, QUICK, report
 
 from junker_tables import curves, holonomic, series
 

@@ -1,5 +1,7 @@
 """Time one program on some tables of one weight: compute.py PROGRAM WEIGHT KINDS.
 
+With PROGRAM PARTITION KIND single, it converts just that one function of one series.
+
 It runs in a new process each time, in the environment of that program. The clock starts after the
 imports, and stops when every entry is there in the program's own exact form. The output is JSON,
 with a digest of each table that does not depend on the order of rows and columns.
@@ -12,6 +14,7 @@ import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from math import factorial, prod
 from typing import Any
 
 KINDS = {"a": "pe", "b": "ep", "c": "pm", "d": "mp", "e": "em", "f": "me"}
@@ -22,8 +25,28 @@ Program = tuple[Callable[[str], Any], Callable[[str, Any], Cells]]
 """Computes the table of a kind, and lists the cells of what it has computed."""
 
 
-def ours(weight: Weight) -> Program:
-    from junker_tables.algebra.bases import KINDS as BASES
+def letters(kind: str) -> list[str]:
+    return list(KINDS[kind]) if kind in KINDS else kind.split(":")
+
+
+def ours_single(parts: Weight) -> Program:
+    from junker_tables import parse
+
+    def compute(kind: str) -> Any:
+        source, target = letters(kind)
+        return parse(f"{source}{list(parts)}", target, notation="classical")
+
+    def cells(kind: str, function: Any) -> Cells:
+        return ((parts, tuple(n for n, _ in p), value) for p, value in function.terms().items())
+
+    return compute, cells
+
+
+def ours(weight: Weight, single: bool) -> Program:
+    if single:
+        return ours_single(weight)
+
+    from junker_tables.algebra.bases import bases_of
     from junker_tables.algebra.transitions import Transitions
     from junker_tables.book.order import printed_order, product_order
 
@@ -33,7 +56,7 @@ def ours(weight: Weight) -> Program:
         return _blocks([i + 1 for i, n in enumerate(part) if n] for part in partition)
 
     def cells(kind: str, table: Any) -> Cells:
-        rows, columns = (list(map(name, printed_order(basis, weight))) for basis in BASES[kind])
+        rows, columns = (list(map(name, printed_order(basis, weight))) for basis in bases_of(kind))
         for label, row in zip(rows, table, strict=True):
             yield from ((label, columns[j], value) for j, value in row.terms())
 
@@ -41,12 +64,12 @@ def ours(weight: Weight) -> Program:
 
     def compute(kind: str) -> Any:
         shared[:] = shared or [Transitions()]
-        return shared[0].matrix(*BASES[kind], product_order(weight))
+        return shared[0].matrix(*bases_of(kind), product_order(weight))
 
     return compute, cells
 
 
-def sage(weight: Weight) -> Program:
+def sage(weight: Weight, single: bool) -> Program:
     from sage.all__sagemath_combinat import (
         QQ,
         Partitions,
@@ -57,27 +80,34 @@ def sage(weight: Weight) -> Program:
 
     one_series = max(weight) > 1
     ring = (SymmetricFunctions if one_series else SymmetricFunctionsNonCommutingVariables)(QQ)
-    bases = {letter: getattr(ring, letter)() for letter in "epm"}
+    bases = {letter: getattr(ring, letter)() for letter in ("epmhfs" if one_series else "epm")}
     name = (lambda partition: tuple(map(int, partition))) if one_series else _blocks
 
     def compute(kind: str) -> Any:
-        source, target = (bases[letter] for letter in KINDS[kind])
-        indices = (Partitions if one_series else SetPartitions)(sum(weight))
+        source, target = (bases[letter.removeprefix("a")] for letter in letters(kind))
+        every = (Partitions if one_series else SetPartitions)(sum(weight))
+        indices = [every(weight)] if single else every
         return [(index, target(source[index])) for index in indices]
 
     def cells(kind: str, table: Any) -> Cells:
+        """Sage has no augmented monomial functions, so its monomial ones are scaled here."""
+
+        def scale(side: int, index: Any) -> int:
+            return prod(map(factorial, index.to_exp())) if letters(kind)[side] == "am" else 1
+
         for row, function in table:
-            yield from ((name(row), name(c), Fraction(str(value))) for c, value in function)
+            for c, value in function:
+                yield name(row), name(c), Fraction(str(value)) * scale(0, row) / scale(1, c)
 
     return compute, cells
 
 
-def symfn(weight: Weight) -> Program:
+def symfn(weight: Weight, single: bool) -> Program:
     import symfn as peer
 
     def compute(kind: str) -> Any:
-        source, target = KINDS[kind]
-        rows = peer.partitions(sum(weight))
+        source, target = letters(kind)
+        rows = [weight] if single else peer.partitions(sum(weight))
         if target == "p":
             return [(row, peer.to_power([(row, 1)], source)) for row in rows]
         return [(row, peer.convert_terms([(row, 1)], source, target)) for row in rows]
@@ -85,7 +115,11 @@ def symfn(weight: Weight) -> Program:
     def cells(kind: str, table: Any) -> Cells:
         for row, terms in table:
             for column, value in terms:
-                yield tuple(row), column, Fraction(*value) if kind in "bd" else Fraction(value)
+                yield (
+                    tuple(row),
+                    column,
+                    Fraction(*value) if isinstance(value, tuple) else Fraction(value),
+                )
 
     return compute, cells
 
@@ -94,11 +128,11 @@ def _blocks(blocks: Iterable[Iterable[int]]) -> Any:
     return tuple(sorted(tuple(sorted(map(int, block))) for block in blocks))
 
 
-def main(program: str, degrees: str, kinds: str) -> None:
+def main(program: str, degrees: str, kinds: str, single: str = "") -> None:
     weight = tuple(map(int, degrees.split(",")))
-    compute, cells = {"ours": ours, "sage": sage, "symfn": symfn}[program](weight)
+    compute, cells = {"ours": ours, "sage": sage, "symfn": symfn}[program](weight, bool(single))
     start = time.perf_counter()
-    tables = {kind: compute(kind) for kind in kinds}
+    tables = {kind: compute(kind) for kind in kinds.split(",")}
     seconds = time.perf_counter() - start
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     digests = {

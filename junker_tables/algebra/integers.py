@@ -80,12 +80,6 @@ class IntegerRows:
         self._settle(rows)
         return exact
 
-    def scale_columns(self, factors: Sequence[int]) -> "IntegerRows":
-        places, found = np.arange(len(factors)), IntegerRows(*self.words.shape)
-        rows = np.arange(len(self.words))
-        found.add([Step(rows, self, rows, 1, Operator(places, places, integers(factors)))], rows)
-        return found
-
     def scale_rows(self, factors: Sequence[int]) -> "IntegerRows":
         rows, found = np.arange(len(factors)), IntegerRows(*self.words.shape)
         found.add([Step(rows, self, rows, integers(factors))], rows)

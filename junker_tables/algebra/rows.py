@@ -1,4 +1,4 @@
-"""The exact entries of a table, as integers over one denominator a row."""
+"""The exact entries of a table, as integers over a denominator for each row and column."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -9,7 +9,7 @@ import numpy as np
 
 from junker_tables.algebra.integers import Array, IntegerRows
 
-_CELLS_AT_A_TIME = 1 << 18
+_CELLS_AT_A_TIME = 400_000
 
 
 class Row(NamedTuple):
@@ -22,13 +22,23 @@ class Row(NamedTuple):
 
 
 class Matrix(Sequence[Row]):
-    """Row i is `integers[rows[i]]` at the places `columns`, over `denominators[i]`."""
+    """Entry i, j is that of `integers` at `rows[i]`, `columns[j]`, over two whole numbers.
+
+    These are `denominators[i]` and `divisors[j]`.
+    """
 
     def __init__(
-        self, integers: IntegerRows, denominators: Sequence[int], rows: Array, columns: Array
+        self,
+        integers: IntegerRows,
+        denominators: Sequence[int],
+        rows: Array,
+        columns: Array,
+        divisors: Sequence[int] = (1,),  # or one for all the columns
     ) -> None:
-        self.integers, self.denominators = integers, denominators
+        self.integers, self.denominators, self.divisors = integers, denominators, divisors
         self.rows, self.columns = rows, columns
+        self._common = lcm(*divisors)
+        self._factors = np.array([self._common // divisor for divisor in divisors], object)
 
     @classmethod
     def of(cls, rows: Sequence[Mapping[int, Fraction | int]], width: int) -> "Matrix":
@@ -52,7 +62,8 @@ class Matrix(Sequence[Row]):
         if isinstance(index, slice):
             return [self[i] for i in range(len(self))[index]]
         numerators = self.integers.row(int(self.rows[index]))[self.columns]
-        return Row(self.denominators[index], numerators.tolist())
+        scaled = numerators * self._factors if self._common > 1 else numerators
+        return Row(self.denominators[index] * self._common, scaled.tolist())
 
     def bands(self) -> Iterator[tuple[Array, Sequence[int]]]:
         """Some rows at a time, with their denominators. Long rows come apart from the others."""

@@ -12,7 +12,7 @@ from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import Partition, Weight
-from junker_tables.notation.cells import Spell, spell_rows
+from junker_tables.notation.cells import Spell, spell_lines, spell_rows
 from junker_tables.notation.labels import Notation, check_notation, label
 from junker_tables.notation.sums import signed_terms
 from junker_tables.notation.symbols import Script
@@ -75,6 +75,9 @@ class Grid:
 
     def texts(self, spell: Spell) -> Iterator[list[str]]:
         return spell_rows(self.cells, spell)
+
+    def lines(self, separator: str, zero: str = "0") -> Iterator[str]:
+        return spell_lines(self.cells, separator, zero)
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
         """The left side of each row, and the signed terms of its right side."""

@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from itertools import groupby
 from math import lcm
+from operator import itemgetter
 from typing import Any
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.order import product_rank
 from junker_tables.calculator.quotient import Coefficients, Lettered, Powers, Quotient
-from junker_tables.combinatorics import Partition, Weight, weight_of
-from junker_tables.notation.labels import Notation, label
+from junker_tables.combinatorics import Part, Partition, weight_of
+from junker_tables.notation.labels import Notation, labeller
 from junker_tables.notation.sums import sum_text
 from junker_tables.notation.symbols import Script, Symbol, product_text
 from junker_tables.syntax.letters import letter_latex
@@ -20,13 +22,17 @@ _Pieces = list[tuple[Fraction, str]]
 
 def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dict[int, Fraction]]]:
     """Each partition with its polynomial in r. Higher weights come first."""
-    weights: dict[Weight, dict[Partition, dict[int, Fraction]]] = {}
+    parts = set[Part]().union(*(partition for partition, _ in terms))
+    as_number = {part: sum(n << 16 * s for s, n in enumerate(part)) for part in parts}.__getitem__
+    alike: dict[int, list[tuple[Partition, int, Fraction]]] = {}  # by weight, added as one number
     for (partition, power), value in terms.items():
-        weights.setdefault(weight_of(partition), {}).setdefault(partition, {})[power] = value
+        alike.setdefault(sum(map(as_number, partition)), []).append((partition, power, value))
+    weights = {weight_of(same[0][0]): same for same in alike.values()}
     for weight in sorted(weights, key=lambda w: (sum(w), w), reverse=True):
         same, rank = weights[weight], product_rank(weight) if weight else len
-        for partition in sorted(same, key=rank, reverse=not basis.of_products):
-            yield partition, same[partition]
+        same.sort(key=lambda term: rank(term[0]), reverse=not basis.of_products)
+        for partition, group in groupby(same, itemgetter(0)):
+            yield partition, {power: value for _, power, value in group}
 
 
 def function_text(
@@ -88,18 +94,21 @@ def _pieces(
     def rank(powers: Powers) -> list[int]:
         return [sum(dict(powers).values()), *(dict(powers).get(name, 0) for name in names)]
 
-    pieces = []
+    pieces, label = [], labeller(basis, notation, script)
     for powers in sorted(lettered, key=rank, reverse=True):
         letters = [
             _raised(letter_latex(n) if script == "latex" else n, k, script) for n, k in powers
         ]
-        ordered = list(in_order(basis, lettered[powers]))
+        ordered = in_order(basis, lettered[powers])
         for partition, polynomial in sorted(ordered, key=lambda t: -max(t[1])) if by_r else ordered:
+            if not (letters or any(polynomial)):
+                pieces.append((polynomial[0], label(partition)))
+                continue
             scalars = _scalars(polynomial, script)
             if partition and len(scalars) > 1:
                 sign = Fraction(1 if scalars[0][0] > 0 else -1)
                 scalars = [(sign, f"({sum_text(((n * sign, r) for n, r in scalars), script)})")]
-            name = [label(basis, partition, notation, script)] if partition else []
+            name = [label(partition)] if partition else []
             for factor, scalar in scalars:
                 pieces.append(
                     (factor, times.join([scalar] * (scalar != "1") + name + letters) or "1")

@@ -1,5 +1,7 @@
 """The entry point: finds the command, and turns every failure into one message and a status."""
 
+import gc
+import os
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
@@ -117,7 +119,12 @@ def _report_fault(error: Exception) -> None:
 
 def main() -> None:
     prepare_streams()
+    os.environ.setdefault(
+        "OPENBLAS_NUM_THREADS", "1"
+    )  # NumPy would start threads that we never use
+    gc.set_threshold(100_000, 50)  # most of what we make has no cycles
     try:
         sys.exit(supervised(lambda: run(sys.argv[1:]), cleans_up=sys.argv[1:2] == ["generate"]))
     finally:
         flush_streams()
+        gc.freeze()  # spares a last search through everything on the way out

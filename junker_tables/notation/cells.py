@@ -1,18 +1,22 @@
-"""The text of a table's cells. Each distinct value is reduced and written only once."""
+"""The text of a table's cells. Each distinct value is reduced and written only once.
 
-from collections.abc import Callable, Iterator, Sequence
-from math import gcd
+A *run* is a non-zero cell, or the zeros that stand side by side in a row.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array
+from junker_tables.algebra.integers import Array, integers
 from junker_tables.algebra.rows import Matrix
-from junker_tables.textio.numbers import exact
+from junker_tables.textio.numbers import exact, exact_all
 
 Spell = Callable[[int, int], str]
 """Writes a fraction in lowest terms, given its numerator and positive denominator."""
 
-_REMEMBERED = 400_000  # texts kept at a time, to bound the memory of a large table
+_KEPT = 1_200_000  # cells; the runs of a table up to this size serve all its formats
 
 
 def blank_zero(numerator: int, denominator: int) -> str:
@@ -20,52 +24,98 @@ def blank_zero(numerator: int, denominator: int) -> str:
 
 
 def spell_rows(matrix: Matrix, spell: Spell) -> Iterator[list[str]]:
-    """The text of each row in turn.
+    """The texts of each row in turn.
 
     >>> from fractions import Fraction
-    >>> list(spell_rows(Matrix.of([{0: 1, 2: Fraction(-2, 3)}], 3), exact))
-    [['1', '0', '-2/3']]
+    >>> matrix = Matrix.of([{0: 1, 3: Fraction(-2, 3)}], 4)
+    >>> list(spell_rows(matrix, exact)), list(spell_lines(matrix, ";"))
+    ([['1', '0', '0', '-2/3']], ['1;0;0;-2/3'])
     """
-    for band in spell_bands(matrix, spell):
-        yield from band.tolist()
+    for band in _bands(matrix):
+        yield from np.array(band.texts(spell), object).take(band.cells()).tolist()
 
 
-def spell_bands(matrix: Matrix, spell: Spell) -> Iterator[Array]:
-    """Some rows at a time, as an array of texts."""
-    known: dict[int, _Texts] = {}
-    zero = spell(0, 1)
-    for numerators, denominators in matrix.bands():
-        if sum(map(len, known.values())) > _REMEMBERED:
-            known.clear()
-        texts, choices = [zero], np.zeros(numerators.shape, np.int32)
-        for denominator, rows in _by_denominator(denominators):
-            own = known.setdefault(denominator, _Texts(denominator, spell))
-            values = numerators[rows]
-            present, chosen = values != 0, np.zeros(values.shape, np.int32)
-            distinct, which = np.unique(values[present], return_inverse=True)
-            chosen[present] = which + len(texts)
-            choices[rows] = chosen
-            texts += map(own.__getitem__, distinct.tolist())
-        yield np.array(texts, object).take(choices)
+def spell_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str]:
+    """Each row as one text of exact numbers. A run of zeros costs no more than one cell."""
+    for band in _bands(matrix):
+        texts, zeros = [zero, *exact_all(*band.fractions)], band.values == 0
+        lengths = np.flatnonzero(used := np.bincount(band.lengths[zeros]))
+        choices = band.values.copy()
+        choices[zeros] = ((used > 0).cumsum() + (len(texts) - 1))[band.lengths[zeros]]
+        texts += [(zero + separator) * (n - 1) + zero for n in lengths.tolist()]
+        pieces = np.array(texts, object)
+        for start, stop in pairwise(band.row_starts.tolist()):
+            yield separator.join(pieces.take(choices[start:stop]).tolist())
 
 
-def _by_denominator(denominators: Sequence[int]) -> list[tuple[int, list[int] | slice]]:
-    groups: dict[int, list[int]] = {}
-    for row, denominator in enumerate(denominators):
-        groups.setdefault(denominator, []).append(row)
-    return list(groups.items()) if len(groups) > 1 else [(denominators[0], slice(None))]
+def spell_table(matrix: Matrix, spell: Spell) -> tuple[list[str], Array]:
+    """Texts, and for each cell the place of its own among them. That of a zero is 0."""
+    texts: list[str] = []
+    places = []
+    for band in _bands(matrix):
+        cells = band.cells()
+        places.append(cells + (cells > 0) * np.int32(len(texts)))
+        texts += band.texts(spell)
+    return texts, np.concatenate(places)
 
 
-class _Texts(dict[int, str]):
-    """The text for each numerator over one denominator."""
+class _Band:
+    """Some rows as runs. `values` has the place of each run's value among the `texts`."""
 
-    __slots__ = ("denominator", "spell")
+    def __init__(
+        self, numerators: Array, denominators: Sequence[int], divisors: Sequence[int]
+    ) -> None:
+        self.shape, present = numerators.shape, numerators != 0
+        begins = present.copy()
+        begins[:, 1:] |= present[:, :-1]
+        begins[:, 0] = True
+        starts = np.flatnonzero(begins)
+        self.lengths = np.append(starts[1:], numerators.size) - starts
+        self.row_starts = starts.searchsorted(np.arange(0, numerators.size + 1, self.shape[1]))
+        filled = np.flatnonzero(present.ravel()[starts])
+        tops, which = _distinct(numerators.ravel()[starts[filled]])
+        below = np.ones(len(tops), np.int64)
+        for axis, numbers in enumerate([denominators, divisors]):
+            own = integers(numbers[:1])
+            if len(set(numbers)) > 1:
+                own, groups = np.unique(integers(numbers), return_inverse=True)
+                chosen = groups[np.divmod(starts[filled], self.shape[1])[axis]]
+                pairs, which = _distinct(which * len(own) + chosen)
+                old, new = np.divmod(pairs, len(own))
+                tops, below, own = tops[old], below[old], own[new]
+            fits = int(below.max(initial=1)) * int(own.max(initial=1)) < 1 << 63
+            below = below * own if fits else below.astype(object) * own.astype(object)
+        common = np.gcd(tops, below)
+        self.fractions = (tops // common).tolist(), (below // common).tolist()
+        self.values = np.zeros(len(starts), np.int32)
+        self.values[filled] = which + 1
 
-    def __init__(self, denominator: int, spell: Spell) -> None:
-        self.denominator = denominator
-        self.spell = spell
+    def texts(self, spell: Spell) -> list[str]:
+        return [spell(0, 1), *map(spell, *self.fractions)]
 
-    def __missing__(self, numerator: int) -> str:
-        common = gcd(numerator, self.denominator)
-        text = self[numerator] = self.spell(numerator // common, self.denominator // common)
-        return text
+    def cells(self) -> Array:
+        return self.values.repeat(self.lengths).reshape(self.shape)
+
+
+def _distinct(values: Array) -> tuple[Array, Array]:
+    """As `np.unique` with its inverse. Where a value and its place share a word, a sort will do."""
+    bits = len(values).bit_length()
+    if values.dtype == object or not len(values) or int(np.abs(values).max()) >> 62 - bits:
+        return np.unique(values, return_inverse=True)
+    both = values << bits | np.arange(len(values))
+    both.sort()
+    ordered, is_new, places = both >> bits, np.ones(len(both), bool), np.empty_like(both)
+    np.not_equal(ordered[1:], ordered[:-1], out=is_new[1:])
+    places[both & (1 << bits) - 1] = is_new.cumsum() - 1
+    return ordered[is_new], places
+
+
+def _bands(matrix: Matrix) -> Iterable[_Band]:
+    small = len(matrix) * len(matrix.columns) <= _KEPT
+    return _kept(matrix) if small else (_Band(*band, matrix.divisors) for band in matrix.bands())
+
+
+@lru_cache(maxsize=1)
+def _kept(matrix: Matrix) -> list[_Band]:
+    """The formats of one table follow each other."""
+    return [_Band(*band, matrix.divisors) for band in matrix.bands()]

@@ -1,6 +1,8 @@
 """The label of a member of a basis, in Junker's notation, the modern or the classical one."""
 
-from functools import lru_cache
+from bisect import bisect_left
+from collections.abc import Callable
+from functools import cache, lru_cache
 from itertools import groupby
 from typing import Literal
 
@@ -39,12 +41,32 @@ def label(
     >>> [label(basis, ((2, 0), (1, 0)), "classical") for basis in Basis]
     ['e1*e2', 'p1*p2', 'm[2,1]', 'h1*h2', 'f[2,1]', 'am[2,1]', 's[2,1]']
     """
-    if not partition:
-        return "1"
-    if basis.of_products:
-        factors = groupby(sorted(partition, key=sum))
-        texts = [_factor(basis, part, len(list(same)), notation, script) for part, same in factors]
-        return BETWEEN_FACTORS[script].join(texts)
+    return labeller(basis, notation, script)(partition)
+
+
+@cache
+def labeller(basis: Basis, notation: Notation, script: Script) -> Callable[[Partition], str]:
+    """`label` for many members. It keeps the text of each factor."""
+    if not basis.of_products:
+        return lambda partition: _single(basis, partition, notation, script) if partition else "1"
+    join = BETWEEN_FACTORS[script].join
+
+    @lru_cache(maxsize=1 << 14)
+    def factors(parts: Partition) -> str:
+        same = groupby(sorted(parts, key=sum))
+        return join([_factor(basis, part, len(list(n)), notation, script) for part, n in same])
+
+    def product(partition: Partition) -> str:
+        """The small factors and the large ones each recur far more often than the whole."""
+        cut = bisect_left(partition, True, key=lambda part: sum(part) < 4)
+        if 0 < cut < len(partition):
+            return join([factors(partition[cut:]), factors(partition[:cut])])
+        return factors(partition) or "1"
+
+    return product
+
+
+def _single(basis: Basis, partition: Partition, notation: Notation, script: Script) -> str:
     if notation != "junker" or basis is not Basis.MONOMIAL:
         classical = notation == "classical" or basis is Basis.SCHUR
         vectors = [subscript(part, "classical" if classical else "modern") for part in partition]

@@ -10,8 +10,8 @@ from junker_tables.textio.numbers import exact
 def latex_number(numerator: int, denominator: int) -> str:
     if denominator == 1:
         return exact(numerator, 1)
-    sign = "-" if numerator < 0 else ""
-    return f"{sign}\\tfrac{{{exact(abs(numerator), 1)}}}{{{exact(denominator, 1)}}}"
+    top, _, bottom = exact(abs(numerator), denominator).partition("/")
+    return f"{'-' if numerator < 0 else ''}\\tfrac{{{top}}}{{{bottom}}}"
 
 
 def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[str]:
@@ -25,12 +25,13 @@ def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[
     minus = "-" if script in ("plain", "latex") else "−"
     written: list[str] = []
     for coefficient, label in terms:
-        size = number(abs(coefficient.numerator), coefficient.denominator)
-        text = size if label == "1" else label if size == "1" else size + times + label
+        top, bottom = coefficient.as_integer_ratio()
+        size = number(abs(top), bottom)
+        text = size if label == "1" else label if size == "1" else f"{size}{times}{label}"
         if written:
-            written.append(f"{minus if coefficient < 0 else '+'} {text}")
+            written.append(f"{minus if top < 0 else '+'} {text}")
         else:
-            written.append(minus + text if coefficient < 0 else text)
+            written.append(minus + text if top < 0 else text)
     return written or ["0"]
 
 

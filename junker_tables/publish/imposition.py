@@ -110,7 +110,7 @@ def _loosened(page: Sequence[Shelf], keys: Sequence[TableKey]) -> list[Shelf]:
     stretch = int(100 * min(_LOOSEST, STRETCH * (1 + 0.7 * max(room, 0) / ink))) / 100
 
     def loosened(layout: Layout) -> Layout:
-        return Layout([replace(block, stretch=stretch) for block in layout.blocks])
+        return Layout([block._replace(stretch=stretch) for block in layout.blocks])
 
     return [shelf._replace(layouts=list(map(loosened, shelf.layouts))) for shelf in page]
 

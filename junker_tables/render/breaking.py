@@ -1,6 +1,9 @@
 """Breaking a row of things into runs that fit: columns into blocks, terms into lines."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from math import inf
 
 
 def break_runs(sizes: Sequence[float], room: float) -> list[range]:
@@ -9,13 +12,7 @@ def break_runs(sizes: Sequence[float], room: float) -> list[range]:
     >>> break_runs([3, 3, 3, 9, 1], 7)
     [range(0, 2), range(2, 3), range(3, 4), range(4, 5)]
     """
-    runs, start, used = [], 0, 0.0
-    for index, size in enumerate(sizes):
-        if index > start and used + size > room:
-            runs.append(range(start, index))
-            start, used = index, 0.0
-        used += size
-    return [*runs, range(start, len(sizes))]
+    return [range(*ends) for ends in pairwise(_breaks([0.0, *accumulate(sizes)], room))]
 
 
 def break_evenly(sizes: Sequence[float], room: float) -> list[range]:
@@ -24,12 +21,21 @@ def break_evenly(sizes: Sequence[float], room: float) -> list[range]:
     >>> break_evenly([1] * 8, 7)
     [range(0, 4), range(4, 8)]
     """
-    count = len(break_runs(sizes, room))
-    too_small = 0.0
-    while count > 1 and room - too_small > 0.5:
+    sums, too_small = [0.0, *accumulate(sizes)], 0.0
+    count = len(_breaks(sums, room))
+    while count > 2 and room - too_small > 0.5:
         middle = (room + too_small) / 2
-        if len(break_runs(sizes, middle)) > count:
+        if len(_breaks(sums, middle, count)) > count:
             too_small = middle
         else:
             room = middle
-    return break_runs(sizes, room)
+    return [range(*ends) for ends in pairwise(_breaks(sums, room))]
+
+
+def _breaks(sums: list[float], room: float, most: float = inf) -> list[int]:
+    """Where the runs start, and the last one ends. It stops at one more than `most` of these."""
+    found, at, end = [0], 0, len(sums) - 1
+    while at < end and len(found) <= most:
+        at = bisect_right(sums, sums[at] + room + 1e-9, at + 2) - 1
+        found.append(at)
+    return found if end else [0, 0]

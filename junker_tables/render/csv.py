@@ -9,10 +9,12 @@ from junker_tables.textio.numbers import exact
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    labels = table.rows.labels(options.notation, "plain")
     return fill(
         "csv/table.csv.j2",
         options.templates,
         table=table,
         columns=table.columns.labels(options.notation, "plain"),
-        rows=zip(table.rows.labels(options.notation, "plain"), table.texts(exact), strict=True),
+        rows=zip(labels, table.texts(exact), strict=True),
+        joined=lambda separator: zip(labels, table.lines(separator), strict=True),
     )

@@ -16,4 +16,5 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         row_labels=table.rows.labels(options.notation, "plain"),
         column_labels=table.columns.labels(options.notation, "plain"),
         entries=table.texts(exact),
+        joined=table.lines,
     )

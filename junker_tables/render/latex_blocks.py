@@ -1,9 +1,12 @@
 """The blocks into which a table is cut for LaTeX, and how they are cut again to fit a page."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from itertools import compress, pairwise
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from junker_tables.algebra.integers import Array
 from junker_tables.render.breaking import break_evenly
 from junker_tables.render.latex_metrics import STRETCH, Font
 
@@ -16,8 +19,32 @@ class Line(NamedTuple):
     row: int = 0  # of the table, from 1
 
 
-@dataclass(frozen=True)
-class Block:
+class Lines(Sequence[Line]):
+    """Kept as arrays, since a large table has a million lines."""
+
+    def __init__(self, cells: Array, ends: list[bool], rows: list[int]) -> None:
+        self.cells, self.ends, self.rows = cells, ends, rows
+
+    @classmethod
+    def of(cls, lines: Sequence[Line]) -> "Lines":
+        cells, ends, rows = zip(*lines, strict=True)
+        return cls(np.array(cells, object), list(ends), list(rows))
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice):
+            return Lines(self.cells[index], self.ends[index], self.rows[index])
+        return Line(self.cells[index].tolist(), self.ends[index], self.rows[index])
+
+    def joined(self, between_cells: str, between_lines: str, between_groups: str) -> str:
+        texts = list(map(between_cells.join, self.cells.tolist()))
+        stops = [0, *compress(range(1, len(texts)), self.ends), len(texts)]
+        return between_groups.join([between_lines.join(texts[a:b]) for a, b in pairwise(stops)])
+
+
+class Block(NamedTuple):
     """One tabular. All its text is LaTeX. With `joins` it shares the float of the block before."""
 
     font: Font
@@ -26,7 +53,7 @@ class Block:
     width: float
     header: Sequence[str]
     header_height: float
-    lines: Sequence[Line]
+    lines: Lines
     subject: str = ""  # which columns it holds
     size: int = 0  # the rows of the table, if the block has to say which of them it holds
     joins: bool = False
@@ -36,20 +63,19 @@ class Block:
     def note(self) -> str:
         if not self.size:
             return self.subject
-        first, last = self.lines[0].row, self.lines[-1].row
+        first, last = self.lines.rows[0], self.lines.rows[-1]
         rows = f"rows~{first}--{last}" if first < last else f"row~{first}"
         return f"{rows}, {self.subject}" if self.subject else f"{rows} of~{self.size}"
 
     @property
     def height(self) -> float:
-        return self.header_height + sum(self._heights())
+        lines = self.lines
+        return self.header_height + self.font.step * len(lines) + GROUP_GAP * sum(lines.ends)
 
     def cut(self, height: float, first_loss: float = 0.0) -> list["Block"]:
         """Pieces of at most this height. The first is lower by `first_loss`."""
-        heights = self._heights()
+        low, high = self.font.step, self.font.step + GROUP_GAP
+        heights = [high if ends else low for ends in self.lines.ends]
         heights[0] += first_loss
         runs = break_evenly(heights, height - self.header_height)
-        return [replace(self, lines=self.lines[run.start : run.stop]) for run in runs]
-
-    def _heights(self) -> list[float]:
-        return [self.font.step + GROUP_GAP * line.ends_group for line in self.lines]
+        return [self._replace(lines=self.lines[run.start : run.stop]) for run in runs]

@@ -6,15 +6,18 @@ key follows the table.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from junker_tables.algebra.integers import Array
 from junker_tables.book.grid import Grid
+from junker_tables.notation.cells import spell_table
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import latex_number
 from junker_tables.render.breaking import break_evenly, break_runs
-from junker_tables.render.latex_blocks import Block, Line
+from junker_tables.render.latex_blocks import Block, Line, Lines
 from junker_tables.render.latex_metrics import ALL_ZEROS, Font, width
 from junker_tables.render.page import Measure, Page
 
@@ -80,43 +83,61 @@ class Typesetter:
         room = page.height - page.rules - measure.caption_height(caption)
         if len(self._table.cells) * page.fonts[-1].step <= room:
             for look in LOOKS:
-                first, *others = self.blocks(page, measure, look)
-                if not others and first.height <= room and first.width <= measure.width + 0.01:
-                    return [first]
+                block = self._whole(page, measure, look)
+                if block and block.height <= room and block.width <= measure.width + 0.01:
+                    return [block]
         return None
 
-    @cached_property
-    def _cells(self) -> list[list[str]]:
-        return list(self._table.texts(lambda n, d: f"${latex_number(n, d)}$" if n else ""))
+    def _whole(self, page: Page, measure: Measure, look: Look) -> Block | None:
+        if self._equations:
+            return self.blocks(page, measure, look)[0]
+        return next(self._table_blocks(page, measure.width, look, whole=True), None)
 
     @cached_property
-    def _shapes(self) -> list[set[str]]:
-        """One text of each shape in each column: digits are all equally wide."""
-        columns = ("|".join(set(column)) for column in zip(*self._cells, strict=True))
-        return [set(text.translate(ALL_ZEROS).replace("$", "").split("|")) for text in columns]
+    def _cells(self) -> tuple[Array, Array]:
+        """The distinct texts, and which of them each cell has. The first is blank."""
+        texts, places = spell_table(self._table.cells, _cell)
+        return np.array(texts, object), places
 
-    def _table_blocks(self, page: Page, room: float, look: Look) -> Iterator[Block]:
-        font, smallest = page.fonts[look.size], page.fonts[-1]
+    @cached_property
+    def _shapes(self) -> tuple[list[str], Array]:
+        """Far fewer texts, as digits are all equally wide, and whether each column has each."""
+        texts, places = self._cells
+        shapes = "|".join(texts.tolist()).translate(ALL_ZEROS).replace("$", "").split("|")
+        numbers = {shape: i for i, shape in enumerate(dict.fromkeys(shapes))}
+        found = np.zeros((len(numbers), places.shape[1]), bool)
+        found[np.array([numbers[s] for s in shapes])[places], np.arange(places.shape[1])] = True
+        return list(numbers), found
+
+    def _table_blocks(
+        self, page: Page, room: float, look: Look, whole: bool = False
+    ) -> Iterator[Block]:
+        """If it is to be `whole`, there is one block or none."""
+        font, smallest, table = page.fonts[look.size], page.fonts[-1], self._table
         labels = [
-            axis.labels(self._notation, "latex") for axis in (self._table.rows, self._table.columns)
+            tuple(axis.labels(self._notation, "latex")) for axis in (table.rows, table.columns)
         ]
         rows, row_key = _fitting(labels[0], "Row", smallest, room, room)
         columns, column_key = _fitting(labels[1], "Column", smallest, min(room, page.height), room)
-        turned, margin = look.turned and not column_key, max(width(text, font) for text in rows)
-        widths = [
-            max(font.turned if turned else width(label, font), *(width(t, font) for t in texts))
-            for label, texts in zip(columns, self._shapes, strict=True)
-        ]
+        turned, margin = look.turned and not column_key, max(_widths(rows, font))
+        shapes, present = self._shapes
+        cells = (np.array([[width(shape, font)] for shape in shapes]) * present).max(axis=0)
+        heads = _widths(columns, font)
+        widths = np.maximum(cells, font.turned if turned else heads).tolist()
         least = 2 * (page.least_gap + look.gap)
-        runs = break_evenly([size + least for size in widths], room - margin)
+        sizes = [size + least for size in widths]
+        if whole and (row_key or column_key or break_runs(sizes, room - margin)[1:]):
+            return
+        runs = break_evenly(sizes, room - margin)
         header = [rf"\rotatebox{{90}}{{${c}$}}" if turned else f"${c}$" for c in columns]
-        names = [f"${label}$" for label in rows]
+        names, (texts, places) = np.array([f"${label}$" for label in rows], object), self._cells
         for run in runs:
             ink = margin + sum(widths[run.start : run.stop])
             gap = int(10 * max(0, min(_WIDEST_GAP, (room - ink) / (2 * len(run))))) / 10
-            pieces = enumerate((row[run.start : run.stop] for row in self._cells), start=1)
-            kept = [(i, cells) for i, cells in pieces if len(runs) == 1 or any(cells)]
-            tallest = max(width(columns[j], font) for j in run) + 0.3 * font.step if turned else 0
+            chosen = places[:, run.start : run.stop]
+            kept = np.flatnonzero(chosen.any(axis=1) | (len(runs) == 1))
+            body = np.column_stack([names[kept], texts.take(chosen[kept])])
+            tallest = max(heads[run.start : run.stop]) + 0.3 * font.step if turned else 0
             yield Block(
                 font=font,
                 alignment=f"@{{}}l{'r' * len(run)}@{{}}",
@@ -124,10 +145,7 @@ class Typesetter:
                 width=ink + 2 * gap * len(run),
                 header=["", *header[run.start : run.stop]],
                 header_height=max(tallest, font.step),
-                lines=[
-                    Line([names[i - 1], *cells], _ends_group(place, len(kept)), i)
-                    for place, (i, cells) in enumerate(kept)
-                ],
+                lines=Lines(body, _group_ends(len(kept)), (kept + 1).tolist()),
                 subject=_columns(run, len(columns)) * (len(runs) > 1),
                 size=len(rows) * (len(runs) > 1),
             )
@@ -155,7 +173,7 @@ class Typesetter:
                 lines.append(Line(cells, run is runs[-1], i))
                 widest = max(widest, sum(sizes[run.start : run.stop]))
         alignment = "@{}r@{}l@{}" if aligned else "@{}l@{}"
-        return [Block(font, alignment, 0.0, page_width - room + widest, [], 0.0, lines)]
+        return [Block(font, alignment, 0.0, page_width - room + widest, [], 0.0, Lines.of(lines))]
 
     @cached_property
     def _identities(self) -> list[tuple[str, list[str]]]:
@@ -166,16 +184,17 @@ def _paged(blocks: Sequence[Block], page: Page, measure: Measure, caption: int) 
     """Each block is cut to the height of the page, and short ones share a float."""
     room = page.height - page.rules - measure.caption_height(_NOTE)
     longer, between = measure.caption_growth * caption, _BETWEEN_BLOCKS * page.fonts[0].baseline
-    size, used = blocks[0].size or blocks[0].lines[-1].row, 0.0
+    size, used = blocks[0].size or blocks[0].lines.rows[-1], 0.0
     pieces: list[Block] = []
     for block in blocks:
         for piece in block.cut(room, longer * (not pieces)):
-            joined = used + between + page.rules + piece.height
+            height = piece.height
+            joined = used + between + page.rules + height
             joins = bool(pieces) and joined <= room
-            used = joined if joins else piece.height + longer * (not pieces)
+            used = joined if joins else height + longer * (not pieces)
             if piece.header and not piece.subject:
-                piece = replace(piece, subject=_columns(range(len(piece.header) - 1), 0))
-            pieces.append(replace(piece, joins=joins, size=size * bool(piece.lines[0].row)))
+                piece = piece._replace(subject=_columns(range(len(piece.header) - 1), 0))
+            pieces.append(piece._replace(joins=joins, size=size * bool(piece.lines.rows[0])))
     return pieces if pieces[1:] else list(blocks)
 
 
@@ -184,19 +203,31 @@ def _columns(run: range, count: int) -> str:
     return f"{named} of~{count or len(run)}"
 
 
-def _ends_group(index: int, count: int) -> bool:
-    return count > 2 * _GROUP + 1 and index % _GROUP == _GROUP - 1 and index < count - 2
+def _cell(numerator: int, denominator: int) -> str:
+    return f"${latex_number(numerator, denominator)}$" if numerator else ""
+
+
+def _group_ends(count: int) -> list[bool]:
+    ends = [False] * count
+    if count > 2 * _GROUP + 1:
+        ends[_GROUP - 1 : -2 : _GROUP] = [True] * ((count - 2) // _GROUP)
+    return ends
+
+
+@lru_cache(maxsize=32)
+def _widths(labels: tuple[str, ...], font: Font) -> list[float]:
+    return [width(label, font) for label in labels]
 
 
 def _fitting(
-    labels: Sequence[str], side: str, font: Font, extent: float, room: float
-) -> tuple[Sequence[str], list[Block]]:
+    labels: tuple[str, ...], side: str, font: Font, extent: float, room: float
+) -> tuple[tuple[str, ...], list[Block]]:
     """The labels as they are, or if they are long for that extent, numbers and a key to these."""
-    if max(width(label, font) for label in labels) <= _LONGEST_LABEL * extent:
+    if max(_widths(labels, font)) <= _LONGEST_LABEL * extent:
         return labels, []
-    numbers = [f"({number})" for number in range(1, len(labels) + 1)]
+    numbers = tuple(f"({number})" for number in range(1, len(labels) + 1))
     margin = max(width(numbers[-1], font), 8 * font.digit) + 2 * _WIDEST_GAP
-    lines = []
+    lines, ends = [], _group_ends(len(labels))
     for i, (number, label) in enumerate(zip(numbers, labels, strict=True)):
         factors = label.split()
         runs = break_runs([width(factor, font) for factor in factors], room - margin)
@@ -205,7 +236,9 @@ def _fitting(
                 "" if run.start else f"${number}$",
                 f"${' '.join(factors[run.start : run.stop])}$",
             )
-            lines.append(Line(cells, run is runs[-1] and _ends_group(i, len(labels))))
+            lines.append(Line(cells, run is runs[-1] and ends[i]))
     subject = f"key to the {side.lower()}s"
-    key = Block(font, "@{}rl@{}", _WIDEST_GAP, room, [side, "Label"], font.step, lines, subject)
+    key = Block(
+        font, "@{}rl@{}", _WIDEST_GAP, room, [side, "Label"], font.step, Lines.of(lines), subject
+    )
     return numbers, [key]

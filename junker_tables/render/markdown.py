@@ -31,7 +31,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
             caption=caption,
             identities=(enclose(" ".join([left, "=", *terms])) for left, terms in identities),
         )
-    rows = map(enclose, table.rows.labels(options.notation, script))
+    rows = list(map(enclose, table.rows.labels(options.notation, script)))
     return fill(
         "markdown/table.md.j2",
         options.templates,
@@ -39,4 +39,5 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         caption=caption,
         columns=list(map(enclose, table.columns.labels(options.notation, script))),
         rows=zip(rows, table.texts(blank_zero), strict=True),
+        joined=lambda separator: zip(rows, table.lines(separator, ""), strict=True),
     )

@@ -4,6 +4,7 @@ import json
 import traceback
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ BUILT_IN = next(p for p in (_PACKAGE / "templates", _PACKAGE.parent / "templates
 LONGTABLE = "latex/longtable.tex.j2"
 """There is no such template of ours. If a user has one, it sets the tables longer than a page."""
 
+_PIECES_AT_A_TIME = 100
 _LATEX_SYNTAX: dict[str, Any] = {
     "block_start_string": r"\BLOCK{",
     "block_end_string": "}",
@@ -32,7 +34,9 @@ _LATEX_SYNTAX: dict[str, Any] = {
 def fill(name: str, overrides: Path | None, /, **context: Any) -> Iterator[str]:
     """The text of a template, piece by piece, so that a large table is never whole in memory."""
     try:
-        yield from _environment(name.split("/")[0], overrides).get_template(name).generate(context)
+        pieces = _environment(name.split("/")[0], overrides).get_template(name).generate(context)
+        while some := list(islice(pieces, _PIECES_AT_A_TIME)):
+            yield "".join(some)
     except (JunkerError, MemoryError):
         raise
     except Exception as error:
@@ -62,7 +66,8 @@ def check_overrides(folder: Path) -> None:
 
 def csv_field(text: str) -> str:
     """Quote a field as RFC 4180 asks."""
-    return '"' + text.replace('"', '""') + '"' if any(c in text for c in ',"\n') else text
+    plain = not ("," in text or '"' in text or "\n" in text)
+    return text if plain else '"' + text.replace('"', '""') + '"'
 
 
 @cache

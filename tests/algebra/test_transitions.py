@@ -163,3 +163,12 @@ def test_no_step_overflows(numbers):
     found = integers.IntegerRows(1, 2)
     found.add([integers.Step(row, source, row, factor or 1, both)] * 2, row)
     assert found.row(0).tolist() == [2 * (factor or 1) * (a * c + b * d), 0]
+
+
+@pytest.mark.parametrize(
+    "key", [((21, 0), "s:p"), ((21, 0), "h:am"), ((21, 0), "b"), ((5, 4), "am:am"), ((6, 5), "f")]
+)
+def test_the_texts_are_the_entries(key):
+    table = compute_grid(TableKey(*key))
+    for row, line in list(zip(table.cells, table.lines(","), strict=True))[::13]:
+        assert line == ",".join(str(Fraction(n, row.denominator)) for n in row.numerators)
