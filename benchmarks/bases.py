@@ -14,13 +14,12 @@ from junker_tables import parse
 from junker_tables.algebra.bases import KINDS, Basis, kind_of
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.order import product_order
-from junker_tables.combinatorics import Weight, partitions
+from junker_tables.combinatorics import Weight, parts_within
 
-POLYKAYS = """
+STATISTICS = """
 import json, sys, kStatistics
 sample, orders = json.load(sys.stdin)
-print(json.dumps([kStatistics.nPM(p, sample) if p[1:] else kStatistics.nKM(p[0], sample)
-                  for p in orders]))
+print(json.dumps([kStatistics.nKM(order, sample) for order in orders]))
 """
 
 
@@ -28,23 +27,26 @@ def against_sage(peers: str) -> None:
     kinds = [kind_of(*pair) for pair in product(Basis, repeat=2)]
     ours = compute(sys.executable, "ours", "14,0", ",".join(kinds))
     assert ours is not None
-    sage, ratio = compared(ours, compute(peers, "sage", "14,0", ",".join(kinds)))
+    sage, ratio = compared(ours, compute(peers, "sage", "14,0", ",".join(kinds), patience=None))
     print(f"\nAll {len(kinds)} tables of weight 14,0: ours {ours}, Sage {sage}, ratio {ratio}.")
 
 
 def against_kstatistics(peers: str) -> None:
-    """The peer computes in floats."""
+    """The peer computes in floats.
+
+    Its polykays are left out: in its version 1.0 some are biased, such as that for the square of the
+    covariance. The tests hold ours against their definition.
+    """
     random = Random(1896)
-    sample = [[random.randint(-9, 9) for _ in "xy"] for _ in range(9)]
-    orders = [p for weight in [(2, 1), (2, 2), (5, 0), (3, 2)] for p in partitions(weight)]
-    theirs = subprocess.check_output(
-        [peers, "-c", POLYKAYS], input=json.dumps([sample, orders]).encode()
-    )
-    for parts, value in zip(orders, json.loads(theirs), strict=True):
-        name = "k[{}]".format(";".join(f"{a},{b}" for a, b in parts))
-        if not isclose(parse(name, "p").evaluate(sample), value, rel_tol=1e-9, abs_tol=1e-9):
-            sys.exit(f"{name} DIFFERS from that of kStatistics.")
-    print(f"{len(orders)} k-statistics and polykays equal those of kStatistics.")
+    sample = [[random.randint(-9, 9) for _ in "xyz"] for _ in range(11)]
+    orders = parts_within((6, 3, 2), 7)
+    asked = json.dumps([sample, orders]).encode()
+    theirs = json.loads(subprocess.check_output([peers, "-c", STATISTICS], input=asked))
+    for order, value in zip(orders, theirs, strict=True):
+        ours = parse(f"k{list(order)}", "p").evaluate(sample)
+        if not isclose(ours, value, rel_tol=1e-9, abs_tol=1e-9):
+            sys.exit(f"k{list(order)} DIFFERS from that of kStatistics.")
+    print(f"{len(orders)} k-statistics equal those of kStatistics.")
 
 
 def cost(weight: Weight) -> None:

@@ -28,7 +28,7 @@ class Run(NamedTuple):
     digests: dict[str, str] | None = None
 
     def __str__(self) -> str:
-        return f"{self.seconds:.{3 if self.seconds < 0.1 else 2}f} s"
+        return f"{self.seconds:.{2 + (self.seconds < 0.1) + (self.seconds < 0.01)}f} s"
 
     @property
     def with_memory(self) -> str:
@@ -39,13 +39,13 @@ def program(python: str) -> str:
     return str(Path(python).absolute().with_name("junker-tables"))
 
 
-def compute(python: str, *arguments: str) -> Run | None:
+def compute(python: str, *arguments: str, patience: int | None = PATIENCE) -> Run | None:
     """Runs compute.py. None if the program runs out of time."""
     runs: list[Run] = []
     while not runs or (len(runs) < 5 and sum(run.seconds for run in runs) < QUICK):
         command = [python, COMPUTE, *arguments]
         try:
-            done = subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=PATIENCE)
+            done = subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=patience)
         except subprocess.TimeoutExpired:
             return None
         runs.append(Run(**json.loads(done.stdout)))

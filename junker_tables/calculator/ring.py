@@ -90,8 +90,8 @@ class Ring:
         short = {prime: parts[prime][:length] for prime in used}.__getitem__
         keys = zip([tuple(map(short, rest)) for rest in rests], powers, strict=True)
         values = element.terms.values()
-        exact = map(Fraction, values) if below == 1 else (Fraction(n, below) for n in values)
-        return dict(zip(keys, exact, strict=True))
+        exact = {n: Fraction(n, below) for n in set(values)}  # most values recur
+        return dict(zip(keys, map(exact.__getitem__, values), strict=True))
 
     def shape(self, code: int) -> Shape:
         """Of a partition in one series."""

@@ -31,8 +31,11 @@ def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dic
     for weight in sorted(weights, key=lambda w: (sum(w), w), reverse=True):
         same, rank = weights[weight], product_rank(weight) if weight else len
         same.sort(key=lambda term: rank(term[0]), reverse=not basis.of_products)
-        for partition, group in groupby(same, itemgetter(0)):
-            yield partition, {power: value for _, power, value in group}
+        if any(map(itemgetter(1), same)):
+            for partition, group in groupby(same, itemgetter(0)):
+                yield partition, {power: value for _, power, value in group}
+        else:
+            yield from [(partition, {0: value}) for partition, _, value in same]
 
 
 def function_text(

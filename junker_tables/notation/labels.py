@@ -58,12 +58,17 @@ def labeller(basis: Basis, notation: Notation, script: Script) -> Callable[[Part
 
     def product(partition: Partition) -> str:
         """The small factors and the large ones each recur far more often than the whole."""
-        cut = bisect_left(partition, True, key=lambda part: sum(part) < 4)
+        cut = bisect_left(partition, True, key=_is_small)
         if 0 < cut < len(partition):
             return join([factors(partition[cut:]), factors(partition[:cut])])
         return factors(partition) or "1"
 
     return product
+
+
+@lru_cache(maxsize=1 << 14)
+def _is_small(part: Part) -> bool:
+    return sum(part) < 4
 
 
 def _single(basis: Basis, partition: Partition, notation: Notation, script: Script) -> str:

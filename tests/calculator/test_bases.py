@@ -3,7 +3,9 @@
 import json
 import pickle
 import shlex
+from collections import Counter
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, product
 from math import prod
 from pathlib import Path
@@ -118,18 +120,22 @@ def test_h_and_m_are_dual_in_whatever_basis_they_are_written(weight, left, right
 DISTRIBUTION = {(1, 2): Fraction(1, 2), (3, -1): Fraction(1, 3), (-2, 5): Fraction(1, 6)}
 
 
+@cache
 def cumulant(part):
     s, t = sympy.symbols("s t")
     moments = sum(chance * sympy.exp(s * x + t * y) for (x, y), chance in DISTRIBUTION.items())
     return Fraction(str(sympy.log(moments).diff(s, part[0], t, part[1]).subs({s: 0, t: 0})))
 
 
-@pytest.mark.parametrize("weight", [(1, 0), (1, 1), (2, 1), (4, 0), (2, 2)])
+@pytest.mark.parametrize("weight", [(1, 0), (1, 1), (2, 1), (2, 2), (5, 0), (3, 2)])
 def test_polykays_are_unbiased(weight):
     for parts, spare in product(partitions(weight), (0, 1)):
         estimator = parse("k[{}]".format(";".join(f"{a},{b}" for a, b in parts)), "p")
-        samples = product(DISTRIBUTION, repeat=sum(weight) + spare)
-        mean = sum(prod(map(DISTRIBUTION.get, s)) * estimator.evaluate(s) for s in samples)
+        samples = Counter(
+            tuple(sorted(s)) for s in product(DISTRIBUTION, repeat=sum(weight) + spare)
+        )
+        chances = {s: n * prod(map(DISTRIBUTION.get, s)) for s, n in samples.items()}
+        mean = sum(chance * estimator.evaluate(s) for s, chance in chances.items())
         assert mean == prod(map(cumulant, parts))
 
 
