@@ -34,8 +34,8 @@ def against_sage(peers: str) -> None:
 def against_kstatistics(peers: str) -> None:
     """The peer computes in floats.
 
-    Its polykays are left out: in its version 1.0 some are biased, such as that for the square of the
-    covariance. The tests hold ours against their definition.
+    Its polykays are left out: in its version 1.0 some are biased, such as that for the square of
+    the covariance. The tests hold ours against their definition.
     """
     random = Random(1896)
     sample = [[random.randint(-9, 9) for _ in "xyz"] for _ in range(11)]
@@ -52,7 +52,9 @@ def against_kstatistics(peers: str) -> None:
 def cost(weight: Weight) -> None:
     def seconds(rows: Basis, columns: Basis) -> float:
         order = product_order(weight)
-        return min(timeit.repeat(lambda: Transitions().matrix(rows, columns, order), number=1))
+        return min(
+            timeit.repeat(lambda: Transitions().matrix(rows, columns, order), number=1, repeat=15)
+        )
 
     bases = [basis for basis in Basis if basis is not Basis.SCHUR or not weight[1]]
     times = {kind_of(*pair): seconds(*pair) for pair in product(bases, repeat=2)}

@@ -9,9 +9,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+Array = np.ndarray[Any, np.dtype[Any]]
 
 # Bounds are floats. Their rounding errors are below 1e-9 of them, and 2^63 is 2% above this.
 _FITS = 9.0e18

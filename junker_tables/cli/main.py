@@ -1,5 +1,6 @@
 """The entry point: finds the command, and turns every failure into one message and a status."""
 
+import atexit
 import gc
 import os
 import sys
@@ -123,8 +124,13 @@ def main() -> None:
         "OPENBLAS_NUM_THREADS", "1"
     )  # NumPy would start threads that we never use
     gc.set_threshold(100_000, 50)  # most of what we make has no cycles
+    ended: list[int] = []
+    # The last handler to run. Taking the interpreter apart after it would only cost time.
+    atexit.register(lambda: ended and os._exit(ended[0]))
     try:
         sys.exit(supervised(lambda: run(sys.argv[1:]), cleans_up=sys.argv[1:2] == ["generate"]))
+    except SystemExit as end:
+        ended += [end.code] if isinstance(end.code, int) else []
+        raise
     finally:
         flush_streams()
-        gc.freeze()  # spares a last search through everything on the way out

@@ -1,7 +1,6 @@
 """Products of indexed letters, such as a1^2*a22, in each script that the program writes."""
 
 from collections.abc import Iterable
-from html import escape
 from typing import Literal, NamedTuple
 
 Script = Literal["plain", "latex", "unicode", "html"]
@@ -63,6 +62,8 @@ def _unicode(symbol: Symbol) -> str:
 
 
 def _html(symbol: Symbol) -> str:
+    from html import escape
+
     name, index, power = symbol
     text = f"<i>{name}</i>" if name.isalpha() and name not in (FRAKTUR_A, "Σ") else escape(name)
     lower = f"<sub>{escape(index)}</sub>" if index else ""

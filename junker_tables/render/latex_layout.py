@@ -100,14 +100,14 @@ class Typesetter:
         return np.array(texts, object), places
 
     @cached_property
-    def _shapes(self) -> tuple[list[str], Array]:
+    def _shapes(self) -> tuple[tuple[str, ...], Array]:
         """Far fewer texts, as digits are all equally wide, and whether each column has each."""
         texts, places = self._cells
         shapes = "|".join(texts.tolist()).translate(ALL_ZEROS).replace("$", "").split("|")
         numbers = {shape: i for i, shape in enumerate(dict.fromkeys(shapes))}
         found = np.zeros((len(numbers), places.shape[1]), bool)
         found[np.array([numbers[s] for s in shapes])[places], np.arange(places.shape[1])] = True
-        return list(numbers), found
+        return tuple(numbers), found
 
     def _table_blocks(
         self, page: Page, room: float, look: Look, whole: bool = False
@@ -120,11 +120,13 @@ class Typesetter:
         rows, row_key = _fitting(labels[0], "Row", smallest, room, room)
         columns, column_key = _fitting(labels[1], "Column", smallest, min(room, page.height), room)
         turned, margin = look.turned and not column_key, max(_widths(rows, font))
+        heads, least = _widths(columns, font), 2 * (page.least_gap + look.gap)
+        across = [font.turned] * len(heads) if turned else heads
+        if whole and heads[1:] and margin + sum(across) + least * len(heads) > room + 0.01:
+            return
         shapes, present = self._shapes
-        cells = (np.array([[width(shape, font)] for shape in shapes]) * present).max(axis=0)
-        heads = _widths(columns, font)
-        widths = np.maximum(cells, font.turned if turned else heads).tolist()
-        least = 2 * (page.least_gap + look.gap)
+        cells = (np.array(_widths(shapes, font))[:, None] * present).max(axis=0)
+        widths = np.maximum(cells, across).tolist()
         sizes = [size + least for size in widths]
         if whole and (row_key or column_key or break_runs(sizes, room - margin)[1:]):
             return
@@ -214,7 +216,7 @@ def _group_ends(count: int) -> list[bool]:
     return ends
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=128)
 def _widths(labels: tuple[str, ...], font: Font) -> list[float]:
     return [width(label, font) for label in labels]
 

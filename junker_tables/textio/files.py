@@ -52,17 +52,18 @@ def write_text(path: Path, pieces: Iterable[str]) -> bool:
 
 def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
     with _explained(path):
-        target = Path(os.path.realpath(path))  # write through a link instead of replacing it
+        # Write through a link instead of replacing it.
+        target = Path(os.path.realpath(path)) if path.is_symlink() else path
         with _scratch_file(target) as (scratch, stream):
             stream.writelines(pieces)
             stream.flush()
-            if target.is_file():
+            if target.exists():
+                if not target.is_file():
+                    raise FileError(f"cannot write {path}: it is not a plain file. Move it away.")
                 filecmp.clear_cache()
                 if filecmp.cmp(scratch, target, shallow=False):
                     return False
                 shutil.copymode(target, scratch)
-            elif target.exists():
-                raise FileError(f"cannot write {path}: it is not a plain file. Move it away.")
             if sys.platform == "win32":  # which renames no open file
                 stream.close()
             else:  # a network folder may report a full disk only on closing
