@@ -69,8 +69,11 @@ MAX_CURVE_POINTS = 150
 MAX_CURVE_DIGITS = 5_000_000
 """Digits in all of their resultant with a general line, by an estimate."""
 
+MAX_CONJUGATES = 64
+"""Degree of the equation of a singular point, on a curve beyond the two limits above."""
+
 MAX_LETTERED_DEGREES = 12
-"""Sum of the degrees of three curves that have letters among their coefficients."""
+"""Sum of the degrees of two or three curves that have letters among their coefficients."""
 
 MAX_GENERAL_POINTS = 12
 """M times N in `curves formulas`."""
@@ -107,3 +110,6 @@ MAX_ORDER = 30
 
 MAX_TELESCOPER_ORDER = 8
 """The same, in Zeilberger's algorithm."""
+
+MAX_CASES = 2_000
+"""Cases of one proof with several whole numbers."""

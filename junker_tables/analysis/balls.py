@@ -7,11 +7,14 @@ from typing import Any
 import sympy
 from flint import acb, ctx, fmpq
 
+from junker_tables.analysis.plain.definitions import FUNCTIONS, OutOfReach, Undefined
+
 _SAME = "exp log sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh erf erfi erfc gamma"
 _METHODS = {
     **{name: name for name in _SAME.split()},
     **{name: name.lower() for name in ("Ei", "Si", "Ci", "LambertW")},
     **{f"bessel{kind}": f"bessel_{kind}" for kind in "jyik"},
+    "polylog": "polylog",
     "legendre": "legendre_p",
     "chebyshevt": "chebyshev_t",
     "chebyshevu": "chebyshev_u",
@@ -44,6 +47,11 @@ def ball(value: Any) -> acb:
     if name == "hyper":
         uppers, lowers = ([ball(a) for a in group] for group in (value.ap, value.bq))
         return ball(value.argument).hypgeom(uppers, lowers)
+    if name in ("harmonic", "fibonacci"):
+        try:
+            return acb(FUNCTIONS[name](*map(ball, value.args)))
+        except (Undefined, OutOfReach):
+            return acb("nan")
     constants = {sympy.pi: acb.pi(), sympy.E: acb(1).exp(), sympy.I: acb(0, 1)}
     if value in constants:
         return constants[value]

@@ -13,6 +13,7 @@ from flint import acb, ctx, fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.certified import decimal_text, precisions, rounded
+from junker_tables.analysis.functions import SEQUENCES
 from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.field import ONE, ZERO, Field, Scalar
 from junker_tables.letters.formulas import Formula, decimal
@@ -73,9 +74,7 @@ class Constants(Field):
         from junker_tables.analysis.symbolic import function_value
 
         values = [self.to_sympy(argument) for argument in arguments]
-        if name in ("gamma", "rf") and any(
-            n.is_Rational and abs(n) > limits.MAX_DEGREE for n in values
-        ):
+        if name in SEQUENCES and any(n.is_Rational and abs(n) > limits.MAX_DEGREE for n in values):
             raise LimitError(f"an argument of {name} is beyond the limit of {limits.MAX_DEGREE:,}.")
         return self.from_sympy(function_value(name, values))
 

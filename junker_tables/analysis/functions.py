@@ -9,6 +9,10 @@ from junker_tables.errors import LimitError
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.syntax.evaluator import Fault
 
+_RECIPROCALS = {
+    f + h: g + h for f, g in (("csc", "sin"), ("sec", "cos"), ("cot", "tan")) for h in ("", "h")
+}
+
 # In these texts the arguments are called u; a, b; or n, a, b, u.
 DEFINITIONS = {
     "sqrt(u)": "u^(1/2)",
@@ -19,7 +23,11 @@ DEFINITIONS = {
     "csc(u)": "1/sin(u)",
     "tanh(u)": "sinh(u)/cosh(u)",
     "coth(u)": "cosh(u)/sinh(u)",
-    **{f"arc{f}(u)": f"a{f}(u)" for f in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    "sech(u)": "1/cosh(u)",
+    "csch(u)": "1/sinh(u)",
+    **{f"a{f}(u)": f"a{g}(1/u)" for f, g in _RECIPROCALS.items()},
+    **{f"arc{f}(u)": f"a{f}(u)" for f in (*_RECIPROCALS, *_RECIPROCALS.values())},
+    **{f"ar{f}(u)": f"a{f}(u)" for f in (*_RECIPROCALS, *_RECIPROCALS.values()) if f[-1] == "h"},
     "erfc(u)": "1 - erf(u)",
     "elliptic_k(u)": "pi/2*hyp2f1(1/2, 1/2, 1, u)",
     "elliptic_e(u)": "pi/2*hyp2f1(-1/2, 1/2, 1, u)",
@@ -28,6 +36,8 @@ DEFINITIONS = {
     "pochhammer(a,b)": "rf(a, b)",
     "ff(a,b)": "rf(a - b + 1, b)",
     "catalan(n)": "binomial(2*n, n)/(n + 1)",
+    "harmonic(n)": "harmonic(n, 1)",
+    "lucas(n)": "2*fibonacci(n + 1) - fibonacci(n)",
     "laguerre(n,u)": "assoc_laguerre(n, 0, u)",
     "laguerre(n,a,u)": "assoc_laguerre(n, a, u)",
 }
@@ -55,7 +65,11 @@ DERIVATIVES = {
     "airybi": "airybiprime(u)",
     "airybiprime": "u*airybi(u)",
     "LambertW": "exp(-LambertW(u))/(1 + LambertW(u))",
+    "polylog": "polylog(n - 1, u)/u",
 }
+
+SEQUENCES = {"gamma": 1, "rf": 2, "harmonic": 2, "fibonacci": 1}
+"""Those that have no series here, with the numbers of their arguments."""
 
 
 class Family(NamedTuple):
@@ -128,10 +142,10 @@ _DEFINED = {
 }
 ARITIES = {
     *_DEFINED,
-    *((name, 1) for name in [*DERIVATIVES, "gamma"]),
+    *((name, 1 + (name == "polylog")) for name in DERIVATIVES),
+    *SEQUENCES.items(),
     *((name, len(family.parameters)) for name, family in FAMILIES.items()),
     *((name, p + q + 1) for name, (p, q) in HYPERGEOMETRIC.items()),
-    ("rf", 2),
 }
 FUNCTIONS = frozenset(name for name, _ in ARITIES)
 

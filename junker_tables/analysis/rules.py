@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 
+from flint import fmpq_poly
+
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
 from junker_tables.analysis.functions import (
     _DEFINED,
@@ -93,6 +95,8 @@ class Rules(Evaluator[Value]):
             ends = [as_integer(value) for value in parameters[: HYPERGEOMETRIC[name][0]]]
             if None not in parameters and (stops := [-n for n in ends if n is not None and n <= 0]):
                 return self._terminating(name, parameters, check_index(min(stops)), arguments[-1])
+        if name == "polylog" and (n := as_integer(self.scalar(arguments[0]))) is not None and n < 2:
+            return self._low_polylog(check_index(n), arguments[1])
         return self.primitive(name, arguments)
 
     def as_series(self, name: str, arguments: Sequence[Value]) -> Value:
@@ -123,6 +127,17 @@ class Rules(Evaluator[Value]):
             shifted = [self.constant(ONE * n), *arguments[1:]]
             far, near = near, self.step(name, shifted, near, far, up=True)
         return near if index else far
+
+    def _low_polylog(self, order: int, u: Value) -> Value:
+        """Order 0 is w = u/(1 - u). The order is lowered by u d/du = w(1 + w) d/dw."""
+        if order == 1:
+            return self.rule("-log(1 - u)", u=u)
+        in_w, w, total = fmpq_poly([0, 1]), self.rule("u/(1 - u)", u=u), self.constant(ONE * 0)
+        for _ in range(-order):
+            in_w = in_w.derivative() * fmpq_poly([0, 1, 1])
+        for value in reversed(in_w.coeffs()):
+            total = self.rule("c + w*t", c=self.constant(value), w=w, t=total)
+        return total
 
     def _terminating(self, name: str, parameters: Sequence[Scalar], last: int, z: Value) -> Value:
         factors = [term_ratio(name, parameters, j) for j in range(last)]

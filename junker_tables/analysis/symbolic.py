@@ -22,6 +22,11 @@ def function_value(name: str, arguments: Sequence[Any]) -> Any:
         if any(b.is_Integer and b <= 0 for b in arguments[HYPERGEOMETRIC[name][0] : -1]):
             return sympy.nan
         return sympy.S.One if last == 0 else function(name, arguments)
+    if name == "polylog":  # SymPy would bring in the zeta function
+        infinite = last == 1 and first.is_Rational and first <= 1
+        return sympy.zoo if infinite else last if last == 0 else sympy.Function(name)(*arguments)
+    if name in ("harmonic", "fibonacci") and not all(n.is_Integer for n in arguments):
+        return sympy.Function(name)(*arguments)
     if name not in _POLYNOMIALS:
         return function(name, arguments)
     if last == 0 and name.startswith("chebyshev"):

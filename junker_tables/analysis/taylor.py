@@ -1,10 +1,13 @@
 """The exact Taylor series of an expression. A function is the integral of its derivative."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from functools import reduce
+from math import prod
 from operator import mul
+from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
@@ -13,12 +16,13 @@ from junker_tables.analysis.functions import (
     DERIVATIVES,
     FAMILIES,
     HYPERGEOMETRIC,
+    SEQUENCES,
     term_ratio,
     theta_polynomials,
 )
 from junker_tables.analysis.rules import Rules
 from junker_tables.analysis.streams import Stream, total
-from junker_tables.errors import InputError, LimitError
+from junker_tables.errors import LimitError
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.source import Source
@@ -38,30 +42,68 @@ class _Finer(Exception):
         self.root = root
 
 
+class Place(NamedTuple):
+    """The variable is `point` + `side`·t, or at infinity, where the point is None, `side`/t.
+
+    A series that is `one_sided` need only hold for t > 0, as sqrt(t²) = t does.
+    """
+
+    point: Scalar | None
+    side: int = 1
+    one_sided: bool = False
+
+
 def constant_value(source: Source, tree: Node, field: Constants) -> Scalar:
     """Of an expression in which no letter is a variable."""
-    return _Taylor(source, field, {}, 1, False).value(tree)[0]
+    return _Taylor(source, field, {}, 1, False, False).value(tree)[0]
 
 
-def expansion(
-    source: Source, tree: Node, field: Constants, variable: str, point: Scalar, roots: bool = False
+def infinity(given: object) -> Place | None:
+    """The place, if that is what the user has written."""
+    found = re.fullmatch(r"([-−+]?)\s*\\?(?:inf|infinity|infty|oo|∞)", str(given).strip().lower())
+    return found and Place(None, -1 if found[1].strip("+") else 1, True)
+
+
+def laurent(
+    source: Source, tree: Node, field: Constants, variable: str, place: Place, roots: bool = False
 ) -> tuple[Stream, int]:
-    """The series in t, and the q for which the variable is point + t^q.
-
-    Without `roots` q is 1. With them, sin(sqrt(x))/sqrt(x) has a series in t = sqrt(x), and the
-    caller has to show that the powers between those of x do not occur.
-    """
-    root = 1
+    """The series in the q-th root of t, and that q. Without `roots` it is 1."""
+    root, (point, side, one_sided) = 1, place
     while True:
-        image = total([(False, Stream.monomial(field, v, p)) for v, p in ((point, 0), (ONE, root))])
+        image = Stream.monomial(field, ONE * side, -root if point is None else root)
+        if point is not None:
+            image = total([(False, Stream.monomial(field, point)), (False, image)])
         try:
-            series = _Taylor(source, field, {variable: image}, root, roots).value(tree)
-            if has_pole(series):
-                place = f"{variable} = {field.formula(point)}"
-                raise InputError(f"the function has a singularity, a pole, at {place}. {_CURE}")
-            return series, root
+            return _Taylor(source, field, {variable: image}, root, roots, one_sided).value(
+                tree
+            ), root
         except _Finer as finer:
             root *= finer.root
+
+
+def valuation(series: Stream, low: int | None = None) -> int | None:
+    """The first power that occurs, from `low` on. None for the zero series."""
+    low = series.low if low is None else max(low, series.low)
+    for power in range(low, low + limits.MAX_VANISHING):
+        if power > series.high:
+            return None
+        if not series.field.is_zero(series[power]):
+            return power
+    raise Fault(
+        f"in {{part}}, a divisor or base vanishes to order {limits.MAX_VANISHING} or more",
+        "It may be 0; simplify it.",
+    )
+
+
+def first_power(series: Stream, low: int | None = None) -> int | None:
+    """As `valuation`, for a whole expression."""
+    try:
+        return valuation(series, low)
+    except Fault:
+        raise LimitError(
+            f"the series has {limits.MAX_VANISHING} zero coefficients in a row, the limit. "
+            "The function may be constant; simplify it."
+        ) from None
 
 
 def has_pole(series: Stream) -> bool:
@@ -72,10 +114,16 @@ class _Taylor(Rules[Stream]):
     field: Constants
 
     def __init__(
-        self, source: Source, field: Constants, bound: dict[str, Stream], root: int, roots: bool
+        self,
+        source: Source,
+        field: Constants,
+        bound: dict[str, Stream],
+        root: int,
+        roots: bool,
+        one_sided: bool,
     ) -> None:
         super().__init__(source, field)
-        self.bound, self._root, self._roots = bound, root, roots
+        self.bound, self._root, self._roots, self._one_sided = bound, root, roots, one_sided
         self._made: dict[tuple[object, ...], Stream] = {}
 
     def constant(self, value: Scalar) -> Stream:
@@ -102,7 +150,7 @@ class _Taylor(Rules[Stream]):
         whole = as_integer(alpha)
         if whole is not None and 0 <= whole < 5:
             return self.product([self.constant(ONE), *[base] * whole])
-        first = self._valuation(base)
+        first = valuation(base)
         if first is None:
             if isinstance(alpha, fmpq) and alpha > 0:
                 return base
@@ -119,9 +167,10 @@ class _Taylor(Rules[Stream]):
     def primitive(self, name: str, arguments: Sequence[Stream]) -> Stream:
         *others, u = arguments
         parameters: list[Scalar] = [self.scalar(value) for value in others]
-        if None in parameters or (name in ("gamma", "rf") and self.scalar(u) is None):
+        if None in parameters or (name in SEQUENCES and self.scalar(u) is None):
             raise Fault(
-                "{part} has no series here", "Only the last argument may vary, and not in gamma."
+                "{part} has no series here",
+                "Only the last argument may vary, and not in a factorial or a sequence.",
             )
         if has_pole(u):
             raise self._singular()
@@ -130,12 +179,17 @@ class _Taylor(Rules[Stream]):
         if (name, u, *parameters) in self._made:
             return self._made[name, u, *parameters]
         at_zero = self.field.is_zero(u[0])
+        if name in HYPERGEOMETRIC and at_zero:
+            for value in map(as_integer, parameters[HYPERGEOMETRIC[name][0] :]):
+                term_ratio(name, parameters, -min(value or 0, 0))  # refuses one below 1
+            return self._at_zero(lambda j: term_ratio(name, parameters, j), u)
         if name in HYPERGEOMETRIC:
-            return (
-                self._at_zero(name, parameters, u)
-                if at_zero
-                else self._elsewhere(name, parameters, u)
-            )
+            return self._elsewhere(name, parameters, u)
+        if name == "polylog" and at_zero:
+            return u * self._at_zero(lambda j: self._power(fmpq(j + 1, j + 2), parameters[0]), u)
+        if name == "polylog" and not 0 < (as_integer(parameters[0]) or 0) < limits.MAX_ORDER:
+            cure = f"Away from 0 its order has to be whole, and below {limits.MAX_ORDER}."
+            raise Fault("{part} has no series here", cure)
         if name in _AT_ZERO and at_zero:
             order = as_integer(parameters[0])
             if order is not None and order < 0:
@@ -158,7 +212,7 @@ class _Taylor(Rules[Stream]):
         if name in FAMILIES:
             self._integrate(found, self.family_derivative(name, arguments), u)
         else:
-            self._integrate(found, self.rule(DERIVATIVES[name], u=u), u)
+            self._integrate(found, self.rule(DERIVATIVES[name], n=arguments[0], u=u), u)
         return found
 
     def _is_singular(self, name: str, arguments: Sequence[Stream]) -> bool:
@@ -174,17 +228,23 @@ class _Taylor(Rules[Stream]):
             raise self._singular()
         found.rule = lambda power: slope[power - 1] / power if power else start
 
-    def _at_zero(self, name: str, parameters: Sequence[Scalar], u: Stream) -> Stream:
+    def _power(self, base: fmpq, exponent: Scalar) -> Scalar:
+        """By primes, so that few constants come up and none depends on the others."""
+        if (whole := as_integer(exponent)) is not None:
+            return self.field.power(base, whole)
+        primes = [*fmpz(base.p).factor(), *((p, -n) for p, n in fmpz(base.q).factor())]
+        return prod(
+            (self.field.general_power(fmpq(p), exponent) ** n for p, n in primes), start=ONE
+        )
+
+    def _at_zero(self, ratio: Callable[[int], Scalar], u: Stream) -> Stream:
+        """The power series in u that starts with 1, and has this ratio of its coefficients."""
         field, u = self.field, self._regular(u, 1)
-        for value in map(as_integer, parameters[HYPERGEOMETRIC[name][0] :]):
-            term_ratio(name, parameters, -min(value or 0, 0))  # refuses a lower parameter below 1
         terms = [self.constant(ONE)]
 
         def rule(power: int) -> Scalar:
             while terms[-1].low + u.low <= power:
-                terms.append(
-                    terms[-1] * (u * self.constant(term_ratio(name, parameters, len(terms) - 1)))
-                )
+                terms.append(terms[-1] * (u * self.constant(ratio(len(terms) - 1))))
             return sum((term[power] for term in terms), ZERO)
 
         return Stream(field, rule)
@@ -228,25 +288,14 @@ class _Taylor(Rules[Stream]):
         powers = [*value.present(int(value.high))] or [0]
         return Stream(self.field, value.__getitem__, powers[0], powers[-1])
 
-    def _valuation(self, value: Stream) -> int | None:
-        """None for the zero series."""
-        for power in range(value.low, value.low + limits.MAX_VANISHING):
-            if power > value.high:
-                return None
-            if not self.field.is_zero(value[power]):
-                return power
-        raise Fault(
-            f"in {{part}}, a divisor or base vanishes to order {limits.MAX_VANISHING} or more",
-            "It may be 0; simplify it.",
-        )
-
     def _root_of_variable(self, base: Stream, first: int, alpha: Scalar) -> int:
-        """Only roots of c*x with c > 0: sqrt(x^2) and sqrt(-x) would need a choice of side."""
+        """On both sides only roots of c*x with c > 0 will do, and not sqrt(x^2) or sqrt(-x)."""
         positive = isinstance(base[first], fmpq) and base[first] > 0
-        if not (self._roots and isinstance(alpha, fmpq) and positive and 0 < first <= self._root):
+        plain = self._roots and positive and 0 < first <= self._root
+        if not (isinstance(alpha, fmpq) and (plain or self._one_sided)):
             raise self._singular()
         if (finer := int((alpha * first).q)) > 1:
-            if finer * self._root > limits.MAX_VANISHING:
+            if finer * self._root > limits.MAX_VANISHING or not self._roots:
                 raise self._singular()
             raise _Finer(finer)
         return int(alpha * first)

@@ -1,6 +1,7 @@
 """`junker-tables curves`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,6 +10,9 @@ from junker_tables.cli.expressions import MathGroup, digits_option, format_optio
 from junker_tables.cli.output import say
 from junker_tables.textio.files import prepare_folder, write_text
 
+variables_option = click.option(
+    "--variables", metavar="NAMES", help="Your own coordinates: u,v, or three for a form."
+)
 known_option = click.option(
     "--known", multiple=True, metavar="X,Y", help="Set aside this known point. May repeat."
 )
@@ -19,6 +23,7 @@ def command() -> None:
     """Exact facts about the points where plane curves meet (Junker, sections 8-18).
 
     A curve is a polynomial or an equation in x and y, or a form in x, y and z.
+    It may hold quotients, and other letters as coefficients.
 
     \b
       junker-tables curves intersect 'x^2 + y^2 = 25' 'x*y = 12'
@@ -32,6 +37,8 @@ def command() -> None:
 @digits_option
 @click.option("--plot", type=click.Path(path_type=Path), metavar="FILE.svg", help="Draw them.")
 @click.option("--window", metavar="X0,X1,Y0,Y1", help="What the plot shows.")
+@letters_option
+@variables_option
 @format_option
 def intersect(
     f: str,
@@ -41,13 +48,14 @@ def intersect(
     plot: Path | None,
     window: str | None,
     format_name: str,
+    **names: Any,
 ) -> None:
     """The common points of two curves, and their symmetric functions."""
     if plot is not None and plot.suffix.lower() != ".svg":
         raise click.BadParameter(f"{plot} does not end in .svg.", param_hint="--plot")
     if window is not None and plot is None:
         raise click.UsageError("--window needs --plot.")
-    found = curves.intersect(f, g, evaluate=evaluate, digits=digits)
+    found = curves.intersect(f, g, evaluate=evaluate, digits=digits, **names)
     if plot:
         drawing = found.svg(window)
         prepare_folder(plot.parent)
@@ -71,6 +79,7 @@ def formulas(m: int, n: int, format_name: str) -> None:
 @known_option
 @digits_option
 @letters_option
+@variables_option
 @format_option
 def common(
     f: str,
@@ -78,11 +87,11 @@ def common(
     h: str,
     known: tuple[str, ...],
     digits: int,
-    letters: tuple[str, ...],
     format_name: str,
+    **names: Any,
 ) -> None:
     """The points that three curves share, or with letters the conditions for some."""
-    say(curves.common(f, g, h, known=known, digits=digits, letters=letters).render(format_name))
+    say(curves.common(f, g, h, known=known, digits=digits, **names).render(format_name))
 
 
 @command.command()
@@ -90,20 +99,20 @@ def common(
 @known_option
 @digits_option
 @letters_option
+@variables_option
 @format_option
-def singular(
-    f: str, known: tuple[str, ...], digits: int, letters: tuple[str, ...], format_name: str
-) -> None:
+def singular(f: str, known: tuple[str, ...], digits: int, format_name: str, **names: Any) -> None:
     """The singular points of a curve, or with letters the conditions for some."""
-    say(curves.singular(f, known=known, digits=digits, letters=letters).render(format_name))
+    say(curves.singular(f, known=known, digits=digits, **names).render(format_name))
 
 
 @command.command()
 @click.argument("f")
+@variables_option
 @format_option
-def splits(f: str, format_name: str) -> None:
+def splits(f: str, variables: str | None, format_name: str) -> None:
     """Whether a curve consists of straight lines, real or complex."""
-    say(curves.splits(f).render(format_name))
+    say(curves.splits(f, variables=variables).render(format_name))
 
 
 @command.command("doubly-symmetric")

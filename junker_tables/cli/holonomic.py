@@ -11,6 +11,9 @@ from junker_tables.holonomic.ideals import TERM_ORDERS
 
 in_x = click.option("--in", "variable", metavar="X", help="The variable; x, or the only letter.")
 in_n = click.option("--in", "variable", metavar="N", help="The variable; n, or the only letter.")
+whole_option = click.option(
+    "--whole", multiple=True, metavar="NAMES", help="Further whole numbers from 0 on, such as m,r."
+)
 
 
 @click.group("holonomic", cls=MathGroup)
@@ -44,7 +47,7 @@ def ode(
 @click.argument("expression", metavar="EXPR")
 @click.option("--terms", type=click.IntRange(min=1), default=8, show_default=True, metavar="N")
 @in_x
-@click.option("--at", default="0", show_default=True, metavar="X0", help="Expand about this point.")
+@click.option("--at", default="0", show_default=True, metavar="X0", help="A point, or inf.")
 @letters_option
 @format_option
 def series(
@@ -55,7 +58,7 @@ def series(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The recurrence of the Taylor coefficients, and the first of them."""
+    """The recurrence of the coefficients of a series, also at a pole or branch point."""
     say(
         holonomic.series(expression, terms, variable=variable, at=at, letters=letters).render(
             format_name
@@ -66,13 +69,14 @@ def series(
 @command.command()
 @click.argument("expression", metavar="EXPR")
 @in_n
+@whole_option
 @letters_option
 @format_option
 def recurrence(
-    expression: str, variable: str | None, letters: tuple[str, ...], format_name: str
+    expression: str, variable: str | None, format_name: str, **names: tuple[str, ...]
 ) -> None:
     """The recurrence of a sequence. Other letters are parameters."""
-    say(holonomic.recurrence(expression, variable=variable, letters=letters).render(format_name))
+    say(holonomic.recurrence(expression, variable=variable, **names).render(format_name))
 
 
 @command.command("sum")
@@ -81,6 +85,7 @@ def recurrence(
 @click.option("--to", "high", metavar="BOUND", help="The last k, such as n or floor(n/2).")
 @click.option("--over", "index", default="k", show_default=True, metavar="K", help="The index.")
 @in_n
+@whole_option
 @letters_option
 @format_option
 def summation(
@@ -89,14 +94,14 @@ def summation(
     high: str | None,
     index: str,
     variable: str | None,
-    letters: tuple[str, ...],
     format_name: str,
+    **names: tuple[str, ...],
 ) -> None:
     """The recurrence of a sum, by default over all k (Gosper, Zeilberger)."""
     say(
-        holonomic.summation(
-            term, low, high, index=index, variable=variable, letters=letters
-        ).render(format_name)
+        holonomic.summation(term, low, high, index=index, variable=variable, **names).render(
+            format_name
+        )
     )
 
 
@@ -107,6 +112,7 @@ def summation(
 @click.option(
     "--from", "start", type=click.IntRange(min=0), default=0, metavar="N0", help="The first n."
 )
+@whole_option
 @letters_option
 @format_option
 def prove(
@@ -114,6 +120,7 @@ def prove(
     right: str,
     variable: str | None,
     start: int,
+    whole: tuple[str, ...],
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
@@ -121,7 +128,9 @@ def prove(
 
     Write a sum as sum(TERM, k, 0, n).
     """
-    proof = holonomic.prove(left, right, variable=variable, start=start, letters=letters)
+    proof = holonomic.prove(
+        left, right, variable=variable, start=start, letters=letters, whole=whole
+    )
     say(proof.render(format_name))
     if not proof.proved:
         raise click.exceptions.Exit(statuses.NEGATIVE)

@@ -43,7 +43,7 @@ def command() -> None:
 @click.argument("function", metavar="[INPUT]", required=False)
 @terms_option
 @coefficients_option
-@click.option("--at", metavar="X0", help="Expand about this point.")
+@click.option("--at", metavar="X0", help="Expand about this point, or inf.")
 @method_option
 @letters_option
 @format_option
@@ -56,7 +56,7 @@ def revert(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The exact inverse series of y = INPUT, a function of x."""
+    """The exact inverse series of a function of x, or of an equation y = f(x)."""
     found = series.revert(
         function, terms, coefficients=coefficients, at=at, method=method, letters=letters
     )
@@ -177,6 +177,15 @@ def table(
 def erfinv(value: str, digits: int, method: str, format_name: str) -> None:
     """The inverse error function of a VALUE between -1 and 1."""
     say(series.erfinv(value, digits, method=method).render(format_name))
+
+
+@command.command()
+@click.argument("value")
+@digits_option
+@format_option
+def erfcinv(value: str, digits: int, format_name: str) -> None:
+    """The inverse of 1 - erf, for a VALUE between 0 and 2."""
+    say(series.erfcinv(value, digits).render(format_name))
 
 
 @command.command()

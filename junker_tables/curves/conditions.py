@@ -5,21 +5,30 @@ from dataclasses import dataclass, field
 from itertools import count
 from typing import Any
 
+from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import as_digits
 from junker_tables.analysis.results import Line, Result
 from junker_tables.curves.elimination import check_coprime, check_size
-from junker_tables.curves.forms import curve_formula, degree, read_curves
-from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
+from junker_tables.curves.forms import Curves, curve_formula, degree, read_curves
+from junker_tables.curves.points import (
+    Point,
+    left_out_lines,
+    point_facts,
+    point_lines,
+    point_summary,
+    points_of,
+)
 from junker_tables.curves.products import Place, Product, product_over_points
+from junker_tables.curves.projection import singular_points
 from junker_tables.curves.resultants import leading_resultant
-from junker_tables.errors import InputError
+from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.formulas import Formula, equation, factored, letter, number
 from junker_tables.letters.polynomials import Poly, Work, primitive, to_flint
 from junker_tables.syntax.numbers import Exact, as_fractions
-from junker_tables.syntax.parser import as_letters
 
 _CURE = "Use fewer letters, or curves of lower degree."
+_LONGEST = 2_000  # characters of conditions without letters that are printed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +36,7 @@ class Conditions(Result):
     """The first i `conditions` vanish if there are at least i points, counted with multiplicity.
 
     With letters there are only conditions, and the counts are None. `leading` is Junker's A0.
+    A curve of very high degree has no conditions, only points.
     """
 
     conditions: tuple[Formula, ...]
@@ -37,6 +47,7 @@ class Conditions(Result):
     points: tuple[Point, ...]
     _name: str = field(repr=False)
     _text: Sequence[Line] = field(repr=False)
+    _heading: str = field(default="", repr=False)
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -50,6 +61,10 @@ class Conditions(Result):
 
     def _lines(self) -> Iterator[Line]:
         yield from self._text
+        if self.count is not None and sum(map(len, self.conditions)) > _LONGEST:
+            yield "The conditions on the coefficients are long. The JSON format has them."
+            return
+        yield from [self._heading] * bool(self._heading)
         for index, value in enumerate(self.conditions):
             yield "  ", equation(letter(f"{self._name}{len(self.conditions) - index}"), value)
 
@@ -63,6 +78,7 @@ def common(
     known: Iterable[Sequence[Exact]] = (),
     digits: int = 15,
     letters: Any = None,
+    variables: Any = None,
 ) -> Conditions:
     """The points that three curves share, or with letters the conditions for some (§14-17).
 
@@ -74,6 +90,7 @@ def common(
         known: points (x, y) to set aside, as the reduced resultant of §17 does.
         digits: the significant digits of a coordinate that is not rational.
         letters: names to take for plain letters, such as "e,E".
+        variables: your names for the coordinates, such as "u,v", or three for a form.
 
     The result has `conditions`, and without letters also the `points` and their `count`.
     Formulas in the result are text: call their `to_sympy()` to calculate with them.
@@ -83,18 +100,15 @@ def common(
     >>> common("x^2 + y^2 = 25", "xy = 12", "x + y = c").conditions[0]
     '(c + 7)^2*(c - 7)^2'
     """
-    forms, digits, work = (
-        read_curves(f, g, h, letters=as_letters(letters)),
-        as_digits(digits),
-        Work(_CURE),
-    )
+    curves = read_curves(f, g, h, letters=letters, variables=variables)
+    forms, digits, work = curves.forms, as_digits(digits), Work(_CURE)
     first, second, _ = forms
     check_coprime(first, second, "the first two curves", "Divide it out, or reorder the curves.")
     check_size(degree(first), degree(second), *forms)
     places = _places(known, forms, "is not on all three curves")
     leading, z = leading_resultant(first, second, work), first.context().gen(2)
     found = product_over_points(forms, z, leading, places, work)
-    points = points_of(found.shared or (), digits)
+    points, remarks = _allowed(found, curves, digits)
     finite = [point for point in points if point.z == "1"]
     text: list[Line] = []
     if found.shared is not None:
@@ -111,13 +125,18 @@ def common(
         text.append(("Where ", value, ", they may also vanish for a point at infinity."))
     elif not leading and any(any(form.degrees()[3:]) for form in (first, second)):
         text.append("They may also vanish where one of these points moves to infinity.")
-    text.append(_heading("finite common points", places))
-    return _result(found, leading, points, finite, "R", text)
+    heading = _heading("finite common points", places)
+    return _result(found, leading, points, finite, "R", text + remarks, heading)
 
 
 @calculation
 def singular(
-    f: Any, *, known: Iterable[Sequence[Exact]] = (), digits: int = 15, letters: Any = None
+    f: Any,
+    *,
+    known: Iterable[Sequence[Exact]] = (),
+    digits: int = 15,
+    letters: Any = None,
+    variables: Any = None,
 ) -> Conditions:
     """The singular points of a curve, or with letters the conditions for some (§18).
 
@@ -129,6 +148,7 @@ def singular(
         known: points (x, y) to set aside, as the reduced resultant of §17 does.
         digits: the significant digits of a coordinate that is not rational.
         letters: names to take for plain letters, such as "e,E".
+        variables: your names for the coordinates, such as "u,v", or three for a form.
 
     The result has `conditions`, and without letters also the `points` and their `count`.
     Formulas in the result are text: call their `to_sympy()` to calculate with them.
@@ -137,11 +157,8 @@ def singular(
     >>> found.distinct, found.count
     (1, 2)
     """
-    (form,), digits, work = (
-        read_curves(f, letters=as_letters(letters)),
-        as_digits(digits),
-        Work(_CURE),
-    )
+    curves = read_curves(f, letters=letters, variables=variables)
+    (form,), digits, work = curves.forms, as_digits(digits), Work(_CURE)
     for factor, times in form.factor_squarefree()[1]:
         if times > 1 and degree(factor):
             raise InputError(
@@ -149,7 +166,11 @@ def singular(
                 "all of whose points are singular. Take it only once."
             )
     m, ring = degree(form), form.context()
-    check_size(m - 1, m - 1, form)
+    if curves.has_letters and 3 * (m - 1) > limits.MAX_LETTERED_DEGREES:
+        raise LimitError(
+            f"with letters, the degree may be at most {limits.MAX_LETTERED_DEGREES // 3 + 1}. "
+            "Put numbers for the letters."
+        )
     fx, fy, fz = (form.derivative(place) for place in range(3))
     places = _places(known, [fx, fy, fz], "is not a singular point of the curve")
     a, b = _transversal(form)
@@ -161,21 +182,29 @@ def singular(
         turned = form.compose(x, y, z + a * x + b * y, *others)
         leading = leading_resultant(turned.derivative(0), turned.derivative(1), work)
         forms = [fx + a * fz, fy + b * fz, fz]
-        found = product_over_points(forms, line, leading, places, work)
-    points = points_of(found.shared or (), digits)
+        try:
+            check_size(m - 1, m - 1, form)
+        except LimitError:
+            if curves.has_letters:
+                raise
+            orbits = singular_points(form, work)
+            found = Product([], [o for o in orbits if not any(o.is_at(*p) for p in places)])
+        else:
+            found = product_over_points(forms, line, leading, places, work)
+    points, remarks = _allowed(found, curves, digits)
     text: list[Line] = []
     if found.shared is not None:
         text += [point_summary(points, "singular point", known=len(places)), *point_lines(points)]
         if any(point.multiplicity > 1 for point in points):
             text.append("The multiplicity is the Milnor number: 1 for a node, 2 for a cusp.")
-    if a or b:
+    if (a or b) and found.conditions:
         turn = equation(curve_formula(line), "0")
         text.append(("The line at infinity is not in general position; ", turn, " stands for it."))
     if not leading.is_constant():
         value = equation(factored(leading), "0")
         text.append(("Where ", value, ", only the first condition, the discriminant, is decisive."))
-    text.append(_heading("singular points", places))
-    return _result(found, leading, points, points, "D", text)
+    heading = _heading("singular points", places) if found.conditions else ""
+    return _result(found, leading, points, points, "D", text + remarks, heading)
 
 
 def _transversal(form: Poly) -> tuple[int, int]:
@@ -193,10 +222,20 @@ def _places(known: Iterable[Sequence[Exact]], forms: Sequence[Poly], fault: str)
     places: list[Place] = []
     for given in known or ():
         x, y = as_fractions(given, 2, "a known point", "two coordinates, such as 3,4")
-        if any(form.subs({"x": to_flint(x), "y": to_flint(y), "z": 1}) for form in forms):
+        if any(form.subs({0: to_flint(x), 1: to_flint(y), 2: 1}) for form in forms):
             raise InputError(f"the known point ({number(x)}, {number(y)}) {fault}. Check it.")
         places += [(x, y)] * ((x, y) not in places)
     return places
+
+
+def _allowed(found: Product, curves: Curves, digits: int) -> tuple[tuple[Point, ...], list[Line]]:
+    """The points at which no divisor is 0, and what is to be said of the others."""
+    orbits = found.shared or []
+    kept = [orbit for orbit in orbits if not orbit.is_on(curves.excluded)]
+    remarks = left_out_lines(sum(o.size * o.multiplicity for o in orbits if o not in kept))
+    if found.conditions and (remarks or (curves.excluded and found.shared is None)):
+        remarks.append("The conditions also count the points at which a divisor is 0.")
+    return points_of(kept, digits), remarks
 
 
 def _heading(noun: str, places: Sequence[Place]) -> str:
@@ -211,6 +250,7 @@ def _result(
     counting: Sequence[Point],
     name: str,
     text: Sequence[Line],
+    heading: str,
 ) -> Conditions:
     numeric, conditions = found.shared is not None, tuple(map(factored, found.conditions[:-1]))
     return Conditions(
@@ -221,5 +261,8 @@ def _result(
         at_infinity=sum(p.multiplicity for p in points if p.z == "0") if numeric else None,
         points=points,
         _name=name,
-        _text=text if conditions else [*text[:-1], "No point is left that could meet a condition."],
+        _text=text,
+        _heading=heading
+        if conditions or not heading
+        else "No point is left that could meet a condition.",
     )

@@ -44,7 +44,7 @@ def line_resultant(f: Poly, g: Poly) -> Poly:
     """Found from its values on a grid of lines, on each of which f and g have one variable.
 
     >>> from junker_tables.curves.forms import read_curves
-    >>> line_resultant(*read_curves("x = 2", "y = 3"))
+    >>> line_resultant(*read_curves("x = 2", "y = 3").forms)
     2*u + 3*v + w
     """
     m, n = degree(f), degree(g)

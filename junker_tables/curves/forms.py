@@ -4,37 +4,118 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 from junker_tables import limits
-from junker_tables.errors import InputError, LimitError
+from junker_tables.calculator.setting import as_variables
+from junker_tables.errors import InputError, LimitError, ParseError
+from junker_tables.letters.field import ONE, Field, Ratio, Scalar, as_integer
 from junker_tables.letters.formulas import Formula, polynomial
-from junker_tables.letters.polynomials import Poly, Work, height, names_of, ring_of, to_flint
+from junker_tables.letters.polynomials import (
+    Poly,
+    Work,
+    height,
+    names_of,
+    primitive,
+    to_flint,
+)
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.letters import LETTER, letters_in
-from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.letters import GREEK_LETTERS, letters_in, unused
+from junker_tables.syntax.parser import as_letters, parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Name
+from junker_tables.textio.notes import note
 
 XYZ = ("x", "y", "z")
-_RUN_TOGETHER = re.compile(r"[a-z]?[xyz]+")  # axy^2 is a*x*y^2
+_WORK_CURE = "Use fewer letters or smaller numbers."
 
 
-def read_curves(*curves: Any, letters: frozenset[str] | None = None) -> list[Poly]:
-    """Forms in one ring, whose variables are x, y, z and then the letters.
+class Curves(NamedTuple):
+    """Forms in one ring, whose variables are the three coordinates and then the letters.
 
-    `letters` are the declared ones. With None, no letter at all is allowed.
+    A curve that was typed with quotients is multiplied out. For each curve, `divisors` has the
+    irreducible factors of what it divides by.
     """
-    for name in sorted({*XYZ} & (letters or set())):
+
+    forms: list[Poly]
+    divisors: list[list[Poly]]
+
+    @property
+    def excluded(self) -> list[Poly]:
+        """The divisors that hold a coordinate."""
+        return [value for own in self.divisors for value in own if degree(value)]
+
+    @property
+    def has_letters(self) -> bool:
+        return bool(self.forms[0].context().nvars() > 3)
+
+
+def read_curves(*curves: Any, letters: Any = None, variables: Any = None) -> Curves:
+    """Without `variables` they are x, y and z, unless there are just two or three other letters."""
+    sources = [as_source(curve, as_letters(letters)) for curve in curves]
+    if variables is not None:
+        return _read(sources, _as_coordinates(variables))
+    try:
+        return _read(sources, XYZ)
+    except InputError as error:
+        trees = [parse_tree(source, equation=True, split=_is_product) for source in sources]
+        names = [name for name in letters_in(trees) if name not in sources[0].letters]
+        if len(names) not in (2, 3) or {"x", "y"} & {*names}:
+            raise
+        try:
+            found = _read(sources, names)
+        except ParseError:
+            raise
+        except InputError:
+            raise error from None
+    note(f"{','.join(names)} were taken for the variables. To name others, give --variables.")
+    return found
+
+
+def _as_coordinates(given: Any) -> list[str]:
+    names = list(as_variables(given))
+    if len(names) not in (2, 3) or any("[" in name for name in names):
+        raise InputError(
+            f"{','.join(names)[:60]} are not the coordinates of a plane. Give two variables, "
+            "as u,v, or three for a form."
+        )
+    return names
+
+
+def _read(sources: Sequence[Source], names: Sequence[str]) -> Curves:
+    for name in sorted({*names} & sources[0].letters):
         raise InputError(f"{name} is a coordinate of the curves. Give the letter another name.")
-    sources = [as_source(curve, letters or frozenset()) for curve in curves]
-    trees = [parse_tree(source, equation=True, split=_runs_together) for source in sources]
-    ring = ring_of([*XYZ, *(letters_in(trees, XYZ) if letters is not None else ())])
-    return [
-        _form(_Curves(source, ring).value(tree), source)
-        for source, tree in zip(sources, trees, strict=True)
-    ]
+    coordinate = "|".join(map(re.escape, names))
+    together = re.compile(f"[a-zA-Z]?(?:{coordinate})+")  # axy^2 is a*x*y^2
+
+    def split(name: str, _: bool) -> bool:
+        return name not in (*names, *GREEK_LETTERS) and bool(together.fullmatch(name))
+
+    sources = [source._replace(letters=source.letters | {*names}) for source in sources]
+    trees = [parse_tree(source, equation=True, split=split) for source in sources]
+    letters = [name for name in letters_in(trees) if name not in names]
+    field = Field([*[*names, unused("zwt", [*names, *letters])][:3], *letters])
+    field.work, found = Work(_WORK_CURE), Curves([], [])
+    for source, tree in zip(sources, trees, strict=True):
+        reader = _Quotients(source, field)
+        top = field.parts(reader.value(tree))[0]
+        divisors = [primitive(f) for value in reader.divisors for f, _ in value.factor()[1]]
+        divisors = list({str(value): value for value in divisors}.values())
+        for divisor in divisors:
+            while top and any(divisor.degrees()[:3]) and not top % divisor:
+                top /= divisor
+        if not any(any(powers[:3]) for powers in top.monoms()):
+            what = (
+                "nowhere 0" if top and any(any(d.degrees()[:3]) for d in divisors) else "a constant"
+            )
+            raise InputError(
+                f"{_quoted(source)} is {what}, not a curve. Give a polynomial in {names[0]} "
+                f"and {names[1]}, or name the coordinates with --variables."
+            )
+        found.forms.append(_form(top, source))
+        found.divisors.append([_form(divisor, source) for divisor in divisors])
+    return found
 
 
 def degree(form: Poly) -> int:
@@ -43,74 +124,70 @@ def degree(form: Poly) -> int:
 
 def curve_formula(form: Poly) -> Formula:
     """In x and y, unless the line at infinity is part of it."""
-    return polynomial(form if not form.subs({"z": 0}) else form.subs({"z": 1}))
+    return polynomial(form if not form.subs({2: 0}) else form.subs({2: 1}))
+
+
+def _quoted(source: Source) -> str:
+    return repr(source.text if len(source.text) < 60 else source.text[:57] + "...")
 
 
 def _form(value: Poly, source: Source) -> Poly:
     degrees = {sum(powers[:3]) for powers in value.monoms()}
-    quoted = repr(source.text if len(source.text) < 60 else source.text[:57] + "...")
-    if not max(degrees, default=0):
-        raise InputError(f"{quoted} is a constant, not a curve. Give a polynomial in x and y.")
     if value.degrees()[2] and len(degrees) > 1:
+        x, y, z = names_of(value.context())[:3]
         raise InputError(
-            f"{quoted} holds z but is not homogeneous. Give a polynomial in x and y, "
-            "or a form in x, y and z."
+            f"{_quoted(source)} holds {z} but is not homogeneous. Give a polynomial in {x} and "
+            f"{y}, or a form in {x}, {y} and {z}, or name the coordinates with --variables."
         )
     top = max(degrees)
     terms = {(i, j, top - i - j, *rest): n for (i, j, _, *rest), n in value.terms()}
     return value.context().from_dict(terms)
 
 
-class _Curves(Evaluator[Poly]):
-    def __init__(self, source: Source, ring: Any) -> None:
+class _Quotients(Evaluator[Scalar]):
+    def __init__(self, source: Source, field: Field) -> None:
         super().__init__(source)
-        self.ring, self.work = ring, Work("Use fewer letters or smaller numbers.")
+        self.field, self.divisors = field, list[Poly]()
 
-    def number(self, value: Fraction) -> Poly:
-        return self.ring.constant(to_flint(value))
+    def number(self, value: Fraction) -> Scalar:
+        return to_flint(value)
 
-    def name(self, node: Name) -> Poly:
-        names = names_of(self.ring)
-        if node.text[0] in XYZ and node.text[1:].isdigit() and not node.declared:
-            raise Fault(f"unknown symbol {node.text[:30]!r}", "Write a power as in x^2.")
-        if node.vectors or not (node.declared or LETTER.fullmatch(node.text)):
-            raise Fault(f"unknown symbol {node.text[:30]!r}", "Write a product with *.")
-        if node.text not in names:
-            raise Fault(
-                f"the letter {node.text} is no rational number",
-                "Only `curves common` and `curves singular` take letters.",
-            )
-        return self.ring.gen(names.index(node.text))
+    def name(self, node: Name) -> Scalar:
+        text = node.text
+        if text[0] in self.field.names[:3] and text[1:].isdigit() and not node.declared:
+            raise Fault(f"unknown symbol {text[:30]!r}", f"Write a power as in {text[0]}^2.")
+        if node.vectors or text not in self.field.names:
+            raise Fault(f"unknown symbol {text[:30]!r}", "Write a product with *.")
+        return self.field.letter(text)
 
-    def sum(self, terms: Sequence[tuple[bool, Poly]]) -> Poly:
-        return _checked(sum(-term if subtracted else term for subtracted, term in terms))
+    def sum(self, terms: Sequence[tuple[bool, Scalar]]) -> Scalar:
+        values = [-term if subtracted else term for subtracted, term in terms]
+        while values[1:]:  # in pairs, to keep long sums quick
+            values = [self._checked(sum(values[i : i + 2])) for i in range(0, len(values), 2)]
+        return values[0]
 
-    def product(self, factors: Sequence[Poly]) -> Poly:
-        return reduce(lambda left, right: _checked(self.work.times(left, right)), factors)
+    def product(self, factors: Sequence[Scalar]) -> Scalar:
+        return reduce(lambda left, right: self._checked(left * right), factors)
 
-    def inverse(self, value: Poly) -> Poly:
-        if not value.is_constant():
-            raise Fault("this is no polynomial", "Multiply by the denominator.")
+    def inverse(self, value: Scalar) -> Scalar:
         if not value:
             raise Fault("division by zero", "Correct the divisor.")
-        return 1 / value
+        if isinstance(value, Ratio):
+            self.divisors.append(value.top)
+        return ONE / value
 
-    def power(self, base: Poly, exponent: Poly) -> Poly:
-        times = exponent.leading_coefficient() if exponent else to_flint(0)
-        if not exponent.is_constant() or times.q > 1 or (times < 0 and not base.is_constant()):
-            raise Fault("this is no polynomial", "Use a whole exponent from 0 on.")
-        count = abs(int(times))
-        _check(count * max(base.total_degree(), 0), count * (height(base) - 1))
-        if base.is_constant():
-            return _checked(
-                (self.inverse(base) if times < 0 else base) ** min(count, 10**6 + count % 2)
-            )
-        return _checked(self.work.power(base, count))
+    def power(self, base: Scalar, exponent: Scalar) -> Scalar:
+        if (times := as_integer(exponent)) is None:
+            raise Fault("this is no polynomial or quotient", "Use a whole exponent.")
+        base, count = self.inverse(base) if times < 0 else base, abs(times)
+        for part in self.field.parts(base):
+            _check(count * max(part.total_degree(), 0), count * (height(part) - 1))
+        return self._checked(self.field.power(base, count))
 
-
-def _checked(value: Poly) -> Poly:
-    _check(value.total_degree(), height(value))
-    return value
+    def _checked(self, value: Scalar) -> Scalar:
+        for part in self.field.parts(value):
+            _check(part.total_degree(), height(part))
+        return value
 
 
 def _check(total_degree: int, bits: int) -> None:
@@ -120,5 +197,5 @@ def _check(total_degree: int, bits: int) -> None:
         raise LimitError(f"a number has more than {limits.MAX_DIGITS:,} digits. Use smaller ones.")
 
 
-def _runs_together(name: str, _: bool) -> bool:
-    return bool(_RUN_TOGETHER.fullmatch(name))
+def _is_product(name: str, _: bool) -> bool:
+    return name.isalpha() and len(name) < 4 and name not in GREEK_LETTERS

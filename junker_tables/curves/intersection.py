@@ -1,5 +1,6 @@
 """The common points of two curves (§12-13)."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -8,17 +9,37 @@ from typing import Any
 
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import as_digits
-from junker_tables.analysis.results import Line, Result
+from junker_tables.analysis.results import Line, Result, counted
 from junker_tables.curves.elimination import LINES, check_coprime, check_size, line_resultant
-from junker_tables.curves.forms import degree, read_curves
+from junker_tables.curves.forms import XYZ, Curves, degree, read_curves
+from junker_tables.curves.lettered import with_letters
 from junker_tables.curves.orbits import orbits_of
-from junker_tables.curves.point_values import PointValues
-from junker_tables.curves.points import Point, point_facts, point_lines, point_summary, points_of
+from junker_tables.curves.point_values import LetteredValues, PointValues
+from junker_tables.curves.points import (
+    Point,
+    left_out_lines,
+    point_facts,
+    point_lines,
+    point_summary,
+    points_of,
+)
+from junker_tables.curves.resultants import leading_resultant
 from junker_tables.errors import InputError
-from junker_tables.letters.formulas import Formula, equation, generator, letter, number, polynomial
-from junker_tables.letters.polynomials import to_fraction
+from junker_tables.letters.field import Field
+from junker_tables.letters.formulas import (
+    Formula,
+    equation,
+    factored,
+    generator,
+    joined,
+    letter,
+    number,
+    polynomial,
+)
+from junker_tables.letters.polynomials import names_of, to_fraction
 from junker_tables.symmetric import SymmetricFunction, parse
 from junker_tables.syntax.numbers import Exact
+from junker_tables.textio.notes import note
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,71 +47,107 @@ class Intersection(Result):
     """`count` finite points and `at_infinity` others, both with multiplicity.
 
     `elementary` holds the functions of the finite points by weight, `leading` is Junker's A0, and
-    `value` is that of the function that was given to evaluate.
+    `value` is that of the function that was given to evaluate. With letters these are formulas,
+    which hold where `condition` is not 0 and the `assumptions` are true; no points are listed.
+    `left_out` counts the points at which a divisor is 0.
     """
 
     count: int
     at_infinity: int
-    leading: Fraction
-    elementary: Mapping[tuple[int, int], Fraction]
+    leading: Fraction | Formula
+    elementary: Mapping[tuple[int, int], Fraction | Formula]
     points: tuple[Point, ...]
     points_at_infinity: tuple[Point, ...]
-    value: Fraction | None
+    value: Fraction | Formula | None
+    condition: Formula | None = None
+    assumptions: tuple[str, ...] = ()
+    left_out: int = 0
+    _variables: tuple[str, ...] = field(default=XYZ, repr=False)
+    _modern: bool = field(default=False, repr=False)  # since a1 is one of the letters
     _curves: tuple[Formula, ...] = field(repr=False)  # as text, since FLINT's values do not pickle
 
     @property
-    def distinct(self) -> int:
-        """The number of different finite points.
+    def distinct(self) -> int | None:
+        """The number of different finite points. None with letters.
 
         >>> intersect("y = x^2", "y = 0").distinct
         1
         """
-        return len(self.points)
+        return None if self.condition else len(self.points)
 
     @calculation
     def svg(self, window: Sequence[Exact] | None = None) -> str:
         """An SVG drawing of the curves and their real common points.
 
         Args:
-            window: (x0, x1, y0, y1). By default, a square around the points.
+            window: (x0, x1, y0, y1). By default, a square around the points and the loops.
 
         >>> intersect("y = x^2", "y = 1").svg((-2, 2, -1, 3))[:4]
         '<svg'
         """
         from junker_tables.curves.plot import draw
 
-        curves = read_curves(*self._curves)
-        return draw(curves, orbits_of(line_resultant(*curves)), window)
+        if self.condition:
+            raise InputError("curves with letters cannot be drawn. Put numbers for the letters.")
+        curves = read_curves(*self._curves, variables=self._variables)
+        orbits = orbits_of(line_resultant(*curves.forms))
+        return draw(curves.forms, [o for o in orbits if not o.is_on(curves.excluded)], window)
 
     def _facts(self) -> dict[str, Any]:
         return {
             "count": self.count,
             "distinct": self.distinct,
             "at_infinity": self.at_infinity,
-            "leading": number(self.leading),
-            "elementary": {f"{i},{j}": number(n) for (i, j), n in self.elementary.items()},
+            "leading": _text(self.leading),
+            "elementary": {f"{i},{j}": _text(n) for (i, j), n in self.elementary.items()},
             "points": point_facts(self.points),
             "points_at_infinity": point_facts(self.points_at_infinity),
-            **({} if self.value is None else {"value": number(self.value)}),
+            **({} if self.value is None else {"value": _text(self.value)}),
+            **({"left_out": self.left_out} if self.left_out else {}),
+            **(
+                {"condition": self.condition, "assumptions": self.assumptions}
+                if self.condition
+                else {}
+            ),
         }
 
     def _lines(self) -> Iterator[Line]:
-        yield point_summary(self.points, "finite common point", self.at_infinity)
+        if self.condition:
+            far = f", and {self.at_infinity} at infinity" * bool(self.at_infinity)
+            where = joined(self.condition, Formula(" != ", r" \neq "), "0")
+            summary = f"{counted(self.count, 'finite common point')} with multiplicity{far}"
+            yield (summary, ", if ", where, ".") if self.condition != "1" else summary + "."
+            yield from self.assumptions
+        else:
+            yield point_summary(self.points, "finite common point", self.at_infinity)
         yield from point_lines(self.points + self.points_at_infinity)
-        yield "The leading resultant is ", equation(letter("A0"), number(self.leading)), "."
+        yield from left_out_lines(self.left_out)
+        yield "The leading resultant is ", equation(letter("A0"), _text(self.leading)), "."
+        values = {part: _text(value) for part, value in self.elementary.items()}
         if self.count:
-            some_vanish = not all(self.elementary.values())
+            some_vanish = "0" in values.values()
             yield f"Elementary functions of the finite points{' (the others are 0)' * some_vanish}:"
-        for part, value in self.elementary.items():
-            if value:
-                yield "  ", equation(generator("a", part), number(value))
+        for part, value in values.items():
+            if value != "0":
+                name = letter(f"e[{part[0]},{part[1]}]") if self._modern else generator("a", part)
+                yield "  ", equation(name, value)
         if self.value is not None:
-            yield "Value: ", number(self.value)
+            yield "Value: ", _text(self.value)
+
+
+def _text(value: Fraction | Formula) -> Formula:
+    return value if isinstance(value, Formula) else number(value)
 
 
 @calculation
 def intersect(
-    f: Any, g: Any, *, evaluate: str | SymmetricFunction | None = None, digits: int = 15
+    f: Any,
+    g: Any,
+    *,
+    evaluate: str | SymmetricFunction | None = None,
+    digits: int = 15,
+    letters: Any = None,
+    variables: Any = None,
 ) -> Intersection:
     """The common points of two plane curves, and their symmetric functions (§12-13).
 
@@ -99,9 +156,11 @@ def intersect(
 
     Args:
         f, g: each a polynomial or an equation in x and y, or a form in x, y and z.
-            Give text or SymPy expressions.
+            Give text or SymPy expressions. They may hold quotients, and other letters.
         evaluate: a symmetric function, such as "s11 + s22", to take at the finite points.
         digits: the significant digits of a coordinate that is not rational.
+        letters: names to take for plain letters, such as "e,E".
+        variables: your names for the coordinates, such as "u,v", or three for a form.
 
     The result has the `points`, their `count` with multiplicity, their `elementary` functions by
     weight, and the `value` of `evaluate`. `print` shows it all, and `svg()` draws it.
@@ -112,31 +171,75 @@ def intersect(
     >>> found.count, found.elementary[1, 1], found.value
     (4, Fraction(-48, 1), Fraction(100, 1))
     """
-    first, second = curves = read_curves(f, g)
-    digits, m, n = as_digits(digits), degree(first), degree(second)
+    curves = read_curves(f, g, letters=letters, variables=variables)
+    (first, second), digits = curves.forms, as_digits(digits)
     check_coprime(first, second, "the curves", "Divide it out.")
+    if curves.has_letters:
+        return _with_letters(curves, evaluate)
+    m, n = degree(first), degree(second)
     check_size(m, n, first, second)
     resultant = line_resultant(first, second)
     orbits = orbits_of(resultant)
-    finite = [orbit for orbit in orbits if orbit.finite]
+    far = [orbit for orbit in orbits if not orbit.finite]
+    finite = [orbit for orbit in orbits if orbit.finite and not orbit.is_on(curves.excluded)]
     form = prod(((o.form / o.lead) ** o.multiplicity for o in finite), start=LINES.constant(1))
-    count = int(form.total_degree())
+    count, at_infinity = int(form.total_degree()), sum(o.size * o.multiplicity for o in far)
     elementary = {
         (k - j, j): to_fraction(form[k - j, j, count - k])
         for k in range(1, count + 1)
         for j in range(k + 1)
     }
-    if isinstance(evaluate, str):
-        evaluate = parse(evaluate, points=count or None, notation="junker")
-    if not isinstance(evaluate, SymmetricFunction | None):
-        raise InputError(f"{evaluate!r} is no symmetric function. Give one such as 's11 + s22'.")
+    pairs = zip(curves.forms, curves.divisors, strict=True)
     return Intersection(
         count=count,
-        at_infinity=m * n - count,
+        at_infinity=at_infinity,
+        left_out=m * n - count - at_infinity,
         leading=to_fraction(resultant[0, 0, m * n]),
         elementary=elementary,
-        value=None if evaluate is None else PointValues(elementary, count).of(evaluate),
+        value=_value(evaluate, PointValues(elementary, count)),
         points=points_of(finite, digits),
-        points_at_infinity=points_of((orbit for orbit in orbits if not orbit.finite), digits),
-        _curves=tuple(map(polynomial, curves)),
+        points_at_infinity=points_of(far, digits),
+        _curves=tuple(
+            joined("(", polynomial(f), ")", *(f"/({polynomial(d)})" for d in own))
+            for f, own in pairs
+        ),
+        _variables=names_of(first.context()),
     )
+
+
+def _with_letters(curves: Curves, evaluate: Any) -> Intersection:
+    scalars = Field(names_of(curves.forms[0].context()))
+    found, letters = with_letters(curves, scalars), scalars.names[3:]
+    for place in range(2):
+        if letters[1:] == () and not any(form.degrees()[place] for form in curves.forms):
+            note(
+                f"{scalars.names[place]} does not occur, and {letters[0]} was read as a "
+                "coefficient. To name other coordinates, give --variables."
+            )
+    value = _value(evaluate, LetteredValues(found.elementary, found.finite, scalars))
+    assumptions = [
+        *["The curves must have no common component."] * found.merge,
+        *["No divisor may be 0 at these points."] * bool(curves.excluded),
+    ]
+    return Intersection(
+        count=found.finite,
+        at_infinity=found.at_infinity,
+        left_out=prod(map(degree, curves.forms)) - found.finite - found.at_infinity,
+        leading=factored(leading_resultant(curves.forms[0], curves.forms[1], scalars.work)),
+        elementary={part: scalars.formula(n) for part, n in found.elementary.items()},
+        value=None if value is None else scalars.formula(value),
+        points=(),
+        points_at_infinity=(),
+        condition=factored(found.condition),
+        assumptions=tuple(assumptions),
+        _curves=(),
+        _modern=any(re.fullmatch("a[12]+", name) for name in letters),
+    )
+
+
+def _value(function: Any, values: PointValues) -> Any:
+    if isinstance(function, str):
+        function = parse(function, points=values.count or None, notation="junker")
+    if not isinstance(function, SymmetricFunction | None):
+        raise InputError(f"{function!r} is no symmetric function. Give one such as 's11 + s22'.")
+    return None if function is None else values.of(function)

@@ -5,6 +5,7 @@ factor all points are distinct, so for some k the values kx + y tell them apart.
 gives each point from the three derivatives of the factor.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -79,6 +80,12 @@ class Orbit:
             if exact is not None:
                 break
         return fmpq_poly(exact) / scale**self.size
+
+    def is_on(self, forms: Sequence[Poly]) -> bool:
+        """Whether its points are finite, and one of the forms vanishes at them."""
+        return self.finite and any(
+            not self.norm(form, form.context().gen(2) ** degree(form))[0] for form in forms
+        )
 
     def is_at(self, x: Fraction, y: Fraction) -> bool:
         values = [to_fraction(self.form[powers] / self.lead) for powers in ((1, 0, 0), (0, 1, 0))]

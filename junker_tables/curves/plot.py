@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Context
 from fractions import Fraction
 from itertools import pairwise, product
+from math import ceil, floor
+from textwrap import wrap
 
 from flint import fmpz_poly
 
@@ -14,11 +16,14 @@ from junker_tables.curves.orbits import Orbit, orbits_of
 from junker_tables.curves.points import points_of
 from junker_tables.curves.products import Place
 from junker_tables.errors import InputError
-from junker_tables.letters.polynomials import Poly, primitive, to_flint
+from junker_tables.letters.polynomials import Poly, names_of, primitive, to_flint
 from junker_tables.render.templates import fill
 from junker_tables.syntax.numbers import Exact, as_fractions
 
 _SIZE, _CELLS, _DIGITS = 600, 300, 30
+_LEGEND = 72  # characters a line
+_MOST_TURNED = 8  # degree; the turning points of higher curves take too long to find
+_FARTHEST = 12  # times the spread of the common points; a turning point beyond would dwarf them
 
 
 def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact] | None) -> str:
@@ -52,11 +57,20 @@ def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact
             "svg/plot.svg.j2",
             None,
             size=_SIZE,
-            curves=list(zip(paths, map(curve_formula, curves), strict=True)),
+            paths=paths,
+            legend=[
+                (i, line)
+                for i, form in enumerate(curves)
+                for line in wrap(
+                    f"{curve_formula(form)} = 0", _LEGEND, subsequent_indent="\xa0" * 4
+                )
+            ],
+            names=names_of(x.context()),
+            x_ticks=[(pixel(n, top), _short(n, 12)) for n in _ticks(left, right)],
+            y_ticks=[(pixel(left, n), _short(n, 12)) for n in _ticks(bottom, top)],
             points=[(at, f"({_short(x)}, {_short(y)})") for x, y in points if (at := pixel(x, y))],
             x_axis=pixel(left, Fraction(0)),
             y_axis=pixel(Fraction(0), top),
-            edges=[_short(edge) for edge in (left, right, bottom, top)],
         )
     )
 
@@ -67,18 +81,40 @@ def _real_points(orbits: Sequence[Orbit]) -> list[Place]:
 
 
 def _window(curves: Sequence[Poly], points: Sequence[Place]) -> list[Fraction]:
-    """A square around the points. If they are too few, also around where the curves cross axes."""
-    places = list(points)
-    if len(places) < 2:
+    """A square around the points, and the turning points that bound the loops of the curves.
+
+    If these are too few, it is also around where the curves cross the axes.
+    """
+    places, reach = list(points), _spread(points) * _FARTHEST
+    for form in (factor for curve in curves for factor, _ in curve.factor()[1]):
+        slopes = [form.derivative(0), form.derivative(1)] * (1 < degree(form) <= _MOST_TURNED)
+        for slope in filter(degree, slopes):
+            turns = _real_points(orbits_of(line_resultant(form, slope)))
+            places += [turn for turn in turns if not reach or _spread([*points, turn]) < reach]
+    if not _spread(places):
         x, y, z = curves[0].context().gens()
         a, b = map(to_flint, places[0] if places else (0, 0))
         for form, axis in product(curves, (x - a * z, y - b * z)):
             if not degree(form.gcd(axis)):
                 places += _real_points(orbits_of(line_resultant(form, axis)))
     xs, ys = zip(*places or [(Fraction(0), Fraction(0))], strict=True)
-    reach = max(max(xs) - min(xs), max(ys) - min(ys)) or Fraction(2)
+    reach = _spread(places) * Fraction(4, 5) or Fraction(2)
     middles = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     return [middle + side * reach for middle in middles for side in (-1, 1)]
+
+
+def _spread(places: Sequence[Place]) -> Fraction:
+    return max(
+        (max(values) - min(values) for values in zip(*places, strict=True)), default=Fraction()
+    )
+
+
+def _ticks(low: Fraction, high: Fraction) -> list[Fraction]:
+    """Up to ten multiples of 1, 2 or 5 times a power of ten."""
+    span = high - low
+    unit = Fraction(10) ** (Context().divide(span.numerator, span.denominator).adjusted() - 1)
+    step = next(n * unit for n in (1, 2, 5, 10, 20) if span < 10 * n * unit)
+    return [k * step for k in range(ceil(low / step), floor(high / step) + 1)]
 
 
 def _trace(curve: Poly) -> Iterator[str]:
@@ -103,5 +139,5 @@ def _trace(curve: Poly) -> Iterator[str]:
             yield from (f"M{p}L{q}" for p, q in zip(ends[::2], ends[1::2], strict=True))
 
 
-def _short(value: Fraction) -> str:
-    return decimal_text(Context(prec=6).divide(value.numerator, value.denominator))
+def _short(value: Fraction, digits: int = 6) -> str:
+    return decimal_text(Context(prec=digits).divide(value.numerator, value.denominator))

@@ -1,13 +1,16 @@
 """The values of symmetric functions, from those of the elementary functions alone."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import reduce
 from math import comb, prod
+from typing import Any
 
 from flint import fmpq_poly
 
 from junker_tables.combinatorics import Part
 from junker_tables.errors import InputError
+from junker_tables.letters.field import ZERO, Field
 from junker_tables.letters.polynomials import to_flint, to_fraction
 from junker_tables.symmetric import SymmetricFunction
 
@@ -15,34 +18,62 @@ from junker_tables.symmetric import SymmetricFunction
 class PointValues:
     """Newton's formulas for the one series x + λy give the power sums of both."""
 
-    def __init__(self, elementary: Mapping[tuple[int, int], Fraction], count: int) -> None:
+    def __init__(self, elementary: Mapping[tuple[int, int], Any], count: int) -> None:
         self.count = count
         self._elementary = {**elementary, (0, 0): Fraction(1)}
-        self._power_sums = [fmpq_poly([count])]
-        self._signed: list[fmpq_poly] = []
+        self._power_sums = [self._polynomial([Fraction(count)])]
+        self._signed: list[Any] = []
 
-    def elementary(self, part: Part) -> Fraction:
-        return self._elementary.get((part[0], part[1]), Fraction(0))
+    def elementary(self, part: Part) -> Any:
+        return self._number(self._elementary.get((part[0], part[1]), Fraction(0)))
 
-    def power_sum(self, part: Part) -> Fraction:
+    def power_sum(self, part: Part) -> Any:
         sums, signed = self._power_sums, self._signed
         for k in range(len(sums), sum(part) + 1):
-            row = [to_flint(self.elementary((k - j, j))) for j in range(k + 1)]
-            signed.append(fmpq_poly(row) * (-1) ** (k - 1))
+            row = [self.elementary((k - j, j)) for j in range(k + 1)]
+            signed.append(self._polynomial(row) * (-1) ** (k - 1))
             lower = range(1, min(k - 1, self.count) + 1)
             sums.append(sum((signed[i - 1] * sums[k - i] for i in lower), k * signed[-1]))
-        return to_fraction(sums[sum(part)][part[1]] / comb(sum(part), part[1]))
+        return self._coefficient(sums[sum(part)], part[1]) / comb(sum(part), part[1])
 
-    def of(self, function: SymmetricFunction) -> Fraction:
+    def of(self, function: SymmetricFunction) -> Any:
         if not self.count:
-            return function.evaluate([])
+            return self._number(function.evaluate([]))
         basis = "elementary" if function.basis == "elementary" else "power"
         return self.combination(function.to(function.basis, points=self.count).to(basis))
 
-    def combination(self, function: SymmetricFunction) -> Fraction:
+    def combination(self, function: SymmetricFunction) -> Any:
         """Term by term, whether or not the values are those of any points."""
         terms, basis = function.terms(), function.basis
         if any(len(part) > 2 for partition in terms for part in partition):
             raise InputError("the function has a third series. Points of curves have x and y only.")
         value = self.elementary if basis == "elementary" else self.power_sum
-        return sum((n * prod(map(value, partition)) for partition, n in terms.items()), Fraction())
+        products = (prod(map(value, p), start=self._number(n)) for p, n in terms.items())
+        return sum(products, self._number(Fraction()))
+
+    def _number(self, value: Any) -> Any:
+        return value
+
+    def _polynomial(self, row: Sequence[Any]) -> Any:
+        return fmpq_poly(list(map(to_flint, row)))
+
+    def _coefficient(self, polynomial: Any, power: int) -> Any:
+        return to_fraction(polynomial[power])
+
+
+class LetteredValues(PointValues):
+    """The values are scalars of a field, whose first variable is free to serve as λ."""
+
+    def __init__(self, elementary: Mapping[tuple[int, int], Any], count: int, field: Field) -> None:
+        self._field, self._name = field, field.names[0]
+        super().__init__(elementary, count)
+
+    def _number(self, value: Any) -> Any:
+        return to_flint(value) if isinstance(value, Fraction) else value
+
+    def _polynomial(self, row: Sequence[Any]) -> Any:
+        free = self._field.letter(self._name)
+        return reduce(lambda total, value: total * free + self._number(value), row[::-1], ZERO)
+
+    def _coefficient(self, polynomial: Any, power: int) -> Any:
+        return [*self._field.coefficients(polynomial, self._name)[power:], ZERO][0]

@@ -51,6 +51,10 @@ def point_summary(points: Sequence[Point], noun: str, far: int = 0, known: int =
     )
 
 
+def left_out_lines(count: int) -> list[Line]:
+    return [f"Left out, since a divisor is 0 there: {counted(count, 'point')}."] * bool(count)
+
+
 def point_lines(points: Iterable[Point]) -> Iterator[Line]:
     for point in points:
         x, y = point.x, point.y

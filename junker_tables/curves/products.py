@@ -90,9 +90,9 @@ def _with_letters(
     wider = ring_of([*names_of(ring), "_s", "_t"])
     f, g, psi, infinity = (form.project_to_context(wider) for form in (*forms, unit))
     x, y, *_, s, t = wider.gens()
-    at_infinity = f.subs({"z": 0}).gcd(g.subs({"z": 0}))
+    at_infinity = f.subs({2: 0}).gcd(g.subs({2: 0}))
     psi += t * infinity
-    if leading or _coprime(psi.subs({"z": 0}), at_infinity):
+    if leading or _coprime(psi.subs({2: 0}), at_infinity):
         total = ternary_resultant([f, g, psi], work)
     else:
         # A point at infinity is on all three. Move ψ off it, and take the first term that is left.

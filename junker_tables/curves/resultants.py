@@ -23,6 +23,9 @@ def binary_resultant(first: Sequence[Poly], second: Sequence[Poly], work: Work) 
         for form, count in ((first, n), (second, m))
         for shift in range(count)
     ]
+    if all(value.is_constant() for value in (*first, *second)):
+        numbers = fmpq_mat([[value[(0,) * ring.nvars()] for value in row] for _, row in rows])
+        return ring.constant(numbers.det())
     # In the order of a band, few sets of columns come up in the expansion.
     order = sorted(range(m + n), key=lambda index: rows[index][0])
     swaps = sum(i > j for i, j in combinations(order, 2))

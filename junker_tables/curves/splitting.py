@@ -18,8 +18,9 @@ from junker_tables.calculator.search import NAMED
 from junker_tables.combinatorics import unit_parts
 from junker_tables.curves.forms import degree, read_curves
 from junker_tables.curves.point_values import PointValues
+from junker_tables.errors import InputError
 from junker_tables.letters.formulas import Formula, equation, joined, number
-from junker_tables.letters.polynomials import Poly, Work, to_fraction
+from junker_tables.letters.polynomials import Poly, Work, names_of, to_fraction
 from junker_tables.notation.labels import label
 from junker_tables.symmetric import parse
 
@@ -63,18 +64,21 @@ class Splitting(Result):
 
 
 @calculation
-def splits(f: Any) -> Splitting:
+def splits(f: Any, *, variables: Any = None) -> Splitting:
     """Whether a curve consists of straight lines, real or complex (§7.3).
 
     Args:
         f: a polynomial or an equation in x and y, or a form in x, y and z.
+        variables: your names for the coordinates, such as "u,v", or three for a form.
 
     The result has `splits`. If that is False, `relation` is one that the coefficients fail.
 
     >>> splits("1 - x^2").splits, splits("1 + x^2 + y^2").relation
     (True, 'II22')
     """
-    (form,) = read_curves(f)
+    (form,) = read_curves(f, variables=variables).forms
+    for name in names_of(form.context())[3:]:
+        raise InputError(f"the letter {name} is no rational number. Put a number for it.")
     if all(_is_straight(factor) for factor, _ in form.factor()[1]):
         return Splitting(splits=True, degree=degree(form))
     m, (x, y, z) = degree(form), form.context().gens()

@@ -1,6 +1,7 @@
 """Recurrences, differential equations and proofs of identities, after Koepf's report."""
 
-from junker_tables.holonomic.differential import ode, series
+from junker_tables.holonomic.differential import ode
+from junker_tables.holonomic.expansions import series
 from junker_tables.holonomic.families import relation
 from junker_tables.holonomic.ideals import groebner
 from junker_tables.holonomic.proofs import prove

@@ -4,11 +4,15 @@ The zeros of the factorials' arguments, the poles and the bounds lie on lines in
 For large n, the lines of one slope make a band of fixed width. In each gap between two bands the
 term is one element, whose sum telescopes. In the bands it is added up term by term, so nothing is
 assumed of poles or natural boundaries.
+
+With further whole numbers beside n, a line has a slope along each. The reader's region is then told
+all that the result rests on, such as the order of the lines.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from math import lcm
+from operator import mul, sub
 from typing import NamedTuple
 
 from flint import fmpq
@@ -20,7 +24,7 @@ from junker_tables.holonomic.elements import Element, combined, constant, scalar
 from junker_tables.holonomic.gosper import shifted
 from junker_tables.holonomic.linear import Vector
 from junker_tables.holonomic.operators import Operator, annihilator, normalized
-from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.region import Region, Slope
 from junker_tables.holonomic.special import Special
 from junker_tables.holonomic.telescoping import Piece, telescoper
 from junker_tables.letters.field import ONE, ZERO, Scalar
@@ -42,7 +46,18 @@ class Law(NamedTuple):
     operator: Operator
     right: Element
     start: int
-    pieces: dict[tuple[fmpq, fmpq], Piece]  # by the slopes on either side
+    pieces: dict[tuple[Slope, Slope], Piece]  # by the slopes on either side
+
+
+class Fractional(InputError):
+    """With several whole numbers, a line needs whole slopes. This one has a denominator."""
+
+    def __init__(self, name: str, denominator: int) -> None:
+        super().__init__(
+            f"the sum depends on the remainder of {name} modulo {denominator}. Write "
+            f"{denominator}*{name} for {name}, or leave out --whole."
+        )
+        self.name, self.denominator = name, denominator
 
 
 def endless(k: str, upwards: bool) -> InputError:
@@ -54,27 +69,42 @@ def endless(k: str, upwards: bool) -> InputError:
 
 
 def law_of(reader: Special, summand: Summand, n: str) -> Law:
-    return _Plane(reader, summand, n).law()
+    plane = _Plane(reader, summand, n)
+    try:
+        return plane.law()
+    finally:
+        for region in plane.regions + plane.classes if len(plane.outer) > 1 else ():
+            for factor in region.factors():
+                if summand.k not in reader.field.variables(factor):
+                    reader.region.note(factor)
 
 
 class _Plane:
     def __init__(self, reader: Special, summand: Summand, n: str) -> None:
         self.reader, self.field, self.summand = reader, reader.field, summand
         self.n, self.k = n, summand.k
-        self.edges = Region(self.field, {n: 1, self.k: 0})
+        self.outer = {n: 1, **reader.region.direction}
+        self.edges, self.classes = Region(self.field, {**self.outer, self.k: 0}), list[Region]()
         for bound in summand.low, summand.high:
             if bound is not None:
                 self.edges.note(self.field.letter(self.k) - bound)
         self.regions = [self.edges]
 
-    def lines(self) -> set[tuple[fmpq, fmpq]]:
-        return {line for region in self.regions for line in region.lines(self.n, self.k)}
+    def lines(self) -> set[tuple[Slope, fmpq]]:
+        return {line for region in self.regions for line in region.lines(self.k)}
+
+    def height(self, slope: Slope) -> fmpq:
+        """In the direction of the calculation."""
+        return sum(map(mul, slope, self.outer.values()), ZERO)
+
+    def form(self, slope: Slope) -> Scalar:
+        return sum(map(mul, map(self.field.letter, self.outer), slope), ZERO)
 
     def law(self) -> Law:
-        slopes = {ZERO}
+        slopes = {(ZERO,) * len(self.outer)}
         while True:
             slopes |= {slope for slope, _ in self.lines()}
-            pieces, faults = self._gaps(sorted(slopes))
+            pieces, faults = self._gaps(sorted(slopes, key=self.height))
             if not faults:
                 operator = telescoper(self.reader, list(pieces.values()), self.k)
             if all(slope in slopes for slope, _ in self.lines()):
@@ -82,11 +112,11 @@ class _Plane:
         if faults:
             raise faults[0]
         start = max(region.start(self.n) for region in self.regions)
-        period = check_index(lcm(*(int(slope.q) for slope in slopes)))
-        offsets: dict[fmpq, list[fmpq]] = {slope: [] for slope in sorted(slopes)}
+        period = check_index(lcm(*(int(slope[0].q) for slope in slopes)))
+        offsets: dict[Slope, list[fmpq]] = {slope: [] for slope in sorted(slopes, key=self.height)}
         for slope, offset in self.lines():
-            offsets[slope] += offset, offset + slope * (len(operator) - 1)
-        classes = [Region(self.field, {self.n: 1}) for _ in range(period)]
+            offsets[slope] += offset, offset + slope[0] * (len(operator) - 1)
+        classes = self.classes = [Region(self.field, self.outer) for _ in range(period)]
         rights = []
         for residue, region in enumerate(classes):
             with self.reader.setting({}, region=region):
@@ -96,12 +126,27 @@ class _Plane:
         return Law(operator, right, max(start, roots, *firsts), pieces)
 
     def _gaps(
-        self, slopes: Sequence[fmpq]
-    ) -> tuple[dict[tuple[fmpq, fmpq], Piece], list[Exception]]:
+        self, slopes: Sequence[Slope]
+    ) -> tuple[dict[tuple[Slope, Slope], Piece], list[Exception]]:
         """The term in the gaps where it is not 0. Faults count once all the slopes are known."""
         pieces, faults, self.regions = {}, [], [self.edges]
-        for left, right in pairwise([slopes[0] - 2, *slopes, slopes[-1] + 2]):
-            region = Region(self.field, {self.n: 1, self.k: (left + right) / 2})
+        if len(self.outer) > 1:
+            for left, right in pairwise(slopes):
+                if min(change := [*map(sub, right, left)]) < 0 < max(change):
+                    self.edges.note(self.form(tuple(change)))
+                    if self.reader.splitting:
+                        raise InputError("the order of two lines depends on the letters.")
+            for name, slope in (
+                pair for each in slopes for pair in zip(self.outer, each, strict=True)
+            ):
+                if slope.q > 1:
+                    raise Fractional(name, int(slope.q))
+        below, above = (
+            (end[0] + step, *end[1:]) for end, step in ((slopes[0], -2), (slopes[-1], 2))
+        )
+        for left, right in pairwise([below, *slopes, above]):
+            middle = (self.height(left) + self.height(right)) / 2
+            region = Region(self.field, {**self.outer, self.k: middle})
             k = self.field.letter(self.k)
             with self.reader.setting({self.k: k}, region=region):
                 if not self._within(self.field.letter(self.n), k):
@@ -116,8 +161,8 @@ class _Plane:
                     f"depend on {self.n} or {self.k}. Write it with factorials."
                 )
                 faults.append(InputError(words))
-            elif term.terms and (left < slopes[0] or right > slopes[-1]):
-                faults.append(endless(self.k, right > slopes[-1]))
+            elif term.terms and (left is below or right is above):
+                faults.append(endless(self.k, right is above))
             elif term.terms:
                 pieces[left, right] = Piece(self.reader, region, term, self.n, self.k)
         return pieces, faults
@@ -133,8 +178,8 @@ class _Plane:
     def _right(
         self,
         operator: Operator,
-        pieces: dict[tuple[fmpq, fmpq], Piece],
-        offsets: dict[fmpq, list[fmpq]],
+        pieces: dict[tuple[Slope, Slope], Piece],
+        offsets: dict[Slope, list[fmpq]],
         period: int,
         residue: int,
     ) -> Element:
@@ -142,14 +187,14 @@ class _Plane:
         reader, m = self.reader, self.field.letter(self.n)
         n, parts, ends = period * m + residue, [], {}
         for slope, given in offsets.items():
-            first = int((slope * residue + min(given, default=ZERO)).floor())
-            last = int((slope * residue + max(given, default=ZERO)).ceil())
+            first = int((slope[0] * residue + min(given, default=ZERO)).floor())
+            last = int((slope[0] * residue + max(given, default=ZERO)).ceil())
             if last - first > limits.MAX_DEGREE:
                 raise LimitError(
                     f"more terms than the limit of {limits.MAX_DEGREE:,} would be added one by "
                     "one. Put a letter for the large number."
                 )
-            band = [slope * period * m + first + j for j in range(last - first + 1)]
+            band = [self.form(slope) * period + first + j for j in range(last - first + 1)]
             ends[slope] = band[0] - 1, band[-1] + 1
             for j, c in enumerate(operator):
                 values = total(self._term(n + j, k) for k in band if self._within(n + j, k))
@@ -179,7 +224,7 @@ class _Plane:
     def _merged(
         self,
         operator: Operator,
-        pieces: dict[tuple[fmpq, fmpq], Piece],
+        pieces: dict[tuple[Slope, Slope], Piece],
         rights: list[Element],
         classes: Sequence[Region],
     ) -> tuple[Operator, Element, int]:

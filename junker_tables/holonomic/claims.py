@@ -3,7 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
+from itertools import islice, product
 from math import factorial
+from random import Random
 
 from flint import acb, ctx, fmpq
 
@@ -33,6 +35,28 @@ def indices(start: int, thorough: bool) -> list[int]:
 
 def every(*claims: Claim) -> Claim:
     return lambda letters, thorough: (test for claim in claims for test in claim(letters, thorough))
+
+
+def small_places(names: Sequence[str], start: int) -> list[dict[str, int]]:
+    """Values of several whole letters: the smallest, and then some at random."""
+    random, count = Random(1896), len(names)
+    near = islice(
+        (p for size in range(12) for p in product(range(size + 1), repeat=count) if max(p) == size),
+        64,
+    )
+    far = ([random.randint(0, 4 + attempt // 2) for _ in names] for attempt in range(40))
+    return [dict(zip(names, (p[0] + start, *p[1:]), strict=True)) for p in (*near, *far)]
+
+
+def vanishing(
+    terms: Callable[[Letters], Sequence[Number]], names: Sequence[str], start: int
+) -> Claim:
+    """The terms add up to 0 for all whole values of the names."""
+    places = [{n: fmpq(k) for n, k in place.items()} for place in small_places(names, start)]
+    return lambda letters, thorough: (
+        Test(place, partial(terms, {**letters, **place}))
+        for place in places[: None if thorough else 16]
+    )
 
 
 class Claims:

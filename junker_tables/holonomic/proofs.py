@@ -1,24 +1,26 @@
 """Proofs of identities: a common recurrence, and enough initial values."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import islice
 from random import Random
-from typing import Any
+from typing import Any, TypeGuard
 
 from flint import fmpq
 
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.results import Line, counted
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
-from junker_tables.holonomic.claims import Claims, every
+from junker_tables.holonomic.cases import Cases, Doubt, difference
+from junker_tables.holonomic.claims import Claims, every, small_places, vanishing
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
-from junker_tables.holonomic.sequences import common_recurrence
-from junker_tables.holonomic.trials import Tried, Veto
+from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
+from junker_tables.holonomic.trials import Tried, Veto, of_input, place_of
 from junker_tables.holonomic.writing import from_on, recurrence_formula
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
@@ -34,6 +36,9 @@ class Proof(Tried):
 
     A proof has the `recurrence` that both sides obey from `valid_from` on, and the n at which they
     were `compared`. A `counterexample` has the values of letters, and of "left" and "right".
+
+    With further whole letters a proof has `cases` instead. Each has the `letters` in terms of free
+    whole numbers, and a `recurrence` of the difference of the sides along one `variable`.
     """
 
     status: str
@@ -41,6 +46,7 @@ class Proof(Tried):
     valid_from: int | None = None
     compared: tuple[int, ...] = ()
     counterexample: Mapping[str, Formula] | None = None
+    cases: tuple[Mapping[str, Any], ...] = ()
     _text: Sequence[Line] = field(repr=False)
 
     @property
@@ -57,7 +63,7 @@ class Proof(Tried):
 
     def _facts(self) -> dict[str, Any]:
         names = "proved", "status", "recurrence", "valid_from", "compared", "counterexample"
-        return {name: getattr(self, name) for name in names}
+        return {name: getattr(self, name) for name in (*names, *["cases"] * bool(self.cases))}
 
     def _lines(self) -> Iterator[Line]:
         yield from self._text
@@ -65,7 +71,13 @@ class Proof(Tried):
 
 @calculation
 def prove(
-    left: Any, right: Any, *, variable: Any = None, start: int = 0, letters: Any = None
+    left: Any,
+    right: Any,
+    *,
+    variable: Any = None,
+    start: int = 0,
+    letters: Any = None,
+    whole: Any = None,
 ) -> Proof:
     """Prove or refute that two expressions are equal for all whole n, after Koepf.
 
@@ -76,6 +88,7 @@ def prove(
         variable: by default n, or the only letter.
         start: the first n.
         letters: names to take for plain letters, such as "e,E".
+        whole: further letters, such as "m,r", that are whole numbers from 0 on.
 
     The `status` of the result is "proved", "false" (with a `counterexample`) or "not decided".
 
@@ -85,17 +98,77 @@ def prove(
     sides = [Expression.of(left, letters), Expression.of(right, letters)]
     start = as_count(start, "the start", 0)
     free = list(dict.fromkeys(name for side in sides for name in side.free_letters()))
+    named = as_whole(whole, sides)
+    if variable is None and "n" not in free:
+        variable = next((name for name in named if name in free), None)
     if variable is None and "n" not in free and set(free) - set("ijklmNKM") and len(free) == 1:
         raise InputError(
             f"a proof runs over the whole numbers n. If {free[0]} is one, give --in {free[0]}."
         )
     n = as_variable(variable, free, "n", "--in", letters)
     reader = Reader(letters_of(sides), n, None)
+    if others := [name for name in named if name != n and name in free]:
+        return _by_cases(reader, sides, [n, *others], check_index(start))
     found = _derived(reader, sides, [name for name in free if name != n], check_index(start))
     try:
         return _tried(found, reader, sides, start)
     except Veto as veto:
+        counting = reader.trial(sides, n).counting
+        return _undecided(f"{veto} {_suggestion(counting)}" if counting else veto)
+
+
+def _by_cases(
+    reader: Reader, sides: Sequence[Expression], names: Sequence[str], start: int
+) -> Proof:
+    n, trial = reader.n, reader.trial(sides, *names)
+
+    def compared(place: Mapping[str, int]) -> Proof | None:
+        fixed = {name: ONE * place[name] for name in names[1:]}
+        comparison = _Comparison(reader, sides, [*trial.general], place[n], fixed)
+        return comparison.up_to(place[n] + 1)
+
+    first_ones = (place for place in small_places(names, start) if max(place.values()) < start + 3)
+    if (
+        failure := next(filter(_is_verdict, map(compared, islice(first_ones, 81))), None)
+    ) is not None:
+        return failure
+    cases = Cases(difference(*sides), names)
+    try:
+        cases.prove(start)
+    except Doubt as doubt:
+        failure = compared(doubt.place)
+        return _undecided("a value cannot be compared.") if failure is None else failure
+    except JunkerError as obstacle:
+        with suppress(LimitError):
+            for failure in filter(_is_verdict, map(compared, small_places(names, start))):
+                return failure
+        if isinstance(obstacle, InputError):
+            raise
+        return _undecided(obstacle)
+    left, right = functions = [Plain(side.tree) for side in sides]
+    try:
+        remarks = trial.hold(
+            vanishing(lambda at: [of_input(left, at), -of_input(right, at)], names, start),
+            functions,
+        )
+    except Veto as veto:
         return _undecided(veto)
+    others = [piece for name in names[1:] for piece in (" and ", from_on(name, 0))]
+    general = ", with the other letters in general position" * bool(trial.general)
+    steps = counted(len(cases.recurrences), "recurrence"), counted(cases.values, "exact value")
+    return Proof(
+        status="proved",
+        cases=tuple(case._asdict() for case in cases.recurrences),
+        _remarks=remarks,
+        _text=[
+            ("Proved for all whole ", from_on(n, start), *others, general + "."),
+            f"The difference of the sides is 0 case by case, from {' and '.join(steps)}.",
+        ],
+    )
+
+
+def _is_verdict(found: Proof | None) -> TypeGuard[Proof]:
+    return found is not None
 
 
 def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int) -> Proof:
@@ -134,7 +207,7 @@ def _derived(
     if (failure := comparison.up_to(start + _FIRST_LOOK)) is not None:
         return failure
     try:
-        operator, valid_from = common_recurrence(reader, sides)
+        operator, valid_from = reader.recurrence(sides)
         valid_from = max(valid_from, start)
         needed = determined_by(reader.field, operator, n, valid_from)
         if (failure := comparison.up_to(needed.stop)) is not None:
@@ -169,6 +242,10 @@ def _derived(
     )
 
 
+def _suggestion(names: Sequence[str]) -> str:
+    return f"To prove it for whole numbers, give --whole {','.join(names)}."
+
+
 def _undecided(reason: Exception | str) -> Proof:
     words = "".join(c for c in str(reason) if c.isascii() and c not in "\\{}$&#^_%~")
     return Proof(status="not decided", _text=[f"Not decided: {words}"])
@@ -188,25 +265,32 @@ class _Comparison:
     """Of the exact values, one n after the other."""
 
     def __init__(
-        self, reader: Reader, sides: Sequence[Expression], parameters: list[str], start: int
+        self,
+        reader: Reader,
+        sides: Sequence[Expression],
+        parameters: list[str],
+        start: int,
+        fixed: Mapping[str, Scalar] = {},
     ) -> None:
+        self.fixed = fixed  # the values of further whole letters
         self.reader, self.sides, self.parameters, self.next = reader, sides, parameters, start
 
     def up_to(self, stop: int) -> Proof | None:
         reader, scalars = self.reader, self.reader.field
         for at in range(self.next, stop):
-            values = [reader.at(side, at) for side in self.sides]
+            values = [reader.at(side, at, self.fixed) for side in self.sides]
             for value in values:
                 if value.fault:
                     cure = f"if the identity starts later, give --from {at + 1}: "
                     cure *= "undefined" in str(value.fault)
-                    raise InputError(f"{cure}at {reader.n} = {at}, {value.fault}")
+                    place = place_of({reader.n: at, **self.fixed})
+                    raise InputError(f"{cure * (not self.fixed)}at {place}, {value.fault}")
             left, right = (scalar(value) or ZERO for value in values)
             try:
                 if not scalars.is_zero(left - right):
                     if self.parameters and scalars.has_constants(left - right):
                         return self._at_whole_parameters(at)
-                    return self._refuted(at, {}, left, right)
+                    return self._refuted(at, self.fixed, left, right)
             except InputError:
                 return _undecided(f"the values at {reader.n} = {at} cannot be compared.")
             self.next = at + 1
@@ -217,6 +301,7 @@ class _Comparison:
         random = Random(0)
         for attempt in range(_TRIES):
             given = {name: ONE * random.randint(0, 2 + attempt) for name in self.parameters}
+            given = {**self.fixed, **given}
             left, right = (scalar(self.reader.at(side, at, given)) for side in self.sides)
             if (
                 left is not None
@@ -226,7 +311,7 @@ class _Comparison:
                 return self._refuted(at, given, left, right)
         return _undecided(
             f"at {self.reader.n} = {at} the sides differ for general {', '.join(self.parameters)}, "
-            "but not for the whole numbers tried. Put numbers for these."
+            f"but not for the whole numbers tried. {_suggestion([*self.fixed, *self.parameters])}"
         )
 
     def _refuted(self, at: int, given: Mapping[str, Scalar], left: Scalar, right: Scalar) -> Proof:

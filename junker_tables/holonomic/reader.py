@@ -12,6 +12,7 @@ from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.errors import InputError
 from junker_tables.holonomic.boundaries import Law, Summand, endless, law_of
 from junker_tables.holonomic.elements import Atom, Element, combined, scalar, total
+from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
 from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.special import Special
 from junker_tables.holonomic.terms import UNIT, outside_class
@@ -82,6 +83,14 @@ class Reader(Special):
         self.n = whole or ""
         self.summing = False
 
+    def take_as_whole(self, names: Sequence[str], spread: int = 1) -> None:
+        """Beside n. With a large `spread` they are far smaller than n, and each than the last."""
+        sizes = {
+            name: fmpq(100_003, (100_019 + 1009 * i * i) * spread**i)
+            for i, name in enumerate(names, 1)
+        }
+        self.region = Region(self.field, {self.n: 1, **sizes})
+
     def trial(self, expressions: Sequence[Expression], *variables: str) -> Trial:
         """For a result about these expressions, in which the `variables` are no parameters."""
         free = dict.fromkeys(name for each in expressions for name in each.free_letters())
@@ -115,6 +124,14 @@ class Reader(Special):
     def at(self, expression: Expression, n: int, values: Mapping[str, Scalar] = {}) -> Element:
         with self.setting({self.n: ONE * n, **values}, region=Region(self.field, {})):
             return self.read(expression)
+
+    def recurrence(self, expressions: Sequence[Expression]) -> tuple[Operator, int]:
+        """One that they all obey, with an n from which on it is known to hold."""
+        shifts = images([self.general(expression) for expression in expressions], self.shift)
+        with self.blaming(expressions[0]):
+            operator, scale = normalized(self.field, annihilator(self.field, shifts))
+        self.region.note(scale)
+        return operator, self.region.start(self.n)
 
     def shift(self, value: Element) -> Element:
         return self.substitute(value, {self.n: self.field.letter(self.n) + 1})
@@ -161,7 +178,12 @@ class Reader(Special):
         value = scalar(self.value(inner))
         form = None if value is None else self.region.form(value)
         if form is None or not form.numeric or (rounding and len(node.arguments) > 1):  # type: ignore[union-attr]
-            cure = f"A bound has to be linear in {self.n or 'n'}, with no other letter."
+            cure = f"A bound has to be linear in {self.n or 'n'}."
+            others = self.field.variables(value) & {*self.field.letters} - {*self.region.direction}
+            if form is not None and others and not self.continuous:
+                cure = (
+                    f"If the letters of a bound are whole, give --whole {','.join(sorted(others))}."
+                )
             raise self.located(outside_class(cure), node)
         steps = lcm(*(int(n.q) for n in (form.rest, *form.slopes.values())))
         return value + (rounding * fmpq(steps - 1, steps) if rounding == -side else ZERO)
@@ -217,3 +239,16 @@ class Reader(Special):
             return shifts[atom.order + 1]
         rest = combined([ONE, *(-c for c in lower)], [atom.law.right, *shifts])
         return self.product([rest, self.inverse(self.constant(leading))])
+
+
+def as_whole(given: Any, expressions: Sequence[Expression]) -> list[str]:
+    """The letters that --whole names, in the order of the alphabet."""
+    names, free = as_letters(given), [name for each in expressions for name in each.free_letters()]
+    calls = (node for each in expressions for node in walk(each.tree) if isinstance(node, Call))
+    indices = {
+        text_of(n) for call in calls if call.name in ("sum", "product") for n in call.arguments[1:2]
+    }
+    for name in sorted(names - {*free, "n"} | names & indices):
+        reason = "the index of a sum" if name in indices else "no letter of the input"
+        raise InputError(f"--whole {name} names {reason}. Name a parameter, or rename the index.")
+    return sorted(names)

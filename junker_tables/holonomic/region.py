@@ -14,6 +14,9 @@ from junker_tables.errors import LimitError
 from junker_tables.letters.field import ZERO, Ratio, Scalar
 from junker_tables.syntax.evaluator import Fault
 
+Slope = tuple[fmpq, ...]
+"""Of a line, along each of the whole numbers outside a sum."""
+
 
 class Form(NamedTuple):
     """A linear function of the whole numbers. Zero slopes are left out."""
@@ -34,6 +37,8 @@ class Region:
     def __init__(self, field: Constants, direction: Mapping[str, fmpq | int]) -> None:
         self.field, self.direction = field, direction
         self._noted: dict[Scalar, None] = {}
+        self._factors: dict[Scalar, None] = {}  # of the first `_factored` of these
+        self._factored = 0
         self._forms: dict[Scalar, Form | None] = {}
 
     def form(self, value: Scalar) -> Form | None:
@@ -81,23 +86,50 @@ class Region:
             for root in _roots(self.field, factor, name)
         ]
 
+    def factors(self) -> list[Scalar]:
+        """Polynomials in the whole numbers alone, among whose zeros are all that were noted."""
+        for value in list(self._noted)[self._factored :]:
+            names = sorted(self.field.variables(value) & {*self.direction})
+            for factor in dict.fromkeys(f for n in names for f in _factors(self.field, [value], n)):
+                self._factors |= dict.fromkeys(self._plain(factor))
+        self._factored = len(self._noted)
+        return list(self._factors)
+
+    def _plain(self, factor: Scalar) -> list[Scalar]:
+        """For general letters it vanishes only where all its coefficients do. One will serve."""
+        field, parts = self.field, [factor]
+        if field.has_constants(factor):
+            raise LimitError(
+                f"the zeros of {field.formula(factor)[:70]} cannot be located. "
+                "Put letters for the irrational constants."
+            )
+        if not (letters := sorted(field.variables(factor) - set(self.direction))):
+            return parts
+        for name in letters:
+            parts = [c for part in parts for c in field.coefficients(part, name) if c]
+        simplest = min(parts, key=lambda part: field.parts(part)[0].total_degree())
+        return [field.ratio(f) for f, _ in field.parts(simplest)[0].factor()[1]]
+
     def start(self, name: str) -> int:
         """From here on, and from 0 on, everything holds."""
         return max([0, *(int(root.floor()) + 1 for root in self.roots(name))])
 
-    def lines(self, n: str, k: str) -> set[tuple[fmpq, fmpq]]:
+    def lines(self, k: str) -> set[tuple[Slope, fmpq]]:
         """The slope and offset of each line k = slope*n + offset on which something is noted."""
-        field, found = self.field, set()
-        for factor in _factors(field, self._noted, k):
+        field, found, outer = self.field, set(), [name for name in self.direction if name != k]
+        for factor in self.factors() if outer[1:] else _factors(field, self._noted, k):
             form, names = self.form(factor), field.variables(factor)
+            if k not in names:
+                continue
             if form is not None and form.numeric:
-                found.add((-form.slopes.get(n, ZERO) / form.slopes[k], -form.rest / form.slopes[k]))
-            elif n not in names:
-                found |= {(ZERO, root) for root in _roots(field, factor, k)}
-            elif not names & set(field.letters) - {n, k}:
+                slope = tuple(-form.slopes.get(n, ZERO) / form.slopes[k] for n in outer)
+                found.add((slope, -form.rest / form.slopes[k]))
+            elif not names & {*outer}:
+                found |= {((ZERO,) * len(outer), root) for root in _roots(field, factor, k)}
+            elif not names & set(field.letters) - {*self.direction}:
                 raise Fault(
                     f"the holonomic methods do not cover the divisor {field.formula(factor)[:70]}",
-                    f"A divisor in both {n} and {k} has to split into rational linear factors.",
+                    f"A divisor in both {outer[0]} and {k} has to split into linear factors.",
                 )
         return found
 

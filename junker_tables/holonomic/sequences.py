@@ -1,6 +1,6 @@
 """Recurrences of expressions and of sums."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from itertools import accumulate
@@ -16,13 +16,11 @@ from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, clos
 from junker_tables.holonomic.elements import combined, scalar
 from junker_tables.holonomic.operators import (
     Operator,
-    annihilator,
     applied,
     determined_by,
-    images,
-    normalized,
 )
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
+from junker_tables.holonomic.ranges import FAR, proved_range
+from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
 from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.telescoping import Piece
 from junker_tables.holonomic.trials import Tried
@@ -42,11 +40,14 @@ _MOST_EARLY = 20  # values before the recurrence holds, which are listed too
 
 @dataclass(frozen=True, kw_only=True)
 class Recurrence(Tried):
-    """Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on; n is the `variable`."""
+    """Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on; n is the `variable`.
+
+    With further whole letters, `valid_from` may be a formula in them.
+    """
 
     recurrence: tuple[Formula, ...]
     rhs: Formula
-    valid_from: int
+    valid_from: int | Formula
     variable: str
     _left: Formula = field(repr=False)
 
@@ -104,13 +105,16 @@ class Summation(Recurrence):
 
 
 @calculation
-def recurrence(expression: Any, *, variable: Any = None, letters: Any = None) -> Recurrence:
+def recurrence(
+    expression: Any, *, variable: Any = None, letters: Any = None, whole: Any = None
+) -> Recurrence:
     """A linear recurrence with polynomial coefficients for a sequence s(n), after Koepf.
 
     Args:
         expression: sums and products of powers, factorials and special functions of n.
         variable: by default n, or the only letter.
         letters: names to take for plain letters, such as "e,E".
+        whole: further letters, such as "m,r", that are whole numbers from 0 on.
 
     The result has `recurrence`, the coefficients of s(n), s(n + 1), …, and `valid_from`.
     Formulas in the result are text: call their `to_sympy()` to calculate with them.
@@ -121,7 +125,11 @@ def recurrence(expression: Any, *, variable: Any = None, letters: Any = None) ->
     given = Expression.of(expression, letters)
     n = as_variable(variable, given.free_letters(), "n", "--in", letters)
     reader = Reader(letters_of([given]), n, None)
-    operator, start = common_recurrence(reader, [given])
+    others = [name for name in as_whole(whole, [given]) if name != n]
+    reader.take_as_whole(others, FAR)
+    operator, start = reader.recurrence([given])
+    if others:
+        return Recurrence(**proved_range(reader, given, operator, number(0)))
     values = cache(lambda at: scalar(reader.at(given, at)))
     found = described(reader, operator, number(0), start, values)
     if found["valid_from"] and (guess := _formal_recurrence(reader, given)):
@@ -138,7 +146,7 @@ def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
     """For large n, binomial(5, n) is just 0. Its usual recurrence holds there too, and earlier."""
     try:
         with reader.setting({}, region=Formal(reader.field, {reader.n: 1})):
-            guess, _ = common_recurrence(reader, [given])
+            guess, _ = reader.recurrence([given])
     except JunkerError:
         return None
     shifts = accumulate(guess[1:], lambda s, _: reader.shift(s), initial=reader.general(given))
@@ -155,6 +163,7 @@ def summation(
     index: Any = "k",
     variable: Any = None,
     letters: Any = None,
+    whole: Any = None,
 ) -> Summation:
     """The recurrence of s(n) = Σ term, by the algorithms of Gosper and Zeilberger.
 
@@ -164,6 +173,7 @@ def summation(
         index: the letter that is summed over.
         variable: by default n, or the only letter.
         letters: names to take for plain letters, such as "e,E".
+        whole: further letters, such as "m,r", that are whole numbers from 0 on.
 
     The result says that Σ `recurrence`[j] s(n + j) = `rhs` from n = `valid_from` on. It has the
     `initial_values`, and a `closed_form` if one was found.
@@ -177,19 +187,41 @@ def summation(
     moving = letters_of(filter(None, bounds))
     if k in moving:
         raise InputError(f"a bound holds the index {k}. Use another letter, or --over.")
+    ends = (
+        bound.tree if bound else Name(0, end)
+        for bound, end in zip(bounds, ("-oo", "oo"), strict=True)
+    )
+    total = Expression(given.source, Call(0, "sum", (given.tree, Name(0, k), *ends)))
+    named = as_whole(whole, [total])
     others = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
+    if named and variable is None:
+        variable = (
+            "n" if "n" in total.free_letters() else next(iter({*moving} - {*named}), named[0])
+        )
     n = as_variable(
         variable, moving or (others if high is None or low is None else []), "n", "--in", letters
     )
     if n == k:
         raise InputError(f"{k} is both the index and the variable. Change --over or --in.")
     reader = Reader([k, *letters_of([given]), *moving], n, None)
+    reader.take_as_whole(named := [name for name in named if name != n], FAR)
     scalars, limits = reader.field, []
     for bound, side in zip(bounds, (1, -1), strict=True):
         with reader.setting({}, source=(bound or given).source):
             limits.append(reader.limit(bound and bound.tree, side))
     summand, reader.source = Summand(given.tree, k, *limits), given.source
     law = reader.law(summand)
+    certificates = _certificates(reader, law)
+    evidence: dict[str, Any] = {
+        "certificate": next(iter(certificates), None),
+        "further_certificates": tuple(certificates[1:]),
+        "_index": k,
+    }
+    if named:
+        facts = proved_range(reader, total, law.operator, element_formula(reader, law.right))
+        explicit = len(law.operator) == 1 and law.operator[0] == 1
+        forms = (ClosedForm(letter(n), facts["rhs"], facts["valid_from"]),) * explicit
+        return Summation(**facts, **evidence, initial_values={}, closed_form=forms)
 
     @cache
     def values(at: int) -> Scalar | None:
@@ -200,34 +232,20 @@ def summation(
     facts = described(reader, law.operator, element_formula(reader, law.right), law.start, values)
     needed = determined_by(scalars, law.operator, n, facts["valid_from"])
     shown = range(needed.start * (needed.start > _MOST_EARLY), needed.stop)
-    certificates = _certificates(reader, law)
     found = Summation(
         **facts,
-        certificate=next(iter(certificates), None),
-        further_certificates=tuple(certificates[1:]),
+        **evidence,
         initial_values={j: scalars.formula(values(j)) for j in shown if values(j) is not None},
         closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
-        _index=k,
     )
-    ends = (bound.tree if bound else Name(0, "oo") for bound in bounds)
-    whole = Expression(given.source, Call(0, "sum", (given.tree, Name(0, k), *ends)))
-    function, claims = Plain(whole.tree), Claims(scalars.letters, n)
+    function, claims = Plain(total.tree), Claims(scalars.letters, n)
     terms = claims.terms_of(function)
     claim = every(
         claims.values(terms, found.initial_values),
         claims.closed_forms(terms, found.closed_form),
-        claims.recurrence(terms, found.recurrence, found.rhs, found.valid_from),
+        claims.recurrence(terms, found.recurrence, found.rhs, facts["valid_from"]),
     )
-    return replace(found, _remarks=reader.trial([whole], n).hold(claim, [function]))
-
-
-def common_recurrence(reader: Reader, expressions: Sequence[Expression]) -> tuple[Operator, int]:
-    """With an n from which on it is known to hold."""
-    shifts = images([reader.general(expression) for expression in expressions], reader.shift)
-    with reader.blaming(expressions[0]):
-        operator, scale = normalized(reader.field, annihilator(reader.field, shifts))
-    reader.region.note(scale)
-    return operator, reader.region.start(reader.n)
+    return replace(found, _remarks=reader.trial([total], n).hold(claim, [function]))
 
 
 def described(

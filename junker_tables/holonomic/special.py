@@ -5,6 +5,7 @@ from typing import Any
 
 from flint import fmpq
 
+from junker_tables import limits
 from junker_tables.analysis.functions import (
     DERIVATIVES,
     FAMILIES,
@@ -22,7 +23,7 @@ from junker_tables.holonomic.elements import (
     total,
 )
 from junker_tables.holonomic.terms import UNIT, Terms, outside_class, undefined
-from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.letters.polynomials import to_flint, to_fraction
 from junker_tables.syntax.evaluator import Fault
 
@@ -48,7 +49,14 @@ class Special(Terms):
     def primitive(self, name: str, arguments: Sequence[Element]) -> Element:
         if name in ("gamma", "rf"):
             return self.gamma(*arguments) if name == "gamma" else self.rising(*arguments)
+        if name in ("harmonic", "fibonacci"):
+            return self._sequence(name, *arguments)
         *parameters, u = arguments
+        if name == "polylog" and self.varying(u):
+            if not 0 < (as_integer(scalar(arguments[0])) or 0) < limits.MAX_ORDER:
+                raise outside_class(f"Its order has to be a whole number below {limits.MAX_ORDER}.")
+        elif name == "polylog" and self.varying(arguments[0]):
+            raise outside_class("Its order has to be fixed.")
         if name in FAMILIES and FAMILIES[name].first:
             index, form = self.form(parameters[0])
             if form.whole and not self.region.positive(index + 1):
@@ -77,7 +85,33 @@ class Special(Terms):
             scale = self.field.parts(next(iter(u.terms.values())))[0].leading_coefficient()
             atom = self.ring.atom(name, [u.scaled(1 / scale)])
             return self.ring.monomial([(atom, to_fraction(scale))])
-        return self.ring.single(name, u)
+        return self.ring.single(name, *arguments)
+
+    def _sequence(self, name: str, argument: Element, *others: Element) -> Element:
+        """A harmonic or Fibonacci number, in terms of the first of its kind that was met."""
+        (u, form), order = self.form(argument), as_integer(scalar(others[0])) if others else 0
+        if order is None:
+            raise outside_class("Its order has to be a whole number.")
+        if any(n.q != 1 for n in form.slopes.values()) or (form.numeric and not form.whole):
+            raise outside_class("Its argument has to be whole, and to move by whole steps.")
+        if others and form.whole and not self.region.positive(u + 1):
+            return undefined("A harmonic number needs an argument from 0 on.")
+        self.offset(name, ZERO)
+        base, steps = self.offset(name, u)
+
+        def member(index: Scalar) -> Element:
+            if form.slopes:
+                return self.ring.single(name, constant(index), *others)
+            return constant(self.field.function(name, [index, *map(scalar, others)]))
+
+        if not others:
+            this, following = (self.field.function(name, [ONE * j]) for j in (steps - 1, steps))
+            return combined([this, following], [member(base), member(base + 1)])
+        self.region.note(base + 1)
+        terms = (
+            self.field.power(base + j + 1, -order) for j in range(min(steps, 0), max(steps, 0))
+        )
+        return total([member(base), constant(sum(terms, ZERO) * (1 if steps > 0 else -1))])
 
     def _terminating(
         self, name: str, parameters: Sequence[Scalar], last: int, z: Element
@@ -216,7 +250,7 @@ class Special(Terms):
             )
             outer = self.product([thetas[atom.order + 1], self.inverse(u)])
         else:
-            outer = UNIT if name == "exp" else self.rule(DERIVATIVES[name], u=u)
+            outer = UNIT if name == "exp" else self.rule(DERIVATIVES[name], n=arguments[0], u=u)
         return self.product([outer, self.derivative(u)])
 
     def substitute(self, value: Element, images: Mapping[str, Scalar]) -> Element:

@@ -56,6 +56,8 @@ class Terms(Rules[Element]):
         self.ring, self.continuous = Ring(field), continuous
         self.region = Region(field, {whole: 1} if whole else {})
         self.ending: set[str] = set()  # indices that lack a bound, and run until the term ends
+        self.positive = False  # whether the continuous letter is
+        self.splitting = False  # whether a calculation may stop once it is seen to need cases
         self.whole: set[str] = set()  # letters that were taken for whole numbers
         self._bases: dict[Hashable, list[Scalar]] = {}
 
@@ -188,6 +190,12 @@ class Terms(Rules[Element]):
             return self.product(factors)
         if not self.varying(base):
             return constant(self.field.general_power(plain, alpha))
+        if self.positive and plain is not None and isinstance(alpha, fmpq):
+            top, bottom = (int(p.degrees()[0]) for p in self.field.parts(plain))
+            letter = self.field.letter(self.field.names[0])
+            scale = constant(plain / letter ** (top - bottom))
+            if (whole := as_integer(alpha * (top - bottom))) and not self.varying(scale):
+                return self.power(scale, exponent).scaled(letter**whole)
         self.inverse(base)  # as the derivative will need
         if not isinstance(alpha, fmpq):
             return self.ring.single("power", base, exponent)

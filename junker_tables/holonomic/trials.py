@@ -23,7 +23,7 @@ _SHARP = 40  # bits to which the terms of a sum have to cancel
 _SMALL = 0, 1, 2, 3, -1, -2
 _JOINT_TRIALS = 8
 _COUNTS = {"binomial", "rf", "pochhammer", "ff"}
-_FACTORIALS = {"gamma", "factorial", "catalan", *_COUNTS}
+_FACTORIALS = {"gamma", "factorial", "catalan", "harmonic", "fibonacci", "lucas", *_COUNTS}
 
 
 class Test(NamedTuple):

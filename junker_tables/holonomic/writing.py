@@ -41,8 +41,9 @@ def primed(name: str, order: int) -> Formula:
     return Formula(name + "'" * order)
 
 
-def from_on(n: str, start: int) -> Formula:
-    return joined(letter(n), Formula(" >= ", r" \geq "), number(start))
+def from_on(n: str, start: int | Formula) -> Formula:
+    first = start if isinstance(start, Formula) else number(start)
+    return joined(letter(n), Formula(" >= ", r" \geq "), first)
 
 
 def value_lines(name: str, values: Mapping[int, Formula]) -> Iterator[Line]:
@@ -103,7 +104,8 @@ def _factors(reader: Special, atom: Atom, arguments: Sequence[Scalar], k: int) -
             n.q == 1 for n in top.coeffs()
         ):
             return [(call("factorial", [expanded(field, arguments[0] - ONE)]), k)]
-    return [(call(atom.name, (expanded(field, value) for value in arguments)), k)]
+    shown = arguments[:1] if atom.name == "harmonic" and arguments[1] == 1 else arguments
+    return [(call(atom.name, (expanded(field, value) for value in shown)), k)]
 
 
 def expanded(field: Field, value: Scalar) -> Formula:

@@ -12,7 +12,15 @@ from flint import fmpq
 from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.letters.formulas import Factors, Formula, added, factors_of, letter, quotient
-from junker_tables.letters.polynomials import Poly, Work, coefficients, height, names_of, ring_of
+from junker_tables.letters.polynomials import (
+    Poly,
+    Work,
+    coefficients,
+    height,
+    names_of,
+    primitive,
+    ring_of,
+)
 
 Scalar = Any
 """An `fmpq` or a `Ratio`."""
@@ -94,7 +102,8 @@ class Field:
     def irreducibles(self, value: Poly, name: str) -> list[tuple[Scalar, int]]:
         """The factors that hold one letter, with their multiplicities."""
         self.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
-        found = ((self.ratio(factor), int(times)) for factor, times in value.factor()[1])
+        factors = [(primitive(value), 1)] if value.total_degree() == 1 else value.factor()[1]
+        found = ((self.ratio(factor), int(times)) for factor, times in factors)
         return [(factor, times) for factor, times in found if name in self.variables(factor)]
 
     def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:

@@ -1,7 +1,8 @@
 """The reversion of power series, after Lehmann and Kamber, and the inverse error function."""
 
-from junker_tables.series.error_function import erf, erfinv
-from junker_tables.series.reversion import kamber, revert, root
+from junker_tables.series.error_function import erf, erfcinv, erfinv
+from junker_tables.series.inversion import revert
+from junker_tables.series.reversion import kamber, root
 from junker_tables.series.tables import table
 
-__all__ = ["erf", "erfinv", "kamber", "revert", "root", "table"]
+__all__ = ["erf", "erfcinv", "erfinv", "kamber", "revert", "root", "table"]

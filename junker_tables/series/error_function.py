@@ -78,6 +78,30 @@ def erfinv(value: Exact, digits: int = 15, *, method: str = "flint") -> Value:
         )
     if method == "series" and x:
         return _summed(x, digits, method, None, _lehmann_sums)
+    return _inverse(x, digits, method)
+
+
+@calculation
+def erfcinv(value: Exact, digits: int = 15) -> Value:
+    """The z with 1 - erf(z) = value, to digits that are all proved, however small the value.
+
+    Args:
+        value: a number between 0 and 2: an int, a Fraction, or text such as "1e-300".
+        digits: the significant digits wanted.
+
+    >>> print(erfcinv("0.4"))
+    0.595116081449995
+    """
+    if not 0 < (x := as_fraction(value)) < 2:
+        raise InputError(
+            f"{number(x)[:60]} is outside (0, 2), where erfc takes its values. "
+            "Give a number strictly between them."
+        )
+    return _inverse(1 - to_flint(x), as_digits(digits), "flint")
+
+
+def _inverse(x: fmpq, digits: int, method: str) -> Value:
+    """Near ±1 the distance from there is taken exactly, so that no digits cancel."""
 
     def attempt(bits: int) -> Any:
         with ctx.workprec(bits):

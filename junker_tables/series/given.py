@@ -1,22 +1,26 @@
 """From what a user gives to the coefficients of a series."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.analysis.streams import Stream
-from junker_tables.analysis.taylor import constant_value, expansion
+from junker_tables.analysis.taylor import Place, constant_value, has_pole, laurent
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError
 from junker_tables.letters.field import Scalar
 from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.letters import letters_in, unused
+from junker_tables.syntax.letters import LETTER, letters_in, unused
 from junker_tables.syntax.numbers import as_list
 from junker_tables.syntax.parser import as_letters, parse_tree
-from junker_tables.syntax.tree import Name, walk
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Call, Name, Node, walk
+from junker_tables.textio.notes import note
 
 _USUAL_TERMS = 10
+_NAMED = re.compile(r"\s*(\\?[^\W\d][\w{}]*)\s*(?:\(\s*\\?[^\W\d]\w*\s*\))?\s*")
 
 
 class Given:
@@ -47,6 +51,9 @@ class Given:
             named = (parse_tree(as_source(item, declared), FUNCTIONS) for item in items)
             declared |= {*letters_in(named)} & {*NAMED_CONSTANTS}
         sources = [source_of(given, declared) for given in (*items, *constants)]
+        self.result = None  # the user's name for the value of the function
+        if not (self.listed or equation):
+            sources[0], self.result = _right_side(sources[0])
         trees = [parse_tree(source, FUNCTIONS, equation) for source in sources]
         self._items = list(zip(sources, trees, strict=True))[: len(items)]
         self.tree = trees[0]
@@ -61,7 +68,12 @@ class Given:
                     cure = f"Write a product with *, or declare the name with --letters {name}."
                     raise source.error(node.at, f"unknown symbol {name}", cure)
         spare = unused(variables + "wuvts", self.letters)
-        self.variable = spare if self.listed else _variable(own, variables)
+        self.variable = spare if self.listed else _variable(self.tree, own, variables)
+        if self.result in self.letters:
+            raise InputError(
+                f"{self.result} stands on both sides. Give an equation such as y = x + sin(x), "
+                "with one letter alone on its left."
+            )
         if self.variable in letters_in(trees[len(items) :]):
             raise InputError(f"{self.variable} is the variable. Use another letter for a constant.")
         self.field = Constants(self.letters)
@@ -70,29 +82,74 @@ class Given:
             for source, tree in list(zip(sources, trees, strict=True))[len(items) :]
         ]
 
-    def count(self, terms: int | None) -> int:
+    def count(self, terms: int | None, zeros: int = 0) -> int:
+        """So many `zeros` at the start of a list determine no terms."""
+        known = len(self._items) - zeros
         if terms is None:
-            return len(self._items) if self.listed else _USUAL_TERMS
-        if as_count(terms, "the number of terms") > len(self._items) and self.listed:
+            return known if self.listed else _USUAL_TERMS
+        if as_count(terms, "the number of terms") > known and self.listed:
             raise InputError(
-                f"{len(self._items)} coefficient(s) determine only as many terms, not {terms}: "
-                "each further term depends on a further coefficient. Give more, with zeros for a "
-                "polynomial, or ask for fewer."
+                f"{len(self._items)} coefficient(s) determine only {known if zeros else 'as many'} "
+                f"terms, not {terms}: each further term depends on a further coefficient. Give "
+                "more, with zeros for a polynomial, or ask for fewer."
             )
         return terms
 
     def series(self, point: Scalar) -> Stream:
         """Its coefficients are computed when they are asked for."""
-        if self.listed:
-            values = [constant_value(*item, self.field) for item in self._items]
-            return Stream(self.field, lambda power: values[power - 1], 1, len(values))
-        return expansion(*self._items[0], self.field, self.variable, point)[0]
+        found = self.laurent(Place(point))
+        if has_pole(found):
+            raise InputError(
+                f"the function has a singularity, a pole, at {self.variable} = "
+                f"{self.field.formula(point)}. Expand about another point, with --at."
+            )
+        return found
+
+    def laurent(self, place: Place) -> Stream:
+        if not self.listed:
+            return laurent(*self._items[0], self.field, self.variable, place)[0]
+        if place.point is None:
+            raise InputError(
+                "coefficients belong to a finite point. Give an expression for --at inf."
+            )
+        values = [constant_value(*item, self.field) for item in self._items]
+        return Stream(self.field, lambda power: values[power - 1], 1, len(values))
 
 
-def _variable(letters: Sequence[str], usual: str) -> str:
+def _right_side(source: Source) -> tuple[Source, str | None]:
+    """Of y = …, f(x) = … or … = y, with that name. No place in the text moves."""
+    if not isinstance(source.text, str) or source.text.count("=") != 1:
+        return source, None
+    sides = source.text.replace(":=", " =").split("=")
+    for i, side in enumerate(sides):
+        if match := _NAMED.fullmatch(side):
+            node = parse_tree(source._replace(text=match[1]))
+            if isinstance(node, Name) and (node.declared or LETTER.fullmatch(node.text)):
+                sides[i] = " " * len(side)
+                return source._replace(text=" ".join(sides)), None if "(" in side else node.text
+    raise InputError(
+        "neither side of the equation is one letter. Solve it for one, as in y = x + sin(x), or "
+        "use `junker-tables series root` for its roots."
+    )
+
+
+def _variable(tree: Node, letters: Sequence[str], usual: str) -> str:
+    """If all else fails, the one letter of which a function is taken, as in E - e*sin(E)."""
     for name in usual:
         if name in letters:
             return name
+    inner = letters_in(
+        (n.arguments[-1] for n in walk(tree) if isinstance(n, Call)), NAMED_CONSTANTS
+    )
+    if len(letters) > 1 and len(inner) == 1:
+        note(
+            f"{inner[0]} was taken for the variable. To choose another letter, call it {usual[0]}."
+        )
+        return inner[0]
     if len(letters) != 1:
-        raise InputError(f"the expression has no variable {usual[0]}. Write it in {usual[0]}.")
+        named = {n.text for n in walk(tree) if isinstance(n, Name)} & {"e", "E", "I"} - {*letters}
+        declare = f", or give --letters {','.join(sorted(named))}" * bool(named)
+        raise InputError(
+            f"the expression has no variable {usual[0]}. Write it in {usual[0]}{declare}."
+        )
     return letters[0]

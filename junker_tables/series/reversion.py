@@ -1,6 +1,6 @@
-"""The inverse of a power series, Kamber's general case, and his series for a root."""
+"""Kamber's general case, and his series for a root."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import Any
@@ -8,15 +8,13 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import as_digits
-from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.field import ZERO, Scalar
+from junker_tables.letters.field import ZERO
 from junker_tables.letters.formulas import (
     Formula,
     added,
-    call,
     equation,
     joined,
     letter,
@@ -25,25 +23,9 @@ from junker_tables.letters.formulas import (
     raised,
 )
 from junker_tables.series.given import Given
+from junker_tables.series.inversion import Inverse as Inverse  # where stored pickles look for it
 from junker_tables.series.methods import KAMBER, METHODS, check_terms, inverse
 from junker_tables.series.zeros import Zeros
-from junker_tables.syntax.letters import unused
-
-
-@dataclass(frozen=True, kw_only=True)
-class Inverse(Result):
-    """x = `at` + Σ `coefficients`[k - 1] (y - `value`)^k."""
-
-    coefficients: tuple[Formula, ...]
-    at: Formula
-    value: Formula
-    _equation: Formula = field(repr=False)
-
-    def _facts(self) -> dict[str, Any]:
-        return {"at": self.at, "value": self.value, "coefficients": self.coefficients}
-
-    def _lines(self) -> Iterator[Line]:
-        yield (self._equation,)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,50 +83,6 @@ class Root(Result):
 
 
 @calculation
-def revert(
-    function: Any = None,
-    terms: int | None = None,
-    *,
-    coefficients: Any = None,
-    at: Any = None,
-    method: str = "flint",
-    letters: Any = None,
-) -> Inverse:
-    """The series of the inverse function: x in powers of y, where y = f(x) (Lehmann §3-8).
-
-    Args:
-        function: f, as text or a SymPy expression in x. Other letters are parameters.
-        terms: how many to compute: by default 10, or as many as there are coefficients.
-        coefficients: in place of a function, those of x, x², ….
-        at: the x about which to expand. It is needed unless that is 0 and f(0) = 0.
-        method: "flint", the fastest, or a method of the papers such as "lagrange".
-        letters: names to take for plain letters, such as "e,E".
-
-    The result has the exact `coefficients`, from the first power on.
-    Formulas in the result are text: call their `to_sympy()` to calculate with them.
-
-    >>> print(revert("x*exp(x)", 4))
-    x = y - y^2 + 3*y^3/2 - 8*y^4/3 + O(y^5)
-    >>> revert(coefficients=[1, "a"]).coefficients
-    ('1', '-a')
-    """
-    given = Given(function, coefficients, [0 if at is None else at], "x", letters)
-    scalars, (point,) = given.field, given.constants
-    value, found = _inverted(given, terms, method, constant=at is not None)
-    step = added(
-        [letter(unused("ywuvts", [*given.letters, given.variable])), scalars.formula(-value)]
-    )
-    series = added([scalars.formula(point), *_power_terms(scalars, found, step)])
-    rest = call("O", [raised(step, number(len(found) + 1))])
-    return Inverse(
-        coefficients=tuple(map(scalars.formula, found)),
-        at=scalars.formula(point),
-        value=scalars.formula(value),
-        _equation=equation(letter(given.variable), added([series, rest])),
-    )
-
-
-@calculation
 def root(
     equation: Any,
     terms: int | None = None,
@@ -199,7 +137,15 @@ def _root_from(
     given: Given, terms: int | None, digits: int, method: str, zeros: Zeros | None
 ) -> Root:
     scalars, (point,) = given.field, given.constants
-    value, found = _inverted(given, terms, method, constant=True)
+    terms = given.count(terms)
+    check_terms(terms, as_choice(method, "method", METHODS))
+    series = given.series(point)
+    if scalars.is_zero(series[1]):
+        raise InputError(
+            f"the linear term is zero at {given.variable} = {scalars.formula(point)}, so the "
+            "series cannot start there. Choose another point with --at."
+        )
+    value, found = series[0], inverse(scalars, [series[k + 1] for k in range(terms)], method)
     parts = [b * scalars.power(-value, k) for k, b in enumerate(found, start=1)]
     total = sum(parts, point)
     start, end = scalars.formula(point), scalars.formula(total)
@@ -264,38 +210,11 @@ def kamber(
     b = [KAMBER[method](c, nu, m, n) for nu in range(1, terms + 1)]
     x, y, power = letter("x"), letter("y"), scalars.formula(n)
     series = Formula("b1*x + b2*x^2 + ...", r"b_1 x + b_2 x^2 + \dots")
-    bracket = added([number(1), *_power_terms(scalars, [n], series)])
+    scale, factors = scalars.factors(n)
+    bracket = added([number(1), quotient(scale, [*factors, (series, 1)])])
     inner = scalars.variables(m) | scalars.variables(n)
     return Powers(
         b=tuple(scalars.collected(value, inner) for value in b),
         coefficients=tuple(scalars.collected(n * value, inner) for value in b),
         _heading=equation(raised(joined(y, "/", x), power), bracket),
     )
-
-
-def _inverted(
-    given: Given, terms: int | None, method: str, constant: bool
-) -> tuple[Scalar, list[Scalar]]:
-    """The constant term, and the coefficients of the inverse of the rest."""
-    scalars, point, terms = given.field, given.constants[0], given.count(terms)
-    check_terms(terms, as_choice(method, "method", METHODS))
-    series = given.series(point)
-    value, linear = series[0], series[1]
-    if not constant and not scalars.is_zero(value):
-        raise InputError(
-            f"the series has the constant term {scalars.formula(value)}, so its inverse is no "
-            "series about 0. Subtract the term, or give --at 0 for a series about that value."
-        )
-    if scalars.is_zero(linear):
-        raise InputError(
-            f"the linear term is zero at {given.variable} = {scalars.formula(point)}, so the "
-            "inverse is no power series. Choose another point with --at, or use "
-            "`junker-tables series kamber`, which inverts a series that starts with a higher power."
-        )
-    return value, inverse(scalars, [series[power] for power in range(1, terms + 1)], method)
-
-
-def _power_terms(scalars: Constants, values: Sequence[Scalar], base: Formula) -> Iterator[Formula]:
-    for power, value in enumerate(values, start=1):
-        scale, factors = scalars.factors(value)
-        yield quotient(scale, [*factors, (base, power)])

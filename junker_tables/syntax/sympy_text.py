@@ -85,7 +85,7 @@ class _Expressions(Evaluator[Any]):
 
     def name(self, node: Name) -> Any:
         index = "".join(f"[{','.join(map(str, vector))}]" for vector in node.vectors)
-        constants = {} if node.declared else {"pi": sympy.pi, "I": sympy.I}
+        constants = {} if node.declared else {"pi": sympy.pi, "I": sympy.I, "inf": sympy.oo}
         return constants.get(node.text, sympy.Symbol(node.text + index))
 
     def call(self, node: Call) -> Any:

@@ -1,7 +1,8 @@
 """The tree of an expression."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from junker_tables.textio.numbers import exact
@@ -93,3 +94,18 @@ def text_of(node: Node) -> str:
             return "1" + text if factors[0][0] else text[1:]
         case Power(_, base, exponent):
             return "^".join(inner(child, Sum, Product, Power) for child in (base, exponent))
+
+
+def replaced(node: Node, images: Mapping[str, Node], shift: int = 0) -> Node:
+    """With trees in place of some names, and moved on by `shift` characters."""
+    at, inner = node.at + shift, partial(replaced, images=images, shift=shift)
+    match node:
+        case Sum(_, pairs) | Product(_, pairs):
+            return type(node)(at, tuple((mark, inner(child)) for mark, child in pairs))
+        case Call(_, name, children):
+            return Call(at, name, tuple(map(inner, children)))
+        case Power(_, base, exponent):
+            return Power(at, inner(base), inner(exponent))
+        case Name(_, text, ()):
+            node = images.get(text, node)
+    return node._replace(at=at)

@@ -148,7 +148,7 @@ def test_discriminants():
     [
         (["singular", "(x - y)^2*x"], "multiple component x - y = 0"),
         (["singular", "x*y", "--known", "1,0"], "not a singular point"),
-        (["singular", "x^14 + y^14 + 1"], "limit of 150"),
+        (["singular", "x^51 + y^14 + 1"], "limit of 50"),
         (["common", "x*y", "x*(y - 1)", "y"], "common component x = 0"),
         (["common", "x^5 + a", "y^5", "x^5 + y"], "add up to 12"),
         (["formulas", "0", "2"], "from 1 on"),

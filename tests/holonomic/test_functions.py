@@ -204,9 +204,7 @@ def test_a_series_about_another_point():
         ("ode", "+".join(f"exp({j}*x)" for j in range(32)), ["limit of order 30"]),
         ("series", "tan(x)", ["do not cover tan(x)"]),
         ("series", "log(x)", ["singularity", "--at"]),
-        ("series", "sqrt(x)", ["branch point", "--at"]),
-        ("series", "1 + x^(41/2)", ["branch point"]),
-        ("series", "1/x", ["pole"]),
+        ("series", "exp(1/x)", ["exp(1/x)", "singularity", "--at"]),
     ],
 )
 def test_refusals(cli, command, text, words):

@@ -32,6 +32,11 @@ IN_MPMATH = {
     "elliptic_k": mpmath.ellipk,
     "elliptic_e": mpmath.ellipe,
     "pochhammer": mpmath.rf,
+    "harmonic": lambda n, r=None: (
+        mpmath.zeta(r) - mpmath.zeta(r, n + 1) if r else mpmath.harmonic(n)
+    ),
+    "lucas": lambda n: mpmath.phi**n + mpmath.cospi(n) / mpmath.phi**n,
+    **{f"ar{f}h": getattr(mpmath, f"a{f}h") for f in ("sin", "cos", "tan", "csc", "sec", "cot")},
 }
 
 

@@ -118,6 +118,25 @@ def _catalan(n: Number) -> Any:
     return found if isinstance(found, Pole | Ended) else found / (n + 1)
 
 
+def _harmonic(u: Number, order: Number = _ONE) -> Number:
+    n = whole(u)
+    if n is not None and n < 0:
+        raise Undefined
+    if n is not None and n < _LONGEST:
+        return sum((power(fmpq(j + 1), -order) for j in range(n)), fmpq(0))
+    if whole(order) == 1:
+        return acb(u + 1).digamma() - acb(1).digamma()
+    return acb(order).zeta() - acb(order).zeta(u + 1)
+
+
+def _fibonacci(u: Number) -> Number:
+    n = whole(u)
+    if n is not None and abs(n) < 100 * _LONGEST:
+        return fmpq(fmpz.fib_ui(abs(n)) * (-1 if n < 0 and n % 2 == 0 else 1))
+    golden = ((1 + acb(5).sqrt()) / 2) ** acb(u)
+    return (golden - acb(u).cos_pi() / golden) / acb(5).sqrt()
+
+
 def _running(factors: Sequence[Number]) -> list[Number]:
     """The products of the first 0, 1, 2, … factors."""
     return [*accumulate(factors, mul, initial=_ONE)]
@@ -215,14 +234,25 @@ def _method(name: str) -> Callable[..., Number]:
     return lambda *arguments: getattr(acb(arguments[-1]), name)(*arguments[:-1])
 
 
+def _inverse(name: str, turned: bool) -> Callable[[Number], Number]:
+    return lambda u: _method("a" + name)(reciprocal(u) if turned else u)
+
+
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-_SAME = ("exp", "log", "cot", "sec", "csc", "coth", "erf", "erfc", "erfi", *_TRIGONOMETRIC)
+_OVER_ONE = dict(zip(("csc", "sec", "cot", "csch", "sech", "coth"), _TRIGONOMETRIC, strict=True))
+_SAME = ("exp", "log", "erf", "erfc", "erfi", "polylog", *_TRIGONOMETRIC, *_OVER_ONE)
+_INVERSES = {
+    prefix + name: (_OVER_ONE.get(name, name), name in _OVER_ONE)
+    for name in (*_TRIGONOMETRIC, *_OVER_ONE)
+    for prefix in ("a", "arc", "ar")
+}
+"""Which function each inverts, and whether at the reciprocal of its argument."""
 _AIRY = ("airyai", "airyaiprime", "airybi", "airybiprime")
 _LAGUERRE = _polynomial(_laguerre, _laguerre_function)
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{name: _method(name) for name in (*_SAME, "elliptic_k", "elliptic_e")},
-    **{prefix + name: _method("a" + name) for name in _TRIGONOMETRIC for prefix in ("a", "arc")},
+    **{name: _inverse(*how) for name, how in _INVERSES.items()},
     **{name: _method(name.lower()) for name in ("Ei", "Si", "Ci", "LambertW")},
     **{f"bessel{kind}": _method(f"bessel_{kind}") for kind in "jyik"},
     **{name: lambda u, i=i: acb(u).airy()[i] for i, name in enumerate(_AIRY)},
@@ -236,6 +266,9 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "ff": lambda a, length: rising(a - length + 1, length),
     "binomial": binomial,
     "catalan": _catalan,
+    "harmonic": _harmonic,
+    "fibonacci": _fibonacci,
+    "lucas": lambda u: _fibonacci(u - 1) + _fibonacci(u + 1),
     "legendre": _polynomial(lambda n, u: _gegenbauer(n, _HALF, u), "legendre_p"),
     "chebyshevt": _polynomial(_chebyshev, "chebyshev_t"),
     "chebyshevu": _polynomial(lambda n, u: _gegenbauer(n, _ONE, u), "chebyshev_u"),
@@ -246,13 +279,16 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "laguerre": lambda n, *rest: _LAGUERRE(n, *(fmpq(0), *rest)[-2:]),
 }
 
+_INVERSE_CUTS: dict[str, tuple[int, float, float]] = {
+    **dict.fromkeys(("sin", "cos", "tanh"), (0, -1, 1)),
+    **dict.fromkeys(("tan", "sinh"), (1, -1, 1)),
+    "cosh": (0, 1, inf),
+}
 CUTS: dict[str, tuple[int, float, float]] = {
     **dict.fromkeys(("log", "ln", "sqrt", "Ei", "Ci", "^"), (0, 0, inf)),
     **{f"bessel{kind}": (0, 0, inf) for kind in "jyik"},
-    **{a + name: (0, -1, 1) for name in ("sin", "cos", "tanh") for a in ("a", "arc")},
-    **{a + name: (1, -1, 1) for name in ("tan", "sinh") for a in ("a", "arc")},
-    **dict.fromkeys(("acosh", "arccosh"), (0, 1, inf)),
-    **dict.fromkeys(("elliptic_k", "elliptic_e"), (0, -inf, 1)),
+    **{name: _INVERSE_CUTS[inverted] for name, (inverted, _) in _INVERSES.items()},
+    **dict.fromkeys(("elliptic_k", "elliptic_e", "polylog"), (0, -inf, 1)),
     **{f"hyp{q + 1}f{q}": (0, -inf, 1) for q in range(5)},
     **dict.fromkeys(("legendre", "chebyshevt", "chebyshevu", "gegenbauer", "jacobi"), (0, -1, inf)),
     "LambertW": (0, -0.3678, inf),
@@ -262,5 +298,6 @@ CUTS: dict[str, tuple[int, float, float]] = {
 
 def may_touch_cut(name: str, z: Number) -> bool:
     axis, low, high = CUTS[name]
+    z = 1 / acb(z) if name in _INVERSES and _INVERSES[name][1] else z
     along, across = (acb(z).real, acb(z).imag)[:: -1 if axis else 1]
     return bool(across.contains(0) and not (along > low and along < high))

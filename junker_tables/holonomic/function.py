@@ -1,0 +1,104 @@
+"""A function with its differential equation, and the recurrence that this gives its series."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from junker_tables.analysis.functions import check_index
+from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.streams import Stream
+from junker_tables.analysis.taylor import Place, constant_value, has_pole, laurent
+from junker_tables.errors import InputError
+from junker_tables.holonomic.claims import FunctionClaims
+from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
+from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
+from junker_tables.holonomic.region import rational_roots
+from junker_tables.holonomic.terms import rising
+from junker_tables.letters.field import ZERO, Scalar
+from junker_tables.letters.formulas import Formula
+from junker_tables.syntax.letters import unused
+from junker_tables.syntax.tree import Node, Product, replaced
+
+
+class Singular(InputError):
+    """There is no Taylor series."""
+
+
+class Function:
+    def __init__(
+        self,
+        given: Expression,
+        place: Expression,
+        x: str,
+        letters: Sequence[str],
+        positive: bool = False,
+    ) -> None:
+        self.given, self.place, self.x, self.letters = given, place, x, letters
+        self.n = unused("nkm", letters)
+        self.reader = Reader(letters, self.n, self.x)
+        self.field, self.reader.positive = self.reader.field, positive
+        self.point = constant_value(*place, self.field)
+        derivatives = images([self.reader.general(self.given)], self.reader.derivative)
+        with self.reader.blaming(self.given):
+            self.operator, _ = normalized(self.field, annihilator(self.field, derivatives))
+
+    @classmethod
+    def of(cls, expression: Any, variable: Any, at: Any, declared: Any) -> "Function":
+        given = Expression.of(expression, declared)
+        place = Expression.of(0 if at is None else at, declared)
+        x = as_variable(variable, letters_of([given]), "x", "--in", declared)
+        if x in letters_of([place]):
+            raise InputError(f"{x} is the variable. Use another letter for the point.")
+        return cls(given, place, x, [x, *letters_of([given, place])])
+
+    def tree_at(self, image: str, power: str) -> Node:
+        """The function at this image of x, times this power of x."""
+        inside, factor = (
+            Expression.of(text, self.letters, own=True).tree
+            for text in (image, f"{self.x}^({power})")
+        )
+        moved = replaced(self.given.tree, {self.x: inside})
+        return Product(moved.at, ((False, moved), (False, factor)))
+
+    def rewritten(self, image: str, power: str) -> "Function":
+        """The same, for x > 0 and about 0."""
+        given = Expression(self.given.source, self.tree_at(image, power))
+        return Function(given, Expression.of(0), self.x, self.letters, positive=True)
+
+    def claims(self, at: Formula, factors: Sequence[Formula]) -> FunctionClaims:
+        trial = self.reader.trial([self.given, self.place], self.x)
+        return FunctionClaims(Plain(self.given.tree), trial, self.x, self.n, at, factors)
+
+    def recurrence(self, point: Scalar) -> Operator:
+        """Of the coefficients at a point, valid for every n. x^j f^(i) brings in a(n + i - j)."""
+        scalars, parts = self.field, []
+        for i, value in enumerate(self.operator):
+            moved = scalars.evaluate(value, self.x, scalars.letter(self.x) + point)
+            for j, c in enumerate(scalars.coefficients(moved, self.x)):
+                if not scalars.is_zero(c):
+                    parts.append((i, i - j, c))
+        low, high = (pick(step for _, step, _ in parts) for pick in (min, max))
+        found = [ZERO] * (check_index(high - low) + 1)
+        for i, step, c in parts:
+            found[step - low] += c * rising(scalars.letter(self.n) + step - low - i + 1, i)
+        return found
+
+    def taylor(self, point: Scalar, recurrence: Operator) -> Stream:
+        """A series of fractional powers would start at a root of the leading coefficient."""
+        stream, q = laurent(*self.given, self.field, self.x, Place(point), roots=True)
+        if has_pole(stream):
+            raise Singular(
+                f"the function has a singularity, a pole, at {self.x} = "
+                f"{self.field.formula(point)}. Expand about another point, with --at."
+            )
+        for root in rational_roots(self.field, recurrence[-1], self.n):
+            power = (root + len(recurrence) - 1) * q
+            if (
+                power.q == 1
+                and power.p % q
+                and not self.field.is_zero(stream[check_index(int(power))])
+            ):
+                raise Singular(
+                    f"the function has a singularity, a branch point, at {self.x} = "
+                    f"{self.field.formula(point)}. Expand about another point, with --at."
+                )
+        return Stream(self.field, lambda j: stream[j * q])

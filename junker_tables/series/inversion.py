@@ -1,0 +1,207 @@
+"""The inverse of a function as a series: at a plain point, a multiple one, a pole, or infinity."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from flint import acb, ctx, fmpq
+
+from junker_tables import limits
+from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.plain.definitions import FUNCTIONS, OutOfReach, Undefined
+from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.results import Line, Result
+from junker_tables.analysis.streams import Stream
+from junker_tables.analysis.taylor import Place, first_power, infinity
+from junker_tables.arguments import as_choice
+from junker_tables.errors import InputError, JunkerError
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.formulas import (
+    Formula,
+    added,
+    call,
+    equation,
+    letter,
+    number,
+    quotient,
+    raised,
+)
+from junker_tables.series.given import Given
+from junker_tables.series.methods import METHODS, check_terms, inverse
+from junker_tables.syntax.letters import unused
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
+
+_INFINITE = {1: Formula("inf", r"\infty"), -1: Formula("-inf", r"-\infty")}
+_TRIED = 12  # terms that are held against a value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inverse(Result):
+    """x = `at` + Σ `coefficients`[k] s^`powers`[k], where s^`order` = (y - `value`)/`scale`.
+
+    An infinite `at` or `value` is left out of this. There are as many branches as s has values.
+    """
+
+    coefficients: tuple[Formula, ...]
+    at: Formula
+    value: Formula
+    order: int = 1
+    scale: Formula = number(1)  # noqa: RUF009
+    _equation: Formula = field(repr=False)
+    _root: Formula | None = field(default=None, repr=False)
+
+    @property
+    def powers(self) -> tuple[int, ...]:
+        """Of s, one for each coefficient. At infinity they fall.
+
+        >>> revert("x + 1/x", 3, at="inf").powers
+        (1, 0, -1)
+        """
+        step = -1 if self.at in _INFINITE.values() else 1
+        return tuple(1 + step * k for k in range(len(self.coefficients)))
+
+    def _facts(self) -> dict[str, Any]:
+        names = "at", "value", "coefficients", "order", "scale", "powers"
+        return {name: getattr(self, name) for name in names}
+
+    def _lines(self) -> Iterator[Line]:
+        yield (self._equation,)
+        if self._root:
+            branches = f". There are {abs(self.order)} branches, one for each value of this root."
+            yield "with ", self._root, branches
+
+
+@calculation
+def revert(
+    function: Any = None,
+    terms: int | None = None,
+    *,
+    coefficients: Any = None,
+    at: Any = None,
+    method: str = "flint",
+    letters: Any = None,
+) -> Inverse:
+    """The series of the inverse function: x in powers of y, where y = f(x) (Lehmann §3-8).
+
+    Args:
+        function: f, or y = f, as text or a SymPy expression in x. Other letters are parameters.
+        terms: how many to compute: by default 10, or as many as there are coefficients.
+        coefficients: in place of a function, those of x, x², ….
+        at: the x about which to expand, or "inf". It is needed if f(0) is neither 0 nor a pole.
+        method: "flint", the fastest, or a method of the papers such as "lagrange".
+        letters: names to take for plain letters, such as "e,E".
+
+    The result has the exact `coefficients`, of the `powers` of s = ((y - value)/scale)^(1/order).
+    If f has a linear term, s is just y - value.
+    Formulas in the result are text: call their `to_sympy()` to calculate with them.
+
+    >>> print(revert("x*exp(x)", 4))
+    x = y - y^2 + 3*y^3/2 - 8*y^4/3 + O(y^5)
+    >>> revert(coefficients=[1, "a"]).coefficients
+    ('1', '-a')
+    """
+    far = infinity(at)
+    given = Given(function, coefficients, [0 if at is None or far else at], "x", letters)
+    scalars, place = given.field, far or Place(given.constants[0])
+    check_terms(given.count(terms), as_choice(method, "method", METHODS))
+    series = given.laurent(place)
+    first = first_power(series)
+    value = series[0] if first == 0 else ZERO
+    if at is None and value:
+        raise InputError(
+            f"the series has the constant term {scalars.formula(value)}, so its inverse is no "
+            "series about 0. Subtract the term, or give --at 0 for a series about that value."
+        )
+    if not (first := first or first_power(series, 1)):
+        raise InputError("the function is constant, and so has no inverse. Give another.")
+    count = given.count(terms, first - 1)
+    # The first-th root of the series starts with a linear term, and is reverted as usual.
+    unit = series.unit_power(first, ONE / first)
+    order, scale = -first if far else first, series[first] * place.side ** (first % 2)
+    if first == 1 and not far:
+        found, scale = inverse(scalars, [series[k + 1] for k in range(count)], method), ONE
+    else:
+        found = inverse(scalars, [unit[k] for k in range(count)], method)
+    if far:  # from t to x = ±1/t
+        turned = Stream(scalars, found.__getitem__, 0, count - 1).unit_power(0, -ONE)
+        found = [turned[k] * place.side ** (k % 2) for k in range(count)]
+    powers = [1 - k if far else 1 + k for k in range(count + 1)]
+    if abs(order) == 1:
+        found = [b * scalars.power(scale, -order * k) for b, k in zip(found, powers, strict=False)]
+        scale = ONE
+    result = _written(given, place, value if first > 0 else None, order, scale, found, powers)
+    if (far or first != 1) and not given.listed:
+        _check(given, result, place.side)
+    return result
+
+
+def _written(
+    given: Given,
+    place: Place,
+    value: Scalar | None,
+    order: int,
+    scale: Scalar,
+    found: Sequence[Scalar],
+    powers: Sequence[int],
+) -> Inverse:
+    scalars, taken = given.field, [*given.letters, given.variable]
+    y = letter(given.result or unused("ywuvts", taken))
+    base, root = added([y, scalars.formula(-(value or ZERO))]), None
+
+    def times(factor: Scalar, formula: Formula, power: int) -> Formula:
+        size, factors = scalars.factors(factor)
+        return quotient(size, [*factors, (formula, power)] if power else factors)
+
+    if abs(order) > 1:
+        sign = 1 if order > 0 else -1
+        inside = times(ONE / scale if order > 0 else scale, base, sign)
+        base = letter(unused("stuvw", [*taken, y]))
+        root = equation(base, raised(inside, Formula(f"1/{abs(order)}")))
+    *exponents, following = (-k if order == -1 else k for k in powers)
+    at = _INFINITE[place.side] if place.point is None else scalars.formula(place.point)
+    series = [at] * (place.point is not None) + list(
+        map(times, found, [base] * len(found), exponents)
+    )
+    rest = raised(base, number(following)) if following > 1 else times(ONE, base, following)
+    return Inverse(
+        coefficients=tuple(map(scalars.formula, found)),
+        at=at,
+        value=_INFINITE[1] if value is None else scalars.formula(value),
+        order=order,
+        scale=scalars.formula(scale),
+        _equation=equation(letter(given.variable), added([*series, call("O", [rest])])),
+        _root=root,
+    )
+
+
+def _check(given: Given, found: Inverse, side: int) -> None:
+    """Puts the printed series into the function, at one s so extreme that a wrong term shows."""
+    texts, declared = found.coefficients[:_TRIED], frozenset(given.letters)
+    letters = {name: fmpq(37 + 12 * i, 101 + 2 * i) for i, name in enumerate(given.letters)}
+
+    def value(text: str) -> Any:
+        source = Source("0" if text in _INFINITE.values() else str(text), True, declared)
+        return Plain(parse_tree(source, FUNCTIONS))(letters)
+
+    digits = re.findall("[0-9]+", " ".join([*texts, found.scale, found.at]))
+    bits = 400 + 40 * max(map(len, digits), default=0)
+    small = fmpq(1, 2**bits)
+    s = side / small if found.at in _INFINITE.values() else small
+    with ctx.workprec(min(limits.MAX_BITS // 10, bits * (len(texts) + 3 * abs(found.order) + 30))):
+        try:
+            s /= value(texts[0])  # so that x lies near the real axis
+            x = sum(
+                (value(c) * s**k for c, k in zip(texts, found.powers, strict=False)),
+                value(found.at),
+            )
+            y = Plain(given.tree)(letters | {given.variable: x})
+            error = acb((y - value(found.value)) / (value(found.scale) * s**found.order) - 1)
+        except (Undefined, OutOfReach, ZeroDivisionError):
+            return
+        if abs(error) ** 2 > small ** (2 * len(texts) - 1):
+            raise JunkerError(
+                "a series was derived, but the values of the function contradict it, so nothing "
+                "is claimed. The point may lie on a branch cut; choose another, with --at."
+            )
