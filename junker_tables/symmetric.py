@@ -37,11 +37,12 @@ class SymmetricFunction:
     True
     """
 
-    __slots__ = ("_cleared", "_name", "_notation", "_value")
+    __slots__ = ("_cleared", "_name", "_notation", "_sample", "_value")
     _value: Quotient
     _name: str | None
     _notation: Notation  # in which it is printed, unless another is asked for
     _cleared: bool  # whether it is printed over one denominator
+    _sample: int | None  # the size of sample for which it is a k-statistic
 
     def __new__(cls, *arguments: object) -> "SymmetricFunction":
         raise InputError("a SymmetricFunction is not made directly. Use parse('a1*a2 - a12').")
@@ -86,7 +87,10 @@ class SymmetricFunction:
         >>> print(parse("s111").to("elementary", points=2))
         a1^3 - 3*a1*a11
         """
-        return self._like(arithmetic.converted(self._value, Basis.named(basis), _count(points)))
+        found = self._like(arithmetic.converted(self._value, Basis.named(basis), _count(points)))
+        if self._value.divisors and not found._value.divisors:  # they were those in r
+            found._sample = points
+        return found
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
         """The image under one of Junker's differential operators (§5 and §7.2).
@@ -147,6 +151,11 @@ class SymmetricFunction:
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
         self._value.check_points(len(given))
+        if self._sample not in (None, len(given)):
+            raise InputError(
+                f"this function was made for {self._sample} points, not {len(given)}. "
+                "Leave out points=, and it serves for any sample."
+            )
         try:
             return self._at([[as_fraction(value) for value in point] for point in given])
         except ZeroDivisionError:
@@ -258,7 +267,13 @@ class SymmetricFunction:
         return f"parse({self.render()!r}{notation}{letters})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (self.basis, tuple(self._value[1:]), self._name, self._notation)
+        return _restore, (
+            self.basis,
+            tuple(self._value[1:]),
+            self._name,
+            self._notation,
+            self._sample,
+        )
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.render('latex')}$"
@@ -274,9 +289,9 @@ class SymmetricFunction:
 
     def _like(self, value: Quotient) -> "SymmetricFunction":
         if value.basis is Basis.SCHUR is not self._value.basis:
-            return _made(value, notation="classical")
+            return _made(value, notation="classical", sample=self._sample)
         fits = self._notation != "classical" or value.series < 2
-        return _made(value, notation=self._notation if fits else "modern")
+        return _made(value, notation=self._notation if fits else "modern", sample=self._sample)
 
     def _with(
         self, other: object, operation: Callable[[Quotient, Quotient], Quotient]
@@ -285,7 +300,10 @@ class SymmetricFunction:
             number: Coefficients = {((), 0): as_fraction(other)} if other else {}
             return self._like(operation(self._value, Quotient.of(self._value.basis, number)))
         if isinstance(other, SymmetricFunction):
-            return self._like(operation(self._value, other._value))
+            mine = (
+                self.to(other.basis) if self.basis == "schur" and other._value.series > 1 else self
+            )
+            return self._like(operation(mine._value, other._value))
         return NotImplemented  # type: ignore[no-any-return]
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
@@ -342,7 +360,8 @@ def parse(
         given=given,
         reduce=reduce,
     )
-    return _made(found.value, notation=found.notation, cleared=reduce)
+    sample = points if found.estimates else None
+    return _made(found.value, notation=found.notation, cleared=reduce, sample=sample)
 
 
 def from_terms(
@@ -352,22 +371,35 @@ def from_terms(
     return _made(Quotient.of(basis, terms), name, notation)
 
 
+def value_of(function: SymmetricFunction) -> Quotient:
+    """For the package's own use."""
+    return function._value
+
+
 def _made(
-    value: Quotient, name: str | None = None, notation: Notation = "junker", cleared: bool = False
+    value: Quotient,
+    name: str | None = None,
+    notation: Notation = "junker",
+    cleared: bool = False,
+    sample: int | None = None,
 ) -> SymmetricFunction:
     function = object.__new__(SymmetricFunction)
     function._value, function._name = value, name
-    function._notation, function._cleared = notation, cleared
+    function._notation, function._cleared, function._sample = notation, cleared, sample
     return function
 
 
 def _restore(
-    basis: str, terms: Any, name: str | None, notation: Notation = "junker"
+    basis: str,
+    terms: Any,
+    name: str | None,
+    notation: Notation = "junker",
+    sample: int | None = None,
 ) -> SymmetricFunction:
     """Stored pickles call this. Those of version 0.1.0 hold only the coefficients."""
     plain = isinstance(terms, Mapping)
     value = Quotient.of(Basis(basis), terms) if plain else Quotient(Basis(basis), *terms)
-    return _made(value, name, notation)
+    return _made(value, name, notation, sample=sample)
 
 
 def _count(points: int | None) -> int | None:

@@ -118,5 +118,6 @@ def kind_of(rows: Basis, columns: Basis) -> str:
 def check_schur(series: int, subject: str) -> None:
     if series > 1:
         raise InputError(
-            f"Schur functions are for one series, but {subject} has {series}. Choose another basis."
+            f"Schur functions are for one series, x, but {subject} goes on to series {series}. "
+            "Choose another basis."
         )

@@ -173,6 +173,9 @@ class _Taylor(Rules[Stream]):
                 "Only the last argument may vary, and not in a factorial or a sequence.",
             )
         if has_pole(u):
+            lead = u[valuation(u) or 0]
+            if name == "atan" and self._one_sided and isinstance(lead, fmpq):
+                return self.rule(f"{'-' * (lead < 0)}pi/2 - atan(1/u)", u=u)
             raise self._singular()
         if self.scalar(u) is not None:
             return self.constant(self.field.function(name, [*parameters, u[0]]))
@@ -292,7 +295,9 @@ class _Taylor(Rules[Stream]):
         """On both sides only roots of c*x with c > 0 will do, and not sqrt(x^2) or sqrt(-x)."""
         positive = isinstance(base[first], fmpq) and base[first] > 0
         plain = self._roots and positive and 0 < first <= self._root
-        if not (isinstance(alpha, fmpq) and (plain or self._one_sided)):
+        if not isinstance(alpha, fmpq):
+            raise Fault("{part} has a singularity whose exponent is no rational number", _CURE)
+        if not (plain or self._one_sided):
             raise self._singular()
         if (finer := int((alpha * first).q)) > 1:
             if finer * self._root > limits.MAX_VANISHING or not self._roots:

@@ -34,7 +34,12 @@ def select(
     ['nr-048', 'w4-3-f']
     """
     pieces = (re.findall(r"[^,\s]+", re.sub(r"\s*:\s*", ":", text)) or [text] for text in kinds)
-    wanted = {as_kind(k) for some in pieces for p in some for k in ([p] if ":" in p else p or [p])}
+    wanted = {
+        as_kind(k)
+        for some in pieces
+        for p in some
+        for k in (p if re.fullmatch("[a-fA-F]+", p) else [p])
+    }
     keys = {key_of_number(number) for text in numbers for number in parse_numbers(text)}
     chosen = {key for key in keys if not wanted or key.kind in wanted}
     for text in weights or ["6"] * (not numbers):

@@ -58,6 +58,8 @@ def power(base: Quotient, exponent: int) -> Quotient:
 def image(value: Quotient, operator: operators.Operator, points: int | None) -> Quotient:
     """The operator is a derivation, for which the letters and r are constants."""
     converter, basis = Converter(Ring(points)), value.basis
+    if points is not None:
+        value.check_points(points)
     target = operators.image_basis(basis, operator)
 
     def of_polynomial(lettered: Lettered) -> Quotient:
@@ -91,7 +93,8 @@ def omega(value: Quotient) -> Quotient:
 def scalar(left: Quotient, right: Quotient) -> Fraction:
     """Of two polynomials whose coefficients are numbers. Products of power sums are orthogonal."""
     ring, total = Ring(), Fraction()
-    pair = _DUALS.get(left.basis, (Basis.POWER, Basis.POWER))
+    lead = Basis.POWER if left.basis is Basis.SCHUR and right.series > 1 else left.basis
+    pair = _DUALS.get(lead, (Basis.POWER, Basis.POWER))
     one, other = (
         Converter(ring).convert(ring.element(value.basis, value.plain or {}), basis)
         for value, basis in zip((left, right), pair, strict=True)

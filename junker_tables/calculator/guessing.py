@@ -14,9 +14,10 @@ from junker_tables.syntax.letters import GREEK_LETTERS, LETTER
 from junker_tables.syntax.tree import Call, Name, Node, Sum, free_names, walk
 
 _SAGE = re.compile(r"\b([ephmfs]|schur)\((\[[0-9, ]+\])\)")
+_DOUBLED = re.compile(r"(?<=[ephmfsr])\[(\[[0-9, ]+\])\]")
 _CALLED = re.compile(r"\b([eph])\(([0-9]+)\)")
 _ARGUMENTS = re.compile(
-    r"(?<![A-Za-z])(?:[ephmsσ]|\\sigma)(?:_?[0-9₀-₉]+|_\{[0-9,() ]+\}|\[[0-9, ]+\])"
+    r"(?<![A-Za-z])(?:[ephmfsσ]|schur|am|\\sigma)(?:_?[0-9₀-₉]+|_\{[0-9,() ]+\}|\[[0-9, ]+\])"
     r"(\(([^(),]+(?:,[^(),]+)+)\))"
 )
 
@@ -27,6 +28,7 @@ def respelt(text: str, setting: Setting) -> tuple[str, str | None]:
     >>> respelt("m([2,1]) - e2(x,y)", Setting())
     ('m[2,1]   - e2     ', 'x,y')
     """
+    text = _DOUBLED.sub(r"\1  ", text)
     if "(" not in text:
         return text, None
     text = _SAGE.sub(r"\1\2  ", text)

@@ -67,6 +67,8 @@ def _next_step(
                     f"{text[:60] or 'what is given'} leaves a condition on the letters that is not "
                     "linear in one of them. Put in values for the letters."
                 )
+            if text and field.variables(value):
+                raise InputError(f"{text[:60]} fixes the number of points. Give it with --points.")
             what = (
                 f"{text[:60]} contradicts the other given values"
                 if text

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -28,6 +29,7 @@ _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=
 class Answer(NamedTuple):
     value: Quotient
     notation: Notation
+    estimates: bool = False  # whether it holds a k-statistic
 
 
 def answer(
@@ -70,7 +72,7 @@ def answer(
     if coefficients and not setting.variables and (guessed := likely_roots(setting, text)):
         setting = replace(setting, variables=as_variables(guessed))
     try:
-        found = answer_in(setting, text, basis, coefficients, equations, reduce)
+        found = _either_h(setting, text, basis, coefficients, equations, reduce)
     except ParseError as error:
         guessed = [] if setting.series else likely_variables(setting, [text, *equations])
         if not guessed or setting.points not in (None, len(guessed)):
@@ -94,6 +96,17 @@ def answer(
         taken = "were taken for the variables" if guessed[1:] else "was taken for a root"
         note(f"{','.join(guessed)} {taken}. To name others, give --variables.")
     return found
+
+
+def _either_h(setting: Setting, *question: Any) -> Answer:
+    """For given points h2 is a coordinate, unless that makes no sense."""
+    try:
+        return answer_in(setting, *question)
+    except InputError:
+        if setting.points and re.search(r"(?<![A-Za-z])h_?\{?[0-9₀-₉]", str(question)):
+            with suppress(InputError):
+                return answer_in(replace(setting, complete=True), *question)
+        raise
 
 
 def answer_in(
@@ -153,7 +166,7 @@ def answer_in(
     if value.letters and value.basis.of_products:
         for name in {label(value.basis, (p,), notation) for p in value.parts} & value.letters:
             raise InputError(f"{name} is both a letter and a function of the answer. Rename it.")
-    return Answer(value, notation)
+    return Answer(value, notation, any(getattr(s, "polykay", False) for s in resolver.symbols))
 
 
 def _with_variables(setting: Setting, named: Mapping[str, Coordinate]) -> Setting:

@@ -112,8 +112,8 @@ class Resolver:
         order = check_weight(sum(map(sum, numerator.parts)))
         if self.points is not None and self.points < order:
             raise Fault(
-                f"a k-statistic of order {order} needs at least {order} points, not {self.points}",
-                "Give more points.",
+                f"there are too few points for the k-statistic of order {order}",
+                f"Give at least {order} points.",
             )
         count = self._leaf(at, Count())
         falling = (Sum(at, ((False, count), (True, Number(at, Fraction(n))))) for n in range(order))

@@ -38,6 +38,7 @@ class Setting:
     letters: frozenset[str] = frozenset()
     formal: bool = False
     to_schur: bool = False
+    complete: bool = False  # whether h2 is no coordinate, although there are points
 
     @property
     def classical(self) -> bool:

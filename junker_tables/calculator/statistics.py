@@ -18,7 +18,7 @@ def polykay_numerator(ring: Ring, parts: Partition) -> Element:
     order = check_weight(sum(map(sum, parts)))
     count = count_at_least(weight_of(parts), None)
     check_terms(count)
-    ring.afford(5 * count**2)  # each of so many monomial functions has about as many power sums
+    ring.afford(4 * count**2)  # each of so many monomial functions has about as many power sums
     moments = reduce(ring.product, (cumulant(ring, padded(part)) for part in parts))
     by_length: dict[int, Polynomial] = {}
     for code, value in moments.terms.items():

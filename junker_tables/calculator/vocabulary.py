@@ -58,7 +58,11 @@ _WITH_INDEX = re.compile(r"(.+?)_([i-n])|([xyztuvwgh])([i-n])")
 class Unknown(Fault):
     def __init__(self, name: str) -> None:
         name = name[:30]
-        ours = f"The k-statistic is k[{name[1:]}]." if re.fullmatch("k[1-9]", name) else _SYMBOLS
+        ours = (
+            f"A k-statistic is k[{','.join(name[1:])}]."
+            if re.fullmatch("k[0-9]+", name)
+            else _SYMBOLS
+        )
         super().__init__(
             f"unknown symbol {name!r}",
             f"Declare a coefficient with --letters {name}, or name the variables with "
@@ -74,7 +78,7 @@ class Vocabulary:
         self.classical_names = False
         self._settled = False  # by a name that only our notation has
         self._doubts: list[str] = []
-        self._beside_classical = False
+        self._beside_classical = self._beside_complete = False
         self._lettered_a = False  # a0 or a2 make a1 a coefficient too
         self._stem = ""  # of the name that runs over the points of one series
 
@@ -83,6 +87,7 @@ class Vocabulary:
         texts = {node.text for node in names if not node.vectors}
         if any(re.fullmatch("[ep][0-9]+", text) for text in texts - self.setting.letters):
             self._beside_classical = True
+        self._beside_complete |= any(re.fullmatch("h[0-9]+", text) for text in texts)
         if self.setting.series:
             indices = (t[1:] for t in texts | self.setting.letters if re.fullmatch("a[0-9]+", t))
             self._lettered_a |= any(map(self._is_foreign, indices))
@@ -160,8 +165,19 @@ class Vocabulary:
         basis, first, polykay = LETTERS.get(letter, Basis.POWER), vectors[0], letter == "k"
         if letter in ("e", "h") and vectors == ((0,),):
             return Member(basis, ())
-        junkers = letter == "a" or (letter == "s" and 0 in first and not self.setting.notation)
-        if not vectors[1:] and (letter == "schur" or (self.setting.classical and not junkers)):
+        setting, written = self.setting, ",".join(map(str, first))
+        if polykay and "r" in setting.letters and not setting.points:
+            raise Fault("a k-statistic holds r, the number of points", "Rename your letter r.")
+        falling = all(first) and [*first] == sorted(first, reverse=True)
+        zero = 0 in first and not setting.notation and (letter == "s" or not setting.series)
+        beside = self._beside_classical or (self._beside_complete and not setting.points)
+        schur = letter == "schur" or (letter == "s" and falling and beside and not setting.notation)
+        if not vectors[1:] and (schur or (setting.classical and letter != "a" and not zero)):
+            if polykay and first[1:] and not setting.notation:
+                note(
+                    f"k[{written}] was read as a polykay of one series. For the joint k-statistic, "
+                    "give --notation modern."
+                )
             return self._partition(letter, first)
         if vectors[1:] and (basis.of_products or basis is Basis.SCHUR) and not polykay:
             raise Fault(f"{letter}[...] takes one vector", "Write a product with *.")
@@ -173,14 +189,13 @@ class Vocabulary:
             )
         if not all(map(any, vectors)):
             raise Fault("a part has only zero indices", "Give it a weight of 1 or more.")
-        falling = all(first) and [*first] == sorted(first, reverse=True)
-        if vectors[1:] or letter == "a" or not falling or polykay:
+        if vectors[1:] or letter == "a" or not falling or (polykay and not beside):
             self._settled = True
         elif first[1:] or letter == "s":
-            written = ",".join(map(str, first))
+            other = "a Schur function, not a power sum" if letter == "s" else "a partition"
             self._doubts.append(
                 f"in {letter}[{written}] the brackets were read as the degrees in "
-                f"{', '.join(SERIES[: len(first)])}. For a partition, as in Sage"
+                f"{', '.join(SERIES[: len(first)])}. For {other}, as in Sage"
             )
         return self._member(basis, vectors)._replace(polykay=polykay)
 
@@ -201,12 +216,19 @@ class Vocabulary:
         match = re.fullmatch(r"(\D+)([0-9]+)", name)
         stem, digits = match.groups() if match else ("", "")
         setting, explicit = self.setting, self.setting.notation == "classical"
-        complete = setting.classical or not (
-            setting.points or (in_sum and not self._beside_classical)
+        complete = (
+            setting.classical
+            or setting.complete
+            or not (setting.points or (in_sum and not self._beside_classical))
         )
         if stem == "a" and self._lettered_a:
             return None
-        if stem in _CLASSICAL or (stem == "h" and complete) or (stem in ("s", "k") and explicit):
+        if (
+            stem in _CLASSICAL
+            or (stem == "h" and complete)
+            or (stem in ("s", "k") and explicit)
+            or (stem == "k" and not setting.series and not digits[1:])
+        ):
             if len(digits) > (1 if stem in ("m", "s", "k") else 9):
                 cure = f"Write a partition as in {stem}[2,1]" + ", and a power sum as p2" * (
                     stem == "s"

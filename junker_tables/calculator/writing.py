@@ -46,13 +46,17 @@ def function_text(
     above = _pieces(value.basis, value.numerator, notation, script, bool(value.divisors))
     if not (cleared or value.divisors):
         return sum_text(above, script)
-    common = lcm(*(factor.denominator for factor, _ in above))
-    below = [exact(common, 1)] * (common > 1)
+    below = []
     for divisor, power in value.divisors:
         pieces = _pieces(value.basis, divisor, notation, script)
+        if len(pieces) == 1 and pieces[0][0] != 1:  # its number belongs above the line
+            above = [(n / pieces[0][0] ** power, text) for n, text in above]
+            pieces = [(Fraction(1), pieces[0][1])]
         text = sum_text(pieces, script)
-        several = len(pieces) > 1 or (power > 1 and "^" in text and script != "plain")
+        several = len(pieces) > 1 or times in text or (power > 1 and "^" in text)
         below.append(_raised(f"({text})" if several else text, power, script))
+    common = lcm(*(factor.denominator for factor, _ in above))
+    below = [exact(common, 1)] * (common > 1) + below
     top, bottom = sum_text(((n * common, text) for n, text in above), script), times.join(below)
     if not below:
         return top

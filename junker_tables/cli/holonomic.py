@@ -110,7 +110,12 @@ def summation(
 @click.argument("right")
 @in_n
 @click.option(
-    "--from", "start", type=click.IntRange(min=0), default=0, metavar="N0", help="The first n."
+    "--from",
+    "start",
+    type=click.IntRange(min=0),
+    default=0,
+    metavar="N0",
+    help="The first n. For n >= m, write n + m in place of n.",
 )
 @whole_option
 @letters_option

@@ -24,7 +24,7 @@ from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import GREEK_LETTERS, letters_in, unused
 from junker_tables.syntax.parser import as_letters, parse_tree
 from junker_tables.syntax.source import Source
-from junker_tables.syntax.tree import Name
+from junker_tables.syntax.tree import Name, Node
 from junker_tables.textio.notes import note
 
 XYZ = ("x", "y", "z")
@@ -69,7 +69,8 @@ def read_curves(*curves: Any, letters: Any = None, variables: Any = None) -> Cur
             raise
         except InputError:
             raise error from None
-    note(f"{','.join(names)} were taken for the variables. To name others, give --variables.")
+    form = f" of a form, with {names[-1]} = 1 at finite points" * (len(names) == 3)
+    note(f"{','.join(names)} were taken for the variables{form}. To name others, give --variables.")
     return found
 
 
@@ -106,13 +107,7 @@ def _read(sources: Sequence[Source], names: Sequence[str]) -> Curves:
             while top and any(divisor.degrees()[:3]) and not top % divisor:
                 top /= divisor
         if not any(any(powers[:3]) for powers in top.monoms()):
-            what = (
-                "nowhere 0" if top and any(any(d.degrees()[:3]) for d in divisors) else "a constant"
-            )
-            raise InputError(
-                f"{_quoted(source)} is {what}, not a curve. Give a polynomial in {names[0]} "
-                f"and {names[1]}, or name the coordinates with --variables."
-            )
+            raise _no_curve(source, tree, names)
         found.forms.append(_form(top, source))
         found.divisors.append([_form(divisor, source) for divisor in divisors])
     return found
@@ -125,6 +120,16 @@ def degree(form: Poly) -> int:
 def curve_formula(form: Poly) -> Formula:
     """In x and y, unless the line at infinity is part of it."""
     return polynomial(form if not form.subs({2: 0}) else form.subs({2: 1}))
+
+
+def _no_curve(source: Source, tree: Node, names: Sequence[str]) -> InputError:
+    own, wanted = letters_in([tree]), f"Give an equation in {names[0]} and {names[1]}"
+    if own and not {*own} & {*names}:
+        return InputError(
+            f"{_quoted(source)} has no {names[0]} or {names[1]}. {wanted}, or name its coordinates "
+            "with --variables."
+        )
+    return InputError(f"{_quoted(source)} has a constant numerator, and is not a curve. {wanted}.")
 
 
 def _quoted(source: Source) -> str:
@@ -154,10 +159,14 @@ class _Quotients(Evaluator[Scalar]):
 
     def name(self, node: Name) -> Scalar:
         text = node.text
-        if text[0] in self.field.names[:3] and text[1:].isdigit() and not node.declared:
-            raise Fault(f"unknown symbol {text[:30]!r}", f"Write a power as in {text[0]}^2.")
+        # x2 is likelier a power than a letter, unless x1 or x_2 shows that indices are in use.
+        powerlike = text[0] in self.field.names[:3] and text[1:].isdigit() and not node.declared
+        if powerlike and not re.search(f"{text[0]}(?:[01_₀-₉])", self.source.text):
+            cure = f"Write a power as in {text[0]}^2, or a letter as in {text[0]}_2."
+            raise Fault(f"unknown symbol {text[:30]!r}", cure)
         if node.vectors or text not in self.field.names:
-            raise Fault(f"unknown symbol {text[:30]!r}", "Write a product with *.")
+            cure = "Coefficients are rational numbers and letters; write a product with *."
+            raise Fault(f"unknown symbol {text[:30]!r}", cure)
         return self.field.letter(text)
 
     def sum(self, terms: Sequence[tuple[bool, Scalar]]) -> Scalar:

@@ -113,7 +113,7 @@ class Intersection(Result):
 
     def _lines(self) -> Iterator[Line]:
         if self.condition:
-            far = f", and {self.at_infinity} at infinity" * bool(self.at_infinity)
+            far = f", and as a rule {self.at_infinity} at infinity" * bool(self.at_infinity)
             where = joined(self.condition, Formula(" != ", r" \neq "), "0")
             summary = f"{counted(self.count, 'finite common point')} with multiplicity{far}"
             yield (summary, ", if ", where, ".") if self.condition != "1" else summary + "."
@@ -124,7 +124,9 @@ class Intersection(Result):
         yield from left_out_lines(self.left_out)
         yield "The leading resultant is ", equation(letter("A0"), _text(self.leading)), "."
         values = {part: _text(value) for part, value in self.elementary.items()}
-        if self.count:
+        if {*values.values()} == {"0"}:
+            yield "The elementary functions of the finite points are all 0."
+        elif self.count:
             some_vanish = "0" in values.values()
             yield f"Elementary functions of the finite points{' (the others are 0)' * some_vanish}:"
         for part, value in values.items():
@@ -196,7 +198,7 @@ def intersect(
         left_out=m * n - count - at_infinity,
         leading=to_fraction(resultant[0, 0, m * n]),
         elementary=elementary,
-        value=_value(evaluate, PointValues(elementary, count)),
+        value=_value(evaluate, PointValues(elementary, count), names_of(first.context())),
         points=points_of(finite, digits),
         points_at_infinity=points_of(far, digits),
         _curves=tuple(
@@ -216,11 +218,7 @@ def _with_letters(curves: Curves, evaluate: Any) -> Intersection:
                 f"{scalars.names[place]} does not occur, and {letters[0]} was read as a "
                 "coefficient. To name other coordinates, give --variables."
             )
-    value = _value(evaluate, LetteredValues(found.elementary, found.finite, scalars))
-    assumptions = [
-        *["The curves must have no common component."] * found.merge,
-        *["No divisor may be 0 at these points."] * bool(curves.excluded),
-    ]
+    value = _value(evaluate, LetteredValues(found.elementary, found.finite, scalars), scalars.names)
     return Intersection(
         count=found.finite,
         at_infinity=found.at_infinity,
@@ -231,15 +229,22 @@ def _with_letters(curves: Curves, evaluate: Any) -> Intersection:
         points=(),
         points_at_infinity=(),
         condition=factored(found.condition),
-        assumptions=tuple(assumptions),
+        assumptions=("The curves must also have no common component.",) * found.merge,
         _curves=(),
         _modern=any(re.fullmatch("a[12]+", name) for name in letters),
     )
 
 
-def _value(function: Any, values: PointValues) -> Any:
+def _value(function: Any, values: PointValues, names: Sequence[str]) -> Any:
+    """In text, the coordinates may have the user's `names`. The letters come after these."""
     if isinstance(function, str):
-        function = parse(function, points=values.count or None, notation="junker")
+        letters = [name for name in names[3:] if not re.fullmatch("[aspexy][0-9]+", name)]
+        if not {"x", "y"} & {*names} and not set("aspemr") & {*names[:2]}:
+            ours = dict(zip(names[:2], "xy", strict=True))
+            function = re.sub(
+                r"(?<![^\W\d])[^\W\d_](?![^\W\d_]|[(\[])", lambda m: ours.get(m[0], m[0]), function
+            )
+        function = parse(function, points=values.count or None, notation="junker", letters=letters)
     if not isinstance(function, SymmetricFunction | None):
         raise InputError(f"{function!r} is no symmetric function. Give one such as 's11 + s22'.")
     return None if function is None else values.of(function)

@@ -8,11 +8,12 @@ from typing import Any
 
 from flint import fmpq_poly
 
+from junker_tables.calculator.quotient import Lettered
 from junker_tables.combinatorics import Part
 from junker_tables.errors import InputError
 from junker_tables.letters.field import ZERO, Field
 from junker_tables.letters.polynomials import to_flint, to_fraction
-from junker_tables.symmetric import SymmetricFunction
+from junker_tables.symmetric import SymmetricFunction, from_terms, value_of
 
 
 class PointValues:
@@ -37,10 +38,27 @@ class PointValues:
         return self._coefficient(sums[sum(part)], part[1]) / comb(sum(part), part[1])
 
     def of(self, function: SymmetricFunction) -> Any:
-        if not self.count:
-            return self._number(function.evaluate([]))
+        quotient = value_of(
+            function.to(function.basis, points=self.count) if self.count else function
+        )
         basis = "elementary" if function.basis == "elementary" else "power"
-        return self.combination(function.to(function.basis, points=self.count).to(basis))
+
+        def polynomial(lettered: Lettered) -> Any:
+            total = self._number(Fraction())
+            for powers, terms in lettered.items():
+                part = from_terms(quotient.basis, terms)
+                found = (
+                    self.combination(part.to(basis))
+                    if self.count
+                    else self._number(part.evaluate([]))
+                )
+                total += prod((self._letter(name) ** k for name, k in powers), start=found)
+            return total
+
+        below = [polynomial(divisor) ** k for divisor, k in quotient.divisors]
+        if not all(below):
+            raise InputError("the function divides by zero at these points. Evaluate another.")
+        return polynomial(quotient.numerator) / prod(below)
 
     def combination(self, function: SymmetricFunction) -> Any:
         """Term by term, whether or not the values are those of any points."""
@@ -50,6 +68,9 @@ class PointValues:
         value = self.elementary if basis == "elementary" else self.power_sum
         products = (prod(map(value, p), start=self._number(n)) for p, n in terms.items())
         return sum(products, self._number(Fraction()))
+
+    def _letter(self, name: str) -> Any:
+        raise InputError(f"the letter {name} is not in the curves. Leave it out of the function.")
 
     def _number(self, value: Any) -> Any:
         return value
@@ -67,6 +88,9 @@ class LetteredValues(PointValues):
     def __init__(self, elementary: Mapping[tuple[int, int], Any], count: int, field: Field) -> None:
         self._field, self._name = field, field.names[0]
         super().__init__(elementary, count)
+
+    def _letter(self, name: str) -> Any:
+        return self._field.letter(name) if name in self._field.names[3:] else super()._letter(name)
 
     def _number(self, value: Any) -> Any:
         return to_flint(value) if isinstance(value, Fraction) else value

@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.errors import JunkerError, LimitError
+from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.boundaries import Fractional
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
@@ -105,6 +105,12 @@ class Cases:
                 return self._along(n, [name for name in free if name != n], given, texts)
             except LimitError as obstacle:
                 obstacles.append(obstacle)
+            except InputError as fault:
+                if "is undefined" not in str(fault):
+                    raise
+                far = dict.fromkeys(free, ONE * _WIDEST_EDGE)
+                place = (int(self.forms.substitute(image, far)) for image in images)
+                raise Doubt(dict(zip(self.names, place, strict=True))) from None
         raise obstacles[0]
 
     def _along(
@@ -179,6 +185,8 @@ def _edges(field: Field, factors: Sequence[Scalar], names: Sequence[str]) -> dic
     for factor in factors:
         found = next((corner for corner in wider() if clear(factor, corner)), None)
         if found is None:
-            raise LimitError(f"the whole zeros of {field.formula(factor)[:70]} cannot be located.")
+            raise LimitError(
+                f"{field.formula(factor)[:70]} may vanish at letters above {_WIDEST_EDGE}."
+            )
         edges = found
     return edges

@@ -24,6 +24,7 @@ from junker_tables.holonomic.trials import Tried, Veto, of_input, place_of
 from junker_tables.holonomic.writing import from_on, recurrence_formula
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
+from junker_tables.syntax.letters import GREEK
 
 _FIRST_LOOK = 4  # values compared before the search for a recurrence
 _SECOND_LOOK = 30  # and if that search fails
@@ -143,7 +144,7 @@ def _by_cases(
             for failure in filter(_is_verdict, map(compared, small_places(names, start))):
                 return failure
         if isinstance(obstacle, InputError):
-            raise
+            raise InputError(f"for whole {', '.join(names[1:])}, {obstacle}") from None
         return _undecided(obstacle)
     left, right = functions = [Plain(side.tree) for side in sides]
     try:
@@ -247,8 +248,9 @@ def _suggestion(names: Sequence[str]) -> str:
 
 
 def _undecided(reason: Exception | str) -> Proof:
-    words = "".join(c for c in str(reason) if c.isascii() and c not in "\\{}$&#^_%~")
-    return Proof(status="not decided", _text=[f"Not decided: {words}"])
+    kept = (c for c in str(reason) if c in GREEK or (c.isascii() and c not in "\\{}$&#^_%~"))
+    words = (letter(c) if c in GREEK else c for c in kept)
+    return Proof(status="not decided", _text=[("Not decided: ", *words)])
 
 
 def _refuted(place: Mapping[str, Formula], left: Formula, right: Formula) -> Proof:

@@ -1,14 +1,18 @@
-"""From which n on a recurrence holds, when further letters are whole numbers too.
+"""Recurrences that hold when further letters are whole numbers too.
 
-The recurrence is derived for an n far above these letters. It is then proved as an identity, for
-all n if that is true, and else for the n that are above them.
+One is derived for an n far above these letters, and one for an n far below them. Each is then
+proved as an identity: for all n if that is true, and else for the n that are above the letters.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from itertools import product
 from typing import Any
 
-from junker_tables.analysis.plain.evaluation import Letters, Plain
-from junker_tables.errors import LimitError
+from flint import fmpq
+
+from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.cases import Cases, Doubt
 from junker_tables.holonomic.claims import vanishing
 from junker_tables.holonomic.operators import Operator
@@ -19,18 +23,49 @@ from junker_tables.letters.field import ZERO, Scalar
 from junker_tables.letters.formulas import Formula, letter
 from junker_tables.syntax.tree import Node, Product, Sum, replaced
 
-FAR = 1000
+FAR = fmpq(1000)
 """How many times n is taken to exceed the other letters."""
 
 _LATEST = 6  # the last start that is tried
 
+Derived = tuple[Operator, Formula, Mapping[str, Any]]
+"""A recurrence, its right side, and further fields of the result."""
+
 
 def proved_range(
-    reader: Reader, sequence: Expression, operator: Operator, right: Formula
+    reader: Reader, sequence: Expression, derive: Callable[[], Derived]
 ) -> dict[str, Any]:
-    """The fields of a `Recurrence`."""
-    field, n, (_, *others) = reader.field, reader.n, reader.region.direction
-    names, factors = [n, *others], tuple(map(field.formula, operator))
+    """The fields of a `Recurrence`. The reader takes n to be `FAR` above the others."""
+    n, (_, *others) = reader.n, reader.region.direction
+    above = derive()
+    attempts, floor = [(above, ZERO)], _floor(reader, others)
+    reader.take_as_whole(others, 1 / FAR)
+    with suppress(JunkerError):
+        attempts.append((derive(), ZERO))
+    vanishes = len(above[0]) == 1 and above[1] == "0"
+    attempts += [(above, floor)] * bool(floor and not vanishes)
+    for low, (derived, floor) in product((0, 1), attempts):
+        for start in (floor + j for j in range(_LATEST)):
+            if found := _proved(reader, sequence, derived, start, low):
+                return found
+    if vanishes:
+        raise InputError(
+            f"this is 0 for large {n}, and no one recurrence covers the smaller ones. Make "
+            f"{others[0]} the variable, with --in {others[0]} --whole {n}."
+        )
+    raise LimitError(
+        f"no recurrence was proved for all whole {', '.join(others)}: the one for large {n} fails, "
+        "or is undefined, at small values. Put numbers for these letters, or try `prove`."
+    )
+
+
+def _proved(
+    reader: Reader, sequence: Expression, derived: Derived, start: Scalar, low: int
+) -> dict[str, Any] | None:
+    """For n from `start` on, and the other letters from `low` on."""
+    field, n, names = reader.field, reader.n, [*reader.region.direction]
+    (operator, right, further), others = derived, names[1:]
+    factors = tuple(map(field.formula, operator))
 
     def tree(text: str) -> Node:
         return Expression.of(str(text), field.letters, own=True).tree
@@ -39,45 +74,41 @@ def proved_range(
     products = (
         Product(0, ((False, tree(c)), (False, s))) for c, s in zip(factors, shifts, strict=True)
     )
-    residue = Sum(0, (*((False, term) for term in products), (True, tree(right))))
-    trial = reader.trial([sequence], *names)
-    for start in (floor + j for floor in _floors(reader, others) for j in range(_LATEST)):
-        moved = replaced(residue, {n: tree(f"{n} + {field.formula(start)}")})
-        assert isinstance(moved, Sum)
-        parts = [Plain(Sum(0, (pair,))) for pair in moved.terms]
-
-        def terms(at: Letters, parts: Sequence[Plain] = parts) -> list[Any]:
-            return [of_input(part, at) for part in parts]
-
-        if trial.first_failure(claim := vanishing(terms, names, 0), trial.general, True):
-            continue
-        try:
-            Cases(sequence._replace(tree=moved), names).prove(0)
-        except Doubt:
-            continue
-        bounds = [piece for name in others for piece in (", ", letter(name))][1:]
-        return {
-            "recurrence": factors,
-            "rhs": right,
-            "valid_from": expanded(field, start) if field.variables(start) else int(start),
-            "variable": n,
-            "_left": recurrence_formula(field, operator, "s", n),
-            "_remarks": [
-                ("This is proved for all whole ", *bounds, " from 0 on."),
-                *trial.hold(claim),
-            ],
-        }
-    raise LimitError(
-        f"no recurrence was proved for all whole {', '.join(others)}. Put numbers for these."
+    moved: Node = Sum(0, (*((False, term) for term in products), (True, tree(right))))
+    moved = replaced(moved, {n: tree(f"{n} + {field.formula(start)}")})
+    moved = replaced(moved, {name: tree(f"{name} + {low}") for name in others})
+    assert isinstance(moved, Sum)
+    parts, trial = (
+        [Plain(Sum(0, (pair,))) for pair in moved.terms],
+        reader.trial([sequence], *names),
     )
+    claim = vanishing(lambda at: [of_input(part, at) for part in parts], names, 0)
+    if trial.first_failure(claim, trial.general, True):
+        return None
+    try:
+        Cases(sequence._replace(tree=moved), names).prove(0)
+    except Doubt:
+        return None
+    listed = [piece for name in others for piece in (", ", letter(name))][1:]
+    return {
+        "recurrence": factors,
+        "rhs": right,
+        "valid_from": expanded(field, start) if field.variables(start) else int(start),
+        "variable": n,
+        "_left": recurrence_formula(field, operator, "s", n),
+        "_remarks": [
+            ("This is proved for all whole ", *listed, f" from {low} on."),
+            *trial.hold(claim),
+        ],
+        **further,
+    }
 
 
-def _floors(reader: Reader, others: Sequence[str]) -> list[Scalar]:
-    """0, and a form from which on n outweighs the others in all that the derivation has met."""
+def _floor(reader: Reader, others: Sequence[str]) -> Scalar:
+    """A form from which on n outweighs the others in all that the derivation has met."""
     forms = [f.slopes for f in map(reader.region.form, reader.region.factors()) if f]
     most = {
         name: max([ZERO, *(-f.get(name, ZERO) / f[reader.n] for f in forms if reader.n in f)])
         for name in others
     }
-    floor = sum((reader.field.letter(name) * int(k.ceil()) for name, k in most.items()), ZERO)
-    return list(dict.fromkeys([ZERO, floor]))
+    return sum((reader.field.letter(name) * int(k.ceil()) for name, k in most.items()), ZERO)

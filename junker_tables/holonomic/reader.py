@@ -83,10 +83,10 @@ class Reader(Special):
         self.n = whole or ""
         self.summing = False
 
-    def take_as_whole(self, names: Sequence[str], spread: int = 1) -> None:
+    def take_as_whole(self, names: Sequence[str], spread: Scalar = ONE) -> None:
         """Beside n. With a large `spread` they are far smaller than n, and each than the last."""
         sizes = {
-            name: fmpq(100_003, (100_019 + 1009 * i * i) * spread**i)
+            name: fmpq(100_003, 100_019 + 1009 * i * i) / spread**i
             for i, name in enumerate(names, 1)
         }
         self.region = Region(self.field, {self.n: 1, **sizes})

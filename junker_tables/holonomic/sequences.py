@@ -19,7 +19,7 @@ from junker_tables.holonomic.operators import (
     applied,
     determined_by,
 )
-from junker_tables.holonomic.ranges import FAR, proved_range
+from junker_tables.holonomic.ranges import FAR, Derived, proved_range
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
 from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.telescoping import Piece
@@ -127,9 +127,10 @@ def recurrence(
     reader = Reader(letters_of([given]), n, None)
     others = [name for name in as_whole(whole, [given]) if name != n]
     reader.take_as_whole(others, FAR)
-    operator, start = reader.recurrence([given])
     if others:
-        return Recurrence(**proved_range(reader, given, operator, number(0)))
+        found = proved_range(reader, given, lambda: (reader.recurrence([given])[0], number(0), {}))
+        return Recurrence(**found)
+    operator, start = reader.recurrence([given])
     values = cache(lambda at: scalar(reader.at(given, at)))
     found = described(reader, operator, number(0), start, values)
     if found["valid_from"] and (guess := _formal_recurrence(reader, given)):
@@ -196,7 +197,9 @@ def summation(
     others = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
     if named and variable is None:
         variable = (
-            "n" if "n" in total.free_letters() else next(iter({*moving} - {*named}), named[0])
+            "n"
+            if "n" in total.free_letters()
+            else [*sorted({*moving} - {*named}), *letters_of(filter(None, bounds[1:])), *named][0]
         )
     n = as_variable(
         variable, moving or (others if high is None or low is None else []), "n", "--in", letters
@@ -210,18 +213,17 @@ def summation(
         with reader.setting({}, source=(bound or given).source):
             limits.append(reader.limit(bound and bound.tree, side))
     summand, reader.source = Summand(given.tree, k, *limits), given.source
-    law = reader.law(summand)
-    certificates = _certificates(reader, law)
-    evidence: dict[str, Any] = {
-        "certificate": next(iter(certificates), None),
-        "further_certificates": tuple(certificates[1:]),
-        "_index": k,
-    }
     if named:
-        facts = proved_range(reader, total, law.operator, element_formula(reader, law.right))
-        explicit = len(law.operator) == 1 and law.operator[0] == 1
+
+        def derive() -> Derived:
+            law = reader.law(summand)
+            return law.operator, element_formula(reader, law.right), _evidence(reader, law, k)
+
+        facts = proved_range(reader, total, derive)
+        explicit = facts["recurrence"] == ("1",)
         forms = (ClosedForm(letter(n), facts["rhs"], facts["valid_from"]),) * explicit
-        return Summation(**facts, **evidence, initial_values={}, closed_form=forms)
+        return Summation(**facts, initial_values={}, closed_form=forms)
+    law = reader.law(summand)
 
     @cache
     def values(at: int) -> Scalar | None:
@@ -234,7 +236,7 @@ def summation(
     shown = range(needed.start * (needed.start > _MOST_EARLY), needed.stop)
     found = Summation(
         **facts,
-        **evidence,
+        **_evidence(reader, law, k),
         initial_values={j: scalars.formula(values(j)) for j in shown if values(j) is not None},
         closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
     )
@@ -274,7 +276,7 @@ def described(
     }
 
 
-def _certificates(reader: Reader, law: Law) -> list[Formula]:
+def _evidence(reader: Reader, law: Law, k: str) -> dict[str, Any]:
     def over_term(piece: Piece) -> Formula:
         term, g = piece.shifts[0], piece.certificate
         if len(term.terms) == 1 and set(g.terms) <= set(term.terms):
@@ -284,4 +286,5 @@ def _certificates(reader: Reader, law: Law) -> list[Formula]:
             top, bottom = (element_formula(reader, value) for value in (g, term))
         return Formula(f"({top})/({bottom})", rf"({top.latex})/({bottom.latex})")
 
-    return list(dict.fromkeys(map(over_term, law.pieces.values())))
+    found = tuple(dict.fromkeys(map(over_term, law.pieces.values())))
+    return {"certificate": next(iter(found), None), "further_certificates": found[1:], "_index": k}

@@ -229,7 +229,8 @@ class _Parser:
         if not (name == "pi" or _ONE_LETTER.fullmatch(name)) or (
             analytic and _FUNCTION_LETTER.match(name)
         ):
-            cure = "Check its name, or write a product with *."
+            meant = {"H": "harmonic", "F": "fibonacci", "fib": "fibonacci"}.get(name)
+            cure = f"Check its name{f', perhaps {meant}' * bool(meant)}, or write a product with *."
             only = "Only polynomials and rational numbers can stand here; a product needs *."
             raise self.source.error(
                 at, f"unknown function {name[:30]!r}", cure if analytic else only

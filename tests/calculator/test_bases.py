@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 import sympy
+from definitions import value
 from flint import fmpq
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -57,6 +58,12 @@ def products(draw):
         ("'am[1,0;1,0]'", "2*a11"),
         ("'s[2,1]' --notation classical", "e1*e2 - e3"),
         ("'p1^3' --to schur", "s[3] + 2*s[2,1] + s[1,1,1]"),
+        ("h3 --points 2", "e1^3 - 2*e1*e2"),
+        ("p2 --points 3 --given 'h1=1, h2=2'", "3"),
+        ("'s[2,1] - h2*h1 + h3'", "0"),
+        ("'s[[2,1]]' --notation classical", "e1*e2 - e3"),
+        ("k2 --to p", "(r*p2 - p1^2)/(r*(r - 1))"),
+        ("'1/(x*y*z)' --to am", "6/am[1,1,1]"),
         ("h3 --to e", "e1^3 - 2*e1*e2 + e3"),
         ("'k[1,1]' --to p", "(r*s12 - s1*s2)/(r*(r - 1))"),
         ("'k[1,1]' --to p --points 3", "-1/6*s1*s2 + 1/2*s12"),
@@ -147,6 +154,25 @@ def test_a_statistic_on_a_sample(cli):
     for ask in lambda k: k.evaluate(sample[:2]), lambda k: k.to("p", points=2):
         with pytest.raises(InputError, match="at least 3 points"):
             ask(parse("k[2,1]"))
+
+
+@pytest.mark.parametrize(
+    "text", ["1/x^2+1/y^2+1/z^2", "1/(x^2+y^2+z^2)^2", "1/((x+y)(y+z)(z+x))^2"]
+)
+@pytest.mark.parametrize("basis", Basis)
+def test_a_printed_quotient_has_its_value(text, basis):
+    printed = parse(str(parse(text, basis)), notation="classical", points=3)
+    assert printed.evaluate([1, 2, 3]) == value(text.replace(")(", ")*("), x=1, y=2, z=3)
+
+
+def test_a_statistic_for_one_size_of_sample_refuses_another():
+    for statistic in parse("k[3]", points=3), parse("k[3]").to("p", points=3):
+        with pytest.raises(InputError, match="made for 3 points"):
+            pickle.loads(pickle.dumps(2 * statistic)).evaluate([1, 2, 4, 8])
+
+
+def test_a_schur_function_meets_several_series():
+    assert parse("p2", "s") != parse("a2") and parse("p2", "s").scalar(parse("s11 + a2")) == 2
 
 
 def test_schur_functions_need_one_series(cli):

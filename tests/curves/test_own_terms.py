@@ -45,11 +45,23 @@ def test_letters_agree_with_numbers_wherever_the_condition_holds(f, g, a, b, div
         special = intersect(*numbers, evaluate="s112 + a1")
     except InputError:  # a constant, or a common component
         assume(False)
-    assume(
-        special.left_out <= general.left_out and (divisor != "/x" or special.count == general.count)
-    )
     assert special.count == general.count and special.value == value(general.value, a=a, b=b)
     assert special.elementary == {k: value(n, a=a, b=b) for k, n in general.elementary.items()}
+
+
+def test_the_condition_keeps_the_points_off_the_divisors():
+    assert intersect("y = (x^2-1)/(x-1)", "y = a").condition == "a - 2"
+    assert intersect("y = a/x", "y = x").condition == "a"
+
+
+def test_what_is_evaluated_may_hold_letters_quotients_and_the_users_names():
+    assert intersect("x^2 + y^2 = 25", "xy = 12", evaluate="sum(1/x1^2)").value == Fraction(25, 72)
+    found = intersect("u^2 + v^2 = 1", "v = x_0", evaluate="sum(u^2)", variables="u,v")
+    assert value(found.value, x0=3) == -16
+    assert value(intersect("x^2 + y^2 = 1", "y = a", evaluate="a/s11").value, a=3) == Fraction(
+        -3, 16
+    )
+    assert intersect("y - y1 = m*(x - x1)", "x = x1").elementary[0, 1] == "y1"
 
 
 @pytest.mark.parametrize("names", ["uv", "XY", "wz", "αβ", ("x1", "x2")])

@@ -71,6 +71,7 @@ def test_laurent_polynomials(terms, at):
         ("csch(x)", 0),
         ("sqrt(x^2 + 1)", "-inf"),
         ("acot(x)", "inf"),
+        ("x + atan(x)", "-inf"),
         ("acsch(x)", "inf"),
         ("asec(x)", 2),
         ("acsc(x)", 2),
