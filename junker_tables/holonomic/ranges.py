@@ -18,7 +18,7 @@ from junker_tables.holonomic.claims import vanishing
 from junker_tables.holonomic.operators import Operator
 from junker_tables.holonomic.reader import Expression, Reader
 from junker_tables.holonomic.trials import of_input
-from junker_tables.holonomic.writing import expanded, recurrence_formula
+from junker_tables.holonomic.writing import expanded, from_on, recurrence_formula
 from junker_tables.letters.field import ZERO, Scalar
 from junker_tables.letters.formulas import Formula, letter
 from junker_tables.syntax.tree import Node, Product, Sum, replaced
@@ -45,6 +45,8 @@ def proved_range(
     vanishes = len(above[0]) == 1 and above[1] == "0"
     attempts += [(above, floor)] * bool(floor and not vanishes)
     for low, (derived, floor) in product((0, 1), attempts):
+        if low and len(derived[0]) == 1 and derived[1] == "0":
+            continue  # all that matters may happen where a letter is 0
         for start in (floor + j for j in range(_LATEST)):
             if found := _proved(reader, sequence, derived, start, low):
                 return found
@@ -95,6 +97,7 @@ def _proved(
         "rhs": right,
         "valid_from": expanded(field, start) if field.variables(start) else int(start),
         "variable": n,
+        "_others": tuple(piece for name in others * low for piece in (" and ", from_on(name, 1))),
         "_left": recurrence_formula(field, operator, "s", n),
         "_remarks": [
             ("This is proved for all whole ", *listed, f" from {low} on."),

@@ -50,6 +50,7 @@ class Recurrence(Tried):
     valid_from: int | Formula
     variable: str
     _left: Formula = field(repr=False)
+    _others: tuple[str, ...] = field(default=(), repr=False)  # letters that may not be 0
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -57,7 +58,8 @@ class Recurrence(Tried):
         }
 
     def _lines(self) -> Iterator[Line]:
-        yield equation(self._left, self.rhs), " for ", from_on(self.variable, self.valid_from)
+        start = from_on(self.variable, self.valid_from)
+        yield equation(self._left, self.rhs), " for ", start, *self._others
 
 
 @dataclass(frozen=True, kw_only=True)

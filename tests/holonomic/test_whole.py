@@ -132,7 +132,7 @@ def test_a_sum_with_a_whole_letter_says_where_it_holds():
 def test_a_sum_that_ends_gets_the_recurrence_of_its_first_values():
     assert recurrence("binomial(m,n)", whole="m").recurrence == ("n - m", "n + 1")
     found = summation("(-1)^k*binomial(m,k)", 0, "n", whole="m")
-    assert "from 1 on" in found.assumptions[0] and value(found.rhs, n=3, m=7) == -comb(6, 3)
+    assert "and m >= 1" in str(found) and value(found.rhs, n=3, m=7) == -comb(6, 3)
     assert summation("k", "a", "b", whole="a,b").valid_from == "a"
     with pytest.raises(JunkerError, match="--in m --whole n"):
         summation("k", "n", "m", whole="m")
