@@ -300,10 +300,7 @@ class SymmetricFunction:
             number: Coefficients = {((), 0): as_fraction(other)} if other else {}
             return self._like(operation(self._value, Quotient.of(self._value.basis, number)))
         if isinstance(other, SymmetricFunction):
-            mine = (
-                self.to(other.basis) if self.basis == "schur" and other._value.series > 1 else self
-            )
-            return self._like(operation(mine._value, other._value))
+            return self._like(operation(self._value, other._value))
         return NotImplemented  # type: ignore[no-any-return]
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:

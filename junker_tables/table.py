@@ -21,6 +21,7 @@ from junker_tables.book.grid import Grid, compute_grid
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
+from junker_tables.notation.labels import Notation
 from junker_tables.render.exportable import Exportable
 from junker_tables.symmetric import SymmetricFunction, from_terms, parse
 
@@ -110,10 +111,8 @@ class Table(Exportable):
         row = self._grid.cells[self._place(key, self._key.row_basis, "row")]
         columns = self._grid.columns.keys
         terms = {(columns[j], 0): n for j, n in row.terms()}
-        classical = Basis.SCHUR in (self._key.row_basis, self._key.column_basis)
-        return from_terms(
-            self._key.column_basis, terms, notation="classical" if classical else "junker"
-        )
+        notation: Notation = "classical" if self._key.has_schur else "junker"
+        return from_terms(self._key.column_basis, terms, notation=notation)
 
     def __eq__(self, other: object) -> bool:
         return self._key == other._key if isinstance(other, Table) else NotImplemented

@@ -22,7 +22,7 @@ from junker_tables.analysis.functions import (
 )
 from junker_tables.analysis.rules import Rules
 from junker_tables.analysis.streams import Stream, total
-from junker_tables.errors import LimitError
+from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.source import Source
@@ -40,6 +40,15 @@ class _Finer(Exception):
 
     def __init__(self, root: int) -> None:
         self.root = root
+
+
+class Singular(InputError):
+    """There is no Taylor series."""
+
+    def __init__(self, kind: str, variable: str, point: str) -> None:
+        super().__init__(
+            f"the function has a singularity, {kind}, at {variable} = {point}. {_CURE}"
+        )
 
 
 class Place(NamedTuple):
@@ -73,12 +82,21 @@ def laurent(
         image = Stream.monomial(field, ONE * side, -root if point is None else root)
         if point is not None:
             image = total([(False, Stream.monomial(field, point)), (False, image)])
+        evaluator = _Taylor(source, field, {variable: image}, root, roots, one_sided)
         try:
-            return _Taylor(source, field, {variable: image}, root, roots, one_sided).value(
-                tree
-            ), root
+            return evaluator.value(tree), root
         except _Finer as finer:
             root *= finer.root
+
+
+def expansion(
+    source: Source, tree: Node, field: Constants, variable: str, point: Scalar, roots: bool = False
+) -> tuple[Stream, int]:
+    """As `laurent`, at a finite point that must be no pole."""
+    series, root = laurent(source, tree, field, variable, Place(point), roots)
+    if has_pole(series):
+        raise Singular("a pole", variable, field.formula(point))
+    return series, root
 
 
 def valuation(series: Stream, low: int | None = None) -> int | None:

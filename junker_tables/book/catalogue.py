@@ -30,6 +30,11 @@ class TableKey(NamedTuple):
         return bases_of(self.kind)[1]
 
     @property
+    def has_schur(self) -> bool:
+        """Such a table is of one series, and has classical labels."""
+        return Basis.SCHUR in bases_of(self.kind)
+
+    @property
     def series(self) -> int:
         """The last one in which it has a degree."""
         return len(self.weight) if self.weight[-1] else 1
@@ -150,7 +155,7 @@ def as_kind(kind: str) -> str:
 
 def as_key(weight: Weight, kind: str) -> TableKey:
     key = TableKey(weight, kind)
-    if Basis.SCHUR in bases_of(kind):
+    if key.has_schur:
         check_schur(key.series, f"weight {weight_text(weight)}")
     return key
 

@@ -91,7 +91,7 @@ def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
     transitions = Transitions()
     for key in keys:
         bases = key.row_basis, key.column_basis
-        rows, columns = (BasisAxis(basis, key.weight, Basis.SCHUR in bases) for basis in bases)
+        rows, columns = (BasisAxis(basis, key.weight, key.has_schur) for basis in bases)
         yield Grid(
             stem=key.stem,
             title=key.title,

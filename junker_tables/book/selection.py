@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from itertools import product
+from itertools import product, starmap
 
 from junker_tables import limits
-from junker_tables.algebra.bases import KINDS, Basis, bases_of
+from junker_tables.algebra.bases import KINDS
 from junker_tables.book.catalogue import (
     BOOK,
     TableKey,
@@ -44,10 +44,11 @@ def select(
     chosen = {key for key in keys if not wanted or key.kind in wanted}
     for text in weights or ["6"] * (not numbers):
         found = _weights(text, max_size if weights else limits.MAX_ROWS)
-        for weight, kind in product(found, wanted or KINDS):
+        exact = len(parse_degrees(text)) > 1
+        for key in starmap(TableKey, product(found, wanted or KINDS)):
             # Of all the weights up to some total, only those of one series have Schur functions.
-            if len(parse_degrees(text)) > 1 or not weight[-1] or Basis.SCHUR not in bases_of(kind):
-                chosen.add(as_key(weight, kind))
+            if exact or key.series == 1 or not key.has_schur:
+                chosen.add(as_key(*key))
     if not chosen:
         raise InputError(
             f"no table among Nr. {', '.join(numbers)} is of kind {' or '.join(sorted(wanted))}. "

@@ -27,14 +27,14 @@ _DUALS = {
 
 def converted(value: Quotient, basis: Basis, points: int | None) -> Quotient:
     if value.plain is None:
-        if points is not None:
-            value.check_points(points)
+        value.check_points(points)
         return _read("{}", basis, points, value)
     ring = Ring(points)
     return _of(ring, Converter(ring).finished(ring.element(value.basis, value.plain), basis))
 
 
 def combined(first: int, left: Quotient, second: int, right: Quotient) -> Quotient:
+    left = _beside(left, right)
     if not (operands := _operands(left, right)):
         return _read(f"{first}*{{}} + {second}*{{}}", left.basis, None, left, right)
     ring, one, other = operands
@@ -42,6 +42,7 @@ def combined(first: int, left: Quotient, second: int, right: Quotient) -> Quotie
 
 
 def product(left: Quotient, right: Quotient) -> Quotient:
+    left = _beside(left, right)
     if not (operands := _operands(left, right)):
         return _read("{}*{}", left.basis, None, left, right)
     ring, one, other = operands
@@ -58,8 +59,7 @@ def power(base: Quotient, exponent: int) -> Quotient:
 def image(value: Quotient, operator: operators.Operator, points: int | None) -> Quotient:
     """The operator is a derivation, for which the letters and r are constants."""
     converter, basis = Converter(Ring(points)), value.basis
-    if points is not None:
-        value.check_points(points)
+    value.check_points(points)
     target = operators.image_basis(basis, operator)
 
     def of_polynomial(lettered: Lettered) -> Quotient:
@@ -92,9 +92,8 @@ def omega(value: Quotient) -> Quotient:
 
 def scalar(left: Quotient, right: Quotient) -> Fraction:
     """Of two polynomials whose coefficients are numbers. Products of power sums are orthogonal."""
-    ring, total = Ring(), Fraction()
-    lead = Basis.POWER if left.basis is Basis.SCHUR and right.series > 1 else left.basis
-    pair = _DUALS.get(lead, (Basis.POWER, Basis.POWER))
+    ring, total, left = Ring(), Fraction(), _beside(left, right)
+    pair = _DUALS.get(left.basis, (Basis.POWER, Basis.POWER))
     one, other = (
         Converter(ring).convert(ring.element(value.basis, value.plain or {}), basis)
         for value, basis in zip((left, right), pair, strict=True)
@@ -104,6 +103,12 @@ def scalar(left: Quotient, right: Quotient) -> Fraction:
         norm = symmetries(parts) * prod(Fraction(sum(part), multinomial(part)) for part in parts)
         total += one.terms[code] * other.terms[code] * norm
     return total / (one.denominator * other.denominator)
+
+
+def _beside(left: Quotient, right: Quotient) -> Quotient:
+    """Schur functions give way to the basis of an operand of several series."""
+    leaves = left.basis is Basis.SCHUR and right.series > 1
+    return converted(left, right.basis, None) if leaves else left
 
 
 def _operands(left: Quotient, right: Quotient) -> tuple[Ring, Element, Element] | None:

@@ -47,11 +47,11 @@ class Quotient(NamedTuple):
         """The last series that occurs."""
         return series_of(self.parts)
 
-    def check_points(self, count: int) -> None:
+    def check_points(self, count: int | None) -> None:
         """A k-statistic of order n divides by r(r - 1)…(r - n + 1)."""
         linear = [d[()] for d, _ in self.divisors if d.keys() == {()} and ((), 1) in d[()]]
         zeros = {-d.get(((), 0), 0) / d[(), 1] for d in linear if d.keys() <= {((), 0), ((), 1)}}
-        if count in zeros:
+        if count is not None and count in zeros:
             least = next(n for n in range(count, count + len(zeros) + 1) if n not in zeros)
             raise InputError(
                 f"the function divides by zero for r = {count}. Give at least {least} points."

@@ -16,7 +16,7 @@ from junker_tables.algebra.bases import Basis, check_schur
 from junker_tables.algebra.codes import Codes, Polynomial, add_multiple, multiply
 from junker_tables.algebra.product_rule import Terms, symmetries_of, times_monomial
 from junker_tables.algebra.shapes import Shape, times_schur
-from junker_tables.combinatorics import Part, Partition, count_at_least
+from junker_tables.combinatorics import Part, Partition, count_at_least, weight_of
 from junker_tables.errors import LimitError
 from junker_tables.syntax.numbers import check_digits, exact_power
 
@@ -215,7 +215,7 @@ def _check_monomial_power(partition: Partition, exponent: int, points: int | Non
     """A power of a monomial function is a product of elementary functions of its parts."""
     if partition and exponent > 1:
         counts = tuple(n * exponent for n in Counter(partition).values())
-        weight = tuple(sum(degrees) * exponent for degrees in zip(*partition, strict=True))
+        weight = tuple(degree * exponent for degree in weight_of(partition))
         largest = min(exponent, points or exponent)
         check_terms(min(count_at_least(counts, largest), count_at_least(weight, points)))
 

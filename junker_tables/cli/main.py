@@ -120,9 +120,8 @@ def _report_fault(error: Exception) -> None:
 
 def main() -> None:
     prepare_streams()
-    os.environ.setdefault(
-        "OPENBLAS_NUM_THREADS", "1"
-    )  # NumPy would start threads that we never use
+    # NumPy would start threads that we never use.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000, 50)  # most of what we make has no cycles
     ended: list[int] = []
     # The last handler to run. Taking the interpreter apart after it would only cost time.

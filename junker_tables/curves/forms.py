@@ -11,14 +11,7 @@ from junker_tables.calculator.setting import as_variables
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.letters.field import ONE, Field, Ratio, Scalar, as_integer
 from junker_tables.letters.formulas import Formula, polynomial
-from junker_tables.letters.polynomials import (
-    Poly,
-    Work,
-    height,
-    names_of,
-    primitive,
-    to_flint,
-)
+from junker_tables.letters.polynomials import Poly, Work, height, names_of, primitive, to_flint
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import GREEK_LETTERS, letters_in, unused

@@ -15,7 +15,7 @@ from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.boundaries import Fractional
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
-from junker_tables.holonomic.reader import Expression, Reader, letters_of
+from junker_tables.holonomic.reader import Expression, Reader, letters_of, own_tree
 from junker_tables.holonomic.region import Region
 from junker_tables.holonomic.writing import expanded
 from junker_tables.letters.field import ONE, ZERO, Field, Scalar
@@ -59,7 +59,7 @@ class Cases:
         self.values = 0
         self._seen: set[Hashable] = set()
 
-    def prove(self, start: Scalar) -> None:
+    def prove(self, start: int) -> None:
         """The first letter runs from `start` on."""
         first, *others = map(self.forms.letter, self.names)
         waiting = [(first + start, *others)]
@@ -86,14 +86,11 @@ class Cases:
         texts = {
             n: expanded(self.forms, image) for n, image in zip(self.names, images, strict=True)
         }
-        trees = {
-            n: Expression.of(str(text), self.names, own=True).tree for n, text in texts.items()
-        }
+        trees = {n: own_tree(text, self.names) for n, text in texts.items()}
         given = self.expression._replace(tree=replaced(self.expression.tree, trees))
         if not free:
             reader = self._reader(self.names[0])
-            with reader.setting({}, region=Region(reader.field, {})):
-                value = scalar(reader.read(given))
+            value = scalar(reader.at(given, 0))  # no whole letter is left in it
             _check_counts(reader)
             if value is None or not reader.field.is_zero(value):
                 raise Doubt({name: int(text) for name, text in texts.items()})

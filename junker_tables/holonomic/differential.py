@@ -15,16 +15,9 @@ from junker_tables.holonomic.expansions import Expansion as Expansion  # for sto
 from junker_tables.holonomic.function import Function
 from junker_tables.holonomic.region import whole_roots
 from junker_tables.holonomic.trials import Tried
-from junker_tables.holonomic.writing import (
-    linear_formula,
-    primed,
-)
+from junker_tables.holonomic.writing import linear_formula, primed
 from junker_tables.letters.field import ONE, ZERO
-from junker_tables.letters.formulas import (
-    Formula,
-    equation,
-    joined,
-)
+from junker_tables.letters.formulas import Formula, equation, joined
 
 _POINTS = ZERO, ONE, fmpq(1, 2), fmpq(2), fmpq(1, 3), fmpq(5, 7), fmpq(11, 3)
 

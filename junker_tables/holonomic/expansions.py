@@ -11,25 +11,16 @@ from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.analysis.results import Line
 from junker_tables.analysis.streams import Stream
-from junker_tables.analysis.taylor import (
-    Place,
-    first_power,
-    infinity,
-    laurent,
-)
+from junker_tables.analysis.taylor import Place, Singular, first_power, infinity, laurent
 from junker_tables.arguments import as_count
 from junker_tables.errors import ParseError
 from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
 from junker_tables.holonomic.elements import Element
-from junker_tables.holonomic.function import Function, Singular
+from junker_tables.holonomic.function import Function
 from junker_tables.holonomic.operators import Operator, applied, normalized
 from junker_tables.holonomic.region import whole_roots
 from junker_tables.holonomic.trials import Tried
-from junker_tables.holonomic.writing import (
-    from_on,
-    recurrence_formula,
-    value_lines,
-)
+from junker_tables.holonomic.writing import from_on, recurrence_formula, value_lines
 from junker_tables.letters.field import ZERO
 from junker_tables.letters.formulas import (
     Formula,

@@ -6,21 +6,17 @@ from typing import Any
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.analysis.streams import Stream
-from junker_tables.analysis.taylor import Place, constant_value, has_pole, laurent
+from junker_tables.analysis.taylor import Singular, constant_value, expansion
 from junker_tables.errors import InputError
 from junker_tables.holonomic.claims import FunctionClaims
 from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
+from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of, own_tree
 from junker_tables.holonomic.region import rational_roots
 from junker_tables.holonomic.terms import rising
 from junker_tables.letters.field import ZERO, Scalar
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.letters import unused
 from junker_tables.syntax.tree import Node, Product, replaced
-
-
-class Singular(InputError):
-    """There is no Taylor series."""
 
 
 class Function:
@@ -53,8 +49,8 @@ class Function:
     def tree_at(self, image: str, power: str) -> Node:
         """The function at this image of x, times this power of x."""
         inside, factor = (
-            Expression.of(text, self.letters, own=True).tree
-            for text in (image, f"{self.x}^({power})")
+            own_tree(image, self.letters),
+            own_tree(f"{self.x}^({power})", self.letters),
         )
         moved = replaced(self.given.tree, {self.x: inside})
         return Product(moved.at, ((False, moved), (False, factor)))
@@ -84,12 +80,7 @@ class Function:
 
     def taylor(self, point: Scalar, recurrence: Operator) -> Stream:
         """A series of fractional powers would start at a root of the leading coefficient."""
-        stream, q = laurent(*self.given, self.field, self.x, Place(point), roots=True)
-        if has_pole(stream):
-            raise Singular(
-                f"the function has a singularity, a pole, at {self.x} = "
-                f"{self.field.formula(point)}. Expand about another point, with --at."
-            )
+        stream, q = expansion(*self.given, self.field, self.x, point, roots=True)
         for root in rational_roots(self.field, recurrence[-1], self.n):
             power = (root + len(recurrence) - 1) * q
             if (
@@ -97,8 +88,5 @@ class Function:
                 and power.p % q
                 and not self.field.is_zero(stream[check_index(int(power))])
             ):
-                raise Singular(
-                    f"the function has a singularity, a branch point, at {self.x} = "
-                    f"{self.field.formula(point)}. Expand about another point, with --at."
-                )
+                raise Singular("a branch point", self.x, self.field.formula(point))
         return Stream(self.field, lambda j: stream[j * q])

@@ -1,11 +1,10 @@
 """Proofs of identities: a common recurrence, and enough initial values."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from itertools import islice
 from random import Random
-from typing import Any, TypeGuard
+from typing import Any
 
 from flint import fmpq
 
@@ -123,25 +122,27 @@ def _by_cases(
 ) -> Proof:
     n, trial = reader.n, reader.trial(sides, *names)
 
-    def compared(place: Mapping[str, int]) -> Proof | None:
-        fixed = {name: ONE * place[name] for name in names[1:]}
-        comparison = _Comparison(reader, sides, [*trial.general], place[n], fixed)
-        return comparison.up_to(place[n] + 1)
+    def compared(places: Iterable[Mapping[str, int]]) -> Proof | None:
+        """The verdict at the first place where the sides are not equal."""
+        for place in places:
+            fixed = {name: ONE * place[name] for name in names[1:]}
+            comparison = _Comparison(reader, sides, [*trial.general], place[n], fixed)
+            if (failure := comparison.up_to(place[n] + 1)) is not None:
+                return failure
+        return None
 
-    first_ones = (place for place in small_places(names, start) if max(place.values()) < start + 3)
-    if (
-        failure := next(filter(_is_verdict, map(compared, islice(first_ones, 81))), None)
-    ) is not None:
+    places = small_places(names, start)
+    if (failure := compared(p for p in places if max(p.values()) < start + 3)) is not None:
         return failure
     cases = Cases(difference(*sides), names)
     try:
         cases.prove(start)
     except Doubt as doubt:
-        failure = compared(doubt.place)
+        failure = compared([doubt.place])
         return _undecided("a value cannot be compared.") if failure is None else failure
     except JunkerError as obstacle:
         with suppress(LimitError):
-            for failure in filter(_is_verdict, map(compared, small_places(names, start))):
+            if (failure := compared(places)) is not None:
                 return failure
         if isinstance(obstacle, InputError):
             raise InputError(f"for whole {', '.join(names[1:])}, {obstacle}") from None
@@ -166,10 +167,6 @@ def _by_cases(
             f"The difference of the sides is 0 case by case, from {' and '.join(steps)}.",
         ],
     )
-
-
-def _is_verdict(found: Proof | None) -> TypeGuard[Proof]:
-    return found is not None
 
 
 def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int) -> Proof:

@@ -6,6 +6,7 @@ proved as an identity: for all n if that is true, and else for the n that are ab
 
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -16,7 +17,7 @@ from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.cases import Cases, Doubt
 from junker_tables.holonomic.claims import vanishing
 from junker_tables.holonomic.operators import Operator
-from junker_tables.holonomic.reader import Expression, Reader
+from junker_tables.holonomic.reader import Expression, Reader, own_tree
 from junker_tables.holonomic.trials import of_input
 from junker_tables.holonomic.writing import expanded, from_on, recurrence_formula
 from junker_tables.letters.field import ZERO, Scalar
@@ -42,15 +43,14 @@ def proved_range(
     reader.take_as_whole(others, 1 / FAR)
     with suppress(JunkerError):
         attempts.append((derive(), ZERO))
-    vanishes = len(above[0]) == 1 and above[1] == "0"
-    attempts += [(above, floor)] * bool(floor and not vanishes)
-    for low, (derived, floor) in product((0, 1), attempts):
-        if low and len(derived[0]) == 1 and derived[1] == "0":
+    attempts += [(above, floor)] * bool(floor and not _vanishes(above))
+    for low, (derived, first) in product((0, 1), attempts):
+        if low and _vanishes(derived):
             continue  # all that matters may happen where a letter is 0
-        for start in (floor + j for j in range(_LATEST)):
+        for start in (first + j for j in range(_LATEST)):
             if found := _proved(reader, sequence, derived, start, low):
                 return found
-    if vanishes:
+    if _vanishes(above):
         raise InputError(
             f"this is 0 for large {n}, and no one recurrence covers the smaller ones. Make "
             f"{others[0]} the variable, with --in {others[0]} --whole {n}."
@@ -61,6 +61,10 @@ def proved_range(
     )
 
 
+def _vanishes(derived: Derived) -> bool:
+    return len(derived[0]) == 1 and derived[1] == "0"
+
+
 def _proved(
     reader: Reader, sequence: Expression, derived: Derived, start: Scalar, low: int
 ) -> dict[str, Any] | None:
@@ -68,10 +72,7 @@ def _proved(
     field, n, names = reader.field, reader.n, [*reader.region.direction]
     (operator, right, further), others = derived, names[1:]
     factors = tuple(map(field.formula, operator))
-
-    def tree(text: str) -> Node:
-        return Expression.of(str(text), field.letters, own=True).tree
-
+    tree = partial(own_tree, letters=field.letters)
     shifts = (replaced(sequence.tree, {n: tree(f"{n} + {j}")}) for j in range(len(factors)))
     products = (
         Product(0, ((False, tree(c)), (False, s))) for c, s in zip(factors, shifts, strict=True)
@@ -80,10 +81,8 @@ def _proved(
     moved = replaced(moved, {n: tree(f"{n} + {field.formula(start)}")})
     moved = replaced(moved, {name: tree(f"{name} + {low}") for name in others})
     assert isinstance(moved, Sum)
-    parts, trial = (
-        [Plain(Sum(0, (pair,))) for pair in moved.terms],
-        reader.trial([sequence], *names),
-    )
+    parts = [Plain(Sum(0, (pair,))) for pair in moved.terms]
+    trial = reader.trial([sequence], *names)
     claim = vanishing(lambda at: [of_input(part, at) for part in parts], names, 0)
     if trial.first_failure(claim, trial.general, True):
         return None

@@ -55,6 +55,11 @@ class Expression(NamedTuple):
         return letters_in(free, NAMED_CONSTANTS)
 
 
+def own_tree(text: str, letters: Iterable[str]) -> Node:
+    """Of a formula that the program has written."""
+    return Expression.of(str(text), letters, own=True).tree
+
+
 def letters_of(expressions: Iterable[Expression]) -> list[str]:
     return letters_in((expression.tree for expression in expressions), NAMED_CONSTANTS)
 

@@ -14,11 +14,7 @@ from junker_tables.holonomic.boundaries import Law, Summand
 from junker_tables.holonomic.claims import Claims, every
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
 from junker_tables.holonomic.elements import combined, scalar
-from junker_tables.holonomic.operators import (
-    Operator,
-    applied,
-    determined_by,
-)
+from junker_tables.holonomic.operators import Operator, applied, determined_by
 from junker_tables.holonomic.ranges import FAR, Derived, proved_range
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
 from junker_tables.holonomic.region import Formal, Region

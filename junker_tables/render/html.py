@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import quote
 
-from junker_tables.algebra.bases import Basis, bases_of
 from junker_tables.book.catalogue import BOOK, TableKey, further_bases, key_of_stem, kinds_among
 from junker_tables.book.grid import Axis, Grid
 from junker_tables.notation.cells import blank_zero
@@ -42,7 +41,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
 def key_to_symbols(keys: Sequence[TableKey], notation: Notation) -> dict[str, Any]:
     """What the template of that key takes."""
     further = further_bases(keys)
-    if keys and all(Basis.SCHUR in bases_of(key.kind) for key in keys):
+    if keys and all(key.has_schur for key in keys):
         notation = "classical"
     return {"example": examples(notation, "html") | {"notation": notation}, "further": further}
 

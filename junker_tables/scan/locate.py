@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 
-from junker_tables.algebra.bases import KINDS, Basis, bases_of, kind_of
+from junker_tables.algebra.bases import KINDS, Basis, kind_of
 from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
@@ -138,7 +138,7 @@ def _clues(sheet: Sheet, named: TableKey | None, max_size: int) -> dict[TableKey
     points: dict[TableKey, float] = {}
 
     def add(key: TableKey, amount: float) -> None:
-        if key.series > 1 and Basis.SCHUR in bases_of(key.kind):
+        if key.series > 1 and key.has_schur:
             return
         if key not in points:
             check_size(key.weight, max_size)

@@ -7,7 +7,7 @@ from typing import Any
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.analysis.streams import Stream
-from junker_tables.analysis.taylor import Place, constant_value, has_pole, laurent
+from junker_tables.analysis.taylor import Place, constant_value, expansion, laurent
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError
 from junker_tables.letters.field import Scalar
@@ -97,13 +97,9 @@ class Given:
 
     def series(self, point: Scalar) -> Stream:
         """Its coefficients are computed when they are asked for."""
-        found = self.laurent(Place(point))
-        if has_pole(found):
-            raise InputError(
-                f"the function has a singularity, a pole, at {self.variable} = "
-                f"{self.field.formula(point)}. Expand about another point, with --at."
-            )
-        return found
+        if self.listed:
+            return self.laurent(Place(point))
+        return expansion(*self._items[0], self.field, self.variable, point)[0]
 
     def laurent(self, place: Place) -> Stream:
         if not self.listed:
