@@ -54,7 +54,7 @@ class Resolver:
 
     def resolved(self, source: Source, tree: Node) -> Resolved:
         self._source = source
-        self.vocabulary.survey(node for node in walk(tree) if isinstance(node, Name))
+        self.vocabulary.survey(tree)
         return Resolved(source, self._node(tree, False))
 
     def used(self, trees: Iterable[Node]) -> list[Meaning]:

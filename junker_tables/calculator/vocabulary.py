@@ -1,7 +1,7 @@
 """What a name means in an expression for a symmetric function."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.labels import LETTERS, SERIES
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import LETTER
-from junker_tables.syntax.tree import Name
+from junker_tables.syntax.tree import Name, Node, free_names, walk
 from junker_tables.textio.notes import note
 
 
@@ -82,12 +82,13 @@ class Vocabulary:
         self._lettered_a = False  # a0 or a2 make a1 a coefficient too
         self._stem = ""  # of the name that runs over the points of one series
 
-    def survey(self, names: Iterable[Name]) -> None:
+    def survey(self, tree: Node) -> None:
         """Some names depend on the others in the text."""
-        texts = {node.text for node in names if not node.vectors}
+        texts = {node.text for node in walk(tree) if isinstance(node, Name) and not node.vectors}
         if any(re.fullmatch("[ep][0-9]+", text) for text in texts - self.setting.letters):
             self._beside_classical = True
-        self._beside_complete |= any(re.fullmatch("h[0-9]+", text) for text in texts)
+        # Within a sum, h2 is a coordinate.
+        self._beside_complete |= any(re.fullmatch("h[0-9]+", n.text) for n in free_names(tree))
         if self.setting.series:
             indices = (t[1:] for t in texts | self.setting.letters if re.fullmatch("a[0-9]+", t))
             self._lettered_a |= any(map(self._is_foreign, indices))

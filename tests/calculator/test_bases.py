@@ -61,6 +61,7 @@ def products(draw):
         ("h3 --points 2", "e1^3 - 2*e1*e2"),
         ("p2 --points 3 --given 'h1=1, h2=2'", "3"),
         ("'s[2,1] - h2*h1 + h3'", "0"),
+        ("'sum(x1*h2)*s[2,1]' --to p", "s1*s9*s112 - s19*s112"),
         ("'s[[2,1]]' --notation classical", "e1*e2 - e3"),
         ("k2 --to p", "(r*p2 - p1^2)/(r*(r - 1))"),
         ("'1/(x*y*z)' --to am", "6/am[1,1,1]"),
