@@ -16,7 +16,7 @@ from typing import BinaryIO
 from junker_tables.errors import FileError
 
 _CURE = "Check that there is room, and that you may write there, or choose another place."
-_SCRATCH = re.compile(r"\.(?:.+\.([0-9a-f]{8})-|probe\.|.+\.[a-z]+\.)[0-9a-f]{8}\.part")
+_SCRATCH = re.compile(r"(\..+\.([0-9a-f]{8})-[0-9a-f]{8})-[0-9a-f]{8}\.part", re.DOTALL)
 _MACHINE = f"{zlib.crc32(os.fsencode(os.uname().nodename)) if hasattr(os, 'uname') else 0:08x}"
 _DAY = 86_400
 
@@ -33,15 +33,16 @@ def prepare_folder(folder: Path) -> None:
 def clear_leftovers(folder: Path) -> None:
     """Remove the unfinished files of runs that were killed.
 
-    A run holds a lock on each file that it writes, and the system frees it when the run dies. Locks
-    need not reach from one machine to another, so a file from elsewhere is left for a day.
+    The name of such a file ends in a checksum of the rest, which no name has by accident. A run
+    holds a lock on each file that it writes, and the system frees it when the run dies. Locks need
+    not reach from one machine to another, so a file from elsewhere is left for a day.
     """
     for path in folder.glob(".*.part"):
-        if match := _SCRATCH.fullmatch(path.name):
+        if (match := _SCRATCH.fullmatch(path.name)) and path.name == _sealed(match[1]):
             with suppress(OSError):
                 status = path.lstat()
                 old = time.time() - status.st_mtime > _DAY
-                if stat.S_ISREG(status.st_mode) and (old or match[1] in (None, _MACHINE)):
+                if stat.S_ISREG(status.st_mode) and (old or match[2] == _MACHINE):
                     _remove_unless_locked(path, old)
 
 
@@ -72,10 +73,14 @@ def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
     return True
 
 
+def _sealed(name: str) -> str:
+    return f"{name}-{zlib.crc32(b'junker-tables' + os.fsencode(name)):08x}.part"
+
+
 @contextmanager
 def _scratch_file(target: Path) -> Iterator[tuple[Path, BinaryIO]]:
     while True:
-        scratch = target.with_name(f".{target.name}.{_MACHINE}-{os.urandom(4).hex()}.part")
+        scratch = target.with_name(_sealed(f".{target.name[:40]}.{_MACHINE}-{os.urandom(4).hex()}"))
         try:
             with scratch.open("xb", buffering=1 << 16) as stream:
                 # Between opening and locking, another run may have taken it for a leftover.
