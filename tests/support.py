@@ -22,6 +22,7 @@ from junker_tables.textio.numbers import exact
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = [sys.executable, "-m", "junker_tables"]
+STATUS_AFTER = {signal.SIGINT: -signal.SIGINT, signal.SIGTERM: 130, signal.SIGHUP: 130}
 
 small_weights = (
     st.lists(st.integers(0, 4), min_size=2, max_size=4)
@@ -93,7 +94,8 @@ def process(*arguments, env=(), **options):
 
 def heed_ctrl_c():
     """For a child process: a test run in the background would pass its deafness on."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    for name in STATUS_AFTER:
+        signal.signal(name, signal.SIG_DFL)
 
 
 def commands(group=root, path=()):

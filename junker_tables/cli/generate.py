@@ -38,8 +38,7 @@ from junker_tables.render.options import Options
 @click.option(
     "--jobs",
     type=click.IntRange(min=0),
-    default=1,
-    is_flag=False,
+    is_flag=False,  # and no default, with which click 8.3.0 and 8.3.1 would insist on N
     flag_value=0,
     metavar="[N]",
     help="Use N processes, or without N one for each core.",
@@ -53,7 +52,7 @@ def command(
     max_size: int,
     out: Path,
     formats: tuple[str, ...],
-    jobs: int,
+    jobs: int | None,
     skip_existing: bool,
     options: Options,
 ) -> None:
@@ -71,7 +70,7 @@ def command(
 
         volume.check_length(keys)
     if edition.formats:
-        _write(edition, keys, jobs)
+        _write(edition, keys, 1 if jobs is None else jobs)
     if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
         tell(
             f"{out / VOLUME}: skipped, whatever its tables, notation and style. "

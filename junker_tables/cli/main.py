@@ -1,12 +1,13 @@
 """The entry point: finds the command, and turns every failure into one message and a status."""
 
-import atexit
 import gc
 import os
 import sys
 from collections.abc import Sequence
 from contextlib import nullcontext
 from importlib import import_module
+from types import FrameType
+from typing import TYPE_CHECKING
 
 import click
 
@@ -15,6 +16,9 @@ from junker_tables.cli.output import flush_streams, prepare_streams, say, tell, 
 from junker_tables.cli.supervisor import supervised
 from junker_tables.errors import JunkerError
 from junker_tables.textio.notes import collected_notes
+
+if TYPE_CHECKING:
+    from click.shell_completion import CompletionItem
 
 # The help lists the commands from here, so that it need not import them.
 SECTIONS = {
@@ -36,6 +40,7 @@ SECTIONS = {
         "holonomic": "Recurrences, differential equations and proofs of identities.",
     },
 }
+_COMPLETE = "_JUNKER_TABLES_COMPLETE"  # a shell sets this to ask for completions
 
 
 class _Commands(click.Group):
@@ -47,6 +52,13 @@ class _Commands(click.Group):
             return None
         command: click.Command = import_module(f"{__package__}.{cmd_name}").command
         return command
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list["CompletionItem"]:
+        from click.shell_completion import CompletionItem
+
+        commands = (pair for section in SECTIONS.values() for pair in section.items())
+        found = [CompletionItem(n, help=text) for n, text in commands if n.startswith(incomplete)]
+        return found + click.Command.shell_complete(self, ctx, incomplete)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for title, commands in SECTIONS.items():
@@ -92,6 +104,11 @@ def run(arguments: Sequence[str]) -> int:
 def _invoke(arguments: Sequence[str]) -> int:
     # Not `cli.main`: it gives a closed pipe the status of "differs", and on Windows it takes the
     # stars of a formula for wildcards.
+    if instruction := os.environ.get(_COMPLETE):
+        from junker_tables.cli.completion import complete
+
+        complete(cli, _COMPLETE, instruction)
+        return 0
     click_prints = {"-h", "--help", "--version"} & {*arguments}
     try:
         with (
@@ -120,16 +137,21 @@ def _report_fault(error: Exception) -> None:
 
 def main() -> None:
     prepare_streams()
+    arguments = sys.argv[1:]
+    if _is_guest(sys._getframe().f_back):
+        sys.exit(run(arguments))
     # NumPy would start threads that we never use.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000, 50)  # most of what we make has no cycles
-    ended: list[int] = []
-    # The last handler to run. Taking the interpreter apart after it would only cost time.
-    atexit.register(lambda: ended and os._exit(ended[0]))
-    try:
-        sys.exit(supervised(lambda: run(sys.argv[1:]), cleans_up=sys.argv[1:2] == ["generate"]))
-    except SystemExit as end:
-        ended += [end.code] if isinstance(end.code, int) else []
-        raise
-    finally:
-        flush_streams()
+    gc.freeze()  # and what is imported need not be searched for any, on the way out
+    status = supervised(lambda: run(arguments), cleans_up=arguments[:1] == ["generate"])
+    flush_streams()
+    sys.exit(status)
+
+
+def _is_guest(caller: FrameType | None) -> bool:
+    """Whether another program runs ours, as IPython or a profiler does, and so owns the process."""
+    below = caller.f_back if caller else None
+    while below and below.f_globals.get("__name__") == "runpy":
+        below = below.f_back
+    return below is not None or bool(sys.flags.inspect)

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from junker_tables import limits
+from junker_tables.algebra.bases import KINDS
 from junker_tables.book.catalogue import TableKey
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
@@ -67,6 +68,7 @@ selection_options = stacked(
         "kinds",
         multiple=True,
         metavar="K",
+        shell_complete=lambda _context, _option, begun: [k for k in KINDS if k.startswith(begun)],
         help="Only this kind, a to f; or two bases, such as h:m. May repeat.",
     ),
     max_size_option,

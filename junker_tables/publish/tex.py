@@ -5,7 +5,8 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from junker_tables.errors import FileError
@@ -62,14 +63,17 @@ def run(engine: str, source: Path, inputs: Path, seconds: int) -> str:
     name = Path(engine).stem
     flags = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
     try:
-        result = subprocess.run(
-            [engine, *flags, f"-output-directory={source.parent}", source.name],
-            cwd=inputs,
-            env=os.environ | _SETTINGS,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            timeout=seconds,
-        )
+        with _mortal_group() as group:
+            result = subprocess.run(
+                [engine, *flags, f"-output-directory={source.parent}", source.name],
+                cwd=inputs,
+                env=os.environ | _SETTINGS,
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                timeout=seconds,
+                process_group=group,
+            )
     except subprocess.TimeoutExpired:
         raise FileError(f"{name} was stopped after {seconds} s. Look for a loop.") from None
     except OSError as error:
@@ -84,3 +88,17 @@ def run(engine: str, source: Path, inputs: Path, seconds: int) -> str:
         where = f", in line {place[1]}, at `{place[2].strip()}`" if place else ""
         raise TexError(f"{name} failed: {fault[1]}{where}.")
     return log
+
+
+@contextmanager
+def _mortal_group() -> Iterator[int | None]:
+    """A process group that ends with this block, or with this process, however that is killed.
+
+    Its leader is a shell that waits for the end of its input. So what TeX starts is ended too.
+    """
+    if os.name != "posix":
+        yield None
+        return
+    guard = "read line; kill -s KILL 0"
+    with subprocess.Popen(guard, shell=True, stdin=subprocess.PIPE, process_group=0) as leader:
+        yield leader.pid

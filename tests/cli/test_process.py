@@ -4,17 +4,20 @@ import fcntl
 import os
 import pty
 import re
+import runpy
+import select
 import signal
 import subprocess
 import sys
 import termios
 from pathlib import Path
 
+import click
 import pytest
 
 from junker_tables.cli import generate
 from junker_tables.publish import jobs
-from support import PROGRAM, heed_ctrl_c, process
+from support import PROGRAM, STATUS_AFTER, commands, heed_ctrl_c, needs, process
 
 SLOW = ["series", "revert", "x*exp(x)", "--terms", "2000"]
 
@@ -75,17 +78,133 @@ def test_a_long_call_shows_a_spinner_and_is_cut_short(how):
     while b"Working, 2 s" not in shown:
         shown += os.read(ours, 4096)
     run.send_signal(how)
-    assert (run.communicate(timeout=60)[0], run.returncode) == (b"", 130)
+    assert (run.communicate(timeout=60)[0], run.returncode) == (b"", STATUS_AFTER[how])
+    while b"Interrupted" not in shown:
+        shown += os.read(ours, 4096)
+    assert re.search(rb"stops\.\r\r +\rInterrupted", shown)
     os.close(ours), os.close(theirs)
 
 
-def test_an_abort_in_flint_is_a_refusal():
+def doing(work):
+    """The program, with this expression in the place of its command."""
     code = (
-        "import os; from junker_tables.cli import main; "
-        "main.run = lambda _: os.abort(); main.main()"
+        f"import os; from junker_tables.cli import main; main.run = lambda _: {work}; main.main()"
     )
-    run = subprocess.run([sys.executable, "-c", code], capture_output=True)
-    assert run.returncode == 2 and b"memory" in run.stderr
+    return [sys.executable, "-c", code]
+
+
+# One call that lets no handler run, as FLINT's do, and that does not end.
+DEAF = "print(flush=True) or sum(range(10**18))"
+
+
+@pytest.mark.parametrize("how", [*STATUS_AFTER, signal.SIGKILL])
+def test_a_signal_ends_a_call_that_is_deaf(how):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    run = subprocess.Popen(doing(DEAF), **pipes, preexec_fn=heed_ctrl_c)
+    run.stdout.readline()
+    run.send_signal(how)
+    _, message = run.communicate(timeout=60)  # the pipes close when the work has ended too
+    expected = (STATUS_AFTER[how], b"Interrupted.\n") if how in STATUS_AFTER else (-how, b"")
+    assert (run.returncode, message) == expected
+
+
+@needs("bash")
+@pytest.mark.parametrize("work", [DEAF, "print(flush=True) or os.read(0, 1)"])
+def test_ctrl_c_ends_a_loop_of_the_shell(work):
+    run = subprocess.Popen(
+        ["bash", "-c", 'for i in 1; do "$@"; echo went on; done', "bash", *doing(work)],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=heed_ctrl_c,
+    )
+    run.stdout.readline()
+    os.killpg(run.pid, signal.SIGINT)
+    assert run.wait(timeout=60) == -signal.SIGINT
+    assert run.communicate()[0] == b""
+
+
+@pytest.mark.parametrize(
+    ("work", "status", "words"),
+    [
+        ("os.abort()", 2, b"memory"),
+        ("os.kill(os.getpid(), 9)", 2, b"memory"),
+        ("os.kill(os.getpid(), 11)", 3, b"SIGSEGV"),
+    ],
+)
+def test_a_death_of_the_work_is_one_message(work, status, words):
+    run = subprocess.run(doing(work), capture_output=True)
+    assert (run.returncode, run.stderr.count(b"\n")) == (status, 1) and words in run.stderr
+
+
+def test_an_abort_in_flint_is_a_refusal():
+    run = subprocess.run(doing("__import__('flint').fmpz_mat(2**28, 2**28)"), capture_output=True)
+    assert run.returncode == 2 and b"for lack of memory" in run.stderr
+
+
+def test_a_profiler_sees_the_work_once():
+    command = [sys.executable, "-m", "cProfile", "-m", "junker_tables", "list", "--number", "18"]
+    shown = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
+    assert (shown.count("nr-018"), shown.count("function calls")) == (1, 1)
+    assert "(select)" in shown
+
+
+@pytest.mark.parametrize(
+    "call", ["main()", "runpy.run_module('junker_tables', run_name='__main__')"]
+)
+def test_a_caller_goes_on_once_and_ends_in_its_own_way(call):
+    code = (
+        "import atexit, runpy, sys; from junker_tables.cli.main import main\n"
+        "atexit.register(print, 'left'); sys.argv[1:] = ['show']\n"
+        f"try: {call}\n"
+        "except SystemExit as end: print(end.code)\n"
+        "sys.exit(7)"
+    )
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=120)
+    assert (run.returncode, run.stdout.split()) == (7, [b"2", b"left"])
+
+
+def test_as_a_guest_it_leaves_the_process_alone(capsys, monkeypatch):
+    """As under IPython's %run, whose streams are objects of its own."""
+    monkeypatch.setattr(sys, "argv", ["junker-tables", "list", "--number", "18"])
+    handlers = list(map(signal.getsignal, signal.valid_signals()))
+    with pytest.raises(SystemExit) as end:
+        runpy.run_module("junker_tables", run_name="__main__")
+    assert end.value.code == 0 and "nr-018" in capsys.readouterr().out
+    assert list(map(signal.getsignal, signal.valid_signals())) == handlers
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize("arguments", ["generate 18 --format pdf", "show 18 --fit paper.tex"])
+def test_tex_and_its_children_end_with_the_run(tmp_path, arguments, how):
+    (tmp_path / "paper.tex").write_text(r"\documentclass{article}")
+    (tmp_path / "pdflatex").write_text('#!/bin/sh\nexec >"$ALIVE"\n(echo; exec sleep 99) & wait')
+    (tmp_path / "pdflatex").chmod(0o755)
+    os.mkfifo(alive := tmp_path / "alive")
+    settings = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "ALIVE": alive, "TMPDIR": tmp_path}
+    run = subprocess.Popen(
+        [*PROGRAM, *arguments.replace("18", "--number 18").split()],
+        cwd=tmp_path,
+        env=os.environ | settings,
+        preexec_fn=heed_ctrl_c,
+    )
+    with alive.open("rb", buffering=0) as stream:
+        assert stream.read(1) == b"\n"
+        run.send_signal(how)
+        assert select.select([stream], [], [], 60)[0] and stream.read(1) == b""  # no writer is left
+    assert run.wait(timeout=60) == STATUS_AFTER.get(how, -how)
+
+
+def test_an_optional_value_may_be_left_out_on_every_click():
+    """click 8.3.0 and 8.3.1 insist on the value of an option that has a default."""
+    options = [option for _, command in commands() for option in command.params]
+    optional = [option for option in options if (option.metavar or "").endswith("]")]
+    assert "jobs" in [option.name for option in optional]
+    for option in optional:
+        if isinstance(option, click.Option):
+            assert option.default is click.Option(["--plain"]).default, option.name
+            bare = click.Command("bare", params=[option]).make_context("bare", option.opts[:1])
+            assert bare.params == {option.name: option.flag_value}
 
 
 def test_unfinished_files_of_dead_runs_are_cleared_and_those_of_live_ones_kept(cli):

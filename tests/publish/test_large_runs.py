@@ -11,7 +11,7 @@ import pytest
 
 from junker_tables.algebra.bases import kind_of
 from junker_tables.algebra.transitions import Transitions
-from support import PROGRAM, heed_ctrl_c, process
+from support import PROGRAM, STATUS_AFTER, heed_ctrl_c, process
 
 LONG = ["--weight", "7,6", "--weight", "8,5", "--format", "csv"]
 
@@ -99,7 +99,7 @@ def test_a_stopped_run_leaves_no_partial_file_and_no_process(tmp_path, how, jobs
     (os.killpg if how == signal.SIGINT else os.kill)(run.pid, how)
     _, message = run.communicate(timeout=60)  # the pipe closes when the last worker has gone
     if how != signal.SIGKILL:
-        assert (run.returncode, message) == (130, b"Interrupted.\n")
+        assert (run.returncode, message) == (STATUS_AFTER[how], b"Interrupted.\n")
     assert not list(tmp_path.rglob("*.part"))
 
 
