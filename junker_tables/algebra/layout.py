@@ -1,45 +1,30 @@
 """Where each partition stands in a row, as arrays.
 
-A part is packed into one word, with seven bits for each series. A partition has a key: the sum of
-a scrambling of its parts, modulo 2^64. So adding a part adds to the key. The keys of each weight
-are checked to be distinct, which makes looking them up exact.
+Partitions stand in lexicographic order of their parts, read from the smallest. Adding the same part
+to two of them does not change which comes first. So the k-th partition that has a given part is
+that part with the k-th partition of the remaining weight, and nothing need be looked up.
+
+A part is packed into one word, with seven bits for each series. No memory holds a table with a
+degree above 63.
 """
 
 from bisect import bisect_left
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cache, cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from junker_tables.algebra.integers import Array
-from junker_tables.combinatorics import Part, Weight, minus, part_rank, parts_within
-from junker_tables.errors import LimitError
+from junker_tables.combinatorics import Part, Partition, Weight, minus, part_rank, parts_within
 
 _BITS = 7
 _GUARDS = np.uint64(sum(1 << _BITS * (series + 1) - 1 for series in range(9)))
-_ODD, _OTHER_ODD, _HALF = (
-    np.uint64(0x9E3779B97F4A7C15),
-    np.uint64(0xBF58476D1CE4E5B9),
-    np.uint64(31),
-)
 
 
 def packed(part: Part) -> int:
     return sum(degree << _BITS * series for series, degree in enumerate(part))
-
-
-def scrambled(words: Array) -> Array:
-    """0 stays 0, so that it can pad a partition."""
-    words = words * _ODD
-    words = (words ^ words >> _HALF) * _OTHER_ODD
-    mixed: Array = words ^ words >> _HALF
-    return mixed
-
-
-def holds(parts: Array, part: Part) -> Array:
-    """Whether each has at least the degrees of this part."""
-    found: Array = ((parts | _GUARDS) - np.uint64(packed(part))) & _GUARDS == _GUARDS
-    return found
 
 
 def squeezed(weight: Weight) -> Weight:
@@ -47,15 +32,15 @@ def squeezed(weight: Weight) -> Weight:
     return tuple(filter(None, weight))
 
 
-class Places:
-    def __init__(self, keys: Array) -> None:
-        self._order = keys.argsort()
-        self._keys = keys[self._order]
-        if (self._keys[1:] == self._keys[:-1]).any():
-            raise LimitError("two partitions of this weight have the same key. Use `expand`.")
+def places(partitions: Sequence[Partition]) -> Array:
+    """Where each stands, if these are all the partitions of one weight.
 
-    def __call__(self, keys: Array) -> Array:
-        return self._order[self._keys.searchsorted(keys)]
+    >>> places([((3,),), ((1,), (1,), (1,)), ((2,), (1,))]).tolist()
+    [2, 0, 1]
+    """
+    rank = cache(part_rank)
+    keys = [tuple(map(rank, reversed(partition))) for partition in partitions]
+    return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
 
 
 class Block(NamedTuple):
@@ -70,54 +55,55 @@ class Block(NamedTuple):
 
 
 class Factors(NamedTuple):
-    """Each distinct part of each partition, with its multiplicity."""
+    """Each distinct part of each partition, with its multiplicity; sorted by part, then by row."""
 
     rows: Array
     parts: Array
     counts: Array
-    keys: Array  # of the partition without that part
+
+    def holding(self, part: Part) -> "Factors":
+        """Those that have at least the degrees of this part."""
+        has = ((self.parts | _GUARDS) - np.uint64(packed(part))) & _GUARDS == _GUARDS
+        return Factors(self.rows[has], self.parts[has], self.counts[has])
 
 
 class Layout:
     """`parts` has a line for each partition, with its parts from the smallest on, then zeros."""
 
     def __init__(self, parts: Array, blocks: list[Block]) -> None:
-        self.parts, self.blocks = parts, blocks
-        self.keys = scrambled(parts).sum(axis=1, dtype=np.uint64)
-        self.size = len(parts)
-
-    @cached_property
-    def places(self) -> Places:
-        return Places(self.keys)
+        self.parts, self.blocks, self.size = parts, blocks, len(parts)
 
     @cached_property
     def factors(self) -> Factors:
         is_first = self.parts != 0
         is_first[:, 1:] &= self.parts[:, 1:] != self.parts[:, :-1]
-        rows, columns = is_first.nonzero()
-        parts = self.parts[rows, columns]
-        return Factors(rows, parts, self.count(rows, parts), self.keys[rows] - scrambled(parts))
+        order = self.parts[is_first].argsort(kind="stable")
+        rows, parts = is_first.nonzero()[0][order], self.parts[is_first][order]
+        return Factors(rows, parts, (self.parts[rows] == parts[:, None]).sum(axis=1))
 
     @cached_property
     def stops(self) -> dict[Part, int]:
         """Where the block of each smallest part ends."""
         return {block.part: int(block.rows[-1]) + 1 for block in self.blocks}
 
-    def count(self, rows: Array, parts: Array) -> Array:
-        """How often each of these partitions has its part."""
-        counts: Array = (self.parts[rows] == parts[:, None]).sum(axis=1)
-        return counts
+    def having(self, part: Part) -> Array:
+        """Where each partition of the remaining weight goes when it gets this part."""
+        return self._having[packed(part)]
 
     def last(self, count: int) -> Array:
         return np.arange(self.size - count, self.size)
+
+    @cached_property
+    def _having(self) -> dict[int, Array]:
+        rows, parts, _ = self.factors
+        cuts = [0, *(np.flatnonzero(parts[1:] != parts[:-1]) + 1).tolist(), len(rows)]
+        return {int(parts[start]): rows[start:stop] for start, stop in pairwise(cuts)}
 
 
 class Layouts(dict[Weight, Layout]):
     """The layout of each weight, made when it is first looked up."""
 
     def __missing__(self, weight: Weight) -> Layout:
-        if max(weight, default=0) >> _BITS - 1:
-            raise LimitError("no machine holds a table with a degree above 63. Use `expand`.")
         self[weight] = self._spread(weight) if 0 in weight else self._stacked(weight)
         return self[weight]
 
@@ -127,10 +113,12 @@ class Layouts(dict[Weight, Layout]):
         for old, new in enumerate(used):
             field = np.uint64((1 << _BITS) - 1 << _BITS * old)
             parts |= (narrow & field) << np.uint64(_BITS * (new - old))
-        blocks = self[squeezed(weight)].blocks
-        spread = (iter(block.part) for block in blocks)
-        full = (tuple(next(degrees) if n else 0 for n in weight) for degrees in spread)
-        return Layout(parts, [b._replace(part=p) for b, p in zip(blocks, full, strict=True)])
+        blocks = []
+        for block in self[squeezed(weight)].blocks:
+            degrees = iter(block.part)
+            part = tuple(next(degrees) if n else 0 for n in weight)
+            blocks.append(Block(part, block.rows, minus(weight, part)))
+        return Layout(parts, blocks)
 
     def _stacked(self, weight: Weight) -> Layout:
         total, start, blocks = sum(weight), 0, []

@@ -1,5 +1,6 @@
 """Multiplying by a power sum, as a sparse matrix. The engine asks no more of the columns."""
 
+from itertools import compress
 from math import gcd
 
 import numpy as np
@@ -8,10 +9,8 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
 from junker_tables.algebra.integers import Array, Operator, integers
-from junker_tables.algebra.layout import Layout, Layouts, Places, holds, packed, scrambled
+from junker_tables.algebra.layout import Layout, Layouts, squeezed
 from junker_tables.combinatorics import Part, Weight, minus, multinomial
-
-_WORD = (1 << 64) - 1
 
 
 class Multiplication:
@@ -20,8 +19,9 @@ class Multiplication:
     def __init__(self, layouts: Layouts) -> None:
         self.layouts, self.generators = layouts, Generators(Codes())
         self._operators: dict[tuple[Basis, Weight, Part], Operator] = {}
-        self._expansions: dict[Part, tuple[Array, Array, int]] = {}
-        self._keys = {1: 0}
+        self._expansions: dict[Part, tuple[Array, int]] = {}
+        self._unions: dict[tuple[Weight, Part], Array] = {}
+        self._codes: dict[Weight, list[int]] = {}
 
     def by_power_sum(self, basis: Basis, weight: Weight, part: Part) -> Operator:
         if (key := (basis, weight, part)) not in self._operators:
@@ -31,71 +31,87 @@ class Multiplication:
                 Basis.MONOMIAL: self._in_monomials,
                 Basis.SCHUR: self._in_schur,
             }[basis]
-            self._operators[key] = rule(
-                self.layouts[minus(weight, part)], self.layouts[weight], part
-            )
+            self._operators[key] = rule(self.layouts[squeezed(minus(weight, part))], weight, part)
         return self._operators[key]
 
-    def _in_power_sums(self, lower: Layout, upper: Layout, part: Part) -> Operator:
-        return _times(lower, upper, _scrambled(part), np.ones(1, np.int64))
+    def _in_power_sums(self, lower: Layout, weight: Weight, part: Part) -> Operator:
+        targets = self.layouts[weight].having(part)
+        return Operator(np.arange(lower.size), targets, np.ones(lower.size, np.int64))
 
-    def _in_elementary(self, lower: Layout, upper: Layout, part: Part) -> Operator:
+    def _in_elementary(self, lower: Layout, weight: Weight, part: Part) -> Operator:
         """The power sum is the generator that Δ_x^y gives (§2)."""
         if part not in self._expansions:
             terms = self.generators.power_sum(part)
             common = gcd(multinomial(part), *terms.values())
             self._expansions[part] = (
-                np.array([self._key(code) for code in terms], np.uint64),
-                integers([value // common for value in terms.values()]),
+                integers([terms[code] // common for code in self._codes_of(part)]),
                 multinomial(part) // common,
             )
-        return _times(lower, upper, *self._expansions[part])
+        weights, denominator = self._expansions[part]
+        targets = self._unions_of(weight, part).ravel()
+        sources = np.arange(len(targets)) % lower.size
+        return Operator(sources, targets, weights.repeat(lower.size), denominator)
 
-    def _in_monomials(self, lower: Layout, upper: Layout, part: Part) -> Operator:
-        """The product rule (§4), backwards: the power sum is taken off any point that has it."""
-        rows, parts, counts, keys = upper.factors
-        has = holds(parts, part)
-        sources = lower.places(keys[has] + scrambled(parts[has] - np.uint64(packed(part))))
-        return Operator(sources, rows[has], counts[has])
+    def _in_monomials(self, lower: Layout, weight: Weight, part: Part) -> Operator:
+        """The product rule (§4): the power sum takes a point of its own, or joins any part.
 
-    def _in_schur(self, lower: Layout, upper: Layout, part: Part) -> Operator:
-        """Murnaghan and Nakayama: one bead moves on, with a sign for each bead that it passes."""
-        step, beads = part[0], upper.parts.shape[1]
-        occupied = np.zeros((lower.size, 2 * beads + step), bool)
-        occupied[np.arange(lower.size)[:, None], (before := _beads(lower, beads))] = True
-        sources, places = (occupied[:, :-step] & ~occupied[:, step:]).nonzero()
-        passed = occupied.cumsum(axis=1)
-        signs = 1 - 2 * ((passed[sources, places + step] - passed[sources, places]) & 1)
-        marks = scrambled(np.arange(1, occupied.shape[1] + 1, dtype=np.uint64))
-        keys = marks[before].sum(axis=1)[sources] - marks[places] + marks[places + step]
-        return Operator(sources, Places(marks[_beads(upper, beads)].sum(axis=1))(keys), signs)
+        The terms come in this order, and those that join a part as in `lower.factors`.
+        """
+        targets, _, counts = self.layouts[weight].factors.holding(part)
+        return Operator(np.append(np.arange(lower.size), lower.factors.rows), targets, counts)
 
-    def _key(self, code: int) -> int:
-        if code not in self._keys:
-            codes = self.generators.codes
-            prime = codes.factors(code)[0][0]
-            own = self._key(prime) if code > prime else int(_scrambled(codes.part[prime])[0])
-            self._keys[code] = own + self._key(code // prime) & _WORD
-        return self._keys[code]
+    def _in_schur(self, lower: Layout, weight: Weight, part: Part) -> Operator:
+        """Murnaghan and Nakayama: one bead moves on, with a sign for each bead that it passes.
+
+        The same move keeps two abacuses in their lexicographic order. So those that can make it
+        and those that can undo it match one by one.
+        """
+        step, beads = part[0], weight[0]
+        sources, before = _abacuses(lower, beads)
+        targets, after = _abacuses(self.layouts[weight], beads)
+        places, movers = (before[:-step] & ~before[step:]).nonzero()
+        _, moved = (after[step:] & ~after[:-step]).nonzero()
+        passed = before.cumsum(axis=0)
+        signs = 1 - 2 * ((passed[places + step, movers] - passed[places, movers]) & 1)
+        return Operator(sources[movers], targets[moved], signs)
+
+    def _unions_of(self, weight: Weight, part: Part) -> Array:
+        """At j, i stands the place of partition j of `part` with partition i of what remains."""
+        weight, part = key = squeezed(weight), tuple(compress(part, weight))
+        if key not in self._unions:
+            upper = self.layouts[weight]
+            self._unions[key] = np.concatenate(
+                [
+                    upper.having(smallest)[
+                        self._unions_of(minus(weight, smallest), rest)[-len(rows) :]
+                    ]
+                    for smallest, rows, rest in self.layouts[part].blocks
+                ]
+                or [np.arange(upper.size)[None]]
+            )
+        return self._unions[key]
+
+    def _codes_of(self, weight: Weight) -> list[int]:
+        """The partitions of a weight, as the generators name them."""
+        if weight not in self._codes:
+            self._codes[weight] = [
+                prime * code
+                for smallest, rows, rest in self.layouts[weight].blocks
+                for prime in [self.generators.codes.prime(smallest)]
+                for code in self._codes_of(rest)[-len(rows) :]
+            ] or [1]
+        return self._codes[weight]
 
 
-def _times(
-    lower: Layout, upper: Layout, keys: Array, weights: Array, denominator: int = 1
-) -> Operator:
-    """By a polynomial in the generators of a basis of products."""
-    targets = upper.places((lower.keys + keys[:, None]).ravel())
-    return Operator(
-        np.arange(len(targets)) % lower.size, targets, weights.repeat(lower.size), denominator
-    )
+def _abacuses(layout: Layout, beads: int) -> tuple[Array, Array]:
+    """The partitions of one series in a new order, and a column of occupied places for each.
 
-
-def _scrambled(part: Part) -> Array:
-    return scrambled(np.array([packed(part)], np.uint64))
-
-
-def _beads(layout: Layout, count: int) -> Array:
-    """The parts of one series, filled up with zeros and moved apart so that all are distinct."""
-    parts = np.zeros((layout.size, count), int)
+    The beads are the parts, filled up with zeros and moved apart so that all are distinct.
+    """
+    parts = np.zeros((layout.size, beads), int)
     parts[:, : layout.parts.shape[1]] = layout.parts
-    beads: Array = np.sort(parts, axis=1) + np.arange(count)
-    return beads
+    places = np.sort(parts, axis=1).T + np.arange(beads)[:, None]
+    order = np.lexsort(places)
+    occupied = np.zeros((2 * beads, layout.size), bool)
+    occupied[places[:, order], np.arange(layout.size)] = True
+    return order, occupied

@@ -11,7 +11,8 @@ import numpy as np
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.integers import Array, IntegerRows, Step
-from junker_tables.algebra.layout import Block, Layout, scrambled, squeezed
+from junker_tables.algebra.layout import Block, Layout, squeezed
+from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.multiplication import Multiplication
 from junker_tables.combinatorics import Part, Weight, minus, parts_within, vector_factorial
 
@@ -44,9 +45,14 @@ class Recurrences:
         self.multiplication, self.layouts = multiplication, multiplication.layouts
         self.rows, self.columns, self.twisted = rows, columns, twisted
         self.cleared = columns is Basis.POWER
+        self._goal: Weight = ()
         self._tables: dict[Weight, Scaled] = {(): Scaled(IntegerRows.of(np.ones((1, 1), int)), 1)}
 
     def table(self, weight: Weight) -> Scaled:
+        self._goal = weight
+        return self._table(weight)
+
+    def _table(self, weight: Weight) -> Scaled:
         weight = squeezed(weight)
         if weight not in self._tables:
             recurrence = {
@@ -55,6 +61,9 @@ class Recurrences:
                 Basis.MONOMIAL: self._monomials,
             }[self.rows]
             self._tables[weight] = recurrence(weight, self.layouts[weight])
+            integers = self._tables[weight].integers
+            if integers.long and weight != squeezed(self._goal):  # their share only grows
+                check_memory(self._goal, len(integers.long) / len(integers.words))
         return self._tables[weight]
 
     def forget_above(self, size: int) -> None:
@@ -91,13 +100,12 @@ class Recurrences:
         The power sum of the smallest part, times the monomial function of the others, also gives
         terms in which it falls on a point that is already there. These have one point less.
         """
-        rows, parts, counts, keys = layout.factors
-        smallest = layout.parts[rows, 0]
-        own, merged = parts == smallest, parts + smallest
-        others = counts > own
-        sources = layout.places((keys - scrambled(smallest) + scrambled(merged))[others])
-        factors = (counts - own if self.cleared else layout.count(rows, merged) + 1)[others]
-        rows, repeats = rows[others], None if self.cleared else counts[own]
+        joined = zip(*(self._joined(weight, block) for block in layout.blocks), strict=True)
+        rows, sources, factors = map(np.concatenate, joined)
+        order = rows.argsort()
+        rows, sources, factors = rows[order], sources[order], factors[order]
+        counts = (layout.parts == layout.parts[:, :1]).sum(axis=1)
+        repeats = None if self.cleared else counts
         turns = np.arange(len(rows)) - rows.searchsorted(rows)  # so that no step has a row twice
         lengths, more = (layout.parts != 0).sum(axis=1), 1
         while True:
@@ -109,15 +117,25 @@ class Recurrences:
                 if not found.integers.add(
                     steps, level, None if repeats is None else repeats[level]
                 ):
-                    more *= lcm(*counts[own][level].tolist())  # the scale lacked a factor
+                    more *= lcm(*counts[level].tolist())  # the scale lacked a factor
                     break
             else:
                 return found
 
+    def _joined(self, weight: Weight, block: Block) -> tuple[Array, Array, Array]:
+        """The terms in which the smallest part joins another: for which row, where, how often."""
+        lower = self.layouts[squeezed(block.rest)]
+        rule = self.multiplication.by_power_sum(Basis.MONOMIAL, weight, block.part)
+        rests, _, counts = lower.factors
+        first = lower.size - len(block.rows)
+        ours = rests >= first
+        factors = counts if self.cleared else rule.weights[lower.size :]
+        return block.rows[rests[ours] - first], rule.targets[lower.size :][ours], factors[ours]
+
     def _sum(
         self, weight: Weight, terms: list[_Term], divisors: Array | None = None, more: int = 1
     ) -> Scaled:
-        lowers = [self.table(minus(weight, term.part)) for term in terms]
+        lowers = [self._table(minus(weight, term.part)) for term in terms]
         operators = [self.multiplication.by_power_sum(self.columns, weight, t.part) for t in terms]
         scales = [low.scale * op.denominator for low, op in zip(lowers, operators, strict=True)]
         scale, size, steps = lcm(*scales) * more, self.layouts[weight].size, []

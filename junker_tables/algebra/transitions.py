@@ -9,7 +9,7 @@ import numpy as np
 
 from junker_tables.algebra.bases import Basis, Definition
 from junker_tables.algebra.integers import Array, IntegerRows
-from junker_tables.algebra.layout import Layouts, packed, scrambled, squeezed
+from junker_tables.algebra.layout import Layouts, places
 from junker_tables.algebra.multiplication import Multiplication
 from junker_tables.algebra.recurrences import Recurrences
 from junker_tables.algebra.rows import Matrix
@@ -27,14 +27,13 @@ class Transitions:
     """
 
     def __init__(self) -> None:
-        self._layouts = Layouts()
-        self._multiplication = Multiplication(self._layouts)
+        self._multiplication = Multiplication(Layouts())
         self._recurrences: dict[tuple[Basis, Basis, bool], Recurrences] = {}
         self._places: tuple[Sequence[Partition], Array] | None = None
 
     def matrix(self, rows: Basis, columns: Basis, products: Sequence[Partition]) -> Matrix:
         """`products` are all the partitions of one weight. Other bases run in the reverse order."""
-        weight, places = weight_of(products[0]), self._places_of(products)
+        weight, order = weight_of(products[0]), self._places_of(products)
         found, denominators, divisors = self._entries(
             rows.definition, columns.definition, weight, products
         )
@@ -46,10 +45,10 @@ class Transitions:
             ]
             denominators = [value.numerator for value in whole]
             if any(value.denominator > 1 for value in whole):
-                found = found.scale_rows([whole[i].denominator for i in places.argsort().tolist()])
+                found = found.scale_rows([whole[i].denominator for i in order.argsort().tolist()])
         down, across = (1 if basis.of_products else -1 for basis in (rows, columns))
         return Matrix(
-            found, denominators[::down], places[::down], places[::across], divisors[::across]
+            found, denominators[::down], order[::down], order[::across], divisors[::across]
         )
 
     def _entries(
@@ -89,11 +88,5 @@ class Transitions:
 
     def _places_of(self, products: Sequence[Partition]) -> Array:
         if self._places is None or self._places[0] is not products:
-            weight = weight_of(products[0])
-            pack = cache(
-                lambda part: packed(tuple(n for n, w in zip(part, weight, strict=True) if w))
-            )
-            words = scrambled(np.array([pack(part) for p in products for part in p], np.uint64))
-            keys = np.add.reduceat(words, np.cumsum([0, *map(len, products[:-1])]))
-            self._places = products, self._layouts[squeezed(weight)].places(keys)
+            self._places = products, places(products)
         return self._places[1]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from flint import fmpz_mat
 
 from junker_tables.algebra.bases import bases_of, kind_of
+from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.rows import Row
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.algebra.values import Values
@@ -43,6 +44,7 @@ def verify(keys: Iterable[TableKey]) -> Iterator[Outcome]:
     """Every check of every table. A table's inverse is computed even if it is not selected."""
     transitions = Transitions()
     for weight, same in groupby(keys, key=lambda key: key.weight):
+        check_memory(weight, 1)  # a check holds every row as unbounded integers
 
         def compute(kind: str, weight: Weight = weight) -> Matrix:
             return list(transitions.matrix(*bases_of(kind), product_order(weight)))

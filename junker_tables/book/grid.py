@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any, Protocol
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.rows import Matrix
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import TableKey
@@ -64,7 +65,7 @@ class Grid:
     cells: Matrix
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle of version 0.1.0 has a list of rows, each with the columns of its entries."""
+        """A pickle of format 1 has a list of rows, each with the columns of its entries."""
         if isinstance(state["cells"], list):
             rows = [
                 {j: Fraction(n, d) for n, j in zip(*entries, strict=True)}
@@ -90,6 +91,7 @@ def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
     """Compute tables one at a time."""
     transitions = Transitions()
     for key in keys:
+        check_memory(key.weight)
         bases = key.row_basis, key.column_basis
         rows, columns = (BasisAxis(basis, key.weight, key.has_schur) for basis in bases)
         yield Grid(
