@@ -8,7 +8,7 @@ _NEW_HOMES = {"cells": "_moved", "grid": "book.grid", "notation.formulas": "lett
 
 
 class Row(tuple[object, ...]):
-    """Of version 0.1.0: a denominator, numerators and their columns. A `Grid` converts it."""
+    """Of format 1: a denominator, numerators and their columns. A `Grid` converts it."""
 
     def __new__(cls, *fields: object) -> "Row":
         return super().__new__(cls, fields)

@@ -4,6 +4,10 @@
 class JunkerError(Exception):
     """Base class of every error that this package raises on purpose."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickled without `__init__`, whose arguments need not be those of the message."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
+
 
 class InputError(JunkerError, ValueError):
     """A value that means nothing here, such as table Nr. 109 or a negative weight."""

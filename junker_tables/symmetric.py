@@ -273,6 +273,7 @@ class SymmetricFunction:
             self._name,
             self._notation,
             self._sample,
+            self._cleared,
         )
 
     def _repr_latex_(self) -> str:
@@ -392,11 +393,12 @@ def _restore(
     name: str | None,
     notation: Notation = "junker",
     sample: int | None = None,
+    cleared: bool = False,
 ) -> SymmetricFunction:
-    """Stored pickles call this. Those of version 0.1.0 hold only the coefficients."""
+    """Stored pickles call this. Those of format 1 hold only the coefficients."""
     plain = isinstance(terms, Mapping)
     value = Quotient.of(Basis(basis), terms) if plain else Quotient(Basis(basis), *terms)
-    return _made(value, name, notation, sample=sample)
+    return _made(value, name, notation, cleared, sample)
 
 
 def _count(points: int | None) -> int | None:
