@@ -50,6 +50,8 @@ def answer(
         letters=as_names(letters),
         to_schur=basis is Basis.SCHUR,
     )
+    if not any([variables, letters, roots, given, reduce, notation == "classical"]):
+        setting = replace(setting, plain=bool(points) and not (basis and basis.definition.meaning))
     named = {} if variables is None else as_variables(variables)
     for name in sorted(setting.letters & {*named}):
         raise InputError(f"{name} is both a variable and a letter. Choose one.")

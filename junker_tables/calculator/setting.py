@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from junker_tables import limits
+from junker_tables.calculator.first_reading import first_reading
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
@@ -39,6 +40,7 @@ class Setting:
     formal: bool = False
     to_schur: bool = False
     complete: bool = False  # whether h2 is no coordinate, although there are points
+    plain: bool = False  # whether the options are only points, Junker's bases and two notations
 
     @property
     def classical(self) -> bool:
@@ -68,8 +70,10 @@ class Setting:
         doubt = re.search(
             r"(?<![\w.])" + ("(?:1|[0-9]*[.][0-9]*)" if own else "[0-9.]+") + "(e)[0-9]", text
         )
+        if self.plain and (tree := first_reading(source)):
+            return tree
         if {"e", "E"} & {*source.letters}:
-            return parse_tree(source, {"sum", "product"}, True, split, "[eE].*")
+            return parse_tree(source, {"sum", "product"}, True, split, "[eE].*", tight=True)
         if doubt:
             raise source.error(
                 doubt.start(1),
@@ -78,7 +82,7 @@ class Setting:
             )
         if self.series and (found := re.search(r"(?<![\w.])[2-9][0-9]*e[-+][0-9]+", text)):
             note(f"{found[0][:30]} was read as one number. For a letter e, give --letters e.")
-        return parse_tree(source, {"sum", "product"}, True, split, "e[0-9]+" if own else "")
+        return parse_tree(source, {"sum", "product"}, True, split, "e[0-9]+" if own else "", True)
 
     def _runs_together(self, name: str, before_bracket: bool) -> bool:
         stem = name.rstrip("0123456789")

@@ -19,11 +19,11 @@ def polykay_numerator(ring: Ring, parts: Partition) -> Element:
     count = count_at_least(weight_of(parts), None)
     check_terms(count)
     ring.afford(4 * count**2)  # each of so many monomial functions has about as many power sums
-    moments = reduce(ring.product, (cumulant(ring, padded(part)) for part in parts))
+    moments = reduce(ring.product, (cumulant(ring, padded(part)) for part in parts), ring.number(1))
     by_length: dict[int, Polynomial] = {}
     for code, value in moments.terms.items():
         by_length.setdefault(len(ring.codes.primes(code)), {})[code] = value
-    total = ring.number(0)
+    total = ring.number(int(not order))
     for length in range(1, order + 1):
         factor = ring.combine([(1, ring.count()), (1 - length, ring.number(1))])
         terms = Element(Basis.AUGMENTED, by_length.get(length, {}), 1, order)

@@ -23,13 +23,14 @@ def parse_tree(
     equation: bool = False,
     split: Split | None = None,
     unscaled: str = "",
+    tight: bool = False,
 ) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
 
     A name that is `split` is a product of its letters, among which Dx and Sn count as one.
 
-    A product needs no sign, and then binds as `*` does: 1/2x is x/2. Only where letters may
-    be symmetric `functions`, 1/ab is 1/(ab).
+    A product needs no sign, and then binds as `*` does: 1/2x is x/2. If it is `tight`, names
+    that touch a divisor divide too: 1/ab is 1/(ab).
 
     >>> parse_tree(Source("2x"))
     Product(at=0, factors=((False, Number(at=0, value=Fraction(2, 1))), (False, Name(...))))
@@ -40,7 +41,7 @@ def parse_tree(
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions, tokens(source, split, unscaled)).whole(equation)
+    return _Parser(source, functions, tokens(source, split, unscaled), tight).whole(equation)
 
 
 def as_letters(given: object) -> frozenset[str]:
@@ -62,7 +63,10 @@ def as_letters(given: object) -> frozenset[str]:
 
 
 class _Parser:
-    def __init__(self, source: Source, functions: Container[str], given: Iterator[Token]) -> None:
+    def __init__(
+        self, source: Source, functions: Container[str], given: Iterator[Token], tight: bool
+    ) -> None:
+        self.tight = tight
         self.source = source
         self.functions = functions
         self.tokens = given
@@ -101,8 +105,7 @@ class _Parser:
 
     def touches(self) -> bool:
         before = self.source.text[self.next.at - 1]
-        symmetric = "product" in self.functions and "exp" not in self.functions
-        return symmetric and self.next.kind == "name" and not before.isspace()
+        return self.tight and self.next.kind == "name" and not before.isspace()
 
     def read_on(self, factors: list[tuple[bool, Node]], by_name: bool) -> None:
         """After a divisor that a name follows at once."""
