@@ -2,11 +2,11 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 PEERS ?= .venv-peers
-RELEASE := .venv-release
-
+RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48
+RELEASE := $(firstword $(RELEASES))
 LOWEST := .venv-lowest
 
-.PHONY: tables install test test-lowest lint bench
+.PHONY: tables install test sweep compat test-lowest lint bench
 
 tables: $(INSTALLED)
 	$(BIN)/junker-tables generate --weight 6
@@ -21,6 +21,13 @@ $(INSTALLED): pyproject.toml
 test: $(INSTALLED)
 	$(BIN)/python -m pytest -q -n auto
 
+sweep: $(INSTALLED)
+	$(BIN)/python -m pytest -q -n auto -m sweep
+
+# Seeded commands and calls, against the answers of the releases.
+compat: $(RELEASES:=/.installed) $(INSTALLED)
+	$(BIN)/python tests/compat/run.py $(RELEASES) $(COMPAT)
+
 # The same tests on the lowest versions that pyproject.toml allows.
 test-lowest:
 	$(PYTHON) -m venv $(LOWEST)
@@ -34,7 +41,7 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(INSTALLED) $(PEERS)/.installed $(RELEASE)/.installed
+bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python $(RELEASE)/bin/python
 	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python $(RELEASE)/bin/python
@@ -46,9 +53,12 @@ $(PEERS)/.installed: benchmarks/peers.txt
 	$(PEERS)/bin/python -m pip install --quiet --disable-pip-version-check --only-binary :all: -r $<
 	touch $@
 
-# Version 0.1.0, from the history of this repository.
-$(RELEASE)/.installed:
-	$(PYTHON) -m venv $(RELEASE)
-	git archive --output $(RELEASE)/source.tar.gz --prefix source/ ea1372c
-	$(RELEASE)/bin/python -m pip install --quiet --disable-pip-version-check $(RELEASE)/source.tar.gz
+# A release, from the history of this repository.
+.venv-releases/%/.installed:
+	@git cat-file -e '$*^{commit}' 2>/dev/null || { \
+		echo "Release $* is not in the history of this folder. Work in a full clone, or run" \
+			"'git fetch --unshallow'." >&2; exit 2; }
+	$(PYTHON) -m venv $(@D)
+	git archive --output $(@D)/source.tar.gz --prefix source/ $*
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check $(@D)/source.tar.gz
 	touch $@

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 import pytest
+from compat.comparison import lost_from_json
 
 from support import commands
 
@@ -11,24 +12,10 @@ HERE = Path(__file__).parent
 RUNS = [json.loads(line) for line in (HERE / "runs.jsonl").read_text().splitlines()]
 
 
-def assert_kept(old, new, path="$"):
-    """Keys may be added, and nothing else may change."""
-    assert type(new) is type(old), path
-    if isinstance(old, dict):
-        for key, value in old.items():
-            assert key in new, f"{path}.{key}"
-            assert_kept(value, new[key], f"{path}.{key}")
-    elif isinstance(old, list):
-        assert len(new) == len(old), path
-        for i, pair in enumerate(zip(old, new, strict=True)):
-            assert_kept(*pair, f"{path}[{i}]")
-    else:
-        assert new == old, path
-
-
-def test_every_option_is_still_offered():
+@pytest.mark.parametrize("folder", [".", "format-2"])
+def test_every_option_is_still_offered(folder):
     now = dict(commands())
-    for name, options in json.loads((HERE / "options.json").read_text()).items():
+    for name, options in json.loads((HERE / folder / "options.json").read_text()).items():
         offered = {o: p for p in now[name].params if isinstance(p, click.Option) for o in p.opts}
         for option, was in options.items():
             found = offered[option]
@@ -43,6 +30,6 @@ def test_a_command_answers_as_it_did(cli, run):
     outcome = cli(*shlex.split(run["command"]))
     assert outcome.status == run["status"], outcome.err
     if "json" in run:
-        assert_kept(run["json"], json.loads(outcome.out))
+        assert lost_from_json(run["json"], json.loads(outcome.out)) is None
     elif "text" in run:
         assert outcome.out == run["text"]

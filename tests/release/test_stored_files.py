@@ -1,3 +1,4 @@
+import json
 import pickle
 import shutil
 from fractions import Fraction
@@ -5,23 +6,30 @@ from pathlib import Path
 
 import pytest
 import sympy
+from compat.comparison import lost_from_json
 from tex import paper, text_of, typeset
 
-from junker_tables import get_table, parse, relations, series
+from junker_tables import InputError, get_table, parse, relations, series
+from junker_tables.book.catalogue import key_of_stem, weight_text
 from support import needs
 
 HERE = Path(__file__).parent
-FILES = sorted((HERE / "files").iterdir())
-TEMPLATES = sorted(p.relative_to(HERE / "templates") for p in HERE.glob("templates/*/*.j2"))
+SECOND = HERE / "format-2"
+FILES = sorted(HERE.glob("**/files/*"))
+TEMPLATES = [sorted(folder.glob("templates/*/*.j2")) for folder in (HERE, SECOND)]
 FORMATS = [w for name in ("latex", "markdown", "csv", "json", "html") for w in ("--format", name)]
 LAYOUTS = [[], ["--style", "equations"], ["--bare"], ["--two-column", "--standalone"]]
 
 
-def stored(name):
-    return pickle.loads((HERE / "pickles" / f"{name}.pickle").read_bytes())
+def short(path):
+    return str(path.relative_to(HERE))
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: path.name)
+def stored(name, folder=HERE):
+    return pickle.loads((folder / "pickles" / f"{name}.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("path", FILES, ids=short)
 def test_diff_reads_a_stored_table(cli, path):
     shutil.copy(path, "mine")  # so that the name gives no help
     (table,) = cli("diff", "mine", "--format", "json").facts()["tables"]
@@ -53,11 +61,41 @@ def test_pickled_results():
     assert all(result.render(name) for result in results for name in ("text", "latex", "json"))
 
 
-@pytest.mark.parametrize("kept", [TEMPLATES, *([name] for name in TEMPLATES)], ids=lambda k: k[0])
+@pytest.mark.parametrize("name", ["table", "function", "results", "series-table"])
+def test_the_pickles_of_format_2(name):
+    contents = json.loads((SECOND / "pickles" / "contents.json").read_text())[name]
+    values = stored(name, SECOND)
+    assert lost_from_json(contents, [json.loads(each.render("json")) for each in values]) is None
+    assert all(each.render("latex") for each in values)
+
+
+def test_a_function_of_format_2_keeps_its_notation_letters_and_sample():
+    schur, _, quotient, lettered, _, variance, *_ = stored("function", SECOND)
+    assert (str(schur), str(quotient)) == ("s[3] + 2*s[2,1] + s[1,1,1]", "e2/e3")
+    assert lettered == parse("t*a1 + h[1,1]", letters="t")
+    assert variance.evaluate([1, 2, 6]) == 7
+    with pytest.raises(InputError, match="3 points"):
+        variance.evaluate([1, 2, 6, 7])
+
+
+@pytest.mark.parametrize("path", sorted(SECOND.glob("files/*.csv")), ids=short)
+def test_further_kinds_and_the_classical_notation_keep_their_bytes(cli, path):
+    stem, classical, _ = path.stem.partition("-classical")
+    weight, kind = key_of_stem(stem)
+    options = ["--weight", weight_text(weight), "--kind", kind, "--format", "csv"]
+    notation = ["--notation", "classical"] * bool(classical)
+    assert cli("show", *options, *notation).out.encode() == path.read_bytes()
+
+
+@pytest.mark.parametrize(
+    "kept",
+    [*TEMPLATES, *([path] for paths in TEMPLATES for path in paths)],
+    ids=lambda paths: short(paths[0]) + "…" * bool(paths[1:]),
+)
 def test_a_copy_of_the_templates_gives_the_right_tables(cli, kept):
-    for name in kept:
-        Path("mine", name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(HERE / "templates" / name, Path("mine", name))
+    for path in kept:
+        Path("mine", path.parent.name).mkdir(parents=True, exist_ok=True)
+        shutil.copy(path, Path("mine", path.parent.name))
     for i, layout in enumerate(LAYOUTS):
         options = ["--templates", "mine", "--out", i, *layout]
         assert cli("generate", "--number", "18,90", *FORMATS, *options).status == 0
@@ -66,7 +104,11 @@ def test_a_copy_of_the_templates_gives_the_right_tables(cli, kept):
 
 
 @needs("pdflatex", "pdftotext")
-@pytest.mark.parametrize("options", [[], ["--templates", HERE / "templates"]], ids=["ours", "copy"])
+@pytest.mark.parametrize(
+    "options",
+    [[], *(["--templates", f / "templates"] for f in (HERE, SECOND))],
+    ids=["ours", "first", "second"],
+)
 def test_a_paper_keeps_compiling_with_its_packages_and_labels(cli, options):
     selection = ["--number", "48,90", "--weight", "4,3", "--kind", "f"]
     assert cli("generate", *selection, "--format", "latex", "--format", "pdf", *options).status == 0

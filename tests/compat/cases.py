@@ -1,0 +1,252 @@
+"""Seeded commands and Python calls, over all the options that a release had."""
+
+from random import Random
+
+from expressions import Writer
+
+LETTERS = ["e", "p", "m", "h", "f", "am", "s"]
+METHODS = ["flint", "lehmann", "undetermined", "lagrange", "cioranescu", "allara", "ward"]
+METHODS += ["van-orstrand", "kamber-determinant", "kamber-sum"]
+TEXT_FORMATS = ["latex", "markdown", "csv", "json", "html"]
+
+
+def flags(options):
+    return [
+        word
+        for name, value in options.items()
+        for word in ([f"--{name}"] if value is True else [f"--{name}", str(value)])
+    ]
+
+
+def keywords(options):
+    return "".join(f", {name}={value!r}" for name, value in options.items())
+
+
+class Cases:
+    """Half of the cases keep to the options of the first release, so that it answers them."""
+
+    def __init__(self, seed):
+        self.random = Random(seed)
+        self.pick, self.first = self.random.choice, self.random.random() < 0.45
+
+    def some(self, share, **choices):
+        return {
+            name.rstrip("_").replace("_", "-"): self.pick(values)
+            for name, values in choices.items()
+            if self.random.random() < share
+        }
+
+    def weight(self):
+        most = self.pick([4, 6, 7, 8, 12])
+        while True:
+            degrees = [self.random.randint(0, most) for _ in range(self.pick([2, 2, 2, 3, 4, 5]))]
+            if 0 < sum(degrees) <= min(most, 14 - 2 * sum(map(bool, degrees)) + 2):
+                return tuple(degrees)
+
+    def kind(self):
+        pair = f"{self.pick(LETTERS)}:{self.pick(LETTERS)}"
+        return self.pick([*"abcdef", *[pair] * 6 * (not self.first)])
+
+    def selection(self, several):
+        number = self.random.randint(1, 108)
+        one = [
+            {"number": number},
+            {"weight": ",".join(map(str, self.weight())), "kind": self.kind()},
+        ]
+        more = [{"number": f"{number}-{min(number + 2, 108)}"}, {"weight": self.pick([1, 2])}]
+        more.append(
+            {"weight": self.pick([3, "2,1"]), "kind": self.pick(["ef", "a,b", self.kind()])}
+        )
+        return self.pick(one * 2 + more * several) | self.some(0.1, max_size=[5, 100, 10**6])
+
+    def layout(self):
+        found = self.some(0.15, style=["table", "equations"], bare=[True], standalone=[True])
+        found |= self.some(0.15, two_column=[True])
+        if not self.first:
+            found |= self.some(0.12, width=["8cm", "300pt"], height=["12cm"], caption=["50% & $x"])
+            found |= self.some(0.15, flavor=["github", "pandoc"])
+        return found
+
+    def notation(self):
+        return self.some(0.4, notation=["junker", "modern", *["classical"] * (not self.first)])
+
+    def show(self):
+        name = self.pick(["text", "csv", "csv", "json", "json", *TEXT_FORMATS])
+        options = self.selection(name != "html") | self.notation() | self.layout()
+        return ["show", *flags(options | {"format": name})]
+
+    def generate(self):
+        names = self.random.sample(TEXT_FORMATS + ["xlsx"] * (not self.first), self.pick([0, 1, 2]))
+        options = self.selection(True) | self.notation() | self.layout()
+        options |= self.some(0.15, out=["a b/c"], skip_existing=[True], jobs=[1])
+        return ["generate", *flags(options), *(w for name in names for w in ("--format", name))]
+
+    def listing(self):
+        return [self.pick(["list", "list", "verify"]), *flags(self.selection(True))]
+
+    def diff(self):
+        name = self.pick(["json", "json", "csv", "text", "markdown", "html"])
+        return ["diff", "--number", str(self.random.randint(1, 108)), "--format", name]
+
+    def formats(self):
+        return self.some(0.5, format=["text", "latex", "json", "json"])
+
+    def expand(self):
+        writer = Writer(self.random, self.first)
+        options = writer.options | self.some(0.7, to=[writer.basis()]) | self.formats()
+        if not self.first and writer.points and writer.chance(0.1):
+            options |= {"to": "p", "reduce": True}
+        return ["expand", writer.question(), *flags(options)]
+
+    def operator(self):
+        return self.pick(["x", "y", "x:y", "x:y", "y:x", "x:x", "x:y^2", "x:x^2", "x:z", "y:x*y"])
+
+    def delta(self):
+        writer = Writer(self.random, self.first)
+        options = {k: v for k, v in writer.options.items() if k not in ("roots", "given")}
+        options |= self.some(0.4, to=[writer.basis()]) | self.formats()
+        return ["delta", self.operator(), writer.question(), *flags(options)]
+
+    def relations(self):
+        options = {"points": self.pick([1, 2, 2, 3]), "weight": self.pick([4, 5, "3,2", "2,1,1"])}
+        options |= self.some(0.3, minimal=[True], degree=[2, 3], basis=["e", "power"])
+        return ["relations", *flags(options | self.formats() | self.notation())]
+
+    def polynomial(self, terms):
+        chosen = self.random.sample(terms, min(len(terms), self.pick([2, 3, 3])))
+        return " + ".join(f"{self.pick([1, 1, -1, 2, -3, '1/2'])}*{term}" for term in chosen)
+
+    def curve(self):
+        extra = self.pick([[], [], [], ["x^3", "y^3"], ["a*x"]])
+        return self.polynomial(["x^2", "y^2", "x*y", "x", "y", "1", *extra])
+
+    def curves(self):
+        sizes = self.pick(["11", "12", "21", "22"])
+        words, options = self.pick(
+            [
+                (["intersect", self.curve(), self.curve()], {"evaluate": ["s11", "a12"]}),
+                (["intersect", self.curve(), self.curve()], {"digits": [5], "plot": ["p.svg"]}),
+                (["common", "x^2+y^2=25", "x*y=12", self.curve()], {"known": ["3,4"]}),
+                (["singular", self.curve()], {"digits": [6]}),
+                (["splits", self.curve()], {}),
+                (["formulas", *sizes], {}),
+                (["doubly-symmetric", *sizes], {"series": [1, 2]}),
+            ]
+        )
+        return ["curves", *words, *flags(self.some(0.4, **options) | self.formats())]
+
+    def analytic(self):
+        terms = ["x", "x^2", "sin(x)", "x*exp(x)", "log(1+x)", "atan(x)", "x/(1-x)", "a*x^3"]
+        return self.pick([self.polynomial(terms), self.pick(terms), "erf(x)", "x*sqrt(1+x^2)"])
+
+    def series(self):
+        value, terms = self.pick(["0.2", "1/3", "-0.9"]), str(self.pick([2, 3, 5]))
+        table = self.pick(["reversion", "kamber", "derivatives", "phi", "R", "q", "H", "bernoulli"])
+        words, options = self.pick(
+            [
+                (["revert", self.analytic(), "--terms", terms], {"method": METHODS}),
+                (["revert", self.analytic(), "--terms", terms], {"at": [0, 1, "inf", "-inf"]}),
+                (["revert", "--coefficients", self.pick(["1,2,3", "a,1,0"])], {"terms": [2]}),
+                (["kamber", "--terms", terms], {"m": [1, 2], "n": [1, 2], "method": METHODS[-2:]}),
+                (["root", f"{self.analytic()} = 1/10", "--at", "0"], {"terms": [3], "digits": [6]}),
+                (["erfinv", value], {"digits": [5, 30], "method": ["flint", "series"]}),
+                (["erfcinv", value], {"digits": [5, 30]}),
+                (["erf", value], {"terms": [9], "method": ["taylor", "exponential"]}),
+                (["table", table, "--order", terms], {"format": TEXT_FORMATS}),
+            ]
+        )
+        return ["series", *words, *flags(self.formats() | self.some(0.4, **options))]
+
+    def holonomic(self):
+        c = self.pick([1, 2, 3])
+        function = self.pick([f"exp({c}*x)*sin(x)", "asin(x)^2", f"sqrt(1+{c}*x)", "besselj(n,x)"])
+        sequence = self.pick([f"n!/(n+{c})", f"binomial({c + 1}*n,n)", f"laguerre(n,{c},x)"])
+        term = self.pick([f"binomial(n,k)*{c}^k", f"binomial(n,k)^{c}", f"k^{c}*binomial(n,k)"])
+        right = self.pick([f"{c + 1}^n", "binomial(2*n,n)", "n*2^(n-1)"])
+        words, options = self.pick(
+            [
+                (["ode", function], {"in_": ["x"], "at": [0]}),
+                (["series", function], {"terms": [2, 4]}),
+                (["recurrence", sequence], {"in_": ["n"]}),
+                (["sum", term], {"over": ["k"], "in_": ["n"]}),
+                (["sum", f"k^{c}", "--from", "1", "--to", "n"], {}),
+                (["prove", f"sum({term},k,0,n)", right], {"from_": [1], "in_": ["n"]}),
+                (["prove", "sum(binomial(k,m),k,0,n)", f"binomial(n+{c},m+1)"], {"whole": ["m"]}),
+                (["groebner", "KN-1-K", f"(n+{c}-k)N-(n+1)"], {"term_order": ["lex", "deglex"]}),
+                (["relation", self.pick(["legendre(n,x)", "hermite(n,x)"])], {}),
+            ]
+        )
+        return ["holonomic", *words, *flags(self.some(0.4, **options) | self.formats())]
+
+    def parsed(self):
+        writer = Writer(self.random, self.first)
+        options = writer.options | self.some(0.4, basis=[writer.basis()])
+        if self.first:
+            options.pop("notation", None)
+        elif writer.points and writer.chance(0.1):
+            options |= {"basis": "p", "reduce": True}
+        return f"parse({writer.expression(self.pick([0, 0, 0, 1]))!r}{keywords(options)})"
+
+    def function(self):
+        f, g, basis = self.parsed(), self.parsed(), Writer(self.random, self.first).basis()
+        points = keywords(self.some(0.4, points=[1, 2, 3]))
+        at = [tuple(self.random.randint(-4, 5) for _ in "xyz") for _ in range(self.pick([2, 3, 4]))]
+        calls = [
+            *(f, f"{f}.to({basis!r}{points})", f"{f}.delta({self.operator()!r}{points})"),
+            *(f"{f} {self.pick(['+', '-', '*', '=='])} {g}", f"{f} ** 2", f"1 - {f} / 3"),
+            *(f"{f}.terms()", f"{f}.evaluate({at})", f"{f}.to_sympy({points[2:]})", f"bool({f})"),
+            f"{f}.render('latex', notation={self.pick(['junker', 'modern'])!r})",
+            f"SymmetricFunction.from_sympy({f}.to_sympy())",
+            f"(lambda f: (f == f.to({basis!r}), hash(f) == hash(f.to({basis!r}))))({f})",
+            f"({f} * {g}).to({basis!r}{points})",
+            f"repr({f})",
+        ]
+        more = [f"{f}.omega()", f"{f}.scalar({g})", f"{f} / Fraction(2, 3) + {f}"]
+        return self.pick(calls + more * (not self.first))
+
+    def table(self):
+        named = f"weight={self.weight()}, kind={self.kind()!r}"
+        t, i = f"get_table({self.pick([self.random.randint(1, 108), named])})", self.pick([0, 1, 3])
+        calls = [t, f"{t}[{i}]", f"{t}[{i}, 0]", f"(lambda t: t[t.rows[-1], t.columns[0]])({t})"]
+        calls += [f"{t}.columns", f"{t}.render('json', notation='modern')", f"{t}.to_sympy()[0, :]"]
+        return self.pick(calls)
+
+    def companion(self):
+        return self.pick(
+            [
+                f"curves.intersect({self.curve()!r}, {self.curve()!r})",
+                f"curves.singular({self.curve()!r})",
+                f"series.revert({self.analytic()!r}, 3)",
+                f"series.table('phi', {self.pick([2, 3])})",
+                f"holonomic.ode({self.analytic()!r})",
+                f"relations(2, {self.pick([4, 5, (3, 2)])}, basis={self.pick(['e', 'power'])!r})",
+            ]
+        )
+
+
+COMMANDS = {"expand": 2600, "delta": 500, "show": 300, "generate": 80, "listing": 50, "diff": 20}
+COMMANDS |= {"relations": 40, "curves": 100, "series": 160, "holonomic": 90}
+CALLS = {"function": 1500, "table": 150, "companion": 60}
+
+# Found by hand, and too rare to be drawn.
+KNOWN = [
+    ["expand", "a11/r^2a1", "--points", "3"],
+    ["expand", "a11/r^2a1", "--points", "3", "--letters", "t"],
+    ["expand", "a11/r^2a1/a2", "--points", "3"],
+    ["expand", "sum(x1*h2)*s[2,1]"],
+    ["expand", "h1+h2", "--points", "2"],
+    ["expand", "h2+e1", "--points", "3"],
+    ["expand", "s[2,1]+0*e1"],
+    ["show", "--weight", "2,10", "--kind", "a", "--format", "csv"],
+    ["list", "--weight", "64,0", "--max-size", "10000000"],
+]
+
+
+def cases(scale=1):
+    """Each case has its own seed, so that more of them leave the earlier ones as they are."""
+    found = [{"command": words} for words in KNOWN]
+    for key, counts in (("command", COMMANDS), ("call", CALLS)):
+        for name, count in counts.items():
+            drawn = (getattr(Cases(f"{name} {i}"), name)() for i in range(round(count * scale)))
+            found += ({key: each} for each in {repr(each): each for each in drawn}.values())
+    return found

@@ -1,0 +1,115 @@
+"""Hold this checkout against the releases: run.py FOLDER... [--scale N] [--only WORD].
+
+Each folder is the environment of a release, the oldest first. The oldest that answered a case says
+what it means. Whatever a release wrote or pickled is also read back.
+"""
+
+import argparse
+import base64
+import hashlib
+import json
+import shlex
+import subprocess
+import sys
+import tempfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from cases import cases
+from comparison import TABLES, difference, format_of
+from corrections import CORRECTIONS
+
+WORKER = Path(__file__).resolve().with_name("worker.py")
+ANSWERED, REFUSED, JOBS = (0, 1), 2, 2
+LARGEST_READ = 150_000  # characters of a file that is read back
+
+
+def answers(python, some):
+    def share(start):
+        with tempfile.TemporaryDirectory() as folder:
+            asked, found = Path(folder, "cases.json"), Path(folder, "answers.jsonl")
+            asked.write_text(json.dumps(some[start::JOBS]))
+            subprocess.run([python, WORKER, asked, found], check=True, cwd=folder)
+            return [json.loads(line) for line in found.read_text().splitlines()]
+
+    with ThreadPoolExecutor(JOBS) as pool:
+        shares = list(pool.map(share, range(JOBS if some else 0)))
+    return [shares[i % JOBS][i // JOBS] for i in range(len(some))]
+
+
+def released(folder, some):
+    """A release never changes, so its answers are kept beside it."""
+    store = folder / f"answers-{hashlib.sha256(WORKER.read_bytes()).hexdigest()[:12]}.json"
+    known = json.loads(store.read_text()) if store.exists() else {}
+    if new := [case for case in some if repr(case) not in known]:
+        known |= zip(map(repr, new), answers(folder.absolute() / "bin/python", new), strict=True)
+        store.write_text(json.dumps(known))
+    return [known[repr(case)] for case in some]
+
+
+def stored(case, answer):
+    """A case that opens each thing that a user may have kept, with the answer that is due."""
+    if "pickle" in answer and isinstance(answer["value"], dict | list):
+        yield {"pickle": answer["pickle"], "of": case}, answer
+    words = case.get("command", [None])
+    if words[0] in TABLES and not answer["status"]:
+        files = {name: data for name, data in answer["files"].items() if "index" not in name}
+        if words[0] == "show" and format_of(words) != "text":
+            files = {"table": base64.b64encode(answer["out"].encode()).decode()}
+        for name, data in files.items():
+            if len(data) < LARGEST_READ:
+                name = Path(name).name
+                command = ["diff", name, "--format", "csv"]
+                yield {"command": command, "files": {name: data}, "of": case}, None
+
+
+def typed(case):
+    if "of" in case:
+        return f"reading back what this stored: {typed(case['of'])}"
+    return case.get("call") or "junker-tables " + shlex.join(case["command"])
+
+
+def shown(answer):
+    return str(answer.get("value") or answer.get("out") or answer.get("err")).strip()[:300]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("releases", nargs="+", type=Path)
+    parser.add_argument("--scale", type=float, default=1, help="so many times the usual number")
+    parser.add_argument("--only", default="", help="the cases that hold this text")
+    given = parser.parse_args()
+    asked = [case for case in cases(given.scale) if given.only in typed(case)]
+    history = [released(folder, asked) for folder in given.releases]
+    ours = answers(sys.executable, asked)
+    due, kept = [], {}
+    for case, new, *olds in zip(asked, ours, *history, strict=True):
+        olds = [old for old in olds if old["status"] in ANSWERED]
+        due.append((case, olds[0] if olds else None, new))
+        for answer in [*olds, new] if new["status"] in ANSWERED else olds:
+            kept |= {repr(each): (each, old) for each, old in stored(case, answer)}
+    read = answers(sys.executable, [case for case, _ in kept.values()])
+    due += [(*pair, new) for pair, new in zip(kept.values(), read, strict=True)]
+    corrected, failed = Counter(), 0
+    for case, old, new in due:
+        if old:
+            fault = difference(case, old, new)
+        else:
+            fault = new["status"] > (0 if "of" in case else REFUSED) and f"status {new['status']}"
+        reasons = (c.reason for c in CORRECTIONS if c.covers(typed(case), fault, old or {}, new))
+        if fault and new["status"] <= REFUSED and (reason := next(reasons, None)):
+            corrected[reason] += 1
+        elif fault:
+            failed += 1
+            print(f"{typed(case)}\n  {fault}\n  was: {shown(old or {})}\n  now: {shown(new)}")
+    for reason, count in corrected.most_common():
+        print(f"{count:5} corrected: {reason}")
+    answered = sum(old is not None for _, old, _ in due[: len(asked)])
+    print(f"{len(asked)} cases, of which a release answered {answered}; {len(kept)} read back.")
+    print(f"compat: {len(due) - failed} passed, {failed} failed")
+    return bool(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
