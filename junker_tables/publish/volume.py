@@ -88,9 +88,8 @@ def _section(keys: Sequence[TableKey], options: Options) -> tuple[str, bool, Ite
 def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
     title = table.title.replace("Nr. ", "Nr.~")
     text = latex_caption(options.caption) if options.caption else table.description.capitalize()
-    return filled(
-        table, options, layout, "float", title, rf"\textbf{{{title}}}\endgraf {text}", title
-    )
+    name = rf"\textbf{{{title}}}"
+    return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name)
 
 
 def _heading(keys: Sequence[TableKey]) -> str:

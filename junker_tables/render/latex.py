@@ -7,10 +7,10 @@ from math import inf
 
 from junker_tables.book.grid import Grid
 from junker_tables.render.captions import latex_caption
-from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter
+from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter, paged
 from junker_tables.render.options import Options
 from junker_tables.render.page import ARTICLE, TWO_COLUMN_ARTICLE, Measure
-from junker_tables.render.templates import LONGTABLE, fill
+from junker_tables.render.templates import fill
 
 _ENDLESS = replace(ARTICLE, height=inf)  # a word processor breaks the lines and pages itself
 
@@ -25,25 +25,24 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
 
 
 def fragment(table: Grid, options: Options) -> Iterator[str]:
-    """Floats of at most a page each."""
     title = table.title.replace("Nr. ", "Junker's Nr.~")
     caption = latex_caption(options.caption) if options.caption else f"{title}: {table.description}"
     typesetter = Typesetter(table, options.notation, options.style == "equations")
-    page = options.page or (TWO_COLUMN_ARTICLE if options.two_column else ARTICLE)
-    environment = "bare" if options.bare else "slides" if page.slides else "float"
+    return filled(table, options, *_arranged(typesetter, options, len(caption)), title, caption)
+
+
+def _arranged(typesetter: Typesetter, options: Options, caption: int) -> tuple[Layout, str]:
+    """With the name of its template. Where the page is not known, TeX breaks a long table."""
     if options.flavor == "pandoc":
-        layout = Layout(typesetter.blocks(_ENDLESS, Measure(1e9), LOOKS[0]))
-        environment = "pandoc"
-    else:
-        layout = typesetter.fitted(
-            page.in_two_columns() if options.two_column else page, len(caption)
-        )
-        own = options.templates and (options.templates / LONGTABLE).is_file()
-        if own and environment == "float" and page is ARTICLE:
-            uncut = typesetter.fitted(page, 0, whole_rows=True)
-            if any(block.height > page.height for block in uncut.blocks):
-                layout, environment = uncut, "longtable"
-    return filled(table, options, layout, environment, title, caption)
+        return Layout(typesetter.blocks(_ENDLESS, Measure(1e9), LOOKS[0])), "pandoc"
+    if not (options.page or options.two_column or options.bare):
+        blocks = typesetter.across(ARTICLE)
+        if any(block.full_height > ARTICLE.height for block in blocks):
+            return Layout(blocks), "longtable"
+        return Layout(paged(blocks, ARTICLE, caption)), "float"
+    page = options.page or (TWO_COLUMN_ARTICLE if options.two_column else ARTICLE)
+    layout = typesetter.fitted(page.in_two_columns() if options.two_column else page, caption)
+    return layout, "bare" if options.bare else "slides" if page.slides else "float"
 
 
 def filled(

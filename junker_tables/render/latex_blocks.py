@@ -10,7 +10,15 @@ from junker_tables.algebra.integers import Array
 from junker_tables.render.breaking import break_evenly
 from junker_tables.render.latex_metrics import STRETCH, Font
 
+_GROUP = 5  # rows
 GROUP_GAP = 3.0  # between groups of rows; it guides the eye across blank cells
+
+
+def group_ends(count: int) -> list[bool]:
+    ends = [False] * count
+    if count > 2 * _GROUP + 1:
+        ends[_GROUP - 1 : -2 : _GROUP] = [True] * ((count - 2) // _GROUP)
+    return ends
 
 
 class Line(NamedTuple):
@@ -71,6 +79,14 @@ class Block(NamedTuple):
     def height(self) -> float:
         lines = self.lines
         return self.header_height + self.font.step * len(lines) + GROUP_GAP * sum(lines.ends)
+
+    @property
+    def full_height(self) -> float:
+        """With the blank rows put back, so that tables of one size are set alike."""
+        if not self.size:
+            return self.height
+        gaps = GROUP_GAP * sum(group_ends(self.size))
+        return self.header_height + self.font.step * self.size + gaps
 
     def cut(self, height: float, first_loss: float = 0.0) -> list["Block"]:
         """Pieces of at most this height. The first is lower by `first_loss`."""

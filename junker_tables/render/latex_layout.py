@@ -5,7 +5,7 @@ into blocks of columns that repeat the row labels. Labels too long for that beco
 key follows the table.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -17,12 +17,11 @@ from junker_tables.notation.cells import spell_table
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import latex_number
 from junker_tables.render.breaking import break_evenly, break_runs
-from junker_tables.render.latex_blocks import Block, Line, Lines
+from junker_tables.render.latex_blocks import Block, Line, Lines, group_ends
 from junker_tables.render.latex_metrics import ALL_ZEROS, Font, width
 from junker_tables.render.page import Measure, Page
 
 _LONGEST_LABEL, _LONGEST_LEFT_SIDE = 0.405, 0.27  # as shares of the page
-_GROUP = 5  # rows
 _WIDEST_GAP = 6.0
 _NOTE = 50  # characters in the caption of a further piece
 _BETWEEN_BLOCKS = 2.6  # lines, with the note
@@ -58,8 +57,8 @@ class Typesetter:
     def __init__(self, table: Grid, notation: Notation, equations: bool = False) -> None:
         self._table, self._notation, self._equations = table, notation, equations
 
-    def fitted(self, page: Page, caption: int, whole_rows: bool = False) -> Layout:
-        """`caption` is its length. With `whole_rows` no block is cut for its height."""
+    def fitted(self, page: Page, caption: int) -> Layout:
+        """In pieces of at most a page. `caption` is its length."""
         if page.column:
             narrow = self._in_one_piece(page, page.column, caption)
             if narrow:
@@ -68,11 +67,14 @@ class Typesetter:
         if not blocks:
             # Of many blocks of columns, those in the smallest type are always the fewest.
             tried = LOOKS if len(self._table.cells) < 40 and not self._equations else LOOKS[-1:]
-            spaced = (look._replace(gap=max(look.gap, 2.5 - page.least_gap)) for look in tried)
-            choices = [self.blocks(page, page.text, look) for look in spaced]
-            cut = (c if whole_rows else _paged(c, page, page.text, caption) for c in choices)
+            cut = (paged(self._in_blocks(page, look), page, caption) for look in tried)
             blocks = min(cut, key=lambda c: (Layout(c).floats, len(c)))
         return Layout(blocks, bool(page.column))
+
+    def across(self, page: Page) -> list[Block]:
+        """Fitted to the width alone, for a format that breaks the pages itself."""
+        whole = next(self._wholes(page, page.text), None)
+        return [whole] if whole else self._in_blocks(page, LOOKS[-1])
 
     def blocks(self, page: Page, measure: Measure, look: Look) -> list[Block]:
         if self._equations:
@@ -81,17 +83,22 @@ class Typesetter:
 
     def _in_one_piece(self, page: Page, measure: Measure, caption: int) -> list[Block] | None:
         room = page.height - page.rules - measure.caption_height(caption)
-        if len(self._table.cells) * page.fonts[-1].step <= room:
-            for look in LOOKS:
-                block = self._whole(page, measure, look)
-                if block and block.height <= room and block.width <= measure.width + 0.01:
-                    return [block]
-        return None
+        if len(self._table.cells) * page.fonts[-1].step > room:
+            return None
+        return next(([b] for b in self._wholes(page, measure) if b.height <= room), None)
 
-    def _whole(self, page: Page, measure: Measure, look: Look) -> Block | None:
+    def _wholes(self, page: Page, measure: Measure) -> Iterator[Block]:
+        """The table as one block, in each look that is narrow enough."""
         if self._equations:
-            return self.blocks(page, measure, look)[0]
-        return next(self._table_blocks(page, measure.width, look, whole=True), None)
+            found: Iterable[Block] = self.blocks(page, measure, LOOKS[0])
+        else:
+            found = (
+                b for look in LOOKS for b in self._table_blocks(page, measure.width, look, True)
+            )
+        return (block for block in found if block.width <= measure.width + 0.01)
+
+    def _in_blocks(self, page: Page, look: Look) -> list[Block]:
+        return self.blocks(page, page.text, look._replace(gap=max(look.gap, 2.5 - page.least_gap)))
 
     @cached_property
     def _cells(self) -> tuple[Array, Array]:
@@ -147,7 +154,7 @@ class Typesetter:
                 width=ink + 2 * gap * len(run),
                 header=["", *header[run.start : run.stop]],
                 header_height=max(tallest, font.step),
-                lines=Lines(body, _group_ends(len(kept)), (kept + 1).tolist()),
+                lines=Lines(body, group_ends(len(kept)), (kept + 1).tolist()),
                 subject=_columns(run, len(columns)) * (len(runs) > 1),
                 size=len(rows) * (len(runs) > 1),
             )
@@ -182,10 +189,10 @@ class Typesetter:
         return list(self._table.identities(self._notation, "latex"))
 
 
-def _paged(blocks: Sequence[Block], page: Page, measure: Measure, caption: int) -> list[Block]:
+def paged(blocks: Sequence[Block], page: Page, caption: int) -> list[Block]:
     """Each block is cut to the height of the page, and short ones share a float."""
-    room = page.height - page.rules - measure.caption_height(_NOTE)
-    longer, between = measure.caption_growth * caption, _BETWEEN_BLOCKS * page.fonts[0].baseline
+    room = page.height - page.rules - page.text.caption_height(_NOTE)
+    longer, between = page.text.caption_growth * caption, _BETWEEN_BLOCKS * page.fonts[0].baseline
     size, used = blocks[0].size or blocks[0].lines.rows[-1], 0.0
     pieces: list[Block] = []
     for block in blocks:
@@ -209,13 +216,6 @@ def _cell(numerator: int, denominator: int) -> str:
     return f"${latex_number(numerator, denominator)}$" if numerator else ""
 
 
-def _group_ends(count: int) -> list[bool]:
-    ends = [False] * count
-    if count > 2 * _GROUP + 1:
-        ends[_GROUP - 1 : -2 : _GROUP] = [True] * ((count - 2) // _GROUP)
-    return ends
-
-
 @lru_cache(maxsize=128)
 def _widths(labels: tuple[str, ...], font: Font) -> list[float]:
     return [width(label, font) for label in labels]
@@ -229,7 +229,7 @@ def _fitting(
         return labels, []
     numbers = tuple(f"({number})" for number in range(1, len(labels) + 1))
     margin = max(width(numbers[-1], font), 8 * font.digit) + 2 * _WIDEST_GAP
-    lines, ends = [], _group_ends(len(labels))
+    lines, ends = [], group_ends(len(labels))
     for i, (number, label) in enumerate(zip(numbers, labels, strict=True)):
         factors = label.split()
         runs = break_runs([width(factor, font) for factor in factors], room - margin)

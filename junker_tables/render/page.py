@@ -52,7 +52,7 @@ def _fonts(*commands: str) -> tuple[Font, ...]:
 # A plain article has 345 pt by 550 pt. What is kept back leaves room for the caption, and lets the
 # same file fit the 11 pt and 12 pt articles, whose type grows faster than their pages.
 ARTICLE = Page(
-    Measure(333.0), None, 385.0, _fonts(r"\normalsize", r"\small", r"\footnotesize"), 0.0, 1.5
+    Measure(333.0), None, 388.0, _fonts(r"\normalsize", r"\small", r"\footnotesize"), 0.0, 1.5
 )
 TWO_COLUMN_ARTICLE = replace(ARTICLE, column=Measure(215.0))
 

@@ -17,9 +17,6 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel holds the templates inside the package, a checkout beside it.
 BUILT_IN = next(p for p in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if p.is_dir())
 
-LONGTABLE = "latex/longtable.tex.j2"
-"""There is no such template of ours. If a user has one, it sets the tables longer than a page."""
-
 _PIECES_AT_A_TIME = 100
 _LATEX_SYNTAX: dict[str, Any] = {
     "block_start_string": r"\BLOCK{",
@@ -51,7 +48,7 @@ def check_overrides(folder: Path) -> None:
         raise FileError(f"--templates {folder} is not a folder. Give the folder of your templates.")
     _environment.cache_clear()  # the folder may have changed since it was last used
     names = sorted(path.relative_to(BUILT_IN).as_posix() for path in BUILT_IN.glob("*/*.j2"))
-    present = [name for name in [*names, LONGTABLE] if (folder / name).is_file()]
+    present = [name for name in names if (folder / name).is_file()]
     if not present:
         raise InputError(
             f"{folder} holds no template. Copy one from {BUILT_IN} and keep its folder and name, "

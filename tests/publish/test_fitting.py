@@ -4,12 +4,12 @@ import re
 from pathlib import Path
 
 import pytest
-from tex import paper, typeset
+from tex import compiled, paper, typeset
 
 from junker_tables import limits
 from support import needs
 
-pytestmark = needs("pdflatex", "lualatex", "pdftotext")
+pytestmark = needs("pdflatex", "pdftotext")
 
 SAMPLE = [1, 30, 48, 57, 66, 72, 78, 84, 86, 89, 90, 102]
 BODY = "".join(f"\\input{{output/latex/nr-{number:03}.tex}}\n" for number in SAMPLE)
@@ -20,6 +20,8 @@ def fitted(cli, source, *options):
     Path("mine.tex").write_text(source)
     selection = ["--number", ",".join(map(str, SAMPLE)), "--format", "latex"]
     outcome = cli("generate", *selection, *(options or ["--fit", "mine.tex"]))
+    if outcome.status and source:
+        compiled(source, passes=1)  # skips the test if the cause is that TeX lacks something
     assert outcome.status == 0, outcome.err
     return lambda number: Path(f"output/latex/nr-{number:03}.tex").read_text()
 
@@ -53,6 +55,28 @@ def test_two_columns(cli):
     assert "table*" not in text(30) and text(66).count(r"\begin{tabular}") == 1
     assert float(re.search(r"tabcolsep\}\{([0-9.]+)pt", text(66))[1]) >= 3
     assert typeset(paper(r"\input{output/latex/nr-090.tex}", kind="IEEEtran")).count("\f") == 2
+
+
+@pytest.mark.parametrize(
+    ("preamble", "marker"),
+    [
+        (r"\usepackage{hyperref}\usepackage[all]{hypcap}", ""),
+        (r"\usepackage{endfloat}", "[Table 3 about here.]"),
+    ],
+    ids=["hypcap", "endfloat"],
+)
+def test_the_pieces_of_a_long_table_count_as_one(cli, preamble, marker):
+    body = "".join(f"\\input{{output/latex/nr-{number:03}.tex}}\n" for number in (48, 90, 102))
+    source = paper(body, preamble=preamble)
+    pieces = fitted(cli, source)(90).count(r"\begin{table}")
+    text = typeset(source)
+    assert re.findall(r"Table (\d): Junker’s Nr\. (\d+)", text) == [
+        ("1", "48"),
+        ("2", "90"),
+        ("3", "102"),
+    ]
+    assert text.count("Table 2 (continued): Rows") == pieces - 1 > 0
+    assert marker in text and "Table 4" not in text
 
 
 def test_a_width_and_a_height_need_no_tex(cli, monkeypatch):

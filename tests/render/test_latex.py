@@ -9,7 +9,7 @@ from tex import FAULTS, PACKAGES, paper, text_of, typeset
 
 from support import ROOT, needs, process
 
-pytestmark = needs("pdflatex", "lualatex", "pdftotext")
+pytestmark = needs("pdflatex", "pdftotext")
 
 
 def inputs(cli, options="", between="\n"):
@@ -19,7 +19,7 @@ def inputs(cli, options="", between="\n"):
     )
 
 
-@pytest.mark.parametrize("engine", ["pdflatex", "lualatex"])
+@pytest.mark.parametrize("engine", ["pdflatex", pytest.param("lualatex", marks=needs("lualatex"))])
 def test_the_book_in_a_plain_article(cli, engine):
     """No text stands between the tables, so that a long run of floats has to wait."""
     references = " ".join(rf"[\ref{{junker:{n}}}]" for n in range(1, 109))
@@ -91,20 +91,39 @@ def test_a_paper_that_leaves_two_columns_for_a_table(cli):
     assert "columns 22–31" in typeset(paper(body, "twocolumn"))
 
 
+@pytest.mark.parametrize("options", ["", "--width 340pt"], ids=["longtable", "floats"])
 @pytest.mark.parametrize(
-    ("kind", "preamble", "first", "further"),
+    ("preamble", "name", "word"),
     [
-        ("article", r"\usepackage{endfloat}", "Table 2: Junker", "Table 2 (continued): Rows"),
-        ("amsart", r"\usepackage[ngerman]{babel}", "Tabelle 2. J", "Tabelle 2 (Fortsetzung). Rows"),
-        ("llncs", "", "Table 2. Junker", "Table 2 (continued). Rows"),
+        ("", "Table", "continued"),
+        (r"\usepackage[ngerman]{babel}\newcommand{\junkercontinued}{Forts.}", "Tabelle", "Forts."),
     ],
+    ids=["default", "own"],
 )
-def test_a_long_table_keeps_its_place_and_the_style_of_the_class(
-    cli, kind, preamble, first, further
-):
-    text = typeset(paper(inputs(cli, "--number 48,90,91"), preamble=preamble, kind=kind))
-    assert re.search(rf"{first}.*Nr\. 90", text) and text.count(further) == 5
-    assert len(re.findall(r"\)[.:] Rows \d+–\d+, columns \d+–\d+ of 31", text)) == 5
+def test_further_pieces_bear_the_name_of_the_first(cli, options, preamble, name, word):
+    text = typeset(paper(inputs(cli, f"--number 48,90,91 {options}"), preamble=preamble))
+    assert re.search(rf"{name} 2: Junker’s Nr\. 90", text) and f"{name} 3: Junker" in text
+    further = re.findall(r"(\w+ \d) \((.*)\): Rows \d+–\d+, columns \d+–\d+ of 31", text)
+    assert further[1:] and set(further) == {(f"{name} 2", word)}
+
+
+@pytest.mark.parametrize("options", ["", "--two-column"])
+def test_internals_stand_only_at_the_head_of_a_fragment(cli, options):
+    inputs(cli, f"--number 30,66,76,90 {options}")
+    for path in Path("output/latex").iterdir():
+        text = path.read_text()
+        assert not re.search("makecaption|languagename", text)
+        assert len(re.findall(r"deadcycles.*% \w+", text)) == text.count("deadcycles") <= 1
+        assert not re.search(r"@\w|\\if|\\csname|\\expandafter", text[text.index(r"\caption") :])
+
+
+def test_a_fragment_may_be_pasted_into_a_frame(cli):
+    """There it is read whole before any of it runs, so \\makeatletter comes too late."""
+    shown = (cli("show", number, "--format", "latex").out for number in (30, 66, 90))
+    frames = "".join(f"\\begin{{frame}}\n{text}\\end{{frame}}\n" for text in shown)
+    tall = r"\geometry{paperwidth=20cm,paperheight=70cm}"
+    pages = typeset(paper(frames, preamble=tall, kind="beamer")).split("\f")[:-1]
+    assert [page.split()[:2] for page in pages] == [["Table:", "Junker’s"]] * 3
 
 
 def test_a_block_leaves_out_its_blank_rows(cli):
@@ -116,7 +135,7 @@ def test_a_block_leaves_out_its_blank_rows(cli):
 def test_a_users_own_longtable_is_still_used(cli):
     Path("mine/latex").mkdir(parents=True)
     shutil.copy(ROOT / "tests/release/templates/latex/longtable.tex.j2", "mine/latex")
-    assert "Table 1" in typeset(paper(inputs(cli, "--number 90 --templates mine")))
+    assert "Table 1, continued" in typeset(paper(inputs(cli, "--number 90 --templates mine")))
     assert r"\begin{longtable}" in Path("output/latex/nr-090.tex").read_text()
 
 

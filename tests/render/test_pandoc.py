@@ -45,6 +45,7 @@ def test_equations(cli, name):
 
 def test_the_usual_fragments_leave_no_junk_and_lose_no_label(cli):
     document = in_word(cli("show", 48, 90, "--format", "latex").out, "latex")
-    assert not re.search(r"@|>50|freelist|deadcycles|posttable|junker/", text_of(document))
+    assert not re.search(r"[@*]|>50|freelist|deadcycles|posttable|junker/", text_of(document))
     for table in document.iterfind(".//{*}tbl"):
-        assert all(map(text_of, table.find("{*}tr").findall("{*}tc")[1:]))
+        head = next(cells for row in table.iterfind("{*}tr") if (cells := row.findall("{*}tc")[1:]))
+        assert all(re.match("a[0-9]", text_of(cell)) for cell in head)

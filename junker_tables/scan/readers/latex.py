@@ -16,8 +16,8 @@ _BOUNDARY = re.compile(
     rf"|\\end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}}"
 )
 _RULES = re.compile(
-    rf"\\(?:(?:top|mid|bottom)rule|addlinespace|hline|end(?:firsthead|head|foot|lastfoot))\b"
-    r"(?:\[[-0-9. ]+[a-z]{2}\])?"
+    r"\\(?:(?:top|mid|bottom)rule|addlinespace|hline|nopagebreak"
+    r"|end(?:firsthead|head|foot|lastfoot))\b(?:\[[-0-9. ]+[a-z]{2}\])?"
     rf"|\\(?:cmidrule(?:\([lr]*\))?|cline|noalign|label|rowcolor|cellcolor){_GROUP}"
 )
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline)(?:\[[-0-9. ]+[a-z]{2}\])?")
