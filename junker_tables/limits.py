@@ -10,10 +10,13 @@ MAX_WEIGHT = 200
 """Total weight of any table or function, whatever `--max-size` says."""
 
 MAX_FILE_BYTES = 32 << 20
-"""Size of a file that is read."""
+"""Size of a file that is read, unless it starts with a table."""
+
+MAX_BYTES_A_CELL = 200
+"""Size of a file that does, for each cell of the largest table that `--max-size` allows."""
 
 MAX_WORKBOOK_CELLS = 4_000_000
-"""Cells of a workbook that is read, with the empty ones between them."""
+"""Cells of a workbook that another program has saved, with the empty ones between them."""
 
 MAX_MISSING_CELLS = 100_000
 """Cells that a transcription may lack, each of which `diff` would list."""

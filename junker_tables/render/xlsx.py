@@ -1,67 +1,144 @@
-"""A workbook whose cells are text, so that no spreadsheet makes a date of a fraction."""
+"""A workbook whose cells are text, so that no spreadsheet makes a date of a fraction.
 
-from collections.abc import Iterator
-from datetime import datetime
-from io import BytesIO
-from typing import Any
+The XML is spelt out here, as the bytes that openpyxl writes vary with its version and with lxml.
+There is no date and no compression, as these would differ between machines too.
+"""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import islice, product
+from string import ascii_uppercase
+from tempfile import TemporaryFile
 from zipfile import ZipFile, ZipInfo
-
-from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Alignment, Font
-from openpyxl.utils import get_column_letter
-from openpyxl.writer.excel import ExcelWriter
 
 from junker_tables.book.grid import Grid
 from junker_tables.errors import LimitError
 from junker_tables.render.options import Options
 from junker_tables.textio.numbers import exact
 
+SHEET = "xl/worksheets/sheet1.xml"
+
 _MOST_COLUMNS = 16_384
 _LONGEST_NAME = 31
-_NO_DATE = 1980, 1, 1, 0, 0, 0
+_WIDEST = 250
+_HEAD, _MARGIN, _ENTRY = 1, 2, 3  # the styles of cells
+_CELL_BYTES = 60  # of markup, at most
+_SCHEMAS = "http://schemas.openxmlformats.org"
+_MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
+_OFFICE = f"{_SCHEMAS}/officeDocument/2006/relationships"
+_TYPE = "application/vnd.openxmlformats-"
 
 
 def render(table: Grid, options: Options) -> Iterator[bytes]:
     rows, columns = (axis.labels(options.notation, "plain") for axis in (table.rows, table.columns))
     if len(columns) >= _MOST_COLUMNS:
         raise LimitError(f"a workbook holds at most {_MOST_COLUMNS:,} columns. Use --format csv.")
-    book = Workbook(write_only=True)
-    book.properties.title, book.properties.creator = table.title, None
-    book.properties.created = book.properties.modified = datetime(*_NO_DATE)
-    sheet = book.create_sheet(table.stem[:_LONGEST_NAME])
-    sheet.freeze_panes = "B2"
-    widths = list(map(len, columns))
+    widths, size = list(map(len, columns)), sum(map(len, [*rows, *columns]))
     for texts in table.texts(exact):
-        widths = list(map(max, widths, map(len, texts)))
-    for place, width in enumerate([max(map(len, rows)), *widths], start=1):
-        sheet.column_dimensions[get_column_letter(place)].width = min(width + 2, 250)
-
-    def style(side: str, bold: bool) -> Any:
-        model = WriteOnlyCell(sheet)
-        model.number_format, model.alignment = "@", Alignment(horizontal=side)
-        model.font = Font(name="Calibri", size=11, bold=bold)
-        return model._style
-
-    def cell(text: str, look: Any) -> Any:
-        found = WriteOnlyCell(sheet, text)
-        found._style = look  # setting each part anew would take ten times as long
-        return found
-
-    head, margin, entry = style("right", True), style("left", True), style("right", False)
-    sheet.append([None, *(cell(label, head) for label in columns)])
-    for label, texts in zip(rows, table.texts(exact), strict=True):
-        sheet.append([cell(label, margin), *(cell(text, entry) for text in texts)])
-    yield _packed(book)
+        lengths = list(map(len, texts))
+        widths, size = list(map(max, widths, lengths)), size + sum(lengths)
+    sheet = _member(SHEET)
+    sheet.file_size = size + _CELL_BYTES * (len(rows) + 1) * (len(columns) + 1)  # may need ZIP64
+    with TemporaryFile() as stream:  # the head of a member is written after its content
+        with ZipFile(stream, "w") as archive:
+            for name, text in _parts(table).items():
+                archive.writestr(_member(name), text)
+            with archive.open(sheet, "w") as member:
+                for text in _sheet(table, rows, columns, [max(map(len, rows)), *widths]):
+                    member.write(text.encode())
+        stream.seek(0)
+        yield from iter(lambda: stream.read(1 << 20), b"")
 
 
-def _packed(book: Any) -> bytes:
-    """With no date and no compression, as both would differ between machines."""
-    first, second = BytesIO(), BytesIO()
-    ExcelWriter(book, ZipFile(first, "w")).save()
-    with ZipFile(first) as dated, ZipFile(second, "w") as archive:
-        for name in sorted(dated.namelist(), key=lambda name: ("worksheets" not in name, name)):
-            member = ZipInfo(name, _NO_DATE)
-            member.create_system = 0
-            archive.writestr(member, dated.read(name))
-    return second.getvalue()
+def _member(name: str) -> ZipInfo:
+    member = ZipInfo(name)  # dated 1980
+    member.create_system = 0
+    return member
+
+
+def _sheet(
+    table: Grid, rows: Sequence[str], columns: Sequence[str], widths: list[int]
+) -> Iterator[str]:
+    names = (map("".join, product(ascii_uppercase, repeat=length)) for length in (1, 2, 3))
+    letters = list(islice((name for some in names for name in some), len(widths)))
+
+    def cells(row: int, start: int, texts: Sequence[str], style: int) -> str:
+        opening = f'{row}" s="{style}" t="inlineStr"><is><t>'
+        placed = zip(letters[start:], texts, strict=False)
+        return "".join([f'<c r="{letter}{opening}{text}</t></is></c>' for letter, text in placed])
+
+    yield (
+        f'<worksheet {_MAIN}><dimension ref="A1:{letters[-1]}{len(rows) + 1}"/>'
+        '<sheetViews><sheetView workbookViewId="0"><pane xSplit="1" ySplit="1" topLeftCell="B2" '
+        'activePane="bottomRight" state="frozen"/></sheetView></sheetViews><cols>'
+    )
+    for j, width in enumerate(widths, start=1):
+        yield f'<col min="{j}" max="{j}" width="{min(width + 2, _WIDEST)}" customWidth="1"/>'
+    yield f'</cols><sheetData><row r="1">{cells(1, 1, [*map(escape, columns)], _HEAD)}</row>'
+    for i, (label, texts) in enumerate(zip(rows, table.texts(exact), strict=True), start=2):
+        margin = cells(i, 0, [escape(label)], _MARGIN)
+        yield f'<row r="{i}">{margin}{cells(i, 1, texts, _ENTRY)}</row>'
+    yield "</sheetData></worksheet>"
+
+
+def _parts(table: Grid) -> dict[str, str]:
+    """The least that the standard asks for besides the sheet, and the title."""
+    sheets = f"{_TYPE}officedocument.spreadsheetml"
+    types = {
+        "xl/workbook.xml": f"{sheets}.sheet.main",
+        "xl/styles.xml": f"{sheets}.styles",
+        SHEET: f"{sheets}.worksheet",
+        "docProps/core.xml": f"{_TYPE}package.core-properties",
+    }
+    listed = "".join(f'<Override PartName="/{n}" ContentType="{t}+xml"/>' for n, t in types.items())
+    font = '<sz val="11"/><name val="Calibri"/>'
+    styles = "".join(
+        f'<xf numFmtId="49" fontId="{bold}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" '
+        f'applyFont="1" applyAlignment="1"><alignment horizontal="{side}"/></xf>'
+        for bold, side in [(1, "right"), (1, "left"), (0, "right")]
+    )
+    plain = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"'
+    return {
+        "[Content_Types].xml": (
+            f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
+            f'<Default Extension="rels" ContentType="{_TYPE}package.relationships+xml"/>'
+            f'<Default Extension="xml" ContentType="application/xml"/>{listed}</Types>'
+        ),
+        "_rels/.rels": _links(
+            (f"{_OFFICE}/officeDocument", "xl/workbook.xml"),
+            (
+                f"{_SCHEMAS}/package/2006/relationships/metadata/core-properties",
+                "docProps/core.xml",
+            ),
+        ),
+        "xl/workbook.xml": (
+            f'<workbook {_MAIN} xmlns:r="{_OFFICE}"><bookViews><workbookView/></bookViews><sheets>'
+            f'<sheet name="{escape(table.stem[:_LONGEST_NAME])}" sheetId="1" r:id="rId1"/>'
+            "</sheets></workbook>"
+        ),
+        "xl/_rels/workbook.xml.rels": _links(
+            (f"{_OFFICE}/worksheet", SHEET.removeprefix("xl/")), (f"{_OFFICE}/styles", "styles.xml")
+        ),
+        "xl/styles.xml": (
+            f'<styleSheet {_MAIN}><fonts count="2"><font>{font}</font><font><b/>{font}</font>'
+            '</fonts><fills count="2"><fill><patternFill patternType="none"/></fill>'
+            '<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border>'
+            "<left/><right/><top/><bottom/><diagonal/></border></borders>"
+            f'<cellStyleXfs count="1">{plain}/></cellStyleXfs>'
+            f'<cellXfs count="4">{plain} xfId="0"/>{styles}</cellXfs><cellStyles count="1">'
+            '<cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
+        ),
+        "docProps/core.xml": (
+            f'<cp:coreProperties xmlns:cp="{_SCHEMAS}/package/2006/metadata/core-properties" '
+            'xmlns:dc="http://purl.org/dc/elements/1.1/">'
+            f"<dc:title>{escape(table.title)}</dc:title></cp:coreProperties>"
+        ),
+    }
+
+
+def _links(*links: tuple[str, str]) -> str:
+    listed = "".join(
+        f'<Relationship Id="rId{number}" Type="{kind}" Target="{target}"/>'
+        for number, (kind, target) in enumerate(links, start=1)
+    )
+    return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{listed}</Relationships>'

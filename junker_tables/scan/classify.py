@@ -19,6 +19,7 @@ class Cause(StrEnum):
 # What each digit may be read as. Of all pairs of digits, only 6 and 0 stand out in the scan.
 _LOOK_ALIKES = {"6": "0b", "0": "6Oo", "1": "Ili|", "5": "S", "8": "B"}
 _SHIFTS = (1, -1, 2, -2, 3, -3)
+FARTHEST_SHIFT = max(_SHIFTS)
 _CONVINCING = 3  # so many values moved together outweigh any other cause
 
 

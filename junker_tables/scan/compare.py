@@ -3,23 +3,27 @@
 import random
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Literal, NamedTuple
 
+from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
+from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
-from junker_tables.scan.classify import Cause, causes
+from junker_tables.scan.classify import FARTHEST_SHIFT, Cause, causes
 from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry
-from junker_tables.scan.labels import Label, position_of, trimmed
+from junker_tables.scan.labels import Label, position_of
 from junker_tables.scan.locate import Transcript
-from junker_tables.scan.placement import PlacedRow, Placement
+from junker_tables.scan.placement import PlacedRow, Placement, printed_places
 
 Status = Literal["identical", "differs", "unreadable"]
 Side = Literal["row", "column"]
 
 _SMALLEST_RUIN = 20  # non-zero cells
+_SAMPLED_CELLS = 200_000
 _SLIP = 2  # rows
 _CHANCE_AGREEMENT = 0.2
 
@@ -73,14 +77,26 @@ def compare(
     return result
 
 
+def check_missing(count: int, transcript: Transcript) -> None:
+    """Refuse a report that would list a whole large table."""
+    if count > limits.MAX_MISSING_CELLS:
+        raise LimitError(
+            f"{transcript.source} lacks more than {limits.MAX_MISSING_CELLS:,} cells of "
+            f"{transcript.key.title}. Give the whole table."
+        )
+
+
 def by_chance(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Difference]:
     """The differences when every entry is replaced by a random one of the same table.
 
     Its own entries are a harder test than arbitrary numbers, which would hardly ever find a cause.
+    In a very large table, each of some rows stands for several.
     """
-    return _cells(
-        transcript, truth, drawing(transcript.key, _legible(transcript, truth))
-    ).differences
+    step = 1 + len(truth) ** 2 // _SAMPLED_CELLS
+    sample = [
+        placement.only(range(0, len(truth), step)) for placement in _legible(transcript, truth)
+    ]
+    return _cells(transcript, truth, drawing(transcript.key, sample), step).differences * step
 
 
 def drawing(key: TableKey, placements: Sequence[Placement]) -> Callable[[str], Entry]:
@@ -96,7 +112,10 @@ def drawing(key: TableKey, placements: Sequence[Placement]) -> Callable[[str], E
 
 
 def _cells(
-    transcript: Transcript, truth: Sequence[Sequence[str]], read: Callable[[str], Entry]
+    transcript: Transcript,
+    truth: Sequence[Sequence[str]],
+    read: Callable[[str], Entry],
+    step: int = 1,
 ) -> Comparison:
     result = Comparison(transcript.key, None, truth)
     pieces: dict[int | None, list[tuple[Placement, PlacedRow]]] = {}
@@ -108,7 +127,8 @@ def _cells(
     result.unreadable_columns = sorted(ruined)
     for _, row in pieces.get(None, []):
         result.surplus += (entry.text for entry in map(read, row.cells) if entry.value != 0)
-    for i, texts in enumerate(truth):
+    missing = 0
+    for i, texts in islice(enumerate(truth), 0, None, step):
         unseen, found, surplus = set(range(len(texts))), [], []
         nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
         for placement, row in pieces.get(i, []):
@@ -120,6 +140,7 @@ def _cells(
             unseen.difference_update(placement.columns)
         lost = [j for j in unseen if texts[j]]
         found += (Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined)
+        check_missing(missing := missing + len(lost), transcript)
         unread = len(ruined.intersection(lost))
         result.differences += sorted(found)
         result.surplus += surplus
@@ -167,9 +188,11 @@ def _row(
     ]
     start = columns[0] or 0
     in_turn = all(column in (start + j, None) for j, column in enumerate(columns))
-    right = [read_entry(text) for text in (texts if in_turn else expected)]
-    neighbours = ([read_entry(text) for text in other] for other in nearby if in_turn)
-    found = causes(entries, right, start if in_turn else 0, neighbours)
+    # A page may hold few of many columns.
+    near = slice(max(start - FARTHEST_SHIFT, 0), start + len(columns) + FARTHEST_SHIFT)
+    right = [read_entry(text) for text in (texts[near] if in_turn else expected)]
+    neighbours = ([read_entry(text) for text in other[near]] for other in nearby if in_turn)
+    found = causes(entries, right, start - near.start if in_turn else 0, neighbours)
     for j, (column, entry) in enumerate(zip(columns, entries, strict=True)):
         if column is None or j in found:
             yield column, entry, found.get(j)
@@ -189,20 +212,21 @@ def _is_ruin(result: Comparison) -> bool:
 
 def _misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
     key = transcript.key
-    rows, columns = (
-        printed_order(key.row_basis, key.weight),
-        printed_order(key.column_basis, key.weight),
-    )
+    bases = key.row_basis, key.column_basis
+    rows, columns = (printed_order(basis, key.weight) for basis in bases)
+    row_places, column_places = (printed_places(basis, key.weight) for basis in bases)
     for sheet, placed, places in transcript.placements:
         for at, text, read, _ in placed:
-            if at is not None and text and not _is_right(text, read, key.row_basis, rows[at]):
+            if at is not None and text and not _is_right(text, read, bases[0], row_places, at):
                 yield MisreadLabel("row", at, text, label(key.row_basis, rows[at]))
         for at, text, read in zip(places, sheet.column_texts, sheet.column_labels, strict=False):
-            if at is not None and text and not _is_right(text, read, key.column_basis, columns[at]):
+            if at is not None and text and not _is_right(text, read, bases[1], column_places, at):
                 yield MisreadLabel("column", at, text, label(key.column_basis, columns[at]))
 
 
-def _is_right(text: str, read: Label | None, basis: Basis, partition: Partition) -> bool:
+def _is_right(
+    text: str, read: Label | None, basis: Basis, places: dict[Partition, int], at: int
+) -> bool:
     if read is None:
         return position_of(text) is not None
-    return read.partition == trimmed(partition) and read.fits(basis) and not read.misread
+    return places.get(read.partition) == at and read.fits(basis) and not read.misread

@@ -28,6 +28,11 @@ _FRAC = re.compile(
     r"\\(?:[tds]|nice)?frac\s*(?:\{([^{}]{0,1000})\}|(\d))\s*(?:\{([^{}]{0,1000})\}|(\d))"
 )
 _VULGAR = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
+_TOP, _BOTTOM = "[0-9]{1,900}+", "[1-9][0-9]{0,900}+"
+_PLAIN = f"-?{_TOP}(?:/{_BOTTOM})?+"
+_TYPESET = rf"[-+−]?(?:{_TOP}(?:/{_BOTTOM})?+|\\t?frac\{{{_TOP}\}}\{{{_BOTTOM}\}})"
+_PLAIN_ROW = re.compile(rf"(?:(?:{_PLAIN})?+\n)*+")
+_TYPESET_ROW = re.compile(rf"(?: *+(?:{_TYPESET}|\${_TYPESET}\$|\$`{_TYPESET}`\$)?+ *+\n)*+")
 _MONTH = (
     r"(?:jan|j[äa]n|feb|f[ée]v|m[aä]r|mrz|apr|avr|abr|ma[yig]|mei|jun|jui|jul|aug|ago|ao[uû]|sep"
     r"|o[ck]t|nov|d[eéi][cz]|ene)[a-zäéû]{0,6}\.?"
@@ -37,6 +42,29 @@ _DATE = re.compile(
     r"|(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?)?",
     re.IGNORECASE,
 )
+
+
+is_plain = re.compile(_PLAIN).fullmatch
+"""Whether a text is a whole number or a fraction, in the standard spelling."""
+
+
+def plain_entries(cells: list[str]) -> list[str] | None:
+    r"""A row in the standard spelling, if it has only blanks and numbers as programs write them.
+
+    This takes a whole row at once, and so spares a large table the reading of each cell.
+
+    >>> plain_entries(["$-\\frac{1}{2}$", " ", "−3"]), plain_entries(["1", "I"])
+    (['-1/2', '', '-3'], None)
+    """
+    text = "\n".join(cells) + "\n"
+    if text.count("\n") != len(cells):
+        return None
+    if _PLAIN_ROW.fullmatch(text):
+        return cells
+    if not _TYPESET_ROW.fullmatch(text):
+        return None
+    text = text.replace("−", "-").replace("}{", "/")
+    return text.encode().translate(None, b" +$`\\tfrac{}").decode().split("\n")[:-1]
 
 
 def is_date(text: str) -> bool:
@@ -59,7 +87,7 @@ def read_entry(raw: str) -> Entry:
     """
     if len(raw) > _LONGEST:
         return Entry(raw[:_LONGEST] + "…", None)
-    text = _undressed(raw)
+    text = raw if is_plain(raw) else _undressed(raw)
     if not text.strip("-.· "):
         return BLANK
     return _number(text.replace("I", "1")) or Entry(raw.strip(), None)

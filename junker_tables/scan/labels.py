@@ -21,12 +21,9 @@ class Label(NamedTuple):
 
     partition: Partition
     basis: Basis
+    weight: Weight
     sure: bool = True
     misread: bool = False
-
-    @property
-    def weight(self) -> Weight:
-        return tuple(map(sum, zip_longest(*self.partition, fillvalue=0)))
 
     def fits(self, basis: Basis) -> bool:
         return self.basis is basis or (not self.sure and basis in KINDS["a"])
@@ -64,6 +61,7 @@ _CLASSICAL = re.compile(
     r"(?:[eph]_?\{?[0-9]+\}?(?:\^\{?[0-9]+\}?)?)++|[eph]\^.*_\{[0-9]+\}"
     r"|(?:a?m|f)_?[\[{(]+[0-9]+[\]})]+|s\[[0-9]+\]|s_\{\([0-9,]+\)\}"
 )
+_POSITION = re.compile(r"#[1-9][0-9]{0,6}")
 _SUMMED = re.compile("sum|sigma|[σ∑]", re.IGNORECASE)  # then h is the ninth series
 _LABEL_LIKE = re.compile(r"(?:[^\W\d_](?![^\W\d_]{2})|[0-9_^{}\[\](),;'-])+")
 
@@ -75,6 +73,7 @@ def looks_like_label(text: str) -> bool:
     return bool(indexed) or position_of(text) is not None
 
 
+@lru_cache(maxsize=1 << 15)
 def is_classical(text: str) -> bool:
     """Whether only the classical notation has this label: e3, p1*p2, m[3]."""
     standard = _standard(text) if len(text) <= _LONGEST else ""
@@ -83,7 +82,7 @@ def is_classical(text: str) -> bool:
 
 def position_of(text: str) -> int | None:
     """The place, from 0, of a row or column that is numbered and not labelled."""
-    return int(text[1:]) - 1 if re.fullmatch(r"#[1-9][0-9]{0,6}", text) else None
+    return int(text[1:]) - 1 if text[:1] == "#" and _POSITION.fullmatch(text) else None
 
 
 @lru_cache(maxsize=1 << 15)
@@ -157,5 +156,8 @@ def _vector(text: str) -> Part:
 
 
 def _label(parts: list[Part], basis: Basis, sure: bool, misread: bool) -> Label | None:
-    valid = parts and all(map(any, parts))
-    return Label(trimmed(tuple(parts)), basis, sure, misread) if valid else None
+    if not (parts and all(map(any, parts))):
+        return None
+    partition = trimmed(tuple(parts))
+    weight = tuple(map(sum, zip_longest(*partition, fillvalue=0)))
+    return Label(partition, basis, weight, sure, misread)

@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
+from pathlib import Path
 
 from junker_tables.algebra.bases import KINDS, Basis, kind_of
 from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
@@ -36,7 +37,9 @@ class Transcript:
     """The sheets that together give one table."""
 
     key: TableKey
+    source: Path
     placements: list[Placement] = field(default_factory=list)
+    _filled: dict[int | None, int] = field(default_factory=dict)  # by column, a bit for each row
 
     @property
     def other_number(self) -> str | None:
@@ -46,33 +49,51 @@ class Transcript:
         return None if fits else heading.number
 
     def has_room(self, placement: Placement) -> bool:
-        return not any(placement.overlaps(other) for other in self.placements)
+        rows = _row_bits(placement)
+        touches = any(self._filled.get(column, 0) & rows for column in placement.columns)
+        return not (touches and any(placement.overlaps(other) for other in self.placements))
+
+    def add(self, placement: Placement) -> None:
+        self.placements.append(placement)
+        rows = _row_bits(placement)
+        for column in set(placement.columns) - {None}:
+            self._filled[column] = self._filled.get(column, 0) | rows
+
+
+def _row_bits(placement: Placement) -> int:
+    return sum(1 << at for at in {row.place for row in placement.rows} if at is not None)
 
 
 def locate(
-    sheets: Sequence[Sheet], stem: str, truth: Truths, max_size: int, fallback: TableKey | None
+    sheets: Sequence[Sheet], path: Path, truth: Truths, max_size: int, fallback: TableKey | None
 ) -> tuple[list[Transcript], list[Sheet]]:
     """The tables of one file, and the sheets that belong to none.
 
-    `stem` is the name of the file, and `fallback` the table that the user says it holds.
+    `fallback` is the table that the user says it holds.
     """
-    named = key_of_name(stem)
+    named = key_of_name(path.stem)
     places = [cache(partial(place, sheet)) for sheet in sheets]
     scores: list[dict[TableKey, float]] = []
     run: Transcript | None = None
     for sheet, place_in in zip(sheets, places, strict=True):
+        goes_on = run and sheet.heading == Heading() and run.has_room(place_in(run.key))
+        if run and goes_on and not run.key.number and place_in(run.key).is_sound(run.key):
+            # One of the many pages of a large table, which need not be held against every kind.
+            scores.append({run.key: _WEIGHT + _CONTINUES})
+            run.add(place_in(run.key))
+            continue
         points = _clues(sheet, named, max_size)
-        if run and sheet.heading == Heading() and run.has_room(place_in(run.key)):
+        if run and goes_on:
             points[run.key] = points.get(run.key, _label_points(sheet, run.key)) + _CONTINUES
         close = [key for key in points if points[key] > max(points.values()) - _ENTRIES]
         for key in close if len(close) > 1 else ():
             points[key] += _ENTRIES * place_in(key).agreement(truth(key))
         scores.append(points)
         best = _winner(points, 0.0)
-        if best and run and run.key == best and run.has_room(place_in(best)):
-            run.placements.append(place_in(best))
-        else:
-            run = Transcript(best, [place_in(best)]) if best else None
+        if not (run and run.key == best and run.has_room(place_in(best))):
+            run = Transcript(best, path) if best else None
+        if run:
+            run.add(place_in(best))
     keys = [_winner(points, _SURE_LEAD) for points in scores]
     _settle(sheets, scores, keys)
     if fallback and fallback not in keys:
@@ -87,9 +108,9 @@ def locate(
         if found:
             placement = place_in(found)
             if found not in latest or not latest[found].has_room(placement):
-                latest[found] = Transcript(found)
+                latest[found] = Transcript(found, path)
                 transcripts.append(latest[found])
-            latest[found].placements.append(placement)
+            latest[found].add(placement)
     return transcripts, [sheet for sheet, found in zip(sheets, keys, strict=True) if not found]
 
 

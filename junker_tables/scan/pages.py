@@ -54,6 +54,8 @@ def span(placement: Placement) -> range:
 
 def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
     """Each line with the row that it holds, and its pairs."""
+    if not lines:
+        return []
     # The book leaves zeros blank, and a 0 in its text is a 6. A transcription may write them out.
     zeros = sum(token.entry.value == 0 for line in lines for token in line.tokens)
     if zeros > sum(max(len(page) - len(line.tokens), 0) for line in lines):
@@ -77,7 +79,7 @@ def _rows(lines: Sequence[Line], truth: Truth, page: range) -> list[int | None]:
     """The row that each line holds, if any: rising rows, whose numbers fit best as a whole."""
     surplus = sum(line.place is None for line in lines)
     masks = cache(lambda row: _masks(truth[row][max(page.start - 1, 0) : page.stop + 1]))
-    sizes = [sum(map(bool, row[page.start : page.stop])) for row in truth]
+    size = cache(lambda row: sum(map(bool, truth[row][page.start : page.stop])))
     states: _States = {(-1, 0): (0.0, ())}
     above = -1
     for place, _, tokens, _ in lines:
@@ -92,7 +94,7 @@ def _rows(lines: Sequence[Line], truth: Truth, page: range) -> list[int | None]:
         )
         for row in near if tokens else ():
             fitting = _common(shapes, masks(row))
-            gain, slip = max(2 * fitting - (len(shapes) + sizes[row]) / 2, 0.0), row - above
+            gain, slip = max(2 * fitting - (len(shapes) + size(row)) / 2, 0.0), row - above
             options = (
                 (score - _A_NEW_SLIP * (slip != before and not surplus), rows)
                 for (last, before), (score, rows) in states.items()

@@ -4,7 +4,7 @@ Only labels and positions decide. Were the entries consulted, agreement could be
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -44,6 +44,23 @@ class Placement(NamedTuple):
             [row.place for row in self.rows], [row.place for row in other.rows]
         )
 
+    def only(self, rows: Container[int]) -> "Placement":
+        return self._replace(rows=[row for row in self.rows if (row.place or 0) in rows])
+
+    def is_sound(self, key: TableKey) -> bool:
+        """Whether every row and column is named, and as it is in this table."""
+        sheet = self.sheet
+        sides = (
+            (sheet.row_texts, sheet.row_labels, key.row_basis, [row.place for row in self.rows]),
+            (sheet.column_texts, sheet.column_labels, key.column_basis, self.columns),
+        )
+        return all(
+            None not in places
+            and _named(texts, labels, basis, printed_places(basis, key.weight)) == places
+            and all(label.fits(basis) for label in labels if label)
+            for texts, labels, basis, places in sides
+        )
+
     def agreement(self, truth: Sequence[Sequence[str]]) -> float:
         """The share of the entries read that are right."""
         right = [
@@ -61,7 +78,8 @@ def place(sheet: Sheet, key: TableKey) -> Placement:
     if sheet.row_texts:
         named = zip(sheet.row_texts, sheet.row_labels, sheet.cells, strict=True)
         rows = [PlacedRow(None, *row) for row in named]
-        rows = _with_denominators(rows) if len(rows) != len(index) else rows
+        if len(rows) != len(index) and not all(sheet.row_texts):
+            rows = _with_denominators(rows)
         places = _row_places(rows, key.row_basis, index)
     else:
         rows = [PlacedRow(None, None, None, cells) for cells in sheet.cells]
@@ -70,7 +88,7 @@ def place(sheet: Sheet, key: TableKey) -> Placement:
         places = _in_turn(
             max(len(index) - len(rows), 0) if right_page else 0, len(rows), len(index)
         )
-    placed = [row._replace(place=at) for row, at in zip(rows, places, strict=True)]
+    placed = [PlacedRow(at, *row[1:]) for row, at in zip(rows, places, strict=True)]
     return Placement(sheet, placed, _column_places(sheet, key))
 
 

@@ -1,6 +1,7 @@
 """Cutting the rows of a file into sheets: a table, or one page or block of columns of one."""
 
 import re
+import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +11,7 @@ from typing import Literal
 from junker_tables.book.catalogue import as_weight
 from junker_tables.combinatorics import Weight
 from junker_tables.errors import JunkerError
-from junker_tables.scan.entries import is_date, read_entry
+from junker_tables.scan.entries import is_date, is_plain, plain_entries, read_entry
 from junker_tables.scan.headings import Heading, read_heading
 from junker_tables.scan.labels import Label, is_classical, looks_like_label, position_of, read_label
 
@@ -127,9 +128,12 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
     """A heading or a header starts a sheet. Blank lines, prose and watermarks are passed over."""
     cutter, after_gap = _Cutter(), False
     for row in rows:
-        row = [cell.strip() for cell in row]
-        while row and not row[-1]:
-            row.pop()
+        inside = len(row) > 1 and (not after_gap if cutter.body else cutter.header)
+        if inside and _sort(name := row[0].strip()) == "label" and (rest := plain_entries(row[1:])):
+            cutter.body.append(_without_last_blanks([sys.intern(name), *rest]))
+            after_gap = False
+            continue  # as the rules below would have it, but at once
+        row = _without_last_blanks([cell.strip() for cell in row])
         filled = [cell for cell in row if cell]
         sorts = Counter(map(_sort, row[1:]))
         if sorts["label"] == 1 and _is_labelled_on_the_right(row, cutter.header):
@@ -155,8 +159,16 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
     return cutter.sheets
 
 
+def _without_last_blanks(row: Cells) -> Cells:
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
 @lru_cache(maxsize=1 << 16)
 def _sort(text: str) -> Sort:
+    if is_plain(text):
+        return "number"
     entry = read_entry(text)
     if not entry.text:
         return "blank"

@@ -6,15 +6,14 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from junker_tables import limits
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid
 from junker_tables.combinatorics import count_partitions
-from junker_tables.errors import FileError, InputError, LimitError
+from junker_tables.errors import FileError, InputError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.classify import Cause
-from junker_tables.scan.compare import Difference, by_chance, compare
-from junker_tables.scan.entries import is_date
+from junker_tables.scan.compare import Difference, by_chance, check_missing, compare
+from junker_tables.scan.entries import is_date, plain_entries
 from junker_tables.scan.locate import Transcript, locate
 from junker_tables.scan.readers import read_file
 from junker_tables.scan.verdicts import Finding, judge, original_of
@@ -84,10 +83,8 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
     files = dict(pair for path in paths or [BUNDLED] for pair in _files(path))
     fallback = wanted[0] if len(wanted) == 1 else None
     for path, named in files.items():
-        sheets = read_file(path)
-        transcripts, strays = locate(
-            sheets, path.stem, entries, max_size, fallback if named else None
-        )
+        sheets = read_file(path, max_size)
+        transcripts, strays = locate(sheets, path, entries, max_size, fallback if named else None)
         if named and not transcripts:
             unnamed = " that can be identified. One without labels needs --number" * bool(strays)
             raise InputError(f"there is no table in {path}{unnamed}. {_NEEDED}")
@@ -101,7 +98,7 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
         for transcript in transcripts:
             seen.append(transcript.key)
             if not wanted or transcript.key in wanted:
-                _check(transcript, path)
+                _check(transcript)
                 source = str(path) if len(files) > 1 else None
                 table = compare(transcript, entries(transcript.key), source)
                 repeats = original_of(transcript, transcripts, entries)
@@ -145,20 +142,17 @@ def _files(path: Path) -> Iterator[tuple[Path, bool]]:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
 
 
-def _check(transcript: Transcript, path: Path) -> None:
-    """Refuse what a spreadsheet has spoilt, and a report that would list a whole large table."""
-    key, covered = transcript.key, 0
-    for placement in transcript.placements:
-        covered += len(placement.rows) * len(placement.columns)
+def _check(transcript: Transcript) -> None:
+    """Refuse what a spreadsheet has spoilt, and a mere scrap before its table is computed."""
+    key, placements = transcript.key, transcript.placements
+    for placement in placements:
         for number, row in enumerate(placement.rows, start=1):
-            if dates := sorted(text for text in set(row.cells) if is_date(text)):
+            if not plain_entries(row.cells) and (dates := sorted(filter(is_date, row.cells))):
                 raise InputError(
-                    f"{path} has the date {dates[0]!r} in row {number} of {key.title}: a "
-                    "spreadsheet has turned a fraction into a date. Format the cells as text, "
-                    "enter the fractions again, and save."
+                    f"{transcript.source} has the date {dates[0]!r} in row {number} of "
+                    f"{key.title}: a spreadsheet has turned a fraction into a date. Format the "
+                    "cells as text, enter the fractions again, and save."
                 )
-    if count_partitions(key.weight) ** 2 - covered > limits.MAX_MISSING_CELLS:
-        raise LimitError(
-            f"{path} lacks more than {limits.MAX_MISSING_CELLS:,} cells of {key.title}. "
-            "Give the whole table."
-        )
+    rows = {row.place for placement in placements for row in placement.rows} - {None}
+    columns = {column for placement in placements for column in placement.columns} - {None}
+    check_missing(count_partitions(key.weight) ** 2 - len(rows) * len(columns), transcript)

@@ -13,7 +13,6 @@ from junker_tables.scan.compare import Comparison, drawing
 from junker_tables.scan.entries import read_entry
 from junker_tables.scan.locate import Transcript, Truths
 from junker_tables.scan.pages import Line, Truth, aligned, lines_of, non_zero, span
-from junker_tables.scan.placement import Placement
 from junker_tables.scan.suspects import Suspect, listed, ranked
 
 _FEW_TYPOS = 6
@@ -58,7 +57,8 @@ def judge(transcript: Transcript, cells: Comparison, repeats: TableKey | None) -
     if cells.status != "identical":
         steady = _is_steady(cells)
         wanted = _rows_at_issue(cells) if steady and not cells.surplus else range(len(truth))
-        pages = [(lines_of(_only(p, wanted), read_entry), span(p)) for p in transcript.placements]
+        held = (p.only(wanted) for p in transcript.placements)
+        pages = [(lines_of(p, read_entry), span(p)) for p in held if p.rows]
         lines = [
             _in_place(page, cells, columns) if steady else aligned(page, truth, columns)
             for page, columns in pages
@@ -113,10 +113,6 @@ def _is_steady(cells: Comparison) -> bool:
         and len(shifted) * 10 <= size
         and unexplained <= max(_FEW_TYPOS, size * size // 20)
     )
-
-
-def _only(placement: Placement, rows: Collection[int]) -> Placement:
-    return placement._replace(rows=[row for row in placement.rows if (row.place or 0) in rows])
 
 
 def _rows_at_issue(cells: Comparison) -> Collection[int]:
@@ -176,7 +172,7 @@ def _verdict(pairs: Sequence[Pair], right: Sequence[str], slipped: bool) -> Verd
 def _by_chance(transcript: Transcript, truth: Truth) -> tuple[Counter[Verdict], int]:
     """The verdicts and the number of suspects, with each entry drawn from those of the table."""
     step = 1 + len(truth) ** 2 // _SAMPLED_CELLS
-    placements = [_only(p, range(0, len(truth), step)) for p in transcript.placements]
+    placements = [p.only(range(0, len(truth), step)) for p in transcript.placements]
     draw = drawing(transcript.key, placements)
     pages = [aligned(lines_of(p, draw), truth, span(p)) for p in placements]
     doubted = [line.row or 0 for page in pages for line, _ in listed(page, truth, False)]

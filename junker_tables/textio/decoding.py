@@ -2,11 +2,16 @@
 
 import codecs
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 
+_PIECE = 1 << 22  # bytes
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -36,11 +41,29 @@ def read_text(path: Path, legacy: bool = True) -> str:
 
 def read_bytes(path: Path) -> bytes:
     """One byte more than the limit at most, so that a file that is too large can be told."""
+    with opened(path) as stream:
+        return stream.read(limits.MAX_FILE_BYTES + 1)
+
+
+@contextmanager
+def opened(path: Path) -> Iterator[BinaryIO]:
     try:
         with path.open("rb") as stream:
-            return stream.read(limits.MAX_FILE_BYTES + 1)
+            yield stream
     except OSError as error:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
+
+
+def pieces(start: bytes, stream: BinaryIO, origin: str) -> Iterator[str]:
+    """A long text, of which `start` has been read. Pieces part at a line end, which is left out."""
+    rest = b""
+    known = (start[i : i + _PIECE] for i in range(0, len(start), _PIECE))
+    for more in chain(known, iter(lambda: stream.read(_PIECE), b"")):
+        lines, end, rest = (rest + more).rpartition(b"\n")
+        check_size(len(rest), f"a line of {origin}")
+        if end:
+            yield decode(lines.removesuffix(b"\r"), origin)
+    yield decode(rest, origin)
 
 
 def decode(data: bytes, origin: str, legacy: bool = True) -> str:
@@ -78,6 +101,8 @@ def _characters(data: bytes, legacy: bool) -> str:
         sample = data[offset:400:2]
         if sample.count(0) * 2 > len(sample):
             return data.decode(encoding)
+    with suppress(UnicodeDecodeError):
+        return data.decode()
     # Byte by byte, so that one stray byte does not garble the rest of a UTF-8 file.
     text = data.decode("utf-8", "surrogateescape" if legacy else "strict")
     return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252"), text)

@@ -1,6 +1,7 @@
 """Tables in and out of spreadsheets."""
 
 import datetime
+import hashlib
 import json
 import zipfile
 from fractions import Fraction
@@ -76,3 +77,36 @@ def test_damaged_and_swollen_workbooks(cli):
     with zipfile.ZipFile(name, "a", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/media/large.bin", bytes(limits.MAX_FILE_BYTES))
     assert cli("diff", name).refused("unpacked", "32 MiB")
+
+
+def test_a_workbook_has_the_same_bytes_everywhere(cli):
+    """No library has a say in them: not openpyxl, not lxml, not zlib."""
+    cli("generate", "--number", 48, "--format", "xlsx")
+    digest = hashlib.sha256(Path("output/xlsx/nr-048.xlsx").read_bytes()).hexdigest()
+    assert digest[:16] == "d1b73a588649cadf"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (b"<t>-2/3</t>", b"<t>-2/5</t>"),
+        (b"<t>-2/3</t>", b"<t>&#45;2/5</t>"),
+        (b't="inlineStr"><is><t>-2/3</t></is>', b"><v>7</v>"),
+        (b'<c r="C2" s="3" t="inlineStr"><is><t>-2/3</t></is></c>', b""),
+    ],
+)
+def test_a_workbook_of_ours_that_was_changed_in_place(cli, old, new):
+    cli("generate", "--number", 48, "--format", "xlsx")
+    with zipfile.ZipFile("output/xlsx/nr-048.xlsx") as ours, zipfile.ZipFile("b.xlsx", "w") as copy:
+        for name in ours.namelist():
+            copy.writestr(name, ours.read(name).replace(old, new, 1))
+    (table,) = cli("diff", "b.xlsx", "--format", "json").facts(1)["tables"]
+    assert [(cell["row"], cell["column"]) for cell in table["cells"]] == [(1, 2)]
+
+
+def test_a_workbook_of_ours_that_is_damaged(cli):
+    cli("generate", "--number", 48, "--format", "xlsx")
+    data = Path("output/xlsx/nr-048.xlsx").read_bytes()
+    for damaged in data[:-200], data.replace(b"-2/3", b"-2/5"):
+        Path("damaged.xlsx").write_bytes(damaged)
+        assert cli("diff", "damaged.xlsx").refused("damaged workbook")

@@ -1,39 +1,122 @@
 """One reader for each format. The content of a file decides which is used, not its name."""
 
+import os
 import re
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from io import BytesIO
+from itertools import chain
 from pathlib import Path
 
+from junker_tables import limits
+from junker_tables.errors import LimitError
 from junker_tables.scan.readers import delimited, equations, html, json, latex
-from junker_tables.scan.sheets import Sheet, cut
-from junker_tables.textio.decoding import decode, read_bytes
+from junker_tables.scan.sheets import Cells, Sheet, cut
+from junker_tables.textio.decoding import decode, opened, pieces
+
+_Reader = Callable[[Iterable[str]], list[Sheet]]
+"""Takes a text in pieces of whole lines."""
+
+_Rows = Callable[[Iterable[str]], Iterator[Cells]]
+
+_SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
+_JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
+_HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
 
 
-def read_file(path: Path) -> list[Sheet]:
-    data = read_bytes(path)
-    if data.startswith(b"PK") and b"xl/" in data:
-        from junker_tables.scan.readers import xlsx
+def read_file(path: Path, max_size: int = limits.MAX_ROWS) -> list[Sheet]:
+    """A file beyond the usual limit is read if it starts with a table, and that piece by piece."""
+    name, most = str(path), limits.MAX_BYTES_A_CELL * max_size**2
+    with opened(path) as stream:
+        start = stream.read(limits.MAX_FILE_BYTES + 1)
+        large = len(start) > limits.MAX_FILE_BYTES
+        if start.startswith(b"PK") and b"xl/" in start:
+            from junker_tables.scan.readers import own_xlsx
 
-        if xlsx.recognises(data, str(path)):
-            return xlsx.sheets(data, str(path))
-    return read_sheets(decode(data, str(path)), str(path))
+            if own_xlsx.recognises(start):
+                _check_size(os.fstat(stream.fileno()).st_size, most, name)
+                if found := own_xlsx.sheets(stream if large else BytesIO(start)):
+                    return found
+            from junker_tables.scan.readers import xlsx
+
+            if xlsx.recognises(start, name):
+                return xlsx.sheets(start, name)
+        # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
+        sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
+        if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
+            _check_size(os.fstat(stream.fileno()).st_size, most, name)
+            return reader(pieces(start, stream, name))
+    return read_sheets(decode(start, name), name)
 
 
 def read_sheets(text: str, name: str) -> list[Sheet]:
     """Every sheet in the text of the file of this name."""
-    unfenced = re.sub(r"^```.*", "", text, flags=re.MULTILINE)
-    if re.match(r'\s*+(?:\[\s*+)?\{\s*+"', unfenced):
-        return json.sheets(unfenced, name)
-    if re.match(r"\s*<(?:!doctype )?html", text, re.IGNORECASE):
-        return cut(html.rows(text))
+    if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
+        return reader([text])
+    reader, found = _best(text, name)
+    return found or reader([text])
+
+
+def _check_size(size: int, most: int, name: str) -> None:
+    if size > max(most, limits.MAX_FILE_BYTES):
+        raise LimitError(
+            f"{name} has {size:,} bytes, above the limit of {limits.MAX_BYTES_A_CELL} for each "
+            "cell of the largest table. Split it, or raise --max-size."
+        )
+
+
+def _reader_by_start(start: str, name: str) -> _Reader | None:
+    """None unless a table with labels or a heading begins there."""
+    reader, found = _best(start, name)
+    if _JSON.match(_unfenced(start)) or _HTML.match(start):  # whose first row may come later
+        return reader if re.search(r'"weight"|"entries"|<table', start) else None
+    named = (sheet.heading.weight or sheet.weight_shares for sheet in found or reader([start]))
+    return reader if any(named) else None
+
+
+def _best(text: str, name: str) -> tuple[_Reader, list[Sheet]]:
+    """The reader that suits a text, and what it has found there, if it had to be tried."""
+    if _JSON.match(_unfenced(text)):
+        return lambda texts: json.sheets("\n".join(map(_unfenced, texts)), name), []
+    if _HTML.match(text):
+        return partial(_grid, html.rows), []
     # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
-    marked_up = [reader.rows(text) for reader in (html, latex) if reader.recognises(text)]
-    readings = [cut(rows) for rows in marked_up]
+    marked_up: list[_Rows] = [html.rows] if html.recognises(text) else []
+    marked_up += [_latex_rows] if latex.recognises(text) else []
+    readings = [(rows, _grid(rows, [text])) for rows in marked_up]
     for delimiter in delimited.likely_delimiters(text):
-        readings.append(cut(delimited.rows(text, delimiter)))
-        if any(readings):
-            return max(readings, key=_labelled_entries)
+        rows = partial(delimited.rows, delimiter)
+        readings.append((rows, _grid(rows, [text])))
+        if any(sheets for _, sheets in readings):
+            best, found = max(readings, key=lambda reading: _labelled_entries(reading[1]))
+            return partial(_grid, best), found
     # The identities in the prose of a paper are no tables, so they count only without a grid.
-    return equations.sheets(map(" ".join, marked_up[-1]) if marked_up else text.split("\n"))
+    return partial(_identities, marked_up[-1] if marked_up else None), []
+
+
+def _unfenced(text: str) -> str:
+    return re.sub(r"^```.*", "", text, flags=re.MULTILINE) if "```" in text else text
+
+
+def _grid(rows: _Rows, texts: Iterable[str]) -> list[Sheet]:
+    return cut(rows(texts))
+
+
+def _identities(rows: _Rows | None, texts: Iterable[str]) -> list[Sheet]:
+    lines = chain.from_iterable(text.split("\n") for text in texts)
+    return equations.sheets(map(" ".join, rows(texts)) if rows else lines)
+
+
+def _latex_rows(texts: Iterable[str]) -> Iterator[Cells]:
+    """An environment that is open at the end of a piece is begun again in the next."""
+    opening = ""
+    for text in texts:
+        yield from latex.rows(text := opening + text)
+        begun, ended = (
+            max(text.rfind(rf"\{mark}{{{name}}}") for name in ("tabular", "longtable"))
+            for mark in ("begin", "end")
+        )
+        opening = r"\begin{tabular}{l}" * (begun > ended)
 
 
 def _labelled_entries(sheets: list[Sheet]) -> tuple[int, int]:

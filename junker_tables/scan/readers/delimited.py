@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from junker_tables.scan.sheets import Cells
 
@@ -26,17 +26,20 @@ def likely_delimiters(text: str) -> list[str]:
     return sorted(counts, key=counts.__getitem__, reverse=True)
 
 
-def rows(text: str, delimiter: str) -> list[Cells]:
-    if delimiter == "|":
-        return [_markdown(line) for line in text.split("\n")]
-    return [_fields(line, delimiter) for line in _records(text.split("\n"), delimiter)]
+def rows(delimiter: str, texts: Iterable[str]) -> Iterator[Cells]:
+    for lines in (text.split("\n") for text in texts):
+        if delimiter == "|":
+            yield from map(_markdown, lines)
+        else:
+            yield from (_fields(line, delimiter) for line in _records(lines, delimiter))
 
 
 def _markdown(line: str) -> Cells:
     line = line.strip().lstrip("> ")
     if re.fullmatch(r"[-:|\s]*", line):
         return []
-    return re.split(r"(?<!\\)\|", line.removeprefix("|"))
+    line = line.removeprefix("|")
+    return re.split(r"(?<!\\)\|", line) if "\\|" in line else line.split("|")
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[str]:

@@ -1,9 +1,11 @@
 """Tables written as one identity for each row, under a heading that names them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import groupby
 
-from junker_tables.scan.entries import DASHES
+from junker_tables.scan.entries import DASHES, plain_entries
 from junker_tables.scan.headings import Heading, read_heading
 from junker_tables.scan.labels import Label, read_label
 from junker_tables.scan.sheets import Sheet
@@ -13,22 +15,32 @@ _TERM = re.compile(
 )
 _CONTINUED = re.compile(r"\s*(?:\\quad|\+|=|-(?![^=]*=))")
 
+_Identity = tuple[int, Heading, str]
+"""With the count of the headings so far, and the last of them."""
+
 
 def sheets(lines: Iterable[str]) -> list[Sheet]:
-    sections: list[tuple[Heading, list[list[str]]]] = []
-    for line in lines:
-        text = re.sub(r"[$`&]|\{\}", "", line.translate(DASHES))
-        if heading := read_heading(line):
-            if heading.weight or (heading.number and not heading.alone):
-                sections.append((heading, []))
-        elif sections and text.strip():
-            identities = sections[-1][1]
-            if identities and _CONTINUED.match(text):
-                identities[-1].append(text.replace(r"\quad", ""))
-            elif _label((text := text.strip().removeprefix("- ")).partition("=")[0]):
-                identities.append([text])
-    found = (_sheet(heading, map(" ".join, identities)) for heading, identities in sections)
+    sections = groupby(_identities(lines), lambda identity: identity[:2])
+    found = (_sheet(heading, (text for *_, text in same)) for (_, heading), same in sections)
     return [sheet for sheet in found if sheet.cells]
+
+
+def _identities(lines: Iterable[str]) -> Iterator[_Identity]:
+    count, above = 0, Heading()
+    pieces: list[str] = []
+    for line in lines:
+        text = line if line.isascii() else line.translate(DASHES)
+        text = text.replace("{}", "").replace("$", "").replace("`", "").replace("&", "")
+        if pieces and _CONTINUED.match(text):
+            pieces.append(text.replace(r"\quad", ""))
+        elif heading := read_heading(line):
+            if heading.weight or (heading.number and not heading.alone):
+                yield count, above, " ".join(pieces)
+                count, above, pieces = count + 1, heading, []
+        elif count and _label((text := text.strip().removeprefix("- ")).partition("=")[0]):
+            yield count, above, " ".join(pieces)
+            pieces = [text]
+    yield count, above, " ".join(pieces)
 
 
 def _label(text: str) -> Label | None:
@@ -38,19 +50,26 @@ def _label(text: str) -> Label | None:
 def _sheet(heading: Heading, identities: Iterable[str]) -> Sheet:
     sheet = Sheet(heading, [], [], [], ordered=False)
     columns: dict[object, int] = {}
+
+    @cache
+    def column(text: str) -> int:
+        label = _label(text)
+        key = label.partition if label else text
+        if key not in columns:
+            columns[key] = len(columns)
+            sheet.column_texts.append(text)
+        return columns[key]
+
     for identity in identities:
         left, equals, right = identity.partition("=")
         if not (equals and _label(left)):
             continue
         row: dict[int, str] = {}
         for sign, size, text in _TERM.findall(right.rstrip(" .,;")):
-            label = _label(text)
-            key = label.partition if label else text
-            if key not in columns:
-                columns[key] = len(columns)
-                sheet.column_texts.append(text.strip())
+            j = column(" ".join(text.split()) if "  " in text else text.strip())
             # A function that occurs twice leaves a cell that is no number.
-            row[columns[key]] = row.get(columns[key], "") + (sign or "+") + (size or "1")
+            row[j] = row.get(j, "") + (sign or "+") + (size or "1")
+        cells = [row.get(j, "") for j in range(max(row, default=-1) + 1)]
         sheet.row_texts.append(left.strip())
-        sheet.cells.append([row.get(j, "") for j in range(max(row, default=-1) + 1)])
+        sheet.cells.append(plain_entries(cells) or cells)
     return sheet

@@ -1,10 +1,12 @@
 """The rows of HTML tables, which OCR programs write as well as we do."""
 
 import re
+from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 
 from junker_tables.scan.sheets import Cells
 
+_NEXT_CELL = "\x1f"
 _SCRIPTS = {"sub": "_{", "sup": "^{"}
 _LINES = {"dt", "dd", "tr", "p", "div", "caption", "table", "title", "h1", "h2", "h3", "h4", "li"}
 
@@ -13,11 +15,19 @@ def recognises(text: str) -> bool:
     return bool(re.search(r"<table[\s>]", text, re.I) and re.search(r"<t[dh][\s>]", text, re.I))
 
 
-def rows(text: str) -> list[Cells]:
+def rows(texts: Iterable[str]) -> Iterator[Cells]:
     parser = _Rows()
-    parser.feed(text)
+    for text in texts:
+        # The parser is slow with tags, and these are nearly all of them.
+        parser.feed(text.replace("</td><td>", _NEXT_CELL) + "\n")
+        yield from map(_cells, parser.rows[:-1])
+        del parser.rows[:-1]
     parser.close()
-    return [["".join(pieces) for pieces in row] for row in parser.rows]
+    yield from map(_cells, parser.rows)
+
+
+def _cells(row: list[list[str]]) -> Cells:
+    return _NEXT_CELL.join(map("".join, row)).split(_NEXT_CELL)
 
 
 class _Rows(HTMLParser):
@@ -47,4 +57,4 @@ class _Rows(HTMLParser):
             if self.rows[-1]:
                 self.rows[-1][-1].append(data)
         elif self.lasttag not in ("script", "style"):
-            self.rows += ([[line]] for line in data.split("\n"))
+            self.rows += ([[line]] for line in re.split(f"[\n{_NEXT_CELL}]", data))
