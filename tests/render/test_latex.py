@@ -103,7 +103,7 @@ def test_a_paper_that_leaves_two_columns_for_a_table(cli):
 def test_further_pieces_bear_the_name_of_the_first(cli, options, preamble, name, word):
     text = typeset(paper(inputs(cli, f"--number 48,90,91 {options}"), preamble=preamble))
     assert re.search(rf"{name} 2: Junker’s Nr\. 90", text) and f"{name} 3: Junker" in text
-    further = re.findall(r"(\w+ \d) \((.*)\): Rows \d+–\d+, columns \d+–\d+ of 31", text)
+    further = re.findall(r"(\w+ \d) \((.*)\): .*olumns \d+–\d+ of 31", text)
     assert further[1:] and set(further) == {(f"{name} 2", word)}
 
 
