@@ -108,6 +108,11 @@ def test_the_start_of_a_long_text_chooses_its_reader(cli, monkeypatch):
     assert readers.read_sheets("Prose.\n" * 500 + text, "all") == whole
 
 
+@pytest.mark.parametrize("weight", ["0,0,0,1,1", "1,0,1,0,0,0,0,0,2"])
+def test_the_commas_of_a_long_weight_make_no_table(cli, weight):
+    assert_identical(cli, written(cli, f"--weight {weight} --kind f {FORMS[-2]}"))
+
+
 @pytest.mark.sweep
 @pytest.mark.parametrize("form", FORMS)
 def test_tables_of_hundreds_of_rows(cli, form):

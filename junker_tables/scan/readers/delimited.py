@@ -9,6 +9,8 @@ from junker_tables.scan.sheets import Cells
 _DELIMITERS = "\t|;,"  # in order of preference
 _SAMPLE = 1 << 20
 _LINES_IN_A_CELL = 3
+# In a label such as e[1,0] that was typed without quotes, or in the caption of a weight.
+_LIST = re.compile(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{1,400}\}|(?<=eight )\([0-9,]{1,400}\)")
 
 
 def likely_delimiters(text: str) -> list[str]:
@@ -62,10 +64,6 @@ def _fields(line: str, delimiter: str) -> Cells:
             return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         except csv.Error:
             return fields
-    if delimiter == "\t" or not ("[" in line or "{" in line):
+    if delimiter == "\t" or not _LIST.search(line):
         return fields
-    # A label such as e[1,0] that was typed without quotes.
-    return re.findall(
-        rf"((?:\[[0-9,;]{{1,400}}\]|\{{[0-9,()]{{1,400}}\}}|[^{delimiter}])*+){delimiter}",
-        line + delimiter,
-    )
+    return re.findall(rf"((?:{_LIST.pattern}|[^{delimiter}])*+){delimiter}", line + delimiter)
