@@ -88,7 +88,7 @@ def test_with_common_packages(cli, preamble):
 def test_a_paper_that_leaves_two_columns_for_a_table(cli):
     inputs(cli, "--number 90")
     body = r"Text \onecolumn\input{output/latex/nr-090.tex}\twocolumn more"
-    assert "columns 22–31" in typeset(paper(body, "twocolumn"))
+    assert "Columns 22–31" in typeset(paper(body, "twocolumn"))
 
 
 @pytest.mark.parametrize("options", ["", "--width 340pt"], ids=["longtable", "floats"])
