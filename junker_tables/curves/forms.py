@@ -7,6 +7,7 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from junker_tables import limits
+from junker_tables.analysis.runs import note_runs, parse_runs
 from junker_tables.calculator.setting import as_variables
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.letters.field import ONE, Field, Ratio, Scalar, as_integer
@@ -87,7 +88,7 @@ def _read(sources: Sequence[Source], names: Sequence[str]) -> Curves:
         return name not in (*names, *GREEK_LETTERS) and bool(together.fullmatch(name))
 
     sources = [source._replace(letters=source.letters | {*names}) for source in sources]
-    trees = [parse_tree(source, equation=True, split=split) for source in sources]
+    trees, runs = parse_runs(sources, split)
     letters = [name for name in letters_in(trees) if name not in names]
     field = Field([*[*names, unused("zwt", [*names, *letters])][:3], *letters])
     field.work, found = Work(_WORK_CURE), Curves([], [])
@@ -103,6 +104,7 @@ def _read(sources: Sequence[Source], names: Sequence[str]) -> Curves:
             raise _no_curve(source, tree, names)
         found.forms.append(_form(top, source))
         found.divisors.append([_form(divisor, source) for divisor in divisors])
+    note_runs(runs, names)
     return found
 
 

@@ -10,7 +10,8 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.results import Line, Result
+from junker_tables.analysis.results import Line, Result, as_text
+from junker_tables.analysis.runs import note_runs, parse_runs
 from junker_tables.arguments import as_choice
 from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.operators import normalized
@@ -24,7 +25,7 @@ from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.numbers import as_list
-from junker_tables.syntax.parser import as_letters, parse_tree
+from junker_tables.syntax.parser import as_letters
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Name, walk
 
@@ -46,7 +47,10 @@ class Basis(Result):
     _text: Sequence[Line] = field(repr=False)
 
     def _facts(self) -> dict[str, Any]:
-        return {"basis": self.basis, "order": self.order, "recurrence": self.recurrence}
+        facts = {"basis": self.basis, "order": self.order, "recurrence": self.recurrence}
+        if self.recurrence is None:
+            return facts
+        return facts | {"assumptions": [as_text(self._text[0]) + " the recurrence."]}
 
     def _lines(self) -> Iterator[Line]:
         names = [piece for name in self.order for piece in (" > ", _symbol(name))]
@@ -84,13 +88,14 @@ def groebner(
     if not items:
         raise InputError("there is no operator. Give some, such as 'K*N - K - 1'.")
     sources = [as_source(item, declared) for item in items]
-    trees = [parse_tree(source, equation=True, split=_runs_together) for source in sources]
+    trees, runs = parse_runs(sources, _runs_together)
     used = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
     acts = {name: _variable(name) for name in sorted(used - declared) if _OPERATOR.fullmatch(name)}
     if len({*acts.values()}) < len(acts):
         raise InputError(
             f"two of {', '.join(acts)} act on one variable. Give each variable one operator."
         )
+    note_runs(runs, [*acts, *acts.values()])
     shifts = {name: x for name, x in acts.items() if name[0] != "D"}
     plain = sorted({*filter(LETTER.fullmatch, used - {*acts}), *(used & declared), *acts.values()})
     k = None if sum_over is None else str(sum_over)

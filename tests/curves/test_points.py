@@ -157,7 +157,9 @@ def test_the_plot_finds_a_window(other):
     "form", ["1 - x^2", "x^2 + y^2", "x^3 + y^3 + z^3 - 3xyz", "x^2*(y - 1)^3", "x", "xyz"]
 )
 def test_forms_that_split(cli, form):
-    assert facts(cli, "splits", form) == {"splits": True}
+    outcome = cli("curves", "splits", form, "--format", "json")
+    assert outcome.err == "Note: xyz was read as x*y*z.\n" * ("xyz" in form)
+    assert outcome._replace(err="").facts() == {"splits": True}
 
 
 def test_junkers_relation_is_named(cli):

@@ -31,7 +31,9 @@ def up_to_sign(operators):
 
 def test_pascals_triangle(cli):
     arguments = *PASCAL, "--order", "k,n,K,N", "--format", "json"
-    facts = cli("holonomic", "groebner", *arguments).facts()
+    outcome = cli("holonomic", "groebner", *arguments)
+    assert outcome.err == "Note: KN was read as K*N.\n"
+    facts = outcome._replace(err="").facts()
     koepf = ["(k + 1)*K + k - n", "(n + 1 - k)*N - (n + 1)", "K*N - 1 - K"]
     assert up_to_sign(facts["basis"]) == up_to_sign(koepf)
     assert all(annihilates(read(text), sympy.binomial) for text in facts["basis"])

@@ -1,0 +1,41 @@
+"""Equations in which letters may run together, as in axy, and the note that says so."""
+
+from collections.abc import Iterable, Sequence
+
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tokens import Split, tokens
+from junker_tables.syntax.tree import Node
+from junker_tables.textio.notes import note
+
+_MOST_LISTED = 8
+
+
+def parse_runs(sources: Sequence[Source], split: Split) -> tuple[list[Node], list[str]]:
+    """The trees, and the names that were `split` into their letters."""
+    runs: dict[str, None] = {}
+
+    def recording(name: str, before_bracket: bool) -> bool:
+        if found := split(name, before_bracket):
+            runs[name] = None
+        return found
+
+    return [parse_tree(source, equation=True, split=recording) for source in sources], [*runs]
+
+
+def note_runs(runs: Iterable[str], names: Iterable[str]) -> None:
+    """A run that holds nothing but the `names`, as xy does, needs no advice."""
+    products = {run: [t.text for t in tokens(Source(run), lambda *_: True)][:-1] for run in runs}
+    products = {run: letters for run, letters in products.items() if letters[1:]}
+    if not products:
+        return
+    known, listed = {*names}, [*products][:_MOST_LISTED]
+    first, *others = (f"{run}{{}} as {'*'.join(products[run])}" for run in listed)
+    readings = [first.format(" was read"), *(reading.format("") for reading in others)]
+    doubtful = [run for run in products if not {*products[run]} <= known][:_MOST_LISTED]
+    note(
+        ", ".join(readings)
+        + ", and so on" * (len(products) > len(listed))
+        + "."
+        + f" For names of their own, give --letters {','.join(doubtful)}." * bool(doubtful)
+    )
