@@ -1,7 +1,7 @@
 """The exact Taylor series of an expression. A function is the integral of its derivative."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 from math import prod
 from operator import mul
@@ -62,9 +62,12 @@ class Place(NamedTuple):
     one_sided: bool = False
 
 
-def constant_value(source: Source, tree: Node, field: Constants) -> Scalar:
-    """Of an expression in which no letter is a variable."""
-    return _Taylor(source, field, {}, 1, False, False).value(tree)[0]
+def constant_value(
+    source: Source, tree: Node, field: Constants, values: Mapping[str, Scalar] = {}
+) -> Scalar:
+    """Of an expression in which no letter is a variable. No limit is taken at the `values`."""
+    bound = {name: Stream.monomial(field, value) for name, value in values.items()}
+    return _Taylor(source, field, bound, 1, False, False).value(tree)[0]
 
 
 def infinity(given: object) -> Place | None:

@@ -9,7 +9,7 @@ from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Place, constant_value, expansion, laurent
 from junker_tables.arguments import as_count
-from junker_tables.errors import InputError
+from junker_tables.errors import InputError, ParseError
 from junker_tables.letters.field import Scalar
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import LETTER, letters_in, unused
@@ -100,6 +100,14 @@ class Given:
         if self.listed:
             return self.laurent(Place(point))
         return expansion(*self._items[0], self.field, self.variable, point)[0]
+
+    def is_defined(self, point: Scalar) -> bool:
+        """sin(x)/x is not at 0, although it has a series there."""
+        try:
+            constant_value(*self._items[0], self.field, {self.variable: point})
+        except ParseError:
+            return False
+        return True
 
     def laurent(self, place: Place) -> Stream:
         if not self.listed:

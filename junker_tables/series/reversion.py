@@ -149,6 +149,13 @@ def _root_from(
     parts = [b * scalars.power(-value, k) for k, b in enumerate(found, start=1)]
     total = sum(parts, point)
     start, end = scalars.formula(point), scalars.formula(total)
+    # Any other sum is called a root only by `zeros`, which evaluates the equation as it stands.
+    final = scalars.is_zero(value) or (zeros is None and terms > 1 and not any(parts[1:]))
+    if final and not given.is_defined(total):
+        raise InputError(
+            f"the series leads to {given.variable} = {end[:60]}, where the equation is undefined, "
+            "so that is no root. Start near another point, with --at."
+        )
     bound = None
     if zeros is not None:
         bound = number(0) if scalars.is_zero(value) else zeros.distance(start, end)

@@ -1,7 +1,7 @@
 """Finding the roots of an equation in numbers, and proving how near a number is to one."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from flint import acb, arb, ctx, fmpq
 
@@ -57,17 +57,18 @@ class Zeros:
         with ctx.workprec(2 * _PRECISIONS[0]):
             seeds = [acb(sign * size) for size in _SIZES for sign in (1, -1)]
             roots = self._roots(seeds) or self._roots([seed * acb(1, 2) for seed in seeds])
-            texts = [_rounded(root, digits) for root in roots[:3] for digits in (1, 2, 3, 5, 9, 15)]
+            texts = [_rounded(root, digits) for root in roots for digits in (1, 2, 3, 5, 9, 15)]
         yield from dict.fromkeys(texts)
 
     def _roots(self, seeds: list[acb]) -> list[acb]:
+        """The first three. A point where only the limit is 0 attracts Newton's method too."""
         found: list[acb] = []
         for root in map(self._newton, seeds):
             if root is not None and not any(abs(root - z) < abs(z) / 2**40 for z in found):
                 found.append(root)
-        return sorted(
-            found, key=lambda z: (not z.imag.is_zero(), float(abs(z)), -float(z.real + z.imag))
-        )
+        found.sort(key=lambda z: (not z.imag.is_zero(), float(abs(z)), -float(z.real + z.imag)))
+        proved = (z for z in found if self._encloses(z, (abs(z).mid() or arb(1)) / 2**64))
+        return list(islice(proved, 3))
 
     def _value(self, z: acb, holomorphic: bool = False) -> acb:
         try:

@@ -38,3 +38,44 @@ def test_the_bound_holds_for_random_polynomials(lower, at):
         roots = mpmath.polyroots([1, *lower[::-1]], maxsteps=2000, extraprec=400)
         nearest = min(abs(complex(found.sum.to_sympy()) - root) for root in roots)
         assert nearest <= float(found.bound) + 1e-14
+
+
+HOLES = [
+    "sin({t})/{t}",
+    "{t}/tan({t})",
+    "(exp({t}) - 1)/{t}",
+    "log(1 + {t})/{t}",
+    "({t}^2 + {t})/{t}",
+]
+HOLES += ["{t}*cot({t})", "1/(1/{t}) + 1", "{t}/(2*sqrt(1 + {t}) - 2)"]
+
+
+@pytest.mark.parametrize("hole", HOLES)
+@pytest.mark.parametrize(("at", "slope"), [("0", "2"), ("3/2", "-3"), ("pi", "2"), ("1", "a")])
+def test_a_hole_is_no_root(hole, at, slope):
+    t = f"(x - {at})"
+    with pytest.raises(JunkerError, match="undefined"):
+        series.root(f"{hole.format(t=t)} = 1 + {slope}*{t}", 3, at=at)
+
+
+@pytest.mark.parametrize(
+    ("equation", "function"),
+    [
+        ("sin(x)/x = 1 + x", lambda z: mpmath.sin(z) / z - 1 - z),
+        ("(x^3 - 2x^2)/x = 0", lambda z: z - 2),
+        ("(exp(x) - 1)/x = 1 + x", lambda z: mpmath.expm1(z) / z - 1 - z),
+    ],
+)
+def test_a_true_root_is_sought_instead(equation, function):
+    found = series.root(equation, 3)
+    near = complex(found.sum.to_sympy())
+    assert (
+        abs(near) > 1 and abs(mpmath.findroot(function, near) - near) <= float(found.bound) + 1e-14
+    )
+
+
+def test_a_sum_that_ends_in_a_hole():
+    assert series.root("(x^2 - 1)/(x - 1) = 2").bound is None
+    with pytest.raises(JunkerError, match="x = a, where the equation is undefined"):
+        series.root("(x^2 - a^2)/(x - a) = 2a")
+    assert series.root("cot(x) = x - pi/2", at="pi/2").bound == "0"
