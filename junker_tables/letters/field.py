@@ -11,6 +11,7 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.errors import LimitError
+from junker_tables.letters.factoring import factorization
 from junker_tables.letters.formulas import Factors, Formula, added, factors_of, letter, quotient
 from junker_tables.letters.polynomials import (
     Poly,
@@ -18,7 +19,6 @@ from junker_tables.letters.polynomials import (
     coefficients,
     height,
     names_of,
-    primitive,
     ring_of,
 )
 
@@ -36,6 +36,7 @@ class Field:
         self.names = names_of(self.ring)
         self.work = Work("Ask for less, or put numbers for some letters.")
         self.one = self.ring.constant(1)
+        self._factored: dict[Ratio, list[tuple[Scalar, int]]] = {}
         self.symbols = [(letter(name), Fraction(1)) for name in self.names]
         """Each variable is this power of this formula."""
 
@@ -102,8 +103,8 @@ class Field:
     def irreducibles(self, value: Poly, name: str) -> list[tuple[Scalar, int]]:
         """The factors that hold one letter, with their multiplicities."""
         self.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
-        factors = [(primitive(value), 1)] if value.total_degree() == 1 else value.factor()[1]
-        found = ((self.ratio(factor), int(times)) for factor, times in factors)
+        if (found := self._factored.get(key := Ratio(self, value, self.one))) is None:
+            found = self._factored[key] = [(self.ratio(f), k) for f, k in factorization(value)]
         return [(factor, times) for factor, times in found if name in self.variables(factor)]
 
     def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:
