@@ -134,6 +134,15 @@ AS_SERIES = {
     "jacobi": "(n + a)!/(n!*a!)*hyp2f1(-n, n + a + b + 1, a + 1, (1 - u)/2)",
 }
 
+AS_SUM = {
+    "assoc_laguerre": "sum(binomial(n + a, n - k)*(-u)^k/k!, k, 0, n)",
+    "gegenbauer": "sum(binomial(-a, n - k)*binomial(n - k, k)*(-2*u)^(n - 2*k), k, 0, n/2)",
+    "jacobi": (
+        "sum(binomial(n + a, n - k)*binomial(n + b, k)*(u - 1)^k*(u + 1)^(n - k)/2^n, k, 0, n)"
+    ),
+}
+"""For a whole n. Unlike the series, these hold for every value of the parameters."""
+
 HYPERGEOMETRIC = {f"hyp{p}f{q}": (p, q) for q in range(5) for p in range(q + 2)}
 
 _DEFINED = {

@@ -2,7 +2,8 @@
 
 import json
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from junker_tables.arguments import as_choice
@@ -53,6 +54,24 @@ class Result(ABC):
 
     def _written(self, write: Callable[[Formula], str]) -> list[str]:
         return [as_text(line, write) for line in self._all_lines()]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditional(Result):
+    """A result with the `assumptions` that it rests on, a sentence each."""
+
+    _remarks: Sequence[Line] = field(default=(), repr=False)
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        return tuple(map(as_text, self._remarks))
+
+    def _all_lines(self) -> Iterator[Line]:
+        yield from self._lines()
+        yield from self._remarks
+
+    def _all_facts(self) -> dict[str, Any]:
+        return self._facts() | ({"assumptions": self.assumptions} if self.assumptions else {})
 
 
 def as_text(line: Line, write: Callable[[Formula], str] = str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 
-from flint import fmpq_poly
+from flint import fmpq_poly, fmpz
 
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants
 from junker_tables.analysis.functions import (
@@ -120,6 +120,8 @@ class Rules(Evaluator[Value]):
         return self.rule("a*f + b*g", a=d0, b=d1, f=self.apply(name, arguments), g=following)
 
     def _polynomial(self, name: str, index: int, arguments: Sequence[Value]) -> Value:
+        if name == "jacobi":
+            return self._jacobi(index, *arguments[1:])
         family = FAMILIES[name]
         named = dict(zip(family.parameters, arguments, strict=True))
         far, near = self.constant(ONE), self.rule(family.first or "", **named)
@@ -127,6 +129,18 @@ class Rules(Evaluator[Value]):
             shifted = [self.constant(ONE * n), *arguments[1:]]
             far, near = near, self.step(name, shifted, near, far, up=True)
         return near if index else far
+
+    def _jacobi(self, n: int, a: Value, b: Value, u: Value) -> Value:
+        """Σ (n + a + b + 1)_k (a + k + 1)_(n-k) ((u - 1)/2)^k / (k! (n - k)!), by Horner's rule.
+
+        The recurrence would divide by 0 for some a + b.
+        """
+        term = total = self.constant(ONE / fmpz.fac_ui(n))
+        for k in range(1, n + 1):
+            named = {"n": self.constant(ONE * n), "k": self.constant(ONE * k), "a": a, "b": b}
+            term = self.rule("(n + a + b + k)*(n - k + 1)*(u - 1)/(2*k)*t", u=u, t=term, **named)
+            total = self.rule("(a + k)*s + t", s=total, t=term, **named)
+        return total
 
     def _low_polylog(self, order: int, u: Value) -> Value:
         """Order 0 is w = u/(1 - u). The order is lowered by u d/du = w(1 + w) d/dw."""

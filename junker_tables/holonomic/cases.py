@@ -8,11 +8,13 @@ less. With none left, a case is one exact value.
 """
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.boundaries import Fractional
+from junker_tables.holonomic.cells import offsets
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
 from junker_tables.holonomic.reader import Expression, Reader, letters_of, own_tree
@@ -24,6 +26,7 @@ from junker_tables.syntax.tree import Sum, replaced
 
 _Images = tuple[Scalar, ...]
 _WIDEST_EDGE = 60
+_NEAR = 20
 
 
 class Case(NamedTuple):
@@ -57,16 +60,27 @@ class Cases:
         self.letters = [*names, *letters_of([expression])]
         self.recurrences: list[Case] = []
         self.values = 0
-        self._seen: set[Hashable] = set()
 
     def prove(self, start: int) -> None:
-        """The first letter runs from `start` on."""
-        first, *others = map(self.forms.letter, self.names)
-        waiting = [(first + start, *others)]
+        """The first letter runs from `start` on.
+
+        Each unit of an offset, as in n + 45, costs a case. So the wider claim without it is tried
+        first.
+        """
+        starts = dict.fromkeys(self.names, 0) | {self.names[0]: start}
+        far = {n: -k for n, k in offsets(self.expression.tree, self.names).items() if k > _NEAR}
+        if far:
+            with suppress(Doubt, JunkerError):
+                return self._prove_from(starts | far)
+        return self._prove_from(starts)
+
+    def _prove_from(self, starts: Mapping[str, int]) -> None:
+        self.recurrences, self.values, seen = [], 0, set()
+        waiting = [tuple(self.forms.letter(name) + starts[name] for name in self.names)]
         for images in waiting:
-            if (key := self._key(images)) not in self._seen:
-                self._seen.add(key)
-                if len(self._seen) > limits.MAX_CASES:
+            if (key := self._key(images)) not in seen:
+                seen.add(key)
+                if len(seen) > limits.MAX_CASES:
                     raise LimitError(f"the proof needs more than {limits.MAX_CASES:,} cases.")
                 for change in self._reduced(images):
                     waiting.append(tuple(self.forms.substitute(image, change) for image in images))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from functools import cache, partial
 from itertools import islice, product
 from math import factorial
@@ -13,24 +14,27 @@ from junker_tables.analysis.plain.definitions import FUNCTIONS, Number, Undefine
 from junker_tables.analysis.plain.derivatives import taylor
 from junker_tables.analysis.plain.evaluation import Letters, Plain
 from junker_tables.analysis.results import Line
+from junker_tables.analysis.sides import cut_arguments, holds_towards, own_value
 from junker_tables.holonomic.closed_forms import ClosedForm
 from junker_tables.holonomic.trials import Claim, Test, Trial, Veto, of_input
-from junker_tables.letters.formulas import Formula, equation, letter
+from junker_tables.letters.formulas import Formula, equation, joined, letter
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Node
 
 _NEAR, _FAR = 12, (19, 30)  # how many n are tried in a row, and how far beyond the first
 _QUICK = 7
 _MOST_COEFFICIENTS = 40
 _ELSEWHERE = fmpq(1, 1021), fmpq(5, 7), fmpq(-9, 7)
-_SIDES = (1, 0), (-1, 0), (0, 1), (0, -1)
+_SIDES = {
+    (1, 0): Fraction(0),
+    (-1, 0): Fraction(1),
+    (0, 1): Fraction(1, 2),
+    (0, -1): Fraction(3, 2),
+}
 
 Terms = Callable[[Letters, int], Number]
 """The terms of a sequence, for given letters."""
-
-
-def indices(start: int, thorough: bool) -> list[int]:
-    return [start + j for j in ((*range(_NEAR), *_FAR) if thorough else range(_QUICK))]
 
 
 def every(*claims: Claim) -> Claim:
@@ -53,10 +57,16 @@ def vanishing(
 ) -> Claim:
     """The terms add up to 0 for all whole values of the names."""
     places = [{n: fmpq(k) for n, k in place.items()} for place in small_places(names, start)]
-    return lambda letters, thorough: (
-        Test(place, partial(terms, {**letters, **place}))
-        for place in places[: None if thorough else 16]
-    )
+
+    def tests(letters: Letters, thorough: bool) -> Iterator[Test]:
+        chosen = places[: None if thorough else 16]
+        if names[0] in letters:
+            chosen = [
+                {n: letters[n] for n in names} | {names[0]: max(letters[names[0]], fmpq(start))}
+            ]
+        return (Test(place, partial(terms, {**letters, **place})) for place in chosen)
+
+    return tests
 
 
 class Claims:
@@ -73,13 +83,19 @@ class Claims:
 
         self.read = read
 
+    def indices(self, letters: Letters, start: int, thorough: bool) -> list[int]:
+        """Where to try what holds from `start` on. The letters may name one n."""
+        if self.n in letters:
+            return [max(start, int(letters[self.n]))]
+        return [start + j for j in ((*range(_NEAR), *_FAR) if thorough else range(_QUICK))]
+
     def terms_of(self, function: Plain) -> Terms:
         known: dict[tuple[object, ...], Number] = {}
 
         def terms(letters: Letters, at: int) -> Number:
-            key = ctx.prec, at, *letters.values()
-            if key not in known:
-                known[key] = of_input(function, {**letters, self.n: fmpq(at)})
+            there = {**letters, self.n: fmpq(at)}
+            if (key := (ctx.prec, *there.values())) not in known:
+                known[key] = of_input(function, there)
             return known[key]
 
         return terms
@@ -102,7 +118,11 @@ class Claims:
 
         return lambda letters, thorough: (
             Test({self.n: at}, partial(residue, letters, at), stop is None)
-            for at in (indices(start, thorough) if stop is None else range(stop - len(factors) + 1))
+            for at in (
+                self.indices(letters, start, thorough)
+                if stop is None
+                else range(stop - len(factors) + 1)
+            )
         )
 
     def values(self, terms: Terms, values: Mapping[int, Formula], certain: bool = True) -> Claim:
@@ -118,7 +138,7 @@ class Claims:
     ) -> Claim:
         def tests(letters: Letters, thorough: bool) -> Iterator[Test]:
             for form in forms:
-                for at in indices(form.valid_from, thorough and len(forms) < 4):
+                for at in self.indices(letters, form.valid_from, thorough and len(forms) < 4):
                     there = {**letters, self.n: fmpq(at)}
                     index = whole(self.read(form.index)(there)) or 0
 
@@ -138,7 +158,9 @@ class Claims:
 
         return lambda letters, thorough: (
             Test({self.n: at}, partial(difference, letters, at))
-            for at in sorted({at for start in starts for at in indices(start, thorough)})
+            for at in sorted(
+                {at for start in starts for at in self.indices(letters, start, thorough)}
+            )
         )
 
 
@@ -146,11 +168,11 @@ class FunctionClaims(Claims):
     """About a function of `x`, near the point `at`."""
 
     def __init__(
-        self, function: Plain, trial: Trial, x: str, n: str, at: Formula, factors: Iterable[str]
+        self, tree: Node, trial: Trial, x: str, n: str, at: Formula, factors: Iterable[str]
     ) -> None:
         """The size of the numbers in the `factors` of the result says how close to come."""
         super().__init__([*trial.general, x], n)
-        self.function, self.trial, self.x, self.at = function, trial, x, at
+        self.tree, self.function, self.trial, self.x, self.at = tree, Plain(tree), trial, x, at
         self._extra = 4 * max(map(len, re.findall("[0-9]+", " ".join([at, *factors]))), default=0)
 
     def near(
@@ -177,29 +199,39 @@ class FunctionClaims(Claims):
 
         return terms
 
-    def side_of(
-        self, first: Sequence[Formula], derivatives: bool
-    ) -> tuple[tuple[int, int], list[Line]]:
-        """A side from which the function has these first coefficients, and whether all have."""
-        given = dict(enumerate(first[:_NEAR]))
-        sides = _SIDES if self.trial.has_cuts else _SIDES[:1]
-        claims = (
-            self.values(self.coefficients(len(given), s, derivatives), given, False) for s in sides
+    def sides(self, decisive: Callable[[], Iterable[Formula]]) -> list[tuple[int, int]]:
+        """From which the function has these Taylor coefficients, and so all the later ones too."""
+        letters, x = self.trial.general, self.x
+        if not cut_arguments(self.tree, x, self.at, letters):
+            return [*_SIDES]
+        point = own_value(self.at, letters)
+        verdicts = holds_towards(
+            lambda t: self.function({**letters, x: point() + t}),
+            [own_value(text, letters) for text in decisive()],
+            [*_SIDES.values()],
         )
-        failures = [self.trial.first_failure(claim, self.trial.general, True) for claim in claims]
-        if all(failures):
-            raise Veto(failures[0] or "")
-        remark = (
-            equation(letter(self.x), self.at),
-            " lies on a branch cut. The values hold on one side of it.",
-        )
-        return sides[failures.index(None)], [remark] * any(failures)
+        self.trial.unreached |= None in verdicts
+        return [side for side, holds in zip(_SIDES, verdicts, strict=True) if holds is not False]
+
+    def side_of(self, sides: Sequence[tuple[int, int]]) -> tuple[tuple[int, int], list[Line]]:
+        """The first, and a remark unless they are all there are."""
+        point = equation(letter(self.x), self.at)
+        if not sides:
+            raise Veto(
+                f"a result was derived, but on each side of {point} the values contradict it"
+            )
+        remark = point, " lies on a branch cut. The values hold on one side of it."
+        remarks: list[Line] = [remark] * (len(sides) < len(_SIDES))
+        if sides[0] != (1, 0):  # which a reader would take for granted
+            above = joined(letter(self.x), " > ", self.at)
+            below = [" and for ", joined(letter(self.x), " < ", self.at)] * ((-1, 0) not in sides)
+            remarks.append(("They fail for ", above, *below, "."))
+        return sides[0], remarks
 
     def differential_equation(
-        self, factors: Sequence[Formula], initial: Sequence[Formula]
+        self, factors: Sequence[Formula], initial: Sequence[Formula], side: tuple[int, int]
     ) -> list[Line]:
         """Tries it, and returns what it rests on."""
-        side, remarks = self.side_of(initial, True)
         given = dict(enumerate(initial[:_MOST_COEFFICIENTS]))
 
         def residue(letters: Letters, offset: fmpq) -> list[Number]:
@@ -217,13 +249,16 @@ class FunctionClaims(Claims):
                 yield Test({}, partial(residue, letters, offset), False)
 
         starts = self.values(self.coefficients(len(given), side, True), given, False)
-        return remarks + self.trial.hold(every(starts, solves))
+        return self.trial.hold(every(starts, solves))
 
     def expansion(
-        self, factors: Sequence[Formula], first: Sequence[Formula], forms: Sequence[ClosedForm]
+        self,
+        factors: Sequence[Formula],
+        first: Sequence[Formula],
+        forms: Sequence[ClosedForm],
+        side: tuple[int, int],
     ) -> list[Line]:
         """Tries it, and returns what it rests on."""
-        side, remarks = self.side_of(first, False)
 
         def measured(count: int) -> Claim:
             terms = self.coefficients(count, side, False)
@@ -239,9 +274,7 @@ class FunctionClaims(Claims):
         many = measured(min(_MOST_COEFFICIENTS, max(len(first), len(factors) + _NEAR + _QUICK)))
         many = every(many, self.recurrence(printed, factors, "0", 0, len(first)))
         few = measured(_QUICK)
-        return remarks + self.trial.hold(
-            lambda at, thorough: (many if thorough else few)(at, thorough)
-        )
+        return self.trial.hold(lambda at, thorough: (many if thorough else few)(at, thorough))
 
     def relations(
         self, places: Sequence[tuple[int, int]], rows: Sequence[Sequence[Formula]], start: int
@@ -261,6 +294,6 @@ class FunctionClaims(Claims):
 
         return lambda letters, thorough: (
             Test({self.n: at}, partial(residue, letters, row, at), False)
-            for at in indices(start, thorough)[: None if thorough else 3]
+            for at in self.indices(letters, start, thorough)[: None if thorough else 3]
             for row in rows
         )

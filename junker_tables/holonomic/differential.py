@@ -9,12 +9,11 @@ from flint import fmpq
 
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.functions import check_index
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError
 from junker_tables.holonomic.expansions import Expansion as Expansion  # for stored pickles
 from junker_tables.holonomic.function import Function
 from junker_tables.holonomic.region import whole_roots
-from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import linear_formula, primed
 from junker_tables.letters.field import ONE, ZERO
 from junker_tables.letters.formulas import Formula, equation, joined
@@ -23,7 +22,7 @@ _POINTS = ZERO, ONE, fmpq(1, 2), fmpq(2), fmpq(1, 3), fmpq(5, 7), fmpq(11, 3)
 
 
 @dataclass(frozen=True, kw_only=True)
-class DifferentialEquation(Tried):
+class DifferentialEquation(Conditional):
     """`ode` holds the coefficients of f, f', …, and `initial_values` their values `at` a point."""
 
     ode: tuple[Formula, ...]
@@ -80,4 +79,6 @@ def ode(
         _equation=equation(linear_formula(scalars, operator[::-1], names[::-1]), "0"),
     )
     claims = function.claims(found.at, found.ode)
-    return replace(found, _remarks=claims.differential_equation(found.ode, found.initial_values))
+    side, remarks = claims.side_of(claims.sides(lambda: function.decisive(series, recurrence)))
+    remarks += claims.differential_equation(found.ode, found.initial_values, side)
+    return replace(found, _remarks=remarks)

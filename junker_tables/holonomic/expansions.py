@@ -8,8 +8,7 @@ from typing import Any
 
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.functions import check_index
-from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.results import Conditional, Line
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Place, Singular, first_power, infinity, laurent
 from junker_tables.arguments import as_count
@@ -19,7 +18,7 @@ from junker_tables.holonomic.elements import Element
 from junker_tables.holonomic.function import Function
 from junker_tables.holonomic.operators import Operator, applied, normalized
 from junker_tables.holonomic.region import whole_roots
-from junker_tables.holonomic.trials import Tried
+from junker_tables.holonomic.trials import Veto
 from junker_tables.holonomic.writing import from_on, recurrence_formula, value_lines
 from junker_tables.letters.field import ZERO
 from junker_tables.letters.formulas import (
@@ -35,9 +34,11 @@ from junker_tables.letters.formulas import (
 )
 from junker_tables.syntax.tree import Node
 
+_ONE_SIDE = ", for small positive "
+
 
 @dataclass(frozen=True, kw_only=True)
-class Expansion(Tried):
+class Expansion(Conditional):
     """`recurrence` holds the coefficients of a(n), a(n + 1), …, and is valid from n = 0 on.
 
     a(n) belongs to the power `start` + n·`step` of the `base`, which is x for a series about 0.
@@ -52,6 +53,12 @@ class Expansion(Tried):
     base: Formula = letter("x")  # noqa: RUF009
     _equation: Formula = field(repr=False)
     _preface: Sequence[Line] = field(default=(), repr=False)
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        """With the side on which the series holds, which the text has in its first line."""
+        one_sided = any(_ONE_SIDE in line for line in self._preface)
+        return (*[f"This holds for small positive {self.base}."] * one_sided, *super().assumptions)
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -105,7 +112,7 @@ def series(
             pass
         else:
             base = function.field.formula(function.field.letter(function.x) - function.point)
-            return replace(_expansion(function, full, taylor, terms), base=base)
+            return replace(_expansion(function, full, taylor, terms)[0], base=base)
     return _singular_expansion(function, far, terms)
 
 
@@ -133,7 +140,8 @@ def _singular_expansion(function: Function, far: Place | None, terms: int) -> Ex
     own = laurent(*inner.given, inner.field, x, Place(ZERO, 1, True))[0]
     root = Fraction(q, gap) * (-1 if far else 1)
     tried = function.tree_at(f"({at}) + ({place.side})*{x}^({root})", f"{-first}/{gap}")
-    found = _expansion(inner, full, Stream(inner.field, lambda j: own[j * gap]), terms, tried)
+    taylor = Stream(inner.field, lambda j: own[j * gap])
+    found, both = _expansion(inner, full, taylor, terms, tried)
     pair = [scalars.letter(x), -point] if place.side > 0 else [point, -scalars.letter(x)]
     base = (
         scalars.formula(place.side / scalars.letter(x))
@@ -143,7 +151,7 @@ def _singular_expansion(function: Function, far: Place | None, terms: int) -> Ex
     start, step = Fraction(first, q), Fraction(gap, q)
     power = added([quotient(step, [(letter(inner.n), 1)]), number(start)])
     term = joined(call("a", [letter(inner.n)]), Formula("*", " "), raised(base, power))
-    side = [", for small positive ", base] if q > 1 or place.one_sided else []
+    side = [_ONE_SIDE, base] if q > 1 or place.one_sided or not both else []
     preface = [
         ("The series is the sum of ", term, *side, "."),
         ("It starts with the power ", number(start), ", and its step is ", number(step), "."),
@@ -153,8 +161,8 @@ def _singular_expansion(function: Function, far: Place | None, terms: int) -> Ex
 
 def _expansion(
     function: Function, full: Operator, taylor: Stream, terms: int, tried: Node | None = None
-) -> Expansion:
-    """A tree that is `tried` in place of the function has these coefficients for x > 0."""
+) -> tuple[Expansion, bool]:
+    """And whether it holds below the point. A tree `tried` in the function's place does above."""
     scalars, reader, n = function.field, function.reader, function.n
     operator, scale = normalized(scalars, full)
     for root in whole_roots(scalars, scale, n):
@@ -171,8 +179,10 @@ def _expansion(
         closed_form=closed_forms(reader, operator, Element({}), 0, taylor.__getitem__),
         _equation=equation(recurrence_formula(scalars, operator, "a", n), "0"),
     )
-    claims = function.claims(scalars.formula(function.point), found.recurrence)
-    if tried:
-        claims.function, claims.trial.has_cuts = Plain(tried), False
-    remarks = claims.expansion(found.recurrence, found.coefficients, found.closed_form)
-    return replace(found, _remarks=remarks)
+    claims = function.claims(scalars.formula(function.point), found.recurrence, tried)
+    sides = claims.sides(lambda: function.decisive(taylor, full))
+    if tried and (1, 0) not in sides:
+        raise Veto("a series was derived, but on its side of a branch cut the values contradict it")
+    side, remarks = ((1, 0), []) if tried else claims.side_of(sides)
+    remarks += claims.expansion(found.recurrence, found.coefficients, found.closed_form, side)
+    return replace(found, _remarks=remarks), (-1, 0) in sides

@@ -7,8 +7,7 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.claims import FunctionClaims
 from junker_tables.holonomic.elements import Element, combined
@@ -16,14 +15,13 @@ from junker_tables.holonomic.linear import Vector, by_powers, dependency
 from junker_tables.holonomic.operators import Operator, normalized
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
 from junker_tables.holonomic.region import Region
-from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import from_on, linear_formula, primed
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, added, equation, joined, letter, number
 
 
 @dataclass(frozen=True, kw_only=True)
-class Relations(Tried):
+class Relations(Conditional):
     """A basis of the `relations`, each as the coefficients of the `terms`."""
 
     terms: tuple[Formula, ...]
@@ -126,8 +124,8 @@ def relation(
         joined(primed("F", order), "(", added([letter(n), number(j)]), ")") for j, order in places
     ]
     rows = tuple(tuple(map(scalars.formula, row)) for row in basis)
-    trial, function = reader.trial([given, Expression.of(x, [x])], n), Plain(given.tree)
-    claims = FunctionClaims(function, trial, x, n, number(0), (c for row in rows for c in row))
+    trial = reader.trial([given, Expression.of(x, [x])], n)
+    claims = FunctionClaims(given.tree, trial, x, n, number(0), (c for row in rows for c in row))
     return Relations(
         terms=tuple(names),
         relations=rows,

@@ -1,10 +1,9 @@
 """A function with its differential equation, and the recurrence that this gives its series."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from junker_tables.analysis.functions import check_index
-from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Singular, constant_value, expansion
 from junker_tables.errors import InputError
@@ -60,9 +59,18 @@ class Function:
         given = Expression(self.given.source, self.tree_at(image, power))
         return Function(given, Expression.of(0), self.x, self.letters, positive=True)
 
-    def claims(self, at: Formula, factors: Sequence[Formula]) -> FunctionClaims:
+    def claims(
+        self, at: Formula, factors: Sequence[Formula], tree: Node | None = None
+    ) -> FunctionClaims:
+        """A `tree` stands in for the function."""
         trial = self.reader.trial([self.given, self.place], self.x)
-        return FunctionClaims(Plain(self.given.tree), trial, self.x, self.n, at, factors)
+        return FunctionClaims(tree or self.given.tree, trial, self.x, self.n, at, factors)
+
+    def decisive(self, series: Stream, recurrence: Operator) -> Iterator[Formula]:
+        """The coefficients up to the last power with which another solution can start."""
+        roots = rational_roots(self.field, recurrence[-1], self.n)
+        count = max([1, *(int(root.ceil()) + len(recurrence) for root in roots)])
+        return (self.field.formula(series[j]) for j in range(check_index(count)))
 
     def recurrence(self, point: Scalar) -> Operator:
         """Of the coefficients at a point, valid for every n. x^j f^(i) brings in a(n + i - j)."""

@@ -8,10 +8,11 @@ from typing import Any
 
 from flint import fmpq
 
+from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.analysis.results import Line, counted
+from junker_tables.analysis.results import Conditional, Line, counted
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.holonomic.cases import Cases, Doubt, difference
@@ -19,7 +20,7 @@ from junker_tables.holonomic.claims import Claims, every, small_places, vanishin
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
-from junker_tables.holonomic.trials import Tried, Veto, of_input, place_of
+from junker_tables.holonomic.trials import Claim, Failure, Trial, Veto, of_input, place_of
 from junker_tables.holonomic.writing import from_on, recurrence_formula
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
@@ -27,11 +28,12 @@ from junker_tables.syntax.letters import GREEK
 
 _FIRST_LOOK = 4  # values compared before the search for a recurrence
 _SECOND_LOOK = 30  # and if that search fails
+_FAR = 12  # beyond this a counterexample is not left for the cases to find
 _TRIES = 12  # whole values of the parameters
 
 
 @dataclass(frozen=True, kw_only=True)
-class Proof(Tried):
+class Proof(Conditional):
     """`status` is "proved", "false" or "not decided".
 
     A proof has the `recurrence` that both sides obey from `valid_from` on, and the n at which they
@@ -134,6 +136,17 @@ def _by_cases(
     places = small_places(names, start)
     if (failure := compared(p for p in places if max(p.values()) < start + 3)) is not None:
         return failure
+    left, right = functions = [Plain(side.tree) for side in sides]
+    equal = vanishing(lambda at: [of_input(left, at), -of_input(right, at)], names, start)
+    wrong = trial.in_cells(equal)
+    suspects = [{name: int(wrong.place[name]) for name in names}] if wrong else []
+    if wrong and max(suspects[0].values()) > _FAR:
+        try:
+            failure = compared(suspects)
+        except LimitError:
+            failure = _by_values(wrong)
+        if failure is not None:
+            return failure
     cases = Cases(difference(*sides), names)
     try:
         cases.prove(start)
@@ -142,17 +155,15 @@ def _by_cases(
         return _undecided("a value cannot be compared.") if failure is None else failure
     except JunkerError as obstacle:
         with suppress(LimitError):
-            if (failure := compared(places)) is not None:
+            if (failure := compared([*places, *suspects])) is not None:
                 return failure
         if isinstance(obstacle, InputError):
             raise InputError(f"for whole {', '.join(names[1:])}, {obstacle}") from None
         return _undecided(obstacle)
-    left, right = functions = [Plain(side.tree) for side in sides]
     try:
-        remarks = trial.hold(
-            vanishing(lambda at: [of_input(left, at), -of_input(right, at)], names, start),
-            functions,
-        )
+        if wrong:
+            raise Veto(wrong)
+        remarks = trial.hold(equal, functions)
     except Veto as veto:
         return _undecided(veto)
     others = [piece for name in names[1:] for piece in (" and ", from_on(name, 0))]
@@ -185,17 +196,50 @@ def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int
     if not proof.proved or proof.valid_from is None:
         return proof
     equal = claims.equal(left, right, [start, proof.valid_from, start + len(proof.compared)])
-    if failure := trial.at_whole_counts(equal):
-        if not all(isinstance(value, fmpq) for value in failure.terms or ()):
+    failure, gaps = trial.at_whole_counts(equal), list[Line]()
+    if not failure and trial.whole:
+        failure, gaps = _for_whole_letters(sides, [reader.n, *trial.whole], start, trial, equal)
+    if failure:
+        if (refuted := _by_values(failure)) is None:
             raise Veto(failure)
-        first, second = failure.terms or ()
-        place = {name: number(value) for name, value in failure.place.items()}
-        return _refuted(place, number(first), number(-second))
+        return refuted
     laws = [claims.recurrence(s, proof.recurrence, "0", proof.valid_from) for s in (left, right)]
     remarks = trial.hold(
         lambda at, thorough: every(equal, *laws * thorough)(at, thorough), functions
     )
-    return replace(proof, _remarks=remarks)
+    return replace(proof, _remarks=[*remarks, *gaps])
+
+
+def _by_values(failure: Failure) -> Proof | None:
+    """A counterexample, if the values of both sides are exact."""
+    first, second = failure.terms or (None, None)
+    if not (isinstance(first, fmpq) and isinstance(second, fmpq)):
+        return None
+    place = {name: number(value) for name, value in failure.place.items()}
+    return _refuted(place, number(first), number(-second))
+
+
+def _for_whole_letters(
+    sides: Sequence[Expression], names: Sequence[str], start: int, trial: Trial, equal: Claim
+) -> tuple[Failure | None, list[Line]]:
+    """One factor took a letter to be whole, and the others took it to be in general position.
+
+    Only the cases cover both. Where these do not get through, a line says what is left unproved.
+    """
+    cases = Cases(difference(*sides), names)
+    cases.forms.work.spend(limits.MAX_POLYNOMIAL_STEPS * 9 // 10)  # nobody asked for a long search
+    try:
+        cases.prove(start)
+        return None, []
+    except Doubt as doubt:
+        place = {name: fmpq(value) for name, value in doubt.place.items()}
+        if (failure := trial.first_failure(equal, trial.general | place)) and failure.terms:
+            return failure, []
+    except JunkerError:
+        pass
+    listed = [piece for name in names[1:] for piece in (", ", letter(name))][1:]
+    gap = " makes a factorial infinite or a divisor 0, this was tried but is not proved."
+    return None, [("Where a whole value of ", *listed, gap)]
 
 
 def _derived(

@@ -84,7 +84,7 @@ def _proved(
     parts = [Plain(Sum(0, (pair,))) for pair in moved.terms]
     trial = reader.trial([sequence], *names)
     claim = vanishing(lambda at: [of_input(part, at) for part in parts], names, 0)
-    if trial.first_failure(claim, trial.general, True):
+    if trial.first_failure(claim, trial.general, True) or trial.in_cells(claim):
         return None
     try:
         Cases(sequence._replace(tree=moved), names).prove(0)

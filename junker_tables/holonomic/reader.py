@@ -1,14 +1,14 @@
 """Reading what a user gives, sums included, for a general n or for one value of it."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from math import lcm
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
-from junker_tables.analysis.functions import FUNCTIONS
+from junker_tables.analysis.functions import AS_SUM, FAMILIES, FUNCTIONS
 from junker_tables.errors import InputError
 from junker_tables.holonomic.boundaries import Law, Summand, endless, law_of
 from junker_tables.holonomic.elements import Atom, Element, combined, scalar, total
@@ -22,11 +22,15 @@ from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import LETTER, letters_in, unused
 from junker_tables.syntax.parser import as_letters, parse_tree
 from junker_tables.syntax.source import Source
-from junker_tables.syntax.tree import Call, Name, Node, text_of, walk
+from junker_tables.syntax.tree import Call, Name, Node, replaced, text_of, walk
 
 _INFINITE = ("oo", "inf", "infinity")
 _ROUNDING = {"floor": -1, "ceil": 1, "ceiling": 1}
 _NAMES = FUNCTIONS | {"sum", "product", *_ROUNDING}
+_WITH_PARAMETERS = {
+    **{(name, len(FAMILIES[name].parameters)): name for name in AS_SUM},
+    ("laguerre", 3): "assoc_laguerre",
+}
 
 
 class Expression(NamedTuple):
@@ -83,7 +87,7 @@ def as_variable(
 class Reader(Special):
     def __init__(self, letters: Iterable[str], whole: str | None, continuous: str | None) -> None:
         names = list(dict.fromkeys(filter(None, [continuous, whole, *letters])))
-        self.spare = unused("ji", names)  # for the index of a product in a result
+        self.spare = unused("ji", names)  # for the index of a sum or product of our own
         super().__init__(Constants([*names, self.spare]), whole, continuous)
         self.n = whole or ""
         self.summing = False
@@ -100,7 +104,8 @@ class Reader(Special):
         """For a result about these expressions, in which the `variables` are no parameters."""
         free = dict.fromkeys(name for each in expressions for name in each.free_letters())
         letters = [name for name in free if name not in variables]
-        return Trial([each.tree for each in expressions], letters, self.whole)
+        indices = [name for name in variables if name != self.continuous]
+        return Trial([each.tree for each in expressions], letters, self.whole, indices)
 
     def read(self, expression: Expression, values: Mapping[str, Scalar] = {}) -> Element:
         with self.setting(values, source=expression.source):
@@ -144,6 +149,9 @@ class Reader(Special):
     def call(self, node: Call) -> Element:
         if node.name in _ROUNDING:
             raise outside_class(f"{node.name} may only make up a bound of a sum.")
+        # In one of our own rules a name stands for a value, which would not move with the sum's n.
+        if self.blamed and (node.name, len(node.arguments)) in _WITH_PARAMETERS:
+            return self._with_parameters(node)
         if node.name not in ("sum", "product"):
             return super().call(node)
         term, index, *bounds = (*node.arguments, None)[: max(2, len(node.arguments))]
@@ -173,6 +181,29 @@ class Reader(Special):
         if len(law.operator) == 1:
             return self.product([law.right, self.inverse(self.constant(law.operator[0]))])
         return self.ring.single("sum", self.letter(self.n), law=law)
+
+    def _with_parameters(self, node: Call) -> Element:
+        """A polynomial whose parameters move is taken as a series, and failing that as a sum."""
+        index, *parameters, u = map(self.value, node.arguments)
+        if (
+            self.summing
+            or self.continuous
+            or any(value.fault for value in (index, *parameters, u))
+            or not (self.discrete(index) and any(map(self.discrete, parameters)))
+            or self.discrete(u)
+            or not self.form(index)[1].whole
+            or not self.region.positive(self.form(index)[0] + 1)
+        ):
+            return super().call(node)
+        with suppress(Fault):
+            found = super().call(node)
+            if not found.fault and not self.shift(self.shift(found)).fault:
+                return found
+        name = _WITH_PARAMETERS[node.name, len(node.arguments)]
+        named = dict(zip(FAMILIES[name].parameters, node.arguments, strict=True))
+        written = own_tree(AS_SUM[name], "nabuk")
+        with self.setting({}, blamed=False):
+            return self.value(replaced(written, named | {"k": Name(0, self.spare, (), True)}))
 
     def limit(self, node: Node | None, side: int) -> Scalar | None:
         """A lower (1) or upper (-1) bound, as a linear form that need not be whole."""

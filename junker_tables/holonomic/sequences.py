@@ -8,7 +8,7 @@ from typing import Any
 
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundaries import Law, Summand
 from junker_tables.holonomic.claims import Claims, every
@@ -19,7 +19,6 @@ from junker_tables.holonomic.ranges import FAR, Derived, proved_range
 from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
 from junker_tables.holonomic.region import Formal, Region
 from junker_tables.holonomic.telescoping import Piece
-from junker_tables.holonomic.trials import Tried
 from junker_tables.holonomic.writing import (
     element_formula,
     from_on,
@@ -35,7 +34,7 @@ _MOST_EARLY = 20  # values before the recurrence holds, which are listed too
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recurrence(Tried):
+class Recurrence(Conditional):
     """Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on; n is the `variable`.
 
     With further whole letters, `valid_from` may be a formula in them.

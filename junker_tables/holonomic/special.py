@@ -139,11 +139,9 @@ class Special(Terms):
         """In terms of two neighbours, the first that were met."""
         (index, form), others = self.form(arguments[0]), arguments[1:]
         if any(self.form(parameter)[1].slopes for parameter in others[:-1]):
-            a, moving = self.form(others[0])
-            whole = name == "assoc_laguerre" and form.whole and moving.whole
-            if whole and not self.region.positive(a + 1) and self.region.positive(index + a + 1):
-                return self.rule(_NEGATIVE_LAGUERRE, n=arguments[0], a=others[0], u=others[1])
-            return self.as_series(name, arguments)
+            found = self._by_series(name, arguments)
+            cure = "Its parameters move, and take values at which its series breaks down."
+            return Element({}, "undefined", outside_class(cure)) if found.fault else found
         if any(slope.q != 1 for slope in form.slopes.values()):
             raise outside_class("An index has to move by whole steps.")
         base, steps = self.offset((name, *others), index)
@@ -157,6 +155,13 @@ class Special(Terms):
                 pair[0],
             ]
         return pair[steps > 0]
+
+    def _by_series(self, name: str, arguments: Sequence[Element]) -> Element:
+        (index, form), (a, moving) = map(self.form, arguments[:2])
+        whole = name == "assoc_laguerre" and form.whole and moving.whole
+        if whole and not self.region.positive(a + 1) and self.region.positive(index + a + 1):
+            return self.rule(_NEGATIVE_LAGUERRE, n=arguments[0], a=arguments[1], u=arguments[2])
+        return self.as_series(name, arguments)
 
     def _hypergeometric(self, name: str, arguments: Sequence[Element]) -> list[Element]:
         """F, θF, θ²F, … in terms of those of the first contiguous function that was met."""

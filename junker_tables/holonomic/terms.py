@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import reduce
-from math import prod
+from math import comb, prod
 
 from flint import fmpq, fmpz
 
@@ -33,6 +33,8 @@ UNIT, OUTSIDE = constant(ONE), Element({}, "outside")
 
 _INVERTIBLE = ("gamma", "geometric", "exp", "power", "root")
 _STEPS_A_NODE = 1500
+_SHORT = 16
+_MOST_TERMS = 500  # of the polynomial by which Γ(a + b + 30) is written as a multiple of (a + b)!
 
 
 def outside_class(reason: str) -> Fault:
@@ -60,6 +62,7 @@ class Terms(Rules[Element]):
         self.splitting = False  # whether a calculation may stop once it is seen to need cases
         self.whole: set[str] = set()  # letters that were taken for whole numbers
         self._bases: dict[Hashable, list[Scalar]] = {}
+        self._products: dict[Scalar, dict[int, Scalar]] = {}
 
     @contextmanager
     def setting(self, values: Mapping[str, Scalar], **attributes: object) -> Iterator[None]:
@@ -228,15 +231,28 @@ class Terms(Rules[Element]):
             check_index((whole - 1) // 10)
             return constant(fmpq(fmpz.fac_ui(whole - 1)))
         top, bottom = self.field.parts(u)
-        if not form.slopes and bottom.is_one():  # the base is then like that of a!
-            self.offset("gamma", u + 1 - top[(0,) * len(self.field.names)].ceil())
+        shift, count = int(top[(0,) * len(self.field.names)].ceil()), len(self.field.variables(u))
+        if not form.slopes and bottom.is_one() and comb(abs(shift) + count, count) <= _MOST_TERMS:
+            self.offset("gamma", u + 1 - shift)  # the base is then like that of a!
         base, steps = self.offset("gamma", u)
         if not form.slopes:
             found = constant(self.field.function("gamma", [base]))
         else:
             self.region.note(base)
             found = self.ring.single("gamma", constant(base))
-        return found.scaled(rising(base, steps))
+        return found.scaled(self._rising(base, steps))
+
+    def _rising(self, base: Scalar, steps: int) -> Scalar:
+        """From a neighbour, if that is known: a sum asks for one after the other."""
+        known = self._products.setdefault(base, {})
+        if steps not in known:
+            if steps - 1 in known:
+                known[steps] = known[steps - 1] * (base + steps - 1)
+            elif steps + 1 in known:
+                known[steps] = known[steps + 1] / (base + steps)
+            else:
+                known[steps] = rising(base, steps)
+        return known[steps]
 
     def rising(self, start: Element, length: Element) -> Element:
         """start (start + 1) … with so many factors."""
@@ -303,4 +319,6 @@ class Terms(Rules[Element]):
 def rising(start: Scalar, length: int) -> Scalar:
     if length < 0:
         return ONE / rising(start + length, -length)
+    if length > _SHORT:  # in halves, as products of equal sizes are the quickest
+        return rising(start, length // 2) * rising(start + length // 2, length - length // 2)
     return prod((start + j for j in range(length)), start=ONE)

@@ -1,20 +1,22 @@
 """Holding a result against actual values before it is given out. Values can only veto.
 
 A claim is tried with its letters in general position, where it has to hold. It is then tried at
-whole values of the letters and across branch cuts, to find what it rests on.
+whole values of the letters, in every cell that the arguments of its functions mark off, and across
+branch cuts, to find what it rests on.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from itertools import chain
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, ctx, fmpq, fmpz
 
 from junker_tables.analysis.plain.definitions import CUTS, Exact, Number, OutOfReach, Undefined
 from junker_tables.analysis.plain.evaluation import Letters, Plain
-from junker_tables.analysis.results import Line, Result, as_text
+from junker_tables.analysis.results import Line
 from junker_tables.errors import JunkerError
+from junker_tables.holonomic.cells import cells
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.tree import Call, Name, Node, Power, Product, walk
 
@@ -59,31 +61,18 @@ class Veto(JunkerError):
         )
 
 
-@dataclass(frozen=True, kw_only=True)
-class Tried(Result):
-    """A result with the `assumptions` that it rests on, a sentence each."""
-
-    _remarks: Sequence[Line] = field(default=(), repr=False)
-
-    @property
-    def assumptions(self) -> tuple[str, ...]:
-        return tuple(map(as_text, self._remarks))
-
-    def _all_lines(self) -> Iterator[Line]:
-        yield from self._lines()
-        yield from self._remarks
-
-    def _all_facts(self) -> dict[str, Any]:
-        return self._facts() | ({"assumptions": self.assumptions} if self._remarks else {})
-
-
 class Trial:
     """The letters of some expressions, and the values at which a claim about them is tried."""
 
     def __init__(
-        self, trees: Sequence[Node], letters: Sequence[str], whole: Collection[str]
+        self,
+        trees: Sequence[Node],
+        letters: Sequence[str],
+        whole: Collection[str],
+        indices: Sequence[str] = (),
     ) -> None:
-        """`whole` has the letters that the methods took for whole numbers."""
+        """`whole` has the letters that the methods took for whole numbers, beside the `indices`."""
+        self._trees, self._indices = trees, indices
         self.whole = [name for name in letters if name in whole]
         self.general = dict(zip(letters, _general_values(), strict=False))
         self.general |= {name: fmpq(53 + 18 * i) for i, name in enumerate(self.whole)}
@@ -107,13 +96,19 @@ class Trial:
         )
         cut = [call.arguments[-1] for call in calls if call.name in CUTS]
         cut += (node.base for node in powers if fractional(node.exponent))
-        self.has_cuts, self._on_cuts = bool(cut), among(cut)
+        self._on_cuts = among(cut)
         self.unreached = False
 
     def hold(self, claim: Claim, inputs: Sequence[Plain] = ()) -> list[Line]:
         """What the claim rests on. Raises `Veto` if it fails in general position."""
         if failure := self.first_failure(claim, self.general, thorough=True):
             raise Veto(failure)
+        for name in self.whole:  # beyond its last change of form, where it is to hold at least
+            first = (p for p in self._cells([name]) if not any(map(p.get, self._indices)))
+            far = self.general[name] + max((place[name] for place in first), default=0)
+            failure = self.first_failure(claim, self.general | {name: far})
+            if failure and not failure.of_input:
+                raise Veto(failure)
         remarks: list[Line] = []
         if self.unreached:
             remarks.append(
@@ -123,7 +118,8 @@ class Trial:
         remarks += (
             ("This takes ", letter(name), " to be a whole number from 0 on.") for name in self.whole
         )
-        for names, letters in self._whole_probes(self._discrete, _SMALL):
+        probes = chain(self._whole_probes(self._discrete, _SMALL), self._cell_probes())
+        for names, letters in probes:
             failure = self.first_failure(claim, letters)
             if failure and not failure.of_input:
                 listed = joined(*[piece for n in names for piece in (", ", letter(n))][1:])
@@ -145,11 +141,18 @@ class Trial:
         """Where the claim is false although every letter that counts factors is whole."""
         if self.counting:
             every = self._whole_probes([*self.general], ())
-            for _, letters in (*every, *self._whole_probes(self.counting, range(4))):
+            counts = self._whole_probes(self.counting, range(4))
+            for _, letters in chain(every, counts, self._cell_probes(self.counting)):
                 failure = self.first_failure(claim, letters)
                 if failure and failure.terms:
                     return failure
         return None
+
+    def in_cells(self, claim: Claim) -> Failure | None:
+        """Where the claim is false for some whole values of the indices."""
+        places = ({name: fmpq(n) for name, n in place.items()} for place in self._cells([]))
+        failures = (self.first_failure(claim, self.general | place) for place in places)
+        return next((failure for failure in failures if failure and failure.terms), None)
 
     def first_failure(
         self, claim: Claim, letters: Letters, thorough: bool = False
@@ -161,7 +164,7 @@ class Trial:
                 self.unreached |= thorough
                 continue
             if failure:
-                return failure._replace(place={**test.place, **letters})
+                return failure._replace(place={**test.place, **letters, **test.place})
         return None
 
     def _shown(self, name: str, probed: Collection[str]) -> bool:
@@ -178,6 +181,16 @@ class Trial:
         for attempt in range(_JOINT_TRIALS if names else 0):
             sizes = (attempt if attempt < 2 else random.randint(0, 2 * attempt) for _ in names)
             yield names, self.general | dict(zip(names, map(fmpq, sizes), strict=True))
+
+    def _cell_probes(self, least: Sequence[str] = ()) -> Iterator[tuple[Sequence[str], Letters]]:
+        """With few letters whole, and then with all. These probes give the indices values too."""
+        few = [least] if least else [[name] for name in self._discrete]
+        for names in dict.fromkeys(map(tuple, [*few, self._discrete])):
+            for place in self._cells(names) if names else ():
+                yield names, self.general | {name: fmpq(n) for name, n in place.items()}
+
+    def _cells(self, names: Sequence[str]) -> list[dict[str, int]]:
+        return cells(self._trees, dict.fromkeys([*self._indices, *names], 0))
 
     def _cut_probes(self) -> Iterator[Letters]:
         names = [name for name in self._on_cuts if name not in self.whole]

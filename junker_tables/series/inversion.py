@@ -9,9 +9,10 @@ from flint import acb, ctx, fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.plain.definitions import FUNCTIONS, OutOfReach, Undefined
+from junker_tables.analysis.plain.definitions import OutOfReach, Undefined
 from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.analysis.results import Line, Result
+from junker_tables.analysis.results import Conditional, Line
+from junker_tables.analysis.sides import own_value
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Place, first_power, infinity
 from junker_tables.arguments import as_choice
@@ -22,26 +23,27 @@ from junker_tables.letters.formulas import (
     added,
     call,
     equation,
+    joined,
     letter,
     number,
     quotient,
     raised,
 )
+from junker_tables.series.branches import CONTRADICTED, Branches, branches, general_letters
 from junker_tables.series.given import Given
 from junker_tables.series.methods import METHODS, check_terms, inverse
 from junker_tables.syntax.letters import unused
-from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
 
 _INFINITE = {1: Formula("inf", r"\infty"), -1: Formula("-inf", r"-\infty")}
 _TRIED = 12  # terms that are held against a value
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inverse(Result):
+class Inverse(Conditional):
     """x = `at` + Σ `coefficients`[k] s^`powers`[k], where s^`order` = (y - `value`)/`scale`.
 
-    An infinite `at` or `value` is left out of this. There are as many branches as s has values.
+    An infinite `at` or `value` is left out of this. There are as many `branches` as s has values,
+    unless the series holds only in some `directions` of x - `at`, as the `assumptions` then say.
     """
 
     coefficients: tuple[Formula, ...]
@@ -49,6 +51,8 @@ class Inverse(Result):
     value: Formula
     order: int = 1
     scale: Formula = number(1)  # noqa: RUF009
+    directions: tuple[Formula, ...] = ()
+    _lost: int = field(default=0, repr=False)  # values of s that give no inverse
     _equation: Formula = field(repr=False)
     _root: Formula | None = field(default=None, repr=False)
 
@@ -62,15 +66,28 @@ class Inverse(Result):
         step = -1 if self.at in _INFINITE.values() else 1
         return tuple(1 + step * k for k in range(len(self.coefficients)))
 
+    @property
+    def branches(self) -> int:
+        """How many values of s give an inverse.
+
+        >>> revert("x^2 + 1/x", at="inf").branches, revert("x*sqrt(x^2 + 1)", at="inf").branches
+        (2, 1)
+        """
+        return abs(self.order) - self._lost
+
     def _facts(self) -> dict[str, Any]:
-        names = "at", "value", "coefficients", "order", "scale", "powers"
+        names = ["at", "value", "coefficients", "order", "scale", "powers", "branches"]
+        names += ["directions"] * bool(self.directions)
         return {name: getattr(self, name) for name in names}
 
     def _lines(self) -> Iterator[Line]:
         yield (self._equation,)
-        if self._root:
-            branches = f". There are {abs(self.order)} branches, one for each value of this root."
-            yield "with ", self._root, branches
+        if self._root and self.branches == 1:
+            yield "with ", self._root, "."
+        elif self._root:
+            which = " in a direction named below" * bool(self._lost)
+            count = f". There are {self.branches} branches, one for each value of this root{which}."
+            yield "with ", self._root, count
 
 
 @calculation
@@ -131,9 +148,10 @@ def revert(
     if abs(order) == 1:
         found = [b * scalars.power(scale, -order * k) for b, k in zip(found, powers, strict=False)]
         scale = ONE
-    result = _written(given, place, value if first > 0 else None, order, scale, found, powers)
+    held = branches(given, place, series, first, count)
+    result = _written(given, place, value if first > 0 else None, order, scale, found, powers, held)
     if (far or first != 1) and not given.listed:
-        _check(given, result, place.side)
+        _check(given, result, held.side)
     return result
 
 
@@ -145,6 +163,7 @@ def _written(
     scale: Scalar,
     found: Sequence[Scalar],
     powers: Sequence[int],
+    held: Branches,
 ) -> Inverse:
     scalars, taken = given.field, [*given.letters, given.variable]
     y = letter(given.result or unused("ywuvts", taken))
@@ -156,9 +175,11 @@ def _written(
 
     if abs(order) > 1:
         sign = 1 if order > 0 else -1
-        inside = times(ONE / scale if order > 0 else scale, base, sign)
+        side = held.side if held.number == 1 else 1  # the one branch is a principal value
+        inside = times(side ** abs(order) * (ONE / scale if order > 0 else scale), base, sign)
         base = letter(unused("stuvw", [*taken, y]))
-        root = equation(base, raised(inside, Formula(f"1/{abs(order)}")))
+        principal = raised(inside, Formula(f"1/{abs(order)}"))
+        root = equation(base, joined("-" * (side < 0), principal))
     *exponents, following = (-k if order == -1 else k for k in powers)
     at = _INFINITE[place.side] if place.point is None else scalars.formula(place.point)
     series = [at] * (place.point is not None) + list(
@@ -173,35 +194,31 @@ def _written(
         scale=scalars.formula(scale),
         _equation=equation(letter(given.variable), added([*series, call("O", [rest])])),
         _root=root,
+        directions=held.directions,
+        _lost=abs(order) - held.number,
+        _remarks=held.lines,
     )
 
 
 def _check(given: Given, found: Inverse, side: int) -> None:
-    """Puts the printed series into the function, at one s so extreme that a wrong term shows."""
-    texts, declared = found.coefficients[:_TRIED], frozenset(given.letters)
-    letters = {name: fmpq(37 + 12 * i, 101 + 2 * i) for i, name in enumerate(given.letters)}
+    """Takes the function's value back by the printed series, so near that a wrong term shows."""
+    texts, letters = found.coefficients[:_TRIED], general_letters(given)
 
     def value(text: str) -> Any:
-        source = Source("0" if text in _INFINITE.values() else str(text), True, declared)
-        return Plain(parse_tree(source, FUNCTIONS))(letters)
+        return own_value("0" if text in _INFINITE.values() else text, letters)()
 
     digits = re.findall("[0-9]+", " ".join([*texts, found.scale, found.at]))
     bits = 400 + 40 * max(map(len, digits), default=0)
     small = fmpq(1, 2**bits)
-    s = side / small if found.at in _INFINITE.values() else small
+    step = side / small if found.at in _INFINITE.values() else side * small
     with ctx.workprec(min(limits.MAX_BITS // 10, bits * (len(texts) + 3 * abs(found.order) + 30))):
         try:
-            s /= value(texts[0])  # so that x lies near the real axis
-            x = sum(
-                (value(c) * s**k for c, k in zip(texts, found.powers, strict=False)),
-                value(found.at),
-            )
-            y = Plain(given.tree)(letters | {given.variable: x})
-            error = acb((y - value(found.value)) / (value(found.scale) * s**found.order) - 1)
+            y = Plain(given.tree)(letters | {given.variable: value(found.at) + step})
+            s = step / value(texts[0])  # nearly, which picks the value of the root
+            ratio = acb((y - value(found.value)) / (value(found.scale) * s**found.order))
+            s *= ratio ** fmpq(1, found.order)
+            total = sum(value(c) * s**k for c, k in zip(texts, found.powers, strict=False))
         except (Undefined, OutOfReach, ZeroDivisionError):
             return
-        if abs(error) ** 2 > small ** (2 * len(texts) - 1):
-            raise JunkerError(
-                "a series was derived, but the values of the function contradict it, so nothing "
-                "is claimed. The point may lie on a branch cut; choose another, with --at."
-            )
+        if abs(total / step - 1) ** 2 > small ** (2 * len(texts) - 1):
+            raise JunkerError(CONTRADICTED)

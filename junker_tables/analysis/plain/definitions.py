@@ -61,6 +61,8 @@ def power(base: Number, exponent: Number) -> Number:
     times = whole(exponent)
     if times is not None:
         base = reciprocal(base) if times < 0 else base
+        if type(base) is Exact and abs(base) == 1:
+            return base if times % 2 else _ONE
         if type(base) is Exact and abs(times) * base.height_bits() > 100 * _LONGEST:
             base = acb(base)
         return base ** abs(times) if times else _ONE
@@ -108,8 +110,12 @@ def binomial(a: Number, b: Number) -> Any:
         return found if isinstance(found, Pole | Ended) else found / gamma(b + 1)
     if count < 0 or (top is not None and 0 <= top < count):
         return Ended()
-    if top is not None and 0 <= top < 1 << 60 and min(count, top - count) < _LONGEST:
+    if top is not None and top < 0:
+        return binomial(fmpq(count - top - 1), b) * (-1) ** (count % 2)
+    if top is not None and top < 1 << 60 and min(count, top - count) < _LONGEST:
         return fmpq(fmpz.bin_uiui(top, count))
+    if top is not None and count > top - count:
+        return binomial(a, fmpq(top - count))
     return rising(a - count + 1, b) / gamma(b + 1)
 
 
