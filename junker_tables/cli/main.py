@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 import click
 
 from junker_tables.cli import statuses
-from junker_tables.cli.output import flush_streams, prepare_streams, say, tell, writing_result
-from junker_tables.cli.supervisor import supervised
+from junker_tables.cli.output import prepare_streams, say, tell, writing_result
+from junker_tables.cli.supervisor import leave, supervised
 from junker_tables.errors import JunkerError
 from junker_tables.textio.notes import collected_notes
 
@@ -143,15 +143,15 @@ def main() -> None:
     # NumPy would start threads that we never use.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000, 50)  # most of what we make has no cycles
-    gc.freeze()  # and what is imported need not be searched for any, on the way out
-    status = supervised(lambda: run(arguments), cleans_up=arguments[:1] == ["generate"])
-    flush_streams()
-    sys.exit(status)
+    leave(supervised(lambda: run(arguments), cleans_up=arguments[:1] == ["generate"]))
 
 
 def _is_guest(caller: FrameType | None) -> bool:
-    """Whether another program runs ours, as IPython or a profiler does, and so owns the process."""
+    """Whether another program runs ours and may go on, as IPython or a profiler does.
+
+    A mere launcher has no frame below it but those of `python -m`, and catches no exception.
+    """
     below = caller.f_back if caller else None
     while below and below.f_globals.get("__name__") == "runpy":
         below = below.f_back
-    return below is not None or bool(sys.flags.inspect)
+    return bool(below or sys.flags.inspect or (caller and caller.f_code.co_exceptiontable))

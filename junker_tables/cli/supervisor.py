@@ -41,6 +41,15 @@ def supervised(work: Callable[[], int], cleans_up: bool) -> int:
     return _after_death(-status) if status < 0 else status
 
 
+def leave(status: int) -> NoReturn:
+    """End the process. Taking the interpreter apart would only cost time."""
+    try:
+        atexit._run_exitfuncs()
+        output.flush_streams()
+    finally:
+        os._exit(status)
+
+
 def _stops() -> list[signal.Signals]:
     names = [getattr(signal, n) for n in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, n)]
     return [name for name in names if signal.getsignal(name) is not signal.SIG_IGN]  # as by nohup
@@ -69,7 +78,6 @@ def _heeding(work: Callable[[], int], heard: _Heard, cleans_up: bool = True) -> 
         working = False
     except KeyboardInterrupt:
         status = statuses.INTERRUPTED
-    output.flush_streams()
     return status
 
 
@@ -122,9 +130,8 @@ def _work_and_exit(work: Callable[[], int], lifeline: int, parents_end: int) -> 
         os.close(parents_end)
         atexit._clear()  # these are the parent's
         status = _heeding(work, {})
-        atexit._run_exitfuncs()
     finally:
-        os._exit(status)
+        leave(status)
 
 
 def _after_death(number: int) -> int:
