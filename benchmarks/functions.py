@@ -1,4 +1,4 @@
-"""Measure `expand` side by side: functions.py PYTHON_WITH_PEERS PYTHON_WITH_VERSION_0.1.0."""
+"""Measure `expand` side by side: functions.py PYTHON_WITH_PEERS PYTHON_WITH_FIRST_RELEASE."""
 
 import filecmp
 import sys
@@ -24,7 +24,7 @@ def discriminant(points: int) -> list[str]:
 
 
 def against_release(folder: Path, release: str) -> None:
-    heading("`expand`", "ours", "version 0.1.0", "that ÷ ours")
+    heading("`expand`", "ours", "first release", "that ÷ ours")
     outputs = folder / "ours", folder / "theirs"
     for name, arguments in {
         "`p[10,10]`": ["p[10,10]"],
@@ -33,7 +33,7 @@ def against_release(folder: Path, release: str) -> None:
         commands = ([program(python), "expand", *arguments] for python in (sys.executable, release))
         ours, other = in_turn(5, *map(partial(partial, process), commands, outputs))
         if not filecmp.cmp(*outputs, shallow=False):
-            sys.exit(f"{name} DIFFERS from that of version 0.1.0.")
+            sys.exit(f"{name} DIFFERS from that of the first release.")
         report(name, ours, *compared(ours, other))
     ours = process([program(sys.executable), "expand", *discriminant(7)])
     report("discriminant of 7 points", ours, "refuses", "–")

@@ -1,4 +1,4 @@
-"""Measure the tables side by side: tables.py PYTHON_WITH_PEERS PYTHON_WITH_VERSION_0.1.0.
+"""Measure the tables side by side: tables.py PYTHON_WITH_PEERS PYTHON_WITH_FIRST_RELEASE.
 
 Every timing is of a new process. The status is 1 if a peer's numbers differ from ours.
 """
@@ -47,14 +47,14 @@ def whole_processes(folder: Path, release: str) -> None:
         report(f"`{options}`", ours.with_memory, name, other.with_memory, ratio)
         for path in () if command else (folder / "theirs" / "csv").iterdir():
             if not filecmp.cmp(path, folder / "ours" / "csv" / path.name, shallow=False):
-                sys.exit(f"{path.name} DIFFERS from that of version 0.1.0.")
+                sys.exit(f"{path.name} DIFFERS from that of the first release.")
 
     heading("`generate`", "ours", "against", "which takes", "that ÷ ours")
     line("--weight 6", 21, "`import sympy`", [sys.executable, "-c", "import sympy"])
     rewrite = [sys.executable, "-c", REWRITE, str(folder / "ours" / "csv"), str(folder / "copy")]
     line("--weight 6,6 --format csv", 11, "rewriting the files with `csv`", rewrite)
-    line("--weight 6,6", 3, "version 0.1.0")
-    line("--weight 7,7 --format csv", 3, "version 0.1.0")
+    line("--weight 6,6", 3, "first release")
+    line("--weight 7,7 --format csv", 3, "first release")
 
 
 def main(peers: str, release: str) -> None:

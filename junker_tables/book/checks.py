@@ -42,9 +42,10 @@ class Outcome(NamedTuple):
 
 def verify(keys: Iterable[TableKey]) -> Iterator[Outcome]:
     """Every check of every table. A table's inverse is computed even if it is not selected."""
-    transitions = Transitions()
+    transitions, keys = Transitions(), list(keys)
+    for key in reversed(keys):
+        check_memory(key.weight, 1)  # a check holds every row as unbounded integers
     for weight, same in groupby(keys, key=lambda key: key.weight):
-        check_memory(weight, 1)  # a check holds every row as unbounded integers
 
         def compute(kind: str, weight: Weight = weight) -> Matrix:
             return list(transitions.matrix(*bases_of(kind), product_order(weight)))

@@ -1,7 +1,7 @@
 """Completing a command line for bash, zsh and fish."""
 
 import click
-from click.shell_completion import ShellComplete, get_completion_class
+from click.shell_completion import get_completion_class
 
 from junker_tables.cli.output import emit
 from junker_tables.errors import InputError
@@ -16,15 +16,4 @@ def complete(program: click.Command, variable: str, instruction: str) -> None:
             f"{variable} is {instruction!r}. Set it to bash_source, zsh_source or fish_source."
         )
     completion = dialect(program, {}, "junker-tables", variable)
-    emit([completion.source() if task == "source" else _answer(completion) + "\n"], as_file=True)
-
-
-def _answer(completion: ShellComplete) -> str:
-    try:
-        return completion.complete()
-    except click.UsageError as error:  # a command that parses for itself misses the value sought
-        (*_, name), begun = completion.get_completion_args()
-        assert error.ctx is not None
-        options = (option for option in error.ctx.command.params if name in option.opts)
-        found = (item for option in options for item in option.shell_complete(error.ctx, begun))
-        return "\n".join(map(completion.format_completion, found))
+    emit([completion.source() if task == "source" else completion.complete() + "\n"], as_file=True)

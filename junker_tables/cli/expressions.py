@@ -50,6 +50,8 @@ class MathCommand(click.Command):
     """A command whose arguments may start with a minus sign."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if ctx.resilient_parsing:  # for the shell's completion, where a value may still be missing
+            return super().parse_args(ctx, args)
         valued = {
             name
             for option in self.params

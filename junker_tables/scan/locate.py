@@ -186,11 +186,14 @@ def _clues(sheet: Sheet, named: TableKey | None, max_size: int) -> dict[TableKey
 
 
 def _further_kind(sheet: Sheet) -> list[str]:
-    """The kind that the labels show, if they have a basis that Junker has not."""
+    """The kind that the labels show, if it is not one of Junker's."""
     sides = sheet.row_labels, sheet.column_labels
     counts = (Counter(label.basis for label in side if label) for side in sides)
     bases = [basis for count in counts for basis, _ in count.most_common(1)]
-    return [kind_of(*bases)] if bases[1:] and any(b.definition.meaning for b in bases) else []
+    # A basis in itself has the very same labels twice. Misread ones only look so.
+    identity = sheet.row_texts[1:] and sheet.row_texts == sheet.column_texts
+    further = identity or any(basis.definition.meaning for basis in bases)
+    return [kind_of(*bases)] if bases[1:] and further else []
 
 
 def _numbered(digits: str) -> Iterator[tuple[TableKey, float]]:

@@ -82,7 +82,7 @@ def test_what_no_memory_holds_is_refused_before_any_work(cli, tmp_path, command,
 
 
 def test_the_memory_for_unbounded_integers_is_foreseen(monkeypatch):
-    """The words of weight 28 take 318 MB. Kind e has long rows from weight 21 on, and a has none."""
+    """The words of weight 28 take 315 MB. Kind e has long rows from weight 21 on; a has none."""
     monkeypatch.setattr(memory, "installed", lambda: 330_000_000)
     assert get_table(weight=(28, 0), kind="a")[0, 0] == 1
     with pytest.raises(LimitError, match="weight 28,0 need more"):

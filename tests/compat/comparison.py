@@ -44,7 +44,9 @@ def difference(case, old, new):
     form = format_of(words)
     if form != "json" and words[0] in FOR_PROGRAMS:
         form = "csv"
-    elif (form in ("text", "latex") and words[0] not in (*TABLES, "diff") and words[1] != "table") or (form == "text" and words[0] == "show"):
+    elif words[0] in (*TABLES, "diff") or words[1] == "table":
+        form = "formulas" if (words[0], form) == ("show", "text") else form
+    elif form != "json":
         form = "formulas"
     return _in_text(form, old["out"], new["out"])
 

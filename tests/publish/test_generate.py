@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import PROGRAM, ROOT, heed_ctrl_c
+from support import PROGRAM, STATUS_AFTER, ROOT, heed_ctrl_c
 
 
 def contents(folder):
@@ -111,7 +111,7 @@ def test_an_interrupted_run_leaves_only_whole_files(tmp_path, number):
             time.sleep(0.005)
         running.send_signal(number)
         assert running.communicate()[1] == b"Interrupted.\n"
-    assert running.returncode == 130
+    assert running.returncode == STATUS_AFTER[number]
     for name, data in contents(tmp_path).items():
         assert name.suffix == ".csv" and data.count(b"\n") == 2999
 
