@@ -40,6 +40,11 @@ def weight_of(partition: Partition) -> Weight:
     return tuple(map(sum, zip(*partition, strict=True)))
 
 
+def squeezed(weight: Weight) -> Weight:
+    """Series of degree 0 change neither the order of the partitions nor a table."""
+    return tuple(filter(None, weight))
+
+
 def part_rank(part: Part) -> tuple[int, Part]:
     """Parts are compared by total weight, then lexicographically."""
     return sum(part), part

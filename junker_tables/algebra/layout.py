@@ -17,7 +17,15 @@ from typing import NamedTuple
 import numpy as np
 
 from junker_tables.algebra.integers import Array
-from junker_tables.combinatorics import Part, Partition, Weight, minus, part_rank, parts_within
+from junker_tables.combinatorics import (
+    Part,
+    Partition,
+    Weight,
+    minus,
+    part_rank,
+    parts_within,
+    squeezed,
+)
 
 _BITS = 7
 _GUARDS = np.uint64(sum(1 << _BITS * (series + 1) - 1 for series in range(9)))
@@ -25,11 +33,6 @@ _GUARDS = np.uint64(sum(1 << _BITS * (series + 1) - 1 for series in range(9)))
 
 def packed(part: Part) -> int:
     return sum(degree << _BITS * series for series, degree in enumerate(part))
-
-
-def squeezed(weight: Weight) -> Weight:
-    """Series of degree 0 change neither the order of the partitions nor a table."""
-    return tuple(filter(None, weight))
 
 
 def places(partitions: Sequence[Partition]) -> Array:

@@ -7,8 +7,7 @@ from itertools import product
 from math import isqrt
 from pathlib import Path
 
-from junker_tables.algebra.layout import squeezed
-from junker_tables.combinatorics import Weight, count_above, count_at_least
+from junker_tables.combinatorics import Weight, count_above, count_at_least, squeezed
 from junker_tables.errors import LimitError
 
 _WORD, _UNBOUNDED = 8, 40  # bytes of a cell; and so many more in a row of unbounded integers

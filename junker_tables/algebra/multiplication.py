@@ -9,8 +9,8 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
 from junker_tables.algebra.integers import Array, Operator, integers
-from junker_tables.algebra.layout import Layout, Layouts, squeezed
-from junker_tables.combinatorics import Part, Weight, minus, multinomial
+from junker_tables.algebra.layout import Layout, Layouts
+from junker_tables.combinatorics import Part, Weight, minus, multinomial, squeezed
 
 
 class Multiplication:

@@ -11,10 +11,17 @@ import numpy as np
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.integers import Array, IntegerRows, Step
-from junker_tables.algebra.layout import Block, Layout, squeezed
+from junker_tables.algebra.layout import Block, Layout
 from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.multiplication import Multiplication
-from junker_tables.combinatorics import Part, Weight, minus, parts_within, vector_factorial
+from junker_tables.combinatorics import (
+    Part,
+    Weight,
+    minus,
+    parts_within,
+    squeezed,
+    vector_factorial,
+)
 
 
 class Scaled(NamedTuple):

@@ -6,6 +6,7 @@ from itertools import product, starmap
 
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
+from junker_tables.algebra.memory import check_memory
 from junker_tables.book.catalogue import (
     BOOK,
     TableKey,
@@ -27,8 +28,11 @@ def select(
     numbers: Sequence[str] = (),
     kinds: Sequence[str] = (),
     max_size: int = limits.MAX_ROWS,
+    computed: bool = True,
 ) -> list[TableKey]:
     """The tables of the given weights and numbers (by default the book), narrowed by kind.
+
+    If they are to be `computed`, and not only listed, they must fit in the memory.
 
     >>> [key.stem for key in select(weights=["4,3"], numbers=["47-49"], kinds=["f"])]
     ['nr-048', 'w4-3-f']
@@ -43,7 +47,7 @@ def select(
     keys = {key_of_number(number) for text in numbers for number in parse_numbers(text)}
     chosen = {key for key in keys if not wanted or key.kind in wanted}
     for text in weights or ["6"] * (not numbers):
-        found = _weights(text, max_size if weights else limits.MAX_ROWS)
+        found = _weights(text, max_size if weights else limits.MAX_ROWS, computed)
         exact = len(parse_degrees(text)) > 1
         for key in starmap(TableKey, product(found, wanted or KINDS)):
             # Of all the weights up to some total, only those of one series have Schur functions.
@@ -89,11 +93,16 @@ def parse_degrees(text: str) -> list[int]:
     return [int(piece) for piece in pieces]
 
 
-def _weights(text: str, max_size: int) -> list[Weight]:
+def _weights(text: str, max_size: int, computed: bool) -> list[Weight]:
+    def check(weight: Weight) -> None:
+        if computed and max_size > limits.MAX_ROWS:  # first, as an exact count can take long
+            check_memory(weight)
+        check_size(weight, max_size)
+
     degrees = parse_degrees(text)
     weight = as_weight(degrees)
     if len(degrees) > 1:
-        check_size(weight, max_size)
+        check(weight)
         return [weight]
     total = degrees[0]
     if total > limits.MAX_WEIGHT:
@@ -106,7 +115,7 @@ def _weights(text: str, max_size: int) -> list[Weight]:
     try:
         # The most even weight has the most partitions, so a refusal comes with the first count.
         for each in sorted(weights, key=lambda w: (sum(w), min(w)), reverse=True):
-            check_size(each, max_size)
+            check(each)
     except LimitError as error:
         raise LimitError(f"total weight {total} is too large: {error}") from None
     return weights

@@ -29,7 +29,7 @@ def command(
             key.column_basis,
             key.stem,
         )
-        for key in select(weights, numbers, kinds, max_size)
+        for key in select(weights, numbers, kinds, max_size, computed=False)
     ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     layout = "  ".join(f"{{:{side}{n}}}" for side, n in zip("><<><<<", widths, strict=True))

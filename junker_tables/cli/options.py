@@ -10,7 +10,6 @@ import click
 
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
-from junker_tables.algebra.memory import check_memory
 from junker_tables.book.catalogue import TableKey
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
@@ -145,8 +144,6 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> Page | Non
 
 
 def check_selection(options: Options, keys: Sequence[TableKey]) -> None:
-    for key in reversed(keys):  # the largest are last
-        check_memory(key.weight)
     for key in keys:
         check_notation(options.notation, key.series, key.title)
     if options.caption and (count := len(keys)) > 1:

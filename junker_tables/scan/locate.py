@@ -190,8 +190,10 @@ def _further_kind(sheet: Sheet) -> list[str]:
     sides = sheet.row_labels, sheet.column_labels
     counts = (Counter(label.basis for label in side if label) for side in sides)
     bases = [basis for count in counts for basis, _ in count.most_common(1)]
-    # A basis in itself has the very same labels twice. Misread ones only look so.
-    identity = sheet.row_texts[1:] and sheet.row_texts == sheet.column_texts
+    # A basis in itself has the very same labels twice, and a diagonal. Misread ones only look so.
+    identity = len(sheet.row_texts) > 1 and sheet.row_texts == sheet.column_texts
+    identity = identity and all(row[i : i + 1] == ["1"] for i, row in enumerate(sheet.cells))
+    identity = identity and sheet.cells[1][0] in ("", "0")
     further = identity or any(basis.definition.meaning for basis in bases)
     return [kind_of(*bases)] if bases[1:] and further else []
 

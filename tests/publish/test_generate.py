@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from support import PROGRAM, STATUS_AFTER, ROOT, heed_ctrl_c
+from support import PROGRAM, ROOT, STATUS_AFTER, heed_ctrl_c
 
 
 def contents(folder):

@@ -89,7 +89,10 @@ def test_further_kinds_and_the_classical_notation_keep_their_bytes(cli, path):
 
 @pytest.mark.parametrize(
     "kept",
-    [*TEMPLATES, *([path] for paths in TEMPLATES for path in paths)],
+    [
+        *TEMPLATES,
+        *(pytest.param([path], marks=pytest.mark.sweep) for paths in TEMPLATES for path in paths),
+    ],
     ids=lambda paths: short(paths[0]) + "…" * bool(paths[1:]),
 )
 def test_a_copy_of_the_templates_gives_the_right_tables(cli, kept):
