@@ -76,6 +76,15 @@ def infinity(given: object) -> Place | None:
     return found and Place(None, -1 if found[1].strip("+") else 1, True)
 
 
+def is_signed(given: object) -> bool:
+    """Whether an infinity is written with a sign, and so is one end of the real line.
+
+    >>> is_signed("-inf"), is_signed("+oo"), is_signed("inf")
+    (True, True, False)
+    """
+    return infinity(given) is not None and str(given).strip()[0] in "-−+"
+
+
 def laurent(
     source: Source, tree: Node, field: Constants, variable: str, place: Place, roots: bool = False
 ) -> tuple[Stream, int]:

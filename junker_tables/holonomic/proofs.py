@@ -8,7 +8,6 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables import limits
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.plain.evaluation import Plain
@@ -16,20 +15,31 @@ from junker_tables.analysis.results import Conditional, Line, counted
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.holonomic.cases import Cases, Doubt, difference
+from junker_tables.holonomic.cells import cells
 from junker_tables.holonomic.claims import Claims, every, small_places, vanishing
+from junker_tables.holonomic.counts import Counts, Unproved
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
-from junker_tables.holonomic.trials import Claim, Failure, Trial, Veto, of_input, place_of
+from junker_tables.holonomic.reader import (
+    Expression,
+    Reader,
+    as_variable,
+    as_whole,
+    letters_of,
+    own_tree,
+)
+from junker_tables.holonomic.trials import Failure, Veto, of_input, place_of
 from junker_tables.holonomic.writing import from_on, recurrence_formula
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.letters import GREEK
+from junker_tables.syntax.tree import replaced
 
 _FIRST_LOOK = 4  # values compared before the search for a recurrence
 _SECOND_LOOK = 30  # and if that search fails
 _FAR = 12  # beyond this a counterexample is not left for the cases to find
-_TRIES = 12  # whole values of the parameters
+_TRIES = 12  # small whole values of the parameters
+_MOST_PLACES = 400  # and further ones
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -196,18 +206,24 @@ def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int
     if not proof.proved or proof.valid_from is None:
         return proof
     equal = claims.equal(left, right, [start, proof.valid_from, start + len(proof.compared)])
-    failure, gaps = trial.at_whole_counts(equal), list[Line]()
+    failure, counts = trial.at_whole_counts(equal), Counts(reader.n, trial.whole)
     if not failure and trial.whole:
-        failure, gaps = _for_whole_letters(sides, [reader.n, *trial.whole], start, trial, equal)
+        try:
+            counts.prove(difference(*sides), start)
+        except Unproved as gap:
+            place = {name: fmpq(value) for name, value in (gap.place or {}).items()}
+            failure = trial.first_failure(equal, trial.general | place)
+            if not (failure and failure.terms):
+                return _undecided(gap)
     if failure:
         if (refuted := _by_values(failure)) is None:
             raise Veto(failure)
         return refuted
     laws = [claims.recurrence(s, proof.recurrence, "0", proof.valid_from) for s in (left, right)]
     remarks = trial.hold(
-        lambda at, thorough: every(equal, *laws * thorough)(at, thorough), functions
+        lambda at, thorough: every(equal, *laws * thorough)(at, thorough), functions, proved=True
     )
-    return replace(proof, _remarks=[*remarks, *gaps])
+    return replace(proof, _remarks=[*remarks, *counts.remarks])
 
 
 def _by_values(failure: Failure) -> Proof | None:
@@ -217,29 +233,6 @@ def _by_values(failure: Failure) -> Proof | None:
         return None
     place = {name: number(value) for name, value in failure.place.items()}
     return _refuted(place, number(first), number(-second))
-
-
-def _for_whole_letters(
-    sides: Sequence[Expression], names: Sequence[str], start: int, trial: Trial, equal: Claim
-) -> tuple[Failure | None, list[Line]]:
-    """One factor took a letter to be whole, and the others took it to be in general position.
-
-    Only the cases cover both. Where these do not get through, a line says what is left unproved.
-    """
-    cases = Cases(difference(*sides), names)
-    cases.forms.work.spend(limits.MAX_POLYNOMIAL_STEPS * 9 // 10)  # nobody asked for a long search
-    try:
-        cases.prove(start)
-        return None, []
-    except Doubt as doubt:
-        place = {name: fmpq(value) for name, value in doubt.place.items()}
-        if (failure := trial.first_failure(equal, trial.general | place)) and failure.terms:
-            return failure, []
-    except JunkerError:
-        pass
-    listed = [piece for name in names[1:] for piece in (", ", letter(name))][1:]
-    gap = " makes a factorial infinite or a divisor 0, this was tried but is not proved."
-    return None, [("Where a whole value of ", *listed, gap)]
 
 
 def _derived(
@@ -331,7 +324,7 @@ class _Comparison:
             left, right = (scalar(value) or ZERO for value in values)
             try:
                 if not scalars.is_zero(left - right):
-                    if self.parameters and scalars.has_constants(left - right):
+                    if self.parameters and (scalars.has_constants(left - right) or self._jumps()):
                         return self._at_whole_parameters(at)
                     return self._refuted(at, self.fixed, left, right)
             except InputError:
@@ -339,13 +332,35 @@ class _Comparison:
             self.next = at + 1
         return None
 
+    def _jumps(self) -> bool:
+        """Whether the values at whole parameters may be other than the general ones.
+
+        So it is where one counts factors: binomial(m, m) is 1 in general, but 0 at m = -1.
+        """
+        trial = self.reader.trial(self.sides, self.reader.n, *self.fixed)
+        return bool(trial.counting or trial.whole)
+
+    def _whole_parameters(self, at: int) -> Iterator[dict[str, int]]:
+        """Small ones, and then some in each range where no argument changes sign."""
+        random, n = Random(0), self.reader.n
+        for attempt in range(_TRIES):
+            yield {name: random.randint(0, 2 + attempt) for name in self.parameters}
+        known = {name: own_tree(str(value), []) for name, value in {n: at, **self.fixed}.items()}
+        names = self.reader.trial(self.sides, *known).discrete
+        trees = [replaced(side.tree, known) for side in self.sides]
+        for place in cells(trees, dict.fromkeys(names, 0))[:_MOST_PLACES] if names else ():
+            yield {name: random.randint(2, 9) for name in self.parameters} | place
+
     def _at_whole_parameters(self, at: int) -> Proof:
         """The user may have whole numbers in mind, where such a difference can vanish."""
-        random = Random(0)
-        for attempt in range(_TRIES):
-            given = {name: ONE * random.randint(0, 2 + attempt) for name in self.parameters}
-            given = {**self.fixed, **given}
-            left, right = (scalar(self.reader.at(side, at, given)) for side in self.sides)
+        for attempt, place in enumerate(self._whole_parameters(at)):
+            given = {**self.fixed, **{name: ONE * value for name, value in place.items()}}
+            try:
+                left, right = (scalar(self.reader.at(side, at, given)) for side in self.sides)
+            except LimitError:
+                if attempt < _TRIES:
+                    raise
+                break  # the later places lie further out
             if (
                 left is not None
                 and right is not None

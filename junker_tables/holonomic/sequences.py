@@ -1,6 +1,6 @@
 """Recurrences of expressions and of sums."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cache
 from itertools import accumulate
@@ -13,6 +13,7 @@ from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundaries import Law, Summand
 from junker_tables.holonomic.claims import Claims, every
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
+from junker_tables.holonomic.counts import Counts, Unproved
 from junker_tables.holonomic.elements import combined, scalar
 from junker_tables.holonomic.operators import Operator, applied, determined_by
 from junker_tables.holonomic.ranges import FAR, Derived, proved_range
@@ -137,7 +138,29 @@ def recurrence(
     claim = claims.recurrence(
         claims.terms_of(function), found["recurrence"], "0", found["valid_from"]
     )
-    return Recurrence(**found, _remarks=reader.trial([given], n).hold(claim, [function]))
+    trial, result = reader.trial([given], n), Recurrence(**found)
+    remarks = trial.hold(claim, [function], proved=True)
+    if trial.whole:
+        remarks += _for_whole_letters(given, result, trial.whole).remarks
+    return replace(result, _remarks=remarks)
+
+
+def _for_whole_letters(
+    sequence: Expression,
+    found: Recurrence,
+    whole: Sequence[str],
+    values: Mapping[int, Formula] = {},
+) -> Counts:
+    """Proves the recurrence and these values, where a factor took some letters to be whole."""
+    n, counts = found.variable, Counts(found.variable, whole)
+    terms = [(factor, f"{n} + {j}") for j, factor in enumerate(found.recurrence)]
+    try:
+        counts.prove_sum(sequence, terms, found.rhs, int(found.valid_from))
+        for at, value in values.items():
+            counts.prove_sum(sequence, [("1", str(at))], value)
+    except Unproved as gap:
+        raise JunkerError(f"not decided: {gap}") from None
+    return counts
 
 
 def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
@@ -244,7 +267,17 @@ def summation(
         claims.closed_forms(terms, found.closed_form),
         claims.recurrence(terms, found.recurrence, found.rhs, facts["valid_from"]),
     )
-    return replace(found, _remarks=reader.trial([total], n).hold(claim, [function]))
+    trial = reader.trial([total], n)
+    remarks = trial.hold(claim, [function], proved=True)
+    if trial.whole:
+        counts = _for_whole_letters(total, found, trial.whole, found.initial_values)
+        try:
+            for form in found.closed_form:
+                counts.prove_sum(total, [("1", form.index)], form.value, form.valid_from)
+        except Unproved:
+            found = replace(found, closed_form=())
+        remarks += counts.remarks
+    return replace(found, _remarks=remarks)
 
 
 def described(

@@ -88,7 +88,7 @@ class Trial:
             return bool(among([node])) or any(map(_divides, walk(node)))
 
         self.counting = among(call.arguments[-1] for call in calls if call.name in _COUNTS)
-        self._discrete = among(
+        self.discrete = among(
             argument
             for call in calls
             if call.name not in ("sum", "product")
@@ -99,8 +99,11 @@ class Trial:
         self._on_cuts = among(cut)
         self.unreached = False
 
-    def hold(self, claim: Claim, inputs: Sequence[Plain] = ()) -> list[Line]:
-        """What the claim rests on. Raises `Veto` if it fails in general position."""
+    def hold(self, claim: Claim, inputs: Sequence[Plain] = (), proved: bool = False) -> list[Line]:
+        """What the claim rests on. Raises `Veto` if it fails in general position.
+
+        If it is to be `proved` for all values of the whole letters, a failure at these vetoes too.
+        """
         if failure := self.first_failure(claim, self.general, thorough=True):
             raise Veto(failure)
         for name in self.whole:  # beyond its last change of form, where it is to hold at least
@@ -118,12 +121,21 @@ class Trial:
         remarks += (
             ("This takes ", letter(name), " to be a whole number from 0 on.") for name in self.whole
         )
-        probes = chain(self._whole_probes(self._discrete, _SMALL), self._cell_probes())
+        probes = chain(self._whole_probes(self.discrete, _SMALL), self._cell_probes())
         for names, letters in probes:
+            if any(letters[name] < 0 for name in self.whole):
+                continue
             failure = self.first_failure(claim, letters)
             if failure and not failure.of_input:
-                listed = joined(*[piece for n in names for piece in (", ", letter(n))][1:])
-                how = " being large" if {*names} <= {*self.whole} else " not being whole"
+                others = [name for name in names if name not in self.whole]
+                if proved and not others:
+                    if failure.terms:
+                        raise Veto(failure)
+                    continue
+                listed = joined(
+                    *[piece for n in others or names for piece in (", ", letter(n))][1:]
+                )
+                how = " not being whole" if others else " being large"
                 place = place_of({n: v for n, v in failure.place.items() if self._shown(n, names)})
                 remarks.append(("This rests on ", listed, how + ": it fails at ", place, "."))
                 break
@@ -184,8 +196,8 @@ class Trial:
 
     def _cell_probes(self, least: Sequence[str] = ()) -> Iterator[tuple[Sequence[str], Letters]]:
         """With few letters whole, and then with all. These probes give the indices values too."""
-        few = [least] if least else [[name] for name in self._discrete]
-        for names in dict.fromkeys(map(tuple, [*few, self._discrete])):
+        few = [least] if least else [[name] for name in self.discrete]
+        for names in dict.fromkeys(map(tuple, [*few, self.discrete])):
             for place in self._cells(names) if names else ():
                 yield names, self.general | {name: fmpq(n) for name, n in place.items()}
 

@@ -49,11 +49,14 @@ def general_letters(given: Given) -> dict[str, fmpq]:
     return {name: fmpq(37 + 12 * i, 101 + 2 * i) for i, name in enumerate(given.letters)}
 
 
-def branches(given: Given, place: Place, series: Stream, first: int, count: int) -> Branches:
+def branches(
+    given: Given, place: Place, series: Stream, first: int, count: int, signed: bool = False
+) -> Branches:
     """`series` is that of the function, of which `count` terms from the power `first` on are used.
 
     A direction is counted in half turns. At a finite point those are tried in which the first of
     these terms is real, and at infinity those in which it has the same value as on the given side.
+    A `signed` infinity is approached from that side alone.
     """
     m, far = abs(first), place.point is None
     own = Fraction(place.side < 0)
@@ -83,6 +86,7 @@ def branches(given: Given, place: Place, series: Stream, first: int, count: int)
         far and real != own
     ):
         raise JunkerError(CONTRADICTED)
+    held = [own] if signed else held
     lines: list[Line] = []
     for name, letters in _other_letters(given, at, general):
         if real in (found := holding(letters)):

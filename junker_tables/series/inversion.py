@@ -14,7 +14,7 @@ from junker_tables.analysis.plain.evaluation import Plain
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.analysis.sides import own_value
 from junker_tables.analysis.streams import Stream
-from junker_tables.analysis.taylor import Place, first_power, infinity
+from junker_tables.analysis.taylor import Place, first_power, infinity, is_signed
 from junker_tables.arguments import as_choice
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.letters.field import ONE, ZERO, Scalar
@@ -107,6 +107,7 @@ def revert(
         terms: how many to compute: by default 10, or as many as there are coefficients.
         coefficients: in place of a function, those of x, x², ….
         at: the x about which to expand, or "inf". It is needed if f(0) is neither 0 nor a pole.
+            "-inf" and "+inf" give only the branch that tends there, and "inf" all with a large x.
         method: "flint", the fastest, or a method of the papers such as "lagrange".
         letters: names to take for plain letters, such as "e,E".
 
@@ -148,7 +149,7 @@ def revert(
     if abs(order) == 1:
         found = [b * scalars.power(scale, -order * k) for b, k in zip(found, powers, strict=False)]
         scale = ONE
-    held = branches(given, place, series, first, count)
+    held = branches(given, place, series, first, count, is_signed(at))
     result = _written(given, place, value if first > 0 else None, order, scale, found, powers, held)
     if (far or first != 1) and not given.listed:
         _check(given, result, held.side)

@@ -1,5 +1,6 @@
 """Claims that fail only where an argument changes sign, however far out, against brute force."""
 
+import re
 from fractions import Fraction
 from itertools import product
 from math import comb, factorial, prod
@@ -10,9 +11,10 @@ from definitions import value
 from flint import fmpq_mpoly_ctx
 
 from junker_tables import JunkerError
-from junker_tables.holonomic import proofs, prove, recurrence, summation
+from junker_tables.holonomic import prove, recurrence, summation
 from junker_tables.holonomic.cells import cells, offsets
 from junker_tables.holonomic.reader import Expression
+from junker_tables.holonomic.trials import Trial
 from junker_tables.letters.factoring import factorization
 
 
@@ -92,7 +94,7 @@ def test_arguments_of_any_degree(u, fails):
 
 
 def test_a_letter_taken_for_whole_is_covered_by_the_cases(monkeypatch):
-    monkeypatch.setattr(proofs.Trial, "at_whole_counts", lambda *_: None)
+    monkeypatch.setattr(Trial, "at_whole_counts", lambda *_: None)
     found = prove("binomial(-1,m)*binomial(54-m,54-m)", "(-1)^m", variable="n")
     assert int(found.counterexample["m"]) > 54
     assert prove("binomial(-1,m)", "(-1)^m", variable="n").assumptions == (
@@ -100,9 +102,61 @@ def test_a_letter_taken_for_whole_is_covered_by_the_cases(monkeypatch):
     )
 
 
-def test_what_the_cases_leave_open_is_said():
+def test_what_the_cases_leave_open_is_not_proved():
     found = prove("binomial(-1,m)*gamma(60-m)", "(-1)^m*(59-m)!", variable="n")
-    assert found.proved and "is not proved" in found.assumptions[-1]
+    assert found.status == "not decided"
+
+
+CURVED = ["binomial(m,2)", "2^m", "m^9", "binomial(m,3)", "m*3^m"]
+
+
+@pytest.mark.parametrize("seed", seeds(1, 24))
+def test_no_result_rests_on_a_sign_change_that_is_not_located(seed):
+    random, grows = Random(seed), CURVED[seed % len(CURVED)]
+    last = random.randint(64, 200)
+    u = re.sub(r"(?<![a-z])m(?![a-z])", f"({last})", grows) + f" - {grows}"
+    term = f"binomial(-1,m)*binomial({u},{u})"  # which is 0 for m > last
+    assert not prove(term, "(-1)^m", variable="n").proved
+    for false in (
+        lambda: summation(f"binomial(n,k)*{term}"),
+        lambda: recurrence(f"2^n*({term} - (-1)^m) + 1"),
+    ):
+        with pytest.raises(JunkerError):
+            false()
+
+
+@pytest.mark.parametrize(
+    ("left", "right"),
+    [
+        ("sin(m)", "sin(m)"),
+        ("x^binomial(m,2)", "x^binomial(m,2)"),
+        ("binomial(2000-2^m,m)", "binomial(2000-2^m,m)"),
+        ("(m^2+1)!", "(m^2+1)*(m^2)!"),
+        ("(m+1)/(m-3)", "(1+4/(m-3))"),
+    ],
+)
+def test_what_holds_whatever_a_part_is_stays_proved(left, right):
+    found = prove(f"binomial(-1,m)*{left}", f"(-1)^m*{right}", variable="n")
+    assert found.proved
+    assert ("divisor 0" in found.assumptions[-1]) == ("/" in left)
+
+
+@pytest.mark.sweep
+def test_a_sum_is_proved_wherever_its_formula_has_a_value():
+    found = summation("binomial(n,k)*binomial(k,m)*(-1)^k")
+    assert "divisor 0" in found.assumptions[-1] and "large" not in str(found)
+    assert summation("binomial(n,k)*binomial(-1,m)*2^(m^2)").closed_form
+
+
+@pytest.mark.parametrize("seed", seeds(2, 20))
+def test_a_counterexample_names_the_letters_that_it_needs(seed):
+    random = Random(seed)
+    at, gap = random.randint(30, 200), random.randint(0, 9)
+    only = "*".join(f"binomial({u},{u})*binomial(-({u}),-({u}))" for u in (f"r-m-{gap}", f"m-{at}"))
+    found = prove(only, "0", variable="n").counterexample
+    assert found == {"n": "0", "m": str(at), "r": str(at + gap), "left": "1", "right": "0"}
+    never = f"binomial(m-{at},m-{at})*binomial({at}-1-m,{at}-1-m)"
+    assert prove(never, "0", variable="n").status == "not decided"
 
 
 @pytest.mark.parametrize("seed", seeds(3, 20))

@@ -47,7 +47,9 @@ def check(text, at, terms):
         ]
         offered = [*map(number, found.directions)] or roots
         assert all(inverts(text, found, direction) for direction in offered), (text, str(found))
-        if "inf" in str(at):
+        if at in ("-inf", "+inf"):
+            assert found.branches == 1 and offered == [side], text
+        elif at == "inf":
             assert found.branches == sum(inverts(text, found, root) for root in roots), text
         elif not found.directions:
             assert inverts(text, found, -1), text
@@ -86,7 +88,24 @@ def test_the_one_branch_is_named(cli):
     facts = cli(*arguments, "--format", "json").facts()
     assert (facts["branches"], facts["directions"]) == (1, ["-1"])
     assert facts["assumptions"] == ["This holds for large negative x."]
-    assert revert("sqrt(x^4+1)", at="-inf").branches == 2
+    assert revert("sqrt(x^4+1)", at="inf").branches == 2
+
+
+@pytest.mark.parametrize("seed", seeds(4, 40))
+def test_a_signed_infinity_has_the_branch_that_tends_to_it(seed):
+    random = Random(seed)
+    power, c = random.choice([2, 3, 4, -2, -3]), random.choice([1, -1, 2, -3])
+    text = f"({c})*x^({power}) + x^({power - random.randint(1, 3)})"
+    assert check(text, "inf", 4).branches == abs(power)
+    for at, side in ("-inf", -1), ("+inf", 1):
+        root = str(check(text, at, 4)).splitlines()[1].removeprefix("with s = ")[:-1]
+        y = sympy.S(text).subs(x, side * 10**6)
+        assert abs(sympy.N(sympy.S(root).subs("y", y)) / (side * 10**6) - 1) < 1e-3
+
+
+@pytest.mark.parametrize("text", ["sqrt(x^4+x^2)", "x^2+1/x"])
+def test_only_the_negative_root_tends_to_minus_infinity(text):
+    assert "with s = -sqrt(y)." in str(check(text, "-inf", 4))
 
 
 def test_a_late_coefficient_decides():
