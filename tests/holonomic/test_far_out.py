@@ -107,7 +107,7 @@ def test_what_the_cases_leave_open_is_not_proved():
     assert found.status == "not decided"
 
 
-CURVED = ["binomial(m,2)", "2^m", "m^9", "binomial(m,3)", "3^m"]
+CURVED = ["binomial(m,2)", "2^m", "m^9", "binomial(m,3)", "binomial(m+1,4)"]
 
 
 @pytest.mark.parametrize("seed", seeds(1, 24))
