@@ -34,6 +34,7 @@ TABLES = {
 }
 USUAL = "small wide cut long book"
 EVERY = f"{USUAL} huge"
+FEW = "small wide cut long"
 UNCUT = "small wide long"
 TEXT = "Some words of a paper go here. " * 12 + "\n\n"
 TITLE = r"\title{T}\author{A}\maketitle "
@@ -76,6 +77,15 @@ def box(environment, arguments="", preamble=""):
     return inside(environment, arguments, preamble, tables="long")
 
 
+def in_multicols(around, preamble="", tables=FEW):
+    around = rf"\begin{{multicols}}{{2}}{TEXT}{around}{TEXT}\end{{multicols}}"
+    return Surroundings(r"\usepackage{multicol}" + preamble, around, tables=tables, first="")
+
+
+def in_two_columns(around, preamble="", tables="long"):
+    return Surroundings(preamble, around, options="twocolumn", tables=tables, first="")
+
+
 def journal(kind, options="", **rest):
     return Surroundings(around=TITLE + "%s", kind=kind, options=options, **rest)
 
@@ -112,9 +122,25 @@ SURROUNDINGS = {
     "minipage": box("minipage", r"{\linewidth}", TALL),
     "multicols": inside("multicols", "{2}", r"\usepackage{multicol}", first=""),
     "multicols*": inside("multicols*", "{3}", r"\usepackage{multicol}", first=""),
-    "paracol": inside(
-        "paracol", "{2}", r"\usepackage{paracol}", tables="small wide", first="small"
+    "group in multicols": in_multicols(r"{\small %s}", tables=f"{FEW} huge"),
+    "center in multicols": in_multicols(r"\begin{center}%s\end{center}"),
+    "list in multicols": in_multicols(r"\begin{enumerate}\item %s\end{enumerate}"),
+    "landscape in multicols": in_multicols(
+        r"\begin{landscape}%s\end{landscape}", r"\usepackage{lscape}"
     ),
+    "hypcap in multicols": in_multicols("%s", r"\usepackage{hyperref}\usepackage[all]{hypcap}"),
+    "group in two columns": in_two_columns(r"{\small %s}", tables="long huge"),
+    "caption in two columns": in_two_columns("%s", r"\usepackage{caption,hyperref}"),
+    "floatrow in two columns": in_two_columns("%s", r"\usepackage{floatrow}"),
+    "endfloat in two columns": in_two_columns("%s", r"\usepackage{endfloat}"),
+    "box in two columns": in_two_columns(r"\begin{minipage}{\textwidth}%s\end{minipage}", TALL),
+    "group in revtex": Surroundings(
+        around=TITLE + r"{\small %s}", kind="revtex4-2", options="reprint", tables="huge", first=""
+    ),
+    "makeatletter": Surroundings(
+        r"\makeatletter\newcommand\my@name{Junker}", r"%s\my@name", tables=FEW
+    ),
+    "paracol": inside("paracol", "{2}", r"\usepackage{paracol}", tables=UNCUT, first="small"),
     "twocolumn": Surroundings(options="twocolumn", first="small"),
     # lscape puts a second column beside the paper, be it text or table.
     "twocolumn landscape": inside(
@@ -271,3 +297,41 @@ def test_a_table_of_more_pieces_than_latex_has_floats(cli, name):
     text = Path("latex/w4-4-f.tex").read_text()
     assert text.count(r"\begin{table*}") > 52
     assert missing(text, pages_of(SURROUNDINGS[name], Path("latex"), ["w4-4-f"])) == []
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("name", ["article", "twocolumn", "multicols", "between frames"])
+@pytest.mark.parametrize("at", [r"\makeatletter", r"\makeatother"])
+def test_a_fragment_leaves_catcodes_and_definitions_as_it_found_them(cli, name, at):
+    """Of every command that it names. The lists of free and of waiting floats are variables."""
+    assert cli(*generating(".", "--number", "30,76,90")).status == 0
+    paths = sorted(Path("latex").iterdir())
+    text = "".join(path.read_text() for path in paths)
+    names = set(re.findall(r"\\([A-Za-z@]+)", text)) | {"table", "endtable", "fnum@table"}
+    names -= {"@freelist", "@deferlist"}
+    state = "".join(
+        rf"\ifcsname {name}\endcsname\immediate\write9{{\expandafter\meaning\csname {name}"
+        "\\endcsname}\\fi\n"
+        for name in sorted(names)
+    )
+    state += "".join(rf"\immediate\write9{{\the\catcode{code}}}" for code in range(128))
+    before, after = (
+        rf"\immediate\openout9={file}.txt {state}\immediate\closeout9 " for file in ("a", "b")
+    )
+    inputs = "".join(rf"\input{{{path.as_posix()}}}" for path in paths)
+    place = SURROUNDINGS[name]
+    body = place.around % f"{at}{before}{inputs}{after}"
+    assert "\n! " not in compiled(paper(body, place.options, place.preamble, place.kind), passes=1)
+    assert Path("b.txt").read_text().splitlines() == Path("a.txt").read_text().splitlines()
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(("kind", "most"), [("IEEEtran", 4), ("article", 7)])
+def test_text_between_long_tables_runs_on_in_its_columns(cli, kind, most):
+    assert cli(*generating(".", "--number", "79,80,81")).status == 0
+    body = "".join(rf"{TEXT}\input{{{path.as_posix()}}}" for path in sorted(Path().glob("latex/*")))
+    log = compiled(paper(body + TEXT, "twocolumn", r"\usepackage{hyperref}", kind))
+    assert re.findall(r"^! .*|Overfull.*|Float too large.*|pdfTeX warning.*", log, re.M) == []
+    pages = text_of("paper.pdf").split("\f")[:-1]
+    assert sum("Some words" in page for page in pages) == 1
+    assert len(pages) <= most
