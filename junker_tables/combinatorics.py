@@ -45,6 +45,11 @@ def squeezed(weight: Weight) -> Weight:
     return tuple(filter(None, weight))
 
 
+def series_of(parts: Iterable[Part]) -> int:
+    """The last series that occurs."""
+    return max((s + 1 for part in parts for s, degree in enumerate(part) if degree), default=0)
+
+
 def part_rank(part: Part) -> tuple[int, Part]:
     """Parts are compared by total weight, then lexicographically."""
     return sum(part), part

@@ -10,19 +10,21 @@ from typing import TYPE_CHECKING, Any
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
 from junker_tables.arguments import as_choice, as_count
-from junker_tables.calculator import arithmetic
-from junker_tables.calculator.conversion import sample_points
-from junker_tables.calculator.operators import read_operator
-from junker_tables.calculator.question import answer
-from junker_tables.calculator.quotient import Coefficients, Quotient
-from junker_tables.calculator.writing import function_json, function_text, in_order
+from junker_tables.calculator.binding.operator import read_operator
+from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
+from junker_tables.calculator.question import answer, calculated
+from junker_tables.calculator.ring.conversion import sample_points, scalar
+from junker_tables.calculator.ring.operators import image_basis
+from junker_tables.calculator.value import Coefficients, Value
+from junker_tables.calculator.writing.text import function_json, function_text, in_order
 from junker_tables.combinatorics import Partition
-from junker_tables.errors import InputError
+from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.labels import NOTATIONS, SERIES, Notation, check_notation
+from junker_tables.notation.symbols import Script
 from junker_tables.syntax.numbers import as_fraction
 
 if TYPE_CHECKING:
-    from junker_tables.calculator.search import Relation
+    from junker_tables.calculator.relations.search import Relation
 
 FORMATS = ("text", "latex", "json")
 
@@ -37,12 +39,8 @@ class SymmetricFunction:
     True
     """
 
-    __slots__ = ("_cleared", "_name", "_notation", "_sample", "_value")
-    _value: Quotient
-    _name: str | None
-    _notation: Notation  # in which it is printed, unless another is asked for
-    _cleared: bool  # whether it is printed over one denominator
-    _sample: int | None  # the size of sample for which it is a k-statistic
+    __slots__ = ("_value",)
+    _value: Value
 
     def __new__(cls, *arguments: object) -> "SymmetricFunction":
         raise InputError("a SymmetricFunction is not made directly. Use parse('a1*a2 - a12').")
@@ -63,7 +61,7 @@ class SymmetricFunction:
         >>> relations(2)[0].name
         'II22'
         """
-        return self._name
+        return self._value.name
 
     def terms(self) -> dict[Partition, Fraction]:
         """The non-zero coefficients, in the order of the tables.
@@ -82,15 +80,23 @@ class SymmetricFunction:
         Args:
             basis: "elementary", "power", "monomial", "complete", "forgotten", "augmented" or
                 "schur", or its letter: "e", "p", "m", "h", "f", "am" or "s".
-            points: the number of points. Without it the result holds for any number.
+            points: the number of points. Without it the result holds for any number, or if that
+                one would be too large, for the number with which the function was read.
 
         >>> print(parse("s111").to("elementary", points=2))
         a1^3 - 3*a1*a11
         """
-        found = self._like(arithmetic.converted(self._value, Basis.named(basis), _count(points)))
-        if self._value.divisors and not found._value.divisors:  # they were those in r
-            found._sample = points
-        return found
+        value, target, count = self._value, Basis.named(basis), _count(points)
+        value.check_points(count)
+        try:
+            found = calculated(as_node(value), target, count)
+        except LimitError:
+            if count or not value.points:
+                raise
+            found = calculated(as_node(value), target, value.points)
+        fixed = value.divisors and not found.divisors  # they were those in r
+        sample = count if fixed and count else value.sample
+        return self._like(found, sample=sample, points=count or value.points)
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
         """The image under one of Junker's differential operators (§5 and §7.2).
@@ -103,7 +109,10 @@ class SymmetricFunction:
         >>> print(parse("a11").delta("x:y"), "and", parse("a11").delta("x"))
         a12 and (r - 1)*a1
         """
-        return self._like(arithmetic.image(self._value, read_operator(operator), _count(points)))
+        value, rule, count = self._value, read_operator(operator), _count(points)
+        value.check_points(count)
+        image, basis = Apply("delta", rule, [value]), image_basis(value.basis, rule)
+        return self._like(calculated(image, basis, count, vanishing=False))
 
     def omega(self) -> "SymmetricFunction":
         """The image under the involution ω, which swaps e and h, in the same basis.
@@ -111,7 +120,7 @@ class SymmetricFunction:
         >>> print(parse("a12").omega())
         2*a1*a2 - a12
         """
-        return self._like(arithmetic.omega(self._value))
+        return self._of(Apply("omega", None, [self._value]))
 
     def scalar(self, other: "SymmetricFunction") -> Fraction:
         """The scalar product in which the complete and the monomial functions are dual.
@@ -124,7 +133,7 @@ class SymmetricFunction:
         """
         if not isinstance(other, SymmetricFunction):
             raise InputError(f"{other!r} is no SymmetricFunction. Make one with parse(...).")
-        return arithmetic.scalar(self._numeric(), other._numeric())
+        return scalar(self._numeric(), other._numeric())
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
@@ -151,10 +160,10 @@ class SymmetricFunction:
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
         self._value.check_points(len(given))
-        if self._sample not in (None, len(given)):
+        if self._value.sample not in (None, len(given)):
             raise InputError(
-                f"this function was made for {self._sample} points, not {len(given)}. "
-                "Leave out points=, and it serves for any sample."
+                f"this function was made for {self._value.sample} points, not {len(given)}. "
+                "Read it without points or variables, and it serves for any sample."
             )
         try:
             return self._at([[as_fraction(value) for value in point] for point in given])
@@ -174,15 +183,15 @@ class SymmetricFunction:
         >>> parse("a1*a12").render("latex", notation="modern")
         'e_{1,0} e_{1,1}'
         """
-        style = as_choice(self._notation if notation is None else notation, "notation", NOTATIONS)
+        value = self._value
+        style = as_choice(value.notation if notation is None else notation, "notation", NOTATIONS)
         if as_choice(format, "format", FORMATS) == "json":
-            named = {"name": self._name} if self._name else {}
+            named = {"name": value.name} if value.name else {}
             return json.dumps(named | function_json(self._value))
         if style == "classical":
             check_notation(style, self._value.series, "this function")
-        return function_text(
-            self._value, style, "latex" if format == "latex" else "plain", self._cleared
-        )
+        script: Script = "latex" if format == "latex" else "plain"
+        return function_text(value, value.unambiguous(style), script)
 
     def to_sympy(self, *, points: int | None = None) -> Any:
         """A SymPy expression in symbols such as a12.
@@ -193,9 +202,10 @@ class SymmetricFunction:
         >>> parse("a12").to_sympy(points=2)
         x1*y2 + x2*y1
         """
-        from junker_tables.calculator.to_sympy import expression
+        from junker_tables.calculator.writing.to_sympy import expression
 
-        return expression(self._value, self._notation, _count(points))
+        value = self._value
+        return expression(value, value.unambiguous(value.notation), _count(points))
 
     @staticmethod
     def from_sympy(
@@ -215,13 +225,13 @@ class SymmetricFunction:
         return parse(as_text(expression), basis, points=points)
 
     def __add__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
-        return self._with(other, lambda left, right: arithmetic.combined(1, left, 1, right))
+        return self._with(other, lambda left, right: Sum([(1, left), (1, right)]))
 
     def __sub__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
-        return self._with(other, lambda left, right: arithmetic.combined(1, left, -1, right))
+        return self._with(other, lambda left, right: Sum([(1, left), (-1, right)]))
 
     def __rsub__(self, other: Fraction | int) -> "SymmetricFunction":
-        return self._with(other, lambda left, right: arithmetic.combined(-1, left, 1, right))
+        return self._with(other, lambda left, right: Sum([(-1, left), (1, right)]))
 
     def __neg__(self) -> "SymmetricFunction":
         return self * -1
@@ -230,7 +240,7 @@ class SymmetricFunction:
         return self
 
     def __mul__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
-        return self._with(other, arithmetic.product)
+        return self._with(other, lambda left, right: Product([left, right]))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -241,7 +251,7 @@ class SymmetricFunction:
         return self * (1 / as_fraction(other))
 
     def __pow__(self, exponent: int) -> "SymmetricFunction":
-        return self._like(arithmetic.power(self._value, as_count(exponent, "the exponent", 0)))
+        return self._of(raised(as_node(self._value), as_count(exponent, "the exponent", 0)))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, SymmetricFunction | Rational):
@@ -262,24 +272,20 @@ class SymmetricFunction:
         return self.render()
 
     def __repr__(self) -> str:
-        notation = ", notation='classical'" * (self._notation == "classical")
+        notation = ", notation='classical'" * (self._value.notation == "classical")
         letters = f", letters={','.join(sorted(self._value.letters))!r}" * bool(self._value.letters)
         return f"parse({self.render()!r}{notation}{letters})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, (
-            self.basis,
-            tuple(self._value[1:]),
-            self._name,
-            self._notation,
-            self._sample,
-            self._cleared,
-        )
+        value = self._value
+        more = {"points": value.points, "declared": value.declared, "check": value.check}
+        stored = self.basis, (value.numerator, value.divisors), self.name, value.notation
+        return _restore, (*stored, value.sample, value.cleared, more)
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.render('latex')}$"
 
-    def _numeric(self) -> Quotient:
+    def _numeric(self) -> Value:
         terms = self._value.plain
         if terms is None or any(power for _, power in terms):
             raise InputError(
@@ -288,21 +294,34 @@ class SymmetricFunction:
             )
         return self._value
 
-    def _like(self, value: Quotient) -> "SymmetricFunction":
-        if value.basis is Basis.SCHUR is not self._value.basis:
-            return _made(value, notation="classical", sample=self._sample)
-        fits = self._notation != "classical" or value.series < 2
-        return _made(value, notation=self._notation if fits else "modern", sample=self._sample)
+    def _like(self, found: Value, **changes: Any) -> "SymmetricFunction":
+        """A value that remembers what this one does."""
+        value, notation = self._value, self._value.notation
+        if found.basis is Basis.SCHUR is not value.basis:
+            notation = "classical"
+        elif notation == "classical" and found.series > 1:
+            notation = "modern"
+        found = found._replace(points=value.points, sample=value.sample, declared=value.declared)
+        return _made(found._replace(notation=notation, **changes))
 
-    def _with(
-        self, other: object, operation: Callable[[Quotient, Quotient], Quotient]
-    ) -> "SymmetricFunction":
+    def _of(self, node: Node, basis: Basis | None = None, **changes: Any) -> "SymmetricFunction":
+        found = calculated(node, basis or self._value.basis, None, checked=False)
+        return self._like(found, **changes)
+
+    def _with(self, other: object, operation: Callable[[Node, Node], Node]) -> "SymmetricFunction":
         if isinstance(other, Rational):
-            number: Coefficients = {((), 0): as_fraction(other)} if other else {}
-            return self._like(operation(self._value, Quotient.of(self._value.basis, number)))
-        if isinstance(other, SymmetricFunction):
-            return self._like(operation(self._value, other._value))
-        return NotImplemented  # type: ignore[no-any-return]
+            return self._of(operation(as_node(self._value), as_fraction(other)))
+        if not isinstance(other, SymmetricFunction):
+            return NotImplemented  # type: ignore[no-any-return]
+        left, right = self._value, other._value
+        counts = {left.points, right.points} - {None}
+        return self._of(
+            operation(as_node(left), as_node(right)),
+            right.basis if left.basis is Basis.SCHUR and right.series > 1 else left.basis,
+            points=counts.pop() if len(counts) == 1 else None,
+            sample=left.sample or right.sample,
+            declared=left.declared | right.declared,
+        )
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
         """A letter has a value that is made from its name."""
@@ -358,32 +377,24 @@ def parse(
         given=given,
         reduce=reduce,
     )
-    sample = points if found.estimates else None
-    return _made(found.value, notation=found.notation, cleared=reduce, sample=sample)
+    return _made(found)
 
 
 def from_terms(
     basis: Basis, terms: Coefficients, name: str | None = None, notation: Notation = "junker"
 ) -> SymmetricFunction:
     """For the package's own use. The coefficients are non-zero, and the parts of one length."""
-    return _made(Quotient.of(basis, terms), name, notation)
+    return _made(Value.of(basis, terms)._replace(name=name, notation=notation))
 
 
-def value_of(function: SymmetricFunction) -> Quotient:
+def value_of(function: SymmetricFunction) -> Value:
     """For the package's own use."""
     return function._value
 
 
-def _made(
-    value: Quotient,
-    name: str | None = None,
-    notation: Notation = "junker",
-    cleared: bool = False,
-    sample: int | None = None,
-) -> SymmetricFunction:
+def _made(value: Value) -> SymmetricFunction:
     function = object.__new__(SymmetricFunction)
-    function._value, function._name = value, name
-    function._notation, function._cleared, function._sample = notation, cleared, sample
+    function._value = value
     return function
 
 
@@ -394,11 +405,14 @@ def _restore(
     notation: Notation = "junker",
     sample: int | None = None,
     cleared: bool = False,
+    more: Mapping[str, Any] = {},
 ) -> SymmetricFunction:
     """Stored pickles call this. Those of format 1 hold only the coefficients."""
     plain = isinstance(terms, Mapping)
-    value = Quotient.of(Basis(basis), terms) if plain else Quotient(Basis(basis), *terms)
-    return _made(value, name, notation, cleared, sample)
+    value = Value.of(Basis(basis), terms) if plain else Value(Basis(basis), *terms)
+    return _made(
+        value._replace(name=name, notation=notation, sample=sample, cleared=cleared, **more)
+    )
 
 
 def _count(points: int | None) -> int | None:
@@ -426,7 +440,7 @@ def relations(
     >>> [relation.name for relation in relations(3)]
     ['III32', 'III23', 'III42', 'III33', 'III24']
     """
-    from junker_tables.calculator.relations import find_relations
+    from junker_tables.calculator.relations.request import find_relations
 
     found = find_relations(points, weight, basis, minimal, degree)
     return [from_relation(found.basis, relation) for relation in found.relations]

@@ -1,1 +1,7 @@
-"""Single symmetric functions: their arithmetic, conversion, operators and relations."""
+"""Single symmetric functions. `question.py` leads a text through the steps.
+
+    text → tree → binding → evaluation → finishing → verification → writing
+
+`nodes.py` is what binding gives, and `value.py` what the later steps hand on. They calculate in
+`ring`. `functions.py` is the table of named functions, and `relations` searches for identities.
+"""

@@ -2,8 +2,7 @@
 
 import click
 
-from junker_tables.calculator.operators import read_operator
-from junker_tables.calculator.setting import as_variables
+from junker_tables.calculator.binding.operator import read_operator
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -15,7 +14,7 @@ from junker_tables.cli.expressions import (
 )
 from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
-from junker_tables.symmetric import parse
+from junker_tables.symmetric import parse, value_of
 
 
 @click.command("delta", cls=MathCommand)
@@ -50,8 +49,7 @@ def command(
     read_operator(operator)
     text = expression_text(expression)
     function = parse(text, points=points, notation=notation, variables=variables, letters=letters)
-    if variables:
-        points = int(max(as_variables(variables).values()).point)
+    points = value_of(function).points if variables else points
     image = function.delta(operator, points=points)
     if basis:
         image = image.to(basis, points=points)

@@ -5,7 +5,7 @@ import re
 import click
 
 from junker_tables.book.selection import parse_degrees
-from junker_tables.calculator.relations import find_relations
+from junker_tables.calculator.relations.request import find_relations
 from junker_tables.cli.expressions import format_option
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say, tell

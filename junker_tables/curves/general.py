@@ -14,8 +14,8 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_count
-from junker_tables.calculator.formulas import generator as in_other_basis
-from junker_tables.calculator.ring import Ring
+from junker_tables.calculator.ring.elements import Ring
+from junker_tables.calculator.ring.formulas import generator as in_other_basis
 from junker_tables.combinatorics import Part, minus, unit
 from junker_tables.curves.resultants import binary_resultant
 from junker_tables.errors import InputError, LimitError

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from junker_tables.calculator.quotient import Lettered
+from junker_tables.calculator.value import Lettered
 from junker_tables.combinatorics import Part
 from junker_tables.errors import InputError
 from junker_tables.letters.field import ZERO, Field

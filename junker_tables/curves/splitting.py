@@ -14,7 +14,7 @@ from typing import Any
 from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.results import Line, Result
-from junker_tables.calculator.search import NAMED
+from junker_tables.calculator.relations.search import NAMED
 from junker_tables.combinatorics import unit_parts
 from junker_tables.curves.forms import degree, read_curves
 from junker_tables.curves.point_values import PointValues

@@ -76,6 +76,11 @@ class Work:
         if self._steps > limits.MAX_POLYNOMIAL_STEPS * self._leeway:
             raise self._refusal()
 
+    def afford(self, steps: int) -> None:
+        """Refuse at once what will take at least so many more."""
+        if self._steps + steps > limits.MAX_POLYNOMIAL_STEPS:
+            raise self._refusal()
+
     def expect(self, steps: int, leeway: int) -> None:
         """Refuse what is estimated to pass the limit. Else allow for an error of this factor."""
         if steps > limits.MAX_POLYNOMIAL_STEPS:

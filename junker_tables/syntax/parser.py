@@ -9,10 +9,11 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
-from junker_tables.textio.notes import note
 
 _CLOSING = {"(": ")", "{": "}"}
 _STARTS = ("name", "fraction", "over", *_CLOSING)  # of a factor that needs no sign before it
+_SIGNS = {"<": "≤", ">": "≥", "!": "≠", **dict.fromkeys("≤≥≠=", "")}  # with an = after each
+_WORD = re.compile(r"\s*(?:\\[a-z]+\s*(\{)?)?\s*(?P<word>cyclic|cyc|sym)\.?\s*(?(1)\}\s*)\}")
 _ONE_LETTER = re.compile(r"(?![fgh]$).(?:[0-9]+|_[a-z])?")  # f(x) is hardly meant as f*x
 _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
 
@@ -23,17 +24,16 @@ def parse_tree(
     equation: bool = False,
     split: Split | None = None,
     unscaled: str = "",
-    tight: bool = False,
 ) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
 
     A name that is `split` is a product of its letters, among which Dx and Sn count as one.
 
-    A product needs no sign, and then binds as `*` does: 1/2x is x/2. If it is `tight`, names
-    that touch a divisor divide too: 1/ab is 1/(ab).
+    A product needs no sign, and then binds as `*` does: 1/2x is x/2. If "of" is among the
+    `functions`, a name may have a list after it, as in e2(x,y). If "e()" is, e(2) is e[2].
 
     >>> parse_tree(Source("2x"))
-    Product(at=0, factors=((False, Number(at=0, value=Fraction(2, 1))), (False, Name(...))))
+    Product(at=0, factors=((False, Number(...)), (False, Name(...))), joints=('number', '+name'))
     """
     if not isinstance(source.text, str):
         raise InputError(f"an expression is text, not {type(source.text).__name__}. Give a str.")
@@ -41,7 +41,7 @@ def parse_tree(
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions, tokens(source, split, unscaled), tight).whole(equation)
+    return _Parser(source, functions, tokens(source, split, unscaled)).whole(equation)
 
 
 def as_letters(given: object) -> frozenset[str]:
@@ -63,18 +63,17 @@ def as_letters(given: object) -> frozenset[str]:
 
 
 class _Parser:
-    def __init__(
-        self, source: Source, functions: Container[str], given: Iterator[Token], tight: bool
-    ) -> None:
-        self.tight = tight
+    def __init__(self, source: Source, functions: Container[str], given: Iterator[Token]) -> None:
         self.source = source
         self.functions = functions
         self.tokens = given
         self.next = next(self.tokens)
+        self.ahead: list[Token] = []  # looked at and put back, the first one last
         self.depth = 0
 
     def take(self) -> Token:
-        token, self.next = self.next, next(self.tokens, self.next)
+        token = self.next
+        self.next = self.ahead.pop() if self.ahead else next(self.tokens, token)
         return token
 
     def whole(self, equation: bool) -> Node:
@@ -94,27 +93,13 @@ class _Parser:
         return Sum(at, tuple(terms)) if len(terms) > 1 else terms[0][1]
 
     def product(self) -> Node:
-        at, factors = self.next.at, [(False, self.signed())]
+        at, joints, factors = self.next.at, [self.next.kind], [(False, self.signed())]
         while self.next.kind in ("*", "/", *_STARTS):
-            divides = self.next.kind in ("*", "/") and self.take().kind == "/"
-            by_name = self.next.kind == "name"
-            factors.append((divides, self.signed()))
-            if divides and self.touches():
-                self.read_on(factors, by_name)
-        return Product(at, tuple(factors)) if len(factors) > 1 else factors[0][1]
-
-    def touches(self) -> bool:
-        before = self.source.text[self.next.at - 1]
-        return self.tight and self.next.kind == "name" and not before.isspace()
-
-    def read_on(self, factors: list[tuple[bool, Node]], by_name: bool) -> None:
-        """After a divisor that a name follows at once."""
-        if by_name:
-            note("letters that run together after / were all read as divisors: 1/ab is 1/(a*b).")
-            while self.touches():
-                factors.append((True, self.power()))
-        elif not isinstance(factors[-2][1], Number):
-            note("a/2b was read as a*b/2. For a/(2b), write the brackets.")
+            sign = self.take().kind if self.next.kind in ("*", "/") else ""
+            touches = not (sign or self.source.text[self.next.at - 1].isspace())
+            joints.append("+" * touches + self.next.kind)
+            factors.append((sign == "/", self.signed()))
+        return Product(at, tuple(factors), tuple(joints)) if len(factors) > 1 else factors[0][1]
 
     def signed(self) -> Node:
         at, negative = self.next.at, False
@@ -153,7 +138,7 @@ class _Parser:
             raise self.unexpected()
         kind, text, at, vectors = self.take()
         if kind == "number":
-            return Number(at, self.number(text, at))
+            return Number(at, self.number(text, at), text)
         if kind in _CLOSING:
             node = self.sum()
             self.close(_CLOSING[kind], at)
@@ -170,16 +155,32 @@ class _Parser:
                 else Call(at, text, (first, second))
             )
         if vectors:
-            return Name(at, text, vectors)
+            return self.with_list(Name(at, text, vectors))
         # What the program prints has every * written out, so any name before a bracket is called.
         called = (text in self.functions or self.source.own) and self.next.kind in _CLOSING
         if text in self.source.letters and self.next.kind != "[" and not called:
             return Name(at, text, declared=True)
         if called or (text in self.functions and text != "gamma"):
             return self.call(text, at)
-        if self.next.kind == "(" or (text == "sqrt" and self.next.kind == "{"):
+        indexed = f"{text}()" in self.functions
+        if (self.next.kind == "(" and not indexed) or (text == "sqrt" and self.next.kind == "{"):
             self.check_factor(text, at)
-        return Name(at, text, self.vectors() if self.next.kind == "[" else ())
+        return self.with_list(Name(at, text, self.vectors() if self.next.kind == "[" else ()))
+
+    def with_list(self, name: Name) -> Node:
+        """Brackets that hold several items are no mere factor."""
+        if "of" not in self.functions or self.next.kind != "(":
+            return name
+        seen, depth, commas = [self.take()], 1, False
+        while depth and self.next.kind != "end":
+            seen.append(token := self.take())
+            depth += (token.kind in (*"({[",)) - (token.kind in (*")}]",))
+            commas |= depth == 1 and token.kind == ","
+        self.ahead += [self.next, *seen[:0:-1]]
+        self.next = seen[0]
+        if len(seen) == 3 and seen[1].text.isdigit() and f"{name.text}()" in self.functions:
+            return name if name.vectors else name._replace(vectors=self.vectors())
+        return Call(name.at, "of", (name, *self.arguments())) if commas else name
 
     def argument(self) -> Node:
         """Of a LaTeX command: a group in braces, or one number or letter."""
@@ -191,34 +192,47 @@ class _Parser:
         return self.atom()
 
     def over(self, name: str, at: int) -> Call:
-        r"""\sum and its like take the product that follows.
-
-        Bounds become further arguments, as in sum(TERM, k, 0, n). Any other range becomes one name,
-        such as "i<j".
-        """
-        bounds: list[Node] = []
-        if self.next.kind == "_":
-            self.take()
-            bounds = self.range() if self.next.kind == "{" else [self.argument()]
-        if self.next.kind == "^":
-            self.take()
-            upper = self.argument()
-            bounds += [upper] if bounds[1:] else []
+        r"""\sum and its like take the product that follows. Bounds become further arguments."""
+        chains: list[list[Node]] = []
+        upper: list[Node] = []
+        while (self.next.kind == "_" and not chains) or (self.next.kind == "^" and not upper):
+            if self.take().kind == "^":
+                upper = [self.argument()]
+            else:
+                chains = self.range() if self.next.kind == "{" else [[self.argument()]]
+        match chains:
+            case [] | [[Name()]]:
+                bounds = [index for (index,) in chains]
+            case [[Name() as index, Name(text="="), lower]]:
+                bounds = [index, lower, *upper]
+            case _:
+                until = [Name(at, "≤"), *upper] if upper else []
+                for each in chains:
+                    if len(each) == 3 and each[1][1] == "=" and (upper or type(each[2]) is Number):
+                        each[:] = each[2], Name(at, "≤"), each[0], *until
+                bounds = [Call(at, "range", tuple(Call(at, "chain", (*c,)) for c in chains))]
         return Call(at, name, (self.product(), *bounds))
 
-    def range(self) -> list[Node]:
-        opening, pieces, depth = self.take().at, list[str](), 0
-        while self.next.kind != "end" and (depth or self.next.kind != "}"):
-            depth += (self.next.kind == "{") - (self.next.kind == "}")
-            if self.next.kind == "=" and len(pieces) == 1:
+    def range(self) -> list[list[Node]]:
+        opening = self.take().at
+        if word := _WORD.match(self.source.text, opening + 1):
+            while self.next.at < word.end() and self.next.kind != "end":
                 self.take()
-                lower = self.sum()
-                self.close("}", opening)
-                return [Name(opening, pieces[0]), lower]
-            pieces.append(self.take().text)
-        self.close("}", opening)
-        text = re.sub("^(?:1≤|text)|≤[mnrN]$|[{}]", "", "".join(pieces).replace("!=", "≠"))
-        return [Name(opening, text)]
+            return [[Name(opening, word["word"][:3])]]
+        if stacked := self.next.kind == "{":
+            self.take()
+        chains: list[list[Node]] = [[self.sum()]]
+        while self.next.kind in (",", ";", *_SIGNS):
+            _, sign, at, _ = self.take()
+            if sign in "<>!" and self.next.kind == "=":
+                sign, _ = _SIGNS[sign], self.take()
+            if sign in ",;":
+                chains.append([self.sum()])
+            else:
+                chains[-1] += Name(at, sign), self.sum()
+        for _ in range(1 + stacked):
+            self.close("}", opening)
+        return chains
 
     def check_factor(self, name: str, at: int) -> None:
         """Refuse a name before a bracket, unless it is plainly a factor."""
@@ -250,18 +264,23 @@ class _Parser:
             exponent = self.argument()
         if self.next.kind not in _CLOSING or not isinstance(exponent, Number | None):
             raise self.source.error(at, f"{name} lacks its brackets", f"Write {name}(...).")
-        opening = self.take()
-        arguments = [self.sum()]
-        while self.next.kind == ",":
-            self.take()
-            arguments.append(self.sum())
-        self.close(_CLOSING[opening.kind], opening.at)
-        found = Call(at, name, tuple(arguments))
+        found = Call(at, name, self.arguments())
         return found if exponent is None else Power(at, found, exponent)
 
+    def arguments(self) -> tuple[Node, ...]:
+        opening, found = self.take(), [self.sum()]
+        while self.next.kind == ",":
+            self.take()
+            found.append(self.sum())
+        self.close(_CLOSING[opening.kind], opening.at)
+        return tuple(found)
+
     def vectors(self) -> tuple[tuple[int, ...], ...]:
-        """The indices in [2,1;0,1]."""
-        opening = self.take().at
+        """The indices in [2,1;0,1]. Those of [] are one empty vector."""
+        closing, opening = _CLOSING.get(self.next.kind, "]"), self.take().at
+        if self.next.kind == "]":
+            self.take()
+            return ((),)
         vectors: list[list[int]] = [[]]
         while True:
             kind, text, at, _ = self.take()
@@ -272,7 +291,7 @@ class _Parser:
                 )
             vectors[-1].append(int(self.number(text, at)))
             if self.next.kind not in (",", ";"):
-                self.close("]", opening)
+                self.close(closing, opening)
                 return tuple(map(tuple, vectors))
             if self.take().kind == ";":
                 vectors.append([])

@@ -12,6 +12,7 @@ Split = Callable[[str, bool], bool]
 """Whether a name is a product of its letters, given the name and whether a bracket follows."""
 
 _PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞\ufeff\u200b$`&∑", "---****//s     Σ")
+_PLAIN |= str.maketrans("⩽⩾", "≤≥")
 _PLAIN |= str.maketrans("\u00b5ϵϑϕϱϰ\u2126\u2206", "μεθφρκΩΔ")  # other shapes of Greek letters
 _PLAIN |= {  # the italics of typeset mathematics
     code: ord(normalize("NFKC", chr(code)))
@@ -25,13 +26,19 @@ _STEM = (
     r"hyp[0-9]f[0-9]|[a-z]{4,}_[a-z]+|[A-Za-z]+|[α-ωΓΔΘΛΞΠΦΨΩ]"
     r"|\\(?:math(?:rm|it|frak)|operatorname|tilde)\s*(?:\{[\w\\ ]{1,40}\}|[a-z])|\\[A-Za-z]+"
 )
-_INDEX = r"[₍][₀-₉₍₎,]+₎|_?[0-9]*[₀-₉]+(?:,[₀-₉]+)+|_?[0-9₀-₉]+|_\{[0-9,;() ]+\}|_[a-z]|_\{[a-z]\}"
+_INDEX = (
+    r"[₍][₀-₉₍₎,]+₎|_?[0-9]*[₀-₉]+(?:,[₀-₉]+)+|_?[0-9₀-₉]+|_\{[0-9,;() ]+\}|_[a-z]|_\{[a-z]\}"
+    r"|(?:(?<=\b[ephmfs])|(?<=schur))(?:\(\[[0-9, ]+\]\)|\[\[[0-9, ]+\]\])"  # as in Sage
+)
 _TOKEN = re.compile(
     rf"(?P<space>{_SPACE})"
+    r"|(?P<dots>\.\.\.+|[…⋯]|\\[lc]?dots[bcm]?(?![A-Za-z]))"
+    r"|(?P<stack>\\substack\s*(?=\{))"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<scale>[eE][-+]?[0-9]+)?)"
-    r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z]))"
+    r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z])"
+    r"|(?:Π|\\Pi)(?=\s*(?:\\limits)?(?:\^(?:\w|\\infty|\{[^{}]*\}))?_(?![0-9]|\{[0-9,;() ]+\})))"
     r"|(?P<fraction>\\[tdc]?(?:frac|binom)(?![A-Za-z]))"
-    rf"|(?P<mark>(?:{_SIZE})?\\[{{}}]|{_SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]t)(?![A-Za-z]))"
+    rf"|(?P<mark>(?:{_SIZE})?\\[{{}}]|{_SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]eqslant|[lg]t|atop)(?![A-Za-z]))"
     rf"|(?P<name>(?P<stem>{_STEM})(?:(?P<power>\^(?:[0-9]|\{{[0-9]+\}}))(?=_))?(?P<index>{_INDEX})?)"
     r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<other>\S)"
@@ -39,9 +46,9 @@ _TOKEN = re.compile(
 _MARKS = {
     **dict.fromkeys([r"\cdot", r"\times", r"\ast"], "*"),
     **dict.fromkeys([r"\ne", r"\neq"], "≠"),
-    **dict.fromkeys([r"\le", r"\leq"], "≤"),
-    **dict.fromkeys([r"\ge", r"\geq"], "≥"),
-    **{r"\lt": "<", r"\gt": ">"},
+    **dict.fromkeys([r"\le", r"\leq", r"\leqslant"], "≤"),
+    **dict.fromkeys([r"\ge", r"\geq", r"\geqslant"], "≥"),
+    **{r"\lt": "<", r"\gt": ">", r"\atop": ","},
     **{"**": "^", r"\div": "/", r"\{": "(", r"\}": ")", "[": "(", "]": ")"},
 }
 _COMMANDS = GREEK_LETTERS | {"infty": "oo"}
@@ -64,6 +71,7 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
     ['s12', '*', 'x1', '2', '']
     """
     text, start = source.text.translate(_PLAIN), 0
+    stacked = 0  # where the lines of a \substack end
     while match := _TOKEN.search(text, start):
         kind, found, at, start = match.lastgroup, match[0], match.start(), match.end()
         if kind == "number":
@@ -78,7 +86,13 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
                 yield from (Token("number", digit, at) for digit in digits.groups() if digit)
                 start += digits.end()
         elif kind == "over":
-            yield Token(kind, "product" if found in ("∏", r"\prod") else "sum", at)
+            yield Token(kind, "sum" if found in ("Σ", r"\sum", r"\Sigma") else "product", at)
+        elif kind == "dots":
+            yield Token("name", "…", at)
+        elif kind == "stack":
+            stacked = text.find("}", start)
+        elif found == "\\\\" and at < stacked:
+            yield Token(",", ",", at)
         elif kind == "raised":
             yield Token(kind, found.translate(_LEVEL), at)
         elif kind != "space":
@@ -96,7 +110,7 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
     if re.fullmatch("[0-9]*|[a-z]", index):
         name, vectors = name + "_" * index.isalpha() + index, []
     else:
-        vectors = [piece.split(",") for piece in re.split(r";|\)\(", index.strip("()"))]
+        vectors = [piece.split(",") for piece in re.split(r";|\)\(", index.strip("()[]"))]
         if not all(n.isdigit() and len(n) < 100 for vector in vectors for n in vector):
             raise source.error(at, "this subscript is not understood", "Write one as in a_{7,3}.")
     whole = vectors or name in source.letters or not stem.isalpha()

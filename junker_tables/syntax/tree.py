@@ -11,6 +11,7 @@ from junker_tables.textio.numbers import exact
 class Number(NamedTuple):
     at: int
     value: Fraction
+    text: str = ""  # as it was typed
 
 
 class Name(NamedTuple):
@@ -21,6 +22,11 @@ class Name(NamedTuple):
 
 
 class Call(NamedTuple):
+    """A sum or product has its term, and then an index with any bounds, or else a "range".
+
+    The arguments of a range are "chain"s such as 1 ≤ i < j, in which each sign is a name.
+    """
+
     at: int
     name: str
     arguments: tuple["Node", ...]
@@ -34,6 +40,8 @@ class Sum(NamedTuple):
 class Product(NamedTuple):
     at: int
     factors: tuple[tuple[bool, "Node"], ...]  # each with whether it divides
+    joints: tuple[str, ...] = ()
+    """The kind of token that starts each factor, after a + if it touches the factor before."""
 
 
 class Power(NamedTuple):
@@ -45,29 +53,30 @@ class Power(NamedTuple):
 Node = Number | Name | Call | Sum | Product | Power
 
 
-def walk(node: Node) -> Iterator[Node]:
-    """The node and all below it."""
-    yield node
-    match node:
-        case Sum(_, pairs) | Product(_, pairs):
-            for _, child in pairs:
-                yield from walk(child)
-        case Call(_, _, children):
-            for child in children:
-                yield from walk(child)
-        case Power(_, base, exponent):
-            yield from walk(base)
-            yield from walk(exponent)
+def walk(*nodes: Node) -> Iterator[Node]:
+    """These nodes and all below them, in the order of the text."""
+    waiting = [*nodes][::-1]
+    while waiting:
+        yield (node := waiting.pop())
+        match node:
+            case Sum(_, pairs) | Product(_, pairs):
+                waiting += [child for _, child in pairs[::-1]]
+            case Call(_, _, children):
+                waiting += children[::-1]
+            case Power(_, base, exponent):
+                waiting += exponent, base
 
 
 def free_names(node: Node) -> Iterator[Name]:
-    """Those outside any call."""
+    """Those outside any call. A list after a name is no call."""
     match node:
         case Name():
             yield node
         case Sum(_, pairs) | Product(_, pairs):
             for _, child in pairs:
                 yield from free_names(child)
+        case Call(_, "of", (name, *_)):
+            yield from free_names(name)
         case Power(_, base, exponent):
             yield from free_names(base)
             yield from free_names(exponent)

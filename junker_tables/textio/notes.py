@@ -28,3 +28,12 @@ def collected_notes() -> Iterator[dict[str, None]]:
         yield notes
     finally:
         _NOTES.reset(token)
+
+
+@contextmanager
+def notes_if_answered() -> Iterator[None]:
+    """The notes of a reading that ends in an error are dropped."""
+    with collected_notes() as notes:
+        yield
+    for text in notes:
+        note(text)

@@ -1,0 +1,199 @@
+"""From a tree to typed nodes."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.dialect import Dialect, Text
+from junker_tables.calculator.binding.dots import without_dots
+from junker_tables.calculator.binding.names import Names, Unknown
+from junker_tables.calculator.binding.options import spelling
+from junker_tables.calculator.binding.sums import Scope, Sums
+from junker_tables.calculator.binding.terms import factors, monomial
+from junker_tables.calculator.nodes import (
+    Apply,
+    Combination,
+    Coordinate,
+    Count,
+    Member,
+    Node,
+    Place,
+    Power,
+    Product,
+    Sum,
+)
+from junker_tables.combinatorics import Partition
+from junker_tables.syntax import tree
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.flat import Terms
+from junker_tables.textio.notes import note
+
+_OVER = ("sum", "product")
+
+
+class Binder:
+    """Binds a question, and then its given equations."""
+
+    def __init__(self, dialect: Dialect, texts: Sequence[Text]) -> None:
+        self.names = Names(dialect)
+        self.sums = Sums(self.names, self.node)
+        self.written_out = False  # whether there is a coordinate
+        self._texts = texts
+
+    def bound(self, index: int = 0) -> Node:
+        """Of one of the texts. Those before it bear on how it is read."""
+        text = self._texts[index]
+        self.names.dialect = self.dialect = self.names.dialect.chosen(self._texts[: index + 1])
+        self.source = text.source
+        self._check_numbers(text.tree)
+        found = self.node(text.tree, Scope(text.source))
+        return _flat_sum(factors(found), text.terms) if text.terms else found
+
+    def node(self, node: tree.Node, scope: Scope) -> Node:
+        try:
+            return self._node(node, scope)
+        except Fault as fault:
+            fault = Unknown(self._unknown(node)) if isinstance(fault, Unknown) else fault
+            raise self.source.error(node.at, fault.problem, fault.cure) from fault
+
+    def _node(self, node: tree.Node, scope: Scope) -> Node:
+        if isinstance(node, tree.Sum | tree.Product) and self._dotted:
+            node = without_dots(node, self.dialect.points)
+        match node:
+            case tree.Number():
+                return node.value
+            case tree.Name():
+                return self._name(node, scope)
+            case tree.Sum():
+                return Sum([(-1 if minus else 1, self.node(n, scope)) for minus, n in node.terms])
+            case tree.Product():
+                return Product([self._factor(*pair, scope) for pair in self._factors(node)])
+            case tree.Power(at, base, exponent):
+                return Power(
+                    self.node(base, scope), self.node(exponent, scope), Place(self.source, at)
+                )
+            case tree.Call(at, "of", (name, *listed)):
+                found = self.node(name, scope)
+                if not isinstance(found, Member | Apply | Count) or not all(
+                    isinstance(n, tree.Name) for n in listed
+                ):
+                    cure = "Only a function takes one, and only of plain names, as in e2(x,y,z)."
+                    raise Fault("this list is not understood", cure)
+                return found
+        assert isinstance(node, tree.Call)
+        return self.sums.bound(node, scope)
+
+    def _name(self, node: tree.Name, scope: Scope) -> Node:
+        found, points = self.names.meaning(node, scope.letters, scope.bare), self.dialect.points
+        if isinstance(found, Member | Combination | Apply):
+            self.names.bases.append(getattr(found, "basis", Basis.POWER))
+        if not isinstance(found, Coordinate):
+            return found
+        self.written_out = True
+        if found.point in scope.indices:
+            return found._replace(point=scope.indices[found.point])
+        if isinstance(found.point, str):
+            raise Fault(
+                f"the range does not fit the term, which has {node.text}", "Write one such as i<j."
+            )
+        if points is None:
+            raise Fault(
+                f"the coordinate {node.text} needs a number of points",
+                "Give it with --points, or write a monomial function as sum(...)."
+                + " For the complete function, give --notation classical." * ("h" in node.text),
+            )
+        if found.point > points:
+            raise Fault(f"there is no point {found.point} among {points}", "Raise --points.")
+        return found
+
+    def _factor(self, divides: bool, node: tree.Node, scope: Scope) -> Node:
+        found = self.node(node, scope)
+        return Power(found, Fraction(-1), Place(self.source, node.at)) if divides else found
+
+    def _factors(self, node: tree.Product) -> Sequence[tuple[bool, tree.Node]]:
+        """With the readings of factors that touch."""
+        found = list(node.factors)
+        for i, joint in enumerate(node.joints):
+            divides, before = found[i - 1]
+            if joint == "+(" and isinstance(before, tree.Name) and before.vectors:
+                note(
+                    f"{spelling(before)}(…) was read as a product. Only plain names in the "
+                    "brackets name variables."
+                )
+            if joint != "+name" or not divides or before[1] == "of":
+                continue
+            if not node.joints[i - 1].endswith("name"):
+                if not isinstance(found[i - 2][1], tree.Number):
+                    note("a/2b was read as a*b/2. For a/(2b), write the brackets.")
+            elif self.dialect.tight:
+                note(
+                    "letters that run together after / were all read as divisors: 1/ab is 1/(a*b)."
+                )
+                found[i] = True, found[i][1]
+            else:
+                note("only the power of r was read as a divisor. For more, write the brackets.")
+        return found
+
+    def _check_numbers(self, whole: tree.Node) -> None:
+        """In 2e1, e1 is taken for a function only where nothing else is likely."""
+        dialect, nodes = self.dialect, list(tree.walk(whole))
+        names = [n for n in nodes if isinstance(n, tree.Name)]
+        self._dotted = any(name.text == "…" for name in names)
+        if {"e", "E"} & self.source.letters:
+            return
+        ends = {n.at + len(n.text): n.text for n in nodes if isinstance(n, tree.Number)}
+        apart = any(re.match("[epσ][0-9[]", spelling(n)) and n.at not in ends for n in names)
+        for name in names:
+            if name.at in ends and re.match("e[0-9]", self.source.text[name.at : name.at + 2]):
+                number = ends[name.at]
+                if number == "1" or "." in number or not (apart or dialect.notation == "classical"):
+                    problem = "e may mean an elementary function or a power of ten"
+                    raise self.source.error(name.at, problem, "Write 2*e[1,0] or 2*10^1.")
+        for text in ends.values() if dialect.series else ():
+            if re.fullmatch("[2-9][0-9]*e[-+][0-9]+", text):
+                note(f"{text[:30]} was read as one number. For a letter e, give --letters e.")
+
+    def _unknown(self, first: tree.Node) -> list[str]:
+        """This name, and all the others that must be declared with it."""
+        found = [spelling(first)] if isinstance(first, tree.Name) else []
+        trees = [text.tree for text in self._texts]
+        calls = (n for n in tree.walk(*trees) if isinstance(n, tree.Call) and n.name in _OVER)
+        parts = [
+            *((each, "") for each in trees),
+            *((call.arguments[0], "ijklmn") for call in calls),
+        ]
+        for name, indices in ((n, i) for part, i in parts for n in tree.free_names(part)):
+            try:
+                self.names.meaning(name, indices, indices[:1])
+            except Fault as fault:
+                found += [spelling(name)] * isinstance(fault, Unknown)
+        return [*dict.fromkeys(found)]
+
+
+def _flat_sum(factors: Sequence[Node], terms: Terms) -> Node:
+    """As one combination, if each factor is a number or a power of the generators of one basis."""
+    read, bases = list[tuple[Any, Partition]](), set()
+    for factor in factors:
+        sign, factor = factor.terms[0] if isinstance(factor, Sum) else (1, factor)
+        base, times = (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1)
+        if (
+            isinstance(base, Member)
+            and base.basis.of_products
+            and times in range(limits.MAX_WEIGHT)
+        ):
+            bases.add(base.basis)
+            read.append((sign, base.parts * int(str(times))))
+        elif (number := monomial(factor)) and not number[1]:
+            read.append((sign * number[0], ()))
+    if len(bases) != 1 or len(read) < len(factors):
+        return Sum([(1 - 2 * minus, Product([factors[i] for i in some])) for minus, some in terms])
+    found: dict[tuple[Partition, int], Any] = {}  # whole numbers stay ints, for speed
+    for minus, places in terms:
+        numbers, parts = zip(*map(read.__getitem__, places), strict=True)
+        key, value = (sum(parts, ()), 0), prod([n for n in numbers if n != 1], start=1 - 2 * minus)
+        found[key] = found[key] + value if key in found else value
+    return Combination(bases.pop(), found)

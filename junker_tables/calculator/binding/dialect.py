@@ -1,0 +1,124 @@
+"""The one place that settles how a question is read. docs/reading.md has its rules as a table."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.options import as_variables
+from junker_tables.calculator.nodes import Coordinate
+from junker_tables.errors import InputError
+from junker_tables.syntax.flat import Terms, flat_sum
+from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, free_names, walk
+
+NO_FUNCTION_HERE = re.compile(
+    "(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|(?:sin|cos|tan|log|exp|sqrt)[a-z]|"
+    "exp|log|ln|sqrt|abs|max|min|det|gcd|lim"
+)
+_WORD = re.compile("(?:sum|product|I[IV]+|am|schur)[0-9]*|[xyz][ijkl]")
+_JUNKERS = re.compile(r"[asxyztuvwgh][0-9]+|r|I[IV]+[0-9]+|[aspem]\[|sum\(")
+
+
+class Text(NamedTuple):
+    source: Source
+    tree: Node
+    terms: Terms = ()  # of a long flat sum, whose tree has only its distinct factors
+
+
+class Dialect(NamedTuple):
+    """The options of a question, and then what `chosen` adds from its names."""
+
+    notation: str | None = None
+    basis: Basis | None = None
+    points: int | None = None
+    series: int | None = None  # if the user has fixed it, every unknown letter is a coefficient
+    variables: Mapping[str, Coordinate] = {}
+    letters: frozenset[str] = frozenset()
+    unknown: str = ""  # of the polynomial whose roots are the points
+    finishes: bool = False  # with given values, or by reducing
+    functions_first: bool = False  # the fallback: h2 and k2 are no names of points
+
+    beside_classical: bool = False  # e3 or p2 stands in the text
+    schur: bool = False  # s[2,1] is a Schur function, even where brackets hold degrees
+    lettered_a: bool = False  # a1 is a coefficient, as a0 or a2 is one
+    tight: bool = True  # in 1/ab both letters divide
+
+    @property
+    def partitions(self) -> bool:
+        """Whether brackets hold a partition."""
+        one_series = self.series == 1 or self.basis is Basis.SCHUR
+        return self.notation == "classical" or (self.notation is None and one_series)
+
+    def chosen(self, texts: Sequence[Text]) -> "Dialect":
+        """For the last of these texts. Given equations come after the question."""
+        trees = [text.tree for text in texts]
+        names = {n.text for n in walk(*trees) if isinstance(n, Name) and not n.vectors}
+        classical = any(re.fullmatch("[ep][0-9]+", name) for name in names - self.letters)
+        h = {name for name in names if re.fullmatch("h[0-9]+", name) and not self.points}
+        complete = bool(h) and any(n.text in h for tree in trees for n in free_names(tree))
+        subscripts = (n[1:] for n in names | self.letters if re.fullmatch("a[0-9]+", n))
+        return self._replace(
+            beside_classical=classical,
+            schur=(classical or complete) and not self.notation,
+            lettered_a=any(map(self.is_foreign, subscripts)),
+            tight="r" not in names or not self._junkers_polynomial(texts[-1]),
+        )
+
+    def _junkers_polynomial(self, text: Text) -> bool:
+        """In plain text, with only his names and bases, and no divisor but numbers and r."""
+        others = self.series or self.letters or self.finishes or self.notation == "classical"
+        if others or not self.points or (self.basis and self.basis.definition.meaning):
+            return False
+        nodes = list(walk(text.tree))
+        divisors = [n for p in nodes if isinstance(p, Product) for under, n in p.factors if under]
+        divisors += (p.base for p in nodes if isinstance(p, Power) and type(p[2]) is not Number)
+        names = [n.text + "[" * bool(n.vectors) for n in nodes if isinstance(n, Name)]
+        names += (n.name + "(" for n in nodes if isinstance(n, Call))
+        return (
+            all(n.text == "r" for n in walk(*divisors) if isinstance(n, Name))
+            and all(map(_JUNKERS.fullmatch, names))
+            and not {*text.source.text} & {*"\\{=Σ∑"}
+        )
+
+    def with_variables(self, names: object) -> "Dialect":
+        variables = as_variables(names)
+        last = max(variables.values())
+        for name in sorted(self.letters & {*variables}):
+            raise InputError(f"{name} is both a variable and a letter. Choose one.")
+        if self.points not in (None, last.point):
+            raise InputError(
+                f"the variables are {last.point} points, not {self.points}. Leave out --points."
+            )
+        return self._replace(points=int(last.point), variables=variables, series=last.series + 1)
+
+    def variable(self, name: str) -> Coordinate | None:
+        """alpha and α are the same."""
+        stem, index = re.split(r"(?=[0-9\[])|$", name, maxsplit=1)
+        other = GREEK.get(stem) or GREEK_LETTERS.get(stem, stem)
+        return self.variables.get(name) or self.variables.get(other + index)
+
+    def is_foreign(self, digits: str) -> bool:
+        """Whether this is no subscript of Junker's for the user's series."""
+        return bool(self.series) and not set(digits) <= set("123456789"[: self.series])
+
+    def parsed(self, text: str) -> Text:
+        """Only the declared names bear on the tree."""
+        source = Source(text, letters=self.letters | {*self.variables})
+        unscaled = "[eE].*" if {"e", "E"} & source.letters else "e[0-9]+"
+        functions = {"sum", "product", "of", *(["e()", "p()", "h()"] if self.partitions else ())}
+
+        def parse(source: Source) -> Node:
+            return parse_tree(source, functions, True, self._is_run, unscaled)
+
+        return Text(source, *(flat_sum(source, parse) or (parse(source), ())))
+
+    def _is_run(self, name: str, before_bracket: bool) -> bool:
+        stem = name.rstrip("0123456789")
+        named = NO_FUNCTION_HERE.fullmatch(stem)
+        if not stem[1:] or all(self.variable(a) or (named and a in self.letters) for a in stem):
+            return bool(stem[1:])
+        word = named or stem in GREEK_LETTERS or _WORD.fullmatch(name)
+        return not (word or (before_bracket and len(stem) > 2) or "_" in name)

@@ -1,0 +1,144 @@
+"""What a question leaves unsaid: which of its names are the variables, or the roots."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
+from junker_tables.calculator.binding.dialect import Dialect, Text
+from junker_tables.calculator.binding.names import Names, Unknown
+from junker_tables.calculator.binding.options import as_variables, spelling
+from junker_tables.calculator.binding.ranges import is_cycle
+from junker_tables.calculator.nodes import COUNT, Coordinate, Letter
+from junker_tables.errors import InputError
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.letters import GREEK_LETTERS, LETTER
+from junker_tables.syntax.tree import Call, Name, Node, Sum, free_names, walk
+from junker_tables.textio.notes import collected_notes, note
+
+
+def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bool]:
+    """The dialect with the variables that the question shows, and whether they are a guess."""
+    if listed := listed_variables(dialect, texts[0]):
+        return dialect.with_variables(listed), False
+    if dialect.unknown and not dialect.variables:
+        names = likely_roots(dialect, texts[0])
+        _note_namesakes(dialect, texts[0])
+        found = dialect._replace(variables=as_variables(names)) if names else dialect
+    else:
+        names = [] if dialect.series else likely_variables(dialect, texts[0], texts[1:])
+        found = dialect.with_variables(names) if names else dialect
+    if names:
+        taken = "were taken for the variables" if names[1:] else "was taken for a root"
+        note(f"{','.join(names)} {taken}. To name others, give --variables.")
+    return found, bool(names)
+
+
+def _note_namesakes(dialect: Dialect, question: Text) -> None:
+    """m1 and m2 are our functions, even beside an equation in m."""
+    present = {name.text for name in free_names(question.tree)} - dialect.letters
+    for stem in sorted({dialect.unknown, "m"} & {*"ephmσ"}):
+        roots = [f"{stem}{i + 1}" for i in range(dialect.points or 0)]
+        ours, named = [name for name in roots if name in present], ",".join(roots)
+        if ours and (stem == dialect.unknown or ours == roots):
+            note(f"{ours[0]} was read as our function. For a root, give --variables {named}.")
+
+
+def listed_variables(dialect: Dialect, question: Text) -> list[str]:
+    """Those in e2(x,y,z). A list with dots names none."""
+    lists = {
+        tuple(spelling(item) if isinstance(item, Name) else "…" for item in call.arguments[1:])
+        for call in walk(question.tree)
+        if isinstance(call, Call) and call.name == "of"
+    }
+    lists = {names for names in lists if "…" not in names}
+    for names in sorted(lists):
+        if len(lists) > 1 or (dialect.variables and dialect.variables.keys() != {*names}):
+            listed = ",".join(names)[:60]
+            raise InputError(f"the arguments {listed} are not the variables. Correct them.")
+    return [*lists.pop()] if lists else []
+
+
+def likely_variables(dialect: Dialect, question: Text, given: Sequence[Text]) -> list[str]:
+    """The names in texts that use none of our functions, and some name that we do not know.
+
+    Of the given equations, only the left sides count.
+    """
+    sides = [text.tree.terms[0][1] for text in given if isinstance(text.tree, Sum)]
+    names, found, unknown = Names(dialect), set(), False
+    for node in (name for tree in (question.tree, *sides) for name in _outside_sums(tree)):
+        if not LETTER.fullmatch(node.text):
+            return []
+        try:
+            with collected_notes():
+                meaning = names.meaning(node)
+        except Fault as fault:
+            if not (isinstance(fault, Unknown) or node.text.endswith("0")):
+                return []
+            meaning, unknown = COUNT, True
+        if meaning is COUNT or isinstance(meaning, Coordinate):
+            found.add(spelling(node))
+        elif not isinstance(meaning, Letter):
+            return []
+    lone = re.fullmatch(r"\s*\w+\s*", question.source.text) and not given
+    cyclic = any(isinstance(node, Call) and is_cycle(node) for node in walk(question.tree))
+    enough = len(found) >= 2 + cyclic and dialect.points in (None, len(found))
+    return _in_order(found) if unknown and enough and not lone else []
+
+
+def likely_roots(dialect: Dialect, question: Text) -> list[str]:
+    """The user's own names for the roots, if the text has none of ours. They may not be all."""
+    names, points = Names(dialect), dialect.points or 0
+    calls = [n for n in walk(question.tree) if isinstance(n, Call) and n.name in ("sum", "product")]
+    inner = [name for call in calls for name in free_names(call.arguments[0])]
+    found = set()
+    for node in [*free_names(question.tree), *inner]:
+        try:
+            with collected_notes():
+                meaning = names.meaning(node, "ijklmn")
+        except Fault:
+            return []
+        if not (meaning is COUNT or isinstance(meaning, Letter)):
+            return []
+        if isinstance(meaning, Letter) and meaning.name not in dialect.letters:
+            found.add(meaning.name)
+    order, summed = _in_order(found), {spelling(node) for node in inner}
+    runs = [[name for _, name in run] for _, run in groupby(enumerate(order), _offset)]
+    monomials = all(is_cycle(c) or Sum not in map(type, walk(c.arguments[0])) for c in calls)
+    if calls:
+        runs = [run for run in runs if {*run} <= summed and len(run) <= points]
+        if "x" in summed:
+            return next((run for run in runs if run[0] == "x" and run[1:] and monomials), [])
+        choices = [run for run in runs if (run[1:] and monomials) or len(order) == 1]
+        choices = choices or [run for run in runs if len(run) == points]
+    else:
+        choices = [run for run in runs if len(run) == points] or [order] * (len(order) == points)
+    if order and len(choices) != 1:
+        raise InputError(
+            f"none of {', '.join(order)[:60]} is known to be a root. Name the roots with "
+            "--variables, or write them as x1, x2, …; p2 is the sum of their squares."
+        )
+    return choices[0] if order else []
+
+
+def _outside_sums(tree: Node) -> Iterator[Name]:
+    """A cyclic sum names its variables itself."""
+    yield from free_names(tree)
+    for node in walk(tree):
+        if isinstance(node, Call) and is_cycle(node):
+            yield from free_names(node.arguments[0])
+
+
+def _in_order(names: Iterable[str]) -> list[str]:
+    def rank(name: str) -> tuple[str, int, str]:
+        return GREEK_LETTERS.get(name, name).rstrip("0123456789"), len(name), name
+
+    return sorted(names, key=rank)
+
+
+def _offset(numbered: tuple[int, str]) -> tuple[str, int]:
+    """The same for names that follow each other, as a,b,c or r1,r2,r3 do."""
+    place, name = numbered
+    stem = name.rstrip("0123456789")
+    if stem != name:
+        return stem, int(name[len(stem) :]) - place
+    return "", ord(GREEK_LETTERS.get(name, name)[0]) - place

@@ -1,0 +1,268 @@
+"""What one name means in a dialect, and the notes on its other readings."""
+
+import re
+from collections.abc import Container, Sequence
+from fractions import Fraction
+from itertools import pairwise
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.dialect import NO_FUNCTION_HERE, Dialect
+from junker_tables.calculator.binding.options import spelling
+from junker_tables.calculator.nodes import (
+    COUNT,
+    Apply,
+    Combination,
+    Coordinate,
+    Letter,
+    Member,
+    Node,
+)
+from junker_tables.calculator.ring.elements import check_weight
+from junker_tables.combinatorics import Part, Partition
+from junker_tables.notation.labels import LETTERS, SERIES, Notation
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.letters import LETTER
+from junker_tables.syntax.tree import Name
+from junker_tables.textio.notes import note
+
+_CLASSICAL = {"e": "e", "p": "p", "σ": "e", "sigma": "e", "m": "m"}
+_WITH_INDEX = re.compile(r"(.+?)_([a-z])|([xyztuvwgh])([i-n])")
+
+
+class Unknown(Fault):
+    def __init__(self, names: Sequence[str]) -> None:
+        ours = "Ours are a12 or e[1,1], s12 or p[1,1], sum(x1*y2) or m[1,0;0,1], and e3 or p2."
+        if re.fullmatch("k[0-9]+", name := names[0][:30]):
+            ours = f"A k-statistic is k[{','.join(name[1:])}]."
+        super().__init__(
+            f"unknown symbol {name!r}",
+            f"Declare a coefficient with --letters {','.join(names)[:120]}, or name the variables "
+            f"with --variables. {ours}",
+        )
+
+
+class Names:
+    """It also keeps track of which notations the names have come from."""
+
+    def __init__(self, dialect: Dialect) -> None:
+        self.dialect = dialect
+        self.bases: list[Basis] = []  # of the functions, in the order of the text
+        self._classical = False  # whether a name belongs to the classical notation
+        self._settled = False  # by a name that only Junker's or the modern notation has
+        self._doubts: list[str] = []
+        self._joint = ""  # a k-statistic that might be a polykay
+        self._stem = ""  # of the name that runs over the points of one series
+
+    def meaning(self, node: Name, indices: Container[str] = "", bare: str = "") -> Node:
+        """Within a sum, x_i is a coordinate if i is among the `indices`, and x has index `bare`."""
+        dialect, name = self.dialect, spelling(node)
+        if coordinate := dialect.variable(name):
+            return coordinate
+        if name in dialect.letters:
+            if dialect.series and dialect.points and re.fullmatch("[ep][0-9]+", name):
+                note(f"{name} was read as your letter. Our function is {name[0]}[{name[1:]}].")
+            return Letter(name)
+        if node.text in (*LETTERS, "k") and node.vectors:
+            return self._in_brackets(node.text, node.vectors)
+        if not node.vectors and (
+            found := self._indexed(name, bool(indices))
+            or self._numbered(name)
+            or self._running(name, indices, bare)
+        ):
+            return found
+        if NO_FUNCTION_HERE.fullmatch(name):
+            raise Fault(
+                f"unknown function {name!r}", "Only sums, products and quotients can stand here."
+            )
+        if name == "…":
+            raise Fault("these dots are not understood", r"Write x_1 + … + x_n, or use \sum.")
+        if dialect.series and LETTER.fullmatch(node.text.replace("I", "J")):
+            if re.fullmatch("k[1-9]", name):
+                note(f"{name} was read as a letter. The k-statistic is k[{name[1]}].")
+            return Letter(name)
+        if name == "r":
+            return COUNT
+        raise Unknown([name])
+
+    def notation(self, series: int) -> Notation:
+        """That of an answer in so many series, with the note on the first name in doubt."""
+        named = self.dialect.notation
+        if self._joint and self._classical and not named:
+            self._settled, self._doubts = False, [self._joint]
+        if self._doubts and not (self._settled or named or (self.dialect.series or 0) > 1):
+            note(f"{self._doubts[0]}, give --notation classical.")
+        unmixed = self._classical and not (self._settled or self._doubts or named)
+        if (self.dialect.partitions or unmixed) and (series < 2 or named):
+            return "classical"
+        return "modern" if named == "modern" else "junker"
+
+    def _running(self, name: str, indices: Container[str], bare: str) -> Coordinate | None:
+        dialect, series = self.dialect, SERIES[: self.dialect.series]
+        if not (match := _WITH_INDEX.fullmatch(name)):
+            return Coordinate(bare, series.index(name)) if bare and name in tuple(series) else None
+        stem, index = filter(None, match.groups())
+        if index not in indices:
+            return None
+        stems: list[set[str]] = [set() for _ in series]
+        for variable, coordinate in dialect.variables.items():
+            stems[coordinate.series].add(re.sub(r"[0-9]+|\[.*", "", variable))
+        if dialect.series != 1:
+            own = [s for s, alike in enumerate(stems) if alike == {stem}]
+            places = own or [s for s, letter in enumerate(series) if letter == stem]
+            return Coordinate(index, places[0]) if len(places) == 1 else None
+        self._stem = self._stem or stem
+        if (
+            stem != self._stem
+            or any(re.fullmatch(f"{stem}[0-9]+", letter) for letter in dialect.letters)
+            or (len(stems[0]) == 1 and stem not in (*stems[0], "x"))
+            or (stem in (*_CLASSICAL, "h", "s") and stem not in stems[0])
+        ):
+            raise Fault(
+                f"{name[:30]} is not one of the variables",
+                "Only they can have an index, as in x_i. Write the other terms out.",
+            )
+        return Coordinate(index, 0)
+
+    def _numbered(self, name: str) -> Coordinate | None:
+        known, series = self.dialect.series, SERIES[: self.dialect.series]
+        if not (match := re.fullmatch(f"([{series}])([0-9]+)", name)):
+            return None
+        if not match[2].strip("0") or len(match[2]) > 9:
+            if known:
+                return None
+            cure = "Count the points from 1, or name them with --variables."
+            raise Fault(f"there is no point {match[2][:30]}", cure)
+        if match[1] == "h" and not self._settled:
+            self._doubts.append(f"{name} was read as a coordinate. For the complete function")
+        self._settled |= match[1] != "h"
+        return Coordinate(int(match[2]), series.index(match[1]))
+
+    def _in_brackets(self, letter: str, vectors: Sequence[Part]) -> Node:
+        dialect, basis, first = self.dialect, LETTERS.get(letter, Basis.POWER), vectors[0]
+        if letter in ("e", "h") and vectors == ((0,),):
+            return Member(basis, ())
+        name, one = f"{letter}[{','.join(map(str, first))}]", not vectors[1:]
+        shape = [*first] == sorted(first, reverse=True)
+        falling, padded = shape and all(first), shape and 0 in first
+        degrees = 0 in first and not dialect.notation and not dialect.series
+        schur = letter == "schur" or (letter == "s" and falling and dialect.schur)
+        if one and (schur or (dialect.partitions and letter != "a" and not degrees)):
+            if letter == "k" and first[1:] and not (dialect.notation or dialect.series):
+                note(
+                    f"{name} was read as a polykay of one series. For the joint k-statistic, "
+                    "give --notation modern."
+                )
+            return self._partition(letter, first)
+        if not one and (basis.of_products or basis is Basis.SCHUR) and letter != "k":
+            raise Fault(f"{letter}[...] takes one vector", "Write a product with *.")
+        if len(set(map(len, vectors))) > 1 or not 0 < len(first) <= limits.MAX_SERIES:
+            raise Fault(
+                "wrong number of indices",
+                f"Give each part one for every series, and at most {limits.MAX_SERIES}. For a "
+                "partition, give --notation classical.",
+            )
+        if not all(map(any, vectors)):
+            raise Fault("a part has only zero indices", "Give it a weight of 1 or more.")
+        other = "a Schur function, not a power sum" if letter == "s" else "a partition"
+        doubt = (
+            f"in {name} the brackets were read as the degrees in "
+            f"{', '.join(SERIES[: len(first)])}. For {other}, as in Sage"
+        )
+        twofold = one and letter != "a" and shape and (sum(first) > first[0] or letter == "s")
+        if twofold and letter == "k" and not dialect.schur:  # a doubt only beside k4 and its like
+            self._joint, self._settled = doubt, True
+        elif twofold and (falling or sum(first) > 1):
+            self._doubts.append(doubt)
+        elif (
+            padded
+            or not falling
+            or not one
+            or letter == "a"
+            or (letter == "k" and not dialect.schur)
+        ):
+            self._settled = True
+        return self._member(letter, tuple(vectors))
+
+    def _partition(self, letter: str, degrees: Part) -> Node:
+        parts = tuple((n,) for n in sorted(degrees, reverse=True) if n)
+        if letter not in ("s", "schur"):
+            return self._member(letter, parts)
+        if any(a < b for a, b in pairwise(degrees)):
+            raise Fault("a Schur function takes a partition", "Let its parts fall, as in s[2,1].")
+        self._classical = True
+        return Member(Basis.SCHUR, parts)
+
+    def _indexed(self, name: str, in_sum: bool) -> Node | None:
+        match = re.fullmatch(r"(\D+)([0-9]+)", name)
+        stem, digits = match.groups() if match else ("", "")
+        dialect, explicit = self.dialect, self.dialect.notation == "classical"
+        h_is_series = dialect.points or (in_sum and not dialect.beside_classical)
+        if (
+            stem in _CLASSICAL
+            or (stem == "h" and (dialect.partitions or dialect.functions_first or not h_is_series))
+            or (stem in ("s", "k") and explicit)
+            or (
+                stem == "k"
+                and not digits[1:]
+                and (not dialect.series or (dialect.functions_first and dialect.unknown))
+            )
+        ):
+            if len(digits) > (1 if stem in ("m", "s", "k") else 9):
+                power_sum = ", and a power sum as p2" * (stem == "s")
+                cure = f"Write a partition as in {stem}[2,1]{power_sum}."
+                raise Fault(f"{name[:30]} is not understood", cure)
+            self._classical = True
+            if stem == "p" and not int(digits):
+                return COUNT
+            return self._partition(_CLASSICAL.get(stem, stem), (int(digits),))
+        if stem == "s" and dialect.partitions and digits.strip("1"):
+            raise Fault(
+                "s may mean a power sum or a Schur function",
+                f"Write p{digits[:9]} for the first, or s[{digits[:9]}] for the second.",
+            )
+        if stem in ("a", "s") and not (
+            dialect.is_foreign(digits) or (stem == "a" and dialect.lettered_a)
+        ):
+            return self._junkers(stem, digits)
+        if stem.startswith("I"):
+            from junker_tables.calculator.relations.search import NAMED, named_relation
+
+            if name in NAMED:
+                self._settled = True
+                terms = named_relation(name).terms.items()
+                return Combination(Basis.ELEMENTARY, {(p, 0): Fraction(n) for p, n in terms})
+        return None
+
+    def _junkers(self, stem: str, digits: str) -> Node:
+        if self.dialect.series == 1 and stem + digits == "a1":
+            note("a1 was read as Junker's name for e1. For a coefficient, give --letters a1.")
+        if "0" in digits:
+            raise Fault(
+                f"zero index in {(stem + digits)[:30]!r}",
+                f"Each digit names a series from 1 on; write degrees as in {stem}[10,0].",
+            )
+        if stem == "a" or digits[1:]:
+            self._settled = True
+        elif digits != "1":
+            self._doubts.append(
+                f"s{digits} was read as Junker's sum of the {SERIES[int(digits) - 1]}. For the "
+                f"power sum of degree {digits} write p{digits}; for the Schur function"
+            )
+        return self._member(stem, (tuple(map(digits.count, "123456789")),))
+
+    def _member(self, letter: str, parts: Partition) -> Node:
+        series, points = self.dialect.series, self.dialect.points
+        if series and any(any(part[series:]) for part in parts):
+            raise Fault(
+                f"this function has more series than the {series} of the points",
+                "Correct it, or declare it with --letters.",
+            )
+        if letter != "k":
+            return Member(LETTERS[letter], parts)
+        if (order := check_weight(sum(map(sum, parts)))) > (points or order):
+            raise Fault(
+                f"there are too few points for the k-statistic of order {order}",
+                f"Give at least {order} points.",
+            )
+        return Apply("k", parts)

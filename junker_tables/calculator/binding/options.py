@@ -1,0 +1,93 @@
+"""The names and equations in the options of a question."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.calculator.nodes import Coordinate
+from junker_tables.errors import InputError, LimitError, ParseError
+from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.letters import GREEK_LETTERS
+from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import Name
+
+
+def spelling(node: Name) -> str:
+    return node.text + "".join(f"[{','.join(map(str, vector))}]" for vector in node.vectors)
+
+
+def as_variables(given: object) -> dict[str, Coordinate]:
+    """From "x,y,z" or "a,p; b,q", or from a list of names or of tuples of names.
+
+    >>> as_variables("a,p; b,q")["q"], as_variables(["x0", "x[1]"])["x[1]"]
+    (Coordinate(point=2, series=1), Coordinate(point=2, series=0))
+    """
+    if isinstance(given, str):
+        text = re.sub(r"\)\s*,?\s*\(", ";", given)
+        if re.fullmatch("[^\\W\\d_]{2,9}", text) and text not in GREEK_LETTERS:
+            text = ",".join(text)  # as in xyz
+        groups = [_names(group) for group in text.strip("() ;").split(";")]
+        points = groups if groups[1:] else [[name] for name in groups[0]]
+    elif isinstance(given, Iterable):
+        points = [
+            _names(",".join(map(str, p)) if isinstance(p, tuple | list) else str(p)) for p in given
+        ]
+    else:
+        points = []
+    if len({len(point) for point in points}) != 1 or not points[0]:
+        raise InputError(
+            f"the variables {str(given)[:60]!r} are no points of one size. Give x,y,z for one "
+            "series, or 'a,p; b,q' for the points (a,p) and (b,q)."
+        )
+    if len(points[0]) > limits.MAX_SERIES:
+        raise LimitError(f"a point has more than {limits.MAX_SERIES} coordinates. Use fewer.")
+    found: dict[str, Coordinate] = {}
+    for i, point in enumerate(points, start=1):
+        for series, name in enumerate(point):
+            if found.setdefault(name, Coordinate(i, series)) != (i, series):
+                raise InputError(f"the variable {name} is named twice. Name each once.")
+    return found
+
+
+def as_names(given: object) -> frozenset[str]:
+    items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    return frozenset(name for item in items if item is not None for name in _names(str(item)))
+
+
+def _names(text: str) -> Sequence[str]:
+    found = []
+    for piece in re.findall(r"(?:\[[^][]*\]|\{[^{}]*\}|[^,\s])+", text):
+        try:
+            node = parse_tree(Source(piece))
+        except ParseError:
+            node = None
+        if not isinstance(node, Name) or len(piece) > 30:
+            raise InputError(f"{piece[:30]!r} is not a name. Give names such as x, α, x0 or x[1].")
+        found.append(spelling(node))
+    return found
+
+
+def as_equations(given: Any) -> list[str]:
+    """From text such as "p1=3, p2=5", a list of such texts, or a dict. a = b = 0 is two."""
+    if isinstance(given, Mapping):
+        given = [f"{as_source(left).text}={as_source(right).text}" for left, right in given.items()]
+    items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    found: list[str] = []
+    for text in (str(as_source(item).text) for item in items if item is not None):
+        pieces, depth = [""], 0
+        for character in re.sub(r"\s+and\s+", ",", text):
+            depth += (character in "([{") - (character in ")]}")
+            if character in ",;\n" and not depth:
+                pieces.append("")
+            else:
+                pieces[-1] += character
+        for piece in filter(str.strip, pieces):
+            *sides, last = re.split("=+(?![^{}]*\\})", piece)
+            if not sides:
+                raise InputError(
+                    f"{piece.strip()[:40]!r} gives no value. Write --given 'p1=3, p2=5'."
+                )
+            found += (f"{side.strip()} = {last.strip()}" for side in sides)
+    return found

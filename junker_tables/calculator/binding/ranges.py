@@ -1,0 +1,153 @@
+"""What stands under and above a sum: its indices, and the conditions between them."""
+
+from collections import Counter
+from collections.abc import Container, Mapping, Sequence
+from itertools import combinations, cycle, pairwise
+from typing import NamedTuple
+
+from junker_tables.calculator.nodes import Condition
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.tree import Call, Name, Node, Number, Product, Sum
+
+ENDS = ("n", "N", "r", "m", "oo", "∞")
+"""Each of these stands for the last point."""
+
+_FIRST, _LAST = "", "$"  # the place before the first point, and the last point
+_SIGNS = {None: "≠", 0: "≤", 1: "<"}
+_TURNED = {1: {"<": "<", "≤": "≤", "≠": "≠"}, -1: {">": "<", "≥": "≤", "≠": "≠"}}
+_AT_MOST = Name(0, "≤")
+
+
+class Bound(NamedTuple):
+    """`left` + `gap` ≤ `right`, or without a gap `left` ≠ `right`."""
+
+    left: str
+    gap: int | None
+    right: str
+
+
+class Range(NamedTuple):
+    names: list[str]  # in the order in which they are written
+    bounds: list[Bound]
+
+    @property
+    def between(self) -> list[Bound]:
+        return [bound for bound in self.bounds if not {bound.left, bound.right} & {_FIRST, _LAST}]
+
+    def conditions(self, named: Mapping[str, str]) -> list[Condition]:
+        """Between the indices that the letters stand for."""
+        if {name for bound in self.bounds for name in bound[::2]} - {*named, _FIRST, _LAST}:
+            raise _partial()
+        if any(bound.gap not in _SIGNS for bound in self.between):
+            raise _not_understood()
+        return [Condition(named[a], _SIGNS[gap], named[b]) for a, gap, b in self.between]
+
+    def check_margins(self, named: Mapping[str, str], conditions: Sequence[Condition]) -> None:
+        """An index may leave out points at the ends only where the conditions do so anyway."""
+        before, after = depths(conditions), depths([Condition(*c[::-1]) for c in conditions])
+        for left, gap, right in {*self.bounds} - {*self.between}:
+            if left == _FIRST and right in named:
+                allowed = range(1, before[named[right]] + 2)
+            else:
+                allowed = range(after[named[left]] + 1 if left in named and right == _LAST else 0)
+            if gap not in allowed:
+                raise _partial()
+
+
+def depths(conditions: Sequence[Condition]) -> Counter[str]:
+    """How many points must lie before each index."""
+    found = Counter[str]()
+    for _ in {condition.right for condition in conditions}:
+        for left, sign, right in conditions:
+            if sign in "<≤":
+                found[right] = max(found[right], found[left] + (sign == "<"))
+    return found
+
+
+def is_cycle(call: Call) -> bool:
+    return any(each[1] in ("cyc", "cyclic", "sym") for each in call.arguments[1:2])
+
+
+def read_range(
+    under: Sequence[Node], outer: Sequence[str], used: Container[str], points: int | None
+) -> Range:
+    """From the further arguments of a sum. `outer` are the indices of the sums around it.
+
+    A letter such as n is an index if it is `used` as one, and else the last point.
+    """
+    match under:
+        case [Call(_, "range", calls)]:
+            chains = [list(call.arguments) for call in calls if isinstance(call, Call)]
+        case [index, lower, *upper] if upper or isinstance(lower, Number):
+            chains = [[lower, _AT_MOST, index, *(n for end in upper for n in (_AT_MOST, end))]]
+        case [index]:
+            chains = [[index]]
+        case _:
+            raise _not_understood()
+    found, lone = Range([], []), list[str]()
+    for chain in chains:
+        if not chain[1:]:  # i, or a run such as ij
+            items = [n for _, n in chain[0].factors] if isinstance(chain[0], Product) else chain
+            lone += (names := [_side(item, False, used, None)[0] for item in items])
+            found.names.extend(names)
+            continue
+        way = -1 if chain[1][1] in (">", "≥") else 1
+        signs = [_TURNED[way].get(str(sign[1])) for sign in chain[::way][1::2]]
+        items = chain[::way][::2]
+        sides = [_side(item, item is items[-1], used, points) for item in items]
+        found.names.extend(name for name, _ in sides[::way])
+        if (
+            signs[1:]
+            and signs[-1] == "≤"
+            and sides[-1][0] not in (_LAST, *outer)
+            and (under[1:] or sides[-1][0] not in used)
+        ):
+            raise _partial()  # it ends at a letter that is no index
+        pairs = [*(combinations(sides, 2) if {*signs} == {"≠"} else pairwise(sides))]
+        for ((left, plus), (right, more)), sign in zip(pairs, cycle(signs)):
+            if sign is None or (sign == "≠" and plus != more):
+                raise _not_understood()
+            gap = None if sign == "≠" else plus - more + (sign == "<")
+            found.bounds.append(Bound(left, gap, right))
+    _share_conditions(found, lone, outer)
+    names = [str(under[0][1])] if under[1:] else found.names  # in j = i + 1, only j is new
+    if not (names := [*dict.fromkeys(name for name in names if name.isalpha())]):
+        raise _not_understood()
+    return found._replace(names=names)
+
+
+def _share_conditions(found: Range, lone: Sequence[str], outer: Container[str]) -> None:
+    """k ≠ i, j and i, j ≠ k say the same of both, if one side belongs to an outer sum."""
+    between = found.between
+    for name in lone:
+        if not between or any(name in bound for bound in between):
+            continue
+        sides = [b for b in between if (b.left in outer) != (b.right in outer)]
+        if not sides:
+            raise Fault(f"the range may or may not restrict {name}", "Give it a sum of its own.")
+        left, gap, right = sides[0]
+        alike = (left in outer) == (name in outer)
+        found.bounds.append(Bound(name, gap, right) if alike else Bound(left, gap, name))
+
+
+def _side(node: Node, last: bool, used: Container[str], points: int | None) -> tuple[str, int]:
+    """An index or an end, and what is added to it. Only the `last` of a chain can be the end."""
+    match node:
+        case Number(_, value) if value.denominator == 1:
+            return (_LAST, int(value) - points) if last and points else (_FIRST, int(value))
+        case Name(_, text, ()) if text in ENDS and last and text not in used:
+            return _LAST, 0
+        case Name(_, text, ()) if len(text) == 1 and text.isalpha():
+            return text, 0
+        case Sum(_, ((False, first), (minus, Number(_, value)))) if value.denominator == 1:
+            name, more = _side(first, last, used, points)
+            return name, more + int(-value if minus else value)
+    raise _not_understood()
+
+
+def _partial() -> Fault:
+    return Fault("a sum runs over all the points", "Leave out its bounds.")
+
+
+def _not_understood() -> Fault:
+    return Fault("this range is not understood", "Write one such as i<j, or j=i+1 up to n.")

@@ -1,0 +1,193 @@
+"""Sums and products: which indices each one binds, and how they run."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import combinations, count, pairwise
+from typing import NamedTuple
+
+from junker_tables.calculator import nodes
+from junker_tables.calculator.binding import ranges, terms
+from junker_tables.calculator.binding.names import Names, Unknown
+from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
+from junker_tables.syntax import tree
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.letters import GREEK_LETTERS
+from junker_tables.syntax.source import Source
+from junker_tables.textio.notes import note
+
+Written = int | str
+"""A point as it is typed: a number, or the letter of an index."""
+
+
+class Scope(NamedTuple):
+    source: Source
+    indices: Mapping[Written, str] = {}
+    bare: str = ""  # the index that x has, without one
+    around: tree.Call | None = None  # the innermost sum
+
+    @property
+    def letters(self) -> str:
+        """Those that can be indices."""
+        return "ijklmn" * bool(self.around) + "".join(map(str, self.indices))
+
+
+class Sums:
+    def __init__(self, names: Names, bind: Callable[[tree.Node, Scope], Node]) -> None:
+        self.names, self._bind, self._serial = names, bind, count()
+
+    def bound(self, call: tree.Call, scope: Scope) -> Node:
+        if ranges.is_cycle(call):
+            return self._cyclic(call, scope)
+        found = self._ranged(call, scope) if call.arguments[1:] else self._distinct(call, scope)
+        self.names.bases += terms.first_basis(found)
+        return terms.as_functions(found) or found
+
+    def _distinct(self, call: tree.Call, scope: Scope) -> Over:
+        """Without a range: all the points in the term are distinct, and each term counts once."""
+        bare = "" if self._points_in(call, scope, "") else "i"
+        written = self._points_in(call, scope, bare)
+        indices, term = self._entered(call, scope, written, bare)
+        if call.name == "sum":
+            indices, term = terms.without_idle(indices, term)
+        order = terms.each_term_once(term, indices, self.names.dialect.points)
+        found = _over(call, scope, indices, [*order, *_all_distinct(indices)], term)
+        if isinstance(written[0], str):
+            _note_ranges(found, [*map(str, written)], scope)
+        return found
+
+    def _cyclic(self, call: tree.Call, scope: Scope) -> Over:
+        """All the points are turned round, or permuted."""
+        points, written = self.names.dialect.points or 0, self._points_in(call, scope, "")
+        if written and not points:
+            raise Fault(f"this {call.name} needs a number of points", "Give it with --points.")
+        if len(written) > points:
+            raise Fault(f"this {call.name} has more indices than there are points", "Write it out.")
+        if written and isinstance(written[0], str):
+            written += map(str, range(points - len(written)))
+        elif written:
+            written = [*range(1, points + 1)]
+        indices, term = self._entered(call, scope, written, "")
+        turning = [Condition(one, "→", other) for one, other in pairwise(indices)]
+        permuted = call.arguments[1][1] == "sym"
+        return _over(call, scope, indices, _all_distinct(indices) if permuted else turning, term)
+
+    def _ranged(self, call: tree.Call, scope: Scope) -> Over:
+        outer = [name for name in scope.indices if isinstance(name, str)]
+        inside = [n.text for n in tree.walk(call.arguments[0]) if isinstance(n, tree.Name)]
+        used = {*outer, *(text[-1] for text in inside if text[1:])}
+        read = ranges.read_range(call.arguments[1:], outer, used, self.names.dialect.points)
+        own = _own(call, read.names, scope)
+        indexed = self._points_in(call, scope, "") or any(text[-1] == own[0] for text in inside)
+        indices, term = self._entered(call, scope, own, "" if indexed or own[1:] else own[0])
+        for name in (n.text for n in tree.walk(*call.arguments[1:]) if isinstance(n, tree.Name)):
+            if name in ranges.ENDS and nodes.Letter(name) in walk(term):
+                note(
+                    f"{name} was read as a letter in the term. For the number of points, write p0."
+                )
+        named = {name: scope.indices[name] for name in outer} | dict(zip(own, indices, strict=True))
+        conditions, (*rest, last) = read.conditions(named), terms.factors(term)
+        nested = isinstance(last, Over) and last.name == call.name and {*last.outer} & {*indices}
+        if nested and isinstance(last, Over) and (call.name == "sum" or not rest):
+            indices, conditions = [*indices, *last.indices], [*conditions, *last.conditions]
+            term = nodes.Product([*rest, *terms.factors(last.term)])
+        read.check_margins(named, conditions)
+        return _over(call, scope, indices, conditions, term)
+
+    def _points_in(self, call: tree.Call, scope: Scope, bare: str) -> list[Written]:
+        """Those that are written in its term, outside inner sums."""
+        found = set()
+        for name in tree.free_names(call.arguments[0]):
+            try:
+                meaning = self.names.meaning(name, "ijklmn", bare)
+            except Unknown:
+                continue
+            except Fault as fault:
+                raise scope.source.error(name.at, fault.problem, fault.cure) from fault
+            if isinstance(meaning, nodes.Coordinate):
+                found.add(meaning.point)
+        return sorted(found, key=lambda point: (isinstance(point, str), point))
+
+    def _entered(
+        self, call: tree.Call, scope: Scope, written: Sequence[Written], bare: str
+    ) -> tuple[Sequence[str], Node]:
+        """A new index for each of these points, and the term with them."""
+        if len({type(point) for point in written}) > 1:
+            raise Fault("this sum mixes numbered points with indices", "Use one or the other.")
+        typed, new = call.arguments[0], {p: f"{p}#{next(self._serial)}" for p in written}
+        for name in (name.text for name in tree.free_names(typed) if name.text in new):
+            if call.arguments[1:] or not bare:
+                raise Fault(f"the index {name} stands in the term", "Then it is not symmetric.")
+        term = self._bind(typed, Scope(scope.source, {**scope.indices, **new}, bare, call))
+        if not written:
+            cure = "Write it as in sum(x1^2*y2), or name your own with --variables."
+            raise Fault(f"{call.name} takes coordinates", cure)
+        joints = typed.joints[1:] if isinstance(typed, tree.Product) else ()
+        closed = not all(map(free_points, terms.factors(term)[1:]))
+        if call.name == "product" and closed and "over" in [joint.lstrip("+") for joint in joints]:
+            note("a product takes in all the factors after it. To end it sooner, bracket it.")
+        dialect, moves = self.names.dialect, free_points(term) & {*new.values()}
+        if bare and moves and dialect.unknown and not dialect.variables:
+            self._note_bare_root(term)
+        return [*new.values()], term
+
+    def _note_bare_root(self, term: Node) -> None:
+        dialect = self.names.dialect
+        letters = {node.name for node in walk(term) if isinstance(node, nodes.Letter)}
+        for letter in sorted(letters - dialect.letters - {*"tuvwyzsTX"}):
+            first, others = GREEK_LETTERS.get(letter, letter), range(1, dialect.points or 0)
+            in_turn = first in ("a", "α") and len(others) < 4
+            names = [chr(ord(first) + i) if in_turn else f"{first[0]}{i + 1}" for i in others]
+            note(
+                f"x was read as each root in turn, and {letter} as a letter. For the reverse, "
+                f"give --variables {','.join([letter, *names])}."
+            )
+
+
+def _own(call: tree.Call, names: Sequence[str], scope: Scope) -> Sequence[str]:
+    """The indices that a range binds. The first that it names is the one that runs."""
+    own = [name for name in names if name not in scope.indices]
+    if not scope.around or not own or names[0] in own or scope.around.arguments[0] is call:
+        return own or names
+    around = scope.around.arguments[0]
+    last = isinstance(around, tree.Product) and around.factors[-1] == (False, call)
+    if last and scope.around.name == call.name:  # two sums side by side
+        note(f"{names[0]} runs anew in the second range. To keep it, start that with {own[0]}.")
+        return names
+    note(f"in the inner range {names[0]} was read as the outer index. For a new one, rename it.")
+    return own
+
+
+def _note_ranges(found: Over, written: Sequence[str], scope: Scope) -> None:
+    """The other readings of a sum that has indices but no range."""
+    name, command = found.name, "\\" + found.name[:4]
+    new = [index for index in written if index not in scope.indices]
+    if new and (kept := [index for index in written if index not in new]):
+        note(
+            f"the inner {name} has no range, so {kept[0]} runs anew in it. To keep it, write "
+            f"{command}_{{{new[0]}≠{kept[0]}}}."
+        )
+    places = [node for node in walk(found.term) if isinstance(node, nodes.Coordinate)]
+    monomial, distinct = terms.as_functions(found), f"{command}_{{{'≠'.join(written)}}}"
+    if (repeats := terms.repeats(found)) > 1:
+        note(
+            f"the {name} takes each distinct term once. For all distinct indices, "
+            f"{f'multiply it by {repeats}, or ' * (name == 'sum')}write {distinct}."
+        )
+    if written[1:] and not (monomial and len({place.series for place in places}) == 1):
+        every = f"{command}_{{{','.join(written)}}}"
+        note(f"the {name} leaves out equal indices. To take them in, write {every}.")
+
+
+def _over(
+    call: tree.Call,
+    scope: Scope,
+    indices: Sequence[str],
+    conditions: Sequence[Condition],
+    term: Node,
+) -> Over:
+    used = free_points(term).union(*(condition[::2] for condition in conditions))
+    outer = sorted(point for point in used - {*indices} if isinstance(point, str))
+    return Over(call.name, indices, conditions, term, outer, Place(scope.source, call.at))
+
+
+def _all_distinct(indices: Sequence[str]) -> list[Condition]:
+    return [Condition(one, "≠", other) for one, other in combinations(indices, 2)]

@@ -1,0 +1,194 @@
+"""The term of a sum: whether it is a monomial, and which indices it treats alike."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from itertools import combinations, permutations
+from math import prod
+from random import Random
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.ranges import depths
+from junker_tables.calculator.nodes import (
+    COUNT,
+    Apply,
+    Combination,
+    Condition,
+    Coordinate,
+    Member,
+    Node,
+    Over,
+    Power,
+    Product,
+    Sum,
+    free_points,
+    raised,
+)
+from junker_tables.calculator.ring.elements import check_weight
+from junker_tables.combinatorics import Part, symmetries
+from junker_tables.errors import LimitError
+from junker_tables.syntax.numbers import exact_power
+
+Monomial = tuple[Fraction, Counter[Coordinate]]
+
+_PRIME = 2**127 - 25
+_MOST_INDICES = 8
+
+
+def monomial(node: Node) -> Monomial | None:
+    """A number times whole powers of coordinates, if the node is one."""
+    match node:
+        case Fraction():
+            return node, Counter()
+        case Coordinate():
+            return Fraction(1), Counter([node])
+        case Sum(pairs):
+            terms = [(n * found[0], found[1]) for n, term in pairs if (found := monomial(term))]
+            if len(terms) == len(pairs) and all(powers == terms[0][1] for _, powers in terms):
+                return sum((value for value, _ in terms), Fraction()), terms[0][1]
+        case Product():
+            return _multiplied((monomial(factor), 1) for factor in node.factors)
+        case Power(base, exponent) if (times := monomial(exponent)) and not times[1]:
+            if times[0].denominator == 1:
+                return _multiplied([(monomial(base), int(times[0]))])
+    return None
+
+
+def _multiplied(factors: Iterable[tuple[Monomial | None, int]]) -> Monomial | None:
+    value, powers = Fraction(1), Counter[Coordinate]()
+    for term, times in factors:
+        if term is None or (times < 0 and not term[0]):
+            return None
+        factor = exact_power(1 / term[0] if times < 0 else term[0], abs(times))
+        value = exact_power(value * factor, 1)
+        powers.update({coordinate: n * times for coordinate, n in term[1].items()})
+    return value, powers
+
+
+def factors(node: Node) -> Sequence[Node]:
+    return node.factors if isinstance(node, Product) else [node]
+
+
+def _parts(indices: Sequence[str], term: Node) -> tuple[list[Node], dict[str, Part]] | None:
+    """If the indices stand in one monomial: the other factors, and the degrees at each index."""
+    found = monomial(Product([factor for factor in factors(term) if free_points(factor)]))
+    if not found or any(coordinate.point not in indices for coordinate in found[1]):
+        return None
+    check_weight(sum(map(abs, found[1].values())))
+    series = range(limits.MAX_SERIES)
+    parts = {index: tuple(found[1][Coordinate(index, s)] for s in series) for index in indices}
+    return [found[0], *(factor for factor in factors(term) if not free_points(factor))], parts
+
+
+def without_idle(indices: Sequence[str], term: Node) -> tuple[Sequence[str], Node]:
+    """sum(x1*x2^0) is a sum over one point."""
+    found = _parts(indices, term)
+    kept = [index for index in indices if found and any(found[1][index])]
+    if not (found and 0 < len(kept) < len(indices)):
+        return indices, term
+    powers = (raised(Coordinate(i, s), n) for i in kept for s, n in enumerate(found[1][i]) if n)
+    return kept, Product([*found[0], *powers])
+
+
+def repeats(node: Over) -> int:
+    """The choices of distinct points for each one that the conditions of `each_term_once` leave."""
+    later = Counter(left for left, sign, _ in node.conditions if sign == "<")
+    return prod(count + 1 for count in later.values())
+
+
+def as_functions(node: Over) -> Node | None:
+    """A sum of one monomial, in monomial functions. The reciprocals of coordinates have none."""
+    found = _parts(node.indices, node.term) if node.name == "sum" and not node.outer else None
+    if not found or not all(any(part) and min(part) >= 0 for part in found[1].values()):
+        return None
+    others, parts = found
+    shape, signs = tuple(parts.values()), {condition.sign for condition in node.conditions}
+    if not signs:
+        return Product([*others, *(Member(Basis.MONOMIAL, (part,)) for part in shape)])
+    apart = {frozenset(c[::2]) for c in node.conditions if c.sign == "≠"}
+    distinct = apart == {*map(frozenset, combinations(parts, 2))}
+    alike = [[i for i in parts if parts[i] == part] for part in set(shape)]
+    rising = [c for c in node.conditions if c.sign == "<"]
+    depth = depths(rising)
+    if distinct and signs == {"≠"}:
+        others.append(Fraction(symmetries(shape)))
+    elif not (  # each term once: equal parts stand in one order, and nothing else is asked
+        signs <= {"≠", "<"}
+        and (distinct or not alike[1:])
+        and all(parts[left] == parts[right] for left, _, right in rising)
+        and all(sorted(depth[i] for i in same) == [*range(len(same))] for same in alike)
+    ):
+        return None
+    return Product([*others, Member(Basis.MONOMIAL, shape)])
+
+
+def first_basis(node: Over) -> list[Basis]:
+    """In which a sum of one monomial is answered, unless another is asked for."""
+    found = _parts(node.indices, node.term) if node.name == "sum" and not node.outer else None
+    parts = [*found[1].values()] if found else []
+    if as_functions(node):
+        return [Basis.MONOMIAL]
+    if any(condition.sign == "≤" for condition in node.conditions):
+        return []
+    if not parts or any(any(part[1:]) for part in parts) or min(parts)[0] >= 0:
+        return []
+    heaviest = max((part[0] for part in parts), key=lambda n: (abs(n), n))
+    return [Basis.POWER if heaviest > 0 else Basis.ELEMENTARY]
+
+
+def each_term_once(term: Node, indices: Sequence[str], points: int | None) -> list[Condition]:
+    """Conditions that leave one of all the choices of points which give the same term.
+
+    Each index in turn comes before all those that an exchange, which keeps the term and the earlier
+    indices, can put in its place. Terms are compared by their values at random 127-bit numbers.
+    """
+    if found := _parts(indices, term):
+        pairs = combinations(indices, 2)
+        return [Condition(a, "<", b) for a, b in pairs if found[1][a] == found[1][b]]
+    if len(indices) > _MOST_INDICES:
+        raise LimitError(f"a sum has more than {_MOST_INDICES} indices. Write it as monomials.")
+    random, known = Random(0), dict[object, int]()
+
+    def drawn(key: object) -> int:
+        return known.get(key) or known.setdefault(key, random.getrandbits(126))
+
+    def value(node: Node, names: Mapping[int | str, int | str]) -> int:
+        match node:
+            case Fraction():
+                return node.numerator * pow(node.denominator, -1, _PRIME)
+            case Coordinate(point, series):
+                return drawn((names.get(point, point), series))
+            case Sum(terms):
+                return sum(n * value(each, names) for n, each in terms) % _PRIME
+            case Product():
+                return prod(value(each, names) for each in node.factors) % _PRIME
+            case Power(base, exponent):
+                times = (value(exponent, names) + _PRIME // 2) % _PRIME - _PRIME // 2
+                return pow(value(base, names) % _PRIME or int(times < 0), times, _PRIME)
+            case Over(name, own, conditions, inner):
+                depth = len(names)
+                names = {**names, **{index: -depth - i for i, index in enumerate(own)}}
+                ways = frozenset(
+                    frozenset(pair) if sign == "≠" else (*pair, sign)
+                    for left, sign, right in conditions
+                    for pair in [(names.get(left, left), names.get(right, right))]
+                )
+                return drawn((name, len(own), ways, value(inner, names) % _PRIME))
+            case Apply() | Combination():
+                return drawn(repr(node))
+        return points if points and node is COUNT else drawn(node)
+
+    def after(order: Sequence[str]) -> int:
+        return value(term, dict(zip(indices, order, strict=True))) % _PRIME
+
+    same = after(indices)
+    return [
+        Condition(first, "<", other)
+        for i, first in enumerate(indices)
+        for other in indices[i + 1 :]
+        if any(
+            after([*indices[:i], other, *rest]) == same
+            for rest in permutations(each for each in indices[i:] if each != other)
+        )
+    ]

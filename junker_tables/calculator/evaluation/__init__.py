@@ -1,0 +1,1 @@
+"""From a bound question to its value."""

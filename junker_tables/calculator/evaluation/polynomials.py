@@ -1,0 +1,65 @@
+"""The value of a polynomial in symmetric functions and r. It needs no FLINT."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import reduce
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.nodes import (
+    Apply,
+    Combination,
+    Count,
+    Member,
+    Node,
+    Power,
+    Product,
+    Sum,
+)
+from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.elements import Element, Form
+
+
+class NotPolynomial(Exception):
+    """The question has letters, coordinates or divisors. A bad power is also left to `Rational`."""
+
+
+class Polynomials:
+    """Each piece stays in its own basis until it meets another."""
+
+    def __init__(self, converter: Converter, basis: Basis) -> None:
+        self.converter, self.ring, self.basis = converter, converter.ring, basis
+
+    def value(self, node: Node) -> Element:
+        ring = self.ring
+        match node:
+            case Product(factors):
+                return reduce(ring.product, self._alike([*map(self.value, factors)]))
+            case Sum(terms):
+                groups: dict[Form, list[tuple[int, Element]]] = {}
+                for n, term in terms:
+                    groups.setdefault((found := self.value(term)).form, []).append((n, found))
+                totals = self._alike([ring.combine(group) for group in groups.values()])
+                return ring.combine([(1, total) for total in totals])
+            case Power():
+                base, times = self.value(node.base), self.value(node.exponent).constant()
+                if times is not None and times.denominator == 1:
+                    if times >= 0:
+                        return ring.power(base, int(times))
+                    if divisor := base.constant():
+                        return ring.power(ring.number(1 / divisor), -int(times))
+            case Fraction():
+                return ring.number(node)
+            case Member(basis, parts):
+                return ring.member(basis, parts)
+            case Combination(basis, coefficients):
+                return ring.element(basis, coefficients)
+            case Count():
+                return ring.count()
+            case Apply() if node.result is not None:
+                return self.value(node.result)
+        raise NotPolynomial
+
+    def _alike(self, elements: Sequence[Element]) -> Sequence[Element]:
+        if len({element.form for element in elements} - {None}) < 2:
+            return elements
+        return [self.converter.convert(element, self.basis) for element in elements]

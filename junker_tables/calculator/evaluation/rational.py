@@ -1,0 +1,196 @@
+"""The value of a question as a quotient of FLINT's polynomials.
+
+Their variables are the letters, r, functions and coordinates. Numerator and denominator are then
+written in one basis, for each product of letters in turn.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache, reduce
+from operator import add
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.evaluation.coordinates import Coordinates, Exponents
+from junker_tables.calculator.evaluation.polynomials import Polynomials
+from junker_tables.calculator.nodes import (
+    Apply,
+    Combination,
+    Coordinate,
+    Count,
+    Letter,
+    Member,
+    Node,
+    Over,
+    Place,
+    Power,
+    Product,
+    Sum,
+    walk,
+)
+from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.elements import Element, check_weight
+from junker_tables.calculator.value import Lettered, Value
+from junker_tables.errors import LimitError
+from junker_tables.letters.field import ONE, ZERO, Field, Ratio, Scalar, as_integer
+from junker_tables.letters.polynomials import Poly, height, to_flint, to_fraction
+from junker_tables.syntax.numbers import check_digits, exact_power
+
+Points = Mapping[str, int]
+"""The point at which each index stands."""
+
+
+class Crowded(Exception):
+    """There are more functions than variables for them."""
+
+
+class Rational:
+    """It has `room` for so many functions, and the coordinates of so many `points`."""
+
+    def __init__(
+        self, question: Node, converter: Converter, room: int, points: int, series: Sequence[int]
+    ) -> None:
+        self.converter, self.ring = converter, converter.ring
+        self.letters = sorted({node.name for node in walk(question) if isinstance(node, Letter)})
+        if len(self.letters) > limits.MAX_LETTERS:
+            raise LimitError(
+                f"there are more than {limits.MAX_LETTERS} letters. Put numbers for some."
+            )
+        if points * len(series) > limits.MAX_COORDINATES:
+            raise LimitError(
+                f"more than {limits.MAX_COORDINATES:,} coordinates would be written out. Use "
+                "fewer points, or write the function with sum(...)."
+            )
+        names = [*self.letters, "_r", *(f"_f{i}" for i in range(room))]
+        self.field = Field([*names, *Coordinates.names(points, series)])
+        self.coordinates = Coordinates(self.field, points, series)
+        self._room, self._functions = room, list[Element]()
+        self._known: dict[object, Scalar] = {}
+        self._guards: list[Poly] = []
+        self.top, self.bottom = self.field.parts(self.value(question, {}))
+
+    def fraction(self, basis: Basis, free: Basis | None, all_guards: bool) -> Value:
+        """A polynomial is written in the basis. A quotient is written in generators that cancel.
+
+        It first goes through the `free` ones: for given points only the elementary functions are
+        few enough to be independent. `all_guards` keeps divisors that are not symmetric too.
+        """
+        top, bottom, guards = self.top, self.bottom, self._guards
+        if not (guards or free):
+            return Value(basis, self._in_basis(top, basis))
+        if not free and self.ring.points:
+            functions = any(map(self.holds_functions, [bottom, *guards]))
+            free = Basis.ELEMENTARY if functions or not basis.of_products else basis
+        working = basis if basis.of_products else free or Basis.POWER
+        above, below, *others = (
+            self.converter.lettered(self._in_basis(each, free or working), free or working, working)
+            for each in (top, bottom, *guards)
+        )
+        return Value(working, above, ((below, 1),), tuple(others))
+
+    def value(self, node: Node, at: Points) -> Scalar:
+        match node:
+            case Fraction():
+                return to_flint(node)
+            case Letter(name):
+                return self.field.letter(name)
+            case Count():
+                return ONE * self.ring.points if self.ring.points else self.field.letter("_r")
+            case Coordinate(point, series):
+                place = at[point] if isinstance(point, str) else point
+                return self.field.ratio(self.coordinates.variable(place, series))
+            case Sum(terms):
+                return in_halves(add, [self.value(term, at) * n for n, term in terms] or [ZERO])
+            case Product(factors):
+                return reduce(self.times, [self.value(factor, at) for factor in factors], ONE)
+            case Power(base, exponent, place):
+                return self._power(self.value(base, at), self.value(exponent, at), place)
+            case Apply():
+                assert node.result is not None
+                return self.value(node.result, at)
+        key = (node, *map(at.get, node.outer)) if isinstance(node, Over) else node
+        if key not in self._known:
+            self._known[key] = self.over(node, at) if isinstance(node, Over) else self._leaf(node)
+        return self._known[key]
+
+    def over(self, node: Over, at: Points) -> Scalar:
+        raise NotImplementedError
+
+    def function(self, element: Element) -> Scalar:
+        if len(self._functions) == self._room:
+            raise Crowded
+        self._functions.append(element)
+        return self.field.letter(f"_f{len(self._functions) - 1}")
+
+    def guard(self, divisor: Poly, place: Place) -> None:
+        if self.holds_functions(divisor) and place.source and not self.ring.points:
+            cure = "Give --points, or name the variables with --variables."
+            raise place.error("division by a function gives no polynomial", cure)
+        self._guards += [divisor] * (divisor not in self._guards)
+
+    def holds_functions(self, value: Poly) -> bool:
+        return any(degree > 0 for degree in value.degrees()[len(self.letters) + 1 :])
+
+    def times(self, left: Scalar, right: Scalar) -> Scalar:
+        found = left * right
+        check_digits(self.field.parts(found)[0].leading_coefficient().height_bits() if found else 0)
+        return found
+
+    def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
+        """For each term its exponents, its number and its function."""
+        ring, count = self.ring, len(self.letters)
+
+        @cache
+        def power(place: int, times: int) -> Element:
+            base = self._functions[place - 1] if place else ring.count()
+            return ring.power(self.converter.convert(base, basis), times)
+
+        for powers, n in value.terms():
+            exponents = tuple(map(int, powers))
+            factors = (power(i, k) for i, k in enumerate(exponents[count:]) if k)
+            yield exponents, n, reduce(ring.product, factors, ring.number(1))
+
+    def normal(self, element: Element) -> Element:
+        return element
+
+    def _leaf(self, node: Member | Combination) -> Scalar:
+        element = Polynomials(self.converter, node.basis).value(node)
+        number = element.constant()
+        return self.function(element) if number is None else to_flint(number)
+
+    def _power(self, base: Scalar, exponent: Scalar, place: Place) -> Scalar:
+        if (times := as_integer(exponent)) is None:
+            raise place.error("this power is no polynomial", "Use a whole exponent.")
+        if times < 0:
+            if not base:
+                raise place.error("division by zero", "Correct the divisor.")
+            if isinstance(base, Ratio):
+                self.guard(base.top, place)
+            base, times = ONE / base, -times
+        if not isinstance(base, Ratio):
+            return to_flint(exact_power(to_fraction(base), times))
+        if times == 1:
+            return base
+        check_weight(times * max(int(part.total_degree()) for part in (base.top, base.bottom)))
+        check_digits(times * (height(base.top) - 1))
+        return self.field.power(base, times)
+
+    def _in_basis(self, value: Poly, basis: Basis) -> Lettered:
+        groups: dict[Exponents, list[tuple[Fraction | int, Element]]] = {}
+        for exponents, n, term in self.pieces(value, basis):
+            groups.setdefault(exponents[: len(self.letters)], []).append((to_fraction(n), term))
+        found = {}
+        for exponents, pieces in groups.items():
+            element = self.converter.finished(self.normal(self.ring.combine(pieces)), basis)
+            if element.terms:
+                powers = zip(self.letters, exponents, strict=True)
+                found[tuple(pair for pair in powers if pair[1])] = self.ring.terms(element)
+        return found
+
+
+def in_halves(operation: Callable[[Scalar, Scalar], Scalar], values: Sequence[Scalar]) -> Scalar:
+    if len(values) <= 32:
+        return reduce(operation, values)
+    middle = len(values) // 2
+    return operation(in_halves(operation, values[:middle]), in_halves(operation, values[middle:]))

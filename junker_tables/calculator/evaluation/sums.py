@@ -1,0 +1,256 @@
+"""Two ways to take a sum over the points: in power sums, or term by term."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from math import comb, factorial
+from operator import add, le, lt, ne
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.evaluation.coordinates import Exponents
+from junker_tables.calculator.evaluation.rational import Crowded, Points, Rational, in_halves
+from junker_tables.calculator.nodes import (
+    COUNT,
+    Combination,
+    Coordinate,
+    Member,
+    Node,
+    NotSymmetric,
+    Over,
+    Place,
+    Power,
+    free_points,
+    walk,
+)
+from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.elements import Element, check_terms
+from junker_tables.calculator.value import Value
+from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.letters.polynomials import Poly
+
+_STEPS_A_TERM = 15_000
+_NEEDS_POINTS = "this {} needs a number of points", "Give it with --points."
+_ORDERED = (
+    "this {} is not symmetric by itself",
+    "Check its range. If other sums make up for that, give --points.",
+)
+
+
+class NeedsPoints(Exception):
+    """With the problem and its cure, for the case that the number of points is not known."""
+
+
+def rational(question: Node, converter: Converter) -> Rational:
+    nodes, points = list(walk(question)), converter.ring.points
+    sums = [node for node in nodes if isinstance(node, Over)]
+    functions = {node for node in nodes if isinstance(node, Member | Combination)}
+    series = {node.series for node in nodes if isinstance(node, Coordinate)}
+    if series or sums:
+        members = (
+            [f.parts] if isinstance(f, Member) else [p for p, _ in f.terms] for f in functions
+        )
+        parts = {part for some in members for partition in some for part in partition}
+        series |= {s for part in parts for s, degree in enumerate(part) if degree}
+    named = [int(point) for point in free_points(question)]
+    # With several series, a quotient cancels further in the coordinates than in the functions.
+    cancels = sums and points and len(series) > 1 and any(map(_divides, nodes))
+    room = len(functions) + 32 * bool(sums)
+    while not (named or cancels):
+        slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
+        try:
+            return InPowerSums(question, converter, room, slots, sorted(series) or [0])
+        except Crowded:
+            room *= 4
+        except NeedsPoints:
+            break
+    assert points
+    count = points if functions or sums else min(points, max(named) + 1)
+    return WrittenOut(question, converter, 0, count, sorted(series) or [0])
+
+
+def _divides(node: Node) -> bool:
+    if not isinstance(node, Power) or (isinstance(node.exponent, Fraction) and node.exponent >= 0):
+        return False
+    return any(isinstance(each, Coordinate | Member | Combination) for each in walk(node.base))
+
+
+def assignments(
+    node: Over, at: Points, choices: Callable[[Points], Iterable[int]], rational: Rational
+) -> Iterator[Points]:
+    """All the ways to add its indices, each from its `choices`, that meet the conditions."""
+    last = rational.coordinates.points
+    tests: dict[str, Callable[[int, int], bool]] = {"≠": ne, "<": lt, "≤": le}
+    tests["→"] = lambda left, right: right == left % last + 1
+
+    def extended(at: Points, indices: Sequence[str]) -> Iterator[Points]:
+        if not indices:
+            rational.field.work.spend(_STEPS_A_TERM)
+            yield at
+            return
+        known = {*at, indices[0]}
+        due = [c for c in node.conditions if indices[0] in c and {c.left, c.right} <= known]
+        for point in choices(at):
+            rational.field.work.spend(100)
+            more = {**at, indices[0]: point}
+            if all(tests[sign](more[left], more[right]) for left, sign, right in due):
+                yield from extended(more, indices[1:])
+
+    return extended({index: at[index] for index in node.outer}, node.indices)
+
+
+class WrittenOut(Rational):
+    """Each function is a polynomial in the coordinates of all the points."""
+
+    def function(self, element: Element) -> Scalar:
+        monomials = self.converter.convert(element, Basis.MONOMIAL)
+        return self.field.ratio(self.coordinates.spread(self.ring, monomials))
+
+    def over(self, node: Over, at: Points) -> Scalar:
+        count, size, values = self.coordinates.points, len(node.indices), list[Scalar]()
+        self.field.work.afford(_STEPS_A_TERM * comb(count, size) * (not node.outer))
+        for chosen in assignments(node, at, lambda _: range(1, count + 1), self):
+            values.append(self.value(node.term, chosen))
+            if not values[1:]:  # the factors at points that do not overlap multiply their terms
+                multiplied = self.field.parts(values[0])[node.name == "sum" :]
+                if any(self._terms_in_coordinates(each) > 1 for each in multiplied):
+                    check_terms(2 ** (count // (size + len(node.outer))) // 4)
+        if node.name == "sum":
+            return in_halves(add, values or [ZERO])
+        return in_halves(self.times, values or [ONE])
+
+    def fraction(self, basis: Basis, free: Basis | None, all_guards: bool) -> Value:
+        coordinates, top, bottom = self.coordinates, self.top, self.bottom
+        if not coordinates.is_symmetric(bottom):  # both may change their sign at a swap
+            top, bottom = (self.field.work.times(value, bottom) for value in (top, bottom))
+        if not (coordinates.is_symmetric(bottom) and coordinates.is_symmetric(top)):
+            raise NotSymmetric(coordinates.changing_swap(top, bottom), bottom.is_constant())
+        guards = map(coordinates.with_images, self._guards) if all_guards else self._guards
+        self.top, self.bottom = top, bottom
+        self._guards = [*filter(coordinates.is_symmetric, guards)]
+        self._guards += [bottom] * (not bottom.is_constant())
+        return super().fraction(basis, free, all_guards)
+
+    def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
+        for exponents, n, code in self.coordinates.collected(self.ring, value):
+            weight = sum(map(sum, self.ring.codes.decode(code)))
+            yield exponents, n, Element(Basis.MONOMIAL, {code: 1}, 1, weight)
+
+    def _terms_in_coordinates(self, value: Poly) -> int:
+        return len(value) if self.coordinates.occur_in(value) else 1
+
+
+class InPowerSums(Rational):
+    """An index stands at a point of an outer sum, or at a new one that differs from all those.
+
+    The sum of x^k over such a new point is the power sum p_k, less x^k at each of the others. The
+    coordinates are those of these few points, whatever their whole number.
+    """
+
+    def over(self, node: Over, at: Points) -> Scalar:
+        try:
+            if node.name != "sum":
+                raise NeedsPoints(*_NEEDS_POINTS)
+            return self._sum(node, at)
+        except NeedsPoints as need:
+            if self.ring.points:
+                raise
+            raise node.place.error(need.args[0].format(node.name), need.args[1]) from None
+
+    def guard(self, divisor: Poly, place: Place) -> None:
+        """In one series of given points, a divisor may have powers of coordinates as factors."""
+        coordinates = self.coordinates
+        if coordinates.occur_in(divisor):
+            reciprocals = self.ring.points and coordinates.series == [0]
+            if not reciprocals or coordinates.occur_in(divisor / divisor.term_content()):
+                raise NeedsPoints(*_NEEDS_POINTS)
+            divisor = self.field.compose(
+                divisor, dict.fromkeys(self.field.names[coordinates.start :], ONE)
+            )
+        if not divisor.is_constant():
+            super().guard(divisor, place)
+
+    def normal(self, element: Element) -> Element:
+        """For given points only the monomial form is unique, so a sum goes through it."""
+        independent = element.form is Basis.ELEMENTARY and self.coordinates.series == [0]
+        if independent or not (
+            self.coordinates.points and 0 < (self.ring.points or 0) < element.weight
+        ):
+            return element
+        return self.converter.convert(element, Basis.MONOMIAL)
+
+    def _sum(self, node: Over, at: Points) -> Scalar:
+        within = [c for each in walk(node) if isinstance(each, Over) for c in each.conditions]
+        old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
+        taken = {at[index] for index in node.outer}
+        new = [slot for slot in range(1, self.coordinates.points + 1) if slot not in taken]
+        signs = {condition.sign for condition in node.conditions}
+        ordered = bool(signs - {"≠"})
+        if "→" in signs or (ordered and old):
+            raise NeedsPoints(*_NEEDS_POINTS)
+        total, size = ZERO, len(node.indices)
+        for count in range(size + 1):
+            slots = new[:count]
+
+            def choices(so_far: Points, slots: Sequence[int] = slots) -> Sequence[int]:
+                """Without an order the new points are alike, so they are taken up in turn."""
+                used = len({*so_far.values()} & {*slots})
+                return slots if ordered else [*old, *slots[: used + 1]]
+
+            ways = assignments(node, at, choices, self)
+            terms = [self.value(node.term, way) for way in ways if {*slots} <= {*way.values()}]
+            found = in_halves(add, terms or [ZERO])
+            if ordered and count:  # over rising points; if symmetric, over distinct ones / count!
+                if not all(
+                    self.coordinates.is_symmetric(p, slots) for p in self.field.parts(found)
+                ):
+                    raise NeedsPoints(*_ORDERED)
+                found /= factorial(count)
+            for i in range(count, 0, -1):
+                found = self._over_a_point(found, slots[i - 1], [*old, *slots[: i - 1]])
+            total += found
+        return total
+
+    def _over_a_point(self, value: Scalar, slot: int, others: Sequence[int]) -> Scalar:
+        field, coordinates, own = self.field, self.coordinates, self.coordinates.places(slot)
+        top, bottom = field.parts(value)
+        field.work.spend(300 * len(top) * len(field.names))
+        below = [int(n) for n in bottom.degrees()[own]]
+        groups: dict[Exponents, dict[Exponents, Any]] = {}
+        for powers, n in top.terms():
+            rest = [*powers]
+            degrees, rest[own] = (
+                (int(a) - b for a, b in zip(rest[own], below, strict=True)),
+                [0] * len(below),
+            )
+            groups.setdefault(tuple(degrees), {})[tuple(rest)] = n
+        terms = (
+            field.ratio(field.ring.from_dict(g)) * self._power_sum(k) for k, g in groups.items()
+        )
+        divisor = field.compose(bottom, dict.fromkeys(field.names[own], ONE))
+        total = in_halves(add, [*terms] or [ZERO]) / field.ratio(divisor)
+        for other in others:
+            total -= field.ratio(*(coordinates.renamed(p, {slot: other}) for p in (top, bottom)))
+        return total
+
+    def _power_sum(self, degrees: Exponents) -> Scalar:
+        """The reciprocals of n points have the elementary functions e_(n-k) / e_n."""
+        if not any(degrees):
+            return self.value(COUNT, {})
+        if min(degrees) >= 0:
+            named = dict(zip(self.coordinates.series, degrees, strict=True))
+            part = tuple(named.get(s, 0) for s in range(limits.MAX_SERIES))
+            return self.value(Member(Basis.POWER, (part,)), {})
+        if degrees not in self._known:
+            k, points = -degrees[0], self.ring.points or 0
+            last, *lower = (
+                self.value(Member(Basis.ELEMENTARY, ((n,),) * bool(n)), {})
+                for n in range(points, max(points - k, 0) - 1, -1)
+            )
+            self.guard(last.top, Place())
+            terms = (
+                e * (-1) ** (i - 1) * (self._power_sum((i - k,)) if i < k else k)
+                for i, e in enumerate(lower, start=1)
+            )
+            self._known[degrees] = sum(terms, ZERO) / last
+        return self._known[degrees]

@@ -1,0 +1,75 @@
+"""From the value of a question to its answer."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import chain, product
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.finishing.generator_field import GeneratorField
+from junker_tables.calculator.finishing.given import Equation, solved
+from junker_tables.calculator.finishing.roots import at_roots
+from junker_tables.calculator.relations.search import Search
+from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.value import Lettered, Value
+from junker_tables.errors import InputError, LimitError
+from junker_tables.letters.polynomials import height
+from junker_tables.syntax.numbers import check_digits
+from junker_tables.textio.notes import note
+
+_MOST_POINTS, _MOST_WEIGHTS = 4, 60  # for which the relations of several series are looked up
+
+
+def finish(
+    value: Value,
+    converter: Converter,
+    basis: Basis,
+    polynomial: Sequence[Lettered] = (),
+    given: Sequence[tuple[str, Value]] = (),
+) -> Value:
+    """Put in what is known, cancel, and write it in the basis.
+
+    `polynomial` has the coefficients of that whose roots are the points. Each given equation comes
+    as its text and the difference of its sides. All values are as `Rational.fraction` gives them.
+    """
+    working, relations = value.basis, _relations(converter.ring.points, [v for _, v in given])
+    relations = [converter.lettered(each, Basis.ELEMENTARY, working) for each in relations]
+    pieces = [[v.numerator, v.divisors[0][0], *v.guards] for v in (value, *(v for _, v in given))]
+    field = GeneratorField(working, [*chain(*pieces), *relations, *polynomial])
+    coefficients = [*map(field.of, polynomial)]
+    known = at_roots(field, converter.ring, coefficients) if polynomial else lambda found: found
+    (top, *below), *sides = ([known(field.of(each)) for each in some] for some in pieces)
+    below += coefficients[:1]
+    if given:
+        equations = [
+            Equation(text, side[0], side[1:]) for (text, _), side in zip(given, sides, strict=True)
+        ]
+        top, *below = solved(field, equations, [*map(field.of, relations)], top, below)
+    if not all(below):
+        where = " for the given values" if given else " at these roots" if polynomial else ""
+        raise InputError(f"division by zero: a divisor vanishes{where}. Correct it.")
+    if basis is not working:  # the change of basis would find it out, but slowly
+        check_digits(height(field.parts(top / below[0])[0]))
+    found = field.quotient(top / below[0])
+    return Value(
+        basis,
+        converter.lettered(found.numerator, working, basis),
+        tuple((converter.lettered(divisor, working, basis), n) for divisor, n in found.divisors),
+    )
+
+
+def _relations(points: int | None, given: Sequence[Value]) -> list[Lettered]:
+    """Those of the series in the given equations, up to the weight at which the lowest end."""
+    series = max((value.series for value in given), default=0)
+    if points is None or series < 2:
+        return []
+    box = product(range(2 * points + 1), repeat=series) if points <= _MOST_POINTS else ()
+    weights = [w for w in box if sum(w) <= 2 * points] if series < 5 else []
+    try:
+        if 0 < sum(sum(w) > points for w in weights) <= _MOST_WEIGHTS:
+            found = Search(points, Basis.ELEMENTARY).minimal(weights[1:], None)
+            return [{(): {(p, 0): Fraction(n) for p, n in each.terms.items()}} for each in found]
+    except LimitError:
+        pass
+    if len(given) > points:
+        note(f"it was not checked that {points} points can have all the given values.")
+    return []

@@ -1,0 +1,184 @@
+"""A bound question: a tree in which every name has its meaning, and every sum its indices.
+
+Leaves are equal if their contents are. Any other node is equal only to itself.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.value import Coefficients, Lettered, Value
+from junker_tables.combinatorics import Partition
+from junker_tables.errors import InputError, ParseError
+from junker_tables.syntax.source import Source
+
+
+class Place(NamedTuple):
+    """Where a node was typed, if it was."""
+
+    source: Source | None = None
+    at: int = 0
+
+    def error(self, problem: str, cure: str) -> ParseError:
+        if self.source:
+            return self.source.error(self.at, problem, cure)
+        return ParseError(f"{problem}. {cure}")
+
+
+@dataclass(frozen=True)
+class Member:
+    """Of a basis. Without parts it is 1."""
+
+    basis: Basis
+    parts: Partition
+
+
+@dataclass(frozen=True)
+class Letter:
+    name: str
+
+
+class Count:
+    """The number of points."""
+
+
+class Coordinate(NamedTuple):
+    """`point` counts from 1, or is the index of a sum."""
+
+    point: int | str
+    series: int
+
+
+@dataclass(eq=False)
+class Combination:
+    """Of the members of one basis."""
+
+    basis: Basis
+    terms: Coefficients
+
+
+@dataclass(eq=False)
+class Sum:
+    terms: Sequence[tuple[int, "Node"]]  # each with a whole coefficient
+
+
+@dataclass(eq=False)
+class Product:
+    factors: Sequence["Node"]
+
+
+@dataclass(eq=False)
+class Power:
+    """A divisor has the exponent -1."""
+
+    base: "Node"
+    exponent: "Node"
+    place: Place
+
+
+class Condition(NamedTuple):
+    """Between two indices: ≠, < or ≤, or → where the right is the next point in a cycle."""
+
+    left: str
+    sign: str
+    right: str
+
+
+@dataclass(eq=False)
+class Over:
+    """Each index runs over all the points, as far as the conditions allow.
+
+    No two sums have an index of the same name. The term and the conditions may use `outer` ones.
+    """
+
+    name: str  # "sum" or "product"
+    indices: Sequence[str]
+    conditions: Sequence[Condition]
+    term: "Node"
+    outer: Sequence[str]
+    place: Place
+
+
+@dataclass(eq=False)
+class Apply:
+    """A row of the table of functions. Evaluation records in `result` what its rule gives."""
+
+    name: str
+    data: Any
+    operands: Sequence[Value] = ()
+    result: "Node | None" = None
+
+
+Node = (
+    Fraction
+    | Member
+    | Letter
+    | Count
+    | Coordinate
+    | Combination
+    | Sum
+    | Product
+    | Power
+    | Over
+    | Apply
+)
+
+COUNT = Count()
+
+
+class NotSymmetric(InputError):
+    """Swapping this point with the next changes it. `question.py` words it with their names."""
+
+    def __init__(self, point: int, polynomial: bool) -> None:
+        super().__init__("the question is not symmetric")
+        self.point, self.noun = point, "polynomial" if polynomial else "quotient"
+        self.equation = ""  # if the fault lies in a given one
+
+
+def walk(*nodes: Node) -> Iterator[Node]:
+    """These and all below them, each once."""
+    seen, waiting = set(), [*nodes][::-1]
+    while waiting:
+        if id(node := waiting.pop()) in seen:
+            continue
+        seen.add(id(node))
+        yield node
+        match node:
+            case Product():
+                waiting += node.factors[::-1]
+            case Sum():
+                waiting += (term for _, term in node.terms[::-1])
+            case Power():
+                waiting += node.exponent, node.base
+            case Over():
+                waiting.append(node.term)
+            case Apply() if node.result is not None:
+                waiting.append(node.result)
+
+
+def free_points(node: Node) -> set[int | str]:
+    """The points and indices on which it depends."""
+    nodes = list(walk(node))
+    sums = [each for each in nodes if isinstance(each, Over)]
+    found = {each.point for each in nodes if isinstance(each, Coordinate)}
+    return found.union(*(s.outer for s in sums)).difference(*(s.indices for s in sums))
+
+
+def raised(base: Node, exponent: int) -> Power:
+    return Power(base, Fraction(exponent), Place())
+
+
+def as_node(value: Value) -> Node:
+    def polynomial(lettered: Lettered) -> Node:
+        terms = [
+            Product([Combination(value.basis, terms), *(raised(Letter(a), n) for a, n in powers)])
+            for powers, terms in lettered.items()
+        ]
+        return Sum([(1, term) for term in terms])
+
+    if value.plain is not None:
+        return Combination(value.basis, value.plain)
+    divisors = (raised(polynomial(divisor), -times) for divisor, times in value.divisors)
+    return Product([polynomial(value.numerator), *divisors])

@@ -1,0 +1,1 @@
+"""The identities that hold for a given number of points."""

@@ -1,0 +1,1 @@
+"""Arithmetic on polynomials in the members of a basis."""

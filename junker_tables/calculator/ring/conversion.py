@@ -1,0 +1,196 @@
+"""One function from one basis into another, without a table."""
+
+from collections import Counter
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import product
+from math import prod
+from random import Random
+
+from junker_tables.algebra.bases import KINDS, Basis, check_schur
+from junker_tables.algebra.shapes import conjugate, minors
+from junker_tables.algebra.values import Values
+from junker_tables.calculator.ring import formulas
+from junker_tables.calculator.ring.elements import (
+    ZERO_PART,
+    Element,
+    Form,
+    Ring,
+    padded,
+)
+from junker_tables.calculator.ring.estimates import Estimate, determinant
+from junker_tables.calculator.value import Lettered, Value
+from junker_tables.combinatorics import (
+    Part,
+    Partition,
+    multinomial,
+    series_of,
+    symmetries,
+    weight_of,
+)
+
+_Term = tuple[Partition, int, int]  # the parts, the code of the power of r, the coefficient
+
+_SWAPPED: dict[Form, Basis] = {
+    Basis.named(one): Basis.named(other) for one, other in zip("ehmf", "hefm", strict=True)
+}
+_DUALS = {Basis.named(one): Basis.named(other) for one, other in zip("hmes", "mhfs", strict=True)}
+_FEW = 20  # monomial functions are converted one by one; more are divided all at once
+
+
+class Converter:
+    """
+    >>> ring = Ring()
+    >>> s12 = ring.member(Basis.POWER, [(1, 1)])
+    >>> ring.terms(Converter(ring).convert(s12, Basis.ELEMENTARY))
+    {(((1, 0), (0, 1)), 0): Fraction(1, 1), (((1, 1),), 0): Fraction(-1, 1)}
+    """
+
+    def __init__(self, ring: Ring) -> None:
+        self.ring = ring
+        self._generators: dict[tuple[Basis, Part, Basis], Element] = {}
+        self._members: dict[tuple[Basis, Partition, Basis], Element] = {}
+
+    def convert(self, element: Element, target: Form) -> Element:
+        ring, source = self.ring, element.form
+        if source is None or target is None or source == target:
+            return element._replace(form=target or source)
+        if source is Basis.AUGMENTED:
+            return self.convert(ring.augmented(element, 1), target)
+        if target is Basis.AUGMENTED:
+            return ring.augmented(self.convert(element, Basis.MONOMIAL), -1)
+        terms = [
+            (ring.codes.decode(code // (code & -code)), code & -code, value)
+            for code, value in element.terms.items()
+        ]
+        series = series_of({part for parts, _, _ in terms for part in parts})
+        if target is Basis.SCHUR:
+            check_schur(series, "this function")
+        divided = (source, target, series) == (*KINDS["f"], 1) and len(terms) > _FEW and ring.points
+        Estimate(ring, source, target).check([term[0] for term in terms], bool(divided))
+        if source.of_products:
+            total = self._substitute(terms, source, target)
+        elif divided:
+            from junker_tables.calculator.ring.division import in_elementary
+
+            total = in_elementary(ring, {ring.shape(c): n for c, n in element.terms.items()})
+        else:
+            members = ((n, scalar, self._member(source, p, target)) for p, scalar, n in terms)
+            total = ring.combine(
+                [(n, ring.product(Element(None, {r: 1}), x) if r > 1 else x) for n, r, x in members]
+            )
+        total = ring.combine([(Fraction(1, element.denominator), total)])
+        return total._replace(form=target, weight=element.weight)
+
+    def finished(self, element: Element, target: Basis) -> Element:
+        """As `convert`, but a function that vanishes for the points is 0 in every basis."""
+        element, points = self.convert(element, target), self.ring.points
+        if points is None or points >= element.weight:
+            return element
+        values = Values(sample_points(points))
+        terms = self.ring.terms(element).items()
+        if sum(n * values.member(target, partition) for (partition, _), n in terms):
+            return element
+        return element if self.convert(element, Basis.MONOMIAL).terms else Element(target, {})
+
+    def lettered(self, value: Lettered, source: Basis, target: Basis) -> Lettered:
+        """`convert` for each product of letters."""
+        if source is target:
+            return value
+        images = (self.convert(self.ring.element(source, t), target) for t in value.values())
+        return {key: self.ring.terms(x) for key, x in zip(value, images, strict=True) if x.terms}
+
+    def omega(self, element: Element) -> Element:
+        """The image in the same basis, for any number of points."""
+        ring, basis = self.ring, element.form
+        if basis is Basis.AUGMENTED:
+            return self.convert(self.omega(ring.augmented(element, 1)), basis)
+        if basis in _SWAPPED:
+            return self.convert(element._replace(form=_SWAPPED[basis]), basis)
+        terms = {}
+        for code, value in element.terms.items():
+            scalar = code & -code
+            shape = tuple(map(sum, ring.codes.decode(code // scalar)))
+            if basis is Basis.SCHUR:
+                terms[scalar * ring.codes.encode(padded((n,)) for n in conjugate(shape))] = value
+            else:
+                terms[code] = value * (-1) ** (sum(shape) - len(shape))
+        return element._replace(terms=terms)
+
+    def generator(self, source: Basis, part: Part, target: Basis) -> Element:
+        """One elementary function, complete function or power sum in another basis."""
+        if (key := (source, part, target)) not in self._generators:
+            self._generators[key] = formulas.generator(self.ring, source, part, target)
+        return self._generators[key]
+
+    def _substitute(self, terms: Sequence[_Term], source: Basis, target: Basis) -> Element:
+        """Horner's rule. Taking out the smallest part first keeps the large products few."""
+        groups: dict[Part, list[_Term]] = {}
+        pieces = []
+        for parts, scalar, value in terms:
+            if parts:
+                groups.setdefault(parts[-1], []).append((parts[:-1], scalar, value))
+            else:
+                pieces.append((value, Element(None, {scalar: 1})))
+        for part, rest in groups.items():
+            inner = self._substitute(rest, source, target)
+            pieces.append((1, self.ring.product(self.generator(source, part, target), inner)))
+        return pieces[0][1] if len(pieces) == len(groups) == 1 else self.ring.combine(pieces)
+
+    def _member(self, source: Basis, partition: Partition, target: Basis) -> Element:
+        """One monomial, forgotten or Schur function, from those of lower weight."""
+        if (key := (source, partition, target)) not in self._members:
+            recurrence = self._schur if source is Basis.SCHUR else self._monomial
+            found = recurrence(source, partition, target) if partition else self.ring.number(1)
+            self._members[key] = found
+        return self._members[key]
+
+    def _monomial(self, source: Basis, partition: Partition, target: Basis) -> Element:
+        """Newton's formula, with each distinct part in the role of a series."""
+        ring, twisted = self.ring, source.definition.twisted
+        if sum(partition[0]) == 1:
+            generators = Basis.COMPLETE if twisted else Basis.ELEMENTARY
+            return self.generator(generators, weight_of(partition), target)
+        others, pieces = Counter(partition[1:]), []
+        for taken in product(*(range(n + 1) for n in others.values())):
+            joined = Counter(dict(zip(others, taken, strict=True)))
+            part = weight_of((partition[0], *joined.elements()))
+            rest = self._member(source, tuple((others - joined).elements()), target)
+            sign = (-1) ** (sum(taken) + twisted * (sum(part) - 1))
+            factor = Fraction(sign * multinomial(taken), others[partition[0]] + 1)
+            ring.spend(200)
+            pieces.append((factor, ring.product(self.generator(Basis.POWER, part, target), rest)))
+        return ring.combine(pieces)
+
+    def _schur(self, source: Basis, partition: Partition, target: Basis) -> Element:
+        """The determinant in complete functions, or that of the conjugate in elementary ones."""
+        shape, ring, pieces = tuple(part[0] for part in partition), self.ring, []
+        generators, turn = determinant(shape, target)
+        for sign, degree, minor in minors(turn(shape)):
+            ring.spend(200)
+            factor = self.generator(generators, padded((degree,)), target)
+            if factor.terms:
+                rest = self._member(source, tuple(padded((n,)) for n in turn(minor)), target)
+                pieces.append((sign, ring.product(factor, rest)))
+        return ring.combine(pieces)
+
+
+def scalar(left: Value, right: Value) -> Fraction:
+    """Of two polynomials whose coefficients are numbers. Products of power sums are orthogonal."""
+    ring, total = Ring(), Fraction()
+    first = right.basis if left.basis is Basis.SCHUR and right.series > 1 else left.basis
+    pair = (first, _DUALS[first]) if first in _DUALS else (Basis.POWER, Basis.POWER)
+    one, other = (
+        Converter(ring).convert(ring.element(value.basis, value.plain or {}), basis)
+        for value, basis in zip((left, right), pair, strict=True)
+    )
+    for code in one.terms.keys() & other.terms.keys():
+        parts = ring.codes.decode(code) if pair[0] is Basis.POWER else ()
+        norm = symmetries(parts) * prod(Fraction(sum(part), multinomial(part)) for part in parts)
+        total += one.terms[code] * other.terms[code] * norm
+    return total / (one.denominator * other.denominator)
+
+
+def sample_points(count: int) -> list[list[int]]:
+    random = Random(1896)
+    return [[random.getrandbits(16) for _ in ZERO_PART] for _ in range(count)]

@@ -1,0 +1,254 @@
+"""Arithmetic on single symmetric functions, within the limits on their size.
+
+The number of points, r, is the power sum of the zero part. It has the prime 2 in every basis, so
+`code & -code` is the power of r in a term.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import comb, gcd, lcm, prod
+from operator import rshift
+from typing import NamedTuple
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis, check_schur
+from junker_tables.algebra.codes import Codes, Polynomial, add_multiple, multiply
+from junker_tables.algebra.product_rule import Terms, symmetries_of, times_monomial
+from junker_tables.algebra.shapes import Shape, times_schur
+from junker_tables.combinatorics import Part, Partition, count_at_least, series_of, weight_of
+from junker_tables.errors import LimitError
+from junker_tables.syntax.numbers import check_digits, exact_power
+
+ZERO_PART: Part = (0,) * limits.MAX_SERIES
+R = 2
+
+Form = Basis | None
+"""What the codes of an element stand for. None is a number or a polynomial in r."""
+
+
+class Element(NamedTuple):
+    form: Form
+    terms: Polynomial  # never changed once it is here
+    denominator: int = 1
+    weight: int = 0  # no term has a higher total weight; r counts as 1
+
+    def constant(self) -> Fraction | None:
+        if len(self.terms) > (1 in self.terms):
+            return None
+        return Fraction(self.terms.get(1, 0), self.denominator)
+
+
+def padded(part: Part) -> Part:
+    return part + ZERO_PART[len(part) :]
+
+
+class Ring:
+    """The functions of any number of points, or of exactly `points`. Parts have nine series."""
+
+    def __init__(self, points: int | None = None) -> None:
+        self.points = points
+        self.codes = Codes([ZERO_PART])
+        self.steps = 0
+        self._products: dict[tuple[Basis, int], dict[int, Terms]] = {}
+
+    def number(self, value: Fraction | int) -> Element:
+        return Element(None, {1: value.numerator} if value else {}, value.denominator)
+
+    def count(self) -> Element:
+        """The number of points."""
+        return Element(None, {R: 1}, 1, 1) if self.points is None else self.number(self.points)
+
+    def member(self, basis: Basis, partition: Iterable[Part]) -> Element:
+        return self.element(basis, {(tuple(partition), 0): 1})
+
+    def element(
+        self, basis: Basis, terms: Mapping[tuple[Partition, int], Fraction | int]
+    ) -> Element:
+        """From coefficients by partition and power of r."""
+        used = {part for partition, _ in terms for part in partition}
+        if basis is Basis.SCHUR:
+            check_schur(series_of(used), "this function")
+        sizes = {part: sum(part) for part in used}.__getitem__
+        primes = {part: self.codes.prime(padded(part)) for part in sorted(used)}.__getitem__
+        few = None if basis is Basis.POWER or basis.definition.twisted else self.points
+        common, total, highest = 1, dict[int, int](), 0
+        for denominator in {value.denominator for value in terms.values()}:
+            check_digits((common := lcm(common, denominator)).bit_length())
+        for (parts, power), value in terms.items():
+            weight = check_weight(sum(map(sizes, parts)) + power * (not self.points))
+            if (
+                few
+                and (max(map(sizes, parts), default=0) if basis.of_products else len(parts)) > few
+            ):
+                continue
+            code = prod(map(primes, parts)) * (1 if self.points else R**power)
+            value = value.numerator * (common // value.denominator) * (self.points or 1) ** power
+            total[code], highest = total.get(code, 0) + value, max(highest, weight)
+        return _reduced(basis, total, common, highest)
+
+    def terms(self, element: Element) -> dict[tuple[Partition, int], Fraction]:
+        """Coefficients by partition and power of r. Parts get the least length, from 2 on."""
+        primes, parts, below = self.codes.primes, self.codes.part, element.denominator
+        powers = [(code & -code).bit_length() - 1 for code in element.terms]
+        rests = list(map(primes, map(rshift, element.terms, powers)))
+        used = set[int]().union(*rests)
+        length = max(2, series_of(parts[prime] for prime in used))
+        short = {prime: parts[prime][:length] for prime in used}.__getitem__
+        keys = zip([tuple(map(short, rest)) for rest in rests], powers, strict=True)
+        values = element.terms.values()
+        exact = {n: Fraction(n, below) for n in set(values)}  # most values recur
+        return dict(zip(keys, map(exact.__getitem__, values), strict=True))
+
+    def shape(self, code: int) -> Shape:
+        """Of a partition in one series."""
+        return tuple(part[0] for part in self.codes.decode(code))
+
+    def augmented(self, element: Element, power: int) -> Element:
+        """With the coefficients times (1) or over (-1) the symmetries of their partitions."""
+        scales = {code: symmetries_of(self.codes, code // (code & -code)) for code in element.terms}
+        common = lcm(*scales.values()) if power < 0 else 1
+        terms = {
+            code: value * (common // scales[code] if power < 0 else scales[code])
+            for code, value in element.terms.items()
+        }
+        form = Basis.AUGMENTED if power < 0 else Basis.MONOMIAL
+        return _reduced(form, terms, element.denominator * common, element.weight)
+
+    def combine(self, pieces: Sequence[tuple[Fraction | int, Element]]) -> Element:
+        """The linear combination of elements of one form."""
+        denominator = 1
+        for factor, piece in pieces:
+            denominator = lcm(denominator, factor.denominator * piece.denominator)
+            check_digits(denominator.bit_length())
+        total: Polynomial = {}
+        for factor, piece in pieces:
+            self.spend(len(piece.terms))
+            scale = denominator // (factor.denominator * piece.denominator)
+            add_multiple(total, piece.terms, factor.numerator * scale)
+        form = next((piece.form for _, piece in pieces if piece.form), None)
+        return _reduced(form, total, denominator, max((p.weight for _, p in pieces), default=0))
+
+    def product(self, left: Element, right: Element) -> Element:
+        """The product of two elements of one form."""
+        weight = check_weight(left.weight + right.weight)
+        if len(left.terms) > len(right.terms):
+            left, right = right, left
+        pairs = len(left.terms) * len(right.terms)
+        if pairs > 1:
+            self.spend(pairs * (1 + _bits(left) * _bits(right) // 100_000))
+        if left.form is right.form is Basis.AUGMENTED:
+            return self.augmented(self.product(*(self.augmented(x, 1) for x in (left, right))), -1)
+        if left.form and right.form and not left.form.of_products:
+            terms = self._by_rule(left.form, left.terms, right.terms)
+        elif pairs <= limits.MAX_TERMS:
+            terms = multiply(left.terms, right.terms)
+        else:
+            terms = {}
+            for code, value in left.terms.items():
+                add_multiple(terms, right.terms, value, code)
+                check_terms(len(terms))
+        return _reduced(
+            left.form or right.form, terms, left.denominator * right.denominator, weight
+        )
+
+    def power(self, base: Element, exponent: int) -> Element:
+        if (value := base.constant()) is not None:
+            return self.number(exact_power(value, exponent))._replace(form=base.form)
+        check_weight(base.weight * exponent)
+        if len(base.terms) > 1:
+            check_digits(exponent * (_bits(base) - 1))
+        if base.form and base.form.definition.core is Basis.MONOMIAL:
+            points = None if base.form.definition.twisted else self.points
+            for code in base.terms:
+                _check_monomial_power(self.codes.decode(code // (code & -code)), exponent, points)
+        elif len(base.terms) > 1 and base.form is not Basis.SCHUR:
+            highest: Counter[int] = Counter()
+            for code in base.terms:
+                highest |= Counter(dict(self.codes.factors(code)))
+            choices = comb(len(base.terms) + exponent - 1, exponent)
+            check_terms(min(choices, prod(n * exponent + 1 for n in highest.values())))
+        total = self.number(1)._replace(form=base.form)
+        for later in reversed(range(exponent)):
+            before, total = self.steps, self.product(base, total)
+            self.afford((self.steps - before) * later)  # none of them will cost less
+        return total
+
+    def spend(self, steps: int) -> None:
+        """Count work before it is done, so that the limit is the same on every machine."""
+        self.afford(steps)
+        self.steps += steps
+
+    def afford(self, steps: int) -> None:
+        """Refuse at once what is estimated to pass the limit."""
+        if self.steps + steps > limits.MAX_STEPS:
+            raise LimitError(
+                f"the calculation needs more than {limits.MAX_STEPS:,} steps. "
+                "Choose a lower weight or fewer points."
+            )
+
+    def _by_rule(self, basis: Basis, left: Polynomial, right: Polynomial) -> Polynomial:
+        total: Polynomial = {}
+        get = total.get
+        for first, coefficient in left.items():
+            known = self._products.setdefault((basis, first), {})
+            for second, value in right.items():
+                terms = known.get(second)
+                if terms is None:
+                    one, two = first & -first, second & -second
+                    terms = self._rule(basis, second // two, first // one)
+                    terms = known[second] = [(code * one * two, n) for code, n in terms]
+                    check_terms(len(total))
+                self.steps += len(terms)
+                value *= coefficient
+                for code, times in terms:
+                    total[code] = get(code, 0) + value * times
+        return total
+
+    def _rule(self, basis: Basis, left: int, right: int) -> Terms:
+        """The product of two members. ω keeps the coefficients, but then no member vanishes."""
+        if basis is Basis.SCHUR:
+            shapes = times_schur(self.shape(left), self.shape(right), self.points, self.spend)
+            return [(self.codes.encode(padded((k,)) for k in s), n) for s, n in shapes.items()]
+        points = None if basis.definition.twisted else self.points
+        return times_monomial(self.codes, left, right, points, self.spend)
+
+
+def _check_monomial_power(partition: Partition, exponent: int, points: int | None) -> None:
+    """A power of a monomial function is a product of elementary functions of its parts."""
+    if partition and exponent > 1:
+        counts = tuple(n * exponent for n in Counter(partition).values())
+        weight = tuple(degree * exponent for degree in weight_of(partition))
+        largest = min(exponent, points or exponent)
+        check_terms(min(count_at_least(counts, largest), count_at_least(weight, points)))
+
+
+def check_weight(weight: int) -> int:
+    if weight > limits.MAX_WEIGHT:
+        raise LimitError(
+            f"a term has a total weight above the limit of {limits.MAX_WEIGHT}. "
+            "Use lower indices or exponents."
+        )
+    return weight
+
+
+def check_terms(count: int) -> None:
+    if count > limits.MAX_TERMS:
+        raise LimitError(
+            f"the expansion may have more than {limits.MAX_TERMS:,} terms. "
+            "Choose a lower weight, or fewer points with --points."
+        )
+
+
+def _bits(element: Element) -> int:
+    return max(map(int.bit_length, element.terms.values()), default=0)
+
+
+def _reduced(form: Form, terms: Polynomial, denominator: int, weight: int) -> Element:
+    common = gcd(denominator, *terms.values()) if denominator > 1 else 1
+    if common > 1 or not all(terms.values()):
+        terms = {code: value // common for code, value in terms.items() if value}
+    element = Element(form, terms, denominator // common, weight if terms else 0)
+    check_terms(len(terms))
+    check_digits(max(_bits(element), element.denominator.bit_length()))
+    return element

@@ -1,0 +1,117 @@
+"""The value of a symmetric function: terms with letters among their coefficients, over divisors."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.combinatorics import Part, Partition, series_of
+from junker_tables.errors import InputError
+from junker_tables.notation.labels import Notation, label
+from junker_tables.textio.notes import note
+
+Coefficients = Mapping[tuple[Partition, int], Fraction]
+"""The non-zero ones, by partition and power of r, the number of points."""
+
+Powers = tuple[tuple[str, int], ...]
+"""A product of letters, in their alphabetical order."""
+
+Lettered = Mapping[Powers, Coefficients]
+
+_NAME = re.compile(r"[a-z]+(?:[0-9]+|\[[^]]*\])?")
+
+
+class Value(NamedTuple):
+    """The `numerator` over the product of the `divisors`, each with its multiplicity.
+
+    The other fields are what it remembers of its question.
+    """
+
+    basis: Basis
+    numerator: Lettered
+    divisors: tuple[tuple[Lettered, int], ...] = ()
+    guards: tuple[Lettered, ...] = ()  # until it is finished: what was divided by, cancelled or not
+    points: int | None = None
+    sample: int | None = None  # the only number of points for which it is a k-statistic
+    declared: frozenset[str] = frozenset()  # the user's letters, whether it holds them or not
+    notation: Notation = "junker"
+    cleared: bool = False  # whether it is printed over one denominator
+    check: str | None = None  # "full", "partial" or "skipped"
+    name: str | None = None  # of a relation
+
+    @classmethod
+    def of(cls, basis: Basis, terms: Coefficients) -> "Value":
+        return cls(basis, {(): terms} if terms else {})
+
+    @property
+    def plain(self) -> Coefficients | None:
+        """Its terms, if it has neither letters nor divisors."""
+        return None if self.divisors or any(self.numerator) else self.numerator.get((), {})
+
+    @property
+    def letters(self) -> frozenset[str]:
+        return frozenset(name for each in self._polynomials() for p in each for name, _ in p)
+
+    @property
+    def parts(self) -> set[Part]:
+        return {part for terms in self._terms() for partition, _ in terms for part in partition}
+
+    @property
+    def series(self) -> int:
+        """The last series that occurs."""
+        return series_of(self.parts)
+
+    @property
+    def count_name(self) -> str:
+        """Of the number of points. It is also the power sum of degree 0."""
+        return "p0" if "r" in self.declared | self.letters else "r"
+
+    def unambiguous(self, notation: Notation) -> Notation:
+        """This notation, unless it would print a function under the name of a letter."""
+        if not (letters := self.declared | self.letters):
+            return notation
+        members = {parts for terms in self._terms() for parts, _ in terms}
+        counts = [self.count_name] * any(power for terms in self._terms() for _, power in terms)
+        clashes = []
+        for each in (notation, "modern"):
+            labels = " ".join([*(label(self.basis, parts, each) for parts in members), *counts])
+            clashes.append(min(letters & {*_NAME.findall(labels)}, default=""))
+            if not clashes[-1]:
+                if clashes[0]:
+                    note(f"{clashes[0]} is your letter, so each function shows its degrees.")
+                return each
+        raise InputError(f"{clashes[-1]} is both a letter and a function of the answer. Rename it.")
+
+    def check_points(self, count: int | None) -> None:
+        """A k-statistic of order n divides by r(r - 1)…(r - n + 1)."""
+        linear = [d[()] for d, _ in self.divisors if d.keys() == {()} and ((), 1) in d[()]]
+        zeros = {-d.get(((), 0), 0) / d[(), 1] for d in linear if d.keys() <= {((), 0), ((), 1)}}
+        if count is not None and count in zeros:
+            least = next(n for n in range(count, count + len(zeros) + 1) if n not in zeros)
+            raise InputError(
+                f"the function divides by zero for r = {count}. Give at least {least} points."
+            )
+
+    def value(
+        self, of_term: Callable[[Partition, int], Fraction | int], of_letter: Callable[[str], int]
+    ) -> Fraction:
+        def polynomial(lettered: Lettered) -> Fraction:
+            total = Fraction()
+            for powers, terms in lettered.items():
+                found = sum(value * of_term(*key) for key, value in terms.items())
+                for name, power in powers:
+                    found *= of_letter(name) ** power
+                total += found
+            return total
+
+        found = polynomial(self.numerator)
+        for divisor, times in self.divisors:
+            found /= polynomial(divisor) ** times
+        return found
+
+    def _polynomials(self) -> list[Lettered]:
+        return [self.numerator, *(divisor for divisor, _ in self.divisors)]
+
+    def _terms(self) -> Iterator[Coefficients]:
+        return (terms for each in self._polynomials() for terms in each.values())

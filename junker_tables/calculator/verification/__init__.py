@@ -1,0 +1,1 @@
+"""The question and its answer at random points, from the definitions."""

@@ -1,0 +1,107 @@
+"""Holding an answer against its question. docs/method.md says what this finds, and what not."""
+
+from functools import cache
+from random import Random
+
+from junker_tables import limits
+from junker_tables.calculator.nodes import (
+    Apply,
+    Combination,
+    Coordinate,
+    Member,
+    Node,
+    Over,
+    Power,
+    Product,
+    Sum,
+    as_node,
+    walk,
+)
+from junker_tables.calculator.value import Value
+from junker_tables.calculator.verification.plain import PRIME, Plain, Unchecked
+
+_STEPS = 250_000  # about 50 ms. Steps and not seconds, so that every machine says the same
+_FEW = 3  # points
+
+
+class Mismatch(Exception):
+    """A fault of the program, and therefore no `JunkerError`."""
+
+
+class Check:
+    """One budget serves a question and its given equations."""
+
+    def __init__(self, points: int | None, steps: int) -> None:
+        """`steps` are those that the answer took."""
+        self.points, self._left = points, _STEPS + steps // 2
+        self._ran: list[bool] = []
+
+    @property
+    def outcome(self) -> str:
+        return "full" if all(self._ran) else "partial" if any(self._ran) else "skipped"
+
+    def hold(self, question: Node, value: Value) -> None:
+        answer, nodes = as_node(value), list(walk(question))
+        sizes = (n.terms if isinstance(n, Combination) else () for n in walk(question, answer))
+        self._left += 10 * len(nodes) + 20 * sum(map(len, sizes))  # for reading and writing
+        runs = any(isinstance(node, Coordinate | Over) for node in nodes)
+        runs |= any(isinstance(node, Apply) and node.name == "delta" for node in nodes)
+        weight = self._weight(question, answer)
+        if self.points is None:  # the elementary functions above the number of points vanish
+            many = max(weight, _FEW) + 1
+            self._ran.append(
+                self._agree(question, answer, _FEW, _FEW)
+                or self._agree(question, answer, many + 1, many + 1)
+            )
+            self._ran.append(self._agree(question, answer, many, many))
+        else:
+            count = self.points if runs else min(self.points, weight + 1)
+            self._ran.append(self._agree(question, answer, count, self.points))
+
+    def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
+        random = Random(count)
+        try:
+            self._spend(20 * drawn)
+            points = [
+                [random.randrange(PRIME) for _ in range(limits.MAX_SERIES)] for _ in range(drawn)
+            ]
+            plain = Plain(points, count, self._spend)
+            if plain.value(question) != plain.value(answer):
+                raise Mismatch(f"the answer differs from the question at {count} random points")
+        except Unchecked:
+            return False
+        return True
+
+    def _weight(self, *nodes: Node) -> int:
+        """No term of a numerator or a denominator has a higher one."""
+        constants = Plain([], self.points or 0, self._spend)
+
+        @cache
+        def weight(node: Node) -> int:
+            match node:
+                case Product(factors):
+                    return sum(map(weight, factors))
+                case Sum(terms):
+                    return max((weight(term) for _, term in terms), default=0)
+                case Power(base, exponent):
+                    return weight(base) and weight(base) * abs(constants.exponent(exponent))
+                case Member(_, parts):
+                    return sum(map(sum, parts))
+                case Combination(_, terms):
+                    size = cache(sum)
+                    return max((sum(map(size, parts)) for parts, _ in terms), default=0)
+                case Over():
+                    return weight(node.term)
+                case Apply():
+                    return max(map(weight, [*map(as_node, node.operands), node.result]))
+            return isinstance(node, Coordinate)
+
+        try:
+            return min(max(map(weight, nodes)), limits.MAX_WEIGHT)
+        except (Unchecked, LookupError):
+            return limits.MAX_WEIGHT
+
+    def _spend(self, steps: int) -> None:
+        self._left -= steps
+        if self._left < 0:
+            raise Unchecked

@@ -1,0 +1,1 @@
+"""A value as text, LaTeX, JSON or SymPy. Nothing is decided here."""
