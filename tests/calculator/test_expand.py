@@ -46,6 +46,7 @@ def test_json(cli):
     assert json.loads(cli("expand", "10/3*a11*a22", "--format", "json").out) == {
         "basis": "elementary",
         "terms": [{"partition": [[2, 0], [0, 2]], "coefficient": "10/3"}],
+        "check": "full",
     }
 
 

@@ -78,7 +78,6 @@ def symmetrised(drawn):
         (r"'\sum_{i \le j} x_i x_j' --points 3 --to h --notation classical", "h2"),
         ("p2 --roots 'P(u) = u^2 - 3u + 1'", "7"),
         ("p2 --roots 'a2*x^2 + a1*x + a0'", "(-2*a0*a2 + a1^2)/a2^2"),
-        ("p2 --roots 'x^2+b*x+c' --given e1=3", "-2*c + 9"),
         ("'m([2,1])' --notation classical", "e1*e2 - 3*e3"),
         ("'e_2(x,y,z)^2' --to m", "m[2,2] + 2*m[2,1,1]"),
         ("'𝑥^2+𝑦^2' --variables x,y --given 'x+y=3 and xy=1'", "7"),

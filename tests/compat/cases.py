@@ -234,6 +234,7 @@ KNOWN = [
     ["expand", "a11/r^2a1", "--points", "3", "--letters", "t"],
     ["expand", "a11/r^2a1/a2", "--points", "3"],
     ["expand", "sum(x1*h2)*s[2,1]"],
+    ["expand", "product(e1-2*x1)", "--roots", "x^2-3x+2"],
     ["expand", "h1+h2", "--points", "2"],
     ["expand", "h2+e1", "--points", "3"],
     ["expand", "s[2,1]+0*e1"],

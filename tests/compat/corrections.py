@@ -26,4 +26,45 @@ CORRECTIONS = [
         case="^junker-tables diff",
         fault=r"differs in worth_checking$|\.worth_checking$",
     ),
+    Correction(
+        "a function inside a sum made distinct terms look the same, so some were left out",
+        case=r"(sum|product|\\sum|\\prod|Σ|∏)[ (]+([ep]1-2\*x1|x1-[ep]1/2)",
+        fault="differs",
+    ),
+    Correction(
+        "with one series, s[2,0] is the Schur function, as s[2] is, and not a power sum",
+        case=r"s(\[|_\{\(?)2,(1,)?0.*(roots|variables|\w\(\w+,)",
+        fault="differs",
+    ),
+    Correction(
+        "the number of points was printed as r beside the user's letter r, and is now p0",
+        case=r"letters.{1,2}r\b|roots.{1,3}x\^2\+r",
+        fault="differs",
+        now=r"p_?0",
+    ),
+    Correction(
+        "a function was printed under the name of a letter, and now shows its degrees",
+        case="letters.{1,2}p1",
+        fault="differs",
+        was="p_?1",
+        now=r"p(\[|_\{?)1,0",
+    ),
+    Correction(
+        "values were taken for which a divisor of the question or of an equation vanishes",
+        case="given",
+        fault="status 0 is now 2",
+        now="would divide by zero|a divisor vanishes for the given",
+    ),
+    Correction(
+        "a cyclic sum over more points than there are was taken for empty",
+        case=r"_\{(cyc|sym)\}",
+        fault="status 0 is now 2",
+        now="there is no point|more indices than there are points",
+    ),
+    Correction(
+        "h2(x,y) is the complete function, and was taken for a letter",
+        case=r"h_?\{?[0-9₀-₉]\}?\(\w+,.*notation.{1,2}(junker|modern)",
+        fault="differs",
+        was="h_?[0-9]",
+    ),
 ]
