@@ -67,4 +67,9 @@ CORRECTIONS = [
         fault="differs",
         was="h_?[0-9]",
     ),
+    Correction(
+        "a pickle of a release does not say that its function was reduced, and prints as it did there",
+        case="^reading back.*reduce=True",
+        fault=r"at \$\.text$",
+    ),
 ]

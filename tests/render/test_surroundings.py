@@ -308,7 +308,7 @@ def test_a_fragment_leaves_catcodes_and_definitions_as_it_found_them(cli, name, 
     paths = sorted(Path("latex").iterdir())
     text = "".join(path.read_text() for path in paths)
     names = set(re.findall(r"\\([A-Za-z@]+)", text)) | {"table", "endtable", "fnum@table"}
-    names -= {"@freelist", "@deferlist"}
+    names -= {"@freelist", "@deferlist", "junkercontinued"}  # the last is for the author to renew
     state = "".join(
         rf"\ifcsname {name}\endcsname\immediate\write9{{\expandafter\meaning\csname {name}"
         "\\endcsname}\\fi\n"
@@ -335,3 +335,25 @@ def test_text_between_long_tables_runs_on_in_its_columns(cli, kind, most):
     pages = text_of("paper.pdf").split("\f")[:-1]
     assert sum("Some words" in page for page in pages) == 1
     assert len(pages) <= most
+
+
+@pytest.mark.sweep
+def test_an_author_may_renew_the_word_after_a_fragment(cli):
+    assert cli(*generating(".", "--number", "76,90")).status == 0
+    body = r"\input{latex/nr-076.tex}\renewcommand{\junkercontinued}{suite}\input{latex/nr-090.tex}"
+    assert "\n! " not in compiled(paper(body))
+    text = text_of("paper.pdf")
+    assert "Table 1 (continued)" in text and "Table 2 (suite)" in text
+
+
+@pytest.mark.sweep
+def test_the_part_for_columns_may_be_deleted(cli):
+    fragment = cli("show", 90, "--format", "latex").out
+    plain = re.sub("% --- For text.*% --- End.*?\n", "", fragment, flags=re.S)
+    assert "makeatletter" not in plain
+    texts = []
+    for body in (fragment, plain):
+        Path("table.tex").write_text(body)
+        assert "\n! " not in compiled(paper(r"\input{table.tex}"))
+        texts.append(text_of("paper.pdf"))
+    assert texts[0] == texts[1]
