@@ -72,4 +72,11 @@ CORRECTIONS = [
         case="^reading back.*reduce=True",
         fault=r"at \$\.text$",
     ),
+    Correction(
+        "a branch that does not invert the function, or does not tend to the point, was offered",
+        case=r"series.revert",
+        fault="differs",
+        was="branches|sqrt",
+        now="holds for|-sqrt",
+    ),
 ]
