@@ -272,6 +272,10 @@ class Question:
             (f"{sign}_{{{i}=1}}^{{n-1}} {sign}_{{{j}={i}+1}}^n", less, True),
             (f"{sign}_{{{j}=1}}^n {sign}_{{{i}=1}}^{{{j}}}", lambda at: at[i] <= at[j], True),
         ]
+        for k in outer[-1:]:
+            apart = lambda at, k=k: len({at[i], at[j], at[k]}) == 3  # noqa: E731
+            ways += [(rf"{sign}_{{\substack{{{i}≠{j} \\ {i},{j}≠{k}}}}}", apart, False)] * 2
+            ways += [(f"{sign}_{{{i}≠{k}, {j}≠{i},{k}}}", apart, False)] * 2
         return self.pick(ways + [("", distinct, False), ("", less, True)] * 2 * (not outer))
 
 

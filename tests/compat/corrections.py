@@ -68,7 +68,7 @@ CORRECTIONS = [
         was="h_?[0-9]",
     ),
     Correction(
-        "a pickle of a release does not say that its function was reduced, and prints as it did there",
+        "a release's pickle does not say that its function was reduced, and loads as it did there",
         case="^reading back.*reduce=True",
         fault=r"at \$\.text$",
     ),
@@ -78,5 +78,11 @@ CORRECTIONS = [
         fault="differs",
         was="branches|sqrt",
         now="holds for|-sqrt",
+    ),
+    Correction(
+        "x_i ran over variables of other names, or a bound from 1 took in x_0",
+        case="variables",
+        fault="status 0 is now 2",
+        now="only some of the variables|not numbered from 1",
     ),
 ]

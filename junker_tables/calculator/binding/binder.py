@@ -19,12 +19,14 @@ from junker_tables.calculator.nodes import (
     Combination,
     Coordinate,
     Count,
+    Letter,
     Member,
     Node,
     Place,
     Power,
     Product,
     Sum,
+    walk,
 )
 from junker_tables.combinatorics import Partition
 from junker_tables.syntax import tree
@@ -51,6 +53,7 @@ class Binder:
         self.source = text.source
         self._check_numbers(text.tree)
         found = self.node(text.tree, Scope(text.source))
+        self._note_ends(found)
         return _flat_sum(factors(found), text.terms) if text.terms else found
 
     def node(self, node: tree.Node, scope: Scope) -> Node:
@@ -142,7 +145,7 @@ class Binder:
         """In 2e1, e1 is taken for a function only where nothing else is likely."""
         dialect, nodes = self.dialect, list(tree.walk(whole))
         names = [n for n in nodes if isinstance(n, tree.Name)]
-        self._dotted = any(name.text == "…" for name in names)
+        self._dotted = dialect.counts_from_1 and any(name.text == "…" for name in names)
         if {"e", "E"} & self.source.letters:
             return
         ends = {n.at + len(n.text): n.text for n in nodes if isinstance(n, tree.Number)}
@@ -156,6 +159,14 @@ class Binder:
         for text in ends.values() if dialect.series else ():
             if re.fullmatch("[2-9][0-9]*e[-+][0-9]+", text):
                 note(f"{text[:30]} was read as one number. For a letter e, give --letters e.")
+
+    def _note_ends(self, whole: Node) -> None:
+        ends = sorted(self.sums.ends)
+        if ends[1:]:
+            note(f"{' and '.join(ends)} were all read as the number of points, in the bounds.")
+        for end in ends:
+            if Letter(end) in walk(whole):
+                note(f"outside the bounds {end} is a letter. For the number of points, write p0.")
 
     def _unknown(self, first: tree.Node) -> list[str]:
         """This name, and all the others that must be declared with it."""

@@ -52,6 +52,11 @@ class Dialect(NamedTuple):
         one_series = self.series == 1 or self.basis is Basis.SCHUR
         return self.notation == "classical" or (self.notation is None and one_series)
 
+    @property
+    def counts_from_1(self) -> bool:
+        """Whether no variable is called x0 or x[0]."""
+        return not any(re.fullmatch(r"\D+0\]?", name) for name in self.variables)
+
     def chosen(self, texts: Sequence[Text]) -> "Dialect":
         """For the last of these texts. Given equations come after the question."""
         trees = [text.tree for text in texts]

@@ -12,6 +12,8 @@ _Items = Sequence[tuple[bool, Node]]
 def without_dots(node: Sum | Product, points: int | None) -> Sum | Product:
     """The first terms must be those of the points 1, 2, …. Other dots are left in."""
     items = list(node[1])
+    if isinstance(node, Sum) and isinstance(first := items[0][1], Sum) and not first.terms[1:]:
+        items[0] = first.terms[0] if not items[0][0] else items[0]  # a leading minus
     for at, (_, item) in enumerate(items):
         if isinstance(item, Name) and item.text == "…":
             for size in range(1, len(items) - at) if isinstance(node, Product) else [1]:

@@ -36,11 +36,11 @@ def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bo
 def _note_namesakes(dialect: Dialect, question: Text) -> None:
     """m1 and m2 are our functions, even beside an equation in m."""
     present = {name.text for name in free_names(question.tree)} - dialect.letters
-    for stem in sorted({dialect.unknown, "m"} & {*"ephmσ"}):
+    for stem in sorted({dialect.unknown, "m", "a"} & {*"aephmσ"}):
         roots = [f"{stem}{i + 1}" for i in range(dialect.points or 0)]
         ours, named = [name for name in roots if name in present], ",".join(roots)
         if ours and (stem == dialect.unknown or ours == roots):
-            note(f"{ours[0]} was read as our function. For a root, give --variables {named}.")
+            note(f"{ours[0]} was not read as a root. For that, give --variables {named}.")
 
 
 def listed_variables(dialect: Dialect, question: Text) -> list[str]:

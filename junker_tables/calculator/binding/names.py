@@ -28,6 +28,7 @@ from junker_tables.textio.notes import note
 
 _CLASSICAL = {"e": "e", "p": "p", "σ": "e", "sigma": "e", "m": "m"}
 _WITH_INDEX = re.compile(r"(.+?)_([a-z])|([xyztuvwgh])([i-n])")
+NAME_THE_POINTS = "Only variables can have one: name them, as in --variables a_1,a_2,a_3."
 
 
 class Unknown(Fault):
@@ -71,7 +72,9 @@ class Names:
             or self._running(name, indices, bare)
         ):
             return found
-        if NO_FUNCTION_HERE.fullmatch(name):
+        if indices and re.fullmatch(".+_[i-n]", name):
+            raise Fault(f"{name[:30]} has an index", NAME_THE_POINTS)
+        if NO_FUNCTION_HERE.fullmatch(name) or name in ("bar", "overline", "hat", "vec"):
             raise Fault(
                 f"unknown function {name!r}", "Only sums, products and quotients can stand here."
             )
@@ -107,10 +110,19 @@ class Names:
         stems: list[set[str]] = [set() for _ in series]
         for variable, coordinate in dialect.variables.items():
             stems[coordinate.series].add(re.sub(r"[0-9]+|\[.*", "", variable))
+        numbered = any(re.fullmatch(f"{stem}[0-9[].*", name) for name in dialect.variables)
+        if (own := [s for s, alike in enumerate(stems) if alike == {stem}])[1:] or (
+            numbered and not own
+        ):
+            raise Fault(
+                f"{name[:30]} stands for only some of the variables, or for several series",
+                "Name one point after the other, as in --variables 'x_1,y_1; x_2,y_2'.",
+            )
         if dialect.series != 1:
-            own = [s for s, alike in enumerate(stems) if alike == {stem}]
             places = own or [s for s, letter in enumerate(series) if letter == stem]
-            return Coordinate(index, places[0]) if len(places) == 1 else None
+            if places and stem == "h" and not own:
+                note(f"{name} was read as a coordinate. Complete functions have no running index.")
+            return Coordinate(index, places[0]) if places else None
         self._stem = self._stem or stem
         if (
             stem != self._stem

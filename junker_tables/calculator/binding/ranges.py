@@ -1,8 +1,8 @@
 """What stands under and above a sum: its indices, and the conditions between them."""
 
 from collections import Counter
-from collections.abc import Container, Mapping, Sequence
-from itertools import combinations, cycle, pairwise
+from collections.abc import Container, Iterator, Mapping, Sequence
+from itertools import combinations, compress, cycle, pairwise, product
 from typing import NamedTuple
 
 from junker_tables.calculator.nodes import Condition
@@ -24,6 +24,7 @@ class Bound(NamedTuple):
     left: str
     gap: int | None
     right: str
+    turned: bool = False  # whether the right side was written first
 
 
 class Range(NamedTuple):
@@ -34,18 +35,27 @@ class Range(NamedTuple):
     def between(self) -> list[Bound]:
         return [bound for bound in self.bounds if not {bound.left, bound.right} & {_FIRST, _LAST}]
 
+    @property
+    def starts(self) -> bool:
+        """Whether it says at which point an index starts."""
+        return any(bound.left == _FIRST for bound in self.bounds)
+
     def conditions(self, named: Mapping[str, str]) -> list[Condition]:
         """Between the indices that the letters stand for."""
-        if {name for bound in self.bounds for name in bound[::2]} - {*named, _FIRST, _LAST}:
+        if {name for bound in self.bounds for name in (bound.left, bound.right)} - {
+            *named,
+            _FIRST,
+            _LAST,
+        }:
             raise _partial()
         if any(bound.gap not in _SIGNS for bound in self.between):
             raise _not_understood()
-        return [Condition(named[a], _SIGNS[gap], named[b]) for a, gap, b in self.between]
+        return [Condition(named[a], _SIGNS[gap], named[b]) for a, gap, b, _ in self.between]
 
     def check_margins(self, named: Mapping[str, str], conditions: Sequence[Condition]) -> None:
         """An index may leave out points at the ends only where the conditions do so anyway."""
         before, after = depths(conditions), depths([Condition(*c[::-1]) for c in conditions])
-        for left, gap, right in {*self.bounds} - {*self.between}:
+        for left, gap, right, _ in {*self.bounds} - {*self.between}:
             if left == _FIRST and right in named:
                 allowed = range(1, before[named[right]] + 2)
             else:
@@ -84,11 +94,11 @@ def read_range(
             chains = [[index]]
         case _:
             raise _not_understood()
-    found, lone = Range([], []), list[str]()
+    found, lone, relations = Range([], []), [list[str]()], list[list[Bound]]()
     for chain in chains:
         if not chain[1:]:  # i, or a run such as ij
             items = [n for _, n in chain[0].factors] if isinstance(chain[0], Product) else chain
-            lone += (names := [_side(item, False, used, None)[0] for item in items])
+            lone[-1] += (names := [_side(item, False, used, None)[0] for item in items])
             found.names.extend(names)
             continue
         way = -1 if chain[1][1] in (">", "≥") else 1
@@ -103,37 +113,58 @@ def read_range(
             and (under[1:] or sides[-1][0] not in used)
         ):
             raise _partial()  # it ends at a letter that is no index
+        lone.append([])
+        relations.append([])
         pairs = [*(combinations(sides, 2) if {*signs} == {"≠"} else pairwise(sides))]
         for ((left, plus), (right, more)), sign in zip(pairs, cycle(signs)):
             if sign is None or (sign == "≠" and plus != more):
                 raise _not_understood()
             gap = None if sign == "≠" else plus - more + (sign == "<")
-            found.bounds.append(Bound(left, gap, right))
-    _share_conditions(found, lone, outer)
+            relations[-1].append(Bound(left, gap, right))
+        relations[-1] = [bound._replace(turned=way < 0) for bound in relations[-1]]
+    found.bounds.extend(_shared(relations, lone, outer))
     names = [str(under[0][1])] if under[1:] else found.names  # in j = i + 1, only j is new
     if not (names := [*dict.fromkeys(name for name in names if name.isalpha())]):
         raise _not_understood()
     return found._replace(names=names)
 
 
-def _share_conditions(found: Range, lone: Sequence[str], outer: Container[str]) -> None:
-    """k ≠ i, j and i, j ≠ k say the same of both, if one side belongs to an outer sum."""
-    between = found.between
-    for name in lone:
-        if not between or any(name in bound for bound in between):
-            continue
-        sides = [b for b in between if (b.left in outer) != (b.right in outer)]
-        if not sides:
-            raise Fault(f"the range may or may not restrict {name}", "Give it a sum of its own.")
-        left, gap, right = sides[0]
-        alike = (left in outer) == (name in outer)
-        found.bounds.append(Bound(name, gap, right) if alike else Bound(left, gap, name))
+def _shared(
+    relations: Sequence[Sequence[Bound]], lone: Sequence[Sequence[str]], outer: Container[str]
+) -> Iterator[Bound]:
+    """In k, l ≠ i, j the `lone` names before and after a relation join its sides.
+
+    Names among which is one of the relation's own only declare the indices, as in i, j, i ≠ j.
+    """
+    names = [{name for b in some for name in (b.left, b.right)} for some in relations]
+    inner = [len(some - {_FIRST, _LAST}) > 1 for some in names]
+    joins = {
+        (i, i + side): bool(lone[i + side]) and inner[i] and not names[i] & {*lone[i + side]}
+        for i in range(len(relations))
+        for side in (0, 1)
+    }
+    for i, bounds in enumerate(relations):
+        before, after = ([*lone[at]] * joins[i, at] for at in (i, i + 1))
+        related = set[str]().union(*compress(names, inner))
+        anchored = any(name in outer for name in names[i])
+        for name in before + after:
+            unclear = bounds[1:] or (after and joins.get((i + 1, i + 1)))
+            if unclear or not (anchored or name in outer or name in related):
+                raise Fault(
+                    f"the range may or may not restrict {name}", "Write each condition out."
+                )
+        for bound in bounds:
+            lefts, rights = (after, before) if bound.turned else (before, after)
+            for left, right in product([bound.left, *lefts], [bound.right, *rights]):
+                yield Bound(left, bound.gap, right)
 
 
 def _side(node: Node, last: bool, used: Container[str], points: int | None) -> tuple[str, int]:
     """An index or an end, and what is added to it. Only the `last` of a chain can be the end."""
     match node:
         case Number(_, value) if value.denominator == 1:
+            if last and not points and value > 1:
+                raise Fault("a sum runs over all the points", f"Give --points {value}.")
             return (_LAST, int(value) - points) if last and points else (_FIRST, int(value))
         case Name(_, text, ()) if text in ENDS and last and text not in used:
             return _LAST, 0

@@ -1,12 +1,14 @@
 """Sums and products: which indices each one binds, and how they run."""
 
 from collections.abc import Callable, Mapping, Sequence
+from fractions import Fraction
 from itertools import combinations, count, pairwise
+from math import perm
 from typing import NamedTuple
 
 from junker_tables.calculator import nodes
 from junker_tables.calculator.binding import ranges, terms
-from junker_tables.calculator.binding.names import Names, Unknown
+from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
 from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
@@ -33,6 +35,7 @@ class Scope(NamedTuple):
 class Sums:
     def __init__(self, names: Names, bind: Callable[[tree.Node, Scope], Node]) -> None:
         self.names, self._bind, self._serial = names, bind, count()
+        self.ends: set[str] = set()  # the letters that have stood for the last point
 
     def bound(self, call: tree.Call, scope: Scope) -> Node:
         if ranges.is_cycle(call):
@@ -52,6 +55,14 @@ class Sums:
         found = _over(call, scope, indices, [*order, *_all_distinct(indices)], term)
         if isinstance(written[0], str):
             _note_ranges(found, [*map(str, written)], scope)
+        elif self.names.dialect.variables and _is_sign(call, scope):
+            points = self.names.dialect.points or 0
+            if (number := perm(points, len(indices)) // terms.repeats(found)) > points:
+                command = "\\" + call.name[:4]
+                note(
+                    f"{command} takes all {number} distinct terms. For the rotations, "
+                    f"write {command}_{{cyc}}."
+                )
         return found
 
     def _cyclic(self, call: tree.Call, scope: Scope) -> Over:
@@ -78,11 +89,10 @@ class Sums:
         own = _own(call, read.names, scope)
         indexed = self._points_in(call, scope, "") or any(text[-1] == own[0] for text in inside)
         indices, term = self._entered(call, scope, own, "" if indexed or own[1:] else own[0])
-        for name in (n.text for n in tree.walk(*call.arguments[1:]) if isinstance(n, tree.Name)):
-            if name in ranges.ENDS and nodes.Letter(name) in walk(term):
-                note(
-                    f"{name} was read as a letter in the term. For the number of points, write p0."
-                )
+        under = {n.text for n in tree.walk(*call.arguments[1:]) if isinstance(n, tree.Name)}
+        self.ends |= {*ranges.ENDS[:4]} & under - {*outer} - ({*own} if under - {*own} else set())
+        if read.starts and not self.names.dialect.counts_from_1:
+            raise Fault("the variables are not numbered from 1", "Leave out the bounds.")
         named = {name: scope.indices[name] for name in outer} | dict(zip(own, indices, strict=True))
         conditions, (*rest, last) = read.conditions(named), terms.factors(term)
         nested = isinstance(last, Over) and last.name == call.name and {*last.outer} & {*indices}
@@ -120,9 +130,11 @@ class Sums:
         if not written:
             cure = "Write it as in sum(x1^2*y2), or name your own with --variables."
             raise Fault(f"{call.name} takes coordinates", cure)
-        joints = typed.joints[1:] if isinstance(typed, tree.Product) else ()
-        closed = not all(map(free_points, terms.factors(term)[1:]))
-        if call.name == "product" and closed and "over" in [joint.lstrip("+") for joint in joints]:
+        for letter in (node.name for node in walk(term) if isinstance(node, nodes.Letter)):
+            if letter[-2:] in [f"_{point}" for point in written]:
+                raise Fault(f"the letter {letter} has the index of a {call.name}", NAME_THE_POINTS)
+        later = [f for f in terms.factors(term)[1:] if not isinstance(f, Fraction)]
+        if call.name == "product" and _is_sign(call, scope) and not all(map(free_points, later)):
             note("a product takes in all the factors after it. To end it sooner, bracket it.")
         dialect, moves = self.names.dialect, free_points(term) & {*new.values()}
         if bare and moves and dialect.unknown and not dialect.variables:
@@ -140,6 +152,11 @@ class Sums:
                 f"x was read as each root in turn, and {letter} as a letter. For the reverse, "
                 f"give --variables {','.join([letter, *names])}."
             )
+
+
+def _is_sign(call: tree.Call, scope: Scope) -> bool:
+    """Whether it is written as \\sum or Σ, which has no bracket to end its term."""
+    return not scope.source.text.startswith(call.name, call.at)
 
 
 def _own(call: tree.Call, names: Sequence[str], scope: Scope) -> Sequence[str]:
