@@ -154,6 +154,7 @@ _SPECIAL = st.one_of(
 )
 
 
+@pytest.mark.sweep
 @settings(max_examples=60)
 @given(_SPECIAL, st.sampled_from(["1", "k", "(-1)^k", "binomial(k, 3)", "2^k"]), st.booleans())
 def test_random_sums_of_special_functions(special, weight, bounded):

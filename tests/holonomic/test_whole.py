@@ -61,6 +61,7 @@ forms = st.tuples(*[st.integers(-1, 1)] * 3, st.integers(-1, 2))
 bounds = st.tuples(st.integers(0, 1), st.integers(-1, 1), st.just(0), st.integers(-1, 1))
 
 
+@pytest.mark.sweep
 @settings(max_examples=25)
 @given(st.lists(st.tuples(forms, forms), min_size=1, max_size=2), bounds, bounds)
 def test_the_recurrence_of_every_case_holds(pairs, low, high):

@@ -26,6 +26,7 @@ def fitted(cli, source, *options):
     return lambda number: Path(f"output/latex/nr-{number:03}.tex").read_text()
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("kind", "options", "title"),
     [

@@ -30,6 +30,7 @@ def test_the_book_in_a_plain_article(cli, engine):
     assert re.findall(r"\[(\d+)\]", text) == [str(n) for n in range(1, 109)]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     ("options", "class_options"),
     [
@@ -202,6 +203,7 @@ def test_the_volume(cli):
     assert "unchanged" in cli(*arguments).err
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     "options", ["", "--style equations --notation modern", "--weight 4,3 --kind f"]
 )

@@ -36,6 +36,7 @@ def cells(table):
     return [(c["row"], c["column"], c["scanned"], c["cause"]) for c in table["cells"]]
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     "options",
     [
