@@ -31,9 +31,18 @@ from junker_tables.scan.survey import Survey, survey
     default="text",
     show_default=True,
 )
+@click.option(
+    "--source",
+    type=choice("typed", "ocr"),
+    help="In a typed text no fault is excused. By default the evidence decides.",
+)
 @max_size_option
 def command(
-    paths: tuple[Path, ...], numbers: tuple[str, ...], format_name: str, max_size: int
+    paths: tuple[Path, ...],
+    numbers: tuple[str, ...],
+    format_name: str,
+    source: str | None,
+    max_size: int,
 ) -> None:
     """Was Junker right? Compare OCR text or a transcription with the computed tables.
 
@@ -45,7 +54,7 @@ def command(
       junker-tables diff --number 23
       junker-tables diff my-tables.csv --format json
     """
-    found = survey(_expanded(paths), select(numbers=numbers) if numbers else [], max_size)
+    found = survey(_expanded(paths), select(numbers=numbers) if numbers else [], max_size, source)
     if format_name == "text":
         emit(_text(found, bool(numbers)))
     else:

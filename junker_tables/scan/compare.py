@@ -59,6 +59,7 @@ class Comparison:
     agreeing: int = 0  # of the non-zero cells
     agreeing_zeros: int = 0
     status: Status = "identical"
+    reading: list[str] = field(default_factory=list)  # how its labels and order were read
     heading: str | None = None  # the number above it, if that is not its own
 
 
@@ -66,7 +67,7 @@ def compare(
     transcript: Transcript, truth: Sequence[Sequence[str]], source: str | None
 ) -> Comparison:
     result = _cells(transcript, truth, read_entry)
-    result.source = source
+    result.source, result.reading = source, transcript.reading
     result.heading = transcript.other_number
     result.labels = sorted(set(_misread_labels(transcript)), key=lambda m: (m.side != "row", m))
     if result.differences or result.surplus or result.unreadable_columns:

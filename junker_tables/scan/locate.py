@@ -39,6 +39,7 @@ class Transcript:
     key: TableKey
     source: Path
     placements: list[Placement] = field(default_factory=list)
+    reading: list[str] = field(default_factory=list)  # sentences on how it was read, for the report
     _filled: dict[int | None, int] = field(default_factory=dict)  # by column, a bit for each row
 
     @property

@@ -33,6 +33,7 @@ class Sheet:
     cells: list[Cells]
     ordered: bool = True  # False where the columns were gathered from the terms of equations
     number_after: str | None = None  # on the facing page
+    page: int | None = None  # of the file, from 1 on, if it has pages
 
     @cached_property
     def width(self) -> int:

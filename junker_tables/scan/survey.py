@@ -71,8 +71,13 @@ class Survey:
         return all(table.cells.status == "identical" for table in self.tables)
 
 
-def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> Survey:
-    """Compare the tables in these files and folders; only those `wanted`, if any are."""
+def survey(
+    paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int, care: str | None = None
+) -> Survey:
+    """Compare the tables in these files and folders; only those `wanted`, if any are.
+
+    `care` says whether they are "typed" or "ocr". Without it, the evidence decides.
+    """
     truth = lru_cache(maxsize=len(BOOK))(_entries)
     large_truth = lru_cache(maxsize=2)(_entries)
 
@@ -102,7 +107,7 @@ def survey(paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int) -> 
                 source = str(path) if len(files) > 1 else None
                 table = compare(transcript, entries(transcript.key), source)
                 repeats = original_of(transcript, transcripts, entries)
-                result.tables.append(judge(transcript, table, repeats))
+                result.tables.append(judge(transcript, table, repeats, care))
                 if table.differences:
                     result.found.add(table.differences)
                     result.chance.add(by_chance(transcript, table.truth))

@@ -51,7 +51,9 @@ class Finding:
     chance_suspects: int = 0
 
 
-def judge(transcript: Transcript, cells: Comparison, repeats: TableKey | None) -> Finding:
+def judge(
+    transcript: Transcript, cells: Comparison, repeats: TableKey | None, care: str | None = None
+) -> Finding:
     truth = cells.truth
     found = Finding(cells, [Row(Verdict.EXACT)] * len(truth), repeats=repeats)
     if cells.status != "identical":

@@ -168,6 +168,7 @@ def notes(survey: Survey) -> Iterator[str]:
         )
     if renamed := [_renamed(table) for table in tables if table.heading]:
         yield f"Headings that the labels overrule: {'; '.join(renamed)}."
+    yield from dict.fromkeys(sentence for table in tables for sentence in table.reading)
     yield from survey.passed_over
 
 
