@@ -14,6 +14,17 @@ from junker_tables.scan.readers import delimited, equations, html, json, latex
 from junker_tables.scan.sheets import Cells, Sheet, cut
 from junker_tables.textio.decoding import decode, opened, pieces
 
+SUFFIXES = (
+    *(".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm"),
+    ".xlsx",
+)
+"""Of the files that are read in a folder."""
+
+NEEDED = (
+    "Give a table as CSV, xlsx, tab-separated text, Markdown, LaTeX, HTML or JSON, with a line "
+    "for each row; `junker-tables show 48 --format csv` prints an example."
+)
+
 _Reader = Callable[[Iterable[str]], list[Sheet]]
 """Takes a text in pieces of whole lines."""
 
