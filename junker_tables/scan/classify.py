@@ -1,23 +1,12 @@
 """Why a cell differs. A cause is named only if it turns the right value into the one read."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from enum import StrEnum
 from itertools import groupby
 
-from junker_tables.scan.entries import BLANK, DASHES, Entry
+from junker_tables.scan.confusions import Cause as Cause
+from junker_tables.scan.confusions import confusion
+from junker_tables.scan.entries import BLANK, Entry
 
-
-class Cause(StrEnum):
-    SIGN = "sign lost"
-    DIGIT = "digit confused"
-    FRACTION = "part of a fraction lost"
-    SHIFTED = "shifted"
-    MISSING = "missing"
-    UNEXPLAINED = "unexplained"
-
-
-# What each digit may be read as. Of all pairs of digits, only 6 and 0 stand out in the scan.
-_LOOK_ALIKES = {"6": "0b", "0": "6Oo", "1": "Ili|", "5": "S", "8": "B"}
 _SHIFTS = (1, -1, 2, -2, 3, -3)
 FARTHEST_SHIFT = max(_SHIFTS)
 _CONVINCING = 3  # so many values moved together outweigh any other cause
@@ -58,26 +47,6 @@ def causes(
 
 def _at(row: Sequence[Entry], index: int) -> Entry:
     return row[index] if 0 <= index < len(row) else BLANK
-
-
-def confusion(read: Entry, right: Entry) -> Cause | None:
-    if not (read.text and right.value):
-        return None
-    if right.value < 0 and read.value == -right.value:
-        return Cause.SIGN
-    text = str(read.value) if "." in read.text and read.value else read.text.translate(DASHES)
-    if len(text) == len(right.text) and all(
-        seen == digit or seen in _LOOK_ALIKES.get(digit, "")
-        for seen, digit in zip(text, right.text, strict=True)
-    ):
-        return Cause.DIGIT
-    if "/" in right.text:
-        # The minus stands before the bar, so it may stay or go with the part that is lost.
-        remains = text.removeprefix("-") if right.value < 0 else text
-        top, bottom = right.text.lstrip("-").split("/")
-        if remains in (top, bottom, f"{top}/", f"/{bottom}"):
-            return Cause.FRACTION
-    return None
 
 
 def _displaced_runs(

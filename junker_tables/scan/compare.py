@@ -1,6 +1,7 @@
 """One transcript held against the computed table, position by position."""
 
 import random
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
@@ -14,7 +15,7 @@ from junker_tables.combinatorics import Partition
 from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
 from junker_tables.scan.classify import FARTHEST_SHIFT, Cause, causes
-from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry
+from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry, rounds
 from junker_tables.scan.labels import Label, position_of
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.placement import PlacedRow, Placement, printed_places
@@ -67,9 +68,9 @@ def compare(
     transcript: Transcript, truth: Sequence[Sequence[str]], source: str | None
 ) -> Comparison:
     result = _cells(transcript, truth, read_entry)
-    result.source, result.reading = source, transcript.reading
+    result.source, result.reading = source, transcript.reading + _rounded(transcript, truth)
     result.heading = transcript.other_number
-    result.labels = sorted(set(_misread_labels(transcript)), key=lambda m: (m.side != "row", m))
+    result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
     if result.differences or result.surplus or result.unreadable_columns:
         result.status = "differs"
     if _is_ruin(result):
@@ -184,7 +185,7 @@ def _row(
     ):
         return
     entries = [
-        read_entry(right) if right and str(grouped_value(text)) == right else read(text)
+        read_entry(right) if _stands_for(text, right) else read(text)
         for text, right in zip(cells, expected, strict=True)
     ]
     start = columns[0] or 0
@@ -199,6 +200,26 @@ def _row(
             yield column, entry, found.get(j)
 
 
+def _stands_for(text: str, right: str) -> bool:
+    """In groups of digits, or rounded."""
+    return bool(right) and (str(grouped_value(text)) == right or rounds(read_entry(text), right))
+
+
+def _rounded(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[str]:
+    cells = (
+        (text, truth[row.place][column])
+        for placement in transcript.placements
+        for row in placement.rows
+        if row.place is not None and re.search("[.,]", "".join(row.cells))
+        for text, column in zip(row.cells, placement.columns, strict=False)
+        if column is not None
+    )
+    for text, right in cells:
+        if rounds(read_entry(text), right):
+            return [f"Rounded decimals, such as {text.strip()}, agree only as far as they go."]
+    return []
+
+
 def _is_ruin(result: Comparison) -> bool:
     """Not one cell in ten is right, unless it is a clean fragment or half can be accounted for."""
     read = [each for each in result.differences if each.scanned]
@@ -211,7 +232,7 @@ def _is_ruin(result: Comparison) -> bool:
     )
 
 
-def _misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
+def misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
     key = transcript.key
     bases = key.row_basis, key.column_basis
     rows, columns = (printed_order(basis, key.weight) for basis in bases)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 from math import gcd
@@ -20,6 +21,7 @@ BLANK = Entry("", Fraction(0))
 DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑﹣－", "-"))
 
 _LONGEST = 2_000  # characters; far beyond any entry, and short enough to convert at once
+_ROUNDED_DIGITS = 9  # a spreadsheet keeps 15, and shows 9 or 10 in a column of the usual width
 _DRESS = re.compile(
     r"[$`]|\*\*|\\[()!,;: ]|\\(?:[hv]?phantom\{[^{}]*\}|(?:text|script|display)style"
     r"|math(?:rm|bf|it)|text(?:bf|rm|it)?)|[\u200b-\u200f\u2060\xad]"
@@ -91,6 +93,20 @@ def read_entry(raw: str) -> Entry:
     if not text.strip("-.· "):
         return BLANK
     return _number(text.replace("I", "1")) or Entry(raw.strip(), None)
+
+
+def rounds(entry: Entry, right: str) -> bool:
+    """Whether this is a spreadsheet's decimal for that number: rounded, to nine digits or more.
+
+    >>> [rounds(read_entry(text), "2/3") for text in ("0.666666667", "0.667", "0.666666666")]
+    [True, False, False]
+    """
+    if entry.value is None or "." not in entry.text or not right:
+        return False
+    _, digits, last = Decimal(entry.text).as_tuple()
+    error, true = abs(entry.value - Fraction(right)), abs(Fraction(right))
+    near = error * 2 <= Fraction(10) ** int(last) or error * 2**52 <= true  # a float's own error
+    return len(digits) >= _ROUNDED_DIGITS and error > 0 and near
 
 
 def grouped_value(text: str) -> int | None:

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 from junker_tables.scan.align import Fit, Pair
 from junker_tables.scan.compare import Comparison
+from junker_tables.scan.credence import signs
 from junker_tables.scan.pages import Line, Truth
 
 _NEEDLESS = re.compile(r"(?<=[0-9])(?:\.0*|/1)$")  # as in 5.0 and 5/1
-_SUPPORT = 3  # entries that have to fit, for each further fault in a line
-_NEARBY = 2  # lines
-_NOISY = 0.15  # the share of faults in those lines, above which a fraction proves nothing
+_THE_BOOK = 10  # its evidence outweighs any credence
 
 
 class Reading(StrEnum):
@@ -47,48 +46,39 @@ class Suspect(NamedTuple):
     cell: tuple[int, int]
     twin: Twin | None
     row_sum: Fraction | None
-    support: int  # the other entries of its row that fit, less those that do not
+    credence: float  # how well it and the entries around it were read
 
     @property
-    def rank(self) -> tuple[int, int]:
-        """First those that the book bears out, and last those that it speaks against."""
+    def rank(self) -> float:
+        """The book itself may bear it out, or speak against it."""
         reading = self.twin and self.twin.reading
         borne_out = reading is Reading.ALIKE or self.row_sum == 0
         opposed = reading is Reading.RIGHT or bool(self.row_sum)
-        return opposed - borne_out, -self.support
+        return _THE_BOOK * (opposed - borne_out) - self.credence
 
 
-def listed(lines: Sequence[Line], truth: Truth, steady: bool) -> Iterator[tuple[Line, Pair]]:
-    """The numbers that stand for another, where the rest vouches for the reading.
+Doubt = tuple[Line, Pair, float]
 
-    On a `steady` page all do. Elsewhere a number in a blank cell is a stray, and never listed. The
-    OCR garbles fractions most, so they count only beside a number that is right, and among lines
-    that are read well. It also takes their bar for a minus.
-    """
+
+def listed(lines: Sequence[Line], truth: Truth, in_place: bool) -> Iterator[Doubt]:
+    """The entries that do not fit, with their credence. Unless all stand `in_place`, only some."""
     for index, line in enumerate(lines):
-        faults = _faults(line.pairs)
-        for pair in (pair for pair in line.pairs if pair.fit is Fit.OTHER):
-            entry, right = pair.token.entry, truth[line.row or 0][pair.column]
-            vouched = len(line.pairs) - faults >= _SUPPORT * (faults - 1)
-            if "/" in entry.text + right:
-                around = lines[max(index - _NEARBY, 0) : index + _NEARBY + 1]
-                nearby = [p for other in around if other is not line for p in other.pairs]
-                vouched &= _faults(nearby) <= _NOISY * len(nearby) and entry.text != f"-{right}"
-                vouched &= faults == 1 or "/" not in entry.text
-                vouched &= any(other.fit is Fit.SAME for other in line.pairs)
-            if steady or (vouched and entry.value is not None):
-                yield line, pair
+        for pair in line.pairs:
+            if pair.fit is Fit.OTHER or (pair.fit is Fit.EXTRA and pair.column < len(truth)):
+                found, number = signs(lines, index, pair, truth), pair.token.entry.value is not None
+                if pair.fit is Fit.OTHER if in_place else number and found.worth_a_look:
+                    yield line, pair, found.credence
 
 
 def ranked(
-    doubted: Sequence[tuple[Line, Pair]], pages: Sequence[Sequence[Line]], cells: Comparison
+    doubted: Sequence[Doubt], pages: Sequence[Sequence[Line]], cells: Comparison
 ) -> list[Suspect]:
     rows: dict[int | None, list[Pair]] = {}
     for line in (line for page in pages for line in page):
         rows.setdefault(line.row, []).extend(line.pairs)
     free = {(each.row, each.column) for each in cells.differences + cells.remains}
     found = []
-    for line, pair in doubted:
+    for line, pair, believed in doubted:
         i, j = line.row or 0, pair.column
         surplus = line.place is None or pair.token.column >= len(cells.truth)
         cell = (i, j) if surplus else (line.place or 0, pair.token.column)
@@ -103,14 +93,10 @@ def ranked(
                     cell=cell,
                     twin=_twin(i, pair, rows, cells),
                     row_sum=_row_sum(rows[i]) if i and cells.key.kind in ("b", "d") else None,
-                    support=len(rows[i]) - 2 * _faults(rows[i]) + 1,
+                    credence=believed,
                 )
             )
     return sorted(found, key=lambda suspect: suspect.rank)
-
-
-def _faults(pairs: Sequence[Pair]) -> int:
-    return sum(pair.fit in (Fit.OTHER, Fit.EXTRA) for pair in pairs)
 
 
 def _twin(

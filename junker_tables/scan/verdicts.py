@@ -10,12 +10,13 @@ from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.align import Fit, Pair, Token, align, fit
 from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison, drawing
-from junker_tables.scan.entries import read_entry
+from junker_tables.scan.entries import BLANK, read_entry
 from junker_tables.scan.locate import Transcript, Truths
 from junker_tables.scan.pages import Line, Truth, aligned, lines_of, non_zero, span
+from junker_tables.scan.placement import Placement
+from junker_tables.scan.sources import TYPED, is_steady, kind_of_table
 from junker_tables.scan.suspects import Suspect, listed, ranked
 
-_FEW_TYPOS = 6
 _SHORTEST_REPEAT = 12  # entries; fewer can be alike in two tables by right
 _SAMPLED_CELLS = 10_000  # of a larger table, the figures by chance come from some of its rows
 
@@ -49,25 +50,27 @@ class Finding:
     repeats: TableKey | None = None  # the table whose text stands in place of its own
     chance: Counter[Verdict] = field(default_factory=Counter)
     chance_suspects: int = 0
+    source: str = TYPED  # or OCR
 
 
 def judge(
     transcript: Transcript, cells: Comparison, repeats: TableKey | None, care: str | None = None
 ) -> Finding:
     truth = cells.truth
-    found = Finding(cells, [Row(Verdict.EXACT)] * len(truth), repeats=repeats)
+    source = care or kind_of_table(cells)
+    found = Finding(cells, [Row(Verdict.EXACT)] * len(truth), repeats=repeats, source=source)
     if cells.status != "identical":
-        steady = _is_steady(cells)
-        wanted = _rows_at_issue(cells) if steady and not cells.surplus else range(len(truth))
-        held = (p.only(wanted) for p in transcript.placements)
-        pages = [(lines_of(p, read_entry), span(p)) for p in held if p.rows]
+        typed = source == TYPED
+        in_place = typed or is_steady(cells)
+        wanted = _rows_at_issue(cells) if in_place and not cells.surplus else range(len(truth))
         lines = [
-            _in_place(page, cells, columns) if steady else aligned(page, truth, columns)
-            for page, columns in pages
+            _in_place(p, cells, typed)
+            if in_place
+            else aligned(lines_of(p, read_entry), truth, span(p))
+            for p in (p.only(wanted) for p in transcript.placements)
+            if p.rows
         ]
-        doubted = (
-            [] if repeats else [each for page in lines for each in listed(page, truth, steady)]
-        )
+        doubted = [each for page in lines if not repeats for each in listed(page, truth, in_place)]
         found.suspects = ranked(doubted, lines, cells)
         judged = _rows(lines, truth, {suspect.row for suspect in found.suspects})
         for i in wanted:
@@ -103,46 +106,39 @@ def original_of(
     return None
 
 
-def _is_steady(cells: Comparison) -> bool:
-    """Whether the text is a careful copy, in which every entry stands where it was printed."""
-    size = len(cells.truth)
-    shifted = {each.row for each in cells.differences if each.cause is Cause.SHIFTED}
-    unexplained = sum(each.cause is Cause.UNEXPLAINED for each in cells.differences)
-    return (
-        cells.status == "differs"
-        and not cells.unreadable_columns
-        and len(cells.labels) <= 1 + size // 20
-        and len(shifted) * 10 <= size
-        and unexplained <= max(_FEW_TYPOS, size * size // 20)
-    )
-
-
 def _rows_at_issue(cells: Comparison) -> Collection[int]:
     """Those in which a cell differs, and those of the twins of such cells."""
     last = len(cells.truth) - 1
     return {i for each in cells.differences for i in (each.row, last - each.column)}
 
 
-def _in_place(lines: Sequence[Line], cells: Comparison, page: range) -> list[Line]:
-    wrong = {(each.row, each.column) for each in cells.differences}
-    shifted = {each.row for each in cells.differences if each.cause is Cause.SHIFTED}
+def _in_place(placement: Placement, cells: Comparison, typed: bool) -> list[Line]:
+    """Each entry stands for the one in its own cell. In a typed text, so does a blank."""
+    wrong: dict[int | None, dict[int, Cause]] = {}
+    for each in cells.differences + cells.remains:
+        wrong.setdefault(each.row, {})[each.column] = each.cause
+    columns = {*placement.columns}
 
-    def pair(row: int, token: Token) -> Pair:
-        if (row, token.column) in wrong:
-            return Pair(token, token.column, fit(token.entry, cells.truth[row][token.column]))
-        return Pair(token, token.column, Fit.SAME if token.column in page else Fit.EXTRA)
+    def pairs(line: Line, row: Sequence[str]) -> list[Pair]:
+        others = wrong.get(line.row, {})
+        if not typed and Cause.SHIFTED in others.values():
+            return align(non_zero(line.tokens), row, span(placement), 0)
+        tokens = {j: Token(j, BLANK) for j in others if typed and j in columns}
+        tokens |= {t.column: t for t in line.tokens if t.entry.value != 0 or t.column in others}
+        return [Pair(t, j, how(t, row, j in others)) for j, t in sorted(tokens.items())]
 
-    def pairs(row: int, line: Line) -> list[Pair]:
-        if row in shifted:
-            return align(non_zero(line.tokens), cells.truth[row], page, 0)
-        return [pair(row, t) for t in line.tokens if t.entry.value != 0 or (row, t.column) in wrong]
+    def how(token: Token, row: Sequence[str], differs: bool) -> Fit:
+        if differs:
+            return Fit.OTHER if typed else fit(token.entry, row[token.column])
+        return Fit.SAME if token.column in columns else Fit.EXTRA
 
-    return [x if x.row is None else x._replace(pairs=pairs(x.row, x)) for x in lines]
+    lines = lines_of(placement, read_entry)
+    return [x if x.row is None else x._replace(pairs=pairs(x, cells.truth[x.row])) for x in lines]
 
 
 def _rows(pages: Sequence[Sequence[Line]], truth: Truth, contradicted: set[int]) -> list[Row]:
     held: dict[int | None, list[Line]] = {}
-    for line in (line for page in pages for line in page if line.tokens):
+    for line in (line for page in pages for line in page if line.tokens or line.pairs):
         held.setdefault(line.row, []).append(line)
     noise = {line.place for line in held.get(None, [])}
     rows = []
@@ -177,6 +173,6 @@ def _by_chance(transcript: Transcript, truth: Truth) -> tuple[Counter[Verdict], 
     placements = [p.only(range(0, len(truth), step)) for p in transcript.placements]
     draw = drawing(transcript.key, placements)
     pages = [aligned(lines_of(p, draw), truth, span(p)) for p in placements]
-    doubted = [line.row or 0 for page in pages for line, _ in listed(page, truth, False)]
+    doubted = [line.row or 0 for page in pages for line, *_ in listed(page, truth, False)]
     rows = _rows(pages, truth, set(doubted))
     return Counter(rows[i - i % step].verdict for i in range(len(truth))), len(doubted) * step

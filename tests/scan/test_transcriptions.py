@@ -105,6 +105,8 @@ def test_causes(cli, row, column, text, cause):
     rows[row][column] = text
     (table,) = tables(cli, rows)
     assert cells(table) == [(row, column, text, cause)]
+    assert table["cells"][0]["worth_checking"]
+    (table,) = tables(cli, rows, "--source", "ocr")
     assert table["cells"][0]["worth_checking"] == (cause == "unexplained")
 
 

@@ -1,9 +1,11 @@
 """The verdicts on rows, and the cells that are listed to be looked up."""
 
+import csv
 import json
 import random
 import re
 from collections import Counter
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -15,10 +17,10 @@ from support import as_text, rows_of
 SCAN = BUNDLED.read_text(encoding="utf-8")
 
 
-def report(cli, content=None):
+def report(cli, content=None, source=("--source", "ocr")):
     if content:
         Path("mine.txt").write_text(content if isinstance(content, str) else as_text(content))
-    return json.loads(cli("diff", *["mine.txt"] * bool(content), "--format", "json").out)
+    return json.loads(cli("diff", *["mine.txt"] * bool(content), *source, "--format", "json").out)
 
 
 def verdicts(table):
@@ -91,19 +93,22 @@ def test_the_rows_of_the_scan(cli):
     assert totals["verdicts"] == Counter(v for t in tables.values() for v in verdicts(t))
     for verdict in "exact", "displaced", "misread", "incomplete":
         assert totals["verdicts"][verdict] > 2 * totals["by_chance"]["verdicts"][verdict]
-    assert totals["suspects"] <= 40
+    assert totals["suspects"] <= 25
+    first = re.findall(r"Nr\. ([0-9]+), row", cli("diff").out)[:3]
+    assert {"67", "55"} <= {*first}
     assert set(verdicts(tables[57])) == {"exact", "displaced", "incomplete"}
     assert (tables[42]["repeats"], set(verdicts(tables[42]))) == (40, {"lost"})
     assert "incomplete" in verdicts(tables[84])
     assert [*tables[67]["suspects"][0].values()][:4] == [5, 3, "8", "12"]
     for number, table in tables.items():
         marked = [cell["scanned"] for cell in table["cells"] if cell["worth_checking"]]
-        assert sorted(marked) == sorted(each["scanned"] for each in table["suspects"])
+        listed = [each["scanned"] for each in table["suspects"]]
+        assert sorted(marked) == sorted(listed) * (table["status"] != "unreadable")  # has no cells
         wrong = {cell["row"] for cell in table["cells"]}
         assert not wrong & {row["row"] for row in table["rows"] if row["verdict"] == "exact"}
         for each in table["suspects"]:
             right = get_table(number)[each["row"] - 1, each["column"] - 1]
-            assert each["computed"] == str(right) != "0"
+            assert each["computed"] == str(right) != each["scanned"]
 
 
 def test_most_errors_planted_in_the_scan_are_listed(cli):
@@ -128,3 +133,57 @@ def test_reports_name_their_source_and_lead_with_the_answer(cli, name):
     assert "against mine.csv" in mine and "Of 9 rows, the text confirms 8 in full" in mine
     assert "107" not in mine and "absent tables" not in mine
     assert "against the OCR text of the scanned book" in cli("diff", "--format", name).out
+
+
+def slips(right):
+    """What a printer or a typist may make of an entry."""
+    top, _, bottom = right.partition("/")
+    found = [str(Fraction(right) + 1), str(-Fraction(right)), top, "", top.replace("6", "0")]
+    return [text for text in [*found, f"{top}/1{bottom}"] if Fraction(text or 0) != Fraction(right)]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_in_a_typed_table_every_differing_cell_is_listed(cli, seed):
+    generator = random.Random(seed)
+    rows = rows_of(cli, number := generator.randint(31, 90))
+    cells = [(i, j) for i in range(1, len(rows)) for j in range(1, len(rows))]
+    planted = generator.sample(cells, generator.randint(1, 4))
+    for i, j in planted:
+        rows[i][j] = generator.choice(slips(rows[i][j]))
+    (table,) = report(cli, rows, source=())["tables"]
+    assert (table["number"], table["source"]) == (number, "typed")
+    assert sorted((each["row"], each["column"]) for each in table["suspects"]) == sorted(planted)
+    wrong = {i for i, _ in planted}
+    assert verdicts(table) == [
+        "contradicts" if i in wrong else "exact" for i in range(1, len(rows))
+    ]
+
+
+def test_the_report_says_which_source_it_assumed_and_the_user_may_overrule_it(cli):
+    Path("mine.csv").write_text(cli("show", 48, "--format", "csv").out.replace("-4/3", "4/3", 1))
+
+    def said(*words):
+        return " ".join(cli("diff", *words).out.split())
+
+    assert "careful copy" in said("mine.csv") and "confirms 8 in full" in said("mine.csv")
+    assert "confirms 9 in full" in said("mine.csv", "--source", "ocr")
+    assert "taken for OCR" in said("--number", 23)
+    assert "read 0, computed 6" in said("--number", 23, "--source", "typed")
+
+
+@pytest.mark.parametrize("digits", [9, 15, 17])
+@pytest.mark.parametrize("weight", ["3,1", "10,0"])
+def test_a_spreadsheets_decimals_agree_with_a_note(cli, weight, digits):
+    rows = list(
+        csv.reader(
+            cli("show", "--weight", weight, "--kind", "b", "--format", "csv").out.splitlines()
+        )
+    )
+    for row in rows[1:]:
+        row[1:] = [
+            f"{float(Fraction(text)):#.{digits}g}" if "/" in text else text for text in row[1:]
+        ]
+    (table,) = report(cli, rows, source=())["tables"]
+    assert table["status"] == "identical" and "Rounded" in table["reading"][-1]
+    rows[-1][1] = f"{float(rows[-1][1]) * (1 + 2e-8):#.{digits}g}"
+    assert len(report(cli, rows, source=())["tables"][0]["suspects"]) == 1

@@ -33,6 +33,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "kind": table.key.kind,
         "file": table.source,
         "heading": table.heading,
+        "source": finding.source,
         "reading": table.reading,
         "status": table.status,
         "non_zero": table.non_zero,

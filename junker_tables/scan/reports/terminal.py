@@ -62,9 +62,8 @@ def grids(survey: Survey, console: Console) -> Iterator[str]:
         yield "\n"
         yield from _grid(table, console)
     notes = [f"Absent: Nr. {words.ranges(survey.absent)}."] * bool(survey.absent)
-    yield paint(
-        console, [line for n in notes + survey.passed_over for line in _paragraph(n, console)]
-    )
+    notes += words.notes(survey)
+    yield paint(console, [line for note in notes for line in _paragraph(note, console)])
 
 
 def _few_differences(survey: Survey, console: Console) -> list[Line]:
@@ -123,7 +122,10 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
 
 def _suspect_line(table: Finding, suspect: Suspect) -> str:
     place = f"{words.short_name(table.cells)}, row {suspect.row + 1}, column {suspect.column + 1}"
-    facts = f"read {_short(suspect.scanned)}, computed {suspect.computed}", words.evidence(suspect)
+    facts = (
+        f"read {_short(suspect.scanned) or 'nothing'}, computed {suspect.computed}",
+        words.evidence(suspect),
+    )
     return f"{place}: {'; '.join(filter(None, facts))}"
 
 

@@ -8,6 +8,7 @@ from junker_tables.book.catalogue import BOOK
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison
+from junker_tables.scan.sources import OCR, TYPED
 from junker_tables.scan.survey import Survey
 from junker_tables.scan.suspects import Reading, Suspect
 from junker_tables.scan.verdicts import Finding, Verdict
@@ -25,6 +26,10 @@ MEANINGS = {
 CAVEAT = "Without the page image, a misreading cannot be told from a misprint."
 CHANCE = '"By chance" is the count with each entry replaced by a random one of its table.'
 
+_SOURCES = {
+    TYPED: "a careful copy, so every cell that differs is listed. If not, give --source ocr.",
+    OCR: "OCR, whose known confusions are excused. If not, give --source typed.",
+}
 _CONFIRMING = Verdict.EXACT, Verdict.DISPLACED, Verdict.MISREAD
 _ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
 
@@ -161,6 +166,13 @@ def figures(survey: Survey) -> Iterator[str]:
 def notes(survey: Survey) -> Iterator[str]:
     """What the user may have to act on."""
     tables = [table.cells for table in survey.tables]
+    for source, meaning in _SOURCES.items():
+        if some := [
+            t.cells for t in survey.tables if t.source == source and t.cells.status != "identical"
+        ]:
+            every = len(some) == sum(table.status != "identical" for table in tables)
+            names = "The text" if every else ", ".join(map(short_name, some))
+            yield f"{names} was taken for {meaning}"
     if len(tables) == 1 and tables[0].labels and tables[0].differences:
         yield (
             "With misread labels, the cells are as a rule placed in the printed order. If yours "
