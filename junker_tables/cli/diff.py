@@ -12,6 +12,8 @@ from junker_tables.book.selection import select
 from junker_tables.cli import statuses
 from junker_tables.cli.options import choice, max_size_option
 from junker_tables.cli.output import emit
+from junker_tables.notation.labels import NOTATIONS
+from junker_tables.scan.hints import Hints
 from junker_tables.scan.survey import Survey, survey
 
 
@@ -23,6 +25,25 @@ from junker_tables.scan.survey import Survey, survey
     multiple=True,
     metavar="N",
     help="Show only these tables, cell by cell; or name one that cannot be identified.",
+)
+@click.option(
+    "--weight",
+    "weights",
+    multiple=True,
+    metavar="W",
+    help="Only tables of this weight, such as 7,0; with --kind it names any table. May repeat.",
+)
+@click.option(
+    "--kind",
+    "kinds",
+    multiple=True,
+    metavar="K",
+    help="Only this kind, a to f; or two bases, such as s:m. It settles a doubt. May repeat.",
+)
+@click.option(
+    "--notation",
+    type=choice(*NOTATIONS),
+    help="In classical labels e[2,1] is e2*e1, in modern ones a112. By default the labels decide.",
 )
 @click.option(
     "--format",
@@ -40,6 +61,9 @@ from junker_tables.scan.survey import Survey, survey
 def command(
     paths: tuple[Path, ...],
     numbers: tuple[str, ...],
+    weights: tuple[str, ...],
+    kinds: tuple[str, ...],
+    notation: str | None,
     format_name: str,
     source: str | None,
     max_size: int,
@@ -53,8 +77,15 @@ def command(
       junker-tables diff
       junker-tables diff --number 23
       junker-tables diff my-tables.csv --format json
+      junker-tables diff kostka.txt --weight 7,0 --kind s:m
     """
-    found = survey(_expanded(paths), select(numbers=numbers) if numbers else [], max_size, source)
+    wanted = select(weights, numbers, kinds, max_size) if numbers or weights else []
+    hints = Hints(
+        weights={key.weight for key in select(weights, (), kinds, max_size)} if weights else (),
+        kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
+        notation=notation,
+    )
+    found = survey(_expanded(paths), wanted, max_size, source, hints)
     if format_name == "text":
         emit(_text(found, bool(numbers)))
     else:

@@ -6,7 +6,7 @@ Labels count most, then the heading. The sequence and the entries only settle wh
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
@@ -15,13 +15,13 @@ from junker_tables.algebra.bases import KINDS, Basis, kind_of
 from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
+from junker_tables.scan.fitting import Truths
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.labels import Label
 from junker_tables.scan.placement import Placement, place
 from junker_tables.scan.sheets import Sheet, standard_weight
 
-Truths = Callable[[TableKey], Sequence[Sequence[str]]]
-"""The right entries of a table as text, with zeros blank."""
+__all__ = ["Transcript", "Truths", "key_of_name", "locate"]
 
 _WEIGHT, _WRONG_BASIS, _DOUBTFUL_BASIS, _SIZE = 10.0, 6.0, 1.0, 3.0
 _NUMBER, _MISREAD_NUMBER, _FACING_NUMBER, _TITLE, _KIND, _FILE_NAME = 5.0, 3.0, 3.0, 6.0, 2.0, 4.0
@@ -40,6 +40,7 @@ class Transcript:
     source: Path
     placements: list[Placement] = field(default_factory=list)
     reading: list[str] = field(default_factory=list)  # sentences on how it was read, for the report
+    sign: int = 1  # -1 if its labels stand for the negatives of the table's
     _filled: dict[int | None, int] = field(default_factory=dict)  # by column, a bit for each row
 
     @property
@@ -66,13 +67,20 @@ def _row_bits(placement: Placement) -> int:
 
 
 def locate(
-    sheets: Sequence[Sheet], path: Path, truth: Truths, max_size: int, fallback: TableKey | None
+    sheets: Sequence[Sheet],
+    path: Path,
+    truth: Truths,
+    max_size: int,
+    fallback: TableKey | None,
+    kinds: Collection[str] = (),
 ) -> tuple[list[Transcript], list[Sheet]]:
     """The tables of one file, and the sheets that belong to none.
 
-    `fallback` is the table that the user says it holds.
+    `fallback` is the table that the user says it holds. The user's `kinds` settle a doubt in a
+    file that has no headings.
     """
     named = key_of_name(path.stem)
+    kinds = kinds if all(sheet.heading == Heading() for sheet in sheets) else ()
     places = [cache(partial(place, sheet)) for sheet in sheets]
     scores: list[dict[TableKey, float]] = []
     run: Transcript | None = None
@@ -84,6 +92,8 @@ def locate(
             run.add(place_in(run.key))
             continue
         points = _clues(sheet, named, max_size)
+        for key in points:
+            points[key] += _ENTRIES * (key.kind in kinds)
         if run and goes_on:
             points[run.key] = points.get(run.key, _label_points(sheet, run.key)) + _CONTINUES
         close = [key for key in points if points[key] > max(points.values()) - _ENTRIES]

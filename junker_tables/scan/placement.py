@@ -178,14 +178,25 @@ def _row_places(rows: list[PlacedRow], basis: Basis, index: dict[Partition, int]
     labels = [row.label for row in rows]
     if places := _by_label(_named([row.text for row in rows], labels, basis, index), len(index)):
         return places
-    spare = abs(len(rows) - len(index))
-    if not spare or min(len(rows), len(index)) * spare > _LARGEST_SEARCH:
-        return _in_turn(0, len(rows), len(index))
-    read = [label.partition if label else () for label in labels]
-    if len(rows) < len(index):
-        return list(_embedding(read, list(index)))
-    chosen = {row: at for at, row in enumerate(_embedding(list(index), read))}
-    return [chosen.get(row) for row in range(len(rows))]
+    return _in_order([label.partition if label else () for label in labels], list(index))
+
+
+def along(read: Sequence[Partition | None], order: Sequence[Partition]) -> list[Partition | None]:
+    """What each line stands for, if the lines follow this order and some labels are misread."""
+    index = {partition: at for at, partition in enumerate(order)}
+    named = [index.get(partition or ()) for partition in read]
+    places = _by_label(named, len(order)) or _in_order([each or () for each in read], order)
+    return [None if at is None else order[at] for at in places]
+
+
+def _in_order(read: Sequence[Partition], order: Sequence[Partition]) -> Places:
+    spare = abs(len(read) - len(order))
+    if not spare or min(len(read), len(order)) * spare > _LARGEST_SEARCH:
+        return _in_turn(0, len(read), len(order))
+    if len(read) < len(order):
+        return list(_embedding(read, order))
+    chosen = {row: at for at, row in enumerate(_embedding(order, read))}
+    return [chosen.get(row) for row in range(len(read))]
 
 
 def _embedding(fewer: Sequence[Partition], more: Sequence[Partition]) -> list[int]:

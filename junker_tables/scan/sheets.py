@@ -9,11 +9,17 @@ from functools import cached_property, lru_cache
 from typing import Literal
 
 from junker_tables.book.catalogue import as_weight
-from junker_tables.combinatorics import Weight
+from junker_tables.combinatorics import Weight, count_partitions
 from junker_tables.errors import JunkerError
 from junker_tables.scan.entries import is_date, is_plain, plain_entries, read_entry
 from junker_tables.scan.headings import Heading, read_heading
 from junker_tables.scan.labels import Label, is_classical, looks_like_label, position_of, read_label
+from junker_tables.scan.partition_labels import (
+    as_coefficients,
+    as_partition_label,
+    common_weight,
+    of_weight,
+)
 
 Cells = list[str]
 Sort = Literal["blank", "number", "label", "other"]
@@ -21,6 +27,9 @@ Sort = Literal["blank", "number", "label", "other"]
 _LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
 _SIXTH_SERIES = 5
 _RECENT_PAGES = 50
+_MOST = 0.6  # of the labels in a header agree on a weight
+_DOT = re.compile(r"\$?(?:[⋅∙…]|\\[cl]?dots?)\$?")
+_SPLIT_LIST = re.compile(r"([\[({] ?[0-9^]++(?:\0[0-9^]++)++ ?[\])}])")
 
 
 @dataclass
@@ -34,6 +43,8 @@ class Sheet:
     ordered: bool = True  # False where the columns were gathered from the terms of equations
     number_after: str | None = None  # on the facing page
     page: int | None = None  # of the file, from 1 on, if it has pages
+    notation: str | None = None  # that of its labels, if the user has said it
+    labels: tuple[list[Label | None], list[Label | None]] | None = None  # if they are read already
 
     @cached_property
     def width(self) -> int:
@@ -45,11 +56,14 @@ class Sheet:
 
     @cached_property
     def row_labels(self) -> list[Label | None]:
-        return [read_label(text, self._v_is_y, self._classical) for text in self.row_texts]
+        return self.labels[0] if self.labels else self._read(self.row_texts)
 
     @cached_property
     def column_labels(self) -> list[Label | None]:
-        return [read_label(text, self._v_is_y, self._classical) for text in self.column_texts]
+        return self.labels[1] if self.labels else self._read(self.column_texts)
+
+    def _read(self, texts: Sequence[str]) -> list[Label | None]:
+        return [read_label(text, self._v_is_y, self._classical) for text in texts]
 
     @cached_property
     def weight_shares(self) -> dict[Weight, float]:
@@ -61,6 +75,8 @@ class Sheet:
     @cached_property
     def _classical(self) -> bool:
         """By one label that no other notation has, or else by brackets that only so agree."""
+        if self.notation:
+            return self.notation == "classical"
         texts = self.row_texts + self.column_texts
         if any(map(is_classical, texts)):
             return True
@@ -87,19 +103,47 @@ def standard_weight(weight: Weight) -> Weight | None:
         return None
 
 
+def undotted(text: str) -> str:
+    """Any dot that is printed for a zero becomes a full stop."""
+    return "." if _DOT.fullmatch(text) else text
+
+
+def lists_partitions(texts: Sequence[str]) -> bool:
+    """Whether these are labels such as (21) or b²c. Plain numbers must be all of a weight.
+
+    >>> lists_partitions(["3", "21", "111"]), lists_partitions(["4", "13", "22"])
+    (True, False)
+    """
+    if len(texts) < 2 or len(set(texts)) < _MOST * len(texts):
+        return False
+    weight, count = common_weight(texts, as_partition_label)
+    if all(map(is_plain, texts)):
+        return count == len(texts) == count_partitions((weight,))
+    if sum(_sort(text) == "label" for text in texts) * 2 > len(texts):
+        count = 0  # such as m[2,1], which are cut as our own labels are
+    return max(count, common_weight(texts, as_coefficients)[1]) >= max(_MOST * len(texts), 2)
+
+
 @dataclass
 class _Cutter:
     sheets: list[Sheet] = field(default_factory=list)
     heading: Heading = field(default_factory=Heading)
     header: Cells = field(default_factory=list)
     body: list[Cells] = field(default_factory=list)
+    listed: bool = False  # whether the header lists partitions, so that labels look like entries
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether nothing but numbers has come since the last sheet."""
+        unnamed = not self.header and self.heading == Heading()
+        return unnamed and not (self.body and _sort(self.body[0][0]) in ("label", "other"))
 
     def close(self) -> None:
-        sheet = _sheet(self.heading, self.header, self.body)
+        sheet = (_listed_sheet if self.listed else _sheet)(self.heading, self.header, self.body)
         if sheet and (sheet.has_entries or self._goes_on(sheet)):
             self.sheets.append(sheet)
             self.heading = Heading()
-        self.header, self.body = [], []
+        self.header, self.body, self.listed = [], [], False
 
     def _goes_on(self, sheet: Sheet) -> bool:
         """Whether a sheet is a further page of a table. Such a page may hold only zeros."""
@@ -128,15 +172,33 @@ class _Cutter:
 def cut(rows: Iterable[Cells]) -> list[Sheet]:
     """A heading or a header starts a sheet. Blank lines, prose and watermarks are passed over."""
     cutter, after_gap = _Cutter(), False
+    tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
     for row in rows:
         inside = len(row) > 1 and (not after_gap if cutter.body else cutter.header)
         if inside and _sort(name := row[0].strip()) == "label" and (rest := plain_entries(row[1:])):
             cutter.body.append(_without_last_blanks([sys.intern(name), *rest]))
             after_gap = False
             continue  # as the rules below would have it, but at once
-        row = _without_last_blanks([cell.strip() for cell in row])
+        row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
         filled = [cell for cell in row if cell]
         sorts = Counter(map(_sort, row[1:]))
+        above, tip = tip, []
+        if header := _listed_header(row, bool(cutter.body) and not after_gap):
+            cutter.close()
+            cutter.header, cutter.listed, after_gap = header, True, False
+            continue
+        if cutter.listed and filled:
+            if len(row) > 1 and sorts["number"] >= sorts["other"] + sorts["label"]:
+                cutter.body.append(row)
+                after_gap = False
+                continue
+            cutter.close()
+        if cutter.is_bare and row and is_plain(row[0]) and sorts.keys() <= {"blank"}:
+            if cutter.body and not after_gap:
+                cutter.body.append(row)
+            else:
+                tip = [row]
+            continue
         if sorts["label"] == 1 and _is_labelled_on_the_right(row, cutter.header):
             sorts = Counter({"number": 1})
         if sorts["label"] > max(sorts["number"], sorts["other"] - 1) and not (
@@ -151,6 +213,8 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
         elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
             if after_gap and cutter.restarts(row):
                 cutter.close()
+            if not cutter.body and is_plain(row[0]):
+                cutter.body += above
             cutter.body.append(row)
         else:
             after_gap = True
@@ -158,6 +222,39 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
         after_gap = False
     cutter.close()
     return cutter.sheets
+
+
+def _rejoined(row: Cells) -> Cells:
+    """Put together a label such as [2, 1] that was cut at its commas."""
+    pieces = _SPLIT_LIST.split("\0".join(row))
+    if len(pieces) == 1:
+        return row
+    pieces[1::2] = (piece.replace("\0", ",") for piece in pieces[1::2])
+    return "".join(pieces).split("\0")
+
+
+def _listed_header(row: Cells, inside: bool) -> Cells:
+    """The labels of the columns, without the corner, if the row lists partitions."""
+    if not row or (
+        inside and all(_sort(cell) in ("number", "blank") for cell in row[1:]) and row[0]
+    ):
+        return []
+    for style in as_partition_label, as_coefficients:
+        if style(row[0]) and of_weight(row[0], style, common_weight(row[1:], style)[0]):
+            return row if lists_partitions(row) else []
+    return row[1:] if lists_partitions(row[1:]) else []
+
+
+def _listed_sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
+    if not body:
+        return None
+    first = [row[0] for row in body]
+    entries = sum(not text or bool(is_plain(text.lstrip("+"))) for text in first)
+    if entries * 2 > len(first) and common_weight(first, as_partition_label)[1] < _MOST * len(
+        first
+    ):
+        return Sheet(heading, [], header, body)
+    return Sheet(heading, first, header, [row[1:] for row in body])
 
 
 def _without_last_blanks(row: Cells) -> Cells:

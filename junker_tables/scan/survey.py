@@ -14,29 +14,23 @@ from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Difference, by_chance, check_missing, compare
 from junker_tables.scan.entries import is_date, plain_entries
-from junker_tables.scan.locate import Transcript, locate
-from junker_tables.scan.readers import read_file
+from junker_tables.scan.evidence import on_strays
+from junker_tables.scan.fitting import values_of
+from junker_tables.scan.hints import Hints
+from junker_tables.scan.identify import tables_in
+from junker_tables.scan.locate import Transcript
+from junker_tables.scan.readers import NEEDED, SUFFIXES, read_file
+from junker_tables.scan.sources import kind_of_file
 from junker_tables.scan.verdicts import Finding, judge, original_of
 
-BUNDLED = Path(__file__).with_name("junker-1896.tsv")
+_SMALL = 50  # rows of a table that is kept, as all those of the book are
 
-_SUFFIXES = (
-    ".csv",
-    ".tsv",
-    ".tab",
-    ".txt",
-    ".md",
-    ".markdown",
-    ".tex",
-    ".json",
-    ".html",
-    ".htm",
-    ".xlsx",
+_HELP = (
+    "Label the rows and columns, as in e[2,1] and m[2,1], or name the table with --number, or with "
+    "--weight and --kind. Even so, half of its entries must be right."
 )
-_NEEDED = (
-    "Give a table as CSV, xlsx, tab-separated text, Markdown, LaTeX, HTML or JSON, with a line "
-    "for each row; `junker-tables show 48 --format csv` prints an example."
-)
+
+BUNDLED = Path(__file__).with_name("junker-1896.tsv")
 
 
 @dataclass
@@ -72,27 +66,39 @@ class Survey:
 
 
 def survey(
-    paths: Sequence[Path], wanted: Sequence[TableKey], max_size: int, care: str | None = None
+    paths: Sequence[Path],
+    wanted: Sequence[TableKey],
+    max_size: int,
+    care: str | None = None,
+    hints: Hints | None = None,
 ) -> Survey:
     """Compare the tables in these files and folders; only those `wanted`, if any are.
 
-    `care` says whether they are "typed" or "ocr". Without it, the evidence decides.
+    `care` says whether they are "typed" or "ocr". Without it, the evidence decides. `hints` may ask
+    for whole weights or kinds, and name the notation.
     """
     truth = lru_cache(maxsize=len(BOOK))(_entries)
     large_truth = lru_cache(maxsize=2)(_entries)
 
     def entries(key: TableKey) -> Sequence[Sequence[str]]:
-        return truth(key) if key.number else large_truth(key)
+        return truth(key) if count_partitions(key.weight) <= _SMALL else large_truth(key)
 
-    result, seen = Survey(_source(paths), selected=bool(wanted)), []
+    hints = (hints or Hints())._replace(keys=wanted)
+    result, seen = Survey(_source(paths), selected=hints.narrow), []
     files = dict(pair for path in paths or [BUNDLED] for pair in _files(path))
     fallback = wanted[0] if len(wanted) == 1 else None
     for path, named in files.items():
         sheets = read_file(path, max_size)
-        transcripts, strays = locate(sheets, path, entries, max_size, fallback if named else None)
+        transcripts, strays = tables_in(
+            sheets, path, entries, max_size, hints if named else hints._replace(keys=())
+        )
         if named and not transcripts:
-            unnamed = " that can be identified. One without labels needs --number" * bool(strays)
-            raise InputError(f"there is no table in {path}{unnamed}. {_NEEDED}")
+            if strays:
+                raise InputError(
+                    f"there is no table in {path} that can be identified. It has "
+                    f"{on_strays(strays)}. {_HELP}"
+                )
+            raise InputError(f"there is no table in {path}. {NEEDED}")
         if strays:
             count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
             result.passed_over.append(
@@ -100,26 +106,35 @@ def survey(
             )
         elif not transcripts:
             result.passed_over.append(f"Passed over {path}, which holds no table.")
+        evident = kind_of_file(transcripts)
         for transcript in transcripts:
             seen.append(transcript.key)
-            if not wanted or transcript.key in wanted:
+            if hints.admit(transcript.key):
                 _check(transcript)
                 source = str(path) if len(files) > 1 else None
-                table = compare(transcript, entries(transcript.key), source)
+                table = compare(
+                    transcript, _signed(entries(transcript.key), transcript.sign), source
+                )
                 repeats = original_of(transcript, transcripts, entries)
-                result.tables.append(judge(transcript, table, repeats, care))
+                result.tables.append(judge(transcript, table, repeats, care or evident))
                 if table.differences:
                     result.found.add(table.differences)
                     result.chance.add(by_chance(transcript, table.truth))
     if not seen:
-        raise InputError(f"there is no table in {', '.join(map(str, paths))}. {_NEEDED}")
+        raise InputError(f"there is no table in {', '.join(map(str, paths))}. {NEEDED}")
+    if (hints.weights or hints.kinds) and not result.tables:
+        raise InputError(
+            f"no table that was found is of that weight and kind: the first reads as "
+            f"{seen[0].title}. Leave out --weight and --kind, or check the file."
+        )
     if fallback and not result.tables and len(set(seen)) == 1:
         raise InputError(
-            f"the table given reads as {seen[0].title}, and not Nr. {fallback.number}. Its "
+            f"the table given reads as {seen[0].title}, and not {fallback.title}. Its "
             "labels count most, then its heading. Leave out --number, or check the file."
         )
     result.tables.sort(key=lambda table: table.cells.key.rank)
-    result.absent = [key.number for key in wanted or BOOK if key.number and key not in seen]
+    asked = filter(hints.admit, wanted or BOOK)
+    result.absent = [key.number for key in asked if key.number and key not in seen]
     return result
 
 
@@ -132,6 +147,10 @@ def _entries(key: TableKey) -> Sequence[Sequence[str]]:
     return list(compute_grid(key).texts(blank_zero))
 
 
+def _signed(truth: Sequence[Sequence[str]], sign: int) -> Sequence[Sequence[str]]:
+    return truth if sign > 0 else values_of(map(list, truth), sign)
+
+
 def _files(path: Path) -> Iterator[tuple[Path, bool]]:
     """Each file, and whether the user named it."""
     try:
@@ -141,7 +160,7 @@ def _files(path: Path) -> Iterator[tuple[Path, bool]]:
         for inner in sorted(path.rglob("*")):
             hidden = any(part.startswith((".", "~$")) for part in inner.relative_to(path).parts)
             ours = inner.name in ("index.md", "index.html")
-            if inner.suffix.lower() in _SUFFIXES and not (hidden or ours) and inner.is_file():
+            if inner.suffix.lower() in SUFFIXES and not (hidden or ours) and inner.is_file():
                 yield inner, False
     except OSError as error:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None

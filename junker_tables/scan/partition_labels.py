@@ -1,0 +1,112 @@
+"""Other people's labels for one series: a partition such as e[2,1] or (21²), or Cayley's b²c.
+
+Such a label is seldom plain on its own, as 21 is one part or two. A line of them shows its weight.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+
+Parts = tuple[int, ...]
+
+
+class Meaning(NamedTuple):
+    """`basis` is None if the label names none."""
+
+    parts: Parts
+    basis: Basis | None
+
+
+Style = Callable[[str], tuple[Meaning, ...]]
+"""Gives all that a label may mean, the likeliest first."""
+
+_LONGEST = 400
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉₍₎", "01234567890123456789()")
+_DRESS = re.compile(
+    r"[$`]|\\[()!]|\\(?:left|right|math[a-z]+|text[a-z]*)|\\(?=[_{}\[\]])|^\*+|\*+$"
+)
+_NAMED = re.compile(r"(am|schur|[ehpmfs])?\s*_?[\s#\[({]*+([0-9][0-9\s,.+^{}]*?)[\s,\])}]*+")
+_POWER = r"(?:\^(?:\{([0-9]{1,3})\}?|([0-9]{1,%d})))?"
+_SEPARATED = re.compile("([0-9]{1,3})" + _POWER % 3)
+# Without separators: every digit a part; an exponent of two digits; a first part of two.
+_RUN_TOGETHER = [
+    re.compile("([0-9])" + _POWER % 1),
+    re.compile("([0-9])" + _POWER % 2),
+    re.compile("(^[0-9]{2}|[0-9])" + _POWER % 1),
+]
+_LETTER = re.compile("([a-z])" + _POWER % 2)
+
+
+@lru_cache(maxsize=1 << 14)
+def as_partition_label(text: str) -> tuple[Meaning, ...]:
+    """
+    >>> [as_partition_label(text)[0].parts for text in ("e[2, 1, 1]", "(21²)", "2 1 1", "m_{211}")]
+    [(2, 1, 1), (2, 1, 1), (2, 1, 1), (2, 1, 1)]
+    >>> [meaning.parts for meaning in as_partition_label("(12)")]
+    [(2, 1), (12,)]
+    """
+    if not (match := _NAMED.fullmatch(_undressed(text).lower())):
+        return ()
+    basis = Basis.named(match[1]) if match[1] else None
+    pieces = re.split(r"[\s,.+]+", match[2])
+    readings = [[_powers(_SEPARATED, piece) for piece in pieces]] if pieces[1:] else []
+    readings += [[_powers(pattern, piece) for piece in pieces] for pattern in _RUN_TOGETHER]
+    found = (
+        _parts([pair for piece in reading for pair in piece])
+        for reading in readings
+        if all(reading)
+    )
+    return tuple(Meaning(parts, basis) for parts in dict.fromkeys(found) if parts)
+
+
+@lru_cache(maxsize=1 << 14)
+def as_coefficients(text: str) -> tuple[Meaning, ...]:
+    """A product of the coefficients of ax^n + bx^(n-1) + …, with a = 1. Its sign is left out.
+
+    >>> as_coefficients("$b^2c$")[0].parts, as_coefficients("fee")
+    ((2, 1, 1), ())
+    """
+    text = re.sub(r"[\s*·]", "", _undressed(text))
+    letters = re.findall("[a-z]", text)
+    if letters != sorted(set(letters)):
+        return ()
+    parts = _parts([pair for pair in _powers(_LETTER, text) if pair[0]])
+    return (Meaning(parts, Basis.ELEMENTARY),) if parts else ()
+
+
+def common_weight(texts: Sequence[str], style: Style) -> tuple[int, int]:
+    """The weight of which these labels name most partitions, and how many they name."""
+    meant = dict.fromkeys(meaning.parts for text in texts for meaning in style(text))
+    return max(Counter(map(sum, meant)).items(), key=lambda pair: pair[1], default=(0, 0))
+
+
+def of_weight(text: str, style: Style, weight: int) -> Meaning | None:
+    return next((meaning for meaning in style(text) if sum(meaning.parts) == weight), None)
+
+
+def _undressed(text: str) -> str:
+    text = _DRESS.sub("", text) if len(text) <= _LONGEST else ""
+    text = re.sub("[⁰¹²³⁴-⁹]+", r"^{\g<0>}", text).translate(_RAISED).replace("**", "^")
+    return re.sub(r"^\{(\w)\}", r"\1", re.sub(r"\\[,; ]|~", " ", text).strip())
+
+
+def _powers(factor: re.Pattern[str], text: str) -> list[tuple[int, int]]:
+    """Each part with its exponent, if the text is nothing but such factors."""
+    matches = list(factor.finditer(text))
+    if "".join(match[0] for match in matches) != text:
+        return []
+    return [
+        (int(m[1]) if m[1].isdigit() else ord(m[1]) - ord("a"), int(m[2] or m[3] or 1))
+        for m in matches
+    ]
+
+
+def _parts(powers: Sequence[tuple[int, int]]) -> Parts:
+    if not all(map(all, powers)) or sum(part * n for part, n in powers) > limits.MAX_WEIGHT:
+        return ()
+    return tuple(sorted((part for part, n in powers for _ in range(n)), reverse=True))
