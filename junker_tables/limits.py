@@ -16,7 +16,22 @@ MAX_BYTES_A_CELL = 200
 """Size of a file that does, for each cell of the largest table that `--max-size` allows."""
 
 MAX_WORKBOOK_CELLS = 4_000_000
-"""Cells of a workbook that another program has saved, with the empty ones between them."""
+"""Cells of a workbook that another program has saved, with the empty ones between them.
+
+Also the cells that spans cover in a document.
+"""
+
+MAX_WORDS = 1_000_000
+"""Words of a scan, or of a text whose columns are set by spaces."""
+
+MAX_PAGES = 5_000
+"""Pages of a PDF that is read."""
+
+MAX_ELEMENTS = 1_000_000
+"""Elements in the XML of a scan, a docx or an ods."""
+
+MAX_DEPTH = 100
+"""Depth of the elements in XML, in hOCR and in MathML."""
 
 MAX_MISSING_CELLS = 100_000
 """Cells that a transcription may lack, each of which `diff` would list."""
@@ -28,7 +43,7 @@ MAX_FIT_SECONDS = 30
 """Time that TeX gets to read a preamble."""
 
 MAX_CHARACTERS = 10_000_000
-"""Length of an expression."""
+"""Length of an expression, or of the text in a PDF."""
 
 MAX_NESTING = 50
 """Depth of brackets and exponents in an expression."""

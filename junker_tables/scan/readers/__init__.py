@@ -4,25 +4,39 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from importlib.util import find_spec
 from io import BytesIO
 from itertools import chain
 from pathlib import Path
 
 from junker_tables import limits
-from junker_tables.errors import LimitError
-from junker_tables.scan.readers import delimited, equations, html, json, latex
+from junker_tables.errors import FileError, LimitError
+from junker_tables.scan.entries import read_entry
+from junker_tables.scan.readers import (
+    delimited,
+    equations,
+    hocr,
+    html,
+    json,
+    latex,
+    matrices,
+    ocr_xml,
+    spaced,
+    tesseract,
+)
 from junker_tables.scan.sheets import Cells, Sheet, cut
 from junker_tables.textio.decoding import decode, opened, pieces
 
 SUFFIXES = (
     *(".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm"),
-    ".xlsx",
+    *(".xlsx", ".xls", ".ods", ".docx", ".xml", ".alto", ".hocr", ".xhtml"),
 )
-"""Of the files that are read in a folder."""
+"""Of the files that are read in a folder. A PDF there is mostly a copy of the rest."""
 
 NEEDED = (
-    "Give a table as CSV, xlsx, tab-separated text, Markdown, LaTeX, HTML or JSON, with a line "
-    "for each row; `junker-tables show 48 --format csv` prints an example."
+    "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, HTML, JSON "
+    "or the output of an OCR program, with a line for each row; "
+    "`junker-tables show 48 --format csv` prints an example."
 )
 
 _Reader = Callable[[Iterable[str]], list[Sheet]]
@@ -30,6 +44,7 @@ _Reader = Callable[[Iterable[str]], list[Sheet]]
 
 _Rows = Callable[[Iterable[str]], Iterator[Cells]]
 
+_SCANS = (tesseract, ocr_xml, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
 _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
 _HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
@@ -48,10 +63,8 @@ def read_file(path: Path, max_size: int = limits.MAX_ROWS) -> list[Sheet]:
                 _check_size(os.fstat(stream.fileno()).st_size, most, name)
                 if found := own_xlsx.sheets(stream if large else BytesIO(start)):
                     return found
-            from junker_tables.scan.readers import xlsx
-
-            if xlsx.recognises(start, name):
-                return xlsx.sheets(start, name)
+        if (found := _binary(start, name)) is not None:
+            return found
         # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
         sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
         if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
@@ -62,10 +75,51 @@ def read_file(path: Path, max_size: int = limits.MAX_ROWS) -> list[Sheet]:
 
 def read_sheets(text: str, name: str) -> list[Sheet]:
     """Every sheet in the text of the file of this name."""
+    for scan in _SCANS:
+        if scan.recognises(text):
+            sheets: list[Sheet] = scan.sheets(text, name)
+            return sheets
     if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
         return reader([text])
     reader, found = _best(text, name)
-    return found or reader([text])
+    return matrices.among(found or reader([text]), text)
+
+
+def _binary(data: bytes, name: str) -> list[Sheet] | None:
+    """None if this is no office file and no PDF."""
+    if data.startswith(b"PK\x03\x04"):
+        return _zipped(data, name)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        from junker_tables.scan.readers import xls
+
+        return xls.sheets(data, name)
+    if data.startswith(b"%PDF-"):
+        if not find_spec("pypdfium2"):
+            raise FileError(
+                f"{name} is a PDF. To read its text, or what OCR has laid over its images, run "
+                '`pip install ".[pdf]"` in the folder of junker-tables.'
+            )
+        from junker_tables.scan.readers import pdf
+
+        return pdf.sheets(data, name)
+    return None
+
+
+def _zipped(data: bytes, name: str) -> list[Sheet] | None:
+    from junker_tables.scan.readers import archive, docx, ods, xml
+
+    parts = archive.parts(data, name)
+    if docx.PART in parts:
+        return docx.sheets(parts[docx.PART], name)
+    if ods.PART in parts and parts.get("mimetype", b"").startswith(ods.TYPE):
+        return ods.sheets(parts[ods.PART], name)
+    if "xl/workbook.xml" in parts:
+        from junker_tables.scan.readers import xlsx
+
+        for part in parts.values():
+            xml.check(part, name)
+        return xlsx.sheets(data, name)
+    return None
 
 
 def _check_size(size: int, most: int, name: str) -> None:
@@ -78,6 +132,8 @@ def _check_size(size: int, most: int, name: str) -> None:
 
 def _reader_by_start(start: str, name: str) -> _Reader | None:
     """None unless a table with labels or a heading begins there."""
+    if any(scan.recognises(start) for scan in _SCANS):
+        return None
     reader, found = _best(start, name)
     if _JSON.match(_unfenced(start)) or _HTML.match(start):  # whose first row may come later
         return reader if re.search(r'"weight"|"entries"|<table', start) else None
@@ -90,9 +146,9 @@ def _best(text: str, name: str) -> tuple[_Reader, list[Sheet]]:
     if _JSON.match(_unfenced(text)):
         return lambda texts: json.sheets("\n".join(map(_unfenced, texts)), name), []
     if _HTML.match(text):
-        return partial(_grid, html.rows), []
+        return partial(_grid, partial(html.rows, name)), []
     # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
-    marked_up: list[_Rows] = [html.rows] if html.recognises(text) else []
+    marked_up: list[_Rows] = [partial(html.rows, name)] if html.recognises(text) else []
     marked_up += [_latex_rows] if latex.recognises(text) else []
     readings = [(rows, _grid(rows, [text])) for rows in marked_up]
     for delimiter in delimited.likely_delimiters(text):
@@ -100,9 +156,28 @@ def _best(text: str, name: str) -> tuple[_Reader, list[Sheet]]:
         readings.append((rows, _grid(rows, [text])))
         if any(sheets for _, sheets in readings):
             best, found = max(readings, key=lambda reading: _labelled_entries(reading[1]))
-            return partial(_grid, best), found
+            return _or_spaced(partial(_grid, best), found, text, name)
     # The identities in the prose of a paper are no tables, so they count only without a grid.
-    return partial(_identities, marked_up[-1] if marked_up else None), []
+    reader = partial(_identities, marked_up[-1] if marked_up else None)
+    return (reader, []) if marked_up else _or_spaced(reader, [], text, name)
+
+
+def _or_spaced(
+    reader: _Reader, found: list[Sheet], text: str, name: str
+) -> tuple[_Reader, list[Sheet]]:
+    """Spaces part the cells only where nothing else parts two numbers."""
+    if any(_numbers(row) > 1 for sheet in found for row in sheet.cells):
+        return reader, found
+    if not spaced.recognises(text):
+        return reader, found
+    readings = [(reader, found or reader([text]))]
+    by_spaces = partial(spaced.sheets, name=name)
+    readings.append((by_spaces, by_spaces([text])))
+    return max(readings, key=lambda r: sum(_numbers(row) for sheet in r[1] for row in sheet.cells))
+
+
+def _numbers(row: Cells) -> int:
+    return sum(bool(entry.text) and entry.value is not None for entry in map(read_entry, row))
 
 
 def _unfenced(text: str) -> str:

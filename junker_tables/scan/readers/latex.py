@@ -22,7 +22,10 @@ _RULES = re.compile(
 )
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline)(?:\[[-0-9. ]+[a-z]{2}\])?")
 _CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")
-_WRAPPER = re.compile(rf"\\(?:rotatebox{_OPTION}{_GROUP}|multicolumn\{{1\}}{_GROUP})\s*\{{(.*)\}}")
+_SPAN = re.compile(r"\\multicolumn\{([0-9]{1,2})\}")
+_WRAPPER = re.compile(
+    rf"\\(?:rotatebox{_OPTION}|multi(?:column|row)\{{[0-9]{{1,2}}\}}){_GROUP}\s*\{{(.*)\}}"
+)
 
 
 def recognises(text: str) -> bool:
@@ -53,7 +56,13 @@ def _table(body: str) -> Iterator[Cells]:
         if _CAPTION.match(line):
             yield [_untitled(line)]
         elif not line.startswith(r"\multicolumn") or "&" in line:
-            yield [_cell(cell.strip()) for cell in re.split(r"(?<!\\)&", line)]
+            yield [text for cell in re.split(r"(?<!\\)&", line) for text in _spread(cell.strip())]
+
+
+def _spread(text: str) -> Cells:
+    """A cell over several columns stands in the first."""
+    span = _SPAN.match(text) if text.startswith("\\") else None
+    return [_cell(text)] + [""] * (int(span[1]) - 1 if span else 0)
 
 
 def _cell(text: str) -> str:

@@ -1,0 +1,217 @@
+"""The tables on a page: side by side in strips, and below each other in blocks of lines."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import pairwise
+from math import inf
+from statistics import median
+
+from junker_tables.scan.headings import read_heading
+from junker_tables.scan.labels import looks_like_label, read_label
+from junker_tables.scan.positions.columns import aligned
+from junker_tables.scan.positions.words import (
+    SPACE,
+    Line,
+    Word,
+    is_entry,
+    is_name,
+    joined,
+    lines,
+    phrases,
+    usual_height,
+)
+from junker_tables.scan.sheets import Cells
+
+_MOST_STRIPS = 6
+_NUMBERED = re.compile(r"\(([1-9][0-9]{0,5})\)")
+
+
+def strips(words: list[Word]) -> Iterator[list[Word]]:
+    """A line with several headings begins as many tables, which end at the next heading."""
+    gap = usual_height(words) * 1.5
+    band: list[Line] = []
+    headings: list[Word] = []
+    for line in lines(words):
+        found = [p for p in phrases(line, gap) if not is_entry(p.text) and read_heading(p.text)]
+        if found:
+            yield from _parted(band, headings)
+            band, headings = [], found
+        band.append(line)
+    yield from _parted(band, headings)
+
+
+def _parted(band: list[Line], headings: list[Word]) -> Iterator[list[Word]]:
+    pairs = pairwise(headings if len(headings) <= _MOST_STRIPS else [])
+    edges = [_gutter(band, left.right, right.left) for left, right in pairs]
+    parts: list[list[Word]] = [[] for _ in range(len(edges) + 1)]
+    for word in (word for line in band for word in line):
+        parts[bisect_left(edges, word.x)].append(word)
+    return filter(None, parts)
+
+
+def _gutter(band: list[Line], start: float, stop: float) -> float:
+    """Just before the labels of the rows of the second table; without any, in the widest gap."""
+    tabular = [line for line in band if all(is_entry(w.text) or is_name(w.text) for w in line)]
+    gaps, reached = [], start
+    for word in sorted((word for line in tabular for word in line), key=lambda word: word.left):
+        if reached < min(word.left, stop):
+            gaps.append((reached, min(word.left, stop)))
+        reached = max(reached, word.right)
+
+    ends = dict(zip(gaps, [*(left for left, _ in gaps[1:]), inf], strict=False))
+
+    def merit(gap: tuple[float, float]) -> tuple[int, float]:
+        after = (line[bisect_left(line, gap[1], key=lambda w: w.left) :][:1] for line in tabular)
+        column = (word for first in after for word in first if word.left < ends[gap])
+        return sum(is_name(word.text) for word in column), gap[1] - gap[0]
+
+    left, right = max(gaps, key=merit, default=(start, stop))
+    return right - (right - left) / 10
+
+
+def rows_of(words: list[Word]) -> Iterator[Cells]:
+    """A header or a heading ends a block. So does prose, unless the block has a header."""
+    height = usual_height(words)
+    header: Line = []
+    body: list[Line] = []
+    found = [_with_signs(line, height) for line in lines(words)]
+    for line, below in pairwise([*_without_page_number(found), []]):
+        text = " ".join(word.text for word in line)
+        heading = not looks_like_label(line[0].text) and read_heading(text)
+        is_header = not heading and _is_header(line, below, body, height)
+        if not (heading or is_header) and _is_row(line):
+            body.append(line)
+        elif heading or is_header or not (header and body):
+            yield from _block(header, body, height)
+            header, body = line if is_header else [], []
+            if not is_header:
+                yield [text]
+    yield from _block(header, body, height)
+
+
+def _without_page_number(found: list[Line]) -> list[Line]:
+    """A lone number that stands well below everything else."""
+    if len(found) > 2 and len(found[-1]) == 1 and found[-1][0].text.isdigit():
+        *steps, last = (below[0].y - above[0].y for above, below in pairwise(found))
+        if last > 1.7 * median(steps):
+            return found[:-1]
+    return found
+
+
+def _with_signs(line: Line, height: float) -> Line:
+    """A sign belongs to the number right after it. Further off, a dash is a zero."""
+    result: Line = []
+    for word in line:
+        sign = result[-1] if result and result[-1].text in tuple("-−–—+") else None
+        if (
+            sign
+            and word.left - sign.right <= SPACE * height
+            and re.match("[0-9I¼-¾⅐-⅞]", word.text)
+        ):
+            result[-1] = joined([sign, word], "")
+        else:
+            result.append(word)
+    return result
+
+
+def _is_header(line: Line, below: Line, body: list[Line], height: float) -> bool:
+    """Names only. A single one is the label of a blank row if it stands where those do."""
+    names = line[1:] if len(line) > 2 and not is_entry(line[0].text) else line  # but the corner
+    if sum(is_name(word.text) for word in names) * 4 < len(names) * 3:
+        return False
+    if any(is_entry(word.text) for word in line):
+        return sum(looks_like_label(w.text) for w in line[1:]) > 2 and not _is_labelled(line)
+    if len(list(phrases(line, SPACE * height))) > 1:
+        return True
+    beside = [other[0] for other in (below, *body[-1:]) if other and is_name(other[0].text)]
+    indented = all(line[0].left >= word.right for word in beside)
+    return bool(below) and (indented or (not body and _are_alike(line)))
+
+
+def _is_labelled(line: Line) -> bool:
+    """Whether names are followed by nothing but entries."""
+    return all(is_entry(word.text) for word in line[_label_length(line) :])
+
+
+def _label_length(line: Line) -> int:
+    """A number within brackets is part of the label."""
+    depth = 0
+    for j, word in enumerate(line):
+        if depth <= 0 and is_entry(word.text):
+            return j
+        depth += len(re.findall(r"[\[({]", word.text)) - len(re.findall(r"[\])}]", word.text))
+    return len(line) if depth <= 0 else 1
+
+
+def _is_row(line: Line) -> bool:
+    if any(word.text == "=" for word in line):
+        return False
+    start = _label_length(line)
+    entries = sum(is_entry(word.text) for word in line)
+    if all(is_name(word.text) for word in line[:start]):
+        return looks_like_label(line[0].text) or entries * 2 >= max(len(line) - start, 1)
+    return start == 1 and entries > 1 and entries * 3 >= len(line) * 2  # a garbled label
+
+
+def _are_alike(line: Line) -> bool:
+    """Whether each word is a whole label, as is shown by their having one weight."""
+    weights = {label and label.weight for label in (read_label(word.text) for word in line)}
+    return len(line) > 1 and len(weights) == 1 and None not in weights
+
+
+def _header_labels(line: Line, height: float) -> Line:
+    wide = list(phrases(line, SPACE * height))
+    if len(wide) > 1 and not _are_alike(line):
+        return wide
+    labels: list[Line] = []
+    for word in line:
+        if labels and labels[-1][-1].text.endswith((",", "[", "(", "Σ")):
+            labels[-1].append(word)
+        else:
+            labels.append([word])
+    return list(map(joined, labels))
+
+
+def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
+    if not body:
+        return
+    if not header and (square := _square(body, height)):
+        yield from square
+        return
+    starts = list(map(_label_length, body))
+    labelled = sum(map(bool, starts)) * 3 > len(body)
+    if labelled:  # what begins where the labels do is one, though OCR has made a number of it
+        margin = (
+            median(line[0].left for line, n in zip(body, starts, strict=True) if n) + height / 2
+        )
+        starts = [n or int(line[0].left < margin) for line, n in zip(body, starts, strict=True)]
+    else:
+        starts = [0] * len(body)
+    names = [" ".join(w.text for w in line[:n]) for line, n in zip(body, starts, strict=True)]
+    entries = [line[n:] for line, n in zip(body, starts, strict=True)]
+    labels = _header_labels(header, height)
+    if labelled and labels:
+        edge = median(line[n - 1].right for line, n in zip(body, starts, strict=True) if n)
+        if labels[0].x < edge and not _are_alike(labels) and len(labels) > max(map(len, entries)):
+            labels = labels[1:]  # the corner
+    top, *rows = aligned(labels, entries, height)
+    if labels:
+        yield [""] * labelled + _numbered(top)
+    for name, row in zip(_numbered(names), rows, strict=True):
+        yield [name] * labelled + row
+
+
+def _square(body: list[Line], height: float) -> list[Cells]:
+    """A full table whose labels are numbers with single spaces, as in 2 1 1."""
+    top, *rows = ([p.text for p in phrases(line, SPACE * height)] for line in body)
+    full = len(top) == len(rows) > 1 and all(len(row) == len(top) + 1 for row in rows)
+    return [["", *top], *rows] if full and set(top) == {row[0] for row in rows} else []
+
+
+def _numbered(texts: Cells) -> Cells:
+    """Labels too long for the page are written as (1), (2), …"""
+    numbers = [int(match[1]) for match in map(_NUMBERED.fullmatch, texts) if match]
+    if len(numbers) == len(texts) > 1 and all(b == a + 1 for a, b in pairwise(numbers)):
+        return [f"#{number}" for number in numbers]
+    return texts

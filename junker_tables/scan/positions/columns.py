@@ -1,0 +1,76 @@
+"""The column in which each entry of a table stands."""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from itertools import pairwise
+
+from junker_tables.scan.positions.words import Line, Word
+from junker_tables.scan.sheets import Cells
+
+_HEADER = -1  # as the number of a row
+
+
+@dataclass
+class _Column:
+    left: float
+    right: float
+    words: list[tuple[int, Word]]
+
+    @property
+    def rows(self) -> set[int]:
+        return {row for row, _ in self.words}
+
+
+def aligned(header: Line, body: list[Line], height: float) -> list[Cells]:
+    """The header and then each row, with a blank wherever nothing stands."""
+    in_turn = [[word.text for word in line] for line in (header, *body)]
+    if all(len(line) == (len(header) or len(body)) for line in body):
+        return in_turn
+    words = [(row, word) for row, line in enumerate([header, *body], _HEADER) for word in line]
+    columns = _with_labels(_columns(words, height))
+    crowded = sum(len(column.words) - len(column.rows) for column in columns)
+    most = max(len(header) or len(body), *map(len, body))
+    if crowded * 10 > len(words) or len(columns) > most * 1.5:
+        return in_turn  # nothing was lined up
+    cells = [[""] * len(columns) for _ in in_turn]
+    for j, column in enumerate(columns):
+        for row, word in sorted(column.words, key=lambda pair: pair[1].left):
+            # With a mere space between them, 1 and 2 would be read as a half.
+            before, glue = cells[row + 1][j], " " if row == _HEADER else " ¦ "
+            cells[row + 1][j] = before + glue + word.text if before else word.text
+    return cells
+
+
+def _columns(words: list[tuple[int, Word]], height: float) -> list[_Column]:
+    """Narrow words come first, so that one which runs over two columns does not unite them."""
+    columns: list[_Column] = []
+    margin = height / 8
+    for row, word in sorted(words, key=lambda pair: pair[1].right - pair[1].left):
+        start = bisect_right(columns, word.left - margin, key=lambda column: column.right)
+        stop = bisect_left(columns, word.right + margin, key=lambda column: column.left)
+        met = columns[start:stop]
+        if len(met) > 1 and any(a.rows & b.rows for a, b in pairwise(met)):
+            nearest = max(met, key=lambda c: min(c.right, word.right) - max(c.left, word.left))
+            nearest.words.append((row, word))
+            continue
+        column = met[0] if met else _Column(word.left, word.right, [])
+        column.words += [pair for other in met[1:] for pair in other.words] + [(row, word)]
+        column.left = min(column.left, word.left)
+        column.right = max(word.right, (met or [column])[-1].right)
+        columns[start:stop] = [column]
+    return columns
+
+
+def _with_labels(columns: list[_Column]) -> list[_Column]:
+    """Entries with no label above them go to the nearer neighbour that has room for them."""
+    kept: list[_Column] = []
+    for j, column in enumerate(columns):
+        rows = column.rows
+        sides = [(column.left - c.right, c) for c in kept[-1:]]
+        sides += [(c.left - column.right, c) for c in columns[j + 1 : j + 2]]
+        free = [side for side in sides if _HEADER in side[1].rows and not side[1].rows & rows]
+        if free:
+            min(free, key=lambda side: side[0])[1].words += column.words
+        else:
+            kept.append(column)
+    return kept

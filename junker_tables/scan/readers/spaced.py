@@ -1,0 +1,40 @@
+"""Columns that are set by spaces: a terminal, `pdftotext -layout`, a matrix as Sage prints it."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from junker_tables.scan import positions
+from junker_tables.scan.positions.words import Allowance, Word
+from junker_tables.scan.sheets import Sheet
+from junker_tables.textio.decoding import check_size
+
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}m")
+_ROW = re.compile(r"\S[^\S\n]++[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+ *+[\])|│⎤⎥⎦]? *+$", re.MULTILINE)
+_BRACKETED = re.compile(r"( *+)[\[(⎡⎢⎣]((?:[-−0-9/. ])++)[\])⎤⎥⎦] *+")
+_LINE = 2  # a line is as high as two characters are wide
+
+
+def recognises(text: str) -> bool:
+    """Whether some line ends in a number."""
+    return bool(_ROW.search(_COLOUR.sub("", text)))
+
+
+def sheets(texts: Iterable[str], name: str) -> list[Sheet]:
+    pieces, allowance, size = [], Allowance(name), 0
+    for text in texts:
+        check_size(size := size + len(text), name)
+        allowance.spend(len(text.split()))
+        pieces.append(_COLOUR.sub("", text))
+    pages = "\n".join(pieces).split("\f")
+    found = positions.sheets(positions.rows(_words(page)) for page in pages)
+    if len(pages) == 1:
+        for sheet in found:
+            sheet.page = None
+    return found
+
+
+def _words(page: str) -> Iterator[Word]:
+    for number, line in enumerate(page.expandtabs().split("\n")):
+        if match := _BRACKETED.fullmatch(line):
+            line = f"{match[1]} {match[2]}"
+        yield Word(line, 0, number * _LINE, len(line), (number + 1) * _LINE)

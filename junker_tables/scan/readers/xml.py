@@ -1,0 +1,90 @@
+"""XML from strangers: no entity is expanded, nothing is fetched, and depth and size are bounded."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from html.entities import html5
+from typing import NoReturn
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from junker_tables import limits
+from junker_tables.errors import FileError, LimitError
+
+
+def parse(data: bytes | str, name: str) -> Element:
+    """Tags and attributes lose their prefixes."""
+    builder, parser = TreeBuilder(), _parser(name)
+    depth = count = 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth, count
+        check_depth(depth := depth + 1, name)
+        if (count := count + 1) > limits.MAX_ELEMENTS:
+            raise LimitError(f"{name} has more than {limits.MAX_ELEMENTS:,} elements. Split it.")
+        # The first of two attributes that differ only in their prefix is the standard one.
+        builder.start(local(tag), {local(k): v for k, v in reversed(attributes.items())})
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        builder.end(local(tag))
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.CharacterDataHandler = builder.data
+    parser.SkippedEntityHandler = lambda entity, _: builder.data(html5.get(f"{entity};", "\ufffd"))
+    try:
+        parser.Parse(data, True)
+    except (expat.ExpatError, LookupError, ValueError) as error:
+        raise FileError(f"{name} has damaged XML: {error}. Save or export it again.") from None
+    return builder.close()
+
+
+def check(data: bytes, name: str) -> None:
+    """Hold to the same rules what a library is going to parse, and to call damaged if it is."""
+    parser, depth = _parser(name), 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        check_depth(depth := depth + 1, name)
+
+    def end(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    with suppress(expat.ExpatError, LookupError, ValueError):
+        parser.Parse(data, True)
+
+
+def check_depth(depth: int, name: str) -> None:
+    if depth > limits.MAX_DEPTH:
+        raise LimitError(
+            f"{name} is nested deeper than the limit of {limits.MAX_DEPTH} elements. "
+            "Export it again, or give CSV."
+        )
+
+
+def local(tag: str) -> str:
+    return tag.rpartition(":")[2]
+
+
+def outermost(element: Element, *tags: str) -> Iterator[Element]:
+    """The elements below this one that have one of the tags, but none within another."""
+    for child in element:
+        if child.tag in tags:
+            yield child
+        else:
+            yield from outermost(child, *tags)
+
+
+def _parser(name: str) -> expat.XMLParserType:
+    def refuse(*_: object) -> NoReturn:
+        raise FileError(
+            f"{name} declares XML entities or attributes of its own, which can swell without "
+            "bound. Export it again without them."
+        )
+
+    parser = expat.ParserCreate()
+    parser.buffer_text = True
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = refuse
+    return parser
