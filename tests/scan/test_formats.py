@@ -219,9 +219,18 @@ def test_every_cell_of_many_tables(cli, kind):
         check(cli, kind, seed)
 
 
-def test_a_label_that_was_read_as_a_number_is_no_entry():
-    (sheet,) = readers.read_sheets("      x1^2  x1x2\na1^2     1     2\n411            1\n", "t")
-    assert (sheet.row_texts, sheet.cells) == (["a1^2", "411"], [["1", "2"], ["", "1"]])
+def test_a_label_that_was_read_as_a_number_is_no_entry(cli):
+    rows = rows_of(cli, 35)
+    rows[3][0] = "411"
+    width = max(len(text) for row in rows for text in row) + 2
+    text = "\n".join("".join(cell.ljust(width) for cell in row) for row in rows)
+    (sheet,) = readers.read_sheets(text, "typed")
+    assert [sheet.row_texts[2], *sheet.cells[2]] == rows[3]
+
+
+def test_a_picture_in_a_cell_is_no_blank():
+    text = "<table><tr><td>1</td><td>2</td><td><img src=a.png></td></tr></table>"
+    assert readers.read_sheets(text, "page")[0].cells == [["1", "2", "[picture]"]]
 
 
 def statuses(cli, name):

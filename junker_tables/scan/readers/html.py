@@ -82,6 +82,8 @@ class _Rows(HTMLParser):
             self._row = []
         elif tag in _LINES and self._row is None:
             self.rows.append([])
+        elif tag in ("img", "svg") and self._row:
+            self.handle_data("[picture]")  # which is no blank
         else:
             self.handle_data(" " if tag in ("br", "p", "div") else _SCRIPTS.get(tag, ""))
 
