@@ -229,8 +229,8 @@ def test_a_label_that_was_read_as_a_number_is_no_entry(cli):
 
 
 def test_a_picture_in_a_cell_is_no_blank():
-    text = "<table><tr><td>1</td><td>2</td><td><img src=a.png></td></tr></table>"
-    assert readers.read_sheets(text, "page")[0].cells == [["1", "2", "[picture]"]]
+    text = "<table><tr><td>1</td><td>2</td><td>3</td><td><img src=a.png></td></tr></table>"
+    assert readers.read_sheets(text, "page")[0].cells == [["1", "2", "3", "[picture]"]]
 
 
 def statuses(cli, name):
