@@ -15,7 +15,6 @@ from junker_tables.scan.sheets import Cells
 Truths = Callable[[TableKey], Sequence[Sequence[str]]]
 """The right entries of a table as text, with zeros blank."""
 
-_SHARED = 0.4  # of its entries a sheet must share with a table, before any order is tried
 SAMPLED_ROWS = 40
 
 
@@ -76,25 +75,30 @@ def values_of(lines: Iterable[Cells], sign: int = 1) -> list[Cells]:
     return [list(map(spelt, line)) for line in lines]
 
 
-def fits(values: Sequence[Cells], readings: Iterable[Reading], truths: Truths) -> Iterator[Fit]:
-    """Each reading in each layout. Of a long sheet some rows are counted."""
+def fits(
+    lines: Sequence[Cells], values: Sequence[Cells], readings: Iterable[Reading], truths: Truths
+) -> Iterator[Fit]:
+    """Each reading in each layout, given the `lines` as text and their `values`.
+
+    Of a long sheet some rows are counted.
+    """
     step = 1 + len(values) // SAMPLED_ROWS
     sample = values[::step]
     for reading in readings:
         expected = reading.expected(truths(reading.key), step)
         alike = likeness(sample, expected)
-        for layout in possible_layouts(values, len(reading.columns.members)):
-            lines = zip(laid_out(sample, layout, expected), expected, strict=True)
-            pairs = [p for two in lines for p in zip_longest(*two, fillvalue="") if any(p)]
+        for layout in possible_layouts(lines, values, len(reading.columns.members)):
+            rows = zip(laid_out(sample, layout, expected), expected, strict=True)
+            pairs = [p for two in rows for p in zip_longest(*two, fillvalue="") if any(p)]
             right = [read for read, true in pairs if read == true]
             ones = right.count("1") + right.count("-1")
             yield Fit(reading, layout, len(right), len(pairs) - len(right), ones, alike)
 
 
-def may_hold(values: Sequence[Cells], truth: Sequence[Sequence[str]]) -> bool:
-    """Whether enough of the entries occur in the table, wherever that is."""
+def shared(values: Sequence[Cells], truth: Sequence[Sequence[str]]) -> float:
+    """The share of the entries that occur in the table, wherever that is."""
     read = Counter(filter(None, chain.from_iterable(values)))
-    return (read & Counter(chain.from_iterable(truth))).total() >= _SHARED * read.total() > 0
+    return (read & Counter(chain.from_iterable(truth))).total() / max(read.total(), 1)
 
 
 def likeness(left: Iterable[Sequence[str]], right: Iterable[Sequence[str]]) -> float:

@@ -6,16 +6,14 @@ a kind, a usual order, a transposition, a layout. Every such choice is put into 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from itertools import permutations, zip_longest
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import KINDS, Basis, bases_of, kind_of
 from junker_tables.book.catalogue import TableKey, check_size
-from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import Weight, count_above, count_partitions
 from junker_tables.scan import evidence
-from junker_tables.scan.fitting import Fit, Lines, Reading, Truths, fits, may_hold, values_of
+from junker_tables.scan.fitting import Fit, Lines, Reading, Truths, fits, shared, values_of
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.labels import Label, without_trailing_zeros
@@ -29,6 +27,8 @@ _ALL_KINDS = tuple(dict.fromkeys([*KINDS, *(kind_of(*two) for two in permutation
 _LARGEST_GUESS = 231  # rows; to compute every kind of a larger weight takes too long
 _LEAD = 3  # right entries above the wrong ones, where the numbers alone name the table
 _ALIKE = 0.5
+# No order is tried for a table that has too few of the entries, or far fewer than another has.
+_SHARED, _SPREAD = 0.4, 0.25
 _NARROWEST = 0.75  # of the table's width, for the longest line of a sheet with no header
 
 
@@ -52,11 +52,21 @@ def identify(
         return None
     labellings = [labelling] if labelling else list(_by_size(sheet, hints, max_size))
     values = values_of(sheet.cells, labelling.sign if labelling else 1) if labellings else []
-    named = bool(labelling and labelling.rows.basis and labelling.columns.basis)
-    possible = cache(lambda key: named or may_hold(values, truths(key)))
-    readings = (r for each in labellings for r in _readings(sheet, each, hints) if possible(r.key))
-    found = sorted(fits(values, readings, truths), key=lambda fit: _cost(fit, named))
     told = bool(hints.keys or hints.kinds)
+    named = bool(labelling and labelling.rows.basis and labelling.columns.basis)
+    keys = dict.fromkeys(
+        reading.key for each in labellings for reading in _readings(sheet, each, hints)
+    )
+    shares = {} if named else {key: shared(values, truths(key)) for key in keys}
+    least = max(
+        _SHARED, max(shares.values(), default=0.0) - _SPREAD - _LEAD / len(sheet.cells) ** 2
+    )
+
+    def possible(key: TableKey) -> bool:
+        return named or shares[key] >= (_SHARED if told and hints.admit(key) else least)
+
+    readings = (r for each in labellings for r in _readings(sheet, each, hints) if possible(r.key))
+    found = sorted(fits(sheet.cells, values, readings, truths), key=lambda fit: _cost(fit, named))
     good = [
         fit
         for fit in found
@@ -79,14 +89,14 @@ def identify(
 
 
 def _by_size(sheet: Sheet, hints: Hints, max_size: int) -> Iterator[Labelling]:
-    """The weights that have as many partitions as a sheet without labels has rows."""
+    """The weights with a partition for each row of a bare sheet: the user's, or of one series."""
     size = len(sheet.cells)
     if size > max_size or any(sheet.row_texts) or any(sheet.column_texts):
         return
     total = 1
     while count_partitions((total, 0)) < size:
         total += 1
-    weights = [*(key.weight for key in hints.keys), *hints.weights, (total, 0), *BOOK_WEIGHTS]
+    weights = [*(key.weight for key in hints.keys), *hints.weights, (total, 0)]
     for weight in dict.fromkeys(weights):
         if count_partitions(weight) == size:
             yield Labelling(weight, Side(), Side())

@@ -19,11 +19,11 @@ class Layout(Enum):
     )
 
 
-def possible_layouts(values: Sequence[Cells], width: int) -> list[Layout]:
+def possible_layouts(lines: Sequence[Cells], values: Sequence[Cells], width: int) -> list[Layout]:
     """Zeros are blank in `values`. A table that marks the place of one has not left them out."""
-    short = [row for row in values if len(row) < width]
-    flush = bool(short) and all(row and row[0] for row in short)
-    closed = flush and all(map(all, values))
+    short = [line for line in lines if len(line) < width]
+    flush = len(short) * 2 >= len(lines) and all(line and line[0] for line in short)
+    closed = bool(short) and all(map(all, values))
     return [Layout.AS_IT_STANDS] + [Layout.FLUSH_RIGHT] * flush + [Layout.CLOSED_UP] * closed
 
 

@@ -371,6 +371,9 @@ def _counts_columns(row: Cells, start: int) -> bool:
 
 def _is_column_label(header: Cells) -> bool:
     """Whether the first cell, which stands over the labels of the rows, belongs to a column."""
+    weight, count = common_weight(header, as_partition_label)
+    if count == len(header) > 1 and of_weight(header[0], as_partition_label, weight):
+        return True
     corner, *others = [*map(read_label, header)] or [None]
     alike = [
         x.partition

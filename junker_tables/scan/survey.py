@@ -20,6 +20,7 @@ from junker_tables.scan.hints import Hints
 from junker_tables.scan.identify import tables_in
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.readers import NEEDED, SUFFIXES, read_file
+from junker_tables.scan.sides import read_labels
 from junker_tables.scan.sources import kind_of_file
 from junker_tables.scan.verdicts import Finding, judge, original_of
 
@@ -101,8 +102,10 @@ def survey(
             raise InputError(f"there is no table in {path}. {NEEDED}")
         if strays:
             count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
+            labelled = [sheet for sheet in strays if paths and read_labels(sheet)]
             result.passed_over.append(
                 f"Passed over {count} in {path} that could not be identified."
+                + f" Seen there: {on_strays(labelled)}." * bool(labelled)
             )
         elif not transcripts:
             result.passed_over.append(f"Passed over {path}, which holds no table.")
