@@ -3,7 +3,7 @@
 python benchmarks/misprints.py [TRIALS [SEED [FILE]]]
 
 An error goes into the cells of a table that has been found, and that table is then judged again.
-The rules were tuned on the tables at even places in the bundled text, and not on the others.
+The rules were tuned on errors in the tables at even places in the bundled text.
 """
 
 import random
@@ -20,10 +20,12 @@ from junker_tables.book.grid import compute_grid
 from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.compare import compare
 from junker_tables.scan.entries import read_entry
-from junker_tables.scan.locate import Transcript, locate
+from junker_tables.scan.hints import Hints
+from junker_tables.scan.identify import tables_in
+from junker_tables.scan.locate import Transcript
 from junker_tables.scan.readers import read_file
 from junker_tables.scan.sources import kind_of_file
-from junker_tables.scan.survey import BUNDLED
+from junker_tables.scan.survey import BUNDLED, _signed
 from junker_tables.scan.suspects import Suspect
 from junker_tables.scan.verdicts import judge, original_of
 
@@ -60,12 +62,13 @@ def planted(transcript: Transcript, place: Place, text: str) -> Transcript:
 
 
 def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> None:
-    tables, _ = locate(read_file(Path(name)), Path(name), truth, limits.MAX_ROWS, None)
+    tables, _ = tables_in(read_file(Path(name)), Path(name), truth, limits.MAX_ROWS, Hints())
     source, generator = kind_of_file(tables), random.Random(int(seed))
     repeats = [original_of(table, tables, truth) for table in tables]
 
     def suspects(t: int, table: Transcript) -> list[Suspect]:
-        return judge(table, compare(table, truth(table.key), None), repeats[t], source).suspects
+        cells = compare(table, _signed(truth(table.key), table.sign), None)
+        return judge(table, cells, repeats[t], source).suspects
 
     before = [suspects(t, table) for t, table in enumerate(tables)]
     print(f"{sum(map(len, before))} cells are listed on the unaltered text.\n")
