@@ -27,6 +27,7 @@ _ALL_KINDS = tuple(dict.fromkeys([*KINDS, *(kind_of(*two) for two in permutation
 _LARGEST_GUESS = 231  # rows; to compute every kind of a larger weight takes too long
 _LEAD = 3  # right entries above the wrong ones, where the numbers alone name the table
 _ALIKE = 0.5
+_CLEAN = 4  # right cells for each wrong one, before our own labels are read in another layout
 # No order is tried for a table that has too few of the entries, or far fewer than another has.
 _SHARED, _SPREAD = 0.4, 0.25
 _NARROWEST = 0.75  # of the table's width, for the longest line of a sheet with no header
@@ -72,6 +73,8 @@ def identify(
         for fit in found
         if _convinces(fit, named or (told and hints.admit(fit.reading.key)), bool(labelling))
     ]
+    if labelling and named and not labelling.is_foreign:
+        good = [fit for fit in good if fit.right >= _CLEAN * fit.wrong]
     if not good:
         return None
     best = next((fit for fit in good if hints.admit(fit.reading.key)), good[0])

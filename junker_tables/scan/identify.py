@@ -54,8 +54,9 @@ def tables_in(
             transcripts.append(each)
         else:
             strays += (placement.sheet for placement in each.placements)
-    left = []
-    for sheet in others + strays:
+    # With our own labels on both sides, `locate` has had the last word.
+    left = [sheet for sheet in strays if _has_own_labels(sheet)]
+    for sheet in others + [sheet for sheet in strays if not _has_own_labels(sheet)]:
         if found := attempt(sheet, hints):
             _add(transcripts, found, path)
         else:
@@ -79,6 +80,10 @@ def _has_foreign_labels(sheet: Sheet) -> bool:
         return False
     labelling = read_labels(sheet)
     return bool(labelling and labelling.is_foreign)
+
+
+def _has_own_labels(sheet: Sheet) -> bool:
+    return any(sheet.row_labels) and any(sheet.column_labels)
 
 
 def _is_labelled(transcript: Transcript) -> bool:

@@ -12,6 +12,7 @@ _NUMBERS = r"[-−+0-9/.· \t]++"
 _LINE = re.compile(rf"(?:\w+ ?[=:])?[ \t]*+(?:\[({_NUMBERS})\]|\|({_NUMBERS})\|)\s*+")
 _LIST = r"[\[{][-−+0-9/.,\s]++[\]}]"
 _NESTED = re.compile(rf"[\[{{]\s*+({_LIST}(?:\s*+,\s*+{_LIST})++)\s*+[\]}}]")
+_JSON_OBJECT = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')  # whose lists are another reader's
 _ENVIRONMENT = re.compile(
     r"\\begin\{(?:[pbvBV]?matrix|smallmatrix|array\}\s*+\{[lcr| ]{1,5000}+)\}"
     r"((?:[^\\]++|\\\\|\\(?!begin|end))*+)\\end"
@@ -30,6 +31,10 @@ def among(found: list[Sheet], text: str) -> list[Sheet]:
         return found
     cells = [sheet.cells for sheet in found]
     labelled = [sheet for sheet in found if sheet.column_texts or sheet.weight_shares]
+    if labelled:  # among tables, two rows are a formula of the prose
+        matrices = [matrix for matrix in matrices if len(matrix.cells) > 2]
+        if not matrices:
+            return found
     # One that the other reader has cut alike may have a heading there.
     return labelled + [found[cells.index(m.cells)] if m.cells in cells else m for m in matrices]
 
@@ -49,7 +54,7 @@ def _lines(text: str) -> Iterator[list[Cells]]:
 
 
 def _lists(text: str) -> Iterator[list[Cells]]:
-    for match in _NESTED.finditer(text):
+    for match in () if _JSON_OBJECT.match(text) else _NESTED.finditer(text):
         rows = re.findall(_LIST, match[1])
         yield [[cell.strip() for cell in row[1:-1].split(",")] for row in rows]
 
