@@ -6,8 +6,8 @@ from typing import NamedTuple
 from junker_tables.book.grid import BasisAxis
 from junker_tables.notation.symbols import Script
 from junker_tables.scan.align import Fit, Pair
-from junker_tables.scan.confusions import Cause, confusion
 from junker_tables.scan.compare import Comparison
+from junker_tables.scan.confusions import Cause, confusion
 from junker_tables.scan.entries import read_entry
 from junker_tables.scan.verdicts import Finding, Row, Verdict
 
