@@ -8,7 +8,7 @@ from junker_tables.scan.locate import Transcript
 
 TYPED, OCR = "typed", "ocr"
 
-_FEW_SLIPS = 6  # cells; so many wrong ones are no evidence, however small the table
+_FEW_SLIPS = 6  # so many wrong ones are no evidence, however small the table
 _LABELS_A_SLIP, _CELLS_A_SLIP = 20, 5
 
 
@@ -17,14 +17,16 @@ def kind_of_file(transcripts: Sequence[Transcript]) -> str | None:
     sheets = [placement.sheet for each in transcripts for placement in each.placements]
     labels = sum(len(sheet.row_texts) + len(sheet.column_texts) for sheet in sheets)
     wrong = sum(len({*misread_labels(each)}) for each in transcripts)
-    return OCR if wrong > 1 + labels // _LABELS_A_SLIP else None
+    return OCR if wrong > max(_FEW_SLIPS, labels // _LABELS_A_SLIP) else None
 
 
 def kind_of_table(cells: Comparison) -> str:
-    """No person gets one entry in five wrong."""
-    read = [each for each in cells.differences if each.scanned]
+    """A person may get many entries wrong, but does not then push them about."""
+    moved = [each for each in cells.differences if each.scanned and each.cause is Cause.SHIFTED]
     broken = cells.status == "unreadable" or cells.unreadable_columns
-    many = len(read) + len(cells.surplus) > max(_FEW_SLIPS, cells.non_zero // _CELLS_A_SLIP)
+    many = len(moved) + len(cells.labels) + len(cells.surplus) > max(
+        _FEW_SLIPS, cells.non_zero // _CELLS_A_SLIP
+    )
     return OCR if broken or many else TYPED
 
 

@@ -187,3 +187,34 @@ def test_a_spreadsheets_decimals_agree_with_a_note(cli, weight, digits):
     assert table["status"] == "identical" and "Rounded" in table["reading"][-1]
     rows[-1][1] = f"{float(rows[-1][1]) * (1 + 2e-8):#.{digits}g}"
     assert len(report(cli, rows, source=())["tables"][0]["suspects"]) == 1
+
+
+def test_a_typed_table_without_any_minus_is_still_typed(cli):
+    rows = rows_of(cli, 72)
+    (table,) = report(cli, [[text.lstrip("-") for text in row] for row in rows], ())["tables"]
+    assert len(table["suspects"]) == sum(text[:1] == "-" for row in rows for text in row) > 20
+
+
+@pytest.mark.parametrize("junk", ["7*", "1O", "7?", "l", "?", "x"])
+@pytest.mark.parametrize("column", [1, 2, 5])
+@pytest.mark.parametrize("zero", ["0", ""])
+def test_an_entry_that_is_no_number_never_passes_in_spaced_text(cli, junk, column, zero):
+    rows = [[zero if text == "0" else text for text in row] for row in rows_of(cli, 35)]
+    rows[4][column] = junk
+    text = "\n".join("".join(f"{cell:>18}" for cell in row) for row in rows)
+    (table,) = report(cli, text, ())["tables"]
+    assert table["status"] == "differs" and verdicts(table)[3] not in ("exact", "misread")
+
+
+def test_an_entry_that_is_no_number_is_listed_in_a_bare_matrix(cli):
+    rows = [row[1:] for row in rows_of(cli, 54)[1:]]
+    rows[2][4] = "x"
+    (table,) = report(cli, "\n".join(f"[{' '.join(row)}]" for row in rows), ())["tables"]
+    assert [(each["row"], each["column"]) for each in table["suspects"]] == [(3, 5)]
+
+
+@pytest.mark.parametrize(("cell", "right"), [("<s>1</s>2", False), ("<del>13</del> 12", True)])
+def test_text_that_is_struck_out_does_not_count(cli, cell, right):
+    rows = ["".join(f"<td>{text}</td>" for text in row) for row in rows_of(cli, 35)]
+    page = "<table><tr>" + "</tr><tr>".join(rows).replace(">12<", f">{cell}<", 1) + "</tr></table>"
+    assert (report(cli, page, ())["tables"][0]["status"] == "identical") == right

@@ -186,6 +186,7 @@ def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
             median(line[0].left for line, n in zip(body, starts, strict=True) if n) + height / 2
         )
         starts = [n or int(line[0].left < margin) for line, n in zip(body, starts, strict=True)]
+        starts = _short_of_the_entries(body, starts, height)
     else:
         starts = [0] * len(body)
     names = [" ".join(w.text for w in line[:n]) for line, n in zip(body, starts, strict=True)]
@@ -200,6 +201,21 @@ def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
         yield [""] * labelled + _numbered(top)
     for name, row in zip(_numbered(names), rows, strict=True):
         yield [name] * labelled + row
+
+
+def _short_of_the_entries(body: list[Line], starts: list[int], height: float) -> list[int]:
+    """What stands apart from its label, and beyond all labels, is an entry even if no number."""
+    firsts = (next(phrases(x[:n], SPACE * height)) for x, n in zip(body, starts, strict=True) if n)
+    edge = max(first.right for first in firsts)
+
+    def length(line: Line, start: int) -> int:
+        gaps = enumerate(pairwise(line[:start]), start=1)
+        apart = (
+            j for j, (a, b) in gaps if b.left > edge and b.left - a.right > 1.5 * SPACE * height
+        )
+        return next(apart, start)
+
+    return [*map(length, body, starts)]
 
 
 def _square(body: list[Line], height: float) -> list[Cells]:

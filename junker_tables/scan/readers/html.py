@@ -41,7 +41,8 @@ class _Rows(HTMLParser):
         self._name, self._table = name, Spreader(Room(name))
         self._row: list[tuple[list[str], int, int]] | None = None  # text, columns and rows
         self._formula: list[Element] = []  # the elements of it that are open
-        self._hidden = 0  # spans that are open in KaTeX's second copy of a formula
+        self._hidden = 0  # how many of the element that hides some text are open
+        self._hider = ""  # that of struck-out text, or of KaTeX's second copy of a formula
 
     def end_row(self) -> None:
         if self._row is None:
@@ -64,8 +65,10 @@ class _Rows(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         if tag in ("td", "th", "tr"):
             self._end_formula()
-        if self._hidden or (tag == "span" and ("class", "katex-html") in attrs):
-            self._hidden += tag == "span"
+        if self._hidden:
+            self._hidden += tag == self._hider
+        elif tag in ("s", "del", "strike") or (tag == "span" and ("class", "katex-html") in attrs):
+            self._hidden, self._hider = 1, tag
         elif self._formula:
             check_depth(len(self._formula), self._name)
             values = {key: value or "" for key, value in attrs}
@@ -96,7 +99,7 @@ class _Rows(HTMLParser):
             if tag == "table":
                 self.rows.append([])
         elif self._hidden:
-            self._hidden -= tag == "span"
+            self._hidden -= tag == self._hider
         elif local(tag) == "math":
             self._end_formula()
         elif self._formula:

@@ -7,7 +7,7 @@ from junker_tables.scan.entries import read_entry
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.sheets import Cells, Sheet, undotted
 
-_NUMBERS = r"[-−+0-9/.· \t]++"
+_NUMBERS = r"[^][|,\n]++"
 # Sage puts each row in brackets, and Macaulay2 between bars, the first after a name.
 _LINE = re.compile(rf"(?:\w+ ?[=:])?[ \t]*+(?:\[({_NUMBERS})\]|\|({_NUMBERS})\|)\s*+")
 _LIST = r"[\[{][-−+0-9/.,\s]++[\]}]"
@@ -46,8 +46,9 @@ def _lines(text: str) -> Iterator[list[Cells]]:
     """
     rows: list[Cells] = []
     for line in [*text.split("\n"), ""]:
-        if match := _LINE.fullmatch(line):
-            rows.append((match[1] or match[2]).split())
+        cells = (match[1] or match[2]).split() if (match := _LINE.fullmatch(line)) else []
+        if sum(read_entry(cell).value is not None for cell in cells) * 2 > len(cells):
+            rows.append(cells)
         elif rows:
             yield rows
             rows = []

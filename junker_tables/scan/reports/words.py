@@ -173,6 +173,12 @@ def notes(survey: Survey) -> Iterator[str]:
             every = len(some) == sum(table.status != "identical" for table in tables)
             names = "The text" if every else ", ".join(map(short_name, some))
             yield f"{names} was taken for {meaning}"
+    if survey.agrees and (labels := [each for table in tables for each in table.labels]):
+        first, count = labels[0], f"{len(labels):,} label{'s' * (len(labels) > 1)}"
+        yield (
+            f"{count} did not fit, first that of {first.side} {first.place + 1}, which should be "
+            f"{first.computed}. Such rows and columns were placed by their position."
+        )
     if len(tables) == 1 and tables[0].labels and tables[0].differences:
         yield (
             "With misread labels, the cells are as a rule placed in the printed order. If yours "
