@@ -205,7 +205,7 @@ def test_latex_as_people_type_it(cli):
 
 def test_number_names_a_table_without_labels(cli):
     bare = [row[1:] for row in rows_of(cli, 48)[1:]]
-    assert [table["number"] for table in tables(cli, bare)] == [48]  # its entries suffice
+    assert diff(cli, bare).refused("identified", "--number")
     assert tables(cli, bare, "--number", 48)[0]["status"] == "identical"
     assert tables(cli, bare, name="Nr 48.csv")[0]["number"] == 48
     assert diff(cli, rows_of(cli, 47), "--number", 48).refused("Nr. 47", "not Nr. 48")
