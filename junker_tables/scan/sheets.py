@@ -43,6 +43,7 @@ class Sheet:
     ordered: bool = True  # False where the columns were gathered from the terms of equations
     number_after: str | None = None  # on the facing page
     page: int | None = None  # of the file, from 1 on, if it has pages
+    printed_page: int | None = None  # the number that stands on that page
     notation: str | None = None  # that of its labels, if the user has said it
     labels: tuple[list[Label | None], list[Label | None]] | None = None  # if they are read already
 
