@@ -1,5 +1,5 @@
 """Comparing a scan or a transcription with the tables.
 
-Data runs one way: a file (`readers`) → cells (`positions`, `sheets`) → tables (`identify`,
-`locate`) → rows (`compare`, `pages`, `align`) → `verdicts` and `suspects` → `reports`.
+Data runs one way: a file (`readers`) → cells (`positions`) → `sheets` (`cutting`) → tables
+(`identify`, `locate`) → rows (`compare`, `pages`, `align`) → `verdicts` and `suspects` → `reports`.
 """

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Partition, Weight
+from junker_tables.scan.cutting import lists_partitions
 from junker_tables.scan.labels import Label
 from junker_tables.scan.orders import Order, usual_orders
 from junker_tables.scan.partition_labels import (
@@ -17,7 +18,7 @@ from junker_tables.scan.partition_labels import (
     of_weight,
 )
 from junker_tables.scan.placement import along
-from junker_tables.scan.sheets import Sheet, lists_partitions, standard_weight
+from junker_tables.scan.sheets import Sheet, standard_weight
 
 _STYLES = (as_partition_label, as_coefficients)
 _MOST = 0.6  # of the labels of one side at least must agree on a weight

@@ -5,10 +5,11 @@ Only positions and the look of a word decide. No table is consulted.
 
 from collections.abc import Iterable, Iterator
 
+from junker_tables.scan.cutting import cut
 from junker_tables.scan.positions.blocks import rows_of, strips
 from junker_tables.scan.positions.levels import with_fractions
 from junker_tables.scan.positions.words import Word, straightened, without_rules
-from junker_tables.scan.sheets import Cells, Sheet, cut
+from junker_tables.scan.sheets import Cells, Sheet
 
 
 def rows(words: Iterable[Word], scanned: bool = False) -> Iterator[Cells]:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
+from junker_tables.scan.cutting import cut
 from junker_tables.scan.entries import read_entry
 from junker_tables.scan.readers import (
     delimited,
@@ -24,7 +25,7 @@ from junker_tables.scan.readers import (
     spaced,
     tesseract,
 )
-from junker_tables.scan.sheets import Cells, Sheet, cut
+from junker_tables.scan.sheets import Cells, Sheet
 from junker_tables.textio.decoding import decode, opened, pieces
 
 SUFFIXES = (

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from junker_tables.scan.cutting import cut
 from junker_tables.scan.readers import formulas, xml
 from junker_tables.scan.readers.spans import Room, Span, Spreader, count
-from junker_tables.scan.sheets import Cells, Sheet, cut
+from junker_tables.scan.sheets import Cells, Sheet
 
 PART = "word/document.xml"
 

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from junker_tables.scan.cutting import undotted
 from junker_tables.scan.entries import read_entry
 from junker_tables.scan.headings import Heading
-from junker_tables.scan.sheets import Cells, Sheet, undotted
+from junker_tables.scan.sheets import Cells, Sheet
 
 _NUMBERS = r"[^][|,\n]++"
 # Sage puts each row in brackets, and Macaulay2 between bars, the first after a name.

@@ -9,8 +9,9 @@ from typing import IO
 from zipfile import ZIP_STORED, BadZipFile, ZipFile
 
 from junker_tables.render.xlsx import SHEET
+from junker_tables.scan.cutting import cut
 from junker_tables.scan.locate import key_of_name
-from junker_tables.scan.sheets import Cells, Sheet, cut
+from junker_tables.scan.sheets import Cells, Sheet
 
 _CORNER = b'<sheetData><row r="1"><c r="B1" s="1" t="inlineStr">'
 _CELL = re.compile(r'<c r="[A-Z0-9]++" s="\d" t="inlineStr"><is><t>([^<&\n]*+)</t></is></c>')

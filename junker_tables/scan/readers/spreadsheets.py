@@ -5,8 +5,9 @@ from fractions import Fraction
 from math import isfinite
 
 from junker_tables.errors import FileError
+from junker_tables.scan.cutting import cut
 from junker_tables.scan.locate import key_of_name
-from junker_tables.scan.sheets import Cells, Sheet, cut
+from junker_tables.scan.sheets import Cells, Sheet
 
 _LARGEST_DENOMINATOR = 10**6
 
