@@ -10,7 +10,8 @@ from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.entries import is_plain, plain_entries
 from junker_tables.scan.headings import Heading, read_heading
 from junker_tables.scan.labels import read_label
-from junker_tables.scan.margins import framed
+from junker_tables.scan.margins import before_notes, framed, without_notes
+from junker_tables.scan.neighbours import one_by_one
 from junker_tables.scan.partition_labels import (
     as_coefficients,
     as_partition_label,
@@ -63,7 +64,7 @@ class _Cutter:
     def close(self) -> None:
         sheet = (_listed_sheet if self.listed else framed)(self.heading, self.header, self.body)
         if sheet and (sheet.has_entries or self._goes_on(sheet)):
-            self.sheets.append(sheet)
+            self.sheets.append(without_notes(sheet))
             self.heading = Heading()
         self.header, self.body, self.listed = [], [], False
 
@@ -95,7 +96,7 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
     """A heading or a header starts a sheet. Blank lines, prose and watermarks are passed over."""
     cutter, after_gap = _Cutter(), False
     tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
-    for row in rows:
+    for row in one_by_one(rows):
         inside = len(row) > 1 and (not after_gap if cutter.body else cutter.header)
         if (
             inside
@@ -107,9 +108,12 @@ def cut(rows: Iterable[Cells]) -> list[Sheet]:
             continue  # as the rules below would have it, but at once
         row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
         filled = [cell for cell in row if cell]
-        sorts = Counter(map(sort_of, row[1:]))
+        in_table = (cutter.header or cutter.body) and not after_gap
+        noted = before_notes(row)
+        counted = noted if len(noted) > (0 if in_table else 2) else row
+        sorts = Counter(map(sort_of, counted[1:]))
         above, tip = tip, []
-        if header := _listed_header(row, bool(cutter.body) and not after_gap):
+        if header := _listed_header(counted, bool(cutter.body) and not after_gap):
             cutter.close()
             cutter.header, cutter.listed, after_gap = header, True, False
             continue
@@ -176,6 +180,8 @@ def _listed_header(row: Cells, inside: bool) -> Cells:
 def _listed_sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
     if not body:
         return None
+    while not header[0] and _partitions(body, 1) > max(_partitions(body, 0), _MOST * len(body)):
+        header, body = header[1:], [row[1:] or [""] for row in body]  # a margin before the labels
     first = [row[0] for row in body]
     entries = sum(not text or bool(is_plain(text.lstrip("+"))) for text in first)
     if entries * 2 > len(first) and common_weight(first, as_partition_label)[1] < _MOST * len(
@@ -183,6 +189,11 @@ def _listed_sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet |
     ):
         return Sheet(heading, [], header, body)
     return Sheet(heading, first, header, [row[1:] for row in body])
+
+
+def _partitions(body: list[Cells], column: int) -> int:
+    """How many partitions of one weight a column names."""
+    return common_weight([row[column] for row in body if row[column:]], as_partition_label)[1]
 
 
 def _without_last_blanks(row: Cells) -> Cells:

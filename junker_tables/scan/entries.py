@@ -44,6 +44,7 @@ _DATE = re.compile(
     r"|(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?)?",
     re.IGNORECASE,
 )
+_NOTE = re.compile(r"[?!*†‡✓✔✗←]+|[^\w\\]*(?![IlOoSi]+\b)[^\W\d_]{2,}+(?![\w^\[{(]).*")
 
 
 is_plain = re.compile(_PLAIN).fullmatch
@@ -76,6 +77,16 @@ def is_date(text: str) -> bool:
     (True, True, False)
     """
     return bool(_DATE.fullmatch(text))
+
+
+def is_note(text: str) -> bool:
+    """Whether this begins with a word, or is a mere mark: no number and no label, however garbled.
+
+    >>> [is_note(text) for text in ("(sic!)", "see p. 12", "?", "lO", "12?", "sum(x1)", "Mar-02")]
+    [True, True, True, False, False, False, False]
+    """
+    worded = bool(_NOTE.fullmatch(text)) and text != "[picture]"  # which may show an entry
+    return worded and not is_date(text) and read_entry(text).value is None
 
 
 @lru_cache(maxsize=1 << 16)
@@ -127,6 +138,7 @@ def _undressed(raw: str) -> str:
     text = _FRAC.sub(lambda m: f" {m[1] or m[2] or ''}/{m[3] or m[4] or ''}", text)
     text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text
     text = " ".join(re.sub("[⁄∕]", "/", text).replace("{", "").replace("}", "").split())
+    text = re.sub(r"(?<=\d);$", "", text)  # which ends a row in the OEIS
     text = re.sub(r"^\((.*\d)\)$", r"-\1", text)  # an accountant's minus
     return re.sub(r"(?<=[-+/]) | (?=/)", "", text).removeprefix("+")
 

@@ -12,6 +12,7 @@ from junker_tables.scan.sides import Labelling, read_labels, with_row_labels
 
 _CLOSE = 2  # cells; a reading with no more wrong ones than this beyond the best is mentioned
 _RIVALS = 4
+_QUOTED = 30  # characters of a label
 _SHOWN = 3  # sheets
 
 
@@ -55,6 +56,16 @@ def on_choice(
         said.append(f"Read by rows it would be kind {plain.reading.key.kind}, {_fit(plain)}.")
     elif rivals := _rivals(best, others):
         said.append(f"It could also be {'; or '.join(rivals)}.")
+    if not named and (near := _one_misprint_away(best, others, hints)):
+        said.append(
+            f"Caution: if kind {', '.join(near[:-1])}{' or ' * (len(near) > 1)}{near[-1]} was "
+            "meant, it may hold a misprint, for one changed cell makes that table this one. "
+            + (
+                "Label the rows and columns to be sure."
+                if key.kind in near
+                else "Give --kind to be sure."
+            )
+        )
     if said:
         yield f"{key.title}: {said[0][0].lower()}{' '.join(said)[1:]}"
 
@@ -69,11 +80,24 @@ def on_strays(sheets: Sequence[Sheet]) -> str:
 def _seen(sheet: Sheet) -> str:
     sheet = with_row_labels(sheet)
     size = f"{_count(len(sheet.cells), 'row')} of up to {_count(sheet.width, 'cell')}"
+    size += f" on page {sheet.page}" * bool(sheet.page)
+    if first := next(filter(None, sheet.row_texts), ""):
+        size += f", from {first[:_QUOTED]!r} on,"
     if labelling := read_labels(sheet):
         weight = weight_text(labelling.weight)
-        return f"{size} with labels of weight ({weight}), whose numbers fit no table of that weight"
+        return (
+            f"{size} with labels of weight ({weight}), whose numbers fit no table of that weight "
+            "and were not checked"
+        )
     texts = any(sheet.row_texts) or any(sheet.column_texts)
     return f"{size} with {'labels in no known notation' if texts else 'no labels'}"
+
+
+def _one_misprint_away(best: Fit, others: Sequence[Fit], hints: Hints) -> list[str]:
+    """The kinds that a faultless sheet could also be, with a single wrong cell."""
+    told = hints.narrow and hints.admit(best.reading.key)
+    near = (fit.reading.key for fit in others if fit.wrong == 1 and not best.wrong)
+    return list(dict.fromkeys(key.kind for key in near if hints.admit(key) or not told))
 
 
 def _rivals(best: Fit, others: Sequence[Fit]) -> list[str]:

@@ -4,8 +4,9 @@
 only claim is a number above it, or the user's word, has to bear that out by its entries.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 from junker_tables.book.catalogue import BOOK
@@ -14,12 +15,15 @@ from junker_tables.scan.fitting import Truths, likeness, values_of
 from junker_tables.scan.foreign import Identified, identify
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.locate import Transcript, locate
+from junker_tables.scan.pieces import partings
 from junker_tables.scan.sheets import Sheet
 from junker_tables.scan.sides import read_labels, with_row_labels
 
 _DOUBTFUL = 0.9  # the share of right entries below which another reading is looked for
 _BORNE_OUT = 0.4
 _LARGEST = 1_000  # rows of a sheet in our own notations for which that is done
+_SMALL = 3  # rows of a table whose entries hardly show its kind
+_PROBES = 3  # pieces, of which one must be a table before larger ones are computed
 _LABELLED = 0.25  # the share of the labels that must have the weight of the table
 
 
@@ -59,9 +63,35 @@ def tables_in(
     for sheet in others + [sheet for sheet in strays if not _has_own_labels(sheet)]:
         if found := attempt(sheet, hints):
             _add(transcripts, found, path)
-        else:
-            left.append(sheet)
+            continue
+        for part, found in _in_pieces(sheet, hints, attempt):
+            if found:
+                _add(transcripts, found, path)
+            else:
+                left.append(part)
     return transcripts, left
+
+
+def _in_pieces(
+    sheet: Sheet, hints: Hints, attempt: Callable[[Sheet, Hints], Identified | None]
+) -> list[tuple[Sheet, Identified | None]]:
+    """The tables that a sheet consists of, or else the sheet alone.
+
+    In a series of rising weights, the largest names the kind of those too small to show it.
+    """
+    for parts in partings(sheet):
+        telling = sorted((p for p in parts if len(p.cells) > _SMALL), key=lambda p: len(p.cells))
+        if not any(attempt(part, hints) for part in (telling or parts)[:_PROBES]):
+            continue
+        found = [attempt(part, hints) for part in parts]
+        sizes = [len(part.cells) for part in parts if len(part.cells) > 1]
+        large = [x.key.kind for x in found if x and len(x.placement.rows) > _SMALL]
+        if large and not hints.kinds and all(a < b for a, b in pairwise(sizes)):
+            series = hints._replace(kinds=[large[-1]])
+            for i, part in enumerate(parts):
+                found[i] = attempt(part, series) if len(part.cells) <= _SMALL else found[i]
+        return list(zip(parts, found, strict=True))
+    return [(sheet, None)]
 
 
 def _add(transcripts: list[Transcript], found: Identified, path: Path) -> None:

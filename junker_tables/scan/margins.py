@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
+from junker_tables.scan.entries import is_note
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.labels import read_label
 from junker_tables.scan.partition_labels import (
@@ -27,6 +29,31 @@ def framed(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
     names = [row[column] if column < len(row) else "" for row in body] if start else []
     lacks_corner = start and _is_column_label(header[start - 1 :])
     return Sheet(heading, names, header[start - lacks_corner :], [row[start:] for row in body])
+
+
+def before_notes(row: Cells) -> Cells:
+    """The row without the notes and blanks at its end."""
+    stop = len(row)
+    while stop and (not row[stop - 1] or _is_remark(row[stop - 1])):
+        stop -= 1
+    return row[:stop] if stop < len(row) else row
+
+
+def _is_remark(text: str) -> bool:
+    return is_note(text) and sort_of(text) == "other"
+
+
+def without_notes(sheet: Sheet) -> Sheet:
+    """Drop the notes beyond the last column. A word within the table stays, as a wrong entry."""
+    header = before_notes(sheet.column_texts)
+    width = max(len(header), *(len(before_notes(row)) for row in sheet.cells))
+    if all(len(row) <= width for row in sheet.cells):
+        return sheet
+    cells = [row[:width] for row in sheet.cells]
+    for row in cells:
+        while row and not row[-1]:
+            row.pop()
+    return replace(sheet, column_texts=sheet.column_texts[:width], cells=cells)
 
 
 def _without_margins(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import count, islice
+from math import isqrt, prod
 from typing import NamedTuple
 
 from junker_tables.book.order import product_order
@@ -36,6 +38,7 @@ def usual_orders(weight: Weight) -> tuple[Order, ...]:
             Order("order of length, then reverse lexicographic", falling_by_length),
         ]
         orders += [_conjugates(order) for order in orders[:4]]
+        orders += [Order("the order of Heinz numbers, as in the OEIS", _by_heinz(book))]
     first = {order.partitions: order for order in reversed(orders)}
     return tuple(order for order in orders if first[order.partitions] is order)
 
@@ -51,6 +54,13 @@ def companions(order: Order, weight: Weight) -> Iterator[Order]:
 
 def is_one_series(weight: Weight) -> bool:
     return not any(weight[1:])
+
+
+def _by_heinz(partitions: tuple[Partition, ...]) -> tuple[Partition, ...]:
+    """By the product of the primes that the parts count off: [2,1,1] has 3·2·2."""
+    primes = (n for n in count(2) if all(n % d for d in range(2, isqrt(n) + 1)))
+    first = [1, *islice(primes, max(map(len, partitions)))]
+    return tuple(sorted(partitions, key=lambda p: prod(first[part] for (part,) in p)))
 
 
 def _conjugates(order: Order) -> Order:

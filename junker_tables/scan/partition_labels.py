@@ -28,7 +28,7 @@ Style = Callable[[str], tuple[Meaning, ...]]
 _LONGEST = 400
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉₍₎", "01234567890123456789()")
 _DRESS = re.compile(
-    r"[$`]|\\[()!]|\\(?:left|right|math[a-z]+|text[a-z]*)|\\(?=[_{}\[\]])|^\*+|\*+$"
+    r"[$`]|\\[()!]|\\(?:left|right|math[a-z]+|text[a-z]*)|\\(?=[_{}\[\]])|^\*+|\*+$|:$"
 )
 _NAMED = re.compile(r"(am|schur|[ehpmfs])?\s*_?[\s#\[({]*+([0-9][0-9\s,.+^{}]*?)[\s,\])}]*+")
 _POWER = r"(?:\^(?:\{([0-9]{1,3})\}?|([0-9]{1,%d})))?"

@@ -7,9 +7,12 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
+from junker_tables.scan.entries import is_note
 from junker_tables.scan.headings import read_heading
 from junker_tables.scan.labels import looks_like_label, read_label
-from junker_tables.scan.positions.columns import aligned
+from junker_tables.scan.partition_labels import as_partition_label, common_weight
+from junker_tables.scan.positions.columns import aligned, is_sign, with_far_signs
+from junker_tables.scan.positions.seams import at_seams
 from junker_tables.scan.positions.words import (
     SPACE,
     Line,
@@ -20,6 +23,7 @@ from junker_tables.scan.positions.words import (
     lines,
     phrases,
     usual_height,
+    with_lists,
 )
 from junker_tables.scan.sheets import Cells
 
@@ -42,6 +46,8 @@ def strips(words: list[Word]) -> Iterator[list[Word]]:
 
 
 def _parted(band: list[Line], headings: list[Word]) -> Iterator[list[Word]]:
+    if len(headings) < 2:
+        return at_seams(band)
     pairs = pairwise(headings if len(headings) <= _MOST_STRIPS else [])
     edges = [_gutter(band, left.right, right.left) for left, right in pairs]
     parts: list[list[Word]] = [[] for _ in range(len(edges) + 1)]
@@ -75,13 +81,17 @@ def rows_of(words: list[Word]) -> Iterator[Cells]:
     height = usual_height(words)
     header: Line = []
     body: list[Line] = []
-    found = [_with_signs(line, height) for line in lines(words)]
+    found = [_with_signs(with_lists(line, SPACE * height), height) for line in lines(words)]
     for line, below in pairwise([*_without_page_number(found), []]):
         text = " ".join(word.text for word in line)
         heading = not looks_like_label(line[0].text) and read_heading(text)
         is_header = not heading and _is_header(line, below, body, height)
-        if not (heading or is_header) and _is_row(line):
-            body.append(line)
+        noted = _with_note(line, bool(header or body), height)
+        if not header and text == ".":  # as the OEIS parts its tables
+            yield from _block(header, body, height)
+            body = []
+        elif not (heading or is_header) and (noted or _is_row(line)):
+            body.append(noted or line)
         elif heading or is_header or not (header and body):
             yield from _block(header, body, height)
             header, body = line if is_header else [], []
@@ -100,16 +110,11 @@ def _without_page_number(found: list[Line]) -> list[Line]:
 
 
 def _with_signs(line: Line, height: float) -> Line:
-    """A sign belongs to the number right after it. Further off, a dash is a zero."""
+    """A sign belongs to the number right after it. Further off, the columns decide."""
     result: Line = []
     for word in line:
-        sign = result[-1] if result and result[-1].text in tuple("-−–—+") else None
-        if (
-            sign
-            and word.left - sign.right <= SPACE * height
-            and re.match("[0-9I¼-¾⅐-⅞]", word.text)
-        ):
-            result[-1] = joined([sign, word], "")
+        if result and is_sign(result[-1], word) and word.left - result[-1].right <= SPACE * height:
+            result[-1] = joined([result[-1], word], "")
         else:
             result.append(word)
     return result
@@ -154,10 +159,34 @@ def _is_row(line: Line) -> bool:
     return start == 1 and entries > 1 and entries * 3 >= len(line) * 2  # a garbled label
 
 
+def _with_note(line: Line, in_table: bool, height: float) -> Line:
+    """A row that ends in a note, with that note as one word. Any other line gives nothing."""
+    start = _label_length(line)
+    at = next((j for j in range(start + 1, len(line)) if is_note(line[j].text)), None)
+    if at is None or sum(is_entry(word.text) for word in line[at:]) * 2 >= len(line) - at:
+        return []
+    apart = line[at].left - line[at - 1].right > SPACE * height
+    plausible = at - start > 2 or (apart and in_table)
+    return [*line[:at], joined(line[at:])] if plausible and _is_row(line[:at]) else []
+
+
+def _without_notes(header: Line, body: list[Line]) -> list[Line]:
+    """Those right of all entries, or after a full row. A word within the table is a wrong entry."""
+    bare = [line[:-1] if line and is_note(line[-1].text) else line for line in body]
+    edge = max((line[-1].right for line in [header, *bare] if line), default=inf)
+    full = max(len(header) or len(body), *map(len, bare))
+    return [
+        short if line and (line[-1].left > edge or len(short) == full) else line
+        for line, short in zip(body, bare, strict=True)
+    ]
+
+
 def _are_alike(line: Line) -> bool:
     """Whether each word is a whole label, as is shown by their having one weight."""
     weights = {label and label.weight for label in (read_label(word.text) for word in line)}
-    return len(line) > 1 and len(weights) == 1 and None not in weights
+    texts = [word.text for word in line if not is_entry(word.text)]
+    partitions = common_weight(texts, as_partition_label)[1] == len(line)
+    return len(line) > 1 and (partitions or (len(weights) == 1 and None not in weights))
 
 
 def _header_labels(line: Line, height: float) -> Line:
@@ -176,7 +205,9 @@ def _header_labels(line: Line, height: float) -> Line:
 def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
     if not body:
         return
-    if not header and (square := _square(body, height)):
+    if not header and (
+        square := _square(with_far_signs([], _without_notes([], body), height), height)
+    ):
         yield from square
         return
     starts = list(map(_label_length, body))
@@ -196,6 +227,7 @@ def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
         edge = median(line[n - 1].right for line, n in zip(body, starts, strict=True) if n)
         if labels[0].x < edge and not _are_alike(labels) and len(labels) > max(map(len, entries)):
             labels = labels[1:]  # the corner
+    entries = with_far_signs(labels, _without_notes(labels, entries), height)
     top, *rows = aligned(labels, entries, height)
     if labels:
         yield [""] * labelled + _numbered(top)

@@ -1,10 +1,12 @@
 """The column in which each entry of a table stands."""
 
+import re
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from junker_tables.scan.positions.words import Line, Word
+from junker_tables.scan.positions.words import Line, Word, joined
 from junker_tables.scan.sheets import Cells
 
 _HEADER = -1  # as the number of a row
@@ -26,12 +28,8 @@ def aligned(header: Line, body: list[Line], height: float) -> list[Cells]:
     in_turn = [[word.text for word in line] for line in (header, *body)]
     if all(len(line) == (len(header) or len(body)) for line in body):
         return in_turn
-    words = [(row, word) for row, line in enumerate([header, *body], _HEADER) for word in line]
-    columns = _with_labels(_columns(words, height))
-    crowded = sum(len(column.words) - len(column.rows) for column in columns)
-    most = max(len(header) or len(body), *map(len, body))
-    if crowded * 10 > len(words) or len(columns) > most * 1.5:
-        return in_turn  # nothing was lined up
+    if not (columns := _lined_up(header, body, height)):
+        return in_turn
     cells = [[""] * len(columns) for _ in in_turn]
     for j, column in enumerate(columns):
         for row, word in sorted(column.words, key=lambda pair: pair[1].left):
@@ -39,6 +37,68 @@ def aligned(header: Line, body: list[Line], height: float) -> list[Cells]:
             before, glue = cells[row + 1][j], " " if row == _HEADER else " ¦ "
             cells[row + 1][j] = before + glue + word.text if before else word.text
     return cells
+
+
+def is_sign(word: Word, after: Word) -> bool:
+    """Whether the first could be the sign of the second."""
+    return word.text in tuple("-−–—+") and bool(re.match("[0-9I¼-¾⅐-⅞]", after.text))
+
+
+def with_far_signs(header: Line, body: list[Line], height: float) -> list[Line]:
+    """A dash well before a number is its sign, unless it has a column to itself: then it is 0."""
+    signs = [{a for a, b in pairwise(line) if is_sign(a, b)} for line in body]
+    width = len(header) or len(body)
+    if not any(signs) or all(len(line) == width for line in body):
+        return body
+    signed = list(map(_signed, body, signs))
+    if all(len(line) == width for line in signed):
+        return signed
+    readings = []
+    rest = [[w for w in line if w not in own] for line, own in zip(body, signs, strict=True)]
+    if columns := _lined_up(header, rest, height):
+        places = {word: j for j, column in enumerate(columns) for _, word in column.words}
+        zeros = {word for line in body for word in _zeros(line, columns, places)}
+        readings.append([_signed(line, own - zeros) for line, own in zip(body, signs, strict=True)])
+    # Where the places leave too many columns, the count decides.
+    readings.append([_shortened(line, width) for line in body])
+    readings += [signed] * any(len(line) < width for line in body)
+    fitting = (each for each in readings if 0 < len(_lined_up(header, each, height)) <= width)
+    return next(fitting, readings[0])
+
+
+def _shortened(line: Line, width: int) -> Line:
+    """As many dashes are signs as the line has words too many: those closest to their numbers."""
+    gaps = sorted((b.left - a.right, a) for a, b in pairwise(line) if is_sign(a, b))
+    return _signed(line, {sign for _, sign in gaps[: max(len(line) - width, 0)]})
+
+
+def _zeros(line: Line, columns: list[_Column], places: dict[Word, int]) -> Iterator[Word]:
+    """The dashes, which have no place yet, that are nearer to a free column than to the next."""
+    taken = -1
+    for word, after in pairwise(line):
+        if word in places:
+            taken = places[word]
+        elif taken < (j := places[after]) - 1 and (
+            word.x - columns[j - 1].right < columns[j].left - word.x
+        ):
+            yield word
+
+
+def _signed(line: Line, signs: set[Word]) -> Line:
+    result: Line = []
+    for word in line:
+        signed = result and result[-1] in signs
+        result.append(joined([result.pop(), word], "") if signed else word)
+    return result
+
+
+def _lined_up(header: Line, body: list[Line], height: float) -> list[_Column]:
+    """No columns if the words are not lined up."""
+    words = [(row, word) for row, line in enumerate([header, *body], _HEADER) for word in line]
+    columns = _with_labels(_columns(words, height))
+    crowded = sum(len(column.words) - len(column.rows) for column in columns)
+    most = max(len(header) or len(body), *map(len, body))
+    return [] if crowded * 10 > len(words) or len(columns) > most * 1.5 else columns
 
 
 def _columns(words: list[tuple[int, Word]], height: float) -> list[_Column]:

@@ -11,12 +11,14 @@ from typing import NamedTuple
 from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.scan.entries import is_date, read_entry
+from junker_tables.scan.partition_labels import as_partition_label
 
 SPACE = 0.6
 """The widest gap within a phrase, in heights of a word."""
 
 _BARS = "|│┃║¦"
 _RULE = re.compile(r"[-=_+:~—─-╿]{3,}|[─-╿]+")
+_OPENS = re.compile(r"[^][(){}]*+[\[({]++[0-9^,]*+")
 _SLOPES = sorted((step / 500 for step in range(-25, 26)), key=abs)  # up to three degrees
 _SAMPLED_WORDS = 1500
 
@@ -123,6 +125,23 @@ def lines(words: Sequence[Word]) -> list[Line]:
 def joined(words: Sequence[Word], glue: str = " ") -> Word:
     texts, lefts, tops, rights, bottoms = zip(*words, strict=True)
     return Word(glue.join(texts), min(lefts), min(tops), max(rights), max(bottoms))
+
+
+def with_lists(line: Line, gap: float) -> Line:
+    """A label such as e[2, 1, 1] or [ 2, 1 ] as one word, so that its parts are no entries."""
+    result: Line = []
+    start = None  # of a list that is still open
+    for word in line:
+        if result and word.left - result[-1].right > gap:
+            start = None
+        result.append(word)
+        if _OPENS.fullmatch(word.text):
+            start = len(result) - 1
+        elif start is not None and word.text.rstrip("$:").endswith(tuple("])}")):
+            if as_partition_label((label := joined(result[start:])).text):
+                result[start:] = [label]
+            start = None
+    return result
 
 
 def phrases(line: Line, gap: float) -> Iterator[Word]:

@@ -8,6 +8,7 @@ from itertools import groupby
 from junker_tables.scan.entries import DASHES, plain_entries
 from junker_tables.scan.headings import Heading, read_heading
 from junker_tables.scan.labels import Label, read_label
+from junker_tables.scan.readers import expansions
 from junker_tables.scan.sheets import Sheet
 
 _TERM = re.compile(
@@ -20,17 +21,22 @@ _Identity = tuple[int, Heading, str]
 
 
 def sheets(lines: Iterable[str]) -> list[Sheet]:
-    sections = groupby(_identities(lines), lambda identity: identity[:2])
+    """Without any heading, only whole tables with partitions as labels count."""
+    unheaded: list[str] = []
+    sections = groupby(_identities(lines, unheaded), lambda identity: identity[:2])
     found = (_sheet(heading, (text for *_, text in same)) for (_, heading), same in sections)
-    return [sheet for sheet in found if sheet.cells]
+    return [sheet for sheet in found if sheet.cells] or expansions.sheets(unheaded)
 
 
-def _identities(lines: Iterable[str]) -> Iterator[_Identity]:
+def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity]:
+    """The lines before the first heading are put into `unheaded`."""
     count, above = 0, Heading()
     pieces: list[str] = []
     for line in lines:
         text = line if line.isascii() else line.translate(DASHES)
         text = text.replace("{}", "").replace("$", "").replace("`", "").replace("&", "")
+        if not count:
+            unheaded.append(text)
         if pieces and _CONTINUED.match(text):
             pieces.append(text.replace(r"\quad", ""))
         elif heading := read_heading(line):

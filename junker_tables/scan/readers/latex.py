@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from junker_tables.scan.headings import read_heading
 from junker_tables.scan.sheets import Cells
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
@@ -22,9 +23,11 @@ _RULES = re.compile(
 )
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline)(?:\[[-0-9. ]+[a-z]{2}\])?")
 _CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")
-_SPAN = re.compile(r"\\multicolumn\{([0-9]{1,2})\}")
+_ARGUMENT = rf"\s*+{_OPTION}\s*+(?:{_GROUP}|[^\s{{}}\\])"  # one character needs no braces
+_SPAN = re.compile(r"\\multicolumn\s*+(?:\{\s*+([0-9]{1,3})\s*+\}|([0-9]))")
 _WRAPPER = re.compile(
-    rf"\\(?:rotatebox{_OPTION}|multi(?:column|row)\{{[0-9]{{1,2}}\}}){_GROUP}\s*\{{(.*)\}}"
+    rf"\\(?:rotatebox|multi(?:column|row){_ARGUMENT}){_ARGUMENT}\s*+{_OPTION}\s*+(?:\{{(.*)\}}|(\w))",
+    re.DOTALL,
 )
 
 
@@ -51,22 +54,24 @@ def _untitled(line: str) -> str:
 
 
 def _table(body: str) -> Iterator[Cells]:
-    for line in _ROW_END.split(re.sub(r"(?<!\\)%.*", "", body)):
+    for i, line in enumerate(_ROW_END.split(re.sub(r"(?<!\\)%.*", "", body))):
         line = _RULES.sub("", line).strip()
         if _CAPTION.match(line):
             yield [_untitled(line)]
         elif not line.startswith(r"\multicolumn") or "&" in line:
             yield [text for cell in re.split(r"(?<!\\)&", line) for text in _spread(cell.strip())]
+        elif not i and read_heading(title := _cell(line)):  # later ones say "continued"
+            yield [title]
 
 
 def _spread(text: str) -> Cells:
     """A cell over several columns stands in the first."""
     span = _SPAN.match(text) if text.startswith("\\") else None
-    return [_cell(text)] + [""] * (int(span[1]) - 1 if span else 0)
+    return [_cell(text)] + [""] * (int(span[1] or span[2]) - 1 if span else 0)
 
 
 def _cell(text: str) -> str:
     while text.startswith("\\") and (match := _WRAPPER.fullmatch(text)):
-        text = match[1].strip()
+        text = (match[1] or match[2] or "").strip()
     # Labels too long for the page are written as (1), (2), …
     return f"#{text[2:-2]}" if re.fullmatch(r"\$\([0-9]+\)\$", text) else text

@@ -1,18 +1,28 @@
-"""Matrices without labels: the lines that Sage prints, nested lists, and LaTeX's pmatrix."""
+"""Matrices without labels: the lines that Sage prints, nested lists, and LaTeX's pmatrix.
+
+Also GAP's character tables, whose labels say nothing.
+"""
 
 import re
 from collections.abc import Iterator
 
 from junker_tables.scan.cutting import undotted
-from junker_tables.scan.entries import read_entry
+from junker_tables.scan.entries import is_note, read_entry
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.sheets import Cells, Sheet
 
 _NUMBERS = r"[^][|,\n]++"
-# Sage puts each row in brackets, and Macaulay2 between bars, the first after a name.
-_LINE = re.compile(rf"(?:\w+ ?[=:])?[ \t]*+(?:\[({_NUMBERS})\]|\|({_NUMBERS})\|)\s*+")
-_LIST = r"[\[{][-−+0-9/.,\s]++[\]}]"
+# Sage puts each row in brackets, and Macaulay2 between bars, after a name or a degree.
+_LINE = re.compile(
+    rf"(?:\w+ ?[=:])?[ \t]*+(?:\{{[-0-9, ]++\}} *+)?(?:\[({_NUMBERS})\]|\|({_NUMBERS})\|)([^|]*+)"
+)
+_LIST = r"[\[{(][-−+0-9/.,\s]++[\]})]"
 _NESTED = re.compile(rf"[\[{{]\s*+({_LIST}(?:\s*+,\s*+{_LIST})++)\s*+[\]}}]")
+_FOLD = re.compile(r"\n *+-{20,}+ *+\n *+")  # where Macaulay2 breaks a long line
+_CHARACTER = re.compile(
+    r"Character\(\s*+(?:[^\[\]()]|\((?:[^()]|\([^()]{0,99}\)){0,999}+\)){1,99}+(\[[^\[\]]++\])\s*+\)"
+)
+_DISPLAYED = re.compile(r"^ *+X\.([0-9]{1,4}) ++(\S.*)", re.MULTILINE)
 _JSON_OBJECT = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')  # whose lists are another reader's
 _ENVIRONMENT = re.compile(
     r"\\begin\{(?:[pbvBV]?matrix|smallmatrix|array\}\s*+\{[lcr| ]{1,5000}+)\}"
@@ -24,14 +34,18 @@ def among(found: list[Sheet], text: str) -> list[Sheet]:
     """The matrices of a text take the place of what another reader has made of them."""
     matrices = [
         Sheet(Heading(), [], [], rows)
-        for reader in (_lines, _lists, _environments)
+        for reader in (_lines, _lists, _environments, _characters)
         for rows in reader(text)
         if _is_matrix(rows)
     ]
     if not matrices or any(sheet.heading.weight for sheet in found):
         return found
     cells = [sheet.cells for sheet in found]
-    labelled = [sheet for sheet in found if sheet.column_texts or sheet.weight_shares]
+    labelled = [
+        sheet
+        for sheet in found
+        if (sheet.column_texts or sheet.weight_shares) and "X.1" not in sheet.row_texts
+    ]
     if labelled:  # among tables, two rows are a formula of the prose
         matrices = [matrix for matrix in matrices if len(matrix.cells) > 2]
         if not matrices:
@@ -47,16 +61,36 @@ def _lines(text: str) -> Iterator[list[Cells]]:
     """
     rows: list[Cells] = []
     for line in [*text.split("\n"), ""]:
-        cells = (match[1] or match[2]).split() if (match := _LINE.fullmatch(line)) else []
+        cells: Cells = []
+        if (match := _LINE.fullmatch(line)) and (is_note(end := match[3].strip()) or not end):
+            cells = (match[1] or match[2]).split()
         if sum(read_entry(cell).value is not None for cell in cells) * 2 > len(cells):
             rows.append(cells)
         elif rows:
-            yield rows
+            yield [_signed(row) if len(row) > len(rows) else row for row in rows]
             rows = []
 
 
+def _signed(row: Cells) -> Cells:
+    """In a row that is too long, a minus before a number is its sign."""
+    return re.sub(r"(?<!\S)([-−]) (?=[0-9])", r"\1", " ".join(row)).split()
+
+
+def _characters(text: str) -> Iterator[list[Cells]]:
+    """GAP displays a wide table in blocks of columns, each with the rows X.1, X.2, …"""
+    rows: dict[str, Cells] = {}
+    for number, entries in _DISPLAYED.findall(text):
+        if number == "1" and rows and len(rows.get(number, ())) >= len(rows):
+            yield list(rows.values())
+            rows = {}
+        rows.setdefault(number, []).extend(entries.split())
+    yield list(rows.values())
+
+
 def _lists(text: str) -> Iterator[list[Cells]]:
-    for match in () if _JSON_OBJECT.match(text) else _NESTED.finditer(text):
+    if _JSON_OBJECT.match(text):
+        return
+    for match in _NESTED.finditer(_CHARACTER.sub(r"\1", _FOLD.sub("", text))):
         rows = re.findall(_LIST, match[1])
         yield [[cell.strip() for cell in row[1:-1].split(",")] for row in rows]
 

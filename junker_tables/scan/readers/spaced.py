@@ -11,6 +11,7 @@ from junker_tables.textio.decoding import check_size
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}m")
 _ROW = re.compile(r"\S[^\S\n]++[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+ *+[\])|│⎤⎥⎦]? *+$", re.MULTILINE)
 _BRACKETED = re.compile(r"( *+)[\[(⎡⎢⎣]((?:[-−0-9/. ])++)[\])⎤⎥⎦] *+")
+_OEIS = re.compile(r"^%e A[0-9]{6}", re.MULTILINE)  # before each line of an example
 _LINE = 2  # a line is as high as two characters are wide
 
 
@@ -34,7 +35,7 @@ def sheets(texts: Iterable[str], name: str) -> list[Sheet]:
 
 
 def _words(page: str) -> Iterator[Word]:
-    for number, line in enumerate(page.expandtabs().split("\n")):
+    for number, line in enumerate(_OEIS.sub("", page).expandtabs().split("\n")):
         if match := _BRACKETED.fullmatch(line):
             line = f"{match[1]} {match[2]}"
         yield Word(line, 0, number * _LINE, len(line), (number + 1) * _LINE)
