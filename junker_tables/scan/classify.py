@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from junker_tables.scan.confusions import Cause as Cause
-from junker_tables.scan.confusions import confusion
+from junker_tables.scan.confusions import Cause, confusion
 from junker_tables.scan.entries import BLANK, Entry
 
 _SHIFTS = (1, -1, 2, -2, 3, -3)

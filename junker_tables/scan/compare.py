@@ -14,11 +14,13 @@ from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
-from junker_tables.scan.classify import FARTHEST_SHIFT, Cause, causes
+from junker_tables.scan.classify import FARTHEST_SHIFT, causes
+from junker_tables.scan.confusions import Cause
 from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry, rounds
 from junker_tables.scan.labels import Label, position_of
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.placement import PlacedRow, Placement, printed_places
+from junker_tables.scan.sheets import Sheet
 
 Status = Literal["identical", "differs", "unreadable"]
 Side = Literal["row", "column"]
@@ -62,6 +64,14 @@ class Comparison:
     status: Status = "identical"
     reading: list[str] = field(default_factory=list)  # how its labels and order were read
     heading: str | None = None  # the number above it, if that is not its own
+    placements: Sequence[Placement] = ()
+
+    def sheet_of(self, row: int, column: int) -> Sheet | None:
+        """That on which a cell was read. A line may have slipped, so its column may have to do."""
+        beside = [each for each in self.placements if column in each.columns]
+        holding = [each for each in beside if any(line.place == row for line in each.rows)]
+        found = holding or (beside if len(beside) == 1 else [])
+        return found[0].sheet if found else None
 
 
 def compare(
@@ -69,7 +79,7 @@ def compare(
 ) -> Comparison:
     result = _cells(transcript, truth, read_entry)
     result.source, result.reading = source, transcript.reading + _rounded(transcript, truth)
-    result.heading = transcript.other_number
+    result.heading, result.placements = transcript.other_number, transcript.placements
     result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
     if result.differences or result.surplus or result.unreadable_columns:
         result.status = "differs"

@@ -21,17 +21,21 @@ class Signs(NamedTuple):
     astray: bool  # it stands in another column than its neighbours would put it
     echo: bool  # it is the entry beside its own
     repeated: bool  # the line above or below has it in the same column
+    twice: bool  # its own line has it again
+    foreign: bool  # no entry of the true row has these digits, above or below the bar
     fraction: bool  # it, or the true entry
-    maimed: (
-        bool  # it lacks a digit, has the bar for a minus, or is a fraction with another numerator
-    )
+    maimed: bool  # it lacks a digit, has the bar for a minus, or has another numerator
 
     @property
     def worth_a_look(self) -> bool:
+        """OCR mostly errs by copying numbers that stand nearby. It seldom invents one."""
+        copied = self.twice or self.repeated
+        if self.foreign and not copied:
+            return True
         if self.stray:
-            return not (self.fraction or self.faults or self.echo or self.repeated)
+            return not (self.fraction or self.faults or self.echo or copied)
         if self.fraction:
-            explained = self.maimed or self.echo or self.repeated or self.astray
+            explained = self.maimed or self.echo or copied or self.astray
             return not explained and self.fitting >= self.faults
         explained = self.echo and (self.repeated or self.astray)
         return not explained and self.fitting >= _SUPPORT * self.faults
@@ -65,6 +69,8 @@ def signs(lines: Sequence[Line], index: int, pair: Pair, truth: Truth) -> Signs:
         astray=_offset(pair) not in ([*map(_offset, neighbours)] or [0]),
         echo=any(shape(read).lstrip("-") in shapes_read_for(text) for text in beside),
         repeated=any(pair.token in other.tokens for other in around(1)),
+        twice=any(each.token.entry == read for each in others),
+        foreign=not any(_parts(read.text)[-1] in _parts(text) for text in row),
         fraction="/" in read.text + right,
         maimed=shorter or read.text == f"-{right}" or unlike,
     )
@@ -72,6 +78,10 @@ def signs(lines: Sequence[Line], index: int, pair: Pair, truth: Truth) -> Signs:
 
 def faults(pairs: Sequence[Pair]) -> int:
     return sum(pair.fit in (Fit.OTHER, Fit.EXTRA) for pair in pairs)
+
+
+def _parts(text: str) -> list[str]:
+    return text.lstrip("-").split("/")
 
 
 def _exact(lines: Sequence[Line], truth: Truth) -> float:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison, misread_labels
+from junker_tables.scan.confusions import Cause
 from junker_tables.scan.locate import Transcript
 
 TYPED, OCR = "typed", "ocr"

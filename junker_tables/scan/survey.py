@@ -11,8 +11,8 @@ from junker_tables.book.grid import compute_grid
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import FileError, InputError
 from junker_tables.notation.cells import blank_zero
-from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Difference, by_chance, check_missing, compare
+from junker_tables.scan.confusions import Cause
 from junker_tables.scan.entries import is_date, plain_entries
 from junker_tables.scan.evidence import on_strays
 from junker_tables.scan.fitting import values_of
@@ -57,6 +57,7 @@ class Survey:
     tables: list[Finding] = field(default_factory=list)
     absent: list[int] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)  # a sentence each
+    unchecked: int = 0  # of those, the tables that have labels
     found: Tally = field(default_factory=Tally)
     chance: Tally = field(default_factory=Tally)
     selected: bool = False  # whether the user asked for certain tables
@@ -103,6 +104,7 @@ def survey(
         if strays:
             count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
             labelled = [sheet for sheet in strays if paths and read_labels(sheet)]
+            result.unchecked += len(labelled)
             result.passed_over.append(
                 f"Passed over {count} in {path} that could not be identified."
                 + f" Seen there: {on_strays(labelled)}." * bool(labelled)
@@ -116,7 +118,7 @@ def survey(
                 _check(transcript)
                 source = str(path) if len(files) > 1 else None
                 table = compare(
-                    transcript, _signed(entries(transcript.key), transcript.sign), source
+                    transcript, signed(entries(transcript.key), transcript.sign), source
                 )
                 repeats = original_of(transcript, transcripts, entries)
                 result.tables.append(judge(transcript, table, repeats, care or evident))
@@ -150,7 +152,7 @@ def _entries(key: TableKey) -> Sequence[Sequence[str]]:
     return list(compute_grid(key).texts(blank_zero))
 
 
-def _signed(truth: Sequence[Sequence[str]], sign: int) -> Sequence[Sequence[str]]:
+def signed(truth: Sequence[Sequence[str]], sign: int) -> Sequence[Sequence[str]]:
     return truth if sign > 0 else values_of(map(list, truth), sign)
 
 

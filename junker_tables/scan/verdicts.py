@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.align import Fit, Pair, Token, align, fit
-from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison, drawing
+from junker_tables.scan.confusions import Cause
 from junker_tables.scan.entries import BLANK, read_entry
 from junker_tables.scan.locate import Transcript, Truths
 from junker_tables.scan.pages import Line, Truth, aligned, lines_of, non_zero, span

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK
-from junker_tables.scan.classify import Cause
+from junker_tables.scan.confusions import Cause
 from junker_tables.scan.reports.json import table_facts
 from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import spreadsheet_text

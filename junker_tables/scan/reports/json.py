@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from junker_tables.scan.classify import Cause
+from junker_tables.scan.confusions import Cause
 from junker_tables.scan.reports import words
+from junker_tables.scan.sheets import Sheet
 from junker_tables.scan.survey import Survey, Tally
 from junker_tables.scan.suspects import Suspect
 from junker_tables.scan.verdicts import Finding, Verdict
@@ -27,11 +28,13 @@ def report(survey: Survey) -> Iterator[str]:
 
 def table_facts(finding: Finding) -> dict[str, Any]:
     table, listed = finding.cells, {suspect.cell for suspect in finding.suspects}
+    pages = {each.sheet.page: _page(each.sheet) for each in table.placements if each.sheet.page}
     return {
         "number": table.key.number,
         "weight": table.key.weight,
         "kind": table.key.kind,
         "file": table.source,
+        "pages": list(pages.values()),
         "heading": table.heading,
         "source": finding.source,
         "reading": table.reading,
@@ -47,7 +50,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "unreadable_columns": [j + 1 for j in table.unreadable_columns],
         "labels": [{**each._asdict(), "place": each.place + 1} for each in table.labels],
         "rows": [{"row": i, "verdict": row.verdict} for i, row in enumerate(finding.rows, start=1)],
-        "suspects": list(map(_suspect, finding.suspects)),
+        "suspects": [_suspect(s) | _page(table.sheet_of(*s.cell)) for s in finding.suspects],
         "repeats": finding.repeats and (finding.repeats.number or finding.repeats.stem),
     }
 
@@ -63,6 +66,10 @@ def _tally(tally: Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str,
 
 def _counted_from_1(cell: Any) -> dict[str, Any]:
     return {**cell._asdict(), "row": cell.row + 1, "column": cell.column + 1}
+
+
+def _page(sheet: Sheet | None) -> dict[str, int | None]:
+    return {key: getattr(sheet, key, None) for key in ("page", "printed_page")}
 
 
 def _suspect(suspect: Suspect) -> dict[str, Any]:

@@ -86,8 +86,7 @@ def _few_differences(survey: Survey, console: Console) -> list[Line]:
 
 def _grid(finding: Finding, console: Console) -> Iterator[str]:
     table = finding.cells
-    source = f", in {table.source}" if table.source else ""
-    lines = _paragraph(f"{table.key.title}{source}: {table.status}", console, BOLD)
+    lines = _paragraph(f"{words.title(table)}: {table.status}", console, BOLD)
     yield paint(console, lines + _paragraph(words.remarks(finding), console))
     arrow = "->" if console.options.ascii_only else "→"
 
@@ -121,12 +120,11 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
 
 
 def _suspect_line(table: Finding, suspect: Suspect) -> str:
-    place = f"{words.short_name(table.cells)}, row {suspect.row + 1}, column {suspect.column + 1}"
     facts = (
         f"read {_short(suspect.scanned) or 'nothing'}, computed {suspect.computed}",
         words.evidence(suspect),
     )
-    return f"{place}: {'; '.join(filter(None, facts))}"
+    return f"{words.place(table.cells, suspect)}: {'; '.join(filter(None, facts))}"
 
 
 def _short(text: str) -> str:

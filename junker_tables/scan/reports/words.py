@@ -6,8 +6,9 @@ from itertools import groupby
 
 from junker_tables.book.catalogue import BOOK
 from junker_tables.combinatorics import count_partitions
-from junker_tables.scan.classify import Cause
 from junker_tables.scan.compare import Comparison
+from junker_tables.scan.confusions import Cause
+from junker_tables.scan.sheets import Sheet
 from junker_tables.scan.sources import OCR, TYPED
 from junker_tables.scan.survey import Survey
 from junker_tables.scan.suspects import Reading, Suspect
@@ -42,7 +43,8 @@ def answer(survey: Survey) -> str:
     """How much is confirmed, and how much the text cannot speak for."""
     if survey.agrees:
         count = len(survey.tables)
-        return f"Every cell agrees, in {count:,} table{'s' * (count != 1)}."
+        but = f" But {survey.unchecked:,} more could not be checked." * bool(survey.unchecked)
+        return f"Every cell agrees, in {count:,} table{'s' * (count != 1)}.{but}"
     found, chance = verdict_counts(survey)
     missing = sum(count_partitions(BOOK[n - 1].weight) for n in absent(survey))
 
@@ -116,6 +118,34 @@ def ranges(numbers: Iterable[int]) -> str:
 def short_name(table: Comparison) -> str:
     name = f"Nr. {table.key.number}" if table.key.number else table.key.stem
     return f"{name} in {table.source}" if table.source else name
+
+
+def pages(sheets: Iterable[Sheet | None]) -> str:
+    """Where these stand: by the numbers printed on the pages, and by those of the file."""
+    known = [sheet for sheet in sheets if sheet and sheet.page]
+    counted = {sheet.page or 0 for sheet in known}
+    printed = {sheet.printed_page for sheet in known if sheet.printed_page}
+    word = "pages" if len(counted) > 1 else "page"
+    if printed == counted:
+        return f"{word} {ranges(counted)}" * bool(counted)
+    if len(printed) < len(counted):
+        return f"{word} {ranges(counted)} of the file"
+    return f"{word} {ranges(printed)} ({ranges(counted)} of the file)"
+
+
+def title(table: Comparison) -> str:
+    """With its file and its pages."""
+    where = pages(placement.sheet for placement in table.placements)
+    return ", ".join(filter(None, [table.key.title, table.source and f"in {table.source}", where]))
+
+
+def page_of(table: Comparison, suspect: Suspect) -> str:
+    return pages([table.sheet_of(*suspect.cell)])
+
+
+def place(table: Comparison, suspect: Suspect) -> str:
+    cell = f"row {suspect.row + 1}, column {suspect.column + 1}"
+    return ", ".join(filter(None, [short_name(table), page_of(table, suspect), cell]))
 
 
 def status_lines(survey: Survey) -> Iterator[tuple[str, int, str]]:
