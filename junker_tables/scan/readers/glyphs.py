@@ -68,7 +68,8 @@ def _continues(run: list[Glyph], glyph: Glyph) -> bool:
     if not first.left < glyph.left <= right + _GAP * first.size:
         return False
     if not _level(first, glyph):
-        return abs(glyph.base - first.base) < 0.3 * first.size
+        slanted = first.text.isdigit() and any(each.text in "/⁄" for each in (glyph, *run[-9:]))
+        return abs(glyph.base - first.base) < (0.6 if slanted else 0.3) * first.size
     sign = len(run) == 1 and first.text.translate(DASHES) in "+-"  # then a fraction follows
     return not sign and abs(glyph.base - first.base) < 0.6 * first.size
 

@@ -16,6 +16,7 @@ from junker_tables.errors import FileError, LimitError
 from junker_tables.scan import positions
 from junker_tables.scan.readers.formulas import fraktur
 from junker_tables.scan.readers.glyphs import Glyph, turned, upright_words
+from junker_tables.scan.readers.symbols import by_shape, is_bracket_piece
 from junker_tables.scan.sheets import Cells, Sheet
 from junker_tables.textio.decoding import check_size
 
@@ -101,7 +102,20 @@ def _glyphs(text: Any) -> Iterator[Glyph]:
         raw.FPDFText_GetMatrix(text, i, matrix)
         turns = round(atan2(matrix.b, matrix.a) * 2 / pi) % 4
         left, base = turned(x.value, -y.value, turns)
-        right = max(turned(box.left, -box.top, turns)[0], turned(box.right, -box.bottom, turns)[0])
+        one, other = turned(box.left, -box.top, turns), turned(box.right, -box.bottom, turns)
+        right, top = max(one[0], other[0]), min(one[1], other[1])
         size = raw.FPDFText_GetFontSize(text, i) * hypot(matrix.c, matrix.d)
-        if isfinite(left + right + base + size):
-            yield Glyph(character, turns, left, right, base, size)
+        if not isfinite(left + right + base + size) or is_bracket_piece(character):
+            continue
+        glyph = Glyph(character, turns, left, right, base, size)
+        if character not in "PX∑\ufffd" and top < base - 0.2 * size:
+            yield glyph
+        elif shaped := by_shape(glyph, *_ink(text, i, turns)):
+            yield shaped
+
+
+def _ink(text: Any, index: int, turns: int) -> list[float]:
+    """The top and the bottom of what a character prints."""
+    left, right, bottom, top = (ctypes.c_double() for _ in range(4))
+    raw.FPDFText_GetCharBox(text, index, left, right, bottom, top)
+    return sorted(turned(x.value, -y.value, turns)[1] for x, y in ((left, top), (right, bottom)))
