@@ -29,6 +29,10 @@ _DRESS = re.compile(
 _FRAC = re.compile(
     r"\\(?:[tds]|nice)?frac\s*(?:\{([^{}]{0,1000})\}|(\d))\s*(?:\{([^{}]{0,1000})\}|(\d))"
 )
+_FOOTNOTE = re.compile(  # a raised number alone is a power
+    r"(?<=[0-9I}¼-¾⅐-⅞])(?:\^\{(?:[*∗†‡§]{1,3}\)?|[0-9a-z]{1,2}\)|\\(?:d?dagger|ast))\}|\^[*∗]"
+    r"|[†‡]|[⁰¹²³⁴-⁹]{1,2}[⁾)])$"
+)
 _VULGAR = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
 _TOP, _BOTTOM = "[0-9]{1,900}+", "[1-9][0-9]{0,900}+"
 _PLAIN = f"-?{_TOP}(?:/{_BOTTOM})?+"
@@ -133,7 +137,7 @@ def grouped_value(text: str) -> int | None:
 
 
 def _undressed(raw: str) -> str:
-    text = _DRESS.sub("", raw.translate(DASHES)).strip()
+    text = _FOOTNOTE.sub("", _DRESS.sub("", raw.translate(DASHES)).strip())
     text = re.sub(r"""^="(.*)"$|^'(.*)""", r"\1\2", text)  # how spreadsheets keep text as text
     text = _FRAC.sub(lambda m: f" {m[1] or m[2] or ''}/{m[3] or m[4] or ''}", text)
     text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text

@@ -1,6 +1,5 @@
 """The tables of a Word document, with its equations, and the paragraphs between them."""
 
-import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
@@ -15,7 +14,7 @@ _UNSEEN = {"del", "moveFrom", "instrText", "Fallback", "phant"}
 _SIGNS = {"noBreakHyphen": "-", "tab": "\t", "br": " ", "cr": " "}
 _SIGNS |= dict.fromkeys(("drawing", "object", "pict"), "[picture]")  # which is no blank
 _SYMBOLS = {"2D": "−", "53": "Σ", "E5": "Σ"}  # in the font of that name
-_SCRIPTS = {"subscript": "_{{{}}}", "superscript": "^{{{}}}"}
+_VOID = ("rPr/vanish", "rPr/strike", "rPr/dstrike")
 
 
 def sheets(part: bytes, name: str) -> list[Sheet]:
@@ -45,17 +44,12 @@ def _spans(row: Element) -> Iterator[Span]:
 
 
 def _paragraph(element: Element) -> str:
-    """Word breaks a subscript into as many runs as it likes."""
-    text = _text(element)
-    for mark in "_^":
-        run = rf"(?:\{mark}\{{[^{{}}]*+\}}){{2,}}+"
-        text = re.sub(run, lambda m: m[0].replace("}" + m[0][:2], ""), text)
-    return re.sub(r"\^\{([0-9]+)\}[/⁄]_\{([0-9]+)\}", r"\\frac{\1}{\2}", text)
+    return formulas.from_runs(_text(element))
 
 
 def _text(element: Element) -> str:
     tag = element.tag
-    if tag in _UNSEEN or tag.endswith("Pr") or _is_on(element, "rPr/vanish"):
+    if tag in _UNSEEN or tag.endswith("Pr") or any(_is_on(element, path) for path in _VOID):
         return ""
     if tag == "t":
         return element.text or ""
@@ -74,7 +68,8 @@ def _text(element: Element) -> str:
     text = "".join(map(_text, element))
     if _value(element, "rPr/scr") == "fraktur":
         text = formulas.fraktur(text)
-    return _SCRIPTS.get(_value(element, "rPr/vertAlign"), "{}").format(text) if text else ""
+    form = formulas.SCRIPTS.get(_value(element, "rPr/vertAlign"), "{}")
+    return form.format(text) if text else ""
 
 
 def _value(element: Element, path: str, default: str = "") -> str:

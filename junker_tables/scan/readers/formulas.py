@@ -1,5 +1,6 @@
 """Formulas in MathML and in Word's markup, spelt as in LaTeX."""
 
+import re
 from xml.etree.ElementTree import Element
 
 _MATHML = {
@@ -11,6 +12,8 @@ _MATHML = {
 _PLAIN = {"math", "mrow", "mstyle", "mpadded", "semantics", "mi", "mn", "mo", "mtext", "mtd"}
 _UNSEEN = {"annotation", "annotation-xml", "mphantom", "mspace"}
 _INVISIBLE = dict.fromkeys(range(0x2061, 0x2065))
+
+SCRIPTS = {"subscript": "_{{{}}}", "superscript": "^{{{}}}"}
 
 WORD = {
     "f": (r"\frac{{{}}}{{{}}}", "num", "den"),
@@ -36,6 +39,16 @@ def mathml(element: Element) -> str:
     if element.get("mathvariant") == "fraktur":
         return fraktur(text)
     return text if element.tag in _PLAIN else rf"\{element.tag}{{{text}}}"
+
+
+def from_runs(text: str) -> str:
+    """An office program breaks a subscript into as many runs as it likes."""
+    if "{" not in text:
+        return text
+    for mark in "_^":
+        run = rf"(?:\{mark}\{{[^{{}}]*+\}}){{2,}}+"
+        text = re.sub(run, lambda m: m[0].replace("}" + m[0][:2], ""), text)
+    return re.sub(r"\^\{([0-9]+)\}[/⁄]_\{([0-9]+)\}", r"\\frac{\1}{\2}", text)
 
 
 def fraktur(text: str) -> str:

@@ -8,9 +8,12 @@ import xlrd
 
 from junker_tables.errors import FileError, JunkerError
 from junker_tables.scan.readers import spreadsheets
+from junker_tables.scan.readers.formulas import SCRIPTS, from_runs
 from junker_tables.scan.readers.spans import Room
 from junker_tables.scan.sheets import Cells, Sheet
 from junker_tables.textio.decoding import check_size
+
+_ESCAPEMENTS = {1: SCRIPTS["superscript"], 2: SCRIPTS["subscript"]}
 
 
 def sheets(data: bytes, name: str) -> list[Sheet]:
@@ -38,8 +41,21 @@ def _worksheets(data: bytes, room: Room) -> Iterator[tuple[str, list[Cells]]]:
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
         room.take(sum(sheet.row_len(i) + 1 for i in range(sheet.nrows)))
-        yield sheet.name, [[_text(cell, book) for cell in row] for row in sheet.get_rows()]
+        rows = [[_text(cell, book) for cell in row] for row in sheet.get_rows()]
+        for (i, j), runs in sheet.rich_text_runlist_map.items():
+            rows[i][j] = _styled(rows[i][j], runs, book)
+        yield sheet.name, rows
         book.unload_sheet(index)
+
+
+def _styled(text: str, runs: list[tuple[int, int]], book: Any) -> str:
+    """Each run is given by its start and its font."""
+    starts = [*(start for start, _ in runs), len(text)]
+    pieces = [text[: starts[0]]]
+    for (start, index), stop in zip(runs, starts[1:], strict=True):
+        if start < stop and not (font := book.font_list[index]).struck_out:
+            pieces.append(_ESCAPEMENTS.get(font.escapement, "{}").format(text[start:stop]))
+    return from_runs("".join(pieces))
 
 
 def _text(cell: Any, book: Any) -> str:

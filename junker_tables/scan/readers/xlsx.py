@@ -11,6 +11,8 @@ from openpyxl import load_workbook
 from junker_tables.errors import JunkerError
 from junker_tables.scan.readers import spreadsheets
 from junker_tables.scan.readers.archive import damaged
+from junker_tables.scan.readers.formulas import from_runs
+from junker_tables.scan.readers.rich_text import spelt_out
 from junker_tables.scan.readers.spans import Room
 from junker_tables.scan.sheets import Cells, Sheet
 
@@ -18,7 +20,7 @@ from junker_tables.scan.sheets import Cells, Sheet
 def sheets(data: bytes, name: str) -> list[Sheet]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about parts that hold no cells
-            worksheets = list(_worksheets(data, name))
+            worksheets = list(_worksheets(spelt_out(data, name), name))
     except (JunkerError, MemoryError):
         raise
     except Exception:  # openpyxl passes on whatever its parsers raise
@@ -58,4 +60,4 @@ def _text(cell: Any) -> str:
         return value.isoformat()[:10]
     if isinstance(value, float):
         return spreadsheets.number(value, "/" in cell.number_format)
-    return "" if value is None else " ".join(str(value).split("\n"))
+    return "" if value is None else from_runs(" ".join(str(value).split("\n")))
