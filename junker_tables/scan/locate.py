@@ -56,6 +56,13 @@ class Transcript:
         return not (touches and any(placement.overlaps(other) for other in self.placements))
 
     def add(self, placement: Placement) -> None:
+        sheet, first = placement.sheet, (self.placements or [placement])[0].sheet
+        adrift = sheet.row_texts and not sheet.column_texts and sheet.width < first.width
+        if adrift and first.column_texts and sheet.page != first.page:
+            self.reading.append(
+                f"The rows on page {sheet.page} of the file have no header and do not line up with "
+                "the earlier one. Their columns were counted from the left, and may be wrong."
+            )
         self.placements.append(placement)
         rows = _row_bits(placement)
         for column in set(placement.columns) - {None}:

@@ -8,7 +8,10 @@ from collections.abc import Iterable, Iterator
 from junker_tables.scan.cutting import cut
 from junker_tables.scan.positions import folios
 from junker_tables.scan.positions.blocks import rows_of, strips
+from junker_tables.scan.positions.displays import without_trappings
+from junker_tables.scan.positions.gutters import page_columns
 from junker_tables.scan.positions.levels import with_fractions
+from junker_tables.scan.positions.sequels import continued
 from junker_tables.scan.positions.words import Word, straightened, without_rules
 from junker_tables.scan.sheets import Cells, Sheet
 
@@ -22,8 +25,9 @@ def rows(words: Iterable[Word], scanned: bool = False) -> Iterator[Cells]:
     """
     kept = without_rules(words)
     kept = straightened(kept) if scanned else kept
-    for strip in strips(kept):
-        yield from rows_of(with_fractions(strip))
+    for column in page_columns(kept):
+        for strip in strips(column):
+            yield from rows_of(with_fractions(without_trappings(strip)))
     if numbers := folios.candidates(kept):
         yield folios.Margin(numbers)
 
@@ -31,7 +35,7 @@ def rows(words: Iterable[Word], scanned: bool = False) -> Iterator[Cells]:
 def sheets(pages: Iterable[Iterable[Cells]]) -> list[Sheet]:
     """The sheets in the rows of each page."""
     found, numbers = [], []
-    for page in map(list, pages):
+    for page in continued(pages):
         found.append(cut(page))
         numbers.append({n for row in page if isinstance(row, folios.Margin) for n in row.numbers})
     for index, printed in enumerate(folios.printed_numbers(numbers)):

@@ -13,6 +13,7 @@ from junker_tables.scan.labels import looks_like_label, read_label
 from junker_tables.scan.partition_labels import as_partition_label, common_weight
 from junker_tables.scan.positions.columns import aligned, is_sign, with_far_signs
 from junker_tables.scan.positions.seams import at_seams
+from junker_tables.scan.positions.sequels import Block, Row
 from junker_tables.scan.positions.words import (
     SPACE,
     Line,
@@ -28,6 +29,7 @@ from junker_tables.scan.positions.words import (
 from junker_tables.scan.sheets import Cells
 
 _MOST_STRIPS = 6
+_YEAR = re.compile(r"(?:1[6-9]|20)[0-9]{2}")
 _NUMBERED = re.compile(r"\(([1-9][0-9]{0,5})\)")
 
 
@@ -82,7 +84,7 @@ def rows_of(words: list[Word]) -> Iterator[Cells]:
     header: Line = []
     body: list[Line] = []
     found = [_with_signs(with_lists(line, SPACE * height), height) for line in lines(words)]
-    for line, below in pairwise([*_without_page_number(found), []]):
+    for line, below in pairwise([*_without_page_number(_without_running_heads(found)), []]):
         text = " ".join(word.text for word in line)
         heading = not looks_like_label(line[0].text) and read_heading(text)
         is_header = not heading and _is_header(line, below, body, height)
@@ -100,11 +102,23 @@ def rows_of(words: list[Word]) -> Iterator[Cells]:
     yield from _block(header, body, height)
 
 
+def _without_running_heads(found: list[Line]) -> list[Line]:
+    """A first or last line such as "Junker 1897 480" would pass for a row with a garbled label."""
+
+    def is_head(line: Line) -> bool:
+        worded = len(line) == 3 and line[0].text.isalpha() and not is_name(line[0].text)
+        year = any(_YEAR.fullmatch(word.text) for word in line)
+        return worded and year and not read_heading(joined(line).text)
+
+    return [x for i, x in enumerate(found) if 0 < i < len(found) - 1 or not is_head(x)]
+
+
 def _without_page_number(found: list[Line]) -> list[Line]:
-    """A lone number that stands well below everything else."""
+    """A lone number well below everything else, or out of step with labelled rows above it."""
     if len(found) > 2 and len(found[-1]) == 1 and found[-1][0].text.isdigit():
         *steps, last = (below[0].y - above[0].y for above, below in pairwise(found))
-        if last > 1.7 * median(steps):
+        labelled = len(found) > 3 and all(is_name(line[0].text) for line in found[-4:-1])
+        if last > 1.7 * median(steps) or (labelled and last > 1.15 * max(steps[-2:])):
             return found[:-1]
     return found
 
@@ -227,12 +241,18 @@ def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
         edge = median(line[n - 1].right for line, n in zip(body, starts, strict=True) if n)
         if labels[0].x < edge and not _are_alike(labels) and len(labels) > max(map(len, entries)):
             labels = labels[1:]  # the corner
-    entries = with_far_signs(labels, _without_notes(labels, entries), height)
-    top, *rows = aligned(labels, entries, height)
-    if labels:
-        yield [""] * labelled + _numbered(top)
+    entries = _without_notes(labels, entries)
+    top, *rows = aligned(labels, with_far_signs(labels, entries, height), height)
+    top = [""] * labelled + _numbered(top) if labels else []
+    if top:
+        yield top
+    if not labelled:
+        yield from rows
+        return
+    boxes = [joined(line[:n]) for line, n in zip(body, starts, strict=True) if n]
+    block = Block(top, labels, boxes, entries, height)
     for name, row in zip(_numbered(names), rows, strict=True):
-        yield [name] * labelled + row
+        yield Row([name, *row], block)
 
 
 def _short_of_the_entries(body: list[Line], starts: list[int], height: float) -> list[int]:

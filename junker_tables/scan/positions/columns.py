@@ -30,7 +30,18 @@ def aligned(header: Line, body: list[Line], height: float) -> list[Cells]:
         return in_turn
     if not (columns := _lined_up(header, body, height)):
         return in_turn
-    cells = [[""] * len(columns) for _ in in_turn]
+    return _cells(columns, len(body))
+
+
+def under_labels(header: Line, body: list[Line], height: float) -> list[Cells]:
+    """The rows, but only if each entry has a place of its own below one of the labels."""
+    columns = _lined_up(header, body, height)
+    sound = all(_HEADER in each.rows and len(each.words) == len(each.rows) for each in columns)
+    return _cells(columns, len(body))[1:] if columns and sound else []
+
+
+def _cells(columns: list[_Column], count: int) -> list[Cells]:
+    cells = [[""] * len(columns) for _ in range(count + 1)]
     for j, column in enumerate(columns):
         for row, word in sorted(column.words, key=lambda pair: pair[1].left):
             # With a mere space between them, 1 and 2 would be read as a half.
