@@ -19,13 +19,13 @@ from junker_tables import limits
 from junker_tables.book.grid import compute_grid
 from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.compare import compare
-from junker_tables.scan.entries import read_entry
+from junker_tables.scan.entries import is_plain, read_entry
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.identify import tables_in
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.readers import read_file
 from junker_tables.scan.sources import kind_of_file
-from junker_tables.scan.survey import BUNDLED, _signed
+from junker_tables.scan.survey import BUNDLED, signed
 from junker_tables.scan.suspects import Suspect
 from junker_tables.scan.verdicts import judge, original_of
 
@@ -38,8 +38,9 @@ def changes(cell: str, sort: str) -> list[str]:
     entry = read_entry(cell)
     top, _, bottom = entry.text.partition("/")
     steps = (-3, -2, -1, 1, 2, 3) if entry.value is not None and top.lstrip("-").isdigit() else ()
-    if sort == "whole numbers":
-        return [str(int(top) + n) for n in steps if not bottom]
+    if sort != "denominators":
+        fit = not bottom and (sort == "whole numbers" or is_plain(cell))
+        return [str(int(top) + n) for n in steps if fit]
     others = (int(bottom) + n for n in steps if bottom)
     return [f"{top}/{n}" for n in others if n > 1 and gcd(int(top), n) == 1]
 
@@ -67,7 +68,7 @@ def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> No
     repeats = [original_of(table, tables, truth) for table in tables]
 
     def suspects(t: int, table: Transcript) -> list[Suspect]:
-        cells = compare(table, _signed(truth(table.key), table.sign), None)
+        cells = compare(table, signed(truth(table.key), table.sign), None)
         return judge(table, cells, repeats[t], source).suspects
 
     before = [suspects(t, table) for t, table in enumerate(tables)]
@@ -76,7 +77,7 @@ def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> No
         "| changed | tables | planted | listed | median place in the list | among the first five |"
     )
     print("| --- | --- | --: | --: | --: | --: |")
-    for sort in ("whole numbers", "denominators"):
+    for sort in ("whole numbers", "denominators", "whole numbers in plain digits"):
         for half, words in enumerate(("even", "odd")):
             cells = [
                 (t, place, texts)

@@ -27,6 +27,21 @@ MAX_WORDS = 1_000_000
 MAX_PAGES = 5_000
 """Pages of a PDF that is read."""
 
+MAX_SCAN_BYTES = 2 << 30
+"""Size of a PDF or a file of images that is read."""
+
+MAX_PIXELS = 120_000_000
+"""Pixels of the image of one page."""
+
+MAX_READ_PIXELS = 24_000_000
+"""The same, once it is scaled to be read. A page of very small type is then read less well."""
+
+MAX_GLYPHS = 20_000
+"""Glyphs in the image of one page."""
+
+MAX_MATCHED_CELLS = 100_000
+"""Cells of a table that is sought in images, or that `--against` gives."""
+
 MAX_ELEMENTS = 1_000_000
 """Elements in the XML of a scan, a docx or an ods."""
 

@@ -2,18 +2,24 @@
 
 import glob
 import os
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from importlib import import_module
 from pathlib import Path
 
 import click
 
+from junker_tables import limits
 from junker_tables.book.selection import select
 from junker_tables.cli import statuses
-from junker_tables.cli.options import choice, max_size_option
+from junker_tables.cli.options import choice, jobs_option, max_size_option
 from junker_tables.cli.output import emit
+from junker_tables.cli.progress import progress
+from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.scan.hints import Hints
+from junker_tables.scan.shelf import Manner
 from junker_tables.scan.survey import Survey, survey
 
 
@@ -54,9 +60,23 @@ from junker_tables.scan.survey import Survey, survey
 )
 @click.option(
     "--source",
-    type=choice("typed", "ocr"),
-    help="In a typed text no fault is excused. By default the evidence decides.",
+    type=choice("typed", "ocr", "image"),
+    help="In a typed text no fault is excused. Of a PDF, image reads the pages and the others its "
+    "text. By default the evidence decides.",
 )
+@click.option(
+    "--pages",
+    multiple=True,
+    metavar="RANGE",
+    help="Only these pages of each file, such as 20-35 or 3,7-9. The first is 1.",
+)
+@click.option(
+    "--against",
+    type=click.Path(path_type=Path),
+    metavar="TABLE",
+    help="Take the right cells from this file, to proofread a transcription of any table.",
+)
+@jobs_option
 @max_size_option
 def command(
     paths: tuple[Path, ...],
@@ -66,9 +86,12 @@ def command(
     notation: str | None,
     format_name: str,
     source: str | None,
+    pages: tuple[str, ...],
+    against: Path | None,
+    jobs: int | None,
     max_size: int,
 ) -> None:
-    """Was Junker right? Compare OCR text or a transcription with the computed tables.
+    """Was Junker right? Compare a scan, its OCR text or a transcription with the computed tables.
 
     Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
     The status is 0 if all that was found agrees, and 1 if not.
@@ -76,22 +99,57 @@ def command(
     \b
       junker-tables diff
       junker-tables diff --number 23
+      junker-tables diff scan.pdf --pages 20-35 --format html > report.html
       junker-tables diff my-tables.csv --format json
       junker-tables diff kostka.txt --weight 7,0 --kind s:m
     """
+    if against and (numbers or weights or kinds or not paths):
+        raise InputError(
+            "--against needs the page to be read, and names the table itself. Give FILE, and leave "
+            "out --number, --weight and --kind."
+        )
     wanted = select(weights, numbers, kinds, max_size) if numbers or weights else []
     hints = Hints(
         weights={key.weight for key in select(weights, (), kinds, max_size)} if weights else (),
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
     )
-    found = survey(_expanded(paths), wanted, max_size, source, hints)
+    manner = Manner(source, _ranges(pages), _processes(jobs), _progress)
+    found = survey(_expanded(paths), hints._replace(keys=wanted), max_size, manner, against)
     if format_name == "text":
         emit(_text(found, bool(numbers)))
     else:
         emit(import_module(f"junker_tables.scan.reports.{format_name}").report(found), as_file=True)
     if not found.agrees:
         raise click.exceptions.Exit(statuses.NEGATIVE)
+
+
+def _ranges(texts: Sequence[str]) -> list[range]:
+    """
+    >>> _ranges(["3, 7–9"])
+    [range(3, 4), range(7, 10)]
+    """
+    found = []
+    for text in ",".join(texts).split(",") if texts else ():
+        match = re.fullmatch(r" *([0-9]{1,9}) *(?:([-–]) *([0-9]{1,9})? *)?", text)
+        if match:
+            last = match[3] or (limits.MAX_PAGES if match[2] else match[1])
+            found.append(range(int(match[1]), int(last) + 1))
+        if not (match and found[-1] and found[-1].start):
+            raise InputError(f"--pages cannot be {text!r}. Count from 1, as in 20-35 or 3,7-9.")
+    return found
+
+
+def _processes(jobs: int | None) -> int:
+    if jobs != 0:
+        return jobs or 1
+    from junker_tables.processes import usable_cores
+
+    return usable_cores()
+
+
+def _progress(pages: int) -> AbstractContextManager[Callable[[int], object]]:
+    return progress(pages, "pages", pages, least=2)
 
 
 def _expanded(paths: Sequence[Path]) -> list[Path]:

@@ -1,5 +1,6 @@
 """`junker-tables generate`."""
 
+import sys
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -8,12 +9,20 @@ import click
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.selection import select
-from junker_tables.cli.options import check_selection, choice, rendering_options, selection_options
+from junker_tables.cli.options import (
+    check_selection,
+    choice,
+    jobs_option,
+    rendering_options,
+    selection_options,
+)
 from junker_tables.cli.output import tell
 from junker_tables.cli.progress import progress
 from junker_tables.publish.edition import Edition
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
+
+_LONG_RUN = 500_000  # cells
 
 
 @click.command("generate")
@@ -35,14 +44,7 @@ from junker_tables.render.options import Options
     show_default=True,
     help="May repeat. pdf makes one volume of the selection.",
 )
-@click.option(
-    "--jobs",
-    type=click.IntRange(min=0),
-    is_flag=False,  # and no default, with which click 8.3.0 and 8.3.1 would insist on N
-    flag_value=0,
-    metavar="[N]",
-    help="Use N processes, or without N one for each core.",
-)
+@jobs_option
 @click.option("--skip-existing", is_flag=True, help="Keep the files that are there: resume a run.")
 @rendering_options
 def command(
@@ -93,14 +95,16 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
     if jobs == 1 or len(pending) < 2:
         results = edition.write(pending)
     else:
-        from junker_tables.publish.jobs import usable_cores, write_in_parallel
+        from junker_tables.processes import usable_cores
+        from junker_tables.publish.jobs import write_in_parallel
 
         results = write_in_parallel(edition, pending, jobs or usable_cores())
     changed = unchanged = 0
-    with progress(pending) as advance, closing(results):
+    cells = sum(key.cells for key in pending) if sys.stderr.isatty() else 0
+    with progress(len(pending), "tables", cells, _LONG_RUN) as advance, closing(results):
         for result in results:
             changed, unchanged = changed + result.changed, unchanged + result.unchanged
-            advance(result.key)
+            advance(result.key.cells if cells else 0)
     for path in edition.write_index():
         tell(f"{path} is not an index of this program, and is kept. Move it away to get the index.")
     skipped = len(keys) * len(edition.formats) - changed - unchanged

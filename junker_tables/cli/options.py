@@ -39,6 +39,15 @@ notation_option = click.option(
     help="Junker's a112 (the default), the modern e[2,1], or for one series the classical e3.",
 )
 
+jobs_option = click.option(
+    "--jobs",
+    type=click.IntRange(min=0),
+    is_flag=False,  # and no default, with which click 8.3.0 and 8.3.1 would insist on N
+    flag_value=0,
+    metavar="[N]",
+    help="Use N processes, or without N one for each core.",
+)
+
 max_size_option = click.option(
     "--max-size",
     type=click.IntRange(min=1),

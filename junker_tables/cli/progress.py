@@ -1,21 +1,17 @@
 """A progress bar for long runs, on a terminal only."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from junker_tables.book.catalogue import TableKey
 from junker_tables.cli import output
-
-_LONG_RUN = 500_000  # cells
 
 
 @contextmanager
-def progress(keys: Sequence[TableKey]) -> Iterator[Callable[[TableKey], object]]:
-    """Gives a function to call with each finished table. The bar measures cells."""
-    total = sum(key.cells for key in keys) if sys.stderr.isatty() else 0
-    if total < _LONG_RUN:
-        yield lambda key: None
+def progress(count: int, things: str, work: int, least: int) -> Iterator[Callable[[int], object]]:
+    """Gives a function to call with the work of each thing. Below `least` there is no bar."""
+    if work < least or not sys.stderr.isatty():
+        yield lambda done: None
         return
     output.clear_line()
     from rich.console import Console
@@ -25,12 +21,10 @@ def progress(keys: Sequence[TableKey]) -> Iterator[Callable[[TableKey], object]]
     with Progress(
         *columns, console=Console(stderr=True), transient=True, refresh_per_second=4
     ) as bar:
-        task, finished = bar.add_task(f"0 of {len(keys)} tables", total=total), []
+        task, finished = bar.add_task(f"0 of {count} {things}", total=work), []
 
-        def advance(key: TableKey) -> None:
-            finished.append(key)
-            bar.update(
-                task, advance=key.cells, description=f"{len(finished)} of {len(keys)} tables"
-            )
+        def advance(done: int) -> None:
+            finished.append(done)
+            bar.update(task, advance=done, description=f"{len(finished)} of {count} {things}")
 
         yield advance

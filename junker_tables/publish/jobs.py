@@ -1,27 +1,16 @@
 """Writing tables in several processes at once. Each file has one writer, so the bytes are alike."""
 
-import multiprocessing
 import os
 import signal
-import sys
-import threading
 from collections.abc import Generator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from concurrent.futures import as_completed
 from itertools import groupby
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.errors import JunkerError
+from junker_tables.processes import pool_of
 from junker_tables.publish.edition import Edition, Written
 
-_MOST_ON_WINDOWS = 61  # a process pool there refuses more workers
 _WORTH_A_JOB = 20_000  # cells; the tables of a smaller weight stay together
-
-
-def usable_cores() -> int:
-    """Those that a scheduler has left to this process."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def write_in_parallel(
@@ -34,37 +23,9 @@ def write_in_parallel(
         batches += [same] if same[0].cells < _WORTH_A_JOB else [[key] for key in same]
     # The longest first, so that no core is left alone at the end. Kinds e and f are the dense ones.
     batches.sort(key=lambda batch: (batch[0].cells, batch[0].kind), reverse=True)
-    others = set(multiprocessing.active_children())
-    # Not forked: the progress bar has a thread, whose locks a fork would copy.
-    context = multiprocessing.get_context("spawn")
-    workers = min(jobs, len(batches), _MOST_ON_WINDOWS if sys.platform == "win32" else jobs)
-    with ProcessPoolExecutor(workers, context, _start_worker) as pool:
-        try:
-            for future in as_completed([pool.submit(_write, edition, batch) for batch in batches]):
-                yield from future.result()
-        except BaseException as error:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.terminate()
-            if isinstance(error, BrokenExecutor):
-                raise JunkerError(
-                    "a job was killed, perhaps for lack of memory. "
-                    "Go on with --skip-existing and fewer --jobs."
-                ) from None
-            raise
-
-
-def _start_worker() -> None:
-    for name in "SIGINT", "SIGHUP":  # the parent hears these, and stops the workers
-        signal.signal(getattr(signal, name, signal.SIGINT), signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_follow_parent, daemon=True).start()
-
-
-def _follow_parent() -> None:
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-    parent.join()
-    os.kill(os.getpid(), signal.SIGTERM)
+    with pool_of(min(jobs, len(batches)), "Go on with --skip-existing and fewer --jobs.") as pool:
+        for future in as_completed([pool.submit(_write, edition, batch) for batch in batches]):
+            yield from future.result()
 
 
 def _write(edition: Edition, keys: Sequence[TableKey]) -> list[Written]:

@@ -16,13 +16,14 @@ from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
 from junker_tables.scan.classify import FARTHEST_SHIFT, causes
 from junker_tables.scan.confusions import Cause
+from junker_tables.scan.cutouts import Cutout
 from junker_tables.scan.entries import BLANK, Entry, grouped_value, read_entry, rounds
 from junker_tables.scan.labels import Label, position_of
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.placement import PlacedRow, Placement, printed_places
 from junker_tables.scan.sheets import Sheet
 
-Status = Literal["identical", "differs", "unreadable"]
+Status = Literal["identical", "undecided", "differs", "unreadable"]
 Side = Literal["row", "column"]
 
 _SMALLEST_RUIN = 20  # non-zero cells
@@ -65,9 +66,13 @@ class Comparison:
     reading: list[str] = field(default_factory=list)  # how its labels and order were read
     heading: str | None = None  # the number above it, if that is not its own
     placements: Sequence[Placement] = ()
+    unread: list[tuple[int, int]] = field(default_factory=list)  # neither right nor wrong
+    cutouts: dict[tuple[int, int], tuple[Sheet, Cutout]] = field(default_factory=dict)
 
     def sheet_of(self, row: int, column: int) -> Sheet | None:
         """That on which a cell was read. A line may have slipped, so its column may have to do."""
+        if self.cutouts:
+            return self.cutouts.get((row, column), (None,))[0]
         beside = [each for each in self.placements if column in each.columns]
         holding = [each for each in beside if any(line.place == row for line in each.rows)]
         found = holding or (beside if len(beside) == 1 else [])
@@ -81,12 +86,30 @@ def compare(
     result.source, result.reading = source, transcript.reading + _rounded(transcript, truth)
     result.heading, result.placements = transcript.other_number, transcript.placements
     result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
+    if any(placement.sheet.picture for placement in transcript.placements):
+        _set_aside_unread(result)
     if result.differences or result.surplus or result.unreadable_columns:
         result.status = "differs"
-    if _is_ruin(result):
+    elif result.unread:
+        result.status = "undecided"
+    if not result.cutouts and _is_ruin(result):
         result.status, result.remains = "unreadable", result.differences
         result.differences, result.surplus = [], []
     return result
+
+
+def _set_aside_unread(result: Comparison) -> None:
+    """A cell in an image is judged only if it was found, and read with confidence."""
+    for sheet, rows, columns in reversed(result.placements):
+        for row in rows:
+            for j, cell in zip(columns, row.cells, strict=True):
+                if row.place is not None and j is not None and isinstance(cell, Cutout):
+                    result.cutouts[row.place, j] = sheet, cell
+    unsure = {place for place, (_, cell) in result.cutouts.items() if not cell.sure}
+    unread = unsure | ({each[:2] for each in result.differences} - result.cutouts.keys())
+    result.differences = [each for each in result.differences if each[:2] not in unread]
+    result.agreeing_zeros -= sum(not result.truth[i][j] for i, j in unsure)
+    result.unread = sorted(unread)
 
 
 def check_missing(count: int, transcript: Transcript) -> None:
@@ -170,6 +193,7 @@ def _legible(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Pla
         placement
         for placement in transcript.placements
         if placement.sheet.row_texts
+        or placement.sheet.picture
         or len(transcript.placements) == 1
         or len(placement.rows) * 2 > len(truth)
         or placement.agreement(truth) > _CHANCE_AGREEMENT
@@ -211,7 +235,9 @@ def _row(
 
 
 def _stands_for(text: str, right: str) -> bool:
-    """In groups of digits, or rounded."""
+    """In groups of digits, or rounded. A page is held to its very digits and points."""
+    if isinstance(text, Cutout):
+        return False
     return bool(right) and (str(grouped_value(text)) == right or rounds(read_entry(text), right))
 
 
@@ -225,7 +251,7 @@ def _rounded(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[str
         if column is not None
     )
     for text, right in cells:
-        if rounds(read_entry(text), right):
+        if not isinstance(text, Cutout) and rounds(read_entry(text), right):
             return [f"Rounded decimals, such as {text.strip()}, agree only as far as they go."]
     return []
 
@@ -244,6 +270,8 @@ def _is_ruin(result: Comparison) -> bool:
 
 def misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
     key = transcript.key
+    if not key.kind:  # it is given by a file
+        return
     bases = key.row_basis, key.column_basis
     rows, columns = (printed_order(basis, key.weight) for basis in bases)
     row_places, column_places = (printed_places(basis, key.weight) for basis in bases)

@@ -138,7 +138,7 @@ def grouped_value(text: str) -> int | None:
 
 def _undressed(raw: str) -> str:
     text = _FOOTNOTE.sub("", _DRESS.sub("", raw.translate(DASHES)).strip())
-    text = re.sub(r"""^="(.*)"$|^'(.*)""", r"\1\2", text)  # how spreadsheets keep text as text
+    text = re.sub(r"""^="(.*)"$|^' *(.*?)'?$""", r"\1\2", text)  # kept as text by spreadsheets
     text = _FRAC.sub(lambda m: f" {m[1] or m[2] or ''}/{m[3] or m[4] or ''}", text)
     text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text
     text = " ".join(re.sub("[⁄∕]", "/", text).replace("{", "").replace("}", "").split())

@@ -81,6 +81,12 @@ def _seen(sheet: Sheet) -> str:
     sheet = with_row_labels(sheet)
     size = f"{_count(len(sheet.cells), 'row')} of up to {_count(sheet.width, 'cell')}"
     size += f" on page {sheet.page}" * bool(sheet.page)
+    if sheet.picture:
+        return (
+            size
+            + f" under Nr. {sheet.heading.number}" * bool(sheet.heading.number)
+            + f" in {sheet.file}"
+        )
     if first := next(filter(None, sheet.row_texts), ""):
         size += f", from {first[:_QUOTED]!r} on,"
     if labelling := read_labels(sheet):

@@ -10,6 +10,7 @@ from typing import Literal
 from junker_tables.book.catalogue import as_weight
 from junker_tables.combinatorics import Weight
 from junker_tables.errors import JunkerError
+from junker_tables.scan.cutouts import Picture
 from junker_tables.scan.entries import is_date, is_plain, read_entry
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.labels import Label, is_classical, looks_like_label, position_of, read_label
@@ -32,6 +33,8 @@ class Sheet:
     number_after: str | None = None  # on the facing page
     page: int | None = None  # of the file, from 1 on, if it has pages
     printed_page: int | None = None  # the number that stands on that page
+    file: str | None = None  # if the pages of several files are read as one book
+    picture: Picture | None = None  # if it was read from an image, and its cells are cut-outs
     notation: str | None = None  # that of its labels, if the user has said it
     labels: tuple[list[Label | None], list[Label | None]] | None = None  # if they are read already
 

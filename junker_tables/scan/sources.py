@@ -7,7 +7,7 @@ from junker_tables.scan.confusions import Cause
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.sheets import sort_of
 
-TYPED, OCR = "typed", "ocr"
+TYPED, OCR, IMAGE = "typed", "ocr", "image"
 
 _FEW_SLIPS = 6  # so many wrong ones are no evidence, however small the table
 _LABELS_A_SLIP, _CELLS_A_SLIP = 20, 5

@@ -1,7 +1,7 @@
 """From the files that a user names to the comparison of every table in them."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -9,19 +9,22 @@ from pathlib import Path
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid
 from junker_tables.combinatorics import count_partitions
-from junker_tables.errors import FileError, InputError
+from junker_tables.errors import InputError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.scan.compare import Difference, by_chance, check_missing, compare
 from junker_tables.scan.confusions import Cause
 from junker_tables.scan.entries import is_date, plain_entries
 from junker_tables.scan.evidence import on_strays
-from junker_tables.scan.fitting import values_of
+from junker_tables.scan.fitting import Truths, values_of
+from junker_tables.scan.given import Given, tables_of
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.identify import tables_in
 from junker_tables.scan.locate import Transcript
-from junker_tables.scan.readers import NEEDED, SUFFIXES, read_file
+from junker_tables.scan.readers import NEEDED
+from junker_tables.scan.sheets import Sheet
+from junker_tables.scan.shelf import Manner, Volume, files_among, volumes
 from junker_tables.scan.sides import read_labels
-from junker_tables.scan.sources import kind_of_file
+from junker_tables.scan.sources import IMAGE, TYPED, kind_of_file
 from junker_tables.scan.verdicts import Finding, judge, original_of
 
 _SMALL = 50  # rows of a table that is kept, as all those of the book are
@@ -30,6 +33,12 @@ _HELP = (
     "Label the rows and columns, as in e[2,1] and m[2,1], or name the table with --number, or with "
     "--weight and --kind. Even so, half of its entries must be right."
 )
+
+_HELP_WITH_IMAGES = (
+    "Name the table with --number, or with --weight and --kind. For any other table of numbers, "
+    "give its transcription with --against."
+)
+_NEEDED_OF_IMAGES = "A page must be printed, sharp, and taken from the front, at 200 dpi or more."
 
 BUNDLED = Path(__file__).with_name("junker-1896.tsv")
 
@@ -61,6 +70,7 @@ class Survey:
     found: Tally = field(default_factory=Tally)
     chance: Tally = field(default_factory=Tally)
     selected: bool = False  # whether the user asked for certain tables
+    against: Path | None = None  # the file that has the right cells, unless they are computed
 
     @property
     def agrees(self) -> bool:
@@ -68,79 +78,106 @@ class Survey:
 
 
 def survey(
-    paths: Sequence[Path],
-    wanted: Sequence[TableKey],
-    max_size: int,
-    care: str | None = None,
-    hints: Hints | None = None,
+    paths: Sequence[Path], hints: Hints, max_size: int, manner: Manner, against: Path | None = None
 ) -> Survey:
-    """Compare the tables in these files and folders; only those `wanted`, if any are.
-
-    `care` says whether they are "typed" or "ocr". Without it, the evidence decides. `hints` may ask
-    for whole weights or kinds, and name the notation.
-    """
+    """Compare the tables in these files and folders with the computed ones, or with `against`."""
     truth = lru_cache(maxsize=len(BOOK))(_entries)
     large_truth = lru_cache(maxsize=2)(_entries)
 
     def entries(key: TableKey) -> Sequence[Sequence[str]]:
+        if isinstance(key, Given):
+            return key.entries
         return truth(key) if count_partitions(key.weight) <= _SMALL else large_truth(key)
 
-    hints = (hints or Hints())._replace(keys=wanted)
-    result, seen = Survey(_source(paths), selected=hints.narrow), []
-    files = dict(pair for path in paths or [BUNDLED] for pair in _files(path))
-    fallback = wanted[0] if len(wanted) == 1 else None
-    for path, named in files.items():
-        sheets = read_file(path, max_size)
-        transcripts, strays = tables_in(
-            sheets, path, entries, max_size, hints if named else hints._replace(keys=())
-        )
-        if named and not transcripts:
-            if strays:
-                raise InputError(
-                    f"there is no table in {path} that can be identified. It has "
-                    f"{on_strays(strays)}. {_HELP}"
-                )
-            raise InputError(f"there is no table in {path}. {NEEDED}")
+    given = tables_of(against, max_size) if against else []
+    result = Survey(_source(paths), selected=hints.narrow, against=against)
+    files, seen = files_among(paths or [BUNDLED]), []
+    for volume in volumes(files, max_size, manner):
+        name = result.source if volume.pictured else str(volume.path)
+        transcripts, strays = _tables(volume, hints, given, entries, max_size)
+        if volume.named and not transcripts:
+            raise InputError(_nothing_in(volume, name, strays, against))
+        result.passed_over += filter(None, [volume.note])
         if strays:
-            count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
-            labelled = [sheet for sheet in strays if paths and read_labels(sheet)]
-            result.unchecked += len(labelled)
-            result.passed_over.append(
-                f"Passed over {count} in {path} that could not be identified."
-                + f" Seen there: {on_strays(labelled)}." * bool(labelled)
-            )
+            _pass_over(strays, name, result, bool(paths))
         elif not transcripts:
-            result.passed_over.append(f"Passed over {path}, which holds no table.")
-        evident = kind_of_file(transcripts)
+            result.passed_over.append(f"Passed over {name}, which holds no table.")
+        told = manner.source if manner.source != IMAGE else None
+        care = IMAGE if volume.pictured else TYPED if given else told or kind_of_file(transcripts)
         for transcript in transcripts:
             seen.append(transcript.key)
             if hints.admit(transcript.key):
                 _check(transcript)
-                source = str(path) if len(files) > 1 else None
+                source = str(transcript.source) if len(files) > 1 else None
                 table = compare(
                     transcript, signed(entries(transcript.key), transcript.sign), source
                 )
                 repeats = original_of(transcript, transcripts, entries)
-                result.tables.append(judge(transcript, table, repeats, care or evident))
+                result.tables.append(judge(transcript, table, repeats, care))
                 if table.differences:
                     result.found.add(table.differences)
                     result.chance.add(by_chance(transcript, table.truth))
+    _check_found(result, seen, hints, given)
+    result.tables.sort(key=lambda table: table.cells.key.rank)
+    asked = filter(hints.admit, () if given else hints.keys or BOOK)
+    result.absent = [key.number for key in asked if key.number and key not in seen]
+    return result
+
+
+def _tables(
+    volume: Volume, hints: Hints, given: Sequence[Given], truths: Truths, max_size: int
+) -> tuple[list[Transcript], list[Sheet]]:
+    if volume.pictured or given:
+        from junker_tables.scan.pictured import tables_among
+
+        return tables_among(volume.sheets, volume.path, truths, max_size, hints, given)
+    hints = hints if volume.named else hints._replace(keys=())
+    return tables_in(volume.sheets, volume.path, truths, max_size, hints)
+
+
+def _nothing_in(volume: Volume, name: str, strays: Sequence[Sheet], against: Path | None) -> str:
+    if strays and against:
+        return (
+            f"no table in {name} fits {against}. It has {on_strays(strays)}. Rows and columns must "
+            "be in the same order in both, and most entries alike."
+        )
+    if strays:
+        cure = _HELP_WITH_IMAGES if volume.pictured else _HELP
+        seen = on_strays(strays)
+        return f"there is no table in {name} that can be identified. It has {seen}. {cure}"
+    return f"there is no table in {name}. {_NEEDED_OF_IMAGES if volume.pictured else NEEDED}"
+
+
+def _pass_over(strays: Sequence[Sheet], name: str, result: Survey, in_detail: bool) -> None:
+    count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
+    labelled = [s for s in strays if in_detail and (s.picture or read_labels(s))]
+    result.unchecked += len(labelled)
+    result.passed_over.append(
+        f"Passed over {count} in {name} that could not be identified."
+        + f" Seen there: {on_strays(labelled)}." * bool(labelled)
+    )
+
+
+def _check_found(
+    result: Survey, seen: Sequence[TableKey], hints: Hints, given: Sequence[Given]
+) -> None:
     if not seen:
-        raise InputError(f"there is no table in {', '.join(map(str, paths))}. {NEEDED}")
+        raise InputError(f"there is no table in {result.source}. {NEEDED}")
+    if lost := [table for table in given if table not in seen]:
+        raise InputError(
+            f"{lost[0].title} is not found in {result.source}. Give all of its pages, or put the "
+            "table that you want checked into a file of its own."
+        )
     if (hints.weights or hints.kinds) and not result.tables:
         raise InputError(
             f"no table that was found is of that weight and kind: the first reads as "
             f"{seen[0].title}. Leave out --weight and --kind, or check the file."
         )
-    if fallback and not result.tables and len(set(seen)) == 1:
+    if len(hints.keys) == 1 and not result.tables and len(set(seen)) == 1:
         raise InputError(
-            f"the table given reads as {seen[0].title}, and not {fallback.title}. Its "
+            f"the table given reads as {seen[0].title}, and not {hints.keys[0].title}. Its "
             "labels count most, then its heading. Leave out --number, or check the file."
         )
-    result.tables.sort(key=lambda table: table.cells.key.rank)
-    asked = filter(hints.admit, wanted or BOOK)
-    result.absent = [key.number for key in asked if key.number and key not in seen]
-    return result
 
 
 def _source(paths: Sequence[Path]) -> str:
@@ -156,21 +193,6 @@ def signed(truth: Sequence[Sequence[str]], sign: int) -> Sequence[Sequence[str]]
     return truth if sign > 0 else values_of(map(list, truth), sign)
 
 
-def _files(path: Path) -> Iterator[tuple[Path, bool]]:
-    """Each file, and whether the user named it."""
-    try:
-        if not path.is_dir():
-            yield path, True
-            return
-        for inner in sorted(path.rglob("*")):
-            hidden = any(part.startswith((".", "~$")) for part in inner.relative_to(path).parts)
-            ours = inner.name in ("index.md", "index.html")
-            if inner.suffix.lower() in SUFFIXES and not (hidden or ours) and inner.is_file():
-                yield inner, False
-    except OSError as error:
-        raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
-
-
 def _check(transcript: Transcript) -> None:
     """Refuse what a spreadsheet has spoilt, and a mere scrap before its table is computed."""
     key, placements = transcript.key, transcript.placements
@@ -184,4 +206,5 @@ def _check(transcript: Transcript) -> None:
                 )
     rows = {row.place for placement in placements for row in placement.rows} - {None}
     columns = {column for placement in placements for column in placement.columns} - {None}
-    check_missing(count_partitions(key.weight) ** 2 - len(rows) * len(columns), transcript)
+    size = 0 if isinstance(key, Given) else count_partitions(key.weight)
+    check_missing(size**2 - len(rows) * len(columns), transcript)

@@ -64,7 +64,7 @@ def listed(lines: Sequence[Line], truth: Truth, in_place: bool) -> Iterator[Doub
     """The entries that do not fit, with their credence. Unless all stand `in_place`, only some."""
     for index, line in enumerate(lines):
         for pair in line.pairs:
-            if pair.fit is Fit.OTHER or (pair.fit is Fit.EXTRA and pair.column < len(truth)):
+            if pair.fit is Fit.OTHER or (pair.fit is Fit.EXTRA and pair.column < len(truth[0])):
                 found, number = signs(lines, index, pair, truth), pair.token.entry.value is not None
                 if pair.fit is Fit.OTHER if in_place else number and found.worth_a_look:
                     yield line, pair, found.credence
@@ -77,10 +77,12 @@ def ranked(
     for line in (line for page in pages for line in page):
         rows.setdefault(line.row, []).extend(line.pairs)
     free = {(each.row, each.column) for each in cells.differences + cells.remains}
+    summing = set(range(1, len(cells.truth))) if cells.key.kind in ("b", "d") else set()
+    summing -= {i for i, _ in cells.unread}
     found = []
     for line, pair, believed in doubted:
         i, j = line.row or 0, pair.column
-        surplus = line.place is None or pair.token.column >= len(cells.truth)
+        surplus = line.place is None or pair.token.column >= len(cells.truth[0])
         cell = (i, j) if surplus else (line.place or 0, pair.token.column)
         if cell in free:  # an entry that agrees where it stands contradicts nothing
             free.remove(cell)
@@ -92,7 +94,7 @@ def ranked(
                     computed=cells.truth[i][j] or "0",
                     cell=cell,
                     twin=_twin(i, pair, rows, cells),
-                    row_sum=_row_sum(rows[i]) if i and cells.key.kind in ("b", "d") else None,
+                    row_sum=_row_sum(rows[i]) if i in summing else None,
                     credence=believed,
                 )
             )
@@ -108,7 +110,7 @@ def _twin(
         return None
     pair = next((p for p in rows.get(i, []) if p.column == j and p.fit is not Fit.EXTRA), None)
     if pair is None:
-        blank = rows.get(i) and not cells.truth[i][j]
+        blank = rows.get(i) and not cells.truth[i][j] and (i, j) not in cells.unread
         return Twin(i, j, "", Reading.RIGHT if blank else Reading.LOST)
     alike = Reading.ALIKE if pair.token.entry.value == own.token.entry.value else Reading.OTHERWISE
     return Twin(i, j, pair.token.entry.text, alike if pair.fit is Fit.OTHER else Reading.RIGHT)

@@ -14,7 +14,7 @@ from junker_tables.scan.entries import BLANK, read_entry
 from junker_tables.scan.locate import Transcript, Truths
 from junker_tables.scan.pages import Line, Truth, aligned, lines_of, non_zero, span
 from junker_tables.scan.placement import Placement
-from junker_tables.scan.sources import TYPED, is_steady, kind_of_table
+from junker_tables.scan.sources import OCR, TYPED, is_steady, kind_of_table
 from junker_tables.scan.suspects import Suspect, listed, ranked
 
 _SHORTEST_REPEAT = 12  # entries; fewer can be alike in two tables by right
@@ -50,7 +50,7 @@ class Finding:
     repeats: TableKey | None = None  # the table whose text stands in place of its own
     chance: Counter[Verdict] = field(default_factory=Counter)
     chance_suspects: int = 0
-    source: str = TYPED  # or OCR
+    source: str = TYPED  # or OCR, or IMAGE
 
 
 def judge(
@@ -60,7 +60,7 @@ def judge(
     source = care or kind_of_table(cells)
     found = Finding(cells, [Row(Verdict.EXACT)] * len(truth), repeats=repeats, source=source)
     if cells.status != "identical":
-        typed = source == TYPED
+        typed = source != OCR
         in_place = typed or is_steady(cells)
         wanted = _rows_at_issue(cells) if in_place and not cells.surplus else range(len(truth))
         lines = [
@@ -76,6 +76,9 @@ def judge(
         for i in wanted:
             found.rows[i] = judged[i]
         found.unplaced = [x for page in lines for x in page if x.row is None and x.tokens]
+    for i in {i for i, _ in cells.unread}:
+        if found.rows[i].verdict is Verdict.EXACT:
+            found.rows[i] = found.rows[i]._replace(verdict=Verdict.INCOMPLETE)
     if repeats:
         found.rows = [row._replace(verdict=Verdict.LOST) for row in found.rows]
         found.chance[Verdict.LOST] = len(truth)
@@ -109,7 +112,8 @@ def original_of(
 def _rows_at_issue(cells: Comparison) -> Collection[int]:
     """Those in which a cell differs, and those of the twins of such cells."""
     last = len(cells.truth) - 1
-    return {i for each in cells.differences for i in (each.row, last - each.column)}
+    twins = {last - each.column for each in cells.differences if cells.key.kind}
+    return twins | {each.row for each in cells.differences} | {i for i, _ in cells.unread}
 
 
 def _in_place(placement: Placement, cells: Comparison, typed: bool) -> list[Line]:

@@ -68,6 +68,11 @@ def markdown_text(text: str) -> str:
     return re.sub(r"(?<=www)\.|:(?=\S)", lambda m: "\\" + m[0], visible(text).translate(_MARKDOWN))
 
 
+def spreadsheet_entry(text: str) -> str:
+    """A number stays one, minus and all."""
+    return text if re.fullmatch(r"-?[0-9./]+", text) else spreadsheet_text(text)
+
+
 def spreadsheet_text(text: str) -> str:
     """Text that a spreadsheet does not run as a formula, whichever separator it splits at.
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from functools import partial
 from importlib.util import find_spec
 from io import BytesIO
@@ -36,7 +36,7 @@ SUFFIXES = (
 
 NEEDED = (
     "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, HTML, JSON "
-    "or the output of an OCR program, with a line for each row; "
+    "or the output of an OCR program, with a line for each row, or an image of a printed page; "
     "`junker-tables show 48 --format csv` prints an example."
 )
 
@@ -51,8 +51,13 @@ _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
 _HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
 
 
-def read_file(path: Path, max_size: int = limits.MAX_ROWS) -> list[Sheet]:
-    """A file beyond the usual limit is read if it starts with a table, and that piece by piece."""
+def read_file(
+    path: Path, max_size: int = limits.MAX_ROWS, pages: Container[int] | None = None
+) -> list[Sheet]:
+    """A file beyond the usual limit is read if it starts with a table, and that piece by piece.
+
+    `pages` are those to be read of a PDF that `pdf_file.survey` has seen.
+    """
     name, most = str(path), limits.MAX_BYTES_A_CELL * max_size**2
     with opened(path) as stream:
         start = stream.read(limits.MAX_FILE_BYTES + 1)
@@ -64,6 +69,8 @@ def read_file(path: Path, max_size: int = limits.MAX_ROWS) -> list[Sheet]:
                 _check_size(os.fstat(stream.fileno()).st_size, most, name)
                 if found := own_xlsx.sheets(stream if large else BytesIO(start)):
                     return found
+        if start.startswith(b"%PDF-"):
+            return _pdf(start if pages is None else path, name, pages)
         if (found := _binary(start, name)) is not None:
             return found
         # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
@@ -87,23 +94,25 @@ def read_sheets(text: str, name: str) -> list[Sheet]:
 
 
 def _binary(data: bytes, name: str) -> list[Sheet] | None:
-    """None if this is no office file and no PDF."""
+    """None if this is no office file."""
     if data.startswith(b"PK\x03\x04"):
         return _zipped(data, name)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         from junker_tables.scan.readers import xls
 
         return xls.sheets(data, name)
-    if data.startswith(b"%PDF-"):
-        if not find_spec("pypdfium2"):
-            raise FileError(
-                f"{name} is a PDF. To read its text, or what OCR has laid over its images, run "
-                '`pip install ".[pdf]"` in the folder of junker-tables.'
-            )
-        from junker_tables.scan.readers import pdf
-
-        return pdf.sheets(data, name)
     return None
+
+
+def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> list[Sheet]:
+    if not find_spec("pypdfium2"):
+        raise FileError(
+            f'{name} is a PDF. To read its text, run `pip install ".[pdf]"` in the folder of '
+            "junker-tables."
+        )
+    from junker_tables.scan.readers import pdf
+
+    return pdf.sheets(source, name, pages)
 
 
 def _zipped(data: bytes, name: str) -> list[Sheet] | None:

@@ -2,18 +2,18 @@
 
 import ctypes
 import re
-import zlib
-from collections.abc import Iterator
-from contextlib import closing, suppress
+from collections.abc import Container, Iterator
+from contextlib import closing
 from math import atan2, hypot, isfinite, pi
+from pathlib import Path
 from typing import Any
 
-import pypdfium2
 from pypdfium2 import raw
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan import positions
+from junker_tables.scan.readers import pdf_file
 from junker_tables.scan.readers.formulas import fraktur
 from junker_tables.scan.readers.glyphs import Glyph, turned, upright_words
 from junker_tables.scan.readers.symbols import by_shape, is_bracket_piece
@@ -22,48 +22,23 @@ from junker_tables.textio.decoding import check_size
 
 _FRAKTUR = re.compile(rb"(?i)eufm|eufb|frak")
 _INVISIBLE = 3  # the mode in which OCR programs lay their text over the image
-_PICTURE = re.compile(rb"/Subtype\s*/Image")
 
 
-def sheets(data: bytes, name: str) -> list[Sheet]:
-    check_size(len(data), name)
-    _check_streams(data, name)
-    try:
-        with closing(pypdfium2.PdfDocument(data)) as document:
-            return positions.sheets(_pages(document, name))
-    except pypdfium2.PdfiumError:
-        raise FileError(
-            f"{name} is a damaged PDF, or one with a password. Save it again without one, or "
-            "run OCR on it."
-        ) from None
+def sheets(source: bytes | Path, name: str, pages: Container[int] | None) -> list[Sheet]:
+    """A file that is given by its path has had its streams checked."""
+    if isinstance(source, bytes):
+        check_size(len(source), name)
+        pdf_file.check_streams(source, name)
+    with pdf_file.opened(source, name) as document:
+        return positions.sheets(_pages(document, name, pages))
 
 
-def _check_streams(data: bytes, name: str) -> None:
-    """PDFium unpacks a stream whole. It leaves the pictures alone."""
-    total, last = 0, 0
-    for match in re.finditer(rb"(?<!end)stream\r?\n", data):
-        is_picture = _PICTURE.search(data[last : match.start()].rpartition(b" obj")[2])
-        stream: bytes | memoryview = memoryview(data)[(last := match.end()) :]
-        with suppress(zlib.error):
-            while not is_picture and stream[:1] and stream[0] & 15 == 8:  # it may be packed twice
-                stream = _unpacked(stream)
-                check_size(total := total + len(stream) + 1, f"{name}, when unpacked,")
-
-
-def _unpacked(stream: bytes | memoryview) -> bytes:
-    unpacker, result, step = zlib.decompressobj(), bytearray(), 1 << 12
-    for start in range(0, len(stream), step):
-        result += unpacker.decompress(stream[start : start + step])
-        if unpacker.eof or len(result) > limits.MAX_FILE_BYTES:
-            break
-    return bytes(result)
-
-
-def _pages(document: Any, name: str) -> Iterator[list[Cells]]:
-    if len(document) > limits.MAX_PAGES:
-        raise LimitError(f"{name} has more than {limits.MAX_PAGES:,} pages. Split it.")
+def _pages(document: Any, name: str, pages: Container[int] | None) -> Iterator[list[Cells]]:
     total = 0
     for index in range(len(document)):
+        if pages is not None and index + 1 not in pages:
+            yield []
+            continue
         with closing(document[index]) as page, closing(page.get_textpage()) as text:
             if (total := total + text.count_chars()) > limits.MAX_CHARACTERS:
                 raise LimitError(
@@ -74,8 +49,8 @@ def _pages(document: Any, name: str) -> Iterator[list[Cells]]:
             yield [row for words in ways for row in positions.rows(words, scanned)]
     if not total:
         raise FileError(
-            f"{name} is a PDF without a text layer. Run OCR on it, or type the table, and give "
-            "the text."
+            f"{name} is a PDF without a text layer. To have its pages read as images, save it as "
+            "a file, and give --source image."
         )
 
 

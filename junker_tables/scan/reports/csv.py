@@ -2,14 +2,13 @@
 
 import csv
 import io
-import re
 from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK
 from junker_tables.scan.confusions import Cause
 from junker_tables.scan.reports.json import table_facts
 from junker_tables.scan.survey import Survey
-from junker_tables.textio.escaping import spreadsheet_text
+from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 
 
 def report(survey: Survey) -> Iterator[str]:
@@ -18,14 +17,14 @@ def report(survey: Survey) -> Iterator[str]:
     writer = csv.DictWriter(stream, header.split(), extrasaction="ignore", lineterminator="\n")
     writer.writeheader()
     for table in map(table_facts, survey.tables):
-        table["weight"] = f"({','.join(map(str, table['weight']))})"
+        table["weight"] = table["weight"] and f"({','.join(map(str, table['weight']))})"
         table["file"] = spreadsheet_text(table["file"] or "")
         surplus = [{"scanned": text, "cause": Cause.UNEXPLAINED} for text in table["surplus"]]
-        for cell in table["cells"] + surplus or [{}]:
-            scanned = cell.get("scanned", "")
-            scanned = scanned if re.fullmatch(r"-?[0-9./]+", scanned) else spreadsheet_text(scanned)
+        unread = [{**cell, "cause": "unread"} for cell in table["unread"]]
+        for cell in table["cells"] + surplus + unread or [{}]:
+            texts = {key: spreadsheet_entry(cell.get(key, "")) for key in ("scanned", "computed")}
             check = "yes" if cell.get("worth_checking") else ""
-            writer.writerow({**table, **cell, "scanned": scanned, "worth_checking": check})
+            writer.writerow({**cell, **table, **texts, "worth_checking": check})
     for number in survey.absent:
         weight, kind = BOOK[number - 1]
         text = f"({','.join(map(str, weight))})"

@@ -28,13 +28,15 @@ def report(survey: Survey) -> Iterator[str]:
 
 def table_facts(finding: Finding) -> dict[str, Any]:
     table, listed = finding.cells, {suspect.cell for suspect in finding.suspects}
-    pages = {each.sheet.page: _page(each.sheet) for each in table.placements if each.sheet.page}
+    sheets = (placement.sheet for placement in table.placements)
+    pages = {(s.file, s.page): _page(s) for s in sheets if s.page or s.file}
     return {
         "number": table.key.number,
-        "weight": table.key.weight,
-        "kind": table.key.kind,
+        "weight": table.key.weight or None,
+        "kind": table.key.kind or None,
+        "name": words.name(table.key),
         "file": table.source,
-        "pages": list(pages.values()),
+        "pages": [pages[key] for key in sorted(pages, key=lambda key: (key[0] or "", key[1] or 0))],
         "heading": table.heading,
         "source": finding.source,
         "reading": table.reading,
@@ -45,6 +47,11 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "cells": [
             _counted_from_1(each) | {"worth_checking": (each.row, each.column) in listed}
             for each in table.differences
+        ],
+        "unread": [
+            {"row": i + 1, "column": j + 1, "computed": table.truth[i][j] or "0"}
+            | _page(table.sheet_of(i, j))
+            for i, j in table.unread
         ],
         "surplus": table.surplus,
         "unreadable_columns": [j + 1 for j in table.unreadable_columns],
@@ -68,8 +75,9 @@ def _counted_from_1(cell: Any) -> dict[str, Any]:
     return {**cell._asdict(), "row": cell.row + 1, "column": cell.column + 1}
 
 
-def _page(sheet: Sheet | None) -> dict[str, int | None]:
-    return {key: getattr(sheet, key, None) for key in ("page", "printed_page")}
+def _page(sheet: Sheet | None) -> dict[str, Any]:
+    image = {"image": sheet.file} if sheet and sheet.file else {}
+    return {key: getattr(sheet, key, None) for key in ("page", "printed_page")} | image
 
 
 def _suspect(suspect: Suspect) -> dict[str, Any]:

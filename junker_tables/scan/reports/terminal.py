@@ -14,11 +14,16 @@ from junker_tables.scan.suspects import Suspect
 from junker_tables.scan.verdicts import Finding
 from junker_tables.textio.escaping import visible
 
-_STATUS_COLOURS = {"identical": "green", "differs": "yellow", "unreadable": "red"}
+_STATUS_COLOURS = {
+    "identical": "green",
+    "undecided": "blue",
+    "differs": "yellow",
+    "unreadable": "red",
+}
 _MARK_STYLES = {
     ">": Style(color="blue"),
     **dict.fromkeys("sdfc", Style(color="yellow")),
-    "m": Style(dim=True),
+    **dict.fromkeys("mu", Style(dim=True)),
     "?": Style(color="magenta"),
     "!": Style(color="red", bold=True),
 }
@@ -44,8 +49,8 @@ def summary(survey: Survey, console: Console) -> Iterator[str]:
     for sentence in words.notes(survey):
         bottom += _paragraph(sentence, console)
     if not survey.agrees:
-        hint = "--number N shows one table, and --format html everything."
-        bottom += _paragraph(f"{words.CAVEAT} {words.CHANCE} {hint}", console)
+        hint = f" {words.CHANCE} --number N shows one table, and --format html everything."
+        bottom += _paragraph(words.caveat(survey) + hint * words.differs_as_text(survey), console)
     suspects, room = words.suspects(survey), _SCREEN - len(top) - len(bottom) - 1
     for count, (table, suspect) in enumerate(suspects):
         lines = _paragraph(_suspect_line(table, suspect), console, indent="  ")
@@ -78,10 +83,14 @@ def _few_differences(survey: Survey, console: Console) -> list[Line]:
             if (each.row, each.column) not in listed
         )
         texts += (f"{name} has no cell for {_short(text)}" for text in table.cells.surplus)
+        texts += (f"{words.place(table.cells, *cell)}: unread" for cell in table.cells.unread)
     if not 0 < len(texts) <= _FEW:
         return []
     lines = (line for text in texts for line in _paragraph(text, console, indent="  "))
-    return [[Segment("Further differences:", BOLD)], *lines]
+    return [
+        [Segment("Further differences:" if words.differs_as_text(survey) else "Also:", BOLD)],
+        *lines,
+    ]
 
 
 def _grid(finding: Finding, console: Console) -> Iterator[str]:
@@ -120,11 +129,12 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
 
 
 def _suspect_line(table: Finding, suspect: Suspect) -> str:
+    right = "computed" if table.cells.key.kind else "transcribed"
     facts = (
-        f"read {_short(suspect.scanned) or 'nothing'}, computed {suspect.computed}",
+        f"read {_short(suspect.scanned) or 'nothing'}, {right} {_short(suspect.computed)}",
         words.evidence(suspect),
     )
-    return f"{words.place(table.cells, suspect)}: {'; '.join(filter(None, facts))}"
+    return f"{words.place(table.cells, suspect.row, suspect.column, suspect.cell)}: {'; '.join(filter(None, facts))}"
 
 
 def _short(text: str) -> str:

@@ -1,20 +1,20 @@
 """The findings of a survey in words, for every report that people read."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from junker_tables.book.catalogue import BOOK
+from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.compare import Comparison
 from junker_tables.scan.confusions import Cause
 from junker_tables.scan.sheets import Sheet
-from junker_tables.scan.sources import OCR, TYPED
+from junker_tables.scan.sources import IMAGE, OCR, TYPED
 from junker_tables.scan.survey import Survey
 from junker_tables.scan.suspects import Reading, Suspect
 from junker_tables.scan.verdicts import Finding, Verdict
 
-STATUSES = ("identical", "differs", "unreadable")
+STATUSES = ("identical", "undecided", "differs", "unreadable")
 MEANINGS = {
     Verdict.EXACT: "every cell is right",
     Verdict.DISPLACED: "the same numbers, in other columns or another line",
@@ -36,7 +36,21 @@ _ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
 
 
 def heading(survey: Survey) -> str:
-    return f"Junker's tables against {survey.source}"
+    right = survey.against or "Junker's tables"
+    return f"{right} against {survey.source}"
+
+
+def standard(survey: Survey) -> str:
+    """Where the right values come from."""
+    return "transcribed" if survey.against else "computed"
+
+
+def differs_as_text(survey: Survey) -> bool:
+    return any(t.source != IMAGE and t.cells.status != "identical" for t in survey.tables)
+
+
+def caveat(survey: Survey) -> str:
+    return CAVEAT if differs_as_text(survey) else "--format html shows each as it is printed."
 
 
 def answer(survey: Survey) -> str:
@@ -45,6 +59,13 @@ def answer(survey: Survey) -> str:
         count = len(survey.tables)
         but = f" But {survey.unchecked:,} more could not be checked." * bool(survey.unchecked)
         return f"Every cell agrees, in {count:,} table{'s' * (count != 1)}.{but}"
+    if not differs_as_text(survey):
+        sums, tables = totals(survey), [table.cells for table in survey.tables]
+        return (
+            f"Of {sums['non_zero']:,} non-zero cells, {sums['agreeing']:,} agree. Cells that differ: "
+            f"{sum(len(table.differences) for table in tables):,}. Cells that are unread, and so "
+            f"neither right nor wrong: {sums['unread']:,}."
+        )
     found, chance = verdict_counts(survey)
     missing = sum(count_partitions(BOOK[n - 1].weight) for n in absent(survey))
 
@@ -85,7 +106,8 @@ def suspects(survey: Survey) -> list[tuple[Finding, Suspect]]:
 def invitation(survey: Survey) -> str:
     count, chance = len(suspects(survey)), sum(t.chance_suspects for t in survey.tables)
     order = ", the strongest first" * (count > 1)
-    return f"Cells to look up on the page: {count:,} (by chance, {chance:,}){order}."
+    by_chance = f" (by chance, {chance:,})" * differs_as_text(survey)
+    return f"Cells to look up on the page: {count:,}{by_chance}{order}."
 
 
 def evidence(suspect: Suspect) -> str:
@@ -115,37 +137,43 @@ def ranges(numbers: Iterable[int]) -> str:
     return ", ".join(pieces)
 
 
+def name(key: TableKey) -> str:
+    return f"Nr. {key.number}" if key.number else key.stem
+
+
 def short_name(table: Comparison) -> str:
-    name = f"Nr. {table.key.number}" if table.key.number else table.key.stem
-    return f"{name} in {table.source}" if table.source else name
+    return f"{name(table.key)} in {table.source}" if table.source else name(table.key)
 
 
-def pages(sheets: Iterable[Sheet | None]) -> str:
+def pages(sheets: Sequence[Sheet]) -> str:
     """Where these stand: by the numbers printed on the pages, and by those of the file."""
-    known = [sheet for sheet in sheets if sheet and sheet.page]
-    counted = {sheet.page or 0 for sheet in known}
-    printed = {sheet.printed_page for sheet in known if sheet.printed_page}
-    word = "pages" if len(counted) > 1 else "page"
-    if printed == counted:
-        return f"{word} {ranges(counted)}" * bool(counted)
+    counted = {sheet.page for sheet in sheets if sheet.page}
+    printed = {sheet.printed_page for sheet in sheets if sheet.printed_page}
+    word = "pages" if max(len(counted), len(printed)) > 1 else "page"
     if len(printed) < len(counted):
         return f"{word} {ranges(counted)} of the file"
-    return f"{word} {ranges(printed)} ({ranges(counted)} of the file)"
+    in_file = f" ({ranges(counted)} of the file)" * (bool(counted) and printed != counted)
+    return f"{word} {ranges(printed)}{in_file}" * bool(printed)
+
+
+def _origin(table: Comparison, sheets: Sequence[Sheet], glue: str) -> str:
+    files = " and ".join(sorted({sheet.file for sheet in sheets if sheet.file})) or table.source
+    return f"{glue}in {files}" * bool(table.source) + f", {pages(sheets)}" * bool(pages(sheets))
 
 
 def title(table: Comparison) -> str:
-    """With its file and its pages."""
-    where = pages(placement.sheet for placement in table.placements)
-    return ", ".join(filter(None, [table.key.title, table.source and f"in {table.source}", where]))
+    """With its files and its pages."""
+    return table.key.title + _origin(table, [each.sheet for each in table.placements], ", ")
 
 
-def page_of(table: Comparison, suspect: Suspect) -> str:
-    return pages([table.sheet_of(*suspect.cell)])
+def whereabouts(table: Comparison, cell: tuple[int, int]) -> str:
+    sheet = table.sheet_of(*cell)
+    return name(table.key) + _origin(table, [sheet] if sheet else [], " ")
 
 
-def place(table: Comparison, suspect: Suspect) -> str:
-    cell = f"row {suspect.row + 1}, column {suspect.column + 1}"
-    return ", ".join(filter(None, [short_name(table), page_of(table, suspect), cell]))
+def place(table: Comparison, row: int, column: int, cell: tuple[int, int] | None = None) -> str:
+    """`cell` is where it was read, if that is another."""
+    return f"{whereabouts(table, cell or (row, column))}, row {row + 1}, column {column + 1}"
 
 
 def status_lines(survey: Survey) -> Iterator[tuple[str, int, str]]:
@@ -165,6 +193,7 @@ def totals(survey: Survey) -> dict[str, int]:
         "non_zero": sum(table.non_zero for table in legible),
         "agreeing": sum(table.agreeing for table in legible),
         "agreeing_zeros": sum(table.agreeing_zeros for table in legible),
+        "unread": sum(len(table.unread) for table in legible),
         "surplus": sum(len(table.surplus) for table in legible),
         "misread_labels": sum(len(table.cells.labels) for table in survey.tables),
     }
@@ -187,6 +216,8 @@ def figures(survey: Survey) -> Iterator[str]:
         )
         by_chance = f" (by chance, {chance.total:,})" * shown
         yield f"Cells that differ: {found.total:,}{by_chance}. By cause: {causes}."
+    if count["unread"]:
+        yield f"Cells that are unread: {count['unread']:,}."
     if count["surplus"]:
         yield f"Entries for which their table has no cell: {count['surplus']:,}."
     if count["misread_labels"]:
@@ -196,7 +227,10 @@ def figures(survey: Survey) -> Iterator[str]:
 def notes(survey: Survey) -> Iterator[str]:
     """What the user may have to act on."""
     tables = [table.cells for table in survey.tables]
-    for source, meaning in _SOURCES.items():
+    if partial := [t for t in tables if any(cell not in t.cutouts for cell in t.unread)]:
+        names = ", ".join(map(short_name, partial))
+        yield f"Part of {names} was not found on the pages, and counts as unread."
+    for source, meaning in () if survey.against else _SOURCES.items():
         if some := [
             t.cells for t in survey.tables if t.source == source and t.cells.status != "identical"
         ]:
@@ -240,6 +274,8 @@ def remarks(finding: Finding) -> str:
     if table.unreadable_columns:
         columns = ranges(j + 1 for j in table.unreadable_columns)
         found.append(f"The page with columns {columns} is unreadable.")
+    if table.unread:
+        found.append(f"Unread: {len(table.unread):,}.")
     if table.surplus:
         shown = ", ".join(table.surplus[:12]) + ", ..." * (len(table.surplus) > 12)
         found.append(f"Entries for which the table has no cell: {shown}.")

@@ -1,0 +1,1 @@
+"""Makes the network that reads page images: `python -m training FOLDER...`, in benchmarks/."""

@@ -1,0 +1,125 @@
+"""The rows and columns of a body, and the glyphs in each of its cells."""
+
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+
+from junker_tables.scan.images.bodies import Body
+from junker_tables.scan.images.network import Glyph, Pixels
+from junker_tables.scan.images.words import Word
+
+Span = tuple[float, float]
+
+# In sizes of the type:
+_ROW = 0.8  # the least distance of two rows
+_COLUMN = 0.9  # and of the middles of two columns
+_LABEL = 14.0  # the greatest from the label of a row to its first column
+_STEP = 0.05
+_VALLEY = 0.34  # the share of the rows in which two columns may have run together
+
+
+class Grid(NamedTuple):
+    """A row or column is blank if only a label, or the room for it, shows that it is there."""
+
+    rows: list[float]
+    columns: list[Span]
+    labels: list[Word]  # of the rows
+
+    def cells(self, words: Sequence[Word], em: float) -> list[list[list[Glyph]]]:
+        found: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
+        lines = [(a + b) / 2 for a, b in pairwise(self.rows)]
+        cuts = [(a[1] + b[0]) / 2 for a, b in pairwise(self.columns)]
+        left, right = self.columns[0][0], self.columns[-1][1] + em / 2
+        for word in words:
+            i = bisect(lines, word.y)
+            signed = word.text in ("-", "+")
+            if (
+                abs(word.y - self.rows[i]) > _ROW * em
+                or not left - em * (0.3 + signed) < word.x < right
+            ):
+                continue
+            for part in word.apart():
+                j = bisect(cuts, part.x)
+                if part.text in ("-", "+") and part.x > self.columns[j][1]:
+                    j = min(j + 1, len(cuts))
+                found[i][j].append(part.glyphs[0])
+        return found
+
+
+def grid_of(body: Body, texts: Sequence[Word], em: float) -> Grid:
+    rows, columns = _rows([word.y for word in body.numbers], em), _columns(body.numbers, em)
+    pitch = median([b - a for a, b in pairwise(rows)] or [2 * em])
+    before = [w for w in texts if -_LABEL * em < w.right - body.area.left and w.x < body.area.left]
+    beside = ([w for w in before if abs(w.y - y) < em / 2] for y in rows)
+    labels = [max(line, key=lambda word: word.x) for line in beside if line]
+    if len(labels) * 2 >= len(rows):
+        start, stop = median(w.left for w in labels), median(w.right for w in labels)
+        labels = [word for word in before if word.left < stop and word.right > start]
+        labels = [w for w in labels if rows[0] - 2 * pitch < w.y < rows[-1] + 2 * pitch]
+        blank = [w.y for w in labels if min(abs(w.y - y) for y in rows) > _ROW * em]
+        rows = sorted(rows + _rows(blank, em))
+    else:
+        labels, rows = [], [*_spaced_out(rows, pitch), rows[-1]]
+    top = min(word.y for word in body.numbers)
+    header = [word for word in texts if em / 2 < top - word.y < pitch + 2 * em]
+    reach = max([b[0] - a[0] for a, b in pairwise(columns)] + [4 * em])
+    start, stop = max([body.area.left - reach] + [w.right for w in labels]), body.area.right + reach
+    for left, right in _columns([w for w in header if start < w.x and w.left < stop], em):
+        if all(left > b + em / 3 or right < a - em / 3 for a, b in columns):
+            columns.append((left, right))
+    return Grid(rows, sorted(columns), labels)
+
+
+def _rows(heights: Sequence[float], em: float) -> list[float]:
+    """The most crowded heights come first, and keep others away."""
+    ys = np.sort(heights)
+    starts, stops = np.searchsorted(ys, ys - em / 4), np.searchsorted(ys, ys + em / 4)
+    rows: list[float] = []
+    for i in np.argsort(starts - stops, kind="stable"):
+        if all(abs(ys[i] - y) > _ROW * em for y in rows):
+            rows.append(float(np.median(ys[starts[i] : stops[i]])))
+    return sorted(rows)
+
+
+def _spaced_out(rows: Sequence[float], pitch: float) -> Iterator[float]:
+    """All but the last, with blank ones wherever there is room."""
+    for above, below in pairwise(rows):
+        count = max(int((below - above) / pitch + 0.3), 1)
+        yield from (above + (below - above) * k / count for k in range(count))
+
+
+def _columns(words: Sequence[Word], em: float) -> list[Span]:
+    if not words:
+        return []
+    start, step = min(word.left for word in words), _STEP * em
+    cover = np.zeros(int((max(word.right for word in words) - start) / step) + 2)
+    for word in words:
+        cover[int((word.left - start) / step) + 1 : int((word.right - start) / step)] += 1
+    columns: list[Span] = []
+    for a, b in _peaks(cover):
+        left, right = start + (a - 1) * step, start + (b + 1) * step
+        if columns and left + right - sum(columns[-1]) < 2 * _COLUMN * em:
+            left = columns.pop()[0]
+        columns.append((left, right))
+    return columns
+
+
+def _peaks(cover: Pixels) -> Iterator[tuple[int, int]]:
+    """The stretches that are covered, parted at their deep valleys."""
+    edges = np.flatnonzero(np.diff(cover > 0, prepend=False, append=False))
+    stack = edges.reshape(-1, 2)[::-1].tolist()
+    while stack:
+        a, b = stack.pop()
+        part = cover[a:b]
+        walls = np.minimum(np.maximum.accumulate(part), np.maximum.accumulate(part[::-1])[::-1])
+        depth = part / walls
+        if depth.min() > _VALLEY:
+            yield a, b
+        else:
+            first = int(depth.argmin())
+            last = first + int((depth[first:] > depth[first]).argmax())
+            stack += [[a + (first + last) // 2, b], [a, a + (first + last) // 2]]

@@ -1,0 +1,126 @@
+"""From the pixels of one page to its sheets. No table is consulted."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+
+import cv2
+import numpy as np
+
+from junker_tables import limits
+from junker_tables.scan.cutouts import Cutout, Picture
+from junker_tables.scan.headings import Heading
+from junker_tables.scan.images import network, paper
+from junker_tables.scan.images.alphabet import EM
+from junker_tables.scan.images.bodies import Area, Body, area_of, bodies, headings
+from junker_tables.scan.images.flatten import flatten
+from junker_tables.scan.images.grids import Grid, grid_of
+from junker_tables.scan.images.network import Glyph, Pixels
+from junker_tables.scan.images.words import Word, entry, words_of
+from junker_tables.scan.sheets import Sheet
+
+_OFF_SIZE = 1.13  # by which the type may differ from `EM`, before the page is read again
+_FEWEST = 3  # numbers of a table that has no heading
+_ABOVE = 14.0  # sizes of the type, from a heading down to the numbers
+_QUALITY = 70
+
+
+def read_page(grey: Pixels) -> tuple[list[Sheet], set[int]]:
+    """The sheets in the order of reading, and the numbers that may be that of the page."""
+    ink = paper.ink_of(grey)
+    if not (pose := paper.pose_of(ink)):
+        return [], set()
+    glyphs = network.glyphs(pose.applied(ink, 0))
+    if not 1 / _OFF_SIZE < (em := _size(glyphs)) / EM < _OFF_SIZE:
+        pose = pose._replace(scale=pose.scale * EM / em)
+        em = _size(glyphs := network.glyphs(pose.applied(ink, 0)))
+    if not 0 < len(glyphs) <= limits.MAX_GLYPHS:
+        return [], set()
+    flatten(words := words_of(glyphs, em), em)
+    named = headings(words, em)
+    texts = [word for word in words if word.is_text or word in named]
+    found = bodies([word for word in words if word.is_number and word not in named], texts, em)
+    grids = {body: grid_of(body, texts, em) for body in found}
+    titles = _titles(named, grids, em)
+    upright = pose.applied(grey, int(np.median(grey[::8, ::8])))
+    tables = [body for body in found if body in titles or len(body.numbers) >= _FEWEST]
+    loose = [word for word in words if not (word.is_number or word in named)]
+    sheets = [
+        _sheet(body, grids[body], titles.get(body), loose, upright, em)
+        for body in _in_order(tables)
+    ]
+    return sheets, _folios(words, [body for body in found if len(body.numbers) == 1], em)
+
+
+def _size(glyphs: Sequence[Glyph]) -> float:
+    return median([g.size for g in glyphs if g.sign.isdigit() and g.present > 0.8] or [EM])
+
+
+def _titles(named: Sequence[Word], grids: dict[Body, Grid], em: float) -> dict[Body, Word]:
+    """Each heading goes to the nearest table below it, and each table takes the nearest."""
+    options = []
+    for body, grid in grids.items():
+        left = min([body.area.left] + [word.left for word in grid.labels])
+        for word in named if grid.labels or len(body.numbers) >= _FEWEST else ():
+            across, down = body.area._replace(left=left).gaps(area_of(word))
+            if word.y < body.area.top - em and across < 4 * em and down < _ABOVE * em:
+                options.append((3 * across + down, body, word))
+    titles: dict[Body, Word] = {}
+    for _, body, word in sorted(options, key=lambda option: option[0]):
+        if body not in titles and word not in titles.values():
+            titles[body] = word
+    return titles
+
+
+def _in_order(found: Sequence[Body]) -> list[Body]:
+    bands: list[list[Body]] = []
+    for body in sorted(found, key=lambda body: body.area.top):
+        if not bands or body.area.top > max(other.area.bottom for other in bands[-1]) + EM:
+            bands.append([])
+        bands[-1].append(body)
+    return [body for band in bands for body in sorted(band, key=lambda body: body.area.left)]
+
+
+def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
+    heights = [word.y for word in words if word.is_number or word.is_text]
+    outer = (w for w in words if w.is_number and not min(heights) + em < w.y < max(heights) - em)
+    alone = [body.numbers[0] for body in lone]
+    read = (entry(word.glyphs, em) for word in outer if word in alone)
+    return {int(text) for text, sure in read if sure and text.isdigit()}
+
+
+def _sheet(
+    body: Body, grid: Grid, title: Word | None, loose: Sequence[Word], page: Pixels, em: float
+) -> Sheet:
+    flat = np.array([(word.x, word.y) for word in body.numbers + grid.labels])
+    moves = np.array([word.seen_at for word in body.numbers + grid.labels]) - flat
+
+    def on_page(area: Area) -> Pixels:
+        middle = np.reshape(area, (2, 2)).mean(axis=0)
+        return np.asarray(area + np.tile(moves[abs(flat - middle).sum(axis=1).argmin()], 2))
+
+    half = min(median([b - a for a, b in pairwise(grid.rows)] or [2 * em]) / 2, 1.3 * em) + em / 4
+    boxes = np.array(
+        [
+            [on_page(Area(a - em / 2, y - half, b + em / 2, y + half)) for a, b in grid.columns]
+            for y in grid.rows
+        ]
+    )
+    corners = boxes.reshape(-1, 2)
+    lefts = [word.seen_at[0] - word.width / 2 for word in grid.labels]
+    left = min([*lefts, corners[:, 0].min() - 2 * em]) - em
+    top = title.seen_at[1] - em if title else corners[:, 1].min() - 6 * em
+    start = np.maximum([left, min(top, corners[:, 1].min())], 0).astype(int)
+    stop = (corners.max(axis=0) + 2 * em).astype(int)
+    part = page[start[1] : stop[1], start[0] : stop[0]]
+    jpeg = cv2.imencode(".jpg", part, [cv2.IMWRITE_JPEG_QUALITY, _QUALITY])[1].tobytes()
+    places = (boxes - np.tile(start, 2)).clip(0, part.shape[::-1] * 2).astype(int).tolist()
+    others = [w for w in loose if not w.is_text or body.area.holds(w, em / 2)]
+    cells = [
+        [Cutout.of(*entry(glyphs, em), tuple(box)) for glyphs, box in zip(*row, strict=True)]
+        for row in zip(grid.cells(body.numbers + others, em), places, strict=True)
+    ]
+    number, sure = entry(title.glyphs, em) if title else ("", False)
+    heading = Heading(number=number if sure and number.isdigit() else None)
+    picture = Picture(jpeg, *part.shape[::-1])
+    return Sheet(heading, [], [], [[*row] for row in cells], picture=picture)

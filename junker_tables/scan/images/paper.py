@@ -1,0 +1,120 @@
+"""A page made ready to be read: ink without paper, upright, and in type of the best size."""
+
+from itertools import product
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from junker_tables import limits
+from junker_tables.scan.images import alphabet, network
+from junker_tables.scan.images.alphabet import EM
+from junker_tables.scan.images.network import TILE, Pixels
+
+_COARSE = 1200  # pixels along a page, on which the shade of its paper is found
+_STROKE = 15  # of those; ink is what is darker than its surroundings, and narrower than this
+_ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
+_SAMPLED_BLOTS = 3000
+_PATCH = TILE // 2
+
+
+class Pose(NamedTuple):
+    """What is to be done to a page. It is turned left by the `angle`, in degrees."""
+
+    angle: float
+    scale: float
+
+    def applied(self, image: Pixels, fill: int) -> Pixels:
+        scale = min(self.scale, (limits.MAX_READ_PIXELS / image.size) ** 0.5)
+        if scale < 1:
+            size = [max(round(side * scale), 1) for side in image.shape[::-1]]
+            image, scale = cv2.resize(image, size, interpolation=cv2.INTER_AREA), 1
+        matrix = cv2.getRotationMatrix2D((0, 0), self.angle, scale)
+        height, width = image.shape
+        corners = matrix[:, :2] @ [[0, width, 0, width], [0, 0, height, height]]
+        matrix[:, 2] = -corners.min(axis=1)
+        size = np.ceil(np.ptp(corners, axis=1)).astype(int).tolist()
+        return cv2.warpAffine(image, matrix, size, flags=cv2.INTER_CUBIC, borderValue=[fill])
+
+
+def ink_of(grey: Pixels) -> Pixels:
+    """Paper becomes 0, however it is lit, and the darkest print 255."""
+    scale = min(_COARSE / max(grey.shape), 0.5)
+    size = [max(round(side * scale), 1) for side in grey.shape[::-1]]
+    small = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
+    closed = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((_STROKE, _STROKE), np.uint8))
+    paper = cv2.resize(cv2.blur(closed, (_STROKE // 2, _STROKE // 2)), grey.shape[::-1])
+    lit = np.maximum(paper, np.uint8(max(np.median(closed) * 0.4, 1)))
+    ink = cv2.divide(cv2.subtract(paper, grey), lit, scale=255)
+    sample = ink[::2, ::2]
+    floor = float(np.median(sample))
+    dark = sample[sample > floor + max((int(sample.max()) - floor) / 3, 25)]
+    full = max(float(np.percentile(dark, 92)) if dark.size else 0, floor + 70)
+    levels = (np.arange(256) - floor) * 255 / (full - floor)
+    return cv2.LUT(ink, levels.clip(0, 255).astype(np.uint8))
+
+
+def pose_of(ink: Pixels) -> Pose | None:
+    """None if the page shows no text. Blots give a first guess, and the network a better one."""
+    centres, sizes = _blots(ink)
+    if not len(sizes):
+        return None
+    pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
+    for _ in range(2):
+        votes, size = _opinion(_patches(ink, centres, pose))
+        if not votes.any():
+            return None
+        pose = Pose(pose.angle - 90 * int(votes.argmax()), pose.scale * EM / size)
+    return pose
+
+
+def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
+    """The centres and sizes of those that may be glyphs. Specks are many, but hold little ink."""
+    dark = (cv2.blur(ink, (2, 2)) > 100).astype(np.uint8)
+    _, _, facts, centres = cv2.connectedComponentsWithStats(dark)
+    long, short, area = facts[1:, 2:4].max(axis=1), facts[1:, 2:4].min(axis=1), facts[1:, 4]
+    fit = (long > 5) & (long < 4 * short) & (long < 250) & (area > 0.15 * long * short)
+    if fit.any():
+        fit &= long > 0.5 * np.percentile(long[fit], 85)
+    step = 1 + int(fit.sum()) // _SAMPLED_BLOTS
+    return centres[1:][fit][::step], long[fit][::step]
+
+
+def _skew(centres: Pixels, size: float) -> float:
+    """The angle at which most blots share a line or a column."""
+
+    def sharpness(angle: float) -> float:
+        cos, sin, total = np.cos(angle), np.sin(angle), 0.0
+        for along in centres @ [-sin, cos], centres @ [cos, sin]:
+            counts = np.bincount(((along - along.min()) * 6 / size).astype(int))
+            total += float((np.convolve(counts, [1, 2, 3, 2, 1]) ** 2).sum())
+        return total * (1 - abs(angle) / 4)
+
+    return float(np.degrees(max(_ANGLES, key=sharpness)))
+
+
+def _patches(ink: Pixels, centres: Pixels, pose: Pose) -> Pixels:
+    """Two tiles, put together from the parts of the page that have most blots."""
+    squares = (centres * pose.scale // _PATCH).astype(int)
+    _, members, counts = np.unique(squares, axis=0, return_inverse=True, return_counts=True)
+    mosaic = np.zeros((TILE, 2 * TILE), np.uint8)
+    for k, (i, j) in zip(np.argsort(-counts), product(range(2), range(4)), strict=False):
+        reach = round(0.6 * _PATCH / pose.scale)
+        x, y = centres[members.ravel() == k].mean(axis=0).astype(int)
+        part = ink[max(y - reach, 0) : y + reach, max(x - reach, 0) : x + reach]
+        part = np.pad(pose.applied(part, 0), _PATCH // 2)
+        top, left = ((side - _PATCH) // 2 for side in part.shape)
+        place = np.s_[i * _PATCH : (i + 1) * _PATCH, j * _PATCH : (j + 1) * _PATCH]
+        mosaic[place] = part[top : top + _PATCH, left : left + _PATCH]
+    return mosaic
+
+
+def _opinion(ink: Pixels) -> tuple[Pixels, float]:
+    """The votes for each way in which the text may be turned, and the size of its type."""
+    votes, sizes = np.zeros(4), []
+    for _, _, answer in network.answers(ink):
+        turns = network.shares(answer[alphabet.TURNS])[:4]
+        text = turns.sum(axis=0) > 0.7
+        votes += (turns[:, text] ** 3).sum(axis=1)
+        sizes += answer[alphabet.SIZE][0][text].tolist()
+    return votes, EM * float(np.exp(np.median(sizes or [0])))

@@ -1,0 +1,160 @@
+"""Where a sheet lies in a table, when no label says so: by the pattern of its entries.
+
+Whole rows and columns are matched, in their order. No entry moves alone, and none is changed.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+from zlib import crc32
+
+import numpy as np
+from numpy.typing import NDArray
+
+from junker_tables.scan.cutouts import Cutout
+from junker_tables.scan.entries import read_entry
+from junker_tables.scan.placement import PlacedRow, Placement, Places
+from junker_tables.scan.sheets import Sheet
+
+Codes = NDArray[np.int64]
+
+_RIGHT, _WRONG, _SKIP = 2.0, 1.0, 0.3  # for a cell, and for a line that has no partner
+_VOTERS = 80
+_ROUNDS = 2
+
+
+class Pattern(NamedTuple):
+    """Equal values have equal codes, and zero has 0. Equal codes only place a sheet."""
+
+    codes: Codes
+    sure: NDArray[np.bool_]
+
+    @classmethod
+    def of(cls, cells: Sequence[Sequence[str]]) -> "Pattern":
+        shape = len(cells), max(map(len, cells))
+        codes, sure = np.zeros(shape, np.int64), np.ones(shape, bool)
+        for i, row in enumerate(cells):
+            for j, cell in enumerate(row):
+                guess, sure[i, j] = (
+                    (cell.guess, cell.sure) if isinstance(cell, Cutout) else (cell, 1)
+                )
+                value = read_entry(guess).value
+                codes[i, j] = 0 if value == 0 else 1 + crc32(str(value).encode())
+        return cls(codes, sure)
+
+
+class Match(NamedTuple):
+    """The places in the table of the sheet's rows and columns. Zeros that agree do not count."""
+
+    rows: Places
+    columns: Places
+    right: int
+    wrong: int
+    whole: bool  # whether it covers the table
+
+    @property
+    def score(self) -> float:
+        return _RIGHT * self.right - _WRONG * self.wrong
+
+    def placement(self, sheet: Sheet) -> Placement:
+        """Without the lines around the table, such as running numbers."""
+        down, across = _inner(self.rows), _inner(self.columns)
+        lines = zip(self.rows[down], sheet.cells[down], strict=True)
+        rows = [PlacedRow(at, None, None, cells[across]) for at, cells in lines]
+        return Placement(sheet, rows, self.columns[across])
+
+
+def best_shift(sheet: Pattern, table: Pattern) -> tuple[int, int]:
+    """By how many columns the sheet is best moved as a whole, and how many entries vote for it."""
+    ours, theirs = np.argwhere(sheet.codes), np.argwhere(table.codes)
+    ours = ours[:: 1 + len(ours) // _VOTERS]
+    one, other = np.nonzero(sheet.codes[*ours.T][:, None] == table.codes[*theirs.T])
+    down, across = (theirs[other] - ours[one] + sheet.codes.shape).T
+    span = sheet.codes.shape[1] + table.codes.shape[1]
+    votes = np.bincount(down * span + across, minlength=1)
+    return int(votes.argmax()) % span - sheet.codes.shape[1], int(votes.max())
+
+
+def match(sheet: Pattern, table: Pattern) -> Match:
+    """Rows are matched given the columns, and columns given the rows, from each likely start."""
+    width, turned = table.codes.shape[1], Pattern(sheet.codes.T, sheet.sure.T)
+    found = []
+    for shift in dict.fromkeys([best_shift(sheet, table)[0], 0, width - len(turned.codes)]):
+        columns = [j + shift if 0 <= j + shift < width else None for j in range(len(turned.codes))]
+        for _ in range(_ROUNDS):
+            rows = _lines(sheet, table.codes, columns)
+            before, columns = columns, _lines(turned, table.codes.T, rows)
+            if columns == before:
+                break
+        found.append(_counted(sheet, table.codes, rows, columns))
+    return max(found, key=lambda each: (each.score, each.whole))
+
+
+def _counted(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> Match:
+    (i, at_i), (j, at_j) = _pairs(rows), _pairs(columns)
+    read, true = sheet.codes[np.ix_(i, j)], table[np.ix_(at_i, at_j)]
+    wrong = int(((read != true) & sheet.sure[np.ix_(i, j)]).sum())
+    inner = _inner(rows), _inner(columns)
+    wrong += int(np.count_nonzero(sheet.codes[inner] * sheet.sure[inner]))
+    wrong -= int(np.count_nonzero(read * sheet.sure[np.ix_(i, j)]))
+    right = int(((read == true) & (true != 0)).sum())
+    return Match(rows, columns, right, wrong, true.shape == table.shape)
+
+
+def _pairs(places: Places) -> Codes:
+    return np.array([p for p in enumerate(places) if p[1] is not None], int).reshape(-1, 2).T
+
+
+def _inner(places: Places) -> slice:
+    own = _pairs(places)[0].tolist() or [0, -1]
+    return slice(own[0], own[-1] + 1)
+
+
+def _lines(sheet: Pattern, table: Codes, across: Places) -> Places:
+    """The table's row for each of the sheet's. Either may reach beyond the other."""
+    own, theirs = _pairs(across)
+    read, true, sure = sheet.codes[:, own], table[:, theirs], sheet.sure[:, own]
+    points = np.where(true != 0, _RIGHT, 0)
+    gains = np.array(
+        [
+            np.where(row == true, points, -_WRONG * k).sum(1)
+            for row, k in zip(read, sure, strict=True)
+        ]
+    )
+    extra = _SKIP + _WRONG * ((read != 0) & sure).sum(1)
+    lost = np.cumsum([0, *(_SKIP + _WRONG * (true != 0).sum(1))])
+    best = np.zeros((len(gains) + 1, len(table) + 1))
+    for r, gain in enumerate(gains):
+        best[r + 1, 1:] = np.maximum(best[r, :-1] + gain, best[r, 1:] - extra[r])
+        best[r + 1] = np.maximum.accumulate(best[r + 1] + lost) - lost
+    ends = [(len(gains), i) for i in range(len(table), 0, -1)]
+    r, i = max(ends + [(r, len(table)) for r in range(1, len(gains))], key=best.__getitem__)
+    places: Places = [None] * len(gains)
+    while r and i:
+        if abs(best[r, i] - best[r - 1, i - 1] - gains[r - 1, i - 1]) < 1e-6:
+            places[r - 1], r, i = i - 1, r - 1, i - 1
+        elif abs(best[r, i] - best[r - 1, i] + extra[r - 1]) < 1e-6:
+            r -= 1
+        else:
+            i -= 1
+    return _filled(places, [row.any() for row in sheet.codes], len(table))
+
+
+def _filled(places: Places, printed: Sequence[bool], size: int) -> Places:
+    """A line that fits badly still takes the place that its neighbours leave for it.
+
+    Blank lines at an end may belong to something else. They count if they complete the table.
+    """
+    pairs = [(r, at) for r, at in _pairs(places).T.tolist() if printed[r]]
+    if not pairs:
+        return places
+    for (r, at), (later, at_later) in pairwise(pairs):
+        if later - r == at_later - at:
+            places[r:later] = range(at, at_later)
+    for (r, at), step, edge in (pairs[0], -1, 0), (pairs[-1], 1, size - 1):
+        beyond = range(r + step, len(places) if step > 0 else -1, step)
+        room = abs(edge - at)
+        reach = max((k for k, line in enumerate(beyond[:room], 1) if printed[line]), default=0)
+        for k, line in enumerate(beyond, start=1):
+            places[line] = at + step * k if k <= (room if len(beyond) >= room else reach) else None
+    return places
