@@ -40,7 +40,7 @@ class Face(NamedTuple):
 
     @property
     def weight(self) -> float:
-        return 3.0 if _OF_THE_TIME.search(self.path) else 1.0
+        return 4.0 if _OF_THE_TIME.search(self.path) else 1.0
 
 
 class Image(NamedTuple):

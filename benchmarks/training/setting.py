@@ -198,7 +198,7 @@ def scrap(setter: Compositor, side: int) -> Piece:
     )
     signed, filled = rng.choice([0, 0.5, 0.5]), rng.choice([1, 1, 1, 0.7, 0.5])
     ruled, lined, flush = rng.random() < 0.65, rng.random() < 0.35, rng.choice([0.5, 1])
-    pad = size * rng.choice([rng.uniform(0.12 if ruled else 0.5, 0.7), rng.uniform(0.5, 1.3)])
+    pad = size * rng.choice([rng.uniform(0.12 if ruled else 0.35, 0.7), rng.uniform(0.5, 1.3)])
     pitch = size * rng.uniform(0.9 + 0.3 * lined, 1.5)
     pitch += ("fraction" in sorts) * size * (1.6 * setter.small + 2 * setter.clear - 0.75)
     rows = np.arange(rng.uniform(-0.5, 0.5) * pitch, side + pitch / 2, pitch)

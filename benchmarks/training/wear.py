@@ -20,9 +20,15 @@ def blurred(ink: np.ndarray, radius: float) -> np.ndarray:
 def printed(ink: np.ndarray, rng: random.Random, noise: np.random.Generator) -> np.ndarray:
     """Ink spreads or fails, so that thin strokes may break."""
     side = len(ink)
+    if rng.random() < 0.6:  # no two founders cut a digit alike
+        moves = [rng.uniform(0.4, 1.1) * field(noise, side, rng.uniform(12, 22)) for _ in "xy"]
+        steps = np.arange(side, dtype=np.float32)
+        ink = cv2.remap(ink, moves[0] + steps, moves[1] + steps[:, None], cv2.INTER_LINEAR)
+    if rng.random() < 0.3:  # battered type
+        ink = ink * (2 * (rng.uniform(1.6, 2.4) - field(noise, side, rng.uniform(6, 11)))).clip(0, 1)
     if rng.random() < 0.15:
         return ink
-    level = rng.uniform(0.2, 0.52) + rng.uniform(0, 0.06) * field(noise, side, 30)
+    level = rng.uniform(0.2, 0.5) + rng.uniform(0, 0.06) * field(noise, side, 30)
     rough = 1 + rng.choice([0.05, 0.1, 0.2, 0.28]) * field(noise, side, rng.uniform(2.5, 7))
     soft = blurred(ink, rng.uniform(0.6, 1.3)) * rough
     sharp = ((soft - level) * rng.uniform(2.5, 7) + 0.5).clip(0, 1) * (soft > 0.04)
@@ -52,7 +58,7 @@ def photographed(
     if rng.random() < 0.4:
         shown = blurred(back[:, ::-1], rng.uniform(0.8, 2.5)) * rng.uniform(0.05, 0.36) * strength
         ink = ink + shown * (1 - ink)
-    if rng.random() < 0.12:
+    if rng.random() < 0.15:
         patchy = (0.9 + 0.25 * field(noise, side, rng.uniform(3, 30))).clip(0, 1)
         ink = ink + stamp(side, rng) * patchy * rng.uniform(0.2, 0.75) * (1 - ink)
     for _ in range(rng.choice([0, 0, 2, 8])):

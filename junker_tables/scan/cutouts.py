@@ -12,6 +12,7 @@ class Picture(NamedTuple):
     jpeg: bytes
     width: int
     height: int
+    labelled: bool  # whether its rows have labels, by which blank ones are found too
 
 
 class Cutout(str):

@@ -14,6 +14,8 @@ from junker_tables.errors import LimitError
 from junker_tables.scan.cutouts import Cutout
 from junker_tables.scan.fitting import Truths
 from junker_tables.scan.foreign import Identified, identify
+from junker_tables.scan.facing import beside
+from junker_tables.scan.placement import Placement
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.patterns import Match, Pattern, best_shift, match
@@ -24,7 +26,7 @@ _HEADING, _TOLD, _WHOLE, _NEIGHBOUR, _LEAD = 12.0, 8.0, 5.0, 4.0, 4.0
 _LIKELIEST = 6
 _SMALL = 4  # cells; so few may all be wrong
 _ALONE = 10  # right entries above the wrong ones, of a piece that nothing else speaks for
-_NOTABLE = 8  # entries, below which a sheet with no heading is a scrap of prose
+_NOTABLE = 3  # rows or columns, below which a sheet with no heading is a scrap of prose
 
 Options = dict[TableKey, Match]
 
@@ -73,7 +75,7 @@ def tables_among(
     transcripts: list[Transcript] = []
     strays = []
     for i in sorted(range(len(sheets)), key=lambda i: -np.count_nonzero(patterns[i].codes)):
-        sheet, notable = sheets[i], headed[i] or np.count_nonzero(patterns[i].codes) >= _NOTABLE
+        sheet, notable = sheets[i], headed[i] or min(_printed(patterns[i])) >= _NOTABLE
         source, own = Path(sheet.file or path), found[i]
         if own and _join(transcripts, own, options[i][own], sheet, source):
             continue
@@ -81,7 +83,17 @@ def tables_among(
             transcripts.append(Transcript(other.key, source, [other.placement], other.sentences))
         elif notable:
             strays.append(i)
+    for each in transcripts:
+        each.placements = [_facing(page, each, truths) for page in each.placements]
     return transcripts, [sheets[i] for i in sorted(strays)]
+
+
+def _facing(page: Placement, table: Transcript, truths: Truths) -> Placement:
+    for other in table.placements if page.sheet.picture and not page.sheet.picture.labelled else ():
+        labelled = other.sheet.picture and other.sheet.picture.labelled
+        if labelled and not {*other.columns} & {*page.columns} - {None}:
+            page = beside(other, page, truths(table.key))
+    return page
 
 
 def _check_size(name: str, cells: int, lines: int) -> None:
@@ -115,10 +127,14 @@ def _key_of(sheet: Sheet, keys: Sequence[TableKey]) -> TableKey | None:
     return next((key for key in BOOK[max(number - 1, 0) : number] if key in keys), None)
 
 
+def _printed(sheet: Pattern) -> list[int]:
+    """How many rows, and how many columns, are not blank."""
+    return [int(np.count_nonzero(sheet.codes.any(axis))) for axis in (1, 0)]
+
+
 def _has_size(sheet: Pattern, table: Pattern) -> bool:
     """Blank lines of the sheet may count or not."""
-    printed = (np.count_nonzero(sheet.codes.any(axis=axis)) for axis in (1, 0))
-    sizes = zip(printed, table.codes.shape, sheet.codes.shape, strict=True)
+    sizes = zip(_printed(sheet), table.codes.shape, sheet.codes.shape, strict=True)
     return all(least - 1 <= size <= most for least, size, most in sizes)
 
 

@@ -54,7 +54,8 @@ def _drift(along: Pixels, across: Pixels, first: Pixels, second: Pixels, steps: 
     slopes = np.kron(np.diff(one, axis=0), other) * 0.1
     twists = np.kron(np.diff(one, axis=0), np.diff(other, axis=0)) * 0.7
     stiffness = sum(m.T @ m for m in (bends, slopes, twists)) + 1e-4 * np.eye(basis.shape[1])
-    changes, trust = basis[second] - basis[first], np.ones(len(steps))
+    changes = (hats[0][second] - hats[0][first])[:, :, None] * hats[1][first][:, None, :]
+    changes, trust = changes.reshape(len(steps), basis.shape[1]), np.ones(len(steps))
     for _ in range(4):
         weighted = changes.T * trust
         solution = np.linalg.solve(weighted @ changes + stiffness, weighted @ steps)

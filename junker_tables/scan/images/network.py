@@ -24,17 +24,18 @@ _TEXT = [SIGNS.index(sign) for sign in ("N", "r", LETTER)]
 
 
 class Glyph(NamedTuple):
-    """`x` and `y` are its middle. The last four are beliefs, from 0 to 1."""
+    """`x` and `y` are its middle. `rival` is the next likeliest sign."""
 
     sign: str
     x: float
     y: float
     width: float
     size: float
-    present: float
+    present: float  # this and the next three are beliefs, from 0 to 1
     right: float  # that this is its sign, and no other that may stand in a number
     letter: float
     opens: float
+    rival: str = ""
 
 
 @cache
@@ -86,7 +87,8 @@ def glyphs(ink: Pixels) -> list[Glyph]:
     (opens,) = mean(_belief(said[[alphabet.OPENS]]))
     facts = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
     rows = np.array([*facts, right, letter, opens]).T.tolist()
-    return [Glyph(SIGNS[name], *row) for name, row in zip(names, rows, strict=True)]
+    found = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)
+    return [Glyph(SIGNS[name], *row)._replace(rival=SIGNS[rival]) for name, row, rival in found]
 
 
 def _belief(logits: Pixels) -> Pixels:

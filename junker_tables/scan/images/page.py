@@ -15,6 +15,7 @@ from junker_tables.scan.images.alphabet import EM
 from junker_tables.scan.images.bodies import Area, Body, area_of, bodies, headings
 from junker_tables.scan.images.flatten import flatten
 from junker_tables.scan.images.grids import Grid, grid_of
+from junker_tables.scan.images.likeness import reconsidered
 from junker_tables.scan.images.network import Glyph, Pixels
 from junker_tables.scan.images.words import Word, entry, words_of
 from junker_tables.scan.sheets import Sheet
@@ -30,12 +31,13 @@ def read_page(grey: Pixels) -> tuple[list[Sheet], set[int]]:
     ink = paper.ink_of(grey)
     if not (pose := paper.pose_of(ink)):
         return [], set()
-    glyphs = network.glyphs(pose.applied(ink, 0))
+    glyphs = network.glyphs(level := pose.applied(ink, 0))
     if not 1 / _OFF_SIZE < (em := _size(glyphs)) / EM < _OFF_SIZE:
         pose = pose._replace(scale=pose.scale * EM / em)
-        em = _size(glyphs := network.glyphs(pose.applied(ink, 0)))
+        em = _size(glyphs := network.glyphs(level := pose.applied(ink, 0)))
     if not 0 < len(glyphs) <= limits.MAX_GLYPHS:
         return [], set()
+    glyphs = reconsidered(glyphs, level) + paper.overlooked(level, glyphs, em)
     flatten(words := words_of(glyphs, em), em)
     named = headings(words, em)
     texts = [word for word in words if word.is_text or word in named]
@@ -122,5 +124,5 @@ def _sheet(
     ]
     number, sure = entry(title.glyphs, em) if title else ("", False)
     heading = Heading(number=number if sure and number.isdigit() else None)
-    picture = Picture(jpeg, *part.shape[::-1])
+    picture = Picture(jpeg, part.shape[1], part.shape[0], bool(grid.labels))
     return Sheet(heading, [], [], [[*row] for row in cells], picture=picture)

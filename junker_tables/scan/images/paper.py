@@ -1,5 +1,6 @@
 """A page made ready to be read: ink without paper, upright, and in type of the best size."""
 
+from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -9,12 +10,13 @@ import numpy as np
 from junker_tables import limits
 from junker_tables.scan.images import alphabet, network
 from junker_tables.scan.images.alphabet import EM
-from junker_tables.scan.images.network import TILE, Pixels
+from junker_tables.scan.images.network import TILE, Glyph, Pixels
 
 _COARSE = 1200  # pixels along a page, on which the shade of its paper is found
 _STROKE = 15  # of those; ink is what is darker than its surroundings, and narrower than this
 _ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
 _SAMPLED_BLOTS = 3000
+_DARK = 170  # of 255; stamps and the back of the leaf are mostly lighter
 _PATCH = TILE // 2
 
 
@@ -60,12 +62,15 @@ def pose_of(ink: Pixels) -> Pose | None:
     if not len(sizes):
         return None
     pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
-    for _ in range(2):
-        votes, size = _opinion(_patches(ink, centres, pose))
-        if not votes.any():
-            return None
-        pose = Pose(pose.angle - 90 * int(votes.argmax()), pose.scale * EM / size)
-    return pose
+    votes, size = _opinion(_patches(ink, centres, pose))
+    if not votes.any():
+        return None
+    pose = Pose(pose.angle - 90 * int(votes.argmax()), pose.scale * EM / size)
+    # In doubt the network says "upright", as it would of 1 or 8. So it sees the page both ways.
+    patches = _patches(ink, centres, pose)
+    opinions = _opinion(patches), _opinion(patches[::-1, ::-1])
+    kept, turned = (votes[0] - votes[2] for votes, _ in opinions)
+    return Pose(pose.angle + 180 * (turned > kept), pose.scale * EM / opinions[int(turned > kept)][1])
 
 
 def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
@@ -78,6 +83,19 @@ def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
         fit &= long > 0.5 * np.percentile(long[fit], 85)
     step = 1 + int(fit.sum()) // _SAMPLED_BLOTS
     return centres[1:][fit][::step], long[fit][::step]
+
+
+def overlooked(ink: Pixels, glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
+    """Dark blots of the size of a digit in which the network saw nothing, as traces of glyphs."""
+    _, _, facts, centres = cv2.connectedComponentsWithStats((ink > _DARK).astype(np.uint8))
+    widths, heights = facts[:, 2:4].T / em
+    fit = (heights > 0.35) & (heights < 1.3) & (widths > 0.2) & (widths < 2)
+    seen = np.array([(g.x, g.y) for g in glyphs if g.present > 0.3]).reshape(-1, 2)
+    return [
+        Glyph(alphabet.LETTER, *centre.tolist(), width * em, em, 0.4, 0, 1, 1)
+        for centre, width in zip(centres[fit], widths[fit], strict=True)
+        if not (abs(seen - centre) < 0.55 * em).all(axis=1).any()
+    ]
 
 
 def _skew(centres: Pixels, size: float) -> float:

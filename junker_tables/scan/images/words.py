@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -98,12 +99,14 @@ def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
     found = [g for g in found if not (g.sign == BRACKET and g.right > _SURE)]
     while found and found[-1].sign == ".":
         found.pop()
-    while found[1:] and found[0].sign == "." and _gap(*found[:2]) > _TIGHT * em:
+    points = [g for g in found if g.sign == "."]
+    if found[1:] and found[0].sign == "." and (points[1:] or _gap(*found[:2]) > _TIGHT * em):
         found.pop(0)
+    found = [g for k, g in enumerate(found) if not (k and g.sign == found[k - 1].sign == ".")]
     text = "".join(glyph.sign for glyph in found if glyph.present > 0.5)
     sure = all(_belief(glyph) > _SURE for glyph in found) and all(
         abs(a.y - b.y) < _LEVEL * em and (a.sign in "+-" or _gap(a, b) < _TIGHT * em)
-        for a, b in zip(found, found[1:], strict=False)  # noqa: RUF007
+        for a, b in pairwise(found)
     )
     if text in ("", "-"):
         return "", sure
@@ -141,11 +144,11 @@ def _gap(first: Glyph, second: Glyph) -> float:
 
 
 def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
-    bars = [glyph for glyph in glyphs if glyph.sign == BAR]
+    bars = [glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > 0.5]
     xs, ys, widths = np.array([(bar.x, bar.y, bar.width) for bar in bars]).reshape(-1, 3).T
     parts: list[list[Glyph]] = [[] for _ in bars]
     rest = []
-    for glyph in (glyph for glyph in glyphs if glyph.sign != BAR):
+    for glyph in (glyph for glyph in glyphs if glyph.sign != BAR or glyph.present <= 0.5):
         heights = abs(ys - glyph.y) / em
         over = (abs(xs - glyph.x) < widths / 2 + 0.1 * em) & (heights > _FRACTION[0])
         heights = np.where(over, heights, np.inf)
@@ -163,4 +166,4 @@ def _fraction(bar: Glyph, digits: Sequence[Glyph], em: float) -> Glyph:
     # A digit that was overlooked leaves the others off the middle.
     middles = [Word([g for g in level if g.sign.isdigit()]).x for level in levels if whole]
     sure = whole and abs(middles[0] - middles[1]) < 0.15 * em
-    return bar._replace(sign=f"{top}/{bottom}", right=bar.right * sure)
+    return bar._replace(sign=f"{top}/{bottom}", right=float(sure))

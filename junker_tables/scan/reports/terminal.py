@@ -129,12 +129,13 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
 
 
 def _suspect_line(table: Finding, suspect: Suspect) -> str:
-    right = "computed" if table.cells.key.kind else "transcribed"
+    right = f"{'computed' if table.cells.key.kind else 'transcribed'} {_short(suspect.computed)}"
     facts = (
-        f"read {_short(suspect.scanned) or 'nothing'}, {right} {_short(suspect.computed)}",
+        f"read {_short(suspect.scanned) or 'nothing'}, {right}",
         words.evidence(suspect),
     )
-    return f"{words.place(table.cells, suspect.row, suspect.column, suspect.cell)}: {'; '.join(filter(None, facts))}"
+    place = words.place(table.cells, suspect.row, suspect.column, suspect.cell)
+    return f"{place}: {'; '.join(filter(None, facts))}"
 
 
 def _short(text: str) -> str:

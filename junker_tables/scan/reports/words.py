@@ -62,9 +62,9 @@ def answer(survey: Survey) -> str:
     if not differs_as_text(survey):
         sums, tables = totals(survey), [table.cells for table in survey.tables]
         return (
-            f"Of {sums['non_zero']:,} non-zero cells, {sums['agreeing']:,} agree. Cells that differ: "
-            f"{sum(len(table.differences) for table in tables):,}. Cells that are unread, and so "
-            f"neither right nor wrong: {sums['unread']:,}."
+            f"Of {sums['non_zero']:,} non-zero cells, {sums['agreeing']:,} agree. Cells that "
+            f"differ: {sum(len(table.differences) for table in tables):,}. Cells that are unread, "
+            f"and so neither right nor wrong: {sums['unread']:,}."
         )
     found, chance = verdict_counts(survey)
     missing = sum(count_partitions(BOOK[n - 1].weight) for n in absent(survey))
