@@ -6,7 +6,7 @@ RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48
 RELEASE := $(firstword $(RELEASES))
 LOWEST := .venv-lowest
 
-.PHONY: tables install test sweep compat test-lowest lint bench
+.PHONY: tables install test sweep compat test-lowest lint bench bench-images
 
 tables: $(INSTALLED)
 	$(BIN)/junker-tables generate --weight 6
@@ -47,6 +47,11 @@ bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python $(RELEASE)/bin/python
 	$(BIN)/python benchmarks/companions.py
 	$(BIN)/python benchmarks/misprints.py
+	$(MAKE) bench-images
+
+# PAGES may name a folder of real pages, each with its transcription as CSV.
+bench-images: $(INSTALLED)
+	$(BIN)/python benchmarks/images.py $(PAGES)
 
 $(PEERS)/.installed: benchmarks/peers.txt
 	$(PYTHON) -m venv $(PEERS)

@@ -17,12 +17,13 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
+from printing import HELD_OUT, TUNING, Error, Style, entries, plant, scan, styles, typeset
+
 from junker_tables import limits
 from junker_tables.processes import usable_cores
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.shelf import Manner
 from junker_tables.scan.survey import Survey, survey
-from printing import HELD_OUT, TUNING, Error, Style, entries, plant, scan, styles, typeset
 
 ERRORS = 150  # in a book
 SHARE = 25  # cells of a real page for each error
@@ -65,11 +66,10 @@ def tally(found: Survey, planted: set[Place], cells: int) -> Counter[str]:
 
 def line(name: str, count: Counter[str]) -> str:
     passed = count["planted"] - count["listed"] - count["doubted"]
-    return (
-        f"| {name} | {count['tables']} | {count['planted']} | {count['listed'] / count['planted']:.1%} "
-        f"| {count['doubted']} | {passed} | {count['wrong']} | {count['unread']} "
-        f"| {(count['wrong'] + count['unread']) / count['cells']:.2%} |"
-    )
+    listed, others = count["listed"] / count["planted"], count["wrong"] + count["unread"]
+    planted = count["planted"], f"{listed:.1%}", count["doubted"], passed
+    rest = count["wrong"], count["unread"], f"{others / count['cells']:.2%}"
+    return f"| {' | '.join(map(str, [name, count['tables'], *planted, *rest]))} |"
 
 
 def generated(typefaces: tuple[str, ...], name: str) -> None:
@@ -93,7 +93,9 @@ def real(image: Path) -> Counter[str]:
     source, rng = image.with_suffix(".csv"), random.Random(image.name)
     rows = list(csv.reader(source.read_text(encoding="utf-8").splitlines()))
     places = [(i, j) for i in range(1, len(rows)) for j in range(1, len(rows[i]))]
-    chosen = rng.sample([(i, j) for i, j in places if re.search("[0-9]", rows[i][j])], len(places) // SHARE)
+    chosen = rng.sample(
+        [(i, j) for i, j in places if re.search("[0-9]", rows[i][j])], len(places) // SHARE
+    )
     for i, j in chosen:
         digit = rng.choice([*re.finditer("[0-9]", rows[i][j])])
         other = rng.choice("0123456789".replace(digit[0], ""))

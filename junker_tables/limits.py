@@ -36,7 +36,7 @@ MAX_PIXELS = 120_000_000
 MAX_READ_PIXELS = 24_000_000
 """The same, once it is scaled to be read. A page of very small type is then read less well."""
 
-MAX_GLYPHS = 20_000
+MAX_GLYPHS = 30_000
 """Glyphs in the image of one page."""
 
 MAX_MATCHED_CELLS = 100_000

@@ -1,5 +1,7 @@
 import json
 import os
+import shutil
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -40,6 +42,31 @@ def cli(capsys, tmp_path, monkeypatch):
         return Outcome(status, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
+        )
+
+
+@pytest.fixture
+def visit(browser):
+    context = browser.new_context(
+        offline=True,
+        viewport={"width": 900, "height": 600},
+        permissions=["clipboard-read", "clipboard-write"],
+    )
+    page, faults = context.new_page(), []
+    page.on("pageerror", lambda error: faults.append(error))
+    page.on("request", lambda r: r.url.startswith("file:") or faults.append(r.url))
+    yield lambda path: page.goto(Path(path).resolve().as_uri()) and page
+    context.close()
+    assert faults == []
 
 
 @pytest.hookimpl(wrapper=True)

@@ -24,9 +24,13 @@ _SERIFS = re.compile(
     re.I,
 )
 _SANS = re.compile(r"heros-|liberationsans-|dejavusans\.|lmsans10|carlito|firasans-reg", re.I)
-_UNFIT = re.compile(r"math|sc\b|caps|init|black|heavy|thin|hair|extra|ultra|unsl|dunh|orn|flo", re.I)
+_UNFIT = re.compile(
+    r"math|sc\b|caps|init|black|heavy|thin|hair|extra|ultra|unsl|dunh|orn|flo", re.I
+)
 # Most like the type of 1900, so they come up more often.
-_OF_THE_TIME = re.compile(r"oldstandard|theano|lmroman|newcm|cmun|schola|century|bodoni|didot", re.I)
+_OF_THE_TIME = re.compile(
+    r"oldstandard|theano|lmroman|newcm|cmun|schola|century|bodoni|didot", re.I
+)
 
 
 class Face(NamedTuple):

@@ -12,10 +12,10 @@ from junker_tables.scan.images.alphabet import BAR, BRACKET, LETTER, SIGNS
 from training.faces import DIGITS, Face, image
 
 _AXIS = 0.26  # of the size of the type, above the line
-_WORDS = (
-    "Die der vom und Gewicht Functionen symmetrischen Tabellen zweireihigen Junker, Ins. Mean. Noon "
-    "mb. Jan. Oct. Max. Min. Table weight kind continued Σ III. IV. OBSERVATORY LEVEL TO OF In So"
-).split()
+_PROSE = """Die der vom und Gewicht Functionen symmetrischen Tabellen zweireihigen Junker, Ins.
+Mean. Noon mb. Jan. Oct. Max. Min. Table weight kind continued Σ III. IV. OBSERVATORY LEVEL TO OF
+In So"""
+_WORDS = _PROSE.split()
 
 
 class Mark(NamedTuple):
@@ -184,8 +184,7 @@ class Compositor:
         pieces = [self.add(Piece(), text.rstrip(","), face=face) for text in texts]
         for piece, text in zip(pieces, texts, strict=True):
             if text.endswith(","):
-                self.add(piece, ",", "." * (not self.raised) or LETTER, face)
-                piece.marks[-1] = piece.marks[-1]._replace(sign=SIGNS.index("."))
+                self.add(piece, ",", ".", face)
         return pieces
 
 

@@ -25,7 +25,9 @@ def printed(ink: np.ndarray, rng: random.Random, noise: np.random.Generator) -> 
         steps = np.arange(side, dtype=np.float32)
         ink = cv2.remap(ink, moves[0] + steps, moves[1] + steps[:, None], cv2.INTER_LINEAR)
     if rng.random() < 0.3:  # battered type
-        ink = ink * (2 * (rng.uniform(1.6, 2.4) - field(noise, side, rng.uniform(6, 11)))).clip(0, 1)
+        ink = ink * (2 * (rng.uniform(1.6, 2.4) - field(noise, side, rng.uniform(6, 11)))).clip(
+            0, 1
+        )
     if rng.random() < 0.15:
         return ink
     level = rng.uniform(0.2, 0.5) + rng.uniform(0, 0.06) * field(noise, side, 30)

@@ -12,13 +12,13 @@ from junker_tables import limits
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.errors import LimitError
 from junker_tables.scan.cutouts import Cutout
+from junker_tables.scan.facing import beside
 from junker_tables.scan.fitting import Truths
 from junker_tables.scan.foreign import Identified, identify
-from junker_tables.scan.facing import beside
-from junker_tables.scan.placement import Placement
 from junker_tables.scan.hints import Hints
 from junker_tables.scan.locate import Transcript
 from junker_tables.scan.patterns import Match, Pattern, best_shift, match
+from junker_tables.scan.placement import Placement
 from junker_tables.scan.sheets import Cells, Sheet
 
 # In the points of a match, where a wrong cell costs three against a right one.

@@ -43,7 +43,7 @@ class Volume(NamedTuple):
     path: Path
     named: bool
     sheets: list[Sheet]
-    pictured: bool = False
+    leaves: Sequence["Leaf"] = ()  # the pages that were read as images
     note: str = ""
 
 
@@ -66,7 +66,7 @@ def volumes(files: dict[Path, bool], max_size: int, manner: Manner) -> Iterator[
 
         with manner.progress(len(leaves)) as advance:
             sheets = book.sheets(leaves, manner.jobs, advance)
-        yield Volume(leaves[0].path, True, sheets, pictured=True)
+        yield Volume(leaves[0].path, True, sheets, leaves)
 
 
 def _parts(path: Path, manner: Manner) -> tuple[list["Leaf"], Sequence[int] | None, str]:

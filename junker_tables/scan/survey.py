@@ -1,7 +1,7 @@
 """From the files that a user names to the comparison of every table in them."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -93,17 +93,18 @@ def survey(
     result = Survey(_source(paths), selected=hints.narrow, against=against)
     files, seen = files_among(paths or [BUNDLED]), []
     for volume in volumes(files, max_size, manner):
-        name = result.source if volume.pictured else str(volume.path)
+        name = result.source if volume.leaves else str(volume.path)
         transcripts, strays = _tables(volume, hints, given, entries, max_size)
         if volume.named and not transcripts:
             raise InputError(_nothing_in(volume, name, strays, against))
         result.passed_over += filter(None, [volume.note])
+        result.passed_over += _on_empty_pages(volume, transcripts, strays)
         if strays:
             _pass_over(strays, name, result, bool(paths))
         elif not transcripts:
             result.passed_over.append(f"Passed over {name}, which holds no table.")
         told = manner.source if manner.source != IMAGE else None
-        care = IMAGE if volume.pictured else TYPED if given else told or kind_of_file(transcripts)
+        care = IMAGE if volume.leaves else TYPED if given else told or kind_of_file(transcripts)
         for transcript in transcripts:
             seen.append(transcript.key)
             if hints.admit(transcript.key):
@@ -127,7 +128,7 @@ def survey(
 def _tables(
     volume: Volume, hints: Hints, given: Sequence[Given], truths: Truths, max_size: int
 ) -> tuple[list[Transcript], list[Sheet]]:
-    if volume.pictured or given:
+    if volume.leaves or given:
         from junker_tables.scan.pictured import tables_among
 
         return tables_among(volume.sheets, volume.path, truths, max_size, hints, given)
@@ -142,10 +143,19 @@ def _nothing_in(volume: Volume, name: str, strays: Sequence[Sheet], against: Pat
             "be in the same order in both, and most entries alike."
         )
     if strays:
-        cure = _HELP_WITH_IMAGES if volume.pictured else _HELP
+        cure = _HELP_WITH_IMAGES if volume.leaves else _HELP
         seen = on_strays(strays)
         return f"there is no table in {name} that can be identified. It has {seen}. {cure}"
-    return f"there is no table in {name}. {_NEEDED_OF_IMAGES if volume.pictured else NEEDED}"
+    return f"there is no table in {name}. {_NEEDED_OF_IMAGES if volume.leaves else NEEDED}"
+
+
+def _on_empty_pages(
+    volume: Volume, transcripts: Sequence[Transcript], strays: Sequence[Sheet]
+) -> Iterator[str]:
+    used = [*strays, *(placement.sheet for each in transcripts for placement in each.placements)]
+    pages = {(sheet.file, sheet.page) for sheet in used}
+    if empty := [leaf.name for leaf in volume.leaves if (str(leaf.path), leaf.page) not in pages]:
+        yield f"No table was found in {_source(empty)}."
 
 
 def _pass_over(strays: Sequence[Sheet], name: str, result: Survey, in_detail: bool) -> None:
@@ -180,7 +190,7 @@ def _check_found(
         )
 
 
-def _source(paths: Sequence[Path]) -> str:
+def _source(paths: Sequence[Path | str]) -> str:
     names = ", ".join(map(str, paths[:3])) + f" and {len(paths) - 3} more" * (len(paths) > 3)
     return names or "the OCR text of the scanned book"
 

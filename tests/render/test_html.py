@@ -1,40 +1,15 @@
 """The pages, driven in Chromium from file:// with the network off."""
 
 import re
-import shutil
 from collections import Counter
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 from tex import text_of
 
 from support import needs, rows_of
 
 pytestmark = needs("chromium")
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=["--disable-background-networking"]
-        )
-
-
-@pytest.fixture
-def visit(browser):
-    context = browser.new_context(
-        offline=True,
-        viewport={"width": 900, "height": 600},
-        permissions=["clipboard-read", "clipboard-write"],
-    )
-    page, faults = context.new_page(), []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("request", lambda r: r.url.startswith("file:") or faults.append(r.url))
-    yield lambda path: page.goto(Path(path).resolve().as_uri()) and page
-    context.close()
-    assert faults == []
 
 
 def copied(page):

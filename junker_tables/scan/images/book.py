@@ -29,4 +29,4 @@ def sheets(leaves: Sequence[Leaf], jobs: int, advance: Callable[[int], object]) 
 
 
 def _read(leaf: Leaf) -> tuple[list[Sheet], set[int]]:
-    return read_page(leaf.grey())
+    return read_page(leaf.grey(), leaf.name)

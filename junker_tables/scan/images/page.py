@@ -8,6 +8,7 @@ import cv2
 import numpy as np
 
 from junker_tables import limits
+from junker_tables.errors import LimitError
 from junker_tables.scan.cutouts import Cutout, Picture
 from junker_tables.scan.headings import Heading
 from junker_tables.scan.images import network, paper
@@ -26,7 +27,7 @@ _ABOVE = 14.0  # sizes of the type, from a heading down to the numbers
 _QUALITY = 70
 
 
-def read_page(grey: Pixels) -> tuple[list[Sheet], set[int]]:
+def read_page(grey: Pixels, name: str = "the page") -> tuple[list[Sheet], set[int]]:
     """The sheets in the order of reading, and the numbers that may be that of the page."""
     ink = paper.ink_of(grey)
     if not (pose := paper.pose_of(ink)):
@@ -35,7 +36,9 @@ def read_page(grey: Pixels) -> tuple[list[Sheet], set[int]]:
     if not 1 / _OFF_SIZE < (em := _size(glyphs)) / EM < _OFF_SIZE:
         pose = pose._replace(scale=pose.scale * EM / em)
         em = _size(glyphs := network.glyphs(level := pose.applied(ink, 0)))
-    if not 0 < len(glyphs) <= limits.MAX_GLYPHS:
+    if len(glyphs) > limits.MAX_GLYPHS:
+        raise LimitError(f"{name} has more than {limits.MAX_GLYPHS:,} glyphs. Cut it, or skip it.")
+    if not glyphs:
         return [], set()
     glyphs = reconsidered(glyphs, level) + paper.overlooked(level, glyphs, em)
     flatten(words := words_of(glyphs, em), em)

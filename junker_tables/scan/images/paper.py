@@ -70,7 +70,9 @@ def pose_of(ink: Pixels) -> Pose | None:
     patches = _patches(ink, centres, pose)
     opinions = _opinion(patches), _opinion(patches[::-1, ::-1])
     kept, turned = (votes[0] - votes[2] for votes, _ in opinions)
-    return Pose(pose.angle + 180 * (turned > kept), pose.scale * EM / opinions[int(turned > kept)][1])
+    return Pose(
+        pose.angle + 180 * (turned > kept), pose.scale * EM / opinions[int(turned > kept)][1]
+    )
 
 
 def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:

@@ -1,0 +1,48 @@
+"""Pages drawn with Pillow, in a typeface from which the network has not learnt."""
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFilter, ImageFont
+
+
+def drawn(tables, rng, size=26, rules=None):
+    """Side by side. A table is its heading and its rows, the first row and column being labels."""
+    font, small = ImageFont.load_default(size), ImageFont.load_default(size * 0.85)
+    rules = rng.random() < 0.5 if rules is None else rules
+    cells = [cell for _, rows in tables for row in rows for cell in row[1:]]
+    width = size * (1.4 + 0.6 * max(len(part) for cell in cells for part in cell.split("/")))
+    height = size * (2.7 if "/" in "".join(cells) else 1.6)
+    across = sum(len(rows[0]) * width + 5 * size for _, rows in tables)
+    down = max(len(rows) for _, rows in tables) * height + 6 * size
+    page = Image.new("L", (int(across), int(down)), 225)
+    pen, left = ImageDraw.Draw(page), 2 * size
+    for heading, rows in tables:
+        pen.text((left + width, 1.8 * size), heading, 30, font, "lm")
+        for i, row in enumerate(rows):
+            y = 3.2 * size + (i + 0.5) * height
+            for j, text in enumerate(row):
+                x = left + (j + 1) * width - 0.4 * size
+                top, bar, bottom = text.lstrip("-").partition("/")
+                start = x - max(font.getlength(top), font.getlength(bottom))
+                if bar:
+                    pen.text(((start + x) / 2, y - 0.2 * size), top, 30, small, "ms")
+                    pen.text(((start + x) / 2, y + 0.85 * size), bottom, 30, small, "ms")
+                    pen.line((start, y, x, y), 30, 2)
+                else:
+                    pen.text((x, y + 0.28 * size), top, 30, font, "rs")
+                if text.startswith("-"):
+                    pen.line((start - 0.7 * size, y, start - 0.17 * size, y), 30, 2)
+                if rules:
+                    x += 0.4 * size
+                    pen.rectangle((x - width, y - height / 2, x, y + height / 2), outline=60)
+        left += len(rows[0]) * width + 5 * size
+    page = page.rotate(rng.uniform(-2, 2), Image.BICUBIC, expand=True, fillcolor=225)
+    noise = np.random.default_rng(rng.getrandbits(32)).normal(0, 4, page.size[::-1])
+    pixels = np.asarray(page.filter(ImageFilter.GaussianBlur(0.6))) + noise
+    return Image.fromarray(pixels.clip(0, 255).astype(np.uint8))
+
+
+def labelled(cells):
+    """With words for labels, and blanks for zeros."""
+    return [["", *["xa"] * len(cells[0])]] + [
+        ["axa", *("" if cell == "0" else cell for cell in row)] for row in cells
+    ]
