@@ -63,7 +63,7 @@ def losses(given: Tensor, due: Tensor) -> Iterator[Tensor]:
     yield one_of(alphabet.SIGN, due[:, 6]) / glyphs
     yield 0.25 * yes_or_no(alphabet.OPENS) / glyphs
     yield 0.15 * functional.smooth_l1_loss(*lengths, reduction="sum", beta=0.1) / glyphs
-    yield 0.04 * one_of(alphabet.TURNS, due[:, 7]) / glyphs
+    yield 0.15 * one_of(alphabet.TURNS, due[:, 7]) / glyphs
 
 
 def main(steps: str, *folders: str) -> None:

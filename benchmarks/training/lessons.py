@@ -28,7 +28,7 @@ def lessons(faces: Sequence[Face], seed: int) -> Iterator[tuple[np.ndarray, np.n
         page = scrap(Compositor(rng, face, others + rng.sample(slanted, 2), size), _CANVAS)
         ink = wear.printed(page.draw(_CANVAS).astype(np.float32) / 255, rng, noise)
         wanted = EM * np.exp(rng.gauss(0, 0.35 if rng.random() < 0.15 else 0.11))
-        scale, turns = float(np.clip(wanted, 15, 56)) / size, rng.choice([0] * 24 + [1, 2, 3])
+        scale, turns = float(np.clip(wanted, 15, 56)) / size, rng.choice([0] * 22 + [1, 2, 2, 3])
         matrix = cv2.getRotationMatrix2D((0, 0), 90 * turns + rng.gauss(0, 1.3), scale)
         matrix[:, :2] = matrix[:, :2] @ [[np.exp(rng.gauss(0, 0.08)), rng.gauss(0, 0.03)], [0, 1]]
         matrix[:, 2] = SIDE / 2 - matrix[:, :2] @ np.full(2, _CANVAS / 2)
@@ -62,7 +62,8 @@ def _answers(marks: Sequence[Mark], matrix: np.ndarray, scale: float, turns: int
     cut |= np.any((own[..., 1:3] < 12) | (own[..., 1:3] > _CANVAS - 12), axis=2)
     near, close = (distance < 2.1) & ~cut, (distance < 0.62) & ~cut
     answers[7][distance < 4] = ANY
-    answers[7][near] = np.where(own[..., 6] > 0, turns, NO_TEXT)[near]
+    # A label may be turned on an upright page, but not stood on its head.
+    answers[7][near] = np.where((own[..., 6] > 0) | (turns == 2), turns, NO_TEXT)[near]
     answers[3][near] = np.log(own[..., 4] * scale / EM)[near]
     if not turns:
         answers[0][(distance < 2.1) | (cut & (distance < 9))] = ANY

@@ -19,9 +19,9 @@ def beside(left: Placement, right: Placement, truth: Sequence[Sequence[str]]) ->
     firm = {
         row.place: _height(row.cells)
         for row in right.rows
-        if row.place in heights and _agreeing(row, right, truth) > 1
+        if row.place is not None and _agreeing(row, right, truth) > 1
     }
-    if len(firm) < _FEWEST:
+    if len(firm) < _FEWEST or len(heights) < len(truth):
         return right
     line = np.polyfit([heights[place] for place in firm], list(firm.values()), 1)
     places, expected = list(heights), np.polyval(line, list(heights.values()))

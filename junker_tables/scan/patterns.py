@@ -50,6 +50,7 @@ class Match(NamedTuple):
     columns: Places
     right: int
     wrong: int
+    entries: int  # of the sheet, be they unread or outside the table
     whole: bool  # whether it covers the table
 
     @property
@@ -98,7 +99,7 @@ def _counted(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> Mat
     wrong += int(np.count_nonzero(sheet.codes[inner] * sheet.sure[inner]))
     wrong -= int(np.count_nonzero(read * sheet.sure[np.ix_(i, j)]))
     right = int(((read == true) & (true != 0)).sum())
-    return Match(rows, columns, right, wrong, true.shape == table.shape)
+    return Match(rows, columns, right, wrong, int(np.count_nonzero(sheet.codes)), true.shape == table.shape)
 
 
 def _pairs(places: Places) -> Codes:

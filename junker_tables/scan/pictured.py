@@ -26,6 +26,7 @@ _HEADING, _TOLD, _WHOLE, _NEIGHBOUR, _LEAD = 12.0, 8.0, 5.0, 4.0, 4.0
 _LIKELIEST = 6
 _SMALL = 4  # cells; so few may all be wrong
 _ALONE = 10  # right entries above the wrong ones, of a piece that nothing else speaks for
+_CLEAN = 4  # right entries for each wrong one, unless a heading or the user names the table
 _NOTABLE = 3  # rows or columns, below which a sheet with no heading is a scrap of prose
 
 Options = dict[TableKey, Match]
@@ -166,15 +167,14 @@ def _choice(
         return options[key].score + _WHOLE * options[key].whole + clues
 
     best, *others = sorted(options, key=points, reverse=True)
-    _, _, right, wrong, whole = options[best]
+    _, _, right, wrong, entries, whole = options[best]
     if others and points(best) - points(others[0]) < _LEAD:
         return None
     if best == headed or (whole and best in told):
         borne_out = right > wrong or (whole and right + wrong <= _SMALL)
-    elif support.get(best, 0) > 0:
-        borne_out = right > 2 * wrong and right > 1
     else:
-        borne_out = right - wrong >= (_SMALL if whole else _ALONE) and right > 2 * wrong
+        least = 2 if support.get(best, 0) > 0 else _SMALL if whole else _ALONE
+        borne_out = right - wrong >= least and right >= _CLEAN * wrong and 2 * right > entries
     return best if borne_out else None
 
 

@@ -1,6 +1,6 @@
 """The rows and columns of a body, and the glyphs in each of its cells."""
 
-from bisect import bisect
+from bisect import bisect, insort
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import median
@@ -59,9 +59,10 @@ def grid_of(body: Body, texts: Sequence[Word], em: float) -> Grid:
     if len(labels) * 2 >= len(rows):
         start, stop = median(w.left for w in labels), median(w.right for w in labels)
         labels = [word for word in before if word.left < stop and word.right > start]
-        labels = [w for w in labels if rows[0] - 2 * pitch < w.y < rows[-1] + 2 * pitch]
         blank = [w.y for w in labels if min(abs(w.y - y) for y in rows) > _ROW * em]
-        rows = sorted(rows + _rows(blank, em))
+        across = [w.y for w in texts if body.area.left < w.x < body.area.right]
+        rows = _with_blank_rows(rows, _rows(blank, em), across, max(1.5 * pitch, 3.2 * em), em)
+        labels = [word for word in labels if rows[0] - em < word.y < rows[-1] + em]
     else:
         labels, rows = [], [*_spaced_out(rows, pitch), rows[-1]]
     top = min(word.y for word in body.numbers)
@@ -83,6 +84,18 @@ def _rows(heights: Sequence[float], em: float) -> list[float]:
         if all(abs(ys[i] - y) > _ROW * em for y in rows):
             rows.append(float(np.median(ys[starts[i] : stops[i]])))
     return sorted(rows)
+
+
+def _with_blank_rows(
+    rows: list[float], blank: Sequence[float], texts: Sequence[float], reach: float, em: float
+) -> list[float]:
+    """Outwards they go on up to a gap, or to a line with text in the columns."""
+    free = [y for y in blank if all(abs(y - other) > _ROW * em for other in texts)]
+    found = sorted(rows + [y for y in blank if rows[0] < y < rows[-1]])
+    for y in sorted(free, key=lambda y: abs(y - rows[0])):
+        if found[0] - reach < y < found[0] or found[-1] < y < found[-1] + reach:
+            insort(found, y)
+    return found
 
 
 def _spaced_out(rows: Sequence[float], pitch: float) -> Iterator[float]:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from junker_tables.scan.images import alphabet
-from junker_tables.scan.images.alphabet import EM, LETTER, SIGNS, STRIDE
+from junker_tables.scan.images.alphabet import BAR, EM, LETTER, SIGNS, STRIDE
 
 Pixels = NDArray[Any]
 
@@ -66,11 +66,11 @@ def glyphs(ink: Pixels) -> list[Glyph]:
     """Each square votes for the middle of a glyph. Those that vote alike pool their beliefs."""
     places, channels = [np.zeros((2, 0))], [np.zeros((alphabet.TURNS.stop, 0))]
     for left, top, answer in answers(ink):
-        ys, xs = np.nonzero(_belief(answer[alphabet.PRESENT]) > _TRACE)
+        ys, xs = np.nonzero(belief(answer[alphabet.PRESENT]) > _TRACE)
         channels.append(answer[:, ys, xs])
         places.append((channels[-1][alphabet.OFFSET] + [xs, ys]) * STRIDE + [[left], [top]])
     votes, said = np.hstack(places), np.hstack(channels)
-    present = _belief(said[alphabet.PRESENT])
+    present = belief(said[alphabet.PRESENT])
     owner, leaders = _pooled(votes, present)
     # A square far from the middle is taught nothing of the glyph, and its offset shows that.
     weight = present * np.exp(-2 * (said[alphabet.OFFSET] ** 2).sum(axis=0)) + 1e-9
@@ -83,15 +83,16 @@ def glyphs(ink: Pixels) -> list[Glyph]:
     letter, names = signs[_TEXT].sum(axis=0), signs.argmax(axis=0)
     signs[_TEXT] = 0
     names = np.where(letter > 0.5, names, signs.argmax(axis=0))
-    right = signs.max(axis=0) / np.maximum(1 - letter, 1e-6)
-    (opens,) = mean(_belief(said[[alphabet.OPENS]]))
+    signs[SIGNS.index(BAR)] *= names > 9  # a numerator is so close to its bar that their votes mix
+    right = signs.max(axis=0) / np.maximum(signs.sum(axis=0), 1e-6)
+    (opens,) = mean(belief(said[[alphabet.OPENS]]))
     facts = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
     rows = np.array([*facts, right, letter, opens]).T.tolist()
     found = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)
     return [Glyph(SIGNS[name], *row)._replace(rival=SIGNS[rival]) for name, row, rival in found]
 
 
-def _belief(logits: Pixels) -> Pixels:
+def belief(logits: Pixels) -> Pixels:
     return np.asarray((1 + np.tanh(logits / 2)) / 2)
 
 

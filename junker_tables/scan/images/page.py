@@ -21,7 +21,7 @@ from junker_tables.scan.images.network import Glyph, Pixels
 from junker_tables.scan.images.words import Word, entry, words_of
 from junker_tables.scan.sheets import Sheet
 
-_OFF_SIZE = 1.13  # by which the type may differ from `EM`, before the page is read again
+_OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is read again
 _FEWEST = 3  # numbers of a table that has no heading
 _ABOVE = 14.0  # sizes of the type, from a heading down to the numbers
 _QUALITY = 70

@@ -62,17 +62,12 @@ def pose_of(ink: Pixels) -> Pose | None:
     if not len(sizes):
         return None
     pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
-    votes, size = _opinion(_patches(ink, centres, pose))
-    if not votes.any():
+    if not (size := _type_size(_patches(ink, centres, pose))):
         return None
-    pose = Pose(pose.angle - 90 * int(votes.argmax()), pose.scale * EM / size)
-    # In doubt the network says "upright", as it would of 1 or 8. So it sees the page both ways.
+    pose = pose._replace(scale=pose.scale * EM / size)
     patches = _patches(ink, centres, pose)
-    opinions = _opinion(patches), _opinion(patches[::-1, ::-1])
-    kept, turned = (votes[0] - votes[2] for votes, _ in opinions)
-    return Pose(
-        pose.angle + 180 * (turned > kept), pose.scale * EM / opinions[int(turned > kept)][1]
-    )
+    turns = max(range(4), key=lambda turns: _legibility(np.rot90(patches, turns)))
+    return pose._replace(angle=pose.angle + 90 * turns)
 
 
 def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
@@ -114,11 +109,12 @@ def _skew(centres: Pixels, size: float) -> float:
 
 
 def _patches(ink: Pixels, centres: Pixels, pose: Pose) -> Pixels:
-    """Two tiles, put together from the parts of the page that have most blots."""
+    """Two tiles, put together from the fuller half of the parts of the page."""
     squares = (centres * pose.scale // _PATCH).astype(int)
     _, members, counts = np.unique(squares, axis=0, return_inverse=True, return_counts=True)
     mosaic = np.zeros((TILE, 2 * TILE), np.uint8)
-    for k, (i, j) in zip(np.argsort(-counts), product(range(2), range(4)), strict=False):
+    fullest = np.argsort(-counts)[:: 1 + len(counts) // 16]
+    for k, (i, j) in zip(fullest, product(range(2), range(4)), strict=False):
         reach = round(0.6 * _PATCH / pose.scale)
         x, y = centres[members.ravel() == k].mean(axis=0).astype(int)
         part = ink[max(y - reach, 0) : y + reach, max(x - reach, 0) : x + reach]
@@ -129,12 +125,24 @@ def _patches(ink: Pixels, centres: Pixels, pose: Pose) -> Pixels:
     return mosaic
 
 
-def _opinion(ink: Pixels) -> tuple[Pixels, float]:
-    """The votes for each way in which the text may be turned, and the size of its type."""
-    votes, sizes = np.zeros(4), []
+def _type_size(ink: Pixels) -> float | None:
+    """However the text is turned."""
+    sizes = []
     for _, _, answer in network.answers(ink):
-        turns = network.shares(answer[alphabet.TURNS])[:4]
-        text = turns.sum(axis=0) > 0.7
-        votes += (turns[:, text] ** 3).sum(axis=1)
+        text = network.shares(answer[alphabet.TURNS])[:4].sum(axis=0) > 0.5
         sizes += answer[alphabet.SIZE][0][text].tolist()
-    return votes, EM * float(np.exp(np.median(sizes or [0])))
+    return EM * float(np.exp(np.median(sizes))) if sizes else None
+
+
+def _legibility(ink: Pixels) -> float:
+    """Upright digits speak for this way up, and text that is turned speaks against it.
+
+    Letters count for little, since labels may be turned on an upright page.
+    """
+    total = 0.0
+    for _, _, answer in network.answers(ink):
+        upright, *turned, _ = network.shares(answer[alphabet.TURNS])
+        digit = network.shares(answer[alphabet.SIGN])[:10].max(axis=0)
+        clear = network.belief(answer[alphabet.PRESENT]) * (0.1 + digit**4)
+        total += float((clear * upright**4).sum() - (np.sum(turned, axis=0) ** 2).sum() / 2)
+    return total
