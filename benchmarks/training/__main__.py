@@ -75,7 +75,7 @@ def main(steps: str, *folders: str) -> None:
     source = lessons(list(faces(map(Path, folders))), done)
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.03, fused=True)
     plan = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, _RATE / (2 if done else 1), int(steps), pct_start=0.05
+        optimiser, _RATE / (3 if done else 1), int(steps), pct_start=0.05
     )
     totals = np.zeros(5)
     for step in range(1, int(steps) + 1):

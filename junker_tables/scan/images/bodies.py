@@ -15,6 +15,8 @@ _WIDEST_GAP = 16.0  # between two columns
 _GUTTER = 5.0  # the least gap between two facing pages
 _AFTER_NR = 1.6
 
+_STAMP = 6  # words
+
 
 class Area(NamedTuple):
     left: float
@@ -64,7 +66,8 @@ def headings(words: Sequence[Word], em: float) -> list[Word]:
 
 def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Body]:
     """Near numbers are joined first. What is left then joins whatever is in line with it."""
-    barriers = np.array([(w.x, w.y) for w in texts if not _is_stray(w, numbers, texts, em)])
+    clear = [word for word in texts if max(glyph.present for glyph in word.glyphs) > 0.85]
+    barriers = np.array([(w.x, w.y) for w in clear if not _is_stray(w, numbers, clear, em)])
     xs, ys = barriers.reshape(-1, 2).T
     owners = [Body([word], area_of(word)) for word in numbers]
     place = {id(word): i for i, word in enumerate(numbers)}
@@ -74,7 +77,10 @@ def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Bo
         gap, inner = one.area.gaps(other.area)[0], max(one.widest_gap, other.widest_gap)
         facing = min(one.widest_gap, other.widest_gap) and gap > max(_GUTTER * em, 2 * inner)
         inside = (xs > left) & (xs < right) & (ys > top - em / 3) & (ys < bottom + em / 3)
-        if (facing and min(len(one.numbers), len(other.numbers)) > 20) or inside.any():
+        fewest = min(len(one.numbers), len(other.numbers))
+        # Bodies that reach into each other were parted by a stamp, unless much text is between.
+        allowed = fewest // 2 * (one.area.gaps(other.area) == (0, 0))
+        if (facing and fewest > 20) or inside.sum() > min(allowed, _STAMP):
             return False
         one, other = sorted([one, other], key=lambda body: -len(body.numbers))
         one.area, one.widest_gap = area, max(gap, inner)

@@ -16,7 +16,7 @@ _COARSE = 1200  # pixels along a page, on which the shade of its paper is found
 _STROKE = 15  # of those; ink is what is darker than its surroundings, and narrower than this
 _ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
 _SAMPLED_BLOTS = 3000
-_DARK = 170  # of 255; stamps and the back of the leaf are mostly lighter
+_GREY, _DARK = 70, 170  # of 255; stamps and the back of the leaf are seldom dark
 _PATCH = TILE // 2
 
 
@@ -84,9 +84,11 @@ def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
 
 def overlooked(ink: Pixels, glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
     """Dark blots of the size of a digit in which the network saw nothing, as traces of glyphs."""
-    _, _, facts, centres = cv2.connectedComponentsWithStats((ink > _DARK).astype(np.uint8))
+    # Two thin rules are dark where they cross, so a blot includes all that is grey around it.
+    _, blots, facts, centres = cv2.connectedComponentsWithStats((ink > _GREY).astype(np.uint8))
+    dark = np.bincount(blots[ink > _DARK], minlength=len(facts))
     widths, heights = facts[:, 2:4].T / em
-    fit = (heights > 0.35) & (heights < 1.3) & (widths > 0.2) & (widths < 2)
+    fit = (heights > 0.35) & (heights < 1.3) & (widths > 0.2) & (widths < 2) & (dark > em)
     seen = np.array([(g.x, g.y) for g in glyphs if g.present > 0.3]).reshape(-1, 2)
     return [
         Glyph(alphabet.LETTER, *centre.tolist(), width * em, em, 0.4, 0, 1, 1)
