@@ -69,7 +69,10 @@ class Compositor:
         self.rng, self.face, self.others, self.size = rng, face, others, size
         self.figures = rng.choice(face.figures)
         self.spacing = rng.choice([0, 0, rng.uniform(-0.04, 0.06)]) * size
-        self.minus = rng.choice([0.33, 0.5, 0.6, 0.75, 0.95, rng.uniform(0.9, 1.4)]), rng.uniform(0.035, 0.07)
+        self.minus = (
+            rng.choice([0.33, 0.5, 0.6, 0.75, 0.95, rng.uniform(0.9, 1.4)]),
+            rng.uniform(0.035, 0.07),
+        )
         self.after_sign = rng.choice([0.05, 0.08, rng.uniform(0.03, 0.4)])
         self.raised = rng.choice([0, 0.2, rng.uniform(0.2, 0.45)])
         self.small = rng.choice([0.7, 0.7, 1, rng.uniform(0.6, 1)])

@@ -46,7 +46,9 @@ def stamp(side: int, rng: random.Random) -> np.ndarray:
     for line in range(rng.randint(0, 3)):
         text = "".join(rng.choices("ABCDEGHIKLMNOPRSTUVYZ  01289", k=12))
         place = centre[0] - side // 2, centre[1] + 70 * (line - 1)
-        cv2.putText(ink, text, place, rng.choice([0, 3, 4]), rng.uniform(1, 2.2), 255, rng.randint(2, 7))
+        cv2.putText(
+            ink, text, place, rng.choice([0, 3, 4]), rng.uniform(1, 2.2), 255, rng.randint(2, 7)
+        )
     turn = cv2.getRotationMatrix2D(centre, rng.uniform(-40, 40), 1)
     return cv2.warpAffine(ink, turn, (side, side)).astype(np.float32) / 255
 

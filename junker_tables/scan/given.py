@@ -17,6 +17,7 @@ class Given(TableKey):
     name: str
     entries: list[Cells]
     labels: tuple[list[str], list[str]]
+    reading: list[str]  # sentences for the report
 
     __hash__ = object.__hash__
 
@@ -48,6 +49,9 @@ def tables_of(path: Path, max_size: int) -> list[Given]:
             [visible(each.text) * (each.value != 0) for each in row] for row in entries
         ]
         table.labels = _padded(rows, len(cells)), _padded(columns, len(cells[0]))
+        named = {"row": columns, "column": rows}
+        sides = [side for side in named if "number" in map(sort_of, named[side])]
+        table.reading = [f"The first {s} of {table.name} was taken for labels." for s in sides]
         found.append(table)
     return found
 
@@ -66,7 +70,10 @@ def _parts(sheet: Sheet) -> tuple[Cells, Cells, list[Cells]]:
 
 
 def _are_distinct(texts: Sequence[str]) -> bool:
-    return len({read_entry(text).text for text in texts} - {""}) == len(texts) > 1
+    """And whole numbers or words, as labels are."""
+    entries = {read_entry(text) for text in texts}
+    plain = [e for e in entries if e.text.isdigit() or e.value is None]
+    return len(plain) == len(texts) > 1
 
 
 def _has_word(texts: Sequence[str]) -> bool:

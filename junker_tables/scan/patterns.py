@@ -50,19 +50,38 @@ class Match(NamedTuple):
     columns: Places
     right: int
     wrong: int
-    entries: int  # of the sheet, be they unread or outside the table
+    entries: int  # of the sheet or of the table, whichever has fewer
     whole: bool  # whether it covers the table
 
     @property
     def score(self) -> float:
         return _RIGHT * self.right - _WRONG * self.wrong
 
-    def placement(self, sheet: Sheet) -> Placement:
-        """Without the lines around the table, such as running numbers."""
+    def placement(self, sheet: Sheet, strict: bool) -> Placement:
+        """Without the lines around the table, unless it is `strict` and they look like its own."""
         down, across = _inner(self.rows), _inner(self.columns)
+        if strict:
+            columns = [*zip(*sheet.cells[down], strict=True)]
+            down, across = (
+                _widened(down, [r[across] for r in sheet.cells]),
+                _widened(across, columns),
+            )
         lines = zip(self.rows[down], sheet.cells[down], strict=True)
         rows = [PlacedRow(at, None, None, cells[across]) for at, cells in lines]
         return Placement(sheet, rows, self.columns[across])
+
+
+def _widened(part: slice, lines: Sequence[Sequence[str]]) -> slice:
+    """By the next line at either end, if that has numbers which do not merely count."""
+
+    def has_entries(k: int) -> bool:
+        texts = [text for line in lines[max(k, 0) : k + 1] for text in line if text]
+        counting = all(map(str.isdigit, texts)) and all(
+            int(b) - int(a) == 1 for a, b in pairwise(texts)
+        )
+        return len(texts) > 1 and not counting
+
+    return slice(part.start - has_entries(part.start - 1), part.stop + has_entries(part.stop))
 
 
 def best_shift(sheet: Pattern, table: Pattern) -> tuple[int, int]:
@@ -99,7 +118,8 @@ def _counted(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> Mat
     wrong += int(np.count_nonzero(sheet.codes[inner] * sheet.sure[inner]))
     wrong -= int(np.count_nonzero(read * sheet.sure[np.ix_(i, j)]))
     right = int(((read == true) & (true != 0)).sum())
-    return Match(rows, columns, right, wrong, int(np.count_nonzero(sheet.codes)), true.shape == table.shape)
+    entries = int(min(np.count_nonzero(sheet.codes), np.count_nonzero(table)))
+    return Match(rows, columns, right, wrong, entries, true.shape == table.shape)
 
 
 def _pairs(places: Places) -> Codes:

@@ -76,7 +76,8 @@ def tables_among(
     transcripts: list[Transcript] = []
     strays = []
     for i in sorted(range(len(sheets)), key=lambda i: -np.count_nonzero(patterns[i].codes)):
-        sheet, notable = sheets[i], headed[i] or min(_printed(patterns[i])) >= _NOTABLE
+        sheet, least = sheets[i], min(_printed(patterns[i]))
+        notable = headed[i] or least + bool(sheet.picture and sheet.picture.labelled) >= _NOTABLE
         source, own = Path(sheet.file or path), found[i]
         if own and _join(transcripts, own, options[i][own], sheet, source):
             continue
@@ -174,7 +175,8 @@ def _choice(
         borne_out = right > wrong or (whole and right + wrong <= _SMALL)
     else:
         least = 2 if support.get(best, 0) > 0 else _SMALL if whole else _ALONE
-        borne_out = right - wrong >= least and right >= _CLEAN * wrong and 2 * right > entries
+        clean = right >= (2 if best in told else _CLEAN) * wrong
+        borne_out = right - wrong >= least and clean and 2 * right > entries
     return best if borne_out else None
 
 
@@ -182,11 +184,15 @@ def _join(
     transcripts: list[Transcript], key: TableKey, found: Match, sheet: Sheet, path: Path
 ) -> bool:
     """Adds the sheet to its table. A page that was given twice makes a second one."""
-    placement, same = found.placement(sheet), [each for each in transcripts if each.key == key]
+    placement = found.placement(sheet, strict=bool(key.kind))
+    same = [each for each in transcripts if each.key == key]
     own = next((each for each in same if each.has_room(placement)), None)
     if not own and same and not (found.whole or found.right > 3 * _ALONE):
         return False
     if not own:
-        transcripts.append(own := Transcript(key, path))
+        transcripts.append(own := Transcript(key, path, reading=[*getattr(key, "reading", ())]))
     own.add(placement)
+    placed = sum(bool(cell) for row in placement.rows for cell in row.cells)
+    if not key.kind and (around := sum(bool(c) for row in sheet.cells for c in row) - placed):
+        own.reading.append(f"Numbers around it on the page, which {key.title} lacks: {around:,}.")
     return True

@@ -67,6 +67,7 @@ class Survey:
     absent: list[int] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)  # a sentence each
     unchecked: int = 0  # of those, the tables that have labels
+    missed: bool = False  # whether one of them stands in an image under a number of the book
     found: Tally = field(default_factory=Tally)
     chance: Tally = field(default_factory=Tally)
     selected: bool = False  # whether the user asked for certain tables
@@ -74,7 +75,7 @@ class Survey:
 
     @property
     def agrees(self) -> bool:
-        return all(table.cells.status == "identical" for table in self.tables)
+        return not self.missed and all(table.cells.status == "identical" for table in self.tables)
 
 
 def survey(
@@ -162,6 +163,7 @@ def _pass_over(strays: Sequence[Sheet], name: str, result: Survey, in_detail: bo
     count = f"{len(strays)} tables" if len(strays) > 1 else "a table"
     labelled = [s for s in strays if in_detail and (s.picture or read_labels(s))]
     result.unchecked += len(labelled)
+    result.missed |= not result.against and any(s.picture and s.heading.number for s in strays)
     result.passed_over.append(
         f"Passed over {count} in {name} that could not be identified."
         + f" Seen there: {on_strays(labelled)}." * bool(labelled)

@@ -136,6 +136,12 @@ def _in_place(placement: Placement, cells: Comparison, typed: bool) -> list[Line
             return Fit.OTHER if typed else fit(token.entry, row[token.column])
         return Fit.SAME if token.column in columns else Fit.EXTRA
 
+    if typed and None in placement.columns:  # these would take the places of the next ones
+        turn = sorted(range(len(placement.columns)), key=lambda j: placement.columns[j] is None)
+        rows = [
+            r._replace(cells=["".join(r.cells[j : j + 1]) for j in turn]) for r in placement.rows
+        ]
+        placement = placement._replace(rows=rows, columns=[placement.columns[j] for j in turn])
     lines = lines_of(placement, read_entry)
     return [x if x.row is None else x._replace(pairs=pairs(x, cells.truth[x.row])) for x in lines]
 

@@ -75,12 +75,14 @@ def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Bo
     def join(one: Body, other: Body) -> bool:
         left, top, right, bottom = area = one.area.joined(other.area)
         gap, inner = one.area.gaps(other.area)[0], max(one.widest_gap, other.widest_gap)
-        facing = min(one.widest_gap, other.widest_gap) and gap > max(_GUTTER * em, 2 * inner)
+        facing = min(one.widest_gap, other.widest_gap) > 0 and gap > max(_GUTTER * em, 2 * inner)
         inside = (xs > left) & (xs < right) & (ys > top - em / 3) & (ys < bottom + em / 3)
         fewest = min(len(one.numbers), len(other.numbers))
         # Bodies that reach into each other were parted by a stamp, unless much text is between.
         allowed = fewest // 2 * (one.area.gaps(other.area) == (0, 0))
-        if (facing and fewest > 20) or inside.sum() > min(allowed, _STAMP):
+        facing = facing and fewest > 20
+        facing |= gap > em and fewest > 8 and not _are_level(one, other, em)
+        if facing or inside.sum() > min(allowed, _STAMP):
             return False
         one, other = sorted([one, other], key=lambda body: -len(body.numbers))
         one.area, one.widest_gap = area, max(gap, inner)
@@ -102,6 +104,16 @@ def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Bo
             if one in alive and other in alive and join(one, other):
                 joined, alive = True, alive - {one, other}
     return _disjoint(list(dict.fromkeys(owners)), em)
+
+
+def _are_level(one: Body, other: Body, em: float) -> bool:
+    """Whether most rows of the one go on in the other, as far as they stand side by side."""
+    ours, theirs = (np.array([word.y for word in body.numbers]) for body in (one, other))
+    offsets = [
+        abs(a[(a > b.min() - em) & (a < b.max() + em), None] - b).min(axis=1)
+        for a, b in ((ours, theirs), (theirs, ours))
+    ]
+    return any(not len(some) or np.median(some) < em / 3 for some in offsets)
 
 
 def _disjoint(found: list[Body], em: float) -> list[Body]:

@@ -18,8 +18,10 @@ Span = tuple[float, float]
 _ROW = 0.8  # the least distance of two rows
 _COLUMN = 0.9  # and of the middles of two columns
 _LABEL = 14.0  # the greatest from the label of a row to its first column
+_SIGN = 2.5  # and from a sign to the first column
 _STEP = 0.05
 _VALLEY = 0.34  # the share of the rows in which two columns may have run together
+_DASHES = 3  # in blank cells, which show that a table prints its zeros so
 
 
 class Grid(NamedTuple):
@@ -33,21 +35,36 @@ class Grid(NamedTuple):
         found: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
         lines = [(a + b) / 2 for a, b in pairwise(self.rows)]
         cuts = [(a[1] + b[0]) / 2 for a, b in pairwise(self.columns)]
-        left, right = self.columns[0][0], self.columns[-1][1] + em / 2
+        left, right = self.columns[0][0] - em / 3, self.columns[-1][1] + em / 2
+        signs = []
         for word in words:
-            i = bisect(lines, word.y)
-            signed = word.text in ("-", "+")
-            if (
-                abs(word.y - self.rows[i]) > _ROW * em
-                or not left - em * (0.3 + signed) < word.x < right
-            ):
+            i, is_sign = bisect(lines, word.y), word.text in ("-", "+")
+            if abs(word.y - self.rows[i]) > _ROW * em:
                 continue
-            for part in word.apart():
-                j = bisect(cuts, part.x)
-                if part.text in ("-", "+") and part.x > self.columns[j][1]:
-                    j = min(j + 1, len(cuts))
-                found[i][j].append(part.glyphs[0])
+            if is_sign and left - _SIGN * em < word.x < right:
+                signs.append((i, bisect(cuts, word.x), word))
+            elif left < word.x < right:
+                for part in word.apart():
+                    found[i][bisect(cuts, part.x)].append(part.glyphs[0])
+        self._add_signs(signs, found)
         return found
+
+    def _add_signs(
+        self, signs: Sequence[tuple[int, int, Word]], cells: list[list[list[Glyph]]]
+    ) -> None:
+        """One that stands apart belongs to the next number, or it is a dash for zero."""
+        used = [j for j in range(len(self.columns)) if any(row[j] for row in cells)]
+        homes = []
+        for i, j, word in signs:
+            after = next((k for k in used if word.x < self.columns[k][1]), j)
+            homes.append((i, after if cells[i][after] else j, word.glyphs[0]))
+        dashes = [(i, j, glyph) for i, j, glyph in homes if not cells[i][j]]
+        for i, j, glyph in homes:
+            if len(dashes) < _DASHES and (i, j, glyph) in dashes:  # so it may be either
+                for cell in [cells[i][j], *filter(None, cells[i][j + 1 : j + 2])]:
+                    cell.append(glyph._replace(right=0))
+            elif (i, j, glyph) not in dashes:
+                cells[i][j].append(glyph)
 
 
 def grid_of(body: Body, texts: Sequence[Word], em: float) -> Grid:

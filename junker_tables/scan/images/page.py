@@ -49,7 +49,7 @@ def read_page(grey: Pixels, name: str = "the page") -> tuple[list[Sheet], set[in
     titles = _titles(named, grids, em)
     upright = pose.applied(grey, int(np.median(grey[::8, ::8])))
     tables = [body for body in found if body in titles or len(body.numbers) >= _FEWEST]
-    loose = [word for word in words if not (word.is_number or word in named)]
+    loose = [word for word in words if word not in named]
     sheets = [
         _sheet(body, grids[body], titles.get(body), loose, upright, em)
         for body in _in_order(tables)
@@ -120,7 +120,13 @@ def _sheet(
     part = page[start[1] : stop[1], start[0] : stop[0]]
     jpeg = cv2.imencode(".jpg", part, [cv2.IMWRITE_JPEG_QUALITY, _QUALITY])[1].tobytes()
     places = (boxes - np.tile(start, 2)).clip(0, part.shape[::-1] * 2).astype(int).tolist()
-    others = [w for w in loose if not w.is_text or body.area.holds(w, em / 2)]
+    # What belongs to another body, or is text, leaves a cell in doubt.
+    own = set(body.numbers)
+    others = [
+        word.doubted() if word.is_number else word
+        for word in loose
+        if word not in own and (not word.is_text or body.area.holds(word, em / 2))
+    ]
     cells = [
         [Cutout.of(*entry(glyphs, em), tuple(box)) for glyphs, box in zip(*row, strict=True)]
         for row in zip(grid.cells(body.numbers + others, em), places, strict=True)

@@ -91,7 +91,7 @@ def overlooked(ink: Pixels, glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
     fit = (heights > 0.35) & (heights < 1.3) & (widths > 0.2) & (widths < 2) & (dark > em)
     seen = np.array([(g.x, g.y) for g in glyphs if g.present > 0.3]).reshape(-1, 2)
     return [
-        Glyph(alphabet.LETTER, *centre.tolist(), width * em, em, 0.4, 0, 1, 1)
+        Glyph(alphabet.LETTER, float(centre[0]), float(centre[1]), width * em, em, 0.4, 0, 1, 1)
         for centre, width in zip(centres[fit], widths[fit], strict=True)
         if not (abs(seen - centre) < 0.55 * em).all(axis=1).any()
     ]

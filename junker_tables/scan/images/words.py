@@ -61,6 +61,11 @@ class Word:
     def is_number(self) -> bool:
         return not (self.is_trace or self.is_text) and any(map(str.isdigit, self.text))
 
+    def doubted(self) -> "Word":
+        word = Word([glyph._replace(right=0) for glyph in self.glyphs])
+        word.x, word.y = self.x, self.y
+        return word
+
     def apart(self) -> list["Word"]:
         """Each glyph as a word, moved as this one was."""
         parts = [Word([glyph]) for glyph in self.glyphs]

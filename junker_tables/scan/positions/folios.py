@@ -41,7 +41,7 @@ def printed_numbers(pages: Sequence[set[int]]) -> list[int | None]:
     >>> printed_numbers([{7}, {478}, set(), {480, 1}, set()]), printed_numbers([{479}])
     ([None, 478, 479, 480, None], [479])
     """
-    if len(pages) == 1 and len(pages[0]) == 1:
+    if len(pages) == 1 and len(pages[0]) == 1 and min(pages[0]) > 9:  # a digit may be anything
         return [*pages[0]]
     found: list[int | None] = [None] * len(pages)
     for first, numbers in enumerate(pages):

@@ -44,7 +44,9 @@ def opened(source: bytes | Path, name: str) -> Iterator[Any]:
     except pypdfium2.PdfiumError as error:
         if error.err_code == raw.FPDF_ERR_PASSWORD:
             raise FileError(f"{name} is a PDF with a password. Save it without one.") from None
-        raise FileError(f"{name} is a damaged PDF. Fetch or save it again.") from None
+        raise FileError(
+            f"{name} is a damaged PDF. Fetch it again, or give the text that OCR made."
+        ) from None
 
 
 def survey(path: Path, wanted: Callable[[int], bool]) -> tuple[int, list[Page]]:

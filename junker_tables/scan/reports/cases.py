@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
-from junker_tables.scan.cutouts import Box, Picture
+from junker_tables.scan.cutouts import Cutout, Picture
 from junker_tables.scan.reports import words
+from junker_tables.scan.sheets import Sheet
 from junker_tables.scan.survey import Survey
 from junker_tables.scan.verdicts import Finding
 from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
@@ -17,22 +18,41 @@ HEADER = "table,file,page,printed_page,row,column,finding,scanned,computed,mark"
 
 
 class Case(NamedTuple):
-    """`scanned` is None if the cell is unread. `line` is its CSV, up to the mark."""
+    """`cell` is None for an entry in a line that the table lacks."""
 
     finding: Finding
-    row: int
-    column: int
-    scanned: str | None
-    computed: str
-    evidence: str
-    picture: int
-    box: Box
-    line: str
+    cell: tuple[int, int] | None
+    sheet: Sheet
+    cutout: Cutout
+    evidence: str = ""
+
+    @property
+    def computed(self) -> str:
+        return self.finding.cells.truth[self.cell[0]][self.cell[1]] or "0" if self.cell else ""
+
+    @property
+    def place(self) -> str:
+        table = self.finding.cells
+        if self.cell:
+            return words.place(table, *self.cell)
+        return f"{words.name(table.key)}{words.origin(table, [self.sheet], ' ')}, in no cell"
+
+    @property
+    def line(self) -> str:
+        """As CSV, up to the mark."""
+        stream, sheet = io.StringIO(), self.sheet
+        names = map(spreadsheet_text, (words.name(self.finding.cells.key), sheet.file or ""))
+        place = [index + 1 for index in self.cell] if self.cell else ["", ""]
+        finding = "surplus" if not self.cell else "differs" if self.cutout.sure else "unread"
+        facts = finding, self.cutout, spreadsheet_entry(self.computed)
+        row = [*names, sheet.page, sheet.printed_page, *place, *facts]
+        csv.writer(stream, lineterminator=",").writerow(row)
+        return stream.getvalue()
 
 
 class Docket(NamedTuple):
     cases: list[Case]
-    pictures: list[Picture]
+    pictures: dict[Picture, int]
 
     @property
     def name(self) -> str:
@@ -45,25 +65,20 @@ def address(picture: Picture) -> str:
 
 
 def docket(survey: Survey) -> Docket:
-    cases, pictures = [], dict[Picture, int]()
-    for finding, i, j, scanned, evidence in _open_cells(survey):
-        table = finding.cells
-        sheet, cell = table.cutouts.get((i, j), (None, None))
-        if sheet and sheet.picture and cell is not None:
-            computed, stream = table.truth[i][j] or "0", io.StringIO()
-            names = map(spreadsheet_text, (words.name(table.key), sheet.file or ""))
-            place = sheet.page, sheet.printed_page, i + 1, j + 1
-            facts = "unread" if scanned is None else "differs", scanned, spreadsheet_entry(computed)
-            csv.writer(stream, lineterminator=",").writerow([*names, *place, *facts])
-            shown = pictures.setdefault(sheet.picture, len(pictures)), cell.box
-            cases.append(
-                Case(finding, i, j, scanned, computed, evidence, *shown, stream.getvalue())
-            )
-    return Docket(cases, list(pictures))
+    cases = [case for case in _cases(survey) if case.sheet.picture]
+    pictures = dict.fromkeys(filter(None, (case.sheet.picture for case in cases)))
+    return Docket(cases, {picture: number for number, picture in enumerate(pictures)})
 
 
-def _open_cells(survey: Survey) -> Iterator[tuple[Finding, int, int, str | None, str]]:
-    for finding, suspect in words.suspects(survey):
-        yield finding, suspect.row, suspect.column, suspect.scanned, words.evidence(suspect)
+def _cases(survey: Survey) -> Iterator[Case]:
+    cells = [(f, (s.row, s.column), words.evidence(s)) for f, s in words.suspects(survey)]
+    cells += [(finding, cell, "") for finding in survey.tables for cell in finding.cells.unread]
+    for finding, cell, evidence in cells:
+        if cell in finding.cells.cutouts:
+            yield Case(finding, cell, *finding.cells.cutouts[cell], evidence)
     for finding in survey.tables:
-        yield from ((finding, i, j, None, "") for i, j in finding.cells.unread)
+        for sheet, rows, columns in finding.cells.placements if finding.cells.surplus else ():
+            for row in rows:
+                for j, text in zip(columns, row.cells, strict=False):
+                    if isinstance(text, Cutout) and text and None in (row.place, j):
+                        yield Case(finding, None, sheet, text)

@@ -60,12 +60,15 @@ def answer(survey: Survey) -> str:
         but = f" But {survey.unchecked:,} more could not be checked." * bool(survey.unchecked)
         return f"Every cell agrees, in {count:,} table{'s' * (count != 1)}.{but}"
     if not differs_as_text(survey):
-        sums, tables = totals(survey), [table.cells for table in survey.tables]
-        return (
-            f"Of {sums['non_zero']:,} non-zero cells, {sums['agreeing']:,} agree. Cells that "
-            f"differ: {sum(len(table.differences) for table in tables):,}. Cells that are unread, "
-            f"and so neither right nor wrong: {sums['unread']:,}."
-        )
+        sums = totals(survey)
+        counts = {
+            "Cells that differ": sum(len(table.cells.differences) for table in survey.tables),
+            "Cells that are unread, and so neither right nor wrong": sums["unread"],
+            "Entries for which their table has no cell": sums["surplus"],
+            "Tables that could not be checked": survey.unchecked,
+        }
+        rest = "".join(f" {what}: {count:,}." for what, count in counts.items() if count)
+        return f"Of {sums['non_zero']:,} non-zero cells, {sums['agreeing']:,} agree.{rest}"
     found, chance = verdict_counts(survey)
     missing = sum(count_partitions(BOOK[n - 1].weight) for n in absent(survey))
 
@@ -156,19 +159,19 @@ def pages(sheets: Sequence[Sheet]) -> str:
     return f"{word} {ranges(printed)}{in_file}" * bool(printed)
 
 
-def _origin(table: Comparison, sheets: Sequence[Sheet], glue: str) -> str:
+def origin(table: Comparison, sheets: Sequence[Sheet], glue: str) -> str:
     files = " and ".join(sorted({sheet.file for sheet in sheets if sheet.file})) or table.source
     return f"{glue}in {files}" * bool(table.source) + f", {pages(sheets)}" * bool(pages(sheets))
 
 
 def title(table: Comparison) -> str:
     """With its files and its pages."""
-    return table.key.title + _origin(table, [each.sheet for each in table.placements], ", ")
+    return table.key.title + origin(table, [each.sheet for each in table.placements], ", ")
 
 
 def whereabouts(table: Comparison, cell: tuple[int, int]) -> str:
     sheet = table.sheet_of(*cell)
-    return name(table.key) + _origin(table, [sheet] if sheet else [], " ")
+    return name(table.key) + origin(table, [sheet] if sheet else [], " ")
 
 
 def place(table: Comparison, row: int, column: int, cell: tuple[int, int] | None = None) -> str:
@@ -249,7 +252,8 @@ def notes(survey: Survey) -> Iterator[str]:
             "have another order, correct the labels first."
         )
     if renamed := [_renamed(table) for table in tables if table.heading]:
-        yield f"Headings that the labels overrule: {'; '.join(renamed)}."
+        clue = "entries" if all(table.cutouts for table in tables if table.heading) else "labels"
+        yield f"Headings that the {clue} overrule: {'; '.join(renamed)}."
     yield from dict.fromkeys(sentence for table in tables for sentence in table.reading)
     yield from survey.passed_over
 
