@@ -16,6 +16,7 @@ Span = tuple[float, float]
 
 # In sizes of the type:
 _ROW = 0.8  # the least distance of two rows
+_SLIP = 1.2  # by which part of a row may have slipped, if the rows are far apart
 _COLUMN = 0.9  # and of the middles of two columns
 _LABEL = 14.0  # the greatest from the label of a row to its first column
 _SIGN = 2.5  # and from a sign to the first column
@@ -39,7 +40,7 @@ class Grid(NamedTuple):
         signs = []
         for word in words:
             i, is_sign = bisect(lines, word.y), word.text in ("-", "+")
-            if abs(word.y - self.rows[i]) > _ROW * em:
+            if abs(word.y - self.rows[i]) > (_SLIP + _ROW / 2 if word.is_number else _ROW) * em:
                 continue
             if is_sign and left - _SIGN * em < word.x < right:
                 signs.append((i, bisect(cuts, word.x), word))
@@ -68,8 +69,9 @@ class Grid(NamedTuple):
 
 
 def grid_of(body: Body, texts: Sequence[Word], em: float) -> Grid:
-    rows, columns = _rows([word.y for word in body.numbers], em), _columns(body.numbers, em)
-    pitch = median([b - a for a, b in pairwise(rows)] or [2 * em])
+    heights, columns = [word.y for word in body.numbers], _columns(body.numbers, em)
+    pitch = median([b - a for a, b in pairwise(_rows(heights, em))] or [2 * em])
+    rows = _rows(heights, em, min(max(0.45 * pitch / em, _ROW), _SLIP))
     before = [w for w in texts if -_LABEL * em < w.right - body.area.left and w.x < body.area.left]
     beside = ([w for w in before if abs(w.y - y) < em / 2] for y in rows)
     labels = [max(line, key=lambda word: word.x) for line in beside if line]
@@ -92,13 +94,13 @@ def grid_of(body: Body, texts: Sequence[Word], em: float) -> Grid:
     return Grid(rows, sorted(columns), labels)
 
 
-def _rows(heights: Sequence[float], em: float) -> list[float]:
+def _rows(heights: Sequence[float], em: float, apart: float = _ROW) -> list[float]:
     """The most crowded heights come first, and keep others away."""
     ys = np.sort(heights)
     starts, stops = np.searchsorted(ys, ys - em / 4), np.searchsorted(ys, ys + em / 4)
     rows: list[float] = []
     for i in np.argsort(starts - stops, kind="stable"):
-        if all(abs(ys[i] - y) > _ROW * em for y in rows):
+        if all(abs(ys[i] - y) > apart * em for y in rows):
             rows.append(float(np.median(ys[starts[i] : stops[i]])))
     return sorted(rows)
 

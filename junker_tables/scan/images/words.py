@@ -14,6 +14,7 @@ from junker_tables.scan.images.network import Glyph
 _ENTRY = re.compile(r"[-+]?(?:[0-9]+(?:/[0-9]+)?|[0-9]*\.[0-9]+)")
 _SURE = 0.9  # the least belief in each glyph of a cell that counts as read
 _NOTICED = 0.3  # the belief in a further glyph that leaves a cell unread
+_BAR = 0.75  # and in a bar that makes a fraction: digits of two tight rows may look like one
 # In sizes of the type:
 _LEVEL = 0.3  # by which the middles of two neighbours may differ in height
 _FRACTION = 0.2, 1.05  # from a bar to the middles of its digits
@@ -149,11 +150,11 @@ def _gap(first: Glyph, second: Glyph) -> float:
 
 
 def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
-    bars = [glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > 0.5]
+    bars = [glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > _BAR]
     xs, ys, widths = np.array([(bar.x, bar.y, bar.width) for bar in bars]).reshape(-1, 3).T
     parts: list[list[Glyph]] = [[] for _ in bars]
     rest = []
-    for glyph in (glyph for glyph in glyphs if glyph.sign != BAR or glyph.present <= 0.5):
+    for glyph in (glyph for glyph in glyphs if glyph.sign != BAR or glyph.present <= _BAR):
         heights = abs(ys - glyph.y) / em
         over = (abs(xs - glyph.x) < widths / 2 + 0.1 * em) & (heights > _FRACTION[0])
         heights = np.where(over, heights, np.inf)
