@@ -31,9 +31,9 @@ Place = tuple[int | None, int, int]
 
 
 def books(typefaces: tuple[str, ...]) -> Iterator[tuple[Style, int]]:
-    """Each typeface with both kinds of numerals, once with rules and once without."""
+    """A typeface that is held out comes with both kinds of numerals, ruled and not. Others once."""
     for k, typeface in enumerate(typefaces):
-        for rules in True, False:
+        for rules in (True, False) if typeface in HELD_OUT else [k in (1, 3)]:
             own = [style for style in styles(typeface) if style.rules == rules]
             yield own[(k + rules) % len(own)], (200, 300, 250, 400)[(k + k // 2 + 2 * rules) % 4]
 
