@@ -69,6 +69,7 @@ def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Bo
     clear = [word for word in texts if max(glyph.present for glyph in word.glyphs) > 0.85]
     barriers = np.array([(w.x, w.y) for w in clear if not _is_stray(w, numbers, clear, em)])
     xs, ys = barriers.reshape(-1, 2).T
+    numbers = [word for word in numbers if not _is_in_prose(word, clear, em)]
     owners = [Body([word], area_of(word)) for word in numbers]
     place = {id(word): i for i, word in enumerate(numbers)}
 
@@ -141,6 +142,13 @@ def _near_pairs(numbers: Sequence[Word], em: float) -> list[tuple[int, int]]:
             if gaps.min() < most:
                 pairs.append((gaps.min(), i, int(gaps.argmin())))
     return [(i, j) for _, i, j in sorted(pairs)]
+
+
+def _is_in_prose(word: Word, texts: Sequence[Word], em: float) -> bool:
+    """Such as the 2 of "2. Die" or of "p = 2"."""
+    marked = word.text.endswith(".") or word.glyphs[0].letter > 0.5
+    gaps = (area_of(word).gaps(area_of(other)) for other in texts)
+    return marked and any(across < em and down < em / 2 for across, down in gaps)
 
 
 def _is_stray(word: Word, numbers: Sequence[Word], texts: Sequence[Word], em: float) -> bool:

@@ -72,13 +72,16 @@ def glyphs(ink: Pixels) -> list[Glyph]:
     votes, said = np.hstack(places), np.hstack(channels)
     present = belief(said[alphabet.PRESENT])
     owner, leaders = _pooled(votes, present)
-    # A square far from the middle is taught nothing of the glyph, and its offset shows that.
-    weight = present * np.exp(-2 * (said[alphabet.OFFSET] ** 2).sum(axis=0)) + 1e-9
+    weight = present**8 + 1e-12
 
     def mean(rows: Pixels) -> Pixels:
         sums = [np.bincount(owner, row * weight, len(leaders)) for row in rows]
         return np.asarray(np.array(sums) / np.bincount(owner, weight, len(leaders)))
 
+    # A square between two glyphs tells of both. So those at the middle count most.
+    squares = votes - said[alphabet.OFFSET] * STRIDE
+    distances = ((squares - mean(votes)[:, owner]) ** 2).sum(axis=0) / STRIDE**2
+    weight = present * np.exp(-4 * distances) + 1e-12
     signs, (sizes, widths) = mean(shares(said[alphabet.SIGN])), mean(said[alphabet.SIZE])
     letter, names = signs[_TEXT].sum(axis=0), signs.argmax(axis=0)
     signs[_TEXT] = 0
