@@ -42,6 +42,11 @@ class Pattern(NamedTuple):
                 codes[i, j] = 0 if value == 0 else 1 + crc32(str(value).encode())
         return cls(codes, sure)
 
+    @property
+    def printed(self) -> list[int]:
+        """How many rows, and how many columns, are not blank."""
+        return [int(np.count_nonzero(self.codes.any(axis))) for axis in (1, 0)]
+
 
 class Match(NamedTuple):
     """The places in the table of the sheet's rows and columns. Zeros that agree do not count."""

@@ -196,3 +196,25 @@ def test_a_text_is_compared_without_the_libraries_of_images(cli):
         "print({'cv2', 'PIL', 'pypdfium2', 'multiprocessing'} & {*sys.modules})"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).endswith("set()\n")
+
+
+@pytest.mark.sweep
+def test_a_table_in_another_order_keeps_its_cut_outs(cli):
+    cells = [row[::-1] for row in cells_of(cli, 54)[::-1]]
+    cells[6][0] = "19"
+    drawn([("", labelled(cells))], random.Random(0)).save("page.png")
+    outcome = cli("diff", "page.png", "--number", 54, "--format", "json")
+    assert listed(*outcome.facts(1)["tables"]) == [(1, 7, "19", cells_of(cli, 54)[0][6])]
+    assert "settle by eye: 1<" in cli("diff", "page.png", "--number", 54, "--format", "html").out
+
+
+@pytest.mark.sweep
+def test_a_doubled_row_and_a_table_that_fits_no_heading_do_not_pass(cli):
+    cells = cells_of(cli, 36)
+    drawn([("Nr. 36.", labelled(cells[:1] + cells))], random.Random(0)).save("doubled.png")
+    (table,) = cli("diff", "doubled.png", "--format", "json").facts(1)["tables"]
+    assert (table["cells"], table["surplus"]) == ([], cells[0])
+    parts = [("Nr. 36.", labelled(cells)), ("Nr. 20.", labelled([["7", "8", "9"]] * 3))]
+    drawn(parts, random.Random(0)).save("two.png")
+    outcome = cli("diff", "two.png")
+    assert outcome.status == 1 and "could not be checked: 1" in " ".join(outcome.out.split())
