@@ -91,7 +91,14 @@ def _environment(format_name: str, overrides: Path | None) -> jinja2.Environment
         **(_LATEX_SYNTAX if format_name == "latex" else {}),
     )
     environment.filters.update(csv=csv_field, json=json.dumps)
+    environment.globals.update(version=version)
     return environment
+
+
+def version() -> str:
+    from importlib import metadata
+
+    return metadata.version("junker-tables")
 
 
 def _broken(error: Exception, name: str) -> InputError:
