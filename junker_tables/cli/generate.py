@@ -18,6 +18,7 @@ from junker_tables.cli.options import (
 )
 from junker_tables.cli.output import tell
 from junker_tables.cli.progress import progress
+from junker_tables.cli.tables import tell_notes
 from junker_tables.publish.edition import Edition
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
@@ -46,6 +47,7 @@ _LONG_RUN = 500_000  # cells
 )
 @jobs_option
 @click.option("--skip-existing", is_flag=True, help="Keep the files that are there: resume a run.")
+@click.option("--numeric", is_flag=True, help="In xlsx, numbers to calculate with, and not text.")
 @rendering_options
 def command(
     weights: tuple[str, ...],
@@ -100,11 +102,14 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
 
         results = write_in_parallel(edition, pending, jobs or usable_cores())
     changed = unchanged = 0
+    notes: list[str] = []
     cells = sum(key.cells for key in pending) if sys.stderr.isatty() else 0
     with progress(len(pending), "tables", cells, _LONG_RUN) as advance, closing(results):
         for result in results:
             changed, unchanged = changed + result.changed, unchanged + result.unchanged
+            notes += result.notes
             advance(result.key.cells if cells else 0)
+    tell_notes(notes)
     for path in edition.write_index():
         tell(f"{path} is not an index of this program, and is kept. Move it away to get the index.")
     skipped = len(keys) * len(edition.formats) - changed - unchanged

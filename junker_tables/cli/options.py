@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +11,10 @@ import click
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
 from junker_tables.book.catalogue import TableKey
+from junker_tables.cli.output import tell
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
-from junker_tables.render.captions import as_caption
+from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.render.page import Page, as_length, page_of
 
@@ -101,12 +102,16 @@ def layout_options(function: Callback) -> Callback:
     @click.option("--width", metavar="LENGTH", help="Or for a text of this width, such as 170mm.")
     @click.option("--height", metavar="LENGTH", help="And of this height.")
     @click.option("--caption", metavar="TEXT", help="For one table. $...$ is mathematics.")
+    @click.option("--latex-caption", metavar="LATEX", help="Or in LaTeX, with \\cite or \\ref.")
+    @click.option("--label", metavar="NAME", help="For \\ref to one table, in place of junker:48.")
+    @click.option("--label-prefix", metavar="TEXT", help="Or for many: tab- gives tab-48.")
     @click.option(
         "--flavor",
         type=choice(*FLAVORS),
         help="pandoc gives LaTeX and Markdown for pandoc to read.",
     )
     @click.option("--bare", is_flag=True, help="LaTeX without float or caption.")
+    @click.option("--uncut", is_flag=True, help="The same, as one tabular of any size.")
     @click.option("--standalone", is_flag=True, help="LaTeX as a complete document.")
     @click.option("--two-column", is_flag=True, help="LaTeX for a two-column class.")
     @click.option(
@@ -125,8 +130,9 @@ def layout_options(function: Callback) -> Callback:
             raise click.UsageError(
                 "pandoc lays tables out itself. Leave out --fit, --width and --height."
             )
-        if given["caption"] is not None:
-            given["caption"] = as_caption(given["caption"])
+        if given["uncut"] and (fit or width or height):
+            raise click.UsageError("--uncut fits no page. Leave out --fit, --width and --height.")
+        given |= _checked_texts(given) | {"bare": given["bare"] or given["uncut"]}
         given["page"] = _page(fit, width, height)
         options = Options(**{name: value for name, value in given.items() if value is not None})
         if options.templates:
@@ -136,6 +142,26 @@ def layout_options(function: Callback) -> Callback:
         function(options=options, **arguments)
 
     return with_options
+
+
+def _checked_texts(given: dict[str, Any]) -> dict[str, str]:
+    checks: dict[str, Callable[[str], str]] = {
+        "caption": as_caption,
+        "latex_caption": as_latex,
+        "label": partial(as_label, option="--label"),
+        "label_prefix": partial(as_label, option="--label-prefix"),
+    }
+    texts = {name: check(given[name]) for name, check in checks.items() if given[name] is not None}
+    for pair in ("caption", "latex_caption"), ("label", "label_prefix"):
+        if texts.keys() >= {*pair}:
+            raise click.UsageError(f"give either {' or '.join(map(_flag, pair))}.")
+    if command := command_in(texts.get("caption", "")):
+        tell(f"Note: --caption prints {command} as text. For LaTeX, use --latex-caption.")
+    return texts
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
 
 
 def _page(fit: Path | None, width: str | None, height: str | None) -> Page | None:
@@ -155,10 +181,12 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> Page | Non
 def check_selection(options: Options, keys: Sequence[TableKey]) -> None:
     for key in keys:
         check_notation(options.notation, key.series, key.title)
-    if options.caption and (count := len(keys)) > 1:
-        raise InputError(
-            f"--caption is for one table, but {count} are selected. Choose one with --number."
-        )
+    for name in ("caption", "latex_caption", "label") if keys[1:] else ():
+        if getattr(options, name):
+            raise InputError(
+                f"{_flag(name)} is for one table, but {len(keys)} are selected. Choose one with "
+                f"--number{', or give --label-prefix' * (name == 'label')}."
+            )
 
 
 rendering_options = stacked(notation_option, layout_options)

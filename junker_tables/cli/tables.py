@@ -1,15 +1,18 @@
 """Printing tables to standard output, for every command that has some."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 import click
 
 from junker_tables.book.grid import Grid
 from junker_tables.cli.options import choice
-from junker_tables.cli.output import emit
+from junker_tables.cli.output import emit, tell
 from junker_tables.errors import InputError
 from junker_tables.render.formats import TEXT_FORMATS, render
+from junker_tables.render.notes import collected
 from junker_tables.render.options import Options
+
+_NOTES = 3
 
 table_format_option = click.option(
     "--format",
@@ -23,6 +26,19 @@ table_format_option = click.option(
 
 def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
     """Several tables make one JSON list, one LaTeX document, or texts a blank line apart."""
+    with collected() as notes:
+        _print(tables, count, format_name, options)
+    tell_notes(notes)
+
+
+def tell_notes(notes: Sequence[str]) -> None:
+    for sentence in notes[:_NOTES]:
+        tell(f"Note: {sentence}")
+    if more := len(notes[_NOTES:]):
+        tell(f"There are {more:,} more such notes.")
+
+
+def _print(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
     if format_name == "html" and count > 1:
         raise InputError(
             f"a page holds one table, but {count} are selected. "

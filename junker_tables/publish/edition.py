@@ -11,6 +11,7 @@ from junker_tables.errors import JunkerError
 from junker_tables.publish import index
 from junker_tables.publish.recognition import other_options
 from junker_tables.render.formats import EXTENSIONS, VOLUME, file_bytes, file_path
+from junker_tables.render.notes import collected
 from junker_tables.render.options import Options
 from junker_tables.textio.decoding import read_text
 from junker_tables.textio.files import clear_leftovers, prepare_folder, write_bytes, write_text
@@ -22,6 +23,7 @@ class Written(NamedTuple):
     key: TableKey
     changed: int
     unchanged: int
+    notes: list[str]
 
 
 @dataclass(frozen=True)
@@ -64,11 +66,13 @@ class Edition:
             yield self._write(key, next(tables))  # no name keeps a table while the next is made
 
     def _write(self, key: TableKey, table: Grid) -> Written:
-        changed = [
-            write_bytes(file_path(self.out, name, key.stem), file_bytes(table, name, self.options))
-            for name in self.wanted(key)
-        ]
-        return Written(key, sum(changed), changed.count(False))
+        paths = {name: file_path(self.out, name, key.stem) for name in self.wanted(key)}
+        with collected() as notes:
+            changed = [
+                write_bytes(path, file_bytes(table, name, self.options))
+                for name, path in paths.items()
+            ]
+        return Written(key, sum(changed), changed.count(False), notes)
 
     def write_index(self) -> list[Path]:
         """Returns the places where a page that is no index of ours stands, and is kept."""

@@ -22,7 +22,7 @@ _MARKS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
         {"equations": r"\$\{\}.*= |^- [$`]", "table": r"^\\midrule|^\| :--"},
     ),
     "flavor": (("latex", "markdown"), {"github": r"\$`|\\tabcolsep", "pandoc": r"\$[^`]"}),
-    "bare": (("latex",), {False: r"\\label\{junker:", True: r"\\begin\{tabular\}"}),
+    "bare": (("latex",), {False: r"\\label\{", True: r"\\begin\{tabular\}"}),
     "standalone": (("latex",), {True: r"^\\documentclass", False: r"^% Needs"}),
 }
 

@@ -1,4 +1,4 @@
-"""A user's caption: text, apart from mathematics between dollar signs."""
+"""A user's caption and label. A caption is text, apart from mathematics between dollar signs."""
 
 import re
 from collections.abc import Callable
@@ -14,18 +14,55 @@ _FORMULA = re.compile(r"(?<!\\)\$(?=\S)((?:\\.|[^\\$])+?)(?<=\S)\$(?![0-9])")
 
 def as_caption(text: str) -> str:
     """On one line. A formula that would break the rest of the paper is refused."""
-    text = " ".join(text.split())
-    if not 0 < len(text) <= _LONGEST:
-        raise InputError(f"give --caption a text of 1 to {_LONGEST:,} characters.")
+    text = _one_line(text, "--caption")
     for formula in _FORMULA.findall(text):
-        bare = re.sub(r"\\.", "", formula)
-        depths = [0, *accumulate((c == "{") - (c == "}") for c in bare)]
-        if min(depths) < 0 or depths[-1] or re.search("[%#&]", bare):
+        if not _is_closed(formula, "%#&"):
             raise InputError(
                 f"the formula ${formula[:40]}$ in --caption has an unmatched brace, or a bare %, # "
                 r"or &. Correct it, or write \$ for a dollar sign."
             )
     return text
+
+
+def command_in(caption: str) -> str | None:
+    r"""The first that would be printed as text.
+
+    >>> command_in(r"$\alpha$, after \cite{junker}"), command_in(r"$\alpha$")
+    ('\\cite', None)
+    """
+    found = re.search(r"\\[a-zA-Z]+", _FORMULA.sub("", caption))
+    return found[0] if found else None
+
+
+def as_latex(text: str) -> str:
+    text = _one_line(text, "--latex-caption")
+    if not _is_closed(text, "%#") or re.sub(r"\\.", "", text).count("$") % 2:
+        raise InputError(
+            "--latex-caption has an unmatched brace or $, or a bare % or #, or it ends in a "
+            "backslash. Correct it, or give plain text with --caption."
+        )
+    return text
+
+
+def as_label(text: str, option: str) -> str:
+    if not re.fullmatch(r"[A-Za-z0-9:._/+-]{0,100}", text) or (not text and option == "--label"):
+        raise InputError(
+            f"{option} cannot be {text!r}. Take up to 100 of a-z, A-Z, 0-9 and : . _ / + -"
+        )
+    return text
+
+
+def _one_line(text: str, option: str) -> str:
+    text = " ".join(text.split())
+    if not 0 < len(text) <= _LONGEST:
+        raise InputError(f"give {option} a text of 1 to {_LONGEST:,} characters.")
+    return text
+
+
+def _is_closed(latex: str, forbidden: str) -> bool:
+    bare = re.sub(r"\\.", "", latex)
+    depths = [0, *accumulate((c == "{") - (c == "}") for c in bare)]
+    return min(depths) == depths[-1] == 0 and not {*bare} & {*forbidden, "\\"}
 
 
 def latex_caption(text: str) -> str:

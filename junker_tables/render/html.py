@@ -60,7 +60,7 @@ def _neighbours(key: TableKey) -> dict[str, TableKey | None]:
 def _downloads(table: Grid, options: Options) -> Iterator[tuple[str, str, str]]:
     """The name of each format, its file, and an address that holds its text."""
     if len(table.cells) * len(table.columns.keys) <= _MOST_EMBEDDED:
-        plain = replace(options, bare=False, standalone=False)
+        plain = replace(options, bare=False, uncut=False, standalone=False)
         for name, extension, renderer in ("LaTeX", "tex", latex), ("CSV", "csv", csv):
             text = quote("".join(renderer.render(table, plain)), safe="$/*=()")
             yield name, f"{table.stem}.{extension}", f"data:application/octet-stream,{text}"

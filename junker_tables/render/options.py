@@ -24,3 +24,8 @@ class Options:
     page: Page | None = None  # by default, that of a plain article
     caption: str | None = None
     flavor: Flavor = "github"
+    latex_caption: str | None = None
+    label: str | None = None
+    label_prefix: str | None = None
+    uncut: bool = False  # and so bare
+    numeric: bool = False  # of a workbook

@@ -1,4 +1,4 @@
-"""A workbook whose cells are text, so that no spreadsheet makes a date of a fraction.
+"""A workbook. By default its cells are text, so that no spreadsheet makes a date of a fraction.
 
 The XML is spelt out here, as the bytes that openpyxl writes vary with its version and with lxml.
 There is no date and no compression, as these would differ between machines too.
@@ -13,6 +13,7 @@ from zipfile import ZipFile, ZipInfo
 
 from junker_tables.book.grid import Grid
 from junker_tables.errors import LimitError
+from junker_tables.render.notes import note
 from junker_tables.render.options import Options
 from junker_tables.textio.numbers import exact
 
@@ -21,7 +22,8 @@ SHEET = "xl/worksheets/sheet1.xml"
 _MOST_COLUMNS = 16_384
 _LONGEST_NAME = 31
 _WIDEST = 250
-_HEAD, _MARGIN, _ENTRY = 1, 2, 3  # the styles of cells
+_HEAD, _MARGIN, _ENTRY, _WHOLE, _FRACTION = range(1, 6)  # the styles of cells
+_DIGITS, _DIGITS_BELOW = 15, 5  # that a spreadsheet keeps of a number, and shows of a denominator
 _CELL_BYTES = 60  # of markup, at most
 _SCHEMAS = "http://schemas.openxmlformats.org"
 _MAIN = f'xmlns="{_SCHEMAS}/spreadsheetml/2006/main"'
@@ -41,10 +43,11 @@ def render(table: Grid, options: Options) -> Iterator[bytes]:
     sheet.file_size = size + _CELL_BYTES * (len(rows) + 1) * (len(columns) + 1)  # may need ZIP64
     with TemporaryFile() as stream:  # the head of a member is written after its content
         with ZipFile(stream, "w") as archive:
-            for name, text in _parts(table).items():
+            for name, text in _parts(table, options.numeric).items():
                 archive.writestr(_member(name), text)
             with archive.open(sheet, "w") as member:
-                for text in _sheet(table, rows, columns, [max(map(len, rows)), *widths]):
+                widths = [max(map(len, rows)), *widths]
+                for text in _sheet(table, rows, columns, widths, options.numeric):
                     member.write(text.encode())
         stream.seek(0)
         yield from iter(lambda: stream.read(1 << 20), b"")
@@ -57,7 +60,7 @@ def _member(name: str) -> ZipInfo:
 
 
 def _sheet(
-    table: Grid, rows: Sequence[str], columns: Sequence[str], widths: list[int]
+    table: Grid, rows: Sequence[str], columns: Sequence[str], widths: list[int], numeric: bool
 ) -> Iterator[str]:
     names = (map("".join, product(ascii_uppercase, repeat=length)) for length in (1, 2, 3))
     letters = list(islice((name for some in names for name in some), len(widths)))
@@ -67,6 +70,15 @@ def _sheet(
         placed = zip(letters[start:], texts, strict=False)
         return "".join([f'<c r="{letter}{opening}{text}</t></is></c>' for letter, text in placed])
 
+    def numbers(row: int, texts: Sequence[str]) -> Iterator[str]:
+        for j, text in enumerate(texts, start=1):
+            if number := _number(text):
+                yield f'<c r="{letters[j]}{row}" {number}</c>'
+            else:
+                left.append(f"{letters[j]}{row}")
+                yield cells(row, j, [text], _ENTRY)
+
+    left: list[str] = []
     yield (
         f'<worksheet {_MAIN}><dimension ref="A1:{letters[-1]}{len(rows) + 1}"/>'
         '<sheetViews><sheetView workbookViewId="0"><pane xSplit="1" ySplit="1" topLeftCell="B2" '
@@ -77,11 +89,28 @@ def _sheet(
     yield f'</cols><sheetData><row r="1">{cells(1, 1, [*map(escape, columns)], _HEAD)}</row>'
     for i, (label, texts) in enumerate(zip(rows, table.texts(exact), strict=True), start=2):
         margin = cells(i, 0, [escape(label)], _MARGIN)
-        yield f'<row r="{i}">{margin}{cells(i, 1, texts, _ENTRY)}</row>'
+        entries = "".join(numbers(i, texts)) if numeric else cells(i, 1, texts, _ENTRY)
+        yield f'<row r="{i}">{margin}{entries}</row>'
     yield "</sheetData></worksheet>"
+    if left:
+        note(
+            f"in the workbook of {table.title}, {len(left):,} cells from {left[0]} on stay text, "
+            "as a spreadsheet would round them. A sum leaves them out."
+        )
 
 
-def _parts(table: Grid) -> dict[str, str]:
+def _number(text: str) -> str | None:
+    """The style and content of its cell. A fraction is a formula, which keeps both of its parts."""
+    top, _, bottom = text.partition("/")
+    if not bottom:
+        return f's="{_WHOLE}"><v>{top}</v>' if len(top.lstrip("-")) <= _DIGITS else None
+    # Beyond this, a fraction nearby would have the same decimals, and be shown in its place.
+    if len(bottom) > _DIGITS_BELOW or len(top.lstrip("-")) + len(bottom) >= _DIGITS:
+        return None
+    return f's="{_FRACTION}"><f>{text}</f><v>{int(top) / int(bottom)!r}</v>'
+
+
+def _parts(table: Grid, numeric: bool) -> dict[str, str]:
     """The least that the standard asks for besides the sheet, and the title."""
     sheets = f"{_TYPE}officedocument.spreadsheetml"
     types = {
@@ -92,11 +121,16 @@ def _parts(table: Grid) -> dict[str, str]:
     }
     listed = "".join(f'<Override PartName="/{n}" ContentType="{t}+xml"/>' for n, t in types.items())
     font = '<sz val="11"/><name val="Calibri"/>'
+    looks = [(49, 1, "right"), (49, 1, "left"), (49, 0, "right")]  # 49 is text, and 1 digits
+    looks += [(1, 0, "right"), (164, 0, "right")] * numeric
     styles = "".join(
-        f'<xf numFmtId="49" fontId="{bold}" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" '
-        f'applyFont="1" applyAlignment="1"><alignment horizontal="{side}"/></xf>'
-        for bold, side in [(1, "right"), (1, "left"), (0, "right")]
+        f'<xf numFmtId="{form}" fontId="{bold}" fillId="0" borderId="0" xfId="0" '
+        'applyNumberFormat="1" applyFont="1" '
+        f'applyAlignment="1"><alignment horizontal="{side}"/></xf>'
+        for form, bold, side in looks
     )
+    fraction = f'<numFmt numFmtId="164" formatCode="#/{"#" * _DIGITS_BELOW}"/>'
+    formats = f'<numFmts count="1">{fraction}</numFmts>' * numeric
     plain = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"'
     return {
         "[Content_Types].xml": (
@@ -120,12 +154,14 @@ def _parts(table: Grid) -> dict[str, str]:
             (f"{_OFFICE}/worksheet", SHEET.removeprefix("xl/")), (f"{_OFFICE}/styles", "styles.xml")
         ),
         "xl/styles.xml": (
-            f'<styleSheet {_MAIN}><fonts count="2"><font>{font}</font><font><b/>{font}</font>'
+            f"<styleSheet {_MAIN}>{formats}"
+            f'<fonts count="2"><font>{font}</font><font><b/>{font}</font>'
             '</fonts><fills count="2"><fill><patternFill patternType="none"/></fill>'
             '<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border>'
             "<left/><right/><top/><bottom/><diagonal/></border></borders>"
             f'<cellStyleXfs count="1">{plain}/></cellStyleXfs>'
-            f'<cellXfs count="4">{plain} xfId="0"/>{styles}</cellXfs><cellStyles count="1">'
+            f'<cellXfs count="{len(looks) + 1}">{plain} xfId="0"/>{styles}</cellXfs>'
+            '<cellStyles count="1">'
             '<cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
         ),
         "docProps/core.xml": (
