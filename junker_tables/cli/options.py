@@ -15,6 +15,7 @@ from junker_tables.cli.output import tell
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
+from junker_tables.render.notes import collected
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.render.page import Page, as_length, page_of
 
@@ -172,7 +173,10 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> Page | Non
         return page_of(across, down) if across or down else None
     from junker_tables.publish.fitting import measured_page
 
-    page = measured_page(fit)
+    with collected() as notes:
+        page = measured_page(fit)
+    for sentence in notes:
+        tell(f"Note: {sentence}")
     if across:
         page = replace(page, text=page.text.resized(across - 1), column=None)
     return replace(page, height=down or page.height)

@@ -1,4 +1,4 @@
-"""Asking TeX for an author's page: it reads their preamble, and measures samples in a float."""
+"""Asking TeX for an author's page: it begins their document, and measures samples in a float."""
 
 import re
 import tempfile
@@ -9,12 +9,16 @@ from junker_tables import limits
 from junker_tables.errors import FileError
 from junker_tables.publish import tex
 from junker_tables.render.latex_metrics import GLYPHS, STRETCH, Font
+from junker_tables.render.notes import note
 from junker_tables.render.page import Measure, Page
 from junker_tables.render.templates import fill
 from junker_tables.textio.decoding import decode, read_bytes
 
 _SIZES = r"\normalsize", r"\small", r"\footnotesize"
-_BODY = re.compile(rb"^(?:[^%\\\n]|\\.)*?(\\begin\s*\{document\})", re.MULTILINE)
+_START, _PAPER, _PROBE, _SAMPLES = (
+    f"junker-tables-{name}.tex" for name in ("start", "paper", "probe", "samples")
+)
+_OTHER_ENGINE = re.compile(r"lua|xe.?.?tex|fontspec|unicode", re.IGNORECASE)
 _PROGRAM = re.compile(rb"%\s*!\s*tex\s+(?:ts-)?program\s*=\s*(\w+)", re.IGNORECASE)
 _SAMPLE = (
     "Junker's Nr.~90, weight (3,3), kind f: monomial functions in terms of products of sums. " * 5
@@ -23,8 +27,14 @@ _SPARE = 1.0  # for the rounding of many small widths
 _WORD_SPACE = 1.15  # a caption may break less well than the sample
 
 
+class _Unmeasured(tex.TexError):
+    """The paper has begun, but our samples fail in it."""
+
+
 def measured_page(paper: Path) -> Page:
-    found = _measurements(paper)
+    found, lacking = _measurements(paper)
+    if lacking:
+        note(f"the tables need \\usepackage{{{','.join(lacking)}}}, which {paper} lacks.")
 
     def measure(name: str) -> Measure:
         short, long = found[f"{name} short"], found[f"{name} long"]
@@ -63,49 +73,69 @@ def _has_two_columns(found: dict[str, float]) -> bool:
     return found["column width"] < 0.6 * found["text width"]
 
 
-def _measurements(paper: Path) -> dict[str, float]:
-    preamble, faults = _preamble(paper), []
-    wish = match[1].decode().lower() if (match := _PROGRAM.search(preamble)) else ""
+def _measurements(paper: Path) -> tuple[dict[str, float], list[str]]:
+    """And the packages that the paper lacks."""
+    text, failure = _source(paper), None
+    wish = match[1].decode().lower() if (match := _PROGRAM.search(text)) else ""
     for engine in tex.installed(sorted(tex.ENGINES, key=lambda name: name != wish), "--fit"):
         try:
-            found = _probed(engine, preamble, paper, title=False)
-        except tex.TexError as fault:
-            faults.append(fault)
-            if re.search("(?i)lua|xe.?.?tex|fontspec|unicode", str(fault)):
-                continue
-            break
+            found = _probed(engine, text, paper, title=False)
+        except tex.TexError as error:
+            if not _OTHER_ENGINE.search(error.fault):
+                failure = error
+                break
+            failure = failure or error
+            continue
         # Some classes turn to two columns only with the title. Others lose their spacing there.
         with suppress(tex.TexError):
-            if not _has_two_columns(found):
-                titled = _probed(engine, preamble, paper, title=True)
-                return titled if _has_two_columns(titled) else found
+            if not _has_two_columns(found[0]):
+                titled = _probed(engine, text, paper, title=True)
+                return titled if _has_two_columns(titled[0]) else found
         return found
+    if isinstance(failure, _Unmeasured):
+        raise FileError(f"cannot measure a table in {paper}. {failure} Give --width and --height.")
     raise FileError(
-        f"the preamble of {paper} does not compile. {faults[0]} Correct it, or give --width and "
+        f"the preamble of {paper} does not compile. {failure} Correct it, or give --width and "
         "--height."
     )
 
 
-def _probed(engine: str, preamble: bytes, paper: Path, title: bool) -> dict[str, float]:
+def _probed(
+    engine: str, text: bytes, paper: Path, title: bool
+) -> tuple[dict[str, float], list[str]]:
+    """TeX reads a copy, since not every name of a file can be written in TeX."""
+    job = paper.stem if re.fullmatch(r"\w[\w .+-]*", paper.stem) else "paper"
     context = {"sizes": _SIZES, "glyphs": GLYPHS, "sample": _SAMPLE, "stretch": STRETCH}
-    probe = "".join(fill("latex/probe.tex.j2", None, title=title, **context))
+    context |= {"title": title, "paper": _PAPER, "probe": _PROBE, "samples": _SAMPLES}
+    files = {_PAPER: text, f"{job}.aux": b""}  # or TeX would read the author's
+    for file, template in (_START, "fit"), (_PROBE, "probe"), (_SAMPLES, "samples"):
+        files[file] = "".join(fill(f"latex/{template}.tex.j2", None, **context)).encode()
     with tempfile.TemporaryDirectory() as name:
-        source = Path(name, "junker-tables-probe.tex")
-        source.write_bytes(preamble + b"\n" + probe.encode())
-        log = tex.run(engine, source, paper.absolute().parent, limits.MAX_FIT_SECONDS)
+        for file, content in files.items():
+            Path(name, file).write_bytes(content)
+        try:
+            log = tex.run(
+                engine, Path(name, _START), paper.absolute().parent, limits.MAX_FIT_SECONDS, job
+            )
+        except tex.TexError as error:
+            if error.file.endswith((_PROBE, _SAMPLES)):
+                raise _Unmeasured(error.engine, error.fault) from None
+            file = str(paper) if error.file.endswith(_PAPER) else error.file.removeprefix("./")
+            place = "" if file.endswith(_START) else error.place
+            raise tex.TexError(error.engine, error.fault, file, place) from None
     found = dict(re.findall(r"^junker-tables: (.*)=(-?[0-9.]+)pt$", log, re.MULTILINE))
     if "height" not in found:
-        raise tex.TexError("TeX ended before it came to a table.")
-    return {key: float(value) for key, value in found.items()}
+        raise tex.TexError(Path(engine).stem, "it ended before it came to a table")
+    lacking = re.findall(r"^junker-tables lacks: (\w+)$", log, re.MULTILINE)
+    return {key: float(value) for key, value in found.items()}, lacking
 
 
-def _preamble(paper: Path) -> bytes:
+def _source(paper: Path) -> bytes:
     """Its bytes stay as they are, since the preamble itself may name their code page."""
     data = read_bytes(paper)
     text = decode(data, str(paper))
     if b"\0" in data or data.startswith(b"\xef\xbb\xbf"):
         data = text.encode()
-    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if not re.search(rb"\\(documentclass|input)\b", data):
         raise FileError(f"{paper} has no \\documentclass. Give --fit the main file of the paper.")
-    return data[: body.start(1)] if (body := _BODY.search(data)) else data
+    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -31,6 +31,11 @@ _SETTINGS = {
 class TexError(FileError):
     """TeX has stopped at a fault. The message is its own, and lacks a cure."""
 
+    def __init__(self, engine: str, fault: str, file: str = "", place: str = "") -> None:
+        where = f", in {file}, {place}" if file and place else f", in {place}" * bool(place)
+        super().__init__(f"{engine} failed: {fault}{where}.")
+        self.engine, self.fault, self.file, self.place = engine, fault, file, place
+
 
 def typeset(document: Iterable[str], target: Path) -> bool:
     """Returns whether the file is new or changed."""
@@ -58,16 +63,20 @@ def installed(engines: Iterable[str], purpose: str) -> list[str]:
     raise FileError(f"{purpose} needs pdflatex or lualatex, and neither is on the PATH. {INSTALL}")
 
 
-def run(engine: str, source: Path, inputs: Path, seconds: int) -> str:
-    """The log of one pass. TeX reads from the folder `inputs`, and writes beside the source."""
+def run(engine: str, source: Path, inputs: Path, seconds: int, job: str | None = None) -> str:
+    r"""The log of one pass. TeX reads from the folder `inputs`, and writes beside the source.
+
+    With a `job`, which is then its \jobname, a fault names the file in which it lies.
+    """
     name = Path(engine).stem
     flags = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
+    flags += [f"-jobname={job}", "-file-line-error"] * bool(job)
     try:
         with _mortal_group() as group:
             result = subprocess.run(
                 [engine, *flags, f"-output-directory={source.parent}", source.name],
                 cwd=inputs,
-                env=os.environ | _SETTINGS,
+                env=os.environ | _SETTINGS | _search_path(),
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
@@ -78,16 +87,24 @@ def run(engine: str, source: Path, inputs: Path, seconds: int) -> str:
         raise FileError(f"{name} was stopped after {seconds} s. Look for a loop.") from None
     except OSError as error:
         raise FileError(f"cannot run {name}: {error}. Check that it works.") from None
-    path = source.with_suffix(".log")
+    path = source.with_name(f"{job or source.stem}.log")
     log = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
     if result.returncode:
-        fault = re.search(r"^! (.*?)\.?$", log, re.MULTILINE)
+        fault = re.search(r"^(?:!|(.+?\.\w+):(\d+):) (.+?)\.?$", log, re.MULTILINE)
         if not fault:
             raise FileError(f"{name} failed with status {result.returncode}. {INSTALL}")
-        place = re.search(r"^l\.(\d+) (.*)", log, re.MULTILINE)
-        where = f", in line {place[1]}, at `{place[2].strip()}`" if place else ""
-        raise TexError(f"{name} failed: {fault[1]}{where}.")
+        line = re.search(r"^l\.(\d+) (.*)", log[fault.end() :], re.MULTILINE)
+        place = f"line {line[1]}, at `{line[2].strip()}`" if line else ""
+        raise TexError(name, fault[3], fault[1] or "", place)
     return log
+
+
+def _search_path() -> dict[str, str]:
+    """TeX runs in another folder. A relative entry of TEXINPUTS may be meant from either."""
+    entries = os.environ.get("TEXINPUTS", "").split(os.pathsep)
+    relative = [e for e in entries if e and e[0] not in "~$!{" and not Path(e).is_absolute()]
+    added = [f"{Path.cwd()}{os.sep}{entry}" for entry in relative]
+    return {"TEXINPUTS": os.pathsep.join(entries + added)} if added else {}
 
 
 @contextmanager

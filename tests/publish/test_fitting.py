@@ -119,3 +119,60 @@ def test_a_preamble_that_fails_or_loops(cli, monkeypatch):
     Path("mine.tex").write_text(r"\documentclass{article}\def\a{\a}\a")
     assert cli("generate", "--fit", "mine.tex").refused("stopped after 1 s")
     assert not Path("output").exists()
+
+
+WIDE = r"\documentclass{article}\setlength{\textwidth}{740pt}\setlength{\textheight}{700pt}"
+BEGUN = r"\begin{document}\unfinished"
+PAPERS = {
+    "a main file that only inputs": {
+        "mine.tex": r"\def\anon{1}\input{main}",
+        "main.tex": WIDE + r"\ifnum\anon=1 \fi" + BEGUN,
+    },
+    "a beginning in another file": {"mine.tex": WIDE + r"\input{body}", "body.tex": BEGUN},
+    "a file named after the job": {
+        "mine.tex": r"\input{\jobname.cfg}" + BEGUN,
+        "mine.cfg": WIDE,
+        "mine.aux": r"\broken",
+    },
+    "a relative search path": {"mine.tex": r"\input{page}" + BEGUN, "../styles/page.tex": WIDE},
+    **{
+        package: {"mine.tex": WIDE + rf"\usepackage{{{package}}}" + BEGUN}
+        for package in ("floatrow", "cleveref", "pgfplotstable", "minted")
+    },
+}
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("name", PAPERS)
+def test_preambles_as_authors_write_them(cli, monkeypatch, name):
+    """Only on so wide a page is Nr. 89 one tabular."""
+    monkeypatch.setenv("TEXINPUTS", "styles:")
+    for folder in "paper", "styles":
+        Path(folder).mkdir()
+    for file, text in PAPERS[name].items():
+        Path("paper", file).write_text(text)
+    before = sorted(Path().rglob("*"))
+    shown = cli("show", 89, "--format", "latex", "--fit", "paper/mine.tex")
+    assert shown.out.count(r"\begin{tabular}") == 1, shown.err
+    assert sorted(Path().rglob("*")) == before
+
+
+@pytest.mark.sweep
+@needs("lualatex")
+def test_a_fault_is_the_authors_and_from_the_engine_that_the_paper_needs(cli):
+    Path("mine.tex").write_text("\\documentclass{article}\n\\usepackage{fontspec}\\input{macros}")
+    Path("macros.tex").write_text("\n\n\n\\nonsense\n")
+    assert cli("show", 1, "--fit", "mine.tex").refused("lualatex failed", "macros.tex, line 4")
+    Path("mine.tex").write_text("\\documentclass{article}\n\\nonsense\n")
+    assert cli("show", 1, "--fit", "mine.tex").refused("pdflatex failed", "in mine.tex, line 2")
+
+
+@pytest.mark.sweep
+@needs("lualatex")
+def test_only_the_packages_that_a_paper_lacks_are_named(cli):
+    for own, lacking in (
+        ("graphicx,amsmath", "amssymb,booktabs"),
+        ("unicode-math,booktabs", "graphicx"),
+    ):
+        Path("mine.tex").write_text(rf"\documentclass{{article}}\usepackage{{{own}}}")
+        assert rf"\usepackage{{{lacking}}}," in cli("show", 1, "--fit", "mine.tex").err
