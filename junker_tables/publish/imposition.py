@@ -22,6 +22,7 @@ _HEADING, _BETWEEN, _CAPTION_LINE, _CHARACTER = 30.0, 16.0, 11.0, 4.5
 _LOOKS = {**dict(zip(LOOKS, (0.0, 0.2, 1.2, 0.7, 1.6), strict=True)), Look(0, True, 2.0): 0.5}
 _A_PAGE, _AN_EMPTY_PAGE, _A_SHELF, _AN_EMPTY_SHELF = 3.0, 30.0, 0.8, 4.0
 _LOOSEST = 1.75  # the most that the lines of a table are stretched to fill a page
+_ACROSS = WIDTH + 10  # for a turned table; its caption reaches into the margin
 _LARGEST = 40  # rows; no page holds more
 
 
@@ -106,6 +107,8 @@ def _loosened(page: Sequence[Shelf], keys: Sequence[TableKey]) -> list[Shelf]:
     """Most of the room that is left goes between the lines of the tables."""
     headings = sum(not s.first or keys[s.first - 1].weight != keys[s.first].weight for s in page)
     room = HEIGHT - sum(shelf.height + _BETWEEN for shelf in page) - headings * _HEADING
+    if page[0].turned:  # its lines run down the page
+        room = _ACROSS - page[0].layouts[0].blocks[0].height - headings * _HEADING
     ink = sum(max(_lines(layout.blocks[0]) for layout in shelf.layouts) for shelf in page)
     stretch = int(100 * min(_LOOSEST, STRETCH * (1 + 0.7 * max(room, 0) / ink))) / 100
 

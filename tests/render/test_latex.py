@@ -2,6 +2,8 @@
 
 import re
 import shutil
+import subprocess
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -241,3 +243,16 @@ def test_too_long_a_volume_is_refused_before_any_file(cli):
         "one PDF"
     )
     assert not Path("output").exists()
+
+
+@pytest.mark.sweep
+@needs("pdflatex", "pdftotext", "pdfinfo")
+def test_the_volume_heads_every_weight_turns_its_pages_and_says_what_made_it(cli):
+    cli("generate", "--number", "83-86", "--format", "pdf")
+    pages = text_of("output/pdf/junker-tables.pdf", "-raw").split("\f")[:-1]
+    assert f"junker-tables, version {version('junker-tables')}" in " ".join(pages[0].split())
+    assert "Weight (4,2): Nr. 83" in pages[2] and "Weight (3,3): Nr. 85" in pages[4]
+    facts = subprocess.check_output(
+        ["pdfinfo", "-l", "9", "output/pdf/junker-tables.pdf"], text=True
+    )
+    assert re.findall(r"rot: +(\d+)", facts) == ["0", "0", "0", "90", "90", "90"]
