@@ -15,6 +15,7 @@ from pathlib import Path
 import click
 import pytest
 
+from junker_tables import processes
 from junker_tables.cli import generate
 from junker_tables.publish import jobs
 from support import PROGRAM, STATUS_AFTER, commands, heed_ctrl_c, needs, process
@@ -247,9 +248,9 @@ def test_diff_expands_wildcards_as_no_windows_shell_does(cli):
 
 def test_windows_gets_at_most_61_workers(cli, monkeypatch):
     def pool(workers, *_):
-        raise jobs.JunkerError(f"{workers} workers")
+        raise processes.JunkerError(f"{workers} workers")
 
-    monkeypatch.setattr(jobs, "ProcessPoolExecutor", pool)
+    monkeypatch.setattr(processes, "ProcessPoolExecutor", pool)
     monkeypatch.setattr(jobs, "_WORTH_A_JOB", 0)
-    monkeypatch.setattr(jobs, "sys", type("sys", (), {"platform": "win32"}))
+    monkeypatch.setattr(processes, "sys", type("sys", (), {"platform": "win32"}))
     assert cli("generate", "--jobs", 100).refused("61 workers")
