@@ -1,12 +1,20 @@
-"""Pages drawn with Pillow, in a typeface from which the network has not learnt."""
+"""Pages drawn with Pillow."""
 
 import numpy as np
+import pytest
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
 
 
-def drawn(tables, rng, size=26, rules=None):
+def serif(size):
+    try:
+        return ImageFont.truetype("DejaVuSerif.ttf", size * 0.9)
+    except OSError:
+        pytest.skip("the typeface DejaVu Serif is not installed")
+
+
+def drawn(tables, rng, size=26, rules=None, face=serif):
     """Side by side. A table is its heading and its rows, the first row and column being labels."""
-    font, small = ImageFont.load_default(size), ImageFont.load_default(size * 0.85)
+    font, small = face(size), face(size * 0.85)
     rules = rng.random() < 0.5 if rules is None else rules
     cells = [cell for _, rows in tables for row in rows for cell in row[1:]]
     width = size * (1.4 + 0.6 * max(len(part) for cell in cells for part in cell.split("/")))

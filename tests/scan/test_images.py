@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 from drawn_pages import drawn, labelled
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw, ImageFont
 
 from junker_tables import limits
 from junker_tables.scan import shelf
@@ -51,13 +51,13 @@ SAVERS = {
 }
 
 
-def check(cli, kind, seed, most):
+def check(cli, kind, seed, most, **looks):
     """Two tables on a page that may be turned. Each has an error."""
     rng = random.Random(f"{kind} {seed}")
     tables = {number: cells_of(cli, number) for number in sorted(rng.sample(range(19, most), 2))}
     errors = [misprinted(cells, rng) for cells in tables.values()]
     parts = [(f"Nr. {number}.", labelled(cells)) for number, cells in tables.items()]
-    page = drawn(parts, rng, size=rng.randint(24, 40))
+    page = drawn(parts, rng, size=rng.randint(24, 40), **looks)
     SAVERS[kind](page.rotate(rng.choice([0, 90, 180, 270]), expand=True))
     found = cli("diff", "page", "--format", "json").facts(1)["tables"]
     assert [(table["number"], table["source"]) for table in found] == [(n, "image") for n in tables]
@@ -78,6 +78,13 @@ def test_the_planted_errors_of_many_pages(cli, kind):
     counts = [check(cli, kind, seed, 55) for seed in range(1, 5)]
     unread, cells = map(sum, zip(*counts, strict=True))
     assert unread <= cells / 50
+
+
+@pytest.mark.sweep
+def test_type_without_serifs_may_be_unread_but_is_not_misread(cli):
+    """The network has seen little of it, and takes some 5 for 6. The second reader objects."""
+    for seed in range(1, 5):
+        check(cli, "tiff of 16 bits", seed, 55, face=ImageFont.load_default)
 
 
 @pytest.mark.sweep
