@@ -26,6 +26,7 @@ def labels_of(path):
     return re.findall(r'scope="row" data-latex="([^"]*)"', path.read_text("utf-8"))
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
     "options",
     [
@@ -76,6 +77,7 @@ def test_the_key_takes_the_focus_and_a_phone_is_told_to_scroll(cli, visit):
     page.wait_for_selector("#more")
 
 
+@pytest.mark.sweep
 @needs("bibtex")
 def test_bibtex_reads_the_citation_which_has_the_version(cli, visit):
     version = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]

@@ -12,7 +12,7 @@ import pytest
 import xlwt
 
 from junker_tables import limits
-from junker_tables.scan import readers
+from junker_tables.scan import readers, shelf
 from junker_tables.scan.entries import read_entry
 from support import needs, rows_of
 
@@ -306,6 +306,6 @@ def test_too_many_words(cli, monkeypatch, kind):
 
 
 def test_a_missing_extra_is_named(cli, monkeypatch):
-    monkeypatch.setattr(readers, "find_spec", lambda name: None)
+    monkeypatch.setattr(shelf, "find_spec", lambda name: None)
     Path("a.pdf").write_bytes(b"%PDF-1.7\n")
     assert cli("diff", "a.pdf").refused('pip install ".[pdf]"')

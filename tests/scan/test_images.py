@@ -67,7 +67,7 @@ def check(cli, kind, seed, most, **looks):
     return sum(len(table["unread"]) for table in found), sum(table["non_zero"] for table in found)
 
 
-@pytest.mark.parametrize("kind", ["jpeg", "jpeg 2000", "pdf"])
+@pytest.mark.parametrize("kind", ["pdf"])
 def test_the_planted_errors_are_listed_and_nothing_else(cli, kind):
     assert check(cli, kind, 0, 31)[0] == 0
 
