@@ -144,11 +144,10 @@ def rich_xlsx(rows):
     book = Workbook()
     for row in rows:
         book.active.append(
-            CellRichText([TextBlock(fonts[level], c) for c, level in runs_of(text)]) or text
+            CellRichText([TextBlock(fonts[level], c) for c, level in runs_of(text)] or [text])
             for text in row
         )
-    runs = TextBlock(InlineFont(strike=True), "7"), TextBlock(fonts[0], rows[1][1])
-    book.active["B2"] = CellRichText(runs)  # openpyxl 3.1.2 cannot write a bare string among them
+    book.active["B2"] = CellRichText([TextBlock(InlineFont(strike=True), "7"), rows[1][1]])
     book.save("book")
 
 
