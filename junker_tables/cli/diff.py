@@ -13,7 +13,7 @@ import click
 from junker_tables import limits
 from junker_tables.book.selection import select
 from junker_tables.cli import statuses
-from junker_tables.cli.options import choice, jobs_option, max_size_option
+from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option
 from junker_tables.cli.output import emit
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
@@ -114,7 +114,7 @@ def command(
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
     )
-    manner = Manner(source, _ranges(pages), _processes(jobs), _progress)
+    manner = Manner(source, _ranges(pages), job_count(jobs), _progress)
     found = survey(_expanded(paths), hints._replace(keys=wanted), max_size, manner, against)
     if format_name == "text":
         emit(_text(found, bool(numbers)))
@@ -138,14 +138,6 @@ def _ranges(texts: Sequence[str]) -> list[range]:
         if not (match and found[-1] and found[-1].start):
             raise InputError(f"--pages cannot be {text!r}. Count from 1, as in 20-35 or 3,7-9.")
     return found
-
-
-def _processes(jobs: int | None) -> int:
-    if jobs != 0:
-        return jobs or 1
-    from junker_tables.processes import usable_cores
-
-    return usable_cores()
 
 
 def _progress(pages: int) -> AbstractContextManager[Callable[[int], object]]:

@@ -12,13 +12,13 @@ from junker_tables.book.selection import select
 from junker_tables.cli.options import (
     check_selection,
     choice,
+    job_count,
     jobs_option,
     rendering_options,
     selection_options,
 )
-from junker_tables.cli.output import tell
+from junker_tables.cli.output import tell, tell_notes
 from junker_tables.cli.progress import progress
-from junker_tables.cli.tables import tell_notes
 from junker_tables.publish.edition import Edition
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
@@ -74,7 +74,7 @@ def command(
 
         volume.check_length(keys)
     if edition.formats:
-        _write(edition, keys, 1 if jobs is None else jobs)
+        _write(edition, keys, job_count(jobs))
     if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
         tell(
             f"{out / VOLUME}: skipped, whatever its tables, notation and style. "
@@ -97,10 +97,9 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
     if jobs == 1 or len(pending) < 2:
         results = edition.write(pending)
     else:
-        from junker_tables.processes import usable_cores
         from junker_tables.publish.jobs import write_in_parallel
 
-        results = write_in_parallel(edition, pending, jobs or usable_cores())
+        results = write_in_parallel(edition, pending, jobs)
     changed = unchanged = 0
     notes: list[str] = []
     cells = sum(key.cells for key in pending) if sys.stderr.isatty() else 0

@@ -11,7 +11,7 @@ import click
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
 from junker_tables.book.catalogue import TableKey
-from junker_tables.cli.output import tell
+from junker_tables.cli.output import tell, tell_notes
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
@@ -49,6 +49,16 @@ jobs_option = click.option(
     metavar="[N]",
     help="Use N processes, or without N one for each core.",
 )
+
+
+def job_count(jobs: int | None) -> int:
+    """The number of processes that `--jobs` asks for."""
+    if jobs != 0:
+        return jobs or 1
+    from junker_tables.processes import usable_cores
+
+    return usable_cores()
+
 
 max_size_option = click.option(
     "--max-size",
@@ -175,8 +185,7 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> Page | Non
 
     with collected() as notes:
         page = measured_page(fit)
-    for sentence in notes:
-        tell(f"Note: {sentence}")
+    tell_notes(notes)
     if across:
         page = replace(page, text=page.text.resized(across - 1), column=None)
     return replace(page, height=down or page.height)

@@ -5,11 +5,13 @@ import io
 import os
 import stat
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from junker_tables.errors import FileError
 from junker_tables.textio.escaping import greek_name, visible
+
+_NOTES = 3  # that are told in full
 
 clear_line: Callable[[], object] = tuple
 """Removes the spinner for good. Whoever starts one puts a function here."""
@@ -69,6 +71,13 @@ def writing_result(hush: bool = True) -> Iterator[None]:
 
 def say(*lines: str) -> None:
     emit(f"{line}\n" for line in lines)
+
+
+def tell_notes(notes: Sequence[str]) -> None:
+    for sentence in notes[:_NOTES]:
+        tell(f"Note: {sentence}")
+    if more := len(notes[_NOTES:]):
+        tell(f"There are {more:,} more such notes.")
 
 
 def tell(message: str) -> None:

@@ -1,18 +1,16 @@
 """Printing tables to standard output, for every command that has some."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 import click
 
 from junker_tables.book.grid import Grid
 from junker_tables.cli.options import choice
-from junker_tables.cli.output import emit, tell
+from junker_tables.cli.output import emit, tell_notes
 from junker_tables.errors import InputError
 from junker_tables.render.formats import TEXT_FORMATS, render
 from junker_tables.render.notes import collected
 from junker_tables.render.options import Options
-
-_NOTES = 3
 
 table_format_option = click.option(
     "--format",
@@ -29,13 +27,6 @@ def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: 
     with collected() as notes:
         _print(tables, count, format_name, options)
     tell_notes(notes)
-
-
-def tell_notes(notes: Sequence[str]) -> None:
-    for sentence in notes[:_NOTES]:
-        tell(f"Note: {sentence}")
-    if more := len(notes[_NOTES:]):
-        tell(f"There are {more:,} more such notes.")
 
 
 def _print(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
