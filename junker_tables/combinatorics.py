@@ -81,7 +81,7 @@ def multinomial(part: Part) -> int:
     return factorial(sum(part)) // vector_factorial(part)
 
 
-def symmetries(partition: Partition) -> int:
+def symmetries(partition: Iterable[object]) -> int:
     """The number of ways to permute equal parts among themselves."""
     return prod(map(factorial, Counter(partition).values()))
 
@@ -108,6 +108,7 @@ def partition_rank(partition: Partition) -> tuple[int, tuple[int, ...], Partitio
     return -len(partition), tuple(map(sum, partition)), partition
 
 
+@lru_cache(maxsize=1024)
 def count_partitions(weight: Weight, largest: int | None = None) -> int:
     """The number of partitions: a coefficient of Π 1/(1 - X^part).
 

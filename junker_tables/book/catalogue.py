@@ -119,6 +119,20 @@ def key_of_stem(stem: str) -> TableKey | None:
     return None
 
 
+WHOLE = r"\s*([0-9]{1,100})\s*"
+
+
+def parse_degrees(text: str) -> list[int]:
+    """Read the numbers of a weight, with or without brackets around them."""
+    pieces = re.sub(r"^\s*\((.*)\)\s*$", r"\1", text).split(",")
+    if not all(re.fullmatch(WHOLE, piece) for piece in pieces):
+        raise InputError(
+            f"{text!r} is not a weight. Give a total weight from 1 on, such as 6, "
+            "or one degree for each series, such as 4,3."
+        )
+    return [int(piece) for piece in pieces]
+
+
 def as_weight(degrees: Iterable[int]) -> Weight:
     """Check a weight and give it its standard length: at least two, with no zero after that.
 

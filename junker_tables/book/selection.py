@@ -9,18 +9,18 @@ from junker_tables.algebra.bases import KINDS
 from junker_tables.algebra.memory import check_memory
 from junker_tables.book.catalogue import (
     BOOK,
+    WHOLE,
     TableKey,
     as_key,
     as_kind,
     as_weight,
     check_size,
     key_of_number,
+    parse_degrees,
 )
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import Weight
 from junker_tables.errors import InputError, LimitError
-
-_WHOLE = r"\s*([0-9]{1,100})\s*"
 
 
 def select(
@@ -69,7 +69,7 @@ def parse_numbers(text: str) -> list[int]:
     """
     numbers: list[int] = []
     for piece in text.split(","):
-        match = re.fullmatch(f"{_WHOLE}(?:[-–]{_WHOLE})?", piece)
+        match = re.fullmatch(f"{WHOLE}(?:[-–]{WHOLE})?", piece)
         if not match:
             raise InputError(
                 f"{text!r} is not a table number. Give a number from 1 to {len(BOOK)}, "
@@ -80,17 +80,6 @@ def parse_numbers(text: str) -> list[int]:
             raise InputError(f"the range {first}-{last} runs backwards. Write {last}-{first}.")
         numbers.extend(range(first, last + 1))
     return numbers
-
-
-def parse_degrees(text: str) -> list[int]:
-    """Read the numbers of a weight, with or without brackets around them."""
-    pieces = re.sub(r"^\s*\((.*)\)\s*$", r"\1", text).split(",")
-    if not all(re.fullmatch(_WHOLE, piece) for piece in pieces):
-        raise InputError(
-            f"{text!r} is not a weight. Give a total weight from 1 on, such as 6, "
-            "or one degree for each series, such as 4,3."
-        )
-    return [int(piece) for piece in pieces]
 
 
 def _weights(text: str, max_size: int, computed: bool) -> list[Weight]:

@@ -8,10 +8,12 @@ from pathlib import Path
 import click
 
 from junker_tables.book.catalogue import TableKey
+from junker_tables.book.grid import compute_grids
 from junker_tables.book.selection import select
 from junker_tables.cli.options import (
     check_selection,
     choice,
+    confirmed,
     job_count,
     jobs_option,
     rendering_options,
@@ -68,6 +70,7 @@ def command(
     """
     keys = select(weights, numbers, kinds, max_size)
     check_selection(options, keys)
+    options = confirmed(options, formats, lambda: compute_grids(keys))
     edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
     if "pdf" in formats:
         from junker_tables.publish import volume

@@ -1,10 +1,10 @@
 """Options that several commands share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial, wraps
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -15,9 +15,12 @@ from junker_tables.cli.output import tell, tell_notes
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
-from junker_tables.render.notes import collected
 from junker_tables.render.options import FLAVORS, STYLES, Options
-from junker_tables.render.page import Page, as_length, page_of
+from junker_tables.render.page import SPARE, as_length, page_of
+from junker_tables.textio.notes import collected_notes
+
+if TYPE_CHECKING:
+    from junker_tables.book.grid import Grid
 
 Callback = Callable[..., None]
 
@@ -102,7 +105,7 @@ def layout_options(function: Callback) -> Callback:
     @click.option(
         "--style",
         type=choice(*STYLES),
-        help="A grid, or one identity for each row (LaTeX, PDF, Markdown, terminal).",
+        help="A grid, or one identity for each row (not in CSV, JSON, HTML or xlsx).",
     )
     @click.option(
         "--fit",
@@ -112,6 +115,7 @@ def layout_options(function: Callback) -> Callback:
     )
     @click.option("--width", metavar="LENGTH", help="Or for a text of this width, such as 170mm.")
     @click.option("--height", metavar="LENGTH", help="And of this height.")
+    @click.option("--landscape", is_flag=True, help="Turn a table that then needs fewer pieces.")
     @click.option("--caption", metavar="TEXT", help="For one table. $...$ is mathematics.")
     @click.option("--latex-caption", metavar="LATEX", help="Or in LaTeX, with \\cite or \\ref.")
     @click.option("--label", metavar="NAME", help="For \\ref to one table, in place of junker:48.")
@@ -144,7 +148,11 @@ def layout_options(function: Callback) -> Callback:
         if given["uncut"] and (fit or width or height):
             raise click.UsageError("--uncut fits no page. Leave out --fit, --width and --height.")
         given |= _checked_texts(given) | {"bare": given["bare"] or given["uncut"]}
-        given["page"] = _page(fit, width, height)
+        if given["landscape"] and (given["bare"] or given["flavor"] == "pandoc"):
+            raise click.UsageError(
+                "--landscape turns a whole float. Leave out --bare, --uncut and --flavor pandoc."
+            )
+        given |= _page(fit, width, height)
         options = Options(**{name: value for name, value in given.items() if value is not None})
         if options.templates:
             from junker_tables.render.templates import check_overrides
@@ -175,20 +183,30 @@ def _flag(name: str) -> str:
     return f"--{name.replace('_', '-')}"
 
 
-def _page(fit: Path | None, width: str | None, height: str | None) -> Page | None:
+def _page(fit: Path | None, width: str | None, height: str | None) -> dict[str, Any]:
     """With a paper, a width or a height takes the place of its own."""
     across = None if width is None else as_length(width, "--width")
     down = None if height is None else as_length(height, "--height")
     if fit is None:
-        return page_of(across, down) if across or down else None
-    from junker_tables.publish.fitting import measured_page
+        return {"page": page_of(across, down)} if across or down else {}
+    from junker_tables.publish.fitting import measured
 
-    with collected() as notes:
-        page = measured_page(fit)
-    tell_notes(notes)
+    paper, page = measured(fit)
     if across:
-        page = replace(page, text=page.text.resized(across - 1), column=None)
-    return replace(page, height=down or page.height)
+        page = replace(page, text=page.text.resized(across - SPARE), column=None)
+    return {"paper": paper, "page": replace(page, height=down or page.height)}
+
+
+def confirmed(
+    options: Options, formats: Iterable[str], tables: Callable[[], Iterable["Grid"]]
+) -> Options:
+    """With `--fit`, once TeX has tried these tables in the paper."""
+    if not (options.paper and "latex" in formats):
+        return options
+    with collected_notes() as notes:
+        options = options.paper.confirmed(options, tables)
+    tell_notes(list(notes))
+    return options
 
 
 def check_selection(options: Options, keys: Sequence[TableKey]) -> None:

@@ -4,7 +4,12 @@ import click
 
 from junker_tables.book.grid import compute_grids
 from junker_tables.book.selection import select
-from junker_tables.cli.options import check_selection, rendering_options, selection_options
+from junker_tables.cli.options import (
+    check_selection,
+    confirmed,
+    rendering_options,
+    selection_options,
+)
 from junker_tables.cli.tables import print_tables, table_format_option
 from junker_tables.errors import InputError
 from junker_tables.render.options import Options
@@ -34,4 +39,5 @@ def command(
         raise InputError("name a table, as in `show 48` or `show --weight 4,3 --kind f`.")
     keys = select(weights, number + numbers, kinds, max_size)
     check_selection(options, keys)
+    options = confirmed(options, [format_name], lambda: compute_grids(keys))
     print_tables(compute_grids(keys), len(keys), format_name, options)

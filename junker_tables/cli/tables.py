@@ -9,8 +9,8 @@ from junker_tables.cli.options import choice
 from junker_tables.cli.output import emit, tell_notes
 from junker_tables.errors import InputError
 from junker_tables.render.formats import TEXT_FORMATS, render
-from junker_tables.render.notes import collected
 from junker_tables.render.options import Options
+from junker_tables.textio.notes import collected_notes
 
 table_format_option = click.option(
     "--format",
@@ -24,9 +24,9 @@ table_format_option = click.option(
 
 def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
     """Several tables make one JSON list, one LaTeX document, or texts a blank line apart."""
-    with collected() as notes:
+    with collected_notes() as notes:
         _print(tables, count, format_name, options)
-    tell_notes(notes)
+    tell_notes(list(notes))
 
 
 def _print(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:

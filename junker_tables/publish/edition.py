@@ -11,10 +11,10 @@ from junker_tables.errors import JunkerError
 from junker_tables.publish import index
 from junker_tables.publish.recognition import other_options
 from junker_tables.render.formats import EXTENSIONS, VOLUME, file_bytes, file_path
-from junker_tables.render.notes import collected
 from junker_tables.render.options import Options
 from junker_tables.textio.decoding import read_text
 from junker_tables.textio.files import clear_leftovers, prepare_folder, write_bytes, write_text
+from junker_tables.textio.notes import collected_notes
 
 
 class Written(NamedTuple):
@@ -67,12 +67,12 @@ class Edition:
 
     def _write(self, key: TableKey, table: Grid) -> Written:
         paths = {name: file_path(self.out, name, key.stem) for name in self.wanted(key)}
-        with collected() as notes:
+        with collected_notes() as notes:
             changed = [
                 write_bytes(path, file_bytes(table, name, self.options))
                 for name, path in paths.items()
             ]
-        return Written(key, sum(changed), changed.count(False), notes)
+        return Written(key, sum(changed), changed.count(False), list(notes))
 
     def write_index(self) -> list[Path]:
         """Returns the places where a page that is no index of ours stands, and is kept."""

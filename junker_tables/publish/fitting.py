@@ -2,28 +2,33 @@
 
 import re
 import tempfile
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from junker_tables import limits
+from junker_tables.book.grid import Grid
 from junker_tables.errors import FileError
 from junker_tables.publish import tex
+from junker_tables.publish.confirming import confirmed
+from junker_tables.render.latex_blocks import Block
 from junker_tables.render.latex_metrics import GLYPHS, STRETCH, Font
-from junker_tables.render.notes import note
-from junker_tables.render.page import Measure, Page
+from junker_tables.render.options import Options
+from junker_tables.render.page import SPARE, Measure, Page
 from junker_tables.render.templates import fill
 from junker_tables.textio.decoding import decode, read_bytes
 
 _SIZES = r"\normalsize", r"\small", r"\footnotesize"
-_START, _PAPER, _PROBE, _SAMPLES = (
-    f"junker-tables-{name}.tex" for name in ("start", "paper", "probe", "samples")
+_START, _PAPER, _PROBE, _SAMPLES, _WIDTHS = (
+    f"junker-tables-{name}.tex" for name in ("start", "paper", "probe", "samples", "widths")
 )
 _OTHER_ENGINE = re.compile(r"lua|xe.?.?tex|fontspec|unicode", re.IGNORECASE)
 _PROGRAM = re.compile(rb"%\s*!\s*tex\s+(?:ts-)?program\s*=\s*(\w+)", re.IGNORECASE)
 _SAMPLE = (
     "Junker's Nr.~90, weight (3,3), kind f: monomial functions in terms of products of sums. " * 5
 )
-_SPARE = 1.0  # for the rounding of many small widths
+_CELLS_IN_TIME = 50_000  # that TeX sets within the seconds that it gets for the preamble
 _WORD_SPACE = 1.15  # a caption may break less well than the sample
 
 
@@ -31,15 +36,31 @@ class _Unmeasured(tex.TexError):
     """The paper has begun, but our samples fail in it."""
 
 
-def measured_page(paper: Path) -> Page:
-    found, lacking = _measurements(paper)
-    if lacking:
-        note(f"the tables need \\usepackage{{{','.join(lacking)}}}, which {paper} lacks.")
+@dataclass(frozen=True)
+class Paper:
+    """An author's main file, and how it is to be run."""
+
+    path: Path
+    text: bytes
+    engine: str
+    title: str = ""  # the command that sets it, if it has to come first
+    lacking: tuple[str, ...] = ()  # of the packages that tables may need
+
+    def confirmed(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
+        return confirmed(options, tables, self._widths, self.path, self.lacking)
+
+    def _widths(self, blocks: list[Block]) -> list[float]:
+        found = _probed(self, blocks)[1]
+        return [found[f"block {i}"] for i in range(len(blocks))]
+
+
+def measured(path: Path) -> tuple[Paper, Page]:
+    paper, found = _measurements(path)
 
     def measure(name: str) -> Measure:
         short, long = found[f"{name} short"], found[f"{name} long"]
         growth = (long - short) / len(_SAMPLE) * _WORD_SPACE
-        return Measure(found[f"{name} width"] - _SPARE, short + found["0 baseline"], growth)
+        return Measure(found[f"{name} width"] - SPARE, short + found["0 baseline"], growth)
 
     def font(size: int) -> Font:
         def get(name: str) -> float:
@@ -59,13 +80,14 @@ def measured_page(paper: Path) -> Page:
         )
 
     fonts = tuple(map(font, range(len(_SIZES))))
-    return Page(
+    return paper, Page(
         text=measure("text"),
         column=measure("column") if _has_two_columns(found) else None,
-        height=found["height"] - _SPARE,
+        height=found["height"] - SPARE,
         fonts=fonts,
         rules=found["0 one row"] - 2 * fonts[0].step,
         slides=bool(found["slides"]),
+        short_titles=found["text titled"] < found["text long"],
     )
 
 
@@ -73,13 +95,12 @@ def _has_two_columns(found: dict[str, float]) -> bool:
     return found["column width"] < 0.6 * found["text width"]
 
 
-def _measurements(paper: Path) -> tuple[dict[str, float], list[str]]:
-    """And the packages that the paper lacks."""
+def _measurements(paper: Path) -> tuple[Paper, dict[str, float]]:
     text, failure = _source(paper), None
     wish = match[1].decode().lower() if (match := _PROGRAM.search(text)) else ""
     for engine in tex.installed(sorted(tex.ENGINES, key=lambda name: name != wish), "--fit"):
         try:
-            found = _probed(engine, text, paper, title=False)
+            found = _probed(Paper(paper, text, engine), [])
         except tex.TexError as error:
             if not _OTHER_ENGINE.search(error.fault):
                 failure = error
@@ -87,10 +108,11 @@ def _measurements(paper: Path) -> tuple[dict[str, float], list[str]]:
             failure = failure or error
             continue
         # Some classes turn to two columns only with the title. Others lose their spacing there.
-        with suppress(tex.TexError):
-            if not _has_two_columns(found[0]):
-                titled = _probed(engine, text, paper, title=True)
-                return titled if _has_two_columns(titled[0]) else found
+        for title in () if _has_two_columns(found[1]) else (r"\maketitle", r"\section{S}"):
+            with suppress(tex.TexError):
+                titled = _probed(Paper(paper, text, engine, title), [])
+                if _has_two_columns(titled[1]):
+                    return titled
         return found
     if isinstance(failure, _Unmeasured):
         raise FileError(f"cannot measure a table in {paper}. {failure} Give --width and --height.")
@@ -100,25 +122,26 @@ def _measurements(paper: Path) -> tuple[dict[str, float], list[str]]:
     )
 
 
-def _probed(
-    engine: str, text: bytes, paper: Path, title: bool
-) -> tuple[dict[str, float], list[str]]:
+def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]]:
     """TeX reads a copy, since not every name of a file can be written in TeX."""
+    paper, engine = author.path, author.engine
     job = paper.stem if re.fullmatch(r"\w[\w .+-]*", paper.stem) else "paper"
     context = {"sizes": _SIZES, "glyphs": GLYPHS, "sample": _SAMPLE, "stretch": STRETCH}
-    context |= {"title": title, "paper": _PAPER, "probe": _PROBE, "samples": _SAMPLES}
-    files = {_PAPER: text, f"{job}.aux": b""}  # or TeX would read the author's
-    for file, template in (_START, "fit"), (_PROBE, "probe"), (_SAMPLES, "samples"):
+    context |= {"title": author.title, "paper": _PAPER, "probe": _PROBE, "samples": _SAMPLES}
+    context |= {"blocks": blocks, "widths": _WIDTHS}
+    cells = sum(block.lines.cells.size for block in blocks)
+    seconds = limits.MAX_FIT_SECONDS * (1 + cells // _CELLS_IN_TIME)
+    files = {_PAPER: author.text, f"{job}.aux": b""}  # or TeX would read the author's
+    templates = {_START: "fit", _PROBE: "probe", _SAMPLES: "samples", _WIDTHS: "widths"}
+    for file, template in templates.items():
         files[file] = "".join(fill(f"latex/{template}.tex.j2", None, **context)).encode()
     with tempfile.TemporaryDirectory() as name:
         for file, content in files.items():
             Path(name, file).write_bytes(content)
         try:
-            log = tex.run(
-                engine, Path(name, _START), paper.absolute().parent, limits.MAX_FIT_SECONDS, job
-            )
+            log = tex.run(engine, Path(name, _START), paper.absolute().parent, seconds, job)
         except tex.TexError as error:
-            if error.file.endswith((_PROBE, _SAMPLES)):
+            if error.file.endswith((_PROBE, _SAMPLES, _WIDTHS)):
                 raise _Unmeasured(error.engine, error.fault) from None
             file = str(paper) if error.file.endswith(_PAPER) else error.file.removeprefix("./")
             place = "" if file.endswith(_START) else error.place
@@ -127,7 +150,7 @@ def _probed(
     if "height" not in found:
         raise tex.TexError(Path(engine).stem, "it ended before it came to a table")
     lacking = re.findall(r"^junker-tables lacks: (\w+)$", log, re.MULTILINE)
-    return {key: float(value) for key, value in found.items()}, lacking
+    return replace(author, lacking=tuple(lacking)), {k: float(v) for k, v in found.items()}
 
 
 def _source(paper: Path) -> bytes:

@@ -40,7 +40,7 @@ def render_html(out: Path, options: Options) -> Iterator[str]:
         options.templates,
         weights=weights,
         kinds=kinds_among(keys),
-        labels=_labels(keys),
+        labels=_labels(keys) | {"classical": options.notation == "classical"},
         **key_to_symbols(keys, options.notation),
     )
 

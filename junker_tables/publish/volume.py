@@ -89,7 +89,7 @@ def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
     title = table.title.replace("Nr. ", "Nr.~")
     text = latex_caption(options.caption) if options.caption else table.description.capitalize()
     name = rf"\textbf{{{title}}}"
-    return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name)
+    return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name=name)
 
 
 def _heading(keys: Sequence[TableKey]) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from itertools import accumulate
 
 from junker_tables.errors import InputError
-from junker_tables.textio.escaping import latex_text, markdown_text
+from junker_tables.notation.typst import to_typst
+from junker_tables.textio.escaping import latex_text, markdown_text, typst_text
 
 _LONGEST = 1_000
 # As in pandoc, so that "$5 and $10" is text.
@@ -36,10 +37,10 @@ def command_in(caption: str) -> str | None:
 
 def as_latex(text: str) -> str:
     text = _one_line(text, "--latex-caption")
-    if not _is_closed(text, "%#") or re.sub(r"\\.", "", text).count("$") % 2:
+    if not _is_closed(text, "%#&") or re.sub(r"\\.", "", text).count("$") % 2:
         raise InputError(
-            "--latex-caption has an unmatched brace or $, or a bare % or #, or it ends in a "
-            "backslash. Correct it, or give plain text with --caption."
+            "--latex-caption has an unmatched brace or $, or a bare %, # or &, or it ends in "
+            "a backslash. Correct it, or give plain text with --caption."
         )
     return text
 
@@ -70,15 +71,20 @@ def latex_caption(text: str) -> str:
     >>> print(latex_caption("100% of $a_{12}$, for $5"))
     100\% of $a_{12}$, for \$5
     """
-    return _written(text, latex_text, "${}$")
+    return _written(text, latex_text, "${}$".format)
 
 
 def markdown_caption(text: str, formula: str) -> str:
-    return _written(text, markdown_text, formula)
+    return _written(text, markdown_text, formula.format)
 
 
-def _written(text: str, escape: Callable[[str], str], formula: str) -> str:
+def typst_caption(text: str) -> str:
+    """Its mathematics is LaTeX, as in every format."""
+    return _written(text, typst_text, lambda formula: f"${to_typst(formula)}$")
+
+
+def _written(text: str, escape: Callable[[str], str], formula: Callable[[str], str]) -> str:
     return "".join(
-        formula.format(piece) if index % 2 else escape(piece.replace(r"\$", "$"))
+        formula(piece) if index % 2 else escape(piece.replace(r"\$", "$"))
         for index, piece in enumerate(_FORMULA.split(text))
     )

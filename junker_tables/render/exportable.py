@@ -41,7 +41,7 @@ class Exportable:
         """The text of the file that `junker-tables generate` writes.
 
         Args:
-            format: "latex", "markdown", "csv", "json" or "html".
+            format: "latex", "typst", "markdown", "csv", "json" or "html".
             notation: "junker" for labels such as a112, "modern" for e[2,1], or "classical" for e3.
             style: "table" for a grid, or "equations" for one identity a row.
 

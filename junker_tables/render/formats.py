@@ -9,6 +9,7 @@ from junker_tables.render.options import Options
 
 EXTENSIONS = {
     "latex": "tex",
+    "typst": "typ",
     "markdown": "md",
     "csv": "csv",
     "json": "json",

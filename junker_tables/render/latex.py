@@ -1,19 +1,36 @@
 r"""LaTeX: a fragment to \input, or a complete document."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
-from math import inf
+from typing import NamedTuple
 
 from junker_tables.book.grid import Grid
+from junker_tables.render import arranging
 from junker_tables.render.captions import latex_caption
-from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter, paged
-from junker_tables.render.notes import note
+from junker_tables.render.latex_layout import Layout, Typesetter, paged
 from junker_tables.render.options import Options
-from junker_tables.render.page import ARTICLE, TWO_COLUMN_ARTICLE, Measure
+from junker_tables.render.page import ARTICLE, TWO_COLUMN_ARTICLE, Page
 from junker_tables.render.templates import fill
+from junker_tables.textio.notes import note
 
-_ENDLESS = replace(ARTICLE, height=inf)  # a word processor breaks the lines and pages itself
+# amssymb stops the run after unicode-math and in acmart, so only a caption may ask for it.
+_PACKAGES = {
+    "amsmath": r"[dt]frac|[dt]?binom|text|operatorname|eqref|boldsymbol",
+    "amsfonts": "mathfrak|mathbb",
+    "amssymb": "[lg]eqslant|varnothing|varkappa|square|n[lg]eq|nmid|su[bp]setneq|lesssim|gtrsim",
+    "booktabs": "toprule",
+    "longtable": "longtable",
+    "graphicx": "rotatebox|sideways",
+}
+
+
+class Plan(NamedTuple):
+    layout: Layout
+    environment: str  # the name of its template
+    caption: str
+    packages: list[str]
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
@@ -26,36 +43,63 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
 
 
 def fragment(table: Grid, options: Options) -> Iterator[str]:
-    title = table.title.replace("Nr. ", "Junker's Nr.~")
-    caption = latex_caption(options.caption) if options.caption else f"{title}: {table.description}"
-    if options.latex_caption:  # templates know only that the user has given one
-        caption, options = options.latex_caption, replace(options, caption=options.latex_caption)
-    if options.label or options.label_prefix is not None:
-        own = f"{options.label_prefix}{table.reference.partition(':')[2]}"
-        table = replace(table, reference=options.label or own)
-    typesetter = Typesetter(table, options.notation, options.style == "equations")
-    layout, environment = _arranged(typesetter, options, len(caption))
+    layout, environment, caption, packages = planned(table, options)
+    table = arranging.with_own_label(table, options)
+    # Templates know only that the user has given a caption, and then they give no short title.
+    if options.latex_caption or not (options.page or ARTICLE).short_titles:
+        options = replace(options, caption=caption)
     if environment == "bare" and layout.blocks[1:]:
         note(
             f"--bare has cut {table.title} into {len(layout.blocks)} tabulars, which one float may "
             "not hold. --uncut gives one of any size."
         )
-    return filled(table, options, layout, environment, title, caption)
+    yield from filled(table, options, layout, environment, _title(table), caption, packages)
+    for block in layout.blocks[1:] if environment == "pandoc" else ():  # it sets only one
+        yield f"\n{block.subject.capitalize()}.\n\n"
+        bare = replace(options, bare=True)
+        yield from fill(
+            "latex/pandoc.tex.j2", options.templates, table=table, options=bare, blocks=[block]
+        )
 
 
-def _arranged(typesetter: Typesetter, options: Options, caption: int) -> tuple[Layout, str]:
+def planned(table: Grid, options: Options) -> Plan:
+    own = options.latex_caption or (options.caption and latex_caption(options.caption))
+    caption = own or f"{_title(table)}: {table.description}"
+    typesetter = arranging.typesetter_of(table, options)
+    layout, environment = _arranged(table, typesetter, options, len(caption))
+    used = [r"\toprule", f"\\{environment}", typesetter.vocabulary(), caption * (not options.bare)]
+    text = " ".join(used + [block.header[-1] for block in layout.blocks if block.header])
+    packages = [name for name, own in _PACKAGES.items() if re.search(rf"\\(?:{own})\b", text)]
+    return Plan(layout, environment, caption, packages)
+
+
+def _title(table: Grid) -> str:
+    return table.title.replace("Nr. ", "Junker's Nr.~")
+
+
+def _arranged(
+    table: Grid, typesetter: Typesetter, options: Options, caption: int
+) -> tuple[Layout, str]:
     """With the name of its template. Where the page is not known, TeX breaks a long table."""
-    if options.flavor == "pandoc" or options.uncut:
-        whole = Layout(typesetter.blocks(_ENDLESS, Measure(1e9), LOOKS[0]))
-        return whole, "pandoc" if options.flavor == "pandoc" else "bare"
-    if not (options.page or options.two_column or options.bare):
-        blocks = typesetter.across(ARTICLE)
-        if any(block.full_height > ARTICLE.height for block in blocks):
-            return Layout(blocks), "longtable"
-        return Layout(paged(blocks, ARTICLE, caption)), "float"
+    if options.flavor == "pandoc":
+        return Layout(arranging.for_pandoc(table, options)), "pandoc"
+    if options.uncut:
+        return Layout(arranging.uncut(typesetter)), "bare"
+
+    def fitted(page: Page) -> Layout:
+        return typesetter.fitted(page.of_table(table.stem), caption)
+
     page = options.page or (TWO_COLUMN_ARTICLE if options.two_column else ARTICLE)
-    layout = typesetter.fitted(page.in_two_columns() if options.two_column else page, caption)
-    return layout, "bare" if options.bare else "slides" if page.slides else "float"
+    if options.page or options.two_column or options.bare:
+        layout = fitted(page.in_two_columns() if options.two_column else page)
+        environment = "bare" if options.bare else "slides" if page.slides else "float"
+    else:
+        blocks = typesetter.across(page)
+        long = any(block.full_height > page.height for block in blocks)
+        layout = Layout(blocks if long else paged(blocks, page, caption))
+        environment = "longtable" if long else "float"
+    layout = arranging.turned_if_better(table, layout, page, options, fitted)
+    return layout, "sideways" if layout.sideways else environment
 
 
 def filled(
@@ -65,6 +109,7 @@ def filled(
     environment: str,
     title: str,
     caption: str,
+    packages: Iterable[str] = ("amsmath", "amsfonts", "booktabs", "graphicx"),
     name: str = r"\tablename~\thetable",
 ) -> Iterator[str]:
     """Users' copies of the templates rely on these names."""
@@ -79,4 +124,5 @@ def filled(
         blocks=layout.blocks,
         environment=environment,
         wide=layout.wide,
+        packages=packages,
     )

@@ -66,6 +66,7 @@ class Block(NamedTuple):
     size: int = 0  # the rows of the table, if the block has to say which of them it holds
     joins: bool = False
     stretch: float = STRETCH
+    widths: Sequence[float] = ()  # of its columns, without the gaps
 
     @property
     def note(self) -> str:

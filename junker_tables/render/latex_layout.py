@@ -5,6 +5,7 @@ into blocks of columns that repeat the row labels. Labels too long for that beco
 key follows the table.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -20,11 +21,13 @@ from junker_tables.render.breaking import break_evenly, break_runs
 from junker_tables.render.latex_blocks import Block, Line, Lines, group_ends
 from junker_tables.render.latex_metrics import ALL_ZEROS, Font, width
 from junker_tables.render.page import Measure, Page
+from junker_tables.textio.numbers import exact
 
 _LONGEST_LABEL, _LONGEST_LEFT_SIDE = 0.405, 0.27  # as shares of the page
 _WIDEST_GAP = 6.0
 _NOTE = 50  # characters in the caption of a further piece
 _BETWEEN_BLOCKS = 2.6  # lines, with the note
+_FACTORS = re.compile(r"(?<![-+=]) ")  # a sign stays with its number
 
 
 class Look(NamedTuple):
@@ -45,6 +48,7 @@ LOOKS = (
 class Layout(NamedTuple):
     blocks: list[Block]
     wide: bool = False  # whether it spans both columns of the page
+    sideways: bool = False
 
     @property
     def floats(self) -> int:
@@ -54,8 +58,12 @@ class Layout(NamedTuple):
 class Typesetter:
     """Lays out one table. Its texts are made once, however many pages and looks are tried."""
 
-    def __init__(self, table: Grid, notation: Notation, equations: bool = False) -> None:
+    def __init__(
+        self, table: Grid, notation: Notation, equations: bool = False, slanted: bool = False
+    ) -> None:
+        """With `slanted`, a fraction in a cell is 1/2, for rows that cannot be set apart."""
         self._table, self._notation, self._equations = table, notation, equations
+        self._number = exact if slanted else latex_number
 
     def fitted(self, page: Page, caption: int) -> Layout:
         """In pieces of at most a page. `caption` is its length."""
@@ -81,6 +89,12 @@ class Typesetter:
             return self._equation_blocks(page.fonts[1], measure.width)
         return list(self._table_blocks(page, measure.width, look))
 
+    def vocabulary(self) -> str:
+        """Every command that the labels and the cells use."""
+        axes = self._table.rows, self._table.columns
+        labels = " ".join(label for axis in axes for label in axis.labels(self._notation, "latex"))
+        return " ".join([labels, *self._shapes[0]])
+
     def _in_one_piece(self, page: Page, measure: Measure, caption: int) -> list[Block] | None:
         room = page.height - page.rules - measure.caption_height(caption)
         if len(self._table.cells) * page.fonts[-1].step > room:
@@ -103,7 +117,8 @@ class Typesetter:
     @cached_property
     def _cells(self) -> tuple[Array, Array]:
         """The distinct texts, and which of them each cell has. The first is blank."""
-        texts, places = spell_table(self._table.cells, _cell)
+        number = self._number
+        texts, places = spell_table(self._table.cells, lambda n, d: f"${number(n, d)}$" * bool(n))
         return np.array(texts, object), places
 
     @cached_property
@@ -157,6 +172,7 @@ class Typesetter:
                 lines=Lines(body, group_ends(len(kept)), (kept + 1).tolist()),
                 subject=_columns(run, len(columns)) * (len(runs) > 1),
                 size=len(rows) * (len(runs) > 1),
+                widths=[margin, *widths[run.start : run.stop]],
             )
         yield from row_key + column_key
 
@@ -171,7 +187,9 @@ class Typesetter:
             words = [*([] if aligned else [left]), f"= {terms[0]}", *terms[1:]]
             # A single term that is wider than the page breaks between its factors.
             words = [
-                w for word in words for w in ([word] if width(word, font) < room else word.split())
+                piece
+                for word in words
+                for piece in ([word] if width(word, font) < room else _FACTORS.split(word))
             ]
             sizes = [width(word, font) for word in words]
             runs = break_runs(sizes, room)
@@ -182,7 +200,8 @@ class Typesetter:
                 lines.append(Line(cells, run is runs[-1], i))
                 widest = max(widest, sum(sizes[run.start : run.stop]))
         alignment = "@{}r@{}l@{}" if aligned else "@{}l@{}"
-        return [Block(font, alignment, 0.0, page_width - room + widest, [], 0.0, Lines.of(lines))]
+        block = Block(font, alignment, 0.0, page_width - room + widest, [], 0.0, Lines.of(lines))
+        return [block._replace(widths=[margin] * aligned + [widest + 5 * font.digit])]
 
     @cached_property
     def _identities(self) -> list[tuple[str, list[str]]]:
@@ -212,10 +231,6 @@ def _columns(run: range, count: int) -> str:
     return f"{named} of~{count or len(run)}"
 
 
-def _cell(numerator: int, denominator: int) -> str:
-    return f"${latex_number(numerator, denominator)}$" if numerator else ""
-
-
 @lru_cache(maxsize=128)
 def _widths(labels: tuple[str, ...], font: Font) -> list[float]:
     return [width(label, font) for label in labels]
@@ -243,4 +258,4 @@ def _fitting(
     key = Block(
         font, "@{}rl@{}", _WIDEST_GAP, room, [side, "Label"], font.step, Lines.of(lines), subject
     )
-    return numbers, [key]
+    return numbers, [key._replace(widths=[margin - 2 * _WIDEST_GAP, room - margin])]

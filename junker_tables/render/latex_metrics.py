@@ -74,7 +74,7 @@ def _width(formula: str, font: Font) -> float:
         if top:
             total += max(len(top), len(bottom)) * font.script["0"] + font.fraction
             continue
-        total += font.text.get(glyph, font.text["M"])
+        total += font.text.get("0" if glyph == "/" else glyph, font.text["M"])
         if glyph in "+-=" and (atom.start() or formula[1:2] == " "):
             total += font.operator
         if lower or upper:

@@ -1,6 +1,6 @@
 """Markdown as GitHub renders it, or as pandoc reads it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from junker_tables.book.grid import Grid
 from junker_tables.notation.cells import blank_zero
@@ -29,7 +29,10 @@ def render(table: Grid, options: Options) -> Iterator[str]:
             options.templates,
             table=table,
             caption=caption,
-            identities=(enclose(" ".join([left, "=", *terms])) for left, terms in identities),
+            identities=(
+                _by_terms(left, terms) if pandoc else enclose(" ".join([left, "=", *terms]))
+                for left, terms in identities
+            ),
         )
     rows = list(map(enclose, table.rows.labels(options.notation, script)))
     return fill(
@@ -40,4 +43,17 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         columns=list(map(enclose, table.columns.labels(options.notation, script))),
         rows=zip(rows, table.texts(blank_zero), strict=True),
         joined=lambda separator: zip(rows, table.lines(separator, ""), strict=True),
+        blocks=_blocks(table, options) if pandoc else (),
     )
+
+
+def _by_terms(left: str, terms: list[str]) -> str:
+    """TeX breaks a formula after a sign. Here that is an empty one, before the whole term."""
+    text = " ".join([left, "=", terms[0], *(rf"\mathbin{{}}{{{term}}}" for term in terms[1:])])
+    return f"${text}$".replace(r"\tfrac", r"\frac")  # for the former, Word has 1/2 a
+
+
+def _blocks(table: Grid, options: Options) -> Iterable[object]:
+    from junker_tables.render import arranging
+
+    return arranging.for_pandoc(table, options)

@@ -1,16 +1,28 @@
 """The choices that shape the text of a table."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Protocol
 
 from junker_tables.notation.labels import Notation
 from junker_tables.render.page import Page
+
+if TYPE_CHECKING:
+    from junker_tables.book.grid import Grid
 
 Style = Literal["table", "equations"]
 STYLES: tuple[Style, ...] = ("table", "equations")
 Flavor = Literal["github", "pandoc"]
 FLAVORS: tuple[Flavor, ...] = ("github", "pandoc")
+
+
+class Paper(Protocol):
+    """An author's document, in which TeX can try a layout."""
+
+    def confirmed(
+        self, options: "Options", tables: Callable[[], Iterable["Grid"]]
+    ) -> "Options": ...
 
 
 @dataclass(frozen=True)
@@ -29,3 +41,5 @@ class Options:
     label_prefix: str | None = None
     uncut: bool = False  # and so bare
     numeric: bool = False  # of a workbook
+    landscape: bool = False
+    paper: Paper | None = None  # whose page it is

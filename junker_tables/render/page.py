@@ -1,7 +1,8 @@
 """The page for which a table is laid out. All lengths are in TeX's points."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from junker_tables.errors import InputError
@@ -9,7 +10,10 @@ from junker_tables.render.latex_metrics import Font, computer_modern
 
 _UNITS = {"pt": 1, "bp": 72.27 / 72, "mm": 72.27 / 25.4, "cm": 72.27 / 2.54, "in": 72.27, "pc": 12}
 _SHORTEST, _LONGEST = 50 * _UNITS["mm"], 5_000 * _UNITS["mm"]  # TeX knows no length above 5.7 m
+SPARE = 1.0  # is kept back of a known length, for the rounding of many small widths
+_FLOAT_STYLE = 12.0  # what a class may add to the height of a float
 _BETWEEN_COLUMNS = 20.0
+POINTS = 10, 9, 8  # the three sizes of type, where we choose them
 _SIZES = (5.0, 3.99, 12.0), (4.63, 3.67, 11.0), (4.26, 3.67, 9.5)
 
 
@@ -38,6 +42,21 @@ class Page:
     rules: float = 10.0  # the height that the three rules of a table take
     least_gap: float = 3.0  # on either side of a column
     slides: bool = False
+    short_titles: bool = True  # whether \caption takes one; that of AASTeX does not
+    sideways: tuple[float, float] | None = None  # width and height, unless they are just exchanged
+    shares: Mapping[str, float] = field(default_factory=dict)  # of the width, by a table's stem
+
+    def turned(self) -> "Page":
+        width, height = self.sideways or (self.height - _FLOAT_STYLE, self.text.width)
+        return replace(self, text=self.text.resized(width), column=None, height=height)
+
+    def of_table(self, stem: str) -> "Page":
+        """Narrower for a table that TeX has found wider than we reckoned."""
+        text, column = (
+            m and m._replace(width=m.width * self.shares.get(stem, 1))
+            for m in (self.text, self.column)
+        )
+        return replace(self, text=text or self.text, column=column)
 
     def in_two_columns(self) -> "Page":
         half = self.text.resized((self.text.width - _BETWEEN_COLUMNS) / 2)
@@ -51,17 +70,17 @@ def _fonts(*commands: str) -> tuple[Font, ...]:
 
 # A plain article has 345 pt by 550 pt. What is kept back leaves room for the caption, and lets the
 # same file fit the 11 pt and 12 pt articles, whose type grows faster than their pages.
-ARTICLE = Page(
-    Measure(333.0), None, 388.0, _fonts(r"\normalsize", r"\small", r"\footnotesize"), 0.0, 1.5
-)
+_NAMED = _fonts(r"\normalsize", r"\small", r"\footnotesize")
+ARTICLE = Page(Measure(333.0), None, 388.0, _NAMED, 0.0, 1.5, sideways=(465.0, 300.0))
 TWO_COLUMN_ARTICLE = replace(ARTICLE, column=Measure(215.0))
 
 
 def page_of(width: float | None, height: float | None) -> Page:
     """The type has fixed sizes, as nothing is known of the document's own."""
-    sizes = (rf"\fontsize{{{a}}}{{{b}}}\selectfont" for a, b in ((10, 12), (9, 11), (8, 9.5)))
+    pairs = zip(POINTS, _SIZES, strict=True)
+    sizes = (rf"\fontsize{{{size}}}{{{skip:g}}}\selectfont" for size, (*_, skip) in pairs)
     width = width or 345.0
-    return Page(Measure(width - 1, 42.0, 100 / width), None, height or 550.0, _fonts(*sizes))
+    return Page(Measure(width - SPARE, 42.0, 100 / width), None, height or 550.0, _fonts(*sizes))
 
 
 def as_length(text: str, option: str) -> float:

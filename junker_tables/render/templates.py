@@ -70,7 +70,9 @@ def csv_field(text: str) -> str:
 @cache
 def _environment(format_name: str, overrides: Path | None) -> jinja2.Environment:
     def load(name: str) -> tuple[str, str, None] | None:
-        for folder in filter(None, (overrides, BUILT_IN)):
+        ours = name.startswith("built-in/")
+        name = name.removeprefix("built-in/")
+        for folder in [BUILT_IN] if ours or not overrides else [overrides, BUILT_IN]:
             if ".." not in name and name[:1].isalnum() and (folder / name).is_file():
                 return read_text(folder / name, legacy=False), str(folder / name), None
         return None
@@ -88,6 +90,7 @@ def _environment(format_name: str, overrides: Path | None) -> jinja2.Environment
         lstrip_blocks=True,
         keep_trailing_newline=True,
         auto_reload=False,
+        optimized=False,  # which costs more than it saves
         **(_LATEX_SYNTAX if format_name == "latex" else {}),
     )
     environment.filters.update(csv=csv_field, json=json.dumps)

@@ -13,8 +13,8 @@ from zipfile import ZipFile, ZipInfo
 
 from junker_tables.book.grid import Grid
 from junker_tables.errors import LimitError
-from junker_tables.render.notes import note
 from junker_tables.render.options import Options
+from junker_tables.textio.notes import note
 from junker_tables.textio.numbers import exact
 
 SHEET = "xl/worksheets/sheet1.xml"

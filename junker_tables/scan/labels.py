@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from functools import lru_cache
 from itertools import zip_longest
+from string import ascii_lowercase
 from typing import NamedTuple
 
 from junker_tables import limits
@@ -54,6 +55,9 @@ _SPELLINGS = [
     )
 ]
 _LEVEL = str.maketrans("₀₁₂₃₄₅₆₇₈₉₍₎⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789()0123456789")
+_UPRIGHT = str.maketrans(  # as Typst and unicode-math set them
+    dict(zip(map(chr, range(ord("𝑎"), ord("𝑧") + 1)), ascii_lowercase, strict=True)) | {"ℎ": "h"}
+)
 _POWER = r"(?:\^(?:\{(-?[0-9]{1,3})\}|([0-9]{1,3})))?"
 _FACTOR = re.compile(rf"([^\W\d_]){_POWER}_?(?:[{{\[]([0-9,]+)[}}\]]|([0-9]+)){_POWER}")
 _VECTORS = re.compile(r"(a?m|f|s|schur)_?[\[{]([0-9,;()]+)[\]}]")
@@ -138,7 +142,7 @@ def without_trailing_zeros(part: Part) -> Part:
 
 
 def _standard(text: str) -> str:
-    text = text.lower()
+    text = text.lower().translate(_UPRIGHT)
     for pattern, replacement in _SPELLINGS:
         text = pattern.sub(replacement, text)
     return text.translate(_LEVEL)

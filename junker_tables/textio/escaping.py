@@ -68,6 +68,16 @@ def markdown_text(text: str) -> str:
     return re.sub(r"(?<=www)\.|:(?=\S)", lambda m: "\\" + m[0], visible(text).translate(_MARKDOWN))
 
 
+def typst_text(text: str) -> str:
+    r"""Text that Typst prints as it is, wherever it stands in a line.
+
+    >>> print(typst_text("1. #a_b // @c"))
+    1\. \#a\_b \/\/ \@c
+    """
+    marks = r"[][\\#$*_`<>@~/=+]|-(?![A-Za-z])|^-|(?<=[0-9.])\.(?![0-9])"
+    return re.sub(marks, r"\\\g<0>", visible(text))
+
+
 def spreadsheet_entry(text: str) -> str:
     """A number stays one, minus and all."""
     return text if re.fullmatch(r"-?[0-9./]+", text) else spreadsheet_text(text)

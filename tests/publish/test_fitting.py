@@ -40,6 +40,7 @@ def fitted(cli, source, *options):
         ("scrartcl", "", ""),
         ("memoir", "", ""),
         ("acmart", "sigconf", TITLE),
+        ("aastex631", "twocolumn", r"\title{T}\author{A}\section{S}Text."),
     ],
     ids=lambda value: value if "\\" not in value else "title",
 )
@@ -170,9 +171,109 @@ def test_a_fault_is_the_authors_and_from_the_engine_that_the_paper_needs(cli):
 @pytest.mark.sweep
 @needs("lualatex")
 def test_only_the_packages_that_a_paper_lacks_are_named(cli):
-    for own, lacking in (
-        ("graphicx,amsmath", "amssymb,booktabs"),
-        ("unicode-math,booktabs", "graphicx"),
+    for number, own, lacking in (
+        (13, "graphicx,amsmath", "amsfonts,booktabs"),
+        (30, "amsmath", "booktabs"),
+        (85, "unicode-math,booktabs", "graphicx"),
     ):
         Path("mine.tex").write_text(rf"\documentclass{{article}}\usepackage{{{own}}}")
-        assert rf"\usepackage{{{lacking}}}," in cli("show", 1, "--fit", "mine.tex").err
+        shown = cli("show", number, "--format", "latex", "--fit", "mine.tex")
+        assert rf"\usepackage{{{lacking}}}," in shown.err
+
+
+def overflows(source):
+    return re.findall(r"^! .*|Overfull.*|Float too large.*", compiled(source, passes=1), re.M)
+
+
+# Each makes tables wider than the widths of single glyphs foretell.
+UNFORESEEN = {
+    "space around formulas": r"\everymath{\mskip4mu}",
+    "wide columns": r"\usepackage{array}\newcolumntype{r}{>{\hspace{2pt}}c}",
+    "a wide 1": r"\begingroup\catcode`1=13 \gdef1{\mathchar49 \,}\endgroup\mathcode`1=32768 ",
+    "mathsurround": r"\mathsurround=2pt",
+}
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("options", ["", "twocolumn"])
+@pytest.mark.parametrize("name", UNFORESEEN)
+def test_tex_confirms_the_widths(cli, name, options):
+    source = paper(BODY, options, UNFORESEEN[name])
+    fitted(cli, source)
+    assert overflows(source) == []
+    assert cli("diff", "output").status == 0
+
+
+@pytest.mark.sweep
+def test_a_class_without_belowcaptionskip(cli):
+    source = paper(TITLE + BODY, kind="mnras")
+    fitted(cli, source)
+    assert overflows(source) == []
+
+
+def test_a_table_that_cannot_fit_is_named(cli):
+    Path("mine.tex").write_text(paper("", "", r"\usepackage{array}\newcolumntype{r}{p{30cm}}"))
+    shown = cli("show", 18, "--format", "latex", "--fit", "mine.tex")
+    assert re.search(r"Nr. 18.* stays [\d.]+ pt too wide for mine.tex", shown.err)
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    ("kind", "options", "preamble"),
+    [
+        ("article", "", ""),
+        ("article", "12pt", r"\usepackage{hyperref}\usepackage[all]{hypcap}"),
+        ("article", "", r"\usepackage{floatrow}"),
+        ("article", "", r"\usepackage{endfloat}"),
+        ("article", "", r"\usepackage{float}\floatstyle{plaintop}\restylefloat{table}"),
+        ("article", "twocolumn", r"\setlength{\textwidth}{330pt}"),
+        ("amsart", "", ""),
+        ("llncs", "", ""),
+        ("revtex4-2", "reprint", r"\AtBeginDocument{\setlength{\textwidth}{330pt}}"),
+    ],
+)
+def test_landscape_turns_what_then_has_fewer_pieces(cli, kind, options, preamble):
+    numbers = [48, 64, 66, 70, 76, 78, 82, 90]
+    body = "".join(f"\\input{{turned/latex/nr-{number:03}.tex}}\n" for number in numbers)
+    Path("mine.tex").write_text(source := paper(TITLE + body, options, preamble, kind))
+    selection = "--number", ",".join(map(str, numbers)), "--format", "latex", "--fit", "mine.tex"
+    cli("generate", *selection, "--out", "upright")
+    cli("generate", *selection, "--out", "turned", "--landscape")
+    turned = 0
+    for path in Path("turned/latex").iterdir():
+        ours, upright = path.read_text(), Path("upright/latex", path.name).read_text()
+        assert ours == upright or ours.count(r"\toprule") < upright.count(r"\toprule")
+        turned += ours != upright
+    assert turned and overflows(source) == []
+    assert cli("diff", "turned").status == 0
+
+
+def test_landscape_without_a_paper(cli):
+    shown = cli("show", 76, 90, "--format", "latex", "--landscape")
+    assert "Nr. 90" in shown.err and "stays upright" in shown.err and "Nr. 76" not in shown.err
+    assert shown.out.count(r"\begin{minipage}") == 1
+    assert overflows(paper(shown.out, "12pt")) == []
+    assert cli("show", 76, "--landscape", "--bare").refused("--landscape", "--bare")
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("options", ["", "--style equations", "--notation modern", "--bare"])
+def test_the_first_line_names_the_packages_that_are_needed_and_no_others(cli, options):
+    first_lines = {}
+    cli("generate", "--weight", 6, "--format", "latex", *options.split())
+    for path in sorted(Path("output/latex").iterdir()):
+        first_lines.setdefault(path.read_text().split("\n")[0], []).append(path.as_posix())
+    for line, paths in first_lines.items():
+        named = re.search(r"\{(.*)\}", line)[1].split(",")
+
+        def faults(packages, paths):
+            body = "".join(rf"\input{{{path}}}\clearpage" for path in paths)
+            head = "".join(rf"\usepackage{{{name}}}" for name in packages)
+            source = rf"\documentclass{{article}}{head}\begin{{document}}{body}\end{{document}}"
+            return "\n! " in compiled(source, passes=1)
+
+        assert not faults(named, paths)
+        for name in {*named} - {"graphicx"}:  # without which labels are merely not turned
+            assert faults([other for other in named if other != name], paths[-1:]), (name, line)
+        turns = (r"\rotatebox{90}" in Path(path).read_text() for path in paths)
+        assert {*turns} == {"graphicx" in named}

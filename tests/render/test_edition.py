@@ -52,10 +52,11 @@ def test_every_label_is_found_as_latex_and_with_its_series_exchanged(cli, visit,
 
 
 def test_enter_goes_to_the_first_find(cli, visit):
-    cli("generate", "--format", "html", "--number", "25-30")
+    cli("generate", "--format", "html", "--number", "20,25-30")
     page = visit("output/html/index.html")
     numbers = page.evaluate(FIND, ["28", "Nr. 28", "nr~028.", "2", "48"])
     assert numbers == [["nr-028.html"]] * 3 + [[]] * 2
+    assert page.evaluate(FIND, ["e[2,1]"])[0][0] == "nr-026.html#row-4"
     page.fill("#find", "sum(y1^2*x2)")
     assert page.inner_text("#found a").endswith("row 2, with y as x and x as y")
     page.keyboard.press("Enter")

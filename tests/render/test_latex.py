@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import pytest
-from tex import FAULTS, PACKAGES, paper, text_of, typeset
+from tex import FAULTS, paper, text_of, typeset
 
 from support import ROOT, needs, process
 
@@ -176,7 +176,8 @@ def test_what_the_fragments_contain(cli):
     inputs(cli, "--weight 6 --weight 11,0 --weight 11,1 --notation junker")
     for path in Path("output/latex").iterdir():
         text = path.read_text(encoding="ascii")
-        assert text.startswith(f"% Needs {PACKAGES}\n")
+        named = re.match(r"% Needs \\usepackage\{(.+)\}\n", text)[1].split(",")
+        assert {*named} <= {"amsmath", "amsfonts", "booktabs", "longtable", "graphicx"}
         assert text.index(r"\caption") < text.index(r"\label") < text.index(r"\toprule")
         assert not re.search(r"\\tiny|\\(scale|resize)box|matrix\}|\\hline", text)
         assert not re.search(r"[_^][0-9]{2}", text), "a two-digit index needs braces"

@@ -4,6 +4,7 @@ import re
 import subprocess
 import zipfile
 from fractions import Fraction
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -28,7 +29,7 @@ def text_of(element):
 @pytest.mark.parametrize("name", ["latex", "markdown"])
 def test_every_label_and_cell(cli, name):
     numbers = [1, 48, 66, 85, 90, 102]
-    shown = cli("show", *numbers, "--format", name, "--flavor", "pandoc").out
+    shown = cli("show", *numbers, "--format", name, "--flavor", "pandoc", "--uncut").out
     for number, table in zip(numbers, in_word(shown, name).iterfind(".//{*}tbl"), strict=True):
         head, *body = (row.findall("{*}tc") for row in table.iterfind("{*}tr"))
         labels = head[1:] + [row[0] for row in body]
@@ -41,6 +42,10 @@ def test_every_label_and_cell(cli, name):
 def test_equations(cli, name):
     shown = cli("show", 30, "--format", name, "--flavor", "pandoc", "--style", "equations").out
     assert len(in_word(shown, name).findall(".//{*}oMath")) >= 4
+    Path("shown.txt").write_text(
+        cli("show", 66, "--format", name, "--flavor", "pandoc", "--style", "equations").out
+    )
+    assert "Every cell agrees, in 1 table" in cli("diff", "shown.txt").out
 
 
 def test_the_usual_fragments_leave_no_junk_and_lose_no_label(cli):
@@ -49,3 +54,38 @@ def test_the_usual_fragments_leave_no_junk_and_lose_no_label(cli):
     for table in document.iterfind(".//{*}tbl"):
         head = next(cells for row in table.iterfind("{*}tr") if (cells := row.findall("{*}tc")[1:]))
         assert all(re.match("a[0-9]", text_of(cell)) for cell in head)
+
+
+@pytest.mark.parametrize("name", ["latex", "markdown"])
+def test_word_gets_columns_as_wide_as_their_labels(cli, name):
+    """A glyph of a label takes at least 4 pt, and a width is in twentieths of a point."""
+    shown = cli("show", 30, 48, 66, 90, "--format", name, "--flavor", "pandoc").out
+    tables = in_word(shown, name).findall(".//{*}tbl")
+    assert len(tables[1].findall(".//{*}gridCol")) == 10 and len(tables) > 4
+    for table in tables:
+        widths = [int(*column.attrib.values()) for column in table.iterfind(".//{*}gridCol")]
+        for row in table.iterfind("{*}tr"):
+            cells = zip(row.findall("{*}tc"), widths, strict=True)
+            assert all(80 * len(text_of(cell)) < width for cell, width in cells)
+    assert cli("diff", "made.docx").status == 0
+
+
+@pytest.mark.sweep
+@needs("pdflatex")
+@pytest.mark.parametrize("name", ["latex", "markdown"])
+@pytest.mark.parametrize("number", [36, 48, 54, 60, 66])
+def test_its_pdf_reads_back(cli, name, number):
+    """It would not if labels overprinted, or a minus stood on a line of its own."""
+    Path("table").write_text(cli("show", number, "--format", name, "--flavor", "pandoc").out)
+    tall = "--variable=geometry:textwidth=345pt,paperheight=40in"
+    subprocess.run(["pandoc", "--from", name, tall, "table", "--output", "made.pdf"], check=True)
+    assert "Every cell agrees, in 1 table" in cli("diff", "made.pdf").out
+
+
+@pytest.mark.sweep
+@needs("pdflatex", "pdftotext")
+def test_no_line_of_an_identity_ends_in_a_sign(cli):
+    shown = cli("show", 78, "--format", "markdown", "--flavor", "pandoc", "--style", "equations")
+    subprocess.run(["pandoc", "--output", "made.pdf"], input=shown.out.encode(), check=True)
+    text = subprocess.check_output(["pdftotext", "-layout", "made.pdf", "-"], text=True)
+    assert re.search(r"^\s*[−+]", text, re.M) and not re.search(r"[−+]\s*$", text, re.M)

@@ -15,7 +15,7 @@ from openpyxl.cell.text import InlineFont
 
 from junker_tables.scan import readers
 from junker_tables.scan.entries import read_entry
-from junker_tables.scan.readers import docx
+from junker_tables.scan.readers import docx, spreadsheets
 from support import as_text, needs, rows_of
 
 PROSE = "These tables were printed long ago and have seldom been checked since then. "
@@ -182,7 +182,9 @@ def test_labels_in_an_unknown_form_excuse_no_misprint(cli, number):
 
 def test_struck_out_text_is_nothing():
     cell = "<tc><p><r><rPr><strike/></rPr><t>7</t></r><r><t>1</t></r></p></tc>"
-    (sheet,) = docx.sheets(f"<d><tbl>{f'<tr>{cell * 3}</tr>' * 3}</tbl></d>".encode(), "d")
+    (sheet,) = spreadsheets.sheets(
+        docx.worksheets(f"<d><tbl>{f'<tr>{cell * 3}</tr>' * 3}</tbl></d>".encode(), "d")
+    )
     assert sheet.cells == [["1"] * 3] * 3
 
 

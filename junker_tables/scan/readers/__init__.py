@@ -23,21 +23,23 @@ from junker_tables.scan.readers import (
     matrices,
     ocr_xml,
     spaced,
+    spreadsheets,
     tesseract,
+    typst,
 )
 from junker_tables.scan.sheets import Cells, Sheet
 from junker_tables.textio.decoding import decode, opened, pieces
 
 SUFFIXES = (
     *(".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm"),
-    *(".xlsx", ".xls", ".ods", ".docx", ".xml", ".alto", ".hocr", ".xhtml"),
+    *(".xlsx", ".xls", ".ods", ".docx", ".xml", ".alto", ".hocr", ".xhtml", ".typ"),
 )
 """Of the files that are read in a folder. A PDF there is mostly a copy of the rest."""
 
 NEEDED = (
-    "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, HTML, JSON "
-    "or the output of an OCR program, with a line for each row, or an image of a printed page; "
-    "`junker-tables show 48 --format csv` prints an example."
+    "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, Typst, "
+    "HTML, JSON or the output of an OCR program, with a line for each row, or an image of a "
+    "printed page; `junker-tables show 48 --format csv` prints an example."
 )
 
 _Reader = Callable[[Iterable[str]], list[Sheet]]
@@ -71,8 +73,8 @@ def read_file(
                     return found
         if start.startswith(b"%PDF-"):
             return _pdf(start if pages is None else path, name, pages)
-        if (found := _binary(start, name)) is not None:
-            return found
+        if (worksheets := office_rows(start, name)) is not None:
+            return spreadsheets.sheets(worksheets)
         # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
         sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
         if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
@@ -93,14 +95,14 @@ def read_sheets(text: str, name: str) -> list[Sheet]:
     return matrices.among(found or reader([text]), text)
 
 
-def _binary(data: bytes, name: str) -> list[Sheet] | None:
-    """None if this is no office file."""
+def office_rows(data: bytes, name: str) -> list[tuple[str, list[Cells]]] | None:
+    """Each worksheet with its title. None if this is no office file."""
     if data.startswith(b"PK\x03\x04"):
         return _zipped(data, name)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         from junker_tables.scan.readers import xls
 
-        return xls.sheets(data, name)
+        return xls.worksheets(data, name)
     return None
 
 
@@ -115,20 +117,20 @@ def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> list[
     return pdf.sheets(source, name, pages)
 
 
-def _zipped(data: bytes, name: str) -> list[Sheet] | None:
+def _zipped(data: bytes, name: str) -> list[tuple[str, list[Cells]]] | None:
     from junker_tables.scan.readers import archive, docx, ods, xml
 
     parts = archive.parts(data, name)
     if docx.PART in parts:
-        return docx.sheets(parts[docx.PART], name)
+        return docx.worksheets(parts[docx.PART], name)
     if ods.PART in parts and parts.get("mimetype", b"").startswith(ods.TYPE):
-        return ods.sheets(parts[ods.PART], name)
+        return ods.worksheets(parts[ods.PART], name)
     if "xl/workbook.xml" in parts:
         from junker_tables.scan.readers import xlsx
 
         for part in parts.values():
             xml.check(part, name)
-        return xlsx.sheets(data, name)
+        return xlsx.worksheets(data, name)
     return None
 
 
@@ -157,6 +159,9 @@ def _best(text: str, name: str) -> tuple[_Reader, list[Sheet]]:
         return lambda texts: json.sheets("\n".join(map(_unfenced, texts)), name), []
     if _HTML.match(text):
         return partial(_grid, partial(html.rows, name)), []
+    if typst.recognises(text):  # whose commas would pass for those of CSV
+        found = _grid(typst.rows, [text])
+        return partial(_grid if found else _identities, typst.rows), found
     # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
     marked_up: list[_Rows] = [partial(html.rows, name)] if html.recognises(text) else []
     marked_up += [_latex_rows] if latex.recognises(text) else []

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
-from junker_tables.scan.cutting import cut
 from junker_tables.scan.readers import formulas, xml
 from junker_tables.scan.readers.spans import Room, Span, Spreader, count
-from junker_tables.scan.sheets import Cells, Sheet
+from junker_tables.scan.sheets import Cells
 
 PART = "word/document.xml"
 
@@ -17,8 +16,9 @@ _SYMBOLS = {"2D": "−", "53": "Σ", "E5": "Σ"}  # in the font of that name
 _VOID = ("rPr/vanish", "rPr/strike", "rPr/dstrike")
 
 
-def sheets(part: bytes, name: str) -> list[Sheet]:
-    return cut(_rows(xml.parse(part, name), Room(name)))
+def worksheets(part: bytes, name: str) -> list[tuple[str, list[Cells]]]:
+    """One without a title."""
+    return [("", list(_rows(xml.parse(part, name), Room(name))))]
 
 
 def _rows(parent: Element, room: Room) -> Iterator[Cells]:

@@ -14,6 +14,7 @@ from junker_tables.scan.sheets import Sheet
 _TERM = re.compile(
     r"\s*([-+]?)\s*(\\[td]?frac\{[0-9]+\}\{[0-9]+\}|[0-9]+(?:/[0-9]+)?)?[\s*]*([^-+]+)"
 )
+_UNBROKEN = re.compile(r"\\mathbin\{\}\{([^$]{0,4000}?)\}(?= \\mathbin|\$)")  # a term, for pandoc
 _CONTINUED = re.compile(r"\s*(?:\\quad|\+|=|-(?![^=]*=))")
 
 _Identity = tuple[int, Heading, str]
@@ -34,6 +35,7 @@ def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity
     pieces: list[str] = []
     for line in lines:
         text = line if line.isascii() else line.translate(DASHES)
+        text = _UNBROKEN.sub(r"\1", text) if "mathbin" in text else text
         text = text.replace("{}", "").replace("$", "").replace("`", "").replace("&", "")
         if not count:
             unheaded.append(text)

@@ -6,17 +6,17 @@ from xml.etree.ElementTree import Element
 from junker_tables.scan.readers import spreadsheets, xml
 from junker_tables.scan.readers.archive import damaged
 from junker_tables.scan.readers.spans import Room, count
-from junker_tables.scan.sheets import Cells, Sheet
+from junker_tables.scan.sheets import Cells
 
 PART = "content.xml"
 TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 
 
-def sheets(part: bytes, name: str) -> list[Sheet]:
+def worksheets(part: bytes, name: str) -> list[tuple[str, list[Cells]]]:
     root = xml.parse(part, name)
     book = _Workbook(root, name)
     titled = ((table.get("name", ""), table) for table in xml.outermost(root, "table"))
-    return spreadsheets.sheets((title, list(book.rows(table, title))) for title, table in titled)
+    return [(title, list(book.rows(table, title))) for title, table in titled]
 
 
 class _Workbook:

@@ -10,16 +10,16 @@ from junker_tables.errors import FileError, JunkerError
 from junker_tables.scan.readers import spreadsheets
 from junker_tables.scan.readers.formulas import SCRIPTS, from_runs
 from junker_tables.scan.readers.spans import Room
-from junker_tables.scan.sheets import Cells, Sheet
+from junker_tables.scan.sheets import Cells
 from junker_tables.textio.decoding import check_size
 
 _ESCAPEMENTS = {1: SCRIPTS["superscript"], 2: SCRIPTS["subscript"]}
 
 
-def sheets(data: bytes, name: str) -> list[Sheet]:
+def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]]:
     check_size(len(data), name)
     try:
-        worksheets = list(_worksheets(data, Room(name)))
+        return list(_worksheets(data, Room(name)))
     except (JunkerError, MemoryError):
         raise
     except Exception:  # xlrd passes on whatever goes wrong
@@ -27,7 +27,6 @@ def sheets(data: bytes, name: str) -> list[Sheet]:
             f"{name} is an old office document, a damaged workbook, or one with a password. "
             "Save it as xlsx, docx or CSV with no password, and give that."
         ) from None
-    return spreadsheets.sheets(worksheets)
 
 
 def _worksheets(data: bytes, room: Room) -> Iterator[tuple[str, list[Cells]]]:

@@ -14,18 +14,17 @@ from junker_tables.scan.readers.archive import damaged
 from junker_tables.scan.readers.formulas import from_runs
 from junker_tables.scan.readers.rich_text import spelt_out
 from junker_tables.scan.readers.spans import Room
-from junker_tables.scan.sheets import Cells, Sheet
+from junker_tables.scan.sheets import Cells
 
 
-def sheets(data: bytes, name: str) -> list[Sheet]:
+def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]]:
     try:
         with warnings.catch_warnings(action="ignore"):  # about parts that hold no cells
-            worksheets = list(_worksheets(spelt_out(data, name), name))
+            return list(_worksheets(spelt_out(data, name), name))
     except (JunkerError, MemoryError):
         raise
     except Exception:  # openpyxl passes on whatever its parsers raise
         raise damaged(name, "workbook") from None
-    return spreadsheets.sheets(worksheets)
 
 
 def _worksheets(data: bytes, name: str) -> Iterator[tuple[str, list[Cells]]]:

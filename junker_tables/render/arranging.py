@@ -1,0 +1,61 @@
+"""Choosing a table's layout from the options, for LaTeX, for Typst and for pandoc."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import inf
+
+from junker_tables.book.grid import Grid
+from junker_tables.render.latex_blocks import Block
+from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter
+from junker_tables.render.options import Options
+from junker_tables.render.page import ARTICLE, Measure, Page
+from junker_tables.textio.notes import note
+
+_ENDLESS = replace(ARTICLE, height=inf)  # a word processor breaks the pages itself
+# Pandoc's PDF has 345 pt, with 6 pt beside each column. Word has more, but its type is larger too.
+_PANDOC, _PANDOC_GAP = 345.0, 6.0
+
+
+def typesetter_of(table: Grid, options: Options) -> Typesetter:
+    return Typesetter(table, options.notation, options.style == "equations")
+
+
+def with_own_label(table: Grid, options: Options) -> Grid:
+    if options.label or options.label_prefix is not None:
+        own = f"{options.label_prefix}{table.reference.partition(':')[2]}"
+        return replace(table, reference=options.label or own)
+    return table
+
+
+def turned_if_better(
+    table: Grid, upright: Layout, page: Page, options: Options, lay_out: Callable[[Page], Layout]
+) -> Layout:
+    if options.landscape and upright.blocks[1:] and not page.slides:
+        turned = lay_out(page.turned())
+        if len(turned.blocks) < len(upright.blocks):
+            return turned._replace(wide=upright.wide, sideways=True)
+        note(f"{table.title} stays upright, as it would have no fewer pieces when turned.")
+    return upright
+
+
+def uncut(typesetter: Typesetter) -> list[Block]:
+    return typesetter.blocks(_ENDLESS, Measure(1e9), LOOKS[0])
+
+
+def for_pandoc(table: Grid, options: Options) -> list[Block]:
+    """Their `widths` are shares of the text. Pandoc can neither turn labels nor change the type."""
+    typesetter = Typesetter(table, options.notation, options.style == "equations", slanted=True)
+    blocks = uncut(typesetter)
+    # A table that nearly fits may reach into the gaps.
+    if not options.uncut and sum(blocks[0].widths) + _PANDOC_GAP * len(blocks[0].widths) > _PANDOC:
+        look = LOOKS[0]._replace(gap=_PANDOC_GAP - _ENDLESS.least_gap)
+        blocks = typesetter.blocks(_ENDLESS, Measure(_PANDOC), look)
+    return list(map(_in_shares, blocks))
+
+
+def _in_shares(block: Block) -> Block:
+    """Word takes the gaps out of a column's share, and TeX does not. Half of them suits both."""
+    weights = [width + _PANDOC_GAP for width in block.widths]
+    whole = max(_PANDOC, sum(weights) + _PANDOC_GAP * len(weights))
+    filled = (sum(weights) + _PANDOC_GAP * len(weights)) / whole
+    return block._replace(widths=[filled * weight / sum(weights) for weight in weights])
