@@ -6,7 +6,7 @@ RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48
 RELEASE := $(firstword $(RELEASES))
 LOWEST := .venv-lowest
 
-.PHONY: tables install test sweep compat test-lowest lint bench bench-images
+.PHONY: tables install test sweep compat test-lowest lint bench bench-quick bench-images
 
 tables: $(INSTALLED)
 	$(BIN)/junker-tables generate --weight 6
@@ -43,11 +43,18 @@ lint: $(INSTALLED)
 
 bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python $(RELEASE)/bin/python
+	$(BIN)/python benchmarks/profiles.py generate --weight 6
+	$(BIN)/python benchmarks/profiles.py show 48
+	$(BIN)/python benchmarks/profiles.py generate --weight 6,6 --format csv
 	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python $(RELEASE)/bin/python
 	$(BIN)/python benchmarks/companions.py
 	$(BIN)/python benchmarks/misprints.py
 	$(MAKE) bench-images
+
+# For use while tuning: under two minutes.
+bench-quick: $(INSTALLED) $(PEERS)/.installed
+	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
 
 # PAGES may name a folder of real pages, each with its transcription as CSV.
 bench-images: $(INSTALLED)

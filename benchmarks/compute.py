@@ -1,6 +1,7 @@
 """Time one program on some tables of one weight: compute.py PROGRAM WEIGHT KINDS.
 
-With PROGRAM PARTITION KIND single, it converts just that one function of one series.
+With PROGRAM PARTITION KIND single, it converts just that one function of one series. The program
+`unchecked` is ours without the check by values.
 
 It runs in a new process each time, in the environment of that program. The clock starts after the
 imports, and stops when every entry is there in the program's own exact form. The output is JSON,
@@ -40,6 +41,13 @@ def ours_single(parts: Weight) -> Program:
         return ((parts, tuple(n for n, _ in p), value) for p, value in function.terms().items())
 
     return compute, cells
+
+
+def unchecked(weight: Weight, single: bool) -> Program:
+    from junker_tables.calculator.verification.check import Check
+
+    Check.hold = lambda *_: None
+    return ours(weight, single)
 
 
 def ours(weight: Weight, single: bool) -> Program:
@@ -130,7 +138,8 @@ def _blocks(blocks: Iterable[Iterable[int]]) -> Any:
 
 def main(program: str, degrees: str, kinds: str, single: str = "") -> None:
     weight = tuple(map(int, degrees.split(",")))
-    compute, cells = {"ours": ours, "sage": sage, "symfn": symfn}[program](weight, bool(single))
+    programs = {"ours": ours, "unchecked": unchecked, "sage": sage, "symfn": symfn}
+    compute, cells = programs[program](weight, bool(single))
     start = time.perf_counter()
     tables = {kind: compute(kind) for kind in kinds.split(",")}
     seconds = time.perf_counter() - start

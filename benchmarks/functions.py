@@ -7,6 +7,7 @@ from functools import partial
 from itertools import combinations
 from pathlib import Path
 
+from operate import jobs
 from timing import compared, compute, heading, in_turn, process, program, report
 
 CONVERSIONS = [
@@ -16,6 +17,13 @@ CONVERSIONS = [
     ("8,7,6,5", "e:m"),
     ("10,8,6,4", "s:h"),
 ]
+OPERATE = str(Path(__file__).with_name("operate.py"))
+OPERATIONS = {
+    "product": "`s[6,5,4,3,2,1]^2`",
+    "plethysm": "`plethysm(s[5], s[5])`",
+    "kronecker": "the Kronecker square of `s[6,5,4,3,2]`",
+    "todd": "Todd's class of weight 20; SymPy in place of symfn",
+}
 
 
 def discriminant(points: int) -> list[str]:
@@ -35,19 +43,32 @@ def against_release(folder: Path, release: str) -> None:
         if not filecmp.cmp(*outputs, shallow=False):
             sys.exit(f"{name} DIFFERS from that of the first release.")
         report(name, ours, *compared(ours, other))
-    ours = process([program(sys.executable), "expand", *discriminant(7)])
-    report("discriminant of 7 points", ours, "refuses", "–")
+    for points in 7, 8:
+        ours = process([program(sys.executable), "expand", *discriminant(points)])
+        report(f"discriminant of {points} points", ours, "refuses", "–")
 
 
 def against_peers(peers: str) -> None:
-    heading("function", "in", "ours", "Sage", "Sage ÷ ours", "symfn", "symfn ÷ ours")
+    def line(name: str, *arguments: str, second: str = "symfn", **script: str) -> None:
+        ours, bare = (
+            compute(sys.executable, n, *arguments, **script) for n in ("ours", "unchecked")
+        )
+        assert ours is not None and bare is not None
+        sage = compute(peers, "sage", *arguments, patience=None, **script)
+        other = compute(
+            sys.executable if second == "sympy" else peers, second, *arguments, **script
+        )
+        report(name, ours, bare, *compared(ours, sage), *compared(bare, other))
+
+    heading("task", "ours", "unchecked", "Sage", "Sage ÷ ours", "symfn", "symfn ÷ unchecked")
     for parts, kind in CONVERSIONS:
-        ours = compute(sys.executable, "ours", parts, kind, "single")
-        assert ours is not None
-        others = (compute(peers, name, parts, kind, "single") for name in ("sage", "symfn"))
-        source, target = kind.split(":")
-        cells = [cell for other in others for cell in compared(ours, other)]
-        report(f"`{source}[{parts}]`", target, ours, *cells)
+        line("`{0}[{2}]` in {1}".format(*kind.split(":"), parts), parts, kind, "single")
+    for task, name in OPERATIONS.items():
+        line(name, task, script=OPERATE, second="sympy" if task == "todd" else "symfn")
+    ours = compute(sys.executable, "ours", "small", script=OPERATE)
+    assert ours is not None
+    sage, _ = compared(ours, compute(peers, "sage", "small", script=OPERATE, patience=None))
+    print(f"\n{len(jobs('small')):,} operations on small shapes equal Sage's: {ours}, Sage {sage}.")
 
 
 def main(peers: str, release: str) -> None:

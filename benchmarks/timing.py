@@ -15,7 +15,7 @@ import junker_tables
 
 COMPUTE = str(Path(__file__).with_name("compute.py"))
 PATIENCE = 60  # seconds that a peer gets for one run
-QUICK = 3  # a run shorter than so many seconds is repeated, and the median counts
+QUICK = 2  # a run shorter than so many seconds is repeated, and the median counts
 MAXRSS_PER_MIB = 1 << (20 if sys.platform == "darwin" else 10)
 
 # pip does this for the peers, but not for a checkout.
@@ -39,11 +39,13 @@ def program(python: str) -> str:
     return str(Path(python).absolute().with_name("junker-tables"))
 
 
-def compute(python: str, *arguments: str, patience: int | None = PATIENCE) -> Run | None:
-    """Runs compute.py. None if the program runs out of time."""
+def compute(
+    python: str, *arguments: str, patience: int | None = PATIENCE, script: str = COMPUTE
+) -> Run | None:
+    """Runs compute.py, or a script like it. None if the program runs out of time."""
     runs: list[Run] = []
     while not runs or (len(runs) < 5 and sum(run.seconds for run in runs) < QUICK):
-        command = [python, COMPUTE, *arguments]
+        command = [python, script, *arguments]
         try:
             done = subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=patience)
         except subprocess.TimeoutExpired:
@@ -58,7 +60,7 @@ def compared(ours: Run, peer: Run | None) -> list[object]:
         return [f"over {PATIENCE} s", "–"]
     if peer.digests != ours.digests:
         sys.exit("A peer's numbers DIFFER from ours.")
-    return [peer, f"{peer.seconds / ours.seconds:.1f}"]
+    return [peer, f"{peer.seconds / ours.seconds:.{1 + (peer.seconds < ours.seconds)}f}"]
 
 
 def process(command: Sequence[str], output: Path | str = os.devnull) -> Run:

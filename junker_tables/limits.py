@@ -75,6 +75,12 @@ MAX_STEPS = 100_000_000
 MAX_COORDINATES = 2_000
 """Coordinates of all the points, in a polynomial that is written out."""
 
+MAX_IMAGES = 120
+"""Degree of a resolvent."""
+
+MAX_RADICAND_DIGITS = 40
+"""Digits of a number under a square root, which has to be factored."""
+
 MAX_GIVEN_SIZE = 24
 """Unknown functions times the degree, in the given equations that are not linear."""
 

@@ -1,6 +1,7 @@
 """Symmetric functions as values: the friendly class over `calculator`."""
 
 import json
+import re
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
@@ -11,9 +12,11 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
+from junker_tables.calculator.calculation import calculated
+from junker_tables.calculator.constants import FAMILIES, in_family, radicand, with_moments_alike
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
-from junker_tables.calculator.question import answer, calculated
-from junker_tables.calculator.ring.conversion import sample_points, scalar
+from junker_tables.calculator.question import answer
+from junker_tables.calculator.ring.conversion import sample_points
 from junker_tables.calculator.ring.operators import image_basis
 from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.text import function_json, function_text, in_order
@@ -131,9 +134,57 @@ class SymmetricFunction:
         >>> parse("p1^3").scalar(parse("s[2,1]", notation="classical"))
         Fraction(2, 1)
         """
-        if not isinstance(other, SymmetricFunction):
-            raise InputError(f"{other!r} is no SymmetricFunction. Make one with parse(...).")
-        return scalar(self._numeric(), other._numeric())
+        operands = [each._numeric() for each in (self, _function(other))]
+        return (self._of(Apply("scalar", None, operands))._value.plain or {}).get(
+            ((), 0), Fraction()
+        )
+
+    def plethysm(self, inner: "SymmetricFunction") -> "SymmetricFunction":
+        """This function of the terms of another.
+
+        Args:
+            inner: a function of any number of series. Its letters are raised like coordinates.
+
+        >>> print(parse("h2").plethysm(parse("e2")).to("schur"))
+        s[2,2] + s[1,1,1,1]
+        """
+        return self._with_other("plethysm", inner)
+
+    def skew(self, other: "SymmetricFunction") -> "SymmetricFunction":
+        """The image under the adjoint of multiplying by another function.
+
+        Args:
+            other: a function in any basis.
+
+        >>> print(parse("p1^3").skew(parse("p1")))
+        3*p1^2
+        """
+        return self._with_other("skew", other)
+
+    def kronecker(self, other: "SymmetricFunction") -> "SymmetricFunction":
+        """The product that corresponds to that of characters of the symmetric group.
+
+        Args:
+            other: a function of one series.
+
+        >>> print(parse("e2").kronecker(parse("e2")).to("complete"))
+        h2
+        """
+        return self._with_other("kronecker", other)
+
+    def mean(self, moments: str = "cumulants") -> "SymmetricFunction":
+        """The mean over samples of r independent points, or of as many as it was read with.
+
+        Args:
+            moments: "cumulants", "central" or "raw".
+
+        >>> print(parse("k2^2").mean("central"))
+        mu4/r + (r^2 - 2*r + 3)*mu2^2/(r*(r - 1))
+        """
+        value, family = self._value, as_choice(moments, "kind of moments", FAMILIES)
+        mean = Apply("mean", family, (), [in_family(value, family)])
+        found = calculated(mean, value.basis, value.points)
+        return self._like(found, moments=family, apart=True, sample=None)
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
@@ -147,7 +198,7 @@ class SymmetricFunction:
         Fraction(13, 2)
         """
         if letters := sorted(self._value.letters):
-            raise InputError(f"the letter {letters[0]} has no value. Use .to_sympy(points=...).")
+            raise InputError(f"{letters[0]} has no rational value. Use .to_sympy(points=...).")
         needed, given = (
             self._value.series,
             list(points) if isinstance(points, Iterable) else [points],
@@ -172,22 +223,31 @@ class SymmetricFunction:
                 f"the function divides by zero at these {len(given)} points. Give more, or others."
             ) from None
 
-    def render(self, format: str = "text", *, notation: str | None = None) -> str:
+    def render(
+        self, format: str = "text", *, notation: str | None = None, digits: int | None = None
+    ) -> str:
         """The text that `junker-tables expand` prints.
 
         Args:
             format: "text", "latex" or "json".
             notation: "junker" for a112, "modern" for e[2,1], or "classical" for e3. By default
                 the one in which it was read.
+            digits: for a number, a decimal with so many significant digits.
 
         >>> parse("a1*a12").render("latex", notation="modern")
         'e_{1,0} e_{1,1}'
         """
-        value = self._value
+        value, rounded = with_moments_alike(self._value), {}
         style = as_choice(value.notation if notation is None else notation, "notation", NOTATIONS)
+        if digits is not None:
+            from junker_tables.calculator.writing.decimals import decimal
+
+            rounded["decimal"] = decimal(value, digits)
         if as_choice(format, "format", FORMATS) == "json":
             named = {"name": value.name} if value.name else {}
-            return json.dumps(named | function_json(self._value))
+            return json.dumps(named | function_json(value) | rounded)
+        if text := rounded.get("decimal"):
+            return re.sub(r"e\+?(.*)", r" \\cdot 10^{\1}", text) if format == "latex" else text
         if style == "classical":
             check_notation(style, self._value.series, "this function")
         script: Script = "latex" if format == "latex" else "plain"
@@ -204,7 +264,7 @@ class SymmetricFunction:
         """
         from junker_tables.calculator.writing.to_sympy import expression
 
-        value = self._value
+        value = with_moments_alike(self._value)
         return expression(value, value.unambiguous(value.notation), _count(points))
 
     @staticmethod
@@ -273,12 +333,17 @@ class SymmetricFunction:
 
     def __repr__(self) -> str:
         notation = ", notation='classical'" * (self._value.notation == "classical")
-        letters = f", letters={','.join(sorted(self._value.letters))!r}" * bool(self._value.letters)
-        return f"parse({self.render()!r}{notation}{letters})"
+        value = self._value
+        own = (name for name in value.letters if not radicand(name))
+        names = sorted(value.letters & value.declared if value.moments else own)
+        letters = f", letters={','.join(names)!r}" * bool(names)
+        moments = f", moments={value.moments!r}" * bool(value.moments)
+        return f"parse({self.render()!r}{notation}{letters}{moments})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         value = self._value
         more = {"points": value.points, "declared": value.declared, "check": value.check}
+        more |= {"apart": value.apart, "moments": value.moments, "unknown": value.unknown}
         stored = self.basis, (value.numerator, value.divisors), self.name, value.notation
         return _restore, (*stored, value.sample, value.cleared, more)
 
@@ -302,11 +367,15 @@ class SymmetricFunction:
         elif notation == "classical" and found.series > 1:
             notation = "modern"
         found = found._replace(points=value.points, sample=value.sample, declared=value.declared)
+        found = found._replace(apart=value.apart, moments=value.moments, unknown=value.unknown)
         return _made(found._replace(notation=notation, **changes))
 
     def _of(self, node: Node, basis: Basis | None = None, **changes: Any) -> "SymmetricFunction":
         found = calculated(node, basis or self._value.basis, None, checked=False)
         return self._like(found, **changes)
+
+    def _with_other(self, name: str, other: object) -> "SymmetricFunction":
+        return self._with(_function(other), lambda *both: Apply(name, None, (), both))
 
     def _with(self, other: object, operation: Callable[[Node, Node], Node]) -> "SymmetricFunction":
         if isinstance(other, Rational):
@@ -314,13 +383,16 @@ class SymmetricFunction:
         if not isinstance(other, SymmetricFunction):
             return NotImplemented  # type: ignore[no-any-return]
         left, right = self._value, other._value
+        family = left.moments or right.moments
         counts = {left.points, right.points} - {None}
         return self._of(
-            operation(as_node(left), as_node(right)),
+            operation(in_family(left, family), in_family(right, family)),
             right.basis if left.basis is Basis.SCHUR and right.series > 1 else left.basis,
             points=counts.pop() if len(counts) == 1 else None,
             sample=left.sample or right.sample,
             declared=left.declared | right.declared,
+            moments=family,
+            apart=left.apart or right.apart,
         )
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
@@ -344,6 +416,11 @@ def parse(
     roots: Any = None,
     given: Any = None,
     reduce: bool = False,
+    resolvent: str | None = None,
+    weight: Any = None,
+    moments: str | None = None,
+    data: Any = None,
+    columns: Any = None,
 ) -> SymmetricFunction:
     """Read a symmetric function, as `junker-tables expand` does.
 
@@ -359,13 +436,26 @@ def parse(
         letters: the names of coefficients, such as "t,n".
         roots: a polynomial, at whose roots the function is taken.
         given: known values, as "p1=3, p2=5" or {"p1": 3, "p2": 5}.
-        reduce: use only the power sums whose weight is at most the number of points.
+        reduce: use only the power sums whose weight is at most the number of points, or shorten
+            the elementary form by the relations.
+        resolvent: a letter, for the polynomial whose roots are the images of the text.
+        weight: of a series, the terms up to a total weight such as 4, or of one such as (4, 0).
+        moments: "cumulants", "central" or "raw", for `mean(...)` and names such as kappa2.
+        data: the path of a table with one point a row, or a list of points.
+        columns: those of that table which are x, y, …, by their names or numbers.
 
     >>> parse("x1*y1 + x2*y2", "elementary", points=2)
     parse('a1*a2 - a12')
     >>> print(parse("1/x + 1/y + 1/z"), "and", parse("p3", roots="x^3 + p*x + q"))
     e2/e3 and -3*q
     """
+    sample = None
+    if data is not None:
+        from junker_tables.scan.samples import read_sample
+
+        sample = read_sample(data, columns)
+    elif columns is not None:
+        raise InputError("--columns chooses among those of a table. Give it with --data.")
     found = answer(
         text,
         None if basis is None else Basis.named(basis),
@@ -376,6 +466,10 @@ def parse(
         roots=roots,
         given=given,
         reduce=reduce,
+        resolvent=resolvent,
+        weight=weight,
+        moments=moments,
+        sample=sample,
     )
     return _made(found)
 
@@ -390,6 +484,12 @@ def from_terms(
 def value_of(function: SymmetricFunction) -> Value:
     """For the package's own use."""
     return function._value
+
+
+def _function(given: object) -> SymmetricFunction:
+    if not isinstance(given, SymmetricFunction):
+        raise InputError(f"{given!r} is no SymmetricFunction. Make one with parse(...).")
+    return given
 
 
 def _made(value: Value) -> SymmetricFunction:

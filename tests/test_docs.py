@@ -3,6 +3,8 @@
 import doctest
 import re
 import shlex
+import shutil
+from pathlib import Path
 
 import click
 import pytest
@@ -21,8 +23,14 @@ BLOCKS = [
 ]
 
 
+@pytest.fixture
+def sample(cli):
+    Path("docs").mkdir()
+    shutil.copy(ROOT / "docs" / "sample.csv", "docs")
+
+
 @pytest.mark.parametrize("block", BLOCKS)
-def test_console_examples(cli, block):
+def test_console_examples(cli, sample, block):
     for example in re.split(r"^\$ ", block, flags=re.M)[1:]:
         command, expected = example.split("\n", 1)
         program, *arguments = shlex.split(command)
@@ -33,7 +41,7 @@ def test_console_examples(cli, block):
         assert doctest.OutputChecker().check_output(expected, shown, flags), f"{command}\n{shown}"
 
 
-def test_the_tasks_of_expand(cli):
+def test_the_tasks_of_expand(cli, sample):
     page = (ROOT / "docs" / "functions.md").read_text(encoding="utf-8")
     tasks = re.findall(r"^\| [a-z][^|`]+ \| `(.*)` \| `(.*)` \|$", page, re.M)
     assert len(tasks) > 5

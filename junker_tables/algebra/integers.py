@@ -6,16 +6,19 @@ as an array of Python's integers.
 """
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
+
+from junker_tables.algebra.storage import Storage
 
 Array = np.ndarray[Any, np.dtype[Any]]
 
 # Bounds are floats. Their rounding errors are below 1e-9 of them, and 2^63 is 2% above this.
 _FITS = 9.0e18
 _HUGE = 1e30  # stands for any larger size, so that no float overflows
-_PRODUCTS_AT_A_TIME = 1 << 16
+_PRODUCTS_AT_A_TIME = 1 << 14
 
 
 class Operator:
@@ -28,6 +31,8 @@ class Operator:
         self.denominator = denominator
         self.norm = float(np.bincount(targets, _sizes(weights), minlength=1).max())
         """No entry of an image is larger than this times the largest of the row."""
+        self.is_padding = bool((weights == 1).all() and (targets == sources).all())
+        """Whether it only copies a row into the first places of a longer one."""
 
 
 class Step(NamedTuple):
@@ -36,17 +41,27 @@ class Step(NamedTuple):
     rows: Array
     source: "IntegerRows"
     source_rows: Array
-    factors: int | Array  # with an operator, one for all the rows
+    factors: int | Array  # with an operator, one for all the rows, which then rise
     operator: Operator | None = None
 
+    @property
+    def gain(self) -> float:
+        """It adds no more to an entry than this times the largest of the source."""
+        size = _sizes(self.factors)
+        largest = size if isinstance(size, float) else float(size.max(initial=0))
+        return largest * (self.operator.norm if self.operator else 1)
 
-class IntegerRows:
+
+class IntegerRows(Storage):
     """A row that is in `long` has zeros in `words`."""
 
+    _file = None  # in a pickle of format 2
+
     def __init__(self, count: int, width: int) -> None:
-        self.words = np.zeros((count, width), np.int64)
+        super().__init__(count, width)
         self.long: dict[int, Array] = {}
         self.sizes = np.zeros(count)
+        self.largest = 1.0  # no size is above it
 
     @classmethod
     def of(cls, values: Array) -> "IntegerRows":
@@ -60,21 +75,21 @@ class IntegerRows:
 
     def take(self, rows: Array, unbounded: bool) -> Array:
         if not unbounded:
-            return self.words.take(rows, axis=0)
+            found = self.words.take(rows, axis=0)
+            self.release()
+            return found
         return np.array([self.row(i).astype(object) for i in rows.tolist()], object)
 
     def add(self, steps: Sequence[Step], rows: Array, divisors: Array | None = None) -> bool:
-        """Takes the steps, which lead to these rows, and then divides each row by its divisor.
+        """Takes the steps, which lead to these rising rows, and then divides each by its divisor.
 
         Returns False, and leaves the rows spoilt, if a division has a remainder.
         """
-        bounds = self.sizes.copy()
+        too_large = self._too_large(steps)
+        if too_large is not None:
+            self._lengthen(rows[too_large[rows]])
         for step in steps:
-            gain = _sizes(step.factors) * (step.operator.norm if step.operator else 1)
-            bounds[step.rows] += np.maximum(step.source.sizes[step.source_rows], 1) * gain
-        self._lengthen(rows[bounds[rows] >= _FITS])
-        for step in steps:
-            self._take_step(step, bounds[step.rows] >= _FITS if self.long else None)
+            self._take_step(step, None if too_large is None else too_large[step.rows])
         exact = divisors is None or self._divide(rows[divisors > 1], divisors[divisors > 1])
         self._settle(rows)
         return exact
@@ -89,7 +104,18 @@ class IntegerRows:
             return IntegerRows.of(self.take(np.arange(len(self.words)), True).T)
         found = IntegerRows(0, 0)
         found.words, found.sizes = np.ascontiguousarray(self.words.T), _row_sizes(self.words.T)
+        found.largest = self.largest
         return found
+
+    def _too_large(self, steps: Sequence[Step]) -> Array | None:
+        """The rows that may leave the words. None if the largest entry of all shows none can."""
+        if self.largest + sum(step.source.largest * step.gain for step in steps) < _FITS:
+            return None
+        bounds = self.sizes.copy()
+        for step in steps:
+            gain = _sizes(step.factors) * (step.operator.norm if step.operator else 1)
+            bounds[step.rows] += np.maximum(step.source.sizes[step.source_rows], 1) * gain
+        return bounds >= _FITS
 
     def _take_step(self, step: Step, too_large: Array | None) -> None:
         rows, source, source_rows, factors, operator = step
@@ -97,16 +123,37 @@ class IntegerRows:
             for i in np.flatnonzero(too_large).tolist():
                 factor = factors if isinstance(factors, int) else int(factors[i])
                 values = source.take(source_rows[i : i + 1], True)
-                _add(self.long[int(rows[i])][None], np.zeros(1, int), values, factor, operator)
+                if operator is None:
+                    self.long[int(rows[i])] += values[0] * factor
+                else:
+                    _add_images(self.long[int(rows[i])][None], values, factor, operator)
             rows, source_rows = rows[~too_large], source_rows[~too_large]
             factors = factors if isinstance(factors, int) else factors[~too_large]
-        size = 1 + _PRODUCTS_AT_A_TIME // (
-            len(operator.sources) + 1 if operator else self.words.shape[1]
-        )
+        for some in self.slabs(len(rows)):
+            times = factors if isinstance(factors, int) else factors[some, None].astype(int)
+            self._add_words(rows[some], source, source_rows[some], times, operator)
+            source.release()
+
+    def _add_words(
+        self,
+        rows: Array,
+        source: "IntegerRows",
+        others: Array,
+        factor: Any,
+        operator: Operator | None,
+    ) -> None:
+        if operator:
+            target = self.words[place := _as_run(rows)]
+            _add_images(target, source.words[_as_run(others)], factor, operator)
+            if place is rows:
+                self.words[rows] = target
+            return
+        size = 1 + _PRODUCTS_AT_A_TIME // self.words.shape[1]
         for start in range(0, len(rows), size):
             some = slice(start, start + size)
-            times = factors if isinstance(factors, int) else factors[some, None].astype(np.int64)
-            _add(self.words, rows[some], source.take(source_rows[some], False), times, operator)
+            values = source.words.take(others[some], axis=0)
+            values *= factor if isinstance(factor, int) else factor[some]
+            self.words[rows[some]] += values
 
     def _lengthen(self, rows: Array) -> None:
         for i in rows.tolist():
@@ -116,10 +163,9 @@ class IntegerRows:
     def _divide(self, rows: Array, divisors: Array) -> bool:
         for divisor in set(divisors.tolist()):
             some = rows[divisors == divisor]
-            for whole, place in (
-                (self.words, some),
-                *((self.long[i], ...) for i in {*some.tolist()} & self.long.keys()),
-            ):
+            words = ((self.words, some[slab]) for slab in self.slabs(len(some)))
+            long = ((self.long[i], ...) for i in {*some.tolist()} & self.long.keys())
+            for whole, place in chain(words, long):
                 values = whole[place]
                 quotients = values // divisor
                 if (quotients * divisor != values).any():
@@ -129,28 +175,37 @@ class IntegerRows:
 
     def _settle(self, rows: Array) -> None:
         """Measures the rows, and puts those that have become short back into words."""
-        self.sizes[rows] = _row_sizes(
-            self.words if len(rows) == len(self.words) else self.words[rows]
-        )
+        for some in self.slabs(len(rows)):
+            self.sizes[rows[some]] = _row_sizes(self.words[_as_run(rows[some])])
         for i in {*rows.tolist()} & self.long.keys() if self.long else ():
             self.sizes[i] = min(np.abs(self.long[i]).max(), _HUGE)
             if self.sizes[i] < _FITS:
                 self.words[i] = self.long.pop(i)
+        self.largest = float(self.sizes.max(initial=1))
 
 
 def integers(values: Sequence[int]) -> Array:
     return np.array(values, np.int64 if max(map(abs, values)) < _FITS else object)
 
 
-def _add(target: Array, rows: Array, values: Array, factor: Any, operator: Operator | None) -> None:
-    """The same for words and for unbounded integers."""
-    if operator is None:
-        target[rows] += values * factor
+def _as_run(rows: Array) -> Array | slice:
+    """Rising rows that follow each other need no copy."""
+    first, last = int(rows[0]), int(rows[-1])
+    return slice(first, last + 1) if last - first == len(rows) - 1 else rows
+
+
+def _add_images(target: Array, values: Array, factor: Any, operator: Operator) -> None:
+    """Row by row, for words or for unbounded integers. A few rows at a time stay in the cache."""
+    if operator.is_padding:
+        target[:, : values.shape[1]] += values if factor == 1 else values * factor
         return
-    products = values.take(operator.sources, axis=1)
-    products *= operator.weights.astype(values.dtype, copy=False) * factor
-    places = rows[:, None] * target.shape[1] + operator.targets
-    np.add.at(target.reshape(-1), places.ravel(), products.ravel())
+    weights = operator.weights.astype(values.dtype, copy=False) * factor
+    size = min(len(values), 1 + _PRODUCTS_AT_A_TIME // (len(weights) + 1))
+    places = (np.arange(size)[:, None] * target.shape[1] + operator.targets).ravel()
+    for start in range(0, len(values), size):
+        products = values[start : start + size].take(operator.sources, axis=1)
+        products *= weights
+        np.add.at(target[start:].reshape(-1), places[: products.size], products.ravel())
 
 
 def _sizes(values: int | Array) -> Any:

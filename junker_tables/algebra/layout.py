@@ -84,6 +84,16 @@ class Layout:
         rows, parts = is_first.nonzero()[0][order], self.parts[is_first][order]
         return Factors(rows, parts, (self.parts[rows] == parts[:, None]).sum(axis=1))
 
+    @property
+    def lengths(self) -> Array:
+        """The number of parts of each partition."""
+        return np.asarray((self.parts != 0).sum(axis=1))
+
+    @property
+    def repeats(self) -> Array:
+        """How often each has its smallest part."""
+        return np.asarray((self.parts == self.parts[:, :1]).sum(axis=1))
+
     @cached_property
     def stops(self) -> dict[Part, int]:
         """Where the block of each smallest part ends."""

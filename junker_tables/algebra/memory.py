@@ -11,6 +11,7 @@ from junker_tables.combinatorics import Weight, count_above, count_at_least, squ
 from junker_tables.errors import LimitError
 
 _WORD, _UNBOUNDED = 8, 40  # bytes of a cell; and so many more in a row of unbounded integers
+MOST_IN_MEMORY = 150_000_000  # bytes of one table; a larger one goes to a temporary file
 _MOST = 1 << 42  # where nothing else is known; it keeps each degree within a packed part
 _CONTAINERS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 

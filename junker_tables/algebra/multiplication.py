@@ -34,6 +34,12 @@ class Multiplication:
             self._operators[key] = rule(self.layouts[squeezed(minus(weight, part))], weight, part)
         return self._operators[key]
 
+    def joinings(self, weight: Weight, part: Part) -> tuple[Array, Array]:
+        """Where the part leads if it joins each of the `factors` of the rest, and how often."""
+        rule = self.by_power_sum(Basis.MONOMIAL, weight, part)
+        alone = self.layouts[squeezed(minus(weight, part))].size
+        return rule.targets[alone:], rule.weights[alone:]
+
     def _in_power_sums(self, lower: Layout, weight: Weight, part: Part) -> Operator:
         targets = self.layouts[weight].having(part)
         return Operator(np.arange(lower.size), targets, np.ones(lower.size, np.int64))

@@ -1,6 +1,14 @@
 """The rows of a table from those of lower weight: one recurrence for each core basis.
 
-All three only multiply rows by power sums, a block of rows at a time.
+Let v be the smallest part of the partition λ, and μ the rest of it. With p_u for a power sum,
+
+    power sums              p_λ = p_v p_μ
+    elementary functions    |v| e_λ = Σ c_u p_u e_(v-u) e_μ,   over the parts u within v
+    monomial functions      n m_λ = p_v m_μ - Σ k m_ν,         over the ν where v joins a part of μ
+
+The second is Newton's formula, and the third the product rule (§4, §6.1). There n says how often λ
+has v, and k how often ν has the joined part. So all three only multiply rows by power sums, which
+`multiplication.py` does in any basis. They take a block of rows with the same v at a time.
 """
 
 from collections.abc import Iterator
@@ -14,6 +22,7 @@ from junker_tables.algebra.integers import Array, IntegerRows, Step
 from junker_tables.algebra.layout import Block, Layout
 from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.multiplication import Multiplication
+from junker_tables.algebra.triangle import Triangle
 from junker_tables.combinatorics import (
     Part,
     Weight,
@@ -77,7 +86,7 @@ class Recurrences:
         self._tables = {w: t for w, t in self._tables.items() if len(t.integers.words) <= size}
 
     def _power_sums(self, weight: Weight, layout: Layout, more: int = 1) -> Scaled:
-        """A row times the power sum of one more part (§3, §4)."""
+        """p_v times the row of μ. The result has a scale that is `more` times the least."""
         terms = [
             _Term(rows, part, self.layouts[rest].last(len(rows)))
             for part, rows, rest in layout.blocks
@@ -85,7 +94,7 @@ class Recurrences:
         return self._sum(weight, terms, more=more)
 
     def _elementary(self, weight: Weight, layout: Layout) -> Scaled:
-        """Newton's formula for the smallest factor: |v| e_v = Σ c_u p_u e_(v-u)."""
+        """Σ c_u p_u times the row of e_(v-u) e_μ, over |v|."""
         divisors = np.concatenate([np.full(len(b.rows), sum(b.part)) for b in layout.blocks])
         return self._sum(
             weight, [t for b in layout.blocks for t in self._newton(weight, b)], divisors
@@ -102,46 +111,41 @@ class Recurrences:
             yield _Term(rows, taken, np.arange(stop - len(rows), stop), factor)
 
     def _monomials(self, weight: Weight, layout: Layout) -> Scaled:
-        """The product rule, solved for its term with the most points (§6.1).
+        """p_v times the row of μ, less the rows of the ν, over n.
 
-        The power sum of the smallest part, times the monomial function of the others, also gives
-        terms in which it falls on a point that is already there. These have one point less.
+        Each ν has one part less than λ, so the rows are found in the order of their lengths.
+        Augmented functions have n = 1. Otherwise the scale may prove to lack a factor of n.
         """
-        joined = zip(*(self._joined(weight, block) for block in layout.blocks), strict=True)
-        rows, sources, factors = map(np.concatenate, joined)
-        order = rows.argsort()
-        rows, sources, factors = rows[order], sources[order], factors[order]
-        counts = (layout.parts == layout.parts[:, :1]).sum(axis=1)
-        repeats = None if self.cleared else counts
-        turns = np.arange(len(rows)) - rows.searchsorted(rows)  # so that no step has a row twice
-        lengths, more = (layout.parts != 0).sum(axis=1), 1
+        coincidences = zip(*(self._coincidences(weight, b) for b in layout.blocks), strict=True)
+        repeats = np.ones(layout.size, int) if self.cleared else layout.repeats
+        product_rule = Triangle(layout.lengths, repeats, *map(np.concatenate, coincidences))
+        more = 1
         while True:
             found = self._power_sums(weight, layout, more)
-            for length in range(2, sum(weight) + 1):
-                same, level = lengths[rows] == length, np.flatnonzero(lengths == length)
-                picks = (same & (turns == turn) for turn in range(turns[same].max() + 1))
-                steps = [Step(rows[k], found.integers, sources[k], -factors[k]) for k in picks]
-                if not found.integers.add(
-                    steps, level, None if repeats is None else repeats[level]
-                ):
-                    more *= lcm(*counts[level].tolist())  # the scale lacked a factor
-                    break
-            else:
+            if (lacking := product_rule.solve(found.integers)) == 1:
                 return found
+            more *= lacking
 
-    def _joined(self, weight: Weight, block: Block) -> tuple[Array, Array, Array]:
-        """The terms in which the smallest part joins another: for which row, where, how often."""
+    def _coincidences(self, weight: Weight, block: Block) -> tuple[Array, Array, Array]:
+        """Each way for v to join a part of μ: the row of λ, that of ν, and k.
+
+        For augmented functions k is rather how often μ has that part.
+        """
         lower = self.layouts[squeezed(block.rest)]
-        rule = self.multiplication.by_power_sum(Basis.MONOMIAL, weight, block.part)
-        rests, _, counts = lower.factors
-        first = lower.size - len(block.rows)
-        ours = rests >= first
-        factors = counts if self.cleared else rule.weights[lower.size :]
-        return block.rows[rests[ours] - first], rule.targets[lower.size :][ours], factors[ours]
+        rests, _, in_rest = lower.factors
+        joined, in_joined = self.multiplication.joinings(weight, block.part)
+        places = rests - (lower.size - len(block.rows))  # of μ in the block, if v is its smallest
+        ours = places >= 0
+        return (
+            block.rows[places[ours]],
+            joined[ours],
+            (in_rest if self.cleared else in_joined)[ours],
+        )
 
     def _sum(
         self, weight: Weight, terms: list[_Term], divisors: Array | None = None, more: int = 1
     ) -> Scaled:
+        """Over a common scale. ω changes the sign of a power sum of even weight."""
         lowers = [self._table(minus(weight, term.part)) for term in terms]
         operators = [self.multiplication.by_power_sum(self.columns, weight, t.part) for t in terms]
         scales = [low.scale * op.denominator for low, op in zip(lowers, operators, strict=True)]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
 from math import prod
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,9 +14,17 @@ from junker_tables.algebra.layout import Layouts, places
 from junker_tables.algebra.multiplication import Multiplication
 from junker_tables.algebra.recurrences import Recurrences
 from junker_tables.algebra.rows import Matrix
-from junker_tables.combinatorics import Partition, Weight, symmetries, vector_factorial, weight_of
+from junker_tables.combinatorics import Partition, symmetries, vector_factorial, weight_of
 
 _KEPT = 100  # rows; tables up to this size are kept for the next weight
+
+
+class _Entries(NamedTuple):
+    """`integers` stand as in the `Layout`, and the others as the products do."""
+
+    integers: IntegerRows
+    denominators: Sequence[int]  # of the rows
+    divisors: Sequence[int] = (1,)  # of the columns, or one for them all
 
 
 class Transitions:
@@ -33,60 +42,65 @@ class Transitions:
 
     def matrix(self, rows: Basis, columns: Basis, products: Sequence[Partition]) -> Matrix:
         """`products` are all the partitions of one weight. Other bases run in the reverse order."""
-        weight, order = weight_of(products[0]), self._places_of(products)
-        found, denominators, divisors = self._entries(
-            rows.definition, columns.definition, weight, products
-        )
-        if columns.definition.augmented:
-            divisors = list(map(symmetries, products))
+        order = self._places_of(products)
+        found = self._between_cores(rows.definition, columns.definition, products)
         if rows.definition.augmented:
-            whole = [
-                Fraction(d, symmetries(p)) for d, p in zip(denominators, products, strict=True)
-            ]
-            denominators = [value.numerator for value in whole]
-            if any(value.denominator > 1 for value in whole):
-                found = found.scale_rows([whole[i].denominator for i in order.argsort().tolist()])
+            found = _with_rows_augmented(found, products, order)
+        if columns.definition.augmented:  # m_λ is the augmented function over its symmetries
+            found = found._replace(divisors=[*map(symmetries, products)])
         down, across = (1 if basis.of_products else -1 for basis in (rows, columns))
         return Matrix(
-            found, denominators[::down], order[::down], order[::across], divisors[::across]
+            found.integers,
+            found.denominators[::down],
+            order[::down],
+            order[::across],
+            found.divisors[::across],
         )
 
-    def _entries(
-        self, rows: Definition, columns: Definition, weight: Weight, products: Sequence[Partition]
-    ) -> tuple[IntegerRows, list[int], list[int]]:
-        """With a denominator for each row and a divisor for each column. Nothing is augmented."""
+    def _between_cores(
+        self, rows: Definition, columns: Definition, products: Sequence[Partition]
+    ) -> _Entries:
+        """ω is an involution. So only whether one of the two bases is twisted by it matters."""
         if rows.core is Basis.SCHUR:
-            return self._in_the_dual(columns, weight, products)
+            return self._from_schur(columns, products)
         key = rows.core, columns.core, rows.twisted != columns.twisted
         if key not in self._recurrences:
             self._recurrences[key] = Recurrences(self._multiplication, *key)
         source = self._recurrences[key]
-        found, scale = source.table(weight)
+        integers, scale = source.table(weight_of(products[0]))
         source.forget_above(_KEPT)
         if not source.cleared or rows.core is Basis.POWER:
-            return found, [scale] * len(products), [1]
+            return _Entries(integers, [scale] * len(products))
+        if rows.core is Basis.MONOMIAL:
+            return _Entries(integers, [*map(symmetries, products)])
         factorial = cache(vector_factorial)
-        if rows.core is Basis.ELEMENTARY:
-            return found, [prod(map(factorial, p)) for p in products], [1]
-        return found, list(map(symmetries, products)), [1]
+        return _Entries(integers, [prod(map(factorial, parts)) for parts in products])
 
-    def _in_the_dual(
-        self, columns: Definition, weight: Weight, products: Sequence[Partition]
-    ) -> tuple[IntegerRows, list[int], list[int]]:
-        """Schur functions are orthonormal: their table is the transpose of the dual basis's."""
-        dual, divisors = columns, [1]
+    def _from_schur(self, columns: Definition, products: Sequence[Partition]) -> _Entries:
+        """Schur functions are orthonormal. So s_λ has at b_μ what the dual of b_μ has at s_λ.
+
+        h and m are dual, and so are e and f. The dual of p_μ is p_μ/z_μ.
+        """
         if columns.core is Basis.SCHUR:
-            found = IntegerRows.of(np.identity(len(products), int))
-            return found, [1] * len(products), divisors
+            return _Entries(IntegerRows.of(np.identity(len(products), int)), [1] * len(products))
         if columns.core is Basis.POWER:
-            divisors = [symmetries(p) * prod(map(sum, p)) for p in products]
+            dual, norms = columns, [symmetries(p) * prod(map(sum, p)) for p in products]
         else:
             other = Basis.MONOMIAL if columns.core is Basis.ELEMENTARY else Basis.ELEMENTARY
-            dual = columns._replace(core=other, twisted=not columns.twisted)
-        found, denominators, _ = self._entries(dual, Basis.SCHUR.definition, weight, products)
-        return found.transposed(), denominators, divisors
+            dual, norms = columns._replace(core=other, twisted=not columns.twisted), [1]
+        found = self._between_cores(dual, Basis.SCHUR.definition, products)
+        return _Entries(found.integers.transposed(), found.denominators, norms)
 
     def _places_of(self, products: Sequence[Partition]) -> Array:
         if self._places is None or self._places[0] is not products:
             self._places = products, places(products)
         return self._places[1]
+
+
+def _with_rows_augmented(found: _Entries, products: Sequence[Partition], order: Array) -> _Entries:
+    """Each row times its symmetries. What does not cancel in its denominator goes into the row."""
+    scales = list(map(Fraction, map(symmetries, products), found.denominators))
+    integers = found.integers
+    if any(scale.numerator > 1 for scale in scales):
+        integers = integers.scale_rows([scales[i].numerator for i in order.argsort().tolist()])
+    return _Entries(integers, [scale.denominator for scale in scales], found.divisors)

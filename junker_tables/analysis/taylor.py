@@ -67,7 +67,7 @@ def constant_value(
 ) -> Scalar:
     """Of an expression in which no letter is a variable. No limit is taken at the `values`."""
     bound = {name: Stream.monomial(field, value) for name, value in values.items()}
-    return _Taylor(source, field, bound, 1, False, False).value(tree)[0]
+    return Taylor(source, field, bound, 1, False, False).value(tree)[0]
 
 
 def infinity(given: object) -> Place | None:
@@ -94,7 +94,7 @@ def laurent(
         image = Stream.monomial(field, ONE * side, -root if point is None else root)
         if point is not None:
             image = total([(False, Stream.monomial(field, point)), (False, image)])
-        evaluator = _Taylor(source, field, {variable: image}, root, roots, one_sided)
+        evaluator = Taylor(source, field, {variable: image}, root, roots, one_sided)
         try:
             return evaluator.value(tree), root
         except _Finer as finer:
@@ -140,7 +140,9 @@ def has_pole(series: Stream) -> bool:
     return any(not series.field.is_zero(series[power]) for power in range(series.low, 0))
 
 
-class _Taylor(Rules[Stream]):
+class Taylor(Rules[Stream]):
+    """The arithmetic of series. The companions walk a tree with it, the calculator its nodes."""
+
     field: Constants
 
     def __init__(

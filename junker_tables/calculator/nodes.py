@@ -3,9 +3,11 @@
 Leaves are equal if their contents are. Any other node is equal only to itself.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from math import inf, lcm
 from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
@@ -25,6 +27,9 @@ class Place(NamedTuple):
         if self.source:
             return self.source.error(self.at, problem, cure)
         return ParseError(f"{problem}. {cure}")
+
+
+NOWHERE = Place()
 
 
 @dataclass(frozen=True)
@@ -103,12 +108,45 @@ class Over:
 
 @dataclass(eq=False)
 class Apply:
-    """A row of the table of functions. Evaluation records in `result` what its rule gives."""
+    """A row of the table of functions. Evaluation records in `result` what its rule gives.
+
+    Before that it finds the `operands`, if they were typed as `arguments`.
+    """
 
     name: str
     data: Any
     operands: Sequence[Value] = ()
+    arguments: Sequence["Node"] = ()
+    place: Place = NOWHERE
     result: "Node | None" = None
+    reach: float = inf  # the weight up to which the result holds, if an operand was a series
+
+
+@dataclass(eq=False)
+class Analytic:
+    """Such as exp. It stands only within `Truncated`."""
+
+    name: str
+    term: "Node"
+    place: Place
+
+
+@dataclass(eq=False)
+class Truncated:
+    """The terms of a series that have this total weight, or unless `alone` a lower one too."""
+
+    term: "Node"
+    weight: int
+    alone: bool
+    place: Place
+
+
+@dataclass(eq=False)
+class Moved:
+    """The term with the points `order` in the places of 1, 2, …."""
+
+    term: "Node"
+    order: Sequence[int]
 
 
 Node = (
@@ -123,6 +161,9 @@ Node = (
     | Power
     | Over
     | Apply
+    | Analytic
+    | Truncated
+    | Moved
 )
 
 COUNT = Count()
@@ -152,7 +193,7 @@ def walk(*nodes: Node) -> Iterator[Node]:
                 waiting += (term for _, term in node.terms[::-1])
             case Power():
                 waiting += node.exponent, node.base
-            case Over():
+            case Over() | Analytic() | Truncated() | Moved():
                 waiting.append(node.term)
             case Apply() if node.result is not None:
                 waiting.append(node.result)
@@ -166,19 +207,32 @@ def free_points(node: Node) -> set[int | str]:
     return found.union(*(s.outer for s in sums)).difference(*(s.indices for s in sums))
 
 
+def root_of_coordinates(node: Node) -> int:
+    """Which root of a coordinate its series needs. For sqrt(x)/tanh(sqrt(x)) it is the second."""
+    powers = (n for n in walk(node) if isinstance(n, Power) and isinstance(n.base, Coordinate))
+    return lcm(*(n.exponent.denominator for n in powers if isinstance(n.exponent, Fraction)))
+
+
 def raised(base: Node, exponent: int) -> Power:
-    return Power(base, Fraction(exponent), Place())
+    return Power(base, Fraction(exponent), NOWHERE)
 
 
-def as_node(value: Value) -> Node:
-    def polynomial(lettered: Lettered) -> Node:
+def as_node(
+    value: Value,
+    image: Callable[[Coefficients], Node] | None = None,
+    letter: Callable[[str], Node] = Letter,
+) -> Node:
+    """Or its `image` under a linear map, if no divisor holds functions."""
+    same = partial(Combination, value.basis)
+
+    def polynomial(lettered: Lettered, of: Callable[[Coefficients], Node] = same) -> Node:
         terms = [
-            Product([Combination(value.basis, terms), *(raised(Letter(a), n) for a, n in powers)])
+            Product([of(terms), *(raised(letter(a), n) for a, n in powers)])
             for powers, terms in lettered.items()
         ]
         return Sum([(1, term) for term in terms])
 
     if value.plain is not None:
-        return Combination(value.basis, value.plain)
+        return (image or same)(value.plain)
     divisors = (raised(polynomial(divisor), -times) for divisor, times in value.divisors)
-    return Product([polynomial(value.numerator), *divisors])
+    return Product([polynomial(value.numerator, image or same), *divisors])

@@ -61,7 +61,9 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
         rest = tuple(pair for pair in powers if pair[0] != unknown)
         by_power.setdefault(dict(powers).get(unknown, 0), {})[rest] = terms
     degree = max(by_power, default=0)
-    if not degree or any(unknown in dict(powers) for powers in value.divisors[0][0]):
+    # As in x + 1/x = 3, it may divide by the unknown alone, if 0 is no root.
+    below = [{dict(powers).get(unknown, 0) for powers in each} for each in value.guards]
+    if not degree or any(each != {0} and (len(each) > 1 or 0 not in by_power) for each in below):
         raise InputError(f"{text[:60]!r} is no polynomial in {unknown} that has roots. Give one.")
     if dialect.points not in (None, degree):
         raise InputError(

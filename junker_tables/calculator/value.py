@@ -39,6 +39,9 @@ class Value(NamedTuple):
     cleared: bool = False  # whether it is printed over one denominator
     check: str | None = None  # "full", "partial" or "skipped"
     name: str | None = None  # of a relation
+    apart: bool = False  # whether each term is printed over its own divisors in r
+    moments: str = ""  # their family, if letters such as kappa2 are moments
+    unknown: str = ""  # the letter by whose powers it is printed
 
     @classmethod
     def of(cls, basis: Basis, terms: Coefficients) -> "Value":
@@ -61,6 +64,15 @@ class Value(NamedTuple):
     def series(self) -> int:
         """The last series that occurs."""
         return series_of(self.parts)
+
+    @property
+    def divides_by_functions(self) -> bool:
+        return any(p for divisor, _ in self.divisors for t in divisor.values() for p, _ in t)
+
+    def mapped(self, image: Callable[[Lettered], Lettered]) -> "Value":
+        """With the image of its numerator and of each divisor."""
+        divisors = tuple((image(divisor), times) for divisor, times in self.divisors)
+        return self._replace(numerator=image(self.numerator), divisors=divisors)
 
     @property
     def count_name(self) -> str:

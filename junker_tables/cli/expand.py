@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from junker_tables.calculator.constants import FAMILIES
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -13,7 +14,7 @@ from junker_tables.cli.expressions import (
     points_option,
     variables_option,
 )
-from junker_tables.cli.options import notation_option
+from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say
 from junker_tables.symmetric import parse
 
@@ -28,10 +29,18 @@ from junker_tables.symmetric import parse
 @click.option("--given", multiple=True, metavar="VALUES", help="Known values: 'p1=3, p2=5'.")
 @letters_option
 @points_option
-@click.option("--reduce", is_flag=True, help="With --to power: only power sums up to weight R.")
+@click.option("--reduce", is_flag=True, help="Shorten the answer by the relations of R points.")
+@click.option("--resolvent", metavar="LETTER", help="The polynomial whose roots are EXPR's images.")
+@click.option("--weight", metavar="W", help="Of a series: 4 is up to weight 4; 4,0 is that alone.")
+@click.option("--data", metavar="FILE", help="The value at the points in a table, one a row.")
+@click.option("--columns", metavar="NAMES", help="Those of the table that are x, y, ...")
+@click.option("--digits", type=click.IntRange(min=1), metavar="D", help="A number as a decimal.")
+@click.option("--moments", type=choice(*FAMILIES), help="For mean(...). By default, cumulants.")
 @format_option
 @notation_option
-def command(expression: str, basis: str, format_name: str, **terms: Any) -> None:
+def command(
+    expression: str, basis: str, format_name: str, digits: int | None, **terms: Any
+) -> None:
     """Write one symmetric function in a basis. For EXPR, - reads standard input.
 
     \b
@@ -40,5 +49,7 @@ def command(expression: str, basis: str, format_name: str, **terms: Any) -> None
       junker-tables expand p5 --points 3 --given 'p1=3, p2=5, p3=7'
       junker-tables expand 'm[2,1]' --notation classical
       junker-tables expand 'sum(x1^3*y1)' --to p
+      junker-tables expand 'plethysm(s[2], s[1,1])' --to schur
+      junker-tables expand 'product(x/(1-exp(-x)))' --weight 4,0
     """
-    say(parse(expression_text(expression), basis, **terms).render(format_name))
+    say(parse(expression_text(expression), basis, **terms).render(format_name, digits=digits))

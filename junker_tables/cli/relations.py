@@ -4,7 +4,7 @@ import re
 
 import click
 
-from junker_tables.book.selection import parse_degrees
+from junker_tables.book.catalogue import parse_degrees
 from junker_tables.calculator.relations.request import find_relations
 from junker_tables.cli.expressions import format_option
 from junker_tables.cli.options import choice, notation_option

@@ -7,7 +7,7 @@ import click
 
 from junker_tables import series
 from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
-from junker_tables.cli.options import choice, layout_options
+from junker_tables.cli.options import choice, confirmed, layout_options
 from junker_tables.cli.output import say
 from junker_tables.render.formats import EXTENSIONS, file_bytes
 from junker_tables.render.options import Options
@@ -145,10 +145,9 @@ def table(
         raise click.UsageError(f"--format {format_name} needs --out FILE.")
     if format_name == "text" and out:
         raise click.UsageError("--out needs a --format other than text.")
-    found, options = (
-        grid(name, order),
-        replace(options, style=context.params["style"] or "equations"),
-    )
+    found = grid(name, order)
+    options = replace(options, style=context.params["style"] or "equations")
+    options = confirmed(options, [format_name], lambda: [found])
     if out is None:
         from junker_tables.cli.tables import print_tables
 

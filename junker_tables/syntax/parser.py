@@ -2,10 +2,13 @@
 
 import re
 from collections.abc import Container, Iterable, Iterator
+from contextlib import contextmanager
 from fractions import Fraction
+from itertools import accumulate
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
+from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
@@ -31,6 +34,7 @@ def parse_tree(
 
     A product needs no sign, and then binds as `*` does: 1/2x is x/2. If "of" is among the
     `functions`, a name may have a list after it, as in e2(x,y). If "e()" is, e(2) is e[2].
+    If "e^" is, e^x is exp(x). With "plethysm" there is f[g], and with "skew" s[3,1/1].
 
     >>> parse_tree(Source("2x"))
     Product(at=0, factors=((False, Number(...)), (False, Name(...))), joints=('number', '+name'))
@@ -101,21 +105,30 @@ class _Parser:
             factors.append((sign == "/", self.signed()))
         return Product(at, tuple(factors), tuple(joints)) if len(factors) > 1 else factors[0][1]
 
-    def signed(self) -> Node:
-        at, negative = self.next.at, False
+    @contextmanager
+    def nested(self) -> Iterator[None]:
         self.depth += 1
         if self.depth > limits.MAX_NESTING:
-            raise self.source.limit(
-                at, f"the expression is nested more than {limits.MAX_NESTING} deep", "Simplify it."
-            )
-        while self.next.kind in ("+", "-"):
-            negative ^= self.take().kind == "-"
-        node = self.power()
+            problem = f"the expression is nested more than {limits.MAX_NESTING} deep"
+            raise self.source.limit(self.next.at, problem, "Simplify it.")
+        yield
         self.depth -= 1
+
+    def signed(self) -> Node:
+        at, negative = self.next.at, False
+        with self.nested():
+            while self.next.kind in ("+", "-"):
+                negative ^= self.take().kind == "-"
+            node = self.power()
         return Sum(at, ((True, node),)) if negative else node
 
     def power(self) -> Node:
         node = self.atom()
+        while self.next.kind == "[" and "plethysm" in self.functions:
+            node = Call(self.next.at, "[]", (node, self.atom()))
+        if self.next.kind == "^" and node[1:] == ("e", (), False) and "e^" in self.functions:
+            self.take()
+            return Call(node.at, "exp", (self.signed(),))
         if self.next.kind == "_" and "rf" in self.functions:
             node = Call(self.take().at, "rf", (node, self.argument()))  # (a)_n
         if self.next.kind == "!" and "factorial" in self.functions:
@@ -160,24 +173,38 @@ class _Parser:
         called = (text in self.functions or self.source.own) and self.next.kind in _CLOSING
         if text in self.source.letters and self.next.kind != "[" and not called:
             return Name(at, text, declared=True)
-        if called or (text in self.functions and text != "gamma"):
+        if called or (text in self.functions and text not in GREEK_LETTERS):
             return self.call(text, at)
         indexed = f"{text}()" in self.functions
         if (self.next.kind == "(" and not indexed) or (text == "sqrt" and self.next.kind == "{"):
             self.check_factor(text, at)
-        return self.with_list(Name(at, text, self.vectors() if self.next.kind == "[" else ()))
+        if self.next.kind != "[":
+            return self.with_list(Name(at, text))
+        inside = [token.kind for token in self.bracketed()[1:-1]]
+        if "plethysm" in self.functions and text[-1].isdigit() and "name" in inside:
+            return Name(at, text)
+        if "skew" in self.functions and text in ("s", "schur") and inside.count("/") == 1:
+            shapes = self.vectors("/"), self.vectors()
+            return Call(at, "skew", tuple(Name(at, "schur", shape) for shape in shapes))
+        return self.with_list(Name(at, text, self.vectors()))
+
+    def bracketed(self) -> list[Token]:
+        """From the bracket that comes next to its partner. They are only looked at."""
+        seen, depth = [self.take()], 1
+        while depth and self.next.kind != "end":
+            seen.append(token := self.take())
+            depth += (token.kind in (*"({[",)) - (token.kind in (*")}]",))
+        self.ahead += [self.next, *seen[:0:-1]]
+        self.next = seen[0]
+        return seen
 
     def with_list(self, name: Name) -> Node:
         """Brackets that hold several items are no mere factor."""
         if "of" not in self.functions or self.next.kind != "(":
             return name
-        seen, depth, commas = [self.take()], 1, False
-        while depth and self.next.kind != "end":
-            seen.append(token := self.take())
-            depth += (token.kind in (*"({[",)) - (token.kind in (*")}]",))
-            commas |= depth == 1 and token.kind == ","
-        self.ahead += [self.next, *seen[:0:-1]]
-        self.next = seen[0]
+        seen = self.bracketed()
+        depths = accumulate((t.kind in (*"({[",)) - (t.kind in (*")}]",)) for t in seen)
+        commas = any(t.kind == "," and n == 1 for t, n in zip(seen, depths, strict=True))
         if len(seen) == 3 and seen[1].text.isdigit() and f"{name.text}()" in self.functions:
             return name if name.vectors else name._replace(vectors=self.vectors())
         return Call(name.at, "of", (name, *self.arguments())) if commas else name
@@ -236,7 +263,7 @@ class _Parser:
 
     def check_factor(self, name: str, at: int) -> None:
         """Refuse a name before a bracket, unless it is plainly a factor."""
-        analytic = "exp" in self.functions
+        analytic = "gamma" in self.functions
         if analytic and name == "O":
             raise self.source.error(
                 at,
@@ -262,9 +289,18 @@ class _Parser:
         if self.next.kind == "^":  # sin^2(x). With -1 the inverse function may be meant.
             self.take()
             exponent = self.argument()
-        if self.next.kind not in _CLOSING or not isinstance(exponent, Number | None):
+        # One letter, root or fraction needs no brackets, if nothing follows that may belong to it.
+        lone = self.next.kind in ("name", "fraction") and "of" in self.functions
+        lone &= name not in ("sum", "product")
+        read = self.atom if self.next.text in ("sqrt", "/") else self.argument
+        arguments: tuple[Node, ...] = ()
+        if lone:
+            with self.nested():
+                arguments = (read(),)
+        clear = self.next.kind in (("end", *")}]+-,") if lone else _CLOSING)
+        if not clear or not isinstance(exponent, Number | None):
             raise self.source.error(at, f"{name} lacks its brackets", f"Write {name}(...).")
-        found = Call(at, name, self.arguments())
+        found = Call(at, name, arguments or self.arguments())
         return found if exponent is None else Power(at, found, exponent)
 
     def arguments(self) -> tuple[Node, ...]:
@@ -275,8 +311,8 @@ class _Parser:
         self.close(_CLOSING[opening.kind], opening.at)
         return tuple(found)
 
-    def vectors(self) -> tuple[tuple[int, ...], ...]:
-        """The indices in [2,1;0,1]. Those of [] are one empty vector."""
+    def vectors(self, until: str = "") -> tuple[tuple[int, ...], ...]:
+        """The indices in [2,1;0,1], or those before the mark `until`. [] has one empty vector."""
         closing, opening = _CLOSING.get(self.next.kind, "]"), self.take().at
         if self.next.kind == "]":
             self.take()
@@ -291,7 +327,8 @@ class _Parser:
                 )
             vectors[-1].append(int(self.number(text, at)))
             if self.next.kind not in (",", ";"):
-                self.close(closing, opening)
+                if self.next.kind != until:
+                    self.close(closing, opening)
                 return tuple(map(tuple, vectors))
             if self.take().kind == ";":
                 vectors.append([])

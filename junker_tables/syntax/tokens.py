@@ -33,6 +33,8 @@ _INDEX = (
 _TOKEN = re.compile(
     rf"(?P<space>{_SPACE})"
     r"|(?P<dots>\.\.\.+|[…⋯]|\\[lc]?dots[bcm]?(?![A-Za-z]))"
+    r"|(?P<root>√\s*(?P<whole>[0-9]+(?:\.[0-9]+)?)?|\\sqrt\s*(?P<digit>[0-9]))"
+    r"|(?P<skew>s_\{(?P<shapes>[0-9,() ]+/[0-9,() ]+)\})"
     r"|(?P<stack>\\substack\s*(?=\{))"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<scale>[eE][-+]?[0-9]+)?)"
     r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z])"
@@ -87,6 +89,14 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
                 start += digits.end()
         elif kind == "over":
             yield Token(kind, "sum" if found in ("Σ", r"\sum", r"\Sigma") else "product", at)
+        elif kind == "root":
+            yield Token("name", "sqrt", at)
+            if number := match["whole"] or match["digit"]:
+                yield from (Token("(", "(", at), Token("number", number, at), Token(")", ")", at))
+        elif kind == "skew":
+            marks = re.findall("[0-9]+|[,/]", match["shapes"])
+            yield Token("name", "s", at)
+            yield from (Token("number" if m.isdigit() else m, m, at) for m in ["[", *marks, "]"])
         elif kind == "dots":
             yield Token("name", "…", at)
         elif kind == "stack":

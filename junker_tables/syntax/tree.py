@@ -1,6 +1,6 @@
 """The tree of an expression."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -67,19 +67,20 @@ def walk(*nodes: Node) -> Iterator[Node]:
                 waiting += exponent, base
 
 
-def free_names(node: Node) -> Iterator[Name]:
-    """Those outside any call. A list after a name is no call."""
+def free_names(node: Node, closed: Container[str] = ()) -> Iterator[Name]:
+    """Those outside sums, products and the `closed` calls, and outside a list after a name."""
     match node:
         case Name():
             yield node
         case Sum(_, pairs) | Product(_, pairs):
             for _, child in pairs:
-                yield from free_names(child)
-        case Call(_, "of", (name, *_)):
-            yield from free_names(name)
+                yield from free_names(child, closed)
+        case Call(_, name, children) if name not in ("sum", "product") and name not in closed:
+            for child in children[: 1 if name == "of" else None]:
+                yield from free_names(child, closed)
         case Power(_, base, exponent):
-            yield from free_names(base)
-            yield from free_names(exponent)
+            yield from free_names(base, closed)
+            yield from free_names(exponent, closed)
 
 
 def text_of(node: Node) -> str:

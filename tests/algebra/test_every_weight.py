@@ -1,5 +1,6 @@
 """Any weight within the limit has its tables, and they agree with the definitions at points."""
 
+import pickle
 from itertools import combinations, permutations
 from operator import mul
 from random import Random
@@ -7,7 +8,7 @@ from random import Random
 import pytest
 
 from junker_tables import LimitError, get_table, limits
-from junker_tables.algebra import memory
+from junker_tables.algebra import memory, storage
 from junker_tables.algebra.bases import Basis, kind_of
 from junker_tables.algebra.layout import Layouts, packed
 from junker_tables.algebra.values import Values
@@ -87,3 +88,16 @@ def test_the_memory_for_unbounded_integers_is_foreseen(monkeypatch):
     assert get_table(weight=(28, 0), kind="a")[0, 0] == 1
     with pytest.raises(LimitError, match="weight 28,0 need more"):
         get_table(weight=(28, 0), kind="e")[0, 0]
+
+
+@pytest.mark.parametrize("weight", ["4,3", "12,0", "2,2,1"])
+def test_tables_in_temporary_files_and_in_slabs_are_the_same(cli, monkeypatch, weight):
+    words = "show", "--weight", weight, "--format", "csv"
+    expected, made, mapped = cli(*words).out, [], storage._mapped
+    monkeypatch.setattr(storage, "MOST_IN_MEMORY", 2_000)
+    monkeypatch.setattr(storage, "_MOST_RESIDENT", 0)
+    monkeypatch.setattr(storage, "_SLAB", 300)
+    monkeypatch.setattr(storage, "_mapped", lambda size: made.append(size) or mapped(size))
+    assert cli(*words).out == expected and made
+    table = get_table(weight=(4, 3), kind="f")
+    assert pickle.loads(pickle.dumps(table)).render("csv") == table.render("csv")

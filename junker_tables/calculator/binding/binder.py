@@ -8,6 +8,7 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.calls import called, power
 from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.dots import without_dots
 from junker_tables.calculator.binding.names import Names, Unknown
@@ -29,6 +30,7 @@ from junker_tables.calculator.nodes import (
     walk,
 )
 from junker_tables.combinatorics import Partition
+from junker_tables.notation.labels import LETTERS
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.flat import Terms
@@ -76,9 +78,8 @@ class Binder:
             case tree.Product():
                 return Product([self._factor(*pair, scope) for pair in self._factors(node)])
             case tree.Power(at, base, exponent):
-                return Power(
-                    self.node(base, scope), self.node(exponent, scope), Place(self.source, at)
-                )
+                place = Place(self.source, at)
+                return power(self.node(base, scope), self.node(exponent, scope), place)
             case tree.Call(at, "of", (name, *listed)):
                 found = self.node(name, scope)
                 if not isinstance(found, Member | Apply | Count) or not all(
@@ -88,7 +89,9 @@ class Binder:
                     raise Fault("this list is not understood", cure)
                 return found
         assert isinstance(node, tree.Call)
-        return self.sums.bound(node, scope)
+        if node.name in _OVER:
+            return self.sums.bound(node, scope)
+        return called(node, scope, self.dialect, self.node)
 
     def _name(self, node: tree.Name, scope: Scope) -> Node:
         found, points = self.names.meaning(node, scope.letters, scope.bare), self.dialect.points
@@ -125,8 +128,10 @@ class Binder:
             if joint == "+(" and isinstance(before, tree.Name) and before.vectors:
                 note(
                     f"{spelling(before)}(…) was read as a product. Only plain names in the "
-                    "brackets name variables."
+                    "brackets name variables. For a plethysm, write plethysm(f, g)."
                 )
+            elif joint == "+(" and all(_as_in_sage(each) for _, each in found[i - 1 : i + 1]):
+                note("(f)(g) was read as a product. For a plethysm, write plethysm(f, g).")
             if joint != "+name" or not divides or before[1] == "of":
                 continue
             if not node.joints[i - 1].endswith("name"):
@@ -183,6 +188,10 @@ class Binder:
             except Fault as fault:
                 found += [spelling(name)] * isinstance(fault, Unknown)
         return [*dict.fromkeys(found)]
+
+
+def _as_in_sage(node: tree.Node) -> bool:
+    return any(name.vectors and name.text in LETTERS for name in tree.free_names(node))
 
 
 def _flat_sum(factors: Sequence[Node], terms: Terms) -> Node:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.options import as_variables
+from junker_tables.calculator.functions import ANALYTIC, OPERATIONS
 from junker_tables.calculator.nodes import Coordinate
 from junker_tables.errors import InputError
 from junker_tables.syntax.flat import Terms, flat_sum
@@ -40,6 +41,10 @@ class Dialect(NamedTuple):
     unknown: str = ""  # of the polynomial whose roots are the points
     finishes: bool = False  # with given values, or by reducing
     functions_first: bool = False  # the fallback: h2 and k2 are no names of points
+    series_wanted: bool = False  # up to some weight
+    moments: str = ""  # the family of the answer; kappa2 and its like are then no mere letters
+    permutes: bool = False  # for a resolvent, which need not name all the roots
+    at_roots: bool = False  # the fallback: the unknown stands for each root
 
     beside_classical: bool = False  # e3 or p2 stands in the text
     schur: bool = False  # s[2,1] is a Schur function, even where brackets hold degrees
@@ -64,10 +69,12 @@ class Dialect(NamedTuple):
         classical = any(re.fullmatch("[ep][0-9]+", name) for name in names - self.letters)
         h = {name for name in names if re.fullmatch("h[0-9]+", name) and not self.points}
         complete = bool(h) and any(n.text in h for tree in trees for n in free_names(tree))
+        calls = {n.name for n in walk(*trees) if isinstance(n, Call)}
+        textbook = bool(calls & {"[]", *OPERATIONS} - {"mean"})
         subscripts = (n[1:] for n in names | self.letters if re.fullmatch("a[0-9]+", n))
         return self._replace(
             beside_classical=classical,
-            schur=(classical or complete) and not self.notation,
+            schur=(classical or complete or textbook) and not self.notation,
             lettered_a=any(map(self.is_foreign, subscripts)),
             tight="r" not in names or not self._junkers_polynomial(texts[-1]),
         )
@@ -114,6 +121,8 @@ class Dialect(NamedTuple):
         source = Source(text, letters=self.letters | {*self.variables})
         unscaled = "[eE].*" if {"e", "E"} & source.letters else "e[0-9]+"
         functions = {"sum", "product", "of", *(["e()", "p()", "h()"] if self.partitions else ())}
+        named = [*OPERATIONS, *ANALYTIC, "sqrt", *["e^"] * self.series_wanted]
+        functions |= {name for name in named if not (name in self.letters or self.variable(name))}
 
         def parse(source: Source) -> Node:
             return parse_tree(source, functions, True, self._is_run, unscaled)

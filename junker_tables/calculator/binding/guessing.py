@@ -8,6 +8,7 @@ from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.names import Names, Unknown
 from junker_tables.calculator.binding.options import as_variables, spelling
 from junker_tables.calculator.binding.ranges import is_cycle
+from junker_tables.calculator.constants import as_moment
 from junker_tables.calculator.nodes import COUNT, Coordinate, Letter
 from junker_tables.errors import InputError
 from junker_tables.syntax.evaluator import Fault
@@ -20,6 +21,8 @@ def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bo
     """The dialect with the variables that the question shows, and whether they are a guess."""
     if listed := listed_variables(dialect, texts[0]):
         return dialect.with_variables(listed), False
+    if dialect.at_roots:
+        return dialect, False
     if dialect.unknown and not dialect.variables:
         names = likely_roots(dialect, texts[0])
         _note_namesakes(dialect, texts[0])
@@ -29,8 +32,42 @@ def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bo
         found = dialect.with_variables(names) if names else dialect
     if names:
         taken = "were taken for the variables" if names[1:] else "was taken for a root"
-        note(f"{','.join(names)} {taken}. To name others, give --variables.")
+        moments = " For moments, give --moments." * all(map(as_moment, names))
+        note(f"{','.join(names)} {taken}. To name others, give --variables.{moments}")
     return found, bool(names)
+
+
+def family_of_moments(dialect: Dialect, texts: Sequence[Text], at_need: bool) -> str:
+    """That of the answer, if names such as kappa2 are moments.
+
+    They are so beside a mean, or beside r. Else a question may be symmetric in them, as in any
+    letters, and they are moments only `at_need`.
+    """
+    nodes = list(walk(*(text.tree for text in texts)))
+    if any(isinstance(node, Call) and node.name == "mean" for node in nodes):
+        return "cumulants"
+    names = [spelling(node) for node in nodes if isinstance(node, Name) and not node.declared]
+    moments = [found[0] for name in names if (found := as_moment(name))]
+    indexed = any(name[-1] in "0123456789]" and as_moment(name) for name in names)
+    if not moments or dialect.series or not (at_need or (indexed and "r" in names)):
+        return ""
+    return moments[0]
+
+
+def letters_beside_unknown(dialect: Dialect, question: Text) -> set[str] | None:
+    """None unless the question has the unknown of the polynomial, and no root or function."""
+    calls = {node.name for node in walk(question.tree) if isinstance(node, Call)}
+    if dialect.variables or calls - {"sqrt"}:
+        return None
+    try:
+        with collected_notes():
+            found = {*map(Names(dialect).meaning, free_names(question.tree))} - {COUNT}
+    except Fault:
+        return None
+    letters = {each.name for each in found if isinstance(each, Letter)}
+    if len(letters) < len(found) or dialect.unknown not in letters:
+        return None
+    return letters - dialect.letters - {dialect.unknown}
 
 
 def _note_namesakes(dialect: Dialect, question: Text) -> None:
@@ -112,6 +149,8 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
         choices = choices or [run for run in runs if len(run) == points]
     else:
         choices = [run for run in runs if len(run) == points] or [order] * (len(order) == points)
+        if not choices and dialect.permutes and dialect.unknown not in order:
+            choices = [run for run in runs if len(runs) == 1 and len(run) < points]
     if order and len(choices) != 1:
         raise InputError(
             f"none of {', '.join(order)[:60]} is known to be a root. Name the roots with "

@@ -9,6 +9,7 @@ from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.dialect import NO_FUNCTION_HERE, Dialect
 from junker_tables.calculator.binding.options import spelling
+from junker_tables.calculator.constants import as_moment
 from junker_tables.calculator.nodes import (
     COUNT,
     Apply,
@@ -64,6 +65,13 @@ class Names:
             if dialect.series and dialect.points and re.fullmatch("[ep][0-9]+", name):
                 note(f"{name} was read as your letter. Our function is {name[0]}[{name[1:]}].")
             return Letter(name)
+        if dialect.moments and name in ("mu0", "nu0", "μ0", "ν0"):
+            return Fraction(1)
+        if dialect.moments and (moment := as_moment(name)):
+            if name in ("mu1", "μ1"):
+                raise Fault("mu1 may be the mean or 0", "Write mu for the mean.")
+            check_weight(sum(moment[1]))
+            return Apply("moment", (*moment, dialect.moments))
         if node.text in (*LETTERS, "k") and node.vectors:
             return self._in_brackets(node.text, node.vectors)
         if not node.vectors and (
@@ -75,9 +83,7 @@ class Names:
         if indices and re.fullmatch(".+_[i-n]", name):
             raise Fault(f"{name[:30]} has an index", NAME_THE_POINTS)
         if NO_FUNCTION_HERE.fullmatch(name) or name in ("bar", "overline", "hat", "vec"):
-            raise Fault(
-                f"unknown function {name!r}", "Only sums, products and quotients can stand here."
-            )
+            raise Fault(f"unknown function {name!r}", "Check it, and put its argument in brackets.")
         if name == "…":
             raise Fault("these dots are not understood", r"Write x_1 + … + x_n, or use \sum.")
         if dialect.series and LETTER.fullmatch(node.text.replace("I", "J")):

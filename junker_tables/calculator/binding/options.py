@@ -5,7 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from junker_tables import limits
+from junker_tables.arguments import as_count
+from junker_tables.book.catalogue import parse_degrees
 from junker_tables.calculator.nodes import Coordinate
+from junker_tables.calculator.ring.elements import check_weight
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import GREEK_LETTERS
@@ -67,6 +70,18 @@ def _names(text: str) -> Sequence[str]:
             raise InputError(f"{piece[:30]!r} is not a name. Give names such as x, α, x0 or x[1].")
         found.append(spelling(node))
     return found
+
+
+def as_degrees(given: object) -> tuple[int, ...]:
+    """A total weight is one number, and a single weight has at least two."""
+    if isinstance(given, str):
+        given = parse_degrees(given)
+    items = given if isinstance(given, Iterable) else [given]
+    degrees = tuple(as_count(degree, "the weight", 0) for degree in items)
+    if not 0 < len(degrees) <= limits.MAX_SERIES:
+        raise InputError(f"give a weight such as 4 or 4,0, in at most {limits.MAX_SERIES} series.")
+    check_weight(sum(degrees))
+    return degrees
 
 
 def as_equations(given: Any) -> list[str]:

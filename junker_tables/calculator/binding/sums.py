@@ -9,12 +9,16 @@ from typing import NamedTuple
 from junker_tables.calculator import nodes
 from junker_tables.calculator.binding import ranges, terms
 from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
+from junker_tables.calculator.functions import OPERATIONS
 from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.textio.notes import note
+
+CLOSED = {"[]", *OPERATIONS}
+"""The calls into which no index reaches."""
 
 Written = int | str
 """A point as it is typed: a number, or the letter of an index."""
@@ -49,6 +53,12 @@ class Sums:
         bare = "" if self._points_in(call, scope, "") else "i"
         written = self._points_in(call, scope, bare)
         indices, term = self._entered(call, scope, written, bare)
+        idle = terms.idle(term, indices, self.names.dialect.points) if call.name == "sum" else []
+        if 0 < len(idle) < len(indices):  # any other index may stand in for them
+            kept = [index for index in indices if index not in idle]
+            new = {p: i if i in kept else kept[0] for p, i in zip(written, indices, strict=True)}
+            inner = Scope(scope.source, {**scope.indices, **new}, bare, call)
+            indices, term = kept, self._bind(call.arguments[0], inner)
         if call.name == "sum":
             indices, term = terms.without_idle(indices, term)
         order = terms.each_term_once(term, indices, self.names.dialect.points)
@@ -105,7 +115,7 @@ class Sums:
     def _points_in(self, call: tree.Call, scope: Scope, bare: str) -> list[Written]:
         """Those that are written in its term, outside inner sums."""
         found = set()
-        for name in tree.free_names(call.arguments[0]):
+        for name in tree.free_names(call.arguments[0], CLOSED):
             try:
                 meaning = self.names.meaning(name, "ijklmn", bare)
             except Unknown:

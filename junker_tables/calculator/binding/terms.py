@@ -1,7 +1,7 @@
 """The term of a sum: whether it is a monomial, and which indices it treats alike."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, permutations
 from math import prod
@@ -12,6 +12,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.ranges import depths
 from junker_tables.calculator.nodes import (
     COUNT,
+    Analytic,
     Apply,
     Combination,
     Condition,
@@ -148,6 +149,34 @@ def each_term_once(term: Node, indices: Sequence[str], points: int | None) -> li
         return [Condition(a, "<", b) for a, b in pairs if found[1][a] == found[1][b]]
     if len(indices) > _MOST_INDICES:
         raise LimitError(f"a sum has more than {_MOST_INDICES} indices. Write it as monomials.")
+    value = _at_random(points)
+
+    def after(order: Sequence[str]) -> int:
+        return value(term, dict(zip(indices, order, strict=True))) % _PRIME
+
+    same = after(indices)
+    return [
+        Condition(first, "<", other)
+        for i, first in enumerate(indices)
+        for other in indices[i + 1 :]
+        if any(
+            after([*indices[:i], other, *rest]) == same
+            for rest in permutations(each for each in indices[i:] if each != other)
+        )
+    ]
+
+
+def idle(term: Node, indices: Sequence[str], points: int | None) -> list[str]:
+    """The indices that cancel in a term that is no monomial, as j does in x_i + x_j - x_j."""
+    if not indices[1:] or _parts(indices, term):
+        return []
+    value, same = _at_random(points), dict[int | str, int | str](zip(indices, indices, strict=True))
+    whole = value(term, same) % _PRIME
+    return [i for i in indices if value(term, {**same, i: ""}) % _PRIME == whole]
+
+
+def _at_random(points: int | None) -> Callable[[Node, Mapping[int | str, int | str]], int]:
+    """Gives the value of a term, with its indices renamed."""
     random, known = Random(0), dict[object, int]()
 
     def drawn(key: object) -> int:
@@ -175,20 +204,13 @@ def each_term_once(term: Node, indices: Sequence[str], points: int | None) -> li
                     for pair in [(names.get(left, left), names.get(right, right))]
                 )
                 return drawn((name, len(own), ways, value(inner, names) % _PRIME))
+            case Analytic(name, argument):  # all but the first two are even or odd
+                found = value(argument, names) % _PRIME
+                if name in ("exp", "log") or 2 * found < _PRIME:
+                    return drawn((name, found))
+                return drawn((name, _PRIME - found)) * (1 if name[:3] in ("cos", "sec") else -1)
             case Apply() | Combination():
                 return drawn(repr(node))
         return points if points and node is COUNT else drawn(node)
 
-    def after(order: Sequence[str]) -> int:
-        return value(term, dict(zip(indices, order, strict=True))) % _PRIME
-
-    same = after(indices)
-    return [
-        Condition(first, "<", other)
-        for i, first in enumerate(indices)
-        for other in indices[i + 1 :]
-        if any(
-            after([*indices[:i], other, *rest]) == same
-            for rest in permutations(each for each in indices[i:] if each != other)
-        )
-    ]
+    return value

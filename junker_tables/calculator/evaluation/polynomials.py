@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
+from math import inf
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.nodes import (
@@ -55,7 +56,7 @@ class Polynomials:
                 return ring.element(basis, coefficients)
             case Count():
                 return ring.count()
-            case Apply() if node.result is not None:
+            case Apply() if node.result is not None and node.reach == inf:
                 return self.value(node.result)
         raise NotPolynomial
 

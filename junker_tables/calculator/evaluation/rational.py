@@ -6,39 +6,48 @@ written in one basis, for each product of letters in turn.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache, partial, reduce
+from math import inf
 from operator import add
-from typing import Any
+from typing import Any, Self
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.coordinates import Coordinates, Exponents
 from junker_tables.calculator.evaluation.polynomials import Polynomials
 from junker_tables.calculator.nodes import (
+    Analytic,
     Apply,
     Combination,
     Coordinate,
     Count,
     Letter,
     Member,
+    Moved,
     Node,
     Over,
     Place,
     Power,
     Product,
     Sum,
+    Truncated,
     walk,
 )
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Element, check_weight
+from junker_tables.calculator.surds import SurdField
 from junker_tables.calculator.value import Lettered, Value
 from junker_tables.errors import LimitError
-from junker_tables.letters.field import ONE, ZERO, Field, Ratio, Scalar, as_integer
+from junker_tables.letters.field import ONE, ZERO, Ratio, Scalar, as_integer
 from junker_tables.letters.polynomials import Poly, height, to_flint, to_fraction
 from junker_tables.syntax.numbers import check_digits, exact_power
 
 Points = Mapping[str, int]
 """The point at which each index stands."""
+
+Term = Callable[[Points], Scalar]
+
+_SERIES = "Give --weight for its first terms; mean, skew and scalar take only polynomials."
 
 
 class Crowded(Exception):
@@ -63,12 +72,16 @@ class Rational:
                 "fewer points, or write the function with sum(...)."
             )
         names = [*self.letters, "_r", *(f"_f{i}" for i in range(room))]
-        self.field = Field([*names, *Coordinates.names(points, series)])
+        self.field = SurdField([*names, *Coordinates.names(points, series)])
         self.coordinates = Coordinates(self.field, points, series)
         self._room, self._functions = room, list[Element]()
         self._known: dict[object, Scalar] = {}
         self._guards: list[Poly] = []
-        self.top, self.bottom = self.field.parts(self.value(question, {}))
+        self.top = self.bottom = self.field.one
+
+    def answering(self, value: Scalar) -> Self:
+        self.top, self.bottom = self.field.parts(value)
+        return self
 
     def fraction(self, basis: Basis, free: Basis | None, all_guards: bool) -> Value:
         """A polynomial is written in the basis. A quotient is written in generators that cancel.
@@ -108,13 +121,27 @@ class Rational:
                 return self._power(self.value(base, at), self.value(exponent, at), place)
             case Apply():
                 assert node.result is not None
+                if node.reach < inf:
+                    raise node.place.error("a series cannot stand here", "Give a polynomial.")
                 return self.value(node.result, at)
+            case Analytic(name, _, place):
+                raise place.error(f"{name} gives a series, which cannot stand here", _SERIES)
+            case Moved(term, order):
+                return self.moved(self.value(term, at), dict(enumerate(order, start=1)))
+        assert not isinstance(node, Truncated)
         key = (node, *map(at.get, node.outer)) if isinstance(node, Over) else node
         if key not in self._known:
-            self._known[key] = self.over(node, at) if isinstance(node, Over) else self._leaf(node)
+            if isinstance(node, Over):
+                self._known[key] = self.over(node, at, partial(self.value, node.term))
+            else:
+                self._known[key] = self._leaf(node)
         return self._known[key]
 
-    def over(self, node: Over, at: Points) -> Scalar:
+    def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        raise NotImplementedError
+
+    def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        """All the points that its indices take, one by one."""
         raise NotImplementedError
 
     def function(self, element: Element) -> Scalar:
@@ -124,13 +151,25 @@ class Rational:
         return self.field.letter(f"_f{len(self._functions) - 1}")
 
     def guard(self, divisor: Poly, place: Place) -> None:
-        if self.holds_functions(divisor) and place.source and not self.ring.points:
-            cure = "Give --points, or name the variables with --variables."
+        known = self.ring.points or self.ring.sampled
+        if self.holds_functions(divisor) and place.source and not known:
+            cure = "Give --points, or name the variables with --variables; for a series, --weight."
             raise place.error("division by a function gives no polynomial", cure)
         self._guards += [divisor] * (divisor not in self._guards)
 
     def holds_functions(self, value: Poly) -> bool:
         return any(degree > 0 for degree in value.degrees()[len(self.letters) + 1 :])
+
+    def moved(self, value: Scalar, images: Mapping[int, int]) -> Scalar:
+        parts = self.field.parts(value)
+        return self.field.reduced(*(self.coordinates.renamed(part, images) for part in parts))
+
+    def is_zero(self, value: Scalar) -> bool:
+        """Two functions are two variables, even if they are equal."""
+        top = self.field.parts(value)[0]
+        if not (top and self._functions) or self.coordinates.occur_in(top):
+            return not top
+        return self.holds_functions(top) and not self._in_basis(top, Basis.POWER)
 
     def times(self, left: Scalar, right: Scalar) -> Scalar:
         found = left * right
@@ -143,8 +182,10 @@ class Rational:
 
         @cache
         def power(place: int, times: int) -> Element:
+            if times > 1:
+                return ring.power(power(place, 1), times)
             base = self._functions[place - 1] if place else ring.count()
-            return ring.power(self.converter.convert(base, basis), times)
+            return self.converter.convert(base, basis)
 
         for powers, n in value.terms():
             exponents = tuple(map(int, powers))
@@ -161,7 +202,7 @@ class Rational:
 
     def _power(self, base: Scalar, exponent: Scalar, place: Place) -> Scalar:
         if (times := as_integer(exponent)) is None:
-            raise place.error("this power is no polynomial", "Use a whole exponent.")
+            raise place.error("this power is no polynomial", "Use a whole exponent, or --weight.")
         if times < 0:
             if not base:
                 raise place.error("division by zero", "Correct the divisor.")

@@ -9,17 +9,19 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.coordinates import Exponents
-from junker_tables.calculator.evaluation.rational import Crowded, Points, Rational, in_halves
+from junker_tables.calculator.evaluation.rational import Crowded, Points, Rational, Term, in_halves
 from junker_tables.calculator.nodes import (
     COUNT,
     Combination,
     Coordinate,
     Member,
+    Moved,
     Node,
     NotSymmetric,
     Over,
     Place,
     Power,
+    Truncated,
     free_points,
     walk,
 )
@@ -45,28 +47,43 @@ def rational(question: Node, converter: Converter) -> Rational:
     nodes, points = list(walk(question)), converter.ring.points
     sums = [node for node in nodes if isinstance(node, Over)]
     functions = {node for node in nodes if isinstance(node, Member | Combination)}
-    series = {node.series for node in nodes if isinstance(node, Coordinate)}
-    if series or sums:
-        members = (
-            [f.parts] if isinstance(f, Member) else [p for p, _ in f.terms] for f in functions
-        )
-        parts = {part for some in members for partition in some for part in partition}
-        series |= {s for part in parts for s, degree in enumerate(part) if degree}
+    series = series_in(question)
     named = [int(point) for point in free_points(question)]
+    named += [len(node.order) for node in nodes if isinstance(node, Moved)]
     # With several series, a quotient cancels further in the coordinates than in the functions.
     cancels = sums and points and len(series) > 1 and any(map(_divides, nodes))
     room = len(functions) + 32 * bool(sums)
     while not (named or cancels):
         slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
         try:
-            return InPowerSums(question, converter, room, slots, sorted(series) or [0])
+            return _taken(question, InPowerSums(question, converter, room, slots, series))
         except Crowded:
             room *= 4
         except NeedsPoints:
             break
     assert points
     count = points if functions or sums else min(points, max(named) + 1)
-    return WrittenOut(question, converter, 0, count, sorted(series) or [0])
+    return _taken(question, WrittenOut(question, converter, 0, count, series))
+
+
+def series_in(question: Node) -> list[int]:
+    """Those that need coordinates."""
+    nodes = list(walk(question))
+    series = {node.series for node in nodes if isinstance(node, Coordinate)}
+    if series or any(isinstance(node, Over | Moved) for node in nodes):
+        members = [node.parts for node in nodes if isinstance(node, Member)]
+        members += (p for node in nodes if isinstance(node, Combination) for p, _ in node.terms)
+        parts = {part for partition in members for part in partition}
+        series |= {s for part in parts for s, degree in enumerate(part) if degree}
+    return sorted(series) or [0]
+
+
+def _taken(question: Node, way: Rational) -> Rational:
+    if not isinstance(question, Truncated):
+        return way.answering(way.value(question, {}))
+    from junker_tables.calculator.evaluation.series import Series
+
+    return way.answering(Series(way, question).truncated())
 
 
 def _divides(node: Node) -> bool:
@@ -76,7 +93,11 @@ def _divides(node: Node) -> bool:
 
 
 def assignments(
-    node: Over, at: Points, choices: Callable[[Points], Iterable[int]], rational: Rational
+    node: Over,
+    at: Points,
+    choices: Callable[[Points], Iterable[int]],
+    rational: Rational,
+    steps: int = _STEPS_A_TERM,
 ) -> Iterator[Points]:
     """All the ways to add its indices, each from its `choices`, that meet the conditions."""
     last = rational.coordinates.points
@@ -85,7 +106,7 @@ def assignments(
 
     def extended(at: Points, indices: Sequence[str]) -> Iterator[Points]:
         if not indices:
-            rational.field.work.spend(_STEPS_A_TERM)
+            rational.field.work.spend(steps)
             yield at
             return
         known = {*at, indices[0]}
@@ -106,11 +127,27 @@ class WrittenOut(Rational):
         monomials = self.converter.convert(element, Basis.MONOMIAL)
         return self.field.ratio(self.coordinates.spread(self.ring, monomials))
 
-    def over(self, node: Over, at: Points) -> Scalar:
+    def images(self, value: Scalar, most: int) -> dict[Scalar, tuple[int, ...]]:
+        """Under the permutations, each with one that gives it. It stops at more than `most`."""
+        points = range(1, self.coordinates.points + 1)
+        found, waiting = {value: tuple(points)}, [value]
+        for image in waiting:
+            for point in points[:-1] if len(found) <= most else ():
+                swap = {point: point + 1, point + 1: point}
+                if (other := self.moved(image, swap)) not in found:
+                    found[other] = tuple(swap.get(n, n) for n in found[image])
+                    waiting.append(other)
+        return found
+
+    def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        count = self.coordinates.points
+        self.field.work.afford(_STEPS_A_TERM * comb(count, len(node.indices)) * (not node.outer))
+        return assignments(node, at, lambda _: range(1, count + 1), self)
+
+    def over(self, node: Over, at: Points, term: Term) -> Scalar:
         count, size, values = self.coordinates.points, len(node.indices), list[Scalar]()
-        self.field.work.afford(_STEPS_A_TERM * comb(count, size) * (not node.outer))
-        for chosen in assignments(node, at, lambda _: range(1, count + 1), self):
-            values.append(self.value(node.term, chosen))
+        for chosen in self.ways(node, at):
+            values.append(term(chosen))
             if not values[1:]:  # the factors at points that do not overlap multiply their terms
                 multiplied = self.field.parts(values[0])[node.name == "sum" :]
                 if any(self._terms_in_coordinates(each) > 1 for each in multiplied):
@@ -147,15 +184,22 @@ class InPowerSums(Rational):
     coordinates are those of these few points, whatever their whole number.
     """
 
-    def over(self, node: Over, at: Points) -> Scalar:
+    def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        if self.ring.points:
+            raise NeedsPoints
+        problem = "this product needs a number of points, as its factor does not start with 1"
+        raise node.place.error(problem, _NEEDS_POINTS[1])
+
+    def over(self, node: Over, at: Points, term: Term) -> Scalar:
         try:
             if node.name != "sum":
                 raise NeedsPoints(*_NEEDS_POINTS)
-            return self._sum(node, at)
+            return self._sum(node, at, term)
         except NeedsPoints as need:
             if self.ring.points:
                 raise
-            raise node.place.error(need.args[0].format(node.name), need.args[1]) from None
+            cure = need.args[1] + " For its first terms, give --weight." * (node.name != "sum")
+            raise node.place.error(need.args[0].format(node.name), cure) from None
 
     def guard(self, divisor: Poly, place: Place) -> None:
         """In one series of given points, a divisor may have powers of coordinates as factors."""
@@ -179,7 +223,7 @@ class InPowerSums(Rational):
             return element
         return self.converter.convert(element, Basis.MONOMIAL)
 
-    def _sum(self, node: Over, at: Points) -> Scalar:
+    def _sum(self, node: Over, at: Points, term: Term) -> Scalar:
         within = [c for each in walk(node) if isinstance(each, Over) for c in each.conditions]
         old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
         taken = {at[index] for index in node.outer}
@@ -198,7 +242,7 @@ class InPowerSums(Rational):
                 return slots if ordered else [*old, *slots[: used + 1]]
 
             ways = assignments(node, at, choices, self)
-            terms = [self.value(node.term, way) for way in ways if {*slots} <= {*way.values()}]
+            terms = [term(way) for way in ways if {*slots} <= {*way.values()}]
             found = in_halves(add, terms or [ZERO])
             if ordered and count:  # over rising points; if symmetric, over distinct ones / count!
                 if not all(

@@ -1,18 +1,21 @@
 """From the value of a question to its answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import chain, product
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.finishing.generator_field import GeneratorField
 from junker_tables.calculator.finishing.given import Equation, solved
-from junker_tables.calculator.finishing.roots import at_roots
+from junker_tables.calculator.finishing.roots import at_every_root, at_roots
 from junker_tables.calculator.relations.search import Search
 from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.sample import Sample
 from junker_tables.calculator.value import Lettered, Value
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.polynomials import height
+from junker_tables.letters.field import Scalar
+from junker_tables.letters.polynomials import height, to_flint
 from junker_tables.syntax.numbers import check_digits
 from junker_tables.textio.notes import note
 
@@ -25,19 +28,29 @@ def finish(
     basis: Basis,
     polynomial: Sequence[Lettered] = (),
     given: Sequence[tuple[str, Value]] = (),
+    sample: Sample | None = None,
+    unknown: str = "",
 ) -> Value:
     """Put in what is known, cancel, and write it in the basis.
 
     `polynomial` has the coefficients of that whose roots are the points. Each given equation comes
     as its text and the difference of its sides. All values are as `Rational.fraction` gives them.
+    With `unknown`, that letter stands for any of the roots.
     """
     working, relations = value.basis, _relations(converter.ring.points, [v for _, v in given])
     relations = [converter.lettered(each, Basis.ELEMENTARY, working) for each in relations]
     pieces = [[v.numerator, v.divisors[0][0], *v.guards] for v in (value, *(v for _, v in given))]
     field = GeneratorField(working, [*chain(*pieces), *relations, *polynomial])
     coefficients = [*map(field.of, polynomial)]
-    known = at_roots(field, converter.ring, coefficients) if polynomial else lambda found: found
+    known: Callable[[Scalar], Scalar] = lambda found: found  # noqa: E731
+    if polynomial:
+        known = at_roots(field, converter.ring, coefficients)
+    elif sample:
+        images = {name: to_flint(sample.power_sum(p)) for name, p in field.generators.items()}
+        known = partial(field.substituted, images=images | {"_r": to_flint(sample.count)})
     (top, *below), *sides = ([known(field.of(each)) for each in some] for some in pieces)
+    if unknown in field.letters:
+        top, below = at_every_root(field, coefficients, unknown, top, below)
     below += coefficients[:1]
     if given:
         equations = [
@@ -46,10 +59,14 @@ def finish(
         top, *below = solved(field, equations, [*map(field.of, relations)], top, below)
     if not all(below):
         where = " for the given values" if given else " at these roots" if polynomial else ""
+        where = where or (f" at these {sample.count:,} points" if sample else "")
         raise InputError(f"division by zero: a divisor vanishes{where}. Correct it.")
     if basis is not working:  # the change of basis would find it out, but slowly
         check_digits(height(field.parts(top / below[0])[0]))
-    found = field.quotient(top / below[0])
+    whole = top / below[0]
+    # What the given values leave open may be a zero of a conjugate.
+    is_open = given and field.variables(field.ratio(field.parts(whole)[1]))
+    found = field.quotient(whole if is_open else field.rationalized(whole))
     return Value(
         basis,
         converter.lettered(found.numerator, working, basis),

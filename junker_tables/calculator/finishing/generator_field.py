@@ -6,15 +6,16 @@ from fractions import Fraction
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.ring.elements import padded
+from junker_tables.calculator.surds import SurdField
 from junker_tables.calculator.value import Lettered, Powers, Value
 from junker_tables.combinatorics import Part, Partition, part_rank, series_of
-from junker_tables.letters.field import Field, Scalar
+from junker_tables.letters.field import Scalar
 from junker_tables.letters.polynomials import Poly, primitive, to_flint, to_fraction
 
 _MOST_FACTORED = 500  # terms
 
 
-class GeneratorField(Field):
+class GeneratorField(SurdField):
     """It has a variable for each letter and part in the given polynomials, and one for r."""
 
     def __init__(self, basis: Basis, polynomials: Iterable[Lettered]) -> None:

@@ -79,7 +79,7 @@ def _without_divisors(field: GeneratorField, equations: Sequence[Equation]) -> l
 def _next_step(field: GeneratorField, equations: Sequence[Equation]) -> tuple[str, Scalar] | None:
     for text, value, _ in equations:
         if value and not _weight(field, value):
-            for name in field.letters:
+            for name in sorted(field.variables(value) - {"_r"}):
                 rest, *factors = field.coefficients(value, name)
                 if len(factors) == 1 and not field.variables(factors[0]):
                     _state(field, field.letter(name), -rest / factors[0])
@@ -126,7 +126,10 @@ class _Ideal:
         self._symbols = [sympy.Symbol(f"v{i}") for i in range(len(field.names))]
         held = {name for p in polynomials for name in field.variables(field.ratio(p))}
         degree = max(int(p.total_degree()) for p in polynomials)
-        for self._count in (len(field.generators), len(field.names)):
+        # A square root is in no general position.
+        counts = [len(field.generators)] * (not field.squares) + [len(field.names)]
+        polynomials = [*polynomials, *field.squares]
+        for self._count in counts:
             if len(held & {*field.names[: self._count]}) * degree > limits.MAX_GIVEN_SIZE:
                 raise LimitError(
                     "the given values are too far from linear to be solved. Give those of the "
@@ -138,7 +141,8 @@ class _Ideal:
         else:
             raise InputError("the given values contradict each other. Correct them.")
         for element in self.basis if self._count > len(field.generators) else ():
-            if not _weight(field, field.ratio(condition := self._polynomial(element))):
+            condition = self._polynomial(element)
+            if field.ratio(condition) and not _weight(field, field.ratio(condition)):
                 if field.variables(field.ratio(condition)) == {"_r"}:
                     raise InputError("the given values fix the number of points. Give --points.")
                 _state_zero(field, condition)

@@ -149,7 +149,7 @@ class Search:
     def kernel(self, products: Sequence[Partition]) -> list[Vector]:
         if len(products) < 2:
             return []
-        return lattices.dependencies([self._row(partition).terms for partition in products])
+        return lattices.dependencies([self.row(partition).terms for partition in products])
 
     def _choose(
         self,
@@ -189,10 +189,10 @@ class Search:
                     vector[position[as_partition(partition + factor)]] = value
                 yield vector
 
-    def _row(self, partition: Partition) -> Element:
+    def row(self, partition: Partition) -> Element:
         if partition not in self._rows:
             last = self._converter.generator(self.basis, padded(partition[-1]), Basis.MONOMIAL)
-            self._rows[partition] = self._converter.ring.product(last, self._row(partition[:-1]))
+            self._rows[partition] = self._converter.ring.product(last, self.row(partition[:-1]))
         return self._rows[partition]
 
     def _check_size(self, weights: Sequence[Weight], degree: int | None) -> None:

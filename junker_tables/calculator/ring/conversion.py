@@ -1,14 +1,16 @@
 """One function from one basis into another, without a table."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import product
-from math import prod
+from math import factorial, prod
 from random import Random
 
+from junker_tables.algebra import abacus
 from junker_tables.algebra.bases import KINDS, Basis, check_schur
-from junker_tables.algebra.shapes import conjugate, minors
+from junker_tables.algebra.shapes import Shape, conjugate, minors
 from junker_tables.algebra.values import Values
 from junker_tables.calculator.ring import formulas
 from junker_tables.calculator.ring.elements import (
@@ -19,7 +21,7 @@ from junker_tables.calculator.ring.elements import (
     padded,
 )
 from junker_tables.calculator.ring.estimates import Estimate, determinant
-from junker_tables.calculator.value import Lettered, Value
+from junker_tables.calculator.value import Lettered
 from junker_tables.combinatorics import (
     Part,
     Partition,
@@ -34,7 +36,6 @@ _Term = tuple[Partition, int, int]  # the parts, the code of the power of r, the
 _SWAPPED: dict[Form, Basis] = {
     Basis.named(one): Basis.named(other) for one, other in zip("ehmf", "hefm", strict=True)
 }
-_DUALS = {Basis.named(one): Basis.named(other) for one, other in zip("hmes", "mhfs", strict=True)}
 _FEW = 20  # monomial functions are converted one by one; more are divided all at once
 
 
@@ -59,17 +60,16 @@ class Converter:
             return self.convert(ring.augmented(element, 1), target)
         if target is Basis.AUGMENTED:
             return ring.augmented(self.convert(element, Basis.MONOMIAL), -1)
-        terms = [
-            (ring.codes.decode(code // (code & -code)), code & -code, value)
-            for code, value in element.terms.items()
-        ]
+        terms = decoded(ring, element)
         series = series_of({part for parts, _, _ in terms for part in parts})
         if target is Basis.SCHUR:
             check_schur(series, "this function")
         divided = (source, target, series) == (*KINDS["f"], 1) and len(terms) > _FEW and ring.points
         Estimate(ring, source, target).check([term[0] for term in terms], bool(divided))
-        if source.of_products:
-            total = self._substitute(terms, source, target)
+        if {source, target} == {Basis.POWER, Basis.SCHUR}:
+            total = _by_characters(ring, terms, target)
+        elif source.of_products:
+            total = substituted(ring, terms, lambda part: self.generator(source, part, target))
         elif divided:
             from junker_tables.calculator.ring.division import in_elementary
 
@@ -123,20 +123,6 @@ class Converter:
             self._generators[key] = formulas.generator(self.ring, source, part, target)
         return self._generators[key]
 
-    def _substitute(self, terms: Sequence[_Term], source: Basis, target: Basis) -> Element:
-        """Horner's rule. Taking out the smallest part first keeps the large products few."""
-        groups: dict[Part, list[_Term]] = {}
-        pieces = []
-        for parts, scalar, value in terms:
-            if parts:
-                groups.setdefault(parts[-1], []).append((parts[:-1], scalar, value))
-            else:
-                pieces.append((value, Element(None, {scalar: 1})))
-        for part, rest in groups.items():
-            inner = self._substitute(rest, source, target)
-            pieces.append((1, self.ring.product(self.generator(source, part, target), inner)))
-        return pieces[0][1] if len(pieces) == len(groups) == 1 else self.ring.combine(pieces)
-
     def _member(self, source: Basis, partition: Partition, target: Basis) -> Element:
         """One monomial, forgotten or Schur function, from those of lower weight."""
         if (key := (source, partition, target)) not in self._members:
@@ -175,20 +161,46 @@ class Converter:
         return ring.combine(pieces)
 
 
-def scalar(left: Value, right: Value) -> Fraction:
-    """Of two polynomials whose coefficients are numbers. Products of power sums are orthogonal."""
-    ring, total = Ring(), Fraction()
-    first = right.basis if left.basis is Basis.SCHUR and right.series > 1 else left.basis
-    pair = (first, _DUALS[first]) if first in _DUALS else (Basis.POWER, Basis.POWER)
-    one, other = (
-        Converter(ring).convert(ring.element(value.basis, value.plain or {}), basis)
-        for value, basis in zip((left, right), pair, strict=True)
-    )
-    for code in one.terms.keys() & other.terms.keys():
-        parts = ring.codes.decode(code) if pair[0] is Basis.POWER else ()
-        norm = symmetries(parts) * prod(Fraction(sum(part), multinomial(part)) for part in parts)
-        total += one.terms[code] * other.terms[code] * norm
-    return total / (one.denominator * other.denominator)
+def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element:
+    """p_μ = Σ χ^λ(μ) s_λ, and s_λ = Σ χ^λ(μ) p_μ/z_μ."""
+    alike: dict[tuple[int, int], dict[Shape, int]] = {}
+    for parts, scalar, value in terms:
+        shape = tuple(part[0] for part in parts)
+        alike.setdefault((sum(shape), scalar), {})[shape] = value
+    prime, pieces = cache(lambda n: ring.codes.prime(padded((n,)))), []
+    for (weight, scalar), same in alike.items():
+        if target is Basis.SCHUR:
+            beads = abacus.from_power_sums(same, min(weight, ring.points or weight), ring.spend)
+            found, below = {abacus.shape_of(each): n for each, n in beads.items() if n}, 1
+        else:
+            count, below = max(map(len, same)), factorial(weight)
+            beads = {abacus.beads_of(shape, count): n for shape, n in same.items()}
+            values = abacus.characters(beads, weight, weight, ring.spend)
+            found = {mu: n * (below // (symmetries(mu) * prod(mu))) for mu, n in values}
+        codes = {scalar * prod(map(prime, shape)): n for shape, n in found.items()}
+        pieces.append((1, Element(target, codes, below, weight)))
+    return ring.combine(pieces)
+
+
+def decoded(ring: Ring, element: Element) -> list[_Term]:
+    """Without its denominator."""
+    terms = element.terms.items()
+    return [(ring.codes.decode(code // (code & -code)), code & -code, n) for code, n in terms]
+
+
+def substituted(ring: Ring, terms: Sequence[_Term], image: Callable[[Part], Element]) -> Element:
+    """Horner's rule. Taking out the smallest part first keeps the large products few."""
+    groups: dict[Part, list[_Term]] = {}
+    pieces = []
+    for parts, scalar, value in terms:
+        if parts:
+            groups.setdefault(parts[-1], []).append((parts[:-1], scalar, value))
+        else:
+            pieces.append((value, Element(None, {scalar: 1})))
+    for part, rest in groups.items():
+        inner = substituted(ring, rest, image)
+        pieces.append((1, ring.product(image(part), inner)))
+    return pieces[0][1] if len(pieces) == len(groups) == 1 else ring.combine(pieces)
 
 
 def sample_points(count: int) -> list[list[int]]:

@@ -46,8 +46,9 @@ def padded(part: Part) -> Part:
 class Ring:
     """The functions of any number of points, or of exactly `points`. Parts have nine series."""
 
-    def __init__(self, points: int | None = None) -> None:
-        self.points = points
+    def __init__(self, points: int | None = None, sampled: bool = False) -> None:
+        """If the points are `sampled` later, one may divide by functions without their number."""
+        self.points, self.sampled = points, sampled
         self.codes = Codes([ZERO_PART])
         self.steps = 0
         self._products: dict[tuple[Basis, int], dict[int, Terms]] = {}

@@ -16,8 +16,7 @@ _LIGHT = 12  # a member below this weight is short in every basis
 
 def determinant(shape: Shape, target: Basis) -> tuple[Basis, Callable[[Shape], Shape]]:
     """A Schur function is one of complete functions, or its conjugate of elementary ones."""
-    dual = not target.definition.twisted and (target is not Basis.POWER or len(shape) > shape[0])
-    return (Basis.ELEMENTARY, conjugate) if dual else (Basis.COMPLETE, tuple)
+    return (Basis.COMPLETE, tuple) if target.definition.twisted else (Basis.ELEMENTARY, conjugate)
 
 
 class Estimate:
@@ -40,10 +39,13 @@ class Estimate:
         sizes = [self._terms(partition) for partition in heavy]
         check_terms(max(sizes, default=0))
         if target is Basis.SCHUR and source.of_products:
-            # For each term, the rule of Littlewood and Richardson has run over its rows.
+            # For each term, a rule for products has run over its rows.
             rows = (min(sum(map(sum, partition)), 6 * (self.points or 99)) for partition in heavy)
             steps = max(map(mul, sizes, rows), default=0)
-            self.ring.afford(steps * (50 if source is Basis.POWER else 15))
+            self.ring.afford(steps * (3 if source is Basis.POWER else 15))
+        elif source is Basis.SCHUR and target is Basis.POWER:
+            for partition in heavy:  # at least those of its longest hook
+                check_terms(self.generator((sum(partition[0]) + len(partition) - 1,)))
         elif source is Basis.SCHUR and target.of_products:
             self._minors([tuple(map(sum, partition)) for partition in heavy])
         elif not (source.of_products or divided) and target.definition.core is Basis.ELEMENTARY:
@@ -81,18 +83,16 @@ class Estimate:
     def _minors(self, shapes: Sequence[Shape]) -> None:
         """A dry run of the determinants. One of n rows has a term for each partition of n."""
         steps, seen = 0, {determinant(shape, self.target)[1](shape) for shape in shapes}
-        for shape in (waiting := [*seen]) if self.target is not Basis.POWER else ():
+        for shape in (waiting := [*seen]):
             for _, degree, minor in minors(shape):
                 if minor and degree <= (self.largest or degree):
                     steps += 200 + (0 if self.largest else 2 * self.generator((len(minor),)))
                     waiting += [minor] * (minor not in seen)
                     seen.add(minor)
             self.ring.afford(steps)
-        for shape in shapes if self.target is Basis.POWER else ():
-            check_terms(self.generator((shape[0] + len(shape) - 1,)))
 
     def _horner(self, partitions: Sequence[Partition]) -> None:
-        """A dry run of `Converter._substitute`, which counts the terms of each weight.
+        """A dry run of `conversion.substituted`, which counts the terms of each weight.
 
         Monomial functions multiply more slowly than power sums do, so the same count serves for
         them, unless few points leave few of them.

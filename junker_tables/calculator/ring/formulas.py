@@ -62,11 +62,21 @@ def generator(ring: Ring, source: Basis, part: Part, target: Basis) -> Element:
 
 def cumulant(ring: Ring, part: Part) -> Element:
     """A joint cumulant in the moments, which multiply as power sums do and are written as such."""
+    return _over_set_partitions(ring, part, _logarithm)
+
+
+def moment(ring: Ring, part: Part) -> Element:
+    """The reverse: a moment in the cumulants."""
+    return _over_set_partitions(ring, part, lambda _: 1)
+
+
+def _over_set_partitions(ring: Ring, part: Part, of_length: Callable[[int], int]) -> Element:
+    """Of the factors of one monomial, with a coefficient for the number of blocks."""
     return _over_partitions(
         ring,
         Basis.POWER,
         part,
-        lambda n: vector_factorial(part) * _logarithm(n),
+        lambda n: vector_factorial(part) * of_length(n),
         lambda u, times: Fraction(1, vector_factorial(u) * times),
     )
 

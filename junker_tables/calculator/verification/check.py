@@ -1,20 +1,26 @@
 """Holding an answer against its question. docs/method.md says what this finds, and what not."""
 
 from functools import cache
+from itertools import count
 from random import Random
 
 from junker_tables import limits
+from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
     Coordinate,
+    Letter,
     Member,
+    Moved,
     Node,
     Over,
     Power,
     Product,
     Sum,
+    Truncated,
     as_node,
+    root_of_coordinates,
     walk,
 )
 from junker_tables.calculator.value import Value
@@ -41,10 +47,17 @@ class Check:
         return "full" if all(self._ran) else "partial" if any(self._ran) else "skipped"
 
     def hold(self, question: Node, value: Value) -> None:
+        """And so the operands of its functions, each for the points that it was found for."""
+        points = self.points
+        for node in (node for node in walk(question) if isinstance(node, Apply)):
+            for argument, operand in zip(node.arguments, node.operands, strict=False):
+                self.points = operand.points
+                self.hold(argument, operand)
+        self.points = points
         answer, nodes = as_node(value), list(walk(question))
         sizes = (n.terms if isinstance(n, Combination) else () for n in walk(question, answer))
         self._left += 10 * len(nodes) + 20 * sum(map(len, sizes))  # for reading and writing
-        runs = any(isinstance(node, Coordinate | Over) for node in nodes)
+        runs = any(isinstance(node, Coordinate | Over | Moved) for node in nodes)
         runs |= any(isinstance(node, Apply) and node.name == "delta" for node in nodes)
         weight = self._weight(question, answer)
         if self.points is None:  # the elementary functions above the number of points vanish
@@ -55,22 +68,37 @@ class Check:
             )
             self._ran.append(self._agree(question, answer, many, many))
         else:
-            count = self.points if runs else min(self.points, weight + 1)
-            self._ran.append(self._agree(question, answer, count, self.points))
+            drawn = self.points if runs else min(self.points, weight + 1)
+            self._ran.append(self._agree(question, answer, drawn, self.points))
 
     def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
         random = Random(count)
         try:
             self._spend(20 * drawn)
+            prime, root = self._prime(question), root_of_coordinates(question)
             points = [
-                [random.randrange(PRIME) for _ in range(limits.MAX_SERIES)] for _ in range(drawn)
+                [pow(random.randrange(prime), root, prime) for _ in range(limits.MAX_SERIES)]
+                for _ in range(drawn)
             ]
-            plain = Plain(points, count, self._spend)
-            if plain.value(question) != plain.value(answer):
+            plain = Plain(points, count, self._spend, prime)
+            if _value(plain, question) != plain.value(answer):
                 raise Mismatch(f"the answer differs from the question at {count} random points")
         except Unchecked:
             return False
         return True
+
+    def _prime(self, question: Node) -> int:
+        """One modulo which its square roots exist."""
+        letters = (node.name for node in walk(question) if isinstance(node, Letter))
+        if not (numbers := set(filter(None, map(radicand, letters)))):
+            return PRIME
+        from flint import fmpz
+
+        for prime in count(PRIME, 2):
+            self._spend(1)
+            if all(fmpz(n).jacobi(prime) == 1 for n in numbers) and fmpz(prime).is_prime():
+                break
+        return prime
 
     def _weight(self, *nodes: Node) -> int:
         """No term of a numerator or a denominator has a higher one."""
@@ -90,8 +118,10 @@ class Check:
                 case Combination(_, terms):
                     size = cache(sum)
                     return max((sum(map(size, parts)) for parts, _ in terms), default=0)
-                case Over():
+                case Over() | Moved():
                     return weight(node.term)
+                case Truncated():
+                    return node.weight
                 case Apply():
                     return max(map(weight, [*map(as_node, node.operands), node.result]))
             return isinstance(node, Coordinate)
@@ -105,3 +135,11 @@ class Check:
         self._left -= steps
         if self._left < 0:
             raise Unchecked
+
+
+def _value(plain: Plain, question: Node) -> int:
+    if not isinstance(question, Truncated):
+        return plain.value(question)
+    from junker_tables.calculator.verification.plain_series import truncated
+
+    return truncated(plain, question) % plain.prime

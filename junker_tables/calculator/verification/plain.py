@@ -8,13 +8,16 @@ from random import Random
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
+from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.functions import FUNCTIONS
 from junker_tables.calculator.nodes import (
+    Apply,
     Combination,
     Coordinate,
     Count,
     Letter,
     Member,
+    Moved,
     Node,
     Over,
     Power,
@@ -39,10 +42,13 @@ class Plain:
         points: Sequence[Sequence[int]],
         count: int,
         spend: Callable[[int], None],
-        modulus: int = PRIME,
+        prime: int = PRIME,
+        power: int = 1,
     ) -> None:
-        self.points, self.count, self.spend, self.modulus = points, count, spend, modulus
-        self._member = cache(Values(points, modulus, spend).member)
+        """The modulus is this power of the prime."""
+        self.points, self.count, self.spend = points, count, spend
+        self.prime, self.modulus = prime, int(prime**power)
+        self._member = cache(Values(points, self.modulus, spend).member)
         self._known: dict[object, int] = {}
 
     def value(self, node: Node, at: Mapping[str, int] = {}) -> int:
@@ -55,7 +61,7 @@ class Plain:
         return self._known[key]
 
     def exponent(self, node: Node, at: Mapping[str, int] = {}) -> int:
-        found = (self.value(node, at) + _LARGEST_EXPONENT) % PRIME - _LARGEST_EXPONENT
+        found = (self.value(node, at) + _LARGEST_EXPONENT) % self.prime - _LARGEST_EXPONENT
         if found > _LARGEST_EXPONENT:
             raise Unchecked
         return found
@@ -64,9 +70,12 @@ class Plain:
         """Modulo p², f(x + p·v) is f(x) + p times its derivative along v."""
         moved = [[*point] for point in self.points]
         for point in moved:
-            point[series] += PRIME * prod(map(pow, point, gain))
-        before, after = (Plain(p, self.count, self.spend, PRIME**2) for p in (self.points, moved))
-        return (after.value(node) - before.value(node)) // PRIME
+            point[series] += self.prime * prod(map(pow, point, gain))
+        before, after = (self._at(points, 2) for points in (self.points, moved))
+        return (after.value(node) - before.value(node)) // self.prime
+
+    def _at(self, points: Sequence[Sequence[int]], power: int = 1) -> "Plain":
+        return Plain(points, self.count, self.spend, self.prime, power)
 
     def _value(self, node: Node, at: Mapping[str, int]) -> int:
         self.spend(4)
@@ -81,6 +90,12 @@ class Plain:
                 return self.points[(at[point] if isinstance(point, str) else point) - 1][series]
             case Fraction():
                 return node.numerator * self._power(node.denominator, -1)
+            case Letter(name) if number := radicand(name):
+                from flint import fmpz
+
+                return int(fmpz(number % self.prime).sqrtmod(self.prime))
+            case Moved(moved, order):
+                return self._at([self.points[point - 1] for point in order]).value(moved)
             case Letter(name):
                 return Random(name).randrange(PRIME)
             case Count():
@@ -100,6 +115,7 @@ class Plain:
                     term = self.value(node.term, chosen)
                     total = total + term if node.name == "sum" else total * term % self.modulus
                 return total
+        assert isinstance(node, Apply)
         if plain := FUNCTIONS[node.name].plain:
             return plain(self, node.data, *node.operands)
         assert node.result is not None
@@ -127,6 +143,6 @@ class Plain:
         return {"≠": a != b, "<": a < b, "≤": a <= b, "→": (b - a - 1) % self.count == 0}[sign]
 
     def _power(self, base: int, exponent: int) -> int:
-        if exponent < 0 and not base % PRIME:
+        if exponent < 0 and not base % self.prime:
             raise Unchecked
         return pow(base, exponent, self.modulus)

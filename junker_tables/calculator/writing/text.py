@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from itertools import groupby
-from math import lcm
+from math import gcd, lcm, prod
 from operator import itemgetter
 from typing import Any
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.order import product_rank
+from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.ring.elements import padded
 from junker_tables.calculator.value import Coefficients, Lettered, Powers, Value
 from junker_tables.combinatorics import Part, Partition, weight_of
@@ -41,6 +42,39 @@ def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dic
 
 def function_text(value: Value, notation: Notation, script: Script) -> str:
     """If it is cleared of fractions, or has divisors, it is written over one denominator."""
+    in_r = all(d.keys() == {()} for d, _ in value.divisors) and not value.divides_by_functions
+    if value.apart and value.numerator and in_r and (value.divisors or value.moments):
+        return _term_by_term(value, notation, script)
+    return _quotient(value, notation, script)
+
+
+def _term_by_term(value: Value, notation: Notation, script: Script) -> str:
+    """Each term keeps only the divisors that do not cancel in it."""
+    from flint import fmpq_poly
+
+    from junker_tables.letters.polynomials import to_flint, to_fraction
+
+    def in_r(polynomial: Mapping[int, Fraction]) -> Any:
+        return fmpq_poly([to_flint(polynomial.get(k, 0)) for k in range(max(polynomial) + 1)])
+
+    words = []
+    for powers, partition, polynomial in _terms(value, value.numerator, True):
+        top, divisors = in_r(polynomial), []
+        for divisor, times in value.divisors:
+            factor = in_r({power: n for (_, power), n in divisor[()].items()})
+            while times and top % factor == 0:
+                top, times = top // factor, times - 1
+            divisors += [(divisor, times)] * bool(times)
+        sign = 1 if top[top.degree()] > 0 else -1
+        terms = {(partition, k): sign * to_fraction(n) for k, n in enumerate(top.coeffs()) if n}
+        one = value._replace(numerator={powers: terms}, divisors=tuple(divisors), cleared=False)
+        text = _quotient(one, notation, script)
+        loose = len(terms) > 1 and not (divisors or partition or powers) and sign < 0
+        words += ["-" if sign < 0 else "+", f"({text})" if loose else text]
+    return "-" * (words[0] == "-") + " ".join(words[1:])
+
+
+def _quotient(value: Value, notation: Notation, script: Script) -> str:
     times = "*" if script == "plain" else " "
     above = _pieces(value, value.numerator, notation, script, bool(value.divisors))
     if not (value.cleared or value.divisors):
@@ -110,35 +144,57 @@ def _alike(lettered: Lettered) -> Lettered:
     }
 
 
+def _terms(
+    value: Value, lettered: Lettered, by_r: bool
+) -> Iterator[tuple[Powers, Partition, dict[int, Fraction]]]:
+    """Those of higher degree in the letters come first, and with `by_r` those in r.
+
+    Of moments, the products of fewer factors come first, as is the custom.
+    """
+    names = sorted({name for powers in lettered for name, _ in powers if not radicand(name)})
+
+    def rank(powers: Powers) -> list[Any]:
+        known = dict(powers)
+        degrees, surds = [known.get(name, 0) for name in names], _radicand(powers)
+        first = known.get(value.unknown, 0), sum(degrees) * (-1 if value.moments else 1)
+        return [*first, *degrees, -abs(surds), surds]
+
+    for powers in sorted(lettered, key=rank, reverse=True):
+        ordered = in_order(value.basis, lettered[powers])
+        for partition, polynomial in sorted(ordered, key=lambda t: -max(t[1])) if by_r else ordered:
+            yield powers, partition, polynomial
+
+
+def _radicand(powers: Powers) -> int:
+    return prod(radicand(name) or 1 for name, _ in powers)
+
+
 def _pieces(
     value: Value, lettered: Lettered, notation: Notation, script: Script, by_r: bool = False
 ) -> _Pieces:
-    """The terms of higher degree in the letters come first, and with `by_r` those in r."""
-    times, names = "*" if script == "plain" else " ", sorted({n for p in lettered for n, _ in p})
-
-    def rank(powers: Powers) -> list[int]:
-        return [sum(dict(powers).values()), *(dict(powers).get(name, 0) for name in names)]
-
-    basis, count = value.basis, value.count_name
-    pieces, label = [], labeller(basis, notation, script)
-    for powers in sorted(lettered, key=rank, reverse=True):
-        letters = [
-            _raised(letter_latex(n) if script == "latex" else n, k, script) for n, k in powers
+    times = "*" if script == "plain" else " "
+    pieces, label = [], labeller(value.basis, notation, script)
+    for powers, partition, polynomial in _terms(value, lettered, by_r):
+        if not (powers or any(polynomial)):
+            pieces.append((polynomial[0], label(partition)))
+            continue
+        scalars = _scalars(polynomial, value.count_name, script)
+        if len(scalars) > 1 and (partition or (powers and value.apart)):
+            common = Fraction(1 if scalars[0][0] > 0 else -1)
+            if value.apart and (value.divisors or value.moments):
+                tops, bottoms = zip(*(n.as_integer_ratio() for n, _ in scalars), strict=True)
+                common *= Fraction(gcd(*tops), lcm(*bottoms))
+            scalars = [(common, f"({sum_text(((n / common, r) for n, r in scalars), script)})")]
+        words = [label(partition)] if partition else []
+        if (number := _radicand(powers)) != 1:
+            words.insert(0, rf"\sqrt{{{number}}}" if script == "latex" else f"sqrt({number})")
+        words += [
+            _raised(letter_latex(name) if script == "latex" else name, k, script)
+            for name, k in powers
+            if not radicand(name)
         ]
-        ordered = in_order(basis, lettered[powers])
-        for partition, polynomial in sorted(ordered, key=lambda t: -max(t[1])) if by_r else ordered:
-            if not (letters or any(polynomial)):
-                pieces.append((polynomial[0], label(partition)))
-                continue
-            scalars = _scalars(polynomial, count, script)
-            if partition and len(scalars) > 1:
-                sign = Fraction(1 if scalars[0][0] > 0 else -1)
-                scalars = [(sign, f"({sum_text(((n * sign, r) for n, r in scalars), script)})")]
-            name = [label(partition)] if partition else []
-            for factor, scalar in scalars:
-                pieces.append(
-                    (factor, times.join([scalar] * (scalar != "1") + name + letters) or "1")
-                )
+        for factor, scalar in scalars:
+            pieces.append((factor, times.join([scalar] * (scalar != "1") + words) or "1"))
     return pieces
 
 

@@ -6,6 +6,7 @@ from typing import Any
 import sympy
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.evaluation.coordinates import Coordinates
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Ring
@@ -22,7 +23,7 @@ def expression(value: Value, notation: Notation, points: int | None) -> Any:
     def polynomial(lettered: Lettered) -> Any:
         return sympy.Add(
             *(
-                sympy.Mul(*(sympy.Symbol(name) ** n for name, n in powers))
+                sympy.Mul(*(_letter(name) ** n for name, n in powers))
                 * (
                     _in_coordinates(value, terms, points)
                     if points
@@ -36,6 +37,10 @@ def expression(value: Value, notation: Notation, points: int | None) -> Any:
     if below == 0:
         raise InputError(f"the function divides by zero for {points} points. Give more.")
     return polynomial(value.numerator) / below
+
+
+def _letter(name: str) -> Any:
+    return sympy.sqrt(number) if (number := radicand(name)) else sympy.Symbol(name)
 
 
 def _in_labels(whole: Value, terms: Coefficients, notation: Notation) -> Any:

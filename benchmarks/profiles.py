@@ -1,0 +1,76 @@
+"""Where the time of one command goes, by package: profiles.py ARGUMENT ...
+
+It samples a new process every 2 ms, from its first import on, and adds up several runs.
+"""
+
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+from types import FrameType
+
+RUNS = 15
+PLACES = {
+    "compiling templates": r"jinja2/(compiler|parser|lexer|visitor|nodes|idtracking)",
+    "the engine": r"junker_tables/(algebra|book|combinatorics)",
+    "laying out LaTeX": r"junker_tables/render/(latex|breaking|arranging)",
+    "numbers and labels as text": r"junker_tables/(notation|textio/numbers)",
+    "filling templates": r"\.j2$|jinja2/",
+    "writing files": r"junker_tables/textio/files",
+}
+
+
+def place_of(frame: FrameType | None) -> str:
+    """The outermost import of a library counts, or else the innermost known place."""
+    stack = []
+    while frame:
+        stack.append(frame.f_code)
+        frame = frame.f_back
+    imports = [code.co_filename for code in stack[::-1] if code.co_name == "<module>"][1:]
+    for name in imports:
+        if library := re.search(r"site-packages/(numpy|jinja2|click|rich)", name):
+            return f"importing {library[1]}"
+    if imports or any("importlib" in code.co_filename for code in stack):
+        return "other imports"
+    pairs = ((place, code) for code in stack for place in PLACES)
+    return next((p for p, code in pairs if re.search(PLACES[p], code.co_filename)), "the rest")
+
+
+def sample(arguments: list[str]) -> None:
+    found = Counter[str]()
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    last = time.perf_counter()
+
+    def tick(_: int, frame: FrameType | None) -> None:
+        nonlocal last
+        found[place_of(frame)] += round((time.perf_counter() - last) * 1e6)
+        last = time.perf_counter()
+
+    signal.signal(signal.SIGALRM, tick)
+    signal.setitimer(signal.ITIMER_REAL, 0.002, 0.002)
+    from junker_tables.cli.main import run
+
+    run(arguments)
+    signal.setitimer(signal.ITIMER_REAL, 0)
+    print(json.dumps(found))
+
+
+def main(arguments: list[str]) -> None:
+    total = Counter[str]()
+    for _ in range(RUNS):
+        with tempfile.TemporaryDirectory() as folder:
+            command = [sys.executable, Path(__file__).absolute(), "--sample", *arguments]
+            done = subprocess.run(command, cwd=folder, capture_output=True, check=True)
+        total.update(json.loads(done.stdout.splitlines()[-1]))
+    shares = (f"{place} {n / total.total():.0%}" for place, n in total.most_common())
+    print(f"\n`{' '.join(arguments)}`: {', '.join(shares)}.")
+
+
+if __name__ == "__main__":
+    sample(sys.argv[2:]) if sys.argv[1] == "--sample" else main(sys.argv[1:])

@@ -1,0 +1,109 @@
+"""From a bound question to its checked answer."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.evaluation.values import apply_functions, evaluate
+from junker_tables.calculator.nodes import Member, Node, NotSymmetric, Truncated, walk
+from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.elements import Ring, padded
+from junker_tables.calculator.sample import Sample
+from junker_tables.calculator.value import Lettered, Value
+from junker_tables.calculator.verification.check import Check
+from junker_tables.combinatorics import Weight, weight_of
+from junker_tables.errors import InputError
+
+_HEAVY = 40  # a function of this weight is too long in elementary ones to be taken at roots
+
+
+class Wishes(NamedTuple):
+    """What is to be done beyond the question."""
+
+    polynomial: Sequence[Lettered] = ()  # whose roots are the points
+    unknown: str = ""  # the letter that stands for each of them
+    given: Sequence[tuple[str, Node]] = ()
+    sample: Sample | None = None
+    reduce: bool = False
+    resolvent: str = ""
+    weight: Weight = ()
+
+
+def calculated(
+    question: Node,
+    basis: Basis,
+    points: int | None,
+    wishes: Wishes = Wishes(),  # noqa: B008
+    vanishing: bool = True,
+    checked: bool = True,
+) -> Value:
+    """Evaluate, finish and check. Roots seldom exist modulo a prime, so they stay unchecked."""
+    polynomial, given, sample = wishes.polynomial, wishes.given, wishes.sample
+    if sample and points and not isinstance(question, Truncated):
+        return _at_sample(question, basis, wishes)
+    converter, working, free = Converter(Ring(points, bool(sample))), basis, None
+    if wishes.resolvent:
+        from junker_tables.calculator.evaluation.resolvents import resolvent
+
+        question = resolvent(question, wishes.resolvent, converter)
+    if polynomial:
+        members = [n for n in walk(question, *(side for _, side in given)) if isinstance(n, Member)]
+        heavy = any(sum(map(sum, member.parts)) > _HEAVY for member in members)
+        working = free = Basis.POWER if heavy else Basis.ELEMENTARY
+    elif sample:
+        working = free = Basis.POWER
+    elif given or (wishes.reduce and basis is Basis.POWER):
+        free = Basis.ELEMENTARY if points else basis if basis.of_products else Basis.POWER
+    value = evaluate(question, converter, working, free, vanishing)
+    sides = []
+    for text, side in given:
+        try:
+            sides.append((text, evaluate(side, converter, working, free, all_guards=True)))
+        except NotSymmetric as fault:
+            fault.equation = text
+            raise
+    found = _of_weight(value, wishes.weight) if wishes.weight[1:] else value
+    if value.divisors:
+        from junker_tables.calculator.finishing.finish import finish
+
+        found = finish(found, converter, basis, polynomial, sides, sample, wishes.unknown)
+    if wishes.reduce and basis is Basis.ELEMENTARY and points:
+        from junker_tables.calculator.finishing.shortening import shortened
+
+        found = shortened(found, points)
+    if not checked:
+        return found
+    check = Check(points, converter.ring.steps)
+    check.hold(question, value if polynomial or given or sample or wishes.weight[1:] else found)
+    for (_, side), (_, known) in zip(given, sides, strict=True):
+        check.hold(side, known)
+    if wishes.resolvent:
+        from junker_tables.calculator.finishing.roots import note_rational_roots
+
+        note_rational_roots(found, wishes.resolvent)
+    return found._replace(check=check.outcome)
+
+
+def _of_weight(value: Value, weight: Weight) -> Value:
+    """From the terms of that total weight."""
+    if value.divides_by_functions:
+        if value.series > 1 or any(weight[1:]):
+            raise InputError("a quotient in several series has no single weight. Give a total one.")
+        return value
+    kept = {
+        powers: {key: n for key, n in terms.items() if padded(weight_of(key[0])) == padded(weight)}
+        for powers, terms in value.numerator.items()
+    }
+    return value._replace(numerator={powers: terms for powers, terms in kept.items() if terms})
+
+
+def _at_sample(question: Node, basis: Basis, wishes: Wishes) -> Value:
+    """This is the definition itself, so nothing is left to check it against."""
+    from junker_tables.calculator.evaluation.at_sample import AtSample
+    from junker_tables.calculator.finishing.finish import finish
+
+    assert wishes.sample
+    converter = Converter(Ring(wishes.sample.count))
+    apply_functions(question, converter)
+    value = AtSample(question, converter, wishes.sample).fraction(Basis.POWER, Basis.POWER, False)
+    return finish(value, converter, basis)._replace(check="skipped")

@@ -1,0 +1,213 @@
+"""A product of many factors in one series, in elementary functions, without writing it out.
+
+The permutations of the points sort the factors into orbits. Let c + f run over an orbit of n
+factors, where c holds no coordinate. Their product is Σ c^(n-k) E_k, for the elementary functions
+E_k of the images of f. Newton's formula gives these from the power sums of the images, and each
+power sum is n times the mean of one power of f over all permutations.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache, reduce
+from math import perm, prod
+from typing import Any
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.shapes import Shape
+from junker_tables.calculator.evaluation.rational import Points
+from junker_tables.calculator.evaluation.sums import WrittenOut, series_in
+from junker_tables.calculator.nodes import (
+    Moved,
+    Node,
+    Over,
+    Power,
+    Product,
+    Sum,
+    as_node,
+    free_points,
+    walk,
+)
+from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.elements import check_weight
+from junker_tables.calculator.surds import SurdField
+from junker_tables.calculator.value import Powers, Value
+from junker_tables.combinatorics import Partition, count_at_least
+from junker_tables.letters.field import Ratio
+from junker_tables.letters.polynomials import Poly, primitive, to_flint, to_fraction
+from junker_tables.syntax.numbers import exact_power
+
+_MANY = 6  # factors
+
+
+def with_products_taken(question: Node, converter: Converter) -> Node:
+    """The same question with each such product as a value, if then no coordinate is left."""
+    if series_in(question) != [0] or not any(_count(node) >= _MANY for node in walk(question)):
+        return question
+    written = WrittenOut(question, converter, 0, converter.ring.points or 0, [0])
+
+    def taken(node: Node) -> Node:
+        if _count(node) >= _MANY and (value := _product(written, node)):
+            return as_node(value)
+        match node:
+            case Sum(terms):
+                return Sum([(n, taken(term)) for n, term in terms])
+            case Product(factors):
+                return Product([*map(taken, factors)])
+            case Power(base, exponent, place):
+                return Power(taken(base), exponent, place)
+        return node
+
+    found = taken(question)
+    moved = any(isinstance(node, Moved) for node in walk(found))
+    return question if moved or free_points(found) else found
+
+
+def _count(node: Node) -> int:
+    """Of its factors that are sums. A product over the points has many."""
+    match node:
+        case Product(factors):
+            return sum(map(_count, factors))
+        case Power(base, Fraction() as exponent) if exponent > 0:
+            return _count(base)
+        case Over(name="product"):
+            return _MANY
+    return isinstance(node, Sum)
+
+
+def _factors(written: WrittenOut, node: Node, at: Points, times: int) -> Iterator[tuple[Any, int]]:
+    match node:
+        case Product(factors):
+            for factor in factors:
+                yield from _factors(written, factor, at, times)
+        case Power(base, Fraction(denominator=1) as exponent) if exponent > 0:
+            yield from _factors(written, base, at, times * int(exponent))
+        case Over(name="product"):
+            for way in written.ways(node, at):
+                yield from _factors(written, node.term, way, times)
+        case _:
+            yield written.value(node, at), times
+
+
+def _product(written: WrittenOut, node: Node) -> Value | None:
+    """None if it divides, or its factors make no whole orbits."""
+    if any(isinstance(each, Power) and not _is_whole(each.exponent) for each in walk(node)):
+        return None
+    field, scale, left = written.field, Fraction(1), Counter[Ratio]()
+    for value, times in _factors(written, node, {}, 1):
+        if not isinstance(value, Ratio):
+            scale *= exact_power(to_fraction(value), times)
+            continue
+        factor = primitive(value.top)
+        ratio = value.top.leading_coefficient() / factor.leading_coefficient()
+        scale *= exact_power(to_fraction(ratio), times)
+        left[field.reduced(factor, field.one)] += times
+    if len(left) < _MANY:
+        return None
+    check_weight(sum(n * _degree(written, factor.top) for factor, n in left.items()))
+    orbits = []
+    while left:
+        first, times = next(iter(left.items()))
+        images = [*written.images(first, 2 * len(left) + 1)]
+        primitives = {field.reduced(primitive(image.top), field.one) for image in images}
+        alternates = len(primitives) < len(images)  # only then are its squares an orbit
+        if any(left.pop(each, 0) != times for each in primitives) or (alternates and times % 2):
+            return None
+        if alternates:
+            orbits.append((first.top**2, len(primitives), times // 2))
+        else:
+            scale *= prod(1 if image in primitives else -1 for image in images) ** times
+            orbits.append((first.top, len(images), times))
+    return _Elementary(written).product(orbits, scale)
+
+
+def _is_whole(exponent: Node) -> bool:
+    return isinstance(exponent, Fraction) and exponent.denominator == 1 and exponent >= 0
+
+
+def _degree(written: WrittenOut, value: Poly) -> int:
+    return int(max(sum(powers[written.coordinates.start :]) for powers in value.monoms()))
+
+
+class _Elementary:
+    """Polynomials in the letters and in the elementary functions of the points."""
+
+    def __init__(self, written: WrittenOut) -> None:
+        self.written, self.points = written, written.coordinates.points
+        self.field = SurdField([*written.letters, *(f"_e{k + 1}" for k in range(self.points))])
+        self.times, self.one = self.field.work.times, self.field.one
+        self.power_sum, self.augmented = cache(self._power_sum), cache(self._augmented)
+
+    def product(self, orbits: Sequence[tuple[Poly, int, int]], scale: Fraction) -> Value:
+        """Each orbit is one of its factors, their number, and the power to which they stand."""
+        self.field.work.afford(sum(self._steps(factor, count) for factor, count, _ in orbits))
+        total = self.one * to_flint(scale)
+        for factor, count, times in orbits:
+            total = self.times(total, self.field.work.power(self._orbit(factor, count), times))
+        found: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
+        letters = self.written.letters
+        for powers, n in self.field.parts(self.field.reduced(total, self.one))[0].terms():
+            counts = enumerate(powers[len(letters) :], start=1)
+            parts = tuple((k, 0) for k, times in counts for _ in range(times))[::-1]
+            key = tuple((name, int(k)) for name, k in zip(letters, powers, strict=False) if k)
+            found.setdefault(key, {})[parts, 0] = to_fraction(n)
+        return Value(Basis.ELEMENTARY, found)
+
+    def _orbit(self, factor: Poly, count: int) -> Poly:
+        start, ring = self.written.coordinates.start, self.written.field.ring
+        fixed = ring.from_dict({k: n for k, n in factor.terms() if not any(k[start:])})
+        sums, elementary, power = [], [self.one], ring.constant(1)
+        for k in range(1, count + 1):
+            power = self.written.field.work.times(power, factor - fixed)
+            sums.append(self._mean(power) * count * (-1) ** (k - 1))
+            # Newton: k E_k = P_1 E_(k-1) - P_2 E_(k-2) + …
+            elementary.append(sum(map(self.times, sums, reversed(elementary))) / k)
+        constant = self._mean(fixed)
+        return reduce(lambda total, each: self.times(total, constant) + each, elementary)
+
+    def _mean(self, value: Poly) -> Poly:
+        """Over the permutations. That of a monomial is an augmented monomial function, scaled."""
+        start, letters = self.written.coordinates.start, len(self.written.letters)
+        self.field.work.spend(300 * len(value))
+        alike: dict[Shape, dict[tuple[int, ...], Any]] = {}
+        for powers, n in value.terms():
+            shape = tuple(sorted(filter(None, map(int, powers[start:])), reverse=True))
+            same, key = alike.setdefault(shape, {}), (*powers[:letters], *[0] * self.points)
+            same[key] = same.get(key, 0) + n
+        total = self.one * 0
+        for shape, terms in alike.items():
+            if coefficient := self.field.ring.from_dict(terms):
+                total += self.times(
+                    coefficient / perm(self.points, len(shape)), self.augmented(shape)
+                )
+        return total
+
+    def _augmented(self, shape: Shape) -> Poly:
+        """The product rule (§4): the last part falls on a point of its own, or joins another."""
+        if not shape:
+            return self.one
+        *others, last = shape
+        total = self.times(self.power_sum(last), self.augmented(tuple(others)))
+        for i, part in enumerate(others):
+            joined = sorted([*others[:i], part + last, *others[i + 1 :]], reverse=True)
+            lower = self.augmented(tuple(joined))
+            self.field.work.spend(5 * len(lower))
+            total -= lower
+        return total
+
+    def _power_sum(self, degree: int) -> Poly:
+        """p_k = e_1 p_(k-1) - e_2 p_(k-2) + … ± k e_k."""
+        generators = self.field.ring.gens()[len(self.written.letters) :]
+        rests = [*map(self.power_sum, range(degree - 1, 0, -1)), self.one * degree]
+        return sum(
+            (-1) ** i * e * rest for i, (e, rest) in enumerate(zip(generators, rests, strict=False))
+        )
+
+    def _steps(self, factor: Poly, count: int) -> int:
+        """Of Newton's formula, if every product of elementary functions occurs."""
+        degree = _degree(self.written, factor)
+        sizes = [
+            count_at_least((k * degree,), self.points) if k * degree else 1
+            for k in range(count + 1)
+        ]
+        return sum(sizes[i] * sizes[k - i] for k in range(count + 1) for i in range(k))

@@ -1,0 +1,35 @@
+"""Rational functions whose coefficients may hold square roots of numbers."""
+
+from collections.abc import Iterable
+
+from junker_tables.calculator.constants import radicand
+from junker_tables.letters.field import Field, Scalar
+from junker_tables.letters.polynomials import Poly
+
+
+class SurdField(Field):
+    """No square of a surd is left standing. Those of primes are independent, so 0 is known."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        super().__init__(names)
+        self.surds = {name: n for name in self.names if (n := radicand(name))}
+        self.squares = [self.letter(name).top ** 2 - n for name, n in self.surds.items()]
+
+    def reduced(self, top: Poly, bottom: Poly) -> Scalar:
+        above, below = top, bottom
+        for square in self.squares:
+            above, below = above % square, below % square
+        if self.squares and (above, below) != (top, bottom):
+            return self.ratio(above, below)
+        return super().reduced(top, bottom)
+
+    def variables(self, value: Scalar) -> set[str]:
+        return super().variables(value) - self.surds.keys()
+
+    def rationalized(self, value: Scalar) -> Scalar:
+        """With no surd below the line. That brings in the zeros of conjugates, so it comes last."""
+        for name in self.surds:
+            top, bottom = self.parts(value)
+            if (other := self.compose(bottom, {name: -self.letter(name)})) != bottom:
+                value = self.reduced(*(self.work.times(each, other) for each in (top, bottom)))
+        return value

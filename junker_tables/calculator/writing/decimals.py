@@ -1,0 +1,28 @@
+"""An answer that is a number, to so many significant digits."""
+
+from flint import arb, ctx
+
+from junker_tables.analysis.certified import as_digits, decimal_text, precisions, rounded
+from junker_tables.calculator.constants import radicand
+from junker_tables.calculator.value import Value
+from junker_tables.errors import InputError
+from junker_tables.letters.polynomials import to_flint
+
+
+def decimal(value: Value, digits: object) -> str:
+    count, terms = as_digits(digits), value.numerator.items()
+    real = all((radicand(name) or 0) > 0 for name in value.letters)
+    if not real or value.divisors or any(each.keys() != {((), 0)} for _, each in terms):
+        raise InputError("the answer is no real number, and so has no decimal. Leave out --digits.")
+    for bits in precisions(count):
+        with ctx.workprec(bits):
+            total = arb(0)
+            for powers, each in terms:
+                term = arb(to_flint(each[(), 0]))
+                for name, _ in powers:
+                    term *= arb(radicand(name)).sqrt()
+                total += term
+            if (found := rounded(total, count)) is not None:
+                break
+    assert found is not None
+    return decimal_text(found)
