@@ -22,6 +22,7 @@ def plus(left: Weight, right: Weight) -> Weight:
     return tuple(map(add, left, right))
 
 
+@lru_cache(maxsize=4096)
 def minus(left: Weight, right: Weight) -> Weight:
     return tuple(map(sub, left, right))
 
@@ -99,7 +100,7 @@ def partitions(weight: Weight) -> list[Partition]:
     for part in parts_within(weight):
         for rest in _box(minus(weight, part)):
             if rest in found:
-                found.setdefault(plus(rest, part), []).extend((part, *p) for p in found[rest])
+                found.setdefault(plus(rest, part), []).extend(map((part,).__add__, found[rest]))
     return sorted(found[weight], key=partition_rank)
 
 

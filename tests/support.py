@@ -17,7 +17,7 @@ import pytest
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from junker_tables.cli.main import cli as root
+from junker_tables.cli.commands import cli as root
 from junker_tables.textio.numbers import exact
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -6,7 +6,7 @@ as an array of Python's integers.
 """
 
 from collections.abc import Sequence
-from itertools import chain
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,7 +18,6 @@ Array = np.ndarray[Any, np.dtype[Any]]
 # Bounds are floats. Their rounding errors are below 1e-9 of them, and 2^63 is 2% above this.
 _FITS = 9.0e18
 _HUGE = 1e30  # stands for any larger size, so that no float overflows
-_PRODUCTS_AT_A_TIME = 1 << 14
 
 
 class Operator:
@@ -31,25 +30,51 @@ class Operator:
         self.denominator = denominator
         self.norm = float(np.bincount(targets, _sizes(weights), minlength=1).max())
         """No entry of an image is larger than this times the largest of the row."""
-        self.is_padding = bool((weights == 1).all() and (targets == sources).all())
+
+    @cached_property
+    def is_padding(self) -> bool:
         """Whether it only copies a row into the first places of a longer one."""
+        if self.norm != 1 or self.targets[-1] != self.sources[-1]:
+            return False
+        return bool((self.targets == self.sources).all() and (self.weights == 1).all())
+
+    def add_images(self, target: Array, rows: Array, values: Array, factor: int) -> None:
+        """To these rising rows, one for each row of `values`. Both may hold unbounded integers."""
+        if self.is_padding:
+            target[_as_run(rows), : values.shape[1]] += values if factor == 1 else values * factor
+            return
+        products = values.take(self.sources, axis=1)
+        products *= self.weights.astype(values.dtype, copy=False) * factor
+        places = (rows * target.shape[1])[:, None] + self.targets
+        np.add.at(target.reshape(-1), places.ravel(), products.ravel())
 
 
 class Step(NamedTuple):
-    """Adds to each of some distinct `rows` a multiple of a row of `source`, or of its image."""
+    """Adds to each of some rising `rows` the image of a row of `source`, times the factors."""
 
     rows: Array
     source: "IntegerRows"
     source_rows: Array
-    factors: int | Array  # with an operator, one for all the rows, which then rise
-    operator: Operator | None = None
+    factor: int
+    operator: Operator
+    row_factors: Array | None = None
 
     @property
-    def gain(self) -> float:
-        """It adds no more to an entry than this times the largest of the source."""
-        size = _sizes(self.factors)
-        largest = size if isinstance(size, float) else float(size.max(initial=0))
-        return largest * (self.operator.norm if self.operator else 1)
+    def gains(self) -> Any:
+        """It adds no more to an entry of each row than this times the largest of its source."""
+        gain = float(min(abs(self.factor), _HUGE)) * self.operator.norm
+        return gain if self.row_factors is None else gain * _sizes(self.row_factors)
+
+    def only(self, chosen: Array | slice) -> "Step":
+        rows, source, source_rows, factor, operator, row_factors = self
+        row_factors = None if row_factors is None else row_factors[chosen]
+        return Step(rows[chosen], source, source_rows[chosen], factor, operator, row_factors)
+
+    def add_to(self, target: Array, rows: Array) -> None:
+        values = self.source.take(self.source_rows, target.dtype == object)
+        if self.row_factors is not None:
+            values *= self.row_factors.astype(values.dtype)[:, None]
+        self.operator.add_images(target, rows, values, self.factor)
 
 
 class IntegerRows(Storage):
@@ -61,42 +86,75 @@ class IntegerRows(Storage):
         super().__init__(count, width)
         self.long: dict[int, Array] = {}
         self.sizes = np.zeros(count)
-        self.largest = 1.0  # no size is above it
 
     @classmethod
     def of(cls, values: Array) -> "IntegerRows":
         found = cls(*values.shape)
-        found.long = dict(enumerate(values.astype(object)))
-        found._settle(np.arange(len(values)))
+        for i, row in enumerate(values.astype(object)):
+            found._put_long(i, row)
+        return found
+
+    @classmethod
+    def sum_of(
+        cls, steps: Sequence[Step], count: int, width: int, divisors: Array | None = None
+    ) -> "IntegerRows":
+        """Takes the steps, and then divides each row by its divisor, which must divide it."""
+        found = cls(count, width)
+        too_large = _too_large(steps, count)
+        long = {i: np.zeros((1, width), object) for i in too_large.nonzero()[0].tolist()}
+        for step in steps:
+            for k in too_large[step.rows].nonzero()[0].tolist() if long else ():
+                step.only(slice(k, k + 1)).add_to(long[int(step.rows[k])], np.zeros(1, int))
+            step = step.only(~too_large[step.rows]) if long else step
+            for some in found.slabs(len(step.rows), len(step.operator.weights)):
+                step.only(some).add_to(found.words, step.rows[some])
+        divisors = np.ones(count, int) if divisors is None else divisors
+        exact = [found._put(s, found.words[s], divisors[s]) for s in found.slabs(count)]
+        exact += [found._put_long(i, long.pop(i)[0], int(divisors[i])) for i in [*long]]
+        assert all(exact)
         return found
 
     def row(self, index: int) -> Array:
         return self.long.get(index, self.words[index])
 
     def take(self, rows: Array, unbounded: bool) -> Array:
-        if not unbounded:
-            found = self.words.take(rows, axis=0)
-            self.release()
-            return found
-        return np.array([self.row(i).astype(object) for i in rows.tolist()], object)
+        if unbounded:
+            return np.array([self.row(i).astype(object) for i in rows.tolist()], object)
+        self.count_touched(rows.size)
+        return self.words.take(rows, axis=0)
 
-    def add(self, steps: Sequence[Step], rows: Array, divisors: Array | None = None) -> bool:
-        """Takes the steps, which lead to these rising rows, and then divides each by its divisor.
+    def combine(self, rows: Array, sources: Array, factors: Array, divisors: Array) -> bool:
+        """Row `rows[i]` becomes Σ factors[i, k]·(row sources[i, k]), over divisors[i].
 
-        Returns False, and leaves the rows spoilt, if a division has a remainder.
+        No row is a source of another. The factors 0 stand last, and no row has more of them than
+        the one before. Returns False, and leaves the rows spoilt, if a division has a remainder.
         """
-        too_large = self._too_large(steps)
-        if too_large is not None:
-            self._lengthen(rows[too_large[rows]])
-        for step in steps:
-            self._take_step(step, None if too_large is None else too_large[step.rows])
-        exact = divisors is None or self._divide(rows[divisors > 1], divisors[divisors > 1])
-        self._settle(rows)
+        exact, fits = True, (self.sizes[sources] * np.abs(factors)).sum(axis=1) < _FITS
+        if not fits.all():
+            for i in (~fits).nonzero()[0].tolist():
+                terms = factors[i].nonzero()
+                values = factors[i][terms].astype(object) @ self.take(sources[i][terms], True)
+                exact &= self._put_long(int(rows[i]), values, int(divisors[i]))
+            rows, sources, factors, divisors = (a[fits] for a in (rows, sources, factors, divisors))
+        for some in self.slabs(len(rows), sources.shape[1] * self.words.shape[1] // 2):
+            used = some, slice(np.count_nonzero(factors[some][-1]))
+            values = np.einsum("ikj,ik->ij", self.take(sources[used], False), factors[used])
+            exact &= self._put(rows[some], values, divisors[some])
         return exact
 
-    def scale_rows(self, factors: Sequence[int]) -> "IntegerRows":
-        rows, found = np.arange(len(factors)), IntegerRows(*self.words.shape)
-        found.add([Step(rows, self, rows, integers(factors))], rows)
+    def scaled(self, factors: Sequence[int]) -> "IntegerRows":
+        """Each row times its factor."""
+        rows, columns = map(np.arange, self.words.shape)
+        same = Operator(columns, columns, np.ones_like(columns))
+        return self.sum_of([Step(rows, self, rows, 1, same, integers(factors))], *self.words.shape)
+
+    def permuted(self, order: Array) -> "IntegerRows":
+        """Entry i, j is the one that stood at order[i], order[j]."""
+        found, places = IntegerRows(*self.words.shape), order.argsort()
+        for some in found.slabs(len(order)):
+            self.take(order[some], False).take(order, axis=1, out=found.words[some], mode="clip")
+        found.long = {int(places[i]): row[order] for i, row in self.long.items()}
+        found.sizes = self.sizes[order]
         return found
 
     def transposed(self) -> "IntegerRows":
@@ -104,88 +162,47 @@ class IntegerRows(Storage):
             return IntegerRows.of(self.take(np.arange(len(self.words)), True).T)
         found = IntegerRows(0, 0)
         found.words, found.sizes = np.ascontiguousarray(self.words.T), _row_sizes(self.words.T)
-        found.largest = self.largest
         return found
 
-    def _too_large(self, steps: Sequence[Step]) -> Array | None:
-        """The rows that may leave the words. None if the largest entry of all shows none can."""
-        if self.largest + sum(step.source.largest * step.gain for step in steps) < _FITS:
-            return None
-        bounds = self.sizes.copy()
-        for step in steps:
-            gain = _sizes(step.factors) * (step.operator.norm if step.operator else 1)
-            bounds[step.rows] += np.maximum(step.source.sizes[step.source_rows], 1) * gain
-        return bounds >= _FITS
+    @cached_property
+    def largest(self) -> float:
+        """Of all the entries, once they are final."""
+        return float(self.sizes.max(initial=1))
 
-    def _take_step(self, step: Step, too_large: Array | None) -> None:
-        rows, source, source_rows, factors, operator = step
-        if too_large is not None and too_large.any():
-            for i in np.flatnonzero(too_large).tolist():
-                factor = factors if isinstance(factors, int) else int(factors[i])
-                values = source.take(source_rows[i : i + 1], True)
-                if operator is None:
-                    self.long[int(rows[i])] += values[0] * factor
-                else:
-                    _add_images(self.long[int(rows[i])][None], values, factor, operator)
-            rows, source_rows = rows[~too_large], source_rows[~too_large]
-            factors = factors if isinstance(factors, int) else factors[~too_large]
-        for some in self.slabs(len(rows)):
-            times = factors if isinstance(factors, int) else factors[some, None].astype(int)
-            self._add_words(rows[some], source, source_rows[some], times, operator)
-            source.release()
+    def _put(self, rows: Array | slice, values: Array, divisors: Array) -> bool:
+        """Divides and measures words. False if there is a remainder."""
+        exact = True
+        if divisors.max() > 1:
+            sums, values = values.sum(axis=1), values // divisors[:, None]
+            # No remainder is negative, and their sum is too small to be lost in an overflow.
+            exact = not (sums - values.sum(axis=1) * divisors).any()
+        self.words[rows], self.sizes[rows] = values, _row_sizes(values)
+        return exact
 
-    def _add_words(
-        self,
-        rows: Array,
-        source: "IntegerRows",
-        others: Array,
-        factor: Any,
-        operator: Operator | None,
-    ) -> None:
-        if operator:
-            target = self.words[place := _as_run(rows)]
-            _add_images(target, source.words[_as_run(others)], factor, operator)
-            if place is rows:
-                self.words[rows] = target
-            return
-        size = 1 + _PRODUCTS_AT_A_TIME // self.words.shape[1]
-        for start in range(0, len(rows), size):
-            some = slice(start, start + size)
-            values = source.words.take(others[some], axis=0)
-            values *= factor if isinstance(factor, int) else factor[some]
-            self.words[rows[some]] += values
-
-    def _lengthen(self, rows: Array) -> None:
-        for i in rows.tolist():
-            self.long[i] = self.row(i).astype(object)
-            self.words[i] = 0
-
-    def _divide(self, rows: Array, divisors: Array) -> bool:
-        for divisor in set(divisors.tolist()):
-            some = rows[divisors == divisor]
-            words = ((self.words, some[slab]) for slab in self.slabs(len(some)))
-            long = ((self.long[i], ...) for i in {*some.tolist()} & self.long.keys())
-            for whole, place in chain(words, long):
-                values = whole[place]
-                quotients = values // divisor
-                if (quotients * divisor != values).any():
-                    return False
-                whole[place] = quotients
-        return True
-
-    def _settle(self, rows: Array) -> None:
-        """Measures the rows, and puts those that have become short back into words."""
-        for some in self.slabs(len(rows)):
-            self.sizes[rows[some]] = _row_sizes(self.words[_as_run(rows[some])])
-        for i in {*rows.tolist()} & self.long.keys() if self.long else ():
-            self.sizes[i] = min(np.abs(self.long[i]).max(), _HUGE)
-            if self.sizes[i] < _FITS:
-                self.words[i] = self.long.pop(i)
-        self.largest = float(self.sizes.max(initial=1))
+    def _put_long(self, row: int, values: Array, divisor: int = 1) -> bool:
+        """The same for one row of unbounded integers, which goes into words if it is short."""
+        quotients = values // divisor if divisor > 1 else values
+        self.sizes[row] = min(np.abs(quotients).max(), _HUGE)
+        if self.sizes[row] < _FITS:
+            self.words[row] = quotients
+            self.long.pop(row, None)
+        else:
+            self.words[row], self.long[row] = 0, quotients
+        return divisor == 1 or bool(quotients.sum() * divisor == values.sum())
 
 
 def integers(values: Sequence[int]) -> Array:
     return np.array(values, np.int64 if max(map(abs, values)) < _FITS else object)
+
+
+def _too_large(steps: Sequence[Step], count: int) -> Array:
+    """Whether each row of their sum may leave the words. Mostly the largest of all shows it."""
+    bounds, gains = np.zeros(count), [step.gains for step in steps]
+    most = (gain if isinstance(gain, float) else gain.max() for gain in gains)
+    if sum(step.source.largest * gain for step, gain in zip(steps, most, strict=True)) >= _FITS:
+        for step, gain in zip(steps, gains, strict=True):
+            bounds[step.rows] += np.maximum(step.source.sizes[step.source_rows], 1) * gain
+    return bounds >= _FITS
 
 
 def _as_run(rows: Array) -> Array | slice:
@@ -194,26 +211,10 @@ def _as_run(rows: Array) -> Array | slice:
     return slice(first, last + 1) if last - first == len(rows) - 1 else rows
 
 
-def _add_images(target: Array, values: Array, factor: Any, operator: Operator) -> None:
-    """Row by row, for words or for unbounded integers. A few rows at a time stay in the cache."""
-    if operator.is_padding:
-        target[:, : values.shape[1]] += values if factor == 1 else values * factor
-        return
-    weights = operator.weights.astype(values.dtype, copy=False) * factor
-    size = min(len(values), 1 + _PRODUCTS_AT_A_TIME // (len(weights) + 1))
-    places = (np.arange(size)[:, None] * target.shape[1] + operator.targets).ravel()
-    for start in range(0, len(values), size):
-        products = values[start : start + size].take(operator.sources, axis=1)
-        products *= weights
-        np.add.at(target[start:].reshape(-1), places[: products.size], products.ravel())
-
-
-def _sizes(values: int | Array) -> Any:
-    if isinstance(values, int):
-        return float(min(abs(values), _HUGE))
+def _sizes(values: Array) -> Array:
     return np.abs(values if values.dtype != object else values.clip(-_HUGE, _HUGE)).astype(float)
 
 
 def _row_sizes(words: Array) -> Array:
-    sizes: Array = np.maximum(words.max(axis=1), -words.min(axis=1)).astype(float)
+    sizes: Array = np.abs(words).max(axis=1).astype(float)
     return sizes

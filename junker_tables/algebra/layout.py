@@ -25,12 +25,14 @@ from junker_tables.combinatorics import (
     part_rank,
     parts_within,
     squeezed,
+    weight_of,
 )
 
 _BITS = 7
 _GUARDS = np.uint64(sum(1 << _BITS * (series + 1) - 1 for series in range(9)))
 
 
+@cache
 def packed(part: Part) -> int:
     return sum(degree << _BITS * series for series, degree in enumerate(part))
 
@@ -41,8 +43,8 @@ def places(partitions: Sequence[Partition]) -> Array:
     >>> places([((3,),), ((1,), (1,), (1,)), ((2,), (1,))]).tolist()
     [2, 0, 1]
     """
-    rank = cache(part_rank)
-    keys = [tuple(map(rank, reversed(partition))) for partition in partitions]
+    ranks = {part: i for i, part in enumerate(parts_within(weight_of(partitions[0])))}
+    keys = [[*map(ranks.__getitem__, reversed(partition))] for partition in partitions]
     return np.argsort(sorted(range(len(keys)), key=keys.__getitem__))
 
 
@@ -80,9 +82,10 @@ class Layout:
     def factors(self) -> Factors:
         is_first = self.parts != 0
         is_first[:, 1:] &= self.parts[:, 1:] != self.parts[:, :-1]
-        order = self.parts[is_first].argsort(kind="stable")
-        rows, parts = is_first.nonzero()[0][order], self.parts[is_first][order]
-        return Factors(rows, parts, (self.parts[rows] == parts[:, None]).sum(axis=1))
+        parts, starts = self.parts[is_first], is_first[self.parts != 0].nonzero()[0]
+        counts = np.concatenate([starts[1:], [np.count_nonzero(self.parts)]]) - starts
+        order = parts.argsort(kind="stable")
+        return Factors(is_first.nonzero()[0][order], parts[order], counts[order])
 
     @property
     def lengths(self) -> Array:
@@ -120,12 +123,15 @@ class Layouts(dict[Weight, Layout]):
         self[weight] = self._spread(weight) if 0 in weight else self._stacked(weight)
         return self[weight]
 
+    def renaming(self, falling: Weight, weight: Weight) -> Array:
+        """Where each partition of a weight stands once its series are sorted by falling degree."""
+        series = sorted(range(len(weight)), key=lambda s: -weight[s])
+        both = self[weight].parts, _moved(self[falling].parts, series)
+        ours, theirs = (np.lexsort(np.sort(parts, axis=1).T) for parts in both)
+        return np.asarray(theirs[ours.argsort()])
+
     def _spread(self, weight: Weight) -> Layout:
-        narrow = self[squeezed(weight)].parts
-        parts, used = np.zeros_like(narrow), [s for s, degree in enumerate(weight) if degree]
-        for old, new in enumerate(used):
-            field = np.uint64((1 << _BITS) - 1 << _BITS * old)
-            parts |= (narrow & field) << np.uint64(_BITS * (new - old))
+        parts = _moved(self[squeezed(weight)].parts, [s for s, n in enumerate(weight) if n])
         blocks = []
         for block in self[squeezed(weight)].blocks:
             degrees = iter(block.part)
@@ -147,3 +153,11 @@ class Layouts(dict[Weight, Layout]):
             lines = parts[rows[0] : rows[-1] + 1]
             lines[:, 0], lines[:, 1 : 1 + sum(rest)] = packed(part), self[rest].parts[-len(rows) :]
         return Layout(parts, blocks)
+
+
+def _moved(parts: Array, series: Sequence[int]) -> Array:
+    """The degrees of the first, second, … series go to these."""
+    found, field = np.zeros_like(parts), np.uint64((1 << _BITS) - 1)
+    for old, new in enumerate(series):
+        found |= (parts >> np.uint64(_BITS * old) & field) << np.uint64(_BITS * new)
+    return found

@@ -64,7 +64,8 @@ class Multiplication:
         The terms come in this order, and those that join a part as in `lower.factors`.
         """
         targets, _, counts = self.layouts[weight].factors.holding(part)
-        return Operator(np.append(np.arange(lower.size), lower.factors.rows), targets, counts)
+        sources = np.concatenate([np.arange(lower.size), lower.factors.rows])
+        return Operator(sources, targets, counts)
 
     def _in_schur(self, lower: Layout, weight: Weight, part: Part) -> Operator:
         """Murnaghan and Nakayama: one bead moves on, with a sign for each bead that it passes.
@@ -84,6 +85,8 @@ class Multiplication:
     def _unions_of(self, weight: Weight, part: Part) -> Array:
         """At j, i stands the place of partition j of `part` with partition i of what remains."""
         weight, part = key = squeezed(weight), tuple(compress(part, weight))
+        if weight == part:
+            return np.arange(self.layouts[weight].size)[:, None]
         if key not in self._unions:
             upper = self.layouts[weight]
             self._unions[key] = np.concatenate(

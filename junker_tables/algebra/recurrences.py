@@ -11,26 +11,21 @@ has v, and k how often ν has the joined part. So all three only multiply rows b
 `multiplication.py` does in any basis. They take a block of rows with the same v at a time.
 """
 
-from collections.abc import Iterator
-from math import lcm
+from collections.abc import Callable
+from functools import partial
+from math import lcm, perm, prod
 from typing import NamedTuple
 
 import numpy as np
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.integers import Array, IntegerRows, Step
+from junker_tables.algebra.integers import Array, IntegerRows, Step, integers
 from junker_tables.algebra.layout import Block, Layout
 from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.multiplication import Multiplication
+from junker_tables.algebra.storage import tuned_for_slabs
 from junker_tables.algebra.triangle import Triangle
-from junker_tables.combinatorics import (
-    Part,
-    Weight,
-    minus,
-    parts_within,
-    squeezed,
-    vector_factorial,
-)
+from junker_tables.combinatorics import Part, Weight, minus, parts_within, squeezed
 
 
 class Scaled(NamedTuple):
@@ -45,6 +40,7 @@ class _Term(NamedTuple):
     part: Part
     lower_rows: Array
     factor: int = 1
+    row_factors: Array | None = None
 
 
 class Recurrences:
@@ -66,24 +62,32 @@ class Recurrences:
 
     def table(self, weight: Weight) -> Scaled:
         self._goal = weight
-        return self._table(weight)
+        with tuned_for_slabs():
+            return self._table(weight)
 
     def _table(self, weight: Weight) -> Scaled:
         weight = squeezed(weight)
         if weight not in self._tables:
-            recurrence = {
+            recurrence: Callable[[Weight, Layout], Scaled] = {
                 Basis.POWER: self._power_sums,
                 Basis.ELEMENTARY: self._elementary,
                 Basis.MONOMIAL: self._monomials,
             }[self.rows]
+            if weight != (falling := tuple(sorted(weight, reverse=True))):
+                recurrence = partial(self._renamed, falling)
             self._tables[weight] = recurrence(weight, self.layouts[weight])
-            integers = self._tables[weight].integers
-            if integers.long and weight != squeezed(self._goal):  # their share only grows
-                check_memory(self._goal, len(integers.long) / len(integers.words))
+            found = self._tables[weight].integers
+            if found.long and sum(weight) < sum(self._goal):  # their share only grows
+                check_memory(self._goal, len(found.long) / len(found.words))
         return self._tables[weight]
 
     def forget_above(self, size: int) -> None:
         self._tables = {w: t for w, t in self._tables.items() if len(t.integers.words) <= size}
+
+    def _renamed(self, other: Weight, weight: Weight, _: Layout) -> Scaled:
+        """Exchanging two series only renames the rows and the columns."""
+        found, scale = self._table(other)
+        return Scaled(found.permuted(self.layouts.renaming(other, weight)), scale)
 
     def _power_sums(self, weight: Weight, layout: Layout, more: int = 1) -> Scaled:
         """p_v times the row of μ. The result has a scale that is `more` times the least."""
@@ -95,20 +99,27 @@ class Recurrences:
 
     def _elementary(self, weight: Weight, layout: Layout) -> Scaled:
         """Σ c_u p_u times the row of e_(v-u) e_μ, over |v|."""
-        divisors = np.concatenate([np.full(len(b.rows), sum(b.part)) for b in layout.blocks])
-        return self._sum(
-            weight, [t for b in layout.blocks for t in self._newton(weight, b)], divisors
-        )
+        blocks: dict[Part, list[Block]] = {}
+        for block in layout.blocks:
+            for taken in parts_within(block.part):
+                blocks.setdefault(taken, []).append(block)
+        sizes, counts = zip(*((sum(b.part), len(b.rows)) for b in layout.blocks), strict=True)
+        terms = [self._newton(weight, *pair) for pair in blocks.items()]
+        return self._sum(weight, terms, np.repeat(sizes, counts))
 
-    def _newton(self, weight: Weight, block: Block) -> Iterator[_Term]:
-        part, rows, _ = block
-        for taken in parts_within(part):
-            left, lower = minus(part, taken), self.layouts[minus(weight, taken)]
+    def _newton(self, weight: Weight, taken: Part, blocks: list[Block]) -> _Term:
+        """The term with one u, for all the blocks whose v holds it."""
+        lower, lower_rows, rows, ratios = self.layouts[minus(weight, taken)], [], [], []
+        for block in blocks:
             # What is left of the factor is the smallest one, so these rows end its block.
+            left = minus(block.part, taken)
             stop = lower.stops[left] if any(left) else lower.size
-            factor = self.multiplication.generators.newton_coefficient(taken)
-            factor *= vector_factorial(part) // vector_factorial(left) if self.cleared else 1
-            yield _Term(rows, taken, np.arange(stop - len(rows), stop), factor)
+            lower_rows.append(np.arange(stop - len(block.rows), stop))
+            rows.append(block.rows)
+            ratios.append(prod(map(perm, block.part, taken)))  # v!/(v-u)!
+        factor = self.multiplication.generators.newton_coefficient(taken)
+        clearing = integers(ratios).repeat([*map(len, rows)]) if self.cleared else None
+        return _Term(np.concatenate(rows), taken, np.concatenate(lower_rows), factor, clearing)
 
     def _monomials(self, weight: Weight, layout: Layout) -> Scaled:
         """p_v times the row of μ, less the rows of the ν, over n.
@@ -153,8 +164,6 @@ class Recurrences:
         for term, lower, operator, own in zip(terms, lowers, operators, scales, strict=True):
             sign = -1 if self.twisted and not sum(term.part) % 2 else 1
             factor = sign * term.factor * (scale // own)
-            steps.append(Step(term.rows, lower.integers, term.lower_rows, factor, operator))
-        found = IntegerRows(size, size)
-        exact = found.add(steps, np.arange(size), divisors)
-        assert exact, "elementary functions have whole coefficients"
-        return Scaled(found, scale)
+            source = lower.integers, term.lower_rows
+            steps.append(Step(term.rows, *source, factor, operator, term.row_factors))
+        return Scaled(IntegerRows.sum_of(steps, size, size, divisors), scale)

@@ -2,17 +2,20 @@
 
 import mmap
 import os
+import sys
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from math import inf
 from pathlib import Path
+from typing import Any
 from weakref import WeakSet
 
 import numpy as np
 
 from junker_tables.algebra.memory import MOST_IN_MEMORY
 
-_SLAB = 1 << 22  # words
+_SLAB = 1 << 15  # words; so many stay in the processor's cache
+_BETWEEN_LOOKS = 1 << 22  # words that are touched before we look at the size of the process again
 _MOST_RESIDENT = 1_700_000_000  # bytes of the process, from which on the files give theirs back
 _FILES = WeakSet[mmap.mmap]()
 
@@ -20,27 +23,51 @@ _FILES = WeakSet[mmap.mmap]()
 class Storage:
     """Work through `slabs`, which keeps the process within a bound."""
 
-    def __init__(self, count: int, width: int) -> None:
-        self._file = _mapped(8 * count * width) if 8 * count * width > MOST_IN_MEMORY else None
-        if self._file is None:
-            self.words = np.zeros((count, width), np.int64)
-        else:
-            self.words = np.frombuffer(self._file, np.int64).reshape(count, width)
+    _touched = 0
 
-    def slabs(self, count: int) -> Iterator[slice]:
-        """Of so many rows."""
-        size = 1 + _SLAB // (self.words.shape[1] or 1)
+    def __init__(self, count: int, width: int) -> None:
+        size = 8 * count * width
+        self._file = _mapped(size) if size > MOST_IN_MEMORY else None
+        room = self._file or _populated(size)
+        self.words = np.frombuffer(room, np.int64).reshape(count, width)
+
+    def slabs(self, count: int, work: int = 0) -> Iterator[slice]:
+        """Of so many rows, if each takes so many words to work on."""
+        size = 1 + _SLAB // max(work, self.words.shape[1], 1)
         for start in range(0, count, size):
             yield slice(start, start + size)
-            self.release()
+            self.count_touched(size)
 
-    def release(self) -> None:
-        """What has been written stays in the file."""
-        for file in _FILES if self._file is not None and _resident() > _MOST_RESIDENT else ():
-            file.madvise(mmap.MADV_DONTNEED)
+    def count_touched(self, rows: int) -> None:
+        """What has been written stays in the file when its memory is given back."""
+        if self._file is not None:
+            self._touched += rows * self.words.shape[1]
+            if self._touched > _BETWEEN_LOOKS:
+                self._touched = 0
+                for file in _FILES if _resident() > _MOST_RESIDENT else ():
+                    file.madvise(mmap.MADV_DONTNEED)
 
     def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "_file": None}
+
+
+@contextmanager
+def tuned_for_slabs() -> Iterator[None]:
+    """With its usual buffer NumPy copies short rows together, which is up to five times slower."""
+    np.empty(32 * _SLAB)  # once it has freed such a block, glibc no longer maps each slab anew
+    before = np.setbufsize(512)
+    try:
+        yield
+    finally:
+        np.setbufsize(before)
+
+
+def _populated(size: int) -> mmap.mmap | np.ndarray[Any, Any]:
+    """Zeros. Linux gives all the pages at once in a third of the time that it takes one by one."""
+    if size > 8 * _SLAB and sys.platform == "linux":
+        with suppress(OSError):
+            return mmap.mmap(-1, size, mmap.MAP_PRIVATE | mmap.MAP_POPULATE)
+    return np.zeros(size // 8, np.int64)
 
 
 def _mapped(size: int) -> mmap.mmap | None:

@@ -102,5 +102,5 @@ def _with_rows_augmented(found: _Entries, products: Sequence[Partition], order: 
     scales = list(map(Fraction, map(symmetries, products), found.denominators))
     integers = found.integers
     if any(scale.numerator > 1 for scale in scales):
-        integers = integers.scale_rows([scales[i].numerator for i in order.argsort().tolist()])
+        integers = integers.scaled([scales[i].numerator for i in order.argsort().tolist()])
     return _Entries(integers, [scale.denominator for scale in scales], found.divisors)

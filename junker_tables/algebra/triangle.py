@@ -1,10 +1,11 @@
 """Solving for rows that each depend on rows of a lower level."""
 
+from itertools import pairwise
 from math import lcm
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array, IntegerRows, Step
+from junker_tables.algebra.integers import Array, IntegerRows
 
 
 class Triangle:
@@ -18,24 +19,22 @@ class Triangle:
     def __init__(
         self, levels: Array, diagonal: Array, rows: Array, sources: Array, factors: Array
     ) -> None:
-        self._levels, self._diagonal = levels, diagonal
-        # A step may have each row only once. So the first term of every row makes one step, the
-        # second term the next, and so on.
-        order = rows.argsort()
-        turns = np.empty_like(order)
-        turns[order] = np.arange(len(rows)) - rows[order].searchsorted(rows[order])
-        order = np.lexsort((turns, levels[rows]))
-        changes = (np.diff(turns[order]) != 0) | (np.diff(levels[rows[order]]) != 0)
-        self._steps: dict[int, list[tuple[Array, Array, Array]]] = {}
-        for some in np.split(order, np.flatnonzero(changes) + 1) if len(rows) else ():
-            step = rows[some], sources[some], -factors[some]
-            self._steps.setdefault(int(levels[rows[some[0]]]), []).append(step)
+        # A line for each row: B[i] itself, the terms of its sum, and zeros to fill it up.
+        counts, order = np.bincount(rows, minlength=len(levels)), rows.argsort()
+        places = rows[order], 1 + np.arange(len(rows)) - (counts.cumsum() - counts)[rows[order]]
+        lines = np.zeros((2, len(levels), 1 + counts.max()), int)
+        lines[0], lines[1, :, 0] = np.arange(len(levels))[:, None], 1
+        lines[0][places], lines[1][places] = sources[order], -factors[order]
+        order = np.lexsort((counts, levels))
+        self._rows = order = order[counts[order] > 0]
+        self._sources, self._factors = lines[:, order]
+        self._diagonal = diagonal[order]
+        self._cuts = sorted({0, *np.bincount(levels[order]).cumsum().tolist()})
 
     def solve(self, found: IntegerRows) -> int:
         """Turns B into X, and returns 1. If X is not whole, it returns a factor that B lacks."""
-        for level, steps in self._steps.items():
-            rows = np.flatnonzero(self._levels == level)
-            terms = [Step(some, found, sources, factors) for some, sources, factors in steps]
-            if not found.add(terms, rows, self._diagonal[rows]):
-                return lcm(*self._diagonal[rows].tolist())
+        for level in (slice(*ends) for ends in pairwise(self._cuts)):
+            rows, diagonal = self._rows[level], self._diagonal[level]
+            if not found.combine(rows, self._sources[level], self._factors[level], diagonal):
+                return lcm(*diagonal.tolist())
         return 1

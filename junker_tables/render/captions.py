@@ -5,7 +5,6 @@ from collections.abc import Callable
 from itertools import accumulate
 
 from junker_tables.errors import InputError
-from junker_tables.notation.typst import to_typst
 from junker_tables.textio.escaping import latex_text, markdown_text, typst_text
 
 _LONGEST = 1_000
@@ -80,6 +79,8 @@ def markdown_caption(text: str, formula: str) -> str:
 
 def typst_caption(text: str) -> str:
     """Its mathematics is LaTeX, as in every format."""
+    from junker_tables.notation.typst import to_typst
+
     return _written(text, typst_text, lambda formula: f"${to_typst(formula)}$")
 
 

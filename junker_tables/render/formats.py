@@ -33,4 +33,4 @@ def file_bytes(table: Grid, format_name: str, options: Options) -> Iterator[byte
 
 
 def file_path(out: Path, format_name: str, stem: str) -> Path:
-    return out / format_name / f"{stem}.{EXTENSIONS[format_name]}"
+    return out / f"{format_name}/{stem}.{EXTENSIONS[format_name]}"

@@ -54,11 +54,12 @@ def write_text(path: Path, pieces: Iterable[str]) -> bool:
 def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
     with _explained(path):
         # Write through a link instead of replacing it.
-        target = Path(os.path.realpath(path)) if path.is_symlink() else path
+        there = os.path.lexists(path)
+        target = Path(os.path.realpath(path)) if there and path.is_symlink() else path
         with _scratch_file(target) as (scratch, stream):
             stream.writelines(pieces)
             stream.flush()
-            if target.exists():
+            if there and target.exists():
                 if not target.is_file():
                     raise FileError(f"cannot write {path}: it is not a plain file. Move it away.")
                 filecmp.clear_cache()

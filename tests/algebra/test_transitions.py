@@ -160,9 +160,22 @@ def test_no_step_overflows(numbers):
     a, b, c, d, factor = numbers[:5]
     source, row = integers.IntegerRows.of(np.array([[a, b]], object)), np.zeros(1, int)
     both = integers.Operator(np.arange(2), np.zeros(2, int), integers.integers([c, d]))
-    found = integers.IntegerRows(1, 2)
-    found.add([integers.Step(row, source, row, factor or 1, both)] * 2, row)
+    step = integers.Step(row, source, row, factor or 1, both)
+    found = integers.IntegerRows.sum_of([step] * 2, 1, 2)
     assert found.row(0).tolist() == [2 * (factor or 1) * (a * c + b * d), 0]
+
+
+@given(
+    st.lists(st.integers(-(2**64), 2**64) | st.integers(-(2**59), 2**59), min_size=4, max_size=4),
+    st.integers(-9, 9).filter(bool),
+    st.integers(1, 4),
+)
+def test_a_combination_of_rows_is_exact_or_says_that_it_is_not(numbers, factor, divisor):
+    found = integers.IntegerRows.of(np.array(numbers, object).reshape(2, 2))
+    sums = [numbers[j] + factor * numbers[2 + j] for j in range(2)]
+    exact = found.combine(*map(np.array, ([0], [[0, 1]], [[1, factor]], [divisor])))
+    assert exact == all(n % divisor == 0 for n in sums)
+    assert not exact or found.row(0).tolist() == [n // divisor for n in sums]
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import sysconfig
 import click
 import pytest
 
-from junker_tables.cli.main import SECTIONS
+from junker_tables.cli.commands import SECTIONS
 from support import commands, needs
 
 VARIABLE = "_JUNKER_TABLES_COMPLETE"
