@@ -16,6 +16,7 @@ _SYMBOLS = {name: name for name in _SAME.split()} | {
     **{"cdots": "dots.c", "ldots": "dots.h", "dots": "dots.h", "cdot": "dot.op", "prod": "product"},
     **{"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!=", "to": "->"},
     **{"infty": "infinity", "pm": "plus.minus", "mapsto": "|->", "ast": "*", "circ": "compose"},
+    **{"vdash": "tack.r", "prime": "prime", "|": "bar.v.double", "mid": "divides"},
     **{",": "thin", ";": "thick", " ": "space", "!": "", "left": "", "right": ""},
     **{mark: "\\" + mark for mark in "{}$%#&_"},
 }

@@ -12,12 +12,14 @@ from junker_tables.book.grid import Grid
 from junker_tables.errors import FileError
 from junker_tables.publish import tex
 from junker_tables.publish.confirming import confirmed
+from junker_tables.render.latex import own_caption
 from junker_tables.render.latex_blocks import Block
 from junker_tables.render.latex_metrics import GLYPHS, STRETCH, Font
 from junker_tables.render.options import Options
 from junker_tables.render.page import SPARE, Measure, Page
 from junker_tables.render.templates import fill
 from junker_tables.textio.decoding import decode, read_bytes
+from junker_tables.textio.notes import note
 
 _SIZES = r"\normalsize", r"\small", r"\footnotesize"
 _START, _PAPER, _PROBE, _SAMPLES, _WIDTHS = (
@@ -44,9 +46,15 @@ class Paper:
     text: bytes
     engine: str
     title: str = ""  # the command that sets it, if it has to come first
+    caption: str = ""  # one of the author's own, which is to be tried
     lacking: tuple[str, ...] = ()  # of the packages that tables may need
 
     def confirmed(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
+        if caption := own_caption(options):
+            try:
+                _probed(replace(self, caption=caption), [])
+            except FileError as error:
+                note(f"the caption will stop {self.path}, unless its body provides for it. {error}")
         return confirmed(options, tables, self._widths, self.path, self.lacking)
 
     def _widths(self, blocks: list[Block]) -> list[float]:
@@ -56,6 +64,11 @@ class Paper:
 
 def measured(path: Path) -> tuple[Paper, Page]:
     paper, found = _measurements(path)
+    if _uses(paper.text.partition(rb"\begin{document}")[2], b"newgeometry"):
+        note(
+            f"{path} is measured before its \\newgeometry. For a table after that, give --width "
+            "and --height."
+        )
 
     def measure(name: str) -> Measure:
         short, long = found[f"{name} short"], found[f"{name} long"]
@@ -91,6 +104,11 @@ def measured(path: Path) -> tuple[Paper, Page]:
     )
 
 
+def _uses(text: bytes, command: bytes) -> bool:
+    uncommented = re.sub(rb"(?<!\\)%.*", b"", text)
+    return bool(re.search(rb"\\" + command + rb"(?![a-zA-Z@])", uncommented))
+
+
 def _has_two_columns(found: dict[str, float]) -> bool:
     return found["column width"] < 0.6 * found["text width"]
 
@@ -108,7 +126,8 @@ def _measurements(paper: Path) -> tuple[Paper, dict[str, float]]:
             failure = failure or error
             continue
         # Some classes turn to two columns only with the title. Others lose their spacing there.
-        for title in () if _has_two_columns(found[1]) else (r"\maketitle", r"\section{S}"):
+        titles = [r"\twocolumn"] * _uses(text, b"twocolumn") + [r"\maketitle", r"\section{S}"]
+        for title in () if _has_two_columns(found[1]) else titles:
             with suppress(tex.TexError):
                 titled = _probed(Paper(paper, text, engine, title), [])
                 if _has_two_columns(titled[1]):
@@ -128,7 +147,7 @@ def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]
     job = paper.stem if re.fullmatch(r"\w[\w .+-]*", paper.stem) else "paper"
     context = {"sizes": _SIZES, "glyphs": GLYPHS, "sample": _SAMPLE, "stretch": STRETCH}
     context |= {"title": author.title, "paper": _PAPER, "probe": _PROBE, "samples": _SAMPLES}
-    context |= {"blocks": blocks, "widths": _WIDTHS}
+    context |= {"blocks": blocks, "caption": author.caption, "widths": _WIDTHS}
     cells = sum(block.lines.cells.size for block in blocks)
     seconds = limits.MAX_FIT_SECONDS * (1 + cells // _CELLS_IN_TIME)
     files = {_PAPER: author.text, f"{job}.aux": b""}  # or TeX would read the author's

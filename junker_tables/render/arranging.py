@@ -38,6 +38,14 @@ def turned_if_better(
     return upright
 
 
+def note_if_cut(table: Grid, layout: Layout, pieces: str) -> None:
+    if layout.blocks[1:]:
+        note(
+            f"--bare has cut {table.title} into {len(layout.blocks)} {pieces}, which one float may "
+            "not hold. --uncut gives one of any size."
+        )
+
+
 def uncut(typesetter: Typesetter) -> list[Block]:
     return typesetter.blocks(_ENDLESS, Measure(1e9), LOOKS[0])
 

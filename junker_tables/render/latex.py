@@ -13,7 +13,6 @@ from junker_tables.render.latex_layout import Layout, Typesetter, paged
 from junker_tables.render.options import Options
 from junker_tables.render.page import ARTICLE, TWO_COLUMN_ARTICLE, Page
 from junker_tables.render.templates import fill
-from junker_tables.textio.notes import note
 
 # amssymb stops the run after unicode-math and in acmart, so only a caption may ask for it.
 _PACKAGES = {
@@ -48,11 +47,8 @@ def fragment(table: Grid, options: Options) -> Iterator[str]:
     # Templates know only that the user has given a caption, and then they give no short title.
     if options.latex_caption or not (options.page or ARTICLE).short_titles:
         options = replace(options, caption=caption)
-    if environment == "bare" and layout.blocks[1:]:
-        note(
-            f"--bare has cut {table.title} into {len(layout.blocks)} tabulars, which one float may "
-            "not hold. --uncut gives one of any size."
-        )
+    if environment == "bare":
+        arranging.note_if_cut(table, layout, "tabulars")
     yield from filled(table, options, layout, environment, _title(table), caption, packages)
     for block in layout.blocks[1:] if environment == "pandoc" else ():  # it sets only one
         yield f"\n{block.subject.capitalize()}.\n\n"
@@ -62,9 +58,12 @@ def fragment(table: Grid, options: Options) -> Iterator[str]:
         )
 
 
+def own_caption(options: Options) -> str:
+    return options.latex_caption or latex_caption(options.caption or "")
+
+
 def planned(table: Grid, options: Options) -> Plan:
-    own = options.latex_caption or (options.caption and latex_caption(options.caption))
-    caption = own or f"{_title(table)}: {table.description}"
+    caption = own_caption(options) or f"{_title(table)}: {table.description}"
     typesetter = arranging.typesetter_of(table, options)
     layout, environment = _arranged(table, typesetter, options, len(caption))
     used = [r"\toprule", f"\\{environment}", typesetter.vocabulary(), caption * (not options.bare)]

@@ -40,6 +40,8 @@ def render(table: Grid, options: Options) -> Iterator[str]:
     else:
         layout = across(page)
     layout = arranging.turned_if_better(table, layout, page, options, across)
+    if options.bare:
+        arranging.note_if_cut(table, layout, "tables")
     return fill(
         "typst/table.typ.j2",
         options.templates,

@@ -34,13 +34,17 @@ _SCALED = re.compile(r"^-?[0-9]{1,20}+(?:\.[0-9]{1,20}+)?+[eE][-+]?0?[0-9]{1,2}$
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([,.'’\s])[0-9]{3}(?:\1[0-9]{3})*(?!\1)([.,][0-9]+)?")
 _DECIMAL_COMMA = re.compile(r"\b0,[0-9]|[0-9],(?![0-9]{3}\b)[0-9]")
 _DECIMAL_POINT = re.compile(r"\b0\.[0-9]|[0-9]\.(?![0-9]{3}\b)[0-9]")
+_ONE_NUMBER = re.compile(
+    r"[-+−]?[0-9]+(?:\.[0-9]+|,[0-9]+|(?:[ ,.][0-9]{3})+(?:[.,][0-9]+)?| [0-9]+/[0-9]+)?"
+)
+_UNIT = re.compile(r"\(.*\)|\[.*\]|\bin \S+$")
 _WORD = re.compile(r'"[^"]*"|\S+')
 
 
 def read_sample(data: Any, columns: Any) -> Sample:
     if not isinstance(data, str | os.PathLike):
         return _listed(data, columns)
-    table = _Table(str(data), *_rows(Path(data)))
+    table = _table(Path(data))
     chosen = table.chosen(columns)
 
     def column(series: int) -> Column:
@@ -71,34 +75,44 @@ def _listed(data: Any, columns: Any) -> Sample:
     return Sample(len(points), column)
 
 
-def _rows(path: Path) -> tuple[list[Cells], str]:
-    """And what parts the cells, if it is plain text."""
+def _table(path: Path) -> "_Table":
     data, name = read_bytes(path), str(path)
     check_size(len(data), name)
     if (worksheets := office_rows(data, name)) is not None:
         filled = [(title, rows) for title, rows in worksheets if any(map(_has_number, rows))]
         if filled[1:]:
             note(f"only the worksheet {filled[0][0]!r} was read.")
-        return (filled[0][1] if filled else []), ""
+        return _Table(name, filled[0][1] if filled else [])
     text = decode(data, name)
     if html.recognises(text):
-        return list(html.rows(name, [text])), ""
+        return _Table(name, list(html.rows(name, [text])))
     if latex.recognises(text) or typst.recognises(text):
         rows = latex.rows(text) if latex.recognises(text) else typst.rows([text])
-        return [row for row in rows if row[1:] or _has_number(row)], ""
+        return _Table(name, [row for row in rows if row[1:] or _has_number(row)])
     text = _COMMENT.sub("", text)
     last = [line for line in text[-20_000:].split("\n")[-50:] if re.search("[0-9]", line)]
+    quoted = bool(last) and last[-1].lstrip().startswith('"')
     for mark in "\t;|,":
         spaced = mark == "," and any(re.search(r"[0-9],[0-9]+ +-?[0-9]", line) for line in last)
         if 2 * sum(mark in line for line in last) > len(last) * (mark != ",") and not spaced:
-            return list(delimited.rows(mark, [text])), mark
-    return [[word.strip('"') for word in _WORD.findall(line)] for line in text.split("\n")], " "
+            return _Table(name, list(delimited.rows(mark, [text])), mark, quoted)
+    width = len(_WORD.findall(last[-1])) if last else 0
+    return _Table(name, [_words(line, width) for line in text.split("\n")], " ", quoted)
+
+
+def _words(line: str, width: int) -> Cells:
+    """Titles may hold a space, if wider gaps stand between them."""
+    words = _WORD.findall(line)
+    if len(words) > width > 1 and len(titles := re.split(r"\s{2,}", line.strip())) == width:
+        words = titles
+    return [word.strip('"') for word in words]
 
 
 class _Table:
     """Titles and a header may come before the first number, and remarks after the last."""
 
-    def __init__(self, name: str, rows: list[Cells], mark: str) -> None:
+    def __init__(self, name: str, rows: list[Cells], mark: str = "", quoted: bool = False) -> None:
+        """In plain text a `mark` parts the cells. `quoted` says that rows begin with a quote."""
         self.name, self.mark = name, mark
         filled = [(i, row) for i, row in enumerate(rows, start=1) if "".join(row).strip()]
         places = range(len(filled))
@@ -113,13 +127,8 @@ class _Table:
             filled.pop()
         self.header = [cell.strip() for cell in filled[first - 1][1]] if first else []
         self.body, self.width = filled[first:], max(len(row) for _, row in filled[first:])
-        if mark == "," and len(self.header) == 1 and self.width == 2 and " " not in self.header[0]:
-            self.body = [(i, [",".join(row)]) for i, row in self.body]  # a decimal comma
-            self.width, self.mark = 1, ";"
-        elif mark == " " and self.width == 1:
-            self.header = [" ".join(self.header)]
-        elif len(self.header) == self.width - 1 > 0 and mark in (" ", "\t") and self._is_counted():
-            self.header.insert(0, "")  # R names the rows, but not their column
+        if mark:
+            self._match_titles(quoted)
         self._check()
         sample = " ".join(cell for _, row in self.body[:1000] for cell in row)
         # Where a comma is the decimal sign, a point parts the thousands.
@@ -190,8 +199,40 @@ class _Table:
             f"{self.width}{titles}."
         )
 
-    def _is_counted(self) -> bool:
-        return all(row[0] == str(n) for n, (_, row) in enumerate(self.body, start=1))
+    def _match_titles(self, quoted: bool) -> None:
+        """A header with too few titles: R's, or one over numbers that hold the mark."""
+        mark, titles, rows = self.mark, _used(self.header), [row for _, row in self.body]
+        if mark == " " and self.width == 1:
+            self.header = [" ".join(self.header)]
+        elif titles <= 1 < self.width and not quoted and (titles or mark == " ") and self._join():
+            return
+        elif len(self.header) == self.width - 1 > 0 and (quoted or _are_names(rows)):
+            self.header.insert(0, "")  # R names the rows, but not their column
+        elif titles == 1 < len(self.header) or len(self.header) == self.width:
+            return
+        elif titles <= 1 or mark == " ":
+            self.header = []  # it is a title of the whole
+        elif len(self.header) < min(map(_used, rows)):
+            raise FileError(
+                f"row {self.body[0][0]} of {self.name} has {len(rows[0])} cells, but there are "
+                f"{len(self.header)} titles. Give each column one."
+            )
+
+    def _join(self) -> bool:
+        """Whether each row is one number with a decimal comma. Other doubts are refused."""
+        texts = [self.mark.join(row).strip() for _, row in self.body]
+        if not all(map(_ONE_NUMBER.fullmatch, texts)) or self.header[1:]:
+            return False
+        title = _UNIT.sub("", "".join(self.header)).strip()
+        if self.mark == "," and " " not in title and any(map(_DECIMAL_COMMA.search, texts)):
+            self.body = [(i, [text]) for (i, _), text in zip(self.body, texts, strict=True)]
+            self.width, self.mark = 1, ";"
+            return True
+        raise FileError(
+            f"in row {self.body[0][0]} of {self.name}, a {'comma' if self.mark == ',' else 'space'}"
+            " may part columns, or the thousands or the fraction of one number. Give each column a "
+            "title, and write numbers as 1250.5."
+        )
 
     def _check(self) -> None:
         """Where cells are missing or too many, those that are there may be in the wrong column."""
@@ -202,12 +243,6 @@ class _Table:
                     f"row {number} of {self.name} has {len(row)} cells, but row {first[0]} has "
                     f"{len(first[1])}. Give each row the same number."
                 )
-        spaced = self.mark == " " and self.width > max(len([*filter(None, self.header)]), 1)
-        if spaced and all(_GROUPED.fullmatch(" ".join(row)) for _, row in self.body):
-            raise FileError(
-                f"in row {first[0]} of {self.name}, a space may part columns or thousands. Take it "
-                "out, or put a comma between the columns."
-            )
         if self.width > 1 and first is last:
             note(f"{self.name} has one row, and so one point. For a sample, give one value a line.")
         if any(_SUMMARY.match(cell.strip()) for cell in last[1]):
@@ -218,6 +253,12 @@ class _Table:
             if self.width == 1:
                 raise FileError(f"row {gaps[0]} of {self.name} has no value. Correct or delete it.")
             note(f"row {gaps[0]}{' and others' * bool(gaps[1:])} had no values, and gave no point.")
+
+
+def _are_names(rows: list[Cells]) -> bool:
+    """Whether the first cells count the rows, or are no numbers."""
+    counted = all(row[0].strip() == str(n) for n, row in enumerate(rows, start=1))
+    return counted or not _has_number([row[0] for row in rows[:1000]])
 
 
 def _used(row: Cells) -> int:

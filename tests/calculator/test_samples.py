@@ -81,6 +81,8 @@ FILES = {
     "spaces": lines("  {}   {}", "Run 7 of ours\n  a   b\n"),
     "pandas": lines("{n},{},{}", ",0,1\n"),
     "R": lines('"{n}" {} {}', '"a" "b"\n'),
+    "R with commas": lines('"{n}0",{},{}', '"a","b"\n'),
+    "R with names": lines("Ann{n} {} {}", "a b\n"),
     "quoted": lines('"{}","{}"', '"a, in cm","b"\n'),
     "markdown": lines("| {} | {} |", "| a | b |\n| --- | --- |\n"),
     "latex": lines(r"${}$ & {} \\", "\\begin{tabular}{rr} a & b \\\\\n") + r"\end{tabular}",
@@ -121,6 +123,11 @@ def test_a_workbook_and_its_columns(cli):
         ("a;b\n1;2\n1 2;3\n", ["row 3", "'1 2'"]),
         ("1,a\n2,b\n3,Total\n", ["row 3", "sums up"]),
         ("x\n1 000\n2 500\n3 250\n", ["row 2", "thousands"]),
+        ("x\n1,250,000\n2,500,000\n", ["row 2", "thousands"]),
+        ("x\n1,250\n2,500\n750\n", ["row 2", "thousands"]),
+        ("x\n1 1/2\n2 1/4\n3 3/4\n", ["row 2", "fraction"]),
+        ("Our data\n71,5\n82,25\n", ["row 2", "a comma may part columns"]),
+        ("a,b\n7,5,2\n3,5,4\n", ["row 2", "2 titles"]),
         ("x\n<0.1\n2\n3\n", ["row 2", "'<0.1'"]),
         ("x\nlost\n2\n3\n", ["row 2", "'lost'"]),
         ("a,b\n#DIV/0!,2\n3,4\n5,6\n", ["row 2", "#DIV/0!"]),
@@ -157,6 +164,24 @@ def test_digits(cli):
     words = "expand", "p1/r", "--data", "data.csv", "--digits", 4
     assert cli(*words).out == "1.583\n"
     assert json.loads(cli(*words, "--format", "json").out)["decimal"] == "1.583"
+
+
+@pytest.mark.parametrize("mark", [",", ";", "\t", " ", "   "])
+@pytest.mark.parametrize("names", [None, ["1", "2", "3"], ['"7"', '"2"', '"9"'], ["A", "B", "C"]])
+@pytest.mark.parametrize("titles", [("h", "w"), ("Body h", "Body w"), ("h (cm)", "w")])
+def test_a_title_gives_its_own_column_or_an_error(cli, mark, names, titles):
+    rows = [["180", "71"], ["170", "82"], ["160", "63"]]
+    rows = [[name, *row] for name, row in zip(names, rows, strict=True)] if names else rows
+    Path("data").write_text("".join(mark.join(row) + "\n" for row in [titles, *rows]))
+    outcome = cli("expand", "p1", "--data", "data", "--columns", titles[1])
+    unclear = " " in titles[0] and (mark == " " or (mark == "   " and names))
+    assert outcome.out == "216\n" or (unclear and outcome.refused("no single column"))
+
+
+@pytest.mark.parametrize("title", ["Gewicht", "Gewicht (kg)", "Gewicht in kg"])
+def test_one_column_with_decimal_commas(cli, title):
+    Path("data.csv").write_text(f"{title}\n71,5\n82\n1.063,75\n")
+    assert cli("expand", "p1", "--data", "data.csv").out == "4869/4\n"
 
 
 def test_a_point_parts_thousands_where_a_comma_is_the_decimal_sign(cli):

@@ -138,3 +138,8 @@ def test_a_series_needs_a_weight(cli):
     assert cli("expand", "exp(p1)").refused("--weight")
     assert cli("expand", "product(1+x)").refused("--weight")
     assert cli("expand", "exp(p1)", "--weight", "many").refused("weight")
+
+
+def test_coefficients_in_r_lose_their_common_factor(cli):
+    words = "expand", r"\sum_{i<j}e^{x_i+x_j}", "--weight", "4,0", "--to", "p"
+    assert cli(*words, "--notation", "classical").out == "(3*p2^2 + 4*p1*p3 + (r - 8)*p4)/24\n"

@@ -51,6 +51,11 @@ def test_a_product_that_sage_takes_for_a_plethysm_gets_a_note(cli):
     assert "plethysm(f, g)" in err
 
 
+def test_brackets_that_may_have_meant_a_product_get_a_note(cli):
+    assert "For a product" in cli("expand", "e1[e1^2-3e2]").err
+    assert "For a product" not in cli("expand", "s[2][s[1,1]]").err
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_plethysm_is_the_outer_function_at_the_monomials_of_the_inner(seed):
     random = Random(seed)

@@ -277,3 +277,16 @@ def test_the_first_line_names_the_packages_that_are_needed_and_no_others(cli, op
             assert faults([other for other in named if other != name], paths[-1:]), (name, line)
         turns = (r"\rotatebox{90}" in Path(path).read_text() for path in paths)
         assert {*turns} == {"graphicx" in named}
+
+
+def test_what_the_body_changes_is_followed_or_noted(cli):
+    def shown(body, *more):
+        Path("mine.tex").write_text(paper(body).replace("amssymb,", "amsfonts,"))
+        return cli("show", 66, "--format", "latex", "--fit", "mine.tex", *more)
+
+    assert "table*" in shown(r"\twocolumn Text.").out
+    assert "table*" not in shown("%\\twocolumn\nText.").out
+    assert "--width" in shown(r"\newgeometry{margin=1cm}").err
+    assert "Undefined control" in shown("", "--latex-caption", r"\unheard").err
+    assert "amssymb" in shown("", "--latex-caption", r"$\varnothing$").err
+    assert shown("", "--latex-caption", r"After \cite{a}").err == ""

@@ -46,6 +46,19 @@ def test_a_figure_with_a_label_and_a_head_on_every_page(cli):
     assert cli("diff", "output").status == 0
 
 
+@pytest.mark.parametrize("options", ["--number 90", "--number 76 --landscape"])
+def test_a_paper_whose_figures_float(cli, options):
+    cli("generate", "--format", "typst", *options.split())
+    compiled(f"#set figure(placement: auto)\n{included()}")
+    assert beyond_margins() == []
+    assert cli("diff", "output").status == 0
+
+
+def test_bare_says_when_it_cuts(cli):
+    assert "--uncut" in cli("show", 90, "--format", "typst", "--bare").err
+    assert cli("show", 1, "--format", "typst", "--bare").err == ""
+
+
 @pytest.mark.sweep
 @pytest.mark.parametrize(
     ("options", "page"),
@@ -83,6 +96,7 @@ def test_the_formulas_of_the_companions(cli):
     [
         ("= 1. #x [y] *z* _w_ <a> @b // c /* `d` ~ a--b ... \\ $5", None),
         (r"On $\alpha\le xy/2$", "On𝛼≤𝑥𝑦/2"),
+        (r"$\lambda\vdash n\mid m$", "𝜆⊢𝑛∣𝑚"),
         (r"$\left.|\lambda|\right.=6$", "|𝜆|=6"),
         (r"$\mathbb{Q}[x]\cdot\mathrm{a,b}$", "ℚ[𝑥]⋅a,b"),
     ],

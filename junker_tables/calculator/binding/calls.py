@@ -46,8 +46,8 @@ def called(
     if call.name == "[]":
         if not any(isinstance(node, Member | Over | Apply) for node in walk(arguments[0])):
             raise Fault("unexpected '['", "Group with round brackets.")
-        if not isinstance(call.arguments[0], tree.Name | tree.Call):
-            note("(f)[g] was read as a plethysm. For a product, write (f)*(g).")
+        if not (isinstance(outer := call.arguments[0], tree.Name) and outer.vectors):
+            note("f[g] was read as a plethysm. For a product, write f*(g).")
     return Apply(name, dialect.moments if name == "mean" else None, (), arguments, place)
 
 

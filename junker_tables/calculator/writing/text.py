@@ -181,7 +181,7 @@ def _pieces(
         scalars = _scalars(polynomial, value.count_name, script)
         if len(scalars) > 1 and (partition or (powers and value.apart)):
             common = Fraction(1 if scalars[0][0] > 0 else -1)
-            if value.apart and (value.divisors or value.moments):
+            if value.apart and (value.divisors or value.moments or value.cleared):
                 tops, bottoms = zip(*(n.as_integer_ratio() for n, _ in scalars), strict=True)
                 common *= Fraction(gcd(*tops), lcm(*bottoms))
             scalars = [(common, f"({sum_text(((n / common, r) for n, r in scalars), script)})")]
