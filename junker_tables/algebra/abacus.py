@@ -1,11 +1,13 @@
-"""Murnaghan and Nakayama's rule, between single Schur functions and power sums (Macdonald I.3).
+"""Single Schur functions: their products, and their way to and from power sums (Macdonald I.3).
 
 A shape is a set of beads, the bits of an integer: its rows, moved apart so that all differ. The
-power sum p_k moves one bead up by k, with a sign for each bead that it passes. No shape has more
-rows than there are beads.
+power sum p_k moves one bead up by k, with a sign for each bead that it passes (Murnaghan and
+Nakayama). No shape has more rows than there are beads.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
+from itertools import accumulate, pairwise
 
 from junker_tables.algebra.shapes import Shape
 
@@ -23,8 +25,52 @@ def beads_of(shape: Shape, count: int) -> int:
 
 
 def shape_of(beads: int) -> Shape:
-    places = [place for place, bit in enumerate(bin(beads)[::-1]) if bit == "1"]
-    return tuple(place - below for below, place in enumerate(places) if place > below)[::-1]
+    """A row is as long as there are gaps below its bead."""
+    gaps = bin(beads).rstrip("1").split("1")[:0:-1]
+    return tuple(accumulate(map(len, gaps)))[::-1]
+
+
+def times_schur(beads: int, shape: Shape, spend: Callable[[int], None]) -> Schur:
+    """Littlewood and Richardson's rule. Each cell of the shape moves one bead up by one place.
+
+    The moves of a row start from rising places. Its k-th last move starts below the k-th last of
+    the row above. Ways that agree in all that later moves depend on are counted together.
+
+    >>> times_schur(beads_of((2, 1), 3), (2, 1), lambda _: None)[beads_of((3, 2, 1), 3)]
+    2
+    """
+    ways = {(0, 0): {beads: 1}}  # by the places that matter, of this row and of that above
+    for row, below in pairwise([*shape, 0]):
+        for later in reversed(range(row)):
+            before, ways = ways, {}
+            for (own, above), terms in before.items():
+                bound = above & -above
+                moved = _moved_up(terms, (bound - 1) & -(1 << own.bit_length()))
+                spend(20 + 3 * len(terms) + 5 * sum(map(len, moved.values())))
+                for place, new in moved.items():
+                    _add(ways, (place | own * (later + 1 < below), above ^ bound), new)
+        before, ways = ways, {}
+        for (own, _), terms in before.items():
+            _add(ways, (0, own if below else 0), terms)
+    return ways.get((0, 0), {})
+
+
+def _moved_up(terms: Schur, places: int) -> dict[int, Schur]:
+    """By one, from each of these places."""
+    found = defaultdict[int, Schur](dict)
+    for beads, value in terms.items():
+        lows = beads & ~(beads >> 1) & places
+        while lows:
+            low = lows & -lows
+            lows ^= low
+            found[low][beads + low] = value
+    return found
+
+
+def _add(ways: dict[tuple[int, int], Schur], key: tuple[int, int], terms: Schur) -> None:
+    if (total := ways.setdefault(key, terms)) is not terms:
+        for beads, value in terms.items():
+            total[beads] = total.get(beads, 0) + value
 
 
 def add_moves(total: Schur, terms: Mapping[int, int], step: int) -> None:

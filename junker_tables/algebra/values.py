@@ -1,9 +1,10 @@
 """The bases at given points, straight from their definitions and apart from the tables."""
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import accumulate, groupby, product
+from itertools import accumulate, groupby
 from math import prod
 from operator import mul
 from typing import Any, Generic, TypeVar
@@ -33,14 +34,14 @@ class Values(Generic[Number]):
         ones: list[Number | int] = [1] * (len(points) + 1)
         self._sums: dict[tuple[Partition, bool], list[Number | int]]
         self._sums = {((), False): ones, ((), True): ones}
-        self._shapes: dict[tuple[int, ...], list[Number | int]] = {(): ones}
+        self._minors = defaultdict[int, dict[int, Number | int]](dict, {0: {0: 1}})
+        self._arms = defaultdict[int, dict[int, Number | int]](dict)
         self._terms: dict[Part, list[Number | int]] = {}
 
     def member(self, basis: Basis, partition: Partition) -> Number | int:
+        if basis is Basis.SCHUR:
+            return self._schur(partition) if len(partition) <= len(self._points) else 0
         _, _, core, twisted, augmented, _ = basis.definition
-        if core is Basis.SCHUR:
-            fits = len(partition) <= len(self._points)
-            return self._schur(tuple(map(sum, partition)))[-1] if fits else 0
         if core is Basis.MONOMIAL:
             if len(partition) > len(self._points) and not twisted:
                 return 0
@@ -68,17 +69,46 @@ class Values(Generic[Number]):
             sums = self._sums[partition, twisted] = self._running(choices, twisted)
         return sums
 
-    def _schur(self, shape: tuple[int, ...]) -> list[Number | int]:
-        """Each new point takes at most one cell from the foot of each column."""
-        if shape not in self._shapes:
-            rows = [range(a, b - 1, -1) for a, b in zip(shape, [*shape[1:], 0], strict=True)]
-            self._spend(5 * prod(map(len, rows)))
-            choices = [
-                (self._term((sum(shape) - sum(rest),)), self._schur(tuple(filter(None, rest))))
-                for rest in list(product(*rows))[1:]
-            ]
-            self._shapes[shape] = self._running(choices, False)
-        return self._shapes[shape]
+    def _schur(self, shape: Partition) -> Number | int:
+        """Giambelli's determinant of hooks. The arms and the legs of the diagonal cells are bits."""
+        arms = legs = 0
+        height = len(shape)
+        for i, part in enumerate(shape):
+            if (row := part[0]) <= i:
+                break
+            while shape[height - 1][0] <= i:
+                height -= 1
+            arms |= 1 << row - i - 1
+            legs |= 1 << height - i - 1
+        return self._hooks(arms, legs)
+
+    def _hooks(self, arms: int, legs: int) -> Number | int:
+        """Along the row of the longest arm."""
+        minors = self._minors[arms]
+        if (total := minors.get(legs)) is None:
+            arm, total, left = arms.bit_length() - 1, 0, legs
+            self._spend(5 + 2 * legs.bit_count())
+            arms ^= 1 << arm
+            known, hooks = self._minors[arms].get, self._of_arm(arm, legs.bit_length())
+            while left:  # the longest leg comes last, and so keeps its sign
+                leg = left & -left
+                left ^= leg
+                total = hooks[leg] * (known(legs ^ leg) or self._hooks(arms, legs ^ leg)) - total
+            minors[legs] = total = self._reduced(total)
+        return total
+
+    def _of_arm(self, arm: int, count: int) -> dict[int, Number | int]:
+        """So many hooks, by the bit of the leg: s(a|b) = h_(a+1) e_b - s(a+1|b-1)."""
+        hooks = self._arms[arm]
+        for leg in range(len(hooks), count):
+            complete = self._monomial(unit_parts((arm + 1,)), True)[-1]
+            elementary = self._monomial(unit_parts((leg,)), False)[-1]
+            other = self._of_arm(arm + 1, leg)[1 << leg - 1] if leg else 0
+            hooks[1 << leg] = self._reduced(complete * elementary - other)
+        return hooks
+
+    def _reduced(self, value: Number | int) -> Number | int:
+        return value % self._modulus if self._modulus else value
 
     def _running(self, choices: Sequence[Sequence[Any]], again: bool) -> list[Number | int]:
         """Each point adds its terms times the rests of those before it, or `again` with itself."""

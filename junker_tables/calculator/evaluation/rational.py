@@ -33,10 +33,11 @@ from junker_tables.calculator.nodes import (
     Truncated,
     walk,
 )
-from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.conversion import Converter, substituted
 from junker_tables.calculator.ring.elements import Element, check_weight
 from junker_tables.calculator.surds import SurdField
 from junker_tables.calculator.value import Lettered, Value
+from junker_tables.combinatorics import Partition
 from junker_tables.errors import LimitError
 from junker_tables.letters.field import ONE, ZERO, Ratio, Scalar, as_integer
 from junker_tables.letters.polynomials import Poly, height, to_flint, to_fraction
@@ -177,20 +178,23 @@ class Rational:
         return found
 
     def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
-        """For each term its exponents, its number and its function."""
+        """Exponents of the letters, with a number and a function. Their products sum to it."""
         ring, count = self.ring, len(self.letters)
 
         @cache
-        def power(place: int, times: int) -> Element:
+        def power(factor: tuple[int, ...]) -> Element:
+            place, times = factor
             if times > 1:
-                return ring.power(power(place, 1), times)
+                return ring.power(power((place, 1)), times)
             base = self._functions[place - 1] if place else ring.count()
             return self.converter.convert(base, basis)
 
+        groups: dict[Exponents, list[tuple[Partition, Fraction]]] = {}
         for powers, n in value.terms():
-            exponents = tuple(map(int, powers))
-            factors = (power(i, k) for i, k in enumerate(exponents[count:]) if k)
-            yield exponents, n, reduce(ring.product, factors, ring.number(1))
+            factors = tuple((i, int(k)) for i, k in enumerate(powers[count:]) if k)[::-1]
+            groups.setdefault(tuple(map(int, powers[:count])), []).append((factors, to_fraction(n)))
+        for exponents, terms in groups.items():
+            yield exponents, ONE, substituted(ring, [(each, 1, n) for each, n in terms], power)
 
     def normal(self, element: Element) -> Element:
         return element

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import cache
 from itertools import product
 from math import factorial, prod
 from random import Random
+from typing import Any
 
 from junker_tables.algebra import abacus
 from junker_tables.algebra.bases import KINDS, Basis, check_schur
@@ -31,7 +31,7 @@ from junker_tables.combinatorics import (
     weight_of,
 )
 
-_Term = tuple[Partition, int, int]  # the parts, the code of the power of r, the coefficient
+_Term = tuple[Partition, int, Any]  # the parts, the code of the power of r, the coefficient
 
 _SWAPPED: dict[Form, Basis] = {
     Basis.named(one): Basis.named(other) for one, other in zip("ehmf", "hefm", strict=True)
@@ -112,7 +112,7 @@ class Converter:
             scalar = code & -code
             shape = tuple(map(sum, ring.codes.decode(code // scalar)))
             if basis is Basis.SCHUR:
-                terms[scalar * ring.codes.encode(padded((n,)) for n in conjugate(shape))] = value
+                terms[scalar * ring.encoded([conjugate(shape)])[0]] = value
             else:
                 terms[code] = value * (-1) ** (sum(shape) - len(shape))
         return element._replace(terms=terms)
@@ -167,7 +167,7 @@ def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element
     for parts, scalar, value in terms:
         shape = tuple(part[0] for part in parts)
         alike.setdefault((sum(shape), scalar), {})[shape] = value
-    prime, pieces = cache(lambda n: ring.codes.prime(padded((n,)))), []
+    pieces = []
     for (weight, scalar), same in alike.items():
         if target is Basis.SCHUR:
             beads = abacus.from_power_sums(same, min(weight, ring.points or weight), ring.spend)
@@ -177,7 +177,7 @@ def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element
             beads = {abacus.beads_of(shape, count): n for shape, n in same.items()}
             values = abacus.characters(beads, weight, weight, ring.spend)
             found = {mu: n * (below // (symmetries(mu) * prod(mu))) for mu, n in values}
-        codes = {scalar * prod(map(prime, shape)): n for shape, n in found.items()}
+        codes = {scalar * c: n for c, n in zip(ring.encoded(found), found.values(), strict=True)}
         pieces.append((1, Element(target, codes, below, weight)))
     return ring.combine(pieces)
 

@@ -7,15 +7,17 @@ The number of points, r, is the power sum of the zero part. It has the prime 2 i
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from math import comb, gcd, lcm, prod
 from operator import rshift
 from typing import NamedTuple
 
 from junker_tables import limits
+from junker_tables.algebra import abacus
 from junker_tables.algebra.bases import Basis, check_schur
 from junker_tables.algebra.codes import Codes, Polynomial, add_multiple, multiply
 from junker_tables.algebra.product_rule import Terms, symmetries_of, times_monomial
-from junker_tables.algebra.shapes import Shape, times_schur
+from junker_tables.algebra.shapes import Shape
 from junker_tables.combinatorics import Part, Partition, count_at_least, series_of, weight_of
 from junker_tables.errors import LimitError
 from junker_tables.syntax.numbers import check_digits, exact_power
@@ -51,6 +53,7 @@ class Ring:
         self.points, self.sampled = points, sampled
         self.codes = Codes([ZERO_PART])
         self.steps = 0
+        self._prime = cache(lambda degree: self.codes.prime(padded((degree,))))
         self._products: dict[tuple[Basis, int], dict[int, Terms]] = {}
 
     def number(self, value: Fraction | int) -> Element:
@@ -104,6 +107,13 @@ class Ring:
     def shape(self, code: int) -> Shape:
         """Of a partition in one series."""
         return tuple(part[0] for part in self.codes.decode(code))
+
+    def encoded(self, shapes: Iterable[Shape]) -> list[int]:
+        """The reverse of `shape`."""
+        primes = [tuple(map(self._prime, shape)) for shape in shapes]
+        codes = list(map(prod, primes))
+        self.codes.remember(zip(codes, primes, strict=True))
+        return codes
 
     def augmented(self, element: Element, power: int) -> Element:
         """With the coefficients times (1) or over (-1) the symmetries of their partitions."""
@@ -209,8 +219,12 @@ class Ring:
     def _rule(self, basis: Basis, left: int, right: int) -> Terms:
         """The product of two members. ω keeps the coefficients, but then no member vanishes."""
         if basis is Basis.SCHUR:
-            shapes = times_schur(self.shape(left), self.shape(right), self.points, self.spend)
-            return [(self.codes.encode(padded((k,)) for k in s), n) for s, n in shapes.items()]
+            small, large = sorted(map(self.shape, (left, right)), key=sum)
+            rows = len(small) + len(large)
+            beads = abacus.beads_of(large, min(rows, self.points or rows))
+            found = abacus.times_schur(beads, small, self.spend)
+            self.spend(20 * len(found))
+            return [*zip(self.encoded(map(abacus.shape_of, found)), found.values(), strict=True)]
         points = None if basis.definition.twisted else self.points
         return times_monomial(self.codes, left, right, points, self.spend)
 

@@ -20,6 +20,7 @@ from junker_tables.combinatorics import (
     minus,
     multinomial,
     parts_within,
+    plus,
     unit_parts,
     vector_factorial,
 )
@@ -110,27 +111,38 @@ def _over_partitions(
     for part in reversed(parts_within(weight, largest)):
         prime, is_unit = codes.prime(part), sum(part) == 1
         before, left = left, {} if is_unit else {rest: [*some] for rest, some in left.items()}
+        steps, degrees = _repeats(part, weight, of_part), [(s, n) for s, n in enumerate(part) if n]
         for rest, partials in before.items():
             ring.spend(5 + len(partials) // 16)
-            times, factor = 0, Fraction(1)
-            while all(map(le, part, rest)):
-                times, rest = times + 1, minus(rest, part)
-                factor *= of_part(part, times)
-                if is_unit and all(map(le, part, rest)):
-                    continue  # nothing smaller could fill the rest
+            most = min([rest[series] // n for series, n in degrees])
+            if is_unit and not most:
+                left.setdefault(rest, []).extend(partials)
+            # Nothing smaller than a unit could fill the rest.
+            for times, taken, top, bottom in steps[:most][-is_unit:]:
+                smaller = minus(rest, taken)
                 if longest < size:
-                    room = longest - times + -sum(rest) // sum(part)
+                    room = longest - times + -sum(smaller) // sum(part)
                     partials = [partial for partial in partials if len(partial[1]) <= room]
                 ring.spend(10 * len(partials) + 20)
                 code, primes = prime**times, (prime,) * times
-                top, bottom = factor.numerator, factor.denominator
                 grown = [(c * code, p + primes, n * top // bottom) for c, p, n in partials]
-                left.setdefault(rest, []).extend(grown)
-            if is_unit and not times:
-                left.setdefault(rest, []).extend(partials)
+                left.setdefault(smaller, []).extend(grown)
         check_terms(sum(map(len, left.values())))
     found = [partial for partials in left.values() for partial in partials]
     codes.remember((code, primes) for code, primes, _ in found)
     factors = [0, *map(of_length, range(1, size + 1))]
     terms = {code: factors[len(primes)] * n // scale for code, primes, n in found}
     return Element(basis, terms, denominator, size)
+
+
+def _repeats(
+    part: Part, weight: Part, of_part: Callable[[Part, int], Fraction | int]
+) -> list[tuple[int, Part, int, int]]:
+    """For each number of times that it fits: that, their sum, and their factor as two numbers."""
+    found, taken, top, bottom = list[tuple[int, Part, int, int]](), part, 1, 1
+    while all(map(le, taken, weight)):
+        factor = of_part(part, times := len(found) + 1)
+        top, bottom = top * factor.numerator, bottom * factor.denominator
+        found.append((times, taken, top, bottom))
+        taken = plus(taken, part)
+    return found

@@ -1,7 +1,7 @@
 """Holding an answer against its question. docs/method.md says what this finds, and what not."""
 
 from functools import cache
-from itertools import count
+from itertools import chain, count
 from random import Random
 
 from junker_tables import limits
@@ -116,8 +116,7 @@ class Check:
                 case Member(_, parts):
                     return sum(map(sum, parts))
                 case Combination(_, terms):
-                    size = cache(sum)
-                    return max((sum(map(size, parts)) for parts, _ in terms), default=0)
+                    return max((sum(chain(*parts)) for parts, _ in terms), default=0)
                 case Over() | Moved():
                     return weight(node.term)
                 case Truncated():

@@ -48,7 +48,7 @@ class Plain:
         """The modulus is this power of the prime."""
         self.points, self.count, self.spend = points, count, spend
         self.prime, self.modulus = prime, int(prime**power)
-        self._member = cache(Values(points, self.modulus, spend).member)
+        self._member = Values(points, self.modulus, spend).member
         self._known: dict[object, int] = {}
 
     def value(self, node: Node, at: Mapping[str, int] = {}) -> int:
@@ -106,8 +106,9 @@ class Plain:
                 self.spend(sum(1 + len(parts) // 2 for parts, _ in coefficients))
                 inverse, member = cache(lambda n: self._power(n, -1)), self._members(basis)
                 return sum(
-                    n.numerator * inverse(n.denominator) * self.count**power * member(parts)
+                    n.numerator * inverse(n.denominator) * self.count**power * value
                     for (parts, power), n in coefficients.items()
+                    if (value := member(parts))
                 )
             case Over():
                 total = int(node.name == "product")

@@ -125,16 +125,17 @@ class _Series(Plain):
         self.spend(4 * self.length)
         outer = nmod_poly([0], self.prime)
         inner = small.terms.left_shift(small.low)
-        for n in _taylor(name, self.length)[::-1]:
-            outer = (outer * inner).truncate(self.length) + int(n.p) * self._power(int(n.q), -1)
+        for n in _taylor(name, self.length, self.prime)[::-1]:
+            outer = (outer * inner).truncate(self.length) + n
         return _Laurent(self, 0, outer, min(self.length, small.end))
 
 
 @cache
-def _taylor(name: str, length: int) -> list[Any]:
+def _taylor(name: str, length: int, prime: int) -> list[int]:
     """About 0, or for the logarithm about 1."""
     before, ctx.cap = ctx.cap, length
     try:
-        return list(getattr(fmpq_series([int(name == "log"), 1], prec=length), name)().coeffs())
+        series = getattr(fmpq_series([int(name == "log"), 1], prec=length), name)()
+        return [int(n.p) * pow(int(n.q), -1, prime) % prime for n in series.coeffs()]
     finally:
         ctx.cap = before
