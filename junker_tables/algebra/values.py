@@ -34,8 +34,8 @@ class Values(Generic[Number]):
         ones: list[Number | int] = [1] * (len(points) + 1)
         self._sums: dict[tuple[Partition, bool], list[Number | int]]
         self._sums = {((), False): ones, ((), True): ones}
-        self._minors = defaultdict[int, dict[int, Number | int]](dict, {0: {0: 1}})
-        self._arms = defaultdict[int, dict[int, Number | int]](dict)
+        self._minors: dict[int, dict[int, Number | int]] = defaultdict(dict, {0: {0: 1}})
+        self._arms: dict[int, dict[int, Number | int]] = defaultdict(dict)
         self._terms: dict[Part, list[Number | int]] = {}
 
     def member(self, basis: Basis, partition: Partition) -> Number | int:
@@ -70,7 +70,7 @@ class Values(Generic[Number]):
         return sums
 
     def _schur(self, shape: Partition) -> Number | int:
-        """Giambelli's determinant of hooks. The arms and the legs of the diagonal cells are bits."""
+        """Giambelli's determinant of hooks. Each arm and each leg of the diagonal is a bit."""
         arms = legs = 0
         height = len(shape)
         for i, part in enumerate(shape):

@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.values import apply_functions, evaluate
-from junker_tables.calculator.nodes import Member, Node, NotSymmetric, Truncated, walk
+from junker_tables.calculator.nodes import (
+    Apply,
+    Member,
+    Node,
+    NotSymmetric,
+    Truncated,
+    as_node,
+    walk,
+)
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Ring, padded
 from junker_tables.calculator.sample import Sample
@@ -37,7 +45,7 @@ def calculated(
     vanishing: bool = True,
     checked: bool = True,
 ) -> Value:
-    """Evaluate, finish and check. Roots seldom exist modulo a prime, so they stay unchecked."""
+    """Evaluate, finish and check. What is put in while finishing stays unchecked."""
     polynomial, given, sample = wishes.polynomial, wishes.given, wishes.sample
     if sample and points and not isinstance(question, Truncated):
         return _at_sample(question, basis, wishes)
@@ -54,7 +62,9 @@ def calculated(
         working = free = Basis.POWER
     elif given or (wishes.reduce and basis is Basis.POWER):
         free = Basis.ELEMENTARY if points else basis if basis.of_products else Basis.POWER
-    value = evaluate(question, converter, working, free, vanishing)
+    coefficients = [as_node(Value(Basis.ELEMENTARY, each)) for each in polynomial]
+    taken = _at_roots(question, converter, coefficients) if polynomial else question
+    value = evaluate(taken, converter, working, free, vanishing)
     sides = []
     for text, side in given:
         try:
@@ -74,7 +84,11 @@ def calculated(
     if not checked:
         return found
     check = Check(points, converter.ring.steps)
-    check.hold(question, value if polynomial or given or sample or wishes.weight[1:] else found)
+    if taken is question:
+        unfinished = polynomial or given or sample or wishes.weight[1:]
+        check.hold(question, value if unfinished else found)
+    else:
+        check.hold_at_roots(question, value, coefficients)
     for (_, side), (_, known) in zip(given, sides, strict=True):
         check.hold(side, known)
     if wishes.resolvent:
@@ -82,6 +96,15 @@ def calculated(
 
         note_rational_roots(found, wishes.resolvent)
     return found._replace(check=check.outcome)
+
+
+def _at_roots(question: Node, converter: Converter, polynomial: Sequence[Node]) -> Node:
+    """Products of many factors are taken with the roots put in, since they are far shorter so."""
+    from junker_tables.calculator.evaluation.products import with_products_taken
+
+    if any(isinstance(node, Apply | Truncated) for node in walk(question)):
+        return question
+    return with_products_taken(question, converter, polynomial)
 
 
 def _of_weight(value: Value, weight: Weight) -> Value:

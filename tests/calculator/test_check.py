@@ -108,6 +108,7 @@ def test_the_json_says_how_far_the_check_ran(cli, monkeypatch):
         return cli(*words, "--format", "json").facts()["check"]
 
     assert checked("expand", "p[3,4]") == checked("delta", "x", "k[2,0]") == "full"
-    assert checked("expand", "p1^20", "--to", "s") == "partial"
+    assert checked("expand", "p1^20", "--to", "s") == "full"
+    assert checked("expand", "p1^24", "--to", "m") == "partial"
     monkeypatch.setattr(check, "_STEPS", -(10**6))
     assert checked("expand", "p[3,4]") == "skipped"

@@ -5,6 +5,7 @@ from math import factorial
 from random import Random
 
 import pytest
+from flint import fmpz_mat
 from sympy.utilities.iterables import partitions
 
 from junker_tables import InputError, parse
@@ -54,6 +55,25 @@ def test_a_product_that_sage_takes_for_a_plethysm_gets_a_note(cli):
 def test_brackets_that_may_have_meant_a_product_get_a_note(cli):
     assert "For a product" in cli("expand", "e1[e1^2-3e2]").err
     assert "For a product" not in cli("expand", "s[2][s[1,1]]").err
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_product_of_schur_functions_against_quotients_of_alternants(seed):
+    random = Random(seed)
+    longest, rows = random.choice([(9, 2), (4, 4), (2, 6), (6, 3)])
+    shapes = [
+        sorted(random.choices(range(1, longest + 1), k=random.randint(1, rows)))[::-1] for _ in "fg"
+    ]
+    points = random.choice([None, rows, rows + 1])
+    xs = random.sample(range(-999, 999), points or 2 * rows)
+
+    def alternant(shape):
+        padded = [*shape, *[0] * len(xs)][: len(xs)]
+        return fmpz_mat([[x ** (n + i) for x in xs] for i, n in enumerate(padded[::-1])]).det()
+
+    found = parse("s{}*s{}".format(*shapes), "s", points=points, notation="classical")
+    total = sum(int(n) * alternant([k for k, _ in parts]) for parts, n in found.terms().items())
+    assert total * alternant([]) == alternant(shapes[0]) * alternant(shapes[1])
 
 
 @pytest.mark.parametrize("seed", range(12))

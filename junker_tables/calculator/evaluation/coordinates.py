@@ -46,12 +46,14 @@ class Coordinates:
             moved[self.places(old)] = gens[self.places(new)]
         return value.compose(*moved)
 
-    def is_symmetric(self, value: Poly, points: Sequence[int] = ()) -> bool:
-        """In these points, or in all. One swap and one rotation generate all permutations."""
+    def generating(self, points: Sequence[int] = ()) -> list[dict[int, int]]:
+        """One swap and one rotation give all permutations of these points, or of all."""
         points = points or range(1, self.points + 1)
         cycles = [points[:2], points][: len(points) - 1]
-        moves = (dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True)) for cycle in cycles)
-        return all(self.renamed(value, move) == value for move in moves)
+        return [dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True)) for cycle in cycles]
+
+    def is_symmetric(self, value: Poly, points: Sequence[int] = ()) -> bool:
+        return all(self.renamed(value, move) == value for move in self.generating(points))
 
     def with_images(self, value: Poly) -> Poly:
         """The product of all that the permutations make of it, which vanishes where any does."""

@@ -4,6 +4,9 @@ The permutations of the points sort the factors into orbits. Let c + f run over 
 factors, where c holds no coordinate. Their product is Σ c^(n-k) E_k, for the elementary functions
 E_k of the images of f. Newton's formula gives these from the power sums of the images, and each
 power sum is n times the mean of one power of f over all permutations.
+
+If the points are the roots of a known polynomial, their elementary functions are put in at once.
+A long power of f is then reduced by Cauchy's modules, to at most r! terms for r points.
 """
 
 from collections import Counter
@@ -34,20 +37,32 @@ from junker_tables.calculator.surds import SurdField
 from junker_tables.calculator.value import Powers, Value
 from junker_tables.combinatorics import Partition, count_at_least
 from junker_tables.letters.field import Ratio
-from junker_tables.letters.polynomials import Poly, primitive, to_flint, to_fraction
+from junker_tables.letters.polynomials import Poly, primitive, ring_of, to_flint, to_fraction
 from junker_tables.syntax.numbers import exact_power
 
 _MANY = 6  # factors
 
 
-def with_products_taken(question: Node, converter: Converter) -> Node:
-    """The same question with each such product as a value, if then no coordinate is left."""
+def with_products_taken(
+    question: Node, converter: Converter, polynomial: Sequence[Node] = ()
+) -> Node:
+    """The same question with each such product as a value, if then no coordinate is left.
+
+    With the coefficients of a `polynomial`, the leading one first, it holds at its roots alone.
+    """
     if series_in(question) != [0] or not any(_count(node) >= _MANY for node in walk(question)):
         return question
-    written = WrittenOut(question, converter, 0, converter.ring.points or 0, [0])
+    points = converter.ring.points or 0
+    written = WrittenOut(Product([question, *polynomial]), converter, 0, points, [0])
+    coefficients = [written.value(each, {}) for each in polynomial]
+    if coefficients and isinstance(coefficients[0], Ratio):
+        return question
+    monic = [written.field.parts(each / coefficients[0])[0] for each in coefficients]
+    values = []
 
     def taken(node: Node) -> Node:
-        if _count(node) >= _MANY and (value := _product(written, node)):
+        if _count(node) >= _MANY and (value := _product(written, node, monic)):
+            values.append(value)
             return as_node(value)
         match node:
             case Sum(terms):
@@ -60,7 +75,7 @@ def with_products_taken(question: Node, converter: Converter) -> Node:
 
     found = taken(question)
     moved = any(isinstance(node, Moved) for node in walk(found))
-    return question if moved or free_points(found) else found
+    return question if moved or not values or free_points(found) else found
 
 
 def _count(node: Node) -> int:
@@ -89,7 +104,7 @@ def _factors(written: WrittenOut, node: Node, at: Points, times: int) -> Iterato
             yield written.value(node, at), times
 
 
-def _product(written: WrittenOut, node: Node) -> Value | None:
+def _product(written: WrittenOut, node: Node, monic: Sequence[Poly]) -> Value | None:
     """None if it divides, or its factors make no whole orbits."""
     if any(isinstance(each, Power) and not _is_whole(each.exponent) for each in walk(node)):
         return None
@@ -104,7 +119,8 @@ def _product(written: WrittenOut, node: Node) -> Value | None:
         left[field.reduced(factor, field.one)] += times
     if len(left) < _MANY:
         return None
-    check_weight(sum(n * _degree(written, factor.top) for factor, n in left.items()))
+    degrees = [n * _degree(written, factor.top) for factor, n in left.items()]
+    check_weight(max(degrees) if monic else sum(degrees))
     orbits = []
     while left:
         first, times = next(iter(left.items()))
@@ -113,12 +129,13 @@ def _product(written: WrittenOut, node: Node) -> Value | None:
         alternates = len(primitives) < len(images)  # only then are its squares an orbit
         if any(left.pop(each, 0) != times for each in primitives) or (alternates and times % 2):
             return None
+        first = min(images, key=lambda image: image.top.degrees()[::-1])  # in the first points
         if alternates:
             orbits.append((first.top**2, len(primitives), times // 2))
         else:
             scale *= prod(1 if image in primitives else -1 for image in images) ** times
             orbits.append((first.top, len(images), times))
-    return _Elementary(written).product(orbits, scale)
+    return _Elementary(written, monic).product(orbits, scale)
 
 
 def _is_whole(exponent: Node) -> bool:
@@ -132,15 +149,19 @@ def _degree(written: WrittenOut, value: Poly) -> int:
 class _Elementary:
     """Polynomials in the letters and in the elementary functions of the points."""
 
-    def __init__(self, written: WrittenOut) -> None:
+    def __init__(self, written: WrittenOut, monic: Sequence[Poly]) -> None:
         self.written, self.points = written, written.coordinates.points
         self.field = SurdField([*written.letters, *(f"_e{k + 1}" for k in range(self.points))])
         self.times, self.one = self.field.work.times, self.field.one
         self.power_sum, self.augmented = cache(self._power_sum), cache(self._augmented)
+        known = [c.project_to_context(self.field.ring) * (-1) ** k for k, c in enumerate(monic)]
+        self.generators = known[1:] or self.field.ring.gens()[len(written.letters) :]
+        self.monic, self.modules = monic, cache(self._modules)
 
     def product(self, orbits: Sequence[tuple[Poly, int, int]], scale: Fraction) -> Value:
         """Each orbit is one of its factors, their number, and the power to which they stand."""
-        self.field.work.afford(sum(self._steps(factor, count) for factor, count, _ in orbits))
+        if not self.monic:
+            self.field.work.afford(sum(self._steps(factor, count) for factor, count, _ in orbits))
         total = self.one * to_flint(scale)
         for factor, count, times in orbits:
             total = self.times(total, self.field.work.power(self._orbit(factor, count), times))
@@ -157,18 +178,44 @@ class _Elementary:
         start, ring = self.written.coordinates.start, self.written.field.ring
         fixed = ring.from_dict({k: n for k, n in factor.terms() if not any(k[start:])})
         sums, elementary, power = [], [self.one], ring.constant(1)
+        used = max((i + 1 for i, n in enumerate(factor.degrees()[start:]) if n), default=0)
         for k in range(1, count + 1):
             power = self.written.field.work.times(power, factor - fixed)
+            if self.monic and len(power) > 2 * perm(self.points, used):
+                power = self._reduced(power, used)
+            self.field.work.afford((count - k) * self._reading(power))  # the powers grow
             sums.append(self._mean(power) * count * (-1) ** (k - 1))
             # Newton: k E_k = P_1 E_(k-1) - P_2 E_(k-2) + …
             elementary.append(sum(map(self.times, sums, reversed(elementary))) / k)
         constant = self._mean(fixed)
         return reduce(lambda total, each: self.times(total, constant) + each, elementary)
 
+    def _reduced(self, value: Poly, points: int) -> Poly:
+        """Of a polynomial in so many first points."""
+        for module in reversed(self.modules(points)):
+            self.field.work.spend(10 * len(value) * len(module))
+            value = value.project_to_context(module.context()) % module
+        return value.project_to_context(self.written.field.ring)
+
+    def _modules(self, points: int) -> list[Poly]:
+        """Each point is a root of what is left when those before it are divided out.
+
+        In their order of the variables, a module starts with a power of its own point.
+        """
+        field, left, found = self.written.field, self.monic, []
+        for point in range(1, points + 1):
+            x, horner = self.written.coordinates.variable(point, 0), [left[0]]
+            for coefficient in left[1:]:
+                field.work.spend(1000 * len(horner[-1]))
+                horner.append(horner[-1] * x + coefficient)
+            *left, module = horner
+            found.append(module.project_to_context(ring_of(field.names[::-1], "lex")))
+        return found
+
     def _mean(self, value: Poly) -> Poly:
         """Over the permutations. That of a monomial is an augmented monomial function, scaled."""
         start, letters = self.written.coordinates.start, len(self.written.letters)
-        self.field.work.spend(300 * len(value))
+        self.field.work.spend(self._reading(value))
         alike: dict[Shape, dict[tuple[int, ...], Any]] = {}
         for powers, n in value.terms():
             shape = tuple(sorted(filter(None, map(int, powers[start:])), reverse=True))
@@ -197,11 +244,13 @@ class _Elementary:
 
     def _power_sum(self, degree: int) -> Poly:
         """p_k = e_1 p_(k-1) - e_2 p_(k-2) + … ± k e_k."""
-        generators = self.field.ring.gens()[len(self.written.letters) :]
-        rests = [*map(self.power_sum, range(degree - 1, 0, -1)), self.one * degree]
-        return sum(
-            (-1) ** i * e * rest for i, (e, rest) in enumerate(zip(generators, rests, strict=False))
-        )
+        rests = [*map(self.power_sum, range(degree - 1, 0, -1)[: self.points]), self.one * degree]
+        pairs = enumerate(zip(self.generators, rests, strict=False))
+        return sum((-1) ** i * self.times(e, rest) for i, (e, rest) in pairs)
+
+    def _reading(self, value: Poly) -> int:
+        """The steps of going through its terms."""
+        return len(value) * (150 + 30 * self.points) * (1 + self.points // 16)
 
     def _steps(self, factor: Poly, count: int) -> int:
         """Of Newton's formula, if every product of elementary functions occurs."""

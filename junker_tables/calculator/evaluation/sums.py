@@ -129,13 +129,11 @@ class WrittenOut(Rational):
 
     def images(self, value: Scalar, most: int) -> dict[Scalar, tuple[int, ...]]:
         """Under the permutations, each with one that gives it. It stops at more than `most`."""
-        points = range(1, self.coordinates.points + 1)
-        found, waiting = {value: tuple(points)}, [value]
+        found, waiting = {value: tuple(range(1, self.coordinates.points + 1))}, [value]
         for image in waiting:
-            for point in points[:-1] if len(found) <= most else ():
-                swap = {point: point + 1, point + 1: point}
-                if (other := self.moved(image, swap)) not in found:
-                    found[other] = tuple(swap.get(n, n) for n in found[image])
+            for move in self.coordinates.generating() if len(found) <= most else ():
+                if (other := self.moved(image, move)) not in found:
+                    found[other] = tuple(move.get(n, n) for n in found[image])
                     waiting.append(other)
         return found
 

@@ -1,7 +1,8 @@
 """Holding an answer against its question. docs/method.md says what this finds, and what not."""
 
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import chain, count
+from itertools import chain, count, islice
 from random import Random
 
 from junker_tables import limits
@@ -28,6 +29,7 @@ from junker_tables.calculator.verification.plain import PRIME, Plain, Unchecked
 
 _STEPS = 250_000  # about 50 ms. Steps and not seconds, so that every machine says the same
 _FEW = 3  # points
+_PRIMES = 20
 
 
 class Mismatch(Exception):
@@ -71,11 +73,29 @@ class Check:
             drawn = self.points if runs else min(self.points, weight + 1)
             self._ran.append(self._agree(question, answer, drawn, self.points))
 
+    def hold_at_roots(self, question: Node, value: Value, polynomial: Sequence[Node]) -> None:
+        """For an answer that holds there alone. Of a few primes, it takes the least field."""
+        from junker_tables.calculator.verification.plain_roots import AtRoots, degree_of_field
+
+        answer, points = as_node(value), len(polynomial) - 1
+        self._left += 50 * sum(1 for _ in walk(question, answer)) * (points + 1)
+        try:
+            primes = islice(self._primes(question, *polynomial), _PRIMES)
+            plains = (Plain([], points, self._spend, prime) for prime in primes)
+            best = min(plains, key=lambda plain: degree_of_field(plain, polynomial))
+            plain = AtRoots(best, polynomial)
+            if plain.value(question) != plain.value(answer):
+                raise Mismatch("the answer differs from the question at the roots, modulo a prime")
+        except Unchecked:
+            self._ran.append(False)
+        else:
+            self._ran.append(True)
+
     def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
         random = Random(count)
         try:
             self._spend(20 * drawn)
-            prime, root = self._prime(question), root_of_coordinates(question)
+            prime, root = next(self._primes(question)), root_of_coordinates(question)
             points = [
                 [pow(random.randrange(prime), root, prime) for _ in range(limits.MAX_SERIES)]
                 for _ in range(drawn)
@@ -87,18 +107,17 @@ class Check:
             return False
         return True
 
-    def _prime(self, question: Node) -> int:
-        """One modulo which its square roots exist."""
-        letters = (node.name for node in walk(question) if isinstance(node, Letter))
+    def _primes(self, *nodes: Node) -> Iterator[int]:
+        """Those modulo which their square roots exist."""
+        letters = (node.name for node in walk(*nodes) if isinstance(node, Letter))
         if not (numbers := set(filter(None, map(radicand, letters)))):
-            return PRIME
+            yield PRIME
         from flint import fmpz
 
-        for prime in count(PRIME, 2):
+        for prime in count(PRIME + 2 * (not numbers), 2):
             self._spend(1)
             if all(fmpz(n).jacobi(prime) == 1 for n in numbers) and fmpz(prime).is_prime():
-                break
-        return prime
+                yield prime
 
     def _weight(self, *nodes: Node) -> int:
         """No term of a numerator or a denominator has a higher one."""

@@ -54,14 +54,17 @@ class Plain:
     def value(self, node: Node, at: Mapping[str, int] = {}) -> int:
         """`at` gives the point of each index, from 1 on."""
         if at and not isinstance(node, Over | Member | Combination):
-            return self._value(node, at) % self.modulus
+            return self.reduced(self._value(node, at))
         key = (node, *map(at.get, node.outer)) if isinstance(node, Over) else id(node)
         if key not in self._known:
-            self._known[key] = self._value(node, at) % self.modulus
+            self._known[key] = self.reduced(self._value(node, at))
         return self._known[key]
 
+    def reduced(self, value: int) -> int:
+        return value % self.modulus
+
     def exponent(self, node: Node, at: Mapping[str, int] = {}) -> int:
-        found = (self.value(node, at) + _LARGEST_EXPONENT) % self.prime - _LARGEST_EXPONENT
+        found = (int(self.value(node, at)) + _LARGEST_EXPONENT) % self.prime - _LARGEST_EXPONENT
         if found > _LARGEST_EXPONENT:
             raise Unchecked
         return found
@@ -114,7 +117,7 @@ class Plain:
                 total = int(node.name == "product")
                 for chosen in self._choices(node, at, node.indices):
                     term = self.value(node.term, chosen)
-                    total = total + term if node.name == "sum" else total * term % self.modulus
+                    total = total + term if node.name == "sum" else self.reduced(total * term)
                 return total
         assert isinstance(node, Apply)
         if plain := FUNCTIONS[node.name].plain:
@@ -125,7 +128,7 @@ class Plain:
     def _members(self, basis: Basis) -> Callable[[Partition], int]:
         if not basis.of_products:
             return partial(self._member, basis)
-        generator = cache(lambda part: self._member(basis, (part,)) % self.modulus)
+        generator = cache(lambda part: self.reduced(self._member(basis, (part,))))
         return lambda parts: prod(map(generator, parts))
 
     def _choices(
