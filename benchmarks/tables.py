@@ -53,9 +53,10 @@ def whole_processes(folder: Path, release: str) -> None:
                 sys.exit(f"{path.name} DIFFERS from that of the first release.")
 
     heading("`generate`", "ours", "against", "which takes", "that ÷ ours")
-    line(
-        "--weight 6", 21 if release else 9, "`import sympy`", [sys.executable, "-c", "import sympy"]
-    )
+    for options in "--weight 6", "--number 1":  # the second shows what starting costs
+        line(
+            options, 21 if release else 7, "`import sympy`", [sys.executable, "-c", "import sympy"]
+        )
     rewrite = [sys.executable, "-c", REWRITE, str(folder / "ours" / "csv"), str(folder / "copy")]
     line(
         "--weight 6,6 --format csv", 7 if release else 3, "rewriting the files with `csv`", rewrite
