@@ -195,3 +195,16 @@ def test_python_changes_between_families_and_keeps_letters_apart():
     assert parse("k2").mean("central") == parse("k2").mean()
     with pytest.raises(InputError, match="Rename"):
         parse("mu*p1", letters="mu").mean("central")
+
+
+@pytest.mark.parametrize(
+    ("text", "answer"),
+    [("mean(k3)/mean(k2)^2", "kappa3/kappa2^2"), ("mean(p1)/mean(k2)", "r*kappa1/kappa2")],
+)
+def test_one_may_divide_by_a_mean(cli, text, answer):
+    assert cli("expand", text).out == answer + "\n"
+
+
+def test_the_symbols_of_statisticians_get_ours(cli):
+    assert cli("expand", r"\frac1n\sum_{i=1}^n x_i^2").refused("The number of points is r")
+    assert cli("expand", r"\sum_i (x_i-\bar{x})^2").refused("p1/r")

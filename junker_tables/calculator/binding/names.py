@@ -37,6 +37,8 @@ class Unknown(Fault):
         ours = "Ours are a12 or e[1,1], s12 or p[1,1], sum(x1*y2) or m[1,0;0,1], and e3 or p2."
         if re.fullmatch("k[0-9]+", name := names[0][:30]):
             ours = f"A k-statistic is k[{','.join(name[1:])}]."
+        elif name in ("n", "N"):
+            ours = "The number of points is r."
         super().__init__(
             f"unknown symbol {name!r}",
             f"Declare a coefficient with --letters {','.join(names)[:120]}, or name the variables "
@@ -82,7 +84,9 @@ class Names:
             return found
         if indices and re.fullmatch(".+_[i-n]", name):
             raise Fault(f"{name[:30]} has an index", NAME_THE_POINTS)
-        if NO_FUNCTION_HERE.fullmatch(name) or name in ("bar", "overline", "hat", "vec"):
+        if name in ("bar", "overline"):
+            raise Fault(f"unknown function {name!r}", "For the mean of x, write p1/r.")
+        if NO_FUNCTION_HERE.fullmatch(name) or name in ("hat", "vec"):
             raise Fault(f"unknown function {name!r}", "Check it, and put its argument in brackets.")
         if name == "…":
             raise Fault("these dots are not understood", r"Write x_1 + … + x_n, or use \sum.")

@@ -16,6 +16,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.coordinates import Coordinates, Exponents
 from junker_tables.calculator.evaluation.polynomials import Polynomials
 from junker_tables.calculator.nodes import (
+    COUNT,
     Analytic,
     Apply,
     Combination,
@@ -201,8 +202,12 @@ class Rational:
 
     def _leaf(self, node: Member | Combination) -> Scalar:
         element = Polynomials(self.converter, node.basis).value(node)
-        number = element.constant()
-        return self.function(element) if number is None else to_flint(number)
+        if any(code.bit_count() > 1 for code in element.terms):
+            return self.function(element)
+        count, terms = self.value(COUNT, {}), element.terms.items()  # a polynomial in r
+        return (
+            sum((count ** (c.bit_length() - 1) * n for c, n in terms), ZERO) / element.denominator
+        )
 
     def _power(self, base: Scalar, exponent: Scalar, place: Place) -> Scalar:
         if (times := as_integer(exponent)) is None:

@@ -16,7 +16,6 @@ from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Taylor, has_pole
 from junker_tables.calculator.evaluation.rational import Points, Rational
 from junker_tables.calculator.nodes import (
-    COUNT,
     Analytic,
     Apply,
     Combination,
@@ -29,7 +28,6 @@ from junker_tables.calculator.nodes import (
     Product,
     Sum,
     Truncated,
-    raised,
     root_of_coordinates,
 )
 from junker_tables.errors import InputError
@@ -128,9 +126,7 @@ class Series:
                 parts: dict[int, dict[Any, Fraction]] = {}
                 for key, value in coefficients.items():
                     parts.setdefault(sum(map(sum, key[0])), {})[key] = value
-                leaves = [self._leaf(Combination(basis, p), k, at) for k, p in parts.items() if k]
-                for (_, power), value in parts.get(0, {}).items():  # one may divide by r
-                    leaves.append(self._leaf(Product([value, raised(COUNT, power)]), 0, at))
+                leaves = (self._leaf(Combination(basis, p), k, at) for k, p in parts.items())
                 return taylor.sum([(False, leaf) for leaf in leaves])
             case Member(_, partition):
                 return self._leaf(node, sum(map(sum, partition)), at)
