@@ -17,6 +17,7 @@ Array = np.ndarray[Any, np.dtype[Any]]
 
 # Bounds are floats. Their rounding errors are below 1e-9 of them, and 2^63 is 2% above this.
 _FITS = 9.0e18
+_MANY = 8_000  # products
 _HUGE = 1e30  # stands for any larger size, so that no float overflows
 
 
@@ -43,9 +44,13 @@ class Operator:
         if self.is_padding:
             target[_as_run(rows), : values.shape[1]] += values if factor == 1 else values * factor
             return
-        products = values.take(self.sources, axis=1)
-        products *= self.weights.astype(values.dtype, copy=False) * factor
-        places = (rows * target.shape[1])[:, None] + self.targets
+        sources, targets, weights = self.sources, self.targets, self.weights
+        if len(rows) * len(sources) > _MANY:  # neighbouring rows have most of their zeros in common
+            used = np.bitwise_or.reduce(values).astype(bool)[sources].nonzero()[0]
+            sources, targets, weights = sources[used], targets[used], weights[used]
+        products = values.take(sources, axis=1)
+        products *= weights.astype(values.dtype, copy=False) * factor
+        places = (rows * target.shape[1])[:, None] + targets
         np.add.at(target.reshape(-1), places.ravel(), products.ravel())
 
 

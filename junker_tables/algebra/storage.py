@@ -2,12 +2,10 @@
 
 import mmap
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from math import inf
 from pathlib import Path
-from typing import Any
 from weakref import WeakSet
 
 import numpy as np
@@ -15,6 +13,7 @@ import numpy as np
 from junker_tables.algebra.memory import MOST_IN_MEMORY
 
 _SLAB = 1 << 15  # words; so many stay in the processor's cache
+_REUSED = 30 << 20  # bytes; once it has freed such a block, glibc keeps smaller ones for reuse
 _BETWEEN_LOOKS = 1 << 22  # words that are touched before we look at the size of the process again
 _MOST_RESIDENT = 1_700_000_000  # bytes of the process, from which on the files give theirs back
 _FILES = WeakSet[mmap.mmap]()
@@ -28,8 +27,11 @@ class Storage:
     def __init__(self, count: int, width: int) -> None:
         size = 8 * count * width
         self._file = _mapped(size) if size > MOST_IN_MEMORY else None
-        room = self._file or _populated(size)
-        self.words = np.frombuffer(room, np.int64).reshape(count, width)
+        if self._file is None:
+            self.words = np.empty((count, width), np.int64)
+            self.words.fill(0)  # a page of np.zeros would be fetched twice, to read and to write
+        else:
+            self.words = np.frombuffer(self._file, np.int64).reshape(count, width)
 
     def slabs(self, count: int, work: int = 0) -> Iterator[slice]:
         """Of so many rows, if each takes so many words to work on."""
@@ -54,20 +56,12 @@ class Storage:
 @contextmanager
 def tuned_for_slabs() -> Iterator[None]:
     """With its usual buffer NumPy copies short rows together, which is up to five times slower."""
-    np.empty(32 * _SLAB)  # once it has freed such a block, glibc no longer maps each slab anew
+    np.empty(_REUSED, np.uint8)
     before = np.setbufsize(512)
     try:
         yield
     finally:
         np.setbufsize(before)
-
-
-def _populated(size: int) -> mmap.mmap | np.ndarray[Any, Any]:
-    """Zeros. Linux gives all the pages at once in a third of the time that it takes one by one."""
-    if size > 8 * _SLAB and sys.platform == "linux":
-        with suppress(OSError):
-            return mmap.mmap(-1, size, mmap.MAP_PRIVATE | mmap.MAP_POPULATE)
-    return np.zeros(size // 8, np.int64)
 
 
 def _mapped(size: int) -> mmap.mmap | None:

@@ -190,6 +190,8 @@ class Ratio:
         if not isinstance(other, Ratio):
             field.work.spend(100 + len(self.top))
             return Ratio(field, self.top * other, self.bottom) if other else ZERO
+        if self.bottom.is_one() and other.bottom.is_one():
+            return field.reduced(times(self.top, other.top), field.one)
         one, two = field.gcd(self.top, other.bottom), field.gcd(other.top, self.bottom)
         return field.reduced(
             times(self.top / one, other.top / two), times(self.bottom / two, other.bottom / one)

@@ -17,6 +17,7 @@ Spell = Callable[[int, int], str]
 """Writes a fraction in lowest terms, given its numerator and positive denominator."""
 
 _KEPT = 1_200_000  # cells; the runs of a table up to this size serve all its formats
+_MIXING = 0x61C8864680B583EB  # 2^64 over the square of the golden ratio
 
 
 def blank_zero(numerator: int, denominator: int) -> str:
@@ -98,16 +99,21 @@ class _Band:
 
 
 def _distinct(values: Array) -> tuple[Array, Array]:
-    """As `np.unique` with its inverse. Where a value and its place share a word, a sort will do."""
-    bits = len(values).bit_length()
-    if values.dtype == object or not len(values) or int(np.abs(values).max()) >> 62 - bits:
+    """As `np.unique` with its inverse, in no order. Only zeros and colliding hashes are sorted."""
+    if values.dtype == object or len(values) < 500:
         return np.unique(values, return_inverse=True)
-    both = values << bits | np.arange(len(values))
-    both.sort()
-    ordered, is_new, places = both >> bits, np.ones(len(both), bool), np.empty_like(both)
-    np.not_equal(ordered[1:], ordered[:-1], out=is_new[1:])
-    places[both & (1 << bits) - 1] = is_new.cumsum() - 1
-    return ordered[is_new], places
+    bits = len(values).bit_length() - 1
+    slots = values * _MIXING
+    slots >>= 64 - bits  # half of them count from the end
+    holders = np.zeros(1 << bits, np.int64)
+    holders[slots] = values
+    used = holders.nonzero()[0]
+    found, holders[used] = holders[used], np.arange(len(used))
+    places = holders.take(slots)
+    lost = (found.take(places) != values).nonzero()[0] if len(used) else np.arange(len(values))
+    others, places[lost] = np.unique(values[lost], return_inverse=True)
+    places[lost] += len(found)
+    return np.concatenate([found, others]), places
 
 
 def _bands(matrix: Matrix) -> Iterable[_Band]:
