@@ -57,7 +57,10 @@ def confirmed(
     for title, excess in over.values():
         note(f"{title} stays {excess:.1f} pt too wide for {paper}.")
     if needed := [name for name in lacking if any(name in used for used in packages.values())]:
-        note(f"the tables need \\usepackage{{{','.join(needed)}}}, which {paper} lacks.")
+        note(
+            f"the tables need \\usepackage{{{','.join(needed)}}}, which {paper} lacks."
+            + " Put that before cleveref, if you use it." * ("amsmath" in needed)
+        )
     return options
 
 

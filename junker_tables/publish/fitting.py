@@ -1,5 +1,6 @@
 """Asking TeX for an author's page: it begins their document, and measures samples in a float."""
 
+import os
 import re
 import tempfile
 from collections.abc import Callable, Iterable
@@ -9,7 +10,7 @@ from pathlib import Path
 
 from junker_tables import limits
 from junker_tables.book.grid import Grid
-from junker_tables.errors import FileError
+from junker_tables.errors import FileError, JunkerError
 from junker_tables.publish import tex
 from junker_tables.publish.confirming import confirmed
 from junker_tables.render.latex import own_caption
@@ -25,7 +26,12 @@ _SIZES = r"\normalsize", r"\small", r"\footnotesize"
 _START, _PAPER, _PROBE, _SAMPLES, _WIDTHS = (
     f"junker-tables-{name}.tex" for name in ("start", "paper", "probe", "samples", "widths")
 )
-_OTHER_ENGINE = re.compile(r"lua|xe.?.?tex|fontspec|unicode", re.IGNORECASE)
+_WANTS_ANOTHER = {  # the words by which a fault shows that this is not the paper's engine
+    "pdflatex": r"(?i)lua|xe.?.?tex|fontspec|unicode",
+    "lualatex": r"(?i)xe.?.?tex|pdf.?.?tex|\\pdf",
+    "xelatex": r"(?i)lua|pdf.?.?tex|\\pdf",
+}
+_INPUT = re.compile(rb"\\(?:input|include|subfile)\b\s*\{?([^\s{}\\]+)")
 _PROGRAM = re.compile(rb"%\s*!\s*tex\s+(?:ts-)?program\s*=\s*(\w+)", re.IGNORECASE)
 _SAMPLE = (
     "Junker's Nr.~90, weight (3,3), kind f: monomial functions in terms of products of sums. " * 5
@@ -49,6 +55,25 @@ class Paper:
     caption: str = ""  # one of the author's own, which is to be tried
     lacking: tuple[str, ...] = ()  # of the packages that tables may need
 
+    @property
+    def whole(self) -> bytes:
+        """Its text without comments, and with the files that it plainly names put in."""
+        seen = {self.path.resolve()}
+
+        def expanded(text: bytes) -> bytes:
+            return _INPUT.sub(content, re.sub(rb"(?<!\\)%.*", b"", text))
+
+        def content(command: re.Match[bytes]) -> bytes:
+            for suffix in ".tex", "":
+                with suppress(OSError, ValueError, JunkerError):
+                    file = (self.path.parent / (os.fsdecode(command[1]) + suffix)).resolve()
+                    if file.is_file() and file not in seen:
+                        seen.add(file)
+                        return expanded(read_bytes(file))
+            return b""
+
+        return expanded(self.text)
+
     def confirmed(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
         if caption := own_caption(options):
             try:
@@ -64,7 +89,7 @@ class Paper:
 
 def measured(path: Path) -> tuple[Paper, Page]:
     paper, found = _measurements(path)
-    if _uses(paper.text.partition(rb"\begin{document}")[2], b"newgeometry"):
+    if _uses(paper.whole.partition(rb"\begin{document}")[2], b"newgeometry"):
         note(
             f"{path} is measured before its \\newgeometry. For a table after that, give --width "
             "and --height."
@@ -105,8 +130,7 @@ def measured(path: Path) -> tuple[Paper, Page]:
 
 
 def _uses(text: bytes, command: bytes) -> bool:
-    uncommented = re.sub(rb"(?<!\\)%.*", b"", text)
-    return bool(re.search(rb"\\" + command + rb"(?![a-zA-Z@])", uncommented))
+    return bool(re.search(rb"\\" + command + rb"(?![a-zA-Z@])", text))
 
 
 def _has_two_columns(found: dict[str, float]) -> bool:
@@ -114,37 +138,42 @@ def _has_two_columns(found: dict[str, float]) -> bool:
 
 
 def _measurements(paper: Path) -> tuple[Paper, dict[str, float]]:
-    text, failure = _source(paper), None
+    text, failures = _source(paper), list[tex.TexError]()
     wish = match[1].decode().lower() if (match := _PROGRAM.search(text)) else ""
     for engine in tex.installed(sorted(tex.ENGINES, key=lambda name: name != wish), "--fit"):
         try:
             found = _probed(Paper(paper, text, engine), [])
         except tex.TexError as error:
-            if not _OTHER_ENGINE.search(error.fault):
-                failure = error
+            failures.append(error)
+            if isinstance(error, _Unmeasured):
                 break
-            failure = failure or error
             continue
         # Some classes turn to two columns only with the title. Others lose their spacing there.
-        titles = [r"\twocolumn"] * _uses(text, b"twocolumn") + [r"\maketitle", r"\section{S}"]
+        titles = [r"\twocolumn"] * _uses(found[0].whole, b"twocolumn")
+        titles += [r"\maketitle", r"\section{S}"]
         for title in () if _has_two_columns(found[1]) else titles:
             with suppress(tex.TexError):
                 titled = _probed(Paper(paper, text, engine, title), [])
                 if _has_two_columns(titled[1]):
                     return titled
         return found
-    if isinstance(failure, _Unmeasured):
+    if isinstance(failure := failures[-1], _Unmeasured):
         raise FileError(f"cannot measure a table in {paper}. {failure} Give --width and --height.")
+    failure = min(failures, key=_wants_another_engine)
     raise FileError(
         f"the preamble of {paper} does not compile. {failure} Correct it, or give --width and "
         "--height."
     )
 
 
+def _wants_another_engine(error: tex.TexError) -> bool:
+    return bool(re.search(_WANTS_ANOTHER[error.engine.lower()], f"{error.fault} {error.place}"))
+
+
 def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]]:
     """TeX reads a copy, since not every name of a file can be written in TeX."""
     paper, engine = author.path, author.engine
-    job = paper.stem if re.fullmatch(r"\w[\w .+-]*", paper.stem) else "paper"
+    job = paper.stem if re.fullmatch(r"\w[\w .,()@=+-]*", paper.stem) else "paper"
     context = {"sizes": _SIZES, "glyphs": GLYPHS, "sample": _SAMPLE, "stretch": STRETCH}
     context |= {"title": author.title, "paper": _PAPER, "probe": _PROBE, "samples": _SAMPLES}
     context |= {"blocks": blocks, "caption": author.caption, "widths": _WIDTHS}
@@ -157,19 +186,35 @@ def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]
     with tempfile.TemporaryDirectory() as name:
         for file, content in files.items():
             Path(name, file).write_bytes(content)
+        for folder in paper.parent.glob("*/"):  # the preamble may write into one
+            with suppress(OSError):
+                Path(name, folder.name).mkdir()
         try:
             log = tex.run(engine, Path(name, _START), paper.absolute().parent, seconds, job)
         except tex.TexError as error:
-            if error.file.endswith((_PROBE, _SAMPLES, _WIDTHS)):
-                raise _Unmeasured(error.engine, error.fault) from None
-            file = str(paper) if error.file.endswith(_PAPER) else error.file.removeprefix("./")
-            place = "" if file.endswith(_START) else error.place
-            raise tex.TexError(error.engine, error.fault, file, place) from None
+            # After the last measure, a running head may fail for want of the paper's body.
+            if "junker-tables: height=" not in (log := error.log):
+                raise _as_the_authors(error, author) from None
     found = dict(re.findall(r"^junker-tables: (.*)=(-?[0-9.]+)pt$", log, re.MULTILINE))
     if "height" not in found:
         raise tex.TexError(Path(engine).stem, "it ended before it came to a table")
     lacking = re.findall(r"^junker-tables lacks: (\w+)$", log, re.MULTILINE)
     return replace(author, lacking=tuple(lacking)), {k: float(v) for k, v in found.items()}
+
+
+def _as_the_authors(error: tex.TexError, author: Paper) -> tex.TexError:
+    if error.file.endswith((_PROBE, _SAMPLES, _WIDTHS)):
+        return _Unmeasured(error.engine, error.fault)
+    file = str(author.path) if error.file.endswith(_PAPER) else error.file.removeprefix("./")
+    place = "" if file.endswith(_START) else error.place
+    if missing := re.search(r"File `(.+)\.(?:sty|cls)' not found", error.fault):
+        # TeX has looked ahead, into a later line.
+        text = author.text if error.file.endswith(_PAPER) else b""
+        with suppress(JunkerError):
+            text = text or read_bytes(author.path.parent / file)
+        if found := re.search(rf"(?m)^[^%\n]*\b{re.escape(missing[1])}\b".encode(), text):
+            place = f"line {len(text[: found.end()].splitlines())}"
+    return tex.TexError(error.engine, error.fault, file, place)
 
 
 def _source(paper: Path) -> bytes:
@@ -178,6 +223,6 @@ def _source(paper: Path) -> bytes:
     text = decode(data, str(paper))
     if b"\0" in data or data.startswith(b"\xef\xbb\xbf"):
         data = text.encode()
-    if not re.search(rb"\\(documentclass|input)\b", data):
+    if not re.search(rb"\\(documentclass|input|include)\b", data):
         raise FileError(f"{paper} has no \\documentclass. Give --fit the main file of the paper.")
     return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")

@@ -31,10 +31,13 @@ _SETTINGS = {
 class TexError(FileError):
     """TeX has stopped at a fault. The message is its own, and lacks a cure."""
 
-    def __init__(self, engine: str, fault: str, file: str = "", place: str = "") -> None:
+    def __init__(
+        self, engine: str, fault: str, file: str = "", place: str = "", log: str = ""
+    ) -> None:
         where = f", in {file}, {place}" if file and place else f", in {place}" * bool(place)
         super().__init__(f"{engine} failed: {fault}{where}.")
         self.engine, self.fault, self.file, self.place = engine, fault, file, place
+        self.log = log
 
 
 def typeset(document: Iterable[str], target: Path) -> bool:
@@ -90,13 +93,25 @@ def run(engine: str, source: Path, inputs: Path, seconds: int, job: str | None =
     path = source.with_name(f"{job or source.stem}.log")
     log = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
     if result.returncode:
-        fault = re.search(r"^(?:!|(.+?\.\w+):(\d+):) (.+?)\.?$", log, re.MULTILINE)
-        if not fault:
-            raise FileError(f"{name} failed with status {result.returncode}. {INSTALL}")
-        line = re.search(r"^l\.(\d+) (.*)", log[fault.end() :], re.MULTILINE)
-        place = f"line {line[1]}, at `{line[2].strip()}`" if line else ""
-        raise TexError(name, fault[3], fault[1] or "", place)
+        raise _first_fault(name, log) or FileError(
+            f"{name} failed with status {result.returncode}. {INSTALL}"
+        )
     return log
+
+
+def _first_fault(engine: str, log: str) -> TexError | None:
+    """A missing file is reported first without a place, and then as an emergency stop with one."""
+    if not (first := re.search(r"^(?:!|.+?\.\w+:\d+:) (.+?)\.?$", log, re.MULTILINE)):
+        return None
+    fault, rest = first[1].replace(" Error: ", ": "), log[first.start() :]
+    file = re.search(r"^(.+?\.\w+):\d+: ", rest, re.MULTILINE)
+    line = re.search(r"^l\.(\d+) (.*)", rest, re.MULTILINE)
+    place = f"line {line[1]}, at `{line[2].strip()}`" if line else ""
+    if command := re.match(r".*Undefined control sequence.\n.*(\\[\w@]+) ?\n", rest):
+        fault += f" {command[1]}"
+    elif runaway := re.search(r"^Runaway \w+\?\n(.{1,40})", log[: first.start()], re.MULTILINE):
+        fault += f", which begins `{runaway[1].strip()}`"
+    return TexError(engine, fault, file[1] if file else "", place, log)
 
 
 def _search_path() -> dict[str, str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import inf
 
 from junker_tables.book.grid import Grid
-from junker_tables.render.latex_blocks import Block
+from junker_tables.render.latex_blocks import Block, Lines
 from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter
 from junker_tables.render.options import Options
 from junker_tables.render.page import ARTICLE, Measure, Page
@@ -58,7 +58,18 @@ def for_pandoc(table: Grid, options: Options) -> list[Block]:
     if not options.uncut and sum(blocks[0].widths) + _PANDOC_GAP * len(blocks[0].widths) > _PANDOC:
         look = LOOKS[0]._replace(gap=_PANDOC_GAP - _ENDLESS.least_gap)
         blocks = typesetter.blocks(_ENDLESS, Measure(_PANDOC), look)
-    return list(map(_in_shares, blocks))
+    blocks = list(map(_in_shares, blocks))
+    return list(map(_for_word, blocks)) if options.style == "equations" else blocks
+
+
+def _for_word(block: Block) -> Block:
+    r"""Word writes \tfrac12 a as 1/2a, and LibreOffice wants something before a sign."""
+
+    def cell(text: str) -> str:
+        return text.replace(r"\tfrac", r"\frac").replace("${}=", r"$\text{}=")
+
+    lines = [line._replace(cells=[*map(cell, line.cells)]) for line in block.lines]
+    return block._replace(lines=Lines.of(lines))
 
 
 def _in_shares(block: Block) -> Block:

@@ -65,6 +65,11 @@ def _is_closed(latex: str, forbidden: str) -> bool:
     return min(depths) == depths[-1] == 0 and not {*bare} & {*forbidden, "\\"}
 
 
+def with_stop(caption: str, write: Callable[[str], str] = str) -> dict[str, str]:
+    """For a template, which may put a note between the two."""
+    return {"caption": write(caption.removesuffix(".")), "stop": "." * (caption[-1:] not in "?!")}
+
+
 def latex_caption(text: str) -> str:
     r"""
     >>> print(latex_caption("100% of $a_{12}$, for $5"))

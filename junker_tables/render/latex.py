@@ -1,6 +1,5 @@
 r"""LaTeX: a fragment to \input, or a complete document."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import chain
@@ -8,21 +7,12 @@ from typing import NamedTuple
 
 from junker_tables.book.grid import Grid
 from junker_tables.render import arranging
-from junker_tables.render.captions import latex_caption
+from junker_tables.render.captions import latex_caption, with_stop
 from junker_tables.render.latex_layout import Layout, Typesetter, paged
+from junker_tables.render.latex_packages import packages_for
 from junker_tables.render.options import Options
 from junker_tables.render.page import ARTICLE, TWO_COLUMN_ARTICLE, Page
 from junker_tables.render.templates import fill
-
-# amssymb stops the run after unicode-math and in acmart, so only a caption may ask for it.
-_PACKAGES = {
-    "amsmath": r"[dt]frac|[dt]?binom|text|operatorname|eqref|boldsymbol",
-    "amsfonts": "mathfrak|mathbb",
-    "amssymb": "[lg]eqslant|varnothing|varkappa|square|n[lg]eq|nmid|su[bp]setneq|lesssim|gtrsim",
-    "booktabs": "toprule",
-    "longtable": "longtable",
-    "graphicx": "rotatebox|sideways",
-}
 
 
 class Plan(NamedTuple):
@@ -68,8 +58,7 @@ def planned(table: Grid, options: Options) -> Plan:
     layout, environment = _arranged(table, typesetter, options, len(caption))
     used = [r"\toprule", f"\\{environment}", typesetter.vocabulary(), caption * (not options.bare)]
     text = " ".join(used + [block.header[-1] for block in layout.blocks if block.header])
-    packages = [name for name, own in _PACKAGES.items() if re.search(rf"\\(?:{own})\b", text)]
-    return Plan(layout, environment, caption, packages)
+    return Plan(layout, environment, caption, packages_for(text))
 
 
 def _title(table: Grid) -> str:
@@ -118,7 +107,7 @@ def filled(
         table=table,
         options=options,
         title=title,
-        caption=caption.removesuffix("."),
+        **with_stop(caption),
         name=name,
         blocks=layout.blocks,
         environment=environment,

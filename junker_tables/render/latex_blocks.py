@@ -67,6 +67,7 @@ class Block(NamedTuple):
     joins: bool = False
     stretch: float = STRETCH
     widths: Sequence[float] = ()  # of its columns, without the gaps
+    unfinished: bool = False  # whether its last row goes on in the next piece
 
     @property
     def note(self) -> str:
@@ -74,7 +75,8 @@ class Block(NamedTuple):
             return self.subject
         first, last = self.lines.rows[0], self.lines.rows[-1]
         rows = f"rows~{first}--{last}" if first < last else f"row~{first}"
-        return f"{rows}, {self.subject}" if self.subject else f"{rows} of~{self.size}"
+        note = f"{rows}, {self.subject}" if self.subject else f"{rows} of~{self.size}"
+        return note + f"; row~{last} goes on" * self.unfinished
 
     @property
     def height(self) -> float:
@@ -90,9 +92,23 @@ class Block(NamedTuple):
         return self.header_height + self.font.step * self.size + gaps
 
     def cut(self, height: float, first_loss: float = 0.0) -> list["Block"]:
-        """Pieces of at most this height. The first is lower by `first_loss`."""
+        """Pieces of at most this height. The first is lower by `first_loss`.
+
+        An identity that lost its last lines would read as a false one. So the lines of a row stay
+        together, unless no piece can hold them.
+        """
         low, high = self.font.step, self.font.step + GROUP_GAP
         heights = [high if ends else low for ends in self.lines.ends]
         heights[0] += first_loss
-        runs = break_evenly(heights, height - self.header_height)
-        return [self._replace(lines=self.lines[run.start : run.stop]) for run in runs]
+        room, rows = height - self.header_height, self.lines.rows
+        cuts: Sequence[int] = range(len(rows) + 1)  # where a piece may end
+        if rows[0] and not self.header:
+            starts = [i for i in cuts if i in (0, len(rows)) or rows[i] != rows[i - 1]]
+            tall = (range(a, b) for a, b in pairwise(starts) if sum(heights[a:b]) > room)
+            cuts = sorted({*starts}.union(*tall))
+            heights = [sum(heights[a:b]) for a, b in pairwise(cuts)]
+        ends = [(cuts[run.start], cuts[run.stop]) for run in break_evenly(heights, room)]
+        return [
+            self._replace(lines=self.lines[a:b], unfinished=rows[b - 1 : b] == rows[b : b + 1])
+            for a, b in ends
+        ]

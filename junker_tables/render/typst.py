@@ -9,7 +9,7 @@ from junker_tables.book.grid import Grid
 from junker_tables.errors import InputError
 from junker_tables.notation.typst import to_typst
 from junker_tables.render import arranging
-from junker_tables.render.captions import typst_caption
+from junker_tables.render.captions import typst_caption, with_stop
 from junker_tables.render.latex_layout import Layout
 from junker_tables.render.options import Options
 from junker_tables.render.page import POINTS, SPARE, Page, page_of
@@ -47,7 +47,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         options.templates,
         table=arranging.with_own_label(table, options),
         options=options,
-        caption=typst_caption(caption.removesuffix(".")),
+        **with_stop(caption, typst_caption),
         blocks=layout.blocks,
         floats=layout.wide and not layout.sideways,
         sideways=layout.sideways,

@@ -1,12 +1,14 @@
 """Tables laid out for an author's own page."""
 
 import re
+import subprocess
 from pathlib import Path
 
 import pytest
 from tex import compiled, paper, typeset
 
 from junker_tables import limits
+from junker_tables.render.latex_packages import packages_for
 from support import needs
 
 pytestmark = needs("pdflatex", "pdftotext")
@@ -135,6 +137,13 @@ PAPERS = {
         "mine.cfg": WIDE,
         "mine.aux": r"\broken",
     },
+    "a preamble that is included": {"mine.tex": r"\include{head}" + BEGUN, "head.tex": WIDE},
+    "an end that needs the body": {"mine.tex": WIDE + r"\AtEndDocument{\biography}" + BEGUN},
+    "a file written into a folder": {
+        "mine.tex": WIDE + r"\newwrite\out\immediate\openout\out=build/x.txt " + BEGUN,
+        "build/kept": "",
+    },
+    "code for another engine": {"mine.tex": WIDE + r"\usepackage{iftex}\RequireLuaTeX" + BEGUN},
     "a relative search path": {"mine.tex": r"\input{page}" + BEGUN, "../styles/page.tex": WIDE},
     **{
         package: {"mine.tex": WIDE + rf"\usepackage{{{package}}}" + BEGUN}
@@ -148,7 +157,7 @@ PAPERS = {
 def test_preambles_as_authors_write_them(cli, monkeypatch, name):
     """Only on so wide a page is Nr. 89 one tabular."""
     monkeypatch.setenv("TEXINPUTS", "styles:")
-    for folder in "paper", "styles":
+    for folder in "paper", "paper/build", "styles":
         Path(folder).mkdir()
     for file, text in PAPERS[name].items():
         Path("paper", file).write_text(text)
@@ -166,6 +175,10 @@ def test_a_fault_is_the_authors_and_from_the_engine_that_the_paper_needs(cli):
     assert cli("show", 1, "--fit", "mine.tex").refused("lualatex failed", "macros.tex, line 4")
     Path("mine.tex").write_text("\\documentclass{article}\n\\nonsense\n")
     assert cli("show", 1, "--fit", "mine.tex").refused("pdflatex failed", "in mine.tex, line 2")
+    Path("mine.tex").write_text(r"\documentclass{article}\usepackage{fontspec}\setmainfont{None}a")
+    assert cli("show", 1, "--fit", "mine.tex").refused("lualatex failed", "cannot be found")
+    Path("mine.tex").write_text("\\documentclass{article}\n\\usepackage{nosuch}\n\n" + BEGUN)
+    assert cli("show", 1, "--fit", "mine.tex").refused("nosuch.sty", "in mine.tex, line 2")
 
 
 @pytest.mark.sweep
@@ -287,6 +300,40 @@ def test_what_the_body_changes_is_followed_or_noted(cli):
     assert "table*" in shown(r"\twocolumn Text.").out
     assert "table*" not in shown("%\\twocolumn\nText.").out
     assert "--width" in shown(r"\newgeometry{margin=1cm}").err
-    assert "Undefined control" in shown("", "--latex-caption", r"\unheard").err
+    Path("title.tex").write_text(r"\twocolumn\input title")
+    assert "table*" in shown(r"\input{title}").out
+    assert r"Undefined control sequence \unheard" in shown("", "--latex-caption", r"\unheard").err
     assert "amssymb" in shown("", "--latex-caption", r"$\varnothing$").err
     assert shown("", "--latex-caption", r"After \cite{a}").err == ""
+
+
+@pytest.mark.sweep
+def test_each_symbol_of_the_ams_gets_its_package(cli):
+    """The names come from the packages themselves."""
+    paths = subprocess.check_output(["kpsewhich", "amssymb.sty", "amsfonts.sty"], text=True).split()
+    declared = r"(?m)^ *\\(?:ams@)?DeclareMath(?:Symbol|Delimiter)\{\\([a-zA-Z]+)\}"
+    names = {name for path in paths for name in re.findall(declared, Path(path).read_text())}
+    alike = {}
+    for name in sorted(names | {"lvert", "implies", "dotsc"}):
+        alike.setdefault(",".join(packages_for(rf"\{name} \toprule")), []).append(rf"$\{name}{{}}$")
+    assert len(names) > 200
+    for packages, symbols in alike.items():
+        head = rf"\documentclass{{article}}\usepackage{{{packages}}}\begin{{document}}"
+        assert "\n! " not in compiled(head + " ".join(symbols) + r"\end{document}", passes=1)
+
+
+@pytest.mark.parametrize("height", ["240mm", "140mm", "60mm"])
+def test_an_identity_is_cut_only_if_no_page_holds_it_and_then_says_so(cli, height):
+    options = "--format", "latex", "--style", "equations", "--width", "90mm", "--height", height
+    Path("cut.tex").write_text(shown := cli("show", 90, *options).out)
+    pieces = shown.split(r"\bottomrule")[:-1]
+    goes_on = ["goes on" in piece for piece in pieces]
+    continues = [bool(re.search(r"toprule\n( & )?\$\\quad", piece)) for piece in pieces]
+    assert pieces[1:] and [False, *goes_on] == [*continues, False]
+    assert any(goes_on) == (height == "60mm")
+    assert cli("diff", "cut.tex").status == 0
+
+
+def test_a_question_gets_no_full_stop(cli):
+    for name, end in ("latex", "}"), ("typst", "]"):
+        assert f"right?{end}" in cli("show", 6, "--format", name, "--caption", "Is it right?").out

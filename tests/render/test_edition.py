@@ -17,7 +17,8 @@ FIND = """typed => {
     return typed.map(text => {
         box.value = text;
         box.dispatchEvent(new Event("input"));
-        return [...document.querySelectorAll("#found a")].map(link => link.getAttribute("href"));
+        const links = [...document.querySelectorAll("#found a")];
+        return links.map(link => link.pathname.split("/").pop() + link.hash);
     });
 }"""
 
@@ -54,13 +55,14 @@ def test_every_label_is_found_as_latex_and_with_its_series_exchanged(cli, visit,
 def test_enter_goes_to_the_first_find(cli, visit):
     cli("generate", "--format", "html", "--number", "20,25-30")
     page = visit("output/html/index.html")
-    numbers = page.evaluate(FIND, ["28", "Nr. 28", "nr~028.", "2", "48"])
-    assert numbers == [["nr-028.html"]] * 3 + [[]] * 2
+    numbers = page.evaluate(FIND, ["28", "Nr. 28", "nr~028.", "junker:28", "nr-028", "2", "48"])
+    assert numbers == [["nr-028.html"]] * 5 + [[]] * 2
     assert page.evaluate(FIND, ["e[2,1]"])[0][0] == "nr-026.html#row-4"
     page.fill("#find", "sum(y1^2*x2)")
     assert page.inner_text("#found a").endswith("row 2, with y as x and x as y")
     page.keyboard.press("Enter")
-    page.wait_for_url("**/nr-028.html#row-2")
+    page.wait_for_url(re.compile(r"/nr-028\.html\?.*#row-2$"))
+    assert page.inner_text("#renamed").endswith("with y as x and x as y.")
 
 
 def test_the_key_takes_the_focus_and_a_phone_is_told_to_scroll(cli, visit):

@@ -30,6 +30,7 @@ def test_the_index_has_every_table_in_the_folder(cli, visit):
     assert page.inner_text("h1") == "Nr. 48, weight (2,2), kind f"
     page.click("text=All tables")
     page.click("tr:has-text('(4,3)') a")
+    page.wait_for_url("**/w4-3-f.html")
     assert page.locator("tbody tr").count() == 57
 
 

@@ -46,6 +46,8 @@ def test_equations(cli, name):
         cli("show", 66, "--format", name, "--flavor", "pandoc", "--style", "equations").out
     )
     assert "Every cell agrees, in 1 table" in cli("diff", "shown.txt").out
+    kinds = in_word(Path("shown.txt").read_text(), name).iterfind(".//{*}fPr/{*}type")
+    assert {value for kind in kinds for value in kind.attrib.values()} == {"bar"}  # not 1/2a
 
 
 def test_the_usual_fragments_leave_no_junk_and_lose_no_label(cli):

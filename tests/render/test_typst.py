@@ -8,6 +8,7 @@ import pytest
 import typst
 from tex import text_of
 
+from junker_tables.scan.readers.typst import rows
 from junker_tables.series.tables import TABLES
 from support import needs
 
@@ -128,3 +129,17 @@ def test_a_table_as_people_type_it(cli):
     assert "Every cell agrees, in 1 table" in cli("diff", "mine.typ").out
     Path("mine.typ").write_text(typed % "$frac(1, 2)$")
     assert cli("diff", "mine.typ").status == 1
+
+
+def test_further_floats_are_named_in_the_language_of_the_paper(cli):
+    cli("generate", "--number", 90, "--format", "typst", "--two-column")
+    text = compiled(f'#set text(lang: "de")\n#set page(columns: 2)\n{included()}')
+    assert "Tabelle 1 (continued)" in text and "Table" not in text
+
+
+def test_a_large_file_may_come_in_pieces_that_end_on_any_line(cli):
+    lines = cli("show", 76, "--format", "typst").out.splitlines(keepends=True)
+    whole = [row for row in rows(["".join(lines)]) if row[1:]]
+    for cut in range(len(lines)):
+        pieces = ["".join(lines[:cut]), "".join(lines[cut:])]
+        assert [row for row in rows(pieces) if row[1:]] == whole

@@ -36,7 +36,8 @@ def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity
     for line in lines:
         text = line if line.isascii() else line.translate(DASHES)
         text = _UNBROKEN.sub(r"\1", text) if "mathbin" in text else text
-        text = text.replace("{}", "").replace("$", "").replace("`", "").replace("&", "")
+        text = text.replace(r"\text{}", "").replace("{}", "")
+        text = text.replace("$", "").replace("`", "").replace("&", "")
         if not count:
             unheaded.append(text)
         if pieces and _CONTINUED.match(text):

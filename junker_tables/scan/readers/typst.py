@@ -7,7 +7,7 @@ from functools import lru_cache
 from junker_tables.notation.typst import from_typst
 from junker_tables.scan.sheets import Cells
 
-_TABLE = re.compile(r"(?<![\w.])table\(\s*+(?=[a-z-]++\s*+:)")
+_TABLE = re.compile(r"(?<![\w.])table\(\s*+(?=[a-z-]++\s*+:|\Z)")  # \Z: the end of a piece
 _TOKEN = re.compile(r'\$(?:[^$\\]|\\.)*+\$|\\.|//.*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*+"|[][(){},]')
 _COMMENTED = re.compile(r"(?m)^[ \t]*+//.*?(?:\$|\[|table\().*|/\*(?s:.*?)\*/")
 _CALL = re.compile(r"([\w.]++)(?=[(\[])")
