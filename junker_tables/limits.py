@@ -75,6 +75,9 @@ MAX_STEPS = 100_000_000
 MAX_COORDINATES = 2_000
 """Coordinates of all the points, in a polynomial that is written out."""
 
+MAX_LETTER_POWER = 3_000
+"""Degree of a power of letters in `expand`. Contest problems take the year for it."""
+
 MAX_IMAGES = 120
 """Degree of a resolvent."""
 

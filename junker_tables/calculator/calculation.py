@@ -12,6 +12,7 @@ from junker_tables.calculator.nodes import (
     NotSymmetric,
     Truncated,
     as_node,
+    free_points,
     walk,
 )
 from junker_tables.calculator.ring.conversion import Converter
@@ -47,7 +48,7 @@ def calculated(
 ) -> Value:
     """Evaluate, finish and check. What is put in while finishing stays unchecked."""
     polynomial, given, sample = wishes.polynomial, wishes.given, wishes.sample
-    if sample and points and not isinstance(question, Truncated):
+    if sample and points and not (isinstance(question, Truncated) or free_points(question)):
         return _at_sample(question, basis, wishes)
     converter, working, free = Converter(Ring(points, bool(sample))), basis, None
     if wishes.resolvent:
@@ -73,14 +74,21 @@ def calculated(
             fault.equation = text
             raise
     found = _of_weight(value, wishes.weight) if wishes.weight[1:] else value
-    if value.divisors:
+
+    def finished(form: Value) -> Value:
         from junker_tables.calculator.finishing.finish import finish
 
-        found = finish(found, converter, basis, polynomial, sides, sample, wishes.unknown)
-    if wishes.reduce and basis is Basis.ELEMENTARY and points:
-        from junker_tables.calculator.finishing.shortening import shortened
+        return finish(form, converter, basis, polynomial, sides, sample, wishes.unknown)
 
-        found = shortened(found, points)
+    if wishes.reduce and basis is Basis.ELEMENTARY and points:
+        from junker_tables.calculator.finishing.shortening import shortened, size
+
+        # Known values may settle the short form, and leave the long one open.
+        forms = [found, shortened(found, points)] if given else [found]
+        forms = [*map(finished, forms)] if value.divisors else forms
+        found = min((shortened(form, points) for form in forms), key=size)
+    elif value.divisors:
+        found = finished(found)
     if not checked:
         return found
     check = Check(points, converter.ring.steps)

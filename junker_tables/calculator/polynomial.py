@@ -45,7 +45,10 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
     likely = [name for name in ("x", *dialect.variables, *_UNKNOWNS) if name in free]
     likely = [*as_names(named[1])] if named else likely or free[:1] * (len(free) == 1)
     if not likely:
-        raise InputError(f"{text[:60]!r} has no unknown x. Give --roots a polynomial in x.")
+        raise InputError(
+            f"{text[:60]!r} has no unknown x. Give --roots a polynomial in x, or name its unknown "
+            "as in 'P(a) = ...'."
+        )
     unknown = next((name for name in likely if name in high), likely[0])
     if unknown != "x" and len({*likely}) > 1:
         note(

@@ -29,7 +29,7 @@ from junker_tables.errors import InputError, ParseError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.syntax import tree
 from junker_tables.syntax.intake import as_source
-from junker_tables.textio.notes import notes_if_answered
+from junker_tables.textio.notes import note, notes_if_answered
 
 _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=")  # of `relations`
 
@@ -118,7 +118,11 @@ def _answer(options: Dialect, texts: Sequence[Text], wishes: Wishes) -> Value:
         texts = [dialect.parsed(text.source.text) for text in texts]
     binder = Binder(dialect, texts)
     question, *sides = map(binder.bound, range(len(texts)))
-    _check(dialect, wishes, {n.name for n in walk(question, *sides) if isinstance(n, Letter)})
+    letters = {n.name for n in walk(question, *sides) if isinstance(n, Letter)}
+    _check(dialect, wishes, letters)
+    if wishes.resolvent and [*dialect.variables] == [dialect.unknown]:
+        for letter in sorted(filter(str.isalpha, letters - dialect.letters)):
+            note(f"{letter} was read as a letter. For a root, name all the roots with --variables.")
     monomials = binder.written_out and not dialect.series
     basis = dialect.basis or next(
         iter(binder.names.bases), Basis.MONOMIAL if monomials else Basis.ELEMENTARY

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from junker_tables import limits
 from junker_tables.calculator.constants import radicand
 from junker_tables.letters.field import Field, Scalar
 from junker_tables.letters.polynomials import Poly
@@ -9,6 +10,8 @@ from junker_tables.letters.polynomials import Poly
 
 class SurdField(Field):
     """No square of a surd is left standing. Those of primes are independent, so 0 is known."""
+
+    highest = limits.MAX_LETTER_POWER
 
     def __init__(self, names: Iterable[str]) -> None:
         super().__init__(names)

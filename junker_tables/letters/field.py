@@ -31,6 +31,8 @@ ZERO, ONE = fmpq(0), fmpq(1)
 class Field:
     """Makes the scalars of one calculation, and counts its work."""
 
+    highest = limits.MAX_DEGREE  # of a power
+
     def __init__(self, names: Iterable[str]) -> None:
         self.ring = ring_of(names)
         self.names = names_of(self.ring)
@@ -127,8 +129,8 @@ class Field:
         self.check_bits(abs(exponent) * max(height(top), height(bottom)))
         if not isinstance(base, Ratio):
             return base**exponent
-        if abs(exponent) * max(top.total_degree(), bottom.total_degree()) > limits.MAX_DEGREE:
-            raise LimitError(f"a power has a degree above the limit of {limits.MAX_DEGREE:,}.")
+        if abs(exponent) * max(top.total_degree(), bottom.total_degree()) > self.highest:
+            raise LimitError(f"a power has a degree above the limit of {self.highest:,}.")
         top, bottom = (self.work.power(value, abs(exponent)) for value in (top, bottom))
         return self.reduced(top, bottom) if exponent >= 0 else self.reduced(bottom, top)
 

@@ -9,7 +9,6 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from junker_tables import limits
 from junker_tables.calculator.sample import Column, Sample, as_column
 from junker_tables.errors import FileError, InputError
 from junker_tables.notation.labels import SERIES
@@ -37,6 +36,8 @@ _DECIMAL_POINT = re.compile(r"\b0\.[0-9]|[0-9]\.(?![0-9]{3}\b)[0-9]")
 _ONE_NUMBER = re.compile(
     r"[-+−]?[0-9]+(?:\.[0-9]+|,[0-9]+|(?:[ ,.][0-9]{3})+(?:[.,][0-9]+)?| [0-9]+/[0-9]+)?"
 )
+_SPOILT = re.compile(r"[-+−]?[0-9][0-9.,]* ?\S{1,3}")  # rather a value than a title
+_PAIR = re.compile(r"-?[0-9]+,[0-9]+")
 _UNIT = re.compile(r"\(.*\)|\[.*\]|\bin \S+$")
 _WORD = re.compile(r'"[^"]*"|\S+')
 
@@ -125,6 +126,9 @@ class _Table:
             first -= 1  # one word is rather the header than a title, so a value follows it
         while width > 1 and _is_remark(filled[-1][1], width, mark):
             filled.pop()
+        if width == 1 and first and _SPOILT.fullmatch(" ".join(filled[first - 1][1]).strip()):
+            first -= 1
+            filled[first] = filled[first][0], [" ".join(filled[first][1])]
         self.header = [cell.strip() for cell in filled[first - 1][1]] if first else []
         self.body, self.width = filled[first:], max(len(row) for _, row in filled[first:])
         if mark:
@@ -137,10 +141,17 @@ class _Table:
         )
 
     def chosen(self, columns: Any) -> list[int]:
-        """By default all, apart from a first one without a name, which counts the rows."""
+        """By default all, apart from a first one without a name, which counts the rows.
+
+        One whose title is x, y or z is that series.
+        """
         if columns is None:
             skipped = self.header[:1] == [""] and any(self.header)
-            return list(range(int(skipped), min(self.width, limits.MAX_SERIES)))
+            titles = [title.casefold() for title in self.header[: self.width]]
+            named = {s: titles.index(s) for s in "xyz" if titles.count(s) == 1}
+            others = (i for i in range(int(skipped), self.width) if i not in named.values())
+            places = (named[s] if s in named else next(others, None) for s in SERIES)
+            return [place for place in places if place is not None]
         listed = isinstance(columns, Iterable) and not isinstance(columns, str)
         whole = listed or str(columns).strip() in self.header
         names = columns if listed else [columns] if whole else str(columns).split(",")
@@ -245,6 +256,10 @@ class _Table:
                 )
         if self.width > 1 and first is last:
             note(f"{self.name} has one row, and so one point. For a sample, give one value a line.")
+        rows = (",".join(row) for _, row in self.body[:1000])
+        untitled = len(self.header) != 2 or len(self.header[1]) < 4 < len(self.header[0])
+        if self.mark == "," and untitled and all(map(_PAIR.fullmatch, rows)):
+            note("the comma was read as parting two columns. For decimals, write a point.")
         if any(_SUMMARY.match(cell.strip()) for cell in last[1]):
             raise FileError(f"row {last[0]} of {self.name} sums up the others. Delete it.")
         numbers = [number for number, _ in self.body]
@@ -257,7 +272,8 @@ class _Table:
 
 def _are_names(rows: list[Cells]) -> bool:
     """Whether the first cells count the rows, or are no numbers."""
-    counted = all(row[0].strip() == str(n) for n, row in enumerate(rows, start=1))
+    start = int(rows[0][0].strip() != "0")  # pandas counts from 0, and R from 1
+    counted = all(row[0].strip() == str(n) for n, row in enumerate(rows, start))
     return counted or not _has_number([row[0] for row in rows[:1000]])
 
 

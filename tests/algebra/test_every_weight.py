@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 from junker_tables import LimitError, get_table, limits
-from junker_tables.algebra import memory, storage
+from junker_tables.algebra import integers, memory, storage
 from junker_tables.algebra.bases import Basis, kind_of
 from junker_tables.algebra.layout import Layouts, packed
 from junker_tables.algebra.values import Values
@@ -97,6 +97,7 @@ def test_tables_in_temporary_files_and_in_slabs_are_the_same(cli, monkeypatch, w
     monkeypatch.setattr(storage, "MOST_IN_MEMORY", 2_000)
     monkeypatch.setattr(storage, "_MOST_RESIDENT", 0)
     monkeypatch.setattr(storage, "_SLAB", 300)
+    monkeypatch.setattr(integers, "_MANY", 0)
     monkeypatch.setattr(storage, "_BETWEEN_LOOKS", 300)
     monkeypatch.setattr(storage, "_mapped", lambda size: made.append(size) or mapped(size))
     assert cli(*words).out == expected and made

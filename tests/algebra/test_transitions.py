@@ -15,12 +15,14 @@ from junker_tables.algebra import generators, integers
 from junker_tables.algebra.bases import KINDS, Basis, kind_of
 from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
+from junker_tables.algebra.rows import Matrix
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.algebra.values import Values
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid, compute_grids
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import multinomial, partitions, symmetries
+from junker_tables.notation.cells import spell_lines
 from reference import Points
 from support import entries, small_weights
 
@@ -185,3 +187,15 @@ def test_the_texts_are_the_entries(key):
     table = compute_grid(TableKey(*key))
     for row, line in list(zip(table.cells, table.lines(","), strict=True))[::13]:
         assert line == ",".join(str(Fraction(n, row.denominator)) for n in row.numerators)
+
+
+@pytest.mark.parametrize("largest", [3, 10**4, 2**62])
+@pytest.mark.parametrize("denominators", [[1], [1, 6, 35]])
+def test_cells_are_spelt_as_python_spells_them(largest, denominators):
+    random = Random(largest)
+    rows = [
+        [Fraction(random.randint(-largest, largest), below) for _ in range(90)]
+        for below in random.choices(denominators, k=40)
+    ]
+    matrix = Matrix.of([dict(enumerate(row)) for row in rows], 90)
+    assert list(spell_lines(matrix, ",")) == [",".join(map(str, row)) for row in rows]

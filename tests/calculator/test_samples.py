@@ -80,6 +80,9 @@ FILES = {
     "tabs and minus signs": lines("{}\t{}\r", "a\tb\r\n").replace("-", "−"),
     "spaces": lines("  {}   {}", "Run 7 of ours\n  a   b\n"),
     "pandas": lines("{n},{},{}", ",0,1\n"),
+    "printed by pandas": "     a    b\n"
+    + "".join(f"{n}  {x}  {y}\n" for n, (x, y) in enumerate(ROWS)),
+    "titles that name the series": lines("{n},{1},{0}", "id,Y,X\n"),
     "R": lines('"{n}" {} {}', '"a" "b"\n'),
     "R with commas": lines('"{n}0",{},{}', '"a","b"\n'),
     "R with names": lines("Ann{n} {} {}", "a b\n"),
@@ -133,6 +136,8 @@ def test_a_workbook_and_its_columns(cli):
         ("a,b\n#DIV/0!,2\n3,4\n5,6\n", ["row 2", "#DIV/0!"]),
         ("a b\n1 2\n#N/A 4\n5 6\n", ["row 3", "#N/A"]),
         ("a\n1\n2\n#####\n", ["row 4", "####"]),
+        ("1.5 kg\n2.5\n3\n", ["row 1", "'1.5 kg'"]),
+        ("1O\n2\n3\n", ["row 1", "'1O'"]),
         ("a,b\n", ["no row of numbers"]),
         ("5\n", ["division by zero", "1 points"]),
     ],
@@ -208,3 +213,15 @@ def test_one_may_divide_by_a_mean(cli, text, answer):
 def test_the_symbols_of_statisticians_get_ours(cli):
     assert cli("expand", r"\frac1n\sum_{i=1}^n x_i^2").refused("The number of points is r")
     assert cli("expand", r"\sum_i (x_i-\bar{x})^2").refused("p1/r")
+
+
+def test_a_comma_that_may_be_a_decimal_sign_is_noted(cli):
+    for head, noted in ("", True), ("Gewicht, kg\n", True), ("a,b\n", False):
+        Path("data.csv").write_text(head + "1,5\n2,5\n4,25\n")
+        assert ("the comma" in cli("expand", "p1", "--data", "data.csv").err) == noted
+
+
+def test_single_coordinates_of_a_sample_must_be_symmetric(cli):
+    Path("data.csv").write_text("1\n2\n4\n")
+    assert cli("expand", "x1^2", "--data", "data.csv").refused("not symmetric")
+    assert cli("expand", "1/x1+1/x2+1/x3", "--data", "data.csv").out == "7/4\n"

@@ -143,3 +143,21 @@ def test_a_series_needs_a_weight(cli):
 def test_coefficients_in_r_lose_their_common_factor(cli):
     words = "expand", r"\sum_{i<j}e^{x_i+x_j}", "--weight", "4,0", "--to", "p"
     assert cli(*words, "--notation", "classical").out == "(3*p2^2 + 4*p1*p3 + (r - 8)*p4)/24\n"
+
+
+def test_products_side_by_side_give_schurs_identity():
+    """Macdonald I.5, example 4: they are the sum of all Schur functions."""
+    found = parse(r"\prod_i (1-x_i)^{-1} \prod_{i<j} (1-x_ix_j)^{-1}", "s", weight=(6, 0))
+    assert [*found.terms().values()] == [1] * 11
+
+
+@pytest.mark.parametrize("joint", ["", r"\cdot", "/"])
+@pytest.mark.parametrize("second", [r"\prod_i (2+x_i)", r"\prod_{j<k}(x_j+x_k)", r"\sum_j x_j^2"])
+@pytest.mark.parametrize("first", [r"\prod_i (1+x_i)", r"\prod_{i \ne l} (x_i+2x_l)", r"\prod x_1"])
+def test_a_product_ends_before_one_that_does_not_use_its_indices(first, second, joint):
+    typed, bracketed = f"{first} {joint} {second}", f"({first}) {joint} ({second})"
+    assert parse(typed, points=3) == parse(bracketed, points=3)
+
+
+def test_brackets_keep_a_product_within_another():
+    assert parse(r"\prod_i \left(x_i \prod_j x_j\right)", points=2) == parse("(x1*x2)^3", points=2)

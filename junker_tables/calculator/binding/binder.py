@@ -134,7 +134,8 @@ class Binder:
                 note("(f)(g) was read as a product. For a plethysm, write plethysm(f, g).")
             if joint != "+name" or not divides or before[1] == "of":
                 continue
-            if not node.joints[i - 1].endswith("name"):
+            surd = before[1] == "sqrt" and not any(tree.free_names(before))
+            if surd or not node.joints[i - 1].endswith("name"):
                 if not isinstance(found[i - 2][1], tree.Number):
                     note("a/2b was read as a*b/2. For a/(2b), write the brackets.")
             elif self.dialect.tight:

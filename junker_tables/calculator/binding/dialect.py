@@ -48,6 +48,7 @@ class Dialect(NamedTuple):
 
     beside_classical: bool = False  # e3 or p2 stands in the text
     schur: bool = False  # s[2,1] is a Schur function, even where brackets hold degrees
+    operates: bool = False  # on a Schur function, so that other brackets hold partitions too
     lettered_a: bool = False  # a1 is a coefficient, as a0 or a2 is one
     tight: bool = True  # in 1/ab both letters divide
 
@@ -71,10 +72,12 @@ class Dialect(NamedTuple):
         complete = bool(h) and any(n.text in h for tree in trees for n in free_names(tree))
         calls = {n.name for n in walk(*trees) if isinstance(n, Call)}
         textbook = bool(calls & {"[]", *OPERATIONS} - {"mean"})
+        bracketed = (n for n in walk(*trees) if isinstance(n, Name))
         subscripts = (n[1:] for n in names | self.letters if re.fullmatch("a[0-9]+", n))
         return self._replace(
             beside_classical=classical,
             schur=(classical or complete or textbook) and not self.notation,
+            operates=textbook and any(n.text in ("s", "schur") and n.vectors for n in bracketed),
             lettered_a=any(map(self.is_foreign, subscripts)),
             tight="r" not in names or not self._junkers_polynomial(texts[-1]),
         )

@@ -148,8 +148,12 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
         choices = [run for run in runs if (run[1:] and monomials) or len(order) == 1]
         choices = choices or [run for run in runs if len(run) == points]
     else:
-        choices = [run for run in runs if len(run) == points] or [order] * (len(order) == points)
-        if not choices and dialect.permutes and dialect.unknown not in order:
+        choices = [run for run in runs if len(run) == points]
+        if not dialect.permutes:  # else no lack of symmetry would show a wrong guess
+            choices = choices or [order] * (len(order) == points)
+        elif dialect.unknown in order:
+            choices = [run for run in choices if dialect.unknown in run]
+        elif not choices:
             choices = [run for run in runs if len(runs) == 1 and len(run) < points]
     if order and len(choices) != 1:
         raise InputError(

@@ -169,7 +169,8 @@ class Names:
         falling, padded = shape and all(first), shape and 0 in first
         degrees = 0 in first and not dialect.notation and not dialect.series
         schur = letter == "schur" or (letter == "s" and falling and dialect.schur)
-        if one and (schur or (dialect.partitions and letter != "a" and not degrees)):
+        partitions = dialect.partitions or (dialect.operates and not dialect.notation and shape)
+        if one and (schur or (partitions and letter != "a" and not degrees)):
             if letter == "k" and first[1:] and not (dialect.notation or dialect.series):
                 note(
                     f"{name} was read as a polykay of one series. For the joint k-statistic, "

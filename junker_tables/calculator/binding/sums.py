@@ -42,11 +42,12 @@ class Sums:
         self.ends: set[str] = set()  # the letters that have stood for the last point
 
     def bound(self, call: tree.Call, scope: Scope) -> Node:
+        points = self.names.dialect.points
         if ranges.is_cycle(call):
-            return self._cyclic(call, scope)
+            return _ended(self._cyclic(call, scope), call, scope, points)
         found = self._ranged(call, scope) if call.arguments[1:] else self._distinct(call, scope)
         self.names.bases += terms.first_basis(found)
-        return terms.as_functions(found) or found
+        return terms.as_functions(found) or _ended(found, call, scope, points)
 
     def _distinct(self, call: tree.Call, scope: Scope) -> Over:
         """Without a range: all the points in the term are distinct, and each term counts once."""
@@ -143,9 +144,6 @@ class Sums:
         for letter in (node.name for node in walk(term) if isinstance(node, nodes.Letter)):
             if letter[-2:] in [f"_{point}" for point in written]:
                 raise Fault(f"the letter {letter} has the index of a {call.name}", NAME_THE_POINTS)
-        later = [f for f in terms.factors(term)[1:] if not isinstance(f, Fraction)]
-        if call.name == "product" and _is_sign(call, scope) and not all(map(free_points, later)):
-            note("a product takes in all the factors after it. To end it sooner, bracket it.")
         dialect, moves = self.names.dialect, free_points(term) & {*new.values()}
         if bare and moves and dialect.unknown and not dialect.variables:
             self._note_bare_root(term)
@@ -167,6 +165,29 @@ class Sums:
 def _is_sign(call: tree.Call, scope: Scope) -> bool:
     """Whether it is written as \\sum or Σ, which has no bracket to end its term."""
     return not scope.source.text.startswith(call.name, call.at)
+
+
+def _ended(found: Over, call: tree.Call, scope: Scope, points: int | None) -> Node:
+    """\\prod ends before a further \\prod or \\sum that uses none of its indices.
+
+    One with an index for each of the points does not, since release f00fc48 answers so.
+    """
+    if call.name != "product" or not _is_sign(call, scope):
+        return found
+    typed, own, beside = call.arguments[0], [*terms.factors(found.term)], []
+    last = typed.factors[-1][1] if isinstance(typed, tree.Product) else None
+    if isinstance(last, tree.Call) and last.name in ("sum", "product") and _is_sign(last, scope):
+        before = (scope.source.text[: each.at].rstrip() for each in (typed, last))
+        bracketed = any(text.endswith((*"({[",)) for text in before)
+        nests = bracketed or len(found.indices) == points
+        if own[1:] and not nests and not free_points(own[-1]) & {*found.indices}:
+            beside = [own.pop()]
+    if not all(free_points(factor) or isinstance(factor, Fraction) for factor in own[1:]):
+        note("a product takes in all the factors after it. To end it sooner, bracket it.")
+    if not beside:
+        return found
+    first = _over(call, scope, found.indices, found.conditions, nodes.Product(own))
+    return nodes.Product([first, *beside])
 
 
 def _own(call: tree.Call, names: Sequence[str], scope: Scope) -> Sequence[str]:

@@ -211,7 +211,8 @@ class Rational:
 
     def _power(self, base: Scalar, exponent: Scalar, place: Place) -> Scalar:
         if (times := as_integer(exponent)) is None:
-            raise place.error("this power is no polynomial", "Use a whole exponent, or --weight.")
+            other = "as in the square of a skewness" if self.ring.sampled else "or --weight"
+            raise place.error("this power is no polynomial", f"Use a whole exponent, {other}.")
         if times < 0:
             if not base:
                 raise place.error("division by zero", "Correct the divisor.")
@@ -222,7 +223,9 @@ class Rational:
             return to_flint(exact_power(to_fraction(base), times))
         if times == 1:
             return base
-        check_weight(times * max(int(part.total_degree()) for part in (base.top, base.bottom)))
+        parts = base.top, base.bottom
+        if any(len(part) > 1 or any(part.degrees()[len(self.letters) :]) for part in parts):
+            check_weight(times * max(int(part.total_degree()) for part in parts))
         check_digits(times * (height(base.top) - 1))
         return self.field.power(base, times)
 

@@ -41,6 +41,12 @@ def shortened(value: Value, points: int) -> Value:
     return value.mapped(of_polynomial)
 
 
+def size(value: Value) -> int:
+    """The factors of all its terms."""
+    polynomials = [value.numerator, *(divisor for divisor, _ in value.divisors)]
+    return sum(len(parts) for each in polynomials for terms in each.values() for parts, _ in terms)
+
+
 def _shortest(search: Search, weight: Weight, form: _Form) -> _Form:
     if len(form) < 2 or len(squeezed(weight)) < 2 or sum(weight) <= search.points:
         return form
