@@ -41,6 +41,7 @@ def weight_of(partition: Partition) -> Weight:
     return tuple(map(sum, zip(*partition, strict=True)))
 
 
+@lru_cache(maxsize=4096)
 def squeezed(weight: Weight) -> Weight:
     """Series of degree 0 change neither the order of the partitions nor a table."""
     return tuple(filter(None, weight))

@@ -40,7 +40,7 @@ class Operator:
         return bool((self.targets == self.sources).all() and (self.weights == 1).all())
 
     def add_images(self, target: Array, rows: Array, values: Array, factor: int) -> None:
-        """To these rising rows, one for each row of `values`. Both may hold unbounded integers."""
+        """To these distinct rows, one for each row of `values`. Both may hold unbounded integers."""
         if self.is_padding:
             target[_as_run(rows), : values.shape[1]] += values if factor == 1 else values * factor
             return
@@ -78,7 +78,7 @@ class Step(NamedTuple):
     def add_to(self, target: Array, rows: Array) -> None:
         values = self.source.take(self.source_rows, target.dtype == object)
         if self.row_factors is not None:
-            values *= self.row_factors.astype(values.dtype)[:, None]
+            values = values * self.row_factors.astype(values.dtype)[:, None]
         self.operator.add_images(target, rows, values, self.factor)
 
 
@@ -123,10 +123,11 @@ class IntegerRows(Storage):
         return self.long.get(index, self.words[index])
 
     def take(self, rows: Array, unbounded: bool) -> Array:
+        """They may be no copy, so leave them as they are."""
         if unbounded:
             return np.array([self.row(i).astype(object) for i in rows.tolist()], object)
         self.count_touched(rows.size)
-        return self.words.take(rows, axis=0)
+        return self.words[_as_run(rows)] if rows.ndim == 1 else self.words.take(rows, axis=0)
 
     def combine(self, rows: Array, sources: Array, factors: Array, divisors: Array) -> bool:
         """Row `rows[i]` becomes Σ factors[i, k]·(row sources[i, k]), over divisors[i].
@@ -211,9 +212,9 @@ def _too_large(steps: Sequence[Step], count: int) -> Array:
 
 
 def _as_run(rows: Array) -> Array | slice:
-    """Rising rows that follow each other need no copy."""
-    first, last = int(rows[0]), int(rows[-1])
-    return slice(first, last + 1) if last - first == len(rows) - 1 else rows
+    """Rows that follow each other need no copy."""
+    run = np.arange(first := rows[0], first + len(rows))
+    return slice(first, first + len(rows)) if rows.tobytes() == run.tobytes() else rows
 
 
 def _sizes(values: Array) -> Array:

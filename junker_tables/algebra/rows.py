@@ -9,7 +9,7 @@ import numpy as np
 
 from junker_tables.algebra.integers import Array, IntegerRows
 
-_CELLS_AT_A_TIME = 400_000
+_CELLS_AT_A_TIME = 250_000
 
 
 class Row(NamedTuple):

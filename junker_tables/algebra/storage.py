@@ -13,7 +13,7 @@ import numpy as np
 from junker_tables.algebra.memory import MOST_IN_MEMORY
 
 _SLAB = 1 << 15  # words; so many stay in the processor's cache
-_REUSED = 30 << 20  # bytes; once it has freed such a block, glibc keeps smaller ones for reuse
+_REUSED = 30 << 20  # bytes
 _BETWEEN_LOOKS = 1 << 22  # words that are touched before we look at the size of the process again
 _MOST_RESIDENT = 1_700_000_000  # bytes of the process, from which on the files give theirs back
 _FILES = WeakSet[mmap.mmap]()
@@ -56,7 +56,10 @@ class Storage:
 @contextmanager
 def tuned_for_slabs() -> Iterator[None]:
     """With its usual buffer NumPy copies short rows together, which is up to five times slower."""
-    np.empty(_REUSED, np.uint8)
+    # Fresh memory is slow. Once glibc has freed such a block, it keeps the next one for reuse, and
+    # NumPy asks Linux to give that in huge pages.
+    for _ in range(2):
+        np.empty(_REUSED, np.uint8)
     before = np.setbufsize(512)
     try:
         yield

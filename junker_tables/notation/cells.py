@@ -39,9 +39,9 @@ def spell_rows(matrix: Matrix, spell: Spell) -> Iterator[list[str]]:
 def spell_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str]:
     """Each row as one text of exact numbers. A run of zeros costs no more than one cell."""
     for band in _bands(matrix):
-        texts, zeros = [zero, *exact_all(*band.fractions)], band.values == 0
+        texts, zeros = [zero, *exact_all(*band.fractions)], (band.values == 0).nonzero()[0]
         lengths = np.flatnonzero(used := np.bincount(band.lengths[zeros]))
-        choices = band.values.copy()
+        choices = band.values.astype(int)
         choices[zeros] = ((used > 0).cumsum() + (len(texts) - 1))[band.lengths[zeros]]
         texts += [(zero + separator) * (n - 1) + zero for n in lengths.tolist()]
         pieces = np.array(texts, object)
@@ -71,16 +71,17 @@ class _Band:
         begins[:, 1:] |= present[:, :-1]
         begins[:, 0] = True
         starts = np.flatnonzero(begins)
-        self.lengths = np.append(starts[1:], numerators.size) - starts
+        self.lengths = np.concatenate([starts[1:], [numerators.size]]) - starts
         self.row_starts = starts.searchsorted(np.arange(0, numerators.size + 1, self.shape[1]))
-        filled = np.flatnonzero(present.ravel()[starts])
-        tops, which = _distinct(numerators.ravel()[starts[filled]])
+        filled = present.ravel()[starts].nonzero()[0]
+        cells = starts[filled]
+        tops, which = _distinct(numerators.ravel()[cells])
         below = np.ones(len(tops), np.int64)
         for axis, numbers in enumerate([denominators, divisors]):
             own = integers(numbers[:1])
             if len(set(numbers)) > 1:
                 own, groups = np.unique(integers(numbers), return_inverse=True)
-                chosen = groups[np.divmod(starts[filled], self.shape[1])[axis]]
+                chosen = groups[cells % self.shape[1] if axis else cells // self.shape[1]]
                 pairs, which = _distinct(which * len(own) + chosen)
                 old, new = np.divmod(pairs, len(own))
                 tops, below, own = tops[old], below[old], own[new]
@@ -102,12 +103,11 @@ def _distinct(values: Array) -> tuple[Array, Array]:
     """As `np.unique` with its inverse, in no order. Only zeros and colliding hashes are sorted."""
     if values.dtype == object or len(values) < 500:
         return np.unique(values, return_inverse=True)
-    bits = len(values).bit_length() - 1
-    slots = values * _MIXING
-    slots >>= 64 - bits  # half of them count from the end
+    bits = len(values).bit_length() - 2
+    slots = values * _MIXING >> 64 - bits & (1 << bits) - 1
     holders = np.zeros(1 << bits, np.int64)
     holders[slots] = values
-    used = holders.nonzero()[0]
+    used = (holders != 0).nonzero()[0]
     found, holders[used] = holders[used], np.arange(len(used))
     places = holders.take(slots)
     lost = (found.take(places) != values).nonzero()[0] if len(used) else np.arange(len(values))
