@@ -46,6 +46,10 @@ bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/profiles.py generate --weight 6
 	$(BIN)/python benchmarks/profiles.py show 48
 	$(BIN)/python benchmarks/profiles.py generate --weight 6,6 --format csv
+	$(BIN)/python benchmarks/profiles.py generate --weight 20,0 --format csv
+	$(BIN)/python benchmarks/profiles.py expand 's[6,5,4,3,2,1]^2' --to s
+	$(BIN)/python benchmarks/profiles.py expand 'plethysm(s[5], s[5])' --to s
+	$(BIN)/python benchmarks/profiles.py expand 'product(x/(1-exp(-x)))' --weight 20,0
 	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python $(RELEASE)/bin/python
 	$(BIN)/python benchmarks/companions.py

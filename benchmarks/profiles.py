@@ -18,11 +18,18 @@ from types import FrameType
 RUNS = 15
 PLACES = {
     "compiling templates": r"jinja2/(compiler|parser|lexer|visitor|nodes|idtracking)",
-    "the engine": r"junker_tables/(algebra|book|combinatorics)",
+    "the engine's arithmetic": r"junker_tables/algebra/(integers|storage|triangle)",
+    "the engine's layouts and operators": r"junker_tables/(algebra|book|combinatorics)",
     "laying out LaTeX": r"junker_tables/render/(latex|breaking|arranging)",
     "numbers and labels as text": r"junker_tables/(notation|textio/numbers)",
     "filling templates": r"\.j2$|jinja2/",
     "writing files": r"junker_tables/textio/files",
+}
+STEPS = {  # of `expand`; they take in all that they call
+    "the check by values": r"calculator/verification",
+    "writing the answer": r"calculator/writing",
+    "the calculation": r"calculator/calculation",
+    "reading the question": r"calculator/question",
 }
 
 
@@ -34,10 +41,13 @@ def place_of(frame: FrameType | None) -> str:
         frame = frame.f_back
     imports = [code.co_filename for code in stack[::-1] if code.co_name == "<module>"][1:]
     for name in imports:
-        if library := re.search(r"site-packages/(numpy|jinja2|click|rich)", name):
+        if library := re.search(r"site-packages/(numpy|jinja2|click|rich|flint)", name):
             return f"importing {library[1]}"
     if imports or any("importlib" in code.co_filename for code in stack):
         return "other imports"
+    for step, pattern in STEPS.items():
+        if any(re.search(pattern, code.co_filename) for code in stack):
+            return step
     pairs = ((place, code) for code in stack for place in PLACES)
     return next((p for p, code in pairs if re.search(PLACES[p], code.co_filename)), "the rest")
 

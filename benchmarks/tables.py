@@ -46,20 +46,20 @@ def whole_processes(folder: Path, release: str) -> None:
     def line(options: str, times: int, name: str, command: list[str] | None = None) -> None:
         peer = partial(process, command) if command else partial(generate, release, options)
         ours, other = in_turn(times, partial(generate, sys.executable, options), peer)
-        ratio = f"{other.seconds / ours.seconds:.2f}"
+        ratio = f"{ours.seconds / other.seconds:.2f}"
         report(f"`{options}`", ours.with_memory, name, other.with_memory, ratio)
         for path in () if command else (folder / "theirs" / "csv").iterdir():
             if not filecmp.cmp(path, folder / "ours" / "csv" / path.name, shallow=False):
                 sys.exit(f"{path.name} DIFFERS from that of the first release.")
 
-    heading("`generate`", "ours", "against", "which takes", "that ÷ ours")
+    heading("`generate`", "ours", "against", "which takes", "ours ÷ that")
     for options in "--weight 6", "--number 1":  # the second shows what starting costs
         line(
             options, 21 if release else 7, "`import sympy`", [sys.executable, "-c", "import sympy"]
         )
     rewrite = [sys.executable, "-c", REWRITE, str(folder / "ours" / "csv"), str(folder / "copy")]
     line(
-        "--weight 6,6 --format csv", 7 if release else 3, "rewriting the files with `csv`", rewrite
+        "--weight 6,6 --format csv", 15 if release else 3, "rewriting the files with `csv`", rewrite
     )
     for options in ("--weight 6,6", "--weight 7,7 --format csv") if release else ():
         line(options, 1, "first release")

@@ -44,7 +44,7 @@ def compute(
 ) -> Run | None:
     """Runs compute.py, or a script like it. None if the program runs out of time."""
     runs: list[Run] = []
-    while not runs or (len(runs) < 5 and sum(run.seconds for run in runs) < QUICK):
+    while not runs or (len(runs) < 11 and sum(run.seconds for run in runs) < QUICK):
         command = [python, script, *arguments]
         try:
             done = subprocess.run(command, stdout=subprocess.PIPE, check=True, timeout=patience)
