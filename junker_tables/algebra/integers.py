@@ -40,7 +40,7 @@ class Operator:
         return bool((self.targets == self.sources).all() and (self.weights == 1).all())
 
     def add_images(self, target: Array, rows: Array, values: Array, factor: int) -> None:
-        """To these distinct rows, one for each row of `values`. Both may hold unbounded integers."""
+        """To these distinct rows, one for each row of `values`. Integers may be unbounded."""
         if self.is_padding:
             target[_as_run(rows), : values.shape[1]] += values if factor == 1 else values * factor
             return
