@@ -15,7 +15,6 @@ from junker_tables.calculator.calculation import Wishes, calculated
 from junker_tables.calculator.constants import FAMILIES, check_letters
 from junker_tables.calculator.nodes import (
     Apply,
-    Coordinate,
     Letter,
     NotSymmetric,
     Over,
@@ -96,9 +95,7 @@ def _second_readings(
     if not dialect.moments and (family := guessing.family_of_moments(dialect, texts, True)):
         yield dialect._replace(moments=family), False
     others = guessing.letters_beside_unknown(dialect, texts[0]) if dialect.unknown else None
-    if others is not None and wishes.resolvent:
-        yield dialect._replace(variables={dialect.unknown: Coordinate(1, 0)}), not others
-    elif others is not None:
+    if others is not None:
         yield dialect._replace(at_roots=True), not others
     if wishes.sample and not dialect.points and "--points" in str(error):
         yield dialect._replace(points=wishes.sample.count, functions_first=True), True
@@ -120,8 +117,8 @@ def _answer(options: Dialect, texts: Sequence[Text], wishes: Wishes) -> Value:
     question, *sides = map(binder.bound, range(len(texts)))
     letters = {n.name for n in walk(question, *sides) if isinstance(n, Letter)}
     _check(dialect, wishes, letters)
-    if wishes.resolvent and [*dialect.variables] == [dialect.unknown]:
-        for letter in sorted(filter(str.isalpha, letters - dialect.letters)):
+    for letter in sorted(filter(str.isalpha, letters - dialect.letters)):
+        if wishes.resolvent and [dialect.unknown] in ([letter], [*dialect.variables]):
             note(f"{letter} was read as a letter. For a root, name all the roots with --variables.")
     monomials = binder.written_out and not dialect.series
     basis = dialect.basis or next(

@@ -97,13 +97,20 @@ def _table(path: Path) -> "_Table":
         spaced = mark == "," and any(re.search(r"[0-9],[0-9]+ +-?[0-9]", line) for line in last)
         if 2 * sum(mark in line for line in last) > len(last) * (mark != ",") and not spaced:
             return _Table(name, list(delimited.rows(mark, [text])), mark, quoted)
-    width = len(_WORD.findall(last[-1])) if last else 0
-    return _Table(name, [_words(line, width) for line in text.split("\n")], " ", quoted)
+    ends = [word.end() for word in _WORD.finditer("".join(last[-1:]))]
+    return _Table(name, [_words(line.rstrip(), ends) for line in text.split("\n")], " ", quoted)
 
 
-def _words(line: str, width: int) -> Cells:
-    """Titles may hold a space, if wider gaps stand between them."""
-    words = _WORD.findall(line)
+def _words(line: str, ends: Sequence[int]) -> Cells:
+    """Titles may hold a space, if wider gaps stand between them, or they end with their columns.
+
+    R and pandas print a table so, with nothing above the names of the rows.
+    """
+    words, width = _WORD.findall(line), len(ends)
+    if width > 1 and line[: ends[0] + 1 + (len(words) >= width)].isspace():
+        stops = [word.end() for word in _WORD.finditer(line)]
+        if stops[-1] == ends[-1] and {*ends[1:]} <= {*stops}:
+            return ["", *(line[start:end].strip(' "') for start, end in pairwise(ends))]
     if len(words) > width > 1 and len(titles := re.split(r"\s{2,}", line.strip())) == width:
         words = titles
     return [word.strip('"') for word in words]
@@ -164,6 +171,8 @@ class _Table:
         title = f" ({self.header[place][:40]})" if any(self.header[place : place + 1]) else ""
         rows = f"rows {self.body[0][0]} to {self.body[-1][0]}"
         note(f"{series} was read from column {place + 1}{title}, {rows}.")
+        if self.width > 1 < len(texts) and not (place or title) and _counts(texts):
+            note("column 1 counts the rows. If it is no coordinate, give --columns.")
         whole = "\n".join(texts) + "\n"
         whole = whole.replace(",", ".") if self.mark == ";" and "." not in whole else whole
         whole = (
@@ -272,9 +281,13 @@ class _Table:
 
 def _are_names(rows: list[Cells]) -> bool:
     """Whether the first cells count the rows, or are no numbers."""
-    start = int(rows[0][0].strip() != "0")  # pandas counts from 0, and R from 1
-    counted = all(row[0].strip() == str(n) for n, row in enumerate(rows, start))
-    return counted or not _has_number([row[0] for row in rows[:1000]])
+    names = [row[0].strip() for row in rows]
+    return _counts(names) or not _has_number(names[:1000])
+
+
+def _counts(texts: Sequence[str]) -> bool:
+    start = int(texts[0] != "0")  # pandas counts from 0, and R from 1
+    return all(text == str(n) for n, text in enumerate(texts, start))
 
 
 def _used(row: Cells) -> int:
@@ -289,7 +302,7 @@ def _is_data(row: Cells, width: int, mark: str) -> bool:
     """Words of a title may be numbers."""
     if mark == " " and len(row) != width and not all(_has_number([cell]) for cell in row):
         return False
-    if row[0].strip() == "" and row[1:] == [*map(str, range(len(row) - 1))] and mark == ",":
+    if row[0].strip() == "" and row[1:] == [*map(str, range(len(row) - 1))] and mark in (*", ",):
         return False  # the names that pandas gives
     return _has_number(row) or all(_MISSING.fullmatch(cell.strip()) for cell in row)
 

@@ -2,7 +2,7 @@
 
 import json
 from fractions import Fraction
-from itertools import permutations
+from itertools import combinations, permutations
 from random import Random
 
 import pytest
@@ -42,6 +42,13 @@ def polynomial(roots):
         ("sum(x1+x2-x2) --points 3", "a1", ""),
         ("x+k --roots x^2-3x+1 --resolvent t", "t^2 - 2*k*t - 3*t + k^2 + 3*k + 1", "k was read"),
         ("a*x+b --roots x^2-2 --resolvent t", "t^2 - 2*b*t - 2*a^2 + b^2", "a was read"),
+        ("e1-x --roots (x-1)(x-2)(x-3) --resolvent t", "t^3 - 12*t^2 + 47*t - 60", "5, 4 and 3"),
+        ("sum(x^2)-x --roots (x-1)(x-2) --resolvent t", "t^2 - 7*t + 12", "x was taken"),
+        ("a0+a2*x --roots x^2-2 --resolvent t", "t^2 - 2*a0*t + a0^2 - 2*a2^2", ""),
+        ("a0+a1*x --roots x^2-2 --resolvent t", "t^2 - 2*a0*t + a0^2 - 2*a1^2", ""),
+        ("k1*x --roots x^2-2 --resolvent t", "t^2 - 2*k1^2", ""),
+        ("x*x1 --roots x^2-2 --resolvent t", "t^2 - 2*x^2", "x was read as a letter"),
+        ("p1/r --roots x^2-3x+1", "3/r", "write p0"),
         ("x^2026+x^{-2026} --roots x+1/x=1", "-1", ""),
         ("ω^2019 --roots ω^2+ω+1", "1", ""),
         ("p1 --roots x^2-1/√2x+1", "1/2*sqrt(2)", ""),
@@ -145,3 +152,11 @@ def test_reducing_finds_each_single_product_and_lengthens_nothing(points, weight
         )
         assert len(short.terms()) <= len(long.terms())
         assert short.evaluate(sample) == long.evaluate(sample)
+
+
+@pytest.mark.parametrize("mean", ["(x1+x2)/2", r"\frac{x1+x2}{1+1}", "2^-1*x1+x2/2"])
+def test_a_large_resolvent_may_divide_by_numbers(mean):
+    roots = [1, 2, 4, 9, 15, 31, -40, 77]
+    found = parse(mean, roots="".join(f"(x-({n}))" for n in roots), resolvent="t")
+    means = "".join(f"(t-({a}+({b}))/2)" for a, b in combinations(roots, 2))
+    assert found == parse(means, letters="t")

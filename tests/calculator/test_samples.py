@@ -102,6 +102,24 @@ def test_a_table_as_people_save_it(cli, name):
     assert float(expected) == pytest.approx(covariance(XS, YS))
 
 
+@pytest.mark.parametrize("names", [(0, 1, 2, 3), (3, 10, 0, 7), (2021, 2022, 2023, 2024)])
+@pytest.mark.parametrize(
+    "titles", [("a", "b"), ("height", "body weight"), ("a (m)", "b (kg)"), ("x", "y"), ("0", "1")]
+)
+def test_a_printed_data_frame_has_no_title_over_its_row_names(cli, names, titles):
+    rows = [("", *titles), *((str(name), *row) for name, row in zip(names, ROWS, strict=True))]
+    a, b, c = (max(map(len, column)) for column in zip(*rows, strict=True))
+    Path("data").write_text("".join(f"{n:<{a}}  {x:>{b}}  {y:>{c}}\n" for n, x, y in rows))
+    expected = sum(x * y**2 for x, y in zip(XS, YS, strict=True))
+    assert cli("expand", "p[1,2]", "--data", "data").out == f"{expected}\n"
+    assert cli("expand", "p1", "--data", "data", "--columns", titles[1]).out == f"{sum(YS)}\n"
+
+
+def test_a_column_that_counts_the_rows_is_noted(cli):
+    Path("data").write_text("0    1.6\n1    1.7\n2    1.8\n")
+    assert "counts the rows" in cli("expand", "p1", "--data", "data").err
+
+
 def test_a_workbook_and_its_columns(cli):
     book = openpyxl.Workbook()
     for row in ["Name", "A", "B"], *(["n", float(x), float(y)] for x, y in ROWS):

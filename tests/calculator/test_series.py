@@ -159,5 +159,21 @@ def test_a_product_ends_before_one_that_does_not_use_its_indices(first, second, 
     assert parse(typed, points=3) == parse(bracketed, points=3)
 
 
+@pytest.mark.parametrize("last", [r"\sum_k x_k", r"\prod_{k=1}^n (3+x_k)", r"/\prod_i x_i"])
+@pytest.mark.parametrize(
+    "nested",
+    [
+        r"\prod_i x_i \prod_{j>i} (x_i+x_j)",
+        r"\prod_i \prod_{j \ne i} (x_i+2x_j)",
+        r"\prod_{i=1}^{n-1} \prod_{j=i+1}^n (x_i-x_j)^2",
+        r"\prod_i x_i \sum_{j \ne i} x_j",
+        r"\prod_i x_i \sum_j x_j^2 \prod_j (1+x_j)",
+    ],
+)
+def test_nested_products_end_together(nested, last):
+    roots = "(x-2)(x-5)(x-11)"
+    assert parse(f"{nested} {last}", roots=roots) == parse(f"({nested}) {last}", roots=roots)
+
+
 def test_brackets_keep_a_product_within_another():
     assert parse(r"\prod_i \left(x_i \prod_j x_j\right)", points=2) == parse("(x1*x2)^3", points=2)

@@ -145,5 +145,6 @@ def test_refusals(text, options, words):
 def test_beside_a_schur_function_all_brackets_hold_partitions():
     """Kostka's number, and the degree of a character."""
     assert parse("scalar(s[2,1], h[2,1])") == 1 and parse("scalar(s[2,1], p[1,1,1])") == 2
+    assert parse("scalar(s[2,2], h[1,2,1])") == 1 and parse("scalar(s[3,1], p[1,1,2])") == 1
     assert parse("s[1][e[1,1]]") == parse("e1^2")
     assert parse("s[1][p[1,0] + s12]", "e") == parse("a1 + s12")

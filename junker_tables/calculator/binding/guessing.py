@@ -123,38 +123,42 @@ def likely_variables(dialect: Dialect, question: Text, given: Sequence[Text]) ->
 
 
 def likely_roots(dialect: Dialect, question: Text) -> list[str]:
-    """The user's own names for the roots, if the text has none of ours. They may not be all."""
+    """The user's own names for the roots, if the text has none of ours. They may not be all.
+
+    In a resolvent the unknown is one of them, beside functions too.
+    """
     names, points = Names(dialect), dialect.points or 0
     calls = [n for n in walk(question.tree) if isinstance(n, Call) and n.name in ("sum", "product")]
     inner = [name for call in calls for name in free_names(call.arguments[0])]
-    found = set()
-    for node in [*free_names(question.tree), *inner]:
-        try:
-            with collected_notes():
-                meaning = names.meaning(node, "ijklmn")
-        except Fault:
-            return []
-        if not (meaning is COUNT or isinstance(meaning, Letter)):
-            return []
-        if isinstance(meaning, Letter) and meaning.name not in dialect.letters:
-            found.add(meaning.name)
+    outer = [*free_names(question.tree)]
+    try:
+        with collected_notes():
+            meanings = [names.meaning(node, "ijklmn") for node in (*outer, *inner)]
+    except Fault:
+        return []
+    kinds = {type(meaning) for meaning in meanings if meaning is not COUNT}
+    found = {meaning.name for meaning in meanings if isinstance(meaning, Letter)} - dialect.letters
+    stands = dialect.unknown in found & {*map(spelling, outer)} and Coordinate not in kinds
+    first = [dialect.unknown] * (dialect.permutes and stands)
+    if kinds - {Letter}:
+        return first
     order, summed = _in_order(found), {spelling(node) for node in inner}
     runs = [[name for _, name in run] for _, run in groupby(enumerate(order), _offset)]
     monomials = all(is_cycle(c) or Sum not in map(type, walk(c.arguments[0])) for c in calls)
     if calls:
         runs = [run for run in runs if {*run} <= summed and len(run) <= points]
         if "x" in summed:
-            return next((run for run in runs if run[0] == "x" and run[1:] and monomials), [])
+            return next((run for run in runs if run[0] == "x" and run[1:] and monomials), first)
         choices = [run for run in runs if (run[1:] and monomials) or len(order) == 1]
         choices = choices or [run for run in runs if len(run) == points]
     else:
         choices = [run for run in runs if len(run) == points]
         if not dialect.permutes:  # else no lack of symmetry would show a wrong guess
             choices = choices or [order] * (len(order) == points)
-        elif dialect.unknown in order:
-            choices = [run for run in choices if dialect.unknown in run]
         elif not choices:
-            choices = [run for run in runs if len(runs) == 1 and len(run) < points]
+            choices = [run for run in runs if len(runs) == 1 and len(run) < points and not first]
+    if first:
+        return next((run for run in choices if dialect.unknown in run), first)
     if order and len(choices) != 1:
         raise InputError(
             f"none of {', '.join(order)[:60]} is known to be a root. Name the roots with "

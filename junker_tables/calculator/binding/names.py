@@ -93,6 +93,8 @@ class Names:
         if dialect.series and LETTER.fullmatch(node.text.replace("I", "J")):
             if re.fullmatch("k[1-9]", name):
                 note(f"{name} was read as a letter. The k-statistic is k[{name[1]}].")
+            if name == "r":
+                note("r was read as a letter. For the number of points, write p0.")
             return Letter(name)
         if name == "r":
             return COUNT
@@ -169,7 +171,7 @@ class Names:
         falling, padded = shape and all(first), shape and 0 in first
         degrees = 0 in first and not dialect.notation and not dialect.series
         schur = letter == "schur" or (letter == "s" and falling and dialect.schur)
-        partitions = dialect.partitions or (dialect.operates and not dialect.notation and shape)
+        partitions = dialect.partitions or (dialect.operates and not dialect.notation)
         if one and (schur or (partitions and letter != "a" and not degrees)):
             if letter == "k" and first[1:] and not (dialect.notation or dialect.series):
                 note(

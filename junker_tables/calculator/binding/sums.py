@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, count, pairwise
-from math import perm
+from math import inf, perm
 from typing import NamedTuple
 
 from junker_tables.calculator import nodes
@@ -40,14 +40,41 @@ class Sums:
     def __init__(self, names: Names, bind: Callable[[tree.Node, Scope], Node]) -> None:
         self.names, self._bind, self._serial = names, bind, count()
         self.ends: set[str] = set()  # the letters that have stood for the last point
+        self._pieces: dict[int, list[Node]] = {}  # by place: a sum, and those that stand beside it
 
     def bound(self, call: tree.Call, scope: Scope) -> Node:
-        points = self.names.dialect.points
-        if ranges.is_cycle(call):
-            return _ended(self._cyclic(call, scope), call, scope, points)
-        found = self._ranged(call, scope) if call.arguments[1:] else self._distinct(call, scope)
-        self.names.bases += terms.first_basis(found)
-        return terms.as_functions(found) or _ended(found, call, scope, points)
+        cyclic = ranges.is_cycle(call)
+        way = self._cyclic if cyclic else self._ranged if call.arguments[1:] else self._distinct
+        found, pieces = way(call, scope), self._pieces[call.at]
+        self.names.bases += [] if cyclic else terms.first_basis(found)
+        fixed = (f for f in terms.factors(found.term)[1:] if not free_points(f))
+        if call.name == "product" and _is_sign(call, scope) and {*map(type, fixed)} - {Fraction}:
+            note("a product takes in all the factors after it. To end it sooner, bracket it.")
+        pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
+        return nodes.Product(pieces) if pieces[1:] else pieces[0]
+
+    def _term(self, call: tree.Call, scope: Scope, new: Mapping[Written, str], bare: str) -> Node:
+        """\\prod and \\sum end before a further one that uses none of their indices.
+
+        A product with an index for each of the points does not, since release f00fc48 answers so.
+        """
+        typed, beside = call.arguments[0], list[Node]()
+        term = self._bind(typed, Scope(scope.source, {**scope.indices, **new}, bare, call))
+        self._pieces[call.at] = beside
+        divides, last = typed.factors[-1] if isinstance(typed, tree.Product) else (False, typed)
+        if not (isinstance(last, tree.Call) and _is_sign(last, scope) and _is_sign(call, scope)):
+            return term
+        bracketed = any(scope.source.text[: n.at].rstrip()[-1] in "({[" for n in (typed, last))
+        joined = scope.indices if scope.around and scope.around.arguments[0] is call else {}
+        every = len({*joined, *new}) >= (self.names.dialect.points or inf)
+        if bracketed or (call.name == "product" and every):
+            return term
+        *own, whole = [term] if last is typed else terms.factors(term)
+        pieces = [whole] if divides else [*self._pieces[last.at]]
+        while pieces and (own or pieces[1:]) and not free_points(pieces[-1]) & {*new.values()}:
+            beside.insert(0, pieces.pop())
+        own += pieces
+        return term if not beside else nodes.Product(own) if own[1:] else own[0]
 
     def _distinct(self, call: tree.Call, scope: Scope) -> Over:
         """Without a range: all the points in the term are distinct, and each term counts once."""
@@ -58,8 +85,7 @@ class Sums:
         if 0 < len(idle) < len(indices):  # any other index may stand in for them
             kept = [index for index in indices if index not in idle]
             new = {p: i if i in kept else kept[0] for p, i in zip(written, indices, strict=True)}
-            inner = Scope(scope.source, {**scope.indices, **new}, bare, call)
-            indices, term = kept, self._bind(call.arguments[0], inner)
+            indices, term = kept, self._term(call, scope, new, bare)
         if call.name == "sum":
             indices, term = terms.without_idle(indices, term)
         order = terms.each_term_once(term, indices, self.names.dialect.points)
@@ -137,7 +163,7 @@ class Sums:
         for name in (name.text for name in tree.free_names(typed) if name.text in new):
             if call.arguments[1:] or not bare:
                 raise Fault(f"the index {name} stands in the term", "Then it is not symmetric.")
-        term = self._bind(typed, Scope(scope.source, {**scope.indices, **new}, bare, call))
+        term = self._term(call, scope, new, bare)
         if not written:
             cure = "Write it as in sum(x1^2*y2), or name your own with --variables."
             raise Fault(f"{call.name} takes coordinates", cure)
@@ -164,30 +190,7 @@ class Sums:
 
 def _is_sign(call: tree.Call, scope: Scope) -> bool:
     """Whether it is written as \\sum or Σ, which has no bracket to end its term."""
-    return not scope.source.text.startswith(call.name, call.at)
-
-
-def _ended(found: Over, call: tree.Call, scope: Scope, points: int | None) -> Node:
-    """\\prod ends before a further \\prod or \\sum that uses none of its indices.
-
-    One with an index for each of the points does not, since release f00fc48 answers so.
-    """
-    if call.name != "product" or not _is_sign(call, scope):
-        return found
-    typed, own, beside = call.arguments[0], [*terms.factors(found.term)], []
-    last = typed.factors[-1][1] if isinstance(typed, tree.Product) else None
-    if isinstance(last, tree.Call) and last.name in ("sum", "product") and _is_sign(last, scope):
-        before = (scope.source.text[: each.at].rstrip() for each in (typed, last))
-        bracketed = any(text.endswith((*"({[",)) for text in before)
-        nests = bracketed or len(found.indices) == points
-        if own[1:] and not nests and not free_points(own[-1]) & {*found.indices}:
-            beside = [own.pop()]
-    if not all(free_points(factor) or isinstance(factor, Fraction) for factor in own[1:]):
-        note("a product takes in all the factors after it. To end it sooner, bracket it.")
-    if not beside:
-        return found
-    first = _over(call, scope, found.indices, found.conditions, nodes.Product(own))
-    return nodes.Product([first, *beside])
+    return call.name in ("sum", "product") and not scope.source.text.startswith(call.name, call.at)
 
 
 def _own(call: tree.Call, names: Sequence[str], scope: Scope) -> Sequence[str]:

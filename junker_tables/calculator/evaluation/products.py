@@ -105,8 +105,8 @@ def _factors(written: WrittenOut, node: Node, at: Points, times: int) -> Iterato
 
 
 def _product(written: WrittenOut, node: Node, monic: Sequence[Poly]) -> Value | None:
-    """None if it divides, or its factors make no whole orbits."""
-    if any(isinstance(each, Power) and not _is_whole(each.exponent) for each in walk(node)):
+    """None if it divides by more than numbers, or its factors make no whole orbits."""
+    if any(map(_may_divide, walk(node))):
         return None
     field, scale, left = written.field, Fraction(1), Counter[Ratio]()
     for value, times in _factors(written, node, {}, 1):
@@ -138,8 +138,17 @@ def _product(written: WrittenOut, node: Node, monic: Sequence[Poly]) -> Value | 
     return _Elementary(written, monic).product(orbits, scale)
 
 
-def _is_whole(exponent: Node) -> bool:
-    return isinstance(exponent, Fraction) and exponent.denominator == 1 and exponent >= 0
+def _may_divide(node: Node) -> bool:
+    """By anything but a number."""
+    match node:
+        case Power(_, Fraction(denominator=1) as exponent) if exponent >= 0:
+            return False
+    return isinstance(node, Power) and not {*map(type, walk(node))} <= {
+        Fraction,
+        Sum,
+        Product,
+        Power,
+    }
 
 
 def _degree(written: WrittenOut, value: Poly) -> int:
