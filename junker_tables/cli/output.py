@@ -25,6 +25,10 @@ def prepare_streams() -> None:
             handle = os.open(os.devnull, os.O_RDONLY if number else os.O_WRONLY)
             setattr(sys, name, os.fdopen(handle, "w" if number else "r", encoding="utf-8"))
     codecs.register_error("spelt", _spelt)
+    if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
+        # Under PYTHONUNBUFFERED, Python drops what the system does not take in one write.
+        stream = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
+        sys.stdout = io.TextIOWrapper(stream, sys.stdout.encoding, line_buffering=True)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="spelt", newline="\n")
 

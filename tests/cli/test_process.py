@@ -36,6 +36,18 @@ def test_a_result_that_cannot_be_written_is_one_message(tmp_path, arguments, tar
     assert run.stderr.startswith(b"Error: cannot write") and run.stderr.count(b"\n") == 1
 
 
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+@pytest.mark.parametrize("arguments", ["expand p[20,0]", "show 90 --format csv"])
+def test_a_result_that_is_cut_short_is_an_error(tmp_path, arguments, unbuffered):
+    run = subprocess.run(
+        ["sh", "-c", f'ulimit -f 2; exec "$@" {arguments} >out', "sh", *PROGRAM],
+        cwd=tmp_path,
+        capture_output=True,
+        env={**os.environ, "PYTHONUNBUFFERED": unbuffered, "PYTHONDONTWRITEBYTECODE": "1"},
+    )
+    assert run.returncode == 2 and run.stderr.startswith(b"Error: cannot write the result")
+
+
 @pytest.mark.parametrize("target", [">&-", "2>&-", "2>/dev/full", "<&- >&- 2>&-"])
 def test_files_are_written_whatever_the_streams(tmp_path, target):
     assert in_shell(f"generate --weight 2 {target}", tmp_path).returncode == 0
