@@ -65,7 +65,9 @@ def sample(arguments: list[str]) -> None:
     signal.signal(signal.SIGALRM, tick)
     signal.setitimer(signal.ITIMER_REAL, 0.002, 0.002)
     from junker_tables.cli.main import run
+    from junker_tables.cli.output import prepare_streams
 
+    prepare_streams()
     run(arguments)
     signal.setitimer(signal.ITIMER_REAL, 0)
     print(json.dumps(found))
