@@ -39,6 +39,7 @@ _ONE_NUMBER = re.compile(
 _SPOILT = re.compile(r"[-+−]?[0-9][0-9.,]* ?\S{1,3}")  # rather a value than a title
 _PAIR = re.compile(r"-?[0-9]+,[0-9]+")
 _UNIT = re.compile(r"\(.*\)|\[.*\]|\bin \S+$")
+_GAP = re.compile(r"\s{2,}")
 _WORD = re.compile(r'"[^"]*"|\S+')
 
 
@@ -107,11 +108,14 @@ def _words(line: str, ends: Sequence[int]) -> Cells:
     R and pandas print a table so, with nothing above the names of the rows.
     """
     words, width = _WORD.findall(line), len(ends)
+    titles = _GAP.split(line.strip())
     if width > 1 and line[: ends[0] + 1 + (len(words) >= width)].isspace():
         stops = [word.end() for word in _WORD.finditer(line)]
         if stops[-1] == ends[-1] and {*ends[1:]} <= {*stops}:
             return ["", *(line[start:end].strip(' "') for start, end in pairwise(ends))]
-    if len(words) > width > 1 and len(titles := re.split(r"\s{2,}", line.strip())) == width:
+        if len(titles) == width - 1 > 1 and not _has_number(titles):
+            words = ["", *titles]
+    if len(words) > width > 1 and len(titles) == width:
         words = titles
     return [word.strip('"') for word in words]
 

@@ -82,6 +82,7 @@ FILES = {
     "pandas": lines("{n},{},{}", ",0,1\n"),
     "printed by pandas": "     a    b\n"
     + "".join(f"{n}  {x}  {y}\n" for n, (x, y) in enumerate(ROWS)),
+    "titles out of line": lines("{n}0  {}  {}", "     a (m)  b in kg\n"),
     "titles that name the series": lines("{n},{1},{0}", "id,Y,X\n"),
     "R": lines('"{n}" {} {}', '"a" "b"\n'),
     "R with commas": lines('"{n}0",{},{}', '"a","b"\n'),
