@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from flint import fmpq, fmpq_poly
 
-from junker_tables.letters.polynomials import Poly, primitive
+from junker_tables.letters.polynomials import Poly, of_powers, primitive
 
 _LOW_DEGREE = 16  # up to which FLINT is quick by itself
 
@@ -29,8 +29,7 @@ def factorization(value: Poly) -> list[tuple[Poly, int]]:
 
 def in_one_letter(value: Poly) -> fmpq_poly:
     """Of a polynomial that holds no other."""
-    powers = {int(sum(k)): c for k, c in value.terms()}
-    return fmpq_poly([powers.get(k, 0) for k in range(max(powers, default=-1) + 1)])
+    return of_powers({int(sum(k)): c for k, c in value.terms()})
 
 
 def _linear_candidates(value: Poly) -> Iterator[Poly]:

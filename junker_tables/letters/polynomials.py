@@ -1,12 +1,12 @@
 """FLINT's polynomials in several letters, with a limit on the work. The tables never need them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
 from math import comb, prod
 from typing import Any
 
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from junker_tables import limits
 from junker_tables.errors import LimitError
@@ -36,6 +36,12 @@ def to_flint(value: Fraction | int) -> fmpq:
 
 def to_fraction(value: Any) -> Fraction:
     return Fraction(int(value.numerator), int(value.denominator))
+
+
+def of_powers(coefficients: Mapping[int, Any]) -> fmpq_poly:
+    """The polynomial in one letter that has these rational coefficients, by their powers."""
+    degree = max(coefficients, default=-1)
+    return fmpq_poly([to_flint(coefficients.get(k, 0)) for k in range(degree + 1)])
 
 
 def height(value: Poly) -> int:

@@ -8,7 +8,7 @@ from junker_tables.book.catalogue import TableKey, key_of_stem, kinds_among, wei
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Weight, count_above
 from junker_tables.notation.labels import LETTERS
-from junker_tables.render.formats import EXTENSIONS
+from junker_tables.render.formats import EXTENSIONS, file_name
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
 
@@ -21,7 +21,7 @@ def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
     for name, extension in EXTENSIONS.items():
         for path in (out / name).glob(f"*.{extension}"):
             if key := key_of_stem(path.stem):
-                found.setdefault(key, {})[name] = f"{name}/{key.stem}.{extension}"
+                found.setdefault(key, {})[name] = file_name(name, key.stem)
     return dict(sorted(found.items(), key=lambda item: item[0].rank))
 
 

@@ -16,8 +16,8 @@ _ENDLESS = replace(ARTICLE, height=inf)  # a word processor breaks the pages its
 _PANDOC, _PANDOC_GAP = 345.0, 6.0
 
 
-def typesetter_of(table: Grid, options: Options) -> Typesetter:
-    return Typesetter(table, options.notation, options.style == "equations")
+def typesetter_of(table: Grid, options: Options, slanted: bool = False) -> Typesetter:
+    return Typesetter(table, options.notation, options.style == "equations", slanted)
 
 
 def with_own_label(table: Grid, options: Options) -> Grid:
@@ -52,7 +52,7 @@ def uncut(typesetter: Typesetter) -> list[Block]:
 
 def for_pandoc(table: Grid, options: Options) -> list[Block]:
     """Their `widths` are shares of the text. Pandoc can neither turn labels nor change the type."""
-    typesetter = Typesetter(table, options.notation, options.style == "equations", slanted=True)
+    typesetter = typesetter_of(table, options, slanted=True)
     blocks = uncut(typesetter)
     # A table that nearly fits may reach into the gaps.
     if not options.uncut and sum(blocks[0].widths) + _PANDOC_GAP * len(blocks[0].widths) > _PANDOC:

@@ -33,4 +33,9 @@ def file_bytes(table: Grid, format_name: str, options: Options) -> Iterator[byte
 
 
 def file_path(out: Path, format_name: str, stem: str) -> Path:
-    return out / f"{format_name}/{stem}.{EXTENSIONS[format_name]}"
+    return out / file_name(format_name, stem)
+
+
+def file_name(format_name: str, stem: str) -> str:
+    """Within the folder of the tables, as a link has it."""
+    return f"{format_name}/{stem}.{EXTENSIONS[format_name]}"

@@ -108,14 +108,13 @@ def _words(line: str, ends: Sequence[int]) -> Cells:
     R and pandas print a table so, with nothing above the names of the rows.
     """
     words, width = _WORD.findall(line), len(ends)
-    titles = _GAP.split(line.strip())
     if width > 1 and line[: ends[0] + 1 + (len(words) >= width)].isspace():
         stops = [word.end() for word in _WORD.finditer(line)]
         if stops[-1] == ends[-1] and {*ends[1:]} <= {*stops}:
             return ["", *(line[start:end].strip(' "') for start, end in pairwise(ends))]
-        if len(titles) == width - 1 > 1 and not _has_number(titles):
+        if len(titles := _GAP.split(line.strip())) == width - 1 > 1 and not _has_number(titles):
             words = ["", *titles]
-    if len(words) > width > 1 and len(titles) == width:
+    if len(words) > width > 1 and len(titles := _GAP.split(line.strip())) == width:
         words = titles
     return [word.strip('"') for word in words]
 

@@ -143,12 +143,8 @@ def _may_divide(node: Node) -> bool:
     match node:
         case Power(_, Fraction(denominator=1) as exponent) if exponent >= 0:
             return False
-    return isinstance(node, Power) and not {*map(type, walk(node))} <= {
-        Fraction,
-        Sum,
-        Product,
-        Power,
-    }
+    numeric = (isinstance(each, Fraction | Sum | Product | Power) for each in walk(node))
+    return isinstance(node, Power) and not all(numeric)
 
 
 def _degree(written: WrittenOut, value: Poly) -> int:

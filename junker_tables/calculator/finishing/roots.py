@@ -4,15 +4,13 @@ from collections.abc import Callable, Sequence
 from itertools import dropwhile
 from operator import not_
 
-from flint import fmpq_poly
-
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.finishing.generator_field import GeneratorField
 from junker_tables.calculator.ring.elements import Ring
 from junker_tables.calculator.value import Value
 from junker_tables.errors import InputError
 from junker_tables.letters.field import ONE, ZERO, Scalar
-from junker_tables.letters.polynomials import to_flint
+from junker_tables.letters.polynomials import of_powers
 from junker_tables.textio.notes import note
 
 
@@ -89,8 +87,7 @@ def note_rational_roots(resolvent: Value, letter: str) -> None:
     if resolvent.letters != {letter} or resolvent.parts or resolvent.divisors:
         return
     powers = {dict(p).get(letter, 0): terms[(), 0] for p, terms in resolvent.numerator.items()}
-    polynomial = fmpq_poly([to_flint(powers.get(k, 0)) for k in range(max(powers) + 1)])
-    roots = sorted((root for root, _ in polynomial.roots()), reverse=True)
+    roots = sorted((root for root, _ in of_powers(powers).roots()), reverse=True)
     *first, last = [*map(str, roots)] or [""]
     if first:
         note(f"its rational values are {', '.join(first)} and {last}.")

@@ -31,12 +31,9 @@ def polykay_numerator(ring: Ring, parts: Partition) -> Element:
     check_terms(count)
     ring.afford(4 * count**2)  # each of so many monomial functions has about as many power sums
     moments = reduce(ring.product, (cumulant(ring, padded(part)) for part in parts), ring.number(1))
-    by_length: dict[int, Polynomial] = {}
-    for code, value in moments.terms.items():
-        by_length.setdefault(len(ring.codes.primes(code)), {})[code] = value
-    total = ring.number(int(not order))
+    by_length, total = _by_length(ring, moments), ring.number(int(not order))
     for length in range(1, order + 1):
-        factor = ring.combine([(1, ring.count()), (1 - length, ring.number(1))])
+        factor = _points_less(ring, length - 1)
         terms = Element(Basis.AUGMENTED, by_length.get(length, {}), 1, order)
         total = ring.combine([(1, ring.product(factor, total)), (1, terms)])
     return total
@@ -45,13 +42,9 @@ def polykay_numerator(ring: Ring, parts: Partition) -> Element:
 def mean(ring: Ring, monomials: Element, family: str) -> Element:
     """Of a combination of monomial functions, in one family of moments."""
     augmented, falling = ring.augmented(monomials, -1), [ring.number(1)]
-    by_length: dict[int, Polynomial] = {}
-    for code, value in augmented.terms.items():
-        length = len(ring.codes.primes(code // (code & -code)))
-        by_length.setdefault(length, {})[code] = value
+    by_length = _by_length(ring, augmented)
     for length in range(max(by_length, default=0)):
-        factor = ring.combine([(1, ring.count()), (-length, ring.number(1))])
-        falling.append(ring.product(falling[-1], factor))
+        falling.append(ring.product(falling[-1], _points_less(ring, length)))
     pieces = [
         (1, ring.product(falling[n], augmented._replace(form=Basis.POWER, terms=terms)))
         for n, terms in by_length.items()
@@ -67,6 +60,18 @@ def moment_in(ring: Ring, source: str, part: Part, family: str) -> Element:
     if source != "raw":
         found = cumulant(ring, part) if source == "cumulants" else _shifted(ring, part, -1)
     return _from_raw(ring, found, family)
+
+
+def _by_length(ring: Ring, element: Element) -> dict[int, Polynomial]:
+    """Its terms, by the number of their parts."""
+    found: dict[int, Polynomial] = {}
+    for code, value in element.terms.items():
+        found.setdefault(len(ring.codes.primes(code // (code & -code))), {})[code] = value
+    return found
+
+
+def _points_less(ring: Ring, number: int) -> Element:
+    return ring.combine([(1, ring.count()), (-number, ring.number(1))])
 
 
 def _from_raw(ring: Ring, raw: Element, family: str) -> Element:

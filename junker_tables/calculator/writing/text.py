@@ -50,18 +50,13 @@ def function_text(value: Value, notation: Notation, script: Script) -> str:
 
 def _term_by_term(value: Value, notation: Notation, script: Script) -> str:
     """Each term keeps only the divisors that do not cancel in it."""
-    from flint import fmpq_poly
-
-    from junker_tables.letters.polynomials import to_flint, to_fraction
-
-    def in_r(polynomial: Mapping[int, Fraction]) -> Any:
-        return fmpq_poly([to_flint(polynomial.get(k, 0)) for k in range(max(polynomial) + 1)])
+    from junker_tables.letters.polynomials import of_powers, to_fraction
 
     words = []
     for powers, partition, polynomial in _terms(value, value.numerator, True):
-        top, divisors = in_r(polynomial), []
+        top, divisors = of_powers(polynomial), []
         for divisor, times in value.divisors:
-            factor = in_r({power: n for (_, power), n in divisor[()].items()})
+            factor = of_powers({power: n for (_, power), n in divisor[()].items()})
             while times and top % factor == 0:
                 top, times = top // factor, times - 1
             divisors += [(divisor, times)] * bool(times)
