@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 PEERS ?= .venv-peers
-RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48
+RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48 .venv-releases/d7c7903
 RELEASE := $(firstword $(RELEASES))
 LOWEST := .venv-lowest
 

@@ -1,8 +1,11 @@
 """Seeded commands and Python calls, over all the options that a release had."""
 
+import base64
 from random import Random
 
 from expressions import Writer
+
+from junker_tables import get_table
 
 LETTERS = ["e", "p", "m", "h", "f", "am", "s"]
 METHODS = ["flint", "lehmann", "undetermined", "lagrange", "cioranescu", "allara", "ward"]
@@ -65,19 +68,23 @@ class Cases:
         if not self.first:
             found |= self.some(0.12, width=["8cm", "300pt"], height=["12cm"], caption=["50% & $x"])
             found |= self.some(0.15, flavor=["github", "pandoc"])
+            found |= self.some(0.05, landscape=[True], uncut=[True], label=["t:a"])
+            found |= self.some(0.05, label_prefix=["tab-"], latex_caption=[r"See \cite{j}"])
         return found
 
     def notation(self):
         return self.some(0.4, notation=["junker", "modern", *["classical"] * (not self.first)])
 
     def show(self):
-        name = self.pick(["text", "csv", "csv", "json", "json", *TEXT_FORMATS])
+        name = self.pick(["text", "csv", "csv", "json", "json", *TEXT_FORMATS, "typst"])
         options = self.selection(name != "html") | self.notation() | self.layout()
         return ["show", *flags(options | {"format": name})]
 
     def generate(self):
-        names = self.random.sample(TEXT_FORMATS + ["xlsx"] * (not self.first), self.pick([0, 1, 2]))
+        later = [] if self.first else ["xlsx", "typst"]
+        names = self.random.sample(TEXT_FORMATS + later, self.pick([0, 1, 2]))
         options = self.selection(True) | self.notation() | self.layout()
+        options |= self.some(0.5, numeric=[True]) if "xlsx" in names else {}
         options |= self.some(0.15, out=["a b/c"], skip_existing=[True], jobs=[1])
         return ["generate", *flags(options), *(w for name in names for w in ("--format", name))]
 
@@ -87,6 +94,18 @@ class Cases:
     def diff(self):
         name = self.pick(["json", "json", "csv", "text", "markdown", "html"])
         return ["diff", "--number", str(self.random.randint(1, 108)), "--format", name]
+
+    def transcription(self):
+        """A table of the book with a few cells changed, as a file for `diff`."""
+        table = get_table(self.random.randint(7, 72))
+        rows = [line.split(",") for line in table.render("csv").splitlines()]
+        for _ in range(self.pick([0, 1, 1, 2, 3])):
+            i, j = (self.random.randrange(1, len(rows)) for _ in "ij")
+            rows[i][j] = self.pick(["", "7", "-5/7", "x", rows[i][j].lstrip("-")])
+        text = "\n".join(map(self.pick([",", ";", "\t"]).join, rows))
+        options = self.some(0.3, source=["typed", "ocr"]) | {"format": self.pick(["json", "csv"])}
+        files = {"typed.txt": base64.b64encode(text.encode()).decode()}
+        return {"command": ["diff", "typed.txt", *flags(options)], "files": files}
 
     def formats(self):
         return self.some(0.5, format=["text", "latex", "json", "json"])
@@ -227,6 +246,7 @@ class Cases:
 COMMANDS = {"expand": 2600, "delta": 500, "show": 300, "generate": 80, "listing": 50, "diff": 20}
 COMMANDS |= {"relations": 40, "curves": 100, "series": 160, "holonomic": 90}
 CALLS = {"function": 1500, "table": 150, "companion": 60}
+TRANSCRIPTIONS = 120
 
 # Found by hand, and too rare to be drawn.
 KNOWN = [
@@ -250,4 +270,6 @@ def cases(scale=1):
         for name, count in counts.items():
             drawn = (getattr(Cases(f"{name} {i}"), name)() for i in range(round(count * scale)))
             found += ({key: each} for each in {repr(each): each for each in drawn}.values())
+    typed = range(round(TRANSCRIPTIONS * scale))
+    found += (Cases(f"transcription {i}").transcription() for i in typed)
     return found

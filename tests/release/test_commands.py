@@ -12,7 +12,7 @@ HERE = Path(__file__).parent
 RUNS = [json.loads(line) for line in (HERE / "runs.jsonl").read_text().splitlines()]
 
 
-@pytest.mark.parametrize("folder", [".", "format-2"])
+@pytest.mark.parametrize("folder", [".", "format-2", "format-3"])
 def test_every_option_is_still_offered(folder):
     now = dict(commands())
     for name, options in json.loads((HERE / folder / "options.json").read_text()).items():

@@ -14,9 +14,9 @@ from junker_tables.book.catalogue import key_of_stem, weight_text
 from support import needs
 
 HERE = Path(__file__).parent
-SECOND = HERE / "format-2"
+SECOND, THIRD = HERE / "format-2", HERE / "format-3"
 FILES = sorted(HERE.glob("**/files/*"))
-TEMPLATES = [sorted(folder.glob("templates/*/*.j2")) for folder in (HERE, SECOND)]
+TEMPLATES = [sorted(folder.glob("templates/*/*.j2")) for folder in (HERE, SECOND, THIRD)]
 FORMATS = [w for name in ("latex", "markdown", "csv", "json", "html") for w in ("--format", name)]
 LAYOUTS = [[], ["--style", "equations"], ["--bare"], ["--two-column", "--standalone"]]
 
@@ -62,9 +62,10 @@ def test_pickled_results():
 
 
 @pytest.mark.parametrize("name", ["table", "function", "results", "series-table"])
-def test_the_pickles_of_format_2(name):
-    contents = json.loads((SECOND / "pickles" / "contents.json").read_text())[name]
-    values = stored(name, SECOND)
+@pytest.mark.parametrize("folder", [SECOND, THIRD], ids=short)
+def test_the_pickles_of_later_formats(folder, name):
+    contents = json.loads((folder / "pickles" / "contents.json").read_text())[name]
+    values = stored(name, folder)
     assert lost_from_json(contents, [json.loads(each.render("json")) for each in values]) is None
     assert all(each.render("latex") for each in values)
 
@@ -76,6 +77,14 @@ def test_a_function_of_format_2_keeps_its_notation_letters_and_sample():
     assert variance.evaluate([1, 2, 6]) == 7
     with pytest.raises(InputError, match="3 points"):
         variance.evaluate([1, 2, 6, 7])
+
+
+def test_stored_marks_name_the_cells_that_a_new_report_lists(cli):
+    shutil.copy(THIRD / "marks" / "page.jpg", ".")
+    header, *marked = (THIRD / "marks" / "cases.csv").read_text().splitlines()
+    report = cli("diff", "page.jpg", "--format", "html").out
+    assert f'data-header="{header}' in report and len(marked) == 2
+    assert all(f'data-line="{line.rpartition(",")[0]},' in report for line in marked)
 
 
 @pytest.mark.parametrize("path", sorted(SECOND.glob("files/*.csv")), ids=short)
@@ -109,8 +118,8 @@ def test_a_copy_of_the_templates_gives_the_right_tables(cli, kept):
 @needs("pdflatex", "pdftotext")
 @pytest.mark.parametrize(
     "options",
-    [[], *(["--templates", f / "templates"] for f in (HERE, SECOND))],
-    ids=["ours", "first", "second"],
+    [[], *(["--templates", f / "templates"] for f in (HERE, SECOND, THIRD))],
+    ids=["ours", "first", "second", "third"],
 )
 def test_a_paper_keeps_compiling_with_its_packages_and_labels(cli, options):
     selection = ["--number", "48,90", "--weight", "4,3", "--kind", "f"]
