@@ -21,8 +21,8 @@ from printing import HELD_OUT, TUNING, Error, Style, entries, plant, scan, style
 
 from junker_tables import limits
 from junker_tables.processes import usable_cores
-from junker_tables.scan.hints import Hints
-from junker_tables.scan.shelf import Manner
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.inputs import Manner
 from junker_tables.scan.survey import Survey, survey
 
 ERRORS = 150  # in a book

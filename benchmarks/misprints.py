@@ -18,16 +18,16 @@ from statistics import median
 from junker_tables import limits
 from junker_tables.book.grid import compute_grid
 from junker_tables.notation.cells import blank_zero
-from junker_tables.scan.compare import compare
-from junker_tables.scan.entries import is_plain, read_entry
-from junker_tables.scan.hints import Hints
-from junker_tables.scan.identify import tables_in
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.judge.cells import compare
+from junker_tables.scan.judge.sources import kind_of_file
+from junker_tables.scan.judge.suspects import Suspect
+from junker_tables.scan.judge.verdicts import judge, original_of
 from junker_tables.scan.locate import Transcript
+from junker_tables.scan.old_identify import tables_in
 from junker_tables.scan.readers import read_file
-from junker_tables.scan.sources import kind_of_file
 from junker_tables.scan.survey import BUNDLED, signed
-from junker_tables.scan.suspects import Suspect
-from junker_tables.scan.verdicts import judge, original_of
+from junker_tables.tabular.entries import is_plain, read_entry
 
 Place = tuple[int, int, int]  # a page of a table, a line and a cell
 truth = cache(lambda key: list(compute_grid(key).texts(blank_zero)))

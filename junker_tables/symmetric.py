@@ -451,7 +451,7 @@ def parse(
     """
     sample = None
     if data is not None:
-        from junker_tables.scan.samples import read_sample
+        from junker_tables.samples.points import read_sample
 
         sample = read_sample(data, columns)
     elif columns is not None:

@@ -14,7 +14,7 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from junker_tables.scan.images import alphabet
+from junker_tables.scan.read.images import alphabet
 from training.faces import faces
 from training.lessons import ANY, lessons
 

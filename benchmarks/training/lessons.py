@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import cv2
 import numpy as np
 
-from junker_tables.scan.images.alphabet import EM, STRIDE
+from junker_tables.scan.read.images.alphabet import EM, STRIDE
 from training import wear
 from training.faces import Face
 from training.setting import Compositor, Mark, scrap

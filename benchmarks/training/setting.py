@@ -8,7 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from junker_tables.scan.images.alphabet import BAR, BRACKET, LETTER, SIGNS
+from junker_tables.scan.read.images.alphabet import BAR, BRACKET, LETTER, SIGNS
 from training.faces import DIGITS, Face, image
 
 _AXIS = 0.26  # of the size of the type, above the line

@@ -18,8 +18,8 @@ from junker_tables.cli.output import emit
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
-from junker_tables.scan.hints import Hints
-from junker_tables.scan.shelf import Manner
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.inputs import ReadOptions
 from junker_tables.scan.survey import Survey, survey
 
 
@@ -114,12 +114,12 @@ def command(
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
     )
-    manner = Manner(source, _ranges(pages), job_count(jobs), _progress)
+    manner = ReadOptions(source, _ranges(pages), job_count(jobs), _progress)
     found = survey(_expanded(paths), hints._replace(keys=wanted), max_size, manner, against)
     if format_name == "text":
         emit(_text(found, bool(numbers)))
     else:
-        emit(import_module(f"junker_tables.scan.reports.{format_name}").report(found), as_file=True)
+        emit(import_module(f"junker_tables.scan.report.{format_name}").report(found), as_file=True)
     if not found.agrees:
         raise click.exceptions.Exit(statuses.NEGATIVE)
 
@@ -157,6 +157,6 @@ def _expanded(paths: Sequence[Path]) -> list[Path]:
 def _text(found: Survey, in_detail: bool) -> Iterator[str]:
     from rich.console import Console
 
-    from junker_tables.scan.reports import terminal
+    from junker_tables.scan.report import terminal
 
     return (terminal.grids if in_detail else terminal.summary)(found, Console())

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.combinatorics import Partition
-from junker_tables.scan.entries import read_entry
-from junker_tables.scan.layouts import Layout, laid_out, possible_layouts
-from junker_tables.scan.placement import printed_places
-from junker_tables.scan.sheets import Cells
+from junker_tables.scan.align.by_labels import printed_places
+from junker_tables.scan.identify.omitted_zeros import Layout, laid_out, possible_layouts
+from junker_tables.tabular.entries import Cells, read_entry
 
 Truths = Callable[[TableKey], Sequence[Sequence[str]]]
 """The right entries of a table as text, with zeros blank."""

@@ -12,16 +12,15 @@ from typing import NamedTuple
 from junker_tables.algebra.bases import KINDS, Basis, bases_of, kind_of
 from junker_tables.book.catalogue import TableKey, check_size
 from junker_tables.combinatorics import Weight, count_above, count_partitions
-from junker_tables.scan import evidence
+from junker_tables.scan.align.by_labels import PlacedRow, Placement
 from junker_tables.scan.fitting import Fit, Lines, Reading, Truths, fits, shared, values_of
-from junker_tables.scan.headings import Heading
-from junker_tables.scan.hints import Hints
-from junker_tables.scan.labels import Label, without_trailing_zeros
-from junker_tables.scan.layouts import Layout, laid_out
-from junker_tables.scan.orders import Order, companions, is_one_series, usual_orders
-from junker_tables.scan.placement import PlacedRow, Placement
-from junker_tables.scan.sheets import Sheet
-from junker_tables.scan.sides import Labelling, Side
+from junker_tables.scan.identify import explanations as evidence
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.identify.labelling import Labelling, Side
+from junker_tables.scan.identify.omitted_zeros import Layout, laid_out
+from junker_tables.scan.identify.orders import Order, companions, is_one_series, usual_orders
+from junker_tables.scan.labels.functions import Label, without_trailing_zeros
+from junker_tables.scan.model import Heading, Sheet
 
 _ALL_KINDS = tuple(dict.fromkeys([*KINDS, *(kind_of(*two) for two in permutations(Basis, 2))]))
 _LARGEST_GUESS = 231  # rows; to compute every kind of a larger weight takes too long

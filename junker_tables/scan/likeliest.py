@@ -5,9 +5,9 @@ from functools import cache
 from heapq import nlargest
 
 from junker_tables.book.catalogue import BOOK, TableKey
+from junker_tables.scan.align.by_pattern import Match, Pattern, best_shift, match
 from junker_tables.scan.fitting import Truths
-from junker_tables.scan.patterns import Match, Pattern, best_shift, match
-from junker_tables.scan.sheets import Sheet
+from junker_tables.scan.model import Sheet
 
 # In the points of a match, where a wrong cell costs three against a right one.
 _HEADING, _TOLD, _WHOLE, _NEIGHBOUR, _LEAD = 12.0, 8.0, 5.0, 4.0, 4.0

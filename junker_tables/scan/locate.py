@@ -4,7 +4,6 @@ Every clue gives points to the tables that it suggests, since any one of them ma
 Labels count most, then the heading. The sequence and the entries only settle what these leave open.
 """
 
-import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -12,14 +11,15 @@ from functools import cache, partial
 from pathlib import Path
 
 from junker_tables.algebra.bases import KINDS, Basis, kind_of
-from junker_tables.book.catalogue import BOOK, TableKey, check_size, key_of_stem
+from junker_tables.book.catalogue import BOOK, TableKey, check_size
 from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
+from junker_tables.scan.align.by_labels import Placement, place
 from junker_tables.scan.fitting import Truths
-from junker_tables.scan.headings import Heading
-from junker_tables.scan.labels import Label
-from junker_tables.scan.placement import Placement, place
-from junker_tables.scan.sheets import Sheet, standard_weight
+from junker_tables.scan.labels.functions import Label
+from junker_tables.scan.labels.headings import key_of_name
+from junker_tables.scan.labels.sides import standard_weight
+from junker_tables.scan.model import Heading, Sheet
 
 __all__ = ["Transcript", "Truths", "key_of_name", "locate"]
 
@@ -164,12 +164,6 @@ def _winner(points: dict[TableKey, float], lead: float) -> TableKey | None:
     first, second = [*sorted(points.values(), reverse=True), 0.0, 0.0][:2]
     enough = first >= _ENOUGH and first - second >= lead
     return max(points, key=points.__getitem__) if enough else None
-
-
-def key_of_name(stem: str) -> TableKey | None:
-    """The table that the name of a file or a worksheet suggests."""
-    match = re.search(r"(?<![a-z])nr[-_. ]*([0-9]{1,3})(?![0-9])", stem.lower())
-    return key_of_stem(f"nr-{int(match[1]):03}" if match else stem.lower())
 
 
 def _clues(sheet: Sheet, named: TableKey | None, max_size: int) -> dict[TableKey, float]:

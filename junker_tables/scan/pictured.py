@@ -9,16 +9,16 @@ import numpy as np
 from junker_tables import limits
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.errors import LimitError
-from junker_tables.scan.cutouts import Cutout
-from junker_tables.scan.facing import beside
+from junker_tables.scan.align.by_labels import Placement
+from junker_tables.scan.align.by_pattern import Match, Pattern
+from junker_tables.scan.align.facing import beside
 from junker_tables.scan.fitting import Truths
 from junker_tables.scan.foreign import Identified, identify
-from junker_tables.scan.hints import Hints
+from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.likeliest import matches
 from junker_tables.scan.locate import Transcript
-from junker_tables.scan.patterns import Match, Pattern
-from junker_tables.scan.placement import Placement
-from junker_tables.scan.sheets import Cells, Sheet
+from junker_tables.scan.model import Cell, Sheet
+from junker_tables.tabular.entries import Cells
 
 _PAGEFUL = 30  # right entries of a piece that is a page given twice, and no scrap
 _NOTABLE = 3  # rows or columns, below which a sheet with no heading is a scrap of prose
@@ -52,7 +52,7 @@ def tables_among(
         sheet, source = sheets[i], Path(sheets[i].file or path)
         if (own := found[i]) and _join(transcripts, *own, sheet, source):
             continue
-        labelled = bool(sheet.picture and sheet.picture.labelled)
+        labelled = bool(sheet.picture and sheet.picture.row_labels)
         if not sheet.heading.number and min(Pattern.of(sheet.cells).printed) + labelled < _NOTABLE:
             continue
         if not given and (other := _in_another_order(sheet, hints, truths, max_size)):
@@ -65,8 +65,10 @@ def tables_among(
 
 
 def _facing(page: Placement, table: Transcript, truths: Truths) -> Placement:
-    for other in table.placements if page.sheet.picture and not page.sheet.picture.labelled else ():
-        labelled = other.sheet.picture and other.sheet.picture.labelled
+    for other in (
+        table.placements if page.sheet.picture and not page.sheet.picture.row_labels else ()
+    ):
+        labelled = other.sheet.picture and other.sheet.picture.row_labels
         if labelled and not {*other.columns} & {*page.columns} - {None}:
             page = beside(other, page, truths(table.key))
     return page
@@ -83,7 +85,7 @@ def _check_size(name: str, cells: int, lines: int) -> None:
 def _as_cutouts(sheet: Sheet) -> Sheet:
     """A sheet of text, without its labels."""
     rows = ([*row, *[""] * (sheet.width - len(row))] for row in sheet.cells)
-    cells: list[Cells] = [[Cutout.of(text) for text in row] for row in rows]
+    cells: list[Cells] = [[Cell.of(text) for text in row] for row in rows]
     return replace(sheet, row_texts=[], column_texts=[], cells=cells, labels=None)
 
 

@@ -11,21 +11,21 @@ from junker_tables.book.grid import compute_grid
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import InputError
 from junker_tables.notation.cells import blank_zero
-from junker_tables.scan.compare import Difference, by_chance, check_missing, compare
-from junker_tables.scan.confusions import Cause
-from junker_tables.scan.entries import is_date, plain_entries
-from junker_tables.scan.evidence import on_strays
+from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.fitting import Truths, values_of
-from junker_tables.scan.given import Given, tables_of
-from junker_tables.scan.hints import Hints
-from junker_tables.scan.identify import tables_in
+from junker_tables.scan.formats import NEEDED
+from junker_tables.scan.identify.explanations import on_strays
+from junker_tables.scan.identify.given import Given, tables_of
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.identify.labelling import read_labels
+from junker_tables.scan.inputs import ReadOptions, Volume, files_among, volumes
+from junker_tables.scan.judge.cells import Difference, by_chance, check_missing, compare
+from junker_tables.scan.judge.sources import IMAGE, TYPED, kind_of_file
+from junker_tables.scan.judge.verdicts import Finding, judge, original_of
 from junker_tables.scan.locate import Transcript
-from junker_tables.scan.readers import NEEDED
-from junker_tables.scan.sheets import Sheet
-from junker_tables.scan.shelf import Manner, Volume, files_among, volumes
-from junker_tables.scan.sides import read_labels
-from junker_tables.scan.sources import IMAGE, TYPED, kind_of_file
-from junker_tables.scan.verdicts import Finding, judge, original_of
+from junker_tables.scan.model import Sheet
+from junker_tables.scan.old_identify import tables_in
+from junker_tables.tabular.entries import is_date, plain_entries
 
 _SMALL = 50  # rows of a table that is kept, as all those of the book are
 
@@ -79,7 +79,11 @@ class Survey:
 
 
 def survey(
-    paths: Sequence[Path], hints: Hints, max_size: int, manner: Manner, against: Path | None = None
+    paths: Sequence[Path],
+    hints: Hints,
+    max_size: int,
+    manner: ReadOptions,
+    against: Path | None = None,
 ) -> Survey:
     """Compare the tables in these files and folders with the computed ones, or with `against`."""
     truth = lru_cache(maxsize=len(BOOK))(_entries)

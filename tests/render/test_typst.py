@@ -8,8 +8,8 @@ import pytest
 import typst
 from tex import text_of
 
-from junker_tables.scan.readers.typst import rows
 from junker_tables.series.tables import TABLES
+from junker_tables.tabular.typst import rows
 from support import needs
 
 pytestmark = needs("pdftotext")

@@ -13,7 +13,7 @@ from drawn_pages import drawn, labelled
 from PIL import Image, ImageDraw, ImageFont
 
 from junker_tables import limits
-from junker_tables.scan import shelf
+from junker_tables.scan import inputs
 from support import ROOT, as_text, needs, rows_of
 
 
@@ -192,7 +192,7 @@ def test_without_the_extra_the_message_names_the_command(cli, monkeypatch):
     for name in "a.png", "a.pdf":
         page_of(cli, 19).save(name)
         for present in ["pypdfium2"], []:
-            monkeypatch.setattr(shelf, "find_spec", present.__contains__)
+            monkeypatch.setattr(inputs, "find_spec", present.__contains__)
             assert cli("diff", name).refused(name, 'pip install ".[images]"')
 
 

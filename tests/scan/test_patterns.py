@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from junker_tables.scan.patterns import Pattern, match
+from junker_tables.scan.align.by_pattern import Pattern, match
 from support import as_text, rows_of
 
 

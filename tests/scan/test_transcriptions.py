@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 from junker_tables.errors import JunkerError
 from junker_tables.render.formats import EXTENSIONS
-from junker_tables.scan.entries import read_entry
-from junker_tables.scan.labels import read_label
-from junker_tables.scan.readers import read_sheets
+from junker_tables.scan.formats import read_text
+from junker_tables.scan.labels.functions import read_label
+from junker_tables.tabular.entries import read_entry
 from support import as_text, process, rows_of
 
 
@@ -275,7 +275,7 @@ def test_any_text_is_read_or_refused(text):
     label = read_label(text)
     assert label is None or all(map(any, label.partition))
     try:
-        assert all(sheet.cells for sheet in read_sheets(text, "fuzz"))
+        assert all(sheet.cells for sheet in read_text(text, "fuzz").sheets)
     except JunkerError as error:
         assert "fuzz" in str(error)
 

@@ -13,9 +13,9 @@ from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
-from junker_tables.scan import readers
-from junker_tables.scan.entries import read_entry
-from junker_tables.scan.readers import docx, spreadsheets
+from junker_tables.scan import formats
+from junker_tables.tabular import docx
+from junker_tables.tabular.entries import read_entry
 from support import as_text, needs, rows_of
 
 PROSE = "These tables were printed long ago and have seldom been checked since then. "
@@ -124,7 +124,7 @@ def test_what_tex_sets(cli):
     ]
     Path("t.tex").write_text(document(pages))
     subprocess.run(["pdflatex", "-interaction=batchmode", "t.tex"], check=True, capture_output=True)
-    sheets = readers.read_file(Path("t.pdf"))
+    sheets = formats.read_file(Path("t.pdf")).sheets
     assert [[[read_entry(c).text for c in row] for row in s.cells] for s in sheets] == matrices
 
 
@@ -169,7 +169,7 @@ def test_indices_and_exponents_in_a_workbook(cli, write):
     rows, error = spoilt(cli, 72, random.Random(1))
     write(rows)
     assert found(cli, "book") == [error]
-    assert "^{6}" in readers.read_file(Path("book"))[0].row_texts[0]
+    assert "^{6}" in formats.read_file(Path("book")).sheets[0].row_texts[0]
 
 
 @pytest.mark.parametrize("number", [48, 54, 72])
@@ -182,10 +182,8 @@ def test_labels_in_an_unknown_form_excuse_no_misprint(cli, number):
 
 def test_struck_out_text_is_nothing():
     cell = "<tc><p><r><rPr><strike/></rPr><t>7</t></r><r><t>1</t></r></p></tc>"
-    (sheet,) = spreadsheets.sheets(
-        docx.worksheets(f"<d><tbl>{f'<tr>{cell * 3}</tr>' * 3}</tbl></d>".encode(), "d")
-    )
-    assert sheet.cells == [["1"] * 3] * 3
+    ((_, rows),) = docx.worksheets(f"<d><tbl>{f'<tr>{cell * 3}</tr>' * 3}</tbl></d>".encode(), "d")
+    assert rows == [["1"] * 3] * 3 + [[]]
 
 
 def test_a_footnote_mark_is_no_part_of_a_number_but_a_power_is():

@@ -1,0 +1,224 @@
+"""Where the rows and columns of a sheet belong in a table.
+
+Only labels and positions decide. Were the entries consulted, agreement could be fished for.
+"""
+
+from collections import Counter
+from collections.abc import Container, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.order import printed_order
+from junker_tables.combinatorics import Partition, Weight
+from junker_tables.scan.labels.functions import Label, position_of, trimmed
+from junker_tables.scan.model import Sheet
+from junker_tables.tabular.entries import Cells, read_entry
+
+Places = list[int | None]
+
+_FEW_TYPOS = 2
+_SAMPLED_ROWS = 40
+_LARGEST_SEARCH = 1_000_000  # pairs of labels that are compared to place surplus or lost rows
+
+
+class PlacedRow(NamedTuple):
+    place: int | None
+    text: str | None  # of its label
+    label: Label | None
+    cells: Cells
+
+
+class Placement(NamedTuple):
+    """A place of None is one that the table does not have."""
+
+    sheet: Sheet
+    rows: list[PlacedRow]
+    columns: Places
+
+    def overlaps(self, other: "Placement") -> bool:
+        """Whether the two cannot be pieces of one table. A sheet may be a little too wide."""
+        return _shared(self.columns, other.columns) and _shared(
+            [row.place for row in self.rows], [row.place for row in other.rows]
+        )
+
+    def only(self, rows: Container[int]) -> "Placement":
+        return self._replace(rows=[row for row in self.rows if (row.place or 0) in rows])
+
+    def is_sound(self, key: TableKey) -> bool:
+        """Whether every row and column is named, and as it is in this table."""
+        sheet = self.sheet
+        sides = (
+            (sheet.row_texts, sheet.row_labels, key.row_basis, [row.place for row in self.rows]),
+            (sheet.column_texts, sheet.column_labels, key.column_basis, self.columns),
+        )
+        return all(
+            None not in places
+            and _named(texts, labels, basis, printed_places(basis, key.weight)) == places
+            and all(label.fits(basis) for label in labels if label)
+            for texts, labels, basis, places in sides
+        )
+
+    def agreement(self, truth: Sequence[Sequence[str]]) -> float:
+        """The share of the entries read that are right."""
+        right = [
+            entry.value == read_entry(truth[row.place][column]).value
+            for row in self.rows[:_SAMPLED_ROWS]
+            if row.place is not None
+            for entry, column in zip(map(read_entry, row.cells), self.columns, strict=False)
+            if column is not None and entry.value != 0
+        ]
+        return sum(right) / max(len(right), 1)
+
+
+def place(sheet: Sheet, key: TableKey) -> Placement:
+    index = printed_places(key.row_basis, key.weight)
+    if sheet.row_texts:
+        named = zip(sheet.row_texts, sheet.row_labels, sheet.cells, strict=True)
+        rows = [PlacedRow(None, *row) for row in named]
+        if len(rows) != len(index) and not all(sheet.row_texts):
+            rows = _with_denominators(rows)
+        places = _row_places(rows, key.row_basis, index)
+    else:
+        rows = [PlacedRow(None, None, None, cells) for cells in sheet.cells]
+        # The right page of a or b starts with rows that are blank, and so are not in the text.
+        right_page = sheet.column_texts and sheet.width < len(index) and key.kind in ("a", "b")
+        places = _in_turn(
+            max(len(index) - len(rows), 0) if right_page else 0, len(rows), len(index)
+        )
+    placed = [PlacedRow(at, *row[1:]) for row, at in zip(rows, places, strict=True)]
+    return Placement(sheet, placed, _column_places(sheet, key))
+
+
+@lru_cache(maxsize=64)
+def printed_places(basis: Basis, weight: Weight) -> dict[Partition, int]:
+    return {trimmed(partition): i for i, partition in enumerate(printed_order(basis, weight))}
+
+
+def _shared(left: Places, right: Places) -> bool:
+    ours, theirs = set(left) - {None}, set(right) - {None}
+    return len(ours & theirs) * 2 > min(len(ours), len(theirs))
+
+
+def _with_denominators(rows: list[PlacedRow]) -> list[PlacedRow]:
+    """Join a line of denominators, which has no label, to the numerators above it."""
+    joined: list[PlacedRow] = []
+    for row in rows:
+        above = joined[-1].cells if joined and joined[-1].text else []
+        pairs = list(zip(above, row.cells + [""] * len(above), strict=False))
+        if (
+            row.text
+            or len(row.cells) > len(above)
+            or not all(_is_whole(top) and _is_whole(bottom) for top, bottom in pairs if bottom)
+        ):
+            joined.append(row)
+        else:
+            joined[-1] = joined[-1]._replace(cells=[" ".join(pair).strip() for pair in pairs])
+    return joined
+
+
+def _is_whole(text: str) -> bool:
+    return read_entry(text).text.lstrip("-").isdigit()
+
+
+def _named(
+    texts: Sequence[str | None],
+    labels: Sequence[Label | None],
+    basis: Basis,
+    index: dict[Partition, int],
+) -> Places:
+    """The place that each label names."""
+    places: Places = []
+    for text, label in zip(texts, labels, strict=True):
+        if label and label.basis.of_products == basis.of_products:
+            places.append(index.get(label.partition))
+        else:
+            number = position_of(text or "")
+            places.append(number if number is not None and number < len(index) else None)
+    return places
+
+
+def _by_label(named: Places, size: int) -> Places | None:
+    """Labels rule where all are sound, or nearly all and in an order of their own."""
+    counts = Counter(named)
+    sound = [at for at in named if at is not None and counts[at] == 1]
+    if len(sound) == len(named):
+        return named
+    descents = sum(left > right for left, right in pairwise(sound))
+    if len(named) == size and len(sound) >= size - _FEW_TYPOS and descents > 1:
+        left_over = iter(sorted(set(range(size)) - set(sound)))
+        return [at if at is not None and counts[at] == 1 else next(left_over) for at in named]
+    return None
+
+
+def _in_turn(start: int, count: int, size: int) -> Places:
+    return [at if at < size else None for at in range(start, start + count)]
+
+
+def _column_places(sheet: Sheet, key: TableKey) -> Places:
+    index = printed_places(key.column_basis, key.weight)
+    named = _named(sheet.column_texts, sheet.column_labels, key.column_basis, index)
+    if not sheet.ordered:
+        return named
+    places = _by_label(named, len(index)) if named else None
+    if places and (len(places) == sheet.width or len(places) == len(index)):
+        return places + [None] * (sheet.width - len(places))
+    room = max(len(index) - sheet.width, 0)
+    start = room if named and not sheet.row_texts else 0  # a right page ends where the table does
+    shifts = Counter(at - j for j, at in enumerate(named) if at is not None)
+    for shift, votes in shifts.most_common(1):
+        if votes * 2 > len(named) and 0 <= shift <= room:
+            start = shift
+    return _in_turn(start, sheet.width, len(index))
+
+
+def _row_places(rows: list[PlacedRow], basis: Basis, index: dict[Partition, int]) -> Places:
+    labels = [row.label for row in rows]
+    if places := _by_label(_named([row.text for row in rows], labels, basis, index), len(index)):
+        return places
+    return _in_order([label.partition if label else () for label in labels], list(index))
+
+
+def along(read: Sequence[Partition | None], order: Sequence[Partition]) -> list[Partition | None]:
+    """What each line stands for, if the lines follow this order and some labels are misread."""
+    index = {partition: at for at, partition in enumerate(order)}
+    named = [index.get(partition or ()) for partition in read]
+    places = _by_label(named, len(order)) or _in_order([each or () for each in read], order)
+    return [None if at is None else order[at] for at in places]
+
+
+def _in_order(read: Sequence[Partition], order: Sequence[Partition]) -> Places:
+    spare = abs(len(read) - len(order))
+    if not spare or min(len(read), len(order)) * spare > _LARGEST_SEARCH:
+        return _in_turn(0, len(read), len(order))
+    if len(read) < len(order):
+        return list(_embedding(read, order))
+    chosen = {row: at for at, row in enumerate(_embedding(order, read))}
+    return [chosen.get(row) for row in range(len(read))]
+
+
+def _embedding(fewer: Sequence[Partition], more: Sequence[Partition]) -> list[int]:
+    """Rising places among `more` at which `fewer` are most alike; the earliest, if in doubt."""
+    spare = len(more) - len(fewer)
+    best = [[0.0] * (spare + 1)]  # for the last i of `fewer`, with so many places skipped before
+    for i in reversed(range(len(fewer))):
+        scores = [best[-1][s] + _likeness(fewer[i], more[i + s]) for s in range(spare + 1)]
+        for skipped in reversed(range(spare)):
+            scores[skipped] = max(scores[skipped], scores[skipped + 1])
+        best.append(scores)
+    places, skipped = [], 0
+    for i, (scores, rest) in enumerate(pairwise(reversed(best))):
+        while rest[skipped] + _likeness(fewer[i], more[i + skipped]) < scores[skipped]:
+            skipped += 1
+        places.append(i + skipped)
+    return places
+
+
+@lru_cache(maxsize=1 << 14)
+def _likeness(left: Partition, right: Partition) -> float:
+    if left == right:
+        return 1.0
+    common = (Counter(left) & Counter(right)).total()
+    return 0.4 * common / max(len(left), len(right)) + 0.3 * (len(left) == len(right))

@@ -1,0 +1,183 @@
+"""Where a sheet lies in a table, when no label says so: by the pattern of its entries.
+
+Whole rows and columns are matched, in their order. No entry moves alone, and none is changed.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+from zlib import crc32
+
+import numpy as np
+from numpy.typing import NDArray
+
+from junker_tables.scan.align.by_labels import PlacedRow, Placement, Places
+from junker_tables.scan.model import Cell, Sheet
+from junker_tables.tabular.entries import read_entry
+
+Codes = NDArray[np.int64]
+
+_RIGHT, _WRONG, _SKIP = 2.0, 1.0, 0.3  # for a cell, and for a line that has no partner
+_VOTERS = 80
+_ROUNDS = 2
+
+
+class Pattern(NamedTuple):
+    """Equal values have equal codes, and zero has 0. Equal codes only place a sheet."""
+
+    codes: Codes
+    sure: NDArray[np.bool_]
+
+    @classmethod
+    def of(cls, cells: Sequence[Sequence[str]]) -> "Pattern":
+        shape = len(cells), max(map(len, cells))
+        codes, sure = np.zeros(shape, np.int64), np.ones(shape, bool)
+        for i, row in enumerate(cells):
+            for j, cell in enumerate(row):
+                guess, sure[i, j] = (cell.guess, cell.sure) if isinstance(cell, Cell) else (cell, 1)
+                value = read_entry(guess).value
+                codes[i, j] = 0 if value == 0 else 1 + crc32(str(value).encode())
+        return cls(codes, sure)
+
+    @property
+    def printed(self) -> list[int]:
+        """How many rows, and how many columns, are not blank."""
+        return [int(np.count_nonzero(self.codes.any(axis))) for axis in (1, 0)]
+
+
+class Match(NamedTuple):
+    """The places in the table of the sheet's rows and columns. Zeros that agree do not count."""
+
+    rows: Places
+    columns: Places
+    right: int
+    wrong: int
+    entries: int  # of the sheet or of the table, whichever has fewer
+    whole: bool  # whether it covers the table
+
+    @property
+    def score(self) -> float:
+        return _RIGHT * self.right - _WRONG * self.wrong
+
+    def placement(self, sheet: Sheet, strict: bool) -> Placement:
+        """Without the lines around the table, unless it is `strict` and they look like its own."""
+        down, across = _inner(self.rows), _inner(self.columns)
+        if strict:
+            columns = [*zip(*sheet.cells[down], strict=True)]
+            down, across = (
+                _widened(down, [r[across] for r in sheet.cells]),
+                _widened(across, columns),
+            )
+        lines = zip(self.rows[down], sheet.cells[down], strict=True)
+        rows = [PlacedRow(at, None, None, cells[across]) for at, cells in lines]
+        return Placement(sheet, rows, self.columns[across])
+
+
+def _widened(part: slice, lines: Sequence[Sequence[str]]) -> slice:
+    """By the next line at either end, if that has numbers which do not merely count."""
+
+    def has_entries(k: int) -> bool:
+        texts = [text for line in lines[max(k, 0) : k + 1] for text in line if text]
+        counting = all(map(str.isdigit, texts)) and all(
+            int(b) - int(a) == 1 for a, b in pairwise(texts)
+        )
+        return len(texts) > 1 and not counting
+
+    return slice(part.start - has_entries(part.start - 1), part.stop + has_entries(part.stop))
+
+
+def best_shift(sheet: Pattern, table: Pattern) -> tuple[int, int]:
+    """By how many columns the sheet is best moved as a whole, and how many entries vote for it."""
+    ours, theirs = np.argwhere(sheet.codes), np.argwhere(table.codes)
+    ours = ours[:: 1 + len(ours) // _VOTERS]
+    one, other = np.nonzero(sheet.codes[*ours.T][:, None] == table.codes[*theirs.T])
+    down, across = (theirs[other] - ours[one] + sheet.codes.shape).T
+    span = sheet.codes.shape[1] + table.codes.shape[1]
+    votes = np.bincount(down * span + across, minlength=1)
+    return int(votes.argmax()) % span - sheet.codes.shape[1], int(votes.max())
+
+
+def match(sheet: Pattern, table: Pattern) -> Match:
+    """Rows are matched given the columns, and columns given the rows, from each likely start."""
+    width, turned = table.codes.shape[1], Pattern(sheet.codes.T, sheet.sure.T)
+    found = []
+    for shift in dict.fromkeys([best_shift(sheet, table)[0], 0, width - len(turned.codes)]):
+        columns = [j + shift if 0 <= j + shift < width else None for j in range(len(turned.codes))]
+        for _ in range(_ROUNDS):
+            rows = _lines(sheet, table.codes, columns)
+            before, columns = columns, _lines(turned, table.codes.T, rows)
+            if columns == before:
+                break
+        found.append(_counted(sheet, table.codes, rows, columns))
+    return max(found, key=lambda each: (each.score, each.whole))
+
+
+def _counted(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> Match:
+    (i, at_i), (j, at_j) = _pairs(rows), _pairs(columns)
+    read, true = sheet.codes[np.ix_(i, j)], table[np.ix_(at_i, at_j)]
+    wrong = int(((read != true) & sheet.sure[np.ix_(i, j)]).sum())
+    inner = _inner(rows), _inner(columns)
+    wrong += int(np.count_nonzero(sheet.codes[inner] * sheet.sure[inner]))
+    wrong -= int(np.count_nonzero(read * sheet.sure[np.ix_(i, j)]))
+    right = int(((read == true) & (true != 0)).sum())
+    entries = int(min(np.count_nonzero(sheet.codes), np.count_nonzero(table)))
+    return Match(rows, columns, right, wrong, entries, true.shape == table.shape)
+
+
+def _pairs(places: Places) -> Codes:
+    return np.array([p for p in enumerate(places) if p[1] is not None], int).reshape(-1, 2).T
+
+
+def _inner(places: Places) -> slice:
+    own = _pairs(places)[0].tolist() or [0, -1]
+    return slice(own[0], own[-1] + 1)
+
+
+def _lines(sheet: Pattern, table: Codes, across: Places) -> Places:
+    """The table's row for each of the sheet's. Either may reach beyond the other."""
+    own, theirs = _pairs(across)
+    read, true, sure = sheet.codes[:, own], table[:, theirs], sheet.sure[:, own]
+    points = np.where(true != 0, _RIGHT, 0)
+    gains = np.array(
+        [
+            np.where(row == true, points, -_WRONG * k).sum(1)
+            for row, k in zip(read, sure, strict=True)
+        ]
+    )
+    extra = _SKIP + _WRONG * ((read != 0) & sure).sum(1)
+    lost = np.cumsum([0, *(_SKIP + _WRONG * (true != 0).sum(1))])
+    best = np.zeros((len(gains) + 1, len(table) + 1))
+    for r, gain in enumerate(gains):
+        best[r + 1, 1:] = np.maximum(best[r, :-1] + gain, best[r, 1:] - extra[r])
+        best[r + 1] = np.maximum.accumulate(best[r + 1] + lost) - lost
+    ends = [(len(gains), i) for i in range(len(table), 0, -1)]
+    r, i = max(ends + [(r, len(table)) for r in range(1, len(gains))], key=best.__getitem__)
+    places: Places = [None] * len(gains)
+    while r and i:
+        if abs(best[r, i] - best[r - 1, i - 1] - gains[r - 1, i - 1]) < 1e-6:
+            places[r - 1], r, i = i - 1, r - 1, i - 1
+        elif abs(best[r, i] - best[r - 1, i] + extra[r - 1]) < 1e-6:
+            r -= 1
+        else:
+            i -= 1
+    return _filled(places, [row.any() for row in sheet.codes], len(table))
+
+
+def _filled(places: Places, printed: Sequence[bool], size: int) -> Places:
+    """A line that fits badly still takes the place that its neighbours leave for it.
+
+    Blank lines at an end may belong to something else. They count if they complete the table.
+    """
+    pairs = [(r, at) for r, at in _pairs(places).T.tolist() if printed[r]]
+    if not pairs:
+        return places
+    for (r, at), (later, at_later) in pairwise(pairs):
+        if later - r == at_later - at:
+            places[r:later] = range(at, at_later)
+    for (r, at), step, edge in (pairs[0], -1, 0), (pairs[-1], 1, size - 1):
+        beyond = range(r + step, len(places) if step > 0 else -1, step)
+        room = abs(edge - at)
+        reach = max((k for k, line in enumerate(beyond[:room], 1) if printed[line]), default=0)
+        for k, line in enumerate(beyond, start=1):
+            places[line] = at + step * k if k <= (room if len(beyond) >= room else reach) else None
+    return places

@@ -1,0 +1,126 @@
+"""From the lines of a page to aligned rows. Lines slip up and down, and pages to the side."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import cache
+from heapq import nlargest
+from typing import NamedTuple
+
+from junker_tables.scan.align.by_labels import Placement
+from junker_tables.scan.align.confusions import shape, shapes_read_for
+from junker_tables.scan.align.entries import Fit, Pair, Token, align
+from junker_tables.tabular.entries import Entry
+
+Truth = Sequence[Sequence[str]]
+_States = dict[tuple[int, int], tuple[float, tuple[int | None, ...]]]
+"""By the last row given out and its slip: the score, and the row of each line so far."""
+
+_KEPT = 20  # of the best ways to give out the rows so far
+_SLIP = 2  # rows, apart from those that surplus lines account for
+_A_NEW_SLIP, _A_SLIPPED_LINE, _A_DROPPED_LINE = 3.0, 0.3, 2.0  # in numbers that fit
+
+
+class Line(NamedTuple):
+    """`place` is the row that its label or position gives, and `row` the one that it holds."""
+
+    place: int | None
+    row: int | None
+    tokens: list[Token]
+    pairs: list[Pair]
+
+
+def lines_of(placement: Placement, read: Callable[[str], Entry]) -> list[Line]:
+    """Unaligned, and in the order of the table. One with no place stays behind the one above it."""
+    columns: list[int] = []
+    for column in placement.columns:
+        columns.append(column if column is not None else max(columns, default=-1) + 1)
+    ranked, above = [], -1
+    for place, _, _, cells in placement.rows:
+        above = above if place is None else place
+        tokens = sorted(map(Token, columns, map(read, cells)), key=lambda token: token.column)
+        ranked.append((above, Line(place, place, [t for t in tokens if t.entry.text], [])))
+    return [line for _, line in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def non_zero(tokens: Sequence[Token]) -> list[Token]:
+    return [token for token in tokens if token.entry.value != 0]
+
+
+def span(placement: Placement) -> range:
+    """The columns that a page holds."""
+    known = [j for j in placement.columns if j is not None] or [0]
+    return range(min(known), max(known) + 1)
+
+
+def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
+    """Each line with the row that it holds, and its pairs."""
+    if not lines:
+        return []
+    # The book leaves zeros blank, and a 0 in its text is a 6. A transcription may write them out.
+    zeros = sum(token.entry.value == 0 for line in lines for token in line.tokens)
+    if zeros > sum(max(len(page) - len(line.tokens), 0) for line in lines):
+        lines = [line._replace(tokens=non_zero(line.tokens)) for line in lines]
+    rows = _rows(lines, truth, page)
+
+    def with_offset(offset: int) -> list[Line]:
+        return [
+            Line(place, row, tokens, [] if row is None else align(tokens, truth[row], page, offset))
+            for (place, _, tokens, _), row in zip(lines, rows, strict=True)
+        ]
+
+    found = with_offset(0)
+    fitting = (p for line in found for p in line.pairs if p.fit in (Fit.SAME, Fit.MISREAD))
+    offsets = Counter(pair.token.column - pair.column for pair in fitting)
+    offset = max(offsets, key=lambda n: (offsets[n], -abs(n)), default=0)
+    return with_offset(offset) if offset else found
+
+
+def _rows(lines: Sequence[Line], truth: Truth, page: range) -> list[int | None]:
+    """The row that each line holds, if any: rising rows, whose numbers fit best as a whole."""
+    surplus = sum(line.place is None for line in lines)
+    masks = cache(lambda row: _masks(truth[row][max(page.start - 1, 0) : page.stop + 1]))
+    size = cache(lambda row: sum(map(bool, truth[row][page.start : page.stop])))
+    states: _States = {(-1, 0): (0.0, ())}
+    above = -1
+    for place, _, tokens, _ in lines:
+        above = above if place is None else place
+        shapes = [shape(token.entry) for token in tokens]
+        following: _States = {}
+        drop = _A_DROPPED_LINE * (place is not None and bool(tokens))
+        for state, (score, rows) in states.items():
+            following[state] = score - drop, (*rows, None)
+        near = range(
+            max(above - _SLIP - min(surplus, _KEPT), 0), min(above + _SLIP + 1, len(truth))
+        )
+        for row in near if tokens else ():
+            fitting = _common(shapes, masks(row))
+            gain, slip = max(2 * fitting - (len(shapes) + size(row)) / 2, 0.0), row - above
+            options = (
+                (score - _A_NEW_SLIP * (slip != before and not surplus), rows)
+                for (last, before), (score, rows) in states.items()
+                if last < row
+            )
+            if best := max(options, key=lambda option: option[0], default=None):
+                score = best[0] + gain - _A_SLIPPED_LINE * (row != place)
+                if (row, slip) not in following or score > following[row, slip][0]:
+                    following[row, slip] = score, (*best[1], row)
+        states = dict(nlargest(_KEPT, following.items(), key=lambda item: item[1][0]))
+    return list(max(states.values(), key=lambda state: state[0])[1])
+
+
+def _masks(row: Sequence[str]) -> dict[str, int]:
+    """For each shape, a bit for each non-zero entry that may be read so."""
+    masks: dict[str, int] = {}
+    for index, text in enumerate(filter(None, row)):
+        for read in shapes_read_for(text):
+            masks[read] = masks.get(read, 0) | 1 << index
+    return masks
+
+
+def _common(shapes: Sequence[str], masks: dict[str, int]) -> int:
+    """The length of the longest common subsequence, by the bit-parallel method."""
+    steps = -1
+    for read in shapes:
+        matched = steps & masks.get(read, 0)
+        steps = (steps + matched) | (steps - matched)
+    return (~steps).bit_count()

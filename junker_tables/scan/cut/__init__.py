@@ -1,0 +1,70 @@
+"""From pages to sheets, each with its heading and its labels. No table is consulted.
+
+`words` and `glyphs` find the cells on a page that gives only positions. `sheets` parts rows of
+cells at their headings and headers.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from itertools import chain
+
+from junker_tables.scan.cut import words
+from junker_tables.scan.cut.page_numbers import printed_numbers
+from junker_tables.scan.cut.sheets import cut_rows
+from junker_tables.scan.cut.words.continuations import Continuation
+from junker_tables.scan.model import Contents, Glyphs, Heading, Page, Rows, Sheet, Unchecked, Words
+
+
+def laid_out(page: Page) -> Page:
+    """The page with cells in place of its positions. This needs no other page."""
+    parts: list[Rows | Sheet | Heading] = []
+    folios = set(page.folios)
+    for part in page.parts:
+        if isinstance(part, Words):
+            rows, numbers = words.lay_out(part)
+            parts.append(Rows(rows))
+            folios |= numbers
+        elif isinstance(part, Glyphs):
+            from junker_tables.scan.cut.glyphs import sheets
+
+            found, numbers = sheets.lay_out(part)
+            parts += found
+            folios |= numbers
+        else:
+            parts.append(part)
+    return replace(page, parts=parts, folios=folios)
+
+
+def cut(pages: Iterable[Page]) -> Contents:
+    """The sheets on the pages of one book, with each page and heading that gave none."""
+    contents, continuation = Contents(), Continuation()
+    folios: list[set[int]] = []
+    sheets_by_page: list[list[Sheet]] = []
+    for page in map(laid_out, pages):
+        rows = chain.from_iterable(part.rows for part in page.parts if isinstance(part, Rows))
+        sheets, headings, passed_over = cut_rows(continuation.of(rows) if page.number else rows)
+        sheets += (part for part in page.parts if isinstance(part, Sheet))
+        headings += (part for part in page.parts if isinstance(part, Heading))
+        for sheet in sheets:
+            sheet.file, sheet.page = page.file, page.number
+        contents.sheets += sheets
+        contents.unchecked += _unchecked(page, headings, bool(sheets))
+        contents.passed_over += passed_over
+        while page.number and not page.file and len(folios) < page.number - 1:  # left out
+            folios.append(set())
+            sheets_by_page.append([])
+        folios.append(page.folios)
+        sheets_by_page.append(sheets)
+    for sheets, number in zip(sheets_by_page, printed_numbers(folios), strict=True):
+        for sheet in sheets if number else ():
+            sheet.printed_page = number if sheet.page or sheet.file else None
+    return contents
+
+
+def _unchecked(page: Page, headings: list[Heading], has_sheets: bool) -> list[Unchecked]:
+    where = page.file, page.number
+    items = [Unchecked("text", reason, *where) for reason in page.unused]
+    items += (Unchecked("heading", "no table was found under it", *where, h) for h in headings)
+    if not has_sheets and any(where):
+        items.append(Unchecked("page", "no table was found on it", *where))
+    return items

@@ -1,0 +1,1 @@
+"""The layout of a page whose glyphs have positions and confidences, but whose labels are unread."""

@@ -1,0 +1,175 @@
+"""From glyphs to words. A fraction on two levels counts as one glyph."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from junker_tables.scan.model import Glyph
+from junker_tables.scan.read.images.alphabet import BAR, BRACKET
+
+_ENTRY = re.compile(r"[-+]?(?:[0-9]+(?:/[0-9]+)?|[0-9]*\.[0-9]+)")
+_SURE = 0.9  # the least belief in each glyph of a cell that counts as read
+_NOTICED = 0.3  # the belief in a further glyph that leaves a cell unread
+_BAR = 0.75  # and in a bar that makes a fraction: digits of two tight rows may look like one
+# In sizes of the type:
+_LEVEL = 0.3  # by which the middles of two neighbours may differ in height
+_FRACTION = 0.2, 1.05  # from a bar to the middles of its digits
+_SPACE = 0.7  # the widest gap in a word
+_TIGHT = 0.22  # the widest gap between two digits of one number
+
+
+@dataclass(eq=False)
+class Word:
+    """`x` and `y` are where it would stand on a flat page."""
+
+    glyphs: list[Glyph]
+    x: float = 0.0
+    y: float = 0.0
+
+    def __post_init__(self) -> None:
+        left = min(glyph.x - glyph.width / 2 for glyph in self.glyphs)
+        right = max(glyph.x + glyph.width / 2 for glyph in self.glyphs)
+        self.x, self.y = (left + right) / 2, sum(g.y for g in self.glyphs) / len(self.glyphs)
+        self.width, self.seen_at = right - left, (self.x, self.y)
+
+    @property
+    def left(self) -> float:
+        return self.x - self.width / 2
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width / 2
+
+    @cached_property
+    def text(self) -> str:
+        return "".join(glyph.sign for glyph in self.glyphs)
+
+    @cached_property
+    def is_trace(self) -> bool:
+        """Too faint to shape a table, though it may cast doubt on a cell."""
+        return max(glyph.present for glyph in self.glyphs) < 0.6
+
+    @cached_property
+    def is_text(self) -> bool:
+        letters = [glyph.letter for glyph in self.glyphs if glyph.sign not in ".-"]
+        return not self.is_trace and sum(letters) * 2 > len(letters)
+
+    @cached_property
+    def is_number(self) -> bool:
+        return not (self.is_trace or self.is_text) and any(map(str.isdigit, self.text))
+
+    def doubted(self) -> "Word":
+        word = Word([glyph._replace(right=0) for glyph in self.glyphs])
+        word.x, word.y = self.x, self.y
+        return word
+
+    def apart(self) -> list["Word"]:
+        """Each glyph as a word, moved as this one was."""
+        parts = [Word([glyph]) for glyph in self.glyphs]
+        for part in parts:
+            part.x, part.y = part.x + self.x - self.seen_at[0], part.y + self.y - self.seen_at[1]
+        return parts
+
+
+def words_of(glyphs: Sequence[Glyph], em: float) -> list[Word]:
+    chains: list[list[Glyph]] = []
+    growing: list[list[Glyph]] = []
+    for glyph in sorted(_with_fractions(_distinct(glyphs, em), em), key=lambda glyph: glyph.x):
+        if glyph.present < 0.5:
+            chains.append([glyph])
+            continue
+        growing = [chain for chain in growing if glyph.x - chain[-1].x < 3 * em]
+        level = (chain for chain in growing if abs(chain[-1].y - glyph.y) < _LEVEL * em)
+        last = max(level, key=lambda chain: chain[-1].x, default=None)
+        if last and _follows(last[-1], glyph, em):
+            last.append(glyph)
+        else:
+            chains.append([glyph])
+            growing.append(chains[-1])
+    return [Word(chain) for chain in chains]
+
+
+def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
+    """The text of a cell with these glyphs, and whether that is sure.
+
+    >>> row = [Glyph(sign, 15 * k, 0, 15, 30, 1, 1, 0, 0) for k, sign in enumerate("-12")]
+    >>> entry(row, 30), entry([*row, row[1]._replace(x=70)], 30), entry(row[:1], 30)
+    (('-12', True), ('-121', False), ('', True))
+    """
+    # Specks are taken for points, and worn rules for brackets. Neither is a number by itself.
+    found = sorted((g for g in glyphs if g.present > _NOTICED), key=lambda glyph: glyph.x)
+    found = [g for g in found if not (g.sign == BRACKET and g.right > _SURE)]
+    while found and found[-1].sign == ".":
+        found.pop()
+    points = [g for g in found if g.sign == "."]
+    if found[1:] and found[0].sign == "." and (points[1:] or _gap(*found[:2]) > _TIGHT * em):
+        found.pop(0)
+    found = [g for k, g in enumerate(found) if not (k and g.sign == found[k - 1].sign == ".")]
+    text = "".join(glyph.sign for glyph in found if glyph.present > 0.5)
+    sure = all(_belief(glyph) > _SURE for glyph in found) and all(
+        abs(a.y - b.y) < _LEVEL * em and (a.sign in "+-" or _gap(a, b) < _TIGHT * em)
+        for a, b in pairwise(found)
+    )
+    if text in ("", "-"):
+        return "", sure
+    # In 2½ the glyphs make 21/2.
+    mixed = any(len(glyph.sign) > 1 for glyph in found) and len(found) > 1 + (text[0] in "+-")
+    return text.removeprefix("+"), sure and not mixed and bool(_ENTRY.fullmatch(text))
+
+
+def _distinct(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
+    """Without those for which a stronger one leaves no room."""
+    facts = np.array([(g.x, g.y, g.width, g.present) for g in glyphs])
+    xs, ys, widths, present = facts.T
+
+    def is_crowded_out(glyph: Glyph) -> bool:
+        near = abs(xs - glyph.x) < 0.33 * (widths + glyph.width)
+        return bool((near & (abs(ys - glyph.y) < _LEVEL * em) & (present > glyph.present)).any())
+
+    return [glyph for glyph in glyphs if glyph.present > _SURE or not is_crowded_out(glyph)]
+
+
+def _follows(first: Glyph, second: Glyph, em: float) -> bool:
+    if first.sign[-1].isdigit() and second.sign in "+-":
+        return False
+    widest = _TIGHT if first.sign[-1].isdigit() and second.sign[0].isdigit() else _SPACE
+    return second.opens < 0.5 and _gap(first, second) < widest * em
+
+
+def _belief(glyph: Glyph) -> float:
+    """Among numbers, a glyph that might be the letter I or o is the digit."""
+    return min(glyph.present, glyph.right) * (glyph.letter < 0.5)
+
+
+def _gap(first: Glyph, second: Glyph) -> float:
+    return second.x - first.x - (first.width + second.width) / 2
+
+
+def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
+    bars = [glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > _BAR]
+    xs, ys, widths = np.array([(bar.x, bar.y, bar.width) for bar in bars]).reshape(-1, 3).T
+    parts: list[list[Glyph]] = [[] for _ in bars]
+    rest = []
+    for glyph in (glyph for glyph in glyphs if glyph.sign != BAR or glyph.present <= _BAR):
+        heights = abs(ys - glyph.y) / em
+        over = (abs(xs - glyph.x) < widths / 2 + 0.1 * em) & (heights > _FRACTION[0])
+        heights = np.where(over, heights, np.inf)
+        if bars and heights.min() < _FRACTION[1]:
+            parts[heights.argmin()].append(glyph)
+        else:
+            rest.append(glyph)
+    return rest + [_fraction(bar, part, em) for bar, part in zip(bars, parts, strict=True)]
+
+
+def _fraction(bar: Glyph, digits: Sequence[Glyph], em: float) -> Glyph:
+    levels = [[g for g in digits if (g.y < bar.y) == above] for above in (True, False)]
+    (top, top_sure), (bottom, bottom_sure) = (entry(level, em) for level in levels)
+    whole = top_sure and bottom_sure and top.isdigit() and bottom.isdigit()
+    # A digit that was overlooked leaves the others off the middle.
+    middles = [Word([g for g in level if g.sign.isdigit()]).x for level in levels if whole]
+    sure = whole and abs(middles[0] - middles[1]) < 0.15 * em
+    return bar._replace(sign=f"{top}/{bottom}", right=float(sure))

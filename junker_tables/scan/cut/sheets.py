@@ -1,0 +1,238 @@
+"""Cutting the rows of a file into sheets, at its headings and headers."""
+
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from junker_tables.combinatorics import count_partitions
+from junker_tables.scan.cut.margins import before_notes, framed, without_notes
+from junker_tables.scan.cut.side_by_side import one_by_one
+from junker_tables.scan.labels.functions import read_label
+from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
+from junker_tables.scan.labels.partitions import (
+    as_coefficients,
+    as_partition_label,
+    common_weight,
+    of_weight,
+)
+from junker_tables.scan.labels.sides import Sort, has_entries, sort_of
+from junker_tables.scan.model import Heading, Sheet
+from junker_tables.tabular.entries import Cells, is_plain, plain_entries
+
+_RECENT_PAGES = 50
+_MOST = 0.6  # of the labels in a header agree on a weight
+_DOT = re.compile(r"\$?(?:[⋅∙…]|\\[cl]?dots?)\$?")
+_SPLIT_LIST = re.compile(r"([\[({] ?[0-9^]++(?:\0[0-9^]++)++ ?[\])}])")
+
+
+def undotted(text: str) -> str:
+    """Any dot that is printed for a zero becomes a full stop."""
+    return "." if _DOT.fullmatch(text) else text
+
+
+def lists_partitions(texts: Sequence[str]) -> bool:
+    """Whether these are labels such as (21) or b²c. Plain numbers must be all of a weight.
+
+    >>> lists_partitions(["3", "21", "111"]), lists_partitions(["4", "13", "22"])
+    (True, False)
+    """
+    if len(texts) < 2 or len(set(texts)) < _MOST * len(texts):
+        return False
+    weight, count = common_weight(texts, as_partition_label)
+    if all(map(is_plain, texts)):
+        return count == len(texts) == count_partitions((weight,))
+    if sum(sort_of(text) == "label" for text in texts) * 2 > len(texts):
+        count = 0  # such as m[2,1], which are cut as our own labels are
+    return max(count, common_weight(texts, as_coefficients)[1]) >= max(_MOST * len(texts), 2)
+
+
+@dataclass
+class _Cutter:
+    sheets: list[Sheet] = field(default_factory=list)
+    heading: Heading = field(default_factory=Heading)
+    header: Cells = field(default_factory=list)
+    body: list[Cells] = field(default_factory=list)
+    listed: bool = False  # whether the header lists partitions, so that labels look like entries
+    loose: list[Heading] = field(default_factory=list)  # those that have no table
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether nothing but numbers has come since the last sheet."""
+        unnamed = not self.header and self.heading == Heading()
+        return unnamed and not (self.body and sort_of(self.body[0][0]) in ("label", "other"))
+
+    def close(self) -> None:
+        sheet = (_listed_sheet if self.listed else framed)(self.heading, self.header, self.body)
+        if sheet and (has_entries(sheet) or self._goes_on(sheet)):
+            self.sheets.append(without_notes(sheet))
+            self.heading = Heading()
+        self.header, self.body, self.listed = [], [], False
+
+    def _goes_on(self, sheet: Sheet) -> bool:
+        """Whether a sheet is a further page of a table. Such a page may hold only zeros."""
+        return bool(sheet.row_texts and sheet.column_texts and self.heading == Heading()) and any(
+            sheet.row_texts == other.row_texts or sheet.column_texts == other.column_texts
+            for other in self.sheets[-_RECENT_PAGES:]
+        )
+
+    def announce(self, heading: Heading) -> None:
+        self.close()
+        if heading.alone and self.sheets and self.heading == Heading():
+            self.sheets[-1].number_after = heading.number
+        joined = joined_headings(self.heading, heading)
+        if not joined:
+            self.give_up_heading()
+        self.heading = joined or heading
+
+    def give_up_heading(self) -> None:
+        if claims_a_table(self.heading):
+            self.loose.append(self.heading)
+
+    def restarts(self, row: Cells) -> bool:
+        """Whether this row begins a table that lost both its heading and its header."""
+        if len(self.body) < 2 or not (label := read_label(row[0])):
+            return False
+        known = [x for x in (read_label(r[0]) for r in self.body[:3]) if x]
+        return bool(known) and (
+            (label.partition == known[0].partition and row[0] != self.body[-1][0])
+            or all(x.basis.of_products != label.basis.of_products for x in known)
+        )
+
+
+def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Cells]]:
+    """The sheets, the headings that have none, and the rows of headings and of prose.
+
+    A heading or a header starts a sheet.
+    """
+    passed_over: list[Cells] = []
+    cutter, after_gap = _Cutter(), False
+    tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
+    for row in one_by_one(rows):
+        inside = len(row) > 1 and (not after_gap if cutter.body else cutter.header)
+        if (
+            inside
+            and sort_of(name := row[0].strip()) == "label"
+            and (rest := plain_entries(row[1:]))
+        ):
+            cutter.body.append(_without_last_blanks([sys.intern(name), *rest]))
+            after_gap = False
+            continue  # as the rules below would have it, but at once
+        row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
+        filled = [cell for cell in row if cell]
+        in_table = (cutter.header or cutter.body) and not after_gap
+        noted = before_notes(row)
+        counted = noted if len(noted) > (0 if in_table else 2) else row
+        sorts = Counter(map(sort_of, counted[1:]))
+        above, tip = tip, []
+        if header := _listed_header(counted, bool(cutter.body) and not after_gap):
+            cutter.close()
+            cutter.header, cutter.listed, after_gap = header, True, False
+            continue
+        if cutter.listed and filled:
+            if len(row) > 1 and sorts["number"] >= sorts["other"] + sorts["label"]:
+                cutter.body.append(row)
+                after_gap = False
+                continue
+            cutter.close()
+        if cutter.is_bare and row and is_plain(row[0]) and sorts.keys() <= {"blank"}:
+            if cutter.body and not after_gap:
+                cutter.body.append(row)
+            else:
+                tip = [row]
+            continue
+        if sorts["label"] == 1 and _is_labelled_on_the_right(row, cutter.header):
+            sorts = Counter({"number": 1})
+        if sorts["label"] > max(sorts["number"], sorts["other"] - 1) and not (
+            cutter.body and len(filled) == 1 and _continues_labels(cutter.body, row)
+        ):
+            cutter.close()
+            if heading := read_heading(row[0]):
+                cutter.announce(heading)
+            cutter.header = row
+        elif (
+            filled and sort_of(filled[0]) != "label" and (heading := read_heading(",".join(filled)))
+        ):
+            cutter.announce(heading)
+            passed_over.append(row)
+        elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
+            if after_gap and cutter.restarts(row):
+                cutter.close()
+            if not cutter.body and is_plain(row[0]):
+                cutter.body += above
+            cutter.body.append(row)
+        else:
+            passed_over.append(row)
+            after_gap = True
+            continue
+        after_gap = False
+    cutter.close()
+    cutter.give_up_heading()
+    return cutter.sheets, cutter.loose, passed_over
+
+
+def _rejoined(row: Cells) -> Cells:
+    """Put together a label such as [2, 1] that was cut at its commas."""
+    pieces = _SPLIT_LIST.split("\0".join(row))
+    if len(pieces) == 1:
+        return row
+    pieces[1::2] = (piece.replace("\0", ",") for piece in pieces[1::2])
+    return "".join(pieces).split("\0")
+
+
+def _listed_header(row: Cells, inside: bool) -> Cells:
+    """The labels of the columns, without the corner, if the row lists partitions."""
+    if not row or (
+        inside and all(sort_of(cell) in ("number", "blank") for cell in row[1:]) and row[0]
+    ):
+        return []
+    for style in as_partition_label, as_coefficients:
+        if style(row[0]) and of_weight(row[0], style, common_weight(row[1:], style)[0]):
+            return row if lists_partitions(row) else []
+    return row[1:] if lists_partitions(row[1:]) else []
+
+
+def _listed_sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
+    if not body:
+        return None
+    while not header[0] and _partitions(body, 1) > max(_partitions(body, 0), _MOST * len(body)):
+        header, body = header[1:], [row[1:] or [""] for row in body]  # a margin before the labels
+    first = [row[0] for row in body]
+    entries = sum(not text or bool(is_plain(text.lstrip("+"))) for text in first)
+    if entries * 2 > len(first) and common_weight(first, as_partition_label)[1] < _MOST * len(
+        first
+    ):
+        return Sheet(heading, [], header, body)
+    return Sheet(heading, first, header, [row[1:] for row in body])
+
+
+def _partitions(body: list[Cells], column: int) -> int:
+    """How many partitions of one weight a column names."""
+    return common_weight([row[column] for row in body if row[column:]], as_partition_label)[1]
+
+
+def _without_last_blanks(row: Cells) -> Cells:
+    while row and not row[-1]:
+        row.pop()
+    return row
+
+
+def _is_labelled_on_the_right(row: Cells, header: Cells) -> bool:
+    """Whether the one label after the first cell stands beyond the entries of its row."""
+    place = next(j for j in range(1, len(row)) if sort_of(row[j]) == "label")
+    labelled = [j for j, text in enumerate(header) if sort_of(text) == "label"]
+    beyond_header = len(labelled) > 1 and place > labelled[-1]
+    return beyond_header or any(sort_of(cell) == "number" for cell in row[:place])
+
+
+def _continues_labels(body: list[Cells], row: Cells) -> bool:
+    """A label with no entries, in a table that does not start in the first column."""
+    last = body[-1]
+    return len(last) >= len(row) and sort_of(last[len(row) - 1]) == "label"
+
+
+def _is_data(row: Cells, first: str, sorts: Counter[Sort], inside: bool) -> bool:
+    if sort_of(first) == "label":
+        return inside or sorts["number"] > 0
+    return sorts["number"] > sorts["other"]

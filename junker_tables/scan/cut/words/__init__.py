@@ -1,0 +1,30 @@
+"""From words with positions to cells: the one way for scans, PDFs and columns set by spaces.
+
+Only positions and the look of a word decide. No table is consulted.
+"""
+
+from junker_tables.scan.cut.page_numbers import candidates
+from junker_tables.scan.cut.words.blocks import rows_of, strips
+from junker_tables.scan.cut.words.displays import without_trappings
+from junker_tables.scan.cut.words.fractions import with_fractions
+from junker_tables.scan.cut.words.gutters import page_columns
+from junker_tables.scan.cut.words.lines import straightened, without_rules
+from junker_tables.scan.model import Words
+from junker_tables.tabular.entries import Cells
+
+
+def lay_out(part: Words) -> tuple[list[Cells], set[int]]:
+    """The rows of one page, and the numbers that may be printed as that of the page.
+
+    >>> from junker_tables.scan.model import Word
+    >>> places = [("a2", 0, 1), ("1", 9, 0), ("2", 9, 2), ("-3", 14, 1)]
+    >>> lay_out(Words([Word(t, x, 2 * y, x + len(t), 2 * y + 2) for t, x, y in places]))
+    ([['a2', '1/2', '-3']], set())
+    """
+    words = without_rules(part.words)
+    words = straightened(words) if part.scanned else words
+    rows: list[Cells] = []
+    for column in page_columns(words):
+        for strip in strips(column):
+            rows += rows_of(with_fractions(without_trappings(strip)))
+    return rows, candidates(words)

@@ -1,0 +1,214 @@
+"""From a file of text or an office file to its sheets. The content decides the reader, not the name.
+
+Where a text could be in several formats, it is cut in each, and the one with most entries is taken.
+"""
+
+import os
+import re
+from collections.abc import Callable, Container, Iterable, Iterator
+from contextlib import suppress
+from functools import partial
+from importlib.util import find_spec
+from io import BytesIO
+from itertools import chain
+from pathlib import Path
+
+from junker_tables import limits
+from junker_tables.errors import FileError, LimitError
+from junker_tables.scan.cut import cut
+from junker_tables.scan.labels.headings import key_of_name
+from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.model import Contents, Page, Rows
+from junker_tables.scan.read import equations, hocr, json, matrices, ocr_xml, spaced, tesseract
+from junker_tables.tabular import delimited, html, latex, office, typst
+from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.textio.decoding import decode, opened, pieces
+
+SUFFIXES = (
+    *(".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm"),
+    *(".xlsx", ".xls", ".ods", ".docx", ".xml", ".alto", ".hocr", ".xhtml", ".typ"),
+)
+"""Of the files that are read in a folder. A PDF there is mostly a copy of the rest."""
+
+NEEDED = (
+    "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, Typst, "
+    "HTML, JSON or the output of an OCR program, with a line for each row, or an image of a "
+    "printed page; `junker-tables show 48 --format csv` prints an example."
+)
+
+_Reader = Callable[[Iterable[str]], Contents]
+"""Takes a text in pieces of whole lines."""
+
+_Rows = Callable[[Iterable[str]], Iterator[Cells]]
+
+_SCANS = (tesseract, ocr_xml, hocr)
+_SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
+_JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
+_HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
+
+
+def read_file(
+    path: Path, max_size: int = limits.MAX_ROWS, pages: Container[int] | None = None
+) -> Contents:
+    """A file beyond the usual limit is read if it starts with a table, and that piece by piece.
+
+    `pages` are those to be read of a PDF that `pdf_file.survey` has seen.
+    """
+    name, most = str(path), limits.MAX_BYTES_A_CELL * max_size**2
+    with opened(path) as stream:
+        start = stream.read(limits.MAX_FILE_BYTES + 1)
+        large = len(start) > limits.MAX_FILE_BYTES
+        if start.startswith(b"PK") and b"xl/" in start:
+            from junker_tables.scan.read import own_xlsx
+
+            if own_xlsx.recognises(start):
+                _check_size(os.fstat(stream.fileno()).st_size, most, name)
+                with suppress(own_xlsx.NotOursError):
+                    title, rows = own_xlsx.worksheet(stream if large else BytesIO(start))
+                    if (contents := cut([_worksheet(title, rows)])).sheets:
+                        return contents
+        if start.startswith(b"%PDF-"):
+            return _pdf(start if pages is None else path, name, pages)
+        if (worksheets := office.worksheets(start, name)) is not None:
+            return cut(_worksheet(title, rows) for title, rows in worksheets)
+        # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
+        sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
+        if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
+            _check_size(os.fstat(stream.fileno()).st_size, most, name)
+            return reader(pieces(start, stream, name))
+    return read_text(decode(start, name), name)
+
+
+def read_text(text: str, name: str) -> Contents:
+    """Every sheet in the text of the file of this name."""
+    for scan in _SCANS:
+        if scan.recognises(text):
+            return cut(scan.pages(text, name))
+    if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
+        return reader([text])
+    reader, contents = _best(text, name)
+    contents = contents or reader([text])
+    contents.sheets = matrices.among(contents.sheets, text)
+    return contents
+
+
+def _worksheet(title: str, rows: Iterable[Cells]) -> Page:
+    """The title of a worksheet may name its table."""
+    key = key_of_name(title)
+    return Page([Rows(chain([[key.title]], rows) if key else rows)])
+
+
+def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> Contents:
+    if not find_spec("pypdfium2"):
+        raise FileError(
+            f'{name} is a PDF. To read its text, run `pip install ".[pdf]"` in the folder of '
+            "junker-tables."
+        )
+    from junker_tables.scan.read.pdf import text_layer
+
+    return cut(text_layer.pages(source, name, pages))
+
+
+def _check_size(size: int, most: int, name: str) -> None:
+    if size > max(most, limits.MAX_FILE_BYTES):
+        raise LimitError(
+            f"{name} has {size:,} bytes, above the limit of {limits.MAX_BYTES_A_CELL} for each "
+            "cell of the largest table. Split it, or raise --max-size."
+        )
+
+
+def _reader_by_start(start: str, name: str) -> _Reader | None:
+    """None unless a table with labels or a heading begins there."""
+    if any(scan.recognises(start) for scan in _SCANS):
+        return None
+    reader, contents = _best(start, name)
+    if _JSON.match(_unfenced(start)) or _HTML.match(start):  # whose first row may come later
+        return reader if re.search(r'"weight"|"entries"|<table', start) else None
+    sheets = (contents or reader([start])).sheets
+    named = (sheet.heading.weight or labels_of(sheet).weight_shares for sheet in sheets)
+    return reader if any(named) else None
+
+
+def _best(text: str, name: str) -> tuple[_Reader, Contents | None]:
+    """The reader that suits a text, and what it has found there, if it had to be tried."""
+    if _JSON.match(_unfenced(text)):
+        return partial(_json, name), None
+    if _HTML.match(text):
+        return partial(_grid, partial(html.rows, name)), None
+    if typst.recognises(text):  # whose commas would pass for those of CSV
+        contents = _grid(typst.rows, [text])
+        if contents.sheets:
+            return partial(_grid, typst.rows), contents
+        return partial(_identities, typst.rows), None
+    # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
+    marked_up: list[_Rows] = [partial(html.rows, name)] if html.recognises(text) else []
+    marked_up += [_latex_rows] if latex.recognises(text) else []
+    readings = [(rows, _grid(rows, [text])) for rows in marked_up]
+    for delimiter in delimited.likely_delimiters(text):
+        rows = partial(delimited.rows, delimiter)
+        readings.append((rows, _grid(rows, [text])))
+        if any(contents.sheets for _, contents in readings):
+            best, contents = max(readings, key=lambda reading: _labelled_entries(reading[1]))
+            return _or_spaced(partial(_grid, best), contents, text, name)
+    # The identities in the prose of a paper are no tables, so they count only without a grid.
+    reader = partial(_identities, marked_up[-1] if marked_up else None)
+    return (reader, None) if marked_up else _or_spaced(reader, None, text, name)
+
+
+def _or_spaced(
+    reader: _Reader, contents: Contents | None, text: str, name: str
+) -> tuple[_Reader, Contents | None]:
+    """Spaces part the cells only where nothing else parts two numbers."""
+    if contents and any(count > 1 for count in _numbers_by_row(contents)):
+        return reader, contents
+    if not spaced.recognises(text):
+        return reader, contents
+    by_spaces = partial(_spaced, name)
+    readings = [(reader, contents or reader([text])), (by_spaces, by_spaces([text]))]
+    return max(readings, key=lambda reading: sum(_numbers_by_row(reading[1])))
+
+
+def _numbers_by_row(contents: Contents) -> Iterator[int]:
+    return (_numbers(row) for sheet in contents.sheets for row in sheet.cells)
+
+
+def _numbers(row: Cells) -> int:
+    return sum(bool(entry.text) and entry.value is not None for entry in map(read_entry, row))
+
+
+def _unfenced(text: str) -> str:
+    return re.sub(r"^```.*", "", text, flags=re.MULTILINE) if "```" in text else text
+
+
+def _grid(rows: _Rows, texts: Iterable[str]) -> Contents:
+    return cut([Page([Rows(rows(texts))])])
+
+
+def _spaced(name: str, texts: Iterable[str]) -> Contents:
+    return cut(spaced.pages(texts, name))
+
+
+def _json(name: str, texts: Iterable[str]) -> Contents:
+    return Contents(json.sheets("\n".join(map(_unfenced, texts)), name))
+
+
+def _identities(rows: _Rows | None, texts: Iterable[str]) -> Contents:
+    lines = chain.from_iterable(text.split("\n") for text in texts)
+    return Contents(equations.sheets(map(" ".join, rows(texts)) if rows else lines))
+
+
+def _latex_rows(texts: Iterable[str]) -> Iterator[Cells]:
+    """An environment that is open at the end of a piece is begun again in the next."""
+    opening = ""
+    for text in texts:
+        yield from latex.rows(text := opening + text)
+        begun, ended = (
+            max(text.rfind(rf"\{mark}{{{name}}}") for name in ("tabular", "longtable"))
+            for mark in ("begin", "end")
+        )
+        opening = r"\begin{tabular}{l}" * (begun > ended)
+
+
+def _labelled_entries(contents: Contents) -> tuple[int, int]:
+    sizes = [(labels_of(each).weight_shares, sum(map(len, each.cells))) for each in contents.sheets]
+    return sum(size for labelled, size in sizes if labelled), sum(size for _, size in sizes)

@@ -1,0 +1,86 @@
+"""The tables of `--against`, whose cells come from a file and are not computed."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from junker_tables.book.catalogue import TableKey
+from junker_tables.errors import InputError
+from junker_tables.scan.formats import NEEDED, read_file
+from junker_tables.scan.labels.sides import has_entries, sort_of
+from junker_tables.scan.model import Sheet
+from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.textio.escaping import visible
+
+
+class Given(TableKey):
+    """It has no weight and no kind, and is equal to itself alone."""
+
+    name: str
+    entries: list[Cells]
+    labels: tuple[list[str], list[str]]
+    reading: list[str]  # sentences for the report
+
+    __hash__ = object.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __ne__(self, other: object) -> bool:
+        return self is not other
+
+    @property
+    def stem(self) -> str:
+        return self.name
+
+    @property
+    def title(self) -> str:
+        return self.name
+
+
+def tables_of(path: Path, max_size: int) -> list[Given]:
+    sheets = list(filter(has_entries, read_file(path, max_size).sheets))
+    if not sheets:
+        raise InputError(f"there is no table in {path}, which --against names. {NEEDED}")
+    found = []
+    for number, sheet in enumerate(sheets, start=1):
+        table, (rows, columns, cells) = Given((), ""), _parts(sheet)
+        table.name = path.name + f", table {number}" * (len(sheets) > 1)
+        entries = ([read_entry(cell) for cell in row] for row in cells)
+        table.entries = [
+            [visible(each.text) * (each.value != 0) for each in row] for row in entries
+        ]
+        table.labels = _padded(rows, len(cells)), _padded(columns, len(cells[0]))
+        named = {"row": columns, "column": rows}
+        sides = [side for side in named if "number" in map(sort_of, named[side])]
+        table.reading = [f"The first {s} of {table.name} was taken for labels." for s in sides]
+        found.append(table)
+    return found
+
+
+def _parts(sheet: Sheet) -> tuple[Cells, Cells, list[Cells]]:
+    """Labels and cells. Labels may be numbers, if a word is among them or the corner is blank."""
+    rows, columns = sheet.row_texts, sheet.column_texts
+    cells = [_padded(row, sheet.width) for row in sheet.cells]
+    first = [row[0] for row in cells]
+    framed = not first[0].strip("' ") and _are_distinct(cells[0][1:]) and _are_distinct(first[1:])
+    if not columns and cells[1:] and (framed or _has_word(cells[0][1:])):
+        rows, first, (columns, *cells) = rows[1:], first[1:], cells
+    if not rows and cells[0][1:] and (framed or _has_word(first)):
+        rows, columns, cells = first, columns[1:], [row[1:] for row in cells]
+    return rows, columns, cells
+
+
+def _are_distinct(texts: Sequence[str]) -> bool:
+    """And whole numbers or words, as labels are."""
+    entries = {read_entry(text) for text in texts}
+    plain = [e for e in entries if e.text.isdigit() or e.value is None]
+    return len(plain) == len(texts) > 1
+
+
+def _has_word(texts: Sequence[str]) -> bool:
+    words = (t for t in texts if sort_of(t) == "other" and not any(map(str.isdigit, t)))
+    return _are_distinct(texts) and any(words)
+
+
+def _padded(texts: Sequence[str], count: int) -> Cells:
+    return [*texts[:count], *[""] * (count - len(texts))]

@@ -1,0 +1,123 @@
+"""What the labels of a sheet say, in the notation that makes most sense of each side."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.combinatorics import Partition, Weight
+from junker_tables.scan.align.by_labels import along
+from junker_tables.scan.cut.sheets import lists_partitions
+from junker_tables.scan.identify.orders import Order, usual_orders
+from junker_tables.scan.labels.functions import Label
+from junker_tables.scan.labels.partitions import (
+    Style,
+    as_coefficients,
+    as_partition_label,
+    common_weight,
+    of_weight,
+)
+from junker_tables.scan.labels.sides import standard_weight
+from junker_tables.scan.model import Sheet
+
+_STYLES = (as_partition_label, as_coefficients)
+_MOST = 0.6  # of the labels of one side at least must agree on a weight
+_FEWEST = 0.3  # and of the other side, or it counts as having none
+
+
+class Side(NamedTuple):
+    """A side with no labels has no texts. `style` is None for one of our own notations."""
+
+    texts: Sequence[str] = ()
+    partitions: Sequence[Partition | None] = ()
+    basis: Basis | None = None
+    style: Style | None = None
+
+    @property
+    def sound(self) -> int:
+        """How many different partitions it names."""
+        return len(set(self.partitions) - {None})
+
+    def members(self, weight: Weight) -> list[Partition | None]:
+        """What each line stands for. Misread labels are placed by the order of the others."""
+        if self.sound == len(self.partitions):
+            return list(self.partitions)
+
+        def agreeing(members: Sequence[Partition | None]) -> int:
+            return sum(a == b for a, b in zip(members, self.partitions, strict=False) if a)
+
+        orders: Sequence[Order] = usual_orders(weight)
+        return max((along(self.partitions, order.partitions) for order in orders), key=agreeing)
+
+
+class Labelling(NamedTuple):
+    weight: Weight
+    rows: Side
+    columns: Side
+
+    @property
+    def is_foreign(self) -> bool:
+        return bool(self.rows.style or self.columns.style)
+
+    @property
+    def sign(self) -> int:
+        """Cayley's letters are -e1, e2, -e3, …, so a product of odd weight has a minus."""
+        lettered = sum(side.style is as_coefficients for side in (self.rows, self.columns))
+        return -1 if lettered * sum(self.weight) % 2 else 1
+
+
+def with_row_labels(sheet: Sheet) -> Sheet:
+    """Take a first column such as 3, 21, 111, which looks like entries, for labels."""
+    first = [row[0] if row else "" for row in sheet.cells]
+    if sheet.row_texts or not lists_partitions(first):
+        return sheet
+    header = sheet.column_texts
+    corner = len(header) > len(first) or header[:1] == [""]
+    cells = [row[1:] for row in sheet.cells]
+    return replace(sheet, row_texts=first, column_texts=header[corner:], cells=cells)
+
+
+def read_labels(sheet: Sheet) -> Labelling | None:
+    """None if the labels agree on no weight. In a doubt our own notations come first."""
+    sides = (sheet.row_texts, sheet.row_labels), (sheet.column_texts, sheet.column_labels)
+    styles = _STYLES if sheet.notation in (None, "classical") else ()
+    weights = sorted(sheet.weight_shares, key=sheet.weight_shares.__getitem__)[-1:]
+    totals = [common_weight(texts, style)[0] for texts, _ in sides for style in styles]
+    others: list[Weight] = [(total, 0) for total in totals if total]
+    found = []
+    for weight in dict.fromkeys(others if sheet.notation and others else weights + others):
+        rows, columns = (_side(texts, labels, weight, styles) for texts, labels in sides)
+        rows, columns = _beside(rows, columns), _beside(columns, rows)
+        if any(side.sound >= _MOST * len(side.texts) > 0 for side in (rows, columns)):
+            found.append(Labelling(weight, rows, columns))
+    return max(found, key=lambda each: each.rows.sound + each.columns.sound, default=None)
+
+
+def _side(
+    texts: Sequence[str], labels: Sequence[Label | None], weight: Weight, styles: Sequence[Style]
+) -> Side:
+    if not any(texts):
+        return Side()
+    own = [x if x and standard_weight(x.weight) == weight else None for x in labels]
+    options = [
+        Side(texts, [x and x.partition for x in own], _commonest([x and x.basis for x in own]))
+    ]
+    for style in styles if not any(weight[1:]) else ():
+        meanings = [of_weight(text, style, weight[0]) for text in texts]
+        partitions = [x and tuple((part,) for part in x.parts) for x in meanings]
+        options.append(
+            Side(texts, partitions, _commonest([x and x.basis for x in meanings]), style)
+        )
+    best = max(options, key=lambda side: side.sound)
+    return best if best.sound >= _FEWEST * len(texts) else Side()
+
+
+def _beside(side: Side, other: Side) -> Side:
+    """Where letters stand for the coefficients, (21) is the monomial function of the roots."""
+    plain = side.texts and not side.basis and other.style is as_coefficients
+    return side._replace(basis=Basis.MONOMIAL) if plain else side
+
+
+def _commonest(bases: Sequence[Basis | None]) -> Basis | None:
+    return next((basis for basis, _ in Counter(filter(None, bases)).most_common(1)), None)

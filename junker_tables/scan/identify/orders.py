@@ -1,0 +1,71 @@
+"""The orders in which books and programs list partitions."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import count, islice
+from math import isqrt, prod
+from typing import NamedTuple
+
+from junker_tables.book.order import product_order
+from junker_tables.combinatorics import Partition, Weight
+from junker_tables.scan.labels.functions import trimmed
+
+
+class Order(NamedTuple):
+    name: str
+    partitions: tuple[Partition, ...]
+
+
+@lru_cache(maxsize=32)
+def usual_orders(weight: Weight) -> tuple[Order, ...]:
+    """The commonest first. For small weights several coincide, and the first name counts.
+
+    >>> [[len(p) for p in order.partitions] for order in usual_orders((3, 0))]
+    [[1, 2, 3], [3, 2, 1]]
+    """
+    book = tuple(map(trimmed, product_order(weight)))
+    orders = [Order("the book's order of products", book)]
+    orders += [Order("the book's order of monomial functions", book[::-1])]
+    if is_one_series(weight):
+        rising = tuple(sorted(book))
+        by_length = tuple(sorted(book, key=lambda p: (len(p), p[::-1])))
+        falling_by_length = tuple(sorted(rising, key=lambda p: (-len(p), p), reverse=True))
+        orders[:0] = [
+            Order("reverse lexicographic order, as in Sage", rising[::-1]),
+            Order("lexicographic order, as in GAP", rising),
+            Order("the order of Abramowitz and Stegun", by_length),
+            Order("the order of Abramowitz and Stegun, backwards", by_length[::-1]),
+            Order("order of length, then reverse lexicographic", falling_by_length),
+        ]
+        orders += [_conjugates(order) for order in orders[:4]]
+        orders += [Order("the order of Heinz numbers, as in the OEIS", _by_heinz(book))]
+    first = {order.partitions: order for order in reversed(orders)}
+    return tuple(order for order in orders if first[order.partitions] is order)
+
+
+def companions(order: Order, weight: Weight) -> Iterator[Order]:
+    """The orders that the other side of a table may have, if one side has this."""
+    related = [order, Order(f"{order.name}, backwards", order.partitions[::-1])]
+    if is_one_series(weight):
+        related += [_conjugates(each) for each in related]
+    usual = {each.partitions: each for each in usual_orders(weight)}
+    yield from dict.fromkeys(usual.get(each.partitions, each) for each in related)
+
+
+def is_one_series(weight: Weight) -> bool:
+    return not any(weight[1:])
+
+
+def _by_heinz(partitions: tuple[Partition, ...]) -> tuple[Partition, ...]:
+    """By the product of the primes that the parts count off: [2,1,1] has 3·2·2."""
+    primes = (n for n in count(2) if all(n % d for d in range(2, isqrt(n) + 1)))
+    first = [1, *islice(primes, max(map(len, partitions)))]
+    return tuple(sorted(partitions, key=lambda p: prod(first[part] for (part,) in p)))
+
+
+def _conjugates(order: Order) -> Order:
+    conjugates = (
+        tuple((sum(part > i for (part,) in partition),) for i in range(partition[0][0]))
+        for partition in order.partitions
+    )
+    return Order(f"the conjugates of {order.name}", tuple(conjugates))

@@ -1,1 +1,0 @@
-"""From the image of a page to sheets. Needs the extra `images`."""

@@ -1,0 +1,291 @@
+"""One transcript held against the computed table, position by position."""
+
+import random
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.order import printed_order
+from junker_tables.combinatorics import Partition
+from junker_tables.errors import LimitError
+from junker_tables.notation.labels import label
+from junker_tables.scan.align.by_labels import PlacedRow, Placement, printed_places
+from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.judge.causes import FARTHEST_SHIFT, causes
+from junker_tables.scan.labels.functions import Label, position_of
+from junker_tables.scan.locate import Transcript
+from junker_tables.scan.model import Cell, Sheet
+from junker_tables.tabular.entries import BLANK, Entry, grouped_value, read_entry, rounds
+
+Status = Literal["identical", "undecided", "differs", "unreadable"]
+Side = Literal["row", "column"]
+
+_SMALLEST_RUIN = 20  # non-zero cells
+_SAMPLED_CELLS = 200_000
+_SLIP = 2  # rows
+_CHANCE_AGREEMENT = 0.2
+
+
+class Difference(NamedTuple):
+    """Rows and columns count from 0."""
+
+    row: int
+    column: int
+    scanned: str
+    computed: str
+    cause: Cause
+
+
+class MisreadLabel(NamedTuple):
+    side: Side
+    place: int
+    scanned: str
+    computed: str
+
+
+@dataclass
+class Comparison:
+    key: TableKey
+    source: str | None  # the file, if there are several
+    truth: Sequence[Sequence[str]]
+    differences: list[Difference] = field(default_factory=list)
+    remains: list[Difference] = field(default_factory=list)  # of a ruin, with causes not to trust
+    labels: list[MisreadLabel] = field(default_factory=list)
+    surplus: list[str] = field(default_factory=list)  # entries for which the table has no cell
+    unreadable_columns: list[int] = field(default_factory=list)  # those of a ruined page
+    non_zero: int = 0
+    agreeing: int = 0  # of the non-zero cells
+    agreeing_zeros: int = 0
+    status: Status = "identical"
+    reading: list[str] = field(default_factory=list)  # how its labels and order were read
+    heading: str | None = None  # the number above it, if that is not its own
+    placements: Sequence[Placement] = ()
+    unread: list[tuple[int, int]] = field(default_factory=list)  # neither right nor wrong
+    cutouts: dict[tuple[int, int], tuple[Sheet, Cell]] = field(default_factory=dict)
+
+    def sheet_of(self, row: int, column: int) -> Sheet | None:
+        """That on which a cell was read. A line may have slipped, so its column may have to do."""
+        if self.cutouts:
+            return self.cutouts.get((row, column), (None,))[0]
+        beside = [each for each in self.placements if column in each.columns]
+        holding = [each for each in beside if any(line.place == row for line in each.rows)]
+        found = holding or (beside if len(beside) == 1 else [])
+        return found[0].sheet if found else None
+
+
+def compare(
+    transcript: Transcript, truth: Sequence[Sequence[str]], source: str | None
+) -> Comparison:
+    result = _cells(transcript, truth, read_entry)
+    result.source, result.reading = source, transcript.reading + _rounded(transcript, truth)
+    result.heading, result.placements = transcript.other_number, transcript.placements
+    result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
+    if any(placement.sheet.picture for placement in transcript.placements):
+        _set_aside_unread(result)
+    if result.differences or result.surplus or result.unreadable_columns:
+        result.status = "differs"
+    elif result.unread:
+        result.status = "undecided"
+    if not result.cutouts and _is_ruin(result):
+        result.status, result.remains = "unreadable", result.differences
+        result.differences, result.surplus = [], []
+    return result
+
+
+def _set_aside_unread(result: Comparison) -> None:
+    """A cell in an image is judged only if it was found, and read with confidence."""
+    for sheet, rows, columns in reversed(result.placements):
+        for row in rows:
+            for j, cell in zip(columns, row.cells, strict=True):
+                if row.place is not None and j is not None and isinstance(cell, Cell):
+                    result.cutouts[row.place, j] = sheet, cell
+    unsure = {place for place, (_, cell) in result.cutouts.items() if not cell.sure}
+    unread = unsure | ({each[:2] for each in result.differences} - result.cutouts.keys())
+    result.differences = [each for each in result.differences if each[:2] not in unread]
+    result.agreeing_zeros -= sum(not result.truth[i][j] for i, j in unsure)
+    result.unread = sorted(unread)
+
+
+def check_missing(count: int, transcript: Transcript) -> None:
+    """Refuse a report that would list a whole large table."""
+    if count > limits.MAX_MISSING_CELLS:
+        raise LimitError(
+            f"{transcript.source} lacks more than {limits.MAX_MISSING_CELLS:,} cells of "
+            f"{transcript.key.title}. Give the whole table."
+        )
+
+
+def by_chance(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Difference]:
+    """The differences when every entry is replaced by a random one of the same table.
+
+    Its own entries are a harder test than arbitrary numbers, which would hardly ever find a cause.
+    In a very large table, each of some rows stands for several.
+    """
+    step = 1 + len(truth) ** 2 // _SAMPLED_CELLS
+    sample = [
+        placement.only(range(0, len(truth), step)) for placement in _legible(transcript, truth)
+    ]
+    return _cells(transcript, truth, drawing(transcript.key, sample), step).differences * step
+
+
+def drawing(key: TableKey, placements: Sequence[Placement]) -> Callable[[str], Entry]:
+    """Reads each entry as one drawn at random from these pages. A blank stays blank."""
+    texts = (text for p in placements for row in p.rows for text in row.cells)
+    pool = [entry for entry in map(read_entry, texts) if entry.text]
+    generator = random.Random(key.stem)
+
+    def draw(text: str) -> Entry:
+        return pool[int(generator.random() * len(pool))] if read_entry(text).text else BLANK
+
+    return draw
+
+
+def _cells(
+    transcript: Transcript,
+    truth: Sequence[Sequence[str]],
+    read: Callable[[str], Entry],
+    step: int = 1,
+) -> Comparison:
+    result = Comparison(transcript.key, None, truth)
+    pieces: dict[int | None, list[tuple[Placement, PlacedRow]]] = {}
+    legible = _legible(transcript, truth)
+    for placement in legible:
+        for row in placement.rows:
+            pieces.setdefault(row.place, []).append((placement, row))
+    ruined = _columns(transcript.placements) - _columns(legible)
+    result.unreadable_columns = sorted(ruined)
+    for _, row in pieces.get(None, []):
+        result.surplus += (entry.text for entry in map(read, row.cells) if entry.value != 0)
+    missing = 0
+    for i, texts in islice(enumerate(truth), 0, None, step):
+        unseen, found, surplus = set(range(len(texts))), [], []
+        nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
+        for placement, row in pieces.get(i, []):
+            for column, entry, cause in _row(row, placement.columns, texts, nearby, read):
+                if column is None or column not in unseen:
+                    surplus += [entry.text] * (entry.value != 0 and (column is None or bool(cause)))
+                elif cause:
+                    found.append(Difference(i, column, entry.text, texts[column] or "0", cause))
+            unseen.difference_update(placement.columns)
+        lost = [j for j in unseen if texts[j]]
+        found += (Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined)
+        check_missing(missing := missing + len(lost), transcript)
+        unread = len(ruined.intersection(lost))
+        result.differences += sorted(found)
+        result.surplus += surplus
+        zeros = texts.count("")
+        wrong_zeros = sum(each.computed == "0" for each in found)
+        result.non_zero += len(texts) - zeros
+        result.agreeing += len(texts) - zeros - (len(found) - wrong_zeros) - unread
+        result.agreeing_zeros += zeros - wrong_zeros - sum(not texts[j] for j in unseen)
+    return result
+
+
+def _legible(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Placement]:
+    """Without a second page that has lost its labels, most of its rows, and all likeness."""
+    return [
+        placement
+        for placement in transcript.placements
+        if placement.sheet.row_texts
+        or placement.sheet.picture
+        or len(transcript.placements) == 1
+        or len(placement.rows) * 2 > len(truth)
+        or placement.agreement(truth) > _CHANCE_AGREEMENT
+    ]
+
+
+def _columns(placements: Sequence[Placement]) -> set[int]:
+    return {j for placement in placements for j in placement.columns if j is not None}
+
+
+def _row(
+    row: PlacedRow,
+    columns: Sequence[int | None],
+    texts: Sequence[str],
+    nearby: Sequence[Sequence[str]],
+    read: Callable[[str], Entry],
+) -> Iterator[tuple[int | None, Entry, Cause | None]]:
+    """The cells of one line that do not agree, given the right row and those near it."""
+    cells = row.cells + [""] * (len(columns) - len(row.cells))
+    expected = ["" if column is None else texts[column] for column in columns]
+    if read is read_entry and all(
+        a == (b or "0") or a == b for a, b in zip(cells, expected, strict=True)
+    ):
+        return
+    entries = [
+        read_entry(right) if _stands_for(text, right) else read(text)
+        for text, right in zip(cells, expected, strict=True)
+    ]
+    start = columns[0] or 0
+    in_turn = all(column in (start + j, None) for j, column in enumerate(columns))
+    # A page may hold few of many columns.
+    near = slice(max(start - FARTHEST_SHIFT, 0), start + len(columns) + FARTHEST_SHIFT)
+    right = [read_entry(text) for text in (texts[near] if in_turn else expected)]
+    neighbours = ([read_entry(text) for text in other[near]] for other in nearby if in_turn)
+    found = causes(entries, right, start - near.start if in_turn else 0, neighbours)
+    for j, (column, entry) in enumerate(zip(columns, entries, strict=True)):
+        if column is None or j in found:
+            yield column, entry, found.get(j)
+
+
+def _stands_for(text: str, right: str) -> bool:
+    """In groups of digits, or rounded. A page is held to its very digits and points."""
+    if isinstance(text, Cell):
+        return False
+    return bool(right) and (str(grouped_value(text)) == right or rounds(read_entry(text), right))
+
+
+def _rounded(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[str]:
+    cells = (
+        (text, truth[row.place][column])
+        for placement in transcript.placements
+        for row in placement.rows
+        if row.place is not None and re.search("[.,]", "".join(row.cells))
+        for text, column in zip(row.cells, placement.columns, strict=False)
+        if column is not None
+    )
+    for text, right in cells:
+        if not isinstance(text, Cell) and rounds(read_entry(text), right):
+            return [f"Rounded decimals, such as {text.strip()}, agree only as far as they go."]
+    return []
+
+
+def _is_ruin(result: Comparison) -> bool:
+    """Not one cell in ten is right, unless it is a clean fragment or half can be accounted for."""
+    read = [each for each in result.differences if each.scanned]
+    explained = sum(each.cause is not Cause.UNEXPLAINED for each in read)
+    return (
+        result.non_zero >= _SMALLEST_RUIN
+        and result.agreeing * 10 < result.non_zero
+        and (len(read) + len(result.surplus)) * 4 > result.agreeing
+        and (result.agreeing + explained) * 2 < result.non_zero
+    )
+
+
+def misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
+    key = transcript.key
+    if not key.kind:  # it is given by a file
+        return
+    bases = key.row_basis, key.column_basis
+    rows, columns = (printed_order(basis, key.weight) for basis in bases)
+    row_places, column_places = (printed_places(basis, key.weight) for basis in bases)
+    for sheet, placed, places in transcript.placements:
+        for at, text, read, _ in placed:
+            if at is not None and text and not _is_right(text, read, bases[0], row_places, at):
+                yield MisreadLabel("row", at, text, label(key.row_basis, rows[at]))
+        for at, text, read in zip(places, sheet.column_texts, sheet.column_labels, strict=False):
+            if at is not None and text and not _is_right(text, read, bases[1], column_places, at):
+                yield MisreadLabel("column", at, text, label(key.column_basis, columns[at]))
+
+
+def _is_right(
+    text: str, read: Label | None, basis: Basis, places: dict[Partition, int], at: int
+) -> bool:
+    if read is None:
+        return position_of(text) is not None
+    return places.get(read.partition) == at and read.fits(basis) and not read.misread

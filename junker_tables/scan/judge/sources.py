@@ -1,0 +1,61 @@
+"""Whether a text was typed with care or read by a machine. Only a machine's faults are excused."""
+
+from collections.abc import Sequence
+
+from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.judge.cells import Comparison, misread_labels
+from junker_tables.scan.labels.sides import sort_of
+from junker_tables.scan.locate import Transcript
+
+TYPED, OCR, IMAGE = "typed", "ocr", "image"
+
+_FEW_SLIPS = 6  # so many wrong ones are no evidence, however small the table
+_LABELS_A_SLIP, _CELLS_A_SLIP = 20, 5
+_FEW_STRAYS = 2  # entries that are no numbers, or out of place
+
+
+def kind_of_file(transcripts: Sequence[Transcript]) -> str | None:
+    """Labels are the hardest to read. If they are right, each table speaks for itself.
+
+    So it does if the entries are tidy, for then the labels are merely in a form unknown to us.
+    """
+    sheets = [placement.sheet for each in transcripts for placement in each.placements]
+    labels = sum(len(sheet.row_texts) + len(sheet.column_texts) for sheet in sheets)
+    wrong = sum(len({*misread_labels(each)}) for each in transcripts)
+    many = wrong > max(_FEW_SLIPS, labels // _LABELS_A_SLIP)
+    return OCR if many and sum(map(_strays, transcripts)) > _FEW_STRAYS else None
+
+
+def _strays(transcript: Transcript) -> int:
+    """How many entries are no numbers, or have no cell in the table."""
+    return sum(
+        sort_of(text) != "number" or row.place is None or columns[j : j + 1] in ([], [None])
+        for _, rows, columns in transcript.placements
+        for row in rows
+        for j, text in enumerate(row.cells)
+        if sort_of(text) != "blank"
+    )
+
+
+def kind_of_table(cells: Comparison) -> str:
+    """A person may get many entries wrong, but does not then push them about."""
+    moved = [each for each in cells.differences if each.scanned and each.cause is Cause.SHIFTED]
+    broken = cells.status == "unreadable" or cells.unreadable_columns
+    strays = len(moved) + len(cells.surplus)
+    labels = len(cells.labels) if strays > _FEW_STRAYS else 0  # alone they prove nothing
+    many = strays + labels > max(_FEW_SLIPS, cells.non_zero // _CELLS_A_SLIP)
+    return OCR if broken or many else TYPED
+
+
+def is_steady(cells: Comparison) -> bool:
+    """Whether OCR has left nearly every entry where it was printed."""
+    size = len(cells.truth)
+    shifted = {each.row for each in cells.differences if each.cause is Cause.SHIFTED}
+    unexplained = sum(each.cause is Cause.UNEXPLAINED for each in cells.differences)
+    return (
+        cells.status == "differs"
+        and not cells.unreadable_columns
+        and len(cells.labels) <= 1 + size // _LABELS_A_SLIP
+        and len(shifted) * 10 <= size
+        and unexplained <= max(_FEW_SLIPS, size * size // 20)
+    )

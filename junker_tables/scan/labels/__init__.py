@@ -1,0 +1,1 @@
+"""What the text around the entries says: headings, and labels in each notation."""

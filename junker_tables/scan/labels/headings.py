@@ -1,0 +1,64 @@
+"""The lines above a table that say which one it is: the book's, and those we write."""
+
+import re
+
+from junker_tables.book.catalogue import TableKey, as_kind, key_of_stem
+from junker_tables.scan.model import Heading
+
+_LONGEST = 400
+_OURS = re.compile(
+    r"(?:junker's )?(?:nr\. ?([0-9]{1,3}), ?)?weight ?\(([0-9, ]{1,60})\), ?kind "
+    r"((?:am|[epmhfs]):(?:am|[epmhfs])|[a-f])\b"
+)
+_BOOK = re.compile(
+    r"(?:([a-f])\) ?)?(?:junker\W{0,3}s? )?(?:(?:table|tabelle|tafel) )?"
+    r"(?:(?:nr|no|table|tabelle|tafel)\b\.?|nr(?=\d)) ?(?:([0-9i]{1,3})\b|$)"
+)
+_NUMBERED = re.compile(r"\bnr\b|\bnr(?=[0-9])", re.IGNORECASE)
+_QUOTED = 80  # characters of a heading that are kept
+_LONE_WORDS = 5  # a longer line that begins as a heading does may be a sentence
+
+
+def read_heading(line: str) -> Heading | None:
+    """None unless the line begins as a heading does.
+
+    >>> read_heading("a) Nr. 01.")
+    Heading(kind='a', number='01', alone=False, weight=None, text='a) Nr. 01.')
+    >>> read_heading("## Weight (4,3), kind f").weight
+    (4, 3)
+    """
+    shown = " ".join(line[:_LONGEST].replace("~", " ").split()).strip("#%*_ ")
+    text, shown = shown.lower(), shown[:_QUOTED]
+    if match := _OURS.match(text):
+        weight = tuple(map(int, re.findall(r"[0-9]+", match[2])))
+        return Heading(as_kind(match[3]), match[1], weight=weight, text=shown)
+    if match := _BOOK.match(text):
+        return Heading(match[1], (match[2] or "").replace("i", "1"), text=shown)
+    if match := re.fullmatch(r"([a-f])\)", text):
+        return Heading(match[1], text=shown)
+    if match := re.fullmatch(r"([0-9]{1,3})\.", text):
+        return Heading(number=match[1], alone=True, text=shown)
+    return None
+
+
+def joined_headings(earlier: Heading, later: Heading) -> Heading | None:
+    """The two as one, if they are: the book puts the letter of the kind above the number."""
+    if earlier.kind and earlier.number is None and not earlier.weight:
+        return None if later.kind or later.alone else later._replace(kind=earlier.kind)
+    return None
+
+
+def claims_a_table(heading: Heading) -> bool:
+    """Whether it promises a table of ours, as "Nr. 48" does and the "Table 1" of a paper does not."""
+    return bool(heading.weight or _NUMBERED.search(heading.text))
+
+
+def may_be_prose(heading: Heading) -> bool:
+    """Whether it may be a sentence such as "Nr. 40 and Nr. 42 give the same numbers"."""
+    return not heading.weight and len(heading.text.split()) > _LONE_WORDS
+
+
+def key_of_name(stem: str) -> TableKey | None:
+    """The table that the name of a file or a worksheet suggests."""
+    match = re.search(r"(?<![a-z])nr[-_. ]*([0-9]{1,3})(?![0-9])", stem.lower())
+    return key_of_stem(f"nr-{int(match[1]):03}" if match else stem.lower())

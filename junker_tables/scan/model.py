@@ -1,0 +1,205 @@
+"""The types that pass between the steps of a comparison. They hold no logic."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from junker_tables.combinatorics import Weight
+from junker_tables.tabular.entries import Cells
+
+Truth = Sequence[Sequence[str]]
+"""The right entries of a table as text, with zeros blank."""
+
+Box = tuple[int, int, int, int]
+"""Left, top, right and bottom, in pixels."""
+
+
+class SourceModel(NamedTuple):
+    """What a kind of source can get wrong. It is the only difference between sources."""
+
+    name: str
+    keeps_places: bool  # an entry was printed in the cell in which it was read
+    confuses: bool  # it may lose a minus or half of a fraction, or take 6 for 0
+
+
+TYPED = SourceModel("typed", keeps_places=True, confuses=False)
+OCR = SourceModel("ocr", keeps_places=False, confuses=True)
+IMAGE = SourceModel("image", keeps_places=True, confuses=False)
+"""The reader of images says of each `Cell` whether it is sure."""
+
+
+class Cell(str):
+    """The text of a cell in an image, with its box in the picture of its sheet.
+
+    Unless it is `sure`, it is blank. Its `guess` then only helps to find the table. A plain string
+    is a cell that is sure and has no box.
+    """
+
+    guess: str
+    sure: bool
+    box: Box
+
+    @classmethod
+    def of(cls, guess: str, sure: bool = True, box: Box = (0, 0, 0, 0)) -> "Cell":
+        cell = cls(guess if sure else "")
+        cell.guess, cell.sure, cell.box = guess, sure, box
+        return cell
+
+
+class Word(NamedTuple):
+    """A text with its box, in any unit that is the same both ways. The top has the least y."""
+
+    text: str
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @property
+    def x(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def y(self) -> float:
+        return (self.top + self.bottom) / 2
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+
+class Glyph(NamedTuple):
+    """A sign in an image. `x` and `y` are its middle, and `rival` is the next likeliest sign."""
+
+    sign: str
+    x: float
+    y: float
+    width: float
+    size: float
+    present: float  # this and the next three are beliefs, from 0 to 1
+    right: float  # that this is its sign, and no other that may stand in a number
+    letter: float
+    opens: float
+    rival: str = ""
+
+
+class Heading(NamedTuple):
+    """What the lines above a table say of it.
+
+    `number` is as read, and empty after a lone "Nr.": a table that runs over two pages has that on
+    the left one, and its number `alone` on the right one.
+    """
+
+    kind: str | None = None
+    number: str | None = None
+    alone: bool = False
+    weight: Weight | None = None
+    text: str = ""
+
+
+class Picture(NamedTuple):
+    """The image of a table with its labels, set upright."""
+
+    jpeg: bytes
+    width: int
+    height: int
+    row_labels: tuple[Box | None, ...]  # where the label of each row stands, if it has one
+    column_labels: tuple[Box | None, ...]
+
+
+@dataclass
+class Sheet:
+    """A table as it was read, or one page or block of columns of one.
+
+    A side whose labels were not read has an empty list of texts.
+    """
+
+    heading: Heading
+    row_texts: list[str]
+    column_texts: list[str]
+    cells: list[Cells]
+    ordered: bool = True  # False where the columns were gathered from the terms of equations
+    number_after: str | None = None  # on the facing page
+    page: int | None = None  # of the file, from 1 on, if it has pages
+    printed_page: int | None = None  # the number that stands on that page
+    file: str | None = None  # if the pages of several files are read as one book
+    picture: Picture | None = None  # if it was read from an image
+    notation: str | None = None  # that of its labels, if the user has said it
+    labels: Any = None
+
+    @property
+    def width(self) -> int:
+        return max(len(self.column_texts), *map(len, self.cells))
+
+    @property
+    def row_labels(self) -> Any:
+        from junker_tables.scan.labels.sides import labels_of
+
+        return self.labels[0] if self.labels else labels_of(self).rows
+
+    @property
+    def column_labels(self) -> Any:
+        from junker_tables.scan.labels.sides import labels_of
+
+        return self.labels[1] if self.labels else labels_of(self).columns
+
+    @property
+    def weight_shares(self) -> Any:
+        from junker_tables.scan.labels.sides import labels_of
+
+        return labels_of(self).weight_shares
+
+
+class Rows(NamedTuple):
+    """Part of a page whose format marks the cells. A line of prose is a row with one cell."""
+
+    rows: Iterable[Cells]
+
+
+class Words(NamedTuple):
+    """Part of a page whose format gives positions. If it was `scanned`, it may lie askew."""
+
+    words: Iterable[Word]
+    scanned: bool = False
+
+
+class Glyphs(NamedTuple):
+    """Part of a page that was read from an image, which is set upright and in type of size `em`."""
+
+    glyphs: list[Glyph]
+    em: float
+    image: Any
+
+
+@dataclass
+class Page:
+    """What a reader gives. A file without pages is one page without a number.
+
+    A part is a sheet already where the format marks the labels too, as JSON does.
+    """
+
+    parts: Sequence[Rows | Words | Glyphs | Sheet | Heading]
+    number: int | None = None
+    file: str | None = None  # if the pages of several files are read as one book
+    unused: list[str] = field(default_factory=list)  # what the reader left out, and why
+    folios: set[int] = field(default_factory=set)  # the numbers that may be printed as its own
+
+
+class Unchecked(NamedTuple):
+    """Something that was seen and not compared. If it `fails`, the status cannot be 0."""
+
+    what: str  # "file", "page", "heading", "table" or "text"
+    reason: str
+    file: str | None = None
+    page: int | None = None
+    heading: Heading = Heading()
+    fails: bool = False
+
+
+@dataclass
+class Contents:
+    """The sheets that were cut from some pages, and what else was seen there."""
+
+    sheets: list[Sheet] = field(default_factory=list)
+    unchecked: list[Unchecked] = field(default_factory=list)
+    passed_over: list[Cells] = field(default_factory=list)  # the rows that are in no sheet

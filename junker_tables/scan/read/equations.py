@@ -1,0 +1,84 @@
+"""Tables written as one identity for each row, under a heading that names them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import groupby
+
+from junker_tables.scan.labels.functions import Label, read_label
+from junker_tables.scan.labels.headings import read_heading
+from junker_tables.scan.model import Heading, Sheet
+from junker_tables.scan.read import expansions
+from junker_tables.tabular.entries import DASHES, plain_entries
+
+_TERM = re.compile(
+    r"\s*([-+]?)\s*(\\[td]?frac\{[0-9]+\}\{[0-9]+\}|[0-9]+(?:/[0-9]+)?)?[\s*]*([^-+]+)"
+)
+_UNBROKEN = re.compile(r"\\mathbin\{\}\{([^$]{0,4000}?)\}(?= \\mathbin|\$)")  # a term, for pandoc
+_CONTINUED = re.compile(r"\s*(?:\\quad|\+|=|-(?![^=]*=))")
+
+_Identity = tuple[int, Heading, str]
+"""With the count of the headings so far, and the last of them."""
+
+
+def sheets(lines: Iterable[str]) -> list[Sheet]:
+    """Without any heading, only whole tables with partitions as labels count."""
+    unheaded: list[str] = []
+    sections = groupby(_identities(lines, unheaded), lambda identity: identity[:2])
+    found = (_sheet(heading, (text for *_, text in same)) for (_, heading), same in sections)
+    return [sheet for sheet in found if sheet.cells] or expansions.sheets(unheaded)
+
+
+def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity]:
+    """The lines before the first heading are put into `unheaded`."""
+    count, above = 0, Heading()
+    pieces: list[str] = []
+    for line in lines:
+        text = line if line.isascii() else line.translate(DASHES)
+        text = _UNBROKEN.sub(r"\1", text) if "mathbin" in text else text
+        text = text.replace(r"\text{}", "").replace("{}", "")
+        text = text.replace("$", "").replace("`", "").replace("&", "")
+        if not count:
+            unheaded.append(text)
+        if pieces and _CONTINUED.match(text):
+            pieces.append(text.replace(r"\quad", ""))
+        elif heading := read_heading(line):
+            if heading.weight or (heading.number and not heading.alone):
+                yield count, above, " ".join(pieces)
+                count, above, pieces = count + 1, heading, []
+        elif count and _label((text := text.strip().removeprefix("- ")).partition("=")[0]):
+            yield count, above, " ".join(pieces)
+            pieces = [text]
+    yield count, above, " ".join(pieces)
+
+
+def _label(text: str) -> Label | None:
+    return read_label(text, False) or read_label(text, False, classical=True)
+
+
+def _sheet(heading: Heading, identities: Iterable[str]) -> Sheet:
+    sheet = Sheet(heading, [], [], [], ordered=False)
+    columns: dict[object, int] = {}
+
+    @cache
+    def column(text: str) -> int:
+        label = _label(text)
+        key = label.partition if label else text
+        if key not in columns:
+            columns[key] = len(columns)
+            sheet.column_texts.append(text)
+        return columns[key]
+
+    for identity in identities:
+        left, equals, right = identity.partition("=")
+        if not (equals and _label(left)):
+            continue
+        row: dict[int, str] = {}
+        for sign, size, text in _TERM.findall(right.rstrip(" .,;")):
+            j = column(" ".join(text.split()) if "  " in text else text.strip())
+            # A function that occurs twice leaves a cell that is no number.
+            row[j] = row.get(j, "") + (sign or "+") + (size or "1")
+        cells = [row.get(j, "") for j in range(max(row, default=-1) + 1)]
+        sheet.row_texts.append(left.strip())
+        sheet.cells.append(plain_entries(cells) or cells)
+    return sheet

@@ -1,0 +1,151 @@
+"""A page made ready to be read: ink without paper, upright, and in type of the best size."""
+
+from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from junker_tables import limits
+from junker_tables.scan.model import Glyph
+from junker_tables.scan.read.images import alphabet, network
+from junker_tables.scan.read.images.alphabet import EM
+from junker_tables.scan.read.images.network import TILE, Pixels
+
+_COARSE = 1200  # pixels along a page, on which the shade of its paper is found
+_STROKE = 15  # of those; ink is what is darker than its surroundings, and narrower than this
+_ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
+_SAMPLED_BLOTS = 3000
+_GREY, _DARK = 70, 170  # of 255; stamps and the back of the leaf are seldom dark
+_PATCH = TILE // 2
+
+
+class Pose(NamedTuple):
+    """What is to be done to a page. It is turned left by the `angle`, in degrees."""
+
+    angle: float
+    scale: float
+
+    def applied(self, image: Pixels, fill: int) -> Pixels:
+        scale = min(self.scale, (limits.MAX_READ_PIXELS / image.size) ** 0.5)
+        if scale < 1:
+            size = [max(round(side * scale), 1) for side in image.shape[::-1]]
+            image, scale = cv2.resize(image, size, interpolation=cv2.INTER_AREA), 1
+        matrix = cv2.getRotationMatrix2D((0, 0), self.angle, scale)
+        height, width = image.shape
+        corners = matrix[:, :2] @ [[0, width, 0, width], [0, 0, height, height]]
+        matrix[:, 2] = -corners.min(axis=1)
+        size = np.ceil(np.ptp(corners, axis=1)).astype(int).tolist()
+        return cv2.warpAffine(image, matrix, size, flags=cv2.INTER_CUBIC, borderValue=[fill])
+
+
+def ink_of(grey: Pixels) -> Pixels:
+    """Paper becomes 0, however it is lit, and the darkest print 255."""
+    scale = min(_COARSE / max(grey.shape), 0.5)
+    size = [max(round(side * scale), 1) for side in grey.shape[::-1]]
+    small = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
+    closed = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((_STROKE, _STROKE), np.uint8))
+    paper = cv2.resize(cv2.blur(closed, (_STROKE // 2, _STROKE // 2)), grey.shape[::-1])
+    lit = np.maximum(paper, np.uint8(max(np.median(closed) * 0.4, 1)))
+    ink = cv2.divide(cv2.subtract(paper, grey), lit, scale=255)
+    sample = ink[::2, ::2]
+    floor = float(np.median(sample))
+    dark = sample[sample > floor + max((int(sample.max()) - floor) / 3, 25)]
+    full = max(float(np.percentile(dark, 92)) if dark.size else 0, floor + 70)
+    levels = (np.arange(256) - floor) * 255 / (full - floor)
+    return cv2.LUT(ink, levels.clip(0, 255).astype(np.uint8))
+
+
+def pose_of(ink: Pixels) -> Pose | None:
+    """None if the page shows no text. Blots give a first guess, and the network a better one."""
+    centres, sizes = _blots(ink)
+    if not len(sizes):
+        return None
+    pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
+    if not (size := _type_size(_patches(ink, centres, pose))):
+        return None
+    pose = pose._replace(scale=pose.scale * EM / size)
+    patches = _patches(ink, centres, pose)
+    turns = max(range(4), key=lambda turns: _legibility(np.rot90(patches, turns)))
+    return pose._replace(angle=pose.angle + 90 * turns)
+
+
+def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
+    """The centres and sizes of those that may be glyphs. Specks are many, but hold little ink."""
+    dark = (cv2.blur(ink, (2, 2)) > 100).astype(np.uint8)
+    _, _, facts, centres = cv2.connectedComponentsWithStats(dark)
+    long, short, area = facts[1:, 2:4].max(axis=1), facts[1:, 2:4].min(axis=1), facts[1:, 4]
+    fit = (long > 5) & (long < 4 * short) & (long < 250) & (area > 0.15 * long * short)
+    if fit.any():
+        fit &= long > 0.5 * np.percentile(long[fit], 85)
+    step = 1 + int(fit.sum()) // _SAMPLED_BLOTS
+    return centres[1:][fit][::step], long[fit][::step]
+
+
+def overlooked(ink: Pixels, glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
+    """Dark blots of the size of a digit in which the network saw nothing, as traces of glyphs."""
+    # Two thin rules are dark where they cross, so a blot includes all that is grey around it.
+    _, blots, facts, centres = cv2.connectedComponentsWithStats((ink > _GREY).astype(np.uint8))
+    dark = np.bincount(blots[ink > _DARK], minlength=len(facts))
+    widths, heights = facts[:, 2:4].T / em
+    fit = (heights > 0.35) & (heights < 1.3) & (widths > 0.2) & (widths < 2) & (dark > em)
+    seen = np.array([(g.x, g.y) for g in glyphs if g.present > 0.3]).reshape(-1, 2)
+    return [
+        Glyph(alphabet.LETTER, float(centre[0]), float(centre[1]), width * em, em, 0.4, 0, 1, 1)
+        for centre, width in zip(centres[fit], widths[fit], strict=True)
+        if not (abs(seen - centre) < 0.55 * em).all(axis=1).any()
+    ]
+
+
+def _skew(centres: Pixels, size: float) -> float:
+    """The angle at which most blots share a line or a column."""
+
+    def sharpness(angle: float) -> float:
+        cos, sin, total = np.cos(angle), np.sin(angle), 0.0
+        for along in centres @ [-sin, cos], centres @ [cos, sin]:
+            counts = np.bincount(((along - along.min()) * 6 / size).astype(int))
+            total += float((np.convolve(counts, [1, 2, 3, 2, 1]) ** 2).sum())
+        return total * (1 - abs(angle) / 4)
+
+    return float(np.degrees(max(_ANGLES, key=sharpness)))
+
+
+def _patches(ink: Pixels, centres: Pixels, pose: Pose) -> Pixels:
+    """Two tiles, put together from the fuller half of the parts of the page."""
+    squares = (centres * pose.scale // _PATCH).astype(int)
+    _, members, counts = np.unique(squares, axis=0, return_inverse=True, return_counts=True)
+    mosaic = np.zeros((TILE, 2 * TILE), np.uint8)
+    fullest = np.argsort(-counts)[:: 1 + len(counts) // 16]
+    for k, (i, j) in zip(fullest, product(range(2), range(4)), strict=False):
+        reach = round(0.6 * _PATCH / pose.scale)
+        x, y = centres[members.ravel() == k].mean(axis=0).astype(int)
+        part = ink[max(y - reach, 0) : y + reach, max(x - reach, 0) : x + reach]
+        part = np.pad(pose.applied(part, 0), _PATCH // 2)
+        top, left = ((side - _PATCH) // 2 for side in part.shape)
+        place = np.s_[i * _PATCH : (i + 1) * _PATCH, j * _PATCH : (j + 1) * _PATCH]
+        mosaic[place] = part[top : top + _PATCH, left : left + _PATCH]
+    return mosaic
+
+
+def _type_size(ink: Pixels) -> float | None:
+    """However the text is turned."""
+    sizes = []
+    for _, _, answer in network.answers(ink):
+        text = network.shares(answer[alphabet.TURNS])[:4].sum(axis=0) > 0.5
+        sizes += answer[alphabet.SIZE][0][text].tolist()
+    return EM * float(np.exp(np.median(sizes))) if sizes else None
+
+
+def _legibility(ink: Pixels) -> float:
+    """Upright digits speak for this way up, and text that is turned speaks against it.
+
+    Letters count for little, since labels may be turned on an upright page.
+    """
+    total = 0.0
+    for _, _, answer in network.answers(ink):
+        upright, *turned, _ = network.shares(answer[alphabet.TURNS])
+        digit = network.shares(answer[alphabet.SIGN])[:10].max(axis=0)
+        clear = network.belief(answer[alphabet.PRESENT]) * (0.1 + digit**4)
+        total += float((clear * upright**4).sum() - (np.sum(turned, axis=0) ** 2).sum() / 2)
+    return total

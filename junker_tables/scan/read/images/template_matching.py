@@ -1,0 +1,63 @@
+"""A second reader, which knows the type of this very page: it matches digits with each other.
+
+Its samples are the digits of which the network is all but certain, so no computed value steers it.
+It cannot know a digit that the page lacks, and so speaks only between digits that it has seen.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+
+import cv2
+import numpy as np
+
+from junker_tables.scan.model import Glyph
+from junker_tables.scan.read.images.network import Pixels
+
+_CERTAIN = 0.98
+_PATCH = 20, 36  # pixels around a digit
+_BLUR = 1.1
+_SAMPLES = 3  # of a digit, before it counts as seen; and the likest ones, which must all agree
+_MOST_SAMPLES = 3000
+_ALIKE = 0.85  # as a correlation
+
+
+def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
+    """A digit on which both readers agree is sure, and one on which they differ is not."""
+    found = list(glyphs)
+    digits = [k for k, g in enumerate(glyphs) if g.sign.isdigit() and g.present > 0.5]
+    certain = [k for k in digits if min(glyphs[k].present, glyphs[k].right) > _CERTAIN]
+    certain = certain[:: 1 + len(certain) // _MOST_SAMPLES]
+    if len(certain) <= _SAMPLES:
+        return found
+    soft, signs = cv2.GaussianBlur(ink, (0, 0), _BLUR), np.array([glyphs[k].sign for k in certain])
+    samples = np.array([_shape(soft, glyphs[k].x, glyphs[k].y) for k in certain])
+    others, counts = np.array(certain), Counter(signs.tolist())
+    for k in digits:
+        glyph = glyphs[k]
+        if counts[glyph.sign] <= _SAMPLES or glyph.right > 0.999:
+            continue
+        moves = (-1, 0, 1)
+        views = np.array([_shape(soft, glyph.x + x, glyph.y + y) for x in moves for y in moves])
+        alike = np.where(others == k, -1, (samples @ views.T).max(axis=1))
+        best = np.argsort(-alike)[:_SAMPLES]
+        if alike[best[0]] < _ALIKE:
+            continue
+        if glyph.sign not in signs[best]:
+            found[k] = glyph._replace(right=0)
+        elif {*signs[best]} == {glyph.sign} and counts[glyph.rival] >= _SAMPLES:
+            found[k] = glyph._replace(right=max(glyph.right, _CERTAIN))
+    return found
+
+
+def _shape(ink: Pixels, x: float, y: float) -> Pixels:
+    patch = cv2.getRectSubPix(ink, _PATCH, (x, y), patchType=cv2.CV_32F) * _window()
+    patch = patch.ravel() - patch.mean()
+    return np.asarray(patch / (np.linalg.norm(patch) + 1e-6))
+
+
+@cache
+def _window() -> Pixels:
+    """Neighbours reach in at the edges."""
+    across, down = (np.hanning(side + 2)[1:-1] ** 0.5 for side in _PATCH)
+    return np.outer(down, across).astype(np.float32)

@@ -1,0 +1,74 @@
+"""Tables in the JSON that `generate` and `show` write: one object, or a list of them."""
+
+import json
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis, bases_of
+from junker_tables.book.catalogue import BOOK, as_kind
+from junker_tables.errors import InputError
+from junker_tables.notation.labels import label
+from junker_tables.scan.model import Heading, Sheet
+
+
+def sheets(text: str, name: str) -> list[Sheet]:
+    try:
+        # Numbers stay text, so that none is rounded.
+        value = json.loads(text, parse_float=_number, parse_int=str, parse_constant=str)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"{name}, line {error.lineno}, is not valid JSON: {error.msg}. Correct it there."
+        ) from None
+    except RecursionError:
+        return []
+    tables = value if isinstance(value, list) else [value]
+    return [
+        _sheet(table, name) for table in tables if isinstance(table, dict) and "entries" in table
+    ]
+
+
+def _number(text: str) -> str:
+    return text.removesuffix(".0")
+
+
+def _sheet(table: dict[str, Any], name: str) -> Sheet:
+    entries = table["entries"]
+    if not (_is_list(entries, list) and any(entries)):
+        raise InputError(f'"entries" in {name} must be a list of rows, such as [["1", "-1"]].')
+    number = str(table.get("number")) if _is_vector([table.get("number")]) else None
+    try:
+        kind: str | None = as_kind(str(table.get("kind")).strip())
+    except InputError:
+        kind = BOOK[int(number) - 1].kind if number and 1 <= int(number) <= len(BOOK) else None
+    weight = tuple(map(int, table["weight"])) if _is_vector(table.get("weight")) else None
+    row_basis, column_basis = bases_of(kind) if kind else (None, None)
+    return Sheet(
+        Heading(kind, number, weight=weight),
+        _labels(table.get("rows"), row_basis, len(entries)),
+        _labels(table.get("columns"), column_basis, None),
+        [["" if cell is None else str(cell).strip() for cell in row] for row in entries],
+    )
+
+
+def _labels(keys: Any, basis: Basis | None, count: int | None) -> list[str]:
+    if not isinstance(keys, list) or not keys:
+        return []
+    texts = [
+        label(basis, tuple(tuple(map(int, part)) for part in key), "modern")
+        if basis and _is_list(key, list) and all(map(_is_vector, key))
+        else str(key)
+        for key in keys
+    ]
+    return texts if count is None else (texts + [""] * count)[:count]
+
+
+def _is_list(value: Any, of: type) -> bool:
+    return isinstance(value, list) and all(isinstance(item, of) for item in value)
+
+
+def _is_vector(value: Any) -> bool:
+    return (
+        _is_list(value, str)
+        and 0 < len(value) <= limits.MAX_SERIES
+        and all(item.isascii() and item.isdigit() and len(item) <= 3 for item in value)
+    )

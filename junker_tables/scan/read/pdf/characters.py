@@ -1,0 +1,92 @@
+"""From the single characters of a PDF to words, with their indices and exponents."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from junker_tables.scan.cut.words.lines import is_entry, is_name
+from junker_tables.scan.model import Word
+from junker_tables.tabular.entries import DASHES
+
+_GAP = 0.22  # of the size of the type; a space is wider
+_LARGEST_TYPE = 50  # points
+_DIGIT = 0.7  # the height of one
+
+
+class Glyph(NamedTuple):
+    """Its place is given with the page turned so that it stands upright."""
+
+    text: str
+    turns: int  # quarter turns against the clock
+    left: float
+    right: float
+    base: float
+    size: float
+
+
+def upright_words(glyphs: Iterable[Glyph]) -> Iterator[list[Word]]:
+    """The words for each way up that a page has numbers, with the labels that stand on end."""
+    by_turns: list[list[Word]] = [[], [], [], []]
+    for run in _runs(glyphs):
+        by_turns[run[0].turns].append(_word(run))
+    for turns, words in enumerate(by_turns):
+        if any(is_entry(word.text) for word in words):
+            on_end = (word for word in by_turns[(turns + 1) % 4] if is_name(word.text))
+            yield words + [_foot(word) for word in on_end]
+
+
+def turned(x: float, y: float, turns: int) -> tuple[float, float]:
+    """Where a point is when the page has been turned with the clock. y runs down."""
+    return ((x, y), (-y, x), (-x, -y), (y, -x))[turns]
+
+
+def _foot(word: Word) -> Word:
+    """Labels on end differ in length, but start on one line."""
+    return Word(word.text, word.top, -word.left - word.height, word.bottom, -word.left)
+
+
+def _runs(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
+    """By position alone: a PDF may hold its characters in any order."""
+    runs: list[list[Glyph]] = []
+    latest: dict[tuple[int, int], list[Glyph]] = {}  # for each line, by its base in points
+    for glyph in sorted(glyphs, key=lambda glyph: glyph.left):
+        base, reach = round(glyph.base), min(round(glyph.size), _LARGEST_TYPE)
+        keys = ((glyph.turns, base + step) for step in range(-reach, reach + 1))
+        near = [key for key in keys if key in latest and _continues(latest[key], glyph)]
+        key = min(near, key=lambda key: abs(key[1] - base), default=(glyph.turns, base))
+        if glyph.text.isspace():
+            latest.pop(key, None)
+        elif near:
+            latest[key].append(glyph)
+        else:
+            latest[key] = [glyph]
+            runs.append(latest[key])
+    return runs
+
+
+def _continues(run: list[Glyph], glyph: Glyph) -> bool:
+    first, right = run[0], max(other.right for other in run[-3:])
+    if not first.left < glyph.left <= right + _GAP * first.size:
+        return False
+    if not _level(first, glyph):
+        slanted = first.text.isdigit() and any(each.text in "/⁄" for each in (glyph, *run[-9:]))
+        return abs(glyph.base - first.base) < (0.6 if slanted else 0.3) * first.size
+    sign = len(run) == 1 and first.text.translate(DASHES) in "+-"  # then a fraction follows
+    return not sign and abs(glyph.base - first.base) < 0.6 * first.size
+
+
+def _level(first: Glyph, glyph: Glyph) -> str:
+    if glyph.size > 0.9 * first.size or abs(glyph.base - first.base) < 0.08 * first.size:
+        return ""
+    return "_" if glyph.base > first.base else "^"
+
+
+def _word(run: list[Glyph]) -> Word:
+    first, text = run[0], ""
+    for is_script, same in groupby(run, lambda glyph: bool(_level(first, glyph))):
+        levels = sorted(same, key=lambda glyph: _level(first, glyph))
+        for level, part in groupby(levels, lambda glyph: _level(first, glyph)):
+            piece = "".join(glyph.text for glyph in part)
+            text += f"{level}{{{piece}}}" if is_script else piece
+    right = max(glyph.right for glyph in run)
+    return Word(text, first.left, first.base - _DIGIT * first.size, right, first.base)

@@ -1,0 +1,40 @@
+"""Columns that are set by spaces: a terminal, `pdftotext -layout`, a matrix as Sage prints it."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from junker_tables.scan.model import Page, Word, Words
+from junker_tables.scan.read.allowance import Allowance
+from junker_tables.textio.decoding import check_size
+
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}m")
+_ROW = re.compile(r"\S[^\S\n]++[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+ *+[\])|│⎤⎥⎦]? *+$", re.MULTILINE)
+_BRACKETED = re.compile(r"( *+)[\[(⎡⎢⎣]((?:[-−0-9/. ])++)[\])⎤⎥⎦] *+")
+_OEIS = re.compile(r"^%e A[0-9]{6}", re.MULTILINE)  # before each line of an example
+_LINE = 2  # a line is as high as two characters are wide
+
+
+def recognises(text: str) -> bool:
+    """Whether some line ends in a number."""
+    return bool(_ROW.search(_COLOUR.sub("", text)))
+
+
+def pages(texts: Iterable[str], name: str) -> list[Page]:
+    pieces, allowance, size = [], Allowance(name), 0
+    for text in texts:
+        check_size(size := size + len(text), name)
+        allowance.spend(len(text.split()))
+        pieces.append(_COLOUR.sub("", text))
+    texts = "\n".join(pieces).split("\f")
+    if len(texts) == 1:
+        return [Page([Words(_words(texts[0]))])]
+    if not texts[-1].strip():  # pdftotext ends each page with a form feed
+        texts.pop()
+    return [Page([Words(_words(text))], number) for number, text in enumerate(texts, start=1)]
+
+
+def _words(page: str) -> Iterator[Word]:
+    for number, line in enumerate(_OEIS.sub("", page).expandtabs().split("\n")):
+        if match := _BRACKETED.fullmatch(line):
+            line = f"{match[1]} {match[2]}"
+        yield Word(line, 0, number * _LINE, len(line), (number + 1) * _LINE)

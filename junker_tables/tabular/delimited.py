@@ -1,0 +1,69 @@
+"""Cells between tabs, bars, semicolons or commas: OCR text, TSV, Markdown and CSV."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+
+from junker_tables.tabular.entries import Cells
+
+_DELIMITERS = "\t|;,"  # in order of preference
+_SAMPLE = 1 << 20
+_LINES_IN_A_CELL = 3
+# In a label such as e[1,0] that was typed without quotes, or in the caption of a weight.
+_LIST = re.compile(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{1,400}\}|(?<=eight )\([0-9,]{1,400}\)")
+
+
+def likely_delimiters(text: str) -> list[str]:
+    """The likeliest first: that which most often stands on both sides of a number."""
+    sample = re.sub(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{3,400}\}", "", text[:_SAMPLE])
+    counts = {}
+    for delimiter in _DELIMITERS:
+        mark = re.escape(delimiter)
+        number = r"[^\w\t\n|;&,]{0,12}(?:[tds]?frac\S{2,24}?|[0-9I¼-¾⅐-⅞][0-9I/ .]{0,40})"
+        counts[delimiter] = len(re.findall(rf"{mark}{number}\W{{0,6}}?(?={mark}|$)", sample, re.M))
+    for delimiter in "\t|;":
+        # 0,5 between other delimiters has a decimal comma.
+        if sample.count(delimiter) >= counts[","] > counts[delimiter]:
+            counts[delimiter] = counts[","]
+    return sorted(counts, key=counts.__getitem__, reverse=True)
+
+
+def rows(delimiter: str, texts: Iterable[str]) -> Iterator[Cells]:
+    for lines in (text.split("\n") for text in texts):
+        if delimiter == "|":
+            yield from map(_markdown, lines)
+        else:
+            yield from (_fields(line, delimiter) for line in _records(lines, delimiter))
+
+
+def _markdown(line: str) -> Cells:
+    line = line.strip().lstrip("> ")
+    if re.fullmatch(r"[-:|\s]*", line):
+        return []
+    line = line.removeprefix("|")
+    return re.split(r"(?<!\\)\|", line) if "\\|" in line else line.split("|")
+
+
+def _records(lines: list[str], delimiter: str) -> Iterator[str]:
+    """Lines, joined where a quoted cell runs on. A stray quote in prose swallows nothing."""
+    opens = re.compile(rf'(?:^|{delimiter}) ?"[^"]*$')
+    index = 0
+    while index < len(lines):
+        stop = index + 1
+        if lines[index].count('"') % 2 and opens.search(lines[index][-200:]):
+            ahead = range(stop, min(index + _LINES_IN_A_CELL, len(lines)))
+            stop = next((j + 1 for j in ahead if lines[j].count('"') % 2), stop)
+        yield " ".join(lines[index:stop])
+        index = stop
+
+
+def _fields(line: str, delimiter: str) -> Cells:
+    fields = line.split(delimiter)
+    if '"' in line:
+        try:
+            return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        except csv.Error:
+            return fields
+    if delimiter == "\t" or not _LIST.search(line):
+        return fields
+    return re.findall(rf"((?:{_LIST.pattern}|[^{delimiter}])*+){delimiter}", line + delimiter)

@@ -1,0 +1,176 @@
+"""What the text of one cell says, in every spelling that a scan or a spreadsheet gives it."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from math import gcd
+from typing import NamedTuple
+
+Cells = list[str]
+"""The texts in one row of a table."""
+
+
+class Entry(NamedTuple):
+    """`text` is in one standard spelling, empty for a blank. `value` is None if it is no number."""
+
+    text: str
+    value: Fraction | None
+
+
+BLANK = Entry("", Fraction(0))
+
+DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑﹣－", "-"))
+
+_LONGEST = 2_000  # characters; far beyond any entry, and short enough to convert at once
+_ROUNDED_DIGITS = 9  # a spreadsheet keeps 15, and shows 9 or 10 in a column of the usual width
+_DRESS = re.compile(
+    r"[$`]|\*\*|\\[()!,;: ]|\\(?:[hv]?phantom\{[^{}]*\}|(?:text|script|display)style"
+    r"|math(?:rm|bf|it)|text(?:bf|rm|it)?)|[\u200b-\u200f\u2060\xad]"
+)
+_FRAC = re.compile(
+    r"\\(?:[tds]|nice)?frac\s*(?:\{([^{}]{0,1000})\}|(\d))\s*(?:\{([^{}]{0,1000})\}|(\d))"
+)
+_FOOTNOTE = re.compile(  # a raised number alone is a power
+    r"(?<=[0-9I}¼-¾⅐-⅞])(?:\^\{(?:[*∗†‡§]{1,3}\)?|[0-9a-z]{1,2}\)|\\(?:d?dagger|ast))\}|\^[*∗]"
+    r"|[†‡]|[⁰¹²³⁴-⁹]{1,2}[⁾)])$"
+)
+_VULGAR = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
+_TOP, _BOTTOM = "[0-9]{1,900}+", "[1-9][0-9]{0,900}+"
+_PLAIN = f"-?{_TOP}(?:/{_BOTTOM})?+"
+_TYPESET = rf"[-+−]?(?:{_TOP}(?:/{_BOTTOM})?+|\\t?frac\{{{_TOP}\}}\{{{_BOTTOM}\}})"
+_PLAIN_ROW = re.compile(rf"(?:(?:{_PLAIN})?+\n)*+")
+_TYPESET_ROW = re.compile(rf"(?: *+(?:{_TYPESET}|\${_TYPESET}\$|\$`{_TYPESET}`\$)?+ *+\n)*+")
+_MONTH = (
+    r"(?:jan|j[äa]n|feb|f[ée]v|m[aä]r|mrz|apr|avr|abr|ma[yig]|mei|jun|jui|jul|aug|ago|ao[uû]|sep"
+    r"|o[ck]t|nov|d[eéi][cz]|ene)[a-zäéû]{0,6}\.?"
+)
+_DATE = re.compile(
+    rf"-?\d{{1,2}}[-./ ]{{0,2}}{_MONTH}(?:[-./ ]\d{{2,4}})?|{_MONTH}[-./ ]\d{{1,2}}(?:,? \d{{4}})?"
+    r"|(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?)?",
+    re.IGNORECASE,
+)
+_NOTE = re.compile(r"[?!*†‡✓✔✗←]+|[^\w\\]*(?![IlOoSi]+\b)[^\W\d_]{2,}+(?![\w^\[{(]).*")
+
+
+is_plain = re.compile(_PLAIN).fullmatch
+"""Whether a text is a whole number or a fraction, in the standard spelling."""
+
+
+def plain_entries(cells: list[str]) -> list[str] | None:
+    r"""A row in the standard spelling, if it has only blanks and numbers as programs write them.
+
+    This takes a whole row at once, and so spares a large table the reading of each cell.
+
+    >>> plain_entries(["$-\\frac{1}{2}$", " ", "−3"]), plain_entries(["1", "I"])
+    (['-1/2', '', '-3'], None)
+    """
+    text = "\n".join(cells) + "\n"
+    if text.count("\n") != len(cells):
+        return None
+    if _PLAIN_ROW.fullmatch(text):
+        return cells
+    if not _TYPESET_ROW.fullmatch(text):
+        return None
+    text = text.replace("−", "-").replace("}{", "/")
+    return text.encode().translate(None, b" +$`\\tfrac{}").decode().split("\n")[:-1]
+
+
+def is_date(text: str) -> bool:
+    """Whether this is what a spreadsheet makes of a fraction.
+
+    >>> is_date("02-Mar"), is_date("2/3/2026"), is_date("2/3")
+    (True, True, False)
+    """
+    return bool(_DATE.fullmatch(text))
+
+
+def is_note(text: str) -> bool:
+    """Whether this begins with a word, or is a mere mark: no number and no label, however garbled.
+
+    >>> [is_note(text) for text in ("(sic!)", "see p. 12", "?", "lO", "12?", "sum(x1)", "Mar-02")]
+    [True, True, True, False, False, False, False]
+    """
+    worded = bool(_NOTE.fullmatch(text)) and text != "[picture]"  # which may show an entry
+    return worded and not is_date(text) and read_entry(text).value is None
+
+
+@lru_cache(maxsize=1 << 16)
+def read_entry(raw: str) -> Entry:
+    r"""Nothing is repaired. I is the book's numeral one, and "1 2" its fraction on two levels.
+
+    >>> [read_entry(raw).text for raw in ("—I", r"$-\frac{1}{2}$", "1 2", "−½", "0,5", "—", "l")]
+    ['-1', '-1/2', '1/2', '-1/2', '0.5', '', 'l']
+    >>> read_entry("I 0")
+    Entry(text='1/0', value=None)
+    """
+    if len(raw) > _LONGEST:
+        return Entry(raw[:_LONGEST] + "…", None)
+    text = raw if is_plain(raw) else _undressed(raw)
+    if not text.strip("-.· "):
+        return BLANK
+    return _number(text.replace("I", "1")) or Entry(raw.strip(), None)
+
+
+def rounds(entry: Entry, right: str) -> bool:
+    """Whether this is a spreadsheet's decimal for that number: rounded, to nine digits or more.
+
+    >>> [rounds(read_entry(text), "2/3") for text in ("0.666666667", "0.667", "0.666666666")]
+    [True, False, False]
+    """
+    if entry.value is None or "." not in entry.text or not right:
+        return False
+    _, digits, last = Decimal(entry.text).as_tuple()
+    error, true = abs(entry.value - Fraction(right)), abs(Fraction(right))
+    near = error * 2 <= Fraction(10) ** int(last) or error * 2**52 <= true  # a float's own error
+    return len(digits) >= _ROUNDED_DIGITS and error > 0 and near
+
+
+def grouped_value(text: str) -> int | None:
+    """The integer meant, if the text can be read as one in groups of three digits.
+
+    >>> grouped_value("-1.024"), grouped_value("1,048,576"), grouped_value("1.5")
+    (-1024, 1048576, None)
+    """
+    text = text.translate(DASHES)
+    if re.fullmatch(r"-?[1-9][0-9]{0,2}(?:[,.'’\s][0-9]{3})+", text):
+        return int(re.sub(r"[^-0-9]", "", text))
+    return None
+
+
+def _undressed(raw: str) -> str:
+    text = _FOOTNOTE.sub("", _DRESS.sub("", raw.translate(DASHES)).strip())
+    text = re.sub(r"""^="(.*)"$|^' *(.*?)'?$""", r"\1\2", text)  # kept as text by spreadsheets
+    text = _FRAC.sub(lambda m: f" {m[1] or m[2] or ''}/{m[3] or m[4] or ''}", text)
+    text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text
+    text = " ".join(re.sub("[⁄∕]", "/", text).replace("{", "").replace("}", "").split())
+    text = re.sub(r"(?<=\d);$", "", text)  # which ends a row in the OEIS
+    text = re.sub(r"^\((.*\d)\)$", r"-\1", text)  # an accountant's minus
+    return re.sub(r"(?<=[-+/]) | (?=/)", "", text).removeprefix("+")
+
+
+def _plain(text: str) -> bool:
+    """False for 2², which Unicode's compatibility forms would turn into 22."""
+    return not re.search("[⁰¹²³⁴-⁹₀-₉]", _VULGAR.sub("", text))
+
+
+def _number(text: str) -> Entry | None:
+    sign = "-" if text.startswith("-") else ""
+    digits = text.removeprefix("-")
+    if match := re.fullmatch(r"([0-9]+)(?:/([0-9]+))?", digits):
+        bottom = int(match[2] or 1)
+        return Entry(text, Fraction(int(sign + match[1]), bottom) if bottom else None)
+    if re.fullmatch(r"(?=.*[0-9])[0-9]*[.,]?[0-9]*(?:(?<=[0-9])[eE][-+]?[0-9]{1,3})?", digits):
+        decimal = text.replace(",", ".")
+        return Entry(decimal, Fraction(decimal))
+    if match := re.fullmatch(r"([0-9]+) ([0-9]+)/([1-9][0-9]*)", digits):
+        value = int(match[1]) + Fraction(int(match[2]), int(match[3]))
+        return Entry(f"{sign}{value}", -value if sign else value)
+    if match := re.fullmatch(r"([0-9]+) (-?)([0-9]+)", digits):
+        top, bottom, sign = int(match[1]), int(match[3]), sign or match[2]
+        # The book has its fractions in lowest terms, so "5 5" is not its way to write 1.
+        proper = bottom > 1 and gcd(top, bottom) == 1
+        value = Fraction(-top if sign else top, bottom or 1)
+        return Entry(f"{sign}{match[1]}/{match[3]}", value if proper else None)
+    return None

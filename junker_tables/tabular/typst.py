@@ -1,0 +1,112 @@
+"""The rows of Typst's tables, with their formulas spelt as in LaTeX."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from junker_tables.notation.typst import from_typst
+from junker_tables.tabular.entries import Cells
+
+_TABLE = re.compile(r"(?<![\w.])table\(\s*+(?=[a-z-]++\s*+:|\Z)")  # \Z: the end of a piece
+_TOKEN = re.compile(r'\$(?:[^$\\]|\\.)*+\$|\\.|//.*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*+"|[][(){},]')
+_COMMENTED = re.compile(r"(?m)^[ \t]*+//.*?(?:\$|\[|table\().*|/\*(?s:.*?)\*/")
+_CALL = re.compile(r"([\w.]++)(?=[(\[])")
+_NAMED = re.compile(r"([a-z-]++)\s*+:\s*+(.*)", re.DOTALL)
+_CAPTION = re.compile(r".*caption:\s*+\[|^=+ |^// ")
+_PLAIN_ROW = re.compile(r"\s*+((?:(?:\$[^$\\]*+\$|\[\]), ?)++)\n")
+
+
+def recognises(text: str) -> bool:
+    return "table(" in text and bool(_TABLE.search(text)) and "columns:" in text
+
+
+def rows(texts: Iterable[str]) -> Iterator[Cells]:
+    """Text outside the tables comes line by line, for its headings."""
+    rest = ""  # a table that goes on in the next piece
+    for piece in texts:
+        text, at, rest = rest + _COMMENTED.sub("", piece), 0, ""
+        while table := _TABLE.search(text, at):
+            arguments, end = _arguments(text, table.end())
+            if end is None:
+                text, rest = text[: table.start()], text[table.start() :]
+                break
+            yield from _prose(text[at : table.start()])
+            yield from _table(arguments)
+            at = end
+        yield from _prose(text[at:])
+    yield from _table(_arguments(rest, len("table("))[0]) if rest else ()
+
+
+def _prose(text: str) -> Iterator[Cells]:
+    return ([_CAPTION.sub("", line).replace("\\", "")] for line in text.split("\n"))
+
+
+def _arguments(text: str, start: int) -> tuple[list[str], int | None]:
+    """Of the call that is open at `start`, and its end. Within content, only [ and ] count."""
+    found: list[str] = []
+    open_: list[str] = []
+    at = start
+    while True:
+        if at == start and (plain := _PLAIN_ROW.match(text, at)):
+            found += re.findall(r"\$[^$]*\$|\[\]", plain[1])
+            at = start = plain.end()
+            continue
+        if not (token := _TOKEN.search(text, at)):
+            return found, None
+        mark, at = token[0], token.end()
+        if open_[-1:] == ["["] and mark not in "[]":
+            continue
+        if mark in "([{":
+            open_.append(mark)
+        elif open_:
+            del open_[len(open_) - (mark in ")]}") :]
+        elif mark.startswith("//"):
+            start = start if text[start : token.start()].strip() else at
+        elif mark in ",)":
+            found += filter(None, [text[start : token.start()].strip()])
+            start = at
+            if mark == ")":
+                return found, at
+
+
+def _table(arguments: list[str]) -> Iterator[Cells]:
+    given = {named[1]: named[2] for text in arguments if (named := _NAMED.match(text))}
+    columns = given.get("columns", "").split("//")[0].strip()
+    if columns.startswith("("):
+        widths, end = _arguments(columns, 1)
+        times = re.fullmatch(r"\s*\*\s*([0-9]{1,4})", columns[end:]) if end else None
+        columns = str(len(widths) * int(times[1] if times else 1))
+    count = int(columns) if re.fullmatch(r"[1-9][0-9]{0,5}", columns) else 1
+    cells = [cell for text in arguments for cell in _cells(text)]
+    return (cells[start : start + count] for start in range(0, len(cells), count))
+
+
+@lru_cache(maxsize=1 << 14)
+def _cells(argument: str, depth: int = 0) -> tuple[str, ...]:
+    """A cell over several columns stands in the first. What is not understood stays as it is."""
+    call = _CALL.match(argument)
+    if _NAMED.match(argument) or (call and call[1].endswith(("hline", "vline"))):
+        return ()
+    if not call or depth > 5:
+        return (_text(argument),)
+    inner, end = (
+        _arguments(argument, call.end() + 1) if argument[call.end()] == "(" else ([], call.end())
+    )
+    inner += re.findall(r"\[(?:[^][\\]|\\.|\[[^][]*+\])*+\]", argument[end:] if end else "")
+    cells = [cell for text in inner for cell in _cells(text, depth + 1)]
+    if call[1] in ("table.header", "table.footer"):
+        return tuple(cells)
+    if call[1] not in ("table.cell", "turn", "rotate", "text", "strong", "emph", "align", "box"):
+        return (argument,)
+    span = re.search(r"colspan:\s*([0-9]{1,3})", argument)
+    return (*(cells[-1:] or [""]), *[""] * (int(span[1]) - 1 if span else 0))
+
+
+def _text(content: str) -> str:
+    text = content[1:-1].strip() if content[0] in '["' else content
+    text = bold[1] if (bold := re.fullmatch(r"\*(.+)\*", text)) else text
+    if not re.fullmatch(r"\$[^$]*\$", text):
+        return re.sub(r"\\(\W)", r"\1", text)
+    # Labels too long for the page are written as (1), (2), …
+    text = from_typst(text[1:-1].strip())
+    return f"#{text[1:-1]}" if re.fullmatch(r"\([0-9]+\)", text) else text
