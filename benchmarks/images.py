@@ -21,9 +21,9 @@ from printing import HELD_OUT, TUNING, Error, Style, entries, plant, scan, style
 
 from junker_tables import limits
 from junker_tables.processes import usable_cores
+from junker_tables.scan.compare import Survey, compare
 from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.inputs import Manner
-from junker_tables.scan.survey import Survey, survey
+from junker_tables.scan.inputs import ReadOptions
 
 ERRORS = 150  # in a book
 SHARE = 25  # cells of a real page for each error
@@ -79,7 +79,7 @@ def generated(typefaces: tuple[str, ...], name: str) -> None:
         with tempfile.TemporaryDirectory() as folder:
             planted = {error[:3] for error in printed(style, dpi, Path(folder))}
             start, jobs = time.perf_counter(), usable_cores()
-            found = survey([Path(folder)], Hints(), limits.MAX_ROWS, Manner(jobs=jobs))
+            found = compare([Path(folder)], Hints(), limits.MAX_ROWS, ReadOptions(jobs=jobs))
             spent += (time.perf_counter() - start) * jobs
             pages += len([*Path(folder).iterdir()])
         total += (count := tally(found, planted, cells))
@@ -103,7 +103,7 @@ def real(image: Path) -> Counter[str]:
     with tempfile.TemporaryDirectory() as folder:
         with (altered := Path(folder, source.name)).open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(rows)
-        found = survey([image], Hints(), limits.MAX_ROWS, Manner(), altered)
+        found = compare([image], Hints(), limits.MAX_ROWS, ReadOptions(), altered)
     cells = sum(table.cells.non_zero for table in found.tables)
     return tally(found, {(None, i - 1, j - 1) for i, j in chosen}, cells)
 

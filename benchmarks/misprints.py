@@ -10,27 +10,25 @@ import random
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache
 from math import gcd
 from pathlib import Path
 from statistics import median
 
 from junker_tables import limits
-from junker_tables.book.grid import compute_grid
-from junker_tables.notation.cells import blank_zero
+from junker_tables.scan.align.placement import Transcript
+from junker_tables.scan.compare import BUNDLED, signed, truths
+from junker_tables.scan.formats import read_file
+from junker_tables.scan.identify import identify
+from junker_tables.scan.identify.candidates import Context
 from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.judge.cells import compare
-from junker_tables.scan.judge.sources import kind_of_file
+from junker_tables.scan.judge import judge
+from junker_tables.scan.judge.repeats import original_of
+from junker_tables.scan.judge.sources import source_of_file
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.judge.verdicts import judge, original_of
-from junker_tables.scan.locate import Transcript
-from junker_tables.scan.old_identify import tables_in
-from junker_tables.scan.readers import read_file
-from junker_tables.scan.survey import BUNDLED, signed
 from junker_tables.tabular.entries import is_plain, read_entry
 
 Place = tuple[int, int, int]  # a page of a table, a line and a cell
-truth = cache(lambda key: list(compute_grid(key).texts(blank_zero)))
+truth = truths()
 
 
 def changes(cell: str, sort: str) -> list[str]:
@@ -63,13 +61,14 @@ def planted(transcript: Transcript, place: Place, text: str) -> Transcript:
 
 
 def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> None:
-    tables, _ = tables_in(read_file(Path(name)), Path(name), truth, limits.MAX_ROWS, Hints())
-    source, generator = kind_of_file(tables), random.Random(int(seed))
+    tables, _ = identify(
+        read_file(Path(name)).sheets, Path(name), Context(Hints(), truth, limits.MAX_ROWS)
+    )
+    source, generator = source_of_file(tables), random.Random(int(seed))
     repeats = [original_of(table, tables, truth) for table in tables]
 
     def suspects(t: int, table: Transcript) -> list[Suspect]:
-        cells = compare(table, signed(truth(table.key), table.sign), None)
-        return judge(table, cells, repeats[t], source).suspects
+        return judge(table, signed(truth(table.key), table.sign), source, repeats[t]).suspects
 
     before = [suspects(t, table) for t, table in enumerate(tables)]
     print(f"{sum(map(len, before))} cells are listed on the unaltered text.\n")

@@ -14,13 +14,17 @@ from junker_tables import limits
 from junker_tables.book.selection import select
 from junker_tables.cli import statuses
 from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option
-from junker_tables.cli.output import emit
+from junker_tables.cli.output import emit, tell
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
+from junker_tables.scan.compare import Survey, compare
 from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.inputs import ReadOptions
-from junker_tables.scan.survey import Survey, survey
+from junker_tables.scan.model import IMAGE, OCR, TYPED
+from junker_tables.scan.report import words
+
+_SOURCES = {source.name: source for source in (TYPED, OCR, IMAGE)}
 
 
 @click.command("diff")
@@ -60,7 +64,7 @@ from junker_tables.scan.survey import Survey, survey
 )
 @click.option(
     "--source",
-    type=choice("typed", "ocr", "image"),
+    type=choice(*_SOURCES),
     help="In a typed text no fault is excused. Of a PDF, image reads the pages and the others its "
     "text. By default the evidence decides.",
 )
@@ -94,7 +98,8 @@ def command(
     """Was Junker right? Compare a scan, its OCR text or a transcription with the computed tables.
 
     Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
-    The status is 0 if all that was found agrees, and 1 if not.
+    The status is 0 if all that was found agrees. It is 1 if not, or if a table under a heading
+    "Nr. ..." or a page in a folder could not be checked.
 
     \b
       junker-tables diff
@@ -114,13 +119,15 @@ def command(
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
     )
-    manner = ReadOptions(source, _ranges(pages), job_count(jobs), _progress)
-    found = survey(_expanded(paths), hints._replace(keys=wanted), max_size, manner, against)
+    options = ReadOptions(_SOURCES.get(source or ""), _ranges(pages), job_count(jobs), _progress)
+    survey = compare(_expanded(paths), hints._replace(keys=wanted), max_size, options, against)
     if format_name == "text":
-        emit(_text(found, bool(numbers)))
+        emit(_text(survey, bool(numbers)))
     else:
-        emit(import_module(f"junker_tables.scan.report.{format_name}").report(found), as_file=True)
-    if not found.agrees:
+        emit(import_module(f"junker_tables.scan.report.{format_name}").report(survey), as_file=True)
+    if format_name == "csv" and (caveats := words.caveats(survey)):  # for which CSV has no place
+        tell(f"Note: {'; '.join(caveats)}. The other formats give details.")
+    if not survey.passes:
         raise click.exceptions.Exit(statuses.NEGATIVE)
 
 
@@ -154,9 +161,9 @@ def _expanded(paths: Sequence[Path]) -> list[Path]:
     return found
 
 
-def _text(found: Survey, in_detail: bool) -> Iterator[str]:
+def _text(survey: Survey, in_detail: bool) -> Iterator[str]:
     from rich.console import Console
 
     from junker_tables.scan.report import terminal
 
-    return (terminal.grids if in_detail else terminal.summary)(found, Console())
+    return (terminal.grids if in_detail else terminal.summary)(survey, Console())

@@ -1,6 +1,7 @@
-"""Comparing a scan or a transcription with the tables.
+"""Comparing a scan or a transcription with the tables. `compare` leads every source one way:
 
-Data runs one way: a file (`shelf`, `readers`) → cells (`positions`) → `sheets` (`cutting`) → tables
-(`identify`, `locate`) → rows (`compare`, `pages`, `align`) → `verdicts` and `suspects` → `reports`.
-An image becomes sheets in `images`, and those become tables in `pictured`.
+    file ─read→ words or cells ─cut→ sheets ─identify→ tables ─align→ rows ─judge→ findings ─report→ text
+
+`model` has the types that pass between these steps. Each step hands on what it could not use, and
+`unchecked` keeps that account.
 """

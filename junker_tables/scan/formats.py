@@ -16,6 +16,7 @@ from pathlib import Path
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.cut import cut
+from junker_tables.scan.installation import install_command
 from junker_tables.scan.labels.headings import key_of_name
 from junker_tables.scan.labels.sides import labels_of
 from junker_tables.scan.model import Contents, Page, Rows
@@ -23,18 +24,6 @@ from junker_tables.scan.read import equations, hocr, json, matrices, ocr_xml, sp
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells, read_entry
 from junker_tables.textio.decoding import decode, opened, pieces
-
-SUFFIXES = (
-    *(".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm"),
-    *(".xlsx", ".xls", ".ods", ".docx", ".xml", ".alto", ".hocr", ".xhtml", ".typ"),
-)
-"""Of the files that are read in a folder. A PDF there is mostly a copy of the rest."""
-
-NEEDED = (
-    "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, Typst, "
-    "HTML, JSON or the output of an OCR program, with a line for each row, or an image of a "
-    "printed page; `junker-tables show 48 --format csv` prints an example."
-)
 
 _Reader = Callable[[Iterable[str]], Contents]
 """Takes a text in pieces of whole lines."""
@@ -100,10 +89,7 @@ def _worksheet(title: str, rows: Iterable[Cells]) -> Page:
 
 def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> Contents:
     if not find_spec("pypdfium2"):
-        raise FileError(
-            f'{name} is a PDF. To read its text, run `pip install ".[pdf]"` in the folder of '
-            "junker-tables."
-        )
+        raise FileError(f"{name} is a PDF. To read its text, run `{install_command('pdf')}`.")
     from junker_tables.scan.read.pdf import text_layer
 
     return cut(text_layer.pages(source, name, pages))
@@ -164,6 +150,7 @@ def _or_spaced(
     if not spaced.recognises(text):
         return reader, contents
     by_spaces = partial(_spaced, name)
+    readings: list[tuple[_Reader, Contents]]
     readings = [(reader, contents or reader([text])), (by_spaces, by_spaces([text]))]
     return max(readings, key=lambda reading: sum(_numbers_by_row(reading[1])))
 

@@ -1,26 +1,23 @@
-"""From the names that a user gives to the sheets in those files, as text or as images."""
+"""From the names that a user gives to the documents in those files, as text or as images."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import FileError, InputError, LimitError
-from junker_tables.scan.cut import cut, laid_out
-from junker_tables.scan.formats import SUFFIXES, read_file
-from junker_tables.scan.judge.sources import IMAGE
-from junker_tables.scan.model import Sheet
-from junker_tables.textio.decoding import IMAGES, opened
+from junker_tables.scan.cut import NO_TABLE, cut, laid_out
+from junker_tables.scan.folders import InputFile, is_image
+from junker_tables.scan.formats import read_file
+from junker_tables.scan.installation import install_command
+from junker_tables.scan.model import IMAGE, Contents, Page, SourceModel, Unchecked
+from junker_tables.textio.decoding import opened
+from junker_tables.textio.notes import collected_notes
 
 if TYPE_CHECKING:
     from junker_tables.scan.read.images.files import PageImage
-
-INSTALL = 'run `pip install ".[images]"` in the folder of junker-tables'
-
-_IMAGE_SUFFIXES = ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".jp2", ".j2k", ".jpx", ".webp"
 
 Progress = Callable[[int], AbstractContextManager[Callable[[int], object]]]
 """Given the number of pages, it gives a function to call after each."""
@@ -29,7 +26,7 @@ Progress = Callable[[int], AbstractContextManager[Callable[[int], object]]]
 class ReadOptions(NamedTuple):
     """How files are read. `source` is that of `--source`, and no `pages` means all."""
 
-    source: str | None = None
+    source: SourceModel | None = None
     pages: Sequence[range] = ()
     jobs: int = 1
     progress: Progress = lambda count: nullcontext(lambda done: None)
@@ -38,136 +35,140 @@ class ReadOptions(NamedTuple):
         return not (page and self.pages) or any(page in some for some in self.pages)
 
 
-class Volume(NamedTuple):
-    """The text of one file, or the images of all. It is `named` unless it was found in a folder."""
+class Document(NamedTuple):
+    """The text of one file, or the images of all. If it is `named`, it must hold a table."""
 
     path: Path
     named: bool
-    sheets: list[Sheet]
-    leaves: Sequence["PageImage"] = ()  # the pages that were read as images
-    note: str = ""
+    contents: Contents
+    images: Sequence["PageImage"] = ()
+    notes: Sequence[str] = ()  # on how it was read
 
 
-def files_among(paths: Sequence[Path]) -> dict[Path, bool]:
-    """Each file, and whether the user named it."""
-    return dict(pair for path in paths for pair in _files(path))
+class Parts(NamedTuple):
+    """What is to be read of one file. No `text_pages` at all means all of its text."""
+
+    images: Sequence["PageImage"] = ()
+    text_pages: Sequence[int] | None = None
+    unchecked: Sequence[Unchecked] = ()
 
 
-def volumes(files: dict[Path, bool], max_size: int, manner: ReadOptions) -> Iterator[Volume]:
-    """Every file is checked before the first image is read."""
-    parts = {path: _parts(path, manner) for path in files}
-    for path, (leaves, text_pages, note) in parts.items():
-        if text_pages is None or text_pages:
-            sheets = read_file(path, max_size, text_pages).sheets
-            sheets = [sheet for sheet in sheets if manner.admits(sheet.page)]
-            if sheets or not leaves:
-                yield Volume(path, files[path] and not leaves, sheets, note=note)
-    if leaves := [leaf for some, _, _ in parts.values() for leaf in some]:
-        with manner.progress(len(leaves)) as advance:
-            sheets = cut(_read_images(leaves, manner.jobs, advance)).sheets
-        yield Volume(leaves[0].path, True, sheets, leaves)
-
-
-def _read_images(images, jobs, advance):
-    from junker_tables.processes import pool_of
-
-    with (
-        pool_of(jobs, "Take fewer --jobs.") if min(jobs, len(images)) > 1 else nullcontext() as pool
-    ):
-        for page in (pool.map if pool else map)(_read_image, images):
-            advance(1)
-            yield page
-
-
-def _read_image(image):
-    from junker_tables.scan.read.images.page import read_page
-
-    return laid_out(read_page(image))
-
-
-def _parts(path: Path, manner: ReadOptions) -> tuple[list["PageImage"], Sequence[int] | None, str]:
-    """The pages to be read as images; those to be read as text, or None for all; and a note."""
+def parts_of(file: InputFile, options: ReadOptions) -> Parts:
+    """No pixel is read yet. An image in a folder that cannot be opened is named, and not refused."""
+    path = file.path
     if not path.is_file():  # a pipe can be read only once
-        return [], None, ""
+        return Parts()
     with opened(path) as stream:
-        start = stream.read(16)
-    is_pdf = start.startswith(b"%PDF-")
-    if not (is_pdf or re.match(IMAGES, start, re.DOTALL)):
-        return [], None, ""
+        is_pdf = stream.read(5) == b"%PDF-"
+    if not (is_pdf or is_image(path, by_name=not file.named)):
+        return Parts()
     if path.stat().st_size > limits.MAX_SCAN_BYTES:
         raise LimitError(
             f"{path} is larger than the limit of {limits.MAX_SCAN_BYTES >> 30} GiB. Split it."
         )
     if is_pdf and find_spec("pypdfium2"):
-        return _parts_of_pdf(path, manner)
+        return _parts_of_pdf(path, options)
     if not _reads_images():
-        what = "a PDF" if is_pdf else "an image"
-        less = ' For its text alone, `pip install ".[pdf]"` is enough.' * is_pdf
-        raise FileError(f"{path} is {what}. To read it, {INSTALL}.{less}")
-    from junker_tables.scan.read.images.files import leaves
+        less = f" For its text alone, `{install_command('pdf')}` is enough." if is_pdf else ""
+        raise FileError(
+            f"{path} is {'a PDF' if is_pdf else 'an image'}. To read it, {_install()}.{less}"
+        )
+    from junker_tables.scan.read.images.files import ImageError, page_images
 
-    found = leaves(path)
-    if found[1:]:
-        _check_pages(path, len(found), manner)
-    return [leaf for leaf in found if manner.admits(leaf.page)], (), ""
+    try:
+        images = page_images(path)
+    except ImageError as error:
+        if file.named:
+            raise
+        return Parts((), (), [Unchecked("file", error.reason, str(path), fails=True)])
+    if images[1:]:
+        _check_pages(path, len(images), options)
+    images = [image._replace(named=file.named) for image in images if options.admits(image.page)]
+    return Parts(images, ())
 
 
-def _parts_of_pdf(path: Path, manner: ReadOptions) -> tuple[list["PageImage"], Sequence[int], str]:
+def text_of(file: InputFile, parts: Parts, max_size: int, options: ReadOptions) -> Document:
+    with collected_notes() as notes:
+        contents = read_file(file.path, max_size, parts.text_pages)
+    contents.sheets = [sheet for sheet in contents.sheets if options.admits(sheet.page)]
+    contents.unchecked = [item for item in contents.unchecked if options.admits(item.page)]
+    return Document(file.path, file.named and not parts.images, contents, notes=list(notes))
+
+
+def book_of(images: Sequence["PageImage"], options: ReadOptions) -> Document:
+    """The images of all files are one book, so a table may go on from one file to the next."""
+    pages: list[Page] = []
+    unopened: list[Unchecked] = []
+    with ExitStack() as stack:
+        advance = stack.enter_context(options.progress(len(images)))
+        results: Iterator[Page | Unchecked] = map(_read_image, images)
+        if (jobs := min(options.jobs, len(images))) > 1:
+            from junker_tables.processes import pool_of
+
+            results = stack.enter_context(pool_of(jobs, "Take fewer --jobs.")).map(
+                _read_image, images
+            )
+        for result in results:
+            if isinstance(result, Unchecked):
+                unopened.append(result)
+            else:
+                pages.append(result)
+            advance(1)
+    contents = cut(pages)
+    contents.unchecked += unopened
+    return Document(images[0].path, True, contents, images)
+
+
+def _read_image(image: "PageImage") -> Page | Unchecked:
+    """Each job holds the pixels of one page. Of a page that is read, only its tables are kept."""
+    from junker_tables.scan.read.images.files import ImageError
+    from junker_tables.scan.read.images.page import read_page
+
+    try:
+        return laid_out(read_page(image))
+    except ImageError as error:
+        if image.named:
+            raise
+        return Unchecked("page", error.reason, str(image.path), image.page, fails=True)
+
+
+def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
     """The image of a page is preferred to the text that OCR has laid over it."""
-    from junker_tables.scan.read.pdf import file as pdf_file
+    from junker_tables.scan.read.pdf.file import survey
 
-    count, pages = pdf_file.survey(path, manner.admits)
-    _check_pages(path, count, manner)
-    pictured = [page for page in pages if page.is_scan or manner.source == IMAGE]
-    has_text = any(page.has_text for page in pictured)
-    if not pictured or (has_text and manner.source not in (None, IMAGE)):
-        return [], [page.number for page in pages], ""
+    count, pages = survey(path, options.admits)
+    _check_pages(path, count, options)
+    numbers = [page.number for page in pages]
+    scans = [page for page in pages if page.is_scan or options.source == IMAGE]
+    if not scans or (any(page.has_text for page in scans) and options.source not in (None, IMAGE)):
+        return Parts((), numbers)
     if not _reads_images():
-        if manner.source == IMAGE or not any(page.has_text for page in pages):
-            raise FileError(f"{path} is a PDF of images. To read them, {INSTALL}.")
-        note = f"Only the text of {path} was read. To read its images, {INSTALL}."
-        return [], [page.number for page in pages], note
+        if options.source == IMAGE or not any(page.has_text for page in pages):
+            raise FileError(f"{path} is a PDF of images. To read them, {_install()}.")
+        reason = f"only its text was read. To read its images, {_install()}"
+        return Parts((), numbers, [Unchecked("image", reason, str(path))])
     from junker_tables.scan.read.images.files import PageImage
 
-    leaves = [PageImage(path, page.number, in_pdf=True) for page in pictured]
-    for leaf, page in zip(leaves, pictured, strict=True):
-        leaf.check(*page.largest)
-    return leaves, [page.number for page in pages if page not in pictured and page.has_text], ""
+    images = [PageImage(path, page.number, in_pdf=True) for page in scans]
+    for image, page in zip(images, scans, strict=True):
+        image.check(*page.largest)
+    others = [page for page in pages if page not in scans]
+    blank = [page.number for page in others if not page.has_text]
+    unchecked = [Unchecked("page", NO_TABLE, str(path), n) for n in blank]
+    return Parts(images, [page.number for page in others if page.has_text], unchecked)
+
+
+def _install() -> str:
+    return f"run `{install_command('images')}`"
 
 
 def _reads_images() -> bool:
     return all(map(find_spec, ("cv2", "PIL", "pypdfium2")))
 
 
-def _check_pages(path: Path, count: int, manner: ReadOptions) -> None:
-    if beyond := [some.start for some in manner.pages if some.start > count]:
+def _check_pages(path: Path, count: int, options: ReadOptions) -> None:
+    if beyond := [some.start for some in options.pages if some.start > count]:
         raise InputError(
             f"{path} has no page {beyond[0]}: its last is {count}. --pages counts the pages of the "
             "file, whatever is printed on them."
         )
-
-
-def _files(path: Path) -> Iterator[tuple[Path, bool]]:
-    """Images in a folder count only if it has no tables as text."""
-    try:
-        if not path.is_dir():
-            yield path, True
-            return
-        found = [
-            inner
-            for inner in sorted(path.rglob("*"))
-            if not any(part.startswith((".", "~$")) for part in inner.relative_to(path).parts)
-            and inner.name not in ("index.md", "index.html")
-        ]
-        texts, images = (
-            [inner for inner in found if inner.suffix.lower() in suffixes and inner.is_file()]
-            for suffixes in (SUFFIXES, _IMAGE_SUFFIXES)
-        )
-        yield from ((inner, False) for inner in texts or sorted(images, key=_by_numbers))
-    except OSError as error:
-        raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
-
-
-def _by_numbers(path: Path) -> str:
-    """Page 9 comes before page 10."""
-    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), str(path))

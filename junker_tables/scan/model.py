@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from junker_tables.combinatorics import Weight
@@ -103,8 +104,7 @@ class Picture(NamedTuple):
     jpeg: bytes
     width: int
     height: int
-    row_labels: tuple[Box | None, ...]  # where the label of each row stands, if it has one
-    column_labels: tuple[Box | None, ...]
+    labelled: bool  # whether its rows have labels, by which blank ones are found too
 
 
 @dataclass
@@ -125,29 +125,10 @@ class Sheet:
     file: str | None = None  # if the pages of several files are read as one book
     picture: Picture | None = None  # if it was read from an image
     notation: str | None = None  # that of its labels, if the user has said it
-    labels: Any = None
 
-    @property
+    @cached_property
     def width(self) -> int:
         return max(len(self.column_texts), *map(len, self.cells))
-
-    @property
-    def row_labels(self) -> Any:
-        from junker_tables.scan.labels.sides import labels_of
-
-        return self.labels[0] if self.labels else labels_of(self).rows
-
-    @property
-    def column_labels(self) -> Any:
-        from junker_tables.scan.labels.sides import labels_of
-
-        return self.labels[1] if self.labels else labels_of(self).columns
-
-    @property
-    def weight_shares(self) -> Any:
-        from junker_tables.scan.labels.sides import labels_of
-
-        return labels_of(self).weight_shares
 
 
 class Rows(NamedTuple):
@@ -188,7 +169,7 @@ class Page:
 class Unchecked(NamedTuple):
     """Something that was seen and not compared. If it `fails`, the status cannot be 0."""
 
-    what: str  # "file", "page", "heading", "table" or "text"
+    what: str  # "file", "page", "heading", "table", "image" or "text"
     reason: str
     file: str | None = None
     page: int | None = None

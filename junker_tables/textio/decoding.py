@@ -18,7 +18,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-IMAGES = rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II[*+]\0|MM\0[*+]|RIFF....WEBP|\0\0\0\x0cjP  |\xffO\xffQ"
+IMAGES = (
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II[*+]\0|MM\0[*+]|RIFF....WEBP|\0\0\0\x0c(?:jP  |JXL )|\xffO\xffQ"
+    rb"|BM....\0\0\0\0|P[1-6]\r?\n(?:#[^\n]*\n)*+[0-9]+\s+[0-9]+\s|AT&TFORM|....ftyp(?:hei|mif|avi)"
+)
 """How the files of images begin."""
 
 _RECOGNISE = "Run OCR on it, or type the table, and give the text."
@@ -26,11 +29,6 @@ _EXPORT = "Save it as plain text, CSV, or xlsx with no password, and give that."
 _NOT_TEXT = (
     (rb"%PDF-", "a PDF", _RECOGNISE),
     (IMAGES, "an image", _RECOGNISE),
-    (
-        rb"AT&TFORM|....ftyp(?:hei|mif|avi)",
-        "an image in DjVu, HEIC or AVIF",
-        "Convert it to PDF or PNG.",
-    ),
     (rb"PK\x03\x04|\xd0\xcf\x11\xe0", "an office document or an archive", _EXPORT),
 )
 

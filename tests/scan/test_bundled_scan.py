@@ -10,7 +10,7 @@ import pytest
 
 from junker_tables.book.catalogue import key_of_number
 from junker_tables.book.grid import compute_grid
-from junker_tables.scan.survey import BUNDLED
+from junker_tables.scan.compare import BUNDLED
 from support import entries
 
 SCAN = BUNDLED.read_text(encoding="utf-8")
@@ -34,6 +34,8 @@ def numbers(found, status=None):
 def test_finds_92_tables_of_which_24_agree(cli):
     found = report(cli)
     assert found["absent"] == ABSENT
+    headings = [item["heading"] for item in found["unchecked"]]
+    assert headings == [f"Nr. {number}." for number in (47, 48, 59, 60, 71, 107, 108)]
     assert numbers(found) == [n for n in range(1, 109) if n not in ABSENT]
     assert numbers(found, "identical") == IDENTICAL
     assert {82, 84} <= set(numbers(found, "unreadable"))
@@ -100,7 +102,7 @@ def test_prose_and_watermarks_change_nothing(cli):
         "$$\\begin{array}{cc} 1 & 2 \\\\ 3 & 4 \\end{array}$$\n\n"
     )
     mark = "\n\nDigitized by a library, Cambridge, MA; 1896\n\n479\n\n"
-    assert report(cli, prose * 50 + mark.join(PAGES)) == report(cli)
+    assert report(cli, prose * 50 + mark.join(PAGES)) == report(cli, SCAN)
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -13,6 +13,7 @@ import xlwt
 
 from junker_tables import limits
 from junker_tables.scan import formats, inputs
+from junker_tables.scan.installation import install_command
 from junker_tables.tabular.entries import read_entry
 from support import needs, rows_of
 
@@ -308,4 +309,4 @@ def test_too_many_words(cli, monkeypatch, kind):
 def test_a_missing_extra_is_named(cli, monkeypatch):
     monkeypatch.setattr(inputs, "find_spec", lambda name: None)
     Path("a.pdf").write_bytes(b"%PDF-1.7\n")
-    assert cli("diff", "a.pdf").refused('pip install ".[pdf]"')
+    assert cli("diff", "a.pdf").refused(install_command("pdf"))

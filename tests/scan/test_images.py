@@ -14,6 +14,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from junker_tables import limits
 from junker_tables.scan import inputs
+from junker_tables.scan.installation import install_command
 from support import ROOT, as_text, needs, rows_of
 
 
@@ -193,7 +194,7 @@ def test_without_the_extra_the_message_names_the_command(cli, monkeypatch):
         page_of(cli, 19).save(name)
         for present in ["pypdfium2"], []:
             monkeypatch.setattr(inputs, "find_spec", present.__contains__)
-            assert cli("diff", name).refused(name, 'pip install ".[images]"')
+            assert cli("diff", name).refused(name, install_command("images"))
 
 
 def test_a_text_is_compared_without_the_libraries_of_images(cli):
@@ -224,4 +225,4 @@ def test_a_doubled_row_and_a_table_that_fits_no_heading_do_not_pass(cli):
     parts = [("Nr. 36.", labelled(cells)), ("Nr. 20.", labelled([["7", "8", "9"]] * 3))]
     drawn(parts, random.Random(0)).save("two.png")
     outcome = cli("diff", "two.png")
-    assert outcome.status == 1 and "could not be checked: 1" in " ".join(outcome.out.split())
+    assert outcome.status == 1 and "1 table was not checked" in outcome.out.splitlines()[0]

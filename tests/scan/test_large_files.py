@@ -8,8 +8,7 @@ import pytest
 
 from junker_tables import limits
 from junker_tables.render.formats import EXTENSIONS
-from junker_tables.scan import formats
-from junker_tables.scan.judge import cells as compare
+from junker_tables.scan import formats, judge
 from junker_tables.textio import decoding
 from support import as_text
 
@@ -59,7 +58,7 @@ def test_a_wrong_cell_in_a_large_file_is_found(cli, small_limits, monkeypatch, n
     path = written(cli, f"--weight 12,0 --kind c --format {name}")
     path.write_bytes(path.read_bytes().replace(b"479001600", b"479001607").replace(b"\n", b"\r\n"))
     small_limits()
-    monkeypatch.setattr(compare, "_SAMPLED_CELLS", 1_000)
+    monkeypatch.setattr(judge, "_SAMPLED_CELLS", 1_000)
     (table,) = cli("diff", path, "--format", "json").facts(1)["tables"]
     assert [(c["row"], c["column"], c["scanned"]) for c in table["cells"]] == [(1, 77, "479001607")]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from junker_tables.scan.align.by_pattern import Pattern, match
+from junker_tables.scan.align.pattern import Pattern, matched_lines
 from support import as_text, rows_of
 
 
@@ -20,8 +20,7 @@ def test_a_block_is_found_where_it_was_cut_out(seed):
     places = list(rows)
     block.insert(gap := rng.randint(1, len(block) - 1), [""] * len(columns))
     places.insert(gap, None)
-    found = match(Pattern.of(block), Pattern.of(table))
-    assert (found.rows, found.columns, found.wrong) == (places, list(columns), 2)
+    assert matched_lines(Pattern.of(block), Pattern.of(table)) == (places, list(columns))
 
 
 def differences(cli, page, typed):

@@ -205,7 +205,10 @@ def test_latex_as_people_type_it(cli):
 
 def test_number_names_a_table_without_labels(cli):
     bare = [row[1:] for row in rows_of(cli, 48)[1:]]
-    assert diff(cli, bare).refused("identified", "--number")
+    (table,) = tables(cli, bare)
+    assert (table["number"], table["status"]) == (48, "identical")
+    assert "the entries chose it" in table["reading"][0]
+    assert diff(cli, [["1", "0"], ["1", "-1"]]).refused("identified", "--number")
     assert tables(cli, bare, "--number", 48)[0]["status"] == "identical"
     assert tables(cli, bare, name="Nr 48.csv")[0]["number"] == 48
     assert diff(cli, rows_of(cli, 47), "--number", 48).refused("Nr. 47", "not Nr. 48")

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from junker_tables import get_table
-from junker_tables.scan.survey import BUNDLED
+from junker_tables.scan.compare import BUNDLED
 from support import as_text, rows_of
 
 SCAN = BUNDLED.read_text(encoding="utf-8")

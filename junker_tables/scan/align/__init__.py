@@ -1,1 +1,29 @@
-"""x"""
+"""Which row and column of a table each cell of a sheet is.
+
+A cell whose place is known is never moved. Labels give the places of rows and columns, and without
+labels the page does. Only `entries` and `slips` let values place a single number, and only for a
+source that has lost its positions.
+"""
+
+from junker_tables import limits
+from junker_tables.book.catalogue import TableKey
+from junker_tables.scan.align.by_labels import place_by_labels
+from junker_tables.scan.align.by_position import place_by_position
+from junker_tables.scan.align.placement import Placement, Truths, fit_of
+from junker_tables.scan.model import Sheet
+
+_CLEAN = 4  # right entries for each wrong one
+
+
+def place(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
+    """The sheet in this table, if it follows its own labels or else the order of the book."""
+    if sheet.picture or not key.kind:
+        return place_by_position(sheet, truths(key))
+    labelled = any(sheet.row_texts) or any(sheet.column_texts)
+    size = max(key.cells, len(sheet.cells) * sheet.width)
+    if not labelled and size <= limits.MAX_MATCHED_CELLS:
+        placement = place_by_position(sheet, truths(key))
+        fit = fit_of(placement, truths(key))
+        if fit.right >= _CLEAN * fit.wrong:  # or else its blanks may be lost, as in OCR text
+            return placement
+    return place_by_labels(sheet, key)

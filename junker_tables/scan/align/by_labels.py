@@ -1,82 +1,31 @@
-"""Where the rows and columns of a sheet belong in a table.
+"""Where the rows and columns of a sheet belong in a table, by their labels.
 
 Only labels and positions decide. Were the entries consulted, agreement could be fished for.
 """
 
 from collections import Counter
-from collections.abc import Container, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition, Weight
+from junker_tables.scan.align.placement import PlacedRow, Placement, Places
 from junker_tables.scan.labels.functions import Label, position_of, trimmed
+from junker_tables.scan.labels.sides import labels_of
 from junker_tables.scan.model import Sheet
 from junker_tables.tabular.entries import Cells, read_entry
 
-Places = list[int | None]
-
 _FEW_TYPOS = 2
-_SAMPLED_ROWS = 40
 _LARGEST_SEARCH = 1_000_000  # pairs of labels that are compared to place surplus or lost rows
 
 
-class PlacedRow(NamedTuple):
-    place: int | None
-    text: str | None  # of its label
-    label: Label | None
-    cells: Cells
-
-
-class Placement(NamedTuple):
-    """A place of None is one that the table does not have."""
-
-    sheet: Sheet
-    rows: list[PlacedRow]
-    columns: Places
-
-    def overlaps(self, other: "Placement") -> bool:
-        """Whether the two cannot be pieces of one table. A sheet may be a little too wide."""
-        return _shared(self.columns, other.columns) and _shared(
-            [row.place for row in self.rows], [row.place for row in other.rows]
-        )
-
-    def only(self, rows: Container[int]) -> "Placement":
-        return self._replace(rows=[row for row in self.rows if (row.place or 0) in rows])
-
-    def is_sound(self, key: TableKey) -> bool:
-        """Whether every row and column is named, and as it is in this table."""
-        sheet = self.sheet
-        sides = (
-            (sheet.row_texts, sheet.row_labels, key.row_basis, [row.place for row in self.rows]),
-            (sheet.column_texts, sheet.column_labels, key.column_basis, self.columns),
-        )
-        return all(
-            None not in places
-            and _named(texts, labels, basis, printed_places(basis, key.weight)) == places
-            and all(label.fits(basis) for label in labels if label)
-            for texts, labels, basis, places in sides
-        )
-
-    def agreement(self, truth: Sequence[Sequence[str]]) -> float:
-        """The share of the entries read that are right."""
-        right = [
-            entry.value == read_entry(truth[row.place][column]).value
-            for row in self.rows[:_SAMPLED_ROWS]
-            if row.place is not None
-            for entry, column in zip(map(read_entry, row.cells), self.columns, strict=False)
-            if column is not None and entry.value != 0
-        ]
-        return sum(right) / max(len(right), 1)
-
-
-def place(sheet: Sheet, key: TableKey) -> Placement:
+def place_by_labels(sheet: Sheet, key: TableKey) -> Placement:
     index = printed_places(key.row_basis, key.weight)
     if sheet.row_texts:
-        named = zip(sheet.row_texts, sheet.row_labels, sheet.cells, strict=True)
+        named = zip(sheet.row_texts, labels_of(sheet).rows, sheet.cells, strict=True)
         rows = [PlacedRow(None, *row) for row in named]
         if len(rows) != len(index) and not all(sheet.row_texts):
             rows = _with_denominators(rows)
@@ -89,7 +38,7 @@ def place(sheet: Sheet, key: TableKey) -> Placement:
             max(len(index) - len(rows), 0) if right_page else 0, len(rows), len(index)
         )
     placed = [PlacedRow(at, *row[1:]) for row, at in zip(rows, places, strict=True)]
-    return Placement(sheet, placed, _column_places(sheet, key))
+    return Placement(sheet, placed, _column_places(sheet, key), labels_of(sheet).columns)
 
 
 @lru_cache(maxsize=64)
@@ -97,9 +46,19 @@ def printed_places(basis: Basis, weight: Weight) -> dict[Partition, int]:
     return {trimmed(partition): i for i, partition in enumerate(printed_order(basis, weight))}
 
 
-def _shared(left: Places, right: Places) -> bool:
-    ours, theirs = set(left) - {None}, set(right) - {None}
-    return len(ours & theirs) * 2 > min(len(ours), len(theirs))
+def is_sound(placement: Placement, key: TableKey) -> bool:
+    """Whether every row and column is named, and as it is in this table."""
+    sheet, labels = placement.sheet, labels_of(placement.sheet)
+    sides = (
+        (sheet.row_texts, labels.rows, key.row_basis, placement.row_places),
+        (sheet.column_texts, labels.columns, key.column_basis, placement.columns),
+    )
+    return all(
+        None not in places
+        and _named(texts, side, basis, printed_places(basis, key.weight)) == places
+        and all(label.fits(basis) for label in side if label)
+        for texts, side, basis, places in sides
+    )
 
 
 def _with_denominators(rows: list[PlacedRow]) -> list[PlacedRow]:
@@ -153,17 +112,43 @@ def _by_label(named: Places, size: int) -> Places | None:
     return None
 
 
+def _are_reliable(named: Places, rows: Sequence[Cells], size: int) -> bool:
+    """Whether they name nearly every column in order, so that they show one added or dropped.
+
+    OCR often repeats a label over the next column. A column that is doubled repeats its entries.
+    """
+    for j, (left, right) in enumerate(pairwise(named)):
+        if (
+            left is not None
+            and left == right
+            and any(_at(row, j) != _at(row, j + 1) for row in rows)
+        ):
+            return False
+    known = [at for at in named if at is not None]
+    descents = sum(left > right for left, right in pairwise(known))
+    return len(set(known)) >= max(size - 1, 2) and descents <= len(known) - len(set(known))
+
+
+def _at(row: Cells, column: int) -> str:
+    return row[column] if column < len(row) else ""
+
+
 def _in_turn(start: int, count: int, size: int) -> Places:
     return [at if at < size else None for at in range(start, start + count)]
 
 
 def _column_places(sheet: Sheet, key: TableKey) -> Places:
     index = printed_places(key.column_basis, key.weight)
-    named = _named(sheet.column_texts, sheet.column_labels, key.column_basis, index)
+    labels = labels_of(sheet).columns
+    named = _named(sheet.column_texts, labels, key.column_basis, index)
     if not sheet.ordered:
         return named
     places = _by_label(named, len(index)) if named else None
-    if places and (len(places) == sheet.width or len(places) == len(index)):
+    if not places and len(named) != len(index) and _are_reliable(named, sheet.cells, len(index)):
+        places = _in_order([label.partition if label else () for label in labels], list(index))
+    overlong = sum(len(row) > len(named) for row in sheet.cells)
+    nearly_all = len(named) >= len(index) - 1 and overlong <= len(sheet.cells) // 5
+    if places and (nearly_all or len(places) in (sheet.width, len(index))):
         return places + [None] * (sheet.width - len(places))
     room = max(len(index) - sheet.width, 0)
     start = room if named and not sheet.row_texts else 0  # a right page ends where the table does

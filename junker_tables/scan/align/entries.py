@@ -15,7 +15,7 @@ class Token(NamedTuple):
     entry: Entry
 
 
-class Fit(Enum):
+class Match(Enum):
     SAME = "same"
     MISREAD = "misread"
     OTHER = "other"  # another number stands for the true one
@@ -27,13 +27,13 @@ class Pair(NamedTuple):
 
     token: Token
     column: int
-    fit: Fit
+    match: Match
 
 
-_Chain = tuple["_Chain", Token, int, Fit] | None
+_Chain = tuple["_Chain", Token, int, Match] | None
 
 # The rarer a fault is in OCR text, the more it costs.
-_COSTS = {Fit.SAME: 0.0, Fit.MISREAD: 1.5, Fit.OTHER: 4.5, Fit.EXTRA: 5.5}
+_COSTS = {Match.SAME: 0.0, Match.MISREAD: 1.5, Match.OTHER: 4.5, Match.EXTRA: 5.5}
 _LOST, _LOST_AT_EDGE, _A_COLUMN_OFF = 2.5, 0.5, 0.6
 _REACH = 6  # columns
 
@@ -45,7 +45,7 @@ def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: in
     stands to the right of its place.
 
     >>> tokens = [Token(j, read_entry(text)) for j, text in [(0, "1"), (2, "0"), (3, "8")]]
-    >>> [(p.column, p.fit.value) for p in align(tokens, ["1", "-6", "12", ""], range(4), 0)]
+    >>> [(p.column, p.match.value) for p in align(tokens, ["1", "-6", "12", ""], range(4), 0)]
     [(0, 'same'), (1, 'misread'), (2, 'other')]
     """
     columns = [j for j, text in enumerate(right) if text]
@@ -67,14 +67,14 @@ def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: in
                 best = states[k]
             if best is None:
                 continue
-            if k not in following or best[0] + _COSTS[Fit.EXTRA] < following[k][0]:
+            if k not in following or best[0] + _COSTS[Match.EXTRA] < following[k][0]:
                 following[k] = (
-                    best[0] + _COSTS[Fit.EXTRA],
-                    (best[1], token, token.column, Fit.EXTRA),
+                    best[0] + _COSTS[Match.EXTRA],
+                    (best[1], token, token.column, Match.EXTRA),
                 )
             if k < last:
                 j = columns[k]
-                how = fit(token.entry, right[j])
+                how = match_of(token.entry, right[j])
                 lost = _LOST if page.start < j < page.stop - 1 else _LOST_AT_EDGE
                 cost = _COSTS[how] + _A_COLUMN_OFF * abs(at - j) - lost
                 following[k + 1] = best[0] + cost, (best[1], token, j, how)
@@ -86,10 +86,10 @@ def _cost(state: tuple[float, object]) -> float:
     return state[0]
 
 
-def fit(entry: Entry, right: str) -> Fit:
+def match_of(entry: Entry, right: str) -> Match:
     if entry.text == right or entry.value == read_entry(right).value:
-        return Fit.SAME
-    return Fit.MISREAD if right and shape(entry) in shapes_read_for(right) else Fit.OTHER
+        return Match.SAME
+    return Match.MISREAD if right and shape(entry) in shapes_read_for(right) else Match.OTHER
 
 
 def _unwound(chain: _Chain) -> list[Pair]:

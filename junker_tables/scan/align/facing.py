@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from junker_tables.scan.align.by_labels import PlacedRow, Placement
+from junker_tables.scan.align.placement import PlacedRow, Placement
 from junker_tables.scan.model import Cell
 
 _FEWEST = 4  # rows that the entries have placed, from which the heights of the others follow
@@ -34,25 +34,19 @@ def beside(left: Placement, right: Placement, truth: Sequence[Sequence[str]]) ->
     if any(place_at(height) != place for place, height in firm.items()):
         return right
     # A blank line only fills a gap, so it yields to a printed one.
-    rows, inner = {}, []
-    for cells in sorted(right.sheet.cells, key=any):
-        row = PlacedRow(place_at(_height(cells)), None, None, _within(cells, right))
-        if row.place is not None:
-            rows[row.place] = row
-        elif any(row.cells) and expected[0] < _height(cells) < expected[-1]:
-            inner.append(row)
-    return right._replace(rows=[rows[place] for place in sorted(rows)] + inner)
+    rows: dict[int, PlacedRow] = {}
+    surplus = []
+    for cells in sorted((row.cells for row in right.rows), key=any, reverse=True):
+        place = place_at(_height(cells))
+        if place is not None and place not in rows:
+            rows[place] = PlacedRow(place, None, None, cells)
+        elif any(cells):
+            surplus.append(PlacedRow(None, None, None, cells))
+    return right._replace(rows=[rows[place] for place in sorted(rows)] + surplus)
 
 
 def _height(cells: Sequence[str]) -> float:
     return float(np.mean([cell.box[1::2] for cell in cells if isinstance(cell, Cell)]))
-
-
-def _within(cells: list[str], placement: Placement) -> list[str]:
-    """Those in the columns that the placement has."""
-    first = placement.rows[0].cells[0]
-    start = next(j for row in placement.sheet.cells for j, cell in enumerate(row) if cell is first)
-    return cells[start : start + len(placement.columns)]
 
 
 def _agreeing(row: PlacedRow, placement: Placement, truth: Sequence[Sequence[str]]) -> int:

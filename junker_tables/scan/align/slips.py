@@ -1,17 +1,17 @@
 """From the lines of a page to aligned rows. Lines slip up and down, and pages to the side."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from heapq import nlargest
 from typing import NamedTuple
 
-from junker_tables.scan.align.by_labels import Placement
 from junker_tables.scan.align.confusions import shape, shapes_read_for
-from junker_tables.scan.align.entries import Fit, Pair, Token, align
-from junker_tables.tabular.entries import Entry
+from junker_tables.scan.align.entries import Match, Pair, Token, align
+from junker_tables.scan.align.placement import Placement
+from junker_tables.scan.model import Truth
+from junker_tables.tabular.entries import read_entry
 
-Truth = Sequence[Sequence[str]]
 _States = dict[tuple[int, int], tuple[float, tuple[int | None, ...]]]
 """By the last row given out and its slip: the score, and the row of each line so far."""
 
@@ -29,7 +29,7 @@ class Line(NamedTuple):
     pairs: list[Pair]
 
 
-def lines_of(placement: Placement, read: Callable[[str], Entry]) -> list[Line]:
+def lines_of(placement: Placement) -> list[Line]:
     """Unaligned, and in the order of the table. One with no place stays behind the one above it."""
     columns: list[int] = []
     for column in placement.columns:
@@ -37,7 +37,7 @@ def lines_of(placement: Placement, read: Callable[[str], Entry]) -> list[Line]:
     ranked, above = [], -1
     for place, _, _, cells in placement.rows:
         above = above if place is None else place
-        tokens = sorted(map(Token, columns, map(read, cells)), key=lambda token: token.column)
+        tokens = sorted(map(Token, columns, map(read_entry, cells)), key=lambda token: token.column)
         ranked.append((above, Line(place, place, [t for t in tokens if t.entry.text], [])))
     return [line for _, line in sorted(ranked, key=lambda pair: pair[0])]
 
@@ -69,7 +69,7 @@ def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
         ]
 
     found = with_offset(0)
-    fitting = (p for line in found for p in line.pairs if p.fit in (Fit.SAME, Fit.MISREAD))
+    fitting = (p for line in found for p in line.pairs if p.match in (Match.SAME, Match.MISREAD))
     offsets = Counter(pair.token.column - pair.column for pair in fitting)
     offset = max(offsets, key=lambda n: (offsets[n], -abs(n)), default=0)
     return with_offset(offset) if offset else found

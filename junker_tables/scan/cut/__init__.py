@@ -14,6 +14,8 @@ from junker_tables.scan.cut.sheets import cut_rows
 from junker_tables.scan.cut.words.continuations import Continuation
 from junker_tables.scan.model import Contents, Glyphs, Heading, Page, Rows, Sheet, Unchecked, Words
 
+NO_TABLE = "no table was found on the page"
+
 
 def laid_out(page: Page) -> Page:
     """The page with cells in place of its positions. This needs no other page."""
@@ -64,7 +66,9 @@ def cut(pages: Iterable[Page]) -> Contents:
 def _unchecked(page: Page, headings: list[Heading], has_sheets: bool) -> list[Unchecked]:
     where = page.file, page.number
     items = [Unchecked("text", reason, *where) for reason in page.unused]
-    items += (Unchecked("heading", "no table was found under it", *where, h) for h in headings)
+    items += (
+        Unchecked("heading", "no table was found under the heading", *where, h) for h in headings
+    )
     if not has_sheets and any(where):
-        items.append(Unchecked("page", "no table was found on it", *where))
+        items.append(Unchecked("page", NO_TABLE, *where))
     return items

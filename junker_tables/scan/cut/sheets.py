@@ -12,7 +12,9 @@ from junker_tables.scan.cut.side_by_side import one_by_one
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
 from junker_tables.scan.labels.partitions import (
+    STYLES,
     as_coefficients,
+    as_cycle_type,
     as_partition_label,
     common_weight,
     of_weight,
@@ -45,6 +47,8 @@ def lists_partitions(texts: Sequence[str]) -> bool:
         return count == len(texts) == count_partitions((weight,))
     if sum(sort_of(text) == "label" for text in texts) * 2 > len(texts):
         count = 0  # such as m[2,1], which are cut as our own labels are
+    if common_weight(texts, as_cycle_type)[1] == len(texts) and not any(map(is_plain, texts[1:])):
+        return len(texts) > 2
     return max(count, common_weight(texts, as_coefficients)[1]) >= max(_MOST * len(texts), 2)
 
 
@@ -187,7 +191,7 @@ def _listed_header(row: Cells, inside: bool) -> Cells:
         inside and all(sort_of(cell) in ("number", "blank") for cell in row[1:]) and row[0]
     ):
         return []
-    for style in as_partition_label, as_coefficients:
+    for style in STYLES:
         if style(row[0]) and of_weight(row[0], style, common_weight(row[1:], style)[0]):
             return row if lists_partitions(row) else []
     return row[1:] if lists_partitions(row[1:]) else []

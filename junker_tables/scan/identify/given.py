@@ -1,12 +1,11 @@
 """The tables of `--against`, whose cells come from a file and are not computed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.errors import InputError
-from junker_tables.scan.formats import NEEDED, read_file
-from junker_tables.scan.labels.sides import has_entries, sort_of
+from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Sheet
 from junker_tables.tabular.entries import Cells, read_entry
 from junker_tables.textio.escaping import visible
@@ -37,24 +36,27 @@ class Given(TableKey):
         return self.name
 
 
-def tables_of(path: Path, max_size: int) -> list[Given]:
-    sheets = list(filter(has_entries, read_file(path, max_size).sheets))
-    if not sheets:
-        raise InputError(f"there is no table in {path}, which --against names. {NEEDED}")
-    found = []
+def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
+    tables = []
     for number, sheet in enumerate(sheets, start=1):
         table, (rows, columns, cells) = Given((), ""), _parts(sheet)
-        table.name = path.name + f", table {number}" * (len(sheets) > 1)
+        table.name = f"{path.name}, table {number}" if sheets[1:] else path.name
         entries = ([read_entry(cell) for cell in row] for row in cells)
         table.entries = [
-            [visible(each.text) * (each.value != 0) for each in row] for row in entries
+            [visible(entry.text) if entry.value != 0 else "" for entry in row] for row in entries
         ]
         table.labels = _padded(rows, len(cells)), _padded(columns, len(cells[0]))
         named = {"row": columns, "column": rows}
         sides = [side for side in named if "number" in map(sort_of, named[side])]
         table.reading = [f"The first {s} of {table.name} was taken for labels." for s in sides]
-        found.append(table)
-    return found
+        tables.append(table)
+    return tables
+
+
+def as_given(sheet: Sheet) -> Sheet:
+    """A sheet of text that is to be held against given tables: without its labels."""
+    cells = [_padded(row, sheet.width) for row in sheet.cells]
+    return replace(sheet, row_texts=[], column_texts=[], cells=cells)
 
 
 def _parts(sheet: Sheet) -> tuple[Cells, Cells, list[Cells]]:

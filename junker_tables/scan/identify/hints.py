@@ -23,3 +23,7 @@ class Hints(NamedTuple):
     def admit(self, key: TableKey) -> bool:
         named = key in self.keys or key.weight in self.weights or not (self.keys or self.weights)
         return named and (key.kind in self.kinds or not self.kinds)
+
+    def name(self, key: TableKey) -> bool:
+        """Whether they speak for this table."""
+        return bool(self.keys or self.kinds) and self.admit(key)

@@ -12,32 +12,44 @@ from junker_tables.scan.cut.sheets import lists_partitions
 from junker_tables.scan.identify.orders import Order, usual_orders
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.labels.partitions import (
+    STYLES,
     Style,
+    as_character_name,
     as_coefficients,
-    as_partition_label,
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import standard_weight
+from junker_tables.scan.labels.sides import labels_of, standard_weight
 from junker_tables.scan.model import Sheet
 
-_STYLES = (as_partition_label, as_coefficients)
 _MOST = 0.6  # of the labels of one side at least must agree on a weight
 _FEWEST = 0.3  # and of the other side, or it counts as having none
 
 
 class Side(NamedTuple):
-    """A side with no labels has no texts. `style` is None for one of our own notations."""
+    """A side with no labels has no texts. `style` is None for one of our own notations.
+
+    A side whose labels are in no known notation has `names` instead, of which a few may be known.
+    """
 
     texts: Sequence[str] = ()
     partitions: Sequence[Partition | None] = ()
     basis: Basis | None = None
     style: Style | None = None
+    names: Sequence[str] = ()
+
+    def allows(self, members: Sequence[Partition | None]) -> bool:
+        """Whether its lines may stand for these, as far as its names are known."""
+        if len(members) != len(self.partitions):
+            return False
+        return all(
+            known in (None, member) for known, member in zip(self.partitions, members, strict=True)
+        )
 
     @property
     def sound(self) -> int:
         """How many different partitions it names."""
-        return len(set(self.partitions) - {None})
+        return len(set(self.partitions) - {None}) if self.texts else 0
 
     def members(self, weight: Weight) -> list[Partition | None]:
         """What each line stands for. Misread labels are placed by the order of the others."""
@@ -55,6 +67,10 @@ class Labelling(NamedTuple):
     weight: Weight
     rows: Side
     columns: Side
+
+    @property
+    def names_the_kind(self) -> bool:
+        return bool(self.rows.basis and self.columns.basis)
 
     @property
     def is_foreign(self) -> bool:
@@ -80,9 +96,10 @@ def with_row_labels(sheet: Sheet) -> Sheet:
 
 def read_labels(sheet: Sheet) -> Labelling | None:
     """None if the labels agree on no weight. In a doubt our own notations come first."""
-    sides = (sheet.row_texts, sheet.row_labels), (sheet.column_texts, sheet.column_labels)
-    styles = _STYLES if sheet.notation in (None, "classical") else ()
-    weights = sorted(sheet.weight_shares, key=sheet.weight_shares.__getitem__)[-1:]
+    row_labels, column_labels, shares = labels_of(sheet)
+    sides = (sheet.row_texts, row_labels), (sheet.column_texts, column_labels)
+    styles = STYLES if sheet.notation in (None, "classical") else ()
+    weights = sorted(shares, key=shares.__getitem__)[-1:]
     totals = [common_weight(texts, style)[0] for texts, _ in sides for style in styles]
     others: list[Weight] = [(total, 0) for total in totals if total]
     found = []
@@ -110,7 +127,18 @@ def _side(
             Side(texts, partitions, _commonest([x and x.basis for x in meanings]), style)
         )
     best = max(options, key=lambda side: side.sound)
-    return best if best.sound >= _FEWEST * len(texts) else Side()
+    return best if best.sound >= _FEWEST * len(texts) else _named_side(texts, weight)
+
+
+def _named_side(texts: Sequence[str], weight: Weight) -> Side:
+    """Of names such as triv, sgn and V, the first two say which characters they are."""
+    if not all(texts) or len(set(texts)) < len(texts):
+        return Side()
+    meanings = [of_weight(text, as_character_name, weight[0]) for text in texts]
+    partitions = [x and tuple((part,) for part in x.parts) for x in meanings]
+    if any(weight[1:]):
+        partitions = [None] * len(texts)
+    return Side(partitions=partitions, names=texts)
 
 
 def _beside(side: Side, other: Side) -> Side:

@@ -1,14 +1,19 @@
 """The orders in which books and programs list partitions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import count, islice
 from math import isqrt, prod
+from operator import eq
 from typing import NamedTuple
 
 from junker_tables.book.order import product_order
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.labels.functions import trimmed
+
+OWN_ORDER = "an order of their own"
+
+_MOST_INEXACT = 12  # lines in no known order that equal no true line, and are still placed
 
 
 class Order(NamedTuple):
@@ -50,6 +55,32 @@ def companions(order: Order, weight: Weight) -> Iterator[Order]:
         related += [_conjugates(each) for each in related]
     usual = {each.partitions: each for each in usual_orders(weight)}
     yield from dict.fromkeys(usual.get(each.partitions, each) for each in related)
+
+
+def matched_whole(
+    lines: Sequence[Sequence[str]],
+    known: Sequence[Partition | None],
+    members: Sequence[Partition],
+    true_lines: Sequence[Sequence[str]],
+) -> list[Partition | None]:
+    """What each line stands for: what is `known` of it, or else the true line that is most like it.
+
+    >>> matched_whole([["1", "9"], ["1", "1"]], [], [((2,),), ((1,), (1,))], [["1", "1"], ["1", "-1"]])
+    [((1,), (1,)), ((2,),)]
+    """
+    matched = [known[i] if i < len(known) else None for i in range(len(lines))]
+    free = {m: tuple(true) for m, true in zip(members, true_lines, strict=True) if m not in matched}
+    equal = {true: member for member, true in free.items()}
+    for i, line in enumerate(lines):
+        if not matched[i]:
+            matched[i] = equal.pop(tuple(line), None)
+    inexact = [i for i, member in enumerate(matched) if not member][:_MOST_INEXACT]
+    pairs = [(i, member) for i in inexact for member in list(equal.values())[:_MOST_INEXACT]]
+    pairs.sort(key=lambda pair: -sum(map(eq, lines[pair[0]], free[pair[1]])))
+    for i, member in pairs:
+        if not matched[i] and member not in matched:
+            matched[i] = member
+    return matched
 
 
 def is_one_series(weight: Weight) -> bool:

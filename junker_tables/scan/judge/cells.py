@@ -1,10 +1,8 @@
 """One transcript held against the computed table, position by position."""
 
-import random
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
 from typing import Literal, NamedTuple
 
 from junker_tables import limits
@@ -14,19 +12,20 @@ from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
-from junker_tables.scan.align.by_labels import PlacedRow, Placement, printed_places
+from junker_tables.scan.align.by_labels import printed_places
 from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.align.placement import PlacedRow, Placement, Transcript, fit_of
 from junker_tables.scan.judge.causes import FARTHEST_SHIFT, causes
 from junker_tables.scan.labels.functions import Label, position_of
-from junker_tables.scan.locate import Transcript
-from junker_tables.scan.model import Cell, Sheet
-from junker_tables.tabular.entries import BLANK, Entry, grouped_value, read_entry, rounds
+from junker_tables.scan.model import Cell, Sheet, Truth
+from junker_tables.tabular.entries import Entry, grouped_value, read_entry, rounds
 
 Status = Literal["identical", "undecided", "differs", "unreadable"]
+STATUSES: tuple[Status, ...] = "identical", "undecided", "differs", "unreadable"
 Side = Literal["row", "column"]
 
 _SMALLEST_RUIN = 20  # non-zero cells
-_SAMPLED_CELLS = 200_000
+_FEW_LINES = 2
 _SLIP = 2  # rows
 _CHANCE_AGREEMENT = 0.2
 
@@ -51,8 +50,8 @@ class MisreadLabel(NamedTuple):
 @dataclass
 class Comparison:
     key: TableKey
-    source: str | None  # the file, if there are several
-    truth: Sequence[Sequence[str]]
+    truth: Truth
+    source: str | None = None  # the file, if there are several
     differences: list[Difference] = field(default_factory=list)
     remains: list[Difference] = field(default_factory=list)  # of a ruin, with causes not to trust
     labels: list[MisreadLabel] = field(default_factory=list)
@@ -78,11 +77,12 @@ class Comparison:
         return found[0].sheet if found else None
 
 
-def compare(
-    transcript: Transcript, truth: Sequence[Sequence[str]], source: str | None
+def compare_cells(
+    transcript: Transcript, truth: Truth, rows: Sequence[int] | None = None
 ) -> Comparison:
-    result = _cells(transcript, truth, read_entry)
-    result.source, result.reading = source, transcript.reading + _rounded(transcript, truth)
+    """Of all rows, or of these alone."""
+    result = _cells(transcript, truth, range(len(truth)) if rows is None else rows)
+    result.reading = transcript.reading + _rounded(transcript, truth)
     result.heading, result.placements = transcript.other_number, transcript.placements
     result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
     if any(placement.sheet.picture for placement in transcript.placements):
@@ -98,17 +98,30 @@ def compare(
 
 
 def _set_aside_unread(result: Comparison) -> None:
-    """A cell in an image is judged only if it was found, and read with confidence."""
-    for sheet, rows, columns in reversed(result.placements):
+    """A cell in an image is judged only if it was read with confidence, or its line is missing."""
+    for sheet, rows, columns, _ in reversed(result.placements):
         for row in rows:
             for j, cell in zip(columns, row.cells, strict=True):
                 if row.place is not None and j is not None and isinstance(cell, Cell):
                     result.cutouts[row.place, j] = sheet, cell
     unsure = {place for place, (_, cell) in result.cutouts.items() if not cell.sure}
-    unread = unsure | ({each[:2] for each in result.differences} - result.cutouts.keys())
+    truth = result.truth
+    lost_rows = _dropped({i for i, _ in result.cutouts}, len(truth))
+    lost_columns = _dropped({j for _, j in result.cutouts}, len(truth[0]))
+    unread = unsure | {
+        (i, j)
+        for i, j, *_ in result.differences
+        if (i, j) not in result.cutouts and i not in lost_rows and j not in lost_columns
+    }
     result.differences = [each for each in result.differences if each[:2] not in unread]
-    result.agreeing_zeros -= sum(not result.truth[i][j] for i, j in unsure)
+    result.agreeing_zeros -= sum(not truth[i][j] for i, j in unsure)
     result.unread = sorted(unread)
+
+
+def _dropped(present: set[int], size: int) -> set[int]:
+    """The lines that the page lacks. If they are many, part of the table is on another page."""
+    absent = set(range(size)) - present
+    return absent if len(absent) <= _FEW_LINES else set()
 
 
 def check_missing(count: int, transcript: Transcript) -> None:
@@ -120,38 +133,8 @@ def check_missing(count: int, transcript: Transcript) -> None:
         )
 
 
-def by_chance(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Difference]:
-    """The differences when every entry is replaced by a random one of the same table.
-
-    Its own entries are a harder test than arbitrary numbers, which would hardly ever find a cause.
-    In a very large table, each of some rows stands for several.
-    """
-    step = 1 + len(truth) ** 2 // _SAMPLED_CELLS
-    sample = [
-        placement.only(range(0, len(truth), step)) for placement in _legible(transcript, truth)
-    ]
-    return _cells(transcript, truth, drawing(transcript.key, sample), step).differences * step
-
-
-def drawing(key: TableKey, placements: Sequence[Placement]) -> Callable[[str], Entry]:
-    """Reads each entry as one drawn at random from these pages. A blank stays blank."""
-    texts = (text for p in placements for row in p.rows for text in row.cells)
-    pool = [entry for entry in map(read_entry, texts) if entry.text]
-    generator = random.Random(key.stem)
-
-    def draw(text: str) -> Entry:
-        return pool[int(generator.random() * len(pool))] if read_entry(text).text else BLANK
-
-    return draw
-
-
-def _cells(
-    transcript: Transcript,
-    truth: Sequence[Sequence[str]],
-    read: Callable[[str], Entry],
-    step: int = 1,
-) -> Comparison:
-    result = Comparison(transcript.key, None, truth)
+def _cells(transcript: Transcript, truth: Truth, rows: Sequence[int]) -> Comparison:
+    result = Comparison(transcript.key, truth)
     pieces: dict[int | None, list[tuple[Placement, PlacedRow]]] = {}
     legible = _legible(transcript, truth)
     for placement in legible:
@@ -160,15 +143,17 @@ def _cells(
     ruined = _columns(transcript.placements) - _columns(legible)
     result.unreadable_columns = sorted(ruined)
     for _, row in pieces.get(None, []):
-        result.surplus += (entry.text for entry in map(read, row.cells) if entry.value != 0)
-    missing = 0
-    for i, texts in islice(enumerate(truth), 0, None, step):
+        result.surplus += (entry.text for entry in map(read_entry, row.cells) if entry.value != 0)
+    missing, exact = 0, _is_exact(transcript)
+    for i in rows:
+        texts = truth[i]
         unseen, found, surplus = set(range(len(texts))), [], []
         nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
         for placement, row in pieces.get(i, []):
-            for column, entry, cause in _row(row, placement.columns, texts, nearby, read):
+            for column, entry, cause in _row(row, placement.columns, texts, nearby, exact):
                 if column is None or column not in unseen:
-                    surplus += [entry.text] * (entry.value != 0 and (column is None or bool(cause)))
+                    if entry.value != 0 and (column is None or cause):
+                        surplus.append(entry.text)
                 elif cause:
                     found.append(Difference(i, column, entry.text, texts[column] or "0", cause))
             unseen.difference_update(placement.columns)
@@ -186,7 +171,7 @@ def _cells(
     return result
 
 
-def _legible(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Placement]:
+def _legible(transcript: Transcript, truth: Truth) -> list[Placement]:
     """Without a second page that has lost its labels, most of its rows, and all likeness."""
     return [
         placement
@@ -195,8 +180,13 @@ def _legible(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[Pla
         or placement.sheet.picture
         or len(transcript.placements) == 1
         or len(placement.rows) * 2 > len(truth)
-        or placement.agreement(truth) > _CHANCE_AGREEMENT
+        or _is_alike(placement, truth)
     ]
+
+
+def _is_alike(placement: Placement, truth: Truth) -> bool:
+    read = sum(read_entry(text).value != 0 for row in placement.rows for text in row.cells)
+    return fit_of(placement, truth).right > _CHANCE_AGREEMENT * read
 
 
 def _columns(placements: Sequence[Placement]) -> set[int]:
@@ -208,17 +198,15 @@ def _row(
     columns: Sequence[int | None],
     texts: Sequence[str],
     nearby: Sequence[Sequence[str]],
-    read: Callable[[str], Entry],
+    exact: bool,
 ) -> Iterator[tuple[int | None, Entry, Cause | None]]:
     """The cells of one line that do not agree, given the right row and those near it."""
     cells = row.cells + [""] * (len(columns) - len(row.cells))
     expected = ["" if column is None else texts[column] for column in columns]
-    if read is read_entry and all(
-        a == (b or "0") or a == b for a, b in zip(cells, expected, strict=True)
-    ):
+    if all(a == (b or "0") or a == b for a, b in zip(cells, expected, strict=True)):
         return
     entries = [
-        read_entry(right) if _stands_for(text, right) else read(text)
+        read_entry(right if not exact and _stands_for(text, right) else text)
         for text, right in zip(cells, expected, strict=True)
     ]
     start = columns[0] or 0
@@ -233,14 +221,17 @@ def _row(
             yield column, entry, found.get(j)
 
 
+def _is_exact(transcript: Transcript) -> bool:
+    """A page, and a transcription of it, are held to their very digits and points."""
+    return not transcript.key.kind or bool(transcript.placements[0].sheet.picture)
+
+
 def _stands_for(text: str, right: str) -> bool:
-    """In groups of digits, or rounded. A page is held to its very digits and points."""
-    if isinstance(text, Cell):
-        return False
+    """In groups of digits, or rounded."""
     return bool(right) and (str(grouped_value(text)) == right or rounds(read_entry(text), right))
 
 
-def _rounded(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[str]:
+def _rounded(transcript: Transcript, truth: Truth) -> list[str]:
     cells = (
         (text, truth[row.place][column])
         for placement in transcript.placements
@@ -249,8 +240,8 @@ def _rounded(transcript: Transcript, truth: Sequence[Sequence[str]]) -> list[str
         for text, column in zip(row.cells, placement.columns, strict=False)
         if column is not None
     )
-    for text, right in cells:
-        if not isinstance(text, Cell) and rounds(read_entry(text), right):
+    for text, right in () if _is_exact(transcript) else cells:
+        if rounds(read_entry(text), right):
             return [f"Rounded decimals, such as {text.strip()}, agree only as far as they go."]
     return []
 
@@ -274,11 +265,11 @@ def misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
     bases = key.row_basis, key.column_basis
     rows, columns = (printed_order(basis, key.weight) for basis in bases)
     row_places, column_places = (printed_places(basis, key.weight) for basis in bases)
-    for sheet, placed, places in transcript.placements:
+    for sheet, placed, places, column_labels in transcript.placements:
         for at, text, read, _ in placed:
             if at is not None and text and not _is_right(text, read, bases[0], row_places, at):
                 yield MisreadLabel("row", at, text, label(key.row_basis, rows[at]))
-        for at, text, read in zip(places, sheet.column_texts, sheet.column_labels, strict=False):
+        for at, text, read in zip(places, sheet.column_texts, column_labels, strict=False):
             if at is not None and text and not _is_right(text, read, bases[1], column_places, at):
                 yield MisreadLabel("column", at, text, label(key.column_basis, columns[at]))
 

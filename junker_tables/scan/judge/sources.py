@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 
 from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.judge.cells import Comparison, misread_labels
+from junker_tables.scan.judge.whole_lines import LineFault
 from junker_tables.scan.labels.sides import sort_of
-from junker_tables.scan.locate import Transcript
-
-TYPED, OCR, IMAGE = "typed", "ocr", "image"
+from junker_tables.scan.model import OCR, TYPED, SourceModel
 
 _FEW_SLIPS = 6  # so many wrong ones are no evidence, however small the table
 _LABELS_A_SLIP, _CELLS_A_SLIP = 20, 5
 _FEW_STRAYS = 2  # entries that are no numbers, or out of place
 
 
-def kind_of_file(transcripts: Sequence[Transcript]) -> str | None:
+def source_of_file(transcripts: Sequence[Transcript]) -> SourceModel | None:
     """Labels are the hardest to read. If they are right, each table speaks for itself.
 
     So it does if the entries are tidy, for then the labels are merely in a form unknown to us.
@@ -30,24 +30,39 @@ def _strays(transcript: Transcript) -> int:
     """How many entries are no numbers, or have no cell in the table."""
     return sum(
         sort_of(text) != "number" or row.place is None or columns[j : j + 1] in ([], [None])
-        for _, rows, columns in transcript.placements
+        for _, rows, columns, _ in transcript.placements
         for row in rows
         for j, text in enumerate(row.cells)
         if sort_of(text) != "blank"
     )
 
 
-def kind_of_table(cells: Comparison) -> str:
-    """A person may get many entries wrong, but does not then push them about."""
-    moved = [each for each in cells.differences if each.scanned and each.cause is Cause.SHIFTED]
-    broken = cells.status == "unreadable" or cells.unreadable_columns
-    strays = len(moved) + len(cells.surplus)
+def source_of_table(cells: Comparison, faults: Sequence[LineFault]) -> SourceModel:
+    """A person may get many entries wrong, or a whole line, but does not push them about."""
+    by_lines = {cell for f in faults if f.finding != "misplaced" for cell in f.cells}
+    if len(misplaced := [f for f in faults if f.finding == "misplaced"]) == 1:
+        by_lines |= misplaced[0].cells
+    moved = [
+        difference
+        for difference in cells.differences
+        if difference.scanned
+        and difference.cause is Cause.SHIFTED
+        and difference[:2] not in by_lines
+    ]
+    added = sum(fault.finding in ("added", "doubled") for fault in faults)
+    strays = len(moved) + (0 if 0 < added <= _FEW_STRAYS else len(cells.surplus))
     labels = len(cells.labels) if strays > _FEW_STRAYS else 0  # alone they prove nothing
     many = strays + labels > max(_FEW_SLIPS, cells.non_zero // _CELLS_A_SLIP)
+    broken = cells.status == "unreadable" or cells.unreadable_columns
     return OCR if broken or many else TYPED
 
 
-def is_steady(cells: Comparison) -> bool:
+def steadied(source: SourceModel, cells: Comparison) -> SourceModel:
+    """The source, of which it is now known whether it has kept the places of this table."""
+    return source._replace(keeps_places=source.keeps_places or _is_steady(cells))
+
+
+def _is_steady(cells: Comparison) -> bool:
     """Whether OCR has left nearly every entry where it was printed."""
     size = len(cells.truth)
     shifted = {each.row for each in cells.differences if each.cause is Cause.SHIFTED}

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from junker_tables.scan.align.confusions import shape, shapes_read_for
-from junker_tables.scan.align.entries import Fit, Pair
-from junker_tables.scan.align.slips import Line, Truth
+from junker_tables.scan.align.entries import Match, Pair
+from junker_tables.scan.align.slips import Line
+from junker_tables.scan.model import Truth
 
 _NEARBY = 2  # lines
 _SUPPORT = 3  # entries that have to fit, for each further fault in a line
@@ -50,7 +51,7 @@ class Signs(NamedTuple):
 def signs(lines: Sequence[Line], index: int, pair: Pair, truth: Truth) -> Signs:
     line, read, column = lines[index], pair.token.entry, pair.column
     row, others = truth[line.row or 0], [each for each in line.pairs if each is not pair]
-    right = "" if pair.fit is Fit.EXTRA else row[column]
+    right = "" if pair.match is Match.EXTRA else row[column]
 
     def around(reach: int) -> list[Line]:
         return [*lines[max(index - reach, 0) : index], *lines[index + 1 : index + 1 + reach]]
@@ -77,7 +78,7 @@ def signs(lines: Sequence[Line], index: int, pair: Pair, truth: Truth) -> Signs:
 
 
 def faults(pairs: Sequence[Pair]) -> int:
-    return sum(pair.fit in (Fit.OTHER, Fit.EXTRA) for pair in pairs)
+    return sum(pair.match in (Match.OTHER, Match.EXTRA) for pair in pairs)
 
 
 def _parts(text: str) -> list[str]:
@@ -87,7 +88,7 @@ def _parts(text: str) -> list[str]:
 def _exact(lines: Sequence[Line], truth: Truth) -> float:
     rows = [line for line in lines if line.row is not None]
     due = sum(max(len(x.pairs), sum(map(bool, truth[x.row or 0]))) for x in rows)
-    return sum(pair.fit is Fit.SAME for line in rows for pair in line.pairs) / max(due, 1)
+    return sum(pair.match is Match.SAME for line in rows for pair in line.pairs) / max(due, 1)
 
 
 def _offset(pair: Pair) -> int:

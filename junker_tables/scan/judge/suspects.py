@@ -6,10 +6,11 @@ from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from junker_tables.scan.align.entries import Fit, Pair
-from junker_tables.scan.align.slips import Line, Truth
+from junker_tables.scan.align.entries import Match, Pair
+from junker_tables.scan.align.slips import Line
 from junker_tables.scan.judge.cells import Comparison
 from junker_tables.scan.judge.suspect_score import signs
+from junker_tables.scan.model import Truth
 
 _NEEDLESS = re.compile(r"(?<=[0-9])(?:\.0*|/1)$")  # as in 5.0 and 5/1
 _THE_BOOK = 10  # its evidence outweighs any credence
@@ -64,9 +65,11 @@ def listed(lines: Sequence[Line], truth: Truth, in_place: bool) -> Iterator[Doub
     """The entries that do not fit, with their credence. Unless all stand `in_place`, only some."""
     for index, line in enumerate(lines):
         for pair in line.pairs:
-            if pair.fit is Fit.OTHER or (pair.fit is Fit.EXTRA and pair.column < len(truth[0])):
+            if pair.match is Match.OTHER or (
+                pair.match is Match.EXTRA and pair.column < len(truth[0])
+            ):
                 found, number = signs(lines, index, pair, truth), pair.token.entry.value is not None
-                if pair.fit is Fit.OTHER if in_place else number and found.worth_a_look:
+                if pair.match is Match.OTHER if in_place else number and found.worth_a_look:
                     yield line, pair, found.credence
 
 
@@ -108,12 +111,12 @@ def _twin(
     i, j = last - own.column, last - row
     if cells.key.kind not in ("e", "f") or i == row:
         return None
-    pair = next((p for p in rows.get(i, []) if p.column == j and p.fit is not Fit.EXTRA), None)
+    pair = next((p for p in rows.get(i, []) if p.column == j and p.match is not Match.EXTRA), None)
     if pair is None:
         blank = rows.get(i) and not cells.truth[i][j] and (i, j) not in cells.unread
         return Twin(i, j, "", Reading.RIGHT if blank else Reading.LOST)
     alike = Reading.ALIKE if pair.token.entry.value == own.token.entry.value else Reading.OTHERWISE
-    return Twin(i, j, pair.token.entry.text, alike if pair.fit is Fit.OTHER else Reading.RIGHT)
+    return Twin(i, j, pair.token.entry.text, alike if pair.match is Match.OTHER else Reading.RIGHT)
 
 
 def _row_sum(pairs: Sequence[Pair]) -> Fraction | None:

@@ -1,4 +1,5 @@
-"""Other people's labels for one series: a partition such as e[2,1] or (21²), or Cayley's b²c.
+"""Other people's labels for one series: a partition such as e[2,1] or (21²), Cayley's b²c,
+or a permutation such as (12)(34).
 
 Such a label is seldom plain on its own, as 21 is one part or two. A line of them shows its weight.
 """
@@ -26,6 +27,8 @@ Style = Callable[[str], tuple[Meaning, ...]]
 """Gives all that a label may mean, the likeliest first."""
 
 _LONGEST = 400
+_LARGEST_GROUP = 20  # the degree of a symmetric group whose characters are tabled
+_IDENTITY = "e", "1", "i", "id", "()", "( )"
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉₍₎", "01234567890123456789()")
 _DRESS = re.compile(
     r"[$`]|\\[()!]|\\(?:left|right|math[a-z]+|text[a-z]*)|\\(?=[_{}\[\]])|^\*+|\*+$|:$"
@@ -77,6 +80,52 @@ def as_coefficients(text: str) -> tuple[Meaning, ...]:
         return ()
     parts = _parts([pair for pair in _powers(_LETTER, text) if pair[0]])
     return (Meaning(parts, Basis.ELEMENTARY),) if parts else ()
+
+
+@lru_cache(maxsize=1 << 10)
+def as_cycle_type(text: str) -> tuple[Meaning, ...]:
+    """A permutation, for the power sum of its cycle type. It may fix any number of further points.
+
+    >>> [meaning.parts for meaning in as_cycle_type("(12)(34)")[:2]]
+    [(2, 2), (2, 2, 1)]
+    >>> as_cycle_type("e")[2].parts, as_cycle_type("(211)")
+    ((1, 1, 1), ())
+    """
+    text = _undressed(text).replace("·", "")
+    if text.lower() in _IDENTITY:
+        cycles: list[list[str]] = []
+    elif re.fullmatch(r"(?:\([0-9][0-9, ]*+\) ?)++", text):
+        pieces = re.findall(r"\((.*?)\)", text)
+        cycles = [re.findall("[0-9]+" if re.search("[, ]", x) else "[0-9]", x) for x in pieces]
+    else:
+        return ()
+    points = [int(point) for cycle in cycles for point in cycle]
+    if 0 in points or len(set(points)) < len(points):
+        return ()
+    moved = tuple(sorted(map(len, cycles), reverse=True))
+    degrees = range(max(points, default=1), _LARGEST_GROUP + 1)
+    return tuple(Meaning(moved + (1,) * (n - len(points)), Basis.POWER) for n in degrees)
+
+
+def as_character_name(text: str) -> tuple[Meaning, ...]:
+    """The trivial character, the sign or the standard one, of a symmetric group of any degree.
+
+    >>> as_character_name("χ_sgn")[1].parts
+    (1, 1, 1)
+    """
+    words = re.findall("[a-z]+", _undressed(text).lower())
+    words = [word for word in words if word not in ("chi", "rho", "v", "operatorname")]
+    degrees = range(2, _LARGEST_GROUP + 1)
+    if words in (["triv"], ["trivial"]):
+        return tuple(Meaning((n,), None) for n in degrees)
+    if words in (["sgn"], ["sign"], ["alt"], ["alternating"]):
+        return tuple(Meaning((1,) * n, None) for n in degrees)
+    if words in (["std"], ["standard"]) and not re.search("[0-9'′]", text):
+        return tuple(Meaning((n - 1, 1), None) for n in degrees)
+    return ()
+
+
+STYLES = as_partition_label, as_coefficients, as_cycle_type
 
 
 def common_weight(texts: Sequence[str], style: Style) -> tuple[int, int]:

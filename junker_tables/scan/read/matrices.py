@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from junker_tables.scan.cut.sheets import undotted
+from junker_tables.scan.labels.sides import labels_of
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.tabular.entries import Cells, is_note, read_entry
 
@@ -43,7 +44,7 @@ def among(found: list[Sheet], text: str) -> list[Sheet]:
     labelled = [
         sheet
         for sheet in found
-        if (sheet.column_texts or sheet.weight_shares) and "X.1" not in sheet.row_texts
+        if (sheet.column_texts or labels_of(sheet).weight_shares) and "X.1" not in sheet.row_texts
     ]
     if labelled:  # among tables, two rows are a formula of the prose
         matrices = [matrix for matrix in matrices if len(matrix.cells) > 2]

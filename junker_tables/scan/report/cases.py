@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
 
-from junker_tables.scan.judge.verdicts import Finding
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge import Finding
 from junker_tables.scan.model import Cell, Picture, Sheet
 from junker_tables.scan.report import words
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 
 HEADER = "table,file,page,printed_page,row,column,finding,scanned,computed,mark"
@@ -76,7 +76,7 @@ def _cases(survey: Survey) -> Iterator[Case]:
         if cell in finding.cells.cutouts:
             yield Case(finding, cell, *finding.cells.cutouts[cell], evidence)
     for finding in survey.tables:
-        for sheet, rows, columns in finding.cells.placements if finding.cells.surplus else ():
+        for sheet, rows, columns, _ in finding.cells.placements if finding.cells.surplus else ():
             for row in rows:
                 for j, text in zip(columns, row.cells, strict=False):
                     if isinstance(text, Cell) and text and None in (row.place, j):

@@ -10,10 +10,11 @@ from typing import NamedTuple
 from junker_tables.book.grid import BasisAxis
 from junker_tables.notation.symbols import Script
 from junker_tables.scan.align.confusions import Cause, confusion
-from junker_tables.scan.align.entries import Fit, Pair
+from junker_tables.scan.align.entries import Match, Pair
 from junker_tables.scan.identify.given import Given
+from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import Comparison
-from junker_tables.scan.judge.verdicts import Finding, Row, Verdict
+from junker_tables.scan.judge.verdicts import Row, Verdict
 from junker_tables.tabular.entries import read_entry
 from junker_tables.textio.escaping import visible
 
@@ -64,7 +65,7 @@ def shown_rows(finding: Finding) -> Iterator[ShownRow]:
         cells, left_over = [Shown(text, "", "m" * bool(text and not exact)) for text in right], []
         for pair in row.pairs:
             j, read = pair.column, pair.token.entry.text
-            if pair.fit is Fit.EXTRA or cells[j].read:
+            if pair.match is Match.EXTRA or cells[j].read:
                 left_over.append(read)
             else:
                 mark = "!" if (i, j) in listed else _mark(pair, row, right[j])
@@ -79,8 +80,8 @@ def unplaced_lines(finding: Finding) -> list[str]:
 
 
 def _mark(pair: Pair, row: Row, right: str) -> str:
-    if pair.fit is Fit.SAME:
+    if pair.match is Match.SAME:
         return ">" * (row.slipped or pair.token.column != pair.column)
-    if pair.fit is Fit.OTHER:
+    if pair.match is Match.OTHER:
         return "?"
     return _MARK_OF.get(confusion(pair.token.entry, read_entry(right)) or "", "c")

@@ -6,20 +6,27 @@ from collections.abc import Iterator
 from typing import Any
 
 from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.judge.verdicts import Finding, Verdict
+from junker_tables.scan.judge.verdicts import Verdict
 from junker_tables.scan.model import Sheet
 from junker_tables.scan.report import words
-from junker_tables.scan.survey import Survey, Tally
 
 
 def report(survey: Survey) -> Iterator[str]:
     found, chance = words.verdict_counts(survey)
-    by_chance = _tally(survey.chance, chance, sum(t.chance_suspects for t in survey.tables))
-    totals = words.totals(survey) | _tally(survey.found, found, len(words.suspects(survey)))
+    differences, by_draws = words.tallies(survey)
+    by_chance = _tally(by_draws, chance, sum(table.chance.suspects for table in survey.tables))
+    totals = words.totals(survey) | _tally(differences, found, len(words.suspects(survey)))
     facts = {
         "absent": survey.absent,
         "passed_over": survey.passed_over,
+        "unchecked": [
+            {"file": x.file, "page": x.page, "heading": x.heading.text or None, "reason": x.reason}
+            for x in survey.unchecked
+        ],
+        "notes": survey.notes,
         "totals": totals | {"by_chance": by_chance},
         "tables": list(map(table_facts, survey.tables)),
     }
@@ -38,7 +45,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "file": table.source,
         "pages": [pages[key] for key in sorted(pages, key=lambda key: (key[0] or "", key[1] or 0))],
         "heading": table.heading,
-        "source": finding.source,
+        "source": finding.source.name,
         "reading": table.reading,
         "status": table.status,
         "non_zero": table.non_zero,
@@ -59,10 +66,21 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "rows": [{"row": i, "verdict": row.verdict} for i, row in enumerate(finding.rows, start=1)],
         "suspects": [_suspect(s) | _page(table.sheet_of(*s.cell)) for s in finding.suspects],
         "repeats": finding.repeats and (finding.repeats.number or finding.repeats.stem),
+        "labels_read": not finding.transcript.labels_unread,
+        "lines": [
+            {
+                "side": fault.side,
+                "finding": fault.finding,
+                "places": [place + 1 for place in fault.places],
+                "labels": words.labels_of_lines(finding, fault),
+                "with_labels": fault.with_labels,
+            }
+            for fault in finding.lines
+        ],
     }
 
 
-def _tally(tally: Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str, Any]:
+def _tally(tally: words.Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str, Any]:
     return {
         "differing": tally.total,
         "causes": {cause: tally.causes[cause] for cause in Cause},

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from junker_tables.render.templates import fill
+from junker_tables.scan.compare import Survey
 from junker_tables.scan.report import grid, words
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import markdown_text
 
 

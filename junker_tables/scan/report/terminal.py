@@ -8,10 +8,10 @@ from rich.segment import Segment
 from rich.style import Style
 
 from junker_tables.render.terminal import BOLD, Line, blocks, paint, script_of
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.judge.verdicts import Finding
 from junker_tables.scan.report import grid, words
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import visible
 
 _STATUS_COLOURS = {
@@ -30,15 +30,16 @@ _MARK_STYLES = {
 _SCREEN = 24  # lines
 _FEW = 7  # cells, which are all listed
 _LONGEST_ENTRY = 24
+_LONGEST_LIST = 10
 
 
 def summary(survey: Survey, console: Console) -> Iterator[str]:
-    top = _paragraph(words.heading(survey), console, BOLD)
-    top += _paragraph(words.answer(survey), console)
+    top = _opening(survey, console) + _paragraph(words.answer(survey), console)
+    top += _listed("Whole rows and columns:", words.line_faults(survey), console)
     bottom: list[Line] = []
-    if not survey.agrees:
+    if words.suspects(survey):
         top += _paragraph(words.invitation(survey), console, BOLD)
-        bottom += _few_differences(survey, console)
+    bottom += _few_differences(survey, console)
     for status, count, names in words.status_lines(survey):
         head = f"{status:<10} {count:>4}  "
         first, *rest = textwrap.wrap(
@@ -48,9 +49,11 @@ def summary(survey: Survey, console: Console) -> Iterator[str]:
         bottom += ([Segment(" " * len(head) + text)] for text in rest)
     for sentence in words.notes(survey):
         bottom += _paragraph(sentence, console)
-    if not survey.agrees:
+    if any(map(words.has_faults, survey.tables)):
         hint = f" {words.CHANCE} --number N shows one table, and --format html everything."
-        bottom += _paragraph(words.caveat(survey) + hint * words.differs_as_text(survey), console)
+        hint = hint if words.differs_as_text(survey) else ""
+        bottom += _paragraph(words.caveat(survey) + hint, console)
+    bottom += _listed("Not checked:", words.on_unchecked(survey), console)
     suspects, room = words.suspects(survey), _SCREEN - len(top) - len(bottom) - 1
     for count, (table, suspect) in enumerate(suspects):
         lines = _paragraph(_suspect_line(table, suspect), console, indent="  ")
@@ -62,13 +65,28 @@ def summary(survey: Survey, console: Console) -> Iterator[str]:
 
 
 def grids(survey: Survey, console: Console) -> Iterator[str]:
-    yield paint(console, _paragraph(words.heading(survey), console, BOLD))
+    yield paint(console, _opening(survey, console))
     for table in survey.tables:
         yield "\n"
         yield from _grid(table, console)
     notes = [f"Absent: Nr. {words.ranges(survey.absent)}."] * bool(survey.absent)
     notes += words.notes(survey)
     yield paint(console, [line for note in notes for line in _paragraph(note, console)])
+    yield paint(console, _listed("Not checked:", words.on_unchecked(survey), console))
+
+
+def _opening(survey: Survey, console: Console) -> list[Line]:
+    """The first line is never broken, so that it says everything also to `head -1`."""
+    first = [Segment(visible(words.headline(survey)), BOLD)]
+    return [first, *_paragraph(words.heading(survey), console)]
+
+
+def _listed(title: str, texts: list[str], console: Console) -> list[Line]:
+    shown = texts[:_LONGEST_LIST]
+    if more := len(texts) - len(shown):
+        shown.append(f"and {more:,} more, which the other formats list")
+    lines = [line for text in shown for line in _paragraph(text, console, indent="  ")]
+    return [[Segment(title, BOLD)], *lines] if texts else []
 
 
 def _few_differences(survey: Survey, console: Console) -> list[Line]:
@@ -76,6 +94,7 @@ def _few_differences(survey: Survey, console: Console) -> list[Line]:
     texts: list[str] = []
     for table in survey.tables:
         listed, name = {suspect.cell for suspect in table.suspects}, words.short_name(table.cells)
+        listed |= {cell for fault in table.lines for cell in fault.cells}
         texts += (
             f"{name}, row {each.row + 1}, column {each.column + 1}: read "
             f"{_short(each.scanned) or 'nothing'}, right {each.computed} ({each.cause})"
@@ -115,6 +134,7 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
     if marks := {cell.mark for row in shown for cell in row.cells} - {""}:
         texts.append(f"Each number stands in the column to which it belongs: read{arrow}right.")
         texts += (f"  {mark}  {meaning}" for mark, meaning in grid.MARKS.items() if mark in marks)
+    texts += (words.on_lines(finding, fault) for fault in finding.lines)
     texts += (f"Look up {_suspect_line(finding, suspect)}" for suspect in finding.suspects)
     texts += (
         f"Left over in row {i}: {' '.join(map(_short, row.left_over))}"

@@ -2,19 +2,22 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
+from typing import NamedTuple
 
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.judge.cells import Comparison
-from junker_tables.scan.judge.sources import IMAGE, OCR, TYPED
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.explanations import counted
+from junker_tables.scan.judge import Finding
+from junker_tables.scan.judge.cells import STATUSES, Comparison, Difference
 from junker_tables.scan.judge.suspects import Reading, Suspect
-from junker_tables.scan.judge.verdicts import Finding, Verdict
-from junker_tables.scan.model import Sheet
-from junker_tables.scan.survey import Survey
+from junker_tables.scan.judge.verdicts import Verdict
+from junker_tables.scan.judge.whole_lines import LineFault
+from junker_tables.scan.model import IMAGE, OCR, TYPED, Sheet, Unchecked
+from junker_tables.scan.report.grid import axis_labels
 
-STATUSES = ("identical", "undecided", "differs", "unreadable")
 MEANINGS = {
     Verdict.EXACT: "every cell is right",
     Verdict.DISPLACED: "the same numbers, in other columns or another line",
@@ -28,11 +31,145 @@ CAVEAT = "Without the page image, a misreading cannot be told from a misprint."
 CHANCE = '"By chance" is the count with each entry replaced by a random one of its table.'
 
 _SOURCES = {
-    TYPED: "a careful copy, so every cell that differs is listed. If not, give --source ocr.",
-    OCR: "OCR, whose known confusions are excused. If not, give --source typed.",
+    TYPED.name: "a careful copy, so every cell that differs is listed. If not, give --source ocr.",
+    OCR.name: "OCR, whose known confusions are excused. If not, give --source typed.",
 }
 _CONFIRMING = Verdict.EXACT, Verdict.DISPLACED, Verdict.MISREAD
+_THINGS = {"text": "passage", "image": "scan"}
+_QUOTED = 40  # characters of a label
+_NAMED_LINES = 2
 _ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
+
+
+class Tally(NamedTuple):
+    """How many differences have each cause, and in how many something was read."""
+
+    causes: Counter[Cause]
+    read: int
+
+    @classmethod
+    def of(cls, lists: Iterable[Sequence[Difference]]) -> "Tally":
+        differences = list(chain.from_iterable(lists))
+        causes = Counter(difference.cause for difference in differences)
+        return cls(causes, sum(bool(difference.scanned) for difference in differences))
+
+    @property
+    def total(self) -> int:
+        return self.causes.total()
+
+
+def tallies(survey: Survey) -> tuple[Tally, Tally]:
+    """Of the differences found, and of those by chance."""
+    tables = [table for table in survey.tables if table.cells.differences]
+    found = Tally.of(table.cells.differences for table in tables)
+    return found, Tally.of(table.chance.differences for table in tables)
+
+
+def headline(survey: Survey) -> str:
+    """The first line of a report: the result, and all that limits it."""
+    count, limits = len(survey.tables), "; ".join(caveats(survey))
+    statuses = Counter(table.cells.status for table in survey.tables)
+    if not any(map(has_faults, survey.tables)):
+        result = (
+            f"Every cell agrees, in {counted(count, 'table')}" if count else "No table is checked"
+        )
+        return f"{result}, but {limits}." if limits else f"{result}."
+    if wrong := statuses["differs"] + statuses["unreadable"]:
+        result = f"{wrong:,} of {counted(count, 'table')} {'differs' if wrong == 1 else 'differ'}"
+    else:
+        result = f"No cell differs, in {counted(count, 'table')}, but some are unread"
+    return f"{result}; {limits}." if limits else f"{result}."
+
+
+def has_faults(table: Finding) -> bool:
+    """Whether anything but a label is wrong or unread."""
+    cells = table.cells
+    return any(
+        (cells.differences, cells.remains, cells.surplus, cells.unread, cells.unreadable_columns)
+    )
+
+
+def caveats(survey: Survey) -> list[str]:
+    """What was not checked, and which labels are wrong or were not read."""
+    said = []
+    if count := len(survey.unchecked):
+        sorts = Counter(_THINGS.get(item.what, item.what) for item in survey.unchecked)
+        things = ", ".join(counted(n, what) for what, n in sorts.items())
+        if len(sorts) > 1:
+            said.append(f"{count:,} things were not checked ({things})")
+        else:
+            said.append(f"{things} {'was' if count == 1 else 'were'} not checked")
+    if any(table.transcript.labels_unread for table in survey.tables):
+        said.append("labels were not read")
+    wrong = [(table, label) for table in survey.tables for label in table.cells.labels]
+    typed = [(table, label) for table, label in wrong if not table.source.confuses]
+    if typed or len(wrong) == 1:
+        table, label = (typed or wrong)[0]
+        others = f", and {len(wrong) - 1:,} more labels are wrong" if wrong[1:] else ""
+        said.append(
+            f"the label of {label.side} {label.place + 1} of {short_name(table.cells)} is "
+            f"{label.scanned[:_QUOTED]!r} and should be {label.computed}{others}"
+        )
+    elif wrong:
+        said.append(f"{len(wrong):,} labels are misread")
+    return said
+
+
+def on_unchecked(survey: Survey) -> list[str]:
+    """A line for each file and reason, those that change the status first."""
+    groups: dict[tuple[str | None, str], list[Unchecked]] = {}
+    for item in sorted(survey.unchecked, key=lambda item: not item.fails):
+        groups.setdefault((item.file, item.reason), []).append(item)
+    lines = []
+    for (file, reason), items in groups.items():
+        where = [file] if file else []
+        if pages := {item.page for item in items if item.page and not item.heading.text}:
+            where.append(f"{'pages' if len(pages) > 1 else 'page'} {ranges(pages)}")
+        for item in (item for item in items if item.heading.text):
+            page = f" on page {item.page}" if item.page else ""
+            where.append(item.heading.text.rstrip(".") + page)
+        unnamed = sum(not (item.page or item.heading.text) for item in items)
+        times = f" ({unnamed:,} times)" if unnamed > 1 else ""
+        lines.append(f"{', '.join(where) or survey.source}{times}: {reason}.")
+    return lines
+
+
+def line_faults(survey: Survey) -> list[str]:
+    return [on_lines(table, fault) for table in survey.tables for fault in table.lines]
+
+
+def on_lines(table: Finding, fault: LineFault) -> str:
+    """A fault of whole rows or columns, with their numbers and their labels."""
+    side, numbers = fault.side, [place + 1 for place in fault.places]
+    labels = labels_of_lines(table, fault)
+    if fault.finding == "exchanged":
+        said = f"{side}s {numbers[0]} and {numbers[1]} are exchanged"
+    elif fault.finding == "misplaced":
+        said = f"{side} {numbers[0]} holds the entries of {side} {numbers[1]}"
+    elif fault.finding == "added":
+        said = f"a {side} is added " + (f"after {side} {numbers[0]}" if numbers else "at the start")
+    elif numbers[1:]:
+        said = f"{side}s {ranges(numbers)} are {fault.finding}"
+    else:
+        said = f"{side} {numbers[0]} is {fault.finding}"
+    if 0 < len(labels) <= _NAMED_LINES and all(map(str.strip, labels)):
+        said += f" ({' and '.join(labels)})"
+    if fault.with_labels:
+        said += ", labels and all, which is no error"
+    elif fault.finding == "exchanged":
+        said += f", so {len(fault.cells):,} cells differ"
+        if table.transcript.labels_unread:
+            said += ". Look at their labels: if these are exchanged too, it is no error"
+    return f"{title_of(table.cells)}: {said}."
+
+
+def labels_of_lines(table: Finding, fault: LineFault) -> list[str]:
+    labels = axis_labels(table.cells, "plain")[fault.side == "column"]
+    return [labels[place] for place in fault.places]
+
+
+def title_of(table: Comparison) -> str:
+    return name(table.key) + origin(table, [piece.sheet for piece in table.placements], " ")
 
 
 def heading(survey: Survey) -> str:
@@ -46,7 +183,7 @@ def standard(survey: Survey) -> str:
 
 
 def differs_as_text(survey: Survey) -> bool:
-    return any(t.source != IMAGE and t.cells.status != "identical" for t in survey.tables)
+    return any(t.source.name != IMAGE.name and has_faults(t) for t in survey.tables)
 
 
 def caveat(survey: Survey) -> str:
@@ -55,17 +192,14 @@ def caveat(survey: Survey) -> str:
 
 def answer(survey: Survey) -> str:
     """How much is confirmed, and how much the text cannot speak for."""
-    if survey.agrees:
-        count = len(survey.tables)
-        but = f" But {survey.unchecked:,} more could not be checked." * bool(survey.unchecked)
-        return f"Every cell agrees, in {count:,} table{'s' * (count != 1)}.{but}"
+    if not any(map(has_faults, survey.tables)):
+        return ""
     if not differs_as_text(survey):
         sums = totals(survey)
         counts = {
             "Cells that differ": sum(len(table.cells.differences) for table in survey.tables),
             "Cells that are unread, and so neither right nor wrong": sums["unread"],
             "Entries for which their table has no cell": sums["surplus"],
-            "Tables that could not be checked": survey.unchecked,
         }
         rest = "".join(f" {what}: {count:,}." for what, count in counts.items() if count)
         return f"Of {sums['non_zero']:,} non-zero cells, {sums['agreeing']:,} agree.{rest}"
@@ -93,7 +227,7 @@ def answer(survey: Survey) -> str:
 def verdict_counts(survey: Survey) -> tuple[Counter[Verdict], Counter[Verdict]]:
     """Those found, and those by chance."""
     found = Counter(row.verdict for table in survey.tables for row in table.rows)
-    return found, sum((table.chance for table in survey.tables), Counter())
+    return found, sum((table.chance.verdicts for table in survey.tables), Counter())
 
 
 def absent(survey: Survey) -> list[int]:
@@ -107,7 +241,7 @@ def suspects(survey: Survey) -> list[tuple[Finding, Suspect]]:
 
 
 def invitation(survey: Survey) -> str:
-    count, chance = len(suspects(survey)), sum(t.chance_suspects for t in survey.tables)
+    count, chance = len(suspects(survey)), sum(t.chance.suspects for t in survey.tables)
     order = ", the strongest first" * (count > 1)
     by_chance = f" (by chance, {chance:,})" * differs_as_text(survey)
     return f"Cells to look up on the page: {count:,}{by_chance}{order}."
@@ -204,7 +338,7 @@ def totals(survey: Survey) -> dict[str, int]:
 
 def figures(survey: Survey) -> Iterator[str]:
     """Of the comparison by position, a sentence each."""
-    count, found, chance = totals(survey), survey.found, survey.chance
+    count, (found, chance) = totals(survey), tallies(survey)
     if count["non_zero"]:
         yield (
             f"Outside the unreadable tables, {count['agreeing']:,} of {count['non_zero']:,} "
@@ -224,7 +358,7 @@ def figures(survey: Survey) -> Iterator[str]:
     if count["surplus"]:
         yield f"Entries for which their table has no cell: {count['surplus']:,}."
     if count["misread_labels"]:
-        yield f"Misread labels, which change no status: {count['misread_labels']:,}."
+        yield f"Misread labels: {count['misread_labels']:,}."
 
 
 def notes(survey: Survey) -> Iterator[str]:
@@ -235,17 +369,15 @@ def notes(survey: Survey) -> Iterator[str]:
         yield f"Part of {names} was not found on the pages, and counts as unread."
     for source, meaning in () if survey.against else _SOURCES.items():
         if some := [
-            t.cells for t in survey.tables if t.source == source and t.cells.status != "identical"
+            t.cells
+            for t in survey.tables
+            if t.source.name == source and t.cells.status != "identical"
         ]:
             every = len(some) == sum(table.status != "identical" for table in tables)
             names = "The text" if every else ", ".join(map(short_name, some))
             yield f"{names} was taken for {meaning}"
-    if survey.agrees and (labels := [each for table in tables for each in table.labels]):
-        first, count = labels[0], f"{len(labels):,} label{'s' * (len(labels) > 1)}"
-        yield (
-            f"{count} did not fit, first that of {first.side} {first.place + 1}, which should be "
-            f"{first.computed}. Such rows and columns were placed by their position."
-        )
+    if survey.agrees and any(table.labels for table in tables):
+        yield "A row or column with a wrong label was placed by its position."
     if len(tables) == 1 and tables[0].labels and tables[0].differences:
         yield (
             "With misread labels, the cells are as a rule placed in the printed order. If yours "
@@ -255,7 +387,7 @@ def notes(survey: Survey) -> Iterator[str]:
         clue = "entries" if all(table.cutouts for table in tables if table.heading) else "labels"
         yield f"Headings that the {clue} overrule: {'; '.join(renamed)}."
     yield from dict.fromkeys(sentence for table in tables for sentence in table.reading)
-    yield from survey.passed_over
+    yield from survey.notes
 
 
 def _renamed(table: Comparison) -> str:
@@ -285,7 +417,7 @@ def remarks(finding: Finding) -> str:
         found.append(f"Entries for which the table has no cell: {shown}.")
     if table.status != "identical":
         counts = Counter(row.verdict for row in finding.rows)
-        rows = (f"{v} {counts[v]:,} ({finding.chance[v]:,})" for v in Verdict if counts[v])
+        rows = (f"{v} {counts[v]:,} ({finding.chance.verdicts[v]:,})" for v in Verdict if counts[v])
         found.append(f"Rows (by chance): {', '.join(rows)}.")
     return " ".join(found)
 

@@ -121,7 +121,5 @@ def _sheet(
         for row in zip(grid.cells(body.numbers + others, em), places, strict=True)
     ]
     heading = _heading(title, em) if title else Heading()
-    picture = Picture(
-        jpeg, part.shape[1], part.shape[0], tuple([(0, 0, 0, 0)] * bool(grid.labels)), ()
-    )
+    picture = Picture(jpeg, part.shape[1], part.shape[0], bool(grid.labels))
     return Sheet(heading, [], [], [[*row] for row in cells], picture=picture)

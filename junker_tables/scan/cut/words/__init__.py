@@ -18,8 +18,8 @@ def lay_out(part: Words) -> tuple[list[Cells], set[int]]:
 
     >>> from junker_tables.scan.model import Word
     >>> places = [("a2", 0, 1), ("1", 9, 0), ("2", 9, 2), ("-3", 14, 1)]
-    >>> lay_out(Words([Word(t, x, 2 * y, x + len(t), 2 * y + 2) for t, x, y in places]))
-    ([['a2', '1/2', '-3']], set())
+    >>> lay_out(Words([Word(t, x, 2 * y, x + len(t), 2 * y + 2) for t, x, y in places]))[0]
+    [['a2', '1/2', '-3']]
     """
     words = without_rules(part.words)
     words = straightened(words) if part.scanned else words

@@ -1,5 +1,6 @@
 """The pages in a file of images or a PDF, each as grey pixels."""
 
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -13,10 +14,26 @@ from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.read.images.network import Pixels
 from junker_tables.scan.read.pdf import file as pdf_file
+from junker_tables.textio import decoding
 
-_FORMATS = "PNG", "JPEG", "TIFF", "JPEG2000", "WEBP", "GIF"
+_NOT_PIXELS = "EPS", "WMF", "BUFR", "GRIB", "HDF5", "MPEG"  # Pillow needs other programs for them
+_ONE_PAGE = "MPO", "PSD"  # whose further frames are previews or layers
+_FOREIGN = {
+    rb"....ftypavi": "AVIF",
+    rb"....ftyp": "HEIC",
+    rb"AT&TFORM": "DjVu",
+    rb"\xff\x0a|....JXL ": "JPEG XL",
+}
 _DRAWN = 300 / 72  # pixels to a point, where a page has no image to go by
 _DRAWN_PIXELS = 40_000_000
+
+
+class ImageError(FileError):
+    """An image that cannot be opened. `reason` says why, without the name of the file."""
+
+    def __init__(self, path: Path, reason: str) -> None:
+        super().__init__(f"{path} cannot be opened: {reason}.")
+        self.reason = reason
 
 
 class PageImage(NamedTuple):
@@ -25,6 +42,7 @@ class PageImage(NamedTuple):
     path: Path
     page: int | None
     in_pdf: bool = False
+    named: bool = True  # by the user, and not found in a folder
 
     @property
     def name(self) -> str:
@@ -56,11 +74,10 @@ class PageImage(NamedTuple):
             return np.array(page.render(scale, grayscale=True).to_pil().convert("L"))
 
 
-def leaves(path: Path) -> list[PageImage]:
+def page_images(path: Path) -> list[PageImage]:
     """Those of a file of images. No pixel is read."""
     with _opened(path) as image:
-        # Further frames of a photograph are its previews.
-        frames = ImageSequence.Iterator(image) if image.format == "TIFF" else [image]
+        frames = [image] if image.format in _ONE_PAGE else ImageSequence.Iterator(image)
         sizes = [frame.size for frame, _ in zip(frames, range(limits.MAX_PAGES + 1), strict=False)]
     if len(sizes) > limits.MAX_PAGES:
         raise LimitError(f"{path} has more than {limits.MAX_PAGES:,} pages. Split it.")
@@ -72,16 +89,34 @@ def leaves(path: Path) -> list[PageImage]:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[Image.Image]:
+    Image.init()
+    formats = [name for name in Image.ID if name not in _NOT_PIXELS]
     usual, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, None  # `PageImage.check` has the limit
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(path, formats=_FORMATS) as image:
+        with warnings.catch_warnings(action="ignore"), Image.open(path, formats=formats) as image:
             yield image
-    except (OSError, SyntaxError, ValueError, EOFError, TypeError, LookupError, OverflowError):
-        raise FileError(
-            f"{path} is a damaged image, or in a form that cannot be read. Save it again as PNG."
-        ) from None
+    except (
+        OSError,
+        SyntaxError,
+        ValueError,
+        EOFError,
+        TypeError,
+        LookupError,
+        OverflowError,
+        RuntimeError,
+    ):
+        raise ImageError(path, _why_not(path)) from None
     finally:
         Image.MAX_IMAGE_PIXELS = usual
+
+
+def _why_not(path: Path) -> str:
+    with decoding.opened(path) as stream:
+        start = stream.read(16)
+    for signature, name in _FOREIGN.items():
+        if re.match(signature, start, re.DOTALL):
+            return f"it is an image in {name} that cannot be read here. Convert it to PNG or PDF"
+    return "it is a damaged image, or in a form that cannot be read. Save it again as PNG"
 
 
 def _grey(image: Image.Image) -> Pixels:

@@ -1,4 +1,4 @@
-"""Where a sheet lies in a table, when no label says so: by the pattern of its entries.
+"""Which lines of a sheet are which lines of a table, by the pattern of their entries.
 
 Whole rows and columns are matched, in their order. No entry moves alone, and none is changed.
 """
@@ -11,8 +11,8 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-from junker_tables.scan.align.by_labels import PlacedRow, Placement, Places
-from junker_tables.scan.model import Cell, Sheet
+from junker_tables.scan.align.placement import Places
+from junker_tables.scan.model import Cell
 from junker_tables.tabular.entries import read_entry
 
 Codes = NDArray[np.int64]
@@ -40,50 +40,13 @@ class Pattern(NamedTuple):
         return cls(codes, sure)
 
     @property
+    def entries(self) -> int:
+        return int(np.count_nonzero(self.codes))
+
+    @property
     def printed(self) -> list[int]:
         """How many rows, and how many columns, are not blank."""
         return [int(np.count_nonzero(self.codes.any(axis))) for axis in (1, 0)]
-
-
-class Match(NamedTuple):
-    """The places in the table of the sheet's rows and columns. Zeros that agree do not count."""
-
-    rows: Places
-    columns: Places
-    right: int
-    wrong: int
-    entries: int  # of the sheet or of the table, whichever has fewer
-    whole: bool  # whether it covers the table
-
-    @property
-    def score(self) -> float:
-        return _RIGHT * self.right - _WRONG * self.wrong
-
-    def placement(self, sheet: Sheet, strict: bool) -> Placement:
-        """Without the lines around the table, unless it is `strict` and they look like its own."""
-        down, across = _inner(self.rows), _inner(self.columns)
-        if strict:
-            columns = [*zip(*sheet.cells[down], strict=True)]
-            down, across = (
-                _widened(down, [r[across] for r in sheet.cells]),
-                _widened(across, columns),
-            )
-        lines = zip(self.rows[down], sheet.cells[down], strict=True)
-        rows = [PlacedRow(at, None, None, cells[across]) for at, cells in lines]
-        return Placement(sheet, rows, self.columns[across])
-
-
-def _widened(part: slice, lines: Sequence[Sequence[str]]) -> slice:
-    """By the next line at either end, if that has numbers which do not merely count."""
-
-    def has_entries(k: int) -> bool:
-        texts = [text for line in lines[max(k, 0) : k + 1] for text in line if text]
-        counting = all(map(str.isdigit, texts)) and all(
-            int(b) - int(a) == 1 for a, b in pairwise(texts)
-        )
-        return len(texts) > 1 and not counting
-
-    return slice(part.start - has_entries(part.start - 1), part.stop + has_entries(part.stop))
 
 
 def best_shift(sheet: Pattern, table: Pattern) -> tuple[int, int]:
@@ -97,22 +60,36 @@ def best_shift(sheet: Pattern, table: Pattern) -> tuple[int, int]:
     return int(votes.argmax()) % span - sheet.codes.shape[1], int(votes.max())
 
 
-def match(sheet: Pattern, table: Pattern) -> Match:
-    """Rows are matched given the columns, and columns given the rows, from each likely start."""
-    width, turned = table.codes.shape[1], Pattern(sheet.codes.T, sheet.sure.T)
-    found = []
+def matched_lines(sheet: Pattern, table: Pattern) -> tuple[Places, Places]:
+    """The places of the sheet's rows and columns. A side of the table's size stands as it is.
+
+    Rows are matched given the columns, and columns given the rows, from each likely start.
+    """
+    height, width = table.codes.shape
+    turned = Pattern(sheet.codes.T, sheet.sure.T)
+    fixed_rows, fixed_columns = _in_turn(sheet, height), _in_turn(turned, width)
+    if fixed_rows and fixed_columns:
+        return fixed_rows, fixed_columns
+    options = []
     for shift in dict.fromkeys([best_shift(sheet, table)[0], 0, width - len(turned.codes)]):
         columns = [j + shift if 0 <= j + shift < width else None for j in range(len(turned.codes))]
         for _ in range(_ROUNDS):
-            rows = _lines(sheet, table.codes, columns)
-            before, columns = columns, _lines(turned, table.codes.T, rows)
+            rows = fixed_rows or _lines(sheet, table.codes, fixed_columns or columns)
+            before, columns = columns, fixed_columns or _lines(turned, table.codes.T, rows)
             if columns == before:
                 break
-        found.append(_counted(sheet, table.codes, rows, columns))
-    return max(found, key=lambda each: (each.score, each.whole))
+        options.append((rows, columns))
+    return max(options, key=lambda option: _merit(sheet, table.codes, *option))
 
 
-def _counted(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> Match:
+def _in_turn(sheet: Pattern, size: int) -> Places:
+    """Empty unless it has so many rows, none of them blank."""
+    is_full = len(sheet.codes) == size and sheet.codes.any(axis=1).all()
+    return list(range(size)) if is_full else []
+
+
+def _merit(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> tuple[float, bool]:
+    """The points for the cells, and whether they cover the table."""
     (i, at_i), (j, at_j) = _pairs(rows), _pairs(columns)
     read, true = sheet.codes[np.ix_(i, j)], table[np.ix_(at_i, at_j)]
     wrong = int(((read != true) & sheet.sure[np.ix_(i, j)]).sum())
@@ -120,8 +97,7 @@ def _counted(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> Mat
     wrong += int(np.count_nonzero(sheet.codes[inner] * sheet.sure[inner]))
     wrong -= int(np.count_nonzero(read * sheet.sure[np.ix_(i, j)]))
     right = int(((read == true) & (true != 0)).sum())
-    entries = int(min(np.count_nonzero(sheet.codes), np.count_nonzero(table)))
-    return Match(rows, columns, right, wrong, entries, true.shape == table.shape)
+    return _RIGHT * right - _WRONG * wrong, true.shape == table.shape
 
 
 def _pairs(places: Places) -> Codes:

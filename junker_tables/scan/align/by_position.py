@@ -1,0 +1,158 @@
+"""Where the rows and columns of a sheet belong when no label was read: where they stand.
+
+Only if the sheet has more or fewer lines than the table do its entries say which whole lines are
+added or lacking. They never make one line surplus and its neighbour missing, for that would hide
+two lines that are exchanged.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise, zip_longest
+
+from junker_tables.scan.align.facing import beside
+from junker_tables.scan.align.pattern import Pattern, matched_lines
+from junker_tables.scan.align.placement import (
+    PlacedRow,
+    Placement,
+    Places,
+    fit_of,
+    mostly_shared,
+)
+from junker_tables.scan.model import Sheet, Truth
+from junker_tables.tabular.entries import Cells
+
+_NEAR = 4  # placed lines, across which a surplus line and an empty place make up for each other
+
+
+def place_by_position(sheet: Sheet, truth: Truth) -> Placement:
+    cells = [row + [""] * (sheet.width - len(row)) for row in sheet.cells]
+    rows, columns = matched_lines(Pattern.of(cells), Pattern.of(truth))
+    placed = [PlacedRow(at, None, None, row) for at, row in zip(rows, cells, strict=True)]
+    return _closed_up(Placement(sheet, placed, columns), [], truth)
+
+
+def joined(placements: Sequence[Placement], truth: Truth) -> list[Placement]:
+    """The pieces of one table, each placed in view of the others."""
+    pieces = list(placements)
+    for i, piece in enumerate(pieces if pieces[1:] else ()):
+        if not piece.sheet.picture:
+            continue
+        others = pieces[:i] + pieces[i + 1 :]
+        for other in others:
+            piece = _without_shared_edge(piece, other, truth)
+        piece = _closed_up(piece, others, truth)
+        for other in others:
+            piece = beside(other, piece, truth) if _faces(other, piece) else piece
+        pieces[i] = piece
+    return pieces
+
+
+def _faces(left: Placement, right: Placement) -> bool:
+    labelled = [bool(side.sheet.picture and side.sheet.picture.labelled) for side in (left, right)]
+    return labelled == [True, False] and not {*left.columns} & {*right.columns} - {None}
+
+
+def _without_shared_edge(piece: Placement, other: Placement, truth: Truth) -> Placement:
+    """A number beside one page of a wide table does not take a column of the facing page."""
+    if not mostly_shared(piece.row_places, other.row_places):
+        return piece
+
+    def right_in(placement: Placement, place: int | None) -> int:
+        columns = [at if at == place else None for at in placement.columns]
+        return fit_of(placement._replace(columns=columns), truth).right
+
+    shared = set(piece.columns) & set(other.columns) - {None}
+    ceded = {place for place in shared if right_in(piece, place) < right_in(other, place)}
+    return piece._replace(columns=[None if at in ceded else at for at in piece.columns])
+
+
+def _closed_up(piece: Placement, others: Sequence[Placement], truth: Truth) -> Placement:
+    cells = [row.cells for row in piece.rows]
+    above = [other for other in others if mostly_shared(other.columns, piece.columns)]
+    level = [other for other in others if mostly_shared(other.row_places, piece.row_places)]
+    rows = closed_up(
+        piece.row_places,
+        list(map(any, cells)),
+        _room(piece.row_places, [other.row_places for other in above], len(truth)),
+    )
+    columns = closed_up(
+        piece.columns,
+        list(map(any, zip(*cells, strict=True))),
+        _room(piece.columns, [other.columns for other in level], len(truth[0])),
+    )
+    placed = [row._replace(place=at) for row, at in zip(piece.rows, rows, strict=True)]
+    return piece._replace(rows=placed, columns=columns)
+
+
+def _room(places: Places, taken: Sequence[Places], size: int) -> range:
+    """The places around those of a piece that no other piece has."""
+    own = [at for at in places if at is not None] or [0]
+    others = [at for some in taken for at in some if at is not None]
+    start = max((at + 1 for at in others if at < own[0]), default=0)
+    return range(start, min((at for at in others if at > own[-1]), default=size))
+
+
+def closed_up(places: Places, printed: Sequence[bool], room: range) -> Places:
+    """Where a few lines fill just as many places, they take them in turn, whatever they hold.
+
+    >>> closed_up([0, 2, None, 3], [True] * 4, range(4))
+    [0, 1, 2, 3]
+    >>> closed_up([0, None, 1, 2], [True] * 4, range(3))
+    [0, None, 1, 2]
+    """
+    places = list(places)
+    for stray in range(len(places)):
+        if places[stray] is not None or not printed[stray]:
+            continue
+        anchors = [(line, at) for line, at in enumerate(places) if at is not None]
+        anchors = [(-1, room.start - 1), *anchors, (len(places), room.stop)]
+        before = [anchor for anchor in anchors if anchor[0] < stray][::-1]
+        after = [anchor for anchor in anchors if anchor[0] > stray]
+        windows = (
+            (first, last)
+            for reach in range(_NEAR)
+            for back in range(reach + 1)
+            for first in before[back : back + 1]
+            for last in after[reach - back : reach - back + 1]
+        )
+        for (start, low), (stop, high) in windows:
+            lines = [k for k in range(start + 1, stop) if printed[k] or places[k] is not None]
+            if len(lines) == high - low - 1:
+                for line, at in zip(lines, range(low + 1, high), strict=True):
+                    places[line] = at
+                break
+    return places
+
+
+def without_margins(piece: Placement, all_of_them: bool) -> tuple[Placement, int]:
+    """Without the lines around the table that merely count, or `all_of_them`; and their entries."""
+    cells = [row.cells for row in piece.rows]
+    rows = _kept(piece.row_places, cells, all_of_them)
+    by_column = [list(column) for column in zip_longest(*cells[rows], fillvalue="")]
+    columns = _kept(piece.columns, by_column, all_of_them)
+    inner = [row._replace(cells=row.cells[columns]) for row in piece.rows[rows]]
+    dropped = _entries(cells) - _entries([row.cells for row in inner])
+    return piece._replace(rows=inner, columns=piece.columns[columns]), dropped
+
+
+def _kept(places: Places, lines: Sequence[Cells], all_of_them: bool) -> slice:
+    def is_margin(k: int) -> bool:
+        return places[k] is None and (all_of_them or (k < len(lines) and _counts(lines[k])))
+
+    start, stop = 0, len(places)
+    while start < stop - 1 and is_margin(start):
+        start += 1
+    while start < stop - 1 and is_margin(stop - 1):
+        stop -= 1
+    return slice(start, stop)
+
+
+def _counts(line: Cells) -> bool:
+    """Whether it numbers the rows or the columns."""
+    texts = [text for text in line if text]
+    if len(texts) <= max(len(line) // 2, 2) or not all(map(str.isdecimal, texts)):
+        return False
+    return all(int(later) - int(earlier) == 1 for earlier, later in pairwise(texts))
+
+
+def _entries(rows: Sequence[Cells]) -> int:
+    return sum(bool(cell) for row in rows for cell in row)

@@ -1,0 +1,63 @@
+"""Each entry of a sheet paired with the true entry for which it stands, as its source allows."""
+
+from collections.abc import Mapping, Sequence
+
+from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.align.entries import Match, Pair, Token, align, match_of
+from junker_tables.scan.align.placement import Placement
+from junker_tables.scan.align.slips import Line, aligned, lines_of, non_zero, span
+from junker_tables.scan.model import SourceModel, Truth
+from junker_tables.tabular.entries import BLANK
+
+Differing = Mapping[int | None, Mapping[int, Cause]]
+"""The cells that differ where they stand, by row and column."""
+
+
+def paired_lines(
+    placement: Placement, truth: Truth, source: SourceModel, differing: Differing
+) -> list[Line]:
+    if not source.keeps_places:
+        return aligned(lines_of(placement), truth, span(placement))
+    if not source.confuses:
+        placement = _surplus_columns_last(placement)
+    lines = lines_of(placement)
+    for i, line in enumerate(lines):
+        if line.row is not None:
+            pairs = _in_place(line, truth[line.row], placement, source, differing.get(line.row, {}))
+            lines[i] = line._replace(pairs=pairs)
+    return lines
+
+
+def _in_place(
+    line: Line,
+    right: Sequence[str],
+    placement: Placement,
+    source: SourceModel,
+    causes: Mapping[int, Cause],
+) -> list[Pair]:
+    """Each entry stands for the one in its own cell. So does a blank, unless the source confuses."""
+    if source.confuses and Cause.SHIFTED in causes.values():
+        return align(non_zero(line.tokens), right, span(placement), 0)
+    columns = set(placement.columns)
+    tokens = {j: Token(j, BLANK) for j in causes if j in columns and not source.confuses}
+    tokens |= {t.column: t for t in line.tokens if t.entry.value != 0 or t.column in causes}
+
+    def match(token: Token) -> Match:
+        if token.column not in causes:
+            return Match.SAME if token.column in columns else Match.EXTRA
+        return match_of(token.entry, right[token.column]) if source.confuses else Match.OTHER
+
+    return [Pair(token, j, match(token)) for j, token in sorted(tokens.items())]
+
+
+def _surplus_columns_last(placement: Placement) -> Placement:
+    """Where they stand, they would take the places of the next ones."""
+    columns = placement.columns
+    if None not in columns:
+        return placement
+    order = sorted(range(len(columns)), key=lambda j: columns[j] is None)
+    rows = [
+        row._replace(cells=[row.cells[j] if j < len(row.cells) else "" for j in order])
+        for row in placement.rows
+    ]
+    return placement._replace(rows=rows, columns=[columns[j] for j in order])

@@ -1,0 +1,198 @@
+"""The one path from the files that a user names to the findings on every table in them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from junker_tables.book.catalogue import BOOK, TableKey
+from junker_tables.book.grid import compute_grid
+from junker_tables.combinatorics import count_partitions
+from junker_tables.notation.cells import blank_zero
+from junker_tables.scan import refusals, unchecked
+from junker_tables.scan.align.placement import Transcript, Truths, values_of
+from junker_tables.scan.folders import Folder, InputFile, search
+from junker_tables.scan.formats import read_file
+from junker_tables.scan.identify import identify
+from junker_tables.scan.identify.candidates import Context
+from junker_tables.scan.identify.given import Given, given_tables
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.inputs import Document, Parts, ReadOptions, book_of, parts_of, text_of
+from junker_tables.scan.judge import Finding, judge
+from junker_tables.scan.judge.cells import STATUSES
+from junker_tables.scan.judge.repeats import original_of
+from junker_tables.scan.judge.sources import source_of_file
+from junker_tables.scan.labels.sides import has_entries
+from junker_tables.scan.model import IMAGE, TYPED, SourceModel, Truth, Unchecked
+from junker_tables.textio.notes import collected_notes
+
+if TYPE_CHECKING:
+    from junker_tables.scan.read.images.files import PageImage
+
+BUNDLED = Path(__file__).with_name("junker-1896.tsv")
+
+_SMALL = 50  # rows of a table that is kept, as all those of the book are
+
+
+@dataclass
+class Survey:
+    """All that one comparison has found, and all that it has not checked."""
+
+    source: str  # what was read, in words
+    selected: bool = False  # whether the user asked for certain tables
+    against: Path | None = None  # the file that has the right cells, unless they are computed
+    tables: list[Finding] = field(default_factory=list)
+    absent: list[int] = field(default_factory=list)
+    unchecked: list[Unchecked] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)  # some of those, in a sentence each
+    notes: list[str] = field(default_factory=list)  # on how the files were read
+
+    @property
+    def agrees(self) -> bool:
+        """Whether every table that was checked is right."""
+        return all(table.cells.status == "identical" for table in self.tables)
+
+    @property
+    def passes(self) -> bool:
+        return self.agrees and not any(item.fails for item in self.unchecked)
+
+
+def compare(
+    paths: Sequence[Path],
+    hints: Hints,
+    max_size: int,
+    options: ReadOptions,
+    against: Path | None = None,
+) -> Survey:
+    """Compare the tables in these files and folders with the computed ones, or with `against`."""
+    survey = Survey(unchecked.listing(paths) or "the OCR text of the scanned book")
+    survey.selected, survey.against = hints.narrow, against
+    given = _given(against, max_size, survey) if against else []
+    run = _Run(survey, Context(hints, truths(), max_size, given), options, is_bundled=not paths)
+    run.check_all(paths or [BUNDLED])
+    refusals.check_found(
+        survey.source, run.seen, bool(survey.tables), run.context, survey.unchecked
+    )
+    survey.tables.sort(key=lambda table: table.cells.key.rank)
+    asked = filter(hints.admit, () if given else hints.keys or BOOK)
+    survey.absent = [key.number for key in asked if key.number and key not in run.seen]
+    survey.unchecked = unchecked.settled(survey.unchecked, hints, bool(against))
+    if not paths:  # whose place differs from one machine to the next
+        survey.unchecked = [item._replace(file=None) for item in survey.unchecked]
+    return survey
+
+
+def truths() -> Truths:
+    """Gives the right entries of any table. Of the large ones, only the latest are kept."""
+
+    def entries(key: TableKey) -> Truth:
+        return list(compute_grid(key).texts(blank_zero))
+
+    small, large = lru_cache(maxsize=4 * len(BOOK))(entries), lru_cache(maxsize=2)(entries)
+
+    def truth(key: TableKey) -> Truth:
+        if isinstance(key, Given):
+            return key.entries
+        return small(key) if count_partitions(key.weight) <= _SMALL else large(key)
+
+    return truth
+
+
+def signed(truth: Truth, sign: int) -> Truth:
+    return truth if sign > 0 else values_of(truth, sign)
+
+
+def _given(path: Path, max_size: int, survey: Survey) -> list[Given]:
+    with collected_notes() as notes:
+        contents = read_file(path, max_size)
+    survey.notes += (f"In {path}, {note}" for note in notes)
+    sheets = list(filter(has_entries, contents.sheets))
+    refusals.check_given(path, sheets)
+    return given_tables(sheets, path)
+
+
+@dataclass
+class _Run:
+    survey: Survey
+    context: Context
+    options: ReadOptions
+    is_bundled: bool
+    seen: list[TableKey] = field(default_factory=list)  # also those that the options leave out
+    names_files: bool = False  # whether there are several, so that each table says where it is
+
+    def check_all(self, paths: Sequence[Path]) -> None:
+        """Every text is read, and every image opened, before the first image is read."""
+        paths = list(dict.fromkeys(paths))
+        folders = {path: search(path) for path in paths if path.is_dir()}
+        counts = (len(f.texts) or len(f.images) or len(f.pdfs) for f in folders.values())
+        self.names_files = len(paths) - len(folders) + sum(counts) > 1
+        images: list[PageImage] = []
+        for path in paths:
+            files = (
+                self._of_folder(folders[path]) if path in folders else [InputFile(path, named=True)]
+            )
+            for file in files:
+                images += self._check_text(file).images
+        if images:
+            self.names_files |= len({image.path for image in images}) > 1
+            self._check(book_of(images, self.options))
+
+    def _of_folder(self, folder: Folder) -> Iterator[InputFile]:
+        """Its texts and then, by what these turned out to hold, its scans."""
+        before = len(self.seen)
+        yield from (InputFile(text, named=False) for text in folder.texts)
+        scans, left = folder.scans(has_tables=len(self.seen) > before)
+        self.survey.unchecked += left
+        yield from (InputFile(scan, named=False) for scan in scans)
+
+    def _check_text(self, file: InputFile) -> Parts:
+        parts = parts_of(file, self.options)
+        self.survey.unchecked += parts.unchecked
+        self.survey.passed_over += unchecked.on_images_left(parts.unchecked)
+        if parts.text_pages is None or parts.text_pages:
+            self._check(text_of(file, parts, self.context.max_size, self.options))
+        return parts
+
+    def _check(self, document: Document) -> None:
+        survey, context = self.survey, self.context
+        name = survey.source if document.images else str(document.path)
+        if not document.named:  # a number that the user gave is not meant for every file
+            context = replace(context, hints=context.hints._replace(keys=()))
+        transcripts, strays = identify(document.contents.sheets, document.path, context)
+        if not transcripts and document.named and not (document.images and self.seen):
+            raise refusals.nothing_in(name, document, strays, context, survey.against)
+        survey.notes += (f"In {name}, {note}" for note in document.notes)
+        survey.unchecked += unchecked.in_document(document, transcripts, strays)
+        survey.passed_over += unchecked.sentences(name, document, transcripts, strays)
+        source = self._source(document, transcripts)
+        for transcript in transcripts:
+            self.seen.append(transcript.key)
+            if self.context.hints.admit(transcript.key):
+                survey.tables.append(self._judged(transcript, transcripts, source))
+            elif not self.is_bundled:
+                survey.unchecked.append(unchecked.left_out(transcript))
+
+    def _source(self, document: Document, transcripts: Sequence[Transcript]) -> SourceModel | None:
+        """None if each table is to speak for itself."""
+        if document.images:
+            return IMAGE
+        if self.context.given:
+            return TYPED
+        if self.options.source in (None, IMAGE):
+            return source_of_file(transcripts)
+        return self.options.source
+
+    def _judged(
+        self, transcript: Transcript, others: Sequence[Transcript], source: SourceModel | None
+    ) -> Finding:
+        refusals.check_table(transcript)
+        truth = signed(self.context.truths(transcript.key), transcript.sign)
+        finding = judge(
+            transcript, truth, source, original_of(transcript, others, self.context.truths)
+        )
+        if self.names_files:
+            finding.cells.source = str(transcript.source)
+        if self.options.source == TYPED and finding.cells.labels:  # no fault is excused
+            finding.cells.status = max(finding.cells.status, "differs", key=STATUSES.index)
+        return finding

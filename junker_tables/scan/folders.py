@@ -1,0 +1,105 @@
+"""The files in a folder, sorted by what is done with them."""
+
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from junker_tables.errors import FileError
+from junker_tables.scan.model import Unchecked
+from junker_tables.textio.decoding import IMAGES, opened
+
+_TEXTS = (
+    *(".csv", ".tsv", ".tab", ".txt", ".md", ".markdown", ".tex", ".json", ".html", ".htm"),
+    *(".xlsx", ".xls", ".ods", ".docx", ".xml", ".alto", ".hocr", ".xhtml", ".typ"),
+)
+_IMAGES = (
+    *(".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".tif", ".tiff", ".jp2", ".j2k", ".jpx", ".webp"),
+    *(".gif", ".bmp", ".dib", ".pbm", ".pgm", ".ppm", ".pnm", ".pcx", ".tga", ".psd", ".qoi"),
+    *(".avif", ".heic", ".heif", ".jxl", ".djvu", ".djv", ".jb2", ".dng", ".cr2", ".nef", ".arw"),
+)
+_PLAIN_PNM = rb"P[1-3]\s"
+_HIDDEN = ".", "~$", "Thumbs.db", "desktop.ini", "__MACOSX"  # which a file manager does not show
+_OUR_INDEX = (
+    rb"\A# Index of the tables\s+Each row|<title>Junker(?:'|&#39;)s tables</|\A// The pages in"
+)
+_START = 4096  # bytes, in which a file shows its kind
+
+
+class InputFile(NamedTuple):
+    """It is `named` by the user, unless it was found in a folder."""
+
+    path: Path
+    named: bool
+
+
+class Folder(NamedTuple):
+    texts: list[Path]
+    images: list[Path]
+    pdfs: list[Path]
+    others: list[Path]
+
+    def scans(self, has_tables: bool) -> tuple[list[Path], list[Unchecked]]:
+        """The images or PDFs to be read, and the files that are not read.
+
+        They are mostly what the texts were made from, so they are read if those hold no table.
+        """
+        scans = [] if has_tables else self.images or self.pdfs
+        beside = "tables as text" if has_tables else "images"
+        reason = f"its folder also holds {beside}. Name it to have it read"
+        left = [path for path in self.images + self.pdfs if path not in scans]
+        unchecked = [Unchecked("file", reason, str(path)) for path in left]
+        reason = "its name shows no format of tables. Name it to have it read"
+        return scans, unchecked + [Unchecked("file", reason, str(path)) for path in self.others]
+
+
+def search(folder: Path) -> Folder:
+    """All files but hidden ones and the indexes that `generate` writes."""
+    files = Folder([], [], [], [])
+    try:
+        paths = [
+            path
+            for path in sorted(folder.rglob("*"))
+            if not any(part.startswith(_HIDDEN) for part in path.relative_to(folder).parts)
+        ]
+        for path in paths:
+            if path.is_dir():
+                if path.is_symlink():  # which is not followed
+                    files.others.append(path)
+            elif not path.is_file():
+                files.others.append(path)
+            elif is_image(path, by_name=True):
+                files.images.append(path)
+            elif path.suffix.lower() == ".pdf":
+                files.pdfs.append(path)
+            elif not _is_our_index(path):
+                (files.texts if path.suffix.lower() in _TEXTS else files.others).append(path)
+    except OSError as error:
+        raise FileError(f"cannot read {folder}: {error.strerror}. Check the name.") from None
+    files.images.sort(key=_by_numbers)
+    files.pdfs.sort(key=_by_numbers)
+    return files
+
+
+def is_image(path: Path, by_name: bool = False) -> bool:
+    """By its content. A format that has no signature goes by its name, if the file is no text."""
+    has_the_name = path.suffix.lower() in _IMAGES
+    if has_the_name and by_name:
+        return True
+    start = _start(path)
+    if re.match(IMAGES, start, re.DOTALL):
+        return True
+    return has_the_name and (b"\0" in start or bool(re.match(_PLAIN_PNM, start)))
+
+
+def _is_our_index(path: Path) -> bool:
+    return path.stem == "index" and bool(re.search(_OUR_INDEX, _start(path)))
+
+
+def _start(path: Path) -> bytes:
+    with opened(path) as stream:
+        return stream.read(_START)
+
+
+def _by_numbers(path: Path) -> str:
+    """Page 9 comes before page 10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), str(path))

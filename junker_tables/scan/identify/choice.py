@@ -1,0 +1,186 @@
+"""Choosing the table for each sheet: first where one candidate leads clearly, then by neighbours."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from pathlib import Path
+
+from junker_tables.book.catalogue import TableKey
+from junker_tables.scan.align.by_labels import is_sound
+from junker_tables.scan.align.placement import Transcript
+from junker_tables.scan.identify.candidates import (
+    Candidate,
+    Context,
+    is_unlabelled,
+    other_arrangements,
+    suggested_keys,
+)
+from junker_tables.scan.identify.score import (
+    ENTRIES,
+    Surroundings,
+    clue_points,
+    entry_points,
+    is_borne_out,
+    is_labelled,
+    is_named,
+)
+from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.model import Heading, Sheet
+
+_SURE_LEAD, _LEAD = 2.5, 0.1  # points
+_DOUBTFUL = 0.9  # the share of right entries under our labels, below which other layouts are tried
+_LARGEST = 1_000  # rows of a sheet with our labels for which that is done
+_NEIGHBOURS = 3  # sheets, within which the table before or after one is sought
+
+_Around = Callable[[Candidate], Surroundings]
+
+
+class Options:
+    """The candidates for one sheet, and the one that is `chosen`."""
+
+    def __init__(self, sheet: Sheet, context: Context) -> None:
+        self.sheet, self.context = sheet, context
+        self.chosen: Candidate | None = None
+        self.surroundings = Surroundings()  # of the chosen one
+        self._as_printed: dict[TableKey, Candidate] = {}
+
+    def as_printed(self, key: TableKey) -> Candidate:
+        if key not in self._as_printed:
+            self._as_printed[key] = Candidate(self.sheet, key, self.context)
+        return self._as_printed[key]
+
+    @cached_property
+    def suggested(self) -> list[Candidate]:
+        return [self.as_printed(key) for key in suggested_keys(self.sheet, self.context)]
+
+    @cached_property
+    def rearranged(self) -> list[Candidate]:
+        ranked = _ranked(self.suggested, lambda _: Surroundings())
+        if self.context.given or not self._is_in_doubt(ranked[0][1] if ranked else None):
+            return []
+        return other_arrangements(self.sheet, self.context)
+
+    def best(self, around: _Around, beside: Sequence[TableKey]) -> tuple[Candidate | None, float]:
+        """The best candidate and its lead. The sheet may also continue the tables `beside` it."""
+        extra = map(self.as_printed, beside if self.suggested or not self.rearranged else ())
+        ranked = _ranked([*dict.fromkeys([*self.rearranged, *self.suggested, *extra])], around)
+        if not ranked:
+            return None, 0.0
+        points, best = ranked[0]
+        # Other arrangements that fit as well are named in the report, and hold up nothing.
+        rivals = (p for p, other in ranked if other.key != best.key and not other.arrangement)
+        lead = points - next(rivals, 0.0)
+        return best, max(lead, _LEAD) if best.arrangement else lead
+
+    def _is_in_doubt(self, best: Candidate | None) -> bool:
+        """Whether the sheet may be transposed, closed up or in another order than the book's."""
+        sheet = self.sheet
+        if best is None:
+            rows, columns, _ = labels_of(sheet)
+            return not (self.suggested and any(rows) and any(columns))
+        if self.context.of_the_book or not sheet.ordered or len(sheet.cells) > _LARGEST:
+            return False
+        if is_unlabelled(sheet):
+            return bool(best.fit.wrong) or not is_named(best)
+        is_most = len(sheet.cells) * 2 > self.context.shape(best.key)[0]
+        agrees = best.fit.right >= _DOUBTFUL * (best.fit.right + best.fit.wrong)
+        return is_most and not (agrees and is_labelled(best))
+
+
+def _ranked(candidates: Sequence[Candidate], around: _Around) -> list[tuple[float, Candidate]]:
+    """Those that are borne out, the best first. Entries count only where they can matter."""
+    by_clues = [(clue_points(c, around(c)), c) for c in candidates]
+    possible: list[tuple[float, Candidate]] = []
+    for points, candidate in sorted(by_clues, key=lambda pair: -pair[0]):
+        if possible and points <= possible[0][0] - ENTRIES:
+            break
+        if is_borne_out(candidate, around(candidate)):
+            possible.append((points, candidate))
+    if len(possible) > 1:
+        possible = [(points + entry_points(c), c) for points, c in possible]
+    return sorted(possible, key=lambda pair: -round(pair[0], 9))
+
+
+def choose(sheets: Sequence[Sheet], context: Context) -> list[Options]:
+    every = [Options(sheet, context) for sheet in sheets]
+    continued = _choose_the_clear(every)
+    taken = {_slot(options.chosen) for options in every if options.chosen}
+    for i in (*range(len(every)), *reversed(range(len(every)))):
+        if not every[i].chosen:
+            _choose_by_neighbours(every, i, continued[i], taken)
+    return every
+
+
+def _choose_the_clear(every: Sequence[Options]) -> list[TableKey | None]:
+    """Gives for each sheet the table that is running before it, if that has room for it."""
+    continued: list[TableKey | None] = []
+    run: Transcript | None = None
+    for options in every:
+        key = run.key if run and options.sheet.heading == Heading() else None
+        if run and key and not run.has_room(options.as_printed(key).placement):
+            key = None
+        continued.append(key)
+
+        def around(candidate: Candidate, key: TableKey | None = key) -> Surroundings:
+            return Surroundings(continues=candidate.key == key and not candidate.arrangement)
+
+        best: Candidate | None
+        if key and key.kind and not key.number and is_sound(options.as_printed(key).placement, key):
+            # One of the many pages of a large table need not be held against every kind.
+            best, lead = options.as_printed(key), _SURE_LEAD
+        else:
+            best, lead = options.best(around, [key] if key else [])
+        if best and lead >= _SURE_LEAD:
+            options.chosen, options.surroundings = best, around(best)
+        if not best or best.arrangement:
+            run = None
+            continue
+        if not (run and run.key == best.key and run.has_room(best.placement)):
+            run = Transcript(best.key, Path())
+        run.add(best.placement)
+    return continued
+
+
+def _choose_by_neighbours(
+    every: Sequence[Options], i: int, continued: TableKey | None, taken: set[tuple[TableKey, bool]]
+) -> None:
+    options = every[i]
+    before, after = (
+        _nearest(every, places) for places in (range(i)[::-1], range(i + 1, len(every)))
+    )
+    # A piece of an image has no labels that would say to which page it belongs.
+    beside = [other for other in (before, after) if other and options.sheet.picture]
+
+    def around(candidate: Candidate) -> Surroundings:
+        if candidate.arrangement:
+            return Surroundings()
+        key = candidate.key
+        continues = key == continued or any(
+            other.key == key and not other.placement.overlaps(candidate.placement)
+            for other in beside
+        )
+        follows = _follows(before, candidate) + _follows(candidate, after)
+        return Surroundings(continues, follows, _slot(candidate) in taken)
+
+    keys = [other.key for other in beside] + ([continued] if continued else [])
+    best, lead = options.best(around, keys)
+    if best and lead >= _LEAD:
+        options.chosen, options.surroundings = best, around(best)
+        taken.add(_slot(best))
+
+
+def _nearest(every: Sequence[Options], places: range) -> Candidate | None:
+    """The table of the first of these sheets, not counting scraps without heading or labels."""
+    for options in (every[k] for k in places[:_NEIGHBOURS]):
+        if options.chosen or options.sheet.heading.text or not is_unlabelled(options.sheet):
+            return options.chosen
+    return None
+
+
+def _slot(candidate: Candidate) -> tuple[TableKey, bool]:
+    """A table has one page with the labels of its rows, and may have one without."""
+    sheet = candidate.sheet
+    return candidate.key, bool(sheet.row_texts or (sheet.picture and sheet.picture.labelled))
+
+
+def _follows(first: Candidate | None, second: Candidate | None) -> bool:
+    return bool(first and second and first.key.number and first.key.number + 1 == second.key.number)

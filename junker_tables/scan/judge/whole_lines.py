@@ -1,0 +1,152 @@
+"""Whole rows and columns that are exchanged, missing or added. Each is one fault, and not many."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from junker_tables.scan.align.placement import Places, Transcript, values_of
+from junker_tables.scan.judge.cells import Comparison, Side
+from junker_tables.scan.model import Cell
+
+Finding = Literal["exchanged", "misplaced", "missing", "doubled", "added"]
+
+_FEWEST = 3  # cells that a line in the wrong place must explain; two may be exchanged themselves
+_EXPLAINED = 4  # such cells for each one that is still wrong
+_MOST_LINES = 60  # that differ, among which exchanges are sought
+_MOST_EXCHANGES = 3  # of labelled lines; more make an order of the file's own
+
+
+class LineFault(NamedTuple):
+    """Places count from 0.
+
+    A `misplaced` line stands at the first place and belongs at the second. An `added` one follows
+    its place, or comes first if it has none. `cells` are the differences that the fault explains.
+    Lines that are exchanged `with_labels` are no error, and explain none.
+    """
+
+    side: Side
+    finding: Finding
+    places: tuple[int, ...]
+    cells: frozenset[tuple[int, int]] = frozenset()
+    with_labels: bool = False
+
+
+def line_faults(transcript: Transcript, cells: Comparison) -> list[LineFault]:
+    faults = [] if transcript.rearranged else list(_exchanged_with_labels(transcript))
+    if cells.status == "identical":
+        return faults
+    differences = cells.differences + cells.remains
+    read = {(d.row, d.column): values_of([[d.scanned]])[0][0] for d in differences}
+    sides: tuple[Side, Side] = "row", "column"
+    for side in sides:
+        faults += (missing := list(_missing(side, transcript, read)))
+        read = {cell: text for cell, text in read.items() if not _is_in(cell, missing)}
+        faults += _surplus(side, transcript)
+    # Of two ways to explain the same cells, the one that explains more goes first.
+    moved = [fault for side in sides for fault in _moved(side, read, cells)]
+    for fault in sorted(moved, key=lambda fault: (fault.finding != "exchanged", -len(fault.cells))):
+        if fault.cells <= read.keys():
+            faults.append(fault)
+            read = {cell: text for cell, text in read.items() if cell not in fault.cells}
+    return sorted(faults, key=lambda fault: (fault.side != "row", fault.places))
+
+
+def _is_in(cell: tuple[int, int], faults: Sequence[LineFault]) -> bool:
+    return any(cell in fault.cells for fault in faults)
+
+
+def _lines_of(side: Side, transcript: Transcript) -> Iterator[Places]:
+    for placement in transcript.placements:
+        yield placement.row_places if side == "row" else placement.columns
+
+
+def _exchanged_with_labels(transcript: Transcript) -> Iterator[LineFault]:
+    if not all(placement.sheet.ordered for placement in transcript.placements):
+        return
+    sides: tuple[Side, Side] = "row", "column"
+    for side in sides:
+        pairs: set[tuple[int, int]] = set()
+        for places in _lines_of(side, transcript):
+            placed = [at for at in places if at is not None]
+            pairs |= {pair for pair in zip(sorted(placed), placed, strict=True) if len({*pair}) > 1}
+        if len(pairs) <= 2 * _MOST_EXCHANGES and all(pair[::-1] in pairs for pair in pairs):
+            for pair in sorted(pair for pair in pairs if pair[0] < pair[1]):
+                yield LineFault(side, "exchanged", pair, with_labels=True)
+
+
+def _missing(
+    side: Side, transcript: Transcript, read: dict[tuple[int, int], str]
+) -> Iterator[LineFault]:
+    """All that no sheet has, as one fault."""
+    present = {at for places in _lines_of(side, transcript) for at in places}
+    axis = 0 if side == "row" else 1
+    if lost := frozenset(cell for cell in read if cell[axis] not in present):
+        yield LineFault(side, "missing", tuple(sorted({cell[axis] for cell in lost})), lost)
+
+
+def _surplus(side: Side, transcript: Transcript) -> Iterator[LineFault]:
+    """A lone entry beside the table is no line, unless it is a copy of one."""
+    for placement, places in zip(transcript.placements, _lines_of(side, transcript), strict=True):
+        if None not in places:
+            continue
+        lines = values_of(row.cells for row in placement.rows)
+        if side == "column":
+            lines = [list(column) for column in zip_longest(*lines, fillvalue="")]
+        placed = [(at, line) for at, line in zip(places, lines, strict=False) if at is not None]
+        before: tuple[int, ...] = ()
+        for at, line in zip(places, lines, strict=False):
+            if at is not None:
+                before = (at,)
+            elif any(line):
+                copies = [place for place, other in placed if _are_alike(line, other)]
+                if copies:
+                    yield LineFault(side, "doubled", (copies[0],))
+                elif sum(map(bool, line)) > 1:
+                    yield LineFault(side, "added", before)
+
+
+def _are_alike(one: Sequence[str], other: Sequence[str]) -> bool:
+    pairs = list(zip_longest(one, other, fillvalue=""))
+    both_read = [pair for pair in pairs if not any(isinstance(text, Cell) for text in pair)]
+    return any(map(any, both_read)) and all(left == right for left, right in both_read)
+
+
+def _moved(side: Side, read: dict[tuple[int, int], str], cells: Comparison) -> Iterator[LineFault]:
+    """Lines that hold the entries of other lines. Each of two that hold each other's is exchanged."""
+    truth, unread = cells.truth, set(cells.unread)
+    count, length = (len(truth), len(truth[0]))[:: 1 if side == "row" else -1]
+
+    def cell(line: int, k: int) -> tuple[int, int]:
+        return (line, k) if side == "row" else (k, line)
+
+    def true(line: int, k: int) -> str:
+        i, j = cell(line, k)
+        return values_of([[truth[i][j]]])[0][0] if not cells.key.kind else truth[i][j]
+
+    differing: dict[int, list[int]] = {}
+    for i, j in read:
+        line, k = cell(i, j)
+        differing.setdefault(line, []).append(k)
+    if len(differing) > _MOST_LINES:
+        return
+
+    def explained(line: int, other: int) -> frozenset[tuple[int, int]]:
+        """The differences that vanish if the line is taken for the other, unless too many arise."""
+        mended = [k for k in differing[line] if read[cell(line, k)] == true(other, k)]
+        if len(mended) < _EXPLAINED * (len(differing[line]) - len(mended)):
+            return frozenset()
+        seen = (k for k in range(length) if cell(line, k) not in unread)
+        wrong = sum(read.get(cell(line, k), true(line, k)) != true(other, k) for k in seen)
+        return frozenset(cell(line, k) for k in mended if len(mended) >= _EXPLAINED * wrong)
+
+    holds = {}
+    for line in differing:
+        options = ((explained(line, other), other) for other in range(count) if other != line)
+        holds[line] = max(options, key=lambda option: len(option[0]), default=(frozenset(), line))
+    for line, (mended, other) in holds.items():
+        theirs, back = holds.get(other, (frozenset(), other))
+        if mended and theirs and back == line:
+            if line < other and len(mended | theirs) >= _FEWEST:
+                yield LineFault(side, "exchanged", (line, other), mended | theirs)
+        elif len(mended) >= _FEWEST and any(read[cell] for cell in mended):
+            yield LineFault(side, "misplaced", (line, other), mended)

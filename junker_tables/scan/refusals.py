@@ -1,0 +1,120 @@
+"""When a comparison cannot be made, and the one message that says why."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from junker_tables.book.catalogue import TableKey
+from junker_tables.combinatorics import count_partitions
+from junker_tables.errors import InputError
+from junker_tables.scan.align.placement import Transcript
+from junker_tables.scan.identify.candidates import Context
+from junker_tables.scan.inputs import Document
+from junker_tables.scan.judge.cells import check_missing
+from junker_tables.scan.model import Sheet, Unchecked
+from junker_tables.scan.unchecked import on_strays
+from junker_tables.tabular.entries import is_date, plain_entries
+
+_NEEDED = (
+    "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, Typst, "
+    "HTML, JSON or the output of an OCR program, with a line for each row, or an image of a "
+    "printed page; `junker-tables show 48 --format csv` prints an example."
+)
+_NEEDED_OF_IMAGES = "A page must be printed, sharp, and taken from the front, at 200 dpi or more."
+
+
+def nothing_in(
+    name: str, document: Document, strays: Sequence[Sheet], context: Context, against: Path | None
+) -> InputError:
+    unused = _on_unused(document.contents.unchecked)
+    if not strays:
+        needed = _NEEDED_OF_IMAGES if document.images else _NEEDED
+        return InputError(f"there is no table in {name}. {unused}{needed}")
+    if against:
+        return InputError(
+            f"no table in {name} fits {against}. It has {on_strays(strays)}. Rows and columns must "
+            "be in the same order in both, and most entries alike."
+        )
+    return InputError(
+        f"there is no table in {name} that can be identified. It has {on_strays(strays)}. {unused}"
+        + _cure(context, bool(document.images))
+    )
+
+
+def _cure(context: Context, is_image: bool) -> str:
+    """It never advises an option that was given."""
+    hints = context.hints
+    other = "For any other table of numbers, give its transcription with --against."
+    if len(hints.keys) == 1:
+        cause = f"Fewer than half of its entries are those of {hints.keys[0].title}."
+        if is_image:
+            return f"{cause} {_NEEDED_OF_IMAGES} {other}"
+        naming = "" if hints.weights else ", or name another table with --weight and --kind"
+        return f"{cause} Label its rows and columns, as in e[2,1] and m[2,1]{naming}."
+    naming = "the table with --number, or with --weight and --kind"
+    if hints.weights or hints.kinds:
+        naming = "one table alone, by its number or by one weight and one kind"
+    if is_image:
+        return f"Name {naming}. {other}"
+    return (
+        f"Label the rows and columns, as in e[2,1] and m[2,1], or name {naming}. Even so, half of "
+        "its entries must be right."
+    )
+
+
+def _on_unused(items: Sequence[Unchecked]) -> str:
+    """The first thing that was left unread, for that may be the cause."""
+    for item in items:
+        if item.what == "text":
+            return f"Left out there: {item.reason}. "
+        if item.fails and item.what != "heading":
+            return f"{item.file} was not read: {item.reason}. "
+    return ""
+
+
+def check_given(path: Path, sheets: Sequence[Sheet]) -> None:
+    if not sheets:
+        raise InputError(f"there is no table in {path}, which --against names. {_NEEDED}")
+
+
+def check_found(
+    source: str,
+    seen: Sequence[TableKey],
+    any_checked: bool,
+    context: Context,
+    unchecked: Sequence[Unchecked],
+) -> None:
+    hints = context.hints
+    if not seen:
+        raise InputError(f"there is no table in {source}. {_on_unused(unchecked)}{_NEEDED}")
+    if lost := [table for table in context.given if table not in seen]:
+        raise InputError(
+            f"{lost[0].title} is not found in {source}. Give all of its pages, or put the table "
+            "that you want checked into a file of its own."
+        )
+    if (hints.weights or hints.kinds) and not any_checked:
+        raise InputError(
+            f"no table that was found is of that weight and kind: the first reads as "
+            f"{seen[0].title}. Leave out --weight and --kind, or check the file."
+        )
+    if len(hints.keys) == 1 and not any_checked and len(set(seen)) == 1:
+        raise InputError(
+            f"the table given reads as {seen[0].title}, and not {hints.keys[0].title}. Its "
+            "labels count most, then its heading. Leave out --number, or check the file."
+        )
+
+
+def check_table(transcript: Transcript) -> None:
+    """Refuse what a spreadsheet has spoilt, and a mere scrap before its table is computed."""
+    key, placements = transcript.key, transcript.placements
+    for placement in placements:
+        for number, row in enumerate(placement.rows, start=1):
+            if not plain_entries(row.cells) and (dates := sorted(filter(is_date, row.cells))):
+                raise InputError(
+                    f"{transcript.source} has the date {dates[0]!r} in row {number} of "
+                    f"{key.title}: a spreadsheet has turned a fraction into a date. Format the "
+                    "cells as text, enter the fractions again, and save."
+                )
+    rows = {row.place for placement in placements for row in placement.rows} - {None}
+    columns = {column for placement in placements for column in placement.columns} - {None}
+    size = count_partitions(key.weight) if key.kind else 0
+    check_missing(size**2 - len(rows) * len(columns), transcript)

@@ -1,0 +1,106 @@
+"""The account of all that was seen and not compared: files, pages, headings and tables."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from junker_tables.book.catalogue import TableKey
+from junker_tables.scan.align.placement import Transcript
+from junker_tables.scan.identify.candidates import numbered, titled
+from junker_tables.scan.identify.explanations import counted, description
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.identify.labelling import read_labels
+from junker_tables.scan.inputs import Document
+from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
+from junker_tables.scan.model import Heading, Sheet, Unchecked
+
+_SHOWN = 3  # files or sheets that a sentence names
+
+
+def in_document(
+    document: Document, transcripts: Sequence[Transcript], strays: Sequence[Sheet]
+) -> list[Unchecked]:
+    """A heading without a table counts, unless the document has that table elsewhere."""
+    keys = {transcript.key for transcript in transcripts}
+    items = []
+    for item in document.contents.unchecked:
+        if item.what != "heading":
+            items.append(item)
+        elif not keys & _named_by(item.heading):
+            items.append(item._replace(fails=not may_be_prose(item.heading)))
+    for sheet in strays:
+        reason = f"it could not be identified. It has {description(sheet)}"
+        fails = claims_a_table(sheet.heading)
+        items.append(Unchecked("table", reason, sheet.file, sheet.page, sheet.heading, fails))
+    if not (items or transcripts):
+        items.append(Unchecked("file", "it holds no table"))
+    items = [item._replace(file=item.file or str(document.path)) for item in items]
+    order = {str(image.path): i for i, image in enumerate(document.images)}
+    return sorted(items, key=lambda item: (order.get(item.file or "", 0), item.page or 0))
+
+
+def left_out(transcript: Transcript) -> Unchecked:
+    sheet = transcript.placements[0].sheet
+    reason = f"it reads as {transcript.key.title}, which the options leave out"
+    return Unchecked("table", reason, str(transcript.source), sheet.page, sheet.heading)
+
+
+def settled(items: Sequence[Unchecked], hints: Hints, is_against: bool) -> list[Unchecked]:
+    """A heading changes the status only if it may be that of a table that the user asked for."""
+
+    def is_asked_for(heading: Heading) -> bool:
+        keys = _named_by(heading)
+        return not is_against and (not keys or any(map(hints.admit, keys)))
+
+    return [
+        item._replace(fails=False) if item.heading.text and not is_asked_for(item.heading) else item
+        for item in items
+    ]
+
+
+def _named_by(heading: Heading) -> set[TableKey]:
+    if key := titled(heading):
+        return {key}
+    return {key for key, trust in numbered(heading.number or "0").items() if trust == 1}
+
+
+def on_images_left(items: Sequence[Unchecked]) -> Iterator[str]:
+    for item in items:
+        if item.what == "image":
+            yield f"Of {item.file}, {item.reason}."
+
+
+def sentences(
+    name: str, document: Document, transcripts: Sequence[Transcript], strays: Sequence[Sheet]
+) -> Iterator[str]:
+    """Those of `passed_over` in the JSON: on images without a table, and on unknown tables."""
+    pages = {(sheet.file, sheet.page) for sheet in document.contents.sheets}
+    if empty := [x.name for x in document.images if (str(x.path), x.page) not in pages]:
+        yield f"No table was found in {listing(empty)}."
+    if strays:
+        count = counted(len(strays), "table") if strays[1:] else "a table"
+        labelled = [sheet for sheet in strays if sheet.picture or read_labels(sheet)]
+        seen = f" Seen there: {on_strays(labelled)}." if labelled else ""
+        yield f"Passed over {count} in {name} that could not be identified.{seen}"
+    elif not transcripts and not document.images:
+        yield f"Passed over {name}, which holds no table."
+
+
+def on_strays(sheets: Sequence[Sheet]) -> str:
+    """What was seen in sheets that hold no table, the largest first."""
+    largest = sorted(sheets, key=lambda sheet: -sum(map(len, sheet.cells)))[:_SHOWN]
+    texts = [description(sheet) + _whereabouts(sheet) for sheet in largest]
+    if more := len(sheets) - len(largest):
+        texts.append(f"and {more:,} more")
+    return "; ".join(texts)
+
+
+def _whereabouts(sheet: Sheet) -> str:
+    words = [f"under {sheet.heading.text!r}"] if sheet.heading.text else []
+    words += [f"on page {sheet.page}"] if sheet.page else []
+    words += [f"in {sheet.file}"] if sheet.file else []
+    return f" ({' '.join(words)})" if words else ""
+
+
+def listing(names: Sequence[Path | str]) -> str:
+    more = f" and {len(names) - _SHOWN} more" if len(names) > _SHOWN else ""
+    return ", ".join(map(str, names[:_SHOWN])) + more
