@@ -18,7 +18,8 @@ _BOUNDARY = re.compile(
 _RULES = re.compile(
     r"\\(?:(?:top|mid|bottom)rule|addlinespace|hline|nopagebreak"
     r"|end(?:firsthead|head|foot|lastfoot))\b(?:\[[-0-9. ]+[a-z]{2}\])?"
-    rf"|\\(?:cmidrule(?:\([lr]*\))?|cline|noalign|label|rowcolor|cellcolor){_GROUP}"
+    rf"|\\(?:cmidrule(?:\([lr]*\))?|cline|noalign|label){_GROUP}"
+    rf"|\\(?:row|cell)color(?!\{{black\}}){_GROUP}"  # on black, no number is seen
 )
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline)(?:\[[-0-9. ]+[a-z]{2}\])?")
 _CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")
@@ -36,16 +37,16 @@ def recognises(text: str) -> bool:
 
 def rows(text: str) -> list[Cells]:
     """Text outside the environments comes line by line, comments too, for its headings."""
-    found: list[Cells] = []
+    lines: list[Cells] = []
     # A table that is commented out is no table.
     text = re.sub(r"(?<!\\)%.*", lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
     inside, start = False, 0
     for boundary in [*_BOUNDARY.finditer(text), None]:
         piece = text[start : boundary.start() if boundary else None]
-        found += _table(piece) if inside else ([_untitled(line)] for line in piece.split("\n"))
+        lines += _table(piece) if inside else ([_untitled(line)] for line in piece.split("\n"))
         if boundary:
             inside, start = bool(boundary[1]), boundary.end()
-    return found
+    return lines
 
 
 def _untitled(line: str) -> str:

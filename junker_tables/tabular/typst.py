@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from junker_tables.notation.typst import from_typst
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.entries import Cells, read_entry
 
 _TABLE = re.compile(r"(?<![\w.])table\(\s*+(?=[a-z-]++\s*+:|\Z)")  # \Z: the end of a piece
 _TOKEN = re.compile(r'\$(?:[^$\\]|\\.)*+\$|\\.|//.*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*+"|[][(){},]')
@@ -13,6 +13,11 @@ _COMMENTED = re.compile(r"(?m)^[ \t]*+//.*?(?:\$|\[|table\().*|/\*(?s:.*?)\*/")
 _CALL = re.compile(r"([\w.]++)(?=[(\[])")
 _NAMED = re.compile(r"([a-z-]++)\s*+:\s*+(.*)", re.DOTALL)
 _CAPTION = re.compile(r".*caption:\s*+\[|^=+ |^// ")
+_DISGUISE = re.compile(  # white or vanishing text, a black ground, a shift, a bar, a half turn
+    r"""text\([^][]{0,200}?(?:\b(?:white|baseline|transparentize)\b|"#?(?i:f{3}|f{6})"|\b255\b"""
+    r"|luma\(100%|size: *0[a-z])|(?:box|table\.cell)\([^][]{0,200}?fill: *black"
+    r"|box\([^][]{0,200}?\b(?:stroke|baseline|clip):|rotate\( *-?180deg"
+)
 _PLAIN_ROW = re.compile(r"\s*+((?:(?:\$[^$\\]*+\$|\[\]), ?)++)\n")
 
 
@@ -43,16 +48,16 @@ def _prose(text: str) -> Iterator[Cells]:
 
 def _arguments(text: str, start: int) -> tuple[list[str], int | None]:
     """Of the call that is open at `start`, and its end. Within content, only [ and ] count."""
-    found: list[str] = []
+    arguments: list[str] = []
     open_: list[str] = []
     at = start
     while True:
         if at == start and (plain := _PLAIN_ROW.match(text, at)):
-            found += re.findall(r"\$[^$]*\$|\[\]", plain[1])
+            arguments += re.findall(r"\$[^$]*\$|\[\]", plain[1])
             at = start = plain.end()
             continue
         if not (token := _TOKEN.search(text, at)):
-            return found, None
+            return arguments, None
         mark, at = token[0], token.end()
         if open_[-1:] == ["["] and mark not in "[]":
             continue
@@ -63,10 +68,10 @@ def _arguments(text: str, start: int) -> tuple[list[str], int | None]:
         elif mark.startswith("//"):
             start = start if text[start : token.start()].strip() else at
         elif mark in ",)":
-            found += filter(None, [text[start : token.start()].strip()])
+            arguments += filter(None, [text[start : token.start()].strip()])
             start = at
             if mark == ")":
-                return found, at
+                return arguments, at
 
 
 def _table(arguments: list[str]) -> Iterator[Cells]:
@@ -98,6 +103,8 @@ def _cells(argument: str, depth: int = 0) -> tuple[str, ...]:
         return tuple(cells)
     if call[1] not in ("table.cell", "turn", "rotate", "text", "strong", "emph", "align", "box"):
         return (argument,)
+    if cells and _DISGUISE.match(argument) and read_entry(cells[-1]).value:
+        cells = [argument]
     span = re.search(r"colspan:\s*([0-9]{1,3})", argument)
     return (*(cells[-1:] or [""]), *[""] * (int(span[1]) - 1 if span else 0))
 
