@@ -1,81 +1,154 @@
 """The tables of a Word document, with its equations, and the paragraphs between them."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from junker_tables.tabular import formulas, xml
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular import docx_equations, formulas, omissions, xml
+from junker_tables.tabular.appearance import Appearance
+from junker_tables.tabular.docx_styles import Place, Setting, Styles
+from junker_tables.tabular.entries import Cells, read_entry
 from junker_tables.tabular.spans import Room, Span, Spreader, count
+from junker_tables.textio.notes import note
 
-PART = "word/document.xml"
-
-_UNSEEN = {"del", "moveFrom", "instrText", "Fallback", "phant"}
-_SIGNS = {"noBreakHyphen": "-", "tab": "\t", "br": " ", "cr": " "}
-_SIGNS |= dict.fromkeys(("drawing", "object", "pict"), "[picture]")  # which is no blank
+_CONTAINERS = {"p", "r", "ins", "moveTo", "hyperlink", "smartTag", "customXml", "dir", "fldSimple"}
+_CONTAINERS |= {"sdt", "sdtContent", "AlternateContent", "Choice", "oMathPara", "oMath"}
+_CONTAINERS |= {"e", "num", "den", "sub", "sup", "deg", "lim", "fName"}
+_SIGNS = {"noBreakHyphen": "-", "tab": "\t", "ptab": "\t", "br": " ", "cr": " "}
+_SIGNS |= dict.fromkeys(("drawing", "object", "pict", "contentPart"), "[picture]")  # no blank
 _SYMBOLS = {"2D": "−", "53": "Σ", "E5": "Σ"}  # in the font of that name
-_VOID = ("rPr/vanish", "rPr/strike", "rPr/dstrike")
 
 
-def worksheets(part: bytes, name: str) -> list[tuple[str, list[Cells]]]:
+def worksheets(
+    part: bytes, name: str, styles: bytes | None = None
+) -> list[tuple[str, list[Cells]]]:
     """One without a title."""
-    return [("", list(_rows(xml.parse(part, name), Room(name))))]
+    document = xml.parse(part, name)
+    definitions = xml.parse(styles, name) if styles else Element("styles")
+    return [("", list(_rows(document, Styles(definitions, document), Room(name))))]
 
 
-def _rows(parent: Element, room: Room) -> Iterator[Cells]:
+def _rows(parent: Element, styles: Styles, room: Room) -> Iterator[Cells]:
     for block in xml.outermost(parent, "p", "tbl"):
         if block.tag == "p":
-            yield _paragraph(block).split("\t")
+            yield _Paragraph(block, styles, Setting()).text.split("\t")
         elif block.find(".//tbl") is not None:  # a frame around tables
-            yield from _rows(block, room)
+            yield from _rows(block, styles, room)
         else:
-            table = Spreader(room)
-            for row in xml.outermost(block, "tr"):
-                if row.find("trPr/del") is None:
-                    yield table.row(_spans(row))
+            yield from _table(block, styles, room)
             yield []
 
 
-def _spans(row: Element) -> Iterator[Span]:
-    if skipped := count(_value(row, "trPr/gridBefore"), 0):
+def _table(table: Element, styles: Styles, room: Room) -> Iterator[Cells]:
+    spreader, rows = Spreader(room), list(xml.outermost(table, "tr"))
+    for i, row in enumerate(rows):
+        if row.find("trPr/del") is not None:
+            note(omissions.DELETED)
+            continue
+        if xml.is_on(xml.value(row, "trPr/hidden")):
+            note(omissions.HIDDEN_ROWS)
+        yield spreader.row(_spans(table, row, Place(i, len(rows)), styles))
+
+
+def _spans(table: Element, row: Element, down: Place, styles: Styles) -> Iterator[Span]:
+    if skipped := count(xml.value(row, "trPr/gridBefore"), 0):
         yield Span("", skipped)
-    for cell in xml.outermost(row, "tc"):
-        text = " ".join(map(_paragraph, xml.outermost(cell, "p")))
-        yield Span(text, count(_value(cell, "tcPr/gridSpan")))
+    cells = list(xml.outermost(row, "tc"))
+    for j, cell in enumerate(cells):
+        settings = cell.find("tcPr")
+        text = _cell(cell, styles, styles.in_cell(table, row, cell, down, Place(j, len(cells))))
+        if (down.position and _continues(settings, "vMerge")) or (
+            j and _continues(settings, "hMerge")
+        ):
+            text = omissions.left_out(text, omissions.MERGED)
+        elif xml.value(settings, "cellDel"):
+            text = omissions.left_out(text, omissions.DELETED)
+        yield Span(text, count(xml.value(settings, "gridSpan")))
 
 
-def _paragraph(element: Element) -> str:
-    return formulas.from_runs(_text(element))
+def _continues(settings: Element | None, merge: str) -> bool:
+    return xml.value(settings, merge, "restart") != "restart"
 
 
-def _text(element: Element) -> str:
-    tag = element.tag
-    if tag in _UNSEEN or tag.endswith("Pr") or any(_is_on(element, path) for path in _VOID):
-        return ""
-    if tag == "t":
-        return element.text or ""
-    if tag == "sym":
-        return _SYMBOLS.get(element.get("char", "")[-2:].upper(), "\ufffd")
-    if tag in _SIGNS:
-        return _SIGNS[tag]
-    if tag in formulas.WORD:
-        form, *parts = formulas.WORD[tag]
-        return form.format(*("".join(map(_text, element.findall(part))) for part in parts))
-    if tag == "d":
-        marks = (
-            _value(element, f"dPr/{end}Chr", mark) for end, mark in (("beg", "("), ("end", ")"))
+def _cell(cell: Element, styles: Styles, setting: Setting) -> str:
+    texts = []
+    for paragraph in xml.outermost(cell, "p"):
+        text = _Paragraph(paragraph, styles, setting).text
+        # Word turns a typed "- 2" into an item of a list, whose dash is not in the text.
+        is_item = xml.value(paragraph.find("pPr"), "numPr/numId", "0") != "0"
+        texts.append(formulas.named("item", text) if is_item and read_entry(text).value else text)
+    return " ".join(texts)
+
+
+@dataclass
+class _Field:
+    instruction: str = ""
+    is_complete: bool = False
+    draws: bool = False  # and so shows no result
+
+
+class _Paragraph:
+    def __init__(self, paragraph: Element, styles: Styles, around: Setting) -> None:
+        self._styles, self._setting = styles, styles.in_paragraph(paragraph, around)
+        self._fields: list[_Field] = []  # those that are open
+        text = self._read(paragraph, styles.appearance([], self._setting))
+        unfinished = (field.instruction for field in self._fields if not field.is_complete)
+        self.text = formulas.from_runs(text) + "".join(
+            filter(None, map(docx_equations.field, unfinished))
         )
-        return ",".join(map(_text, element.findall("e"))).join(marks)
-    text = "".join(map(_text, element))
-    if _value(element, "rPr/scr") == "fraktur":
-        text = formulas.fraktur(text)
-    form = formulas.SCRIPTS.get(_value(element, "rPr/vertAlign"), "{}")
-    return form.format(text) if text else ""
 
+    def _read(self, element: Element, look: Appearance) -> str:
+        tag = element.tag
+        if tag.endswith("Pr") or tag == "Fallback":
+            return ""
+        if tag in ("del", "moveFrom"):
+            return omissions.left_out("".join(element.itertext()), omissions.DELETED)
+        if tag == "t":
+            return self._outside_fields(look.shown(element.text or ""))
+        if tag == "sym":
+            return look.shown(_SYMBOLS.get(element.get("char", "")[-2:].upper(), "\ufffd"))
+        if tag in _SIGNS:
+            return look.shown(_SIGNS[tag])
+        if tag in ("fldChar", "instrText"):
+            return look.shown(self._field_part(element))
+        if tag == "fldSimple" and (drawn := docx_equations.field(element.get("instr", ""))):
+            return look.shown(drawn)
+        if tag in _CONTAINERS:
+            return self._contents(element, look)
+        if not len(element):  # a bookmark or the like
+            return ""
+        return docx_equations.construct(element, lambda part: self._read(part, look))
 
-def _value(element: Element, path: str, default: str = "") -> str:
-    found = element.find(path)
-    return default if found is None else found.get("val", "on")
+    def _contents(self, element: Element, look: Appearance) -> str:
+        if settings := element.findall("rPr"):
+            look = self._styles.appearance(settings, self._setting)
+        joint = " " if element.tag == "oMathPara" else ""  # whose equations stand on separate lines
+        text = joint.join(filter(None, (self._read(child, look) for child in element)))
+        is_fraktur = any(xml.value(group, "scr") == "fraktur" for group in settings)
+        return formulas.fraktur(text) if is_fraktur else text
 
+    def _field_part(self, element: Element) -> str:
+        """A field is spread over runs: its start, its instruction, perhaps a result, its end."""
+        mark = element.get("fldCharType")
+        if mark == "begin":
+            self._fields.append(_Field())
+            return ""
+        if not self._fields:
+            return ""
+        field = self._fields.pop() if mark == "end" else self._fields[-1]
+        if field.is_complete:
+            return ""
+        if element.tag == "instrText":
+            field.instruction += element.text or ""
+            return ""
+        drawn = docx_equations.field(field.instruction)
+        field.is_complete, field.draws = True, drawn is not None
+        return drawn or ""
 
-def _is_on(element: Element, path: str) -> bool:
-    return _value(element, path) in ("on", "1", "true")
+    def _outside_fields(self, text: str) -> str:
+        if not self._fields:
+            return text
+        if not (field := self._fields[-1]).is_complete:
+            field.instruction += text
+            return ""
+        return "" if field.draws else text

@@ -1,7 +1,9 @@
-"""Formulas in MathML and in Word's markup, spelt as in LaTeX."""
+"""Formulas in MathML and in runs of text, spelt as in LaTeX."""
 
 import re
 from xml.etree.ElementTree import Element
+
+from junker_tables.tabular import omissions
 
 _MATHML = {
     "mfrac": r"\frac{{{}}}{{{}}}",
@@ -9,36 +11,46 @@ _MATHML = {
     "msup": "{}^{{{}}}",
     "msubsup": "{}_{{{}}}^{{{}}}",
 }
-_PLAIN = {"math", "mrow", "mstyle", "mpadded", "semantics", "mi", "mn", "mo", "mtext", "mtd"}
-_UNSEEN = {"annotation", "annotation-xml", "mphantom", "mspace"}
+_PLAIN = {"math", "mrow", "mstyle", "mpadded", "mi", "mn", "mo", "mtext", "mtd"}
+_UNSEEN = {"annotation", "annotation-xml", "mspace"}
 _INVISIBLE = dict.fromkeys(range(0x2061, 0x2065))
+_THICKNESS = re.compile(r"thin|medium|thick|[0.]*+[1-9][0-9.]*+[a-z%]*+")
 
-SCRIPTS = {"subscript": "_{{{}}}", "superscript": "^{{{}}}"}
 
-WORD = {
-    "f": (r"\frac{{{}}}{{{}}}", "num", "den"),
-    "sSub": ("{}_{{{}}}", "e", "sub"),
-    "sSup": ("{}^{{{}}}", "e", "sup"),
-    "sSubSup": ("{}_{{{}}}^{{{}}}", "e", "sub", "sup"),
-    "rad": (r"\sqrt{{{}}}", "e"),
-    "nary": ("Σ{}", "e"),
-}
-"""For each of Word's elements, its spelling and the parts that fill it."""
+def named(construct: str, *parts: str) -> str:
+    r"""What is not understood keeps its name, so that it cannot pass for a number.
+
+    >>> print(named("bar", "1"))
+    \bar{1}
+    """
+    return f"\\{construct}{{{'}{'.join(parts)}}}"
+
+
+def fenced(opening: str, text: str, closing: str) -> str:
+    """A brace that is seen is escaped, as a bare one only groups."""
+    opening, closing = (re.sub("[{}]", r"\\\g<0>", mark) for mark in (opening, closing))
+    return opening + text + closing
 
 
 def mathml(element: Element) -> str:
-    """What is not understood keeps its name, so that it cannot pass for a number."""
     if element.tag in _UNSEEN:
         return ""
     parts = list(map(mathml, element))
+    if element.tag == "semantics":  # whose other children are annotations
+        return "".join(parts[:1])
+    if element.tag == "mphantom":
+        return omissions.left_out("".join(parts), omissions.HIDDEN)
+    has_bar = _THICKNESS.fullmatch(element.get("linethickness", "medium").strip())
+    if not has_bar or "voffset" in element.attrib:
+        return named(element.tag, *parts)
     if (form := _MATHML.get(element.tag)) and len(parts) == form.count("{}"):
         return form.format(*parts)
     if element.tag == "mfenced":
-        return element.get("open", "(") + ",".join(parts) + element.get("close", ")")
+        return fenced(element.get("open", "("), ",".join(parts), element.get("close", ")"))
     text = (element.text or "").strip().translate(_INVISIBLE) + "".join(parts)
-    if element.get("mathvariant") == "fraktur":
-        return fraktur(text)
-    return text if element.tag in _PLAIN else rf"\{element.tag}{{{text}}}"
+    if element.tag not in _PLAIN:
+        return named(element.tag, text)
+    return fraktur(text) if element.get("mathvariant") == "fraktur" else text
 
 
 def from_runs(text: str) -> str:

@@ -5,16 +5,35 @@ from collections.abc import Iterable, Iterator
 from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, SubElement
 
+from junker_tables import limits
+from junker_tables.tabular import omissions
 from junker_tables.tabular.entries import Cells
-from junker_tables.tabular.formulas import mathml
+from junker_tables.tabular.formulas import from_runs, mathml
+from junker_tables.tabular.html_styles import Node, Styles
 from junker_tables.tabular.spans import Room, Span, Spreader, count
 from junker_tables.tabular.xml import check_depth, local
+from junker_tables.textio.notes import note
 
 _NEXT_CELL = "\x1f"
-_SCRIPTS = {"sub": "_{", "sup": "^{"}
 _LINES = {"dt", "dd", "tr", "p", "div", "caption", "table", "title", "h1", "h2", "h3", "h4", "li"}
 _GROUPS = {"table", "thead", "tbody", "tfoot"}  # no cell reaches beyond one
-_RAISED_FRACTION = re.compile(r"\^\{([0-9]+)\}[/⁄]_\{([0-9]+)\}")
+_VOID = {
+    "area",
+    "base",
+    "br",
+    "col",
+    "embed",
+    "hr",
+    "img",
+    "input",
+    "link",
+    "meta",
+    "source",
+    "wbr",
+}
+_PARENTS = {"td": {"tr", *_GROUPS}, "th": {"tr", *_GROUPS}, "tr": _GROUPS}
+_PARENTS |= {group: {"table"} for group in _GROUPS - {"table"}}
+_UNCLOSED = {"p", "li", "dt", "dd"}  # the next of its kind ends it
 _TO_THE_END = 1 << 30
 
 
@@ -25,6 +44,7 @@ def recognises(text: str) -> bool:
 def rows(name: str, texts: Iterable[str]) -> Iterator[Cells]:
     parser = _Rows(name)
     for text in texts:
+        parser.styles.add_sheets(text)
         # The parser is slow with tags, and these are nearly all of them.
         parser.feed(text.replace("</td><td>", _NEXT_CELL) + "\n")
         yield from parser.rows
@@ -41,16 +61,14 @@ class _Rows(HTMLParser):
         self._name, self._table = name, Spreader(Room(name))
         self._row: list[tuple[list[str], int, int]] | None = None  # text, columns and rows
         self._formula: list[Element] = []  # the elements of it that are open
-        self._hidden = 0  # how many of the element that hides some text are open
-        self._hider = ""  # that of struck-out text, or of KaTeX's second copy of a formula
+        self.styles = Styles()
+        self._open = [Node()]
+        self._is_first_row = True
 
     def end_row(self) -> None:
         if self._row is None:
             return
-        pieces = [
-            (_RAISED_FRACTION.sub(r"\\frac{\1}{\2}", "".join(texts)), across, down)
-            for texts, across, down in self._row
-        ]
+        pieces = [(from_runs("".join(texts)), across, down) for texts, across, down in self._row]
         if self._table.covered or any(across * down > 1 for _, across, down in pieces):
             spans = (
                 Span(text) if j else Span(text, across, down)
@@ -60,37 +78,37 @@ class _Rows(HTMLParser):
             self.rows.append(self._table.row(spans))
         else:
             self.rows.append(_NEXT_CELL.join(text for text, _, _ in pieces).split(_NEXT_CELL))
-        self._row = None
+        self._row, self._is_first_row = None, False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        attributes = {key: value or "" for key, value in reversed(attrs)}
         if tag in ("td", "th", "tr"):
             self._end_formula()
-        if self._hidden:
-            self._hidden += tag == self._hider
-        elif tag in ("s", "del", "strike") or (tag == "span" and ("class", "katex-html") in attrs):
-            self._hidden, self._hider = 1, tag
-        elif self._formula:
+        node = self._enter(tag, attributes)
+        if node.is_mute:
+            return
+        if self._formula:
             check_depth(len(self._formula), self._name)
-            values = {key: value or "" for key, value in attrs}
-            self._formula.append(SubElement(self._formula[-1], local(tag), values))
-        elif local(tag) == "math":
+            self._formula.append(SubElement(self._formula[-1], local(tag), attributes))
+        elif local(tag) == "math" and not node.is_gone:
             self._formula = [Element("math")]
         elif tag in ("td", "th"):
-            spans = dict(attrs)
-            down = _TO_THE_END if spans.get("rowspan") == "0" else count(spans.get("rowspan"))
-            self._row = self._row or []
-            self._row.append(([], count(spans.get("colspan")), down))
+            self._start_cell(node, attributes)
         elif tag == "tr":
             self.end_row()
             self._row = []
         elif tag in _LINES and self._row is None:
             self.rows.append([])
         elif tag in ("img", "svg") and self._row:
-            self.handle_data("[picture]")  # which is no blank
-        else:
-            self.handle_data(" " if tag in ("br", "p", "div") else _SCRIPTS.get(tag, ""))
+            self._add(node.shown("[picture]"))  # which is no blank
+        elif tag in ("br", "p", "div"):
+            self._add(node.shown(" "))
+        if tag == "table":
+            self._is_first_row = True
 
     def handle_endtag(self, tag: str) -> None:
+        was_mute = self._open[-1].is_mute
+        self._leave(tag)
         if tag == "tr" or tag in _GROUPS:
             self._end_formula()
             self.end_row()
@@ -98,34 +116,96 @@ class _Rows(HTMLParser):
                 self._table.covered = {}
             if tag == "table":
                 self.rows.append([])
-        elif self._hidden:
-            self._hidden -= tag == self._hider
+        elif was_mute:
+            return
         elif local(tag) == "math":
             self._end_formula()
-        elif self._formula:
-            if self._formula[-1].tag == local(tag):
-                self._formula.pop()
-        elif tag in _SCRIPTS:
-            self.handle_data("}")
+        elif self._formula and self._formula[-1].tag == local(tag):
+            self._formula.pop()
 
     def handle_data(self, data: str) -> None:
-        if _NEXT_CELL in data:
-            self._end_formula()
-        if self._hidden:
+        if self._open[-1].tag in ("script", "style"):
             return
+        text, has_next, rest = data.partition(_NEXT_CELL)
+        self._add_text(text)
+        if not has_next:
+            return
+        self.handle_starttag("td", [])
+        if self._open[-1].is_plain and not self._open[-1].is_mute:
+            self._add(rest)  # many cells at once
+            return
+        for j, text in enumerate(rest.split(_NEXT_CELL)):
+            if j:
+                self.handle_starttag("td", [])
+            self._add_text(text)
+
+    def _enter(self, tag: str, attributes: dict[str, str]) -> Node:
+        """Open an element, after those have ended that need no end tag."""
+        if tag in _PARENTS:
+            self._leave_table_parts(tag)
+        elif tag in _UNCLOSED and self._open[-1].tag == tag:
+            self._open.pop()
+        parent = self._open[-1]
+        if tag == "tr" and parent.tag == "table":  # as a browser does, and selectors rely on
+            parent = self._enter("tbody", {})
+        node = self.styles.child(parent, tag, attributes)
+        # Sloppy pages leave hundreds of elements open. Those that change nothing can be let go.
+        is_idle = len(self._open) > limits.MAX_DEPTH // 2 and node.is_like(parent)
+        if tag not in _VOID and not (is_idle and tag not in _PARENTS and tag != "table"):
+            check_depth(len(self._open), self._name)
+            self._open.append(node)
+        return node
+
+    def _leave_table_parts(self, tag: str) -> None:
+        tags = [node.tag for node in self._open]
+        for depth in reversed(range(len(tags))):
+            if tags[depth] in _PARENTS[tag]:
+                del self._open[depth + 1 :]
+                return
+        # The table itself was never opened.
+        ended = ("td", "th") if tag in ("td", "th") else _PARENTS
+        del self._open[next((k for k, t in enumerate(tags) if t in ended), len(tags)) :]
+
+    def _leave(self, tag: str) -> None:
+        """A stray end tag does not reach out of its cell."""
+        bounds = ("table",) if tag in _PARENTS or tag == "table" else ("table", "td", "th")
+        for depth in reversed(range(len(self._open))):
+            if self._open[depth].tag == tag:
+                del self._open[depth:]
+                return
+            if self._open[depth].tag in bounds:
+                return
+
+    def _start_cell(self, node: Node, attributes: dict[str, str]) -> None:
+        self._row = self._row or []
+        if node.is_folded:
+            note(omissions.HIDDEN_ROWS)
+        if not node.takes_no_room:
+            rowspan = attributes.get("rowspan")
+            down = _TO_THE_END if rowspan == "0" else count(rowspan)
+            self._row.append(([], count(attributes.get("colspan")), down))
+
+    def _add_text(self, text: str) -> None:
+        node = self._open[-1]
+        # A hidden word in the corner is there for screen readers, and worth no note.
+        in_corner = self._is_first_row and len(self._row or ()) == 1
+        if text and not (in_corner and node.sure.look.hidden and text.isalpha()):
+            self._add(node.shown(text))
+
+    def _add(self, text: str) -> None:
         if self._formula:
-            if not data.isspace():
-                SubElement(self._formula[-1], "mtext").text = data
+            if text.strip():
+                SubElement(self._formula[-1], "mtext").text = text
         elif self._row is not None:
             if self._row:
-                self._row[-1][0].append(data)
-        elif self.lasttag not in ("script", "style"):
-            self.rows += ([line] for line in re.split(f"[\n{_NEXT_CELL}]", data))
+                self._row[-1][0].append(text)
+        else:
+            self.rows += ([line] for line in text.split("\n"))
 
     def _end_formula(self) -> None:
-        formula, self._formula, self._hidden = self._formula[:1], [], 0
+        formula, self._formula = self._formula[:1], []
         for root in formula:
             if self._row is None and (matrix := root.find(".//mtable")) is not None:
                 self.rows += [*([mathml(cell) for cell in row] for row in matrix), []]
             else:
-                self.handle_data(mathml(root))
+                self._add(mathml(root))

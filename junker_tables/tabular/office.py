@@ -15,17 +15,19 @@ def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]] | None:
 
 
 def _zipped(data: bytes, name: str) -> list[tuple[str, list[Cells]]] | None:
-    from junker_tables.tabular import archive, docx, ods, xml
+    from junker_tables.tabular import archive, docx, ods, relationships, xml
 
     parts = archive.parts(data, name)
-    if docx.PART in parts:
-        return docx.worksheets(parts[docx.PART], name)
     if ods.PART in parts and parts.get("mimetype", b"").startswith(ods.TYPE):
-        return ods.worksheets(parts[ods.PART], name)
-    if "xl/workbook.xml" in parts:
+        return ods.worksheets(parts[ods.PART], name, parts.get(ods.STYLES))
+    package = relationships.Package(parts, name)
+    if (main := package.main_part()) is None:
+        return None
+    root = xml.root_tag(package.part(main), name)
+    if root == "document" or main == relationships.DOCUMENT:
+        return docx.worksheets(package.part(main), name, package.related(main, "styles"))
+    if root == "workbook" or main == relationships.WORKBOOK:
         from junker_tables.tabular import xlsx
 
-        for part in parts.values():
-            xml.check(part, name)
-        return xlsx.worksheets(data, name)
+        return xlsx.worksheets(package, main, name)
     return None

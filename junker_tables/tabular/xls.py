@@ -1,6 +1,7 @@
 """Every worksheet of a workbook of Excel 97 to 2003."""
 
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from io import StringIO
 from typing import Any
 
@@ -8,18 +9,21 @@ import xlrd
 
 from junker_tables.errors import FileError, JunkerError
 from junker_tables.tabular import spreadsheets
+from junker_tables.tabular.appearance import LOWERED, RAISED, Appearance
+from junker_tables.tabular.colours import BLACK, WHITE, Colour
 from junker_tables.tabular.entries import Cells
-from junker_tables.tabular.formulas import SCRIPTS, from_runs
+from junker_tables.tabular.number_formats import read_format
 from junker_tables.tabular.spans import Room
 from junker_tables.textio.decoding import check_size
 
-_ESCAPEMENTS = {1: SCRIPTS["superscript"], 2: SCRIPTS["subscript"]}
+_ESCAPEMENTS = {1: RAISED, 2: LOWERED}
+_NO_FILL, _SOLID = 0, 1
 
 
 def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]]:
     check_size(len(data), name)
     try:
-        return list(_worksheets(data, Room(name)))
+        return list(_worksheets(data, name))
     except (JunkerError, MemoryError):
         raise
     except Exception:  # xlrd passes on whatever goes wrong
@@ -29,7 +33,7 @@ def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]]:
         ) from None
 
 
-def _worksheets(data: bytes, room: Room) -> Iterator[tuple[str, list[Cells]]]:
+def _worksheets(data: bytes, name: str) -> Iterator[tuple[str, list[Cells]]]:
     book = xlrd.open_workbook(
         file_contents=data,
         logfile=StringIO(),
@@ -37,34 +41,71 @@ def _worksheets(data: bytes, room: Room) -> Iterator[tuple[str, list[Cells]]]:
         on_demand=True,
         ragged_rows=True,
     )
+    room, merged_room, cells = Room(name), Room(name), _Cells(book)
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
         room.take(sum(sheet.row_len(i) + 1 for i in range(sheet.nrows)))
-        rows = [[_text(cell, book) for cell in row] for row in sheet.get_rows()]
-        for (i, j), runs in sheet.rich_text_runlist_map.items():
-            rows[i][j] = _styled(rows[i][j], runs, book)
+        fonts = sheet.rich_text_runlist_map
+        rows = [
+            [
+                cells.text(cell.ctype, cell.value, cell.xf_index, tuple(fonts.get((i, j), ())))
+                for j, cell in enumerate(row)
+            ]
+            for i, row in enumerate(sheet.get_rows())
+        ]
+        merges = (spreadsheets.Area(range(*m[:2]), range(*m[2:])) for m in sheet.merged_cells)
+        spreadsheets.clear_merged(rows, merges, merged_room)
+        spreadsheets.note_hidden(
+            rows,
+            [i for i, row in sheet.rowinfo_map.items() if row.hidden],
+            [range(j, j + 1) for j, column in sheet.colinfo_map.items() if column.hidden],
+            bool(sheet.visibility),
+        )
         yield sheet.name, rows
         book.unload_sheet(index)
 
 
-def _styled(text: str, runs: list[tuple[int, int]], book: Any) -> str:
-    """Each run is given by its start and its font."""
-    starts = [*(start for start, _ in runs), len(text)]
-    pieces = [text[: starts[0]]]
-    for (start, index), stop in zip(runs, starts[1:], strict=True):
-        if start < stop and not (font := book.font_list[index]).struck_out:
-            pieces.append(_ESCAPEMENTS.get(font.escapement, "{}").format(text[start:stop]))
-    return from_runs("".join(pieces))
+class _Cells:
+    def __init__(self, book: Any) -> None:
+        self._book = book
+        self._appearance = cache(self._resolve)
+        self.text = lru_cache(maxsize=1 << 14)(self._text)
 
+    def _text(
+        self, kind: int, content: Any, xf_index: int, fonts: tuple[tuple[int, int], ...]
+    ) -> str:
+        """`fonts` gives the start and the font of each run. The cell's own holds before them."""
+        if content == "":
+            return ""
+        style = self._book.xf_list[xf_index]
+        code = self._book.format_map[style.format_key].format_str or ""
+        value = float(content) if kind == xlrd.XL_CELL_NUMBER else None
+        text = (
+            self._stored(kind, content)
+            if value is None
+            else spreadsheets.number(value, "/" in code)
+        )
+        runs = []
+        start, font = 0, style.font_index
+        for stop, next_font in [*fonts, (len(text), font)]:
+            runs.append((text[start:stop], self._appearance(font, xf_index)))
+            start, font = stop, next_font
+        return spreadsheets.shown(runs, value, read_format(code))
 
-def _text(cell: Any, book: Any) -> str:
-    if cell.ctype == xlrd.XL_CELL_DATE:
-        return str(xlrd.xldate_as_datetime(cell.value, book.datemode).date())
-    if cell.ctype == xlrd.XL_CELL_NUMBER:
-        form = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
-        return spreadsheets.number(float(cell.value), "/" in (form or ""))
-    if cell.ctype == xlrd.XL_CELL_ERROR:  # whose value is a number, as that of TRUE is
-        return str(xlrd.error_text_from_code[cell.value])
-    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
-        return str(bool(cell.value))
-    return " ".join(cell.value.split("\n"))
+    def _stored(self, kind: int, content: Any) -> str:
+        if kind == xlrd.XL_CELL_DATE:
+            return str(xlrd.xldate_as_datetime(content, self._book.datemode).date())
+        if kind == xlrd.XL_CELL_ERROR:  # whose value is a number, as that of TRUE is
+            return str(xlrd.error_text_from_code[content])
+        return str(bool(content) if kind == xlrd.XL_CELL_BOOLEAN else content)
+
+    def _resolve(self, font_index: int, style_index: int) -> Appearance:
+        font, fill = self._book.font_list[font_index], self._book.xf_list[style_index].background
+        palette: dict[int, Colour | None] = self._book.colour_map
+        backgrounds = {_NO_FILL: WHITE, _SOLID: palette.get(fill.pattern_colour_index)}
+        return Appearance(
+            struck=bool(font.struck_out),
+            script=_ESCAPEMENTS.get(font.escapement, ""),
+            colour=palette.get(font.colour_index) or BLACK,
+            background=backgrounds.get(fill.fill_pattern),
+        )

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from html.entities import html5
+from io import BytesIO
 from typing import NoReturn
-from xml.etree.ElementTree import Element, TreeBuilder
+from xml.etree.ElementTree import Element, TreeBuilder, iterparse
 from xml.parsers import expat
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
+
+_PROLOGUE = 1 << 16  # bytes; enough for the root and all the namespaces that it declares
 
 
 def parse(data: bytes | str, name: str) -> Element:
@@ -39,7 +43,34 @@ def parse(data: bytes | str, name: str) -> Element:
     return builder.close()
 
 
-def check(data: bytes, name: str) -> None:
+def stream(data: bytes, name: str, *tags: str) -> Iterator[Element]:
+    """The elements with these tags, each emptied after its turn, so that there may be millions.
+
+    Only tags lose their prefixes. Damage raises `ParseError`.
+    """
+    _check(data, name)
+    for _, element in iterparse(BytesIO(data)):
+        element.tag = _without_namespace(element.tag)
+        if element.tag in tags:
+            yield element
+            element.clear()
+
+
+def root_tag(data: bytes, name: str) -> str:
+    """Empty if this is no XML."""
+    parser, tags = _parser(name), []
+    parser.StartElementHandler = lambda tag, _: tags.append(local(tag))
+    with suppress(expat.ExpatError, LookupError, ValueError):
+        parser.Parse(data[:_PROLOGUE], False)
+    return tags[0] if tags else ""
+
+
+@lru_cache(maxsize=256)
+def _without_namespace(tag: str) -> str:
+    return tag.rpartition("}")[2]
+
+
+def _check(data: bytes, name: str) -> None:
     """Hold to the same rules what a library is going to parse, and to call damaged if it is."""
     parser, depth = _parser(name), 0
 
@@ -75,6 +106,16 @@ def outermost(element: Element, *tags: str) -> Iterator[Element]:
             yield child
         else:
             yield from outermost(child, *tags)
+
+
+def value(element: Element | None, path: str, default: str = "") -> str:
+    """The `val` of a property in Office's XML. One that has none is switched on."""
+    setting = None if element is None else element.find(path)
+    return default if setting is None else setting.get("val", "on")
+
+
+def is_on(setting: str | None) -> bool:
+    return setting in ("on", "1", "true")
 
 
 def _parser(name: str) -> expat.XMLParserType:

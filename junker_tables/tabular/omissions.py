@@ -1,0 +1,21 @@
+"""What a file holds but does not show, and the note that accounts for each kind."""
+
+from junker_tables.textio.notes import note
+
+STRUCK = "struck-out text was read as nothing."
+HIDDEN = "hidden text was read as nothing."
+BLENDED = "text in the colour of its background was read as nothing."
+DELETED = "tracked deletions were read as nothing."
+MERGED = "values under a merged cell were read as nothing."
+FORMATTED = "values that their number format hides were read as nothing."
+
+HIDDEN_ROWS = "hidden rows were read like the others."
+HIDDEN_COLUMNS = "hidden columns were read like the others."
+HIDDEN_SHEETS = "hidden worksheets were read like the others."
+
+
+def left_out(text: str, reason: str) -> str:
+    """Nothing in place of the text, with a note unless it was blank anyway."""
+    if text.strip():
+        note(reason)
+    return ""
