@@ -28,7 +28,7 @@ class Header:
         self._names = [lines[-1], joined, *lines[:-1], with_units, with_brackets, units[:width]]
         lowest = lines[-1]
         self.titles = lowest if all(lowest) and len(set(lowest)) == width else joined
-        self.has_blank_corner = not (units or lowest)[0] and any(units or lowest)
+        self.has_blank_corner = any(any(line) and not line[0] for line in (units, lowest))
 
     def default_places(self, skip_first: bool) -> list[int]:
         """The columns in turn, but one whose title is x, y or z is that series."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import itemgetter
 
 from junker_tables.errors import FileError
 from junker_tables.samples.cells import (
@@ -51,9 +52,10 @@ class Table:
     def texts(self, place: int) -> list[str]:
         """The cells of one column."""
         if place not in self._columns:
-            self._columns[place] = [
-                cells[place].strip() if place < len(cells) else "" for _, cells in self.body
-            ]
+            rows = list(map(itemgetter(1), self.body))
+            if min(map(len, rows)) <= place:
+                rows = [cells + [""] * (place + 1 - len(cells)) for cells in rows]
+            self._columns[place] = list(map(str.strip, map(itemgetter(place), rows)))
         return self._columns[place]
 
     def check_cell_counts(self) -> None:
@@ -72,6 +74,8 @@ class Table:
 
     def check_gaps(self) -> None:
         """An empty row may be a missing value, unless the whole table is double-spaced."""
+        if self.body[-1][0] - self.body[0][0] < len(self.body):
+            return
         numbers = [number for number, _ in self.body]
         gaps = [a + 1 for a, b in pairwise(numbers) if b > a + 1]
         if 0 < len(gaps) < len(numbers) - 1:
@@ -124,7 +128,7 @@ class Table:
         written = above[-1][1] if above else []
         titles = self._matched_titles(written) if self.separator else written
         self._note_doubtful_comma(titles)
-        if len(units) == len(written) == len(titles) - 1:
+        if len(units) == self.width - 1 > 0 and (self._quoted or has_row_names(self.body)):
             units = ["", *units]
         elif self.separator == " " and len(units) != len(titles):
             units = []  # nothing shows which columns they belong to
@@ -140,10 +144,13 @@ class Table:
 
     def _are_units_of(self, cells: Cells, titles: Cells) -> bool:
         """Titles such as m and s look like units, but have no titles above them."""
-        if not are_units(cells) or len(titles) == 1 < self.width:
+        if not are_units(cells):
             return False
         if self.separator == " ":
-            return self.width in (1, len(titles)) or len(cells) == len(titles) == self.width - 1
+            over_values = len(titles) == self.width - 1 and has_row_names(self.body)
+            return self.width in (1, len(titles)) or over_values
+        if len(titles) == 1 < self.width:
+            return False
         return all(any(titles[i : i + 1]) for i, cell in enumerate(cells) if cell)
 
     def _continues(self, upper: Row, lower: Row) -> bool:

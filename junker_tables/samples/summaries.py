@@ -15,6 +15,7 @@ from junker_tables.tabular.number_columns import plain_numbers
 from junker_tables.textio.notes import note
 
 _CLOSING = re.compile(r"(?:totals?|sum|summe|mean|average|gesamt)\b", re.IGNORECASE)
+_ONLY_NUMBERS = re.compile(r"[-+0-9.,eE ]*+")
 _EXAMINED = 20  # labelled rows from each end; where there are more, they repeat a pattern
 _FLOAT_ERROR = 1e-12
 # A value that is this many times its tolerance hardly agrees with a statistic by chance.
@@ -75,6 +76,9 @@ def _refusal(table: Table, index: int, label: str) -> FileError:
 
 def _labelled_rows(table: Table) -> dict[int, SummaryLabel]:
     labels: dict[int, SummaryLabel] = {}
+    everything = "".join(["".join(cells) for _, cells in table.body])
+    if _ONLY_NUMBERS.fullmatch(everything):
+        return labels
     for place in reversed(range(table.width)):
         if in_column := summary_labels(texts := table.texts(place)):
             labels |= {i: in_column[text] for i, text in enumerate(texts) if text in in_column}
@@ -165,9 +169,10 @@ class _LabelledRows:
             return max(ratios) >= _TELLING and agreeing == len(columns)  # rather a category
         if max(ratios) >= _TELLING:
             return True
+        is_sum = label.statistic in ("sum", "margin")
         if at_edge:
-            return 2 * agreeing >= len(columns)
-        return agreeing == len(columns) and (agreeing > 1 or label.statistic in ("sum", "margin"))
+            return 2 * agreeing >= len(columns) if is_sum else 2 * agreeing > len(columns)
+        return agreeing == len(columns) and (agreeing > 1 or is_sum)
 
     def _may_cover_all(self, index: int) -> bool:
         """A total may include rows that are not shown, and a margin may be a weighted mean."""

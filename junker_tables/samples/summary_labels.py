@@ -1,6 +1,8 @@
 """The labels that pivot tables and statistics programs give to their summary rows."""
 
 import re
+from collections import Counter
+from itertools import compress
 from typing import NamedTuple
 
 _TOTAL = r"totals?|totale|totaal|sum|summe|somme|suma|gesamt|ergebnis|итого?|всего|合计|合計"
@@ -30,8 +32,11 @@ _QUALIFIED = re.compile(  # North Total, Sum of sales, All regions
     rf"(?:.* )?(?:(?P<sum>{_TOTAL}|sub ?total)|(?P<mean>{_MEAN}))(?: .*)?"
     r"|(?P<margin>all|alle|overall) .*"
 )
-_REMARK = re.compile(r"(?<=\S) ?\([^()]*\)\W*$")
-_MARKUP = re.compile(r"\\[a-z]+|[^\w∑]+|_")
+_ANY_LABEL = re.compile(  # without groups, which would slow the search
+    re.sub(r"\?P<\w+>", "?:", f"{_UNMISTAKABLE.pattern}|{_PLAIN.pattern}|{_QUALIFIED.pattern}")
+)
+_REMARK = re.compile(r"\((?<=.\()[^()\n]*\)[^\w\n]*$", re.MULTILINE)
+_MARKUP = re.compile(r"(?:\\[a-z]+|[^\w∑\n]|_)+")
 _DIGITS_ALIKE = str.maketrans("123456789", "000000000")
 _LONGEST = 60  # characters; a longer text is prose
 
@@ -49,7 +54,7 @@ def summary_label(text: str) -> SummaryLabel | None:
     """
     if len(text) > _LONGEST:
         return None
-    words = " ".join(_MARKUP.sub(" ", _REMARK.sub("", text.lower())).split())
+    words = _bare_words(text).strip()
     if _UNMISTAKABLE.fullmatch(words):
         return SummaryLabel(text, "")
     if match := _PLAIN.fullmatch(words) or _QUALIFIED.fullmatch(words):
@@ -59,14 +64,19 @@ def summary_label(text: str) -> SummaryLabel | None:
 
 def summary_labels(texts: list[str]) -> dict[str, SummaryLabel]:
     """Those in a column. Texts that differ only in their digits are examined once."""
-    joined = "\n".join(texts)
-    if not re.search(r"[^-+0-9.,eE\n]", joined):
-        return {}
-    shapes = joined.translate(_DIGITS_ALIKE).split("\n")
+    shapes = "\n".join(texts).translate(_DIGITS_ALIKE).split("\n")
     if len(shapes) != len(texts):
-        shapes = texts
-    labelled = {shape for shape in set(shapes) if summary_label(shape)}
-    candidates = {text for text, shape in zip(texts, shapes, strict=True) if shape in labelled}
+        shapes = [text.translate(_DIGITS_ALIKE).replace("\n", " ") for text in texts]
+    distinct = [shape for shape in dict.fromkeys(shapes) if len(shape) <= _LONGEST]
+    words = map(str.strip, _bare_words("\n".join(distinct)).split("\n"))
+    if not (labelled := set(compress(distinct, map(_ANY_LABEL.fullmatch, words)))):
+        return {}
+    counts = Counter(compress(texts, map(labelled.__contains__, shapes)))
     # A letter that comes again is a category, such as M for male.
-    candidates -= {text for text in candidates if len(text) == 1 and texts.count(text) > 1}
+    candidates = (text for text, count in counts.items() if len(text) > 1 or count == 1)
     return {text: label for text in candidates if (label := summary_label(text))}
+
+
+def _bare_words(lines: str) -> str:
+    """In lower case, and without punctuation, markup or a last remark in brackets."""
+    return _MARKUP.sub(" ", _REMARK.sub("", lines.lower()))

@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from fractions import Fraction
+from operator import mul
 
 from junker_tables.calculator.sample import Column, as_column
 from junker_tables.errors import FileError
@@ -52,9 +53,11 @@ def exact_column(table: Table, place: int, texts: list[str]) -> Column:
         whole = _SCALED.sub(lambda scaled: f"{Decimal(scaled[0]):f}", whole)
     if not _DECIMALS.fullmatch(whole) or whole.count("\n") != len(texts):
         return as_column([_value(table, place, i, text) for i, text in enumerate(texts)])
-    pieces = [text.partition(".") for text in whole.split()]
-    places = max(len(decimals) for _, _, decimals in pieces)
-    return [int(units + decimals.ljust(places, "0")) for units, _, decimals in pieces], 10**places
+    digits = map(int, whole.replace(".", "").split())
+    places = [len(text.partition(".")[2]) for text in whole.split()]
+    most = max(places)
+    scales = [10 ** (most - count) for count in range(most + 1)]
+    return list(map(mul, digits, map(scales.__getitem__, places))), 10**most
 
 
 def _decimal_sign(table: Table, place: int, column: NumberColumn) -> tuple[str, str]:

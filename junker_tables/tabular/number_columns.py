@@ -47,10 +47,9 @@ class NumberColumn:
         if stored:
             pairs = zip(texts, self._shapes, strict=True)
             self._shapes = ["" if text in stored else shape for text, shape in pairs]
+        self._distinct = dict.fromkeys(self._shapes)
         self._spellings = {
-            shape: spelling
-            for shape in dict.fromkeys(self._shapes)
-            if (spelling := _spelling(shape))
+            shape: spelling for shape in self._distinct if (spelling := _spelling(shape))
         }
         # For each mark, the index of the first cell that has it in that role.
         self.decimals: dict[str, int] = {}
@@ -93,7 +92,7 @@ class NumberColumn:
         """The cells without grouping, and with a decimal point. Doubts need the decimal `sign`."""
         has_fractions = any(
             _TWO_LEVELS.fullmatch(shape) and shape not in self._spellings
-            for shape in set(self._shapes)
+            for shape in self._distinct
         )
         dropped = {}
         for shape, (group, decimal, doubtful) in self._spellings.items():

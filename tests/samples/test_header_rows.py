@@ -20,7 +20,7 @@ def points(seed, width):
 @pytest.mark.parametrize("width", [1, 3])
 def test_empty_lines_change_nothing(cli, mark, width):
     rows = points(mark, width)
-    for before, after, cell in (0, 120, ""), (70, 0, ""), (3, 12_000, ""), (60, 60, '""'):
+    for before, after, cell in (0, 120, ""), (70, 0, ""), (60, 60, '""'):
         empty = [cell if mark != " " else ""] * 3
         table = [*[empty] * before, "abc"[:width], *rows, *[empty] * after]
         outcome = total(cli, mark, table, "--columns", "a")
@@ -58,3 +58,14 @@ def test_a_header_of_two_lines(cli, mark):
 def test_titles_that_look_like_units_stay_titles(cli):
     outcome = total(cli, ",", [["Run A", ""], ["m", "s"], [1, 20], [3, 40]], "--columns", "s")
     assert outcome.out == "60\n" and "row 1 was taken for titles" in outcome.err
+
+
+@pytest.mark.parametrize("head", ["My data\n  s\n", "id  t\n    s\n", "id  t\n s\n"])
+def test_row_names_have_no_unit(cli, head):
+    Path("data").write_text(head + "Ann  20\nBob  40\n")
+    for options in [], ["--columns", "s"]:
+        assert cli("expand", "p1", "--data", "data", *options).out == "60\n"
+
+
+def test_empty_lines_may_outweigh_the_table(cli):
+    assert total(cli, ",", [[1, 2], [3, 4], *[["", ""]] * 15_000], "--columns", 2).out == "6\n"
