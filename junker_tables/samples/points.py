@@ -1,7 +1,9 @@
 """Reading the points of a sample from a table, one point a row. No row is passed over silently."""
 
+import gc
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -20,7 +22,8 @@ from junker_tables.textio.notes import note
 def read_sample(data: Any, columns: Any) -> Sample:
     if not isinstance(data, str | os.PathLike):
         return _listed(data, columns)
-    table = Table(str(Path(data)), read_grid(Path(data)))
+    with _collector_paused():
+        table = Table(str(Path(data)), read_grid(Path(data)))
     table.check_cell_counts()
     refuse_summaries(table)
     table.check_gaps()
@@ -38,6 +41,18 @@ def read_sample(data: Any, columns: Any) -> Sample:
         return _read_column(table, chosen[series], SERIES[series])
 
     return Sample(len(table.body), column)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Rows form no cycles, but Python would search them for some again and again as they grow."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _names_rows_first(table: Table) -> bool:
