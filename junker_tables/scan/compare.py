@@ -159,10 +159,11 @@ class _Run:
         name = survey.source if document.images else str(document.path)
         if not document.named:  # a number that the user gave is not meant for every file
             context = replace(context, hints=context.hints._replace(keys=()))
-        transcripts, strays = identify(document.contents.sheets, document.path, context)
+        with collected_notes() as notes:
+            transcripts, strays = identify(document.contents.sheets, document.path, context)
         if not transcripts and document.named and not (document.images and self.seen):
             raise refusals.nothing_in(name, document, strays, context, survey.against)
-        survey.notes += (f"In {name}, {note}" for note in document.notes)
+        survey.notes += (f"In {name}, {note}" for note in [*document.notes, *notes])
         survey.unchecked += unchecked.in_document(document, transcripts, strays)
         survey.passed_over += unchecked.sentences(name, document, transcripts, strays)
         source = self._source(document, transcripts)

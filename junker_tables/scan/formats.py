@@ -17,13 +17,23 @@ from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.cut import cut
 from junker_tables.scan.installation import install_command
-from junker_tables.scan.labels.headings import key_of_name
+from junker_tables.scan.labels.headings import claims_a_table, key_of_name
 from junker_tables.scan.labels.sides import labels_of
-from junker_tables.scan.model import Contents, Page, Rows
-from junker_tables.scan.read import equations, hocr, json, matrices, ocr_xml, spaced, tesseract
+from junker_tables.scan.model import Contents, Page, Rows, Sheet
+from junker_tables.scan.read import (
+    equations,
+    hocr,
+    json,
+    matrices,
+    ocr_xml,
+    oeis,
+    spaced,
+    tesseract,
+)
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells, read_entry
 from junker_tables.textio.decoding import decode, opened, pieces
+from junker_tables.textio.notes import note
 
 _Reader = Callable[[Iterable[str]], Contents]
 """Takes a text in pieces of whole lines."""
@@ -32,6 +42,9 @@ _Rows = Callable[[Iterable[str]], Iterator[Cells]]
 
 _SCANS = (tesseract, ocr_xml, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
+_FIRST_LINES = 1_000  # in which the table of a long text must begin
+_LABELS = re.compile(r"(?i)weight ?\(|[^\W\d_][_^\[{(]*+[0-9₀-₉]|#[0-9]")  # which such a table has
+_MOST_FORMATS = 4  # further ones in one text
 _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
 _HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
 
@@ -75,10 +88,44 @@ def read_text(text: str, name: str) -> Contents:
             return cut(scan.pages(text, name))
     if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
         return reader([text])
-    reader, contents = _best(text, name)
-    contents = contents or reader([text])
-    contents.sheets = matrices.among(contents.sheets, text)
+    if oeis.recognises(text):
+        note("only the terms and the examples of the OEIS record were read.")
+        parts = (_read_mixed(part, name) for part in oeis.texts(text))
+        return Contents([sheet for contents in parts for sheet in contents.sheets])
+    if _JSON.match(_unfenced(text)) or _HTML.match(text):
+        return _read_mixed(text, name)
+    bare, rest = matrices.taken_out(text)
+    if not bare:
+        return _read_mixed(text, name)
+    contents = _read_mixed(rest, name)
+    contents.sheets = list(filter(_is_notable, contents.sheets))
+    # Among labelled tables, two rows are a formula of the prose.
+    contents.sheets += filter(_is_notable, bare) if contents.sheets else bare
     return contents
+
+
+def _read_mixed(text: str, name: str) -> Contents:
+    """A text may mix formats. What one reader passes over is given to the others."""
+    reader, contents = _best(text, name)
+    contents = latest = contents or reader([text])
+    for _ in range(_MOST_FORMATS):
+        rest = "\n".join(latest.passed_over)
+        if not (latest.sheets and re.search("[0-9]", rest)):
+            break
+        reader, tried = _best(rest, name)
+        latest = tried or reader([rest])
+        contents.sheets += filter(_is_notable, latest.sheets)
+    return contents
+
+
+def _is_notable(sheet: Sheet) -> bool:
+    """Whether it is a table, and no mere formula or scrap in the prose around other tables."""
+    if not sheet.ordered:  # so are the identities under a heading that has lost its table
+        return bool(sheet.heading.weight or not sheet.heading.text)
+    if sheet.row_texts and sheet.column_texts and labels_of(sheet).weight_shares:
+        return True
+    rows = sum(_numbers(row) > 1 for row in sheet.cells)
+    return rows > 2 or (rows > 1 and (claims_a_table(sheet.heading) or bool(sheet.column_texts)))
 
 
 def _worksheet(title: str, rows: Iterable[Cells]) -> Page:
@@ -107,38 +154,41 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     """None unless a table with labels or a heading begins there."""
     if any(scan.recognises(start) for scan in _SCANS):
         return None
-    reader, contents = _best(start, name)
     if _JSON.match(_unfenced(start)) or _HTML.match(start):  # whose first row may come later
-        return reader if re.search(r'"weight"|"entries"|<table', start) else None
+        return _best(start, name)[0] if re.search(r'"weight"|"entries"|<table', start) else None
+    start = "\n".join(start.split("\n", _FIRST_LINES)[:_FIRST_LINES])
+    if not _LABELS.search(start):
+        return None
+    reader, contents = _best(start, name, by_spaces=False)
     sheets = (contents or reader([start])).sheets
     named = (sheet.heading.weight or labels_of(sheet).weight_shares for sheet in sheets)
     return reader if any(named) else None
 
 
-def _best(text: str, name: str) -> tuple[_Reader, Contents | None]:
+def _best(text: str, name: str, by_spaces: bool = True) -> tuple[_Reader, Contents | None]:
     """The reader that suits a text, and what it has found there, if it had to be tried."""
     if _JSON.match(_unfenced(text)):
         return partial(_json, name), None
     if _HTML.match(text):
-        return partial(_grid, partial(html.rows, name)), None
+        return partial(_grid, partial(html.rows, name), " "), None
     if typst.recognises(text):  # whose commas would pass for those of CSV
-        contents = _grid(typst.rows, [text])
+        contents = _grid(typst.rows, " ", [text])
         if contents.sheets:
-            return partial(_grid, typst.rows), contents
+            return partial(_grid, typst.rows, " "), contents
         return partial(_identities, typst.rows), None
-    # A file may mix formats, as OCR text does with LaTeX: the reading with most entries wins.
     marked_up: list[_Rows] = [partial(html.rows, name)] if html.recognises(text) else []
     marked_up += [_latex_rows] if latex.recognises(text) else []
-    readings = [(rows, _grid(rows, [text])) for rows in marked_up]
+    readers: list[_Reader] = [partial(_grid, rows, " ") for rows in marked_up]
+    readings = [(reader, reader([text])) for reader in readers]
     for delimiter in delimited.likely_delimiters(text):
-        rows = partial(delimited.rows, delimiter)
-        readings.append((rows, _grid(rows, [text])))
+        reader: _Reader = partial(_grid, partial(delimited.rows, delimiter), delimiter)
+        readings.append((reader, reader([text])))
         if any(contents.sheets for _, contents in readings):
-            best, contents = max(readings, key=lambda reading: _labelled_entries(reading[1]))
-            return _or_spaced(partial(_grid, best), contents, text, name)
+            best = max(readings, key=lambda reading: _labelled_entries(reading[1]))
+            return _or_spaced(*best, text, name) if by_spaces else best
     # The identities in the prose of a paper are no tables, so they count only without a grid.
     reader = partial(_identities, marked_up[-1] if marked_up else None)
-    return (reader, None) if marked_up else _or_spaced(reader, None, text, name)
+    return _or_spaced(reader, None, text, name) if by_spaces and not marked_up else (reader, None)
 
 
 def _or_spaced(
@@ -167,8 +217,8 @@ def _unfenced(text: str) -> str:
     return re.sub(r"^```.*", "", text, flags=re.MULTILINE) if "```" in text else text
 
 
-def _grid(rows: _Rows, texts: Iterable[str]) -> Contents:
-    return cut([Page([Rows(rows(texts))])])
+def _grid(rows: _Rows, delimiter: str, texts: Iterable[str]) -> Contents:
+    return cut([Page([Rows(rows(texts))], delimiter=delimiter)])
 
 
 def _spaced(name: str, texts: Iterable[str]) -> Contents:
@@ -181,7 +231,7 @@ def _json(name: str, texts: Iterable[str]) -> Contents:
 
 def _identities(rows: _Rows | None, texts: Iterable[str]) -> Contents:
     lines = chain.from_iterable(text.split("\n") for text in texts)
-    return Contents(equations.sheets(map(" ".join, rows(texts)) if rows else lines))
+    return cut([Page(equations.sheets(map(" ".join, rows(texts)) if rows else lines))])
 
 
 def _latex_rows(texts: Iterable[str]) -> Iterator[Cells]:

@@ -51,6 +51,7 @@ _DATE = re.compile(
     r"|(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?)?",
     re.IGNORECASE,
 )
+_DOT = re.compile(r"\$?(?:[⋅∙…]|\\[cl]?dots?)\$?")
 _NOTE = re.compile(r"[?!*†‡✓✔✗←]+|[^\w\\]*(?![IlOoSi]+\b)[^\W\d_]{2,}+(?![\w^\[{(]).*")
 
 
@@ -75,6 +76,11 @@ def plain_entries(cells: list[str]) -> list[str] | None:
         return None
     text = text.replace("−", "-").replace("}{", "/")
     return text.encode().translate(None, b" +$`\\tfrac{}").decode().split("\n")[:-1]
+
+
+def undotted(text: str) -> str:
+    """Any dot that is printed for a zero becomes a full stop."""
+    return "." if _DOT.fullmatch(text) else text
 
 
 def is_date(text: str) -> bool:
@@ -142,12 +148,19 @@ def grouped_value(text: str) -> int | None:
 def _undressed(raw: str) -> str:
     text = _FOOTNOTE.sub("", _DRESS.sub("", raw.translate(DASHES)).strip())
     text = re.sub(r"""^="(.*)"$|^' *(.*?)'?$""", r"\1\2", text)  # kept as text by spreadsheets
-    text = _FRAC.sub(lambda m: f" {m[1] or m[2] or ''}/{m[3] or m[4] or ''}", text)
+    text = _FRAC.sub(_slashed, text)
     text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text
     text = " ".join(re.sub("[⁄∕]", "/", text).replace("{", "").replace("}", "").split())
     text = re.sub(r"(?<=\d);$", "", text)  # which ends a row in the OEIS
     text = re.sub(r"^\((.*\d)\)$", r"-\1", text)  # an accountant's minus
     return re.sub(r"(?<=[-+/]) | (?=/)", "", text).removeprefix("+")
+
+
+def _slashed(fraction: re.Match[str]) -> str:
+    """TeX ignores spaces within a fraction. A digit after it is no part of its denominator."""
+    top, bottom = ("".join((fraction[k] or fraction[k + 1] or "").split()) for k in (1, 3))
+    follows = re.match(r"[\s{}]*[0-9I]", fraction.string[fraction.end() :])
+    return f" {top}/{bottom}{' × ' if follows else ''}"
 
 
 def _plain(text: str) -> bool:

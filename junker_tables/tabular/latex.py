@@ -43,13 +43,14 @@ def rows(text: str) -> list[Cells]:
     inside, start = False, 0
     for boundary in [*_BOUNDARY.finditer(text), None]:
         piece = text[start : boundary.start() if boundary else None]
-        lines += _table(piece) if inside else ([_untitled(line)] for line in piece.split("\n"))
+        lines += _table(piece) if inside else ([untitled(line)] for line in piece.split("\n"))
         if boundary:
             inside, start = bool(boundary[1]), boundary.end()
     return lines
 
 
-def _untitled(line: str) -> str:
+def untitled(line: str) -> str:
+    """Without the command that makes it a caption or the title of a section."""
     return _CAPTION.split(line)[-1]
 
 
@@ -57,7 +58,7 @@ def _table(body: str) -> Iterator[Cells]:
     for i, line in enumerate(_ROW_END.split(re.sub(r"(?<!\\)%.*", "", body))):
         line = _RULES.sub("", line).strip()
         if _CAPTION.match(line):
-            yield [_untitled(line)]
+            yield [untitled(line)]
         elif not line.startswith(r"\multicolumn") or "&" in line:
             yield [text for cell in re.split(r"(?<!\\)&", line) for text in _spread(cell.strip())]
         elif not i:  # a title; later ones say "continued"

@@ -13,6 +13,7 @@ from junker_tables.scan.align.placement import Placement, Truths, fit_of
 from junker_tables.scan.model import Sheet
 
 _CLEAN = 4  # right entries for each wrong one
+_SCRAP = 10  # right entries; fewer would fit somewhere by chance
 
 
 def place(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
@@ -24,6 +25,8 @@ def place(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
     if not labelled and size <= limits.MAX_MATCHED_CELLS:
         placement = place_by_position(sheet, truths(key))
         fit = fit_of(placement, truths(key))
-        if fit.right >= _CLEAN * fit.wrong:  # or else its blanks may be lost, as in OCR text
+        is_scrap = fit.right < _SCRAP and len(sheet.cells) < len(truths(key)) - 1
+        # Otherwise its blanks may be lost, as in OCR text, and the pattern says nothing.
+        if fit.right >= _CLEAN * fit.wrong and not is_scrap:
             return placement
     return place_by_labels(sheet, key)

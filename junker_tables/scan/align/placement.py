@@ -88,6 +88,7 @@ class Fit(NamedTuple):
     right: int
     wrong: int
     ones: int  # of the right ones; they say least
+    blanks: int  # of the wrong ones
     likeness: float
 
 
@@ -103,17 +104,18 @@ def fit_of(placement: Placement, truth: Truth) -> Fit:
 
 
 def counted(values: Iterable[Cells], expected: Iterable[Cells], alike: float) -> Fit:
-    right = wrong = ones = 0
+    right = wrong = ones = blanks = 0
     for read_row, true_row in zip(values, expected, strict=True):
         for read, true in zip_longest(read_row, true_row, fillvalue=""):
             if isinstance(read, Cell):  # it is unread, and so cannot be wrong
                 right += bool(true) and read.guess == true
             elif read != true:
                 wrong += 1
+                blanks += not read
             elif true:
                 right += 1
                 ones += true in ("1", "-1")
-    return Fit(right, wrong, ones, alike)
+    return Fit(right, wrong, ones, blanks, alike)
 
 
 def values_of(lines: Iterable[Sequence[str]], sign: int = 1) -> list[Cells]:

@@ -21,17 +21,11 @@ from junker_tables.scan.labels.partitions import (
 )
 from junker_tables.scan.labels.sides import Sort, has_entries, sort_of
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.entries import Cells, is_plain, plain_entries
+from junker_tables.tabular.entries import Cells, is_plain, plain_entries, undotted
 
 _RECENT_PAGES = 50
 _MOST = 0.6  # of the labels in a header agree on a weight
-_DOT = re.compile(r"\$?(?:[⋅∙…]|\\[cl]?dots?)\$?")
 _SPLIT_LIST = re.compile(r"([\[({] ?[0-9^]++(?:\0[0-9^]++)++ ?[\])}])")
-
-
-def undotted(text: str) -> str:
-    """Any dot that is printed for a zero becomes a full stop."""
-    return "." if _DOT.fullmatch(text) else text
 
 
 def lists_partitions(texts: Sequence[str]) -> bool:
@@ -60,6 +54,8 @@ class _Cutter:
     body: list[Cells] = field(default_factory=list)
     listed: bool = False  # whether the header lists partitions, so that labels look like entries
     loose: list[Heading] = field(default_factory=list)  # those that have no table
+    passed_over: list[Cells] = field(default_factory=list)
+    heading_at: int | None = None  # the row of the open heading, among those passed over
 
     @property
     def is_bare(self) -> bool:
@@ -72,6 +68,8 @@ class _Cutter:
         if sheet and (has_entries(sheet) or self._goes_on(sheet)):
             self.sheets.append(without_notes(sheet))
             self.heading = Heading()
+            if self.heading_at is not None:
+                self.passed_over[self.heading_at], self.heading_at = [], None
         self.header, self.body, self.listed = [], [], False
 
     def _goes_on(self, sheet: Sheet) -> bool:
@@ -106,11 +104,10 @@ class _Cutter:
 
 
 def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Cells]]:
-    """The sheets, the headings that have none, and the rows of headings and of prose.
+    """The sheets, the headings that have none, and the rows that are in no sheet.
 
     A heading or a header starts a sheet.
     """
-    passed_over: list[Cells] = []
     cutter, after_gap = _Cutter(), False
     tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
     for row in one_by_one(rows):
@@ -123,6 +120,7 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
             cutter.body.append(_without_last_blanks([sys.intern(name), *rest]))
             after_gap = False
             continue  # as the rules below would have it, but at once
+        as_read = row
         row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
         filled = [cell for cell in row if cell]
         in_table = (cutter.header or cutter.body) and not after_gap
@@ -159,7 +157,8 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
             filled and sort_of(filled[0]) != "label" and (heading := read_heading(",".join(filled)))
         ):
             cutter.announce(heading)
-            passed_over.append(row)
+            cutter.heading_at = len(cutter.passed_over)
+            cutter.passed_over.append(as_read)
         elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
             if after_gap and cutter.restarts(row):
                 cutter.close()
@@ -167,13 +166,13 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
                 cutter.body += above
             cutter.body.append(row)
         else:
-            passed_over.append(row)
+            cutter.passed_over.append(as_read)
             after_gap = True
             continue
         after_gap = False
     cutter.close()
     cutter.give_up_heading()
-    return cutter.sheets, cutter.loose, passed_over
+    return cutter.sheets, cutter.loose, cutter.passed_over
 
 
 def _rejoined(row: Cells) -> Cells:

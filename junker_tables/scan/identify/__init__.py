@@ -17,7 +17,7 @@ from junker_tables.scan.identify.candidates import Candidate, Context, is_unlabe
 from junker_tables.scan.identify.choice import Options, choose
 from junker_tables.scan.identify.explanations import explanation
 from junker_tables.scan.identify.given import Given, as_given
-from junker_tables.scan.identify.labelling import with_row_labels
+from junker_tables.scan.identify.labelling import with_row_labels, without_class_sizes
 from junker_tables.scan.identify.partings import partings
 from junker_tables.scan.identify.score import LABELLED
 from junker_tables.scan.labels.headings import key_of_name
@@ -57,7 +57,8 @@ def _prepared(sheet: Sheet, path: Path, context: Context) -> Sheet:
             _check_size(key.title, *context.shape(key))
         return sheet if sheet.picture else as_given(sheet)
     notation = context.hints.notation
-    return with_row_labels(replace(sheet, notation=notation) if notation else sheet)
+    sheet = with_row_labels(replace(sheet, notation=notation) if notation else sheet)
+    return without_class_sizes(sheet)
 
 
 def _check_size(name: str, height: int, width: int) -> None:

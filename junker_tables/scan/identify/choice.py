@@ -104,7 +104,9 @@ def choose(sheets: Sequence[Sheet], context: Context) -> list[Options]:
     every = [Options(sheet, context) for sheet in sheets]
     continued = _choose_the_clear(every)
     taken = {_slot(options.chosen) for options in every if options.chosen}
-    for i in (*range(len(every)), *reversed(range(len(every)))):
+    # A sheet without labels may have to wait for the one after it.
+    waiting = [i for i, sheet in enumerate(sheets) if is_unlabelled(sheet)]
+    for i in (*range(len(every)), *reversed(waiting)):
         if not every[i].chosen:
             _choose_by_neighbours(every, i, continued[i], taken)
     return every

@@ -1,5 +1,6 @@
 """The tables of `--against`, whose cells come from a file and are not computed."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +9,10 @@ from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Sheet
 from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.tabular.number_columns import NumberColumn
 from junker_tables.textio.escaping import visible
+
+_QUOTED = re.compile(r"^' *(.*?)'?$")  # as a spreadsheet keeps a number as text
 
 
 class Given(TableKey):
@@ -41,7 +45,7 @@ def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
     for number, sheet in enumerate(sheets, start=1):
         table, (rows, columns, cells) = Given((), ""), _parts(sheet)
         table.name = f"{path.name}, table {number}" if sheets[1:] else path.name
-        entries = ([read_entry(cell) for cell in row] for row in cells)
+        entries = ([read_entry(cell) for cell in row] for row in _ungrouped(cells))
         table.entries = [
             [visible(entry.text) if entry.value != 0 else "" for entry in row] for row in entries
         ]
@@ -56,7 +60,17 @@ def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
 def as_given(sheet: Sheet) -> Sheet:
     """A sheet of text that is to be held against given tables: without its labels."""
     cells = [_padded(row, sheet.width) for row in sheet.cells]
-    return replace(sheet, row_texts=[], column_texts=[], cells=cells)
+    return replace(sheet, row_texts=[], column_texts=[], cells=_ungrouped(cells))
+
+
+def _ungrouped(rows: list[Cells]) -> list[Cells]:
+    """With 2,735.9 as 2735.9. Its column decides what a mark is, or else the whole table does."""
+    bare = [[_QUOTED.sub(r"\1", text.strip()) for text in row] for row in rows]
+    columns = [NumberColumn(column) for column in zip(*bare, strict=True)]
+    signs = {column.decimal_sign() for column in columns} - {""}
+    usual = signs.pop() if len(signs) == 1 else ""
+    plain = (column.plain(column.decimal_sign() or usual) for column in columns)
+    return [list(row) for row in zip(*plain, strict=True)] or rows
 
 
 def _parts(sheet: Sheet) -> tuple[Cells, Cells, list[Cells]]:

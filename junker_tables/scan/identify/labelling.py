@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from math import factorial, prod
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.align.by_labels import along
+from junker_tables.scan.align.placement import values_of
 from junker_tables.scan.cut.sheets import lists_partitions
 from junker_tables.scan.identify.orders import Order, usual_orders
 from junker_tables.scan.labels.functions import Label
@@ -16,11 +18,13 @@ from junker_tables.scan.labels.partitions import (
     Style,
     as_character_name,
     as_coefficients,
+    as_cycle_type,
     common_weight,
     of_weight,
 )
 from junker_tables.scan.labels.sides import labels_of, standard_weight
 from junker_tables.scan.model import Sheet
+from junker_tables.textio.notes import note
 
 _MOST = 0.6  # of the labels of one side at least must agree on a weight
 _FEWEST = 0.3  # and of the other side, or it counts as having none
@@ -92,6 +96,25 @@ def with_row_labels(sheet: Sheet) -> Sheet:
     corner = len(header) > len(first) or header[:1] == [""]
     cells = [row[1:] for row in sheet.cells]
     return replace(sheet, row_texts=first, column_texts=header[corner:], cells=cells)
+
+
+def without_class_sizes(sheet: Sheet) -> Sheet:
+    """A table of characters often has a row with the size of each class, or of its centraliser."""
+    degree, count = common_weight(sheet.column_texts, as_cycle_type)
+    if not (count == sheet.width > 2 and len(sheet.cells) > count):
+        return sheet
+    meanings = (of_weight(text, as_cycle_type, degree) for text in sheet.column_texts)
+    orders = [
+        prod(part**n * factorial(n) for part, n in Counter(meaning.parts).items())
+        for meaning in filter(None, meanings)
+    ]
+    counts = [*map(str, orders)], [str(factorial(degree) // order) for order in orders]
+    kept = [i for i, row in enumerate(values_of(sheet.cells)) if row not in counts]
+    texts = [sheet.row_texts[i] for i in kept] if sheet.row_texts else []
+    if not count <= len(kept) < len(sheet.cells):
+        return sheet
+    note("a row has the right sizes of the classes or their centralisers, and is no character.")
+    return replace(sheet, row_texts=texts, cells=[sheet.cells[i] for i in kept])
 
 
 def read_labels(sheet: Sheet) -> Labelling | None:

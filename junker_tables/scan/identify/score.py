@@ -58,8 +58,11 @@ def clue_points(candidate: Candidate, around: Surroundings) -> float:
 
 
 def entry_points(candidate: Candidate) -> float:
-    fit = candidate.fit
-    return ENTRIES * fit.right / max(fit.right + fit.wrong + _OVERRULE * _overruled(candidate), 1)
+    """By the share of right entries. OCR loses many, so under our own labels a blank is no fault."""
+    right, wrong, _, blanks, _ = candidate.fit
+    if is_labelled(candidate) and not candidate.arrangement:
+        wrong -= blanks
+    return ENTRIES * right / max(right + wrong + _OVERRULE * _overruled(candidate), 1)
 
 
 def is_borne_out(candidate: Candidate, around: Surroundings) -> bool:
@@ -74,7 +77,7 @@ def is_borne_out(candidate: Candidate, around: Surroundings) -> bool:
         return True
     if context.shape(key)[0] > max(2 * len(sheet.cells), _SCRAP) and not around.continues:
         return False
-    right, wrong, ones, likeness = candidate.fit
+    right, wrong, ones, _, likeness = candidate.fit
     if named and candidate.is_whole:
         tiny = right + wrong <= _TINY and _is_claimed(candidate)
         return right >= max(wrong, 1) or likeness >= _ALIKE or tiny
@@ -91,7 +94,7 @@ def is_borne_out(candidate: Candidate, around: Surroundings) -> bool:
 
 def _bears_out_another_order(candidate: Candidate) -> bool:
     assert candidate.arrangement
-    labelling, (right, wrong, ones, likeness) = candidate.arrangement.labelling, candidate.fit
+    labelling, (right, wrong, ones, _, likeness) = candidate.arrangement.labelling, candidate.fit
     labelled = bool(labelling.rows.texts or labelling.columns.texts)
     if labelling.names_the_kind and not labelling.is_foreign:
         return right >= _CLEAN * wrong and bool(_overruled(candidate))

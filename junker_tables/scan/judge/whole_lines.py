@@ -29,6 +29,7 @@ class LineFault(NamedTuple):
     places: tuple[int, ...]
     cells: frozenset[tuple[int, int]] = frozenset()
     with_labels: bool = False
+    surplus: tuple[str, ...] = ()  # the entries of a line that is added or doubled
 
 
 def line_faults(transcript: Transcript, cells: Comparison) -> list[LineFault]:
@@ -97,12 +98,12 @@ def _surplus(side: Side, transcript: Transcript) -> Iterator[LineFault]:
         for at, line in zip(places, lines, strict=False):
             if at is not None:
                 before = (at,)
-            elif any(line):
+            elif entries := tuple(filter(None, line)):
                 copies = [place for place, other in placed if _are_alike(line, other)]
                 if copies:
-                    yield LineFault(side, "doubled", (copies[0],))
-                elif sum(map(bool, line)) > 1:
-                    yield LineFault(side, "added", before)
+                    yield LineFault(side, "doubled", (copies[0],), surplus=entries)
+                elif len(entries) > 1:
+                    yield LineFault(side, "added", before, surplus=entries)
 
 
 def _are_alike(one: Sequence[str], other: Sequence[str]) -> bool:

@@ -6,7 +6,7 @@ from functools import cache
 from itertools import groupby
 
 from junker_tables.scan.labels.functions import Label, read_label
-from junker_tables.scan.labels.headings import read_heading
+from junker_tables.scan.labels.headings import claims_a_table, read_heading
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.scan.read import expansions
 from junker_tables.tabular.entries import DASHES, plain_entries
@@ -21,12 +21,13 @@ _Identity = tuple[int, Heading, str]
 """With the count of the headings so far, and the last of them."""
 
 
-def sheets(lines: Iterable[str]) -> list[Sheet]:
-    """Without any heading, only whole tables with partitions as labels count."""
+def sheets(lines: Iterable[str]) -> list[Sheet | Heading]:
+    """Also the headings that have none. Without any heading, only whole tables count."""
     unheaded: list[str] = []
     sections = groupby(_identities(lines, unheaded), lambda identity: identity[:2])
-    found = (_sheet(heading, (text for *_, text in same)) for (_, heading), same in sections)
-    return [sheet for sheet in found if sheet.cells] or expansions.sheets(unheaded)
+    every = [_sheet(heading, (text for *_, text in same)) for (_, heading), same in sections]
+    loose = [sheet.heading for sheet in every if not sheet.cells and claims_a_table(sheet.heading)]
+    return [*([sheet for sheet in every if sheet.cells] or expansions.sheets(unheaded)), *loose]
 
 
 def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity]:

@@ -1,16 +1,18 @@
-"""Matrices without labels: the lines that Sage prints, nested lists, and LaTeX's pmatrix.
-
-Also GAP's character tables, whose labels say nothing.
-"""
+"""Matrices without labels, as Sage, GAP, Macaulay2 and R print them, and LaTeX's pmatrix."""
 
 import re
 from collections.abc import Iterator
 
-from junker_tables.scan.cut.sheets import undotted
-from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.labels.headings import read_heading
+from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.entries import Cells, is_note, read_entry
+from junker_tables.tabular.entries import Cells, is_note, read_entry, undotted
+from junker_tables.tabular.latex import untitled
 
+_Matrix = tuple[int, int, list[Cells]]
+"""Where it starts and stops in the text, and its rows."""
+
+_HEADING_LINES = 5
 _NUMBERS = r"[^][|,\n]++"
 # Sage puts each row in brackets, and Macaulay2 between bars, after a name or a degree.
 _LINE = re.compile(
@@ -22,53 +24,59 @@ _FOLD = re.compile(r"\n *+-{20,}+ *+\n *+")  # where Macaulay2 breaks a long lin
 _CHARACTER = re.compile(
     r"Character\(\s*+(?:[^\[\]()]|\((?:[^()]|\([^()]{0,99}\)){0,999}+\)){1,99}+(\[[^\[\]]++\])\s*+\)"
 )
-_DISPLAYED = re.compile(r"^ *+X\.([0-9]{1,4}) ++(\S.*)", re.MULTILINE)
-_JSON_OBJECT = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')  # whose lists are another reader's
+# GAP and R number the rows, and print a wide matrix in blocks of columns.
+_NUMBERED_ROW = re.compile(r"^ *+(?:X\.([0-9]{1,4})|\[([0-9]{1,4}),\]) ++(\S.*)", re.MULTILINE)
+_R_COLUMNS = re.compile(r"^(?: *+\[,[0-9]++\])++ *+$", re.MULTILINE)
+_COMMENT = re.compile(r"(?<!\\)%.*")
 _ENVIRONMENT = re.compile(
     r"\\begin\{(?:[pbvBV]?matrix|smallmatrix|array\}\s*+\{[lcr| ]{1,5000}+)\}"
     r"((?:[^\\]++|\\\\|\\(?!begin|end))*+)\\end"
 )
 
 
-def among(found: list[Sheet], text: str) -> list[Sheet]:
-    """The matrices of a text take the place of what another reader has made of them."""
-    matrices = [
-        Sheet(Heading(), [], [], rows)
-        for reader in (_lines, _lists, _environments, _characters)
-        for rows in reader(text)
-        if _is_matrix(rows)
-    ]
-    if not matrices or any(sheet.heading.weight for sheet in found):
-        return found
-    cells = [sheet.cells for sheet in found]
-    labelled = [
-        sheet
-        for sheet in found
-        if (sheet.column_texts or labels_of(sheet).weight_shares) and "X.1" not in sheet.row_texts
-    ]
-    if labelled:  # among tables, two rows are a formula of the prose
-        matrices = [matrix for matrix in matrices if len(matrix.cells) > 2]
-        if not matrices:
-            return found
-    # One that the other reader has cut alike may have a heading there.
-    return labelled + [found[cells.index(m.cells)] if m.cells in cells else m for m in matrices]
+def taken_out(text: str) -> tuple[list[Sheet], str]:
+    r"""The matrices in a text, each with the heading above it, and the rest of the text.
 
-
-def _lines(text: str) -> Iterator[list[Cells]]:
-    r"""
-    >>> list(filter(None, _lines("sage: m\n[  1 1/2]\n[  0  -1]")))
-    [[['1', '1/2'], ['0', '-1']]]
+    >>> (sheet,), rest = taken_out("sage: m\n[  1 1/2]\n[  0  -1]\nmore")
+    >>> sheet.cells, rest.split()
+    ([['1', '1/2'], ['0', '-1']], ['sage:', 'm', 'more'])
     """
+    text = _CHARACTER.sub(r"\1", _FOLD.sub("", text))
+    readers = _lines, _lists, _environments, _numbered_rows
+    matrices = sorted(matrix for read in readers for matrix in read(text) if _is_matrix(matrix[2]))
+    sheets, rest, at = [], [], 0
+    for start, stop, rows in matrices:
+        if start >= at:
+            heading, before = _heading_above(text[at:start])
+            sheets.append(Sheet(heading, [], [], rows))
+            rest.append(before)
+            at = stop
+    return sheets, "\n\n".join([*rest, text[at:]])
+
+
+def _heading_above(text: str) -> tuple[Heading, str]:
+    """That in the last few lines of the text, and the text without it."""
+    lines = text.split("\n")
+    for i in reversed(range(max(len(lines) - _HEADING_LINES, 0), len(lines))):
+        if heading := read_heading(untitled(lines[i])):
+            return heading, "\n".join(lines[:i] + lines[i + 1 :])
+    return Heading(), text
+
+
+def _lines(text: str) -> Iterator[_Matrix]:
     rows: list[Cells] = []
+    start = at = 0
     for line in [*text.split("\n"), ""]:
         cells: Cells = []
         if (match := _LINE.fullmatch(line)) and (is_note(end := match[3].strip()) or not end):
             cells = (match[1] or match[2]).split()
         if sum(read_entry(cell).value is not None for cell in cells) * 2 > len(cells):
+            start = start if rows else at
             rows.append(cells)
         elif rows:
-            yield [_signed(row) if len(row) > len(rows) else row for row in rows]
+            yield start, at, [_signed(row) if len(row) > len(rows) else row for row in rows]
             rows = []
+        at += len(line) + 1
 
 
 def _signed(row: Cells) -> Cells:
@@ -76,34 +84,43 @@ def _signed(row: Cells) -> Cells:
     return re.sub(r"(?<!\S)([-−]) (?=[0-9])", r"\1", " ".join(row)).split()
 
 
-def _characters(text: str) -> Iterator[list[Cells]]:
-    """GAP displays a wide table in blocks of columns, each with the rows X.1, X.2, …"""
+def _numbered_rows(text: str) -> Iterator[_Matrix]:
     rows: dict[str, Cells] = {}
-    for number, entries in _DISPLAYED.findall(text):
+    start = stop = 0
+    for match in _NUMBERED_ROW.finditer(text):
+        number = match[1] or match[2]
+        above = text[text.rfind("\n", 0, max(match.start() - 1, 0)) + 1 : match.start()]
+        if match[2] and number == "1" and above.strip() and not _R_COLUMNS.match(above):
+            return  # its columns have labels, which another reader takes
         if number == "1" and rows and len(rows.get(number, ())) >= len(rows):
-            yield list(rows.values())
+            yield start, stop, list(rows.values())
             rows = {}
-        rows.setdefault(number, []).extend(entries.split())
-    yield list(rows.values())
+        start, stop = start if rows else match.start(), match.end()
+        rows.setdefault(number, []).extend(match[3].replace('"', " ").split())
+    yield start, stop, list(rows.values())
 
 
-def _lists(text: str) -> Iterator[list[Cells]]:
-    if _JSON_OBJECT.match(text):
-        return
-    for match in _NESTED.finditer(_CHARACTER.sub(r"\1", _FOLD.sub("", text))):
+def _lists(text: str) -> Iterator[_Matrix]:
+    for match in _NESTED.finditer(text):
         rows = re.findall(_LIST, match[1])
-        yield [[cell.strip() for cell in row[1:-1].split(",")] for row in rows]
+        yield *match.span(), [[cell.strip() for cell in row[1:-1].split(",")] for row in rows]
 
 
-def _environments(text: str) -> Iterator[list[Cells]]:
+def _environments(text: str) -> Iterator[_Matrix]:
     if r"\begin" in text:
-        for match in _ENVIRONMENT.finditer(re.sub(r"(?<!\\)%.*", "", text)):
+        for match in _ENVIRONMENT.finditer(_COMMENT.sub(lambda m: " " * len(m[0]), text)):
             lines = re.split(r"\\\\(?:\[[-0-9. ]+[a-z]{2}\])?", match[1].replace(r"\hline", ""))
-            yield [[undotted(c.strip()) for c in x.split("&")] for x in lines if x.strip()]
+            rows = [
+                [undotted(c.strip()) for c in line.split("&")] for line in lines if line.strip()
+            ]
+            yield *match.span(), rows
 
 
 def _is_matrix(rows: list[Cells]) -> bool:
-    """Square or triangular, and of numbers but for a few slips."""
+    """Square or triangular, without labels, and of numbers but for a few slips."""
+    if len(rows) < 2 or abs(max(map(len, rows)) - len(rows)) > 1:
+        return False
     cells = [cell for row in rows for cell in row]
     others = sum(read_entry(cell).value is None for cell in cells)
-    return len(rows) > 1 and abs(max(map(len, rows)) - len(rows)) <= 1 and others * 10 < len(cells)
+    labelled = sum(sort_of(cell) in ("label", "other") for cell in rows[0]) * 2 > len(rows[0])
+    return others * 10 < len(cells) and not labelled

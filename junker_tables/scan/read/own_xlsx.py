@@ -14,6 +14,7 @@ from junker_tables.tabular.entries import Cells
 _CORNER = b'<sheetData><row r="1"><c r="B1" s="1" t="inlineStr">'
 _CELL = re.compile(r'<c r="[A-Z0-9]++" s="\d" t="inlineStr"><is><t>([^<&\n]*+)</t></is></c>')
 _COLUMN = re.compile(r'<c r="([A-Z]{1,3})\d')
+_LOOKS = re.compile(rb"strike|vertAlign|olor|formatCode=\"[^#]|mergeCell|conditionalFormatting")
 _LONGEST_ROW = 1 << 23  # bytes
 
 
@@ -38,6 +39,8 @@ def _title_and_rows(stream: IO[bytes]) -> Iterator[Cells]:
                 raise NotOursError
             with archive.open("xl/workbook.xml") as book, archive.open(SHEET) as sheet:
                 (title,) = re.findall(r'<sheet [^>]*?name="([^"]*)"', book.read(1 << 16).decode())
+                if _LOOKS.search(archive.open("xl/styles.xml").read(1 << 16)):
+                    raise NotOursError
                 yield [title]
                 yield from _rows(sheet)
     except (BadZipFile, EOFError, KeyError, NotImplementedError, ValueError):
@@ -51,8 +54,8 @@ def _rows(sheet: IO[bytes]) -> Iterator[Cells]:
         if len(rest) > _LONGEST_ROW:
             raise ValueError("a row has no end")
         yield from (_cells(row.decode()) for row in rows)
-    if b"</sheetData>" not in rest:
-        raise ValueError("the sheet has no end")
+    if b"</sheetData>" not in rest or _LOOKS.search(rest):
+        raise ValueError("the sheet has no end, or one that changes how its cells look")
 
 
 def _cells(row: str) -> Cells:

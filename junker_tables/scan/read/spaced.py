@@ -8,9 +8,10 @@ from junker_tables.scan.read.allowance import Allowance
 from junker_tables.textio.decoding import check_size
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}m")
-_ROW = re.compile(r"\S[^\S\n]++[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+ *+[\])|│⎤⎥⎦]? *+$", re.MULTILINE)
+_ROW = re.compile(r'\S[^\S\n]++"?[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+"? *+[\])|│⎤⎥⎦]? *+$', re.MULTILINE)
 _BRACKETED = re.compile(r"( *+)[\[(⎡⎢⎣]((?:[-−0-9/. ])++)[\])⎤⎥⎦] *+")
 _OEIS = re.compile(r"^%e A[0-9]{6}", re.MULTILINE)  # before each line of an example
+_R_MARKS = re.compile(r'\[,[0-9]++\]|^ *+\[[0-9]++,\]|"(?=[-0-9/.]*+")|(?<=[0-9])"|(?<=")"')
 _LINE = 2  # a line is as high as two characters are wide
 
 
@@ -37,4 +38,5 @@ def _words(page: str) -> Iterator[Word]:
     for number, line in enumerate(_OEIS.sub("", page).expandtabs().split("\n")):
         if match := _BRACKETED.fullmatch(line):
             line = f"{match[1]} {match[2]}"
+        line = _R_MARKS.sub(lambda mark: " " * len(mark[0]), line)
         yield Word(line, 0, number * _LINE, len(line), (number + 1) * _LINE)

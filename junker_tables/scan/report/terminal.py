@@ -1,6 +1,7 @@
 """A survey for the terminal: a summary that fits one screen, or a grid for each table."""
 
 import textwrap
+from collections import Counter
 from collections.abc import Iterator
 
 from rich.console import Console
@@ -101,7 +102,9 @@ def _few_differences(survey: Survey, console: Console) -> list[Line]:
             for each in table.cells.differences
             if (each.row, each.column) not in listed
         )
-        texts += (f"{name} has no cell for {_short(text)}" for text in table.cells.surplus)
+        in_lines = Counter(text for fault in table.lines for text in fault.surplus)
+        alone = (Counter(table.cells.surplus) - in_lines).elements()
+        texts += (f"{name} has no cell for {_short(text)}" for text in alone)
         texts += (f"{words.place(table.cells, *cell)}: unread" for cell in table.cells.unread)
     if not 0 < len(texts) <= _FEW:
         return []

@@ -75,7 +75,8 @@ def headline(survey: Survey) -> str:
         )
         return f"{result}, but {limits}." if limits else f"{result}."
     if wrong := statuses["differs"] + statuses["unreadable"]:
-        result = f"{wrong:,} of {counted(count, 'table')} {'differs' if wrong == 1 else 'differ'}"
+        some = f"{wrong:,} of {count:,} tables" if wrong < count else counted(count, "table")
+        result = f"{some} {'differs' if wrong == 1 else 'differ'}"
     else:
         result = f"No cell differs, in {counted(count, 'table')}, but some are unread"
     return f"{result}; {limits}." if limits else f"{result}."
