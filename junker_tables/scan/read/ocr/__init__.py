@@ -1,0 +1,1 @@
+"""The dialects of XML that OCR programs write, and what they share with hOCR."""
