@@ -30,6 +30,12 @@ MAX_PAGES = 5_000
 MAX_SCAN_BYTES = 2 << 30
 """Size of a PDF or a file of images that is read."""
 
+MAX_DRAWN_BYTES = 128 << 20
+"""Content of the pages of a PDF, where a stream counts each time that it is drawn."""
+
+MAX_FONT_BYTES = 1 << 30
+"""Fonts and colour profiles of a PDF, unpacked. Tesseract's take 128 KiB in each file it writes."""
+
 MAX_PIXELS = 120_000_000
 """Pixels of the image of one page."""
 

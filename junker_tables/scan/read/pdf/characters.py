@@ -1,5 +1,6 @@
 """From the single characters of a PDF to words, with their indices and exponents."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
@@ -35,6 +36,12 @@ def upright_words(glyphs: Iterable[Glyph]) -> Iterator[list[Word]]:
             yield words + [_foot(word) for word in on_end]
 
 
+def texts(glyphs: Iterable[Glyph]) -> list[str]:
+    """The words that they spell, from the top down."""
+    runs = sorted(_runs(glyphs), key=lambda run: (round(run[0].base), run[0].left))
+    return [_word(run).text for run in runs]
+
+
 def turned(x: float, y: float, turns: int) -> tuple[float, float]:
     """Where a point is when the page has been turned with the clock. y runs down."""
     return ((x, y), (-y, x), (-x, -y), (y, -x))[turns]
@@ -49,9 +56,12 @@ def _runs(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
     """By position alone: a PDF may hold its characters in any order."""
     runs: list[list[Glyph]] = []
     latest: dict[tuple[int, int], list[Glyph]] = {}  # for each line, by its base in points
-    for glyph in sorted(glyphs, key=lambda glyph: glyph.left):
+    ordered = sorted(glyphs, key=lambda glyph: glyph.left)
+    lines = sorted({(glyph.turns, round(glyph.base)) for glyph in ordered})
+    for glyph in ordered:
         base, reach = round(glyph.base), min(round(glyph.size), _LARGEST_TYPE)
-        keys = ((glyph.turns, base + step) for step in range(-reach, reach + 1))
+        first = bisect_left(lines, (glyph.turns, base - reach))
+        keys = lines[first : bisect_right(lines, (glyph.turns, base + reach))]
         near = [key for key in keys if key in latest and _continues(latest[key], glyph)]
         key = min(near, key=lambda key: abs(key[1] - base), default=(glyph.turns, base))
         if glyph.text.isspace():
@@ -65,14 +75,17 @@ def _runs(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
 
 
 def _continues(run: list[Glyph], glyph: Glyph) -> bool:
-    first, right = run[0], max(other.right for other in run[-3:])
+    first = run[0]
+    if abs(glyph.base - first.base) >= 0.6 * first.size:
+        return False
+    right = max([other.right for other in run[-3:]])
     if not first.left < glyph.left <= right + _GAP * first.size:
         return False
     if not _level(first, glyph):
-        slanted = first.text.isdigit() and any(each.text in "/⁄" for each in (glyph, *run[-9:]))
-        return abs(glyph.base - first.base) < (0.6 if slanted else 0.3) * first.size
+        slanted = first.text.isdigit() and any(part.text in "/⁄" for part in (glyph, *run[-9:]))
+        return slanted or abs(glyph.base - first.base) < 0.3 * first.size
     sign = len(run) == 1 and first.text.translate(DASHES) in "+-"  # then a fraction follows
-    return not sign and abs(glyph.base - first.base) < 0.6 * first.size
+    return not sign
 
 
 def _level(first: Glyph, glyph: Glyph) -> str:

@@ -1,10 +1,10 @@
 """Opening a PDF within the limits, and telling which of its pages are scans."""
 
+import ctypes
 import mmap
-import re
-import zlib
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import closing, contextmanager
+from math import prod
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,18 +13,21 @@ from pypdfium2 import raw
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
+from junker_tables.scan.read.pdf.objects import Bounds, Drawn, drawn_on
+from junker_tables.scan.read.pdf.streams import check_streams as check_streams
 from junker_tables.textio import decoding
 
-_PICTURE = re.compile(rb"/Subtype\s*/Image")
-_COVERED = 0.4  # the share of a page that images cover, if it is a scan
+COVERED = 0.4
+"""The share of a page that images cover, if it is a scan."""
 
 
 class Picture(NamedTuple):
-    """Its size in pixels, and the square points that it covers."""
+    """Its size in pixels, the square points that it covers, and where it lies."""
 
     width: int
     height: int
     area: float
+    bounds: Bounds
 
 
 class Page(NamedTuple):
@@ -64,42 +67,20 @@ def survey(path: Path, wanted: Callable[[int], bool]) -> tuple[int, list[Page]]:
 def _page(document: Any, number: int) -> Page:
     with closing(document[number - 1]) as page:
         width, height = page.get_size()
-        found, has_text = pictures(page), any(page.get_objects([raw.FPDF_PAGEOBJ_TEXT]))
-        covered = sum(each.area for each in found) > _COVERED * width * height
-        largest = max(found, key=lambda each: each.width * each.height, default=Picture(0, 0, 0))
-        return Page(number, covered or bool(found and not has_text), has_text, largest[:2])
+        images = pictures(page)
+        has_text = any(drawn.kind == raw.FPDF_PAGEOBJ_TEXT for drawn in drawn_on(page))
+        covered = sum(image.area for image in images) > COVERED * width * height
+        sizes = [(image.width, image.height) for image in images]
+        largest = max(sizes, key=prod, default=(0, 0))
+        return Page(number, covered or bool(images and not has_text), has_text, largest)
 
 
 def pictures(page: Any) -> list[Picture]:
-    found = []
-    for image in page.get_objects([raw.FPDF_PAGEOBJ_IMAGE]):
-        area, part = 1.0, image
-        while part:  # it may lie in forms, each with its own scale
-            a, b, c, d, _, _ = part.get_matrix().get()
-            area, part = area * abs(a * d - b * c), part.container
-        width, height = image.get_px_size()
-        found.append(Picture(width, height, area))
-    return found
+    return [picture(drawn) for drawn in drawn_on(page) if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
 
 
-def check_streams(data: bytes | mmap.mmap, name: str) -> None:
-    """PDFium unpacks a stream whole. A long scan may have as much text again as it has images."""
-    total, last, allowed = 0, 0, max(limits.MAX_FILE_BYTES, len(data))
-    for start, stop in [match.span() for match in re.finditer(rb"(?<!end)stream\r?\n", data)]:
-        is_picture, last = _PICTURE.search(data[last:start].rpartition(b" obj")[2]), stop
-        source, place = data, stop
-        with suppress(zlib.error):  # it may be packed twice
-            while not is_picture and place < len(source) and source[place] & 15 == 8:
-                source, place = _unpacked(source, place), 0
-                total += len(source) + 1
-                size = total if total > allowed else len(source)
-                decoding.check_size(size, f"{name}, when unpacked,")
-
-
-def _unpacked(data: bytes | mmap.mmap, place: int) -> bytes:
-    unpacker, result, step = zlib.decompressobj(), bytearray(), 1 << 12
-    for start in range(place, len(data), step):
-        result += unpacker.decompress(data[start : start + step])
-        if unpacker.eof or len(result) > limits.MAX_FILE_BYTES:
-            break
-    return bytes(result)
+def picture(image: Drawn) -> Picture:
+    width, height = ctypes.c_uint(), ctypes.c_uint()
+    raw.FPDFImageObj_GetImagePixelSize(image.handle, width, height)
+    a, b, c, d, _, _ = image.matrix.get()
+    return Picture(width.value, height.value, abs(a * d - b * c), image.bounds)

@@ -1,0 +1,39 @@
+"""Which unseen characters of a PDF are the text that OCR has made of a scan."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from junker_tables.scan.read.pdf.canvas import Flags, Floats
+from junker_tables.scan.read.pdf.file import COVERED, Picture
+from junker_tables.scan.read.pdf.objects import font_name
+
+_LEAST_SCAN = 0.05  # the share of a page that the scan of a single table covers
+_TESSERACT_FONT = b"GlyphLessFont"
+
+
+def over_scan(
+    page: Any, pictures: Sequence[Picture], bounds: Floats, seen: Flags, invisible: Flags
+) -> Flags:
+    """For characters with these bounds, of which some are set in the `invisible` mode.
+
+    Other unseen text counts only if the whole page is a scan, since a smaller picture may have
+    been pasted over it. A picture under mostly visible text is a background.
+    """
+    width, height = page.get_size()
+    share = sum(picture.area for picture in pictures) / max(width * height, 1)
+    on_picture = np.zeros(len(bounds), bool)
+    if share >= _LEAST_SCAN:
+        xs, ys = ((bounds[:, :2] + bounds[:, 2:]) / 2).T
+        for left, bottom, right, top in (picture.bounds for picture in pictures):
+            on_picture |= (left <= xs) & (xs <= right) & (bottom <= ys) & (ys <= top)
+    layer = on_picture & (~seen if share > COVERED else invisible)
+    if share > COVERED and layer.sum() <= (on_picture & seen).sum():
+        return np.zeros(len(bounds), bool)
+    return layer
+
+
+def is_text_only(text: Any, index: int) -> bool:
+    """Tesseract can write its text without the scan. Its font gives it away."""
+    return _TESSERACT_FONT in font_name(text, index)

@@ -1,0 +1,123 @@
+"""Parting the characters of a page of a PDF into those that count and those that are hidden."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from statistics import median
+from typing import Any, NamedTuple
+
+import numpy as np
+from pypdfium2 import raw
+
+from junker_tables import limits
+from junker_tables.errors import LimitError
+from junker_tables.scan.read.pdf import ocr_layer, visibility
+from junker_tables.scan.read.pdf.canvas import Canvas, Flags, Floats
+from junker_tables.scan.read.pdf.characters import Glyph
+from junker_tables.scan.read.pdf.file import Picture, picture
+from junker_tables.scan.read.pdf.objects import address, drawn_on, switch
+from junker_tables.scan.read.pdf.rules import visible_rules
+from junker_tables.scan.read.pdf.text_page import Character, characters_of
+
+_MOST_LOOKS = 4
+
+
+class Sight(NamedTuple):
+    glyphs: list[Glyph]
+    hidden: list[Glyph]
+    rules: Floats
+    scanned: bool  # some of the glyphs are from OCR
+
+
+def look_at(page: Any, text: Any, name: str) -> Sight:
+    """PDFium does not list a character that repeats another in its place, even a hidden one.
+
+    So the texts that hide something are switched off, and the rest are listed again.
+    """
+    scene = _Scene(page, name)
+    remaining, settled, hidden = dict(scene.handles), [], []
+    shown, unseen = scene.part(text.raw)
+    for _ in range(_MOST_LOOKS - 1):
+        if not unseen:
+            break
+        hiding = {character.owner for character in unseen}
+        remaining = {key: handle for key, handle in remaining.items() if key not in hiding}
+        settled += [character for character in shown if character.owner in hiding]
+        hidden += unseen
+        switch(scene.handles.values(), on=False)
+        switch(remaining.values(), on=True)
+        with closing(page.get_textpage()) as rest:
+            shown, unseen = scene.part(rest.raw)
+    glyphs = list(dict.fromkeys(character.glyph for character in settled + shown))
+    return Sight(glyphs, [c.glyph for c in hidden + unseen], scene.rules, scene.scanned)
+
+
+class _Scene:
+    """What is drawn on a page. `rules` and `scanned` are known once its text was parted."""
+
+    def __init__(self, page: Any, name: str) -> None:
+        self._page, self._name = page, name
+        drawn = list(drawn_on(page))
+        texts, self._paths, images = (
+            [part for part in drawn if part.kind == kind]
+            for kind in (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE)
+        )
+        self.handles = {address(text.handle): text.handle for text in texts}
+        self._invisible = [key for key, handle in self.handles.items() if _is_invisible(handle)]
+        self._pictures = [picture(image) for image in images]
+        self.rules, self.scanned = np.zeros((0, 4)), False
+
+    def part(self, text: Any) -> tuple[list[Character], list[Character]]:
+        """Those that count, and those that are hidden. A fragment counts as an unknown sign."""
+        characters = list(characters_of(text))
+        printed = [character for character in characters if not character.glyph.text.isspace()]
+        if not printed:
+            return [], []
+        shown, hidden = [], []
+        for character, counts, is_fragment in zip(
+            printed, *self._judge(text, printed), strict=True
+        ):
+            if counts:
+                shown.append(character)
+            elif is_fragment:
+                shown.append(character._replace(glyph=character.glyph._replace(text="\ufffd")))
+            else:
+                hidden.append(character)
+        # The spaces of a hidden text must not part the words that it overlaps.
+        unseen = {c.owner for c in hidden} - {c.owner for c in shown}
+        for character in characters:
+            if character.glyph.text.isspace():
+                (hidden if character.owner in unseen else shown).append(character)
+        return shown, hidden
+
+    def _judge(self, text: Any, printed: Sequence[Character]) -> tuple[Flags, Flags]:
+        """Which characters are seen whole or come from OCR, and which are fragments."""
+        size = median(abs(character.glyph.size) for character in printed)
+        canvas = Canvas(self._page, visibility.TYPE_PIXELS / (size or 1))
+        owners = np.array([character.owner for character in printed])
+        bounds = np.array([character.bounds for character in printed])
+        boxes, invisible = canvas.boxes(bounds), np.isin(owners, self._invisible)
+        whole = fragment = np.zeros(len(printed), bool)
+        if not invisible.all():  # which spares unpacking the scan under the usual text of OCR
+            _check_pixels(self._pictures, self._name)
+            whole, fragment, background = visibility.ink(canvas, self.handles, owners, boxes)
+            self.rules = visible_rules(self._page, self._paths, canvas, background)
+        if invisible.all() and ocr_layer.is_text_only(text, printed[0].position):
+            from_ocr = invisible
+        else:
+            seen = whole | fragment
+            from_ocr = ocr_layer.over_scan(self._page, self._pictures, bounds, seen, invisible)
+        from_ocr = from_ocr & canvas.shows(boxes)
+        self.scanned |= bool(from_ocr.any())
+        return whole | from_ocr, fragment
+
+
+def _is_invisible(handle: Any) -> bool:
+    return bool(raw.FPDFTextObj_GetTextRenderMode(handle) == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
+
+
+def _check_pixels(pictures: Sequence[Picture], name: str) -> None:
+    if any(image.width * image.height > limits.MAX_PIXELS for image in pictures):
+        raise LimitError(
+            f"{name} has an image above the limit of {limits.MAX_PIXELS:,} pixels. Reduce it: "
+            "300 dpi are enough."
+        )

@@ -1,0 +1,152 @@
+"""The limits on the streams of a PDF.
+
+PDFium unpacks a stream whole, and reads it again for each page or form that draws it. Neither can
+be stopped once it has begun, so both are measured first.
+"""
+
+import re
+import zlib
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from junker_tables import limits
+from junker_tables.errors import LimitError
+from junker_tables.scan.read.pdf import syntax
+from junker_tables.scan.read.pdf.syntax import Data, Entry, Reference
+from junker_tables.textio.decoding import check_size
+
+_PICTURE = re.compile(rb"/Subtype\s*/Image")
+_OBJECT_STREAM = re.compile(rb"/Type\s*/ObjStm")
+_CATALOG = re.compile(rb"/Type\s*/Catalog")
+_FONT_OR_PROFILE = re.compile(
+    rb"/(?:FontFile[23]?|CIDToGIDMap|CIDSet|ToUnicode|ICCBased)\s+([0-9]{1,10})\s+[0-9]+\s+R"
+)
+_DRAWS = re.compile(rb"(" + syntax.NAME + rb")\s++Do\b")
+
+
+class _Content(NamedTuple):
+    size: int
+    draws: Counter[bytes]  # how often it draws the form or image of each name
+
+
+def check_streams(data: Data, name: str) -> None:
+    """A long scan may have as much text again as it has images."""
+    unpacker = _Unpacker(data, name)
+    texts: dict[int, bytes] = {}
+    streams: list[Entry] = []
+    for entry in syntax.entries(data):
+        objects: Iterable[Entry] = [entry]
+        if entry.stream and _OBJECT_STREAM.search(entry.text):
+            objects = syntax.packed_entries(entry.text, unpacker.content(entry.stream))
+        elif not _PICTURE.search(entry.text) and entry.stream:
+            streams.append(entry)
+        texts.update((part.number, part.text) for part in objects if part.number is not None)
+    fonts = {int(number) for text in texts.values() for number in _FONT_OR_PROFILE.findall(text)}
+    contents = {}
+    for number, _, stream in streams:
+        content = unpacker.content(stream or range(0), is_font=number in fonts)
+        names = _DRAWS.findall(content) if b"Do" in content else []
+        contents[number] = _Content(len(content), Counter(map(syntax.unescaped, names)))
+    scales = _Scales(texts, contents, max(limits.MAX_DRAWN_BYTES, len(data)), name)
+    for number, text in texts.items():
+        if _CATALOG.search(text):
+            scales.weigh(scales.dictionary(Reference(number)).get(b"/Pages"), None)
+
+
+class _Unpacker:
+    """Fonts have a limit of their own: a file that was joined from pages has them for each."""
+
+    def __init__(self, data: Data, name: str) -> None:
+        self._data, self._name = data, name
+        self._text_size = self._font_size = 0
+
+    def content(self, stream: range, is_font: bool = False) -> bytes:
+        source, place = self._data, stream.start
+        with suppress(zlib.error):  # it may be packed twice
+            while place < len(source) and source[place] & 15 == 8:
+                source, place = _inflated(source, place), 0
+                self._count(len(source), is_font)
+        return source[place : stream.stop] if source is self._data else source[:]
+
+    def _count(self, size: int, is_font: bool) -> None:
+        origin = f"{self._name}, when unpacked,"
+        check_size(size, origin)
+        if is_font:
+            self._font_size += size + 1
+        else:
+            self._text_size += size + 1
+        if self._text_size > len(self._data):
+            check_size(self._text_size, origin)
+        if self._font_size > limits.MAX_FONT_BYTES:
+            raise LimitError(
+                f"{origin} has more than {limits.MAX_FONT_BYTES >> 20} MiB of fonts. Split it."
+            )
+
+
+def _inflated(data: Data, place: int) -> bytes:
+    unpacker, result, step = zlib.decompressobj(), bytearray(), 1 << 12
+    for start in range(place, len(data), step):
+        result += unpacker.decompress(data[start : start + step])
+        if unpacker.eof or len(result) > limits.MAX_FILE_BYTES:
+            break
+    return bytes(result)
+
+
+class _Scales:
+    """Weighs pages and forms by the bytes that are read to draw them."""
+
+    def __init__(
+        self, texts: dict[int, bytes], contents: dict[int | None, _Content], most: int, name: str
+    ) -> None:
+        self._texts, self._contents, self._most, self._name = texts, contents, most, name
+        self._objects: dict[int, Any] = {}
+        self._weights: dict[tuple[int, int], int] = {}
+
+    def dictionary(self, value: Any) -> dict[bytes, Any]:
+        value = self._resolved(value)
+        return value if isinstance(value, dict) else {}
+
+    def weigh(self, value: Any, inherited: Any, depth: int = 0) -> int:
+        """That of a tree of pages, a page, a stream, an annotation, or a list of them."""
+        node = self._resolved(value)
+        if not isinstance(node, dict | list) or depth > 2 * limits.MAX_DEPTH:
+            return 0
+        resources = self._resolved(self.dictionary(node).get(b"/Resources")) or inherited
+        key = id(node), id(resources)
+        if key not in self._weights:
+            self._weights[key] = 0  # for a form that draws itself
+            content = self._contents.get(value.number) if isinstance(value, Reference) else None
+            total = content.size if content else 0
+            for part, times in self._parts(node, content, resources):
+                total += times * self.weigh(part, resources, depth + 1)
+                self._check(total)
+            self._weights[key] = total
+        return self._weights[key]
+
+    def _parts(
+        self, node: dict[bytes, Any] | list[Any], content: _Content | None, resources: Any
+    ) -> Iterator[tuple[Any, int]]:
+        if isinstance(node, list):
+            yield from ((part, 1) for part in node)
+        elif content:
+            forms = self.dictionary(self.dictionary(resources).get(b"/XObject"))
+            yield from ((forms.get(name), times) for name, times in content.draws.items())
+        else:
+            yield from ((node.get(key), 1) for key in (b"/Kids", b"/Contents", b"/Annots"))
+            yield self.dictionary(node.get(b"/AP")).get(b"/N"), 1
+
+    def _resolved(self, value: Any) -> Any:
+        if not isinstance(value, Reference):
+            return value
+        if value.number not in self._objects:
+            self._objects[value.number] = syntax.parse(self._texts.get(value.number, b""))
+        return self._objects[value.number]
+
+    def _check(self, total: int) -> None:
+        if total > self._most:
+            raise LimitError(
+                f"The pages of {self._name}, when unpacked, draw more than the limit of "
+                f"{limits.MAX_DRAWN_BYTES >> 20} MiB. Split it."
+            )
