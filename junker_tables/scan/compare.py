@@ -171,6 +171,7 @@ class _Run:
             self.seen.append(transcript.key)
             if self.context.hints.admit(transcript.key):
                 survey.tables.append(self._judged(transcript, transcripts, source))
+                survey.unchecked += unchecked.beside(transcript)
             elif not self.is_bundled:
                 survey.unchecked.append(unchecked.left_out(transcript))
 

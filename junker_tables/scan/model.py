@@ -164,6 +164,7 @@ class Page:
     file: str | None = None  # if the pages of several files are read as one book
     unused: list[str] = field(default_factory=list)  # what the reader left out, and why
     delimiter: str = ""  # that stood between the cells of a text, if another reader may want it
+    lost_numbers: bool = False  # whether a number that a person sees is among that
     folios: set[int] = field(default_factory=set)  # the numbers that may be printed as its own
 
 

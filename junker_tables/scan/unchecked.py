@@ -1,5 +1,6 @@
 """The account of all that was seen and not compared: files, pages, headings and tables."""
 
+import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.identify.labelling import read_labels
 from junker_tables.scan.inputs import Document
 from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
-from junker_tables.scan.model import Heading, Sheet, Unchecked
+from junker_tables.scan.model import Cell, Heading, Sheet, Unchecked
 
 _SHOWN = 3  # files or sheets that a sentence names
 
@@ -42,6 +43,20 @@ def left_out(transcript: Transcript) -> Unchecked:
     sheet = transcript.placements[0].sheet
     reason = f"it reads as {transcript.key.title}, which the options leave out"
     return Unchecked("table", reason, str(transcript.source), sheet.page, sheet.heading)
+
+
+def beside(transcript: Transcript) -> Iterator[Unchecked]:
+    """What looks like a number outside the rows and columns of a table in an image."""
+    for sheet, rows, columns, _ in transcript.placements:
+        cells = (
+            cell
+            for row in (rows if sheet.picture else ())
+            for cell, column in zip(row.cells, columns, strict=True)
+            if None in (row.place, column)
+        )
+        if any(isinstance(c, Cell) and not c.sure and re.search("[0-9]", c.guess) for c in cells):
+            reason = f"a mark beside {transcript.key.title} may be a number, but could not be read"
+            yield Unchecked("text", reason, sheet.file, sheet.page, fails=True)
 
 
 def settled(items: Sequence[Unchecked], hints: Hints, is_against: bool) -> list[Unchecked]:

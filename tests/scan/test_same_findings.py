@@ -67,7 +67,7 @@ def add_cell(rows, rng):
 
 
 def change_line(rows, rng):
-    row = rng.choice([row for row in rows[1:] if 1 < sum(map(bool, row[1:])) <= len(rows) * 2 // 3])
+    row = rng.choice([row for row in rows[1:] if sum(map(bool, row[1:])) > 1][:3])
     row[1:] = [str(rng.randint(31, 59)) if text else "" for text in row[1:]]
 
 
@@ -188,6 +188,14 @@ def without(unread, table):
     }
 
 
+def exchanged(rows, fault):
+    """In a table with a symmetry, two rows that are exchanged are also two such columns."""
+    side, finding, (i, k) = fault
+    lines = turned(rows) if side == "column" else [list(row) for row in rows]
+    lines[i][1:], lines[k][1:] = lines[k][1:], lines[i][1:]
+    return finding == "exchanged" and (turned(lines) if side == "column" else lines)
+
+
 def check(cli, alter, side, seed, writers):
     rng = random.Random(f"{alter.__name__} {side} {seed}")
     number = rng.choice([*range(31, 61), *range(91, 97)])
@@ -201,7 +209,8 @@ def check(cli, alter, side, seed, writers):
     assert (typed["number"], typed["source"], typed["labels"]) == (number, "typed", [])
     lines = [(line["side"], line["finding"], line["places"]) for line in typed["lines"]]
     if fault:
-        assert (lines, typed["suspects"]) == ([(side, *fault)], []), number
+        assert typed["suspects"] == [], number
+        assert lines == [(side, *fault)] or exchanged(true, *lines) == rows, number
     if len(rows) == len(rows[0]) == len(true):
         places = ((i, j) for i in range(1, len(rows)) for j in range(1, len(rows)))
         wrong = [(i, j, rows[i][j]) for i, j in places if rows[i][j] != true[i][j]]

@@ -18,6 +18,7 @@ from junker_tables.tabular.entries import read_entry
 Codes = NDArray[np.int64]
 
 _RIGHT, _WRONG, _SKIP = 2.0, 1.0, 0.3  # for a cell, and for a line that has no partner
+_SKIPPED = 0.75  # for each entry of such a line: it is one fault, and wrong cells are many
 _VOTERS = 80
 _ROUNDS = 2
 
@@ -120,8 +121,8 @@ def _lines(sheet: Pattern, table: Codes, across: Places) -> Places:
             for row, k in zip(read, sure, strict=True)
         ]
     )
-    extra = _SKIP + _WRONG * ((read != 0) & sure).sum(1)
-    lost = np.cumsum([0, *(_SKIP + _WRONG * (true != 0).sum(1))])
+    extra = _SKIP + _SKIPPED * ((read != 0) & sure).sum(1)
+    lost = np.cumsum([0, *(_SKIP + _SKIPPED * (true != 0).sum(1))])
     best = np.zeros((len(gains) + 1, len(table) + 1))
     for r, gain in enumerate(gains):
         best[r + 1, 1:] = np.maximum(best[r, :-1] + gain, best[r, 1:] - extra[r])

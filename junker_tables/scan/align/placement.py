@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise, zip_longest
+from itertools import chain, pairwise, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -128,6 +128,12 @@ def values_of(lines: Iterable[Sequence[str]], sign: int = 1) -> list[Cells]:
         return "?" if value is None else str(sign * value or "")
 
     return [list(map(spelt, line)) for line in lines]
+
+
+def shared(values: Iterable[Cells], truth: Truth) -> float:
+    """The share of the entries that occur in the table, wherever that is."""
+    read = Counter(filter(None, chain.from_iterable(values)))
+    return (read & Counter(chain.from_iterable(truth))).total() / max(read.total(), 1)
 
 
 def likeness(left: Iterable[Sequence[str]], right: Iterable[Sequence[str]]) -> float:

@@ -65,7 +65,10 @@ def cut(pages: Iterable[Page]) -> Contents:
 
 def _unchecked(page: Page, headings: list[Heading], has_sheets: bool) -> list[Unchecked]:
     where = page.file, page.number
-    items = [Unchecked("text", reason, *where) for reason in page.unused]
+    items = [
+        Unchecked("text", reason, *where, fails=page.lost_numbers and has_sheets)
+        for reason in page.unused
+    ]
     items += (
         Unchecked("heading", "no table was found under the heading", *where, h) for h in headings
     )

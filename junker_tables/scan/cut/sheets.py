@@ -3,18 +3,15 @@
 import re
 import sys
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.cut.margins import before_notes, framed, without_notes
 from junker_tables.scan.cut.side_by_side import one_by_one
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
 from junker_tables.scan.labels.partitions import (
     STYLES,
-    as_coefficients,
-    as_cycle_type,
     as_partition_label,
     common_weight,
     of_weight,
@@ -26,24 +23,6 @@ from junker_tables.tabular.entries import Cells, is_plain, plain_entries, undott
 _RECENT_PAGES = 50
 _MOST = 0.6  # of the labels in a header agree on a weight
 _SPLIT_LIST = re.compile(r"([\[({] ?[0-9^]++(?:\0[0-9^]++)++ ?[\])}])")
-
-
-def lists_partitions(texts: Sequence[str]) -> bool:
-    """Whether these are labels such as (21) or b²c. Plain numbers must be all of a weight.
-
-    >>> lists_partitions(["3", "21", "111"]), lists_partitions(["4", "13", "22"])
-    (True, False)
-    """
-    if len(texts) < 2 or len(set(texts)) < _MOST * len(texts):
-        return False
-    weight, count = common_weight(texts, as_partition_label)
-    if all(map(is_plain, texts)):
-        return count == len(texts) == count_partitions((weight,))
-    if sum(sort_of(text) == "label" for text in texts) * 2 > len(texts):
-        count = 0  # such as m[2,1], which are cut as our own labels are
-    if common_weight(texts, as_cycle_type)[1] == len(texts) and not any(map(is_plain, texts[1:])):
-        return len(texts) > 2
-    return max(count, common_weight(texts, as_coefficients)[1]) >= max(_MOST * len(texts), 2)
 
 
 @dataclass

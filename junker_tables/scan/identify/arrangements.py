@@ -3,10 +3,9 @@
 The labels say as much as they can. The entries choose only among readings of the whole sheet.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, permutations, zip_longest
+from itertools import permutations, zip_longest
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import KINDS, Basis, bases_of, kind_of
@@ -22,6 +21,7 @@ from junker_tables.scan.align.placement import (
     Truths,
     counted,
     likeness,
+    shared,
     values_of,
 )
 from junker_tables.scan.identify.hints import Hints
@@ -115,11 +115,7 @@ def _with_such_entries(
     options: list[Arrangement], values: list[Cells], hints: Hints, truths: Truths
 ) -> list[Arrangement]:
     """Those of the tables in which enough of the entries occur, wherever that is."""
-    read = Counter(filter(None, chain.from_iterable(values)))
-    shares = {
-        key: (read & Counter(chain.from_iterable(truths(key)))).total() / max(read.total(), 1)
-        for key in dict.fromkeys(option.key for option in options)
-    }
+    shares = {key: shared(values, truths(key)) for key in dict.fromkeys(x.key for x in options)}
     least = max(_SHARED, max(shares.values()) - _SPREAD - _FEW_CELLS / len(values) ** 2)
     return [x for x in options if shares[x.key] >= (_SHARED if hints.name(x.key) else least)]
 

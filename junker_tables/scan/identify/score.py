@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.scan.align.placement import shared, values_of
 from junker_tables.scan.identify.candidates import Candidate, announced, is_unlabelled
 from junker_tables.scan.identify.omitted_zeros import Layout
 from junker_tables.scan.labels.functions import Label
@@ -28,6 +29,7 @@ LABELLED = 0.25
 _ENOUGH = 4.0  # points, of a table that is taken without a look at its entries
 _CLEAN = 4  # right entries for each wrong one
 _ALIKE, _ALIKE_REARRANGED = 0.4, 0.5  # likeness
+_SAME_ENTRIES = 0.9  # the share of the entries that occur in the table, wherever that is
 _TINY = 4  # entries; so few may all be wrong
 _LEAD, _LEAD_BESIDE, _LEAD_OF_A_PIECE = 3, 2, 10  # right entries above the wrong ones
 _SCRAP = 100  # rows of a table that is not computed for a sheet of less than half its height
@@ -79,8 +81,10 @@ def is_borne_out(candidate: Candidate, around: Surroundings) -> bool:
         return False
     right, wrong, ones, _, likeness = candidate.fit
     if named and candidate.is_whole:
-        tiny = right + wrong <= _TINY and _is_claimed(candidate)
-        return right >= max(wrong, 1) or likeness >= _ALIKE or tiny
+        if right >= max(wrong, 1) or likeness >= _ALIKE:
+            return True
+        # A few misprints, or two lines exchanged, may spoil most cells of a small table.
+        return _is_claimed(candidate) and (right + wrong <= _TINY or _has_its_entries(candidate))
     if named and right > wrong and (right >= _LEAD_OF_A_PIECE or _is_claimed(candidate)):
         return True
     if right < _CLEAN * wrong:
@@ -122,6 +126,11 @@ def _is_claimed(candidate: Candidate) -> bool:
     key, heading = candidate.key, candidate.sheet.heading
     headed = claims_a_table(heading) and key.number == int(heading.number or 0)
     return headed or (bool(candidate.sheet.picture) and [*candidate.context.hints.keys] == [key])
+
+
+def _has_its_entries(candidate: Candidate) -> bool:
+    values = values_of(candidate.sheet.cells)
+    return shared(values, candidate.context.truths(candidate.key)) >= _SAME_ENTRIES
 
 
 def _is_told(candidate: Candidate) -> bool:

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from junker_tables.book.catalogue import as_weight
-from junker_tables.combinatorics import Weight
+from junker_tables.combinatorics import Weight, count_partitions
 from junker_tables.errors import JunkerError
 from junker_tables.scan.labels.functions import (
     Label,
@@ -16,12 +16,20 @@ from junker_tables.scan.labels.functions import (
     position_of,
     read_label,
 )
+from junker_tables.scan.labels.partitions import (
+    as_coefficients,
+    as_cycle_type,
+    as_partition_label,
+    common_weight,
+)
 from junker_tables.scan.model import Sheet
 from junker_tables.tabular.entries import is_date, is_plain, read_entry
 
 Sort = Literal["blank", "number", "label", "other"]
 
 _SIXTH_SERIES = 5
+MOST = 0.6
+"""The share of the labels of one side that must agree on a weight."""
 
 
 class SheetLabels(NamedTuple):
@@ -89,6 +97,24 @@ def sort_of(text: str) -> Sort:
     ):
         return "number"
     return "label" if looks_like_label(text) else "other"
+
+
+def lists_partitions(texts: Sequence[str]) -> bool:
+    """Whether these are labels such as (21) or b²c. Plain numbers must be all of a weight.
+
+    >>> lists_partitions(["3", "21", "111"]), lists_partitions(["4", "13", "22"])
+    (True, False)
+    """
+    if len(texts) < 2 or len(set(texts)) < MOST * len(texts):
+        return False
+    weight, count = common_weight(texts, as_partition_label)
+    if all(map(is_plain, texts)):
+        return count == len(texts) == count_partitions((weight,))
+    if sum(sort_of(text) == "label" for text in texts) * 2 > len(texts):
+        count = 0  # such as m[2,1], which are cut as our own labels are
+    if common_weight(texts, as_cycle_type)[1] == len(texts) and not any(map(is_plain, texts[1:])):
+        return len(texts) > 2
+    return max(count, common_weight(texts, as_coefficients)[1]) >= max(MOST * len(texts), 2)
 
 
 def has_entries(sheet: Sheet) -> bool:

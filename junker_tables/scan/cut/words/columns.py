@@ -107,7 +107,7 @@ def _signed(line: Line, signs: set[Word]) -> Line:
 def _lined_up(header: Line, body: list[Line], height: float) -> list[_Column]:
     """No columns if the words are not lined up."""
     words = [(row, word) for row, line in enumerate([header, *body], _HEADER) for word in line]
-    columns = _with_labels(_columns(words, height))
+    columns = _with_labels(_columns(words, height), height)
     crowded = sum(len(column.words) - len(column.rows) for column in columns)
     most = max(len(header) or len(body), *map(len, body))
     return [] if crowded * 10 > len(words) or len(columns) > most * 1.5 else columns
@@ -133,15 +133,21 @@ def _columns(words: list[tuple[int, Word]], height: float) -> list[_Column]:
     return columns
 
 
-def _with_labels(columns: list[_Column]) -> list[_Column]:
-    """Entries with no label above them go to the nearer neighbour that has room for them."""
+def _with_labels(columns: list[_Column], height: float) -> list[_Column]:
+    """Entries with no label above them go to the nearer neighbour that has room for them.
+
+    Those that stand well right of the last column and of its entries stay beside the table.
+    """
     kept: list[_Column] = []
     for j, column in enumerate(columns):
         rows = column.rows
         sides = [(column.left - c.right, c) for c in kept[-1:]]
         sides += [(c.left - column.right, c) for c in columns[j + 1 : j + 2]]
         free = [side for side in sides if _HEADER in side[1].rows and not side[1].rows & rows]
-        if free:
+        is_beside = column is columns[-1] and all(
+            gap > height and len(other.words) > 1 for gap, other in free
+        )
+        if free and not is_beside:
             min(free, key=lambda side: side[0])[1].words += column.words
         else:
             kept.append(column)
