@@ -1,6 +1,6 @@
 """Comparing a scan or a transcription with the tables. `compare` leads every source one way:
 
-    file ─read→ words or cells ─cut→ sheets ─identify→ tables ─align→ rows ─judge→ findings ─report→ text
+    file ─read→ pages ─cut→ sheets ─identify→ tables ─align→ rows ─judge→ findings ─report→ text
 
 `model` has the types that pass between these steps. Each step hands on what it could not use, and
 `unchecked` keeps that account.

@@ -1,4 +1,4 @@
-"""From a file of text or an office file to its sheets. The content decides the reader, not the name.
+"""From a file of text or an office file to its sheets. Its content decides the reader.
 
 Where a text could be in several formats, it is cut in each, and the one with most entries is taken.
 """
@@ -17,7 +17,7 @@ from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.cut import cut
 from junker_tables.scan.installation import install_command
-from junker_tables.scan.labels.headings import claims_a_table, key_of_name
+from junker_tables.scan.labels.headings import claims_a_table, key_of_name, read_heading
 from junker_tables.scan.labels.sides import labels_of
 from junker_tables.scan.model import Contents, Page, Rows, Sheet
 from junker_tables.scan.read import (
@@ -44,6 +44,7 @@ _SCANS = (tesseract, ocr_xml, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
 _FIRST_LINES = 1_000  # in which the table of a long text must begin
 _LABELS = re.compile(r"(?i)weight ?\(|[^\W\d_][_^\[{(]*+[0-9₀-₉]|#[0-9]")  # which such a table has
+_TWO_NUMBERS = re.compile(r"[0-9][^0-9\n]++[0-9]")
 _MOST_FORMATS = 4  # further ones in one text
 _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
 _HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
@@ -109,13 +110,31 @@ def _read_mixed(text: str, name: str) -> Contents:
     reader, contents = _best(text, name)
     contents = latest = contents or reader([text])
     for _ in range(_MOST_FORMATS):
-        rest = "\n".join(latest.passed_over)
-        if not (latest.sheets and re.search("[0-9]", rest)):
+        if not (latest.sheets and _TWO_NUMBERS.search(text := _unused(text, latest))):
             break
-        reader, tried = _best(rest, name)
-        latest = tried or reader([rest])
+        reader, tried = _best(text, name)
+        latest = tried or reader([text])
         contents.sheets += filter(_is_notable, latest.sheets)
     return contents
+
+
+def _unused(text: str, contents: Contents) -> str:
+    """The text with blank lines in place of these sheets and their headings."""
+
+    def letters(line: str) -> str:
+        return re.sub(r"[\W_]+", "", line)
+
+    def is_unused(line: str) -> bool:
+        heading = read_heading(latex.untitled(line))
+        if heading and (heading.number or heading.weight) in used_headings:
+            return False
+        return letters(line) in passed_over if passed_over else "=" not in line
+
+    passed_over = {letters("".join(row)) for row in contents.passed_over}
+    used_headings = {sheet.heading.number or sheet.heading.weight for sheet in contents.sheets}
+    if not passed_over and all(sheet.ordered for sheet in contents.sheets):
+        return ""
+    return "\n".join(line if is_unused(line) else "" for line in text.split("\n"))
 
 
 def _is_notable(sheet: Sheet) -> bool:
@@ -170,18 +189,18 @@ def _best(text: str, name: str, by_spaces: bool = True) -> tuple[_Reader, Conten
     if _JSON.match(_unfenced(text)):
         return partial(_json, name), None
     if _HTML.match(text):
-        return partial(_grid, partial(html.rows, name), " "), None
+        return partial(_grid, partial(html.rows, name)), None
     if typst.recognises(text):  # whose commas would pass for those of CSV
-        contents = _grid(typst.rows, " ", [text])
+        contents = _grid(typst.rows, [text])
         if contents.sheets:
-            return partial(_grid, typst.rows, " "), contents
+            return partial(_grid, typst.rows), contents
         return partial(_identities, typst.rows), None
     marked_up: list[_Rows] = [partial(html.rows, name)] if html.recognises(text) else []
     marked_up += [_latex_rows] if latex.recognises(text) else []
-    readers: list[_Reader] = [partial(_grid, rows, " ") for rows in marked_up]
+    readers: list[_Reader] = [partial(_grid, rows) for rows in marked_up]
     readings = [(reader, reader([text])) for reader in readers]
     for delimiter in delimited.likely_delimiters(text):
-        reader: _Reader = partial(_grid, partial(delimited.rows, delimiter), delimiter)
+        reader: _Reader = partial(_grid, partial(delimited.rows, delimiter))
         readings.append((reader, reader([text])))
         if any(contents.sheets for _, contents in readings):
             best = max(readings, key=lambda reading: _labelled_entries(reading[1]))
@@ -217,8 +236,8 @@ def _unfenced(text: str) -> str:
     return re.sub(r"^```.*", "", text, flags=re.MULTILINE) if "```" in text else text
 
 
-def _grid(rows: _Rows, delimiter: str, texts: Iterable[str]) -> Contents:
-    return cut([Page([Rows(rows(texts))], delimiter=delimiter)])
+def _grid(rows: _Rows, texts: Iterable[str]) -> Contents:
+    return cut([Page([Rows(rows(texts))])])
 
 
 def _spaced(name: str, texts: Iterable[str]) -> Contents:

@@ -54,7 +54,7 @@ class Parts(NamedTuple):
 
 
 def parts_of(file: InputFile, options: ReadOptions) -> Parts:
-    """No pixel is read yet. An image in a folder that cannot be opened is named, and not refused."""
+    """No pixel is read yet. An image in a folder that cannot be opened is listed, not refused."""
     path = file.path
     if not path.is_file():  # a pipe can be read only once
         return Parts()

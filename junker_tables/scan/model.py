@@ -163,7 +163,6 @@ class Page:
     number: int | None = None
     file: str | None = None  # if the pages of several files are read as one book
     unused: list[str] = field(default_factory=list)  # what the reader left out, and why
-    delimiter: str = ""  # that stood between the cells of a text, if another reader may want it
     lost_numbers: bool = False  # whether a number that a person sees is among that
     folios: set[int] = field(default_factory=set)  # the numbers that may be printed as its own
 
@@ -185,4 +184,4 @@ class Contents:
 
     sheets: list[Sheet] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
-    passed_over: list[str] = field(default_factory=list)  # the lines that are in no sheet
+    passed_over: list[Cells] = field(default_factory=list)  # the rows that are in no sheet

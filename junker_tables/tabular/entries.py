@@ -51,12 +51,20 @@ _DATE = re.compile(
     r"|(?:\d{4}-\d\d-\d\d|\d\d?([-./])\d\d?\1(?:\d\d){1,2})(?:[ T]\d\d?:\d\d(?::\d\d)?)?",
     re.IGNORECASE,
 )
+# With a decimal part, or with several groups, a number has no second reading.
+_GROUPED_DECIMAL = re.compile(
+    r"[1-9][0-9]{0,2}([,.'’ ])[0-9]{3}(?:(?:\1[0-9]{3})*+(?!\1)[.,][0-9]++|(?:\1[0-9]{3})++)"
+)
 _DOT = re.compile(r"\$?(?:[⋅∙…]|\\[cl]?dots?)\$?")
 _NOTE = re.compile(r"[?!*†‡✓✔✗←]+|[^\w\\]*(?![IlOoSi]+\b)[^\W\d_]{2,}+(?![\w^\[{(]).*")
 
 
 is_plain = re.compile(_PLAIN).fullmatch
 """Whether a text is a whole number or a fraction, in the standard spelling."""
+
+
+is_grouped = _GROUPED_DECIMAL.fullmatch
+"""Whether a text is a number such as 2 735,9, whose groups of digits leave no doubt."""
 
 
 def plain_entries(cells: list[str]) -> list[str] | None:
@@ -176,6 +184,9 @@ def _number(text: str) -> Entry | None:
         return Entry(text, Fraction(int(sign + match[1]), bottom) if bottom else None)
     if re.fullmatch(r"(?=.*[0-9])[0-9]*[.,]?[0-9]*(?:(?<=[0-9])[eE][-+]?[0-9]{1,3})?", digits):
         decimal = text.replace(",", ".")
+        return Entry(decimal, Fraction(decimal))
+    if match := _GROUPED_DECIMAL.fullmatch(digits):
+        decimal = sign + digits.replace(match[1], "").replace(",", ".")
         return Entry(decimal, Fraction(decimal))
     if match := re.fullmatch(r"([0-9]+) ([0-9]+)/([1-9][0-9]*)", digits):
         value = int(match[1]) + Fraction(int(match[2]), int(match[3]))

@@ -19,7 +19,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 IMAGES = (
-    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II[*+]\0|MM\0[*+]|RIFF....WEBP|\0\0\0\x0c(?:jP  |JXL )|\xffO\xffQ"
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II[*+]\0|MM\0[*+]|RIFF....WEBP"
+    rb"|\0\0\0\x0c(?:jP  |JXL )|\xffO\xffQ"
     rb"|BM....\0\0\0\0|P[1-6]\r?\n(?:#[^\n]*\n)*+[0-9]+\s+[0-9]+\s|AT&TFORM|....ftyp(?:hei|mif|avi)"
 )
 """How the files of images begin."""

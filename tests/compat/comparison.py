@@ -56,7 +56,10 @@ def _in_text(form, old, new):
     if old == new:
         return None
     if form == "json":
-        path = lost_from_json(json.loads(old), json.loads(new))
+        was, now = json.loads(old), json.loads(new)
+        if isinstance(was, dict) and "by_chance" in was.get("totals", {}):
+            was["totals"] = was.pop("totals")  # last, so that they hide no other difference
+        path = lost_from_json(was, now)
         return path and f"the JSON differs at {path}"
     if form == "csv" and old.startswith("number,status") and old.count("\n") == new.count("\n"):
         rows = zip(*(csv.DictReader(text.splitlines()) for text in (old, new)), strict=True)

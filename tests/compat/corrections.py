@@ -22,6 +22,11 @@ _SEEN = ("value", "out", "err")
 
 CORRECTIONS = [
     Correction(
+        "the counts by chance come from one judgement of one table of random entries",
+        case="^junker-tables diff",
+        fault=r"\.by_chance\.",
+    ),
+    Correction(
         "which cells of the scan are worth a look is judged by rows, and finds more misprints",
         case="^junker-tables diff",
         fault=r"differs in worth_checking$|\.worth_checking$",

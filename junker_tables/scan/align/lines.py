@@ -35,7 +35,7 @@ def _in_place(
     source: SourceModel,
     causes: Mapping[int, Cause],
 ) -> list[Pair]:
-    """Each entry stands for the one in its own cell. So does a blank, unless the source confuses."""
+    """Each entry stands for the one in its own cell. So does a blank, outside OCR text."""
     if source.confuses and Cause.SHIFTED in causes.values():
         return align(non_zero(line.tokens), right, span(placement), 0)
     columns = set(placement.columns)

@@ -51,7 +51,7 @@ def cut(pages: Iterable[Page]) -> Contents:
             sheet.file, sheet.page = page.file, page.number
         contents.sheets += sheets
         contents.unchecked += _unchecked(page, headings, bool(sheets))
-        contents.passed_over += map(page.delimiter.join, passed_over) if page.delimiter else ()
+        contents.passed_over += passed_over
         while page.number and not page.file and len(folios) < page.number - 1:  # left out
             folios.append(set())
             sheets_by_page.append([])

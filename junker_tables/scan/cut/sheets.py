@@ -16,12 +16,15 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import Sort, has_entries, sort_of
+from junker_tables.scan.labels.sides import MOST, Sort, has_entries, lists_partitions, sort_of
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.tabular.entries import Cells, is_plain, plain_entries, undotted
 
 _RECENT_PAGES = 50
-_MOST = 0.6  # of the labels in a header agree on a weight
+_FOREIGN_ROW = re.compile(  # a number between the marks of another format, or an identity
+    r"(?:[&|│;\t]|  ) *+\$?-?[0-9]++\$? *+(?:[&|;\t]|  |\\\\|$)|[0-9}] &?= "
+)
+_FOREIGN_ROWS = 3
 _SPLIT_LIST = re.compile(r"([\[({] ?[0-9^]++(?:\0[0-9^]++)++ ?[\])}])")
 
 
@@ -33,8 +36,8 @@ class _Cutter:
     body: list[Cells] = field(default_factory=list)
     listed: bool = False  # whether the header lists partitions, so that labels look like entries
     loose: list[Heading] = field(default_factory=list)  # those that have no table
+    foreign_rows: int = 0  # since the heading
     passed_over: list[Cells] = field(default_factory=list)
-    heading_at: int | None = None  # the row of the open heading, among those passed over
 
     @property
     def is_bare(self) -> bool:
@@ -47,8 +50,6 @@ class _Cutter:
         if sheet and (has_entries(sheet) or self._goes_on(sheet)):
             self.sheets.append(without_notes(sheet))
             self.heading = Heading()
-            if self.heading_at is not None:
-                self.passed_over[self.heading_at], self.heading_at = [], None
         self.header, self.body, self.listed = [], [], False
 
     def _goes_on(self, sheet: Sheet) -> bool:
@@ -65,11 +66,20 @@ class _Cutter:
         joined = joined_headings(self.heading, heading)
         if not joined:
             self.give_up_heading()
-        self.heading = joined or heading
+        self.heading, self.foreign_rows = joined or heading, 0
 
     def give_up_heading(self) -> None:
         if claims_a_table(self.heading):
             self.loose.append(self.heading)
+
+    def pass_over(self, row: Cells) -> None:
+        """A heading above the rows of a table in another format is not that of the next table."""
+        self.passed_over.append(row)
+        if self.heading.text and not (self.header or self.body):
+            self.foreign_rows += bool(_FOREIGN_ROW.search(",".join(row)))
+            if self.foreign_rows == _FOREIGN_ROWS:
+                self.give_up_heading()
+                self.heading = Heading()
 
     def restarts(self, row: Cells) -> bool:
         """Whether this row begins a table that lost both its heading and its header."""
@@ -133,10 +143,11 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
                 cutter.announce(heading)
             cutter.header = row
         elif (
-            filled and sort_of(filled[0]) != "label" and (heading := read_heading(",".join(filled)))
+            filled
+            and sort_of(filled[0]) != "label"
+            and (heading := read_heading(_as_text(as_read)))
         ):
             cutter.announce(heading)
-            cutter.heading_at = len(cutter.passed_over)
             cutter.passed_over.append(as_read)
         elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
             if after_gap and cutter.restarts(row):
@@ -145,13 +156,17 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
                 cutter.body += above
             cutter.body.append(row)
         else:
-            cutter.passed_over.append(as_read)
+            cutter.pass_over(as_read)
             after_gap = True
             continue
         after_gap = False
     cutter.close()
     cutter.give_up_heading()
     return cutter.sheets, cutter.loose, cutter.passed_over
+
+
+def _as_text(row: Cells) -> str:
+    return ",".join(undotted(cell) for cell in row if cell.strip())
 
 
 def _rejoined(row: Cells) -> Cells:
@@ -178,13 +193,11 @@ def _listed_header(row: Cells, inside: bool) -> Cells:
 def _listed_sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
     if not body:
         return None
-    while not header[0] and _partitions(body, 1) > max(_partitions(body, 0), _MOST * len(body)):
+    while not header[0] and _partitions(body, 1) > max(_partitions(body, 0), MOST * len(body)):
         header, body = header[1:], [row[1:] or [""] for row in body]  # a margin before the labels
     first = [row[0] for row in body]
     entries = sum(not text or bool(is_plain(text.lstrip("+"))) for text in first)
-    if entries * 2 > len(first) and common_weight(first, as_partition_label)[1] < _MOST * len(
-        first
-    ):
+    if entries * 2 > len(first) and common_weight(first, as_partition_label)[1] < MOST * len(first):
         return Sheet(heading, [], header, body)
     return Sheet(heading, first, header, [row[1:] for row in body])
 

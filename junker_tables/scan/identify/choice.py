@@ -1,4 +1,4 @@
-"""Choosing the table for each sheet: first where one candidate leads clearly, then by neighbours."""
+"""Choosing the table for each sheet: first where a candidate leads clearly, then by neighbours."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property

@@ -10,7 +10,6 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.align.by_labels import along
 from junker_tables.scan.align.placement import values_of
-from junker_tables.scan.cut.sheets import lists_partitions
 from junker_tables.scan.identify.orders import Order, usual_orders
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.labels.partitions import (
@@ -22,12 +21,11 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import labels_of, standard_weight
+from junker_tables.scan.labels.sides import MOST, labels_of, lists_partitions, standard_weight
 from junker_tables.scan.model import Sheet
 from junker_tables.textio.notes import note
 
-_MOST = 0.6  # of the labels of one side at least must agree on a weight
-_FEWEST = 0.3  # and of the other side, or it counts as having none
+_FEWEST = 0.3  # of the labels of a side must have the weight, or they are mere names
 
 
 class Side(NamedTuple):
@@ -129,7 +127,7 @@ def read_labels(sheet: Sheet) -> Labelling | None:
     for weight in dict.fromkeys(others if sheet.notation and others else weights + others):
         rows, columns = (_side(texts, labels, weight, styles) for texts, labels in sides)
         rows, columns = _beside(rows, columns), _beside(columns, rows)
-        if any(side.sound >= _MOST * len(side.texts) > 0 for side in (rows, columns)):
+        if any(side.sound >= MOST * len(side.texts) > 0 for side in (rows, columns)):
             found.append(Labelling(weight, rows, columns))
     return max(found, key=lambda each: each.rows.sound + each.columns.sound, default=None)
 
@@ -144,6 +142,8 @@ def _side(
         Side(texts, [x and x.partition for x in own], _commonest([x and x.basis for x in own]))
     ]
     for style in styles if not any(weight[1:]) else ():
+        if style is as_cycle_type and weight[0] != common_weight(texts, style)[0]:
+            continue  # permutations belong to the smallest group that has them all
         meanings = [of_weight(text, style, weight[0]) for text in texts]
         partitions = [x and tuple((part,) for part in x.parts) for x in meanings]
         options.append(

@@ -65,7 +65,8 @@ def matched_whole(
 ) -> list[Partition | None]:
     """What each line stands for: what is `known` of it, or else the true line that is most like it.
 
-    >>> matched_whole([["1", "9"], ["1", "1"]], [], [((2,),), ((1,), (1,))], [["1", "1"], ["1", "-1"]])
+    >>> members, true_lines = [((2,),), ((1,), (1,))], [["1", "1"], ["1", "-1"]]
+    >>> matched_whole([["1", "9"], ["1", "1"]], [], members, true_lines)
     [((1,), (1,)), ((2,),)]
     """
     matched = [known[i] if i < len(known) else None for i in range(len(lines))]

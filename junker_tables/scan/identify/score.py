@@ -60,7 +60,7 @@ def clue_points(candidate: Candidate, around: Surroundings) -> float:
 
 
 def entry_points(candidate: Candidate) -> float:
-    """By the share of right entries. OCR loses many, so under our own labels a blank is no fault."""
+    """By the share of right entries. OCR loses many, so under our labels a blank is no fault."""
     right, wrong, _, blanks, _ = candidate.fit
     if is_labelled(candidate) and not candidate.arrangement:
         wrong -= blanks
@@ -148,7 +148,7 @@ def _covered(candidate: Candidate) -> float:
 
 
 def _overruled(candidate: Candidate) -> int:
-    """How many of these it goes against: the labels, the places of the entries, the book's order."""
+    """How many of these it goes against: the labels, the entries' places, the book's order."""
     if not (arrangement := candidate.arrangement):
         return 0
     sheet, labelling = candidate.sheet, arrangement.labelling

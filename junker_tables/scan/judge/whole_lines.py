@@ -113,7 +113,7 @@ def _are_alike(one: Sequence[str], other: Sequence[str]) -> bool:
 
 
 def _moved(side: Side, read: dict[tuple[int, int], str], cells: Comparison) -> Iterator[LineFault]:
-    """Lines that hold the entries of other lines. Each of two that hold each other's is exchanged."""
+    """Lines that hold the entries of other lines. Two that hold each other's are exchanged."""
     truth, unread = cells.truth, set(cells.unread)
     count, length = (len(truth), len(truth[0]))[:: 1 if side == "row" else -1]
 

@@ -49,7 +49,7 @@ def joined_headings(earlier: Heading, later: Heading) -> Heading | None:
 
 
 def claims_a_table(heading: Heading) -> bool:
-    """Whether it promises a table of ours, as "Nr. 48" does and the "Table 1" of a paper does not."""
+    """Whether it promises a table of ours, as "Nr. 48" does and a paper's "Table 1" does not."""
     return bool(heading.weight or _NUMBERED.search(heading.text))
 
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
+from junker_tables.tabular.entries import is_grouped
 
 Parts = tuple[int, ...]
 
@@ -53,7 +54,7 @@ def as_partition_label(text: str) -> tuple[Meaning, ...]:
     >>> [meaning.parts for meaning in as_partition_label("(12)")]
     [(2, 1), (12,)]
     """
-    if not (match := _NAMED.fullmatch(_undressed(text).lower())):
+    if is_grouped(text) or not (match := _NAMED.fullmatch(_undressed(text).lower())):
         return ()
     basis = Basis.named(match[1]) if match[1] else None
     pieces = re.split(r"[\s,.+]+", match[2])

@@ -119,3 +119,16 @@ def lists_partitions(texts: Sequence[str]) -> bool:
 
 def has_entries(sheet: Sheet) -> bool:
     return any(sort_of(cell) != "blank" for row in sheet.cells for cell in row)
+
+
+@lru_cache(maxsize=1 << 14)
+def is_entry(text: str) -> bool:
+    """A number, or a dash or dot for zero. Labels such as (21) are none."""
+    return not text.startswith("(") and (read_entry(text).value is not None or is_date(text))
+
+
+@lru_cache(maxsize=1 << 14)
+def is_name(text: str) -> bool:
+    """Whether this may be a label in some notation, or a piece of one: no number and no prose."""
+    bare = re.sub(r"(?i)\\[a-z]+|sum|schur", "", text)
+    return not is_entry(text) and not re.search(r"[a-zA-Z]{3}|=", bare)

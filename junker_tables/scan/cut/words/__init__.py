@@ -3,9 +3,9 @@
 Only positions and the look of a word decide. No table is consulted.
 """
 
-from junker_tables.scan.cut.page_numbers import candidates
 from junker_tables.scan.cut.words.blocks import rows_of, strips
 from junker_tables.scan.cut.words.displays import without_trappings
+from junker_tables.scan.cut.words.folios import candidates
 from junker_tables.scan.cut.words.fractions import with_fractions
 from junker_tables.scan.cut.words.gutters import page_columns
 from junker_tables.scan.cut.words.lines import straightened, without_rules

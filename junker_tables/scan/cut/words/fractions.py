@@ -5,7 +5,8 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 
-from junker_tables.scan.cut.words.lines import is_entry, joined, usual_height
+from junker_tables.scan.cut.words.lines import joined, usual_height
+from junker_tables.scan.labels.sides import is_entry
 from junker_tables.scan.model import Word
 from junker_tables.tabular.entries import DASHES
 

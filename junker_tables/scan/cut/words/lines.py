@@ -3,13 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from math import isfinite
 from statistics import median
 
 from junker_tables.scan.labels.partitions import as_partition_label
 from junker_tables.scan.model import Word
-from junker_tables.tabular.entries import is_date, read_entry
 
 SPACE = 0.6
 """The widest gap within a phrase, in heights of a word."""
@@ -22,19 +20,6 @@ _SAMPLED_WORDS = 1500
 
 
 Line = list[Word]
-
-
-@lru_cache(maxsize=1 << 14)
-def is_entry(text: str) -> bool:
-    """A number, or a dash or dot for zero. Labels such as (21) are none."""
-    return not text.startswith("(") and (read_entry(text).value is not None or is_date(text))
-
-
-@lru_cache(maxsize=1 << 14)
-def is_name(text: str) -> bool:
-    """Whether this may be a label in some notation, or a piece of one: no number and no prose."""
-    bare = re.sub(r"(?i)\\[a-z]+|sum|schur", "", text)
-    return not is_entry(text) and not re.search(r"[a-zA-Z]{3}|=", bare)
 
 
 def without_rules(words: Iterable[Word]) -> list[Word]:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from math import inf
 
 from junker_tables.scan.cut.side_by_side import is_label
-from junker_tables.scan.cut.words.lines import SPACE, Line, is_entry, phrases, usual_height
+from junker_tables.scan.cut.words.lines import SPACE, Line, phrases, usual_height
+from junker_tables.scan.labels.sides import is_entry
 from junker_tables.scan.model import Word
 
 
