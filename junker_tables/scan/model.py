@@ -29,6 +29,13 @@ IMAGE = SourceModel("image", keeps_places=True, confuses=False)
 """The reader of images says of each `Cell` whether it is sure."""
 
 
+class LabelBoxes(NamedTuple):
+    """Where the two labels of a cell stand in the picture of its sheet, if it shows them."""
+
+    row: Box | None = None
+    column: Box | None = None
+
+
 class Cell(str):
     """The text of a cell in an image, with its box in the picture of its sheet.
 
@@ -39,6 +46,7 @@ class Cell(str):
     guess: str
     sure: bool
     box: Box
+    labels: LabelBoxes = LabelBoxes()
 
     @classmethod
     def of(cls, guess: str, sure: bool = True, box: Box = (0, 0, 0, 0)) -> "Cell":

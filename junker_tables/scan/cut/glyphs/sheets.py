@@ -11,7 +11,7 @@ from junker_tables.scan.cut.glyphs.dewarp import dewarp
 from junker_tables.scan.cut.glyphs.grids import Grid, grid_of
 from junker_tables.scan.cut.glyphs.table_regions import Area, Body, area_of, bodies, headings
 from junker_tables.scan.cut.glyphs.words import Word, entry, words_of
-from junker_tables.scan.model import Cell, Glyphs, Heading, Picture, Sheet
+from junker_tables.scan.model import Cell, Glyphs, Heading, LabelBoxes, Picture, Sheet
 from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.network import Pixels
 
@@ -120,6 +120,11 @@ def _sheet(
         [Cell.of(*entry(glyphs, em), tuple(box)) for glyphs, box in zip(*row, strict=True)]
         for row in zip(grid.cells(body.numbers + others, em), places, strict=True)
     ]
+    for row in cells:
+        for cell, first in zip(row, cells[0], strict=True):
+            beside = 0, row[0].box[1], row[0].box[0], row[0].box[3]
+            above = first.box[0], 0, first.box[2], first.box[1]
+            cell.labels = LabelBoxes(beside if grid.labels else None, above)
     heading = _heading(title, em) if title else Heading()
     picture = Picture(jpeg, part.shape[1], part.shape[0], bool(grid.labels))
     return Sheet(heading, [], [], [[*row] for row in cells], picture=picture)
