@@ -85,11 +85,27 @@ class Glyph(NamedTuple):
     y: float
     width: float
     size: float
-    present: float  # this and the next three are beliefs, from 0 to 1
+    present: float  # this and the next four are beliefs, from 0 to 1
     right: float  # that this is its sign, and no other that may stand in a number
     letter: float
     opens: float
+    upright: float = 1.0
     rival: str = ""
+
+
+class Rule(NamedTuple):
+    """A line in an image, by an array of points along it. Rules that touch have one `frame`."""
+
+    is_across: bool
+    points: Any
+    frame: int
+
+
+class Stains(NamedTuple):
+    """Arrays of points in an image with ink that is no glyph and no rule."""
+
+    dark: Any  # which may be print, or hide some
+    grey: Any  # a stamp through which print would show
 
 
 class Heading(NamedTuple):
@@ -156,6 +172,8 @@ class Glyphs(NamedTuple):
     """Part of a page that was read from an image, which is set upright and in type of size `em`."""
 
     glyphs: list[Glyph]
+    rules: list[Rule]
+    stains: Stains
     em: float
     image: Any
 

@@ -8,48 +8,67 @@ from typing import NamedTuple
 
 import numpy as np
 
+from junker_tables.scan.cut.glyphs.fractions import heights_of
+from junker_tables.scan.cut.glyphs.lines import ROW, Span, columns_of, rows_at
 from junker_tables.scan.cut.glyphs.table_regions import Body
 from junker_tables.scan.cut.glyphs.words import Word
 from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images.network import Pixels
 
-Span = tuple[float, float]
-
 # In sizes of the type:
-_ROW = 0.8  # the least distance of two rows
 _SLIP = 1.2  # by which part of a row may have slipped, if the rows are far apart
-_COLUMN = 0.9  # and of the middles of two columns
-_LABEL = 14.0  # the greatest from the label of a row to its first column
+_LABEL = 14.0  # the greatest distance from the label of a row to its first column
 _SIGN = 2.5  # and from a sign to the first column
-_STEP = 0.05
-_VALLEY = 0.34  # the share of the rows in which two columns may have run together
+_EDGE = 0.22  # of a box, in which ink may belong to its rule
 _DASHES = 3  # in blank cells, which show that a table prints its zeros so
 
 
 class Grid(NamedTuple):
-    """A row or column is blank if only a label, or the room for it, shows that it is there."""
+    """A row or column is blank if only a label, its rules or the room for it show that it is there.
 
-    rows: list[float]
+    One that is `boxed` reaches from rule to rule. Another row has no height, and another column is
+    as wide as its numbers.
+    """
+
+    rows: list[Span]
     columns: list[Span]
+    boxed: set[Span]
     labels: list[Word]  # of the rows
 
     def cells(self, words: Sequence[Word], em: float) -> list[list[list[Glyph]]]:
-        found: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
-        lines = [(a + b) / 2 for a, b in pairwise(self.rows)]
-        cuts = [(a[1] + b[0]) / 2 for a, b in pairwise(self.columns)]
-        left, right = self.columns[0][0] - em / 3, self.columns[-1][1] + em / 2
+        cells: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
+        lines, cuts = _cuts(self.rows), _cuts(self.columns)
+        left = self._widened(self.columns[0], em / 3)[0]
+        right = self._widened(self.columns[-1], em / 2)[1]
+        first_sign = self._widened(self.columns[0], _SIGN * em + em / 3)[0]
         signs = []
         for word in words:
             i, is_sign = bisect(lines, word.y), word.text in ("-", "+")
-            if abs(word.y - self.rows[i]) > (_SLIP + _ROW / 2 if word.is_number else _ROW) * em:
+            reach = (_SLIP + ROW / 2 if word.is_number else ROW) * em
+            top, bottom = self._widened(self.rows[i], reach, 0 if word.is_number else _EDGE * em)
+            if not top <= word.y <= bottom:
                 continue
-            if is_sign and left - _SIGN * em < word.x < right:
+            if is_sign and first_sign < word.x < right:
                 signs.append((i, bisect(cuts, word.x), word))
             elif left < word.x < right:
                 for part in word.apart():
-                    found[i][bisect(cuts, part.x)].append(part.glyphs[0])
-        self._add_signs(signs, found)
-        return found
+                    cells[i][bisect(cuts, part.x)].append(part.glyphs[0])
+        self._add_signs(signs, cells)
+        return cells
+
+    def stained(self, points: Pixels, em: float) -> set[tuple[int, int]]:
+        """The cells in which one of the points lies where an entry might."""
+        edge, places = _EDGE * em, []
+        for values, spans, reach in zip(points.T[::-1], self[:2], (0.6, 0.8), strict=True):
+            nearest = np.searchsorted(_cuts(spans), values)
+            starts, stops = np.array([self._widened(s, reach * em, edge) for s in spans])[nearest].T
+            places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())
+        return {(i, j) for i, j in zip(*places, strict=True) if min(i, j) >= 0}
+
+    def _widened(self, span: Span, reach: float, edge: float = 0) -> Span:
+        """By `reach`. A box is instead narrowed by its `edge`."""
+        spare = -edge if span in self.boxed else reach
+        return span[0] - spare, span[1] + spare
 
     def _add_signs(
         self, signs: Sequence[tuple[int, int, Word]], cells: list[list[list[Glyph]]]
@@ -69,53 +88,89 @@ class Grid(NamedTuple):
                 cells[i][j].append(glyph)
 
 
-def grid_of(body: Body, texts: Sequence[Word], em: float) -> Grid:
-    heights, columns = [word.y for word in body.numbers], _columns(body.numbers, em)
-    pitch = median([b - a for a, b in pairwise(_rows(heights, em))] or [2 * em])
-    rows = _rows(heights, em, min(max(0.45 * pitch / em, _ROW), _SLIP))
-    before = [w for w in texts if -_LABEL * em < w.right - body.area.left and w.x < body.area.left]
-    beside = ([w for w in before if abs(w.y - y) < em / 2] for y in rows)
-    labels = [max(line, key=lambda word: word.x) for line in beside if line]
-    if len(labels) * 2 >= len(rows):
-        start, stop = median(w.left for w in labels), median(w.right for w in labels)
-        labels = [word for word in before if word.left < stop and word.right > start]
-        blank = [w.y for w in labels if min(abs(w.y - y) for y in rows) > _ROW * em]
-        across = [w.y for w in texts if body.area.left < w.x < body.area.right]
-        rows = _with_blank_rows(rows, _rows(blank, em), across, max(1.5 * pitch, 3.2 * em), em)
+def _cuts(spans: Sequence[Span]) -> list[float]:
+    return [(before[1] + after[0]) / 2 for before, after in pairwise(spans)]
+
+
+def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:
+    """Rules decide wherever there are rules, and gaps elsewhere."""
+    grid = _by_gaps(body, texts, signs, em)
+    if not (frame := body.frame):
+        return grid
+    outside = [word for word in body.numbers if not frame.area.holds(word, 0)]
+    rows = _by_rules(grid.rows, frame.rows, frame.area[1::2], [word.y for word in outside], em)
+    columns = _by_rules(
+        grid.columns, frame.columns, frame.area[::2], [word.x for word in outside], em
+    )
+    return Grid(rows, columns, {*frame.rows, *frame.columns}, grid.labels)
+
+
+def _by_rules(
+    spans: list[Span], boxed: list[Span], extent: Sequence[float], strays: list[float], em: float
+) -> list[Span]:
+    """The lines between rules, and of the others those in the frame or with a number outside it."""
+    start, stop = extent
+    strays = [place for place in strays if not start < place < stop]
+
+    def is_kept(span: Span) -> bool:
+        middle = sum(span) / 2
+        if start < middle < stop:
+            return not any(a - em / 3 < middle < b + em / 3 for a, b in boxed)
+        return any(span[0] - em < place < span[1] + em for place in strays)
+
+    return sorted([*boxed, *filter(is_kept, spans)]) or spans
+
+
+def _by_gaps(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:
+    start = min(word.left for word in body.numbers)
+    before = [w for w in texts if -_LABEL * em < w.right - start and w.x < start]
+    beside = [sign for sign in signs if start - _SIGN * em < sign.x < body.area.right]
+    heights = heights_of(body.numbers, before, beside, em)
+    pitch = median([b - a for a, b in pairwise(rows_at(heights, em))] or [2 * em])
+    rows = rows_at(heights, em, min(max(0.45 * pitch / em, ROW), _SLIP))
+    if labels := _labels(rows, before, em):
+        blank = [w.y for w in labels if min(abs(w.y - y) for y in rows) > ROW * em]
+        across = [w.y for w in texts if start < w.x < body.area.right]
+        rows = _with_blank_rows(rows, rows_at(blank, em), across, max(1.5 * pitch, 3.2 * em), em)
         labels = [word for word in labels if rows[0] - em < word.y < rows[-1] + em]
     else:
-        labels, rows = [], [*_spaced_out(rows, pitch), rows[-1]]
-    top = min(word.y for word in body.numbers)
-    header = [word for word in texts if em / 2 < top - word.y < pitch + 2 * em]
+        rows = [*_spaced_out(rows, pitch), rows[-1]]
+    header = [word for word in texts if em / 2 < min(heights) - word.y < pitch + 2 * em]
+    columns = _with_blank_columns(columns_of(body.numbers, em), header, labels, em)
+    return Grid([(y, y) for y in rows], columns, set(), labels)
+
+
+def _labels(rows: Sequence[float], before: Sequence[Word], em: float) -> list[Word]:
+    """The words in the column of text next to the rows, if half of the rows have one."""
+    beside = ([word for word in before if abs(word.y - y) < em / 2] for y in rows)
+    nearest = [max(line, key=lambda word: word.x) for line in beside if line]
+    if len(nearest) * 2 < len(rows):
+        return []
+    start, stop = median(w.left for w in nearest), median(w.right for w in nearest)
+    return [word for word in before if word.left < stop and word.right > start]
+
+
+def _with_blank_columns(
+    columns: list[Span], header: Sequence[Word], labels: Sequence[Word], em: float
+) -> list[Span]:
     reach = max([b[0] - a[0] for a, b in pairwise(columns)] + [4 * em])
-    start, stop = max([body.area.left - reach] + [w.right for w in labels]), body.area.right + reach
-    for left, right in _columns([w for w in header if start < w.x and w.left < stop], em):
+    start, stop = max([columns[0][0] - reach] + [w.right for w in labels]), columns[-1][1] + reach
+    for left, right in columns_of([w for w in header if start < w.x and w.left < stop], em):
         if all(left > b + em / 3 or right < a - em / 3 for a, b in columns):
             columns.append((left, right))
-    return Grid(rows, sorted(columns), labels)
-
-
-def _rows(heights: Sequence[float], em: float, apart: float = _ROW) -> list[float]:
-    """The most crowded heights come first, and keep others away."""
-    ys = np.sort(heights)
-    starts, stops = np.searchsorted(ys, ys - em / 4), np.searchsorted(ys, ys + em / 4)
-    rows: list[float] = []
-    for i in np.argsort(starts - stops, kind="stable"):
-        if all(abs(ys[i] - y) > apart * em for y in rows):
-            rows.append(float(np.median(ys[starts[i] : stops[i]])))
-    return sorted(rows)
+    return sorted(columns)
 
 
 def _with_blank_rows(
     rows: list[float], blank: Sequence[float], texts: Sequence[float], reach: float, em: float
 ) -> list[float]:
     """Outwards they go on up to a gap, or to a line with text in the columns."""
-    free = [y for y in blank if all(abs(y - other) > _ROW * em for other in texts)]
-    found = sorted(rows + [y for y in blank if rows[0] < y < rows[-1]])
+    free = [y for y in blank if all(abs(y - other) > ROW * em for other in texts)]
+    every = sorted(rows + [y for y in blank if rows[0] < y < rows[-1]])
     for y in sorted(free, key=lambda y: abs(y - rows[0])):
-        if found[0] - reach < y < found[0] or found[-1] < y < found[-1] + reach:
-            insort(found, y)
-    return found
+        if every[0] - reach < y < every[0] or every[-1] < y < every[-1] + reach:
+            insort(every, y)
+    return every
 
 
 def _spaced_out(rows: Sequence[float], pitch: float) -> Iterator[float]:
@@ -123,36 +178,3 @@ def _spaced_out(rows: Sequence[float], pitch: float) -> Iterator[float]:
     for above, below in pairwise(rows):
         count = max(int((below - above) / pitch + 0.3), 1)
         yield from (above + (below - above) * k / count for k in range(count))
-
-
-def _columns(words: Sequence[Word], em: float) -> list[Span]:
-    if not words:
-        return []
-    start, step = min(word.left for word in words), _STEP * em
-    cover = np.zeros(int((max(word.right for word in words) - start) / step) + 2)
-    for word in words:
-        cover[int((word.left - start) / step) + 1 : int((word.right - start) / step)] += 1
-    columns: list[Span] = []
-    for a, b in _peaks(cover):
-        left, right = start + (a - 1) * step, start + (b + 1) * step
-        if columns and left + right - sum(columns[-1]) < 2 * _COLUMN * em:
-            left = columns.pop()[0]
-        columns.append((left, right))
-    return columns
-
-
-def _peaks(cover: Pixels) -> Iterator[tuple[int, int]]:
-    """The stretches that are covered, parted at their deep valleys."""
-    edges = np.flatnonzero(np.diff(cover > 0, prepend=False, append=False))
-    stack = edges.reshape(-1, 2)[::-1].tolist()
-    while stack:
-        a, b = stack.pop()
-        part = cover[a:b]
-        walls = np.minimum(np.maximum.accumulate(part), np.maximum.accumulate(part[::-1])[::-1])
-        depth = part / walls
-        if depth.min() > _VALLEY:
-            yield a, b
-        else:
-            first = int(depth.argmin())
-            last = first + int((depth[first:] > depth[first]).argmax())
-            stack += [[a + (first + last) // 2, b], [a, a + (first + last) // 2]]

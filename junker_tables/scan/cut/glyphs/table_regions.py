@@ -1,4 +1,4 @@
-"""The tables on a page. The body of each is a rectangle of numbers that no text interrupts."""
+"""The tables on a page. The body of each is a frame, or numbers that no text interrupts."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from junker_tables.scan.cut.glyphs.lines import Span
 from junker_tables.scan.cut.glyphs.words import Word
+from junker_tables.scan.read.images.network import Pixels
 
 # In sizes of the type:
 _WIDEST_GAP = 16.0  # between two columns
@@ -38,11 +40,21 @@ class Area(NamedTuple):
         return Area(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
 
+class Frame(NamedTuple):
+    """The boxes of a ruled table. Only the rows and columns with a rule on each side are listed."""
+
+    area: Area
+    with_labels: Area
+    rows: list[Span]
+    columns: list[Span]
+
+
 @dataclass(eq=False)
 class Body:
     numbers: list[Word]
     area: Area
     widest_gap: float = 0.0
+    frame: Frame | None = None
 
 
 def area_of(word: Word) -> Area:
@@ -64,16 +76,32 @@ def headings(words: Sequence[Word], em: float) -> list[Word]:
     return found
 
 
-def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Body]:
-    """Near numbers are joined first. What is left then joins whatever is in line with it."""
-    clear = [word for word in texts if max(glyph.present for glyph in word.glyphs) > 0.85]
-    barriers = np.array([(w.x, w.y) for w in clear if not _is_stray(w, numbers, clear, em)])
-    xs, ys = barriers.reshape(-1, 2).T
-    numbers = [word for word in numbers if not _is_in_prose(word, clear, em)]
-    owners = [Body([word], area_of(word)) for word in numbers]
+def bodies(
+    numbers: Sequence[Word], texts: Sequence[Word], frames: Sequence[Frame], em: float
+) -> list[Body]:
+    """The numbers in a frame are joined first, then near ones, then whatever is in line."""
+    clear = [
+        word
+        for word in texts
+        if max(glyph.present for glyph in word.glyphs) > 0.85
+        and not any(frame.area.holds(word, 0) for frame in frames)
+    ]
+    xs, ys = _barriers(clear, numbers, em).T
+    framed = [Body([], frame.area, frame=frame) for frame in frames]
+    owners, kept = [], []
+    for word in numbers:
+        if host := next((body for body in framed if body.area.holds(word, 0)), None):
+            host.numbers.append(word)
+        elif any(f.with_labels.holds(word, 0) for f in frames) or _is_in_prose(word, clear, em):
+            continue
+        owners.append(host or Body([word], area_of(word)))
+        kept.append(word)
+    numbers = kept
     place = {id(word): i for i, word in enumerate(numbers)}
 
     def join(one: Body, other: Body) -> bool:
+        if one.frame and other.frame:
+            return False
         left, top, right, bottom = area = one.area.joined(other.area)
         gap, inner = one.area.gaps(other.area)[0], max(one.widest_gap, other.widest_gap)
         facing = min(one.widest_gap, other.widest_gap) > 0 and gap > max(_GUTTER * em, 2 * inner)
@@ -87,6 +115,7 @@ def bodies(numbers: Sequence[Word], texts: Sequence[Word], em: float) -> list[Bo
             return False
         one, other = sorted([one, other], key=lambda body: -len(body.numbers))
         one.area, one.widest_gap = area, max(gap, inner)
+        one.frame = one.frame or other.frame
         one.numbers += other.numbers
         for word in other.numbers:
             owners[place[id(word)]] = one
@@ -117,16 +146,17 @@ def _are_level(one: Body, other: Body, em: float) -> bool:
     return any(not len(some) or np.median(some) < em / 3 for some in offsets)
 
 
-def _disjoint(found: list[Body], em: float) -> list[Body]:
+def _disjoint(candidates: list[Body], em: float) -> list[Body]:
     """A number within a larger body belongs to that."""
     kept: list[Body] = []
-    for body in sorted(found, key=lambda body: -len(body.numbers)):
-        own: list[Word] = []
+    for body in sorted(candidates, key=lambda body: (not body.frame, -len(body.numbers))):
+        numbers: list[Word] = []
         for word in body.numbers:
             hosts = (other.numbers for other in kept if other.area.holds(word, em / 2))
-            next(hosts, own).append(word)
-        if own:
-            kept.append(Body(own, reduce(Area.joined, map(area_of, own))))
+            next(hosts, numbers).append(word)
+        if numbers:
+            area = body.area if body.frame else reduce(Area.joined, map(area_of, numbers))
+            kept.append(Body(numbers, area, frame=body.frame))
     return kept
 
 
@@ -151,17 +181,15 @@ def _is_in_prose(word: Word, texts: Sequence[Word], em: float) -> bool:
     return marked and any(across < em and down < em / 2 for across, down in gaps)
 
 
-def _is_stray(word: Word, numbers: Sequence[Word], texts: Sequence[Word], em: float) -> bool:
-    """Whether this is a blot or a misread entry among numbers. A label has text above or below."""
-    reach = 3.5 * em
-
-    def around(others: Sequence[Word]) -> list[Word]:
-        return [
-            w
-            for w in others
-            if abs(w.y - word.y) < reach and w.left - reach < word.x < w.right + reach
-        ]
-
-    near = around(numbers)
-    sides = {(w.x > word.x, w.y > word.y) for w in near}
-    return len(sides) > 2 and sum(len(w.glyphs) for w in around(texts)) * 2 < len(near) + 4
+def _barriers(texts: Sequence[Word], numbers: Sequence[Word], em: float) -> Pixels:
+    """The places of the texts, without blots and misread entries that stand among numbers."""
+    reach, barriers = 3.5 * em, []
+    xs, ys = np.array([(word.x, word.y) for word in [*numbers, *texts]]).reshape(-1, 2).T
+    lengths = np.array([0] * len(numbers) + [len(word.glyphs) for word in texts])
+    for word in texts:
+        around = (abs(ys - word.y) < reach) & (abs(xs - word.x) < word.width / 2 + reach)
+        near = around & (lengths == 0)
+        sides = set((2 * (xs[near] > word.x) + (ys[near] > word.y)).tolist())
+        if len(sides) <= 2 or lengths[around].sum() * 2 >= near.sum() + 4:
+            barriers.append((word.x, word.y))
+    return np.array(barriers).reshape(-1, 2)

@@ -18,6 +18,8 @@ _BAR = 0.75  # and in a bar that makes a fraction: digits of two tight rows may 
 # In sizes of the type:
 _LEVEL = 0.3  # by which the middles of two neighbours may differ in height
 _FRACTION = 0.2, 1.05  # from a bar to the middles of its digits
+STACKED = 0.55, 1.9  # from the middle of a numerator to that of its denominator
+_SIGN_LEVEL = 0.45  # by which a sign may stand higher or lower than its number
 _SPACE = 0.7  # the widest gap in a word
 _TIGHT = 0.22  # the widest gap between two digits of one number
 
@@ -99,26 +101,53 @@ def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
     >>> row = [Glyph(sign, 15 * k, 0, 15, 30, 1, 1, 0, 0) for k, sign in enumerate("-12")]
     >>> entry(row, 30), entry([*row, row[1]._replace(x=70)], 30), entry(row[:1], 30)
     (('-12', True), ('-121', False), ('', True))
+
+    Two numbers above each other are a fraction, with or without a bar.
+
+    >>> entry([row[0], row[1]._replace(y=-17), row[2]._replace(x=15, y=17)], 30)
+    ('-1/2', True)
     """
     # Specks are taken for points, and worn rules for brackets. Neither is a number by itself.
-    found = sorted((g for g in glyphs if g.present > _NOTICED), key=lambda glyph: glyph.x)
-    found = [g for g in found if not (g.sign == BRACKET and g.right > _SURE)]
-    while found and found[-1].sign == ".":
-        found.pop()
-    points = [g for g in found if g.sign == "."]
-    if found[1:] and found[0].sign == "." and (points[1:] or _gap(*found[:2]) > _TIGHT * em):
-        found.pop(0)
-    found = [g for k, g in enumerate(found) if not (k and g.sign == found[k - 1].sign == ".")]
-    text = "".join(glyph.sign for glyph in found if glyph.present > 0.5)
-    sure = all(_belief(glyph) > _SURE for glyph in found) and all(
-        abs(a.y - b.y) < _LEVEL * em and (a.sign in "+-" or _gap(a, b) < _TIGHT * em)
-        for a, b in pairwise(found)
-    )
+    signs = [g for g in glyphs if g.present > _NOTICED]
+    signs = [g for g in signs if not (g.sign == BRACKET and g.right > _SURE)]
+    signs = sorted(_with_stack_joined(signs, em), key=lambda glyph: glyph.x)
+    while signs and signs[-1].sign == ".":
+        signs.pop()
+    points = [g for g in signs if g.sign == "."]
+    if signs[1:] and signs[0].sign == "." and (points[1:] or _gap(*signs[:2]) > _TIGHT * em):
+        signs.pop(0)
+    signs = [g for k, g in enumerate(signs) if not (k and g.sign == signs[k - 1].sign == ".")]
+    text = "".join(glyph.sign for glyph in signs if glyph.present > 0.5)
+    sure = all(_belief(glyph) > _SURE for glyph in signs)
+    sure = sure and all(_is_beside(a, b, em) for a, b in pairwise(signs))
     if text in ("", "-"):
         return "", sure
     # In 2½ the glyphs make 21/2.
-    mixed = any(len(glyph.sign) > 1 for glyph in found) and len(found) > 1 + (text[0] in "+-")
+    mixed = any(len(glyph.sign) > 1 for glyph in signs) and len(signs) > 1 + (text[0] in "+-")
     return text.removeprefix("+"), sure and not mixed and bool(_ENTRY.fullmatch(text))
+
+
+def _is_beside(first: Glyph, second: Glyph, em: float) -> bool:
+    if first.sign in "+-":
+        return abs(first.y - second.y) < _SIGN_LEVEL * em
+    return abs(first.y - second.y) < _LEVEL * em and _gap(first, second) < _TIGHT * em
+
+
+def _with_stack_joined(glyphs: list[Glyph], em: float) -> list[Glyph]:
+    """The glyphs of one cell. If its digits stand on two levels, they become one fraction."""
+    digits = [glyph for glyph in glyphs if glyph.sign.isdigit()]
+    heights = [digit.y for digit in digits]
+    if not digits or not STACKED[0] * em < max(heights) - min(heights) < STACKED[1] * em:
+        return glyphs
+    stack, middle = Word(digits), (max(heights) + min(heights)) / 2
+    bar = Glyph(BAR, stack.x, middle, stack.width, em, 1, 1, 0, 0)
+
+    def is_bar(glyph: Glyph) -> bool:
+        fits = abs(glyph.x - bar.x) < bar.width / 2 and glyph.width < bar.width + em / 2
+        return glyph.sign in ".-" and fits and abs(glyph.y - middle) < _LEVEL * em
+
+    others = [glyph for glyph in glyphs if not glyph.sign.isdigit() and not is_bar(glyph)]
+    return [*others, _fraction(bar, digits, em)]
 
 
 def _distinct(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
@@ -150,6 +179,7 @@ def _gap(first: Glyph, second: Glyph) -> float:
 
 
 def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
+    """A clear bar takes the digits above and below it. Any other bar is a mere stroke."""
     bars = [glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > _BAR]
     xs, ys, widths = np.array([(bar.x, bar.y, bar.width) for bar in bars]).reshape(-1, 3).T
     parts: list[list[Glyph]] = [[] for _ in bars]
@@ -162,7 +192,12 @@ def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
             parts[heights.argmin()].append(glyph)
         else:
             rest.append(glyph)
-    return rest + [_fraction(bar, part, em) for bar, part in zip(bars, parts, strict=True)]
+    for bar, part in zip(bars, parts, strict=True):
+        if {glyph.y < bar.y for glyph in part} == {True, False}:
+            rest.append(_fraction(bar, part, em))
+        else:
+            rest += [bar, *part]
+    return [glyph._replace(sign="-") if glyph.sign == BAR else glyph for glyph in rest]
 
 
 def _fraction(bar: Glyph, digits: Sequence[Glyph], em: float) -> Glyph:
@@ -172,4 +207,4 @@ def _fraction(bar: Glyph, digits: Sequence[Glyph], em: float) -> Glyph:
     # A digit that was overlooked leaves the others off the middle.
     middles = [Word([g for g in level if g.sign.isdigit()]).x for level in levels if whole]
     sure = whole and abs(middles[0] - middles[1]) < 0.15 * em
-    return bar._replace(sign=f"{top}/{bottom}", right=float(sure))
+    return bar._replace(sign=f"{top}/{bottom}", present=1, right=float(sure))

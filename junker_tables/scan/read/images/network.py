@@ -1,27 +1,35 @@
 """The glyphs on a page, as the network sees them. `alphabet` says what it answers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from junker_tables.scan.model import Glyph
+from junker_tables.scan.model import Box, Glyph
 from junker_tables.scan.read.images import alphabet
 from junker_tables.scan.read.images.alphabet import BAR, EM, LETTER, SIGNS, STRIDE
 
 Pixels = NDArray[Any]
 
-TILE = 560
-_MARGIN = 40  # pixels around a tile, as far as the network looks
-_FAINT = 0.22  # of full ink; a tile with nothing darker is blank
+GRID = 2 * STRIDE
+"""The side of the squares in which the network works. What it reads is made of whole ones."""
+
+_MARGIN = 16  # pixels around a segment that the network sees
 _TRACE = 0.12  # the least belief that something is there, for it to be noted
 _NEAR = 4.5, 6.0  # pixels across and down, within which two glyphs are one
 _TEXT = [SIGNS.index(sign) for sign in ("N", "r", LETTER)]
+
+
+class Sight(NamedTuple):
+    """`votes` has a plane for each way up: how much text in each square is turned left so far."""
+
+    glyphs: list[Glyph]
+    votes: Pixels
 
 
 @cache
@@ -31,15 +39,14 @@ def _network() -> cv2.dnn.Net:
     return cv2.dnn.readNetFromONNX(np.frombuffer(data, np.uint8))
 
 
-def answers(ink: Pixels) -> Iterator[tuple[int, int, Pixels]]:
-    """For each tile that is not blank: its corner, and the network's channels."""
+def answers(ink: Pixels, segments: Sequence[Box]) -> Iterator[tuple[int, int, Pixels]]:
+    """For each segment its corner, and the network's channels."""
     inner = slice(_MARGIN // STRIDE, -_MARGIN // STRIDE)
-    padded = np.pad(ink, (_MARGIN, _MARGIN + TILE))
-    for top, left in product(range(0, ink.shape[0], TILE), range(0, ink.shape[1], TILE)):
-        if cv2.blur(ink[top : top + TILE, left : left + TILE], (3, 3)).max() > _FAINT * 255:
-            tile = padded[top : top + TILE + 2 * _MARGIN, left : left + TILE + 2 * _MARGIN]
-            _network().setInput(tile[None, None].astype(np.float32) / 255)
-            yield left, top, _network().forward()[0][:, inner, inner]
+    padded = np.pad(ink, _MARGIN)
+    for left, top, right, bottom in segments:
+        part = padded[top : bottom + 2 * _MARGIN, left : right + 2 * _MARGIN]
+        _network().setInput(part[None, None].astype(np.float32) / 255)
+        yield left, top, _network().forward()[0][:, inner, inner]
 
 
 def shares(logits: Pixels) -> Pixels:
@@ -48,14 +55,22 @@ def shares(logits: Pixels) -> Pixels:
     return np.asarray(raised / raised.sum(axis=0))
 
 
-def glyphs(ink: Pixels) -> list[Glyph]:
-    """Each square votes for the middle of a glyph. Those that vote alike pool their beliefs."""
+def read(ink: Pixels, segments: Sequence[Box]) -> Sight:
     places, channels = [np.zeros((2, 0))], [np.zeros((alphabet.TURNS.stop, 0))]
-    for left, top, answer in answers(ink):
+    votes = np.zeros((4, *(side // GRID for side in ink.shape)), np.float32)
+    for left, top, answer in answers(ink, segments):
         ys, xs = np.nonzero(belief(answer[alphabet.PRESENT]) > _TRACE)
         channels.append(answer[:, ys, xs])
         places.append((channels[-1][alphabet.OFFSET] + [xs, ys]) * STRIDE + [[left], [top]])
-    votes, said = np.hstack(places), np.hstack(channels)
+        height, width = (side // 2 for side in answer.shape[1:])
+        turns = shares(answer[alphabet.TURNS])[:4] ** 2
+        squares = votes[:, top // GRID :, left // GRID :][:, :height, :width]
+        squares[:] = turns.reshape(4, height, 2, width, 2).sum(axis=(2, 4))
+    return Sight(_glyphs(np.hstack(places), np.hstack(channels)), votes)
+
+
+def _glyphs(votes: Pixels, said: Pixels) -> list[Glyph]:
+    """Each square votes for the middle of a glyph. Those that vote alike pool their beliefs."""
     present = belief(said[alphabet.PRESENT])
     owner, leaders = _pooled(votes, present)
     weight = present**8 + 1e-12
@@ -73,12 +88,15 @@ def glyphs(ink: Pixels) -> list[Glyph]:
     signs[_TEXT] = 0
     names = np.where(letter > 0.5, names, signs.argmax(axis=0))
     signs[SIGNS.index(BAR)] *= names > 9  # a numerator is so close to its bar that their votes mix
+    signs[SIGNS.index("-")] += signs[SIGNS.index(BAR)]  # only its place says what a stroke is
+    signs[SIGNS.index(BAR)] = 0
     right = signs.max(axis=0) / np.maximum(signs.sum(axis=0), 1e-6)
+    upright = mean(shares(said[alphabet.TURNS]))[0]
     (opens,) = mean(belief(said[[alphabet.OPENS]]))
     facts = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
-    rows = np.array([*facts, right, letter, opens]).T.tolist()
-    found = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)
-    return [Glyph(SIGNS[name], *row)._replace(rival=SIGNS[rival]) for name, row, rival in found]
+    rows = np.array([*facts, right, letter, opens, upright]).T.tolist()
+    named = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)
+    return [Glyph(SIGNS[name], *row)._replace(rival=SIGNS[rival]) for name, row, rival in named]
 
 
 def belief(logits: Pixels) -> Pixels:

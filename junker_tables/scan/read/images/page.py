@@ -3,39 +3,51 @@
 from collections.abc import Sequence
 from statistics import median
 
+import cv2
 import numpy as np
 
 from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.scan.model import Glyph, Glyphs, Page
-from junker_tables.scan.read.images import network, preprocess
+from junker_tables.scan.read.images import preprocess
 from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.files import PageImage
 from junker_tables.scan.read.images.network import Pixels
+from junker_tables.scan.read.images.orientation import Reading, readings
+from junker_tables.scan.read.images.stains import without_stains
+from junker_tables.scan.read.images.strokes import with_strokes
 from junker_tables.scan.read.images.template_matching import reconsidered
 
 _OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is read again
 
 
 def read_page(image: PageImage) -> Page:
-    part = _glyphs(image.grey(), image.name)
-    return Page([part] if part else [], image.page, str(image.path))
+    return Page(_parts(image.grey(), image.name), image.page, str(image.path))
 
 
-def _glyphs(grey: Pixels, name: str) -> Glyphs | None:
+def _parts(grey: Pixels, name: str) -> list[Glyphs]:
+    """One for each way up in which the page has text."""
     ink = preprocess.ink_of(grey)
     if not (pose := preprocess.pose_of(ink)):
-        return None
-    glyphs = network.glyphs(level := pose.applied(ink, 0))
-    if not 1 / _OFF_SIZE < (em := _type_size(glyphs)) / EM < _OFF_SIZE:
-        pose = pose._replace(scale=pose.scale * EM / em)
-        em = _type_size(glyphs := network.glyphs(level := pose.applied(ink, 0)))
-    if len(glyphs) > limits.MAX_GLYPHS:
+        return []
+    ways = readings(pose.applied(ink, 0))
+    em = _type_size([glyph for reading in ways for glyph in reading.glyphs])
+    if not 1 / _OFF_SIZE < em / EM < _OFF_SIZE:
+        pose = preprocess.Pose(pose.angle + 90 * ways[0].turns, pose.scale * EM / em)
+        ways = readings(pose.applied(ink, 0))
+    if sum(len(reading.glyphs) for reading in ways) > limits.MAX_GLYPHS:
         raise LimitError(f"{name} has more than {limits.MAX_GLYPHS:,} glyphs. Cut it, or skip it.")
-    if not glyphs:
-        return None
-    glyphs = reconsidered(glyphs, level) + preprocess.overlooked(level, glyphs, em)
-    return Glyphs(glyphs, em, pose.applied(grey, int(np.median(grey[::8, ::8]))))
+    picture = pose.applied(grey, int(np.median(grey[::8, ::8])), cv2.INTER_LINEAR)
+    parts = [_part(reading, picture) for reading in ways]
+    return [part for part in parts if part.glyphs]
+
+
+def _part(reading: Reading, picture: Pixels) -> Glyphs:
+    em = _type_size(reading.glyphs)
+    rules = reading.ruling.covered
+    glyphs = with_strokes(reconsidered(reading.glyphs, reading.ink), reading.ink, rules, em)
+    glyphs, stains = without_stains(glyphs, reading.ink, rules, em)
+    return Glyphs(glyphs, reading.ruling.rules(), stains, em, np.rot90(picture, reading.turns))
 
 
 def _type_size(glyphs: Sequence[Glyph]) -> float:

@@ -1,6 +1,5 @@
 """A page made ready to be read: ink without paper, upright, and in type of the best size."""
 
-from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
@@ -8,17 +7,16 @@ import cv2
 import numpy as np
 
 from junker_tables import limits
-from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images import alphabet, network
 from junker_tables.scan.read.images.alphabet import EM
-from junker_tables.scan.read.images.network import TILE, Pixels
+from junker_tables.scan.read.images.network import GRID, Pixels
 
 _COARSE = 1200  # pixels along a page, on which the shade of its paper is found
 _STROKE = 15  # of those; ink is what is darker than its surroundings, and narrower than this
+_BLOT = 75  # or narrower than this, and much darker
 _ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
 _SAMPLED_BLOTS = 3000
-_GREY, _DARK = 70, 170  # of 255; stamps and the back of the leaf are seldom dark
-_PATCH = TILE // 2
+_PATCH = 160  # pixels; six such parts of a page show the size of its type, and its way up
 
 
 class Pose(NamedTuple):
@@ -27,7 +25,7 @@ class Pose(NamedTuple):
     angle: float
     scale: float
 
-    def applied(self, image: Pixels, fill: int) -> Pixels:
+    def applied(self, image: Pixels, fill: int, interpolation: int = cv2.INTER_CUBIC) -> Pixels:
         scale = min(self.scale, (limits.MAX_READ_PIXELS / image.size) ** 0.5)
         if scale < 1:
             size = [max(round(side * scale), 1) for side in image.shape[::-1]]
@@ -36,8 +34,8 @@ class Pose(NamedTuple):
         height, width = image.shape
         corners = matrix[:, :2] @ [[0, width, 0, width], [0, 0, height, height]]
         matrix[:, 2] = -corners.min(axis=1)
-        size = np.ceil(np.ptp(corners, axis=1)).astype(int).tolist()
-        return cv2.warpAffine(image, matrix, size, flags=cv2.INTER_CUBIC, borderValue=[fill])
+        size = (np.ceil(np.ptp(corners, axis=1) / GRID).astype(int) * GRID).tolist()
+        return cv2.warpAffine(image, matrix, size, flags=interpolation, borderValue=[fill])
 
 
 def ink_of(grey: Pixels) -> Pixels:
@@ -46,6 +44,8 @@ def ink_of(grey: Pixels) -> Pixels:
     size = [max(round(side * scale), 1) for side in grey.shape[::-1]]
     small = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
     closed = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((_STROKE, _STROKE), np.uint8))
+    around = cv2.morphologyEx(closed, cv2.MORPH_CLOSE, np.ones((_BLOT, _BLOT), np.uint8))
+    closed = np.where(closed < 0.72 * around, around, closed)
     paper = cv2.resize(cv2.blur(closed, (_STROKE // 2, _STROKE // 2)), grey.shape[::-1])
     lit = np.maximum(paper, np.uint8(max(np.median(closed) * 0.4, 1)))
     ink = cv2.divide(cv2.subtract(paper, grey), lit, scale=255)
@@ -63,12 +63,14 @@ def pose_of(ink: Pixels) -> Pose | None:
     if not len(sizes):
         return None
     pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
-    if not (size := _type_size(_patches(ink, centres, pose))):
-        return None
-    pose = pose._replace(scale=pose.scale * EM / size)
-    patches = _patches(ink, centres, pose)
-    turns = max(range(4), key=lambda turns: _legibility(np.rot90(patches, turns)))
-    return pose._replace(angle=pose.angle + 90 * turns)
+    mosaic = _patches(ink, centres, pose)
+    ((_, _, answer),) = network.answers(mosaic, [(0, 0, mosaic.shape[1], mosaic.shape[0])])
+    ways = network.shares(answer[alphabet.TURNS])[:4]
+    sizes = answer[alphabet.SIZE][0][ways.sum(axis=0) > 0.5]
+    if not len(sizes):
+        return pose
+    turns = int((ways**2).sum(axis=(1, 2)).argmax())
+    return Pose(pose.angle - 90 * turns, pose.scale / float(np.exp(np.median(sizes))))
 
 
 def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
@@ -81,21 +83,6 @@ def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
         fit &= long > 0.5 * np.percentile(long[fit], 85)
     step = 1 + int(fit.sum()) // _SAMPLED_BLOTS
     return centres[1:][fit][::step], long[fit][::step]
-
-
-def overlooked(ink: Pixels, glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
-    """Dark blots of the size of a digit in which the network saw nothing, as traces of glyphs."""
-    # Two thin rules are dark where they cross, so a blot includes all that is grey around it.
-    _, blots, facts, centres = cv2.connectedComponentsWithStats((ink > _GREY).astype(np.uint8))
-    dark = np.bincount(blots[ink > _DARK], minlength=len(facts))
-    widths, heights = facts[:, 2:4].T / em
-    fit = (heights > 0.35) & (heights < 1.3) & (widths > 0.2) & (widths < 2) & (dark > em)
-    seen = np.array([(g.x, g.y) for g in glyphs if g.present > 0.3]).reshape(-1, 2)
-    return [
-        Glyph(alphabet.LETTER, float(centre[0]), float(centre[1]), width * em, em, 0.4, 0, 1, 1)
-        for centre, width in zip(centres[fit], widths[fit], strict=True)
-        if not (abs(seen - centre) < 0.55 * em).all(axis=1).any()
-    ]
 
 
 def _skew(centres: Pixels, size: float) -> float:
@@ -112,12 +99,12 @@ def _skew(centres: Pixels, size: float) -> float:
 
 
 def _patches(ink: Pixels, centres: Pixels, pose: Pose) -> Pixels:
-    """Two tiles, put together from the fuller half of the parts of the page."""
+    """A mosaic, put together from the fuller half of the parts of the page."""
     squares = (centres * pose.scale // _PATCH).astype(int)
     _, members, counts = np.unique(squares, axis=0, return_inverse=True, return_counts=True)
-    mosaic = np.zeros((TILE, 2 * TILE), np.uint8)
-    fullest = np.argsort(-counts)[:: 1 + len(counts) // 16]
-    for k, (i, j) in zip(fullest, product(range(2), range(4)), strict=False):
+    mosaic = np.zeros((2 * _PATCH, 3 * _PATCH), np.uint8)
+    fullest = np.argsort(-counts)[:: 1 + len(counts) // 12]
+    for k, (i, j) in zip(fullest, product(range(2), range(3)), strict=False):
         reach = round(0.6 * _PATCH / pose.scale)
         x, y = centres[members.ravel() == k].mean(axis=0).astype(int)
         part = ink[max(y - reach, 0) : y + reach, max(x - reach, 0) : x + reach]
@@ -126,26 +113,3 @@ def _patches(ink: Pixels, centres: Pixels, pose: Pose) -> Pixels:
         place = np.s_[i * _PATCH : (i + 1) * _PATCH, j * _PATCH : (j + 1) * _PATCH]
         mosaic[place] = part[top : top + _PATCH, left : left + _PATCH]
     return mosaic
-
-
-def _type_size(ink: Pixels) -> float | None:
-    """However the text is turned."""
-    sizes = []
-    for _, _, answer in network.answers(ink):
-        text = network.shares(answer[alphabet.TURNS])[:4].sum(axis=0) > 0.5
-        sizes += answer[alphabet.SIZE][0][text].tolist()
-    return EM * float(np.exp(np.median(sizes))) if sizes else None
-
-
-def _legibility(ink: Pixels) -> float:
-    """Upright digits speak for this way up, and text that is turned speaks against it.
-
-    Letters count for little, since labels may be turned on an upright page.
-    """
-    total = 0.0
-    for _, _, answer in network.answers(ink):
-        upright, *turned, _ = network.shares(answer[alphabet.TURNS])
-        digit = network.shares(answer[alphabet.SIGN])[:10].max(axis=0)
-        clear = network.belief(answer[alphabet.PRESENT]) * (0.1 + digit**4)
-        total += float((clear * upright**4).sum() - (np.sum(turned, axis=0) ** 2).sum() / 2)
-    return total

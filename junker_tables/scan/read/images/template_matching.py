@@ -24,12 +24,12 @@ _ALIKE = 0.85  # as a correlation
 
 def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
     """A digit on which both readers agree is sure, and one on which they differ is not."""
-    found = list(glyphs)
+    checked = list(glyphs)
     digits = [k for k, g in enumerate(glyphs) if g.sign.isdigit() and g.present > 0.5]
     certain = [k for k in digits if min(glyphs[k].present, glyphs[k].right) > _CERTAIN]
     certain = certain[:: 1 + len(certain) // _MOST_SAMPLES]
     if len(certain) <= _SAMPLES:
-        return found
+        return checked
     soft, signs = cv2.GaussianBlur(ink, (0, 0), _BLUR), np.array([glyphs[k].sign for k in certain])
     samples = np.array([_shape(soft, glyphs[k].x, glyphs[k].y) for k in certain])
     others, counts = np.array(certain), Counter(signs.tolist())
@@ -42,12 +42,12 @@ def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
         alike = np.where(others == k, -1, (samples @ views.T).max(axis=1))
         best = np.argsort(-alike)[:_SAMPLES]
         if alike[best[0]] < _ALIKE:
-            continue
-        if glyph.sign not in signs[best]:
-            found[k] = glyph._replace(right=0)
+            checked[k] = glyph._replace(right=0) if glyph.right < _CERTAIN else glyph
+        elif glyph.sign not in signs[best]:
+            checked[k] = glyph._replace(right=0)
         elif {*signs[best]} == {glyph.sign} and counts[glyph.rival] >= _SAMPLES:
-            found[k] = glyph._replace(right=max(glyph.right, _CERTAIN))
-    return found
+            checked[k] = glyph._replace(right=max(glyph.right, _CERTAIN))
+    return checked
 
 
 def _shape(ink: Pixels, x: float, y: float) -> Pixels:

@@ -1,0 +1,62 @@
+"""Fractions whose bar is lost, in a table without rules between its rows.
+
+Two numbers above each other are one entry if the line of their row runs between them. Labels, signs
+and fractions with a bar stand on that line.
+"""
+
+from collections.abc import Iterator, Sequence
+from statistics import median
+
+import numpy as np
+
+from junker_tables.scan.cut.glyphs.words import STACKED, Word
+
+# In sizes of the type:
+_OFF_CENTRE = 0.3
+_OFF_LINE = 0.35
+_ALIKE = 0.15  # by which the heights of two fractions in one table may differ
+
+
+def on_the_line(words: Sequence[Word]) -> list[float]:
+    """The heights of the signs and of the fractions with a bar."""
+    parts = (part for word in words if not word.text.isdigit() for part in word.apart())
+    return [part.y for part in parts if part.text in ("-", "+") or len(part.text) > 1]
+
+
+def heights_of(
+    numbers: Sequence[Word], labels: Sequence[Word], signs: Sequence[Word], em: float
+) -> list[float]:
+    """For each number the height of the line on which its entry stands."""
+    lines = np.array([*(word.y for word in labels), *on_the_line([*numbers, *signs])])
+    heights = {word: word.y for word in numbers}
+    below = dict(_stacked(numbers, em))
+    above = {bottom: top for top, bottom in below.items()}
+    shown, possible = [], []
+    for top, bottom in below.items():
+        distances = abs(lines[:, None] - [top.y, (top.y + bottom.y) / 2, bottom.y])
+        nearest = distances.argmin(axis=1)[distances.min(axis=1) < _OFF_LINE * em]
+        at_top, between, at_bottom = np.bincount(nearest, minlength=3)
+        # In a column of whole numbers, the next one is just as far away.
+        steps = top.y - above.get(top, top).y, below.get(bottom, bottom).y - bottom.y
+        is_even = any(abs(bottom.y - top.y - step) < _ALIKE * em for step in steps)
+        if between > at_top + at_bottom:
+            shown.append((top, bottom))
+        elif not (at_top or at_bottom or is_even):
+            possible.append((top, bottom))
+    usual = median([bottom.y - top.y for top, bottom in shown] or [0])
+    alike = [(a, b) for a, b in possible if abs(b.y - a.y - usual) < _ALIKE * em]
+    for top, bottom in shown + alike:
+        if heights[top] == top.y and heights[bottom] == bottom.y:
+            heights[top] = heights[bottom] = (top.y + bottom.y) / 2
+    return list(heights.values())
+
+
+def _stacked(numbers: Sequence[Word], em: float) -> Iterator[tuple[Word, Word]]:
+    """Each whole number with the one right below it, from the top of the page."""
+    whole = sorted((w for w in numbers if w.text.lstrip("+-").isdigit()), key=lambda w: w.y)
+    middles = [np.mean([p.x for p in word.apart() if p.text.isdigit()]) for word in whole]
+    xs, ys = np.array(middles) / em, np.array([word.y for word in whole]) / em
+    for word, x, y in zip(whole, xs, ys, strict=True):
+        below = (abs(xs - x) < _OFF_CENTRE) & (ys - y > STACKED[0]) & (ys - y < STACKED[1])
+        if below.any():
+            yield word, whole[below.argmax()]

@@ -1,0 +1,103 @@
+"""The picture of a table, and the places of its cells and labels in that picture."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+
+import cv2
+import numpy as np
+
+from junker_tables.scan.cut.glyphs.grids import Grid
+from junker_tables.scan.cut.glyphs.lines import Span
+from junker_tables.scan.cut.glyphs.table_regions import Area, Body
+from junker_tables.scan.cut.glyphs.words import Word
+from junker_tables.scan.model import Box, Cell, LabelBoxes, Picture
+from junker_tables.scan.read.images.network import Pixels
+
+_QUALITY = 70
+
+
+def cut_out(
+    page: Pixels,
+    cells: Sequence[Sequence[Cell]],
+    body: Body,
+    grid: Grid,
+    title: Word | None,
+    texts: Sequence[Word],
+    em: float,
+) -> Picture:
+    """Gives each cell its boxes too."""
+    rows, columns = _margins(grid, em)
+    header = _header(body, rows[0][0], columns, title, texts, em)
+    stub = _stub(body, grid, columns[0][0], em)
+    flat = np.array([(word.x, word.y) for word in body.numbers + grid.labels])
+    moves = np.array([word.seen_at for word in body.numbers + grid.labels]) - flat
+
+    def on_page(across: Span, down: Span) -> Pixels:
+        nearest = abs(flat - [sum(across) / 2, sum(down) / 2]).sum(axis=1).argmin()
+        return np.asarray(np.array([across, down]).T + moves[nearest])
+
+    left = stub[0] if stub else columns[0][0] - 2 * em
+    top = min(header[0] if header else rows[0][0] - 2 * em, title.y if title else np.inf)
+    corners = np.vstack(
+        [on_page((x, x), (y, y)) for x in (left, columns[-1][1]) for y in (top, rows[-1][1])]
+    )
+    start = np.maximum(corners.min(axis=0) - em, 0).astype(int)
+    stop = (corners.max(axis=0) + 2 * em).astype(int)
+    part = np.ascontiguousarray(page[start[1] : stop[1], start[0] : stop[0]])
+
+    def box(across: Span, down: Span) -> Box:
+        corners = (on_page(across, down) - start).clip(0, part.shape[::-1])
+        left, top, right, bottom = corners.astype(int).ravel().tolist()
+        return left, top, right, bottom
+
+    above = [box(column, header) if header else None for column in columns]
+    for row, line in zip(rows, cells, strict=True):
+        beside = box(stub, row) if stub else None
+        for column, label, cell in zip(columns, above, line, strict=True):
+            cell.box, cell.labels = box(column, row), LabelBoxes(beside, label)
+    jpeg = cv2.imencode(".jpg", part, [cv2.IMWRITE_JPEG_QUALITY, _QUALITY])[1].tobytes()
+    return Picture(jpeg, part.shape[1], part.shape[0], bool(grid.labels))
+
+
+def _margins(grid: Grid, em: float) -> tuple[list[Span], list[Span]]:
+    """The rows and the columns, with some room around their entries."""
+    pitch = median([b[0] - a[0] for a, b in pairwise(grid.rows)] or [2 * em])
+
+    def widened(spans: list[Span], spare: float) -> list[Span]:
+        spares = [em / 8 if span in grid.boxed else spare for span in spans]
+        return [(a - spare, b + spare) for (a, b), spare in zip(spans, spares, strict=True)]
+
+    return widened(grid.rows, min(pitch / 2, 1.3 * em) + em / 4), widened(grid.columns, em / 2)
+
+
+def _stub(body: Body, grid: Grid, stop: float, em: float) -> Span | None:
+    """Where the labels of the rows stand, from left to right."""
+    if body.frame and body.frame.with_labels.left < body.frame.area.left:
+        return body.frame.with_labels.left, body.frame.area.left
+    if not grid.labels:
+        return None
+    right = max(word.right for word in grid.labels) + em / 2
+    return min(word.left for word in grid.labels) - em, max(right, min(stop, right + 2 * em))
+
+
+def _header(
+    body: Body,
+    bottom: float,
+    columns: Sequence[Span],
+    title: Word | None,
+    texts: Sequence[Word],
+    em: float,
+) -> Span | None:
+    """Where the labels of the columns stand, from top to bottom."""
+    if body.frame and body.frame.with_labels.top < body.frame.area.top:
+        return body.frame.with_labels.top, body.frame.area.top
+    above = Area(
+        columns[0][0], title.y + em / 2 if title else -np.inf, columns[-1][1], bottom + em / 2
+    )
+    top, reach = bottom, 2.5 * em
+    for height in sorted((word.y for word in texts if above.holds(word, 0)), reverse=True):
+        if height < top - reach:
+            break
+        top, reach = height, 1.3 * em
+    return (top - 0.8 * em, bottom + em / 4) if top != bottom else None

@@ -1,0 +1,108 @@
+"""Each table on a page has its own way up. The page is read each way that some of its text asks."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from junker_tables.scan.model import Box, Glyph
+from junker_tables.scan.read.images import network
+from junker_tables.scan.read.images.alphabet import EM
+from junker_tables.scan.read.images.network import GRID, Pixels, Sight
+from junker_tables.scan.read.images.rules import Ruling
+from junker_tables.scan.read.images.segments import segments
+
+_AROUND = 2.0 * EM / GRID  # squares, over which the votes for a way up are pooled
+_VOTES = 10.0  # that a segment must have for another way up; a glyph gives about 6
+_FEWEST = 2  # clear digits, for which a page is read another way up
+_ROTATIONS = {1: cv2.ROTATE_90_COUNTERCLOCKWISE, 2: cv2.ROTATE_180, 3: cv2.ROTATE_90_CLOCKWISE}
+
+
+class Reading(NamedTuple):
+    """A page that is turned left by so many quarters, with only the ink that is upright then."""
+
+    turns: int
+    ink: Pixels
+    ruling: Ruling
+    glyphs: list[Glyph]
+
+
+def readings(ink: Pixels) -> list[Reading]:
+    """The way up with the most glyphs comes first."""
+    ruling = Ruling(ink)
+    parts = segments(ink, ruling.covered)
+    sights = {0: network.read(ink, parts)}
+    for turns in _other_ways(ink, parts, sights[0]):
+        turned, skipped = _turned(ink, turns), _turned(_skipped(turns, parts, sights[0], ruling), turns)
+        sights[turns] = network.read(turned, segments(turned, skipped))
+    if len(sights) == 1:
+        return [Reading(0, ink, ruling, sights[0].glyphs)]
+    ways = _way_of_each_square(sights, ruling)
+    results = []
+    for turns, sight in sights.items():
+        upright = _turned((ways == turns).astype(np.uint8), turns)
+        kept = _turned(ink, turns) * upright.repeat(GRID, axis=1).repeat(GRID, axis=0)
+        glyphs = [glyph for glyph in sight.glyphs if _at(upright, glyph)]
+        results.append(Reading(turns, kept, Ruling(kept), glyphs))
+    return sorted(results, key=lambda reading: -len(reading.glyphs))
+
+
+def _turned(image: Pixels, turns: int) -> Pixels:
+    """Left, by so many quarters."""
+    return cv2.rotate(image, _ROTATIONS[turns]) if turns else image
+
+
+def _skipped(turns: int, parts: list[Box], sight: Sight, ruling: Ruling) -> Pixels:
+    """The rules, and the segments that have much text upright and none that is turned so."""
+    skipped = ruling.covered.copy()
+    for left, top, right, bottom in parts:
+        votes = [_within(plane, (left, top, right, bottom)).sum() for plane in sight.votes]
+        if votes[0] > _VOTES and votes[4 - turns] < 1:
+            skipped[top:bottom, left:right] = 1
+    return skipped
+
+
+def _at(squares: Pixels, glyph: Glyph) -> bool:
+    row, column = int(glyph.y / GRID), int(glyph.x / GRID)
+    return bool(squares[row : row + 1, column : column + 1].any())
+
+
+def _other_ways(ink: Pixels, parts: list[Box], sight: Sight) -> Iterator[int]:
+    """Labels may look like turned text too. So a way up counts only if it shows more digits."""
+    for turns in 1, 2, 3:
+        lead = sight.votes[4 - turns] - sight.votes[0]
+        leads = {part: float(_within(lead, part).sum()) for part in parts}
+        asking = sorted((part for part in parts if leads[part] > _VOTES), key=leads.__getitem__)
+        gain = 0
+        for left, top, right, bottom in asking[::-1][:12]:
+            sample = _turned(ink[top:bottom, left:right], turns)
+            glyphs = network.read(sample, [(0, 0, sample.shape[1], sample.shape[0])]).glyphs
+            before = [g for g in sight.glyphs if left <= g.x < right and top <= g.y < bottom]
+            gain += max(len(_clear_digits(glyphs)) - len(_clear_digits(before)), 0)
+            if gain >= _FEWEST:
+                yield turns
+                break
+
+
+def _within(squares: Pixels, box: Box) -> Pixels:
+    left, top, right, bottom = (side // GRID for side in box)
+    return squares[top:bottom, left:right]
+
+
+def _clear_digits(glyphs: list[Glyph]) -> list[Glyph]:
+    return [g for g in glyphs if g.sign.isdigit() and min(g.present, g.right, g.upright) > 0.8]
+
+
+def _way_of_each_square(sights: dict[int, Sight], ruling: Ruling) -> Pixels:
+    """That of the nearest legible text. All within a frame of rules is one way up."""
+    votes = np.array([np.rot90(sight.votes[0], -turns) for turns, sight in sights.items()])
+    pooled = np.array([cv2.GaussianBlur(plane, (0, 0), _AROUND) for plane in votes])
+    leading = (pooled == pooled.max(axis=0)) & (votes > 1)
+    distances = [cv2.distanceTransform((~m).astype(np.uint8), cv2.DIST_L2, 3) for m in leading]
+    ways = np.argmin(distances, axis=0)
+    for box in ruling.frames:
+        counts = np.array([_within(plane, box).sum() for plane in leading])
+        if counts.max() > 4 * (counts.sum() - counts.max()):
+            _within(ways, box)[:] = counts.argmax()
+    return np.asarray(np.array(list(sights))[ways])

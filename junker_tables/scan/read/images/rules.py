@@ -1,0 +1,65 @@
+"""The rules of a page: the straight lines that frame a table and part its cells."""
+
+import cv2
+import numpy as np
+
+from junker_tables.scan.model import Rule
+from junker_tables.scan.read.images.network import Pixels
+
+_FAINTEST = 36  # of 255; rules of the back of the leaf are fainter
+_COARSE = 4  # pixels along a rule that are taken as one, which bridges the cracks in a worn one
+_SHORTEST = 17  # of those: longer than a dash, a bar or a stroke of a letter
+_STEP = 15  # and between the points by which a rule is followed
+_APART = 9  # and between two rules of one frame
+_THICKEST = 13  # pixels
+
+
+class Ruling:
+    """The rules in the ink of a page. `covered` marks their pixels, ragged edges and all.
+
+    Rules that touch make a frame. `frames` has the box of each.
+    """
+
+    def __init__(self, ink: Pixels) -> None:
+        height, width = ink.shape
+        narrow = cv2.resize(ink, (width // _COARSE, height), interpolation=cv2.INTER_AREA)
+        low = cv2.resize(ink, (width, height // _COARSE), interpolation=cv2.INTER_AREA)
+        self._across, self._down = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
+        across = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
+        down = cv2.transpose(cv2.dilate(self._down, np.ones((3, 1), np.uint8)))
+        self.covered = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
+        self.covered |= down.repeat(_COARSE, axis=0)
+        coarse = across[::_COARSE] | down[:, ::_COARSE]
+        near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
+        _, self._frame_at, facts, _ = cv2.connectedComponentsWithStats(near)
+        self.frames = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
+
+    def rules(self) -> list[Rule]:
+        rules = []
+        for is_across, mask in (True, self._across), (False, self._down):
+            for course in _courses(mask):
+                points = course if is_across else course[:, ::-1]
+                x, y = (points[len(points) // 2] // _COARSE).astype(int)
+                rules.append(Rule(is_across, points, int(self._frame_at[y, x])))
+        return rules
+
+
+def _long_and_thin(ink: Pixels) -> Pixels:
+    thin = cv2.morphologyEx(ink, cv2.MORPH_TOPHAT, np.ones((_THICKEST, 1), np.uint8))
+    inked = (thin > _FAINTEST).astype(np.uint8)
+    inked = cv2.dilate(inked, np.ones((2, 1), np.uint8))  # so that a rule may slope
+    long = np.ones((1, _SHORTEST), np.uint8)
+    return cv2.morphologyEx(inked, cv2.MORPH_OPEN, long, borderValue=[0])
+
+
+def _courses(mask: Pixels) -> list[Pixels]:
+    """For each rule across, points along its middle."""
+    courses = []
+    for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]:
+        xs, ys = outline[:, 0].T
+        steps = max(round(np.ptp(xs) / _STEP), 1)
+        nearest = np.round((xs - xs.min()) * steps / np.ptp(xs)).astype(int)
+        heights = np.bincount(nearest, ys) / np.bincount(nearest)
+        places = (np.linspace(xs.min(), xs.max(), steps + 1) + 0.5) * _COARSE
+        courses.append(np.column_stack([places, heights]))
+    return courses

@@ -1,0 +1,94 @@
+"""Ink that is neither a glyph nor a rule: stamps, watermarks, blots, and what the network missed.
+
+All ink must be accounted for, or an entry under a stamp would pass for a blank.
+"""
+
+from collections.abc import Sequence
+
+import cv2
+import numpy as np
+
+from junker_tables.scan.model import Glyph, Stains
+from junker_tables.scan.read.images.alphabet import BAR
+from junker_tables.scan.read.images.network import GRID, Pixels
+
+_GREY, _DARK = 80, 170  # of 255; print is dark, and the back of the leaf is seldom grey
+_SURE = 0.9
+# In sizes of the type:
+_SMALLEST = 0.33  # a shorter blot is a speck, and cannot be a glyph
+_NARROWEST = 0.2  # and a narrower one is what is left of a rule
+_LINK = 0.6  # the widest gap within a stamp
+_STAMP = 3.0  # the least length of a stamp
+_SOLID = 0.33  # the width of a stroke that may hide a glyph
+
+
+def without_stains(
+    glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float
+) -> tuple[list[Glyph], Stains]:
+    """What the network has read into a grey stamp is no glyph."""
+    ink = ink * (rules == 0)
+    is_pale = [ink[_place(glyph, em, 0)].max(initial=0) < _DARK for glyph in glyphs]
+    foreign = (ink > _GREY).astype(np.uint8)
+    for glyph, pale in zip(glyphs, is_pale, strict=True):
+        if glyph.present > 0.3 and (_is_sure(glyph) or not pale):
+            foreign[_place(glyph, em, 0.12)] = 0
+    dark, grey = _blots(foreign, ink, em)
+    stamps = _stamps(grey, em)
+    kept = [
+        glyph
+        for glyph, pale in zip(glyphs, is_pale, strict=True)
+        if not (pale and _touches(glyph, stamps, em)) or _is_sure(glyph)
+    ]
+    return kept, Stains(_points(dark), _points(grey & stamps))
+
+
+def _is_sure(glyph: Glyph) -> bool:
+    return min(glyph.present, glyph.right) > _SURE and glyph.letter < 0.5
+
+
+def _place(glyph: Glyph, em: float, spare: float) -> tuple[slice, slice]:
+    """The rows and columns of pixels that a glyph may fill. A letter may have an exponent."""
+    across, down = glyph.width / 2 + spare * em, (0.45 + spare) * em
+    if glyph.sign in ("-", BAR):
+        across, down = across + spare * em, (0.1 + spare) * em
+    elif glyph.letter > 0.5:
+        across, down = across + 2 * spare * em, down + 2 * spare * em
+    top, left = max(round(glyph.y - down), 0), max(round(glyph.x - across), 0)
+    return np.s_[top : max(round(glyph.y + down), 0), left : max(round(glyph.x + across), 0)]
+
+
+def _blots(foreign: Pixels, ink: Pixels, em: float) -> tuple[Pixels, Pixels]:
+    """The squares with ink that may be print or hide some, and those with any foreign ink."""
+    dark, grey = np.zeros((2, *(side // GRID for side in ink.shape)), bool)
+    pen = np.ones((round(_SOLID * em),) * 2, np.uint8)
+    for outline in cv2.findContours(foreign, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        left, top, width, height = cv2.boundingRect(outline)
+        if max(width, height) < _SMALLEST * em or width < _NARROWEST * em:
+            continue
+        place = np.s_[top : top + height, left : left + width]
+        solid = cv2.erode(foreign[place], pen, borderValue=[0])
+        hiding = foreign[place] & ((ink[place] > _DARK) | solid)
+        for squares, mask in (grey, foreign[place]), (dark, hiding):
+            ys, xs = np.nonzero(mask)
+            if len(ys) > _SMALLEST * em or (squares is dark and solid.any()):
+                squares[(ys + top) // GRID, (xs + left) // GRID] = True
+    return dark, grey
+
+
+def _stamps(grey: Pixels, em: float) -> Pixels:
+    """The squares in and around long chains of foreign ink."""
+    link = np.ones((round(_LINK * em / GRID) | 1,) * 2, np.uint8)
+    _, chains, facts, _ = cv2.connectedComponentsWithStats(cv2.dilate(grey.astype(np.uint8), link))
+    is_long = facts[:, 2:4].max(axis=1) * GRID > _STAMP * em
+    is_long[0] = False
+    return np.asarray(is_long[chains])
+
+
+def _touches(glyph: Glyph, squares: Pixels, em: float) -> bool:
+    rows, columns = _place(glyph, em, 0)
+    rows, columns = (slice(s.start // GRID, s.stop // GRID + 1) for s in (rows, columns))
+    return bool(squares[rows, columns].any())
+
+
+def _points(squares: Pixels) -> Pixels:
+    return np.asarray((np.argwhere(squares)[:, ::-1] + 0.5) * GRID)
