@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterator
+from statistics import NormalDist
 
 import cv2
 import numpy as np
@@ -11,8 +12,11 @@ from numpy.typing import NDArray
 Plane = NDArray[np.float32]
 
 
-def scan(pdf: bytes, rng: random.Random, dpi: int) -> Iterator[bytes]:
-    """A JPEG for each page. The first page is a verso, with the gutter on its right."""
+def scan(pdf: bytes, rng: random.Random, dpi: int, broken: float = 0) -> Iterator[bytes]:
+    """A JPEG for each page. The first page is a verso, with the gutter on its right.
+
+    `broken` is the share of the rules' length that takes no ink.
+    """
     spread, showing = rng.uniform(-0.6, 1), rng.uniform(0.03, 0.15)
     yellow, bright, black = rng.uniform(0.1, 1), rng.uniform(220, 248), rng.uniform(0.76, 0.92)
     tint = [bright * (1 - yellow * loss) for loss in (0.22, 0.07, 0)]  # blue, green, red
@@ -20,7 +24,10 @@ def scan(pdf: bytes, rng: random.Random, dpi: int) -> Iterator[bytes]:
     with pypdfium2.PdfDocument(pdf) as document:
         for index in range(len(document)):
             noise, verso = np.random.default_rng(rng.getrandbits(64)), index % 2 == 0
-            ink = _inked(_render(document, index, dpi), spread + rng.uniform(-0.2, 0.2), dpi, noise)
+            ink = _render(document, index, dpi)
+            if broken:
+                _break_rules(ink, broken, dpi, noise)
+            ink = _inked(ink, spread + rng.uniform(-0.2, 0.2), dpi, noise)
             _speckle(ink, dpi, rng)
             size = ink.shape[::-1]
             behind = (index + (-1 if verso else 1)) % len(document)
@@ -54,6 +61,17 @@ def _clouds(size: tuple[int, ...], across: float, noise: np.random.Generator) ->
     """Smooth noise with a deviation near 1, in patches of `across` pixels."""
     shape = (int(size[1] / across) + 2, int(size[0] / across) + 2)
     return cv2.resize(noise.standard_normal(shape, np.float32), size, interpolation=cv2.INTER_CUBIC)
+
+
+def _break_rules(ink: Plane, share: float, dpi: int, noise: np.random.Generator) -> None:
+    """Rules fade out for a millimetre or more. A rule is a stroke over a third of an inch long."""
+    strokes, length = (ink > 0.1).astype(np.uint8), dpi // 3 | 1
+    across = cv2.morphologyEx(strokes, cv2.MORPH_OPEN, np.ones((1, length), np.uint8))
+    down = cv2.morphologyEx(strokes, cv2.MORPH_OPEN, np.ones((length, 1), np.uint8))
+    on_rule = cv2.dilate(across | down, np.ones((3, 3), np.uint8)) > 0
+    height = _clouds(ink.shape[::-1], dpi / 12, noise)[on_rule]
+    level = NormalDist(0, 0.85).inv_cdf(share)  # 0.85 is the deviation of the clouds
+    ink[on_rule] *= np.clip(0.3 + 2 * (height - level), 0, 1)
 
 
 def _inked(ink: Plane, spread: float, dpi: int, noise: np.random.Generator) -> Plane:

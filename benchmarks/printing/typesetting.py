@@ -12,9 +12,12 @@ from junker_tables.book.catalogue import key_of_number
 from junker_tables.book.grid import BasisAxis
 from junker_tables.book.order import BOOK_WEIGHTS
 
+from .rules import Rules, plain_rules, varied_rules
 from .typefaces import Style, font_name
+from .variations import Minus, Typography
 
 FACING = range(79, 91)
+USUAL = Typography()
 
 
 class House(NamedTuple):
@@ -26,6 +29,7 @@ class House(NamedTuple):
     verticals: bool
     horizontals: bool
     letter_alone: float  # how often "a)" has a line to itself
+    typography: Typography
 
 
 def typeset(
@@ -33,6 +37,7 @@ def typeset(
     style: Style,
     rng: random.Random,
     paper: tuple[float, float] = (23, 30),
+    typography: Typography = USUAL,
 ) -> bytes:
     """A PDF. `paper` is the width and the height in cm."""
     house = House(
@@ -42,7 +47,12 @@ def typeset(
         verticals=style.rules,
         horizontals=rng.random() < 0.6 and style.rules,
         letter_alone=rng.choice((0, 0.3, 0.8)),
+        typography=typography,
     )
+    if minus := typography.minus:
+        house = house._replace(minus=_minus(minus), flush_right=house.flush_right or minus.at_edge)
+    if ruling := typography.ruling:
+        house = house._replace(horizontals=ruling.horizontals and style.rules)
     settings = {
         "face": font_name(style),
         "paperW": f"{paper[0]}cm",
@@ -51,10 +61,12 @@ def typeset(
         "gap": f"{rng.uniform(0.3, 0.5) + 0.15 * (not style.rules):.2f}em",
         "ruleW": f"{rng.uniform(0.3, 0.6):.2f}pt",
         "descent": 0.18 if style.old_style else 0.02,
-        "V": r"\R" * style.rules,
     }
     lines = [rf"\def\{name}{{{value}}}" for name, value in settings.items()]
     lines.append(Path(__file__).with_name("preamble.tex").read_text(encoding="utf-8"))
+    if gaps := typography.gaps:
+        padding = 0.2 if house.horizontals else 0.4  # without rules, space must part the rows
+        lines.append(rf"\spacefractions{{{gaps.above}em}}{{{gaps.below}em}}{{{padding}em}}")
     lines.append(rf"\begin{{document}}\setcounter{{page}}{{{2 * rng.randrange(220, 240)}}}")
     weight = None
     for number, cells in sorted(tables.items()):
@@ -64,6 +76,11 @@ def typeset(
         weight = key.weight
         lines.append(_table(number, cells, house, rng))
     return _run("%\n".join([*lines, r"\end{document}"]))
+
+
+def _minus(minus: Minus) -> str:
+    sign = rf"\raise{minus.rise}em\hbox{{{minus.sign}}}\kern{minus.gap}em "
+    return rf"\kern-.12em{sign}\hfill " if minus.at_edge else sign
 
 
 def _title(weight: tuple[int, ...], rng: random.Random) -> str:
@@ -83,13 +100,16 @@ def _table(number: int, cells: list[list[str]], house: House, rng: random.Random
     stubs = [r"$\Sigma$" * (key.kind in "cdef"), *rows]
     if number in FACING:
         middle = len(columns) // 2
-        left = _grid(stubs, columns, cells, slice(middle), house)
-        right = _grid([], columns, cells, slice(middle, None), house)
+        left = _grid(stubs, columns, cells, slice(middle), house, rng)
+        right = _grid([], columns, cells, slice(middle, None), house, rng)
         placing = rf"\facing{{{key.kind})}}{{Nr.}}{{{number}.}}"
     else:
-        left, right = _grid(stubs, columns, cells, slice(None), house), r"\vbox{}"
+        left, right = _grid(stubs, columns, cells, slice(None), house, rng), r"\vbox{}"
         between = r"\cr " if rng.random() < house.letter_alone else r"\quad "
-        placing = rf"\single{{{key.kind}){between}Nr. {number}.}}"
+        turning, command = house.typography.turning, r"\single"
+        if turning and rng.random() < turning.share:
+            command = rf"\sideways{{{rng.choice(turning.angles)}}}"
+        placing = rf"{command}{{{key.kind}){between}Nr. {number}.}}"
     labels = "".join(rf"\L{{{label}}}" for label in columns)
     tries = [rf"\try{{{house.size}}}\turnedfalse"] * (len(columns) < 17)
     tries += [rf"\try{{{size}}}\turnedtrue" for size in range(house.size, 6, -1)]
@@ -98,20 +118,35 @@ def _table(number: int, cells: list[list[str]], house: House, rng: random.Random
 
 
 def _grid(
-    stubs: list[str], columns: list[str], cells: list[list[str]], part: slice, house: House
+    stubs: list[str],
+    columns: list[str],
+    cells: list[list[str]],
+    part: slice,
+    house: House,
+    rng: random.Random,
 ) -> str:
     """The struts go by whole rows, so that the rows of facing pages stand level."""
-    frame, between = r"\H" * house.verticals, r"\H" * house.horizontals
-    starts = [rf"\kern.4em {stub}\hfil\kern.4em\V" for stub in stubs] or [""] * (len(cells) + 1)
+    labels = columns[part]
+    vertical, horizontal = _rules(len(cells), len(labels), house, rng)
+    starts = [rf"\kern.4em {stub}\hfil\kern.4em{vertical[1]}" for stub in stubs]
+    starts = starts or [""] * (len(cells) + 1)
     after = "" if house.flush_right else r"\hfil"
-    template = rf"\V##&&\hfil\kern\gap\relax##\kern\gap{after}\V\cr"
-    head = "&".join([rf"\head{starts[0]}", *(rf"\C{{{label}}}" for label in columns[part])])
-    lines = []
+    template, head = rf"{vertical[0]}##", rf"\head{starts[0]}"
+    for label, rule in zip(labels, vertical[2:], strict=True):
+        template += rf"&\hfil\kern\gap\relax##\kern\gap{after}{rule}"
+        head += rf"&\C{{{label}}}{rule}"
+    lines = [template, head]
     for start, row in zip(starts[1:], cells, strict=True):
         strut = r"\tall" if any("/" in cell for cell in row) else r"\low"
-        lines.append("&".join([strut + start, *(_entry(c, house) for c in row[part])]) + "\\cr\n")
-    body = rf"{template}{frame}{head}\cr{frame}{between.join(lines)}{frame}"
+        lines.append("&".join([strut + start, *(_entry(c, house, rng) for c in row[part])]))
+    body = "".join(f"{line}\\cr\n{rule}" for line, rule in zip(lines, horizontal, strict=True))
     return rf"\vbox{{\offinterlineskip\halign{{{body}}}}}"
+
+
+def _rules(rows: int, columns: int, house: House, rng: random.Random) -> Rules:
+    if house.verticals and house.typography.ruling:
+        return varied_rules(rows, columns, house.typography.ruling, rng)
+    return plain_rules(rows, columns, house.verticals, house.horizontals)
 
 
 def _label(latex: str) -> str:
@@ -119,9 +154,15 @@ def _label(latex: str) -> str:
     return "$" + re.sub(r"\d+", r"{\\I{\g<0>}}", latex.replace(r"\Sigma", "")) + "$"
 
 
-def _entry(cell: str, house: House) -> str:
+def _entry(cell: str, house: House, rng: random.Random) -> str:
+    sign = house.minus if cell.startswith("-") else ""
     top, _, bottom = cell.removeprefix("-").partition("/")
-    return house.minus * cell.startswith("-") + (rf"\F{{{top}}}{{{bottom}}}" if bottom else top)
+    if not bottom:
+        return sign + top
+    bar = house.typography.bar
+    is_lost = bar.lost > 0 and rng.random() < bar.lost
+    stroke = rf"\kern{bar.weight}pt" if is_lost else rf"\hrule height{bar.weight}pt"
+    return rf"{sign}\F{{{top}}}{{{bottom}}}{{{stroke}}}"
 
 
 def _run(source: str) -> bytes:
