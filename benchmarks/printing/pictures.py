@@ -9,7 +9,7 @@ from cv2.typing import MatLike
 from .pdf_files import Image, Page
 from .variations import Layers
 
-_INK = 0.7  # a pixel is ink if it has less than this share of the paper's brightness
+_INK = 0.8  # a pixel is ink if it has less than this share of the paper's brightness
 
 
 def decoded(jpeg: bytes) -> MatLike:

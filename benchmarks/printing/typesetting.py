@@ -65,7 +65,7 @@ def typeset(
     lines = [rf"\def\{name}{{{value}}}" for name, value in settings.items()]
     lines.append(Path(__file__).with_name("preamble.tex").read_text(encoding="utf-8"))
     if gaps := typography.gaps:
-        padding = 0.2 if house.horizontals else 0.4  # without rules, space must part the rows
+        padding = 0.2 if house.horizontals else 0.55  # without rules, space must part the rows
         lines.append(rf"\spacefractions{{{gaps.above}em}}{{{gaps.below}em}}{{{padding}em}}")
     lines.append(rf"\begin{{document}}\setcounter{{page}}{{{2 * rng.randrange(220, 240)}}}")
     weight = None
