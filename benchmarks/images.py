@@ -1,97 +1,97 @@
-"""How well does `diff` read page images? Plants errors, and counts those listed.
+"""How well and how fast does `diff` read page images? Plants errors, and counts those listed.
 
-python benchmarks/images.py [FOLDER]
-
-The pages are generated: the 108 tables in each typeface, typeset and spoilt. A FOLDER adds real
-pages, each with its transcription under the same name as CSV. There the errors go into the
+The books are generated: the 108 tables, typeset and spoilt. On real pages the errors go into the
 transcription.
 """
 
+import argparse
 import csv
 import random
 import re
+import subprocess
 import sys
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
 from pathlib import Path
 
-from printing import HELD_OUT, TUNING, Error, Style, entries, plant, scan, styles, typeset
+from printing import BOOKS, NUMBERS, SETS, Book, ensure_book, entries
+from printing.scoring import Place, Tables, score
 
+import junker_tables
 from junker_tables import limits
 from junker_tables.processes import usable_cores
-from junker_tables.scan.compare import Survey, compare
+from junker_tables.scan.compare import compare
 from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.inputs import ReadOptions
 
-ERRORS = 150  # in a book
 SHARE = 25  # cells of a real page for each error
-Place = tuple[int | None, int, int]
+TIMED_PAGES = 3  # of each plain book, in which both programs find the tables and so do all the work
+COLUMNS = (
+    "pages",
+    "tables checked",
+    "only listed",
+    "neither",
+    "errors planted",
+    "listed",
+    "unread",
+    "passed",
+    "right cells (non-zero)",
+    "listed",
+    "per 1,000 (of non-zero)",
+    "unread",
+    "per 100 (of non-zero)",
+)
 
 
-def books(typefaces: tuple[str, ...]) -> Iterator[tuple[Style, int]]:
-    """A typeface that is held out comes with both kinds of numerals, ruled and not. Others once."""
-    for k, typeface in enumerate(typefaces):
-        for rules in (True, False) if typeface in HELD_OUT else [k in (1, 3)]:
-            own = [style for style in styles(typeface) if style.rules == rules]
-            yield own[(k + rules) % len(own)], (200, 300, 250, 400)[(k + k // 2 + 2 * rules) % 4]
+def report(name: str, count: Counter[str]) -> None:
+    def rates(key: str, per: int) -> str:
+        scaled = per * count[key]
+        return f"{scaled / count['right']:.2f} ({scaled / count['right_non_zero']:.2f})"
 
-
-def printed(style: Style, dpi: int, folder: Path) -> list[Error]:
-    rng = random.Random(f"{style} {dpi}")
-    tables = {number: entries(number) for number in range(1, 109)}
-    errors = plant(tables, rng, ERRORS)
-    for page, jpeg in enumerate(scan(typeset(tables, style, rng), rng, dpi), start=1):
-        (folder / f"p{page:03}.jpg").write_bytes(jpeg)
-    return errors
-
-
-def tally(found: Survey, planted: set[Place], cells: int) -> Counter[str]:
-    """`cells` are the non-zero ones. Those of a table that is not found count as unread."""
-    tables = [each.cells for each in found.tables]
-    listed = {(t.key.number, *each[:2]) for t in tables for each in t.differences}
-    unread = {(t.key.number, *cell) for t in tables for cell in t.unread}
-    sizes = {table.key: table.non_zero for table in tables}
-    return Counter(
-        tables=len(sizes),
-        cells=cells,
-        planted=len(planted),
-        listed=len(planted & listed),
-        doubted=len(planted & unread),
-        wrong=len(listed - planted) + sum(len(table.surplus) for table in tables),
-        unread=len(unread - planted) + cells - sum(sizes.values()),
+    cells = (
+        name,
+        count["tables_checked"],
+        count["tables_listed"],
+        count["tables_missed"],
+        count["errors"],
+        f"{count['errors_listed']} ({count['errors_listed'] / max(1, count['errors']):.1%})",
+        count["errors_unread"],
+        count["errors_passed"],
+        f"{count['right']:,} ({count['right_non_zero']:,})",
+        count["right_listed"],
+        rates("right_listed", 1000),
+        count["right_unread"],
+        rates("right_unread", 100),
     )
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def line(name: str, count: Counter[str]) -> str:
-    passed = count["planted"] - count["listed"] - count["doubted"]
-    listed, others = count["listed"] / count["planted"], count["wrong"] + count["unread"]
-    planted = count["planted"], f"{listed:.1%}", count["doubted"], passed
-    rest = count["wrong"], count["unread"], f"{others / count['cells']:.2%}"
-    return f"| {' | '.join(map(str, [name, count['tables'], *planted, *rest]))} |"
+def generated(book: Book, folder: Path, jobs: int) -> Counter[str]:
+    planted: set[Place] = {error[:3] for error in ensure_book(book, folder)}
+    tables: Tables = {number: entries(number) for number in NUMBERS}
+    survey = compare([book.path(folder)], Hints(), limits.MAX_ROWS, ReadOptions(jobs=jobs))
+    return score(survey, tables, planted)
 
 
-def generated(typefaces: tuple[str, ...], name: str) -> None:
-    total, pages, spent = Counter[str](), 0, 0.0
-    cells = sum(bool(cell) for n in range(1, 109) for row in entries(n) for cell in row)
-    for style, dpi in books(typefaces):
-        with tempfile.TemporaryDirectory() as folder:
-            planted = {error[:3] for error in printed(style, dpi, Path(folder))}
-            start, jobs = time.perf_counter(), usable_cores()
-            found = compare([Path(folder)], Hints(), limits.MAX_ROWS, ReadOptions(jobs=jobs))
-            spent += (time.perf_counter() - start) * jobs
-            pages += len([*Path(folder).iterdir()])
-        total += (count := tally(found, planted, cells))
-        looks = "old style" if style.old_style else "lining", "ruled" if style.rules else "unruled"
-        print(line(", ".join([style.typeface, *looks, f"{dpi} dpi"]), count), flush=True)
-    print(line(f"**{name}**: {pages} pages, {spent / pages:.1f} s each", total))
+def report_books(books: Sequence[Book], folder: Path, jobs: int) -> None:
+    """A line for each book, and the total of each set."""
+    for name, members in SETS.items():
+        chosen, total = [book for book in members if book in books], Counter[str]()
+        for book in chosen:
+            count = generated(book, folder, jobs)
+            report(f"{book.name}, {book.dpi} dpi", count)
+            total += count
+        if len(chosen) > 1:
+            report(f"**{name}**: {len(chosen)} books", total)
 
 
 def real(image: Path) -> Counter[str]:
-    """What is listed without errors, and then how many of the errors are."""
+    """The page against its transcription, in which some digits have been changed."""
     source, rng = image.with_suffix(".csv"), random.Random(image.name)
     rows = list(csv.reader(source.read_text(encoding="utf-8").splitlines()))
+    table = [[cell if re.search("[1-9]", cell) else "" for cell in row[1:]] for row in rows[1:]]
     places = [(i, j) for i in range(1, len(rows)) for j in range(1, len(rows[i]))]
     chosen = rng.sample(
         [(i, j) for i, j in places if re.search("[0-9]", rows[i][j])], len(places) // SHARE
@@ -103,22 +103,79 @@ def real(image: Path) -> Counter[str]:
     with tempfile.TemporaryDirectory() as folder:
         with (altered := Path(folder, source.name)).open("w", encoding="utf-8", newline="") as file:
             csv.writer(file).writerows(rows)
-        found = compare([image], Hints(), limits.MAX_ROWS, ReadOptions(), altered)
-    cells = sum(table.cells.non_zero for table in found.tables)
-    return tally(found, {(None, i - 1, j - 1) for i, j in chosen}, cells)
+        survey = compare([image], Hints(), limits.MAX_ROWS, ReadOptions(), altered)
+    return score(survey, {None: table}, {(None, i - 1, j - 1) for i, j in chosen})
 
 
-def main(folder: str | None = None) -> None:
+def seconds_of_diff(python: Sequence[str], pages: Sequence[Path]) -> float:
+    """Of a whole process. It starts beside the package that this benchmark has imported."""
+    command = [*python, "-m", "junker_tables", "diff", *map(str, pages), "--format", "json"]
+    checkout, start = Path(junker_tables.__file__).parents[1], time.perf_counter()
+    done = subprocess.run(command, cwd=checkout, capture_output=True, text=True)
+    if done.returncode > 1 or not done.stdout:
+        sys.exit(f"diff failed in {python[0]}:\n{done.stderr}")
+    return time.perf_counter() - start
+
+
+def report_speed(release: Path, folder: Path) -> None:
+    """The two programs take turns, book by book, so that a busy machine slows both alike."""
+    theirs, ours, count = 0.0, 0.0, TIMED_PAGES * len(SETS["plain"])
+    for k, book in enumerate(SETS["plain"]):
+        ensure_book(book, folder)
+        pages = sorted(book.path(folder).absolute().glob("*.jpg"))
+        # A run of pages from another part of each book: the tables grow towards the end.
+        first = len(pages) * (2 * k + 1) // (2 * len(SETS["plain"]))
+        pages = pages[first : first + TIMED_PAGES]
+        theirs += seconds_of_diff([str(release.absolute()), "-I"], pages)  # -I: not the checkout
+        ours += seconds_of_diff([sys.executable], pages)
     print(
-        "| pages | tables found | errors planted | listed | unread | passed "
-        "| other cells listed | unread | both, of the non-zero cells |\n| --- " + "| --: " * 8 + "|"
+        f"\nOn the same {count} pages, the release takes {theirs / count:.2f} s a page and this "
+        f"checkout {ours / count:.2f} s: {theirs / ours:.2f} times the speed."
     )
-    for table in sorted(Path(folder).glob("*.csv")) if folder else ():
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("real", nargs="?", type=Path, help="a folder of real pages, each with a CSV of its name")
+    add(
+        "--books",
+        nargs="*",
+        choices=[*SETS, *BOOKS],
+        default=[*SETS],
+        metavar="NAME",
+        help="sets or books, from %(choices)s; all without the option, and none without a name",
+    )
+    add("--keep", type=Path, metavar="FOLDER", help="keep the books here, and use those that are")
+    add("--write-only", action="store_true", help="write the books, and measure nothing")
+    add("--release", type=Path, metavar="PYTHON", help="time the release in this Python, and ours")
+    add("--jobs", type=int, default=usable_cores(), help="pages of a book that are read at once")
+    options = parser.parse_args()
+    if options.write_only and not options.keep:
+        parser.error("--write-only needs --keep FOLDER.")
+    if options.release and not options.release.is_file():
+        parser.error(f"there is no Python at {options.release}.")
+    return options
+
+
+def main() -> None:
+    options = arguments()
+    books = [book for name in options.books for book in SETS.get(name) or [BOOKS[name]]]
+    if options.write_only:
+        for book in books:
+            ensure_book(book, options.keep)
+        return
+    if books or options.real:
+        print("|", " | ".join(COLUMNS), "|\n| --- " + "| --: " * (len(COLUMNS) - 1) + "|")
+    for table in sorted(options.real.glob("*.csv")) if options.real else ():
         for image in sorted(set(table.parent.glob(f"{table.stem}.*")) - {table}):
-            print(line(image.name, real(image)), flush=True)
-    generated(TUNING, "used in tuning")
-    generated(HELD_OUT, "held out")
+            report(image.name, real(image))
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = options.keep or Path(scratch)
+        report_books(books, folder, options.jobs)
+        if options.release:
+            report_speed(options.release, folder)
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()

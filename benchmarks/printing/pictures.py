@@ -1,25 +1,28 @@
 """A scanned page as the picture on a page of a PDF: whole, or in layers."""
 
 import zlib
+from typing import Any
 
 import cv2
 import numpy as np
-from cv2.typing import MatLike
+from numpy.typing import NDArray
 
 from .pdf_files import Image, Page
 from .variations import Layers
 
+Pixels = NDArray[Any]  # OpenCV's stubs do not keep the type of the elements
+
 _INK = 0.8  # a pixel is ink if it has less than this share of the paper's brightness
 
 
-def decoded(jpeg: bytes) -> MatLike:
+def decoded(jpeg: bytes) -> Pixels:
     pixels = cv2.imdecode(np.frombuffer(jpeg, np.uint8), cv2.IMREAD_COLOR)
     if pixels is None:
         raise ValueError("the page is not an image.")
     return pixels
 
 
-def encoded(pixels: MatLike, quality: int) -> bytes:
+def encoded(pixels: Pixels, quality: int) -> bytes:
     return cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, quality])[1].tobytes()
 
 
@@ -33,7 +36,7 @@ def picture_page(jpeg: bytes, dpi: int, layers: Layers | None = None) -> Page:
     return Page((width, height), content, images)
 
 
-def _layers(pixels: MatLike, dpi: int, layers: Layers) -> list[Image]:
+def _layers(pixels: Pixels, dpi: int, layers: Layers) -> list[Image]:
     """The paper, and the ink. As in a library's file, what is too faint for the mask is blurred."""
     grey = cv2.cvtColor(pixels, cv2.COLOR_BGR2GRAY)
     reach = np.ones((dpi // 20, dpi // 20), np.uint8)
@@ -51,10 +54,10 @@ def _layers(pixels: MatLike, dpi: int, layers: Layers) -> list[Image]:
     return [background, foreground._replace(mask=(layers.mask, mask))]
 
 
-def _coarse_layer(pixels: MatLike, chosen: MatLike, coarseness: int) -> Image:
+def _coarse_layer(pixels: Pixels, chosen: Pixels, coarseness: int) -> Image:
     """The mean colour of the chosen pixels near each place, or of all of them if none is near."""
 
-    def reduced(plane: MatLike) -> MatLike:
+    def reduced(plane: Pixels) -> Pixels:
         size = plane.shape[1] // coarseness, plane.shape[0] // coarseness
         small = cv2.resize(plane.astype(np.float32), size, interpolation=cv2.INTER_AREA)
         return cv2.GaussianBlur(small, (0, 0), 1)
@@ -65,12 +68,12 @@ def _coarse_layer(pixels: MatLike, chosen: MatLike, coarseness: int) -> Image:
     return _colour_image(colours, encoded(colours, 50))
 
 
-def _colour_image(pixels: MatLike, jpeg: bytes) -> Image:
+def _colour_image(pixels: Pixels, jpeg: bytes) -> Image:
     entries = "/ColorSpace /DeviceRGB /BitsPerComponent 8 /Filter /DCTDecode"
     return Image(f"/Width {pixels.shape[1]} /Height {pixels.shape[0]} {entries}", jpeg)
 
 
-def _bit_image(bits: MatLike, meaning: str) -> Image:
+def _bit_image(bits: Pixels, meaning: str) -> Image:
     entries = f"{meaning} /BitsPerComponent 1 /Filter /FlateDecode"
     data = zlib.compress(np.packbits(bits, axis=1).tobytes())
     return Image(f"/Width {bits.shape[1]} /Height {bits.shape[0]} {entries}", data)

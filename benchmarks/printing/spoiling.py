@@ -3,13 +3,14 @@
 import random
 from collections.abc import Iterator
 from statistics import NormalDist
+from typing import Any
 
 import cv2
 import numpy as np
 import pypdfium2
 from numpy.typing import NDArray
 
-Plane = NDArray[np.float32]
+Plane = NDArray[Any]  # of float32, which OpenCV's stubs do not keep
 
 
 def scan(pdf: bytes, rng: random.Random, dpi: int, broken: float = 0) -> Iterator[bytes]:
@@ -33,12 +34,13 @@ def scan(pdf: bytes, rng: random.Random, dpi: int, broken: float = 0) -> Iterato
             behind = (index + (-1 if verso else 1)) % len(document)
             back = cv2.GaussianBlur(cv2.flip(_render(document, behind, 100), 1), (0, 0), 0.8)
             back = np.roll(back, (rng.randint(-9, 9), rng.randint(-9, 9)), (0, 1))
-            light = (1 - black * ink) * cv2.resize(1 - showing * back, size)
+            light: Plane = (1 - black * ink) * cv2.resize(1 - showing * back, size)
             bend = _bend(size, verso, rng)
             light = cv2.remap(light, *bend, cv2.INTER_LINEAR, borderValue=1)
             light = cv2.GaussianBlur(light, (0, 0), blur * dpi / 25.4)
             light *= _lighting(size, verso, rng, noise)
-            light += noise.standard_normal(light.shape, np.float32) * (grain / 255)
+            grains: Plane = noise.standard_normal(light.shape, np.float32) * (grain / 255)
+            light += grains
             np.maximum(light, 0, out=light)
             page = cv2.merge([cv2.convertScaleAbs(light, alpha=level) for level in tint])
             if rng.random() < 0.15:
@@ -54,7 +56,8 @@ def _render(document: pypdfium2.PdfDocument, index: int, dpi: int) -> Plane:
     large = page.render(scale=2 * dpi / 72, grayscale=True).to_numpy()
     grey = cv2.resize(large, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     page.close()
-    return 1 - grey.astype(np.float32) / 255
+    ink: Plane = 1 - grey.astype(np.float32) / 255
+    return ink
 
 
 def _clouds(size: tuple[int, ...], across: float, noise: np.random.Generator) -> Plane:
@@ -68,7 +71,7 @@ def _break_rules(ink: Plane, share: float, dpi: int, noise: np.random.Generator)
     strokes, length = (ink > 0.1).astype(np.uint8), dpi // 3 | 1
     across = cv2.morphologyEx(strokes, cv2.MORPH_OPEN, np.ones((1, length), np.uint8))
     down = cv2.morphologyEx(strokes, cv2.MORPH_OPEN, np.ones((length, 1), np.uint8))
-    on_rule = cv2.dilate(across | down, np.ones((3, 3), np.uint8)) > 0
+    on_rule = cv2.dilate(np.maximum(across, down), np.ones((3, 3), np.uint8)) > 0
     height = _clouds(ink.shape[::-1], dpi / 12, noise)[on_rule]
     level = NormalDist(0, 0.85).inv_cdf(share)  # 0.85 is the deviation of the clouds
     ink[on_rule] *= np.clip(0.3 + 2 * (height - level), 0, 1)
@@ -77,7 +80,7 @@ def _break_rules(ink: Plane, share: float, dpi: int, noise: np.random.Generator)
 def _inked(ink: Plane, spread: float, dpi: int, noise: np.random.Generator) -> Plane:
     """Strokes grow if `spread` is positive and wither if it is negative, with ragged edges."""
     size = ink.shape[::-1]
-    soft = cv2.GaussianBlur(ink, (0, 0), dpi / 450)
+    soft: Plane = cv2.GaussianBlur(ink, (0, 0), dpi / 450)
     pressure = 0.1 * _clouds(size, dpi / 120, noise) + 0.06 * _clouds(size, dpi / 2, noise)
     soft *= pressure + (1.35 + 0.6 * spread)
     return np.clip(1.3 * soft - 0.2, 0, 1)
@@ -110,13 +113,12 @@ def _lighting(
     x = np.linspace(int(verso), int(not verso), size[0], dtype=np.float32)  # from the gutter
     shade = (1 - rng.uniform(0.1, 0.45) * np.exp(-x / 0.05)) * (1 - rng.uniform(0, 0.1) * x)
     patches = 0.025 * _clouds(size, size[0] / 2, noise) + 0.007 * _clouds(size, size[0] / 70, noise)
-    return shade * (0.97 + patches)
+    light: Plane = shade * (0.97 + patches)
+    return light
 
 
-def _stamp(
-    page: NDArray[np.uint8], dpi: int, rng: random.Random, noise: np.random.Generator
-) -> None:
-    mark = np.zeros((600, 600), np.uint8)
+def _stamp(page: NDArray[Any], dpi: int, rng: random.Random, noise: np.random.Generator) -> None:
+    mark: NDArray[Any] = np.zeros((600, 600), np.uint8)
     cv2.ellipse(mark, (300, 300), (285, 175), 0, 0, 360, 255, 7, cv2.LINE_AA)
     cv2.ellipse(mark, (300, 300), (268, 158), 0, 0, 360, 255, 3, cv2.LINE_AA)
     for y, text in ((240, "K. K. UNIV."), (318, "BIBLIOTHEK"), (396, str(rng.randint(1897, 1935)))):
