@@ -55,7 +55,7 @@ TUNING_BOOKS = (
     ),
     Book(
         "verticals",
-        Style("EB Garamond", old_style=True, rules=True),
+        Style("EB Garamond", old_style=False, rules=True),
         400,
         Typography(
             Gaps(0.3, 0.3),
