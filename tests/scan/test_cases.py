@@ -28,7 +28,7 @@ def test_cases_are_shown_marked_and_downloaded(cli, visit):
     assert [row.locator(".value").inner_text() for row in (changed, missing)] == ["12", "2"]
 
     def ink(row):
-        shot = Image.open(io.BytesIO(row.locator("svg").screenshot())).convert("L")
+        shot = Image.open(io.BytesIO(row.locator("button svg").screenshot())).convert("L")
         return (np.asarray(shot) < 120).mean()
 
     assert ink(changed) > 0.03 > 0.005 > ink(missing)

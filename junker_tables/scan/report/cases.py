@@ -2,7 +2,6 @@
 
 import csv
 import io
-from base64 import b64encode
 from collections.abc import Iterator
 from hashlib import sha256
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from junker_tables.scan.compare import Survey
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.model import Cell, Picture, Sheet
 from junker_tables.scan.report import words
+from junker_tables.scan.report.pictures import all_of
 from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 
 HEADER = "table,file,page,printed_page,row,column,finding,scanned,computed,mark"
@@ -60,7 +60,8 @@ class Docket(NamedTuple):
 
 
 def address(picture: Picture) -> str:
-    return f"data:image/jpeg;base64,{b64encode(picture.jpeg).decode()}"
+    """For the released cases.html.j2, which embeds the pictures itself."""
+    return all_of(picture).address
 
 
 def docket(survey: Survey) -> Docket:
