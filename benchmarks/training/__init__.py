@@ -1,1 +1,1 @@
-"""Makes the network that reads page images: `python -m training FOLDER...`, in benchmarks/."""
+"""Makes the network that reads page images: docs/model-card.md has the recipe."""

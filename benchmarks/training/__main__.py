@@ -1,11 +1,11 @@
-"""python -m training STEPS FOLDER...
+"""python -m training STEPS FOLDER... [--out FILE]
 
-Teaches the network with the typefaces in these folders, and writes it into the package. The state
-is kept in `training.pt`, from which a further run goes on.
+Teaches the network with the typefaces in these folders, and writes it into the package, or to FILE.
+The state is kept in `training.pt`, from which a further run goes on. See docs/model-card.md.
 """
 
-import sys
-from collections.abc import Iterator
+import argparse
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -19,6 +19,7 @@ from training.faces import faces
 from training.lessons import ANY, lessons
 
 _BATCH, _RATE, _STATE = 6, 4e-3, Path("training.pt")
+_IN_PACKAGE = Path(alphabet.__file__).with_name("glyphs.onnx")
 
 
 def _layer(before: int, after: int, stride: int = 1, size: int = 3, holes: int = 1) -> nn.Module:
@@ -66,19 +67,22 @@ def losses(given: Tensor, due: Tensor) -> Iterator[Tensor]:
     yield 0.15 * one_of(alphabet.TURNS, due[:, 7]) / glyphs
 
 
-def main(steps: str, *folders: str) -> None:
+def main(steps: int, folders: Sequence[Path], out: Path) -> None:
     torch.manual_seed(1896)
     network, done = Network().to(memory_format=torch.channels_last), 0
     if _STATE.exists():
         state, done = torch.load(_STATE)
         network.load_state_dict(state)
-    source = lessons(list(faces(map(Path, folders))), done)
+    fonts = list(faces(folders))
+    families = {font.family for font in fonts}
+    print(f"{len(families)} families in {len(fonts)} files, seed {done}", flush=True)
+    source = lessons(fonts, done)
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.03, fused=True)
     plan = torch.optim.lr_scheduler.OneCycleLR(
-        optimiser, _RATE / (3 if done else 1), int(steps), pct_start=0.05
+        optimiser, _RATE / (3 if done else 1), steps, pct_start=0.05
     )
     totals = np.zeros(5)
-    for step in range(1, int(steps) + 1):
+    for step in range(1, steps + 1):
         batch = zip(*islice(source, _BATCH), strict=True)
         ink, due = (torch.from_numpy(np.stack(part)) for part in batch)
         with torch.autocast("cpu", torch.bfloat16):
@@ -90,18 +94,18 @@ def main(steps: str, *folders: str) -> None:
         optimiser.step()
         plan.step()
         totals += parts.detach().numpy()
-        if step % 250 == 0 or step == int(steps):
+        if step % 250 == 0 or step == steps:
             print(step, (totals / 250).round(4), flush=True)
             totals[:] = 0
             torch.save((network.state_dict(), done + step), _STATE)
-    export(network)
+    export(network, out)
 
 
-def export(network: Network) -> None:
+def export(network: Network, out: Path) -> None:
     torch.onnx.export(
         network.eval().to(memory_format=torch.contiguous_format),
         (torch.zeros(1, 1, 64, 64),),
-        Path(alphabet.__file__).with_name("glyphs.onnx"),
+        out,
         input_names=["ink"],
         dynamic_axes={"ink": {2: "height", 3: "width"}},
         opset_version=13,
@@ -110,4 +114,8 @@ def export(network: Network) -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("steps", type=int)
+    parser.add_argument("folders", type=Path, nargs="+")
+    parser.add_argument("--out", type=Path, default=_IN_PACKAGE)
+    main(**vars(parser.parse_args()))
