@@ -115,8 +115,25 @@ def book_of(images: Sequence["PageImage"], options: ReadOptions) -> Document:
                 pages.append(result)
             advance(1)
     contents = cut(pages)
-    contents.unchecked += unopened
+    contents.unchecked = _one_watermark_a_file(contents.unchecked) + unopened
     return Document(images[0].path, True, contents, images)
+
+
+def _one_watermark_a_file(items: Sequence[Unchecked]) -> list[Unchecked]:
+    """A library marks every page, which is said once."""
+    from junker_tables.scan.read.images.files import WATERMARK
+
+    marked: dict[str | None, list[Unchecked]] = {}
+    for item in items:
+        if item.reason == WATERMARK:
+            marked.setdefault(item.file, []).append(item)
+    merged = [
+        first._replace(page=None, reason=f"on {1 + len(more):,} pages, {WATERMARK}")
+        if more
+        else first
+        for first, *more in marked.values()
+    ]
+    return [item for item in items if item.reason != WATERMARK] + merged
 
 
 def _read_image(image: "PageImage") -> Page | Unchecked:
@@ -149,7 +166,7 @@ def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
         return Parts((), numbers, [Unchecked("image", reason, str(path))])
     from junker_tables.scan.read.images.files import PageImage
 
-    images = [PageImage(path, page.number, in_pdf=True) for page in scans]
+    images = [PageImage(path, page.number, in_pdf=True, masks=page.masks) for page in scans]
     for image, page in zip(images, scans, strict=True):
         image.check(*page.largest)
     others = [page for page in pages if page not in scans]

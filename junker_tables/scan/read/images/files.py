@@ -1,19 +1,24 @@
 """The pages in a file of images or a PDF, each as grey pixels."""
 
 import re
+import struct
 import warnings
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-from PIL import Image, ImageOps, ImageSequence
+from PIL import ExifTags, Image, ImageSequence
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
+from junker_tables.scan.read.images import levels, pdf_page, tiff
 from junker_tables.scan.read.images.network import Pixels
+from junker_tables.scan.read.images.reduced_copies import pages_among
 from junker_tables.scan.read.pdf import file as pdf_file
+from junker_tables.scan.read.pdf.masks import Masks, Size
 from junker_tables.textio import decoding
 
 _NOT_PIXELS = "EPS", "WMF", "BUFR", "GRIB", "HDF5", "MPEG"  # Pillow needs other programs for them
@@ -24,8 +29,13 @@ _FOREIGN = {
     rb"AT&TFORM": "DjVu",
     rb"\xff\x0a|....JXL ": "JPEG XL",
 }
-_DRAWN = 300 / 72  # pixels to a point, where a page has no image to go by
-_DRAWN_PIXELS = 40_000_000
+_IMAGES_A_PAGE = 16  # in a TIFF, with its pyramid and its masks
+
+WATERMARK = "a watermark, a stamp or a note lies over the scan, and was left out"
+CORRECTION = (
+    "a patch or a mark that may correct a cell lies over the scan. The scan was read without it, "
+    "so look at the page"
+)
 
 
 class ImageError(FileError):
@@ -36,6 +46,14 @@ class ImageError(FileError):
         self.reason = reason
 
 
+class Scan(NamedTuple):
+    """The pixels of a page, and what a person sees there besides, as a `Page` tells it."""
+
+    grey: Pixels
+    unused: list[str]
+    lost_numbers: bool = False
+
+
 class PageImage(NamedTuple):
     """`page` counts from 1, and is None in a file of one image."""
 
@@ -43,6 +61,8 @@ class PageImage(NamedTuple):
     page: int | None
     in_pdf: bool = False
     named: bool = True  # by the user, and not found in a folder
+    frame: int | None = None  # where it lies in a file of images; looked up if it is not given
+    masks: Masks | None = None  # of its images in a PDF; likewise
 
     @property
     def name(self) -> str:
@@ -56,45 +76,90 @@ class PageImage(NamedTuple):
             )
 
     def grey(self) -> Pixels:
+        return self.read().grey
+
+    def read(self) -> Scan:
         if self.in_pdf:
             return self._drawn()
-        with _opened(self.path) as image:
-            image.seek((self.page or 1) - 1)
-            return _grey(ImageOps.exif_transpose(image) or image)
+        with _guarded(self.path):
+            frame = self.frame
+            if frame is None:
+                frame, _ = _frames(self.path)[(self.page or 1) - 1]
+            grey = tiff.grey if _is_tiff(self.path) else _grey
+            return Scan(grey(self.path, frame), [])
 
-    def _drawn(self) -> Pixels:
+    def _drawn(self) -> Scan:
+        masks = pdf_file.checked_masks(self.path, self.name) if self.masks is None else self.masks
         with (
             pdf_file.opened(self.path, self.name) as document,
             closing(document[(self.page or 1) - 1]) as page,
         ):
-            width, height = page.get_size()
-            pictures = [each for each in pdf_file.pictures(page) if each.area > width * height / 20]
-            scale = max(((p.width * p.height / p.area) ** 0.5 for p in pictures), default=_DRAWN)
-            scale = min(scale, (_DRAWN_PIXELS / (width * height)) ** 0.5)
-            return np.array(page.render(scale, grayscale=True).to_pil().convert("L"))
+            grey, layers = pdf_page.drawn(page, masks)
+        if layers.has_correction:
+            return Scan(grey, [CORRECTION], lost_numbers=True)
+        return Scan(grey, [WATERMARK] if layers.has_watermark else [])
 
 
 def page_images(path: Path) -> list[PageImage]:
-    """Those of a file of images. No pixel is read."""
-    with _opened(path) as image:
-        frames = [image] if image.format in _ONE_PAGE else ImageSequence.Iterator(image)
-        sizes = [frame.size for frame, _ in zip(frames, range(limits.MAX_PAGES + 1), strict=False)]
-    if len(sizes) > limits.MAX_PAGES:
+    """Those of a file of images. Pixels are read only to tell a reduced copy from a page."""
+    with _guarded(path):
+        frames = _frames(path)
+    images = []
+    for page, (frame, size) in enumerate(frames, start=1):
+        images.append(PageImage(path, page if frames[1:] else None, frame=frame))
+        images[-1].check(*size)
+    return images
+
+
+def _frames(path: Path) -> list[tuple[int, Size]]:
+    """For each page, where it lies in the file and its size."""
+    if _is_tiff(path):
+        most = _IMAGES_A_PAGE * limits.MAX_PAGES
+        directories = tiff.directories(path, most + 1)
+        _check_count(path, len(directories), most)
+        pages = pages_among(directories, partial(tiff.grey, path))
+        frames = [(page.place, page.size) for page in pages]
+    else:
+        with _opened(path) as image:
+            images = [image] if image.format in _ONE_PAGE else ImageSequence.Iterator(image)
+            frames = list(enumerate(each.size for each in islice(images, limits.MAX_PAGES + 1)))
+    _check_count(path, len(frames), limits.MAX_PAGES)
+    return frames
+
+
+def _check_count(path: Path, count: int, most: int) -> None:
+    if count > most:
         raise LimitError(f"{path} has more than {limits.MAX_PAGES:,} pages. Split it.")
-    found = [PageImage(path, page if sizes[1:] else None) for page in range(1, len(sizes) + 1)]
-    for leaf, size in zip(found, sizes, strict=True):
-        leaf.check(*size)
-    return found
+
+
+def _is_tiff(path: Path) -> bool:
+    with decoding.opened(path) as stream:
+        return stream.read(4) in tiff.SIGNATURES
+
+
+def _grey(path: Path, frame: int) -> Pixels:
+    with _opened(path) as image:
+        if frame:
+            image.seek(frame)
+        image.draft("L", image.size)  # the colours of a JPEG are then never unpacked
+        grey = levels.grey_of(image)
+        across, down = image.info.get("dpi") or image.info.get("aspect") or (1, 1)
+        orientation = image.getexif().get(ExifTags.Base.Orientation)
+        return levels.upright(levels.squared(grey, float(across), float(down)), orientation)
+
+
+def _opened(path: Path) -> Image.Image:
+    Image.init()
+    return Image.open(path, formats=[name for name in Image.ID if name not in _NOT_PIXELS])
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[Image.Image]:
-    Image.init()
-    formats = [name for name in Image.ID if name not in _NOT_PIXELS]
+def _guarded(path: Path) -> Iterator[None]:
+    """Whatever a damaged file makes Pillow raise becomes an `ImageError`."""
     usual, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, None  # `PageImage.check` has the limit
     try:
-        with warnings.catch_warnings(action="ignore"), Image.open(path, formats=formats) as image:
-            yield image
+        with warnings.catch_warnings(action="ignore"):
+            yield
     except (
         OSError,
         SyntaxError,
@@ -104,6 +169,7 @@ def _opened(path: Path) -> Iterator[Image.Image]:
         LookupError,
         OverflowError,
         RuntimeError,
+        struct.error,
     ):
         raise ImageError(path, _why_not(path)) from None
     finally:
@@ -117,13 +183,3 @@ def _why_not(path: Path) -> str:
         if re.match(signature, start, re.DOTALL):
             return f"it is an image in {name} that cannot be read here. Convert it to PNG or PDF"
     return "it is a damaged image, or in a form that cannot be read. Save it again as PNG"
-
-
-def _grey(image: Image.Image) -> Pixels:
-    if image.mode[0] in "IF":  # more than 8 bits, which Pillow would clip
-        levels = np.nan_to_num(np.asarray(image, np.float32)).clip(0)
-        return np.asarray(levels * (255 / max(float(levels.max()), 1e-9))).astype(np.uint8)
-    if image.has_transparency_data:
-        paper = Image.new("RGBA", image.size, "white")
-        image = Image.alpha_composite(paper, image.convert("RGBA"))
-    return np.array(image.getchannel(0) if image.mode == "LAB" else image.convert("L"))

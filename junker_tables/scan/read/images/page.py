@@ -18,8 +18,9 @@ _OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is r
 
 
 def read_page(image: PageImage) -> Page:
-    part = _glyphs(image.grey(), image.name)
-    return Page([part] if part else [], image.page, str(image.path))
+    grey, unused, lost_numbers = image.read()
+    part = _glyphs(grey, image.name)
+    return Page([part] if part else [], image.page, str(image.path), unused, lost_numbers)
 
 
 def _glyphs(grey: Pixels, name: str) -> Glyphs | None:

@@ -4,7 +4,6 @@ import ctypes
 import mmap
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from math import prod
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,6 +12,8 @@ from pypdfium2 import raw
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
+from junker_tables.scan.read.pdf.live_text import is_slanted
+from junker_tables.scan.read.pdf.masks import Masks, Size, largest, mask_size, masks_among
 from junker_tables.scan.read.pdf.objects import Bounds, Drawn, drawn_on
 from junker_tables.scan.read.pdf.streams import check_streams as check_streams
 from junker_tables.textio import decoding
@@ -22,7 +23,7 @@ COVERED = 0.4
 
 
 class Picture(NamedTuple):
-    """Its size in pixels, the square points that it covers, and where it lies."""
+    """Its size in pixels or that of its finer mask, the square points it covers, and its place."""
 
     width: int
     height: int
@@ -34,7 +35,8 @@ class Page(NamedTuple):
     number: int
     is_scan: bool
     has_text: bool
-    largest: tuple[int, int]  # of its images, in pixels
+    largest: Size  # of its images and their masks, in pixels
+    masks: Masks
 
 
 @contextmanager
@@ -52,35 +54,49 @@ def opened(source: bytes | Path, name: str) -> Iterator[Any]:
         ) from None
 
 
-def survey(path: Path, wanted: Callable[[int], bool]) -> tuple[int, list[Page]]:
-    """The number of its pages, and those that are wanted. No image is unpacked."""
+def checked_masks(source: bytes | Path, name: str) -> Masks:
+    """Those of the images in a file, whose streams are checked against the limits on the way."""
+    if isinstance(source, bytes):
+        return masks_among(check_streams(source, name))
     with (
-        decoding.opened(path) as stream,
+        decoding.opened(source) as stream,
         mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data,
     ):
-        check_streams(data, str(path))
+        return masks_among(check_streams(data, name))
+
+
+def survey(path: Path, wanted: Callable[[int], bool]) -> tuple[int, list[Page]]:
+    """The number of its pages, and those that are wanted. No image is unpacked."""
+    masks = checked_masks(path, str(path))
     with opened(path, str(path)) as document:
         numbers = filter(wanted, range(1, len(document) + 1))
-        return len(document), [_page(document, number) for number in numbers]
+        return len(document), [_page(document, number, masks) for number in numbers]
 
 
-def _page(document: Any, number: int) -> Page:
+def _page(document: Any, number: int, masks: Masks) -> Page:
     with closing(document[number - 1]) as page:
         width, height = page.get_size()
-        images = pictures(page)
-        has_text = any(drawn.kind == raw.FPDF_PAGEOBJ_TEXT for drawn in drawn_on(page))
-        covered = sum(image.area for image in images) > COVERED * width * height
-        sizes = [(image.width, image.height) for image in images]
-        largest = max(sizes, key=prod, default=(0, 0))
-        return Page(number, covered or bool(images and not has_text), has_text, largest)
+        objects = list(drawn_on(page))
+        images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
+        texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
+        pictures = [picture(image, masks) for image in images]
+        covered = sum(image.area for image in pictures) > COVERED * width * height
+        is_scan = covered or (bool(images) and all(map(is_slanted, texts)))
+        size = largest((image.width, image.height) for image in pictures)
+        own_masks = {key: masks[key] for key in map(_size, images) if key in masks}
+        return Page(number, is_scan, bool(texts), size, own_masks)
 
 
-def pictures(page: Any) -> list[Picture]:
-    return [picture(drawn) for drawn in drawn_on(page) if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
+def picture(image: Drawn, masks: Masks | None = None) -> Picture:
+    size = _size(image)
+    if masks and size in masks:
+        length = raw.FPDFImageObj_GetImageDataRaw(image.handle, None, 0)
+        size = largest([size, mask_size(masks, size, length)])
+    a, b, c, d, _, _ = image.matrix.get()
+    return Picture(*size, abs(a * d - b * c), image.bounds)
 
 
-def picture(image: Drawn) -> Picture:
+def _size(image: Drawn) -> Size:
     width, height = ctypes.c_uint(), ctypes.c_uint()
     raw.FPDFImageObj_GetImagePixelSize(image.handle, width, height)
-    a, b, c, d, _, _ = image.matrix.get()
-    return Picture(width.value, height.value, abs(a * d - b * c), image.bounds)
+    return width.value, height.value

@@ -14,6 +14,8 @@ from junker_tables.scan.read.pdf import ocr_layer, visibility
 from junker_tables.scan.read.pdf.canvas import Canvas, Flags, Floats
 from junker_tables.scan.read.pdf.characters import Glyph
 from junker_tables.scan.read.pdf.file import Picture, picture
+from junker_tables.scan.read.pdf.live_text import is_invisible
+from junker_tables.scan.read.pdf.masks import Masks
 from junker_tables.scan.read.pdf.objects import address, drawn_on, switch
 from junker_tables.scan.read.pdf.rules import visible_rules
 from junker_tables.scan.read.pdf.text_page import Character, characters_of
@@ -28,12 +30,12 @@ class Sight(NamedTuple):
     scanned: bool  # some of the glyphs are from OCR
 
 
-def look_at(page: Any, text: Any, name: str) -> Sight:
+def look_at(page: Any, text: Any, name: str, masks: Masks) -> Sight:
     """PDFium does not list a character that repeats another in its place, even a hidden one.
 
     So the texts that hide something are switched off, and the rest are listed again.
     """
-    scene = _Scene(page, name)
+    scene = _Scene(page, name, masks)
     remaining, settled, hidden = dict(scene.handles), [], []
     shown, unseen = scene.part(text.raw)
     for _ in range(_MOST_LOOKS - 1):
@@ -54,7 +56,7 @@ def look_at(page: Any, text: Any, name: str) -> Sight:
 class _Scene:
     """What is drawn on a page. `rules` and `scanned` are known once its text was parted."""
 
-    def __init__(self, page: Any, name: str) -> None:
+    def __init__(self, page: Any, name: str, masks: Masks) -> None:
         self._page, self._name = page, name
         drawn = list(drawn_on(page))
         texts, self._paths, images = (
@@ -62,8 +64,8 @@ class _Scene:
             for kind in (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE)
         )
         self.handles = {address(text.handle): text.handle for text in texts}
-        self._invisible = [key for key, handle in self.handles.items() if _is_invisible(handle)]
-        self._pictures = [picture(image) for image in images]
+        self._invisible = [key for key, handle in self.handles.items() if is_invisible(handle)]
+        self._pictures = [picture(image, masks) for image in images]
         self.rules, self.scanned = np.zeros((0, 4)), False
 
     def part(self, text: Any) -> tuple[list[Character], list[Character]]:
@@ -109,10 +111,6 @@ class _Scene:
         from_ocr = from_ocr & canvas.shows(boxes)
         self.scanned |= bool(from_ocr.any())
         return whole | from_ocr, fragment
-
-
-def _is_invisible(handle: Any) -> bool:
-    return bool(raw.FPDFTextObj_GetTextRenderMode(handle) == raw.FPDF_TEXTRENDERMODE_INVISIBLE)
 
 
 def _check_pixels(pictures: Sequence[Picture], name: str) -> None:

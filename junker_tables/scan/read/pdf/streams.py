@@ -31,8 +31,8 @@ class _Content(NamedTuple):
     draws: Counter[bytes]  # how often it draws the form or image of each name
 
 
-def check_streams(data: Data, name: str) -> None:
-    """A long scan may have as much text again as it has images."""
+def check_streams(data: Data, name: str) -> dict[int, bytes]:
+    """Gives the text of each object. A long scan may have as much text again as it has images."""
     unpacker = _Unpacker(data, name)
     texts: dict[int, bytes] = {}
     streams: list[Entry] = []
@@ -53,6 +53,7 @@ def check_streams(data: Data, name: str) -> None:
     for number, text in texts.items():
         if _CATALOG.search(text):
             scales.weigh(scales.dictionary(Reference(number)).get(b"/Pages"), None)
+    return texts
 
 
 class _Unpacker:

@@ -11,21 +11,21 @@ from junker_tables.scan.model import Page, Words
 from junker_tables.scan.read.omissions import omitted, struck_out
 from junker_tables.scan.read.pdf import file as pdf_file
 from junker_tables.scan.read.pdf.characters import texts, upright_words
+from junker_tables.scan.read.pdf.masks import Masks
 from junker_tables.scan.read.pdf.rules import apply_rules
 from junker_tables.scan.read.pdf.sight import Sight, look_at
 from junker_tables.textio.decoding import check_size
 
 
 def pages(source: bytes | Path, name: str, wanted: Container[int] | None) -> Iterator[Page]:
-    """A file that is given by its path has had its streams checked."""
     if isinstance(source, bytes):
         check_size(len(source), name)
-        pdf_file.check_streams(source, name)
+    masks = pdf_file.checked_masks(source, name)
     with pdf_file.opened(source, name) as document:
-        yield from _pages(document, name, wanted)
+        yield from _pages(document, name, wanted, masks)
 
 
-def _pages(document: Any, name: str, wanted: Container[int] | None) -> Iterator[Page]:
+def _pages(document: Any, name: str, wanted: Container[int] | None, masks: Masks) -> Iterator[Page]:
     total = 0
     for index in range(len(document)):
         if wanted is not None and index + 1 not in wanted:
@@ -35,7 +35,7 @@ def _pages(document: Any, name: str, wanted: Container[int] | None) -> Iterator[
                 raise LimitError(
                     f"{name} has more than {limits.MAX_CHARACTERS:,} characters. Split it."
                 )
-            yield _page(look_at(page, text, f"page {index + 1} of {name}"), index + 1)
+            yield _page(look_at(page, text, f"page {index + 1} of {name}", masks), index + 1)
     if not total:
         raise FileError(
             f"{name} is a PDF without a text layer. To have its pages read as images, save it as "

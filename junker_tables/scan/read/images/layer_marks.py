@@ -1,0 +1,150 @@
+"""What one layer of a PDF adds to the layers beneath it, from two drawings of the page.
+
+Lengths are in heights of a glyph of the print beneath. The constants were set on the generated
+pages of the tests.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from junker_tables.scan.model import Box
+from junker_tables.scan.read.images.network import Pixels
+from junker_tables.scan.read.pdf.canvas import Flags
+from junker_tables.scan.read.pdf.live_text import slants
+
+Boxes = NDArray[np.intp]
+
+_VISIBLE = 16  # of 255
+_GHOST, _INK = 0.95, 0.7  # shares of the lightness of the paper
+_STROKE = 15  # pixels; ink is narrower
+_GLYPH = range(4, 60)  # pixels along one
+_USUAL_HEIGHT = 10  # pixels
+_GAP = 1  # between the words of a line
+_LARGE, _LARGE_GAP = 3, 3  # the size of the letters of a banner, and the gap between them
+_CELL_SHORT, _CELL_LONG = 4.5, 8  # the sides of the largest entry
+_ERASED = 0.1  # square heights of ink, which a minus has
+_SEVERAL = 8  # glyphs; a correction has fewer
+_COINCIDES = 0.6  # the share of a layer of text that lies on its blurred copy
+
+
+class Mark(NamedTuple):
+    """Strokes of a layer that lie close together: a word, a line, a stamp or a table."""
+
+    label: int
+    box: Box
+    is_slanted: bool
+    is_small: bool  # enough for a cell
+    is_block: bool  # of several lines, over blank paper
+    is_in_print: bool  # with print both in its row and in its column
+    is_dark: bool
+    erases: bool
+
+
+class Change:
+    def __init__(self, before: Pixels, after: Pixels) -> None:
+        self._before, self._after = before, after
+        self.changed = cv2.absdiff(before, after) > _VISIBLE
+        self._paper = _paper(before)
+        self._ink = before < _INK * self._paper
+        self.print = _glyphs(self._ink)
+        sides = (self.print[:, 2:] - self.print[:, :2]).max(axis=1)
+        self._height = float(np.median(sides)) if len(sides) >= _SEVERAL else _USUAL_HEIGHT
+        self._inked = self.changed & (after < _INK * np.minimum(self._paper, _paper(after)))
+        self._inked &= after < before
+        self._erased = self._ink & (after >= _GHOST * self._paper)
+
+    def erases(self, box: Box) -> bool:
+        """Whether print in this box has become paper."""
+        return bool(within(self._erased, box).sum() >= _ERASED * self._height**2)
+
+    def is_print(self, box: Box) -> bool:
+        """Whether the layer, which fills this box, is the print of the page or a part of it."""
+        beneath = self.print[inside(self.print, box)]
+        if not len(beneath):
+            return True
+        on_ghost = self._before[self._inked] < _GHOST * self._paper[self._inked]
+        if on_ghost.size and on_ghost.mean() > _COINCIDES:
+            return True
+        slanted = [mark.label for mark in self.marks if mark.is_slanted]
+        added = len(_glyphs(self._inked & ~np.isin(self.labels, slanted)))
+        remaining = inside(_glyphs(self._ink & ~self._erased), box).sum()
+        entries = sum(m.is_small and m.is_dark and not m.erases for m in self.marks)
+        return bool(added >= max(remaining, _SEVERAL) or entries >= 2 * _SEVERAL)
+
+    @cached_property
+    def labels(self) -> NDArray[np.int32]:
+        """For each pixel, the label of the mark in or near which it lies."""
+        strokes = self.changed.astype(np.uint8)
+        _, pieces, stats, _ = cv2.connectedComponentsWithStats(strokes)
+        is_large = stats[:, 2:4].max(axis=1) > _LARGE * self._height
+        large = strokes * is_large[pieces]
+        near = _widened(strokes, _GAP * self._height) | _widened(large, _LARGE_GAP * self._height)
+        return np.asarray(cv2.connectedComponents(near)[1], np.int32)
+
+    @cached_property
+    def marks(self) -> list[Mark]:
+        rows, columns = np.nonzero(self.changed)
+        labels = self.labels[rows, columns]
+        order = np.argsort(labels, kind="stable")
+        points = np.column_stack([columns, rows]).astype(np.int32)[order]
+        names, starts = np.unique(labels[order], return_index=True)
+        groups = np.split(points, starts[1:])
+        return [self._mark(int(name), group) for name, group in zip(names, groups, strict=False)]
+
+    def _mark(self, label: int, points: NDArray[np.int32]) -> Mark:
+        left, top, width, height = cv2.boundingRect(points)
+        box = left, top, left + width, top + height
+        short, long = sorted([width / self._height, height / self._height])
+        is_small = short <= _CELL_SHORT and long <= _CELL_LONG
+        is_dark = bool(self._inked[points[:, 1], points[:, 0]].any())
+        return Mark(
+            label,
+            box,
+            is_slanted=not is_small and slants(cv2.minAreaRect(points)[2]),
+            is_small=is_small,
+            is_block=short > _CELL_SHORT and not inside(self.print, box).any(),
+            is_in_print=self.is_in_print(box),
+            is_dark=is_dark,
+            erases=self.erases(box),
+        )
+
+    def is_in_print(self, box: Box) -> bool:
+        """As a cell is, whose row and column have labels."""
+        starts, stops = self.print[:, :2] - self._height / 2, self.print[:, 2:] + self._height / 2
+        return bool(((starts < box[2:]) & (stops > box[:2])).any(axis=0).all())
+
+
+def differ(one: Pixels, other: Pixels) -> bool:
+    return bool(cv2.absdiff(one, other).max() > _VISIBLE)
+
+
+def within(flags: Flags, box: Box) -> Flags:
+    left, top, right, bottom = box
+    return flags[top:bottom, left:right]
+
+
+def inside(boxes: Boxes, box: Box) -> Flags:
+    """Whether the middle of each lies in the box."""
+    middles = (boxes[:, :2] + boxes[:, 2:]) / 2
+    return np.asarray(((middles >= box[:2]) & (middles <= box[2:])).all(axis=1))
+
+
+def _paper(grey: Pixels) -> NDArray[np.float32]:
+    closed = cv2.morphologyEx(grey, cv2.MORPH_CLOSE, np.ones((_STROKE, _STROKE), np.uint8))
+    return closed.astype(np.float32)
+
+
+def _glyphs(ink: Flags) -> Boxes:
+    """The boxes of the blots that have the size of a glyph."""
+    stats = cv2.connectedComponentsWithStats(ink.astype(np.uint8))[2][1:, :4].astype(np.intp)
+    stats = stats[np.isin(stats[:, 2:].max(axis=1), _GLYPH)]
+    return np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:]])
+
+
+def _widened(strokes: Pixels, gap: float) -> Pixels:
+    side = int(gap) | 1
+    return cv2.dilate(strokes, np.ones((side, side), np.uint8))

@@ -1,0 +1,160 @@
+"""Parting the scan on a page of a PDF from what is laid over it.
+
+1. The images are the scan, except one that lies over print and is no layer of that print.
+2. Live text is a watermark if it is slanted, huge or prose.
+3. The rest is drawn over the scan. If it proves to be the print, the page is drawn whole.
+4. Otherwise its marks are left out, unless they lie clear of the print. A mark that may be the
+   correction of a cell is reported as such.
+"""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from pypdfium2 import raw
+
+from junker_tables.scan.model import Box
+from junker_tables.scan.read.images.layer_marks import Change, Mark, differ, inside, within
+from junker_tables.scan.read.pdf import live_text
+from junker_tables.scan.read.pdf.canvas import Flags
+from junker_tables.scan.read.pdf.file import COVERED, picture
+from junker_tables.scan.read.pdf.objects import Bounds, Drawn
+from junker_tables.scan.read.pdf.painter import Painter
+
+_SKETCH = 1400  # pixels along the drawings by which layers are judged
+_MOST_JUDGED = 6  # of the uppermost images; a page with more has its print in pieces
+_LIVE_TABLE = 12  # numbers in live text
+_RECTANGLE = 5  # segments of a path
+_STAMPS = raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_WATERMARK
+
+
+class Layers(NamedTuple):
+    """What is to be drawn of a page, and what a person sees besides."""
+
+    scan: Sequence[Drawn]
+    is_whole: bool = False  # the page is no mere scan, and `scan` has all its objects
+    beside: Sequence[Drawn] = ()  # which is drawn only where `clear` is set
+    clear: Flags | None = None
+    has_watermark: bool = False
+    has_correction: bool = False
+
+
+def layers_of(page: Any, objects: Sequence[Drawn]) -> Layers:
+    images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
+    shapes = [d for d in objects if d.kind not in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT)]
+    prose, texts = _live_texts(page, objects) if images else ([], [])
+    width, height = page.get_size()
+    is_covered = sum(picture(image).area for image in images) > COVERED * width * height
+    if not images or (texts and not is_covered):
+        return Layers(objects, is_whole=True)
+    scale = _SKETCH / max(width, height, 1)
+    painter = Painter(page, objects, (scale, scale))
+    scan, logos, pasted = _parted_images(painter, images)
+    rest = [*pasted, *shapes, *(drawn for drawn, _ in texts)]
+    has_rest = bool(rest or raw.FPDFPage_GetAnnotCount(page.raw))
+    if not (has_rest or prose or logos):
+        return Layers(scan)
+    bare = painter.draw(scan)
+    covered = painter.draw([*scan, *rest], annotations=True) if has_rest else bare
+    has_watermark = bool(logos) or (
+        bool(prose) and differ(covered, painter.draw([*scan, *rest, *prose], annotations=True))
+    )
+    if not differ(bare, covered):
+        return Layers(scan, has_watermark=has_watermark)
+
+    change = Change(bare, covered)
+    words = _visible(texts, painter, change)
+    patches = _boxes(painter, _patches(page, [*pasted, *shapes]))
+    is_patched = any(map(change.erases, patches))
+    is_live_table = sum(live_text.count_numbers(text) for _, text in words) >= _LIVE_TABLE
+    if change.is_print((0, 0, painter.width, painter.height)) or (is_live_table and not is_patched):
+        return Layers(objects, is_whole=True)
+    kept = [mark.label for mark in change.marks if _is_clear_of_print(mark)]
+    left_out = [mark for mark in change.marks if not _is_clear_of_print(mark)]
+    return Layers(
+        scan,
+        beside=rest,
+        clear=np.isin(change.labels, kept) if kept else None,
+        has_watermark=has_watermark or bool(left_out),
+        has_correction=is_patched or any(_may_correct(mark, words) for mark in left_out),
+    )
+
+
+def _live_texts(page: Any, objects: Sequence[Drawn]) -> tuple[list[Drawn], list[tuple[Drawn, str]]]:
+    """Those that no table has, and the others with what they spell."""
+    texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
+    texts = [drawn for drawn in texts if not live_text.is_invisible(drawn.handle)]
+    prose, others = [], []
+    for drawn, text in zip(texts, live_text.contents(page, texts) if texts else (), strict=True):
+        if live_text.is_prose(text) or live_text.is_banner(drawn, page):
+            prose.append(drawn)
+        else:
+            others.append((drawn, text))
+    return prose, others
+
+
+def _parted_images(
+    painter: Painter, images: Sequence[Drawn]
+) -> tuple[list[Drawn], list[Drawn], list[Drawn]]:
+    """The scan, the watermarks, and the images that may have been pasted over a cell."""
+    scan, logos, pasted = list(images[:-_MOST_JUDGED]), [], []
+    for image in images[-_MOST_JUDGED:]:
+        box, *beneath = _boxes(painter, [drawn.bounds for drawn in (image, *scan)])
+        if not _lies_on(box, beneath):
+            scan.append(image)
+            continue
+        change = Change(painter.draw(scan), painter.draw([*scan, image]))
+        if not change.changed.any() or change.is_print(box):
+            scan.append(image)
+        elif any(mark.is_small for mark in change.marks) or _is_blank_patch(change):
+            pasted.append(image)
+        else:
+            logos.append(image)
+    return scan, logos, pasted
+
+
+def _is_blank_patch(change: Change) -> bool:
+    return any(mark.erases and not mark.is_dark and not mark.is_slanted for mark in change.marks)
+
+
+def _lies_on(box: Box, others: Sequence[Box]) -> bool:
+    """Strips and tiles only touch each other."""
+    boxes = np.array(others).reshape(-1, 4)
+    overlaps = np.minimum(boxes[:, 2:], box[2:]) - np.maximum(boxes[:, :2], box[:2])
+    return bool(2 * overlaps.clip(0).prod(axis=1).sum() > (box[2] - box[0]) * (box[3] - box[1]))
+
+
+def _boxes(painter: Painter, bounds: Sequence[Bounds]) -> list[Box]:
+    return [tuple(box) for box in painter.boxes(bounds).tolist()]
+
+
+def _visible(
+    texts: Sequence[tuple[Drawn, str]], painter: Painter, change: Change
+) -> list[tuple[Box, str]]:
+    boxes = _boxes(painter, [drawn.bounds for drawn, _ in texts])
+    pairs = zip(boxes, (text for _, text in texts), strict=True)
+    return [(box, text) for box, text in pairs if within(change.changed, box).any()]
+
+
+def _patches(page: Any, objects: Sequence[Drawn]) -> list[Bounds]:
+    """Where the images, the rectangles and the annotations lie, except stamps."""
+    bounds = [d.bounds for d in objects if raw.FPDFPath_CountSegments(d.handle) <= _RECTANGLE]
+    for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):
+        annotation, rectangle = raw.FPDFPage_GetAnnot(page.raw, index), raw.FS_RECTF()
+        raw.FPDFAnnot_GetRect(annotation, rectangle)
+        if raw.FPDFAnnot_GetSubtype(annotation) not in _STAMPS:
+            bounds.append((rectangle.left, rectangle.bottom, rectangle.right, rectangle.top))
+        raw.FPDFPage_CloseAnnot(annotation)
+    return bounds
+
+
+def _is_clear_of_print(mark: Mark) -> bool:
+    return not mark.is_slanted and not mark.erases and (mark.is_block or not mark.is_in_print)
+
+
+def _may_correct(mark: Mark, words: Sequence[tuple[Box, str]]) -> bool:
+    if mark.is_small and (mark.is_dark or mark.erases):
+        return True
+    is_inside = inside(np.array([box for box, _ in words]).reshape(-1, 4), mark.box)
+    spelt = "".join(text for (_, text), flag in zip(words, is_inside, strict=True) if flag)
+    return 2 * sum(map(str.isdigit, spelt)) > sum(map(str.isalpha, spelt))
