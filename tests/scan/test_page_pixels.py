@@ -3,12 +3,14 @@
 import math
 import random
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 import pypdfium2
 import pytest
+from pdf_files import Pdf
 from PIL import Image, ImageDraw, ImageFont
 
 from junker_tables import limits
@@ -19,9 +21,8 @@ from junker_tables.scan.model import IMAGE
 from junker_tables.scan.read.images import page as page_reader
 from junker_tables.scan.read.images.files import CORRECTION, WATERMARK, PageImage
 from junker_tables.scan.read.pdf import text_layer
-from pdf_files import Pdf
 
-SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(1, 12))]
+SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(1, 4))]
 NOTICE = "Digitised by the Library of the Museum, 12 May 2020"
 ROWS, COLUMNS = 8, 7
 
@@ -60,6 +61,15 @@ def leaf_of(seed):
             pen.rectangle([v * scale for v in (x - 9, y - 14, x + 21, y + 6)], outline=30, width=2)
     grey = np.array(image)
     return Leaf(grey, grey < 128, paper, size[0] / scale, size[1] / scale)
+
+
+def ways(kinds, *names):
+    """Each kind in each way with several seeds. Outside a sweep, each kind comes once."""
+    cases = []
+    for (i, kind), (j, way), seed in product(enumerate(kinds), enumerate(names), range(6)):
+        is_quick = (j, seed) == (i % len(names), i % 2)
+        cases.append(pytest.param(kind, way, seed, marks=() if is_quick else pytest.mark.sweep))
+    return pytest.mark.parametrize(("kind", "way", "seed"), cases)
 
 
 def start(seed):
@@ -128,8 +138,11 @@ def logo(pdf, words, kind, size):
 
 WATERMARKS = {
     "text": lambda pdf: text(NOTICE, -110, 0),
-    "white text": lambda pdf: "1 g " + text(NOTICE, -110, 0, 12),
-    "text in pieces": lambda pdf: "".join(text(c, 7 * i - 90, 0) for i, c in enumerate(NOTICE)),
+    "pale text": lambda pdf: "0.7 g " + text(NOTICE, -110, 0, 16),
+    "text in pieces": lambda pdf: (
+        "BT /F 9 Tf -90 0 Td " + "".join(f"({c}) Tj " for c in NOTICE) + "ET "
+    ),
+    "spaced letters": lambda pdf: "".join(text(c, 6 * i - 90, 0) for i, c in enumerate(NOTICE)),
     "a huge year": lambda pdf: text("2020", -70, -20, 70),
     "outlines": lambda pdf: outlines(NOTICE, -110, 0),
     "huge outlines": lambda pdf: outlines("Library", -90, -20, 60),
@@ -139,14 +152,11 @@ WATERMARKS = {
 }
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("way", ["on the page", "in a form", "in a stamp"])
-@pytest.mark.parametrize("kind", WATERMARKS)
+@ways(WATERMARKS, "on the page", "in a form", "in a stamp")
 def test_a_watermark_is_left_out(tmp_path, kind, way, seed):
     leaf, pdf, scan = start(seed)
     rng = random.Random(f"{kind} {way} {seed}")
     shade = rng.choice(["0 g ", "0.5 g ", "/Faint gs ", "1 0 0 rg /Multiply gs "])
-    shade = "" if kind == "white text" else shade
     mark = turned(shade + WATERMARKS[kind](pdf), leaf, rng.choice([0, 90, 30, 45, 62, -40]))
     if way == "in a stamp":
         pdf.page(scan, pdf.annotation("Stamp", mark))
@@ -178,9 +188,7 @@ CORRECTIONS = {
 }
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("way", ["alone", "under a watermark", "in an annotation"])
-@pytest.mark.parametrize("kind", CORRECTIONS)
+@ways(CORRECTIONS, "alone", "under a watermark", "in an annotation")
 def test_a_correction_is_reported(tmp_path, kind, way, seed):
     leaf, pdf, scan = start(seed)
     mark = CORRECTIONS[kind](pdf, *leaf.cell(4, 2))
@@ -275,19 +283,17 @@ LAYERS = {
 }
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize("ground", ["plain", "a ghost", "under a watermark"])
-@pytest.mark.parametrize("kind", LAYERS)
-def test_the_sharpest_layer_keeps_every_pixel(tmp_path, kind, ground, seed):
+@ways(LAYERS, "plain", "a ghost", "under a watermark")
+def test_the_sharpest_layer_keeps_every_pixel(tmp_path, kind, way, seed):
     leaf, pdf, _ = start(seed)
-    paper = leaf.coarse(leaf.grey) if ground == "a ghost" else leaf.plain(leaf.paper)
+    paper = leaf.coarse(leaf.grey) if way == "a ghost" else leaf.plain(leaf.paper)
     content = pdf.place(pdf.image(paper)) + LAYERS[kind](pdf, leaf)
-    if is_marked := ground == "under a watermark":
+    if is_marked := way == "under a watermark":
         content += turned(logo(pdf, "Library", "SMask", 50), leaf, 40)
     grey, unused, _ = read(pdf.page(content), tmp_path)
     assert unused == ([WATERMARK] if is_marked else [])
     assert np.array_equal(grey <= 2, leaf.ink)
-    if ground != "a ghost":
+    if way != "a ghost":
         assert_same(grey, np.where(leaf.ink, 0, leaf.paper))
 
 

@@ -1,6 +1,6 @@
 """What one layer of a PDF adds to the layers beneath it, from two drawings of the page.
 
-Lengths are in heights of a glyph of the print beneath. The constants were set on the generated
+Lengths are in sizes of a glyph of the print beneath. The constants were set on the generated
 pages of the tests.
 """
 
@@ -23,11 +23,13 @@ _GHOST, _INK = 0.95, 0.7  # shares of the lightness of the paper
 _STROKE = 15  # pixels; ink is narrower
 _GLYPH = range(4, 60)  # pixels along one
 _USUAL_HEIGHT = 10  # pixels
-_GAP = 1  # between the words of a line
-_LARGE, _LARGE_GAP = 3, 3  # the size of the letters of a banner, and the gap between them
+_GAP = 1.4  # between the words of a line
+_LARGE, _LARGE_GAP = 3, 3  # the letters of a banner; the gap within that or a long line
 _CELL_SHORT, _CELL_LONG = 4.5, 8  # the sides of the largest entry
+_LINE, _LETTERS = 2.5, 3  # the height of a line in those of its letters, and how many it has
 _ERASED = 0.1  # square heights of ink, which a minus has
 _SEVERAL = 8  # glyphs; a correction has fewer
+_COLLIDE = 0.1  # the share of the glyphs of one layer of print that touch those of another
 _COINCIDES = 0.6  # the share of a layer of text that lies on its blurred copy
 
 
@@ -38,6 +40,7 @@ class Mark(NamedTuple):
     box: Box
     is_slanted: bool
     is_small: bool  # enough for a cell
+    is_line: bool  # of text, in any size
     is_block: bool  # of several lines, over blank paper
     is_in_print: bool  # with print both in its row and in its column
     is_dark: bool
@@ -61,28 +64,44 @@ class Change:
         """Whether print in this box has become paper."""
         return bool(within(self._erased, box).sum() >= _ERASED * self._height**2)
 
+    def meets_print(self, box: Box) -> bool:
+        return bool(inside(self.print, box).any())
+
+    def sharpens(self, box: Box) -> bool:
+        """Whether the layer is print of which a blurred copy lies beneath it."""
+        darkened = self.changed & (self._after < self._before)
+        on_ghost = self._before[darkened] < _GHOST * self._paper[darkened]
+        replaces_a_cell = self.erases(box) and inside(self.print, box).sum() < _SEVERAL
+        return bool(on_ghost.size and on_ghost.mean() > _COINCIDES and not replaces_a_cell)
+
     def is_print(self, box: Box) -> bool:
         """Whether the layer, which fills this box, is the print of the page or a part of it."""
-        beneath = self.print[inside(self.print, box)]
-        if not len(beneath):
-            return True
-        on_ghost = self._before[self._inked] < _GHOST * self._paper[self._inked]
-        if on_ghost.size and on_ghost.mean() > _COINCIDES:
-            return True
-        slanted = [mark.label for mark in self.marks if mark.is_slanted]
-        added = len(_glyphs(self._inked & ~np.isin(self.labels, slanted)))
+        if not self.meets_print(box):
+            return not all(mark.is_line and mark.is_in_print for mark in self.marks)
         remaining = inside(_glyphs(self._ink & ~self._erased), box).sum()
+        added = len(self._added(with_lines=not remaining))
         entries = sum(m.is_small and m.is_dark and not m.erases for m in self.marks)
         return bool(added >= max(remaining, _SEVERAL) or entries >= 2 * _SEVERAL)
+
+    def completes(self) -> bool:
+        """Whether the layer sets its glyphs between those of the print, as no watermark does."""
+        added = self._added(with_lines=False).tolist()
+        collisions = sum(bool(within(self._ink, box).any()) for box in added)
+        return len(added) >= _SEVERAL and collisions <= _COLLIDE * len(added)
+
+    def _added(self, with_lines: bool) -> Boxes:
+        """The glyphs of the layer that may be those of a table."""
+        others = [m.label for m in self.marks if m.is_slanted or (m.is_line and not with_lines)]
+        return _glyphs(self._inked & ~np.isin(self.labels, others))
 
     @cached_property
     def labels(self) -> NDArray[np.int32]:
         """For each pixel, the label of the mark in or near which it lies."""
         strokes = self.changed.astype(np.uint8)
-        _, pieces, stats, _ = cv2.connectedComponentsWithStats(strokes)
-        is_large = stats[:, 2:4].max(axis=1) > _LARGE * self._height
-        large = strokes * is_large[pieces]
-        near = _widened(strokes, _GAP * self._height) | _widened(large, _LARGE_GAP * self._height)
+        words = _widened(strokes, _GAP * self._height)
+        large = _longer_than(strokes, _LARGE * self._height)
+        lines = strokes & _longer_than(words, (_CELL_LONG + _GAP) * self._height)
+        near = words | _widened(large | lines, _LARGE_GAP * self._height)
         return np.asarray(cv2.connectedComponents(near)[1], np.int32)
 
     @cached_property
@@ -100,13 +119,19 @@ class Change:
         box = left, top, left + width, top + height
         short, long = sorted([width / self._height, height / self._height])
         is_small = short <= _CELL_SHORT and long <= _CELL_LONG
+        letters = cv2.connectedComponentsWithStats(within(self.changed, box).astype(np.uint8))[2][
+            1:
+        ]
+        size = float(np.median(letters[:, 2:4].max(axis=1))) / self._height
+        is_thin = short <= _CELL_SHORT or (len(letters) > _LETTERS and short <= _LINE * size)
         is_dark = bool(self._inked[points[:, 1], points[:, 0]].any())
         return Mark(
             label,
             box,
             is_slanted=not is_small and slants(cv2.minAreaRect(points)[2]),
             is_small=is_small,
-            is_block=short > _CELL_SHORT and not inside(self.print, box).any(),
+            is_line=is_thin and not is_small,
+            is_block=short > _CELL_SHORT and not self.meets_print(box),
             is_in_print=self.is_in_print(box),
             is_dark=is_dark,
             erases=self.erases(box),
@@ -143,6 +168,12 @@ def _glyphs(ink: Flags) -> Boxes:
     stats = cv2.connectedComponentsWithStats(ink.astype(np.uint8))[2][1:, :4].astype(np.intp)
     stats = stats[np.isin(stats[:, 2:].max(axis=1), _GLYPH)]
     return np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:]])
+
+
+def _longer_than(strokes: Pixels, length: float) -> Pixels:
+    _, pieces, stats, _ = cv2.connectedComponentsWithStats(strokes)
+    is_long = stats[:, 2:4].max(axis=1) > length
+    return np.asarray(strokes * is_long[pieces])
 
 
 def _widened(strokes: Pixels, gap: float) -> Pixels:

@@ -18,7 +18,7 @@ from junker_tables.scan.read.images.layer_marks import Change, Mark, differ, ins
 from junker_tables.scan.read.pdf import live_text
 from junker_tables.scan.read.pdf.canvas import Flags
 from junker_tables.scan.read.pdf.file import COVERED, picture
-from junker_tables.scan.read.pdf.objects import Bounds, Drawn
+from junker_tables.scan.read.pdf.objects import Bounds, Drawn, address
 from junker_tables.scan.read.pdf.painter import Painter
 
 _SKETCH = 1400  # pixels along the drawings by which layers are judged
@@ -32,7 +32,7 @@ class Layers(NamedTuple):
     """What is to be drawn of a page, and what a person sees besides."""
 
     scan: Sequence[Drawn]
-    is_whole: bool = False  # the page is no mere scan, and `scan` has all its objects
+    is_whole: bool = False  # the page is no mere scan, and `scan` has its type too
     beside: Sequence[Drawn] = ()  # which is drawn only where `clear` is set
     clear: Flags | None = None
     has_watermark: bool = False
@@ -68,7 +68,10 @@ def layers_of(page: Any, objects: Sequence[Drawn]) -> Layers:
     is_patched = any(map(change.erases, patches))
     is_live_table = sum(live_text.count_numbers(text) for _, text in words) >= _LIVE_TABLE
     if change.is_print((0, 0, painter.width, painter.height)) or (is_live_table and not is_patched):
-        return Layers(objects, is_whole=True)
+        slanted = [text for text in prose if live_text.is_slanted(text)]
+        gone = {address(drawn.handle) for drawn in (*logos, *slanted)}
+        remaining = [drawn for drawn in objects if address(drawn.handle) not in gone]
+        return Layers(remaining, is_whole=True, has_watermark=bool(gone))
     kept = [mark.label for mark in change.marks if _is_clear_of_print(mark)]
     left_out = [mark for mark in change.marks if not _is_clear_of_print(mark)]
     return Layers(
@@ -85,11 +88,13 @@ def _live_texts(page: Any, objects: Sequence[Drawn]) -> tuple[list[Drawn], list[
     texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
     texts = [drawn for drawn in texts if not live_text.is_invisible(drawn.handle)]
     prose, others = [], []
-    for drawn, text in zip(texts, live_text.contents(page, texts) if texts else (), strict=True):
-        if live_text.is_prose(text) or live_text.is_banner(drawn, page):
-            prose.append(drawn)
-        else:
-            others.append((drawn, text))
+    for line in live_text.lines(page, texts):
+        is_notice = live_text.is_notice("".join(text for _, text in line))
+        for drawn, text in line:
+            if is_notice or live_text.is_prose(text) or live_text.is_banner(drawn, page):
+                prose.append(drawn)
+            else:
+                others.append((drawn, text))
     return prose, others
 
 
@@ -104,7 +109,15 @@ def _parted_images(
             scan.append(image)
             continue
         change = Change(painter.draw(scan), painter.draw([*scan, image]))
-        if not change.changed.any() or change.is_print(box):
+        is_piece = len(scan) > 2 and not change.meets_print(box)
+        is_unseen = not change.changed.any()
+        if (
+            is_piece
+            or is_unseen
+            or change.sharpens(box)
+            or change.is_print(box)
+            or change.completes()
+        ):
             scan.append(image)
         elif any(mark.is_small for mark in change.marks) or _is_blank_patch(change):
             pasted.append(image)

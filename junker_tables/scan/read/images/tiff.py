@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple, cast
 
 import numpy as np
-from PIL import Image
+from PIL import Image, ImageFile
 from PIL.ExifTags import Base as Tag
 
 from junker_tables.scan.read.images import levels
@@ -117,9 +117,9 @@ class _Tiff:
         shade = directory.get(Tag.PhotometricInterpretation, _BLACK_IS_ZERO)
         return levels.of_deep(samples, white_is_zero=shade == _WHITE_IS_ZERO)
 
-    def _image(self) -> Image.Image:
+    def _image(self) -> ImageFile.ImageFile:
         self._data.seek(0)
-        return Image.open(self._data, formats=["TIFF"])
+        return Image.open(cast(IO[bytes], self._data), formats=["TIFF"])
 
     def _set(self, directory: Directory, tag: int, value: int) -> None:
         if field := directory.fields.get(tag):

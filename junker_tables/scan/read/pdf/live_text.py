@@ -3,7 +3,7 @@
 import ctypes
 import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import closing
 from math import atan2, degrees, hypot
 from typing import Any
@@ -16,6 +16,7 @@ ASKEW = 12
 """Degrees. No table is read at a greater slant."""
 
 _BANNER_POINTS, _BANNER_SHARE = 36, 1 / 20  # the size of type, and its share of the page
+_GAP = 1.5  # between two words, in sizes of their type
 _SENTENCE = 20  # characters
 _WORD = re.compile(r"[^\W\d_]{3}")
 _NUMBER = re.compile(r"[^\w]*\d[\d\W]*")
@@ -36,11 +37,15 @@ def is_slanted(text: Drawn) -> bool:
 
 def is_banner(text: Drawn, page: Any) -> bool:
     """Whether it is slanted, or far larger than the entries of a table."""
+    least = max(_BANNER_POINTS, _BANNER_SHARE * max(page.get_size()))
+    return is_slanted(text) or _size(text) > least
+
+
+def _size(text: Drawn) -> float:
     size = ctypes.c_float()
     raw.FPDFTextObj_GetFontSize(text.handle, size)
     _, _, c, d, _, _ = text.matrix.get()
-    least = max(_BANNER_POINTS, _BANNER_SHARE * max(page.get_size()))
-    return is_slanted(text) or abs(size.value) * hypot(c, d) > least
+    return abs(size.value) * hypot(c, d)
 
 
 def is_prose(text: str) -> bool:
@@ -54,11 +59,34 @@ def is_prose(text: str) -> bool:
     return bool(_WORD.search(text)) and (is_sentence or not numbers)
 
 
+def is_notice(line: str) -> bool:
+    """The same for a line that is set word by word or letter by letter, whose spaces are unsure."""
+    letters, digits = sum(map(str.isalpha, line)), sum(map(str.isdigit, line))
+    return letters >= max(_SENTENCE, 3 * digits)
+
+
 def count_numbers(text: str) -> int:
     return sum(bool(_NUMBER.fullmatch(word)) for word in text.split())
 
 
-def contents(page: Any, texts: Iterable[Drawn]) -> list[str]:
+def lines(page: Any, texts: Sequence[Drawn]) -> list[list[tuple[Drawn, str]]]:
+    """The objects with what they spell, grouped where each follows closely on the one before."""
+    runs: list[list[tuple[Drawn, str]]] = []
+    for drawn, text in zip(texts, _contents(page, texts) if texts else (), strict=True):
+        if not (runs and _follows(drawn, *runs[-1][-1])):
+            runs.append([])
+        runs[-1].append((drawn, text))
+    return runs
+
+
+def _follows(drawn: Drawn, before: Drawn, spelt: str) -> bool:
+    """What has several words is a whole line already."""
+    one, other = before.bounds, drawn.bounds
+    gap = max(other[0] - one[2], other[1] - one[3], one[0] - other[2], one[1] - other[3])
+    return " " not in spelt and gap < _GAP * _size(drawn)
+
+
+def _contents(page: Any, texts: Iterable[Drawn]) -> list[str]:
     """What each of these objects spells."""
     spelt: defaultdict[int, str] = defaultdict(str)
     with closing(page.get_textpage()) as text:
