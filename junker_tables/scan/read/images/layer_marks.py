@@ -101,7 +101,7 @@ class Change:
         words = _widened(strokes, _GAP * self._height)
         large = _longer_than(strokes, _LARGE * self._height)
         lines = strokes & _longer_than(words, (_CELL_LONG + _GAP) * self._height)
-        near = words | _widened(large | lines, _LARGE_GAP * self._height)
+        near = cv2.bitwise_or(words, _widened(large | lines, _LARGE_GAP * self._height))
         return np.asarray(cv2.connectedComponents(near)[1], np.int32)
 
     @cached_property

@@ -73,7 +73,7 @@ def lines(page: Any, texts: Sequence[Drawn]) -> list[list[tuple[Drawn, str]]]:
     """The objects with what they spell, grouped where each follows closely on the one before."""
     runs: list[list[tuple[Drawn, str]]] = []
     for drawn, text in zip(texts, _contents(page, texts) if texts else (), strict=True):
-        if not (runs and _follows(drawn, *runs[-1][-1])):
+        if not (runs and " " not in text and _follows(drawn, *runs[-1][-1])):
             runs.append([])
         runs[-1].append((drawn, text))
     return runs
