@@ -16,6 +16,7 @@ from junker_tables.scan.read.pdf.live_text import is_slanted
 from junker_tables.scan.read.pdf.masks import Masks, Size, largest, mask_size, masks_among
 from junker_tables.scan.read.pdf.objects import Bounds, Drawn, drawn_on
 from junker_tables.scan.read.pdf.streams import check_streams as check_streams
+from junker_tables.scan.read.pdf.streams import checked_objects
 from junker_tables.textio import decoding
 
 COVERED = 0.4
@@ -57,12 +58,12 @@ def opened(source: bytes | Path, name: str) -> Iterator[Any]:
 def checked_masks(source: bytes | Path, name: str) -> Masks:
     """Those of the images in a file, whose streams are checked against the limits on the way."""
     if isinstance(source, bytes):
-        return masks_among(check_streams(source, name))
+        return masks_among(checked_objects(source, name))
     with (
         decoding.opened(source) as stream,
         mmap.mmap(stream.fileno(), 0, access=mmap.ACCESS_READ) as data,
     ):
-        return masks_among(check_streams(data, name))
+        return masks_among(checked_objects(data, name))
 
 
 def survey(path: Path, wanted: Callable[[int], bool]) -> tuple[int, list[Page]]:

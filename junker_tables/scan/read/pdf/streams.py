@@ -31,7 +31,11 @@ class _Content(NamedTuple):
     draws: Counter[bytes]  # how often it draws the form or image of each name
 
 
-def check_streams(data: Data, name: str) -> dict[int, bytes]:
+def check_streams(data: Data, name: str) -> None:
+    checked_objects(data, name)
+
+
+def checked_objects(data: Data, name: str) -> dict[int, bytes]:
     """Gives the text of each object. A long scan may have as much text again as it has images."""
     unpacker = _Unpacker(data, name)
     texts: dict[int, bytes] = {}
