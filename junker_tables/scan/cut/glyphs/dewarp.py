@@ -43,9 +43,14 @@ class Flattening(NamedTuple):
             points = drift.undone(points)
         return points * self.em
 
+    def move(self, words: Sequence[Word]) -> None:
+        places = self(np.array([word.seen_at for word in words]).reshape(-1, 2))
+        for word, (x, y) in zip(words, places.tolist(), strict=True):
+            word.x, word.y = x, y
+
 
 def dewarp(words: Sequence[Word], rules: Sequence[Rule], em: float) -> Flattening:
-    """Moves the words. Rows are known by all of them, and columns by the numbers."""
+    """Rows are known by all the words, and columns by the numbers."""
     points = np.vstack([[(word.x, word.y) for word in words], *(r.points for r in rules)]) / em
     widths = np.array([word.width for word in words]) / em
     numbers = np.array([word.is_number for word in words])
@@ -61,8 +66,6 @@ def dewarp(words: Sequence[Word], rules: Sequence[Rule], em: float) -> Flattenin
             pairs += _along_rules(rules, is_across=bool(axis), start=len(words))
             drifts.append(_drift(points, axis, *np.array(pairs, int).reshape(-1, 2).T))
             points = drifts[-1].undone(points)
-    for word, (x, y) in zip(words, (points * em).tolist(), strict=False):
-        word.x, word.y = x, y
     return Flattening(drifts, em)
 
 

@@ -1,34 +1,25 @@
 """Ruled tables: the boxes that rules make, without those of the labels."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby
 from statistics import median
 
 import numpy as np
 
 from junker_tables.scan.cut.glyphs.fractions import on_the_line
+from junker_tables.scan.cut.glyphs.lattices import Lattice
 from junker_tables.scan.cut.glyphs.lines import ROW, Span, columns_of
 from junker_tables.scan.cut.glyphs.table_regions import Area, Frame
 from junker_tables.scan.cut.glyphs.words import STACKED, Word
-from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels
 
-_WORN = 0.3  # the least share of a rule that must be left
-_RULED = 0.7  # and of the rows or columns that have a rule on each side, in a ruled table
-# In sizes of the type:
-_ONE_RULE = 0.3  # by which the pieces of a rule may be out of line
-_NEXT = 2.2  # from the last rule to the middle of a further entry
-_DOUBLE = 0.75  # the widest gap in a double rule
+_RULED = 0.7  # the least share of its rows or columns that a ruled table has between rules
+_NEXT = 2.2  # sizes of the type, from the last rule to the middle of a further entry
 
 
-def frames(rules: Sequence[Rule], words: Sequence[Word], em: float) -> list[Frame]:
-    """The rules and the words are on a flat page."""
-    groups = defaultdict(list)
-    for rule in rules:
-        groups[rule.frame].append(rule)
+def frames(lattices: Sequence[Lattice], words: Sequence[Word], em: float) -> list[Frame]:
     firm = [word for word in words if not word.is_trace]
-    tables = (frame for group in groups.values() for frame in _tables_in(group, firm, em))
+    tables = (frame for lattice in lattices for frame in _tables_in(lattice, firm, em))
     return [frame for frame in tables if not _goes_on(frame, firm, em)]
 
 
@@ -44,16 +35,10 @@ def _goes_on(frame: Frame, words: Sequence[Word], em: float) -> bool:
     return sum(w.is_number and around.holds(w, 0) and not area.holds(w, 0) for w in words) > 2
 
 
-def _tables_in(rules: Sequence[Rule], words: Sequence[Word], em: float) -> Iterator[Frame]:
+def _tables_in(lattice: Lattice, words: Sequence[Word], em: float) -> Iterator[Frame]:
     """Labels part the boxes into blocks. Each is a table, if its rows or columns are ruled."""
-    points = np.vstack([rule.points for rule in rules])
-    whole = Area(*points.min(axis=0), *points.max(axis=0))
-    words = [word for word in words if whole.holds(word, 0)]
-    places = np.array([(word.x, word.y) for word in words if word.is_number]).reshape(-1, 2)
-    rows = _bands(
-        [r.points[:, ::-1] for r in rules if r.is_across], points[:, ::-1], places[:, 1], em
-    )
-    columns = _bands([r.points for r in rules if not r.is_across], points, places[:, 0], em)
+    words = [word for word in words if lattice.area.holds(word, 0)]
+    rows, columns = lattice.bands(em)
     if not (rows and columns):
         return
     leaning = _leaning(words, rows, columns)
@@ -74,25 +59,6 @@ def _tables_in(rules: Sequence[Rule], words: Sequence[Word], em: float) -> Itera
             )
             if _is_one_table(frame, inside, em):
                 yield frame
-
-
-def _bands(courses: Sequence[Pixels], points: Pixels, numbers: Pixels, em: float) -> list[Span]:
-    """The stretches between rules that run down. A side of the frame may be open."""
-    pieces = sorted((float(np.median(c[:, 0])), float(np.ptp(c[:, 1]))) for c in courses)
-    places, lengths = np.array(pieces).reshape(-1, 2).T
-    starts = np.flatnonzero(np.diff(places) > _ONE_RULE * em) + 1
-    lines = []
-    for some in np.split(np.arange(len(places)), starts) if pieces else ():
-        place = float(np.average(places[some], weights=lengths[some]))
-        # Signs and bars in a line, or ones above each other, may look like a rule.
-        is_clear = (abs(numbers - place) < em / 5).sum() < max(2, lengths[some].sum() / em / 10)
-        if is_clear and lengths[some].sum() > _WORN * np.ptp(points[:, 1]):
-            lines.append(place)
-    if not lines:
-        return []
-    start, stop = float(points[:, 0].min()), float(points[:, 0].max())
-    lines += (edge for edge in (start, stop) if not lines[0] - em < edge < lines[-1] + em)
-    return [(a, b) for a, b in pairwise(sorted(lines)) if b - a > _DOUBLE * em]
 
 
 def _leaning(words: Sequence[Word], rows: Sequence[Span], columns: Sequence[Span]) -> Pixels:
@@ -133,14 +99,20 @@ def _single_rows(bands: list[Span], area: Area, words: Sequence[Word], em: float
 
 
 def _single_columns(bands: list[Span], area: Area, words: Sequence[Word], em: float) -> list[Span]:
-    """The bands that are one column each, if most are. One of the usual width always is."""
+    """The bands that are one column each, if most are."""
     numbers = [word for word in words if word.is_number and area.holds(word, 0)]
-    counts = [len(columns_of([w for w in numbers if a < w.x < b], em)) for a, b in bands]
-    if sum(count <= 1 for count in counts) < _RULED * len(bands):
+    contents = {band: [word for word in numbers if band[0] < word.x < band[1]] for band in bands}
+    singles = [band for band in bands if len(columns_of(contents[band], em)) <= 1]
+    if len(singles) < _RULED * len(bands):
         return []
     usual = median(right - left for left, right in bands)
-    pairs = zip(bands, counts, strict=True)
-    return [band for band, count in pairs if count <= 1 or band[1] - band[0] < 1.3 * usual]
+
+    def is_ragged(band: Span) -> bool:
+        """Whether it is of the usual width, and no two of its numbers stand side by side."""
+        steps = np.diff(sorted(word.y for word in contents[band]))
+        return bool(band[1] - band[0] < 1.15 * usual and (steps > em / 3).all())
+
+    return [band for band in bands if band in singles or is_ragged(band)]
 
 
 def _is_one_table(frame: Frame, words: Sequence[Word], em: float) -> bool:

@@ -1,15 +1,20 @@
 """From the glyphs of one page to its sheets. No table is consulted."""
 
 from collections.abc import Sequence
+from itertools import compress
+
+import numpy as np
 
 from junker_tables.scan.cut.glyphs.dewarp import dewarp
 from junker_tables.scan.cut.glyphs.frames import frames
 from junker_tables.scan.cut.glyphs.grids import Grid, grid_of
+from junker_tables.scan.cut.glyphs.lattices import Lattice, lattices
 from junker_tables.scan.cut.glyphs.pictures import cut_out
 from junker_tables.scan.cut.glyphs.table_regions import Body, area_of, bodies, headings
 from junker_tables.scan.cut.glyphs.words import Word, entry, words_of
-from junker_tables.scan.model import Cell, Glyphs, Heading, Sheet, Stains
-from junker_tables.scan.read.images.alphabet import EM
+from junker_tables.scan.model import Cell, Glyph, Glyphs, Heading, Sheet, Stains
+from junker_tables.scan.read.images.alphabet import BAR, EM
+from junker_tables.scan.read.images.network import Pixels
 
 _FEWEST = 3  # numbers of a table that has no heading
 _ABOVE = 14.0  # sizes of the type, from a heading down to the numbers
@@ -19,15 +24,13 @@ def lay_out(part: Glyphs) -> tuple[list[Sheet | Heading], set[int]]:
     """The sheets in the order of reading, then the headings that have none; and the numbers that
     may be printed as that of the page.
     """
-    em, words = part.em, words_of(part.glyphs, part.em)
-    flat = dewarp(words, part.rules, em)
-    rules = [rule._replace(points=flat(rule.points)) for rule in part.rules]
-    stains = Stains(*map(flat, part.stains))
+    em = part.em
+    words, ruled, stains = _flattened(part)
     named = headings(words, em)
     loose = [word for word in words if word not in named]
     texts = named + [word for word in loose if word.is_text]
     signs = [word for word in loose if word.text in ("-", "+") and not word.is_trace]
-    regions = bodies([w for w in loose if w.is_number], texts, frames(rules, loose, em), em)
+    regions = bodies([w for w in loose if w.is_number], texts, frames(ruled, loose, em), em)
     grids = {body: grid_of(body, texts, signs, em) for body in regions}
     titles = _titles(named, grids, em)
     sheets: list[Sheet | Heading] = []
@@ -39,6 +42,21 @@ def lay_out(part: Glyphs) -> tuple[list[Sheet | Heading], set[int]]:
         sheets.append(Sheet(heading, [], [], [[*row] for row in cells], picture=picture))
     sheets += (_heading(word, em) for word in named if word not in titles.values())
     return sheets, _folios(words, [body for body in regions if len(body.numbers) == 1], em)
+
+
+def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
+    """Rules come first: a piece of a worn one is no sign, and joins no digits into a fraction."""
+    em, words = part.em, words_of(part.glyphs, part.em)
+    flat = dewarp(words, part.rules, em)
+    places = flat(np.array([(glyph.x, glyph.y) for glyph in part.glyphs]))
+    digits = places[[glyph.sign.isdigit() and glyph.present > 0.9 for glyph in part.glyphs]]
+    ruled = lattices([rule._replace(points=flat(rule.points)) for rule in part.rules], digits, em)
+    on_rules = np.any([lattice.runs_through(places, em) for lattice in ruled], axis=0)
+    pieces = on_rules & np.array([glyph.sign in ("-", ".", BAR) for glyph in part.glyphs])
+    if pieces.any() and not pieces.all():
+        words = words_of(list(compress(part.glyphs, ~pieces)), em)
+    flat.move(words)
+    return words, ruled, Stains(flat(part.stains.dark), part.stains.grey)
 
 
 def _titles(named: Sequence[Word], grids: dict[Body, Grid], em: float) -> dict[Body, Word]:
@@ -87,7 +105,7 @@ def _cells(
 ) -> list[list[Cell]]:
     """A cell is in doubt if it has text, a number of another body, or a dark stain.
 
-    Print would show through a grey stamp, so there only an entry is in doubt, and a blank is none.
+    So is an entry that a grey stamp touches. A blank under one is not, for print would show there.
     """
     numbers = set(body.numbers)
     others = [
@@ -95,12 +113,24 @@ def _cells(
         for word in loose
         if word not in numbers and (not word.is_text or body.area.holds(word, em / 2))
     ]
-    dark, grey = (grid.stained(points, em) for points in stains)
+    dark = grid.stained(stains.dark, em)
     cells: list[list[Cell]] = []
     for i, row in enumerate(grid.cells(body.numbers + others, em)):
         cells.append([])
         for j, glyphs in enumerate(row):
             text, sure = entry(glyphs, em)
-            is_stained = (i, j) in dark or (bool(text) and (i, j) in grey)
+            is_stained = (i, j) in dark or (bool(text) and _is_overlaid(glyphs, stains.grey, em))
             cells[-1].append(Cell.of(text, sure and not is_stained))
     return cells
+
+
+def _is_overlaid(glyphs: Sequence[Glyph], stamp: Pixels, em: float) -> bool:
+    """Whether a point of the stamp lies on the entry, or where its sign would stand."""
+    if not len(stamp):
+        return False
+    word = Word([glyph for glyph in glyphs if glyph.present > 0.5])
+    reach = (1.2 if "/" in word.text else 0.6) * em + np.ptp([g.y for g in word.glyphs]) / 2
+    xs, offs = stamp[:, 0], abs(stamp[:, 1] - word.y)
+    on_entry = (abs(xs - word.x) < word.width / 2 + em / 5) & (offs < reach)
+    on_sign = (word.left - em < xs) & (xs < word.left) & (offs < em / 4)
+    return bool((on_entry | on_sign).any())

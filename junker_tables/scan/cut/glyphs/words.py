@@ -130,7 +130,7 @@ def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
 def _is_beside(first: Glyph, second: Glyph, em: float) -> bool:
     if first.sign in "+-":
         return abs(first.y - second.y) < _SIGN_LEVEL * em
-    return abs(first.y - second.y) < _LEVEL * em and _gap(first, second) < _TIGHT * em
+    return abs(first.y - second.y) < _LEVEL * em and -_TIGHT < _gap(first, second) / em < _TIGHT
 
 
 def _with_stack_joined(glyphs: list[Glyph], em: float) -> list[Glyph]:
@@ -144,7 +144,7 @@ def _with_stack_joined(glyphs: list[Glyph], em: float) -> list[Glyph]:
 
     def is_bar(glyph: Glyph) -> bool:
         fits = abs(glyph.x - bar.x) < bar.width / 2 and glyph.width < bar.width + em / 2
-        return glyph.sign in ".-" and fits and abs(glyph.y - middle) < _LEVEL * em
+        return glyph.sign in ".-" and fits and min(heights) < glyph.y < max(heights)
 
     others = [glyph for glyph in glyphs if not glyph.sign.isdigit() and not is_bar(glyph)]
     return [*others, _fraction(bar, digits, em)]
@@ -154,12 +154,17 @@ def _distinct(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
     """Without those for which a stronger one leaves no room."""
     facts = np.array([(g.x, g.y, g.width, g.present) for g in glyphs])
     xs, ys, widths, present = facts.T
+    signs = np.array([glyph.sign for glyph in glyphs])
 
-    def is_crowded_out(glyph: Glyph) -> bool:
-        near = abs(xs - glyph.x) < 0.33 * (widths + glyph.width)
-        return bool((near & (abs(ys - glyph.y) < _LEVEL * em) & (present > glyph.present)).any())
+    def is_crowded_out(index: int, glyph: Glyph) -> bool:
+        near = (abs(xs - glyph.x) < 0.33 * (widths + glyph.width)) & (
+            abs(ys - glyph.y) < _LEVEL * em
+        )
+        if glyph.present > _SURE:  # it gives way only to a second sighting of itself
+            near &= (signs == glyph.sign) & (abs(xs - glyph.x) < glyph.width / 3)
+        return any((present[k], k) > (glyph.present, index) for k in np.flatnonzero(near))
 
-    return [glyph for glyph in glyphs if glyph.present > _SURE or not is_crowded_out(glyph)]
+    return [glyph for index, glyph in enumerate(glyphs) if not is_crowded_out(index, glyph)]
 
 
 def _follows(first: Glyph, second: Glyph, em: float) -> bool:
@@ -188,7 +193,7 @@ def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
         heights = abs(ys - glyph.y) / em
         over = (abs(xs - glyph.x) < widths / 2 + 0.1 * em) & (heights > _FRACTION[0])
         heights = np.where(over, heights, np.inf)
-        if bars and heights.min() < _FRACTION[1]:
+        if bars and heights.min() < _FRACTION[1] and glyph.sign not in ("-", BAR):
             parts[heights.argmin()].append(glyph)
         else:
             rest.append(glyph)

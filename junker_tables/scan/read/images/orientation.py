@@ -34,7 +34,10 @@ def readings(ink: Pixels) -> list[Reading]:
     parts = segments(ink, ruling.covered)
     sights = {0: network.read(ink, parts)}
     for turns in _other_ways(ink, parts, sights[0]):
-        turned, skipped = _turned(ink, turns), _turned(_skipped(turns, parts, sights[0], ruling), turns)
+        turned, skipped = (
+            _turned(ink, turns),
+            _turned(_skipped(turns, parts, sights[0], ruling), turns),
+        )
         sights[turns] = network.read(turned, segments(turned, skipped))
     if len(sights) == 1:
         return [Reading(0, ink, ruling, sights[0].glyphs)]

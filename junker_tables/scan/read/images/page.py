@@ -22,7 +22,8 @@ _OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is r
 
 
 def read_page(image: PageImage) -> Page:
-    return Page(_parts(image.grey(), image.name), image.page, str(image.path))
+    grey, unused, lost_numbers = image.read()
+    return Page(_parts(grey, image.name), image.page, str(image.path), unused, lost_numbers)
 
 
 def _parts(grey: Pixels, name: str) -> list[Glyphs]:
@@ -47,7 +48,9 @@ def _part(reading: Reading, picture: Pixels) -> Glyphs:
     rules = reading.ruling.covered
     glyphs = with_strokes(reconsidered(reading.glyphs, reading.ink), reading.ink, rules, em)
     glyphs, stains = without_stains(glyphs, reading.ink, rules, em)
-    return Glyphs(glyphs, reading.ruling.rules(), stains, em, np.rot90(picture, reading.turns))
+    return Glyphs(
+        glyphs, reading.ruling.rules(glyphs), stains, em, np.rot90(picture, reading.turns)
+    )
 
 
 def _type_size(glyphs: Sequence[Glyph]) -> float:

@@ -1,9 +1,12 @@
 """The rules of a page: the straight lines that frame a table and part its cells."""
 
+from collections.abc import Sequence
+
 import cv2
 import numpy as np
 
-from junker_tables.scan.model import Rule
+from junker_tables.scan.model import Glyph, Rule
+from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import Pixels
 
 _FAINTEST = 36  # of 255; rules of the back of the leaf are fainter
@@ -34,14 +37,25 @@ class Ruling:
         _, self._frame_at, facts, _ = cv2.connectedComponentsWithStats(near)
         self.frames = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
 
-    def rules(self) -> list[Rule]:
+    def rules(self, glyphs: Sequence[Glyph]) -> list[Rule]:
+        """Without those that are a minus and a bar, run together."""
+        bars = np.array([(g.x, g.y) for g in glyphs if g.sign == BAR and g.present > 0.5])
         rules = []
         for is_across, mask in (True, self._across), (False, self._down):
             for course in _courses(mask):
                 points = course if is_across else course[:, ::-1]
                 x, y = (points[len(points) // 2] // _COARSE).astype(int)
-                rules.append(Rule(is_across, points, int(self._frame_at[y, x])))
+                if not (is_across and _has_a_bar(points, bars.reshape(-1, 2))):
+                    rules.append(Rule(is_across, points, int(self._frame_at[y, x])))
         return rules
+
+
+def _has_a_bar(points: Pixels, bars: Pixels) -> bool:
+    """Whether a rule across has one for each step of its length, or nearly."""
+    xs, ys = points.T
+    on_it = (xs[0] < bars[:, 0]) & (bars[:, 0] < xs[-1])
+    on_it &= abs(np.interp(bars[:, 0], xs, ys) - bars[:, 1]) < _THICKEST / 2
+    return bool(on_it.sum() * 3 > len(points) - 1)
 
 
 def _long_and_thin(ink: Pixels) -> Pixels:

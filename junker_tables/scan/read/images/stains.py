@@ -4,6 +4,7 @@ All ink must be accounted for, or an entry under a stamp would pass for a blank.
 """
 
 from collections.abc import Sequence
+from statistics import median
 
 import cv2
 import numpy as np
@@ -13,7 +14,8 @@ from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import GRID, Pixels
 
 _GREY, _DARK = 80, 170  # of 255; print is dark, and the back of the leaf is seldom grey
-_SURE = 0.9
+_BLACK = 0.85  # of the darkness of most glyphs; within a stamp, only what is darker is print
+_SURE, _SURE_LETTER = 0.9, 0.97
 # In sizes of the type:
 _SMALLEST = 0.33  # a shorter blot is a speck, and cannot be a glyph
 _NARROWEST = 0.2  # and a narrower one is what is left of a rule
@@ -26,14 +28,17 @@ def without_stains(
     glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float
 ) -> tuple[list[Glyph], Stains]:
     """What the network has read into a grey stamp is no glyph."""
-    ink = ink * (rules == 0)
-    is_pale = [ink[_place(glyph, em, 0)].max(initial=0) < _DARK for glyph in glyphs]
-    foreign = (ink > _GREY).astype(np.uint8)
+    ink = cv2.bitwise_and(ink, ink, mask=1 - rules)
+    peaks = [int(ink[_place(glyph, em, 0)].max(initial=0)) for glyph in glyphs]
+    black = _BLACK * median([p for g, p in zip(glyphs, peaks, strict=True) if _is_sure(g)] or [255])
+    is_pale = [peak < black for peak in peaks]
+    foreign = (ink > _GREY).view(np.uint8)
     for glyph, pale in zip(glyphs, is_pale, strict=True):
         if glyph.present > 0.3 and (_is_sure(glyph) or not pale):
             foreign[_place(glyph, em, 0.12)] = 0
-    dark, grey = _blots(foreign, ink, em)
+    grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)
+    dark = darkest > np.where(stamps, black, min(_DARK, black))
     kept = [
         glyph
         for glyph, pale in zip(glyphs, is_pale, strict=True)
@@ -43,7 +48,9 @@ def without_stains(
 
 
 def _is_sure(glyph: Glyph) -> bool:
-    return min(glyph.present, glyph.right) > _SURE and glyph.letter < 0.5
+    if glyph.letter > 0.5:
+        return glyph.present > _SURE_LETTER
+    return min(glyph.present, glyph.right) > _SURE
 
 
 def _place(glyph: Glyph, em: float, spare: float) -> tuple[slice, slice]:
@@ -58,21 +65,18 @@ def _place(glyph: Glyph, em: float, spare: float) -> tuple[slice, slice]:
 
 
 def _blots(foreign: Pixels, ink: Pixels, em: float) -> tuple[Pixels, Pixels]:
-    """The squares with ink that may be print or hide some, and those with any foreign ink."""
-    dark, grey = np.zeros((2, *(side // GRID for side in ink.shape)), bool)
+    """The squares with foreign ink, and how dark it is in each. Solid ink counts as black."""
+    darkest = np.zeros([side // GRID for side in ink.shape], np.uint8)
     pen = np.ones((round(_SOLID * em),) * 2, np.uint8)
     for outline in cv2.findContours(foreign, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
-        if max(width, height) < _SMALLEST * em or width < _NARROWEST * em:
-            continue
-        place = np.s_[top : top + height, left : left + width]
-        solid = cv2.erode(foreign[place], pen, borderValue=[0])
-        hiding = foreign[place] & ((ink[place] > _DARK) | solid)
-        for squares, mask in (grey, foreign[place]), (dark, hiding):
-            ys, xs = np.nonzero(mask)
-            if len(ys) > _SMALLEST * em or (squares is dark and solid.any()):
-                squares[(ys + top) // GRID, (xs + left) // GRID] = True
-    return dark, grey
+        if max(width, height) >= _SMALLEST * em and width >= _NARROWEST * em:
+            place = np.s_[top : top + height, left : left + width]
+            solid = cv2.erode(foreign[place], pen, borderValue=[0])
+            levels = np.where(solid, 255, ink[place] * foreign[place]).astype(np.uint8)
+            ys, xs = np.nonzero(levels)
+            np.maximum.at(darkest, ((ys + top) // GRID, (xs + left) // GRID), levels[ys, xs])
+    return darkest > 0, darkest
 
 
 def _stamps(grey: Pixels, em: float) -> Pixels:

@@ -12,7 +12,8 @@ from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import Pixels
 
-_INKED, _DARK = 90, 150  # of 255
+_INKED, _DARK = 75, 150  # of 255
+_DOUBT = 0.45  # the belief in a faint stroke that the network did not see
 # In sizes of the type:
 _LENGTH = 0.28, 2.2
 _THICKEST = 0.2
@@ -29,10 +30,10 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
     for x, y, length in _strokes(ink, rules, em):
         same = is_stroke & (abs(xs - x) < length / 2) & (abs(ys - y) < _NEAR * em)
         within = ~is_stroke & (abs(xs - x) < widths / 2) & (abs(ys - y) < _PART * em)
-        is_seen = same.any() or ink[round(y), round(x)] > _DARK
-        if is_seen and not (within & (present > 0.5)).any() and not (same & (present > 0.9)).any():
-            is_bar = any(glyphs[k].sign == BAR for k in np.flatnonzero(same))
-            added.append(Glyph(BAR if is_bar else "-", x, y, length, em, 1, 1, 0, 1))
+        if not (within & (present > 0.5)).any() and not (same & (present > 0.9)).any():
+            sign = BAR if any(glyphs[k].sign == BAR for k in np.flatnonzero(same)) else "-"
+            is_sure = same.any() or ink[round(y), round(x)] > _DARK
+            added.append(Glyph(sign, x, y, length, em, 1 if is_sure else _DOUBT, 1, 0, 1))
             kept &= ~same
     return [glyph for glyph, is_kept in zip(glyphs, kept, strict=True) if is_kept] + added
 
@@ -42,7 +43,9 @@ def _strokes(ink: Pixels, rules: Pixels, em: float) -> Iterator[tuple[float, flo
     inked = ((ink > _INKED) & (rules == 0)).astype(np.uint8)
     for outline in cv2.findContours(inked, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, length, height = cv2.boundingRect(outline)
-        if _LENGTH[0] * em < length < _LENGTH[1] * em and height <= min(_THICKEST * em, length / 2.5):
+        if _LENGTH[0] * em < length < _LENGTH[1] * em and height <= min(
+            _THICKEST * em, length / 2.5
+        ):
             rows, reach = slice(max(top - 1, 0), top + height + 1), round(3 * em)
             in_line = rules[rows, max(left - reach, 0) : left + length + reach].any(axis=0)
             if in_line.sum() < 2 * em and inked[rows, left : left + length].sum() >= length:

@@ -32,7 +32,11 @@ class _Content(NamedTuple):
 
 
 def check_streams(data: Data, name: str) -> None:
-    """A long scan may have as much text again as it has images."""
+    checked_objects(data, name)
+
+
+def checked_objects(data: Data, name: str) -> dict[int, bytes]:
+    """Gives the text of each object. A long scan may have as much text again as it has images."""
     unpacker = _Unpacker(data, name)
     texts: dict[int, bytes] = {}
     streams: list[Entry] = []
@@ -53,6 +57,7 @@ def check_streams(data: Data, name: str) -> None:
     for number, text in texts.items():
         if _CATALOG.search(text):
             scales.weigh(scales.dictionary(Reference(number)).get(b"/Pages"), None)
+    return texts
 
 
 class _Unpacker:
