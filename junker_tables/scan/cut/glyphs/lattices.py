@@ -16,7 +16,7 @@ _WORN = 0.2  # the least share of a rule that must be left
 # In sizes of the type:
 _ONE_RULE = 0.3  # by which the pieces of a rule may be out of line
 _DOUBLE = 0.75  # the widest gap in a double rule
-_ON = 0.22
+_THROUGH = 0.11  # from a rule to the middle of a digit through which it runs
 
 
 class Lattice(NamedTuple):
@@ -31,11 +31,16 @@ class Lattice(NamedTuple):
         left, top, right, bottom = self.area
         return _bands(self.across, top, bottom, em), _bands(self.down, left, right, em)
 
-    def runs_through(self, points: Pixels, em: float) -> Pixels:
-        """Whether each point lies on a rule that runs across."""
+    def runs_through(self, points: Pixels, reach: float) -> Pixels:
+        """Whether each point is so near to a rule."""
         xs, ys = points.T
-        is_level = (abs(ys[:, None] - np.array(self.across)) < _ON * em).any(axis=1)
-        return np.asarray(is_level & (self.area.left - em < xs) & (xs < self.area.right + em))
+        left, top, right, bottom = self.area
+        within = (
+            (left - reach < xs) & (xs < right + reach) & (top - reach < ys) & (ys < bottom + reach)
+        )
+        across = (abs(ys[:, None] - np.array(self.across)) < reach).any(axis=1)
+        down = (abs(xs[:, None] - np.array(self.down)) < reach).any(axis=1)
+        return np.asarray(within & (across | down))
 
 
 def lattices(rules: Sequence[Rule], digits: Pixels, em: float) -> list[Lattice]:
@@ -65,7 +70,7 @@ def _lines(courses: Sequence[Pixels], length: float, digits: Pixels, em: float) 
     for some in np.split(np.arange(len(places)), starts) if pieces else ():
         place, inked = float(np.average(places[some], weights=lengths[some])), lengths[some].sum()
         # Digits above each other may look like a rule.
-        is_clear = (abs(digits - place) < _ON * em / 2).sum() < max(2, inked / em / 10)
+        is_clear = (abs(digits - place) < _THROUGH * em).sum() < max(2, inked / em / 10)
         if is_clear and inked > _WORN * length:
             lines.append(place)
     return lines

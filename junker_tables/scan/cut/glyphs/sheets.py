@@ -1,7 +1,7 @@
 """From the glyphs of one page to its sheets. No table is consulted."""
 
 from collections.abc import Sequence
-from itertools import compress
+from itertools import compress, takewhile
 
 import numpy as np
 
@@ -13,11 +13,13 @@ from junker_tables.scan.cut.glyphs.pictures import cut_out
 from junker_tables.scan.cut.glyphs.table_regions import Body, area_of, bodies, headings
 from junker_tables.scan.cut.glyphs.words import Word, entry, words_of
 from junker_tables.scan.model import Cell, Glyph, Glyphs, Heading, Sheet, Stains
-from junker_tables.scan.read.images.alphabet import BAR, EM
+from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.network import Pixels
 
 _FEWEST = 3  # numbers of a table that has no heading
-_ABOVE = 14.0  # sizes of the type, from a heading down to the numbers
+# In sizes of the type:
+_ABOVE = 14.0  # from a heading down to the numbers
+_PIECE, _RAGGED = 0.17, 0.3  # from a rule to a glyph, or to a stain, that is a piece of it
 
 
 def lay_out(part: Glyphs) -> tuple[list[Sheet | Heading], set[int]]:
@@ -51,12 +53,17 @@ def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
     places = flat(np.array([(glyph.x, glyph.y) for glyph in part.glyphs]))
     digits = places[[glyph.sign.isdigit() and glyph.present > 0.9 for glyph in part.glyphs]]
     ruled = lattices([rule._replace(points=flat(rule.points)) for rule in part.rules], digits, em)
-    on_rules = np.any([lattice.runs_through(places, em) for lattice in ruled], axis=0)
-    pieces = on_rules & np.array([glyph.sign in ("-", ".", BAR) for glyph in part.glyphs])
+
+    def on_rules(points: Pixels, reach: float) -> Pixels:
+        near = [lattice.runs_through(points, reach * em) for lattice in ruled]
+        return np.asarray(np.any([np.zeros(len(points), bool), *near], axis=0))
+
+    pieces = on_rules(places, _PIECE) & [not glyph.sign.isdigit() for glyph in part.glyphs]
     if pieces.any() and not pieces.all():
         words = words_of(list(compress(part.glyphs, ~pieces)), em)
     flat.move(words)
-    return words, ruled, Stains(flat(part.stains.dark), part.stains.grey)
+    dark, grey = (points[~on_rules(flat(points), _RAGGED)] for points in part.stains)
+    return words, ruled, Stains(flat(dark), grey)
 
 
 def _titles(named: Sequence[Word], grids: dict[Body, Grid], em: float) -> dict[Body, Word]:
@@ -94,7 +101,7 @@ def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
 
 
 def _heading(word: Word, em: float) -> Heading:
-    number, sure = entry(word.glyphs, em)
+    number, sure = entry(list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs)), em)
     if sure and number.isdigit():
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")

@@ -62,18 +62,20 @@ def area_of(word: Word) -> Area:
 
 
 def headings(words: Sequence[Word], em: float) -> list[Word]:
-    """The numbers that follow "Nr.", with a space or without."""
-    found = []
+    """The numbers that follow "Nr.", with a space or without. "Fr. Junker" may look like one."""
+    numbers = []
     for start in (word for word in words if "Nr" in word.text):
         if start.text.rstrip(".")[-1].isdigit():
             digits = next(i for i, g in enumerate(start.glyphs) if g.sign.isdigit())
-            found.append(Word(start.glyphs[digits:]))
-            found[-1].x, found[-1].y = start.right - found[-1].width / 2, start.y
+            numbers.append(Word(start.glyphs[digits:]))
+            numbers[-1].x, numbers[-1].y = start.right - numbers[-1].width / 2, start.y
             continue
         level = (w for w in words if abs(w.y - start.y) < em / 2 and w.text.strip("."))
         after = (w for w in level if w.x > start.right and w.left - start.right < _AFTER_NR * em)
-        found += sorted(after, key=lambda word: word.x)[:1]
-    return found
+        word = min(after, key=lambda word: word.x, default=None)
+        if word and not (word.is_text and len(word.glyphs) > 4):
+            numbers.append(word)
+    return numbers
 
 
 def bodies(

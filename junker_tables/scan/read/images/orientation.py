@@ -13,14 +13,16 @@ from junker_tables.scan.read.images.network import GRID, Pixels, Sight
 from junker_tables.scan.read.images.rules import Ruling
 from junker_tables.scan.read.images.segments import segments
 
-_AROUND = 2.0 * EM / GRID  # squares, over which the votes for a way up are pooled
+_AROUND = 3.0 * EM / GRID  # squares, over which the votes for a way up are pooled
 _VOTES = 10.0  # that a segment must have for another way up; a glyph gives about 6
-_FEWEST = 2  # clear digits, for which a page is read another way up
+# Upside down, the other digits look like digits too. The N is that of a heading.
+_TELLING = dict.fromkeys("23457", 1.0) | dict.fromkeys("01689", 0.3) | {"N": 3.0}
+_ENOUGH = 4.0  # of that evidence, for a part of the page
 _ROTATIONS = {1: cv2.ROTATE_90_COUNTERCLOCKWISE, 2: cv2.ROTATE_180, 3: cv2.ROTATE_90_CLOCKWISE}
 
 
 class Reading(NamedTuple):
-    """A page that is turned left by so many quarters, with only the ink that is upright then."""
+    """A page that is turned left by so many quarters, with the glyphs that are upright then."""
 
     turns: int
     ink: Pixels
@@ -39,16 +41,27 @@ def readings(ink: Pixels) -> list[Reading]:
             _turned(_skipped(turns, parts, sights[0], ruling), turns),
         )
         sights[turns] = network.read(turned, segments(turned, skipped))
-    if len(sights) == 1:
-        return [Reading(0, ink, ruling, sights[0].glyphs)]
-    ways = _way_of_each_square(sights, ruling)
-    results = []
-    for turns, sight in sights.items():
-        upright = _turned((ways == turns).astype(np.uint8), turns)
-        kept = _turned(ink, turns) * upright.repeat(GRID, axis=1).repeat(GRID, axis=0)
-        glyphs = [glyph for glyph in sight.glyphs if _at(upright, glyph)]
-        results.append(Reading(turns, kept, Ruling(kept), glyphs))
+    glyphs = _shared_out(sights, ruling)
+    results = [Reading(0, ink, ruling, glyphs.pop(0))] if 0 in glyphs else []
+    for turns, upright in glyphs.items():
+        turned = _turned(ink, turns)
+        results.append(Reading(turns, turned, Ruling(turned), upright))
     return sorted(results, key=lambda reading: -len(reading.glyphs))
+
+
+def _shared_out(sights: dict[int, Sight], ruling: Ruling) -> dict[int, list[Glyph]]:
+    """For each way up the glyphs in its part of the page. A way with too few gets no part."""
+    if len(sights) == 1:
+        return {turns: sight.glyphs for turns, sight in sights.items()}
+    ways = _way_of_each_square(sights, ruling)
+    glyphs = {}
+    for turns, sight in sights.items():
+        upright = np.rot90(ways == turns, turns)
+        glyphs[turns] = [glyph for glyph in sight.glyphs if _at(upright, glyph)]
+    weakest = min(glyphs, key=lambda turns: _evidence(glyphs[turns]))
+    if _evidence(glyphs[weakest]) >= _ENOUGH:
+        return glyphs
+    return _shared_out({turns: sights[turns] for turns in sights if turns != weakest}, ruling)
 
 
 def _turned(image: Pixels, turns: int) -> Pixels:
@@ -72,18 +85,18 @@ def _at(squares: Pixels, glyph: Glyph) -> bool:
 
 
 def _other_ways(ink: Pixels, parts: list[Box], sight: Sight) -> Iterator[int]:
-    """Labels may look like turned text too. So a way up counts only if it shows more digits."""
+    """Labels may look like turned text too. So a way up counts only if it shows more glyphs."""
     for turns in 1, 2, 3:
         lead = sight.votes[4 - turns] - sight.votes[0]
         leads = {part: float(_within(lead, part).sum()) for part in parts}
         asking = sorted((part for part in parts if leads[part] > _VOTES), key=leads.__getitem__)
-        gain = 0
+        gain = 0.0
         for left, top, right, bottom in asking[::-1][:12]:
             sample = _turned(ink[top:bottom, left:right], turns)
             glyphs = network.read(sample, [(0, 0, sample.shape[1], sample.shape[0])]).glyphs
             before = [g for g in sight.glyphs if left <= g.x < right and top <= g.y < bottom]
-            gain += max(len(_clear_digits(glyphs)) - len(_clear_digits(before)), 0)
-            if gain >= _FEWEST:
+            gain += max(_evidence(glyphs) - _evidence(before), 0)
+            if gain >= _ENOUGH / 2:
                 yield turns
                 break
 
@@ -93,8 +106,10 @@ def _within(squares: Pixels, box: Box) -> Pixels:
     return squares[top:bottom, left:right]
 
 
-def _clear_digits(glyphs: list[Glyph]) -> list[Glyph]:
-    return [g for g in glyphs if g.sign.isdigit() and min(g.present, g.right, g.upright) > 0.8]
+def _evidence(glyphs: list[Glyph]) -> float:
+    """How much the glyphs speak for the way up in which they were read."""
+    clear = (g for g in glyphs if min(g.present, g.upright, max(g.right, g.letter)) > 0.8)
+    return sum(_TELLING.get(glyph.sign, 0.2) for glyph in clear)
 
 
 def _way_of_each_square(sights: dict[int, Sight], ruling: Ruling) -> Pixels:

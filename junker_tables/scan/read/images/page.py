@@ -45,12 +45,11 @@ def _parts(grey: Pixels, name: str) -> list[Glyphs]:
 
 def _part(reading: Reading, picture: Pixels) -> Glyphs:
     em = _type_size(reading.glyphs)
+    reading.ruling.leave_out_fractions(reading.glyphs)
     rules = reading.ruling.covered
     glyphs = with_strokes(reconsidered(reading.glyphs, reading.ink), reading.ink, rules, em)
     glyphs, stains = without_stains(glyphs, reading.ink, rules, em)
-    return Glyphs(
-        glyphs, reading.ruling.rules(glyphs), stains, em, np.rot90(picture, reading.turns)
-    )
+    return Glyphs(glyphs, reading.ruling.rules(), stains, em, np.rot90(picture, reading.turns))
 
 
 def _type_size(glyphs: Sequence[Glyph]) -> float:

@@ -76,13 +76,18 @@ def pose_of(ink: Pixels) -> Pose | None:
 def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
     """The centres and sizes of those that may be glyphs. Specks are many, but hold little ink."""
     dark = (cv2.blur(ink, (2, 2)) > 100).astype(np.uint8)
-    _, _, facts, centres = cv2.connectedComponentsWithStats(dark)
-    long, short, area = facts[1:, 2:4].max(axis=1), facts[1:, 2:4].min(axis=1), facts[1:, 4]
-    fit = (long > 5) & (long < 4 * short) & (long < 250) & (area > 0.15 * long * short)
+    outlines = cv2.findContours(dark, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    areas = np.array(
+        [-cv2.contourArea(outline, oriented=True) for outline in outlines]
+    )  # a hole: < 0
+    boxes = np.array([cv2.boundingRect(outline) for outline in outlines]).reshape(-1, 4)
+    centres = boxes[:, :2] + boxes[:, 2:] / 2
+    long, short = boxes[:, 2:].max(axis=1), boxes[:, 2:].min(axis=1)
+    fit = (long > 5) & (long < 4 * short) & (long < 250) & (areas > 0.1 * long * short)
     if fit.any():
         fit &= long > 0.5 * np.percentile(long[fit], 85)
     step = 1 + int(fit.sum()) // _SAMPLED_BLOTS
-    return centres[1:][fit][::step], long[fit][::step]
+    return centres[fit][::step], long[fit][::step]
 
 
 def _skew(centres: Pixels, size: float) -> float:

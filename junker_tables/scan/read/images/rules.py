@@ -37,16 +37,22 @@ class Ruling:
         _, self._frame_at, facts, _ = cv2.connectedComponentsWithStats(near)
         self.frames = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
 
-    def rules(self, glyphs: Sequence[Glyph]) -> list[Rule]:
-        """Without those that are a minus and a bar, run together."""
+    def leave_out_fractions(self, glyphs: Sequence[Glyph]) -> None:
+        """A long minus may run into its bar, and both look like a short rule."""
         bars = np.array([(g.x, g.y) for g in glyphs if g.sign == BAR and g.present > 0.5])
+        for (left, top, width, height), points in _courses(self._across):
+            if len(bars) and _has_a_bar(points, bars):
+                rows = slice(max(top - 1, 0), top + height + 1)
+                self._across[rows, left : left + width] = 0
+                self.covered[rows, left * _COARSE : (left + width) * _COARSE] = 0
+
+    def rules(self) -> list[Rule]:
         rules = []
         for is_across, mask in (True, self._across), (False, self._down):
-            for course in _courses(mask):
+            for _, course in _courses(mask):
                 points = course if is_across else course[:, ::-1]
                 x, y = (points[len(points) // 2] // _COARSE).astype(int)
-                if not (is_across and _has_a_bar(points, bars.reshape(-1, 2))):
-                    rules.append(Rule(is_across, points, int(self._frame_at[y, x])))
+                rules.append(Rule(is_across, points, int(self._frame_at[y, x])))
         return rules
 
 
@@ -66,8 +72,8 @@ def _long_and_thin(ink: Pixels) -> Pixels:
     return cv2.morphologyEx(inked, cv2.MORPH_OPEN, long, borderValue=[0])
 
 
-def _courses(mask: Pixels) -> list[Pixels]:
-    """For each rule across, points along its middle."""
+def _courses(mask: Pixels) -> list[tuple[Sequence[int], Pixels]]:
+    """For each rule across, its corner and size in the mask, and points along its middle."""
     courses = []
     for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)[0]:
         xs, ys = outline[:, 0].T
@@ -75,5 +81,5 @@ def _courses(mask: Pixels) -> list[Pixels]:
         nearest = np.round((xs - xs.min()) * steps / np.ptp(xs)).astype(int)
         heights = np.bincount(nearest, ys) / np.bincount(nearest)
         places = (np.linspace(xs.min(), xs.max(), steps + 1) + 0.5) * _COARSE
-        courses.append(np.column_stack([places, heights]))
+        courses.append((cv2.boundingRect(outline), np.column_stack([places, heights])))
     return courses

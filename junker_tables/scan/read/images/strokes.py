@@ -27,7 +27,7 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
     xs, ys, widths, present = facts.T
     is_stroke = np.array([glyph.sign in ("-", BAR) for glyph in glyphs], bool)
     kept, added = np.ones(len(glyphs), bool), []
-    for x, y, length in _strokes(ink, rules, em):
+    for x, y, length in _strokes(_without_bars(ink, rules, glyphs, em), rules, em):
         same = is_stroke & (abs(xs - x) < length / 2) & (abs(ys - y) < _NEAR * em)
         within = ~is_stroke & (abs(xs - x) < widths / 2) & (abs(ys - y) < _PART * em)
         if not (within & (present > 0.5)).any() and not (same & (present > 0.9)).any():
@@ -38,9 +38,20 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
     return [glyph for glyph, is_kept in zip(glyphs, kept, strict=True) if is_kept] + added
 
 
-def _strokes(ink: Pixels, rules: Pixels, em: float) -> Iterator[tuple[float, float, float]]:
+def _without_bars(ink: Pixels, rules: Pixels, glyphs: Sequence[Glyph], em: float) -> Pixels:
+    """Where there is ink, but for rules and clear bars. A minus may touch either."""
+    inked = cv2.subtract((ink > _INKED).view(np.uint8), rules)
+    for bar in (glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > 0.9):
+        reach = np.array([bar.width / 2 + em / 10, em / 7])
+        (left, top), (right, bottom) = (
+            np.maximum([(bar.x, bar.y) - reach, (bar.x, bar.y) + reach], 0).round().astype(int)
+        )
+        inked[top : bottom + 1, left : right + 1] = 0
+    return inked
+
+
+def _strokes(inked: Pixels, rules: Pixels, em: float) -> Iterator[tuple[float, float, float]]:
     """The middle and the length of each, but for what is left of a worn rule."""
-    inked = ((ink > _INKED) & (rules == 0)).astype(np.uint8)
     for outline in cv2.findContours(inked, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, length, height = cv2.boundingRect(outline)
         if _LENGTH[0] * em < length < _LENGTH[1] * em and height <= min(

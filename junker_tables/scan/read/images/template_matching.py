@@ -19,6 +19,7 @@ _PATCH = 20, 36  # pixels around a digit
 _BLUR = 1.1
 _SAMPLES = 3  # of a digit, before it counts as seen; and the likest ones, which must all agree
 _MOST_SAMPLES = 3000
+_LIKE_SIZE = 0.15  # as a logarithm; a title has other digits than a table
 _ALIKE = 0.85  # as a correlation
 
 
@@ -33,9 +34,11 @@ def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
     soft, signs = cv2.GaussianBlur(ink, (0, 0), _BLUR), np.array([glyphs[k].sign for k in certain])
     samples = np.array([_shape(soft, glyphs[k].x, glyphs[k].y) for k in certain])
     others, counts = np.array(certain), Counter(signs.tolist())
+    sizes = np.array([glyphs[k].size for k in certain])
     for k in digits:
         glyph = glyphs[k]
-        if counts[glyph.sign] <= _SAMPLES or glyph.right > 0.999:
+        is_kin = (signs == glyph.sign) & (abs(np.log(sizes / glyph.size)) < _LIKE_SIZE)
+        if glyph.right > 0.999 or is_kin.sum() <= _SAMPLES:
             continue
         moves = (-1, 0, 1)
         views = np.array([_shape(soft, glyph.x + x, glyph.y + y) for x in moves for y in moves])
