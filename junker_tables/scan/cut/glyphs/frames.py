@@ -9,8 +9,8 @@ import numpy as np
 from junker_tables.scan.cut.glyphs.fractions import on_the_line
 from junker_tables.scan.cut.glyphs.lattices import Lattice
 from junker_tables.scan.cut.glyphs.lines import ROW, Span, columns_of
-from junker_tables.scan.cut.glyphs.table_regions import Area, Frame
-from junker_tables.scan.cut.glyphs.words import STACKED, Word
+from junker_tables.scan.cut.glyphs.table_regions import Area, Frame, area_of
+from junker_tables.scan.cut.glyphs.words import STACKED, Word, entry
 from junker_tables.scan.read.images.network import Pixels
 
 _RULED = 0.7  # the least share of its rows or columns that a ruled table has between rules
@@ -57,7 +57,9 @@ def _tables_in(lattice: Lattice, words: Sequence[Word], em: float) -> Iterator[F
                 _single_rows(row_bands, area, inside, em),
                 _single_columns(column_bands, area, inside, em),
             )
-            if _is_one_table(frame, inside, em):
+            if _is_one_table(frame, inside, em) and not _has_entries_among_labels(
+                frame, inside, em
+            ):
                 yield frame
 
 
@@ -124,3 +126,11 @@ def _is_one_table(frame: Frame, words: Sequence[Word], em: float) -> bool:
     texts = [word.y for word in words if word.is_text and among.holds(word, 0)]
     in_line = max((sum(abs(y - other) < em / 2 for other in texts) for y in texts), default=0)
     return bool(frame.rows) or in_line <= max(len(frame.columns) / 2, 1)
+
+
+def _has_entries_among_labels(frame: Frame, words: Sequence[Word], em: float) -> bool:
+    """As it has if the rule after the labels is lost. An index stands close to its letter."""
+    among = [word for word in words if not frame.area.holds(word, 0)]
+    texts = [area_of(word) for word in among if word.is_text]
+    numbers = (word for word in among if word.is_number and entry(word.glyphs, em)[1])
+    return any(all(max(area_of(word).gaps(text)) > 1.1 * em for text in texts) for word in numbers)

@@ -1,7 +1,7 @@
 """From the glyphs of one page to its sheets. No table is consulted."""
 
 from collections.abc import Sequence
-from itertools import compress, takewhile
+from itertools import takewhile
 
 import numpy as np
 
@@ -58,9 +58,14 @@ def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
         near = [lattice.runs_through(points, reach * em) for lattice in ruled]
         return np.asarray(np.any([np.zeros(len(points), bool), *near], axis=0))
 
-    pieces = on_rules(places, _PIECE) & [not glyph.sign.isdigit() for glyph in part.glyphs]
-    if pieces.any() and not pieces.all():
-        words = words_of(list(compress(part.glyphs, ~pieces)), em)
+    # A digit through which a rule runs may be one of a stamp.
+    glyphs = [
+        glyph._replace(right=0) if is_crossed else glyph
+        for glyph, is_crossed in zip(part.glyphs, on_rules(places, _PIECE), strict=True)
+        if glyph.sign.isdigit() or not is_crossed
+    ]
+    if glyphs and glyphs != part.glyphs:
+        words = words_of(glyphs, em)
     flat.move(words)
     dark, grey = (points[~on_rules(flat(points), _RAGGED)] for points in part.stains)
     return words, ruled, Stains(flat(dark), grey)

@@ -18,6 +18,8 @@ _VOTES = 10.0  # that a segment must have for another way up; a glyph gives abou
 # Upside down, the other digits look like digits too. The N is that of a heading.
 _TELLING = dict.fromkeys("23457", 1.0) | dict.fromkeys("01689", 0.3) | {"N": 3.0}
 _ENOUGH = 4.0  # of that evidence, for a part of the page
+_FEW = 8  # squares with upright text, as one glyph has
+_HEADING = 3 * EM  # from a frame
 _ROTATIONS = {1: cv2.ROTATE_90_COUNTERCLOCKWISE, 2: cv2.ROTATE_180, 3: cv2.ROTATE_90_CLOCKWISE}
 
 
@@ -120,7 +122,10 @@ def _way_of_each_square(sights: dict[int, Sight], ruling: Ruling) -> Pixels:
     distances = [cv2.distanceTransform((~m).astype(np.uint8), cv2.DIST_L2, 3) for m in leading]
     ways = np.argmin(distances, axis=0)
     for box in ruling.frames:
-        counts = np.array([_within(plane, box).sum() for plane in leading])
-        if counts.max() > 4 * (counts.sum() - counts.max()):
-            _within(ways, box)[:] = counts.argmax()
+        # A lone 1 looks upright in several ways, so a small table takes the way of its heading.
+        for around in box, (box + [-_HEADING, -_HEADING, _HEADING, _HEADING]).clip(0):
+            counts = np.array([_within(plane, around).sum() for plane in leading])
+            if counts.max() > 4 * (counts.sum() - counts.max()) + _FEW:
+                _within(ways, box)[:] = counts.argmax()
+                break
     return np.asarray(np.array(list(sights))[ways])

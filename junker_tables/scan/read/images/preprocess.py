@@ -16,6 +16,7 @@ _STROKE = 15  # of those; ink is what is darker than its surroundings, and narro
 _BLOT = 75  # or narrower than this, and much darker
 _ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
 _SAMPLED_BLOTS = 3000
+_ROUGH = 0.12  # as a logarithm; the network misjudges a size that is further from its best
 _PATCH = 160  # pixels; six such parts of a page show the size of its type, and its way up
 
 
@@ -63,7 +64,14 @@ def pose_of(ink: Pixels) -> Pose | None:
     if not len(sizes):
         return None
     pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
-    mosaic = _patches(ink, centres, pose)
+    better = _corrected(pose, _patches(ink, centres, pose))
+    if abs(np.log(better.scale / pose.scale)) > _ROUGH:
+        better = _corrected(better, _patches(ink, centres, better))
+    return better
+
+
+def _corrected(pose: Pose, mosaic: Pixels) -> Pose:
+    """By the size of the type in the mosaic, and the way up of most of it."""
     ((_, _, answer),) = network.answers(mosaic, [(0, 0, mosaic.shape[1], mosaic.shape[0])])
     ways = network.shares(answer[alphabet.TURNS])[:4]
     sizes = answer[alphabet.SIZE][0][ways.sum(axis=0) > 0.5]

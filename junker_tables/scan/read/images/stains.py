@@ -34,7 +34,7 @@ def without_stains(
     is_pale = [peak < black for peak in peaks]
     foreign = (ink > _GREY).view(np.uint8)
     for glyph, pale in zip(glyphs, is_pale, strict=True):
-        if glyph.present > 0.3 and (_is_sure(glyph) or not pale):
+        if glyph.present > 0.3 and (_is_sure(glyph) or not pale or glyph.sign in ("-", BAR)):
             foreign[_place(glyph, em, 0.12)] = 0
     grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)

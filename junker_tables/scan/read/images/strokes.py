@@ -12,7 +12,7 @@ from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import Pixels
 
-_INKED, _DARK = 75, 150  # of 255
+_INKED, _GREY, _DARK = 75, 100, 150  # of 255
 _DOUBT = 0.45  # the belief in a faint stroke that the network did not see
 # In sizes of the type:
 _LENGTH = 0.28, 2.2
@@ -32,7 +32,12 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
         within = ~is_stroke & (abs(xs - x) < widths / 2) & (abs(ys - y) < _PART * em)
         if not (within & (present > 0.5)).any() and not (same & (present > 0.9)).any():
             sign = BAR if any(glyphs[k].sign == BAR for k in np.flatnonzero(same)) else "-"
-            is_sure = same.any() or ink[round(y), round(x)] > _DARK
+            core = ink[
+                max(int(y) - 1, 0) : int(y) + 3, round(x - length / 3) : round(x + length / 3)
+            ]
+            is_sure = same.any() or core.max(axis=0).mean() > (
+                _GREY if length > em / 2.5 else _DARK
+            )
             added.append(Glyph(sign, x, y, length, em, 1 if is_sure else _DOUBT, 1, 0, 1))
             kept &= ~same
     return [glyph for glyph, is_kept in zip(glyphs, kept, strict=True) if is_kept] + added
