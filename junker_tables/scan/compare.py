@@ -166,7 +166,7 @@ class _Run:
         survey.notes += (f"In {name}, {note}" for note in [*document.notes, *notes])
         survey.unchecked += unchecked.in_document(document, transcripts, strays)
         survey.passed_over += unchecked.sentences(name, document, transcripts, strays)
-        source = self._source(document, transcripts)
+        source, before = self._source(document, transcripts), len(survey.tables)
         for transcript in transcripts:
             self.seen.append(transcript.key)
             if self.context.hints.admit(transcript.key):
@@ -174,6 +174,10 @@ class _Run:
                 survey.unchecked += unchecked.beside(transcript)
             elif not self.is_bundled:
                 survey.unchecked.append(unchecked.left_out(transcript))
+        sources = {source, *(table.source for table in survey.tables[before:])}
+        if sources <= {None, TYPED} and not context.given:  # a machine may misread a number
+            excuses_found = self.options.source != TYPED
+            survey.unchecked += unchecked.under_other_headings(transcripts, excuses_found)
 
     def _source(self, document: Document, transcripts: Sequence[Transcript]) -> SourceModel | None:
         """None if each table is to speak for itself."""

@@ -39,6 +39,26 @@ def in_document(
     return sorted(items, key=lambda item: (order.get(item.file or "", 0), item.page or 0))
 
 
+def under_other_headings(
+    transcripts: Sequence[Transcript], excuses_found: bool
+) -> Iterator[Unchecked]:
+    """The headings of a typed document under which another table stands than they name.
+
+    If it `excuses_found`, one does not count whose table is elsewhere in the document.
+    """
+    found = {transcript.key for transcript in transcripts} if excuses_found else set()
+    for transcript in transcripts:
+        for heading in filter(claims_a_table, transcript.headings):
+            named = _named_by(heading)
+            is_beyond_the_book = heading.number and not named
+            if is_beyond_the_book or named - found - {transcript.key}:
+                sheets = [placement.sheet for placement in transcript.placements]
+                page = next((s for s in sheets if s.heading == heading), sheets[0]).page
+                reason = f"what stands under the heading reads as {transcript.key.title}"
+                file, fails = str(transcript.source), not may_be_prose(heading)
+                yield Unchecked("heading", reason, file, page, heading, fails)
+
+
 def left_out(transcript: Transcript) -> Unchecked:
     sheet = transcript.placements[0].sheet
     reason = f"it reads as {transcript.key.title}, which the options leave out"
@@ -73,9 +93,9 @@ def settled(items: Sequence[Unchecked], hints: Hints, is_against: bool) -> list[
 
 
 def _named_by(heading: Heading) -> set[TableKey]:
-    if key := titled(heading):
-        return {key}
-    return {key for key, trust in numbered(heading.number or "0").items() if trust == 1}
+    """One table, unless the number of a title belies its weight and kind."""
+    keys = {key for key, trust in numbered(heading.number or "0").items() if trust == 1}
+    return keys | {title} if (title := titled(heading)) else keys
 
 
 def on_images_left(items: Sequence[Unchecked]) -> Iterator[str]:

@@ -94,10 +94,43 @@ def add_line(rows, rng):
     return "added", [i - 1] if i > 1 else []
 
 
+def add_cell_on_the_left(rows, rng):
+    chosen = rng.randrange(1, len(rows))
+    for i, row in enumerate(rows):
+        row.insert(0, "9" if i == chosen else "")
+
+
+def add_cell_below(rows, rng):
+    rows.append([""] * len(rows[0]))
+    rows[-1][rng.randrange(1, len(rows[0]))] = "19"
+
+
+def add_unlabelled_row(rows, rng):
+    """Its numbers could be the denominators of the row above."""
+    rows.insert(i := rng.randrange(2, len(rows) + 1), ["", *["17"] * len(rows[0][1:])])
+    return "added", [i - 1]
+
+
+def add_line_of_zeros(rows, rng):
+    """Under a strange label, or under that of another line."""
+    _, places = add_line(rows, rng)
+    line = rows[sum(places) + 1]
+    line[0] = rng.choice([line[0], rng.choice(rows[1:])[0]])
+    line[1:] = [rng.choice(["0", ""])] * len(line[1:])
+    return "added", places
+
+
 LINES = change_line, exchange_lines, drop_line, double_line, add_line
 ALTERATIONS = [
     *((alter, None) for alter in (change_cell, exchange_cells, drop_cell, double_cell, add_cell)),
     *((alter, side) for alter in LINES for side in ("row", "column")),
+]
+BY_LABELS = [  # which are not read in an image
+    (add_cell_on_the_left, None),
+    (add_cell_below, None),
+    (add_unlabelled_row, "row"),
+    (add_line_of_zeros, "row"),
+    (add_line_of_zeros, "column"),
 ]
 
 
@@ -211,6 +244,8 @@ def check(cli, alter, side, seed, writers):
     if fault:
         assert typed["suspects"] == [], number
         assert lines == [(side, *fault)] or exchanged(true, *lines) == rows, number
+    if (alter, side) in BY_LABELS:
+        assert typed["cells"] == [], number
     if len(rows) == len(rows[0]) == len(true):
         places = ((i, j) for i in range(1, len(rows)) for j in range(1, len(rows)))
         wrong = [(i, j, rows[i][j]) for i, j in places if rows[i][j] != true[i][j]]
@@ -228,7 +263,7 @@ def name(value):
     return getattr(value, "__name__", value)
 
 
-@pytest.mark.parametrize(("alter", "side"), ALTERATIONS, ids=name)
+@pytest.mark.parametrize(("alter", "side"), ALTERATIONS + BY_LABELS, ids=name)
 def test_sources_of_text(cli, alter, side):
     for seed in range(2):
         check(cli, alter, side, seed, TEXTS)
@@ -240,6 +275,14 @@ def test_sources_of_text(cli, alter, side):
 @pytest.mark.parametrize(("alter", "side"), ALTERATIONS, ids=name)
 def test_every_source(cli, alter, side, seed):
     check(cli, alter, side, seed, WRITERS)
+
+
+@pytest.mark.sweep
+@needs("pdflatex")
+@pytest.mark.parametrize("seed", range(2, 6))
+@pytest.mark.parametrize(("alter", "side"), BY_LABELS, ids=name)
+def test_every_source_with_labels(cli, alter, side, seed):
+    check(cli, alter, side, seed, (*TEXTS, write_pdf))
 
 
 def test_exchanged_columns_and_a_number_beside_a_row_in_an_image(cli):

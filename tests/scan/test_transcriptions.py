@@ -290,7 +290,9 @@ def test_the_report_says_when_position_overrules_the_labels(cli):
 
 
 def test_a_heading_that_the_labels_overrule_is_reported(cli):
-    (table,) = tables(cli, [["Nr. 29"], *rows_of(cli, 30)])
+    facts = diff(cli, [["Nr. 29"], *rows_of(cli, 30)], "--format", "json").facts(1)
+    (table,) = facts["tables"]
+    assert [item["heading"] for item in facts["unchecked"]] == ["Nr. 29"]
     assert (table["number"], table["heading"]) == (30, "29")
     shown = diff(cli, [["f) Nr. 48."], *zip(*rows_of(cli, 48), strict=True)]).out
     assert "Nr. 48 over Nr. 47 (are rows and columns exchanged?)" in " ".join(shown.split())

@@ -29,4 +29,4 @@ def place(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
         # Otherwise its blanks may be lost, as in OCR text, and the pattern says nothing.
         if fit.right >= _CLEAN * fit.wrong and not is_scrap:
             return placement
-    return place_by_labels(sheet, key)
+    return place_by_labels(sheet, key, truths)

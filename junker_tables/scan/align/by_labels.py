@@ -1,34 +1,37 @@
 """Where the rows and columns of a sheet belong in a table, by their labels.
 
-Only labels and positions decide. Were the entries consulted, agreement could be fished for.
+Only labels and positions decide. Were the entries consulted, agreement could be fished for. They
+say only whether a line without a label holds denominators.
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition, Weight
-from junker_tables.scan.align.placement import PlacedRow, Placement, Places
+from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Truths
 from junker_tables.scan.labels.functions import Label, position_of, trimmed
 from junker_tables.scan.labels.sides import labels_of
-from junker_tables.scan.model import Sheet
+from junker_tables.scan.model import Sheet, Truth
 from junker_tables.tabular.entries import Cells, read_entry
 
 _FEW_TYPOS = 2
+_OWN_FRACTIONS = 1 / 3  # of those that lines of denominators make; OCR spoils many
 _LARGEST_SEARCH = 1_000_000  # pairs of labels that are compared to place surplus or lost rows
 
 
-def place_by_labels(sheet: Sheet, key: TableKey) -> Placement:
+def place_by_labels(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
     index = printed_places(key.row_basis, key.weight)
     if sheet.row_texts:
         named = zip(sheet.row_texts, labels_of(sheet).rows, sheet.cells, strict=True)
         rows = [PlacedRow(None, *row) for row in named]
         if len(rows) != len(index) and not all(sheet.row_texts):
-            rows = _with_denominators(rows)
+            joined = _with_denominators(rows)
+            rows = joined if _has_its_fractions(joined, rows, truths(key)) else rows
         places = _row_places(rows, key.row_basis, index)
     else:
         rows = [PlacedRow(None, None, None, cells) for cells in sheet.cells]
@@ -78,6 +81,14 @@ def _with_denominators(rows: list[PlacedRow]) -> list[PlacedRow]:
     return joined
 
 
+def _has_its_fractions(joined: list[PlacedRow], rows: list[PlacedRow], truth: Truth) -> bool:
+    """Whether the joining has made fractions of this table. If not, those lines are added rows."""
+    before, after = (Counter(text for row in side for text in row.cells) for side in (rows, joined))
+    made = [read_entry(text).text for text in (after - before).elements() if text]
+    fractions = {text for text in chain.from_iterable(truth) if "/" in text}
+    return sum(text in fractions for text in made) >= _OWN_FRACTIONS * len(made)
+
+
 def _is_whole(text: str) -> bool:
     return read_entry(text).text.lstrip("-").isdigit()
 
@@ -112,6 +123,19 @@ def _by_label(named: Places, size: int) -> Places | None:
     return None
 
 
+def _without_extras(named: Places, lines: Iterable[Cells], size: int) -> Places | None:
+    """The places, if each is named, and the other lines name none or hold only zeros."""
+    if len(named) <= size:
+        return None
+    places, counts = list(named), Counter(named)
+    for k, line in reversed(list(enumerate(lines))):
+        if counts[named[k]] > 1 and all(read_entry(text).value == 0 for text in line):
+            counts[named[k]] -= 1
+            places[k] = None
+    kept = [at for at in places if at is not None]
+    return places if len(kept) == len(set(kept)) == size else None
+
+
 def _are_reliable(named: Places, rows: Sequence[Cells], size: int) -> bool:
     """Whether they name nearly every column in order, so that they show one added or dropped.
 
@@ -143,7 +167,9 @@ def _column_places(sheet: Sheet, key: TableKey) -> Places:
     named = _named(sheet.column_texts, labels, key.column_basis, index)
     if not sheet.ordered:
         return named
+    columns = ([_at(row, j) for row in sheet.cells] for j in range(len(named)))
     places = _by_label(named, len(index)) if named else None
+    places = places or _without_extras(named, columns, len(index))
     if not places and len(named) != len(index) and _are_reliable(named, sheet.cells, len(index)):
         places = _in_order([label.partition if label else () for label in labels], list(index))
     overlong = sum(len(row) > len(named) for row in sheet.cells)
@@ -161,7 +187,9 @@ def _column_places(sheet: Sheet, key: TableKey) -> Places:
 
 def _row_places(rows: list[PlacedRow], basis: Basis, index: dict[Partition, int]) -> Places:
     labels = [row.label for row in rows]
-    if places := _by_label(_named([row.text for row in rows], labels, basis, index), len(index)):
+    named, size = _named([row.text for row in rows], labels, basis, index), len(index)
+    lines = (row.cells for row in rows)
+    if places := _by_label(named, size) or _without_extras(named, lines, size):
         return places
     return _in_order([label.partition if label else () for label in labels], list(index))
 

@@ -1,6 +1,7 @@
 """Each entry of a sheet paired with the true entry for which it stands, as its source allows."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.align.entries import Match, Pair, Token, align, match_of
@@ -28,6 +29,22 @@ def paired_lines(
     return lines
 
 
+def each_cell_once(pages: Sequence[Sequence[Line]]) -> list[list[Line]]:
+    """Where the pieces of a table overlap, a wrong copy of a cell stands for all its copies."""
+    chosen: dict[tuple[int | None, int], Pair] = {}
+    for line in chain.from_iterable(pages):
+        for pair in line.pairs:
+            earlier = chosen.get((line.row, pair.column))
+            if pair.match is not Match.EXTRA and (not earlier or earlier.match is Match.SAME):
+                chosen[line.row, pair.column] = pair
+
+    def thinned(line: Line) -> Line:
+        pairs = [p for p in line.pairs if p.match is Match.EXTRA or chosen[line.row, p.column] is p]
+        return line._replace(pairs=pairs)
+
+    return [list(map(thinned, page)) for page in pages]
+
+
 def _in_place(
     line: Line,
     right: Sequence[str],
@@ -45,7 +62,10 @@ def _in_place(
     def match(token: Token) -> Match:
         if token.column not in causes:
             return Match.SAME if token.column in columns else Match.EXTRA
-        return match_of(token.entry, right[token.column]) if source.confuses else Match.OTHER
+        if source.confuses:
+            return match_of(token.entry, right[token.column])
+        is_right_copy = (token.entry.text or "0") == (right[token.column] or "0")
+        return Match.SAME if is_right_copy else Match.OTHER
 
     return [Pair(token, j, match(token)) for j, token in sorted(tokens.items())]
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.functions import Label
-from junker_tables.scan.model import Cell, Sheet, Truth
+from junker_tables.scan.model import Cell, Heading, Sheet, Truth
 from junker_tables.tabular.entries import Cells, read_entry
 
 Places = list[int | None]
@@ -63,6 +63,7 @@ class Transcript:
     sign: int = 1  # -1 if its labels stand for the negatives of the table's
     rearranged: bool = False  # whether the file has another order or layout than the book
     labels_unread: bool = False  # whether it has labels that could not be checked
+    headings: list[Heading] = field(default_factory=list)  # those that stand above its sheets
     other_number: str | None = None  # that of its heading, if this names another table
     _filled: dict[int | None, int] = field(default_factory=dict)  # by column, a bit for each row
 

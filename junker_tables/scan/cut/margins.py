@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
+from junker_tables.scan.cut.second_labels import as_one
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.partitions import (
     as_partition_label,
@@ -12,23 +14,52 @@ from junker_tables.scan.labels.partitions import (
 )
 from junker_tables.scan.labels.sides import Sort, sort_of
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.entries import Cells, is_note
+from junker_tables.tabular.entries import Cells, is_note, read_entry
 
-_LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
+LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
 
 
 def framed(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
     header, body = _without_margins(header, body)
     header, body = _with_labels_on_the_left(header, body)
     start = _first_entry_column(body)
-    if not header and start and len(body) > 1 and _counts_columns(body[0], start):
+    if not header and start and body[1:] and 0 < counts_columns(body[0]) == len(body[0]) - start:
         body = body[1:]
     if not body:
         return None
     column = next((j for j in range(start) if _mostly(body, j, "label")), start - 1)
-    names = [row[column] if column < len(row) else "" for row in body] if start else []
+    names = _column(body, column) if start else []
     lacks_corner = start and _is_column_label(header[start - 1 :])
-    return Sheet(heading, names, header[start - lacks_corner :], [row[start:] for row in body])
+    sheet = Sheet(heading, names, header[start - lacks_corner :], [row[start:] for row in body])
+    for j in range(start):
+        if j != column and _mostly(body, j, "label"):
+            sheet.row_texts = as_one(sheet.row_texts, _column(body, j))
+        elif j != column and not any(header[j : j + 1]):  # a title makes it a column of notes
+            sheet = _with_strays(sheet, _column(body, j))
+    return sheet
+
+
+def _column(body: Sequence[Cells], column: int) -> Cells:
+    return [row[column] if column < len(row) else "" for row in body]
+
+
+def _with_strays(sheet: Sheet, margin: Cells) -> Sheet:
+    """Numbers beside the labels, unless they count the rows, are entries without a cell.
+
+    Only a full header can show that the first column is none of the table's. Else they go last.
+    """
+    values = [read_entry(text).value for text in margin]
+    numbers = list(filter(None, values))
+    counting = sum(b == a + 1 for a, b in pairwise(numbers))
+    if not numbers or counting * 2 >= max(len(numbers), 2) or values == [1]:
+        return sheet
+    strays = [text if value else "" for text, value in zip(margin, values, strict=True)]
+    pairs = zip(strays, sheet.cells, strict=True)
+    if len(sheet.column_texts) >= len(sheet.cells):
+        cells = [[stray, *row] for stray, row in pairs]
+        return replace(sheet, column_texts=["", *sheet.column_texts], cells=cells)
+    cells = [[*row, *[""] * (sheet.width - len(row)), stray] for stray, row in pairs]
+    return replace(sheet, cells=cells)
 
 
 def before_notes(row: Cells) -> Cells:
@@ -77,15 +108,18 @@ def _without_margins(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cell
 
 
 def _with_labels_on_the_left(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:
-    """A column of labels on the right is moved to the front, or dropped if that has one too."""
+    """A column of labels on the right is moved to the front, or joined with one that is there."""
     ends = Counter(len(row) - 1 for row in body if row and sort_of(row[-1]) == "label")
     for last, count in ends.most_common(1):
         before = (sort_of(cell) for row in body for cell in row[:last])
         if count * 2 > len(body) and not _counts_rows(body) and "number" in before:
-            entries = [row[:last] for row in body]
-            if _first_entry_column(entries):
+            names = _column(body, last)
+            entries = [row[:last] + row[last + 1 :] for row in body]
+            if start := _first_entry_column(entries):
+                names = as_one(_column(entries, start - 1), names)
+                for row, name in zip(entries, names, strict=True):
+                    row[start - 1 : start] = [name]
                 return header[:last], entries
-            names = ["".join(row[last : last + 1]) for row in body]
             moved = [[name, *row] for name, row in zip(names, entries, strict=True)]
             return ["", *header[:last]] if header else [], moved
     return header, body
@@ -97,7 +131,7 @@ def _counts_rows(body: Sequence[Cells]) -> bool:
 
 
 def _first_entry_column(body: Sequence[Cells]) -> int:
-    labelled = [j for j in range(_LABEL_COLUMNS) if _mostly(body, j, "label")]
+    labelled = [j for j in range(LABEL_COLUMNS) if _mostly(body, j, "label")]
     return labelled[-1] + 1 if labelled else int(_mostly(body, 0, "other"))
 
 
@@ -107,9 +141,11 @@ def _mostly(body: Sequence[Cells], column: int, sort: Sort) -> bool:
     return sorts[sort] > sorts["number"] and sorts[sort] * 3 > len(body)
 
 
-def _counts_columns(row: Cells, start: int) -> bool:
-    numbers = [str(j) for j in range(1, len(row) - start + 1)]
-    return len(numbers) > 1 and row[start:] == numbers and sort_of(row[start - 1]) != "label"
+def counts_columns(row: Cells) -> int:
+    """How many columns a row numbers, from 1 on. It is 0 for any other row."""
+    texts = row[1:] if sort_of(row[0]) == "other" else row
+    texts = texts[next((j for j, text in enumerate(texts) if text), 0) :]
+    return len(texts) if texts[1:] and texts == [str(j + 1) for j in range(len(texts))] else 0
 
 
 def _is_column_label(header: Cells) -> bool:

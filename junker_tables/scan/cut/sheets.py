@@ -4,9 +4,12 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
-from junker_tables.scan.cut.margins import before_notes, framed, without_notes
+from junker_tables.scan.cut.interruptions import Gap, table_starts
+from junker_tables.scan.cut.margins import before_notes, counts_columns, framed, without_notes
+from junker_tables.scan.cut.second_labels import are_copies, as_one
 from junker_tables.scan.cut.side_by_side import one_by_one
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
@@ -16,9 +19,16 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import MOST, Sort, has_entries, lists_partitions, sort_of
+from junker_tables.scan.labels.sides import (
+    MOST,
+    Sort,
+    has_entries,
+    labels_of,
+    lists_partitions,
+    sort_of,
+)
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.entries import Cells, is_plain, plain_entries, undotted
+from junker_tables.tabular.entries import Cells, is_note, is_plain, plain_entries, undotted
 
 _RECENT_PAGES = 50
 _FOREIGN_ROW = re.compile(  # a number between the marks of another format, or an identity
@@ -34,6 +44,7 @@ class _Cutter:
     heading: Heading = field(default_factory=Heading)
     header: Cells = field(default_factory=list)
     body: list[Cells] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)  # within the body, or after it
     listed: bool = False  # whether the header lists partitions, so that labels look like entries
     loose: list[Heading] = field(default_factory=list)  # those that have no table
     foreign_rows: int = 0  # since the heading
@@ -46,18 +57,47 @@ class _Cutter:
         return unnamed and not (self.body and sort_of(self.body[0][0]) in ("label", "other"))
 
     def close(self) -> None:
-        sheet = (_listed_sheet if self.listed else framed)(self.heading, self.header, self.body)
-        if sheet and (has_entries(sheet) or self._goes_on(sheet)):
-            self.sheets.append(without_notes(sheet))
-            self.heading = Heading()
-        self.header, self.body, self.listed = [], [], False
+        if foot := self._foot():
+            last = self.sheets[-1]
+            self.sheets[-1] = replace(last, column_texts=as_one(last.column_texts, foot))
+        gaps = [gap for gap in self.gaps if gap.at < len(self.body)]
+        starts = table_starts(self.header, self.body, gaps, bool(self.heading.text))
+        for start, stop in pairwise([0, *(gap.at for gap in starts), None]):
+            frame = _listed_sheet if self.listed else framed
+            sheet = frame(self.heading, self.header, self.body[start:stop])
+            if sheet and (has_entries(sheet) or self._is_blank_table(sheet)):
+                self.sheets.append(without_notes(sheet))
+                self.heading = Heading()
+            self.header, self.listed = [], False
+        self.body, self.gaps = [], []
 
-    def _goes_on(self, sheet: Sheet) -> bool:
-        """Whether a sheet is a further page of a table. Such a page may hold only zeros."""
-        return bool(sheet.row_texts and sheet.column_texts and self.heading == Heading()) and any(
+    def _foot(self) -> Cells:
+        """The labels of a header without rows, if they repeat those of the sheet above."""
+        if self.body or self.heading.text or not self.sheets:
+            return []
+        above = self.sheets[-1].column_texts
+        labels = self.header[-len(above) :]
+        return labels if len(labels) == len(above) and are_copies(above, labels) else []
+
+    def _is_blank_table(self, sheet: Sheet) -> bool:
+        """Whether its labels make it a table, or a further page of one, though it has no entry."""
+        if not (sheet.row_texts and sheet.column_texts):
+            return False
+        if sheet.row_texts[1:] and 1.0 in labels_of(sheet).weight_shares.values():
+            return True
+        return self.heading == Heading() and any(
             sheet.row_texts == other.row_texts or sheet.column_texts == other.column_texts
             for other in self.sheets[-_RECENT_PAGES:]
         )
+
+    def begin(self, header: Cells, listed: bool = False) -> None:
+        """A row that numbers the columns, above their labels, is part of the header."""
+        if len(self.body) == 1 and not self.header:
+            count = counts_columns(self.body[0])
+            if count and 0 <= sum(map(bool, header)) - count <= 1:  # with or without a corner
+                self.body = []
+        self.close()
+        self.header, self.listed = header, listed
 
     def announce(self, heading: Heading) -> None:
         self.close()
@@ -75,6 +115,13 @@ class _Cutter:
     def pass_over(self, row: Cells) -> None:
         """A heading above the rows of a table in another format is not that of the next table."""
         self.passed_over.append(row)
+        prose = _prose(row) if self.body or self.header else []
+        if self.gaps and self.gaps[-1].at == len(self.body):
+            self.gaps[-1] = Gap(len(self.body), prose or self.gaps[-1].prose)
+        elif self.body:
+            self.gaps.append(Gap(len(self.body), prose))
+        elif prose and self._foot() and len(self.sheets[-1].cells) >= self.sheets[-1].width:
+            self.close()
         if self.heading.text and not (self.header or self.body):
             self.foreign_rows += bool(_FOREIGN_ROW.search(",".join(row)))
             if self.foreign_rows == _FOREIGN_ROWS:
@@ -118,8 +165,8 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
         sorts = Counter(map(sort_of, counted[1:]))
         above, tip = tip, []
         if header := _listed_header(counted, bool(cutter.body) and not after_gap):
-            cutter.close()
-            cutter.header, cutter.listed, after_gap = header, True, False
+            cutter.begin(header, listed=True)
+            after_gap = False
             continue
         if cutter.listed and filled:
             if len(row) > 1 and sorts["number"] >= sorts["other"] + sorts["label"]:
@@ -138,10 +185,9 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
         if sorts["label"] > max(sorts["number"], sorts["other"] - 1) and not (
             cutter.body and len(filled) == 1 and _continues_labels(cutter.body, row)
         ):
-            cutter.close()
             if heading := read_heading(row[0]):
                 cutter.announce(heading)
-            cutter.header = row
+            cutter.begin(row)
         elif (
             filled
             and sort_of(filled[0]) != "label"
@@ -163,6 +209,14 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
     cutter.close()
     cutter.give_up_heading()
     return cutter.sheets, cutter.loose, cutter.passed_over
+
+
+def _prose(row: Cells) -> Cells:
+    """Its cells, unless it is empty, or a garbled row of entries or of labels."""
+    cells = _without_last_blanks([cell.strip() for cell in row])
+    sorts = Counter(map(sort_of, cells))
+    is_garbled = sorts["number"] + sorts["label"] > 1 and not any(map(is_note, cells))
+    return cells if sorts["other"] and not is_garbled else []
 
 
 def _as_text(row: Cells) -> str:

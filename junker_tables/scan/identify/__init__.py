@@ -98,6 +98,7 @@ def _or_its_parts(options: Options) -> list[Options]:
             for i, part in enumerate(parts):
                 if len(part.cells) <= _SMALL:
                     every[i] = choose([part], series)[0]
+        every[0].sheet = replace(every[0].sheet, heading=sheet.heading)
         return every
     return [options]
 
@@ -135,6 +136,7 @@ def _join(options: Options, transcripts: list[Transcript], path: Path) -> bool:
         transcripts.append(table)
     sentences = [*explanation(options), *_on_a_further_page(placement, table)]
     table.reading += [sentence for sentence in sentences if sentence not in table.reading]
+    table.headings += [sheet.heading] if sheet.heading.text else []
     table.rearranged |= bool(arrangement)
     table.labels_unread |= _has_unread_labels(chosen)
     table.add(placement)

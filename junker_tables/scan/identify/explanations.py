@@ -11,6 +11,7 @@ from junker_tables.scan.identify.labelling import Labelling, read_labels, with_r
 from junker_tables.scan.identify.omitted_zeros import Layout
 from junker_tables.scan.identify.orders import OWN_ORDER
 from junker_tables.scan.identify.score import entry_points, is_labelled, is_named
+from junker_tables.scan.labels.headings import claims_a_table
 from junker_tables.scan.labels.partitions import as_coefficients, as_cycle_type, as_partition_label
 from junker_tables.scan.model import Sheet
 
@@ -43,7 +44,10 @@ def explanation(options: Options) -> Iterator[str]:
         yield from (sentence for style, sentence in _NOTATIONS.items() if style in styles)
         said = list(_on_arrangement(best, arrangement, options))
     elif _was_chosen_by_its_entries(best, options):
-        said = ["No heading or label names it, so the entries chose it; --number overrules them."]
+        unnamed = "No heading or label names it"
+        if claims_a_table(best.sheet.heading) and best.sheet.heading.number:
+            unnamed = "It has no labels and does not fit its heading"
+        said = [f"{unnamed}, so the entries chose it; --number overrules them."]
         said += _on_rivals(best, options)
     else:
         said = []

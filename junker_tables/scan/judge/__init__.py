@@ -14,15 +14,15 @@ from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.align.lines import paired_lines
+from junker_tables.scan.align.lines import each_cell_once, paired_lines
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.align.slips import Line
-from junker_tables.scan.judge.cells import Comparison, Difference, compare_cells
+from junker_tables.scan.judge.cells import STATUSES, Comparison, Difference, compare_cells
 from junker_tables.scan.judge.sources import source_of_table, steadied
 from junker_tables.scan.judge.suspects import Suspect, listed, ranked
 from junker_tables.scan.judge.verdicts import Row, Verdict, row_verdicts
 from junker_tables.scan.judge.whole_lines import LineFault, line_faults
-from junker_tables.scan.model import Cell, SourceModel, Truth
+from junker_tables.scan.model import TYPED, Cell, SourceModel, Truth
 from junker_tables.tabular.entries import read_entry
 
 _SAMPLED_CELLS = 10_000  # of a larger table, the counts by chance come from some of its rows
@@ -70,11 +70,13 @@ def judge(
     repeats: TableKey | None = None,
 ) -> Finding:
     """Without a `source`, the faults of the table itself say whether it is typed."""
-    cells = compare_cells(transcript, truth)
+    cells = compare_cells(transcript, truth, is_typed=source == TYPED)
     faults = line_faults(transcript, cells)
     source = source or source_of_table(cells, faults)
     if source.confuses:  # where lines slip and are lost in reading, they say nothing of the book
         faults = []
+    if any(not fault.with_labels for fault in faults):  # a line of zeros has no cell that differs
+        cells.status = max(cells.status, "differs", key=STATUSES.index)
     finding = _by_rows(transcript, cells, steadied(source, cells), repeats, range(len(truth)))
     explained = {cell for fault in faults for cell in fault.cells}
     finding.suspects = [suspect for suspect in finding.suspects if suspect.cell not in explained]
@@ -99,6 +101,7 @@ def _by_rows(
             differing.setdefault(difference.row, {})[difference.column] = difference.cause
         pieces = (placement.only(rows) for placement in transcript.placements)
         pages = [paired_lines(piece, truth, source, differing) for piece in pieces if piece.rows]
+        pages = pages if source.confuses else each_cell_once(pages)
         doubts = [doubt for page in pages for doubt in listed(page, truth, source.keeps_places)]
         finding.suspects = [] if repeats else ranked(doubts, pages, cells)
         judged = row_verdicts(pages, truth, {suspect.row for suspect in finding.suspects}, rows)

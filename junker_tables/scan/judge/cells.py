@@ -78,10 +78,11 @@ class Comparison:
 
 
 def compare_cells(
-    transcript: Transcript, truth: Truth, rows: Sequence[int] | None = None
+    transcript: Transcript, truth: Truth, rows: Sequence[int] | None = None, is_typed: bool = False
 ) -> Comparison:
-    """Of all rows, or of these alone."""
-    result = _cells(transcript, truth, range(len(truth)) if rows is None else rows)
+    """Of all rows, or of these alone. What `is_typed` is never unreadable, however wrong."""
+    legible = transcript.placements if is_typed else _legible(transcript, truth)
+    result = _cells(transcript, legible, truth, range(len(truth)) if rows is None else rows)
     result.reading = transcript.reading + _rounded(transcript, truth)
     result.heading, result.placements = transcript.other_number, transcript.placements
     result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
@@ -91,7 +92,7 @@ def compare_cells(
         result.status = "differs"
     elif result.unread:
         result.status = "undecided"
-    if not result.cutouts and _is_ruin(result):
+    if not (result.cutouts or is_typed) and _is_ruin(result):
         result.status, result.remains = "unreadable", result.differences
         result.differences, result.surplus = [], []
     return result
@@ -133,10 +134,11 @@ def check_missing(count: int, transcript: Transcript) -> None:
         )
 
 
-def _cells(transcript: Transcript, truth: Truth, rows: Sequence[int]) -> Comparison:
+def _cells(
+    transcript: Transcript, legible: Sequence[Placement], truth: Truth, rows: Sequence[int]
+) -> Comparison:
     result = Comparison(transcript.key, truth)
     pieces: dict[int | None, list[tuple[Placement, PlacedRow]]] = {}
-    legible = _legible(transcript, truth)
     for placement in legible:
         for row in placement.rows:
             pieces.setdefault(row.place, []).append((placement, row))
@@ -147,24 +149,28 @@ def _cells(transcript: Transcript, truth: Truth, rows: Sequence[int]) -> Compari
     missing, exact = 0, _is_exact(transcript)
     for i in rows:
         texts = truth[i]
-        unseen, found, surplus = set(range(len(texts))), [], []
+        unseen, surplus = set(range(len(texts))), []
+        found: dict[int, Difference] = {}
         nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
         for placement, row in pieces.get(i, []):
-            for column, entry, cause in _row(row, placement.columns, texts, nearby, exact):
-                if column is None or column not in unseen:
-                    if entry.value != 0 and (column is None or cause):
-                        surplus.append(entry.text)
-                elif cause:
-                    found.append(Difference(i, column, entry.text, texts[column] or "0", cause))
+            # Pieces may overlap. Where labels name a cell, each copy of it must be right.
+            is_named = bool(row.text and placement.sheet.column_texts)
+            for j, entry, cause in _row(row, placement.columns, texts, nearby, exact):
+                if j is not None and cause and (j in unseen or is_named):
+                    difference = Difference(i, j, entry.text, texts[j] or "0", cause)
+                    if found.setdefault(j, difference).scanned == entry.text:
+                        continue
+                if entry.value != 0 and (j is None or cause):
+                    surplus.append(entry.text)
             unseen.difference_update(placement.columns)
         lost = [j for j in unseen if texts[j]]
-        found += (Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined)
+        found |= {j: Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined}
         check_missing(missing := missing + len(lost), transcript)
         unread = len(ruined.intersection(lost))
-        result.differences += sorted(found)
+        result.differences += sorted(found.values())
         result.surplus += surplus
         zeros = texts.count("")
-        wrong_zeros = sum(each.computed == "0" for each in found)
+        wrong_zeros = sum(each.computed == "0" for each in found.values())
         result.non_zero += len(texts) - zeros
         result.agreeing += len(texts) - zeros - (len(found) - wrong_zeros) - unread
         result.agreeing_zeros += zeros - wrong_zeros - sum(not texts[j] for j in unseen)

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from junker_tables.scan.align.placement import Places, Transcript, values_of
 from junker_tables.scan.judge.cells import Comparison, Side
+from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.model import Cell
 
 Finding = Literal["exchanged", "misplaced", "missing", "doubled", "added"]
@@ -21,7 +22,8 @@ class LineFault(NamedTuple):
 
     A `misplaced` line stands at the first place and belongs at the second. An `added` one follows
     its place, or comes first if it has none. `cells` are the differences that the fault explains.
-    Lines that are exchanged `with_labels` are no error, and explain none.
+    Lines that are exchanged `with_labels` are no error, and explain none. Where `only_labels` are
+    exchanged, the entries stand in the order of the book.
     """
 
     side: Side
@@ -30,12 +32,12 @@ class LineFault(NamedTuple):
     cells: frozenset[tuple[int, int]] = frozenset()
     with_labels: bool = False
     surplus: tuple[str, ...] = ()  # the entries of a line that is added or doubled
+    only_labels: bool = False
 
 
 def line_faults(transcript: Transcript, cells: Comparison) -> list[LineFault]:
-    faults = [] if transcript.rearranged else list(_exchanged_with_labels(transcript))
-    if cells.status == "identical":
-        return faults
+    reordered = [] if transcript.rearranged else list(_exchanged_with_labels(transcript))
+    faults: list[LineFault] = []
     differences = cells.differences + cells.remains
     read = {(d.row, d.column): values_of([[d.scanned]])[0][0] for d in differences}
     sides: tuple[Side, Side] = "row", "column"
@@ -47,8 +49,14 @@ def line_faults(transcript: Transcript, cells: Comparison) -> list[LineFault]:
     moved = [fault for side in sides for fault in _moved(side, read, cells)]
     for fault in sorted(moved, key=lambda fault: (fault.finding != "exchanged", -len(fault.cells))):
         if fault.cells <= read.keys():
-            faults.append(fault)
+            only_labels = fault.finding == "exchanged" and any(
+                x[:3] == fault[:3] for x in reordered
+            )
+            faults.append(fault._replace(only_labels=only_labels))
             read = {cell: text for cell, text in read.items() if cell not in fault.cells}
+    # If both lines differ, their entries may not have gone along with the labels.
+    wrong = {"row": {d.row for d in differences}, "column": {d.column for d in differences}}
+    faults += (fault for fault in reordered if not wrong[fault.side].issuperset(fault.places))
     return sorted(faults, key=lambda fault: (fault.side != "row", fault.places))
 
 
@@ -86,24 +94,27 @@ def _missing(
 
 
 def _surplus(side: Side, transcript: Transcript) -> Iterator[LineFault]:
-    """A lone entry beside the table is no line, unless it is a copy of one."""
+    """A lone entry beside the table is no line, unless it is a copy of one or has a label."""
     for placement, places in zip(transcript.placements, _lines_of(side, transcript), strict=True):
         if None not in places:
             continue
         lines = values_of(row.cells for row in placement.rows)
+        labels: Sequence[Label | None] = [row.label for row in placement.rows]
         if side == "column":
             lines = [list(column) for column in zip_longest(*lines, fillvalue="")]
+            labels = placement.column_labels
         placed = [(at, line) for at, line in zip(places, lines, strict=False) if at is not None]
         before: tuple[int, ...] = ()
-        for at, line in zip(places, lines, strict=False):
+        for k, at in enumerate(places):
             if at is not None:
                 before = (at,)
-            elif entries := tuple(filter(None, line)):
-                copies = [place for place, other in placed if _are_alike(line, other)]
-                if copies:
-                    yield LineFault(side, "doubled", (copies[0],), surplus=entries)
-                elif len(entries) > 1:
-                    yield LineFault(side, "added", before, surplus=entries)
+                continue
+            line = lines[k] if k < len(lines) else []
+            entries = tuple(filter(None, line))
+            if copies := [place for place, other in placed if _are_alike(line, other)]:
+                yield LineFault(side, "doubled", (copies[0],), surplus=entries)
+            elif len(entries) > 1 or any(labels[k : k + 1]):
+                yield LineFault(side, "added", before, surplus=entries)
 
 
 def _are_alike(one: Sequence[str], other: Sequence[str]) -> bool:

@@ -12,15 +12,18 @@ _OURS = re.compile(
 )
 _BOOK = re.compile(
     r"(?:([a-f])\) ?)?(?:junker\W{0,3}s? )?(?:(?:table|tabelle|tafel) )?"
-    r"(?:(?:nr|no|table|tabelle|tafel)\b\.?|nr(?=\d)) ?(?:([0-9i]{1,3})\b|$)"
+    r"(?:(?:nro?|no|table|tabelle|tafel)\b\.?|nro?(?=\d)|№|n[°º]\.?) ?(?:([0-9i]{1,3})\b|$)"
 )
-_NUMBERED = re.compile(r"\bnr\b|\bnr(?=[0-9])", re.IGNORECASE)
+_SECTION = re.compile(r"(?:§ ?)?(?:[0-9]{1,2}(?:\.[0-9]{1,2})*+[.):]?|[ivx]{1,5}[.)]) [*_]*+")
+_NUMBERED = re.compile(  # "No" is also a word, and "Table No. 1" is any paper's
+    r"\bnro?(?:\b|(?=[0-9]))|№|\bn[°º]|(?<!table )\bno(?:\. ?[0-9]| ?[0-9]+\.?$)", re.IGNORECASE
+)
 _QUOTED = 80  # characters of a heading that are kept
 _LONE_WORDS = 5  # a longer line that begins as a heading does may be a sentence
 
 
 def read_heading(line: str) -> Heading | None:
-    """None unless the line begins as a heading does.
+    """None unless the line begins as a heading does, perhaps after the number of a section.
 
     >>> read_heading("a) Nr. 01.")
     Heading(kind='a', number='01', alone=False, weight=None, text='a) Nr. 01.')
@@ -29,10 +32,11 @@ def read_heading(line: str) -> Heading | None:
     """
     shown = " ".join(line[:_LONGEST].replace("~", " ").split()).strip("#%*_ ")
     text, shown = shown.lower(), shown[:_QUOTED]
-    if match := _OURS.match(text):
+    start = section.end() if (section := _SECTION.match(text)) else 0
+    if match := _OURS.match(text, start):
         weight = tuple(map(int, re.findall(r"[0-9]+", match[2])))
         return Heading(as_kind(match[3]), match[1], weight=weight, text=shown)
-    if match := _BOOK.match(text):
+    if (match := _BOOK.match(text, start)) and (match[2] or not start):
         return Heading(match[1], (match[2] or "").replace("i", "1"), text=shown)
     if match := re.fullmatch(r"([a-f])\)", text):
         return Heading(match[1], text=shown)
@@ -55,7 +59,8 @@ def claims_a_table(heading: Heading) -> bool:
 
 def may_be_prose(heading: Heading) -> bool:
     """Whether it may be a sentence such as "Nr. 40 and Nr. 42 give the same numbers"."""
-    return not heading.weight and len(heading.text.split()) > _LONE_WORDS
+    words = len(heading.text.split()) - bool(_SECTION.match(heading.text.lower()))
+    return not heading.weight and words > _LONE_WORDS
 
 
 def key_of_name(stem: str) -> TableKey | None:

@@ -9,6 +9,7 @@ from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.candidates import is_unlabelled
 from junker_tables.scan.identify.explanations import counted
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import STATUSES, Comparison, Difference
@@ -85,7 +86,7 @@ def headline(survey: Survey) -> str:
 def has_faults(table: Finding) -> bool:
     """Whether anything but a label is wrong or unread."""
     cells = table.cells
-    return any(
+    return any(not fault.with_labels for fault in table.lines) or any(
         (cells.differences, cells.remains, cells.surplus, cells.unread, cells.unreadable_columns)
     )
 
@@ -145,6 +146,7 @@ def on_lines(table: Finding, fault: LineFault) -> str:
     labels = labels_of_lines(table, fault)
     if fault.finding == "exchanged":
         said = f"{side}s {numbers[0]} and {numbers[1]} are exchanged"
+        said = f"the labels of {said}" if fault.only_labels else said
     elif fault.finding == "misplaced":
         said = f"{side} {numbers[0]} holds the entries of {side} {numbers[1]}"
     elif fault.finding == "added":
@@ -385,7 +387,8 @@ def notes(survey: Survey) -> Iterator[str]:
             "have another order, correct the labels first."
         )
     if renamed := [_renamed(table) for table in tables if table.heading]:
-        clue = "entries" if all(table.cutouts for table in tables if table.heading) else "labels"
+        sheets = (piece.sheet for table in tables if table.heading for piece in table.placements)
+        clue = "entries" if all(map(is_unlabelled, sheets)) else "labels"
         yield f"Headings that the {clue} overrule: {'; '.join(renamed)}."
     yield from dict.fromkeys(sentence for table in tables for sentence in table.reading)
     yield from survey.notes

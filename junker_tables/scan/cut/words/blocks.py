@@ -7,6 +7,8 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
+from junker_tables.scan.cut.interruptions import Gap, table_starts
+from junker_tables.scan.cut.second_labels import are_copies
 from junker_tables.scan.cut.words.columns import aligned, is_sign, with_far_signs
 from junker_tables.scan.cut.words.continuations import Block, Row
 from junker_tables.scan.cut.words.lines import (
@@ -27,6 +29,7 @@ from junker_tables.scan.model import Word
 from junker_tables.tabular.entries import Cells, is_note
 
 _MOST_STRIPS = 6
+_EMPTY_LINE = 1.5  # times the usual step from one row to the next
 _YEAR = re.compile(r"(?:1[6-9]|20)[0-9]{2}")
 _NUMBERED = re.compile(r"\(([1-9][0-9]{0,5})\)")
 
@@ -77,27 +80,85 @@ def _gutter(band: list[Line], start: float, stop: float) -> float:
 
 
 def rows_of(words: list[Word]) -> Iterator[Cells]:
-    """A header or a heading ends a block. So does prose, unless the block has a header."""
+    """A header or a heading ends a block. So does prose, unless the rows after it go on with it."""
     height = usual_height(words)
     header: Line = []
     body: list[Line] = []
+    prose: dict[int, Cells] = {}  # by the row before which it stands
     found = [_with_signs(with_lists(line, SPACE * height), height) for line in lines(words)]
     for line, below in pairwise([*_without_page_number(_without_running_heads(found)), []]):
         text = " ".join(word.text for word in line)
         heading = not looks_like_label(line[0].text) and read_heading(text)
-        is_header = not heading and _is_header(line, below, body, height)
+        above = [] if len(body) in prose else body
+        is_header = not heading and _is_header(line, below, above, height)
         noted = _with_note(line, bool(header or body), height)
         if not header and text == ".":  # as the OEIS parts its tables
-            yield from _block(header, body, height)
+            yield from _blocks(header, body, prose, height)
             body = []
         elif not (heading or is_header) and (noted or _is_row(line)):
             body.append(noted or line)
         elif heading or is_header or not (header and body):
-            yield from _block(header, body, height)
-            header, body = line if is_header else [], []
+            if is_header and not header and _is_stray(body, line) and body[0] is not found[0]:
+                yield ["", body.pop()[0].text]
+            yield from _blocks(header, body, prose, height)
+            if is_header and body and (foot := _foot(header, line, below, height)):
+                yield foot
+            header, body, prose = line if is_header else [], [], {}
             if not is_header:
                 yield [text]
-    yield from _block(header, body, height)
+        else:
+            prose[len(body)] = [text]
+    yield from _blocks(header, body, prose, height)
+
+
+def _is_stray(body: list[Line], header: Line) -> bool:
+    """Whether it is a lone number that stands over the columns of the header below it."""
+    if len(body) != 1 or len(body[0]) != 1:
+        return False
+    word = body[0][0]
+    return is_entry(word.text) and header[0].left < word.right and word.left < header[-1].right
+
+
+def _foot(header: Line, line: Line, below: Line, height: float) -> Cells:
+    """The labels of a line that repeats the header and has no rows of its own."""
+    above, labels = ([word.text for word in _header_labels(x, height)] for x in (header, line))
+    has_rows = bool(below) and _is_row(below) and any(is_entry(word.text) for word in below)
+    return ["", *labels] if not has_rows and are_copies(above[::-1], labels[::-1]) else []
+
+
+def _blocks(
+    header: Line, body: list[Line], prose: dict[int, Cells], height: float
+) -> Iterator[Cells]:
+    """Each table among these lines has columns of its own."""
+    steps = [below[0].y - above[0].y for above, below in pairwise(body)]
+    widest = _EMPTY_LINE * median(steps or [0])
+    gaps = [
+        Gap(i, prose.get(i, []))
+        for i, step in enumerate(steps, start=1)
+        if i in prose or step > widest
+    ]
+    labels = [word.text for word in _header_labels(header, height)]
+    rows = [[word.text for word in _with_whole_label(line)] for line in body] if gaps else []
+    start = 0
+    for gap in table_starts(labels, rows, gaps, is_headed=True):
+        yield from _block(header, body[start : gap.at], height)
+        yield gap.prose
+        header, start = [], gap.at
+    yield from _block(header, body[start:], height)
+
+
+def _with_whole_label(line: Line) -> Line:
+    """The label as one word. A number may stand before it."""
+    start = int(_has_number_before_label(line))
+    stop = start + _label_length(line[start:])
+    return [*line[:start], joined(line[start:stop]), *line[stop:]] if stop > start else line
+
+
+def _has_number_before_label(line: Line) -> bool:
+    if not is_entry(line[0].text):
+        return False
+    label = line[1 : 1 + _label_length(line[1:])]
+    return bool(label and read_label(joined(label).text))
 
 
 def _without_running_heads(found: list[Line]) -> list[Line]:
@@ -224,6 +285,8 @@ def _block(header: Line, body: list[Line], height: float) -> Iterator[Cells]:
         return
     starts = list(map(_label_length, body))
     labelled = sum(map(bool, starts)) * 3 > len(body)
+    if labelled and any(map(_has_number_before_label, body)):  # so the labels are a mere column
+        body, labelled = list(map(_with_whole_label, body)), False
     if labelled:  # what begins where the labels do is one, though OCR has made a number of it
         margin = (
             median(line[0].left for line, n in zip(body, starts, strict=True) if n) + height / 2
