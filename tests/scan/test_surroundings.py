@@ -141,15 +141,15 @@ def test_a_table_with_labels_and_no_entries(cli, form):
 @pytest.mark.parametrize("copy", [0, -1])
 def test_a_wrong_label_among_labels_that_stand_twice(cli, form, side, copy):
     rng = random.Random(f"{form.__name__} {side} {copy}")
-    rows = some_table(cli, rng)[1]
+    number, rows = some_table(cli, rng)
     rows = [[*row, row[0]] for row in rows] if side == "row" else [*rows, list(rows[0])]
-    assert report(cli, form, [rows], "--source", "typed")[0] == 0
+    assert report(cli, form, [f"Nr. {number}", rows], "--source", "typed")[0] == 0
     k, other = rng.sample(range(1, 5), 2)
     if side == "row":
         rows[k][copy] = rows[other][copy]
     else:
         rows[copy][k] = rows[copy][other]
-    status, facts = report(cli, form, [rows], "--source", "typed")
+    status, facts = report(cli, form, [f"Nr. {number}", rows], "--source", "typed")
     (table,) = facts["tables"]
     assert (status, table["cells"]) == (1, [])
     assert [(label["side"], label["place"]) for label in table["labels"]] == [(side, k)]

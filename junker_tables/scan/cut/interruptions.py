@@ -5,6 +5,7 @@ decide between the two, for cells and for words with positions alike.
 """
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from junker_tables.scan.cut.margins import LABEL_COLUMNS, before_notes
@@ -32,6 +33,7 @@ def table_starts(
     >>> table_starts([], body, [Gap(1, ["Digitised"]), Gap(2, ["Year", "Pages"])], True)
     [Gap(at=2, prose=['Year', 'Pages'])]
     """
+    gaps = [*gaps[:1], *(b for a, b in pairwise(gaps) if not _underlines(a, b, body))]
     starts, start = [], 0
     stops = [*(gap.at for gap in gaps), len(body)][1:]
     for gap, stop in zip(gaps, stops, strict=True):
@@ -40,6 +42,13 @@ def table_starts(
             starts.append(gap)
             header, start, is_headed = [], gap.at, False
     return starts
+
+
+def _underlines(before: Gap, gap: Gap, body: Sequence[Cells]) -> bool:
+    """Whether it is the rule below the first row of a table without labels, as in Markdown."""
+    is_second = before.at == gap.at - 1 and not gap.prose
+    two = body[gap.at - 1 : gap.at + 1]
+    return is_second and len(two[0]) == len(two[1]) and not _labels(two)
 
 
 class _Table(NamedTuple):

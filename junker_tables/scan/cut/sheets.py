@@ -96,6 +96,8 @@ class _Cutter:
             count = counts_columns(self.body[0])
             if count and 0 <= sum(map(bool, header)) - count <= 1:  # with or without a corner
                 self.body = []
+        if not self.body and self.header == header:  # as in a longtable; so it is no foot
+            self.header = []
         self.close()
         self.header, self.listed = header, listed
 

@@ -28,6 +28,7 @@ from junker_tables.tabular.entries import is_date, is_plain, read_entry
 Sort = Literal["blank", "number", "label", "other"]
 
 _SIXTH_SERIES = 5
+_DECIMAL = re.compile(r"[0-9]+\.[0-9]+")
 MOST = 0.6
 """The share of the labels of one side that must agree on a weight."""
 
@@ -108,7 +109,7 @@ def lists_partitions(texts: Sequence[str]) -> bool:
     if len(texts) < 2 or len(set(texts)) < MOST * len(texts):
         return False
     weight, count = common_weight(texts, as_partition_label)
-    if all(map(is_plain, texts)):
+    if all(is_plain(text) or _DECIMAL.fullmatch(text) for text in texts):
         return count == len(texts) == count_partitions((weight,))
     if sum(sort_of(text) == "label" for text in texts) * 2 > len(texts):
         count = 0  # such as m[2,1], which are cut as our own labels are
