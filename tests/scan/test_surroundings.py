@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from junker_tables.scan.formats import read_text
 from support import as_text, rows_of
 
 
@@ -93,6 +94,14 @@ def test_a_table_goes_on_after_a_watermark(cli, form, seed):
     assert (status, len(facts["tables"]), facts["unchecked"]) == (0, 1, [])
 
 
+@pytest.mark.parametrize("between", [[], ["Max", "Min", "Mean"]])
+def test_any_table_may_be_set_in_groups_of_rows(between):
+    rng = random.Random(0)
+    rows = [[str(rng.randint(1000, 9999)) for _ in range(3)] for _ in range(7)]
+    text = as_text([["Table 1"], ["Max", "Min", "Mean"], *rows[:3], between, *rows[3:]])
+    assert [sheet.cells for sheet in read_text(text, "t.csv").sheets] == [rows]
+
+
 @every_form
 @pytest.mark.parametrize("heading", ["Nr. 42", "Nr. 1", "Nr. 411", "Weight (3,1), kind f"])
 def test_a_heading_over_another_table(cli, form, heading):
@@ -163,6 +172,14 @@ def test_numbers_that_count_the_lines_are_no_entries(cli, form):
     for table in above, left:
         status, facts = report(cli, form, ["Nr. 41", table])
         assert (status, facts["unchecked"]) == (0, [])
+
+
+@pytest.mark.parametrize("number", [5, 8, 23, 41])
+def test_the_index_of_a_data_frame_is_no_column(cli, number):
+    header, *rows = rows_of(cli, number)
+    rows = [[str(i), *row] for i, row in enumerate(rows)]
+    random.Random(number).shuffle(rows)
+    assert report(cli, as_text, [[["", *header], *rows]])[0] == 0
 
 
 @every_form

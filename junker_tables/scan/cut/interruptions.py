@@ -33,6 +33,8 @@ def table_starts(
     >>> table_starts([], body, [Gap(1, ["Digitised"]), Gap(2, ["Year", "Pages"])], True)
     [Gap(at=2, prose=['Year', 'Pages'])]
     """
+    titles = [gap.prose for gap in gaps if gap.at == 0 and gap.prose[1:]]  # may be repeated
+    gaps = [gap for gap in gaps if 0 < gap.at < len(body) and gap.prose not in titles]
     gaps = [*gaps[:1], *(b for a, b in pairwise(gaps) if not _underlines(a, b, body))]
     starts, start = [], 0
     stops = [*(gap.at for gap in gaps), len(body)][1:]

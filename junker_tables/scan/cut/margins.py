@@ -49,9 +49,9 @@ def _with_strays(sheet: Sheet, margin: Cells) -> Sheet:
     Only a full header can show that the first column is none of the table's. Else they go last.
     """
     values = [read_entry(text).value for text in margin]
-    numbers = list(filter(None, values))
+    numbers = sorted(v for text, v in zip(margin, values, strict=True) if text and v is not None)
     counting = sum(b == a + 1 for a, b in pairwise(numbers))
-    if not numbers or counting * 2 >= max(len(numbers), 2) or values == [1]:
+    if not any(numbers) or len(margin) == 1 or counting * 2 >= max(len(numbers), 2):
         return sheet
     strays = [text if value else "" for text, value in zip(margin, values, strict=True)]
     pairs = zip(strays, sheet.cells, strict=True)

@@ -44,7 +44,7 @@ class _Cutter:
     heading: Heading = field(default_factory=Heading)
     header: Cells = field(default_factory=list)
     body: list[Cells] = field(default_factory=list)
-    gaps: list[Gap] = field(default_factory=list)  # within the body, or after it
+    gaps: list[Gap] = field(default_factory=list)  # before, within or after the body
     listed: bool = False  # whether the header lists partitions, so that labels look like entries
     loose: list[Heading] = field(default_factory=list)  # those that have no table
     foreign_rows: int = 0  # since the heading
@@ -60,8 +60,7 @@ class _Cutter:
         if foot := self._foot():
             last = self.sheets[-1]
             self.sheets[-1] = replace(last, column_texts=as_one(last.column_texts, foot))
-        gaps = [gap for gap in self.gaps if gap.at < len(self.body)]
-        starts = table_starts(self.header, self.body, gaps, bool(self.heading.text))
+        starts = table_starts(self.header, self.body, self.gaps, claims_a_table(self.heading))
         for start, stop in pairwise([0, *(gap.at for gap in starts), None]):
             frame = _listed_sheet if self.listed else framed
             sheet = frame(self.heading, self.header, self.body[start:stop])
@@ -117,12 +116,12 @@ class _Cutter:
     def pass_over(self, row: Cells) -> None:
         """A heading above the rows of a table in another format is not that of the next table."""
         self.passed_over.append(row)
-        prose = _prose(row) if self.body or self.header else []
+        prose = _prose(row)
         if self.gaps and self.gaps[-1].at == len(self.body):
             self.gaps[-1] = Gap(len(self.body), prose or self.gaps[-1].prose)
-        elif self.body:
+        else:
             self.gaps.append(Gap(len(self.body), prose))
-        elif prose and self._foot() and len(self.sheets[-1].cells) >= self.sheets[-1].width:
+        if prose and self._foot() and len(self.sheets[-1].cells) >= self.sheets[-1].width:
             self.close()
         if self.heading.text and not (self.header or self.body):
             self.foreign_rows += bool(_FOREIGN_ROW.search(",".join(row)))
