@@ -1,6 +1,7 @@
 """From a file of text or an office file to its sheets. Its content decides the reader.
 
 Where a text could be in several formats, it is cut in each, and the one with most entries is taken.
+What lies between its tables is offered to all readers again, and listed if it looks like a table.
 """
 
 import os
@@ -12,15 +13,22 @@ from importlib.util import find_spec
 from io import BytesIO
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.cut import cut
 from junker_tables.scan.installation import install_command
-from junker_tables.scan.labels.headings import claims_a_table, key_of_name, read_heading
-from junker_tables.scan.labels.sides import labels_of
-from junker_tables.scan.model import Contents, Page, Rows, Sheet
+from junker_tables.scan.labels.headings import (
+    claims_a_table,
+    key_of_name,
+    may_be_prose,
+    read_heading,
+)
+from junker_tables.scan.labels.sides import is_entry, labels_of
+from junker_tables.scan.model import Contents, Heading, Page, Rows, Sheet
 from junker_tables.scan.read import (
+    blocks,
     equations,
     hocr,
     json,
@@ -29,25 +37,68 @@ from junker_tables.scan.read import (
     oeis,
     spaced,
     tesseract,
+    unread,
 )
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells, read_entry
 from junker_tables.textio.decoding import decode, opened, pieces
 from junker_tables.textio.notes import note
 
-_Reader = Callable[[Iterable[str]], Contents]
+_Rows = Callable[[Iterable[str]], Iterator[Cells]]
 """Takes a text in pieces of whole lines."""
 
-_Rows = Callable[[Iterable[str]], Iterator[Cells]]
+_Reader = Callable[[Iterable[str]], Contents]
 
 _SCANS = (tesseract, ocr_xml, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
 _FIRST_LINES = 1_000  # in which the table of a long text must begin
 _LABELS = re.compile(r"(?i)weight ?\(|[^\W\d_][_^\[{(]*+[0-9₀-₉]|#[0-9]")  # which such a table has
 _TWO_NUMBERS = re.compile(r"[0-9][^0-9\n]++[0-9]")
-_MOST_FORMATS = 4  # further ones in one text
+_MOST_FORMATS = 4  # within each other
 _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
+_FENCED_JSON = re.compile(r'^```.*\n(\s*+(?:\[\s*+)?\{\s*+"[^`]*+)```', re.MULTILINE)
 _HTML = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
+
+
+class _Grid(NamedTuple):
+    """A format that marks its cells, and what stands between two of them in a line of prose."""
+
+    rows: _Rows
+    separator: str = " "
+
+
+class _Others:
+    """Reads the blocks that lie between the tables of one format, and keeps what they hold."""
+
+    def __init__(self, name: str, depth: int = 0) -> None:
+        self._name, self._depth = name, depth
+        self._contents = Contents()
+
+    def sifted(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
+        return blocks.without_blocks(rows, separator, self._offer)
+
+    def added_to(self, contents: Contents) -> Contents:
+        return _both(contents, self._contents)
+
+    def _offer(self, block: blocks.Block) -> blocks.Block:
+        """Gives back what it does not take."""
+        if not _TWO_NUMBERS.search(block.body.replace("\n", " ")):
+            return block
+        read = Contents()
+        if self._depth < _MOST_FORMATS:
+            read = _read_text(f"{block.title}\n{block.body}", self._name, self._depth + 1)
+        sheets = list(filter(_is_notable, read.sheets))
+        is_doubtful = block.precedes_table or may_be_prose(block.heading)
+        if not sheets:
+            heading = Heading() if is_doubtful else block.heading
+            tables = unread.tables(block.body.split("\n"), heading)
+            self._contents.unchecked += tables
+            return block._replace(title="") if tables and not is_doubtful else block
+        leaves_heading = is_doubtful and not any(map(_may_be_ours, sheets))
+        for sheet in sheets if leaves_heading else ():
+            sheet.heading = Heading()
+        self._contents = _both(self._contents, Contents(sheets, read.unchecked))
+        return block._replace(title=block.title if leaves_heading else "", body="")
 
 
 def read_file(
@@ -68,12 +119,15 @@ def read_file(
                 _check_size(os.fstat(stream.fileno()).st_size, most, name)
                 with suppress(own_xlsx.NotOursError):
                     title, rows = own_xlsx.worksheet(stream if large else BytesIO(start))
-                    if (contents := cut([_worksheet(title, rows)])).sheets:
-                        return contents
+                    others = _Others(name)
+                    if (contents := cut([_worksheet(title, rows, others)])).sheets:
+                        return others.added_to(contents)
         if start.startswith(b"%PDF-"):
             return _pdf(start if pages is None else path, name, pages)
         if (worksheets := office.worksheets(start, name)) is not None:
-            return cut(_worksheet(title, rows) for title, rows in worksheets)
+            others = _Others(name)
+            pages_of_rows = (_worksheet(title, rows, others) for title, rows in worksheets)
+            return others.added_to(cut(pages_of_rows))
         # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
         sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
         if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
@@ -91,66 +145,104 @@ def read_text(text: str, name: str) -> Contents:
         return reader([text])
     if oeis.recognises(text):
         note("only the terms and the examples of the OEIS record were read.")
-        parts = (_read_mixed(part, name) for part in oeis.texts(text))
+        parts = (_read_tables(part, name, 0) for part in oeis.texts(text))
         return Contents([sheet for contents in parts for sheet in contents.sheets])
-    if _JSON.match(_unfenced(text)) or _HTML.match(text):
-        return _read_mixed(text, name)
+    if _JSON.match(_unfenced(text)):
+        return _json(name, [text])
+    return _read_text(text, name, 0)
+
+
+def _read_text(text: str, name: str, depth: int) -> Contents:
+    """`depth` counts the formats in whose prose this text stands."""
+    if _HTML.match(text):
+        return _read_tables(text, name, depth)
+    records = [record for record in _FENCED_JSON.findall(text) if _is_our_json(record)]
+    for record in records:
+        text = text.replace(record, "")
     bare, rest = matrices.taken_out(text)
-    if not bare:
-        return _read_mixed(text, name)
-    contents = _read_mixed(rest, name)
-    contents.sheets = list(filter(_is_notable, contents.sheets))
-    # Among labelled tables, two rows are a formula of the prose.
-    contents.sheets += filter(_is_notable, bare) if contents.sheets else bare
+    contents = _read_tables(rest if bare else text, name, depth)
+    if bare:
+        contents.sheets = list(filter(_is_notable, contents.sheets))
+        # Among labelled tables, two rows are a formula of the prose.
+        contents.sheets += filter(_is_notable, bare) if contents.sheets else bare
+    for record in records:
+        _both(contents, json.contents(record, name))
     return contents
 
 
-def _read_mixed(text: str, name: str) -> Contents:
-    """A text may mix formats. What one reader passes over is given to the others."""
-    reader, contents = _best(text, name)
-    contents = latest = contents or reader([text])
-    for _ in range(_MOST_FORMATS):
-        if not (latest.sheets and _TWO_NUMBERS.search(text := _unused(text, latest))):
-            break
-        reader, tried = _best(text, name)
-        latest = tried or reader([text])
-        contents.sheets += filter(_is_notable, latest.sheets)
+def _read_tables(text: str, name: str, depth: int) -> Contents:
+    """The format with most entries leads. Spaces part cells only where nothing else does."""
+    grid, contents = _best_grid(text, name)
+    if not (grid and contents.sheets):
+        # The identities in the prose of a paper are no tables, so they count only without a grid.
+        if not grid:
+            return _read_lines(text, name)
+        prose = "\n".join(map(" ".join, grid.rows([text])))
+        if _identities(None, [prose]).sheets:
+            return _read_lines(prose, name)
+        return _read_grid(grid, name, depth, [text])
+    if max(_numbers_by_row(contents), default=0) < 2 and spaced.recognises(text):
+        by_spaces = _read_lines(text, name)
+        if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
+            return by_spaces
+    return _read_grid(grid, name, depth, [text])
+
+
+def _read_lines(text: str, name: str) -> Contents:
+    """A text that marks no cells holds identities, columns set by spaces, or both."""
+    contents = _identities(None, [text])
+    lines = text.split("\n")
+    if spaced.recognises(text):
+        by_spaces = cut(spaced.pages([text], name))
+        if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
+            contents, beside = by_spaces, _unless_headed_like(contents, by_spaces)
+        else:
+            rest = (line if _is_beside(contents, line) else "" for line in lines)
+            beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
+        contents.sheets += filter(_is_notable, beside)
+    unspaced = (line for line in lines if "=" not in line and not any(map(is_entry, line.split())))
+    contents.unchecked += unread.tables(unspaced, Heading())
     return contents
 
 
-def _unused(text: str, contents: Contents) -> str:
-    """The text with blank lines in place of these sheets and their headings."""
+def _unless_headed_like(contents: Contents, others: Contents) -> list[Sheet]:
+    """An identity under the heading of another table is an example from that."""
+    headings = {sheet.heading for sheet in others.sheets} - {Heading()}
+    return [sheet for sheet in contents.sheets if sheet.heading not in headings]
 
-    def letters(line: str) -> str:
-        return re.sub(r"[\W_]+", "", line)
 
-    def is_unused(line: str) -> bool:
-        heading = read_heading(latex.untitled(line))
-        if heading and (heading.number or heading.weight) in used_headings:
-            return False
-        return letters(line) in passed_over if passed_over else "=" not in line
-
-    passed_over = {letters("".join(row)) for row in contents.passed_over}
-    used_headings = {sheet.heading.number or sheet.heading.weight for sheet in contents.sheets}
-    if not passed_over and all(sheet.ordered for sheet in contents.sheets):
-        return ""
-    return "\n".join(line if is_unused(line) else "" for line in text.split("\n"))
+def _is_beside(identities: Contents, line: str) -> bool:
+    """Whether a line is neither an identity nor the heading of these."""
+    if heading := read_heading(line):
+        return all(sheet.heading != heading for sheet in identities.sheets)
+    return "=" not in line
 
 
 def _is_notable(sheet: Sheet) -> bool:
     """Whether it is a table, and no mere formula or scrap in the prose around other tables."""
     if not sheet.ordered:  # so are the identities under a heading that has lost its table
-        return bool(sheet.heading.weight or not sheet.heading.text)
+        weight = sheet.heading.weight
+        return len(sheet.cells) >= min(sum(weight), 3) if weight else not sheet.heading.text
     if sheet.row_texts and sheet.column_texts and labels_of(sheet).weight_shares:
         return True
     rows = sum(_numbers(row) > 1 for row in sheet.cells)
     return rows > 2 or (rows > 1 and (claims_a_table(sheet.heading) or bool(sheet.column_texts)))
 
 
-def _worksheet(title: str, rows: Iterable[Cells]) -> Page:
+def _may_be_ours(sheet: Sheet) -> bool:
+    return bool(labels_of(sheet).weight_shares) or len(sheet.cells) == sheet.width
+
+
+def _both(contents: Contents, more: Contents) -> Contents:
+    contents.sheets += more.sheets
+    contents.unchecked += more.unchecked
+    return contents
+
+
+def _worksheet(title: str, rows: Iterable[Cells], others: _Others) -> Page:
     """The title of a worksheet may name its table."""
     key = key_of_name(title)
-    return Page([Rows(chain([[key.title]], rows) if key else rows)])
+    return Page([Rows(others.sifted(chain([[key.title]], rows) if key else rows, "\t"))])
 
 
 def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> Contents:
@@ -173,55 +265,48 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     """None unless a table with labels or a heading begins there."""
     if any(scan.recognises(start) for scan in _SCANS):
         return None
-    if _JSON.match(_unfenced(start)) or _HTML.match(start):  # whose first row may come later
-        return _best(start, name)[0] if re.search(r'"weight"|"entries"|<table', start) else None
+    if _JSON.match(_unfenced(start)):
+        return partial(_json, name) if re.search(r'"weight"|"entries"', start) else None
+    if _HTML.match(start):  # whose first row may come later
+        html_reader = partial(_read_grid, _Grid(partial(html.rows, name)), name, 0)
+        return html_reader if "<table" in start else None
     start = "\n".join(start.split("\n", _FIRST_LINES)[:_FIRST_LINES])
     if not _LABELS.search(start):
         return None
-    reader, contents = _best(start, name, by_spaces=False)
-    sheets = (contents or reader([start])).sheets
-    named = (sheet.heading.weight or labels_of(sheet).weight_shares for sheet in sheets)
+    grid, contents = _best_grid(start, name)
+    reader: _Reader
+    if grid and contents.sheets:
+        reader = partial(_read_grid, grid, name, 0)
+    else:
+        reader = partial(_identities, grid.rows if grid else None)
+        contents = reader([start])
+    named = (sheet.heading.weight or labels_of(sheet).weight_shares for sheet in contents.sheets)
     return reader if any(named) else None
 
 
-def _best(text: str, name: str, by_spaces: bool = True) -> tuple[_Reader, Contents | None]:
-    """The reader that suits a text, and what it has found there, if it had to be tried."""
-    if _JSON.match(_unfenced(text)):
-        return partial(_json, name), None
+def _best_grid(text: str, name: str) -> tuple[_Grid | None, Contents]:
+    """The format that finds most entries, and what it finds. If none finds any, the markup."""
+
+    def tried(grid: _Grid) -> tuple[_Grid, Contents]:
+        return grid, cut([Page([Rows(grid.rows([text]))])])
+
     if _HTML.match(text):
-        return partial(_grid, partial(html.rows, name)), None
+        return tried(_Grid(partial(html.rows, name)))
     if typst.recognises(text):  # whose commas would pass for those of CSV
-        contents = _grid(typst.rows, [text])
-        if contents.sheets:
-            return partial(_grid, typst.rows), contents
-        return partial(_identities, typst.rows), None
-    marked_up: list[_Rows] = [partial(html.rows, name)] if html.recognises(text) else []
-    marked_up += [_latex_rows] if latex.recognises(text) else []
-    readers: list[_Reader] = [partial(_grid, rows) for rows in marked_up]
-    readings = [(reader, reader([text])) for reader in readers]
+        return tried(_Grid(typst.rows))
+    marked_up = [_Grid(partial(html.rows, name))] if html.recognises(text) else []
+    marked_up += [_Grid(_latex_rows)] if latex.recognises(text) else []
+    readings = list(map(tried, marked_up))
     for delimiter in delimited.likely_delimiters(text):
-        reader: _Reader = partial(_grid, partial(delimited.rows, delimiter))
-        readings.append((reader, reader([text])))
+        readings.append(tried(_Grid(partial(delimited.rows, delimiter), delimiter)))
         if any(contents.sheets for _, contents in readings):
-            best = max(readings, key=lambda reading: _labelled_entries(reading[1]))
-            return _or_spaced(*best, text, name) if by_spaces else best
-    # The identities in the prose of a paper are no tables, so they count only without a grid.
-    reader = partial(_identities, marked_up[-1] if marked_up else None)
-    return _or_spaced(reader, None, text, name) if by_spaces and not marked_up else (reader, None)
+            return max(readings, key=lambda reading: _labelled_entries(reading[1]))
+    return marked_up[-1] if marked_up else None, Contents()
 
 
-def _or_spaced(
-    reader: _Reader, contents: Contents | None, text: str, name: str
-) -> tuple[_Reader, Contents | None]:
-    """Spaces part the cells only where nothing else parts two numbers."""
-    if contents and any(count > 1 for count in _numbers_by_row(contents)):
-        return reader, contents
-    if not spaced.recognises(text):
-        return reader, contents
-    by_spaces = partial(_spaced, name)
-    readings: list[tuple[_Reader, Contents]]
-    readings = [(reader, contents or reader([text])), (by_spaces, by_spaces([text]))]
-    return max(readings, key=lambda reading: sum(_numbers_by_row(reading[1])))
+def _read_grid(grid: _Grid, name: str, depth: int, texts: Iterable[str]) -> Contents:
+    others = _Others(name, depth)
+    return others.added_to(cut([Page([Rows(others.sifted(grid.rows(texts), grid.separator))])]))
 
 
 def _numbers_by_row(contents: Contents) -> Iterator[int]:
@@ -232,20 +317,16 @@ def _numbers(row: Cells) -> int:
     return sum(bool(entry.text) and entry.value is not None for entry in map(read_entry, row))
 
 
+def _is_our_json(text: str) -> bool:
+    return '"entries"' in text and bool(re.search('"(?:weight|number|rows)"', text))
+
+
 def _unfenced(text: str) -> str:
     return re.sub(r"^```.*", "", text, flags=re.MULTILINE) if "```" in text else text
 
 
-def _grid(rows: _Rows, texts: Iterable[str]) -> Contents:
-    return cut([Page([Rows(rows(texts))])])
-
-
-def _spaced(name: str, texts: Iterable[str]) -> Contents:
-    return cut(spaced.pages(texts, name))
-
-
 def _json(name: str, texts: Iterable[str]) -> Contents:
-    return Contents(json.sheets("\n".join(map(_unfenced, texts)), name))
+    return json.contents("\n".join(map(_unfenced, texts)), name)
 
 
 def _identities(rows: _Rows | None, texts: Iterable[str]) -> Contents:

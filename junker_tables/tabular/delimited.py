@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 
+from junker_tables.tabular import html
 from junker_tables.tabular.entries import Cells
 
 _DELIMITERS = "\t|;,"  # in order of preference
@@ -11,6 +12,10 @@ _SAMPLE = 1 << 20
 _LINES_IN_A_CELL = 3
 # In a label such as e[1,0] that was typed without quotes, or in the caption of a weight.
 _LIST = re.compile(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{1,400}\}|(?<=eight )\([0-9,]{1,400}\)")
+_MARKED = re.compile(r"</|\[\^|==|(?<![\w}])[*_]")  # a line that may have Markdown's emphasis
+_EMPHASIS = re.compile(r"([-−+]?)(\*\*\*|\*(?!\*)|_{1,3}|==)(\S.*?)\2")
+_FOOTNOTE = re.compile(r"\[\^[\w-]{1,40}\]")
+_STYLED = re.compile(r"</[a-z]++>", re.IGNORECASE)
 
 
 def likely_delimiters(text: str) -> list[str]:
@@ -36,12 +41,30 @@ def rows(delimiter: str, texts: Iterable[str]) -> Iterator[Cells]:
             yield from (_fields(line, delimiter) for line in _records(lines, delimiter))
 
 
-def _markdown(line: str) -> Cells:
-    line = line.strip().lstrip("> ")
+def _markdown(written: str) -> Cells:
+    line = written.strip().lstrip("> ")
     if re.fullmatch(r"[-:|\s]*", line):
         return []
+    if "|" not in line:  # its indentation may line up columns
+        return [line if written.lstrip().startswith(">") else written.rstrip()]
     line = line.removeprefix("|")
-    return re.split(r"(?<!\\)\|", line) if "\\|" in line else line.split("|")
+    cells = re.split(r"(?<!\\)\|", line) if "\\|" in line else line.split("|")
+    return list(map(_as_rendered, cells)) if _MARKED.search(line) else cells
+
+
+def _as_rendered(cell: str) -> str:
+    """A cell of Markdown without emphasis and marks of footnotes, and its HTML as that is read.
+
+    >>> [_as_rendered(cell) for cell in ("*2*[^1]", "<b>2</b>", "2<sup>3</sup>", "~~2~~")]
+    ['2', '2', '2^{3}', '~~2~~']
+    """
+    text = _FOOTNOTE.sub("", cell).strip()
+    if _STYLED.search(text) and not re.search("(?i)class=|</?t[abdhr]", text):
+        rows = html.rows("a cell", [f"<table><tr><td>{text}</table>"])
+        text = "".join(map("".join, rows)).strip()
+    if emphasis := _EMPHASIS.fullmatch(text):
+        text = emphasis[1] + emphasis[3]
+    return cell if text == cell.strip() else text
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[str]:

@@ -58,6 +58,11 @@ def construct(element: Element, read: Callable[[Element], str]) -> str:
     return named("noBar" if tag == "f" else tag, *texts)
 
 
+def matrix(element: Element, read: Callable[[Element], str]) -> str:
+    rows = (" & ".join(map(read, row.findall("e"))) for row in element.findall("mr"))
+    return r"\begin{matrix}" + r" \\ ".join(rows) + r"\end{matrix}"
+
+
 def field(instruction: str) -> str | None:
     r"""What a field draws by itself. None for the usual field, which shows its stored result.
 

@@ -8,8 +8,13 @@ from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
+from junker_tables.tabular.styling import unstyled
+
 Cells = list[str]
 """The texts in one row of a table."""
+
+END_OF_TABLE: Cells = []
+"""The row that a reader gives where markup ends a table. `is` tells it from other empty rows."""
 
 
 class Entry(NamedTuple):
@@ -154,7 +159,7 @@ def grouped_value(text: str) -> int | None:
 
 
 def _undressed(raw: str) -> str:
-    text = _FOOTNOTE.sub("", _DRESS.sub("", raw.translate(DASHES)).strip())
+    text = _FOOTNOTE.sub("", _DRESS.sub("", unstyled(raw).translate(DASHES)).strip())
     text = re.sub(r"""^="(.*)"$|^' *(.*?)'?$""", r"\1\2", text)  # kept as text by spreadsheets
     text = _FRAC.sub(_slashed, text)
     text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text

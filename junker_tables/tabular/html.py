@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement
 
 from junker_tables import limits
 from junker_tables.tabular import omissions
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.entries import END_OF_TABLE, Cells
 from junker_tables.tabular.formulas import from_runs, mathml
 from junker_tables.tabular.html_styles import Node, Styles
 from junker_tables.tabular.spans import Room, Span, Spreader, count
@@ -16,6 +16,7 @@ from junker_tables.textio.notes import note
 
 _NEXT_CELL = "\x1f"
 _LINES = {"dt", "dd", "tr", "p", "div", "caption", "table", "title", "h1", "h2", "h3", "h4", "li"}
+_LINES |= {"pre"}
 _GROUPS = {"table", "thead", "tbody", "tfoot"}  # no cell reaches beyond one
 _VOID = {
     "area",
@@ -97,6 +98,8 @@ class _Rows(HTMLParser):
         elif tag == "tr":
             self.end_row()
             self._row = []
+        elif tag == "br" and self._is_preformatted():
+            self._add("\n")
         elif tag in _LINES and self._row is None:
             self.rows.append([])
         elif tag in ("img", "svg") and self._row:
@@ -115,7 +118,7 @@ class _Rows(HTMLParser):
             if tag in _GROUPS:
                 self._table.covered = {}
             if tag == "table":
-                self.rows.append([])
+                self.rows.append(END_OF_TABLE)
         elif was_mute:
             return
         elif local(tag) == "math":
@@ -200,12 +203,19 @@ class _Rows(HTMLParser):
             if self._row:
                 self._row[-1][0].append(text)
         else:
-            self.rows += ([line] for line in text.split("\n"))
+            lines = text.split("\n")
+            if self._is_preformatted() and self.rows and len(self.rows[-1]) == 1:
+                lines[0] = "".join(self.rows.pop()) + lines[0]
+            self.rows += ([line] for line in lines)
+
+    def _is_preformatted(self) -> bool:
+        """Whether only a newline ends a line here, and not any tag."""
+        return any(node.tag == "pre" for node in self._open)
 
     def _end_formula(self) -> None:
         formula, self._formula = self._formula[:1], []
         for root in formula:
             if self._row is None and (matrix := root.find(".//mtable")) is not None:
-                self.rows += [*([mathml(cell) for cell in row] for row in matrix), []]
+                self.rows += [*([mathml(cell) for cell in row] for row in matrix), END_OF_TABLE]
             else:
                 self._add(mathml(root))

@@ -25,7 +25,8 @@ def _zipped(data: bytes, name: str) -> list[tuple[str, list[Cells]]] | None:
         return None
     root = xml.root_tag(package.part(main), name)
     if root == "document" or main == relationships.DOCUMENT:
-        return docx.worksheets(package.part(main), name, package.related(main, "styles"))
+        asides = package.all_related(main, "footnotes", "endnotes", "comments", "header", "footer")
+        return docx.worksheets(package.part(main), name, package.related(main, "styles"), asides)
     if root == "workbook" or main == relationships.WORKBOOK:
         from junker_tables.tabular import xlsx
 

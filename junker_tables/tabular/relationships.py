@@ -33,6 +33,10 @@ class Package:
         beside = _normal(posixpath.join(posixpath.dirname(source), f"{kind}.xml"))
         return self._parts.get([*self._targets(source, kind), beside][0])
 
+    def all_related(self, source: str, *kinds: str) -> list[bytes]:
+        paths = dict.fromkeys(path for kind in kinds for path in self._targets(source, kind))
+        return [self._parts[path] for path in paths if path in self._parts]
+
     def relationships(self, source: str) -> dict[str, Relationship]:
         """Those of a part, by their ids."""
         folder, file = posixpath.split(source)

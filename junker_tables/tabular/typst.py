@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from junker_tables.notation.typst import from_typst
-from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.tabular.entries import END_OF_TABLE, Cells, read_entry
 
 _TABLE = re.compile(r"(?<![\w.])table\(\s*+(?=[a-z-]++\s*+:|\Z)")  # \Z: the end of a piece
 _TOKEN = re.compile(r'\$(?:[^$\\]|\\.)*+\$|\\.|//.*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*+"|[][(){},]')
@@ -37,6 +37,7 @@ def rows(texts: Iterable[str]) -> Iterator[Cells]:
                 break
             yield from _prose(text[at : table.start()])
             yield from _table(arguments)
+            yield END_OF_TABLE
             at = end
         yield from _prose(text[at:])
     yield from _table(_arguments(rest, len("table("))[0]) if rest else ()

@@ -1,6 +1,7 @@
-"""Tables in the JSON that `generate` and `show` write: one object, or a list of them."""
+"""Tables in the JSON that `generate` and `show` write: one object, or any that hold such."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
 from junker_tables import limits
@@ -8,10 +9,12 @@ from junker_tables.algebra.bases import Basis, bases_of
 from junker_tables.book.catalogue import BOOK, as_kind
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import label
-from junker_tables.scan.model import Heading, Sheet
+from junker_tables.scan.model import Contents, Heading, Sheet, Unchecked
+
+_NO_LABEL = "(no label)"  # under a blank one, a row might pass for denominators
 
 
-def sheets(text: str, name: str) -> list[Sheet]:
+def contents(text: str, name: str) -> Contents:
     try:
         # Numbers stay text, so that none is rounded.
         value = json.loads(text, parse_float=_number, parse_int=str, parse_constant=str)
@@ -20,11 +23,30 @@ def sheets(text: str, name: str) -> list[Sheet]:
             f"{name}, line {error.lineno}, is not valid JSON: {error.msg}. Correct it there."
         ) from None
     except RecursionError:
-        return []
-    tables = value if isinstance(value, list) else [value]
-    return [
-        _sheet(table, name) for table in tables if isinstance(table, dict) and "entries" in table
-    ]
+        return Contents()
+    read = Contents()
+    for table in _tables(value):
+        read.sheets.append(sheet := _sheet(table, name))
+        labels = table.get("rows")
+        if isinstance(labels, list) and len(labels) > len(sheet.cells):
+            reason = (
+                f'"rows" has {len(labels):,} labels, but "entries" only {len(sheet.cells):,} rows'
+            )
+            read.unchecked.append(Unchecked("text", reason, fails=True))
+    return read
+
+
+def _tables(value: Any) -> Iterator[dict[str, Any]]:
+    """The objects that have entries, at any depth."""
+    waiting = [value]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, list):
+            waiting += reversed(item)
+        elif isinstance(item, dict):
+            if "entries" in item:
+                yield item
+            waiting += (item[key] for key in reversed(item) if key != "entries")
 
 
 def _number(text: str) -> str:
@@ -59,7 +81,7 @@ def _labels(keys: Any, basis: Basis | None, count: int | None) -> list[str]:
         else str(key)
         for key in keys
     ]
-    return texts if count is None else (texts + [""] * count)[:count]
+    return texts if count is None else (texts + [_NO_LABEL] * count)[:count]
 
 
 def _is_list(value: Any, of: type) -> bool:

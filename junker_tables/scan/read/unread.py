@@ -1,0 +1,48 @@
+"""Recognising a table of numbers that no reader could cut, so that it is at least listed."""
+
+import re
+from collections.abc import Iterable
+from itertools import groupby
+
+from junker_tables.scan.labels.functions import read_label
+from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
+from junker_tables.scan.labels.sides import sort_of
+from junker_tables.scan.model import Heading, Unchecked
+
+_MARKUP = re.compile(r"</?[a-z][^<>]{0,200}>|\\[a-zA-Z]+")
+_WORD = re.compile(r"[-−]?\w(?:[\w^*/.]|[\[({][\w^*,]{1,200}[\])}])*+")
+_FEWEST = 3  # rows of a table without labels
+_QUOTED = 40  # characters
+
+
+def words_of(line: str) -> list[str]:
+    """The numbers, labels and words in a line, whatever parts them.
+
+    >>> words_of("e[2,1] :: -1/2 ~ <b>3</b>")
+    ['e[2,1]', '-1/2', '3']
+    """
+    return _WORD.findall(_MARKUP.sub(" ", line))
+
+
+def tables(lines: Iterable[str], heading: Heading) -> list[Unchecked]:
+    """Each run of lines of numbers. It fails the check if it has labels or a table's heading."""
+    is_claimed = claims_a_table(heading) and not may_be_prose(heading)
+    items = []
+    for are_rows, run in groupby(filter(words_of, lines), _is_row_of_numbers):
+        rows = list(run) if are_rows else []
+        is_labelled = sum(any(map(read_label, words_of(row))) for row in rows) > 1
+        if is_labelled or len(rows) >= _FEWEST:
+            reason = (
+                f"its {len(rows):,} lines of numbers could not be cut into cells. The first "
+                f"begins {' '.join(rows[0].split())[:_QUOTED]!r}"
+            )
+            fails = is_labelled or is_claimed
+            items.append(Unchecked("table", reason, heading=heading, fails=fails))
+    return items
+
+
+def _is_row_of_numbers(line: str) -> bool:
+    """Beside its numbers and labels, it may have one word as a name."""
+    sorts = [sort_of(word) for word in words_of(line)]
+    numbers, labels = sorts.count("number"), sorts.count("label")
+    return numbers > 1 and sorts.count("other") <= 1 and (numbers >= labels or "=" not in line)
