@@ -29,6 +29,7 @@ class Grid(NamedTuple):
     separator: str = ""  # only plain text has one
     quoted: bool = False  # whether rows begin with a quote
     stored_numbers: Callable[[], Collection[str]] = frozenset
+    narrow: bool = False  # whether single spaces part numbers, as they may part thousands
 
 
 def read_grid(path: Path) -> Grid:
@@ -63,7 +64,8 @@ def _plain_grid(text: str) -> Grid:
     # A thin space groups digits, and must not part columns as other spaces do.
     ends = [word.end() for word in _WORD.finditer(_THIN_SPACE.sub("'", "".join(last[-1:])))]
     lines = _THIN_SPACE.sub("'", text).split("\n")
-    return Grid([_words(line.rstrip(), ends) for line in lines], " ", quoted)
+    narrow = any(re.search(r"[0-9]\s[0-9]", line) for line in last)
+    return Grid([_words(line.rstrip(), ends) for line in lines], " ", quoted, narrow=narrow)
 
 
 def _separator(lines: Sequence[str]) -> str:

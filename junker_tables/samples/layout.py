@@ -8,15 +8,17 @@ from operator import itemgetter
 from junker_tables.errors import FileError
 from junker_tables.samples.cells import (
     Row,
+    counts_rows,
     has_number,
     has_row_names,
     is_missing,
     is_number,
     used_width,
 )
+from junker_tables.samples.first_rows import is_faulty_point
 from junker_tables.samples.grids import Grid
 from junker_tables.samples.header import Header
-from junker_tables.samples.units import are_units, is_unit
+from junker_tables.samples.units import are_units, is_scale, is_unit
 from junker_tables.tabular.entries import Cells
 from junker_tables.tabular.number_columns import NumberColumn
 from junker_tables.textio.notes import note
@@ -27,7 +29,9 @@ _ONE_NUMBER = re.compile(
 )
 _SPOILT = re.compile(r"[-+−]?[0-9][0-9.,]* ?\S{1,3}")  # rather a value than a title
 _PAIR = re.compile(r"-?[0-9]+(?:\.[0-9]{3})*,[0-9]+|-?[0-9]{1,3},[0-9]{3}\.[0-9]+")
+_DECIMAL_PART = re.compile(r",(?:0[0-9]*|[0-9]|[27]5|[0-9]{3})\b")  # rather that than a column
 _UNIT_IN_TITLE = re.compile(r"\(.*\)|\[.*\]|\bin \S+$")
+_COMPARED = 20  # points that show what a point looks like
 _HEADER_LINES = 3  # apart from a row of units
 
 
@@ -36,7 +40,7 @@ class Table:
 
     def __init__(self, name: str, grid: Grid) -> None:
         self.name, self.separator, self.stored_numbers = name, grid.separator, grid.stored_numbers
-        self._quoted = grid.quoted
+        self._quoted, self._narrow = grid.quoted, grid.narrow
         self._columns: dict[int, list[str]] = {}
         rows = [(i, cells) for i, cells in enumerate(grid.rows, start=1) if "".join(cells).strip()]
         start, stop = self._extent(rows)
@@ -98,8 +102,41 @@ class Table:
         if width == 1 and _ends_with_a_faulty_value(rows[:start]):
             start -= 1
         elif 0 < start < stop - 1 and _has_unit_over_number(rows[start][1], rows[start + 1][1]):
-            start += 1  # it passed for data, since 1 is the unit of a pure number
+            # It passed for data, since 1 is the unit of a pure number, and (1000) is a number too.
+            if self._is_no_point(rows[start], rows[start + 1 : stop]):
+                start = self._with_faulty_points(rows, start + 1)
+        elif width > 1:
+            start = self._with_faulty_points(rows, start)
         return start, stop
+
+    def _is_no_point(self, units: Row, below: list[Row]) -> bool:
+        """A row such as (1000) is a scale by its other cells, and a value by a name or other brackets."""
+        number, cells = units
+        padded = [*map(str.strip, cells), *[""] * len(below[0][1])]
+        pairs = [pair for pair in zip(padded, below[0][1], strict=False) if pair[1].strip()]
+        if any(not cell or (is_number(value) and not is_number(cell)) for cell, value in pairs):
+            return True
+        has_brackets = any(cell.strip().startswith("(") for _, row in below for cell in row)
+        if has_brackets or not all(is_scale(cell) for cell, _ in pairs):
+            return False
+        raise FileError(
+            f"row {number} of {self.name} has {cells[0].strip()}, which may be a unit or a "
+            "negative number. Move it into the title, or write it with a minus."
+        )
+
+    def _with_faulty_points(self, rows: list[Row], start: int) -> int:
+        """Where the points start, if the first ones have no number and so look like a header."""
+        points = [cells for _, cells in rows[start : start + _COMPARED]]
+        first = start
+        while first > 1 and is_faulty_point(rows[first - 1][1], points):
+            first -= 1
+        # The header must name every column by itself, apart from that of the names of the rows.
+        above = [cells for _, cells in rows[max(first - 2, 0) : first]]
+        if above[1:] and are_units(above[-1]):
+            above.pop()
+        titles = [cell.strip() for cell in above[-1][: used_width(above[-1])]] if above else []
+        is_whole = len(titles) >= max(map(used_width, points)) and all(titles[1:])
+        return first if is_whole and len(set(titles)) == len(titles) else start
 
     def _is_data(self, cells: Cells, width: int) -> bool:
         """Words of a title may be numbers."""
@@ -174,6 +211,7 @@ class Table:
         if may_be_one_column and self._join_cells(titles):
             return titles
         if len(titles) == self.width - 1 > 0 and (self._quoted or has_row_names(self.body)):
+            self._check_uncut(len(titles))
             return ["", *titles]  # R names the rows, but not their column
         if count == 1 < len(titles) or len(titles) == self.width:
             return titles
@@ -186,6 +224,26 @@ class Table:
                 f"{len(titles)} titles. Give each column one."
             )
         return titles
+
+    def _check_uncut(self, titles: int) -> None:
+        """A cell too many may as well come from a number such as 1,5 or 1 234, cut in two."""
+        if self._quoted or not (self.separator == "," or self._narrow):
+            return
+        first = int(counts_rows([cells[0].strip() for _, cells in self.body]))
+        for place in range(first, self.width - 1):
+            pairs = (cells[place : place + 2] for _, cells in self.body)
+            texts = [self.separator.join(pair).strip() for pair in pairs]
+            if not all(map(_ONE_NUMBER.fullmatch, texts)):
+                continue
+            cure = "each column a title, and write numbers as 1250.5."
+            if self._narrow or 2 * len(_DECIMAL_PART.findall(" ".join(texts))) > len(texts):
+                raise FileError(
+                    f"row {self.body[0][0]} of {self.name} has {self.width} cells, but there are "
+                    f"{titles} titles, so {texts[0]} may be one number or two. Give {cure}"
+                )
+            note(
+                f"{texts[0]} in row {self.body[0][0]} was read as two numbers. If not, give {cure}"
+            )
 
     def _join_cells(self, titles: Cells) -> bool:
         """Make each row one number with a decimal comma, if it is. Other doubts are refused."""
@@ -224,7 +282,9 @@ def _ends_with_a_faulty_value(above: Sequence[Row]) -> bool:
 
 def _has_unit_over_number(cells: Cells, below: Cells) -> bool:
     pairs = zip(cells, below, strict=False)
-    return are_units(cells) and any(is_unit(cell) and is_number(value) for cell, value in pairs)
+    return are_units(cells) and any(
+        (is_unit(cell) or is_scale(cell)) and is_number(value) for cell, value in pairs
+    )
 
 
 def _named_rows(numbers: Sequence[int]) -> str:

@@ -13,7 +13,11 @@ from junker_tables.notation.labels import SERIES
 from junker_tables.samples.cells import counts_rows, has_row_names
 from junker_tables.samples.grids import read_grid
 from junker_tables.samples.layout import Table
-from junker_tables.samples.summaries import note_unlabelled_total, refuse_summaries
+from junker_tables.samples.summaries import (
+    note_unlabelled_subtotals,
+    note_unlabelled_total,
+    refuse_summaries,
+)
 from junker_tables.samples.values import exact_column, plain_texts
 from junker_tables.syntax.numbers import as_fraction
 from junker_tables.textio.notes import note
@@ -70,6 +74,7 @@ def _read_column(table: Table, place: int, series: str) -> Column:
         note("column 1 counts the rows. If it is no coordinate, give --columns.")
     column = exact_column(table, place, texts)
     note_unlabelled_total(table, place, texts, column)
+    note_unlabelled_subtotals(table, place, column)
     return column
 
 

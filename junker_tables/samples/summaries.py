@@ -38,7 +38,7 @@ def refuse_summaries(table: Table) -> None:
         if rows.is_summary(index):
             raise _refusal(table, index, labels[index].text)
     # A single letter is too common a name to deserve a note.
-    if worded := [i for i in indices if len(labels[i].text) > 1]:
+    if worded := [i for i in indices if not labels[i].is_letter]:
         others = " and others" if worded[1:] else ""
         note(
             f"row {table.body[worded[0]][0]} ({labels[worded[0]].text}){others} may be named like "
@@ -67,6 +67,23 @@ def note_unlabelled_total(table: Table, place: int, texts: list[str], column: Co
             )
 
 
+def note_unlabelled_subtotals(table: Table, place: int, column: Column) -> None:
+    """Several groups of rows that each end in their sum are hardly chance."""
+    sums: list[int] = []
+    total = terms = 0
+    for index, value in enumerate(column[0]):
+        if terms > 1 and total and value == total:
+            sums.append(index)
+            total = terms = 0
+        else:
+            total, terms = total + value, terms + bool(value)
+    if len(sums) > 1 and sums[-1] >= len(column[0]) - 2:  # a grand total may follow
+        note(
+            f"row {table.body[sums[0]][0]} and others are sums of the rows above them in column "
+            f"{place + 1}, but were taken for points. If they are subtotals, delete them."
+        )
+
+
 def _refusal(table: Table, index: int, label: str) -> FileError:
     return FileError(
         f"row {table.body[index][0]} of {table.name} ({label[:40]}) sums up the others. Delete "
@@ -91,7 +108,7 @@ def _labelled_rows(table: Table) -> dict[int, SummaryLabel]:
 
 def _ties_often(label: SummaryLabel) -> bool:
     """Whether a point of that name may well have the value of the statistic."""
-    return label.statistic in ("minimum", "maximum", "count") or len(label.text) == 1
+    return label.statistic in ("minimum", "maximum", "count") or label.is_letter
 
 
 class _LabelledRows:

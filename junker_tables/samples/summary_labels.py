@@ -46,6 +46,11 @@ class SummaryLabel(NamedTuple):
     statistic: str  # empty if no point is ever called so, whatever its values
     qualified: bool = False  # by further words, which may name a group
 
+    @property
+    def is_letter(self) -> bool:
+        """Whether it is as common a name as M or N, which Σ and Ø are not."""
+        return len(self.text) == 1 and self.text.isascii()
+
 
 def summary_label(text: str) -> SummaryLabel | None:
     """
@@ -73,8 +78,8 @@ def summary_labels(texts: list[str]) -> dict[str, SummaryLabel]:
         return {}
     counts = Counter(compress(texts, map(labelled.__contains__, shapes)))
     # A letter that comes again is a category, such as M for male.
-    candidates = (text for text, count in counts.items() if len(text) > 1 or count == 1)
-    return {text: label for text in candidates if (label := summary_label(text))}
+    labels = filter(None, map(summary_label, counts))
+    return {label.text: label for label in labels if not label.is_letter or counts[label.text] == 1}
 
 
 def _bare_words(lines: str) -> str:

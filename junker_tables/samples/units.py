@@ -13,6 +13,7 @@ _SYMBOL = (
 )
 _UNIT = re.compile(rf"(?:in |1/|/|1[ ,.]?000 )?{_SYMBOL}(?: ?[/*·. ] ?\(?{_SYMBOL}\)?){{0,4}}")
 _BRACKETED = re.compile(r"\((.*)\)|\[(.*)\]")
+_SCALE = re.compile(r"(?:in |[x×] ?)?(?:1|['’])?(?:[ ,.'’]?000){1,3}s?")
 _NO_UNIT = "", "-", "–", "—", "1"
 
 
@@ -24,11 +25,25 @@ def is_unit(text: str) -> bool:
     return bool(_UNIT.fullmatch(_unbracketed(text)))
 
 
+def is_scale(text: str) -> bool:
+    """Whether it may say that a column counts in thousands or millions.
+
+    >>> [is_scale(text) for text in ("(1000)", "['000]", "x 1,000,000", "1000", "(2000)")]
+    [True, True, True, False, False]
+    """
+    is_marked = bool(_BRACKETED.fullmatch(text.strip())) or text.strip().startswith(
+        ("in", "x", "×")
+    )
+    return is_marked and bool(_SCALE.fullmatch(_unbracketed(text)))
+
+
 def are_units(cells: Sequence[str]) -> bool:
     """Some may be blank. Among several cells, whatever words stand in brackets are a unit."""
     given = [cell.strip() for cell in cells if _unbracketed(cell) not in _NO_UNIT]
     return bool(given) and all(
-        is_unit(cell) or (len(cells) > 1 and _BRACKETED.fullmatch(cell) and _has_letter(cell))
+        is_unit(cell)
+        or is_scale(cell)
+        or (len(cells) > 1 and _BRACKETED.fullmatch(cell) and _has_letter(cell))
         for cell in given
     )
 

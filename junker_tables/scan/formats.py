@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
-from junker_tables.scan.cut import cut
+from junker_tables.scan.cut import cut, laid_out
 from junker_tables.scan.installation import install_command
 from junker_tables.scan.labels.headings import (
     claims_a_table,
@@ -175,10 +175,8 @@ def _read_tables(text: str, name: str, depth: int) -> Contents:
     grid, contents = _best_grid(text, name)
     if not (grid and contents.sheets):
         # The identities in the prose of a paper are no tables, so they count only without a grid.
-        if not grid:
-            return _read_lines(text, name)
-        prose = "\n".join(map(" ".join, grid.rows([text])))
-        if _identities(None, [prose]).sheets:
+        prose = "\n".join(map(" ".join, grid.rows([text]))) if grid else text
+        if not grid or prose == text or _identities(None, [prose]).sheets:
             return _read_lines(prose, name)
         return _read_grid(grid, name, depth, [text])
     if max(_numbers_by_row(contents), default=0) < 2 and spaced.recognises(text):
@@ -191,16 +189,19 @@ def _read_tables(text: str, name: str, depth: int) -> Contents:
 def _read_lines(text: str, name: str) -> Contents:
     """A text that marks no cells holds identities, columns set by spaces, or both."""
     contents = _identities(None, [text])
-    lines = text.split("\n")
+    uncut = lines = text.split("\n")
     if spaced.recognises(text):
-        by_spaces = cut(spaced.pages([text], name))
+        pages = list(map(laid_out, spaced.pages([text], name)))
+        rows = (row for page in pages for x in page.parts if isinstance(x, Rows) for row in x.rows)
+        uncut = list(map(" ".join, rows))
+        by_spaces = cut(pages)
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             contents, beside = by_spaces, _unless_headed_like(contents, by_spaces)
         else:
             rest = (line if _is_beside(contents, line) else "" for line in lines)
             beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
         contents.sheets += filter(_is_notable, beside)
-    unspaced = (line for line in lines if "=" not in line and not any(map(is_entry, line.split())))
+    unspaced = (line for line in uncut if "=" not in line and not any(map(is_entry, line.split())))
     contents.unchecked += unread.tables(unspaced, Heading())
     return contents
 

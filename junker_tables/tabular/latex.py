@@ -82,7 +82,7 @@ def _outside(text: str) -> Iterator[Cells]:
 
 
 def _extent_of_rows(text: str) -> tuple[int, int]:
-    r"""The group that holds the first &, as in \bordermatrix{…}, or else the lines that have one."""
+    r"""The group that holds every &, as in \bordermatrix{…}, or else the lines that have one."""
     tabs = [tab.start() for tab in _TAB.finditer(text)]
     opened: list[int] = []
     for brace in re.finditer(r"(?<!\\)[{}]", text):
