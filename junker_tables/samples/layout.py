@@ -110,7 +110,7 @@ class Table:
         return start, stop
 
     def _is_no_point(self, units: Row, below: list[Row]) -> bool:
-        """A row such as (1000) is a scale by its other cells, and a value by a name or other brackets."""
+        """(1000) is a scale beside blanks or units, and a value beside a name or over brackets."""
         number, cells = units
         padded = [*map(str.strip, cells), *[""] * len(below[0][1])]
         pairs = [pair for pair in zip(padded, below[0][1], strict=False) if pair[1].strip()]

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
-from junker_tables.scan.cut import cut, laid_out
+from junker_tables.scan.cut import cut
 from junker_tables.scan.installation import install_command
 from junker_tables.scan.labels.headings import (
     claims_a_table,
@@ -25,7 +25,7 @@ from junker_tables.scan.labels.headings import (
     may_be_prose,
     read_heading,
 )
-from junker_tables.scan.labels.sides import is_entry, labels_of
+from junker_tables.scan.labels.sides import labels_of
 from junker_tables.scan.model import Contents, Heading, Page, Rows, Sheet
 from junker_tables.scan.read import (
     blocks,
@@ -91,7 +91,7 @@ class _Others:
         is_doubtful = block.precedes_table or may_be_prose(block.heading)
         if not sheets:
             heading = Heading() if is_doubtful else block.heading
-            tables = unread.tables(block.body.split("\n"), heading)
+            tables = unread.tables(block.body.split("\n"), heading, self._name)
             self._contents.unchecked += tables
             return block._replace(title="") if tables and not is_doubtful else block
         leaves_heading = is_doubtful and not any(map(_may_be_ours, sheets))
@@ -189,20 +189,17 @@ def _read_tables(text: str, name: str, depth: int) -> Contents:
 def _read_lines(text: str, name: str) -> Contents:
     """A text that marks no cells holds identities, columns set by spaces, or both."""
     contents = _identities(None, [text])
-    uncut = lines = text.split("\n")
+    lines = text.split("\n")
     if spaced.recognises(text):
-        pages = list(map(laid_out, spaced.pages([text], name)))
-        rows = (row for page in pages for x in page.parts if isinstance(x, Rows) for row in x.rows)
-        uncut = list(map(" ".join, rows))
-        by_spaces = cut(pages)
+        by_spaces = cut(spaced.pages([text], name))
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             contents, beside = by_spaces, _unless_headed_like(contents, by_spaces)
         else:
             rest = (line if _is_beside(contents, line) else "" for line in lines)
             beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
         contents.sheets += filter(_is_notable, beside)
-    unspaced = (line for line in uncut if "=" not in line and not any(map(is_entry, line.split())))
-    contents.unchecked += unread.tables(unspaced, Heading())
+    uncut = (line for line in lines if "=" not in line and not spaced.has_entry(line))
+    contents.unchecked += unread.tables(uncut, Heading(), name)
     return contents
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from junker_tables.tabular.entries import END_OF_TABLE, Cells
 from junker_tables.tabular.styling import unstyled, with_colours_spelt_out
@@ -132,6 +133,7 @@ def _cell(text: str, ground: str = "") -> str:
     return f"#{text[2:-2]}" if re.fullmatch(r"\$\([0-9]+\)\$", text) else text
 
 
+@lru_cache(maxsize=1 << 14)
 def _without_styles(text: str) -> str:
     """Also without the braces that they leave around the whole."""
     plain = unstyled(text).strip()

@@ -20,8 +20,8 @@ def joined(rows, between, end="\n"):
     return "".join(between.join(row) + end for row in rows)
 
 
-def lined_up(rows):
-    return joined(([cell.rjust(18) for cell in row] for row in rows), "")
+def lined_up(rows, between=""):
+    return joined(([cell.rjust(18) for cell in row] for row in rows), between)
 
 
 def markdown(rows):
@@ -72,7 +72,7 @@ PLAIN = {
     "tabs": lambda rows: as_text(rows, "\t"),
     "bars": markdown,
     "spaces": lined_up,
-    "rules": lambda rows: joined(rows, "│"),
+    "rules": lambda rows: lined_up(rows, "│"),
 }
 LATEX = {
     "tabular": environment("tabular", "{l|rrr}"),

@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from junker_tables.scan.labels.sides import is_entry
 from junker_tables.scan.model import Page, Word, Words
 from junker_tables.scan.read.allowance import Allowance
 from junker_tables.textio.decoding import check_size
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}m")
-_ROW = re.compile(r'\S[^\S\n]++"?[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+"? *+[\])|│⎤⎥⎦]? *+$', re.MULTILINE)
+_ROW = re.compile(
+    r'\S(?:[^\S\n]|[│¦])++"?[-−–—+]?[0-9I¼-¾⅐-⅞][0-9/.]*+"? *+[\])|│⎤⎥⎦]? *+$', re.MULTILINE
+)
 _BRACKETED = re.compile(r"( *+)[\[(⎡⎢⎣]((?:[-−0-9/. ])++)[\])⎤⎥⎦] *+")
 _OEIS = re.compile(r"^%e A[0-9]{6}", re.MULTILINE)  # before each line of an example
 _R_MARKS = re.compile(r'\[,[0-9]++\]|^ *+\[[0-9]++,\]|"(?=[-0-9/.]*+")|(?<=[0-9])"|(?<=")"')
@@ -18,6 +21,11 @@ _LINE = 2  # a line is as high as two characters are wide
 def recognises(text: str) -> bool:
     """Whether some line ends in a number."""
     return bool(_ROW.search(_COLOUR.sub("", text)))
+
+
+def has_entry(line: str) -> bool:
+    """Whether spaces or rules set off a number in this line."""
+    return any(map(is_entry, re.findall(r"[^\s|¦\u2500-\u257f]+", _COLOUR.sub("", line))))
 
 
 def pages(texts: Iterable[str], name: str) -> list[Page]:

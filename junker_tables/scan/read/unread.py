@@ -24,7 +24,7 @@ def words_of(line: str) -> list[str]:
     return _WORD.findall(_MARKUP.sub(" ", line))
 
 
-def tables(lines: Iterable[str], heading: Heading) -> list[Unchecked]:
+def tables(lines: Iterable[str], heading: Heading, name: str) -> list[Unchecked]:
     """Each run of lines of numbers. It fails the check if it has labels or a table's heading."""
     is_claimed = claims_a_table(heading) and not may_be_prose(heading)
     items = []
@@ -37,7 +37,7 @@ def tables(lines: Iterable[str], heading: Heading) -> list[Unchecked]:
                 f"begins {' '.join(rows[0].split())[:_QUOTED]!r}"
             )
             fails = is_labelled or is_claimed
-            items.append(Unchecked("table", reason, heading=heading, fails=fails))
+            items.append(Unchecked("table", reason, name, heading=heading, fails=fails))
     return items
 
 
