@@ -172,7 +172,7 @@ def _read_text(text: str, name: str, depth: int) -> Contents:
 
 def _read_tables(text: str, name: str, depth: int) -> Contents:
     """The format with most entries leads. Spaces part cells only where nothing else does."""
-    grid, contents = _best_grid(text, name)
+    grid, contents = _best(text, name)
     if not (grid and contents.sheets):
         # The identities in the prose of a paper are no tables, so they count only without a grid.
         prose = "\n".join(map(" ".join, grid.rows([text]))) if grid else text
@@ -271,7 +271,7 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     start = "\n".join(start.split("\n", _FIRST_LINES)[:_FIRST_LINES])
     if not _LABELS.search(start):
         return None
-    grid, contents = _best_grid(start, name)
+    grid, contents = _best(start, name)
     reader: _Reader
     if grid and contents.sheets:
         reader = partial(_read_grid, grid, name, 0)
@@ -282,7 +282,7 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     return reader if any(named) else None
 
 
-def _best_grid(text: str, name: str) -> tuple[_Grid | None, Contents]:
+def _best(text: str, name: str) -> tuple[_Grid | None, Contents]:
     """The format that finds most entries, and what it finds. If none finds any, the markup."""
 
     def tried(grid: _Grid) -> tuple[_Grid, Contents]:
