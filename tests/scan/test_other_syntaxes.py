@@ -177,6 +177,15 @@ def test_prose_with_numbers_changes_nothing(cli, host):
     assert (len(facts["tables"]), facts["unchecked"]) == (1, [])
 
 
+@pytest.mark.parametrize("line", ["- {}: 1, 2", "{} (rows 2, 3)", "{} = 4, 5"])
+def test_a_list_of_errata_is_no_fault(cli, line):
+    rows = rows_of(cli, 41)
+    for count in 2, 4:
+        errata = "\n".join(line.format(row[0]) for row in rows[1 : count + 1])
+        Path("t").write_text(f"{markdown(rows)}\nWe corrected these cells.\n\n{errata}\n")
+        assert cli("diff", "t").status == 0
+
+
 def test_a_heading_goes_with_its_own_table(cli):
     rows = rows_of(cli, 41)
     parts = "## Nr. 7", f"```\n{lined_up(rows)}```", "## Nr. 8", markdown(rows), as_text(rows, ";")

@@ -1,10 +1,11 @@
 """Recognising a table of numbers that no reader could cut, so that it is at least listed."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
 
-from junker_tables.scan.labels.functions import read_label
+from junker_tables.scan.labels.functions import Label, read_label
 from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
 from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Heading, Unchecked
@@ -28,10 +29,12 @@ def tables(lines: Iterable[str], heading: Heading, name: str) -> list[Unchecked]
     """Each run of lines of numbers. It fails the check if it has labels or a table's heading."""
     is_claimed = claims_a_table(heading) and not may_be_prose(heading)
     items = []
+    above = ""
     for are_rows, run in groupby(filter(words_of, lines), _is_row_of_numbers):
-        rows = list(run) if are_rows else []
-        is_labelled = sum(any(map(read_label, words_of(row))) for row in rows) > 1
-        if is_labelled or len(rows) >= _FEWEST:
+        rows = list(run)
+        is_labelled = are_rows and _has_our_labels(above, rows)
+        above = rows[-1]
+        if are_rows and (is_labelled or len(rows) >= _FEWEST):
             reason = (
                 f"its {len(rows):,} lines of numbers could not be cut into cells. The first "
                 f"begins {' '.join(rows[0].split())[:_QUOTED]!r}"
@@ -39,6 +42,19 @@ def tables(lines: Iterable[str], heading: Heading, name: str) -> list[Unchecked]
             fails = is_labelled or is_claimed
             items.append(Unchecked("table", reason, name, heading=heading, fails=fails))
     return items
+
+
+def _has_our_labels(above: str, rows: list[str]) -> bool:
+    """Labels of one weight, under a header or beside a square. A list of errata has neither."""
+    weights = Counter(label.weight for row in rows for label in _labels(row)[:1])
+    if max(weights.values(), default=0) * 2 <= max(len(rows), 2):
+        return False
+    width = max(sum(sort_of(word) == "number" for word in words_of(row)) for row in rows)
+    return len(_labels(above)) >= width or width >= len(rows) >= _FEWEST
+
+
+def _labels(line: str) -> list[Label]:
+    return [label for word in words_of(line) if (label := read_label(word))]
 
 
 def _is_row_of_numbers(line: str) -> bool:
