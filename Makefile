@@ -4,6 +4,7 @@ INSTALLED := .venv/.installed
 PEERS ?= .venv-peers
 RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48 .venv-releases/d7c7903
 RELEASE := $(firstword $(RELEASES))
+TIMED := .venv-releases/d7c7903
 LOWEST := .venv-lowest
 
 .PHONY: tables install test sweep compat test-lowest lint bench bench-quick bench-images
@@ -60,9 +61,14 @@ bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
 bench-quick: $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
 
-# PAGES may name a folder of real pages, each with its transcription as CSV.
-bench-images: $(INSTALLED)
-	$(BIN)/python benchmarks/images.py $(PAGES)
+# PAGES may name a folder of real pages, each with its transcription as CSV. BOOKS may hold further
+# options, such as `--books held-out --keep FOLDER`.
+bench-images: $(INSTALLED) $(TIMED)/.images
+	$(BIN)/python benchmarks/images.py $(PAGES) --release $(TIMED)/bin/python $(BOOKS)
+
+$(TIMED)/.images: $(TIMED)/.installed
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check '$(@D)/source.tar.gz[images]'
+	touch $@
 
 $(PEERS)/.installed: benchmarks/peers.txt
 	$(PYTHON) -m venv $(PEERS)

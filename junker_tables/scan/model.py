@@ -210,4 +210,3 @@ class Contents:
 
     sheets: list[Sheet] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
-    passed_over: list[Cells] = field(default_factory=list)  # the rows that are in no sheet

@@ -44,14 +44,13 @@ def cut(pages: Iterable[Page]) -> Contents:
     sheets_by_page: list[list[Sheet]] = []
     for page in map(laid_out, pages):
         rows = chain.from_iterable(part.rows for part in page.parts if isinstance(part, Rows))
-        sheets, headings, passed_over = cut_rows(continuation.of(rows) if page.number else rows)
+        sheets, headings = cut_rows(continuation.of(rows) if page.number else rows)
         sheets += (part for part in page.parts if isinstance(part, Sheet))
         headings += (part for part in page.parts if isinstance(part, Heading))
         for sheet in sheets:
             sheet.file, sheet.page = page.file, page.number
         contents.sheets += sheets
         contents.unchecked += _unchecked(page, headings, bool(sheets))
-        contents.passed_over += passed_over
         while page.number and not page.file and len(folios) < page.number - 1:  # left out
             folios.append(set())
             sheets_by_page.append([])

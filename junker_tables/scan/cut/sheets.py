@@ -48,7 +48,6 @@ class _Cutter:
     listed: bool = False  # whether the header lists partitions, so that labels look like entries
     loose: list[Heading] = field(default_factory=list)  # those that have no table
     foreign_rows: int = 0  # since the heading
-    passed_over: list[Cells] = field(default_factory=list)
 
     @property
     def is_bare(self) -> bool:
@@ -115,7 +114,6 @@ class _Cutter:
 
     def pass_over(self, row: Cells) -> None:
         """A heading above the rows of a table in another format is not that of the next table."""
-        self.passed_over.append(row)
         prose = _prose(row)
         if self.gaps and self.gaps[-1].at == len(self.body):
             self.gaps[-1] = Gap(len(self.body), prose or self.gaps[-1].prose)
@@ -140,11 +138,8 @@ class _Cutter:
         )
 
 
-def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Cells]]:
-    """The sheets, the headings that have none, and the rows that are in no sheet.
-
-    A heading or a header starts a sheet.
-    """
+def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading]]:
+    """The sheets, and the headings that have none. A heading or a header starts a sheet."""
     cutter, after_gap = _Cutter(), False
     tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
     for row in one_by_one(rows):
@@ -195,7 +190,6 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
             and (heading := read_heading(_as_text(as_read)))
         ):
             cutter.announce(heading)
-            cutter.passed_over.append(as_read)
         elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
             if after_gap and cutter.restarts(row):
                 cutter.close()
@@ -209,7 +203,7 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading], list[Ce
         after_gap = False
     cutter.close()
     cutter.give_up_heading()
-    return cutter.sheets, cutter.loose, cutter.passed_over
+    return cutter.sheets, cutter.loose
 
 
 def _prose(row: Cells) -> Cells:

@@ -71,7 +71,7 @@ def dewarp(words: Sequence[Word], rules: Sequence[Rule], em: float) -> Flattenin
 
 def _along_rules(rules: Sequence[Rule], is_across: bool, start: int) -> list[tuple[int, int]]:
     """Each point of a rule with the next. The points of all rules are numbered from `start`."""
-    pairs = []
+    pairs: list[tuple[int, int]] = []
     for rule in rules:
         if rule.is_across == is_across:
             pairs += pairwise(range(start, start + len(rule.points)))

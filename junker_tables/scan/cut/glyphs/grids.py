@@ -59,7 +59,7 @@ class Grid(NamedTuple):
     def stained(self, points: Pixels, em: float) -> set[tuple[int, int]]:
         """The cells in which one of the points lies where an entry might."""
         edge, places = _EDGE * em, []
-        for values, spans, reach in zip(points.T[::-1], self[:2], (0.6, 0.8), strict=True):
+        for values, spans, reach in zip(points.T[::-1], self[:2], (0.5, 0.8), strict=True):
             nearest = np.searchsorted(_cuts(spans), values)
             starts, stops = np.array([self._widened(s, reach * em, edge) for s in spans])[nearest].T
             places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())

@@ -13,6 +13,7 @@ from junker_tables.scan.read.images.alphabet import BAR, BRACKET
 
 _ENTRY = re.compile(r"[-+]?(?:[0-9]+(?:/[0-9]+)?|[0-9]*\.[0-9]+)")
 _SURE = 0.9  # the least belief in each glyph of a cell that counts as read
+_WORN = 0.7  # or in a point between two digits
 _NOTICED = 0.3  # the belief in a further glyph that leaves a cell unread
 _BAR = 0.75  # and in a bar that makes a fraction: digits of two tight rows may look like one
 # In sizes of the type:
@@ -22,6 +23,7 @@ STACKED = 0.55, 1.9  # from the middle of a numerator to that of its denominator
 _SIGN_LEVEL = 0.45  # by which a sign may stand higher or lower than its number
 _SPACE = 0.7  # the widest gap in a word
 _TIGHT = 0.22  # the widest gap between two digits of one number
+_LOOSE = 0.33  # and between a digit and its point
 
 
 @dataclass(eq=False)
@@ -118,7 +120,8 @@ def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
         signs.pop(0)
     signs = [g for k, g in enumerate(signs) if not (k and g.sign == signs[k - 1].sign == ".")]
     text = "".join(glyph.sign for glyph in signs if glyph.present > 0.5)
-    sure = all(_belief(glyph) > _SURE for glyph in signs)
+    worn = [glyph for glyph in signs[1:-1] if glyph.sign == "."]  # its room speaks for a point too
+    sure = all(_belief(glyph) > (_WORN if glyph in worn else _SURE) for glyph in signs)
     sure = sure and all(_is_beside(a, b, em) for a, b in pairwise(signs))
     if text in ("", "-"):
         return "", sure
@@ -130,7 +133,8 @@ def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
 def _is_beside(first: Glyph, second: Glyph, em: float) -> bool:
     if first.sign in "+-":
         return abs(first.y - second.y) < _SIGN_LEVEL * em
-    return abs(first.y - second.y) < _LEVEL * em and -_TIGHT < _gap(first, second) / em < _TIGHT
+    widest = _LOOSE if "." in (first.sign, second.sign) else _TIGHT
+    return abs(first.y - second.y) < _LEVEL * em and -_TIGHT < _gap(first, second) / em < widest
 
 
 def _with_stack_joined(glyphs: list[Glyph], em: float) -> list[Glyph]:

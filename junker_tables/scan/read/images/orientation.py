@@ -123,7 +123,7 @@ def _way_of_each_square(sights: dict[int, Sight], ruling: Ruling) -> Pixels:
     ways = np.argmin(distances, axis=0)
     for box in ruling.frames:
         # A lone 1 looks upright in several ways, so a small table takes the way of its heading.
-        for around in box, (box + [-_HEADING, -_HEADING, _HEADING, _HEADING]).clip(0):
+        for around in box, (box + _HEADING * np.array([-1, -1, 1, 1])).clip(0):
             counts = np.array([_within(plane, around).sum() for plane in leading])
             if counts.max() > 4 * (counts.sum() - counts.max()) + _FEW:
                 _within(ways, box)[:] = counts.argmax()

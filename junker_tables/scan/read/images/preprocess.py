@@ -16,7 +16,7 @@ _STROKE = 15  # of those; ink is what is darker than its surroundings, and narro
 _BLOT = 75  # or narrower than this, and much darker
 _ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
 _SAMPLED_BLOTS = 3000
-_ROUGH = 0.12  # as a logarithm; the network misjudges a size that is further from its best
+_ROUGH = 0.3  # as a logarithm; the network misjudges a size that is further from its best
 _PATCH = 160  # pixels; six such parts of a page show the size of its type, and its way up
 
 

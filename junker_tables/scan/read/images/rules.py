@@ -28,9 +28,9 @@ class Ruling:
         narrow = cv2.resize(ink, (width // _COARSE, height), interpolation=cv2.INTER_AREA)
         low = cv2.resize(ink, (width, height // _COARSE), interpolation=cv2.INTER_AREA)
         self._across, self._down = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
-        across = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
-        down = cv2.transpose(cv2.dilate(self._down, np.ones((3, 1), np.uint8)))
-        self.covered = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
+        across: Pixels = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
+        down: Pixels = cv2.transpose(cv2.dilate(self._down, np.ones((3, 1), np.uint8)))
+        self.covered: Pixels = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
         self.covered |= down.repeat(_COARSE, axis=0)
         coarse = across[::_COARSE] | down[:, ::_COARSE]
         near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
@@ -66,7 +66,7 @@ def _has_a_bar(points: Pixels, bars: Pixels) -> bool:
 
 def _long_and_thin(ink: Pixels) -> Pixels:
     thin = cv2.morphologyEx(ink, cv2.MORPH_TOPHAT, np.ones((_THICKEST, 1), np.uint8))
-    inked = (thin > _FAINTEST).astype(np.uint8)
+    inked: Pixels = (thin > _FAINTEST).astype(np.uint8)
     inked = cv2.dilate(inked, np.ones((2, 1), np.uint8))  # so that a rule may slope
     long = np.ones((1, _SHORTEST), np.uint8)
     return cv2.morphologyEx(inked, cv2.MORPH_OPEN, long, borderValue=[0])

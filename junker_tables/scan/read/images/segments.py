@@ -20,7 +20,7 @@ _LARGEST = 96
 def segments(ink: Pixels, rules: Pixels) -> list[Box]:
     """Rectangles that do not overlap. The sides of `ink` are multiples of `GRID`."""
     printed = ((cv2.blur(ink, (3, 3)) > _FAINT) & (rules == 0)).astype(np.uint8)
-    squares = np.zeros([side // GRID for side in ink.shape], np.uint8)
+    squares: Pixels = np.zeros([side // GRID for side in ink.shape], np.uint8)
     for outline in cv2.findContours(printed, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
         if max(width, height) >= _SPECK:
@@ -36,8 +36,8 @@ def segments(ink: Pixels, rules: Pixels) -> list[Box]:
 
 def _cut(squares: Pixels, left: int, top: int) -> Iterator[Box]:
     """At blank stripes, down and across in turn, for as long as there are any."""
-    rows = _runs(squares.any(axis=1), _GAPS[0])
-    columns = _runs(squares.any(axis=0), _GAPS[1])
+    rows = _runs(squares.max(axis=1), _GAPS[0])
+    columns = _runs(squares.max(axis=0), _GAPS[1])
     if len(rows) == len(columns) == 1:
         rows, columns = _short(*rows[0]), _short(*columns[0])
     for first, last in rows:

@@ -31,7 +31,7 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
         same = is_stroke & (abs(xs - x) < length / 2) & (abs(ys - y) < _NEAR * em)
         within = ~is_stroke & (abs(xs - x) < widths / 2) & (abs(ys - y) < _PART * em)
         if not (within & (present > 0.5)).any() and not (same & (present > 0.9)).any():
-            sign = BAR if any(glyphs[k].sign == BAR for k in np.flatnonzero(same)) else "-"
+            sign = BAR if any(glyphs[k].sign == BAR for k in np.flatnonzero(same).tolist()) else "-"
             core = ink[
                 max(int(y) - 1, 0) : int(y) + 3, round(x - length / 3) : round(x + length / 3)
             ]
@@ -47,11 +47,9 @@ def _without_bars(ink: Pixels, rules: Pixels, glyphs: Sequence[Glyph], em: float
     """Where there is ink, but for rules and clear bars. A minus may touch either."""
     inked = cv2.subtract((ink > _INKED).view(np.uint8), rules)
     for bar in (glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > 0.9):
-        reach = np.array([bar.width / 2 + em / 10, em / 7])
-        (left, top), (right, bottom) = (
-            np.maximum([(bar.x, bar.y) - reach, (bar.x, bar.y) + reach], 0).round().astype(int)
-        )
-        inked[top : bottom + 1, left : right + 1] = 0
+        across, down = bar.width / 2 + em / 10, em / 7
+        corners = [(round(bar.x + k * across), round(bar.y + k * down)) for k in (-1, 1)]
+        cv2.rectangle(inked, corners[0], corners[1], [0], cv2.FILLED)
     return inked
 
 

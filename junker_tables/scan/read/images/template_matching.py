@@ -15,6 +15,7 @@ from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images.network import Pixels
 
 _CERTAIN = 0.98
+_LIKELY = 0.95  # the least belief in a digit that is like no other on the page
 _PATCH = 20, 36  # pixels around a digit
 _BLUR = 1.1
 _SAMPLES = 3  # of a digit, before it counts as seen; and the likest ones, which must all agree
@@ -45,7 +46,7 @@ def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
         alike = np.where(others == k, -1, (samples @ views.T).max(axis=1))
         best = np.argsort(-alike)[:_SAMPLES]
         if alike[best[0]] < _ALIKE:
-            checked[k] = glyph._replace(right=0) if glyph.right < _CERTAIN else glyph
+            checked[k] = glyph._replace(right=0) if glyph.right < _LIKELY else glyph
         elif glyph.sign not in signs[best]:
             checked[k] = glyph._replace(right=0)
         elif {*signs[best]} == {glyph.sign} and counts[glyph.rival] >= _SAMPLES:
