@@ -30,9 +30,9 @@ class Ruling:
         self._across, self._down = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
         across: Pixels = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
         down: Pixels = cv2.transpose(cv2.dilate(self._down, np.ones((3, 1), np.uint8)))
-        self.covered: Pixels = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
-        self.covered |= down.repeat(_COARSE, axis=0)
-        coarse = across[::_COARSE] | down[:, ::_COARSE]
+        wide = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
+        self.covered: Pixels = np.maximum(wide, down.repeat(_COARSE, axis=0))
+        coarse = np.maximum(across[::_COARSE], down[:, ::_COARSE])
         near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
         _, self._frame_at, facts, _ = cv2.connectedComponentsWithStats(near)
         self.frames = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
