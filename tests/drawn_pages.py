@@ -12,13 +12,16 @@ def serif(size):
         pytest.skip("the typeface DejaVu Serif is not installed")
 
 
-def drawn(tables, rng, size=26, rules=None, face=serif):
-    """Side by side. A table is its heading and its rows, the first row and column being labels."""
+def drawn(tables, rng, size=26, rules=None, face=serif, bars=True, gaps=(0.2, 0.85), skew=2):
+    """Side by side. A table is its heading and its rows, the first row and column being labels.
+
+    `gaps` lead from the middle of a row to the feet of a numerator and of its denominator.
+    """
     font, small = face(size), face(size * 0.85)
     rules = rng.random() < 0.5 if rules is None else rules
     cells = [cell for _, rows in tables for row in rows for cell in row[1:]]
     width = size * (1.4 + 0.6 * max(len(part) for cell in cells for part in cell.split("/")))
-    height = size * (2.7 if "/" in "".join(cells) else 1.6)
+    height = size * (1.65 + sum(gaps) if "/" in "".join(cells) else 1.6)
     across = sum(len(rows[0]) * width + 5 * size for _, rows in tables)
     down = max(len(rows) for _, rows in tables) * height + 6 * size
     page = Image.new("L", (int(across), int(down)), 225)
@@ -32,9 +35,10 @@ def drawn(tables, rng, size=26, rules=None, face=serif):
                 top, bar, bottom = text.lstrip("-").partition("/")
                 start = x - max(font.getlength(top), font.getlength(bottom))
                 if bar:
-                    pen.text(((start + x) / 2, y - 0.2 * size), top, 30, small, "ms")
-                    pen.text(((start + x) / 2, y + 0.85 * size), bottom, 30, small, "ms")
-                    pen.line((start, y, x, y), 30, 2)
+                    pen.text(((start + x) / 2, y - gaps[0] * size), top, 30, small, "ms")
+                    pen.text(((start + x) / 2, y + gaps[1] * size), bottom, 30, small, "ms")
+                    if bars:
+                        pen.line((start, y, x, y), 30, 2)
                 else:
                     pen.text((x, y + 0.28 * size), top, 30, font, "rs")
                 if text.startswith("-"):
@@ -43,7 +47,7 @@ def drawn(tables, rng, size=26, rules=None, face=serif):
                     x += 0.4 * size
                     pen.rectangle((x - width, y - height / 2, x, y + height / 2), outline=60)
         left += len(rows[0]) * width + 5 * size
-    page = page.rotate(rng.uniform(-2, 2), Image.BICUBIC, expand=True, fillcolor=225)
+    page = page.rotate(rng.uniform(-skew, skew), Image.BICUBIC, expand=True, fillcolor=225)
     noise = np.random.default_rng(rng.getrandbits(32)).normal(0, 4, page.size[::-1])
     pixels = np.asarray(page.filter(ImageFilter.GaussianBlur(0.6))) + noise
     return Image.fromarray(pixels.clip(0, 255).astype(np.uint8))

@@ -53,6 +53,8 @@ def _cure(context: Context, is_image: bool) -> str:
     naming = "the table with --number, or with --weight and --kind"
     if hints.weights or hints.kinds:
         naming = "one table alone, by its number or by one weight and one kind"
+    elif hints.keys:
+        naming = "one table alone"
     if is_image:
         return f"Name {naming}. {other}"
     return (

@@ -53,7 +53,7 @@ SAVERS = {
 
 
 def check(cli, kind, seed, most, **looks):
-    """Two tables on a page that may be turned. Each has an error."""
+    """Two tables on a page that may be turned. Each has an error, and nothing else is listed."""
     rng = random.Random(f"{kind} {seed}")
     tables = {number: cells_of(cli, number) for number in sorted(rng.sample(range(19, most), 2))}
     errors = [misprinted(cells, rng) for cells in tables.values()]
@@ -62,9 +62,7 @@ def check(cli, kind, seed, most, **looks):
     SAVERS[kind](page.rotate(rng.choice([0, 90, 180, 270]), expand=True))
     found = cli("diff", "page", "--format", "json").facts(1)["tables"]
     assert [(table["number"], table["source"]) for table in found] == [(n, "image") for n in tables]
-    for table, error in zip(found, errors, strict=True):
-        unread = [(cell["row"], cell["column"]) for cell in table["unread"]]
-        assert listed(table) == [error] or (not listed(table) and error[:2] in unread), seed
+    assert [listed(table) for table in found] == [[error] for error in errors], seed
     return sum(len(table["unread"]) for table in found), sum(table["non_zero"] for table in found)
 
 
@@ -82,10 +80,12 @@ def test_the_planted_errors_of_many_pages(cli, kind):
 
 
 @pytest.mark.sweep
-def test_type_without_serifs_may_be_unread_but_is_not_misread(cli):
+def test_type_without_serifs_is_mostly_read_and_never_misread(cli):
     """The network has seen little of it, and takes some 5 for 6. The second reader objects."""
-    for seed in range(1, 5):
-        check(cli, "tiff of 16 bits", seed, 55, face=ImageFont.load_default)
+    face = ImageFont.load_default
+    counts = [check(cli, "tiff of 16 bits", seed, 55, face=face) for seed in range(1, 5)]
+    unread, cells = map(sum, zip(*counts, strict=True))
+    assert unread <= cells / 20
 
 
 @pytest.mark.sweep
@@ -107,7 +107,7 @@ def test_a_typeset_book_with_facing_pages(cli, monkeypatch, rules):
         {(t["number"], c["row"], c["column"]) for t in found for c in t[key]}
         for key in ("cells", "unread")
     )
-    assert wrong <= errors <= wrong | unread and len(unread) <= 4
+    assert wrong == errors and len(unread) <= 4
     left, right = found[-1]["pages"]
     assert left["printed_page"] + 1 == right["printed_page"] and left["image"] != right["image"]
 

@@ -19,6 +19,9 @@ Pixels = NDArray[Any]
 GRID = 2 * STRIDE
 """The side of the squares in which the network works. What it reads is made of whole ones."""
 
+DOUBT = 0.45
+"""The belief in a glyph that shapes no table, but leaves its cell unread."""
+
 _MARGIN = 16  # pixels around a segment that the network sees
 _TRACE = 0.12  # the least belief that something is there, for it to be noted
 _NEAR = 4.5, 6.0  # pixels across and down, within which two glyphs are one

@@ -11,7 +11,7 @@ import numpy as np
 
 from junker_tables.scan.model import Glyph, Stains
 from junker_tables.scan.read.images.alphabet import BAR
-from junker_tables.scan.read.images.network import GRID, Pixels
+from junker_tables.scan.read.images.network import DOUBT, GRID, Pixels
 
 _GREY, _DARK = 80, 170  # of 255; print is dark, and the back of the leaf is seldom grey
 _BLACK = 0.85  # of the darkness of most glyphs; within a stamp, only what is darker is print
@@ -27,7 +27,7 @@ _SOLID = 0.33  # the width of a stroke that may hide a glyph
 def without_stains(
     glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float
 ) -> tuple[list[Glyph], Stains]:
-    """What the network has read into a grey stamp is no glyph."""
+    """What the network has read into a grey stamp is no glyph, or at most a doubtful one."""
     ink = cv2.bitwise_and(ink, ink, mask=1 - rules)
     peaks = [int(ink[_place(glyph, em, 0)].max(initial=0)) for glyph in glyphs]
     black = _BLACK * median([p for g, p in zip(glyphs, peaks, strict=True) if _is_sure(g)] or [255])
@@ -39,11 +39,12 @@ def without_stains(
     grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)
     dark = darkest > np.where(stamps, black, min(_DARK, black))
-    kept = [
-        glyph
-        for glyph, pale in zip(glyphs, is_pale, strict=True)
-        if not (pale and _touches(glyph, stamps, em)) or _is_sure(glyph)
-    ]
+    kept = []
+    for glyph, pale in zip(glyphs, is_pale, strict=True):
+        if not (pale and _touches(glyph, stamps, em)):
+            kept.append(glyph)
+        elif _is_sure(glyph) and glyph.letter < 0.5:
+            kept.append(glyph._replace(present=DOUBT))
     return kept, Stains(_points(dark), _points(grey & stamps))
 
 

@@ -10,10 +10,9 @@ import numpy as np
 
 from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images.alphabet import BAR
-from junker_tables.scan.read.images.network import Pixels
+from junker_tables.scan.read.images.network import DOUBT, Pixels
 
 _INKED, _GREY, _DARK = 75, 100, 150  # of 255
-_DOUBT = 0.45  # the belief in a faint stroke that the network did not see
 # In sizes of the type:
 _LENGTH = 0.28, 2.2
 _THICKEST = 0.2
@@ -38,7 +37,7 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
             is_sure = same.any() or core.max(axis=0).mean() > (
                 _GREY if length > em / 2.5 else _DARK
             )
-            added.append(Glyph(sign, x, y, length, em, 1 if is_sure else _DOUBT, 1, 0, 1))
+            added.append(Glyph(sign, x, y, length, em, 1 if is_sure else DOUBT, 1, 0, 1))
             kept &= ~same
     return [glyph for glyph, is_kept in zip(glyphs, kept, strict=True) if is_kept] + added
 
