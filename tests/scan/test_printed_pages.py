@@ -30,11 +30,12 @@ def page_of(number, cells, rng, **looks):
     return drawn([(f"Nr. {number}.", labelled(cells))], rng, SIZE, **looks)
 
 
-def findings(cli, page):
+def findings(cli, page, stamped=False):
     """For each table the cells that differ, with what was read there, and those that are unread."""
     page.save("page.png")
     facts = cli("diff", "page.png", "--format", "json").facts(1)
-    assert not facts["unchecked"] and not any(table["surplus"] for table in facts["tables"])
+    assert all(stamped and "a mark beside" in item["reason"] for item in facts["unchecked"])
+    assert not any(table["surplus"] for table in facts["tables"])
     return {
         table["number"]: (
             {(c["row"] - 1, c["column"] - 1): c["scanned"] for c in table["cells"]},
@@ -122,7 +123,8 @@ def test_an_error_under_a_stamp_does_not_pass(cli, spoilt, grey, place, printed)
     cells = cells_of(cli, 41)
     cells[place[0]][place[1]] = printed
     page = page_of(41, cells, rng, rules=True, skew=0)
-    ((differing, unread),) = findings(cli, spoilt(page, middle_of(*place), grey, rng)).values()
+    page = spoilt(page, middle_of(*place), grey, rng)
+    ((differing, unread),) = findings(cli, page, stamped=True).values()
     assert place in unread and not differing and len(unread) <= 14
 
 

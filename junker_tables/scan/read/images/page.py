@@ -19,6 +19,7 @@ from junker_tables.scan.read.images.strokes import with_strokes
 from junker_tables.scan.read.images.template_matching import reconsidered
 
 _OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is read again
+_AGAIN = 2  # times at most
 
 
 def read_page(image: PageImage) -> Page:
@@ -32,8 +33,10 @@ def _parts(grey: Pixels, name: str) -> list[Glyphs]:
     if not (pose := preprocess.pose_of(ink)):
         return []
     ways = readings(pose.applied(ink, 0))
-    em = _type_size([glyph for reading in ways for glyph in reading.glyphs])
-    if not 1 / _OFF_SIZE < em / EM < _OFF_SIZE:
+    for _ in range(_AGAIN):
+        em = _type_size([glyph for reading in ways for glyph in reading.glyphs])
+        if 1 / _OFF_SIZE < em / EM < _OFF_SIZE:
+            break
         pose = preprocess.Pose(pose.angle + 90 * ways[0].turns, pose.scale * EM / em)
         ways = readings(pose.applied(ink, 0))
     if sum(len(reading.glyphs) for reading in ways) > limits.MAX_GLYPHS:

@@ -16,7 +16,9 @@ _STROKE = 15  # of those; ink is what is darker than its surroundings, and narro
 _BLOT = 75  # or narrower than this, and much darker
 _ANGLES = np.radians(sorted(np.arange(-120, 121) / 10, key=abs))
 _SAMPLED_BLOTS = 3000
-_ROUGH = 0.3  # as a logarithm; the network misjudges a size that is further from its best
+# The network misjudges type that is far from its best size, above all small fractions. So a
+# correction beyond these bounds is itself corrected.
+_ROUGH, _ROUNDS = (0.75, 1.06), 8
 _PATCH = 160  # pixels; six such parts of a page show the size of its type, and its way up
 
 
@@ -64,10 +66,11 @@ def pose_of(ink: Pixels) -> Pose | None:
     if not len(sizes):
         return None
     pose = Pose(_skew(centres, float(np.median(sizes))), 0.55 * EM / float(np.median(sizes)))
-    better = _corrected(pose, _patches(ink, centres, pose))
-    if abs(np.log(better.scale / pose.scale)) > _ROUGH:
-        better = _corrected(better, _patches(ink, centres, better))
-    return better
+    for _ in range(_ROUNDS):
+        guess, pose = pose, _corrected(pose, _patches(ink, centres, pose))
+        if _ROUGH[0] < pose.scale / guess.scale < _ROUGH[1]:
+            break
+    return pose
 
 
 def _corrected(pose: Pose, mosaic: Pixels) -> Pose:
