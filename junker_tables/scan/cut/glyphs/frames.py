@@ -102,7 +102,7 @@ def _single_rows(bands: list[Span], area: Area, words: Sequence[Word], em: float
 
 def _single_columns(bands: list[Span], area: Area, words: Sequence[Word], em: float) -> list[Span]:
     """The bands that are one column each, if most are."""
-    numbers = [word for word in words if word.is_number and area.holds(word, 0)]
+    numbers = [w for w in words if w.is_number and w.is_clear and area.holds(w, 0)]
     contents = {band: [word for word in numbers if band[0] < word.x < band[1]] for band in bands}
     singles = [band for band in bands if len(columns_of(contents[band], em)) <= 1]
     if len(singles) < _RULED * len(bands):
@@ -131,6 +131,6 @@ def _is_one_table(frame: Frame, words: Sequence[Word], em: float) -> bool:
 def _has_entries_among_labels(frame: Frame, words: Sequence[Word], em: float) -> bool:
     """As it has if the rule after the labels is lost. An index stands close to its letter."""
     among = [word for word in words if not frame.area.holds(word, 0)]
-    texts = [area_of(word) for word in among if word.is_text]
+    texts = [area_of(word) for word in among if word.is_text and word.is_clear]
     numbers = (word for word in among if word.is_number and entry(word.glyphs, em)[1])
     return any(all(max(area_of(word).gaps(text)) > 1.1 * em for text in texts) for word in numbers)

@@ -85,8 +85,7 @@ def bodies(
     clear = [
         word
         for word in texts
-        if max(glyph.present for glyph in word.glyphs) > 0.85
-        and not any(frame.area.holds(word, 0) for frame in frames)
+        if word.is_clear and not any(frame.area.holds(word, 0) for frame in frames)
     ]
     xs, ys = _barriers(clear, numbers, em).T
     framed = [Body([], frame.area, frame=frame) for frame in frames]

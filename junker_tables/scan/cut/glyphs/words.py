@@ -58,6 +58,10 @@ class Word:
         return max(glyph.present for glyph in self.glyphs) < 0.6
 
     @cached_property
+    def is_clear(self) -> bool:
+        return max(glyph.present for glyph in self.glyphs) > 0.85
+
+    @cached_property
     def is_text(self) -> bool:
         letters = [glyph.letter for glyph in self.glyphs if glyph.sign not in ".-"]
         return not self.is_trace and sum(letters) * 2 > len(letters)

@@ -48,7 +48,6 @@ def _parts(grey: Pixels, name: str) -> list[Glyphs]:
 
 def _part(reading: Reading, picture: Pixels) -> Glyphs:
     em = _type_size(reading.glyphs)
-    reading.ruling.leave_out_fractions(reading.glyphs)
     rules = reading.ruling.covered
     glyphs = with_strokes(reconsidered(reading.glyphs, reading.ink), reading.ink, rules, em)
     glyphs, stains = without_stains(glyphs, reading.ink, rules, em)

@@ -5,16 +5,17 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from junker_tables.scan.model import Glyph, Rule
-from junker_tables.scan.read.images.alphabet import BAR
+from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels
 
 _FAINTEST = 36  # of 255; rules of the back of the leaf are fainter
 _COARSE = 4  # pixels along a rule that are taken as one, which bridges the cracks in a worn one
 _SHORTEST = 17  # of those: longer than a dash, a bar or a stroke of a letter
+_STROKE = 30  # and than a minus with a bar
 _STEP = 15  # and between the points by which a rule is followed
 _APART = 9  # and between two rules of one frame
 _THICKEST = 13  # pixels
+_DIGIT = 28  # and from a bar to well within its digits
 
 
 class Ruling:
@@ -28,23 +29,15 @@ class Ruling:
         narrow = cv2.resize(ink, (width // _COARSE, height), interpolation=cv2.INTER_AREA)
         low = cv2.resize(ink, (width, height // _COARSE), interpolation=cv2.INTER_AREA)
         self._across, self._down = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
-        across: Pixels = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
         down: Pixels = cv2.transpose(cv2.dilate(self._down, np.ones((3, 1), np.uint8)))
+        _leave_out_fractions(self._across, down, ink)
+        across = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
         wide = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
         self.covered: Pixels = np.maximum(wide, down.repeat(_COARSE, axis=0))
         coarse = np.maximum(across[::_COARSE], down[:, ::_COARSE])
         near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
         _, self._frame_at, facts, _ = cv2.connectedComponentsWithStats(near)
         self.frames = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
-
-    def leave_out_fractions(self, glyphs: Sequence[Glyph]) -> None:
-        """A long minus may run into its bar, and both look like a short rule."""
-        bars = np.array([(g.x, g.y) for g in glyphs if g.sign == BAR and g.present > 0.5])
-        for (left, top, width, height), points in _courses(self._across):
-            if len(bars) and _has_a_bar(points, bars):
-                rows = slice(max(top - 1, 0), top + height + 1)
-                self._across[rows, left : left + width] = 0
-                self.covered[rows, left * _COARSE : (left + width) * _COARSE] = 0
 
     def rules(self) -> list[Rule]:
         rules = []
@@ -56,12 +49,14 @@ class Ruling:
         return rules
 
 
-def _has_a_bar(points: Pixels, bars: Pixels) -> bool:
-    """Whether a rule across has one for each step of its length, or nearly."""
-    xs, ys = points.T
-    on_it = (xs[0] < bars[:, 0]) & (bars[:, 0] < xs[-1])
-    on_it &= abs(np.interp(bars[:, 0], xs, ys) - bars[:, 1]) < _THICKEST / 2
-    return bool(on_it.sum() * 3 > len(points) - 1)
+def _leave_out_fractions(across: Pixels, down: Pixels, ink: Pixels) -> None:
+    """A minus and its bar may run together. They meet no rule, and have ink above and below."""
+    for (left, top, length, height), _ in _courses(across):
+        along, bottom = slice(left * _COARSE, (left + length) * _COARSE), top + height
+        meets = down[max(top - 1, 0) // _COARSE : bottom // _COARSE + 1, along].any()
+        sides = ink[max(top - _DIGIT, 0) : top, along], ink[bottom : bottom + _DIGIT, along]
+        if length < _STROKE and not meets and all((side > 128).sum() > _DIGIT for side in sides):
+            across[top:bottom, left : left + length] = 0
 
 
 def _long_and_thin(ink: Pixels) -> Pixels:
