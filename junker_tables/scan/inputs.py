@@ -127,13 +127,12 @@ def _one_watermark_a_file(items: Sequence[Unchecked]) -> list[Unchecked]:
     for item in items:
         if item.reason == WATERMARK:
             marked.setdefault(item.file, []).append(item)
-    merged = [
-        first._replace(page=None, reason=f"on {1 + len(more):,} pages, {WATERMARK}")
-        if more
-        else first
-        for first, *more in marked.values()
-    ]
-    return [item for item in items if item.reason != WATERMARK] + merged
+    others = [item for item in items if item.reason != WATERMARK]
+    for first, *more in marked.values():
+        if more:
+            first = first._replace(page=None, reason=f"on {1 + len(more):,} pages, {WATERMARK}")
+        others.append(first._replace(what="watermark"))
+    return others
 
 
 def _read_image(image: "PageImage") -> Page | Unchecked:

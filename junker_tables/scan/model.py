@@ -196,7 +196,7 @@ class Page:
 class Unchecked(NamedTuple):
     """Something that was seen and not compared. If it `fails`, the status cannot be 0."""
 
-    what: str  # "file", "page", "heading", "table", "image" or "text"
+    what: str  # "file", "page", "heading", "table", "image", "watermark" or "text"
     reason: str
     file: str | None = None
     page: int | None = None
