@@ -27,6 +27,12 @@ CORRECTIONS = [
         fault=r"\.by_chance\.",
     ),
     Correction(
+        "a table whose heading is in the scan passed, though nothing of it was checked",
+        case=r"^junker-tables diff --number (47|48|59|60|71|107|108)\b",
+        fault="^status 0 is now 1$",
+        was="(?i)absent",
+    ),
+    Correction(
         "which cells of the scan are worth a look is judged by rows, and finds more misprints",
         case="^junker-tables diff",
         fault=r"differs in worth_checking$|\.worth_checking$",
