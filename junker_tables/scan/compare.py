@@ -78,8 +78,9 @@ def compare(
     asked = filter(hints.admit, () if given else hints.keys or BOOK)
     survey.absent = [key.number for key in asked if key.number and key not in run.seen]
     survey.unchecked = unchecked.settled(survey.unchecked, hints, bool(against))
-    if not paths:  # whose place differs from one machine to the next
-        survey.unchecked = [item._replace(file=None) for item in survey.unchecked]
+    if not paths:  # the user gave no text, and its place differs from one machine to the next
+        asked_for = (item for item in survey.unchecked if item.fails or not hints.narrow)
+        survey.unchecked = [item._replace(file=None) for item in asked_for]
     return survey
 
 

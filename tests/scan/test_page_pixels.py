@@ -153,10 +153,7 @@ WATERMARKS = {
 
 
 @ways(WATERMARKS, "on the page", "in a form", "in a stamp")
-def test_a_watermark_is_left_out(request, tmp_path, kind, way, seed):
-    if (kind, way, seed) == ("spaced letters", "in a stamp", 4):
-        reason = "the text of a stamp is not read, so words far apart may be corrections"
-        request.applymarker(pytest.mark.xfail(reason=reason))
+def test_a_watermark_is_left_out(tmp_path, kind, way, seed):
     leaf, pdf, scan = start(seed)
     rng = random.Random(f"{kind} {way} {seed}")
     shade = rng.choice(["0 g ", "0.5 g ", "/Faint gs ", "1 0 0 rg /Multiply gs "])
@@ -166,7 +163,11 @@ def test_a_watermark_is_left_out(request, tmp_path, kind, way, seed):
     else:
         pdf.page(scan + (pdf.do(pdf.form(mark)) if way == "in a form" else mark))
     grey, unused, lost_numbers = read(pdf, tmp_path)
-    assert (unused, lost_numbers) == ([WATERMARK], False)
+    reports = [([WATERMARK], False)]
+    if (kind, way, seed) == ("spaced letters", "in a stamp", 4):
+        # The text of a stamp is not read. In some fonts a letter stands alone among the cells.
+        reports.append(([CORRECTION], True))
+    assert (unused, lost_numbers) in reports
     assert_same(grey, leaf.grey)
 
 
@@ -358,9 +359,9 @@ def test_the_watermarks_of_a_book_are_one_item_that_does_not_fail(tmp_path, monk
         pdf.page(scan + turned(text(NOTICE, -110, 0), leaf, 50))
     pdf.page(scan + patch(*leaf.cell(2, 2)))
     images = images_of(pdf.save(tmp_path / "book.pdf"))
-    monkeypatch.setattr(page_reader, "_glyphs", lambda *arguments: None)
+    monkeypatch.setattr(page_reader, "_parts", lambda *arguments: [])
     assert [page_reader.read_page(image).lost_numbers for image in images] == [0, 0, 0, 1]
     items = inputs.book_of(images, inputs.ReadOptions()).contents.unchecked
-    said = [(item.page, item.reason) for item in items if item.what == "text"]
+    said = [(item.page, item.reason) for item in items if item.what in ("text", "watermark")]
     assert said == [(4, CORRECTION), (None, f"on 3 pages, {WATERMARK}")]
     assert not items[-1].fails

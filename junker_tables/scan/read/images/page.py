@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from statistics import median
 
-import cv2
 import numpy as np
 
 from junker_tables import limits
@@ -41,7 +40,7 @@ def _parts(grey: Pixels, name: str) -> list[Glyphs]:
         ways = readings(pose.applied(ink, 0))
     if sum(len(reading.glyphs) for reading in ways) > limits.MAX_GLYPHS:
         raise LimitError(f"{name} has more than {limits.MAX_GLYPHS:,} glyphs. Cut it, or skip it.")
-    picture = pose.applied(grey, int(np.median(grey[::8, ::8])), cv2.INTER_LINEAR)
+    picture = pose.applied(grey, int(np.median(grey[::8, ::8])))
     parts = [_part(reading, picture) for reading in ways]
     return [part for part in parts if part.glyphs]
 

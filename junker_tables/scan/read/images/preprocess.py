@@ -28,7 +28,7 @@ class Pose(NamedTuple):
     angle: float
     scale: float
 
-    def applied(self, image: Pixels, fill: int, interpolation: int = cv2.INTER_CUBIC) -> Pixels:
+    def applied(self, image: Pixels, fill: int) -> Pixels:
         scale = min(self.scale, (limits.MAX_READ_PIXELS / image.size) ** 0.5)
         if scale < 1:
             size = [max(round(side * scale), 1) for side in image.shape[::-1]]
@@ -38,7 +38,7 @@ class Pose(NamedTuple):
         corners = matrix[:, :2] @ [[0, width, 0, width], [0, 0, height, height]]
         matrix[:, 2] = -corners.min(axis=1)
         size = (np.ceil(np.ptp(corners, axis=1) / GRID).astype(int) * GRID).tolist()
-        return cv2.warpAffine(image, matrix, size, flags=interpolation, borderValue=[fill])
+        return cv2.warpAffine(image, matrix, size, flags=cv2.INTER_CUBIC, borderValue=[fill])
 
 
 def ink_of(grey: Pixels) -> Pixels:
