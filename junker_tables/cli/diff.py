@@ -1,6 +1,7 @@
 """`junker-tables diff`."""
 
 import glob
+import io
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -14,17 +15,28 @@ from junker_tables import limits
 from junker_tables.book.selection import select
 from junker_tables.cli import statuses
 from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option
-from junker_tables.cli.output import emit, tell
+from junker_tables.cli.output import emit, tell, tell_notes
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.scan.compare import Survey, compare
 from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.inputs import ReadOptions
+from junker_tables.scan.marks.file import read_marks
+from junker_tables.scan.marks.settling import settle
 from junker_tables.scan.model import IMAGE, OCR, TYPED
-from junker_tables.scan.report import words
+from junker_tables.scan.report import summary
+from junker_tables.textio.files import prepare_folder, write_text
 
 _SOURCES = {source.name: source for source in (TYPED, OCR, IMAGE)}
+_EXTENSIONS = {
+    "text": (".txt",),
+    "markdown": (".md", ".markdown"),
+    "csv": (".csv",),
+    "json": (".json",),
+    "html": (".html", ".htm"),
+    "latex": (".tex",),
+}
 
 
 @click.command("diff")
@@ -58,9 +70,21 @@ _SOURCES = {source.name: source for source in (TYPED, OCR, IMAGE)}
 @click.option(
     "--format",
     "format_name",
-    type=choice("text", "markdown", "csv", "json", "html"),
-    default="text",
-    show_default=True,
+    type=choice(*_EXTENSIONS),
+    help="latex is the list of errata, as a table for a paper. By default it is text, or what the "
+    "name of --out shows.",
+)
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Write the report to this file, whole and in UTF-8.",
+)
+@click.option(
+    "--marks",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="The marks that you downloaded from the HTML report. They confirm or settle its cases.",
 )
 @click.option(
     "--source",
@@ -88,7 +112,9 @@ def command(
     weights: tuple[str, ...],
     kinds: tuple[str, ...],
     notation: str | None,
-    format_name: str,
+    format_name: str | None,
+    out: Path | None,
+    marks: Path | None,
     source: str | None,
     pages: tuple[str, ...],
     against: Path | None,
@@ -104,7 +130,8 @@ def command(
     \b
       junker-tables diff
       junker-tables diff --number 23
-      junker-tables diff scan.pdf --pages 20-35 --format html > report.html
+      junker-tables diff scan.pdf --pages 20-35 --out report.html
+      junker-tables diff scan.pdf --marks cases.csv --out errata.tex
       junker-tables diff my-tables.csv --format json
       junker-tables diff kostka.txt --weight 7,0 --kind s:m
     """
@@ -119,16 +146,63 @@ def command(
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
     )
-    options = ReadOptions(_SOURCES.get(source or ""), _ranges(pages), job_count(jobs), _progress)
-    survey = compare(_expanded(paths), hints._replace(keys=wanted), max_size, options, against)
-    if format_name == "text":
-        emit(_text(survey, bool(numbers)))
-    else:
-        emit(import_module(f"junker_tables.scan.report.{format_name}").report(survey), as_file=True)
-    if format_name == "csv" and (caveats := words.caveats(survey)):  # for which CSV has no place
-        tell(f"Note: {'; '.join(caveats)}. The other formats give details.")
+    files, format_name = _expanded(paths), format_name or _format_of(out)
+    if out:
+        _check_out(out, [*files, *filter(None, (against, marks))])
+    marks_file = read_marks(marks) if marks else None
+    options = ReadOptions(
+        _SOURCES.get(source or ""),
+        _ranges(pages),
+        job_count(jobs),
+        _progress,
+        apart=[path for path in (out, marks) if path],
+    )
+    survey = compare(files, hints._replace(keys=wanted), max_size, options, against)
+    if marks_file:
+        settle(survey, marks_file)
+    _write(survey, format_name, out, in_detail=bool(numbers))
     if not survey.passes:
         raise click.exceptions.Exit(statuses.NEGATIVE)
+
+
+def _format_of(out: Path | None) -> str:
+    if not (out and out.suffix):
+        return "text"
+    for name, extensions in _EXTENSIONS.items():
+        if out.suffix.lower() in extensions:
+            return name
+    known = ", ".join(extensions[0] for extensions in _EXTENSIONS.values())
+    raise InputError(
+        f"--out {out} shows no format of a report. End it in {known}, or give --format."
+    )
+
+
+def _check_out(out: Path, inputs: Sequence[Path]) -> None:
+    """Before the work, which may take minutes."""
+    if out.is_dir():
+        raise InputError(f"--out {out} is a folder. Name a file, such as report.html.")
+    if out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
+        raise InputError(f"--out {out} is also an input, which would be lost. Name another file.")
+    prepare_folder(out.parent)
+
+
+def _write(survey: Survey, format_name: str, out: Path | None, in_detail: bool) -> None:
+    if format_name == "text":
+        pieces = _text(survey, in_detail, to_file=bool(out))
+    else:
+        pieces = import_module(f"junker_tables.scan.report.{format_name}").report(survey)
+    is_list = format_name in ("csv", "latex")  # which has no place for notes
+    if out:
+        write_text(out, pieces)
+        tell(f"Wrote {out}. {summary.headline(survey)}")
+    else:
+        emit(pieces, as_file=format_name != "text")
+        if is_list and (caveats := summary.caveats(survey)):
+            tell(f"Note: {'; '.join(caveats)}. The other formats give details.")
+    if format_name == "latex":
+        tell_notes(list(summary.notes(survey)))
+    elif is_list or out:
+        tell_notes(list(summary.notes_on_marks(survey)))
 
 
 def _ranges(texts: Sequence[str]) -> list[range]:
@@ -161,9 +235,12 @@ def _expanded(paths: Sequence[Path]) -> list[Path]:
     return found
 
 
-def _text(survey: Survey, in_detail: bool) -> Iterator[str]:
+def _text(survey: Survey, in_detail: bool, to_file: bool) -> Iterator[str]:
     from rich.console import Console
 
     from junker_tables.scan.report import terminal
 
-    return (terminal.grids if in_detail else terminal.summary)(survey, Console())
+    plain = Console(file=io.StringIO(), width=80, color_system=None, legacy_windows=False)
+    return (terminal.grids if in_detail else terminal.overview)(
+        survey, plain if to_file else Console()
+    )

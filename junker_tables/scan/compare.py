@@ -20,6 +20,7 @@ from junker_tables.scan.identify.given import Given, given_tables
 from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.inputs import Document, Parts, ReadOptions, book_of, parts_of, text_of
 from junker_tables.scan.judge import Finding, judge
+from junker_tables.scan.judge.cases import Case, cases_of
 from junker_tables.scan.judge.cells import STATUSES
 from junker_tables.scan.judge.repeats import original_of
 from junker_tables.scan.judge.sources import source_of_file
@@ -36,10 +37,22 @@ _SMALL = 50  # rows of a table that is kept, as all those of the book are
 
 
 @dataclass
+class Marks:
+    """What became of a file of marks, apart from those that the cases now hold."""
+
+    path: Path
+    digest: str  # of its content
+    unused: list[tuple[str, str]] = field(default_factory=list)  # each line, with the reason
+    kept: list[dict[str, str]] = field(default_factory=list)  # those that another run may use
+    outdated: int = 0  # marks other than misprints, where nothing differs any more
+
+
+@dataclass
 class Survey:
     """All that one comparison has found, and all that it has not checked."""
 
     source: str  # what was read, in words
+    paths: Sequence[Path] = ()  # none for the bundled text
     selected: bool = False  # whether the user asked for certain tables
     against: Path | None = None  # the file that has the right cells, unless they are computed
     tables: list[Finding] = field(default_factory=list)
@@ -47,11 +60,13 @@ class Survey:
     unchecked: list[Unchecked] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)  # some of those, in a sentence each
     notes: list[str] = field(default_factory=list)  # on how the files were read
+    cases: list[Case] = field(default_factory=list)
+    marks: Marks | None = None
 
     @property
     def agrees(self) -> bool:
         """Whether every table that was checked is right."""
-        return all(table.cells.status == "identical" for table in self.tables)
+        return all(table.cells.status in ("identical", "settled") for table in self.tables)
 
     @property
     def passes(self) -> bool:
@@ -66,7 +81,7 @@ def compare(
     against: Path | None = None,
 ) -> Survey:
     """Compare the tables in these files and folders with the computed ones, or with `against`."""
-    survey = Survey(unchecked.listing(paths) or "the OCR text of the scanned book")
+    survey = Survey(unchecked.listing(paths) or "the OCR text of the scanned book", paths)
     survey.selected, survey.against = hints.narrow, against
     given = _given(against, max_size, survey) if against else []
     run = _Run(survey, Context(hints, truths(), max_size, given), options, is_bundled=not paths)
@@ -75,6 +90,7 @@ def compare(
         survey.source, run.seen, bool(survey.tables), run.context, survey.unchecked
     )
     survey.tables.sort(key=lambda table: table.cells.key.rank)
+    survey.cases = cases_of(survey.tables)
     asked = filter(hints.admit, () if given else hints.keys or BOOK)
     survey.absent = [key.number for key in asked if key.number and key not in run.seen]
     survey.unchecked = unchecked.settled(survey.unchecked, hints, bool(against))
@@ -125,7 +141,7 @@ class _Run:
     def check_all(self, paths: Sequence[Path]) -> None:
         """Every text is read, and every image opened, before the first image is read."""
         paths = list(dict.fromkeys(paths))
-        folders = {path: search(path) for path in paths if path.is_dir()}
+        folders = {path: search(path, self.options.apart) for path in paths if path.is_dir()}
         counts = (len(f.texts) or len(f.images) or len(f.pdfs) for f in folders.values())
         self.names_files = len(paths) - len(folders) + sum(counts) > 1
         images: list[PageImage] = []

@@ -1,6 +1,8 @@
 """The files in a folder, sorted by what is done with them."""
 
+import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -52,14 +54,15 @@ class Folder(NamedTuple):
         return scans, unchecked + [Unchecked("file", reason, str(path)) for path in self.others]
 
 
-def search(folder: Path) -> Folder:
-    """All files but hidden ones and the indexes that `generate` writes."""
-    files = Folder([], [], [], [])
+def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
+    """All files but hidden ones, those `apart`, and the indexes that `generate` writes."""
+    files, left_out = Folder([], [], [], []), set(map(os.path.realpath, apart))
     try:
         paths = [
             path
             for path in sorted(folder.rglob("*"))
             if not any(part.startswith(_HIDDEN) for part in path.relative_to(folder).parts)
+            and os.path.realpath(path) not in left_out
         ]
         for path in paths:
             if path.is_dir():

@@ -30,6 +30,7 @@ class ReadOptions(NamedTuple):
     pages: Sequence[range] = ()
     jobs: int = 1
     progress: Progress = lambda count: nullcontext(lambda done: None)
+    apart: Sequence[Path] = ()  # the report and the marks, which are no input even in a folder
 
     def admits(self, page: int | None) -> bool:
         return not (page and self.pages) or any(page in some for some in self.pages)

@@ -49,7 +49,7 @@ def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
         table.entries = [
             [visible(entry.text) if entry.value != 0 else "" for entry in row] for row in entries
         ]
-        table.labels = _padded(rows, len(cells)), _padded(columns, len(cells[0]))
+        table.labels = _labels(rows, len(cells)), _labels(columns, len(cells[0]))
         named = {"row": columns, "column": rows}
         sides = [side for side in named if "number" in map(sort_of, named[side])]
         table.reading = [f"The first {s} of {table.name} was taken for labels." for s in sides]
@@ -96,6 +96,10 @@ def _are_distinct(texts: Sequence[str]) -> bool:
 def _has_word(texts: Sequence[str]) -> bool:
     words = (t for t in texts if sort_of(t) == "other" and not any(map(str.isdigit, t)))
     return _are_distinct(texts) and any(words)
+
+
+def _labels(texts: Sequence[str], count: int) -> Cells:
+    return [re.sub(r"""^(["']) *(.*?) *\1?$""", r"\2", t.strip()) for t in _padded(texts, count)]
 
 
 def _padded(texts: Sequence[str], count: int) -> Cells:

@@ -20,8 +20,8 @@ from junker_tables.scan.labels.functions import Label, position_of
 from junker_tables.scan.model import Cell, Sheet, Truth
 from junker_tables.tabular.entries import Entry, grouped_value, read_entry, rounds
 
-Status = Literal["identical", "undecided", "differs", "unreadable"]
-STATUSES: tuple[Status, ...] = "identical", "undecided", "differs", "unreadable"
+Status = Literal["identical", "settled", "undecided", "differs", "unreadable"]
+STATUSES: tuple[Status, ...] = "identical", "settled", "undecided", "differs", "unreadable"
 Side = Literal["row", "column"]
 
 _SMALLEST_RUIN = 20  # non-zero cells

@@ -1,12 +1,16 @@
-"""A survey as one page, with a folded section for each table."""
+"""A survey as one page: the cases to settle by eye, and a folded section for each table."""
 
 from collections.abc import Iterator
+from html import escape
 
 from junker_tables.book.catalogue import BOOK, TableKey, kinds_among
 from junker_tables.render.templates import fill
 from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import STATUSES
-from junker_tables.scan.report import cases, grid, pictures, words
+from junker_tables.scan.marks.file import MEANINGS
+from junker_tables.scan.model import IMAGE
+from junker_tables.scan.report import counts, download, faults, grid, names, pictures, summary
 from junker_tables.scan.report.labels import TableLabels, is_pictured
 from junker_tables.textio.escaping import visible
 
@@ -16,23 +20,48 @@ def report(survey: Survey) -> Iterator[str]:
     # Of several readings of one table, the overview shows the worst.
     by_status = sorted(survey.tables, key=lambda table: STATUSES.index(table.cells.status))
     worst = {table.cells.key: table for table in by_status if table.cells.key.kind}
-    keys = sorted([*worst, *(BOOK[n - 1] for n in words.absent(survey))], key=lambda key: key.rank)
+    keys = sorted([*worst, *(BOOK[n - 1] for n in counts.absent(survey))], key=lambda key: key.rank)
     rows = {weight: [TableKey(weight, kind) for kind in kinds_among(keys)] for weight, _ in keys}
-    docket, pictured = cases.docket(survey), list(filter(is_pictured, survey.tables))
+    pictured = list(filter(is_pictured, survey.tables))
     labels = {id(table): TableLabels(table) for table in pictured}
     printed = (label for table in labels.values() for label in table.printed)
+    whole = [c.sheet.picture for c in survey.cases if c.cutout is not None and c.sheet]
     return fill(
         "html/diff.html.j2",
         None,
         survey=survey,
-        words=words,
+        counts=counts,
+        download=download,
+        faults=faults,
         grid=grid,
-        cases=cases,
-        docket=docket,
+        names=names,
+        summary=summary,
+        csv_lines=download.lines(survey),
+        offered=lambda case: _offered(survey, case),
+        evidence=_evidence,
+        linked={(id(case.table), case.row, case.column) for case in survey.cases},
+        id=id,
         pictured=pictured,
-        pictures=pictures.embedded(docket.pictures, printed),
+        pictures=pictures.embedded(dict.fromkeys(filter(None, whole)), printed),
         labels_of=lambda table: labels.get(id(table)),
         visible=visible,
         overview={weight: [(key, worst.get(key)) for key in row] for weight, row in rows.items()},
         anchor=lambda table: anchors[id(table)],
     )
+
+
+def _offered(survey: Survey, case: Case) -> dict[Mark, str]:
+    """The marks of a case. That of a transcription is there only if the user has one."""
+    is_typed = bool(survey.paths) and case.table.source.name != IMAGE.name
+    if is_typed or survey.against or case.mark is Mark.TRANSCRIPTION:
+        return MEANINGS
+    return {mark: meaning for mark, meaning in MEANINGS.items() if mark is not Mark.TRANSCRIPTION}
+
+
+def _evidence(case: Case) -> str:
+    """As HTML, with the labels of the twin typeset."""
+    if not case.suspect:
+        return ""
+    twin = case.suspect.twin
+    place = names.cell(case.table.cells, twin.row, twin.column, "html") if twin else ""
+    return escape(visible(faults.evidence_at(case.suspect, "{}"))).replace("{}", place, 1)

@@ -8,17 +8,21 @@ from typing import Any
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.compare import Survey
 from junker_tables.scan.judge import Finding
+from junker_tables.scan.judge.cases import Case, Mark
+from junker_tables.scan.judge.cells import Comparison
 from junker_tables.scan.judge.suspects import Suspect
 from junker_tables.scan.judge.verdicts import Verdict
 from junker_tables.scan.model import Sheet
-from junker_tables.scan.report import words
+from junker_tables.scan.report import counts, errata, faults, names, summary
 
 
 def report(survey: Survey) -> Iterator[str]:
-    found, chance = words.verdict_counts(survey)
-    differences, by_draws = words.tallies(survey)
-    by_chance = _tally(by_draws, chance, sum(table.chance.suspects for table in survey.tables))
-    totals = words.totals(survey) | _tally(differences, found, len(words.suspects(survey)))
+    differences, by_draws = counts.tallies(survey)
+    by_chance = _tally(
+        by_draws, counts.verdicts_by_chance(survey), counts.suspects_by_chance(survey)
+    )
+    suspects = sum(len(table.suspects) for table in survey.tables)
+    totals = counts.totals(survey) | _tally(differences, counts.verdicts(survey), suspects)
     facts = {
         "absent": survey.absent,
         "passed_over": survey.passed_over,
@@ -26,10 +30,12 @@ def report(survey: Survey) -> Iterator[str]:
             {"file": x.file, "page": x.page, "heading": x.heading.text or None, "reason": x.reason}
             for x in survey.unchecked
         ],
-        "notes": survey.notes,
+        "notes": [*survey.notes, *summary.notes_on_marks(survey)],
         "totals": totals | {"by_chance": by_chance},
         "tables": list(map(table_facts, survey.tables)),
     }
+    if survey.marks:
+        facts["marks"] = [_marked(case) for case in survey.cases if case.mark]
     yield json.dumps(facts, indent=1) + "\n"
 
 
@@ -41,7 +47,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "number": table.key.number,
         "weight": table.key.weight or None,
         "kind": table.key.kind or None,
-        "name": words.name(table.key),
+        "name": names.name(table.key),
         "file": table.source,
         "pages": [pages[key] for key in sorted(pages, key=lambda key: (key[0] or "", key[1] or 0))],
         "heading": table.heading,
@@ -52,11 +58,14 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "agreeing": table.agreeing,
         "agreeing_zeros": table.agreeing_zeros,
         "cells": [
-            _counted_from_1(each) | {"worth_checking": (each.row, each.column) in listed}
-            for each in table.differences
+            difference._asdict()
+            | {"worth_checking": (difference.row, difference.column) in listed}
+            | _cell(table, difference.row, difference.column)
+            for difference in table.differences
         ],
         "unread": [
-            {"row": i + 1, "column": j + 1, "computed": table.truth[i][j] or "0"}
+            _cell(table, i, j)
+            | {"computed": table.truth[i][j] or "0"}
             | _page(table.sheet_of(i, j))
             for i, j in table.unread
         ],
@@ -64,7 +73,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         "unreadable_columns": [j + 1 for j in table.unreadable_columns],
         "labels": [{**each._asdict(), "place": each.place + 1} for each in table.labels],
         "rows": [{"row": i, "verdict": row.verdict} for i, row in enumerate(finding.rows, start=1)],
-        "suspects": [_suspect(s) | _page(table.sheet_of(*s.cell)) for s in finding.suspects],
+        "suspects": [_suspect(table, suspect) for suspect in finding.suspects],
         "repeats": finding.repeats and (finding.repeats.number or finding.repeats.stem),
         "labels_read": not finding.transcript.labels_unread,
         "lines": [
@@ -72,7 +81,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
                 "side": fault.side,
                 "finding": fault.finding,
                 "places": [place + 1 for place in fault.places],
-                "labels": words.labels_of_lines(finding, fault),
+                "labels": faults.labels_of_lines(finding, fault),
                 "with_labels": fault.with_labels,
             }
             for fault in finding.lines
@@ -80,7 +89,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
     }
 
 
-def _tally(tally: words.Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str, Any]:
+def _tally(tally: counts.Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str, Any]:
     return {
         "differing": tally.total,
         "causes": {cause: tally.causes[cause] for cause in Cause},
@@ -89,8 +98,13 @@ def _tally(tally: words.Tally, verdicts: Counter[Verdict], suspects: int) -> dic
     }
 
 
-def _counted_from_1(cell: Any) -> dict[str, Any]:
-    return {**cell._asdict(), "row": cell.row + 1, "column": cell.column + 1}
+def _cell(table: Comparison, row: int | None, column: int | None) -> dict[str, Any]:
+    return {
+        "row": None if row is None else row + 1,
+        "column": None if column is None else column + 1,
+        "row_label": names.label(table, "row", row) or None,
+        "column_label": names.label(table, "column", column) or None,
+    }
 
 
 def _page(sheet: Sheet | None) -> dict[str, Any]:
@@ -98,13 +112,30 @@ def _page(sheet: Sheet | None) -> dict[str, Any]:
     return {key: getattr(sheet, key, None) for key in ("page", "printed_page")} | image
 
 
-def _suspect(suspect: Suspect) -> dict[str, Any]:
+def _suspect(table: Comparison, suspect: Suspect) -> dict[str, Any]:
+    twin = suspect.twin
+    place = f"row {twin.row + 1}, column {twin.column + 1}" if twin else ""
     return {
-        "row": suspect.row + 1,
-        "column": suspect.column + 1,
+        **_cell(table, suspect.row, suspect.column),
         "scanned": suspect.scanned,
         "computed": suspect.computed,
-        "twin": suspect.twin and _counted_from_1(suspect.twin),
+        "twin": twin and twin._asdict() | _cell(table, twin.row, twin.column),
         "row_sum": None if suspect.row_sum is None else str(suspect.row_sum),
-        "evidence": words.evidence(suspect),
+        "evidence": faults.evidence_at(suspect, place),
+        **_page(table.sheet_of(*suspect.cell)),
+    }
+
+
+def _marked(case: Case) -> dict[str, Any]:
+    return {
+        "name": names.name(case.table.cells.key),
+        "file": case.file or None,
+        "page": case.page,
+        "printed_page": case.printed_page,
+        **_cell(case.table.cells, case.row, case.column),
+        "finding": case.finding,
+        "scanned": case.scanned,
+        "computed": case.computed,
+        "mark": case.mark,
+        "printed": errata.printed(case) if case.mark is Mark.MISPRINT else None,
     }

@@ -10,7 +10,7 @@ from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import Side
 from junker_tables.scan.judge.whole_lines import LineFault
 from junker_tables.scan.model import Box, Cell, Picture
-from junker_tables.scan.report.grid import axis_labels
+from junker_tables.scan.report.names import axis_labels
 
 # Height over width, above which the labels of a header are taken to be turned. It is not tuned: an
 # upright label of one letter is about square, and the reader of the report can turn them back.

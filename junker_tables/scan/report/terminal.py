@@ -1,7 +1,6 @@
 """A survey for the terminal: a summary that fits one screen, or a grid for each table."""
 
 import textwrap
-from collections import Counter
 from collections.abc import Iterator
 
 from rich.console import Console
@@ -11,12 +10,15 @@ from rich.style import Style
 from junker_tables.render.terminal import BOLD, Line, blocks, paint, script_of
 from junker_tables.scan.compare import Survey
 from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.report import grid, words
+from junker_tables.scan.judge.cases import Case, Mark
+from junker_tables.scan.marks.file import MEANINGS
+from junker_tables.scan.report import counts, errata, faults, grid, names, summary
+from junker_tables.scan.report.labels import is_pictured
 from junker_tables.textio.escaping import visible
 
 _STATUS_COLOURS = {
     "identical": "green",
+    "settled": "green",
     "undecided": "blue",
     "differs": "yellow",
     "unreadable": "red",
@@ -30,56 +32,85 @@ _MARK_STYLES = {
 }
 _SCREEN = 24  # lines
 _FEW = 7  # cells, which are all listed
+_AT_LEAST = 3  # of more
 _LONGEST_ENTRY = 24
 _LONGEST_LIST = 10
 
 
-def summary(survey: Survey, console: Console) -> Iterator[str]:
-    top = _opening(survey, console) + _paragraph(words.answer(survey), console)
-    top += _listed("Whole rows and columns:", words.line_faults(survey), console)
-    bottom: list[Line] = []
-    if words.suspects(survey):
-        top += _paragraph(words.invitation(survey), console, BOLD)
-    bottom += _few_differences(survey, console)
-    for status, count, names in words.status_lines(survey):
-        head = f"{status:<10} {count:>4}  "
-        first, *rest = textwrap.wrap(
-            names, max(console.width - len(head), 20), break_on_hyphens=False
-        )
-        bottom.append([Segment(head, Style(color=_STATUS_COLOURS.get(status))), Segment(first)])
-        bottom += ([Segment(" " * len(head) + text)] for text in rest)
-    for sentence in words.notes(survey):
+def overview(survey: Survey, console: Console) -> Iterator[str]:
+    top = _opening(survey, console)
+    lines = [faults.on_lines(table, fault) for table in survey.tables for fault in table.lines]
+    top += _listed("Whole rows and columns:", lines, console)
+    bottom = _excused(survey, console) + _statuses(survey, console)
+    for sentence in [*summary.notes(survey), _advice(survey)]:
         bottom += _paragraph(sentence, console)
-    if any(map(words.has_faults, survey.tables)):
-        hint = f" {words.CHANCE} --number N shows one table, and --format html everything."
-        hint = hint if words.differs_as_text(survey) else ""
-        bottom += _paragraph(words.caveat(survey) + hint, console)
-    bottom += _listed("Not checked:", words.on_unchecked(survey), console)
-    suspects, room = words.suspects(survey), _SCREEN - len(top) - len(bottom) - 1
-    for count, (table, suspect) in enumerate(suspects):
-        lines = _paragraph(_suspect_line(table, suspect), console, indent="  ")
-        if (room := room - len(lines)) < 0 and len(suspects) > _FEW and count > 2:
-            top.append([Segment(f"  and {len(suspects) - count:,} more")])
-            break
-        top += lines
-    yield paint(console, top + bottom)
+    bottom += _listed("Not checked:", summary.on_unchecked(survey), console)
+    misprints = [_case_line(case) for case in errata.confirmed(survey)]
+    top += _listed("Misprints:", misprints, console)
+    room = _SCREEN - len(top) - len(bottom)
+    yield paint(console, top + _to_look_up(survey, room, console) + bottom)
 
 
 def grids(survey: Survey, console: Console) -> Iterator[str]:
     yield paint(console, _opening(survey, console))
     for table in survey.tables:
         yield "\n"
-        yield from _grid(table, console)
-    notes = [f"Absent: Nr. {words.ranges(survey.absent)}."] * bool(survey.absent)
-    notes += words.notes(survey)
+        yield from _grid(table, [case for case in survey.cases if case.table is table], console)
+    notes = [f"Absent: Nr. {names.ranges(survey.absent)}."] if survey.absent else []
+    notes += summary.notes(survey)
     yield paint(console, [line for note in notes for line in _paragraph(note, console)])
-    yield paint(console, _listed("Not checked:", words.on_unchecked(survey), console))
+    yield paint(console, _listed("Not checked:", summary.on_unchecked(survey), console))
 
 
 def _opening(survey: Survey, console: Console) -> list[Line]:
     """The first line is never broken, so that it says everything also to `head -1`."""
-    first = [Segment(visible(words.headline(survey)), BOLD)]
-    return [first, *_paragraph(words.heading(survey), console)]
+    first = [Segment(visible(summary.headline(survey)), BOLD)]
+    heading = _paragraph(names.heading(survey), console)
+    return [first, *heading, *_paragraph(summary.answer(survey), console)]
+
+
+def _to_look_up(survey: Survey, room: int, console: Console) -> list[Line]:
+    """The open cases, as far as they fit in this many lines. A few are all shown."""
+    cases = [case for case in survey.cases if case.is_open and not case.fault]
+    if all(case.finding == "label" for case in cases) and len(cases) < 2:  # the headline has it
+        return []
+    order = ", the strongest first" if cases[1:] else ""
+    title = _paragraph(f"To look up on the page{order}:", console, BOLD)
+
+    def first(count: int) -> list[Line]:
+        texts = [_case_line(case) for case in cases[:count]]
+        if cases[count:]:
+            texts.append(f"and {len(cases) - count:,} more")
+        lines = [line for text in texts for line in _paragraph(text, console, indent="  ")]
+        return title + lines + _paragraph(faults.on_evidence(cases[:count]), console)
+
+    count = len(cases) if len(cases) <= _FEW else _AT_LEAST
+    while count < len(cases) and len(first(count + 1)) <= room:
+        count += 1
+    return first(count)
+
+
+def _statuses(survey: Survey, console: Console) -> list[Line]:
+    statuses = list(counts.status_lines(survey))
+    words = [counts.status_word(survey, status) for status, _, _ in statuses]
+    width, lines = max([len("unreadable"), *map(len, words)]), []
+    for word, (status, count, numbers) in zip(words, statuses, strict=True):
+        head = f"{word:<{width}} {count:>4}  "
+        first, *rest = textwrap.wrap(
+            visible(numbers), max(console.width - len(head), 20), break_on_hyphens=False
+        )
+        lines.append([Segment(head, Style(color=_STATUS_COLOURS.get(status))), Segment(first)])
+        lines += ([Segment(" " * len(head) + text)] for text in rest)
+    return lines
+
+
+def _advice(survey: Survey) -> str:
+    if counts.has_faulty_ocr(survey):
+        return f"{counts.on_chance(survey)} --format html shows everything."
+    if not any(case.is_open and case.finding != "label" for case in survey.cases):
+        return ""
+    shows = " shows each as it is printed, and" if any(map(is_pictured, survey.tables)) else ""
+    return f"--format html{shows} lets you mark the misprints."
 
 
 def _listed(title: str, texts: list[str], console: Console) -> list[Line]:
@@ -90,35 +121,28 @@ def _listed(title: str, texts: list[str], console: Console) -> list[Line]:
     return [[Segment(title, BOLD)], *lines] if texts else []
 
 
-def _few_differences(survey: Survey, console: Console) -> list[Line]:
-    """Those that have a cause, and entries that have no cell, if they are few."""
+def _excused(survey: Survey, console: Console) -> list[Line]:
+    """The differences of OCR text that are not to be looked up, if they are few."""
     texts: list[str] = []
-    for table in survey.tables:
-        listed, name = {suspect.cell for suspect in table.suspects}, words.short_name(table.cells)
-        listed |= {cell for fault in table.lines for cell in fault.cells}
+    for table in (table for table in survey.tables if table.source.confuses):
+        cells, listed = table.cells, {suspect.cell for suspect in table.suspects}
+        name = names.short_name(cells)
+        others = [difference for difference in cells.differences if difference[:2] not in listed]
+        if len(texts) + len(others) + len(cells.surplus) > _FEW:
+            return []
         texts += (
-            f"{name}, row {each.row + 1}, column {each.column + 1}: read "
-            f"{_short(each.scanned) or 'nothing'}, right {each.computed} ({each.cause})"
-            for each in table.cells.differences
-            if (each.row, each.column) not in listed
+            f"{name}, {names.cell(cells, row, column)}: read {_short(scanned) or 'nothing'}, "
+            f"right {computed} ({cause})"
+            for row, column, scanned, computed, cause in others
         )
-        in_lines = Counter(text for fault in table.lines for text in fault.surplus)
-        alone = (Counter(table.cells.surplus) - in_lines).elements()
-        texts += (f"{name} has no cell for {_short(text)}" for text in alone)
-        texts += (f"{words.place(table.cells, *cell)}: unread" for cell in table.cells.unread)
-    if not 0 < len(texts) <= _FEW:
-        return []
-    lines = (line for text in texts for line in _paragraph(text, console, indent="  "))
-    return [
-        [Segment("Further differences:" if words.differs_as_text(survey) else "Also:", BOLD)],
-        *lines,
-    ]
+        texts += (f"{name} has no cell for {_short(text)}" for text in cells.surplus)
+    return _listed("Further differences:", texts, console)
 
 
-def _grid(finding: Finding, console: Console) -> Iterator[str]:
+def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str]:
     table = finding.cells
-    lines = _paragraph(f"{words.title(table)}: {table.status}", console, BOLD)
-    yield paint(console, lines + _paragraph(words.remarks(finding), console))
+    lines = _paragraph(f"{names.title(table)}: {table.status}", console, BOLD)
+    yield paint(console, lines + _paragraph(faults.remarks(finding), console))
     arrow = "->" if console.options.ascii_only else "→"
 
     def segment(cell: grid.Shown) -> Segment:
@@ -126,7 +150,7 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
         return Segment(f"{read}{cell.right} {cell.mark}".strip(), _MARK_STYLES.get(cell.mark))
 
     shown = list(grid.shown_rows(finding))
-    labels, columns = grid.axis_labels(table, script_of(console))
+    labels, columns = names.axis_labels(table, script_of(console))
     width = max(len(row.verdict) for row in shown)
     rows = [
         f"{i:>{len(str(len(shown)))}} {row.verdict:<{width}} {label}"
@@ -137,28 +161,38 @@ def _grid(finding: Finding, console: Console) -> Iterator[str]:
     if marks := {cell.mark for row in shown for cell in row.cells} - {""}:
         texts.append(f"Each number stands in the column to which it belongs: read{arrow}right.")
         texts += (f"  {mark}  {meaning}" for mark, meaning in grid.MARKS.items() if mark in marks)
-    texts += (words.on_lines(finding, fault) for fault in finding.lines)
-    texts += (f"Look up {_suspect_line(finding, suspect)}" for suspect in finding.suspects)
+    texts += (faults.on_lines(finding, fault) for fault in finding.lines)
+    listed = [case for case in cases if case.suspect or case.mark]
+    texts += (f"{'Look up' if case.is_open else 'Seen:'} {_case_line(case)}" for case in listed)
+    texts.append(faults.on_evidence(listed))
     texts += (
         f"Left over in row {i}: {' '.join(map(_short, row.left_over))}"
         for i, row in enumerate(shown, start=1)
         if row.left_over
     )
     texts += (f"A line that fits no row: {line}" for line in grid.unplaced_lines(finding))
-    texts += ["Misread labels:"] * bool(table.labels)
+    texts += ["Misread labels:"] if table.labels else []
     texts += (f"  {x.side} {x.place + 1}: {x.scanned} for {x.computed}" for x in table.labels)
     lines = [line for text in texts for line in _paragraph(text, console)]
     yield paint(console, [[], *lines] if lines else [])
 
 
-def _suspect_line(table: Finding, suspect: Suspect) -> str:
-    right = f"{'computed' if table.cells.key.kind else 'transcribed'} {_short(suspect.computed)}"
-    facts = (
-        f"read {_short(suspect.scanned) or 'nothing'}, {right}",
-        words.evidence(suspect),
-    )
-    place = words.place(table.cells, suspect.row, suspect.column, suspect.cell)
-    return f"{place}: {'; '.join(filter(None, facts))}"
+def _case_line(case: Case) -> str:
+    if case.fault:
+        return faults.on_lines(case.table, case.fault)
+    if case.mark is Mark.MISPRINT:
+        reading = f"printed {_short(errata.printed(case))}"
+    elif case.finding == "unread":
+        reading = "unread"
+    else:
+        what = "its label reads" if case.finding == "label" else "read"
+        reading = f"{what} {_short(case.scanned) or 'nothing'}"
+    if case.finding not in ("surplus", "label"):
+        standard = "computed" if case.table.cells.key.kind else "transcribed"
+        reading += f", {standard} {_short(case.computed)}"
+    mark = f'marked "{MEANINGS[case.mark]}"' if case.mark and case.mark != Mark.MISPRINT else ""
+    facts = reading, faults.evidence(case) if case.is_open else "", mark
+    return f"{names.place(case)}: {'; '.join(filter(None, facts))}"
 
 
 def _short(text: str) -> str:

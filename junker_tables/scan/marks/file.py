@@ -1,0 +1,121 @@
+"""Reading the marks that an HTML report downloads, also after a spreadsheet has saved them."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from junker_tables.errors import InputError
+from junker_tables.scan.judge.cases import Mark
+from junker_tables.tabular import office
+from junker_tables.tabular.entries import Cells, is_date
+from junker_tables.textio.decoding import check_size, decode, read_bytes
+
+COLUMNS = (
+    *("table", "file", "page", "printed_page", "row", "column", "finding", "scanned", "computed"),
+    *("mark", "printed", "row_label", "column_label"),
+)
+MEANINGS = {
+    Mark.MISPRINT: "misprint",
+    Mark.MISREADING: "misreading",
+    Mark.TRANSCRIPTION: "my transcription is wrong",
+    Mark.UNSURE: "cannot tell",
+}
+
+_NEEDED = {"table", "row", "column", "mark"}
+_MARKS = {text: mark for mark, meaning in MEANINGS.items() for text in (mark.value, meaning)}
+_SHIELD = re.compile(r"^'(.*?)'?$|(?<=;)'")  # which keeps a spreadsheet from reading a formula
+
+
+class MarkedLine(NamedTuple):
+    """`fields` has a text for each of the `COLUMNS`. Rows and columns count from 0."""
+
+    where: str  # in words, for messages
+    fields: dict[str, str]
+    mark: Mark
+    row: int | None
+    column: int | None
+    printed_page: int | None
+
+
+class MarksFile(NamedTuple):
+    path: Path
+    digest: str
+    lines: list[MarkedLine]
+
+
+def read_marks(path: Path) -> MarksFile:
+    """The lines that have a mark. They may be in any order, and so may the columns."""
+    data = read_bytes(path)
+    check_size(len(data), str(path))
+    tables = [table for rows in _readings(data, str(path)) if (table := list(_records(rows)))]
+    if not tables:
+        raise InputError(
+            f"--marks {path} has no line with the titles table, row, column and mark. Give the "
+            "CSV that the HTML report downloads."
+        )
+    lines = [
+        _marked(f"line {number} of {path.name}", fields)
+        for table in tables
+        for number, fields in table[1:]
+        if fields["mark"] or fields["printed"]
+    ]
+    return MarksFile(path, sha256(data).hexdigest()[:16], lines)
+
+
+def _readings(data: bytes, name: str) -> list[list[Cells]]:
+    """Each worksheet, or the text as cut at each separator. The titles show which is right."""
+    if (worksheets := office.worksheets(data, name)) is not None:
+        return [rows for _, rows in worksheets]
+    text, readings = decode(data, name), []
+    for separator in ",;\t":
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        try:
+            rows = list(reader)
+        except csv.Error:
+            continue
+        if any(field.count("\n") and field.count(separator) > 5 for row in rows for field in row):
+            raise InputError(f"--marks {name} has a quote that is not closed. Close it.")
+        readings.append(rows)
+    return readings
+
+
+def _records(rows: list[Cells]) -> Iterator[tuple[int, dict[str, str]]]:
+    """The line of titles and those after it, each with its number."""
+    titles: list[str] = []
+    for number, row in enumerate(rows, start=1):
+        texts = [_SHIELD.sub(r"\1", text.strip()).strip() for text in row]
+        names = [text.lower().replace(" ", "_") for text in texts]
+        if _NEEDED.issubset(names):
+            if titles:  # two lists were pasted together
+                titles = names
+                continue
+            titles = names
+        if titles:
+            fields = dict(zip(titles, texts, strict=False))
+            yield number, {title: fields.get(title, "") for title in COLUMNS}
+
+
+def _marked(where: str, fields: dict[str, str]) -> MarkedLine:
+    mark = _MARKS.get(" ".join(fields["mark"].lower().split()))
+    if mark is None:
+        has = f"the mark {fields['mark']!r}" if fields["mark"] else "a printed value but no mark"
+        raise InputError(f"{where} has {has}. Write one of {', '.join(Mark)}.")
+    if is_date(fields["printed"]):
+        raise InputError(
+            f"{where} has the date {fields['printed']!r} as its printed value. Type a fraction "
+            "with an apostrophe before it, as in '1/2."
+        )
+    row, column, page = (_count(where, fields, key) for key in ("row", "column", "printed_page"))
+    return MarkedLine(where, fields, mark, row and row - 1, column and column - 1, page)
+
+
+def _count(where: str, fields: dict[str, str], title: str) -> int | None:
+    if not fields[title]:
+        return None
+    if match := re.fullmatch(r"0*([1-9][0-9]{0,8})(?:[.,]0*)?", fields[title]):
+        return int(match[1])
+    raise InputError(f"{where} has {fields[title]!r} as its {title}. Give a number, from 1 on.")

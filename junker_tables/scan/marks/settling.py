@@ -1,0 +1,227 @@
+"""Giving each mark to its case, and each table the status that follows from the marks.
+
+A mark holds for the reading at which the person looked. If a cell now reads otherwise, or its right
+value has changed, the mark is not used, and a note says so.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from junker_tables.errors import InputError
+from junker_tables.scan.compare import Marks, Survey
+from junker_tables.scan.judge import Finding
+from junker_tables.scan.judge.cases import OF_ONE_CELL, Case, Mark, of_cell
+from junker_tables.scan.judge.cells import Status
+from junker_tables.scan.marks.file import MarkedLine, MarksFile
+from junker_tables.tabular.entries import is_date, read_entry, rounds
+
+Place = tuple[str, str, int | None, int | None]
+"""A table, a sort of finding, a row and a column."""
+
+_DAYS = range(36_526, 73_051)  # a spreadsheet's numbers for the days of this century
+
+
+def settle(survey: Survey, file: MarksFile) -> None:
+    settler = _Settler(survey, Marks(file.path, file.digest))
+    for line in file.lines:
+        settler.take(line)
+    survey.marks = settler.marks
+    cases: dict[int, list[Case]] = {}
+    for case in survey.cases:
+        cases.setdefault(id(case.table), []).append(case)
+    for table in survey.tables:
+        table.cells.status = _status(table, cases.get(id(table), []))
+
+
+class _Settler:
+    def __init__(self, survey: Survey, marks: Marks) -> None:
+        self.marks, self._cases = marks, survey.cases
+        self._tables: dict[str, list[Finding]] = {}
+        for table in survey.tables:
+            self._tables.setdefault(_name_of(table), []).append(table)
+        self._at: dict[Place, list[Case]] = {}
+        for case in survey.cases:
+            self._at.setdefault(_place_of(case), []).append(case)
+        self._line_of: dict[Case, MarkedLine] = {}
+
+    def take(self, line: MarkedLine) -> None:
+        name, finding = _table_name(line.fields["table"]), line.fields["finding"].lower()
+        if name not in self._tables:
+            self._leave(line, "its table was not checked", is_kept=True)
+            return
+        place = name, _sort(finding), line.row, line.column
+        cases = self._at.get(place) or list(self._unlisted(line, place))
+        if fitting := [case for case in cases if _fits(line, case)]:
+            for case in self._chosen(line, fitting):
+                self._mark(case, line)
+        elif cases:
+            self._leave(line, _change(line, cases[0]), is_kept=False)
+        elif line.mark is Mark.MISPRINT:
+            self._leave(line, "nothing differs there now", is_kept=True)
+        else:
+            self.marks.outdated += 1
+
+    def _unlisted(self, line: MarkedLine, place: Place) -> Iterator[Case]:
+        """A cell that the report does not list, because it is excused or seems right."""
+        name, sort, row, column = place
+        if sort != "cell":
+            return
+        for table in self._tables[name]:
+            cells = table.cells
+            if row is None or column is None or not _has_cell(table, row, column):
+                raise InputError(
+                    f"{line.where} names no cell of {line.fields['table']}, which has "
+                    f"{len(cells.truth)} rows and {len(cells.truth[0])} columns. Correct it."
+                )
+            if _is_added(line):
+                yield of_cell(table, "unlisted", row, column)
+            elif (row, column) in cells.unread:
+                yield of_cell(table, "unread", row, column)
+            else:
+                for difference in cells.differences:
+                    if difference[:2] == (row, column):
+                        yield of_cell(table, "differs", row, column, difference.scanned)
+
+    def _chosen(self, line: MarkedLine, cases: list[Case]) -> list[Case]:
+        """Of several readings of a table that of the line's file, and of equal entries the next."""
+        file = _file_name(line.fields["file"])
+        cases = [case for case in cases if _file_name(case.file) == file] or cases
+        cases = [case for case in cases if case.file == line.fields["file"]] or cases
+        return ([case for case in cases if case not in self._line_of] or cases)[:1]
+
+    def _mark(self, case: Case, line: MarkedLine) -> None:
+        printed = _printed(line, case) if line.mark is Mark.MISPRINT else ""
+        if (other := self._line_of.get(case)) and (case.mark, case.printed) != (line.mark, printed):
+            raise InputError(f"{other.where} and {line.where} mark one cell differently. Keep one.")
+        if case not in (listed := self._at.setdefault(_place_of(case), [])):
+            listed.append(case)
+            self._cases.append(case)
+        case.mark, case.printed, case.stated_page = line.mark, printed, line.printed_page
+        self._line_of[case] = line
+
+    def _leave(self, line: MarkedLine, reason: str, is_kept: bool) -> None:
+        self.marks.unused.append((line.where, reason))
+        if is_kept:
+            self.marks.kept.append(line.fields)
+
+
+def _has_cell(table: Finding, row: int, column: int) -> bool:
+    return row < len(table.cells.truth) and column < len(table.cells.truth[0])
+
+
+def _is_added(line: MarkedLine) -> bool:
+    """Whether the person wrote the line, and no report."""
+    return line.fields["finding"].lower() in ("", "unlisted")
+
+
+def _sort(finding: str) -> str:
+    return "cell" if not finding or finding in OF_ONE_CELL else finding
+
+
+def _place_of(case: Case) -> Place:
+    return _name_of(case.table), _sort(case.finding), case.row, case.column
+
+
+def _name_of(table: Finding) -> str:
+    return _table_name(str(table.cells.key.number or table.cells.key.stem))
+
+
+def _table_name(text: str) -> str:
+    """
+    >>> [_table_name(text) for text in ("Nr. 48", "48", "nr-048", "w7-0-f")]
+    ['48', '48', '48', 'w7-0-f']
+    """
+    number = re.fullmatch(r"(?i)(?:n[ro]\W*)?0*([0-9]+)\.?", text)
+    return number[1] if number else text
+
+
+def _file_name(path: str) -> str:
+    """Without its folder, on whichever system it was written."""
+    return re.split(r"[/\\]", path)[-1]
+
+
+def _fits(line: MarkedLine, case: Case) -> bool:
+    fields = line.fields
+    if _is_added(line):
+        given = [key for key in ("scanned", "computed") if fields[key]]
+        return all(_is_same(fields[key], getattr(case, key)) for key in given)
+    if not _is_same(fields["computed"], case.computed):
+        return False
+    if fields["finding"].lower() == case.finding and _is_same(fields["scanned"], case.scanned):
+        return True
+    if not case.cell:
+        return False
+    if line.mark is Mark.MISPRINT:
+        return bool(fields["printed"])
+    # The same picture shows the same number, whatever another version has read in it.
+    return case.cutout is not None and _file_name(fields["file"]) == _file_name(case.file)
+
+
+def _is_same(saved: str, text: str) -> bool:
+    """Whether a spreadsheet may have saved this text so: a fraction becomes a date or a decimal.
+
+    >>> [_is_same(saved, "2/3") for saved in ("2/3", "02-Mar", "0,666666667", "05-Jul", "0.6")]
+    [True, True, True, False, False]
+    """
+    was, now = read_entry(saved), read_entry(text)
+    if saved == text.strip() or (now.value is not None and was.value == now.value):
+        return True
+    if now.value is None or "/" not in now.text:
+        return False
+    if is_date(saved):
+        parts = {int(part) % 100 for part in re.findall("[0-9]+", now.text)}
+        return any(int(part) % 100 in parts for part in re.findall("[0-9]+", saved))
+    return rounds(was, str(now.value)) or (saved.isdecimal() and was.value in _DAYS)
+
+
+def _change(line: MarkedLine, case: Case) -> str:
+    if line.fields["computed"] and not _is_same(line.fields["computed"], case.computed):
+        return f"it takes {line.fields['computed']} for the right value, which is {case.computed}"
+    was = _reading(line.fields["finding"], line.fields["scanned"])
+    return (
+        f"it was set on {was}, where there is now {_reading(case.finding, case.scanned)}. Mark it "
+        "again, or put what the page has in the column `printed`"
+    )
+
+
+def _reading(finding: str, scanned: str) -> str:
+    return "an unread cell" if finding == "unread" else scanned or "a blank"
+
+
+def _printed(line: MarkedLine, case: Case) -> str:
+    text = line.fields["printed"]
+    if not (text and case.cell):
+        return text
+    entry = read_entry("" if text.lower() == "blank" else text)
+    if entry.value is not None and entry.value == read_entry(case.computed).value:
+        raise InputError(
+            f"{line.where} marks a misprint, but its printed value {text} is the right one. Mark "
+            "it as a misreading, or correct the value."
+        )
+    if case.table.cells.key.kind and "." in entry.text and entry.value is not None:
+        fraction = Fraction(entry.value).limit_denominator(1000)
+        raise InputError(
+            f"{line.where} has the decimal {text} as its printed value. Type a fraction with an "
+            f"apostrophe before it, as in '{fraction}."
+        )
+    return entry.text or "blank"
+
+
+def _status(table: Finding, cases: Sequence[Case]) -> Status:
+    """A table is settled if each of its faults has been seen to be a misreading."""
+    cells = table.cells
+    if any(case.mark is Mark.MISPRINT for case in cases) and cells.status != "unreadable":
+        return "differs"
+    misread = [case for case in cases if case.mark is Mark.MISREADING]
+    if not misread or cells.status in ("identical", "unreadable"):
+        return cells.status
+    explained = {cell for case in misread for cell in case.explains}
+    if (
+        any(case.is_open and case.finding != "unread" for case in cases)
+        or any(difference[:2] not in explained for difference in cells.differences)
+        or cells.unreadable_columns
+        or (cells.surplus and table.source.confuses)
+    ):
+        return "differs"
+    return "settled" if explained.issuperset(cells.unread) else "undecided"

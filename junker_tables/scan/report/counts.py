@@ -1,0 +1,149 @@
+"""The counts of a survey, and beside them those that chance would give."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from junker_tables.book.catalogue import BOOK
+from junker_tables.combinatorics import count_partitions
+from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge import Finding
+from junker_tables.scan.judge.cells import STATUSES, Difference
+from junker_tables.scan.judge.verdicts import Verdict
+from junker_tables.scan.report.names import ranges
+
+MEANINGS = {
+    Verdict.EXACT: "every cell is right",
+    Verdict.DISPLACED: "the same numbers, in other columns or another line",
+    Verdict.MISREAD: "the same numbers, but for known confusions",
+    Verdict.INCOMPLETE: "numbers are lost, and the rest fits",
+    Verdict.CONTRADICTS: "a number differs, and is listed to be looked up",
+    Verdict.GARBLED: "too much is amiss to say anything",
+    Verdict.LOST: "nothing of it was read",
+}
+BEARING_OUT = Verdict.EXACT, Verdict.DISPLACED, Verdict.MISREAD, Verdict.INCOMPLETE
+CHANCE = '"By chance" is the count with each entry replaced by a random one of its table.'
+
+_ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
+
+
+class Tally(NamedTuple):
+    """How many differences have each cause, and in how many something was read."""
+
+    causes: Counter[Cause]
+    read: int
+
+    @classmethod
+    def of(cls, lists: Iterable[Sequence[Difference]]) -> "Tally":
+        differences = list(chain.from_iterable(lists))
+        causes = Counter(difference.cause for difference in differences)
+        return cls(causes, sum(bool(difference.scanned) for difference in differences))
+
+    @property
+    def total(self) -> int:
+        return self.causes.total()
+
+
+def has_faults(table: Finding) -> bool:
+    """Whether anything but a label is wrong or unread."""
+    cells = table.cells
+    return any(not fault.with_labels for fault in table.lines) or any(
+        (cells.differences, cells.remains, cells.surplus, cells.unread, cells.unreadable_columns)
+    )
+
+
+def has_faulty_ocr(survey: Survey) -> bool:
+    return any(table.source.confuses and has_faults(table) for table in survey.tables)
+
+
+def tallies(survey: Survey) -> tuple[Tally, Tally]:
+    """Of the differences found, and of those by chance."""
+    tables = [table for table in survey.tables if table.cells.differences]
+    found = Tally.of(table.cells.differences for table in tables)
+    return found, Tally.of(table.chance.differences for table in tables)
+
+
+def verdicts(survey: Survey) -> Counter[Verdict]:
+    return Counter(row.verdict for table in survey.tables for row in table.rows)
+
+
+def verdicts_by_chance(survey: Survey) -> Counter[Verdict]:
+    return sum((table.chance.verdicts for table in survey.tables), Counter())
+
+
+def suspects_by_chance(survey: Survey) -> int:
+    return sum(table.chance.suspects for table in survey.tables)
+
+
+def on_chance(survey: Survey) -> str:
+    rows = sum(verdicts_by_chance(survey)[verdict] for verdict in BEARING_OUT)
+    return (
+        f"With its entries drawn at random, the text would bear out {rows:,} of the rows, and "
+        f"leave {suspects_by_chance(survey):,} cells to look up."
+    )
+
+
+def absent(survey: Survey) -> list[int]:
+    """The absent tables, if they are news to whoever gave these files."""
+    return survey.absent if survey.selected or len(survey.absent) * 2 < len(BOOK) else []
+
+
+def absent_rows(survey: Survey) -> int:
+    return sum(count_partitions(BOOK[number - 1].weight) for number in absent(survey))
+
+
+def status_lines(survey: Survey) -> Iterator[tuple[str, int, str]]:
+    """Each status that occurs, with the count and the names of its tables."""
+    for status in STATUSES:
+        if keys := [table.cells.key for table in survey.tables if table.cells.status == status]:
+            numbers = ranges(key.number for key in keys if key.number)
+            stems = dict.fromkeys(key.stem for key in keys if not key.number)
+            yield status, len(keys), ", ".join(filter(None, [numbers, *stems]))
+    if absent(survey):
+        yield "absent", len(survey.absent), ranges(survey.absent)
+
+
+def status_word(survey: Survey, status: str) -> str:
+    """Of OCR, "differs" alone would read as a verdict on the book."""
+    is_of_text = status in ("differs", "unreadable") and has_faulty_ocr(survey)
+    return f"text {status}" if is_of_text else status
+
+
+def totals(survey: Survey) -> dict[str, int]:
+    legible = [table.cells for table in survey.tables if table.cells.status != "unreadable"]
+    return {
+        "non_zero": sum(table.non_zero for table in legible),
+        "agreeing": sum(table.agreeing for table in legible),
+        "agreeing_zeros": sum(table.agreeing_zeros for table in legible),
+        "unread": sum(len(table.unread) for table in legible),
+        "surplus": sum(len(table.surplus) for table in legible),
+        "misread_labels": sum(len(table.cells.labels) for table in survey.tables),
+    }
+
+
+def figures(survey: Survey) -> Iterator[str]:
+    """Of the comparison by position, a sentence each."""
+    count, (found, chance) = totals(survey), tallies(survey)
+    if count["non_zero"]:
+        yield (
+            f"Outside the unreadable tables, {count['agreeing']:,} of {count['non_zero']:,} "
+            f"non-zero cells agree where they stand, and so do {count['agreeing_zeros']:,} zeros."
+        )
+    if found.total:
+        is_telling = min(found.read, chance.read) >= _ENOUGH_FOR_CHANCE
+        causes = ", ".join(
+            f"{cause} {found.causes[cause]:,}"
+            + (f" ({chance.causes[cause]:,})" if is_telling else "")
+            for cause in Cause
+            if found.causes[cause]
+        )
+        by_chance = f" (by chance, {chance.total:,})" if is_telling else ""
+        yield f"Cells that differ: {found.total:,}{by_chance}. By cause: {causes}."
+    if count["unread"]:
+        yield f"Cells that are unread: {count['unread']:,}."
+    if count["surplus"]:
+        yield f"Entries for which their table has no cell: {count['surplus']:,}."
+    if count["misread_labels"]:
+        yield f"Misread labels: {count['misread_labels']:,}."

@@ -1,0 +1,64 @@
+"""The lines of the CSV of marks, which the script of the HTML report completes and downloads."""
+
+import csv
+import io
+import json
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import PurePath
+from typing import NamedTuple
+
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge.cases import Case
+from junker_tables.scan.marks.file import COLUMNS
+from junker_tables.scan.report import names
+from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
+
+HEADER = ",".join(COLUMNS)
+
+
+class Line(NamedTuple):
+    """The text before the mark and the text after the printed value, and the case's `key`.
+
+    A browser keeps the mark under that key. It depends on no other case, so that the mark is still
+    there when the report is made again.
+    """
+
+    start: str
+    end: str
+    key: str
+
+
+def lines(survey: Survey) -> dict[Case, Line]:
+    earlier: Counter[str] = Counter()
+    result = {}
+    for case in survey.cases:
+        table = case.table.cells
+        name = names.name(table.key)
+        place = [None if index is None else index + 1 for index in (case.row, case.column)]
+        entries = case.finding, spreadsheet_entry(case.scanned), spreadsheet_entry(case.computed)
+        texts = map(spreadsheet_text, (name, case.file))
+        start = _joined([*texts, case.page, case.printed_page, *place, *entries, ""])
+        labels = names.label(table, "row", case.row), names.label(table, "column", case.column)
+        # Two files that read alike show the same page of the book. Two unread cells need not.
+        file = PurePath(case.file).name if case.finding == "unread" else ""
+        key = json.dumps([name, file, *place, *entries])
+        earlier[key] += 1
+        end = _joined(["", *map(spreadsheet_text, labels)])
+        result[case] = Line(start, end, f"{key} {earlier[key]}")
+    return result
+
+
+def kept_lines(survey: Survey) -> Iterator[str]:
+    """The marks of `--marks` that belong to other reports. A download passes them on."""
+    for fields in survey.marks.kept if survey.marks else ():
+        texts = {title: spreadsheet_entry(text) for title, text in fields.items()}
+        if "/" in texts["printed"] and not texts["printed"].startswith("'"):
+            texts["printed"] = "'" + texts["printed"]
+        yield _joined(texts[title] for title in COLUMNS)
+
+
+def _joined(fields: Iterable[object]) -> str:
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="").writerow(fields)
+    return stream.getvalue()

@@ -1,0 +1,108 @@
+"""The list of errata and its caption, for LaTeX and Markdown."""
+
+from typing import NamedTuple
+
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.explanations import counted
+from junker_tables.scan.judge.cases import Case, Mark
+from junker_tables.scan.report import counts, names
+
+
+class Errata(NamedTuple):
+    """`printed` and `right` are the titles of the last two columns."""
+
+    cases: list[Case]
+    caption: str
+    has_pages: bool
+    printed: str
+    right: str
+
+
+def errata(survey: Survey) -> Errata:
+    """With marks, the confirmed misprints. Without, all that was read and differs."""
+    if survey.marks:
+        cases = confirmed(survey)
+    else:
+        cases = _in_order([case for case in survey.cases if case.finding != "unread"])
+    caption = [_subject(survey), _certainty(survey, cases), *_limits(survey)]
+    if any(case.page and not case.printed_page for case in cases):
+        caption.append("A page in brackets is counted in the file.")
+    return Errata(
+        cases,
+        " ".join(filter(None, caption)),
+        has_pages=any(map(page, cases)),
+        printed="printed" if survey.marks else "printed, as read",
+        right="transcribed" if survey.against else "right",
+    )
+
+
+def confirmed(survey: Survey) -> list[Case]:
+    return _in_order([case for case in survey.cases if case.mark is Mark.MISPRINT])
+
+
+def page(case: Case) -> str:
+    if case.printed_page:
+        return str(case.printed_page)
+    return f"[{case.page}]" if case.page else ""
+
+
+def printed(case: Case) -> str:
+    """What the page has."""
+    if case.printed:
+        return case.printed
+    return "not stated" if case.finding in ("unread", "unlisted") else case.scanned or "blank"
+
+
+def _in_order(cases: list[Case]) -> list[Case]:
+    """That of the book. What several readings of a table have in common is one erratum."""
+    distinct: dict[object, Case] = {}
+    for case in sorted(cases, key=lambda case: not case.printed_page):
+        table, entry = case.table.cells.key, printed(case)
+        what = case if case.finding == "surplus" else (case.fault and case.finding, entry)
+        distinct.setdefault((table, case.row, case.column, what), case)
+    return sorted(distinct.values(), key=_rank)
+
+
+def _rank(case: Case) -> tuple[object, ...]:
+    key = case.table.cells.key
+    row, column = (-1 if place is None else place for place in (case.row, case.column))
+    return key.rank, key.stem, case.finding == "surplus", row, column
+
+
+def _subject(survey: Survey) -> str:
+    tables = counted(len({table.cells.key for table in survey.tables}), "table")
+    what = "Misprints" if survey.marks else "Differences"
+    if survey.against:
+        return f"{what} in {names.source(survey)}, compared with {survey.against.name}."
+    is_junkers = all(table.cells.key.number for table in survey.tables)
+    whose = " of Junker's" if is_junkers else ""
+    return (
+        f"{what} in {tables}{whose}, from a comparison of {names.source(survey)} with the "
+        "computed values."
+    )
+
+
+def _certainty(survey: Survey, cases: list[Case]) -> str:
+    if not survey.marks:
+        return "They were not confirmed by eye, and each may be a misreading." if cases else ""
+    said = ["Each was confirmed by eye."] if cases else []
+    if count := sum(case.is_open for case in survey.cases):
+        said.append(f"Still open, and not listed: {counted(count, 'case')}.")
+    return " ".join(said)
+
+
+def _limits(survey: Survey) -> list[str]:
+    """Why the list may be incomplete."""
+    limits = []
+    if counts.has_faulty_ocr(survey):
+        limits.append("the differences that are usual in machine-read text, and what it has lost")
+    settled = sum(case.finding == "unread" for case in survey.cases) if survey.marks else 0
+    if unread := counts.totals(survey)["unread"] - settled:
+        limits.append(counted(unread, "unread cell"))
+    if failing := sum(item.fails for item in survey.unchecked):
+        limits.append(f"{counted(failing, 'place')} in the source that could not be checked")
+    if any(table.transcript.labels_unread for table in survey.tables):
+        limits.append("the labels")
+    if survey.marks and survey.marks.unused:
+        limits.append(f"{counted(len(survey.marks.unused), 'mark')} that fitted no case")
+    return [f"The list does not cover {'; '.join(limits)}."] if limits else []

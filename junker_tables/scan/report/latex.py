@@ -1,0 +1,86 @@
+"""A survey as a list of errata, which a paper can input."""
+
+import re
+from collections.abc import Iterator
+
+from junker_tables.render.latex_packages import packages_for
+from junker_tables.render.templates import fill
+from junker_tables.scan.compare import Survey
+from junker_tables.scan.judge.cases import Case
+from junker_tables.scan.judge.cells import Side
+from junker_tables.scan.report import errata, faults, names
+from junker_tables.textio.escaping import latex_text
+
+_MOST_IN_A_FLOAT = 25  # lines, which fit on a page of 12 point type with the caption
+_LONGEST_TEXT = 30  # characters of an entry that is no number
+
+
+def report(survey: Survey) -> Iterator[str]:
+    listed = errata.errata(survey)
+    header = ["table", "page", "row", "column", listed.printed, listed.right]
+    lines = [header, *map(_cells, listed.cases)]
+    if not listed.has_pages:
+        lines = [[line[0], *line[2:]] for line in lines]
+    table = "".join(
+        fill(
+            "latex/errata.tex.j2",
+            None,
+            caption=_text(listed.caption),
+            header=lines[0],
+            lines=lines[1:],
+            alignment="lrllrr" if listed.has_pages else "lllrr",
+            is_long=len(listed.cases) > _MOST_IN_A_FLOAT,
+        )
+    )
+    packages = packages_for(table.replace(r"\begin{longtable}", r"\longtable"))
+    yield f"% Needs \\usepackage{{{','.join(packages)}}}\n{table}"
+
+
+def _cells(case: Case) -> list[str]:
+    table = case.table.cells
+    start = [_text(names.name(table.key)).replace("Nr. ", "Nr.~"), errata.page(case)]
+    row, column = _label(case, "row", case.row), _label(case, "column", case.column)
+    if case.fault:
+        side, places = case.fault.side, case.fault.places
+        labels = [_label(case, side, place) for place in places] if len(places) <= 2 else []
+        lines = " and ".join(labels)
+        said = rf"\multicolumn{{2}}{{l}}{{{faults.line_fault(case.fault)}}}"
+        return [*start, *((lines, "") if side == "row" else ("", lines)), said]
+    if case.finding == "label":
+        return [*start, row, column, f"label {_text(_short(errata.printed(case)))}", row or column]
+    right = _entry(case.computed) if case.cell else "no cell"
+    return [*start, row, column, _entry(errata.printed(case)), right]
+
+
+def _label(case: Case, side: Side, place: int | None) -> str:
+    """A line without a label goes by its number."""
+    if place is None:
+        return ""
+    table = case.table.cells
+    if table.key.kind:
+        return f"${names.label(table, side, place, 'latex')}$"
+    return _text(_short(names.label(table, side, place))) or str(place + 1)
+
+
+def _entry(text: str) -> str:
+    r"""
+    >>> print(_entry("-2/3"), _entry("29.5"), _entry("1_O"))
+    $-\tfrac{2}{3}$ $29.5$ 1\_O
+    """
+    if fraction := re.fullmatch(r"(-?)([0-9]+)/([0-9]+)", text):
+        return r"${}\tfrac{{{}}}{{{}}}$".format(*fraction.groups())
+    return f"${text}$" if re.fullmatch(r"-?[0-9]*\.?[0-9]+", text) else _text(_short(text))
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…"
+
+
+def _text(text: str) -> str:
+    r"""A sign that pdfLaTeX may lack goes by its code, so that the paper always compiles.
+
+    >>> print(_text("[ж] é"))
+    {[}U+0436] \'{e}
+    """
+    written = re.sub(r"[^\0-\x7f]", lambda sign: f"U+{ord(sign[0]):04X}", latex_text(text))
+    return re.sub(r"^[\[*]", r"{\g<0>}", written)  # which a \\ before it would take for its own
