@@ -125,6 +125,9 @@ def layout_options(function: Callback) -> Callback:
         type=choice(*FLAVORS),
         help="pandoc gives LaTeX and Markdown for pandoc to read.",
     )
+    @click.option(
+        "--plain", is_flag=True, help="LaTeX as a float or a longtable, and nothing else."
+    )
     @click.option("--bare", is_flag=True, help="LaTeX without float or caption.")
     @click.option("--uncut", is_flag=True, help="The same, as one tabular of any size.")
     @click.option("--standalone", is_flag=True, help="LaTeX as a complete document.")

@@ -43,3 +43,4 @@ class Options:
     numeric: bool = False  # of a workbook
     landscape: bool = False
     paper: Paper | None = None  # whose page it is
+    plain: bool = False  # LaTeX with a float or a longtable, and nothing else
