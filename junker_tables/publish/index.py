@@ -6,7 +6,7 @@ from pathlib import Path
 
 from junker_tables.book.catalogue import TableKey, key_of_stem, kinds_among, weight_text
 from junker_tables.book.order import printed_order
-from junker_tables.combinatorics import Weight, count_above
+from junker_tables.combinatorics import Partition, Weight, count_above
 from junker_tables.notation.labels import LETTERS
 from junker_tables.render.formats import EXTENSIONS, file_name
 from junker_tables.render.options import Options
@@ -54,20 +54,34 @@ def _pages_in(out: Path) -> list[TableKey]:
 
 
 def _labels(keys: Sequence[TableKey]) -> dict[str, object]:
-    """What the search box looks through: each row as its sorted parts, without trailing zeros."""
+    """What the search box looks through. Tables share the list of a basis at one weight."""
     rows, tables = {}, []
     for key in keys:
         if count_above(key.weight, _MOST_SEARCHED):
             continue
-        order = f"{weight_text(key.weight)} {key.row_basis}"
-        if order not in rows:
-            rows[order] = [
-                ";".join(sorted(re.sub("(,0)+$", "", weight_text(part)) for part in partition))
-                for partition in printed_order(key.row_basis, key.weight)
-            ]
-        title = f"{key.title}: in {key.column_basis.members}"
-        tables.append({"stem": key.stem, "title": title, "basis": key.row_basis, "order": order})
+        sides = {}
+        for side, basis in ("row", key.row_basis), ("column", key.column_basis):
+            order = f"{weight_text(key.weight)} {basis}"
+            sides[side] = {"basis": basis, "order": order}
+            if order not in rows:
+                rows[order] = list(map(_search_name, printed_order(basis, key.weight)))
+        tables.append(
+            {
+                "stem": key.stem,
+                "title": f"{key.title}: in {key.column_basis.members}",
+                "number": key.number,
+                "weight": key.weight,
+                "kind": key.kind,
+                "sides": sides,
+                **sides["row"],  # where a user's copy of an earlier search.js.j2 looks for them
+            }
+        )
     return {"rows": rows, "tables": tables, "letters": LETTERS}
+
+
+def _search_name(partition: Partition) -> str:
+    """The sorted parts, without trailing zeros."""
+    return ";".join(sorted(re.sub("(,0)+$", "", weight_text(part)) for part in partition))
 
 
 def title_of(text: str) -> str:
