@@ -43,7 +43,11 @@ def key_to_symbols(keys: Sequence[TableKey], notation: Notation) -> dict[str, An
     further = further_bases(keys)
     if keys and all(key.has_schur for key in keys):
         notation = "classical"
-    return {"example": examples(notation, "html") | {"notation": notation}, "further": further}
+    return {
+        "example": examples(notation, "html") | {"notation": notation},
+        "typed": examples(notation, "plain"),
+        "further": further,
+    }
 
 
 def _siblings(key: TableKey) -> list[TableKey]:
