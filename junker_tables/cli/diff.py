@@ -20,6 +20,7 @@ from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.scan.compare import Survey, compare
+from junker_tables.scan.folders import is_our_report
 from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.inputs import ReadOptions
 from junker_tables.scan.marks.file import read_marks
@@ -181,9 +182,16 @@ def _check_out(out: Path, inputs: Sequence[Path]) -> None:
     """Before the work, which may take minutes."""
     if out.is_dir():
         raise InputError(f"--out {out} is a folder. Name a file, such as report.html.")
-    if out.exists() and any(path.exists() and out.samefile(path) for path in inputs):
+    if out.is_file() and any(_is_read_with(path, out) for path in inputs):
         raise InputError(f"--out {out} is also an input, which would be lost. Name another file.")
     prepare_folder(out.parent)
+
+
+def _is_read_with(path: Path, file: Path) -> bool:
+    """An earlier report in a folder is no input."""
+    if path.is_dir():
+        return path.resolve() in file.resolve().parents and not is_our_report(file)
+    return path.exists() and file.samefile(path)
 
 
 def _write(survey: Survey, format_name: str, out: Path | None, in_detail: bool) -> None:

@@ -24,6 +24,10 @@ _HIDDEN = ".", "~$", "Thumbs.db", "desktop.ini", "__MACOSX"  # which a file mana
 _OUR_INDEX = (
     rb"\A# Index of the tables\s+Each row|<title>Junker(?:'|&#39;)s tables</|\A// The pages in"
 )
+_OUR_REPORT = (
+    rb"\A(?:# )?(?:Every cell|No (?:cell|misprint|table)|[0-9][0-9, of]* (?:misprint|table)s? )"
+    rb'|\Anumber,status,row,|\A\{\s*"absent"|\\label\{junker:errata\}|<title>[^<]* against '
+)
 _START = 4096  # bytes, in which a file shows its kind
 
 
@@ -92,6 +96,10 @@ def is_image(path: Path, by_name: bool = False) -> bool:
     if re.match(IMAGES, start, re.DOTALL):
         return True
     return has_the_name and (b"\0" in start or bool(re.match(_PLAIN_PNM, start)))
+
+
+def is_our_report(path: Path) -> bool:
+    return bool(re.search(_OUR_REPORT, _start(path)))
 
 
 def _is_our_index(path: Path) -> bool:

@@ -149,6 +149,7 @@ class Sheet:
     file: str | None = None  # if the pages of several files are read as one book
     picture: Picture | None = None  # if it was read from an image
     notation: str | None = None  # that of its labels, if the user has said it
+    line_above: Sequence[str] = ()  # the cells of prose right above it, which may be its titles
 
     @cached_property
     def width(self) -> int:

@@ -85,6 +85,9 @@ def test_stored_marks_name_the_cells_that_a_new_report_lists(cli):
     report = cli("diff", "page.jpg", "--format", "html").out
     assert f'data-header="{header}' in report and len(marked) == 2
     assert all(f'data-line="{line.rpartition(",")[0]},' in report for line in marked)
+    outcome = cli("diff", "page.jpg", "--marks", THIRD / "marks" / "cases.csv", "--format", "json")
+    marks = [(m["row"], m["column"], m["mark"], m["printed"]) for m in outcome.facts(1)["marks"]]
+    assert sorted(marks) == [(1, 4, "misprint", "-72"), (2, 3, "misreading", None)]
 
 
 @pytest.mark.parametrize("path", sorted(SECOND.glob("files/*.csv")), ids=short)

@@ -85,7 +85,7 @@ def test_the_comparison_on_a_phone(cli, visit):
     page = visit("diff.html")
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollHeight") < 10_000
-    page.click("#suspects >> text=Nr. 87")
+    page.click("#cases >> text=Nr. 87")
     cell, legend = page.locator("td:target"), page.locator("#legend summary")
     assert cell.locator("ins").inner_text() == "6"
     for box in cell.bounding_box(), legend.bounding_box():

@@ -96,6 +96,7 @@ def test_random_entries_get_hardly_a_cause(cli):
     assert sum(c["cause"] != "unexplained" for c in read) < len(read) / 50
 
 
+@pytest.mark.sweep
 def test_prose_and_watermarks_change_nothing(cli):
     prose = (
         'In Tabelle Nr. 40, "Gewicht 4, 5, 6; § 3:\n\n$$\\Sigma x_1^2 = a_1^2 - 2a_{11}$$\n\n'
@@ -105,6 +106,7 @@ def test_prose_and_watermarks_change_nothing(cli):
     assert report(cli, prose * 50 + mark.join(PAGES)) == report(cli, SCAN)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("seed", range(4))
 def test_pages_out_of_order(cli, seed):
     pages = random.Random(seed).sample(PAGES, len(PAGES))
@@ -113,6 +115,7 @@ def test_pages_out_of_order(cli, seed):
     assert [t["status"] for t in found["tables"]] == [t["status"] for t in whole["tables"]]
 
 
+@pytest.mark.sweep
 def test_pages_missing(cli):
     whole = report(cli)["tables"]
     for start in range(3):
@@ -122,6 +125,7 @@ def test_pages_missing(cli):
         assert len(small) >= 25 and all(table in whole for table in small)
 
 
+@pytest.mark.sweep
 def test_every_heading_lost(cli):
     bodies = "\n".join(line for line in SCAN.split("\n") if "\t" in line or not line)
     found = report(cli, bodies)
@@ -130,6 +134,7 @@ def test_every_heading_lost(cli):
     assert len(set(numbers(found)) - set(ABSENT)) >= 85
 
 
+@pytest.mark.sweep
 def test_a_repeated_scan_repeats_its_findings(cli):
     assert sorted(numbers(report(cli, SCAN * 3))) == sorted(numbers(report(cli)) * 3)
 

@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+import re
 from pathlib import Path
 
 import numpy as np
@@ -22,8 +23,8 @@ def test_cases_are_shown_marked_and_downloaded(cli, visit):
     Path("report.html").write_text(cli("diff", name, "--format", "html").out, encoding="utf-8")
     report = visit("report.html")
     changed, missing = (
-        report.locator("#cases tbody tr", has_text=f"page 1 of the file, row {place}")
-        for place in ("1, column 4", "2, column 3")
+        report.locator("#cases li", has_text=re.compile(f"page 1 of the file, row {place}"))
+        for place in ("1 .*, column 4", "2 .*, column 3")
     )
     assert [row.locator(".value").inner_text() for row in (changed, missing)] == ["12", "2"]
 
@@ -35,7 +36,11 @@ def test_cases_are_shown_marked_and_downloaded(cli, visit):
     changed.get_by_label("Show the whole table").click()
     whole, frame = (report.locator(f"#whole {part}").bounding_box() for part in ("use", "rect"))
     assert whole["x"] + whole["width"] / 2 < frame["x"] < whole["x"] + whole["width"]
+    assert whole["x"] + whole["width"] < 900 and whole["y"] + whole["height"] < 600
     report.keyboard.press("Escape")
+    report.set_viewport_size({"width": 390, "height": 700})
+    assert report.evaluate("document.documentElement.scrollWidth") == 390
+    assert changed.locator(".where").bounding_box()["height"] < 80
     changed.get_by_label("misprint").check()
     report.reload()
     missing.get_by_label("misreading").check()

@@ -129,7 +129,7 @@ def test_the_right_page_takes_its_row_labels_from_the_left(cli, report_on):
 def test_exchanged_rows_come_with_their_labels(cli, report_on):
     cells = cells_of(cli, 48)
     cells[4], cells[5] = cells[5], cells[4]
-    faults = report_on([sheet_of(cells, 48)]).locator("#lines")
+    faults = report_on([sheet_of(cells, 48)]).locator("#cases")
     assert shown(faults) == [[4], [5]]
     notes = faults.locator(".differs").all_inner_texts()
     assert notes == ["has the entries of row 6", "has the entries of row 5"]
@@ -148,8 +148,8 @@ def test_an_added_row_stands_where_it_is_printed(cli, report_on):
     report = report_on([sheet_of(cells, 48)])
     assert shown(report.locator("#labels"), "row") == in_turn(10)
     assert "has no such row" in report.locator("#labels .pair").nth(3).inner_text()
-    assert shown(report.locator("#lines")) == [[3]]
-    assert shown(report.locator("#cases tbody tr").first) == [[3], [COLUMN + 1]]
+    assert shown(report.locator("#cases li").first) == [[3]]
+    assert shown(report.locator("#cases li").nth(1)) == [[3], [COLUMN + 1]]
 
 
 def test_a_table_in_another_order(cli, report_on):

@@ -74,6 +74,8 @@ def test_the_twin_of_a_cell(cli, twin, reading):
         "column": 15,
         "scanned": twin,
         "reading": reading,
+        "row_label": rows[14][0],
+        "column_label": rows[0][15],
     }
     if twin:  # the cell on the anti-diagonal has no evidence for or against it
         assert (ranks.index((2, 3)) < ranks.index((1, 16))) == (twin == "7")
@@ -130,7 +132,7 @@ def test_most_errors_planted_in_the_scan_are_listed(cli):
 def test_reports_name_their_source_and_lead_with_the_answer(cli, name):
     Path("mine.csv").write_text(cli("show", 48, "--format", "csv").out.replace("-4/3", "5", 1))
     mine = " ".join(cli("diff", "mine.csv", "--format", name).out.split())
-    assert "against mine.csv" in mine and "Of 9 rows, the text confirms 8 in full" in mine
+    assert "against mine.csv" in mine and "Of 66 non-zero cells, 65 agree" in mine
     assert "107" not in mine and "absent tables" not in mine
     assert "against the OCR text of the scanned book" in cli("diff", "--format", name).out
 
@@ -165,8 +167,8 @@ def test_the_report_says_which_source_it_assumed_and_the_user_may_overrule_it(cl
     def said(*words):
         return " ".join(cli("diff", *words).out.split())
 
-    assert "careful copy" in said("mine.csv") and "confirms 8 in full" in said("mine.csv")
-    assert "confirms 9 in full" in said("mine.csv", "--source", "ocr")
+    assert "careful copy" in said("mine.csv") and "1 cell differs" in said("mine.csv")
+    assert "bears out 9 of 9 rows" in said("mine.csv", "--source", "ocr")
     assert "taken for OCR" in said("--number", 23)
     assert "read 0, computed 6" in said("--number", 23, "--source", "typed")
 

@@ -64,7 +64,8 @@ class _Cutter:
             frame = _listed_sheet if self.listed else framed
             sheet = frame(self.heading, self.header, self.body[start:stop])
             if sheet and (has_entries(sheet) or self._is_blank_table(sheet)):
-                self.sheets.append(without_notes(sheet))
+                above = next((gap.prose for gap in self.gaps if gap.at == start), [])
+                self.sheets.append(replace(without_notes(sheet), line_above=above))
                 self.heading = Heading()
             self.header, self.listed = [], False
         self.body, self.gaps = [], []

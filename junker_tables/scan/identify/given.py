@@ -49,7 +49,8 @@ def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
         table.entries = [
             [visible(entry.text) if entry.value != 0 else "" for entry in row] for row in entries
         ]
-        table.labels = _labels(rows, len(cells)), _labels(columns, len(cells[0]))
+        titles = columns or _titles(sheet.line_above, len(cells[0]), has_corner=bool(rows))
+        table.labels = _labels(rows, len(cells)), _labels(titles, len(cells[0]))
         named = {"row": columns, "column": rows}
         sides = [side for side in named if "number" in map(sort_of, named[side])]
         table.reading = [f"The first {s} of {table.name} was taken for labels." for s in sides]
@@ -96,6 +97,11 @@ def _are_distinct(texts: Sequence[str]) -> bool:
 def _has_word(texts: Sequence[str]) -> bool:
     words = (t for t in texts if sort_of(t) == "other" and not any(map(str.isdigit, t)))
     return _are_distinct(texts) and any(words)
+
+
+def _titles(line: Sequence[str], width: int, has_corner: bool) -> Sequence[str]:
+    """The words above the columns, if each column has one."""
+    return line[-width:] if width > 1 and len(line) == width + has_corner else []
 
 
 def _labels(texts: Sequence[str], count: int) -> Cells:

@@ -95,7 +95,7 @@ def _limits(survey: Survey) -> list[str]:
     """Why the list may be incomplete."""
     limits = []
     if counts.has_faulty_ocr(survey):
-        limits.append("the differences that are usual in machine-read text, and what it has lost")
+        limits.append("cells that the text has lost, or misread in a usual way")
     settled = sum(case.finding == "unread" for case in survey.cases) if survey.marks else 0
     if unread := counts.totals(survey)["unread"] - settled:
         limits.append(counted(unread, "unread cell"))
@@ -105,4 +105,4 @@ def _limits(survey: Survey) -> list[str]:
         limits.append("the labels")
     if survey.marks and survey.marks.unused:
         limits.append(f"{counted(len(survey.marks.unused), 'mark')} that fitted no case")
-    return [f"The list does not cover {'; '.join(limits)}."] if limits else []
+    return [f"Not covered: {'; '.join(limits)}."] if limits else []

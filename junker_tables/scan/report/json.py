@@ -64,9 +64,9 @@ def table_facts(finding: Finding) -> dict[str, Any]:
             for difference in table.differences
         ],
         "unread": [
-            _cell(table, i, j)
-            | {"computed": table.truth[i][j] or "0"}
+            {"row": i + 1, "column": j + 1, "computed": table.truth[i][j] or "0"}
             | _page(table.sheet_of(i, j))
+            | _cell(table, i, j)
             for i, j in table.unread
         ],
         "surplus": table.surplus,
@@ -116,13 +116,15 @@ def _suspect(table: Comparison, suspect: Suspect) -> dict[str, Any]:
     twin = suspect.twin
     place = f"row {twin.row + 1}, column {twin.column + 1}" if twin else ""
     return {
-        **_cell(table, suspect.row, suspect.column),
+        "row": suspect.row + 1,
+        "column": suspect.column + 1,
         "scanned": suspect.scanned,
         "computed": suspect.computed,
         "twin": twin and twin._asdict() | _cell(table, twin.row, twin.column),
         "row_sum": None if suspect.row_sum is None else str(suspect.row_sum),
         "evidence": faults.evidence_at(suspect, place),
         **_page(table.sheet_of(*suspect.cell)),
+        **_cell(table, suspect.row, suspect.column),
     }
 
 

@@ -107,7 +107,8 @@ def cell(table: Comparison, row: int | None, column: int | None, script: Script 
     for side, place in sides:
         if place is not None:
             text = label(table, side, place, script)
-            said.append(f"{side} {place + 1} ({text})" if text else f"{side} {place + 1}")
+            is_telling = text not in ("", str(place + 1))
+            said.append(f"{side} {place + 1} ({text})" if is_telling else f"{side} {place + 1}")
     return ", ".join(said) or "in no cell"
 
 

@@ -37,13 +37,13 @@ def _result(survey: Survey) -> str:
     faulty = [table for table in survey.tables if has_faults(table)]
     if survey.marks and (faulty or survey.cases):
         return _result_by_eye(survey)
+    if not count:
+        return "No table is checked"
     if not faulty:
-        return (
-            f"Every cell agrees, in {counted(count, 'table')}" if count else "No table is checked"
-        )
+        return f"Every cell agrees, in {counted(count, 'table')}"
     if all(table.source.confuses for table in faulty):
-        if cells := len(survey.cases):
-            return f"No misprint is certain, but {counted(cells, 'cell')} should be looked up"
+        if survey.cases:
+            return f"No misprint is certain, but {_are(len(survey.cases), 'cell')} in doubt"
         return f"No misprint is certain, but the text is faulty in {counted(len(faulty), 'table')}"
     if wrong := sum(table.cells.status in ("differs", "unreadable") for table in survey.tables):
         some = f"{wrong:,} of {count:,} tables" if wrong < count else counted(count, "table")
@@ -142,7 +142,7 @@ def caveats(survey: Survey) -> list[str]:
             f"the label of {label.side} {label.place + 1} of {short_name(table.cells)} is "
             f"{label.scanned[:_QUOTED]!r} and should be {label.computed}{others}"
         )
-    elif wrong:
+    elif wrong and not counts.has_faulty_ocr(survey):  # where they are the least of its faults
         said.append(f"{len(wrong):,} labels are misread")
     return said
 

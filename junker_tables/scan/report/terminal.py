@@ -106,7 +106,9 @@ def _statuses(survey: Survey, console: Console) -> list[Line]:
 
 def _advice(survey: Survey) -> str:
     if counts.has_faulty_ocr(survey):
-        return f"{counts.on_chance(survey)} --format html shows everything."
+        labels = counts.totals(survey)["misread_labels"]
+        rest = f"{labels:,} misread labels, and all else" if labels > 1 else "everything"
+        return f"{counts.on_chance(survey)} --format html shows {rest}."
     if not any(case.is_open and case.finding != "label" for case in survey.cases):
         return ""
     shows = " shows each as it is printed, and" if any(map(is_pictured, survey.tables)) else ""
