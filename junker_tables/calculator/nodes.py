@@ -169,7 +169,11 @@ Node = (
 COUNT = Count()
 
 
-class NotSymmetric(InputError):
+class Misfit(InputError):
+    """The question has no answer in this reading, but may have one in the next."""
+
+
+class NotSymmetric(Misfit):
     """Swapping this point with the next changes it. `question.py` words it with their names."""
 
     def __init__(self, point: int, polynomial: bool) -> None:
@@ -178,8 +182,8 @@ class NotSymmetric(InputError):
         self.equation = ""  # if the fault lies in a given one
 
 
-def walk(*nodes: Node) -> Iterator[Node]:
-    """These and all below them, each once."""
+def walk(*nodes: Node, typed: bool = False) -> Iterator[Node]:
+    """These and all below them, each once. Below a function is its result, or what was `typed`."""
     seen, waiting = set(), [*nodes][::-1]
     while waiting:
         if id(node := waiting.pop()) in seen:
@@ -195,6 +199,8 @@ def walk(*nodes: Node) -> Iterator[Node]:
                 waiting += node.exponent, node.base
             case Over() | Analytic() | Truncated() | Moved():
                 waiting.append(node.term)
+            case Apply() if typed:
+                waiting += node.arguments[::-1]
             case Apply() if node.result is not None:
                 waiting.append(node.result)
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition, series_of
@@ -42,6 +42,7 @@ class Value(NamedTuple):
     apart: bool = False  # whether each term is printed over its own divisors in r
     moments: str = ""  # their family, if letters such as kappa2 are moments
     unknown: str = ""  # the letter by whose powers it is printed
+    reading: Any = None
 
     @classmethod
     def of(cls, basis: Basis, terms: Coefficients) -> "Value":

@@ -139,9 +139,6 @@ class Binder:
                 if not isinstance(found[i - 2][1], tree.Number):
                     note("a/2b was read as a*b/2. For a/(2b), write the brackets.")
             elif self.dialect.tight:
-                note(
-                    "letters that run together after / were all read as divisors: 1/ab is 1/(a*b)."
-                )
                 found[i] = True, found[i][1]
             else:
                 note("only the power of r was read as a divisor. For more, write the brackets.")
@@ -167,10 +164,7 @@ class Binder:
                 note(f"{text[:30]} was read as one number. For a letter e, give --letters e.")
 
     def _note_ends(self, whole: Node) -> None:
-        ends = sorted(self.sums.ends)
-        if ends[1:]:
-            note(f"{' and '.join(ends)} were all read as the number of points, in the bounds.")
-        for end in ends:
+        for end in sorted(self.sums.ends):
             if Letter(end) in walk(whole):
                 note(f"outside the bounds {end} is a letter. For the number of points, write p0.")
 

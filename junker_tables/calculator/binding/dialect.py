@@ -14,10 +14,13 @@ from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, free_names, walk
+from junker_tables.textio.notes import note
 
-NO_FUNCTION_HERE = re.compile(
-    "(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|(?:sin|cos|tan|log|exp|sqrt)[a-z]|"
-    "exp|log|ln|sqrt|abs|max|min|det|gcd|lim"
+_FUNCTIONS = "(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|sqrt|abs|max|min|det|gcd|lim"
+NO_FUNCTION_HERE = re.compile(f"{_FUNCTIONS}|(?:sin|cos|tan|log|exp|sqrt)[a-z]")
+_FUNCTION_USE = re.compile(
+    rf"(?<![A-Za-z\\])(?P<word>{_FUNCTIONS})(?![A-Za-z])"
+    r"(?P<end>(?:\s*(?:\^|\*\*)\s*(?:[0-9]+|\{[0-9]+\})|[²³⁴-⁹])?\s*(?:[-+−/=,)}·]|\*(?!\*)|$))?"
 )
 _WORD = re.compile("(?:sum|product|I[IV]+|am|schur)[0-9]*|[xyz][ijkl]")
 _JUNKERS = re.compile(r"[asxyztuvwgh][0-9]+|r|I[IV]+[0-9]+|[aspem]\[|sum\(")
@@ -40,15 +43,17 @@ class Dialect(NamedTuple):
     letters: frozenset[str] = frozenset()
     unknown: str = ""  # of the polynomial whose roots are the points
     finishes: bool = False  # with given values, or by reducing
-    functions_first: bool = False  # the fallback: h2 and k2 are no names of points
+    functions_first: bool = False  # a later candidate: h2 and k2 are no names of points
     series_wanted: bool = False  # up to some weight
     moments: str = ""  # the family of the answer; kappa2 and its like are then no mere letters
     permutes: bool = False  # for a resolvent, which need not name all the roots
-    at_roots: bool = False  # the fallback: the unknown stands for each root
+    at_roots: bool = False  # a later candidate: the unknown stands for each root
+    digits: bool = False  # p10 is p[1,0], as a name such as p01 is present
 
     beside_classical: bool = False  # e3 or p2 stands in the text
     schur: bool = False  # s[2,1] is a Schur function, even where brackets hold degrees
     operates: bool = False  # on a Schur function, so that other brackets hold partitions too
+    shapes: bool = False  # partitions are evident, so that s[2,0] is not our label of p2
     lettered_a: bool = False  # a1 is a coefficient, as a0 or a2 is one
     tight: bool = True  # in 1/ab both letters divide
 
@@ -72,12 +77,14 @@ class Dialect(NamedTuple):
         complete = bool(h) and any(n.text in h for tree in trees for n in free_names(tree))
         calls = {n.name for n in walk(*trees) if isinstance(n, Call)}
         textbook = bool(calls & {"[]", *OPERATIONS} - {"mean"})
-        bracketed = (n for n in walk(*trees) if isinstance(n, Name))
+        named = (n for n in walk(*trees) if isinstance(n, Name) and n.text in ("s", "schur"))
+        shapes = [name.vectors[0] for name in named if name.vectors]
         subscripts = (n[1:] for n in names | self.letters if re.fullmatch("a[0-9]+", n))
         return self._replace(
             beside_classical=classical,
             schur=(classical or complete or textbook) and not self.notation,
-            operates=textbook and any(n.text in ("s", "schur") and n.vectors for n in bracketed),
+            operates=textbook and bool(shapes),
+            shapes=textbook or "of" in calls or any(any(shape[1:]) for shape in shapes),
             lettered_a=any(map(self.is_foreign, subscripts)),
             tight="r" not in names or not self._junkers_polynomial(texts[-1]),
         )
@@ -127,12 +134,29 @@ class Dialect(NamedTuple):
         named = [*OPERATIONS, *ANALYTIC, "sqrt", *["e^"] * self.series_wanted]
         functions |= {name for name in named if not (name in self.letters or self.variable(name))}
 
+        words = self._without_arguments(text)
+
+        def is_run(name: str, before_bracket: bool) -> bool:
+            return name in words or self.is_run(name, before_bracket)
+
         def parse(source: Source) -> Node:
-            return parse_tree(source, functions, True, self._is_run, unscaled)
+            return parse_tree(source, functions, True, is_run, unscaled)
 
         return Text(source, *(flat_sum(source, parse) or (parse(source), ())))
 
-    def _is_run(self, name: str, before_bracket: bool) -> bool:
+    def _without_arguments(self, text: str) -> set[str]:
+        """Where any letter may be a coefficient, max in x^2 + max + b is m*a*x."""
+        if not (self.series and isinstance(text, str)):
+            return set()
+        uses = [(use["word"], use["end"] is not None) for use in _FUNCTION_USE.finditer(text)]
+        words = {word for word, _ in uses} - {word for word, is_bare in uses if not is_bare}
+        for word in sorted(words - self.letters - {*self.variables}):
+            if not self.is_run(word, False):
+                note(f"{word} was read as {'*'.join(word)}. A function would need an argument.")
+        return words
+
+    def is_run(self, name: str, before_bracket: bool) -> bool:
+        """Whether a name is the product of its letters."""
         stem = name.rstrip("0123456789")
         named = NO_FUNCTION_HERE.fullmatch(stem)
         if not stem[1:] or all(self.variable(a) or (named and a in self.letters) for a in stem):

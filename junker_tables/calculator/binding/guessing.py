@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from junker_tables.calculator.binding.dialect import Dialect, Text
-from junker_tables.calculator.binding.names import Names, Unknown
+from junker_tables.calculator.binding.names import DIGITS, Names, Unknown
 from junker_tables.calculator.binding.options import as_variables, spelling
 from junker_tables.calculator.binding.ranges import is_cycle
 from junker_tables.calculator.constants import as_moment
-from junker_tables.calculator.nodes import COUNT, Coordinate, Letter
+from junker_tables.calculator.nodes import COUNT, Coordinate, Letter, Misfit
 from junker_tables.errors import InputError
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import GREEK_LETTERS, LETTER
@@ -30,11 +30,18 @@ def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bo
     else:
         names = [] if dialect.series else likely_variables(dialect, texts[0], texts[1:])
         found = dialect.with_variables(names) if names else dialect
-    if names:
-        taken = "were taken for the variables" if names[1:] else "was taken for a root"
-        moments = " For moments, give --moments." * all(map(as_moment, names))
-        note(f"{','.join(names)} {taken}. To name others, give --variables.{moments}")
+    if names and all(map(as_moment, names)):
+        note(f"{','.join(names)} were taken for the variables. For moments, give --moments.")
     return found, bool(names)
+
+
+def digits_are_degrees(dialect: Dialect, texts: Sequence[Text]) -> bool:
+    """Beside a leading zero, as in p_{10}*p_{01} - p_{11}, each digit is that of one series."""
+    if dialect.notation == "classical" or dialect.series == 1:
+        return False
+    names = (node for node in walk(*(text.tree for text in texts)) if isinstance(node, Name))
+    matches = (DIGITS.fullmatch(name.text) for name in names if not name.declared)
+    return any(match and match[2][0] == "0" and match[2].strip("0") for match in matches)
 
 
 def family_of_moments(dialect: Dialect, texts: Sequence[Text], at_need: bool) -> str:
@@ -160,7 +167,7 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
     if first:
         return next((run for run in choices if dialect.unknown in run), first)
     if order and len(choices) != 1:
-        raise InputError(
+        raise Misfit(
             f"none of {', '.join(order)[:60]} is known to be a root. Name the roots with "
             "--variables, or write them as x1, x2, …; p2 is the sum of their squares."
         )

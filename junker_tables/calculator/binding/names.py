@@ -29,6 +29,9 @@ from junker_tables.textio.notes import note
 
 _CLASSICAL = {"e": "e", "p": "p", "σ": "e", "sigma": "e", "m": "m"}
 _WITH_INDEX = re.compile(r"(.+?)_([a-z])|([xyztuvwgh])([i-n])")
+DIGITS = re.compile("([ephmkσκμν]|sigma|kappa|mu|nu)([0-9]{2,9})")
+"""A name whose digits may be the degrees in several series."""
+
 NAME_THE_POINTS = "Only variables can have one: name them, as in --variables a_1,a_2,a_3."
 
 
@@ -67,6 +70,13 @@ class Names:
             if dialect.series and dialect.points and re.fullmatch("[ep][0-9]+", name):
                 note(f"{name} was read as your letter. Our function is {name[0]}[{name[1:]}].")
             return Letter(name)
+        if dialect.digits and (match := DIGITS.fullmatch(name)) and match[2].strip("0"):
+            stem, degrees = _CLASSICAL.get(match[1], match[1]), tuple(map(int, match[2]))
+            if stem in (*LETTERS, "k"):
+                self._settled = True
+                return self._member(stem, (degrees,))
+            if dialect.moments:
+                name = spelling(Name(0, stem, (degrees,)))
         if dialect.moments and name in ("mu0", "nu0", "μ0", "ν0"):
             return Fraction(1)
         if dialect.moments and (moment := as_moment(name)):
@@ -172,6 +182,14 @@ class Names:
         degrees = 0 in first and not dialect.notation and not dialect.series
         schur = letter == "schur" or (letter == "s" and falling and dialect.schur)
         partitions = dialect.partitions or (dialect.operates and not dialect.notation)
+        if one and letter == "s" and padded and self._is_our_label(first):
+            if first[0] > 1:
+                note(
+                    f"{name} was read as the power sum p{first[0]}. For the Schur function, write "
+                    f"s[{first[0]}]."
+                )
+            self._classical = True
+            return Member(Basis.POWER, (first[:1],))
         if one and (schur or (partitions and letter != "a" and not degrees)):
             if letter == "k" and first[1:] and not (dialect.notation or dialect.series):
                 note(
@@ -208,6 +226,11 @@ class Names:
         ):
             self._settled = True
         return self._member(letter, tuple(vectors))
+
+    def _is_our_label(self, degrees: Part) -> bool:
+        """We print p7 as s[7,0]. In one series it stays so, unless partitions are evident."""
+        dialect, in_x = self.dialect, bool(degrees[0]) and not any(degrees[1:])
+        return in_x and dialect.series == 1 and not (dialect.notation or dialect.shapes)
 
     def _partition(self, letter: str, degrees: Part) -> Node:
         parts = tuple((n,) for n in sorted(degrees, reverse=True) if n)

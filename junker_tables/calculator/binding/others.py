@@ -1,0 +1,164 @@
+"""The well-known readings of a name that we do not take, each as the user would have to type it.
+
+An answer gets a note on each. A refusal gets a hint, if the other reading has an answer.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from junker_tables.calculator.binding.candidates import Typed
+from junker_tables.calculator.binding.dialect import Dialect
+from junker_tables.calculator.value import Lettered
+from junker_tables.errors import JunkerError
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tokens import Token, tokens
+
+_LONGEST = 2_000  # characters of a text that is looked through; a longer one is a program's
+_NAMES_UNKNOWN = re.compile(r"\s*[^\W\d]\w*\(\\?[^\W\d]+\)\s*:?=(?!\s*0\s*$)")  # P(x) =
+_P0 = re.compile(r"(?<![A-Za-z\\])p(?:\[\s*0\s*\]|\(\s*0\s*\)|_\{\(0\)\})")
+_CALLED = re.compile("[A-Zfg]")  # the letters that name polynomials
+
+
+class Outcome(NamedTuple):
+    """What the reading that was taken made of the names."""
+
+    letters: frozenset[str]
+    unknown: str
+    polynomial: Sequence[Lettered]
+
+    def degree(self, letter: str) -> int:
+        """In the polynomial."""
+        if letter == self.unknown:
+            return len(self.polynomial) - 1
+        degrees = (dict(powers).get(letter, 0) for each in self.polynomial for powers in each)
+        return max(degrees, default=0)
+
+
+class Other(NamedTuple):
+    taken: str  # a sentence on the reading that was taken
+    cure: str  # a sentence on how to get this one
+    typed: Typed
+    is_open: Callable[[Outcome], bool]  # whether the question, as it was answered, leaves it open
+
+
+def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
+    """`options` has only the names that the user has declared."""
+    texts = [typed.question, typed.roots or "", *typed.given]
+    if not all(isinstance(text, str) and len(text) <= _LONGEST for text in texts):
+        return
+    if typed.roots and not _NAMES_UNKNOWN.match(typed.roots):
+        yield from _left_side(typed, typed.roots, options)
+        yield from _unknowns(typed, typed.roots, options)
+    yield from _imaginary_unit(typed, options)
+    yield from _number_of_points(typed)
+    yield from _polynomials(typed, options)
+
+
+def _left_side(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
+    """In y = x^2 - 5x + 6, y may only name the polynomial."""
+    first, *rest = _tokens(roots, options) or [None]
+    if not (first and _is_free(first, options) and rest and rest[0].kind == "="):
+        return
+    name, right = first.text, roots[rest[0].at + 1 :].strip()
+    if all(token.text != name for token in rest):
+        yield Other(
+            f"{name} was read as a coefficient.",
+            f"For the zeros of the right side, give --roots '{_short(right)}'.",
+            typed._replace(roots=right),
+            lambda outcome: name != outcome.unknown,
+        )
+
+
+def _unknowns(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
+    """In k^3 - t*k + 1, a letter that is raised to a power may be the unknown."""
+    pairs = pairwise(_tokens(roots, options))
+    raised = [a.text for a, b in pairs if _is_free(a, options) and b.kind in ("^", "raised")]
+    for name in [*dict.fromkeys(raised)][:3]:
+
+        def is_open(outcome: Outcome, name: str = name) -> bool:
+            degree = outcome.degree(outcome.unknown)
+            return outcome.degree(name) > degree and (outcome.unknown != "x" or degree == 1)
+
+        named = f"P({name}) = " + re.sub(r"=\s*0\s*$", "", roots).strip()
+        yield Other(
+            f"{name} was read as a coefficient.",
+            f"For the unknown {name}, give --roots '{_short(named)}'.",
+            typed._replace(roots=named),
+            is_open,
+        )
+
+
+def _imaginary_unit(typed: Typed, options: Dialect) -> Iterator[Other]:
+    def replaced(text: str) -> str:
+        for token in reversed([*_outside_ranges(_tokens(text, options))]):
+            if token.text == "i" and _is_free(token, options) and text[token.at] == "i":
+                text = f"{text[: token.at]} sqrt(-1) {text[token.at + 1 :]}"
+        return text
+
+    if (other := _everywhere(typed, replaced)) != typed:
+        yield Other(
+            "i was read as a letter.",
+            "For the imaginary unit, write sqrt(-1).",
+            other,
+            lambda outcome: "i" in outcome.letters,
+        )
+
+
+def _number_of_points(typed: Typed) -> Iterator[Other]:
+    if (other := _everywhere(typed, lambda text: _P0.sub(" p0 ", text))) != typed:
+        yield Other(
+            "p[0] was read as the empty product, 1.",
+            "For the number of points, write p0.",
+            other,
+            lambda outcome: not {"p", "p[0]"} & outcome.letters,
+        )
+
+
+def _polynomials(typed: Typed, options: Dialect) -> Iterator[Other]:
+    """Q(x1) may be a polynomial that the user has forgotten to define."""
+    pairs = pairwise(_tokens(typed.question, options))
+    called = [
+        a.text for a, b in pairs if _is_free(a, options) and b.kind == "(" and b.at == a.at + 1
+    ]
+    for name in [*dict.fromkeys(filter(_CALLED.fullmatch, called))][:3]:
+        yield Other(
+            f"{name}(…) was read as a product.",
+            f"For a polynomial, define it as in --given '{name}(x) = x^2 + 1'.",
+            typed._replace(given=(*typed.given, f"{name}(x) = x^2 + 1")),
+            lambda outcome, name=name: name in outcome.letters,  # type: ignore[misc]
+        )
+
+
+def _tokens(text: str, options: Dialect) -> list[Token]:
+    source = Source(text, letters=options.letters | {*options.variables})
+    try:
+        return [*tokens(source, options.is_run)]
+    except JunkerError:
+        return []
+
+
+def _outside_ranges(every: Sequence[Token]) -> Iterator[Token]:
+    """Without the subscripts of sums, in which i is an index."""
+    depth, before = 0, ""
+    for token in every:
+        if depth or before == "_":
+            depth += (token.kind == "{") - (token.kind == "}")
+        else:
+            yield token
+        before = token.kind
+
+
+def _is_free(token: Token, options: Dialect) -> bool:
+    """Whether it is a name that the user has not declared to be a letter."""
+    return token.kind == "name" and not token.vectors and token.text not in options.letters
+
+
+def _everywhere(typed: Typed, change: Callable[[str], str]) -> Typed:
+    roots = typed.roots and change(typed.roots)
+    return Typed(change(typed.question), roots, tuple(map(change, typed.given)))
+
+
+def _short(text: str) -> str:
+    return text if len(text) <= 60 else text[:40] + " ..."

@@ -1,0 +1,129 @@
+"""How a question was read: the line "Read as", and the expression in it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.candidates import Bound, Typed
+from junker_tables.calculator.binding.others import Outcome
+from junker_tables.calculator.binding.spelling import Speller
+from junker_tables.calculator.constants import moment_letter, radicand
+from junker_tables.calculator.nodes import Apply, Letter, Node, walk
+from junker_tables.calculator.value import Lettered, Value
+from junker_tables.calculator.writing.bound import Writer
+from junker_tables.calculator.writing.text import function_text
+from junker_tables.notation.labels import Notation
+
+_LONGEST = 800  # characters of one formula in the line, about ten lines of a terminal
+_HEAD, _TAIL = 200, 60  # those that are kept of a longer one
+
+
+@dataclass
+class Reading:
+    """Nothing is written until it is asked for, and then only from the bound question."""
+
+    typed: Typed
+    bound: Bound
+    polynomial: Sequence[Lettered]
+    notation: Notation
+
+    @cached_property
+    def expression(self) -> str:
+        """Typed back with the same options, it gives the same answer."""
+        bound, variables = self.bound, self.bound.dialect.variables
+        speller = Speller(bound.dialects[0], self.notation)
+        listed = [*variables] if bound.listed else []
+        return Writer(speller, self._letters, listed, bound.guessed).text(bound.question)
+
+    @cached_property
+    def line(self) -> str:
+        """The expression, and then what its names are and what is known."""
+        return "Read as: " + "; ".join(map(_shortened, [self.expression, *self._clauses()]))
+
+    @property
+    def is_as_typed(self) -> bool:
+        """Whether the line would say nothing that the user has not said."""
+        bound, typed = self.bound, self.typed
+        if bound.guessed or bound.dialect.at_roots or self._letters - bound.dialect.letters:
+            return False
+        if bound.dialect.unknown not in ("", "x") and self._coefficients:
+            return False
+        written = [self.expression, self._roots, *self._equations]
+        texts = [typed.question, (typed.roots or "").partition("= 0")[0], *typed.given]
+        return [*map(_without_spaces, written)] == [*map(_without_spaces, texts)]
+
+    @property
+    def outcome(self) -> Outcome:
+        letters = self._letters | self._coefficients
+        return Outcome(letters, self.bound.dialect.unknown, self.polynomial)
+
+    def _clauses(self) -> Iterator[str]:
+        dialect = self.bound.dialect
+        if dialect.variables:
+            points: dict[int | str, list[str]] = {}
+            for name, place in dialect.variables.items():
+                points.setdefault(place.point, []).append(name)
+            names = (f"({','.join(p)})" if p[1:] else p[0] for p in points.values())
+            yield f"variables {','.join(names)}"
+        if self.polynomial:
+            where = "each root" if dialect.at_roots else "the roots"
+            yield f"at {where} of {self._roots}"
+            yield f"unknown {dialect.unknown}"
+        letters = self._letters - {dialect.unknown} if dialect.at_roots else self._letters
+        if letters := letters | self._coefficients:
+            yield f"letters {','.join(sorted(letters))}"
+        applied = (node for node in self._nodes if isinstance(node, Apply))
+        if moments := {moment_letter(*n.data[:2]) for n in applied if n.name == "moment"}:
+            yield f"moments {','.join(sorted(moments))}"
+        if self._equations:
+            yield f"given {', '.join(self._equations)}"
+
+    @cached_property
+    def _nodes(self) -> list[Node]:
+        """As they were typed: with the arguments of functions, and without their results."""
+        return [*walk(self.bound.question, *self.bound.sides, typed=True)]
+
+    @cached_property
+    def _letters(self) -> frozenset[str]:
+        names = (node.name for node in self._nodes if isinstance(node, Letter))
+        return frozenset(name for name in names if radicand(name) is None)
+
+    @property
+    def _coefficients(self) -> frozenset[str]:
+        names = (name for each in self.polynomial for powers in each for name, _ in powers)
+        return frozenset(name for name in names if radicand(name) is None)
+
+    @cached_property
+    def _equations(self) -> list[str]:
+        bound = self.bound
+        return [
+            Writer(Speller(dialect, self.notation), self._letters, (), bound.guessed).equation(side)
+            for dialect, side in zip(bound.dialects[1:], bound.sides, strict=True)
+        ]
+
+    @cached_property
+    def _roots(self) -> str:
+        """The polynomial, by falling powers of its unknown."""
+        if not self.polynomial:
+            return ""
+        unknown = self.bound.dialect.unknown
+        terms = {
+            (*powers, (unknown, degree)) if degree else powers: numbers
+            for degree, coefficient in enumerate(self.polynomial[::-1])
+            for powers, numbers in coefficient.items()
+        }
+        return function_text(Value(Basis.ELEMENTARY, terms, unknown=unknown), "modern", "plain")
+
+
+def _without_spaces(text: str) -> str:
+    return "".join(text.split())
+
+
+def _shortened(text: str) -> str:
+    """It is cut between terms, if there are any."""
+    if len(text) <= _LONGEST:
+        return text
+    head, tail = text[:_HEAD], text[-_TAIL:]
+    head, tail = head.rpartition(" ")[0] or head, tail.partition(" ")[2] or tail
+    return f"{head} [{len(text) - len(head) - len(tail):,} more characters] {tail}"

@@ -1,0 +1,318 @@
+"""A bound question as text that reads back, with every product, bracket and range written out."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from enum import IntEnum
+from fractions import Fraction
+from itertools import combinations, groupby
+from math import prod
+from typing import NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.spelling import Speller
+from junker_tables.calculator.constants import moment_letter, radicand
+from junker_tables.calculator.nodes import (
+    NOWHERE,
+    Analytic,
+    Apply,
+    Combination,
+    Condition,
+    Coordinate,
+    Count,
+    Letter,
+    Member,
+    Node,
+    Over,
+    Power,
+    Product,
+    Sum,
+    Truncated,
+    free_points,
+)
+from junker_tables.combinatorics import Partition
+from junker_tables.notation.sums import sum_text
+from junker_tables.textio.numbers import exact
+
+_INDICES = "ijklpqabcdfgouvwstehyz"  # not m, n and r, which may stand for the last point
+_TURNED = {"<": ">", "≤": "≥", "≠": "≠"}
+_ASCII = {"≠": "!=", "≤": "<=", "≥": ">="}
+
+Indices = Mapping[str, int | str]
+"""For each index of the sums around, its letter, or the point whose name it borrows."""
+
+
+class Level(IntEnum):
+    """How firmly a text holds together."""
+
+    OVER = 0  # \sum takes in what follows it
+    SUM = 1
+    NEGATIVE = 2
+    QUOTIENT = 3
+    PRODUCT = 4
+    POWER = 5
+    ATOM = 6
+
+
+class Piece(NamedTuple):
+    text: str
+    level: Level = Level.ATOM
+
+    def at_least(self, level: Level) -> str:
+        return self.text if self.level >= level else f"({self.text})"
+
+
+_ONE = Piece("1")
+
+
+class Writer:
+    """`letters` are those of the question, which no index may take.
+
+    Where no option names the variables, the text must show them again. So the first function gets
+    the `listed` ones, as in e2(x,y,z), and with `by_name` a sum keeps them, as in sum(a/b).
+    """
+
+    def __init__(
+        self,
+        speller: Speller,
+        letters: frozenset[str],
+        listed: Sequence[str] = (),
+        by_name: bool = False,
+    ) -> None:
+        self.speller, self._listed, self._by_name = speller, listed, by_name
+        self._taken = letters | speller.dialect.letters | {*speller.dialect.variables}
+
+    def text(self, node: Node) -> str:
+        return self._piece(node, {}).text
+
+    def equation(self, node: Node) -> str:
+        """From the difference of its sides."""
+        match node:
+            case Sum([(1, left), (-1, right)]):
+                return f"{self.text(left)} = {self.text(right)}"
+        return f"{self.text(node)} = 0"
+
+    def _piece(self, node: Node, indices: Indices) -> Piece:
+        match node:
+            case Fraction():
+                return _number(node)
+            case Letter(name):
+                return Piece(name)
+            case Coordinate(point, series):
+                point = indices[point] if isinstance(point, str) else point
+                return Piece(self.speller.coordinate(Coordinate(point, series)))
+            case Member(basis, parts):
+                return self._member(basis, parts, bool(indices))
+            case Product() if _is_root(node):
+                return self._root(node)
+            case Product(factors):
+                return self._product(factors, indices)
+            case Sum(terms):
+                return self._sum(terms, indices)
+            case Power(_, Fraction(numerator=-1, denominator=1)):
+                return self._product([node], indices)
+            case Power(base, exponent):
+                return _power(self._piece(base, indices), self._piece(exponent, indices))
+            case Over():
+                return self._over(node, indices)
+            case Count():
+                return self._function(self.speller.count())
+            case Combination():
+                return self._combination(node, bool(indices))
+            case Analytic(name, term):
+                return Piece(f"{name}({self._piece(term, indices).text})")
+            case Truncated(term):  # by an option
+                return self._piece(term, indices)
+            case Apply("k", parts):
+                return self._function(self.speller.polykay(parts))
+            case Apply("moment", (family, degrees, _)):
+                return Piece(moment_letter(family, degrees))
+        assert isinstance(node, Apply)
+        return Piece(f"{node.name}({', '.join(map(self.text, node.arguments))})")
+
+    def _function(self, name: str) -> Piece:
+        if not self._listed or name.endswith(")"):
+            return Piece(name)
+        listed, self._listed = ",".join(self._listed), ()
+        return Piece(f"{name}({listed})")
+
+    def _member(self, basis: Basis, parts: Partition, in_sum: bool) -> Piece:
+        if not parts:
+            return _ONE
+        if not basis.of_products:
+            return self._function(self.speller.member(basis, parts, in_sum))
+        powers = [
+            _power(
+                self._function(self.speller.member(basis, (part,), in_sum)),
+                Piece(str(len([*same]))),
+            )
+            for part, same in groupby(parts)
+        ]
+        return _multiplied(powers)
+
+    def _combination(self, node: Combination, in_sum: bool) -> Piece:
+        """It may have very many terms, so their factors are joined without more ado."""
+        basis, member = node.basis, self.speller.member
+
+        def product(parts: Partition) -> str:
+            if not (basis.of_products and parts):
+                return self._member(basis, parts, in_sum).text
+            factors = []
+            for part, same in groupby(parts):
+                name, times = member(basis, (part,), in_sum), len([*same])
+                factors.append(name if times == 1 else f"{name}^{times}")
+            return "*".join(factors)
+
+        terms = ((n, product(parts)) for (parts, _), n in node.terms.items() if n)
+        return Piece(sum_text(terms, "plain"), Level.SUM)
+
+    def _sum(self, terms: Sequence[tuple[int, Node]], indices: Indices) -> Piece:
+        words: list[str] = []
+        for times, term in terms:
+            scaled = term if abs(times) == 1 else Product([Fraction(abs(times)), term])
+            piece = self._piece(scaled, indices)
+            if words:
+                words += "-" if times < 0 else "+", piece.at_least(Level.QUOTIENT)
+            elif times < 0:
+                words.append("-" + piece.at_least(Level.QUOTIENT))
+            elif terms[1:]:
+                words.append(piece.text if piece.level > Level.OVER else f"({piece.text})")
+            else:
+                return piece
+        return Piece(" ".join(words) or "0", Level.SUM if terms[1:] else Level.NEGATIVE)
+
+    def _product(self, factors: Sequence[Node], indices: Indices) -> Piece:
+        """Each quotient has its own brackets, so that a/b*c is (a/b)*c."""
+        quotients: list[Piece] = []
+        above: list[Piece] = []
+        for divides, run in groupby(factors, _divides):
+            if not divides:
+                above = [self._piece(factor, indices) for factor in run]
+                continue
+            below = [self._piece(node.base, indices) for node in run if isinstance(node, Power)]
+            top = _multiplied(above)
+            sign = Level.NEGATIVE if top.level is Level.NEGATIVE else Level.QUOTIENT
+            left = top.text if sign is Level.NEGATIVE else top.at_least(Level.PRODUCT)
+            quotients.append(Piece(f"{left}/{_multiplied(below).at_least(Level.POWER)}", sign))
+            above = []
+        return _multiplied([*quotients, *above])
+
+    def _root(self, node: Product) -> Piece:
+        """The binder has split the square root of a number into those of primes."""
+        rational, under = Fraction(1), []
+        for factor in node.factors:
+            match factor:
+                case Letter(name):
+                    under.append(radicand(name) or 1)
+                case Power(Fraction() as base, Fraction() as exponent):
+                    rational *= base ** int(exponent)
+                case Fraction():
+                    rational *= factor
+        root = Piece(f"sqrt({exact(prod(under), 1)})") if under else _ONE
+        return _multiplied([_number(rational), root])
+
+    def _over(self, node: Over, indices: Indices) -> Piece:
+        typed = [index.partition("#")[0] for index in node.indices]
+        signs = {condition.sign for condition in node.conditions}
+        by_name = typed[0].isdigit() and self._by_name and not node.outer
+        distinct = {frozenset(c[::2]) for c in node.conditions if c.sign == "≠"}
+        permuted = signs <= {"≠"} and len(typed) == self.speller.dialect.points
+        permuted &= distinct == {*map(frozenset, combinations(node.indices, 2))}
+        own: Sequence[int | str]
+        if "→" in signs or (by_name and permuted):
+            under = "cyc" if "→" in signs else "sym"
+            # Such a sum takes its letters in the order of the alphabet.
+            letters = typed if not typed[0].isdigit() else ()
+            own = letters or range(1, len(typed) + 1)
+        elif by_name:
+            own, under = [*map(int, typed)], ""
+        else:
+            own = self._new_letters(typed, indices)
+            under = _range(node, {**indices, **dict(zip(node.indices, own, strict=True))})
+        term = self._piece(node.term, {**indices, **dict(zip(node.indices, own, strict=True))})
+        if not under:
+            return Piece(f"{node.name}({term.text})")
+        under = f"{{{under}}}" if under[1:] else under
+        return Piece(f"\\{node.name[:4]}_{under} {term.at_least(Level.POWER)}", Level.OVER)
+
+    def _new_letters(self, typed: Sequence[str], indices: Indices) -> list[str]:
+        """Those that were typed, as far as they are free."""
+        taken = {*self._taken, *indices.values()}
+        kept = [name for name in typed if name in (*_INDICES,) and name not in taken]
+        free = (name for name in (*_INDICES, *_INDICES.upper()) if name not in {*taken, *kept})
+        letters: list[str] = []
+        for name in typed:
+            letters.append(name if name in kept and name not in letters else next(free))
+        return letters
+
+
+def _range(node: Over, indices: Indices) -> str:
+    """It starts with an index of its own, and lists them all where that is not evident."""
+    own, chains = node.indices, list[list[str]]()
+    conditions = sorted(_needed(node.conditions), key=lambda c: not {c.left, c.right} & {*own})
+    for left, sign, right in conditions:
+        if left not in own and right in own:
+            left, sign, right = right, _TURNED[sign], left
+        if chains and chains[-1][-1] == left and {sign, chains[-1][-2]} <= {"<", "≤"}:
+            chains[-1] += sign, right
+        else:
+            chains.append([left, sign, right])
+    spelt: Mapping[str, int | str] = {**_ASCII, **indices}
+    restrictions = ", ".join("".join(str(spelt.get(w, w)) for w in chain) for chain in chains)
+    if {*own} <= {word for chain in chains for word in chain} & free_points(node.term):
+        return restrictions
+    running = ",".join(str(indices[index]) for index in own)
+    return f"{running}; {restrictions}" if chains else running
+
+
+def _needed(conditions: Sequence[Condition]) -> Iterator[Condition]:
+    """Beside i<j and j<k, neither i<k nor i≠j says anything new."""
+    less = {(left, right) for left, sign, right in conditions if sign == "<"}
+    middle = {right for _, right in less}
+    for condition in dict.fromkeys(conditions):
+        left, sign, right = condition
+        if sign == "≠" and less & {(left, right), (right, left)}:
+            continue
+        between = middle - {left, right}
+        if sign == "<" and any({(left, k), (k, right)} <= less for k in between):
+            if not any((b, a) in less for a, b in less):
+                continue
+        yield condition
+
+
+def _divides(node: Node) -> bool:
+    return isinstance(node, Power) and isinstance(node.exponent, Fraction) and node.exponent == -1
+
+
+def _is_root(node: Product) -> bool:
+    """Whether it is what the binder makes of the square root of a number."""
+
+    def is_ours(factor: Node) -> bool:
+        if isinstance(factor, Power):
+            return isinstance(factor.base, Fraction) and factor.place is NOWHERE
+        return isinstance(factor, Letter) and radicand(factor.name) is not None
+
+    if not node.factors[1:]:
+        return False
+    return isinstance(node.factors[0], Fraction) and all(map(is_ours, node.factors[1:]))
+
+
+def _number(value: Fraction) -> Piece:
+    text = exact(value.numerator, value.denominator)
+    if value < 0:
+        return Piece(text, Level.NEGATIVE)
+    return Piece(text, Level.ATOM if value.denominator == 1 else Level.QUOTIENT)
+
+
+def _power(base: Piece, exponent: Piece) -> Piece:
+    if exponent == _ONE:
+        return base
+    return Piece(f"{base.at_least(Level.ATOM)}^{exponent.at_least(Level.ATOM)}", Level.POWER)
+
+
+def _multiplied(pieces: Sequence[Piece]) -> Piece:
+    first, *rest = [piece for piece in pieces if piece != _ONE] or [_ONE]
+    if not rest:
+        return first
+    others = [piece.at_least(Level.PRODUCT) for piece in rest]
+    if first.level is Level.NEGATIVE and "/" not in first.text:
+        return Piece("*".join([first.text, *others]), Level.NEGATIVE)
+    return Piece("*".join([first.at_least(Level.PRODUCT), *others]), Level.PRODUCT)
