@@ -103,7 +103,20 @@ def calculated(
         from junker_tables.calculator.finishing.roots import note_rational_roots
 
         note_rational_roots(found, wishes.resolvent)
-    return found._replace(check=check.outcome)
+    unchecked = check.unchecked | _unchecked_steps(wishes)
+    return found._replace(check=check.outcome, unchecked=unchecked)
+
+
+def _unchecked_steps(wishes: Wishes) -> set[str]:
+    """Each has the name of the option that asks for it."""
+    steps = {
+        "roots": wishes.polynomial,
+        "given": wishes.given,
+        "data": wishes.sample,
+        "resolvent": wishes.resolvent,
+        "weight": wishes.weight[1:],
+    }
+    return {name for name, is_taken in steps.items() if is_taken}
 
 
 def _at_roots(question: Node, converter: Converter, polynomial: Sequence[Node]) -> Node:
@@ -137,4 +150,7 @@ def _at_sample(question: Node, basis: Basis, wishes: Wishes) -> Value:
     converter = Converter(Ring(wishes.sample.count))
     apply_functions(question, converter)
     value = AtSample(question, converter, wishes.sample).fraction(Basis.POWER, Basis.POWER, False)
-    return finish(value, converter, basis)._replace(check="skipped")
+    check = Check(wishes.sample.count, 0)
+    check.skip(question)
+    unchecked = check.unchecked | _unchecked_steps(wishes)
+    return finish(value, converter, basis)._replace(check=check.outcome, unchecked=unchecked)

@@ -62,6 +62,7 @@ class Combination:
 
     basis: Basis
     terms: Coefficients
+    name: str = ""  # if it is one of Junker's relations
 
 
 @dataclass(eq=False)

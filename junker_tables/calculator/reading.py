@@ -9,7 +9,15 @@ from junker_tables.calculator.binding.candidates import Bound, Typed
 from junker_tables.calculator.binding.others import Outcome
 from junker_tables.calculator.binding.spelling import Speller
 from junker_tables.calculator.constants import moment_letter, radicand
-from junker_tables.calculator.nodes import Apply, Letter, Node, walk
+from junker_tables.calculator.nodes import (
+    Apply,
+    Combination,
+    Coordinate,
+    Letter,
+    Member,
+    Node,
+    walk,
+)
 from junker_tables.calculator.value import Lettered, Value
 from junker_tables.calculator.writing.bound import Writer
 from junker_tables.calculator.writing.text import function_text
@@ -31,9 +39,11 @@ class Reading:
     @cached_property
     def expression(self) -> str:
         """Typed back with the same options, it gives the same answer."""
-        bound, variables = self.bound, self.bound.dialect.variables
-        speller = Speller(bound.dialects[0], self.notation)
-        listed = [*variables] if bound.listed else []
+        bound = self.bound
+        by_names = self.notation == "classical" and not bound.dialect.partitions
+        insists = by_names and not any(map(_has_classical_name, self._nodes))
+        speller = Speller(bound.dialects[0], self.notation, insists)
+        listed = [*bound.dialect.variables] if self._needs_list else []
         return Writer(speller, self._letters, listed, bound.guessed).text(bound.question)
 
     @cached_property
@@ -57,6 +67,16 @@ class Reading:
     def outcome(self) -> Outcome:
         letters = self._letters | self._coefficients
         return Outcome(letters, self.bound.dialect.unknown, self.polynomial)
+
+    @property
+    def _needs_list(self) -> bool:
+        """Beside a function the variables would not be guessed again, as in x*y + e1(x,y)."""
+        bound = self.bound
+        if not bound.guessed:
+            return bound.listed
+        named = len(bound.dialect.variables) == bound.dialect.points != 1
+        fixed = any(isinstance(n, Coordinate) and isinstance(n.point, int) for n in self._nodes)
+        return named and fixed and any(isinstance(node, Member) for node in self._nodes)
 
     def _clauses(self) -> Iterator[str]:
         dialect = self.bound.dialect
@@ -114,6 +134,13 @@ class Reading:
             for powers, numbers in coefficient.items()
         }
         return function_text(Value(Basis.ELEMENTARY, terms, unknown=unknown), "modern", "plain")
+
+
+def _has_classical_name(node: Node) -> bool:
+    if isinstance(node, Member | Combination):
+        named = node.basis in (Basis.ELEMENTARY, Basis.POWER, Basis.SCHUR)
+        return named and not (isinstance(node, Member) and not node.parts)
+    return isinstance(node, Apply) and node.name == "k" and not node.data[1:]
 
 
 def _without_spaces(text: str) -> str:

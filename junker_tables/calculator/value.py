@@ -38,6 +38,7 @@ class Value(NamedTuple):
     notation: Notation = "junker"
     cleared: bool = False  # whether it is printed over one denominator
     check: str | None = None  # "full", "partial" or "skipped"
+    unchecked: frozenset[str] = frozenset()  # the rules and steps that the check left out
     name: str | None = None  # of a relation
     apart: bool = False  # whether each term is printed over its own divisors in r
     moments: str = ""  # their family, if letters such as kappa2 are moments

@@ -279,7 +279,8 @@ class Names:
             if name in NAMED:
                 self._settled = True
                 terms = named_relation(name).terms.items()
-                return Combination(Basis.ELEMENTARY, {(p, 0): Fraction(n) for p, n in terms})
+                coefficients = {(parts, 0): Fraction(n) for parts, n in terms}
+                return Combination(Basis.ELEMENTARY, coefficients, name)
         return None
 
     def _junkers(self, stem: str, digits: str) -> Node:

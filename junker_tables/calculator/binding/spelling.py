@@ -18,14 +18,16 @@ from junker_tables.textio.notes import collected_notes
 class Speller:
     """Of several spellings it takes the first that reads back, whatever else the question holds.
 
+    With `insists`, it prefers p0, e0 and m3, as nothing else shows that the notation is classical.
+
     >>> Speller(Dialect(), "classical").member(Basis.SCHUR, ((2,), (1,)))
     'schur[2,1]'
     >>> Speller(Dialect(letters=frozenset(["e2"])), "classical").member(Basis.ELEMENTARY, ((2,),))
     'e[2]'
     """
 
-    def __init__(self, dialect: Dialect, notation: Notation) -> None:
-        self.dialect, self.notation = dialect, notation
+    def __init__(self, dialect: Dialect, notation: Notation, insists: bool = False) -> None:
+        self.dialect, self.notation, self._insists = dialect, notation, insists
         alone = dialect._replace(
             schur=False, operates=False, beside_classical=False, shapes=False, functions_first=False
         )
@@ -36,24 +38,34 @@ class Speller:
         self._means = cache(self._reads_back)
 
     def count(self) -> str:
-        return self._first(["r", "p0", "p00"], COUNT, False)
+        return self._first(["p0", "r"] if self._insists else ["r", "p0", "p00"], COUNT, False)
+
+    def one(self) -> str:
+        """The member of any basis that has no parts."""
+        return "e0" if self._insists else "1"
 
     def polykay(self, parts: Partition) -> str:
         spellings = _in_brackets("k", parts, self.notation == "classical")
-        if len(parts) == 1 and series_of(parts) == 1:
+        if self.notation == "classical" and len(parts) == 1 and series_of(parts) == 1:
             spellings.insert(0, f"k{parts[0][0]}")
         return self._first(spellings, ("k", _trimmed(parts)), False)
 
-    def _member(self, basis: Basis, parts: Partition, in_sum: bool = False) -> str:
-        """In a basis of products, there is only one part."""
+    def _member(self, basis: Basis, parts: Partition, in_sum: bool = False) -> str | None:
+        """In a basis of products, there is only one part.
+
+        None is for a monomial function that is best written as a sum over indices.
+        """
         classical = self.notation == "classical" and series_of(parts) == 1
         alike = _of_length(parts, max(2, series_of(parts)))
         spellings = _in_brackets(basis.letter, parts, classical)
         if basis is Basis.SCHUR:
             spellings = [label(basis, parts, "classical"), label(basis, parts, "modern")]
         elif basis is Basis.MONOMIAL:
-            as_partition = classical and self.dialect.partitions
-            if self.notation != "modern" and not as_partition and self._has_coordinates(parts):
+            if classical and not self.dialect.partitions:  # x1 would make the answer Junker's
+                if not self._insists or parts[1:] or parts[0][0] > 9:
+                    return None
+                spellings.insert(0, f"m{parts[0][0]}")
+            elif self.notation != "modern" and not classical and self._has_coordinates(parts):
                 return label(basis, alike)
         elif basis.of_products:
             if classical:
@@ -75,7 +87,9 @@ class Speller:
         return self._first([f"{stem}_{place.point}" for stem in stems], place, True)
 
     def _has_coordinates(self, parts: Partition) -> bool:
-        """Whether x1, y1, x2, … are free to stand in Junker's sum(x1*y2)."""
+        """Whether x1, y1, x2, … name the points, as in Junker's sum(x1*y2)."""
+        if self.dialect.variables:
+            return False
         places = (
             Coordinate(point, series)
             for point, part in enumerate(parts, start=1)

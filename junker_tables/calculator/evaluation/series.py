@@ -74,6 +74,13 @@ class _Arithmetic(Taylor):
         """Not even a polynomial is multiplied out beyond the weight that is asked for."""
         return value
 
+    def _singular(self) -> Fault:
+        """Here the point of expansion cannot be moved."""
+        return Fault("{part} has a singularity at the point of expansion", _NO_SERIES)
+
+    def _root_of_variable(self, base: Stream, first: int, alpha: Scalar) -> int:
+        raise self._singular()
+
 
 class Series:
     """With a `root` of the coordinates, t and the variables stand for such roots."""
@@ -221,7 +228,5 @@ def _placed(place: Place, work: Callable[[], Any]) -> Any:
     try:
         return work()
     except Fault as fault:
-        cure = _NO_SERIES if "--at" in fault.cure else fault.cure
-        raise place.error(
-            fault.problem.replace(" in {part}", "").replace("{part}", "this part"), cure
-        ) from None
+        problem = fault.problem.replace(" in {part}", "").replace("{part}", "this part")
+        raise place.error(problem, fault.cure) from None

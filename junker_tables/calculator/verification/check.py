@@ -7,6 +7,7 @@ from random import Random
 
 from junker_tables import limits
 from junker_tables.calculator.constants import radicand
+from junker_tables.calculator.functions import FUNCTIONS
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
@@ -30,6 +31,7 @@ from junker_tables.calculator.verification.plain import PRIME, Plain, Unchecked
 _STEPS = 250_000  # about 50 ms. Steps and not seconds, so that every machine says the same
 _FEW = 3  # points
 _PRIMES = 20
+_LONG_NAMES = {"k": "k-statistic"}
 
 
 class Mismatch(Exception):
@@ -43,14 +45,21 @@ class Check:
         """`steps` are those that the answer took."""
         self.points, self._left = points, _STEPS + steps // 2
         self._ran: list[bool] = []
+        self._trusted: set[str] = set()  # the functions whose rules it could only go on from
 
     @property
     def outcome(self) -> str:
         return "full" if all(self._ran) else "partial" if any(self._ran) else "skipped"
 
+    @property
+    def unchecked(self) -> frozenset[str]:
+        """The rules that no value at a point defines, and the "expansion" if it was too long."""
+        return frozenset(self._trusted if all(self._ran) else {*self._trusted, "expansion"})
+
     def hold(self, question: Node, value: Value) -> None:
         """And so the operands of its functions, each for the points that it was found for."""
         points = self.points
+        self._trust_rules(question)
         for node in (node for node in walk(question) if isinstance(node, Apply)):
             for argument, operand in zip(node.arguments, node.operands, strict=False):
                 self.points = operand.points
@@ -90,6 +99,15 @@ class Check:
             self._ran.append(False)
         else:
             self._ran.append(True)
+
+    def skip(self, question: Node) -> None:
+        """For an answer that nothing can be held against."""
+        self._trust_rules(question)
+        self._ran.append(False)
+
+    def _trust_rules(self, question: Node) -> None:
+        names = (node.name for node in walk(question) if isinstance(node, Apply))
+        self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].plain}
 
     def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
         random = Random(count)

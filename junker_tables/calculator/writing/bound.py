@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, groupby
 from math import prod
 from typing import NamedTuple
@@ -27,12 +28,14 @@ from junker_tables.calculator.nodes import (
     Sum,
     Truncated,
     free_points,
+    raised,
+    walk,
 )
-from junker_tables.combinatorics import Partition
+from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.sums import sum_text
 from junker_tables.textio.numbers import exact
 
-_INDICES = "ijklpqabcdfgouvwstehyz"  # not m, n and r, which may stand for the last point
+_INDICES = "ijklqbcdouvw"  # none stands for the last point, and only k for a function
 _TURNED = {"<": ">", "≤": "≥", "≠": "≠"}
 _ASCII = {"≠": "!=", "≤": "<=", "≥": ">="}
 
@@ -100,7 +103,7 @@ class Writer:
                 point = indices[point] if isinstance(point, str) else point
                 return Piece(self.speller.coordinate(Coordinate(point, series)))
             case Member(basis, parts):
-                return self._member(basis, parts, bool(indices))
+                return self._member(basis, parts, indices)
             case Product() if _is_root(node):
                 return self._root(node)
             case Product(factors):
@@ -115,14 +118,16 @@ class Writer:
                 return self._over(node, indices)
             case Count():
                 return self._function(self.speller.count())
+            case Combination(_, _, name) if name:
+                return Piece(name)
             case Combination():
-                return self._combination(node, bool(indices))
+                return self._combination(node)
             case Analytic(name, term):
                 return Piece(f"{name}({self._piece(term, indices).text})")
             case Truncated(term):  # by an option
                 return self._piece(term, indices)
             case Apply("k", parts):
-                return self._function(self.speller.polykay(parts))
+                return self._function(self.speller.polykay(parts)) if parts else Piece("k0")
             case Apply("moment", (family, degrees, _)):
                 return Piece(moment_letter(family, degrees))
         assert isinstance(node, Apply)
@@ -134,32 +139,27 @@ class Writer:
         listed, self._listed = ",".join(self._listed), ()
         return Piece(f"{name}({listed})")
 
-    def _member(self, basis: Basis, parts: Partition, in_sum: bool) -> Piece:
+    def _member(self, basis: Basis, parts: Partition, indices: Indices) -> Piece:
         if not parts:
-            return _ONE
+            return Piece(self.speller.one())
         if not basis.of_products:
-            return self._function(self.speller.member(basis, parts, in_sum))
-        powers = [
-            _power(
-                self._function(self.speller.member(basis, (part,), in_sum)),
-                Piece(str(len([*same]))),
-            )
-            for part, same in groupby(parts)
-        ]
+            name = self.speller.member(basis, parts, bool(indices))
+            return self._function(name) if name else self._over(_as_sum(parts), indices)
+        powers = []
+        for part, same in groupby(parts):
+            generator = self._function(str(self.speller.member(basis, (part,), bool(indices))))
+            powers.append(_power(generator, Piece(str(len([*same])))))
         return _multiplied(powers)
 
-    def _combination(self, node: Combination, in_sum: bool) -> Piece:
-        """It may have very many terms, so their factors are joined without more ado."""
-        basis, member = node.basis, self.speller.member
+    def _combination(self, node: Combination) -> Piece:
+        """A long sum of products of generators. It may have very many terms, but few factors."""
+
+        @cache
+        def power(part: Part, times: int) -> str:
+            return self._member(node.basis, (part,) * times, {}).text
 
         def product(parts: Partition) -> str:
-            if not (basis.of_products and parts):
-                return self._member(basis, parts, in_sum).text
-            factors = []
-            for part, same in groupby(parts):
-                name, times = member(basis, (part,), in_sum), len([*same])
-                factors.append(name if times == 1 else f"{name}^{times}")
-            return "*".join(factors)
+            return "*".join([power(part, len([*same])) for part, same in groupby(parts)]) or "1"
 
         terms = ((n, product(parts)) for (parts, _), n in node.terms.items() if n)
         return Piece(sum_text(terms, "plain"), Level.SUM)
@@ -225,7 +225,7 @@ class Writer:
         elif by_name:
             own, under = [*map(int, typed)], ""
         else:
-            own = self._new_letters(typed, indices)
+            own = self._new_letters(node, typed, indices)
             under = _range(node, {**indices, **dict(zip(node.indices, own, strict=True))})
         term = self._piece(node.term, {**indices, **dict(zip(node.indices, own, strict=True))})
         if not under:
@@ -233,15 +233,26 @@ class Writer:
         under = f"{{{under}}}" if under[1:] else under
         return Piece(f"\\{node.name[:4]}_{under} {term.at_least(Level.POWER)}", Level.OVER)
 
-    def _new_letters(self, typed: Sequence[str], indices: Indices) -> list[str]:
+    def _new_letters(self, node: Over, typed: Sequence[str], indices: Indices) -> list[str]:
         """Those that were typed, as far as they are free."""
         taken = {*self._taken, *indices.values()}
+        if any(isinstance(n, Apply) and n.name == "k" for n in walk(node.term, typed=True)):
+            taken.add("k")
         kept = [name for name in typed if name in (*_INDICES,) and name not in taken]
         free = (name for name in (*_INDICES, *_INDICES.upper()) if name not in {*taken, *kept})
         letters: list[str] = []
         for name in typed:
             letters.append(name if name in kept and name not in letters else next(free))
         return letters
+
+
+def _as_sum(parts: Partition) -> Over:
+    """The definition of a monomial function in one series."""
+    degrees = {f"?#{place}": part[0] for place, part in enumerate(parts)}
+    pairs = [*combinations(degrees, 2)]
+    conditions = [Condition(a, "<" if degrees[a] == degrees[b] else "≠", b) for a, b in pairs]
+    term = Product([raised(Coordinate(index, 0), degree) for index, degree in degrees.items()])
+    return Over("sum", [*degrees], conditions, term, (), NOWHERE)
 
 
 def _range(node: Over, indices: Indices) -> str:
