@@ -215,6 +215,7 @@ def test_two_readings_of_a_table_keep_their_own_marks(cli):
     [
         ({"mark": "typo"}, "'typo'"),
         ({"mark": "", "printed": "3"}, "no mark"),
+        ({"finding": "odd"}, "'odd'"),
         ({"row": "x"}, "'x'"),
         ({"row": "10"}, "9 rows"),
         ({"printed": "02-Jan"}, "apostrophe"),

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from junker_tables.errors import InputError
-from junker_tables.scan.judge.cases import Mark
+from junker_tables.scan.judge import whole_lines
+from junker_tables.scan.judge.cases import OF_ONE_CELL, Mark
 from junker_tables.tabular import office
 from junker_tables.tabular.entries import Cells, is_date
 from junker_tables.textio.decoding import check_size, decode, read_bytes
@@ -26,6 +27,7 @@ MEANINGS = {
 }
 
 _NEEDED = {"table", "row", "column", "mark"}
+_FINDINGS = {"", *OF_ONE_CELL, "surplus", "label", *get_args(whole_lines.Finding)}
 _MARKS = {text: mark for mark, meaning in MEANINGS.items() for text in (mark.value, meaning)}
 _SHIELD = re.compile(r"^'(.*?)'?$|(?<=;)'")  # which keeps a spreadsheet from reading a formula
 
@@ -104,6 +106,11 @@ def _marked(where: str, fields: dict[str, str]) -> MarkedLine:
     if mark is None:
         has = f"the mark {fields['mark']!r}" if fields["mark"] else "a printed value but no mark"
         raise InputError(f"{where} has {has}. Write one of {', '.join(Mark)}.")
+    if fields["finding"].lower() not in _FINDINGS:
+        raise InputError(
+            f"{where} has the finding {fields['finding']!r}. Keep the report's word, or in a line "
+            "of your own leave it empty."
+        )
     if is_date(fields["printed"]):
         raise InputError(
             f"{where} has the date {fields['printed']!r} as its printed value. Type a fraction "

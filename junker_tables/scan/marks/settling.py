@@ -6,7 +6,6 @@ value has changed, the mark is not used, and a note says so.
 
 import re
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 
 from junker_tables.errors import InputError
 from junker_tables.scan.compare import Marks, Survey
@@ -200,7 +199,9 @@ def _printed(line: MarkedLine, case: Case) -> str:
             "it as a misreading, or correct the value."
         )
     if case.table.cells.key.kind and "." in entry.text and entry.value is not None:
-        fraction = Fraction(entry.value).limit_denominator(1000)
+        if entry.value.denominator == 1:  # as pandas saves a column with blanks
+            return str(entry.value)
+        fraction = entry.value.limit_denominator(1000)
         raise InputError(
             f"{line.where} has the decimal {text} as its printed value. Type a fraction with an "
             f"apostrophe before it, as in '{fraction}."

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from junker_tables.render.latex_packages import packages_for
 from junker_tables.render.templates import fill
 from junker_tables.scan.compare import Survey
 from junker_tables.scan.judge.cases import Case
@@ -21,19 +20,15 @@ def report(survey: Survey) -> Iterator[str]:
     lines = [header, *map(_cells, listed.cases)]
     if not listed.has_pages:
         lines = [[line[0], *line[2:]] for line in lines]
-    table = "".join(
-        fill(
-            "latex/errata.tex.j2",
-            None,
-            caption=_text(listed.caption),
-            header=lines[0],
-            lines=lines[1:],
-            alignment="lrllrr" if listed.has_pages else "lllrr",
-            is_long=len(listed.cases) > _MOST_IN_A_FLOAT,
-        )
+    return fill(
+        "latex/errata.tex.j2",
+        None,
+        caption=_text(listed.caption),
+        header=lines[0],
+        lines=lines[1:],
+        alignment="lrllrr" if listed.has_pages else "lllrr",
+        is_long=len(listed.cases) > _MOST_IN_A_FLOAT,
     )
-    packages = packages_for(table.replace(r"\begin{longtable}", r"\longtable"))
-    yield f"% Needs \\usepackage{{{','.join(packages)}}}\n{table}"
 
 
 def _cells(case: Case) -> list[str]:
