@@ -49,6 +49,7 @@ def test_the_search_the_notice_and_back(cli, firefox):
         firefox.click("#find")
         firefox.press("ENTER")
         firefox.wait_for("document.querySelector('tr.current')")
+        assert firefox.run("return scrollY") == 0
         firefox.click("#row-3 .link")
         firefox.click("footer a[href='#key']")
         firefox.press("ESCAPE")

@@ -25,7 +25,7 @@ CUT_NUMBERS = """async positions => {
             const {left, right} = range.getBoundingClientRect();
             const isCut = edges.some(edge => left < edge - 1 && right > edge + 1);
             const isVeiled = getComputedStyle(cell).webkitTextFillColor === "rgba(0, 0, 0, 0)";
-            const hasDots = getComputedStyle(cell, "::after").content.includes("…");
+            const hasDots = getComputedStyle(cell).backgroundImage !== "none";
             if (isCut || isVeiled) cut.push(isCut && isVeiled && hasDots);
         }
     }
@@ -64,6 +64,8 @@ def drag(page, start, end):
 
 
 def is_in_view(page, selector):
+    """Once the browser has had two frames in which to scroll to an anchor."""
+    page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
     box = page.locator(selector).bounding_box()
     return 0 <= box["y"] <= page.viewport_size["height"] - box["height"]
 
@@ -154,6 +156,25 @@ def test_the_notice_of_renamed_series_keeps_its_row_and_is_in_view(cli, visit):
     assert "This table has the function" in page.inner_text("#renamed")
 
 
+@pytest.mark.sweep
+@pytest.mark.parametrize("size", [PHONE, {"width": 700, "height": 390}, DESK], ids=str)
+def test_a_link_to_a_row_or_a_column_lands_in_view(table, size):
+    page = table(90, size)
+    address = page.url
+    is_on_top = """cell => {
+        const {x, y, width, height} = cell.getBoundingClientRect();
+        return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }"""
+    for side in "row", "column":
+        for number in 1, 9, 20, 31:
+            page.goto("about:blank")
+            page.goto(f"{address}?y%20as%20x%20and%20x%20as%20y#{side}-{number}")
+            assert is_in_view(page, "#renamed")
+            assert f"{side.title()} {number} has" in page.inner_text("#renamed")
+            label = page.locator(f"#row-{number} th" if side == "row" else f"#column-{number}")
+            assert label.evaluate(is_on_top), (side, number)
+
+
 @pytest.mark.parametrize(
     "positions",
     [[0, 60, 150, 9999], pytest.param(list(range(0, 3000, 23)), marks=pytest.mark.sweep)],
@@ -201,7 +222,7 @@ def test_every_printed_page_names_the_table_and_none_has_links(cli, visit, weigh
     text = subprocess.check_output(["pdftotext", "printed.pdf", "-"], encoding="utf-8")
     sheets = [" ".join(sheet.lower().split()) for sheet in text.split("\f")[:-1]]
     assert len(sheets) > 3 and all(page.title().lower() in sheet for sheet in sheets)
-    assert not re.search("Previous|Next|Kind:|CSV|All tables|Scroll|Copied|link #|…\n", text)
+    assert not re.search("Previous|Next|Kind:|CSV|All tables|Scroll|Copied|link #", text)
 
 
 @pytest.mark.sweep
