@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 Progress = Callable[[int], AbstractContextManager[Callable[[int], object]]]
 """Given the number of pages, it gives a function to call after each."""
 
+_NO_TABLE_IN_FIGURE = "no table was found in the picture on the page"
+
 
 class ReadOptions(NamedTuple):
     """How files are read. `source` is that of `--source`, and no `pages` means all."""
@@ -44,6 +46,7 @@ class Document(NamedTuple):
     contents: Contents
     images: Sequence["PageImage"] = ()
     notes: Sequence[str] = ()  # on how it was read
+    has_figures: bool = False  # which may hold a table, and are no part of the contents
 
 
 class Parts(NamedTuple):
@@ -52,6 +55,7 @@ class Parts(NamedTuple):
     images: Sequence["PageImage"] = ()
     text_pages: Sequence[int] | None = None
     unchecked: Sequence[Unchecked] = ()
+    has_scans: bool = False  # whether some of the images are more than figures in a text
 
 
 def parts_of(file: InputFile, options: ReadOptions) -> Parts:
@@ -85,7 +89,7 @@ def parts_of(file: InputFile, options: ReadOptions) -> Parts:
     if images[1:]:
         _check_pages(path, len(images), options)
     images = [image._replace(named=file.named) for image in images if options.admits(image.page)]
-    return Parts(images, ())
+    return Parts(images, (), has_scans=True)
 
 
 def text_of(file: InputFile, parts: Parts, max_size: int, options: ReadOptions) -> Document:
@@ -93,7 +97,10 @@ def text_of(file: InputFile, parts: Parts, max_size: int, options: ReadOptions) 
         contents = read_file(file.path, max_size, parts.text_pages)
     contents.sheets = [sheet for sheet in contents.sheets if options.admits(sheet.page)]
     contents.unchecked = [item for item in contents.unchecked if options.admits(item.page)]
-    return Document(file.path, file.named and not parts.images, contents, notes=list(notes))
+    rests_on_images = parts.has_scans or (bool(parts.images) and not contents.sheets)
+    named = file.named and not rests_on_images
+    has_figures = bool(parts.images) or any(item.what == "image" for item in parts.unchecked)
+    return Document(file.path, named, contents, (), list(notes), has_figures)
 
 
 def book_of(images: Sequence["PageImage"], options: ReadOptions) -> Document:
@@ -116,7 +123,13 @@ def book_of(images: Sequence["PageImage"], options: ReadOptions) -> Document:
                 pages.append(result)
             advance(1)
     contents = cut(pages)
-    contents.unchecked = _one_watermark_a_file(contents.unchecked) + unopened
+    figures = {(str(image.path), image.page) for image in images if image.figures_only}
+    contents.unchecked = [
+        item._replace(reason=_NO_TABLE_IN_FIGURE)
+        if item.reason == NO_TABLE and (item.file, item.page) in figures
+        else item
+        for item in _one_watermark_a_file(contents.unchecked) + unopened
+    ]
     return Document(images[0].path, True, contents, images)
 
 
@@ -150,29 +163,56 @@ def _read_image(image: "PageImage") -> Page | Unchecked:
 
 
 def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
-    """The image of a page is preferred to the text that OCR has laid over it."""
+    """The image of a page is preferred to the text that OCR has laid over it.
+
+    Of a page with a figure, a table in type is read as text and the figure as an image. If it has
+    no table in type, the whole page is read as an image, for the figure's heading may be in type.
+    """
     from junker_tables.scan.read.pdf.file import survey
 
     count, pages = survey(path, options.admits)
     _check_pages(path, count, options)
     numbers = [page.number for page in pages]
     scans = [page for page in pages if page.is_scan or options.source == IMAGE]
-    if not scans or (any(page.has_text for page in scans) and options.source not in (None, IMAGE)):
+    figures = [page.number for page in pages if page.has_figure and options.source != IMAGE]
+    if options.source not in (None, IMAGE) and (not scans or any(p.has_text for p in scans)):
+        return Parts((), numbers, _figures_left(path, figures, "leave out --source"))
+    if not (scans or figures):
         return Parts((), numbers)
     if not _reads_images():
         if options.source == IMAGE or not any(page.has_text for page in pages):
             raise FileError(f"{path} is a PDF of images. To read them, {_install()}.")
+        if not scans:
+            return Parts((), numbers, _figures_left(path, figures, _install()))
         reason = f"only its text was read. To read its images, {_install()}"
         return Parts((), numbers, [Unchecked("image", reason, str(path))])
     from junker_tables.scan.read.images.files import PageImage
 
-    images = [PageImage(path, page.number, in_pdf=True, masks=page.masks) for page in scans]
-    for image, page in zip(images, scans, strict=True):
-        image.check(*page.largest)
-    others = [page for page in pages if page not in scans]
-    blank = [page.number for page in others if not page.has_text]
-    unchecked = [Unchecked("page", NO_TABLE, str(path), n) for n in blank]
-    return Parts(images, [page.number for page in others if page.has_text], unchecked)
+    typeset = _pages_with_tables_in_type(path, figures)
+    images, texts, unchecked = [], [], []
+    for page in pages:
+        is_pictured = page.is_scan or page.has_figure or options.source == IMAGE
+        if is_pictured:
+            image = PageImage(path, page.number, in_pdf=True, masks=page.masks)
+            image.check(*page.largest)
+            images.append(image._replace(figures_only=page.number in typeset))
+        if page.number in typeset or (page.has_text and not is_pictured):
+            texts.append(page.number)
+        elif not is_pictured:
+            unchecked.append(Unchecked("page", NO_TABLE, str(path), page.number))
+    return Parts(images, texts, unchecked, has_scans=bool(scans))
+
+
+def _pages_with_tables_in_type(path: Path, numbers: Sequence[int]) -> set[int | None]:
+    if not numbers:
+        return set()
+    with collected_notes():  # they are given when these pages are read for good
+        return {sheet.page for sheet in read_file(path, limits.MAX_ROWS, numbers).sheets}
+
+
+def _figures_left(path: Path, numbers: Sequence[int], cure: str) -> list[Unchecked]:
+    reason = f"a picture that may hold a table was not read. To read it, {cure}"
+    return [Unchecked("image", reason, str(path), number) for number in numbers]
 
 
 def _install() -> str:

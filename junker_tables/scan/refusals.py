@@ -26,6 +26,8 @@ def nothing_in(
     name: str, document: Document, strays: Sequence[Sheet], context: Context, against: Path | None
 ) -> InputError:
     unused = _on_unused(document.contents.unchecked)
+    if document.has_figures:
+        unused += "Its pictures were not read: to read them, give --source image. "
     if not strays:
         needed = _NEEDED_OF_IMAGES if document.images else _NEEDED
         return InputError(f"there is no table in {name}. {unused}{needed}")

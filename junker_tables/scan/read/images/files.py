@@ -63,9 +63,12 @@ class PageImage(NamedTuple):
     named: bool = True  # by the user, and not found in a folder
     frame: int | None = None  # where it lies in a file of images; looked up if it is not given
     masks: Masks | None = None  # of its images in a PDF; likewise
+    figures_only: bool = False  # the rest of this page of a PDF is read as text
 
     @property
     def name(self) -> str:
+        if self.figures_only:
+            return f"the picture on page {self.page} of {self.path}"
         return f"page {self.page} of {self.path}" if self.page else str(self.path)
 
     def check(self, width: int, height: int) -> None:
@@ -94,7 +97,7 @@ class PageImage(NamedTuple):
             pdf_file.opened(self.path, self.name) as document,
             closing(document[(self.page or 1) - 1]) as page,
         ):
-            grey, layers = pdf_page.drawn(page, masks)
+            grey, layers = pdf_page.drawn(page, masks, self.figures_only)
         if layers.has_correction:
             return Scan(grey, [CORRECTION], lost_numbers=True)
         return Scan(grey, [WATERMARK] if layers.has_watermark else [])

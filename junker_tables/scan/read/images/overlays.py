@@ -8,6 +8,7 @@
 """
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,7 +19,7 @@ from junker_tables.scan.read.images.layer_marks import Change, Mark, differ, ins
 from junker_tables.scan.read.pdf import live_text
 from junker_tables.scan.read.pdf.canvas import Flags
 from junker_tables.scan.read.pdf.file import COVERED, picture
-from junker_tables.scan.read.pdf.objects import Bounds, Drawn, address
+from junker_tables.scan.read.pdf.objects import Bounds, Drawn, address, overlap, switch
 from junker_tables.scan.read.pdf.painter import Painter
 
 _SKETCH = 1400  # pixels along the drawings by which layers are judged
@@ -39,13 +40,24 @@ class Layers(NamedTuple):
     has_correction: bool = False
 
 
-def layers_of(page: Any, objects: Sequence[Drawn]) -> Layers:
+def layers_of_figures(page: Any, objects: Sequence[Drawn]) -> Layers:
+    """The pictures of a page whose text is read as text. A table in type is none of theirs."""
+    images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
+    places = [image.bounds for image in images]
+    near = [drawn for drawn in objects if any(map(partial(overlap, drawn.bounds), places))]
+    switch((drawn.handle for drawn in objects), on=False)
+    layers = layers_of(page, near, is_scan=True)
+    return Layers(images) if layers.is_whole else layers
+
+
+def layers_of(page: Any, objects: Sequence[Drawn], is_scan: bool = False) -> Layers:
+    """If the page `is_scan`, its images need not cover much of it."""
     images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
     shapes = [d for d in objects if d.kind not in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT)]
     prose, texts = _live_texts(page, objects) if images else ([], [])
     width, height = page.get_size()
     is_covered = sum(picture(image).area for image in images) > COVERED * width * height
-    if not images or (texts and not is_covered):
+    if not images or (texts and not is_covered and not is_scan):
         return Layers(objects, is_whole=True)
     scale = _SKETCH / max(width, height, 1)
     painter = Painter(page, objects, (scale, scale))

@@ -10,7 +10,7 @@ import numpy as np
 from pypdfium2 import raw
 
 from junker_tables.scan.read.images.network import Pixels
-from junker_tables.scan.read.images.overlays import Layers, layers_of
+from junker_tables.scan.read.images.overlays import Layers, layers_of, layers_of_figures
 from junker_tables.scan.read.pdf.file import picture
 from junker_tables.scan.read.pdf.masks import Masks
 from junker_tables.scan.read.pdf.objects import Drawn, drawn_on
@@ -40,9 +40,9 @@ class _Grid(NamedTuple):
         return round(log(self.scale) / _ALIKE)
 
 
-def drawn(page: Any, masks: Masks) -> tuple[Pixels, Layers]:
+def drawn(page: Any, masks: Masks, figures_only: bool = False) -> tuple[Pixels, Layers]:
     objects = list(drawn_on(page))
-    layers = layers_of(page, objects)
+    layers = layers_of_figures(page, objects) if figures_only else layers_of(page, objects)
     images = [part for part in layers.scan if part.kind == raw.FPDF_PAGEOBJ_IMAGE]
     grids = [grid for image in images if (grid := _grid(image, page, masks))]
     grid = _sharpest(grids, page, layers.is_whole)

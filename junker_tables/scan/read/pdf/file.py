@@ -2,7 +2,7 @@
 
 import ctypes
 import mmap
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -12,15 +12,19 @@ from pypdfium2 import raw
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
-from junker_tables.scan.read.pdf.live_text import is_slanted
+from junker_tables.scan.read.pdf.live_text import is_invisible, is_slanted
 from junker_tables.scan.read.pdf.masks import Masks, Size, largest, mask_size, masks_among
-from junker_tables.scan.read.pdf.objects import Bounds, Drawn, drawn_on
+from junker_tables.scan.read.pdf.objects import Bounds, Drawn, drawn_on, overlap
 from junker_tables.scan.read.pdf.streams import check_streams as check_streams
 from junker_tables.scan.read.pdf.streams import checked_objects
 from junker_tables.textio import decoding
 
 COVERED = 0.4
 """The share of a page that images cover, if it is a scan."""
+
+# The least in which a table of one cell can be read, with its labels:
+_FIGURE_AREA = 30 * 30  # square points
+_FIGURE_PIXELS = 60 * 60
 
 
 class Picture(NamedTuple):
@@ -36,6 +40,7 @@ class Page(NamedTuple):
     number: int
     is_scan: bool
     has_text: bool
+    has_figure: bool  # it is no scan, but its pictures are large enough to hold a table
     largest: Size  # of its images and their masks, in pixels
     masks: Masks
 
@@ -82,10 +87,25 @@ def _page(document: Any, number: int, masks: Masks) -> Page:
         texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
         pictures = [picture(image, masks) for image in images]
         covered = sum(image.area for image in pictures) > COVERED * width * height
+        is_large = _may_hold_a_table(pictures)
         is_scan = covered or (bool(images) and all(map(is_slanted, texts)))
+        is_scan = is_scan or (is_large and _is_under_ocr(pictures, texts))
         size = largest((image.width, image.height) for image in pictures)
         own_masks = {key: masks[key] for key in map(_size, images) if key in masks}
-        return Page(number, is_scan, bool(texts), size, own_masks)
+        return Page(number, is_scan, bool(texts), is_large and not is_scan, size, own_masks)
+
+
+def _may_hold_a_table(pictures: Sequence[Picture]) -> bool:
+    """Strips and tiles count together."""
+    pixels = sum(image.width * image.height for image in pictures)
+    return pixels >= _FIGURE_PIXELS and sum(image.area for image in pictures) >= _FIGURE_AREA
+
+
+def _is_under_ocr(pictures: Sequence[Picture], texts: Sequence[Drawn]) -> bool:
+    """Whether most of the text is invisible, and lies on the pictures."""
+    unseen = [text.bounds for text in texts if is_invisible(text.handle)]
+    on_pictures = sum(any(overlap(text, image.bounds) for image in pictures) for text in unseen)
+    return 2 * on_pictures > len(texts)
 
 
 def picture(image: Drawn, masks: Masks | None = None) -> Picture:

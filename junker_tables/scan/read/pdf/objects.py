@@ -46,6 +46,10 @@ def _within(handles: Iterator[Any], frame: Any) -> Iterator[Drawn]:
             yield drawn
 
 
+def overlap(one: Bounds, other: Bounds) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
+
+
 def switch(handles: Iterable[Any], on: bool) -> None:
     """An object that is switched off is neither drawn nor in the text of its page."""
     for handle in handles:
