@@ -12,6 +12,7 @@ import numpy as np
 from junker_tables.scan.model import Glyph, Stains
 from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import DOUBT, GRID, Pixels
+from junker_tables.scan.read.images.pale_print import Blot, pale_blots, pale_glyphs
 
 _GREY, _DARK = 80, 170  # of 255; print is dark, and the back of the leaf is seldom grey
 _BLACK = 0.85  # of the darkness of most glyphs; within a stamp, only what is darker is print
@@ -20,6 +21,7 @@ _SURE, _SURE_LETTER = 0.9, 0.97
 _SMALLEST = 0.33  # a shorter blot is a speck, and cannot be a glyph
 _NARROWEST = 0.2  # and a narrower one is what is left of a rule
 _LINK = 0.6  # the widest gap within a stamp
+_BROKEN = 1.2  # and in a pale one, where print or a rule runs across it
 _STAMP = 3.0  # the least length of a stamp
 _SOLID = 0.33  # the width of a stroke that may hide a glyph
 
@@ -32,13 +34,15 @@ def without_stains(
     peaks = [int(ink[_place(glyph, em, 0)].max(initial=0)) for glyph in glyphs]
     black = _BLACK * median([p for g, p in zip(glyphs, peaks, strict=True) if _is_sure(g)] or [255])
     is_pale = [peak < black for peak in peaks]
-    foreign = (ink > _GREY).view(np.uint8)
+    explained = rules.copy()
     for glyph, pale in zip(glyphs, is_pale, strict=True):
         if glyph.present > 0.3 and (_is_sure(glyph) or not pale or glyph.sign in ("-", BAR)):
-            foreign[_place(glyph, em, 0.12)] = 0
+            explained[_place(glyph, em, 0.12)] = 1
+    foreign = cv2.subtract((ink > _GREY).view(np.uint8), explained)
     grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)
     dark = darkest > np.where(stamps, black, min(_DARK, black))
+    dark |= _pale_print(ink, explained, stamps, em)
     kept = []
     for glyph, pale in zip(glyphs, is_pale, strict=True):
         if not (pale and _touches(glyph, stamps, em)):
@@ -46,6 +50,24 @@ def without_stains(
         elif _is_sure(glyph) and glyph.letter < 0.5:
             kept.append(glyph._replace(present=DOUBT))
     return kept, Stains(_points(dark), _points(grey & stamps))
+
+
+def _pale_print(ink: Pixels, explained: Pixels, stamps: Pixels, em: float) -> Pixels:
+    """The squares with pale glyphs that are no part of a stamp, be that grey or just as pale."""
+
+    def squares_of(blots: Sequence[Blot]) -> Pixels:
+        squares = np.zeros(stamps.shape, bool)
+        for blot in blots:
+            squares[blot.ys // GRID, blot.xs // GRID] = True
+        return squares
+
+    blots = pale_blots(ink, explained, _DARK, em)
+    if not blots:
+        return squares_of([])
+    reach = np.ones((round(2 * _BROKEN * em / GRID) | 1,) * 2, np.uint8)
+    chained = cv2.dilate((stamps | _stamps(squares_of(blots), em)).view(np.uint8), reach)
+    free = [blot for blot in blots if not chained[blot.ys // GRID, blot.xs // GRID].any()]
+    return squares_of(pale_glyphs(free, em))
 
 
 def _is_sure(glyph: Glyph) -> bool:
