@@ -15,8 +15,8 @@ from junker_tables.scan.read.images.segments import segments
 
 _AROUND = 3.0 * EM / GRID  # squares, over which the votes for a way up are pooled
 _VOTES = 10.0  # that a segment must have for another way up; a glyph gives about 6
-# Upside down, the other digits look like digits too. The N is that of a heading.
-_TELLING = dict.fromkeys("23457", 1.0) | dict.fromkeys("01689", 0.3) | {"N": 3.0}
+# Upside down, the other digits look like digits too. The "Nr" of a heading is enough alone.
+_TELLING = dict.fromkeys("23457", 1.0) | dict.fromkeys("01689", 0.3) | {"N": 3.0, "r": 1.0}
 _ENOUGH = 4.0  # of that evidence, for a part of the page
 _FEW = 8  # squares with upright text, as one glyph has
 _HEADING = 3 * EM  # from a frame
