@@ -1,6 +1,7 @@
 """Ruled tables: the boxes that rules make, without those of the labels."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from itertools import groupby
 from statistics import median
 
@@ -104,17 +105,33 @@ def _single_columns(bands: list[Span], area: Area, words: Sequence[Word], em: fl
     """The bands that are one column each, if most are."""
     numbers = [w for w in words if w.is_number and w.is_clear and area.holds(w, 0)]
     contents = {band: [word for word in numbers if band[0] < word.x < band[1]] for band in bands}
-    singles = [band for band in bands if len(columns_of(contents[band], em)) <= 1]
-    if len(singles) < _RULED * len(bands):
-        return []
+    signs = [word for word in words if word.text in ("-", "+") and area.holds(word, 0)]
     usual = median(right - left for left, right in bands)
+
+    def is_aligned(band: Span) -> bool:
+        """Whether its numbers stand above each other, be it by their digits or by their signs."""
+        within = [sign for sign in signs if band[0] < sign.x < band[1]]
+        signed = [_with_sign(word, within, em) for word in contents[band]]
+        return any(len(columns_of(some, em)) <= 1 for some in (contents[band], signed))
 
     def is_ragged(band: Span) -> bool:
         """Whether it is of the usual width, and no two of its numbers stand side by side."""
         steps = np.diff(sorted(word.y for word in contents[band]))
         return bool(band[1] - band[0] < 1.15 * usual and (steps > em / 3).all())
 
+    singles = list(filter(is_aligned, bands))
+    if len(singles) < _RULED * len(bands):
+        return []
     return [band for band in bands if band in singles or is_ragged(band)]
+
+
+def _with_sign(number: Word, signs: Sequence[Word], em: float) -> Word:
+    """The number, reaching left to a sign that stands apart from it."""
+    before = [s.left for s in signs if abs(s.y - number.y) < em / 2 and s.x < number.left]
+    word = copy(number)
+    if before:
+        word.x, word.width = (max(before) + number.right) / 2, number.right - max(before)
+    return word
 
 
 def _is_one_table(frame: Frame, words: Sequence[Word], em: float) -> bool:
