@@ -76,8 +76,10 @@ def _titles(named: Sequence[Word], grids: dict[Body, Grid], em: float) -> dict[B
     options = []
     for body, grid in grids.items():
         area = body.frame.with_labels if body.frame else body.area
-        area = area._replace(left=min([area.left] + [word.left for word in grid.labels]))
-        for word in named if grid.labels or len(body.numbers) >= _FEWEST else ():
+        has_stub = area.left < body.area.left  # then the text further left is another table's
+        if not has_stub:
+            area = area._replace(left=min([area.left] + [word.left for word in grid.labels]))
+        for word in named if has_stub or grid.labels or len(body.numbers) >= _FEWEST else ():
             across, down = area.gaps(area_of(word))
             if word.y < body.area.top - em and across < 4 * em and down < _ABOVE * em:
                 options.append((3 * across + down, body, word))

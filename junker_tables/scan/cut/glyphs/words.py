@@ -16,10 +16,11 @@ _SURE = 0.9  # the least belief in each glyph of a cell that counts as read
 _WORN = 0.7  # or in a point between two digits
 _NOTICED = 0.3  # the belief in a further glyph that leaves a cell unread
 _BAR = 0.75  # and in a bar that makes a fraction: digits of two tight rows may look like one
+_LETTER = 0.2  # and in a letter before an index; an s that was read as 8 had 0.3 to 0.5
 # In sizes of the type:
 _LEVEL = 0.3  # by which the middles of two neighbours may differ in height
 _FRACTION = 0.2, 1.05  # from a bar to the middles of its digits
-STACKED = 0.55, 1.9  # from the middle of a numerator to that of its denominator
+STACKED = 0.55, 2.15  # from the middle of a numerator to that of its denominator
 _SIGN_LEVEL = 0.45  # by which a sign may stand higher or lower than its number
 _SPACE = 0.7  # the widest gap in a word
 _TIGHT = 0.22  # the widest gap between two digits of one number
@@ -64,7 +65,14 @@ class Word:
     @cached_property
     def is_text(self) -> bool:
         letters = [glyph.letter for glyph in self.glyphs if glyph.sign not in ".-"]
-        return not self.is_trace and sum(letters) * 2 > len(letters)
+        return not self.is_trace and (sum(letters) * 2 > len(letters) or self._is_indexed_letter)
+
+    @property
+    def _is_indexed_letter(self) -> bool:
+        """Such as s₁, which is nearly 81. An old-style 0 or 1 always looks like a letter."""
+        first, *index = self.glyphs
+        has_index = len(index) == 1 and index[0].sign.isdigit()
+        return has_index and first.sign not in "01-+." and first.letter > _LETTER
 
     @cached_property
     def is_number(self) -> bool:
