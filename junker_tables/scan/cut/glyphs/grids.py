@@ -1,7 +1,7 @@
 """The rows and columns of a body, and the glyphs in each of its cells."""
 
 from bisect import bisect, insort
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
@@ -140,14 +140,23 @@ def _by_gaps(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float
     return Grid([(y, y) for y in rows], columns, set(), labels)
 
 
-def _labels(rows: Sequence[float], before: Sequence[Word], em: float) -> list[Word]:
+def _labels(
+    rows: Sequence[float], texts: Sequence[Word], em: float, innermost: Callable[..., Word] = max
+) -> list[Word]:
     """The words in the column of text next to the rows, if half of the rows have one."""
-    beside = ([word for word in before if abs(word.y - y) < em / 2] for y in rows)
-    nearest = [max(line, key=lambda word: word.x) for line in beside if line]
+    beside = ([word for word in texts if abs(word.y - y) < em / 2] for y in rows)
+    nearest = [innermost(line, key=lambda word: word.x) for line in beside if line]
     if len(nearest) * 2 < len(rows):
         return []
     start, stop = median(w.left for w in nearest), median(w.right for w in nearest)
-    return [word for word in before if word.left < stop and word.right > start]
+    return [word for word in texts if word.left < stop and word.right > start]
+
+
+def labels_after(grid: Grid, texts: Sequence[Word], em: float) -> list[Word]:
+    """The labels of the rows, if they stand on the right."""
+    rows, stop = [sum(row) / 2 for row in grid.rows], grid.columns[-1][1]
+    after = [word for word in texts if word.x > stop and word.left - stop < _LABEL * em]
+    return _labels(rows, after, em, min)
 
 
 def _with_blank_columns(

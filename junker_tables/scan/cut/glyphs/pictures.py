@@ -7,7 +7,7 @@ from statistics import median
 import cv2
 import numpy as np
 
-from junker_tables.scan.cut.glyphs.grids import Grid
+from junker_tables.scan.cut.glyphs.grids import Grid, labels_after
 from junker_tables.scan.cut.glyphs.lines import Span
 from junker_tables.scan.cut.glyphs.table_regions import Area, Body
 from junker_tables.scan.cut.glyphs.words import Word
@@ -29,7 +29,10 @@ def cut_out(
     """Gives each cell its boxes too."""
     rows, columns = _margins(grid, em)
     header = _header(body, rows[0][0], columns, title, texts, em)
-    stub = _stub(body, grid, columns[0][0], em)
+    stub = _stub(body, grid, columns[0][0], em) or _stub_after(grid, texts, em)
+    if header:
+        labels = [word for word in texts if header[0] < word.y < header[1]]
+        columns = _as_wide_as_labels(columns, grid, labels, em)
     flat = np.array([(word.x, word.y) for word in body.numbers + grid.labels])
     moves = np.array([word.seen_at for word in body.numbers + grid.labels]) - flat
 
@@ -37,10 +40,10 @@ def cut_out(
         nearest = abs(flat - [sum(across) / 2, sum(down) / 2]).sum(axis=1).argmin()
         return np.asarray(np.array([across, down]).T + moves[nearest])
 
-    left = stub[0] if stub else columns[0][0] - 2 * em
+    sides = [*columns[0], *columns[-1], *(stub or [columns[0][0] - 2 * em])]
     top = min(header[0] if header else rows[0][0] - 2 * em, title.y if title else np.inf)
     corners = np.vstack(
-        [on_page((x, x), (y, y)) for x in (left, columns[-1][1]) for y in (top, rows[-1][1])]
+        [on_page((x, x), (y, y)) for x in (min(sides), max(sides)) for y in (top, rows[-1][1])]
     )
     start = np.maximum(corners.min(axis=0) - em, 0).astype(int)
     stop = (corners.max(axis=0) + 2 * em).astype(int)
@@ -79,6 +82,30 @@ def _stub(body: Body, grid: Grid, stop: float, em: float) -> Span | None:
         return None
     right = max(word.right for word in grid.labels) + em / 2
     return min(word.left for word in grid.labels) - em, max(right, min(stop, right + 2 * em))
+
+
+def _stub_after(grid: Grid, texts: Sequence[Word], em: float) -> Span | None:
+    if not (labels := labels_after(grid, texts, em)):
+        return None
+    left = max(min(word.left for word in labels) - em, grid.columns[-1][1])
+    return left, max(word.right for word in labels) + em
+
+
+def _as_wide_as_labels(
+    columns: Sequence[Span], grid: Grid, labels: Sequence[Word], em: float
+) -> list[Span]:
+    """Without rules, a label may reach as far as the numbers of the next column."""
+    middles = np.array([sum(column) / 2 for column in grid.columns])
+    lefts = [-np.inf, *(right for _, right in grid.columns[:-1])]
+    rights = [*(left for left, _ in grid.columns[1:]), np.inf]
+    widened = list(columns)
+    for word in labels:
+        j = int(abs(middles - word.x).argmin())
+        is_near = word.left - em < columns[j][1] and columns[j][0] < word.right + em
+        if is_near and grid.columns[j] not in grid.boxed:
+            left, right = max(word.left - em / 2, lefts[j]), min(word.right + em / 2, rights[j])
+            widened[j] = min(left, widened[j][0]), max(right, widened[j][1])
+    return widened
 
 
 def _header(
