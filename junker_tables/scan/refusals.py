@@ -75,6 +75,14 @@ def _on_unused(items: Sequence[Unchecked]) -> str:
     return ""
 
 
+def _on_unidentified(items: Sequence[Unchecked]) -> str:
+    """The first heading whose table is unknown, for that may be the one that is meant."""
+    for item in items:
+        if item.fails and item.what in ("table", "heading") and item.heading.text:
+            return f"Under {item.heading.text!r}, no table could be identified. "
+    return ""
+
+
 def check_given(path: Path, sheets: Sequence[Sheet]) -> None:
     if not sheets:
         raise InputError(f"there is no table in {path}, which --against names. {_NEEDED}")
@@ -95,15 +103,17 @@ def check_found(
             f"{lost[0].title} is not found in {source}. Give all of its pages, or put the table "
             "that you want checked into a file of its own."
         )
+    unknown = _on_unidentified(unchecked)
     if (hints.weights or hints.kinds) and not any_checked:
         raise InputError(
             f"no table that was found is of that weight and kind: the first reads as "
-            f"{seen[0].title}. Leave out --weight and --kind, or check the file."
+            f"{seen[0].title}. {unknown}Leave out --weight and --kind, or check the file."
         )
     if len(hints.keys) == 1 and not any_checked and len(set(seen)) == 1:
         raise InputError(
             f"the table given reads as {seen[0].title}, and not {hints.keys[0].title}. Its "
-            "labels count most, then its heading. Leave out --number, or check the file."
+            "labels count most, then its heading. "
+            f"{unknown}Leave out --number, or check the file."
         )
 
 
