@@ -12,15 +12,19 @@ def serif(size):
         pytest.skip("the typeface DejaVu Serif is not installed")
 
 
-def drawn(tables, rng, size=26, rules=None, face=serif, bars=True, gaps=(0.2, 0.85), skew=2):
+def drawn(
+    tables, rng, size=26, rules=None, face=serif, bars=True, gaps=(0.2, 0.85), skew=2, quad=None
+):
     """Side by side. A table is its heading and its rows, the first row and column being labels.
 
     `gaps` lead from the middle of a row to the feet of a numerator and of its denominator.
+    With a `quad`, entries are flush left, and so wide a gap follows a minus.
     """
     font, small = face(size), face(size * 0.85)
     rules = rng.random() < 0.5 if rules is None else rules
     cells = [cell for _, rows in tables for row in rows for cell in row[1:]]
     width = size * (1.4 + 0.6 * max(len(part) for cell in cells for part in cell.split("/")))
+    width += size * (quad or 0)
     height = size * (1.65 + sum(gaps) if "/" in "".join(cells) else 1.6)
     across = sum(len(rows[0]) * width + 5 * size for _, rows in tables)
     down = max(len(rows) for _, rows in tables) * height + 6 * size
@@ -34,6 +38,11 @@ def drawn(tables, rng, size=26, rules=None, face=serif, bars=True, gaps=(0.2, 0.
                 x = left + (j + 1) * width - 0.4 * size
                 top, bar, bottom = text.lstrip("-").partition("/")
                 start = x - max(font.getlength(top), font.getlength(bottom))
+                edge, minus = x + 0.4 * size, start - 0.7 * size
+                if quad is not None:
+                    minus = edge - width + 0.35 * size
+                    indent = (0.53 + quad) * size if text.startswith("-") else 0
+                    start, x = minus + indent, minus + indent + x - start
                 if bar:
                     pen.text(((start + x) / 2, y - gaps[0] * size), top, 30, small, "ms")
                     pen.text(((start + x) / 2, y + gaps[1] * size), bottom, 30, small, "ms")
@@ -42,10 +51,9 @@ def drawn(tables, rng, size=26, rules=None, face=serif, bars=True, gaps=(0.2, 0.
                 else:
                     pen.text((x, y + 0.28 * size), top, 30, font, "rs")
                 if text.startswith("-"):
-                    pen.line((start - 0.7 * size, y, start - 0.17 * size, y), 30, 2)
+                    pen.line((minus, y, minus + 0.53 * size, y), 30, 2)
                 if rules:
-                    x += 0.4 * size
-                    pen.rectangle((x - width, y - height / 2, x, y + height / 2), outline=60)
+                    pen.rectangle((edge - width, y - height / 2, edge, y + height / 2), outline=60)
         left += len(rows[0]) * width + 5 * size
     page = page.rotate(rng.uniform(-skew, skew), Image.BICUBIC, expand=True, fillcolor=225)
     noise = np.random.default_rng(rng.getrandbits(32)).normal(0, 4, page.size[::-1])

@@ -3,14 +3,18 @@
 import io
 import random
 import re
+from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 import pytest
 from drawn_pages import drawn, labelled, serif
-from PIL import Image, ImageChops, ImageDraw
+from pdf_files import Pdf
+from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageOps
 
+from junker_tables.scan import inputs
 from junker_tables.scan.cut import laid_out
+from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Stains
 from junker_tables.scan.read.images import network
 from junker_tables.scan.read.images.files import PageImage
 from junker_tables.scan.read.images.page import read_page
@@ -70,6 +74,15 @@ def test_two_numbers_above_each_other_are_a_fraction(cli, rules, bars, seed):
     assert findings(cli, page) == {number: (error, set())}
 
 
+@pytest.mark.sweep
+@pytest.mark.parametrize("rules", [True, False])
+def test_a_fraction_may_be_as_high_as_one_in_a_display(cli, rules):
+    rng, cells = random.Random(0), cells_of(cli, 46)
+    error = with_a_wrong_fraction(cells, rng)
+    page = page_of(46, cells, rng, rules=rules, bars=False, gaps=(0.7, 1.25))
+    assert findings(cli, page) == {46: (error, set())}
+
+
 @pytest.mark.parametrize(
     ("angles", "rules"),
     some_swept([(a, r) for r in (True, False) for a in ((0, 90), (270, 0), (90, 270), (180, 90))]),
@@ -126,6 +139,195 @@ def test_an_error_under_a_stamp_does_not_pass(cli, spoilt, grey, place, printed)
     page = spoilt(page, middle_of(*place), grey, rng)
     ((differing, unread),) = findings(cli, page, stamped=True).values()
     assert place in unread and not differing and len(unread) <= 14
+
+
+def pale_layer(page, draw):
+    layer = Image.new("L", page.size, 255)
+    draw(ImageDraw.Draw(layer))
+    return ImageChops.multiply(page, layer.filter(ImageFilter.GaussianBlur(0.6)))
+
+
+@pytest.mark.parametrize(
+    ("grey", "rules"), some_swept([(g, r) for g in (0.2, 0.15, 0.27, 0.35) for r in (False, True)])
+)
+def test_pale_print_is_not_blank(cli, grey, rules):
+    def draw(pen):
+        shade = round(255 * (1 - grey))
+        pen.text(middle_of(6, 2), "1", shade, serif(SIZE), "mm")
+        x, y = middle_of(1, 4)
+        pen.line((x - 1.1 * SIZE, y, x - 0.5 * SIZE, y), shade, 2)
+
+    page = page_of(41, cells_of(cli, 41), random.Random(grey), rules=rules, skew=0)
+    ((differing, unread),) = findings(cli, pale_layer(page, draw)).values()
+    assert {*differing, *unread} == {(6, 2), (1, 4)}
+
+
+def with_its_back(page, blur, rng):
+    cells = [[str(rng.randint(-9, 19)) for _ in range(7)] for _ in range(7)]
+    back = ImageOps.mirror(page_of(42, cells, rng, rules=False)).resize(page.size)
+    back = back.filter(ImageFilter.GaussianBlur(blur))
+    return ImageChops.multiply(page, back.point(lambda grey: 255 - max(225 - grey, 0) * 0.2))
+
+
+def with_a_pale_stamp(page, blur, rng):
+    return under_text(page, middle_of(5, 1), 210, rng)
+
+
+@pytest.mark.parametrize(
+    ("spoilt", "blur", "most_unread"),
+    some_swept([(with_its_back, 0, 0), (with_its_back, 2, 0), (with_a_pale_stamp, 0, 3)]),
+)
+def test_the_back_of_the_leaf_and_a_pale_stamp_do_not_flood_a_page(cli, spoilt, blur, most_unread):
+    rng, cells = random.Random(blur), cells_of(cli, 41)
+    cells[0][5] = "8"
+    page = spoilt(page_of(41, cells, rng, rules=True, skew=0), blur, rng)
+    ((differing, unread),) = findings(cli, page).values()
+    assert differing == {(0, 5): "8"} and len(unread) <= most_unread
+
+
+def test_a_turned_heading_alone_is_enough_to_be_noticed(cli):
+    rng, page = random.Random(0), Image.new("L", (1000, 500), 225)
+    page.paste(page_of(35, cells_of(cli, 35), rng, rules=True, skew=0))
+    heading = drawn([("Nr. 6.", [["", ""]])], rng, SIZE, rules=False, skew=0)
+    page.paste(heading.rotate(90, expand=True), (700, 60))
+    page.save("page.png")
+    (item,) = cli("diff", "page.png", "--format", "json").facts(1)["unchecked"]
+    assert item["heading"] == "Nr. 6"
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("rules", [True, False])
+@pytest.mark.parametrize("angle", [90, 180, 270])
+def test_a_turned_table_of_one_cell_is_checked(cli, angle, rules):
+    rng, page = random.Random(angle), Image.new("L", (1200, 600), 225)
+    page.paste(page_of(35, cells_of(cli, 35), rng, rules=rules, skew=0))
+    small = page_of(6, [["-1"]], rng, rules=rules, skew=0)
+    page.paste(small.rotate(angle, expand=True), (750, 60))
+    assert findings(cli, page) == {35: ({}, set()), 6: ({(0, 0): "-1"}, set())}
+
+
+@pytest.mark.parametrize(
+    ("number", "quad"), some_swept([(n, quad) for n in (42, 37, 44) for quad in (1, 0.6, 1.5)])
+)
+def test_whatever_stands_in_one_box_is_one_cell(cli, number, quad):
+    cells = cells_of(cli, number)
+    cells[1][1] = "-7"
+    page = page_of(number, cells, random.Random(number), rules=True, quad=quad)
+    assert findings(cli, page) == {number: ({(1, 1): "-7"}, set())}
+
+
+@pytest.mark.parametrize(("first", "belief"), [("8", 0.35), ("a", 0.8)])
+def test_a_label_that_looks_like_a_number_is_no_entry_of_a_tiny_table(first, belief):
+    """Three tables of one cell stand close together. The glyphs are as the network gives s₁."""
+    glyphs, rules = [], []
+
+    def write(text, x, y, letters=()):
+        for k, (sign, letter) in enumerate(zip_longest(text, letters, fillvalue=0)):
+            glyphs.append(Glyph(sign, x + 15 * k, y, 14, SIZE, 1, 1, letter, k == 0))
+
+    for k, left in enumerate([100, 280, 460]):
+        write("Nr.", left + 25, 60, [1, 1])
+        write(f"{k + 1}.", left + 90, 60)
+        for x, y, is_clear in (left + 95, 132, k != 1), (left + 25, 196, k == 1):
+            write("aa" if is_clear else f"{first}1", x, y, [1, 1] if is_clear else [belief])
+        write(str(k + 5), left + 102, 196)
+        for step in range(3):
+            x, y = left + 68 * step, 100 + 64 * step
+            rules.append(Rule(True, np.linspace((left, y), (left + 136, y), 4), k))
+            rules.append(Rule(False, np.linspace((x, 100), (x, 228), 4), k))
+    no_stains, paper = Stains(np.zeros((0, 2)), np.zeros((0, 2))), np.zeros((320, 720), np.uint8)
+    sheets = laid_out(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
+    assert [(sheet.heading.number, sheet.cells) for sheet in sheets] == [
+        ("1", [["5"]]),
+        ("2", [["6"]]),
+        ("3", [["7"]]),
+    ]
+
+
+def inked_in(sheet, box):
+    """The width of the print in a box of the picture."""
+    left, top, right, bottom = box
+    pixels = np.asarray(Image.open(io.BytesIO(sheet.picture.jpeg)))[top:bottom, left:right]
+    return np.ptp(np.flatnonzero((pixels[8:-8] < 120).any(axis=0))) / sheet.picture.width
+
+
+@pytest.mark.parametrize("on_the_right", [True, pytest.param(False, marks=pytest.mark.sweep)])
+def test_labels_are_cut_out_whole_without_rules_and_on_either_side(cli, on_the_right):
+    cells = [["" if cell == "0" else cell for cell in row] for row in cells_of(cli, 35)]
+    rows = [["", *["xaxa"] * 5], *(["xaxa", *row] for row in cells)]
+    if on_the_right:
+        rows = [["", *row[1:], row[0]] for row in rows]
+    drawn([("Nr. 35.", rows)], random.Random(0), SIZE, rules=False, skew=0).save("page.png")
+    (sheet,) = laid_out(read_page(PageImage(Path("page.png"), None))).parts
+    widths = [inked_in(sheet, box) for row in sheet.cells for cell in row for box in cell.labels]
+    digit = inked_in(sheet, sheet.cells[0][0].box)
+    assert len(widths) == 50 and min(widths) > 0.95 * max(widths) > 3 * digit
+
+
+def with_figure(cli, live, picture=None):
+    """A page of a PDF. A tenth of it is a scan, by default of Nr. 35 with a wrong cell."""
+    if picture is None:
+        cells = cells_of(cli, 35)
+        cells[1][3] = "7"
+        picture = page_of(35, cells, random.Random(0), rules=True)
+    pdf = Pdf(900, 600)
+    figure = pdf.place(pdf.image(np.asarray(picture)), (90, 60, *np.divide(picture.size, 2.5)))
+    texts = (f"BT {mode} Tr /F 10 Tf {x} {y} Td ({text}) Tj ET " for text, x, y, mode in live)
+    return pdf.page(figure + "".join(texts)).save(Path("page.pdf"))
+
+
+def in_type(cli, number):
+    return [
+        (text, 20 + 120 * j, 560 - 30 * i, 0)
+        for i, row in enumerate(rows_of(cli, number))
+        for j, text in enumerate(row)
+        if text != "0"
+    ]
+
+
+BESIDE_A_FIGURE = {
+    "table": (lambda cli: in_type(cli, 36), {36: []}),
+    "footer": (lambda cli: [("Downloaded from the Library on 12 May 2020", 90, 20, 0)], {}),
+    "page number": (lambda cli: [("17", 450, 20, 0)], {}),
+    "text of OCR": (
+        lambda cli: [(t, x / 4 + 90, y / 2 - 100, 3) for t, x, y, _ in in_type(cli, 35)],
+        {},
+    ),
+}
+
+
+@pytest.mark.parametrize(("beside",), some_swept([(name,) for name in BESIDE_A_FIGURE]))
+def test_a_scan_on_part_of_a_page_with_live_text_is_read(cli, beside):
+    live, others = BESIDE_A_FIGURE[beside]
+    facts = cli("diff", with_figure(cli, live(cli)), "--format", "json").facts(1)
+    wrong = [(t["number"], [(c["row"], c["column"]) for c in t["cells"]]) for t in facts["tables"]]
+    assert wrong == [(35, [(2, 4)]), *others.items()]
+    assert all("watermark" in item["reason"] for item in facts["unchecked"])
+
+
+def test_a_picture_without_a_table_is_listed_and_does_not_fail(cli):
+    path = with_figure(cli, in_type(cli, 36), Image.linear_gradient("L"))
+    facts = cli("diff", path, "--format", "json").facts(0)
+    assert [table["number"] for table in facts["tables"]] == [36]
+    assert ["in the picture" in item["reason"] for item in facts["unchecked"]] == [True]
+
+
+@pytest.mark.parametrize("cure", ["--source", "pip install"])
+def test_a_figure_that_is_not_read_is_listed_with_the_cure(cli, monkeypatch, cure):
+    monkeypatch.setattr(inputs, "_reads_images", lambda: cure == "--source")
+    options = ["--source", "typed"] if cure == "--source" else []
+    outcome = cli("diff", with_figure(cli, in_type(cli, 36)), *options, "--format", "json")
+    (item,) = outcome.facts(0)["unchecked"]
+    assert item["page"] == 1 and "may hold a table" in item["reason"] and cure in item["reason"]
+
+
+@pytest.mark.sweep
+def test_a_refusal_names_the_table_that_was_not_identified(cli):
+    rng = random.Random(0)
+    cells = [[str(rng.randint(11, 99)) for _ in range(3)] for _ in range(4)]
+    tables = [("Nr. 35.", labelled(cells_of(cli, 35))), ("Nr. 37.", labelled(cells))]
+    drawn(tables, rng, SIZE, rules=True).save("page.png")
+    assert cli("diff", "page.png", "--weight", "3,1", "--kind", "a").refused("Under 'Nr. 37'")
 
 
 def test_a_blank_row_and_a_blank_column_are_known_by_their_rules(cli):
