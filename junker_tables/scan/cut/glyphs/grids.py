@@ -156,7 +156,8 @@ def labels_after(grid: Grid, texts: Sequence[Word], em: float) -> list[Word]:
     """The labels of the rows, if they stand on the right."""
     rows, stop = [sum(row) / 2 for row in grid.rows], grid.columns[-1][1]
     after = [word for word in texts if word.x > stop and word.left - stop < _LABEL * em]
-    return _labels(rows, after, em, min)
+    level = [word for word in after if rows[0] - em < word.y < rows[-1] + em]
+    return _labels(rows, level, em, min)
 
 
 def _with_blank_columns(

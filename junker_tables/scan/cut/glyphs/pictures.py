@@ -29,10 +29,10 @@ def cut_out(
     """Gives each cell its boxes too."""
     rows, columns = _margins(grid, em)
     header = _header(body, rows[0][0], columns, title, texts, em)
-    stub = _stub(body, grid, columns[0][0], em) or _stub_after(grid, texts, em)
     if header:
         labels = [word for word in texts if header[0] < word.y < header[1]]
         columns = _as_wide_as_labels(columns, grid, labels, em)
+    stub = _stub(body, grid, columns[0][0], em) or _stub_after(grid, texts, em)
     flat = np.array([(word.x, word.y) for word in body.numbers + grid.labels])
     moves = np.array([word.seen_at for word in body.numbers + grid.labels]) - flat
 
