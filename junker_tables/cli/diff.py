@@ -149,7 +149,7 @@ def command(
     )
     files, format_name = _expanded(paths), format_name or _format_of(out)
     if out:
-        _check_out(out, [*files, *filter(None, (against, marks))])
+        _check_out(out)
     marks_file = read_marks(marks) if marks else None
     options = ReadOptions(
         _SOURCES.get(source or ""),
@@ -178,20 +178,15 @@ def _format_of(out: Path | None) -> str:
     )
 
 
-def _check_out(out: Path, inputs: Sequence[Path]) -> None:
+def _check_out(out: Path) -> None:
     """Before the work, which may take minutes."""
     if out.is_dir():
         raise InputError(f"--out {out} is a folder. Name a file, such as report.html.")
-    if out.is_file() and any(_is_read_with(path, out) for path in inputs):
-        raise InputError(f"--out {out} is also an input, which would be lost. Name another file.")
+    if out.is_file() and out.stat().st_size and not is_our_report(out):
+        raise InputError(
+            f"--out {out} exists and is no report of diff, so it would be lost. Name another file."
+        )
     prepare_folder(out.parent)
-
-
-def _is_read_with(path: Path, file: Path) -> bool:
-    """An earlier report in a folder is no input."""
-    if path.is_dir():
-        return path.resolve() in file.resolve().parents and not is_our_report(file)
-    return path.exists() and file.samefile(path)
 
 
 def _write(survey: Survey, format_name: str, out: Path | None, in_detail: bool) -> None:

@@ -44,6 +44,7 @@ class Marks:
     digest: str  # of its content
     unused: list[tuple[str, str]] = field(default_factory=list)  # each line, with the reason
     kept: list[dict[str, str]] = field(default_factory=list)  # those that another run may use
+    moved: dict[str, str] = field(default_factory=dict)  # a file's marks were given to another
     outdated: int = 0  # marks other than misprints, where nothing differs any more
 
 

@@ -25,9 +25,12 @@ _OUR_INDEX = (
     rb"\A# Index of the tables\s+Each row|<title>Junker(?:'|&#39;)s tables</|\A// The pages in"
 )
 _OUR_REPORT = (
-    rb"\A(?:# )?(?:Every cell|No (?:cell|misprint|table)|[0-9][0-9, of]* (?:misprint|table)s? )"
-    rb'|\Anumber,status,row,|\A\{\s*"absent"|\\label\{junker:errata\}|<title>[^<]* against '
+    rb"\A(?:# )?(?:Every cell agrees(?:,| or was)|No cell differs, in|No table is checked"
+    rb"|No misprint is c|[0-9][0-9, of]* (?:misprints? \w+ confirmed by eye|tables? differs?[.;]))"
+    rb'|\Anumber,status,row,|\A\{\s*"absent"|\A% Needs .*\n(?s:.*)\\label\{junker:errata\}'
+    rb"|<title>[^<]* against [^<]*</title>\s*<style>\s*:root"
 )
+_OUR_MARKS = rb"\A\W*table\W+file\W+page\W+printed_page"
 _START = 4096  # bytes, in which a file shows its kind
 
 
@@ -43,6 +46,7 @@ class Folder(NamedTuple):
     images: list[Path]
     pdfs: list[Path]
     others: list[Path]
+    reports: list[Path]  # ours, and the marks from them
 
     def scans(self, has_tables: bool) -> tuple[list[Path], list[Unchecked]]:
         """The images or PDFs to be read, and the files that are not read.
@@ -54,13 +58,14 @@ class Folder(NamedTuple):
         reason = f"its folder also holds {beside}. Name it to have it read"
         left = [path for path in self.images + self.pdfs if path not in scans]
         unchecked = [Unchecked("file", reason, str(path)) for path in left]
+        unchecked += (Unchecked("file", "it comes from diff", str(path)) for path in self.reports)
         reason = "its name shows no format of tables. Name it to have it read"
         return scans, unchecked + [Unchecked("file", reason, str(path)) for path in self.others]
 
 
 def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
     """All files but hidden ones, those `apart`, and the indexes that `generate` writes."""
-    files, left_out = Folder([], [], [], []), set(map(os.path.realpath, apart))
+    files, left_out = Folder([], [], [], [], []), set(map(os.path.realpath, apart))
     try:
         paths = [
             path
@@ -78,6 +83,8 @@ def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
                 files.images.append(path)
             elif path.suffix.lower() == ".pdf":
                 files.pdfs.append(path)
+            elif is_our_report(path) or re.match(_OUR_MARKS, _start(path)):
+                files.reports.append(path)
             elif not _is_our_index(path):
                 (files.texts if path.suffix.lower() in _TEXTS else files.others).append(path)
     except OSError as error:

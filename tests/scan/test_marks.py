@@ -6,6 +6,7 @@ import io
 import json
 import random
 import re
+from datetime import date
 from fractions import Fraction
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import openpyxl
 import pytest
 from tex import paper, typeset
 
+from junker_tables.scan.marks.respelling import is_same
 from support import as_text, needs, rows_of
 
 PLANTED = {(1, 3): "-5/3", (2, 2): "1/3", (4, 6): "7", (9, 1): "2", (5, 5): ""}
@@ -192,6 +194,7 @@ def test_whole_lines_labels_and_surplus_entries_are_listed_and_marked(cli):
         "label sum(x1^2\\*y2^3)",
         "5",
     ]
+    assert lines[-1][1:3] == ["Σx₁y₁x₂y₃", ""]
     lines = downloaded(cli, {}, "mine.csv")
     save([line | {"mark": "misreading"} for line in lines])
     assert cli("diff", "mine.csv", "--marks", "cases.csv").status == 0
@@ -208,6 +211,38 @@ def test_two_readings_of_a_table_keep_their_own_marks(cli):
     facts = cli("diff", ".", "--marks", "cases.csv", "--format", "json").facts(1)
     assert [table["status"] for table in facts["tables"]] == ["differs", "settled"]
     assert facts["unchecked"] == []
+    alone = cli("diff", "a.csv", "--marks", "cases.csv")
+    assert alone.status == 1 and "its file was not read" in " ".join(alone.out.split())
+    Path("b.csv").rename("c.csv")
+    renamed = cli("diff", "c.csv", "--marks", "cases.csv")
+    assert renamed.status == 0 and "for b.csv were taken to be for c.csv" in renamed.out
+
+
+@pytest.mark.parametrize("spelling", ["%d-%b", "%m/%d/%y", "%d.%m.%Y", "%Y-%m-%d"])
+def test_a_date_stands_only_for_the_fraction_that_gives_it(spelling):
+    pairs = [(top, bottom) for top in range(1, 13) for bottom in range(top + 1, 13)]
+    for top, bottom in pairs:
+        saved = date(2027, top, bottom).strftime(spelling)
+        assert [pair for pair in pairs if is_same(saved, "{}/{}".format(*pair))] == [(top, bottom)]
+        assert not is_same(saved, f"-{top}/{bottom}")
+
+
+def test_reports_in_a_folder_are_not_read_as_tables(cli):
+    spoilt(cli)
+    before = listed(cli, ".")[1]
+    for extension in "html", "md", "csv", "json", "tex", "txt":
+        cli("diff", ".", "--out", f"report.{extension}")
+    save(downloaded(cli, {}, "."))
+    facts = cli("diff", ".", "--format", "json").facts(1)
+    assert [item["reason"] for item in facts["unchecked"]] == ["it comes from diff"] * 7
+    assert listed(cli, ".")[1] == before
+    assert cli("diff", ".", "--out", "cases.csv").refused("would be lost")
+
+
+def test_a_headed_page_against_a_transcription(cli):
+    Path("right.csv").write_text(as_text(rows_of(cli, 48)))
+    Path("page.csv").write_text("Nr. 48.\n" + as_text(spoilt(cli)))
+    assert len(listed(cli, "page.csv", "--against", "right.csv")[1]) == len(PLANTED)
 
 
 @pytest.mark.parametrize(
@@ -215,6 +250,8 @@ def test_two_readings_of_a_table_keep_their_own_marks(cli):
     [
         ({"mark": "typo"}, "'typo'"),
         ({"mark": "", "printed": "3"}, "no mark"),
+        ({"mark": "misreading", "printed": "3"}, "not the right one"),
+        ({"finding": "", "row_label": "sum(x1^2*y1^2)"}, "does not have the label"),
         ({"finding": "odd"}, "'odd'"),
         ({"row": "x"}, "'x'"),
         ({"row": "10"}, "9 rows"),
@@ -251,10 +288,10 @@ def test_out_writes_what_would_be_printed(cli, name):
 def test_out_loses_nothing(cli):
     spoilt(cli)
     before = Path("mine.csv").read_bytes()
-    assert cli("diff", "mine.csv", "--out", "./mine.csv").refused("input")
+    assert cli("diff", "mine.csv", "--out", "./mine.csv").refused("would be lost")
     assert cli("diff", ".", "--out", "mine.csv").refused("mine.csv")
     assert cli("diff", "mine.csv", "--out", "r.pdf").refused(".html")
-    assert cli("diff", "absent.csv", "--out", "mine.csv").refused("absent.csv")
+    assert cli("diff", "--number", 23, "--out", "mine.csv").refused("mine.csv")
     assert Path("mine.csv").read_bytes() == before
 
 
@@ -271,6 +308,23 @@ def test_the_list_compiles_with_the_packages_that_it_names(cli, count):
     order = sorted(range(count), key=places.__getitem__)
     assert re.findall(r"9\d\d\d", text) == [str(9000 + k) for k in order]
     assert "See 1." in text and len(right) == 32
+
+
+@needs("pdflatex", "pdftotext")
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    ("kind", "options"),
+    [("article", ""), ("amsart", "12pt"), ("elsarticle", "5p"), ("revtex4-2", "reprint")],
+)
+def test_a_long_list_with_whole_lines_and_labels_fits(cli, kind, options):
+    rows = spoilt(cli, 90, {(i, i - 2): "-1001/12" for i in range(8, 32)})
+    for row in rows[1:]:
+        row[2], row[3] = row[3], row[2]
+    rows[4][0] = "sum(x1^2*y1^3*x2*y3*y4)"
+    Path("mine.csv").write_text(as_text(rows))
+    cli("diff", "mine.csv", "--source", "typed", "--out", "errata.tex")
+    text = typeset(paper(r"Text. \input{errata}", options, kind=kind))
+    assert "are exchanged" in text and "continued" in text
 
 
 @needs("pdflatex", "pdftotext")

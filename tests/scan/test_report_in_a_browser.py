@@ -78,6 +78,7 @@ def test_marks_outlast_a_correction_and_a_second_tab(cli, visit):
     listed = cli("diff", "mine.csv", "--marks", "cases.csv", "--format", "latex").out
     assert r"$\tfrac{1}{7}$ & $1$" in listed and "Still open, and not listed: 2 cases" in listed
     case(page, 4).get_by_label("no mark").check()
+    report_on(cli, {(1, 1): "1/7", (4, 4): "7", (5, 5): "7"})
     page.reload()
     assert page.inner_text("#settled") == "1 of 3 marked"
 

@@ -1,6 +1,7 @@
 """The numbers that are printed on pages."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 _NEAR = 4  # pages, within which another number must bear one out
 
@@ -8,11 +9,15 @@ _NEAR = 4  # pages, within which another number must bear one out
 def printed_numbers(pages: Sequence[set[int]]) -> list[int | None]:
     """A number counts if a page nearby continues it. A page between two such gets its own.
 
-    >>> printed_numbers([{7}, {478}, set(), {480, 1}, set()]), printed_numbers([{479}])
-    ([None, 478, 479, 480, None], [479])
+    Selected pages need no such neighbour, if each has one number and the numbers rise.
+
+    >>> printed_numbers([{7}, {478}, set(), {480, 1}, set()]), printed_numbers([{46}, {49}])
+    ([None, 478, 479, 480, None], [46, 49])
     """
-    if len(pages) == 1 and len(pages[0]) == 1 and min(pages[0]) > 9:  # a digit may be anything
-        return [*pages[0]]
+    single = [min(numbers) for numbers in pages if len(numbers) == 1]
+    rises = all(a < b for a, b in pairwise([9, *single]))  # a digit may be anything
+    if len(single) == len(pages) and rises:
+        return [*single]
     found: list[int | None] = [None] * len(pages)
     for first, numbers in enumerate(pages):
         for last in range(first + 1, min(first + _NEAR + 1, len(pages))):

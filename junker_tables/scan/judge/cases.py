@@ -41,6 +41,7 @@ class Case:
     cutout: Cell | None = None
     suspect: Suspect | None = None
     fault: LineFault | None = None
+    beside: tuple[int | None, int | None] = None, None  # the row or column of a surplus entry
     mark: Mark | None = None
     printed: str = ""  # what the page has, if the person has said so
     stated_page: int | None = None  # its printed number, if the person has given it
@@ -48,6 +49,11 @@ class Case:
     @property
     def cell(self) -> tuple[int, int] | None:
         return None if self.row is None or self.column is None else (self.row, self.column)
+
+    @property
+    def lines(self) -> tuple[int | None, int | None]:
+        """The row and the column in which to look for it."""
+        return self.beside if self.finding == "surplus" else (self.row, self.column)
 
     @property
     def explains(self) -> frozenset[tuple[int, int]]:
@@ -64,7 +70,7 @@ class Case:
 
     @property
     def file(self) -> str:
-        return (self.sheet and self.sheet.file) or self.table.cells.source or ""
+        return (self.sheet and self.sheet.file) or str(self.table.transcript.source)
 
     @property
     def page(self) -> int | None:
@@ -84,6 +90,11 @@ def cases_of(tables: Sequence[Finding]) -> list[Case]:
     for kind in _of_lines, _of_other_differences, _of_unread, _of_surplus, _of_labels:
         cases += (case for table in reliable for case in kind(table))
     return cases
+
+
+def files_of(table: Finding) -> set[str]:
+    source = str(table.transcript.source)
+    return {source, *filter(None, (piece.sheet.file for piece in table.cells.placements))}
 
 
 def of_cell(table: Finding, finding: str, row: int, column: int, scanned: str = "") -> Case:
@@ -131,13 +142,18 @@ def _of_unread(table: Finding) -> Iterator[Case]:
 def _of_surplus(table: Finding) -> Iterator[Case]:
     """In an image each has its cut-out. In a text, an added line stands for its entries."""
     remaining = Counter(table.cells.surplus)
-    for sheet, rows, columns, _ in table.cells.placements if remaining else ():
+    remaining.subtract(text for fault in table.lines for text in fault.surplus)
+    for sheet, rows, columns, _ in table.cells.placements if table.cells.surplus else ():
         for row in rows:
             for j, text in zip(columns, row.cells, strict=False):
-                if isinstance(text, Cell) and text and None in (row.place, j):
-                    remaining[read_entry(text).text] -= 1
-                    yield Case(table, "surplus", scanned=str(text), sheet=sheet, cutout=text)
-    remaining.subtract(text for fault in table.lines for text in fault.surplus)
+                if not (text and None in (row.place, j)):
+                    continue
+                cutout, entry = text if isinstance(text, Cell) else None, read_entry(text).text
+                if cutout or remaining[entry] > 0:
+                    remaining[entry] -= 1
+                    case = Case(table, "surplus", scanned=entry, sheet=sheet, cutout=cutout)
+                    case.beside = row.place, j
+                    yield case
     for text in remaining.elements():
         yield Case(table, "surplus", scanned=text, sheet=_sheet_of_line(table, None, None))
 

@@ -47,6 +47,7 @@ class MarksFile(NamedTuple):
     path: Path
     digest: str
     lines: list[MarkedLine]
+    named_files: set[str]  # in any line, with a mark or without
 
 
 def read_marks(path: Path) -> MarksFile:
@@ -65,7 +66,8 @@ def read_marks(path: Path) -> MarksFile:
         for number, fields in table[1:]
         if fields["mark"] or fields["printed"]
     ]
-    return MarksFile(path, sha256(data).hexdigest()[:16], lines)
+    files = {fields["file"] for table in tables for _, fields in table[1:]}
+    return MarksFile(path, sha256(data).hexdigest()[:16], lines, files)
 
 
 def _readings(data: bytes, name: str) -> list[list[Cells]]:

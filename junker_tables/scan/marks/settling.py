@@ -7,22 +7,23 @@ value has changed, the mark is not used, and a note says so.
 import re
 from collections.abc import Iterator, Sequence
 
+from junker_tables.book.order import printed_order
 from junker_tables.errors import InputError
 from junker_tables.scan.compare import Marks, Survey
 from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.cases import OF_ONE_CELL, Case, Mark, of_cell
+from junker_tables.scan.judge.cases import OF_ONE_CELL, Case, Mark, files_of, of_cell
 from junker_tables.scan.judge.cells import Status
+from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.marks.file import MarkedLine, MarksFile
-from junker_tables.tabular.entries import is_date, read_entry, rounds
+from junker_tables.scan.marks.respelling import is_same
+from junker_tables.tabular.entries import read_entry
 
 Place = tuple[str, str, int | None, int | None]
 """A table, a sort of finding, a row and a column."""
 
-_DAYS = range(36_526, 73_051)  # a spreadsheet's numbers for the days of this century
-
 
 def settle(survey: Survey, file: MarksFile) -> None:
-    settler = _Settler(survey, Marks(file.path, file.digest))
+    settler = _Settler(survey, file)
     for line in file.lines:
         settler.take(line)
     survey.marks = settler.marks
@@ -34,8 +35,10 @@ def settle(survey: Survey, file: MarksFile) -> None:
 
 
 class _Settler:
-    def __init__(self, survey: Survey, marks: Marks) -> None:
-        self.marks, self._cases = marks, survey.cases
+    def __init__(self, survey: Survey, file: MarksFile) -> None:
+        self.marks, self._cases = Marks(file.path, file.digest), survey.cases
+        self._named_files = file.named_files
+        self._read_files = {file for table in survey.tables for file in files_of(table)}
         self._tables: dict[str, list[Finding]] = {}
         for table in survey.tables:
             self._tables.setdefault(_name_of(table), []).append(table)
@@ -46,14 +49,18 @@ class _Settler:
 
     def take(self, line: MarkedLine) -> None:
         name, finding = _table_name(line.fields["table"]), line.fields["finding"].lower()
-        if name not in self._tables:
-            self._leave(line, "its table was not checked", is_kept=True)
+        tables = self._tables.get(name, [])
+        files = self._files_meant(line, {file for table in tables for file in files_of(table)})
+        if not files:
+            what = "file was not read" if tables else "table was not checked"
+            self._leave(line, f"its {what}", is_kept=True)
             return
         place = name, _sort(finding), line.row, line.column
-        cases = self._at.get(place) or list(self._unlisted(line, place))
+        cases = [case for case in self._at.get(place, ()) if case.file in files]
+        cases = cases or [case for case in self._unlisted(line, place) if case.file in files]
         if fitting := [case for case in cases if _fits(line, case)]:
-            for case in self._chosen(line, fitting):
-                self._mark(case, line)
+            unmarked = (case for case in fitting if case not in self._line_of)
+            self._mark(next(unmarked, fitting[0]), line)
         elif cases:
             self._leave(line, _change(line, cases[0]), is_kept=False)
         elif line.mark is Mark.MISPRINT:
@@ -82,15 +89,18 @@ class _Settler:
                     if difference[:2] == (row, column):
                         yield of_cell(table, "differs", row, column, difference.scanned)
 
-    def _chosen(self, line: MarkedLine, cases: list[Case]) -> list[Case]:
-        """Of several readings of a table that of the line's file, and of equal entries the next."""
-        file = _file_name(line.fields["file"])
-        cases = [case for case in cases if _file_name(case.file) == file] or cases
-        cases = [case for case in cases if case.file == line.fields["file"]] or cases
-        return ([case for case in cases if case not in self._line_of] or cases)[:1]
+    def _files_meant(self, line: MarkedLine, files: set[str]) -> set[str]:
+        """Which of these files the line may speak of. Its own may have been renamed."""
+        marked_file = line.fields["file"]
+        if not marked_file:
+            return files
+        if marked_file in self._read_files:
+            return files & {marked_file}
+        free = files - self._named_files
+        return {file for file in free if _file_name(file) == _file_name(marked_file)} or free
 
     def _mark(self, case: Case, line: MarkedLine) -> None:
-        printed = _printed(line, case) if line.mark is Mark.MISPRINT else ""
+        printed = _printed(line, case)
         if (other := self._line_of.get(case)) and (case.mark, case.printed) != (line.mark, printed):
             raise InputError(f"{other.where} and {line.where} mark one cell differently. Keep one.")
         if case not in (listed := self._at.setdefault(_place_of(case), [])):
@@ -98,6 +108,8 @@ class _Settler:
             self._cases.append(case)
         case.mark, case.printed, case.stated_page = line.mark, printed, line.printed_page
         self._line_of[case] = line
+        if line.fields["file"] and _file_name(line.fields["file"]) != _file_name(case.file):
+            self.marks.moved[line.fields["file"]] = case.file
 
     def _leave(self, line: MarkedLine, reason: str, is_kept: bool) -> None:
         self.marks.unused.append((line.where, reason))
@@ -143,11 +155,12 @@ def _file_name(path: str) -> str:
 def _fits(line: MarkedLine, case: Case) -> bool:
     fields = line.fields
     if _is_added(line):
+        _check_labels(line, case)
         given = [key for key in ("scanned", "computed") if fields[key]]
-        return all(_is_same(fields[key], getattr(case, key)) for key in given)
-    if not _is_same(fields["computed"], case.computed):
+        return all(is_same(fields[key], getattr(case, key)) for key in given)
+    if not is_same(fields["computed"], case.computed):
         return False
-    if fields["finding"].lower() == case.finding and _is_same(fields["scanned"], case.scanned):
+    if fields["finding"].lower() == case.finding and is_same(fields["scanned"], case.scanned):
         return True
     if not case.cell:
         return False
@@ -157,25 +170,25 @@ def _fits(line: MarkedLine, case: Case) -> bool:
     return case.cutout is not None and _file_name(fields["file"]) == _file_name(case.file)
 
 
-def _is_same(saved: str, text: str) -> bool:
-    """Whether a spreadsheet may have saved this text so: a fraction becomes a date or a decimal.
-
-    >>> [_is_same(saved, "2/3") for saved in ("2/3", "02-Mar", "0,666666667", "05-Jul", "0.6")]
-    [True, True, True, False, False]
-    """
-    was, now = read_entry(saved), read_entry(text)
-    if saved == text.strip() or (now.value is not None and was.value == now.value):
-        return True
-    if now.value is None or "/" not in now.text:
-        return False
-    if is_date(saved):
-        parts = {int(part) % 100 for part in re.findall("[0-9]+", now.text)}
-        return any(int(part) % 100 in parts for part in re.findall("[0-9]+", saved))
-    return rounds(was, str(now.value)) or (saved.isdecimal() and was.value in _DAYS)
+def _check_labels(line: MarkedLine, case: Case) -> None:
+    """Where a person gives both, the labels must be those of the row and column."""
+    key = case.table.cells.key
+    if not (key.kind and case.cell):
+        return
+    for side, basis, place in zip(
+        ("row", "column"), (key.row_basis, key.column_basis), case.cell, strict=True
+    ):
+        text = line.fields[f"{side}_label"]
+        label = read_label(text) if text else None
+        if text and not (label and label.partition == printed_order(basis, key.weight)[place]):
+            raise InputError(
+                f"{line.where} names {side} {place + 1}, which does not have the label {text}. "
+                "Correct one of the two."
+            )
 
 
 def _change(line: MarkedLine, case: Case) -> str:
-    if line.fields["computed"] and not _is_same(line.fields["computed"], case.computed):
+    if line.fields["computed"] and not is_same(line.fields["computed"], case.computed):
         return f"it takes {line.fields['computed']} for the right value, which is {case.computed}"
     was = _reading(line.fields["finding"], line.fields["scanned"])
     return (
@@ -193,11 +206,14 @@ def _printed(line: MarkedLine, case: Case) -> str:
     if not (text and case.cell):
         return text
     entry = read_entry("" if text.lower() == "blank" else text)
-    if entry.value is not None and entry.value == read_entry(case.computed).value:
+    is_right = entry.value is not None and entry.value == read_entry(case.computed).value
+    if line.mark is (Mark.MISPRINT if is_right else Mark.MISREADING):
         raise InputError(
-            f"{line.where} marks a misprint, but its printed value {text} is the right one. Mark "
-            "it as a misreading, or correct the value."
+            f"{line.where} marks a {line.mark}, but its printed value {text} is "
+            f"{'' if is_right else 'not '}the right one. Correct the mark or the value."
         )
+    if line.mark is not Mark.MISPRINT:
+        return ""
     if case.table.cells.key.kind and "." in entry.text and entry.value is not None:
         if entry.value.denominator == 1:  # as pandas saves a column with blanks
             return str(entry.value)

@@ -5,7 +5,6 @@ import io
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from pathlib import PurePath
 from typing import NamedTuple
 
 from junker_tables.scan.compare import Survey
@@ -37,12 +36,15 @@ def lines(survey: Survey) -> dict[Case, Line]:
         name = names.name(table.key)
         place = [None if index is None else index + 1 for index in (case.row, case.column)]
         entries = case.finding, spreadsheet_entry(case.scanned), spreadsheet_entry(case.computed)
-        texts = map(spreadsheet_text, (name, case.file))
+        file = case.file if survey.paths else ""
+        texts = map(spreadsheet_text, (name, file))
         start = _joined([*texts, case.page, case.printed_page, *place, *entries, ""])
-        labels = names.label(table, "row", case.row), names.label(table, "column", case.column)
-        # Two files that read alike show the same page of the book. Two unread cells need not.
-        file = PurePath(case.file).name if case.finding == "unread" else ""
-        key = json.dumps([name, file, *place, *entries])
+        labels = (
+            names.label(table, "row", case.lines[0]),
+            names.label(table, "column", case.lines[1]),
+        )
+        what = [case.computed] if case.cell else entries
+        key = json.dumps([name, file, *place, *what])
         earlier[key] += 1
         end = _joined(["", *map(spreadsheet_text, labels)])
         result[case] = Line(start, end, f"{key} {earlier[key]}")

@@ -70,16 +70,13 @@ def _rank(case: Case) -> tuple[object, ...]:
 
 
 def _subject(survey: Survey) -> str:
-    tables = counted(len({table.cells.key for table in survey.tables}), "table")
     what = "Misprints" if survey.marks else "Differences"
     if survey.against:
         return f"{what} in {names.source(survey)}, compared with {survey.against.name}."
-    is_junkers = all(table.cells.key.number for table in survey.tables)
-    whose = " of Junker's" if is_junkers else ""
-    return (
-        f"{what} in {tables}{whose}, from a comparison of {names.source(survey)} with the "
-        "computed values."
-    )
+    keys = {table.cells.key for table in survey.tables}
+    is_junkers = all(key.number for key in keys)
+    tables = f"{len(keys)} of Junker's tables" if is_junkers else counted(len(keys), "table")
+    return f"{what} found by comparing {names.source(survey)} with the computed values of {tables}."
 
 
 def _certainty(survey: Survey, cases: list[Case]) -> str:

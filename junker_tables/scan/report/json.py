@@ -35,7 +35,7 @@ def report(survey: Survey) -> Iterator[str]:
         "tables": list(map(table_facts, survey.tables)),
     }
     if survey.marks:
-        facts["marks"] = [_marked(case) for case in survey.cases if case.mark]
+        facts["marks"] = [_marked(survey, case) for case in survey.cases if case.mark]
     yield json.dumps(facts, indent=1) + "\n"
 
 
@@ -128,10 +128,10 @@ def _suspect(table: Comparison, suspect: Suspect) -> dict[str, Any]:
     }
 
 
-def _marked(case: Case) -> dict[str, Any]:
+def _marked(survey: Survey, case: Case) -> dict[str, Any]:
     return {
         "name": names.name(case.table.cells.key),
-        "file": case.file or None,
+        "file": case.file if survey.paths else None,
         "page": case.page,
         "printed_page": case.printed_page,
         **_cell(case.table.cells, case.row, case.column),

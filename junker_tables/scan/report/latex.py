@@ -25,26 +25,30 @@ def report(survey: Survey) -> Iterator[str]:
         None,
         caption=_text(listed.caption),
         header=lines[0],
-        lines=lines[1:],
+        pieces=[lines[k : k + _MOST_IN_A_FLOAT] for k in range(1, len(lines), _MOST_IN_A_FLOAT)],
         alignment="lrllrr" if listed.has_pages else "lllrr",
-        is_long=len(listed.cases) > _MOST_IN_A_FLOAT,
     )
 
 
 def _cells(case: Case) -> list[str]:
     table = case.table.cells
     start = [_text(names.name(table.key)).replace("Nr. ", "Nr.~"), errata.page(case)]
-    row, column = _label(case, "row", case.row), _label(case, "column", case.column)
-    if case.fault:
-        side, places = case.fault.side, case.fault.places
-        labels = [_label(case, side, place) for place in places] if len(places) <= 2 else []
-        lines = " and ".join(labels)
-        said = rf"\multicolumn{{2}}{{l}}{{{faults.line_fault(case.fault)}}}"
-        return [*start, *((lines, "") if side == "row" else ("", lines)), said]
+    row, column = _label(case, "row", case.lines[0]), _label(case, "column", case.lines[1])
+    if fault := case.fault:
+        named = fault.places if len(fault.places) <= 2 else fault.places[:: len(fault.places) - 1]
+        glue = " and " if named == fault.places else r", \dots, "
+        labels = glue.join(_label(case, fault.side, place) for place in named)
+        return [*start, _sentence(faults.line_fault(fault) + (f": {labels}" if labels else ""))]
     if case.finding == "label":
-        return [*start, row, column, f"label {_text(_short(errata.printed(case)))}", row or column]
+        side, printed = "row" if row else "column", _text(_short(errata.printed(case)))
+        return [*start, _sentence(f"the label of the {side} {row or column} reads {printed}")]
     right = _entry(case.computed) if case.cell else "no cell"
     return [*start, row, column, _entry(errata.printed(case)), right]
+
+
+def _sentence(text: str) -> str:
+    """Across the last four columns, and broken so that it does not widen them."""
+    return rf"\multicolumn{{4}}{{p{{.62\linewidth}}@{{}}}}{{\raggedright {text}}}"
 
 
 def _label(case: Case, side: Side, place: int | None) -> str:

@@ -30,7 +30,7 @@ def report(survey: Survey) -> Iterator[str]:
 
 def _cells(case: Case, has_pages: bool) -> list[str]:
     page = [errata.page(case)] if has_pages else []
-    row, column = _labels(case, "row", case.row), _labels(case, "column", case.column)
+    row, column = _labels(case, "row", case.lines[0]), _labels(case, "column", case.lines[1])
     if case.fault:
         values = faults.line_fault(case.fault), ""
     elif case.finding == "label":

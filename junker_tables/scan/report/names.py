@@ -114,4 +114,4 @@ def cell(table: Comparison, row: int | None, column: int | None, script: Script 
 
 def place(case: Case) -> str:
     table = case.table.cells
-    return f"{whereabouts(table, case.sheet)}, {cell(table, case.row, case.column)}"
+    return f"{whereabouts(table, case.sheet)}, {cell(table, *case.lines)}"

@@ -189,7 +189,7 @@ def notes(survey: Survey) -> Iterator[str]:
             "With misread labels, the cells are as a rule placed in the printed order. If yours "
             "have another order, correct the labels first."
         )
-    if renamed := [_renamed(table) for table in tables if table.heading]:
+    if renamed := [_renamed(table) for table in tables if table.heading and table.key.kind]:
         sheets = (piece.sheet for table in tables if table.heading for piece in table.placements)
         clue = "entries" if all(map(is_unlabelled, sheets)) else "labels"
         yield f"Headings that the {clue} overrule: {'; '.join(renamed)}."
@@ -206,6 +206,13 @@ def notes_on_marks(survey: Survey) -> Iterator[str]:
     for reason, lines in lines_by_reason.items():
         more = f" and {len(lines) - _NAMED_MARKS:,} more" if lines[_NAMED_MARKS:] else ""
         yield f"Not used: the mark in {', '.join(lines[:_NAMED_MARKS])}{more}, since {reason}."
+    for marked, read in survey.marks.moved.items():
+        yield f"The marks for {marked} were taken to be for {read}."
+    values = Counter((c.table.cells.key, cell) for c in confirmed(survey) if (cell := c.cell))
+    for (key, (row, column)), count in values.items():
+        if count > 1:
+            place = f"{names.name(key)}, row {row + 1}, column {column + 1}"
+            yield f"The marks give {place} {count} different printed values. Keep the true one."
     if count := survey.marks.outdated:
         yield f"{_are(count, 'mark')} no longer needed, since nothing differs there now."
     for case in confirmed(survey):

@@ -189,7 +189,9 @@ def _case_line(case: Case) -> str:
     else:
         what = "its label reads" if case.finding == "label" else "read"
         reading = f"{what} {_short(case.scanned) or 'nothing'}"
-    if case.finding not in ("surplus", "label"):
+    if case.finding == "surplus":
+        reading += ", for which the table has no cell"
+    elif case.finding != "label":
         standard = "computed" if case.table.cells.key.kind else "transcribed"
         reading += f", {standard} {_short(case.computed)}"
     mark = f'marked "{MEANINGS[case.mark]}"' if case.mark and case.mark != Mark.MISPRINT else ""
