@@ -53,7 +53,11 @@ def _labels(axis: BasisAxis, notation: Notation, script: Script) -> tuple[str, .
 
 @dataclass(frozen=True)
 class Grid:
-    """Each row expands one quantity in the columns."""
+    """Each row expands one quantity in the columns, unless the grid is `transposed`.
+
+    Then each column expands one in the rows. Unless it is `whole`, some terms of these expansions
+    are left out. Only if it `has_identities` may a row's label be set equal to the row's terms.
+    """
 
     stem: str
     title: str
@@ -63,6 +67,12 @@ class Grid:
     rows: Axis
     columns: Axis
     cells: Matrix
+    transposed: bool = False
+    whole: bool = True
+
+    @property
+    def has_identities(self) -> bool:
+        return self.whole and not self.transposed
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle of format 1 has a list of rows, each with the columns of its entries."""
