@@ -2,11 +2,12 @@
 
 import json
 import re
+import sys
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Rational
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
@@ -18,25 +19,31 @@ from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, r
 from junker_tables.calculator.question import answer
 from junker_tables.calculator.ring.conversion import sample_points
 from junker_tables.calculator.ring.operators import image_basis
+from junker_tables.calculator.terms import common_weight, value_from
 from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.text import function_json, function_text, in_order
-from junker_tables.combinatorics import Partition
+from junker_tables.combinatorics import Partition, Weight
 from junker_tables.errors import InputError, LimitError
-from junker_tables.notation.labels import NOTATIONS, SERIES, Notation, check_notation
+from junker_tables.notation.labels import LETTERS, NOTATIONS, SERIES, Notation, check_notation
 from junker_tables.notation.symbols import Script
+from junker_tables.render.systems.syntax import SYSTEMS
 from junker_tables.syntax.numbers import as_fraction
 
 if TYPE_CHECKING:
+    from sympy import Expr
+
     from junker_tables.calculator.relations.search import Relation
 
-FORMATS = ("text", "latex", "json")
+    Operand: TypeAlias = "SymmetricFunction | Fraction | int | Expr"
+
+FORMATS = ("text", "latex", "json", *SYSTEMS)
 
 
 class SymmetricFunction:
     """A symmetric function, written in one basis. It never changes; `parse` makes one.
 
-    Functions add, subtract and multiply, also with ints and Fractions, and the result is in the
-    basis of the left one. Two are equal if they are so for every number of points.
+    Functions add, subtract and multiply, also with ints, Fractions and SymPy's symbols, and the
+    result is in the basis of the left one. Two are equal if they are so for every number of points.
 
     >>> parse("a1") ** 2 - 2 * parse("a11") == parse("s11")
     True
@@ -66,6 +73,17 @@ class SymmetricFunction:
         """
         return self._value.name
 
+    @property
+    def weight(self) -> Weight | None:
+        """Its degree in each series, or None if it is 0 or its terms differ in weight.
+
+        Letters count for nothing, and the weight of a denominator is subtracted.
+
+        >>> parse("a1*s112").weight, parse("p3").weight, parse("a1 + a2").weight
+        ((3, 1), (3, 0), None)
+        """
+        return common_weight(self._value)
+
     def terms(self) -> dict[Partition, Fraction]:
         """The non-zero coefficients, in the order of the tables.
 
@@ -76,6 +94,22 @@ class SymmetricFunction:
         """
         basis, terms = self._value.basis, self._numeric().plain or {}
         return {partition: value[0] for partition, value in in_order(basis, terms)}
+
+    @staticmethod
+    def from_terms(terms: Mapping[Any, Any], basis: str = "elementary") -> "SymmetricFunction":
+        """The reverse of `terms`.
+
+        Args:
+            terms: exact coefficients by partition. For one series a part may be a plain number.
+            basis: as for `to`.
+
+        >>> SymmetricFunction.from_terms({((2, 0), (0, 1)): 3, (1, 1): "1/2"}, "monomial")
+        parse('3*sum(x1^2*y2) + 1/2*sum(x1*x2)')
+        """
+        value = value_from(terms, Basis.named(basis))
+        notation: Notation = "classical" if value.basis is Basis.SCHUR else "junker"
+        function = _made(value._replace(notation=notation))
+        return function._of(as_node(value))
 
     def to(self, basis: str, *, points: int | None = None) -> "SymmetricFunction":
         """The same function in another basis (§3, §4 and §6).
@@ -229,7 +263,8 @@ class SymmetricFunction:
         """The text that `junker-tables expand` prints.
 
         Args:
-            format: "text", "latex" or "json".
+            format: "text", "latex" or "json"; or "sympy", "sage", "mathematica", "singular" or
+                "macaulay2", for input that defines f in that system.
             notation: "junker" for a112, "modern" for e[2,1], or "classical" for e3. By default
                 the one in which it was read.
             digits: for a number, a decimal with so many significant digits.
@@ -243,7 +278,13 @@ class SymmetricFunction:
             from junker_tables.calculator.writing.decimals import decimal
 
             rounded["decimal"] = decimal(value, digits)
-        if as_choice(format, "format", FORMATS) == "json":
+        if (format := as_choice(format, "format", FORMATS)) in SYSTEMS:
+            from junker_tables.render.systems.scripts import decimal_script, function_script
+
+            if digits is not None:
+                return decimal_script(rounded["decimal"], digits, SYSTEMS[format])
+            return function_script(self.render(notation=notation), SYSTEMS[format])
+        if format == "json":
             named = {"name": value.name} if value.name else {}
             return json.dumps(named | function_json(value) | rounded)
         if text := rounded.get("decimal"):
@@ -284,13 +325,13 @@ class SymmetricFunction:
 
         return parse(as_text(expression), basis, points=points)
 
-    def __add__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
+    def __add__(self, other: "Operand") -> "SymmetricFunction":
         return self._with(other, lambda left, right: Sum([(1, left), (1, right)]))
 
-    def __sub__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
+    def __sub__(self, other: "Operand") -> "SymmetricFunction":
         return self._with(other, lambda left, right: Sum([(1, left), (-1, right)]))
 
-    def __rsub__(self, other: Fraction | int) -> "SymmetricFunction":
+    def __rsub__(self, other: "Operand") -> "SymmetricFunction":
         return self._with(other, lambda left, right: Sum([(-1, left), (1, right)]))
 
     def __neg__(self) -> "SymmetricFunction":
@@ -299,13 +340,15 @@ class SymmetricFunction:
     def __pos__(self) -> "SymmetricFunction":
         return self
 
-    def __mul__(self, other: "SymmetricFunction | Fraction | int") -> "SymmetricFunction":
+    def __mul__(self, other: "Operand") -> "SymmetricFunction":
         return self._with(other, lambda left, right: Product([left, right]))
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Fraction | int) -> "SymmetricFunction":
+    def __truediv__(self, other: "Fraction | int | Expr") -> "SymmetricFunction":
+        if _is_sympy(other) and not isinstance(other, Rational):
+            return self * other**-1
         if not isinstance(other, Rational):
             return NotImplemented
         return self * (1 / as_fraction(other))
@@ -380,6 +423,8 @@ class SymmetricFunction:
     def _with(self, other: object, operation: Callable[[Node, Node], Node]) -> "SymmetricFunction":
         if isinstance(other, Rational):
             return self._of(operation(as_node(self._value), as_fraction(other)))
+        if _is_sympy(other):
+            other = self._read_beside(other)
         if not isinstance(other, SymmetricFunction):
             return NotImplemented  # type: ignore[no-any-return]
         left, right = self._value, other._value
@@ -394,6 +439,19 @@ class SymmetricFunction:
             moments=family,
             apart=left.apart or right.apart,
         )
+
+    def _read_beside(self, expression: Any) -> "SymmetricFunction":
+        """A symbol is a letter, unless `to_sympy` gives that name to a function or to r."""
+        from junker_tables.calculator.writing.to_sympy import operand_text
+
+        value = self._value
+        notation = "classical" if value.notation == "classical" else None
+        names = {str(symbol) for symbol in expression.free_symbols} - {value.count_name}
+        known = value.declared | value.letters
+        letters = {name for name in names if name in known or not _is_function(name, notation)}
+        moments = value.letters - value.declared if value.moments else frozenset()
+        text, letters = operand_text(expression), letters - moments
+        return parse(text, letters=letters, notation=notation, moments=value.moments or None)
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
         """A letter has a value that is made from its name."""
@@ -422,14 +480,15 @@ def parse(
     data: Any = None,
     columns: Any = None,
 ) -> SymmetricFunction:
-    """Read a symmetric function, as `junker-tables expand` does.
+    """Read a symmetric function. With a basis, the result is that of `junker-tables expand --to`.
 
     Args:
         text: an expression in elementary functions (a12, e[1,1] or e3), power sums (s12, p[1,1] or
             p2) and monomial functions (sum(x1*y2) or m[1,0;0,1]), as plain text or LaTeX. It
             may hold h[1,1], f[2,1;0,1], am[1,0;1,0], schur[2,1] and the k-statistic k[2,1].
         basis: "elementary", "power", "monomial", or another of `SymmetricFunction.to`. By default,
-            the first that the text uses.
+            the first that the text uses. The function then keeps its form, even if it is a
+            relation that vanishes for these points.
         points: the number of points. The text may then hold their coordinates x1, y1, x2, …
         notation: "classical" reads m[2,1] as a partition. It is also that of the answer.
         variables: your names for the points: "x,y,z", or "a,p; b,q" for (a,p) and (b,q).
@@ -441,7 +500,7 @@ def parse(
         resolvent: a letter, for the polynomial whose roots are the images of the text.
         weight: of a series, the terms up to a total weight such as 4, or of one such as (4, 0).
         moments: "cumulants", "central" or "raw", for `mean(...)` and names such as kappa2.
-        data: the path of a table with one point a row, or a list of points.
+        data: one point a row: the path of a table, a DataFrame, an array, or a list of points.
         columns: those of that table which are x, y, …, by their names or numbers.
 
     >>> parse("x1*y1 + x2*y2", "elementary", points=2)
@@ -490,6 +549,20 @@ def _function(given: object) -> SymmetricFunction:
     if not isinstance(given, SymmetricFunction):
         raise InputError(f"{given!r} is no SymmetricFunction. Make one with parse(...).")
     return given
+
+
+def _is_sympy(given: object) -> bool:
+    """Whoever has such a value has imported SymPy already."""
+    return "sympy" in sys.modules and isinstance(given, sys.modules["sympy"].Expr)
+
+
+def _is_function(name: str, notation: str | None) -> bool:
+    if not re.match(rf"sum\(|(?:{'|'.join(LETTERS)})[0-9[]", name):
+        return False
+    try:
+        return bool(parse(name, notation=notation)._value.parts)
+    except InputError:  # as for a0
+        return False
 
 
 def _made(value: Value) -> SymmetricFunction:

@@ -1,19 +1,24 @@
 """`junker-tables delta`."""
 
+from functools import partial
+
 import click
 
 from junker_tables.calculator.binding.operator import read_operator
+from junker_tables.calculator.ring.operators import Operator
+from junker_tables.cli.answers import Line, answer_options, question_latex
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
     expression_text,
-    format_option,
     letters_option,
     points_option,
     variables_option,
 )
 from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
+from junker_tables.notation.labels import SERIES
+from junker_tables.notation.symbols import Symbol, product_text
 from junker_tables.symmetric import parse, value_of
 
 
@@ -24,7 +29,7 @@ from junker_tables.symmetric import parse, value_of
 @variables_option
 @points_option
 @letters_option
-@format_option
+@answer_options
 @notation_option
 def command(
     operator: str,
@@ -34,6 +39,7 @@ def command(
     points: int | None,
     letters: tuple[str, ...],
     format_name: str,
+    line: Line | None,
     notation: str | None,
 ) -> None:
     """Apply one of Junker's operators to a symmetric function. OPERATOR is one of
@@ -46,11 +52,21 @@ def command(
     \b
       junker-tables delta x:y 'a1^2 - 2*a11'
     """
-    read_operator(operator)
+    rule = read_operator(operator)
     text = expression_text(expression)
-    function = parse(text, points=points, notation=notation, variables=variables, letters=letters)
+    read = partial(parse, points=points, notation=notation, variables=variables, letters=letters)
+    function = read(text)
     points = value_of(function).points if variables else points
     image = function.delta(operator, points=points)
     if basis:
         image = image.to(basis, points=points)
-    say(image.render(format_name, notation=notation))
+    answer = image.render(format_name, notation=notation)
+    if line:
+        answer = line.display(f"{_latex(rule)}({question_latex(text, function, read)})", answer)
+    say(answer)
+
+
+def _latex(operator: Operator) -> str:
+    gained = [Symbol(SERIES[s], "", degree) for s, degree in enumerate(operator.gain) if degree]
+    above = f"^{{{product_text(gained, 'latex')}}}" if gained else ""
+    return rf"\Delta_{SERIES[operator.series]}{above}"

@@ -1,22 +1,27 @@
 """`junker-tables expand`."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import click
 
+from junker_tables.book.catalogue import weight_text
+from junker_tables.calculator.binding.options import as_degrees
 from junker_tables.calculator.constants import FAMILIES
+from junker_tables.cli.answers import Line, answer_options, question_latex
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
     expression_text,
-    format_option,
     letters_option,
     points_option,
     variables_option,
 )
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say
-from junker_tables.symmetric import parse
+from junker_tables.symmetric import SymmetricFunction, parse, value_of
+from junker_tables.syntax.letters import letter_latex
 
 
 @click.command("expand", cls=MathCommand)
@@ -36,10 +41,15 @@ from junker_tables.symmetric import parse
 @click.option("--columns", metavar="NAMES", help="Those of the table that are x, y, ...")
 @click.option("--digits", type=click.IntRange(min=1), metavar="D", help="A number as a decimal.")
 @click.option("--moments", type=choice(*FAMILIES), help="For mean(...). By default, cumulants.")
-@format_option
+@answer_options
 @notation_option
 def command(
-    expression: str, basis: str, format_name: str, digits: int | None, **terms: Any
+    expression: str,
+    basis: str,
+    format_name: str,
+    line: Line | None,
+    digits: int | None,
+    **terms: Any,
 ) -> None:
     """Write one symmetric function in a basis. For EXPR, - reads standard input.
 
@@ -52,4 +62,27 @@ def command(
       junker-tables expand 'plethysm(s[2], s[1,1])' --to schur
       junker-tables expand 'product(x/(1-exp(-x)))' --weight 4,0
     """
-    say(parse(expression_text(expression), basis, **terms).render(format_name, digits=digits))
+    text, read = expression_text(expression), partial(parse, basis=basis, **terms)
+    function = read(text)
+    answer = function.render(format_name, digits=digits)
+    if line:
+        left = _left_side(text, function, read, terms["weight"])
+        answer = line.display(left, answer, r"\approx" if digits else "=")
+    say(answer)
+
+
+def _left_side(
+    text: str,
+    function: SymmetricFunction,
+    read: Callable[[str], SymmetricFunction],
+    weight: str | None,
+) -> str:
+    """Neither a resolvent nor a part of a series is equal to the expression itself."""
+    if unknown := value_of(function).unknown:
+        return rf"\operatorname{{resolvent}}({letter_latex(unknown)})"
+    question = question_latex(text, function, read)
+    if weight is None:
+        return question
+    degrees = as_degrees(weight)
+    bound = weight_text(degrees) if degrees[1:] else rf"\le {degrees[0]}"
+    return f"[{question}]_{{{bound}}}"

@@ -6,9 +6,10 @@ import click
 
 from junker_tables.book.catalogue import parse_degrees
 from junker_tables.calculator.relations.request import find_relations
-from junker_tables.cli.expressions import format_option
+from junker_tables.cli.answers import Line, answer_options
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say, tell
+from junker_tables.render.systems.syntax import SYSTEMS
 from junker_tables.symmetric import SymmetricFunction, from_relation
 
 
@@ -28,7 +29,7 @@ from junker_tables.symmetric import SymmetricFunction, from_relation
     show_default=True,
     help="The generators.",
 )
-@format_option
+@answer_options
 @notation_option
 def command(
     points: int,
@@ -37,6 +38,7 @@ def command(
     degree: int | None,
     basis: str,
     format_name: str,
+    line: Line | None,
     notation: str | None,
 ) -> None:
     """Print the functions that vanish for R points, one a line. By default, the minimal ones.
@@ -49,19 +51,34 @@ def command(
     wanted = degrees[0] if degrees and len(degrees) == 1 else degrees
     generators, found, minimal, scope = find_relations(points, wanted, basis, minimal, degree)
     functions = [from_relation(generators, relation) for relation in found]
+    count = f"{len(functions)}{' minimal' * minimal} relation{'s' * (len(functions) != 1)}"
+    bound = f", of degree at most {degree}" if degree else ""
+    summary = f"{count} for {points} point{'s' * (points > 1)}, {scope}{bound}."
     if format_name == "json":
         lines = ",".join(f"\n {function.render('json')}" for function in functions)
         say(f'{{"relations": [{lines}]}}')
+    elif format_name in SYSTEMS:
+        from junker_tables.render.systems.scripts import relations_script
+
+        texts = [(function.name, function.render(notation=notation)) for function in functions]
+        say(relations_script(texts, summary, SYSTEMS[format_name]))
+    elif format_name == "latex":
+        say(*(_latex(function, notation, line) for function in functions))
     else:
-        say(*(_line(function, format_name, notation) for function in functions))
-    count = f"{len(functions)}{' minimal' * minimal} relation{'s' * (len(functions) != 1)}"
-    bound = f", of degree at most {degree}" if degree else ""
-    tell(f"{count} for {points} point{'s' * (points > 1)}, {scope}{bound}.")
+        say(*(_text(function, notation) for function in functions))
+    tell(summary)
+    if not isinstance(wanted, list):
+        tell("More series were not searched. For them, give a weight such as --weight 2,1,1.")
 
 
-def _line(function: SymmetricFunction, format_name: str, notation: str | None) -> str:
-    text, name = function.render(format_name, notation=notation), function.name
-    if format_name == "text":
-        return f"{name} = {text}" if name else text
-    start = re.sub(r"(\D+)(\d+)", r"\\mathrm{\1}_{\2} = ", name or "")
-    return f"{start}{text} = 0"
+def _text(function: SymmetricFunction, notation: str | None) -> str:
+    text = function.render(notation=notation)
+    return f"{function.name} = {text}" if function.name else text
+
+
+def _latex(function: SymmetricFunction, notation: str | None, line: Line | None) -> str:
+    text = function.render("latex", notation=notation)
+    if not function.name:
+        return line.display("0", text) if line else f"{text} = 0"
+    name = re.sub(r"(\D+)(\d+)", r"\\mathrm{\1}_{\2}", function.name)
+    return line.display(name, f"{text} = 0") if line else f"{name} = {text} = 0"

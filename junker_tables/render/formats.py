@@ -6,6 +6,7 @@ from pathlib import Path
 
 from junker_tables.book.grid import Grid
 from junker_tables.render.options import Options
+from junker_tables.render.systems.syntax import SYSTEMS
 
 EXTENSIONS = {
     "latex": "tex",
@@ -15,6 +16,7 @@ EXTENSIONS = {
     "json": "json",
     "html": "html",
     "xlsx": "xlsx",
+    **{name: system.extension for name, system in SYSTEMS.items()},
 }
 TEXT_FORMATS = tuple(name for name in EXTENSIONS if name != "xlsx")
 VOLUME = Path("pdf", "junker-tables.pdf")
@@ -22,6 +24,10 @@ DEFAULT_FORMATS = ("latex", "markdown", "csv")
 
 
 def render(table: Grid, format_name: str, options: Options) -> Iterator[str]:
+    if format_name in SYSTEMS:
+        from junker_tables.render.systems.scripts import table_script
+
+        return table_script(table, options.notation, SYSTEMS[format_name])
     pieces: Iterator[str] = import_module(f"{__package__}.{format_name}").render(table, options)
     return pieces
 

@@ -11,6 +11,7 @@ from junker_tables.calculator.sample import Column, Sample, as_column
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES
 from junker_tables.samples.cells import counts_rows, has_row_names
+from junker_tables.samples.frames import is_frame, read_frame
 from junker_tables.samples.grids import read_grid
 from junker_tables.samples.layout import Table
 from junker_tables.samples.summaries import (
@@ -24,6 +25,8 @@ from junker_tables.textio.notes import note
 
 
 def read_sample(data: Any, columns: Any) -> Sample:
+    if is_frame(data):
+        return read_frame(data, columns)
     if not isinstance(data, str | os.PathLike):
         return _listed(data, columns)
     with _collector_paused():
@@ -85,7 +88,10 @@ def _listed(data: Any, columns: Any) -> Sample:
         for point in given
     ]
     if not points or columns is not None:
-        raise InputError("data is a path, or without columns a list such as [(1, 2), (3, '1/2')].")
+        raise InputError(
+            "data is a path, a DataFrame or an array, or without columns a list such as "
+            "[(1, 2), (3, '1/2')]."
+        )
 
     def column(series: int) -> Column:
         for number, point in enumerate(points, start=1):

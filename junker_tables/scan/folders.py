@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from junker_tables.errors import FileError
 from junker_tables.scan.model import Unchecked
+from junker_tables.scan.read import systems
 from junker_tables.textio.decoding import IMAGES, opened
 
 _TEXTS = (
@@ -74,6 +75,8 @@ def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
                 files.images.append(path)
             elif path.suffix.lower() == ".pdf":
                 files.pdfs.append(path)
+            elif _is_our_script(path):
+                files.texts.append(path)
             elif not _is_our_index(path):
                 (files.texts if path.suffix.lower() in _TEXTS else files.others).append(path)
     except OSError as error:
@@ -96,6 +99,11 @@ def is_image(path: Path, by_name: bool = False) -> bool:
 
 def _is_our_index(path: Path) -> bool:
     return path.stem == "index" and bool(re.search(_OUR_INDEX, _start(path)))
+
+
+def _is_our_script(path: Path) -> bool:
+    is_code = path.suffix.lower() in systems.EXTENSIONS
+    return is_code and systems.recognises(_start(path).decode(errors="ignore"))
 
 
 def _start(path: Path) -> bytes:

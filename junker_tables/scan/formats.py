@@ -36,6 +36,7 @@ from junker_tables.scan.read import (
     ocr_xml,
     oeis,
     spaced,
+    systems,
     tesseract,
     unread,
 )
@@ -141,6 +142,8 @@ def read_text(text: str, name: str) -> Contents:
     for scan in _SCANS:
         if scan.recognises(text):
             return cut(scan.pages(text, name))
+    if systems.recognises(text):
+        return _scripts([text])
     if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
         return reader([text])
     if oeis.recognises(text):
@@ -263,6 +266,8 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     """None unless a table with labels or a heading begins there."""
     if any(scan.recognises(start) for scan in _SCANS):
         return None
+    if systems.recognises(start):
+        return _scripts
     if _JSON.match(_unfenced(start)):
         return partial(_json, name) if re.search(r'"weight"|"entries"', start) else None
     if _HTML.match(start):  # whose first row may come later
@@ -325,6 +330,13 @@ def _unfenced(text: str) -> str:
 
 def _json(name: str, texts: Iterable[str]) -> Contents:
     return json.contents("\n".join(map(_unfenced, texts)), name)
+
+
+def _scripts(texts: Iterable[str]) -> Contents:
+    contents = Contents()
+    for rows, unchecked in systems.tables("\n".join(texts)):
+        _both(contents, cut([Page([Rows(iter(rows))])])).unchecked += unchecked
+    return contents
 
 
 def _identities(rows: _Rows | None, texts: Iterable[str]) -> Contents:

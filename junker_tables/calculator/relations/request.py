@@ -33,9 +33,9 @@ def find_relations(
         weights = [as_weight(weight)]
         scope = f"of weight {weight_text(weights[0])}"
     elif weight is None and degree is not None and not minimal:
-        weights, scope = weights_up_to(search.degree_reach(degree)), "of any weight"
+        weights, scope = weights_up_to(search.degree_reach(degree)), "of any weight in two series"
     else:
         total = search.default_reach() if weight is None else as_count(weight, "the weight")
-        weights, scope = weights_up_to(total), f"up to total weight {total}"
+        weights, scope = weights_up_to(total), f"up to total weight {total} in two series"
     found = (search.minimal if minimal else search.relations)(weights, degree)
     return Found(generators, list(found), minimal, scope)

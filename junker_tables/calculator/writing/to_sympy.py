@@ -4,6 +4,7 @@ from itertools import groupby
 from typing import Any
 
 import sympy
+from sympy.printing.latex import LatexPrinter
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.constants import radicand
@@ -11,10 +12,12 @@ from junker_tables.calculator.evaluation.coordinates import Coordinates
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Ring
 from junker_tables.calculator.value import Coefficients, Lettered, Value
+from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
 from junker_tables.letters.field import Field
 from junker_tables.notation.labels import SERIES, Notation, label
-from junker_tables.syntax.sympy_text import rational
+from junker_tables.syntax.letters import letter_latex
+from junker_tables.syntax.sympy_text import as_text, rational
 
 
 def expression(value: Value, notation: Notation, points: int | None) -> Any:
@@ -39,8 +42,38 @@ def expression(value: Value, notation: Notation, points: int | None) -> Any:
     return polynomial(value.numerator) / below
 
 
+def operand_text(expression: Any) -> str:
+    """As `as_text`, but no constant of SymPy's can be taken for a letter of the same name."""
+    if constants := expression.atoms(sympy.NumberSymbol):
+        name = min(map(str, constants))
+        raise InputError(f"{name} is no rational number. For a letter, use Symbol({name!r}).")
+    if not expression.is_commutative:
+        raise InputError(f"{expression} does not commute. Use plain symbols.")
+    return as_text(expression.xreplace({sympy.I: sympy.Symbol("sqrt(-1)")}))
+
+
 def _letter(name: str) -> Any:
-    return sympy.sqrt(number) if (number := radicand(name)) else sympy.Symbol(name)
+    return sympy.sqrt(number) if (number := radicand(name)) else _symbol(name, letter_latex(name))
+
+
+def _member(basis: Basis, partition: Partition, notation: Notation) -> Any:
+    name, latex = (label(basis, partition, notation, script) for script in ("plain", "latex"))
+    # Σ would seem to take in the factors after it, and a power.
+    return _symbol(name, rf"\left({latex}\right)" if name.startswith("sum(") else latex)
+
+
+def _symbol(name: str, latex: str) -> Any:
+    """SymPy typesets a12 well, but must be told how to set a name with brackets.
+
+    It stays a plain `Symbol`, equal to one that a program makes from the name. So its LaTeX goes
+    into the printer's settings, beside any that the user has put there.
+    """
+    symbol = sympy.Symbol(name)
+    if not name.isidentifier():
+        if "symbol_names" not in LatexPrinter._global_settings:
+            LatexPrinter.set_global_settings(symbol_names={})
+        LatexPrinter._global_settings["symbol_names"].setdefault(symbol, latex)
+    return symbol
 
 
 def _in_labels(whole: Value, terms: Coefficients, notation: Notation) -> Any:
@@ -50,7 +83,7 @@ def _in_labels(whole: Value, terms: Coefficients, notation: Notation) -> Any:
             factors = [(partition, 1)] if partition else []
         else:
             factors = [((part,), len(list(same))) for part, same in groupby(partition)]
-        symbols = [sympy.Symbol(label(basis, member, notation)) ** n for member, n in factors]
+        symbols = [_member(basis, member, notation) ** n for member, n in factors]
         products.append(sympy.Mul(rational(value), count**power, *symbols))
     return sympy.Add(*products)
 

@@ -1,0 +1,98 @@
+"""How `expand`, `delta` and `relations` write an answer: its formats, and the LaTeX display."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import click
+
+from junker_tables.cli.options import Callback, choice
+from junker_tables.errors import JunkerError
+from junker_tables.render.page import SPARE, as_length
+from junker_tables.symmetric import FORMATS, SymmetricFunction, parse, value_of
+from junker_tables.textio.notes import collected_notes, note
+
+if TYPE_CHECKING:
+    from junker_tables.render.latex_metrics import Font
+
+_LONGEST_QUESTION = 2_000  # characters, of one that is repeated as the left side
+
+
+class Line(NamedTuple):
+    """The width that a display may fill, in points, and the type in which it is set."""
+
+    room: float
+    font: "Font"
+
+    def display(self, left: str, right: str, relation: str = "=") -> str:
+        from junker_tables.render.display import display
+
+        return display(left, right, self.room, self.font, relation)
+
+
+def answer_options(function: Callback) -> Callback:
+    """Passed on as `format_name`, and as `line`, which is None unless a display is wanted."""
+
+    @click.option(
+        "--format",
+        "format_name",
+        type=choice(*FORMATS),
+        default="text",
+        show_default=True,
+        help="The form of the result, or the system that is to read it.",
+    )
+    @click.option(
+        "--fit",
+        type=click.Path(path_type=Path),
+        metavar="PAPER.tex",
+        help="LaTeX as a display, in lines that fit this paper.",
+    )
+    @click.option("--width", metavar="LENGTH", help="Or a text of this width, such as 120mm.")
+    @wraps(function)
+    def with_line(fit: Path | None, width: str | None, **arguments: Any) -> None:
+        if (fit or width is not None) and arguments["format_name"] != "latex":
+            option = "--fit" if fit else "--width"
+            raise click.UsageError(f"{option} breaks the lines of LaTeX. Give --format latex.")
+        function(line=_line(fit, width), **arguments)
+
+    return with_line
+
+
+def _line(fit: Path | None, width: str | None) -> Line | None:
+    """With a paper, a width takes the place of its own."""
+    room = None if width is None else as_length(width, "--width") - SPARE
+    if fit:
+        from junker_tables.publish.fitting import measured
+
+        _, page = measured(fit)
+        return Line(room or (page.column or page.text).width, page.fonts[0])
+    if room:
+        from junker_tables.render.display import TWELVE_POINT
+
+        return Line(room, TWELVE_POINT)
+    return None
+
+
+def question_latex(
+    text: str, function: SymmetricFunction, read: Callable[[str], SymmetricFunction]
+) -> str:
+    """The text in LaTeX if `read` makes the same function of that, and else the letter f."""
+    from junker_tables.calculator.writing.typed import typed_latex
+
+    value = value_of(function)
+
+    def member(name: str) -> str | None:
+        with suppress(JunkerError):
+            if name not in value.declared | value.letters:
+                return parse(name, notation=value.notation).render("latex")
+        return None
+
+    with collected_notes(), suppress(JunkerError):
+        latex = typed_latex(text, member) if len(text) <= _LONGEST_QUESTION else None
+        if latex and read(latex).render("json") == function.render("json"):
+            return latex
+    name = "F" if "f" in value.letters else "f"
+    note(f"the left side calls your expression {name}, as it could not be typeset safely.")
+    return name

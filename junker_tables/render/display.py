@@ -1,0 +1,111 @@
+"""One identity as a display of amsmath, in lines that fit a given width."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from junker_tables.render.breaking import break_runs
+from junker_tables.render.latex_metrics import Font, computer_modern, width
+from junker_tables.textio.notes import note
+
+TWELVE_POINT = computer_modern("", 5.9, 4.25, 14.5)
+"""For a document of which only the width is known. Smaller type then fits too."""
+
+_LONGEST_LEFT_SIDE = 0.27  # as a share of the line
+_KEPT_TOGETHER = 6  # lines; a longer display may break between pages
+_MOST_LINES = 200  # of one display, as TeX holds it whole in its memory
+_INDENT = 5  # widths of a digit: a \quad, and the spaces beside the first sign
+_FRACTION = re.compile(r"\\t?frac(?=\{)")
+_WIDE = re.compile(r"\\(?:sum|prod|sqrt)|(?<![\\a-zA-Z])[A-Z]|(?<=[A-Z])[A-Z]")
+
+
+def display(left: str, right: str, room: float, font: Font, relation: str = "=") -> str:
+    r"""Aligned at the equals sign, unless the left side is long.
+
+    >>> print(display("f", "a_1^2 - 2 a_{11} + a_{12}", 100, TWELVE_POINT))
+    \begin{align*}
+    f &= a_1^2 \\
+    &\quad - 2 a_{11} \\
+    &\quad + a_{12}
+    \end{align*}
+    """
+    margin = _width(left, font)
+    aligned = margin <= _LONGEST_LEFT_SIDE * room
+    room -= _INDENT * font.digit + (margin if aligned else 0)
+    terms = [*([] if aligned else _terms(left)), *_terms(f"{relation} {right}")]
+    words = [word for term in terms for word in _fitting(term, room, font)]
+    runs = break_runs([_width(word, font) for word in words], room)
+    first, *further = (" ".join(words[run.start : run.stop]) for run in runs)
+    lines = [f"{left} &{first}" if aligned else f"&{first}", *(rf"&\quad {t}" for t in further)]
+    phantom = rf"\hphantom{{{left}}} " if aligned else ""
+    text = "\n".join(
+        _environment(lines[start : start + _MOST_LINES], phantom if start else "")
+        for start in range(0, len(lines), _MOST_LINES)
+    )
+    if len(lines) > _KEPT_TOGETHER:
+        return f"\\begingroup\\allowdisplaybreaks\n{text}\n\\endgroup"
+    return text
+
+
+def _environment(lines: Sequence[str], margin: str) -> str:
+    return "\n".join([r"\begin{align*}", margin + " \\\\\n".join(lines), r"\end{align*}"])
+
+
+def _terms(formula: str) -> list[str]:
+    """Each with its sign."""
+    return _split(formula, r" (?=[-+=] )")
+
+
+def _fitting(word: str, room: float, font: Font) -> Iterator[str]:
+    """A term that is too wide gives up its fraction bar, and then breaks between its factors."""
+    if _width(word, font) <= room:
+        yield word
+    elif fraction := _FRACTION.search(word):
+        top, bottom, after = _arguments(word[fraction.end() :])
+        slanted = f"{_grouped(top)} / {_grouped(bottom)}"
+        whole = word[: fraction.start()] + (f"({slanted}){after}" if after.strip() else slanted)
+        for term in _terms(whole):
+            yield from _fitting(term, room, font)
+    elif len(factors := _split(word, r"(?<![-+=]) ")) > 1:
+        for factor in factors:
+            yield from _fitting(factor, room, font)
+    elif len(halves := _split(word, r"(?<=[0-9]{8})(?=[0-9]{8})")) > 1:
+        note("a number is longer than a line, and runs on in the next.")
+        yield from halves
+    else:
+        note(f"{word[:40]} is wider than the line, and cannot be broken.")
+        yield word
+
+
+def _grouped(formula: str) -> str:
+    return f"({formula})" if " " in formula else formula
+
+
+def _split(formula: str, pattern: str) -> list[str]:
+    """Where the pattern stands outside all braces."""
+    pieces, start, depth = [], 0, 0
+    for match in re.finditer(rf"[{{}}]|{pattern}", formula):
+        depth += (match[0] == "{") - (match[0] == "}")
+        if not depth and match[0] != "}":
+            pieces.append(formula[start : match.start()])
+            start = match.end()
+    return [*pieces, formula[start:]]
+
+
+def _arguments(text: str) -> tuple[str, str, str]:
+    """The two groups in braces with which the text begins, and the rest."""
+    ends, depth = [], 0
+    for brace in re.finditer("[{}]", text):
+        depth += 1 if brace[0] == "{" else -1
+        if not depth:
+            ends.append(brace.start())
+    return text[1 : ends[0]], text[ends[0] + 2 : ends[1]], text[ends[1] + 1 :]
+
+
+def _width(formula: str, font: Font) -> float:
+    r"""`width` knows the labels of tables. Here are also \frac, roots, sums and capitals."""
+    before, fraction, rest = formula.partition(r"\frac")
+    if not fraction:
+        return width(formula, font) + len(_WIDE.findall(formula)) * font.text["M"]
+    top, bottom, after = _arguments(rest)
+    bar = max(_width(top, font), _width(bottom, font)) + font.fraction
+    return _width(before, font) + bar + _width(after, font)

@@ -1,0 +1,116 @@
+"""Tables that we wrote as input for SymPy, Sage, Mathematica, Singular or Macaulay2.
+
+Nothing is run. Of the code, only the statements that we write are read; any other is listed.
+"""
+
+import re
+from collections.abc import Iterator
+
+from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS, System
+from junker_tables.scan.model import Unchecked
+from junker_tables.tabular.entries import Cells
+
+EXTENSIONS = tuple(f".{system.extension}" for system in SYSTEMS.values())
+
+_SIGNATURES = {
+    system.comment.format(SIGNATURE.format(title=system.title)): system
+    for system in SYSTEMS.values()
+}
+_SIGNATURE = re.compile(f"^({'|'.join(map(re.escape, _SIGNATURES))})\r?$", re.MULTILINE)
+_DECLARATION = re.compile(
+    r"^(?:from sympy import [\w, ]++|\w++ = Symbol\(\"[^\"\n]*+\"\)|Clear\[[\w,\s]*+\];"
+    r"|R = PolynomialRing\(QQ, [\w,\s\[\]\"]*+\)|R\.inject_variables\(verbose=False\)|R = QQ"
+    r"|ring R = [\w,\s()]*+;|R = QQ\[[\w,\s(){}']*+\];)$",
+    re.MULTILINE,
+)
+_RATIONAL = re.compile(r"Rational\((-?\w+)(?:, *(\w+))?\)")
+_ITEM = re.compile(r"(?:\[[^]]*+\]|\([^)]*+\)|[^,])++")
+_SUM = re.compile(r"(?<![^\W\d])sum((?:_?[A-Za-z]++[0-9]++(?:p[0-9]++)?)++)")
+_COORDINATE = re.compile(r"([A-Za-z]+[0-9]+)(?:p([0-9]+))?")
+_INDEXED = re.compile(r"([A-Za-z]+?)(?:Var|')?(?:_?[(\[]([0-9,{}]++)[)\]]|_([0-9][0-9_]*+))")
+_FIELD = re.compile("<(formulas|rows|count|width|ring)>")
+_FIELDS = {
+    "formulas": r"(?P<items>[^=;]*?)",
+    "rows": r"(?P<items>[^=;]*?)",
+    "count": r"[0-9]++",
+    "width": r"(?P<width>[0-9]++)",
+    "ring": r"[\w .()]{1,20}?",
+}
+
+
+def recognises(text: str) -> bool:
+    return bool(_SIGNATURE.match(text))
+
+
+def tables(text: str) -> Iterator[tuple[list[Cells], list[Unchecked]]]:
+    """Each as a heading and rows of cells with their labels, and the code that was not read."""
+    _, *pieces = _SIGNATURE.split(text)
+    for signature, script in zip(pieces[::2], pieces[1::2], strict=True):
+        yield _table(script.replace("\r\n", "\n"), _SIGNATURES[signature])
+
+
+def _table(script: str, system: System) -> tuple[list[Cells], list[Unchecked]]:
+    opening, closing = (re.escape(mark.strip()) for mark in system.comment.split("{}"))
+    comment = re.compile(f"^ *{opening}((?:(?!\\*\\)).)*){closing}$", re.MULTILINE)
+    heading, code = comment.findall(script)[:1], _DECLARATION.sub("", comment.sub("", script))
+    statements, matches = system.statements, []
+    for name, form in ("rows", statements.labels), ("columns", statements.labels):
+        matches.append(_pattern(form, name).search(code))
+    matches.append(_pattern(statements.entries, "").search(code))
+    rows, columns, entries = matches
+    if not (rows and columns and entries):
+        reason = f"it is input for {system.title}, but not a table as `generate` writes one"
+        return [], [Unchecked("text", reason, fails=True)]
+    for statement in rows, columns, entries:
+        code = code.replace(statement[0], "", 1)
+    labels, cells = _labels(rows["items"]), _cells(entries, system)
+    reasons = []
+    if rest := code.strip():
+        reasons.append(f"the code from {rest.splitlines()[0][:40]!r} on may change the table")
+    if len(labels) != len(cells):
+        reasons.append(f"the table has {len(labels):,} labels of rows, but {len(cells):,} rows")
+    body = [[label, *row] for label, row in zip(labels, cells, strict=False)]
+    lines = [[text.strip() for text in heading], ["", *_labels(columns["items"])], *body]
+    return lines, [Unchecked("text", reason, fails=True) for reason in reasons]
+
+
+def _pattern(form: str, name: str) -> re.Pattern[str]:
+    """That matches what this statement of the system becomes."""
+    marked = form.format(name=name, **{field: f"<{field}>" for field in _FIELDS})
+    pieces = _FIELD.split(marked.replace(" <", "<") if "= <" in marked else marked)
+    parts = (_FIELDS[p] if index % 2 else re.escape(p) for index, p in enumerate(pieces))
+    return re.compile(f"^{''.join(parts)}$", re.MULTILINE)
+
+
+def _cells(entries: re.Match[str], system: System) -> list[Cells]:
+    text = "".join(_plain_numbers(entries["items"]).split())
+    opening, closing = system.statements.row.format("|").split("|")
+    if opening:
+        rows = text.rstrip(",").removeprefix(opening).removesuffix(closing)
+        return [row.split(",") for row in rows.split(f"{closing},{opening}")]
+    cells, width = text.split(","), max(1, int(entries["width"][:9]))
+    return [cells[start : start + width] for start in range(0, len(cells), width)]
+
+
+def _plain_numbers(text: str) -> str:
+    return _RATIONAL.sub(lambda number: "/".join(filter(None, number.groups())), text)
+
+
+def _labels(items: str) -> list[str]:
+    """In our plain notation.
+
+    >>> _labels("3*sumx1p2y2, e_2_1**2*a12, m_({2,0},{0,1}), m_2_0__0_1, fVar[2,1], Rational(0)")
+    ['3*sum(x1^2*y2)', 'e[2,1]^2*a12', 'm[2,0;0,1]', 'm[2,0;0,1]', 'f[2,1]', '0']
+    """
+    text = "".join(_plain_numbers(items).split()).replace("**", "^")
+    return _ITEM.findall(_SUM.sub(_monomial, _INDEXED.sub(_indexed, text)))
+
+
+def _monomial(name: re.Match[str]) -> str:
+    factors = ("^".join(filter(None, pair)) for pair in _COORDINATE.findall(name[1]))
+    return f"sum({'*'.join(factors)})"
+
+
+def _indexed(name: re.Match[str]) -> str:
+    indices = (name[2] or name[3]).replace("},{", ";").replace("__", ";").replace("_", ",")
+    return f"{name[1]}[{indices.strip('{}')}]"
