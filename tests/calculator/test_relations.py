@@ -113,7 +113,10 @@ def test_output(cli):
         "elementary",
         5,
     )
-    assert outcome.err == "1 minimal relation for 2 points, up to total weight 6.\n"
+    assert outcome.err == (
+        "1 minimal relation for 2 points, up to total weight 6 in two series.\n"
+        "More series were not searched. For them, give a weight such as --weight 2,1,1.\n"
+    )
     assert cli("relations", "--points", 2, "--format", "latex").out.startswith(
         r"\mathrm{II}_{22} ="
     )

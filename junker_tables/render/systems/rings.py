@@ -45,8 +45,11 @@ def singular(ring: Ring) -> list[str]:
 
 
 def macaulay2(ring: Ring) -> list[str]:
+    """A letter takes indices only if it has no value, as it may have from an earlier ring."""
+    heads = dict.fromkeys(name.partition("_")[0] for name in ring.variables if "_" in name)
+    freed = [f"{head} = symbol {head};" for head in heads]
     quotient = f"/ideal({_squares(ring)})" if ring.roots else ""
-    return [f"R = QQ[{', '.join([*ring.roots, *ring.variables])}]{quotient};"]
+    return [*freed, f"R = QQ[{', '.join([*ring.roots, *ring.variables])}]{quotient};"]
 
 
 def _squares(ring: Ring) -> str:

@@ -20,7 +20,7 @@ _SIGNATURE = re.compile(f"^({'|'.join(map(re.escape, _SIGNATURES))})\r?$", re.MU
 _DECLARATION = re.compile(
     r"^(?:from sympy import [\w, ]++|\w++ = Symbol\(\"[^\"\n]*+\"\)|Clear\[[\w,\s]*+\];"
     r"|R = PolynomialRing\(QQ, [\w,\s\[\]\"]*+\)|R\.inject_variables\(verbose=False\)|R = QQ"
-    r"|ring R = [\w,\s()]*+;|R = QQ\[[\w,\s(){}']*+\];)$",
+    r"|([\w']++) = symbol \1;|ring R = [\w,\s()]*+;|R = QQ\[[\w,\s(){}']*+\];)$",
     re.MULTILINE,
 )
 _RATIONAL = re.compile(r"Rational\((-?\w+)(?:, *(\w+))?\)")
