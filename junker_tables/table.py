@@ -1,14 +1,18 @@
 """A table as a value: the friendly class over a `Grid`."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from numbers import Integral
 from typing import Any
+
+import numpy as np
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_count
+from junker_tables.book.axes import ChosenAxis
 from junker_tables.book.catalogue import (
     TableKey,
     as_key,
@@ -18,14 +22,20 @@ from junker_tables.book.catalogue import (
     key_of_number,
 )
 from junker_tables.book.grid import Grid, compute_grid
-from junker_tables.book.order import printed_order
+from junker_tables.book.view import Span, View, places_of, viewed
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
+from junker_tables.export.choices import as_choices, member_of, read_label
+from junker_tables.export.exportable import Exportable, Lines
+from junker_tables.export.options import check_selection
 from junker_tables.notation.labels import Notation
-from junker_tables.render.exportable import Exportable
-from junker_tables.symmetric import SymmetricFunction, from_terms, parse
+from junker_tables.render.options import Options
+from junker_tables.symmetric import SymmetricFunction, from_terms
 
 Label = str | int | SymmetricFunction
+Places = tuple[int, ...]
+
+_SIDES = "row", "column"
 
 
 class Table(Exportable):
@@ -41,6 +51,7 @@ class Table(Exportable):
     """
 
     _key: TableKey
+    _chosen: tuple[Places, Places] = ((), ())  # rows and columns of the whole table; none is all
 
     def __new__(cls, *arguments: object) -> "Table":
         raise InputError("a Table is not made directly. Use get_table(48).")
@@ -102,58 +113,114 @@ class Table(Exportable):
                 )
         return table
 
+    def select(self, rows: Lines = None, columns: Lines = None) -> "Table":
+        """A part of the table, with its rows and columns in the order given.
+
+        Args:
+            rows, columns: a list of labels and of indices from 0, or a slice. A string is read
+                as `--rows` reads it, so that "1-3" is the first three. By default, all.
+
+        >>> get_table(48).select(rows=[0, "sum(x1^2*y2^2)"], columns=slice(2)).rows
+        ('sum(x1^2*y1^2)', 'sum(x1^2*y2^2)')
+        """
+        chosen = list(self._chosen)
+        for side, lines in enumerate([rows, columns]):
+            if lines is None:
+                continue
+            every = self._axes[side].places
+            chosen[side] = tuple(dict.fromkeys(every[i] for i in self._places(lines, side)))
+            if not chosen[side]:
+                raise InputError(f"{_SIDES[side]}s={lines!r} selects nothing. Give at least one.")
+        part = _restore(*self._key, *chosen)
+        part._whole = self._whole
+        return part
+
     def __getitem__(self, key: Label | tuple[Label, Label]) -> Any:
         """`table[row, column]` is a Fraction, and `table[row]` the row as a SymmetricFunction."""
         if isinstance(key, tuple) and len(key) == 2:
-            row = self._grid.cells[self._place(key[0], self._key.row_basis, "row")]
-            column = self._place(key[1], self._key.column_basis, "column")
-            return Fraction(row.numerators[column], row.denominator)
-        row = self._grid.cells[self._place(key, self._key.row_basis, "row")]
+            row = self._grid.cells[self._place(key[0], 0)]
+            return Fraction(row.numerators[self._place(key[1], 1)], row.denominator)
+        row = self._grid.cells[self._place(key, 0)]
+        if not self._grid.whole:
+            raise InputError(
+                "without some of its columns a row is not the function of its label. Give a row "
+                "and a column, or take the row from the whole table."
+            )
         columns = self._grid.columns.keys
         terms = {(columns[j], 0): n for j, n in row.terms()}
         notation: Notation = "classical" if self._key.has_schur else "junker"
         return from_terms(self._key.column_basis, terms, notation=notation)
 
     def __eq__(self, other: object) -> bool:
-        return self._key == other._key if isinstance(other, Table) else NotImplemented
+        if not isinstance(other, Table):
+            return NotImplemented
+        return (self._key, self._chosen) == (other._key, other._chosen)
 
     def __hash__(self) -> int:
         return hash(self._key)
 
     def __repr__(self) -> str:
-        if self.number:
-            return f"get_table({self.number})"
-        return f"get_table(weight={self.weight}, kind={self.kind!r})"
+        name = self.number or f"weight={self.weight}, kind={self.kind!r}"
+        sides = zip(_SIDES, self._chosen, strict=True)
+        chosen = ", ".join(f"{side}s={list(places)}" for side, places in sides if places)
+        return f"get_table({name}).select({chosen})" if chosen else f"get_table({name})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restore, tuple(self._key)
+        return _restore, (*self._key, *self._chosen) if any(self._chosen) else tuple(self._key)
 
     @cached_property
-    def _grid(self) -> Grid:  # type: ignore[override]
+    def _whole(self) -> Grid:
         return compute_grid(self._key)
 
     @cached_property
-    def _positions(self) -> dict[Partition, int]:
-        return {partition: i for i, partition in enumerate(printed_order(Basis.POWER, self.weight))}
+    def _view(self) -> View:
+        rows, columns = (tuple(Span(i + 1, i + 1) for i in places) for places in self._chosen)
+        return View(rows, columns)
 
-    def _read(self, label: str) -> SymmetricFunction:
-        """In a table of one series, brackets hold a partition unless they end in a zero."""
-        classical = self._key.series == 1 and not re.search(r"[\[,;]0\s*[];]|[as][0-9]|sum", label)
-        return parse(label, notation="classical" if classical else "junker")
+    @cached_property
+    def _grid(self) -> Grid:  # type: ignore[override]
+        return viewed(self._whole, self._key, self._view)
 
-    def _place(self, key: object, basis: Basis, side: str) -> int:
-        if isinstance(key, int) and -len(self) <= key < len(self):
-            return key
-        function = self._read(key) if isinstance(key, str) else key
-        if isinstance(function, SymmetricFunction) and function.basis == basis:
-            terms = list(function.terms().items())
-            if len(terms) == 1 and terms[0][1] == 1 and terms[0][0] in self._positions:
-                index = self._positions[terms[0][0]]
-                return index if basis.of_products else len(self) - 1 - index
-        labels = self.rows if side == "row" else self.columns
+    @cached_property
+    def _axes(self) -> tuple[ChosenAxis, ChosenAxis]:
+        return self._view.axes(self._key)
+
+    @cached_property
+    def _positions(self) -> list[dict[tuple[Basis, Partition], int]]:
+        return [{(axis.basis, key): i for i, key in enumerate(axis.keys)} for axis in self._axes]
+
+    def _to_render(self, rows: Lines, columns: Lines, options: Options, format: str) -> Grid:
+        chosen = self.select(rows, columns)._view
+        view = replace(options.view, rows=chosen.rows, columns=chosen.columns)
+        check_selection(replace(options, view=view), [self._key], [format])
+        return viewed(self._whole, self._key, view)
+
+    def _places(self, lines: object, side: int) -> Iterator[int]:
+        axis, name = self._axes[side], _SIDES[side]
+        if isinstance(lines, str):
+            yield from places_of([*as_choices(lines, f"{name}s")], axis, name, self._key.title)
+        elif isinstance(lines, slice):
+            yield from range(len(axis.lines))[lines]
+        elif isinstance(lines, Iterable):
+            for line in lines:
+                if isinstance(line, bool | np.bool_):
+                    raise InputError(f"{name}s has {line}. Give labels or indices, and no mask.")
+                yield from self._places(line, side)
+        else:
+            yield self._place(lines, side)
+
+    def _place(self, key: object, side: int) -> int:
+        count = len(self._axes[side].lines)
+        if isinstance(key, Integral) and -count <= int(key) < count:
+            return int(key)
+        function = read_label(key, self._key.series == 1) if isinstance(key, str) else key
+        member = member_of(function) if isinstance(function, SymmetricFunction) else None
+        if member in self._positions[side]:
+            return self._positions[side][member]
+        labels = self.columns if side else self.rows
         raise InputError(
-            f"{self._key.title} has no {side} {key!r}. Give a label such as {labels[0]!r}, "
-            f"or an index from 0 to {len(self) - 1}."
+            f"{self._grid.title} has no {_SIDES[side]} {key!r}. Give a label such as "
+            f"{labels[0]!r}, or an index from 0 to {count - 1}."
         )
 
 
@@ -194,8 +261,8 @@ def get_table(
     return _restore(*key)
 
 
-def _restore(weight: tuple[int, ...], kind: str) -> Table:
+def _restore(weight: tuple[int, ...], kind: str, rows: Places = (), columns: Places = ()) -> Table:
     """Stored pickles call this."""
     table = object.__new__(Table)
-    table._key = TableKey(weight, kind)
+    table._key, table._chosen = TableKey(weight, kind), (rows, columns)
     return table

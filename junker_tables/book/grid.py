@@ -13,6 +13,7 @@ from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import Partition, Weight
+from junker_tables.errors import InputError
 from junker_tables.notation.cells import Spell, spell_lines, spell_rows
 from junker_tables.notation.labels import Notation, check_notation, label
 from junker_tables.notation.sums import signed_terms
@@ -92,6 +93,10 @@ class Grid:
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
         """The left side of each row, and the signed terms of its right side."""
+        if not self.has_identities:
+            raise InputError(
+                f"the rows of {self.title} are no identities. Leave out --transpose and --columns."
+            )
         columns = self.columns.labels(notation, script)
         for left, row in zip(self.rows.labels(notation, script), self.cells, strict=True):
             yield left, signed_terms(((value, columns[j]) for j, value in row.terms()), script)

@@ -13,8 +13,9 @@ import click
 
 from junker_tables import limits
 from junker_tables.book.selection import select
+from junker_tables.book.view import View
 from junker_tables.cli import statuses
-from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option
+from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option, view_options
 from junker_tables.cli.output import emit, tell, tell_notes
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
@@ -104,6 +105,7 @@ _EXTENSIONS = {
     metavar="TABLE",
     help="Take the right cells from this file, to proofread a transcription of any table.",
 )
+@view_options
 @jobs_option
 @max_size_option
 def command(
@@ -118,6 +120,7 @@ def command(
     source: str | None,
     pages: tuple[str, ...],
     against: Path | None,
+    view: View,
     jobs: int | None,
     max_size: int,
 ) -> None:
@@ -125,7 +128,8 @@ def command(
 
     Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
     The status is 0 if all that was found agrees. It is 1 if not, or if a table under a heading
-    "Nr. ..." or a page in a folder could not be checked.
+    "Nr. ..." or a page in a folder could not be checked. For a file that was written
+    with --rows, --symbols or the like, give the same options.
 
     \b
       junker-tables diff
@@ -140,11 +144,18 @@ def command(
             "--against needs the page to be read, and names the table itself. Give FILE, and leave "
             "out --number, --weight and --kind."
         )
+    if view and (against or not paths or source not in (None, "typed")):
+        raise InputError(
+            "--rows, --columns, --points, --transpose, --common-denominator and --symbols say how "
+            "a FILE was written by `generate` or `show`. Give that file, and leave out --against "
+            "and --source."
+        )
     wanted = select(weights, numbers, kinds, max_size) if numbers or weights else []
     hints = Hints(
         weights={key.weight for key in select(weights, (), kinds, max_size)} if weights else (),
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
+        view=view,
     )
     files, format_name = _expanded(paths), format_name or _format_of(out)
     if out:

@@ -8,10 +8,10 @@ from pathlib import Path
 import click
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.book.grid import compute_grids
 from junker_tables.book.selection import select
+from junker_tables.book.view import compute_views
+from junker_tables.cli.help import GroupedCommand
 from junker_tables.cli.options import (
-    check_selection,
     choice,
     confirmed,
     job_count,
@@ -21,6 +21,7 @@ from junker_tables.cli.options import (
 )
 from junker_tables.cli.output import tell, tell_notes
 from junker_tables.cli.progress import progress
+from junker_tables.export.options import check_selection
 from junker_tables.publish.edition import Edition
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
@@ -28,7 +29,7 @@ from junker_tables.render.options import Options
 _LONG_RUN = 500_000  # cells
 
 
-@click.command("generate")
+@click.command("generate", cls=GroupedCommand)
 @selection_options
 @click.option(
     "--out",
@@ -69,8 +70,8 @@ def command(
       junker-tables generate --weight 4,3 --kind f --format latex
     """
     keys = select(weights, numbers, kinds, max_size)
-    check_selection(options, keys)
-    options = confirmed(options, formats, lambda: compute_grids(keys))
+    check_selection(options, keys, formats)
+    options = confirmed(options, formats, lambda: compute_views(keys, options.view))
     edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
     if "pdf" in formats:
         from junker_tables.publish import volume

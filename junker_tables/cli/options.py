@@ -1,8 +1,7 @@
 """Options that several commands share."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
-from functools import partial, wraps
+from collections.abc import Callable, Iterable
+from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,13 +9,12 @@ import click
 
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
-from junker_tables.book.catalogue import TableKey
-from junker_tables.cli.output import tell, tell_notes
-from junker_tables.errors import InputError
-from junker_tables.notation.labels import NOTATIONS, check_notation
-from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
+from junker_tables.book.view import View
+from junker_tables.cli.output import tell_notes
+from junker_tables.export.choices import as_view
+from junker_tables.export.options import as_options
+from junker_tables.notation.labels import NOTATIONS
 from junker_tables.render.options import FLAVORS, STYLES, Options
-from junker_tables.render.page import SPARE, as_length, page_of
 from junker_tables.textio.notes import collected_notes
 
 if TYPE_CHECKING:
@@ -141,63 +139,50 @@ def layout_options(function: Callback) -> Callback:
     @wraps(function)
     def with_options(**arguments: Any) -> None:
         given = {name: arguments.pop(name, None) for name in Options.__dataclass_fields__}
-        fit, width, height = map(arguments.pop, ("fit", "width", "height"))
-        if fit and given["standalone"]:
-            raise click.UsageError("--standalone has a page of its own. Leave out --fit.")
-        if given["flavor"] == "pandoc" and (fit or width or height):
-            raise click.UsageError(
-                "pandoc lays tables out itself. Leave out --fit, --width and --height."
-            )
-        if given["uncut"] and (fit or width or height):
-            raise click.UsageError("--uncut fits no page. Leave out --fit, --width and --height.")
-        given |= _checked_texts(given) | {"bare": given["bare"] or given["uncut"]}
-        if given["landscape"] and (given["bare"] or given["flavor"] == "pandoc"):
-            raise click.UsageError(
-                "--landscape turns a whole float. Leave out --bare, --uncut and --flavor pandoc."
-            )
-        given |= _page(fit, width, height)
-        options = Options(**{name: value for name, value in given.items() if value is not None})
-        if options.templates:
-            from junker_tables.render.templates import check_overrides
-
-            check_overrides(options.templates)
+        given |= {name: arguments.pop(name) for name in ("fit", "width", "height")}
+        with collected_notes() as notes:
+            options = as_options(given)
+        tell_notes(list(notes))
         function(options=options, **arguments)
 
     return with_options
 
 
-def _checked_texts(given: dict[str, Any]) -> dict[str, str]:
-    checks: dict[str, Callable[[str], str]] = {
-        "caption": as_caption,
-        "latex_caption": as_latex,
-        "label": partial(as_label, option="--label"),
-        "label_prefix": partial(as_label, option="--label-prefix"),
-    }
-    texts = {name: check(given[name]) for name, check in checks.items() if given[name] is not None}
-    for pair in ("caption", "latex_caption"), ("label", "label_prefix"):
-        if texts.keys() >= {*pair}:
-            raise click.UsageError(f"give either {' or '.join(map(_flag, pair))}.")
-    if command := command_in(texts.get("caption", "")):
-        tell(f"Note: --caption prints {command} as text. For LaTeX, use --latex-caption.")
-    return texts
+def view_options(function: Callback) -> Callback:
+    """The options that choose a part of a table, passed on as one argument, `view`."""
 
+    @click.option(
+        "--rows",
+        multiple=True,
+        metavar="LIST",
+        help="Only these, in this order: numbers, ranges or labels, as in 1-3,7. May repeat.",
+    )
+    @click.option("--columns", multiple=True, metavar="LIST", help="The same for the columns.")
+    @click.option(
+        "--points",
+        type=click.IntRange(min=1),
+        metavar="R",
+        help="The table for R points, without what vanishes there.",
+    )
+    @click.option("--transpose", is_flag=True, help="Each function is expanded in a column.")
+    @click.option(
+        "--common-denominator",
+        is_flag=True,
+        help="Whole numbers, with each row's denominator in its label.",
+    )
+    @click.option(
+        "--symbols",
+        multiple=True,
+        metavar="NAMES",
+        help="Your own letters, as in 'e=\\sigma, p=S, x=u, y=v'.",
+    )
+    @wraps(function)
+    def with_view(**arguments: Any) -> None:
+        given = {name: arguments.pop(name) for name in View.__dataclass_fields__}
+        given["symbols"] = ",".join(given["symbols"]) if given["symbols"] else None
+        function(view=as_view(**given), **arguments)
 
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
-
-
-def _page(fit: Path | None, width: str | None, height: str | None) -> dict[str, Any]:
-    """With a paper, a width or a height takes the place of its own."""
-    across = None if width is None else as_length(width, "--width")
-    down = None if height is None else as_length(height, "--height")
-    if fit is None:
-        return {"page": page_of(across, down)} if across or down else {}
-    from junker_tables.publish.fitting import measured
-
-    paper, page = measured(fit)
-    if across:
-        page = replace(page, text=page.text.resized(across - SPARE), column=None)
-    return {"paper": paper, "page": replace(page, height=down or page.height)}
+    return with_view
 
 
 def confirmed(
@@ -212,15 +197,4 @@ def confirmed(
     return options
 
 
-def check_selection(options: Options, keys: Sequence[TableKey]) -> None:
-    for key in keys:
-        check_notation(options.notation, key.series, key.title)
-    for name in ("caption", "latex_caption", "label") if keys[1:] else ():
-        if getattr(options, name):
-            raise InputError(
-                f"{_flag(name)} is for one table, but {len(keys)} are selected. Choose one with "
-                f"--number{', or give --label-prefix' * (name == 'label')}."
-            )
-
-
-rendering_options = stacked(notation_option, layout_options)
+rendering_options = stacked(notation_option, view_options, layout_options)

@@ -2,20 +2,21 @@
 
 import click
 
-from junker_tables.book.grid import compute_grids
 from junker_tables.book.selection import select
+from junker_tables.book.view import compute_views
+from junker_tables.cli.help import GroupedCommand
 from junker_tables.cli.options import (
-    check_selection,
     confirmed,
     rendering_options,
     selection_options,
 )
 from junker_tables.cli.tables import print_tables, table_format_option
 from junker_tables.errors import InputError
+from junker_tables.export.options import check_selection
 from junker_tables.render.options import Options
 
 
-@click.command("show")
+@click.command("show", cls=GroupedCommand)
 @click.argument("number", nargs=-1)
 @selection_options
 @table_format_option
@@ -33,11 +34,12 @@ def command(
 
     \b
       junker-tables show 48
+      junker-tables show 66 --rows 1-3 --columns 2,5
       junker-tables show --weight 4,3 --kind f --format latex
     """
     if not (number or numbers or weights):
         raise InputError("name a table, as in `show 48` or `show --weight 4,3 --kind f`.")
     keys = select(weights, number + numbers, kinds, max_size)
-    check_selection(options, keys)
-    options = confirmed(options, [format_name], lambda: compute_grids(keys))
-    print_tables(compute_grids(keys), len(keys), format_name, options)
+    check_selection(options, keys, [format_name])
+    options = confirmed(options, [format_name], lambda: compute_views(keys, options.view))
+    print_tables(compute_views(keys, options.view), len(keys), format_name, options)

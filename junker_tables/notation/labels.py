@@ -1,7 +1,7 @@
 """The label of a member of a basis, in Junker's notation, the modern or the classical one."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import groupby
 from typing import Literal
@@ -25,6 +25,7 @@ LETTERS = {basis.letter: basis for basis in Basis} | {
 """The basis that each letter names in plain text. In the classical notation s is Schur's."""
 
 _LONGEST_SUBSCRIPT = 6
+_TIMES = {"plain": "*", "latex": r" \cdot ", "unicode": "·", "html": "·"}
 _JUNKERS = {Basis.ELEMENTARY: "a", Basis.POWER: FRAKTUR_A}
 
 
@@ -45,16 +46,32 @@ def label(
 
 
 @cache
-def labeller(basis: Basis, notation: Notation, script: Script) -> Callable[[Partition], str]:
-    """`label` for many members. It keeps the text of each factor."""
+def labeller(
+    basis: Basis,
+    notation: Notation,
+    script: Script,
+    name: str | None = None,
+    series: Sequence[str] = SERIES,
+) -> Callable[[Partition], str]:
+    """`label` for many members. It keeps the text of each factor.
+
+    `name` is the author's for the family, and `series` has theirs for the coordinates.
+    """
+    usual = family_letter(basis, notation)
+    if not usual:
+        return lambda partition: _summed(partition, series, script) if partition else "1"
+    letter = name or usual
     if not basis.of_products:
-        return lambda partition: _single(basis, partition, notation, script) if partition else "1"
+        notation = "classical" if basis is Basis.SCHUR else notation
+        return lambda partition: _single(letter, partition, notation, script) if partition else "1"
+    if notation == "junker" and basis not in _JUNKERS:
+        notation = "modern"
     join = BETWEEN_FACTORS[script].join
 
     @lru_cache(maxsize=1 << 14)
     def factors(parts: Partition) -> str:
         same = groupby(sorted(parts, key=sum))
-        return join([_factor(basis, part, len(list(n)), notation, script) for part, n in same])
+        return join([_factor(letter, part, len(list(n)), notation, script) for part, n in same])
 
     def product(partition: Partition) -> str:
         """The small factors and the large ones each recur far more often than the whole."""
@@ -71,19 +88,39 @@ def _is_small(part: Part) -> bool:
     return sum(part) < 4
 
 
-def _single(basis: Basis, partition: Partition, notation: Notation, script: Script) -> str:
-    if notation != "junker" or basis is not Basis.MONOMIAL:
-        classical = notation == "classical" or basis is Basis.SCHUR
-        vectors = [subscript(part, "classical" if classical else "modern") for part in partition]
-        vectors = [",".join(vectors)] if classical else vectors
-        letter = "schur" if basis is Basis.SCHUR and notation != "classical" else basis.letter
-        if script == "plain":
-            return f"{letter}[{';'.join(vectors)}]"
-        return product_text([Symbol(letter, "".join(f"({v})" for v in vectors))], script)
+def family_letter(basis: Basis, notation: Notation) -> str | None:
+    """None for Junker's monomial functions, which are written with their coordinates."""
+    if notation == "junker" and basis is Basis.MONOMIAL:
+        return None
+    if notation == "junker" and basis in _JUNKERS:
+        return _JUNKERS[basis]
+    return "schur" if basis is Basis.SCHUR and notation != "classical" else basis.letter
+
+
+def multiple(label: str, factor: str, is_zero: bool, script: Script) -> str:
+    """The label of a multiple of a function, which may be known to vanish.
+
+    >>> multiple("a12", "3", False, "plain"), multiple("a12", "1", True, "plain")
+    ('3*a12', 'a12 = 0')
+    """
+    text = label if factor == "1" else f"{factor}{_TIMES[script]}{label}"
+    return f"{text} = 0" if is_zero else text
+
+
+def _single(letter: str, partition: Partition, notation: Notation, script: Script) -> str:
+    classical = notation == "classical"
+    vectors = [subscript(part, "classical" if classical else "modern") for part in partition]
+    vectors = [",".join(vectors)] if classical else vectors
+    if script == "plain":
+        return f"{letter}[{';'.join(vectors)}]"
+    return product_text([Symbol(letter, "".join(f"({v})" for v in vectors))], script)
+
+
+def _summed(partition: Partition, series: Sequence[str], script: Script) -> str:
     symbols = [
-        Symbol(SERIES[series], str(point), degree)
+        Symbol(series[index], str(point), degree)
         for point, part in enumerate(partition, start=1)
-        for series, degree in enumerate(part)
+        for index, degree in enumerate(part)
         if degree
     ]
     if script == "plain":
@@ -92,11 +129,8 @@ def _single(basis: Basis, partition: Partition, notation: Notation, script: Scri
 
 
 @lru_cache(maxsize=1 << 14)
-def _factor(basis: Basis, part: Part, power: int, notation: Notation, script: Script) -> str:
-    if notation == "junker" and basis in _JUNKERS:
-        return product_text([Symbol(_JUNKERS[basis], subscript(part), power)], script)
-    index = subscript(part, "modern" if notation == "junker" else notation)
-    return product_text([Symbol(basis.letter, index, power)], script)
+def _factor(letter: str, part: Part, power: int, notation: Notation, script: Script) -> str:
+    return product_text([Symbol(letter, subscript(part, notation), power)], script)
 
 
 @lru_cache(maxsize=4096)

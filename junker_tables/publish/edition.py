@@ -1,12 +1,13 @@
 """Writing a selection of tables and their index to an output folder."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.book.grid import Grid, compute_grids
+from junker_tables.book.grid import Grid
+from junker_tables.book.view import compute_views, stem_of
 from junker_tables.errors import JunkerError
 from junker_tables.publish import index
 from junker_tables.publish.recognition import other_options
@@ -53,21 +54,23 @@ class Edition:
 
     def wanted(self, key: TableKey) -> list[str]:
         """The formats in which this table is to be written."""
+        stem = stem_of(key, self.options.view)
         return [
             name
             for name in self.formats
-            if not (self.skip_existing and file_path(self.out, name, key.stem).is_file())
+            if not (self.skip_existing and file_path(self.out, name, stem).is_file())
         ]
 
     def write(self, keys: Sequence[TableKey]) -> Generator[Written, None, None]:
         """Write each table in turn."""
-        tables = compute_grids(keys)
+        tables = compute_views(keys, self.options.view)
         for key in keys:
-            yield self._write(key, next(tables))  # no name keeps a table while the next is made
+            yield self._write(key, tables)  # no name keeps a table while the next is made
 
-    def _write(self, key: TableKey, table: Grid) -> Written:
-        paths = {name: file_path(self.out, name, key.stem) for name in self.wanted(key)}
+    def _write(self, key: TableKey, tables: Iterator[Grid]) -> Written:
         with collected_notes() as notes:
+            table = next(tables)
+            paths = {name: file_path(self.out, name, table.stem) for name in self.wanted(key)}
             changed = [
                 write_bytes(path, file_bytes(table, name, self.options))
                 for name, path in paths.items()

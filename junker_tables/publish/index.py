@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey, key_of_stem, kinds_among, weight_text
 from junker_tables.book.order import printed_order
+from junker_tables.book.view import read_stem
 from junker_tables.combinatorics import Partition, Weight, count_above
 from junker_tables.notation.labels import LETTERS
 from junker_tables.render.formats import EXTENSIONS, file_name
@@ -13,6 +15,12 @@ from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
 
 _MOST_SEARCHED = 50_000  # rows; a file with the name of a larger table is hardly one
+
+
+class PartFiles(NamedTuple):
+    key: TableKey
+    flags: list[str]  # the options with which it was written
+    files: dict[str, str]
 
 
 def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
@@ -25,8 +33,21 @@ def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
     return dict(sorted(found.items(), key=lambda item: item[0].rank))
 
 
+def parts_in(out: Path) -> dict[str, PartFiles]:
+    """The parts and other forms of tables in the folder, by the stem of their files."""
+    parts: dict[str, PartFiles] = {}
+    for name, extension in EXTENSIONS.items():
+        for path in (out / name).glob(f"*.{extension}"):
+            if (named := read_stem(path.stem)) and named[1]:
+                part = parts.setdefault(path.stem, PartFiles(*named, {}))
+                part.files[name] = file_name(name, path.stem)
+    return dict(sorted(parts.items(), key=lambda item: (item[1].key.rank, item[0])))
+
+
 def render(out: Path, options: Options) -> Iterator[str]:
-    return fill("markdown/index.md.j2", options.templates, tables=tables_in(out))
+    yield from fill("markdown/index.md.j2", options.templates, tables=tables_in(out))
+    if parts := parts_in(out):
+        yield from fill("markdown/parts.md.j2", options.templates, parts=parts)
 
 
 def render_html(out: Path, options: Options) -> Iterator[str]:
@@ -39,6 +60,7 @@ def render_html(out: Path, options: Options) -> Iterator[str]:
         "html/index.html.j2",
         options.templates,
         weights=weights,
+        parts={stem: part for stem, part in parts_in(out).items() if "html" in part.files},
         kinds=kinds_among(keys),
         labels=_labels(keys) | {"classical": options.notation == "classical"},
         **key_to_symbols(keys, options.notation),

@@ -7,8 +7,10 @@ from pathlib import Path
 
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
+from junker_tables.book.axes import renamings
 from junker_tables.book.catalogue import TableKey, further_bases, weight_text
-from junker_tables.book.grid import Grid, compute_grids
+from junker_tables.book.grid import Grid
+from junker_tables.book.view import compute_views
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import LimitError
 from junker_tables.notation.labels import examples
@@ -43,7 +45,11 @@ def write(keys: Sequence[TableKey], options: Options, target: Path) -> bool:
 
 def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
     plain = Options(
-        options.notation, options.style, templates=options.templates, caption=options.caption
+        options.notation,
+        options.style,
+        templates=options.templates,
+        caption=options.caption,
+        view=options.view,
     )
     weights = [list(group) for _, group in groupby(keys, lambda key: key.weight)]
     return fill(
@@ -63,7 +69,7 @@ def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
 
 
 def _pages(keys: Sequence[TableKey], options: Options) -> Iterator[list[tuple[Shelf, _Tables]]]:
-    tables = list(compute_grids(keys))
+    tables = list(compute_views(keys, options.view))
     typesetters = [Typesetter(t, options.notation, options.style == "equations") for t in tables]
 
     def contents(shelf: Shelf) -> _Tables:
@@ -82,12 +88,14 @@ def _section(keys: Sequence[TableKey], options: Options) -> tuple[str, bool, Ite
         return _fragment(table, options, typesetter.fitted(replace(ARTICLE, height=580.0), 0))
 
     small = count_partitions(keys[0].weight) <= _SHARES_A_PAGE
-    return _heading(keys), small, chain.from_iterable(map(body, compute_grids(keys)))
+    return _heading(keys), small, chain.from_iterable(map(body, compute_views(keys, options.view)))
 
 
 def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
     title = table.title.replace("Nr. ", "Nr.~")
     text = latex_caption(options.caption) if options.caption else table.description.capitalize()
+    if renamed := renamings(table, options.notation, "latex"):  # the volume's key has our letters
+        text += ", with " + ", ".join(f"${name}$ for ${usual}$" for name, usual in renamed)
     name = rf"\textbf{{{title}}}"
     return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name=name)
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 from urllib.parse import quote
 
+from junker_tables.book.axes import renamings
 from junker_tables.book.catalogue import BOOK, TableKey, further_bases, key_of_stem, kinds_among
 from junker_tables.book.grid import Axis, Grid
 from junker_tables.notation.cells import blank_zero
@@ -28,6 +29,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         table=table,
         key=key,
         caption=options.caption,
+        renamings=renamings(table, options.notation, "unicode"),
         columns=labels(table.columns),
         rows=zip(labels(table.rows), table.texts(_cell), strict=True),
         plain=[axis.labels(options.notation, "plain") for axis in (table.rows, table.columns)],

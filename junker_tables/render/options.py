@@ -1,10 +1,11 @@
 """The choices that shape the text of a table."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, Protocol
 
+from junker_tables.book.view import View
 from junker_tables.notation.labels import Notation
 from junker_tables.render.page import Page
 
@@ -44,3 +45,4 @@ class Options:
     landscape: bool = False
     paper: Paper | None = None  # whose page it is
     plain: bool = False  # LaTeX with a float or a longtable, and nothing else
+    view: View = field(default_factory=View)  # the grid has it already

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid
+from junker_tables.book.view import View, read_stem, stem_of
 from junker_tables.combinatorics import count_partitions
+from junker_tables.errors import InputError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.scan import refusals, unchecked
 from junker_tables.scan.align.placement import Transcript, Truths, values_of
@@ -18,14 +20,16 @@ from junker_tables.scan.identify import identify
 from junker_tables.scan.identify.candidates import Context
 from junker_tables.scan.identify.given import Given, given_tables
 from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.identify.views import Matcher, Viewed, whole_of
 from junker_tables.scan.inputs import Document, Parts, ReadOptions, book_of, parts_of, text_of
 from junker_tables.scan.judge import Finding, judge
 from junker_tables.scan.judge.cases import Case, cases_of
-from junker_tables.scan.judge.cells import STATUSES
+from junker_tables.scan.judge.cells import STATUSES, MisreadLabel
 from junker_tables.scan.judge.repeats import original_of
 from junker_tables.scan.judge.sources import source_of_file
 from junker_tables.scan.labels.sides import has_entries
-from junker_tables.scan.model import IMAGE, TYPED, SourceModel, Truth, Unchecked
+from junker_tables.scan.model import IMAGE, TYPED, Contents, Heading, SourceModel, Truth, Unchecked
+from junker_tables.scan.own_layouts import read_own
 from junker_tables.textio.notes import collected_notes
 
 if TYPE_CHECKING:
@@ -89,9 +93,9 @@ def compare(
     refusals.check_found(
         survey.source, run.seen, bool(survey.tables), run.context, survey.unchecked
     )
-    survey.tables.sort(key=lambda table: table.cells.key.rank)
+    survey.tables.sort(key=lambda table: whole_of(table.cells.key).rank)
     survey.cases = cases_of(survey.tables)
-    asked = filter(hints.admit, () if given else hints.keys or BOOK)
+    asked = filter(hints.admit, () if given or hints.view else hints.keys or BOOK)
     survey.absent = [key.number for key in asked if key.number and key not in run.seen]
     survey.unchecked = unchecked.settled(survey.unchecked, hints, bool(against))
     if not paths:  # the user gave no text, and its place differs from one machine to the next
@@ -129,6 +133,13 @@ def _given(path: Path, max_size: int, survey: Survey) -> list[Given]:
     return given_tables(sheets, path)
 
 
+def _is_its_stem(stem: str, key: TableKey, view: View) -> bool:
+    try:
+        return stem == stem_of(key, view)
+    except InputError:  # the table lacks a chosen row or column
+        return False
+
+
 @dataclass
 class _Run:
     survey: Survey
@@ -164,16 +175,66 @@ class _Run:
         yield from (InputFile(scan, named=False) for scan in scans)
 
     def _check_text(self, file: InputFile) -> Parts:
+        if self._is_in_another_form(file):
+            return Parts()
         parts = parts_of(file, self.options)
+        if self.context.hints.view:
+            self._check_view(file, parts)
+            return Parts()
         self.survey.unchecked += parts.unchecked
         self.survey.passed_over += unchecked.on_images_left(parts.unchecked)
         if parts.text_pages is None or parts.text_pages:
             self._check(text_of(file, parts, self.context.max_size, self.options))
         return parts
 
+    def _is_in_another_form(self, file: InputFile) -> bool:
+        """Whether its name shows that it was written with other options than those given."""
+        view = self.context.hints.view
+        if not (named := read_stem(file.path.stem)):
+            return False
+        key, flags = named
+        if flags and not view and file.named:
+            raise refusals.written_with(file.path, flags)
+        if file.named or (flags == view.flags and _is_its_stem(file.path.stem, key, view)):
+            return False
+        reason = unchecked.needs_options(flags) if flags else "it has a whole table"
+        self.survey.unchecked.append(Unchecked("file", reason, str(file.path), fails=not view))
+        return True
+
+    def _check_view(self, file: InputFile, parts: Parts) -> None:
+        survey, path = self.survey, file.path
+        if parts.images:
+            refusals.check_no_image(path, file.named)
+            survey.unchecked.append(Unchecked("file", "it is an image", str(path)))
+            return
+        contents, markup = read_own(path, self.context.max_size)
+        sheets = [sheet for sheet in contents.sheets if self.options.admits(sheet.page)]
+        transcripts, strays = self._matcher.identify(sheets, path, markup)
+        if not transcripts and file.named:
+            raise refusals.no_view_in(path)
+        survey.unchecked += unchecked.in_view(path, contents, transcripts, strays)
+        for transcript in transcripts:
+            table = transcript.key
+            assert isinstance(table, Viewed)
+            self.seen.append(table.whole)
+            if not self.context.hints.admit(table.whole):
+                survey.unchecked.append(unchecked.left_out(transcript))
+                continue
+            finding = self._judged(transcript, [], TYPED)
+            for side, place, text in dict.fromkeys(transcript.wrong_labels):
+                right = table.axes[side == "column"].labels("junker", "plain")[place]
+                finding.cells.labels.append(MisreadLabel(side, place, text, right))
+                finding.cells.status = "differs"
+            survey.tables.append(finding)
+
+    @cached_property
+    def _matcher(self) -> Matcher:
+        return Matcher(self.context.hints.view, self.context.hints, self.context.max_size)
+
     def _check(self, document: Document) -> None:
         survey, context = self.survey, self.context
         name = survey.source if document.images else str(document.path)
+        document = self._without_other_forms(document, name)
         if not document.named:  # a number that the user gave is not meant for every file
             context = replace(context, hints=context.hints._replace(keys=()))
         with collected_notes() as notes:
@@ -195,6 +256,26 @@ class _Run:
         if sources <= {None, TYPED} and not context.given:  # a machine may misread a number
             excuses_found = self.options.source != TYPED
             survey.unchecked += unchecked.under_other_headings(transcripts, excuses_found)
+
+    def _without_other_forms(self, document: Document, name: str) -> Document:
+        """A table whose heading shows options of `generate` is not held against the whole one."""
+        contents = document.contents
+        headings = [sheet.heading for sheet in contents.sheets]
+        headings += (item.heading for item in contents.unchecked)
+        if not (others := [heading for heading in headings if heading.written_with]):
+            return document
+        if document.named and not any(h.weight and not h.written_with for h in headings):
+            raise refusals.written_with(Path(name), others[0].written_with)
+        for heading in dict.fromkeys(others):
+            reason = unchecked.needs_options(heading.written_with)
+            self.survey.unchecked.append(Unchecked("table", reason, name, None, heading, True))
+        sheets, heading = [], Heading()
+        for sheet in contents.sheets:  # one without a heading continues the last
+            heading = sheet.heading if sheet.heading != Heading() else heading
+            if not heading.written_with:
+                sheets.append(sheet)
+        items = [item for item in contents.unchecked if not item.heading.written_with]
+        return document._replace(contents=Contents(sheets, items))
 
     def _source(self, document: Document, transcripts: Sequence[Transcript]) -> SourceModel | None:
         """None if each table is to speak for itself."""

@@ -120,6 +120,7 @@ class Heading(NamedTuple):
     alone: bool = False
     weight: Weight | None = None
     text: str = ""
+    written_with: tuple[str, ...] = ()  # such as --transpose, if it is not the table as it stands
 
 
 class Picture(NamedTuple):

@@ -11,7 +11,7 @@ from junker_tables.scan.identify.candidates import Context
 from junker_tables.scan.inputs import Document
 from junker_tables.scan.judge.cells import check_missing
 from junker_tables.scan.model import Sheet, Unchecked
-from junker_tables.scan.unchecked import on_strays
+from junker_tables.scan.unchecked import needs_options, on_strays
 from junker_tables.tabular.entries import is_date, plain_entries
 
 _NEEDED = (
@@ -71,6 +71,25 @@ def _on_unused(items: Sequence[Unchecked]) -> str:
         if item.fails and item.what != "heading":
             return f"{item.file} was not read: {item.reason}. "
     return ""
+
+
+def written_with(path: Path, options: Sequence[str]) -> InputError:
+    return InputError(f"{path} is not a table as it stands: {needs_options(options)}.")
+
+
+def no_view_in(path: Path) -> InputError:
+    return InputError(
+        f"no table in {path} has the labels that these options give. Give the options with which "
+        "it was written, and for a table beyond the book its --weight and --kind."
+    )
+
+
+def check_no_image(path: Path, is_named: bool) -> None:
+    if is_named:
+        raise InputError(
+            f"{path} is an image, whose labels are not read. Write the table as CSV with the same "
+            "options, and give that with --against in their place."
+        )
 
 
 def check_given(path: Path, sheets: Sequence[Sheet]) -> None:

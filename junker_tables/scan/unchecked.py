@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from junker_tables.book.catalogue import TableKey
+from junker_tables.book.view import read_stem
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.identify.candidates import numbered, titled
 from junker_tables.scan.identify.explanations import counted, description
@@ -12,7 +13,7 @@ from junker_tables.scan.identify.hints import Hints
 from junker_tables.scan.identify.labelling import read_labels
 from junker_tables.scan.inputs import Document
 from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
-from junker_tables.scan.model import Cell, Heading, Sheet, Unchecked
+from junker_tables.scan.model import Cell, Contents, Heading, Sheet, Unchecked
 
 _SHOWN = 3  # files or sheets that a sentence names
 
@@ -37,6 +38,23 @@ def in_document(
     items = [item._replace(file=item.file or str(document.path)) for item in items]
     order = {str(image.path): i for i, image in enumerate(document.images)}
     return sorted(items, key=lambda item: (order.get(item.file or "", 0), item.page or 0))
+
+
+def in_view(
+    path: Path, contents: Contents, transcripts: Sequence[Transcript], strays: Sequence[Sheet]
+) -> Iterator[Unchecked]:
+    """What is left of a file that was written with the options of a view."""
+    for item in contents.unchecked:
+        yield item._replace(file=str(path), fails=item.fails or bool(item.heading.weight))
+    for sheet in strays:
+        reason = "its labels are not those that the options give"
+        yield Unchecked("table", reason, str(path), sheet.page, sheet.heading, fails=True)
+    if not (contents.unchecked or transcripts or strays):
+        yield Unchecked("file", "it holds no table", str(path), fails=bool(read_stem(path.stem)))
+
+
+def needs_options(options: Sequence[str]) -> str:
+    return f"it was written with {', '.join(options)}. Give `diff` the same options"
 
 
 def under_other_headings(

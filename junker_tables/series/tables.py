@@ -15,10 +15,10 @@ from junker_tables.arguments import as_choice, as_count
 from junker_tables.book.grid import Grid
 from junker_tables.combinatorics import partitions
 from junker_tables.errors import InputError, LimitError
+from junker_tables.export.exportable import Exportable
 from junker_tables.letters.polynomials import to_fraction
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.symbols import Script, Symbol, product_text
-from junker_tables.render.exportable import Exportable
 from junker_tables.series.classical import kamber_determinant
 from junker_tables.series.methods import q_numbers
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, pairwise, zip_longest
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.functions import Label
@@ -65,6 +65,8 @@ class Transcript:
     labels_unread: bool = False  # whether it has labels that could not be checked
     headings: list[Heading] = field(default_factory=list)  # those that stand above its sheets
     other_number: str | None = None  # that of its heading, if this names another table
+    # Those that name their line, but with a wrong factor: the side, the place and the text.
+    wrong_labels: list[tuple[Literal["row", "column"], int, str]] = field(default_factory=list)
     _filled: dict[int | None, int] = field(default_factory=dict)  # by column, a bit for each row
 
     def has_room(self, placement: Placement) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
+from junker_tables.book.view import View
 from junker_tables.combinatorics import Weight
 
 
@@ -14,6 +15,7 @@ class Hints(NamedTuple):
     weights: Collection[Weight] = ()
     kinds: Collection[str] = ()
     notation: str | None = None
+    view: View = View()  # with which the files were written
 
     @property
     def narrow(self) -> bool:

@@ -3,6 +3,7 @@
 import re
 
 from junker_tables.book.catalogue import TableKey, as_kind, key_of_stem
+from junker_tables.book.view import options_in_title
 from junker_tables.scan.model import Heading
 
 _LONGEST = 400
@@ -35,7 +36,8 @@ def read_heading(line: str) -> Heading | None:
     start = section.end() if (section := _SECTION.match(text)) else 0
     if match := _OURS.match(text, start):
         weight = tuple(map(int, re.findall(r"[0-9]+", match[2])))
-        return Heading(as_kind(match[3]), match[1], weight=weight, text=shown)
+        options = tuple(options_in_title(text))
+        return Heading(as_kind(match[3]), match[1], weight=weight, text=shown, written_with=options)
     if (match := _BOOK.match(text, start)) and (match[2] or not start):
         return Heading(match[1], (match[2] or "").replace("i", "1"), text=shown)
     if match := re.fullmatch(r"([a-f])\)", text):

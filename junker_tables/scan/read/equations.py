@@ -1,7 +1,7 @@
 """Tables written as one identity for each row, under a heading that names them."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import groupby
 
@@ -21,16 +21,27 @@ _Identity = tuple[int, Heading, str]
 """With the count of the headings so far, and the last of them."""
 
 
-def sheets(lines: Iterable[str]) -> list[Sheet | Heading]:
-    """Also the headings that have none. Without any heading, only whole tables count."""
+def sheets(
+    lines: Iterable[str], is_label: Callable[[str], object] | None = None
+) -> list[Sheet | Heading]:
+    """Also the headings that have none. Without any heading, only whole tables count.
+
+    `is_label` knows a left side that is not in our letters. Such a one may end in "= 0".
+    """
     unheaded: list[str] = []
-    sections = groupby(_identities(lines, unheaded), lambda identity: identity[:2])
-    every = [_sheet(heading, (text for *_, text in same)) for (_, heading), same in sections]
+    sections = groupby(
+        _identities(lines, unheaded, is_label or _label), lambda identity: identity[:2]
+    )
+    every = [
+        _sheet(heading, (text for *_, text in same), is_label) for (_, heading), same in sections
+    ]
     loose = [sheet.heading for sheet in every if not sheet.cells and claims_a_table(sheet.heading)]
     return [*([sheet for sheet in every if sheet.cells] or expansions.sheets(unheaded)), *loose]
 
 
-def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity]:
+def _identities(
+    lines: Iterable[str], unheaded: list[str], is_label: Callable[[str], object]
+) -> Iterator[_Identity]:
     """The lines before the first heading are put into `unheaded`."""
     count, above = 0, Heading()
     pieces: list[str] = []
@@ -47,7 +58,7 @@ def _identities(lines: Iterable[str], unheaded: list[str]) -> Iterator[_Identity
             if heading.weight or (heading.number and not heading.alone):
                 yield count, above, " ".join(pieces)
                 count, above, pieces = count + 1, heading, []
-        elif count and _label((text := text.strip().removeprefix("- ")).partition("=")[0]):
+        elif count and is_label((text := text.strip().removeprefix("- ")).partition("=")[0]):
             yield count, above, " ".join(pieces)
             pieces = [text]
     yield count, above, " ".join(pieces)
@@ -57,13 +68,15 @@ def _label(text: str) -> Label | None:
     return read_label(text, False) or read_label(text, False, classical=True)
 
 
-def _sheet(heading: Heading, identities: Iterable[str]) -> Sheet:
+def _sheet(
+    heading: Heading, identities: Iterable[str], is_label: Callable[[str], object] | None
+) -> Sheet:
     sheet = Sheet(heading, [], [], [], ordered=False)
     columns: dict[object, int] = {}
 
     @cache
     def column(text: str) -> int:
-        label = _label(text)
+        label = None if is_label else _label(text)
         key = label.partition if label else text
         if key not in columns:
             columns[key] = len(columns)
@@ -71,8 +84,8 @@ def _sheet(heading: Heading, identities: Iterable[str]) -> Sheet:
         return columns[key]
 
     for identity in identities:
-        left, equals, right = identity.partition("=")
-        if not (equals and _label(left)):
+        left, equals, right = identity.rpartition("=") if is_label else identity.partition("=")
+        if not (equals and (is_label or _label)(left)):
             continue
         row: dict[int, str] = {}
         for sign, size, text in _TERM.findall(right.rstrip(" .,;")):

@@ -2,15 +2,17 @@
 
 import json
 from collections.abc import Iterator
+from itertools import chain, repeat
 from typing import Any
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis, bases_of
 from junker_tables.book.catalogue import BOOK, as_kind
 from junker_tables.errors import InputError
-from junker_tables.notation.labels import label
+from junker_tables.notation.labels import label, multiple
 from junker_tables.scan.model import Contents, Heading, Sheet, Unchecked
 
+_MOST_OPTIONS = 5
 _NO_LABEL = "(no label)"  # under a blank one, a row might pass for denominators
 
 
@@ -64,12 +66,29 @@ def _sheet(table: dict[str, Any], name: str) -> Sheet:
         kind = BOOK[int(number) - 1].kind if number and 1 <= int(number) <= len(BOOK) else None
     weight = tuple(map(int, table["weight"])) if _is_vector(table.get("weight")) else None
     row_basis, column_basis = bases_of(kind) if kind else (None, None)
+    if table.get("transposed") is True:
+        row_basis, column_basis = column_basis, row_basis
     return Sheet(
-        Heading(kind, number, weight=weight),
-        _labels(table.get("rows"), row_basis, len(entries)),
-        _labels(table.get("columns"), column_basis, None),
+        Heading(kind, number, weight=weight, written_with=_options(table)),
+        _multiples(_labels(table.get("rows"), row_basis, len(entries)), table, "row"),
+        _multiples(_labels(table.get("columns"), column_basis, None), table, "column"),
         [["" if cell is None else str(cell).strip() for cell in row] for row in entries],
     )
+
+
+def _options(table: dict[str, Any]) -> tuple[str, ...]:
+    """Those with which a part or another form of a table was written."""
+    options = table.get("options")
+    return tuple(map(str, options))[:_MOST_OPTIONS] if isinstance(options, list) else ()
+
+
+def _multiples(labels: list[str], table: dict[str, Any], side: str) -> list[str]:
+    """With the factors and the "= 0" that the other formats have in their labels."""
+    factors, zeros = table.get(f"{side}_factors"), table.get(f"{side}_vanishes")
+    if not (isinstance(factors, list) and isinstance(zeros, list)):
+        return labels
+    lines = zip(labels, chain(factors, repeat("1")), chain(zeros, repeat(False)), strict=False)
+    return [multiple(text, str(factor), zero is True, "plain") for text, factor, zero in lines]
 
 
 def _labels(keys: Any, basis: Basis | None, count: int | None) -> list[str]:

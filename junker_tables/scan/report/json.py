@@ -7,6 +7,7 @@ from typing import Any
 
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.views import whole_of
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import Comparison
@@ -41,12 +42,13 @@ def report(survey: Survey) -> Iterator[str]:
 
 def table_facts(finding: Finding) -> dict[str, Any]:
     table, listed = finding.cells, {suspect.cell for suspect in finding.suspects}
+    whole = whole_of(table.key)
     sheets = (placement.sheet for placement in table.placements)
     pages = {(s.file, s.page): _page(s) for s in sheets if s.page or s.file}
     return {
-        "number": table.key.number,
-        "weight": table.key.weight or None,
-        "kind": table.key.kind or None,
+        "number": whole.number,
+        "weight": whole.weight or None,
+        "kind": whole.kind or None,
         "name": names.name(table.key),
         "file": table.source,
         "pages": [pages[key] for key in sorted(pages, key=lambda key: (key[0] or "", key[1] or 0))],

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from junker_tables.render.latex_packages import packages_for
 from junker_tables.render.templates import fill
 from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.views import whole_of
 from junker_tables.scan.judge.cases import Case
 from junker_tables.scan.judge.cells import Side
 from junker_tables.scan.report import errata, faults, names
@@ -57,7 +58,7 @@ def _label(case: Case, side: Side, place: int | None) -> str:
     if place is None:
         return ""
     table = case.table.cells
-    if table.key.kind:
+    if whole_of(table.key).kind:
         return f"${names.label(table, side, place, 'latex')}$"
     return _text(_short(names.label(table, side, place))) or str(place + 1)
 

@@ -9,6 +9,7 @@ from junker_tables.book.grid import BasisAxis
 from junker_tables.notation.symbols import Script
 from junker_tables.scan.compare import Survey
 from junker_tables.scan.identify.given import Given
+from junker_tables.scan.identify.views import Viewed
 from junker_tables.scan.judge.cases import Case
 from junker_tables.scan.judge.cells import Comparison, Side
 from junker_tables.scan.model import Sheet
@@ -85,6 +86,8 @@ def _pages(sheets: Sequence[Sheet]) -> str:
 def axis_labels(table: Comparison, script: Script) -> tuple[Sequence[str], Sequence[str]]:
     """Those of the rows, and those of the columns."""
     key = table.key
+    if isinstance(key, Viewed):
+        return key.grid.rows.labels("junker", script), key.grid.columns.labels("junker", script)
     if isinstance(key, Given):
         down, across = ([_as_text(text, script) for text in side] for side in key.labels)
         return down, across

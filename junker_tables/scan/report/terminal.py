@@ -9,6 +9,7 @@ from rich.style import Style
 
 from junker_tables.render.terminal import BOLD, Line, blocks, paint, script_of
 from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.views import whole_of
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.marks.file import MEANINGS
@@ -188,7 +189,7 @@ def _case_line(case: Case) -> str:
         what = "its label reads" if case.finding == "label" else "read"
         reading = f"{what} {_short(case.scanned) or 'nothing'}"
     if case.finding not in ("surplus", "label"):
-        standard = "computed" if case.table.cells.key.kind else "transcribed"
+        standard = "computed" if whole_of(case.table.cells.key).kind else "transcribed"
         reading += f", {standard} {_short(case.computed)}"
     mark = f'marked "{MEANINGS[case.mark]}"' if case.mark and case.mark != Mark.MISPRINT else ""
     facts = reading, faults.evidence(case) if case.is_open else "", mark

@@ -1,0 +1,159 @@
+"""Some of the rows or columns of a table, with what an author's options add to their labels."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.grid import BasisAxis, Grid
+from junker_tables.combinatorics import Partition
+from junker_tables.notation.labels import (
+    NOTATIONS,
+    SERIES,
+    Notation,
+    check_notation,
+    family_letter,
+    labeller,
+    multiple,
+)
+from junker_tables.notation.renaming import Name, Symbols
+from junker_tables.notation.symbols import Script, Symbol, product_text
+from junker_tables.textio.numbers import exact
+
+
+class Letter(NamedTuple):
+    """A letter in the labels: what `--symbols` calls it, our name for it, and the author's."""
+
+    key: str
+    usual: Name
+    name: Name | None
+
+
+class Line(NamedTuple):
+    """A row or a column: `factor` times the function at this `place` of the whole table."""
+
+    place: int
+    factor: int = 1
+    is_zero: bool = False  # for the chosen number of points
+
+
+@dataclass(frozen=True)
+class ChosenAxis:
+    whole: BasisAxis
+    lines: tuple[Line, ...]
+    family: str  # the key of its basis among the symbols
+    symbols: Symbols = ()
+
+    @property
+    def basis(self) -> Basis:
+        return self.whole.basis
+
+    @property
+    def places(self) -> list[int]:
+        return [line.place for line in self.lines]
+
+    @cached_property
+    def keys(self) -> tuple[Partition, ...]:
+        every = self.whole.keys
+        return tuple(every[place] for place in self.places)
+
+    @property
+    def notations(self) -> tuple[Notation, ...]:
+        """Those in which it can be written."""
+        return NOTATIONS[:2] if self.whole.weight[-1] else NOTATIONS
+
+    @property
+    def is_renamed(self) -> bool:
+        return bool(self.symbols)
+
+    def only(self, positions: Iterable[int]) -> "ChosenAxis":
+        return replace(self, lines=tuple(self.lines[i] for i in positions))
+
+    def vanishing(self, points: int | None) -> list[int]:
+        """The positions of the functions that are 0 for so many points."""
+        needs = (least_points(self.basis, partition) for partition in self.keys)
+        return [i for i, least in enumerate(needs) if points and least > points]
+
+    def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        weight = self.whole.weight
+        check_notation(notation, len(weight) if weight[-1] else 1, "this table")
+        return _labels(self, "classical" if self.whole.classical else notation, script)
+
+    def letters(self, notation: Notation) -> list[Letter]:
+        """Those that its labels have."""
+        notation = "classical" if self.whole.classical else notation
+        if usual := family_letter(self.basis, notation):
+            letters = {self.family: usual}
+        else:
+            letters = {x: x for x, degree in zip(SERIES, self.whole.weight, strict=False) if degree}
+        scripts: tuple[Script, ...] = "latex", "plain", "unicode"
+        return [
+            Letter(
+                key,
+                Name(*(product_text([Symbol(letter)], script) for script in scripts)),
+                dict(self.symbols).get(key),
+            )
+            for key, letter in letters.items()
+        ]
+
+    def facts(self) -> dict[str, Any]:
+        return {
+            "basis": self.basis.value,
+            "numbers": [line.place + 1 for line in self.lines],
+            "factors": [exact(line.factor, 1) for line in self.lines],
+            "vanishes": [line.is_zero for line in self.lines],
+        }
+
+
+@lru_cache(maxsize=16)
+def _labels(axis: ChosenAxis, notation: Notation, script: Script) -> tuple[str, ...]:
+    names = {letter: name.spelt(script) for letter, name in axis.symbols}
+    series = tuple(names.get(letter, letter) for letter in SERIES)
+    label = labeller(axis.basis, notation, script, names.get(axis.family), series)
+    return tuple(
+        multiple(label(partition), exact(line.factor, 1), line.is_zero, script)
+        for partition, line in zip(axis.keys, axis.lines, strict=True)
+    )
+
+
+def whole_axes(key: TableKey, symbols: Symbols = ()) -> tuple[ChosenAxis, ChosenAxis]:
+    """All the rows and all the columns of a table."""
+    given = dict(symbols)
+
+    def axis(basis: Basis) -> ChosenAxis:
+        family = basis.letter
+        # As in the labels, s is a Schur function where the table has one, and else a power sum.
+        if basis is Basis.SCHUR and "schur" in given:
+            family = "schur"
+        elif basis is Basis.POWER and not key.has_schur and "p" not in given and "s" in given:
+            family = "s"
+        whole = BasisAxis(basis, key.weight, key.has_schur)
+        return ChosenAxis(whole, tuple(map(Line, range(len(whole.keys)))), family, symbols)
+
+    return axis(key.row_basis), axis(key.column_basis)
+
+
+def renamings(grid: Grid, notation: Notation, script: Script) -> list[tuple[str, str]]:
+    """Each name of the author's in its labels, with the letter for which it stands."""
+    axes = [axis for axis in (grid.rows, grid.columns) if isinstance(axis, ChosenAxis)]
+    letters = (letter for axis in axes for letter in axis.letters(notation))
+    return [
+        (name.spelt(script), usual.spelt(script))
+        for _, usual, name in dict.fromkeys(letters)
+        if name
+    ]
+
+
+def least_points(basis: Basis, partition: Partition) -> int:
+    """For fewer points than this the function is 0, and for no others (Junker §6).
+
+    Power sums, complete and forgotten functions all have a term in one point alone.
+
+    >>> [least_points(Basis.named(letter), ((2, 1), (0, 1))) for letter in "emp"]
+    [3, 2, 1]
+    """
+    if basis is Basis.ELEMENTARY:
+        return max(map(sum, partition))
+    return len(partition) if basis in (Basis.MONOMIAL, Basis.AUGMENTED, Basis.SCHUR) else 1

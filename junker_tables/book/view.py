@@ -1,0 +1,270 @@
+"""The table that an author wants: some rows and columns, for so many points, in their symbols."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from hashlib import sha256
+from itertools import compress, groupby
+from typing import Any, NamedTuple
+
+from junker_tables.algebra.bases import Basis
+from junker_tables.book import transforms
+from junker_tables.book.axes import ChosenAxis, whole_axes
+from junker_tables.book.catalogue import TableKey, key_of_stem
+from junker_tables.book.grid import Grid, compute_grids
+from junker_tables.combinatorics import Partition
+from junker_tables.errors import InputError
+from junker_tables.notation.labels import Notation
+from junker_tables.notation.renaming import Symbols
+from junker_tables.textio.notes import note
+
+_FLAGS = "--rows", "--columns", "--points", "--common-denominator", "--transpose"
+_LONGEST_LIST = 24  # characters of row numbers in the name of a file
+_NUMBERS = r"[0-9a-f_-]+?"
+_STEM = re.compile(
+    rf"(.+?)(-rows-{_NUMBERS})?(-columns-{_NUMBERS})?(-points-[0-9]+)?(-integral)?(-transposed)?"
+)
+_TITLE = re.compile(
+    r"kind [a-z:]+(, in part)?(, for [0-9]+ points?)?(, in whole numbers)?(, transposed)?"
+)
+
+
+class Span(NamedTuple):
+    """Rows or columns by their numbers, from 1. Without a `last` it runs to the end."""
+
+    first: int
+    last: int | None
+
+
+class Named(NamedTuple):
+    """A row or a column by its label, with each member of a basis that the label may mean."""
+
+    text: str
+    meanings: tuple[tuple[Basis, Partition], ...]
+
+
+Choice = Span | Named
+
+
+@dataclass(frozen=True)
+class View:
+    """`rows` and `columns` are those of the whole table, before it is transposed."""
+
+    rows: tuple[Choice, ...] = ()
+    columns: tuple[Choice, ...] = ()
+    points: int | None = None
+    common_denominator: bool = False
+    transpose: bool = False
+    symbols: Symbols = ()
+
+    def __bool__(self) -> bool:
+        return self != View()
+
+    @property
+    def flags(self) -> list[str]:
+        """The options that change its entries or their places."""
+        given = self.rows, self.columns, self.points, self.common_denominator, self.transpose
+        return list(compress(_FLAGS, given))
+
+    def axes(self, key: TableKey) -> tuple[ChosenAxis, ChosenAxis]:
+        """The chosen rows and columns. No entry is needed for them."""
+        rows, columns = whole_axes(key, self.symbols)
+        return (
+            rows.only(places_of(self.rows, rows, "row", key.title)),
+            columns.only(places_of(self.columns, columns, "column", key.title)),
+        )
+
+    def is_whole(self, key: TableKey) -> bool:
+        """Whether it keeps every column that does not vanish."""
+        every, chosen = whole_axes(key)[1], self.axes(key)[1]
+        return {*every.places} - {*every.vanishing(self.points)} <= {*chosen.places}
+
+
+def compute_views(keys: Iterable[TableKey], view: View) -> Iterator[Grid]:
+    """Compute tables one at a time, each as the view has it."""
+    keys = list(keys)
+    grids = compute_grids(keys)
+    return (viewed(next(grids), key, view) for key in keys)
+
+
+def viewed(grid: Grid, key: TableKey, view: View) -> Grid:
+    """From the whole table of this key."""
+    if not view:
+        return grid
+    rows, columns = whole_axes(key, view.symbols)
+    grid = replace(grid, rows=rows, columns=columns)
+    if view == View(symbols=view.symbols):
+        return grid
+    chosen = view.axes(key)
+    if view.points:
+        grid = transforms.for_points(grid, view.points)
+    if view.rows or view.columns:
+        grid = transforms.selected(
+            grid,
+            _left(grid.rows, chosen[0], "row", bool(view.rows), key),
+            _left(grid.columns, chosen[1], "column", bool(view.columns), key),
+        )
+    if view.common_denominator:
+        grid = transforms.without_denominators(grid)
+    if view.transpose:
+        grid = transforms.transposed(grid)
+    suffix = stem_of(key, view).removeprefix(key.stem)
+    return replace(
+        grid,
+        stem=grid.stem + suffix,
+        reference=grid.reference + suffix,
+        title=_title(key, view),
+        facts={**grid.facts, **_facts(grid, view)},
+    )
+
+
+def places_of(choices: Sequence[Choice], axis: ChosenAxis, side: str, title: str) -> list[int]:
+    """Each once and in the order given, from 0. No choice at all means all."""
+    count = len(axis.places)
+    places: list[int] = []
+    for choice in choices:
+        if isinstance(choice, Named):
+            places.append(_place_of(choice, axis, side, title))
+        elif (highest := max(choice.first, choice.last or 0)) > count:
+            raise InputError(f"{title} has no {side} {highest}. Choose from 1 to {count}.")
+        else:
+            places += range(choice.first - 1, choice.last or count)
+    if len(set(places)) < len(places):  # a column that stood twice would falsify the rows
+        note(f"a {side} that --{side}s names twice is shown once, in its first place.")
+    return list(dict.fromkeys(places) or range(count))
+
+
+def _place_of(label: Named, axis: ChosenAxis, side: str, title: str) -> int:
+    places = {
+        axis.keys.index(partition)
+        for basis, partition in label.meanings
+        if basis is axis.basis and partition in axis.keys
+    }
+    typed = label.text.replace(" ", "")
+    for notation in axis.notations if axis.is_renamed else ():
+        places |= {i for i, text in enumerate(axis.labels(notation, "plain")) if text == typed}
+    if len(places) > 1:
+        raise InputError(
+            f"{label.text!r} names one {side} of {title} in your symbols and another in ours. "
+            "Give its number."
+        )
+    if not places:
+        example = axis.labels("junker", "plain")[0]
+        raise InputError(
+            f"{title} has no {side} {label.text!r}. Give a label such as {example!r}, or a number "
+            f"from 1 to {len(axis.places)}."
+        )
+    return places.pop()
+
+
+def _left(axis: Any, chosen: ChosenAxis, side: str, is_asked: bool, key: TableKey) -> list[int]:
+    """The positions on the axis of the chosen lines, of which `--points` may have taken some."""
+    positions = {place: i for i, place in enumerate(axis.places)}
+    lost = [place for place in chosen.places if place not in positions]
+    if len(lost) == len(chosen.places):
+        raise InputError(
+            f"every chosen {side} of {key.title} vanishes for so few points. Choose other "
+            f"{side}s, or raise --points."
+        )
+    if lost and is_asked:
+        numbers = _numbers(lost).replace("_", ",")
+        note(f"of the chosen {side}s of {key.title}, --points leaves out {numbers}.")
+    return [positions[place] for place in chosen.places if place in positions]
+
+
+def _facts(grid: Grid, view: View) -> dict[str, Any]:
+    facts = {
+        "options": view.flags,
+        "points": view.points,
+        "transposed": grid.transposed,
+        "whole": grid.whole,
+    }
+    for side, axis in ("row", grid.rows), ("column", grid.columns):
+        assert isinstance(axis, ChosenAxis)
+        facts |= {f"{side}_{name}": value for name, value in axis.facts().items()}
+    return facts
+
+
+def _title(key: TableKey, view: View) -> str:
+    words = [key.title]
+    if view.rows or view.columns:
+        words.append("in part")
+    if view.points:
+        words.append(f"for {transforms.points_text(view.points)}")
+    if view.common_denominator:
+        words.append("in whole numbers")
+    if view.transpose:
+        words.append("transposed")
+    return ", ".join(words)
+
+
+def stem_of(key: TableKey, view: View) -> str:
+    """The name of its files. Symbols, like a notation, leave it as it is.
+
+    >>> stem_of(TableKey((3, 2), "f"), View((Span(1, 3), Span(5, 5)), points=2))
+    'nr-066-rows-1-3_5-points-2'
+    """
+    words = [key.stem]
+    for index, (side, choices) in enumerate([("rows", view.rows), ("columns", view.columns)]):
+        if choices:
+            numbers = _numbers(view.axes(key)[index].places)
+            is_short = len(numbers) <= _LONGEST_LIST
+            words += side, numbers if is_short else sha256(numbers.encode()).hexdigest()[:10]
+    if view.points:
+        words += "points", str(view.points)
+    if view.common_denominator:
+        words.append("integral")
+    if view.transpose:
+        words.append("transposed")
+    return "-".join(words)
+
+
+def _numbers(places: Sequence[int]) -> str:
+    pieces = []
+    for _, group in groupby(enumerate(places), lambda pair: pair[1] - pair[0]):
+        first, *others = (place + 1 for _, place in group)
+        pieces.append(f"{first}-{others[-1]}" if others else str(first))
+    return "_".join(pieces)
+
+
+def read_stem(stem: str) -> tuple[TableKey, list[str]] | None:
+    """The table whose files may have this name, and the options that the name shows.
+
+    >>> read_stem("w4-3-f-columns-2_5-transposed")
+    (TableKey(weight=(4, 3), kind='f'), ['--columns', '--transpose'])
+    """
+    match = _STEM.fullmatch(stem)
+    if not (match and (key := key_of_stem(match[1]))):
+        return None
+    return key, list(compress(_FLAGS, match.groups()[1:]))
+
+
+def options_in_title(title: str) -> list[str]:
+    """
+    >>> options_in_title("Nr. 48, weight (2,2), kind f, for 2 points: monomial functions")
+    ['--points']
+    """
+    match = _TITLE.search(title)
+    return list(compress(["--rows or --columns", *_FLAGS[2:]], match.groups())) if match else []
+
+
+def check_symbols(keys: Sequence[TableKey], symbols: Symbols, notation: Notation) -> None:
+    """Two things in one table may not have one name. A name that no table uses is noted."""
+    used: set[str] = set()
+    for key in keys if symbols else ():
+        letters = [letter for axis in whole_axes(key, symbols) for letter in axis.letters(notation)]
+        used |= {letter.key for letter in letters}
+        for script in "latex", "plain", "unicode":
+            meanings: dict[str, str] = {}
+            for letter in letters:
+                name = (letter.name or letter.usual).spelt(script)
+                if meanings.setdefault(name, letter.key) != letter.key:
+                    raise InputError(
+                        f"--symbols makes {name} stand for both {meanings[name]} and {letter.key} "
+                        f"in {key.title}. Give each a name of its own."
+                    )
+    if unused := [letter for letter, _ in symbols if letter not in used]:
+        note(
+            f"--symbols renames {', '.join(unused)}, which no label has here. Monomial functions "
+            "have coordinates in Junker's notation, and the letter m in the others."
+        )

@@ -1,0 +1,172 @@
+"""Which table each sheet is, in a file that was written with --rows, --symbols and the like.
+
+The options give the labels that each table would have. Only they place a row or a column.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from junker_tables.book.axes import ChosenAxis, whole_axes
+from junker_tables.book.catalogue import BOOK, TableKey, check_size
+from junker_tables.book.grid import Grid, compute_grid
+from junker_tables.book.view import View, read_stem, viewed
+from junker_tables.errors import InputError
+from junker_tables.notation.cells import blank_zero
+from junker_tables.notation.labels import NOTATIONS
+from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Transcript
+from junker_tables.scan.identify.candidates import titled
+from junker_tables.scan.identify.given import Given
+from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.labels.functions import position_of
+from junker_tables.scan.labels.spellings import Markup, function_in, spellings, squeezed
+from junker_tables.scan.model import Sheet
+
+
+class Viewed(Given):
+    """A computed table as a view has it. Its rows and columns count as they do in the file."""
+
+    whole: TableKey
+    grid: Grid
+
+    @classmethod
+    def of(cls, key: TableKey, view: View) -> "Viewed":
+        table = cls((), "")
+        table.whole, table.grid = key, viewed(compute_grid(key), key, view)
+        table.name, table.entries = table.grid.stem, list(table.grid.texts(blank_zero))
+        return table
+
+    @property
+    def title(self) -> str:
+        return self.grid.title
+
+    @cached_property
+    def axes(self) -> tuple[ChosenAxis, ChosenAxis]:
+        rows, columns = self.grid.rows, self.grid.columns
+        assert isinstance(rows, ChosenAxis) and isinstance(columns, ChosenAxis)
+        return rows, columns
+
+
+def whole_of(key: TableKey) -> TableKey:
+    return key.whole if isinstance(key, Viewed) else key
+
+
+class Side(NamedTuple):
+    """The labels of the rows or of the columns of a sheet, looked up in a table."""
+
+    places: Places
+    wrong: list[int]  # those that name their function, but with a wrong factor or "= 0"
+
+    @property
+    def known(self) -> int:
+        return len(self.places) - self.places.count(None)
+
+
+class Matcher:
+    """Looks the sheets of the files of one run up in the tables, as one view has them."""
+
+    def __init__(self, view: View, hints: Hints, max_size: int) -> None:
+        self._view, self._hints, self._max_size = view, hints, max_size
+        self._tables: dict[TableKey, Viewed] = {}
+        self._spelt: dict[tuple[ChosenAxis, Markup], list[dict[str, tuple[int, str]]]] = {}
+
+    def identify(
+        self, sheets: Sequence[Sheet], path: Path, markup: Markup
+    ) -> tuple[list[Transcript], list[Sheet]]:
+        """The tables in the sheets of one file, and the sheets that are none."""
+        transcripts: list[Transcript] = []
+        strays = []
+        for sheet in sheets:
+            last = transcripts[-1] if transcripts and not sheet.heading.weight else None
+            keys = self._candidates(sheet, path, last)
+            key = next((key for key in keys if self._has_its_labels(sheet, key, markup)), None)
+            if not key:
+                strays.append(sheet)
+                continue
+            table = self._table(key)
+            rows, columns = self._sides(sheet, table.axes, markup)
+            lines = zip(rows.places, sheet.row_texts, sheet.cells, strict=True)
+            placement = Placement(
+                sheet,
+                [PlacedRow(place, text, None, cells) for place, text, cells in lines],
+                columns.places + [None] * (sheet.width - len(columns.places)),
+            )
+            current = transcripts[-1] if transcripts else None
+            if not (current and current.key is table and current.has_room(placement)):
+                transcripts.append(current := Transcript(table, path))
+            current.add(placement)
+            for place, text in _wrong_labels(rows, sheet.row_texts):
+                current.wrong_labels.append(("row", place, text))
+            for place, text in _wrong_labels(columns, sheet.column_texts):
+                current.wrong_labels.append(("column", place, text))
+        return transcripts, strays
+
+    def _candidates(self, sheet: Sheet, path: Path, last: Transcript | None) -> Iterator[TableKey]:
+        if title := titled(sheet.heading):
+            yield title
+            return
+        if last and isinstance(last.key, Viewed):
+            yield last.key.whole
+        if named := read_stem(path.stem):
+            yield named[0]
+        yield from self._hints.keys
+        for key in BOOK:
+            with suppress(InputError):  # it lacks a chosen row or column
+                self._view.axes(key)
+                yield key
+
+    def _has_its_labels(self, sheet: Sheet, key: TableKey, markup: Markup) -> bool:
+        """Whether most labels on each side are those of the whole table, which is not computed."""
+        check_size(key.weight, self._max_size)
+        rows, columns = whole_axes(key, self._view.symbols)
+        axes = (columns, rows) if self._view.transpose else (rows, columns)
+        sides = self._sides(sheet, axes, markup)
+        return all(side.known * 2 >= max(len(side.places), 1) for side in sides)
+
+    def _table(self, key: TableKey) -> Viewed:
+        if key not in self._tables:
+            self._tables[key] = Viewed.of(key, self._view)
+        return self._tables[key]
+
+    def _sides(
+        self, sheet: Sheet, axes: tuple[ChosenAxis, ChosenAxis], markup: Markup
+    ) -> tuple[Side, Side]:
+        """Both in one notation, that in which most labels are known."""
+        down, across = (self._spellings(axis, markup) for axis in axes)
+        readings = (
+            (_looked_up(sheet.row_texts, rows), _looked_up(sheet.column_texts, columns))
+            for rows, columns in zip(down, across, strict=True)
+        )
+        nothing = _looked_up(sheet.row_texts, {}), _looked_up(sheet.column_texts, {})
+        return max(readings, key=lambda pair: pair[0].known + pair[1].known, default=nothing)
+
+    def _spellings(self, axis: ChosenAxis, markup: Markup) -> list[dict[str, tuple[int, str]]]:
+        """In each spelling, the place and the label of each function."""
+        if (axis, markup) not in self._spelt:
+            notations = [x for x in NOTATIONS if self._hints.notation in (None, x)]
+            self._spelt[axis, markup] = [
+                {function_in(text): (i, text) for i, text in enumerate(map(squeezed, labels))}
+                for notation in notations
+                if notation in axis.notations
+                for labels in spellings(axis, notation, markup)
+            ]
+        return self._spelt[axis, markup]
+
+
+def _looked_up(texts: Sequence[str], known: dict[str, tuple[int, str]]) -> Side:
+    side = Side([], [])
+    for i, text in enumerate(texts):
+        label = squeezed(text)
+        place, right = known.get(function_in(label), (position_of(text), label))
+        side.places.append(place if place is not None and place < len(known) else None)
+        if label != right:
+            side.wrong.append(i)
+    return side
+
+
+def _wrong_labels(side: Side, texts: Sequence[str]) -> Iterator[tuple[int, str]]:
+    for i in side.wrong:
+        if (place := side.places[i]) is not None:
+            yield place, texts[i]

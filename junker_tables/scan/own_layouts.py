@@ -1,0 +1,119 @@
+"""The sheets of a file that is laid out as `generate` does it, whatever its labels say.
+
+The other readers know a table by its labels. With an author's symbols, factors and relations in
+them, the layout must tell: a header has a blank corner, and each row begins with its label.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from junker_tables import limits
+from junker_tables.scan.formats import read_file
+from junker_tables.scan.labels.headings import read_heading
+from junker_tables.scan.labels.sides import sort_of
+from junker_tables.scan.labels.spellings import Markup
+from junker_tables.scan.model import Contents, Heading, Sheet, Unchecked
+from junker_tables.scan.read import equations, json
+from junker_tables.tabular import delimited, html, latex, office, typst
+from junker_tables.tabular.entries import Cells
+from junker_tables.textio.decoding import decode, read_bytes
+
+_KEYS = ["Row", "Label"], ["Column", "Label"]  # head the key to labels that are too long
+_LEFT_SIDE = re.compile(r"\s*(?:[0-9]+ ?(?:\*|·|\\cdot) ?)?(?!\\[a-z]+\{[^{}]*\}\{)\\?[^\W\d]")
+_PROSE = re.compile(r"(?<![\\\w])[A-Za-z]{2,} [A-Za-z]{2,} |[%@#:]|\\(?:if|begin|end|hsize)")
+
+
+class OwnFile(NamedTuple):
+    contents: Contents
+    markup: Markup
+
+
+def read_own(path: Path, max_size: int = limits.MAX_ROWS) -> OwnFile:
+    name, data = str(path), read_bytes(path)
+    if data.startswith(b"%PDF-"):
+        return OwnFile(read_file(path, max_size), "printed")
+    if (worksheets := office.worksheets(data, name)) is not None:
+        return OwnFile(_cut(row for _, rows in worksheets for row in [*rows, []]), "text")
+    text = decode(data, name)
+    if re.match(r'\s*(?:\[\s*)?\{\s*"', text):
+        return OwnFile(json.contents(text, name), "json")
+    markup, rows = _rows(text, name)
+    contents = _cut(rows)
+    if not contents.sheets:
+        lines = map(" ".join, rows) if markup == "typst" or latex.recognises(text) else None
+        parts = equations.sheets(lines or text.split("\n"), _is_left_side)
+        if sheets := [part for part in parts if isinstance(part, Sheet)]:
+            loose = [part for part in parts if isinstance(part, Heading)]
+            contents = Contents(sheets, list(map(_without_table, loose)))
+    return OwnFile(contents, markup)
+
+
+def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:
+    if html.recognises(text):
+        return "html", list(html.rows(name, [text]))
+    if typst.recognises(text):
+        return "typst", list(typst.rows([text]))
+    if latex.recognises(text):
+        return "text", latex.rows(text)
+    if re.search(r"(?m)^\|", text):
+        # A table of Markdown goes on after its rule, and its lines end in a bar.
+        lines = (line for line in text.split("\n") if not re.fullmatch(r"\|[-:| ]*-[-:| ]*", line))
+        rows = delimited.rows("|", (line.rstrip().removesuffix("|") for line in lines))
+        return "text", list(rows)
+    corner = re.search(r"(?m)^[,;\t]", text)
+    return "text", list(delimited.rows(corner[0] if corner else ",", [text]))
+
+
+def _cut(rows: Iterable[Cells]) -> Contents:
+    contents, heading, is_key = Contents(), Heading(), False
+    sheet: Sheet | None = None
+    for row in _stripped(rows):
+        if _is_header(row):
+            sheet, is_key = Sheet(heading, [], list(map(_label, row[1:])), []), False
+            contents.sheets.append(sheet)
+            heading = Heading()
+        elif row in _KEYS:
+            is_key = True
+        elif (new := read_heading(",".join(row))) and new.weight:
+            if heading.weight and heading[:4] != new[:4]:
+                contents.unchecked.append(_without_table(heading))
+            sheet, heading = None, new
+        elif not row:
+            sheet = None
+        elif sheet and row[1:] and not is_key:
+            sheet.row_texts.append(_label(row[0]))
+            sheet.cells.append(row[1:])
+    if heading.weight:
+        contents.unchecked.append(_without_table(heading))
+    contents.sheets = [sheet for sheet in contents.sheets if sheet.cells]
+    return contents
+
+
+def _stripped(rows: Iterable[Cells]) -> Iterator[Cells]:
+    for row in rows:
+        cells = [cell.strip() for cell in row]
+        yield cells if any(cells) else []
+
+
+def _is_header(row: Cells) -> bool:
+    """The further lines of an identity have a blank corner too, but are indented."""
+    labels = [_label(text) for text in row[1:] if text]
+    if not labels or row[0] or r"\quad" in labels[0]:
+        return False
+    return all(sort_of(text) != "number" for text in labels)
+
+
+def _label(text: str) -> str:
+    """Labels too long for the page are written as (1), (2), …"""
+    number = re.fullmatch(r"\$\(([0-9]+)\)\$", text)
+    return f"#{number[1]}" if number else text
+
+
+def _is_left_side(text: str) -> bool:
+    return bool(_LEFT_SIDE.match(text) and re.search("[0-9]", text) and not _PROSE.search(text))
+
+
+def _without_table(heading: Heading) -> Unchecked:
+    return Unchecked("heading", "no table was found under the heading", heading=heading)
