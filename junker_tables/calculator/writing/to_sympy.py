@@ -49,7 +49,7 @@ def operand_text(expression: Any) -> str:
         raise InputError(f"{name} is no rational number. For a letter, use Symbol({name!r}).")
     if not expression.is_commutative:
         raise InputError(f"{expression} does not commute. Use plain symbols.")
-    return as_text(expression.xreplace({sympy.I: sympy.Symbol("sqrt(-1)")}))
+    return as_text(expression.xreplace({sympy.I: sympy.Function("sqrt")(-1)}))
 
 
 def _letter(name: str) -> Any:
