@@ -209,7 +209,8 @@ class _Run:
             return
         contents, markup = read_own(path, self.context.max_size)
         sheets = [sheet for sheet in contents.sheets if self.options.admits(sheet.page)]
-        transcripts, strays = self._matcher.identify(sheets, path, markup)
+        with collected_notes():  # those on the options came when the file was written
+            transcripts, strays = self._matcher.identify(sheets, path, markup)
         if not transcripts and file.named:
             raise refusals.no_view_in(path)
         survey.unchecked += unchecked.in_view(path, contents, transcripts, strays)

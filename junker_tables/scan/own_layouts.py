@@ -20,6 +20,7 @@ from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells
 from junker_tables.textio.decoding import decode, read_bytes
 
+_CORNERS = "", "function"  # a page has that word for screen readers
 _KEYS = ["Row", "Label"], ["Column", "Label"]  # head the key to labels that are too long
 _LEFT_SIDE = re.compile(r"\s*(?:[0-9]+ ?(?:\*|·|\\cdot) ?)?(?!\\[a-z]+\{[^{}]*\}\{)\\?[^\W\d]")
 _PROSE = re.compile(r"(?<![\\\w])[A-Za-z]{2,} [A-Za-z]{2,} |[%@#:]|\\(?:if|begin|end|hsize)")
@@ -100,7 +101,7 @@ def _stripped(rows: Iterable[Cells]) -> Iterator[Cells]:
 def _is_header(row: Cells) -> bool:
     """The further lines of an identity have a blank corner too, but are indented."""
     labels = [_label(text) for text in row[1:] if text]
-    if not labels or row[0] or r"\quad" in labels[0]:
+    if not labels or row[0] not in _CORNERS or r"\quad" in labels[0]:
         return False
     return all(sort_of(text) != "number" for text in labels)
 
