@@ -5,7 +5,7 @@ them, the layout must tell: a header has a blank corner, and each row begins wit
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from junker_tables import limits
 from junker_tables.scan.formats import read_file
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.sides import sort_of
-from junker_tables.scan.labels.spellings import Markup
+from junker_tables.scan.labels.spellings import Markup, squeezed
 from junker_tables.scan.model import Contents, Heading, Sheet, Unchecked
 from junker_tables.scan.read import equations, json
 from junker_tables.tabular import delimited, html, latex, office, typst
@@ -22,8 +22,8 @@ from junker_tables.textio.decoding import decode, read_bytes
 
 _CORNERS = "", "function"  # a page has that word for screen readers
 _KEYS = ["Row", "Label"], ["Column", "Label"]  # head the key to labels that are too long
-_LEFT_SIDE = re.compile(r"\s*(?:[0-9]+ ?(?:\*|·|\\cdot) ?)?(?!\\[a-z]+\{[^{}]*\}\{)\\?[^\W\d]")
-_PROSE = re.compile(r"(?<![\\\w])[A-Za-z]{2,} [A-Za-z]{2,} |[%@#:]|\\(?:if|begin|end|hsize)")
+_LEFT_SIDE = re.compile(r"[0-9]*\\?[^\W\d][\w\\^()\[\],;]*[0-9][])]*")  # once it is squeezed
+_PROSE = re.compile(r"(?<![\\\w.])[A-Za-z]{2,} [A-Za-z]{2,} ")
 
 
 class OwnFile(NamedTuple):
@@ -48,6 +48,8 @@ def read_own(path: Path, max_size: int = limits.MAX_ROWS) -> OwnFile:
         if sheets := [part for part in parts if isinstance(part, Sheet)]:
             loose = [part for part in parts if isinstance(part, Heading)]
             contents = Contents(sheets, list(map(_without_table, loose)))
+    headed = {sheet.heading[:4] for sheet in contents.sheets}  # a title may stand more than once
+    contents.unchecked = [item for item in contents.unchecked if item.heading[:4] not in headed]
     return OwnFile(contents, markup)
 
 
@@ -70,7 +72,7 @@ def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:
 def _cut(rows: Iterable[Cells]) -> Contents:
     contents, heading, is_key = Contents(), Heading(), False
     sheet: Sheet | None = None
-    for row in _stripped(rows):
+    for row in ([cell.strip() for cell in cells] for cells in rows):
         if _is_header(row):
             sheet, is_key = Sheet(heading, [], list(map(_label, row[1:])), []), False
             contents.sheets.append(sheet)
@@ -83,19 +85,13 @@ def _cut(rows: Iterable[Cells]) -> Contents:
             sheet, heading = None, new
         elif not row:
             sheet = None
-        elif sheet and row[1:] and not is_key:
+        elif sheet and row[1:] and any(row) and not is_key:
             sheet.row_texts.append(_label(row[0]))
             sheet.cells.append(row[1:])
     if heading.weight:
         contents.unchecked.append(_without_table(heading))
     contents.sheets = [sheet for sheet in contents.sheets if sheet.cells]
     return contents
-
-
-def _stripped(rows: Iterable[Cells]) -> Iterator[Cells]:
-    for row in rows:
-        cells = [cell.strip() for cell in row]
-        yield cells if any(cells) else []
 
 
 def _is_header(row: Cells) -> bool:
@@ -113,7 +109,7 @@ def _label(text: str) -> str:
 
 
 def _is_left_side(text: str) -> bool:
-    return bool(_LEFT_SIDE.match(text) and re.search("[0-9]", text) and not _PROSE.search(text))
+    return bool(_LEFT_SIDE.fullmatch(squeezed(text)) and not _PROSE.search(text))
 
 
 def _without_table(heading: Heading) -> Unchecked:

@@ -27,7 +27,7 @@ def read_heading(line: str) -> Heading | None:
     """None unless the line begins as a heading does, perhaps after the number of a section.
 
     >>> read_heading("a) Nr. 01.")
-    Heading(kind='a', number='01', alone=False, weight=None, text='a) Nr. 01.')
+    Heading(kind='a', number='01', alone=False, weight=None, text='a) Nr. 01.', written_with=())
     >>> read_heading("## Weight (4,3), kind f").weight
     (4, 3)
     """
