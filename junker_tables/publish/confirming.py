@@ -1,67 +1,111 @@
 """Letting TeX confirm the widths of a layout, and laying out again what overflows."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from heapq import nlargest
 from itertools import groupby, zip_longest
 from pathlib import Path
+from typing import NamedTuple, Protocol
 
 from junker_tables.book.grid import Grid
 from junker_tables.errors import FileError
 from junker_tables.render.latex import planned
 from junker_tables.render.latex_blocks import Block, Line, Lines
 from junker_tables.render.latex_layout import Layout
-from junker_tables.render.latex_metrics import ALL_ZEROS, width
+from junker_tables.render.latex_metrics import ALL_ZEROS, Font, unknown_glyphs, width
 from junker_tables.render.options import Options
-from junker_tables.render.page import SPARE, Page
+from junker_tables.render.page import SPARE, Page, Surroundings
 from junker_tables.textio.notes import collected_notes, note
 
 _ROUNDS = 5
 _MOST_TEXTS = 150  # of a column that TeX is shown
 
 
-def confirmed(
-    options: Options,
-    tables: Callable[[], Iterable[Grid]],
-    widths: Callable[[list[Block]], list[float]],
-    paper: Path,
-    lacking: Sequence[str],
-) -> Options:
+class Paper(Protocol):
+    """What TeX and the text of an author's document can tell."""
+
+    @property
+    def path(self) -> Path: ...
+
+    @property
+    def lacking(self) -> Sequence[str]: ...
+
+    def widths(self, blocks: list[Block]) -> list[float]: ...
+
+    def fonts(self, glyphs: Iterable[str]) -> tuple[Font, ...]: ...
+
+    def surroundings(self, floats: Mapping[str, int]) -> Surroundings: ...
+
+
+class _Trial(NamedTuple):
+    """What is kept of a table's plan."""
+
+    title: str
+    room: float
+    samples: list[Block]
+    floats: int
+    packages: list[str]
+    glyphs: set[str]  # whose widths had to be guessed
+
+
+def confirmed(options: Options, tables: Callable[[], Iterable[Grid]], paper: Paper) -> Options:
     """The options, with a narrower page for some tables. Each round is one run of TeX for all."""
     assert options.page
-    page, over = options.page, dict[str, tuple[str, float]]()
-    packages: dict[str, list[str]] = {}
-    for _ in range(_ROUNDS):
-        options, shares = replace(options, page=page), dict(page.shares)
-        trials: list[tuple[str, str, float, Block]] = []
-        for table in tables():
-            if table.stem in over or table.stem not in packages:
-                with collected_notes():  # its notes come when it is written
-                    plan = planned(table, options)
-                packages[table.stem], room = plan.packages, _room(page, plan.layout, options)
-                trials += [(table.stem, table.title, room, b) for b in _samples(plan.layout)]
-        over = {}
-        try:
-            found = widths([block for *_, block in trials])
-        except FileError as error:
-            note(f"TeX could not confirm the widths of the tables in {paper}. {error}")
+    page = options.page
+
+    def tried(some: Iterable[Grid]) -> dict[str, _Trial]:
+        return {table.stem: _trial(table, page, options) for table in some}
+
+    trials = tried(tables())
+    if glyphs := {glyph for trial in trials.values() for glyph in trial.glyphs}:
+        page = replace(page, fonts=paper.fonts(glyphs))
+        trials = tried(tables())
+    pending = trials
+    for rounds_left in reversed(range(_ROUNDS)):
+        overflows = _overflows(pending, paper)
+        if not (overflows and rounds_left):
             break
-        for (stem, title, room, block), true in zip(trials, found, strict=True):
-            if (excess := true - room - SPARE) > 0:
-                over[stem] = max(over.get(stem, (title, 0)), (title, excess))
-                share = (min(block.width, room) - excess - SPARE) / room
-                shares[stem] = max(0.5, min(shares.get(stem, 1), share))
-        if not over:
-            break
+        shares = dict(page.shares)
+        for stem, _, share in overflows:
+            shares[stem] = max(0.5, min(shares.get(stem, 1), share))
         page = replace(page, shares=shares)
-    for title, excess in over.values():
-        note(f"{title} stays {excess:.1f} pt too wide for {paper}.")
-    if needed := [name for name in lacking if any(name in used for used in packages.values())]:
+        stems = {stem for stem, _, _ in overflows}
+        pending = tried(table for table in tables() if table.stem in stems)
+        trials |= pending
+    for stem, excess in {stem: excess for stem, excess, _ in sorted(overflows)}.items():
+        note(f"{trials[stem].title} stays {excess:.1f} pt too wide for {paper.path}.")
+    used = {name for trial in trials.values() for name in trial.packages}
+    if needed := [name for name in paper.lacking if name in used]:
         note(
-            f"the tables need \\usepackage{{{','.join(needed)}}}, which {paper} lacks."
-            + " Put that before cleveref, if you use it." * ("amsmath" in needed)
+            f"the tables need \\usepackage{{{','.join(needed)}}}, which {paper.path} lacks."
+            + (" Put that before cleveref, if you use it." if "amsmath" in needed else "")
         )
-    return options
+    floats = {stem: trial.floats for stem, trial in trials.items()}
+    return replace(options, page=replace(page, surroundings=paper.surroundings(floats)))
+
+
+def _trial(table: Grid, page: Page, options: Options) -> _Trial:
+    with collected_notes():  # its notes come when it is written
+        plan = planned(table, replace(options, page=page))
+    layout, glyphs = plan.layout, unknown_glyphs(plan.vocabulary)
+    room = _room(page, layout, options)
+    return _Trial(table.title, room, list(_samples(layout)), layout.floats, plan.packages, glyphs)
+
+
+def _overflows(trials: Mapping[str, _Trial], paper: Paper) -> list[tuple[str, float, float]]:
+    """For each block that is too wide: its table, its excess, and the share of the room to try."""
+    samples = [(stem, block) for stem, trial in trials.items() for block in trial.samples]
+    try:
+        widths = paper.widths([block for _, block in samples])
+    except FileError as error:
+        note(f"TeX could not confirm the widths of the tables in {paper.path}. {error}")
+        return []
+    overflows = []
+    for (stem, block), true in zip(samples, widths, strict=True):
+        room = trials[stem].room
+        if (excess := true - room - SPARE) > 0:
+            overflows.append((stem, excess, (min(block.width, room) - excess - SPARE) / room))
+    return overflows
 
 
 def _room(page: Page, layout: Layout, options: Options) -> float:

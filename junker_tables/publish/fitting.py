@@ -3,7 +3,7 @@
 import os
 import re
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,9 +15,9 @@ from junker_tables.publish import tex
 from junker_tables.publish.confirming import confirmed
 from junker_tables.render.latex import own_caption
 from junker_tables.render.latex_blocks import Block
-from junker_tables.render.latex_metrics import GLYPHS, STRETCH, Font
+from junker_tables.render.latex_metrics import ALL_ZEROS, GLYPHS, STRETCH, Font
 from junker_tables.render.options import Options
-from junker_tables.render.page import SPARE, Measure, Page
+from junker_tables.render.page import SPARE, Measure, Page, Surroundings
 from junker_tables.render.templates import fill
 from junker_tables.textio.decoding import decode, read_bytes
 from junker_tables.textio.notes import note
@@ -32,6 +32,9 @@ _WANTS_ANOTHER = {  # the words by which a fault shows that this is not the pape
     "xelatex": r"(?i)lua|pdf.?.?tex|\\pdf",
 }
 _INPUT = re.compile(rb"\\(?:input|include|subfile)\b\s*\{?([^\s{}\\]+)")
+_COMPUTED_INPUT = re.compile(rb"\\input\s*\{[^{}\s]*[\\#]")  # as in a loop over tables
+_FRAME = re.compile(rb"\\begin\{frame\}.*?\\end\{frame\}|\\frame\b.*?\n\s*\n", re.DOTALL)
+_MOST_FLOATS = 30  # that may wait unwatched; LaTeX holds 52, and one table may bring 20 more
 _PROGRAM = re.compile(rb"%\s*!\s*tex\s+(?:ts-)?program\s*=\s*(\w+)", re.IGNORECASE)
 _SAMPLE = (
     "Junker's Nr.~90, weight (3,3), kind f: monomial functions in terms of products of sums. " * 5
@@ -54,10 +57,12 @@ class Paper:
     title: str = ""  # the command that sets it, if it has to come first
     caption: str = ""  # one of the author's own, which is to be tried
     lacking: tuple[str, ...] = ()  # of the packages that tables may need
+    rare: frozenset[str] = frozenset()  # the surroundings that its packages make
+    glyphs: tuple[str, ...] = GLYPHS  # that TeX is to measure
 
     @property
     def whole(self) -> bytes:
-        """Its text without comments, and with the files that it plainly names put in."""
+        """Its text without comments, and each file that it plainly names after that name."""
         seen = {self.path.resolve()}
 
         def expanded(text: bytes) -> bytes:
@@ -69,8 +74,8 @@ class Paper:
                     file = (self.path.parent / (os.fsdecode(command[1]) + suffix)).resolve()
                     if file.is_file() and file not in seen:
                         seen.add(file)
-                        return expanded(read_bytes(file))
-            return b""
+                        return command[0] + b" " + expanded(read_bytes(file))
+            return command[0]
 
         return expanded(self.text)
 
@@ -80,11 +85,43 @@ class Paper:
                 _probed(replace(self, caption=caption), [])
             except FileError as error:
                 note(f"the caption will stop {self.path}, unless its body provides for it. {error}")
-        return confirmed(options, tables, self._widths, self.path, self.lacking)
+        return confirmed(options, tables, self)
 
-    def _widths(self, blocks: list[Block]) -> list[float]:
+    def widths(self, blocks: list[Block]) -> list[float]:
         found = _probed(self, blocks)[1]
         return [found[f"block {i}"] for i in range(len(blocks))]
+
+    def fonts(self, glyphs: Iterable[str]) -> tuple[Font, ...]:
+        """They also know the widths of these glyphs, which may be the author's own macros."""
+        paper = replace(self, glyphs=(*GLYPHS, *sorted(glyphs)))
+        try:
+            return _fonts(_probed(paper, [])[1], paper.glyphs)
+        except tex.TexError as error:
+            named = ", ".join(paper.glyphs[len(GLYPHS) :])
+            if undefined := re.fullmatch(r"Undefined control sequence (\S+)", error.fault):
+                raise FileError(
+                    f"the labels need {undefined[1]}, which {self.path} does not define. Define "
+                    r"it before \begin{document}, or choose another symbol."
+                ) from None
+            raise FileError(
+                f"TeX cannot set the labels' symbols {named} in a formula of {self.path}. {error} "
+                "Correct the definition, or choose another symbol."
+            ) from None
+
+    def surroundings(self, floats: Mapping[str, int]) -> Surroundings:
+        """`floats` has their number for each table that is being written, by its stem."""
+        text = self.whole
+        names = [os.fsdecode(name) for name in _INPUT.findall(text)]
+        inputs = frozenset(Path(name).name.removesuffix(".tex") for name in names)
+        coming = floats.keys() if _COMPUTED_INPUT.search(text) else floats.keys() & inputs
+        waiting = max(sum(floats[stem] for stem in coming), text.count(rb"\begin{table"))
+        rare = {*self.rare, *({"graphicx"} & {*self.lacking})}
+        if waiting > _MOST_FLOATS:
+            rare.add("queue")
+        if re.search(rb"multicols?\b", text):
+            rare.add("multicols")
+        in_frames = any(map(_INPUT.search, _FRAME.findall(text)))
+        return Surroundings(frozenset(rare), inputs, in_frames)
 
 
 def measured(path: Path) -> tuple[Paper, Page]:
@@ -100,24 +137,7 @@ def measured(path: Path) -> tuple[Paper, Page]:
         growth = (long - short) / len(_SAMPLE) * _WORD_SPACE
         return Measure(found[f"{name} width"] - SPARE, short + found["0 baseline"], growth)
 
-    def font(size: int) -> Font:
-        def get(name: str) -> float:
-            return found[f"{size} {name}"]
-
-        after = get("index") - get("text 0") - get("script 0")
-        return Font(
-            _SIZES[size],
-            text={glyph: get(f"text {i}") for i, glyph in enumerate(GLYPHS)},
-            script={glyph: get(f"script {i}") for i, glyph in enumerate(GLYPHS)},
-            baseline=get("baseline"),
-            step=(get("three rows") - get("one row")) / 2,
-            turned=get("turned"),
-            operator=get("relation") - 2 * get("text 0") - get(f"text {GLYPHS.index('=')}"),
-            fraction=get("fraction") - get("script 0"),
-            after_script=after,
-        )
-
-    fonts = tuple(map(font, range(len(_SIZES))))
+    fonts = _fonts(found, GLYPHS)
     return paper, Page(
         text=measure("text"),
         column=measure("column") if _has_two_columns(found) else None,
@@ -126,7 +146,31 @@ def measured(path: Path) -> tuple[Paper, Page]:
         rules=found["0 one row"] - 2 * fonts[0].step,
         slides=bool(found["slides"]),
         short_titles=found["text titled"] < found["text long"],
+        surroundings=paper.surroundings({}),
     )
+
+
+def _fonts(found: dict[str, float], glyphs: Sequence[str]) -> tuple[Font, ...]:
+    names = [glyph.translate(ALL_ZEROS) for glyph in glyphs]
+
+    def font(size: int) -> Font:
+        def get(name: str) -> float:
+            return found[f"{size} {name}"]
+
+        after = get("index") - get("text 0") - get("script 0")
+        return Font(
+            _SIZES[size],
+            text={glyph: get(f"text {i}") for i, glyph in enumerate(names)},
+            script={glyph: get(f"script {i}") for i, glyph in enumerate(names)},
+            baseline=get("baseline"),
+            step=(get("three rows") - get("one row")) / 2,
+            turned=get("turned"),
+            operator=get("relation") - 2 * get("text 0") - get(f"text {GLYPHS.index('=')}"),
+            fraction=get("fraction") - get("script 0"),
+            after_script=after,
+        )
+
+    return tuple(map(font, range(len(_SIZES))))
 
 
 def _uses(text: bytes, command: bytes) -> bool:
@@ -174,7 +218,7 @@ def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]
     """TeX reads a copy, since not every name of a file can be written in TeX."""
     paper, engine = author.path, author.engine
     job = paper.stem if re.fullmatch(r"\w[\w .,()@=+-]*", paper.stem) else "paper"
-    context = {"sizes": _SIZES, "glyphs": GLYPHS, "sample": _SAMPLE, "stretch": STRETCH}
+    context = {"sizes": _SIZES, "glyphs": author.glyphs, "sample": _SAMPLE, "stretch": STRETCH}
     context |= {"title": author.title, "paper": _PAPER, "probe": _PROBE, "samples": _SAMPLES}
     context |= {"blocks": blocks, "caption": author.caption, "widths": _WIDTHS}
     cells = sum(block.lines.cells.size for block in blocks)
@@ -199,7 +243,9 @@ def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]
     if "height" not in found:
         raise tex.TexError(Path(engine).stem, "it ended before it came to a table")
     lacking = re.findall(r"^junker-tables lacks: (\w+)$", log, re.MULTILINE)
-    return replace(author, lacking=tuple(lacking)), {k: float(v) for k, v in found.items()}
+    rare = frozenset(re.findall(r"^junker-tables has: (\w+)$", log, re.MULTILINE))
+    author = replace(author, lacking=tuple(lacking), rare=rare)
+    return author, {name: float(length) for name, length in found.items()}
 
 
 def _as_the_authors(error: tex.TexError, author: Paper) -> tex.TexError:

@@ -1,10 +1,12 @@
 """Choosing a table's layout from the options, for LaTeX, for Typst and for pandoc."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from math import inf
 
 from junker_tables.book.grid import Grid
+from junker_tables.render.captions import legend
 from junker_tables.render.latex_blocks import Block, Lines
 from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter
 from junker_tables.render.options import Options
@@ -18,6 +20,20 @@ _PANDOC, _PANDOC_GAP = 345.0, 6.0
 
 def typesetter_of(table: Grid, options: Options, slanted: bool = False) -> Typesetter:
     return Typesetter(table, options.notation, options.style == "equations", slanted)
+
+
+def legend_of(table: Grid, options: Options, blocks: Sequence[Block] = ()) -> str:
+    """With the space before it. Identities and the user's own captions have none."""
+    if options.style == "equations" or options.caption or options.latex_caption:
+        return ""
+    size = len(table.cells)
+    printed = Counter[tuple[str, ...]]()
+    for block in blocks:
+        if block.lines.rows[0]:  # and so no key
+            printed[tuple(block.header)] += len(block.lines)
+    is_cut = any(count < size for count in printed.values())
+    has_blanks = any(0 in numerators for _, numerators in table.cells)
+    return " " + legend(table.transposed, has_blanks, is_cut)
 
 
 def with_own_label(table: Grid, options: Options) -> Grid:

@@ -3,9 +3,13 @@
 import re
 from collections.abc import Callable
 from itertools import accumulate
+from typing import TYPE_CHECKING
 
 from junker_tables.errors import InputError
 from junker_tables.textio.escaping import latex_text, markdown_text, typst_text
+
+if TYPE_CHECKING:
+    from junker_tables.book.grid import Grid
 
 _LONGEST = 1_000
 # As in pandoc, so that "$5 and $10" is text.
@@ -68,6 +72,26 @@ def _is_closed(latex: str, forbidden: str) -> bool:
 def with_stop(caption: str, write: Callable[[str], str] = str) -> dict[str, str]:
     """For a template, which may put a note between the two."""
     return {"caption": write(caption.removesuffix(".")), "stop": "." * (caption[-1:] not in "?!")}
+
+
+def title_of(table: "Grid") -> str:
+    """For a reader who has not got Junker's book in mind."""
+    return table.title.replace("Nr. ", "Junker's Nr. ")
+
+
+def legend(transposed: bool, has_blanks: bool, is_cut: bool) -> str:
+    """How a grid is read, for the end of a caption that the user has not given.
+
+    >>> legend(False, True, False)
+    'Each row is written in the terms at the top; a blank is 0.'
+    """
+    if transposed:
+        reading = "Each column is written in the terms at the left"
+    else:
+        reading = "Each row is written in the terms at the top"
+    if not has_blanks:
+        return f"{reading}."
+    return f"{reading}; a blank is 0" + (", and blank rows are left out." if is_cut else ".")
 
 
 def latex_caption(text: str) -> str:

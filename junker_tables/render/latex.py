@@ -7,12 +7,16 @@ from typing import NamedTuple
 
 from junker_tables.book.grid import Grid
 from junker_tables.render import arranging
-from junker_tables.render.captions import latex_caption, with_stop
+from junker_tables.render import latex_surroundings as surroundings
+from junker_tables.render.captions import latex_caption, title_of, with_stop
 from junker_tables.render.latex_layout import Layout, Typesetter, paged
 from junker_tables.render.latex_packages import packages_for
 from junker_tables.render.options import Options
-from junker_tables.render.page import ARTICLE, TWO_COLUMN_ARTICLE, Page
-from junker_tables.render.templates import fill
+from junker_tables.render.page import ARTICLE, SPARE, TWO_COLUMN_ARTICLE, Page
+from junker_tables.render.templates import fill, own_text
+from junker_tables.textio.notes import note
+
+_PROVIDING = "float", "sideways", "longtable"  # the templates that provide for rare surroundings
 
 
 class Plan(NamedTuple):
@@ -20,6 +24,8 @@ class Plan(NamedTuple):
     environment: str  # the name of its template
     caption: str
     packages: list[str]
+    legend: str  # follows the caption
+    vocabulary: str  # the labels, and the shapes of the cells
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
@@ -32,20 +38,46 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
 
 
 def fragment(table: Grid, options: Options) -> Iterator[str]:
-    layout, environment, caption, packages = planned(table, options)
+    plan = planned(table, options)
+    layout, environment, caption, packages, legend, _ = plan
     table = arranging.with_own_label(table, options)
+    if options.plain:
+        _note_if_not_plain(environment, options)
     # Templates know only that the user has given a caption, and then they give no short title.
-    if options.latex_caption or not (options.page or ARTICLE).short_titles:
+    if not _has_short_title(table, plan, options):
         options = replace(options, caption=caption)
     if environment == "bare":
         arranging.note_if_cut(table, layout, "tabulars")
-    yield from filled(table, options, layout, environment, _title(table), caption, packages)
+    yield from filled(table, options, layout, environment, _title(table), caption, packages, legend)
     for block in layout.blocks[1:] if environment == "pandoc" else ():  # it sets only one
         yield f"\n{block.subject.capitalize()}.\n\n"
         bare = replace(options, bare=True)
         yield from fill(
             "latex/pandoc.tex.j2", options.templates, table=table, options=bare, blocks=[block]
         )
+
+
+def _note_if_not_plain(environment: str, options: Options) -> None:
+    if environment in ("bare", "pandoc"):
+        note("--plain changes nothing with --bare, --uncut or --flavor pandoc, which are plain.")
+    elif (text := own_text(f"latex/{environment}.tex.j2", options.templates)) and (
+        "needs" not in text
+    ):
+        note(f"--plain does not change your own latex/{environment}.tex.j2.")
+
+
+def _has_short_title(table: Grid, plan: Plan, options: Options) -> bool:
+    r"""Quarto knows only \caption{…}, which it wants in every longtable.
+
+    It takes a table whose label begins with tbl- apart, and drops what stands before a float.
+    """
+    if options.latex_caption or not (options.page or ARTICLE).short_titles:
+        return False
+    for_quarto = table.reference.startswith("tbl-") and "}" not in plan.caption
+    if plan.environment == "longtable":
+        return not (for_quarto or options.plain)
+    needs_no_head = options.plain or not (plan.layout.blocks[1:] or plan.layout.sideways)
+    return not (for_quarto and needs_no_head)
 
 
 def own_caption(options: Options) -> str:
@@ -55,14 +87,17 @@ def own_caption(options: Options) -> str:
 def planned(table: Grid, options: Options) -> Plan:
     caption = own_caption(options) or f"{_title(table)}: {table.description}"
     typesetter = arranging.typesetter_of(table, options)
-    layout, environment = _arranged(table, typesetter, options, len(caption))
-    used = [r"\toprule", f"\\{environment}", typesetter.vocabulary(), caption * (not options.bare)]
+    length = len(caption + arranging.legend_of(table, options))
+    layout, environment = _arranged(table, typesetter, options, length)
+    vocabulary = typesetter.vocabulary()
+    used = [r"\toprule", f"\\{environment}", vocabulary, "" if options.bare else caption]
     text = " ".join(used + [block.header[-1] for block in layout.blocks if block.header])
-    return Plan(layout, environment, caption, packages_for(text))
+    legend = arranging.legend_of(table, options, layout.blocks)
+    return Plan(layout, environment, caption, packages_for(text), legend, vocabulary)
 
 
 def _title(table: Grid) -> str:
-    return table.title.replace("Nr. ", "Junker's Nr.~")
+    return title_of(table).replace("Nr. ", "Nr.~")
 
 
 def _arranged(
@@ -84,10 +119,27 @@ def _arranged(
     else:
         blocks = typesetter.across(page)
         long = any(block.full_height > page.height for block in blocks)
-        layout = Layout(blocks if long else paged(blocks, page, caption))
-        environment = "longtable" if long else "float"
+        if long and not _wants_floats(options):
+            layout, environment = Layout(blocks), "longtable"
+        else:
+            layout = fitted(page) if long else Layout(paged(blocks, page, caption))
+            environment = "float"
     layout = arranging.turned_if_better(table, layout, page, options, fitted)
     return layout, "sideways" if layout.sideways else environment
+
+
+def _wants_floats(options: Options) -> bool:
+    """Whether the user has edited templates that a longtable would pass by."""
+    if own_text("latex/longtable.tex.j2", options.templates) is not None:
+        return False
+    for name in "latex/float.tex.j2", "latex/tabular.tex.j2":
+        if own_text(name, options.templates) is not None:
+            note(
+                f"long tables are cut into floats, so that your {name} sets them. For a longtable, "
+                "put a copy of latex/longtable.tex.j2 beside it."
+            )
+            return True
+    return False
 
 
 def filled(
@@ -98,9 +150,16 @@ def filled(
     title: str,
     caption: str,
     packages: Iterable[str] = ("amsmath", "amsfonts", "booktabs", "graphicx"),
-    name: str = r"\tablename~\thetable",
+    legend: str = "",
+    name: str = "",
 ) -> Iterator[str]:
-    """Users' copies of the templates rely on these names."""
+    """Users' copies of the templates rely on these names.
+
+    A table with a `name` bears it in its captions, in place of a number.
+    """
+    needs = surroundings.needs(layout, options) if environment in _PROVIDING else set()
+    continued = "(continued)" if options.plain else r"(\junkercontinued)"
+    turned = options.page and options.page.turned().text.width
     return fill(
         "latex/table.tex.j2",
         options.templates,
@@ -108,9 +167,15 @@ def filled(
         options=options,
         title=title,
         **with_stop(caption),
-        name=name,
+        legend=legend,
+        name=name or r"\tablename~\thetable",
+        continued=f"{name}~{continued}:" if name else continued,
         blocks=layout.blocks,
         environment=environment,
         wide=layout.wide,
         packages=packages,
+        needs=needs,
+        clearings=[] if "queue" in needs else surroundings.clearings(layout),
+        frames=surroundings.frames(table, layout, options),
+        turned_width=f"{turned + SPARE:.1f}pt" if turned else r"0.97\textheight",
     )

@@ -11,6 +11,7 @@ from junker_tables.render.breaking import break_evenly
 from junker_tables.render.latex_metrics import STRETCH, Font
 
 _GROUP = 5  # rows
+_MOST_RANGES = 2  # of rows that a caption spells out
 GROUP_GAP = 3.0  # between groups of rows; it guides the eye across blank cells
 
 
@@ -19,6 +20,21 @@ def group_ends(count: int) -> list[bool]:
     if count > 2 * _GROUP + 1:
         ends[_GROUP - 1 : -2 : _GROUP] = [True] * ((count - 2) // _GROUP)
     return ends
+
+
+def _named(rows: Sequence[int]) -> str:
+    """Exactly those that are printed. A block of columns leaves out the rows that are blank in it.
+
+    >>> _named([1, 2, 2, 3]), _named([1, 2, 3, 5]), _named([1, 3, 5, 7, 8])
+    ('rows~1--3', 'rows~1--3 and~5', '5~of the rows~1--8')
+    """
+    printed = set(rows)
+    firsts = sorted(row for row in printed if row - 1 not in printed)
+    lasts = sorted(row for row in printed if row + 1 not in printed)
+    if len(firsts) > _MOST_RANGES:
+        return f"{len(printed)}~of the rows~{firsts[0]}--{lasts[-1]}"
+    ranges = [f"{a}--{b}" if a < b else str(a) for a, b in zip(firsts, lasts, strict=True)]
+    return ("rows~" if len(printed) > 1 else "row~") + " and~".join(ranges)
 
 
 class Line(NamedTuple):
@@ -73,8 +89,7 @@ class Block(NamedTuple):
     def note(self) -> str:
         if not self.size:
             return self.subject
-        first, last = self.lines.rows[0], self.lines.rows[-1]
-        rows = f"rows~{first}--{last}" if first < last else f"row~{first}"
+        rows, last = _named(self.lines.rows), self.lines.rows[-1]
         note = f"{rows}, {self.subject}" if self.subject else f"{rows} of~{self.size}"
         return note + f"; row~{last} goes on" * self.unfinished
 

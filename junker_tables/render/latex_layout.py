@@ -25,7 +25,7 @@ from junker_tables.textio.numbers import exact
 
 _LONGEST_LABEL, _LONGEST_LEFT_SIDE = 0.405, 0.27  # as shares of the page
 _WIDEST_GAP = 6.0
-_NOTE = 50  # characters in the caption of a further piece
+_NOTE = 70  # characters in the caption of a further piece
 _BETWEEN_BLOCKS = 2.6  # lines, with the note
 _FACTORS = re.compile(r"(?<![-+=]) ")  # a sign stays with its number
 
@@ -159,7 +159,7 @@ class Typesetter:
             ink = margin + sum(widths[run.start : run.stop])
             gap = int(10 * max(0, min(_WIDEST_GAP, (room - ink) / (2 * len(run))))) / 10
             chosen = places[:, run.start : run.stop]
-            kept = np.flatnonzero(chosen.any(axis=1) | (len(runs) == 1))
+            kept = _kept_rows(chosen, places, run)
             body = np.column_stack([names[kept], texts.take(chosen[kept])])
             tallest = max(heads[run.start : run.stop]) + 0.3 * font.step if turned else 0
             yield Block(
@@ -224,6 +224,17 @@ def paged(blocks: Sequence[Block], page: Page, caption: int) -> list[Block]:
                 piece = piece._replace(subject=_columns(range(len(piece.header) - 1), 0))
             pieces.append(piece._replace(joins=joins, size=size * bool(piece.lines.rows[0])))
     return pieces if pieces[1:] else list(blocks)
+
+
+def _kept_rows(chosen: Array, places: Array, run: range) -> Array:
+    """Those with an entry in the chosen columns. The first block also has those with none at all.
+
+    A block without any entry keeps all its rows.
+    """
+    kept = chosen.any(axis=1)
+    if not kept.any():
+        return np.arange(len(kept))
+    return np.flatnonzero(kept if run.start else kept | ~places.any(axis=1))
 
 
 def _columns(run: range, count: int) -> str:

@@ -50,8 +50,10 @@ def computer_modern(command: str, digit: float, script_digit: float, baseline: f
 
 
 _SCRIPT = r"(\{[^{}]*\}|\w)"
+_ARGUMENT = r"\{(?:[^{}]|\{[^{}]*\})*\}"
 _ATOM = re.compile(
-    r"\\tfrac\{(\d+)\}\{(\d+)\}|(?:\\tilde)?(\\mathfrak\{a\}|\\[A-Za-z]+|[^\s{}])\}?"
+    r"\\tfrac\{(\d+)\}\{(\d+)\}"
+    rf"|(\\[A-Za-z]+(?:{_ARGUMENT})*|\\.|[^\s{{}}])\}}?"
     rf"(?:_{_SCRIPT})?(?:\^{_SCRIPT})?"
 )
 ALL_ZEROS = str.maketrans("123456789", "000000000")
@@ -74,12 +76,30 @@ def _width(formula: str, font: Font) -> float:
         if top:
             total += max(len(top), len(bottom)) * font.script["0"] + font.fraction
             continue
-        total += font.text.get("0" if glyph == "/" else glyph, font.text["M"])
+        total += _glyph_width("0" if glyph == "/" else glyph, font)
         if glyph in "+-=" and (atom.start() or formula[1:2] == " "):
             total += font.operator
         if lower or upper:
             total += max(_script(lower, font), _script(upper, font)) + font.after_script
     return total
+
+
+def _glyph_width(glyph: str, font: Font) -> float:
+    """A command that TeX has not measured counts as an M, and its arguments as themselves."""
+    if glyph in font.text:
+        return font.text[glyph]
+    command, _, arguments = glyph.partition("{")
+    return font.text.get(command, font.text["M"]) + _width(arguments, font)
+
+
+def unknown_glyphs(formulas: str) -> set[str]:
+    r"""The commands and letters that are not among the `GLYPHS`, each with its arguments.
+
+    >>> sorted(unknown_glyphs(r"\mysigma_1^2 \mathfrak{a}_1 \tfrac{1}{2} \mathbf{e}_2 S_1"))
+    ['S', '\\mathbf{e}', '\\mysigma']
+    """
+    glyphs = {atom[3] for atom in _ATOM.finditer(formulas) if atom[3]}
+    return {glyph for glyph in glyphs if glyph.lstrip("\\")[:1].isalpha()} - {*GLYPHS}
 
 
 def _script(text: str, font: Font) -> float:

@@ -31,6 +31,14 @@ class Measure(NamedTuple):
         return Measure(width, self.caption, self.caption_growth * self.width / width)
 
 
+class Surroundings(NamedTuple):
+    """What `--fit` has found in a paper, apart from its lengths."""
+
+    rare: frozenset[str]  # of those in latex_surroundings.RARE
+    inputs: frozenset[str]  # the stems of the files that it names
+    inputs_in_frames: bool
+
+
 @dataclass(frozen=True)
 class Page:
     """`column` is None unless there are two. `fonts` has three sizes, the largest first."""
@@ -45,6 +53,7 @@ class Page:
     short_titles: bool = True  # whether \caption takes one; that of AASTeX does not
     sideways: tuple[float, float] | None = None  # width and height, unless they are just exchanged
     shares: Mapping[str, float] = field(default_factory=dict)  # of the width, by a table's stem
+    surroundings: Surroundings | None = None
 
     def turned(self) -> "Page":
         width, height = self.sideways or (self.height - _FLOAT_STYLE, self.text.width)

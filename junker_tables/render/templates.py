@@ -61,6 +61,13 @@ def check_overrides(folder: Path) -> None:
             raise _broken(error, name) from None
 
 
+def own_text(name: str, overrides: Path | None) -> str | None:
+    """That of the user's own template, if they have one of this name."""
+    if overrides and (overrides / name).is_file():
+        return read_text(overrides / name, legacy=False)
+    return None
+
+
 def csv_field(text: str) -> str:
     """Quote a field as RFC 4180 asks."""
     plain = not ("," in text or '"' in text or "\n" in text)

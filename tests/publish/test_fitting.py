@@ -79,7 +79,7 @@ def test_the_pieces_of_a_long_table_count_as_one(cli, preamble, marker):
         ("2", "90"),
         ("3", "102"),
     ]
-    assert text.count("Table 2 (continued): Rows") == pieces - 1 > 0
+    assert text.count("Table 2: (continued) Rows") == pieces - 1 > 0
     assert marker in text and "Table 4" not in text
 
 

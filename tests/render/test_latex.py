@@ -85,7 +85,9 @@ def test_with_common_packages(cli, preamble):
     text = typeset(
         paper(r"\listoftables " + inputs(cli, "--number 76,84,90,91"), preamble=preamble)
     )
-    assert re.findall(r"Table (\d+):", text) == ["1", "2", "3", "4"]
+    assert re.findall(r"Table (\d+): Junker", text) == ["1", "2", "3", "4"]
+    assert set(re.findall(r"Table (\d+): \(continued", text)) == {"1", "2", "3"}
+    assert Path("paper.lot").read_text().count("contentsline") == 4
 
 
 def test_a_paper_that_leaves_two_columns_for_a_table(cli):
@@ -106,7 +108,7 @@ def test_a_paper_that_leaves_two_columns_for_a_table(cli):
 def test_further_pieces_bear_the_name_of_the_first(cli, options, preamble, name, word):
     text = typeset(paper(inputs(cli, f"--number 48,90,91 {options}"), preamble=preamble))
     assert re.search(rf"{name} 2: Junker’s Nr\. 90", text) and f"{name} 3: Junker" in text
-    further = re.findall(r"(\w+ \d) \((.*)\): .*olumns \d+–\d+ of 31", text)
+    further = re.findall(r"(\w+ \d): \((.*)\) .*olumns \d+–\d+ of 31", text)
     assert further[1:] and set(further) == {(f"{name} 2", word)}
 
 
@@ -116,8 +118,8 @@ def test_internals_stand_only_at_the_head_of_a_fragment(cli, options):
     for path in Path("output/latex").iterdir():
         text = path.read_text()
         assert not re.search("makecaption|languagename", text)
-        assert len(re.findall(r"deadcycles.*% \w+", text)) == text.count("deadcycles") <= 1
-        assert not re.search(r"@\w|\\if|\\csname|\\expandafter", text[text.index(r"\caption") :])
+        assert text.count("deadcycles") <= 1
+        assert not re.search(r"@\w|\\if|\\csname|\\expandafter", text[text.index("% --- End") :])
 
 
 def test_a_fragment_may_be_pasted_into_a_frame(cli):

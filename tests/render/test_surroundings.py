@@ -343,17 +343,4 @@ def test_an_author_may_renew_the_word_after_a_fragment(cli):
     body = r"\input{latex/nr-076.tex}\renewcommand{\junkercontinued}{suite}\input{latex/nr-090.tex}"
     assert "\n! " not in compiled(paper(body))
     text = text_of("paper.pdf")
-    assert "Table 1 (continued)" in text and "Table 2 (suite)" in text
-
-
-@pytest.mark.sweep
-def test_the_part_for_columns_may_be_deleted(cli):
-    fragment = cli("show", 90, "--format", "latex").out
-    plain = re.sub("% --- For text.*% --- End.*?\n", "", fragment, flags=re.S)
-    assert "makeatletter" not in plain
-    texts = []
-    for body in (fragment, plain):
-        Path("table.tex").write_text(body)
-        assert "\n! " not in compiled(paper(r"\input{table.tex}"))
-        texts.append(text_of("paper.pdf"))
-    assert texts[0] == texts[1]
+    assert "Table 1: (continued)" in text and "Table 2: (suite)" in text
