@@ -244,6 +244,8 @@ class _Run:
             raise refusals.nothing_in(name, document, strays, context, survey.against)
         survey.notes += (f"In {name}, {note}" for note in [*document.notes, *notes])
         survey.unchecked += unchecked.in_document(document, transcripts, strays)
+        if not context.hints.narrow:
+            survey.unchecked += unchecked.under_another_name(document.path, transcripts)
         survey.passed_over += unchecked.sentences(name, document, transcripts, strays)
         source, before = self._source(document, transcripts), len(survey.tables)
         for transcript in transcripts:

@@ -10,12 +10,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from junker_tables import limits
+from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS
 from junker_tables.scan.formats import read_file
+from junker_tables.scan.identify.spellings import Markup, squeezed
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.sides import sort_of
-from junker_tables.scan.labels.spellings import Markup, squeezed
 from junker_tables.scan.model import Contents, Heading, Sheet, Unchecked
-from junker_tables.scan.read import equations, json
+from junker_tables.scan.read import equations, json, systems
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells
 from junker_tables.textio.decoding import decode, read_bytes
@@ -40,6 +41,8 @@ def read_own(path: Path, max_size: int = limits.MAX_ROWS) -> OwnFile:
     text = decode(data, name)
     if re.match(r'\s*(?:\[\s*)?\{\s*"', text):
         return OwnFile(json.contents(text, name), "json")
+    if systems.recognises(text):
+        return _script(text)
     markup, rows = _rows(text, name)
     contents = _cut(rows)
     if not contents.sheets:
@@ -51,6 +54,16 @@ def read_own(path: Path, max_size: int = limits.MAX_ROWS) -> OwnFile:
     headed = {sheet.heading[:4] for sheet in contents.sheets}  # a title may stand more than once
     contents.unchecked = [item for item in contents.unchecked if item.heading[:4] not in headed]
     return OwnFile(contents, markup)
+
+
+def _script(text: str) -> OwnFile:
+    contents = Contents()
+    for rows, unchecked in systems.tables(text):
+        contents.sheets += _cut(rows).sheets
+        contents.unchecked += unchecked
+    signature = text.partition("\n")[0]
+    system = next(x for x in SYSTEMS.values() if SIGNATURE.format(title=x.title) in signature)
+    return OwnFile(contents, system)
 
 
 def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from junker_tables.book.catalogue import TableKey
+from junker_tables.book.catalogue import TableKey, key_of_stem
 from junker_tables.book.view import read_stem
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.identify.candidates import numbered, titled
@@ -38,6 +38,19 @@ def in_document(
     items = [item._replace(file=item.file or str(document.path)) for item in items]
     order = {str(image.path): i for i, image in enumerate(document.images)}
     return sorted(items, key=lambda item: (order.get(item.file or "", 0), item.page or 0))
+
+
+def under_another_name(path: Path, transcripts: Sequence[Transcript]) -> Iterator[Unchecked]:
+    """With --symbols, the labels of a table may become those of another, as x=z makes them."""
+    named = key_of_stem(path.stem)
+    for transcript in transcripts if named and len(transcripts) == 1 else ():
+        key = transcript.key
+        if key != named and key.kind and not (key.number or transcript.headings):
+            reason = (
+                f"it reads as {key.title}, which is not the table of its name. If it was written "
+                "with --symbols, give `diff` the same"
+            )
+            yield Unchecked("table", reason, str(path), fails=True)
 
 
 def in_view(

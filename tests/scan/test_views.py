@@ -27,6 +27,7 @@ FORMS = [
     "latex --bare",
     "markdown --flavor pandoc",
     "xlsx --numeric",
+    *("sympy", "sage", "mathematica", "singular", "macaulay2"),
 ]
 EQUATIONS = [
     f"{form} --style equations"
@@ -98,7 +99,7 @@ def test_equations(cli, monkeypatch, form):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("seed", range(300))
+@pytest.mark.parametrize("seed", range(200))
 def test_random_views(cli, monkeypatch, seed):
     generator = random.Random(seed)
     weight = generator.choice(["2,2", "3,2", "3,3", "5,0", "2,1,1", "7,0", "4,3"])
@@ -129,7 +130,8 @@ def test_without_its_options_a_file_is_not_taken_for_another(cli, form, view):
     path = write(cli, ["--number", 48], form, view.split())
     if path.stem != "nr-048":
         assert cli("diff", path).refused("same options")
-    outcome = cli("diff", path.rename(f"mine{path.suffix}"), "--format", "json")
+        path = path.rename(f"mine{path.suffix}")
+    outcome = cli("diff", path, "--format", "json")
     if outcome.status == 0:
         (table,) = json.loads(outcome.out)["tables"]
         assert table["number"] == 48

@@ -20,8 +20,8 @@ from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Tra
 from junker_tables.scan.identify.candidates import titled
 from junker_tables.scan.identify.given import Given
 from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.identify.spellings import Markup, function_in, spellings, squeezed
 from junker_tables.scan.labels.functions import position_of
-from junker_tables.scan.labels.spellings import Markup, function_in, spellings, squeezed
 from junker_tables.scan.model import Sheet
 
 

@@ -11,10 +11,13 @@ from junker_tables.book.axes import ChosenAxis
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.typst import from_typst, to_typst
+from junker_tables.render.systems.formulas import translated
+from junker_tables.render.systems.syntax import System
+from junker_tables.scan.read import systems
 from junker_tables.tabular import html
 from junker_tables.tabular.styling import unstyled
 
-Markup = Literal["text", "typst", "html", "json", "printed"]
+Markup = Literal["text", "typst", "html", "json", "printed"] | System
 """How a file spells its labels. In "text" they are plain or in LaTeX."""
 
 _WITHOUT_MEANING = re.compile(r"\\cdot|dot\.op|[\s$`*·⋅{}_\u200b]")
@@ -23,7 +26,10 @@ _POWER_FIRST = re.compile(r"(\^\{[0-9]+\})(_\{[0-9,()]+\})")
 
 def spellings(axis: ChosenAxis, notation: Notation, markup: Markup) -> Iterator[Sequence[str]]:
     """Each way in which such a file may have all the labels."""
-    if markup == "json":
+    if isinstance(markup, System):
+        functions = [label.removesuffix(" = 0") for label in axis.labels(notation, "plain")]
+        yield systems._labels(", ".join(translated(functions, markup).formulas))
+    elif markup == "json":
         yield replace(axis, symbols=(), whole=replace(axis.whole, classical=False)).labels(
             "modern", "plain"
         )
