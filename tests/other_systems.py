@@ -79,7 +79,7 @@ DRIVERS = {
         'Get["{}"];',
         "(({formula}) /. {{{point}}})",
         "{} -> {}",
-        'Print[If[Expand[{}] === 0, "zero", "other"]];',
+        'Print[If[Simplify[Expand[{}]] === 0, "zero", "other"]];',
         "(rows - entries.columns)[[{}]]",
         "relations[[{}]]",
         first=1,

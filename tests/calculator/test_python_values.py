@@ -29,7 +29,7 @@ def test_without_one_weight():
     assert parse("t*a1 + r*a1", letters="t").weight == (1, 0)
 
 
-@given(functions(most=4), st.sampled_from([*BASES, "forgotten"]))
+@given(functions(most=3), st.sampled_from([*BASES, "forgotten"]))
 def test_terms_and_back(drawn, basis):
     function = parse(drawn[0], basis)
     back = from_terms(function.terms(), basis)

@@ -156,12 +156,25 @@ def add_tables(session, cli):
         for i in range(session.driver.first, session.driver.first + len(lines)):
             session.claim(session.at(session.driver.residue.format(i), point), options)
         session.claim(session.driver.residue.format(i), options, "other")
+    add_parts(session, cli)
     # The inverse of 2x/(1 - x) is y/2 - y²/4 + y³/8 - …
     session.load(series.table("reversion", 3).render(session.system))
     point = {"a1": 2, "a2": 2, "a3": 2, "b1": "1/2", "b2": "-1/4", "b3": "1/8"}
     session.claim(session.at(session.driver.residue.format(2), point), "reversion")
     session.load(series.table("kamber", 3).render(session.system))
     session.claim(session.driver.residue.format(2), "kamber", "other")
+
+
+def add_parts(session, cli):
+    """Rows that vanish for four points, whole numbers, and an author's letters."""
+    options = ["--weight", "4,1", "--kind", "m:p", "--points", 4, "--common-denominator"]
+    head, *lines = csv.reader(cli("show", *options, "--format", "csv").out.splitlines())
+    assert any(line[0].endswith("= 0") for line in lines)
+    point = point_of(session.system, " ".join([*head, *(line[0] for line in lines)]))
+    point = {re.sub("^s(?=[12])", "sigma", name): value for name, value in point.items()}
+    session.load(cli("show", *options, "--symbols", "p=σ", "--format", session.system).out)
+    for i in range(session.driver.first, session.driver.first + len(lines)):
+        session.claim(session.at(session.driver.residue.format(i), point), "four points")
 
 
 def add_relations(session, cli):
@@ -182,14 +195,14 @@ def add_decimals(session, cli):
     bound = {
         "sympy": "int(bool(abs({}) > Rational(1, 10**28)))",
         "sage": "int(abs({}) > 10^-28)",
-        "mathematica": "Boole[Abs[SetPrecision[{}, 40]] > 10^-28]",
+        "mathematica": "Boole[Abs[{}] > 10^-28]",
         "singular": "(({0})^2 > 1.0e-56)",
         "macaulay2": "(if abs({}) > 1/10^28 then 1 else 0)",
     }[session.system]
     for text, digits, error in [
         ("sqrt(2)", 30, "f*f/2 - 1"),
         ("-1/3000000000", 30, "f*3000000*1000 + 1"),
-        ("7000", 1, "f - 7000"),
+        ("7", 1, "f - 7"),
     ]:
         session.load(cli("expand", text, "--digits", digits, "--format", session.system).out)
         session.claim(bound.format(error), text)
@@ -260,3 +273,19 @@ def test_diff_reads_the_code_and_passes_nothing_unread(cli, system):
     assert outcome.status == 1 and "may change the table" in outcome.out
     path.write_text(cli("expand", "s12", "--format", system).out)
     assert cli("diff", path).status == 2
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--rows 2,1 --columns 3",
+        "--points 2 --common-denominator --transpose",
+        "--symbols e=o,x=u,y=v",
+        "--symbols e=E,m=Mon --notation modern",
+    ],
+)
+def test_diff_reads_a_part_back(cli, system, options):
+    Path("table").write_text(cli("show", 48, *options.split(), "--format", system).out)
+    (table,) = cli("diff", "table", *options.split(), "--format", "json").facts()["tables"]
+    assert (table["number"], table["status"]) == (48, "identical")

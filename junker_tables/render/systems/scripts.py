@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from math import ceil, log2
 
 from junker_tables.book.grid import Grid
@@ -19,7 +19,7 @@ _INDENT = "    "
 def table_script(table: Grid, notation: Notation, system: System) -> Iterator[str]:
     """Defines `rows`, `columns` and `entries`."""
     rows, columns = (axis.labels(notation, "plain") for axis in (table.rows, table.columns))
-    translation, count = translated([*rows, *columns], system), len(rows)
+    translation, count = translated(map(_as_formula, [*rows, *columns]), system), len(rows)
     statements, ring = system.statements, _ring_name(translation, system)
     sides = {"rows": translation.formulas[:count], "columns": translation.formulas[count:]}
     yield _opening(translation, system, f"{table.title}: {table.description}", _meaning(table))
@@ -69,6 +69,11 @@ def relations_script(
     return "".join([_opening(translation, system, description), *definitions, whole])
 
 
+def _as_formula(label: str) -> str:
+    """A function that vanishes for the table's points is 0, but the reader still sees which."""
+    return f"0*{label.removesuffix(' = 0')}" if label.endswith(" = 0") else label
+
+
 def _meaning(table: Grid) -> str:
     if not table.whole:
         return "Some terms are left out, so these entries give no whole identities."
@@ -79,11 +84,19 @@ def _meaning(table: Grid) -> str:
 
 def _opening(translation: Translation, system: System, *remarks: str) -> str:
     if translation.renamed:
-        changes = ", ".join(f"{ours} is {new}" for ours, new in translation.renamed.items())
+        changes = _changes(translation.renamed)
         note(f"to keep clear of other names in {system.title}, {changes}.")
         remarks += (f"To keep clear of other names, {changes}.",)
     declarations = [_wrapped(line, "", _INDENT) for line in system.declarations(translation.ring)]
     return "\n".join([_comments(system, *remarks), *declarations]).rstrip() + "\n\n"
+
+
+def _changes(renamed: Mapping[str, str]) -> str:
+    """One name stands for all that have its letter."""
+    examples: dict[str, str] = {}
+    for ours, new in renamed.items():
+        examples.setdefault(re.split("[0-9[]", ours)[0], f"{ours} is {new}")
+    return ", ".join(examples.values()) + (", and so on" if len(examples) < len(renamed) else "")
 
 
 def _comments(system: System, *remarks: str) -> str:

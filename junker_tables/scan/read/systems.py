@@ -28,6 +28,7 @@ _ITEM = re.compile(r"(?:\[[^]]*+\]|\([^)]*+\)|[^,])++")
 _SUM = re.compile(r"(?<![^\W\d])sum((?:_?[A-Za-z]++[0-9]++(?:p[0-9]++)?)++)")
 _COORDINATE = re.compile(r"([A-Za-z]+[0-9]+)(?:p([0-9]+))?")
 _INDEXED = re.compile(r"([A-Za-z]+?)(?:Var|')?(?:_?[(\[]([0-9,{}]++)[)\]]|_([0-9][0-9_]*+))")
+_SUFFIX = re.compile(r"(?<=[0-9])(?:Var|['_])(?!\w)")
 _FIELD = re.compile("<(formulas|rows|count|width|ring)>")
 _FIELDS = {
     "formulas": r"(?P<items>[^=;]*?)",
@@ -99,11 +100,12 @@ def _plain_numbers(text: str) -> str:
 def _labels(items: str) -> list[str]:
     """In our plain notation.
 
-    >>> _labels("3*sumx1p2y2, e_2_1**2*a12, m_({2,0},{0,1}), m_2_0__0_1, fVar[2,1], Rational(0)")
-    ['3*sum(x1^2*y2)', 'e[2,1]^2*a12', 'm[2,0;0,1]', 'm[2,0;0,1]', 'f[2,1]', '0']
+    >>> _labels("3*sumx1p2y2, e_2_1**2*a12, m_({2,0},{0,1}), m_2_0__0_1, fVar[2,1], 0*o1'")
+    ['3*sum(x1^2*y2)', 'e[2,1]^2*a12', 'm[2,0;0,1]', 'm[2,0;0,1]', 'f[2,1]', 'o1 = 0']
     """
     text = "".join(_plain_numbers(items).split()).replace("**", "^")
-    return _ITEM.findall(_SUM.sub(_monomial, _INDEXED.sub(_indexed, text)))
+    text = _SUFFIX.sub("", _SUM.sub(_monomial, _INDEXED.sub(_indexed, text)))
+    return [f"{item[2:]} = 0" if item.startswith("0*") else item for item in _ITEM.findall(text)]
 
 
 def _monomial(name: re.Match[str]) -> str:
