@@ -1,5 +1,6 @@
 """A selection as one typeset volume. Each table is whole on its page, if a page can hold it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
@@ -12,7 +13,7 @@ from junker_tables.book.catalogue import TableKey, further_bases, weight_text
 from junker_tables.book.grid import Grid
 from junker_tables.book.view import compute_views
 from junker_tables.combinatorics import count_partitions
-from junker_tables.errors import LimitError
+from junker_tables.errors import FileError, InputError, LimitError
 from junker_tables.notation.labels import examples
 from junker_tables.publish import imposition
 from junker_tables.publish.imposition import Shelf
@@ -40,7 +41,16 @@ def check_length(keys: Sequence[TableKey]) -> None:
 
 def write(keys: Sequence[TableKey], options: Options, target: Path) -> bool:
     """Returns whether the file is new or changed."""
-    return typeset(source(keys, options), target)
+    try:
+        return typeset(source(keys, options), target)
+    except FileError as error:
+        undefined = re.search(r"Undefined control sequence (\\[A-Za-z]+)", str(error))
+        if undefined and any(undefined[1] in name.latex for _, name in options.view.symbols):
+            raise InputError(
+                f"the PDF volume does not know {undefined[1]} of --symbols. Give a letter, or a "
+                "macro of LaTeX itself."
+            ) from None
+        raise
 
 
 def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:

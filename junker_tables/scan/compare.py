@@ -207,7 +207,7 @@ class _Run:
             refusals.check_no_image(path, file.named)
             survey.unchecked.append(Unchecked("file", "it is an image", str(path)))
             return
-        contents, markup = read_own(path, self.context.max_size)
+        contents, markup = read_own(path)
         sheets = [sheet for sheet in contents.sheets if self.options.admits(sheet.page)]
         with collected_notes():  # those on the options came when the file was written
             transcripts, strays = self._matcher.identify(sheets, path, markup)

@@ -5,25 +5,27 @@ them, the layout must tell: a header has a blank corner, and each row begins wit
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from junker_tables import limits
 from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS
-from junker_tables.scan.formats import read_file
-from junker_tables.scan.identify.spellings import Markup, squeezed
+from junker_tables.scan.cut import laid_out
+from junker_tables.scan.cut.words.lines import joined, lines
+from junker_tables.scan.identify.spellings import Markup, function_in, squeezed
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.sides import sort_of
-from junker_tables.scan.model import Contents, Heading, Sheet, Unchecked
+from junker_tables.scan.model import Contents, Heading, Rows, Sheet, Unchecked, Word, Words
 from junker_tables.scan.read import equations, json, systems
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells
 from junker_tables.textio.decoding import decode, read_bytes
 
 _CORNERS = "", "function"  # a page has that word for screen readers
+_EQUALS = "≡"  # for a while, as a word with an equals sign is laid out as prose
 _KEYS = ["Row", "Label"], ["Column", "Label"]  # head the key to labels that are too long
-_LEFT_SIDE = re.compile(r"[0-9]*\\?[^\W\d][\w\\^()\[\],;]*[0-9][])]*")  # once it is squeezed
+_LEFT_SIDE = re.compile(r"\\?[^\W\d][\w\\^()\[\],;]*[0-9][])]*")  # once it is squeezed
 _PROSE = re.compile(r"(?<![\\\w.])[A-Za-z]{2,} [A-Za-z]{2,} ")
 
 
@@ -32,10 +34,10 @@ class OwnFile(NamedTuple):
     markup: Markup
 
 
-def read_own(path: Path, max_size: int = limits.MAX_ROWS) -> OwnFile:
+def read_own(path: Path) -> OwnFile:
     name, data = str(path), read_bytes(path)
     if data.startswith(b"%PDF-"):
-        return OwnFile(read_file(path, max_size), "printed")
+        return OwnFile(_pdf(data, name), "printed")
     if (worksheets := office.worksheets(data, name)) is not None:
         return OwnFile(_cut(row for _, rows in worksheets for row in [*rows, []]), "text")
     text = decode(data, name)
@@ -46,14 +48,41 @@ def read_own(path: Path, max_size: int = limits.MAX_ROWS) -> OwnFile:
     markup, rows = _rows(text, name)
     contents = _cut(rows)
     if not contents.sheets:
-        lines = map(" ".join, rows) if markup == "typst" or latex.recognises(text) else None
-        parts = equations.sheets(lines or text.split("\n"), _is_left_side)
+        prose = map(" ".join, rows) if markup == "typst" or latex.recognises(text) else None
+        parts = equations.sheets(prose or text.split("\n"), _is_left_side)
         if sheets := [part for part in parts if isinstance(part, Sheet)]:
             loose = [part for part in parts if isinstance(part, Heading)]
             contents = Contents(sheets, list(map(_without_table, loose)))
     headed = {sheet.heading[:4] for sheet in contents.sheets}  # a title may stand more than once
     contents.unchecked = [item for item in contents.unchecked if item.heading[:4] not in headed]
     return OwnFile(contents, markup)
+
+
+def _pdf(data: bytes, name: str) -> Contents:
+    from junker_tables.scan.read.pdf import text_layer
+
+    contents = Contents()
+    for page in text_layer.pages(data, name, None):
+        words = (word for part in page.parts if isinstance(part, Words) for word in part.words)
+        parts = laid_out(replace(page, parts=[Words(list(_with_whole_labels(words)))])).parts
+        rows = (row for part in parts if isinstance(part, Rows) for row in part.rows)
+        read = _cut([cell.replace(_EQUALS, "=") for cell in row] for row in rows)
+        contents.sheets += (replace(sheet, page=page.number) for sheet in read.sheets)
+        contents.unchecked += (item._replace(page=page.number) for item in read.unchecked)
+    return contents
+
+
+def _with_whole_labels(words: Iterable[Word]) -> Iterator[Word]:
+    """A factor and "= 0" are joined to their label, or they would be taken for entries."""
+    for line in lines(list(words)):
+        whole: list[Word] = []
+        for word in line:
+            if whole and (word.text in ("·", "=") or whole[-1].text.endswith(("·", _EQUALS))):
+                word = word._replace(text=word.text.replace("=", _EQUALS))
+                whole[-1] = joined([whole[-1], word], "")
+            else:
+                whole.append(word)
+        yield from whole
 
 
 def _script(text: str) -> OwnFile:
@@ -75,8 +104,8 @@ def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:
         return "text", latex.rows(text)
     if re.search(r"(?m)^\|", text):
         # A table of Markdown goes on after its rule, and its lines end in a bar.
-        lines = (line for line in text.split("\n") if not re.fullmatch(r"\|[-:| ]*-[-:| ]*", line))
-        rows = delimited.rows("|", (line.rstrip().removesuffix("|") for line in lines))
+        kept = (line for line in text.split("\n") if not re.fullmatch(r"\|[-:| ]*-[-:| ]*", line))
+        rows = delimited.rows("|", (line.rstrip().removesuffix("|") for line in kept))
         return "text", list(rows)
     corner = re.search(r"(?m)^[,;\t]", text)
     return "text", list(delimited.rows(corner[0] if corner else ",", [text]))
@@ -122,7 +151,7 @@ def _label(text: str) -> str:
 
 
 def _is_left_side(text: str) -> bool:
-    return bool(_LEFT_SIDE.fullmatch(squeezed(text)) and not _PROSE.search(text))
+    return bool(_LEFT_SIDE.fullmatch(function_in(squeezed(text))) and not _PROSE.search(text))
 
 
 def _without_table(heading: Heading) -> Unchecked:
