@@ -47,13 +47,16 @@ class _Way(NamedTuple):
     pages: tuple[tuple[Shelf, ...], ...]
 
 
-def pages(keys: Sequence[TableKey], typesetters: Sequence[Typesetter]) -> list[list[Shelf]]:
+def pages(
+    keys: Sequence[TableKey], typesetters: Sequence[Typesetter], captions: Sequence[str] = ()
+) -> list[list[Shelf]]:
+    """With `captions` in place of the usual short ones, no two tables stand side by side."""
     # For each number of tables placed, the cheapest way to each height on the last page.
     ways: list[dict[int, _Way]] = [{0: _Way(0.0, ((),))}, *({} for _ in keys)]
     for first, key in enumerate(keys):
         heading = _HEADING * (not first or keys[first - 1].weight != key.weight)
         closed = _closed(ways[first])
-        for shelf in _shelves(first, keys, typesetters):
+        for shelf in _shelves(first, keys, typesetters, captions):
             height = ceil(shelf.height + heading + _BETWEEN)
             following = ways[first + len(shelf.layouts)]
             for used, way in (*ways[first].items(), (0, closed)):
@@ -76,15 +79,17 @@ def _closed(ways: dict[int, _Way]) -> _Way:
 
 
 def _shelves(
-    first: int, keys: Sequence[TableKey], typesetters: Sequence[Typesetter]
+    first: int, keys: Sequence[TableKey], typesetters: Sequence[Typesetter], captions: Sequence[str]
 ) -> Iterator[Shelf]:
     found = False
-    for count in (3, 2, 1) if keys[first].cells <= _LARGEST**2 else ():
+    counts = (1,) if captions else (3, 2, 1)
+    for count in counts if keys[first].cells <= _LARGEST**2 else ():
         group = keys[first : first + count]
         if [key.weight for key in group] != [keys[first].weight] * count:
             continue
         width = (WIDTH - _BETWEEN * (count - 1)) / count
-        lines = 1 + max(ceil(len(key.description) * _CHARACTER / width) for key in group)
+        texts = captions[first : first + count] or [key.description for key in group]
+        lines = 1 + max(ceil(len(text) * _CHARACTER / width) for text in texts)
         for look, cost in _LOOKS.items():
             sets = [
                 t.blocks(_PAGE, Measure(width), look) for t in typesetters[first : first + count]

@@ -86,7 +86,8 @@ def _pages(keys: Sequence[TableKey], options: Options) -> Iterator[list[tuple[Sh
         placed = enumerate(shelf.layouts, start=shelf.first)
         return [(keys[i], _fragment(tables[i], options, layout)) for i, layout in placed]
 
-    for page in imposition.pages(keys, typesetters):
+    captions = [_caption(table, options) for table in tables] if options.view else []
+    for page in imposition.pages(keys, typesetters, captions):
         yield [(shelf, contents(shelf)) for shelf in page]
 
 
@@ -103,11 +104,17 @@ def _section(keys: Sequence[TableKey], options: Options) -> tuple[str, bool, Ite
 
 def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
     title = table.title.replace("Nr. ", "Nr.~")
-    text = latex_caption(options.caption) if options.caption else table.description.capitalize()
-    if renamed := renamings(table, options.notation, "latex"):  # the volume's key has our letters
-        text += ", with " + ", ".join(f"${name}$ for ${usual}$" for name, usual in renamed)
+    text = _caption(table, options)
     name = rf"\textbf{{{title}}}"
     return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name=name)
+
+
+def _caption(table: Grid, options: Options) -> str:
+    text = latex_caption(options.caption) if options.caption else table.description.capitalize()
+    if renamed := renamings(table, options.notation, "latex"):  # the volume's key has our letters
+        pairs = ", ".join(f"${name}$ for ${usual}$" for name, usual in renamed)
+        return f"{text.removesuffix('.')}, with {pairs}"
+    return text
 
 
 def _heading(keys: Sequence[TableKey]) -> str:
