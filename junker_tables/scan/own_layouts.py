@@ -5,7 +5,7 @@ them, the layout must tell: a header has a blank corner, and each row begins wit
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -16,7 +16,7 @@ from junker_tables.scan.cut.words.lines import joined, lines
 from junker_tables.scan.identify.spellings import Markup, function_in, squeezed
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.sides import sort_of
-from junker_tables.scan.model import Contents, Heading, Rows, Sheet, Unchecked, Word, Words
+from junker_tables.scan.model import Contents, Heading, Rows, Sheet, Unchecked, Word
 from junker_tables.scan.read import equations, json, systems
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells
@@ -62,27 +62,30 @@ def _pdf(data: bytes, name: str) -> Contents:
     from junker_tables.scan.read.pdf import text_layer
 
     contents = Contents()
-    for page in text_layer.pages(data, name, None):
-        words = (word for part in page.parts if isinstance(part, Words) for word in part.words)
-        parts = laid_out(replace(page, parts=[Words(list(_with_whole_labels(words)))])).parts
+    for page in text_layer.pages(data, name, None, _with_whole_labels):
+        parts = laid_out(page).parts
         rows = (row for part in parts if isinstance(part, Rows) for row in part.rows)
         read = _cut([cell.replace(_EQUALS, "=") for cell in row] for row in rows)
         contents.sheets += (replace(sheet, page=page.number) for sheet in read.sheets)
         contents.unchecked += (item._replace(page=page.number) for item in read.unchecked)
+        contents.unchecked += (
+            Unchecked("text", x, None, page.number, fails=True) for x in page.unused
+        )
     return contents
 
 
-def _with_whole_labels(words: Iterable[Word]) -> Iterator[Word]:
+def _with_whole_labels(words: list[Word]) -> list[Word]:
     """A factor and "= 0" are joined to their label, or they would be taken for entries."""
-    for line in lines(list(words)):
-        whole: list[Word] = []
-        for word in line:
-            if whole and (word.text in ("·", "=") or whole[-1].text.endswith(("·", _EQUALS))):
+    whole: list[Word] = []
+    for line in lines(words):
+        whole.append(line[0])
+        for word in line[1:]:
+            if word.text in ("·", "=") or whole[-1].text.endswith(("·", _EQUALS)):
                 word = word._replace(text=word.text.replace("=", _EQUALS))
                 whole[-1] = joined([whole[-1], word], "")
             else:
                 whole.append(word)
-        yield from whole
+    return whole
 
 
 def _script(text: str) -> OwnFile:

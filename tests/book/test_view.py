@@ -7,12 +7,14 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+from tex import paper, typeset
 
 from junker_tables import get_table, parse
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.axes import least_points
 from junker_tables.book.order import printed_order
 from reference import Points
+from support import needs
 
 LETTERS = [basis.letter for basis in Basis]
 
@@ -212,3 +214,34 @@ def test_the_help_has_every_option_under_a_heading(cli):
         text = cli(command, "--help").out
         assert text.index("--number N") < text.index("--rows LIST") < text.index("--templates")
         assert text.partition("Other options:")[2].count("--") == 1
+
+
+@pytest.mark.sweep
+@needs("pdflatex", "pdftotext")
+@pytest.mark.parametrize(
+    "options", ["", "--points 3 --common-denominator", "--transpose", "--style equations"]
+)
+def test_fit_measures_a_macro_of_the_authors(cli, options):
+    macro = r"\newcommand{\el}{\mathrm{Elem}}"
+    Path("mine.tex").write_text(paper("Text.", preamble=macro))
+    chosen = "--number", "48,66", "--symbols", r"e=\el", "--format", "latex", *options.split()
+    outcome = cli("generate", *chosen, "--fit", "mine.tex")
+    assert outcome.status == 0 and "Note" not in outcome.err
+    body = "".join(rf"\input{{{path}}}" for path in Path("output/latex").iterdir())
+    assert "Elem" in typeset(paper(body, preamble=macro))  # an overfull box is a fault there
+
+
+@pytest.mark.sweep
+@needs("pdflatex")
+def test_the_volume_refuses_a_macro_of_the_authors(cli):
+    options = "--number", 18, "--format", "pdf", "--symbols", r"e=\el"
+    assert cli("generate", *options).refused(r"\el of --symbols")
+
+
+def test_typst_sets_every_option(cli):
+    import typst
+
+    view = "--rows 2-7,1 --points 2 --common-denominator --transpose"
+    symbols = r"e=\sigma,x=\tilde{u},y=Yy"
+    text = cli("show", 48, *view.split(), "--symbols", symbols, "--format", "typst").out
+    assert typst.compile(text.encode()).startswith(b"%PDF")

@@ -5,10 +5,10 @@ import shlex
 from pathlib import Path
 
 import pytest
+from tex import FAULTS, compiled, paper
 
 from junker_tables import parse
 from support import needs
-from tex import FAULTS, compiled, paper
 
 COMMANDS = [
     "expand 'sum(x1^3*y1^3)'",

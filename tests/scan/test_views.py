@@ -11,6 +11,7 @@ import pytest
 
 from junker_tables.algebra.rows import Matrix
 from junker_tables.book.view import compute_views
+from support import needs
 
 FORMS = [
     "csv",
@@ -185,3 +186,12 @@ def test_several_tables_in_one_file(cli, name):
     Path("all.txt").write_text(cli("show", "1-12,43-48", *view, "--format", name).out)
     tables = cli("diff", "all.txt", *view, "--format", "json").facts()["tables"]
     assert [table["number"] for table in tables] == [*range(1, 13), *range(43, 49)]
+
+
+@pytest.mark.sweep
+@needs("pdflatex")
+@pytest.mark.parametrize("view", VIEWS)
+def test_the_volume(cli, view):
+    assert cli("generate", "--number", "47-48,66", "--format", "pdf", *view.split()).status == 0
+    report = cli("diff", "output/pdf/junker-tables.pdf", *view.split(), "--format", "json").facts()
+    assert [table["number"] for table in report["tables"]] == [47, 48, 66]

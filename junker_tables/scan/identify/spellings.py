@@ -9,7 +9,7 @@ from typing import Literal
 
 from junker_tables.book.axes import ChosenAxis
 from junker_tables.errors import InputError
-from junker_tables.notation.labels import Notation
+from junker_tables.notation.labels import Notation, multiple
 from junker_tables.notation.typst import from_typst, to_typst
 from junker_tables.render.systems.formulas import translated
 from junker_tables.render.systems.syntax import System
@@ -28,7 +28,9 @@ def spellings(axis: ChosenAxis, notation: Notation, markup: Markup) -> Iterator[
     """Each way in which such a file may have all the labels."""
     if isinstance(markup, System):
         functions = [label.removesuffix(" = 0") for label in axis.labels(notation, "plain")]
-        yield systems._labels(", ".join(translated(functions, markup).formulas))
+        read = systems._labels(", ".join(translated(functions, markup).formulas))
+        lines = zip(read, axis.lines, strict=True)
+        yield [multiple(text, "1", line.is_zero, "plain") for text, line in lines]
     elif markup == "json":
         yield replace(axis, symbols=(), whole=replace(axis.whole, classical=False)).labels(
             "modern", "plain"

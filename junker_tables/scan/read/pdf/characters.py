@@ -1,7 +1,7 @@
 """From the single characters of a PDF to words, with their indices and exponents."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -25,11 +25,16 @@ class Glyph(NamedTuple):
     size: float
 
 
-def upright_words(glyphs: Iterable[Glyph]) -> Iterator[list[Word]]:
+Join = Callable[[list[Word]], list[Word]]
+"""Puts together words that run the same way and belong together."""
+
+
+def upright_words(glyphs: Iterable[Glyph], join: Join = list) -> Iterator[list[Word]]:
     """The words for each way up that a page has numbers, with the labels that stand on end."""
     by_turns: list[list[Word]] = [[], [], [], []]
     for run in _runs(glyphs):
         by_turns[run[0].turns].append(_word(run))
+    by_turns = [join(words) if words else [] for words in by_turns]
     for turns, words in enumerate(by_turns):
         if any(is_entry(word.text) for word in words):
             on_end = (word for word in by_turns[(turns + 1) % 4] if is_name(word.text))

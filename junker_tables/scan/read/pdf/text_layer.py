@@ -10,22 +10,26 @@ from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.model import Page, Words
 from junker_tables.scan.read.omissions import omitted, struck_out
 from junker_tables.scan.read.pdf import file as pdf_file
-from junker_tables.scan.read.pdf.characters import texts, upright_words
+from junker_tables.scan.read.pdf.characters import Join, texts, upright_words
 from junker_tables.scan.read.pdf.masks import Masks
 from junker_tables.scan.read.pdf.rules import apply_rules
 from junker_tables.scan.read.pdf.sight import Sight, look_at
 from junker_tables.textio.decoding import check_size
 
 
-def pages(source: bytes | Path, name: str, wanted: Container[int] | None) -> Iterator[Page]:
+def pages(
+    source: bytes | Path, name: str, wanted: Container[int] | None, join: Join = list
+) -> Iterator[Page]:
     if isinstance(source, bytes):
         check_size(len(source), name)
     masks = pdf_file.checked_masks(source, name)
     with pdf_file.opened(source, name) as document:
-        yield from _pages(document, name, wanted, masks)
+        yield from _pages(document, name, wanted, masks, join)
 
 
-def _pages(document: Any, name: str, wanted: Container[int] | None, masks: Masks) -> Iterator[Page]:
+def _pages(
+    document: Any, name: str, wanted: Container[int] | None, masks: Masks, join: Join
+) -> Iterator[Page]:
     total = 0
     for index in range(len(document)):
         if wanted is not None and index + 1 not in wanted:
@@ -35,7 +39,7 @@ def _pages(document: Any, name: str, wanted: Container[int] | None, masks: Masks
                 raise LimitError(
                     f"{name} has more than {limits.MAX_CHARACTERS:,} characters. Split it."
                 )
-            yield _page(look_at(page, text, f"page {index + 1} of {name}", masks), index + 1)
+            yield _page(look_at(page, text, f"page {index + 1} of {name}", masks), index + 1, join)
     if not total:
         raise FileError(
             f"{name} is a PDF without a text layer. To have its pages read as images, save it as "
@@ -43,9 +47,9 @@ def _pages(document: Any, name: str, wanted: Container[int] | None, masks: Masks
         )
 
 
-def _page(sight: Sight, number: int) -> Page:
+def _page(sight: Sight, number: int, join: Join) -> Page:
     standing, struck = apply_rules(sight.glyphs, sight.rules)
     unused = omitted(texts(sight.hidden), "cannot be seen", "cannot be seen")
     unused += struck_out(texts(struck))
-    parts = [Words(words, sight.scanned) for words in upright_words(standing)]
+    parts = [Words(words, sight.scanned) for words in upright_words(standing, join)]
     return Page(parts, number, unused=unused)
