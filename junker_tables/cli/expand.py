@@ -1,7 +1,6 @@
 """`junker-tables expand`."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any
 
 import click
@@ -62,7 +61,11 @@ def command(
       junker-tables expand 'plethysm(s[2], s[1,1])' --to schur
       junker-tables expand 'product(x/(1-exp(-x)))' --weight 4,0
     """
-    text, read = expression_text(expression), partial(parse, basis=basis, **terms)
+    text = expression_text(expression)
+
+    def read(question: str) -> SymmetricFunction:
+        return parse(question, basis, **terms)
+
     function = read(text)
     answer = function.render(format_name, digits=digits)
     if line:

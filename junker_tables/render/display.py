@@ -14,6 +14,7 @@ _LONGEST_LEFT_SIDE = 0.27  # as a share of the line
 _KEPT_TOGETHER = 6  # lines; a longer display may break between pages
 _MOST_LINES = 200  # of one display, as TeX holds it whole in its memory
 _INDENT = 5  # widths of a digit: a \quad, and the spaces beside the first sign
+_BEFORE_SIGN = r" (?=[-+=] )"
 _FRACTION = re.compile(r"\\t?frac(?=\{)")
 _WIDE = re.compile(r"\\(?:sum|prod|sqrt)|(?<![\\a-zA-Z])[A-Z]|(?<=[A-Z])[A-Z]")
 
@@ -51,12 +52,12 @@ def _environment(lines: Sequence[str], margin: str) -> str:
 
 
 def _terms(formula: str) -> list[str]:
-    """Each with its sign."""
-    return _split(formula, r" (?=[-+=] )")
+    """Each with its sign. A sum in brackets stays within its term."""
+    return _split(formula, _BEFORE_SIGN, "{(", "})")
 
 
 def _fitting(word: str, room: float, font: Font) -> Iterator[str]:
-    """A term that is too wide gives up its fraction bar, and then breaks between its factors."""
+    """A term that is too wide gives up its fraction bar, and then breaks wherever it can."""
     if _width(word, font) <= room:
         yield word
     elif fraction := _FRACTION.search(word):
@@ -65,9 +66,9 @@ def _fitting(word: str, room: float, font: Font) -> Iterator[str]:
         whole = word[: fraction.start()] + (f"({slanted}){after}" if after.strip() else slanted)
         for term in _terms(whole):
             yield from _fitting(term, room, font)
-    elif len(factors := _split(word, r"(?<![-+=]) ")) > 1:
-        for factor in factors:
-            yield from _fitting(factor, room, font)
+    elif len(pieces := _pieces(word)) > 1:
+        for piece in pieces:
+            yield from _fitting(piece, room, font)
     elif len(halves := _split(word, r"(?<=[0-9]{8})(?=[0-9]{8})")) > 1:
         note("a number is longer than a line, and runs on in the next.")
         yield from halves
@@ -76,16 +77,23 @@ def _fitting(word: str, room: float, font: Font) -> Iterator[str]:
         yield word
 
 
+def _pieces(term: str) -> list[str]:
+    """The terms within its brackets, or else its factors."""
+    inner = _split(term, _BEFORE_SIGN)
+    return inner if inner[1:] else _split(term, r"(?<![-+=]) ")
+
+
 def _grouped(formula: str) -> str:
     return f"({formula})" if " " in formula else formula
 
 
-def _split(formula: str, pattern: str) -> list[str]:
-    """Where the pattern stands outside all braces."""
+def _split(formula: str, pattern: str, opening: str = "{", closing: str = "}") -> list[str]:
+    """Where the pattern stands outside all these brackets."""
     pieces, start, depth = [], 0, 0
-    for match in re.finditer(rf"[{{}}]|{pattern}", formula):
-        depth += (match[0] == "{") - (match[0] == "}")
-        if not depth and match[0] != "}":
+    for match in re.finditer(f"([{opening}])|([{closing}])|{pattern}", formula):
+        if match[1] or match[2]:
+            depth += 1 if match[1] else -1
+        elif depth <= 0:
             pieces.append(formula[start : match.start()])
             start = match.end()
     return [*pieces, formula[start:]]

@@ -92,7 +92,7 @@ def test_symbols_typeset_and_keep_their_names():
     assert symbol._repr_latex_() == r"$\displaystyle \left(\Sigma x_1^2 y_2\right)$"
     assert sympy.latex(parse("sum(x1*y2)").to_sympy() ** 2) == r"\left(\Sigma x_1 y_2\right)^{2}"
     assert sympy.latex(parse("e[2,1]^2", notation="modern").to_sympy()) == "e_{2,1}^{2}"
-    assert sympy.latex(parse("m[2,0;0,1]").to_sympy()) == "m_{(2,0)(0,1)}"
+    assert sympy.latex(parse("m[2,0;0,1]", notation="modern").to_sympy()) == "m_{(2,0)(0,1)}"
     assert sympy.latex(parse("mean(k[1,1])").to_sympy()) == r"\kappa_{1,1}"
 
 

@@ -96,6 +96,8 @@ def test_both_sides_read_back_as_the_question(cli, text, basis):
         ("expand 'product(1+x)' --weight 2", r"[\prod(1 + x)]_{\le 2}"),
         ("expand x1 --points 2 --resolvent t", r"\operatorname{resolvent}(t)"),
         ("expand 'a1^2 = s11'", "f"),
+        (r"expand '\frac12 s11'", "f"),
+        (r"expand '\frac{\frac{a_{1}}{2}}{3}'", r"\frac{\frac{a_{1}}{2}}{3}"),
         ("delta x:y^2 s11", r"\Delta_x^{y^2}(\mathfrak{a}_{11})"),
         ("relations --points 2", r"\mathrm{II}_{22}"),
         ("relations --points 1 --weight 2,0 --basis p", "0"),

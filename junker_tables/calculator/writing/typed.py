@@ -22,7 +22,7 @@ _TOKEN = re.compile(
     r"|(?P<unknown>.)",
     re.DOTALL,
 )
-_CALLS = {"sum": r"\Sigma", "product": r"\prod", "omega": r"\omega"}
+_CALLS = {"sum": r"\Sigma", "product": r"\prod"}
 
 
 def typed_latex(text: str, member: Callable[[str], str | None]) -> str | None:
@@ -39,7 +39,7 @@ def typed_latex(text: str, member: Callable[[str], str | None]) -> str | None:
         return None
     latex = " ".join("".join(_piece(token, member) for token in tokens).split())
     latex = re.sub(r" (?=[)\]}^_,])", "", latex)
-    return None if _has_bare_script(latex) else latex
+    return None if _has_bare_script(latex) or _has_bare_fraction(latex) else latex
 
 
 def _piece(token: re.Match[str], member: Callable[[str], str | None]) -> str:
@@ -69,6 +69,13 @@ def _needs_brackets(token: re.Match[str], latex: str) -> bool:
     """Σ would take in a power or a factor that follows it."""
     rest = token.string[token.end() :].lstrip()
     return " " in latex and bool(rest) and rest[0] not in "+-),]"
+
+
+def _has_bare_fraction(latex: str) -> bool:
+    """A fraction can be measured and broken only if both of its sides stand in braces."""
+    while (shorter := re.sub(r"\\frac§§|\{(?:(?!\\frac)[^{}])*\}", "§", latex)) != latex:
+        latex = shorter
+    return r"\frac" in latex
 
 
 def _has_bare_script(latex: str) -> bool:
