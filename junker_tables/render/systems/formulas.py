@@ -77,8 +77,7 @@ class _Writer(NamedTuple):
             else:
                 terms[-1] += self._piece(token)
         if len(terms) > _LONG_SUM and (pattern := self.system.statements.long_sum):
-            signed = (re.sub(r"^ (?:\+|(-)) ", r"\1", term) for term in terms)
-            return pattern.format(", ".join(signed))
+            return _in_groups([re.sub(r"^ (?:\+|(-)) ", r"\1", term) for term in terms], pattern)
         return "".join(terms)
 
     def _piece(self, token: _Token) -> str:
@@ -100,6 +99,13 @@ class _Writer(NamedTuple):
         if token["unknown"]:
             raise ValueError(f"no system has a spelling for {token[0]!r} in {token.string[:80]!r}")
         return system.over if token[0] == "/" else token[0]
+
+
+def _in_groups(terms: list[str], pattern: str) -> str:
+    """A sum of sums. Macaulay2 adds 5,000 terms so in a second, and in one list takes over 30 s."""
+    starts = range(0, len(terms), _LONG_SUM)
+    sums = [pattern.format(", ".join(terms[start : start + _LONG_SUM])) for start in starts]
+    return _in_groups(sums, pattern) if sums[1:] else sums[0]
 
 
 def _divisors(tokens: list[_Token]) -> Iterator[str]:
