@@ -13,6 +13,7 @@ from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import Partition, Weight
+from junker_tables.errors import InputError
 from junker_tables.notation.cells import Spell, spell_lines, spell_rows
 from junker_tables.notation.labels import Notation, check_notation, label
 from junker_tables.notation.sums import signed_terms
@@ -53,7 +54,11 @@ def _labels(axis: BasisAxis, notation: Notation, script: Script) -> tuple[str, .
 
 @dataclass(frozen=True)
 class Grid:
-    """Each row expands one quantity in the columns."""
+    """Each row expands one quantity in the columns, unless the grid is `transposed`.
+
+    Then each column expands one in the rows. Unless it is `whole`, some terms of these expansions
+    are left out. Only if it `has_identities` may a row's label be set equal to the row's terms.
+    """
 
     stem: str
     title: str
@@ -63,6 +68,12 @@ class Grid:
     rows: Axis
     columns: Axis
     cells: Matrix
+    transposed: bool = False
+    whole: bool = True
+
+    @property
+    def has_identities(self) -> bool:
+        return self.whole and not self.transposed
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle of format 1 has a list of rows, each with the columns of its entries."""
@@ -82,6 +93,10 @@ class Grid:
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
         """The left side of each row, and the signed terms of its right side."""
+        if not self.has_identities:
+            raise InputError(
+                f"the rows of {self.title} are no identities. Leave out --transpose and --columns."
+            )
         columns = self.columns.labels(notation, script)
         for left, row in zip(self.rows.labels(notation, script), self.cells, strict=True):
             yield left, signed_terms(((value, columns[j]) for j, value in row.terms()), script)

@@ -1,5 +1,6 @@
 """A selection as one typeset volume. Each table is whole on its page, if a page can hold it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, groupby
@@ -7,10 +8,12 @@ from pathlib import Path
 
 from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
+from junker_tables.book.axes import renamings
 from junker_tables.book.catalogue import TableKey, further_bases, weight_text
-from junker_tables.book.grid import Grid, compute_grids
+from junker_tables.book.grid import Grid
+from junker_tables.book.view import compute_views
 from junker_tables.combinatorics import count_partitions
-from junker_tables.errors import LimitError
+from junker_tables.errors import FileError, InputError, LimitError
 from junker_tables.notation.labels import examples
 from junker_tables.publish import imposition
 from junker_tables.publish.imposition import Shelf
@@ -38,12 +41,25 @@ def check_length(keys: Sequence[TableKey]) -> None:
 
 def write(keys: Sequence[TableKey], options: Options, target: Path) -> bool:
     """Returns whether the file is new or changed."""
-    return typeset(source(keys, options), target)
+    try:
+        return typeset(source(keys, options), target)
+    except FileError as error:
+        undefined = re.search(r"Undefined control sequence (\\[A-Za-z]+)", str(error))
+        if undefined and any(undefined[1] in name.latex for _, name in options.view.symbols):
+            raise InputError(
+                f"the PDF volume does not know {undefined[1]} of --symbols. Give a letter, or a "
+                "macro of LaTeX itself."
+            ) from None
+        raise
 
 
 def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
     plain = Options(
-        options.notation, options.style, templates=options.templates, caption=options.caption
+        options.notation,
+        options.style,
+        templates=options.templates,
+        caption=options.caption,
+        view=options.view,
     )
     weights = [list(group) for _, group in groupby(keys, lambda key: key.weight)]
     return fill(
@@ -63,14 +79,15 @@ def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
 
 
 def _pages(keys: Sequence[TableKey], options: Options) -> Iterator[list[tuple[Shelf, _Tables]]]:
-    tables = list(compute_grids(keys))
+    tables = list(compute_views(keys, options.view))
     typesetters = [Typesetter(t, options.notation, options.style == "equations") for t in tables]
 
     def contents(shelf: Shelf) -> _Tables:
         placed = enumerate(shelf.layouts, start=shelf.first)
         return [(keys[i], _fragment(tables[i], options, layout)) for i, layout in placed]
 
-    for page in imposition.pages(keys, typesetters):
+    captions = [_caption(table, options) for table in tables] if options.view else []
+    for page in imposition.pages(keys, typesetters, captions):
         yield [(shelf, contents(shelf)) for shelf in page]
 
 
@@ -82,14 +99,22 @@ def _section(keys: Sequence[TableKey], options: Options) -> tuple[str, bool, Ite
         return _fragment(table, options, typesetter.fitted(replace(ARTICLE, height=580.0), 0))
 
     small = count_partitions(keys[0].weight) <= _SHARES_A_PAGE
-    return _heading(keys), small, chain.from_iterable(map(body, compute_grids(keys)))
+    return _heading(keys), small, chain.from_iterable(map(body, compute_views(keys, options.view)))
 
 
 def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
     title = table.title.replace("Nr. ", "Nr.~")
-    text = latex_caption(options.caption) if options.caption else table.description.capitalize()
+    text = _caption(table, options)
     name = rf"\textbf{{{title}}}"
     return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name=name)
+
+
+def _caption(table: Grid, options: Options) -> str:
+    text = latex_caption(options.caption) if options.caption else table.description.capitalize()
+    if renamed := renamings(table, options.notation, "latex"):  # the volume's key has our letters
+        pairs = ", ".join(f"${name}$ for ${usual}$" for name, usual in renamed)
+        return f"{text.removesuffix('.')}, with {pairs}"
+    return text
 
 
 def _heading(keys: Sequence[TableKey]) -> str:
