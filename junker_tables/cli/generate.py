@@ -98,6 +98,8 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
             "is mixed. To rewrite them, select them and leave out --skip-existing."
         )
     pending = [key for key in keys if edition.wanted(key)]
+    if edition.options.view.symbols and any(edition.wanted(key) != edition.formats for key in keys):
+        tell("Note: --skip-existing keeps the files that are there, whatever their symbols.")
     if jobs == 1 or len(pending) < 2:
         results = edition.write(pending)
     else:
