@@ -40,12 +40,12 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
 def fragment(table: Grid, options: Options) -> Iterator[str]:
     plan = planned(table, options)
     layout, environment, caption, packages, legend, _ = plan
-    table = arranging.with_own_label(table, options)
     if options.plain:
         _note_if_not_plain(environment, options)
     # Templates know only that the user has given a caption, and then they give no short title.
     if not _has_short_title(table, plan, options):
         options = replace(options, caption=caption)
+    table = arranging.with_own_label(table, options)
     if environment == "bare":
         arranging.note_if_cut(table, layout, "tabulars")
     yield from filled(table, options, layout, environment, _title(table), caption, packages, legend)
@@ -69,15 +69,18 @@ def _note_if_not_plain(environment: str, options: Options) -> None:
 def _has_short_title(table: Grid, plan: Plan, options: Options) -> bool:
     r"""Quarto knows only \caption{…}, which it wants in every longtable.
 
-    It takes a table whose label begins with tbl- apart, and drops what stands before a float.
+    It takes such a table apart if its label begins with tbl-, which only a single float survives.
     """
     if options.latex_caption or not (options.page or ARTICLE).short_titles:
         return False
-    for_quarto = table.reference.startswith("tbl-") and "}" not in plan.caption
+    for_quarto = _is_for_quarto(table, options) and "}" not in plan.caption
     if plan.environment == "longtable":
         return not (for_quarto or options.plain)
-    needs_no_head = options.plain or not (plan.layout.blocks[1:] or plan.layout.sideways)
-    return not (for_quarto and needs_no_head)
+    return not for_quarto or plan.layout.floats > 1 or plan.layout.sideways
+
+
+def _is_for_quarto(table: Grid, options: Options) -> bool:
+    return arranging.with_own_label(table, options).reference.startswith("tbl-")
 
 
 def own_caption(options: Options) -> str:
@@ -119,6 +122,8 @@ def _arranged(
     else:
         blocks = typesetter.across(page)
         long = any(block.full_height > page.height for block in blocks)
+        if options.plain and _is_for_quarto(table, options):  # which refers to no run of floats
+            long = long or Layout(paged(blocks, page, caption)).floats > 1
         if long and not _wants_floats(options):
             layout, environment = Layout(blocks), "longtable"
         else:

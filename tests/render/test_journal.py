@@ -98,7 +98,8 @@ def test_a_fitted_fragment_is_documented_latex_with_the_captions_of_its_class(
     cli, kind, options, caption
 ):
     lists = "" if kind == "beamer" else r"\listoftables"
-    source = paper(TITLE + inputs(30, 90) + lists, options, r"\usepackage{hyperref}", kind)
+    title = TITLE if kind == "revtex4-2" else ""  # with which it turns to two columns
+    source = paper(title + inputs(30, 90) + lists, options, r"\usepackage{hyperref}", kind)
     assert undocumented(fitted(cli, source, "30,90")) == set()
     assert re.search(caption, " ".join(typeset(source).split()))
     assert not lists or Path("paper.lot").read_text().count("contentsline") == 2

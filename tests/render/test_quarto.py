@@ -76,7 +76,9 @@ def test_latex_in_raw_blocks(cli, options):
     for i, words in enumerate(tables):
         for label in f"tbl-{i}", f"junker:{i}":
             shown = cli("show", *words, "--format", "latex", "--label", label, *options).out
-            references.append(f"@{label}" if "tbl" in label else rf"Table \ref{{{label}}}")
+            is_known = "tbl" in label and shown.count(r"\begin{table}") < 2
+            assert is_known or not options or "tbl" not in label
+            references.append(f"@{label}" if is_known else rf"Table \ref{{{label}}}")
             body += f"```{{=latex}}\n{shown}```\n\n"
     text = rendered(f"See {', '.join(references)}.\n\n{body}", "pdf")
     assert f"See {', '.join(f'Table {n}' for n in range(1, 9))}." in text
