@@ -33,7 +33,7 @@ def legend_of(table: Grid, options: Options, blocks: Sequence[Block] = ()) -> st
             printed[tuple(block.header)] += len(block.lines)
     is_cut = any(count < size for count in printed.values())
     has_blanks = any(0 in numerators for _, numerators in table.cells)
-    return " " + legend(table.transposed, has_blanks, is_cut)
+    return f" {legend(table.transposed, has_blanks, is_cut)}".rstrip()
 
 
 def with_own_label(table: Grid, options: Options) -> Grid:

@@ -80,18 +80,17 @@ def title_of(table: "Grid") -> str:
 
 
 def legend(transposed: bool, has_blanks: bool, is_cut: bool) -> str:
-    """How a grid is read, for the end of a caption that the user has not given.
+    """How a grid is read. It is short, since a further line of caption may cost a paper a page.
 
     >>> legend(False, True, False)
-    'Each row is written in the terms at the top; a blank is 0.'
+    'Rows in terms of columns; a blank is 0.'
     """
-    if transposed:
-        reading = "Each column is written in the terms at the left"
-    else:
-        reading = "Each row is written in the terms at the top"
-    if not has_blanks:
-        return f"{reading}."
-    return f"{reading}; a blank is 0" + (", and blank rows are left out." if is_cut else ".")
+    clauses = [] if transposed else ["rows in terms of columns"]  # or the description says so
+    if has_blanks:
+        clauses.append("a blank is 0")
+    if is_cut:
+        clauses.append("blank rows are left out")
+    return f"{'; '.join(clauses).capitalize()}." if clauses else ""
 
 
 def latex_caption(text: str) -> str:

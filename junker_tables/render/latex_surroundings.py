@@ -17,6 +17,7 @@ RARE = {
     "hypcap": "hypcap",
     "floatrow": "floatrow or a restyled float",
     "graphicx": "a preamble without graphicx",
+    "skip": r"a class without \belowcaptionskip",
 }
 _WIDEST_IN_A_COLUMN = 280  # points; a wider table in any column leaves the paper
 _FLOATS_IN_A_RUN = 20  # LaTeX has 52, which other tables may share
@@ -38,7 +39,7 @@ def needs(layout: Layout, options: Options) -> set[str]:
 
 def _at_stake(layout: Layout, options: Options) -> set[str]:
     """Those that would do harm to this layout."""
-    names = {"multicols", "queue"}
+    names = {"multicols", "queue", "skip"}
     widest = max(block.width for block in layout.blocks)
     if widest > _WIDEST_IN_A_COLUMN and not (options.page or options.two_column):
         names.add("columns")

@@ -169,6 +169,15 @@ def test_slides_stand_between_frames_or_in_one(cli):
     assert typeset(source).count("\f") == 2
 
 
+@pytest.mark.sweep
+@with_tex
+@pytest.mark.parametrize("options", [[], ["--plain"]], ids=["default", "plain"])
+def test_a_class_without_a_skip_below_its_captions(cli, options):
+    written(cli, "30,76,102", *options)
+    assert "\n! " not in compiled(paper(inputs(30, 76, 102), "onecolumn", kind="mnras"), passes=1)
+    assert re.findall(r"Table (\d)", text_of("paper.pdf")) == list("1223")
+
+
 def test_plain_is_noted_where_it_changes_nothing(cli):
     for more in (
         ["--bare"],
@@ -184,10 +193,9 @@ def test_a_caption_says_how_to_read_the_grid(cli, name):
     def shown(*more):
         return cli("show", *more, "--format", name).out
 
-    assert "Each row is written in the terms at the top; a blank is 0." in shown(30)
+    assert "Rows in terms of columns; a blank is 0." in shown(30)
     assert "blank" not in shown(1) + shown(30, "--style", "equations") + shown(30, "--caption", "A")
-    turned = replace(compute_grid(key_of_number(30)), transposed=True)
-    assert "Each column is written" in "".join(render(turned, name, Options()))
+    assert re.search("each column expands[^.]*. A blank is 0.", shown(30, "--transpose"))
 
 
 @pytest.mark.parametrize("number", [66, 73, 76, 85, 88, 90])
