@@ -22,7 +22,8 @@ from junker_tables.book.catalogue import (
     key_of_number,
 )
 from junker_tables.book.grid import Grid, compute_grid
-from junker_tables.book.view import Span, View, places_of, viewed
+from junker_tables.book.transforms import viewed
+from junker_tables.book.view import Span, View, places_of
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
 from junker_tables.export.choices import as_choices, member_of, read_label

@@ -8,8 +8,8 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
+from junker_tables.book.axes import BasisAxis
 from junker_tables.book.catalogue import key_of_number
-from junker_tables.book.grid import BasisAxis
 from junker_tables.book.order import BOOK_WEIGHTS
 
 from .rules import Rules, plain_rules, varied_rules

@@ -1,4 +1,4 @@
-"""Some of the rows or columns of a table, with what an author's options add to their labels."""
+"""The rows or the columns of a table: all of them, or those that an author has chosen."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -7,20 +7,46 @@ from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.catalogue import TableKey
-from junker_tables.book.grid import BasisAxis, Grid
-from junker_tables.combinatorics import Partition
+from junker_tables.book.order import printed_order
+from junker_tables.combinatorics import Partition, Weight
 from junker_tables.notation.labels import (
     NOTATIONS,
     SERIES,
     Notation,
     check_notation,
     family_letter,
+    label,
     labeller,
     multiple,
 )
 from junker_tables.notation.renaming import Name, Symbols
 from junker_tables.notation.symbols import Script, Symbol, product_text
 from junker_tables.textio.numbers import exact
+
+
+@dataclass(frozen=True)
+class BasisAxis:
+    """The members of a basis that have one weight, in the printed order."""
+
+    basis: Basis
+    weight: Weight
+    classical: bool = False  # whatever the notation; Schur functions have no other
+
+    @property
+    def keys(self) -> tuple[Partition, ...]:
+        return printed_order(self.basis, self.weight)
+
+    def check(self, notation: Notation) -> None:
+        check_notation(notation, len(self.weight) if self.weight[-1] else 1, "this table")
+
+    def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        self.check(notation)
+        return _whole_labels(self, "classical" if self.classical else notation, script)
+
+
+@lru_cache(maxsize=16)
+def _whole_labels(axis: BasisAxis, notation: Notation, script: Script) -> tuple[str, ...]:
+    return tuple(label(axis.basis, partition, notation, script) for partition in axis.keys)
 
 
 class Letter(NamedTuple):
@@ -77,8 +103,7 @@ class ChosenAxis:
         return [i for i, least in enumerate(needs) if points and least > points]
 
     def labels(self, notation: Notation, script: Script) -> Sequence[str]:
-        weight = self.whole.weight
-        check_notation(notation, len(weight) if weight[-1] else 1, "this table")
+        self.whole.check(notation)
         return _labels(self, "classical" if self.whole.classical else notation, script)
 
     def letters(self, notation: Notation) -> list[Letter]:
@@ -111,9 +136,9 @@ class ChosenAxis:
 def _labels(axis: ChosenAxis, notation: Notation, script: Script) -> tuple[str, ...]:
     names = {letter: name.spelt(script) for letter, name in axis.symbols}
     series = tuple(names.get(letter, letter) for letter in SERIES)
-    label = labeller(axis.basis, notation, script, names.get(axis.family), series)
+    write = labeller(axis.basis, notation, script, names.get(axis.family), series)
     return tuple(
-        multiple(label(partition), exact(line.factor, 1), line.is_zero, script)
+        multiple(write(partition), exact(line.factor, 1), line.is_zero, script)
         for partition, line in zip(axis.keys, axis.lines, strict=True)
     )
 
@@ -135,9 +160,9 @@ def whole_axes(key: TableKey, symbols: Symbols = ()) -> tuple[ChosenAxis, Chosen
     return axis(key.row_basis), axis(key.column_basis)
 
 
-def renamings(grid: Grid, notation: Notation, script: Script) -> list[tuple[str, str]]:
-    """Each name of the author's in its labels, with the letter for which it stands."""
-    axes = [axis for axis in (grid.rows, grid.columns) if isinstance(axis, ChosenAxis)]
+def renamings(sides: Iterable[object], notation: Notation, script: Script) -> list[tuple[str, str]]:
+    """Each name of the author's in these labels, with the letter for which it stands."""
+    axes = [axis for axis in sides if isinstance(axis, ChosenAxis)]
     letters = (letter for axis in axes for letter in axis.letters(notation))
     return [
         (name.spelt(script), usual.spelt(script))

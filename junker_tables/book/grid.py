@@ -3,19 +3,17 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any, Protocol
 
-from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.rows import Matrix
 from junker_tables.algebra.transitions import Transitions
+from junker_tables.book.axes import BasisAxis  # stored pickles look for it here too
 from junker_tables.book.catalogue import TableKey
-from junker_tables.book.order import printed_order, product_order
-from junker_tables.combinatorics import Partition, Weight
+from junker_tables.book.order import product_order
 from junker_tables.errors import InputError
 from junker_tables.notation.cells import Spell, spell_lines, spell_rows
-from junker_tables.notation.labels import Notation, check_notation, label
+from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import signed_terms
 from junker_tables.notation.symbols import Script
 
@@ -28,28 +26,6 @@ class Axis(Protocol):
         """What stands for each of them in JSON and in Python."""
 
     def labels(self, notation: Notation, script: Script) -> Sequence[str]: ...
-
-
-@dataclass(frozen=True)
-class BasisAxis:
-    """The members of a basis that have one weight, in the printed order."""
-
-    basis: Basis
-    weight: Weight
-    classical: bool = False  # whatever the notation; Schur functions have no other
-
-    @property
-    def keys(self) -> tuple[Partition, ...]:
-        return printed_order(self.basis, self.weight)
-
-    def labels(self, notation: Notation, script: Script) -> Sequence[str]:
-        check_notation(notation, len(self.weight) if self.weight[-1] else 1, "this table")
-        return _labels(self, "classical" if self.classical else notation, script)
-
-
-@lru_cache(maxsize=16)
-def _labels(axis: BasisAxis, notation: Notation, script: Script) -> tuple[str, ...]:
-    return tuple(label(axis.basis, partition, notation, script) for partition in axis.keys)
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,89 @@
 """Functions from a grid to a grid. Each adds to the description what a reader must then know."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import gcd
+from typing import Any
 
 import numpy as np
 
 from junker_tables.algebra.integers import IntegerRows
 from junker_tables.algebra.rows import Matrix
-from junker_tables.book.axes import ChosenAxis
-from junker_tables.book.grid import Grid
+from junker_tables.book.axes import ChosenAxis, whole_axes
+from junker_tables.book.catalogue import TableKey
+from junker_tables.book.grid import Grid, compute_grids
+from junker_tables.book.view import View, numbers_text, points_text, stem_of, title_of
+from junker_tables.errors import InputError
+from junker_tables.textio.notes import note
+
+
+def compute_views(keys: Iterable[TableKey], view: View) -> Iterator[Grid]:
+    """Compute tables one at a time, each as the view has it."""
+    keys = list(keys)
+    grids = compute_grids(keys)
+    return (viewed(next(grids), key, view) for key in keys)
+
+
+def viewed(grid: Grid, key: TableKey, view: View) -> Grid:
+    """From the whole table of this key."""
+    if not view:
+        return grid
+    rows, columns = whole_axes(key, view.symbols)
+    grid = replace(grid, rows=rows, columns=columns)
+    if view == View(symbols=view.symbols):
+        return grid
+    chosen = view.axes(key)
+    if view.points:
+        grid = for_points(grid, view.points)
+    if view.rows or view.columns:
+        rows, columns = _axes(grid)
+        grid = selected(
+            grid,
+            _left(rows, chosen[0], "row", bool(view.rows), key),
+            _left(columns, chosen[1], "column", bool(view.columns), key),
+        )
+    if view.common_denominator:
+        grid = without_denominators(grid)
+    if view.transpose:
+        grid = transposed(grid)
+    suffix = stem_of(key, view).removeprefix(key.stem)
+    return replace(
+        grid,
+        stem=grid.stem + suffix,
+        reference=grid.reference + suffix,
+        title=title_of(key, view),
+        facts={**grid.facts, **_facts(grid, view)},
+    )
+
+
+def _left(
+    axis: ChosenAxis, chosen: ChosenAxis, side: str, is_asked: bool, key: TableKey
+) -> list[int]:
+    """The positions on the axis of the chosen lines, of which `--points` may have taken some."""
+    positions = {place: i for i, place in enumerate(axis.places)}
+    lost = [place for place in chosen.places if place not in positions]
+    if len(lost) == len(chosen.places):
+        raise InputError(
+            f"every chosen {side} of {key.title} vanishes for so few points. Choose other "
+            f"{side}s, or raise --points."
+        )
+    if lost and is_asked:
+        numbers = numbers_text(lost).replace("_", ",")
+        note(f"of the chosen {side}s of {key.title}, --points leaves out {numbers}.")
+    return [positions[place] for place in chosen.places if place in positions]
+
+
+def _facts(grid: Grid, view: View) -> dict[str, Any]:
+    facts = {
+        "options": view.flags,
+        "points": view.points,
+        "transposed": grid.transposed,
+        "whole": grid.whole,
+    }
+    for side, axis in ("row", grid.rows), ("column", grid.columns):
+        assert isinstance(axis, ChosenAxis)
+        facts |= {f"{side}_{name}": value for name, value in axis.facts().items()}
+    return facts
 
 
 def selected(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
@@ -66,10 +140,6 @@ def transposed(grid: Grid) -> Grid:
         cells=Matrix(IntegerRows.of(entries), [1] * width, *places, divisors),
         transposed=True,
     )
-
-
-def points_text(points: int) -> str:
-    return "1 point" if points == 1 else f"{points} points"
 
 
 def _only(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:

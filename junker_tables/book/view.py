@@ -1,17 +1,15 @@
 """The table that an author wants: some rows and columns, for so many points, in their symbols."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from hashlib import sha256
 from itertools import compress, groupby
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.book import transforms
 from junker_tables.book.axes import ChosenAxis, whole_axes
 from junker_tables.book.catalogue import TableKey, key_of_stem
-from junker_tables.book.grid import Grid, compute_grids
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import Notation
@@ -80,44 +78,6 @@ class View:
         return {*every.places} - {*every.vanishing(self.points)} <= {*chosen.places}
 
 
-def compute_views(keys: Iterable[TableKey], view: View) -> Iterator[Grid]:
-    """Compute tables one at a time, each as the view has it."""
-    keys = list(keys)
-    grids = compute_grids(keys)
-    return (viewed(next(grids), key, view) for key in keys)
-
-
-def viewed(grid: Grid, key: TableKey, view: View) -> Grid:
-    """From the whole table of this key."""
-    if not view:
-        return grid
-    rows, columns = whole_axes(key, view.symbols)
-    grid = replace(grid, rows=rows, columns=columns)
-    if view == View(symbols=view.symbols):
-        return grid
-    chosen = view.axes(key)
-    if view.points:
-        grid = transforms.for_points(grid, view.points)
-    if view.rows or view.columns:
-        grid = transforms.selected(
-            grid,
-            _left(grid.rows, chosen[0], "row", bool(view.rows), key),
-            _left(grid.columns, chosen[1], "column", bool(view.columns), key),
-        )
-    if view.common_denominator:
-        grid = transforms.without_denominators(grid)
-    if view.transpose:
-        grid = transforms.transposed(grid)
-    suffix = stem_of(key, view).removeprefix(key.stem)
-    return replace(
-        grid,
-        stem=grid.stem + suffix,
-        reference=grid.reference + suffix,
-        title=_title(key, view),
-        facts={**grid.facts, **_facts(grid, view)},
-    )
-
-
 def places_of(choices: Sequence[Choice], axis: ChosenAxis, side: str, title: str) -> list[int]:
     """Each once and in the order given, from 0. No choice at all means all."""
     count = len(axis.places)
@@ -157,40 +117,12 @@ def _place_of(label: Named, axis: ChosenAxis, side: str, title: str) -> int:
     return places.pop()
 
 
-def _left(axis: Any, chosen: ChosenAxis, side: str, is_asked: bool, key: TableKey) -> list[int]:
-    """The positions on the axis of the chosen lines, of which `--points` may have taken some."""
-    positions = {place: i for i, place in enumerate(axis.places)}
-    lost = [place for place in chosen.places if place not in positions]
-    if len(lost) == len(chosen.places):
-        raise InputError(
-            f"every chosen {side} of {key.title} vanishes for so few points. Choose other "
-            f"{side}s, or raise --points."
-        )
-    if lost and is_asked:
-        numbers = _numbers(lost).replace("_", ",")
-        note(f"of the chosen {side}s of {key.title}, --points leaves out {numbers}.")
-    return [positions[place] for place in chosen.places if place in positions]
-
-
-def _facts(grid: Grid, view: View) -> dict[str, Any]:
-    facts = {
-        "options": view.flags,
-        "points": view.points,
-        "transposed": grid.transposed,
-        "whole": grid.whole,
-    }
-    for side, axis in ("row", grid.rows), ("column", grid.columns):
-        assert isinstance(axis, ChosenAxis)
-        facts |= {f"{side}_{name}": value for name, value in axis.facts().items()}
-    return facts
-
-
-def _title(key: TableKey, view: View) -> str:
+def title_of(key: TableKey, view: View) -> str:
     words = [key.title]
     if view.rows or view.columns:
         words.append("in part")
     if view.points:
-        words.append(f"for {transforms.points_text(view.points)}")
+        words.append(f"for {points_text(view.points)}")
     if view.common_denominator:
         words.append("in whole numbers")
     if view.transpose:
@@ -207,7 +139,7 @@ def stem_of(key: TableKey, view: View) -> str:
     words = [key.stem]
     for index, (side, choices) in enumerate([("rows", view.rows), ("columns", view.columns)]):
         if choices:
-            numbers = _numbers(view.axes(key)[index].places)
+            numbers = numbers_text(view.axes(key)[index].places)
             is_short = len(numbers) <= _LONGEST_LIST
             words += side, numbers if is_short else sha256(numbers.encode()).hexdigest()[:10]
     if view.points:
@@ -219,7 +151,11 @@ def stem_of(key: TableKey, view: View) -> str:
     return "-".join(words)
 
 
-def _numbers(places: Sequence[int]) -> str:
+def points_text(points: int) -> str:
+    return "1 point" if points == 1 else f"{points} points"
+
+
+def numbers_text(places: Sequence[int]) -> str:
     pieces = []
     for _, group in groupby(enumerate(places), lambda pair: pair[1] - pair[0]):
         first, *others = (place + 1 for _, place in group)

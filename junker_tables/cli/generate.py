@@ -9,7 +9,7 @@ import click
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.selection import select
-from junker_tables.book.view import compute_views
+from junker_tables.book.transforms import compute_views
 from junker_tables.cli.help import GroupedCommand
 from junker_tables.cli.options import (
     choice,

@@ -3,7 +3,7 @@
 import click
 
 from junker_tables.book.selection import select
-from junker_tables.book.view import compute_views
+from junker_tables.book.transforms import compute_views
 from junker_tables.cli.help import GroupedCommand
 from junker_tables.cli.options import (
     confirmed,

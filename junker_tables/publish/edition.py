@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.grid import Grid
-from junker_tables.book.view import compute_views, stem_of
+from junker_tables.book.transforms import compute_views
+from junker_tables.book.view import stem_of
 from junker_tables.errors import JunkerError
 from junker_tables.publish import index
 from junker_tables.publish.recognition import other_options

@@ -11,7 +11,7 @@ from junker_tables.algebra.bases import KINDS
 from junker_tables.book.axes import renamings
 from junker_tables.book.catalogue import TableKey, further_bases, weight_text
 from junker_tables.book.grid import Grid
-from junker_tables.book.view import compute_views
+from junker_tables.book.transforms import compute_views
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import FileError, InputError, LimitError
 from junker_tables.notation.labels import examples
@@ -111,7 +111,8 @@ def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
 
 def _caption(table: Grid, options: Options) -> str:
     text = latex_caption(options.caption) if options.caption else table.description.capitalize()
-    if renamed := renamings(table, options.notation, "latex"):  # the volume's key has our letters
+    # The volume's key has our letters.
+    if renamed := renamings([table.rows, table.columns], options.notation, "latex"):
         pairs = ", ".join(f"${name}$ for ${usual}$" for name, usual in renamed)
         return f"{text.removesuffix('.')}, with {pairs}"
     return text

@@ -29,7 +29,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         table=table,
         key=key,
         caption=options.caption,
-        renamings=renamings(table, options.notation, "unicode"),
+        renamings=renamings([table.rows, table.columns], options.notation, "unicode"),
         columns=labels(table.columns),
         rows=zip(labels(table.rows), table.texts(_cell), strict=True),
         plain=[axis.labels(options.notation, "plain") for axis in (table.rows, table.columns)],

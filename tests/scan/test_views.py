@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from junker_tables.algebra.rows import Matrix
-from junker_tables.book.view import compute_views
+from junker_tables.book.transforms import compute_views
 from support import needs
 
 FORMS = [

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from junker_tables.book.axes import ChosenAxis, whole_axes
 from junker_tables.book.catalogue import BOOK, TableKey, check_size
 from junker_tables.book.grid import Grid, compute_grid
-from junker_tables.book.view import View, read_stem, viewed
+from junker_tables.book.transforms import viewed
+from junker_tables.book.view import View, read_stem
 from junker_tables.errors import InputError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.labels import NOTATIONS

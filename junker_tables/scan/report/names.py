@@ -4,8 +4,8 @@ import html
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
+from junker_tables.book.axes import BasisAxis
 from junker_tables.book.catalogue import TableKey
-from junker_tables.book.grid import BasisAxis
 from junker_tables.notation.symbols import Script
 from junker_tables.scan.compare import Survey
 from junker_tables.scan.identify.given import Given
