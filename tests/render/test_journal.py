@@ -1,4 +1,4 @@
-"""Source that a journal takes: documented LaTeX, one block to delete, and captions that are true."""
+"""Source that a journal takes: documented LaTeX, one block to delete, and true captions."""
 
 import re
 import shutil
@@ -160,7 +160,7 @@ def test_a_plain_table_of_more_pieces_than_latex_has_floats(cli):
 @pytest.mark.sweep
 @with_tex
 def test_slides_stand_between_frames_or_in_one(cli):
-    framed = r"\begin{frame}%s\end{frame}" % inputs(30)
+    framed = r"\begin{frame}" + inputs(30) + r"\end{frame}"
     fitted(cli, paper("", kind="beamer"), "30")  # before the author has placed it
     for body in framed, inputs(30):
         assert typeset(paper(body, kind="beamer")).count("\f") == 1
