@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from junker_tables.errors import FileError
 from junker_tables.scan.model import Unchecked
+from junker_tables.scan.read import systems
 from junker_tables.textio.decoding import IMAGES, opened
 
 _TEXTS = (
@@ -25,9 +26,12 @@ _OUR_INDEX = (
     rb"\A# Index of the tables\s+Each row|<title>Junker(?:'|&#39;)s tables</|\A// The pages in"
 )
 _OUR_REPORT = (
-    rb"\A(?:# )?(?:Every cell|No (?:cell|misprint|table)|[0-9][0-9, of]* (?:misprint|table)s? )"
-    rb'|\Anumber,status,row,|\A\{\s*"absent"|\\label\{junker:errata\}|<title>[^<]* against '
+    rb"\A(?:# )?(?:Every cell agrees(?:,| or was)|No cell differs, in|No table is checked"
+    rb"|No misprint is c|[0-9][0-9, of]* (?:misprints? \w+ confirmed by eye|tables? differs?[.;]))"
+    rb'|\Anumber,status,row,|\A\{\s*"absent"|\A% Needs .*\n(?s:.*)\\label\{junker:errata\}'
+    rb"|<title>[^<]* against [^<]*</title>\s*<style>\s*:root"
 )
+_OUR_MARKS = rb"\A\W*table\W+file\W+page\W+printed_page"
 _START = 4096  # bytes, in which a file shows its kind
 
 
@@ -43,6 +47,7 @@ class Folder(NamedTuple):
     images: list[Path]
     pdfs: list[Path]
     others: list[Path]
+    reports: list[Path]  # ours, and the marks from them
 
     def scans(self, has_tables: bool) -> tuple[list[Path], list[Unchecked]]:
         """The images or PDFs to be read, and the files that are not read.
@@ -54,13 +59,14 @@ class Folder(NamedTuple):
         reason = f"its folder also holds {beside}. Name it to have it read"
         left = [path for path in self.images + self.pdfs if path not in scans]
         unchecked = [Unchecked("file", reason, str(path)) for path in left]
+        unchecked += (Unchecked("file", "it comes from diff", str(path)) for path in self.reports)
         reason = "its name shows no format of tables. Name it to have it read"
         return scans, unchecked + [Unchecked("file", reason, str(path)) for path in self.others]
 
 
 def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
     """All files but hidden ones, those `apart`, and the indexes that `generate` writes."""
-    files, left_out = Folder([], [], [], []), set(map(os.path.realpath, apart))
+    files, left_out = Folder([], [], [], [], []), set(map(os.path.realpath, apart))
     try:
         paths = [
             path
@@ -78,6 +84,10 @@ def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
                 files.images.append(path)
             elif path.suffix.lower() == ".pdf":
                 files.pdfs.append(path)
+            elif is_our_report(path) or re.match(_OUR_MARKS, _start(path)):
+                files.reports.append(path)
+            elif _is_our_script(path):
+                files.texts.append(path)
             elif not _is_our_index(path):
                 (files.texts if path.suffix.lower() in _TEXTS else files.others).append(path)
     except OSError as error:
@@ -104,6 +114,11 @@ def is_our_report(path: Path) -> bool:
 
 def _is_our_index(path: Path) -> bool:
     return path.stem == "index" and bool(re.search(_OUR_INDEX, _start(path)))
+
+
+def _is_our_script(path: Path) -> bool:
+    is_code = path.suffix.lower() in systems.EXTENSIONS
+    return is_code and systems.recognises(_start(path).decode(errors="ignore"))
 
 
 def _start(path: Path) -> bytes:

@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from hashlib import sha256
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from junker_tables.errors import InputError
-from junker_tables.scan.judge.cases import Mark
+from junker_tables.scan.judge import whole_lines
+from junker_tables.scan.judge.cases import OF_ONE_CELL, Mark
 from junker_tables.tabular import office
 from junker_tables.tabular.entries import Cells, is_date
 from junker_tables.textio.decoding import check_size, decode, read_bytes
@@ -26,6 +27,7 @@ MEANINGS = {
 }
 
 _NEEDED = {"table", "row", "column", "mark"}
+_FINDINGS = {"", *OF_ONE_CELL, "surplus", "label", *get_args(whole_lines.Finding)}
 _MARKS = {text: mark for mark, meaning in MEANINGS.items() for text in (mark.value, meaning)}
 _SHIELD = re.compile(r"^'(.*?)'?$|(?<=;)'")  # which keeps a spreadsheet from reading a formula
 
@@ -45,6 +47,7 @@ class MarksFile(NamedTuple):
     path: Path
     digest: str
     lines: list[MarkedLine]
+    named_files: set[str]  # in any line, with a mark or without
 
 
 def read_marks(path: Path) -> MarksFile:
@@ -63,7 +66,8 @@ def read_marks(path: Path) -> MarksFile:
         for number, fields in table[1:]
         if fields["mark"] or fields["printed"]
     ]
-    return MarksFile(path, sha256(data).hexdigest()[:16], lines)
+    files = {fields["file"] for table in tables for _, fields in table[1:]}
+    return MarksFile(path, sha256(data).hexdigest()[:16], lines, files)
 
 
 def _readings(data: bytes, name: str) -> list[list[Cells]]:
@@ -104,6 +108,11 @@ def _marked(where: str, fields: dict[str, str]) -> MarkedLine:
     if mark is None:
         has = f"the mark {fields['mark']!r}" if fields["mark"] else "a printed value but no mark"
         raise InputError(f"{where} has {has}. Write one of {', '.join(Mark)}.")
+    if fields["finding"].lower() not in _FINDINGS:
+        raise InputError(
+            f"{where} has the finding {fields['finding']!r}. Keep the report's word, or in a line "
+            "of your own leave it empty."
+        )
     if is_date(fields["printed"]):
         raise InputError(
             f"{where} has the date {fields['printed']!r} as its printed value. Type a fraction "
