@@ -17,10 +17,12 @@ from junker_tables.calculator.calculation import calculated
 from junker_tables.calculator.constants import FAMILIES, in_family, radicand, with_moments_alike
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
 from junker_tables.calculator.question import answer
+from junker_tables.calculator.reading import Reading
 from junker_tables.calculator.ring.conversion import sample_points
 from junker_tables.calculator.ring.operators import image_basis
 from junker_tables.calculator.terms import common_weight, value_from
 from junker_tables.calculator.value import Coefficients, Value
+from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_json, function_text, in_order
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.errors import InputError, LimitError
@@ -49,8 +51,10 @@ class SymmetricFunction:
     True
     """
 
-    __slots__ = ("_value",)
+    __slots__ = ("_reading", "_style", "_value")
     _value: Value
+    _style: Style
+    _reading: Reading | str | None  # if `parse` made it; a pickle keeps only the expression
 
     def __new__(cls, *arguments: object) -> "SymmetricFunction":
         raise InputError("a SymmetricFunction is not made directly. Use parse('a1*a2 - a12').")
@@ -108,7 +112,7 @@ class SymmetricFunction:
         """
         value = value_from(terms, Basis.named(basis))
         notation: Notation = "classical" if value.basis is Basis.SCHUR else "junker"
-        function = _made(value._replace(notation=notation))
+        function = _made(value, Style(notation))
         return function._of(as_node(value))
 
     def to(self, basis: str, *, points: int | None = None) -> "SymmetricFunction":
@@ -218,7 +222,7 @@ class SymmetricFunction:
         value, family = self._value, as_choice(moments, "kind of moments", FAMILIES)
         mean = Apply("mean", family, (), [in_family(value, family)])
         found = calculated(mean, value.basis, value.points)
-        return self._like(found, moments=family, apart=True, sample=None)
+        return self._like(found, apart=True, moments=family, sample=None)
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
@@ -273,7 +277,8 @@ class SymmetricFunction:
         'e_{1,0} e_{1,1}'
         """
         value, rounded = with_moments_alike(self._value), {}
-        style = as_choice(value.notation if notation is None else notation, "notation", NOTATIONS)
+        wanted = self._style.notation if notation is None else notation
+        names = as_choice(wanted, "notation", NOTATIONS)
         if digits is not None:
             from junker_tables.calculator.writing.decimals import decimal
 
@@ -286,13 +291,14 @@ class SymmetricFunction:
             return function_script(self.render(notation=notation), SYSTEMS[format])
         if format == "json":
             named = {"name": value.name} if value.name else {}
-            return json.dumps(named | function_json(value) | rounded)
+            read_as = {"read_as": self._read_as()} if self._reading else {}
+            return json.dumps(named | function_json(value) | rounded | read_as)
         if text := rounded.get("decimal"):
             return re.sub(r"e\+?(.*)", r" \\cdot 10^{\1}", text) if format == "latex" else text
-        if style == "classical":
-            check_notation(style, self._value.series, "this function")
+        if names == "classical":
+            check_notation(names, self._value.series, "this function")
         script: Script = "latex" if format == "latex" else "plain"
-        return function_text(value, value.unambiguous(style), script)
+        return function_text(value, self._style._replace(notation=value.unambiguous(names)), script)
 
     def to_sympy(self, *, points: int | None = None) -> Any:
         """A SymPy expression in symbols such as a12.
@@ -306,7 +312,7 @@ class SymmetricFunction:
         from junker_tables.calculator.writing.to_sympy import expression
 
         value = with_moments_alike(self._value)
-        return expression(value, value.unambiguous(value.notation), _count(points))
+        return expression(value, value.unambiguous(self._style.notation), _count(points))
 
     @staticmethod
     def from_sympy(
@@ -375,7 +381,7 @@ class SymmetricFunction:
         return self.render()
 
     def __repr__(self) -> str:
-        notation = ", notation='classical'" * (self._value.notation == "classical")
+        notation = ", notation='classical'" * (self._style.notation == "classical")
         value = self._value
         own = (name for name in value.letters if not radicand(name))
         names = sorted(value.letters & value.declared if value.moments else own)
@@ -384,11 +390,15 @@ class SymmetricFunction:
         return f"parse({self.render()!r}{notation}{letters}{moments})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        value = self._value
+        value, style = self._value, self._style
         more = {"points": value.points, "declared": value.declared, "check": value.check}
-        more |= {"apart": value.apart, "moments": value.moments, "unknown": value.unknown}
-        stored = self.basis, (value.numerator, value.divisors), self.name, value.notation
-        return _restore, (*stored, value.sample, value.cleared, more)
+        more |= {"apart": style.apart, "moments": value.moments, "unknown": style.unknown}
+        more |= {"unchecked": value.unchecked, "read_as": self._read_as()}
+        stored = self.basis, (value.numerator, value.divisors), self.name, style.notation
+        return _restore, (*stored, value.sample, style.cleared, more)
+
+    def _read_as(self) -> str | None:
+        return self._reading.expression if isinstance(self._reading, Reading) else self._reading
 
     def _repr_latex_(self) -> str:
         return f"$\\displaystyle {self.render('latex')}$"
@@ -402,16 +412,18 @@ class SymmetricFunction:
             )
         return self._value
 
-    def _like(self, found: Value, **changes: Any) -> "SymmetricFunction":
+    def _like(self, found: Value, apart: bool = False, **changes: Any) -> "SymmetricFunction":
         """A value that remembers what this one does."""
-        value, notation = self._value, self._value.notation
+        value, style, notation = self._value, self._style, self._style.notation
         if found.basis is Basis.SCHUR is not value.basis:
             notation = "classical"
         elif notation == "classical" and found.series > 1:
             notation = "modern"
         found = found._replace(points=value.points, sample=value.sample, declared=value.declared)
-        found = found._replace(apart=value.apart, moments=value.moments, unknown=value.unknown)
-        return _made(found._replace(notation=notation, **changes))
+        unchecked = frozenset[str]().union(found.unchecked or (), value.unchecked or ())
+        found = found._replace(moments=value.moments, unchecked=unchecked)
+        style = Style(notation, apart=apart or style.apart, unknown=style.unknown)
+        return _made(found._replace(**changes), style)
 
     def _of(self, node: Node, basis: Basis | None = None, **changes: Any) -> "SymmetricFunction":
         found = calculated(node, basis or self._value.basis, None, checked=False)
@@ -437,7 +449,7 @@ class SymmetricFunction:
             sample=left.sample or right.sample,
             declared=left.declared | right.declared,
             moments=family,
-            apart=left.apart or right.apart,
+            apart=other._style.apart,
         )
 
     def _read_beside(self, expression: Any) -> "SymmetricFunction":
@@ -445,7 +457,7 @@ class SymmetricFunction:
         from junker_tables.calculator.writing.to_sympy import operand_text
 
         value = self._value
-        notation = "classical" if value.notation == "classical" else None
+        notation = "classical" if self._style.notation == "classical" else None
         names = {str(symbol) for symbol in expression.free_symbols} - {value.count_name}
         known = value.declared | value.letters
         letters = {name for name in names if name in known or not _is_function(name, notation)}
@@ -530,19 +542,35 @@ def parse(
         moments=moments,
         sample=sample,
     )
-    return _made(found)
+    return _made(*found)
 
 
 def from_terms(
     basis: Basis, terms: Coefficients, name: str | None = None, notation: Notation = "junker"
 ) -> SymmetricFunction:
     """For the package's own use. The coefficients are non-zero, and the parts of one length."""
-    return _made(Value.of(basis, terms)._replace(name=name, notation=notation))
+    return _made(Value.of(basis, terms)._replace(name=name), Style(notation))
 
 
 def value_of(function: SymmetricFunction) -> Value:
     """For the package's own use."""
     return function._value
+
+
+def style_of(function: SymmetricFunction) -> Style:
+    """For the package's own use."""
+    return function._style
+
+
+def reading_of(function: SymmetricFunction) -> Reading:
+    """For the package's own use, with a function that `parse` has just made."""
+    assert isinstance(function._reading, Reading)
+    return function._reading
+
+
+def with_reading(function: SymmetricFunction, reading: Reading) -> SymmetricFunction:
+    """For the package's own use: the answer to a command that goes on from what it has read."""
+    return _made(function._value, function._style, reading)
 
 
 def _function(given: object) -> SymmetricFunction:
@@ -565,9 +593,9 @@ def _is_function(name: str, notation: str | None) -> bool:
         return False
 
 
-def _made(value: Value) -> SymmetricFunction:
+def _made(value: Value, style: Style, reading: Reading | str | None = None) -> SymmetricFunction:
     function = object.__new__(SymmetricFunction)
-    function._value = value
+    function._value, function._style, function._reading = value, style, reading
     return function
 
 
@@ -583,9 +611,10 @@ def _restore(
     """Stored pickles call this. Those of format 1 hold only the coefficients."""
     plain = isinstance(terms, Mapping)
     value = Value.of(Basis(basis), terms) if plain else Value(Basis(basis), *terms)
-    return _made(
-        value._replace(name=name, notation=notation, sample=sample, cleared=cleared, **more)
-    )
+    facts = dict(more)
+    style = Style(notation, cleared, facts.pop("apart", False), facts.pop("unknown", ""))
+    read_as = facts.pop("read_as", None)
+    return _made(value._replace(name=name, sample=sample, **facts), style, read_as)
 
 
 def _count(points: int | None) -> int | None:

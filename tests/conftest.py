@@ -14,14 +14,27 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
-class Outcome(NamedTuple):
+class Streams(NamedTuple):
     status: int
     out: str
     err: str
 
+
+class Outcome(Streams):
+    """Most questions get the line "Read as". It is in `reading`, and `err` has the other lines."""
+
+    reading = ""
+
+    @classmethod
+    def of(cls, status, out, err):
+        reading = err[: err.index("\n") + 1] if err.startswith("Read as: ") else ""
+        outcome = cls(status, out, err.removeprefix(reading))
+        outcome.reading = reading
+        return outcome
+
     def refused(self, *words):
         """Status 2, no result, and one message that has all these words."""
-        assert (self.status, self.out) == (2, ""), self
+        assert (self.status, self.out, self.reading) == (2, "", ""), self
         assert self.err.startswith("Error: ") and self.err.count("Error: ") == 1, self.err
         assert all(word in self.err for word in words), self.err
         return True
@@ -40,7 +53,7 @@ def cli(capsys, tmp_path, monkeypatch):
 
     def invoke(*arguments):
         status = run([str(argument) for argument in arguments])
-        return Outcome(status, *capsys.readouterr())
+        return Outcome.of(status, *capsys.readouterr())
 
     return invoke
 

@@ -36,7 +36,8 @@ def test_console_examples(cli, sample, block):
         program, *arguments = shlex.split(command)
         assert program == "junker-tables"
         outcome = cli(*arguments)
-        shown = outcome.out + outcome.err
+        reading = outcome.reading if "Read as: " in expected else ""  # most examples leave it out
+        shown = outcome.out + reading + outcome.err
         flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
         assert doctest.OutputChecker().check_output(expected, shown, flags), f"{command}\n{shown}"
 

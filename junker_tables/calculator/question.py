@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_choice, as_count
@@ -27,12 +27,19 @@ from junker_tables.calculator.nodes import (
 from junker_tables.calculator.reading import Reading
 from junker_tables.calculator.sample import Sample
 from junker_tables.calculator.value import Value
+from junker_tables.calculator.writing.style import Style
 from junker_tables.errors import InputError, JunkerError, ParseError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.syntax.intake import as_source
 from junker_tables.textio.notes import collected_notes, note, notes_if_answered
 
 _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=")  # of `relations`
+
+
+class Answer(NamedTuple):
+    value: Value
+    style: Style
+    reading: Reading
 
 
 def answer(
@@ -50,7 +57,7 @@ def answer(
     weight: Any = None,
     moments: Any = None,
     sample: Sample | None = None,
-) -> Value:
+) -> Answer:
     if isinstance(text, str) and (start := _NAMED_LINE.match(text)):
         text = " " * start.end() + text[start.end() :]
     typed = Typed(text, None if roots is None else as_source(roots).text, (*as_equations(given),))
@@ -72,17 +79,17 @@ def answer(
     )
     options = options if variables is None else options.with_variables(variables)
     try:
-        value, reading = _in_first_reading(typed, options, wishes)
+        answered = _in_first_reading(typed, options, wishes)
     except InputError as error:
         _add_hint(error, typed, options, wishes)
         raise
     for other in other_readings(typed, options):
-        if other.is_open(reading.outcome):
+        if other.is_open(answered.reading.outcome):
             note(f"{other.taken} {other.cure}")
-    return value._replace(reading=reading)
+    return answered
 
 
-def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> tuple[Value, Reading]:
+def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
     """The answer in the first of the candidates that fits the question."""
     if typed.roots is not None:
         from junker_tables.calculator.polynomial import read_polynomial
@@ -119,9 +126,7 @@ def _as_letter(given: Any) -> str:
 
 
 @notes_if_answered()
-def _answer(
-    typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishes
-) -> tuple[Value, Reading]:
+def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishes) -> Answer:
     bound = bind(options, texts)
     dialect, question, texts = bound.dialect, bound.question, bound.texts
     letters = {n.name for n in walk(question, *bound.sides) if isinstance(n, Letter)}
@@ -146,13 +151,15 @@ def _answer(
         points=dialect.points,
         sample=dialect.points if estimates and not known else None,
         declared=dialect.letters | {wishes.resolvent} - {""},
-        notation=notation,
+        moments=dialect.moments,
+    )
+    style = Style(
+        notation,
         cleared=wishes.reduce or len(wishes.weight) > 1,
         apart=bool(dialect.moments or sums),
-        moments=dialect.moments,
         unknown=wishes.resolvent,
     )
-    return value, Reading(typed, bound, wishes.polynomial, notation)
+    return Answer(value, style, Reading(typed, bound, wishes.polynomial, notation))
 
 
 def _check(dialect: Dialect, wishes: Wishes, letters: set[str]) -> None:

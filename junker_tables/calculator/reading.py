@@ -20,6 +20,7 @@ from junker_tables.calculator.nodes import (
 )
 from junker_tables.calculator.value import Lettered, Value
 from junker_tables.calculator.writing.bound import Writer
+from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_text
 from junker_tables.notation.labels import Notation
 
@@ -133,7 +134,7 @@ class Reading:
             for degree, coefficient in enumerate(self.polynomial[::-1])
             for powers, numbers in coefficient.items()
         }
-        return function_text(Value(Basis.ELEMENTARY, terms, unknown=unknown), "modern", "plain")
+        return function_text(Value(Basis.ELEMENTARY, terms), Style(unknown=unknown), "plain")
 
 
 def _has_classical_name(node: Node) -> bool:

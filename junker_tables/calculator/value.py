@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition, series_of
@@ -25,7 +25,7 @@ _NAME = re.compile(r"[a-z]+(?:[0-9]+|\[[^]]*\])?")
 class Value(NamedTuple):
     """The `numerator` over the product of the `divisors`, each with its multiplicity.
 
-    The other fields are what it remembers of its question.
+    The other fields say what its letters mean, where it holds, and how it was checked.
     """
 
     basis: Basis
@@ -35,15 +35,10 @@ class Value(NamedTuple):
     points: int | None = None
     sample: int | None = None  # the only number of points for which it is a k-statistic
     declared: frozenset[str] = frozenset()  # the user's letters, whether it holds them or not
-    notation: Notation = "junker"
-    cleared: bool = False  # whether it is printed over one denominator
     check: str | None = None  # "full", "partial" or "skipped"
-    unchecked: frozenset[str] = frozenset()  # the rules and steps that the check left out
+    unchecked: frozenset[str] | None = None  # the rules and steps that the check left out
     name: str | None = None  # of a relation
-    apart: bool = False  # whether each term is printed over its own divisors in r
     moments: str = ""  # their family, if letters such as kappa2 are moments
-    unknown: str = ""  # the letter by whose powers it is printed
-    reading: Any = None
 
     @classmethod
     def of(cls, basis: Basis, terms: Coefficients) -> "Value":

@@ -8,10 +8,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
+from junker_tables.calculator.writing.text import function_json
 from junker_tables.cli.options import Callback, choice
+from junker_tables.cli.output import tell
 from junker_tables.errors import JunkerError
 from junker_tables.render.page import SPARE, as_length
-from junker_tables.symmetric import FORMATS, SymmetricFunction, parse, value_of
+from junker_tables.symmetric import (
+    FORMATS,
+    SymmetricFunction,
+    parse,
+    reading_of,
+    style_of,
+    value_of,
+)
 from junker_tables.textio.notes import collected_notes, note
 
 if TYPE_CHECKING:
@@ -75,6 +84,12 @@ def _line(fit: Path | None, width: str | None) -> Line | None:
     return None
 
 
+def tell_reading(function: SymmetricFunction) -> None:
+    """The line "Read as", unless the question was typed just so."""
+    if not (reading := reading_of(function)).is_as_typed:
+        tell(reading.line)
+
+
 def question_latex(
     text: str, function: SymmetricFunction, read: Callable[[str], SymmetricFunction]
 ) -> str:
@@ -86,12 +101,12 @@ def question_latex(
     def member(name: str) -> str | None:
         with suppress(JunkerError):
             if name not in value.declared | value.letters:
-                return parse(name, notation=value.notation).render("latex")
+                return parse(name, notation=style_of(function).notation).render("latex")
         return None
 
     with collected_notes(), suppress(JunkerError):
         latex = typed_latex(text, member) if len(text) <= _LONGEST_QUESTION else None
-        if latex and read(latex).render("json") == function.render("json"):
+        if latex and function_json(value_of(read(latex))) == function_json(value):
             return latex
     name = "F" if "f" in value.letters else "f"
     note(f"the left side calls your expression {name}, as it could not be typeset safely.")

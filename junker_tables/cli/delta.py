@@ -6,7 +6,7 @@ import click
 
 from junker_tables.calculator.binding.operator import read_operator
 from junker_tables.calculator.ring.operators import Operator
-from junker_tables.cli.answers import Line, answer_options, question_latex
+from junker_tables.cli.answers import Line, answer_options, question_latex, tell_reading
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -19,7 +19,7 @@ from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
 from junker_tables.notation.labels import SERIES
 from junker_tables.notation.symbols import Symbol, product_text
-from junker_tables.symmetric import parse, value_of
+from junker_tables.symmetric import parse, reading_of, value_of, with_reading
 
 
 @click.command("delta", cls=MathCommand)
@@ -60,10 +60,11 @@ def command(
     image = function.delta(operator, points=points)
     if basis:
         image = image.to(basis, points=points)
-    answer = image.render(format_name, notation=notation)
+    answer = with_reading(image, reading_of(function)).render(format_name, notation=notation)
     if line:
         answer = line.display(f"{_latex(rule)}({question_latex(text, function, read)})", answer)
     say(answer)
+    tell_reading(function)
 
 
 def _latex(operator: Operator) -> str:

@@ -8,7 +8,7 @@ import click
 from junker_tables.book.catalogue import weight_text
 from junker_tables.calculator.binding.options import as_degrees
 from junker_tables.calculator.constants import FAMILIES
-from junker_tables.cli.answers import Line, answer_options, question_latex
+from junker_tables.cli.answers import Line, answer_options, question_latex, tell_reading
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -19,7 +19,7 @@ from junker_tables.cli.expressions import (
 )
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say
-from junker_tables.symmetric import SymmetricFunction, parse, value_of
+from junker_tables.symmetric import SymmetricFunction, parse, style_of
 from junker_tables.syntax.letters import letter_latex
 
 
@@ -72,6 +72,7 @@ def command(
         left = _left_side(text, function, read, terms["weight"])
         answer = line.display(left, answer, r"\approx" if digits else "=")
     say(answer)
+    tell_reading(function)
 
 
 def _left_side(
@@ -81,7 +82,7 @@ def _left_side(
     weight: str | None,
 ) -> str:
     """Neither a resolvent nor a part of a series is equal to the expression itself."""
-    if unknown := value_of(function).unknown:
+    if unknown := style_of(function).unknown:
         return rf"\operatorname{{resolvent}}({letter_latex(unknown)})"
     question = question_latex(text, function, read)
     if weight is None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from math import inf
+from math import ceil, inf
 from typing import Any, cast
 
 from flint import arb, fmpq
@@ -153,7 +153,8 @@ class Series:
     def _sum(self, node: Over, at: Points) -> Stream:
         terms = self._terms(node, at)
         low = min((term.low for term in terms), default=0) // self.root
-        high = max((term.high for term in terms), default=0) / self.root
+        last = max((term.high for term in terms), default=0)
+        high = last if last == inf else ceil(last / self.root)  # so that a lone root is noticed
 
         def total(k: int) -> Scalar:
             return self.rational.over(

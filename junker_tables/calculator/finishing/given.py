@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from junker_tables import limits
 from junker_tables.calculator.finishing.generator_field import GeneratorField
+from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_text
 from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.field import ZERO, Scalar
@@ -101,7 +102,9 @@ def _next_step(field: GeneratorField, equations: Sequence[Equation]) -> tuple[st
 
 
 def _state(field: GeneratorField, left: Scalar, right: Scalar) -> None:
-    sides = (function_text(field.quotient(side), "modern", "plain") for side in (left, right))
+    sides = (
+        function_text(field.quotient(side), Style("modern"), "plain") for side in (left, right)
+    )
     note("for the given values to hold, {} must be {}.".format(*sides))
 
 

@@ -12,8 +12,9 @@ from junker_tables.book.order import product_rank
 from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.ring.elements import padded
 from junker_tables.calculator.value import Coefficients, Lettered, Powers, Value
+from junker_tables.calculator.writing.style import Style
 from junker_tables.combinatorics import Part, Partition, weight_of
-from junker_tables.notation.labels import Notation, labeller
+from junker_tables.notation.labels import labeller
 from junker_tables.notation.sums import sum_text
 from junker_tables.notation.symbols import Script, Symbol, product_text
 from junker_tables.syntax.letters import letter_latex
@@ -40,20 +41,20 @@ def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dic
             yield from [(partition, {0: value}) for partition, _, value in same]
 
 
-def function_text(value: Value, notation: Notation, script: Script) -> str:
+def function_text(value: Value, style: Style, script: Script) -> str:
     """If it is cleared of fractions, or has divisors, it is written over one denominator."""
     in_r = all(d.keys() == {()} for d, _ in value.divisors) and not value.divides_by_functions
-    if value.apart and value.numerator and in_r and (value.divisors or value.moments):
-        return _term_by_term(value, notation, script)
-    return _quotient(value, notation, script)
+    if style.apart and value.numerator and in_r and (value.divisors or value.moments):
+        return _term_by_term(value, style, script)
+    return _quotient(value, style, script)
 
 
-def _term_by_term(value: Value, notation: Notation, script: Script) -> str:
+def _term_by_term(value: Value, style: Style, script: Script) -> str:
     """Each term keeps only the divisors that do not cancel in it."""
     from junker_tables.letters.polynomials import of_powers, to_fraction
 
     words = []
-    for powers, partition, polynomial in _terms(value, value.numerator, True):
+    for powers, partition, polynomial in _terms(value, value.numerator, style, True):
         top, divisors = of_powers(polynomial), []
         for divisor, times in value.divisors:
             factor = of_powers({power: n for (_, power), n in divisor[()].items()})
@@ -62,21 +63,21 @@ def _term_by_term(value: Value, notation: Notation, script: Script) -> str:
             divisors += [(divisor, times)] * bool(times)
         sign = 1 if top[top.degree()] > 0 else -1
         terms = {(partition, k): sign * to_fraction(n) for k, n in enumerate(top.coeffs()) if n}
-        one = value._replace(numerator={powers: terms}, divisors=tuple(divisors), cleared=False)
-        text = _quotient(one, notation, script)
+        one = value._replace(numerator={powers: terms}, divisors=tuple(divisors))
+        text = _quotient(one, style._replace(cleared=False), script)
         loose = len(terms) > 1 and not (divisors or partition or powers) and sign < 0
         words += ["-" if sign < 0 else "+", f"({text})" if loose else text]
     return "-" * (words[0] == "-") + " ".join(words[1:])
 
 
-def _quotient(value: Value, notation: Notation, script: Script) -> str:
+def _quotient(value: Value, style: Style, script: Script) -> str:
     times = "*" if script == "plain" else " "
-    above = _pieces(value, value.numerator, notation, script, bool(value.divisors))
-    if not (value.cleared or value.divisors):
+    above = _pieces(value, value.numerator, style, script, bool(value.divisors))
+    if not (style.cleared or value.divisors):
         return sum_text(above, script)
     below = []
     for divisor, power in value.divisors:
-        pieces = _pieces(value, divisor, notation, script)
+        pieces = _pieces(value, divisor, style, script)
         if len(pieces) == 1 and pieces[0][0] != 1:  # its number belongs above the line
             above = [(n / pieces[0][0] ** power, text) for n, text in above]
             pieces = [(Fraction(1), pieces[0][1])]
@@ -109,16 +110,21 @@ def function_json(value: Value) -> dict[str, Any]:
             {
                 "partition": partition,
                 "coefficient": function_text(
-                    Value(basis, found[partition], divisors, declared=declared), "modern", "plain"
+                    Value(basis, found[partition], divisors, declared=declared),
+                    Style("modern"),
+                    "plain",
                 ),
             }
             for partition, _ in order
         ]
 
     factors = [{"terms": terms(divisor), "power": power} for divisor, power in functions]
-    facts = {"basis": basis.value, "terms": terms(value.numerator, scalars)}
+    facts: dict[str, Any] = {"basis": basis.value, "terms": terms(value.numerator, scalars)}
     more = {"denominator": factors, "check": value.check}
-    return facts | {key: fact for key, fact in more.items() if fact}
+    facts |= {key: fact for key, fact in more.items() if fact}
+    if value.check and value.unchecked is not None:
+        facts["unchecked"] = sorted(value.unchecked)
+    return facts
 
 
 def _alike(lettered: Lettered) -> Lettered:
@@ -140,7 +146,7 @@ def _alike(lettered: Lettered) -> Lettered:
 
 
 def _terms(
-    value: Value, lettered: Lettered, by_r: bool
+    value: Value, lettered: Lettered, style: Style, by_r: bool
 ) -> Iterator[tuple[Powers, Partition, dict[int, Fraction]]]:
     """Those of higher degree in the letters come first, and with `by_r` those in r.
 
@@ -151,7 +157,7 @@ def _terms(
     def rank(powers: Powers) -> list[Any]:
         known = dict(powers)
         degrees, surds = [known.get(name, 0) for name in names], _radicand(powers)
-        first = known.get(value.unknown, 0), sum(degrees) * (-1 if value.moments else 1)
+        first = known.get(style.unknown, 0), sum(degrees) * (-1 if value.moments else 1)
         return [*first, *degrees, -abs(surds), surds]
 
     for powers in sorted(lettered, key=rank, reverse=True):
@@ -165,18 +171,18 @@ def _radicand(powers: Powers) -> int:
 
 
 def _pieces(
-    value: Value, lettered: Lettered, notation: Notation, script: Script, by_r: bool = False
+    value: Value, lettered: Lettered, style: Style, script: Script, by_r: bool = False
 ) -> _Pieces:
     times = "*" if script == "plain" else " "
-    pieces, label = [], labeller(value.basis, notation, script)
-    for powers, partition, polynomial in _terms(value, lettered, by_r):
+    pieces, label = [], labeller(value.basis, style.notation, script)
+    for powers, partition, polynomial in _terms(value, lettered, style, by_r):
         if not (powers or any(polynomial)):
             pieces.append((polynomial[0], label(partition)))
             continue
         scalars = _scalars(polynomial, value.count_name, script)
-        if len(scalars) > 1 and (partition or (powers and value.apart)):
+        if len(scalars) > 1 and (partition or (powers and style.apart)):
             common = Fraction(1 if scalars[0][0] > 0 else -1)
-            if value.apart and (value.divisors or value.moments or value.cleared):
+            if style.apart and (value.divisors or value.moments or style.cleared):
                 tops, bottoms = zip(*(n.as_integer_ratio() for n, _ in scalars), strict=True)
                 common *= Fraction(gcd(*tops), lcm(*bottoms))
             scalars = [(common, f"({sum_text(((n / common, r) for n, r in scalars), script)})")]
