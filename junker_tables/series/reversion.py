@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from typing import Any
 
 from junker_tables import limits
@@ -25,7 +24,10 @@ from junker_tables.letters.formulas import (
 from junker_tables.series.given import Given
 from junker_tables.series.inversion import Inverse as Inverse  # where stored pickles look for it
 from junker_tables.series.methods import KAMBER, METHODS, check_terms, inverse
-from junker_tables.series.zeros import Zeros
+from junker_tables.series.zeros import Zeros, size
+from junker_tables.textio.notes import note
+
+_FEW_TERMS, _MANY_TERMS = 12, 96  # by which convergence is judged
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,7 +99,8 @@ def root(
     Args:
         equation: an equation in x, or an expression that is to vanish.
         terms: how many to add up, by default 10.
-        at: a start near the root. By default 0, or else one that is found.
+        at: a start near the root. By default 0, or one that is found if the series from 0
+            diverges.
         digits: the significant digits of the `decimal`.
         method: as for `revert`.
         letters: names to take for plain letters, such as "e,E".
@@ -119,18 +122,45 @@ def root(
     zeros = Zeros(given.tree, given.variable)
     if at is not None:
         return _root_from(given, terms, digits, method, zeros)
-    first: Root | InputError | None = None
-    for start in chain([0], zeros.starts()):
+    first: Root | InputError
+    try:
+        first = _root_from(given, terms, digits, method, zeros)
+        if first.bound:
+            return first
+    except InputError as error:
+        first = error
+    for start in zeros.starts():
         try:
-            found = _root_from(read(start), terms, digits, method, zeros)
-            if found.bound:
-                return replace(found, _chosen=first is not None)
-            first = first or found
-        except InputError as error:
-            first = first or error
-    if not isinstance(first, Root):
-        raise first or AssertionError
+            nearer = _root_from(read(start), terms, digits, method, zeros)
+        except InputError:
+            continue
+        if nearer.bound and isinstance(first, Root) and _seems_to_converge(read(0)):
+            note(f"from 0 the series converges slowly. For a sum near a root, give --at '{start}'.")
+            return first
+        if nearer.bound:
+            return replace(nearer, _chosen=True)
+    if isinstance(first, InputError):
+        raise first
     return first
+
+
+def _seems_to_converge(given: Given) -> bool:
+    """Whether late terms of the series shrink. This only chooses the start, and proves nothing.
+
+    It errs towards yes just outside the circle of convergence, and towards no if the terms grow
+    for longer than it looks. Terms with constants such as sin(1) are long, so it takes fewer.
+    """
+    scalars, series = given.field, given.series(*given.constants)
+    is_rational = not any(scalars.variables(series[k]) for k in range(1, _FEW_TERMS))
+    count = _MANY_TERMS if is_rational else _FEW_TERMS
+    try:
+        coefficients = inverse(scalars, [series[k + 1] for k in range(count)], "flint")
+        step = size(scalars.formula(series[0]))
+        sizes = [(size(scalars.formula(b)) * step**k).mid() for k, b in enumerate(coefficients)]
+    except LimitError:
+        return False
+    stretch = max(4, count // 8)
+    return bool(max(sizes[-stretch:]) <= max(sizes[-2 * stretch : -stretch]))
 
 
 def _root_from(

@@ -123,6 +123,12 @@ class Zeros:
         return True
 
 
+def size(constant: Formula) -> arb:
+    """Its absolute value, roughly."""
+    with ctx.workprec(_PRECISIONS[1]):
+        return abs(acb(Plain(parse_tree(Source(str(constant), own=True), FUNCTIONS))({}))).mid()
+
+
 def _rounded(z: acb, digits: int) -> str:
     """To so many digits of the larger part, but no coarser than whole numbers at first."""
     places = (
