@@ -12,13 +12,14 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.errors import InputError, JunkerError, LimitError
+from junker_tables.errors import JunkerError, LimitError
 from junker_tables.holonomic.boundaries import Fractional
 from junker_tables.holonomic.cells import offsets
 from junker_tables.holonomic.elements import scalar
 from junker_tables.holonomic.operators import determined_by
 from junker_tables.holonomic.reader import Expression, Reader, letters_of, own_tree
 from junker_tables.holonomic.region import Region
+from junker_tables.holonomic.terms import UndefinedPart
 from junker_tables.holonomic.writing import expanded
 from junker_tables.letters.field import ONE, ZERO, Field, Scalar
 from junker_tables.letters.formulas import Formula
@@ -116,9 +117,7 @@ class Cases:
                 return self._along(n, [name for name in free if name != n], given, texts)
             except LimitError as obstacle:
                 obstacles.append(obstacle)
-            except InputError as fault:
-                if "is undefined" not in str(fault):
-                    raise
+            except UndefinedPart:
                 far = dict.fromkeys(free, ONE * _WIDEST_EDGE)
                 place = (int(self.forms.substitute(image, far)) for image in images)
                 raise Doubt(dict(zip(self.names, place, strict=True))) from None

@@ -28,6 +28,7 @@ from junker_tables.holonomic.reader import (
     letters_of,
     own_tree,
 )
+from junker_tables.holonomic.terms import UndefinedPart
 from junker_tables.holonomic.trials import Failure, Veto, of_input, place_of
 from junker_tables.holonomic.writing import from_on, recurrence_formula
 from junker_tables.letters.field import ONE, ZERO, Scalar
@@ -317,10 +318,10 @@ class _Comparison:
             values = [reader.at(side, at, self.fixed) for side in self.sides]
             for value in values:
                 if value.fault:
-                    cure = f"if the identity starts later, give --from {at + 1}: "
-                    cure *= "undefined" in str(value.fault)
-                    place = place_of({reader.n: at, **self.fixed})
-                    raise InputError(f"{cure * (not self.fixed)}at {place}, {value.fault}")
+                    problem = f"at {place_of({reader.n: at, **self.fixed})}, {value.fault}"
+                    if isinstance(value.fault, UndefinedPart) and not self.fixed:
+                        problem = f"if the identity starts later, give --from {at + 1}: {problem}"
+                    raise InputError(problem)
             left, right = (scalar(value) or ZERO for value in values)
             try:
                 if not scalars.is_zero(left - right):

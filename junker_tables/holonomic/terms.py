@@ -11,6 +11,7 @@ from junker_tables import limits
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.rules import Rules
+from junker_tables.errors import ParseError
 from junker_tables.holonomic.elements import (
     Element,
     Ring,
@@ -41,8 +42,16 @@ def outside_class(reason: str) -> Fault:
     return Fault("the holonomic methods do not cover {part}", reason)
 
 
+class _Undefined(Fault):
+    """An `UndefinedPart` that has no place in the text yet."""
+
+
+class UndefinedPart(ParseError):
+    """A part of an expression has no value, as opposed to one that the methods do not cover."""
+
+
 def undefined(reason: str) -> Element:
-    return Element({}, "undefined", Fault("{part} is undefined", reason))
+    return Element({}, "undefined", _Undefined("{part} is undefined", reason))
 
 
 class Terms(Rules[Element]):
@@ -84,6 +93,12 @@ class Terms(Rules[Element]):
         if isinstance(found.fault, Fault) and self.blamed:
             return Element({}, found.state, self.located(found.fault, node))
         return found
+
+    def located(self, fault: Fault, node: Node) -> Exception:
+        error = super().located(fault, node)
+        if isinstance(fault, _Undefined) and isinstance(error, ParseError):
+            return UndefinedPart(str(error), error.position)
+        return error
 
     def _moves(self, node: Node) -> bool:
         return any(isinstance(n, Name) and n.text in self.ending for n in walk(node))
