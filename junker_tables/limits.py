@@ -93,6 +93,9 @@ MAX_RADICAND_DIGITS = 40
 MAX_GIVEN_SIZE = 24
 """Unknown functions times the degree, in the given equations that are not linear."""
 
+MAX_GIVEN_STEPS = 10_000_000
+"""Steps to find out whether given values agree, and whether they determine the answer."""
+
 MAX_PRODUCTS = 1_200
 """Products of generators of one weight, among which relations are sought."""
 

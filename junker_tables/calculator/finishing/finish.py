@@ -1,25 +1,21 @@
 """From the value of a question to its answer."""
 
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import partial
-from itertools import chain, product
+from itertools import chain
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.finishing.generator_field import GeneratorField
-from junker_tables.calculator.finishing.given import Equation, solved
+from junker_tables.calculator.finishing.given import Equation, System, note_unchecked, solved
+from junker_tables.calculator.finishing.known_relations import all_relations, relations_of
 from junker_tables.calculator.finishing.roots import at_every_root, at_roots
-from junker_tables.calculator.relations.search import Search
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.sample import Sample
 from junker_tables.calculator.value import Lettered, Value
-from junker_tables.errors import InputError, LimitError
+from junker_tables.errors import InputError
 from junker_tables.letters.field import Scalar
 from junker_tables.letters.polynomials import height, to_flint
 from junker_tables.syntax.numbers import check_digits
-from junker_tables.textio.notes import note
-
-_MOST_POINTS, _MOST_WEIGHTS = 4, 60  # for which the relations of several series are looked up
 
 
 def finish(
@@ -37,10 +33,19 @@ def finish(
     as its text and the difference of its sides. All values are as `Rational.fraction` gives them.
     With `unknown`, that letter stands for any of the roots.
     """
-    working, relations = value.basis, _relations(converter.ring.points, [v for _, v in given])
-    relations = [converter.lettered(each, Basis.ELEMENTARY, working) for each in relations]
+    working, points = value.basis, converter.ring.points
+    used = all_relations(points, max((side.series for _, side in given), default=0))
+    given_parts = {part for _, side in given for part in side.parts}
+    binding = relations_of(points, given_parts)
+    if not binding.complete and len(given) > (points or 0):
+        note_unchecked()
+    further = relations_of(points, given_parts | value.parts) if given else binding
+    relations = [
+        [converter.lettered(each, Basis.ELEMENTARY, working) for each in some.polynomials]
+        for some in (used, binding, further)
+    ]
     pieces = [[v.numerator, v.divisors[0][0], *v.guards] for v in (value, *(v for _, v in given))]
-    field = GeneratorField(working, [*chain(*pieces), *relations, *polynomial])
+    field = GeneratorField(working, [*chain(*pieces, *relations), *polynomial])
     coefficients = [*map(field.of, polynomial)]
     known: Callable[[Scalar], Scalar] = lambda found: found  # noqa: E731
     if polynomial:
@@ -56,7 +61,9 @@ def finish(
         equations = [
             Equation(text, side[0], side[1:]) for (text, _), side in zip(given, sides, strict=True)
         ]
-        top, *below = solved(field, equations, [*map(field.of, relations)], top, below)
+        solvable, *others = ([*map(field.of, some)] for some in relations)
+        system = System(equations, [top, *below], *others, complete=further.complete)
+        top, *below = solved(field, system, solvable)
     if not all(below):
         where = " for the given values" if given else " at these roots" if polynomial else ""
         where = where or (f" at these {sample.count:,} points" if sample else "")
@@ -72,21 +79,3 @@ def finish(
         converter.lettered(found.numerator, working, basis),
         tuple((converter.lettered(divisor, working, basis), n) for divisor, n in found.divisors),
     )
-
-
-def _relations(points: int | None, given: Sequence[Value]) -> list[Lettered]:
-    """Those of the series in the given equations, up to the weight at which the lowest end."""
-    series = max((value.series for value in given), default=0)
-    if points is None or series < 2:
-        return []
-    box = product(range(2 * points + 1), repeat=series) if points <= _MOST_POINTS else ()
-    weights = [w for w in box if sum(w) <= 2 * points] if series < 5 else []
-    try:
-        if 0 < sum(sum(w) > points for w in weights) <= _MOST_WEIGHTS:
-            found = Search(points, Basis.ELEMENTARY).minimal(weights[1:], None)
-            return [{(): {(p, 0): Fraction(n) for p, n in each.terms.items()}} for each in found]
-    except LimitError:
-        pass
-    if len(given) > points:
-        note(f"it was not checked that {points} points can have all the given values.")
-    return []

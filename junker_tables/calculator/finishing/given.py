@@ -2,17 +2,22 @@
 
 from collections.abc import Sequence
 from itertools import pairwise, product
+from math import prod
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 from junker_tables import limits
 from junker_tables.calculator.finishing.generator_field import GeneratorField
+from junker_tables.calculator.finishing.groebner import TooHard
+from junker_tables.calculator.finishing.solutions import Solutions, note_open
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_text
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.field import ZERO, Scalar
+from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.polynomials import Poly, primitive, to_flint
-from junker_tables.textio.notes import note
+from junker_tables.textio.notes import note, notes_if_answered
+
+_CONTRADICTION = "the given values contradict each other. Correct them."
 
 
 class Equation(NamedTuple):
@@ -23,35 +28,142 @@ class Equation(NamedTuple):
     divisors: Sequence[Scalar] = ()
 
 
-def solved(
-    field: GeneratorField,
-    equations: Sequence[Equation],
-    relations: Sequence[Scalar],
-    top: Scalar,
-    below: Sequence[Scalar],
-) -> list[Scalar]:
+class System(NamedTuple):
+    """What is known, and what is asked for, with the steps so far put in."""
+
+    equations: Sequence[Equation]
+    values: Sequence[Scalar]  # the numerator of the answer and its divisors
+    binding: Sequence[Scalar]  # the relations that the given functions must keep
+    further: Sequence[Scalar]  # those that may bear on the answer
+    complete: bool = True  # whether no other relation can
+    pivots: Sequence[Scalar] = ()  # expressions in letters by which a step has divided
+    guesses: Sequence[Scalar] = ()  # those pivots that the equations might have allowed to be 0
+    vanishing: Sequence[Scalar] = ()  # expressions in letters that were found to be 0
+
+
+class _Step(NamedTuple):
+    """An equation says that `pivot` times the variable `name`, plus `rest`, is 0."""
+
+    name: str
+    pivot: Scalar
+    rest: Scalar
+
+
+class Contradiction(InputError):
+    """Nothing has the given values."""
+
+
+def solved(field: GeneratorField, system: System, relations: Sequence[Scalar]) -> list[Scalar]:
     """A numerator and its divisors, with all that the equations say put in.
 
-    An equation is solved for its heaviest generator that it holds linearly, or if it has none, for
-    a letter.
+    An equation, or one of the `relations`, is solved for its heaviest generator that it holds
+    linearly, or if it has none, for a letter.
     """
-    waiting = sorted(equations, key=lambda equation: _weight(field, equation.value))
-    waiting += [Equation("", relation) for relation in relations]
-    values = [top, *below]
-    while step := _next_step(field, waiting := _without_divisors(field, waiting)):
+    equations = sorted(system.equations, key=lambda equation: _weight(field, equation.value))
+    equations += [Equation("", relation) for relation in relations]
+    return _solved(field, system._replace(equations=equations))
 
-        def put(value: Scalar, step: tuple[str, Scalar] = step) -> Scalar:
-            return field.substituted(field.ratio(field.parts(value)[0]), dict([step]))
 
-        waiting = [Equation(text, put(v), [*map(put, some)]) for text, v, some in waiting]
+def _solved(field: GeneratorField, system: System) -> list[Scalar]:
+    """A step may divide by letters. If no solution is left then, they must be 0."""
+    while True:
+        system = system._replace(equations=_without_divisors(field, system.equations))
+        if not (step := _next_step(field, system.equations, system.vanishing)):
+            return _finished(field, system)
+        if not field.variables(step.pivot):
+            system = _after(field, system, step)
+            continue
+        guesses = [*system.guesses]
+        if field.variables(step.rest) or not step.rest:
+            guesses.append(step.pivot)
+        general = system._replace(pivots=[*system.pivots, step.pivot], guesses=guesses)
         try:
-            values = [field.substituted(value, dict([step])) for value in values]
+            with notes_if_answered():
+                return _solved(field, _after(field, general, step))
+        except Contradiction:
+            if field.variables(step.pivot) == {"_r"}:
+                raise
+            text = " and ".join(equation.text for equation in system.equations if equation.text)
+            system = system._replace(
+                equations=[*system.equations, Equation(text, step.pivot)],
+                vanishing=[*system.vanishing, step.pivot],
+            )
+
+
+def _after(field: GeneratorField, system: System, step: _Step) -> System:
+    image = {step.name: -step.rest / step.pivot}
+
+    def put(value: Scalar) -> Scalar:
+        return field.substituted(field.ratio(field.parts(value)[0]), image)
+
+    try:
+        values = [field.substituted(value, image) for value in system.values]
+    except ZeroDivisionError:
+        values = [ZERO, ZERO]
+    lists = "binding", "further", "pivots", "guesses", "vanishing"
+    changed: dict[str, Any] = {name: [*map(put, getattr(system, name))] for name in lists}
+    if not all(changed["pivots"]):
+        raise Contradiction(_CONTRADICTION)
+    equations = [Equation(text, put(v), [*map(put, some)]) for text, v, some in system.equations]
+    return system._replace(equations=equations, values=values, **changed)
+
+
+def _finished(field: GeneratorField, system: System) -> list[Scalar]:
+    """Once no equation is linear."""
+    values = [*system.values]
+    rest = [equation.value for equation in system.equations if equation.text and equation.value]
+    divisors = [divisor for equation in system.equations for divisor in equation.divisors]
+    if rest:
+        tops = ([field.parts(value)[0] for value in some] for some in (rest, divisors))
+        values = _Ideal(field, *tops).remainders(values)
+    solutions = _solutions(field, system, rest, [*divisors, *system.pivots])
+    if not all(values[1:]):
+        return values
+    if _weight(field, values[0] / values[1]):
+        try:
+            if solutions is None:
+                raise TooHard
+            value = solutions.settle(values[0], values[1:], system.further, system.complete)
+            values = values if value is None else [value, ONE]
+        except TooHard:
+            note_open(False)
         except ZeroDivisionError:
             return [ZERO, ZERO]
-    if rest := [field.parts(each.value)[0] for each in waiting if each.text and each.value]:
-        divisors = [field.parts(d)[0] for equation in waiting for d in equation.divisors]
-        return _Ideal(field, rest, divisors).remainders(values)
+    _note_guesses(field, system.guesses, values[0] / values[1])
     return values
+
+
+def _solutions(
+    field: GeneratorField, system: System, equations: Sequence[Scalar], divisors: Sequence[Scalar]
+) -> Solutions | None:
+    """Those that keep the relations too. None if they were too hard to find."""
+    try:
+        solutions = Solutions(field, [*equations, *system.binding], divisors)
+        if not solutions.exist:
+            cause = ", or the number of points" if any(system.binding) else ""
+            raise Contradiction(f"the given values contradict each other{cause}. Correct them.")
+        bound = solutions.bound_letters() if any(system.binding) else set()
+        if bound and (bound := bound - Solutions(field, equations, divisors).bound_letters()):
+            note(f"so few points have the given values only for some values of {min(bound)}.")
+    except TooHard:
+        if any(system.binding) or (equations and system.pivots):
+            note_unchecked()
+        return None
+    return solutions
+
+
+def note_unchecked() -> None:
+    note("it was too hard to check that the points can have all the given values.")
+
+
+def _note_guesses(field: GeneratorField, pivots: Sequence[Scalar], answer: Scalar) -> None:
+    """A divisor that stands in the answer speaks for itself."""
+    shown = field.parts(answer)[1]
+    for pivot in pivots:
+        for factor, _ in field.parts(pivot)[0].factor()[1]:
+            if field.variables(field.ratio(factor)) - {"_r"} and shown % factor:
+                text = _text(field, field.ratio(primitive(factor)))
+                note(f"{text} was taken not to be 0, as the given values were divided by it.")
 
 
 def _weight(field: GeneratorField, value: Scalar) -> int:
@@ -59,11 +171,11 @@ def _weight(field: GeneratorField, value: Scalar) -> int:
 
 
 def _without_divisors(field: GeneratorField, equations: Sequence[Equation]) -> list[Equation]:
-    """A factor that may not vanish says nothing."""
+    """A factor that may not vanish says nothing, and a repeated one no more than once."""
     divisors, found = list[Poly](), []
     for text, _, some in equations:
         if not all(some):
-            raise InputError(
+            raise Contradiction(
                 f"the given values contradict each other: {text[:60]} would divide by zero. "
                 "Correct them."
             )
@@ -73,39 +185,44 @@ def _without_divisors(field: GeneratorField, equations: Sequence[Equation]) -> l
         for divisor in divisors if top else ():
             while not (common := field.gcd(top, divisor)).is_constant():
                 top /= common
+        if top and equation.text:
+            top = prod((factor for factor, _ in top.factor_squarefree()[1]), start=field.one)
         found.append(equation._replace(value=field.ratio(top)))
     return found
 
 
-def _next_step(field: GeneratorField, equations: Sequence[Equation]) -> tuple[str, Scalar] | None:
+def _next_step(
+    field: GeneratorField, equations: Sequence[Equation], vanishing: Sequence[Scalar]
+) -> _Step | None:
     for text, value, _ in equations:
         if value and not _weight(field, value):
             for name in sorted(field.variables(value) - {"_r"}):
                 rest, *factors = field.coefficients(value, name)
                 if len(factors) == 1 and not field.variables(factors[0]):
                     _state(field, field.letter(name), -rest / factors[0])
-                    return name, -rest / factors[0]
+                    return _Step(name, factors[0], rest)
             if field.variables(value) == {"_r"}:
                 raise InputError(f"{text[:60]} fixes the number of points. Give it with --points.")
             if not field.variables(value):
                 what = "the given values contradict each other"
                 what = f"{text[:60]} contradicts the other given values" if text else what
-                raise InputError(f"{what}, or the number of points. Correct them.")
+                raise Contradiction(f"{what}, or the number of points. Correct them.")
             if not text:
                 _state_zero(field, field.parts(value)[0])
     for (_, value, _), name in product(equations, field.generators):
         if name in field.variables(value):
             rest, *factors = field.coefficients(value, name)
-            if len(factors) == 1 and not _weight(field, factors[0]):
-                return name, -rest / factors[0]
+            if len(factors) == 1 and not _weight(field, factors[0]) and factors[0] not in vanishing:
+                return _Step(name, factors[0], rest)
     return None
 
 
+def _text(field: GeneratorField, value: Scalar) -> str:
+    return function_text(field.quotient(value), Style("modern"), "plain")
+
+
 def _state(field: GeneratorField, left: Scalar, right: Scalar) -> None:
-    sides = (
-        function_text(field.quotient(side), Style("modern"), "plain") for side in (left, right)
-    )
-    note("for the given values to hold, {} must be {}.".format(*sides))
+    note(f"for the given values to hold, {_text(field, left)} must be {_text(field, right)}.")
 
 
 def _state_zero(field: GeneratorField, condition: Poly) -> None:
@@ -142,7 +259,7 @@ class _Ideal:
             if self.basis != [1]:
                 break
         else:
-            raise InputError("the given values contradict each other. Correct them.")
+            raise Contradiction(_CONTRADICTION)
         for element in self.basis if self._count > len(field.generators) else ():
             condition = self._polynomial(element)
             if field.ratio(condition) and not _weight(field, field.ratio(condition)):
