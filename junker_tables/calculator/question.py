@@ -98,7 +98,8 @@ def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
         wishes = wishes._replace(polynomial=polynomial)
     texts = [*map(dialect.parsed, (typed.question, *typed.given))]
     errors: list[InputError] = []
-    for candidate in candidates(dialect, texts, wishes.sample and wishes.sample.count):
+    rows = wishes.sample.count if wishes.sample else None
+    for candidate in candidates(dialect, texts, rows):
         try:
             return _answer(typed, candidate.dialect, texts, wishes)
         except (Misfit, ParseError) as error:

@@ -58,7 +58,7 @@ class Reading:
         bound, typed = self.bound, self.typed
         if bound.guessed or bound.dialect.at_roots or self._letters - bound.dialect.letters:
             return False
-        if bound.dialect.unknown not in ("", "x") and self._coefficients:
+        if self._moments or (bound.dialect.unknown not in ("", "x") and self._coefficients):
             return False
         written = [self.expression, self._roots, *self._equations]
         texts = [typed.question, (typed.roots or "").partition("= 0")[0], *typed.given]
@@ -94,9 +94,8 @@ class Reading:
         letters = self._letters - {dialect.unknown} if dialect.at_roots else self._letters
         if letters := letters | self._coefficients:
             yield f"letters {','.join(sorted(letters))}"
-        applied = (node for node in self._nodes if isinstance(node, Apply))
-        if moments := {moment_letter(*n.data[:2]) for n in applied if n.name == "moment"}:
-            yield f"moments {','.join(sorted(moments))}"
+        if self._moments:
+            yield f"moments {','.join(sorted(self._moments))}"
         if self._equations:
             yield f"given {', '.join(self._equations)}"
 
@@ -109,6 +108,11 @@ class Reading:
     def _letters(self) -> frozenset[str]:
         names = (node.name for node in self._nodes if isinstance(node, Letter))
         return frozenset(name for name in names if radicand(name) is None)
+
+    @property
+    def _moments(self) -> set[str]:
+        data = (n.data for n in self._nodes if isinstance(n, Apply) and n.name == "moment")
+        return {moment_letter(family, degrees, len(degrees)) for family, degrees, _ in data}
 
     @property
     def _coefficients(self) -> frozenset[str]:

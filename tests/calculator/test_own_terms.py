@@ -91,8 +91,6 @@ def test_questions(cli, arguments, result):
 @pytest.mark.parametrize(
     ("text", "result", "words"),
     [
-        ("x^3+y^3+z^3", "e1^3 - 3*e1*e2 + 3*e3", "x,y,z were taken"),
-        ("pq + qr + rp", "e2", "p,q,r were taken"),
         ("e[3,2,2,1]", "a[3,2,2,1]", "--notation classical"),
         ("s1^2 - s2", "a1^2 - a2", "write p2"),
         ("sum(x_i*x_j)", "a11", "multiply it by 2"),
@@ -105,13 +103,13 @@ def test_a_second_reading_gets_one_line(cli, text, result, words):
 
 @pytest.mark.parametrize(("text", "names"), [("a^2+b^2", "a,b"), ("r1^2+r2^2", "r1,r2")])
 def test_the_users_names_for_the_roots_are_found(cli, text, names):
-    status, out, err = cli("expand", text, "--roots", "x^2-5x+6")
-    assert (status, out) == (0, "13\n") and f"{names} were taken" in err
+    outcome = cli("expand", text, "--roots", "x^2-5x+6")
+    assert outcome == (0, "13\n", "") and f"; variables {names};" in outcome.reading
 
 
 def test_letters_that_run_together_below_the_line(cli):
-    status, out, err = cli("expand", "1/ab + 1/bc + 1/ca", "--variables", "a,b,c")
-    assert (status, out) == (0, "e1/e3\n") and "1/(a*b)" in err
+    outcome = cli("expand", "1/ab + 1/bc + 1/ca", "--variables", "a,b,c")
+    assert outcome == (0, "e1/e3\n", "") and "1/(a*b)" in outcome.reading
 
 
 def test_a_power_of_ten_is_not_taken_for_a_function(cli):

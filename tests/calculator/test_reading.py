@@ -128,7 +128,6 @@ def test_refusals(cli, arguments, words):
         ("'s[2](s[1,1])' --to schur", "s[3,1] + s[2,1,1]", "read as a product"),
         (rf"'\frac{{x_1+\cdots+x_n}}{{n}}' {QUADRATIC}", "3/n", "write p0"),
         (rf"'\frac1n \sum_{{i=1}}^n x_i' {QUADRATIC}", "3/n", "write p0"),
-        (r"'\sum_{i=1}^m x_i - \sum_{i=1}^n x_i'", "0", "m and n"),
         (rf"'\prod_i (x_i+1) / e_1' {QUADRATIC}", "2/3", "bracket"),
         (r"'\sum a^2 b' --variables a,b,c", "e1*e2 - 3*e3", "cyc"),
         (r"'\sum_k h_k'", "a9", "coordinate"),

@@ -43,7 +43,7 @@ def polynomial(roots):
         ("x+k --roots x^2-3x+1 --resolvent t", "t^2 - 2*k*t - 3*t + k^2 + 3*k + 1", "k was read"),
         ("a*x+b --roots x^2-2 --resolvent t", "t^2 - 2*b*t - 2*a^2 + b^2", "a was read"),
         ("e1-x --roots (x-1)(x-2)(x-3) --resolvent t", "t^3 - 12*t^2 + 47*t - 60", "5, 4 and 3"),
-        ("sum(x^2)-x --roots (x-1)(x-2) --resolvent t", "t^2 - 7*t + 12", "x was taken"),
+        ("sum(x^2)-x --roots (x-1)(x-2) --resolvent t", "t^2 - 7*t + 12", "4 and 3"),
         ("a0+a2*x --roots x^2-2 --resolvent t", "t^2 - 2*a0*t + a0^2 - 2*a2^2", ""),
         ("a0+a1*x --roots x^2-2 --resolvent t", "t^2 - 2*a0*t + a0^2 - 2*a1^2", ""),
         ("k1*x --roots x^2-2 --resolvent t", "t^2 - 2*k1^2", ""),

@@ -58,11 +58,11 @@ def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
 
 def _left_side(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
     """In y = x^2 - 5x + 6, y may only name the polynomial."""
-    first, *rest = _tokens(roots, options) or [None]
-    if not (first and _is_free(first, options) and rest and rest[0].kind == "="):
+    every = _tokens(roots, options)
+    if len(every) < 3 or not _is_free(every[0], options) or every[1].kind != "=":
         return
-    name, right = first.text, roots[rest[0].at + 1 :].strip()
-    if all(token.text != name for token in rest):
+    name, right = every[0].text, roots[every[1].at + 1 :].strip()
+    if all(token.text != name for token in every[2:]):
         yield Other(
             f"{name} was read as a coefficient.",
             f"For the zeros of the right side, give --roots '{_short(right)}'.",

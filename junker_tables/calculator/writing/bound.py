@@ -129,7 +129,7 @@ class Writer:
             case Apply("k", parts):
                 return self._function(self.speller.polykay(parts)) if parts else Piece("k0")
             case Apply("moment", (family, degrees, _)):
-                return Piece(moment_letter(family, degrees))
+                return Piece(moment_letter(family, degrees, len(degrees)))
         assert isinstance(node, Apply)
         return Piece(f"{node.name}({', '.join(map(self.text, node.arguments))})")
 
@@ -276,17 +276,13 @@ def _range(node: Over, indices: Indices) -> str:
 
 def _needed(conditions: Sequence[Condition]) -> Iterator[Condition]:
     """Beside i<j and j<k, neither i<k nor i≠j says anything new."""
-    less = {(left, right) for left, sign, right in conditions if sign == "<"}
-    middle = {right for _, right in less}
-    for condition in dict.fromkeys(conditions):
-        left, sign, right = condition
-        if sign == "≠" and less & {(left, right), (right, left)}:
-            continue
-        between = middle - {left, right}
-        if sign == "<" and any({(left, k), (k, right)} <= less for k in between):
-            if not any((b, a) in less for a, b in less):
-                continue
-        yield condition
+    ordered = {(left, right) for left, sign, right in conditions if sign == "<"}
+    kept = {*ordered}
+    for left, sign, right in dict.fromkeys(conditions):
+        if sign == "<" and any({(left, k), (k, right)} <= kept for _, k in kept - {(left, right)}):
+            kept.remove((left, right))
+        elif not (sign == "≠" and ordered & {(left, right), (right, left)}):
+            yield Condition(left, sign, right)
 
 
 def _divides(node: Node) -> bool:
