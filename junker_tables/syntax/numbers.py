@@ -12,7 +12,7 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
-from junker_tables.syntax.tree import Name
+from junker_tables.syntax.tree import Name, Node
 
 _MOST_BITS = limits.MAX_DIGITS * 3322 // 1000
 
@@ -33,6 +33,14 @@ def as_fraction(value: object) -> Fraction:
     raise InputError(
         f"{value!r} is not an exact number. Give an int, a Fraction or a text such as '0.2'."
     )
+
+
+def number_in(node: Node, source: Source) -> Fraction | None:
+    """Its value, if the tree is arithmetic on numbers."""
+    try:
+        return _Numbers(source).value(node)
+    except InputError:
+        return None
 
 
 def as_fractions(values: object, count: int | None, name: str, form: str) -> list[Fraction]:

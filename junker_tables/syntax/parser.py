@@ -11,14 +11,18 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
-from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
+from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum, walk
+from junker_tables.textio.notes import note
 
 _CLOSING = {"(": ")", "{": "}"}
-_STARTS = ("name", "fraction", "over", *_CLOSING)  # of a factor that needs no sign before it
+_BRACKETS = _CLOSING | {"[": "]"}
+_STARTS = ("name", "fraction", "over", *_BRACKETS)  # of a factor that needs no sign before it
 _SIGNS = {"<": "≤", ">": "≥", "!": "≠", **dict.fromkeys("≤≥≠=", "")}  # with an = after each
 _WORD = re.compile(r"\s*(?:\\[a-z]+\s*(\{)?)?\s*(?P<word>cyclic|cyc|sym)\.?\s*(?(1)\}\s*)\}")
 _ONE_LETTER = re.compile(r"(?![fgh]$).(?:[0-9]+|_[a-z])?")  # f(x) is hardly meant as f*x
 _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
+_SYMMETRIC = re.compile(r"(?:[aehkmpsσκμν]|sigma|kappa|mu|nu|I[IV]+)[0-9]+|mu|μ")  # f in f[g]
+_TAKES_INDICES = ("e", "p", "h", "m", "f", "s", "k", "am", "schur")
 
 
 def parse_tree(
@@ -35,6 +39,8 @@ def parse_tree(
     A product needs no sign, and then binds as `*` does: 1/2x is x/2. If "of" is among the
     `functions`, a name may have a list after it, as in e2(x,y). If "e()" is, e(2) is e[2].
     If "e^" is, e^x is exp(x). With "plethysm" there is f[g], and with "skew" s[3,1/1].
+    With "Q(" the name Q is a function before a bracket, where it may have primes, as in Q'(x).
+    With "E[" that holds only before a square bracket.
 
     >>> parse_tree(Source("2x"))
     Product(at=0, factors=((False, Number(...)), (False, Name(...))), joints=('number', '+name'))
@@ -66,6 +72,19 @@ def as_letters(given: object) -> frozenset[str]:
     return frozenset(names)
 
 
+def _may_be_function(node: Node) -> bool:
+    """Whether it may hold a symmetric function, so that [g] after it is no mere factor."""
+    for part in walk(node):
+        if isinstance(part, Call) and part.name not in ("sqrt", "factorial", "binomial"):
+            return True
+        if isinstance(part, Name) and not part.declared:
+            if (part.vectors and part.text in (*_TAKES_INDICES, "a")) or _SYMMETRIC.fullmatch(
+                part.text
+            ):
+                return True
+    return False
+
+
 class _Parser:
     def __init__(self, source: Source, functions: Container[str], given: Iterator[Token]) -> None:
         self.source = source
@@ -74,6 +93,7 @@ class _Parser:
         self.next = next(self.tokens)
         self.ahead: list[Token] = []  # looked at and put back, the first one last
         self.depth = 0
+        self.in_range = False  # where != is one sign
 
     def take(self) -> Token:
         token = self.next
@@ -86,9 +106,17 @@ class _Parser:
         node = self.sum()
         if equation and self.next.kind == "=":
             node = Sum(self.take().at, ((False, node), (True, self.sum())))
+        if self.next.kind in (".", ",") and (equation or self.functions) and self.after() == "end":
+            self.take()  # it ends the sentence that the formula was copied from
         if self.next.kind != "end":
             raise self.unexpected()
         return node
+
+    def after(self) -> str:
+        """The kind of the token after the next."""
+        if not self.ahead:
+            self.ahead.append(next(self.tokens, self.next))
+        return self.ahead[-1].kind
 
     def sum(self) -> Node:
         at, terms = self.next.at, [(False, self.product())]
@@ -98,12 +126,34 @@ class _Parser:
 
     def product(self) -> Node:
         at, joints, factors = self.next.at, [self.next.kind], [(False, self.signed())]
+        start = at
         while self.next.kind in ("*", "/", *_STARTS):
             sign = self.take().kind if self.next.kind in ("*", "/") else ""
             touches = not (sign or self.source.text[self.next.at - 1].isspace())
             joints.append("+" * touches + self.next.kind)
+            previous, start, first = start, self.next.at, self.next
             factors.append((sign == "/", self.signed()))
+            if not (sign or self.source.own):
+                self.note_unsigned(factors, first, previous)
         return Product(at, tuple(factors), tuple(joints)) if len(factors) > 1 else factors[0][1]
+
+    def note_unsigned(self, factors: list[tuple[bool, Node]], first: Token, start: int) -> None:
+        """Of the last factor, which begins with `first`. The one before it begins at `start`."""
+        (divides, before), (_, last) = factors[-2:]
+        if first.kind in ("(", "[") and divides:
+            if not (isinstance(before, Number) and isinstance(factors[-3][1], Number)):
+                both = self.source.text[start : self.next.at].strip()
+                both = both if len(both) < 40 and both.isprintable() else "a(b)"
+                note(f"in /{both} only the first factor divides. For both, write /({both}).")
+        elif first.kind == "fraction" and isinstance(last, Product):
+            numbers = [before, *(factor for _, factor in last.factors)]
+            digits = [n.text for n in numbers if isinstance(n, Number) and n.text.isdigit()]
+            if len(digits) == 3 and len("".join(digits)) < 40:
+                whole, top, bottom = digits
+                note(
+                    f"{whole} was read as a factor of {top}/{bottom}. For the mixed number, write "
+                    f"({whole}+{top}/{bottom})."
+                )
 
     @contextmanager
     def nested(self) -> Iterator[None]:
@@ -124,14 +174,15 @@ class _Parser:
 
     def power(self) -> Node:
         node = self.atom()
-        while self.next.kind == "[" and "plethysm" in self.functions:
+        while self.next.kind == "[" and "plethysm" in self.functions and _may_be_function(node):
             node = Call(self.next.at, "[]", (node, self.atom()))
         if self.next.kind == "^" and node[1:] == ("e", (), False) and "e^" in self.functions:
             self.take()
             return Call(node.at, "exp", (self.signed(),))
         if self.next.kind == "_" and "rf" in self.functions:
             node = Call(self.take().at, "rf", (node, self.argument()))  # (a)_n
-        if self.next.kind == "!" and "factorial" in self.functions:
+        unequal = self.next.kind == "!" and self.in_range and self.after() == "="
+        if self.next.kind == "!" and "factorial" in self.functions and not unequal:
             node = Call(self.take().at, "factorial", (node,))
         if self.next.kind == "^":
             return Power(self.take().at, node, self.signed())
@@ -141,10 +192,6 @@ class _Parser:
         return node
 
     def atom(self) -> Node:
-        if self.next.kind == "[":
-            at, node = self.take().at, self.sum()
-            self.close("]", at)
-            return node
         if self.next.kind not in ("number", *_STARTS):
             if self.next.kind in ("end", ")", "}", "*", "/", "^", ",", "="):
                 raise self.source.error(self.next.at, "a term is missing", "Put one in.")
@@ -152,9 +199,9 @@ class _Parser:
         kind, text, at, vectors = self.take()
         if kind == "number":
             return Number(at, self.number(text, at), text)
-        if kind in _CLOSING:
+        if kind in _BRACKETS:
             node = self.sum()
-            self.close(_CLOSING[kind], at)
+            self.close(_BRACKETS[kind], at)
             return node
         if kind != "name":
             if text != "/" and text not in self.functions:
@@ -169,6 +216,11 @@ class _Parser:
             )
         if vectors:
             return self.with_list(Name(at, text, vectors))
+        if f"{text}(" in self.functions and self.next.kind in ("(", "[", "'", "^", "raised"):
+            if self.next.kind not in ("^", "raised") or self.bracket_after_exponent():
+                return self.with_primes(text, at)
+        if f"{text}[" in self.functions and self.next.kind == "[" and not self.holds_indices(text):
+            return Call(at, text, self.arguments())
         # What the program prints has every * written out, so any name before a bracket is called.
         called = (text in self.functions or self.source.own) and self.next.kind in _CLOSING
         if text in self.source.letters and self.next.kind != "[" and not called:
@@ -180,13 +232,38 @@ class _Parser:
             self.check_factor(text, at)
         if self.next.kind != "[":
             return self.with_list(Name(at, text))
+        if not self.holds_indices(text):
+            if not _SYMMETRIC.fullmatch(text):
+                self.check_factor(text, at)
+            return Name(at, text, declared=text in self.source.letters)
         inside = [token.kind for token in self.bracketed()[1:-1]]
-        if "plethysm" in self.functions and text[-1].isdigit() and "name" in inside:
-            return Name(at, text)
         if "skew" in self.functions and text in ("s", "schur") and inside.count("/") == 1:
             shapes = self.vectors("/"), self.vectors()
             return Call(at, "skew", tuple(Name(at, "schur", shape) for shape in shapes))
         return self.with_list(Name(at, text, self.vectors()))
+
+    def holds_indices(self, name: str) -> bool:
+        """Whether the square brackets after this name do, as in x[1] or x[i+1], or a term."""
+        inside = self.bracketed()[1:-1]
+        names = [token.text for token in inside if token.kind in ("name", "over", "fraction")]
+        if names and name[-1].isdigit():
+            return False
+        ours = name in _TAKES_INDICES and name not in self.source.letters
+        return ours or all(text in (*"ijklmn",) for text in names)
+
+    def bracket_after_exponent(self) -> bool:
+        return bool(
+            re.match(r"(?:\^\S+?|.)\s*(?:\\left)?\(", self.source.text[self.next.at :][:20])
+        )
+
+    def with_primes(self, name: str, at: int) -> Call:
+        """A call of a function that the user has named, or of a derivative."""
+        while self.next.kind == "'":
+            name += self.take().text
+        if self.next.kind not in _BRACKETS:
+            cure = f"Write {name}(...), and any exponent after the brackets."
+            raise self.source.error(at, f"{name[:30]} lacks its brackets", cure)
+        return Call(at, name, self.arguments())
 
     def bracketed(self) -> list[Token]:
         """From the bracket that comes next to its partner. They are only looked at."""
@@ -227,17 +304,24 @@ class _Parser:
                 upper = [self.argument()]
             else:
                 chains = self.range() if self.next.kind == "{" else [[self.argument()]]
+        bounds: list[Node]
         match chains:
             case [] | [[Name()]]:
                 bounds = [index for (index,) in chains]
             case [[Name() as index, Name(text="="), lower]]:
-                bounds = [index, lower, *upper]
+                bounds, upper = [index, lower, *upper], []
             case _:
                 until = [Name(at, "≤"), *upper] if upper else []
                 for each in chains:
-                    if len(each) == 3 and each[1][1] == "=" and (upper or type(each[2]) is Number):
-                        each[:] = each[2], Name(at, "≤"), each[0], *until
+                    if len(each) == 3 and each[1][1] == "=" and (until or type(each[2]) is Number):
+                        each[:], upper = [each[2], Name(at, "≤"), each[0], *until], []
                 bounds = [Call(at, "range", tuple(Call(at, "chain", (*c,)) for c in chains))]
+        if upper and "of" in self.functions:
+            bounds.append(Call(at, "until", tuple(upper)))
+        elif upper and len(bounds) == 1 and isinstance(bounds[0], Name):
+            bounds += Sum(at, ((True, Name(at, "oo")),)), *upper
+        elif upper:
+            raise self.source.error(at, "the upper bound has no index", "Write one as in _{k=0}.")
         return Call(at, name, (self.product(), *bounds))
 
     def range(self) -> list[list[Node]]:
@@ -248,6 +332,7 @@ class _Parser:
             return [[Name(opening, word["word"][:3])]]
         if stacked := self.next.kind == "{":
             self.take()
+        self.in_range = True
         chains: list[list[Node]] = [[self.sum()]]
         while self.next.kind in (",", ";", *_SIGNS):
             _, sign, at, _ = self.take()
@@ -257,6 +342,7 @@ class _Parser:
                 chains.append([self.sum()])
             else:
                 chains[-1] += Name(at, sign), self.sum()
+        self.in_range = False
         for _ in range(1 + stacked):
             self.close("}", opening)
         return chains
@@ -308,7 +394,7 @@ class _Parser:
         while self.next.kind == ",":
             self.take()
             found.append(self.sum())
-        self.close(_CLOSING[opening.kind], opening.at)
+        self.close(_BRACKETS[opening.kind], opening.at)
         return tuple(found)
 
     def vectors(self, until: str = "") -> tuple[tuple[int, ...], ...]:
@@ -360,7 +446,7 @@ class _Parser:
         cures = {
             "number": "Put an operator before it.",
             ",": "Write decimals with a point, as in 0.5.",
-            "[": "Group with round brackets.",
+            "'": "Only a polynomial that is named, as in --given 'Q(x)=x^2+1', has a derivative.",
         }
         cure = cures.get(kind, "Use numbers, symbols, + - * / ^ and round brackets.")
         return self.source.error(at, f"unexpected {text[:30]!r}", cure)

@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from unicodedata import normalize
 
+from junker_tables.syntax.layout import SIZE, SPACING, without_equation_numbers
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 
 Split = Callable[[str, bool], bool]
 """Whether a name is a product of its letters, given the name and whether a bracket follows."""
 
-_PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞\ufeff\u200b$`&∑", "---****//s     Σ")
+_PLAIN = str.maketrans("−–‐·⋅×∗÷⁄𝔞∑′’", "---****//sΣ''")
 _PLAIN |= str.maketrans("⩽⩾", "≤≥")
 _PLAIN |= str.maketrans("\u00b5ϵϑϕϱϰ\u2126\u2206", "μεθφρκΩΔ")  # other shapes of Greek letters
 _PLAIN |= {  # the italics of typeset mathematics
@@ -20,18 +21,20 @@ _PLAIN |= {  # the italics of typeset mathematics
 }
 _LEVEL = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉₍₎", "0123456789-0123456789()")
 
-_SPACE = r"\\(?:[,;:! \\()\[\]]|q?quad\b|(?:display|text)style|(?:no)?limits)|\{\}"
-_SIZE = r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])\s*"
+_FONT = r"\\(?P<font>math[a-z]{2,6}|operatorname|text|boldsymbol|(?:wide)?tilde)(?![A-Za-z])"
+_STYLED = re.compile(rf"{_FONT}\s*(?:\{{(?P<word>[\w\\ ]{{1,40}})\}}|(?P<letter>[A-Za-z]))")
 _STEM = (
     r"hyp[0-9]f[0-9]|[a-z]{4,}_[a-z]+|[A-Za-z]+|[α-ωΓΔΘΛΞΠΦΨΩ]"
-    r"|\\(?:math(?:rm|it|frak)|operatorname|tilde)\s*(?:\{[\w\\ ]{1,40}\}|[a-z])|\\[A-Za-z]+"
+    rf"|{_STYLED.pattern}|\\[A-Za-z]+"
 )
 _INDEX = (
     r"[₍][₀-₉₍₎,]+₎|_?[0-9]*[₀-₉]+(?:,[₀-₉]+)+|_?[0-9₀-₉]+|_\{[0-9,;() ]+\}|_[a-z]|_\{[a-z]\}"
     r"|(?:(?<=\b[ephmfs])|(?<=schur))(?:\(\[[0-9, ]+\]\)|\[\[[0-9, ]+\]\])"  # as in Sage
 )
 _TOKEN = re.compile(
-    rf"(?P<space>{_SPACE})"
+    rf"(?P<space>{SPACING})"
+    r"|(?P<vulgar>(?:(?P<units>[0-9]+) ?)?(?P<part>[¼-¾⅐-⅞]))"
+    r"|(?P<primes>['″]|\^\\prime(?![A-Za-z])|\^\{(?:\\prime ?)+\})"
     r"|(?P<dots>\.\.\.+|[…⋯]|\\[lc]?dots[bcm]?(?![A-Za-z]))"
     r"|(?P<root>√\s*(?P<whole>[0-9]+(?:\.[0-9]+)?)?|\\sqrt\s*(?P<digit>[0-9]))"
     r"|(?P<skew>s_\{(?P<shapes>[0-9,() ]+/[0-9,() ]+)\})"
@@ -40,7 +43,7 @@ _TOKEN = re.compile(
     r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z])"
     r"|(?:Π|\\Pi)(?=\s*(?:\\limits)?(?:\^(?:\w|\\infty|\{[^{}]*\}))?_(?![0-9]|\{[0-9,;() ]+\})))"
     r"|(?P<fraction>\\[tdc]?(?:frac|binom)(?![A-Za-z]))"
-    rf"|(?P<mark>(?:{_SIZE})?\\[{{}}]|{_SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]eqslant|[lg]t|atop)(?![A-Za-z]))"
+    rf"|(?P<mark>(?:{SIZE})?\\[{{}}]|{SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]eqslant|[lg]t|atop)(?![A-Za-z]))"
     rf"|(?P<name>(?P<stem>{_STEM})(?:(?P<power>\^(?:[0-9]|\{{[0-9]+\}}))(?=_))?(?P<index>{_INDEX})?)"
     r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<other>\S)"
@@ -55,6 +58,19 @@ _MARKS = {
 }
 _COMMANDS = GREEK_LETTERS | {"infty": "oo"}
 _PIECE = re.compile(r"(?:[DS][a-z]|.)[0-9]*")
+_UPRIGHT = ("mathrm", "mathit", "operatorname")  # a word in these is the same word
+_STYLED_NAMES = {
+    ("mathfrak", "a"): "s",
+    ("tilde", "m"): "am",
+    ("mathbb", "E"): "mean",
+    **{("text", word): word for word in ("E", "Var", "Cov", "cyc", "cyclic", "sym")},
+}
+_FUNCTION_WORD = re.compile(
+    "(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|abs|max|min|det|gcd|lim"
+)
+_ARGUMENT = re.compile(
+    r"(?:\^(?:-?[0-9]++|\{[^{}]*\}))?\s*(?:[\w({\[|]|\\(?!cdot|times|right|[])}\\]))"
+)
 
 
 class Token(NamedTuple):
@@ -72,7 +88,7 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
     >>> [token.text for token in tokens(Source(r"\mathfrak{a}_{12} \cdot x₁²"))]
     ['s12', '*', 'x1', '2', '']
     """
-    text, start = source.text.translate(_PLAIN), 0
+    text, start = without_equation_numbers(source.text).translate(_PLAIN), 0
     stacked = 0  # where the lines of a \substack end
     while match := _TOKEN.search(text, start):
         kind, found, at, start = match.lastgroup, match[0], match.start(), match.end()
@@ -87,6 +103,14 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
             if digits := re.match(r"\s*([0-9])\s*([0-9])?", text[start : start + 9]):  # \frac12
                 yield from (Token("number", digit, at) for digit in digits.groups() if digit)
                 start += digits.end()
+        elif kind == "vulgar":
+            top, bottom = normalize("NFKC", match["part"]).split("⁄")
+            units = [match["units"], "+"] if match["units"] else []
+            yield from _spelt(["{", *units, top, "/", bottom, "}"], at)
+        elif kind == "primes":
+            yield from _spelt(["'"] * (2 if found == "″" else found.count("prime") or 1), at)
+        elif found == "{}" and _wants_argument(text, at):
+            raise source.error(at, "an argument is empty", "Fill it in.")
         elif kind == "over":
             yield Token(kind, "sum" if found in ("Σ", r"\sum", r"\Sigma") else "product", at)
         elif kind == "root":
@@ -96,7 +120,8 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
         elif kind == "skew":
             marks = re.findall("[0-9]+|[,/]", match["shapes"])
             yield Token("name", "s", at)
-            yield from (Token("number" if m.isdigit() else m, m, at) for m in ["[", *marks, "]"])
+            _check_brackets(match["shapes"], source, at)
+            yield from _spelt(["[", *marks, "]"], at)
         elif kind == "dots":
             yield Token("name", "…", at)
         elif kind == "stack":
@@ -106,17 +131,43 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
         elif kind == "raised":
             yield Token(kind, found.translate(_LEVEL), at)
         elif kind != "space":
-            bare = re.sub(_SIZE, "", found)
+            bare = re.sub(SIZE, "", found)
             mark = _MARKS.get(bare, bare) if kind == "mark" else found
             yield Token(mark, mark, at)
     yield Token("end", "", len(source.text.rstrip()))
 
 
+def _spelt(pieces: list[str], at: int) -> Iterator[Token]:
+    """Numbers and marks that together stand for one typed sign."""
+    return (Token("number" if piece.isdigit() else piece, piece, at) for piece in pieces)
+
+
+def _wants_argument(text: str, at: int) -> bool:
+    r"""Whether this is the place of an argument of \frac, \binom or \sqrt."""
+    before, depth = text[max(0, at - 2_000) : at].rstrip(), 0
+    if re.search(r"\\sqrt$|(?:frac|binom)\s*\w?$", before[-12:]):
+        return True
+    for place in reversed(range(len(before))):
+        depth += (before[place] == "}") - (before[place] == "{")
+        if not depth:
+            return before[place] == "{" and before[:place].rstrip().endswith(("frac", "binom"))
+    return False
+
+
+def _check_brackets(subscript: str, source: Source, at: int) -> None:
+    if not re.fullmatch(r"[^()]*(?:\([^()]*\)[^()]*)*", subscript):
+        raise source.error(at, "the brackets in this subscript do not match", "Correct them.")
+
+
 def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterator[Token]:
     stem, at = match["stem"], match.start()
     index = re.sub("[_{} ]", "", (match["index"] or "").translate(_LEVEL))
-    before_bracket = bool(re.match(rf"\s*(?:{_SIZE})?[({{]", match.string[match.end() :][:20]))
-    name = _stem(stem, before_bracket)
+    following = match.string[match.end() : match.end() + 20]
+    before_bracket = bool(re.match(rf"\s*(?:{SIZE})?[({{\[]", following))
+    name = _stem(stem, before_bracket, source, at)
+    if name == "s" and source.text[at] in "\\𝔞" and not (index or before_bracket):
+        raise source.error(at, "this power sum has no subscript", "Give one, or use a plain a.")
+    _check_brackets(index, source, at)
     if re.fullmatch("[0-9]*|[a-z]", index):
         name, vectors = name + "_" * index.isalpha() + index, []
     else:
@@ -124,6 +175,8 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
         if not all(n.isdigit() and len(n) < 100 for vector in vectors for n in vector):
             raise source.error(at, "this subscript is not understood", "Write one as in a_{7,3}.")
     whole = vectors or name in source.letters or not stem.isalpha()
+    if _FUNCTION_WORD.fullmatch(stem) and not {*stem} <= source.letters:
+        whole = whole or bool(index or _ARGUMENT.match(following))  # else max may be m*a*x
     if split and not whole and split(name, before_bracket):
         yield from (Token("name", one[0], at + one.start()) for one in _PIECE.finditer(name))
     else:
@@ -132,12 +185,21 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
         yield Token("raised", match["power"].strip("^{}"), match.start("power"))
 
 
-def _stem(text: str, before_bracket: bool) -> str:
-    if wrapped := re.fullmatch(r"\\(mathfrak|math\w\w|operatorname|tilde)\s*\{?(.*?)\}?", text):
-        word = re.sub(r"[\\ ]", "", wrapped[2])
-        return {("mathfrak", "a"): "s", ("tilde", "m"): "am"}.get((wrapped[1], word), word)
+def _stem(text: str, before_bracket: bool, source: Source, at: int) -> str:
+    """A letter with an accent or in another font is not the plain letter, and so is refused."""
+    if styled := _STYLED.fullmatch(text):
+        font, word = styled["font"], re.sub(r"[\\ ]", "", styled["word"] or styled["letter"])
+        if font in _UPRIGHT and word[:1].isalpha():
+            return word
+        if (font, word) in _STYLED_NAMES:
+            return _STYLED_NAMES[font, word]
+        raise source.error(at, f"{text} cannot be a name", "Put a plain letter in its place.")
     if text == r"\Gamma" and before_bracket:
         return "gamma"
     if text.startswith("\\"):
-        text = _COMMANDS.get(text[1:].removeprefix("var"), text[1:])
+        word = text[1:]
+        if len(word) == 1 and word not in source.letters:
+            raise source.error(at, f"unknown command {text}", "Write out what it stands for.")
+        usual = word if word in (*_COMMANDS, "varpi") else word.removeprefix("var")
+        text = _COMMANDS.get(usual, word)
     return "pi" if text == "π" else text

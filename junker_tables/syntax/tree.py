@@ -25,6 +25,7 @@ class Call(NamedTuple):
     """A sum or product has its term, and then an index with any bounds, or else a "range".
 
     The arguments of a range are "chain"s such as 1 ≤ i < j, in which each sign is a name.
+    An upper bound that belongs to no lower one comes last, within an "until".
     """
 
     at: int
@@ -110,8 +111,10 @@ def replaced(node: Node, images: Mapping[str, Node], shift: int = 0) -> Node:
     """With trees in place of some names, and moved on by `shift` characters."""
     at, inner = node.at + shift, partial(replaced, images=images, shift=shift)
     match node:
-        case Sum(_, pairs) | Product(_, pairs):
-            return type(node)(at, tuple((mark, inner(child)) for mark, child in pairs))
+        case Sum(_, pairs):
+            return Sum(at, tuple((minus, inner(term)) for minus, term in pairs))
+        case Product(_, pairs, joints):
+            return Product(at, tuple((under, inner(factor)) for under, factor in pairs), joints)
         case Call(_, name, children):
             return Call(at, name, tuple(map(inner, children)))
         case Power(_, base, exponent):

@@ -1,10 +1,29 @@
-"""x_1 + x_2 + … + x_n as a sum over an index, and likewise a product."""
+"""What dots stand for: all the points in x_1 + … + x_n, or the powers between in x^6 + … + 1."""
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
+from itertools import pairwise
+from typing import NamedTuple
 
+from junker_tables import limits
 from junker_tables.calculator.binding.ranges import ENDS
-from junker_tables.syntax.tree import Call, Name, Node, Product, Sum, free_names, replaced, text_of
+from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.numbers import number_in
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tree import (
+    Call,
+    Name,
+    Node,
+    Number,
+    Power,
+    Product,
+    Sum,
+    free_names,
+    replaced,
+    text_of,
+    walk,
+)
 
 _Items = Sequence[tuple[bool, Node]]
 
@@ -43,3 +62,87 @@ def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, N
         if due == [(mark, text_of(n)) for mark, n in before[-len(due) :]]:
             return len(before) - len(due), last[0][0], at_point(term, "_n")
     return None
+
+
+class _Monomial(NamedTuple):
+    coefficient: Fraction
+    base: Node | None  # a number has none
+    exponent: int
+
+
+def without_dotted_powers(node: Sum, source: Source) -> Sum:
+    """Dots among the powers of one base are filled in. Those among the points are left.
+
+    The exponents go in equal steps. The coefficients are equal or alternate, as the sign before the
+    dots says. Where the typed terms suggest another pattern, the dots are refused.
+    """
+    places = [i for i, (_, term) in enumerate(node.terms) if term[1:] == ("…", (), False)]
+    if not places:
+        return node
+    at, (minus, dots) = places[0], node.terms[places[0]]
+    typed = [_monomial(*pair, source) for pair in (*node.terms[:at], *node.terms[at + 1 :])]
+    shown = [term for term in typed if term]
+    bases = {text_of(term.base): term.base for term in shown if term.base}
+    if len(shown) < len(typed) or len(bases) != 1 or not 0 < at < len(typed):
+        names = {n.text for n in walk(node) if isinstance(n, Name)} - {"…"}
+        if any(re.search("[0-9_]|xn", name) for name in names):
+            return node
+        raise _unclear()
+    left, right = shown[at - 1 : at + 1]
+    steps = {
+        b.exponent - a.exponent for side in (shown[:at], shown[at:]) for a, b in pairwise(side)
+    }
+    step = max(steps, default=1 if right.exponent > left.exponent else -1)
+    distance = right.exponent - left.exponent
+    if len(steps) > 1 or not step or distance % step or distance // step < 1:
+        raise _unclear()
+    if distance // step > limits.MAX_LETTER_POWER:
+        problem = f"these dots stand for more than {limits.MAX_LETTER_POWER:,} terms"
+        raise source.limit(dots.at, problem, "Use lower powers.")
+
+    def coefficient(exponent: int, ratio: int) -> Fraction:
+        return left.coefficient * (ratio if (exponent - left.exponent) // step % 2 else 1)
+
+    def fits(terms: Sequence[_Monomial], ratio: int) -> bool:
+        return all(term.coefficient == coefficient(term.exponent, ratio) for term in terms)
+
+    ratio = 1 if minus == (left.coefficient < 0) else -1
+    sizes = {abs(term.coefficient) for term in shown}
+    if len(sizes) > 1 or not fits([right], ratio) or fits(shown, -ratio) > fits(shown, ratio):
+        raise _unclear()
+    (base,), filled = bases.values(), list[tuple[bool, Node]]()
+    for exponent in range(left.exponent + step, right.exponent, step):
+        number = coefficient(exponent, ratio)
+        term: Node = Power(dots.at, base, Number(dots.at, Fraction(exponent)))
+        if abs(number) != 1:
+            term = Product(dots.at, ((False, Number(dots.at, abs(number))), (False, term)))
+        filled.append((number < 0, term))
+    return Sum(node.at, (*node.terms[:at], *filled, *node.terms[at + 1 :]))
+
+
+def _monomial(minus: bool, node: Node, source: Source) -> _Monomial | None:
+    """A number times a whole power."""
+    sign = Fraction(-1 if minus else 1)
+    if (number := number_in(node, source)) is not None:
+        return _Monomial(sign * number, None, 0)
+    match node:
+        case Sum(_, ((negative, term),)):
+            return _monomial(minus != negative, term, source)
+        case Product(_, ((False, first), (False, second))):
+            number, term_of = number_in(first, source), _monomial(minus, second, source)
+            if number is not None and term_of:
+                return term_of._replace(coefficient=number * term_of.coefficient)
+        case Power(_, base, exponent):
+            times = number_in(exponent, source)
+            if times is not None and times.denominator == 1:
+                return _Monomial(sign, base, int(times))
+        case Name() | Sum():
+            return _Monomial(sign, node, 1)
+    return None
+
+
+def _unclear() -> Fault:
+    return Fault(
+        "these dots are not understood",
+        "Give numbers as exponents and equal coefficients, as in x^6+x^5+...+1, or write every term.",
+    )

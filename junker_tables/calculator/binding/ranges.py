@@ -30,6 +30,7 @@ class Bound(NamedTuple):
 class Range(NamedTuple):
     names: list[str]  # in the order in which they are written
     bounds: list[Bound]
+    declared: set[str]  # those that stand by themselves, or only between numbers and ends
 
     @property
     def between(self) -> list[Bound]:
@@ -39,6 +40,15 @@ class Range(NamedTuple):
     def starts(self) -> bool:
         """Whether it says at which point an index starts."""
         return any(bound.left == _FIRST for bound in self.bounds)
+
+    def until(
+        self, end: Node, indices: Sequence[str], used: Container[str], points: int | None
+    ) -> "Range":
+        """With a bound that stands above the sign, and holds for each of these indices."""
+        name, more = _side(end, True, used, points)
+        if name in indices:
+            raise _not_understood()
+        return self._replace(bounds=[*self.bounds, *(Bound(i, -more, name) for i in indices)])
 
     def conditions(self, named: Mapping[str, str]) -> list[Condition]:
         """Between the indices that the letters stand for."""
@@ -78,6 +88,20 @@ def is_cycle(call: Call) -> bool:
     return any(each[1] in ("cyc", "cyclic", "sym") for each in call.arguments[1:2])
 
 
+def split_until(call: Call) -> tuple[Call, Node | None]:
+    """The sum without an upper bound that belongs to no lower one, and that bound."""
+    *arguments, last = call.arguments
+    if isinstance(last, Call) and last.name == "until":
+        return call._replace(arguments=tuple(arguments)), last.arguments[0]
+    return call, None
+
+
+def check_last(end: Node | None, points: int | None) -> None:
+    """Above a sum that names no index, only the last point can stand."""
+    if end is not None and _side(end, True, (), points) != (_LAST, 0):
+        raise _partial()
+
+
 def read_range(
     under: Sequence[Node], outer: Sequence[str], used: Container[str], points: int | None
 ) -> Range:
@@ -94,7 +118,7 @@ def read_range(
             chains = [[index]]
         case _:
             raise _not_understood()
-    found, lone, relations = Range([], []), [list[str]()], list[list[Bound]]()
+    found, lone, relations = Range([], [], set()), [list[str]()], list[list[Bound]]()
     for chain in chains:
         if not chain[1:]:  # i, or a run such as ij
             items = [n for _, n in chain[0].factors] if isinstance(chain[0], Product) else chain
@@ -113,6 +137,8 @@ def read_range(
             and (under[1:] or sides[-1][0] not in used)
         ):
             raise _partial()  # it ends at a letter that is no index
+        if len(indices := {name for name, _ in sides} - {_FIRST, _LAST}) == 1:
+            found.declared.update(indices)
         lone.append([])
         relations.append([])
         pairs = [*(combinations(sides, 2) if {*signs} == {"≠"} else pairwise(sides))]
@@ -123,6 +149,9 @@ def read_range(
             relations[-1].append(Bound(left, gap, right))
         relations[-1] = [bound._replace(turned=way < 0) for bound in relations[-1]]
     found.bounds.extend(_shared(relations, lone, outer))
+    shared = {*found.bounds}.difference(*relations)
+    joined = {name for bound in shared for name in (bound.left, bound.right)}
+    found.declared.update({name for names in lone for name in names} - joined)
     names = [str(under[0][1])] if under[1:] else found.names  # in j = i + 1, only j is new
     if not (names := [*dict.fromkeys(name for name in names if name.isalpha())]):
         raise _not_understood()

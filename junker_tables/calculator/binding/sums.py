@@ -15,7 +15,7 @@ from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
-from junker_tables.textio.notes import note
+from junker_tables.textio.notes import collected_notes, note
 
 CLOSED = {"[]", *OPERATIONS}
 """The calls into which no index reaches."""
@@ -43,15 +43,38 @@ class Sums:
         self._pieces: dict[int, list[Node]] = {}  # by place: a sum, and those that stand beside it
 
     def bound(self, call: tree.Call, scope: Scope) -> Node:
+        call, end = ranges.split_until(self._as_one_sign(call, scope))
         cyclic = ranges.is_cycle(call)
-        way = self._cyclic if cyclic else self._ranged if call.arguments[1:] else self._distinct
-        found, pieces = way(call, scope), self._pieces[call.at]
+        if call.arguments[1:] and not cyclic:
+            found = self._ranged(call, end, scope)
+        else:
+            ranges.check_last(end, self.names.dialect.points)
+            found = self._cyclic(call, scope) if cyclic else self._distinct(call, scope)
+        pieces = self._pieces[call.at]
         self.names.bases += [] if cyclic else terms.first_basis(found)
         fixed = (f for f in terms.factors(found.term)[1:] if not free_points(f))
         if call.name == "product" and _is_sign(call, scope) and {*map(type, fixed)} - {Fraction}:
             note("a product takes in all the factors after it. To end it sooner, bracket it.")
         pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
         return nodes.Product(pieces) if pieces[1:] else pieces[0]
+
+    def _as_one_sign(self, call: tree.Call, scope: Scope) -> tree.Call:
+        r"""\sum\sum with i≠j under either sign is one sum: each index has a sign of its own."""
+        signs, ranged = [call], [call] if call.arguments[1:] else []
+        while isinstance(inner := signs[-1].arguments[0], tree.Call) and inner.name == call.name:
+            if _is_bracketed(inner, scope) or (ranged and inner.arguments[1:]):
+                break
+            signs.append(inner)
+            if inner.arguments[1:]:
+                ranged.append(inner)
+        if len(signs) == 1 or not ranged or not all(_is_sign(sign, scope) for sign in signs):
+            return call
+        under = ranged[0].arguments[1:]
+        names = {n.text for n in tree.walk(*under) if isinstance(n, tree.Name) and n.text.isalpha()}
+        written = {*self._points_in(signs[-1], scope, "")}
+        if len(written & names) < len(signs) or written - names - {*scope.indices}:
+            return call
+        return call._replace(arguments=(signs[-1].arguments[0], *under))
 
     def _term(self, call: tree.Call, scope: Scope, new: Mapping[Written, str], bare: str) -> Node:
         """\\prod and \\sum end before a further one that uses none of their indices.
@@ -64,8 +87,8 @@ class Sums:
         divides, last = typed.factors[-1] if isinstance(typed, tree.Product) else (False, typed)
         if not (isinstance(last, tree.Call) and _is_sign(last, scope) and _is_sign(call, scope)):
             return term
-        bracketed = any(scope.source.text[: n.at].rstrip()[-1] in "({[" for n in (typed, last))
-        joined = scope.indices if scope.around and scope.around.arguments[0] is call else {}
+        bracketed = _is_bracketed(typed, scope) or _is_bracketed(last, scope)
+        joined = scope.indices if _follows_sign(call, scope) else {}
         every = len({*joined, *new}) >= (self.names.dialect.points or inf)
         if bracketed or (call.name == "product" and every):
             return term
@@ -118,15 +141,18 @@ class Sums:
         permuted = call.arguments[1][1] == "sym"
         return _over(call, scope, indices, _all_distinct(indices) if permuted else turning, term)
 
-    def _ranged(self, call: tree.Call, scope: Scope) -> Over:
+    def _ranged(self, call: tree.Call, end: tree.Node | None, scope: Scope) -> Over:
         outer = [name for name in scope.indices if isinstance(name, str)]
         inside = [n.text for n in tree.walk(call.arguments[0]) if isinstance(n, tree.Name)]
         used = {*outer, *(text[-1] for text in inside if text[1:])}
         read = ranges.read_range(call.arguments[1:], outer, used, self.names.dialect.points)
-        own = _own(call, read.names, scope)
+        own = self._running(call, read, scope)
+        if end is not None:
+            read = read.until(end, own, used, self.names.dialect.points)
         indexed = self._points_in(call, scope, "") or any(text[-1] == own[0] for text in inside)
         indices, term = self._entered(call, scope, own, "" if indexed or own[1:] else own[0])
-        under = {n.text for n in tree.walk(*call.arguments[1:]) if isinstance(n, tree.Name)}
+        bounds = [*call.arguments[1:], *([] if end is None else [end])]
+        under = {n.text for n in tree.walk(*bounds) if isinstance(n, tree.Name)}
         self.ends |= {*ranges.ENDS[:4]} & under - {*outer} - ({*own} if under - {*own} else set())
         if read.starts and not self.names.dialect.counts_from_1:
             raise Fault("the variables are not numbered from 1", "Leave out the bounds.")
@@ -138,6 +164,54 @@ class Sums:
             term = nodes.Product([*rest, *terms.factors(last.term)])
         read.check_margins(named, conditions)
         return _over(call, scope, indices, conditions, term)
+
+    def _running(self, call: tree.Call, read: ranges.Range, scope: Scope) -> Sequence[str]:
+        """The indices that a range binds. docs/reading.md says when an outer one runs anew."""
+        names, around = read.names, scope.around
+        new = [name for name in names if name not in scope.indices]
+        if not around or len(new) in (0, len(names)) or _follows_sign(call, scope):
+            return new or names
+        running = [name for name in names if name in new or name in read.declared]
+        if running == names:
+            return names
+        outer = next(name for name in names if name not in running)
+        term, outer_first = around.arguments[0], names[0] == outer
+        last = term.factors[-1] if isinstance(term, tree.Product) else (True, term)
+        side_by_side = not last[0] and last[1][:2] == call[:2] and around.name == call.name
+        ordered = any(bound.gap is not None for bound in read.between)
+        if (outer_first and side_by_side) or (
+            (outer_first or ordered) and self._stands_alone(call, read, scope)
+        ):
+            command = "\\" + call.name[:4]
+            keeping = f"{command}_{{{new[0]}≠{outer}}}"
+            if ordered:
+                later = any(bound.left == outer for bound in read.between)
+                bounds = f"{outer}+1}}^n" if later else f"1}}^{{{outer}-1}}"
+                keeping = f"{command}_{{{new[0]}={bounds}"
+            note(f"{outer} runs anew in the second range. To keep it, use one such as {keeping}.")
+            return names
+        if outer_first:
+            note(
+                f"in the inner range {outer} was read as the outer index. For a new one, rename it."
+            )
+        return running
+
+    def _stands_alone(self, call: tree.Call, read: ranges.Range, scope: Scope) -> bool:
+        """Whether the inner sum and the rest of the outer one each make sense without the other."""
+        assert scope.around
+        written = self._points_in(call, scope, "")
+        if {*written} != {*read.names} or not self._points_in(scope.around, scope, ""):
+            return False
+        ordered = [(b.left, b.right) for b in read.between if b.gap is not None]
+        if not ordered:
+            return True
+        own = {name: f"{name}#{next(self._serial)}" for name in read.names}
+        with collected_notes():
+            term = self._bind(
+                call.arguments[0], Scope(scope.source, {**scope.indices, **own}, "", call)
+            )
+        points = self.names.dialect.points
+        return all(terms.treats_alike(term, own[a], own[b], points) for a, b in ordered)
 
     def _points_in(self, call: tree.Call, scope: Scope, bare: str) -> list[Written]:
         """Those that are written in its term, outside inner sums."""
@@ -193,18 +267,13 @@ def _is_sign(call: tree.Call, scope: Scope) -> bool:
     return call.name in ("sum", "product") and not scope.source.text.startswith(call.name, call.at)
 
 
-def _own(call: tree.Call, names: Sequence[str], scope: Scope) -> Sequence[str]:
-    """The indices that a range binds. The first that it names is the one that runs."""
-    own = [name for name in names if name not in scope.indices]
-    if not scope.around or not own or names[0] in own or scope.around.arguments[0] is call:
-        return own or names
-    around = scope.around.arguments[0]
-    last = isinstance(around, tree.Product) and around.factors[-1] == (False, call)
-    if last and scope.around.name == call.name:  # two sums side by side
-        note(f"{names[0]} runs anew in the second range. To keep it, start that with {own[0]}.")
-        return names
-    note(f"in the inner range {names[0]} was read as the outer index. For a new one, rename it.")
-    return own
+def _is_bracketed(node: tree.Node, scope: Scope) -> bool:
+    return scope.source.text[: node.at].rstrip().endswith(("(", "{", "["))
+
+
+def _follows_sign(call: tree.Call, scope: Scope) -> bool:
+    """Whether it is the whole term of the sum around it."""
+    return scope.around is not None and scope.around.arguments[0][:2] == call[:2]
 
 
 def _note_ranges(found: Over, written: Sequence[str], scope: Scope) -> None:

@@ -175,6 +175,13 @@ def idle(term: Node, indices: Sequence[str], points: int | None) -> list[str]:
     return [i for i in indices if value(term, {**same, i: ""}) % _PRIME == whole]
 
 
+def treats_alike(term: Node, one: str, other: str, points: int | None) -> bool:
+    """Whether exchanging two indices keeps the term, apart from its sign."""
+    value = _at_random(points)
+    before, after = value(term, {one: one, other: other}), value(term, {one: other, other: one})
+    return (before**2 - after**2) % _PRIME == 0
+
+
 def _at_random(points: int | None) -> Callable[[Node, Mapping[int | str, int | str]], int]:
     """Gives the value of a term, with its indices renamed."""
     random, known = Random(0), dict[object, int]()
