@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Part, Partition, series_of
@@ -38,10 +38,12 @@ class Value(NamedTuple):
     notation: Notation = "junker"
     cleared: bool = False  # whether it is printed over one denominator
     check: str | None = None  # "full", "partial" or "skipped"
+    unchecked: frozenset[str] = frozenset()  # the rules and steps that the check left out
     name: str | None = None  # of a relation
     apart: bool = False  # whether each term is printed over its own divisors in r
     moments: str = ""  # their family, if letters such as kappa2 are moments
     unknown: str = ""  # the letter by whose powers it is printed
+    reading: Any = None
 
     @classmethod
     def of(cls, basis: Basis, terms: Coefficients) -> "Value":
