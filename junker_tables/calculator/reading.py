@@ -66,8 +66,8 @@ class Reading:
 
     @property
     def outcome(self) -> Outcome:
-        letters = self._letters | self._coefficients
-        return Outcome(letters, self.bound.dialect.unknown, self.polynomial)
+        dialect, letters = self.bound.dialect, self._letters | self._coefficients
+        return Outcome(letters, frozenset(dialect.variables), dialect.unknown, self.polynomial)
 
     @property
     def _needs_list(self) -> bool:

@@ -25,6 +25,7 @@ class Outcome(NamedTuple):
     """What the reading that was taken made of the names."""
 
     letters: frozenset[str]
+    variables: frozenset[str]
     unknown: str
     polynomial: Sequence[Lettered]
 
@@ -112,7 +113,7 @@ def _number_of_points(typed: Typed) -> Iterator[Other]:
             "p[0] was read as the empty product, 1.",
             "For the number of points, write p0.",
             other,
-            lambda outcome: not {"p", "p[0]"} & outcome.letters,
+            lambda outcome: not {"p", "p[0]"} & (outcome.letters | outcome.variables),
         )
 
 
