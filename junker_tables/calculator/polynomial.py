@@ -1,33 +1,52 @@
 """Reading the polynomial whose roots are the points."""
 
 import re
+from itertools import islice
+from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.binder import Binder
 from junker_tables.calculator.binding.dialect import Dialect
-from junker_tables.calculator.binding.options import as_names, spelling
+from junker_tables.calculator.binding.options import spelling
 from junker_tables.calculator.evaluation.values import evaluate
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Ring
-from junker_tables.calculator.value import Coefficients, Lettered, Powers
+from junker_tables.calculator.value import Coefficients, Lettered, Powers, Value
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
+from junker_tables.syntax.source import Source
+from junker_tables.syntax.tokens import tokens
 from junker_tables.syntax.tree import Name, walk
 from junker_tables.textio.notes import note
 
 _UNKNOWNS = "tzyuλXTws"  # after x and the user's variables, the likeliest first
-_DEFINED = re.compile(r"\s*[^\W\d]\w*\((\\?[^\W\d]+)\)\s*:?=(?!\s*0\s*$)")  # P(x) =
 
 
-def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered]]:
-    """The dialect with its roots and letters, and its coefficients from the leading one down."""
-    if (dialect.series or 1) > 1:
-        raise InputError(
-            "the roots of a polynomial are one series. Give --variables such as a,b,c."
-        )
-    named = _DEFINED.match(text)
-    text = " " * named.end() + text[named.end() :] if named else text
-    own = Dialect(series=1, letters=dialect.letters)
+class Head(NamedTuple):
+    """Of a text such as P(x) = …. In the `body` the left side is blanked."""
+
+    name: str
+    unknown: str
+    body: str
+
+
+def head_of(text: str) -> Head | None:
+    """
+    >>> head_of("P(u) = u + 1"), head_of("P(u) = 0")
+    (Head(name='P', unknown='u', body='       u + 1'), None)
+    """
+    start = [token for token in islice(tokens(Source(text)), 8) if token.kind != ":"]
+    if [token.kind for token in start[:5]] != ["name", "(", "name", ")", "="]:
+        return None
+    if not start[2].text.isalpha() or [token.text for token in start[5:7]] == ["0", ""]:
+        return None
+    end = start[4].at + 1
+    return Head(start[0].text, start[2].text, " " * end + text[end:])
+
+
+def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
+    """The value of a text in which every name is a letter, and these names."""
+    own = Dialect(series=1, letters=dialect.letters, polynomials=dialect.polynomials)
     typed = own.parsed(text)
     names = sorted(
         {
@@ -36,14 +55,35 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
             if isinstance(n, Name) and (n.declared or LETTER.fullmatch(n.text))
         }
     )
-    free = [name for name in names if name not in dialect.letters]
     question = Binder(own._replace(letters=frozenset(names)), [typed]).bound()
     value = evaluate(question, Converter(Ring()), Basis.ELEMENTARY, Basis.ELEMENTARY)
     if value.parts:
         raise InputError(f"{text[:60]!r} holds a symmetric function. Give a polynomial in letters.")
+    return value, names
+
+
+def by_power(polynomial: Lettered, unknown: str) -> dict[int, Lettered]:
+    """The coefficient of each power of the unknown."""
+    coefficients: dict[int, dict[Powers, Coefficients]] = {}
+    for powers, terms in polynomial.items():
+        rest = tuple(pair for pair in powers if pair[0] != unknown)
+        coefficients.setdefault(dict(powers).get(unknown, 0), {})[rest] = terms
+    return {**coefficients}
+
+
+def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered]]:
+    """The dialect with its roots and letters, and its coefficients from the leading one down."""
+    if (dialect.series or 1) > 1:
+        raise InputError(
+            "the roots of a polynomial are one series. Give --variables such as a,b,c."
+        )
+    named = head_of(text)
+    text = named.body if named else text
+    value, names = in_letters(text, dialect)
+    free = [name for name in names if name not in dialect.letters]
     high = {name for powers in value.numerator for name, n in powers if n > 1}
     likely = [name for name in ("x", *dialect.variables, *_UNKNOWNS) if name in free]
-    likely = [*as_names(named[1])] if named else likely or free[:1] * (len(free) == 1)
+    likely = [named.unknown] if named else likely or free[:1] * (len(free) == 1)
     if not likely:
         raise InputError(
             f"{text[:60]!r} has no unknown x. Give --roots a polynomial in x, or name its unknown "
@@ -59,14 +99,13 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
             raise InputError(f"{name} is no coefficient. Write {unknown}^{name[len(unknown) :]}.")
         if name != unknown and name in dialect.variables:
             raise InputError(f"{name} is both a root and a coefficient. Rename one of them.")
-    by_power: dict[int, dict[Powers, Coefficients]] = {}
-    for powers, terms in value.numerator.items():
-        rest = tuple(pair for pair in powers if pair[0] != unknown)
-        by_power.setdefault(dict(powers).get(unknown, 0), {})[rest] = terms
-    degree = max(by_power, default=0)
-    # As in x + 1/x = 3, it may divide by the unknown alone, if 0 is no root.
-    below = [{dict(powers).get(unknown, 0) for powers in each} for each in value.guards]
-    if not degree or any(each != {0} and (len(each) > 1 or 0 not in by_power) for each in below):
+    coefficients = by_power(value.numerator, unknown)
+    degree = max(coefficients, default=0)
+    # A divisor may cancel. Else it may only be a power of the unknown, as in x + 1/x = 3.
+    exact = all(by_power(divisor, unknown).keys() == {0} for divisor, _ in value.divisors)
+    below = [{*by_power(guard, unknown)} for guard in value.guards]
+    cleared = all(len(powers) == 1 for powers in below) and 0 in coefficients
+    if not degree or not (exact or cleared):
         raise InputError(f"{text[:60]!r} is no polynomial in {unknown} that has roots. Give one.")
     if dialect.points not in (None, degree):
         raise InputError(
@@ -75,4 +114,4 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
         )
     letters = dialect.letters | {*names} - {unknown}
     found = dialect._replace(points=degree, series=1, letters=letters, unknown=unknown)
-    return found, [by_power.get(k, {}) for k in range(degree, -1, -1)]
+    return found, [coefficients.get(k, {}) for k in range(degree, -1, -1)]

@@ -8,6 +8,7 @@ from itertools import accumulate
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
+from junker_tables.syntax.doubts import Doubt, doubt_about
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
@@ -18,10 +19,12 @@ _CLOSING = {"(": ")", "{": "}"}
 _BRACKETS = _CLOSING | {"[": "]"}
 _STARTS = ("name", "fraction", "over", *_BRACKETS)  # of a factor that needs no sign before it
 _SIGNS = {"<": "≤", ">": "≥", "!": "≠", **dict.fromkeys("≤≥≠=", "")}  # with an = after each
-_WORD = re.compile(r"\s*(?:\\[a-z]+\s*(\{)?)?\s*(?P<word>cyclic|cyc|sym)\.?\s*(?(1)\}\s*)\}")
+_FONT = r"\\(?:math[a-z]{2}|text[a-z]*|operatorname|mbox|rm|it|bf|sf|tt|scriptstyle)"
+_WORD = re.compile(r"\s*(?:" + _FONT + r"\s*(\{)?)?\s*(?P<word>cyclic|cyc|sym)\.?\s*(?(1)\}\s*)\}")
 _ONE_LETTER = re.compile(r"(?![fgh]$).(?:[0-9]+|_[a-z])?")  # f(x) is hardly meant as f*x
 _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
 _SYMMETRIC = re.compile(r"(?:[aehkmpsσκμν]|sigma|kappa|mu|nu|I[IV]+)[0-9]+|mu|μ")  # f in f[g]
+_EXPONENT_FIRST = re.compile(r"(?:\^(?:\w+|\{[^{}]*\})|[²³⁴-⁹])\s*(?:\\left)?\(")  # Q^2(x)
 _TAKES_INDICES = ("e", "p", "h", "m", "f", "s", "k", "am", "schur")
 
 
@@ -31,6 +34,7 @@ def parse_tree(
     equation: bool = False,
     split: Split | None = None,
     unscaled: str = "",
+    doubts: list[Doubt] | None = None,
 ) -> Node:
     """Read an expression. With `equation`, LEFT = RIGHT is read as LEFT - RIGHT.
 
@@ -42,6 +46,8 @@ def parse_tree(
     With "Q(" the name Q is a function before a bracket, where it may have primes, as in Q'(x).
     With "E[" that holds only before a square bracket.
 
+    1/k(k+1) and a mixed number are products. Each gets a note, and is added to the `doubts`.
+
     >>> parse_tree(Source("2x"))
     Product(at=0, factors=((False, Number(...)), (False, Name(...))), joints=('number', '+name'))
     """
@@ -51,7 +57,11 @@ def parse_tree(
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
-    return _Parser(source, functions, tokens(source, split, unscaled)).whole(equation)
+    parser = _Parser(source, functions, tokens(source, split, unscaled))
+    tree = parser.whole(equation)
+    if doubts is not None:
+        doubts += parser.doubts
+    return tree
 
 
 def as_letters(given: object) -> frozenset[str]:
@@ -73,16 +83,16 @@ def as_letters(given: object) -> frozenset[str]:
 
 
 def _may_be_function(node: Node) -> bool:
-    """Whether it may hold a symmetric function, so that [g] after it is no mere factor."""
-    for part in walk(node):
-        if isinstance(part, Call) and part.name not in ("sqrt", "factorial", "binomial"):
-            return True
-        if isinstance(part, Name) and not part.declared:
-            if (part.vectors and part.text in (*_TAKES_INDICES, "a")) or _SYMMETRIC.fullmatch(
-                part.text
-            ):
-                return True
-    return False
+    """Whether it is a symmetric function in some reading, so that [g] after it is no factor."""
+    if isinstance(node, Call):
+        return node.name not in ("sqrt", "factorial", "binomial")
+    if not isinstance(node, Name) or node.declared:
+        return False
+    return (
+        node.text in (*_TAKES_INDICES, "a")
+        if node.vectors
+        else bool(_SYMMETRIC.fullmatch(node.text))
+    )
 
 
 class _Parser:
@@ -93,6 +103,7 @@ class _Parser:
         self.next = next(self.tokens)
         self.ahead: list[Token] = []  # looked at and put back, the first one last
         self.depth = 0
+        self.doubts: list[Doubt] = []
         self.in_range = False  # where != is one sign
 
     def take(self) -> Token:
@@ -131,29 +142,14 @@ class _Parser:
             sign = self.take().kind if self.next.kind in ("*", "/") else ""
             touches = not (sign or self.source.text[self.next.at - 1].isspace())
             joints.append("+" * touches + self.next.kind)
-            previous, start, first = start, self.next.at, self.next
+            previous, start, kind = start, self.next.at, self.next.kind
             factors.append((sign == "/", self.signed()))
-            if not (sign or self.source.own):
-                self.note_unsigned(factors, first, previous)
+            if not (sign or self.source.own) and (
+                doubt := doubt_about(factors, kind, self.source.text, previous, self.next.at)
+            ):
+                note(f"{doubt.taken} {doubt.cure}")
+                self.doubts.append(doubt)
         return Product(at, tuple(factors), tuple(joints)) if len(factors) > 1 else factors[0][1]
-
-    def note_unsigned(self, factors: list[tuple[bool, Node]], first: Token, start: int) -> None:
-        """Of the last factor, which begins with `first`. The one before it begins at `start`."""
-        (divides, before), (_, last) = factors[-2:]
-        if first.kind in ("(", "[") and divides:
-            if not (isinstance(before, Number) and isinstance(factors[-3][1], Number)):
-                both = self.source.text[start : self.next.at].strip()
-                both = both if len(both) < 40 and both.isprintable() else "a(b)"
-                note(f"in /{both} only the first factor divides. For both, write /({both}).")
-        elif first.kind == "fraction" and isinstance(last, Product):
-            numbers = [before, *(factor for _, factor in last.factors)]
-            digits = [n.text for n in numbers if isinstance(n, Number) and n.text.isdigit()]
-            if len(digits) == 3 and len("".join(digits)) < 40:
-                whole, top, bottom = digits
-                note(
-                    f"{whole} was read as a factor of {top}/{bottom}. For the mixed number, write "
-                    f"({whole}+{top}/{bottom})."
-                )
 
     @contextmanager
     def nested(self) -> Iterator[None]:
@@ -174,7 +170,9 @@ class _Parser:
 
     def power(self) -> Node:
         node = self.atom()
-        while self.next.kind == "[" and "plethysm" in self.functions and _may_be_function(node):
+        while self.next.kind == "[" and "plethysm" in self.functions:
+            if not any(map(_may_be_function, walk(node))):
+                break
             node = Call(self.next.at, "[]", (node, self.atom()))
         if self.next.kind == "^" and node[1:] == ("e", (), False) and "e^" in self.functions:
             self.take()
@@ -216,11 +214,8 @@ class _Parser:
             )
         if vectors:
             return self.with_list(Name(at, text, vectors))
-        if f"{text}(" in self.functions and self.next.kind in ("(", "[", "'", "^", "raised"):
-            if self.next.kind not in ("^", "raised") or self.bracket_after_exponent():
-                return self.with_primes(text, at)
-        if f"{text}[" in self.functions and self.next.kind == "[" and not self.holds_indices(text):
-            return Call(at, text, self.arguments())
+        if self.is_named_call(text):
+            return self.with_primes(text, at)
         # What the program prints has every * written out, so any name before a bracket is called.
         called = (text in self.functions or self.source.own) and self.next.kind in _CLOSING
         if text in self.source.letters and self.next.kind != "[" and not called:
@@ -251,10 +246,13 @@ class _Parser:
         ours = name in _TAKES_INDICES and name not in self.source.letters
         return ours or all(text in (*"ijklmn",) for text in names)
 
-    def bracket_after_exponent(self) -> bool:
-        return bool(
-            re.match(r"(?:\^\S+?|.)\s*(?:\\left)?\(", self.source.text[self.next.at :][:20])
-        )
+    def is_named_call(self, name: str) -> bool:
+        """Whether a name that may also be a letter stands here as a function."""
+        if f"{name}(" in self.functions:
+            raised = _EXPONENT_FIRST.match(self.source.text, self.next.at)
+            return self.next.kind in ("(", "[", "'") or bool(raised)
+        bracket = f"{name}[" in self.functions and self.next.kind == "["
+        return bracket and not self.holds_indices(name)
 
     def with_primes(self, name: str, at: int) -> Call:
         """A call of a function that the user has named, or of a derivative."""

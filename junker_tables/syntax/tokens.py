@@ -63,14 +63,8 @@ _STYLED_NAMES = {
     ("mathfrak", "a"): "s",
     ("tilde", "m"): "am",
     ("mathbb", "E"): "mean",
-    **{("text", word): word for word in ("E", "Var", "Cov", "cyc", "cyclic", "sym")},
+    **{("text", word): word for word in ("E", "Var", "Cov")},
 }
-_FUNCTION_WORD = re.compile(
-    "(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|abs|max|min|det|gcd|lim"
-)
-_ARGUMENT = re.compile(
-    r"(?:\^(?:-?[0-9]++|\{[^{}]*\}))?\s*(?:[\w({\[|]|\\(?!cdot|times|right|[])}\\]))"
-)
 
 
 class Token(NamedTuple):
@@ -126,7 +120,7 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
             yield Token("name", "…", at)
         elif kind == "stack":
             stacked = text.find("}", start)
-        elif found == "\\\\" and at < stacked:
+        elif found.startswith("\\\\") and at < stacked:
             yield Token(",", ",", at)
         elif kind == "raised":
             yield Token(kind, found.translate(_LEVEL), at)
@@ -175,8 +169,6 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
         if not all(n.isdigit() and len(n) < 100 for vector in vectors for n in vector):
             raise source.error(at, "this subscript is not understood", "Write one as in a_{7,3}.")
     whole = vectors or name in source.letters or not stem.isalpha()
-    if _FUNCTION_WORD.fullmatch(stem) and not {*stem} <= source.letters:
-        whole = whole or bool(index or _ARGUMENT.match(following))  # else max may be m*a*x
     if split and not whole and split(name, before_bracket):
         yield from (Token("name", one[0], at + one.start()) for one in _PIECE.finditer(name))
     else:
@@ -189,7 +181,7 @@ def _stem(text: str, before_bracket: bool, source: Source, at: int) -> str:
     """A letter with an accent or in another font is not the plain letter, and so is refused."""
     if styled := _STYLED.fullmatch(text):
         font, word = styled["font"], re.sub(r"[\\ ]", "", styled["word"] or styled["letter"])
-        if font in _UPRIGHT and word[:1].isalpha():
+        if (font in _UPRIGHT and word[:1].isalpha()) or word in ("cyc", "cyclic", "sym"):
             return word
         if (font, word) in _STYLED_NAMES:
             return _STYLED_NAMES[font, word]

@@ -25,6 +25,10 @@ from junker_tables.syntax.tree import (
     walk,
 )
 
+DOTS = ("…", (), False)
+"""Their node, without its place."""
+
+_NUMBERED = re.compile(r"(\D+)([0-9]{1,3})")
 _Items = Sequence[tuple[bool, Node]]
 
 
@@ -64,6 +68,48 @@ def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, N
     return None
 
 
+def check_lists(whole: Node, source: Source) -> None:
+    """A list with dots, as in e2(x_1, …, x_n), stands for all the points. So they must agree."""
+    starts, ends = set(), set()
+    for call in walk(whole):
+        if not (isinstance(call, Call) and call.name == "of"):
+            continue
+        names = [*map(text_of, call.arguments[1:])]
+        if "…" in names:
+            at = names.index("…")
+            starts.update(names[:at][:1])
+            ends.update(names[at + 1 :][-1:])
+            if len(starts) > 1 or len(ends) > 1 or not _is_whole_list(names[:at], names[at + 1 :]):
+                cure = "Let each such list run over all of them, as in e2(x_1, ..., x_n)."
+                raise source.error(call.at, "this list is not that of the points", cure)
+
+
+def _is_whole_list(first: Sequence[str], last: Sequence[str]) -> bool:
+    """From the names before the dots, and those after them."""
+    if not first or len(last) > 1:
+        return not (first or last)
+    if not (start := _NUMBERED.fullmatch(first[0])):  # as in a, b, c, …
+        letters = "".join([*first, *last])
+        following = "".join(chr(ord(letters[0]) + i) for i in range(len(first)))
+        return len(letters) == len(first) + len(last) and letters.startswith(following)
+    stem, number = start[1], int(start[2])
+    ending = re.compile(rf"{re.escape(stem)}(?:_?[{''.join(ENDS[:4])}k]|[0-9]{{1,3}})")
+    in_turn = first == [f"{stem}{number + i}" for i in range(len(first))]
+    return number < 2 and in_turn and all(map(ending.fullmatch, last))
+
+
+def without_dotted_list(call: Call) -> Call:
+    """e2(x_1, …, x_4) names four points."""
+    function, *items = call.arguments
+    first, last = (_NUMBERED.fullmatch(text_of(item)) for item in (items[0], items[-1]))
+    if not (first and last and any(item[1:] == DOTS for item in items)):
+        return call
+    numbers = range(int(first[2]), int(last[2]) + 1)
+    if len(numbers) < len(items) - 1:
+        raise Fault("this list ends too soon", "Correct its last name.")
+    return call._replace(arguments=(function, *(Name(call.at, f"{first[1]}{n}") for n in numbers)))
+
+
 class _Monomial(NamedTuple):
     coefficient: Fraction
     base: Node | None  # a number has none
@@ -76,7 +122,7 @@ def without_dotted_powers(node: Sum, source: Source) -> Sum:
     The exponents go in equal steps. The coefficients are equal or alternate, as the sign before the
     dots says. Where the typed terms suggest another pattern, the dots are refused.
     """
-    places = [i for i, (_, term) in enumerate(node.terms) if term[1:] == ("…", (), False)]
+    places = [i for i, (_, term) in enumerate(node.terms) if term[1:] == DOTS]
     if not places:
         return node
     at, (minus, dots) = places[0], node.terms[places[0]]
@@ -144,5 +190,5 @@ def _monomial(minus: bool, node: Node, source: Source) -> _Monomial | None:
 def _unclear() -> Fault:
     return Fault(
         "these dots are not understood",
-        "Give numbers as exponents and equal coefficients, as in x^6+x^5+...+1, or write every term.",
+        "Give numbers as exponents and equal coefficients, as in x^6+x^5+...+1, or all the terms.",
     )

@@ -9,7 +9,12 @@ from itertools import islice
 from math import factorial, perm
 
 from junker_tables import limits
-from junker_tables.calculator.binding.dots import without_dotted_powers
+from junker_tables.calculator.binding.dots import (
+    DOTS,
+    check_lists,
+    without_dotted_list,
+    without_dotted_powers,
+)
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.numbers import check_digits, number_in
 from junker_tables.syntax.source import Source
@@ -35,17 +40,24 @@ _MOST_NODES = 200_000  # of one piece of shorthand, written out
 def shorthand_names(polynomials: Polynomials, declared: frozenset[str], lettered: bool) -> set[str]:
     """For the parser. Where any letter may be a coefficient, E(…) stays a product."""
     names = {"factorial", "binomial", *(f"{name}(" for name in polynomials)}
-    names |= {f"{name}(" for name in ("Var", "Cov", "mean") if name not in declared}
-    if "E" not in declared:
-        names.add("E[" if lettered else "E(")
+    names |= {f"{name}(" for name in ("Var", "Cov") if name not in declared}
+    names |= {f"{name}[" for name in ("E", "mean") if name not in declared}
+    if not (lettered or "E" in declared):
+        names.add("E(")
     return names
 
 
 def written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
     """The tree without shorthand."""
+    if not any(isinstance(n, Call) or n[1:] == DOTS for n in walk(node)):
+        return node
+    check_lists(node, source)
+    return _written_out(node, source, polynomials)
 
+
+def _written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
     def inner(child: Node) -> Node:
-        return written_out(child, source, polynomials)
+        return _written_out(child, source, polynomials)
 
     try:
         match node:
@@ -57,6 +69,8 @@ def written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
                 return Product(at, tuple((under, inner(n)) for under, n in factors), joints)
             case Power(at, base, exponent):
                 return Power(at, inner(base), inner(exponent))
+            case Call(_, "of"):
+                return without_dotted_list(node)
             case Call(at, name, arguments):
                 if (terms_of := _terms_of(node, source)) is not None:
                     return _joined(node, map(inner, terms_of), source)

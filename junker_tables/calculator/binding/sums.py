@@ -205,7 +205,7 @@ class Sums:
         ordered = [(b.left, b.right) for b in read.between if b.gap is not None]
         if not ordered:
             return True
-        own = {name: f"{name}#{next(self._serial)}" for name in read.names}
+        own: dict[Written, str] = {name: f"{name}#{next(self._serial)}" for name in read.names}
         with collected_notes():
             term = self._bind(
                 call.arguments[0], Scope(scope.source, {**scope.indices, **own}, "", call)
