@@ -84,12 +84,17 @@ def answer(
 
 def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> tuple[Value, Reading]:
     """The answer in the first of the candidates that fits the question."""
+    equations: Sequence[str] = ()
+    if typed.roots or typed.given:
+        from junker_tables.calculator.definitions import with_definitions
+
+        dialect, equations = with_definitions(typed, dialect)
     if typed.roots is not None:
         from junker_tables.calculator.polynomial import read_polynomial
 
         dialect, polynomial = read_polynomial(typed.roots, dialect)
         wishes = wishes._replace(polynomial=polynomial)
-    texts = [*map(dialect.parsed, (typed.question, *typed.given))]
+    texts = [*map(dialect.parsed, (typed.question, *equations))]
     errors: list[InputError] = []
     for candidate in candidates(dialect, texts, wishes.sample and wishes.sample.count):
         try:

@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.options import as_variables
+from junker_tables.calculator.binding.shorthand import Polynomials, shorthand_names, written_out
 from junker_tables.calculator.functions import ANALYTIC, OPERATIONS
 from junker_tables.calculator.nodes import Coordinate
 from junker_tables.errors import InputError
+from junker_tables.syntax.doubts import Doubt
 from junker_tables.syntax.flat import Terms, flat_sum
 from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
@@ -30,6 +33,7 @@ class Text(NamedTuple):
     source: Source
     tree: Node
     terms: Terms = ()  # of a long flat sum, whose tree has only its distinct factors
+    doubts: Sequence[Doubt] = ()
 
 
 class Dialect(NamedTuple):
@@ -42,6 +46,7 @@ class Dialect(NamedTuple):
     variables: Mapping[str, Coordinate] = {}
     letters: frozenset[str] = frozenset()
     unknown: str = ""  # of the polynomial whose roots are the points
+    polynomials: Polynomials = MappingProxyType({})  # that the user has named
     finishes: bool = False  # with given values, or by reducing
     functions_first: bool = False  # a later candidate: h2 and k2 are no names of points
     series_wanted: bool = False  # up to some weight
@@ -133,16 +138,20 @@ class Dialect(NamedTuple):
         functions = {"sum", "product", "of", *(["e()", "p()", "h()"] if self.partitions else ())}
         named = [*OPERATIONS, *ANALYTIC, "sqrt", *["e^"] * self.series_wanted]
         functions |= {name for name in named if not (name in self.letters or self.variable(name))}
-
+        lettered = bool(self.series) and not self.moments
+        functions |= shorthand_names(self.polynomials, source.letters, lettered)
+        doubts: list[Doubt] = []
         words = self._without_arguments(text)
 
         def is_run(name: str, before_bracket: bool) -> bool:
             return name in words or self.is_run(name, before_bracket)
 
         def parse(source: Source) -> Node:
-            return parse_tree(source, functions, True, is_run, unscaled)
+            tree = parse_tree(source, functions, True, is_run, unscaled, doubts)
+            return written_out(tree, source, self.polynomials)
 
-        return Text(source, *(flat_sum(source, parse) or (parse(source), ())))
+        tree, terms = flat_sum(source, parse) or (parse(source), ())
+        return Text(source, tree, terms, doubts)
 
     def _without_arguments(self, text: str) -> set[str]:
         """Where any letter may be a coefficient, max in x^2 + max + b is m*a*x."""

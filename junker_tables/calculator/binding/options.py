@@ -11,6 +11,7 @@ from junker_tables.calculator.nodes import Coordinate
 from junker_tables.calculator.ring.elements import check_weight
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.layout import with_commas
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
@@ -92,7 +93,7 @@ def as_equations(given: Any) -> list[str]:
     found: list[str] = []
     for text in (str(as_source(item).text) for item in items if item is not None):
         pieces, depth = [""], 0
-        for character in re.sub(r"\s+and\s+", ",", text):
+        for character in re.sub(r"\s+and\s+", ",", with_commas(text)):
             depth += (character in "([{") - (character in ")]}")
             if character in ",;\n" and not depth:
                 pieces.append("")

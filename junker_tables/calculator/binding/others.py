@@ -5,6 +5,7 @@ An answer gets a note on each. A refusal gets a hint, if the other reading has a
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from junker_tables.calculator.value import Lettered
 from junker_tables.errors import JunkerError
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Token, tokens
+from junker_tables.textio.notes import collected_notes
 
 _LONGEST = 2_000  # characters of a text that is looked through; a longer one is a program's
 _NAMES_UNKNOWN = re.compile(r"\s*[^\W\d]\w*\(\\?[^\W\d]+\)\s*:?=(?!\s*0\s*$)")  # P(x) =
@@ -54,6 +56,7 @@ def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
     yield from _imaginary_unit(typed, options)
     yield from _number_of_points(typed)
     yield from _polynomials(typed, options)
+    yield from _brackets(typed, options)
 
 
 def _left_side(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
@@ -123,12 +126,30 @@ def _polynomials(typed: Typed, options: Dialect) -> Iterator[Other]:
         a.text for a, b in pairs if _is_free(a, options) and b.kind == "(" and b.at == a.at + 1
     ]
     for name in [*dict.fromkeys(filter(_CALLED.fullmatch, called))][:3]:
+        cure = f"For a polynomial, define it as in --given '{name}(x) = x^2 + 1'."
         yield Other(
             f"{name}(…) was read as a product.",
-            f"For a polynomial, define it as in --given '{name}(x) = x^2 + 1'.",
+            f"For the mean, write E[…]. {cure}" if name == "E" else cure,
             typed._replace(given=(*typed.given, f"{name}(x) = x^2 + 1")),
             lambda outcome, name=name: name in outcome.letters,  # type: ignore[misc]
         )
+
+
+def _brackets(typed: Typed, options: Dialect) -> Iterator[Other]:
+    """1/k(k+1) and mixed numbers. The parser makes their notes, for the companions too."""
+    cures: list[str] = []
+
+    def bracketed(text: str) -> str:
+        with collected_notes(), suppress(JunkerError):
+            end = len(text)
+            for doubt in sorted(options.parsed(text).doubts, reverse=True):
+                if doubt.stop <= end:
+                    text, end = text[: doubt.start] + doubt.other + text[doubt.stop :], doubt.start
+                    cures.insert(0, doubt.cure)
+        return text
+
+    if (other := _everywhere(typed, bracketed)) != typed:
+        yield Other("", " ".join(dict.fromkeys(cures[:3])), other, lambda _: False)
 
 
 def _tokens(text: str, options: Dialect) -> list[Token]:

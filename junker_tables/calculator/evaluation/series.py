@@ -36,6 +36,7 @@ from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.source import Source
 
 _BEYOND = 12  # weights that a divisor may use up
+_MOST_SQUARED = 1 << 32  # an exponent; each of its bits takes a level of recursion
 _NO_SERIES = "Only what has a series about the zero of all coordinates can stand here."
 _IRRATIONAL = (
     "the series would have an irrational coefficient, such as exp(1). Use a letter for it."
@@ -145,7 +146,7 @@ class Series:
     def _power(self, base: Stream, exponent: Stream) -> Stream:
         """A whole one by squaring, which divides by nothing."""
         times = as_integer(self.taylor.scalar(exponent))
-        if times is None or times < 2 or base.low == base.high:
+        if times is None or not 2 <= times < _MOST_SQUARED or base.low == base.high:
             return self.taylor.power(base, exponent)
         half = self._power(base, self.taylor.constant(ONE * (times // 2)))
         return half * half * base if times % 2 else half * half
