@@ -3,18 +3,17 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any, Protocol
 
-from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.memory import check_memory
 from junker_tables.algebra.rows import Matrix
 from junker_tables.algebra.transitions import Transitions
+from junker_tables.book.axes import BasisAxis  # stored pickles look for it here too
 from junker_tables.book.catalogue import TableKey
-from junker_tables.book.order import printed_order, product_order
-from junker_tables.combinatorics import Partition, Weight
+from junker_tables.book.order import product_order
+from junker_tables.errors import InputError
 from junker_tables.notation.cells import Spell, spell_lines, spell_rows
-from junker_tables.notation.labels import Notation, check_notation, label
+from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import signed_terms
 from junker_tables.notation.symbols import Script
 
@@ -30,30 +29,12 @@ class Axis(Protocol):
 
 
 @dataclass(frozen=True)
-class BasisAxis:
-    """The members of a basis that have one weight, in the printed order."""
-
-    basis: Basis
-    weight: Weight
-    classical: bool = False  # whatever the notation; Schur functions have no other
-
-    @property
-    def keys(self) -> tuple[Partition, ...]:
-        return printed_order(self.basis, self.weight)
-
-    def labels(self, notation: Notation, script: Script) -> Sequence[str]:
-        check_notation(notation, len(self.weight) if self.weight[-1] else 1, "this table")
-        return _labels(self, "classical" if self.classical else notation, script)
-
-
-@lru_cache(maxsize=16)
-def _labels(axis: BasisAxis, notation: Notation, script: Script) -> tuple[str, ...]:
-    return tuple(label(axis.basis, partition, notation, script) for partition in axis.keys)
-
-
-@dataclass(frozen=True)
 class Grid:
-    """Each row expands one quantity in the columns."""
+    """Each row expands one quantity in the columns, unless the grid is `transposed`.
+
+    Then each column expands one in the rows. Unless it is `whole`, some terms of these expansions
+    are left out. Only if it `has_identities` may a row's label be set equal to the row's terms.
+    """
 
     stem: str
     title: str
@@ -63,6 +44,12 @@ class Grid:
     rows: Axis
     columns: Axis
     cells: Matrix
+    transposed: bool = False
+    whole: bool = True
+
+    @property
+    def has_identities(self) -> bool:
+        return self.whole and not self.transposed
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """A pickle of format 1 has a list of rows, each with the columns of its entries."""
@@ -82,6 +69,10 @@ class Grid:
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
         """The left side of each row, and the signed terms of its right side."""
+        if not self.has_identities:
+            raise InputError(
+                f"the rows of {self.title} are no identities. Leave out --transpose and --columns."
+            )
         columns = self.columns.labels(notation, script)
         for left, row in zip(self.rows.labels(notation, script), self.cells, strict=True):
             yield left, signed_terms(((value, columns[j]) for j, value in row.terms()), script)

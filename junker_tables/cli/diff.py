@@ -13,8 +13,9 @@ import click
 
 from junker_tables import limits
 from junker_tables.book.selection import select
+from junker_tables.book.view import View
 from junker_tables.cli import statuses
-from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option
+from junker_tables.cli.options import choice, job_count, jobs_option, max_size_option, view_options
 from junker_tables.cli.output import emit, tell, tell_notes
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
@@ -105,6 +106,7 @@ _EXTENSIONS = {
     metavar="TABLE",
     help="Take the right cells from this file, to proofread a transcription of any table.",
 )
+@view_options
 @jobs_option
 @max_size_option
 def command(
@@ -119,6 +121,7 @@ def command(
     source: str | None,
     pages: tuple[str, ...],
     against: Path | None,
+    view: View,
     jobs: int | None,
     max_size: int,
 ) -> None:
@@ -126,7 +129,8 @@ def command(
 
     Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
     The status is 0 if all that was found agrees. It is 1 if not, or if a table under a heading
-    "Nr. ..." or a page in a folder could not be checked.
+    "Nr. ..." or a page in a folder could not be checked. For a file that was written
+    with --rows, --symbols or the like, give the same options.
 
     \b
       junker-tables diff
@@ -141,15 +145,22 @@ def command(
             "--against needs the page to be read, and names the table itself. Give FILE, and leave "
             "out --number, --weight and --kind."
         )
+    if view and (against or not paths or source not in (None, "typed")):
+        raise InputError(
+            "--rows, --columns, --points, --transpose, --common-denominator and --symbols say how "
+            "a FILE was written by `generate` or `show`. Give that file, and leave out --against "
+            "and --source."
+        )
     wanted = select(weights, numbers, kinds, max_size) if numbers or weights else []
     hints = Hints(
         weights={key.weight for key in select(weights, (), kinds, max_size)} if weights else (),
         kinds=[key.kind for key in select(["1,0"], (), kinds)] if kinds else (),
         notation=notation,
+        view=view,
     )
     files, format_name = _expanded(paths), format_name or _format_of(out)
     if out:
-        _check_out(out, [*files, *filter(None, (against, marks))])
+        _check_out(out)
     marks_file = read_marks(marks) if marks else None
     options = ReadOptions(
         _SOURCES.get(source or ""),
@@ -178,20 +189,15 @@ def _format_of(out: Path | None) -> str:
     )
 
 
-def _check_out(out: Path, inputs: Sequence[Path]) -> None:
+def _check_out(out: Path) -> None:
     """Before the work, which may take minutes."""
     if out.is_dir():
         raise InputError(f"--out {out} is a folder. Name a file, such as report.html.")
-    if out.is_file() and any(_is_read_with(path, out) for path in inputs):
-        raise InputError(f"--out {out} is also an input, which would be lost. Name another file.")
+    if out.is_file() and out.stat().st_size and not is_our_report(out):
+        raise InputError(
+            f"--out {out} exists and is no report of diff, so it would be lost. Name another file."
+        )
     prepare_folder(out.parent)
-
-
-def _is_read_with(path: Path, file: Path) -> bool:
-    """An earlier report in a folder is no input."""
-    if path.is_dir():
-        return path.resolve() in file.resolve().parents and not is_our_report(file)
-    return path.exists() and file.samefile(path)
 
 
 def _write(survey: Survey, format_name: str, out: Path | None, in_detail: bool) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.compare import Survey
+from junker_tables.scan.identify.views import whole_of
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import Comparison
@@ -35,18 +36,19 @@ def report(survey: Survey) -> Iterator[str]:
         "tables": list(map(table_facts, survey.tables)),
     }
     if survey.marks:
-        facts["marks"] = [_marked(case) for case in survey.cases if case.mark]
+        facts["marks"] = [_marked(survey, case) for case in survey.cases if case.mark]
     yield json.dumps(facts, indent=1) + "\n"
 
 
 def table_facts(finding: Finding) -> dict[str, Any]:
     table, listed = finding.cells, {suspect.cell for suspect in finding.suspects}
+    whole = whole_of(table.key)
     sheets = (placement.sheet for placement in table.placements)
     pages = {(s.file, s.page): _page(s) for s in sheets if s.page or s.file}
     return {
-        "number": table.key.number,
-        "weight": table.key.weight or None,
-        "kind": table.key.kind or None,
+        "number": whole.number,
+        "weight": whole.weight or None,
+        "kind": whole.kind or None,
         "name": names.name(table.key),
         "file": table.source,
         "pages": [pages[key] for key in sorted(pages, key=lambda key: (key[0] or "", key[1] or 0))],
@@ -128,10 +130,10 @@ def _suspect(table: Comparison, suspect: Suspect) -> dict[str, Any]:
     }
 
 
-def _marked(case: Case) -> dict[str, Any]:
+def _marked(survey: Survey, case: Case) -> dict[str, Any]:
     return {
         "name": names.name(case.table.cells.key),
-        "file": case.file or None,
+        "file": case.file if survey.paths else None,
         "page": case.page,
         "printed_page": case.printed_page,
         **_cell(case.table.cells, case.row, case.column),
