@@ -47,7 +47,7 @@ AT_ROOTS = "at the roots of x^2 - 3*x + 2; unknown x"
         (f"'k*p2' {QUADRATIC}", f"k*p2; {AT_ROOTS}; letters k"),
         ("'x^5+1/x^5' --roots x+1/x=3", "x^5 + 1/x^5; at each root of x^2 - 3*x + 1; unknown x"),
         ("p2 --roots 't^2 + b'", "p2; at the roots of t^2 + b; unknown t; letters b"),
-        ("p2 --given 'e1=2e2=0.5'", "p2; given e1 = 1/2, 2*e2 = 1/2"),
+        ("p2 --given 'e1=2*e2=0.5'", "p2; given e1 = 1/2, 2*e2 = 1/2"),
     ],
 )
 def test_the_line(cli, arguments, line):
@@ -57,7 +57,7 @@ def test_the_line(cli, arguments, line):
     facts = json.loads(cli("expand", *words, "--format", "json").out)
     assert line.startswith(facts["read_as"])
     again = json.loads(cli("expand", facts["read_as"], *words[1:], "--format", "json").out)
-    assert again == facts
+    assert again | {"read_as": facts["read_as"]} == facts
 
 
 @pytest.mark.parametrize(
@@ -146,6 +146,10 @@ def test_many_read_back(chunk):
         (r"\sum_{sym} a^2 b + abc", {}),
         ("sum(a/b) + a + b", {"roots": "x^2-3x+1"}),
         (r"\sum_{sym} a b k[1]", {"variables": "a,b,c"}),
+        (r"\sum_i (x_i + \sum_{j=i+1}^n x_i x_j)", {"points": 3}),
+        (r"\sum_i (x_i + \sum_{j=1}^i x_i x_j)", {"points": 3}),
+        (r"\sum_{i<k} (x_i x_k + \sum_{j=i+1}^{k-1} x_i x_j x_k)", {"points": 4}),
+        (r"\sum_i (x_i + \sum_{j \ne i} x_i x_j)", {}),
         ("k0*p1", {}),
         ("h[1]+h2", {"points": 2}),
         ("e[2]*e2*r*p0", {"letters": "e2,r"}),

@@ -210,28 +210,30 @@ class Writer:
         return _multiplied([_number(rational), root])
 
     def _over(self, node: Over, indices: Indices) -> Piece:
+        """The binder has named each index after its letter or its point, as in i#3 or 1#4."""
         typed = [index.partition("#")[0] for index in node.indices]
-        signs = {condition.sign for condition in node.conditions}
-        by_name = typed[0].isdigit() and self._by_name and not node.outer
-        distinct = {frozenset(c[::2]) for c in node.conditions if c.sign == "≠"}
-        permuted = signs <= {"≠"} and len(typed) == self.speller.dialect.points
-        permuted &= distinct == {*map(frozenset, combinations(node.indices, 2))}
+        numbered = typed[0].isdigit()
+        by_name = numbered and self._by_name and not node.outer
+        is_cyclic = any(condition.sign == "→" for condition in node.conditions)
         own: Sequence[int | str]
-        if "→" in signs or (by_name and permuted):
-            under = "cyc" if "→" in signs else "sym"
-            # Such a sum takes its letters in the order of the alphabet.
-            letters = typed if not typed[0].isdigit() else ()
-            own = letters or range(1, len(typed) + 1)
-        elif by_name:
-            own, under = [*map(int, typed)], ""
+        if by_name:
+            own = [*map(int, typed)]
+        elif is_cyclic:  # it takes its points or letters in their natural order
+            own = range(1, len(typed) + 1) if numbered else typed
         else:
             own = self._new_letters(node, typed, indices)
-            under = _range(node, {**indices, **dict(zip(node.indices, own, strict=True))})
-        term = self._piece(node.term, {**indices, **dict(zip(node.indices, own, strict=True))})
-        if not under:
+        indices = {**indices, **dict(zip(node.indices, own, strict=True))}
+        term = self._piece(node.term, indices)
+        if is_cyclic:
+            limits = "_{cyc}"
+        elif by_name and _permutes(node, self.speller.dialect.points):
+            limits = "_{sym}"
+        elif by_name:
             return Piece(f"{node.name}({term.text})")
-        under = f"{{{under}}}" if under[1:] else under
-        return Piece(f"\\{node.name[:4]}_{under} {term.at_least(Level.POWER)}", Level.OVER)
+        else:
+            bounds = _bounds(node, indices) if self.speller.dialect.counts_from_1 else None
+            limits = bounds or _script("_", _range(node, indices))
+        return Piece(f"\\{node.name[:4]}{limits} {term.at_least(Level.POWER)}", Level.OVER)
 
     def _new_letters(self, node: Over, typed: Sequence[str], indices: Indices) -> list[str]:
         """Those that were typed, as far as they are free."""
@@ -253,6 +255,32 @@ def _as_sum(parts: Partition) -> Over:
     conditions = [Condition(a, "<" if degrees[a] == degrees[b] else "≠", b) for a, b in pairs]
     term = Product([raised(Coordinate(index, 0), degree) for index, degree in degrees.items()])
     return Over("sum", [*degrees], conditions, term, (), NOWHERE)
+
+
+def _permutes(node: Over, points: int | None) -> bool:
+    """Whether its indices take all the points, in every order."""
+    pairs = {Condition(one, "≠", other) for one, other in combinations(node.indices, 2)}
+    return len(node.indices) == points and {*node.conditions} == pairs
+
+
+def _script(mark: str, text: str) -> str:
+    return f"{mark}{{{text}}}" if text[1:] else mark + text
+
+
+def _bounds(node: Over, indices: Indices) -> str | None:
+    """For one index that outer ones bound. With j>i instead, i might be taken to run anew."""
+    index, lower, upper = node.indices[0], [], []
+    for left, sign, right in node.conditions:
+        if sign == "≠" or (left == index) == (right == index):
+            return None
+        if right == index:
+            lower.append(f"{indices[left]}+1" if sign == "<" else f"{indices[left]}")
+        else:
+            upper.append(f"{indices[right]}-1" if sign == "<" else f"{indices[right]}")
+    if node.indices[1:] or lower[1:] or upper[1:] or not node.conditions:
+        return None
+    start, end = (*lower, "1")[0], (*upper, "n")[0]
+    return _script("_", f"{indices[index]}={start}") + _script("^", end)
 
 
 def _range(node: Over, indices: Indices) -> str:
