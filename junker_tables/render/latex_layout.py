@@ -233,7 +233,7 @@ def _kept_rows(chosen: Array, places: Array, run: range) -> Array:
     """
     kept = chosen.any(axis=1)
     if not kept.any():
-        return np.arange(len(kept))
+        return np.arange(len(chosen))
     return np.flatnonzero(kept if run.start else kept | ~places.any(axis=1))
 
 
