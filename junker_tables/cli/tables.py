@@ -8,7 +8,7 @@ from junker_tables.book.grid import Grid
 from junker_tables.cli.options import choice
 from junker_tables.cli.output import emit, tell_notes
 from junker_tables.errors import InputError
-from junker_tables.render.formats import TEXT_FORMATS, render
+from junker_tables.render.formats import SYSTEMS, TEXT_FORMATS, render
 from junker_tables.render.options import Options
 from junker_tables.textio.notes import collected_notes
 
@@ -30,10 +30,10 @@ def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: 
 
 
 def _print(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
-    if format_name == "html" and count > 1:
+    if format_name in ("html", *SYSTEMS) and count > 1:
         raise InputError(
-            f"a page holds one table, but {count} are selected. "
-            "Use `junker-tables generate --format html`."
+            f"a {'page' if format_name == 'html' else 'script'} holds one table, but {count} are "
+            f"selected. Use `junker-tables generate --format {format_name}`."
         )
     if format_name == "latex" and options.standalone:
         from junker_tables.render.latex import document

@@ -13,6 +13,7 @@ from junker_tables.book.view import View, check_symbols
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
+from junker_tables.render.formats import SYSTEMS
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.render.page import SPARE, as_length, page_of
 from junker_tables.textio.notes import note
@@ -24,7 +25,7 @@ _TEXTS: dict[str, Callable[[str], str]] = {
     "label_prefix": partial(as_label, option="--label-prefix"),
 }
 _CHOICES = {"notation": NOTATIONS, "style": STYLES, "flavor": FLAVORS}
-_WITHOUT_EQUATIONS = {"csv", "json", "html", "xlsx"}
+_WITHOUT_EQUATIONS = {"csv", "json", "html", "xlsx", *SYSTEMS}
 
 
 def as_options(arguments: dict[str, Any]) -> Options:

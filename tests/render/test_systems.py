@@ -261,7 +261,8 @@ def test_a_changed_name_is_said(cli):
 
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_diff_reads_the_code_and_passes_nothing_unread(cli, system):
-    path, text = Path("table"), cli("show", 30, 48, "--format", system).out
+    assert cli("show", 30, 48, "--format", system).refused("one table")
+    path, text = Path("table"), "\n".join(cli("show", n, "--format", system).out for n in (30, 48))
     path.write_text(text)
     tables = cli("diff", path, "--format", "json").facts()["tables"]
     assert [(t["number"], t["status"]) for t in tables] == [(30, "identical"), (48, "identical")]

@@ -28,7 +28,7 @@ def spellings(axis: ChosenAxis, notation: Notation, markup: Markup) -> Iterator[
     """Each way in which such a file may have all the labels."""
     if isinstance(markup, System):
         functions = [label.removesuffix(" = 0") for label in axis.labels(notation, "plain")]
-        read = systems._labels(", ".join(translated(functions, markup).formulas))
+        read = systems.read_labels(", ".join(translated(functions, markup).formulas))
         lines = zip(read, axis.lines, strict=True)
         yield [multiple(text, "1", line.is_zero, "plain") for text, line in lines]
     elif markup == "json":

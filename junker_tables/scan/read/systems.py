@@ -64,14 +64,14 @@ def _table(script: str, system: System) -> tuple[list[Cells], list[Unchecked]]:
         return [], [Unchecked("text", reason, fails=True)]
     for statement in rows, columns, entries:
         code = code.replace(statement[0], "", 1)
-    labels, cells = _labels(rows["items"]), _cells(entries, system)
+    labels, cells = read_labels(rows["items"]), _cells(entries, system)
     reasons = []
     if rest := code.strip():
         reasons.append(f"the code from {rest.splitlines()[0][:40]!r} on may change the table")
     if len(labels) != len(cells):
         reasons.append(f"the table has {len(labels):,} labels of rows, but {len(cells):,} rows")
     body = [[label, *row] for label, row in zip(labels, cells, strict=False)]
-    lines = [[text.strip() for text in heading], ["", *_labels(columns["items"])], *body]
+    lines = [[text.strip() for text in heading], ["", *read_labels(columns["items"])], *body]
     return lines, [Unchecked("text", reason, fails=True) for reason in reasons]
 
 
@@ -97,10 +97,10 @@ def _plain_numbers(text: str) -> str:
     return _RATIONAL.sub(lambda number: "/".join(filter(None, number.groups())), text)
 
 
-def _labels(items: str) -> list[str]:
+def read_labels(items: str) -> list[str]:
     """In our plain notation.
 
-    >>> _labels("3*sumx1p2y2, e_2_1**2*a12, m_({2,0},{0,1}), m_2_0__0_1, fVar[2,1], 0*o1'")
+    >>> read_labels("3*sumx1p2y2, e_2_1**2*a12, m_({2,0},{0,1}), m_2_0__0_1, fVar[2,1], 0*o1'")
     ['3*sum(x1^2*y2)', 'e[2,1]^2*a12', 'm[2,0;0,1]', 'm[2,0;0,1]', 'f[2,1]', 'o1 = 0']
     """
     text = "".join(_plain_numbers(items).split()).replace("**", "^")
