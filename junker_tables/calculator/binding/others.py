@@ -5,6 +5,7 @@ An answer gets a note on each. A refusal gets a hint, if the other reading has a
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,6 +15,7 @@ from junker_tables.calculator.value import Lettered
 from junker_tables.errors import JunkerError
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Token, tokens
+from junker_tables.textio.notes import collected_notes
 
 _LONGEST = 2_000  # characters of a text that is looked through; a longer one is a program's
 _NAMES_UNKNOWN = re.compile(r"\s*[^\W\d]\w*\(\\?[^\W\d]+\)\s*:?=(?!\s*0\s*$)")  # P(x) =
@@ -25,6 +27,7 @@ class Outcome(NamedTuple):
     """What the reading that was taken made of the names."""
 
     letters: frozenset[str]
+    variables: frozenset[str]
     unknown: str
     polynomial: Sequence[Lettered]
 
@@ -54,15 +57,16 @@ def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
     yield from _imaginary_unit(typed, options)
     yield from _number_of_points(typed)
     yield from _polynomials(typed, options)
+    yield from _brackets(typed, options)
 
 
 def _left_side(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
     """In y = x^2 - 5x + 6, y may only name the polynomial."""
-    first, *rest = _tokens(roots, options) or [None]
-    if not (first and _is_free(first, options) and rest and rest[0].kind == "="):
+    every = _tokens(roots, options)
+    if len(every) < 3 or not _is_free(every[0], options) or every[1].kind != "=":
         return
-    name, right = first.text, roots[rest[0].at + 1 :].strip()
-    if all(token.text != name for token in rest):
+    name, right = every[0].text, roots[every[1].at + 1 :].strip()
+    if all(token.text != name for token in every[2:]):
         yield Other(
             f"{name} was read as a coefficient.",
             f"For the zeros of the right side, give --roots '{_short(right)}'.",
@@ -112,7 +116,7 @@ def _number_of_points(typed: Typed) -> Iterator[Other]:
             "p[0] was read as the empty product, 1.",
             "For the number of points, write p0.",
             other,
-            lambda outcome: not {"p", "p[0]"} & outcome.letters,
+            lambda outcome: not {"p", "p[0]"} & (outcome.letters | outcome.variables),
         )
 
 
@@ -123,12 +127,30 @@ def _polynomials(typed: Typed, options: Dialect) -> Iterator[Other]:
         a.text for a, b in pairs if _is_free(a, options) and b.kind == "(" and b.at == a.at + 1
     ]
     for name in [*dict.fromkeys(filter(_CALLED.fullmatch, called))][:3]:
+        cure = f"For a polynomial, define it as in --given '{name}(x) = x^2 + 1'."
         yield Other(
             f"{name}(…) was read as a product.",
-            f"For a polynomial, define it as in --given '{name}(x) = x^2 + 1'.",
+            f"For the mean, write E[…]. {cure}" if name == "E" else cure,
             typed._replace(given=(*typed.given, f"{name}(x) = x^2 + 1")),
             lambda outcome, name=name: name in outcome.letters,  # type: ignore[misc]
         )
+
+
+def _brackets(typed: Typed, options: Dialect) -> Iterator[Other]:
+    """1/k(k+1) and mixed numbers. The parser makes their notes, for the companions too."""
+    cures: list[str] = []
+
+    def bracketed(text: str) -> str:
+        with collected_notes(), suppress(JunkerError):
+            end = len(text)
+            for doubt in sorted(options.parsed(text).doubts, reverse=True):
+                if doubt.stop <= end:
+                    text, end = text[: doubt.start] + doubt.other + text[doubt.stop :], doubt.start
+                    cures.insert(0, doubt.cure)
+        return text
+
+    if (other := _everywhere(typed, bracketed)) != typed:
+        yield Other("", " ".join(dict.fromkeys(cures[:3])), other, lambda _: False)
 
 
 def _tokens(text: str, options: Dialect) -> list[Token]:
