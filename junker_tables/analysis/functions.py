@@ -184,11 +184,18 @@ def check_index(index: int) -> int:
     return index
 
 
+class UndefinedFault(Fault):
+    """A part of an expression has no value."""
+
+    def __init__(self, cure: str) -> None:
+        super().__init__("{part} is undefined", cure)
+
+
 def term_ratio(name: str, parameters: Sequence[Scalar], j: int) -> Scalar:
     """The coefficient of z^(j+1) in a hypergeometric series, over that of z^j."""
     uppers, found = HYPERGEOMETRIC[name][0], ONE / (j + 1)
     for index, value in enumerate(parameters):
         if index >= uppers and not value + j:
-            raise Fault("{part} is undefined", "No lower parameter may be 0, -1, -2, ...")
+            raise UndefinedFault("No lower parameter may be 0, -1, -2, ...")
         found = found * (value + j) if index < uppers else found / (value + j)
     return found

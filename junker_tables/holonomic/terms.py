@@ -9,7 +9,7 @@ from flint import fmpq, fmpz
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.functions import check_index
+from junker_tables.analysis.functions import UndefinedFault, check_index
 from junker_tables.analysis.rules import Rules
 from junker_tables.errors import ParseError
 from junker_tables.holonomic.elements import (
@@ -42,16 +42,12 @@ def outside_class(reason: str) -> Fault:
     return Fault("the holonomic methods do not cover {part}", reason)
 
 
-class _Undefined(Fault):
-    """An `UndefinedPart` that has no place in the text yet."""
-
-
 class UndefinedPart(ParseError):
     """A part of an expression has no value, as opposed to one that the methods do not cover."""
 
 
 def undefined(reason: str) -> Element:
-    return Element({}, "undefined", _Undefined("{part} is undefined", reason))
+    return Element({}, "undefined", UndefinedFault(reason))
 
 
 class Terms(Rules[Element]):
@@ -96,7 +92,7 @@ class Terms(Rules[Element]):
 
     def located(self, fault: Fault, node: Node) -> Exception:
         error = super().located(fault, node)
-        if isinstance(fault, _Undefined) and isinstance(error, ParseError):
+        if isinstance(fault, UndefinedFault) and isinstance(error, ParseError):
             return UndefinedPart(str(error), error.position)
         return error
 

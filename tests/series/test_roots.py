@@ -79,3 +79,20 @@ def test_a_sum_that_ends_in_a_hole():
     with pytest.raises(JunkerError, match="x = a, where the equation is undefined"):
         series.root("(x^2 - a^2)/(x - a) = 2a")
     assert series.root("cot(x) = x - pi/2", at="pi/2").bound == "0"
+
+
+@pytest.mark.parametrize(
+    "equation", ["x/(1+x) = 9/10", "x/(1+x) = -19/20", "log(1+x) = 8", "x*exp(x) = 9/25"]
+)
+def test_a_series_that_converges_from_0_starts_there(equation):
+    """Their radii of convergence are 1, 1, infinite and 1/e."""
+    assert series.root(equation, 2) == series.root(equation, 2, at=0)
+
+
+@pytest.mark.parametrize("equation", ["x/(1+x) = 11/10", "x*exp(x) = 2", "exp(x) = 10"])
+def test_a_series_that_diverges_from_0_starts_elsewhere(equation):
+    assert series.root(equation, 3).at != "0"
+
+
+def test_a_better_start_is_named(cli):
+    assert "--at '9'" in cli("series", "root", "x/(1+x) = 9/10").err
