@@ -13,6 +13,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
+from junker_tables.calculator.binding.options import as_names
 from junker_tables.calculator.calculation import calculated
 from junker_tables.calculator.constants import FAMILIES, in_family, radicand, with_moments_alike
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
@@ -21,6 +22,7 @@ from junker_tables.calculator.reading import Reading
 from junker_tables.calculator.ring.conversion import sample_points
 from junker_tables.calculator.ring.operators import image_basis
 from junker_tables.calculator.terms import common_weight, value_from
+from junker_tables.calculator.validity import restricted
 from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_json, function_text, in_order
@@ -29,6 +31,8 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.labels import LETTERS, NOTATIONS, SERIES, Notation, check_notation
 from junker_tables.notation.symbols import Script
 from junker_tables.render.systems.syntax import SYSTEMS
+from junker_tables.syntax.intake import is_sympy
+from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.numbers import as_fraction
 
 if TYPE_CHECKING:
@@ -129,15 +133,18 @@ class SymmetricFunction:
         """
         value, target, count = self._value, Basis.named(basis), _count(points)
         value.check_points(count)
+        used = count
         try:
             found = calculated(as_node(value), target, count)
         except LimitError:
             if count or not value.points:
                 raise
-            found = calculated(as_node(value), target, value.points)
+            used = value.points
+            found = calculated(as_node(value), target, used)
         fixed = value.divisors and not found.divisors  # they were those in r
         sample = count if fixed and count else value.sample
-        return self._like(found, sample=sample, points=count or value.points)
+        function = self._like(found, sample=sample, points=count or value.points)
+        return function._restricted([as_node(value)], used)
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
         """The image under one of Junker's differential operators (§5 and §7.2).
@@ -153,7 +160,8 @@ class SymmetricFunction:
         value, rule, count = self._value, read_operator(operator), _count(points)
         value.check_points(count)
         image, basis = Apply("delta", rule, [value]), image_basis(value.basis, rule)
-        return self._like(calculated(image, basis, count, vanishing=False))
+        function = self._like(calculated(image, basis, count, vanishing=False))
+        return function._restricted([image, as_node(value)], count)
 
     def omega(self) -> "SymmetricFunction":
         """The image under the involution ω, which swaps e and h, in the same basis.
@@ -222,21 +230,24 @@ class SymmetricFunction:
         value, family = self._value, as_choice(moments, "kind of moments", FAMILIES)
         mean = Apply("mean", family, (), [in_family(value, family)])
         found = calculated(mean, value.basis, value.points)
-        return self._like(found, apart=True, moments=family, sample=None)
+        return self._like(found, apart=True, moments=family, sample=None, most_points=None)
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
 
         Args:
-            points: a list such as [(x1, y1), (x2, y2)], or [x1, x2] for one series.
-                A coordinate is an int, a Fraction, or
-                text such as "1/2" or "0.5". A float is refused, as it is not exact.
+            points: a list such as [(x1, y1), (x2, y2)], or [x1, x2] for one series, or a
+                matrix with a point in each row. A coordinate is an int, a Fraction, or text
+                such as "1/2" or "0.5". A float is refused, as it is not exact.
 
         >>> parse("a12").evaluate([(1, 2), (3, "1/2")])
         Fraction(13, 2)
         """
         if letters := sorted(self._value.letters):
             raise InputError(f"{letters[0]} has no rational value. Use .to_sympy(points=...).")
+        if is_sympy(points) and hasattr(points, "tolist"):
+            rows = points.tolist()
+            points = rows[0] if len(rows) == 1 and self._value.series < 2 else rows
         needed, given = (
             self._value.series,
             list(points) if isinstance(points, Iterable) else [points],
@@ -249,9 +260,10 @@ class SymmetricFunction:
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
         self._value.check_points(len(given))
-        if self._value.sample not in (None, len(given)):
+        only, most = self._value.sample, self._value.most_points
+        if only not in (None, len(given)) or (most and len(given) > most):
             raise InputError(
-                f"this function was made for {self._value.sample} points, not {len(given)}. "
+                f"this function was made for {only or most} points, not {len(given)}. "
                 "Read it without points or variables, and it serves for any sample."
             )
         try:
@@ -316,20 +328,44 @@ class SymmetricFunction:
 
     @staticmethod
     def from_sympy(
-        expression: Any, basis: str | None = None, *, points: int | None = None
+        expression: Any,
+        basis: str | None = None,
+        *,
+        points: int | None = None,
+        notation: str | None = None,
     ) -> "SymmetricFunction":
         """The reverse of `to_sympy`.
 
         Args:
-            expression: a SymPy expression, whose symbols have the names that `parse` reads.
+            expression: a SymPy expression, whose symbols have the names that `parse` reads. Beside
+                a function any other symbol is a letter, and a word such as kx always is.
             basis, points: as for `parse`.
+            notation: as for `parse`. By default s[2,1] and m[2,1] hold partitions, unless another
+                symbol belongs to Junker's or the modern notation.
 
         >>> SymmetricFunction.from_sympy(parse("s12").to_sympy(), "elementary")
         parse('a1*a2 - a12')
         """
-        from junker_tables.syntax.sympy_text import as_text
+        from junker_tables.calculator.from_sympy import (
+            algebraic_text,
+            are_partitions,
+            may_be_letter,
+        )
+        from junker_tables.syntax.sympy_text import words_in
 
-        return parse(as_text(expression), basis, points=points)
+        text, names = (
+            algebraic_text(expression),
+            {*map(str, getattr(expression, "free_symbols", ()))},
+        )
+        if notation is None and are_partitions(names):
+            notation = "classical"
+        functions = {name for name in names if _is_function(name, notation)}
+        letters = words_in(expression) - functions
+        if functions:
+            letters |= {
+                name for name in names - functions if LETTER.fullmatch(name) and may_be_letter(name)
+            }
+        return parse(text, basis, points=points, notation=notation, letters=letters)
 
     def __add__(self, other: "Operand") -> "SymmetricFunction":
         return self._with(other, lambda left, right: Sum([(1, left), (1, right)]))
@@ -353,7 +389,7 @@ class SymmetricFunction:
     __rmul__ = __mul__
 
     def __truediv__(self, other: "Fraction | int | Expr") -> "SymmetricFunction":
-        if _is_sympy(other) and not isinstance(other, Rational):
+        if _is_expression(other) and not isinstance(other, Rational):
             return self * other**-1
         if not isinstance(other, Rational):
             return NotImplemented
@@ -368,10 +404,12 @@ class SymmetricFunction:
         return not self - other
 
     def __hash__(self) -> int:
-        """The value at fixed points, which is the same in every basis."""
+        """The value at fixed points, which is the same in every basis and family of moments."""
+        value = self._value
         try:
-            return hash(self._at(sample_points(6)))
-        except ZeroDivisionError:
+            function = self._of(in_family(value, "cumulants")) if value.moments else self
+            return hash(function._at(sample_points(6)))
+        except (ZeroDivisionError, InputError):
             return 0
 
     def __bool__(self) -> bool:
@@ -394,6 +432,7 @@ class SymmetricFunction:
         more = {"points": value.points, "declared": value.declared, "check": value.check}
         more |= {"apart": style.apart, "moments": value.moments, "unknown": style.unknown}
         more |= {"unchecked": value.unchecked, "read_as": self._read_as()}
+        more |= {"most_points": value.most_points}
         stored = self.basis, (value.numerator, value.divisors), self.name, style.notation
         return _restore, (*stored, value.sample, style.cleared, more)
 
@@ -422,8 +461,15 @@ class SymmetricFunction:
         found = found._replace(points=value.points, sample=value.sample, declared=value.declared)
         unchecked = frozenset[str]().union(found.unchecked or (), value.unchecked or ())
         found = found._replace(moments=value.moments, unchecked=unchecked)
+        found = found._replace(most_points=value.most_points)
         style = Style(notation, apart=apart or style.apart, unknown=style.unknown)
         return _made(found._replace(**changes), style)
+
+    def _restricted(
+        self, sources: Sequence[Node], points: int | None, kept: bool = False
+    ) -> "SymmetricFunction":
+        value = restricted(self._value, sources, points, kept)
+        return _made(value, self._style, self._reading)
 
     def _of(self, node: Node, basis: Basis | None = None, **changes: Any) -> "SymmetricFunction":
         found = calculated(node, basis or self._value.basis, None, checked=False)
@@ -435,7 +481,7 @@ class SymmetricFunction:
     def _with(self, other: object, operation: Callable[[Node, Node], Node]) -> "SymmetricFunction":
         if isinstance(other, Rational):
             return self._of(operation(as_node(self._value), as_fraction(other)))
-        if _is_sympy(other):
+        if _is_expression(other):
             other = self._read_beside(other)
         if not isinstance(other, SymmetricFunction):
             return NotImplemented  # type: ignore[no-any-return]
@@ -447,6 +493,7 @@ class SymmetricFunction:
             right.basis if left.basis is Basis.SCHUR and right.series > 1 else left.basis,
             points=counts.pop() if len(counts) == 1 else None,
             sample=left.sample or right.sample,
+            most_points=min(filter(None, (left.most_points, right.most_points)), default=None),
             declared=left.declared | right.declared,
             moments=family,
             apart=other._style.apart,
@@ -454,15 +501,17 @@ class SymmetricFunction:
 
     def _read_beside(self, expression: Any) -> "SymmetricFunction":
         """A symbol is a letter, unless `to_sympy` gives that name to a function or to r."""
-        from junker_tables.calculator.writing.to_sympy import operand_text
+        from junker_tables.calculator.from_sympy import algebraic_text, are_partitions
 
         value = self._value
-        notation = "classical" if self._style.notation == "classical" else None
         names = {str(symbol) for symbol in expression.free_symbols} - {value.count_name}
+        has_degrees = any(name.endswith(",0]") for name in names)
+        is_classical = self._style.notation == "classical" and not has_degrees
+        notation = "classical" if is_classical or are_partitions(names) else None
         known = value.declared | value.letters
         letters = {name for name in names if name in known or not _is_function(name, notation)}
         moments = value.letters - value.declared if value.moments else frozenset()
-        text, letters = operand_text(expression), letters - moments
+        text, letters = algebraic_text(expression), letters - moments
         return parse(text, letters=letters, notation=notation, moments=value.moments or None)
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
@@ -520,6 +569,7 @@ def parse(
     >>> print(parse("1/x + 1/y + 1/z"), "and", parse("p3", roots="x^3 + p*x + q"))
     e2/e3 and -3*q
     """
+    roots, given, letters = _without_sympy(text, roots, given, letters)
     sample = None
     if data is not None:
         from junker_tables.samples.points import read_sample
@@ -542,7 +592,38 @@ def parse(
         moments=moments,
         sample=sample,
     )
-    return _made(*found)
+    function, bound = _made(*found), found.reading.bound
+    if not function._value.parts and (roots is not None or bound.sides or sample):
+        return function  # a number, which no points change
+    kept = basis is None and not reduce and not bound.sides
+    return function._restricted([bound.question, *bound.sides], found.value.points, kept)
+
+
+def _without_sympy(question: Any, roots: Any, given: Any, letters: Any) -> tuple[Any, Any, Any]:
+    """These options with text for SymPy's expressions, and with the letters that those need."""
+    if "sympy" not in sys.modules:
+        return roots, given, letters
+    from junker_tables.calculator.from_sympy import option_text, polynomial_text
+
+    names = {*as_names(letters)}
+
+    def as_text(item: Any) -> Any:
+        if not is_sympy(item):
+            return item
+        text, needed = option_text(item)
+        names.update(needed)
+        return text
+
+    if isinstance(given, Mapping):
+        given = {as_text(left): as_text(right) for left, right in given.items()}
+    elif isinstance(given, Iterable) and not isinstance(given, str):
+        given = [*map(as_text, given)]
+    else:
+        given = as_text(given)
+    if is_sympy(roots):
+        roots, needed = polynomial_text(roots, f"{question} {given} {' '.join(names)}")
+        names |= needed
+    return roots, given, sorted(names)
 
 
 def from_terms(
@@ -579,7 +660,7 @@ def _function(given: object) -> SymmetricFunction:
     return given
 
 
-def _is_sympy(given: object) -> bool:
+def _is_expression(given: object) -> bool:
     """Whoever has such a value has imported SymPy already."""
     return "sympy" in sys.modules and isinstance(given, sys.modules["sympy"].Expr)
 

@@ -33,7 +33,8 @@ class Value(NamedTuple):
     divisors: tuple[tuple[Lettered, int], ...] = ()
     guards: tuple[Lettered, ...] = ()  # until it is finished: what was divided by, cancelled or not
     points: int | None = None
-    sample: int | None = None  # the only number of points for which it is a k-statistic
+    sample: int | None = None  # the only number of points for which it holds, as a k-statistic
+    most_points: int | None = None  # for which it holds, if their relations may have been used
     declared: frozenset[str] = frozenset()  # the user's letters, whether it holds them or not
     check: str | None = None  # "full", "partial" or "skipped"
     unchecked: frozenset[str] | None = None  # the rules and steps that the check left out

@@ -6,11 +6,16 @@ from junker_tables.syntax.source import Source
 from junker_tables.textio.numbers import exact
 
 
+def is_sympy(given: object) -> bool:
+    """Found out without importing SymPy."""
+    return any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__)
+
+
 def as_source(given: object, letters: frozenset[str] = frozenset()) -> Source:
     """From text, an exact number, or a SymPy expression or equation."""
-    if any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__):
-        from junker_tables.syntax.sympy_text import as_text
+    if is_sympy(given):
+        from junker_tables.syntax.sympy_text import as_text, words_in
 
-        return Source(as_text(given), letters=letters)
+        return Source(as_text(given), letters=letters | words_in(given))
     text = exact(given.numerator, given.denominator) if isinstance(given, int | Fraction) else given
     return Source(text, letters=letters)  # type: ignore[arg-type]

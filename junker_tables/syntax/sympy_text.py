@@ -11,9 +11,12 @@ from sympy.printing.str import StrPrinter
 
 from junker_tables.errors import InputError
 from junker_tables.syntax.evaluator import Evaluator
+from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Call, Name
+
+_WORD = re.compile(r"(?!I[IV]+[0-9])[^\W\d_]{2,}[0-9]*")  # but for Junker's relations
 
 
 def rational(value: Fraction) -> Any:
@@ -36,6 +39,12 @@ def as_text(expression: Any) -> str:
         if not isinstance(parse_tree(Source(str(symbol)), {"sum"}), Name | Call):
             raise InputError(f"the symbol {str(symbol)!r} is not one name. Rename it.")
     return plain_text(expression)
+
+
+def words_in(expression: Any) -> set[str]:
+    """The names of its symbols that text would make products of, such as kx."""
+    names = map(str, getattr(expression, "free_symbols", ()))
+    return {name for name in names if _WORD.fullmatch(name) and not LETTER.fullmatch(name)}
 
 
 def function(name: str, arguments: Sequence[Any]) -> Any:

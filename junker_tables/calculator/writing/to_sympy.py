@@ -9,6 +9,7 @@ from sympy.printing.latex import LatexPrinter
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.evaluation.coordinates import Coordinates
+from junker_tables.calculator.from_sympy import are_partitions
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Ring
 from junker_tables.calculator.value import Coefficients, Lettered, Value
@@ -17,7 +18,7 @@ from junker_tables.errors import InputError
 from junker_tables.letters.field import Field
 from junker_tables.notation.labels import SERIES, Notation, label
 from junker_tables.syntax.letters import letter_latex
-from junker_tables.syntax.sympy_text import as_text, rational
+from junker_tables.syntax.sympy_text import rational
 
 
 def expression(value: Value, notation: Notation, points: int | None) -> Any:
@@ -39,17 +40,18 @@ def expression(value: Value, notation: Notation, points: int | None) -> Any:
     below = sympy.Mul(*(polynomial(divisor) ** n for divisor, n in value.divisors))
     if below == 0:
         raise InputError(f"the function divides by zero for {points} points. Give more.")
-    return polynomial(value.numerator) / below
+    whole = polynomial(value.numerator) / below
+    return whole if notation == "classical" or value.series < 2 else _with_evident_degrees(whole)
 
 
-def operand_text(expression: Any) -> str:
-    """As `as_text`, but no constant of SymPy's can be taken for a letter of the same name."""
-    if constants := expression.atoms(sympy.NumberSymbol):
-        name = min(map(str, constants))
-        raise InputError(f"{name} is no rational number. For a letter, use Symbol({name!r}).")
-    if not expression.is_commutative:
-        raise InputError(f"{expression} does not commute. Use plain symbols.")
-    return as_text(expression.xreplace({sympy.I: sympy.Function("sqrt")(-1)}))
+def _with_evident_degrees(whole: Any) -> Any:
+    """If m[2,1] has degrees, and no other symbol shows that, it is called m[2,1,0]."""
+    symbols = {str(symbol): symbol for symbol in whole.free_symbols}
+    if not are_partitions(symbols):
+        return whole
+    latex = LatexPrinter._global_settings["symbol_names"]
+    doubtful = (symbol for name, symbol in symbols.items() if are_partitions([name]))
+    return whole.xreplace({s: _symbol(f"{str(s)[:-1]},0]", latex[s]) for s in doubtful})
 
 
 def _letter(name: str) -> Any:
