@@ -41,8 +41,10 @@ class Reading:
     def expression(self) -> str:
         """Typed back with the same options, it gives the same answer."""
         bound = self.bound
-        by_names = self.notation == "classical" and not bound.dialect.partitions
-        insists = by_names and not any(map(_has_classical_name, self._nodes))
+        # A function's name decides the notation, and with roots what the other names are.
+        names_decide = bool(bound.dialect.unknown) or not bound.dialect.partitions
+        classical = names_decide and self.notation == "classical"
+        insists = classical and not any(map(_has_classical_name, self._nodes))
         speller = Speller(bound.dialects[0], self.notation, insists)
         listed = [*bound.dialect.variables] if self._needs_list else []
         return Writer(speller, self._letters, listed, bound.guessed).text(bound.question)

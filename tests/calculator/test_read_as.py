@@ -151,6 +151,8 @@ def test_many_read_back(chunk):
         (r"\sum_{i<k} (x_i x_k + \sum_{j=i+1}^{k-1} x_i x_j x_k)", {"points": 4}),
         (r"\sum_i (x_i + \sum_{j \ne i} x_i x_j)", {}),
         ("k0*p1", {}),
+        ("k[0]*p1", {"roots": "x^2-3x+2"}),
+        ("x + y - m[0]", {"roots": "x^3+x+1"}),
         ("h[1]+h2", {"points": 2}),
         ("e[2]*e2*r*p0", {"letters": "e2,r"}),
         (r"\sum_j (i+x_j)^2", {"letters": "i"}),

@@ -18,7 +18,7 @@ from junker_tables.textio.notes import collected_notes
 class Speller:
     """Of several spellings it takes the first that reads back, whatever else the question holds.
 
-    With `insists`, it prefers p0, e0 and m3, as nothing else shows that the notation is classical.
+    With `insists`, it prefers p0, e0 and m3, as no other name shows a classical function.
 
     >>> Speller(Dialect(), "classical").member(Basis.SCHUR, ((2,), (1,)))
     'schur[2,1]'
@@ -45,6 +45,8 @@ class Speller:
         return "e0" if self._insists else "1"
 
     def polykay(self, parts: Partition) -> str:
+        if not parts:
+            return self._first(["k0", "k[0]"], ("k", ()), False)
         spellings = _in_brackets("k", parts, self.notation == "classical")
         if self.notation == "classical" and len(parts) == 1 and series_of(parts) == 1:
             spellings.insert(0, f"k{parts[0][0]}")

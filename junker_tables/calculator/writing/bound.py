@@ -127,7 +127,7 @@ class Writer:
             case Truncated(term):  # by an option
                 return self._piece(term, indices)
             case Apply("k", parts):
-                return self._function(self.speller.polykay(parts)) if parts else Piece("k0")
+                return self._function(self.speller.polykay(parts))
             case Apply("moment", (family, degrees, _)):
                 return Piece(moment_letter(family, degrees, len(degrees)))
         assert isinstance(node, Apply)
