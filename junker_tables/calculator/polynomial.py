@@ -16,7 +16,7 @@ from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import tokens
-from junker_tables.syntax.tree import Name, walk
+from junker_tables.syntax.tree import Call, Name, walk
 from junker_tables.textio.notes import note
 
 _UNKNOWNS = "tzyuλXTws"  # after x and the user's variables, the likeliest first
@@ -55,10 +55,16 @@ def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
             if isinstance(n, Name) and (n.declared or LETTER.fullmatch(n.text))
         }
     )
+    if any(isinstance(node, Call) and node.name == "mean" for node in walk(typed.tree)):
+        raise InputError(f"{text.strip()[:60]!r} holds a mean. Give a polynomial in letters.")
     question = Binder(own._replace(letters=frozenset(names)), [typed]).bound()
     value = evaluate(question, Converter(Ring()), Basis.ELEMENTARY, Basis.ELEMENTARY)
-    if value.parts:
-        raise InputError(f"{text[:60]!r} holds a symmetric function. Give a polynomial in letters.")
+    pieces = [value.numerator, *(divisor for divisor, _ in value.divisors)]
+    counts = any(power for piece in pieces for terms in piece.values() for _, power in terms)
+    if value.parts or counts:
+        raise InputError(
+            f"{text.strip()[:60]!r} holds a symmetric function. Give a polynomial in letters."
+        )
     return value, names
 
 

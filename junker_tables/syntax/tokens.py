@@ -159,7 +159,7 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
     following = match.string[match.end() : match.end() + 20]
     before_bracket = bool(re.match(rf"\s*(?:{SIZE})?[({{\[]", following))
     name = _stem(stem, before_bracket, source, at)
-    if name == "s" and source.text[at] in "\\𝔞" and not (index or before_bracket):
+    if name == "s" and source.text[at] in "\\𝔞" and not (index or following.lstrip()[:1] == "["):
         raise source.error(at, "this power sum has no subscript", "Give one, or use a plain a.")
     _check_brackets(index, source, at)
     if re.fullmatch("[0-9]*|[a-z]", index):

@@ -79,7 +79,7 @@ def test_as_they_are_typed(cli, words, answer, note):
         ("(x^2-1)/(x-1)-x --roots x^2-1", "division by zero"),
         ("1/(p1-sqrt(2)) --roots x^2-sqrt(2)*x-1", "division by zero"),
         ("x1+t --points 2 --letters t --resolvent t", "another letter"),
-        ("p1 --roots (x^2-1)/(x-1)", "no polynomial"),
+        ("p1 --roots (x^2+1)/(x-1)", "no polynomial"),
         ("p1 --resolvent t", "--points"),
         ("k*α --roots x^2-3x+1 --resolvent t", "--variables"),
         ("x^3001 --roots x^2+1", "3,000"),

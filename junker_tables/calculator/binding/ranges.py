@@ -151,7 +151,8 @@ def read_range(
     found.bounds.extend(_shared(relations, lone, outer))
     shared = {*found.bounds}.difference(*relations)
     joined = {name for bound in shared for name in (bound.left, bound.right)}
-    found.declared.update({name for names in lone for name in names} - joined)
+    related = {name for bound in found.bounds for name in (bound.left, bound.right)}
+    found.declared.update({*lone[0]} - joined, {*found.names} - related)
     names = [str(under[0][1])] if under[1:] else found.names  # in j = i + 1, only j is new
     if not (names := [*dict.fromkeys(name for name in names if name.isalpha())]):
         raise _not_understood()

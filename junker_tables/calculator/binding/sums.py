@@ -62,7 +62,9 @@ class Sums:
         r"""\sum\sum with i≠j under either sign is one sum: each index has a sign of its own."""
         signs, ranged = [call], [call] if call.arguments[1:] else []
         while isinstance(inner := signs[-1].arguments[0], tree.Call) and inner.name == call.name:
-            if _is_bracketed(inner, scope) or (ranged and inner.arguments[1:]):
+            both = [*ranged[:1], inner] if inner.arguments[1:] else []
+            unlike = len({tuple(map(tree.text_of, sign.arguments[1:])) for sign in both}) > 1
+            if unlike or _is_bracketed(inner, scope):
                 break
             signs.append(inner)
             if inner.arguments[1:]:
@@ -72,7 +74,9 @@ class Sums:
         under = ranged[0].arguments[1:]
         names = {n.text for n in tree.walk(*under) if isinstance(n, tree.Name) and n.text.isalpha()}
         written = {*self._points_in(signs[-1], scope, "")}
-        if len(written & names) < len(signs) or written - names - {*scope.indices}:
+        new = names - ({*ranges.ENDS} - written) - {*scope.indices}
+        bare = not written and self._points_in(signs[-1], scope, "i")
+        if bare or len(new) < len(signs) or written - names - {*scope.indices}:
             return call
         return call._replace(arguments=(signs[-1].arguments[0], *under))
 
@@ -169,9 +173,11 @@ class Sums:
         """The indices that a range binds. docs/reading.md says when an outer one runs anew."""
         names, around = read.names, scope.around
         new = [name for name in names if name not in scope.indices]
-        if not around or len(new) in (0, len(names)) or _follows_sign(call, scope):
-            return new or names
+        if not around or len(new) in (0, len(names)):
+            return names
         running = [name for name in names if name in new or name in read.declared]
+        if _follows_sign(call, scope):
+            return running if _is_bracketed(call, scope) else new
         if running == names:
             return names
         outer = next(name for name in names if name not in running)
@@ -203,8 +209,8 @@ class Sums:
         if {*written} != {*read.names} or not self._points_in(scope.around, scope, ""):
             return False
         ordered = [(b.left, b.right) for b in read.between if b.gap is not None]
-        if not ordered:
-            return True
+        if not ordered:  # in a product, release d7c7903 was the first to answer, and nests them
+            return scope.around.name == "sum"
         own: dict[Written, str] = {name: f"{name}#{next(self._serial)}" for name in read.names}
         with collected_notes():
             term = self._bind(
