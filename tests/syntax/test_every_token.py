@@ -1,5 +1,7 @@
 """Each token counts, is layout, or is refused; and no sequence of tokens is a fault of ours."""
 
+# ruff: noqa: SIM905 (long lists of tokens read better as text)
+
 import re
 from collections import Counter
 from random import Random
@@ -24,13 +26,14 @@ UNLIKE = {
 }
 OPTIONAL = {r"\limits", r"\substack", "*", "·", r"\cdot", "_"}  # without them it is spelt otherwise
 SYNONYMS = [
-    r"[ijkl]«,→;?»[ijkl]",  # in a range, i,j is ij or i;j
+    r"[ijkl]«,→;?» ?[ijkl]",  # in a range, i,j is ij or i;j
     r"«0→»\.5",
+    r"m(?:\[|_\{\()[0-9,]+«,→;»",  # in one series, m[1,1] is m[1;1]
     r"\^\{«N→»\}",  # a sum runs to the last point anyway
     r"_\{«[ijkl]→»\}",  # in a sum over one index, x needs none
     r"«a→e»1(?![0-9])",
     r"«[xy]→[xy]»_",  # the points of one series may have any name
-    r"(?:\\sum|\\prod|\\Pi|\\limits|Σ|∏)_«.→.»",  # an index gets another name
+    r"(?:\\sum|\\prod|\\Pi|\\limits|Σ|∏)_\{?«.→.»",  # an index gets another name
     r"≠«.→(.)»,\1|≠(.),«.→\2»|≠(.),«\3→.»|≠«(.)→.»,\4",  # a condition is said twice
 ]
 
@@ -187,7 +190,14 @@ def test_an_unknown_command_or_a_marked_letter_is_refused(cli, command):
     [
         *[r"\frac{}{2}{3}", r"\frac{1}{}{3}", r"\sqrt{}4", "p2^{}3", "m_{(2,1}", "s_{(2,1/1}"],
         *[r"\sum^{n-1} x_i", r"\sum_i^k x_i", r"\sum_{i<j}^{n-1} x_i x_j", r"\sum_i^3 x_i"],
-        *[r"\sum_{\alpha cyc} x_i", r"\mathbf{x}+\mathbf{y}", "p2..", "3!!", "p2,,"],
+        *[
+            r"\sum_{\alpha cyc} x_i",
+            r"\mathbf{x}+\mathbf{y}",
+            "p2..",
+            "3!!",
+            "omega(mean(x+y))",
+            "p2,,",
+        ],
         *["e2(x_2,…,x_n)", "e2(x_1,…,x_n)-e2(y_1,…,y_n)", "e2(x_1,x_3,…,x_n)", "e2(x_1,…,y_n)"],
     ],
 )

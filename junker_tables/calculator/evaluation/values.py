@@ -91,7 +91,8 @@ def _operand(
 ) -> tuple[Node, Value]:
     """What is no polynomial is taken for a series, if the question is one."""
     if not kind.at_points:
-        if free_points(argument):
+        inner = (n for n in walk(argument, typed=True) if isinstance(n, Apply))
+        if any(map(free_points, [argument, *(each for n in inner for each in n.arguments)])):
             raise Fault(
                 f"{node.name} takes functions of any number of points",
                 "Write them with e2, p2 or sum(...), and not in single coordinates.",
