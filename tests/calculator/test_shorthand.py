@@ -86,6 +86,15 @@ def test_a_definition_that_is_not_used_gets_a_note(cli):
     assert "Q is not used" in cli("expand", "p2", "--given", "Q(x)=x+1").err
 
 
+@pytest.mark.parametrize("word", ["max", "abs", "det", "min", "gcd", "lim", "tan", "cos", "log"])
+def test_a_function_word_without_an_argument_is_its_letters(word):
+    for form in ["x^2+{}+b", r"x^2+{}\cdot 2", r"\left(x^2+{}\right)", "x^2+b+{}."]:
+        run, spelt = (parse("p2", roots=form.format(w)) for w in (word, "*".join(word)))
+        assert str(run) == str(spelt), form
+    with pytest.raises(InputError):
+        parse("p2", roots=f"x^2+{word} b")
+
+
 def has_roots_of(text, coefficients):
     """The coefficients are those of 1, x, x^2, …."""
     monic = sum(sympy.Rational(n) / coefficients[-1] * c**k for k, n in enumerate(coefficients))

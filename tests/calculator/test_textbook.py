@@ -131,7 +131,7 @@ def test_coefficients_may_hold_letters_and_r():
         ("plethysm(a12, e2)", {}, "one series"),
         ("kronecker(a12, a12)", {}, "one series"),
         ("skew(e2)", {}, r"skew\(f, g\)"),
-        ("k2[e1+e2]", {"letters": "k2"}, "round brackets"),
+        ("k2[e1+e2]", {"variables": "x,y"}, "round brackets"),
         ("scalar(exp(p1), p1)", {"weight": 3}, "series"),
         ("plethysm(exp(p1), 1+p1)", {"weight": 3}, "without end"),
         ("(omega(exp(p1))-1)/p1", {"weight": 3, "points": 3}, "beyond the weight"),

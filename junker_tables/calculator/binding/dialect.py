@@ -23,7 +23,8 @@ _FUNCTIONS = "(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|exp|log|ln|sqrt|abs|max|mi
 NO_FUNCTION_HERE = re.compile(f"{_FUNCTIONS}|(?:sin|cos|tan|log|exp|sqrt)[a-z]")
 _FUNCTION_USE = re.compile(
     rf"(?<![A-Za-z\\])(?P<word>{_FUNCTIONS})(?![A-Za-z])"
-    r"(?P<end>(?:\s*(?:\^|\*\*)\s*(?:[0-9]+|\{[0-9]+\})|[²³⁴-⁹])?\s*(?:[-+−/=,)}·]|\*(?!\*)|$))?"
+    r"(?P<end>(?:\s*(?:\^|\*\*)\s*(?:[0-9]+|\{[0-9]+\})|[²³⁴-⁹])?\s*"
+    r"(?:[-+−/=,)}\]·⋅×.$&]|\*(?!\*)|\\(?:cdot|times|right|q?quad|\\)|$))?"
 )
 _WORD = re.compile("(?:sum|product|I[IV]+|am|schur)[0-9]*|[xyz][ijkl]")
 _JUNKERS = re.compile(r"[asxyztuvwgh][0-9]+|r|I[IV]+[0-9]+|[aspem]\[|sum\(")
