@@ -8,8 +8,9 @@ from junker_tables.book.grid import Grid
 from junker_tables.cli.options import choice
 from junker_tables.cli.output import emit, tell_notes
 from junker_tables.errors import InputError
-from junker_tables.render.formats import SYSTEMS, TEXT_FORMATS, render
+from junker_tables.render.formats import TEXT_FORMATS, render
 from junker_tables.render.options import Options
+from junker_tables.render.systems.syntax import SYSTEMS
 from junker_tables.textio.notes import collected_notes
 
 table_format_option = click.option(

@@ -13,9 +13,9 @@ from junker_tables.book.view import View, check_symbols
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
-from junker_tables.render.formats import SYSTEMS
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.render.page import SPARE, as_length, page_of
+from junker_tables.render.systems.syntax import SYSTEMS
 from junker_tables.textio.notes import note
 
 _TEXTS: dict[str, Callable[[str], str]] = {
@@ -106,8 +106,11 @@ def check_selection(options: Options, keys: Sequence[TableKey], formats: Iterabl
                 f"{_flag(name)} is for one table, but {len(keys)} are selected. Choose one with "
                 f"--number{cure}."
             )
+    formats = set(formats)
+    if options.plain and "latex" not in formats:
+        note("--plain is for --format latex, and changes nothing here.")
     if options.view:
-        _check_view(options, keys, set(formats))
+        _check_view(options, keys, formats)
 
 
 def _check_view(options: Options, keys: Sequence[TableKey], formats: set[str]) -> None:

@@ -36,7 +36,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
     elif in_columns and not options.bare:  # only a float spans them, and no float breaks
         # A row is somewhat higher in Typst.
         lower = replace(page.in_two_columns(), height=0.85 * page.height)
-        layout = typesetter.fitted(lower, len(caption))
+        layout = typesetter.fitted(lower, len(caption + arranging.legend_of(table, options)))
     else:
         layout = across(page)
     layout = arranging.turned_if_better(table, layout, page, options, across)
@@ -48,6 +48,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
         table=arranging.with_own_label(table, options),
         options=options,
         **with_stop(caption, typst_caption),
+        legend=arranging.legend_of(table, options, layout.blocks),
         blocks=layout.blocks,
         floats=layout.wide and not layout.sideways,
         sideways=layout.sideways,
