@@ -47,6 +47,8 @@ def test_json(cli):
         "basis": "elementary",
         "terms": [{"partition": [[2, 0], [0, 2]], "coefficient": "10/3"}],
         "check": "full",
+        "unchecked": [],
+        "read_as": "(10/3)*a11*a22",
     }
 
 
