@@ -110,7 +110,7 @@ def likely_variables(dialect: Dialect, question: Text, given: Sequence[Text]) ->
     sides = [text.tree.terms[0][1] for text in given if isinstance(text.tree, Sum)]
     names, found, unknown = Names(dialect), set(), False
     for node in (name for tree in (question.tree, *sides) for name in _outside_sums(tree)):
-        if not LETTER.fullmatch(node.text):
+        if not (node.declared or LETTER.fullmatch(node.text)):
             return []
         try:
             with collected_notes():
