@@ -4,6 +4,7 @@ import base64
 from random import Random
 
 from expressions import Writer
+from grammar import Grammar
 
 from junker_tables import get_table
 
@@ -19,6 +20,15 @@ def flags(options):
         for name, value in options.items()
         for word in ([f"--{name}"] if value is True else [f"--{name}", str(value)])
     ]
+
+
+def without(words, option):
+    """The command with no such option, nor its value."""
+    if option not in words:
+        return words
+    start = words.index(option)
+    has_value = start + 1 < len(words) and not words[start + 1].startswith("--")
+    return words[:start] + without(words[start + 1 + has_value :], option)
 
 
 def keywords(options):
@@ -38,6 +48,18 @@ class Cases:
             for name, values in choices.items()
             if self.random.random() < share
         }
+
+    def thinned(self, words):
+        """Often with an option left out, so that each default is tried.
+
+        The commands that would then go through the whole book keep their selection.
+        """
+        kept = ("--number", "--weight") if words[0] in ("diff", "generate", "verify") else ()
+        options = [word for word in words if word.startswith("--") and word not in kept]
+        share = 0.15 if words[0] in ("expand", "delta") else 0.4
+        if options and self.random.random() < share:
+            return without(words, self.pick(options))
+        return words
 
     def weight(self):
         most = self.pick([4, 6, 7, 8, 12])
@@ -117,6 +139,16 @@ class Cases:
             options |= {"to": "p", "reduce": True}
         return ["expand", writer.question(), *flags(options)]
 
+    def chain(self):
+        grammar = Grammar(self.random)
+        return ["expand", grammar.chain(), *flags(grammar.options)]
+
+    def rare(self):
+        grammar = Grammar(self.random)
+        question = grammar.rare()
+        options = grammar.options | self.some(0.3, to=[grammar.basis()]) | self.formats()
+        return ["expand", question, *flags(options)]
+
     def operator(self):
         return self.pick(["x", "y", "x:y", "x:y", "y:x", "x:x", "x:y^2", "x:x^2", "x:z", "y:x*y"])
 
@@ -160,6 +192,7 @@ class Cases:
 
     def series(self):
         value, terms = self.pick(["0.2", "1/3", "-0.9"]), str(self.pick([2, 3, 5]))
+        side = self.pick(["1/10", "1/10", "9/10"])
         table = self.pick(["reversion", "kamber", "derivatives", "phi", "R", "q", "H", "bernoulli"])
         words, options = self.pick(
             [
@@ -167,7 +200,10 @@ class Cases:
                 (["revert", self.analytic(), "--terms", terms], {"at": [0, 1, "inf", "-inf"]}),
                 (["revert", "--coefficients", self.pick(["1,2,3", "a,1,0"])], {"terms": [2]}),
                 (["kamber", "--terms", terms], {"m": [1, 2], "n": [1, 2], "method": METHODS[-2:]}),
-                (["root", f"{self.analytic()} = 1/10", "--at", "0"], {"terms": [3], "digits": [6]}),
+                (
+                    ["root", f"{self.analytic()} = {side}", "--at", "0"],
+                    {"terms": [3], "digits": [6]},
+                ),
                 (["erfinv", value], {"digits": [5, 30], "method": ["flint", "series"]}),
                 (["erfcinv", value], {"digits": [5, 30]}),
                 (["erf", value], {"terms": [9], "method": ["taylor", "exponential"]}),
@@ -243,7 +279,8 @@ class Cases:
         )
 
 
-COMMANDS = {"expand": 2600, "delta": 500, "show": 300, "generate": 80, "listing": 50, "diff": 20}
+COMMANDS = {"expand": 1500, "chain": 600, "rare": 300}
+COMMANDS |= {"delta": 500, "show": 300, "generate": 80, "listing": 50, "diff": 20}
 COMMANDS |= {"relations": 40, "curves": 100, "series": 160, "holonomic": 90}
 CALLS = {"function": 1500, "table": 150, "companion": 60}
 TRANSCRIPTIONS = 120
@@ -259,8 +296,15 @@ KNOWN = [
     ["expand", "h2+e1", "--points", "3"],
     ["expand", "s[2,1]+0*e1"],
     ["show", "--weight", "2,10", "--kind", "a", "--format", "csv"],
+    ["series", "root", "x/(1+x)=9/10"],
     ["list", "--weight", "64,0", "--max-size", "10000000"],
 ]
+
+
+def _drawn(key, name, number):
+    source = Cases(f"{name} {number}")
+    case = getattr(source, name)()
+    return source.thinned(case) if key == "command" else case
 
 
 def cases(scale=1):
@@ -268,7 +312,7 @@ def cases(scale=1):
     found = [{"command": words} for words in KNOWN]
     for key, counts in (("command", COMMANDS), ("call", CALLS)):
         for name, count in counts.items():
-            drawn = (getattr(Cases(f"{name} {i}"), name)() for i in range(round(count * scale)))
+            drawn = (_drawn(key, name, i) for i in range(round(count * scale)))
             found += ({key: each} for each in {repr(each): each for each in drawn}.values())
     typed = range(round(TRANSCRIPTIONS * scale))
     found += (Cases(f"transcription {i}").transcription() for i in typed)

@@ -1,99 +1,102 @@
-"""Each kind of answer that differs from a release's on purpose. Any other difference is a fault."""
+"""What shows that a release was wrong. No other change of a value is excused.
+
+`excuse` tries each test in turn. A test works something out for the case at hand; the look of a
+question or of an answer excuses nothing.
+"""
 
 import re
-from typing import NamedTuple
+from math import prod
+
+from cases import without
+from comparison import difference, format_of, lost_from_json
+from worker import command
+
+WORKED_OUT = {
+    # A function inside a product made distinct factors look the same.
+    ("expand", "product(e1-2*x1)", "--roots", "x^2-3x+2"): prod(1 + 2 - 2 * x for x in (1, 2)),
+}
+"""Commands with the number that the definition gives."""
+
+RESPELLINGS = {
+    r"\^\{\}": "",  # an empty bound
+    r"_([ijk])\^": r"_{\1=1}^",  # a range starts at 1
+    r"(\\(sum|prod)_\{[^{}]*i[^{}]*j[^{}]*\}(?:\^n)?)\\\2(?= )": r"\1",  # two signs for one range
+}
+"""Changes of spelling that are none of meaning."""
+
+ESTIMATES = {
+    r"the JSON differs at \S*\.by_chance\.\S*": "the counts by chance",
+    r"the report differs in worth_checking|the JSON differs at \S*\.worth_checking": (
+        "which cells are worth a look"
+    ),
+}
+"""The fields of `diff` that hold advice, and no value of a table. They may get better."""
 
 
-class Correction(NamedTuple):
-    """The patterns must all be found: in the case, in the difference, and in the two answers."""
+def excuse(case, fault, old, new, ask_release):
+    """The reason why the difference is no fault, or None. `ask_release` runs one more command."""
+    words = case.get("command", [None])
+    if words[0] == "diff" and "of" not in case:
+        return _estimate(fault) or _passed_unchecked(old, new)
+    if "pickle" in case:
+        return _only_layout(old, new)
+    if words[0] != "expand":
+        return None
+    if reason := _against_respelling(words, new, ask_release):
+        return reason
+    if old["status"] or new["status"]:
+        return None
+    return _against_definition(words, old, new) or _against_itself(words, new, ask_release)
 
-    reason: str
-    case: str
-    fault: str = ""
-    was: str = ""
-    now: str = ""
 
-    def covers(self, case, fault, old, new):
-        texts = case, fault, *("".join(str(a.get(k, "")) for k in _SEEN) for a in (old, new))
-        return all(re.search(p, text, re.S) for p, text in zip(self[1:], texts, strict=True))
+def _estimate(fault):
+    names = (name for place, name in ESTIMATES.items() if re.fullmatch(place, fault))
+    return next((f"an estimate changed: {name}" for name in names), None)
 
 
-_SEEN = ("value", "out", "err")
+def _passed_unchecked(old, new):
+    if (old["status"], new["status"]) == (0, 1) and "absent" in old["out"].lower():
+        return "the release passed a table of which its own report says that it was absent"
+    return None
 
-CORRECTIONS = [
-    Correction(
-        "the counts by chance come from one judgement of one table of random entries",
-        case="^junker-tables diff",
-        fault=r"\.by_chance\.",
-    ),
-    Correction(
-        "a table whose heading is in the scan passed, though nothing of it was checked",
-        case=r"^junker-tables diff --number (47|48|59|60|71|107|108)\b",
-        fault="^status 0 is now 1$",
-        was="(?i)absent",
-    ),
-    Correction(
-        "which cells of the scan are worth a look is judged by rows, and finds more misprints",
-        case="^junker-tables diff",
-        fault=r"differs in worth_checking$|\.worth_checking$",
-    ),
-    Correction(
-        "a function inside a sum made distinct terms look the same, so some were left out",
-        case=r"(sum|product|\\sum|\\prod|Σ|∏)[ (]+([ep]1-2\*x1|x1-[ep]1/2)",
-        fault="differs",
-    ),
-    Correction(
-        "with one series, s[2,0] is the Schur function, as s[2] is, and not a power sum",
-        case=r"s(\[|_\{\(?)2,(1,)?0.*(roots|variables|\w\(\w+,)",
-        fault="differs",
-    ),
-    Correction(
-        "the number of points was printed as r beside the user's letter r, and is now p0",
-        case=r"letters.{1,2}r\b|roots.{1,3}x\^2\+r",
-        fault="differs",
-        now=r"p_?0",
-    ),
-    Correction(
-        "a function was printed under the name of a letter, and now shows its degrees",
-        case="letters.{1,2}p1",
-        fault="differs",
-        was="p_?1",
-        now=r"p(\[|_\{?)1,0",
-    ),
-    Correction(
-        "values were taken for which a divisor of the question or of an equation vanishes",
-        case="given",
-        fault="status 0 is now 2",
-        now="would divide by zero|a divisor vanishes for the given",
-    ),
-    Correction(
-        "a cyclic sum over more points than there are was taken for empty",
-        case=r"_\{(cyc|sym)\}",
-        fault="status 0 is now 2",
-        now="there is no point|more indices than there are points",
-    ),
-    Correction(
-        "h2(x,y) is the complete function, and was taken for a letter",
-        case=r"h_?\{?[0-9₀-₉]\}?\(\w+,.*notation.{1,2}(junker|modern)",
-        fault="differs",
-        was="h_?[0-9]",
-    ),
-    Correction(
-        "a release's pickle does not say that its function was reduced, and loads as it did there",
-        case="^reading back.*reduce=True",
-        fault=r"at \$\.text$",
-    ),
-    Correction(
-        "a branch that does not invert the function, or does not tend to the point, was offered",
-        case=r"series.revert",
-        fault="differs",
-        was="branches|sqrt",
-        now="holds for|-sqrt",
-    ),
-    Correction(
-        "x_i ran over variables of other names, or a bound from 1 took in x_0",
-        case="variables",
-        fault="status 0 is now 2",
-        now="only some of the variables|not numbered from 1",
-    ),
-]
+
+def _only_layout(old, new):
+    was, now = old.get("value"), new.get("value")
+    if not (isinstance(was, dict) and isinstance(now, dict) and "json" in was):
+        return None
+    if not lost_from_json(was | {"text": ""}, now | {"text": ""}):
+        return "a pickle loads with the same terms, but did not store their layout"
+    return None
+
+
+def _against_definition(words, old, new):
+    due = WORKED_OUT.get(tuple(words))
+    if due is not None and old["out"].strip() != str(due) == new["out"].strip():
+        return "the definition gives the new number, and not the old one"
+    return None
+
+
+def _against_respelling(words, new, ask_release):
+    question = words[1]
+    for spelling, plainer in RESPELLINGS.items():
+        question = re.sub(spelling, plainer, question)
+    if question == words[1]:
+        return None
+    same = ["expand", question, *words[2:]]
+    if difference({"command": same}, ask_release(same), new):
+        return None
+    return "the release itself answers as we do, once the question is spelt more plainly"
+
+
+def _against_itself(words, new, ask_release):
+    """By the release, the question less our answer is 0, and less its own answer is not."""
+    plain = without(words, "--format")
+
+    def is_answer(text):
+        rest = ask_release(["expand", f"({words[1]}) - ({text.strip()})", *plain[2:]])
+        return None if rest["status"] else rest["out"].strip() == "0"
+
+    ours = new if format_of(words) == "text" else command({"command": plain})
+    if is_answer(ours["out"]) and is_answer(ask_release(plain)["out"]) is False:
+        return "the release itself finds the new answer equal to the question, and its own not"
+    return None

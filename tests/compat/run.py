@@ -14,11 +14,12 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from cases import cases
 from comparison import TABLES, difference, format_of
-from corrections import CORRECTIONS
+from corrections import excuse
 
 WORKER = Path(__file__).resolve().with_name("worker.py")
 ANSWERED, REFUSED, JOBS = (0, 1), 2, 2
@@ -26,15 +27,18 @@ LARGEST_READ = 150_000  # characters of a file that is read back
 
 
 def answers(python, some):
+    """A release ignores PYTHONPATH, which would put this checkout in its place."""
+    program = [python, WORKER] if python == sys.executable else [python, "-E", WORKER]
+
     def share(start):
         with tempfile.TemporaryDirectory() as folder:
             asked, found = Path(folder, "cases.json"), Path(folder, "answers.jsonl")
             asked.write_text(json.dumps(some[start::JOBS]))
-            subprocess.run([python, WORKER, asked, found], check=True, cwd=folder)
+            subprocess.run([*program, asked, found], check=True, cwd=folder)
             return [json.loads(line) for line in found.read_text().splitlines()]
 
     with ThreadPoolExecutor(JOBS) as pool:
-        shares = list(pool.map(share, range(JOBS if some else 0)))
+        shares = list(pool.map(share, range(min(JOBS, len(some)))))
     return [shares[i % JOBS][i // JOBS] for i in range(len(some))]
 
 
@@ -46,6 +50,10 @@ def released(folder, some):
         known |= zip(map(repr, new), answers(folder.absolute() / "bin/python", new), strict=True)
         store.write_text(json.dumps(known))
     return [known[repr(case)] for case in some]
+
+
+def answer_of(folder, words):
+    return released(folder, [{"command": words}])[0]
 
 
 def stored(case, answer):
@@ -85,6 +93,7 @@ def main():
     ours = answers(sys.executable, asked)
     due, kept = [], {}
     for case, new, *olds in zip(asked, ours, *history, strict=True):
+        olds = [old | {"release": folder} for old, folder in zip(olds, given.releases, strict=True)]
         olds = [old for old in olds if old["status"] in ANSWERED]
         due.append((case, olds[0] if olds else None, new))
         for answer in [*olds, new] if new["status"] in ANSWERED else olds:
@@ -97,8 +106,10 @@ def main():
             fault = difference(case, old, new)
         else:
             fault = new["status"] > (0 if "of" in case else REFUSED) and f"status {new['status']}"
-        reasons = (c.reason for c in CORRECTIONS if c.covers(typed(case), fault, old or {}, new))
-        if fault and new["status"] <= REFUSED and (reason := next(reasons, None)):
+        reason = None
+        if fault and old and new["status"] <= REFUSED:
+            reason = excuse(case, fault, old, new, partial(answer_of, old["release"]))
+        if reason:
             corrected[reason] += 1
         elif fault:
             failed += 1

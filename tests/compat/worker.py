@@ -1,6 +1,7 @@
 """Runs cases in one installed version: worker.py CASES ANSWERS. It uses only what all of them have.
 
 A case is a command, a Python expression, or a pickle to load. A command runs in an empty folder.
+Any change to this file discards the answers that are kept beside the releases.
 """
 
 import base64
