@@ -76,10 +76,11 @@ def _weight(node: Node) -> float:
             return sum(weights) if divides else max(weights, default=0)
         case Product():
             return sum(map(_weight, node.factors))
-        case Power() if not (weight := _weight(node.base)):
-            return 0
-        case Power() if isinstance(node.exponent, Fraction) and weight < inf:
-            return int(weight) * abs(node.exponent.numerator)
+        case Power():
+            weight = _weight(node.base)
+            if isinstance(node.exponent, Fraction) and weight < inf:
+                return int(weight) * abs(node.exponent.numerator)
+            return inf if weight else 0
     return inf
 
 

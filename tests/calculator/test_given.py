@@ -66,9 +66,14 @@ def test_answers_and_what_is_said_of_them(text, given, points, answer, words):
     assert str(function) == answer and words in notes
 
 
+def test_an_open_answer_is_called_so(cli):
+    status, out, err = cli("expand", "p5", "--points", 3, "--given", "p1=0", "--to", "p")
+    assert (status, out) == (0, "5/6*p2*p3\n") and "leave the answer open" in err
+
+
 def test_a_search_that_is_given_up_claims_nothing(monkeypatch):
     monkeypatch.setattr(limits, "MAX_GIVEN_STEPS", 0)
-    _, notes = asked("s12", points=2, given="s1=0, s2=0, s11=2, s22=2")
+    _, notes = asked("s12", points=2, given="s1=0, s2=0, s11=2, s22=2, s12^2=9")
     assert "too hard to find out" in notes and "too hard to check" in notes
 
 

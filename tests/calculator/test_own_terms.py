@@ -60,7 +60,6 @@ def symmetrised(drawn):
         ("'product((x1-x2)^2)' --roots 'x^3+px+q'", "-4*p^3 - 27*q^2"),
         ("p90 --roots 'x^2-x-1'", "6440026026380244498"),  # a Lucas number
         ("p5 --points 3 --given 'p1=3, p2=5, p3=7'", "29/3"),
-        ("p5 --points 3 --given p1=0 --to p", "5/6*p2*p3"),
         ("'e1^3 - 15*e1' --points 2 --given 'p2=5, p3=9'", "-18"),
         ("'x^2+y^2' --variables x,y --given 'x+y=s' --given 'xy=q'", "s^2 - 2*q"),
         ("s12 --given 'a1=2; a12=a2=5'", "5"),

@@ -61,8 +61,8 @@ def finish(
         equations = [
             Equation(text, side[0], side[1:]) for (text, _), side in zip(given, sides, strict=True)
         ]
-        solvable, *others = ([*map(field.of, some)] for some in relations)
-        system = System(equations, [top, *below], *others, complete=further.complete)
+        solvable, of_given, of_answer = ([*map(field.of, some)] for some in relations)
+        system = System(equations, [top, *below], of_given, of_answer, further.complete)
         top, *below = solved(field, system, solvable)
     if not all(below):
         where = " for the given values" if given else " at these roots" if polynomial else ""

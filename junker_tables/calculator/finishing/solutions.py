@@ -53,7 +53,8 @@ class Solutions:
         """
         field, answer = self._field, top / below[0]
         if self._free and not any(relations):
-            return note_open(complete)
+            note_open(complete)
+            return None
         conditions = [*map(self._numerator, relations), self._below * self._product(below) - 1]
         self._ideal = self._ideal.extended(conditions)
         if not self.exist:
@@ -62,7 +63,8 @@ class Solutions:
         ideal, bound = self._with_numbers(names)
         above, under = map(self._lifted, field.parts(answer))
         if ideal.extended([above - _GENERAL * under]).has_zeros:
-            return note_open(complete)
+            note_open(complete)
+            return None
         values = ideal.extended([above - self._answer * under]).values(self._answer)
         if names - field.generators.keys() or self._has_surds:
             if values.degree() == 1:
