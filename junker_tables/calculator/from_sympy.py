@@ -13,6 +13,7 @@ from junker_tables.syntax.letters import LETTER, unused
 from junker_tables.syntax.sympy_text import as_text, words_in
 
 _SHAPE = re.compile(r"(?:s|m|f|am)\[([1-9][0-9]*(?:,[1-9][0-9]*)*)\]")
+_SAME_EITHER_WAY = re.compile(r"s\[1\]|(?:m|f|am)\[[0-9]+\]")
 _NEVER_CLASSICAL = re.compile(r"(?:s|a)[0-9]+|sum\(.*|[a-z]+\[.*")
 
 
@@ -66,13 +67,14 @@ def polynomial_text(polynomial: Any, beside: str) -> tuple[str, set[str]]:
 
 
 def are_partitions(names: Collection[str]) -> bool:
-    """Whether these symbols are those of the classical notation, with a partition among them.
+    """Whether these symbols are of the classical notation, and that changes what they mean.
 
     >>> are_partitions(["m[2,1]", "e3", "t"]), are_partitions(["m[2,1]", "m[1,1;1,0]"])
     (True, False)
     """
     others = [name for name in names if not _is_shape(name)]
-    return len(others) < len(names) and not any(map(_NEVER_CLASSICAL.fullmatch, others))
+    doubtful = {*names} - {*others} - {*filter(_SAME_EITHER_WAY.fullmatch, names)}
+    return bool(doubtful) and not any(map(_NEVER_CLASSICAL.fullmatch, others))
 
 
 def _is_shape(name: str) -> bool:

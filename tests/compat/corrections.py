@@ -4,11 +4,15 @@
 question or of an answer excuses nothing.
 """
 
+import ast
+import json
 import re
+from functools import reduce
 from math import prod
 
 from cases import without
 from comparison import difference, format_of, lost_from_json
+from worker import call as called
 from worker import command
 
 WORKED_OUT = {
@@ -34,12 +38,16 @@ ESTIMATES = {
 
 
 def excuse(case, fault, old, new, ask_release):
-    """The reason why the difference is no fault, or None. `ask_release` runs one more command."""
+    """The reason why the difference is no fault, or None. `ask_release` runs one more case."""
     words = case.get("command", [None])
     if words[0] == "diff" and "of" not in case:
         return _estimate(fault) or _passed_unchecked(old, new)
     if "pickle" in case:
         return _only_layout(old, new)
+    if call := case.get("call"):
+        return _no_round_trip(call, ask_release) or _other_points(call, old, new, ask_release)
+    if words[:2] == ["series", "root"] and "--at" not in words and not new["status"]:
+        return _diverges(words, ask_release)
     if words[0] != "expand":
         return None
     if reason := _against_respelling(words, new, ask_release):
@@ -66,6 +74,39 @@ def _only_layout(old, new):
         return None
     if not lost_from_json(was | {"text": ""}, now | {"text": ""}):
         return "a pickle loads with the same terms, but did not store their layout"
+    return None
+
+
+def _no_round_trip(call, ask_release):
+    if not (match := re.fullmatch(r"SymmetricFunction.from_sympy\((.*)\.to_sympy\(\)\)", call)):
+        return None
+    same = f"{call} == {match[1]}"
+    if ask_release(same).get("value") is False and called({"call": same}).get("value") is True:
+        return "the release itself finds that the function came back from SymPy as another"
+    return None
+
+
+def _other_points(call, old, new, ask_release):
+    match = re.fullmatch(r"(parse\(.*)\)\.evaluate\((.*)\)", call)
+    if not (match and new["status"]):
+        return None
+    start, count = re.sub(", points=[0-9]+", "", match[1]), len(ast.literal_eval(match[2]))
+    if ask_release(f"{start}, points={count}).evaluate({match[2]})").get("value") != old["value"]:
+        return "read for the points at which it was evaluated, it has not that value in the release"
+    return None
+
+
+def _diverges(words, ask_release):
+    plain = reduce(without, ["--terms", "--format", "--digits"], words)
+    answers = [ask_release([*plain, "--format", "json", "--terms", n]) for n in ("10", "25", "40")]
+    sums = [
+        None if answer["status"] else json.loads(answer["out"])["decimal"] for answer in answers
+    ]
+    if None in sums:
+        return None
+    first, second, third = map(float, sums)
+    if abs(third - second) > abs(second - first):
+        return "the sums of the release's own series move ever further apart"
     return None
 
 

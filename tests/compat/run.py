@@ -52,8 +52,9 @@ def released(folder, some):
     return [known[repr(case)] for case in some]
 
 
-def answer_of(folder, words):
-    return released(folder, [{"command": words}])[0]
+def answer_of(folder, question):
+    """To the words of a command, or to the text of a call."""
+    return released(folder, [{"call" if isinstance(question, str) else "command": question}])[0]
 
 
 def stored(case, answer):
