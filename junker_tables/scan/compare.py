@@ -16,7 +16,7 @@ from junker_tables.scan import refusals, unchecked
 from junker_tables.scan.align.placement import Transcript, Truths, values_of
 from junker_tables.scan.folders import Folder, InputFile, search
 from junker_tables.scan.formats import read_file
-from junker_tables.scan.identify import identify
+from junker_tables.scan.identify import claims, identify
 from junker_tables.scan.identify.candidates import Context
 from junker_tables.scan.identify.given import Given, given_tables
 from junker_tables.scan.identify.hints import Hints
@@ -208,13 +208,15 @@ class _Run:
             refusals.check_no_image(path, file.named)
             survey.unchecked.append(Unchecked("file", "it is an image", str(path)))
             return
-        contents, markup = read_own(path)
+        contents, markup, prose = read_own(path)
         sheets = [sheet for sheet in contents.sheets if self.options.admits(sheet.page)]
         with collected_notes():  # those on the options came when the file was written
             transcripts, strays = self._matcher.identify(sheets, path, markup)
         if not transcripts and file.named:
             raise refusals.no_view_in(path)
         survey.unchecked += unchecked.in_view(path, contents, transcripts, strays)
+        view = self.context.hints.view
+        survey.unchecked += claims.in_text(path, prose, view) if transcripts else ()
         for transcript in transcripts:
             table = transcript.key
             assert isinstance(table, Viewed)
@@ -222,6 +224,8 @@ class _Run:
             if not self.context.hints.admit(table.whole):
                 survey.unchecked.append(unchecked.left_out(transcript))
                 continue
+            survey.unchecked += unchecked.unknown_labels(transcript)
+            survey.unchecked += claims.of_table(transcript, table)
             finding = self._judged(transcript, [], TYPED)
             for side, place, text in dict.fromkeys(transcript.wrong_labels):
                 right = table.axes[side == "column"].labels("junker", "plain")[place]
@@ -254,6 +258,7 @@ class _Run:
             if self.context.hints.admit(transcript.key):
                 survey.tables.append(self._judged(transcript, transcripts, source))
                 survey.unchecked += unchecked.beside(transcript)
+                survey.unchecked += () if context.given else claims.in_json(transcript)
             elif not self.is_bundled:
                 survey.unchecked.append(unchecked.left_out(transcript))
         sources = {source, *(table.source for table in survey.tables[before:])}

@@ -151,6 +151,7 @@ class Sheet:
     picture: Picture | None = None  # if it was read from an image
     notation: str | None = None  # that of its labels, if the user has said it
     line_above: Sequence[str] = ()  # the cells of prose right above it, which may be its titles
+    facts: dict[str, Any] = field(default_factory=dict)  # what its JSON says, numbers as text
 
     @cached_property
     def width(self) -> int:
@@ -198,7 +199,7 @@ class Page:
 class Unchecked(NamedTuple):
     """Something that was seen and not compared. If it `fails`, the status cannot be 0."""
 
-    what: str  # "file", "page", "heading", "table", "image", "watermark" or "text"
+    what: str  # "file", "page", "heading", "table", "label", "image", "watermark" or "text"
     reason: str
     file: str | None = None
     page: int | None = None

@@ -32,6 +32,7 @@ _PROSE = re.compile(r"(?<![\\\w.])[A-Za-z]{2,} [A-Za-z]{2,} ")
 class OwnFile(NamedTuple):
     contents: Contents
     markup: Markup
+    text: str = ""  # all of it, unless it is JSON, a workbook or a PDF
 
 
 def read_own(path: Path) -> OwnFile:
@@ -55,7 +56,7 @@ def read_own(path: Path) -> OwnFile:
             contents = Contents(sheets, list(map(_without_table, loose)))
     headed = {sheet.heading[:4] for sheet in contents.sheets}  # a title may stand more than once
     contents.unchecked = [item for item in contents.unchecked if item.heading[:4] not in headed]
-    return OwnFile(contents, markup)
+    return OwnFile(contents, markup, text)
 
 
 def _pdf(data: bytes, name: str) -> Contents:
@@ -95,7 +96,7 @@ def _script(text: str) -> OwnFile:
         contents.unchecked += unchecked
     signature = text.partition("\n")[0]
     system = next(x for x in SYSTEMS.values() if SIGNATURE.format(title=x.title) in signature)
-    return OwnFile(contents, system)
+    return OwnFile(contents, system, text)
 
 
 def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:

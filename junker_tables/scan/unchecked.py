@@ -16,6 +16,7 @@ from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
 from junker_tables.scan.model import Cell, Contents, Heading, Sheet, Unchecked
 
 _SHOWN = 3  # files or sheets that a sentence names
+_QUOTED = 40  # characters of a label
 
 
 def in_document(
@@ -64,6 +65,17 @@ def in_view(
         yield Unchecked("table", reason, str(path), sheet.page, sheet.heading, fails=True)
     if not (contents.unchecked or transcripts or strays):
         yield Unchecked("file", "it holds no table", str(path), fails=bool(read_stem(path.stem)))
+
+
+def unknown_labels(transcript: Transcript) -> Iterator[Unchecked]:
+    """In a view only its label says which line is meant, so even a line of zeros counts."""
+    for sheet, rows, columns, _ in transcript.placements:
+        lines = [("row", row.text, row.place) for row in rows]
+        lines += (("column", *line) for line in zip(sheet.column_texts, columns, strict=False))
+        for side, text, place in lines:
+            if text and place is None:
+                reason = f"{text[:_QUOTED]!r} is the label of no {side} of {transcript.key.stem}"
+                yield Unchecked("label", reason, str(transcript.source), sheet.page, fails=True)
 
 
 def needs_options(options: Sequence[str]) -> str:

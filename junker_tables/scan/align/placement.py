@@ -65,7 +65,7 @@ class Transcript:
     labels_unread: bool = False  # whether it has labels that could not be checked
     headings: list[Heading] = field(default_factory=list)  # those that stand above its sheets
     other_number: str | None = None  # that of its heading, if this names another table
-    # Those that name their line, but with a wrong factor: the side, the place and the text.
+    # In a view, those that are not the label of their line: the side, the place and the text.
     wrong_labels: list[tuple[Literal["row", "column"], int, str]] = field(default_factory=list)
     _filled: dict[int | None, int] = field(default_factory=dict)  # by column, a bit for each row
 

@@ -1,8 +1,10 @@
 """Which table each sheet is, in a file that was written with --rows, --symbols and the like.
 
-The options give the labels that each table would have. Only they place a row or a column.
+The options give the labels that each table would have. Only they place a row or a column:
+its own label, or if that is wrong, those of its neighbours.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -58,7 +60,7 @@ class Side(NamedTuple):
     """The labels of the rows or of the columns of a sheet, looked up in a table."""
 
     places: Places
-    wrong: list[int]  # those that name their function, but with a wrong factor or "= 0"
+    wrong: list[int]  # those that have a place, but not the label that belongs there
 
     @property
     def known(self) -> int:
@@ -88,6 +90,9 @@ class Matcher:
                 continue
             table = self._table(key)
             rows, columns = self._sides(sheet, table.axes, markup)
+            rows = _with_gaps_filled(rows, len(table.axes[0].lines))
+            if sheet.ordered:
+                columns = _with_gaps_filled(columns, len(table.axes[1].lines))
             lines = zip(rows.places, sheet.row_texts, sheet.cells, strict=True)
             placement = Placement(
                 sheet,
@@ -165,6 +170,26 @@ def _looked_up(texts: Sequence[str], known: dict[str, tuple[int, str]]) -> Side:
         if label != right:
             side.wrong.append(i)
     return side
+
+
+def _with_gaps_filled(side: Side, count: int) -> Side:
+    """A line with an unknown or a repeated label gets the one place that its neighbours leave.
+
+    >>> _with_gaps_filled(Side([0, None, 2, 2], []), 4)
+    Side(places=[0, 1, 2, 3], wrong=[1, 3])
+    """
+    places, wrong, uses = list(side.places), list(side.wrong), Counter(side.places)
+    for i, place in enumerate(side.places):
+        before = places[i - 1] if i else -1
+        after = places[i + 1] if i + 1 < len(places) else count
+        if before is None or after != before + 2 or uses[before + 1]:
+            continue
+        if place is None or uses[place] > 1:
+            places[i] = before + 1
+            uses[place] -= 1
+            uses[before + 1] += 1
+            wrong.append(i)
+    return Side(places, wrong)
 
 
 def _wrong_labels(side: Side, texts: Sequence[str]) -> Iterator[tuple[int, str]]:

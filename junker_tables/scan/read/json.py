@@ -73,6 +73,7 @@ def _sheet(table: dict[str, Any], name: str) -> Sheet:
         _multiples(_labels(table.get("rows"), row_basis, len(entries)), table, "row"),
         _multiples(_labels(table.get("columns"), column_basis, None), table, "column"),
         [["" if cell is None else str(cell).strip() for cell in row] for row in entries],
+        facts={key: value for key, value in table.items() if key != "entries"},
     )
 
 

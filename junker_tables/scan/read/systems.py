@@ -1,28 +1,27 @@
 """Tables that we wrote as input for SymPy, Sage, Mathematica, Singular or Macaulay2.
 
-Nothing is run. Of the code, only the statements that we write are read; any other is listed.
+Nothing is run. Of the code, only the statements that we write are read; any other is listed,
+and so are declarations and sizes other than those that we write for its labels.
 """
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
+from junker_tables.render.systems.rings import Ring
 from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS, System
 from junker_tables.scan.model import Unchecked
 from junker_tables.tabular.entries import Cells
 
 EXTENSIONS = tuple(f".{system.extension}" for system in SYSTEMS.values())
 
+_QUOTED = 40  # characters of code
 _SIGNATURES = {
     system.comment.format(SIGNATURE.format(title=system.title)): system
     for system in SYSTEMS.values()
 }
 _SIGNATURE = re.compile(f"^({'|'.join(map(re.escape, _SIGNATURES))})\r?$", re.MULTILINE)
-_DECLARATION = re.compile(
-    r"^(?:from sympy import [\w, ]++|\w++ = Symbol\(\"[^\"\n]*+\"\)|Clear\[[\w,\s]*+\];"
-    r"|R = PolynomialRing\(QQ, [\w,\s\[\]\"]*+\)|R\.inject_variables\(verbose=False\)|R = QQ"
-    r"|([\w']++) = symbol \1;|ring R = [\w,\s()]*+;|R = QQ\[[\w,\s(){}']*+\];)$",
-    re.MULTILINE,
-)
+_NAME = re.compile(r"[^\W\d][\w']*+(?:\([0-9,{}]++\))?")
 _RATIONAL = re.compile(r"Rational\((-?\w+)(?:, *(\w+))?\)")
 _ITEM = re.compile(r"(?:\[[^]]*+\]|\([^)]*+\)|[^,])++")
 _SUM = re.compile(r"(?<![^\W\d])sum((?:_?[A-Za-z]++[0-9]++(?:p[0-9]++)?)++)")
@@ -33,9 +32,9 @@ _FIELD = re.compile("<(formulas|rows|count|width|ring)>")
 _FIELDS = {
     "formulas": r"(?P<items>[^=;]*?)",
     "rows": r"(?P<items>[^=;]*?)",
-    "count": r"[0-9]++",
+    "count": r"(?P<count>[0-9]++)",
     "width": r"(?P<width>[0-9]++)",
-    "ring": r"[\w .()]{1,20}?",
+    "ring": r"(?P<ring>[\w .()]{1,20}?)",
 }
 
 
@@ -53,7 +52,7 @@ def tables(text: str) -> Iterator[tuple[list[Cells], list[Unchecked]]]:
 def _table(script: str, system: System) -> tuple[list[Cells], list[Unchecked]]:
     opening, closing = (re.escape(mark.strip()) for mark in system.comment.split("{}"))
     comment = re.compile(f"^ *{opening}((?:(?!\\*\\)).)*){closing}$", re.MULTILINE)
-    heading, code = comment.findall(script)[:1], _DECLARATION.sub("", comment.sub("", script))
+    heading, code = comment.findall(script)[:1], comment.sub("", script)
     statements, matches = system.statements, []
     for name, form in ("rows", statements.labels), ("columns", statements.labels):
         matches.append(_pattern(form, name).search(code))
@@ -62,17 +61,53 @@ def _table(script: str, system: System) -> tuple[list[Cells], list[Unchecked]]:
     if not (rows and columns and entries):
         reason = f"it is input for {system.title}, but not a table as `generate` writes one"
         return [], [Unchecked("text", reason, fails=True)]
+    start = min(statement.start() for statement in (rows, columns, entries))
+    declarations, code = code[:start], code[start:]
     for statement in rows, columns, entries:
         code = code.replace(statement[0], "", 1)
-    labels, cells = read_labels(rows["items"]), _cells(entries, system)
-    reasons = []
+    labels, column_labels = read_labels(rows["items"]), read_labels(columns["items"])
+    cells = _cells(entries, system)
+    reasons = [*_on_declarations(declarations, f"{rows['items']}, {columns['items']}", system)]
+    for statement, items in (rows, labels), (columns, column_labels), (entries, cells):
+        reasons += _on_size_and_ring(statement, len(items))
     if rest := code.strip():
-        reasons.append(f"the code from {rest.splitlines()[0][:40]!r} on may change the table")
+        reasons.append(f"the code from {rest.splitlines()[0][:_QUOTED]!r} on may change the table")
     if len(labels) != len(cells):
         reasons.append(f"the table has {len(labels):,} labels of rows, but {len(cells):,} rows")
     body = [[label, *row] for label, row in zip(labels, cells, strict=False)]
-    lines = [[text.strip() for text in heading], ["", *read_labels(columns["items"])], *body]
+    lines = [[text.strip() for text in heading], ["", *column_labels], *body]
     return lines, [Unchecked("text", reason, fails=True) for reason in reasons]
+
+
+def _on_declarations(code: str, formulas: str, system: System) -> Iterator[str]:
+    """The first place where they are not those that we write for these formulas, in any order."""
+    order = {name: i for i, name in enumerate(dict.fromkeys(_NAME.findall(code)))}
+    names = sorted(_NAME.findall(_plain_numbers(formulas)), key=lambda x: order.get(x, len(order)))
+    variables = {name: "".join(read_labels(name)) for name in dict.fromkeys(names)}
+    ours = "\n".join(system.declarations(Ring(variables, set(), {})))
+    squeezed = ["".join(text.split()) for text in (code, ours)]
+    if squeezed[0] != squeezed[1]:
+        same = len([*takewhile(lambda pair: pair[0] == pair[1], zip(*squeezed, strict=False))])
+        read, right = (_around(text, same) for text in (code, ours))
+        yield f"its declarations may change the table: they have {read} where we write {right}"
+
+
+def _around(code: str, position: int) -> str:
+    """A piece of the line that has this character, if spaces are not counted."""
+    marks = [mark.start() for mark in re.finditer(r"\S", code)]
+    if position >= len(marks):
+        return "nothing"
+    index = marks[position]
+    start = max(code.rfind("\n", 0, index) + 1, index - _QUOTED // 2)
+    return repr(code[start : start + _QUOTED].splitlines()[0].strip())
+
+
+def _on_size_and_ring(statement: re.Match[str], count: int) -> Iterator[str]:
+    fields, opening = statement.groupdict(), statement[0][:_QUOTED].splitlines()[0]
+    if fields.get("count", str(count)) != str(count):
+        yield f"the statement {opening!r} declares a size other than that of its {count:,} rows"
+    if fields.get("ring", "R") != "R":
+        yield f"the statement {opening!r} has another ring than R"
 
 
 def _pattern(form: str, name: str) -> re.Pattern[str]:

@@ -129,6 +129,7 @@ def caveats(survey: Survey) -> list[str]:
             said.append(f"{count:,} things were not checked ({things})")
         else:
             said.append(f"{things} {'was' if count == 1 else 'were'} not checked")
+    said += [item.reason for item in survey.unchecked if item.what == "label"][:1]
     if survey.marks and (count := len(survey.marks.unused)):
         said.append(f"{counted(count, 'mark')} {'was' if count == 1 else 'were'} not used")
     if any(table.transcript.labels_unread for table in survey.tables):
