@@ -30,6 +30,7 @@ from junker_tables.export.choices import as_choices, member_of, read_label
 from junker_tables.export.exportable import Exportable, Lines
 from junker_tables.export.options import check_selection
 from junker_tables.notation.labels import Notation
+from junker_tables.notation.renaming import Symbols
 from junker_tables.render.options import Options
 from junker_tables.symmetric import SymmetricFunction, from_terms
 
@@ -124,12 +125,16 @@ class Table(Exportable):
         >>> get_table(48).select(rows=[0, "sum(x1^2*y2^2)"], columns=slice(2)).rows
         ('sum(x1^2*y1^2)', 'sum(x1^2*y2^2)')
         """
+        return self._select(rows, columns, ())
+
+    def _select(self, rows: Lines, columns: Lines, symbols: Symbols) -> "Table":
         chosen = list(self._chosen)
         for side, lines in enumerate([rows, columns]):
             if lines is None:
                 continue
-            every = self._axes[side].places
-            chosen[side] = tuple(dict.fromkeys(every[i] for i in self._places(lines, side)))
+            axis = replace(self._view, symbols=symbols).axes(self._key)[side]
+            every = axis.places
+            chosen[side] = tuple(dict.fromkeys(every[i] for i in self._places(lines, side, axis)))
             if not chosen[side]:
                 raise InputError(f"{_SIDES[side]}s={lines!r} selects nothing. Give at least one.")
         part = _restore(*self._key, *chosen)
@@ -191,13 +196,13 @@ class Table(Exportable):
         return [{(axis.basis, key): i for i, key in enumerate(axis.keys)} for axis in self._axes]
 
     def _to_render(self, rows: Lines, columns: Lines, options: Options, format: str) -> Grid:
-        chosen = self.select(rows, columns)._view
+        chosen = self._select(rows, columns, options.view.symbols)._view
         view = replace(options.view, rows=chosen.rows, columns=chosen.columns)
         check_selection(replace(options, view=view), [self._key], [format])
         return viewed(self._whole, self._key, view)
 
-    def _places(self, lines: object, side: int) -> Iterator[int]:
-        axis, name = self._axes[side], _SIDES[side]
+    def _places(self, lines: object, side: int, axis: ChosenAxis) -> Iterator[int]:
+        name = _SIDES[side]
         if isinstance(lines, str):
             yield from places_of([*as_choices(lines, f"{name}s")], axis, name, self._key.title)
         elif isinstance(lines, slice):
@@ -206,7 +211,7 @@ class Table(Exportable):
             for line in lines:
                 if isinstance(line, bool | np.bool_):
                     raise InputError(f"{name}s has {line}. Give labels or indices, and no mask.")
-                yield from self._places(line, side)
+                yield from self._places(line, side, axis)
         else:
             yield self._place(lines, side)
 

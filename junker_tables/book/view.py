@@ -12,7 +12,8 @@ from junker_tables.book.axes import ChosenAxis, whole_axes
 from junker_tables.book.catalogue import TableKey, key_of_stem
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.notation.labels import Notation
+from junker_tables.notation.factors import factors_of
+from junker_tables.notation.labels import Notation, labeller
 from junker_tables.notation.renaming import Symbols
 from junker_tables.textio.notes import note
 
@@ -72,6 +73,14 @@ class View:
             columns.only(places_of(self.columns, columns, "column", key.title)),
         )
 
+    def note_repeats(self, key: TableKey) -> None:
+        axes = whole_axes(key, self.symbols)
+        sides = zip(("row", "column"), (self.rows, self.columns), axes, strict=True)
+        for side, choices, axis in sides:
+            places = _as_given(choices, axis, side, key.title)
+            if len(set(places)) < len(places):
+                note(f"a {side} that --{side}s names twice is shown once, in its first place.")
+
     def is_whole(self, key: TableKey) -> bool:
         """Whether it keeps every column that does not vanish."""
         every, chosen = whole_axes(key)[1], self.axes(key)[1]
@@ -80,6 +89,11 @@ class View:
 
 def places_of(choices: Sequence[Choice], axis: ChosenAxis, side: str, title: str) -> list[int]:
     """Each once and in the order given, from 0. No choice at all means all."""
+    # A column that stood twice would falsify the rows.
+    return list(dict.fromkeys(_as_given(choices, axis, side, title)) or range(len(axis.places)))
+
+
+def _as_given(choices: Sequence[Choice], axis: ChosenAxis, side: str, title: str) -> list[int]:
     count = len(axis.places)
     places: list[int] = []
     for choice in choices:
@@ -89,9 +103,7 @@ def places_of(choices: Sequence[Choice], axis: ChosenAxis, side: str, title: str
             raise InputError(f"{title} has no {side} {highest}. Choose from 1 to {count}.")
         else:
             places += range(choice.first - 1, choice.last or count)
-    if len(set(places)) < len(places):  # a column that stood twice would falsify the rows
-        note(f"a {side} that --{side}s names twice is shown once, in its first place.")
-    return list(dict.fromkeys(places) or range(count))
+    return places
 
 
 def _place_of(label: Named, axis: ChosenAxis, side: str, title: str) -> int:
@@ -100,9 +112,8 @@ def _place_of(label: Named, axis: ChosenAxis, side: str, title: str) -> int:
         for basis, partition in label.meanings
         if basis is axis.basis and partition in axis.keys
     }
-    typed = label.text.replace(" ", "")
-    for notation in axis.notations if axis.is_renamed else ():
-        places |= {i for i, text in enumerate(axis.labels(notation, "plain")) if text == typed}
+    if axis.is_renamed:
+        places |= _in_own_symbols(label, axis)
     if len(places) > 1:
         raise InputError(
             f"{label.text!r} names one {side} of {title} in your symbols and another in ours. "
@@ -115,6 +126,21 @@ def _place_of(label: Named, axis: ChosenAxis, side: str, title: str) -> int:
             f"from 1 to {len(axis.places)}."
         )
     return places.pop()
+
+
+def _in_own_symbols(label: Named, axis: ChosenAxis) -> set[int]:
+    """The places that the label names if its letters are the author's."""
+    texts = [label.text]
+    if not label.text.startswith("m"):  # a sum in our letters, however it was spelt
+        write = labeller(Basis.MONOMIAL, "junker", "plain")
+        texts += (write(key) for basis, key in label.meanings if basis is Basis.MONOMIAL)
+    readings = set(map(factors_of, texts)) - {None}
+    return {
+        place
+        for notation in axis.notations
+        for place, text in enumerate(axis.labels(notation, "plain"))
+        if factors_of(text) in readings
+    }
 
 
 def title_of(key: TableKey, view: View) -> str:

@@ -13,6 +13,7 @@ from junker_tables.book.view import View
 from junker_tables.cli.output import tell_notes
 from junker_tables.export.choices import as_view
 from junker_tables.export.options import as_options
+from junker_tables.export.uses import note_unused
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.textio.notes import collected_notes
@@ -143,9 +144,17 @@ def layout_options(function: Callback) -> Callback:
         with collected_notes() as notes:
             options = as_options(given)
         tell_notes(list(notes))
+        note_unused(given, _formats_written(arguments))
         function(options=options, **arguments)
 
     return with_options
+
+
+def _formats_written(arguments: dict[str, Any]) -> list[str]:
+    if "formats" in arguments:
+        return [*arguments["formats"], "index"]
+    # The PDF of a single table is its LaTeX as a document, and no volume.
+    return ["latex" if arguments["format_name"] == "pdf" else arguments["format_name"]]
 
 
 def view_options(function: Callback) -> Callback:

@@ -32,10 +32,17 @@ def as_view(
         tuple(choice for text in rows for choice in as_choices(text, "--rows")),
         tuple(choice for text in columns for choice in as_choices(text, "--columns")),
         None if points is None else as_count(points, "points"),
-        bool(common_denominator),
-        bool(transpose),
+        as_switch(common_denominator, "common_denominator"),
+        as_switch(transpose, "transpose"),
         () if symbols is None else as_symbols(symbols),
     )
+
+
+def as_switch(value: object, name: str) -> bool:
+    """Python takes "no" for true. So a text is refused, unless it says what it is taken for."""
+    if isinstance(value, str) and value.lower() not in ("", "yes", "true", "on", "1"):
+        raise InputError(f"{name} is {value[:40]!r}. Give True or False.")
+    return bool(value)
 
 
 def as_choices(text: str, option: str) -> Iterator[Choice]:

@@ -11,11 +11,13 @@ from junker_tables.arguments import as_choice
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.view import View, check_symbols
 from junker_tables.errors import InputError
+from junker_tables.export.choices import as_switch
+from junker_tables.export.uses import USED_BY, flag
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
+from junker_tables.render.latex_packages import undefined_in
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.render.page import SPARE, as_length, page_of
-from junker_tables.render.systems.syntax import SYSTEMS
 from junker_tables.textio.notes import note
 
 _TEXTS: dict[str, Callable[[str], str]] = {
@@ -25,13 +27,14 @@ _TEXTS: dict[str, Callable[[str], str]] = {
     "label_prefix": partial(as_label, option="--label-prefix"),
 }
 _CHOICES = {"notation": NOTATIONS, "style": STYLES, "flavor": FLAVORS}
-_WITHOUT_EQUATIONS = {"csv", "json", "html", "xlsx", *SYSTEMS}
+_SWITCHES = "two_column", "landscape", "plain", "bare", "uncut", "standalone"
 
 
 def as_options(arguments: dict[str, Any]) -> Options:
     """From the fields of `Options`, and fit, width and height. None stands for the default."""
     given = {name: value for name, value in arguments.items() if value is not None}
     _check_types(given)
+    given |= {name: as_switch(given[name], name) for name in _SWITCHES if name in given}
     fit, width, height = (given.pop(name, None) for name in ("fit", "width", "height"))
     given |= {
         name: as_choice(given[name], name, _CHOICES[name]) for name in _CHOICES if name in given
@@ -71,14 +74,10 @@ def _checked_texts(given: dict[str, Any]) -> dict[str, str]:
     texts = {name: check(given[name]) for name, check in _TEXTS.items() if name in given}
     for pair in ("caption", "latex_caption"), ("label", "label_prefix"):
         if texts.keys() >= {*pair}:
-            raise InputError(f"give either {' or '.join(map(_flag, pair))}.")
+            raise InputError(f"give either {' or '.join(map(flag, pair))}.")
     if command := command_in(texts.get("caption", "")):
         note(f"--caption prints {command} as text. For LaTeX, use --latex-caption.")
     return texts
-
-
-def _flag(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
 
 
 def _page(fit: Path | None, width: str | None, height: str | None) -> dict[str, Any]:
@@ -103,20 +102,17 @@ def check_selection(options: Options, keys: Sequence[TableKey], formats: Iterabl
         if getattr(options, name):
             cure = ", or give --label-prefix" if name == "label" else ""
             raise InputError(
-                f"{_flag(name)} is for one table, but {len(keys)} are selected. Choose one with "
+                f"{flag(name)} is for one table, but {len(keys)} are selected. Choose one with "
                 f"--number{cure}."
             )
-    formats = set(formats)
-    if options.plain and "latex" not in formats:
-        note("--plain is for --format latex, and changes nothing here.")
     if options.view:
-        _check_view(options, keys, formats)
+        _check_view(options, keys, set(formats))
 
 
 def _check_view(options: Options, keys: Sequence[TableKey], formats: set[str]) -> None:
     view = options.view
     is_whole = all([view.is_whole(key) for key in keys])  # noqa: C419  each key is checked
-    if options.style == "equations" and formats - _WITHOUT_EQUATIONS:
+    if options.style == "equations" and formats & {*USED_BY["style"]} - {"html"}:
         if view.transpose:
             raise InputError("equations cannot be transposed. Leave out --transpose or --style.")
         if not is_whole:
@@ -124,7 +120,13 @@ def _check_view(options: Options, keys: Sequence[TableKey], formats: set[str]) -
                 "without some of its columns a row is no true equation. Leave out --columns or "
                 "--style."
             )
-    if options.caption or options.latex_caption:
+    for key in keys:
+        view.note_repeats(key)
+    if options.standalone and "latex" in formats:
+        _note_undefined_macros(view)
+    if (options.caption and formats & {*USED_BY["caption"]}) or (
+        options.latex_caption and "latex" in formats
+    ):
         _note_what_a_caption_needs(view, is_whole)
     check_symbols(keys, view.symbols, options.notation)
     if view.symbols and formats == {"json"}:
@@ -134,6 +136,14 @@ def _check_view(options: Options, keys: Sequence[TableKey], formats: set[str]) -
 
         for _, name in view.symbols:
             to_typst(name.latex)  # which refuses a macro of the author's
+
+
+def _note_undefined_macros(view: View) -> None:
+    if macros := undefined_in(" ".join(name.latex for _, name in view.symbols)):
+        note(
+            f"the document of --standalone may not compile until you define {', '.join(macros)} "
+            "of --symbols in its preamble."
+        )
 
 
 def _note_what_a_caption_needs(view: View, is_whole: bool) -> None:

@@ -20,7 +20,21 @@ _GREEK = {
     )
     for name in _GREEK_NAMES.split()
 }
-_GREEK_MACROS = {letter: f"\\{name}" for name, letter in _GREEK.items()}
+_VARIANTS = {
+    **{"ϑ": "vartheta", "ϖ": "varpi", "ϱ": "varrho", "ς": "varsigma", "ϰ": "varkappa"},
+    **{"ϕ": "phi", "ϵ": "epsilon", "\N{MICRO SIGN}": "mu", "\N{OHM SIGN}": "Omega"},
+}
+_GREEK_MACROS = {letter: f"\\{name}" for name, letter in _GREEK.items()} | {
+    letter: f"\\{name}" for letter, name in _VARIANTS.items()
+}
+_OTHER_COMMANDS = """
+    varepsilon varphi ell wp aleph hbar imath jmath partial nabla Re Im
+    tilde hat bar overline underline widetilde widehat vec dot ddot check breve acute grave mathring
+    mathrm mathbf mathit mathsf mathtt mathcal mathnormal"""
+LATEX_COMMANDS = frozenset([*_GREEK, *_VARIANTS.values(), *_OTHER_COMMANDS.split()])
+"""Those of LaTeX for letters, accents and typefaces."""
+
+_OF_PACKAGES = "mathbb", "mathfrak", "mathscr", "boldsymbol", "bm"
 _ACCENTS = {"tilde": "\u0303", "hat": "\u0302", "bar": "\u0304", "overline": "\u0305"}
 _WORD = r"\\?[A-Za-z]{1,30}"
 _NAME = re.compile(rf"({_WORD})|\\([A-Za-z]{{1,30}})(?:\s*\{{\s*({_WORD})\s*\}}|\s+([A-Za-z]))")
@@ -62,16 +76,25 @@ def as_symbols(given: str | Mapping[str, str]) -> Symbols:
             )
         if letter in names:
             raise InputError(f"--symbols has two names for {letter}. Give one.")
-        names[letter] = _as_name(name.strip())
+        names[letter] = _braced(_as_name(name.strip()))
     return tuple(names.items())
+
+
+def _braced(name: Name) -> Name:
+    """An author's macro may end in a script, to which TeX would not add ours."""
+    command = re.match(r"\\([A-Za-z]+)", name.latex)
+    if not command or command[1] in LATEX_COMMANDS or command[1] in _OF_PACKAGES:
+        return name
+    return name._replace(latex=f"{{{name.latex}}}")
 
 
 def _as_name(text: str) -> Name:
     spelt_out = "".join(_GREEK_MACROS.get(character, character) for character in text)
     if not (match := _NAME.fullmatch(spelt_out)):
         raise InputError(
-            f"--symbols cannot take {text[:40]!r} as a name. Give Latin letters, a Greek letter, "
-            r"or one macro such as \sigma or \mathbf{e}. Subscripts and powers are added to it."
+            f"--symbols cannot take {text[:40]!r} as a name. Give Latin letters, a Greek letter "
+            r"that does not look like a Latin one, or one macro such as \sigma or \mathbf{e}. "
+            "Subscripts and powers are added to it."
         )
     if match[1]:
         return _word(match[1])

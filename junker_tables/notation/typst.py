@@ -13,6 +13,7 @@ _SAME = (
 )
 _SYMBOLS = {name: name for name in _SAME.split()} | {
     **{"varphi": "phi", "phi": "phi.alt", "varepsilon": "epsilon", "epsilon": "epsilon.alt"},
+    **{f"var{name}": f"{name}.alt" for name in ("theta", "pi", "rho", "sigma", "kappa")},
     **{"cdots": "dots.c", "ldots": "dots.h", "dots": "dots.h", "cdot": "dot.op", "prod": "product"},
     **{"le": "<=", "leq": "<=", "ge": ">=", "geq": ">=", "ne": "!=", "neq": "!=", "to": "->"},
     **{"infty": "infinity", "pm": "plus.minus", "mapsto": "|->", "ast": "*", "circ": "compose"},

@@ -10,7 +10,7 @@ from junker_tables.render import arranging
 from junker_tables.render import latex_surroundings as surroundings
 from junker_tables.render.captions import latex_caption, title_of, with_stop
 from junker_tables.render.latex_layout import Layout, Typesetter, paged
-from junker_tables.render.latex_packages import packages_for
+from junker_tables.render.latex_packages import packages_for, typeface_packages
 from junker_tables.render.options import Options
 from junker_tables.render.page import ARTICLE, SPARE, TWO_COLUMN_ARTICLE, Page
 from junker_tables.render.templates import fill, own_text
@@ -34,7 +34,14 @@ def render(table: Grid, options: Options) -> Iterator[str]:
 
 def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
     body = chain.from_iterable(fragment(table, options) for table in tables)
-    return fill("latex/standalone.tex.j2", options.templates, body=body, options=options)
+    own_latex = " ".join([own_caption(options), *(name.latex for _, name in options.view.symbols)])
+    return fill(
+        "latex/standalone.tex.j2",
+        options.templates,
+        body=body,
+        options=options,
+        typefaces=typeface_packages(own_latex),
+    )
 
 
 def fragment(table: Grid, options: Options) -> Iterator[str]:

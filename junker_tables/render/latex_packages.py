@@ -2,6 +2,8 @@
 
 import re
 
+from junker_tables.notation.renaming import LATEX_COMMANDS
+
 # amssymb stops the run after unicode-math and in acmart, so only a caption may ask for it.
 _COMMANDS = {
     "amsmath": """
@@ -46,6 +48,8 @@ _COMMANDS = {
     "graphicx": "rotatebox sideways",  # the last is one of our environments
 }
 _PACKAGES = {name: frozenset(commands.split()) for name, commands in _COMMANDS.items()}
+# A paper may have these from other packages, so only a document of our own loads them.
+_TYPEFACES = {"mathscr": "mathrsfs", "bm": "bm"}
 
 
 def packages_for(latex: str) -> list[str]:
@@ -53,5 +57,24 @@ def packages_for(latex: str) -> list[str]:
     >>> packages_for(r"$\lambda\trianglelefteq\mu$, \tfrac12")
     ['amsmath', 'amsfonts']
     """
-    used = set(re.findall(r"\\([a-zA-Z]+)", latex))
+    used = set(_commands_in(latex))
     return [name for name, commands in _PACKAGES.items() if not used.isdisjoint(commands)]
+
+
+def typeface_packages(latex: str) -> list[str]:
+    """Those that a complete document loads beside its usual ones."""
+    return [package for command, package in _TYPEFACES.items() if command in _commands_in(latex)]
+
+
+def undefined_in(latex: str) -> list[str]:
+    r"""The commands in an author's symbols that a complete document is not known to define.
+
+    >>> undefined_in(r"\mathscr{E} \mathbb{\elem} \sigma")
+    ['\\elem']
+    """
+    known = LATEX_COMMANDS.union(_TYPEFACES, *_PACKAGES.values())
+    return [f"\\{command}" for command in _commands_in(latex) if command not in known]
+
+
+def _commands_in(latex: str) -> list[str]:
+    return list(dict.fromkeys(re.findall(r"\\([a-zA-Z]+)", latex)))
