@@ -246,6 +246,7 @@ def test_quotients_are_values_like_any_other():
 
 
 @pytest.mark.parametrize("style", ["table", "equations"])
+@pytest.mark.sweep
 def test_classical_tables(cli, style):
     formats = [f"--format={name}" for name in ("latex", "markdown", "csv", "html", "xlsx")]
     weights = [f"--weight={n},0" for n in (1, 3, 6, 11)]

@@ -52,6 +52,7 @@ def test_irrational_points_a_tangency_and_points_at_infinity(cli):
 
 
 @given(st.lists(st.integers(-3, 3), min_size=9, max_size=9), st.integers(-4, 4), st.integers(1, 3))
+@pytest.mark.sweep
 def test_letters_agree_with_numbers(c, a, p):
     curves = [
         f"a*x^2 + ({c[0]})*x*y + y^2 + ({c[1]})*x + ({c[2]})",

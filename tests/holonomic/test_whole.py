@@ -45,6 +45,7 @@ def test_textbook_identities(left, right, whole):
     assert int(prove(left, f"{right} + binomial(n,9)", whole=whole).counterexample["n"]) >= 9
 
 
+@pytest.mark.sweep
 def test_vandermondes_convolution():
     assert prove("sum(binomial(m,k)*binomial(n,r-k),k,0,r)", "binomial(m+n,r)", whole="m,r").proved
 

@@ -69,6 +69,7 @@ def test_two_columns(cli):
     ],
     ids=["hypcap", "endfloat"],
 )
+@pytest.mark.sweep
 def test_the_pieces_of_a_long_table_count_as_one(cli, preamble, marker):
     body = "".join(f"\\input{{output/latex/nr-{number:03}.tex}}\n" for number in (48, 90, 102))
     source = paper(body, preamble=preamble)
@@ -292,6 +293,7 @@ def test_the_first_line_names_the_packages_that_are_needed_and_no_others(cli, op
         assert {*turns} == {"graphicx" in named}
 
 
+@pytest.mark.sweep
 def test_what_the_body_changes_is_followed_or_noted(cli):
     def shown(body, *more):
         Path("mine.tex").write_text(paper(body).replace("amssymb,", "amsfonts,"))

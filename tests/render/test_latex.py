@@ -71,6 +71,7 @@ def test_eighty_floats_in_a_row(cli):
     assert "Table 80:" in text
 
 
+@pytest.mark.sweep
 def test_a_table_too_large_for_one_tabular(cli):
     """339 rows by 339 columns."""
     text = typeset(

@@ -93,6 +93,7 @@ def check_kind(cli, n, kind, order, transposed):
 
 @pytest.mark.parametrize("transposed", [False, True])
 @pytest.mark.parametrize("kind", [*"abcdef", "p:s", "s:m"])
+@pytest.mark.sweep
 def test_each_kind_either_way_round(cli, kind, transposed):
     check_kind(cli, 5, kind, falling(5)[::-1], transposed)
 

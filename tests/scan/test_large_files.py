@@ -46,6 +46,7 @@ def assert_identical(cli, path):
 
 
 @pytest.mark.parametrize("form", FORMS)
+@pytest.mark.sweep
 def test_a_file_above_the_limit_is_read_in_pieces(cli, small_limits, form):
     path = written(cli, f"--weight 12,0 --kind d {form}")
     small_limits(path.stat().st_size - 1 if "html" in form else 12_000)  # which has long lines

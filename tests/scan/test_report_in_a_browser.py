@@ -40,9 +40,8 @@ def download(page):
     return list(csv.DictReader(Path("cases.csv").read_text("utf-8").splitlines()))
 
 
-@pytest.mark.parametrize(
-    "size", [(390, 700), pytest.param((1100, 600), marks=pytest.mark.sweep)], ids=str
-)
+@pytest.mark.parametrize("size", [(390, 700), (1100, 600)], ids=str)
+@pytest.mark.sweep
 def test_every_link_leads_to_its_cell_with_both_labels_in_view(cli, visit, size):
     cli("diff", "--out", "report.html")
     page = visit("report.html")
