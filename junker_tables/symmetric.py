@@ -6,6 +6,7 @@ import sys
 import zlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from numbers import Rational
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -22,7 +23,13 @@ from junker_tables.calculator.reading import Reading
 from junker_tables.calculator.ring.conversion import sample_points
 from junker_tables.calculator.ring.operators import image_basis
 from junker_tables.calculator.terms import common_weight, value_from
-from junker_tables.calculator.validity import restricted
+from junker_tables.calculator.validity import (
+    Again,
+    holds_for,
+    needs_its_points,
+    restricted,
+    without_trials,
+)
 from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_json, function_text, in_order
@@ -144,7 +151,7 @@ class SymmetricFunction:
         fixed = value.divisors and not found.divisors  # they were those in r
         sample = count if fixed and count else value.sample
         function = self._like(found, sample=sample, points=count or value.points)
-        return function._restricted([as_node(value)], used)
+        return function._restricted([as_node(value)], used, lambda _: value)
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
         """The image under one of Junker's differential operators (§5 and §7.2).
@@ -161,7 +168,8 @@ class SymmetricFunction:
         value.check_points(count)
         image, basis = Apply("delta", rule, [value]), image_basis(value.basis, rule)
         function = self._like(calculated(image, basis, count, vanishing=False))
-        return function._restricted([image, as_node(value)], count)
+        again = partial(calculated, image, basis)
+        return function._restricted([image, as_node(value)], count, again)
 
     def omega(self) -> "SymmetricFunction":
         """The image under the involution ω, which swaps e and h, in the same basis.
@@ -230,7 +238,8 @@ class SymmetricFunction:
         value, family = self._value, as_choice(moments, "kind of moments", FAMILIES)
         mean = Apply("mean", family, (), [in_family(value, family)])
         found = calculated(mean, value.basis, value.points)
-        return self._like(found, apart=True, moments=family, sample=None, most_points=None)
+        unrestricted = {"sample": None, "most_points": None, "trials": frozenset()}
+        return self._like(found, True, moments=family, **unrestricted)
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.
@@ -260,10 +269,10 @@ class SymmetricFunction:
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
         self._value.check_points(len(given))
-        only, most = self._value.sample, self._value.most_points
-        if only not in (None, len(given)) or (most and len(given) > most):
+        if not holds_for(self._value, len(given)):
+            made_for = self._value.sample or self._value.most_points
             raise InputError(
-                f"this function was made for {only or most} points, not {len(given)}. "
+                f"this function was made for {made_for} points, not {len(given)}. "
                 "Read it without points or variables, and it serves for any sample."
             )
         try:
@@ -461,14 +470,14 @@ class SymmetricFunction:
         found = found._replace(points=value.points, sample=value.sample, declared=value.declared)
         unchecked = frozenset[str]().union(found.unchecked or (), value.unchecked or ())
         found = found._replace(moments=value.moments, unchecked=unchecked)
-        found = found._replace(most_points=value.most_points)
+        found = found._replace(most_points=value.most_points, trials=value.trials)
         style = Style(notation, apart=apart or style.apart, unknown=style.unknown)
         return _made(found._replace(**changes), style)
 
     def _restricted(
-        self, sources: Sequence[Node], points: int | None, kept: bool = False
+        self, sources: Sequence[Node], points: int | None, again: Again, kept: bool = False
     ) -> "SymmetricFunction":
-        value = restricted(self._value, sources, points, kept)
+        value = restricted(self._value, sources, points, kept, again)
         return _made(value, self._style, self._reading)
 
     def _of(self, node: Node, basis: Basis | None = None, **changes: Any) -> "SymmetricFunction":
@@ -494,6 +503,7 @@ class SymmetricFunction:
             points=counts.pop() if len(counts) == 1 else None,
             sample=left.sample or right.sample,
             most_points=min(filter(None, (left.most_points, right.most_points)), default=None),
+            trials=left.trials | right.trials,
             declared=left.declared | right.declared,
             moments=family,
             apart=other._style.apart,
@@ -577,10 +587,10 @@ def parse(
         sample = read_sample(data, columns)
     elif columns is not None:
         raise InputError("--columns chooses among those of a table. Give it with --data.")
-    found = answer(
+    ask = partial(
+        answer,
         text,
         None if basis is None else Basis.named(basis),
-        points=points,
         notation=notation,
         variables=variables,
         letters=letters,
@@ -592,11 +602,18 @@ def parse(
         moments=moments,
         sample=sample,
     )
+    found = ask(points=points)
     function, bound = _made(*found), found.reading.bound
     if not function._value.parts and (roots is not None or bound.sides or sample):
         return function  # a number, which no points change
     kept = basis is None and not reduce and not bound.sides
-    return function._restricted([bound.question, *bound.sides], found.value.points, kept)
+
+    def again(count: int) -> Value:
+        if bound.sides or weight or resolvent or needs_its_points(bound.question):
+            return ask(points=count).value
+        return calculated(bound.question, found.value.basis, count)
+
+    return function._restricted([bound.question, *bound.sides], found.value.points, again, kept)
 
 
 def _without_sympy(question: Any, roots: Any, given: Any, letters: Any) -> tuple[Any, Any, Any]:
@@ -695,7 +712,7 @@ def _restore(
     facts = dict(more)
     style = Style(notation, cleared, facts.pop("apart", False), facts.pop("unknown", ""))
     read_as = facts.pop("read_as", None)
-    return _made(value._replace(name=name, sample=sample, **facts), style, read_as)
+    return _made(without_trials(value._replace(name=name, sample=sample, **facts)), style, read_as)
 
 
 def _count(points: int | None) -> int | None:

@@ -42,15 +42,24 @@ def with_definitions(typed: Typed, dialect: Dialect) -> tuple[Dialect, Sequence[
                 note(f"the polynomial {head.name} is not used. Write it as in {head.name}(x1).")
         elif head.name not in called:
             continue
+        elif _is_equation(head.body):
+            raise InputError(
+                f"{head.name} is named in a chain of equations. Define it with --given, and give "
+                f"--roots one equation, such as '{head.name}({head.unknown}) - 3'."
+            )
         if waiting.setdefault(head.name, head) != head:
             raise InputError(f"{head.name} is defined twice. Give one of the two another name.")
+    of_roots = heads.get(typed.roots or "")
+    if of_roots and waiting.get(of_roots.name, of_roots) != of_roots:
+        raise InputError(
+            f"{of_roots.name} is defined twice. For an equation in it, give --roots the "
+            f"difference of the sides, as in '{of_roots.name}(x) - x'."
+        )
     while waiting:
         ready = [h for h in waiting.values() if not _uses(h.body, dialect)[0] & waiting.keys()]
         if not ready:
             raise InputError(f"{min(waiting)} is defined in a circle. Write its terms out.")
-        dialect = _with_polynomial(
-            waiting.pop(ready[0].name), dialect, heads.get(typed.roots or "")
-        )
+        dialect = _with_polynomial(waiting.pop(ready[0].name), dialect, of_roots)
     return dialect, equations
 
 
@@ -64,6 +73,12 @@ def _uses(text: str, dialect: Dialect) -> tuple[set[str], set[str]]:
         elif token.kind == "name":
             plain.add(token.text)
     return called, plain
+
+
+def _is_equation(body: str) -> bool:
+    """Whether it has a right side other than 0."""
+    _, *sides = re.split("=+(?![^{}]*\\})", body)
+    return any(side.strip(" .,$") != "0" for side in sides)
 
 
 def _defines(head: Head, dialect: Dialect) -> bool:

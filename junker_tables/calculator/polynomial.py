@@ -17,7 +17,6 @@ from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import tokens
 from junker_tables.syntax.tree import Call, Name, walk
-from junker_tables.textio.notes import note
 
 _UNKNOWNS = "tzyuλXTws"  # after x and the user's variables, the likeliest first
 
@@ -96,10 +95,6 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
             "as in 'P(a) = ...'."
         )
     unknown = next((name for name in likely if name in high), likely[0])
-    if unknown != "x" and len({*likely}) > 1:
-        note(
-            f"{unknown} was taken for the unknown. To name it, write --roots 'P({unknown}) = ...'."
-        )
     for name in free:
         if re.fullmatch(f"{unknown}[0-9]+", name):
             raise InputError(f"{name} is no coefficient. Write {unknown}^{name[len(unknown) :]}.")

@@ -1,10 +1,12 @@
 """For which other numbers of points a form holds that was worked out for one number."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 from math import inf
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.calculation import calculated
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
@@ -18,29 +20,64 @@ from junker_tables.calculator.nodes import (
     Product,
     Sum,
     Truncated,
+    as_node,
     walk,
 )
 from junker_tables.calculator.value import Value
 from junker_tables.combinatorics import Partition
+from junker_tables.errors import JunkerError
+
+Again = Callable[[int], Value]
+"""Works a value out anew, for another number of points."""
 
 
-def restricted(value: Value, sources: Sequence[Node], points: int | None, kept: bool) -> Value:
+def restricted(
+    value: Value, sources: Sequence[Node], points: int | None, kept: bool, again: Again
+) -> Value:
     """The value, which was made from the `sources`, with the numbers of points that it serves.
 
-    If the number went into it, as r or through coordinates, it serves no other. If a relation may
-    have been used, it serves no more points; there is none up to the weight `points`. With `kept`,
-    none was sought unless the basis had to change.
+    If the number went into it, as r or through coordinates, no other is sure. If a
+    relation may have been used, no larger one is sure; there is none up to the weight
+    `points`. With `kept`, none was sought unless the basis had to change. Any other number is tried
+    when it is asked for.
     """
     if points is None:
         return value
     nodes = list(walk(*sources, typed=True))
+    trials = value.trials | {partial(_is_same_for, value, again)}
     if any(map(_counts_points, nodes)):
-        return value._replace(sample=value.sample or points)
+        return value._replace(sample=value.sample or points, trials=trials)
     if max(map(_weight, sources)) <= points:
         return value
     if kept and all(_keeps_form(node, value, points) for node in nodes):
         return value
-    return value._replace(most_points=min(points, value.most_points or points))
+    return value._replace(most_points=min(points, value.most_points or points), trials=trials)
+
+
+def needs_its_points(node: Node) -> bool:
+    """Whether it was bound for one number of points, so that it says nothing about another."""
+    return any(isinstance(inner, Coordinate | Over) for inner in walk(node, typed=True))
+
+
+def holds_for(value: Value, count: int) -> bool:
+    if value.sample in (None, count) and count <= (value.most_points or count):
+        return True
+    return bool(value.trials) and all(trial(count) for trial in value.trials)
+
+
+def without_trials(value: Value) -> Value:
+    """A value whose making is not known, such as a stored one, serves only where it is sure to."""
+    if value.sample or value.most_points:
+        return value._replace(trials=frozenset([lambda _: False]))
+    return value
+
+
+def _is_same_for(value: Value, again: Again, count: int) -> bool:
+    try:
+        difference = Sum([(1, as_node(value)), (-1, as_node(again(count)))])
+        return not calculated(difference, value.basis, count, checked=False).numerator
+    except JunkerError:
+        return False
 
 
 def _counts_points(node: Node) -> bool:

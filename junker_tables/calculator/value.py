@@ -33,8 +33,11 @@ class Value(NamedTuple):
     divisors: tuple[tuple[Lettered, int], ...] = ()
     guards: tuple[Lettered, ...] = ()  # until it is finished: what was divided by, cancelled or not
     points: int | None = None
-    sample: int | None = None  # the only number of points for which it holds, as a k-statistic
-    most_points: int | None = None  # for which it holds, if their relations may have been used
+    sample: int | None = None  # the only number of points for which it is sure to hold
+    most_points: int | None = None  # for which it is sure to hold, if relations may have been used
+    trials: frozenset[Callable[[int], bool]] = (
+        frozenset()
+    )  # it holds for any number that passes all
     declared: frozenset[str] = frozenset()  # the user's letters, whether it holds them or not
     check: str | None = None  # "full", "partial" or "skipped"
     unchecked: frozenset[str] | None = None  # the rules and steps that the check left out

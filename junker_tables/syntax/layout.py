@@ -26,14 +26,14 @@ SPACING = "|".join(
 )
 
 _EQUATION_NUMBER = re.compile(
-    r"(?<=[^-+*/^=({\[\s])\s*\\q?quad\s*(?:\\(?:q?quad|[,;: ])\s*){0,9}"
+    r"(?<=[^-+*/^=({\[\s])\s*(?:\\q?quad|&+)\s*(?:\\(?:q?quad|[,;: ])\s*){0,9}"
     r"(?P<number>\((?:[0-9]+(?:\.[0-9]+)*[a-z]?|\*+)\))"
     r"(?=\s*(?:[.,;]|\\\\|\\end|\\\]|\\label|\$|\n|$))"
 )
 _OPERATOR_AT_END = re.compile(r"(?:[-+−*/·⋅×^=(]|\\(?:cdot|times|ast|div|q?quad))\s*$")
 _RELATION = re.compile(r"&?\s*=\s*&?")
 _PIECE = re.compile(rf"(?P<layout>{SPACING})|\\?.", re.S)
-_BREAK = re.compile(r"&|\\\\.*|\\q?quad")
+_BREAK = re.compile(r"[&$]|\\\\.*|\\q?quad|\\[]) ]")
 _CONTINUES = re.compile(r"\s*(?:[=+*/·⋅×]|\\(?:cdot|times)\b)")
 
 
@@ -51,7 +51,7 @@ def without_equation_numbers(text: str) -> str:
         note(f"{number} was read as the number of an equation. For a factor, write *{number}.")
         return " " * len(match[0])
 
-    return _EQUATION_NUMBER.sub(blanked, text) if "quad" in text else text
+    return _EQUATION_NUMBER.sub(blanked, text) if "quad" in text or "&" in text else text
 
 
 def with_commas(block: str) -> str:
@@ -62,7 +62,7 @@ def with_commas(block: str) -> str:
     >>> with_commas(r"a &= 1 \\ &\quad + c \\ b &= 2 & c &= 3").replace(" ", "")
     'a=1+c,b=2,c=3'
     """
-    if "\\" not in block and "&" not in block:
+    if not re.search(r"[\\&$]", block):
         return block
     first, *others = _between_breaks(_RELATION.sub("=", without_equation_numbers(block)))
     text = first

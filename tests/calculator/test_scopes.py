@@ -90,3 +90,48 @@ def test_an_upper_bound_takes_nothing_from_the_term(under, empty):
 def test_several_signs_and_their_bounds(signs, allows):
     due = sum(X[i] * X[j] * X[k] for i, j, k in product(range(3), repeat=3) if allows(i, j, k))
     assert value(f"{signs} x_i x_j x_k") == due
+
+
+@pytest.mark.parametrize("joint", ["/", "*", r"\cdot"])
+def test_a_kept_index_after_an_operator_has_a_note(joint):
+    power = -1 if joint == "/" else 1
+    with collected_notes() as notes:
+        answer = value(rf"\sum_i x_i^2 {joint} \sum_{{j \ne i}} x_i x_j")
+    assert answer == sum(a**2 * (a * (sum(X) - a)) ** power for a in X)
+    assert any("i was read as the outer index" in text for text in notes)
+
+
+def test_a_times_sign_parts_a_sum_from_a_range_of_pairs():
+    with collected_notes() as notes:
+        assert value(r"\sum_j x_j * \prod_{i \ne j} (x_i/x_j)") == sum(X)
+    assert any("leave that sign out" in text for text in notes)
+    assert value(r"\sum_j x_j \prod_{i \ne j} (x_i/x_j)") == sum(prod(X) / a**2 for a in X)
+
+
+@pytest.mark.parametrize("head", [r"\sum_i x_i", r"\sum_j x_j", r"\sum_{i,j} x_i"])
+def test_a_doubled_sign_is_one_sum_within_another(head):
+    pairs = sum(a * b for a, b in combinations(X, 2))
+    assert value(rf"{head} \sum_{{i<j}}\sum x_i x_j") == value(head) * pairs
+
+
+@pytest.mark.parametrize("first", SIGNS)
+@pytest.mark.parametrize("second", SIGNS)
+@pytest.mark.parametrize("joint", [" ", " / "])
+@pytest.mark.parametrize("index", "jk")
+def test_a_sign_over_numbers_ends_before_one_without_its_index(first, second, joint, index):
+    left, right = SIGNS[first]([3, 4, 5]), Fraction(SIGNS[second]([3, 4]))
+    text = f"{first}_{{k=1}}^3 (k+2){joint}{second}_{{{index}=3}}^4 {index}"
+    assert value(text) == (left / right if "/" in joint else left * right)
+
+
+def test_a_sign_over_numbers_takes_in_what_uses_its_index():
+    assert value(r"\prod_{k=1}^2 k \sum_{j=1}^k j") == (1 * 1) * (2 * 3)
+    assert value(r"\prod_{k=1}^2 (k \sum_i x_i)") == 2 * sum(X) ** 2
+    assert value(r"\prod_{k=1}^2 k \sum_i x_i") == 2 * sum(X)
+    assert parse("p1", roots=r"\prod_{k=1}^2 (x-k) \prod_{j=3}^4 (x-j)") == 1 + 2 + 3 + 4
+
+
+def test_an_earlier_sum_over_j_does_not_change_a_range_of_the_others():
+    text = r"\sum_i x_i^2 \sum_{j \ne i} x_i/x_j"
+    due = sum(a**3 / b for a, b in permutations(X, 2))
+    assert value(rf"\sum_j x_j \cdot {text}".replace("x_i/x_j", "(x_i/x_j)")) == sum(X) * due

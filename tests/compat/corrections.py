@@ -7,9 +7,11 @@ question or of an answer excuses nothing.
 import ast
 import json
 import re
+from fractions import Fraction
 from functools import reduce
 from math import prod
 
+import chains
 from cases import without
 from comparison import difference, format_of, lost_from_json
 from worker import call as called
@@ -27,6 +29,10 @@ RESPELLINGS = {
     r"(\\(sum|prod)_\{[^{}]*i[^{}]*j[^{}]*\}(?:\^n)?)\\\2(?= )": r"\1",  # two signs for one range
 }
 """Changes of spelling that are none of meaning."""
+
+POINTS = (Fraction(3, 7), Fraction(-11, 5), Fraction(13, 2), Fraction(17, 3), 19, 23, 29)
+ROOTS = {"x^3-6x^2+11x-6": (1, 2, 3)}
+"""Where a chain is worked out. Without a number of points, it takes all of the first."""
 
 ESTIMATES = {
     r"the JSON differs at \S*\.by_chance\.\S*": "the counts by chance",
@@ -48,13 +54,22 @@ def excuse(case, fault, old, new, ask_release):
         return _no_round_trip(call, ask_release) or _other_points(call, old, new, ask_release)
     if words[:2] == ["series", "root"] and "--at" not in words and not new["status"]:
         return _diverges(words, ask_release)
+    if words[:2] == ["series", "revert"] and not new["status"]:
+        return _false_branch(words, old, new)
+    if words[0] in ("expand", "delta") and (reason := _empty_cycle(words, old, ask_release)):
+        return reason
     if words[0] != "expand":
         return None
     if reason := _against_respelling(words, new, ask_release):
         return reason
     if old["status"] or new["status"]:
         return None
-    return _against_definition(words, old, new) or _against_itself(words, new, ask_release)
+    return (
+        _against_definition(words, old, new)
+        or _against_brute_force(words, old, new)
+        or _against_itself(words, new, ask_release)
+        or _argument_lost(words, old, new, ask_release)
+    )
 
 
 def _estimate(fault):
@@ -110,6 +125,69 @@ def _diverges(words, ask_release):
     return None
 
 
+def _false_branch(words, old, new):
+    """At infinity, with s = sqrt(y), the other branch is that of a large negative s."""
+    from sympy import Symbol, sympify
+
+    series = old["out"].splitlines()[0]
+    match = re.fullmatch(r"x = (.*) \+ O\(.*\)", series)
+    claims = "s = sqrt(y). There are 2 branches" in old["out"]
+    if not (match and claims and new["out"].startswith(f"{series}\nwith s = sqrt(y).")):
+        return None
+
+    def solves(s):
+        x = sympify(match[1]).subs(Symbol("s"), s)
+        error = abs(sympify(words[2]).subs(Symbol("x"), x).evalf() / s**2 - 1)
+        return error.is_number and error < 0.01
+
+    if solves(1000) and not solves(-1000):
+        return "the second branch that the release offered does not solve the equation"
+    return None
+
+
+def _empty_cycle(words, old, ask_release):
+    """There is always a rotation, so a factor in the term of a cyclic product must show."""
+    scaled = [re.sub(r"(\\prod_\{cyc\}) (\([^()]*\))", r"\1 (7*\2)", word) for word in words]
+    if scaled != words and ask_release(scaled).get("out") == old["out"] != "0\n":
+        return "the release gives the same answer for seven times the term of a cyclic product"
+    return None
+
+
+def _argument_lost(words, old, new, ask_release):
+    """Neither as a product nor as a plethysm is f(g) the same for functions g of two weights."""
+    if not (match := re.fullmatch(r"(\w+)\((\w+\[)([0-9,]+\])\)", words[1])):
+        return None
+    outer, inner, heavier = match[1], match[2] + match[3], f"{match[2]}1{match[3]}"
+
+    def answer(question):
+        return ask_release(["expand", question, *words[2:]]).get("out")
+
+    is_lost = answer(f"{outer}({heavier})") == old["out"] != "0\n"
+    if is_lost and answer(f"{outer}*{inner}") == new["out"]:
+        return "the release gives the same answer whatever function stands in the brackets"
+    return None
+
+
+def _against_brute_force(words, old, new):
+    options = dict(zip(words[2::2], words[3::2], strict=False))
+    if "--roots" in options:
+        points = ROOTS.get(options.pop("--roots"))
+    elif "--variables" in options:
+        points = POINTS[:3] if options.pop("--variables") == "x_1,x_2,x_3" else None
+    else:
+        points = POINTS[: int(options.pop("--points", len(POINTS)))]
+    if not points or {*options} - {"--notation"}:
+        return None
+    try:
+        was, now = (chains.value_of_answer(answer["out"], points) for answer in (old, new))
+        possible = chains.values(words[1], points)
+    except chains.NoChain:
+        return None
+    if now in possible and was not in possible:
+        return "by brute force, a reading of the chain has the new value, and none has the old"
+    return None
+
+
 def _against_definition(words, old, new):
     due = WORKED_OUT.get(tuple(words))
     if due is not None and old["out"].strip() != str(due) == new["out"].strip():
@@ -134,7 +212,10 @@ def _against_itself(words, new, ask_release):
     plain = without(words, "--format")
 
     def is_answer(text):
-        rest = ask_release(["expand", f"({words[1]}) - ({text.strip()})", *plain[2:]])
+        question = ["expand", f"({words[1]}) - ({text.strip()})", *plain[2:]]
+        rest = ask_release(question)
+        if rest["status"]:  # in the basis asked for, a function may have the name of a letter
+            rest = ask_release([*reduce(without, ["--to", "--reduce"], question), "--to", "m"])
         return None if rest["status"] else rest["out"].strip() == "0"
 
     ours = new if format_of(words) == "text" else command({"command": plain})

@@ -14,7 +14,7 @@ import sys
 import tempfile
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from cases import cases
@@ -42,10 +42,15 @@ def answers(python, some):
     return [shares[i % JOBS][i // JOBS] for i in range(len(some))]
 
 
+@cache
+def known_answers(store):
+    return json.loads(store.read_text()) if store.exists() else {}
+
+
 def released(folder, some):
     """A release never changes, so its answers are kept beside it."""
     store = folder / f"answers-{hashlib.sha256(WORKER.read_bytes()).hexdigest()[:12]}.json"
-    known = json.loads(store.read_text()) if store.exists() else {}
+    known = known_answers(store)
     if new := [case for case in some if repr(case) not in known]:
         known |= zip(map(repr, new), answers(folder.absolute() / "bin/python", new), strict=True)
         store.write_text(json.dumps(known))
@@ -114,6 +119,7 @@ def main():
             corrected[reason] += 1
         elif fault:
             failed += 1
+            fault += f" from {old['release'].name}" if old and "release" in old else ""
             print(f"{typed(case)}\n  {fault}\n  was: {shown(old or {})}\n  now: {shown(new)}")
     for reason, count in corrected.most_common():
         print(f"{count:5} corrected: {reason}")

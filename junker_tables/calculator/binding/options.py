@@ -16,6 +16,9 @@ from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Name
+from junker_tables.textio.notes import note
+
+_NUMBER_THEN_NAME = re.compile(r"[0-9]\.?\s+[^\W\d]")  # as in a+b=3 ab=1
 
 
 def spelling(node: Name) -> str:
@@ -105,5 +108,8 @@ def as_equations(given: Any) -> list[str]:
                 raise InputError(
                     f"{piece.strip()[:40]!r} gives no value. Write --given 'p1=3, p2=5'."
                 )
+            if any(_NUMBER_THEN_NAME.search(side) for side in sides[1:]):
+                chain = piece.strip()[:40]
+                note(f"{chain!r} was read as one chain. Between two equations, put a comma.")
             found += (f"{side.strip()} = {last.strip()}" for side in sides)
     return found

@@ -20,6 +20,7 @@ from junker_tables.textio.notes import collected_notes
 _LONGEST = 2_000  # characters of a text that is looked through; a longer one is a program's
 _NAMES_UNKNOWN = re.compile(r"\s*[^\W\d]\w*\(\\?[^\W\d]+\)\s*:?=(?!\s*0\s*$)")  # P(x) =
 _P0 = re.compile(r"(?<![A-Za-z\\])p(?:\[\s*0\s*\]|\(\s*0\s*\)|_\{\(0\)\})")
+_LOOSE_NUMBER = re.compile(r"^\s*\([0-9]+\)\s+(?=\w)|(?<=[\w)}])[\s\\]*\s\([0-9]+\)\s*$")
 _CALLED = re.compile("[A-Zfg]")  # the letters that name polynomials
 
 
@@ -58,6 +59,7 @@ def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
     yield from _number_of_points(typed)
     yield from _polynomials(typed, options)
     yield from _brackets(typed, options)
+    yield from _equation_numbers(typed)
 
 
 def _left_side(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
@@ -151,6 +153,19 @@ def _brackets(typed: Typed, options: Dialect) -> Iterator[Other]:
 
     if (other := _everywhere(typed, bracketed)) != typed:
         yield Other("", " ".join(dict.fromkeys(cures[:3])), other, lambda _: False)
+
+
+def _equation_numbers(typed: Typed) -> Iterator[Other]:
+    """In a + b = 3 (1), the number in brackets may be that of the equation."""
+    texts = [typed.question, typed.roots or "", *typed.given]
+    if match := next(filter(None, map(_LOOSE_NUMBER.search, texts)), None):
+        number = _short(match[0].strip("\\ \t\n"))
+        yield Other(
+            f"{number} was read as a factor.",
+            "If it is the number of an equation, leave it out.",
+            _everywhere(typed, lambda text: _LOOSE_NUMBER.sub("", text)),
+            lambda _: True,
+        )
 
 
 def _tokens(text: str, options: Dialect) -> list[Token]:

@@ -15,6 +15,7 @@ from junker_tables.calculator.binding.dots import (
     without_dotted_list,
     without_dotted_powers,
 )
+from junker_tables.calculator.binding.signs import is_bracketed, is_sign
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.numbers import check_digits, number_in
 from junker_tables.syntax.source import Source
@@ -29,6 +30,7 @@ from junker_tables.syntax.tree import (
     replaced,
     walk,
 )
+from junker_tables.textio.notes import note
 
 Polynomials = Mapping[str, Mapping[int, Node] | None]
 """For each name, the coefficient of each power. None marks a quotient that has a name."""
@@ -73,6 +75,9 @@ def _written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
                 return without_dotted_list(node)
             case Call(at, name, arguments):
                 if (terms_of := _terms_of(node, source)) is not None:
+                    if parted := _ended_sooner(node, source):
+                        return inner(parted)
+                    _note_fixed_factors(node, source)
                     return _joined(node, map(inner, terms_of), source)
                 call = Call(at, name, tuple(map(inner, arguments)))
                 long = _call(call, source, polynomials)
@@ -181,6 +186,52 @@ def _terms_of(call: Call, source: Source) -> Iterator[Node] | None:
         return replaced(term, images | {index: Number(0, Fraction(k))})
 
     return map(at_index, range(start, stop + 1))
+
+
+def _index_of(call: Call) -> str:
+    """The one index of a sum that has two bounds, or nothing."""
+    match call.arguments:
+        case (_, Name(_, index), _, _):
+            return index
+        case (_, Call(_, "range", (Call(_, _, (_, _, Name(_, index), _, _)),))):
+            return index
+    return ""
+
+
+def _uses(node: Node, index: str) -> bool:
+    """Whether it depends on the index. An inner sum may have an index of that name for itself."""
+    if isinstance(node, Call) and node.name in ("sum", "product") and _index_of(node) == index:
+        names = [n.text for n in walk(*node.arguments[1:]) if isinstance(n, Name)]
+        return names.count(index) > 1
+    return any(isinstance(n, Name) and n.text.split("_")[-1] == index for n in walk(node))
+
+
+def _open_term(call: Call, source: Source) -> Product | None:
+    """The factors after a sign, if no bracket shows where they end."""
+    term = call.arguments[0]
+    if is_sign(call, source) and isinstance(term, Product) and not is_bracketed(term, source):
+        return term
+    return None
+
+
+def _ended_sooner(call: Call, source: Source) -> Product | None:
+    """As over the points, a sign ends before a further one that does not use its index."""
+    if not (term := _open_term(call, source)):
+        return None
+    *factors, (divides, last) = term.factors
+    further = isinstance(last, Call) and is_sign(last, source) and not is_bracketed(last, source)
+    if not (factors and further) or _uses(last, _index_of(call)):
+        return None
+    shorter = Product(term.at, tuple(factors), term.joints[:-1]) if factors[1:] else factors[0][1]
+    first = call._replace(arguments=(shorter, *call.arguments[1:]))
+    return Product(call.at, ((False, first), (divides, last)))
+
+
+def _note_fixed_factors(call: Call, source: Source) -> None:
+    if call.name == "product" and (term := _open_term(call, source)):
+        last = term.factors[-1][1]
+        if not (isinstance(last, Number) or _uses(last, _index_of(call))):
+            note("a product takes in all the factors after it. To end it sooner, bracket it.")
 
 
 def _is_number_in(node: Node, index: str) -> bool:

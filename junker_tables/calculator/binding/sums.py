@@ -9,6 +9,7 @@ from typing import NamedTuple
 from junker_tables.calculator import nodes
 from junker_tables.calculator.binding import ranges, terms
 from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
+from junker_tables.calculator.binding.signs import is_bracketed, is_sign
 from junker_tables.calculator.functions import OPERATIONS
 from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
@@ -20,6 +21,8 @@ from junker_tables.textio.notes import collected_notes, note
 CLOSED = {"[]", *OPERATIONS}
 """The calls into which no index reaches."""
 
+_TIMES = ("*", "·", "⋅", "×", "\\cdot", "\\times")
+
 Written = int | str
 """A point as it is typed: a number, or the letter of an index."""
 
@@ -29,6 +32,7 @@ class Scope(NamedTuple):
     indices: Mapping[Written, str] = {}
     bare: str = ""  # the index that x has, without one
     around: tree.Call | None = None  # the innermost sum
+    innermost: frozenset[Written] = frozenset()  # its indices
 
     @property
     def letters(self) -> str:
@@ -53,7 +57,11 @@ class Sums:
         pieces = self._pieces[call.at]
         self.names.bases += [] if cyclic else terms.first_basis(found)
         fixed = (f for f in terms.factors(found.term)[1:] if not free_points(f))
-        if call.name == "product" and _is_sign(call, scope) and {*map(type, fixed)} - {Fraction}:
+        if (
+            call.name == "product"
+            and is_sign(call, scope.source)
+            and {*map(type, fixed)} - {Fraction}
+        ):
             note("a product takes in all the factors after it. To end it sooner, bracket it.")
         pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
         return nodes.Product(pieces) if pieces[1:] else pieces[0]
@@ -64,17 +72,19 @@ class Sums:
         while isinstance(inner := signs[-1].arguments[0], tree.Call) and inner.name == call.name:
             both = [*ranged[:1], inner] if inner.arguments[1:] else []
             unlike = len({tuple(map(tree.text_of, sign.arguments[1:])) for sign in both}) > 1
-            if unlike or _is_bracketed(inner, scope):
+            if unlike or is_bracketed(inner, scope.source):
                 break
             signs.append(inner)
             if inner.arguments[1:]:
                 ranged.append(inner)
-        if len(signs) == 1 or not ranged or not all(_is_sign(sign, scope) for sign in signs):
+        if len(signs) == 1 or not ranged or not all(is_sign(sign, scope.source) for sign in signs):
             return call
         under = ranged[0].arguments[1:]
         names = {n.text for n in tree.walk(*under) if isinstance(n, tree.Name) and n.text.isalpha()}
         written = {*self._points_in(signs[-1], scope, "")}
         new = names - ({*ranges.ENDS} - written) - {*scope.indices}
+        if written == names - ({*ranges.ENDS} - written):  # outer indices may run anew
+            new = {*map(str, written)}
         bare = not written and self._points_in(signs[-1], scope, "i")
         if bare or len(new) < len(signs) or written - names - {*scope.indices}:
             return call
@@ -86,12 +96,17 @@ class Sums:
         A product with an index for each of the points does not, since release f00fc48 answers so.
         """
         typed, beside = call.arguments[0], list[Node]()
-        term = self._bind(typed, Scope(scope.source, {**scope.indices, **new}, bare, call))
+        inner = Scope(scope.source, {**scope.indices, **new}, bare, call, frozenset(new))
+        term = self._bind(typed, inner)
         self._pieces[call.at] = beside
         divides, last = typed.factors[-1] if isinstance(typed, tree.Product) else (False, typed)
-        if not (isinstance(last, tree.Call) and _is_sign(last, scope) and _is_sign(call, scope)):
+        if not (
+            isinstance(last, tree.Call)
+            and is_sign(last, scope.source)
+            and is_sign(call, scope.source)
+        ):
             return term
-        bracketed = _is_bracketed(typed, scope) or _is_bracketed(last, scope)
+        bracketed = is_bracketed(typed, scope.source) or is_bracketed(last, scope.source)
         joined = scope.indices if _follows_sign(call, scope) else {}
         every = len({*joined, *new}) >= (self.names.dialect.points or inf)
         if bracketed or (call.name == "product" and every):
@@ -119,7 +134,7 @@ class Sums:
         found = _over(call, scope, indices, [*order, *_all_distinct(indices)], term)
         if isinstance(written[0], str):
             _note_ranges(found, [*map(str, written)], scope)
-        elif self.names.dialect.variables and _is_sign(call, scope):
+        elif self.names.dialect.variables and is_sign(call, scope.source):
             points = self.names.dialect.points or 0
             if (number := perm(points, len(indices)) // terms.repeats(found)) > points:
                 command = "\\" + call.name[:4]
@@ -158,6 +173,9 @@ class Sums:
         bounds = [*call.arguments[1:], *([] if end is None else [end])]
         under = {n.text for n in tree.walk(*bounds) if isinstance(n, tree.Name)}
         self.ends |= {*ranges.ENDS[:4]} & under - {*outer} - ({*own} if under - {*own} else set())
+        if len(self.ends) > 1:
+            ends = " and ".join(sorted(self.ends))
+            note(f"{ends} were each read as the number of points. A sum runs over all of them.")
         if read.starts and not self.names.dialect.counts_from_1:
             raise Fault("the variables are not numbered from 1", "Leave out the bounds.")
         named = {name: scope.indices[name] for name in outer} | dict(zip(own, indices, strict=True))
@@ -173,20 +191,26 @@ class Sums:
         """The indices that a range binds. docs/reading.md says when an outer one runs anew."""
         names, around = read.names, scope.around
         new = [name for name in names if name not in scope.indices]
+        ordered = any(bound.gap is not None for bound in read.between)
+        if not (new or ordered or read.declared) and names != sorted(names):
+            new = [
+                name for name in names[:1] if name not in scope.innermost
+            ]  # j≠i, in a sum over i
         if not around or len(new) in (0, len(names)):
             return names
         running = [name for name in names if name in new or name in read.declared]
         if _follows_sign(call, scope):
-            return running if _is_bracketed(call, scope) else new
+            return running if is_bracketed(call, scope.source) else new
         if running == names:
             return names
         outer = next(name for name in names if name not in running)
         term, outer_first = around.arguments[0], names[0] == outer
         last = term.factors[-1] if isinstance(term, tree.Product) else (True, term)
         side_by_side = not last[0] and last[1][:2] == call[:2] and around.name == call.name
-        ordered = any(bound.gap is not None for bound in read.between)
+        before = scope.source.text[: call.at].rstrip()
+        spelt_as_pairs = before.endswith(_TIMES) and names == sorted(names)
         if (outer_first and side_by_side) or (
-            (outer_first or ordered) and self._stands_alone(call, read, scope)
+            (outer_first or ordered or spelt_as_pairs) and self._stands_alone(call, read, scope)
         ):
             command = "\\" + call.name[:4]
             keeping = f"{command}_{{{new[0]}≠{outer}}}"
@@ -194,9 +218,14 @@ class Sums:
                 later = any(bound.left == outer for bound in read.between)
                 bounds = f"{outer}+1}}^n" if later else f"1}}^{{{outer}-1}}"
                 keeping = f"{command}_{{{new[0]}={bounds}"
+            elif not outer_first:
+                note(f"{outer} runs anew after the times sign. To keep it, leave that sign out.")
+                return names
             note(f"{outer} runs anew in the second range. To keep it, use one such as {keeping}.")
             return names
-        if outer_first:
+        if outer_first or (
+            before.endswith(("/", *_TIMES)) and self._stands_alone(call, read, scope)
+        ):
             note(
                 f"in the inner range {outer} was read as the outer index. For a new one, rename it."
             )
@@ -266,15 +295,6 @@ class Sums:
                 f"x was read as each root in turn, and {letter} as a letter. For the reverse, "
                 f"give --variables {','.join([letter, *names])}."
             )
-
-
-def _is_sign(call: tree.Call, scope: Scope) -> bool:
-    """Whether it is written as \\sum or Σ, which has no bracket to end its term."""
-    return call.name in ("sum", "product") and not scope.source.text.startswith(call.name, call.at)
-
-
-def _is_bracketed(node: tree.Node, scope: Scope) -> bool:
-    return scope.source.text[: node.at].rstrip().endswith(("(", "{", "["))
 
 
 def _follows_sign(call: tree.Call, scope: Scope) -> bool:
