@@ -238,8 +238,9 @@ class SymmetricFunction:
         value, family = self._value, as_choice(moments, "kind of moments", FAMILIES)
         mean = Apply("mean", family, (), [in_family(value, family)])
         found = calculated(mean, value.basis, value.points)
-        unrestricted = {"sample": None, "most_points": None, "trials": frozenset()}
-        return self._like(found, True, moments=family, **unrestricted)
+        return self._like(
+            found, apart=True, moments=family, sample=None, most_points=None, trials=frozenset()
+        )
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
         """The exact value at given points, computed from the definitions.

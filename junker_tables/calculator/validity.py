@@ -36,10 +36,10 @@ def restricted(
 ) -> Value:
     """The value, which was made from the `sources`, with the numbers of points that it serves.
 
-    If the number went into it, as r or through coordinates, no other is sure. If a
-    relation may have been used, no larger one is sure; there is none up to the weight
-    `points`. With `kept`, none was sought unless the basis had to change. Any other number is tried
-    when it is asked for.
+    If the number went into it, as r or through coordinates, no other is sure. If a relation may
+    have been used, no larger one is sure; there is no relation up to the weight `points`. With
+    `kept`, none was sought unless the basis had to change. A number that is not sure is tried when
+    it is asked for.
     """
     if points is None:
         return value
