@@ -47,7 +47,7 @@ def _parts(grey: Pixels, name: str) -> list[Glyphs]:
 
 def _part(reading: Reading, picture: Pixels) -> Glyphs:
     em = _type_size(reading.glyphs)
-    rules = reading.ruling.covered
+    rules = reading.ruling.mended()
     glyphs = with_strokes(reconsidered(reading.glyphs, reading.ink), reading.ink, rules, em)
     glyphs, stains = without_stains(glyphs, reading.ink, rules, em)
     return Glyphs(glyphs, reading.ruling.rules(), stains, em, np.rot90(picture, reading.turns))

@@ -1,12 +1,13 @@
 """The rules of a page: the straight lines that frame a table and part its cells."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import cv2
 import numpy as np
 
 from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels
+from junker_tables.scan.read.images.worn_rules import Piece, joined, whole_rules
 
 _FAINTEST = 36  # of 255; rules of the back of the leaf are fainter
 _COARSE = 4  # pixels along a rule that are taken as one, which bridges the cracks in a worn one
@@ -21,32 +22,45 @@ _DIGIT = 28  # and from a bar to well within its digits
 class Ruling:
     """The rules in the ink of a page. `covered` marks their pixels, ragged edges and all.
 
-    Rules that touch make a frame. `frames` has the box of each.
+    Rules that touch, or did before they broke, make a frame. `frames` has the box of each.
     """
 
     def __init__(self, ink: Pixels) -> None:
         height, width = ink.shape
         narrow = cv2.resize(ink, (width // _COARSE, height), interpolation=cv2.INTER_AREA)
         low = cv2.resize(ink, (width, height // _COARSE), interpolation=cv2.INTER_AREA)
-        self._across, self._down = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
-        down: Pixels = cv2.transpose(cv2.dilate(self._down, np.ones((3, 1), np.uint8)))
-        _leave_out_fractions(self._across, down, ink)
-        across = cv2.dilate(self._across, np.ones((3, 1), np.uint8))
+        masks = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
+        down: Pixels = cv2.transpose(cv2.dilate(masks[1], np.ones((3, 1), np.uint8)))
+        _leave_out_fractions(masks[0], down, ink)
+        across = cv2.dilate(masks[0], np.ones((3, 1), np.uint8))
         wide = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
         self.covered: Pixels = np.maximum(wide, down.repeat(_COARSE, axis=0))
         coarse = np.maximum(across[::_COARSE], down[:, ::_COARSE])
         near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
-        _, self._frame_at, facts, _ = cv2.connectedComponentsWithStats(near)
-        self.frames = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
+        _, labels, facts, _ = cv2.connectedComponentsWithStats(near)
+        boxes = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
+        pieces = [*_pieces(0, masks[0], labels), *_pieces(1, masks[1], labels.T)]
+        self._pieces, self.frames = joined(pieces, boxes)
 
     def rules(self) -> list[Rule]:
-        rules = []
-        for is_across, mask in (True, self._across), (False, self._down):
-            for _, course in _courses(mask):
-                points = course if is_across else course[:, ::-1]
-                x, y = (points[len(points) // 2] // _COARSE).astype(int)
-                rules.append(Rule(is_across, points, int(self._frame_at[y, x])))
-        return rules
+        return [Rule(piece.axis == 0, piece.points, piece.frame) for piece in self._pieces]
+
+    def mended(self) -> Pixels:
+        """What the rules would cover if they were not broken, and so their short pieces too."""
+        covered = self.covered.copy()
+        for rule in whole_rules(self._pieces):
+            points = rule.points.round().astype(np.int32)
+            cv2.polylines(covered, [points], False, [1], round(rule.thickness) + 1)
+        return covered
+
+
+def _pieces(axis: int, mask: Pixels, labels: Pixels) -> Iterator[Piece]:
+    """`labels` count from 1 the groups of rules that touch. They are turned as the mask is."""
+    for (left, top, length, height), course in _courses(mask):
+        along, beside = (course[len(course) // 2] // _COARSE).astype(int)
+        thickness = mask[top : top + height, left : left + length].sum() / length
+        if label := int(labels[beside, along]):
+            yield Piece(axis, course, float(thickness), label - 1)
 
 
 def _leave_out_fractions(across: Pixels, down: Pixels, ink: Pixels) -> None:

@@ -1,0 +1,104 @@
+"""What the pieces of worn rules were before they broke: whole lines, and whole frames.
+
+All lengths are in pixels. `axis` is 0 for what runs across, and 1 for what runs down.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from junker_tables.scan.read.images.network import Pixels
+
+_BREAK = 240  # the longest in a rule
+_OUT_OF_LINE, _SLOPE = 3, 0.02  # of the two ends at a break: so much, and this share of the break
+_LONG = 120  # a rule has a piece so long; a row of signs and fraction bars has none
+_LEFT = 0.35  # the least share of its frame over which a rule is left
+
+
+class Piece(NamedTuple):
+    """`course` has points along its middle, each as the place along the rule and that beside it."""
+
+    axis: int
+    course: Pixels
+    thickness: float
+    frame: int
+
+    @property
+    def points(self) -> Pixels:
+        """The course as x and y."""
+        return self.course[:, ::-1] if self.axis else self.course
+
+    @property
+    def length(self) -> float:
+        return float(self.course[-1, 0] - self.course[0, 0])
+
+
+def joined(pieces: Sequence[Piece], boxes: Pixels) -> tuple[list[Piece], Pixels]:
+    """Frames become one if a broken rule leads from one to the other. `boxes` has that of each.
+
+    The rules of two tables may be in line too. But they all stop at the blank stripe between them.
+    """
+    links = [(pieces[a].frame, pieces[b].frame) for a, b in _breaks(pieces)]
+    groups = [part for group in _linked(len(boxes), links) for part in _parted(group, boxes)]
+    frame_of = {old: new for new, group in enumerate(groups) for old in group}
+    around = [[*boxes[group, :2].min(axis=0), *boxes[group, 2:].max(axis=0)] for group in groups]
+    pieces = [piece._replace(frame=frame_of[piece.frame]) for piece in pieces]
+    return pieces, np.array(around, int).reshape(-1, 4)
+
+
+def whole_rules(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    """Each with its breaks filled, and led on to the sides of its frame if these are near."""
+    frames = defaultdict(list)
+    for piece in pieces:
+        frames[piece.frame].append(piece)
+    for members in frames.values():
+        points = np.vstack([piece.points for piece in members])
+        for line in _linked(len(members), _breaks(members)):
+            parts = [members[k] for k in line]
+            start, stop = points[:, parts[0].axis].min(), points[:, parts[0].axis].max()
+            lengths = [part.length for part in parts]
+            if max(lengths) >= _LONG and sum(lengths) >= _LEFT * (stop - start):
+                yield _whole(parts, start, stop)
+
+
+def _whole(parts: Sequence[Piece], start: float, stop: float) -> Piece:
+    course = np.vstack([part.course for part in parts])
+    course = course[course[:, 0].argsort()]
+    first = max(start, course[0, 0] - _BREAK), course[0, 1]
+    last = min(stop, course[-1, 0] + _BREAK), course[-1, 1]
+    thickness = float(np.median([part.thickness for part in parts]))
+    return parts[0]._replace(course=np.vstack([first, course, last]), thickness=thickness)
+
+
+def _breaks(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
+    """Each piece with the next that is in line with it."""
+    axes = np.array([piece.axis for piece in pieces])
+    starts = np.array([piece.course[0] for piece in pieces])
+    for k, piece in enumerate(pieces):
+        ahead, aside = (starts - piece.course[-1]).T
+        fit = (axes == piece.axis) & (ahead > 0) & (ahead < _BREAK)
+        fit &= abs(aside) < _OUT_OF_LINE + _SLOPE * ahead
+        if fit.any():
+            yield k, int(np.where(fit, ahead, np.inf).argmin())
+
+
+def _linked(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """The numbers below `count`, in the groups that the links make."""
+    leaders = np.arange(count)
+    for one, other in links:
+        leaders[leaders == leaders[other]] = leaders[one]
+    return [np.flatnonzero(leaders == leader).tolist() for leader in np.unique(leaders)]
+
+
+def _parted(group: list[int], boxes: Pixels) -> list[list[int]]:
+    """At each stripe, down or across, into which none of its boxes reaches."""
+    for axis in 0, 1:
+        order = np.array(group)[boxes[group, axis].argsort()]
+        reached = np.maximum.accumulate(boxes[order, axis + 2])
+        stripes = np.flatnonzero(boxes[order[1:], axis] >= reached[:-1]) + 1
+        if len(stripes):
+            sides = np.split(order, stripes)
+            return [part for side in sides for part in _parted(side.tolist(), boxes)]
+    return [group]
