@@ -12,8 +12,8 @@ from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.network import GRID, Pixels, Sight
 from junker_tables.scan.read.images.rules import Ruling
 from junker_tables.scan.read.images.segments import segments
+from junker_tables.scan.read.images.ways_up import tells_way_up, way_of_each_square
 
-_AROUND = 3.0 * EM / GRID  # squares, over which the votes for a way up are pooled
 _VOTES = 10.0  # that a segment must have for another way up; a glyph gives about 6
 # Upside down, the other digits look like digits too. The "Nr" of a heading is enough alone.
 _TELLING = dict.fromkeys("23457", 1.0) | dict.fromkeys("01689", 0.3) | {"N": 3.0, "r": 1.0}
@@ -55,7 +55,7 @@ def _shared_out(sights: dict[int, Sight], ruling: Ruling) -> dict[int, list[Glyp
     """For each way up the glyphs in its part of the page. A way with too few gets no part."""
     if len(sights) == 1:
         return {turns: sight.glyphs for turns, sight in sights.items()}
-    ways = _way_of_each_square(sights, ruling)
+    ways = _framed(way_of_each_square(sights), sights, ruling)
     glyphs = {}
     for turns, sight in sights.items():
         upright = np.rot90(ways == turns, turns)
@@ -74,9 +74,11 @@ def _turned(image: Pixels, turns: int) -> Pixels:
 def _skipped(turns: int, parts: list[Box], sight: Sight, ruling: Ruling) -> Pixels:
     """The rules, and the segments that have much text upright and none that is turned so."""
     skipped = ruling.covered.copy()
+    xs, ys = np.array([(g.x, g.y) for g in sight.glyphs if tells_way_up(g)]).reshape(-1, 2).T
     for left, top, right, bottom in parts:
         votes = [_within(plane, (left, top, right, bottom)).sum() for plane in sight.votes]
-        if votes[0] > _VOTES and votes[4 - turns] < 1:
+        is_told = turns != 2 or ((left <= xs) & (xs < right) & (top <= ys) & (ys < bottom)).any()
+        if is_told and votes[0] > _VOTES and votes[4 - turns] < 1:
             skipped[top:bottom, left:right] = 1
     return skipped
 
@@ -114,18 +116,14 @@ def _evidence(glyphs: list[Glyph]) -> float:
     return sum(_TELLING.get(glyph.sign, 0.2) for glyph in clear)
 
 
-def _way_of_each_square(sights: dict[int, Sight], ruling: Ruling) -> Pixels:
-    """That of the nearest legible text. All within a frame of rules is one way up."""
-    votes = np.array([np.rot90(sight.votes[0], -turns) for turns, sight in sights.items()])
-    pooled = np.array([cv2.GaussianBlur(plane, (0, 0), _AROUND) for plane in votes])
-    leading = (pooled == pooled.max(axis=0)) & (votes > 1)
-    distances = [cv2.distanceTransform((~m).astype(np.uint8), cv2.DIST_L2, 3) for m in leading]
-    ways = np.argmin(distances, axis=0)
+def _framed(ways: Pixels, sights: dict[int, Sight], ruling: Ruling) -> Pixels:
+    """All within a frame of rules is one way up, if most of its legible text is."""
+    legible = [(np.rot90(s.votes[0], -turns) > 1) & (ways == turns) for turns, s in sights.items()]
     for box in ruling.frames:
         # A lone 1 looks upright in several ways, so a small table takes the way of its heading.
         for around in box, (box + _HEADING * np.array([-1, -1, 1, 1])).clip(0):
-            counts = np.array([_within(plane, around).sum() for plane in leading])
+            counts = np.array([_within(plane, around).sum() for plane in legible])
             if counts.max() > 4 * (counts.sum() - counts.max()) + _FEW:
-                _within(ways, box)[:] = counts.argmax()
+                _within(ways, box)[:] = list(sights)[counts.argmax()]
                 break
-    return np.asarray(np.array(list(sights))[ways])
+    return ways

@@ -1,0 +1,73 @@
+"""Which of several readings of a page holds in each part of it.
+
+An old-style 1 is the same upside down, and a table may have no other entry. So neighbours are
+joined into groups, the nearest first, and each group takes the way up that suits all of it best.
+"""
+
+from collections.abc import Iterable
+
+import cv2
+import numpy as np
+
+from junker_tables.scan.model import Glyph
+from junker_tables.scan.read.images.alphabet import EM
+from junker_tables.scan.read.images.network import GRID, Pixels, Sight
+
+_BOND = 30.0  # votes that two groups give up to be one, at a gap of 1 em; a glyph gives about 8
+_TIE = 0.01  # the weight of the votes that only settle a tie
+
+
+def tells_way_up(glyph: Glyph) -> bool:
+    """Upside down, the other digits look like digits too."""
+    is_telling = glyph.letter > 0.8 or (glyph.sign in "23457" and glyph.right > 0.8)
+    return is_telling and glyph.present > 0.8
+
+
+def way_of_each_square(sights: dict[int, Sight]) -> Pixels:
+    """`sights` are by the quarters that the page was turned left. Blank paper goes with print."""
+    scores = np.array([_score(sights, turns) for turns in sights])
+    printed = (abs(scores) > 1).any(axis=0)
+    for turns, sight in sights.items():
+        printed |= _squares((g for g in sight.glyphs if g.present > 0.8), sight, turns) > 0
+    distances, blots = cv2.distanceTransformWithLabels((~printed).view(np.uint8), cv2.DIST_L2, 3)
+    sums = np.array([np.bincount(blots.ravel(), (score * printed).ravel()) for score in scores]).T
+    groups = np.arange(len(sums))
+    for gap, one, other in _neighbours(blots, distances):
+        one, other = groups[one], groups[other]
+        both = sums[one] + sums[other]
+        if one != other and sums[one].max() + sums[other].max() - both.max() < _BOND / gap:
+            sums[one], groups[groups == other] = both, one
+    return np.asarray(np.array(list(sights))[sums.argmax(axis=1)[groups][blots]])
+
+
+def _score(sights: dict[int, Sight], turns: int) -> Pixels:
+    """For each square the votes for a way up. Labels give none, but vote against being inverted."""
+    upright, _, inverted, _ = np.rot90(sights[turns].votes, -turns, axes=(1, 2))
+    pair = {way: sight for way, sight in sights.items() if way % 2 == turns % 2}
+    either = np.max([np.rot90(sight.votes[0], -way) for way, sight in pair.items()], axis=0)
+    telling = [_squares(filter(tells_way_up, s.glyphs), s, way) for way, s in pair.items()]
+    near = cv2.dilate(np.max(telling, axis=0), np.ones((3, 3), np.uint8))
+    return np.where(near, upright - inverted, either + _TIE * (upright - inverted))
+
+
+def _squares(glyphs: Iterable[Glyph], sight: Sight, turns: int) -> Pixels:
+    """Those with the middle of a glyph, on the page as it was before it was turned."""
+    squares = np.zeros(sight.votes[0].shape, np.uint8)
+    for glyph in glyphs:
+        row, column = int(glyph.y / GRID), int(glyph.x / GRID)
+        squares[row : row + 1, column : column + 1] = 1
+    return np.rot90(squares, -turns)
+
+
+def _neighbours(blots: Pixels, distances: Pixels) -> list[tuple[float, int, int]]:
+    """The gap in `EM` between each two blots whose surroundings meet, the narrowest first."""
+    meetings = []
+    for here, there in (np.s_[1:], np.s_[:-1]), (np.s_[:, 1:], np.s_[:, :-1]):
+        meet = blots[here] != blots[there]
+        gaps = (distances[here][meet] + distances[there][meet] + 1) * GRID / EM
+        meetings.append([gaps, blots[here][meet], blots[there][meet]])
+    gaps, ones, others = (np.concatenate(column) for column in zip(*meetings, strict=True))
+    order = gaps.argsort(kind="stable")
+    pairs = ones.astype(np.int64) * (blots.max() + 1) + others
+    first = order[np.sort(np.unique(pairs[order], return_index=True)[1])]
+    return list(zip(gaps[first], ones[first], others[first], strict=True))
