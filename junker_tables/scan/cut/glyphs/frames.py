@@ -15,6 +15,7 @@ from junker_tables.scan.cut.glyphs.words import STACKED, Word, entry
 from junker_tables.scan.read.images.network import Pixels
 
 _RULED = 0.7  # the least share of its rows or columns that a ruled table has between rules
+_WIDE = 1.7  # times as wide as its neighbours, a box has room for two columns
 _NEXT = 2.2  # sizes of the type, from the last rule to the middle of a further entry
 
 
@@ -52,11 +53,13 @@ def _tables_in(lattice: Lattice, words: Sequence[Word], em: float) -> Iterator[F
                 top=rows[max(some_rows.start - 1, 0)][0],
             )
             inside = [word for word in words if outer.holds(word, 0)]
+            wide = _too_wide(column_bands, inside, em)
             frame = Frame(
                 area,
                 outer,
                 _single_rows(row_bands, area, inside, em),
-                _single_columns(column_bands, area, inside, em),
+                [b for b in _single_columns(column_bands, area, inside, em) if b not in wide],
+                wide,
             )
             if _is_one_table(frame, inside, em) and not _has_entries_among_labels(
                 frame, inside, em
@@ -110,7 +113,7 @@ def _single_columns(bands: list[Span], area: Area, words: Sequence[Word], em: fl
 
     def is_aligned(band: Span) -> bool:
         """Whether its numbers stand above each other, be it by their digits or by their signs."""
-        within = [sign for sign in signs if band[0] < sign.x < band[1]]
+        within = [sign for sign in signs if band[0] < sign.x < band[1]] + contents[band]
         signed = [_with_sign(word, within, em) for word in contents[band]]
         return any(len(columns_of(some, em)) <= 1 for some in (contents[band], signed))
 
@@ -125,12 +128,24 @@ def _single_columns(bands: list[Span], area: Area, words: Sequence[Word], em: fl
     return [band for band in bands if band in singles or is_ragged(band)]
 
 
-def _with_sign(number: Word, signs: Sequence[Word], em: float) -> Word:
-    """The number, reaching left to a sign that stands apart from it."""
-    before = [s.left for s in signs if abs(s.y - number.y) < em / 2 and s.x < number.left]
-    word = copy(number)
-    if before:
-        word.x, word.width = (max(before) + number.right) / 2, number.right - max(before)
+def _too_wide(bands: list[Span], words: Sequence[Word], em: float) -> list[Span]:
+    """The bands that are much wider than their neighbours, with no label or entry to need that."""
+    widths, wide = [right - left for left, right in bands], []
+    for k, (left, right) in enumerate(bands):
+        neighbours = widths[max(k - 2, 0) : k] + widths[k + 1 : k + 3]
+        if neighbours and widths[k] > _WIDE * median(neighbours):
+            within = [w for w in words if left < w.x < right and (w.is_text or w.is_number)]
+            if all(b - a < widths[k] / 2 for a, b in columns_of(within, em)):
+                wide.append((left, right))
+    return wide
+
+
+def _with_sign(number: Word, others: Sequence[Word], em: float) -> Word:
+    """The number, reaching left to a sign that stands apart from it, with no number between."""
+    before = (w for w in others if abs(w.y - number.y) < em / 2 and w.x < number.left)
+    nearest, word = max(before, key=lambda w: w.x, default=None), copy(number)
+    if nearest and not nearest.is_number:
+        word.x, word.width = (nearest.left + number.right) / 2, number.right - nearest.left
     return word
 
 

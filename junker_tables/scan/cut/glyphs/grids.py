@@ -20,6 +20,7 @@ _SLIP = 1.2  # by which part of a row may have slipped, if the rows are far apar
 _LABEL = 14.0  # the greatest distance from the label of a row to its first column
 _SIGN = 2.5  # and from a sign to the first column
 _EDGE = 0.22  # of a box, in which ink may belong to its rule
+_PITCH = 0.8  # of the narrowest box: numbers so far apart stand in different columns
 _DASHES = 3  # in blank cells, which show that a table prints its zeros so
 
 
@@ -34,6 +35,7 @@ class Grid(NamedTuple):
     columns: list[Span]
     boxed: set[Span]
     labels: list[Word]  # of the rows
+    doubtful: Sequence[Span] = ()  # columns that may be several
 
     def cells(self, words: Sequence[Word], em: float) -> list[list[list[Glyph]]]:
         cells: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
@@ -93,16 +95,24 @@ def _cuts(spans: Sequence[Span]) -> list[float]:
 
 
 def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:
-    """Rules decide wherever there are rules, and gaps elsewhere."""
+    """Rules decide wherever there are rules, and gaps elsewhere, as in a box that has lost some."""
     grid = _by_gaps(body, texts, signs, em)
     if not (frame := body.frame):
         return grid
     outside = [word for word in body.numbers if not frame.area.holds(word, 0)]
     rows = _by_rules(grid.rows, frame.rows, frame.area[1::2], [word.y for word in outside], em)
-    columns = _by_rules(
-        grid.columns, frame.columns, frame.area[::2], [word.x for word in outside], em
-    )
-    return Grid(rows, columns, {*frame.rows, *frame.columns}, grid.labels)
+    narrowest = min((right - left for left, right in frame.columns), default=0)
+    filled = columns_of(body.numbers, em)
+    boxes = [b for b in frame.columns if np.ptp(_middles(filled, b) or [0]) < _PITCH * narrowest]
+    doubtful = [box for box in frame.wide if len(_middles(grid.columns, box)) < 2]
+    boxes += doubtful
+    columns = _by_rules(grid.columns, boxes, frame.area[::2], [word.x for word in outside], em)
+    return Grid(rows, columns, {*frame.rows, *boxes}, grid.labels, doubtful)
+
+
+def _middles(columns: Sequence[Span], box: Span) -> list[float]:
+    """Of the columns that lie in the box."""
+    return [sum(column) / 2 for column in columns if box[0] < sum(column) / 2 < box[1]]
 
 
 def _by_rules(

@@ -120,6 +120,7 @@ def _cells(
     """A cell is in doubt if it has text, a number of another body, or a dark stain.
 
     So is an entry that a grey stamp touches. A blank under one is not, for print would show there.
+    All cells are in doubt in a column that may be several.
     """
     numbers = set(body.numbers)
     others = [
@@ -134,7 +135,8 @@ def _cells(
         for j, glyphs in enumerate(row):
             text, sure = entry(glyphs, em)
             is_stained = (i, j) in dark or (bool(text) and _is_overlaid(glyphs, stains.grey, em))
-            cells[-1].append(Cell.of(text, sure and not is_stained))
+            is_placed = grid.columns[j] not in grid.doubtful
+            cells[-1].append(Cell.of(text, sure and is_placed and not is_stained))
     return cells
 
 

@@ -41,12 +41,16 @@ class Area(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """The boxes of a ruled table. Only the rows and columns with a rule on each side are listed."""
+    """The boxes of a ruled table. Only the rows and columns with a rule on each side are listed.
+
+    A `wide` box has room for several columns, and may have lost the rules between them.
+    """
 
     area: Area
     with_labels: Area
     rows: list[Span]
     columns: list[Span]
+    wide: list[Span]
 
 
 @dataclass(eq=False)

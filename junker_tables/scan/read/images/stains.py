@@ -20,6 +20,7 @@ _SURE, _SURE_LETTER = 0.9, 0.97
 # In sizes of the type:
 _SMALLEST = 0.33  # a shorter blot is a speck, and cannot be a glyph
 _NARROWEST = 0.2  # and a narrower one is what is left of a rule
+_THINNEST, _ONE = 0.1, (0.36, 0.8)  # unless it has the width and the height of a worn 1
 _LINK = 0.6  # the widest gap within a stamp
 _BROKEN = 1.2  # and in a pale one, where print or a rule runs across it
 _STAMP = 3.0  # the least length of a stamp
@@ -31,6 +32,7 @@ def without_stains(
 ) -> tuple[list[Glyph], Stains]:
     """What the network has read into a grey stamp is no glyph, or at most a doubtful one."""
     ink = cv2.bitwise_and(ink, ink, mask=1 - rules)
+    glyphs = [glyph for glyph in glyphs if not _is_piece_of_rule(glyph, ink, rules, em)]
     peaks = [int(ink[_place(glyph, em, 0)].max(initial=0)) for glyph in glyphs]
     black = _BLACK * median([p for g, p in zip(glyphs, peaks, strict=True) if _is_sure(g)] or [255])
     is_pale = [peak < black for peak in peaks]
@@ -50,6 +52,13 @@ def without_stains(
         elif _is_sure(glyph) and glyph.letter < 0.5:
             kept.append(glyph._replace(present=DOUBT))
     return kept, Stains(_points(dark), _points(grey & stamps))
+
+
+def _is_piece_of_rule(glyph: Glyph, ink: Pixels, rules: Pixels, em: float) -> bool:
+    """Whether a doubtful glyph stands on a rule, and has none of the `ink` beside that."""
+    if _is_sure(glyph) or not rules[_place(glyph._replace(sign="-", width=2), em, 0)].any():
+        return False
+    return not (ink[_place(glyph._replace(width=glyph.width / 2), em, 0)] > _GREY).any()
 
 
 def _pale_print(ink: Pixels, explained: Pixels, stamps: Pixels, em: float) -> Pixels:
@@ -93,7 +102,8 @@ def _blots(foreign: Pixels, ink: Pixels, em: float) -> tuple[Pixels, Pixels]:
     pen = np.ones((round(_SOLID * em),) * 2, np.uint8)
     for outline in cv2.findContours(foreign, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, width, height = cv2.boundingRect(outline)
-        if max(width, height) >= _SMALLEST * em and width >= _NARROWEST * em:
+        is_one = width >= _THINNEST * em and _ONE[0] * em <= height <= _ONE[1] * em
+        if is_one or (max(width, height) >= _SMALLEST * em and width >= _NARROWEST * em):
             place = np.s_[top : top + height, left : left + width]
             solid = cv2.erode(foreign[place], pen, borderValue=[0])
             levels = np.where(solid, 255, ink[place] * foreign[place]).astype(np.uint8)

@@ -22,6 +22,7 @@ _SAMPLES = 3  # of a digit, before it counts as seen; and the likest ones, which
 _MOST_SAMPLES = 3000
 _LIKE_SIZE = 0.15  # as a logarithm; a title has other digits than a table
 _ALIKE = 0.85  # as a correlation
+_SAME = 0.95  # and of a digit that the network barely saw, such as a 1 that has lost its serifs
 
 
 def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
@@ -39,12 +40,14 @@ def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
     for k in digits:
         glyph = glyphs[k]
         is_kin = (signs == glyph.sign) & (abs(np.log(sizes / glyph.size)) < _LIKE_SIZE)
-        if glyph.right > 0.999 or is_kin.sum() <= _SAMPLES:
+        if (glyph.right > 0.999 and glyph.present > _LIKELY) or is_kin.sum() <= _SAMPLES:
             continue
         moves = (-1, 0, 1)
         views = np.array([_shape(soft, glyph.x + x, glyph.y + y) for x in moves for y in moves])
         alike = np.where(others == k, -1, (samples @ views.T).max(axis=1))
         best = np.argsort(-alike)[:_SAMPLES]
+        if {*signs[best]} == {glyph.sign} and alike[best[-1]] > _SAME:
+            checked[k] = glyph = glyph._replace(present=max(glyph.present, _CERTAIN))
         if alike[best[0]] < _ALIKE:
             checked[k] = glyph._replace(right=0) if glyph.right < _LIKELY else glyph
         elif glyph.sign not in signs[best]:

@@ -11,9 +11,11 @@ import numpy as np
 
 from junker_tables.scan.read.images.network import Pixels
 
-_BREAK = 240  # the longest in a rule
-_OUT_OF_LINE, _SLOPE = 3, 0.02  # of the two ends at a break: so much, and this share of the break
-_LONG = 120  # a rule has a piece so long; a row of signs and fraction bars has none
+_BREAK = 600  # the longest in a rule
+_LED_ON = 240  # the most by which a rule is led on beyond its last piece
+_OUT_OF_LINE = 3, 8  # of the two ends at a break: at a crack, and at a break of `_LED_ON` or more
+_STRAIGHT = 4  # points of a course, which give the direction of its end
+_LONG = 120  # a rule across has a piece so long; a row of signs and fraction bars has none
 _LEFT = 0.35  # the least share of its frame over which a rule is left
 
 
@@ -59,17 +61,24 @@ def whole_rules(pieces: Sequence[Piece]) -> Iterator[Piece]:
             parts = [members[k] for k in line]
             start, stop = points[:, parts[0].axis].min(), points[:, parts[0].axis].max()
             lengths = [part.length for part in parts]
-            if max(lengths) >= _LONG and sum(lengths) >= _LEFT * (stop - start):
+            is_firm = parts[0].axis == 1 or max(lengths) >= _LONG
+            if is_firm and sum(lengths) >= _LEFT * (stop - start):
                 yield _whole(parts, start, stop)
 
 
 def _whole(parts: Sequence[Piece], start: float, stop: float) -> Piece:
     course = np.vstack([part.course for part in parts])
     course = course[course[:, 0].argsort()]
-    first = max(start, course[0, 0] - _BREAK), course[0, 1]
-    last = min(stop, course[-1, 0] + _BREAK), course[-1, 1]
-    thickness = float(np.median([part.thickness for part in parts]))
+    first = _led_on(course, max(start, course[0, 0] - _LED_ON))
+    last = _led_on(course[::-1], min(stop, course[-1, 0] + _LED_ON))
+    thickness = max(part.thickness for part in parts)
     return parts[0]._replace(course=np.vstack([first, course, last]), thickness=thickness)
+
+
+def _led_on(course: Pixels, place: float) -> tuple[float, float]:
+    """The point there, straight on from the start of the course."""
+    end, inner = course[0], course[min(_STRAIGHT, len(course) - 1)]
+    return place, end[1] + (place - end[0]) * (inner[1] - end[1]) / (inner[0] - end[0])
 
 
 def _breaks(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
@@ -79,7 +88,7 @@ def _breaks(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
     for k, piece in enumerate(pieces):
         ahead, aside = (starts - piece.course[-1]).T
         fit = (axes == piece.axis) & (ahead > 0) & (ahead < _BREAK)
-        fit &= abs(aside) < _OUT_OF_LINE + _SLOPE * ahead
+        fit &= abs(aside) < np.interp(ahead, (0, _LED_ON), _OUT_OF_LINE)
         if fit.any():
             yield k, int(np.where(fit, ahead, np.inf).argmin())
 
