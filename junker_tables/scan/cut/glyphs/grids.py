@@ -37,23 +37,27 @@ class Grid(NamedTuple):
     labels: list[Word]  # of the rows
     doubtful: Sequence[Span] = ()  # columns that may be several
 
-    def cells(self, words: Sequence[Word], em: float) -> list[list[list[Glyph]]]:
+    def cells(
+        self, numbers: Sequence[Word], others: Sequence[Word], em: float
+    ) -> list[list[list[Glyph]]]:
+        """One of the table's own `numbers` that fits no row casts doubt on the nearest."""
         cells: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
         lines, cuts = _cuts(self.rows), _cuts(self.columns)
         left = self._widened(self.columns[0], em / 3)[0]
         right = self._widened(self.columns[-1], em / 2)[1]
         first_sign = self._widened(self.columns[0], _SIGN * em + em / 3)[0]
-        signs = []
-        for word in words:
+        signs, members = [], set(numbers)
+        for word in [*numbers, *others]:
             i, is_sign = bisect(lines, word.y), word.text in ("-", "+")
             reach = (_SLIP + ROW / 2 if word.is_number else ROW) * em
             top, bottom = self._widened(self.rows[i], reach, 0 if word.is_number else _EDGE * em)
-            if not top <= word.y <= bottom:
+            is_astray = not top <= word.y <= bottom
+            if is_astray and word not in members:
                 continue
             if is_sign and first_sign < word.x < right:
                 signs.append((i, bisect(cuts, word.x), word))
             elif left < word.x < right:
-                for part in word.apart():
+                for part in (word.doubted() if is_astray else word).apart():
                     cells[i][bisect(cuts, part.x)].append(part.glyphs[0])
         self._add_signs(signs, cells)
         return cells

@@ -130,7 +130,7 @@ def _cells(
     ]
     dark = grid.stained(stains.dark, em)
     cells: list[list[Cell]] = []
-    for i, row in enumerate(grid.cells(body.numbers + others, em)):
+    for i, row in enumerate(grid.cells(body.numbers, others, em)):
         cells.append([])
         for j, glyphs in enumerate(row):
             text, sure = entry(glyphs, em)

@@ -12,7 +12,9 @@ from junker_tables.scan.read.images.worn_rules import Piece, joined, whole_rules
 _FAINTEST = 36  # of 255; rules of the back of the leaf are fainter
 _COARSE = 4  # pixels along a rule that are taken as one, which bridges the cracks in a worn one
 _SHORTEST = 17  # of those: longer than a dash, a bar or a stroke of a letter
+_STUB = 9  # and than a digit
 _STROKE = 30  # and than a minus with a bar
+_ARM = 2  # and by which a rule reaches beyond one that it crosses
 _STEP = 15  # and between the points by which a rule is followed
 _APART = 9  # and between two rules of one frame
 _THICKEST = 13  # pixels
@@ -29,13 +31,15 @@ class Ruling:
         height, width = ink.shape
         narrow = cv2.resize(ink, (width // _COARSE, height), interpolation=cv2.INTER_AREA)
         low = cv2.resize(ink, (width, height // _COARSE), interpolation=cv2.INTER_AREA)
-        masks = _long_and_thin(narrow), _long_and_thin(cv2.transpose(low))
+        thin = _thin(narrow), _thin(cv2.transpose(low))
+        masks = [_runs(inked, _SHORTEST) for inked in thin]
         down: Pixels = cv2.transpose(cv2.dilate(masks[1], np.ones((3, 1), np.uint8)))
         _leave_out_fractions(masks[0], down, ink)
         across = cv2.dilate(masks[0], np.ones((3, 1), np.uint8))
         wide = cv2.resize(across, (width, height), interpolation=cv2.INTER_NEAREST)
         self.covered: Pixels = np.maximum(wide, down.repeat(_COARSE, axis=0))
-        coarse = np.maximum(across[::_COARSE], down[:, ::_COARSE])
+        masks = [mask | stubs for mask, stubs in zip(masks, _stubs(*thin, ink), strict=True)]
+        coarse = _squares(masks[0]) | cv2.transpose(_squares(masks[1]))
         near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
         _, labels, facts, _ = cv2.connectedComponentsWithStats(near)
         boxes = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
@@ -68,17 +72,51 @@ def _leave_out_fractions(across: Pixels, down: Pixels, ink: Pixels) -> None:
     for (left, top, length, height), _ in _courses(across):
         along, bottom = slice(left * _COARSE, (left + length) * _COARSE), top + height
         meets = down[max(top - 1, 0) // _COARSE : bottom // _COARSE + 1, along].any()
-        sides = ink[max(top - _DIGIT, 0) : top, along], ink[bottom : bottom + _DIGIT, along]
-        if length < _STROKE and not meets and all((side > 128).sum() > _DIGIT for side in sides):
+        if length < _STROKE and not meets and _is_between_digits(ink, top, height, along):
             across[top:bottom, left : left + length] = 0
 
 
-def _long_and_thin(ink: Pixels) -> Pixels:
+def _is_between_digits(ink: Pixels, top: int, height: int, along: slice | Pixels) -> bool:
+    bottom = top + height
+    sides = ink[max(top - _DIGIT, 0) : top, along], ink[bottom : bottom + _DIGIT, along]
+    return all((side > 128).sum() > _DIGIT for side in sides)
+
+
+def _stubs(across: Pixels, down: Pixels, ink: Pixels) -> tuple[Pixels, Pixels]:
+    """The runs of thin ink, across and down, that meet one the other way, however short they are.
+
+    A small table may have nothing else left of its rules. They are read too, as one may be a sign.
+    """
+    across, down = _runs(across, _STUB), _runs(down, _STUB)
+    uprights = cv2.dilate(cv2.transpose(_squares(down)), np.ones((3, 3), np.uint8))
+    for (left, top, length, height), _ in _courses(across):
+        met = uprights[top // _COARSE : (top + height) // _COARSE + 1, left : left + length].any(0)
+        beside = left * _COARSE + np.flatnonzero(~met.repeat(_COARSE))
+        is_crossing = (met[:-2] & met[2:])[_ARM:-_ARM].any()
+        if length >= _STROKE or is_crossing:
+            continue
+        if not met.any() or _is_between_digits(ink, top, height, beside):
+            across[top : top + height, left : left + length] = 0
+    levels = cv2.dilate(cv2.transpose(_squares(across)), np.ones((3, 3), np.uint8))
+    for (left, top, length, height), _ in _courses(down):
+        if not levels[top // _COARSE : (top + height) // _COARSE + 1, left : left + length].any():
+            down[top : top + height, left : left + length] = 0
+    return across, down
+
+
+def _squares(mask: Pixels) -> Pixels:
+    """The mask, made as coarse beside its rules as it is along them."""
+    return np.asarray(mask.reshape(-1, _COARSE, mask.shape[1]).max(axis=1))
+
+
+def _thin(ink: Pixels) -> Pixels:
     thin = cv2.morphologyEx(ink, cv2.MORPH_TOPHAT, np.ones((_THICKEST, 1), np.uint8))
     inked: Pixels = (thin > _FAINTEST).astype(np.uint8)
-    inked = cv2.dilate(inked, np.ones((2, 1), np.uint8))  # so that a rule may slope
-    long = np.ones((1, _SHORTEST), np.uint8)
-    return cv2.morphologyEx(inked, cv2.MORPH_OPEN, long, borderValue=[0])
+    return cv2.dilate(inked, np.ones((2, 1), np.uint8))  # so that a rule may slope
+
+
+def _runs(inked: Pixels, length: int) -> Pixels:
+    return cv2.morphologyEx(inked, cv2.MORPH_OPEN, np.ones((1, length), np.uint8), borderValue=[0])
 
 
 def _courses(mask: Pixels) -> list[tuple[Sequence[int], Pixels]]:
