@@ -13,12 +13,22 @@ def serif(size):
 
 
 def drawn(
-    tables, rng, size=26, rules=None, face=serif, bars=True, gaps=(0.2, 0.85), skew=2, quad=None
+    tables,
+    rng,
+    size=26,
+    rules=None,
+    face=serif,
+    bars=True,
+    gaps=(0.2, 0.85),
+    skew=2,
+    quad=None,
+    ruler=None,
 ):
     """Side by side. A table is its heading and its rows, the first row and column being labels.
 
     `gaps` lead from the middle of a row to the feet of a numerator and of its denominator.
     With a `quad`, entries are flush left, and so wide a gap follows a minus.
+    A `ruler` draws the rules of each table, given the pen and the places of all that it might have.
     """
     font, small = face(size), face(size * 0.85)
     rules = rng.random() < 0.5 if rules is None else rules
@@ -54,11 +64,34 @@ def drawn(
                     pen.line((minus, y, minus + 0.53 * size, y), 30, 2)
                 if rules:
                     pen.rectangle((edge - width, y - height / 2, edge, y + height / 2), outline=60)
+        if ruler:
+            xs = [left + j * width for j in range(len(rows[0]) + 1)]
+            ruler(pen, xs, [3.2 * size + i * height for i in range(len(rows) + 1)])
         left += len(rows[0]) * width + 5 * size
     page = page.rotate(rng.uniform(-skew, skew), Image.BICUBIC, expand=True, fillcolor=225)
     noise = np.random.default_rng(rng.getrandbits(32)).normal(0, 4, page.size[::-1])
     pixels = np.asarray(page.filter(ImageFilter.GaussianBlur(0.6))) + noise
     return Image.fromarray(pixels.clip(0, 255).astype(np.uint8))
+
+
+def worn_rules(rng, horizontals):
+    """A `ruler` that breaks each rule into pieces, some as short as a 1. The frame is thick."""
+
+    def pieces(start, stop):
+        while start < stop:
+            end = min(start + rng.choice([20, 45, 90, 130, 160]), stop)
+            yield start, end
+            start = end + rng.uniform(10, 45)
+
+    def ruler(pen, xs, ys):
+        for x in xs:
+            for top, bottom in pieces(ys[0], ys[-1]):
+                pen.line((x, top, x, bottom), 30, 6 if x in (xs[0], xs[-1]) else 3)
+        for y in ys if horizontals else [*ys[:2], ys[-1]]:
+            for left, right in pieces(xs[0], xs[-1]):
+                pen.line((left, y, right, y), 30, 6 if y in (ys[0], ys[-1]) else 3)
+
+    return ruler
 
 
 def labelled(cells):

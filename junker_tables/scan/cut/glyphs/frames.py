@@ -97,7 +97,7 @@ def _single_rows(bands: list[Span], area: Area, words: Sequence[Word], em: float
         labels = [w.y for w in row if w.is_text and w.x < area.left and len(w.glyphs) > 1]
         entries = [word for word in row if word.x > area.left and not word.is_text]
         heights = [word.y for word in entries if word.is_number]
-        lines = labels + on_the_line(entries)
+        lines = labels + on_the_line([word for word in entries if word.is_clear])
         if np.ptp(heights or [0]) < STACKED[1] * em and np.ptp(lines or [0]) < 1.2 * ROW * em:
             singles.append((top, bottom))
             labelled = labelled or bool(labels)

@@ -3,7 +3,7 @@
 from bisect import bisect, insort
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from statistics import median
+from statistics import fmean, median
 from typing import NamedTuple
 
 import numpy as np
@@ -42,7 +42,7 @@ class Grid(NamedTuple):
     ) -> list[list[list[Glyph]]]:
         """One of the table's own `numbers` that fits no row casts doubt on the nearest."""
         cells: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
-        lines, cuts = _cuts(self.rows), _cuts(self.columns)
+        lines, cuts = self._cuts(self.rows), self._cuts(self.columns)
         left = self._widened(self.columns[0], em / 3)[0]
         right = self._widened(self.columns[-1], em / 2)[1]
         first_sign = self._widened(self.columns[0], _SIGN * em + em / 3)[0]
@@ -66,10 +66,19 @@ class Grid(NamedTuple):
         """The cells in which one of the points lies where an entry might."""
         edge, places = _EDGE * em, []
         for values, spans, reach in zip(points.T[::-1], self[:2], (0.5, 0.8), strict=True):
-            nearest = np.searchsorted(_cuts(spans), values)
+            nearest = np.searchsorted(self._cuts(spans), values)
             starts, stops = np.array([self._widened(s, reach * em, edge) for s in spans])[nearest].T
             places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())
         return {(i, j) for i, j in zip(*places, strict=True) if min(i, j) >= 0}
+
+    def _cuts(self, spans: Sequence[Span]) -> list[float]:
+        """Halfway between each two, but a box ends at its rule."""
+        cuts = []
+        for before, after in pairwise(spans):
+            ends = (before, before[1]), (after, after[0])
+            rules = [end for span, end in ends if span in self.boxed]
+            cuts.append(fmean(rules or [before[1], after[0]]))
+        return cuts
 
     def _widened(self, span: Span, reach: float, edge: float = 0) -> Span:
         """By `reach`. A box is instead narrowed by its `edge`."""
@@ -92,10 +101,6 @@ class Grid(NamedTuple):
                     cell.append(glyph._replace(right=0))
             elif (i, j, glyph) not in dashes:
                 cells[i][j].append(glyph)
-
-
-def _cuts(spans: Sequence[Span]) -> list[float]:
-    return [(before[1] + after[0]) / 2 for before, after in pairwise(spans)]
 
 
 def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:

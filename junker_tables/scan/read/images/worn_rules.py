@@ -44,10 +44,40 @@ def joined(pieces: Sequence[Piece], boxes: Pixels) -> tuple[list[Piece], Pixels]
     """
     links = [(pieces[a].frame, pieces[b].frame) for a, b in _breaks(pieces)]
     groups = [part for group in _linked(len(boxes), links) for part in _parted(group, boxes)]
+    groups = _with_loose_rules(groups, pieces, boxes)
     frame_of = {old: new for new, group in enumerate(groups) for old in group}
-    around = [[*boxes[group, :2].min(axis=0), *boxes[group, 2:].max(axis=0)] for group in groups]
     pieces = [piece._replace(frame=frame_of[piece.frame]) for piece in pieces]
-    return pieces, np.array(around, int).reshape(-1, 4)
+    return pieces, _around(groups, boxes)
+
+
+def _around(groups: Sequence[list[int]], boxes: Pixels) -> Pixels:
+    around = [[*boxes[group, :2].min(axis=0), *boxes[group, 2:].max(axis=0)] for group in groups]
+    return np.array(around, int).reshape(-1, 4)
+
+
+def _with_loose_rules(
+    groups: list[list[int]], pieces: Sequence[Piece], boxes: Pixels
+) -> list[list[int]]:
+    """A rule that touches no other belongs to the frame whose rules run on both sides of it."""
+    around = _around(groups, boxes)
+    group_of = {frame: k for k, group in enumerate(groups) for frame in group}
+    owners = np.array([group_of[piece.frame] for piece in pieces])
+    axes = np.array([piece.axis for piece in pieces])
+    places = np.array([piece.course[0, 1] for piece in pieces])
+    links = []
+    for k, box in enumerate(around):
+        if len(set(axes[owners == k])) != 1:
+            continue
+        holds = (around[:, :2] <= box[:2]) & (around[:, 2:] >= box[2:])
+        first, hosts = (owners == k).argmax(), []
+        holds[k] = False
+        for host in np.flatnonzero(holds.all(axis=1)):
+            offsets = places[(owners == host) & (axes == axes[first])] - places[first]
+            if {-1, 1} <= set(np.sign(offsets[abs(offsets) < _BREAK])):
+                hosts.append(int(host))
+        if hosts:
+            links.append((k, min(hosts, key=lambda host: np.ptp(around[host, ::2]))))
+    return [[frame for k in some for frame in groups[k]] for some in _linked(len(groups), links)]
 
 
 def whole_rules(pieces: Sequence[Piece]) -> Iterator[Piece]:

@@ -1,0 +1,139 @@
+"""Pages with broken rules, and with a 1 that has lost its serifs or looks the same upside down."""
+
+import random
+
+import numpy as np
+import pytest
+from drawn_pages import drawn, labelled, worn_rules
+from PIL import Image, ImageDraw
+
+from junker_tables.scan.cut import laid_out
+from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Stains
+from junker_tables.scan.read.images.network import GRID, Sight
+from junker_tables.scan.read.images.rules import Ruling
+from junker_tables.scan.read.images.stains import without_stains
+from junker_tables.scan.read.images.template_matching import reconsidered
+from junker_tables.scan.read.images.ways_up import way_of_each_square
+from support import rows_of
+
+SIZE = 30
+SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(1, 4))]
+
+
+def glyph(sign, x, y, present=1.0):
+    return Glyph(sign, x, y, 14, SIZE, present, 1, float(sign == "a"), 1)
+
+
+@pytest.mark.parametrize("horizontals", [False, True])
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_one_and_a_minus_beside_broken_rules_are_listed(cli, seed, horizontals):
+    rng, cells = random.Random(seed), [row[1:] for row in rows_of(cli, 63)[1:]]
+    places = [(i, j) for i, row in enumerate(cells) for j in range(len(row))]
+    errors = dict.fromkeys(rng.sample([(i, j) for i, j in places if cells[i][j] == "0"], 3), "1")
+    errors |= dict.fromkeys(rng.sample([(i, j) for i, j in places if cells[i][j] == "1"], 2), "-1")
+    for (i, j), text in errors.items():
+        cells[i][j] = text
+    looks = {"rules": False, "ruler": worn_rules(rng, horizontals), "quad": 0.1}
+    drawn([("Nr. 63.", labelled(cells))], rng, SIZE, **looks).save("page.png")
+    (table,) = cli("diff", "page.png", "--format", "json").facts(1)["tables"]
+    assert {(c["row"] - 1, c["column"] - 1): c["scanned"] for c in table["cells"]} == errors
+    assert len(table["unread"]) <= len(places) / 100
+
+
+def test_broken_rules_make_one_frame_for_each_table_though_they_are_in_line():
+    ink = np.zeros((800, 1200), np.uint8)
+    for left in 100, 580:
+        ink[100:103, left : left + 403], ink[700:703, left : left + 403] = 255, 255
+        for k, x in enumerate(range(left, left + 401, 100)):
+            ink[100:703, x : x + 3] = 255
+            ink[150 + 80 * k : 200 + 80 * k, x : x + 3] = ink[600 - 60 * k :, x : x + 3][:50] = 0
+    ruling = Ruling(ink)
+    assert sorted(box[0] // 100 for box in ruling.frames) == [0, 5]
+    assert ruling.mended()[110:690, 101:502:100].all() and not ruling.mended()[:, 520:560].any()
+
+
+def test_a_short_cross_is_a_piece_of_two_rules_and_a_bar_that_touches_a_rule_is_none():
+    ink = np.zeros((400, 400), np.uint8)
+    ink[100:103, 78:126], ink[78:126, 100:103] = 255, 255
+    ink[200:380, 300:303], ink[290:293, 300:350] = 255, 255
+    ink[266:286, 325:337], ink[297:317, 325:337] = 255, 255
+    across = [rule.points[0, 1] for rule in Ruling(ink).rules() if rule.is_across]
+    assert across == [pytest.approx(101, abs=2)]
+
+
+def sheet_of(entries, rules_at, labels_at=(), height=5):
+    """Columns are 60 wide and rows 90 high. `entries` are placed in these units."""
+    glyphs = [glyph(sign, 140 + 60 * j, 145 + 90 * i) for (i, j), sign in entries.items()]
+    glyphs += [glyph("a", 130 + 60 * j, 60) for j in labels_at]
+    xs, ys = [100 + 60 * j for j in rules_at], [100 + 90 * i for i in range(height + 1)]
+    top = 20 if labels_at else 100
+    rules = [Rule(False, np.linspace((x, top), (x, ys[-1]), 9), 0) for x in xs]
+    rules += [Rule(True, np.linspace((xs[0], y), (xs[-1], y), 9), 0) for y in {top, *ys}]
+    no_stains, paper = Stains(np.zeros((0, 2)), np.zeros((0, 2))), np.zeros((700, 800), np.uint8)
+    (sheet,) = laid_out(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
+    return sheet
+
+
+def sure_entries(sheet):
+    cells = ((i, j, cell) for i, row in enumerate(sheet.cells) for j, cell in enumerate(row))
+    return {(i, j): str(cell) for i, j, cell in cells if cell.sure and cell}
+
+
+FULL = {(i, j): "2" for i in range(5) for j in (0, 1, 2, 5, 6, 7)}
+LOST_RULE = [0, 1, 2, 3, 5, 6, 7, 8]
+
+
+def test_a_box_of_twice_the_width_with_one_column_of_numbers_is_unread():
+    sheet = sheet_of(FULL | {(1, 4): "7"}, LOST_RULE)
+    assert [[cell.sure for cell in row] for row in sheet.cells] == [[j != 3 for j in range(7)]] * 5
+
+
+@pytest.mark.parametrize(("others", "labels"), [({(3, 3): "5"}, ()), ({}, range(8))])
+def test_a_box_that_has_lost_a_rule_is_parted_by_its_numbers_or_its_labels(others, labels):
+    entries = FULL | {(1, 4): "7"} | others
+    assert sure_entries(sheet_of(entries, LOST_RULE, labels)) == entries
+
+
+def test_a_denominator_does_not_pass_for_the_entry_where_a_speck_spoils_its_row():
+    entries = {(i, j): "2" for i in range(4) for j in range(4)}
+    entries |= {(4 + step, j): sign for j in range(4) for step, sign in ((-0.3, "1"), (0.3, "6"))}
+    entries |= {(4, 0.6): "-", (4.32, 1.7): "-"}
+    sheet = sheet_of(entries, range(5))
+    assert "6" not in sure_entries(sheet).values()
+    assert [str(cell) for cell in sheet.cells[3]] == ["2"] * 4
+
+
+def test_a_thin_one_that_the_network_missed_is_a_stain_and_a_piece_of_a_rule_is_nothing():
+    ink, rules = np.zeros((2, 200, 200), np.uint8)
+    ink[50:64, 48:52], ink[50:70, 148:152], rules[:, 147:153] = 255, 255, 1
+    glyphs, stains = without_stains([glyph("1", 150, 60, 0.6)], ink, rules, SIZE)
+    assert not glyphs and len(stains.dark) and (abs(stains.dark[:, 0] - 50) < GRID).all()
+
+
+def test_a_faint_digit_is_sure_only_if_it_is_just_like_the_clear_ones():
+    page = Image.new("L", (400, 100))
+    pen, places = ImageDraw.Draw(page), range(50, 351, 50)
+    for x in places[:-1]:
+        pen.line((x, 43, x, 57), 255, 4)
+    pen.line((347, 47, 353, 57), 255, 4)
+    glyphs = [glyph("1", x, 50, 1 if x < 300 else 0.6) for x in places]
+    *_, alike, unlike = reconsidered(glyphs, np.asarray(page))
+    assert alike.present > 0.9 > unlike.present
+
+
+def test_ones_take_the_way_up_of_their_labels_though_they_look_better_upside_down():
+    """Two tables stand opposite ways up. Votes are as the network gives them for old-style type."""
+    votes, labels, due = np.zeros((4, 4, 60, 120), np.float32), {0: [], 2: []}, {}
+    for turns, left in (0, 5), (2, 70):
+        for row in range(10, 50, 6):
+            votes[2 - turns, 2, row, left] = 30
+            x, y = (left + 0.5) * GRID, (row + 0.5) * GRID
+            labels[turns].append(
+                glyph("a", *((120 * GRID - x, 60 * GRID - y) if turns else (x, y)))
+            )
+            for column in range(left + 8, left + 45, 8):
+                votes[turns, 0, row, column], votes[2 - turns, 0, row, column] = 4, 10
+                due[row, column] = turns
+    sights = {t: Sight(labels[t], np.rot90(votes[t], t, axes=(1, 2))) for t in (0, 2)}
+    ways = way_of_each_square(sights)
+    assert {place: ways[place] for place in due} == due
