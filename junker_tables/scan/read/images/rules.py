@@ -90,7 +90,8 @@ def _stubs(across: Pixels, down: Pixels, ink: Pixels) -> tuple[Pixels, Pixels]:
     across, down = _runs(across, _STUB), _runs(down, _STUB)
     uprights = cv2.dilate(cv2.transpose(_squares(down)), np.ones((3, 3), np.uint8))
     for (left, top, length, height), _ in _courses(across):
-        met = uprights[top // _COARSE : (top + height) // _COARSE + 1, left : left + length].any(0)
+        rows = slice(top // _COARSE, (top + height) // _COARSE + 1)
+        met: Pixels = uprights[rows, left : left + length].max(axis=0) > 0
         beside = left * _COARSE + np.flatnonzero(~met.repeat(_COARSE))
         is_crossing = (met[:-2] & met[2:])[_ARM:-_ARM].any()
         if length >= _STROKE or is_crossing:

@@ -26,7 +26,7 @@ def tells_way_up(glyph: Glyph) -> bool:
 def way_of_each_square(sights: dict[int, Sight]) -> Pixels:
     """`sights` are by the quarters that the page was turned left. Blank paper goes with print."""
     scores = np.array([_score(sights, turns) for turns in sights])
-    printed = (abs(scores) > 1).any(axis=0)
+    printed: Pixels = abs(scores).max(axis=0) > 1
     for turns, sight in sights.items():
         printed |= _squares((g for g in sight.glyphs if g.present > 0.8), sight, turns) > 0
     distances, blots = cv2.distanceTransformWithLabels((~printed).view(np.uint8), cv2.DIST_L2, 3)
@@ -47,7 +47,8 @@ def _score(sights: dict[int, Sight], turns: int) -> Pixels:
     either = np.max([np.rot90(sight.votes[0], -way) for way, sight in pair.items()], axis=0)
     telling = [_squares(filter(tells_way_up, s.glyphs), s, way) for way, s in pair.items()]
     near = cv2.dilate(np.max(telling, axis=0), np.ones((3, 3), np.uint8))
-    return np.where(near, upright - inverted, either + _TIE * (upright - inverted))
+    lead = upright - inverted
+    return np.asarray(np.where(near, lead, either + _TIE * lead))
 
 
 def _squares(glyphs: Iterable[Glyph], sight: Sight, turns: int) -> Pixels:
