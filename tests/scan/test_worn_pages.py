@@ -103,6 +103,29 @@ def test_a_denominator_does_not_pass_for_the_entry_where_a_speck_spoils_its_row(
     assert [str(cell) for cell in sheet.cells[3]] == ["2"] * 4
 
 
+def test_a_minus_outside_a_frame_that_has_lost_its_side_is_not_overlooked():
+    sheet = sheet_of({(i, j): "2" for i in range(5) for j in range(4)} | {(1, -1.2): "-"}, range(5))
+    assert [row[0].sure for row in sheet.cells] == [True, False, True, True, True]
+
+
+def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():
+    def heading(point_at):
+        places = zip("Nr.1.", [20, 35, 46, 70, point_at], strict=True)
+        glyphs = [glyph(s, x, 50)._replace(letter=s in "Nr", opens=s in "N1") for s, x in places]
+        part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((99, 200), np.uint8))
+        return laid_out(Page([part])).parts[0].text
+
+    assert (heading(82), heading(97)) == ("Nr. 1", "Nr. ?")
+
+
+def test_a_doubtful_minus_in_a_stamp_is_kept():
+    ink = np.zeros((200, 400), np.uint8)
+    ink[80:92, 20:300], ink[99:102, 93:107], ink[140:160, 346:354] = 130, 150, 255
+    glyphs = [glyph("-", 100, 100, 0.7), glyph("1", 350, 150)]
+    kept, _ = without_stains(glyphs, ink, np.zeros_like(ink), SIZE)
+    assert [(g.sign, 0.3 < g.present < 0.5) for g in kept] == [("-", True), ("1", False)]
+
+
 def test_a_thin_one_that_the_network_missed_is_a_stain_and_a_piece_of_a_rule_is_nothing():
     ink, rules = np.zeros((2, 200, 200), np.uint8)
     ink[50:64, 48:52], ink[50:70, 148:152], rules[:, 147:153] = 255, 255, 1

@@ -56,6 +56,8 @@ class Grid(NamedTuple):
                 continue
             if is_sign and first_sign < word.x < right:
                 signs.append((i, bisect(cuts, word.x), word))
+            elif is_sign and left - _SIGN * em < word.x < right:  # a frame may have lost its side
+                cells[i][0].append(word.glyphs[0]._replace(right=0))
             elif left < word.x < right:
                 for part in (word.doubted() if is_astray else word).apart():
                     cells[i][bisect(cuts, part.x)].append(part.glyphs[0])

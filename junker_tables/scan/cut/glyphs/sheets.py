@@ -19,6 +19,7 @@ from junker_tables.scan.read.images.network import Pixels
 _FEWEST = 3  # numbers of a table that has no heading
 # In sizes of the type:
 _ABOVE = 14.0  # from a heading down to the numbers
+_LOST_DIGIT = 0.75  # from a digit to the next or to its point, if one is missing between them
 _PIECE, _RAGGED = 0.17, 0.3  # from a rule to a glyph, or to a stain, that is a piece of it
 
 
@@ -108,8 +109,10 @@ def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
 
 
 def _heading(word: Word, em: float) -> Heading:
-    number, sure = entry(list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs)), em)
-    if sure and number.isdigit():
+    digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
+    number, sure = entry(digits, em)
+    steps = np.diff([glyph.x for glyph in word.glyphs[: len(digits) + 1]])
+    if sure and number.isdigit() and (steps < _LOST_DIGIT * em).all():
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
 

@@ -49,8 +49,8 @@ def without_stains(
     for glyph, pale in zip(glyphs, is_pale, strict=True):
         if not (pale and _touches(glyph, stamps, em)):
             kept.append(glyph)
-        elif _is_sure(glyph) and glyph.letter < 0.5:
-            kept.append(glyph._replace(present=DOUBT))
+        elif (_is_sure(glyph) or glyph.sign in ("-", BAR)) and glyph.letter < 0.5:
+            kept.append(glyph._replace(present=min(glyph.present, DOUBT)))
     return kept, Stains(_points(dark), _points(grey & stamps))
 
 

@@ -4,13 +4,13 @@ An old-style 1 is the same upside down, and a table may have no other entry. So 
 joined into groups, the nearest first, and each group takes the way up that suits all of it best.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import cv2
 import numpy as np
 
 from junker_tables.scan.model import Glyph
-from junker_tables.scan.read.images.alphabet import EM
+from junker_tables.scan.read.images.alphabet import EM, LETTER
 from junker_tables.scan.read.images.network import GRID, Pixels, Sight
 
 _BOND = 30.0  # votes that two groups give up to be one, at a gap of 1 em; a glyph gives about 8
@@ -45,10 +45,15 @@ def _score(sights: dict[int, Sight], turns: int) -> Pixels:
     upright, _, inverted, _ = np.rot90(sights[turns].votes, -turns, axes=(1, 2))
     pair = {way: sight for way, sight in sights.items() if way % 2 == turns % 2}
     either = np.max([np.rot90(sight.votes[0], -way) for way, sight in pair.items()], axis=0)
-    telling = [_squares(filter(tells_way_up, s.glyphs), s, way) for way, s in pair.items()]
-    near = cv2.dilate(np.max(telling, axis=0), np.ones((3, 3), np.uint8))
-    lead = upright - inverted
-    return np.asarray(np.where(near, lead, either + _TIE * lead))
+
+    def is_near(fits: Callable[[Glyph], bool]) -> Pixels:
+        places = [_squares(filter(fits, sight.glyphs), sight, way) for way, sight in pair.items()]
+        return cv2.dilate(np.max(places, axis=0), np.ones((3, 3), np.uint8)) > 0
+
+    # Letters may look upright on their heads, as xa looks like ex.
+    pros = np.where(is_near(lambda g: tells_way_up(g) and g.sign != LETTER), upright, either)
+    cons = np.where(is_near(tells_way_up), inverted, 0)
+    return np.asarray(pros - cons + _TIE * (upright - inverted))
 
 
 def _squares(glyphs: Iterable[Glyph], sight: Sight, turns: int) -> Pixels:
