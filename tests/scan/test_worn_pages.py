@@ -108,6 +108,12 @@ def test_a_minus_outside_a_frame_that_has_lost_its_side_is_not_overlooked():
     assert [row[0].sure for row in sheet.cells] == [True, False, True, True, True]
 
 
+def test_signs_are_not_taken_for_zeros_where_a_speck_has_parted_their_box():
+    entries = FULL | {(i, 4): "7" for i in range(5)} | {(i, 3): "-" for i in range(4)}
+    sure = sure_entries(sheet_of(entries | {(4, 3): "1"}, LOST_RULE))
+    assert [i for (i, _), text in sure.items() if text == "7"] == [4]
+
+
 def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():
     def heading(point_at):
         places = zip("Nr.1.", [20, 35, 46, 70, point_at], strict=True)

@@ -97,8 +97,11 @@ class Grid(NamedTuple):
             after = next((k for k in used if word.x < self.columns[k][1]), j)
             homes.append((i, after if cells[i][after] else j, word.glyphs[0]))
         dashes = [(i, j, glyph) for i, j, glyph in homes if not cells[i][j]]
+        # Among boxes, a column without one may be no more than the signs of the next.
+        is_ruled = not self.boxed.isdisjoint(self.columns)
         for i, j, glyph in homes:
-            if len(dashes) < _DASHES and (i, j, glyph) in dashes:  # so it may be either
+            is_odd = len(dashes) < _DASHES or (is_ruled and self.columns[j] not in self.boxed)
+            if is_odd and (i, j, glyph) in dashes:  # so it may be either
                 for cell in [cells[i][j], *filter(None, cells[i][j + 1 : j + 2])]:
                     cell.append(glyph._replace(right=0))
             elif (i, j, glyph) not in dashes:
@@ -113,7 +116,7 @@ def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float)
     outside = [word for word in body.numbers if not frame.area.holds(word, 0)]
     rows = _by_rules(grid.rows, frame.rows, frame.area[1::2], [word.y for word in outside], em)
     narrowest = min((right - left for left, right in frame.columns), default=0)
-    filled = columns_of(body.numbers, em)
+    filled = columns_of([word for word in body.numbers if word.is_clear], em)
     boxes = [b for b in frame.columns if np.ptp(_middles(filled, b) or [0]) < _PITCH * narrowest]
     doubtful = [box for box in frame.wide if len(_middles(grid.columns, box)) < 2]
     boxes += doubtful

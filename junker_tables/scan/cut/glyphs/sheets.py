@@ -112,7 +112,7 @@ def _heading(word: Word, em: float) -> Heading:
     digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
     number, sure = entry(digits, em)
     steps = np.diff([glyph.x for glyph in word.glyphs[: len(digits) + 1]])
-    if sure and number.isdigit() and (steps < _LOST_DIGIT * em).all():
+    if sure and number.isdigit() and (steps < _LOST_DIGIT * max(g.size for g in digits)).all():
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
 
