@@ -3,7 +3,7 @@
 from bisect import bisect, insort
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from statistics import median
+from statistics import fmean, median
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +20,7 @@ _SLIP = 1.2  # by which part of a row may have slipped, if the rows are far apar
 _LABEL = 14.0  # the greatest distance from the label of a row to its first column
 _SIGN = 2.5  # and from a sign to the first column
 _EDGE = 0.22  # of a box, in which ink may belong to its rule
+_PITCH = 0.8  # of the narrowest box: numbers so far apart stand in different columns
 _DASHES = 3  # in blank cells, which show that a table prints its zeros so
 
 
@@ -34,24 +35,31 @@ class Grid(NamedTuple):
     columns: list[Span]
     boxed: set[Span]
     labels: list[Word]  # of the rows
+    doubtful: Sequence[Span] = ()  # columns that may be several
 
-    def cells(self, words: Sequence[Word], em: float) -> list[list[list[Glyph]]]:
+    def cells(
+        self, numbers: Sequence[Word], others: Sequence[Word], em: float
+    ) -> list[list[list[Glyph]]]:
+        """One of the table's own `numbers` that fits no row casts doubt on the nearest."""
         cells: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
-        lines, cuts = _cuts(self.rows), _cuts(self.columns)
+        lines, cuts = self._cuts(self.rows), self._cuts(self.columns)
         left = self._widened(self.columns[0], em / 3)[0]
         right = self._widened(self.columns[-1], em / 2)[1]
         first_sign = self._widened(self.columns[0], _SIGN * em + em / 3)[0]
-        signs = []
-        for word in words:
+        signs, members = [], set(numbers)
+        for word in [*numbers, *others]:
             i, is_sign = bisect(lines, word.y), word.text in ("-", "+")
             reach = (_SLIP + ROW / 2 if word.is_number else ROW) * em
             top, bottom = self._widened(self.rows[i], reach, 0 if word.is_number else _EDGE * em)
-            if not top <= word.y <= bottom:
+            is_astray = not top <= word.y <= bottom
+            if is_astray and word not in members:
                 continue
             if is_sign and first_sign < word.x < right:
                 signs.append((i, bisect(cuts, word.x), word))
+            elif is_sign and left - _SIGN * em < word.x < right:  # a frame may have lost its side
+                cells[i][0].append(word.glyphs[0]._replace(right=0))
             elif left < word.x < right:
-                for part in word.apart():
+                for part in (word.doubted() if is_astray else word).apart():
                     cells[i][bisect(cuts, part.x)].append(part.glyphs[0])
         self._add_signs(signs, cells)
         return cells
@@ -60,10 +68,19 @@ class Grid(NamedTuple):
         """The cells in which one of the points lies where an entry might."""
         edge, places = _EDGE * em, []
         for values, spans, reach in zip(points.T[::-1], self[:2], (0.5, 0.8), strict=True):
-            nearest = np.searchsorted(_cuts(spans), values)
+            nearest = np.searchsorted(self._cuts(spans), values)
             starts, stops = np.array([self._widened(s, reach * em, edge) for s in spans])[nearest].T
             places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())
         return {(i, j) for i, j in zip(*places, strict=True) if min(i, j) >= 0}
+
+    def _cuts(self, spans: Sequence[Span]) -> list[float]:
+        """Halfway between each two, but a box ends at its rule."""
+        cuts = []
+        for before, after in pairwise(spans):
+            ends = (before, before[1]), (after, after[0])
+            rules = [end for span, end in ends if span in self.boxed]
+            cuts.append(fmean(rules or [before[1], after[0]]))
+        return cuts
 
     def _widened(self, span: Span, reach: float, edge: float = 0) -> Span:
         """By `reach`. A box is instead narrowed by its `edge`."""
@@ -80,29 +97,36 @@ class Grid(NamedTuple):
             after = next((k for k in used if word.x < self.columns[k][1]), j)
             homes.append((i, after if cells[i][after] else j, word.glyphs[0]))
         dashes = [(i, j, glyph) for i, j, glyph in homes if not cells[i][j]]
+        # Among boxes, a column without one may be no more than the signs of the next.
+        is_ruled = not self.boxed.isdisjoint(self.columns)
         for i, j, glyph in homes:
-            if len(dashes) < _DASHES and (i, j, glyph) in dashes:  # so it may be either
+            is_odd = len(dashes) < _DASHES or (is_ruled and self.columns[j] not in self.boxed)
+            if is_odd and (i, j, glyph) in dashes:  # so it may be either
                 for cell in [cells[i][j], *filter(None, cells[i][j + 1 : j + 2])]:
                     cell.append(glyph._replace(right=0))
             elif (i, j, glyph) not in dashes:
                 cells[i][j].append(glyph)
 
 
-def _cuts(spans: Sequence[Span]) -> list[float]:
-    return [(before[1] + after[0]) / 2 for before, after in pairwise(spans)]
-
-
 def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:
-    """Rules decide wherever there are rules, and gaps elsewhere."""
+    """Rules decide wherever there are rules, and gaps elsewhere, as in a box that has lost some."""
     grid = _by_gaps(body, texts, signs, em)
     if not (frame := body.frame):
         return grid
     outside = [word for word in body.numbers if not frame.area.holds(word, 0)]
     rows = _by_rules(grid.rows, frame.rows, frame.area[1::2], [word.y for word in outside], em)
-    columns = _by_rules(
-        grid.columns, frame.columns, frame.area[::2], [word.x for word in outside], em
-    )
-    return Grid(rows, columns, {*frame.rows, *frame.columns}, grid.labels)
+    narrowest = min((right - left for left, right in frame.columns), default=0)
+    filled = columns_of([word for word in body.numbers if word.is_clear], em)
+    boxes = [b for b in frame.columns if np.ptp(_middles(filled, b) or [0]) < _PITCH * narrowest]
+    doubtful = [box for box in frame.wide if len(_middles(grid.columns, box)) < 2]
+    boxes += doubtful
+    columns = _by_rules(grid.columns, boxes, frame.area[::2], [word.x for word in outside], em)
+    return Grid(rows, columns, {*frame.rows, *boxes}, grid.labels, doubtful)
+
+
+def _middles(columns: Sequence[Span], box: Span) -> list[float]:
+    """Of the columns that lie in the box."""
+    return [sum(column) / 2 for column in columns if box[0] < sum(column) / 2 < box[1]]
 
 
 def _by_rules(
