@@ -77,7 +77,8 @@ TUNING_BOOKS = (
     ),
 )
 
-# Whoever tunes the reader should neither read on, nor look at the pages of these books.
+# These were held out for the figures in docs/images.md. The reader has seen them since, so a new
+# blind measure needs other values, whose pages nobody looks at.
 _GAPS = Gaps(0.4, 0.22)
 _BAR = Bar(0.6, lost=0.5)
 _MINUS = Minus("–", 0.12, rise=0.1, at_edge=True)

@@ -49,6 +49,8 @@ def read_heading(line: str) -> Heading | None:
 
 def joined_headings(earlier: Heading, later: Heading) -> Heading | None:
     """The two as one, if they are: the book puts the letter of the kind above the number."""
+    if earlier.number == "" and later.weight:  # a scrap of the running head above our own title
+        return later
     if earlier.kind and earlier.number is None and not earlier.weight:
         return None if later.kind or later.alone else later._replace(kind=earlier.kind)
     return None
