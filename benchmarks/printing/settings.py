@@ -77,42 +77,41 @@ TUNING_BOOKS = (
     ),
 )
 
-# These were held out for the figures in docs/images.md. The reader has seen them since, so a new
-# blind measure needs other values, whose pages nobody looks at.
-_GAPS = Gaps(0.4, 0.22)
-_BAR = Bar(0.6, lost=0.5)
-_MINUS = Minus("–", 0.12, rise=0.1, at_edge=True)
-_RULING = Ruling(double=2.6, frame=2.6, uneven=0.4, broken=0.2)
-_TURNING = Turning(0.45, (90, -90))
-_WATERMARK = Watermark(live=True, angle=-42, size=10.5, grey=0.45, font="Times-Roman", share=0.6)
-_LAYERS = Layers("SMask", 6)
+# Whoever tunes the reader should neither read on, nor look at the pages of these books.
+_GAPS = Gaps(0.34, 0.27)
+_BAR = Bar(0.45, lost=0.6)
+_MINUS = Minus("—", 0.2, rise=0.08, at_edge=True)
+_RULING = Ruling(double=2.2, frame=2.3, uneven=0.45, broken=0.17)
+_TURNING = Turning(0.4, (-90, 90))
+_WATERMARK = Watermark(live=True, angle=36, size=11.5, grey=0.5, font="Times-Roman", share=0.55)
+_LAYERS = Layers("SMask", 5)
 
 HELD_OUT_BOOKS = (
     Book(
-        "held-libertine",
-        Style("Linux Libertine", old_style=True, rules=True),
+        "held-cardo",
+        Style("Cardo", old_style=True, rules=True),
         250,
         Typography(_GAPS, _BAR, _MINUS, _RULING, _TURNING),
         _WATERMARK,
     ),
     Book(
-        "held-bonum",
-        Style("TeX Gyre Bonum", old_style=False, rules=True),
+        "held-junicode",
+        Style("Junicode", old_style=False, rules=True),
         200,
         Typography(_GAPS, _BAR, _MINUS._replace(at_edge=False), _RULING),
         _WATERMARK._replace(live=False),
     ),
     Book(
-        "held-junicode",
-        Style("Junicode", old_style=False, rules=True),
+        "held-bonum",
+        Style("TeX Gyre Bonum", old_style=False, rules=True),
         400,
         Typography(_GAPS, _BAR, _MINUS, _RULING._replace(horizontals=False), _TURNING),
         _WATERMARK,
         _LAYERS,
     ),
     Book(
-        "held-cardo",
-        Style("Cardo", old_style=True, rules=False),
+        "held-libertine",
+        Style("Linux Libertine", old_style=True, rules=False),
         300,
         Typography(_GAPS, _BAR._replace(lost=0), _MINUS._replace(at_edge=False), turning=_TURNING),
         layers=_LAYERS,
