@@ -429,12 +429,12 @@ class SymmetricFunction:
         return self.render()
 
     def __repr__(self) -> str:
-        notation = ", notation='classical'" * (self._style.notation == "classical")
         value = self._value
-        own = (name for name in value.letters if not radicand(name))
-        names = sorted(value.letters & value.declared if value.moments else own)
-        letters = f", letters={','.join(names)!r}" * bool(names)
-        moments = f", moments={value.moments!r}" * bool(value.moments)
+        notation = ", notation='classical'" if self._style.notation == "classical" else ""
+        not_roots = (name for name in value.letters if not radicand(name))
+        names = sorted(value.letters & value.declared if value.moments else not_roots)
+        letters = f", letters={','.join(names)!r}" if names else ""
+        moments = f", moments={value.moments!r}" if value.moments else ""
         return f"parse({self.render()!r}{notation}{letters}{moments})"
 
     def __reduce__(self) -> tuple[Any, ...]:

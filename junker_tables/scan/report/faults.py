@@ -22,9 +22,11 @@ def evidence(case: Case, script: Script = "plain") -> str:
     """What the book itself says of a cell."""
     if not case.suspect:
         return ""
-    twin = case.suspect.twin
-    place = names.cell(case.table.cells, twin.row, twin.column, script) if twin else ""
-    return evidence_at(case.suspect, place)
+    suspect, place = case.suspect, ""
+    if twin := suspect.twin:
+        place = names.cell(case.table.cells, twin.row, twin.column, script)
+        suspect = suspect._replace(twin=twin._replace(scanned=names.as_text(twin.scanned, script)))
+    return evidence_at(suspect, place)
 
 
 def evidence_at(suspect: Suspect, place_of_twin: str) -> str:

@@ -1,7 +1,6 @@
 """A survey as one page: the cases to settle by eye, and a folded section for each table."""
 
 from collections.abc import Iterator
-from html import escape
 
 from junker_tables.book.catalogue import BOOK, TableKey, kinds_among
 from junker_tables.render.templates import fill
@@ -38,7 +37,6 @@ def report(survey: Survey) -> Iterator[str]:
         summary=summary,
         csv_lines=download.lines(survey),
         offered=lambda case: _offered(survey, case),
-        evidence=_evidence,
         linked={(id(case.table), case.row, case.column) for case in survey.cases},
         id=id,
         pictured=pictured,
@@ -56,12 +54,3 @@ def _offered(survey: Survey, case: Case) -> dict[Mark, str]:
     if is_typed or survey.against or case.mark is Mark.TRANSCRIPTION:
         return MEANINGS
     return {mark: meaning for mark, meaning in MEANINGS.items() if mark is not Mark.TRANSCRIPTION}
-
-
-def _evidence(case: Case) -> str:
-    """As HTML, with the labels of the twin typeset."""
-    if not case.suspect:
-        return ""
-    twin = case.suspect.twin
-    place = names.cell(case.table.cells, twin.row, twin.column, "html") if twin else ""
-    return escape(visible(faults.evidence_at(case.suspect, "{}"))).replace("{}", place, 1)

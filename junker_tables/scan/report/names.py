@@ -89,13 +89,13 @@ def axis_labels(table: Comparison, script: Script) -> tuple[Sequence[str], Seque
     if isinstance(key, Viewed):
         return key.grid.rows.labels("junker", script), key.grid.columns.labels("junker", script)
     if isinstance(key, Given):
-        down, across = ([_as_text(text, script) for text in side] for side in key.labels)
+        down, across = ([as_text(text, script) for text in side] for side in key.labels)
         return down, across
     rows, columns = (BasisAxis(basis, key.weight) for basis in (key.row_basis, key.column_basis))
     return rows.labels("junker", script), columns.labels("junker", script)
 
 
-def _as_text(text: str, script: Script) -> str:
+def as_text(text: str, script: Script) -> str:
     return html.escape(visible(text)) if script == "html" else visible(text)
 
 
