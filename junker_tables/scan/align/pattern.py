@@ -137,21 +137,29 @@ def _lines(sheet: Pattern, table: Codes, across: Places) -> Places:
             r -= 1
         else:
             i -= 1
-    return _filled(places, [row.any() for row in sheet.codes], len(table))
+    anchors = [
+        (line, at)
+        for line, at in enumerate(places)
+        if at is not None and ((read[line] == true[at]) & (true[at] != 0)).any()
+    ]
+    return _filled(places, anchors, [row.any() for row in sheet.codes], len(table))
 
 
-def _filled(places: Places, printed: Sequence[bool], size: int) -> Places:
+def _filled(
+    places: Places, anchors: Sequence[tuple[int, int]], printed: Sequence[bool], size: int
+) -> Places:
     """A line that fits badly still takes the place that its neighbours leave for it.
 
-    Blank lines at an end may belong to something else. They count if they complete the table.
+    `anchors` are the lines with a right entry, each with its place. A wrong entry says nothing of
+    where it belongs. Blank lines at an end may belong to something else. They count if they
+    complete the table.
     """
-    pairs = [(r, at) for r, at in _pairs(places).T.tolist() if printed[r]]
-    if not pairs:
+    if not anchors:
         return places
-    for (r, at), (later, at_later) in pairwise(pairs):
+    for (r, at), (later, at_later) in pairwise(anchors):
         if later - r == at_later - at:
             places[r:later] = range(at, at_later)
-    for (r, at), step, edge in (pairs[0], -1, 0), (pairs[-1], 1, size - 1):
+    for (r, at), step, edge in (anchors[0], -1, 0), (anchors[-1], 1, size - 1):
         beyond = range(r + step, len(places) if step > 0 else -1, step)
         room = abs(edge - at)
         reach = max((k for k, line in enumerate(beyond[:room], 1) if printed[line]), default=0)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Literal, NamedTuple
 
 from junker_tables import limits
@@ -107,13 +108,21 @@ def _set_aside_unread(result: Comparison) -> None:
                     result.cutouts[row.place, j] = sheet, cell
     unsure = {place for place, (_, cell) in result.cutouts.items() if not cell.sure}
     truth = result.truth
-    lost_rows = _dropped({i for i, _ in result.cutouts}, len(truth))
-    lost_columns = _dropped({j for _, j in result.cutouts}, len(truth[0]))
-    unread = unsure | {
+    rows_seen, columns_seen = {i for i, _ in result.cutouts}, {j for _, j in result.cutouts}
+    lost_rows, lost_columns = _dropped(rows_seen, len(truth)), _dropped(columns_seen, len(truth[0]))
+    # A line that no page shows may hold anything, also where the table has a zero.
+    rows_elsewhere = set(range(len(truth))) - rows_seen - lost_rows
+    columns_elsewhere = set(range(len(truth[0]))) - columns_seen - lost_columns
+    elsewhere = {
+        *product(rows_elsewhere, range(len(truth[0]))),
+        *product(range(len(truth)), columns_elsewhere),
+    }
+    not_found = {
         (i, j)
         for i, j, *_ in result.differences
         if (i, j) not in result.cutouts and i not in lost_rows and j not in lost_columns
     }
+    unread = unsure | not_found | elsewhere
     result.differences = [each for each in result.differences if each[:2] not in unread]
     result.agreeing_zeros -= sum(not truth[i][j] for i, j in unsure)
     result.unread = sorted(unread)

@@ -20,6 +20,7 @@ _FEWEST = 3  # numbers of a table that has no heading
 # In sizes of the type:
 _ABOVE = 14.0  # from a heading down to the numbers
 _LOST_DIGIT = 0.75  # from a digit to the next or to its point, if one is missing between them
+_AROUND = 0.9  # from a heading's number to a stain that may have changed it
 _PIECE, _RAGGED = 0.17, 0.3  # from a rule to a glyph, or to a stain, that is a piece of it
 
 
@@ -41,9 +42,9 @@ def lay_out(part: Glyphs) -> tuple[list[Sheet | Heading], set[int]]:
         grid, title = grids[body], titles.get(body)
         cells = _cells(body, grid, loose, stains, em)
         picture = cut_out(part.image, cells, body, grid, title, texts, em)
-        heading = _heading(title, em) if title else Heading()
+        heading = _heading(title, part.stains, em) if title else Heading()
         sheets.append(Sheet(heading, [], [], [[*row] for row in cells], picture=picture))
-    sheets += (_heading(word, em) for word in named if word not in titles.values())
+    sheets += (_heading(word, part.stains, em) for word in named if word not in titles.values())
     return sheets, _folios(words, [body for body in regions if len(body.numbers) == 1], em)
 
 
@@ -108,13 +109,21 @@ def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
     return {int(text) for text, sure in read if sure and text.isdigit()}
 
 
-def _heading(word: Word, em: float) -> Heading:
+def _heading(word: Word, stains: Stains, em: float) -> Heading:
+    """Its number is in doubt if a digit may be lost, or if a stain or a stamp touches it."""
     digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
     number, sure = entry(digits, em)
     steps = np.diff([glyph.x for glyph in word.glyphs[: len(digits) + 1]])
-    if sure and number.isdigit() and (steps < _LOST_DIGIT * max(g.size for g in digits)).all():
+    is_whole = sure and (steps < _LOST_DIGIT * max(glyph.size for glyph in digits)).all()
+    if is_whole and number.isdigit() and not _is_beside_a_stain(Word(digits), stains, em):
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
+
+
+def _is_beside_a_stain(word: Word, stains: Stains, em: float) -> bool:
+    """The ink of a stamp on a digit counts as part of that digit, so only the ink around shows."""
+    across, down = abs(np.concatenate(stains) - word.seen_at).T
+    return bool(((across < word.width / 2 + _AROUND * em) & (down < _AROUND * em)).any())
 
 
 def _cells(
