@@ -23,6 +23,18 @@ def test_a_block_is_found_where_it_was_cut_out(seed):
     assert matched_lines(Pattern.of(block), Pattern.of(table)) == (places, list(columns))
 
 
+@pytest.mark.parametrize("seed", range(25))
+def test_stray_entries_among_the_blank_rows_of_a_half_stay_in_their_rows(seed):
+    rng, size = random.Random(seed), 24
+    table = [[str(rng.randint(1, 30)) if j >= i else "" for j in range(size)] for i in range(size)]
+    width = rng.randint(8, 14)
+    half = [row[:width] for row in table]
+    for row in rng.sample(half[width:], 3):
+        row[rng.randrange(width)] = str(rng.randint(1, 30))
+    places = list(range(size)), list(range(width))
+    assert matched_lines(Pattern.of(half), Pattern.of(table)) == places
+
+
 def differences(cli, page, typed):
     Path("page.csv").write_text(as_text(page))
     Path("typed.csv").write_text(as_text(typed))

@@ -185,6 +185,16 @@ def test_the_back_of_the_leaf_and_a_pale_stamp_do_not_flood_a_page(cli, spoilt, 
     assert differing == {(0, 5): "8"} and len(unread) <= most_unread
 
 
+def test_all_cells_of_an_absent_half_are_unread_and_its_zeros_too(cli):
+    cells = [row[1:] for row in rows_of(cli, 47)[1:]]
+    size, width = len(cells), len(cells) - 4
+    drawn([("Nr. 47.", labelled([row[:width] for row in cells]))], random.Random(0)).save("p.png")
+    (table,) = cli("diff", "p.png", "--format", "json").facts(1)["tables"]
+    absent = {(i, j) for i in range(size) for j in range(width, size)}
+    assert any(cells[i][j] == "0" for i, j in absent) and not table["cells"]
+    assert absent <= {(cell["row"] - 1, cell["column"] - 1) for cell in table["unread"]}
+
+
 def test_a_turned_heading_alone_is_enough_to_be_noticed(cli):
     rng, page = random.Random(0), Image.new("L", (1000, 500), 225)
     page.paste(page_of(35, cells_of(cli, 35), rng, rules=True, skew=0))

@@ -114,14 +114,22 @@ def test_signs_are_not_taken_for_zeros_where_a_speck_has_parted_their_box():
     assert [i for (i, _), text in sure.items() if text == "7"] == [4]
 
 
-def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():
-    def heading(point_at):
-        places = zip("Nr.1.", [20, 35, 46, 70, point_at], strict=True)
-        glyphs = [glyph(s, x, 50)._replace(letter=s in "Nr", opens=s in "N1") for s, x in places]
-        part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((99, 200), np.uint8))
-        return laid_out(Page([part])).parts[0].text
+def heading_read(point_at=82, dark=(), grey=()):
+    places = zip("Nr.1.", [20, 35, 46, 70, point_at], strict=True)
+    glyphs = [glyph(s, x, 50)._replace(letter=s in "Nr", opens=s in "N1") for s, x in places]
+    stains = Stains(np.reshape(dark, (-1, 2)), np.reshape(grey, (-1, 2)))
+    part = Glyphs(glyphs, [], stains, SIZE, np.zeros((99, 200), np.uint8))
+    return laid_out(Page([part])).parts[0].text
 
-    assert (heading(82), heading(97)) == ("Nr. 1", "Nr. ?")
+
+def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():
+    assert (heading_read(point_at=82), heading_read(point_at=97)) == ("Nr. 1", "Nr. ?")
+
+
+@pytest.mark.parametrize("stain", ["dark", "grey"])
+def test_a_heading_whose_number_a_stamp_touches_names_no_table(stain):
+    assert heading_read(**{stain: [(76, 72)]}) == "Nr. ?"
+    assert heading_read(**{stain: [(150, 72)]}) == "Nr. 1"
 
 
 def test_a_doubtful_minus_in_a_stamp_is_kept():
