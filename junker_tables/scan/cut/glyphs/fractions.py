@@ -14,6 +14,7 @@ from junker_tables.scan.cut.glyphs.words import STACKED, Word
 # In sizes of the type:
 _OFF_CENTRE = 0.3
 _OFF_LINE = 0.35
+_ON_LINE = 0.15  # by which a whole number may stand above or below the line of its row
 _ALIKE = 0.15  # by which the heights of two fractions in one table may differ
 
 
@@ -34,12 +35,15 @@ def heights_of(
     shown, possible = [], []
     for top, bottom in below.items():
         distances = abs(lines[:, None] - [top.y, (top.y + bottom.y) / 2, bottom.y])
-        nearest = distances.argmin(axis=1)[distances.min(axis=1) < _OFF_LINE * em]
-        at_top, between, at_bottom = np.bincount(nearest, minlength=3)
+        is_near = distances.min(axis=1) < _OFF_LINE * em
+        at_top, between, at_bottom = np.bincount(distances[is_near].argmin(axis=1), minlength=3)
+        # With unequal gaps above and below the bar, the line runs nearer to one of the numbers.
+        near = lines[is_near]
+        all_between = ((top.y + _ON_LINE * em < near) & (near < bottom.y - _ON_LINE * em)).all()
         # In a column of whole numbers, the next one is just as far away.
         steps = top.y - above.get(top, top).y, below.get(bottom, bottom).y - bottom.y
         is_even = any(abs(bottom.y - top.y - step) < _ALIKE * em for step in steps)
-        if between > at_top + at_bottom:
+        if between > at_top + at_bottom or (between and all_between):
             shown.append((top, bottom))
         elif not (at_top or at_bottom or is_even):
             possible.append((top, bottom))
