@@ -8,7 +8,8 @@ from drawn_pages import drawn, labelled, worn_rules
 from PIL import Image, ImageDraw
 
 from junker_tables.scan.cut import laid_out
-from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Stains
+from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Sheet, Stains
+from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import GRID, Sight
 from junker_tables.scan.read.images.rules import Ruling
 from junker_tables.scan.read.images.stains import without_stains
@@ -108,10 +109,59 @@ def test_a_minus_outside_a_frame_that_has_lost_its_side_is_not_overlooked():
     assert [row[0].sure for row in sheet.cells] == [True, False, True, True, True]
 
 
+def unruled_sheet_of(glyphs):
+    part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
+    (sheet,) = laid_out(Page([part])).parts
+    return sheet
+
+
+def test_a_long_minus_that_reaches_toward_the_column_before_stays_with_its_number():
+    glyphs = [glyph("2", 100 + 50 * j, 100 + 45 * i) for i in range(8) for j in range(3)]
+    glyphs += [glyph("-", 170, 460)._replace(width=34), glyph("6", 200, 460)._replace(opens=0)]
+    assert [str(cell) for cell in unruled_sheet_of(glyphs).cells[-1]] == ["", "", "-6"]
+
+
+def test_a_fraction_without_a_bar_is_joined_though_its_line_runs_near_the_numerator():
+    glyphs = [glyph("a", 30, 100 + 75 * i) for i in range(4)]
+    glyphs += [glyph("2", 100 + 60 * j, 100 + 75 * i) for i in range(3) for j in range(3)]
+    glyphs += [glyph("2", 100, 325), glyph("9", 160, 318), glyph("5", 160, 355)]
+    assert [str(cell) for cell in unruled_sheet_of(glyphs).cells[-1]] == ["2", "9/5", ""]
+
+
 def test_signs_are_not_taken_for_zeros_where_a_speck_has_parted_their_box():
     entries = FULL | {(i, 4): "7" for i in range(5)} | {(i, 3): "-" for i in range(4)}
     sure = sure_entries(sheet_of(entries | {(4, 3): "1"}, LOST_RULE))
     assert [i for (i, _), text in sure.items() if text == "7"] == [4]
+
+
+@pytest.mark.parametrize("count", [60, pytest.param(2000, marks=pytest.mark.sweep)])
+def test_any_scatter_of_glyphs_rules_and_stains_is_cut_into_rectangles(count):
+    def place():
+        return rng.randrange(60, 420, 60) + rng.gauss(0, spread)
+
+    sheets = []
+    for seed in range(count):
+        rng = random.Random(seed)
+        spread, faint = rng.choice([2, 8, 20]), rng.choice([0.1, 0.5, 0.9])
+        glyphs = []
+        for _ in range(rng.randint(1, 60)):
+            x, y = place(), place()
+            text = rng.choice(["1", "23", "-4", "-", ".", "a1", "Nr.7.", "Nr.", "Nr", "5\n6", BAR])
+            for line, signs in enumerate(text.split()):
+                for k, sign in enumerate(signs):
+                    present = rng.uniform(0.1, 0.9) if rng.random() < faint else 1
+                    mark = glyph(sign, x + 15 * k, y + 25 * line, present)
+                    glyphs.append(mark._replace(letter=sign in "aNr", opens=k == 0))
+        rules = []
+        for _ in range(rng.choice([0, 3, 14])):
+            at, is_across = place() + 30, rng.random() < 0.5
+            points = np.linspace((at, rng.choice([30, place()])), (at, 450), 9)
+            rules.append(Rule(is_across, points[:, ::-1] if is_across else points, 0))
+        stains = Stains(*np.reshape([place() for _ in range(rng.choice([0, 40]))], (2, -1, 2)))
+        part = Glyphs(glyphs, rules, stains, SIZE, np.zeros((500, 500), np.uint8))
+        sheets += (sheet for sheet in laid_out(Page([part])).parts if isinstance(sheet, Sheet))
+    assert len(sheets) > count / 2
+    assert all(len({len(row) for row in sheet.cells}) == 1 for sheet in sheets)
 
 
 def heading_read(point_at=82, dark=(), grey=()):

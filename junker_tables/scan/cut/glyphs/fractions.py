@@ -43,7 +43,7 @@ def heights_of(
         # In a column of whole numbers, the next one is just as far away.
         steps = top.y - above.get(top, top).y, below.get(bottom, bottom).y - bottom.y
         is_even = any(abs(bottom.y - top.y - step) < _ALIKE * em for step in steps)
-        if between > at_top + at_bottom or (between and all_between):
+        if between > at_top + at_bottom or (near.size and all_between):
             shown.append((top, bottom))
         elif not (at_top or at_bottom or is_even):
             possible.append((top, bottom))

@@ -59,8 +59,9 @@ class Grid(NamedTuple):
             elif is_sign and left - _SIGN * em < word.x < right:  # a frame may have lost its side
                 cells[i][0].append(word.glyphs[0]._replace(right=0))
             elif left < word.x < right:
-                for part in (word.doubted() if is_astray else word).apart():
-                    cells[i][bisect(cuts, part.x)].append(part.glyphs[0])
+                parts = (word.doubted() if is_astray else word).apart()
+                for part, j in zip(parts, self._columns_of(parts, cuts), strict=True):
+                    cells[i][j].append(part.glyphs[0])
         self._add_signs(signs, cells)
         return cells
 
@@ -72,6 +73,14 @@ class Grid(NamedTuple):
             starts, stops = np.array([self._widened(s, reach * em, edge) for s in spans])[nearest].T
             places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())
         return {(i, j) for i, j in zip(*places, strict=True) if min(i, j) >= 0}
+
+    def _columns_of(self, parts: Sequence[Word], cuts: Sequence[float]) -> list[int]:
+        """The column of each glyph of one word. A sign goes with its number unless a box holds it."""
+        places = [bisect(cuts, part.x) for part in parts]
+        is_signed = len(parts) > 1 and parts[0].text in ("-", "+")
+        if is_signed and self.columns[places[0]] not in self.boxed:
+            places[0] = places[1]
+        return places
 
     def _cuts(self, spans: Sequence[Span]) -> list[float]:
         """Halfway between each two, but a box ends at its rule."""

@@ -114,8 +114,10 @@ def _heading(word: Word, stains: Stains, em: float) -> Heading:
     digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
     number, sure = entry(digits, em)
     steps = np.diff([glyph.x for glyph in word.glyphs[: len(digits) + 1]])
-    is_whole = sure and (steps < _LOST_DIGIT * max(glyph.size for glyph in digits)).all()
-    if is_whole and number.isdigit() and not _is_beside_a_stain(Word(digits), stains, em):
+    if not (sure and number.isdigit()):
+        return Heading(text="Nr. ?")
+    is_whole = (steps < _LOST_DIGIT * max(glyph.size for glyph in digits)).all()
+    if is_whole and not _is_beside_a_stain(Word(digits), stains, em):
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
 
@@ -156,7 +158,7 @@ def _is_overlaid(glyphs: Sequence[Glyph], stamp: Pixels, em: float) -> bool:
     """Whether a point of the stamp lies on the entry, or where its sign would stand."""
     if not len(stamp):
         return False
-    word = Word([glyph for glyph in glyphs if glyph.present > 0.5])
+    word = Word([glyph for glyph in glyphs if glyph.present > 0.5] or list(glyphs))
     reach = (1.2 if "/" in word.text else 0.6) * em + np.ptp([g.y for g in word.glyphs]) / 2
     xs, offs = stamp[:, 0], abs(stamp[:, 1] - word.y)
     on_entry = (abs(xs - word.x) < word.width / 2 + em / 5) & (offs < reach)

@@ -70,7 +70,7 @@ def headings(words: Sequence[Word], em: float) -> list[Word]:
     numbers = []
     for start in (word for word in words if "Nr" in word.text):
         if start.text.rstrip(".")[-1].isdigit():
-            digits = next(i for i, g in enumerate(start.glyphs) if g.sign.isdigit())
+            digits = next(i for i, g in enumerate(start.glyphs) if g.sign[-1].isdigit())
             numbers.append(Word(start.glyphs[digits:]))
             numbers[-1].x, numbers[-1].y = start.right - numbers[-1].width / 2, start.y
             continue
