@@ -583,7 +583,7 @@ def parse(
     roots, given, letters = _without_sympy(text, roots, given, letters)
     sample = None
     if data is not None:
-        from junker_tables.samples.points import read_sample
+        from junker_tables.samples.read_sample import read_sample
 
         sample = read_sample(data, columns)
     elif columns is not None:

@@ -15,8 +15,8 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from junker_tables.scan.read.images import alphabet
-from training.faces import faces
-from training.lessons import ANY, lessons
+from training.training_data import ANY, lessons
+from training.typefaces import faces
 
 _BATCH, _RATE, _STATE = 6, 4e-3, Path("training.pt")
 _IN_PACKAGE = Path(alphabet.__file__).with_name("glyphs.onnx")

@@ -73,9 +73,9 @@ def _line(fit: Path | None, width: str | None) -> Line | None:
     """With a paper, a width takes the place of its own."""
     room = None if width is None else as_length(width, "--width") - SPARE
     if fit:
-        from junker_tables.publish.fitting import measured
+        from junker_tables.publish.paper_measurement import measure_paper
 
-        _, page = measured(fit)
+        _, page = measure_paper(fit)
         return Line(room or (page.column or page.text).width, page.fonts[0])
     if room:
         from junker_tables.render.display import TWELVE_POINT

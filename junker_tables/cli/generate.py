@@ -74,9 +74,9 @@ def command(
     options = confirmed(options, formats, lambda: compute_views(keys, options.view))
     edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
     if "pdf" in formats:
-        from junker_tables.publish import volume
+        from junker_tables.publish import pdf_volume
 
-        volume.check_length(keys)
+        pdf_volume.check_length(keys)
     if edition.formats:
         _write(edition, keys, job_count(jobs))
     if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
@@ -85,7 +85,7 @@ def command(
             "To rewrite it, leave out --skip-existing."
         )
     elif "pdf" in formats:
-        written = volume.write(keys, options, out / VOLUME)
+        written = pdf_volume.write(keys, options, out / VOLUME)
         tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")
 
 

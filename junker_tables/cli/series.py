@@ -153,10 +153,10 @@ def table(
 
         print_tables([found], 1, format_name, options)
     elif format_name == "pdf":
-        from junker_tables.publish import tex
+        from junker_tables.publish import tex_runner
         from junker_tables.render import latex
 
-        tex.typeset(latex.document([found], options), out)
+        tex_runner.typeset(latex.document([found], options), out)
     else:
         prepare_folder(out.parent)
         write_bytes(out, file_bytes(found, format_name, options))

@@ -86,9 +86,9 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> dict[str, 
     down = None if height is None else as_length(height, "--height")
     if fit is None:
         return {"page": page_of(across, down)} if across or down else {}
-    from junker_tables.publish.fitting import measured
+    from junker_tables.publish.paper_measurement import measure_paper
 
-    paper, page = measured(fit)
+    paper, page = measure_paper(fit)
     if across:
         page = replace(page, text=page.text.resized(across - SPARE), column=None)
     return {"paper": paper, "page": replace(page, height=down or page.height)}

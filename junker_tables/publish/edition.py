@@ -11,7 +11,7 @@ from junker_tables.book.transforms import compute_views
 from junker_tables.book.view import stem_of
 from junker_tables.errors import JunkerError
 from junker_tables.publish import index
-from junker_tables.publish.recognition import other_options
+from junker_tables.publish.option_detection import other_options
 from junker_tables.render.formats import EXTENSIONS, VOLUME, file_bytes, file_path
 from junker_tables.render.options import Options
 from junker_tables.textio.decoding import read_text

@@ -58,12 +58,13 @@ def test_nothing_runs_over_a_width(cli, size, width):
     ("kind", "options"), [("amsart", "12pt"), ("article", "twocolumn"), ("revtex4-2", "reprint")]
 )
 def test_nothing_runs_over_the_margin_of_a_paper(cli, monkeypatch, kind, options):
-    from junker_tables.publish import fitting
+    from junker_tables.publish import paper_measurement
 
     title = r"\title{T}\author{A}\maketitle "
     Path("mine.tex").write_text(paper(title + "Text.", options, kind=kind))
-    measures = fitting.measured(Path("mine.tex"))
-    monkeypatch.setattr(fitting, "measured", lambda path: measures)  # once for all the commands
+    measures = paper_measurement.measure_paper(Path("mine.tex"))
+    # The paper is measured once for all the commands.
+    monkeypatch.setattr(paper_measurement, "measure_paper", lambda path: measures)
     source = paper(title + displays(cli, "--fit", "mine.tex"), options, kind=kind)
     assert re.findall(FAULTS, compiled(source), re.M) == []
 

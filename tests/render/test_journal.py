@@ -14,7 +14,7 @@ from junker_tables.algebra.rows import Matrix
 from junker_tables.book.catalogue import key_of_number
 from junker_tables.book.grid import compute_grid
 from junker_tables.errors import FileError
-from junker_tables.publish.fitting import measured
+from junker_tables.publish.paper_measurement import measure_paper
 from junker_tables.render.formats import render
 from junker_tables.render.options import Options
 from junker_tables.render.page import page_of
@@ -269,9 +269,9 @@ def test_fit_measures_the_authors_macros(cli, macro, style):
     """Turned labels are as tall as the macro is wide, which no check of widths would tell."""
     preamble = r"\newcommand\mysigma{\mathrm{element}}\newcommand\sym[1]{\mathbf{#1#1#1#1#1#1#1}}"
     Path("mine.tex").write_text(source := paper(r"\input{table}", "", preamble))
-    author, page = measured(Path("mine.tex"))
+    author, page = measure_paper(Path("mine.tex"))
     table = with_macro(84, macro)
-    options = author.confirmed(Options("modern", style, page=page), lambda: [table])
+    options = author.fit_tables(Options("modern", style, page=page), lambda: [table])
     Path("table.tex").write_text("".join(render(table, "latex", options)))
     assert options.page.shares == {}
     assert re.search("element|eeeeeee", typeset(source, passes=1))
@@ -280,9 +280,9 @@ def test_fit_measures_the_authors_macros(cli, macro, style):
 @with_tex
 def test_an_undefined_macro_is_one_clear_error(cli):
     Path("mine.tex").write_text(paper(""))
-    author, page = measured(Path("mine.tex"))
+    author, page = measure_paper(Path("mine.tex"))
     with pytest.raises(FileError, match=r"need \\mysigma, which mine.tex does not define. Define"):
-        author.confirmed(Options("modern", page=page), lambda: [with_macro(30, r"\mysigma")])
+        author.fit_tables(Options("modern", page=page), lambda: [with_macro(30, r"\mysigma")])
 
 
 @pytest.mark.parametrize("name", ["float", "tabular"])

@@ -214,10 +214,10 @@ def test_the_volume(cli):
     "options", ["", "--style equations --notation modern", "--weight 4,3 --kind f"]
 )
 def test_the_volume_has_no_fault(cli, options, monkeypatch):
-    from junker_tables.publish import tex
+    from junker_tables.publish import tex_runner
 
-    logs, run = [], tex.run
-    monkeypatch.setattr(tex, "run", lambda *given: logs.append(run(*given)) or logs[-1])
+    logs, run = [], tex_runner.run
+    monkeypatch.setattr(tex_runner, "run", lambda *given: logs.append(run(*given)) or logs[-1])
     assert cli("generate", "--format", "pdf", *options.split()).status == 0
     assert re.findall(FAULTS, logs[-1], re.M) == []
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
-from junker_tables.samples.cells import has_number
+from junker_tables.samples.numeric_cells import has_number
 from junker_tables.samples.units import are_units
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells
@@ -36,7 +36,7 @@ def read_grid(path: Path) -> Grid:
     data, name = read_bytes(path), str(path)
     check_size(len(data), name)
     if (worksheets := office.worksheets(data, name)) is not None:
-        from junker_tables.samples.stored_numbers import stored_numbers
+        from junker_tables.samples.workbook_numbers import stored_numbers
 
         filled = [(title, rows) for title, rows in worksheets if any(map(has_number, rows))]
         if filled[1:]:

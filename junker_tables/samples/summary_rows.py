@@ -8,9 +8,9 @@ from math import fsum, isfinite, nan, sqrt
 
 from junker_tables.calculator.sample import Column
 from junker_tables.errors import FileError
-from junker_tables.samples.cells import counts_rows, exact_value, has_number, is_number
-from junker_tables.samples.layout import Table
+from junker_tables.samples.numeric_cells import counts_rows, exact_value, has_number, is_number
 from junker_tables.samples.summary_labels import SummaryLabel, summary_label, summary_labels
+from junker_tables.samples.table_structure import Table
 from junker_tables.tabular.number_columns import plain_numbers
 from junker_tables.textio.notes import note
 

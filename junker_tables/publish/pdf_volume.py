@@ -15,9 +15,9 @@ from junker_tables.book.transforms import compute_views
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import FileError, InputError, LimitError
 from junker_tables.notation.labels import examples
-from junker_tables.publish import imposition
-from junker_tables.publish.imposition import Shelf
-from junker_tables.publish.tex import typeset
+from junker_tables.publish import pagination
+from junker_tables.publish.pagination import Shelf
+from junker_tables.publish.tex_runner import typeset
 from junker_tables.render.captions import latex_caption
 from junker_tables.render.latex import filled
 from junker_tables.render.latex_layout import Layout, Typesetter
@@ -65,8 +65,8 @@ def source(keys: Sequence[TableKey], options: Options) -> Iterator[str]:
     return fill(
         "latex/volume.tex.j2",
         options.templates,
-        width=imposition.WIDTH,
-        height=imposition.HEIGHT,
+        width=pagination.WIDTH,
+        height=pagination.HEIGHT,
         pages=_pages(keys, plain),
         headings={same[0]: _heading(same) for same in weights},
         sections=(_section(same, plain) for same in weights),
@@ -87,7 +87,7 @@ def _pages(keys: Sequence[TableKey], options: Options) -> Iterator[list[tuple[Sh
         return [(keys[i], _fragment(tables[i], options, layout)) for i, layout in placed]
 
     captions = [_caption(table, options) for table in tables] if options.view else []
-    for page in imposition.pages(keys, typesetters, captions):
+    for page in pagination.pages(keys, typesetters, captions):
         yield [(shelf, contents(shelf)) for shelf in page]
 
 

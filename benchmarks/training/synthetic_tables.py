@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from junker_tables.scan.read.images.alphabet import BAR, BRACKET, LETTER, SIGNS
-from training.faces import DIGITS, Face, image
+from training.typefaces import DIGITS, Face, image
 
 _AXIS = 0.26  # of the size of the type, above the line
 _PROSE = """Die der vom und Gewicht Functionen symmetrischen Tabellen zweireihigen Junker, Ins.

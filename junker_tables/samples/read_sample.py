@@ -10,16 +10,16 @@ from typing import Any
 from junker_tables.calculator.sample import Column, Sample, as_column
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES
-from junker_tables.samples.cells import counts_rows, has_row_names
-from junker_tables.samples.frames import is_frame, read_frame
-from junker_tables.samples.grids import read_grid
-from junker_tables.samples.layout import Table
-from junker_tables.samples.summaries import (
+from junker_tables.samples.column_values import exact_column, plain_texts
+from junker_tables.samples.dataframes import is_frame, read_frame
+from junker_tables.samples.file_formats import read_grid
+from junker_tables.samples.numeric_cells import counts_rows, has_row_names
+from junker_tables.samples.summary_rows import (
     note_unlabelled_subtotals,
     note_unlabelled_total,
     refuse_summaries,
 )
-from junker_tables.samples.values import exact_column, plain_texts
+from junker_tables.samples.table_structure import Table
 from junker_tables.syntax.numbers import as_fraction
 from junker_tables.textio.notes import note
 

@@ -6,7 +6,10 @@ from itertools import pairwise
 from operator import itemgetter
 
 from junker_tables.errors import FileError
-from junker_tables.samples.cells import (
+from junker_tables.samples.faulty_first_row import is_faulty_point
+from junker_tables.samples.file_formats import Grid
+from junker_tables.samples.header import Header
+from junker_tables.samples.numeric_cells import (
     Row,
     counts_rows,
     has_number,
@@ -15,9 +18,6 @@ from junker_tables.samples.cells import (
     is_number,
     used_width,
 )
-from junker_tables.samples.first_rows import is_faulty_point
-from junker_tables.samples.grids import Grid
-from junker_tables.samples.header import Header
 from junker_tables.samples.units import are_units, is_scale, is_unit
 from junker_tables.tabular.entries import Cells
 from junker_tables.tabular.number_columns import NumberColumn

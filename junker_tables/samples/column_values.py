@@ -7,8 +7,8 @@ from operator import mul
 
 from junker_tables.calculator.sample import Column, as_column
 from junker_tables.errors import FileError
-from junker_tables.samples.cells import exact_value
-from junker_tables.samples.layout import Table
+from junker_tables.samples.numeric_cells import exact_value
+from junker_tables.samples.table_structure import Table
 from junker_tables.tabular.number_columns import NumberColumn, signs_shown
 from junker_tables.textio.notes import note
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from junker_tables.samples.cells import has_number, is_missing
+from junker_tables.samples.numeric_cells import has_number, is_missing
 from junker_tables.samples.units import are_units
 from junker_tables.tabular.entries import Cells
 

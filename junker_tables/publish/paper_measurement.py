@@ -11,8 +11,8 @@ from pathlib import Path
 from junker_tables import limits
 from junker_tables.book.grid import Grid
 from junker_tables.errors import FileError, JunkerError
-from junker_tables.publish import tex
-from junker_tables.publish.confirming import confirmed
+from junker_tables.publish import tex_runner
+from junker_tables.publish.width_check import confirmed
 from junker_tables.render.latex import own_caption
 from junker_tables.render.latex_blocks import Block
 from junker_tables.render.latex_metrics import ALL_ZEROS, GLYPHS, STRETCH, Font
@@ -43,7 +43,7 @@ _CELLS_IN_TIME = 50_000  # that TeX sets within the seconds that it gets for the
 _WORD_SPACE = 1.15  # a caption may break less well than the sample
 
 
-class _Unmeasured(tex.TexError):
+class _Unmeasured(tex_runner.TexError):
     """The paper has begun, but our samples fail in it."""
 
 
@@ -79,7 +79,7 @@ class Paper:
 
         return expanded(self.text)
 
-    def confirmed(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
+    def fit_tables(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
         if caption := own_caption(options):
             try:
                 _probed(replace(self, caption=caption), [])
@@ -96,7 +96,7 @@ class Paper:
         paper = replace(self, glyphs=(*GLYPHS, *sorted(glyphs)))
         try:
             return _fonts(_probed(paper, [])[1], paper.glyphs)
-        except tex.TexError as error:
+        except tex_runner.TexError as error:
             named = ", ".join(paper.glyphs[len(GLYPHS) :])
             if undefined := re.fullmatch(r"Undefined control sequence (\S+)", error.fault):
                 raise FileError(
@@ -124,7 +124,7 @@ class Paper:
         return Surroundings(frozenset(rare), inputs, in_frames)
 
 
-def measured(path: Path) -> tuple[Paper, Page]:
+def measure_paper(path: Path) -> tuple[Paper, Page]:
     paper, found = _measurements(path)
     if _uses(paper.whole.partition(rb"\begin{document}")[2], b"newgeometry"):
         note(
@@ -182,12 +182,14 @@ def _has_two_columns(found: dict[str, float]) -> bool:
 
 
 def _measurements(paper: Path) -> tuple[Paper, dict[str, float]]:
-    text, failures = _source(paper), list[tex.TexError]()
+    text, failures = _source(paper), list[tex_runner.TexError]()
     wish = match[1].decode().lower() if (match := _PROGRAM.search(text)) else ""
-    for engine in tex.installed(sorted(tex.ENGINES, key=lambda name: name != wish), "--fit"):
+    for engine in tex_runner.installed(
+        sorted(tex_runner.ENGINES, key=lambda name: name != wish), "--fit"
+    ):
         try:
             found = _probed(Paper(paper, text, engine), [])
-        except tex.TexError as error:
+        except tex_runner.TexError as error:
             failures.append(error)
             if isinstance(error, _Unmeasured):
                 break
@@ -196,7 +198,7 @@ def _measurements(paper: Path) -> tuple[Paper, dict[str, float]]:
         titles = [r"\twocolumn"] * _uses(found[0].whole, b"twocolumn")
         titles += [r"\maketitle", r"\section{S}"]
         for title in () if _has_two_columns(found[1]) else titles:
-            with suppress(tex.TexError):
+            with suppress(tex_runner.TexError):
                 titled = _probed(Paper(paper, text, engine, title), [])
                 if _has_two_columns(titled[1]):
                     return titled
@@ -210,7 +212,7 @@ def _measurements(paper: Path) -> tuple[Paper, dict[str, float]]:
     )
 
 
-def _wants_another_engine(error: tex.TexError) -> bool:
+def _wants_another_engine(error: tex_runner.TexError) -> bool:
     return bool(re.search(_WANTS_ANOTHER[error.engine.lower()], f"{error.fault} {error.place}"))
 
 
@@ -234,21 +236,21 @@ def _probed(author: Paper, blocks: list[Block]) -> tuple[Paper, dict[str, float]
             with suppress(OSError):
                 Path(name, folder.name).mkdir()
         try:
-            log = tex.run(engine, Path(name, _START), paper.absolute().parent, seconds, job)
-        except tex.TexError as error:
+            log = tex_runner.run(engine, Path(name, _START), paper.absolute().parent, seconds, job)
+        except tex_runner.TexError as error:
             # After the last measure, a running head may fail for want of the paper's body.
             if "junker-tables: height=" not in (log := error.log):
                 raise _as_the_authors(error, author) from None
     found = dict(re.findall(r"^junker-tables: (.*)=(-?[0-9.]+)pt$", log, re.MULTILINE))
     if "height" not in found:
-        raise tex.TexError(Path(engine).stem, "it ended before it came to a table")
+        raise tex_runner.TexError(Path(engine).stem, "it ended before it came to a table")
     lacking = re.findall(r"^junker-tables lacks: (\w+)$", log, re.MULTILINE)
     rare = frozenset(re.findall(r"^junker-tables has: (\w+)$", log, re.MULTILINE))
     author = replace(author, lacking=tuple(lacking), rare=rare)
     return author, {name: float(length) for name, length in found.items()}
 
 
-def _as_the_authors(error: tex.TexError, author: Paper) -> tex.TexError:
+def _as_the_authors(error: tex_runner.TexError, author: Paper) -> tex_runner.TexError:
     if error.file.endswith((_PROBE, _SAMPLES, _WIDTHS)):
         return _Unmeasured(error.engine, error.fault)
     file = str(author.path) if error.file.endswith(_PAPER) else error.file.removeprefix("./")
@@ -260,7 +262,7 @@ def _as_the_authors(error: tex.TexError, author: Paper) -> tex.TexError:
             text = text or read_bytes(author.path.parent / file)
         if found := re.search(rf"(?m)^[^%\n]*\b{re.escape(missing[1])}\b".encode(), text):
             place = f"line {len(text[: found.end()].splitlines())}"
-    return tex.TexError(error.engine, error.fault, file, place)
+    return tex_runner.TexError(error.engine, error.fault, file, place)
 
 
 def _source(paper: Path) -> bytes:

@@ -8,9 +8,9 @@ import cv2
 import numpy as np
 
 from junker_tables.scan.read.images.alphabet import EM, STRIDE
-from training import wear
-from training.faces import Face
-from training.setting import Compositor, Mark, scrap
+from training import degradation
+from training.synthetic_tables import Compositor, Mark, scrap
+from training.typefaces import Face
 
 SIDE = 256
 NO_TEXT, ANY = 4, -100
@@ -26,15 +26,15 @@ def lessons(faces: Sequence[Face], seed: int) -> Iterator[tuple[np.ndarray, np.n
         face, *others = rng.choices(faces, weights, k=2)
         size = rng.choice([40, 44, 48])
         page = scrap(Compositor(rng, face, others + rng.sample(slanted, 2), size), _CANVAS)
-        ink = wear.printed(page.draw(_CANVAS).astype(np.float32) / 255, rng, noise)
+        ink = degradation.printed(page.draw(_CANVAS).astype(np.float32) / 255, rng, noise)
         wanted = EM * np.exp(rng.gauss(0, 0.35 if rng.random() < 0.15 else 0.11))
         scale, turns = float(np.clip(wanted, 15, 56)) / size, rng.choice([0] * 22 + [1, 2, 2, 3])
         matrix = cv2.getRotationMatrix2D((0, 0), 90 * turns + rng.gauss(0, 1.3), scale)
         matrix[:, :2] = matrix[:, :2] @ [[np.exp(rng.gauss(0, 0.08)), rng.gauss(0, 0.03)], [0, 1]]
         matrix[:, 2] = SIDE / 2 - matrix[:, :2] @ np.full(2, _CANVAS / 2)
-        ink = cv2.warpAffine(wear.blurred(ink, 0.35 / scale), matrix, (SIDE, SIDE))
+        ink = cv2.warpAffine(degradation.blurred(ink, 0.35 / scale), matrix, (SIDE, SIDE))
         empty = rng.random() < 0.02
-        seen = wear.photographed(ink * (not empty), back, rng, noise)
+        seen = degradation.photographed(ink * (not empty), back, rng, noise)
         yield seen[None], _answers([] if empty else page.marks, matrix, scale, turns)
         back = ink
 
