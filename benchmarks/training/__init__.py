@@ -1,1 +1,1 @@
-"""Makes the network that reads page images: docs/model-card.md has the recipe."""
+"""Training the neural network that reads digits in page images. See docs/model-card.md."""

@@ -1,4 +1,4 @@
-"""The typefaces from which the network learns, and their glyphs as pixels."""
+"""Finding the typefaces for training, and rendering their glyphs as pixels."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -12,7 +12,7 @@ from fontTools.ttLib import TTFont
 
 DIGITS = "0123456789"
 
-# Those that the benchmark holds out, with all others that are drawn after the same models.
+# The typefaces that the benchmark holds out, with all others that are drawn after the same models.
 _HELD_OUT = re.compile(r"libertin|biolin|bonum|bookman|kerkis|junicode|cardo|fbb|etbb|bembo", re.I)
 _SERIFS = re.compile(
     r"sourceserif|poltawski|alegreya-|plexserif|imfe|librebodoni|librecaslon|crimson|baskerv|clara|"
@@ -24,17 +24,21 @@ _SERIFS = re.compile(
     re.I,
 )
 _SANS = re.compile(r"heros-|liberationsans-|dejavusans\.|lmsans10|carlito|firasans-reg", re.I)
-_UNFIT = re.compile(
+_UNSUITABLE = re.compile(
     r"math|sc\b|caps|init|black|heavy|thin|hair|extra|ultra|unsl|dunh|orn|flo", re.I
 )
-# Most like the type of 1900, so they come up more often.
-_OF_THE_TIME = re.compile(
+# The typefaces that are most like those of 1900 are drawn more often.
+_PERIOD_STYLE = re.compile(
     r"oldstandard|theano|lmroman|newcm|cmun|schola|century|bodoni|didot", re.I
 )
 
 
-class Face(NamedTuple):
-    """`figures` holds the ten glyphs of each style of numerals that it has."""
+class Typeface(NamedTuple):
+    """One font file that is used for training.
+
+    `codes` gives the font's glyph number for each character. `figures` holds the glyph numbers of
+    the ten digits, once for each style of numerals that the font has.
+    """
 
     path: str
     family: str
@@ -43,12 +47,17 @@ class Face(NamedTuple):
     figures: list[tuple[int, ...]]
 
     @property
-    def weight(self) -> float:
-        return 4.0 if _OF_THE_TIME.search(self.path) else 1.0
+    def sampling_weight(self) -> float:
+        """How often this typeface's family is drawn, relative to an ordinary one."""
+        return 4.0 if _PERIOD_STYLE.search(self.path) else 1.0
 
 
-class Image(NamedTuple):
-    """`left` and `top` lead from the pen to the corner of the pixels."""
+class GlyphBitmap(NamedTuple):
+    """The pixels of one glyph.
+
+    `left` and `top` lead from the pen's position to the corner of the pixels, and `advance` to the
+    pen's next position.
+    """
 
     pixels: np.ndarray
     left: int
@@ -56,11 +65,12 @@ class Image(NamedTuple):
     advance: float
 
 
-def faces(folders: Iterable[Path]) -> Iterator[Face]:
+def find_typefaces(folders: Iterable[Path]) -> Iterator[Typeface]:
+    """The fonts in these folders that suit the training and are not held out for testing."""
     paths = {path.name: path for folder in folders for path in sorted(folder.rglob("*.[ot]tf"))}
     for name, path in sorted(paths.items()):
         wanted = _SERIFS.search(name) or _SANS.search(name)
-        if wanted and not _HELD_OUT.search(str(path)) and not _UNFIT.search(path.stem):
+        if wanted and not _HELD_OUT.search(str(path)) and not _UNSUITABLE.search(path.stem):
             font = TTFont(path, lazy=True)
             names = {chr(code): glyph for code, glyph in (font.getBestCmap() or {}).items()}
             if all(sign in names for sign in DIGITS + "Nraxy.+-/[]()"):
@@ -71,29 +81,31 @@ def faces(folders: Iterable[Path]) -> Iterator[Face]:
                 }
                 slanted = bool(font["post"].italicAngle) or "ital" in name.lower()
                 family = name.lower().removeprefix("texgyre")[:5]
-                yield Face(str(path), family, slanted, codes, sorted(figures))
+                yield Typeface(str(path), family, slanted, codes, sorted(figures))
 
 
 def _substitutes(font: TTFont, feature: str) -> dict[str, str]:
-    table, found = font["GSUB"].table if "GSUB" in font else None, {}
+    """The glyphs that an OpenType feature, such as old-style numerals, puts in place of others."""
+    table, substitutes = font["GSUB"].table if "GSUB" in font else None, {}
     for record in table.FeatureList.FeatureRecord if table and table.FeatureList else ():
         for index in record.Feature.LookupListIndex if record.FeatureTag == feature else ():
             for part in table.LookupList.Lookup[index].SubTable:
                 mapping = getattr(getattr(part, "ExtSubTable", part), "mapping", {})
-                found |= {old: new for old, new in mapping.items() if isinstance(new, str)}
-    return found
+                substitutes |= {old: new for old, new in mapping.items() if isinstance(new, str)}
+    return substitutes
 
 
-_opened = lru_cache(maxsize=None)(freetype.Face)
+_open_font = lru_cache(maxsize=None)(freetype.Face)
 
 
 @lru_cache(maxsize=200_000)
-def image(path: str, glyph: int, size: int) -> Image:
-    font = _opened(path)
+def render_glyph(path: str, glyph: int, size: int) -> GlyphBitmap:
+    """Render one glyph of a font file, at a size in pixels."""
+    font = _open_font(path)
     font.set_pixel_sizes(size, size)
     font.load_glyph(glyph, freetype.FT_LOAD_RENDER | freetype.FT_LOAD_NO_HINTING)
     slot, bitmap = font.glyph, font.glyph.bitmap
     pixels = np.zeros((1, 1), np.uint8)
     if bitmap.rows and bitmap.width:  # `bitmap.buffer` would make a list of it
         pixels = np.ctypeslib.as_array(bitmap._FT_Bitmap.buffer, (bitmap.rows, bitmap.pitch)).copy()
-    return Image(pixels, slot.bitmap_left, -slot.bitmap_top, slot.advance.x / 64)
+    return GlyphBitmap(pixels, slot.bitmap_left, -slot.bitmap_top, slot.advance.x / 64)

@@ -201,7 +201,7 @@ def confirmed(
     if not (options.paper and "latex" in formats):
         return options
     with collected_notes() as notes:
-        options = options.paper.fit_tables(options, tables)
+        options = options.paper.confirmed(options, tables)
     tell_notes(list(notes))
     return options
 

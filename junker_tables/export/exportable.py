@@ -129,7 +129,7 @@ class Exportable:
         )
         grid = self._to_render(rows, columns, options, format)
         if options.paper and format == "latex":
-            options = options.paper.fit_tables(options, lambda: [grid])
+            options = options.paper.confirmed(options, lambda: [grid])
         return "".join(render(grid, format, options))
 
     def _to_render(self, rows: Lines, columns: Lines, options: Options, format: str) -> Grid:

@@ -1,14 +1,15 @@
-"""Telling from the start of a file with which options it was written."""
+"""Detecting from the start of an existing table file with which options it was written."""
 
 import re
 from pathlib import Path
 
 from junker_tables.render.options import Options
 
-_HEAD = 1 << 14  # bytes; the first labels and the first row lie within
+_HEAD_BYTES = 1 << 14  # enough to hold the column labels and the first row
 
-# For each option: the formats that it shapes, and the mark of each of its values.
-_MARKS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
+# For each option: the formats that it affects, and for each of its values a regular expression
+# that matches a file written with that value. The first that matches counts.
+_PATTERNS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
     "notation": (
         ("latex", "markdown", "csv", "html", "xlsx"),
         {
@@ -28,23 +29,42 @@ _MARKS: dict[str, tuple[tuple[str, ...], dict[object, str]]] = {
 
 
 def other_options(path: Path, format_name: str, options: Options) -> list[str]:
-    """How the options of a file differ from these, as in "--notation modern" or "no --bare".
+    """The options with which a file was written, where they differ from the given ones.
 
-    What a user's own template has made unrecognisable counts as alike.
+    Each is worded like "--notation modern" or "no --bare". An option that cannot be detected, as
+    after a user's own template, counts as the same.
     """
     try:
         with path.open("rb") as stream:
-            head = stream.read(_HEAD).decode(errors="replace")
+            head = stream.read(_HEAD_BYTES).decode(errors="replace")
     except OSError:
         return []
-    found = []
-    for name, (formats, marks) in _MARKS.items():
-        schur = name == "notation" and "s" in path.stem.split("-")  # is always classical
-        if format_name in formats and not schur:
-            value = next((v for v, mark in marks.items() if re.search(mark, head, re.M)), None)
-            if value not in (None, getattr(options, name)):
-                flag = f"--{name}"
-                found.append(
-                    f"{flag} {value}" if isinstance(value, str) else "no " * (not value) + flag
-                )
-    return found
+    differences = []
+    for name, (formats, patterns) in _PATTERNS.items():
+        if format_name not in formats:
+            continue
+        if name == "notation" and "s" in path.stem.split("-"):
+            continue  # a table of Schur functions is always in the classical notation
+        value = _detected_value(head, patterns)
+        if value not in (None, getattr(options, name)):
+            differences.append(_as_flag(name, value))
+    return differences
+
+
+def _detected_value(head: str, patterns: dict[object, str]) -> object:
+    """The first value of an option whose pattern matches the start of a file, or None."""
+    for value, pattern in patterns.items():
+        if re.search(pattern, head, re.MULTILINE):
+            return value
+    return None
+
+
+def _as_flag(name: str, value: object) -> str:
+    """An option and its value, as a message names them.
+
+    >>> _as_flag("notation", "modern"), _as_flag("bare", True), _as_flag("bare", False)
+    ('--notation modern', '--bare', 'no --bare')
+    """
+    if isinstance(value, str):
+        return f"--{name} {value}"
+    return f"--{name}" if value else f"no --{name}"

@@ -1,4 +1,4 @@
-"""Running the TeX on the PATH, with shell escape off, writing in a folder of its own."""
+"""Running TeX in a temporary folder with shell escape off, and reporting its errors."""
 
 import os
 import re
@@ -13,13 +13,13 @@ from junker_tables.errors import FileError
 from junker_tables.textio.files import prepare_folder, write_bytes, write_text
 
 ENGINES = ("pdflatex", "lualatex", "xelatex")
-INSTALL = (
+_HOW_TO_INSTALL = (
     "Install TeX Live or MiKTeX; on Debian and Ubuntu, "
     "`apt install texlive-latex-base texlive-latex-recommended`."
 )
-_MOST_PASSES = 4
-_SECONDS_A_PASS = 900  # only a user's template that loops takes this long
-_SETTINGS = {
+_MAX_PASSES = 4
+_SECONDS_PER_PASS = 900  # only a user's template that loops takes this long
+_ENVIRONMENT = {
     "SOURCE_DATE_EPOCH": "0",  # so that the same selection gives the same bytes
     "FORCE_SOURCE_DATE": "1",
     "max_print_line": "10000",
@@ -29,57 +29,71 @@ _SETTINGS = {
 
 
 class TexError(FileError):
-    """TeX has stopped at a fault. The message is its own, and lacks a cure."""
+    """An error at which TeX has stopped. The message is TeX's own, and suggests no cure."""
 
     def __init__(
         self, engine: str, fault: str, file: str = "", place: str = "", log: str = ""
     ) -> None:
-        where = f", in {file}, {place}" if file and place else f", in {place}" * bool(place)
+        where = ""
+        if place:
+            where = f", in {file}, {place}" if file else f", in {place}"
         super().__init__(f"{engine} failed: {fault}{where}.")
         self.engine, self.fault, self.file, self.place = engine, fault, file, place
         self.log = log
 
 
 def typeset(document: Iterable[str], target: Path) -> bool:
-    """Returns whether the file is new or changed."""
-    engine = installed(ENGINES, "the PDF")[0]
+    """Compile a LaTeX document to the PDF `target`, and say whether that file has changed.
+
+    TeX is run at least twice, and again while its log asks for a rerun.
+    """
+    engine = installed_engines(ENGINES, "the PDF")[0]
     prepare_folder(target.parent)
     with tempfile.TemporaryDirectory() as name:
         source = Path(name, "volume.tex")
         write_text(source, document)
-        for count in range(_MOST_PASSES):
+        for pass_index in range(_MAX_PASSES):
             try:
-                log = run(engine, source, source.parent, _SECONDS_A_PASS)
+                log = run(engine, source, source.parent, _SECONDS_PER_PASS)
             except TexError as error:
-                cure = INSTALL if "not found" in str(error) else "Correct the template."
+                cure = _HOW_TO_INSTALL if "not found" in str(error) else "Correct the template."
                 raise FileError(f"{error} {cure}") from None
-            if count and "Rerun" not in log:
+            if pass_index > 0 and "Rerun" not in log:
                 break
         if not source.with_suffix(".pdf").is_file():
             raise FileError("TeX made no pages of the volume. Correct the template.")
         return write_bytes(target, [source.with_suffix(".pdf").read_bytes()])
 
 
-def installed(engines: Iterable[str], purpose: str) -> list[str]:
-    if found := list(filter(None, map(shutil.which, engines))):
-        return found
-    raise FileError(f"{purpose} needs pdflatex or lualatex, and neither is on the PATH. {INSTALL}")
+def installed_engines(engines: Iterable[str], purpose: str) -> list[str]:
+    """The paths of those TeX engines that are installed, in the order given.
+
+    If there is none, the error says that `purpose` needs one.
+    """
+    paths = list(filter(None, map(shutil.which, engines)))
+    if paths:
+        return paths
+    raise FileError(
+        f"{purpose} needs pdflatex or lualatex, and neither is on the PATH. {_HOW_TO_INSTALL}"
+    )
 
 
 def run(engine: str, source: Path, inputs: Path, seconds: int, job: str | None = None) -> str:
-    r"""The log of one pass. TeX reads from the folder `inputs`, and writes beside the source.
+    r"""Run TeX once on a source file, and give its log.
 
-    With a `job`, which is then its \jobname, a fault names the file in which it lies.
+    TeX reads from the folder `inputs`, and writes beside the source. If a `job` is given, it
+    becomes the \jobname, and an error names the file in which it lies.
     """
     name = Path(engine).stem
     flags = ["-no-shell-escape", "-interaction=batchmode", "-halt-on-error"]
-    flags += [f"-jobname={job}", "-file-line-error"] * bool(job)
+    if job:
+        flags += [f"-jobname={job}", "-file-line-error"]
     try:
-        with _mortal_group() as group:
+        with _temporary_process_group() as group:
             result = subprocess.run(
                 [engine, *flags, f"-output-directory={source.parent}", source.name],
                 cwd=inputs,
-                env=os.environ | _SETTINGS | _search_path(),
+                env=os.environ | _ENVIRONMENT | _search_path(),
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
@@ -94,14 +108,19 @@ def run(engine: str, source: Path, inputs: Path, seconds: int, job: str | None =
     log = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
     if result.returncode:
         raise _first_fault(name, log) or FileError(
-            f"{name} failed with status {result.returncode}. {INSTALL}"
+            f"{name} failed with status {result.returncode}. {_HOW_TO_INSTALL}"
         )
     return log
 
 
 def _first_fault(engine: str, log: str) -> TexError | None:
-    """A missing file is reported first without a place, and then as an emergency stop with one."""
-    if not (first := re.search(r"^(?:!|.+?\.\w+:\d+:) (.+?)\.?$", log, re.MULTILINE)):
+    """The first error in a log of TeX, with its file and line; None if there is none.
+
+    TeX reports a missing file twice: first without a line, and then as an emergency stop with one.
+    So the line is sought in all the rest of the log.
+    """
+    first = re.search(r"^(?:!|.+?\.\w+:\d+:) (.+?)\.?$", log, re.MULTILINE)
+    if not first:
         return None
     fault, rest = first[1].replace(" Error: ", ": "), log[first.start() :]
     file = re.search(r"^(.+?\.\w+):\d+: ", rest, re.MULTILINE)
@@ -115,7 +134,10 @@ def _first_fault(engine: str, log: str) -> TexError | None:
 
 
 def _search_path() -> dict[str, str]:
-    """TeX runs in another folder. A relative entry of TEXINPUTS may be meant from either."""
+    """The setting of TEXINPUTS with which TeX still finds the user's relative folders.
+
+    TeX runs in another folder than this program, and a relative entry may be meant from either.
+    """
     entries = os.environ.get("TEXINPUTS", "").split(os.pathsep)
     relative = [e for e in entries if e and e[0] not in "~$!{" and not Path(e).is_absolute()]
     added = [f"{Path.cwd()}{os.sep}{entry}" for entry in relative]
@@ -123,10 +145,11 @@ def _search_path() -> dict[str, str]:
 
 
 @contextmanager
-def _mortal_group() -> Iterator[int | None]:
-    """A process group that ends with this block, or with this process, however that is killed.
+def _temporary_process_group() -> Iterator[int | None]:
+    """A process group that ends with the `with` statement, or when this process is killed.
 
-    Its leader is a shell that waits for the end of its input. So what TeX starts is ended too.
+    Its leader is a shell that waits for the end of its input and then kills the group. So the
+    programs that TeX starts are ended too.
     """
     if os.name != "posix":
         yield None

@@ -1,4 +1,4 @@
-"""Letting TeX confirm the widths of a layout, and laying out again what overflows."""
+"""Checking with TeX that tables fit an author's paper, and narrowing those that do not."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -17,51 +17,68 @@ from junker_tables.render.options import Options
 from junker_tables.render.page import SPARE, Page, Surroundings
 from junker_tables.textio.notes import collected_notes, note
 
-_ROUNDS = 5
-_MOST_TEXTS = 150  # of a column that TeX is shown
+_MAX_ROUNDS = 5
+_MAX_CELLS_MEASURED = 150  # of each column
 
 
 class Paper(Protocol):
-    """What TeX and the text of an author's document can tell."""
+    """An author's LaTeX document, in which TeX can measure fonts and tables."""
 
     @property
-    def path(self) -> Path: ...
+    def path(self) -> Path:
+        """The main file of the paper."""
 
     @property
-    def lacking(self) -> Sequence[str]: ...
+    def lacking(self) -> Sequence[str]:
+        """The packages that tables may need and the paper does not load."""
 
-    def widths(self, blocks: list[Block]) -> list[float]: ...
+    def widths(self, blocks: list[Block]) -> list[float]:
+        """The width of each block in points, when TeX sets it in the paper."""
 
-    def fonts(self, glyphs: Iterable[str]) -> tuple[Font, ...]: ...
+    def fonts(self, glyphs: Iterable[str]) -> tuple[Font, ...]:
+        """The metrics of the paper's fonts, including the widths of these further glyphs."""
 
-    def surroundings(self, floats: Mapping[str, int]) -> Surroundings: ...
+    def surroundings(self, floats: Mapping[str, int]) -> Surroundings:
+        """What the tables must allow for in the paper, given how many floats each of them has."""
 
 
 class _Trial(NamedTuple):
-    """What is kept of a table's plan."""
+    """What the check needs to know about one trial layout of a table."""
 
     title: str
-    room: float
+    available_width: float
     samples: list[Block]
     floats: int
     packages: list[str]
     glyphs: set[str]  # whose widths had to be guessed
 
 
-def confirmed(options: Options, tables: Callable[[], Iterable[Grid]], paper: Paper) -> Options:
-    """The options, with a narrower page for some tables. Each round is one run of TeX for all."""
+class _Overflow(NamedTuple):
+    """A block of a table that TeX has found too wide for the paper."""
+
+    stem: str  # the table's file name, without its extension
+    excess: float  # in points
+    share: float  # of the available width, to which the table should be laid out next
+
+
+def fit_tables(options: Options, tables: Callable[[], Iterable[Grid]], paper: Paper) -> Options:
+    """Adjust the options so that every table fits the paper when TeX sets it.
+
+    In each round, one run of TeX measures all the tables that are still in doubt. A table that is
+    too wide is laid out again for a smaller share of the page's width.
+    """
     assert options.page
     page = options.page
 
-    def tried(some: Iterable[Grid]) -> dict[str, _Trial]:
-        return {table.stem: _trial(table, page, options) for table in some}
+    def try_layouts(selection: Iterable[Grid]) -> dict[str, _Trial]:
+        return {table.stem: _try_layout(table, page, options) for table in selection}
 
-    trials = tried(tables())
+    trials = try_layouts(tables())
     if glyphs := {glyph for trial in trials.values() for glyph in trial.glyphs}:
         page = replace(page, fonts=paper.fonts(glyphs))
-        trials = tried(tables())
+        trials = try_layouts(tables())
     pending = trials
-    for rounds_left in reversed(range(_ROUNDS)):
+    for rounds_left in reversed(range(_MAX_ROUNDS)):
         overflows = _overflows(pending, paper)
         if not (overflows and rounds_left):
             break
@@ -70,30 +87,44 @@ def confirmed(options: Options, tables: Callable[[], Iterable[Grid]], paper: Pap
             shares[stem] = max(0.5, min(shares.get(stem, 1), share))
         page = replace(page, shares=shares)
         stems = {stem for stem, _, _ in overflows}
-        pending = tried(table for table in tables() if table.stem in stems)
+        pending = try_layouts(table for table in tables() if table.stem in stems)
         trials |= pending
-    for stem, excess in {stem: excess for stem, excess, _ in sorted(overflows)}.items():
+    _note_overflows(overflows, trials, paper)
+    _note_missing_packages(trials.values(), paper)
+    floats = {stem: trial.floats for stem, trial in trials.items()}
+    return replace(options, page=replace(page, surroundings=paper.surroundings(floats)))
+
+
+def _note_overflows(overflows: list[_Overflow], trials: Mapping[str, _Trial], paper: Paper) -> None:
+    """Give a note for each table that is still too wide, with the excess of its widest block."""
+    largest_excess = {stem: excess for stem, excess, _ in sorted(overflows)}
+    for stem, excess in largest_excess.items():
         note(f"{trials[stem].title} stays {excess:.1f} pt too wide for {paper.path}.")
-    used = {name for trial in trials.values() for name in trial.packages}
+
+
+def _note_missing_packages(trials: Iterable[_Trial], paper: Paper) -> None:
+    """Give a note if the tables use packages that the paper does not load."""
+    used = {name for trial in trials for name in trial.packages}
     if needed := [name for name in paper.lacking if name in used]:
         note(
             f"the tables need \\usepackage{{{','.join(needed)}}}, which {paper.path} lacks."
             + (" Put that before cleveref, if you use it." if "amsmath" in needed else "")
         )
-    floats = {stem: trial.floats for stem, trial in trials.items()}
-    return replace(options, page=replace(page, surroundings=paper.surroundings(floats)))
 
 
-def _trial(table: Grid, page: Page, options: Options) -> _Trial:
+def _try_layout(table: Grid, page: Page, options: Options) -> _Trial:
+    """Lay out a table for a page, without writing it."""
     with collected_notes():  # its notes come when it is written
         plan = planned(table, replace(options, page=page))
     layout, glyphs = plan.layout, unknown_glyphs(plan.vocabulary)
-    room = _room(page, layout, options)
-    return _Trial(table.title, room, list(_samples(layout)), layout.floats, plan.packages, glyphs)
+    available = _available_width(page, layout, options)
+    return _Trial(
+        table.title, available, list(_sample_blocks(layout)), layout.floats, plan.packages, glyphs
+    )
 
 
-def _overflows(trials: Mapping[str, _Trial], paper: Paper) -> list[tuple[str, float, float]]:
-    """For each block that is too wide: its table, its excess, and the share of the room to try."""
+def _overflows(trials: Mapping[str, _Trial], paper: Paper) -> list[_Overflow]:
+    """Have TeX measure the trial layouts, and list the blocks that are too wide."""
     samples = [(stem, block) for stem, trial in trials.items() for block in trial.samples]
     try:
         widths = paper.widths([block for _, block in samples])
@@ -101,30 +132,41 @@ def _overflows(trials: Mapping[str, _Trial], paper: Paper) -> list[tuple[str, fl
         note(f"TeX could not confirm the widths of the tables in {paper.path}. {error}")
         return []
     overflows = []
-    for (stem, block), true in zip(samples, widths, strict=True):
-        room = trials[stem].room
-        if (excess := true - room - SPARE) > 0:
-            overflows.append((stem, excess, (min(block.width, room) - excess - SPARE) / room))
+    for (stem, block), true_width in zip(samples, widths, strict=True):
+        available = trials[stem].available_width
+        excess = true_width - available - SPARE
+        if excess > 0:
+            share = (min(block.width, available) - excess - SPARE) / available
+            overflows.append(_Overflow(stem, excess, share))
     return overflows
 
 
-def _room(page: Page, layout: Layout, options: Options) -> float:
-    page = page.in_two_columns() if options.two_column else page
-    page = page.turned() if layout.sideways else page
-    return (page.column if page.column and not layout.wide else page.text).width
+def _available_width(page: Page, layout: Layout, options: Options) -> float:
+    """The width in points that a layout may fill: that of one column, or of the whole text."""
+    if options.two_column:
+        page = page.in_two_columns()
+    if layout.sideways:
+        page = page.turned()
+    if page.column and not layout.wide:
+        return page.column.width
+    return page.text.width
 
 
-def _samples(layout: Layout) -> Iterator[Block]:
-    """For the pieces that have the same columns, one short block that is as wide as any."""
-    for _, same in groupby(layout.blocks, lambda block: (block.header, block.alignment)):
-        first, *others = same
+def _sample_blocks(layout: Layout) -> Iterator[Block]:
+    """Short blocks that are as wide as the table's own, and quicker for TeX to measure.
+
+    Pieces that have the same columns share one sample, made of the widest cells of each column.
+    """
+    for _, pieces in groupby(layout.blocks, lambda block: (block.header, block.alignment)):
+        first, *others = pieces
         columns = zip(*(line.cells for b in (first, *others) for line in b.lines), strict=True)
-        rows = zip_longest(*(_widest(column, first) for column in columns), fillvalue="")
+        rows = zip_longest(*(_widest_cells(column, first) for column in columns), fillvalue="")
         yield first._replace(lines=Lines.of([Line(row) for row in rows]))
 
 
-def _widest(column: Iterable[str], block: Block) -> list[str]:
+def _widest_cells(column: Iterable[str], block: Block) -> list[str]:
+    """The distinct cells of a column that are estimated to be the widest."""
     texts = sorted(set(column))
-    if len(texts) > _MOST_TEXTS:
+    if len(texts) > _MAX_CELLS_MEASURED:
         texts = list({text.translate(ALL_ZEROS): text for text in texts}.values())
-    return nlargest(_MOST_TEXTS, texts, key=lambda text: width(text.strip("$"), block.font))
+    return nlargest(_MAX_CELLS_MEASURED, texts, key=lambda text: width(text.strip("$"), block.font))

@@ -1,1 +1,1 @@
-"""The points of a sample, from the table or the list that `expand --data` names."""
+"""Reading a statistical sample for `expand --data`, from a file, a DataFrame or a list."""

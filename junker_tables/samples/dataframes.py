@@ -1,4 +1,4 @@
-"""The points of a sample from a DataFrame or an array, one point a row. pandas is not imported."""
+"""Reading a sample from a DataFrame or a NumPy array, without importing pandas."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -13,20 +13,24 @@ from junker_tables.samples.header import Header
 from junker_tables.syntax.numbers import as_fraction
 
 
-def is_frame(data: Any) -> bool:
+def is_dataframe_or_array(data: Any) -> bool:
+    """Whether the data can be converted to a NumPy array, as every DataFrame can."""
     return hasattr(data, "__array__")
 
 
-def read_frame(data: Any, columns: Any) -> Sample:
-    """Columns are chosen as those of a file are."""
-    titles, arrays = _columns(data)
+def read_dataframe(data: Any, columns: Any) -> Sample:
+    """The sample in a DataFrame or an array, which has one point in each row.
+
+    `columns` chooses the coordinates by title or number, as it does for a file.
+    """
+    titles, arrays = _titles_and_columns(data)
     if not arrays or not len(arrays[0]):
         raise InputError("the data is empty. Give one point a row.")
     header = Header([titles], [], len(arrays))
     if columns is None:
-        chosen = header.default_places(skip_first=False)
+        chosen = header.default_columns(skip_first=False)
     else:
-        chosen = header.places(columns, "the data")
+        chosen = header.chosen_columns(columns, "the data")
 
     def column(series: int) -> Column:
         if series >= len(chosen):
@@ -34,15 +38,20 @@ def read_frame(data: Any, columns: Any) -> Sample:
                 f"the function needs the series {SERIES[series]}, but the data gives only "
                 f"{', '.join(SERIES[: len(chosen)]) or 'none'}. Check it, and columns."
             )
-        place = chosen[series]
-        name = repr(titles[place]) if titles else str(place + 1)
-        return as_column([_exact(cell, row, name) for row, cell in enumerate(arrays[place], 1)])
+        index = chosen[series]
+        name = repr(titles[index]) if titles else str(index + 1)
+        return as_column(
+            [_exact_value(cell, row, name) for row, cell in enumerate(arrays[index], 1)]
+        )
 
     return Sample(len(arrays[0]), column)
 
 
-def _columns(data: Any) -> tuple[list[str], list[Any]]:
-    """Each keeps its own type. In one array, large integers would be rounded to floats."""
+def _titles_and_columns(data: Any) -> tuple[list[str], list[Any]]:
+    """The titles of a DataFrame or an array, and each of its columns as a separate array.
+
+    Each column keeps its own type. In one common array, large integers would be rounded to floats.
+    """
     if hasattr(data, "columns"):
         titles = list(data.columns)
         if hasattr(data, "iloc"):  # whose titles may repeat
@@ -53,11 +62,16 @@ def _columns(data: Any) -> tuple[list[str], list[Any]]:
         return list(array.dtype.names), [array[name] for name in array.dtype.names]
     if array.ndim not in (1, 2):
         raise InputError(f"the data has {array.ndim} dimensions. Give one point a row.")
-    return [], [array] if array.ndim == 1 else list(array.T)
+    if array.ndim == 1:
+        return [], [array]
+    return [], list(array.T)
 
 
-def _exact(cell: Any, row: int, column: str) -> Fraction:
-    """A float is the decimal that it prints as, and so what a file of the same data would hold."""
+def _exact_value(cell: Any, row: int, column: str) -> Fraction:
+    """The exact value of a cell. A float stands for the decimal that it prints as.
+
+    So 0.1 is 1/10, as it would be in a file of the same data.
+    """
     try:
         if isinstance(cell, float | np.floating):
             return Fraction(Decimal(str(cell)))

@@ -1,4 +1,4 @@
-"""The names of the columns of a sample, and the choice among the columns."""
+"""The header of a table of data, and the choice of columns by title or number."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -9,10 +9,13 @@ from junker_tables.tabular.entries import Cells
 
 
 class Header:
-    """A column answers to its text in any line of the header, and to these texts joined.
+    """The titles and units above the columns of a table of data.
+
+    A column can be named by its title in any one line of the header, or by all its titles joined
+    with spaces.
 
     >>> header = Header([["Before", "", "After", ""], ["h", "w", "h", "w"]], [], 4)
-    >>> header.places("After w,1", "a file"), header.titles
+    >>> header.chosen_columns("After w,1", "a file"), header.titles
     ([3, 0], ['Before h', 'Before w', 'After h', 'After w'])
     """
 
@@ -20,52 +23,72 @@ class Header:
         self.width = width
         lines = [_padded(line, width) for line in lines or [[]]]
         for index in reversed(range(len(lines) - 1)):
-            lines[index] = _spread(lines[index], lines[index + 1])
+            lines[index] = _spread_titles(lines[index], lines[index + 1])
         joined = [" ".join(filter(None, texts)) for texts in zip(*lines, strict=True)]
         pairs = list(zip(joined, _padded(units, width), strict=True))
         with_units = [f"{title} {unit}".strip() for title, unit in pairs]
         with_brackets = [f"{title} ({unit})" if unit else "" for title, unit in pairs]
-        self._names = [lines[-1], joined, *lines[:-1], with_units, with_brackets, units[:width]]
+        self._name_lines = [
+            lines[-1],
+            joined,
+            *lines[:-1],
+            with_units,
+            with_brackets,
+            units[:width],
+        ]
         lowest = lines[-1]
         self.titles = lowest if all(lowest) and len(set(lowest)) == width else joined
         self.has_blank_corner = any(any(line) and not line[0] for line in (units, lowest))
 
-    def default_places(self, skip_first: bool) -> list[int]:
-        """The columns in turn, but one whose title is x, y or z is that series."""
-        named = {s: place for s in "xyz" if (place := self._titled(s)) is not None}
-        others = (i for i in range(int(skip_first), self.width) if i not in named.values())
-        places = (named[s] if s in named else next(others, None) for s in SERIES)
-        return [place for place in places if place is not None]
+    def default_columns(self, skip_first: bool) -> list[int]:
+        """The indices of the columns for x, y, z, … when the user has chosen none.
 
-    def places(self, columns: Any, file_name: str) -> list[int]:
-        """Those that `--columns` names."""
+        They are taken from left to right, except that a column with the title x, y or z is that
+        series.
+        """
+        titled = {series: self._column_titled(series) for series in "xyz"}
+        first = 1 if skip_first else 0
+        remaining = (i for i in range(first, self.width) if i not in titled.values())
+        columns = []
+        for series in SERIES:
+            index = titled.get(series)
+            if index is None:
+                index = next(remaining, None)
+            if index is not None:
+                columns.append(index)
+        return columns
+
+    def chosen_columns(self, columns: Any, file_name: str) -> list[int]:
+        """The indices of the columns that the user has named, by title or by number from 1."""
         if isinstance(columns, Iterable) and not isinstance(columns, str):
             names = list(columns)
-        elif any(str(columns).strip() in line for line in self._names):
+        elif any(str(columns).strip() in line for line in self._name_lines):
             names = [columns]
         else:
             names = str(columns).split(",")
-        return [self._place(str(name).strip(), file_name) for name in names]
+        return [self._column_index(str(name).strip(), file_name) for name in names]
 
-    def _titled(self, name: str) -> int | None:
-        for line in self._names:
+    def _column_titled(self, name: str) -> int | None:
+        """The index of the column with this title, or None unless there is exactly one."""
+        for line in self._name_lines:
             for fold in str, str.casefold:
-                places = [i for i, title in enumerate(line) if name and fold(title) == fold(name)]
-                if len(places) == 1:
-                    return places[0]
-            if places:
+                matches = [i for i, title in enumerate(line) if name and fold(title) == fold(name)]
+                if len(matches) == 1:
+                    return matches[0]
+            if matches:
                 break
         return None
 
-    def _place(self, name: str, file_name: str) -> int:
-        if (place := self._titled(name)) is not None:
-            return place
+    def _column_index(self, name: str, file_name: str) -> int:
+        if (index := self._column_titled(name)) is not None:
+            return index
         if name.isdecimal() and len(name) < 9 and 0 < int(name) <= self.width:
             return int(name) - 1
         titles = ", ".join(filter(None, self.titles))[:200]
+        or_a_title = f", or one of {titles}" if titles else ""
         raise InputError(
             f"{file_name} has no single column {name[:40]!r}. Give a number from 1 to "
-            f"{self.width}{f', or one of {titles}' if titles else ''}."
+            f"{self.width}{or_a_title}."
         )
 
 
@@ -73,8 +96,11 @@ def _padded(line: Cells, width: int) -> Cells:
     return [*line, *[""] * width][:width]
 
 
-def _spread(upper: Cells, lower: Cells) -> Cells:
-    """A title that spans columns stands in the first of them."""
+def _spread_titles(upper: Cells, lower: Cells) -> Cells:
+    """Repeat each title of the upper line over all the columns that it spans.
+
+    A file has such a title only in the first of these columns.
+    """
     spread = upper[:1]
     for title, left_below, below in zip(upper[1:], lower, lower[1:], strict=False):
         spread.append(title or (spread[-1] if left_below and below else ""))

@@ -18,7 +18,8 @@ _NO_UNIT = "", "-", "–", "—", "1"
 
 
 def is_unit(text: str) -> bool:
-    """
+    """Whether a text is a unit of measurement, with or without brackets around it.
+
     >>> [is_unit(text) for text in ("cm", "[m/s2]", "%", "1/s", "lost", "(lost)")]
     [True, True, True, True, False, False]
     """
@@ -26,7 +27,7 @@ def is_unit(text: str) -> bool:
 
 
 def is_scale(text: str) -> bool:
-    """Whether it may say that a column counts in thousands or millions.
+    """Whether a text may say that its column counts in thousands or millions.
 
     >>> [is_scale(text) for text in ("(1000)", "['000]", "x 1,000,000", "1000", "(2000)")]
     [True, True, True, False, False]
@@ -38,7 +39,10 @@ def is_scale(text: str) -> bool:
 
 
 def are_units(cells: Sequence[str]) -> bool:
-    """Some may be blank. Among several cells, whatever words stand in brackets are a unit."""
+    """Whether a row consists of units and blanks, with at least one unit.
+
+    In a row of several cells, any text in brackets that has a letter counts as a unit.
+    """
     given = [cell.strip() for cell in cells if _unbracketed(cell) not in _NO_UNIT]
     return bool(given) and all(
         is_unit(cell)

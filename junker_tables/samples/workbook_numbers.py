@@ -1,4 +1,8 @@
-"""The numbers that a workbook stores as numbers. As texts, its cells no longer tell."""
+"""Finding the numbers that a workbook stores as numbers, and not as text.
+
+Once the cells have been read as text, 1.234 no longer shows whether its point may separate
+thousands. In a stored number it cannot.
+"""
 
 import re
 from io import StringIO
@@ -9,7 +13,10 @@ _VALUE = re.compile(rb"""(?:[<:]v>|:value=["'])(-?[0-9]{1,20}\.[0-9]{1,30}(?:[eE
 
 
 def stored_numbers(data: bytes, name: str) -> set[str]:
-    """Those that are not whole, spelt as in the cells. The workbook has been read before."""
+    """The decimals that a workbook stores as numbers, spelt as the text of their cells is.
+
+    The workbook must have been read successfully before, since errors are not caught here.
+    """
     if data.startswith(b"PK"):
         parts = archive.parts(data, name).values()
         return {repr(float(value)) for part in parts for value in _VALUE.findall(part)}

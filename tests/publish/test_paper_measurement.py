@@ -185,12 +185,12 @@ def test_a_fault_is_the_authors_and_from_the_engine_that_the_paper_needs(cli):
 @pytest.mark.sweep
 @needs("lualatex")
 def test_only_the_packages_that_a_paper_lacks_are_named(cli):
-    for number, own, lacking in (
+    for number, preamble, lacking in (
         (13, "graphicx,amsmath", "amsfonts,booktabs"),
         (30, "amsmath", "booktabs"),
         (85, "unicode-math,booktabs", "graphicx"),
     ):
-        Path("mine.tex").write_text(rf"\documentclass{{article}}\usepackage{{{own}}}")
+        Path("mine.tex").write_text(rf"\documentclass{{article}}\usepackage{{{preamble}}}")
         shown = cli("show", number, "--format", "latex", "--fit", "mine.tex")
         assert rf"\usepackage{{{lacking}}}," in shown.err
 
