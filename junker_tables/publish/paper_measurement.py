@@ -60,9 +60,7 @@ class Paper:
     title: str = ""  # a command such as \maketitle, if two columns begin only after it
     caption: str = ""  # the author's own caption, if TeX is to try it
     lacking: tuple[str, ...] = ()  # packages that tables may need and the paper does not load
-    rare: frozenset[str] = (
-        frozenset()
-    )  # its packages that need compatibility code, such as endfloat
+    rare: frozenset[str] = frozenset()  # its packages that need compatibility code
     glyphs: tuple[str, ...] = GLYPHS  # the glyphs that TeX is to measure
 
     @property

@@ -162,9 +162,8 @@ class _LabelledRows:
         if _often_agrees_by_chance(label):
             return at_edge and agreeing == len(columns) and self._repeats[label] == 1
         if label.statistic != "sum" and self._repeats[label] > _ROWS_EXAMINED:
-            return max(ratios) >= _CONVINCING_RATIO and agreeing == len(
-                columns
-            )  # rather a category
+            # A label that comes so often is more likely a category of points.
+            return max(ratios) >= _CONVINCING_RATIO and agreeing == len(columns)
         if max(ratios) >= _CONVINCING_RATIO:
             return True
         is_sum = label.statistic in ("sum", "margin")

@@ -27,9 +27,8 @@ _ONE_NUMBER = re.compile(
     r"[-+−]?[0-9]+(?:\.[0-9]+|,[0-9]+|(?:[ ,.'’\xa0\u2009\u202f][0-9]{3})+(?:[.,][0-9]+)?"
     r"| [0-9]+/[0-9]+)?"
 )
-_NUMBER_WITH_SUFFIX = re.compile(
-    r"[-+−]?[0-9][0-9.,]* ?\S{1,3}"
-)  # such as 1.5kg: a faulty value, not a title
+# A text such as 1.5kg is more likely a faulty value than a title.
+_NUMBER_WITH_SUFFIX = re.compile(r"[-+−]?[0-9][0-9.,]* ?\S{1,3}")
 _NUMBER_WITH_COMMA = re.compile(r"-?[0-9]+(?:\.[0-9]{3})*,[0-9]+|-?[0-9]{1,3},[0-9]{3}\.[0-9]+")
 # Digits after a comma that are more likely to be decimals than a column of their own.
 _DECIMAL_PART = re.compile(r",(?:0[0-9]*|[0-9]|[27]5|[0-9]{3})\b")
