@@ -109,6 +109,25 @@ def test_a_minus_outside_a_frame_that_has_lost_its_side_is_not_overlooked():
     assert [row[0].sure for row in sheet.cells] == [True, False, True, True, True]
 
 
+def test_two_ruled_tables_that_a_stamp_links_are_parted_at_the_heading_between_them():
+    glyphs, rules = [], [Rule(False, np.linspace((330, 270), (330, 400), 9), 0)]
+    for digit, left, top in ("7", 100, 90), ("8", 130, 390):
+        places = zip(f"Nr.{digit}.", [205, 220, 231, 255, 267], strict=True)
+        for sign, x in places:
+            glyphs.append(
+                glyph(sign, x, top - 50)._replace(letter=sign in "Nr", opens=sign in "N78")
+            )
+        xs, ys = range(left, left + 241, 60), range(top, top + 181, 60)
+        glyphs += [glyph(digit, x + 45, y + 30) for x in xs[:-1] for y in ys[:-1]]
+        rules += [Rule(False, np.linspace((x, ys[0]), (x, ys[-1]), 9), 0) for x in xs]
+        rules += [Rule(True, np.linspace((xs[0], y), (xs[-1], y), 9), 0) for y in ys]
+    part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
+    sheets = laid_out(Page([part])).parts
+    assert [(sheet.heading.number, sheet.cells) for sheet in sheets] == [
+        (digit, [[digit] * 4] * 3) for digit in "78"
+    ]
+
+
 def unruled_sheet_of(glyphs):
     part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
     (sheet,) = laid_out(Page([part])).parts

@@ -13,6 +13,7 @@ from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels
 
 _WORN = 0.2  # the least share of a rule that must be left
+_LINKS = 4  # pieces of a stamp's rim that may pass for rules between two tables
 # In sizes of the type:
 _ONE_RULE = 0.3  # by which the pieces of a rule may be out of line
 _DOUBLE = 0.75  # the widest gap in a double rule
@@ -43,13 +44,16 @@ class Lattice(NamedTuple):
         return np.asarray(within & (across | down))
 
 
-def lattices(rules: Sequence[Rule], digits: Pixels, em: float) -> list[Lattice]:
-    """`digits` are points. No rule runs through many of them."""
+def lattices(rules: Sequence[Rule], digits: Pixels, headings: Pixels, em: float) -> list[Lattice]:
+    """Join the rules into lattices, given the places of the digits and headings on the page.
+
+    No rule runs through many digits, and no lattice holds a heading.
+    """
     groups = defaultdict(list)
     for rule in rules:
         groups[rule.frame].append(rule)
     results = []
-    for group in groups.values():
+    for group in (part for frame in groups.values() for part in _parted(frame, headings)):
         points = np.vstack([rule.points for rule in group])
         low, high = points.min(axis=0), points.max(axis=0)
         xs, ys = digits[((digits > low) & (digits < high)).all(axis=1)].T
@@ -59,6 +63,18 @@ def lattices(rules: Sequence[Rule], digits: Pixels, em: float) -> list[Lattice]:
         if across and down:
             results.append(Lattice(Area(*low, *high), across, down))
     return results
+
+
+def _parted(rules: list[Rule], headings: Pixels) -> list[list[Rule]]:
+    """Part a frame at each heading within it. A stamp may link a table to the one below."""
+    points = np.vstack([rule.points for rule in rules])
+    is_within = ((headings > points.min(axis=0)) & (headings < points.max(axis=0))).all(axis=1)
+    for height in headings[is_within, 1]:
+        above = [rule for rule in rules if rule.points[:, 1].max() < height]
+        below = [rule for rule in rules if rule.points[:, 1].min() > height]
+        if above and below and len(rules) - len(above) - len(below) <= _LINKS:
+            return [*_parted(above, headings), *_parted(below, headings)]
+    return [rules]
 
 
 def _lines(courses: Sequence[Pixels], length: float, digits: Pixels, em: float) -> list[float]:

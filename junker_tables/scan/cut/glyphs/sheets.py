@@ -54,7 +54,9 @@ def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
     flat = dewarp(words, part.rules, em)
     places = flat(np.array([(glyph.x, glyph.y) for glyph in part.glyphs]))
     digits = places[[glyph.sign.isdigit() and glyph.present > 0.9 for glyph in part.glyphs]]
-    ruled = lattices([rule._replace(points=flat(rule.points)) for rule in part.rules], digits, em)
+    titles = flat(np.reshape([word.seen_at for word in headings(words, em)], (-1, 2)))
+    rules = [rule._replace(points=flat(rule.points)) for rule in part.rules]
+    ruled = lattices(rules, digits, titles, em)
 
     def on_rules(points: Pixels, reach: float) -> Pixels:
         near = [lattice.runs_through(points, reach * em) for lattice in ruled]
