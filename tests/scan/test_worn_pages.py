@@ -109,6 +109,16 @@ def test_a_minus_outside_a_frame_that_has_lost_its_side_is_not_overlooked():
     assert [row[0].sure for row in sheet.cells] == [True, False, True, True, True]
 
 
+def test_a_minus_that_a_false_rule_parts_from_its_number_is_no_dash_for_zero():
+    digits = [glyph("1", 175 + 60 * j, 145 + 90 * i) for i in range(4) for j in range(3)]
+    glyphs = [g._replace(opens=g != digits[3]) for g in digits] + [glyph("-", 148, 235)]
+    rules = [Rule(False, np.linspace((x, 100), (x, 460), 9), 0) for x in range(100, 341, 60)]
+    rules += [Rule(True, np.linspace((100, y), (340, y), 9), 0) for y in range(100, 461, 90)]
+    part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
+    (sheet,) = laid_out(Page([part])).parts
+    assert [row[1].sure for row in sheet.cells] == [True, False, True, True]
+
+
 def test_two_ruled_tables_that_a_stamp_links_are_parted_at_the_heading_between_them():
     glyphs, rules = [], [Rule(False, np.linspace((330, 270), (330, 400), 9), 0)]
     for digit, left, top in ("7", 100, 90), ("8", 130, 390):
@@ -132,6 +142,14 @@ def unruled_sheet_of(glyphs):
     part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
     (sheet,) = laid_out(Page([part])).parts
     return sheet
+
+
+def test_an_entry_that_looks_like_a_word_is_unread_though_its_column_has_no_other():
+    glyphs = [glyph("a", 30, 100 + 45 * i) for i in range(5)]
+    glyphs += [glyph("a", 100 + 60 * j, 55) for j in range(4)]
+    glyphs += [glyph("2", 100 + 60 * j, 100 + 45 * i) for i in range(5) for j in range(3)]
+    sheet = unruled_sheet_of([*glyphs, glyph("a", 280, 190)])
+    assert [row[3].sure for row in sheet.cells] == [True, True, False, True, True]
 
 
 def test_a_long_minus_that_reaches_toward_the_column_before_stays_with_its_number():

@@ -59,9 +59,8 @@ class Grid(NamedTuple):
             elif is_sign and left - _SIGN * em < word.x < right:  # a frame may have lost its side
                 cells[i][0].append(word.glyphs[0]._replace(right=0))
             elif left < word.x < right:
-                parts = (word.doubted() if is_astray else word).apart()
-                for part, j in zip(parts, self._columns_of(parts, cuts), strict=True):
-                    cells[i][j].append(part.glyphs[0])
+                for j, glyph in self._placed(word.doubted() if is_astray else word, cuts):
+                    cells[i][j].append(glyph)
         self._add_signs(signs, cells)
         return cells
 
@@ -74,13 +73,18 @@ class Grid(NamedTuple):
             places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())
         return {(i, j) for i, j in zip(*places, strict=True) if min(i, j) >= 0}
 
-    def _columns_of(self, parts: Sequence[Word], cuts: Sequence[float]) -> list[int]:
-        """The column of each glyph of one word. A sign goes with its number unless a box holds it."""
-        places = [bisect(cuts, part.x) for part in parts]
-        is_signed = len(parts) > 1 and parts[0].text in ("-", "+")
-        if is_signed and self.columns[places[0]] not in self.boxed:
-            places[0] = places[1]
-        return places
+    def _placed(self, word: Word, cuts: Sequence[float]) -> list[tuple[int, Glyph]]:
+        """The glyphs of one word, each with its column.
+
+        A sign goes with its number. If a rule seems to run between them, the sign is in doubt.
+        """
+        placed = [(bisect(cuts, part.x), part.glyphs[0]) for part in word.apart()]
+        if len(placed) > 1 and placed[0][1].sign in ("-", "+"):
+            (before, sign), (column, _) = placed[:2]
+            if before != column and self.columns[before] in self.boxed:
+                sign = sign._replace(right=0)
+            placed[0] = column, sign
+        return placed
 
     def _cuts(self, spans: Sequence[Span]) -> list[float]:
         """Halfway between each two, but a box ends at its rule."""

@@ -10,7 +10,7 @@ from junker_tables.scan.cut.glyphs.frames import frames
 from junker_tables.scan.cut.glyphs.grids import Grid, grid_of
 from junker_tables.scan.cut.glyphs.lattices import Lattice, lattices
 from junker_tables.scan.cut.glyphs.pictures import cut_out
-from junker_tables.scan.cut.glyphs.table_regions import Body, area_of, bodies, headings
+from junker_tables.scan.cut.glyphs.table_regions import Area, Body, area_of, bodies, headings
 from junker_tables.scan.cut.glyphs.words import Word, entry, words_of
 from junker_tables.scan.model import Cell, Glyph, Glyphs, Heading, Sheet, Stains
 from junker_tables.scan.read.images.alphabet import EM
@@ -139,10 +139,14 @@ def _cells(
     All cells are in doubt in a column that may be several.
     """
     numbers = set(body.numbers)
+    # An entry that looks like a word may stand alone in an outer row or column.
+    area = body.area.joined(
+        Area(body.area.left, grid.rows[0][0], grid.columns[-1][1], grid.rows[-1][1])
+    )
     others = [
         word.doubted() if word.is_number else word
         for word in loose
-        if word not in numbers and (not word.is_text or body.area.holds(word, em / 2))
+        if word not in numbers and (not word.is_text or area.holds(word, em / 2))
     ]
     dark = grid.stained(stains.dark, em)
     cells: list[list[Cell]] = []
