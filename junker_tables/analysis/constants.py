@@ -71,7 +71,7 @@ class Constants(Field):
         return self.from_sympy(getattr(sympy, "E" if name == "e" else name))
 
     def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
-        from junker_tables.analysis.symbolic import function_value
+        from junker_tables.analysis.sympy_values import function_value
 
         values = [self.to_sympy(argument) for argument in arguments]
         if name in SEQUENCES and any(n.is_Rational and abs(n) > limits.MAX_DEGREE for n in values):
@@ -106,7 +106,7 @@ class Constants(Field):
     def may_hide_an_integer(self, value: Scalar) -> bool:
         if not self.has_constants(value):
             return False
-        from junker_tables.analysis.balls import ball
+        from junker_tables.analysis.ball_arithmetic import ball
 
         with ctx.workprec(200):
             return bool(ball(self.to_sympy(value)).contains_integer())
@@ -117,7 +117,7 @@ class Constants(Field):
         self.check_divisor(value)
         import sympy
 
-        from junker_tables.analysis.balls import is_nonzero
+        from junker_tables.analysis.ball_arithmetic import is_nonzero
 
         top = self._polynomial(value.top)
         if is_nonzero(top):
@@ -164,7 +164,7 @@ class Constants(Field):
                 if zero or isinstance(value, fmpq):
                     enclosure = acb(0 if zero else value)
                 else:
-                    from junker_tables.analysis.balls import ball
+                    from junker_tables.analysis.ball_arithmetic import ball
 
                     enclosure = ball(self.to_sympy(value))
                 if not enclosure.is_finite() or not enclosure.imag.is_zero():
@@ -201,7 +201,7 @@ class Constants(Field):
     def _variable(self, base: Any, exponent: Any, root: int) -> Scalar:
         import sympy
 
-        from junker_tables.analysis.symbolic import formula_of
+        from junker_tables.analysis.sympy_values import formula_of
 
         value = sympy.Pow(base, exponent / root)
         if value not in self._values:

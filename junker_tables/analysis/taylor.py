@@ -11,6 +11,7 @@ from flint import fmpq, fmpz
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
+from junker_tables.analysis.function_rewriting import Rules
 from junker_tables.analysis.functions import (
     AS_SERIES,
     DERIVATIVES,
@@ -20,8 +21,7 @@ from junker_tables.analysis.functions import (
     term_ratio,
     theta_polynomials,
 )
-from junker_tables.analysis.rules import Rules
-from junker_tables.analysis.streams import Stream, total
+from junker_tables.analysis.lazy_series import Stream, total
 from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.syntax.evaluator import Fault

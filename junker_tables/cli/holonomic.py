@@ -7,7 +7,7 @@ from junker_tables.cli import statuses
 from junker_tables.cli.expressions import MathGroup, format_option, letters_option
 from junker_tables.cli.options import choice
 from junker_tables.cli.output import say
-from junker_tables.holonomic.ideals import TERM_ORDERS
+from junker_tables.holonomic.groebner_bases import TERM_ORDERS
 
 in_x = click.option("--in", "variable", metavar="X", help="The variable; x, or the only letter.")
 in_n = click.option("--in", "variable", metavar="N", help="The variable; n, or the only letter.")

@@ -11,7 +11,7 @@ from junker_tables.cli.options import choice, confirmed, layout_options
 from junker_tables.cli.output import say
 from junker_tables.render.formats import EXTENSIONS, file_bytes
 from junker_tables.render.options import Options
-from junker_tables.series.methods import KAMBER, METHODS
+from junker_tables.series.reversion_methods import KAMBER, METHODS
 from junker_tables.series.tables import TABLES, grid
 from junker_tables.textio.files import prepare_folder, write_bytes
 

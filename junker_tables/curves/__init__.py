@@ -1,7 +1,7 @@
 """Exact facts about the common points of plane curves: Parts II and III of Junker's paper."""
 
 from junker_tables.curves.conditions import common, singular
-from junker_tables.curves.general import doubly_symmetric, formulas
+from junker_tables.curves.generic_formulas import doubly_symmetric, formulas
 from junker_tables.curves.intersection import intersect
 from junker_tables.curves.splitting import splits
 

@@ -6,11 +6,10 @@ from itertools import count
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import as_digits
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
-from junker_tables.curves.elimination import check_coprime, check_size
-from junker_tables.curves.forms import Curves, curve_formula, degree, read_curves
+from junker_tables.curves.parsing import Curves, curve_formula, degree, read_curves
 from junker_tables.curves.points import (
     Point,
     left_out_lines,
@@ -19,9 +18,10 @@ from junker_tables.curves.points import (
     point_summary,
     points_of,
 )
-from junker_tables.curves.products import Place, Product, product_over_points
-from junker_tables.curves.projection import singular_points
+from junker_tables.curves.poisson_product import Place, Product, product_over_points
 from junker_tables.curves.resultants import leading_resultant
+from junker_tables.curves.singular_points import singular_points
+from junker_tables.curves.u_resultant import check_coprime, check_size
 from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.formulas import Formula, equation, factored, letter, number
 from junker_tables.letters.polynomials import Poly, Work, primitive, to_flint

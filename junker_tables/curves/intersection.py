@@ -7,14 +7,12 @@ from fractions import Fraction
 from math import prod
 from typing import Any
 
-from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import as_digits
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result, counted
-from junker_tables.curves.elimination import LINES, check_coprime, check_size, line_resultant
-from junker_tables.curves.forms import XYZ, Curves, degree, read_curves
-from junker_tables.curves.lettered import with_letters
-from junker_tables.curves.orbits import orbits_of
-from junker_tables.curves.point_values import LetteredValues, PointValues
+from junker_tables.curves.conjugate_points import orbits_of
+from junker_tables.curves.parametric_intersection import with_letters
+from junker_tables.curves.parsing import XYZ, Curves, degree, read_curves
 from junker_tables.curves.points import (
     Point,
     left_out_lines,
@@ -24,6 +22,8 @@ from junker_tables.curves.points import (
     points_of,
 )
 from junker_tables.curves.resultants import leading_resultant
+from junker_tables.curves.symmetric_values import LetteredValues, PointValues
+from junker_tables.curves.u_resultant import LINES, check_coprime, check_size, line_resultant
 from junker_tables.errors import InputError
 from junker_tables.letters.field import Field
 from junker_tables.letters.formulas import (

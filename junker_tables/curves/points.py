@@ -11,7 +11,7 @@ from flint import acb, arb, ctx, fmpz_poly
 
 from junker_tables.analysis.certified import decimal_text, precisions, rounded
 from junker_tables.analysis.results import Line, counted
-from junker_tables.curves.orbits import Orbit
+from junker_tables.curves.conjugate_points import Orbit
 from junker_tables.letters.formulas import Formula, decimal, joined, number
 
 _Coordinate = tuple[tuple[Fraction, Fraction], Formula]  # its value, for sorting, and its text

@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fmpq_mat
 
-from junker_tables.curves.forms import degree
+from junker_tables.curves.parsing import degree
 from junker_tables.letters.polynomials import Poly, Work
 
 _Powers = tuple[int, ...]

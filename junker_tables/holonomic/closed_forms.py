@@ -10,13 +10,13 @@ from flint import fmpq
 from junker_tables import limits
 from junker_tables.analysis.results import Line
 from junker_tables.errors import JunkerError
-from junker_tables.holonomic.elements import Element, constant, scalar, total
+from junker_tables.holonomic.expression_reader import Expression, Reader
+from junker_tables.holonomic.formatting import element_formula, expanded, from_on
 from junker_tables.holonomic.gosper import antidifference, factors_in, shift_form, shifted
+from junker_tables.holonomic.hypergeometric_terms import rising
 from junker_tables.holonomic.operators import Operator
-from junker_tables.holonomic.reader import Expression, Reader
-from junker_tables.holonomic.region import Region, whole_roots
-from junker_tables.holonomic.terms import rising
-from junker_tables.holonomic.writing import element_formula, expanded, from_on
+from junker_tables.holonomic.term_algebra import Element, constant, scalar, total
+from junker_tables.holonomic.validity_region import Region, whole_roots
 from junker_tables.letters.field import ONE, Scalar
 from junker_tables.letters.formulas import Formula, added, call, equation, letter, number
 

@@ -7,14 +7,14 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError
 from junker_tables.holonomic.expansions import Expansion as Expansion  # for stored pickles
-from junker_tables.holonomic.function import Function
-from junker_tables.holonomic.region import whole_roots
-from junker_tables.holonomic.writing import linear_formula, primed
+from junker_tables.holonomic.formatting import linear_formula, primed
+from junker_tables.holonomic.holonomic_function import Function
+from junker_tables.holonomic.validity_region import whole_roots
 from junker_tables.letters.field import ONE, ZERO
 from junker_tables.letters.formulas import Formula, equation, joined
 

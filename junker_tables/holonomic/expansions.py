@@ -6,20 +6,20 @@ from fractions import Fraction
 from math import gcd
 from typing import Any
 
-from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.functions import check_index
+from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.results import Conditional, Line
-from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Place, Singular, first_power, infinity, laurent
 from junker_tables.arguments import as_count
 from junker_tables.errors import ParseError
 from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
-from junker_tables.holonomic.elements import Element
-from junker_tables.holonomic.function import Function
+from junker_tables.holonomic.formatting import from_on, recurrence_formula, value_lines
+from junker_tables.holonomic.holonomic_function import Function
+from junker_tables.holonomic.numeric_check import Veto
 from junker_tables.holonomic.operators import Operator, applied, normalized
-from junker_tables.holonomic.region import whole_roots
-from junker_tables.holonomic.trials import Veto
-from junker_tables.holonomic.writing import from_on, recurrence_formula, value_lines
+from junker_tables.holonomic.term_algebra import Element
+from junker_tables.holonomic.validity_region import whole_roots
 from junker_tables.letters.field import ZERO
 from junker_tables.letters.formulas import (
     Formula,

@@ -8,19 +8,14 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.functions import check_index
-from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import Plain
 from junker_tables.analysis.results import Conditional, Line, counted
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
-from junker_tables.holonomic.cases import Cases, Doubt, difference
-from junker_tables.holonomic.cells import cells
-from junker_tables.holonomic.claims import Claims, every, small_places, vanishing
-from junker_tables.holonomic.counts import Counts, Unproved
-from junker_tables.holonomic.elements import scalar
-from junker_tables.holonomic.operators import determined_by
-from junker_tables.holonomic.reader import (
+from junker_tables.holonomic.cell_decomposition import cells
+from junker_tables.holonomic.expression_reader import (
     Expression,
     Reader,
     as_variable,
@@ -28,9 +23,14 @@ from junker_tables.holonomic.reader import (
     letters_of,
     own_tree,
 )
-from junker_tables.holonomic.terms import UndefinedPart
-from junker_tables.holonomic.trials import Failure, Veto, of_input, place_of
-from junker_tables.holonomic.writing import from_on, recurrence_formula
+from junker_tables.holonomic.formatting import from_on, recurrence_formula
+from junker_tables.holonomic.hypergeometric_terms import UndefinedPart
+from junker_tables.holonomic.integer_parameters import Counts, Unproved
+from junker_tables.holonomic.numeric_check import Failure, Veto, of_input, place_of
+from junker_tables.holonomic.numeric_claims import Claims, every, small_places, vanishing
+from junker_tables.holonomic.operators import determined_by
+from junker_tables.holonomic.proof_by_cases import Cases, Doubt, difference
+from junker_tables.holonomic.term_algebra import scalar
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.letters import GREEK

@@ -6,26 +6,32 @@ from functools import cache
 from itertools import accumulate
 from typing import Any
 
-from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.flint_settings import calculation
+from junker_tables.analysis.numeric.evaluation import Plain
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError, JunkerError
-from junker_tables.holonomic.boundaries import Law, Summand
-from junker_tables.holonomic.claims import Claims, every
+from junker_tables.holonomic.boundary_terms import Law, Summand
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
-from junker_tables.holonomic.counts import Counts, Unproved
-from junker_tables.holonomic.elements import combined, scalar
-from junker_tables.holonomic.operators import Operator, applied, determined_by
-from junker_tables.holonomic.ranges import FAR, Derived, proved_range
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, as_whole, letters_of
-from junker_tables.holonomic.region import Formal, Region
-from junker_tables.holonomic.telescoping import Piece
-from junker_tables.holonomic.writing import (
+from junker_tables.holonomic.expression_reader import (
+    Expression,
+    Reader,
+    as_variable,
+    as_whole,
+    letters_of,
+)
+from junker_tables.holonomic.formatting import (
     element_formula,
     from_on,
     recurrence_formula,
     value_lines,
 )
+from junker_tables.holonomic.integer_parameters import Counts, Unproved
+from junker_tables.holonomic.multivariate_recurrences import FAR, Derived, proved_range
+from junker_tables.holonomic.numeric_claims import Claims, every
+from junker_tables.holonomic.operators import Operator, applied, determined_by
+from junker_tables.holonomic.telescoping import Piece
+from junker_tables.holonomic.term_algebra import combined, scalar
+from junker_tables.holonomic.validity_region import Formal, Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.tree import Call, Name

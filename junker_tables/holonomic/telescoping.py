@@ -9,12 +9,18 @@ from junker_tables import limits
 from junker_tables.analysis.constants import Constants
 from junker_tables.errors import LimitError
 from junker_tables.holonomic import gosper
-from junker_tables.holonomic.elements import Element, Monomial, combined, total
-from junker_tables.holonomic.estimates import check_telescoping
-from junker_tables.holonomic.linear import Vector, by_powers, cleared, dependency, rank_gained
+from junker_tables.holonomic.cost_estimates import check_telescoping
+from junker_tables.holonomic.linear_dependence import (
+    Vector,
+    by_powers,
+    cleared,
+    dependency,
+    rank_gained,
+)
 from junker_tables.holonomic.operators import Operator, normalized
-from junker_tables.holonomic.region import Region
-from junker_tables.holonomic.special import Special
+from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.term_algebra import Element, Monomial, combined, total
+from junker_tables.holonomic.validity_region import Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
 
 _SPARE_DEGREES = 2

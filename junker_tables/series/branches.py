@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from junker_tables.analysis.plain.definitions import Number
-from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.analysis.branch_cuts import cut_arguments, holds_towards, own_value
+from junker_tables.analysis.lazy_series import Stream
+from junker_tables.analysis.numeric.definitions import Number
+from junker_tables.analysis.numeric.evaluation import Letters, Plain
 from junker_tables.analysis.results import Line
-from junker_tables.analysis.sides import cut_arguments, holds_towards, own_value
-from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Place
 from junker_tables.errors import JunkerError
 from junker_tables.letters.formulas import (
@@ -23,7 +23,7 @@ from junker_tables.letters.formulas import (
     number,
     quotient,
 )
-from junker_tables.series.given import Given
+from junker_tables.series.input_function import Given
 from junker_tables.syntax.letters import letters_in
 
 CONTRADICTED = (

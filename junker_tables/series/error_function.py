@@ -8,7 +8,6 @@ from typing import Any
 from flint import arb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import (
     as_digits,
     decimal_text,
@@ -16,6 +15,7 @@ from junker_tables.analysis.certified import (
     rounded,
     upper_bound,
 )
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result, counted
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.errors import InputError, LimitError

@@ -8,12 +8,12 @@ from typing import Any
 from flint import acb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.analysis.calculation import calculation
-from junker_tables.analysis.plain.definitions import OutOfReach, Undefined
-from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.branch_cuts import own_value
+from junker_tables.analysis.flint_settings import calculation
+from junker_tables.analysis.lazy_series import Stream
+from junker_tables.analysis.numeric.definitions import OutOfReach, Undefined
+from junker_tables.analysis.numeric.evaluation import Plain
 from junker_tables.analysis.results import Conditional, Line
-from junker_tables.analysis.sides import own_value
-from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Place, first_power, infinity, is_signed
 from junker_tables.arguments import as_choice
 from junker_tables.errors import InputError, JunkerError
@@ -30,8 +30,8 @@ from junker_tables.letters.formulas import (
     raised,
 )
 from junker_tables.series.branches import CONTRADICTED, Branches, branches, general_letters
-from junker_tables.series.given import Given
-from junker_tables.series.methods import METHODS, check_terms, inverse
+from junker_tables.series.input_function import Given
+from junker_tables.series.reversion_methods import METHODS, check_terms, inverse
 from junker_tables.syntax.letters import unused
 
 _INFINITE = {1: Formula("inf", r"\infty"), -1: Formula("-inf", r"-\infty")}

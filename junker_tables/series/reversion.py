@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.certified import as_digits
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.errors import InputError, LimitError
@@ -21,10 +21,10 @@ from junker_tables.letters.formulas import (
     quotient,
     raised,
 )
-from junker_tables.series.given import Given
+from junker_tables.series.input_function import Given
 from junker_tables.series.inversion import Inverse as Inverse  # where stored pickles look for it
-from junker_tables.series.methods import KAMBER, METHODS, check_terms, inverse
-from junker_tables.series.zeros import Zeros, size
+from junker_tables.series.reversion_methods import KAMBER, METHODS, check_terms, inverse
+from junker_tables.series.root_finding import Zeros, size
 from junker_tables.textio.notes import note
 
 _FEW_TERMS, _MANY_TERMS = 12, 96  # by which convergence is judged

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.algebra.rows import Matrix
-from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.book.grid import Grid
 from junker_tables.combinatorics import partitions
@@ -19,8 +19,8 @@ from junker_tables.export.exportable import Exportable
 from junker_tables.letters.polynomials import to_fraction
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.symbols import Script, Symbol, product_text
-from junker_tables.series.classical import kamber_determinant
-from junker_tables.series.methods import q_numbers
+from junker_tables.series.reversion_formulas import kamber_determinant
+from junker_tables.series.reversion_methods import q_numbers
 
 Label = tuple[Symbol, ...]
 Rows = Iterator[tuple[Symbol, dict[Label, Fraction | int]]]

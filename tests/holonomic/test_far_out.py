@@ -12,9 +12,9 @@ from flint import fmpq_mpoly_ctx
 
 from junker_tables import JunkerError
 from junker_tables.holonomic import prove, recurrence, summation
-from junker_tables.holonomic.cells import cells, offsets
-from junker_tables.holonomic.reader import Expression
-from junker_tables.holonomic.trials import Trial
+from junker_tables.holonomic.cell_decomposition import cells, offsets
+from junker_tables.holonomic.expression_reader import Expression
+from junker_tables.holonomic.numeric_check import Trial
 from junker_tables.letters.factoring import factorization
 
 

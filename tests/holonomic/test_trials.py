@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 
 from junker_tables import JunkerError, holonomic
 from junker_tables.analysis.functions import ARITIES
-from junker_tables.analysis.plain.definitions import FUNCTIONS, Undefined
-from junker_tables.analysis.plain.evaluation import Plain
-from junker_tables.holonomic import claims
+from junker_tables.analysis.numeric.definitions import FUNCTIONS, Undefined
+from junker_tables.analysis.numeric.evaluation import Plain
+from junker_tables.holonomic import numeric_claims
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
@@ -108,25 +108,25 @@ def test_a_sum_of_poles_over_poles_is_refused(cli):
 )
 def test_values_that_disagree_veto_every_kind_of_result(cli, monkeypatch, arguments):
     assert cli("holonomic", *arguments).status == 0
-    true_value = claims.of_input
+    true_value = numeric_claims.of_input
 
     def spoilt(function, letters):
         return true_value(function, letters) + letters.get("n", 0) ** 2 + letters.get("x", 0) ** 2
 
-    monkeypatch.setattr(claims, "of_input", spoilt)
+    monkeypatch.setattr(numeric_claims, "of_input", spoilt)
     outcome = cli("holonomic", *arguments)
     assert outcome.status != 0 and "Proved" not in outcome.out and "= 0" not in outcome.out
     assert "contradict" in outcome.out + outcome.err
 
 
 def test_a_closed_form_that_fails_only_far_out_is_vetoed(monkeypatch):
-    closed_forms = claims.Claims.closed_forms
+    closed_forms = numeric_claims.Claims.closed_forms
 
     def spoilt(self, terms, forms):
         wrong = [replace(f, value=Formula(f"{f.value} + binomial(n, 25)", "")) for f in forms]
         return closed_forms(self, terms, wrong)
 
-    monkeypatch.setattr(claims.Claims, "closed_forms", spoilt)
+    monkeypatch.setattr(numeric_claims.Claims, "closed_forms", spoilt)
     with pytest.raises(JunkerError, match=r"n = 30 .* nothing is claimed"):
         holonomic.summation("binomial(n,k)")
 

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from junker_tables import JunkerError
 from junker_tables.holonomic import prove, recurrence, summation
-from junker_tables.holonomic.cases import Cases, Doubt
-from junker_tables.holonomic.reader import Expression
+from junker_tables.holonomic.expression_reader import Expression
+from junker_tables.holonomic.proof_by_cases import Cases, Doubt
 
 HOCKEY = "sum(binomial(k,m),k,0,n)", "binomial(n+1,m+1)"
 

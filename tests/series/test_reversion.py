@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from junker_tables import InputError
 from junker_tables.series import kamber, revert, root
-from junker_tables.series.methods import KAMBER, METHODS
+from junker_tables.series.reversion_methods import KAMBER, METHODS
 
 fractions = st.fractions(-5, 5, max_denominator=4)
 series = st.tuples(fractions.filter(bool), st.lists(fractions, max_size=8)).map(

@@ -12,7 +12,7 @@ from typing import Any, cast
 
 from flint import arb, fmpq
 
-from junker_tables.analysis.streams import Stream
+from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.taylor import Taylor, has_pole
 from junker_tables.calculator.evaluation.rational import Points, Rational
 from junker_tables.calculator.nodes import (

@@ -10,7 +10,7 @@ from fractions import Fraction
 
 from flint import acb, arb, ctx, fmpq
 
-from junker_tables.analysis.plain.definitions import (
+from junker_tables.analysis.numeric.definitions import (
     CUTS,
     FUNCTIONS,
     Exact,
@@ -20,7 +20,7 @@ from junker_tables.analysis.plain.definitions import (
     may_touch_cut,
     whole,
 )
-from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.analysis.numeric.evaluation import Letters, Plain
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source

@@ -11,7 +11,7 @@ from operator import mul
 from flint import fmpq, nmod_poly
 
 from junker_tables import limits
-from junker_tables.holonomic.elimination import solved
+from junker_tables.holonomic.gaussian_elimination import solved
 from junker_tables.letters.field import Field
 from junker_tables.letters.polynomials import Poly
 

@@ -7,7 +7,7 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from junker_tables import limits
-from junker_tables.analysis.runs import note_runs, parse_runs
+from junker_tables.analysis.implicit_products import note_runs, parse_runs
 from junker_tables.calculator.binding.options import as_variables
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.letters.field import ONE, Field, Ratio, Scalar, as_integer

@@ -9,10 +9,11 @@ from flint import fmpq, fmpz
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
+from junker_tables.analysis.function_rewriting import Rules
 from junker_tables.analysis.functions import UndefinedFault, check_index
-from junker_tables.analysis.rules import Rules
 from junker_tables.errors import ParseError
-from junker_tables.holonomic.elements import (
+from junker_tables.holonomic.linear_dependence import dependency
+from junker_tables.holonomic.term_algebra import (
     Element,
     Ring,
     State,
@@ -22,8 +23,7 @@ from junker_tables.holonomic.elements import (
     scalar,
     total,
 )
-from junker_tables.holonomic.linear import dependency
-from junker_tables.holonomic.region import Form, Region
+from junker_tables.holonomic.validity_region import Form, Region
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.letters.polynomials import to_fraction
 from junker_tables.syntax.evaluator import Fault

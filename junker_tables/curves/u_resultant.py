@@ -9,7 +9,7 @@ from typing import Any
 from flint import fmpz_mat, fmpz_poly
 
 from junker_tables import limits
-from junker_tables.curves.forms import curve_formula, degree
+from junker_tables.curves.parsing import curve_formula, degree
 from junker_tables.errors import InputError, LimitError
 from junker_tables.letters.polynomials import Poly, height, primitive, ring_of
 
@@ -43,7 +43,7 @@ def check_size(m: int, n: int, *forms: Poly) -> None:
 def line_resultant(f: Poly, g: Poly) -> Poly:
     """Found from its values on a grid of lines, on each of which f and g have one variable.
 
-    >>> from junker_tables.curves.forms import read_curves
+    >>> from junker_tables.curves.parsing import read_curves
     >>> line_resultant(*read_curves("x = 2", "y = 3").forms)
     2*u + 3*v + w
     """

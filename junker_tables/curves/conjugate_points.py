@@ -15,7 +15,7 @@ from typing import Any
 from flint import acb, acb_poly, ctx, fmpq_poly, fmpz_poly
 
 from junker_tables.analysis.certified import precisions
-from junker_tables.curves.forms import degree
+from junker_tables.curves.parsing import degree
 from junker_tables.letters.polynomials import Poly, height, primitive, to_fraction
 
 

@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError, JunkerError, LimitError
-from junker_tables.holonomic.claims import FunctionClaims
-from junker_tables.holonomic.elements import Element, combined
-from junker_tables.holonomic.linear import Vector, by_powers, dependency
+from junker_tables.holonomic.expression_reader import Expression, Reader, as_variable, letters_of
+from junker_tables.holonomic.formatting import from_on, linear_formula, primed
+from junker_tables.holonomic.linear_dependence import Vector, by_powers, dependency
+from junker_tables.holonomic.numeric_claims import FunctionClaims
 from junker_tables.holonomic.operators import Operator, normalized
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of
-from junker_tables.holonomic.region import Region
-from junker_tables.holonomic.writing import from_on, linear_formula, primed
+from junker_tables.holonomic.term_algebra import Element, combined
+from junker_tables.holonomic.validity_region import Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, added, equation, joined, letter, number
 

@@ -10,13 +10,13 @@ from random import Random
 
 from flint import acb, ctx, fmpq
 
-from junker_tables.analysis.plain.definitions import FUNCTIONS, Number, Undefined, whole
-from junker_tables.analysis.plain.derivatives import taylor
-from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.analysis.branch_cuts import cut_arguments, holds_towards, own_value
+from junker_tables.analysis.numeric.definitions import FUNCTIONS, Number, Undefined, whole
+from junker_tables.analysis.numeric.derivatives import taylor
+from junker_tables.analysis.numeric.evaluation import Letters, Plain
 from junker_tables.analysis.results import Line
-from junker_tables.analysis.sides import cut_arguments, holds_towards, own_value
 from junker_tables.holonomic.closed_forms import ClosedForm
-from junker_tables.holonomic.trials import Claim, Test, Trial, Veto, of_input
+from junker_tables.holonomic.numeric_check import Claim, Test, Trial, Veto, of_input
 from junker_tables.letters.formulas import Formula, equation, joined, letter
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source

@@ -12,9 +12,9 @@ from math import comb
 from flint import fmpq_poly, fmpz_poly
 
 from junker_tables import limits
-from junker_tables.curves.elimination import LINES, by_powers_of_x
-from junker_tables.curves.forms import degree
-from junker_tables.curves.orbits import Orbit
+from junker_tables.curves.conjugate_points import Orbit
+from junker_tables.curves.parsing import degree
+from junker_tables.curves.u_resultant import LINES, by_powers_of_x
 from junker_tables.errors import LimitError
 from junker_tables.letters.polynomials import Poly, Work, primitive
 

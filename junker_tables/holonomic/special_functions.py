@@ -13,7 +13,8 @@ from junker_tables.analysis.functions import (
     is_defined,
     theta_polynomials,
 )
-from junker_tables.holonomic.elements import (
+from junker_tables.holonomic.hypergeometric_terms import UNIT, Terms, outside_class, undefined
+from junker_tables.holonomic.term_algebra import (
     Atom,
     Element,
     combined,
@@ -22,7 +23,6 @@ from junker_tables.holonomic.elements import (
     scalar,
     total,
 )
-from junker_tables.holonomic.terms import UNIT, Terms, outside_class, undefined
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.letters.polynomials import to_flint, to_fraction
 from junker_tables.syntax.evaluator import Fault

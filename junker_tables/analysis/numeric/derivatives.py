@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from flint import acb, arb, ctx, fmpq
 
-from junker_tables.analysis.plain.definitions import Number, OutOfReach
+from junker_tables.analysis.numeric.definitions import Number, OutOfReach
 
 _SAFETY = 32  # bits by which the estimate of the error is raised
 _MOST_BITS = 200_000

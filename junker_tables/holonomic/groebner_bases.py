@@ -8,16 +8,16 @@ from functools import reduce
 from typing import Any
 
 from junker_tables import limits
-from junker_tables.analysis.calculation import calculation
 from junker_tables.analysis.constants import Constants
+from junker_tables.analysis.flint_settings import calculation
+from junker_tables.analysis.implicit_products import note_runs, parse_runs
 from junker_tables.analysis.results import Line, Result, as_text
-from junker_tables.analysis.runs import note_runs, parse_runs
 from junker_tables.arguments import as_choice
 from junker_tables.errors import InputError, LimitError
+from junker_tables.holonomic.formatting import linear_formula, recurrence_formula
 from junker_tables.holonomic.operators import normalized
 from junker_tables.holonomic.ore import OreRing
-from junker_tables.holonomic.region import whole_roots
-from junker_tables.holonomic.writing import linear_formula, recurrence_formula
+from junker_tables.holonomic.validity_region import whole_roots
 from junker_tables.letters.field import as_integer
 from junker_tables.letters.formulas import Formula, equation, joined, letter, product
 from junker_tables.letters.polynomials import Poly, coefficients, height, to_flint

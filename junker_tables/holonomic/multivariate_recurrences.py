@@ -12,14 +12,14 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import Plain
 from junker_tables.errors import InputError, JunkerError, LimitError
-from junker_tables.holonomic.cases import Cases, Doubt
-from junker_tables.holonomic.claims import vanishing
+from junker_tables.holonomic.expression_reader import Expression, Reader, own_tree
+from junker_tables.holonomic.formatting import expanded, from_on, recurrence_formula
+from junker_tables.holonomic.numeric_check import of_input
+from junker_tables.holonomic.numeric_claims import vanishing
 from junker_tables.holonomic.operators import Operator
-from junker_tables.holonomic.reader import Expression, Reader, own_tree
-from junker_tables.holonomic.trials import of_input
-from junker_tables.holonomic.writing import expanded, from_on, recurrence_formula
+from junker_tables.holonomic.proof_by_cases import Cases, Doubt
 from junker_tables.letters.field import ZERO, Scalar
 from junker_tables.letters.formulas import Formula, letter
 from junker_tables.syntax.tree import Node, Product, Sum, replaced

@@ -9,7 +9,7 @@ from itertools import count
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.curves.forms import Curves, degree
+from junker_tables.curves.parsing import Curves, degree
 from junker_tables.curves.resultants import binary_part, binary_resultant
 from junker_tables.errors import LimitError
 from junker_tables.letters.field import ZERO, Field, Scalar

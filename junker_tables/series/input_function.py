@@ -6,7 +6,7 @@ from typing import Any
 
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.functions import FUNCTIONS
-from junker_tables.analysis.streams import Stream
+from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.taylor import Place, constant_value, expansion, laurent
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, ParseError

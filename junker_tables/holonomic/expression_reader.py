@@ -10,13 +10,13 @@ from flint import fmpq
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.functions import AS_SUM, FAMILIES, FUNCTIONS
 from junker_tables.errors import InputError
-from junker_tables.holonomic.boundaries import Law, Summand, endless, law_of
-from junker_tables.holonomic.elements import Atom, Element, combined, scalar, total
+from junker_tables.holonomic.boundary_terms import Law, Summand, endless, law_of
+from junker_tables.holonomic.hypergeometric_terms import UNIT, outside_class
+from junker_tables.holonomic.numeric_check import Trial
 from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
-from junker_tables.holonomic.region import Formal, Region
-from junker_tables.holonomic.special import Special
-from junker_tables.holonomic.terms import UNIT, outside_class
-from junker_tables.holonomic.trials import Trial
+from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.term_algebra import Atom, Element, combined, scalar, total
+from junker_tables.holonomic.validity_region import Formal, Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import LETTER, letters_in, unused

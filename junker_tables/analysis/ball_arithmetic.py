@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 from flint import acb, ctx, fmpq
 
-from junker_tables.analysis.plain.definitions import FUNCTIONS, OutOfReach, Undefined
+from junker_tables.analysis.numeric.definitions import FUNCTIONS, OutOfReach, Undefined
 
 _SAME = "exp log sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh erf erfi erfc gamma"
 _METHODS = {

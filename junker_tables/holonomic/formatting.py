@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from junker_tables.analysis.results import Line
-from junker_tables.holonomic.elements import Atom, Element, scalar
-from junker_tables.holonomic.special import Special
+from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.term_algebra import Atom, Element, scalar
 from junker_tables.letters.field import ONE, Field, Scalar
 from junker_tables.letters.formulas import (
     Factors,

@@ -11,7 +11,7 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.analysis.calculation import calculation
+from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_count
 from junker_tables.calculator.ring.elements import Ring

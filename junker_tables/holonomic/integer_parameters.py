@@ -12,8 +12,8 @@ from math import inf
 
 from junker_tables.analysis.results import Line
 from junker_tables.errors import InputError, JunkerError
-from junker_tables.holonomic.cases import Cases, Doubt
-from junker_tables.holonomic.reader import Expression, Reader, letters_of, own_tree
+from junker_tables.holonomic.expression_reader import Expression, Reader, letters_of, own_tree
+from junker_tables.holonomic.proof_by_cases import Cases, Doubt
 from junker_tables.syntax.letters import unused
 from junker_tables.syntax.tree import (
     Call,

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import acb, ctx, fmpq, fmpq_mpoly_ctx
 
-from junker_tables.analysis.plain.definitions import (
+from junker_tables.analysis.numeric.definitions import (
     CUTS,
     FUNCTIONS,
     Ended,

@@ -8,18 +8,21 @@ from flint import ctx, fmpq, fmpq_series, fmpz
 from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.letters.field import ONE, ZERO, Field, Scalar
-from junker_tables.series import classical
-from junker_tables.series.classical import Coefficients
+from junker_tables.series import reversion_formulas
+from junker_tables.series.reversion_formulas import Coefficients
 
-KAMBER = {"kamber-determinant": classical.kamber_determinant, "kamber-sum": classical.kamber_sum}
+KAMBER = {
+    "kamber-determinant": reversion_formulas.kamber_determinant,
+    "kamber-sum": reversion_formulas.kamber_sum,
+}
 _LEHMANN: dict[str, Callable[[Coefficients], list[Scalar]]] = {
-    "lehmann": classical.lehmann,
-    "undetermined": classical.undetermined,
-    "lagrange": classical.lagrange,
-    "cioranescu": classical.cioranescu,
-    "allara": classical.allara,
-    "van-orstrand": classical.van_orstrand,
-    "ward": classical.ward,
+    "lehmann": reversion_formulas.lehmann,
+    "undetermined": reversion_formulas.undetermined,
+    "lagrange": reversion_formulas.lagrange,
+    "cioranescu": reversion_formulas.cioranescu,
+    "allara": reversion_formulas.allara,
+    "van-orstrand": reversion_formulas.van_orstrand,
+    "ward": reversion_formulas.ward,
 }
 METHODS = ("flint", *_LEHMANN, *KAMBER)
 
@@ -76,7 +79,7 @@ def _quickest(field: Field, a: Coefficients) -> list[Scalar]:
                 f"{len(a):,} terms are above the limit of {limits.MAX_CLASSICAL_TERMS} for a "
                 "series with letters or irrational constants. Ask for fewer."
             )
-        return classical.undetermined(a)
+        return reversion_formulas.undetermined(a)
     field.check_bits(len(a) * max(value.height_bits() // (k + 1) for k, value in enumerate(a)))
     ctx.cap = len(a) + 1  # FLINT cuts every series there; `calculation` puts it back
     series = fmpq_series([0, *a], prec=len(a) + 1).reversion()

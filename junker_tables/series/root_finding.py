@@ -6,8 +6,8 @@ from itertools import islice, pairwise
 from flint import acb, arb, ctx, fmpq
 
 from junker_tables.analysis.certified import upper_bound
-from junker_tables.analysis.plain.definitions import FUNCTIONS, OutOfReach, Undefined
-from junker_tables.analysis.plain.evaluation import Plain
+from junker_tables.analysis.numeric.definitions import FUNCTIONS, OutOfReach, Undefined
+from junker_tables.analysis.numeric.evaluation import Plain
 from junker_tables.letters.formulas import Formula, decimal, number
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source

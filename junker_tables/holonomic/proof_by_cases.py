@@ -13,14 +13,14 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import JunkerError, LimitError
-from junker_tables.holonomic.boundaries import Fractional
-from junker_tables.holonomic.cells import offsets
-from junker_tables.holonomic.elements import scalar
+from junker_tables.holonomic.boundary_terms import Fractional
+from junker_tables.holonomic.cell_decomposition import offsets
+from junker_tables.holonomic.expression_reader import Expression, Reader, letters_of, own_tree
+from junker_tables.holonomic.formatting import expanded
+from junker_tables.holonomic.hypergeometric_terms import UndefinedPart
 from junker_tables.holonomic.operators import determined_by
-from junker_tables.holonomic.reader import Expression, Reader, letters_of, own_tree
-from junker_tables.holonomic.region import Region
-from junker_tables.holonomic.terms import UndefinedPart
-from junker_tables.holonomic.writing import expanded
+from junker_tables.holonomic.term_algebra import scalar
+from junker_tables.holonomic.validity_region import Region
 from junker_tables.letters.field import ONE, ZERO, Field, Scalar
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.tree import Sum, replaced

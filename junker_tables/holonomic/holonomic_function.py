@@ -4,14 +4,20 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from junker_tables.analysis.functions import check_index
-from junker_tables.analysis.streams import Stream
+from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.taylor import Singular, constant_value, expansion
 from junker_tables.errors import InputError
-from junker_tables.holonomic.claims import FunctionClaims
+from junker_tables.holonomic.expression_reader import (
+    Expression,
+    Reader,
+    as_variable,
+    letters_of,
+    own_tree,
+)
+from junker_tables.holonomic.hypergeometric_terms import rising
+from junker_tables.holonomic.numeric_claims import FunctionClaims
 from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
-from junker_tables.holonomic.reader import Expression, Reader, as_variable, letters_of, own_tree
-from junker_tables.holonomic.region import rational_roots
-from junker_tables.holonomic.terms import rising
+from junker_tables.holonomic.validity_region import rational_roots
 from junker_tables.letters.field import ZERO, Scalar
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.letters import unused

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from flint import acb, ctx, fmpq, fmpz
 
-from junker_tables.analysis.plain.definitions import CUTS, Exact, Number, OutOfReach, Undefined
-from junker_tables.analysis.plain.evaluation import Letters, Plain
+from junker_tables.analysis.numeric.definitions import CUTS, Exact, Number, OutOfReach, Undefined
+from junker_tables.analysis.numeric.evaluation import Letters, Plain
 from junker_tables.analysis.results import Line
 from junker_tables.errors import JunkerError
-from junker_tables.holonomic.cells import cells
+from junker_tables.holonomic.cell_decomposition import cells
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.tree import Call, Name, Node, Power, Product, walk
 
