@@ -4,7 +4,17 @@ import sys
 from importlib import import_module
 from types import ModuleType
 
-_NEW_HOMES = {"cells": "_moved", "grid": "book.grid", "notation.formulas": "letters.formulas"}
+_NEW_HOMES = {
+    "cells": "_moved",
+    "curves.general": "curves.generic_formulas",
+    "grid": "book.grid",
+    "holonomic.boundaries": "holonomic.boundary_terms",
+    "holonomic.families": "holonomic.contiguous_relations",
+    "holonomic.ideals": "holonomic.groebner_bases",
+    "holonomic.terms": "holonomic.hypergeometric_terms",
+    "holonomic.trials": "holonomic.numeric_check",
+    "notation.formulas": "letters.formulas",
+}
 
 
 class Row(tuple[object, ...]):

@@ -28,7 +28,7 @@ _AIRY = ["airyai", "airyaiprime", "airybi", "airybiprime"]
 
 
 def is_nonzero(expression: Any) -> bool:
-    """False means only that it could not be shown. Letters get arbitrary values."""
+    """Whether a SymPy expression is proved not to be 0. Its letters get arbitrary values."""
     for precision in 100, 1000:
         with ctx.workprec(precision):
             value = ball(expression)
@@ -38,7 +38,10 @@ def is_nonzero(expression: Any) -> bool:
 
 
 def ball(value: Any) -> acb:
-    """Not finite, if the expression holds a function that is unknown here."""
+    """A complex ball around the value of a SymPy expression.
+
+    The ball is not finite if the expression holds a function that is unknown here.
+    """
     name = type(value).__name__
     if value.is_Rational:
         return acb(fmpq(value.p, value.q))

@@ -20,7 +20,7 @@ from junker_tables.analysis.numeric.definitions import (
     may_touch_cut,
     whole,
 )
-from junker_tables.analysis.numeric.evaluation import Letters, Plain
+from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
@@ -30,15 +30,20 @@ _STEP = 16  # bits by which the second point is nearer
 _USUAL_BITS = 150_000  # of precision, which a long series need not exceed by coming nearer
 
 
-def own_value(formula: str, letters: Letters) -> Callable[[], Number]:
-    """Of a formula that the program has written, at the precision of each call."""
-    function = Plain(parse_tree(Source(str(formula), True, frozenset(letters)), FUNCTIONS))
+def formula_evaluator(formula: str, letters: Letters) -> Callable[[], Number]:
+    """A function that evaluates a formula of our own, at the precision of each call."""
+    function = NumericFunction(
+        parse_tree(Source(str(formula), True, frozenset(letters)), FUNCTIONS)
+    )
     return lambda: function(letters)
 
 
 def cut_arguments(tree: Node, x: str, point: Formula | None, letters: Letters) -> list[Node]:
-    """Those that vary, and may lie on a cut of their function at the point. None is infinity."""
-    found = []
+    """The arguments that depend on x and may lie on a branch cut of their function at a point.
+
+    The point None is infinity.
+    """
+    arguments = []
     for node in walk(tree):
         if isinstance(node, Call) and node.name in CUTS:
             name, argument = node.name, node.arguments[-1]
@@ -52,18 +57,18 @@ def cut_arguments(tree: Node, x: str, point: Formula | None, letters: Letters) -
             if point is not None:
                 with ctx.workprec(256):
                     spread = arb(0, 2.0**-100)
-                    near = own_value(point, letters)() + acb(spread, spread)
-                    value = acb(Plain(argument)({**letters, x: near}))
+                    near = formula_evaluator(point, letters)() + acb(spread, spread)
+                    value = acb(NumericFunction(argument)({**letters, x: near}))
                     if value.is_finite() and not may_touch_cut(name, value):
                         continue
         except (Undefined, OutOfReach):
             pass
-        found.append(argument)
-    return found
+        arguments.append(argument)
+    return arguments
 
 
 def direction(turn: Fraction) -> acb:
-    """So many half turns. It is exact on the axes, where the cuts lie."""
+    """The complex number exp(iπ·turn). It is exact on the axes, where the cuts lie."""
     sine, cosine = arb.sin_cos_pi_fmpq(fmpq(turn.numerator, turn.denominator))
     return acb(cosine, sine)
 
@@ -99,6 +104,8 @@ def holds_towards(
 def _verdict(
     function: Callable[[Number], Number], values: Sequence[Number], unit: acb, bits: int
 ) -> bool | None:
+    """Whether a series holds in the direction `unit`, or None if the values do not tell."""
+
     def rest(bits: int) -> acb:
         t, total = unit * arb(2) ** -bits, acb(0)
         for value in reversed(values):
@@ -112,11 +119,15 @@ def _verdict(
     if abs(second) < arb(2) ** (-(bits + _STEP) * (len(values) + 1)):
         return True
     shrunk = abs(first) * arb(2) ** (_STEP // 2 - _STEP * len(values))
-    return True if abs(second) < shrunk else False if abs(second) > shrunk else None
+    if abs(second) < shrunk:
+        return True
+    if abs(second) > shrunk:
+        return False
+    return None  # the balls overlap
 
 
 def _height(value: Number) -> int:
-    """Bits, of a number or of its reciprocal."""
+    """The size in bits of a number or of its reciprocal, whichever is larger."""
     if type(value) is Exact:
         return int(value.height_bits())
     mantissa, exponent = abs(value).mid().man_exp()
@@ -125,6 +136,6 @@ def _height(value: Number) -> int:
 
 def _is_whole(exponent: Node) -> bool:
     try:
-        return whole(Plain(exponent)({})) is not None
+        return whole(NumericFunction(exponent)({})) is not None
     except (KeyError, Undefined, OutOfReach):
         return False

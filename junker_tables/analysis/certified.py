@@ -13,6 +13,7 @@ _GUARD = 30  # digits beyond those asked for, after which a tie in rounding coun
 
 
 def as_digits(digits: object) -> int:
+    """The number of digits that the user asked for, checked against the limit."""
     count = as_count(digits, "the number of digits")
     if count > limits.MAX_DIGITS:
         raise LimitError(f"{count:,} digits are above the limit of {limits.MAX_DIGITS:,}.")
@@ -20,7 +21,7 @@ def as_digits(digits: object) -> int:
 
 
 def precisions(digits: int) -> Iterator[int]:
-    """Numbers of bits to try in turn."""
+    """The working precisions to try for so many digits, in bits, doubling up to the limit."""
     bits = digits * 10 // 3 + 64
     while bits <= limits.MAX_BITS:
         yield bits
@@ -54,7 +55,7 @@ def rounded(ball: arb, digits: int) -> Decimal | None:
 
 
 def upper_bound(ball: arb) -> str:
-    """Two digits, rounded up.
+    """An upper bound for a ball, as text with two significant digits.
 
     >>> upper_bound(arb(2).sqrt())
     '1.5'
@@ -65,7 +66,8 @@ def upper_bound(ball: arb) -> str:
 
 
 def decimal_text(value: Decimal) -> str:
-    """
+    """A decimal number as the program prints it, with a small e before its exponent.
+
     >>> [decimal_text(Decimal(text)) for text in ("0.00120", "1.2e-21", "1.2e3")]
     ['0.00120', '1.2e-21', '1.2e+3']
     """

@@ -29,7 +29,7 @@ _MEANINGS = {"e": "Euler's number", "E": "Euler's number", "I": "the imaginary u
 
 
 def source_of(given: Any, letters: frozenset[str]) -> Source:
-    """Of an expression in which the named constants are no letters, unless so declared."""
+    """The text of an expression in which pi, e, E and I are constants, unless among `letters`."""
     symbols = {str(symbol).replace("π", "pi") for symbol in getattr(given, "free_symbols", ())}
     for name in sorted(symbols & {*NAMED_CONSTANTS} - letters):
         raise InputError(
@@ -41,7 +41,10 @@ def source_of(given: Any, letters: frozenset[str]) -> Source:
 
 
 def note_constants(tree: Node) -> None:
-    """Kepler's e, an energy E and a current I are as common as the constants."""
+    """Tell the user of each e, E or I that was read as a constant.
+
+    Kepler's e, an energy E and a current I are as common as the constants.
+    """
     for node in walk(tree):
         if isinstance(node, Name) and node.text in _MEANINGS and not node.declared:
             name = node.text
@@ -57,7 +60,10 @@ def _both(name: str) -> InputError:
 
 
 class Constants(Field):
-    """SymPy is imported only when the first constant comes up."""
+    """The rational functions in some letters and in irrational constants, added as they come up.
+
+    SymPy is imported only when the first constant does.
+    """
 
     def __init__(self, names: Iterable[str]) -> None:
         self.letters = list(names)
@@ -66,11 +72,13 @@ class Constants(Field):
         self._divisors: set[Scalar] = set()  # known not to be 0
 
     def named_constant(self, name: str) -> Scalar:
+        """The constant that is called pi, e, E or I."""
         import sympy
 
         return self.from_sympy(getattr(sympy, "E" if name == "e" else name))
 
     def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
+        """The value of a named function at arguments that are constant."""
         from junker_tables.analysis.sympy_values import function_value
 
         values = [self.to_sympy(argument) for argument in arguments]
@@ -79,6 +87,7 @@ class Constants(Field):
         return self.from_sympy(function_value(name, values))
 
     def general_power(self, base: Scalar, exponent: Scalar) -> Scalar:
+        """The principal value of a power whose exponent need not be an integer."""
         if base == 1:
             return ONE
         for value in self.parts(exponent)[0].coeffs():
@@ -86,10 +95,11 @@ class Constants(Field):
         return self.from_sympy(self.to_sympy(base) ** self.to_sympy(exponent))
 
     def has_constants(self, value: Scalar) -> bool:
+        """Whether a value holds an irrational constant."""
         return bool(self._values) and not self.variables(value) <= set(self.letters)
 
     def hidden_letters(self, value: Scalar) -> set[str]:
-        """Those within its constants, as a is within exp(a)."""
+        """The letters inside the constants of a value, as a is inside exp(a)."""
         present = (c for c, name in self._values.items() if name in self.variables(value))
         return {symbol.name for constant in present for symbol in constant.free_symbols}
 
@@ -104,6 +114,7 @@ class Constants(Field):
             self._divisors.add(bottom)
 
     def may_hide_an_integer(self, value: Scalar) -> bool:
+        """Whether a value with irrational constants cannot be told from an integer."""
         if not self.has_constants(value):
             return False
         from junker_tables.analysis.ball_arithmetic import ball
@@ -112,6 +123,10 @@ class Constants(Field):
             return bool(ball(self.to_sympy(value)).contains_integer())
 
     def is_zero(self, value: Scalar) -> bool:
+        """Whether a value is 0, also through a relation between its constants.
+
+        Raises `InputError` if that can be neither shown nor refuted.
+        """
         if not self.has_constants(value):
             return not value
         self.check_divisor(value)
@@ -134,7 +149,7 @@ class Constants(Field):
         )
 
     def simplified(self, value: Scalar) -> Scalar:
-        """Powers of radicals are reduced, and sin² where the cosine occurs too."""
+        """A value with its powers of radicals reduced, and sin² too where the cosine occurs."""
         if not self.has_constants(value):
             return value
         self.check_divisor(value)
@@ -155,7 +170,7 @@ class Constants(Field):
         return value
 
     def decimal(self, value: Scalar, digits: int) -> Formula | None:
-        """None unless the value is a real number."""
+        """A value rounded to so many certified digits, or None unless it is a real number."""
         if self.variables(value) & set(self.letters):
             return None
         zero = self.is_zero(value)
@@ -169,15 +184,17 @@ class Constants(Field):
                     enclosure = ball(self.to_sympy(value))
                 if not enclosure.is_finite() or not enclosure.imag.is_zero():
                     break
-                if (found := rounded(enclosure.real, digits)) is not None:
-                    return decimal(decimal_text(found))
+                if (nearest := rounded(enclosure.real, digits)) is not None:
+                    return decimal(decimal_text(nearest))
         return None
 
     def to_sympy(self, value: Scalar) -> Any:
+        """A value as a SymPy expression."""
         top, bottom = self.parts(value)
         return self._polynomial(top) / self._polynomial(bottom)
 
     def from_sympy(self, value: Any) -> Scalar:
+        """A SymPy expression as a value of the field, with a variable for each new constant."""
         import sympy
 
         if value.is_Rational:

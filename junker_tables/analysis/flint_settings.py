@@ -1,4 +1,4 @@
-"""What every public function of the companions does around its work."""
+"""Giving each public function of the companions FLINT's global settings to itself."""
 
 import sys
 from collections.abc import Callable, Iterator, Mapping
@@ -20,23 +20,28 @@ _LOCK = RLock()
 
 
 def calculation(function: Callable[Arguments, Outcome]) -> Callable[Arguments, Outcome]:
-    """Runs it with the global settings to itself, and tells its formulas of declared `letters`."""
+    """Decorate a public function so that it runs within `isolated_settings`.
+
+    The formulas in its result are also told which names the user declared as `letters`.
+    """
 
     @wraps(function)
     def guarded(*arguments: Arguments.args, **options: Arguments.kwargs) -> Outcome:
         letters = as_letters(options.get("letters"))
         if letters:
             options["letters"] = letters  # an iterator would be used up
-        with own_settings():
-            found = function(*arguments, **options)
-        return _declaring(found, letters) if letters else found
+        with isolated_settings():
+            result = function(*arguments, **options)
+        return _declaring(result, letters) if letters else result
 
     return guarded
 
 
 @contextmanager
-def own_settings() -> Iterator[None]:
-    """FLINT has one precision and one series length for all threads, so these take turns.
+def isolated_settings() -> Iterator[None]:
+    """Within a `with` block, reset FLINT's precision and series length, and lock out other threads.
+
+    FLINT has only one of each for all threads, so these take turns.
 
     Python's limit on the digits of an integer is lifted, as SymPy writes and sorts numbers by their
     text. Our own limits bound their size.
@@ -53,7 +58,7 @@ def own_settings() -> Iterator[None]:
 
 
 def _declaring(value: Any, letters: frozenset[str]) -> Any:
-    """A copy in whose formulas `to_sympy` takes a declared pi or I for a symbol."""
+    """A copy of a result in whose formulas `to_sympy` takes a declared pi or I for a symbol."""
     if isinstance(value, Formula):
         value = Formula(value, value.latex)
         value._letters = letters

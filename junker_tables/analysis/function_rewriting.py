@@ -1,4 +1,4 @@
-"""Evaluating an expression by the rules of its functions."""
+"""Evaluating an expression by rewriting its functions in terms of a few primitive ones."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -31,8 +31,8 @@ def _tree(text: str) -> Node:
     return parse_tree(Source(text), FUNCTIONS)
 
 
-class Rules(Evaluator[Value]):
-    """Reduces every function to a few primitive ones, and writes out the polynomials."""
+class RewritingEvaluator(Evaluator[Value]):
+    """An evaluator that reduces every function to primitive ones, and writes out polynomials."""
 
     def __init__(self, source: Source, field: Constants) -> None:
         super().__init__(source)
@@ -40,19 +40,23 @@ class Rules(Evaluator[Value]):
         self.bound: dict[str, Value] = {}
 
     @abstractmethod
-    def constant(self, value: Scalar) -> Value: ...
+    def constant(self, value: Scalar) -> Value:
+        """The value that equals a scalar of the field."""
 
     @abstractmethod
     def scalar(self, value: Value) -> Scalar | None:
-        """The reverse of `constant`."""
+        """The scalar that a value equals, or None if it is not constant."""
 
     @abstractmethod
-    def primitive(self, name: str, arguments: Sequence[Value]) -> Value: ...
+    def primitive(self, name: str, arguments: Sequence[Value]) -> Value:
+        """The value of a function that is not defined by a formula in other functions."""
 
     def number(self, value: Fraction) -> Value:
+        """The value of a rational number."""
         return self.constant(to_flint(value))
 
     def name(self, node: Name) -> Value:
+        """The value of a name: a bound letter, a constant such as pi, or a letter of the field."""
         if not node.vectors and node.text in self.bound:
             return self.bound[node.text]
         if not node.vectors and node.text in NAMED_CONSTANTS and not node.declared:
@@ -63,10 +67,14 @@ class Rules(Evaluator[Value]):
         return self.letter(node.text)
 
     def letter(self, name: str) -> Value:
+        """The value of a letter of the field."""
         return self.constant(self.field.letter(name))
 
     def rule(self, text: str, **arguments: Value) -> Value:
-        """One of our own texts. A fault in it belongs to the call that the user wrote."""
+        """The value of a formula of our own, with these values for its letters.
+
+        A fault in it belongs to the call that the user wrote.
+        """
         before = self.bound, self.blamed
         self.bound, self.blamed = arguments, False
         try:
@@ -75,6 +83,7 @@ class Rules(Evaluator[Value]):
             self.bound, self.blamed = before
 
     def call(self, node: Call) -> Value:
+        """The value of a function call, after a check of its number of arguments."""
         if (node.name, len(node.arguments)) not in ARITIES:
             counts = " or ".join(str(n) for name, n in sorted(ARITIES) if name == node.name)
             raise Fault(
@@ -83,6 +92,7 @@ class Rules(Evaluator[Value]):
         return self.apply(node.name, [self.value(argument) for argument in node.arguments])
 
     def apply(self, name: str, arguments: Sequence[Value]) -> Value:
+        """The value of a named function, from its definition, its finite sum, or `primitive`."""
         if (name, len(arguments)) in _DEFINED:
             parameters, text = _DEFINED[name, len(arguments)]
             return self.rule(text, **dict(zip(parameters, arguments, strict=True)))
@@ -100,13 +110,17 @@ class Rules(Evaluator[Value]):
         return self.primitive(name, arguments)
 
     def as_series(self, name: str, arguments: Sequence[Value]) -> Value:
+        """An orthogonal polynomial or function, written as a hypergeometric series."""
         named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
         return self.rule(AS_SERIES[name], **named)
 
     def step(
         self, name: str, arguments: Sequence[Value], near: Value, far: Value, up: bool
     ) -> Value:
-        """By the recurrence at the index in `arguments`: F(n+2) going up, and F(n) going down."""
+        """One step of a family's recurrence: F(n+2) going `up`, and else F(n).
+
+        `arguments` starts with n. `near` is F(n+1), and `far` is the remaining member.
+        """
         named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
         c0, c1, c2 = (self.rule(text, **named) for text in FAMILIES[name].recurrence)
         if up:
@@ -114,6 +128,7 @@ class Rules(Evaluator[Value]):
         return self.rule("(b*g - a*f)/c", a=c1, b=c2, c=c0, f=near, g=far)
 
     def family_derivative(self, name: str, arguments: Sequence[Value]) -> Value:
+        """The derivative of F(n) by its last argument, from F(n) and F(n+1)."""
         named = dict(zip(FAMILIES[name].parameters, arguments, strict=True))
         d0, d1 = (self.rule(text, **named) for text in FAMILIES[name].derivative)
         following = self.apply(name, [self.rule("n + 1", n=arguments[0]), *arguments[1:]])
@@ -143,7 +158,10 @@ class Rules(Evaluator[Value]):
         return total
 
     def _low_polylog(self, order: int, u: Value) -> Value:
-        """Order 0 is w = u/(1 - u). The order is lowered by u d/du = w(1 + w) d/dw."""
+        """A polylogarithm of whole order below 2, which is an elementary function.
+
+        Order 0 is w = u/(1 - u). The order is lowered by u d/du = w(1 + w) d/dw.
+        """
         if order == 1:
             return self.rule("-log(1 - u)", u=u)
         in_w, w, total = fmpq_poly([0, 1]), self.rule("u/(1 - u)", u=u), self.constant(ONE * 0)

@@ -69,7 +69,7 @@ DERIVATIVES = {
 }
 
 SEQUENCES = {"gamma": 1, "rf": 2, "harmonic": 2, "fibonacci": 1}
-"""Those that have no series here, with the numbers of their arguments."""
+"""The functions that have no Taylor series here, each with its number of arguments."""
 
 
 class Family(NamedTuple):
@@ -141,7 +141,7 @@ AS_SUM = {
         "sum(binomial(n + a, n - k)*binomial(n + b, k)*(u - 1)^k*(u + 1)^(n - k)/2^n, k, 0, n)"
     ),
 }
-"""For a whole n. Unlike the series, these hold for every value of the parameters."""
+"""Orthogonal polynomials of whole degree n as sums. Unlike the series, these never break down."""
 
 HYPERGEOMETRIC = {f"hyp{p}f{q}": (p, q) for q in range(5) for p in range(q + 2)}
 
@@ -151,7 +151,7 @@ _DEFINED = {
 }
 ARITIES = {
     *_DEFINED,
-    *((name, 1 + (name == "polylog")) for name in DERIVATIVES),
+    *((name, 2 if name == "polylog" else 1) for name in DERIVATIVES),
     *SEQUENCES.items(),
     *((name, len(family.parameters)) for name, family in FAMILIES.items()),
     *((name, p + q + 1) for name, (p, q) in HYPERGEOMETRIC.items()),
@@ -179,6 +179,7 @@ def theta_polynomials(
 
 
 def check_index(index: int) -> int:
+    """An index or a number of steps, unchanged, after a check against the limit."""
     if abs(index) > limits.MAX_DEGREE:
         raise LimitError(f"the index {index} is beyond the limit of {limits.MAX_DEGREE:,}.")
     return index
@@ -192,10 +193,16 @@ class UndefinedFault(Fault):
 
 
 def term_ratio(name: str, parameters: Sequence[Scalar], j: int) -> Scalar:
-    """The coefficient of z^(j+1) in a hypergeometric series, over that of z^j."""
-    uppers, found = HYPERGEOMETRIC[name][0], ONE / (j + 1)
+    """The ratio of neighbouring terms of the hypergeometric series called `name`.
+
+    It is the coefficient of z^(j+1) over that of z^j.
+
+    >>> term_ratio("hyp2f1", [ONE, ONE, 2 * ONE], 0)  # 1 + z/2 + z²/3 + …
+    1/2
+    """
+    uppers, ratio = HYPERGEOMETRIC[name][0], ONE / (j + 1)
     for index, value in enumerate(parameters):
         if index >= uppers and not value + j:
             raise UndefinedFault("No lower parameter may be 0, -1, -2, ...")
-        found = found * (value + j) if index < uppers else found / (value + j)
-    return found
+        ratio = ratio * (value + j) if index < uppers else ratio / (value + j)
+    return ratio

@@ -12,19 +12,22 @@ _MOST_LISTED = 8
 
 
 def parse_runs(sources: Sequence[Source], split: Split) -> tuple[list[Node], list[str]]:
-    """The trees, and the names that were `split` into their letters."""
+    """The trees of some equations, and the names that were `split` into products of letters."""
     runs: dict[str, None] = {}
 
     def recording(name: str, before_bracket: bool) -> bool:
-        if found := split(name, before_bracket):
+        if is_product := split(name, before_bracket):
             runs[name] = None
-        return found
+        return is_product
 
     return [parse_tree(source, equation=True, split=recording) for source in sources], [*runs]
 
 
 def note_runs(runs: Iterable[str], names: Iterable[str]) -> None:
-    """A run that holds nothing but the `names`, as xy does, needs no advice."""
+    """Tell the user how runs of letters such as axy were read, and how to keep one as a name.
+
+    A run that holds nothing but the `names`, as xy does, needs no such advice.
+    """
     products = {run: [t.text for t in tokens(Source(run), lambda *_: True)][:-1] for run in runs}
     products = {run: letters for run, letters in products.items() if letters[1:]}
     if not products:
@@ -33,9 +36,7 @@ def note_runs(runs: Iterable[str], names: Iterable[str]) -> None:
     first, *others = (f"{run}{{}} as {'*'.join(products[run])}" for run in listed)
     readings = [first.format(" was read"), *(reading.format("") for reading in others)]
     doubtful = [run for run in products if not {*products[run]} <= known][:_MOST_LISTED]
-    note(
-        ", ".join(readings)
-        + ", and so on" * (len(products) > len(listed))
-        + "."
-        + f" For names of their own, give --letters {','.join(doubtful)}." * bool(doubtful)
-    )
+    message = ", ".join(readings) + (", and so on." if len(products) > len(listed) else ".")
+    if doubtful:
+        message += f" For names of their own, give --letters {','.join(doubtful)}."
+    note(message)

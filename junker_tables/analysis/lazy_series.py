@@ -7,7 +7,14 @@ from junker_tables.letters.field import ONE, ZERO, Field, Ratio, Scalar
 
 
 class Stream:
-    """No power below `low` or above `high` occurs. A rule may look at lower coefficients."""
+    """A lazy Laurent series: `series[k]` is the coefficient of the power k, from `rule(k)`.
+
+    No power below `low` or above `high` occurs. A rule may look at lower coefficients.
+
+    >>> geometric = Stream(Field([]), lambda k: ONE)
+    >>> [(geometric * geometric)[k] for k in range(4)]
+    [1, 2, 3, 4]
+    """
 
     def __init__(
         self, field: Field, rule: Callable[[int], Scalar], low: int = 0, high: float = inf
@@ -18,6 +25,7 @@ class Stream:
 
     @classmethod
     def monomial(cls, field: Field, value: Scalar, power: int = 0) -> "Stream":
+        """The series with the single term value·t^power."""
         return cls(field, lambda _: value, power, power)
 
     def __getitem__(self, power: int) -> Scalar:
@@ -38,31 +46,33 @@ class Stream:
 
     def __mul__(self, other: "Stream") -> "Stream":
         def rule(power: int) -> Scalar:
-            mine, theirs = self.present(power - other.low), other.present(power - self.low)
-            few, sparse, dense = (
-                (mine, self, other) if len(mine) < len(theirs) else (theirs, other, self)
-            )
+            left, right = self.present(power - other.low), other.present(power - self.low)
+            if len(left) < len(right):
+                few, sparse, dense = left, self, other
+            else:
+                few, sparse, dense = right, other, self
             return self.dot([(sparse[i], dense[power - i]) for i in few if i <= power - dense.low])
 
         return Stream(self.field, rule, self.low + other.low, self.high + other.high)
 
     def derivative(self) -> "Stream":
-        return Stream(
-            self.field, lambda p: (p + 1) * self[p + 1], self.low - (self.low != 0), self.high
-        )
+        """The derivative of the series by its variable."""
+        low = 0 if self.low == 0 else self.low - 1
+        return Stream(self.field, lambda p: (p + 1) * self[p + 1], low, self.high)
 
     def unit_power(self, first: int, exponent: Scalar) -> "Stream":
-        """The power of this series divided by its first term, by J. C. P. Miller's recurrence."""
+        """A power of the series divided by its first term, by J. C. P. Miller's recurrence."""
 
         def rule(j: int) -> Scalar:
             steps = [p - first for p in self.present(first + j) if first < p <= first + j]
-            pairs = [(((exponent + 1) * i - j) * self[first + i], found[j - i]) for i in steps]
+            pairs = [(((exponent + 1) * i - j) * self[first + i], raised[j - i]) for i in steps]
             return self.dot(pairs) / (j * self[first]) if j else ONE
 
-        found = Stream(self.field, rule, 0, 0 if self.high == first else inf)
-        return found
+        raised = Stream(self.field, rule, 0, 0 if self.high == first else inf)
+        return raised
 
     def dot(self, pairs: Sequence[tuple[Scalar, Scalar]]) -> Scalar:
+        """The sum of the products of some pairs of coefficients, with its work counted."""
         total = sum((left * right for left, right in pairs if right), ZERO)
         if not isinstance(total, Ratio):
             self.field.check_bits(bits := total.height_bits())
@@ -71,7 +81,7 @@ class Stream:
 
 
 def total(terms: Sequence[tuple[bool, Stream]]) -> Stream:
-    """Each term comes with whether it is subtracted."""
+    """The sum of some series, each of which comes with whether it is subtracted."""
     streams = [stream for _, stream in terms]
     return Stream(
         streams[0].field,

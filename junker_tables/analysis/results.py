@@ -10,19 +10,21 @@ from junker_tables.arguments import as_choice
 from junker_tables.letters.formulas import Formula
 
 Line = str | tuple[str, ...]
-"""Words of the program's own, among which each `Formula` is mathematics."""
+"""A line of a result, in pieces. Each `Formula` is mathematics, and the rest is our own wording."""
 
 
 class Result(ABC):
+    """A result of a companion, which can be rendered as text, LaTeX or JSON."""
+
     @abstractmethod
     def _lines(self) -> Iterable[Line]: ...
 
     @abstractmethod
     def _facts(self) -> dict[str, Any]:
-        """For JSON."""
+        """The keys and values of the result's JSON."""
 
     def _all_lines(self) -> Iterable[Line]:
-        """With what a family of results adds to the lines of each."""
+        """The lines of the result, with any that a base class such as `Conditional` adds."""
         return self._lines()
 
     def _all_facts(self) -> dict[str, Any]:
@@ -64,6 +66,7 @@ class Conditional(Result):
 
     @property
     def assumptions(self) -> tuple[str, ...]:
+        """What the result rests on, one sentence for each assumption."""
         return tuple(map(as_text, self._remarks))
 
     def _all_lines(self) -> Iterator[Line]:
@@ -75,9 +78,25 @@ class Conditional(Result):
 
 
 def as_text(line: Line, write: Callable[[Formula], str] = str) -> str:
+    """A line as one string, in which `write` gives the text of each formula."""
     pieces = line if isinstance(line, tuple) else [line]
     return "".join(write(piece) if isinstance(piece, Formula) else piece for piece in pieces)
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    """A number with its noun, which is in the plural unless the number is 1."""
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def separated(pieces: Iterable[str], separator: str = ", ") -> list[str]:
+    """Some pieces of a line with a separator between them. Formulas stay formulas.
+
+    >>> separated(["m", "r"])
+    ['m', ', ', 'r']
+    """
+    line: list[str] = []
+    for piece in pieces:
+        if line:
+            line.append(separator)
+        line.append(piece)
+    return line

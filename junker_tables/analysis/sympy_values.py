@@ -16,15 +16,19 @@ _POLYNOMIALS = [name for name, family in FAMILIES.items() if family.first]
 
 
 def function_value(name: str, arguments: Sequence[Any]) -> Any:
-    """For calculating. SymPy's polynomials are kept out, as their rules hold for whole degrees."""
+    """The SymPy value of a named function at constants, for calculating with.
+
+    SymPy's orthogonal polynomials are kept out, as their rules hold only for whole degrees.
+    """
     first, last = arguments[0], arguments[-1]
     if name in HYPERGEOMETRIC:
         if any(b.is_Integer and b <= 0 for b in arguments[HYPERGEOMETRIC[name][0] : -1]):
             return sympy.nan
         return sympy.S.One if last == 0 else function(name, arguments)
     if name == "polylog":  # SymPy would bring in the zeta function
-        infinite = last == 1 and first.is_Rational and first <= 1
-        return sympy.zoo if infinite else last if last == 0 else sympy.Function(name)(*arguments)
+        if last == 1 and first.is_Rational and first <= 1:
+            return sympy.zoo
+        return last if last == 0 else sympy.Function(name)(*arguments)
     if name in ("harmonic", "fibonacci") and not all(n.is_Integer for n in arguments):
         return sympy.Function(name)(*arguments)
     if name not in _POLYNOMIALS:
@@ -38,4 +42,5 @@ def function_value(name: str, arguments: Sequence[Any]) -> Any:
 
 
 def formula_of(expression: Any) -> Formula:
+    """A SymPy expression as a formula, in plain text and in LaTeX."""
     return Formula(plain_text(expression), sympy.latex(expression))

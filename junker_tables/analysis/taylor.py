@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.function_rewriting import Rules
+from junker_tables.analysis.function_rewriting import RewritingEvaluator
 from junker_tables.analysis.functions import (
     AS_SERIES,
     DERIVATIVES,
@@ -43,7 +43,7 @@ class _Finer(Exception):
 
 
 class Singular(InputError):
-    """There is no Taylor series."""
+    """The error for a function that has no Taylor series at the point of expansion."""
 
     def __init__(self, kind: str, variable: str, point: str) -> None:
         super().__init__(
@@ -52,7 +52,9 @@ class Singular(InputError):
 
 
 class Place(NamedTuple):
-    """The variable is `point` + `side`·t, or at infinity, where the point is None, `side`/t.
+    """A place of expansion, which says how the variable depends on the local variable t.
+
+    The variable is `point` + `side`·t, or at infinity, where the point is None, `side`/t.
 
     A series that is `one_sided` need only hold for t > 0, as sqrt(t²) = t does.
     """
@@ -65,15 +67,15 @@ class Place(NamedTuple):
 def constant_value(
     source: Source, tree: Node, field: Constants, values: Mapping[str, Scalar] = {}
 ) -> Scalar:
-    """Of an expression in which no letter is a variable. No limit is taken at the `values`."""
+    """The value of an expression in which no letter varies. No limit is taken at the `values`."""
     bound = {name: Stream.monomial(field, value) for name, value in values.items()}
     return Taylor(source, field, bound, 1, False, False).value(tree)[0]
 
 
 def infinity(given: object) -> Place | None:
-    """The place, if that is what the user has written."""
-    found = re.fullmatch(r"([-−+]?)\s*\\?(?:inf|infinity|infty|oo|∞)", str(given).strip().lower())
-    return found and Place(None, -1 if found[1].strip("+") else 1, True)
+    """The place at infinity if the user has written one, such as "inf" or "-oo", and else None."""
+    match = re.fullmatch(r"([-−+]?)\s*\\?(?:inf|infinity|infty|oo|∞)", str(given).strip().lower())
+    return match and Place(None, -1 if match[1].strip("+") else 1, True)
 
 
 def is_signed(given: object) -> bool:
@@ -88,7 +90,7 @@ def is_signed(given: object) -> bool:
 def laurent(
     source: Source, tree: Node, field: Constants, variable: str, place: Place, roots: bool = False
 ) -> tuple[Stream, int]:
-    """The series in the q-th root of t, and that q. Without `roots` it is 1."""
+    """The Laurent series of an expression in a q-th root of t, and q. Without `roots`, q is 1."""
     root, (point, side, one_sided) = 1, place
     while True:
         image = Stream.monomial(field, ONE * side, -root if point is None else root)
@@ -104,7 +106,7 @@ def laurent(
 def expansion(
     source: Source, tree: Node, field: Constants, variable: str, point: Scalar, roots: bool = False
 ) -> tuple[Stream, int]:
-    """As `laurent`, at a finite point that must be no pole."""
+    """The series and the root q that `laurent` gives, at a finite point that is not a pole."""
     series, root = laurent(source, tree, field, variable, Place(point), roots)
     if has_pole(series):
         raise Singular("a pole", variable, field.formula(point))
@@ -112,7 +114,7 @@ def expansion(
 
 
 def valuation(series: Stream, low: int | None = None) -> int | None:
-    """The first power that occurs, from `low` on. None for the zero series."""
+    """The lowest power of a series that occurs, from `low` on, or None for the zero series."""
     low = series.low if low is None else max(low, series.low)
     for power in range(low, low + limits.MAX_VANISHING):
         if power > series.high:
@@ -126,7 +128,7 @@ def valuation(series: Stream, low: int | None = None) -> int | None:
 
 
 def first_power(series: Stream, low: int | None = None) -> int | None:
-    """As `valuation`, for a whole expression."""
+    """The valuation of the series of a whole expression, with an error that suits that case."""
     try:
         return valuation(series, low)
     except Fault:
@@ -137,10 +139,11 @@ def first_power(series: Stream, low: int | None = None) -> int | None:
 
 
 def has_pole(series: Stream) -> bool:
+    """Whether a series has a negative power with a coefficient other than 0."""
     return any(not series.field.is_zero(series[power]) for power in range(series.low, 0))
 
 
-class Taylor(Rules[Stream]):
+class Taylor(RewritingEvaluator[Stream]):
     """The arithmetic of series. The companions walk a tree with it, the calculator its nodes."""
 
     field: Constants
@@ -159,23 +162,29 @@ class Taylor(Rules[Stream]):
         self._made: dict[tuple[object, ...], Stream] = {}
 
     def constant(self, value: Scalar) -> Stream:
+        """The series that has only a constant term."""
         return Stream.monomial(self.field, value)
 
     def scalar(self, value: Stream) -> Scalar | None:
+        """The value of a series that is known to be constant, and else None."""
         return value[0] if value.low == value.high == 0 else None
 
     def sum(self, terms: Sequence[tuple[bool, Stream]]) -> Stream:
+        """The sum of some series, each of which comes with whether it is subtracted."""
         return self._settled(total(terms))
 
     def product(self, factors: Sequence[Stream]) -> Stream:
+        """The product of some series."""
         if len(factors) > 2:  # in halves, to keep the calls shallow
             factors = [self.product(factors[::2]), self.product(factors[1::2])]
         return self._settled(reduce(mul, factors))
 
     def inverse(self, value: Stream) -> Stream:
+        """The reciprocal of a series."""
         return self.power(value, self.constant(-ONE))
 
     def power(self, base: Stream, exponent: Stream) -> Stream:
+        """One series raised to the power of another, which is usually a constant."""
         field, alpha = self.field, self.scalar(exponent)
         if alpha is None:
             return self.rule("exp(a*log(b))", a=exponent, b=base)
@@ -197,6 +206,7 @@ class Taylor(Rules[Stream]):
         return Stream.monomial(field, scale, shift) * base.unit_power(first, alpha)
 
     def primitive(self, name: str, arguments: Sequence[Stream]) -> Stream:
+        """The series of a function that is not defined by a formula in other functions."""
         *others, u = arguments
         parameters: list[Scalar] = [self.scalar(value) for value in others]
         if None in parameters or (name in SEQUENCES and self.scalar(u) is None):
@@ -207,7 +217,7 @@ class Taylor(Rules[Stream]):
         if has_pole(u):
             lead = u[valuation(u) or 0]
             if name == "atan" and self._one_sided and isinstance(lead, fmpq):
-                return self.rule(f"{'-' * (lead < 0)}pi/2 - atan(1/u)", u=u)
+                return self.rule("-pi/2 - atan(1/u)" if lead < 0 else "pi/2 - atan(1/u)", u=u)
             raise self._singular()
         if self.scalar(u) is not None:
             return self.constant(self.field.function(name, [*parameters, u[0]]))
@@ -219,18 +229,33 @@ class Taylor(Rules[Stream]):
                 term_ratio(name, parameters, -min(value or 0, 0))  # refuses one below 1
             return self._at_zero(lambda j: term_ratio(name, parameters, j), u)
         if name in HYPERGEOMETRIC:
-            return self._elsewhere(name, parameters, u)
+            return self._hypergeometric_off_zero(name, parameters, u)
         if name == "polylog" and at_zero:
             return u * self._at_zero(lambda j: self._power(fmpq(j + 1, j + 2), parameters[0]), u)
         if name == "polylog" and not 0 < (as_integer(parameters[0]) or 0) < limits.MAX_ORDER:
             cure = f"Away from 0 its order has to be whole, and below {limits.MAX_ORDER}."
             raise Fault("{part} has no series here", cure)
         if name in _AT_ZERO and at_zero:
-            order = as_integer(parameters[0])
-            if order is not None and order < 0:
-                sign = self.constant(ONE * (-1 if name == "besselj" and order % 2 else 1))
-                return sign * self.apply(name, [self.constant(ONE * -order), u])
-            return self.rule(_AT_ZERO[name], n=others[0], u=u)
+            return self._bessel_at_zero(name, others[0], u)
+        return self._from_derivative(name, parameters, arguments)
+
+    def _bessel_at_zero(self, name: str, index: Stream, u: Stream) -> Stream:
+        """The series of Bessel's J or I, at an argument whose constant term is 0."""
+        order = as_integer(self.scalar(index))
+        if order is not None and order < 0:
+            sign = self.constant(ONE * (-1 if name == "besselj" and order % 2 else 1))
+            return sign * self.apply(name, [self.constant(ONE * -order), u])
+        return self.rule(_AT_ZERO[name], n=index, u=u)
+
+    def _from_derivative(
+        self, name: str, parameters: Sequence[Scalar], arguments: Sequence[Stream]
+    ) -> Stream:
+        """The series of a function as the integral of its derivative.
+
+        A member of a family comes from its hypergeometric series where the derivative has a pole,
+        and from the recurrence if its neighbours are known.
+        """
+        u = arguments[-1]
         if name in FAMILIES and self._is_singular(name, arguments):
             centre = 0 if name == "assoc_laguerre" else 1
             if name not in AS_SERIES or not self.field.is_zero(u[0] - centre):
@@ -243,12 +268,12 @@ class Taylor(Rules[Stream]):
             start = self.field.function(name, [*parameters, u[0]])
         except Fault:
             raise self._singular() from None
-        found = self._made[name, u, *parameters] = Stream(self.field, lambda _: start)
+        series = self._made[name, u, *parameters] = Stream(self.field, lambda _: start)
         if name in FAMILIES:
-            self._integrate(found, self.family_derivative(name, arguments), u)
+            self._integrate(series, self.family_derivative(name, arguments), u)
         else:
-            self._integrate(found, self.rule(DERIVATIVES[name], n=arguments[0], u=u), u)
-        return found
+            self._integrate(series, self.rule(DERIVATIVES[name], n=arguments[0], u=u), u)
+        return series
 
     def _is_singular(self, name: str, arguments: Sequence[Stream]) -> bool:
         """Whether the point is a pole of the family's rule for the derivative."""
@@ -256,15 +281,15 @@ class Taylor(Rules[Stream]):
         at_zero = name == "assoc_laguerre" or name not in AS_SERIES
         return name != "hermite" and self.field.is_zero(u if at_zero else u * u - 1)
 
-    def _integrate(self, found: Stream, derivative: Stream, u: Stream) -> None:
+    def _integrate(self, series: Stream, derivative: Stream, u: Stream) -> None:
         """Complete a series of which only the constant term has been looked at."""
-        slope, start = derivative * self._regular(u).derivative(), found[0]
+        slope, start = derivative * self._regular(u).derivative(), series[0]
         if has_pole(slope):
             raise self._singular()
-        found.rule = lambda power: slope[power - 1] / power if power else start
+        series.rule = lambda power: slope[power - 1] / power if power else start
 
     def _power(self, base: fmpq, exponent: Scalar) -> Scalar:
-        """By primes, so that few constants come up and none depends on the others."""
+        """A power of a rational number, prime by prime, so that its constants are independent."""
         if (whole := as_integer(exponent)) is not None:
             return self.field.power(base, whole)
         primes = [*fmpz(base.p).factor(), *((p, -n) for p, n in fmpz(base.q).factor())]
@@ -284,8 +309,13 @@ class Taylor(Rules[Stream]):
 
         return Stream(field, rule)
 
-    def _elsewhere(self, name: str, parameters: Sequence[Scalar], u: Stream) -> Stream:
-        """From the differential equation, as a system for F, θF, θ²F, …"""
+    def _hypergeometric_off_zero(
+        self, name: str, parameters: Sequence[Scalar], u: Stream
+    ) -> Stream:
+        """The series of a hypergeometric function away from 0, from its differential equation.
+
+        The equation is taken as a system for F, θF, θ²F, ….
+        """
         field, uppers = self.field, HYPERGEOMETRIC[name][0]
         left, right = theta_polynomials(parameters[:uppers], parameters[uppers:])
         weights, series = [ONE], []  # θ^i is a combination of the z^j (d/dz)^j
@@ -306,10 +336,10 @@ class Taylor(Rules[Stream]):
         if field.is_zero(leading[0]):
             raise self._singular()
         last = self.sum([(True, c * y) for c, y in zip(lower, series, strict=True)])
-        for found, following in zip(
+        for unknown, following in zip(
             series, [*series[1:], last * self.inverse(leading)], strict=True
         ):
-            self._integrate(found, following * self.inverse(u), u)
+            self._integrate(unknown, following * self.inverse(u), u)
         return series[0]
 
     def _regular(self, u: Stream, low: int = 0) -> Stream:
@@ -317,14 +347,18 @@ class Taylor(Rules[Stream]):
         return Stream(self.field, u.__getitem__, max(u.low, low), u.high)
 
     def _settled(self, value: Stream) -> Stream:
-        """A short polynomial is computed now, so that constants are known as such."""
+        """The series, with exact bounds on its powers if it is short, so that constants show."""
         if not 0 <= value.low <= value.high <= limits.MAX_VANISHING:
             return value
         powers = [*value.present(int(value.high))] or [0]
         return Stream(self.field, value.__getitem__, powers[0], powers[-1])
 
     def _root_of_variable(self, base: Stream, first: int, alpha: Scalar) -> int:
-        """On both sides only roots of c*x with c > 0 will do, and not sqrt(x^2) or sqrt(-x)."""
+        """The first power of base^alpha, for a base that starts with the power `first` ≠ 0.
+
+        On both sides of the point only roots of c*x with c > 0 will do, and not sqrt(x^2) or
+        sqrt(-x).
+        """
         positive = isinstance(base[first], fmpq) and base[first] > 0
         plain = self._roots and positive and 0 < first <= self._root
         if not isinstance(alpha, fmpq):

@@ -18,7 +18,7 @@ from junker_tables.curves.points import (
     point_summary,
     points_of,
 )
-from junker_tables.curves.poisson_product import Place, Product, product_over_points
+from junker_tables.curves.poisson_product import Place, PoissonProduct, product_over_points
 from junker_tables.curves.resultants import leading_resultant
 from junker_tables.curves.singular_points import singular_points
 from junker_tables.curves.u_resultant import check_coprime, check_size
@@ -33,7 +33,9 @@ _LONGEST = 2_000  # characters of conditions without letters that are printed
 
 @dataclass(frozen=True, kw_only=True)
 class Conditions(Result):
-    """The first i `conditions` vanish if there are at least i points, counted with multiplicity.
+    """The result of `common` or `singular`: special points, and the conditions for having them.
+
+    The first i `conditions` vanish if there are at least i points, counted with multiplicity.
 
     With letters there are only conditions, and the counts are None. `leading` is Junker's A0.
     A curve of very high degree has no conditions, only points.
@@ -64,7 +66,8 @@ class Conditions(Result):
         if self.count is not None and sum(map(len, self.conditions)) > _LONGEST:
             yield "The conditions on the coefficients are long. The JSON format has them."
             return
-        yield from [self._heading] * bool(self._heading)
+        if self._heading:
+            yield self._heading
         for index, value in enumerate(self.conditions):
             yield "  ", equation(letter(f"{self._name}{len(self.conditions) - index}"), value)
 
@@ -105,28 +108,29 @@ def common(
     first, second, _ = forms
     check_coprime(first, second, "the first two curves", "Divide it out, or reorder the curves.")
     check_size(degree(first), degree(second), *forms)
-    places = _places(known, forms, "is not on all three curves")
+    places = _known_points(known, forms, "is not on all three curves")
     leading, z = leading_resultant(first, second, work), first.context().gen(2)
-    found = product_over_points(forms, z, leading, places, work)
-    points, remarks = _allowed(found, curves, digits)
+    product = product_over_points(forms, z, leading, places, work)
+    points, remarks = _allowed(product, curves, digits)
     finite = [point for point in points if point.z == "1"]
     text: list[Line] = []
-    if found.shared is not None:
-        far = sum(point.multiplicity for point in points if point.z == "0")
-        summary = point_summary(finite, "finite common point", far, len(places))
+    if product.shared is not None:
+        at_infinity = sum(point.multiplicity for point in points if point.z == "0")
+        summary = point_summary(finite, "finite common point", at_infinity, len(places))
         text += [summary, *point_lines(points)]
         if any(point.multiplicity > 1 for point in points):
             text.append("A point counts as often as the first two curves meet there.")
     if not leading:
         value = equation(letter("A0"), "0")
         text.append(("As ", value, ", the conditions are taken over the finite points alone."))
-    if not (last := leading or found.conditions[-1]).is_constant():
+    last = leading or product.conditions[-1]
+    if not last.is_constant():
         value = equation(factored(last), "0")
         text.append(("Where ", value, ", they may also vanish for a point at infinity."))
     elif not leading and any(any(form.degrees()[3:]) for form in (first, second)):
         text.append("They may also vanish where one of these points moves to infinity.")
     heading = _heading("finite common points", places)
-    return _result(found, leading, points, finite, "R", text + remarks, heading)
+    return _result(product, leading, points, finite, "R", text + remarks, heading)
 
 
 @calculation
@@ -153,18 +157,13 @@ def singular(
     The result has `conditions`, and without letters also the `points` and their `count`.
     Formulas in the result are text: call their `to_sympy()` to calculate with them.
 
-    >>> found = singular("y^2 = x^3")
-    >>> found.distinct, found.count
+    >>> cusp = singular("y^2 = x^3")
+    >>> cusp.distinct, cusp.count
     (1, 2)
     """
     curves = read_curves(f, letters=letters, variables=variables)
     (form,), digits, work = curves.forms, as_digits(digits), Work(_CURE)
-    for factor, times in form.factor_squarefree()[1]:
-        if times > 1 and degree(factor):
-            raise InputError(
-                f"the curve has the multiple component {curve_formula(primitive(factor))} = 0, "
-                "all of whose points are singular. Take it only once."
-            )
+    _check_squarefree(form)
     m, ring = degree(form), form.context()
     if curves.has_letters and 3 * (m - 1) > limits.MAX_LETTERED_DEGREES:
         raise LimitError(
@@ -172,12 +171,12 @@ def singular(
             "Put numbers for the letters."
         )
     fx, fy, fz = (form.derivative(place) for place in range(3))
-    places = _places(known, [fx, fy, fz], "is not a singular point of the curve")
+    places = _known_points(known, [fx, fy, fz], "is not a singular point of the curve")
     a, b = _transversal(form)
     x, y, z, *others = ring.gens()
     line = z - a * x - b * y
     if m == 1:
-        leading, found = z**0, Product([z**0], [])
+        leading, product = z**0, PoissonProduct([z**0], [])
     else:
         turned = form.compose(x, y, z + a * x + b * y, *others)
         leading = leading_resultant(turned.derivative(0), turned.derivative(1), work)
@@ -188,23 +187,35 @@ def singular(
             if curves.has_letters:
                 raise
             orbits = singular_points(form, work)
-            found = Product([], [o for o in orbits if not any(o.is_at(*p) for p in places)])
+            product = PoissonProduct(
+                [], [o for o in orbits if not any(o.is_at(*p) for p in places)]
+            )
         else:
-            found = product_over_points(forms, line, leading, places, work)
-    points, remarks = _allowed(found, curves, digits)
+            product = product_over_points(forms, line, leading, places, work)
+    points, remarks = _allowed(product, curves, digits)
     text: list[Line] = []
-    if found.shared is not None:
+    if product.shared is not None:
         text += [point_summary(points, "singular point", known=len(places)), *point_lines(points)]
         if any(point.multiplicity > 1 for point in points):
             text.append("The multiplicity is the Milnor number: 1 for a node, 2 for a cusp.")
-    if (a or b) and found.conditions:
+    if (a or b) and product.conditions:
         turn = equation(curve_formula(line), "0")
         text.append(("The line at infinity is not in general position; ", turn, " stands for it."))
     if not leading.is_constant():
         value = equation(factored(leading), "0")
         text.append(("Where ", value, ", only the first condition, the discriminant, is decisive."))
-    heading = _heading("singular points", places) if found.conditions else ""
-    return _result(found, leading, points, points, "D", text + remarks, heading)
+    heading = _heading("singular points", places) if product.conditions else ""
+    return _result(product, leading, points, points, "D", text + remarks, heading)
+
+
+def _check_squarefree(form: Poly) -> None:
+    """Refuse a curve with a multiple component, since it has infinitely many singular points."""
+    for factor, times in form.factor_squarefree()[1]:
+        if times > 1 and degree(factor):
+            raise InputError(
+                f"the curve has the multiple component {curve_formula(primitive(factor))} = 0, "
+                "all of whose points are singular. Take it only once."
+            )
 
 
 def _transversal(form: Poly) -> tuple[int, int]:
@@ -218,51 +229,58 @@ def _transversal(form: Poly) -> tuple[int, int]:
             return a, b
 
 
-def _places(known: Iterable[Sequence[Exact]], forms: Sequence[Poly], fault: str) -> list[Place]:
+def _known_points(
+    known: Iterable[Sequence[Exact]], forms: Sequence[Poly], fault: str
+) -> list[Place]:
+    """The points that the user has set aside, without repeats. Each must lie on all the forms."""
     places: list[Place] = []
     for given in known or ():
         x, y = as_fractions(given, 2, "a known point", "two coordinates, such as 3,4")
         if any(form.subs({0: to_flint(x), 1: to_flint(y), 2: 1}) for form in forms):
             raise InputError(f"the known point ({number(x)}, {number(y)}) {fault}. Check it.")
-        places += [(x, y)] * ((x, y) not in places)
+        if (x, y) not in places:
+            places.append((x, y))
     return places
 
 
-def _allowed(found: Product, curves: Curves, digits: int) -> tuple[tuple[Point, ...], list[Line]]:
+def _allowed(
+    product: PoissonProduct, curves: Curves, digits: int
+) -> tuple[tuple[Point, ...], list[Line]]:
     """The points at which no divisor is 0, and what is to be said of the others."""
-    orbits = found.shared or []
+    orbits = product.shared or []
     kept = [orbit for orbit in orbits if not orbit.is_on(curves.excluded)]
     remarks = left_out_lines(sum(o.size * o.multiplicity for o in orbits if o not in kept))
-    if found.conditions and (remarks or (curves.excluded and found.shared is None)):
+    if product.conditions and (remarks or (curves.excluded and product.shared is None)):
         remarks.append("The conditions also count the points at which a divisor is 0.")
     return points_of(kept, digits), remarks
 
 
 def _heading(noun: str, places: Sequence[Place]) -> str:
-    further = "further " * bool(places)
+    further = "further " if places else ""
     return f"For i {further}{noun}, with multiplicity, the first i of these conditions vanish:"
 
 
 def _result(
-    found: Product,
+    product: PoissonProduct,
     leading: Poly,
     points: tuple[Point, ...],
-    counting: Sequence[Point],
+    counted_points: Sequence[Point],
     name: str,
     text: Sequence[Line],
     heading: str,
 ) -> Conditions:
-    numeric, conditions = found.shared is not None, tuple(map(factored, found.conditions[:-1]))
+    numeric = product.shared is not None
+    conditions = tuple(map(factored, product.conditions[:-1]))
+    if heading and not conditions:
+        heading = "No point is left that could meet a condition."
     return Conditions(
         conditions=conditions,
         leading=factored(leading),
-        count=sum(point.multiplicity for point in counting) if numeric else None,
-        distinct=len(counting) if numeric else None,
+        count=sum(point.multiplicity for point in counted_points) if numeric else None,
+        distinct=len(counted_points) if numeric else None,
         at_infinity=sum(p.multiplicity for p in points if p.z == "0") if numeric else None,
         points=points,
         _name=name,
         _text=text,
-        _heading=heading
-        if conditions or not heading
-        else "No point is left that could meet a condition.",
+        _heading=heading,
     )

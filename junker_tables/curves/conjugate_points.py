@@ -21,9 +21,11 @@ from junker_tables.letters.polynomials import Poly, height, primitive, to_fracti
 
 @dataclass(frozen=True)
 class Orbit:
-    """`form` is `lead` times the product of ux + vy + wz over the points.
+    """A Galois orbit: a set of points that are conjugate over the rational numbers.
 
-    In each point the last non-zero coordinate is 1. Its place is `chart`.
+    `form` is `lead` times the product of ux + vy + wz over the points.
+
+    In each point the last non-zero coordinate is 1. Its index is `chart`.
     """
 
     form: Poly
@@ -31,40 +33,44 @@ class Orbit:
 
     @cached_property
     def size(self) -> int:
+        """The number of points in the orbit."""
         return int(self.form.total_degree())
 
     @cached_property
     def chart(self) -> int:
+        """The index of the last non-zero coordinate of the points: 0 for x, 1 for y, 2 for z."""
         return max(place for place in range(3) if self.form.degrees()[place])
 
     @property
     def finite(self) -> bool:
+        """Whether the points lie off the line at infinity."""
         return self.chart == 2
 
     @cached_property
     def lead(self) -> Any:
-        return self.form[tuple(self.size * (place == self.chart) for place in range(3))]
+        """The constant factor by which `form` differs from the product over the points."""
+        return self.form[tuple(self.size if place == self.chart else 0 for place in range(3))]
 
     def minimal_polynomial(self, place: int) -> fmpz_poly:
-        """Of one coordinate."""
+        """The minimal polynomial of the coordinate with this index."""
         if place >= self.chart:
-            return fmpz_poly([-(place == self.chart), 1])
-        line = [-(other == place) for other in range(3)]
+            return fmpz_poly([-1 if place == self.chart else 0, 1])
+        line = [-1 if other == place else 0 for other in range(3)]
         ((factor, _),) = self._on_pencil(self.form, line).numer().factor()[1]
         return factor
 
     def points(self) -> list[tuple[bool, list[acb]]]:
-        """Whether each is real, and balls around its coordinates, at the working precision."""
+        """For each point, whether it is real, and balls around its three coordinates."""
         equation, derivatives = self._pencil
         balls = [acb_poly(derivative) for derivative in derivatives]
-        found = []
+        points = []
         for root, _ in equation.complex_roots():
             values = [ball(root) for ball in balls]
-            found.append((root.imag.is_zero(), [value / values[self.chart] for value in values]))
-        return found
+            points.append((root.imag.is_zero(), [value / values[self.chart] for value in values]))
+        return points
 
     def norm(self, form: Poly, other: Poly) -> fmpq_poly:
-        """lead^p Π (form + t·other) over the points, for two forms of degree p.
+        """The polynomial lead^p Π (form + t·other) over the points, for two forms of degree p.
 
         By Gauss's lemma this has integer coefficients if the forms do, so balls give it exactly.
         """
@@ -82,17 +88,22 @@ class Orbit:
         return fmpq_poly(exact) / scale**self.size
 
     def is_on(self, forms: Sequence[Poly]) -> bool:
-        """Whether its points are finite, and one of the forms vanishes at them."""
+        """Whether the points are finite and lie on one of the curves with these forms."""
         return self.finite and any(
             not self.norm(form, form.context().gen(2) ** degree(form))[0] for form in forms
         )
 
     def is_at(self, x: Fraction, y: Fraction) -> bool:
+        """Whether the orbit is the single finite point (x, y)."""
         values = [to_fraction(self.form[powers] / self.lead) for powers in ((1, 0, 0), (0, 1, 0))]
         return self.finite and self.size == 1 and values == [x, y]
 
     @cached_property
     def _pencil(self) -> tuple[fmpz_poly, list[fmpq_poly]]:
+        """A squarefree equation with one root for each point, and the derivatives of the form.
+
+        All are restricted to a pencil of lines that separates the points.
+        """
         for k in count():
             line = [k, 1, 0] if self.finite else [1, 0, 0]
             equation = self._on_pencil(self.form, line)
@@ -101,13 +112,14 @@ class Orbit:
         return equation.numer(), [self._on_pencil(self.form.derivative(i), line) for i in range(3)]
 
     def _on_pencil(self, form: Poly, line: list[int]) -> fmpq_poly:
-        """Put in the numbers of the line, but leave the variable of the chart free."""
+        """A form in u, v, w with the numbers of `line` for all variables but that of the chart."""
         rest = form.subs({"uvw"[i]: n for i, n in enumerate(line) if i != self.chart})
         values = {powers[self.chart]: n for powers, n in rest.terms()}
         return fmpq_poly([values.get(k, 0) for k in range(self.size + 1)])
 
 
 def orbits_of(resultant: Poly) -> list[Orbit]:
+    """The common points of two curves, one orbit for each factor of their u-resultant."""
     return [Orbit(primitive(form), times) for form, times in resultant.factor()[1]]
 
 

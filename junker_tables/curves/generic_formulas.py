@@ -1,7 +1,7 @@
-"""Formulas in the coefficients of general curves, and in the functions of two sets (§8-12).
+"""Formulas for two curves whose coefficients are all letters, and for two sets of points (§8-12).
 
-The two are one: the coefficients of a curve that splits are the elementary functions of its lines,
-and the common point of two lines has the coordinates of the line that joins two points.
+These are the same problem. The coefficients of a curve that splits are the elementary functions of
+its lines, and the common point of two lines has the coordinates of the line that joins two points.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -31,10 +31,12 @@ from junker_tables.letters.formulas import (
 )
 from junker_tables.letters.polynomials import Poly, Work, ring_of
 
+_ByWeight = dict[tuple[int, ...], Poly]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Functions(Result):
-    """The functions A, by their weight in each series."""
+    """The result of `formulas` or `doubly_symmetric`: Junker's functions A, by their weights."""
 
     functions: Mapping[tuple[int, ...], Formula]
     _text: Sequence[Line] = field(repr=False)
@@ -77,8 +79,8 @@ def formulas(m: int, n: int) -> Functions:
         text.append(("  ", equation(combination(terms), "0")))
     quotients = joined(letter("A1"), "/", letter("A0"), ", ", letter("A2"), "/", letter("A0"))
     text.append(("The elementary functions of their common points are ", quotients, ", and so on."))
-    found = sets.derived(sets.resultant(), m * n)
-    return Functions(functions={w: polynomial(value) for w, value in found.items()}, _text=text)
+    functions = sets.derived(sets.resultant(), m * n)
+    return Functions(functions={w: polynomial(value) for w, value in functions.items()}, _text=text)
 
 
 @calculation
@@ -98,33 +100,48 @@ def doubly_symmetric(m: int, n: int, *, series: int = 2) -> Functions:
     if as_count(series, "the number of series") > 2:
         raise InputError(f"there are no joining lines for {series} series. Give 1 or 2.")
     limit = limits.MAX_JOINING_LINES if series == 2 else limits.MAX_DIFFERENCES
-    sets, r = _TwoSets(m, n, series, limit, constant_terms=False), m * n
-    found: dict[tuple[int, ...], Poly] = {}
+    sets = _TwoSets(m, n, series, limit, constant_terms=False)
     if series == 1:
-        value = sets.resultant()
-        for k in range(r, 0, -1):
-            found[(k,)], value = value, sets.shift(value, 0, "a") / (r - k + 1)
-        powers = (product([(letter("t"), r - k)]) for k in range(r + 1))
-        terms = (
-            ((-1) ** k, product([(generator("A", (k,)), k > 0), (power, k < r)]))
-            for k, power in enumerate(powers)
-        )
-        text: list[Line] = [
-            f"The {r} differences between a root of the first equation and one of the second solve",
-            ("  ", equation(combination(terms), "0")),
-            "The equations have at least i pairs of equal roots if the last i functions vanish.",
-        ]
+        functions, text = _functions_of_differences(sets, m * n)
     else:
-        for k, value in enumerate([*sets.functions_of_w(r - 1), sets.resultant()], start=1):
-            found |= {(*w, k - sum(w)): f for w, f in sets.derived(value, k).items()}
-        lines = Formula("(y - y', x' - x, x*y' - y*x')", r"(y - y',\ x' - x,\ x y' - y x')")
-        text = [
-            ("The elementary functions of the joining lines ", lines, "."),
-            f"The sets share i points if all those of total weight above {r} - i vanish. This "
-            "counts pairs of equal points, so a repeated point counts more than once.",
-        ]
-    order = sorted(found, key=lambda weight: (sum(weight), [-degree for degree in weight]))
-    return Functions(functions={w: polynomial(found[w]) for w in order}, _text=text)
+        functions, text = _functions_of_joining_lines(sets, m * n)
+    order = sorted(functions, key=lambda weight: (sum(weight), [-degree for degree in weight]))
+    return Functions(functions={w: polynomial(functions[w]) for w in order}, _text=text)
+
+
+def _functions_of_differences(sets: "_TwoSets", r: int) -> tuple[_ByWeight, list[Line]]:
+    """The elementary functions of the r differences x - x', and the text that introduces them."""
+    functions: _ByWeight = {}
+    value = sets.resultant()
+    for k in range(r, 0, -1):
+        functions[(k,)] = value
+        value = sets.shift(value, 0, "a") / (r - k + 1)
+    terms = []
+    for k in range(r + 1):  # (-1)^k A_k t^(r - k), where A_0 is 1
+        factors = []
+        if k > 0:
+            factors.append((generator("A", (k,)), 1))
+        if k < r:
+            factors.append((product([(letter("t"), r - k)]), 1))
+        terms.append(((-1) ** k, product(factors)))
+    return functions, [
+        f"The {r} differences between a root of the first equation and one of the second solve",
+        ("  ", equation(combination(terms), "0")),
+        "The equations have at least i pairs of equal roots if the last i functions vanish.",
+    ]
+
+
+def _functions_of_joining_lines(sets: "_TwoSets", r: int) -> tuple[_ByWeight, list[Line]]:
+    """The elementary functions of the r joining lines, and the text that introduces them."""
+    functions: _ByWeight = {}
+    for k, value in enumerate([*sets.functions_of_w(r - 1), sets.resultant()], start=1):
+        functions |= {(*w, k - sum(w)): f for w, f in sets.derived(value, k).items()}
+    lines = Formula("(y - y', x' - x, x*y' - y*x')", r"(y - y',\ x' - x,\ x y' - y x')")
+    return functions, [
+        ("The elementary functions of the joining lines ", lines, "."),
+        f"The sets share i points if all those of total weight above {r} - i vanish. This "
+        "counts pairs of equal points, so a repeated point counts more than once.",
+    ]
 
 
 class _TwoSets:
@@ -147,6 +164,7 @@ class _TwoSets:
         self._letters = dict(zip(self.keys, self.ring.gens(), strict=True))
 
     def function(self, name: str, part: Part) -> Poly:
+        """The elementary function of set "a" or "b" with this weight, or 1 if it has no letter."""
         return self._letters.get((name, part), self.ring.constant(1))
 
     def resultant(self) -> Poly:
@@ -163,7 +181,7 @@ class _TwoSets:
         return binary_resultant(first, second, self.work)
 
     def shift(self, value: Poly, series: int, names: str = "ab") -> Poly:
-        """Δ_x or Δ_y on the named sets: §11, formula 1."""
+        """Apply Junker's Δ_x (series 0) or Δ_y (series 1) to the named sets: §11, formula 1."""
         total = self.ring.constant(0)
         for index, (name, part) in enumerate(self.keys):
             if name in names and part[series]:
@@ -172,26 +190,31 @@ class _TwoSets:
         return total
 
     def derived(self, leading: Poly, total: int) -> dict[tuple[int, ...], Poly]:
-        """From the function of the w alone, those in which u and v take their place: §11, 14."""
-        found: dict[tuple[int, ...], Poly] = {(0, 0): leading}
+        """The functions A of one total weight, by their weights in u and v (§11, formula 14).
+
+        A joining line has the coordinates (u, v, w). `leading` is the function of the w alone.
+        """
+        functions: dict[tuple[int, ...], Poly] = {(0, 0): leading}
         for part in _parts(total, 2)[1:]:
             series = 0 if part[0] else 1
-            found[part] = -self.shift(found[minus(part, unit(series, 2))], series) / part[series]
-        return found
+            functions[part] = (
+                -self.shift(functions[minus(part, unit(series, 2))], series) / part[series]
+            )
+        return functions
 
     def functions_of_w(self, last: int) -> list[Poly]:
         """The elementary functions of the w = x y' - y x', by Newton's formulas (§8)."""
         rings = {name: Ring(size) for name, size in self.sizes.items()}
 
         def power_sum(name: str, part: Part) -> Poly:
-            found = in_other_basis(rings[name], Basis.POWER, part, Basis.ELEMENTARY)
-            decode, terms = rings[name].codes.decode, found.terms.items()
+            expansion = in_other_basis(rings[name], Basis.POWER, part, Basis.ELEMENTARY)
+            decode, terms = rings[name].codes.decode, expansion.terms.items()
             total = sum(n * prod(self.function(name, p) for p in decode(code)) for code, n in terms)
-            return total / found.denominator
+            return total / expansion.denominator
 
-        signed, found = [], [self.ring.constant(1)]
+        signed_power_sums, elementary = [], [self.ring.constant(1)]
         for k in range(1, last + 1):
-            signed.append(
+            signed_power_sums.append(
                 sum(
                     (-1) ** (j + k - 1)
                     * comb(k, j)
@@ -200,12 +223,14 @@ class _TwoSets:
                     for j in range(k + 1)
                 )
             )
-            found.append(sum(map(self.work.times, signed, reversed(found))) / k)
-        return found[1:]
+            elementary.append(
+                sum(map(self.work.times, signed_power_sums, reversed(elementary))) / k
+            )
+        return elementary[1:]
 
 
 def _parts(most: int, series: int) -> list[Part]:
-    """From the zero part up to a total weight."""
+    """All weights in one or two series whose total is at most `most`, from zero up."""
     if series == 1:
         return [(k,) for k in range(most + 1)]
     return [(k - j, j) for k in range(most + 1) for j in range(k + 1)]

@@ -11,7 +11,7 @@ from junker_tables.analysis.certified import as_digits
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result, counted
 from junker_tables.curves.conjugate_points import orbits_of
-from junker_tables.curves.parametric_intersection import with_letters
+from junker_tables.curves.parametric_intersection import parametric_intersection
 from junker_tables.curves.parsing import XYZ, Curves, degree, read_curves
 from junker_tables.curves.points import (
     Point,
@@ -22,7 +22,7 @@ from junker_tables.curves.points import (
     points_of,
 )
 from junker_tables.curves.resultants import leading_resultant
-from junker_tables.curves.symmetric_values import LetteredValues, PointValues
+from junker_tables.curves.symmetric_values import ParametricPointValues, PointValues
 from junker_tables.curves.u_resultant import LINES, check_coprime, check_size, line_resultant
 from junker_tables.errors import InputError
 from junker_tables.letters.field import Field
@@ -44,7 +44,9 @@ from junker_tables.textio.notes import note
 
 @dataclass(frozen=True, kw_only=True)
 class Intersection(Result):
-    """`count` finite points and `at_infinity` others, both with multiplicity.
+    """The result of `intersect`: the common points of two curves, and their symmetric functions.
+
+    There are `count` finite points and `at_infinity` others, both with multiplicity.
 
     `elementary` holds the functions of the finite points by weight, `leading` is Junker's A0, and
     `value` is that of the function that was given to evaluate. With letters these are formulas,
@@ -94,7 +96,7 @@ class Intersection(Result):
         return draw(curves.forms, [o for o in orbits if not o.is_on(curves.excluded)], window)
 
     def _facts(self) -> dict[str, Any]:
-        return {
+        facts: dict[str, Any] = {
             "count": self.count,
             "distinct": self.distinct,
             "at_infinity": self.at_infinity,
@@ -102,18 +104,18 @@ class Intersection(Result):
             "elementary": {f"{i},{j}": _text(n) for (i, j), n in self.elementary.items()},
             "points": point_facts(self.points),
             "points_at_infinity": point_facts(self.points_at_infinity),
-            **({} if self.value is None else {"value": _text(self.value)}),
-            **({"left_out": self.left_out} if self.left_out else {}),
-            **(
-                {"condition": self.condition, "assumptions": self.assumptions}
-                if self.condition
-                else {}
-            ),
         }
+        if self.value is not None:
+            facts["value"] = _text(self.value)
+        if self.left_out:
+            facts["left_out"] = self.left_out
+        if self.condition:
+            facts |= {"condition": self.condition, "assumptions": self.assumptions}
+        return facts
 
     def _lines(self) -> Iterator[Line]:
         if self.condition:
-            far = f", and as a rule {self.at_infinity} at infinity" * bool(self.at_infinity)
+            far = f", and as a rule {self.at_infinity} at infinity" if self.at_infinity else ""
             where = joined(self.condition, Formula(" != ", r" \neq "), "0")
             summary = f"{counted(self.count, 'finite common point')} with multiplicity{far}"
             yield (summary, ", if ", where, ".") if self.condition != "1" else summary + "."
@@ -127,8 +129,8 @@ class Intersection(Result):
         if {*values.values()} == {"0"}:
             yield "The elementary functions of the finite points are all 0."
         elif self.count:
-            some_vanish = "0" in values.values()
-            yield f"Elementary functions of the finite points{' (the others are 0)' * some_vanish}:"
+            others = " (the others are 0)" if "0" in values.values() else ""
+            yield f"Elementary functions of the finite points{others}:"
         for part, value in values.items():
             if value != "0":
                 name = letter(f"e[{part[0]},{part[1]}]") if self._modern else generator("a", part)
@@ -169,8 +171,8 @@ def intersect(
     Each point has `x`, `y`, `multiplicity`, `real` and `exact`. A coordinate is text: call its
     `to_sympy()` to calculate with it.
 
-    >>> found = intersect("x^2 + y^2 = 25", "xy = 12", evaluate="s11 + s22")
-    >>> found.count, found.elementary[1, 1], found.value
+    >>> meeting = intersect("x^2 + y^2 = 25", "xy = 12", evaluate="s11 + s22")
+    >>> meeting.count, meeting.elementary[1, 1], meeting.value
     (4, Fraction(-48, 1), Fraction(100, 1))
     """
     curves = read_curves(f, g, letters=letters, variables=variables)
@@ -202,41 +204,50 @@ def intersect(
         points=points_of(finite, digits),
         points_at_infinity=points_of(far, digits),
         _curves=tuple(
-            joined("(", polynomial(f), ")", *(f"/({polynomial(d)})" for d in own))
-            for f, own in pairs
+            joined("(", polynomial(f), ")", *(f"/({polynomial(d)})" for d in divisors))
+            for f, divisors in pairs
         ),
         _variables=names_of(first.context()),
     )
 
 
 def _with_letters(curves: Curves, evaluate: Any) -> Intersection:
+    """The result of `intersect` for curves whose coefficients hold letters."""
     scalars = Field(names_of(curves.forms[0].context()))
-    found, letters = with_letters(curves, scalars), scalars.names[3:]
+    generic, letters = parametric_intersection(curves, scalars), scalars.names[3:]
     for place in range(2):
-        if letters[1:] == () and not any(form.degrees()[place] for form in curves.forms):
+        if len(letters) <= 1 and not any(form.degrees()[place] for form in curves.forms):
             note(
                 f"{scalars.names[place]} does not occur, and {letters[0]} was read as a "
                 "coefficient. To name other coordinates, give --variables."
             )
-    value = _value(evaluate, LetteredValues(found.elementary, found.finite, scalars), scalars.names)
+    assumptions = (
+        ("The curves must also have no common component.",) if generic.may_share_component else ()
+    )
+    value = _value(
+        evaluate, ParametricPointValues(generic.elementary, generic.finite, scalars), scalars.names
+    )
     return Intersection(
-        count=found.finite,
-        at_infinity=found.at_infinity,
-        left_out=prod(map(degree, curves.forms)) - found.finite - found.at_infinity,
+        count=generic.finite,
+        at_infinity=generic.at_infinity,
+        left_out=prod(map(degree, curves.forms)) - generic.finite - generic.at_infinity,
         leading=factored(leading_resultant(curves.forms[0], curves.forms[1], scalars.work)),
-        elementary={part: scalars.formula(n) for part, n in found.elementary.items()},
+        elementary={part: scalars.formula(n) for part, n in generic.elementary.items()},
         value=None if value is None else scalars.formula(value),
         points=(),
         points_at_infinity=(),
-        condition=factored(found.condition),
-        assumptions=("The curves must also have no common component.",) * found.merge,
+        condition=factored(generic.condition),
+        assumptions=assumptions,
         _curves=(),
         _modern=any(re.fullmatch("a[12]+", name) for name in letters),
     )
 
 
 def _value(function: Any, values: PointValues, names: Sequence[str]) -> Any:
-    """In text, the coordinates may have the user's `names`. The letters come after these."""
+    """The value of a symmetric function at the points, or None if no function was given.
+
+    `names` has the user's three coordinates, which the text may use, and then the letters.
+    """
     if isinstance(function, str):
         letters = [name for name in names[3:] if not re.fullmatch("[aspexy][0-9]+", name)]
         if not {"x", "y"} & {*names} and not set("aspemr") & {*names[:2]}:

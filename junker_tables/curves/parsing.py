@@ -1,4 +1,4 @@
-"""Curves from text, as forms in x, y and z."""
+"""Parsing the equations of curves into forms: homogeneous polynomials in x, y and z."""
 
 import re
 from collections.abc import Sequence
@@ -37,16 +37,24 @@ class Curves(NamedTuple):
 
     @property
     def excluded(self) -> list[Poly]:
-        """The divisors that hold a coordinate."""
-        return [value for own in self.divisors for value in own if degree(value)]
+        """The divisors that depend on a coordinate. Points at which one is 0 are left out."""
+        return [value for factors in self.divisors for value in factors if degree(value)]
 
     @property
     def has_letters(self) -> bool:
+        """Whether any coefficient of the curves holds a letter."""
         return bool(self.forms[0].context().nvars() > 3)
 
 
 def read_curves(*curves: Any, letters: Any = None, variables: Any = None) -> Curves:
-    """Without `variables` they are x, y and z, unless there are just two or three other letters."""
+    """Parse equations or polynomials into forms over one ring.
+
+    The coordinates are the `variables`. By default they are x, y and z, unless the input has just
+    two or three other letters.
+
+    >>> read_curves("y = x^2 + 1").forms
+    [-x^2 + y*z - z^2]
+    """
     sources = [as_source(curve, as_letters(letters)) for curve in curves]
     if variables is not None:
         return _read(sources, _as_coordinates(variables))
@@ -58,14 +66,17 @@ def read_curves(*curves: Any, letters: Any = None, variables: Any = None) -> Cur
         if len(names) not in (2, 3) or {"x", "y"} & {*names}:
             raise
         try:
-            found = _read(sources, names)
+            parsed = _read(sources, names)
         except ParseError:
             raise
         except InputError:
             raise error from None
-    form = f" of a form, with {names[-1]} = 1 at finite points" * (len(names) == 3)
-    note(f"{','.join(names)} were taken for the variables{form}. To name others, give --variables.")
-    return found
+    of_form = ""
+    if len(names) == 3:
+        of_form = f" of a form, with {names[-1]} = 1 at finite points"
+    taken = f"{','.join(names)} were taken for the variables{of_form}"
+    note(f"{taken}. To name others, give --variables.")
+    return parsed
 
 
 def _as_coordinates(given: Any) -> list[str]:
@@ -79,6 +90,7 @@ def _as_coordinates(given: Any) -> list[str]:
 
 
 def _read(sources: Sequence[Source], names: Sequence[str]) -> Curves:
+    """Parse the sources with these names for the two or three coordinates."""
     for name in sorted({*names} & sources[0].letters):
         raise InputError(f"{name} is a coordinate of the curves. Give the letter another name.")
     coordinate = "|".join(map(re.escape, names))
@@ -90,36 +102,39 @@ def _read(sources: Sequence[Source], names: Sequence[str]) -> Curves:
     sources = [source._replace(letters=source.letters | {*names}) for source in sources]
     trees, runs = parse_runs(sources, split)
     letters = [name for name in letters_in(trees) if name not in names]
-    field = Field([*[*names, unused("zwt", [*names, *letters])][:3], *letters])
-    field.work, found = Work(_WORK_CURE), Curves([], [])
+    homogeneous = names if len(names) == 3 else [*names, unused("zwt", [*names, *letters])]
+    field = Field([*homogeneous, *letters])
+    field.work = Work(_WORK_CURE)
+    curves = Curves([], [])
     for source, tree in zip(sources, trees, strict=True):
-        reader = _Quotients(source, field)
-        top = field.parts(reader.value(tree))[0]
+        reader = _QuotientEvaluator(source, field)
+        numerator = field.parts(reader.value(tree))[0]
         divisors = [primitive(f) for value in reader.divisors for f, _ in value.factor()[1]]
         divisors = list({str(value): value for value in divisors}.values())
         for divisor in divisors:
-            while top and any(divisor.degrees()[:3]) and not top % divisor:
-                top /= divisor
-        if not any(any(powers[:3]) for powers in top.monoms()):
+            while numerator and any(divisor.degrees()[:3]) and not numerator % divisor:
+                numerator /= divisor
+        if not any(any(powers[:3]) for powers in numerator.monoms()):
             raise _no_curve(source, tree, names)
-        found.forms.append(_form(top, source))
-        found.divisors.append([_form(divisor, source) for divisor in divisors])
+        curves.forms.append(_homogenized(numerator, source))
+        curves.divisors.append([_homogenized(divisor, source) for divisor in divisors])
     note_runs(runs, names)
-    return found
+    return curves
 
 
 def degree(form: Poly) -> int:
+    """The degree of a form in the three coordinates. Letters do not count."""
     return int(sum(form.monomial(0)[:3])) if form else 0
 
 
 def curve_formula(form: Poly) -> Formula:
-    """In x and y, unless the line at infinity is part of it."""
+    """The formula of a form: in x and y alone, unless the line at infinity is a component."""
     return polynomial(form if not form.subs({2: 0}) else form.subs({2: 1}))
 
 
 def _no_curve(source: Source, tree: Node, names: Sequence[str]) -> InputError:
-    own, wanted = letters_in([tree]), f"Give an equation in {names[0]} and {names[1]}"
-    if own and not {*own} & {*names}:
+    present, wanted = letters_in([tree]), f"Give an equation in {names[0]} and {names[1]}"
+    if present and not {*present} & {*names}:
         return InputError(
             f"{_quoted(source)} has no {names[0]} or {names[1]}. {wanted}, or name its coordinates "
             "with --variables."
@@ -131,7 +146,7 @@ def _quoted(source: Source) -> str:
     return repr(source.text if len(source.text) < 60 else source.text[:57] + "...")
 
 
-def _form(value: Poly, source: Source) -> Poly:
+def _homogenized(value: Poly, source: Source) -> Poly:
     degrees = {sum(powers[:3]) for powers in value.monoms()}
     if value.degrees()[2] and len(degrees) > 1:
         x, y, z = names_of(value.context())[:3]
@@ -144,7 +159,9 @@ def _form(value: Poly, source: Source) -> Poly:
     return value.context().from_dict(terms)
 
 
-class _Quotients(Evaluator[Scalar]):
+class _QuotientEvaluator(Evaluator[Scalar]):
+    """Evaluates an equation to a rational function, and records what it divides by."""
+
     def __init__(self, source: Source, field: Field) -> None:
         super().__init__(source)
         self.field, self.divisors = field, list[Poly]()
@@ -185,16 +202,16 @@ class _Quotients(Evaluator[Scalar]):
             raise Fault("this is no polynomial or quotient", "Use a whole exponent.")
         base, count = self.inverse(base) if times < 0 else base, abs(times)
         for part in self.field.parts(base):
-            _check(count * max(part.total_degree(), 0), count * (height(part) - 1))
+            _check_limits(count * max(part.total_degree(), 0), count * (height(part) - 1))
         return self._checked(self.field.power(base, count))
 
     def _checked(self, value: Scalar) -> Scalar:
         for part in self.field.parts(value):
-            _check(part.total_degree(), height(part))
+            _check_limits(part.total_degree(), height(part))
         return value
 
 
-def _check(total_degree: int, bits: int) -> None:
+def _check_limits(total_degree: int, bits: int) -> None:
     if total_degree > limits.MAX_CURVE_DEGREE:
         raise LimitError(f"a curve has a degree above the limit of {limits.MAX_CURVE_DEGREE}.")
     if bits > limits.MAX_DIGITS * 10 // 3:

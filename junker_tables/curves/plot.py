@@ -21,12 +21,13 @@ from junker_tables.render.templates import fill
 from junker_tables.syntax.numbers import Exact, as_fractions
 
 _SIZE, _CELLS, _DIGITS = 600, 300, 30
-_LEGEND = 72  # characters a line
-_MOST_TURNED = 8  # degree; the turning points of higher curves take too long to find
+_LEGEND_WIDTH = 72  # characters a line
+_MAX_TURNING_DEGREE = 8  # degree; the turning points of higher curves take too long to find
 _FARTHEST = 12  # times the spread of the common points; a turning point beyond would dwarf them
 
 
 def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact] | None) -> str:
+    """An SVG picture of curves and their real common points, in a window (x0, x1, y0, y1)."""
     points = _real_points(orbits)
     if window is None:
         left, right, bottom, top = _window(curves, points)
@@ -62,7 +63,7 @@ def draw(curves: Sequence[Poly], orbits: Sequence[Orbit], window: Sequence[Exact
                 (i, line)
                 for i, form in enumerate(curves)
                 for line in wrap(
-                    f"{curve_formula(form)} = 0", _LEGEND, subsequent_indent="\xa0" * 4
+                    f"{curve_formula(form)} = 0", _LEGEND_WIDTH, subsequent_indent="\xa0" * 4
                 )
             ],
             names=names_of(x.context()),
@@ -87,7 +88,9 @@ def _window(curves: Sequence[Poly], points: Sequence[Place]) -> list[Fraction]:
     """
     places, reach = list(points), _spread(points) * _FARTHEST
     for form in (factor for curve in curves for factor, _ in curve.factor()[1]):
-        slopes = [form.derivative(0), form.derivative(1)] * (1 < degree(form) <= _MOST_TURNED)
+        if not 1 < degree(form) <= _MAX_TURNING_DEGREE:
+            continue
+        slopes = form.derivative(0), form.derivative(1)
         for slope in filter(degree, slopes):
             turns = _real_points(orbits_of(line_resultant(form, slope)))
             places += [turn for turn in turns if not reach or _spread([*points, turn]) < reach]
@@ -104,13 +107,14 @@ def _window(curves: Sequence[Poly], points: Sequence[Place]) -> list[Fraction]:
 
 
 def _spread(places: Sequence[Place]) -> Fraction:
+    """The larger of the width and the height of a set of points."""
     return max(
         (max(values) - min(values) for values in zip(*places, strict=True)), default=Fraction()
     )
 
 
 def _ticks(low: Fraction, high: Fraction) -> list[Fraction]:
-    """Up to ten multiples of 1, 2 or 5 times a power of ten."""
+    """The places of the marks on an axis: up to ten multiples of 1, 2 or 5 times a power of ten."""
     span = high - low
     unit = Fraction(10) ** (Context().divide(span.numerator, span.denominator).adjusted() - 1)
     step = next(n * unit for n in (1, 2, 5, 10, 20) if span < 10 * n * unit)
@@ -118,7 +122,7 @@ def _ticks(low: Fraction, high: Fraction) -> list[Fraction]:
 
 
 def _trace(curve: Poly) -> Iterator[str]:
-    """Marching squares, on the integer points from 0 to `_CELLS`."""
+    """The SVG path of a curve, by marching squares on the integer points from 0 to `_CELLS`."""
     by_x, span = by_powers_of_x(primitive(curve), max(curve.total_degree(), 0)), range(_CELLS + 1)
     rows = (fmpz_poly([coefficient(j) for coefficient in by_x]) for j in span)
     values, scale = [[int(row(i)) for i in span] for row in rows], _SIZE / _CELLS

@@ -1,4 +1,4 @@
-"""Points for people: rational coordinates exactly, and others to certified digits."""
+"""Points as they are printed: rational coordinates exactly, and others to certified digits."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
@@ -19,7 +19,10 @@ _Coordinate = tuple[tuple[Fraction, Fraction], Formula]  # its value, for sortin
 
 @dataclass(frozen=True)
 class Point:
-    """z is "1", or "0" at infinity. A coordinate that is not rational is a rounded decimal."""
+    """A point of the projective plane. z is "1" for a finite point, and "0" at infinity.
+
+    A coordinate that is not rational is a rounded decimal, and `exact` is then False.
+    """
 
     x: Formula
     y: Formula
@@ -30,50 +33,58 @@ class Point:
 
 
 def points_of(orbits: Iterable[Orbit], digits: int) -> tuple[Point, ...]:
-    """Finite points first, real ones first among them, and then by x and y."""
-    found = [pair for orbit in orbits for pair in _points(orbit, digits)]
-    found.sort(key=lambda pair: (pair[1].z == "0", not pair[1].real, pair[0], pair[1].multiplicity))
-    return tuple(point for _, point in found)
+    """The points of some orbits, sorted: finite ones first, then real ones, then by x and y."""
+    pairs = [pair for orbit in orbits for pair in _points(orbit, digits)]
+    pairs.sort(key=lambda pair: (pair[1].z == "0", not pair[1].real, pair[0], pair[1].multiplicity))
+    return tuple(point for _, point in pairs)
 
 
 def point_facts(points: Iterable[Point]) -> list[dict[str, Any]]:
+    """The points as dictionaries, for JSON."""
     return [asdict(point) for point in points]
 
 
-def point_summary(points: Sequence[Point], noun: str, far: int = 0, known: int = 0) -> str:
+def point_summary(points: Sequence[Point], noun: str, at_infinity: int = 0, known: int = 0) -> str:
+    """A sentence that counts the points, and mentions those at infinity or set aside as known."""
     total = sum(point.multiplicity for point in points)
-    return (
-        counted(total, noun)
-        + f" beside {known} known" * (known > 0)
-        + f", counted with multiplicity ({len(points)} distinct)" * (total > len(points))
-        + f", and {far} at infinity" * (far > 0)
-        + "."
-    )
+    summary = counted(total, noun)
+    if known > 0:
+        summary += f" beside {known} known"
+    if total > len(points):
+        summary += f", counted with multiplicity ({len(points)} distinct)"
+    if at_infinity > 0:
+        summary += f", and {at_infinity} at infinity"
+    return summary + "."
 
 
 def left_out_lines(count: int) -> list[Line]:
-    return [f"Left out, since a divisor is 0 there: {counted(count, 'point')}."] * bool(count)
+    """The line that says how many points were left out because a divisor is 0, if any were."""
+    return [f"Left out, since a divisor is 0 there: {counted(count, 'point')}."] if count else []
 
 
 def point_lines(points: Iterable[Point]) -> Iterator[Line]:
+    """One line of text for each point, with its coordinates and its multiplicity."""
     for point in points:
         x, y = point.x, point.y
         place = (
             joined("(", x, ", ", y, ")") if point.z == "1" else joined("(", x, " : ", y, " : 0)")
         )
-        notes = [
-            "at infinity" * (point.z == "0"),
-            f"multiplicity {point.multiplicity}" * (point.multiplicity > 1),
-            "rounded" * (not point.exact),
-        ]
-        yield "  ", place, "".join(f", {note}" for note in notes if note)
+        notes = ""
+        if point.z == "0":
+            notes += ", at infinity"
+        if point.multiplicity > 1:
+            notes += f", multiplicity {point.multiplicity}"
+        if not point.exact:
+            notes += ", rounded"
+        yield "  ", place, notes
 
 
 def _points(orbit: Orbit, digits: int) -> list[tuple[Any, Point]]:
+    """The points of one orbit, each after a key for sorting. Precision rises until all are sure."""
     minimal = [orbit.minimal_polynomial(place) for place in range(2)]
     exact = [Fraction(-int(p[0]), int(p[1])) if p.degree() == 1 else None for p in minimal]
     for precision in precisions(digits):
-        found = []
+        points = []
         with ctx.workprec(precision):
             writers = [_Writer(polynomial, digits) for polynomial in minimal]
             for real, balls in orbit.points():
@@ -87,10 +98,10 @@ def _points(orbit: Orbit, digits: int) -> list[tuple[Any, Point]]:
                     break
                 z = number(int(orbit.finite))
                 point = Point(x[1], y[1], z, orbit.multiplicity, real, orbit.size == 1)
-                found.append(((x[0], y[0]), point))
-        if len(found) == orbit.size:
+                points.append(((x[0], y[0]), point))
+        if len(points) == orbit.size:
             break
-    return found
+    return points
 
 
 class _Writer:
@@ -100,7 +111,7 @@ class _Writer:
         self._minimal, self._digits = minimal, digits
 
     def write(self, ball: acb, real: bool) -> _Coordinate | None:
-        """None if the ball is too wide."""
+        """The rounded value and the text of the root in a ball, or None if the ball is too wide."""
         if not ball.is_finite():
             return None
         even = not any(self._minimal.coeffs()[1::2])  # then -z is a root if z is
@@ -115,7 +126,7 @@ class _Writer:
         return (Fraction(re), Fraction(im)), _complex(re, im)
 
     def _same_root(self, ball: acb, mirrored: acb) -> bool:
-        """Each ball holds a root, so they hold the same if together they meet only one."""
+        """Whether two balls, each around a root, hold the same one: together they meet only one."""
         return sum(root.overlaps(ball) or root.overlaps(mirrored) for root in self._roots) == 1
 
     @cached_property
@@ -129,5 +140,5 @@ def _complex(re: Decimal, im: Decimal) -> Formula:
         return real
     imaginary = joined(decimal(decimal_text(im.copy_abs())), Formula("*I", r"\,i"))
     if not re:
-        return joined("-" * (im < 0), imaginary)
+        return joined("-" if im < 0 else "", imaginary)
     return joined(real, " - " if im < 0 else " + ", imaginary)

@@ -15,7 +15,7 @@ _TRIALS = 20
 
 
 def binary_resultant(first: Sequence[Poly], second: Sequence[Poly], work: Work) -> Poly:
-    """Sylvester's determinant, for the coefficients of two binary forms from x^m down."""
+    """Sylvester's resultant of two binary forms, given by their coefficients from x^m down."""
     ring, m, n = first[0].context(), len(first) - 1, len(second) - 1
     zero = ring.constant(0)
     rows = [
@@ -33,7 +33,7 @@ def binary_resultant(first: Sequence[Poly], second: Sequence[Poly], work: Work) 
 
 
 def leading_resultant(f: Poly, g: Poly, work: Work) -> Poly:
-    """Junker's A0: that of the terms of highest degree."""
+    """Junker's A0: the resultant of the terms of highest degree in x and y of two curves."""
     return binary_resultant(binary_part(f, degree(f)), binary_part(g, degree(g)), work)
 
 
@@ -44,8 +44,9 @@ def binary_part(form: Poly, total: int) -> list[Poly]:
 
 
 def ternary_resultant(forms: Sequence[Poly], work: Work) -> Poly:
-    """Up to its sign, as Cayley's quotient of two determinants. It must not vanish identically.
+    """The resultant of three forms, up to its sign, as Cayley's quotient of two determinants.
 
+    The resultant must not vanish identically.
     The multiples of the three forms span all forms of degree m + n + p - 2. The first determinant
     is of a basis among them, and the second of the relations f·g = g·f, at the multiples left out.
     """
@@ -56,12 +57,18 @@ def ternary_resultant(forms: Sequence[Poly], work: Work) -> Poly:
     multiples = [[parts[i].get(_less(t, powers), zero) for t in targets] for i, powers in places]
     basis = _independent(multiples, ring)
     left_out = [place for index, place in enumerate(places) if index not in basis]
+
+    def relation(i: int, j: int, powers: _Powers) -> list[Poly]:
+        """The relation f_j·f_i - f_i·f_j = 0, times a monomial, at the multiples left out."""
+        factors = {i: (1, parts[j]), j: (-1, parts[i])}
+        row = []
+        for k, target in left_out:
+            sign, factor = factors.get(k, (0, {}))
+            row.append(sign * factor.get(_less(target, powers), zero))
+        return row
+
     relations = [
-        [
-            (k == i) * parts[j].get(_less(t, powers), zero)
-            - (k == j) * parts[i].get(_less(t, powers), zero)
-            for k, t in left_out
-        ]
+        relation(i, j, powers)
         for i, j in combinations(range(3), 2)
         for powers in _monomials(total - degrees[i] - degrees[j])
     ]
@@ -70,7 +77,10 @@ def ternary_resultant(forms: Sequence[Poly], work: Work) -> Poly:
 
 
 def _independent(rows: Sequence[Sequence[Poly]], ring: Any) -> list[int]:
-    """As many rows as there are columns. Independent at one point, they are so in general."""
+    """The indices of as many linearly independent rows as the matrix has columns.
+
+    They are found at a random point. Rows that are independent there are so in general.
+    """
     random = Random(1896)
     for _ in range(_TRIALS):
         point = [random.getrandbits(32) for _ in ring.names()]

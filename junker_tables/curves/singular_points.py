@@ -1,4 +1,4 @@
-"""The singular points of a curve of high degree, from their shadows on one axis.
+"""The singular points of a curve of high degree, from their projections to one axis.
 
 The resultant with a general line would be too large here. Eliminating y from the two derivatives
 leaves a polynomial in x. If just one of their common points lies above a root of it, the order of
@@ -23,9 +23,12 @@ _InY = list[fmpz_poly]
 
 
 def singular_points(form: Poly, work: Work) -> list[Orbit]:
-    """First the finite points, then those at infinity but one, and then that one."""
+    """The orbits of the singular points of a curve, with Milnor numbers as multiplicities.
+
+    Three charts are searched: the finite points, then all those at infinity but one, then that one.
+    """
     x, y, z = form.context().gens()
-    found: list[Orbit] = []
+    orbits: list[Orbit] = []
     for chart, lines in ((x, y, z), []), ((x, z, y), [y]), ((z, x, y), [x, y]):
         for k in chain([0, 1], count(211, 1000)):
             images = [image.compose(x + k * y, y, z) for image in chart]
@@ -34,9 +37,9 @@ def singular_points(form: Poly, work: Work) -> list[Orbit]:
             others = [*(line.compose(x + k * y, y, z) for line in lines), h]
             points = _above_roots(_in_y(f / common), _in_y(g / common), [*map(_in_y, others)], work)
             if points is not None:
-                found += (_orbit(*point, images) for point in points)
+                orbits += (_orbit(*point, images) for point in points)
                 break
-    return found
+    return orbits
 
 
 def _in_y(form: Poly) -> _InY:
@@ -47,18 +50,22 @@ def _in_y(form: Poly) -> _InY:
 def _above_roots(
     f: _InY, g: _InY, others: Sequence[_InY], work: Work
 ) -> list[tuple[fmpq_poly, fmpq_poly, int]] | None:
-    """Of each set of points the equation of x, y in terms of x, and the multiplicity."""
+    """The common points of f and g that lie on the `others`, or None if the axis must be turned.
+
+    Each orbit is given as the minimal polynomial of x, y as a polynomial in x, and the
+    multiplicity.
+    """
     if not (f and g):
         return []
     candidates = fmpz_poly()
     for h in filter(None, others[:-1] or others):
-        for own in sorted((f, g), key=len):
-            if (len(h) < 3 or not candidates) and max(len(own), len(h)) > 1:
-                candidates = candidates.gcd(_resultant(own, h, work))
+        for partial in sorted((f, g), key=len):
+            if (len(h) < 3 or not candidates) and max(len(partial), len(h)) > 1:
+                candidates = candidates.gcd(_resultant(partial, h, work))
     if candidates.degree() == 0:
         return []
-    shadow, found = _resultant(f, g, work), []
-    for factor, _ in candidates.gcd(shadow).factor()[1]:
+    projection, orbits = _resultant(f, g, work), []
+    for factor, _ in candidates.gcd(projection).factor()[1]:
         if factor.degree() > limits.MAX_CONJUGATES:
             raise LimitError(
                 f"singular points need an irreducible equation of degree {factor.degree()}, above "
@@ -76,15 +83,15 @@ def _above_roots(
                 power = [(lower - y * same) % equation for same, lower in pairs]
             if power != above or not (fmpq_poly(f[-1]) % equation or fmpq_poly(g[-1]) % equation):
                 return None  # a further point lies above the root, or at infinity
-            multiplicity, rest = 0, shadow
+            multiplicity, rest = 0, projection
             while not (parts := divmod(rest, factor))[1]:
                 multiplicity, rest = multiplicity + 1, parts[0]
-            found.append((equation, y, multiplicity))
-    return found
+            orbits.append((equation, y, multiplicity))
+    return orbits
 
 
 def _resultant(f: _InY, g: _InY, work: Work) -> fmpz_poly:
-    """Up to its sign, by the subresultant algorithm of Collins and Brown."""
+    """The resultant in y, up to its sign, by the subresultant algorithm of Collins and Brown."""
     f, g = sorted((f, g), key=len, reverse=True)
     lead = scale = fmpz_poly([1])
     while len(g) > 1:
@@ -101,8 +108,8 @@ def _resultant(f: _InY, g: _InY, work: Work) -> fmpz_poly:
 
 
 def _gcd(f: Sequence[Poly], g: Sequence[Poly], equation: fmpq_poly, work: Work) -> list[fmpq_poly]:
-    """With the leading coefficient 1, where x is a root of the irreducible equation."""
-    f, g = (_trimmed([fmpq_poly(c) % equation for c in each]) for each in (f, g))
+    """The monic gcd of two polynomials in y, where x is a root of the irreducible `equation`."""
+    f, g = (_trimmed([fmpq_poly(c) % equation for c in polynomial]) for polynomial in (f, g))
     f, g = (f, g) if g else (g, f)
     while g:
         inverse = g[-1].xgcd(equation)[1]
@@ -116,7 +123,10 @@ def _gcd(f: Sequence[Poly], g: Sequence[Poly], equation: fmpq_poly, work: Work) 
 
 
 def _orbit(equation: fmpq_poly, y: fmpq_poly, multiplicity: int, images: Sequence[Poly]) -> Orbit:
-    """Newton's formulas lead from the power sums of ux + vy to the product of ux + vy + w."""
+    """The orbit of the points (x, y(x)) over the roots x of an equation, in the first coordinates.
+
+    Newton's formulas lead from the power sums of ux + vy to the product of ux + vy + w.
+    """
     size, slope = equation.degree(), equation.derivative()
     inverse_lead, power, traces = 1 / equation[size], fmpq_poly([1]), {}
     for j in range(size + 1):

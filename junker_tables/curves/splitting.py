@@ -27,9 +27,11 @@ from junker_tables.symmetric import parse
 
 @dataclass(frozen=True, kw_only=True)
 class Splitting(Result):
-    """If the form does not split, `relation` has the non-zero `value` at its coefficients.
+    """The result of `splits`: whether a curve consists of lines, and a witness if it does not.
 
-    These are taken about the point `origin`, and divided by the value of the form there.
+    If the form does not split, `relation` has the non-zero `value` at its coefficients.
+
+    The coefficients are taken about the point `origin`, and divided by the value of the form there.
     """
 
     splits: bool
@@ -90,13 +92,16 @@ def splits(f: Any, *, variables: Any = None) -> Splitting:
 
 
 def _is_straight(form: Poly) -> bool:
-    """A curve without multiple components consists of lines if all its points are flexes."""
+    """Whether an irreducible curve consists of lines. It does if it divides its Hessian."""
     hessian = [[form.derivative(i).derivative(j) for j in range(3)] for i in range(3)]
     return not Work("Use shorter numbers.").determinant(hessian, form.context()) % form
 
 
 def _relations(values: PointValues) -> Iterator[tuple[Formula, Fraction]]:
-    """Junker's named relations, then the monomial functions Σ x1² x2 … y… of too many points.
+    """Relations between the elementary functions of the points, each with its value.
+
+    First come Junker's named relations, then the monomial functions Σ x1² x2 … y… of too many
+    points.
 
     These suffice: together they say that the curvature vanishes where a line through the origin
     meets the curve.

@@ -17,7 +17,10 @@ from junker_tables.symmetric import SymmetricFunction, from_terms, value_of
 
 
 class PointValues:
-    """Newton's formulas for the one series x + λy give the power sums of both."""
+    """The values of symmetric functions at `count` points, given their elementary functions.
+
+    Newton's formulas for the one series x + λy give the power sums in both x and y.
+    """
 
     def __init__(self, elementary: Mapping[tuple[int, int], Any], count: int) -> None:
         self.count = count
@@ -26,9 +29,16 @@ class PointValues:
         self._signed: list[Any] = []
 
     def elementary(self, part: Part) -> Any:
+        """The elementary function with the weights `part` in x and y."""
         return self._number(self._elementary.get((part[0], part[1]), Fraction(0)))
 
     def power_sum(self, part: Part) -> Any:
+        """The power sum Σ x^i y^j over the points, where `part` is (i, j).
+
+        >>> two_points = PointValues({(1, 0): Fraction(5), (2, 0): Fraction(6)}, 2)  # x = 2 and 3
+        >>> two_points.power_sum((2, 0))
+        Fraction(13, 1)
+        """
         sums, signed = self._power_sums, self._signed
         for k in range(len(sums), sum(part) + 1):
             row = [self.elementary((k - j, j)) for j in range(k + 1)]
@@ -38,6 +48,7 @@ class PointValues:
         return self._coefficient(sums[sum(part)], part[1]) / comb(sum(part), part[1])
 
     def of(self, function: SymmetricFunction) -> Any:
+        """The value of any symmetric function at the points. It may be a quotient, with letters."""
         quotient = value_of(
             function.to(function.basis, points=self.count) if self.count else function
         )
@@ -47,21 +58,24 @@ class PointValues:
             total = self._number(Fraction())
             for powers, terms in lettered.items():
                 part = from_terms(quotient.basis, terms)
-                found = (
+                coefficient = (
                     self.combination(part.to(basis))
                     if self.count
                     else self._number(part.evaluate([]))
                 )
-                total += prod((self._letter(name) ** k for name, k in powers), start=found)
+                total += prod((self._letter(name) ** k for name, k in powers), start=coefficient)
             return total
 
-        below = [polynomial(divisor) ** k for divisor, k in quotient.divisors]
-        if not all(below):
+        divisors = [polynomial(divisor) ** k for divisor, k in quotient.divisors]
+        if not all(divisors):
             raise InputError("the function divides by zero at these points. Evaluate another.")
-        return polynomial(quotient.numerator) / prod(below)
+        return polynomial(quotient.numerator) / prod(divisors)
 
     def combination(self, function: SymmetricFunction) -> Any:
-        """Term by term, whether or not the values are those of any points."""
+        """The value of a polynomial in the elementary functions or power sums, term by term.
+
+        No relation is used, so the given values need not be those of any points.
+        """
         terms, basis = function.terms(), function.basis
         if any(len(part) > 2 for partition in terms for part in partition):
             raise InputError("the function has a third series. Points of curves have x and y only.")
@@ -82,8 +96,11 @@ class PointValues:
         return to_fraction(polynomial[power])
 
 
-class LetteredValues(PointValues):
-    """The values are scalars of a field, whose first variable is free to serve as λ."""
+class ParametricPointValues(PointValues):
+    """The values of symmetric functions at points whose elementary functions hold letters.
+
+    They are scalars of a field, whose first variable is free to serve as λ.
+    """
 
     def __init__(self, elementary: Mapping[tuple[int, int], Any], count: int, field: Field) -> None:
         self._field, self._name = field, field.names[0]
@@ -100,4 +117,5 @@ class LetteredValues(PointValues):
         return reduce(lambda total, value: total * free + self._number(value), row[::-1], ZERO)
 
     def _coefficient(self, polynomial: Any, power: int) -> Any:
-        return [*self._field.coefficients(polynomial, self._name)[power:], ZERO][0]
+        coefficients = self._field.coefficients(polynomial, self._name)
+        return coefficients[power] if power < len(coefficients) else ZERO

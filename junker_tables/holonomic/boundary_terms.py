@@ -23,7 +23,7 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.gosper import shifted
 from junker_tables.holonomic.linear_dependence import Vector
 from junker_tables.holonomic.operators import Operator, annihilator, normalized
-from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.telescoping import Piece, telescoper
 from junker_tables.holonomic.term_algebra import Element, combined, constant, scalar, total
 from junker_tables.holonomic.validity_region import Region, Slope
@@ -32,7 +32,7 @@ from junker_tables.syntax.tree import Node
 
 
 class Summand(NamedTuple):
-    """The sum is over the integers k between the bounds. None is no bound."""
+    """The term of a sum over the integers k from `low` to `high`. None means no bound."""
 
     term: Node
     k: str
@@ -40,8 +40,8 @@ class Summand(NamedTuple):
     high: Scalar | None
 
 
-class Law(NamedTuple):
-    """From n = `start` on, the operator turns the sum into `right`."""
+class SumRecurrence(NamedTuple):
+    """The recurrence of a sum: from n = `start` on, the operator turns the sum into `right`."""
 
     operator: Operator
     right: Element
@@ -50,7 +50,7 @@ class Law(NamedTuple):
 
 
 class Fractional(InputError):
-    """With several whole numbers, a line needs whole slopes. This one has a denominator."""
+    """A line has a fractional slope, which is not allowed with several whole numbers."""
 
     def __init__(self, name: str, denominator: int) -> None:
         super().__init__(
@@ -60,7 +60,8 @@ class Fractional(InputError):
         self.name, self.denominator = name, denominator
 
 
-def endless(k: str, upwards: bool) -> InputError:
+def infinite_sum_error(k: str, upwards: bool) -> InputError:
+    """The error for a sum that lacks a bound, and whose terms never end in that direction."""
     return InputError(
         f"the term does not vanish for all {'large' if upwards else 'very negative'} {k}, and "
         f"infinite series are not summed. Give {'an upper' if upwards else 'a lower'} bound, "
@@ -68,19 +69,22 @@ def endless(k: str, upwards: bool) -> InputError:
     )
 
 
-def law_of(reader: Special, summand: Summand, n: str) -> Law:
+def recurrence_of_sum(reader: SpecialFunctionReader, summand: Summand, n: str) -> SumRecurrence:
+    """The recurrence in n of a sum over k, with its right side and the n from which it holds."""
     plane = _Plane(reader, summand, n)
     try:
         return plane.law()
     finally:
-        for region in plane.regions + plane.classes if len(plane.outer) > 1 else ():
+        for region in plane.regions_with_further_letters():
             for factor in region.factors():
                 if summand.k not in reader.field.variables(factor):
                     reader.region.note(factor)
 
 
 class _Plane:
-    def __init__(self, reader: Special, summand: Summand, n: str) -> None:
+    """The (n, k) plane of one sum, cut into bands and gaps by the lines that its term marks."""
+
+    def __init__(self, reader: SpecialFunctionReader, summand: Summand, n: str) -> None:
         self.reader, self.field, self.summand = reader, reader.field, summand
         self.n, self.k = n, summand.k
         self.outer = {n: 1, **reader.region.direction}
@@ -90,17 +94,24 @@ class _Plane:
                 self.edges.note(self.field.letter(self.k) - bound)
         self.regions = [self.edges]
 
+    def regions_with_further_letters(self) -> list[Region]:
+        """All regions of the calculation if n is not the only whole number, and else none."""
+        return self.regions + self.classes if len(self.outer) > 1 else []
+
     def lines(self) -> set[tuple[Slope, fmpq]]:
+        """The slope and the offset of every line that has been met so far."""
         return {line for region in self.regions for line in region.lines(self.k)}
 
     def height(self, slope: Slope) -> fmpq:
-        """In the direction of the calculation."""
+        """The k of a line through the origin, in the direction in which the calculation is made."""
         return sum(map(mul, slope, self.outer.values()), ZERO)
 
     def form(self, slope: Slope) -> Scalar:
+        """The k of a line through the origin, as a linear form in the whole numbers."""
         return sum(map(mul, map(self.field.letter, self.outer), slope), ZERO)
 
-    def law(self) -> Law:
+    def law(self) -> SumRecurrence:
+        """Find the telescoping operator for all gaps, and add up the boundary terms."""
         slopes = {(ZERO,) * len(self.outer)}
         while True:
             slopes |= {slope for slope, _ in self.lines()}
@@ -123,7 +134,7 @@ class _Plane:
                 rights.append(self._right(operator, pieces, offsets, period, residue))
         operator, right, roots = self._merged(operator, pieces, rights, classes)
         firsts = (period * (region.start(self.n) - 1) + r + 1 for r, region in enumerate(classes))
-        return Law(operator, right, max(start, roots, *firsts), pieces)
+        return SumRecurrence(operator, right, max(start, roots, *firsts), pieces)
 
     def _gaps(
         self, slopes: Sequence[Slope]
@@ -131,16 +142,7 @@ class _Plane:
         """The term in the gaps where it is not 0. Faults count once all the slopes are known."""
         pieces, faults, self.regions = {}, [], [self.edges]
         if len(self.outer) > 1:
-            for left, right in pairwise(slopes):
-                if min(change := [*map(sub, right, left)]) < 0 < max(change):
-                    self.edges.note(self.form(tuple(change)))
-                    if self.reader.splitting:
-                        raise InputError("the order of two lines depends on the letters.")
-            for name, slope in (
-                pair for each in slopes for pair in zip(self.outer, each, strict=True)
-            ):
-                if slope.q > 1:
-                    raise Fractional(name, int(slope.q))
+            self._check_slopes(slopes)
         below, above = (
             (end[0] + step, *end[1:]) for end, step in ((slopes[0], -2), (slopes[-1], 2))
         )
@@ -156,16 +158,29 @@ class _Plane:
             if term.fault:
                 faults.append(term.fault)
             elif any(atom.name in HYPERGEOMETRIC for atom in term.atoms()):
-                words = (
+                message = (
                     "a term may hold no hypergeometric series, nor a polynomial whose parameters "
                     f"depend on {self.n} or {self.k}. Write it with factorials."
                 )
-                faults.append(InputError(words))
+                faults.append(InputError(message))
             elif term.terms and (left is below or right is above):
-                faults.append(endless(self.k, right is above))
+                faults.append(infinite_sum_error(self.k, right is above))
             elif term.terms:
                 pieces[left, right] = Piece(self.reader, region, term, self.n, self.k)
         return pieces, faults
+
+    def _check_slopes(self, slopes: Sequence[Slope]) -> None:
+        """With several whole numbers, note where the lines change order, and refuse fractions."""
+        for left, right in pairwise(slopes):
+            change = tuple(map(sub, right, left))
+            if min(change) < 0 < max(change):
+                self.edges.note(self.form(change))
+                if self.reader.splitting:
+                    raise InputError("the order of two lines depends on the letters.")
+        for slope in slopes:
+            for name, component in zip(self.outer, slope, strict=True):
+                if component.q > 1:
+                    raise Fractional(name, int(component.q))
 
     def _within(self, n: Scalar, k: Scalar) -> bool:
         for sign, bound in (1, self.summand.low), (-1, self.summand.high):
@@ -183,7 +198,7 @@ class _Plane:
         period: int,
         residue: int,
     ) -> Element:
-        """What the operator makes of the sum at period*n + residue."""
+        """The right side of the recurrence of the sum, at period*n + residue."""
         reader, m = self.reader, self.field.letter(self.n)
         n, parts, ends = period * m + residue, [], {}
         for slope, given in offsets.items():
@@ -206,20 +221,21 @@ class _Plane:
                 parts.append(reader.substitute(piece.following, {self.n: n, self.k: last}))
                 lower = reader.substitute(piece.certificate, {self.n: n, self.k: first})
                 parts.append(lower.scaled(-ONE))
-        found = total(parts)
-        if found.fault:
-            raise found.fault
+        right_side = total(parts)
+        if right_side.fault:
+            raise right_side.fault
         reader.region.note_poles(value for part in parts for value in part.terms.values())
-        return Element({key: c for key, c in found.terms.items() if not self.field.is_zero(c)})
+        return Element({key: c for key, c in right_side.terms.items() if not self.field.is_zero(c)})
 
     def _term(self, n: Scalar, k: Scalar) -> Element:
         with self.reader.setting({self.n: n, self.k: k}):
-            found = self.reader.value(self.summand.term)
-        if found.fault:
-            place = f"{self.n} = {self.field.formula(n)}, " * (n != self.field.letter(self.n))
-            place = f"({place}{self.k} = {self.field.formula(k)})"
-            raise InputError(f"within the bounds {place}, {found.fault}")
-        return found
+            value = self.reader.value(self.summand.term)
+        if value.fault:
+            place = f"{self.k} = {self.field.formula(k)}"
+            if n != self.field.letter(self.n):
+                place = f"{self.n} = {self.field.formula(n)}, {place}"
+            raise InputError(f"within the bounds ({place}), {value.fault}")
+        return value
 
     def _merged(
         self,

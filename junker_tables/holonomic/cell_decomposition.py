@@ -26,7 +26,7 @@ Place = dict[str, int]
 
 
 def cells(trees: Sequence[Node], starts: Mapping[str, int]) -> list[Place]:
-    """A few places in each cell, the smallest first. Each letter runs from its start on.
+    """A few integer points in each cell, the smallest first. Each letter runs from its start on.
 
     >>> from junker_tables.syntax.parser import parse_tree
     >>> from junker_tables.syntax.source import Source
@@ -36,7 +36,7 @@ def cells(trees: Sequence[Node], starts: Mapping[str, int]) -> list[Place]:
     """
     names, random = [*starts], Random(0)
     borders = _Borders(trees, names)
-    levels = [borders.found]
+    levels = [borders.polynomials]
     for name in names[:0:-1]:
         edge = borders.letters[name] - starts[name]
         levels.append(borders.without(name, [edge, *levels[-1]]))
@@ -48,10 +48,10 @@ def cells(trees: Sequence[Node], starts: Mapping[str, int]) -> list[Place]:
                 in_one_letter(border.subs(dict(enumerate(place.values())))) for border in level
             ]
             for value in _around(lines, starts[name]):
-                signs = tuple((at > 0) - (at < 0) for at in (line(value) for line in lines))
+                signs = tuple(_sign(line(value)) for line in lines)
                 groups.setdefault(signs, []).append(place | {name: value})
         chosen = random.sample([*groups.values()], min(len(groups), _MOST_CELLS))
-        places = [each[i] for each in chosen for i in {0, len(each) // 2, len(each) - 1}]
+        places = [cell[i] for cell in chosen for i in {0, len(cell) // 2, len(cell) - 1}]
     return sorted(places, key=lambda place: (sum(place.values()), *place.values()))
 
 
@@ -60,16 +60,16 @@ def offsets(tree: Node, names: Sequence[str]) -> dict[str, int]:
 
     Without it the borders of the cells would lie nearest to the origin.
     """
-    borders, found = _Borders([tree], names), dict.fromkeys(names, 0)
+    borders, offset = _Borders([tree], names), dict.fromkeys(names, 0)
     zero = [fmpq(0)] * len(borders.letters)
-    forms = [border for border in borders.found if border.total_degree() == 1]
+    forms = [border for border in borders.polynomials if border.total_degree() == 1]
     constants = [form(*zero) for form in forms]
     for i, name in enumerate(names):
         pairs = [(c, form.derivative(i)(*zero)) for c, form in zip(constants, forms, strict=True)]
         steps = sorted({0, *(int((c / slope).floor()) for c, slope in pairs if c * slope > 0)})
-        found[name] = min(steps, key=lambda step: sum(abs(c - slope * step) for c, slope in pairs))
-        constants = [c - slope * found[name] for c, slope in pairs]
-    return found
+        offset[name] = min(steps, key=lambda step: sum(abs(c - slope * step) for c, slope in pairs))
+        constants = [c - slope * offset[name] for c, slope in pairs]
+    return offset
 
 
 class _Borders:
@@ -82,10 +82,12 @@ class _Borders:
         self._names = [*names, *(f"{index}'" for index in dict.fromkeys(indices))]
         self._ring = fmpq_mpoly_ctx.get(("x", len(self._names) or 1))
         self.letters = dict(zip(self._names, self._ring.gens(), strict=False))
-        self.found = _factors(border for tree in trees for border in self._of(tree, self.letters))
+        self.polynomials = _factors(
+            border for tree in trees for border in self._of(tree, self.letters)
+        )
 
     def without(self, name: str, borders: Sequence[Poly]) -> list[Poly]:
-        """Where the zeros in this letter meet, or run off."""
+        """Eliminate one letter: give polynomials that are 0 where its zeros meet or run off."""
         i = self._names.index(name)
         moving = [border for border in borders if border.degrees()[i]]
         return _factors(
@@ -104,9 +106,9 @@ class _Borders:
                 inner += self._of(term, {**letters, text_of(index): k})
                 yield from self.without(name, _factors(inner))
             case Call(_, name, arguments):
-                found = self._polynomials(arguments, letters)
-                yield from found
-                for one, two in combinations(found, 2):
+                polynomials = self._polynomials(arguments, letters)
+                yield from polynomials
+                for one, two in combinations(polynomials, 2):
                     yield one - two if name in ("binomial", "ff") else one + two
                 for argument in arguments:
                     yield from self._of(argument, letters)
@@ -118,11 +120,14 @@ class _Borders:
                 yield from self._of(exponent, letters)
 
     def _polynomials(self, nodes: Iterable[Node], letters: Mapping[str, Poly]) -> list[Poly]:
-        found = (self._polynomial(node, letters) for node in nodes)
-        return [value for value in found if value is not None]
+        values = (self._polynomial(node, letters) for node in nodes)
+        return [value for value in values if value is not None]
 
     def _polynomial(self, node: Node, letters: Mapping[str, Poly]) -> Poly | None:
-        """None for anything else, which is in general position, and so has no whole values."""
+        """The polynomial that a node stands for, or None if it is not one.
+
+        Anything else is in general position, and so has no whole values.
+        """
         match node:
             case Number(_, value):
                 return self._ring.constant(fmpq(value.numerator, value.denominator))
@@ -148,10 +153,16 @@ class _Borders:
         return None
 
 
+def _sign(value: fmpq) -> int:
+    if value == 0:
+        return 0
+    return 1 if value > 0 else -1
+
+
 def _factors(values: Iterable[Poly]) -> list[Poly]:
-    plain = (value for value in values if 0 < value.total_degree() <= _HIGHEST_DEGREE)
-    found = {str(factor): factor for value in plain for factor, _ in value.factor()[1]}
-    return [*found.values()][:_MOST_BORDERS]
+    usable = (value for value in values if 0 < value.total_degree() <= _HIGHEST_DEGREE)
+    distinct = {str(factor): factor for value in usable for factor, _ in value.factor()[1]}
+    return [*distinct.values()][:_MOST_BORDERS]
 
 
 def _around(lines: Iterable[fmpq_poly], start: int) -> list[int]:

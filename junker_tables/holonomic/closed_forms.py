@@ -11,7 +11,7 @@ from junker_tables import limits
 from junker_tables.analysis.results import Line
 from junker_tables.errors import JunkerError
 from junker_tables.holonomic.expression_reader import Expression, Reader
-from junker_tables.holonomic.formatting import element_formula, expanded, from_on
+from junker_tables.holonomic.formatting import at_least, element_formula, expanded
 from junker_tables.holonomic.gosper import antidifference, factors_in, shift_form, shifted
 from junker_tables.holonomic.hypergeometric_terms import rising
 from junker_tables.holonomic.operators import Operator
@@ -26,25 +26,26 @@ Values = Callable[[int], Scalar | None]
 
 @dataclass(frozen=True)
 class ClosedForm:
-    """The term with this `index` has this `value`, for all n from `valid_from` on."""
+    """A formula for a sequence: its term at `index` is `value`, for all n from `valid_from` on."""
 
     index: Formula
     value: Formula
     valid_from: int
 
     def line(self, name: str, n: str) -> Line:
+        """The printed line for this closed form of the sequence called `name`."""
         return (
             "  ",
             equation(call(name, [self.index]), self.value),
             " for ",
-            from_on(n, self.valid_from),
+            at_least(n, self.valid_from),
         )
 
 
 def closed_forms(
     reader: Reader, operator: Operator, right: Element, start: int, values: Values
 ) -> tuple[ClosedForm, ...]:
-    """One for each residue of n, if the recurrence has two terms and such a solution."""
+    """Solve a recurrence with two terms: one formula for each residue class of n, or none."""
     field, n = reader.field, reader.n
     present = [j for j, c in enumerate(operator) if c]
     if len(present) > 2 or (right.terms and present not in ([0], [0, 1])):
@@ -60,7 +61,7 @@ def closed_forms(
         if start > limits.MAX_DEGREE:
             return ()
         ratio = shifted(field, -operator[low] / operator[-1], n, -low)
-        found = []
+        forms = []
         for residue in range(period):
             index, first = period * field.letter(n) + residue, -((residue - start) // period)
             value = element_formula(reader, particular)
@@ -74,17 +75,20 @@ def closed_forms(
                 reader, evaluated(reader, value, first - 1), values(period * (first - 1) + residue)
             ):
                 first -= 1
-            found.append(ClosedForm(expanded(field, index), value, first))
-    return tuple(found)
+            forms.append(ClosedForm(expanded(field, index), value, first))
+    return tuple(forms)
 
 
 def evaluated(reader: Reader, formula: Formula, n: int) -> Scalar | None:
-    """The text itself is read, so that what is printed is what is checked."""
-    return scalar(reader.at(Expression.of(str(formula), reader.field.letters, own=True), n))
+    """The exact value of a printed formula at one n, or None if it has none.
+
+    The text itself is read, so that what is printed is what is checked.
+    """
+    return scalar(reader.at(Expression.of(str(formula), reader.field.letters, generated=True), n))
 
 
 def agree(reader: Reader, left: Scalar | None, right: Scalar | None) -> bool:
-    """False also if it cannot be shown."""
+    """Whether two values are shown to be equal. It is False also if that cannot be decided."""
     try:
         return left is not None and right is not None and reader.field.is_zero(left - right)
     except JunkerError:
@@ -92,7 +96,10 @@ def agree(reader: Reader, left: Scalar | None, right: Scalar | None) -> bool:
 
 
 def _particular(reader: Reader, operator: Operator, right: Element) -> Element | None:
-    """By variation of the constant, and Gosper's algorithm for the sum that this leaves."""
+    """One solution of a recurrence with a right side, or None if none is found.
+
+    It comes from variation of the constant, and Gosper's algorithm for the sum that this leaves.
+    """
     field, n = reader.field, reader.n
     if len(operator) == 1 or not right.terms:
         return right.scaled(ONE / operator[-1])

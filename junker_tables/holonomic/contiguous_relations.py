@@ -10,7 +10,7 @@ from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.expression_reader import Expression, Reader, as_variable, letters_of
-from junker_tables.holonomic.formatting import from_on, linear_formula, primed
+from junker_tables.holonomic.formatting import at_least, linear_formula, primed
 from junker_tables.holonomic.linear_dependence import Vector, by_powers, dependency
 from junker_tables.holonomic.numeric_claims import FunctionClaims
 from junker_tables.holonomic.operators import Operator, normalized
@@ -22,7 +22,7 @@ from junker_tables.letters.formulas import Formula, added, equation, joined, let
 
 @dataclass(frozen=True, kw_only=True)
 class Relations(Conditional):
-    """A basis of the `relations`, each as the coefficients of the `terms`."""
+    """The result of `relation`: a basis of the `relations`, as coefficients of the `terms`."""
 
     terms: tuple[Formula, ...]
     relations: tuple[tuple[Formula, ...], ...]
@@ -69,7 +69,7 @@ def relation(
     if n == x:
         raise InputError(f"{n} is both the index and the variable. Change --index or --in.")
     terms = [terms] if isinstance(terms, str) else terms
-    places = [_place(term, n) for term in terms] or [(0, 0), (1, 0), (0, 1)]
+    places = [_shift_and_order(term, n) for term in terms] or [(0, 0), (1, 0), (0, 1)]
     if max(len(places), *(abs(j) for place in places for j in place)) > limits.MAX_ORDER:
         raise LimitError(
             f"the terms, shifts and orders are limited to {limits.MAX_ORDER}. Use fewer."
@@ -77,48 +77,12 @@ def relation(
     reader = Reader(letters_of([given]), n, x)
     scalars = reader.field
 
-    def values(at: Scalar) -> list[Element]:
-        found = []
-        for shift, order in places:
-            value = reader.read(given, {n: at + shift})
-            with reader.blaming(given):
-                for _ in range(order):
-                    value = value if value.fault else reader.derivative(value)
-                if value.fault:
-                    raise value.fault
-            found.append(value)
-        return found
-
-    columns: list[Vector] = [value.terms for value in values(scalars.letter(n))]
+    columns: list[Vector] = [v.terms for v in _members(reader, given, places, scalars.letter(n))]
     if free_of is not None:
-        if str(free_of) not in scalars.letters[:-1]:
-            raise InputError(f"the family has no letter {str(free_of)[:30]!r}. Give --free-of {x}.")
-        for value in (value for column in columns for value in column.values()):
-            if str(free_of) in scalars.hidden_letters(value):
-                raise InputError(
-                    f"{free_of} stands inside a function or an exponent, so the coefficients "
-                    "cannot be kept free of it. Put a letter for that function."
-                )
-        columns = by_powers(scalars, columns, str(free_of))
-    basis: list[Operator] = []
-    last = 0
-    while found := dependency(scalars, columns, last):
-        operator, scale = normalized(scalars, found)
-        reader.region.note(scale * found[-1])
-        last = len(found)
-        basis.append(operator + [ZERO] * (len(places) - len(operator)))
-
-    def holds(at: int) -> bool:
-        try:
-            with reader.setting({}, region=Region(scalars, {})):
-                there = values(ONE * at)
-            factors = ([scalars.substitute(c, {n: ONE * at}) for c in row] for row in basis)
-            return not any(combined(row, there).terms for row in factors)
-        except JunkerError:
-            return False
-
+        columns = _free_of(reader, columns, str(free_of))
+    basis = _dependencies(reader, columns)
     start = reader.region.start(n)
-    while start and holds(start - 1):
+    while start and _holds_at(reader, given, places, basis, start - 1):
         start -= 1
     names = [
         joined(primed("F", order), "(", added([letter(n), number(j)]), ")") for j, order in places
@@ -135,20 +99,82 @@ def relation(
             (
                 equation(linear_formula(scalars, row[::-1], names[::-1]), "0"),
                 " for ",
-                from_on(n, start),
+                at_least(n, start),
             )
             for row in basis
         ],
     )
 
 
-def _place(term: object, n: str) -> tuple[int, int]:
-    """The shift and the order of the derivative."""
+def _members(
+    reader: Reader, family: Expression, places: Sequence[tuple[int, int]], at: Scalar
+) -> list[Element]:
+    """The members of a family at n = `at`, with the shifts and derivatives in `places`."""
+    members = []
+    for shift, order in places:
+        value = reader.read(family, {reader.n: at + shift})
+        with reader.blaming(family):
+            for _ in range(order):
+                value = value if value.fault else reader.derivative(value)
+            if value.fault:
+                raise value.fault
+        members.append(value)
+    return members
+
+
+def _free_of(reader: Reader, columns: Sequence[Vector], name: str) -> list[Vector]:
+    """Columns that have only those dependencies whose coefficients are free of a letter."""
+    scalars = reader.field
+    if name not in scalars.letters[:-1]:
+        raise InputError(
+            f"the family has no letter {name[:30]!r}. Give --free-of {reader.continuous}."
+        )
+    for column in columns:
+        if any(name in scalars.hidden_letters(value) for value in column.values()):
+            raise InputError(
+                f"{name} stands inside a function or an exponent, so the coefficients "
+                "cannot be kept free of it. Put a letter for that function."
+            )
+    return by_powers(scalars, columns, name)
+
+
+def _dependencies(reader: Reader, columns: Sequence[Vector]) -> list[Operator]:
+    """A basis of the linear dependencies among the columns."""
+    basis = []
+    last = 0
+    while factors := dependency(reader.field, columns, last):
+        operator, scale = normalized(reader.field, factors)
+        reader.region.note(scale * factors[-1])
+        last = len(factors)
+        basis.append(operator + [ZERO] * (len(columns) - len(operator)))
+    return basis
+
+
+def _holds_at(
+    reader: Reader,
+    family: Expression,
+    places: Sequence[tuple[int, int]],
+    basis: Sequence[Operator],
+    at: int,
+) -> bool:
+    """Whether all the relations are seen to hold at one value of n."""
+    scalars = reader.field
+    try:
+        with reader.setting({}, region=Region(scalars, {})):
+            members = _members(reader, family, places, ONE * at)
+        factors = ([scalars.substitute(c, {reader.n: ONE * at}) for c in row] for row in basis)
+        return not any(combined(row, members).terms for row in factors)
+    except JunkerError:
+        return False
+
+
+def _shift_and_order(term: object, n: str) -> tuple[int, int]:
+    """The shift and the order of the derivative in a term such as F'(n - 1)."""
     text = re.sub(r"\s", "", str(term)).translate(str.maketrans("−’′", "-''"))
-    found = re.fullmatch(rf"F('*|\^\([0-9]{{1,9}}\))\({re.escape(n)}([-+][0-9]{{1,9}})?\)", text)
-    if not found:
+    match = re.fullmatch(rf"F('*|\^\([0-9]{{1,9}}\))\({re.escape(n)}([-+][0-9]{{1,9}})?\)", text)
+    if not match:
         raise InputError(
             f"{str(term)[:40]!r} is no shift or derivative. "
             f"Write F({n}), F({n}-1) or \"F''({n}+1)\"."
         )
-    return int(found[2] or 0), int(found[1][2:-1]) if "^" in found[1] else len(found[1])
+    return int(match[2] or 0), int(match[1][2:-1]) if "^" in match[1] else len(match[1])

@@ -23,14 +23,19 @@ _LEEWAY = 8
 
 
 def check_system(field: Field, rows: Sequence[Sequence[Poly]]) -> None:
-    """The cost is about the terms of the system times those of one polynomial of its solution.
+    """Refuse a linear system over polynomials if solving it would take too many steps.
+
+    The cost is about the terms of the system times those of one polynomial of its solution.
 
     The system is solved modulo a prime, once for each letter with numbers for the others. That
     gives the box in which the terms of the solution lie, and they are taken to fill it to the same
     dimension as those of the largest entry fill theirs.
     """
     entries = [value for row in rows for value in row if value]
-    if not 2 < len(rows) <= limits.MAX_ORDER or len(largest := max(entries, key=len)) < 20:
+    if not 2 < len(rows) <= limits.MAX_ORDER:
+        return
+    largest = max(entries, key=len)
+    if len(largest) < 20:
         return
     places = [place for place, degree in enumerate(largest.degrees()) if degree]
     box = prod(_spread(_image(field, largest, place)) for place in places)
@@ -43,7 +48,7 @@ def check_system(field: Field, rows: Sequence[Sequence[Poly]]) -> None:
 
 
 def check_telescoping(field: Field, unknowns: int, terms: int, order: int) -> None:
-    """For a system in Zeilberger's algorithm whose entries have so many terms in all.
+    """Refuse a system in Zeilberger's algorithm whose entries have too many `terms` in all.
 
     At low orders the system is nearly triangular, and cheap at any size.
     """
@@ -69,14 +74,16 @@ def _solution_spread(field: Field, rows: Sequence[Sequence[Poly]], place: int) -
 
 
 def _spread(value: nmod_poly) -> int:
-    return max(1, sum(map(bool, value.coeffs())))
+    """The number of non-zero coefficients of a polynomial, or 1 if there are none."""
+    return max(1, sum(1 for coefficient in value.coeffs() if coefficient))
 
 
 def _image(field: Field, value: Poly, place: int) -> nmod_poly:
+    """A polynomial modulo the prime, with numbers for all letters but the one at `place`."""
     numbers = {
         i: fmpq(1009 + 37 * i * i) for i, n in enumerate(value.degrees()) if n > 0 and i != place
     }
-    found = [0] * (int(value.degrees()[place]) + 1)
+    residues = [0] * (int(value.degrees()[place]) + 1)
     for powers, n in value.subs(numbers).terms():
-        found[powers[place]] = int(n.p % _PRIME) * pow(int(n.q % _PRIME) or 1, -1, _PRIME)
-    return nmod_poly(found, _PRIME)
+        residues[powers[place]] = int(n.p % _PRIME) * pow(int(n.q % _PRIME) or 1, -1, _PRIME)
+    return nmod_poly(residues, _PRIME)

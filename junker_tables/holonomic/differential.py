@@ -13,7 +13,7 @@ from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError
 from junker_tables.holonomic.expansions import Expansion as Expansion  # for stored pickles
 from junker_tables.holonomic.formatting import linear_formula, primed
-from junker_tables.holonomic.holonomic_function import Function
+from junker_tables.holonomic.holonomic_function import HolonomicFunction
 from junker_tables.holonomic.validity_region import whole_roots
 from junker_tables.letters.field import ONE, ZERO
 from junker_tables.letters.formulas import Formula, equation, joined
@@ -23,7 +23,10 @@ _POINTS = ZERO, ONE, fmpq(1, 2), fmpq(2), fmpq(1, 3), fmpq(5, 7), fmpq(11, 3)
 
 @dataclass(frozen=True, kw_only=True)
 class DifferentialEquation(Conditional):
-    """`ode` holds the coefficients of f, f', …, and `initial_values` their values `at` a point."""
+    """The result of `ode`: a linear differential equation with its initial values.
+
+    `ode` holds the coefficients of f, f', …, and `initial_values` has f, f', … at the point `at`.
+    """
 
     ode: tuple[Formula, ...]
     at: Formula
@@ -57,7 +60,7 @@ def ode(
     >>> ode("asin(x)^2").ode
     ('0', '1', '3*x', '(x + 1)*(x - 1)')
     """
-    function = Function.of(expression, variable, at, letters)
+    function = HolonomicFunction.of(expression, variable, at, letters)
     scalars, operator, faults = function.field, function.operator, []
     for point in _POINTS if at is None else [function.point]:
         try:
@@ -72,13 +75,13 @@ def ode(
     else:
         raise faults[0]
     names = [primed("f", order) for order in range(len(operator))]
-    found = DifferentialEquation(
+    result = DifferentialEquation(
         ode=tuple(map(scalars.formula, operator)),
         at=scalars.formula(point),
         initial_values=tuple(map(scalars.formula, values)),
         _equation=equation(linear_formula(scalars, operator[::-1], names[::-1]), "0"),
     )
-    claims = function.claims(found.at, found.ode)
+    claims = function.claims(result.at, result.ode)
     side, remarks = claims.side_of(claims.sides(lambda: function.decisive(series, recurrence)))
-    remarks += claims.differential_equation(found.ode, found.initial_values, side)
-    return replace(found, _remarks=remarks)
+    remarks += claims.differential_equation(result.ode, result.initial_values, side)
+    return replace(result, _remarks=remarks)

@@ -14,8 +14,8 @@ from junker_tables.analysis.taylor import Place, Singular, first_power, infinity
 from junker_tables.arguments import as_count
 from junker_tables.errors import ParseError
 from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
-from junker_tables.holonomic.formatting import from_on, recurrence_formula, value_lines
-from junker_tables.holonomic.holonomic_function import Function
+from junker_tables.holonomic.formatting import at_least, recurrence_formula, value_lines
+from junker_tables.holonomic.holonomic_function import HolonomicFunction
 from junker_tables.holonomic.numeric_check import Veto
 from junker_tables.holonomic.operators import Operator, applied, normalized
 from junker_tables.holonomic.term_algebra import Element
@@ -39,7 +39,9 @@ _ONE_SIDE = ", for small positive "
 
 @dataclass(frozen=True, kw_only=True)
 class Expansion(Conditional):
-    """`recurrence` holds the coefficients of a(n), a(n + 1), …, and is valid from n = 0 on.
+    """The result of `series`: the recurrence and the first coefficients a(n) of a series.
+
+    `recurrence` holds the coefficients of a(n), a(n + 1), …, and is valid from n = 0 on.
 
     a(n) belongs to the power `start` + n·`step` of the `base`, which is x for a series about 0.
     """
@@ -56,9 +58,10 @@ class Expansion(Conditional):
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        """With the side on which the series holds, which the text has in its first line."""
-        one_sided = any(_ONE_SIDE in line for line in self._preface)
-        return (*[f"This holds for small positive {self.base}."] * one_sided, *super().assumptions)
+        """What the result rests on, a sentence each, including the side on which it holds."""
+        if any(_ONE_SIDE in line for line in self._preface):
+            return (f"This holds for small positive {self.base}.", *super().assumptions)
+        return super().assumptions
 
     def _facts(self) -> dict[str, Any]:
         return {
@@ -73,7 +76,7 @@ class Expansion(Conditional):
 
     def _lines(self) -> Iterator[Line]:
         yield from self._preface
-        yield self._equation, " for ", from_on(self.variable, 0)
+        yield self._equation, " for ", at_least(self.variable, 0)
         yield from value_lines("a", dict(enumerate(self.coefficients)))
         if self.closed_form:
             yield "Closed form:"
@@ -103,7 +106,7 @@ def series(
     """
     terms = check_index(as_count(terms, "the number of terms"))
     far = infinity(at)
-    function = Function.of(expression, variable, 0 if far else at, letters)
+    function = HolonomicFunction.of(expression, variable, 0 if far else at, letters)
     if not far:
         full = function.recurrence(function.point)
         try:
@@ -116,8 +119,11 @@ def series(
     return _singular_expansion(function, far, terms)
 
 
-def _singular_expansion(function: Function, far: Place | None, terms: int) -> Expansion:
-    """The function is written in the root t of x whose powers occur, and divided by the first."""
+def _singular_expansion(function: HolonomicFunction, far: Place | None, terms: int) -> Expansion:
+    """The series at a pole, a branch point or infinity, by reduction to a Taylor series.
+
+    The function is written in the root t of x whose powers occur, and divided by the first power.
+    """
     scalars, x, faults = function.field, function.x, []
     point = function.point
     for place in [far] if far else [Place(point), Place(point, -1), Place(point, 1, True)]:
@@ -137,11 +143,11 @@ def _singular_expansion(function: Function, far: Place | None, terms: int) -> Ex
     gap = gcd(q, *(j for j, c in enumerate(full) if c), *present)
     stretched = {inner.n: inner.field.letter(inner.n) * gap}
     full = [inner.field.substitute(c, stretched) for c in full[::gap]]
-    own = laurent(*inner.given, inner.field, x, Place(ZERO, 1, True))[0]
+    series_in_t = laurent(*inner.given, inner.field, x, Place(ZERO, 1, True))[0]
     root = Fraction(q, gap) * (-1 if far else 1)
     tried = function.tree_at(f"({at}) + ({place.side})*{x}^({root})", f"{-first}/{gap}")
-    taylor = Stream(inner.field, lambda j: own[j * gap])
-    found, both = _expansion(inner, full, taylor, terms, tried)
+    taylor = Stream(inner.field, lambda j: series_in_t[j * gap])
+    result, holds_below = _expansion(inner, full, taylor, terms, tried)
     pair = [scalars.letter(x), -point] if place.side > 0 else [point, -scalars.letter(x)]
     base = (
         scalars.formula(place.side / scalars.letter(x))
@@ -151,18 +157,25 @@ def _singular_expansion(function: Function, far: Place | None, terms: int) -> Ex
     start, step = Fraction(first, q), Fraction(gap, q)
     power = added([quotient(step, [(letter(inner.n), 1)]), number(start)])
     term = joined(call("a", [letter(inner.n)]), Formula("*", " "), raised(base, power))
-    side = [_ONE_SIDE, base] if q > 1 or place.one_sided or not both else []
+    side = [_ONE_SIDE, base] if q > 1 or place.one_sided or not holds_below else []
     preface = [
         ("The series is the sum of ", term, *side, "."),
         ("It starts with the power ", number(start), ", and its step is ", number(step), "."),
     ]
-    return replace(found, start=start, step=step, base=base, _preface=preface)
+    return replace(result, start=start, step=step, base=base, _preface=preface)
 
 
 def _expansion(
-    function: Function, full: Operator, taylor: Stream, terms: int, tried: Node | None = None
+    function: HolonomicFunction,
+    full: Operator,
+    taylor: Stream,
+    terms: int,
+    tried: Node | None = None,
 ) -> tuple[Expansion, bool]:
-    """And whether it holds below the point. A tree `tried` in the function's place does above."""
+    """The result for a Taylor series, and whether it also holds below the point.
+
+    If a tree is `tried` in the function's place, the series has to hold above the point.
+    """
     scalars, reader, n = function.field, function.reader, function.n
     operator, scale = normalized(scalars, full)
     for root in whole_roots(scalars, scale, n):
@@ -172,17 +185,17 @@ def _expansion(
         ):
             operator = [c * (scalars.letter(n) - root) for c in operator]
     reader.continuous = None
-    found = Expansion(
+    result = Expansion(
         recurrence=tuple(map(scalars.formula, operator)),
         variable=n,
         coefficients=tuple(scalars.formula(taylor[j]) for j in range(terms)),
         closed_form=closed_forms(reader, operator, Element({}), 0, taylor.__getitem__),
         _equation=equation(recurrence_formula(scalars, operator, "a", n), "0"),
     )
-    claims = function.claims(scalars.formula(function.point), found.recurrence, tried)
+    claims = function.claims(scalars.formula(function.point), result.recurrence, tried)
     sides = claims.sides(lambda: function.decisive(taylor, full))
     if tried and (1, 0) not in sides:
         raise Veto("a series was derived, but on its side of a branch cut the values contradict it")
     side, remarks = ((1, 0), []) if tried else claims.side_of(sides)
-    remarks += claims.expansion(found.recurrence, found.coefficients, found.closed_form, side)
-    return replace(found, _remarks=remarks), (-1, 0) in sides
+    remarks += claims.expansion(result.recurrence, result.coefficients, result.closed_form, side)
+    return replace(result, _remarks=remarks), (-1, 0) in sides

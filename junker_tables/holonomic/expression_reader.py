@@ -1,4 +1,4 @@
-"""Reading what a user gives, sums included, for a general n or for one value of it."""
+"""Reading a user's expression, sums included, as an element: for a general n or for one value."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -10,13 +10,18 @@ from flint import fmpq
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.functions import AS_SUM, FAMILIES, FUNCTIONS
 from junker_tables.errors import InputError
-from junker_tables.holonomic.boundary_terms import Law, Summand, endless, law_of
-from junker_tables.holonomic.hypergeometric_terms import UNIT, outside_class
-from junker_tables.holonomic.numeric_check import Trial
+from junker_tables.holonomic.boundary_terms import (
+    Summand,
+    SumRecurrence,
+    infinite_sum_error,
+    recurrence_of_sum,
+)
+from junker_tables.holonomic.hypergeometric_terms import UNIT, not_covered
+from junker_tables.holonomic.numeric_check import NumericCheck
 from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
-from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.term_algebra import Atom, Element, combined, scalar, total
-from junker_tables.holonomic.validity_region import Formal, Region
+from junker_tables.holonomic.validity_region import FormalRegion, Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import LETTER, letters_in, unused
@@ -34,19 +39,22 @@ _WITH_PARAMETERS = {
 
 
 class Expression(NamedTuple):
+    """A parsed expression, with its text for use in error messages."""
+
     source: Source
     tree: Node
 
     @classmethod
-    def of(cls, given: Any, letters: Any = None, own: bool = False) -> "Expression":
-        source = source_of(given, as_letters(letters))._replace(own=own)
+    def of(cls, given: Any, letters: Any = None, generated: bool = False) -> "Expression":
+        """Parse text or a SymPy expression. `generated` marks a formula that the program wrote."""
+        source = source_of(given, as_letters(letters))._replace(own=generated)
         tree = parse_tree(source, _NAMES)
-        if not own:
+        if not generated:
             note_constants(tree)
         return cls(source, tree)
 
     def free_letters(self) -> list[str]:
-        """Without the indices of sums."""
+        """The letters of the expression, apart from the indices of its sums and products."""
         sums = (n for n in walk(self.tree) if isinstance(n, Call) and n.name in ("sum", "product"))
         bound = {
             id(node)
@@ -59,19 +67,20 @@ class Expression(NamedTuple):
         return letters_in(free, NAMED_CONSTANTS)
 
 
-def own_tree(text: str, letters: Iterable[str]) -> Node:
-    """Of a formula that the program has written."""
-    return Expression.of(str(text), letters, own=True).tree
+def formula_tree(text: str, letters: Iterable[str]) -> Node:
+    """The tree of a formula that the program has written."""
+    return Expression.of(str(text), letters, generated=True).tree
 
 
 def letters_of(expressions: Iterable[Expression]) -> list[str]:
+    """All the letters of some expressions, indices included, but not constants such as pi."""
     return letters_in((expression.tree for expression in expressions), NAMED_CONSTANTS)
 
 
 def as_variable(
     given: object, letters: Sequence[str], usual: str, option: str, declared: Any = None
 ) -> str:
-    """The given one, or else the usual one, unless another is the only letter."""
+    """The variable: the `given` letter, or else the only letter, or else the `usual` one."""
     if given is None:
         if usual not in letters and len(letters) > 1:
             raise InputError(f"there is no {usual} in the input. Name the variable with {option}.")
@@ -84,7 +93,9 @@ def as_variable(
     return name
 
 
-class Reader(Special):
+class Reader(SpecialFunctionReader):
+    """Evaluates expressions to elements, with their sums and products over an index."""
+
     def __init__(self, letters: Iterable[str], whole: str | None, continuous: str | None) -> None:
         names = list(dict.fromkeys(filter(None, [continuous, whole, *letters])))
         self.spare = unused("ji", names)  # for the index of a sum or product of our own
@@ -93,27 +104,36 @@ class Reader(Special):
         self.summing = False
 
     def take_as_whole(self, names: Sequence[str], spread: Scalar = ONE) -> None:
-        """Beside n. With a large `spread` they are far smaller than n, and each than the last."""
+        """Take further letters to be whole numbers, as n is.
+
+        With a large `spread` they are far smaller than n, and each is far smaller than the one
+        before.
+        """
         sizes = {
             name: fmpq(100_003, 100_019 + 1009 * i * i) / spread**i
             for i, name in enumerate(names, 1)
         }
         self.region = Region(self.field, {self.n: 1, **sizes})
 
-    def trial(self, expressions: Sequence[Expression], *variables: str) -> Trial:
-        """For a result about these expressions, in which the `variables` are no parameters."""
-        free = dict.fromkeys(name for each in expressions for name in each.free_letters())
+    def trial(self, expressions: Sequence[Expression], *variables: str) -> NumericCheck:
+        """The numerical check for a result about these expressions, in these `variables`."""
+        free = dict.fromkeys(
+            name for expression in expressions for name in expression.free_letters()
+        )
         letters = [name for name in free if name not in variables]
         indices = [name for name in variables if name != self.continuous]
-        return Trial([each.tree for each in expressions], letters, self.whole, indices)
+        return NumericCheck(
+            [expression.tree for expression in expressions], letters, self.whole, indices
+        )
 
     def read(self, expression: Expression, values: Mapping[str, Scalar] = {}) -> Element:
+        """The element for an expression, with these values for some of its letters."""
         with self.setting(values, source=expression.source):
             return self.value(expression.tree)
 
     @contextmanager
     def blaming(self, expression: Expression) -> Iterator[None]:
-        """A fault that shows only in a shift or derivative belongs to the whole expression."""
+        """Within a `with` block, tie a fault in a shift or a derivative to the whole expression."""
         try:
             yield
         except Fault as fault:
@@ -121,22 +141,23 @@ class Reader(Special):
                 raise self.located(fault, expression.tree) from None
 
     def general(self, expression: Expression) -> Element:
-        """For all large n."""
-        found = self.read(expression)
-        if found.fault:
-            raise found.fault
+        """The element that equals an expression for all large n."""
+        element = self.read(expression)
+        if element.fault:
+            raise element.fault
         if self.n and not self.continuous:
             with self.blaming(expression):
-                if fault := self.shift(found).fault:
+                if fault := self.shift(element).fault:
                     raise fault
-        return found
+        return element
 
     def at(self, expression: Expression, n: int, values: Mapping[str, Scalar] = {}) -> Element:
+        """The element for an expression at one value of n."""
         with self.setting({self.n: ONE * n, **values}, region=Region(self.field, {})):
             return self.read(expression)
 
     def recurrence(self, expressions: Sequence[Expression]) -> tuple[Operator, int]:
-        """One that they all obey, with an n from which on it is known to hold."""
+        """A recurrence that all the expressions obey, and an n from which it is known to hold."""
         shifts = images([self.general(expression) for expression in expressions], self.shift)
         with self.blaming(expressions[0]):
             operator, scale = normalized(self.field, annihilator(self.field, shifts))
@@ -144,11 +165,13 @@ class Reader(Special):
         return operator, self.region.start(self.n)
 
     def shift(self, value: Element) -> Element:
+        """An element with n + 1 in place of n."""
         return self.substitute(value, {self.n: self.field.letter(self.n) + 1})
 
     def call(self, node: Call) -> Element:
+        """The element for a function call, which may be a sum or a product over an index."""
         if node.name in _ROUNDING:
-            raise outside_class(f"{node.name} may only make up a bound of a sum.")
+            raise not_covered(f"{node.name} may only make up a bound of a sum.")
         # In one of our own rules a name stands for a value, which would not move with the sum's n.
         if self.blamed and (node.name, len(node.arguments)) in _WITH_PARAMETERS:
             return self._with_parameters(node)
@@ -170,12 +193,12 @@ class Reader(Special):
         finite = isinstance(low, fmpq) and isinstance(high, fmpq)
         if node.name == "product":
             if not finite:
-                raise outside_class("Write a product of varying length with rf(a, n).")
+                raise not_covered("Write a product of varying length with rf(a, n).")
             return self.product([UNIT, *self._terms(summand, low, high)])
         if finite or not (self.region.direction or self.continuous):
             return self.added_up(summand)
         if self.summing or self.continuous:
-            raise outside_class("Here a sum needs numbers as its bounds.")
+            raise not_covered("Here a sum needs numbers as its bounds.")
         law = self.law(summand)
         self.region.note(self.field.letter(self.n) - law.start + 1)
         if len(law.operator) == 1:
@@ -183,7 +206,7 @@ class Reader(Special):
         return self.ring.single("sum", self.letter(self.n), law=law)
 
     def _with_parameters(self, node: Call) -> Element:
-        """A polynomial whose parameters move is taken as a series, and failing that as a sum."""
+        """An orthogonal polynomial whose parameters depend on n, as a series or else as a sum."""
         index, *parameters, u = map(self.value, node.arguments)
         if (
             self.summing
@@ -196,18 +219,19 @@ class Reader(Special):
         ):
             return super().call(node)
         with suppress(Fault):
-            found = super().call(node)
-            if not found.fault and not self.shift(self.shift(found)).fault:
-                return found
+            series = super().call(node)
+            if not series.fault and not self.shift(self.shift(series)).fault:
+                return series
         name = _WITH_PARAMETERS[node.name, len(node.arguments)]
         named = dict(zip(FAMILIES[name].parameters, node.arguments, strict=True))
-        written = own_tree(AS_SUM[name], "nabuk")
+        written = formula_tree(AS_SUM[name], "nabuk")
         with self.setting({}, blamed=False):
             return self.value(replaced(written, named | {"k": Name(0, self.spare, (), True)}))
 
     def limit(self, node: Node | None, side: int) -> Scalar | None:
         """A lower (1) or upper (-1) bound, as a linear form that need not be whole."""
-        if node is None or text_of(node) in ["-" * (side > 0) + name for name in _INFINITE]:
+        sign = "-" if side > 0 else ""
+        if node is None or text_of(node) in [sign + name for name in _INFINITE]:
             return None
         rounding = _ROUNDING.get(node.name, 0) if isinstance(node, Call) else 0
         inner = node.arguments[0] if isinstance(node, Call) and rounding else node
@@ -220,22 +244,23 @@ class Reader(Special):
                 cure = (
                     f"If the letters of a bound are whole, give --whole {','.join(sorted(others))}."
                 )
-            raise self.located(outside_class(cure), node)
+            raise self.located(not_covered(cure), node)
         steps = lcm(*(int(n.q) for n in (form.rest, *form.slopes.values())))
         return value + (rounding * fmpq(steps - 1, steps) if rounding == -side else ZERO)
 
-    def law(self, summand: Summand) -> Law:
+    def law(self, summand: Summand) -> SumRecurrence:
+        """The recurrence in n of a sum, by Zeilberger's algorithm with boundary terms."""
         with self.setting({}, summing=True, ending={summand.k} if None in summand[2:] else set()):
             try:
-                return law_of(self, summand, self.n)
+                return recurrence_of_sum(self, summand, self.n)
             except Fault as fault:
                 raise self.located(fault, summand.term) from None
 
     def added_up(self, summand: Summand) -> Element:
-        """Term by term. A missing bound is where the term ends."""
+        """The value of a sum, added term by term. Without a bound it runs until the term ends."""
         bounds = [summand.low, summand.high]
         if None in bounds:  # a factor that is undefined for every k is not outweighed
-            formal = Formal(self.field, {summand.k: 1})
+            formal = FormalRegion(self.field, {summand.k: 1})
             with self.setting({summand.k: self.field.letter(summand.k)}, region=formal):
                 if (term := self.value(summand.term)).fault:
                     return term
@@ -248,7 +273,9 @@ class Reader(Special):
                     with self.setting({summand.k: self.field.letter(summand.k)}, region=region):
                         far = self.value(summand.term)
                     if far.fault or far.terms:
-                        return Element({}, "undefined", far.fault or endless(summand.k, side > 0))
+                        return Element(
+                            {}, "undefined", far.fault or infinite_sum_error(summand.k, side > 0)
+                        )
                     bounds[place] = (max if side > 0 else min)(
                         region.roots(summand.k), default=ZERO
                     )
@@ -259,11 +286,11 @@ class Reader(Special):
         self.field.work.spend(5000 * max(0, indices.stop - indices.start))
         for k in indices:
             with self.setting({summand.k: ONE * k}):
-                found = self.value(summand.term)
-            yield found
+                term = self.value(summand.term)
+            yield term
 
     def _moved(self, atom: Atom, images: Mapping[str, Scalar]) -> Any:
-        """A sum is only ever shifted by 1."""
+        """The element that a substitution makes of an atom. A sum is only ever shifted by 1."""
         if atom.name != "sum":
             return super()._moved(atom, images)
         *lower, leading = atom.law.operator
@@ -279,8 +306,16 @@ class Reader(Special):
 
 def as_whole(given: Any, expressions: Sequence[Expression]) -> list[str]:
     """The letters that --whole names, in the order of the alphabet."""
-    names, free = as_letters(given), [name for each in expressions for name in each.free_letters()]
-    calls = (node for each in expressions for node in walk(each.tree) if isinstance(node, Call))
+    names, free = (
+        as_letters(given),
+        [name for expression in expressions for name in expression.free_letters()],
+    )
+    calls = (
+        node
+        for expression in expressions
+        for node in walk(expression.tree)
+        if isinstance(node, Call)
+    )
     indices = {
         text_of(n) for call in calls if call.name in ("sum", "product") for n in call.arguments[1:2]
     }

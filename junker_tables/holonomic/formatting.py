@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from junker_tables.analysis.results import Line
-from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.term_algebra import Atom, Element, scalar
 from junker_tables.letters.field import ONE, Field, Scalar
 from junker_tables.letters.formulas import (
@@ -21,6 +21,8 @@ from junker_tables.letters.formulas import (
 
 
 def linear_formula(field: Field, factors: Sequence[Scalar], names: Sequence[Formula]) -> Formula:
+    """The formula Σ factors[i]·names[i], with each factor in its factored form."""
+
     def term(value: Scalar, name: Formula) -> Formula:
         scale, powers = field.factors(value)
         if name != "1":
@@ -31,30 +33,34 @@ def linear_formula(field: Field, factors: Sequence[Scalar], names: Sequence[Form
 
 
 def recurrence_formula(field: Field, operator: Sequence[Scalar], name: str, n: str) -> Formula:
+    """The left side of a recurrence for the sequence `name`, from the highest shift down."""
     shifts = [call(name, [added([letter(n), number(j)])]) for j in range(len(operator))]
     return linear_formula(field, operator[::-1], shifts[::-1])
 
 
 def primed(name: str, order: int) -> Formula:
+    """The name of a derivative: f, f', f'', with three primes for the third, and then f^(4)."""
     if order > 3:
         return Formula(f"{name}^({order})", f"{name}^{{({order})}}")
     return Formula(name + "'" * order)
 
 
-def from_on(n: str, start: int | Formula) -> Formula:
+def at_least(n: str, start: int | Formula) -> Formula:
+    """The formula n >= start."""
     first = start if isinstance(start, Formula) else number(start)
     return joined(letter(n), Formula(" >= ", r" \geq "), first)
 
 
 def value_lines(name: str, values: Mapping[int, Formula]) -> Iterator[Line]:
+    """One line for each listed value of a sequence, such as s(0) = 1."""
     for index, value in values.items():
         yield "  ", equation(call(name, [number(index)]), value)
 
 
 def element_formula(
-    reader: Special, value: Element, extra: Iterable[tuple[Formula, int]] = ()
+    reader: SpecialFunctionReader, value: Element, extra: Iterable[tuple[Formula, int]] = ()
 ) -> Formula:
-    """Of an element in whole numbers. Each term is multiplied by the `extra` factors."""
+    """The formula of an element in whole numbers, with each term times the `extra` factors."""
     terms = []
     for monomial, n in value.terms.items():
         factors: Factors = []
@@ -69,7 +75,7 @@ def element_formula(
 
 
 def _absorbed(field: Field, n: Scalar, u: Scalar, exponent: int) -> tuple[Scalar, Scalar]:
-    """(n + 1) n! becomes (n + 1)!."""
+    """Move factors of the coefficient n into Γ(u), so that (m + 1) m! becomes (m + 1)!."""
 
     def degree(value: Scalar) -> int:
         return sum(int(part.total_degree()) for part in field.parts(value))
@@ -83,14 +89,16 @@ def _absorbed(field: Field, n: Scalar, u: Scalar, exponent: int) -> tuple[Scalar
     return n, u
 
 
-def _factors(reader: Special, atom: Atom, arguments: Sequence[Scalar], k: int) -> Factors:
+def _factors(
+    reader: SpecialFunctionReader, atom: Atom, arguments: Sequence[Scalar], k: int
+) -> Factors:
     field = reader.field
     if atom.name == "geometric":
         scale, powers = field.factors(arguments[0])
-        powers += (
-            (number(scale.numerator), scale.numerator != 1),
-            (number(scale.denominator), -(scale.denominator != 1)),
-        )
+        if scale.numerator != 1:
+            powers.append((number(scale.numerator), 1))
+        if scale.denominator != 1:
+            powers.append((number(scale.denominator), -1))
         if any(int(j) != j for _, j in powers):
             powers = [(field.formula(arguments[0]), 1)]
         return [
@@ -109,4 +117,5 @@ def _factors(reader: Special, atom: Atom, arguments: Sequence[Scalar], k: int) -
 
 
 def expanded(field: Field, value: Scalar) -> Formula:
+    """The formula of a value with its polynomials multiplied out."""
     return field.collected(value, ())

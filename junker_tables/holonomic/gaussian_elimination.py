@@ -1,4 +1,4 @@
-"""Solving a linear system over polynomials, without fractions."""
+"""Gaussian elimination over polynomials, without fractions."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
@@ -15,36 +15,39 @@ def solved(
     gcd: Operation,
     content: Callable[[Iterable[Poly]], Poly],
 ) -> list[Poly]:
-    """The coprime solution of a regular system with one column to spare. Sparse rows go first."""
+    """The coprime solution of a homogeneous system of n independent equations in n + 1 unknowns.
+
+    The first n columns must be independent. Pivots are chosen so that the rows stay sparse.
+    """
     rows = [{j: value for j, value in enumerate(row) if value} for row in matrix]
-    size, done = len(rows), []
+    size, eliminated = len(rows), []
     while rows:
-        heights = Counter(j for row in rows for j in row)
+        column_counts = Counter(j for row in rows for j in row)
         *_, i, column = min(
-            ((len(row) - 1) * (heights[j] - 1), len(value), i, j)
+            ((len(row) - 1) * (column_counts[j] - 1), len(value), i, j)
             for i, row in enumerate(rows)
             for j, value in row.items()
             if j < size
         )
-        top = rows.pop(i)
-        pivot = top.pop(column)
-        done.append((column, pivot, top))
+        pivot_row = rows.pop(i)
+        pivot = pivot_row.pop(column)
+        eliminated.append((column, pivot, pivot_row))
         for i, row in enumerate(rows):
             if column in row:
                 common = gcd(pivot, row[column])
-                mine, theirs = pivot / common, row.pop(column) / common
-                merged = {j: times(mine, value) for j, value in row.items()}
-                for j, value in top.items():
-                    merged[j] = merged.get(j, 0) - times(theirs, value)
+                row_factor, pivot_row_factor = pivot / common, row.pop(column) / common
+                merged = {j: times(row_factor, value) for j, value in row.items()}
+                for j, value in pivot_row.items():
+                    merged[j] = merged.get(j, 0) - times(pivot_row_factor, value)
                 common = content(merged.values())
                 rows[i] = {j: value / common for j, value in merged.items() if value}
-    found = {size: one}
-    for column, pivot, row in reversed(done):
-        total = sum((times(value, found[j]) for j, value in row.items()), one * 0)
+    solution = {size: one}
+    for column, pivot, row in reversed(eliminated):
+        total = sum((times(value, solution[j]) for j, value in row.items()), one * 0)
         quotient, rest = divmod(total, pivot)
         if rest:
             common = gcd(total, pivot)
             quotient, scale = total / common, pivot / common
-            found = {j: times(value, scale) for j, value in found.items()}
-        found[column] = -quotient
-    return [found[j] for j in range(size + 1)]
+            solution = {j: times(value, scale) for j, value in solution.items()}
+        solution[column] = -quotient
+    return [solution[j] for j in range(size + 1)]

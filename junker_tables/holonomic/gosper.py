@@ -10,7 +10,11 @@ from junker_tables.letters.polynomials import Poly
 
 
 class Equation(NamedTuple):
-    """Σ c_i r_i T = Δ (Σ x_j g_j T) holds if Σ c_i wanted_i + Σ x_j offered_j = 0."""
+    """Gosper's equation as a linear system, in unknowns c_i and x_j.
+
+    Σ c_i r_i T = Δ (Σ x_j g_j T) holds if Σ c_i wanted_i + Σ x_j offered_j = 0. Here Δ is the
+    difference in k.
+    """
 
     wanted: list[Scalar]
     offered: list[Scalar]
@@ -18,7 +22,7 @@ class Equation(NamedTuple):
 
 
 def equation(field: Field, ratio: Scalar, factors: Sequence[Scalar], k: str) -> Equation:
-    """For a term T with T(k + 1)/T(k) = ratio, and rational `factors` r_i."""
+    """Gosper's equation for a term T with T(k + 1)/T(k) = ratio, and rational `factors` r_i."""
     common, *numerators = map(field.ratio, cleared(field, [ONE, *factors]))
     a, b, c = shift_form(field, ratio * common / shifted(field, common, k, 1), k)
     b, wanted = shifted(field, b, k, -1), [c * value for value in numerators]
@@ -36,15 +40,28 @@ def equation(field: Field, ratio: Scalar, factors: Sequence[Scalar], k: str) -> 
 
 
 def antidifference(field: Field, ratio: Scalar, k: str) -> Scalar | None:
-    """The R with T = Δ(RT), if there is a rational one."""
+    """Gosper's algorithm: the rational function R with T = Δ(RT), or None if there is none.
+
+    The term T is given by its `ratio` T(k + 1)/T(k). For T = k·k!, RT is k!.
+
+    >>> field = Field(["k"])
+    >>> k = field.letter("k")
+    >>> print(field.formula(antidifference(field, (k + 1) ** 2 / k, "k")))
+    1/k
+    """
     wanted, offered, g = equation(field, ratio, [ONE], k)
     columns = by_powers(field, [{0: value} for value in (*offered, *wanted)], k)
-    found = dependency(field, columns, len(offered))
-    return found and sum((x * value for x, value in zip(found, g, strict=False)), ZERO) / found[-1]
+    solution = dependency(field, columns, len(offered))
+    if not solution:
+        return None
+    return sum((x * value for x, value in zip(solution, g, strict=False)), ZERO) / solution[-1]
 
 
 def shift_form(field: Field, ratio: Scalar, k: str) -> tuple[Scalar, Scalar, Scalar]:
-    """Polynomials with ratio = a/b · c(k + 1)/c(k), and a(k) prime to b(k + h) for all h ≥ 0."""
+    """Gosper's form of a rational function: polynomials with ratio = a/b · c(k + 1)/c(k).
+
+    a(k) is prime to b(k + h) for all whole h ≥ 0.
+    """
     top, bottom = field.parts(ratio)
     above, below = (factors_in(field, part, k) for part in (top, bottom))
     pairs = [(h, f, g) for f in above for g in below if (h := _distance(field, f, g, k)) > 0]
@@ -66,6 +83,7 @@ def factors_in(field: Field, value: Poly, k: str) -> dict[Scalar, int]:
 
 
 def shifted(field: Field, value: Scalar, name: str, steps: int) -> Scalar:
+    """A rational function with `name` + `steps` in place of the letter `name`."""
     return field.substitute(value, {name: field.letter(name) + steps}) if steps else value
 
 

@@ -11,7 +11,7 @@ from junker_tables import limits
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.implicit_products import note_runs, parse_runs
-from junker_tables.analysis.results import Line, Result, as_text
+from junker_tables.analysis.results import Line, Result, as_text, separated
 from junker_tables.arguments import as_choice
 from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.formatting import linear_formula, recurrence_formula
@@ -39,7 +39,10 @@ _RUN_TOGETHER = re.compile(
 
 @dataclass(frozen=True, kw_only=True)
 class Basis(Result):
-    """`recurrence` holds the coefficients of s(n), s(n + 1), … for a sum that has one."""
+    """The result of `groebner`: the reduced left Gröbner `basis` for an `order` of the letters.
+
+    `recurrence` holds the coefficients of s(n), s(n + 1), … for a sum that has one.
+    """
 
     basis: tuple[Formula, ...]
     order: tuple[str, ...]
@@ -53,8 +56,8 @@ class Basis(Result):
         return facts | {"assumptions": [as_text(self._text[0]) + " the recurrence."]}
 
     def _lines(self) -> Iterator[Line]:
-        names = [piece for name in self.order for piece in (" > ", _symbol(name))]
-        yield ("Left Groebner basis for ", joined(*names[1:]), ":") if names else "Basis:"
+        names = separated(map(_symbol, self.order), " > ")
+        yield ("Left Groebner basis for ", joined(*names), ":") if names else "Basis:"
         yield from (("  ", operator) for operator in self.basis)
         yield from self._text
 
@@ -90,27 +93,31 @@ def groebner(
     sources = [as_source(item, declared) for item in items]
     trees, runs = parse_runs(sources, _runs_together)
     used = {node.text for tree in trees for node in walk(tree) if isinstance(node, Name)}
-    acts = {name: _variable(name) for name in sorted(used - declared) if _OPERATOR.fullmatch(name)}
-    if len({*acts.values()}) < len(acts):
+    acts_on = {
+        name: _variable(name) for name in sorted(used - declared) if _OPERATOR.fullmatch(name)
+    }
+    if len({*acts_on.values()}) < len(acts_on):
         raise InputError(
-            f"two of {', '.join(acts)} act on one variable. Give each variable one operator."
+            f"two of {', '.join(acts_on)} act on one variable. Give each variable one operator."
         )
-    note_runs(runs, [*acts, *acts.values()])
-    shifts = {name: x for name, x in acts.items() if name[0] != "D"}
-    plain = sorted({*filter(LETTER.fullmatch, used - {*acts}), *(used & declared), *acts.values()})
+    note_runs(runs, [*acts_on, *acts_on.values()])
+    shifts = {name: x for name, x in acts_on.items() if name[0] != "D"}
+    plain = sorted(
+        {*filter(LETTER.fullmatch, used - {*acts_on}), *(used & declared), *acts_on.values()}
+    )
     k = None if sum_over is None else str(sum_over)
     if k is not None and (k not in shifts.values() or len(shifts) != 2):
         raise InputError(
             f"a sum over {k[:30]} needs its shift and that of one other variable, such as K and N."
         )
     discrete = sorted(shifts.values(), key=lambda name: name != k)
-    names = _ordered(order, [*discrete, *acts, *plain] if k else [*acts, *discrete, *plain])
+    names = _ordered(order, [*discrete, *acts_on, *plain] if k else [*acts_on, *discrete, *plain])
     term_order = as_choice(term_order, "term order", TERM_ORDERS)
     if k and (names[0] != k or term_order != "lex"):
         raise InputError(f"to eliminate {k}, the order has to be lex and to start with {k}.")
-    ring = OreRing(names, term_order, shifts, {d: x for d, x in acts.items() if d not in shifts})
+    ring = OreRing(names, term_order, shifts, {d: x for d, x in acts_on.items() if d not in shifts})
     basis = ring.basis(_Operators(s, ring).value(t) for s, t in zip(sources, trees, strict=True))
-    scalars = Constants([name for name in names if name not in acts])
+    scalars = Constants([name for name in names if name not in acts_on])
     recurrence, text = _summed(ring, scalars, basis, k) if k else (None, [])
     return Basis(
         basis=tuple(_written(ring, scalars, value) for value in basis),
@@ -146,9 +153,9 @@ def _by_operators(ring: OreRing, scalars: Constants, value: Poly) -> dict[tuple[
     acting = [name not in scalars.letters for name in ring.names]
     groups: dict[tuple[int, ...], dict[Any, Any]] = {}
     for powers, n in value.terms():
-        key, rest = (
-            [int(j) for j, a in zip(powers, acting, strict=True) if a == w] for w in (True, False)
-        )
+        exponents = list(zip(map(int, powers), acting, strict=True))
+        key = [j for j, is_operator in exponents if is_operator]
+        rest = [j for j, is_operator in exponents if not is_operator]
         groups.setdefault(tuple(key), {})[(*rest, *[0] * (len(scalars.names) - len(rest)))] = n
     return {
         key: scalars.ratio(scalars.ring.from_dict(groups[key]))
@@ -166,7 +173,10 @@ def _written(ring: OreRing, scalars: Constants, value: Poly) -> Formula:
 def _summed(
     ring: OreRing, scalars: Constants, basis: Sequence[Poly], k: str
 ) -> tuple[tuple[Formula, ...] | None, list[Line]]:
-    """Summing over all k turns its shift into 1."""
+    """The recurrence of the sum over k, and its text, from an element that is free of k.
+
+    Summing over all k turns the shift of k into 1.
+    """
     (moving, _), (shift, n) = sorted(ring.shifts.items(), key=lambda pair: pair[1] != k)
     candidates = []
     for value in basis:
@@ -194,6 +204,8 @@ def _summed(
 
 
 class _Operators(Evaluator[Poly]):
+    """Evaluates a typed operator in an Ore ring."""
+
     def __init__(self, source: Source, ring: OreRing) -> None:
         super().__init__(source)
         self.ring = ring

@@ -11,8 +11,8 @@ from junker_tables.holonomic.expression_reader import (
     Expression,
     Reader,
     as_variable,
+    formula_tree,
     letters_of,
-    own_tree,
 )
 from junker_tables.holonomic.hypergeometric_terms import rising
 from junker_tables.holonomic.numeric_claims import FunctionClaims
@@ -24,7 +24,9 @@ from junker_tables.syntax.letters import unused
 from junker_tables.syntax.tree import Node, Product, replaced
 
 
-class Function:
+class HolonomicFunction:
+    """A function of x as the user gave it, with the differential `operator` that annihilates it."""
+
     def __init__(
         self,
         given: Expression,
@@ -43,7 +45,8 @@ class Function:
             self.operator, _ = normalized(self.field, annihilator(self.field, derivatives))
 
     @classmethod
-    def of(cls, expression: Any, variable: Any, at: Any, declared: Any) -> "Function":
+    def of(cls, expression: Any, variable: Any, at: Any, declared: Any) -> "HolonomicFunction":
+        """Parse a function and a point, and choose the variable unless it is given."""
         given = Expression.of(expression, declared)
         place = Expression.of(0 if at is None else at, declared)
         x = as_variable(variable, letters_of([given]), "x", "--in", declared)
@@ -52,23 +55,23 @@ class Function:
         return cls(given, place, x, [x, *letters_of([given, place])])
 
     def tree_at(self, image: str, power: str) -> Node:
-        """The function at this image of x, times this power of x."""
+        """The tree of f(image) · x^power, where both arguments are texts."""
         inside, factor = (
-            own_tree(image, self.letters),
-            own_tree(f"{self.x}^({power})", self.letters),
+            formula_tree(image, self.letters),
+            formula_tree(f"{self.x}^({power})", self.letters),
         )
         moved = replaced(self.given.tree, {self.x: inside})
         return Product(moved.at, ((False, moved), (False, factor)))
 
-    def rewritten(self, image: str, power: str) -> "Function":
-        """The same, for x > 0 and about 0."""
+    def rewritten(self, image: str, power: str) -> "HolonomicFunction":
+        """The function f(image) · x^power, taken for x > 0 and about 0."""
         given = Expression(self.given.source, self.tree_at(image, power))
-        return Function(given, Expression.of(0), self.x, self.letters, positive=True)
+        return HolonomicFunction(given, Expression.of(0), self.x, self.letters, positive=True)
 
     def claims(
         self, at: Formula, factors: Sequence[Formula], tree: Node | None = None
     ) -> FunctionClaims:
-        """A `tree` stands in for the function."""
+        """The means to test results about the function, or about a `tree` in its place."""
         trial = self.reader.trial([self.given, self.place], self.x)
         return FunctionClaims(tree or self.given.tree, trial, self.x, self.n, at, factors)
 
@@ -79,7 +82,10 @@ class Function:
         return (self.field.formula(series[j]) for j in range(check_index(count)))
 
     def recurrence(self, point: Scalar) -> Operator:
-        """Of the coefficients at a point, valid for every n. x^j f^(i) brings in a(n + i - j)."""
+        """The recurrence of the Taylor coefficients at a point, valid for every n.
+
+        A term x^j f^(i) of the differential equation brings in a(n + i - j).
+        """
         scalars, parts = self.field, []
         for i, value in enumerate(self.operator):
             moved = scalars.evaluate(value, self.x, scalars.letter(self.x) + point)
@@ -87,13 +93,16 @@ class Function:
                 if not scalars.is_zero(c):
                     parts.append((i, i - j, c))
         low, high = (pick(step for _, step, _ in parts) for pick in (min, max))
-        found = [ZERO] * (check_index(high - low) + 1)
+        recurrence = [ZERO] * (check_index(high - low) + 1)
         for i, step, c in parts:
-            found[step - low] += c * rising(scalars.letter(self.n) + step - low - i + 1, i)
-        return found
+            recurrence[step - low] += c * rising(scalars.letter(self.n) + step - low - i + 1, i)
+        return recurrence
 
     def taylor(self, point: Scalar, recurrence: Operator) -> Stream:
-        """A series of fractional powers would start at a root of the leading coefficient."""
+        """The Taylor series at a point. Raises `Singular` if a fractional power occurs.
+
+        A series of fractional powers would start at a root of the recurrence's leading coefficient.
+        """
         stream, q = expansion(*self.given, self.field, self.x, point, roots=True)
         for root in rational_roots(self.field, recurrence[-1], self.n):
             power = (root + len(recurrence) - 1) * q

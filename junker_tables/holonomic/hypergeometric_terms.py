@@ -1,4 +1,4 @@
-"""Reading arithmetic, powers and factorials as elements."""
+"""Evaluating arithmetic, powers, factorials and binomial coefficients to elements."""
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -9,7 +9,7 @@ from flint import fmpq, fmpz
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
-from junker_tables.analysis.function_rewriting import Rules
+from junker_tables.analysis.function_rewriting import RewritingEvaluator
 from junker_tables.analysis.functions import UndefinedFault, check_index
 from junker_tables.errors import ParseError
 from junker_tables.holonomic.linear_dependence import dependency
@@ -23,7 +23,7 @@ from junker_tables.holonomic.term_algebra import (
     scalar,
     total,
 )
-from junker_tables.holonomic.validity_region import Form, Region
+from junker_tables.holonomic.validity_region import LinearForm, Region
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.letters.polynomials import to_fraction
 from junker_tables.syntax.evaluator import Fault
@@ -38,7 +38,8 @@ _SHORT = 16
 _MOST_TERMS = 500  # of the polynomial by which Γ(a + b + 30) is written as a multiple of (a + b)!
 
 
-def outside_class(reason: str) -> Fault:
+def not_covered(reason: str) -> Fault:
+    """The error for an expression that the holonomic methods do not cover."""
     return Fault("the holonomic methods do not cover {part}", reason)
 
 
@@ -47,11 +48,14 @@ class UndefinedPart(ParseError):
 
 
 def undefined(reason: str) -> Element:
+    """An element that has no value, for this reason."""
     return Element({}, "undefined", UndefinedFault(reason))
 
 
-class Terms(Rules[Element]):
-    """The variables are the whole numbers of the `region`, and one `continuous` letter or none.
+class TermReader(RewritingEvaluator[Element]):
+    """Evaluates arithmetic, powers and factorials to elements.
+
+    The variables are the whole numbers of the `region`, and one `continuous` letter or none.
 
     An undefined value is passed on, and not raised, since a factor outside may yet cancel it.
     """
@@ -63,7 +67,7 @@ class Terms(Rules[Element]):
         self.ring, self.continuous = Ring(field), continuous
         self.region = Region(field, {whole: 1} if whole else {})
         self.ending: set[str] = set()  # indices that lack a bound, and run until the term ends
-        self.positive = False  # whether the continuous letter is
+        self.positive = False  # whether the continuous letter is taken to be positive
         self.splitting = False  # whether a calculation may stop once it is seen to need cases
         self.whole: set[str] = set()  # letters that were taken for whole numbers
         self._bases: dict[Hashable, list[Scalar]] = {}
@@ -71,7 +75,7 @@ class Terms(Rules[Element]):
 
     @contextmanager
     def setting(self, values: Mapping[str, Scalar], **attributes: object) -> Iterator[None]:
-        """Values for some letters, and other attributes, for a while."""
+        """Within a `with` block, give values to some letters and change some attributes."""
         attributes["bound"] = self.bound | {name: constant(n) for name, n in values.items()}
         before = {name: getattr(self, name) for name in attributes}
         vars(self).update(attributes)
@@ -81,16 +85,18 @@ class Terms(Rules[Element]):
             vars(self).update(before)
 
     def value(self, node: Node) -> Element:
+        """The element for a node of an expression. An error in it is tied to the node."""
         self.field.work.spend(_STEPS_A_NODE)
-        found = super().value(node)
-        if found.state in ("outside", "pole") and self.blamed and not self._moves(node):
+        element = super().value(node)
+        if element.state in ("outside", "pole") and self.blamed and not self._moves(node):
             # A 0 that is there for every index does not end the term, and so outweighs nothing.
-            found = Element({}, "fixed pole" if found.fault else "", found.fault)
-        if isinstance(found.fault, Fault) and self.blamed:
-            return Element({}, found.state, self.located(found.fault, node))
-        return found
+            element = Element({}, "fixed pole" if element.fault else "", element.fault)
+        if isinstance(element.fault, Fault) and self.blamed:
+            return Element({}, element.state, self.located(element.fault, node))
+        return element
 
     def located(self, fault: Fault, node: Node) -> Exception:
+        """The error for a fault, with the place of the node in the user's text."""
         error = super().located(fault, node)
         if isinstance(fault, UndefinedFault) and isinstance(error, ParseError):
             return UndefinedPart(str(error), error.position)
@@ -100,36 +106,39 @@ class Terms(Rules[Element]):
         return any(isinstance(n, Name) and n.text in self.ending for n in walk(node))
 
     def constant(self, value: Scalar) -> Element:
+        """The element that equals a rational function."""
         return constant(value)
 
     def scalar(self, value: Element) -> Scalar | None:
+        """The rational function that an element equals, or None if there is none."""
         return scalar(value)
 
     def varying(self, value: Element) -> set[str]:
-        """The variables on which it depends."""
+        """The variables on which an element depends."""
         names = {name for n in value.terms.values() for name in self.field.variables(n)}
         for atom in value.atoms():
             names.update(*map(self.varying, atom.arguments))
         return names & {*self.region.direction, self.continuous}
 
     def discrete(self, value: Element) -> bool:
+        """Whether an element depends on one of the whole numbers, such as n or k."""
         return bool(self.varying(value) - {self.continuous})
 
-    def form(self, value: Element) -> tuple[Scalar, Form]:
-        """An argument that has to be linear in the whole numbers, with rational slopes."""
+    def form(self, value: Element) -> tuple[Scalar, LinearForm]:
+        """An argument as a rational function and as a linear form, which needs rational slopes."""
         plain = scalar(value)
         if plain is not None and self.continuous not in self.varying(value):
             form = self.region.form(plain := self.field.simplified(plain))
             if form is not None and all(isinstance(n, fmpq) for n in form.slopes.values()):
                 if self.field.may_hide_an_integer(form.rest):
-                    raise outside_class("An argument may be a whole number. Simplify it.")
+                    raise not_covered("An argument may be a whole number. Simplify it.")
                 return plain, form
         if self.continuous in self.varying(value):
-            raise outside_class(f"Factorials and indices have to be free of {self.continuous}.")
-        raise outside_class("Factorials and indices have to be linear, with rational slopes.")
+            raise not_covered(f"Factorials and indices have to be free of {self.continuous}.")
+        raise not_covered("Factorials and indices have to be linear, with rational slopes.")
 
     def offset(self, family: Hashable, value: Scalar) -> tuple[Scalar, int]:
-        """The first value met that differs from this by an integer, and that integer."""
+        """The first value met in a family that is a whole step from this one, and that step."""
         bases = self._bases.setdefault(family, [])
         for base in bases:
             if (steps := as_integer(value - base)) is not None:
@@ -138,12 +147,14 @@ class Terms(Rules[Element]):
         return value, 0
 
     def sum(self, terms: Sequence[tuple[bool, Element]]) -> Element:
+        """The sum of some elements, each of which comes with whether it is subtracted."""
         if all(value.state == "outside" for _, value in terms):
             return OUTSIDE
         values = [value.scaled(-ONE) if minus else value for minus, value in terms]
         return values[0] if len(values) == 1 else total(values)
 
     def product(self, factors: Sequence[Element]) -> Element:
+        """The product of some elements. A factor that ends a sum outweighs an undefined one."""
         outside = any(value.state == "outside" for value in factors)
         faulty = [value for value in factors if value.fault]
         if faulty and not (outside and self.ending):
@@ -154,6 +165,7 @@ class Terms(Rules[Element]):
         return OUTSIDE if outside else reduce(self.ring.times, factors)
 
     def inverse(self, value: Element) -> Element:
+        """The reciprocal of an element that is algebraic, or a product of invertible atoms."""
         if value.fault:
             return {"pole": OUTSIDE, "fixed pole": Element({})}.get(value.state, value)
         if all(map(self.field.is_zero, value.terms.values())):
@@ -165,17 +177,18 @@ class Terms(Rules[Element]):
             bases = [self.inverse(a.arguments[0]) for a, _ in monomial if a.name == "root"]
             return self.product([self.ring.monomial(powers).scaled(ONE / n), *bases])
         if not is_algebraic(value):
-            raise outside_class("It divides by a sum or a function that may have many zeros.")
+            raise not_covered("It divides by a sum or a function that may have many zeros.")
         powers_of = [UNIT, value]
-        while not (found := dependency(self.field, [power.terms for power in powers_of])):
+        while not (relation := dependency(self.field, [power.terms for power in powers_of])):
             if len(powers_of) > limits.MAX_ORDER:
-                raise outside_class(f"A divisor has a degree above {limits.MAX_ORDER}.")
+                raise not_covered(f"A divisor has a degree above {limits.MAX_ORDER}.")
             powers_of.append(self.ring.times(powers_of[-1], value))
-        if self.field.is_zero(found[0]):
-            raise outside_class("A divisor vanishes on one branch of its roots.")
-        return combined((-n / found[0] for n in found[1:]), powers_of[:-1])
+        if self.field.is_zero(relation[0]):
+            raise not_covered("A divisor vanishes on one branch of its roots.")
+        return combined((-n / relation[0] for n in relation[1:]), powers_of[:-1])
 
     def power(self, base: Element, exponent: Element) -> Element:
+        """One element raised to the power of another."""
         alpha, plain = scalar(exponent), scalar(base)
         if (whole := as_integer(alpha)) is not None:
             return self._whole_power(base, whole)
@@ -183,11 +196,11 @@ class Terms(Rules[Element]):
             return total([base, exponent])
         if alpha is None or self.continuous in self.varying(exponent):
             if self.discrete(base) or self.discrete(exponent):
-                raise outside_class("An exponent has to be linear.")
+                raise not_covered("An exponent has to be linear.")
             return self.rule("exp(a*log(b))", a=exponent, b=base)
         form = self.region.form(alpha)
         if form is None or self.discrete(base) or (form.slopes and plain is None):
-            raise outside_class(
+            raise not_covered(
                 "A power needs a fixed whole exponent, or a fixed base and a linear exponent."
             )
         if plain is not None and self.field.is_zero(plain):
@@ -199,7 +212,7 @@ class Terms(Rules[Element]):
             for name, slope in form.slopes.items():
                 step = self.power(base, constant(slope))
                 if scalar(step) is None:
-                    raise outside_class(f"The exponent needs a whole multiple of {name}.")
+                    raise not_covered(f"The exponent needs a whole multiple of {name}.")
                 factors.append(self.ring.single("geometric", step, self.letter(name)))
             return self.product(factors)
         if not self.varying(base):
@@ -226,6 +239,7 @@ class Terms(Rules[Element]):
         return self.product([UNIT, *[base] * check_index(exponent)])
 
     def gamma(self, argument: Element) -> Element:
+        """Γ of a linear form, as a multiple of the first Γ met that is a whole step away."""
         u, form = self.form(argument)
         if form.numeric and not self.region.positive(u):
             if form.whole:
@@ -236,7 +250,7 @@ class Terms(Rules[Element]):
                 return Element(
                     {},
                     "undefined",
-                    outside_class("A factorial with a fractional slope has to stay positive."),
+                    not_covered("A factorial with a fractional slope has to stay positive."),
                 )
         if (whole := as_integer(u)) is not None:
             check_index((whole - 1) // 10)
@@ -247,14 +261,14 @@ class Terms(Rules[Element]):
             self.offset("gamma", u + 1 - shift)  # the base is then like that of a!
         base, steps = self.offset("gamma", u)
         if not form.slopes:
-            found = constant(self.field.function("gamma", [base]))
+            gamma_of_base = constant(self.field.function("gamma", [base]))
         else:
             self.region.note(base)
-            found = self.ring.single("gamma", constant(base))
-        return found.scaled(self._rising(base, steps))
+            gamma_of_base = self.ring.single("gamma", constant(base))
+        return gamma_of_base.scaled(self._rising(base, steps))
 
     def _rising(self, base: Scalar, steps: int) -> Scalar:
-        """From a neighbour, if that is known: a sum asks for one after the other."""
+        """The rising factorial, from a known neighbour if possible: a sum asks for them in turn."""
         known = self._products.setdefault(base, {})
         if steps not in known:
             if steps - 1 in known:
@@ -266,11 +280,11 @@ class Terms(Rules[Element]):
         return known[steps]
 
     def rising(self, start: Element, length: Element) -> Element:
-        """start (start + 1) … with so many factors."""
+        """The rising factorial start (start + 1) … (start + length - 1), as an element."""
         if (whole := as_integer(scalar(length))) is not None:
             steps = range(check_index(whole), 0) if whole < 0 else range(check_index(whole))
-            found = self.product([UNIT, *(total([start, constant(ONE * j)]) for j in steps)])
-            return self.inverse(found) if whole < 0 else found
+            product = self.product([UNIT, *(total([start, constant(ONE * j)]) for j in steps)])
+            return self.inverse(product) if whole < 0 else product
         (a, first), (b, second) = self.form(start), self.form(length)
         end = self.form(constant(a + b))[1]
         if self._counts(b) and (
@@ -282,7 +296,7 @@ class Terms(Rules[Element]):
         return self._gammas([a + b], [a])
 
     def binomial(self, upper: Element, lower: Element) -> Element:
-        """For a whole b it is a(a - 1)…(a - b + 1)/b!, and 0 if b is negative."""
+        """The binomial coefficient a(a - 1)…(a - b + 1)/b!, which is 0 for a whole b < 0."""
         b, second = self.form(lower)
         if second.whole and not self.region.positive(b + 1):
             return OUTSIDE
@@ -298,7 +312,7 @@ class Terms(Rules[Element]):
         if negative and self._counts(b):
             if not second.whole and self._may_be_negative(b):
                 cure = "Its value depends on the size of a letter. Put a number for that."
-                return Element({}, "undefined", outside_class(cure))
+                return Element({}, "undefined", not_covered(cure))
             self._take_whole(b)
             return self._gammas([b - a], [b + 1, -a], b)
         return self._gammas([a + 1], [b + 1, a - b + 1])
@@ -307,7 +321,7 @@ class Terms(Rules[Element]):
         self.whole |= self.field.variables(value) - {*self.region.direction}
 
     def _may_be_negative(self, value: Scalar) -> bool:
-        """For letters from 0 on."""
+        """Whether a linear form may be negative when its letters are 0 or more."""
         letters = self.field.variables(value) - {*self.region.direction}
         bare = self.field.substitute(value, dict.fromkeys(letters, ZERO))
         falls = any(n < 0 for n in self.field.parts(value - bare)[0].coeffs())
@@ -322,12 +336,20 @@ class Terms(Rules[Element]):
     def _gammas(
         self, above: Sequence[Scalar], below: Sequence[Scalar], sign: Scalar = ZERO
     ) -> Element:
+        """The product of Γ at the values `above`, over that at those `below`, times (-1)^sign."""
         factors = [self.gamma(constant(u)) for u in above]
         factors += [self.inverse(self.gamma(constant(u))) for u in below]
         return self.product([*factors, self.power(constant(-ONE), constant(sign))])
 
 
 def rising(start: Scalar, length: int) -> Scalar:
+    """The rising factorial start (start + 1) … (start + length - 1).
+
+    For a negative length it is 1/((start - 1) … (start + length)).
+
+    >>> rising(fmpq(3), 2), rising(fmpq(3), -2)
+    (12, 1/2)
+    """
     if length < 0:
         return ONE / rising(start + length, -length)
     if length > _SHORT:  # in halves, as products of equal sizes are the quickest

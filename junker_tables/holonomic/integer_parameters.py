@@ -12,8 +12,8 @@ from math import inf
 
 from junker_tables.analysis.results import Line
 from junker_tables.errors import InputError, JunkerError
-from junker_tables.holonomic.expression_reader import Expression, Reader, letters_of, own_tree
-from junker_tables.holonomic.proof_by_cases import Cases, Doubt
+from junker_tables.holonomic.expression_reader import Expression, Reader, formula_tree, letters_of
+from junker_tables.holonomic.proof_by_cases import ProofByCases, UnsettledCase
 from junker_tables.syntax.letters import unused
 from junker_tables.syntax.tree import (
     Call,
@@ -35,28 +35,28 @@ _ONE = Number(0, Fraction(1))
 
 
 class Unproved(JunkerError):
-    """The claim may be false at `place`, if that is given."""
+    """A claim was not proved for all whole letters. It may be false at `place`, if given."""
 
     def __init__(self, message: str, place: Mapping[str, int] | None = None) -> None:
         super().__init__(message)
         self.place = place
 
 
-class Counts:
-    """Claims for all whole `n` from some start, and for the `whole` letters from 0 on."""
+class IntegerParameterProof:
+    """Proves claims for all whole `n` from some start, and for the `whole` letters from 0 on."""
 
     def __init__(self, n: str, whole: Sequence[str]) -> None:
         self.n, self.whole = n, whole
         self.remarks: list[Line] = []
 
     def prove(self, zero: Expression, start: int = 0) -> None:
-        """Returns if the expression is 0 throughout, and else raises `Unproved`."""
+        """Return if the expression `zero` is 0 for all these values, and else raise `Unproved`."""
         tree, divisors = self._cleared(zero.tree)
         zero, place = zero._replace(tree=tree), None
         names = [self.n, *self.whole]
         try:
-            Cases(zero, names).prove(start)
-        except Doubt as doubt:
+            ProofByCases(zero, names).prove(start)
+        except UnsettledCase as doubt:
             place, reason = doubt.place, "some case is undefined, or not seen to hold"
         except JunkerError as obstacle:
             reason = "the cases exceed the limits"
@@ -79,10 +79,10 @@ class Counts:
     def prove_sum(
         self, sequence: Expression, terms: Sequence[tuple[str, str]], right: str, start: int = 0
     ) -> None:
-        """That Σ factor · s(index) = `right`, for the factors and indices in `terms`."""
+        """Prove that Σ factor · s(index) = `right`, for the factors and indices in `terms`."""
 
         def read(text: str) -> Node:
-            return own_tree(text, [self.n, *letters_of([sequence])])
+            return formula_tree(text, [self.n, *letters_of([sequence])])
 
         products = (
             _times([read(factor), replaced(sequence.tree, {self.n: read(index)})])
@@ -92,15 +92,17 @@ class Counts:
         self.prove(sequence._replace(tree=tree), start)
 
     def _cleared(self, node: Node) -> tuple[Node, list[Node]]:
-        """As a numerator over the polynomials that a whole letter may make 0."""
+        """An expression as a numerator, and the divisors that a whole letter may make 0."""
         match node:
             case Sum(at, terms):
                 parts = [(minus, *self._cleared(term)) for minus, term in terms]
                 common: list[Node] = []
                 for _, _, below in parts:
                     common += _without(below, common)
-                over = ((minus, _times([top, *_without(common, own)])) for minus, top, own in parts)
-                return Sum(at, tuple(over)), common
+                numerators = tuple(
+                    (minus, _times([top, *_without(common, below)])) for minus, top, below in parts
+                )
+                return Sum(at, numerators), common
             case Product(at, factors):
                 kept, divisors = [(False, _times([]))], list[Node]()
                 for divides, factor in factors:
@@ -124,18 +126,22 @@ class Counts:
 
     def _wider(self, zero: Expression) -> Iterator[tuple[Expression, list[str]]]:
         """Claims that imply this one, each with its further whole letters."""
-        taken = [self.n, *letters_of([zero])]
         calls = (node for node in walk(zero.tree) if isinstance(node, Call))
         indices = {text_of(c.arguments[1]) for c in calls if c.name in ("sum", "product")}
-        whole = {*self.whole} - indices
-        new: dict[str, str] = {}
+        if general := self._with_general_factors(zero, indices):
+            yield general, []
+        linear, letters = self._with_linear_arguments(zero, {*self.whole} - indices)
+        if letters:
+            yield linear, letters
 
-        def renamed(node: Node) -> Node:
-            name = new.setdefault(text_of(node), unused("pqw", [*taken, *new.values()]))
-            return Name(node.at, name, (), True)
+    def _with_general_factors(self, zero: Expression, indices: set[str]) -> Expression | None:
+        """The claim with a new letter for each factor that the cases cannot read, if any."""
+        taken = [self.n, *letters_of([zero])]
+        whole = {*self.whole} - indices
+        new_letters = _NewLetters(taken)
 
         def unread(node: Node) -> bool:
-            """Whether it is free of n, has a value throughout, and is beyond the cases."""
+            """Whether a node is free of n, always has a value, and cannot be read by the cases."""
             names = _names(node)
             if names & {self.n, *indices} or not names & whole or not _defined(node, whole):
                 return False
@@ -146,7 +152,7 @@ class Counts:
             return True
 
         def factors(node: Node) -> Node:
-            """The claim is a polynomial in these, so it holds for all their values or few."""
+            """Replace the unreadable factors. The claim is a polynomial in them."""
             match node:
                 case Sum(at, terms):
                     return Sum(at, tuple((minus, factors(term)) for minus, term in terms))
@@ -156,18 +162,24 @@ class Counts:
                     return Call(at, "sum", (factors(term), *rest))
                 case Power(at, base, Number(_, times) as exponent) if times.denominator == 1:
                     return Power(at, factors(base), exponent)
-            return renamed(node) if unread(node) else node
+            return new_letters.name_for(node) if unread(node) else node
 
-        if (tree := factors(zero.tree)) and new:
-            yield zero._replace(tree=tree), []
-        new.clear()
+        tree = factors(zero.tree)
+        return zero._replace(tree=tree) if new_letters.names else None
+
+    def _with_linear_arguments(
+        self, zero: Expression, whole: set[str]
+    ) -> tuple[Expression, list[str]]:
+        """The claim with a new whole letter for each part of an argument that is like m^2."""
+        new_letters = _NewLetters([self.n, *letters_of([zero])])
 
         def natural(node: Node) -> bool:
+            """Whether a node is not linear, and is a whole number from 0 on."""
             least = _least(node, whole)
-            curved = isinstance(node, Call | Power) or (
+            nonlinear = isinstance(node, Call | Power) or (
                 isinstance(node, Product) and sum(bool(_names(f)) for _, f in node.factors) > 1
             )
-            return curved and bool(_names(node)) and least is not None and least >= 0
+            return nonlinear and bool(_names(node)) and least is not None and least >= 0
 
         inside = {
             text_of(part)
@@ -178,22 +190,34 @@ class Counts:
             if natural(part)
         }
         tree = _rewritten(
-            zero.tree, lambda node: renamed(node) if text_of(node) in inside else None
+            zero.tree, lambda node: new_letters.name_for(node) if text_of(node) in inside else None
         )
-        if new:
-            yield zero._replace(tree=tree), [*new.values()]
+        return zero._replace(tree=tree), [*new_letters.names.values()]
+
+
+class _NewLetters:
+    """Gives parts of an expression unused letters. Parts with the same text share a letter."""
+
+    def __init__(self, taken: Sequence[str]) -> None:
+        self._taken = taken
+        self.names: dict[str, str] = {}
+
+    def name_for(self, node: Node) -> Name:
+        """The letter that stands for this node."""
+        spare = unused("pqw", [*self._taken, *self.names.values()])
+        return Name(node.at, self.names.setdefault(text_of(node), spare), (), True)
 
 
 def _holds(zero: Expression, names: Sequence[str], start: int) -> bool:
     try:
-        Cases(zero, names).prove(start)
-    except (Doubt, JunkerError):
+        ProofByCases(zero, names).prove(start)
+    except (UnsettledCase, JunkerError):
         return False
     return True
 
 
 def _least(node: Node, whole: Collection[str]) -> float | None:
-    """A lower bound of 1, 0 or -inf, if the value is an integer for all values of the letters."""
+    """A lower bound (1, 0 or -inf) for a node whose value is always an integer, and else None."""
     match node:
         case Number(_, value):
             return min(1, int(value)) if value.denominator == 1 else None
@@ -217,7 +241,7 @@ def _least(node: Node, whole: Collection[str]) -> float | None:
 
 
 def _defined(node: Node, whole: Collection[str]) -> bool:
-    """Whether it is seen to have a value for all whole letters, the others being general."""
+    """Whether a node is seen to have a value for all whole letters, the others being general."""
 
     def above(part: Node, bound: float) -> bool:
         return (least := _least(part, whole)) is not None and least >= bound
@@ -261,8 +285,8 @@ def _children(node: Node) -> Sequence[Node]:
 
 
 def _rewritten(node: Node, image: Callable[[Node], Node | None]) -> Node:
-    if (found := image(node)) is not None:
-        return found
+    if (replacement := image(node)) is not None:
+        return replacement
     inner = [_rewritten(child, image) for child in _children(node)]
     match node:
         case Sum(at, pairs) | Product(at, pairs):
@@ -291,7 +315,7 @@ def _times(factors: Sequence[Node]) -> Node:
 
 
 def _without(nodes: Sequence[Node], others: Sequence[Node]) -> list[Node]:
-    """Each of the `others` takes away one that reads the same."""
+    """The nodes that are left when each of the `others` removes one with the same text."""
     texts, left = [*map(text_of, others)], []
     for node in nodes:
         if (text := text_of(node)) in texts:

@@ -19,9 +19,12 @@ _PRIME = (1 << 61) - 1
 
 
 def dependency(field: Field, columns: Sequence[Vector], first: int = 0) -> list[Scalar] | None:
-    """Coprime polynomials that make the columns add up to 0, ending as early as can be.
+    """Coprime polynomials that, as factors, make the columns add up to 0, or None if none do.
 
-    The last is not 0, and is at the place `first` or later. Values at a point show which rows and
+    The list ends as early as it can.
+
+    Its last entry is not 0, and has the index `first` or more.
+    Values at a point show which rows and
     columns matter; the result is then checked exactly on the other rows.
     """
     keys = list(dict.fromkeys(key for column in columns for key in column))
@@ -47,8 +50,10 @@ def dependency(field: Field, columns: Sequence[Vector], first: int = 0) -> list[
             scale = rational_content(solution) * (
                 1 if solution[-1].leading_coefficient() > 0 else -1
             )
-            found = {j: field.ratio(value / scale) for j, value in zip(used, solution, strict=True)}
-            return [found.get(j, ZERO) for j in range(last + 1)]
+            factors = {
+                j: field.ratio(value / scale) for j, value in zip(used, solution, strict=True)
+            }
+            return [factors.get(j, ZERO) for j in range(last + 1)]
     raise AssertionError("the loop has no end")
 
 
@@ -60,26 +65,26 @@ def rank_gained(field: Field, columns: Sequence[Vector], first: int) -> int:
 
 
 def by_powers(field: Field, columns: Sequence[Vector], name: str) -> list[Vector]:
-    """Columns with the same dependencies, as far as these are free of one letter."""
-    found: list[dict[Hashable, Scalar]] = [{} for _ in columns]
+    """Columns whose dependencies are those of the given ones that are free of the letter `name`."""
+    split_columns: list[dict[Hashable, Scalar]] = [{} for _ in columns]
     for key in dict.fromkeys(key for column in columns for key in column):
         row = cleared(field, [column.get(key, ZERO) for column in columns])
-        for column, value in zip(found, row, strict=True):
+        for column, value in zip(split_columns, row, strict=True):
             for power, part in enumerate(coefficients(value, field.names.index(name))):
                 if part:
                     column[key, power] = field.ratio(part)
-    return list(found)
+    return list(split_columns)
 
 
 def cleared(field: Field, values: Iterable[Scalar]) -> list[Poly]:
-    """The values times their common denominator."""
+    """Some rational functions times their least common denominator, as polynomials."""
     pairs = [field.parts(value) for value in values]
     common = field.lcm(bottom for _, bottom in pairs)
     return [field.work.times(top, common / bottom) for top, bottom in pairs]
 
 
 def content(field: Field, values: Iterable[Poly]) -> Poly:
-    """The divisor that leaves coprime polynomials with integer coefficients."""
+    """The content of some polynomials: the divisor that leaves them coprime, over the integers."""
     present = sorted(filter(None, values), key=len)
     common = reduce(lambda a, b: a if a.is_constant() else field.gcd(a, b), present)
     quotients = present if common.is_one() else [value / common for value in present]

@@ -12,14 +12,15 @@ from typing import Any
 
 from flint import fmpq
 
-from junker_tables.analysis.numeric.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import NumericFunction
+from junker_tables.analysis.results import separated
 from junker_tables.errors import InputError, JunkerError, LimitError
-from junker_tables.holonomic.expression_reader import Expression, Reader, own_tree
-from junker_tables.holonomic.formatting import expanded, from_on, recurrence_formula
+from junker_tables.holonomic.expression_reader import Expression, Reader, formula_tree
+from junker_tables.holonomic.formatting import at_least, expanded, recurrence_formula
 from junker_tables.holonomic.numeric_check import of_input
 from junker_tables.holonomic.numeric_claims import vanishing
 from junker_tables.holonomic.operators import Operator
-from junker_tables.holonomic.proof_by_cases import Cases, Doubt
+from junker_tables.holonomic.proof_by_cases import ProofByCases, UnsettledCase
 from junker_tables.letters.field import ZERO, Scalar
 from junker_tables.letters.formulas import Formula, letter
 from junker_tables.syntax.tree import Node, Product, Sum, replaced
@@ -36,20 +37,24 @@ Derived = tuple[Operator, Formula, Mapping[str, Any]]
 def proved_range(
     reader: Reader, sequence: Expression, derive: Callable[[], Derived]
 ) -> dict[str, Any]:
-    """The fields of a `Recurrence`. The reader takes n to be `FAR` above the others."""
+    """The fields of a `Recurrence` that is derived and proved for further whole letters.
+
+    The reader takes n to be `FAR` above the other letters.
+    """
     n, (_, *others) = reader.n, reader.region.direction
     above = derive()
     attempts, floor = [(above, ZERO)], _floor(reader, others)
     reader.take_as_whole(others, 1 / FAR)
     with suppress(JunkerError):
         attempts.append((derive(), ZERO))
-    attempts += [(above, floor)] * bool(floor and not _vanishes(above))
+    if floor and not _vanishes(above):
+        attempts.append((above, floor))
     for low, (derived, first) in product((0, 1), attempts):
         if low and _vanishes(derived):
             continue  # all that matters may happen where a letter is 0
         for start in (first + j for j in range(_LATEST)):
-            if found := _proved(reader, sequence, derived, start, low):
-                return found
+            if fields := _proved(reader, sequence, derived, start, low):
+                return fields
     if _vanishes(above):
         raise InputError(
             f"this is 0 for large {n}, and no one recurrence covers the smaller ones. Make "
@@ -68,11 +73,11 @@ def _vanishes(derived: Derived) -> bool:
 def _proved(
     reader: Reader, sequence: Expression, derived: Derived, start: Scalar, low: int
 ) -> dict[str, Any] | None:
-    """For n from `start` on, and the other letters from `low` on."""
+    """The fields of a recurrence if it is proved from n = `start` and other letters = `low` on."""
     field, n, names = reader.field, reader.n, [*reader.region.direction]
     (operator, right, further), others = derived, names[1:]
     factors = tuple(map(field.formula, operator))
-    tree = partial(own_tree, letters=field.letters)
+    tree = partial(formula_tree, letters=field.letters)
     shifts = (replaced(sequence.tree, {n: tree(f"{n} + {j}")}) for j in range(len(factors)))
     products = (
         Product(0, ((False, tree(c)), (False, s))) for c, s in zip(factors, shifts, strict=True)
@@ -81,22 +86,23 @@ def _proved(
     moved = replaced(moved, {n: tree(f"{n} + {field.formula(start)}")})
     moved = replaced(moved, {name: tree(f"{name} + {low}") for name in others})
     assert isinstance(moved, Sum)
-    parts = [Plain(Sum(0, (pair,))) for pair in moved.terms]
+    parts = [NumericFunction(Sum(0, (pair,))) for pair in moved.terms]
     trial = reader.trial([sequence], *names)
     claim = vanishing(lambda at: [of_input(part, at) for part in parts], names, 0)
     if trial.first_failure(claim, trial.general, True) or trial.in_cells(claim):
         return None
     try:
-        Cases(sequence._replace(tree=moved), names).prove(0)
-    except Doubt:
+        ProofByCases(sequence._replace(tree=moved), names).prove(0)
+    except UnsettledCase:
         return None
-    listed = [piece for name in others for piece in (", ", letter(name))][1:]
+    listed = separated(map(letter, others))
+    positive = others if low else []
     return {
         "recurrence": factors,
         "rhs": right,
         "valid_from": expanded(field, start) if field.variables(start) else int(start),
         "variable": n,
-        "_others": tuple(piece for name in others * low for piece in (" and ", from_on(name, 1))),
+        "_others": tuple(piece for name in positive for piece in (" and ", at_least(name, 1))),
         "_left": recurrence_formula(field, operator, "s", n),
         "_remarks": [
             ("This is proved for all whole ", *listed, f" from {low} on."),
@@ -107,7 +113,7 @@ def _proved(
 
 
 def _floor(reader: Reader, others: Sequence[str]) -> Scalar:
-    """A form from which on n outweighs the others in all that the derivation has met."""
+    """A linear form in the other letters, above which n decides every sign in the derivation."""
     forms = [f.slopes for f in map(reader.region.form, reader.region.factors()) if f]
     most = {
         name: max([ZERO, *(-f.get(name, ZERO) / f[reader.n] for f in forms if reader.n in f)])

@@ -1,4 +1,4 @@
-"""Holding a result against actual values before it is given out. Values can only veto.
+"""Checking a result against numerical values before it is printed. Values can only refute it.
 
 A claim is tried with its letters in general position, where it has to hold. It is then tried at
 whole values of the letters, in every cell that the arguments of its functions mark off, and across
@@ -13,8 +13,8 @@ from typing import NamedTuple
 from flint import acb, ctx, fmpq, fmpz
 
 from junker_tables.analysis.numeric.definitions import CUTS, Exact, Number, OutOfReach, Undefined
-from junker_tables.analysis.numeric.evaluation import Letters, Plain
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
+from junker_tables.analysis.results import Line, separated
 from junker_tables.errors import JunkerError
 from junker_tables.holonomic.cell_decomposition import cells
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
@@ -29,7 +29,7 @@ _FACTORIALS = {"gamma", "factorial", "catalan", "harmonic", "fibonacci", "lucas"
 
 
 class Test(NamedTuple):
-    """The `terms` have to add up to 0. They are computed anew at each precision."""
+    """One numerical test: the `terms`, computed anew at each precision, must add up to 0."""
 
     place: Mapping[str, Number]
     terms: Callable[[], Sequence[Number]]
@@ -45,12 +45,16 @@ class NoValue(Undefined):
 
 
 class Failure(NamedTuple):
+    """A test that failed: the values of the letters there, and the terms that did not cancel."""
+
     place: Mapping[str, Number]
     terms: Sequence[Number] | None  # None if one of them is undefined
     of_input: bool = False
 
 
 class Veto(JunkerError):
+    """The error for a result that was derived, but that numerical values contradict."""
+
     def __init__(self, failure: Failure | str) -> None:
         self.failure = failure
         if not isinstance(failure, str):
@@ -61,7 +65,7 @@ class Veto(JunkerError):
         )
 
 
-class Trial:
+class NumericCheck:
     """The letters of some expressions, and the values at which a claim about them is tried."""
 
     def __init__(
@@ -71,7 +75,7 @@ class Trial:
         whole: Collection[str],
         indices: Sequence[str] = (),
     ) -> None:
-        """`whole` has the letters that the methods took for whole numbers, beside the `indices`."""
+        """Choose the values. `whole` has the letters, beside the `indices`, taken to be whole."""
         self._trees, self._indices = trees, indices
         self.whole = [name for name in letters if name in whole]
         self.general = dict(zip(letters, _general_values(), strict=False))
@@ -92,15 +96,17 @@ class Trial:
             argument
             for call in calls
             if call.name not in ("sum", "product")
-            for argument in call.arguments[: None if call.name in _FACTORIALS else -1]
+            for argument in (call.arguments if call.name in _FACTORIALS else call.arguments[:-1])
         )
         cut = [call.arguments[-1] for call in calls if call.name in CUTS]
         cut += (node.base for node in powers if fractional(node.exponent))
         self._on_cuts = among(cut)
         self.unreached = False
 
-    def hold(self, claim: Claim, inputs: Sequence[Plain] = (), proved: bool = False) -> list[Line]:
-        """What the claim rests on. Raises `Veto` if it fails in general position.
+    def hold(
+        self, claim: Claim, inputs: Sequence[NumericFunction] = (), proved: bool = False
+    ) -> list[Line]:
+        """Test a claim, and give the assumptions it needs. Raises `Veto` if it fails in general.
 
         If it is to be `proved` for all values of the whole letters, a failure at these vetoes too.
         """
@@ -121,6 +127,12 @@ class Trial:
         remarks += (
             ("This takes ", letter(name), " to be a whole number from 0 on.") for name in self.whole
         )
+        remarks += self._at_whole_letters(claim, proved)
+        remarks += self._across_cuts(claim)
+        return remarks
+
+    def _at_whole_letters(self, claim: Claim, proved: bool) -> list[Line]:
+        """A remark on the first whole values of the letters at which a claim fails, if any."""
         probes = chain(self._whole_probes(self.discrete, _SMALL), self._cell_probes())
         for names, letters in probes:
             if any(letters[name] < 0 for name in self.whole):
@@ -132,36 +144,36 @@ class Trial:
                     if failure.terms:
                         raise Veto(failure)
                     continue
-                listed = joined(
-                    *[piece for n in others or names for piece in (", ", letter(n))][1:]
-                )
+                listed = joined(*separated(map(letter, others or names)))
                 how = " not being whole" if others else " being large"
                 place = place_of({n: v for n, v in failure.place.items() if self._shown(n, names)})
-                remarks.append(("This rests on ", listed, how + ": it fails at ", place, "."))
-                break
+                return [("This rests on ", listed, how + ": it fails at ", place, ".")]
+        return []
+
+    def _across_cuts(self, claim: Claim) -> list[Line]:
+        """A remark on the first values beyond a branch cut at which a claim fails, if any."""
         for letters in self._cut_probes():
             failure = self.first_failure(claim, letters)
             if failure and failure.terms:
                 place = place_of(
                     {n: v for n, v in failure.place.items() if self._shown(n, self._on_cuts)}
                 )
-                remarks.append(("This holds on one side of a branch cut: it fails at ", place, "."))
-                break
-        return remarks
+                return [("This holds on one side of a branch cut: it fails at ", place, ".")]
+        return []
 
     def at_whole_counts(self, claim: Claim) -> Failure | None:
-        """Where the claim is false although every letter that counts factors is whole."""
+        """A failure of a claim at which every letter that counts factors is whole, or None."""
         if self.counting:
-            every = self._whole_probes([*self.general], ())
+            all_whole = self._whole_probes([*self.general], ())
             counts = self._whole_probes(self.counting, range(4))
-            for _, letters in chain(every, counts, self._cell_probes(self.counting)):
+            for _, letters in chain(all_whole, counts, self._cell_probes(self.counting)):
                 failure = self.first_failure(claim, letters)
                 if failure and failure.terms:
                     return failure
         return None
 
     def in_cells(self, claim: Claim) -> Failure | None:
-        """Where the claim is false for some whole values of the indices."""
+        """A failure of a claim at some whole values of the indices, or None."""
         places = ({name: fmpq(n) for name, n in place.items()} for place in self._cells([]))
         failures = (self.first_failure(claim, self.general | place) for place in places)
         return next((failure for failure in failures if failure and failure.terms), None)
@@ -169,9 +181,11 @@ class Trial:
     def first_failure(
         self, claim: Claim, letters: Letters, thorough: bool = False
     ) -> Failure | None:
+        """The first test of a claim that fails for these values of the letters, or None."""
         for test in claim(letters, thorough):
+            precisions = _PRECISIONS if thorough and test.certain else _PRECISIONS[:2]
             try:
-                failure = _outcome(test, _PRECISIONS[: None if thorough and test.certain else 2])
+                failure = _outcome(test, precisions)
             except OutOfReach:
                 self.unreached |= thorough
                 continue
@@ -195,7 +209,7 @@ class Trial:
             yield names, self.general | dict(zip(names, map(fmpq, sizes), strict=True))
 
     def _cell_probes(self, least: Sequence[str] = ()) -> Iterator[tuple[Sequence[str], Letters]]:
-        """With few letters whole, and then with all. These probes give the indices values too."""
+        """Values of the letters and indices in each cell: with few letters whole, then all."""
         few = [least] if least else [[name] for name in self.discrete]
         for names in dict.fromkeys(map(tuple, [*few, self.discrete])):
             for place in self._cells(names) if names else ():
@@ -206,17 +220,22 @@ class Trial:
 
     def _cut_probes(self) -> Iterator[Letters]:
         names = [name for name in self._on_cuts if name not in self.whole]
-        for moved in (*([name] for name in names), *[names] * (len(names) > 1)):
+        groups = [[name] for name in names]
+        if len(names) > 1:
+            groups.append(names)
+        for moved in groups:
             for start in -1, 2, -3:
                 yield self.general | {name: self.general[name] + start for name in moved}
 
 
 def place_of(place: Mapping[str, Number]) -> Formula:
+    """The values of some letters as a formula, such as "n = 0, m = -1"."""
     parts = (equation(letter(name), number(value)) for name, value in place.items())
-    return joined(*[piece for part in parts for piece in (", ", part)][1:] or ["the given point"])
+    return joined(*separated(parts) or ["the given point"])
 
 
-def of_input(function: Plain, letters: Letters) -> Number:
+def of_input(function: NumericFunction, letters: Letters) -> Number:
+    """The value of the user's expression. Raises `NoValue` where it is undefined."""
     try:
         return function(letters)
     except Undefined:
@@ -224,6 +243,7 @@ def of_input(function: Plain, letters: Letters) -> Number:
 
 
 def _outcome(test: Test, precisions: Sequence[int]) -> Failure | None:
+    """The failure of a test, or None if it passes. The precision rises until that is clear."""
     failure = None
     for bits in precisions:
         with ctx.workprec(bits):
@@ -247,7 +267,7 @@ def _outcome(test: Test, precisions: Sequence[int]) -> Failure | None:
 
 
 def _general_values() -> Iterator[fmpq]:
-    """Between 0 and 1, with prime denominators, so that no small combination is whole."""
+    """Fractions between 0 and 1 with prime denominators, so no small combination is whole."""
     primes = (p for p in range(101, 1000) if fmpz(p).is_prime())
     return (fmpq(p * (30 + 23 * i % 60) // 100, p) for i, p in enumerate(primes))
 
@@ -258,7 +278,8 @@ def _divides(node: Node) -> bool:
     return isinstance(node, Call) or getattr(getattr(node, "value", 0), "denominator", 1) > 1
 
 
-def _clash(function: Plain) -> Line:
+def _clash(function: NumericFunction) -> Line:
+    """A remark if a sum took a pole over a pole for the end of its terms, and else ""."""
     if function.hollow:
         raise Veto("every term of a sum is 0 or a pole over a pole")
     if not function.clashes:

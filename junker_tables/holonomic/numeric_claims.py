@@ -1,4 +1,4 @@
-"""What each kind of result claims, as tests on values. It is the printed text that is tried."""
+"""What each kind of result claims, as tests at numbers. The printed text is what is tested."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -10,13 +10,13 @@ from random import Random
 
 from flint import acb, ctx, fmpq
 
-from junker_tables.analysis.branch_cuts import cut_arguments, holds_towards, own_value
+from junker_tables.analysis.branch_cuts import cut_arguments, formula_evaluator, holds_towards
 from junker_tables.analysis.numeric.definitions import FUNCTIONS, Number, Undefined, whole
 from junker_tables.analysis.numeric.derivatives import taylor
-from junker_tables.analysis.numeric.evaluation import Letters, Plain
-from junker_tables.analysis.results import Line
+from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
+from junker_tables.analysis.results import Line, separated
 from junker_tables.holonomic.closed_forms import ClosedForm
-from junker_tables.holonomic.numeric_check import Claim, Test, Trial, Veto, of_input
+from junker_tables.holonomic.numeric_check import Claim, NumericCheck, Test, Veto, of_input
 from junker_tables.letters.formulas import Formula, equation, joined, letter
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
@@ -37,7 +37,8 @@ Terms = Callable[[Letters, int], Number]
 """The terms of a sequence, for given letters."""
 
 
-def every(*claims: Claim) -> Claim:
+def all_of(*claims: Claim) -> Claim:
+    """The claim that all these claims hold."""
     return lambda letters, thorough: (test for claim in claims for test in claim(letters, thorough))
 
 
@@ -55,11 +56,11 @@ def small_places(names: Sequence[str], start: int) -> list[dict[str, int]]:
 def vanishing(
     terms: Callable[[Letters], Sequence[Number]], names: Sequence[str], start: int
 ) -> Claim:
-    """The terms add up to 0 for all whole values of the names."""
+    """The claim that some terms add up to 0 for all whole values of the letters in `names`."""
     places = [{n: fmpq(k) for n, k in place.items()} for place in small_places(names, start)]
 
     def tests(letters: Letters, thorough: bool) -> Iterator[Test]:
-        chosen = places[: None if thorough else 16]
+        chosen = places if thorough else places[:16]
         if names[0] in letters:
             chosen = [
                 {n: letters[n] for n in names} | {names[0]: max(letters[names[0]], fmpq(start))}
@@ -70,26 +71,27 @@ def vanishing(
 
 
 class Claims:
-    """About sequences in the index `n`, whose formulas hold these letters."""
+    """Makes claims about sequences in the index `n`, from formulas that hold the given letters."""
 
     def __init__(self, letters: Iterable[str], n: str) -> None:
         self.n = n
         declared = frozenset([*letters, n])
 
         @cache
-        def read(formula: str) -> Plain:
+        def read(formula: str) -> NumericFunction:
             source = Source(str(formula), own=True, letters=declared)
-            return Plain(parse_tree(source, {*FUNCTIONS, "product", "sum"}))
+            return NumericFunction(parse_tree(source, {*FUNCTIONS, "product", "sum"}))
 
         self.read = read
 
     def indices(self, letters: Letters, start: int, thorough: bool) -> list[int]:
-        """Where to try what holds from `start` on. The letters may name one n."""
+        """The n at which to test a claim that holds from `start` on. The letters may fix one n."""
         if self.n in letters:
             return [max(start, int(letters[self.n]))]
         return [start + j for j in ((*range(_NEAR), *_FAR) if thorough else range(_QUICK))]
 
-    def terms_of(self, function: Plain) -> Terms:
+    def terms_of(self, function: NumericFunction) -> Terms:
+        """The terms of the sequence that an expression defines, each computed only once."""
         known: dict[tuple[object, ...], Number] = {}
 
         def terms(letters: Letters, at: int) -> Number:
@@ -108,7 +110,10 @@ class Claims:
         start: int,
         stop: int | None = None,
     ) -> Claim:
-        """With `stop`, the terms are known only below it, and only by estimates."""
+        """The claim that Σ factors[j]·s(n + j) = right, for all n from `start` on.
+
+        With `stop`, the terms are known only below it, and only by estimates.
+        """
 
         def residue(letters: Letters, at: int) -> list[Number]:
             values = [terms(letters, at + j) for j in range(len(factors))]
@@ -126,6 +131,8 @@ class Claims:
         )
 
     def values(self, terms: Terms, values: Mapping[int, Formula], certain: bool = True) -> Claim:
+        """The claim that a sequence has these values at these indices."""
+
         def difference(letters: Letters, at: int) -> list[Number]:
             return [terms(letters, at), -self.read(values[at])(letters)]
 
@@ -136,6 +143,8 @@ class Claims:
     def closed_forms(
         self, terms: Terms, forms: Sequence[ClosedForm], stop: int | None = None
     ) -> Claim:
+        """The claim that a sequence equals its closed forms, at indices below `stop` if given."""
+
         def tests(letters: Letters, thorough: bool) -> Iterator[Test]:
             for form in forms:
                 for at in self.indices(letters, form.valid_from, thorough and len(forms) < 4):
@@ -153,6 +162,8 @@ class Claims:
         return tests
 
     def equal(self, left: Terms, right: Terms, starts: Sequence[int]) -> Claim:
+        """The claim that two sequences are equal, tested from each of the `starts` on."""
+
         def difference(letters: Letters, at: int) -> list[Number]:
             return [left(letters, at), -right(letters, at)]
 
@@ -165,14 +176,20 @@ class Claims:
 
 
 class FunctionClaims(Claims):
-    """About a function of `x`, near the point `at`."""
+    """Makes and tests claims about a function of `x` near the point `at`."""
 
     def __init__(
-        self, tree: Node, trial: Trial, x: str, n: str, at: Formula, factors: Iterable[str]
+        self, tree: Node, trial: NumericCheck, x: str, n: str, at: Formula, factors: Iterable[str]
     ) -> None:
-        """The size of the numbers in the `factors` of the result says how close to come."""
+        """The `factors` of the result set the precision: the longer their numbers, the higher."""
         super().__init__([*trial.general, x], n)
-        self.tree, self.function, self.trial, self.x, self.at = tree, Plain(tree), trial, x, at
+        self.tree, self.function, self.trial, self.x, self.at = (
+            tree,
+            NumericFunction(tree),
+            trial,
+            x,
+            at,
+        )
         self._extra = 4 * max(map(len, re.findall("[0-9]+", " ".join([at, *factors]))), default=0)
 
     def near(
@@ -182,6 +199,7 @@ class FunctionClaims(Claims):
         count: int,
         side: tuple[int, int] = (1, 0),
     ) -> list[acb]:
+        """The first `count` Taylor coefficients at a point, estimated from values on one side."""
         with ctx.workprec(ctx.prec + self._extra):
             direction = acb(*side) if side[1] else side[0]
             return taylor(
@@ -189,6 +207,7 @@ class FunctionClaims(Claims):
             )
 
     def coefficients(self, count: int, side: tuple[int, int], derivatives: bool) -> Terms:
+        """The estimated Taylor coefficients at `at`, or the derivatives there, as a sequence."""
         known: dict[tuple[object, ...], list[acb]] = {}
 
         def terms(letters: Letters, j: int) -> Number:
@@ -200,38 +219,42 @@ class FunctionClaims(Claims):
         return terms
 
     def sides(self, decisive: Callable[[], Iterable[Formula]]) -> list[tuple[int, int]]:
-        """From which the function has these Taylor coefficients, and so all the later ones too."""
+        """The directions from `at` in which the function has the `decisive` Taylor coefficients.
+
+        These fix all the later ones.
+        """
         letters, x = self.trial.general, self.x
         if not cut_arguments(self.tree, x, self.at, letters):
             return [*_SIDES]
-        point = own_value(self.at, letters)
+        point = formula_evaluator(self.at, letters)
         verdicts = holds_towards(
             lambda t: self.function({**letters, x: point() + t}),
-            [own_value(text, letters) for text in decisive()],
+            [formula_evaluator(text, letters) for text in decisive()],
             [*_SIDES.values()],
         )
         self.trial.unreached |= None in verdicts
         return [side for side, holds in zip(_SIDES, verdicts, strict=True) if holds is not False]
 
     def side_of(self, sides: Sequence[tuple[int, int]]) -> tuple[tuple[int, int], list[Line]]:
-        """The first, and a remark unless they are all there are."""
+        """The first of the valid directions, and remarks on those in which the result fails."""
         point = equation(letter(self.x), self.at)
         if not sides:
             raise Veto(
                 f"a result was derived, but on each side of {point} the values contradict it"
             )
         remark = point, " lies on a branch cut. The values hold on one side of it."
-        remarks: list[Line] = [remark] * (len(sides) < len(_SIDES))
+        remarks: list[Line] = [remark] if len(sides) < len(_SIDES) else []
         if sides[0] != (1, 0):  # which a reader would take for granted
-            above = joined(letter(self.x), " > ", self.at)
-            below = [" and for ", joined(letter(self.x), " < ", self.at)] * ((-1, 0) not in sides)
-            remarks.append(("They fail for ", above, *below, "."))
+            failing = [joined(letter(self.x), " > ", self.at)]
+            if (-1, 0) not in sides:
+                failing += [joined(letter(self.x), " < ", self.at)]
+            remarks.append(("They fail for ", *separated(failing, " and for "), "."))
         return sides[0], remarks
 
     def differential_equation(
         self, factors: Sequence[Formula], initial: Sequence[Formula], side: tuple[int, int]
     ) -> list[Line]:
-        """Tries it, and returns what it rests on."""
+        """Test a differential equation and its initial values, and give the assumptions needed."""
         given = dict(enumerate(initial[:_MOST_COEFFICIENTS]))
 
         def residue(letters: Letters, offset: fmpq) -> list[Number]:
@@ -239,17 +262,24 @@ class FunctionClaims(Claims):
                 return self.read(self.at)(letters) + offset
 
             try:
-                found, there = self.near(letters, point, len(factors)), {**letters, self.x: point()}
+                coefficients, there = (
+                    self.near(letters, point, len(factors)),
+                    {**letters, self.x: point()},
+                )
             except Undefined:  # a singular point, met by chance
                 return []
-            return [self.read(c)(there) * found[j] * factorial(j) for j, c in enumerate(factors)]
+            return [
+                self.read(c)(there) * coefficients[j] * factorial(j) for j, c in enumerate(factors)
+            ]
 
         def solves(letters: Letters, thorough: bool) -> Iterator[Test]:
-            for offset in _ELSEWHERE[: None if thorough else len(factors) < _QUICK]:
+            if not thorough and len(factors) >= _QUICK:
+                return
+            for offset in _ELSEWHERE if thorough else _ELSEWHERE[:1]:
                 yield Test({}, partial(residue, letters, offset), False)
 
         starts = self.values(self.coefficients(len(given), side, True), given, False)
-        return self.trial.hold(every(starts, solves))
+        return self.trial.hold(all_of(starts, solves))
 
     def expansion(
         self,
@@ -258,11 +288,11 @@ class FunctionClaims(Claims):
         forms: Sequence[ClosedForm],
         side: tuple[int, int],
     ) -> list[Line]:
-        """Tries it, and returns what it rests on."""
+        """Test a series' recurrence, first terms and closed forms, and give its assumptions."""
 
         def measured(count: int) -> Claim:
             terms = self.coefficients(count, side, False)
-            return every(
+            return all_of(
                 self.values(terms, dict(enumerate(first[:count])), False),
                 self.recurrence(terms, factors, "0", 0, count),
                 self.closed_forms(terms, forms, count),
@@ -272,25 +302,28 @@ class FunctionClaims(Claims):
             return self.read(first[j])(letters)
 
         many = measured(min(_MOST_COEFFICIENTS, max(len(first), len(factors) + _NEAR + _QUICK)))
-        many = every(many, self.recurrence(printed, factors, "0", 0, len(first)))
+        many = all_of(many, self.recurrence(printed, factors, "0", 0, len(first)))
         few = measured(_QUICK)
         return self.trial.hold(lambda at, thorough: (many if thorough else few)(at, thorough))
 
     def relations(
         self, places: Sequence[tuple[int, int]], rows: Sequence[Sequence[Formula]], start: int
     ) -> Claim:
-        """`places` has the shift and the order of each term. Here x is one of the letters."""
+        """The claim that each row of factors makes some shifts and derivatives add up to 0.
+
+        `places` has the shift and the order of each term. Here x is one of the letters.
+        """
 
         def residue(letters: Letters, row: Sequence[Formula], at: int) -> list[Number]:
-            found, there = [], {**letters, self.n: fmpq(at)}
+            summands, there = [], {**letters, self.n: fmpq(at)}
             for (shift, order), factor in zip(places, row, strict=True):
                 moved = {**letters, self.n: fmpq(at + shift)}
                 if order:
                     value = self.near(moved, lambda: letters[self.x], order + 1)[order]
                 else:
                     value = of_input(self.function, moved)
-                found.append(self.read(factor)(there) * value * factorial(order))
-            return found
+                summands.append(self.read(factor)(there) * value * factorial(order))
+            return summands
 
         return lambda letters, thorough: (
             Test({self.n: at}, partial(residue, letters, row, at), False)

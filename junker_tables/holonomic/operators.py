@@ -14,12 +14,12 @@ Operator = list[Scalar]
 
 
 def annihilator(field: Constants, images: Iterator[Vector]) -> Operator:
-    """The first dependency among a function and its derivatives, or its shifts."""
+    """The operator of least order that gives 0, from a function's derivatives or shifts in turn."""
     columns: list[Vector] = []
     while len(columns) <= limits.MAX_ORDER:
         columns.append(next(images))
-        if found := dependency(field, columns, len(columns) - 1):
-            return found
+        if operator := dependency(field, columns, len(columns) - 1):
+            return operator
     raise LimitError(
         f"the search has reached the limit of order {limits.MAX_ORDER} without an equation. "
         "Take the parts of the expression one at a time."
@@ -27,7 +27,10 @@ def annihilator(field: Constants, images: Iterator[Vector]) -> Operator:
 
 
 def images(values: Sequence[Element], step: Callable[[Element], Element]) -> Iterator[Vector]:
-    """Of several elements at once, for an operator that annihilates them all."""
+    """Some elements as one vector, then again after each `step`: a shift or a derivative.
+
+    A dependency among these vectors is an operator that annihilates all the elements.
+    """
     while True:
         for value in values:
             if value.fault:
@@ -37,17 +40,17 @@ def images(values: Sequence[Element], step: Callable[[Element], Element]) -> Ite
 
 
 def normalized(field: Constants, operator: Operator) -> tuple[Operator, Scalar]:
-    """With coprime polynomials and a positive leading term, and the factor that made it so."""
+    """An operator scaled to coprime polynomials with a positive lead, and the factor used."""
     values = [ZERO if field.is_zero(value) else field.simplified(value) for value in operator]
     while values and not values[-1]:
         values.pop()
     if not values:
         raise LimitError("the equation found is trivial. Put letters for the irrational constants.")
-    whole = cleared(field, values)
-    common = content(field, whole)
-    common *= 1 if (whole[-1] / common).leading_coefficient() > 0 else -1
-    found = [field.ratio(value / common) for value in whole]
-    return found, found[-1] / values[-1]
+    polynomials = cleared(field, values)
+    common = content(field, polynomials)
+    common *= 1 if (polynomials[-1] / common).leading_coefficient() > 0 else -1
+    scaled = [field.ratio(value / common) for value in polynomials]
+    return scaled, scaled[-1] / values[-1]
 
 
 def determined_by(field: Constants, operator: Operator, n: str, start: int) -> range:
@@ -64,5 +67,6 @@ def determined_by(field: Constants, operator: Operator, n: str, start: int) -> r
 def applied(
     field: Constants, operator: Operator, n: str, at: int, values: Iterable[Scalar]
 ) -> Scalar:
+    """The left side of a recurrence at n = `at`, given the values s(at), s(at + 1), …."""
     pairs = zip(operator, values, strict=True)
     return sum((field.substitute(c, {n: ONE * at}) * value for c, value in pairs), ZERO)

@@ -15,7 +15,10 @@ Powers = tuple[int, ...]
 
 
 class OreRing:
-    """`shifts` and `derivatives` give the variable on which each operator acts."""
+    """An Ore algebra: polynomials in variables and in the operators that act on them.
+
+    `shifts` and `derivatives` give the variable on which each operator acts.
+    """
 
     def __init__(
         self,
@@ -30,11 +33,17 @@ class OreRing:
         self.work = Work("Choose another --order or --term-order, or put numbers for parameters.")
 
     def times(self, left: Poly, right: Poly) -> Poly:
+        """The product of two operators, in this order. It is not commutative: D·x = x·D + 1.
+
+        >>> ring = OreRing(["D", "x"], "lex", {}, {"D": "x"})
+        >>> ring.times(ring.letters["D"], ring.letters["x"])  # D*x is read with x to the left
+        D*x + 1
+        """
         terms = (n * self.moved(powers, right) for powers, n in left.terms())
         return sum(terms, self.ring.constant(0))
 
     def moved(self, powers: Iterable[int], value: Poly) -> Poly:
-        """A monomial times an operator."""
+        """The monomial with these powers times an operator, with its variables moved left."""
         images, plain = dict(self.letters), []
         for name, power in zip(self.names, map(int, powers), strict=True):
             if name in self.shifts:
@@ -52,43 +61,43 @@ class OreRing:
 
     def basis(self, generators: Iterable[Poly]) -> list[Poly]:
         """The reduced left Gröbner basis, from the highest leading monomial down."""
-        found: list[Poly] = []
+        basis: list[Poly] = []
         pairs: list[tuple[int, Powers, int, int]] = []
         waiting: set[tuple[int, int]] = set()
 
         def admit(value: Poly) -> None:
-            if value := self.remainder(value, found):
-                for i, other in enumerate(found):
+            if value := self.remainder(value, basis):
+                for i, other in enumerate(basis):
                     common = tuple(map(max, _lead(other), _lead(value)))
-                    heappush(pairs, (sum(common), common, i, len(found)))
-                    waiting.add((i, len(found)))
-                found.append(value)
+                    heappush(pairs, (sum(common), common, i, len(basis)))
+                    waiting.add((i, len(basis)))
+                basis.append(value)
 
         for generator in generators:
             admit(generator)
         while pairs:
             _, common, i, j = heappop(pairs)
             waiting.remove((i, j))
-            self.work.spend(200 * len(found))
+            self.work.spend(200 * len(basis))
             # The chain criterion holds here too. That of coprime leading monomials does not.
             if not any(
                 m not in (i, j)
                 and all(map(ge, common, _lead(other)))
                 and not {(min(m, i), max(m, i)), (min(m, j), max(m, j))} & waiting
-                for m, other in enumerate(found)
+                for m, other in enumerate(basis)
             ):
-                admit(self._raised(found[i], common) - self._raised(found[j], common))
-        least = [
+                admit(self._raised(basis[i], common) - self._raised(basis[j], common))
+        minimal = [
             f
-            for f in found
-            if not any(g is not f and all(map(ge, _lead(f), _lead(g))) for g in found)
+            for f in basis
+            if not any(g is not f and all(map(ge, _lead(f), _lead(g))) for g in basis)
         ]
-        reduced = {_lead(f): self.remainder(f, [g for g in least if g is not f]) for f in least}
+        reduced = {_lead(f): self.remainder(f, [g for g in minimal if g is not f]) for f in minimal}
         order = sum((self.ring.term(1, powers) for powers in reduced), self.ring.constant(0))
         return [reduced[tuple(map(int, powers))] for powers in order.monoms()]
 
     def remainder(self, value: Poly, basis: Sequence[Poly]) -> Poly:
-        """Up to a rational factor."""
+        """The remainder of an operator on division by a basis, up to a rational factor."""
         leads, place = sorted(((_lead(g), g) for g in basis), key=lambda pair: len(pair[1])), 0
         while place < len(value):
             powers = tuple(map(int, value.monomial(place)))
@@ -105,7 +114,7 @@ class OreRing:
         return primitive(value)
 
     def _raised(self, value: Poly, powers: Powers) -> Poly:
-        """The left multiple with this leading term."""
+        """The left multiple of an operator whose leading term is the monomial with these powers."""
         return self.moved(map(sub, powers, _lead(value)), value) / value.leading_coefficient()
 
 

@@ -15,7 +15,7 @@ from junker_tables import limits
 from junker_tables.errors import JunkerError, LimitError
 from junker_tables.holonomic.boundary_terms import Fractional
 from junker_tables.holonomic.cell_decomposition import offsets
-from junker_tables.holonomic.expression_reader import Expression, Reader, letters_of, own_tree
+from junker_tables.holonomic.expression_reader import Expression, Reader, formula_tree, letters_of
 from junker_tables.holonomic.formatting import expanded
 from junker_tables.holonomic.hypergeometric_terms import UndefinedPart
 from junker_tables.holonomic.operators import determined_by
@@ -31,7 +31,10 @@ _NEAR = 20
 
 
 class Case(NamedTuple):
-    """With the `letters` so replaced, the `recurrence` in `variable` holds from `valid_from` on."""
+    """One step of a proof by cases: a recurrence that holds after a substitution.
+
+    With the `letters` so replaced, the `recurrence` in `variable` holds from `valid_from` on.
+    """
 
     letters: Mapping[str, Formula]
     variable: str
@@ -39,22 +42,22 @@ class Case(NamedTuple):
     valid_from: Mapping[str, int]
 
 
-class Doubt(Exception):
-    """The value at this place is not plainly 0."""
+class UnsettledCase(Exception):
+    """A proof by cases has reached a `place` where the value is not seen to be 0."""
 
     def __init__(self, place: Mapping[str, int]) -> None:
         self.place = place
 
 
 def difference(left: Expression, right: Expression) -> Expression:
-    """A fault in it is shown in the text of both."""
+    """The expression left - right. An error in it quotes the text of both sides."""
     text, shift = f"{left.source.text} = {right.source.text}", len(left.source.text) + 3
     tree = Sum(0, ((False, left.tree), (True, replaced(right.tree, {}, shift))))
     return Expression(left.source._replace(text=text), tree)
 
 
-class Cases:
-    """`prove` returns if the expression is 0. Else it raises `Doubt`, or another obstacle."""
+class ProofByCases:
+    """A proof by cases that an expression is 0 for all whole values of the letters in `names`."""
 
     def __init__(self, expression: Expression, names: Sequence[str]) -> None:
         self.expression, self.names, self.forms = expression, names, Field(names)
@@ -63,7 +66,9 @@ class Cases:
         self.values = 0
 
     def prove(self, start: int) -> None:
-        """The first letter runs from `start` on.
+        """Return if the expression is 0. Else raise `UnsettledCase`, or another obstacle.
+
+        The first letter runs from `start` on, and the others from 0.
 
         Each unit of an offset, as in n + 45, costs a case. So the wider claim without it is tried
         first.
@@ -71,7 +76,7 @@ class Cases:
         starts = dict.fromkeys(self.names, 0) | {self.names[0]: start}
         far = {n: -k for n, k in offsets(self.expression.tree, self.names).items() if k > _NEAR}
         if far:
-            with suppress(Doubt, JunkerError):
+            with suppress(UnsettledCase, JunkerError):
                 return self._prove_from(starts | far)
         return self._prove_from(starts)
 
@@ -87,7 +92,7 @@ class Cases:
                     waiting.append(tuple(self.forms.substitute(image, change) for image in images))
 
     def _key(self, images: _Images) -> Hashable:
-        """The same whatever the free numbers are called."""
+        """A key for a case that does not depend on what its free numbers are called."""
         slopes = (
             tuple(self.forms.derivative(image, name) for image in images) for name in self.names
         )
@@ -101,14 +106,14 @@ class Cases:
         texts = {
             n: expanded(self.forms, image) for n, image in zip(self.names, images, strict=True)
         }
-        trees = {n: own_tree(text, self.names) for n, text in texts.items()}
+        trees = {n: formula_tree(text, self.names) for n, text in texts.items()}
         given = self.expression._replace(tree=replaced(self.expression.tree, trees))
         if not free:
             reader = self._reader(self.names[0])
             value = scalar(reader.at(given, 0))  # no whole letter is left in it
-            _check_counts(reader)
+            _check_no_hidden_integers(reader)
             if value is None or not reader.field.is_zero(value):
-                raise Doubt({name: int(text) for name, text in texts.items()})
+                raise UnsettledCase({name: int(text) for name, text in texts.items()})
             self.values += 1
             return []
         obstacles = []
@@ -120,12 +125,13 @@ class Cases:
             except UndefinedPart:
                 far = dict.fromkeys(free, ONE * _WIDEST_EDGE)
                 place = (int(self.forms.substitute(image, far)) for image in images)
-                raise Doubt(dict(zip(self.names, place, strict=True))) from None
+                raise UnsettledCase(dict(zip(self.names, place, strict=True))) from None
         raise obstacles[0]
 
     def _along(
         self, n: str, others: Sequence[str], given: Expression, texts: Mapping[str, Formula]
     ) -> Sequence[Mapping[str, Scalar]]:
+        """Derive a recurrence in n for one case, and give substitutions to the cases left."""
         reader = self._reader(n)
         reader.take_as_whole(others)
         reader.splitting = True
@@ -139,7 +145,7 @@ class Cases:
             if others and (halves := self._halves(region)):
                 return halves
             raise
-        _check_counts(reader)
+        _check_no_hidden_integers(reader)
         if others:
             region.note(operator[-1])
             if halves := self._halves(region):
@@ -152,12 +158,12 @@ class Cases:
         return [{name: ONE * j} for name, width in edges.items() for j in range(width)]
 
     def _halves(self, region: Region) -> list[Mapping[str, Scalar]]:
-        """If a linear form has slopes of both signs, two cases that bring these closer together."""
+        """Two substitutions that split a case at a linear form with slopes of both signs."""
         forms = filter(None, map(region.form, region.factors()))
         mixed = [f.slopes for f in forms if min(f.slopes.values()) < 0 < max(f.slopes.values())]
         if not mixed:
             return []
-        slopes = min(mixed, key=lambda each: sum(map(abs, each.values())))
+        slopes = min(mixed, key=lambda form: sum(map(abs, form.values())))
         up, down = (pick(slopes, key=slopes.__getitem__) for pick in (max, min))
         both = self.forms.letter(up) + self.forms.letter(down)
         return [{up: both}, {down: both}]
@@ -168,7 +174,8 @@ class Cases:
         return reader
 
 
-def _check_counts(reader: Reader) -> None:
+def _check_no_hidden_integers(reader: Reader) -> None:
+    """Refuse a proof in which a letter was taken to be whole without being named as such."""
     if reader.whole:
         raise JunkerError(f"{min(reader.whole)} counts factors. Name it with --whole too.")
 
@@ -183,7 +190,7 @@ def _edges(field: Field, factors: Sequence[Scalar], names: Sequence[str]) -> dic
     def wider() -> Iterator[dict[str, int]]:
         for step in range(_WIDEST_EDGE):
             for moved in (*([name] for name in names), names):
-                yield {name: edge + step * (name in moved) for name, edge in edges.items()}
+                yield edges | {name: edges[name] + step for name in moved}
 
     def clear(factor: Scalar, corner: Mapping[str, int]) -> bool:
         top = field.compose(
@@ -193,10 +200,10 @@ def _edges(field: Field, factors: Sequence[Scalar], names: Sequence[str]) -> dic
         return all(value * constant > ZERO for value in top.coeffs())
 
     for factor in factors:
-        found = next((corner for corner in wider() if clear(factor, corner)), None)
-        if found is None:
+        wide_enough = next((corner for corner in wider() if clear(factor, corner)), None)
+        if wide_enough is None:
             raise LimitError(
                 f"{field.formula(factor)[:70]} may vanish at letters above {_WIDEST_EDGE}."
             )
-        edges = found
+        edges = wide_enough
     return edges

@@ -10,8 +10,8 @@ from flint import fmpq
 
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.functions import check_index
-from junker_tables.analysis.numeric.evaluation import Plain
-from junker_tables.analysis.results import Conditional, Line, counted
+from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
+from junker_tables.analysis.results import Conditional, Line, counted, separated
 from junker_tables.arguments import as_count
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.holonomic.cell_decomposition import cells
@@ -20,16 +20,16 @@ from junker_tables.holonomic.expression_reader import (
     Reader,
     as_variable,
     as_whole,
+    formula_tree,
     letters_of,
-    own_tree,
 )
-from junker_tables.holonomic.formatting import from_on, recurrence_formula
+from junker_tables.holonomic.formatting import at_least, recurrence_formula
 from junker_tables.holonomic.hypergeometric_terms import UndefinedPart
-from junker_tables.holonomic.integer_parameters import Counts, Unproved
-from junker_tables.holonomic.numeric_check import Failure, Veto, of_input, place_of
-from junker_tables.holonomic.numeric_claims import Claims, every, small_places, vanishing
+from junker_tables.holonomic.integer_parameters import IntegerParameterProof, Unproved
+from junker_tables.holonomic.numeric_check import Failure, Test, Veto, of_input, place_of
+from junker_tables.holonomic.numeric_claims import Claims, all_of, small_places, vanishing
 from junker_tables.holonomic.operators import determined_by
-from junker_tables.holonomic.proof_by_cases import Cases, Doubt, difference
+from junker_tables.holonomic.proof_by_cases import ProofByCases, UnsettledCase, difference
 from junker_tables.holonomic.term_algebra import scalar
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
@@ -41,11 +41,12 @@ _SECOND_LOOK = 30  # and if that search fails
 _FAR = 12  # beyond this a counterexample is not left for the cases to find
 _TRIES = 12  # small whole values of the parameters
 _MOST_PLACES = 400  # and further ones
+_IN_GENERAL = ", with the other letters in general position"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Proof(Conditional):
-    """`status` is "proved", "false" or "not decided".
+    """The result of `prove`. Its `status` is "proved", "false" or "not decided".
 
     A proof has the `recurrence` that both sides obey from `valid_from` on, and the n at which they
     were `compared`. A `counterexample` has the values of letters, and of "left" and "right".
@@ -75,8 +76,10 @@ class Proof(Conditional):
         return self.proved
 
     def _facts(self) -> dict[str, Any]:
-        names = "proved", "status", "recurrence", "valid_from", "compared", "counterexample"
-        return {name: getattr(self, name) for name in (*names, *["cases"] * bool(self.cases))}
+        names = ["proved", "status", "recurrence", "valid_from", "compared", "counterexample"]
+        if self.cases:
+            names.append("cases")
+        return {name: getattr(self, name) for name in names}
 
     def _lines(self) -> Iterator[Line]:
         yield from self._text
@@ -122,9 +125,9 @@ def prove(
     reader = Reader(letters_of(sides), n, None)
     if others := [name for name in named if name != n and name in free]:
         return _by_cases(reader, sides, [n, *others], check_index(start))
-    found = _derived(reader, sides, [name for name in free if name != n], check_index(start))
+    verdict = _derived(reader, sides, [name for name in free if name != n], check_index(start))
     try:
-        return _tried(found, reader, sides, start)
+        return _tried(verdict, reader, sides, start)
     except Veto as veto:
         counting = reader.trial(sides, n).counting
         return _undecided(f"{veto} {_suggestion(counting)}" if counting else veto)
@@ -133,6 +136,7 @@ def prove(
 def _by_cases(
     reader: Reader, sides: Sequence[Expression], names: Sequence[str], start: int
 ) -> Proof:
+    """Prove or refute an identity in several whole letters, of which n is the first."""
     n, trial = reader.n, reader.trial(sides, *names)
 
     def compared(places: Iterable[Mapping[str, int]]) -> Proof | None:
@@ -147,7 +151,7 @@ def _by_cases(
     places = small_places(names, start)
     if (failure := compared(p for p in places if max(p.values()) < start + 3)) is not None:
         return failure
-    left, right = functions = [Plain(side.tree) for side in sides]
+    left, right = functions = [NumericFunction(side.tree) for side in sides]
     equal = vanishing(lambda at: [of_input(left, at), -of_input(right, at)], names, start)
     wrong = trial.in_cells(equal)
     suspects = [{name: int(wrong.place[name]) for name in names}] if wrong else []
@@ -158,10 +162,10 @@ def _by_cases(
             failure = _by_values(wrong)
         if failure is not None:
             return failure
-    cases = Cases(difference(*sides), names)
+    cases = ProofByCases(difference(*sides), names)
     try:
         cases.prove(start)
-    except Doubt as doubt:
+    except UnsettledCase as doubt:
         failure = compared([doubt.place])
         return _undecided("a value cannot be compared.") if failure is None else failure
     except JunkerError as obstacle:
@@ -177,37 +181,50 @@ def _by_cases(
         remarks = trial.hold(equal, functions)
     except Veto as veto:
         return _undecided(veto)
-    others = [piece for name in names[1:] for piece in (" and ", from_on(name, 0))]
-    general = ", with the other letters in general position" * bool(trial.general)
+    return _proved_by_cases(cases, start, bool(trial.general), remarks)
+
+
+def _proved_by_cases(
+    cases: ProofByCases, start: int, has_parameters: bool, remarks: Sequence[Line]
+) -> Proof:
+    """The result for an identity that the cases have proved."""
+    n, *further = cases.names
+    others = [piece for name in further for piece in (" and ", at_least(name, 0))]
+    general = _IN_GENERAL if has_parameters else ""
     steps = counted(len(cases.recurrences), "recurrence"), counted(cases.values, "exact value")
     return Proof(
         status="proved",
         cases=tuple(case._asdict() for case in cases.recurrences),
         _remarks=remarks,
         _text=[
-            ("Proved for all whole ", from_on(n, start), *others, general + "."),
+            ("Proved for all whole ", at_least(n, start), *others, general + "."),
             f"The difference of the sides is 0 case by case, from {' and '.join(steps)}.",
         ],
     )
 
 
 def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int) -> Proof:
-    """The verdict after it has been held against values, a counterexample as much as a proof."""
+    """The verdict after a check by numerical values, for a counterexample as much as a proof."""
     trial, claims = reader.trial(sides, reader.n), Claims(reader.field.letters, reader.n)
-    functions = [Plain(side.tree) for side in sides]
+    functions = [NumericFunction(side.tree) for side in sides]
     left, right = map(claims.terms_of, functions)
-    if found := proof.counterexample:
-        at = int(found[reader.n])
-        given = {name: fmpq(int(found[name])) for name in trial.general if name in found}
-        claim = every(
-            claims.values(left, {at: found["left"]}), claims.values(right, {at: found["right"]})
+    if counterexample := proof.counterexample:
+        at = int(counterexample[reader.n])
+        given = {
+            name: fmpq(int(counterexample[name]))
+            for name in trial.general
+            if name in counterexample
+        }
+        claim = all_of(
+            claims.values(left, {at: counterexample["left"]}),
+            claims.values(right, {at: counterexample["right"]}),
         )
         if failure := trial.first_failure(claim, trial.general | given, thorough=True):
             raise Veto(failure)
     if not proof.proved or proof.valid_from is None:
         return proof
     equal = claims.equal(left, right, [start, proof.valid_from, start + len(proof.compared)])
-    failure, counts = trial.at_whole_counts(equal), Counts(reader.n, trial.whole)
+    failure, counts = trial.at_whole_counts(equal), IntegerParameterProof(reader.n, trial.whole)
     if not failure and trial.whole:
         try:
             counts.prove(difference(*sides), start)
@@ -221,9 +238,11 @@ def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int
             raise Veto(failure)
         return refuted
     laws = [claims.recurrence(s, proof.recurrence, "0", proof.valid_from) for s in (left, right)]
-    remarks = trial.hold(
-        lambda at, thorough: every(equal, *laws * thorough)(at, thorough), functions, proved=True
-    )
+
+    def whole_proof(letters: Letters, thorough: bool) -> Iterable[Test]:
+        return (all_of(equal, *laws) if thorough else equal)(letters, thorough)
+
+    remarks = trial.hold(whole_proof, functions, proved=True)
     return replace(proof, _remarks=[*remarks, *counts.remarks])
 
 
@@ -239,6 +258,7 @@ def _by_values(failure: Failure) -> Proof | None:
 def _derived(
     reader: Reader, sides: Sequence[Expression], parameters: list[str], start: int
 ) -> Proof:
+    """Prove or refute an identity in n, by a common recurrence and the first values."""
     n, comparison = reader.n, _Comparison(reader, sides, parameters, start)
     if (failure := comparison.up_to(start + _FIRST_LOOK)) is not None:
         return failure
@@ -260,10 +280,10 @@ def _derived(
             raise
         return _undecided(obstacle)
     law = equation(recurrence_formula(reader.field, operator, "s", n), "0")
-    general = ", with the other letters in general position" * bool(comparison.parameters)
+    general = _IN_GENERAL if comparison.parameters else ""
     text: list[Line] = [
-        ("Proved for all ", from_on(n, start), general + "."),
-        ("For ", from_on(n, valid_from), " both sides obey"),
+        ("Proved for all ", at_least(n, start), general + "."),
+        ("For ", at_least(n, valid_from), " both sides obey"),
         ("  ", law),
     ]
     if needed.stop > start:
@@ -283,23 +303,24 @@ def _suggestion(names: Sequence[str]) -> str:
 
 
 def _undecided(reason: Exception | str) -> Proof:
+    """The result "not decided", with only those characters of the reason that are safe in LaTeX."""
     kept = (c for c in str(reason) if c in GREEK or (c.isascii() and c not in "\\{}$&#^_%~"))
-    words = (letter(c) if c in GREEK else c for c in kept)
-    return Proof(status="not decided", _text=[("Not decided: ", *words)])
+    pieces = (letter(c) if c in GREEK else c for c in kept)
+    return Proof(status="not decided", _text=[("Not decided: ", *pieces)])
 
 
 def _refuted(place: Mapping[str, Formula], left: Formula, right: Formula) -> Proof:
-    pieces = [piece for name, n in place.items() for piece in (", ", equation(letter(name), n))]
+    pieces = separated(equation(letter(name), n) for name, n in place.items())
     sides = " the left side is ", left, " and the right side ", right, "."
     return Proof(
         status="false",
         counterexample={**place, "left": left, "right": right},
-        _text=[("False. Counterexample: at ", joined(*pieces[1:]), *sides)],
+        _text=[("False. Counterexample: at ", joined(*pieces), *sides)],
     )
 
 
 class _Comparison:
-    """Of the exact values, one n after the other."""
+    """Compares the exact values of the two sides, one n after the other."""
 
     def __init__(
         self,
@@ -313,6 +334,7 @@ class _Comparison:
         self.reader, self.sides, self.parameters, self.next = reader, sides, parameters, start
 
     def up_to(self, stop: int) -> Proof | None:
+        """Compare on to n = stop - 1. Gives the verdict at a difference, and None if all agree."""
         reader, scalars = self.reader, self.reader.field
         for at in range(self.next, stop):
             values = [reader.at(side, at, self.fixed) for side in self.sides]
@@ -342,18 +364,23 @@ class _Comparison:
         return bool(trial.counting or trial.whole)
 
     def _whole_parameters(self, at: int) -> Iterator[dict[str, int]]:
-        """Small ones, and then some in each range where no argument changes sign."""
+        """Whole values for the parameters: small ones, then some in each cell of constant signs."""
         random, n = Random(0), self.reader.n
         for attempt in range(_TRIES):
             yield {name: random.randint(0, 2 + attempt) for name in self.parameters}
-        known = {name: own_tree(str(value), []) for name, value in {n: at, **self.fixed}.items()}
+        known = {
+            name: formula_tree(str(value), []) for name, value in {n: at, **self.fixed}.items()
+        }
         names = self.reader.trial(self.sides, *known).discrete
         trees = [replaced(side.tree, known) for side in self.sides]
         for place in cells(trees, dict.fromkeys(names, 0))[:_MOST_PLACES] if names else ():
             yield {name: random.randint(2, 9) for name in self.parameters} | place
 
     def _at_whole_parameters(self, at: int) -> Proof:
-        """The user may have whole numbers in mind, where such a difference can vanish."""
+        """A counterexample with whole parameters, or else the verdict "not decided".
+
+        The user may have whole numbers in mind, where a general difference can vanish.
+        """
         for attempt, place in enumerate(self._whole_parameters(at)):
             given = {**self.fixed, **{name: ONE * value for name, value in place.items()}}
             try:

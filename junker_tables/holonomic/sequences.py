@@ -7,10 +7,10 @@ from itertools import accumulate
 from typing import Any
 
 from junker_tables.analysis.flint_settings import calculation
-from junker_tables.analysis.numeric.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.errors import InputError, JunkerError
-from junker_tables.holonomic.boundary_terms import Law, Summand
+from junker_tables.holonomic.boundary_terms import Summand, SumRecurrence
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
 from junker_tables.holonomic.expression_reader import (
     Expression,
@@ -20,18 +20,18 @@ from junker_tables.holonomic.expression_reader import (
     letters_of,
 )
 from junker_tables.holonomic.formatting import (
+    at_least,
     element_formula,
-    from_on,
     recurrence_formula,
     value_lines,
 )
-from junker_tables.holonomic.integer_parameters import Counts, Unproved
+from junker_tables.holonomic.integer_parameters import IntegerParameterProof, Unproved
 from junker_tables.holonomic.multivariate_recurrences import FAR, Derived, proved_range
-from junker_tables.holonomic.numeric_claims import Claims, every
+from junker_tables.holonomic.numeric_claims import Claims, all_of
 from junker_tables.holonomic.operators import Operator, applied, determined_by
 from junker_tables.holonomic.telescoping import Piece
 from junker_tables.holonomic.term_algebra import combined, scalar
-from junker_tables.holonomic.validity_region import Formal, Region
+from junker_tables.holonomic.validity_region import FormalRegion, Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.tree import Call, Name
@@ -42,7 +42,9 @@ _MOST_EARLY = 20  # values before the recurrence holds, which are listed too
 
 @dataclass(frozen=True, kw_only=True)
 class Recurrence(Conditional):
-    """Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on; n is the `variable`.
+    """The result of `recurrence`: a linear recurrence in the `variable` n.
+
+    It says that Σ `recurrence`[j] s(n + j) = `rhs` for all n from `valid_from` on.
 
     With further whole letters, `valid_from` may be a formula in them.
     """
@@ -60,13 +62,15 @@ class Recurrence(Conditional):
         }
 
     def _lines(self) -> Iterator[Line]:
-        start = from_on(self.variable, self.valid_from)
+        start = at_least(self.variable, self.valid_from)
         yield equation(self._left, self.rhs), " for ", start, *self._others
 
 
 @dataclass(frozen=True, kw_only=True)
 class Summation(Recurrence):
-    """The recurrence turns the term F into G(n, k + 1) - G(n, k), with G = `certificate` · F.
+    """The result of `summation`: the recurrence of a sum, with its values and its certificate.
+
+    The recurrence turns the term F into G(n, k + 1) - G(n, k), with G = `certificate` · F.
 
     A term that takes several forms within the bounds has `further_certificates`, by rising k.
     A sum with a fixed number of terms is added up, and has None.
@@ -132,19 +136,19 @@ def recurrence(
     others = [name for name in as_whole(whole, [given]) if name != n]
     reader.take_as_whole(others, FAR)
     if others:
-        found = proved_range(reader, given, lambda: (reader.recurrence([given])[0], number(0), {}))
-        return Recurrence(**found)
+        fields = proved_range(reader, given, lambda: (reader.recurrence([given])[0], number(0), {}))
+        return Recurrence(**fields)
     operator, start = reader.recurrence([given])
     values = cache(lambda at: scalar(reader.at(given, at)))
-    found = described(reader, operator, number(0), start, values)
-    if found["valid_from"] and (guess := _formal_recurrence(reader, given)):
-        other = described(reader, guess, number(0), reader.region.start(n), values)
-        found = min(found, other, key=lambda facts: facts["valid_from"])
-    function, claims = Plain(given.tree), Claims(reader.field.letters, n)
+    fields = _recurrence_fields(reader, operator, number(0), start, values)
+    if fields["valid_from"] and (guess := _formal_recurrence(reader, given)):
+        other = _recurrence_fields(reader, guess, number(0), reader.region.start(n), values)
+        fields = min(fields, other, key=lambda facts: facts["valid_from"])
+    function, claims = NumericFunction(given.tree), Claims(reader.field.letters, n)
     claim = claims.recurrence(
-        claims.terms_of(function), found["recurrence"], "0", found["valid_from"]
+        claims.terms_of(function), fields["recurrence"], "0", fields["valid_from"]
     )
-    trial, result = reader.trial([given], n), Recurrence(**found)
+    trial, result = reader.trial([given], n), Recurrence(**fields)
     remarks = trial.hold(claim, [function], proved=True)
     if trial.whole:
         remarks += _for_whole_letters(given, result, trial.whole).remarks
@@ -153,15 +157,15 @@ def recurrence(
 
 def _for_whole_letters(
     sequence: Expression,
-    found: Recurrence,
+    result: Recurrence,
     whole: Sequence[str],
     values: Mapping[int, Formula] = {},
-) -> Counts:
+) -> IntegerParameterProof:
     """Proves the recurrence and these values, where a factor took some letters to be whole."""
-    n, counts = found.variable, Counts(found.variable, whole)
-    terms = [(factor, f"{n} + {j}") for j, factor in enumerate(found.recurrence)]
+    n, counts = result.variable, IntegerParameterProof(result.variable, whole)
+    terms = [(factor, f"{n} + {j}") for j, factor in enumerate(result.recurrence)]
     try:
-        counts.prove_sum(sequence, terms, found.rhs, int(found.valid_from))
+        counts.prove_sum(sequence, terms, result.rhs, int(result.valid_from))
         for at, value in values.items():
             counts.prove_sum(sequence, [("1", str(at))], value)
     except Unproved as gap:
@@ -170,9 +174,12 @@ def _for_whole_letters(
 
 
 def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
-    """For large n, binomial(5, n) is just 0. Its usual recurrence holds there too, and earlier."""
+    """The recurrence that holds if every factorial is finite, provided that it is valid.
+
+    For large n, binomial(5, n) is just 0. Its usual recurrence holds there too, and earlier.
+    """
     try:
-        with reader.setting({}, region=Formal(reader.field, {reader.n: 1})):
+        with reader.setting({}, region=FormalRegion(reader.field, {reader.n: 1})):
             guess, _ = reader.recurrence([given])
     except JunkerError:
         return None
@@ -220,76 +227,109 @@ def summation(
     )
     total = Expression(given.source, Call(0, "sum", (given.tree, Name(0, k), *ends)))
     named = as_whole(whole, [total])
-    others = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
     if named and variable is None:
-        variable = (
-            "n"
-            if "n" in total.free_letters()
-            else [*sorted({*moving} - {*named}), *letters_of(filter(None, bounds[1:])), *named][0]
-        )
-    n = as_variable(
-        variable, moving or (others if high is None or low is None else []), "n", "--in", letters
-    )
+        variable = _variable_among_whole(total, bounds, named)
+    candidates = moving
+    if not moving and (high is None or low is None):
+        candidates = [name for name in given.free_letters() if name not in (k, *_PARAMETERS)]
+    n = as_variable(variable, candidates, "n", "--in", letters)
     if n == k:
         raise InputError(f"{k} is both the index and the variable. Change --over or --in.")
     reader = Reader([k, *letters_of([given]), *moving], n, None)
-    reader.take_as_whole(named := [name for name in named if name != n], FAR)
-    scalars, limits = reader.field, []
+    others = [name for name in named if name != n]
+    reader.take_as_whole(others, FAR)
+    limits = []
     for bound, side in zip(bounds, (1, -1), strict=True):
         with reader.setting({}, source=(bound or given).source):
             limits.append(reader.limit(bound and bound.tree, side))
-    summand, reader.source = Summand(given.tree, k, *limits), given.source
-    if named:
+    reader.source = given.source
+    summand = Summand(given.tree, k, *limits)
+    if others:
+        return _sum_with_whole_letters(reader, total, summand)
+    return _checked_sum(reader, total, _derived_sum(reader, summand))
 
-        def derive() -> Derived:
-            law = reader.law(summand)
-            return law.operator, element_formula(reader, law.right), _evidence(reader, law, k)
 
-        facts = proved_range(reader, total, derive)
-        explicit = facts["recurrence"] == ("1",)
-        forms = (ClosedForm(letter(n), facts["rhs"], facts["valid_from"]),) * explicit
-        return Summation(**facts, initial_values={}, closed_form=forms)
+def _variable_among_whole(
+    total: Expression, bounds: Sequence[Expression | None], named: Sequence[str]
+) -> str:
+    """The variable of a sum for which --whole names some letters, and --in names none."""
+    if "n" in total.free_letters():
+        return "n"
+    unnamed = sorted({*letters_of(filter(None, bounds))} - {*named})
+    in_upper_bound = letters_of(filter(None, bounds[1:]))
+    return [*unnamed, *in_upper_bound, *named][0]
+
+
+def _sum_with_whole_letters(reader: Reader, total: Expression, summand: Summand) -> Summation:
+    """The recurrence of a sum, proved for all whole values of the letters beside n."""
+
+    def derive() -> Derived:
+        law = reader.law(summand)
+        return (
+            law.operator,
+            element_formula(reader, law.right),
+            _certificate_fields(reader, law, summand.k),
+        )
+
+    facts = proved_range(reader, total, derive)
+    forms: tuple[ClosedForm, ...] = ()
+    if facts["recurrence"] == ("1",):  # it says s(n) = rhs
+        forms = (ClosedForm(letter(reader.n), facts["rhs"], facts["valid_from"]),)
+    return Summation(**facts, initial_values={}, closed_form=forms)
+
+
+def _derived_sum(reader: Reader, summand: Summand) -> Summation:
+    """The recurrence, initial values and closed form of a sum in n, not yet checked."""
+    scalars, n = reader.field, reader.n
+    term, k, *limits = summand
     law = reader.law(summand)
 
     @cache
     def values(at: int) -> Scalar | None:
         ends = [b if b is None else scalars.substitute(b, {n: ONE * at}) for b in limits]
         with reader.setting({n: ONE * at}, region=Region(scalars, {})):
-            return scalar(reader.added_up(Summand(given.tree, k, *ends)))
+            return scalar(reader.added_up(Summand(term, k, *ends)))
 
-    facts = described(reader, law.operator, element_formula(reader, law.right), law.start, values)
+    facts = _recurrence_fields(
+        reader, law.operator, element_formula(reader, law.right), law.start, values
+    )
     needed = determined_by(scalars, law.operator, n, facts["valid_from"])
-    shown = range(needed.start * (needed.start > _MOST_EARLY), needed.stop)
-    found = Summation(
+    shown = needed if needed.start > _MOST_EARLY else range(needed.stop)
+    return Summation(
         **facts,
-        **_evidence(reader, law, k),
+        **_certificate_fields(reader, law, k),
         initial_values={j: scalars.formula(values(j)) for j in shown if values(j) is not None},
         closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
     )
-    function, claims = Plain(total.tree), Claims(scalars.letters, n)
+
+
+def _checked_sum(reader: Reader, total: Expression, result: Summation) -> Summation:
+    """The result after its check by values, and its proof for letters taken to be whole."""
+    n = reader.n
+    function, claims = NumericFunction(total.tree), Claims(reader.field.letters, n)
     terms = claims.terms_of(function)
-    claim = every(
-        claims.values(terms, found.initial_values),
-        claims.closed_forms(terms, found.closed_form),
-        claims.recurrence(terms, found.recurrence, found.rhs, facts["valid_from"]),
+    claim = all_of(
+        claims.values(terms, result.initial_values),
+        claims.closed_forms(terms, result.closed_form),
+        claims.recurrence(terms, result.recurrence, result.rhs, int(result.valid_from)),
     )
     trial = reader.trial([total], n)
     remarks = trial.hold(claim, [function], proved=True)
     if trial.whole:
-        counts = _for_whole_letters(total, found, trial.whole, found.initial_values)
+        counts = _for_whole_letters(total, result, trial.whole, result.initial_values)
         try:
-            for form in found.closed_form:
+            for form in result.closed_form:
                 counts.prove_sum(total, [("1", form.index)], form.value, form.valid_from)
         except Unproved:
-            found = replace(found, closed_form=())
+            result = replace(result, closed_form=())
         remarks += counts.remarks
-    return replace(found, _remarks=remarks)
+    return replace(result, _remarks=remarks)
 
 
-def described(
+def _recurrence_fields(
     reader: Reader, operator: Operator, right: Formula, start: int, values: Values
 ) -> dict[str, Any]:
-    """The fields of a `Recurrence`. Below `start` it is tried on the values themselves."""
+    """The fields of a `Recurrence`. Its start is lowered as far as the exact values allow."""
     scalars, n = reader.field, reader.n
 
     def holds(at: int) -> bool:
@@ -312,7 +352,9 @@ def described(
     }
 
 
-def _evidence(reader: Reader, law: Law, k: str) -> dict[str, Any]:
+def _certificate_fields(reader: Reader, law: SumRecurrence, k: str) -> dict[str, Any]:
+    """The fields of a `Summation` that hold its certificates G/F."""
+
     def over_term(piece: Piece) -> Formula:
         term, g = piece.shifts[0], piece.certificate
         if len(term.terms) == 1 and set(g.terms) <= set(term.terms):
@@ -322,5 +364,9 @@ def _evidence(reader: Reader, law: Law, k: str) -> dict[str, Any]:
             top, bottom = (element_formula(reader, value) for value in (g, term))
         return Formula(f"({top})/({bottom})", rf"({top.latex})/({bottom.latex})")
 
-    found = tuple(dict.fromkeys(map(over_term, law.pieces.values())))
-    return {"certificate": next(iter(found), None), "further_certificates": found[1:], "_index": k}
+    certificates = tuple(dict.fromkeys(map(over_term, law.pieces.values())))
+    return {
+        "certificate": next(iter(certificates), None),
+        "further_certificates": certificates[1:],
+        "_index": k,
+    }

@@ -13,7 +13,7 @@ from junker_tables.analysis.functions import (
     is_defined,
     theta_polynomials,
 )
-from junker_tables.holonomic.hypergeometric_terms import UNIT, Terms, outside_class, undefined
+from junker_tables.holonomic.hypergeometric_terms import UNIT, TermReader, not_covered, undefined
 from junker_tables.holonomic.term_algebra import (
     Atom,
     Element,
@@ -32,8 +32,11 @@ _NEGATIVE_LAGUERRE = "(-u)^(-a)*(n + a)!/n!*laguerre(n + a, -a, u)"  # for -n <=
 _ADDITION = {"sin": "sin(a)*cos(b) + cos(a)*sin(b)", "cos": "cos(a)*cos(b) - sin(a)*sin(b)"}
 
 
-class Special(Terms):
+class SpecialFunctionReader(TermReader):
+    """Evaluates special functions to elements, and differentiates and shifts elements."""
+
     def apply(self, name: str, arguments: Sequence[Element]) -> Element:
+        """The element for a named function at these arguments."""
         if any(argument.fault for argument in arguments):
             return total(arguments)
         if is_defined(name, len(arguments)) and name != "binomial":
@@ -43,20 +46,18 @@ class Special(Terms):
         with self.setting({}, ending=set()):
             if name == "binomial":
                 return self.binomial(*arguments)
-            found = super().apply(name, arguments)
-        return found if name in ("gamma", "rf") or found.fault else Element(found.terms)
+            value = super().apply(name, arguments)
+        return value if name in ("gamma", "rf") or value.fault else Element(value.terms)
 
     def primitive(self, name: str, arguments: Sequence[Element]) -> Element:
+        """The element for a function that is not defined by a formula in other functions."""
         if name in ("gamma", "rf"):
             return self.gamma(*arguments) if name == "gamma" else self.rising(*arguments)
         if name in ("harmonic", "fibonacci"):
             return self._sequence(name, *arguments)
         *parameters, u = arguments
-        if name == "polylog" and self.varying(u):
-            if not 0 < (as_integer(scalar(arguments[0])) or 0) < limits.MAX_ORDER:
-                raise outside_class(f"Its order has to be a whole number below {limits.MAX_ORDER}.")
-        elif name == "polylog" and self.varying(arguments[0]):
-            raise outside_class("Its order has to be fixed.")
+        if name == "polylog":
+            self._check_polylog(*arguments)
         if name in FAMILIES and FAMILIES[name].first:
             index, form = self.form(parameters[0])
             if form.whole and not self.region.positive(index + 1):
@@ -71,13 +72,26 @@ class Special(Terms):
             return self.rule(_EXPONENTIAL[name], u=u)
         if self.discrete(u):
             return self._of_whole_numbers(name, u)
+        return self._of_algebraic_function(name, arguments)
+
+    def _check_polylog(self, order: Element, u: Element) -> None:
+        """Refuse a polylogarithm whose order varies, or is not whole while its argument varies."""
+        if self.varying(u):
+            if not 0 < (as_integer(scalar(order)) or 0) < limits.MAX_ORDER:
+                raise not_covered(f"Its order has to be a whole number below {limits.MAX_ORDER}.")
+        elif self.varying(order):
+            raise not_covered("Its order has to be fixed.")
+
+    def _of_algebraic_function(self, name: str, arguments: Sequence[Element]) -> Element:
+        """The element for a function whose last argument is free of the whole numbers."""
+        u = arguments[-1]
         slope = self.derivative(u) if name in ("exp", "sin", "cos", "log") else u
         slope = self.product([slope, self.inverse(u)]) if name == "log" else slope
         if name == "LambertW" or not is_algebraic(slope):
-            raise outside_class("A function may be applied to an algebraic function only.")
+            raise not_covered("A function may be applied to an algebraic function only.")
         if name in FAMILIES:
             if not u.terms and not FAMILIES[name].first:
-                raise outside_class("The recurrence of a Bessel function breaks down at 0.")
+                raise not_covered("The recurrence of a Bessel function breaks down at 0.")
             return self._family(name, arguments)
         if name in HYPERGEOMETRIC:
             return self._hypergeometric(name, arguments)[0]
@@ -91,9 +105,9 @@ class Special(Terms):
         """A harmonic or Fibonacci number, in terms of the first of its kind that was met."""
         (u, form), order = self.form(argument), as_integer(scalar(others[0])) if others else 0
         if order is None:
-            raise outside_class("Its order has to be a whole number.")
+            raise not_covered("Its order has to be a whole number.")
         if any(n.q != 1 for n in form.slopes.values()) or (form.numeric and not form.whole):
-            raise outside_class("Its argument has to be whole, and to move by whole steps.")
+            raise not_covered("Its argument has to be whole, and to move by whole steps.")
         if others and form.whole and not self.region.positive(u + 1):
             return undefined("A harmonic number needs an argument from 0 on.")
         self.offset(name, ZERO)
@@ -116,19 +130,23 @@ class Special(Terms):
     def _terminating(
         self, name: str, parameters: Sequence[Scalar], last: int, z: Element
     ) -> Element:
-        """Parameters may cancel, but where one of them is 0 the series ends earlier."""
+        """A hypergeometric series that ends, with a note of the places where it ends earlier.
+
+        Parameters may cancel, but where one of them is 0 the series stops.
+        """
         for value in parameters:
             for j in range(last):
                 self.region.note(value + j)
         return super()._terminating(name, parameters, last, z)
 
     def _of_whole_numbers(self, name: str, u: Element) -> Element:
+        """The element for exp, sin or cos of a linear form in the whole numbers."""
         plain = scalar(u)
         form = None if plain is None else self.region.form(plain)
         if self.continuous in self.varying(u):
-            raise outside_class(f"No argument may hold both the index and {self.continuous}.")
+            raise not_covered(f"No argument may hold both the index and {self.continuous}.")
         if form is None or name not in ("exp", *_ADDITION):
-            raise outside_class("Only exp, sin and cos may be taken of a linear form.")
+            raise not_covered("Only exp, sin and cos may be taken of a linear form.")
         if name == "exp":
             return self.power(constant(self.field.named_constant("E")), u)
         if not form.rest:
@@ -136,14 +154,14 @@ class Special(Terms):
         return self.rule(_ADDITION[name], a=constant(plain - form.rest), b=constant(form.rest))
 
     def _family(self, name: str, arguments: Sequence[Element]) -> Element:
-        """In terms of two neighbours, the first that were met."""
+        """An orthogonal polynomial or Bessel function, in terms of the first two neighbours met."""
         (index, form), others = self.form(arguments[0]), arguments[1:]
         if any(self.form(parameter)[1].slopes for parameter in others[:-1]):
-            found = self._by_series(name, arguments)
+            series = self._by_series(name, arguments)
             cure = "Its parameters move, and take values at which its series breaks down."
-            return Element({}, "undefined", outside_class(cure)) if found.fault else found
+            return Element({}, "undefined", not_covered(cure)) if series.fault else series
         if any(slope.q != 1 for slope in form.slopes.values()):
-            raise outside_class("An index has to move by whole steps.")
+            raise not_covered("An index has to move by whole steps.")
         base, steps = self.offset((name, *others), index)
         self.region.note(base + 1)
         pair = [self.ring.single(name, constant(base + j), *others) for j in (0, 1)]
@@ -154,7 +172,7 @@ class Special(Terms):
                 self.step(name, [constant(base + j), *others], pair[0], pair[1], False),
                 pair[0],
             ]
-        return pair[steps > 0]
+        return pair[1] if steps > 0 else pair[0]
 
     def _by_series(self, name: str, arguments: Sequence[Element]) -> Element:
         (index, form), (a, moving) = map(self.form, arguments[:2])
@@ -164,43 +182,47 @@ class Special(Terms):
         return self.as_series(name, arguments)
 
     def _hypergeometric(self, name: str, arguments: Sequence[Element]) -> list[Element]:
-        """F, θF, θ²F, … in terms of those of the first contiguous function that was met."""
+        """The list F, θF, θ²F, … for a pFq, in terms of the first contiguous function met."""
         (uppers, lowers), z = HYPERGEOMETRIC[name], arguments[-1]
         wanted, forms = (
             zip(*map(self.form, arguments[:-1]), strict=True) if arguments[1:] else ((), ())
         )
         for value, form in zip(wanted[uppers:], forms[uppers:], strict=True):
             if form.numeric and not self.region.positive(value) and (form.whole or form.slopes):
-                fault = outside_class("The lower parameters of its series have to stay positive.")
+                fault = not_covered("The lower parameters of its series have to stay positive.")
                 return [Element({}, "undefined", fault)] * (lowers + 1)
         at_one = uppers > lowers and not self.varying(z) and self.field.is_zero(scalar(z) - ONE)
         pairs = zip(wanted[:uppers], forms, strict=False)
         if at_one and not any(form.whole and not self.region.positive(a) for a, form in pairs):
             # (1 - z) times a derivative need not tend to 0, as the contiguous relations would have.
-            raise outside_class("At 1 a series has to terminate.")
+            raise not_covered("At 1 a series has to terminate.")
         moving = tuple(form.rest if not form.slopes else None for form in forms)
         offsets = [self.offset((name, z, i, moving), value) for i, value in enumerate(wanted)]
-        now = [base for base, _ in offsets]
-        for base in now[uppers:]:
+        current = [base for base, _ in offsets]
+        for base in current[uppers:]:
             self.region.note(base)
-        found = [self.ring.single(name, *map(constant, now), z, order=i) for i in range(lowers + 1)]
+        thetas = [
+            self.ring.single(name, *map(constant, current), z, order=i) for i in range(lowers + 1)
+        ]
         moves = [(i, 1 if n > 0 else -1) for i, (_, n) in enumerate(offsets) for _ in range(abs(n))]
         for i, step in sorted(moves, key=lambda move: (move[1] > 0) == (move[0] < uppers)):
             direct = (step > 0) == (i < uppers)
-            before, now = now, [value + step * (j == i) for j, value in enumerate(now)]
-            source = before if direct else now
+            before, current = current, list(current)
+            current[i] = before[i] + step
+            source = before if direct else current
             # (θ + p)/p raises an upper parameter p, or lowers the lower parameter p + 1.
-            p = source[i] - (i >= uppers)
-            found = self._contiguous(found, self._equation(name, source, z), p, direct)
-        if found[0].fault:
-            raise outside_class("Its contiguous relations break down. Write it as a sum.")
-        return found
+            p = source[i] if i < uppers else source[i] - 1
+            thetas = self._contiguous(thetas, self._equation(name, source, z), p, direct)
+        if thetas[0].fault:
+            raise not_covered("Its contiguous relations break down. Write it as a sum.")
+        return thetas
 
     def _contiguous(
         self, known: list[Element], equation: list[Element], p: Scalar, direct: bool
     ) -> list[Element]:
+        """The list F, θF, … after the operator (θ + p)/p is applied, or undone if not `direct`."""
         if direct:
-            following = [*known[1:], self._last(equation, known)]
+            following = [*known[1:], self._highest_derivative(equation, known)]
             scale = self.inverse(constant(p))
             return [
                 total([self.product([b, scale]), a]) for a, b in zip(known, following, strict=True)
@@ -210,22 +232,25 @@ class Special(Terms):
             parts.append(combined([p, -p], [value, parts[-1]]))
         self.region.note(p)
         powers = [self.field.power(-p, i) if i else ONE for i in range(len(parts))]
-        divisor = self.inverse(combined(powers, equation).scaled(-ONE * bool(p)))
+        divisor = self.inverse(combined(powers, equation).scaled(-ONE if p else ZERO))
         first = self.product([total(map(self.ring.times, equation, parts)), divisor])
         return [
             combined([ONE, n], [part, first]) for n, part in zip(powers, parts[:-1], strict=False)
         ]
 
     def _equation(self, name: str, parameters: Sequence[Scalar], z: Element) -> list[Element]:
+        """The coefficients of the differential equation of a pFq, by powers of θ = z d/dz."""
         uppers = HYPERGEOMETRIC[name][0]
         left, right = theta_polynomials(parameters[:uppers], parameters[uppers:])
         return [combined([a, -b], [UNIT, z]) for a, b in zip(left, right, strict=True)]
 
-    def _last(self, equation: Sequence[Element], lower: Sequence[Element]) -> Element:
+    def _highest_derivative(self, equation: Sequence[Element], lower: Sequence[Element]) -> Element:
+        """The highest derivative, solved from a differential equation and the lower derivatives."""
         rest = total(map(self.ring.times, equation, lower))
         return self.product([rest.scaled(-ONE), self.inverse(equation[-1])])
 
     def derivative(self, value: Element) -> Element:
+        """The derivative of an element by the continuous variable."""
         assert self.continuous is not None
         parts = []
         for monomial, n in value.terms.items():
@@ -233,14 +258,15 @@ class Special(Terms):
             for place, (atom, k) in enumerate(monomial):
                 if not self.varying(Element({((atom, 1),): ONE})) & {self.continuous}:
                     continue
-                whole = atom.name in ("exp", "root", "power", "geometric")
-                rest = [(a, j - (i == place and not whole)) for i, (a, j) in enumerate(monomial)]
+                rest = list(monomial)
+                if atom.name not in ("exp", "root", "power", "geometric"):
+                    rest[place] = atom, k - 1  # for those four the slope is logarithmic
                 factor = self.ring.monomial(rest).scaled(n * to_flint(k))
                 parts.append(self.product([factor, self._slope(atom)]))
         return total(parts)
 
     def _slope(self, atom: Atom) -> Element:
-        """The derivative, and for a power or exponential the logarithmic one."""
+        """The derivative of an atom: the logarithmic one for a power or an exponential."""
         name, arguments = atom.name, atom.arguments
         if name in ("root", "power", "geometric"):
             base, *exponent = arguments
@@ -251,7 +277,9 @@ class Special(Terms):
         elif name in HYPERGEOMETRIC:
             thetas = self._hypergeometric(name, arguments)
             thetas.append(
-                self._last(self._equation(name, list(map(scalar, parameters)), u), thetas)
+                self._highest_derivative(
+                    self._equation(name, list(map(scalar, parameters)), u), thetas
+                )
             )
             outer = self.product([thetas[atom.order + 1], self.inverse(u)])
         else:
@@ -259,7 +287,7 @@ class Special(Terms):
         return self.product([outer, self.derivative(u)])
 
     def substitute(self, value: Element, images: Mapping[str, Scalar]) -> Element:
-        """Linear forms take the place of whole numbers."""
+        """An element with linear forms in place of some whole numbers, as n + 1 for n."""
         moved = {atom: self._moved(atom, images) for atom in value.atoms()}
         parts = []
         for monomial, n in value.terms.items():
@@ -273,7 +301,7 @@ class Special(Terms):
         return total(parts)
 
     def _moved(self, atom: Atom, images: Mapping[str, Scalar]) -> Any:
-        """None if it stays as it is."""
+        """The element that an atom becomes under a substitution, or None if it stays as it is."""
         arguments = [self.substitute(argument, images) for argument in atom.arguments]
         if tuple(arguments) == atom.arguments:
             return None

@@ -18,7 +18,7 @@ from junker_tables.holonomic.linear_dependence import (
     rank_gained,
 )
 from junker_tables.holonomic.operators import Operator, normalized
-from junker_tables.holonomic.special_functions import Special
+from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.term_algebra import Element, Monomial, combined, total
 from junker_tables.holonomic.validity_region import Region
 from junker_tables.letters.field import ONE, ZERO, Scalar
@@ -30,18 +30,21 @@ _SMALL_RATIO = 16  # terms; below that the search with letters is quick enough
 class Piece:
     """The term F within one region, with F(n + 1, k), F(n + 2, k), … as far as they are needed."""
 
-    def __init__(self, reader: Special, region: Region, term: Element, n: str, k: str) -> None:
+    def __init__(
+        self, reader: SpecialFunctionReader, region: Region, term: Element, n: str, k: str
+    ) -> None:
         self.reader, self.region, self.n, self.k = reader, region, n, k
         self.shifts = [term]
         self.certificate = self.following = Element({})
         """G(n, k) and G(n, k + 1)."""
 
     def shifted(self, value: Element, name: str, steps: int = 1) -> Element:
+        """An element with `name` + `steps` in place of `name`, within the piece's region."""
         with self.reader.setting({}, region=self.region):
-            found = self.reader.substitute(value, {name: self.reader.field.letter(name) + steps})
-        if found.fault:
-            raise found.fault
-        return found
+            moved = self.reader.substitute(value, {name: self.reader.field.letter(name) + steps})
+        if moved.fault:
+            raise moved.fault
+        return moved
 
     def certify(self, operator: Operator, certificate: Element) -> None:
         """Check that the operator turns F into G(n, k + 1) - G(n, k)."""
@@ -61,8 +64,11 @@ class _System(NamedTuple):
     candidates: list[tuple[Piece, Element]]  # for a part of a certificate
 
 
-def telescoper(reader: Special, pieces: Sequence[Piece], k: str) -> Operator:
-    """Leaves each piece with its checked certificate."""
+def telescoper(reader: SpecialFunctionReader, pieces: Sequence[Piece], k: str) -> Operator:
+    """Zeilberger's algorithm: an operator in n that turns each piece into a difference in k.
+
+    Each piece is left with its checked certificate.
+    """
     field = reader.field
     for order in range(_least_order(pieces), limits.MAX_TELESCOPER_ORDER + 1):
         system = _System([{} for _ in range(order + 1)], [], [])
@@ -71,12 +77,12 @@ def telescoper(reader: Special, pieces: Sequence[Piece], k: str) -> Operator:
                 piece.shifts.append(piece.shifted(piece.shifts[-1], piece.n))
             _add_equations(system, piece)
         size = len(system.offered)
-        found = dependency(field, by_powers(field, [*system.offered, *system.wanted], k), size)
-        if found:
-            field.check_divisor(ONE / found[-1])
-            operator, scale = normalized(field, found[size:])
+        solution = dependency(field, by_powers(field, [*system.offered, *system.wanted], k), size)
+        if solution:
+            field.check_divisor(ONE / solution[-1])
+            operator, scale = normalized(field, solution[size:])
             for piece in pieces:
-                parts = zip(found, system.candidates, strict=False)
+                parts = zip(solution, system.candidates, strict=False)
                 certificate = total(g.scaled(x) for x, (owner, g) in parts if owner is piece)
                 piece.certify(operator, certificate.scaled(scale))
             return operator
@@ -87,7 +93,9 @@ def telescoper(reader: Special, pieces: Sequence[Piece], k: str) -> Operator:
 
 
 def _least_order(pieces: Sequence[Piece]) -> int:
-    """Found with numbers for all letters but k, which is quick, and shows the size of the system.
+    """A lower bound for the order of the telescoper, found with numbers for all letters but k.
+
+    That is quick, and also shows the size of the system.
 
     Only a term that is one hypergeometric product is looked at.
     """
@@ -127,6 +135,7 @@ def _width(field: Constants, ratio: Scalar, k: str) -> int:
 
 
 def _add_equations(system: _System, piece: Piece) -> None:
+    """Add Gosper's equation for each part of a piece that a shift of k only rescales."""
     field, shifts = piece.reader.field, piece.shifts
     steps: dict[Monomial, Element] = {}
     waiting = [monomial for value in shifts for monomial in value.terms]
@@ -151,7 +160,10 @@ def _add_equations(system: _System, piece: Piece) -> None:
 
 
 def _add_guess(system: _System, piece: Piece, steps: Mapping[Monomial, Element]) -> None:
-    """For orthogonal polynomials and the like, G is given the denominators of the shifts."""
+    """Add an ansatz for the certificate of parts that a shift of k mixes, as for Legendre's P_k.
+
+    G is given the denominators of the shifts.
+    """
     field, k = piece.reader.field, piece.k
     values = [n for value in piece.shifts for key, n in value.terms.items() if key in steps]
     common, *numerators = cleared(field, [ONE, *values])

@@ -18,47 +18,52 @@ Slope = tuple[fmpq, ...]
 """Of a line, along each of the whole numbers outside a sum."""
 
 
-class Form(NamedTuple):
-    """A linear function of the whole numbers. Zero slopes are left out."""
+class LinearForm(NamedTuple):
+    """A linear function of the whole numbers: Σ slopes[name]·name + rest, without zero slopes."""
 
     slopes: Mapping[str, Scalar]
     rest: Scalar
 
     @property
     def numeric(self) -> bool:
+        """Whether the slopes and the constant term are rational numbers, with no letters."""
         return all(isinstance(n, fmpq) for n in (self.rest, *self.slopes.values()))
 
     @property
     def whole(self) -> bool:
+        """Whether the slopes and the constant term are integers."""
         return self.numeric and all(n.q == 1 for n in (self.rest, *self.slopes.values()))
 
 
 class Region:
+    """The points far out in one `direction`, with a record of what a calculation assumed there."""
+
     def __init__(self, field: Constants, direction: Mapping[str, fmpq | int]) -> None:
         self.field, self.direction = field, direction
         self._noted: dict[Scalar, None] = {}
         self._factors: dict[Scalar, None] = {}  # of the first `_factored` of these
         self._factored = 0
-        self._forms: dict[Scalar, Form | None] = {}
+        self._forms: dict[Scalar, LinearForm | None] = {}
 
-    def form(self, value: Scalar) -> Form | None:
+    def form(self, value: Scalar) -> LinearForm | None:
+        """A value as a linear form in the whole numbers, or None if it is not linear in them."""
         if not isinstance(value, Ratio):
-            return Form({}, value)
+            return LinearForm({}, value)
         if value not in self._forms:
             self._forms[value] = self._linear(value)
         return self._forms[value]
 
-    def _linear(self, value: Ratio) -> Form | None:
+    def _linear(self, value: Ratio) -> LinearForm | None:
         field, slopes, rest = self.field, {}, value
         for name in sorted(field.variables(value) & set(self.direction)):
             slopes[name] = field.ratio(value.top.derivative(field.names.index(name)), value.bottom)
             if field.variables(slopes[name]) & set(self.direction):
                 return None
             rest -= slopes[name] * field.letter(name)
-        return None if field.variables(rest) & set(self.direction) else Form(slopes, rest)
+        return None if field.variables(rest) & set(self.direction) else LinearForm(slopes, rest)
 
     def positive(self, value: Scalar) -> bool:
-        """Of a numeric form."""
+        """Whether a numeric linear form is positive in the region. The form is noted."""
         form = self.form(value)
         assert form is not None and form.numeric
         if not form.slopes:
@@ -67,17 +72,18 @@ class Region:
         return bool(sum(slope * self.direction[name] for name, slope in form.slopes.items()) >= 0)
 
     def note(self, value: Scalar) -> None:
-        """The calculation fails at its zeros and poles."""
+        """Record that the calculation fails at the zeros and poles of a value."""
         if isinstance(value, Ratio):
             self._noted[value] = None
 
     def note_poles(self, values: Iterable[Scalar]) -> None:
+        """Record that the calculation fails at the poles of these values."""
         for value in values:
             self.field.check_divisor(value)
             self.note(self.field.ratio(self.field.parts(value)[1]))
 
     def roots(self, name: str) -> list[fmpq]:
-        """Of the noted factors that have no other variable."""
+        """The roots in one letter of the noted factors that hold no other whole number."""
         others = set(self.direction) - {name}
         return [
             root
@@ -96,7 +102,10 @@ class Region:
         return list(self._factors)
 
     def _plain(self, factor: Scalar) -> list[Scalar]:
-        """For general letters it vanishes only where all its coefficients do. One will serve."""
+        """Polynomials free of parameters that vanish where a factor does for general ones.
+
+        The factor then vanishes only where all its coefficients do, so one of these will serve.
+        """
         field, parts = self.field, [factor]
         if field.has_constants(factor):
             raise LimitError(
@@ -111,33 +120,34 @@ class Region:
         return [field.ratio(f) for f, _ in field.parts(simplest)[0].factor()[1]]
 
     def start(self, name: str) -> int:
-        """From here on, and from 0 on, everything holds."""
+        """The least value, 0 or more, from which on a letter is beyond all the noted roots."""
         return max([0, *(int(root.floor()) + 1 for root in self.roots(name))])
 
     def lines(self, k: str) -> set[tuple[Slope, fmpq]]:
         """The slope and offset of each line k = slope*n + offset on which something is noted."""
-        field, found, outer = self.field, set(), [name for name in self.direction if name != k]
-        for factor in self.factors() if outer[1:] else _factors(field, self._noted, k):
+        field, lines, outer = self.field, set(), [name for name in self.direction if name != k]
+        for factor in self.factors() if len(outer) > 1 else _factors(field, self._noted, k):
             form, names = self.form(factor), field.variables(factor)
             if k not in names:
                 continue
             if form is not None and form.numeric:
                 slope = tuple(-form.slopes.get(n, ZERO) / form.slopes[k] for n in outer)
-                found.add((slope, -form.rest / form.slopes[k]))
+                lines.add((slope, -form.rest / form.slopes[k]))
             elif not names & {*outer}:
-                found |= {((ZERO,) * len(outer), root) for root in _roots(field, factor, k)}
+                lines |= {((ZERO,) * len(outer), root) for root in _roots(field, factor, k)}
             elif not names & set(field.letters) - {*self.direction}:
                 raise Fault(
                     f"the holonomic methods do not cover the divisor {field.formula(factor)[:70]}",
                     f"A divisor in both {outer[0]} and {k} has to split into linear factors.",
                 )
-        return found
+        return lines
 
 
-class Formal(Region):
-    """Takes every factorial to be finite. What is found here is only a guess."""
+class FormalRegion(Region):
+    """A region in which every factorial is taken to be finite. It only gives guesses."""
 
     def positive(self, value: Scalar) -> bool:
+        """Whether a value is taken to be positive, as every one with a letter is."""
         return isinstance(value, Ratio) or bool(value > 0)
 
 
@@ -147,6 +157,7 @@ def whole_roots(field: Constants, value: Scalar, name: str) -> list[int]:
 
 
 def rational_roots(field: Constants, value: Scalar, name: str) -> list[fmpq]:
+    """The rational numbers at which a value is 0 or infinite, for other letters in general."""
     return [r for factor in _factors(field, [value], name) for r in _roots(field, factor, name)]
 
 
@@ -158,7 +169,10 @@ def _factors(field: Constants, values: Iterable[Scalar], name: str) -> Iterator[
 
 
 def _roots(field: Constants, factor: Scalar, name: str) -> list[fmpq]:
-    """Of an irreducible polynomial. Among irrational constants an integer root may hide."""
+    """The rational roots of an irreducible polynomial.
+
+    With irrational constants among its coefficients, any integer that may be a root is given.
+    """
     parts = field.coefficients(factor, name)
     if len(parts) == 2 and isinstance(root := -parts[0] / parts[1], fmpq):
         return [root]

@@ -29,7 +29,9 @@ _Sums = Iterator[tuple[arb, arb]]
 
 @dataclass(frozen=True, kw_only=True)
 class Value(Result):
-    """`value` is rounded to `digits` significant digits, and None if not even one is certain.
+    """The result of `erf`, `erfinv` or `erfcinv`: a number whose digits are all proved.
+
+    `value` is rounded to `digits` significant digits, and is None if not even one is certain.
 
     From a series there are also the `sum` of so many `terms`, and a `bound` on its error.
     """
@@ -43,7 +45,9 @@ class Value(Result):
     _wanted: int = field(default=0, repr=False)
 
     def _facts(self) -> dict[str, Any]:
-        names = "value", "digits", "method", *("terms", "sum", "bound") * bool(self.terms)
+        names = ["value", "digits", "method"]
+        if self.terms:
+            names += ["terms", "sum", "bound"]
         return {name: getattr(self, name) for name in names}
 
     def _lines(self) -> Iterator[Line]:
@@ -101,15 +105,18 @@ def erfcinv(value: Exact, digits: int = 15) -> Value:
 
 
 def _inverse(x: fmpq, digits: int, method: str) -> Value:
-    """Near ±1 the distance from there is taken exactly, so that no digits cancel."""
+    """The inverse error function by FLINT.
+
+    Near ±1 the distance from there is taken exactly, so that no digits cancel.
+    """
 
     def attempt(bits: int) -> Any:
         with ctx.workprec(bits):
             ball = arb(abs(x)).erfinv() if 2 * abs(x) < 1 else arb(1 - abs(x)).erfcinv()
             return rounded(-ball if x < 0 else ball, digits)
 
-    found = next(n for n in map(attempt, precisions(digits)) if n is not None)
-    return Value(value=decimal(decimal_text(found)), digits=digits, method=method)
+    value = next(n for n in map(attempt, precisions(digits)) if n is not None)
+    return Value(value=decimal(decimal_text(value)), digits=digits, method=method)
 
 
 @calculation
@@ -130,7 +137,11 @@ def erf(
     Their sum is 0.999977907488485, which settles 7 digits of the function.
     """
     x, digits = to_flint(as_fraction(value)), as_digits(digits)
-    series = {"taylor": _taylor_sums, "exponential": _exponential_sums, "asymptotic": _far_sums}
+    series = {
+        "taylor": _taylor_sums,
+        "exponential": _exponential_sums,
+        "asymptotic": _asymptotic_sums,
+    }
     if method is None:
         method = "asymptotic" if x * x > 3 * digits + 10 else "exponential"
     method = as_choice(method, "method", series)
@@ -148,24 +159,26 @@ def erf(
 def _summed(
     x: fmpq, digits: int, method: str, terms: int | None, sums: Callable[[fmpq, arb], _Sums]
 ) -> Value:
-    """Aims at more and more digits beyond those wanted, until the rounding is certain."""
+    """Add up a series, with more and more guard digits until the rounding is certain."""
     cancelled = int((x * x).ceil()) * 3 // 2 if method == "taylor" else 0
     for guard in (2 << attempt for attempt in count()):
         with ctx.workprec(next(precisions(digits + guard)) + cancelled):
             goal = arb(min(abs(x), fmpq(1))) / arb(10) ** (digits + guard)
-            least = arb("inf")
+            best_bound = arb("inf")
             for used, (total, bound) in enumerate(sums(abs(x), goal), start=1):
                 if used > limits.MAX_SUMMED_TERMS:
                     raise _too_many(limits.MAX_SUMMED_TERMS, "Leave out --method.")
-                if terms is None and method == "asymptotic" and not bound < least:
+                if terms is None and method == "asymptotic" and not bound < best_bound:
                     break
-                found, least, taken = (-total if x < 0 else total), bound, used
+                signed_sum, best_bound, taken = (-total if x < 0 else total), bound, used
                 if used == terms or (terms is None and bound < goal):
                     break
-            partial, ball = rounded(found, digits), found + arb(0, least.abs_upper())
-            if partial is None or (least < goal and rounded(ball, digits) is None):
+            partial, ball = rounded(signed_sum, digits), signed_sum + arb(0, best_bound.abs_upper())
+            if partial is None or (best_bound < goal and rounded(ball, digits) is None):
                 continue
-            certain = next((d for d in _fewer(ball, digits) if rounded(ball, d) is not None), 0)
+            certain = next(
+                (d for d in _digits_to_try(ball, digits) if rounded(ball, d) is not None), 0
+            )
             shown = rounded(ball, certain) if certain else None
             return Value(
                 value=None if shown is None else decimal(decimal_text(shown)),
@@ -173,13 +186,14 @@ def _summed(
                 method=method,
                 terms=taken,
                 sum=decimal(decimal_text(partial)),
-                bound=decimal(upper_bound(least.max(goal / 10**100))),
+                bound=decimal(upper_bound(best_bound.max(goal / 10**100))),
                 _wanted=digits,
             )
     raise AssertionError("the loop has no end")
 
 
-def _fewer(ball: arb, digits: int) -> range:
+def _digits_to_try(ball: arb, digits: int) -> range:
+    """The numbers of digits that a ball may be narrow enough to settle, from the most down."""
     return range(min(digits, max(0, ball.rel_accuracy_bits()) // 3 + 2), 0, -1)
 
 
@@ -188,8 +202,10 @@ def _too_many(limit: int, cure: str) -> LimitError:
 
 
 def _lehmann_sums(x: fmpq, goal: arb) -> _Sums:
-    """§3 (17). Its terms are positive, so those from x^k on add up to at most (x/r)^k erfinv(r)
-    for x < r < 1; and erfinv(r) ≤ sqrt(-log(1 - r)), because erfc(z) ≤ exp(-z²).
+    """The partial sums of Lehmann's series for erfinv (§3, formula 17), with error bounds.
+
+    Its terms are positive, so those from x^k on add up to at most (x/r)^k erfinv(r) for x < r < 1.
+    And erfinv(r) ≤ sqrt(-log(1 - r)), because erfc(z) ≤ exp(-z²).
     """
     gap = (1 - x) / 100
     ratio, cure = arb(x / (1 - gap)), "Ask for fewer digits, or leave out --method."
@@ -210,7 +226,10 @@ def _lehmann_sums(x: fmpq, goal: arb) -> _Sums:
 
 
 def _taylor_sums(x: fmpq, _: arb) -> _Sums:
-    """§1 (1). As for exp(-t²), the error is below the first term left out."""
+    """The partial sums of the Taylor series of erf (§1, formula 1), with error bounds.
+
+    As for exp(-t²), the error is below the first term left out.
+    """
     term, total, square = 2 * x / arb.pi().sqrt(), arb(0), arb(x * x)
     for k in count(1):
         total += term / (2 * k - 1)
@@ -219,7 +238,10 @@ def _taylor_sums(x: fmpq, _: arb) -> _Sums:
 
 
 def _exponential_sums(x: fmpq, _: arb) -> _Sums:
-    """§1 (2). The terms left out are positive, and in the end below a geometric series."""
+    """The partial sums of the series for erf with the factor exp(-x²) (§1, formula 2).
+
+    The terms left out are positive, and in the end a geometric series bounds them.
+    """
     square = arb(x * x)
     term, total = 2 * x * (-square).exp() / arb.pi().sqrt(), arb(0)
     for k in count(1):
@@ -229,8 +251,11 @@ def _exponential_sums(x: fmpq, _: arb) -> _Sums:
         yield total, (term / rest).min(arb(1)) if rest > 0 else arb(1)
 
 
-def _far_sums(x: fmpq, _: arb) -> _Sums:
-    """§1 (3). For real x the error is below the first term left out."""
+def _asymptotic_sums(x: fmpq, _: arb) -> _Sums:
+    """The partial sums of the asymptotic series of erf (§1, formula 3), with error bounds.
+
+    For real x the error is below the first term left out.
+    """
     square = arb(x * x)
     term, total = -(-square).exp() / (arb.pi().sqrt() * x), arb(1)
     for k in count(1):

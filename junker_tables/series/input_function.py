@@ -1,4 +1,4 @@
-"""From what a user gives to the coefficients of a series."""
+"""The function that a user gives to a command of `series`, and its series at a point."""
 
 import re
 from collections.abc import Sequence
@@ -23,8 +23,11 @@ _USUAL_TERMS = 10
 _NAMED = re.compile(r"\s*(\\?[^\W\d][\w{}]*)\s*(?:\(\s*\\?[^\W\d]\w*\s*\))?\s*")
 
 
-class Given:
-    """A function or a list of its coefficients from the first power on, and some constants."""
+class InputFunction:
+    """A function of one variable, given as an expression or by its coefficients of x, x², ….
+
+    It comes with the values of some `constants`, such as the point of expansion.
+    """
 
     def __init__(
         self,
@@ -36,7 +39,7 @@ class Given:
         equation: bool = False,
         noting: bool = True,
     ) -> None:
-        """The variable is the first of `variables` that occurs, or else the only letter.
+        """Parse the input. The variable is the first of `variables` in it, or else its only letter.
 
         Without `noting`, the constants are the program's own, and get no note.
         """
@@ -57,18 +60,14 @@ class Given:
         trees = [parse_tree(source, FUNCTIONS, equation) for source in sources]
         self._items = list(zip(sources, trees, strict=True))[: len(items)]
         self.tree = trees[0]
-        for tree in trees[: None if noting else 1]:
+        for tree in trees if noting else trees[:1]:
             note_constants(tree)
-        own = letters_in(trees[: len(items)], NAMED_CONSTANTS)
-        self.letters = list(dict.fromkeys([*own, *letters_in(trees, NAMED_CONSTANTS)]))
+        function_letters = letters_in(trees[: len(items)], NAMED_CONSTANTS)
+        self.letters = list(dict.fromkeys([*function_letters, *letters_in(trees, NAMED_CONSTANTS)]))
         for source, tree in zip(sources, trees, strict=True):
-            for node in walk(tree):
-                if isinstance(node, Name) and node.text not in (*self.letters, *NAMED_CONSTANTS):
-                    name = node.text[:30]
-                    cure = f"Write a product with *, or declare the name with --letters {name}."
-                    raise source.error(node.at, f"unknown symbol {name}", cure)
+            _check_names(source, tree, self.letters)
         spare = unused(variables + "wuvts", self.letters)
-        self.variable = spare if self.listed else _variable(self.tree, own, variables)
+        self.variable = spare if self.listed else _variable(self.tree, function_letters, variables)
         if self.result in self.letters:
             raise InputError(
                 f"{self.result} stands on both sides. Give an equation such as y = x + sin(x), "
@@ -83,7 +82,10 @@ class Given:
         ]
 
     def count(self, terms: int | None, zeros: int = 0) -> int:
-        """So many `zeros` at the start of a list determine no terms."""
+        """The number of terms to compute: `terms`, or the default if that is None.
+
+        A list of coefficients determines one term for each, apart from the `zeros` at its start.
+        """
         known = len(self._items) - zeros
         if terms is None:
             return known if self.listed else _USUAL_TERMS
@@ -96,13 +98,13 @@ class Given:
         return terms
 
     def series(self, point: Scalar) -> Stream:
-        """Its coefficients are computed when they are asked for."""
+        """The Taylor series of the function about a point."""
         if self.listed:
             return self.laurent(Place(point))
         return expansion(*self._items[0], self.field, self.variable, point)[0]
 
     def is_defined(self, point: Scalar) -> bool:
-        """sin(x)/x is not at 0, although it has a series there."""
+        """Whether the function has a value at a point. sin(x)/x has a series at 0, but no value."""
         try:
             constant_value(*self._items[0], self.field, {self.variable: point})
         except ParseError:
@@ -110,6 +112,7 @@ class Given:
         return True
 
     def laurent(self, place: Place) -> Stream:
+        """The Laurent series of the function at a finite point or at infinity."""
         if not self.listed:
             return laurent(*self._items[0], self.field, self.variable, place)[0]
         if place.point is None:
@@ -120,8 +123,20 @@ class Given:
         return Stream(self.field, lambda power: values[power - 1], 1, len(values))
 
 
+def _check_names(source: Source, tree: Node, letters: Sequence[str]) -> None:
+    """Refuse a name that is neither one of the letters nor a constant such as pi."""
+    for node in walk(tree):
+        if isinstance(node, Name) and node.text not in (*letters, *NAMED_CONSTANTS):
+            name = node.text[:30]
+            cure = f"Write a product with *, or declare the name with --letters {name}."
+            raise source.error(node.at, f"unknown symbol {name}", cure)
+
+
 def _right_side(source: Source) -> tuple[Source, str | None]:
-    """Of y = …, f(x) = … or … = y, with that name. No place in the text moves."""
+    """The expression in y = …, f(x) = … or … = y, and the letter y if there is one.
+
+    The other side is blanked out, so that an error still points to the right character.
+    """
     if not isinstance(source.text, str) or source.text.count("=") != 1:
         return source, None
     sides = source.text.replace(":=", " =").split("=")
@@ -138,7 +153,10 @@ def _right_side(source: Source) -> tuple[Source, str | None]:
 
 
 def _variable(tree: Node, letters: Sequence[str], usual: str) -> str:
-    """If all else fails, the one letter of which a function is taken, as in E - e*sin(E)."""
+    """The variable of an expression: the first of the `usual` letters in it, or its only letter.
+
+    Failing these, it is the one letter of which a function is taken, as in E - e*sin(E).
+    """
     for name in usual:
         if name in letters:
             return name
@@ -152,7 +170,7 @@ def _variable(tree: Node, letters: Sequence[str], usual: str) -> str:
         return inner[0]
     if len(letters) != 1:
         named = {n.text for n in walk(tree) if isinstance(n, Name)} & {"e", "E", "I"} - {*letters}
-        declare = f", or give --letters {','.join(sorted(named))}" * bool(named)
+        declare = f", or give --letters {','.join(sorted(named))}" if named else ""
         raise InputError(
             f"the expression has no variable {usual[0]}. Write it in {usual[0]}{declare}."
         )

@@ -8,11 +8,11 @@ from typing import Any
 from flint import acb, ctx, fmpq
 
 from junker_tables import limits
-from junker_tables.analysis.branch_cuts import own_value
+from junker_tables.analysis.branch_cuts import formula_evaluator
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.numeric.definitions import OutOfReach, Undefined
-from junker_tables.analysis.numeric.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.analysis.taylor import Place, first_power, infinity, is_signed
 from junker_tables.arguments import as_choice
@@ -30,7 +30,7 @@ from junker_tables.letters.formulas import (
     raised,
 )
 from junker_tables.series.branches import CONTRADICTED, Branches, branches, general_letters
-from junker_tables.series.input_function import Given
+from junker_tables.series.input_function import InputFunction
 from junker_tables.series.reversion_methods import METHODS, check_terms, inverse
 from junker_tables.syntax.letters import unused
 
@@ -40,7 +40,10 @@ _TRIED = 12  # terms that are held against a value
 
 @dataclass(frozen=True, kw_only=True)
 class Inverse(Conditional):
-    """x = `at` + Σ `coefficients`[k] s^`powers`[k], where s^`order` = (y - `value`)/`scale`.
+    """The result of `revert`: the series of an inverse function.
+
+    It says that x = `at` + Σ `coefficients`[k] s^`powers`[k], where s^`order` = (y -
+    `value`)/`scale`.
 
     An infinite `at` or `value` is left out of this. There are as many `branches` as s has values,
     unless the series holds only in some `directions` of x - `at`, as the `assumptions` then say.
@@ -58,7 +61,7 @@ class Inverse(Conditional):
 
     @property
     def powers(self) -> tuple[int, ...]:
-        """Of s, one for each coefficient. At infinity they fall.
+        """The power of s to which each coefficient belongs. At infinity the powers fall.
 
         >>> revert("x + 1/x", 3, at="inf").powers
         (1, 0, -1)
@@ -77,7 +80,8 @@ class Inverse(Conditional):
 
     def _facts(self) -> dict[str, Any]:
         names = ["at", "value", "coefficients", "order", "scale", "powers", "branches"]
-        names += ["directions"] * bool(self.directions)
+        if self.directions:
+            names.append("directions")
         return {name: getattr(self, name) for name in names}
 
     def _lines(self) -> Iterator[Line]:
@@ -85,7 +89,7 @@ class Inverse(Conditional):
         if self._root and self.branches == 1:
             yield "with ", self._root, "."
         elif self._root:
-            which = " in a direction named below" * bool(self._lost)
+            which = " in a direction named below" if self._lost else ""
             count = f". There are {self.branches} branches, one for each value of this root{which}."
             yield "with ", self._root, count
 
@@ -121,7 +125,7 @@ def revert(
     ('1', '-a')
     """
     far = infinity(at)
-    given = Given(function, coefficients, [0 if at is None or far else at], "x", letters)
+    given = InputFunction(function, coefficients, [0 if at is None or far else at], "x", letters)
     scalars, place = given.field, far or Place(given.constants[0])
     check_terms(given.count(terms), as_choice(method, "method", METHODS))
     series = given.laurent(place)
@@ -132,40 +136,46 @@ def revert(
             f"the series has the constant term {scalars.formula(value)}, so its inverse is no "
             "series about 0. Subtract the term, or give --at 0 for a series about that value."
         )
-    if not (first := first or first_power(series, 1)):
+    first = first or first_power(series, 1)
+    if not first:
         raise InputError("the function is constant, and so has no inverse. Give another.")
     count = given.count(terms, first - 1)
     # The first-th root of the series starts with a linear term, and is reverted as usual.
     unit = series.unit_power(first, ONE / first)
     order, scale = -first if far else first, series[first] * place.side ** (first % 2)
     if first == 1 and not far:
-        found, scale = inverse(scalars, [series[k + 1] for k in range(count)], method), ONE
+        reverted, scale = inverse(scalars, [series[k + 1] for k in range(count)], method), ONE
     else:
-        found = inverse(scalars, [unit[k] for k in range(count)], method)
+        reverted = inverse(scalars, [unit[k] for k in range(count)], method)
     if far:  # from t to x = ±1/t
-        turned = Stream(scalars, found.__getitem__, 0, count - 1).unit_power(0, -ONE)
-        found = [turned[k] * place.side ** (k % 2) for k in range(count)]
+        reciprocal = Stream(scalars, reverted.__getitem__, 0, count - 1).unit_power(0, -ONE)
+        reverted = [reciprocal[k] * place.side ** (k % 2) for k in range(count)]
     powers = [1 - k if far else 1 + k for k in range(count + 1)]
     if abs(order) == 1:
-        found = [b * scalars.power(scale, -order * k) for b, k in zip(found, powers, strict=False)]
+        reverted = [
+            b * scalars.power(scale, -order * k) for b, k in zip(reverted, powers, strict=False)
+        ]
         scale = ONE
-    held = branches(given, place, series, first, count, is_signed(at))
-    result = _written(given, place, value if first > 0 else None, order, scale, found, powers, held)
+    valid_branches = branches(given, place, series, first, count, is_signed(at))
+    result = _written(
+        given, place, value if first > 0 else None, order, scale, reverted, powers, valid_branches
+    )
     if (far or first != 1) and not given.listed:
-        _check(given, result, held.side)
+        _check(given, result, valid_branches.side)
     return result
 
 
 def _written(
-    given: Given,
+    given: InputFunction,
     place: Place,
     value: Scalar | None,
     order: int,
     scale: Scalar,
-    found: Sequence[Scalar],
+    coefficients: Sequence[Scalar],
     powers: Sequence[int],
-    held: Branches,
+    valid_branches: Branches,
 ) -> Inverse:
+    """The result of `revert`, with its coefficients and its equation as formulas."""
     scalars, taken = given.field, [*given.letters, given.variable]
     y = letter(given.result or unused("ywuvts", taken))
     base, root = added([y, scalars.formula(-(value or ZERO))]), None
@@ -176,49 +186,53 @@ def _written(
 
     if abs(order) > 1:
         sign = 1 if order > 0 else -1
-        side = held.side if held.number == 1 else 1  # the one branch is a principal value
+        side = (
+            valid_branches.side if valid_branches.number == 1 else 1
+        )  # the one branch is a principal value
         inside = times(side ** abs(order) * (ONE / scale if order > 0 else scale), base, sign)
         base = letter(unused("stuvw", [*taken, y]))
         principal = raised(inside, Formula(f"1/{abs(order)}"))
-        root = equation(base, joined("-" * (side < 0), principal))
+        root = equation(base, joined("-" if side < 0 else "", principal))
     *exponents, following = (-k if order == -1 else k for k in powers)
     at = _INFINITE[place.side] if place.point is None else scalars.formula(place.point)
-    series = [at] * (place.point is not None) + list(
-        map(times, found, [base] * len(found), exponents)
-    )
+    series = [] if place.point is None else [at]
+    series += (times(b, base, k) for b, k in zip(coefficients, exponents, strict=True))
     rest = raised(base, number(following)) if following > 1 else times(ONE, base, following)
     return Inverse(
-        coefficients=tuple(map(scalars.formula, found)),
+        coefficients=tuple(map(scalars.formula, coefficients)),
         at=at,
         value=_INFINITE[1] if value is None else scalars.formula(value),
         order=order,
         scale=scalars.formula(scale),
         _equation=equation(letter(given.variable), added([*series, call("O", [rest])])),
         _root=root,
-        directions=held.directions,
-        _lost=abs(order) - held.number,
-        _remarks=held.lines,
+        directions=valid_branches.directions,
+        _lost=abs(order) - valid_branches.number,
+        _remarks=valid_branches.lines,
     )
 
 
-def _check(given: Given, found: Inverse, side: int) -> None:
-    """Takes the function's value back by the printed series, so near that a wrong term shows."""
-    texts, letters = found.coefficients[:_TRIED], general_letters(given)
+def _check(given: InputFunction, result: Inverse, side: int) -> None:
+    """Raise an error unless the printed series takes a value of the function back to its x.
+
+    The x is so near the point of expansion that one wrong term would show.
+    """
+    texts, letters = result.coefficients[:_TRIED], general_letters(given)
 
     def value(text: str) -> Any:
-        return own_value("0" if text in _INFINITE.values() else text, letters)()
+        return formula_evaluator("0" if text in _INFINITE.values() else text, letters)()
 
-    digits = re.findall("[0-9]+", " ".join([*texts, found.scale, found.at]))
+    digits = re.findall("[0-9]+", " ".join([*texts, result.scale, result.at]))
     bits = 400 + 40 * max(map(len, digits), default=0)
     small = fmpq(1, 2**bits)
-    step = side / small if found.at in _INFINITE.values() else side * small
-    with ctx.workprec(min(limits.MAX_BITS // 10, bits * (len(texts) + 3 * abs(found.order) + 30))):
+    step = side / small if result.at in _INFINITE.values() else side * small
+    with ctx.workprec(min(limits.MAX_BITS // 10, bits * (len(texts) + 3 * abs(result.order) + 30))):
         try:
-            y = Plain(given.tree)(letters | {given.variable: value(found.at) + step})
+            y = NumericFunction(given.tree)(letters | {given.variable: value(result.at) + step})
             s = step / value(texts[0])  # nearly, which picks the value of the root
-            ratio = acb((y - value(found.value)) / (value(found.scale) * s**found.order))
-            s *= ratio ** fmpq(1, found.order)
-            total = sum(value(c) * s**k for c, k in zip(texts, found.powers, strict=False))
+            ratio = acb((y - value(result.value)) / (value(result.scale) * s**result.order))
+            s *= ratio ** fmpq(1, result.order)
+            total = sum(value(c) * s**k for c, k in zip(texts, result.powers, strict=False))
         except (Undefined, OutOfReach, ZeroDivisionError):
             return
         if abs(total / step - 1) ** 2 > small ** (2 * len(texts) - 1):

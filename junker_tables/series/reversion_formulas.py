@@ -1,7 +1,10 @@
-"""The methods of the papers, each by its own formula. Sections are Lehmann's.
+"""The classical formulas for reverting a series, as Lehmann and Kamber give them.
 
-Each takes the coefficients a0 = 1, a1, a2, … of u + a1 u² + a2 u³ + …, and gives as many of the
-inverse series.
+Each takes the coefficients a0 = 1, a1, a2, … of u + a1 u² + a2 u³ + …, and gives as many
+coefficients of the inverse series. Section numbers are Lehmann's.
+
+>>> lagrange([ONE, -ONE, ZERO, ZERO, ZERO])  # the inverse of u - u² has the Catalan numbers
+[1, 1, 2, 5, 14]
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -13,52 +16,67 @@ Coefficients = Sequence[Scalar]
 
 
 def lehmann(a: Coefficients) -> list[Scalar]:
-    """§3: the k-th derivative of the inverse is φ_(k-1), where φ_k = α φ'_(k-1) and α = 1/f'."""
+    """Revert a series by Lehmann's differential operator (§3).
+
+    The k-th derivative of the inverse is φ_(k-1), where φ_k = α φ'_(k-1) and α = 1/f'.
+    """
     alpha = phi = _reciprocal([(k + 1) * value for k, value in enumerate(a)])
-    found = []
+    inverse = []
     for k in range(1, len(a) + 1):
-        found.append(phi[0] / factorial(k))
+        inverse.append(phi[0] / factorial(k))
         phi = _times(alpha, [j * value for j, value in enumerate(phi)][1:])
-    return found
+    return inverse
 
 
 def undetermined(a: Coefficients) -> list[Scalar]:
-    """§4: put the inverse into the series, and solve for one coefficient after the other."""
-    found, powers = [ONE], [[ONE]]  # powers[j][i] belongs to ω^(i+j+1) in the power j + 1
+    """Revert a series by undetermined coefficients (§4).
+
+    The inverse is put into the series, and its coefficients are solved for one after the other.
+    """
+    inverse, powers = [ONE], [[ONE]]  # powers[j][i] belongs to ω^(i+j+1) in the power j + 1
     for n in range(1, len(a)):
         powers.append([])
         for j in range(1, n + 1):
-            powers[j].append(_dot(zip(found, powers[j - 1][n - j :: -1], strict=False)))
-        found.append(-_dot((a[j], powers[j][n - j]) for j in range(1, n + 1)))
-        powers[0].append(found[-1])
-    return found
+            powers[j].append(_dot(zip(inverse, powers[j - 1][n - j :: -1], strict=False)))
+        inverse.append(-_dot((a[j], powers[j][n - j]) for j in range(1, n + 1)))
+        powers[0].append(inverse[-1])
+    return inverse
 
 
 def lagrange(a: Coefficients) -> list[Scalar]:
-    """§5: the coefficient of z^(n-1) in φ(z)^n, over n, where φ = z/f."""
+    """Revert a series by the formula of Bürmann and Lagrange (§5).
+
+    The n-th coefficient is that of z^(n-1) in φ(z)^n, divided by n, where φ = z/f.
+    """
     phi = power = _reciprocal(a)
-    found = [ONE]
+    inverse = [ONE]
     for n in range(2, len(a) + 1):
         power = _times(power, phi)
-        found.append(power[n - 1] / n)
-    return found
+        inverse.append(power[n - 1] / n)
+    return inverse
 
 
 def cioranescu(a: Coefficients) -> list[Scalar]:
-    """§6: the trace of the polynomial H_n with respect to the numbers ξ_p."""
-    polynomials, found = [[ONE]], [ONE]
+    """Revert a series by Cioranescu's polynomials H_n (§6).
+
+    A coefficient is the trace of H_n with respect to the numbers ξ_p.
+    """
+    polynomials, inverse = [[ONE]], [ONE]
     for n in range(1, len(a)):
         h = [
             _dot((p * a[p], polynomials[n - p][k]) for p in range(1, n - k + 1)) / n
             for k in range(n)
         ]
         polynomials.append([ZERO, *h])
-        found.append(_dot(((-1) ** p * perm(n + p, p - 1), c) for p, c in enumerate(h, start=1)))
-    return found
+        inverse.append(_dot(((-1) ** p * perm(n + p, p - 1), c) for p, c in enumerate(h, start=1)))
+    return inverse
 
 
 def allara(a: Coefficients) -> list[Scalar]:
-    """§7 (10): the residue of 1/f^n, as a sum over partitions in the coefficients of u/f."""
+    """Revert a series by Allara's residues (§7, formula 10).
+
+    The residue of 1/f^n is written as a sum over partitions, in the coefficients of u/f.
+    """
     alpha = _reciprocal(a)
     return [ONE] + [
         _dot((perm(n - 1, r - 1), value) for r, value in partition_sums(alpha, n - 1).items())
@@ -67,7 +85,7 @@ def allara(a: Coefficients) -> list[Scalar]:
 
 
 def van_orstrand(a: Coefficients) -> list[Scalar]:
-    """§7 (16), with the sign (-1)^r."""
+    """Revert a series by Van Orstrand's sum over partitions (§7, formula 16, with (-1)^r)."""
     return [ONE] + [
         _dot(
             ((-1) ** r * perm(n + r - 1, r - 1), value)
@@ -78,7 +96,7 @@ def van_orstrand(a: Coefficients) -> list[Scalar]:
 
 
 def ward(a: Coefficients) -> list[Scalar]:
-    """§8 (7): a determinant of order n - 1, here transposed."""
+    """Revert a series by Ward's determinants of order n - 1, here transposed (§8, formula 7)."""
 
     def coefficient(n: int) -> Scalar:
         value = _hessenberg(n - 1, lambda k, i: ((i - k + 1) * n + k - 1) * a[i - k + 1])
@@ -96,7 +114,10 @@ def kamber_sum(c: Coefficients, nu: int, m: Scalar = ONE, n: Scalar = ONE) -> Sc
 
 
 def kamber_determinant(c: Coefficients, nu: int, m: Scalar = ONE, n: Scalar = ONE) -> Scalar:
-    """The same by his determinant (14). Its first row is divided by ν + n, which may be 0."""
+    """Kamber's b_(n,ν) by his determinant (14).
+
+    Its first row is divided by ν + n beforehand, since that factor may be 0.
+    """
 
     def entry(row: int, column: int) -> Scalar:
         step = column - row + 1
@@ -142,12 +163,13 @@ def _dot(pairs: Iterable[tuple[Scalar, Scalar]]) -> Scalar:
 
 
 def _times(left: Coefficients, right: Coefficients) -> list[Scalar]:
-    """To the length of the right factor."""
+    """The product of two series, cut to the length of the right factor."""
     return [_dot(zip(left, right[k::-1], strict=False)) for k in range(len(right))]
 
 
 def _reciprocal(a: Coefficients) -> list[Scalar]:
-    found = [ONE]
+    """The coefficients of 1/f, for a series f with the constant term 1."""
+    reciprocal = [ONE]
     for _ in a[1:]:
-        found.append(-_dot(zip(a[1:], reversed(found), strict=False)))
-    return found
+        reciprocal.append(-_dot(zip(a[1:], reversed(reciprocal), strict=False)))
+    return reciprocal

@@ -1,4 +1,4 @@
-"""The choice of a method of reversion, with its limit."""
+"""The choice among the methods of reverting a series, and the most terms that each allows."""
 
 from collections.abc import Callable
 from math import factorial
@@ -28,25 +28,35 @@ METHODS = ("flint", *_LEHMANN, *KAMBER)
 
 
 def check_terms(terms: int, method: str) -> None:
+    """Refuse a number of terms that is above the limit of a method."""
     limit = limits.MAX_DEGREE if method == "flint" else limits.MAX_CLASSICAL_TERMS
     if method in ("allara", "van-orstrand", "kamber-sum"):
         limit = limits.MAX_PARTITION_TERMS
     if terms > limit:
+        other_cure = "" if method in ("flint", *KAMBER) else ", or use the default method"
         raise LimitError(
             f"{terms:,} terms are above the limit of {limit:,} for the method {method}. "
-            f"Ask for fewer{', or use the default method' * (method not in ('flint', *KAMBER))}."
+            f"Ask for fewer{other_cure}."
         )
 
 
 def inverse(field: Field, series: Coefficients, method: str) -> list[Scalar]:
-    """Of a series from its first power on, which is not 0."""
+    """The coefficients of y, y², … in the inverse of a series, from its own of x, x², ….
+
+    The coefficient of x must not be 0.
+
+    >>> inverse(Field([]), [ONE, ONE, ZERO, ZERO], "flint")  # of x + x²
+    [1, -1, 2, -5]
+    """
     scale = ONE / series[0]
     a = [value * scale for value in series]
     if method in KAMBER:
-        found = [ONE, *(KAMBER[method](a, nu) for nu in range(1, len(a)))]
+        reverted = [ONE, *(KAMBER[method](a, nu) for nu in range(1, len(a)))]
+    elif method in _LEHMANN:
+        reverted = _LEHMANN[method](a)
     else:
-        found = _LEHMANN[method](a) if method in _LEHMANN else _quickest(field, a)
-    return [value and value * field.power(scale, k) for k, value in enumerate(found, start=1)]
+        reverted = _quickest(field, a)
+    return [value and value * field.power(scale, k) for k, value in enumerate(reverted, start=1)]
 
 
 def q_numbers(count: int) -> list[fmpz]:
@@ -55,24 +65,25 @@ def q_numbers(count: int) -> list[fmpz]:
     >>> q_numbers(5)
     [1, 2, 28, 1016, 69904]
     """
-    found = [fmpz(1)]
+    q = [fmpz(1)]
     for k in range(1, count):
         binomials = [fmpz(1)]
         for j in range(0, 2 * k, 2):
             binomials.append(binomials[-1] * ((2 * k - j) * (2 * k - j - 1)) // ((j + 1) * (j + 2)))
-        total = binomials[(k + 1) // 2] * found[k // 2] ** 2 if k % 2 else 0
+        total = binomials[(k + 1) // 2] * q[k // 2] ** 2 if k % 2 else 0
         for j in range(k // 2):
-            total += (binomials[j + 1] + binomials[k - j]) * found[j] * found[k - 1 - j]
-        found.append(2 * total)
-    return found
+            total += (binomials[j + 1] + binomials[k - j]) * q[j] * q[k - 1 - j]
+        q.append(2 * total)
+    return q
 
 
 def _quickest(field: Field, a: Coefficients) -> list[Scalar]:
+    """Revert a series by the fastest way that suits its coefficients."""
     if len(a) > 2 and _is_error_integral(a):
-        found = [ZERO] * len(a)
+        reverted = [ZERO] * len(a)
         for k, q in enumerate(q_numbers((len(a) + 1) // 2)):
-            found[2 * k] = field.power(-3 * a[2], k) * fmpq(q, factorial(2 * k + 1))
-        return found
+            reverted[2 * k] = field.power(-3 * a[2], k) * fmpq(q, factorial(2 * k + 1))
+        return reverted
     if not all(isinstance(value, fmpq) for value in a):
         if len(a) > limits.MAX_CLASSICAL_TERMS:
             raise LimitError(

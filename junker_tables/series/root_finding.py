@@ -7,7 +7,7 @@ from flint import acb, arb, ctx, fmpq
 
 from junker_tables.analysis.certified import upper_bound
 from junker_tables.analysis.numeric.definitions import FUNCTIONS, OutOfReach, Undefined
-from junker_tables.analysis.numeric.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.letters.formulas import Formula, decimal, number
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
@@ -21,16 +21,21 @@ _SIZES = [fmpq(m, 7) * fmpq(10) ** e for e in (0, 1, -1, 2, -3, 4, 8) for m in (
 _CORNERS = (1, 1), (-1, 1), (-1, -1), (1, -1), (1, 1)
 
 
-class Zeros:
-    """Of an expression in one letter. Newton's method finds them, and balls prove them."""
+class RootFinder:
+    """The roots of an expression in one letter, found by Newton's method and proved by balls."""
 
     def __init__(self, tree: Node, variable: str) -> None:
         self._variable = variable
-        self._plain, self._holomorphic = Plain(tree), Plain(tree, holomorphic=True)
+        self._plain, self._holomorphic = (
+            NumericFunction(tree),
+            NumericFunction(tree, holomorphic=True),
+        )
 
     def distance(self, start: Formula, end: Formula) -> Formula | None:
         """A proved bound on the distance from `end` to a root, if it is far nearer than `start`."""
-        first, last = (Plain(parse_tree(Source(str(f), own=True), FUNCTIONS)) for f in (start, end))
+        first, last = (
+            NumericFunction(parse_tree(Source(str(f), own=True), FUNCTIONS)) for f in (start, end)
+        )
         bound = None
         for bits in _PRECISIONS:
             with ctx.workprec(2 * bits):
@@ -61,13 +66,16 @@ class Zeros:
         yield from dict.fromkeys(texts)
 
     def _roots(self, seeds: list[acb]) -> list[acb]:
-        """The first three. A point where only the limit is 0 attracts Newton's method too."""
-        found: list[acb] = []
+        """Up to three proved roots that Newton's method reaches from the seeds, the simplest first.
+
+        They need a proof, since a point where only the limit is 0 attracts the method too.
+        """
+        roots: list[acb] = []
         for root in map(self._newton, seeds):
-            if root is not None and not any(abs(root - z) < abs(z) / 2**40 for z in found):
-                found.append(root)
-        found.sort(key=lambda z: (not z.imag.is_zero(), float(abs(z)), -float(z.real + z.imag)))
-        proved = (z for z in found if self._encloses(z, (abs(z).mid() or arb(1)) / 2**64))
+            if root is not None and not any(abs(root - z) < abs(z) / 2**40 for z in roots):
+                roots.append(root)
+        roots.sort(key=lambda z: (not z.imag.is_zero(), float(abs(z)), -float(z.real + z.imag)))
+        proved = (z for z in roots if self._encloses(z, (abs(z).mid() or arb(1)) / 2**64))
         return list(islice(proved, 3))
 
     def _value(self, z: acb, holomorphic: bool = False) -> acb:
@@ -77,7 +85,7 @@ class Zeros:
             return acb("nan")
 
     def _newton(self, z: acb) -> acb | None:
-        """A guess. Where a full step makes matters worse, it is halved."""
+        """An unproved root by Newton's method from z, or None. A step that does harm is halved."""
         z, tolerance = z.mid(), arb(2) ** (-ctx.prec * 5 // 8)
         value = self._value(z)
         for _ in range(_ITERATIONS):
@@ -124,13 +132,15 @@ class Zeros:
 
 
 def size(constant: Formula) -> arb:
-    """Its absolute value, roughly."""
+    """The approximate absolute value of a constant."""
     with ctx.workprec(_PRECISIONS[1]):
-        return abs(acb(Plain(parse_tree(Source(str(constant), own=True), FUNCTIONS))({}))).mid()
+        return abs(
+            acb(NumericFunction(parse_tree(Source(str(constant), own=True), FUNCTIONS))({}))
+        ).mid()
 
 
 def _rounded(z: acb, digits: int) -> str:
-    """To so many digits of the larger part, but no coarser than whole numbers at first."""
+    """A number as text, rounded to so many digits of its modulus, but at least to whole numbers."""
     places = (
         digits - 1 - int((abs(z).log() / arb(10).log()).mid().floor().unique_fmpz())
         if z != 0

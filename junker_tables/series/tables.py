@@ -48,7 +48,7 @@ def _shortened(symbols: Label, script: Script) -> Label:
 
 
 class Formulas(Exportable):
-    """A table of `series`. `formulas[row, column]` takes labels, or positions from 0."""
+    """The result of `table`. `formulas[row, column]` takes labels, or positions from 0."""
 
     _style = "equations"
 
@@ -88,6 +88,7 @@ def table(name: str, order: int = 6) -> Formulas:
 
 @calculation
 def grid(name: str, order: int) -> Grid:
+    """The labels and cells of the named table, up to the formula with the index `order`."""
     title, description, formulas = TABLES[as_choice(name, "table", TABLES)]
     if as_count(order, "the order") > limits.MAX_CLASSICAL_TERMS:
         raise LimitError(
@@ -117,7 +118,10 @@ def grid(name: str, order: int) -> Grid:
 
 
 def _partitions(total: int) -> Iterator[tuple[Counter[int], int, int]]:
-    """Each with its number of parts, and the product of the factorials of its multiplicities."""
+    """The partitions of a number, as the multiplicities of their parts.
+
+    Each comes with its number of parts, and the product of the factorials of its multiplicities.
+    """
     for partition in partitions((total,)) if total else [()]:
         parts = Counter(sorted(part for (part,) in partition))
         yield parts, parts.total(), prod(map(factorial, parts.values()))
@@ -128,7 +132,7 @@ def _product(name: str, parts: Counter[int], shift: int = 0) -> Label:
 
 
 def _power(name: str, exponent: int) -> Label:
-    return (Symbol(name, "", exponent),) * (exponent > 0)
+    return (Symbol(name, "", exponent),) if exponent > 0 else ()
 
 
 def _inverse(order: int, row: str, name: str, weight: Callable[[int], int]) -> Rows:
@@ -155,7 +159,7 @@ def _kamber(order: int) -> Rows:
 
 
 def _phi(order: int) -> Rows:
-    """φ_k = α φ'_(k-1), on the orders of the derivatives in each term."""
+    """The rows of Lehmann's φ_k = α φ'_(k-1). A term is kept as the orders of its derivatives."""
     phi = Counter[tuple[int, ...]]({(0,): 1})
     for k in range(order + 1):
         yield (
@@ -171,7 +175,7 @@ def _phi(order: int) -> Rows:
                 phi[tuple(sorted((0, *term[:i], j + 1, *term[i + 1 :])))] += n
 
 
-def _r(order: int) -> Rows:
+def _lehmann_r(order: int) -> Rows:
     r = [1]
     for k in range(order + 1):
         yield Symbol("R", str(k)), {_power("z", j): n for j, n in enumerate(r) if n}
@@ -179,12 +183,12 @@ def _r(order: int) -> Rows:
         r = [2 * (k + 1) * lower + (j + 1) * higher for j, (lower, higher) in pairs]
 
 
-def _q(order: int) -> Rows:
+def _lehmann_q(order: int) -> Rows:
     for k, value in enumerate(q_numbers(order // 2 + 1)):
         yield Symbol("q", str(2 * k)), {(): int(value)}
 
 
-def _h(order: int) -> Rows:
+def _cioranescu_h(order: int) -> Rows:
     for n in range(order + 1):
         terms: dict[Label, Fraction | int] = {
             (*_product("a", parts), *_power("x", r)): Fraction(1, repeats)
@@ -194,7 +198,7 @@ def _h(order: int) -> Rows:
 
 
 def _bernoulli(order: int) -> Rows:
-    """Kamber's §3, where m = 1/2, n = -1/2 and c_ν = 2/(2ν + 1)."""
+    """The rows of Bernoulli numbers, from Kamber's §3: m = 1/2, n = -1/2, c_ν = 2/(2ν + 1)."""
     c, half = [fmpq(2, 2 * nu + 1) for nu in range(order + 1)], fmpq(1, 2)
     for nu in range(1, order + 1):
         b = to_fraction(kamber_determinant(c, nu, half, -half))
@@ -223,16 +227,20 @@ TABLES: dict[str, tuple[str, str, Callable[[int], Rows]]] = {
         "his functions (7) in terms of the derivatives of alpha, with their orders as subscripts",
         _phi,
     ),
-    "R": ("Lehmann's polynomials R", "his differential operator for the error integral", _r),
+    "R": (
+        "Lehmann's polynomials R",
+        "his differential operator for the error integral",
+        _lehmann_r,
+    ),
     "q": (
         "Lehmann's numbers q",
         "the values of his polynomials R at 0, which vanish for an odd subscript",
-        _q,
+        _lehmann_q,
     ),
     "H": (
         "Cioranescu's polynomials H",
         "the coefficients of exp(x f(t)) in terms of the coefficients a of f",
-        _h,
+        _cioranescu_h,
     ),
     "bernoulli": (
         "Bernoulli numbers",

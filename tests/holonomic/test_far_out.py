@@ -14,7 +14,7 @@ from junker_tables import JunkerError
 from junker_tables.holonomic import prove, recurrence, summation
 from junker_tables.holonomic.cell_decomposition import cells, offsets
 from junker_tables.holonomic.expression_reader import Expression
-from junker_tables.holonomic.numeric_check import Trial
+from junker_tables.holonomic.numeric_check import NumericCheck
 from junker_tables.letters.factoring import factorization
 
 
@@ -94,7 +94,7 @@ def test_arguments_of_any_degree(u, fails):
 
 
 def test_a_letter_taken_for_whole_is_covered_by_the_cases(monkeypatch):
-    monkeypatch.setattr(Trial, "at_whole_counts", lambda *_: None)
+    monkeypatch.setattr(NumericCheck, "at_whole_counts", lambda *_: None)
     found = prove("binomial(-1,m)*binomial(54-m,54-m)", "(-1)^m", variable="n")
     assert int(found.counterexample["m"]) > 54
     assert prove("binomial(-1,m)", "(-1)^m", variable="n").assumptions == (

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from junker_tables import JunkerError
 from junker_tables.holonomic import prove, recurrence, summation
 from junker_tables.holonomic.expression_reader import Expression
-from junker_tables.holonomic.proof_by_cases import Cases, Doubt
+from junker_tables.holonomic.proof_by_cases import ProofByCases, UnsettledCase
 
 HOCKEY = "sum(binomial(k,m),k,0,n)", "binomial(n+1,m+1)"
 
@@ -78,8 +78,11 @@ def test_the_recurrence_of_every_case_holds(pairs, low, high):
 
     term = "*".join(f"binomial({text(a)}, {text(b)})" for a, b in pairs)
     limits = (text(form).replace("(0)*k", "0") for form in (low, high))
-    cases, vanishes = Cases(Expression.of(f"sum({term}, k, {', '.join(limits)})"), "nm"), False
-    with suppress(Doubt, JunkerError):
+    cases, vanishes = (
+        ProofByCases(Expression.of(f"sum({term}, k, {', '.join(limits)})"), "nm"),
+        False,
+    )
+    with suppress(UnsettledCase, JunkerError):
         cases.prove(0)
         vanishes = True
     assert not vanishes or not any(total(n, m) for n, m in product(range(12), repeat=2))

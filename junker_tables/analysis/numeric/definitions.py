@@ -25,13 +25,13 @@ class OutOfReach(Exception):
 
 
 class Pole(NamedTuple):
-    """A product of so many factorials of negative numbers. It may only divide."""
+    """The value of a product of `order` factorials of negative numbers. It may only divide."""
 
     order: float = 1
     moving: bool = False  # whether it depends on the index of a sum
 
 
-class Ended(NamedTuple):
+class DefinedZero(NamedTuple):
     """A 0 by definition: one over a `Pole`, or of infinite order, a binomial coefficient."""
 
     order: float = inf
@@ -39,25 +39,27 @@ class Ended(NamedTuple):
 
 
 def whole(value: Number) -> int | None:
-    """A ball counts as whole if it closes in on a whole number, as sqrt(2)^2 does."""
+    """The integer that a number equals, or None. A ball counts if it closes in on an integer."""
     if type(value) is Exact:
         return int(value.p) if value.q == 1 else None
-    found = value.unique_fmpz() if value.is_finite() and is_tight(value) else None
-    return None if found is None else int(found)
+    integer = value.unique_fmpz() if value.is_finite() and _is_tight(value) else None
+    return None if integer is None else int(integer)
 
 
-def is_tight(ball: acb) -> bool:
+def _is_tight(ball: acb) -> bool:
+    """Whether the radius of a ball is below the square root of the working precision's unit."""
     return bool(ball.rad() < arb(2) ** (-ctx.prec // 2))
 
 
 def reciprocal(value: Number) -> Number:
+    """One over a number. Raises `Undefined` for 0."""
     if whole(value) == 0 and (type(value) is Exact or value.contains(0)):
         raise Undefined
     return 1 / value
 
 
 def power(base: Number, exponent: Number) -> Number:
-    """The principal value. 0^0 is 1."""
+    """The principal value of base^exponent, exact where that is cheap. 0^0 is 1."""
     times = whole(exponent)
     if times is not None:
         base = reciprocal(base) if times < 0 else base
@@ -78,6 +80,7 @@ def power(base: Number, exponent: Number) -> Number:
 
 
 def gamma(u: Number) -> Any:
+    """The gamma function, exact at positive integers, and a `Pole` at the other integers."""
     n = whole(u)
     if n is not None and n <= 0:
         return Pole()
@@ -85,11 +88,17 @@ def gamma(u: Number) -> Any:
 
 
 def rising(a: Number, length: Number) -> Any:
-    """a (a + 1) … with so many factors, and Γ(a + length)/Γ(a) for any other length."""
+    """The rising factorial a (a + 1) … (a + length - 1), or in general Γ(a + length)/Γ(a).
+
+    >>> rising(fmpq(3), fmpq(2))
+    12
+    """
     count, start = whole(length), whole(a)
     if count is None or (abs(count) > _LONGEST and start is None):
         above, below = gamma(a + length), gamma(a)
-        return above if type(above) is Pole else Ended(1) if type(below) is Pole else above / below
+        if type(above) is Pole:
+            return above
+        return DefinedZero(1) if type(below) is Pole else above / below
     if count < 0:
         below = rising(a + count, fmpq(-count))
         return Pole() if whole(below) == 0 else 1 / below
@@ -103,13 +112,17 @@ def rising(a: Number, length: Number) -> Any:
 
 
 def binomial(a: Number, b: Number) -> Any:
-    """For a whole b it is 0 below b = 0, and else a (a - 1) … (a - b + 1)/b!."""
+    """The binomial coefficient: for a whole b ≥ 0 it is a(a - 1)…(a - b + 1)/b!, and 0 for b < 0.
+
+    >>> binomial(fmpq(5), fmpq(2)), binomial(fmpq(-1), fmpq(3))
+    (10, -1)
+    """
     top, count = whole(a), whole(b)
     if count is None:
-        found = rising(a - b + 1, b)
-        return found if isinstance(found, Pole | Ended) else found / gamma(b + 1)
+        falling = rising(a - b + 1, b)
+        return falling if isinstance(falling, Pole | DefinedZero) else falling / gamma(b + 1)
     if count < 0 or (top is not None and 0 <= top < count):
-        return Ended()
+        return DefinedZero()
     if top is not None and top < 0:
         return binomial(fmpq(count - top - 1), b) * (-1) ** (count % 2)
     if top is not None and top < 1 << 60 and min(count, top - count) < _LONGEST:
@@ -120,8 +133,8 @@ def binomial(a: Number, b: Number) -> Any:
 
 
 def _catalan(n: Number) -> Any:
-    found = binomial(2 * n, n)
-    return found if isinstance(found, Pole | Ended) else found / (n + 1)
+    central = binomial(2 * n, n)
+    return central if isinstance(central, Pole | DefinedZero) else central / (n + 1)
 
 
 def _harmonic(u: Number, order: Number = _ONE) -> Number:
@@ -164,7 +177,7 @@ def _laguerre(n: int, a: Number, u: Number) -> Number:
 
 
 def _by_pairs(n: int, weights: Sequence[Number], u: Number) -> Number:
-    """Σ (-1)^j weights[n - j] (2u)^(n - 2j) / (j! (n - 2j)!)"""
+    """The sum Σ (-1)^j weights[n - j] (2u)^(n - 2j) / (j! (n - 2j)!) of Gegenbauer and Hermite."""
     signs = _running([fmpq(-1, j + 1) for j in range(n // 2)])
     powers = _running([2 * u / (j + 1) for j in range(n)])
     return sum(sign * weights[n - j] * powers[n - 2 * j] for j, sign in enumerate(signs))
@@ -196,7 +209,10 @@ def _laguerre_function(n: Number, a: Number, u: Number) -> acb:
 def _polynomial(
     explicit: Callable[..., Number], otherwise: Callable[..., Number] | str
 ) -> Callable[..., Number]:
-    """`otherwise` is the function for an index that is not whole, or FLINT's name for it."""
+    """An orthogonal polynomial: the `explicit` sum at a whole index, and `otherwise` elsewhere.
+
+    `otherwise` is a function, or FLINT's name for one.
+    """
 
     def value(index: Number, *others: Number) -> Number:
         n = whole(index)
@@ -227,16 +243,16 @@ def _hypergeometric(p: int) -> Callable[..., Number]:
         if (p, len(lowers)) == (1, 0):
             return power(1 - z, -uppers[0])
         method = getattr(acb(z), f"hypgeom_{p}f{len(lowers)}", None)
-        found = method(*uppers, *lowers) if method else acb(z).hypgeom(uppers, lowers)
-        if not found.is_finite():  # FLINT does not continue every series beyond its circle
+        series = method(*uppers, *lowers) if method else acb(z).hypgeom(uppers, lowers)
+        if not series.is_finite():  # FLINT does not continue every series beyond its circle
             raise OutOfReach
-        return found
+        return series
 
     return value
 
 
 def _method(name: str) -> Callable[..., Number]:
-    """One of FLINT's, which takes the last argument first."""
+    """The function that FLINT has as this method, which is called on the last argument."""
     return lambda *arguments: getattr(acb(arguments[-1]), name)(*arguments[:-1])
 
 
@@ -303,7 +319,9 @@ CUTS: dict[str, tuple[int, float, float]] = {
 
 
 def may_touch_cut(name: str, z: Number) -> bool:
+    """Whether a ball may touch a branch cut of the named function."""
     axis, low, high = CUTS[name]
     z = 1 / acb(z) if name in _INVERSES and _INVERSES[name][1] else z
-    along, across = (acb(z).real, acb(z).imag)[:: -1 if axis else 1]
+    z = acb(z)
+    along, across = (z.imag, z.real) if axis else (z.real, z.imag)
     return bool(across.contains(0) and not (along > low and along < high))

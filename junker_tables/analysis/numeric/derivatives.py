@@ -13,8 +13,9 @@ _MOST_BITS = 200_000
 def taylor(
     function: Callable[[Number], Number], point: Callable[[], Number], count: int, side: Number = 1
 ) -> list[acb]:
-    """The first coefficients about a point, which is approached from one side and never met.
+    """The first Taylor coefficients of a function, from values on one side of a point.
 
+    The point itself is never used.
     The step is 2 to the minus working precision. Each radius is an estimate, from the change that
     one more value makes: good enough to object to a claim, and never used to support one.
 
@@ -31,11 +32,11 @@ def taylor(
         for order in range(1, size):
             for j in range(size - 1, order - 1, -1):
                 differences[j] = (differences[j] - differences[j - 1]) / order
-        found, change, product = [acb(0)] * size, [], [1]
+        coefficients, change, product = [acb(0)] * size, [], [1]
         for j, difference in enumerate(differences):  # Newton's form, in powers of the steps taken
             change = [difference * c for c in product]
-            found[: j + 1] = [a + b for a, b in zip(found, change, strict=False)]
+            coefficients[: j + 1] = [a + b for a, b in zip(coefficients, change, strict=False)]
             product = [b - (j + 1) * a for a, b in zip([*product, 0], [0, *product], strict=True)]
         errors = (arb(0, c.abs_upper() * 2**_SAFETY) for c in change)
-        pairs = zip(found[:count], errors, strict=False)
+        pairs = zip(coefficients[:count], errors, strict=False)
         return [(c + acb(e, e)) / acb(step) ** j for j, (c, e) in enumerate(pairs)]

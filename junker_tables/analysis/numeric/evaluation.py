@@ -11,7 +11,7 @@ from flint import acb, ctx, fmpq, fmpq_mpoly_ctx
 from junker_tables.analysis.numeric.definitions import (
     CUTS,
     FUNCTIONS,
-    Ended,
+    DefinedZero,
     Exact,
     Number,
     OutOfReach,
@@ -39,7 +39,7 @@ _LONG = 30  # terms, from which on FLINT evaluates a polynomial
 _MARGIN = 2  # terms beyond the last change of sign in an argument
 
 
-class Plain:
+class NumericFunction:
     """An expression that can be called with numbers for its letters.
 
     It raises `Undefined` where there is no value. With `holomorphic` it also does where a ball may
@@ -49,7 +49,7 @@ class Plain:
     >>> from junker_tables.syntax.parser import parse_tree
     >>> from junker_tables.syntax.source import Source
     >>> tree = parse_tree(Source("sum(binomial(n, k)^2, k)"), {"sum", "binomial"})
-    >>> Plain(tree)({"n": fmpq(4)})
+    >>> NumericFunction(tree)({"n": fmpq(4)})
     70
     """
 
@@ -64,10 +64,10 @@ class Plain:
 
     def _number(self, node: Node, ending: frozenset[str]) -> _Step:
         step = self._step(node, ending)
-        return step if isinstance(node, Name | Numeral) else lambda at: _plain(step(at))
+        return step if isinstance(node, Name | Numeral) else lambda at: _ordinary(step(at))
 
     def _step(self, node: Node, ending: frozenset[str]) -> _Step:
-        """`ending` holds the indices of the sums around it that lack a bound."""
+        """The evaluator of a node. `ending` has the indices of the unbounded sums around it."""
         match node:
             case Numeral(_, value):
                 number = fmpq(value.numerator, value.denominator)
@@ -105,12 +105,12 @@ class Plain:
                 raise Undefined
             exact = len(given) > 1 and all(type(number) is Exact for number in given)
             slow = exact and node.name != "binomial"
-            found = known(ctx.prec, *given) if slow else function(*given)
-            if type(found) is acb and not found.is_finite() and all(map(_is_exact, given)):
+            result = known(ctx.prec, *given) if slow else function(*given)
+            if type(result) is acb and not result.is_finite() and all(map(_is_exact, given)):
                 raise Undefined
-            if moving and isinstance(found, Pole | Ended):
-                return found._replace(moving=True)
-            return found
+            if moving and isinstance(result, Pole | DefinedZero):
+                return result._replace(moving=True)
+            return result
 
         return value
 
@@ -133,36 +133,38 @@ class Plain:
             if node.name == "product":
                 return _multiplied([(False, lambda _, v=v: v) for v in values.values()], at)
             open_ends = [j for j, bound in ((first, low), (last, high)) if not bound]
-            if any(whole(_plain(values[j])) != 0 for j in open_ends if j in values):
+            if any(whole(_ordinary(values[j])) != 0 for j in open_ends if j in values):
                 raise Undefined  # an infinite series
-            clashes = [j for j, v in values.items() if type(v) is Ended and v.order <= 0]
+            clashes = [j for j, v in values.items() if type(v) is DefinedZero and v.order <= 0]
             self.clashes += ({**at, k: fmpq(j)} for j in clashes[:1])
-            self.hollow = bool(clashes) and all(type(v) is Ended for v in values.values())
-            return sum(map(_plain, values.values()), fmpq(0))
+            self.hollow = bool(clashes) and all(type(v) is DefinedZero for v in values.values())
+            return sum(map(_ordinary, values.values()), fmpq(0))
 
         return value
 
     def _bound(self, node: Node, ending: frozenset[str]) -> _Step | None:
         if text_of(node).lstrip("-") in ("oo", "inf", "infinity"):
             return None
-        rounding = node.name[:4] if isinstance(node, Call) else ""
-        rounded = isinstance(node, Call) and rounding in ("floo", "ceil")
+        rounding = node.name if isinstance(node, Call) else ""
+        rounded = rounding in ("floor", "ceil", "ceiling")
         step = self._number(node.arguments[0] if rounded else node, ending)  # type: ignore[union-attr]
 
         def value(at: Letters) -> fmpq:
-            found = step(at)
-            if type(found) is not Exact:
-                if (count := whole(found)) is None:
+            bound = step(at)
+            if type(bound) is not Exact:
+                if (count := whole(bound)) is None:
                     raise OutOfReach
-                found = fmpq(count)
-            return fmpq(found.floor() if rounding == "floo" else found.ceil()) if rounded else found
+                bound = fmpq(count)
+            return (
+                fmpq(bound.floor() if rounding == "floor" else bound.ceil()) if rounded else bound
+            )
 
         return value
 
 
 def _polynomial(terms: Sequence[tuple[bool, Node]]) -> _Step | None:
-    """For a sum of products of numbers and whole powers of declared letters, as results have."""
-    read: list[tuple[fmpq, dict[str, int]]] = []
+    """A fast evaluator for a sum that is a polynomial in declared letters, and else None."""
+    monomials: list[tuple[fmpq, dict[str, int]]] = []
     for minus, term in terms:
         value, powers = fmpq(-1 if minus else 1), dict[str, int]()
         for divides, factor in term.factors if isinstance(term, Product) else [(False, term)]:
@@ -179,24 +181,27 @@ def _polynomial(terms: Sequence[tuple[bool, Node]]) -> _Step | None:
                     powers[name] = powers.get(name, 0) + int(n)
                 case _:
                     return None
-        read.append((value, powers))
-    names, found = sorted({name for _, powers in read for name in powers}), dict[Any, fmpq]()
-    for value, powers in read:
+        monomials.append((value, powers))
+    names, coefficients = (
+        sorted({name for _, powers in monomials for name in powers}),
+        dict[Any, fmpq](),
+    )
+    for value, powers in monomials:
         key = tuple(powers.get(name, 0) for name in names)
-        found[key] = found.get(key, 0) + value
-    exact = fmpq_mpoly_ctx.get(("x", len(names) or 1)).from_dict(found) if names else None
+        coefficients[key] = coefficients.get(key, 0) + value
+    exact = fmpq_mpoly_ctx.get(("x", len(names) or 1)).from_dict(coefficients) if names else None
 
     def value_at(at: Letters) -> Number:
         given = [at[name] for name in names]
         if exact is not None and all(type(number) is Exact for number in given):
             return exact(*given)
-        return sum(prod(map(pow, given, key), start=c) for key, c in found.items())
+        return sum(prod(map(pow, given, key), start=c) for key, c in coefficients.items())
 
     return value_at
 
 
 def _mentions(node: Node, names: frozenset[str] | None) -> bool:
-    """With None, any letter counts."""
+    """Whether a node holds one of these names, or with None any letter at all."""
     return any(
         n.text in names if names is not None else n.declared or n.text not in _CONSTANTS
         for n in walk(node)
@@ -208,28 +213,32 @@ def _is_exact(value: Number) -> bool:
     return type(value) is Exact or bool(value.is_exact())
 
 
-def _plain(value: Any) -> Number:
+def _ordinary(value: Any) -> Number:
+    """An ordinary number for a value that may be a `Pole` or a `DefinedZero`."""
     if type(value) is Pole:
         raise Undefined
-    return fmpq(0) if type(value) is Ended else value
+    return fmpq(0) if type(value) is DefinedZero else value
 
 
 def _added(terms: Sequence[tuple[bool, Any]]) -> Any:
-    if all(type(value) is Ended for _, value in terms):
-        return Ended(min(v.order for _, v in terms), all(v.moving for _, v in terms))
+    if all(type(value) is DefinedZero for _, value in terms):
+        return DefinedZero(min(v.order for _, v in terms), all(v.moving for _, v in terms))
     if len(terms) == 1 and type(terms[0][1]) is Pole:
         return terms[0][1]
-    return sum(-_plain(value) if minus else _plain(value) for minus, value in terms)
+    return sum(-_ordinary(value) if minus else _ordinary(value) for minus, value in terms)
 
 
 def _inverted(value: Any) -> Any:
-    return Ended(*value) if type(value) is Pole else reciprocal(_plain(value))
+    return DefinedZero(*value) if type(value) is Pole else reciprocal(_ordinary(value))
 
 
 def _multiplied(factors: Sequence[tuple[bool, _Step]], at: Letters) -> Any:
-    """A factor that ends a sum outweighs one that has no value. No other 0 does."""
+    """The product of some factors. A factor that ends a sum outweighs an undefined one.
+
+    No other 0 does.
+    """
     total, undefined = fmpq(1), False
-    zeros: list[Ended] = []
+    zeros: list[DefinedZero] = []
     poles: list[Pole] = []
     for divides, step in factors:
         try:
@@ -237,7 +246,7 @@ def _multiplied(factors: Sequence[tuple[bool, _Step]], at: Letters) -> Any:
         except Undefined:
             undefined = True
             continue
-        if type(value) is Ended:
+        if type(value) is DefinedZero:
             zeros.append(value)
         elif type(value) is Pole:
             poles.append(value)
@@ -248,7 +257,7 @@ def _multiplied(factors: Sequence[tuple[bool, _Step]], at: Letters) -> Any:
     order = sum(zero.order for zero in zeros) - sum(pole.order for pole in poles)
     ending = any(zero.moving for zero in zeros)
     if ending or not (poles or undefined):
-        return Ended(order, ending)
+        return DefinedZero(order, ending)
     if undefined or zeros or whole(total) == 0:
         raise Undefined
     return Pole(-order, any(pole.moving for pole in poles))
@@ -259,14 +268,14 @@ def _raised(base: Any, exponent: Number, guarded: bool) -> Any:
     if isinstance(base, tuple) and times:
         base = _inverted(base) if times < 0 else base
         return base._replace(order=base.order * abs(times))
-    if guarded and times is None and may_touch_cut("^", _plain(base)):
+    if guarded and times is None and may_touch_cut("^", _ordinary(base)):
         raise Undefined
-    return power(_plain(base), exponent)
+    return power(_ordinary(base), exponent)
 
 
 def _turning_points(calls: Sequence[Sequence[_Step]], at: Letters, k: str) -> list[int]:
-    """Where an argument of a function changes sign, or the sum or difference of two does."""
-    found: list[int] = []
+    """The k near which an argument of a function, or the sum or difference of two, changes sign."""
+    turns: list[int] = []
     for steps in calls:
         lines: list[tuple[fmpq, fmpq]] = []
         for step in steps:
@@ -282,5 +291,5 @@ def _turning_points(calls: Sequence[Sequence[_Step]], at: Letters, k: str) -> li
         ]
         for start, slope in (*lines, *pairs):
             if slope:
-                found += (int((-(start + shift) / slope).floor()) for shift in (-1, 1))
-    return found
+                turns += (int((-(start + shift) / slope).floor()) for shift in (-1, 1))
+    return turns

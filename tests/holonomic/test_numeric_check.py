@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from junker_tables import JunkerError, holonomic
 from junker_tables.analysis.functions import ARITIES
 from junker_tables.analysis.numeric.definitions import FUNCTIONS, Undefined
-from junker_tables.analysis.numeric.evaluation import Plain
+from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.holonomic import numeric_claims
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import parse_tree
@@ -41,7 +41,7 @@ IN_MPMATH = {
 
 
 def plain(text, **letters):
-    function = Plain(parse_tree(Source(text), {*FUNCTIONS, "sum"}))
+    function = NumericFunction(parse_tree(Source(text), {*FUNCTIONS, "sum"}))
     return function({name: fmpq(n) for name, n in letters.items()})
 
 
