@@ -78,9 +78,9 @@ def holds_towards(
     coefficients: Sequence[Callable[[], Number]],
     turns: Sequence[Fraction],
 ) -> list[bool | None]:
-    """For each `direction` of t, whether function(t) = Σ coefficients[k] t^k + O(t^count).
+    """Whether function(t) = Σ coefficients[k] t^k + O(t^count), for t in each of some directions.
 
-    None if the values are out of reach.
+    A direction is given in half turns. Its verdict is None if the values are out of reach.
     """
     count = len(coefficients)
     try:

@@ -11,18 +11,24 @@ from junker_tables.cli.output import say
 from junker_tables.textio.files import prepare_folder, write_text
 
 variables_option = click.option(
-    "--variables", metavar="NAMES", help="Your own coordinates: u,v, or three for a form."
+    "--variables",
+    metavar="NAMES",
+    help="Use these letters as coordinates: two, such as u,v, or three for a homogeneous equation.",
 )
 known_option = click.option(
-    "--known", multiple=True, metavar="X,Y", help="Set aside this known point. May repeat."
+    "--known",
+    multiple=True,
+    metavar="X,Y",
+    help="Set aside a point that you already know, and look for further ones. May be repeated.",
 )
 
 
 @click.group("curves", cls=MathGroup)
 def command() -> None:
-    """Exact facts about the points where plane curves meet (Junker, sections 8-18).
+    """Find where plane curves meet, and their singular points (Junker, sections 8-18).
 
-    A curve is a polynomial or an equation in x and y, or a form in x, y and z.
+    Type a curve as an equation or a polynomial in x and y, or as a homogeneous
+    polynomial in x, y and z.
     It may hold quotients, and other letters as coefficients.
 
     \b
@@ -33,10 +39,23 @@ def command() -> None:
 @command.command()
 @click.argument("f")
 @click.argument("g")
-@click.option("--evaluate", metavar="EXPR", help="A symmetric function, such as 's11 + s22'.")
+@click.option(
+    "--evaluate",
+    metavar="EXPR",
+    help="Give the value of this symmetric function at the finite points, such as 's11 + s22'.",
+)
 @digits_option
-@click.option("--plot", type=click.Path(path_type=Path), metavar="FILE.svg", help="Draw them.")
-@click.option("--window", metavar="X0,X1,Y0,Y1", help="What the plot shows.")
+@click.option(
+    "--plot",
+    type=click.Path(path_type=Path),
+    metavar="FILE.svg",
+    help="Draw the curves and their real common points in this SVG file.",
+)
+@click.option(
+    "--window",
+    metavar="X0,X1,Y0,Y1",
+    help="Let the plot show x from X0 to X1, and y from Y0 to Y1.",
+)
 @letters_option
 @variables_option
 @format_option
@@ -50,7 +69,10 @@ def intersect(
     format_name: str,
     **names: Any,
 ) -> None:
-    """The common points of two curves, and their symmetric functions."""
+    """Find the common points of two curves.
+
+    Their elementary symmetric functions are given too, and are always exact.
+    """
     if plot is not None and plot.suffix.lower() != ".svg":
         raise click.BadParameter(f"{plot} does not end in .svg.", param_hint="--plot")
     if window is not None and plot is None:
@@ -68,7 +90,11 @@ def intersect(
 @click.argument("n", type=int)
 @format_option
 def formulas(m: int, n: int, format_name: str) -> None:
-    """A0, A1, A2, A11, ... for general curves of degrees M and N."""
+    """Give general formulas for two curves of degrees M and N.
+
+    All the coefficients of the curves are letters. The elementary symmetric functions of their
+    common points are A1/A0, A2/A0, A11/A0, and so on.
+    """
     say(curves.formulas(m, n).render(format_name))
 
 
@@ -90,7 +116,10 @@ def common(
     format_name: str,
     **names: Any,
 ) -> None:
-    """The points that three curves share, or with letters the conditions for some."""
+    """Find the points that three curves share.
+
+    If the coefficients hold letters, give the conditions on these for the curves to share points.
+    """
     say(curves.common(f, g, h, known=known, digits=digits, **names).render(format_name))
 
 
@@ -102,7 +131,10 @@ def common(
 @variables_option
 @format_option
 def singular(f: str, known: tuple[str, ...], digits: int, format_name: str, **names: Any) -> None:
-    """The singular points of a curve, or with letters the conditions for some."""
+    """Find the singular points of a curve.
+
+    If the coefficients hold letters, give the conditions on these for the curve to be singular.
+    """
     say(curves.singular(f, known=known, digits=digits, **names).render(format_name))
 
 
@@ -111,7 +143,10 @@ def singular(f: str, known: tuple[str, ...], digits: int, format_name: str, **na
 @variables_option
 @format_option
 def splits(f: str, variables: str | None, format_name: str) -> None:
-    """Whether a curve consists of straight lines, real or complex."""
+    """Say whether a curve consists of straight lines.
+
+    The lines may be real or complex.
+    """
     say(curves.splits(f, variables=variables).render(format_name))
 
 
@@ -123,9 +158,14 @@ def splits(f: str, variables: str | None, format_name: str) -> None:
     type=click.IntRange(1, 2),
     default=2,
     show_default=True,
-    help="1 is for the differences of the roots of two equations.",
+    help="The number of coordinates of a point. With 1, the points are the roots of two "
+    "equations, and their differences take the place of the lines.",
 )
 @format_option
 def doubly_symmetric(m: int, n: int, series: int, format_name: str) -> None:
-    """The functions of the lines that join M points to N points."""
+    """Give formulas for the lines that join two sets of points.
+
+    The sets have M and N points. The elementary functions A of the joining lines are written in
+    terms of the elementary functions a and b of the two sets.
+    """
     say(curves.doubly_symmetric(m, n, series=series).render(format_name))

@@ -9,16 +9,29 @@ from junker_tables.cli.options import choice
 from junker_tables.cli.output import say
 from junker_tables.holonomic.groebner_bases import TERM_ORDERS
 
-in_x = click.option("--in", "variable", metavar="X", help="The variable; x, or the only letter.")
-in_n = click.option("--in", "variable", metavar="N", help="The variable; n, or the only letter.")
+in_x = click.option(
+    "--in",
+    "variable",
+    metavar="X",
+    help="The variable of the function. By default it is x, or the only letter.",
+)
+in_n = click.option(
+    "--in",
+    "variable",
+    metavar="N",
+    help="The variable of the sequence. By default it is n, or the only letter.",
+)
 whole_option = click.option(
-    "--whole", multiple=True, metavar="NAMES", help="Further whole numbers from 0 on, such as m,r."
+    "--whole",
+    multiple=True,
+    metavar="NAMES",
+    help="Take these letters, such as m,r, to be whole numbers from 0 on, as n is.",
 )
 
 
 @click.group("holonomic", cls=MathGroup)
 def command() -> None:
-    """Recurrences, differential equations and proofs of identities (Koepf).
+    """Find recurrences and differential equations, and prove identities (Koepf).
 
     \b
       junker-tables holonomic ode 'asin(x)^2'
@@ -29,7 +42,11 @@ def command() -> None:
 @command.command()
 @click.argument("expression", metavar="EXPR")
 @in_x
-@click.option("--at", metavar="X0", help="The point of the initial values; 0 if it can be.")
+@click.option(
+    "--at",
+    metavar="X0",
+    help="Give the initial values at this point. By default it is 0, if there is a series there.",
+)
 @letters_option
 @format_option
 def ode(
@@ -39,15 +56,28 @@ def ode(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The linear differential equation of a function, with initial values."""
+    """Find a function's differential equation and initial values."""
     say(holonomic.ode(expression, variable=variable, at=at, letters=letters).render(format_name))
 
 
 @command.command()
 @click.argument("expression", metavar="EXPR")
-@click.option("--terms", type=click.IntRange(min=1), default=8, show_default=True, metavar="N")
+@click.option(
+    "--terms",
+    type=click.IntRange(min=1),
+    default=8,
+    show_default=True,
+    metavar="N",
+    help="List this many of the first coefficients.",
+)
 @in_x
-@click.option("--at", default="0", show_default=True, metavar="X0", help="A point, or inf.")
+@click.option(
+    "--at",
+    default="0",
+    show_default=True,
+    metavar="X0",
+    help="Expand about this point. With inf, expand in powers of 1/x.",
+)
 @letters_option
 @format_option
 def series(
@@ -58,7 +88,10 @@ def series(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The recurrence of the coefficients of a series, also at a pole or branch point."""
+    """Find a recurrence for the coefficients of a function's series.
+
+    The point of expansion may be a pole or a branch point.
+    """
     say(
         holonomic.series(expression, terms, variable=variable, at=at, letters=letters).render(
             format_name
@@ -75,15 +108,22 @@ def series(
 def recurrence(
     expression: str, variable: str | None, format_name: str, **names: tuple[str, ...]
 ) -> None:
-    """The recurrence of a sequence. Other letters are parameters."""
+    """Find a linear recurrence for a sequence in n.
+
+    Any other letters in EXPR are parameters.
+    """
     say(holonomic.recurrence(expression, variable=variable, **names).render(format_name))
 
 
 @command.command("sum")
 @click.argument("term")
-@click.option("--from", "low", metavar="BOUND", help="The first k, such as 0.")
-@click.option("--to", "high", metavar="BOUND", help="The last k, such as n or floor(n/2).")
-@click.option("--over", "index", default="k", show_default=True, metavar="K", help="The index.")
+@click.option("--from", "low", metavar="BOUND", help="The lower bound of the sum, such as 0.")
+@click.option(
+    "--to", "high", metavar="BOUND", help="The upper bound of the sum, such as n or floor(n/2)."
+)
+@click.option(
+    "--over", "index", default="k", show_default=True, metavar="K", help="The letter to sum over."
+)
 @in_n
 @whole_option
 @letters_option
@@ -97,7 +137,11 @@ def summation(
     format_name: str,
     **names: tuple[str, ...],
 ) -> None:
-    """The recurrence of a sum, by default over all k (Gosper, Zeilberger)."""
+    """Find a recurrence and a closed form for a sum.
+
+    TERM is an expression in n and k. Without bounds, it is added up over all integers k. The
+    algorithms are those of Gosper and Zeilberger.
+    """
     say(
         holonomic.summation(term, low, high, index=index, variable=variable, **names).render(
             format_name
@@ -115,7 +159,8 @@ def summation(
     type=click.IntRange(min=0),
     default=0,
     metavar="N0",
-    help="The first n. For n >= m, write n + m in place of n.",
+    help="Prove the identity from this n on, instead of from 0. To prove it for n >= m, "
+    "write n + m in place of n.",
 )
 @whole_option
 @letters_option
@@ -129,9 +174,9 @@ def prove(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """Prove LEFT = RIGHT for all whole n from 0 on. Status 1 if it is not proved.
+    """Prove LEFT = RIGHT for all whole n from 0 on.
 
-    Write a sum as sum(TERM, k, 0, n).
+    Write a sum as sum(TERM, k, 0, n). The exit status is 1 if the identity is false or not decided.
     """
     proof = holonomic.prove(
         left, right, variable=variable, start=start, letters=letters, whole=whole
@@ -143,9 +188,24 @@ def prove(
 
 @command.command()
 @click.argument("operators", metavar="OPERATOR...", nargs=-1, required=True)
-@click.option("--order", metavar="LETTERS", help="From the highest down, such as k,n,K,N.")
-@click.option("--term-order", type=choice(*TERM_ORDERS), default="lex", show_default=True)
-@click.option("--sum", "sum_over", metavar="K", help="Eliminate this index, and sum over it.")
+@click.option(
+    "--order",
+    metavar="LETTERS",
+    help="The letters from the highest down, such as k,n,K,N. By default operators come first.",
+)
+@click.option(
+    "--term-order",
+    type=choice(*TERM_ORDERS),
+    default="lex",
+    show_default=True,
+    help="Order terms lexicographically (lex), or first by their total degree.",
+)
+@click.option(
+    "--sum",
+    "sum_over",
+    metavar="K",
+    help="Eliminate this letter, and give a recurrence for the sum over it.",
+)
 @letters_option
 @format_option
 def groebner(
@@ -156,9 +216,10 @@ def groebner(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The left Groebner basis of operators.
+    """Find a Groebner basis of shift and differential operators.
 
-    N or Sn shifts n, and so for any letter. Dt is the derivative by t, and D that by x.
+    The result is the reduced left basis. N or Sn turns n into n + 1, and any other letter is
+    shifted in the same way. Dt is the derivative by t, and D is the derivative by x.
     """
     found = holonomic.groebner(
         operators, order=order, term_order=term_order, sum_over=sum_over, letters=letters
@@ -169,8 +230,16 @@ def groebner(
 @command.command()
 @click.argument("family")
 @click.argument("terms", metavar="[TERM]...", nargs=-1)
-@click.option("--free-of", metavar="X", help="Keep this letter out of the coefficients.")
-@click.option("--index", default="n", show_default=True, metavar="N", help="The shifted letter.")
+@click.option(
+    "--free-of", metavar="X", help="Find only relations whose coefficients do not hold this letter."
+)
+@click.option(
+    "--index",
+    default="n",
+    show_default=True,
+    metavar="N",
+    help="The letter that numbers the members of the family.",
+)
 @in_x
 @letters_option
 @format_option
@@ -183,9 +252,10 @@ def relation(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """Linear relations among shifts and derivatives of a FAMILY F(n).
+    """Relate the shifts and derivatives of a family of functions.
 
-    The terms are by default F(n), F(n+1) and "F'(n)".
+    FAMILY is an expression F(n) in n and x, such as 'legendre(n,x)'. The TERMs are the shifts and
+    derivatives to relate. By default they are F(n), F(n+1) and "F'(n)".
     """
     found = holonomic.relation(
         family, terms, free_of=free_of, index=index, variable=variable, letters=letters

@@ -16,23 +16,31 @@ from junker_tables.series.tables import TABLES, grid
 from junker_tables.textio.files import prepare_folder, write_bytes
 
 terms_option = click.option(
-    "--terms", type=click.IntRange(min=1), metavar="N", help="The number of terms."
+    "--terms",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="Compute this many terms of the series.",
 )
 coefficients_option = click.option(
-    "--coefficients", metavar="LIST", help="In place of an expression, from the first power on."
+    "--coefficients",
+    metavar="LIST",
+    help="Give the series by its coefficients from the first power on, such as 1,1/2,1/6.",
 )
 method_option = click.option(
     "--method",
     type=choice(*METHODS),
     default="flint",
     metavar="NAME",
-    help=f"{', '.join(METHODS)}. The first is the default, and the fastest.",
+    help=f"The formula that reverts the series: {', '.join(METHODS)}. They give the same result, "
+    "and the first, which is the default, is the fastest.",
 )
 
 
 @click.group("series", cls=MathGroup)
 def command() -> None:
-    """The reversion of power series (Lehmann, Kamber), and the inverse error function.
+    """Revert power series, and compute the inverse error function (Lehmann, Kamber).
+
+    To revert a series y = f(x) is to write x as a series in y.
 
     \b
       junker-tables series revert 'x*exp(x)' --terms 6
@@ -43,7 +51,11 @@ def command() -> None:
 @click.argument("function", metavar="[INPUT]", required=False)
 @terms_option
 @coefficients_option
-@click.option("--at", metavar="X0", help="Expand about this point, or inf.")
+@click.option(
+    "--at",
+    metavar="X0",
+    help="Expand the function about this x instead of 0. It may be inf, +inf or -inf.",
+)
 @method_option
 @letters_option
 @format_option
@@ -56,7 +68,10 @@ def revert(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The exact inverse series of a function of x, or of an equation y = f(x)."""
+    """Give the exact series of the inverse of a function.
+
+    INPUT is a function of x, such as 'x*exp(x)', or an equation y = f(x).
+    """
     found = series.revert(
         function, terms, coefficients=coefficients, at=at, method=method, letters=letters
     )
@@ -67,9 +82,25 @@ def revert(
 @click.argument("function", metavar="[T]", required=False)
 @terms_option
 @coefficients_option
-@click.option("--m", default="m", metavar="M", help="A number, or letters.")
-@click.option("--n", default="n", metavar="N", help="A number, or letters.")
-@click.option("--method", type=choice(*KAMBER), default="kamber-determinant", show_default=True)
+@click.option(
+    "--m",
+    default="m",
+    metavar="M",
+    help="The exponent m in x^m = y^m (1 + m T): a number, or an expression in letters.",
+)
+@click.option(
+    "--n",
+    default="n",
+    metavar="N",
+    help="The exponent n of the power y^n to expand: a number, or an expression in letters.",
+)
+@click.option(
+    "--method",
+    type=choice(*KAMBER),
+    default="kamber-determinant",
+    show_default=True,
+    help="Use Kamber's determinant (14) or his sum (12). They give the same result.",
+)
 @letters_option
 @format_option
 def kamber(
@@ -82,9 +113,9 @@ def kamber(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """The series of y^n from x^m = y^m (1 + m T).
+    """Give the series of y^n in x, where x^m = y^m (1 + m T).
 
-    T is a function of y, by default c1 y + c2 y^2 + ...
+    T is a function of y with no constant term. By default it is c1 y + c2 y^2 + ...
     """
     found = series.kamber(
         function, terms, coefficients=coefficients, m=m, n=n, method=method, letters=letters
@@ -95,7 +126,12 @@ def kamber(
 @command.command()
 @click.argument("equation")
 @terms_option
-@click.option("--at", metavar="X0", help="A start near the root; 0, or else one that is found.")
+@click.option(
+    "--at",
+    metavar="X0",
+    help="Start the series from this point near the root. By default it starts from 0, "
+    "or from a point that is found if the series from 0 diverges.",
+)
 @digits_option
 @method_option
 @letters_option
@@ -109,7 +145,7 @@ def root(
     letters: tuple[str, ...],
     format_name: str,
 ) -> None:
-    """Kamber's series for a root of an equation in x."""
+    """Give Kamber's series for a root of an equation in x."""
     say(
         series.root(equation, terms, at=at, digits=digits, method=method, letters=letters).render(
             format_name
@@ -119,16 +155,28 @@ def root(
 
 @command.command(epilog=f"NAME is one of {', '.join(TABLES)}.")
 @click.argument("name", type=choice(*TABLES), metavar="NAME")
-@click.option("--order", type=click.IntRange(min=1), default=6, show_default=True, metavar="N")
+@click.option(
+    "--order",
+    type=click.IntRange(min=1),
+    default=6,
+    show_default=True,
+    metavar="N",
+    help="Print the formulas up to this index.",
+)
 @click.option(
     "--format",
     "format_name",
     type=choice("text", *EXTENSIONS, "pdf"),
     default="text",
     show_default=True,
-    help="text is for the terminal.",
+    help="The format of the table. text is for reading in the terminal.",
 )
-@click.option("--out", type=click.Path(path_type=Path), metavar="FILE", help="Write to this file.")
+@click.option(
+    "--out",
+    type=click.Path(path_type=Path),
+    metavar="FILE",
+    help="Write the table to this file, as pdf and xlsx require.",
+)
 @layout_options
 @click.pass_context
 def table(
@@ -140,7 +188,7 @@ def table(
     out: Path | None,
     options: Options,
 ) -> None:
-    """The general formulas of the two papers."""
+    """Print a table of the general formulas of Lehmann and Kamber."""
     if format_name in ("pdf", "xlsx") and out is None:
         raise click.UsageError(f"--format {format_name} needs --out FILE.")
     if format_name == "text" and out:
@@ -170,11 +218,11 @@ def table(
     type=choice("flint", "series"),
     default="flint",
     show_default=True,
-    help="series is Lehmann's, with a proved bound on its tail.",
+    help="Use the FLINT library, or add up Lehmann's series with a proved bound on its error.",
 )
 @format_option
 def erfinv(value: str, digits: int, method: str, format_name: str) -> None:
-    """The inverse error function of a VALUE between -1 and 1."""
+    """Compute the inverse error function of a VALUE between -1 and 1."""
     say(series.erfinv(value, digits, method=method).render(format_name))
 
 
@@ -183,7 +231,7 @@ def erfinv(value: str, digits: int, method: str, format_name: str) -> None:
 @digits_option
 @format_option
 def erfcinv(value: str, digits: int, format_name: str) -> None:
-    """The inverse of 1 - erf, for a VALUE between 0 and 2."""
+    """Compute the inverse of 1 - erf, for a VALUE between 0 and 2."""
     say(series.erfcinv(value, digits).render(format_name))
 
 
@@ -193,10 +241,10 @@ def erfcinv(value: str, digits: int, format_name: str) -> None:
 @click.option(
     "--method",
     type=choice("taylor", "exponential", "asymptotic"),
-    help="Lehmann's series (1), (2) or (3). By default one that suits the value.",
+    help="The series to add up: Lehmann's (1), (2) or (3). By default, one that suits the value.",
 )
 @terms_option
 @format_option
 def erf(value: str, digits: int, method: str | None, terms: int | None, format_name: str) -> None:
-    """The error function by a series, with a bound on the error."""
+    """Compute the error function by a series, with an error bound."""
     say(series.erf(value, digits, method=method, terms=terms).render(format_name))

@@ -60,7 +60,7 @@ class Orbit:
         return factor
 
     def points(self) -> list[tuple[bool, list[acb]]]:
-        """For each point, whether it is real, and balls around its three coordinates."""
+        """The points of the orbit, each as whether it is real and balls around its coordinates."""
         equation, derivatives = self._pencil
         balls = [acb_poly(derivative) for derivative in derivatives]
         points = []

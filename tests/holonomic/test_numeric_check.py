@@ -1,4 +1,4 @@
-"""The plain evaluator, and the veto that it has on every result."""
+"""The numeric evaluator, and the veto that it has on every result."""
 
 from dataclasses import replace
 from fractions import Fraction
