@@ -20,7 +20,7 @@ _LOCK = RLock()
 
 
 def calculation(function: Callable[Arguments, Outcome]) -> Callable[Arguments, Outcome]:
-    """Decorate a public function so that it runs within `isolated_settings`.
+    """Decorate a public function so that it runs within `_isolated_settings`.
 
     The formulas in its result are also told which names the user declared as `letters`.
     """
@@ -30,7 +30,7 @@ def calculation(function: Callable[Arguments, Outcome]) -> Callable[Arguments, O
         letters = as_letters(options.get("letters"))
         if letters:
             options["letters"] = letters  # an iterator would be used up
-        with isolated_settings():
+        with _isolated_settings():
             result = function(*arguments, **options)
         return _declaring(result, letters) if letters else result
 
@@ -38,7 +38,7 @@ def calculation(function: Callable[Arguments, Outcome]) -> Callable[Arguments, O
 
 
 @contextmanager
-def isolated_settings() -> Iterator[None]:
+def _isolated_settings() -> Iterator[None]:
     """Within a `with` block, reset FLINT's precision and series length, and lock out other threads.
 
     FLINT has only one of each for all threads, so these take turns.

@@ -113,7 +113,7 @@ def expansion(
     return series, root
 
 
-def valuation(series: Stream, low: int | None = None) -> int | None:
+def _valuation(series: Stream, low: int | None = None) -> int | None:
     """The lowest power of a series that occurs, from `low` on, or None for the zero series."""
     low = series.low if low is None else max(low, series.low)
     for power in range(low, low + limits.MAX_VANISHING):
@@ -130,7 +130,7 @@ def valuation(series: Stream, low: int | None = None) -> int | None:
 def first_power(series: Stream, low: int | None = None) -> int | None:
     """The valuation of the series of a whole expression, with an error that suits that case."""
     try:
-        return valuation(series, low)
+        return _valuation(series, low)
     except Fault:
         raise LimitError(
             f"the series has {limits.MAX_VANISHING} zero coefficients in a row, the limit. "
@@ -191,7 +191,7 @@ class Taylor(RewritingEvaluator[Stream]):
         whole = as_integer(alpha)
         if whole is not None and 0 <= whole < 5:
             return self.product([self.constant(ONE), *[base] * whole])
-        first = valuation(base)
+        first = _valuation(base)
         if first is None:
             if isinstance(alpha, fmpq) and alpha > 0:
                 return base
@@ -215,7 +215,7 @@ class Taylor(RewritingEvaluator[Stream]):
                 "Only the last argument may vary, and not in a factorial or a sequence.",
             )
         if has_pole(u):
-            lead = u[valuation(u) or 0]
+            lead = u[_valuation(u) or 0]
             if name == "atan" and self._one_sided and isinstance(lead, fmpq):
                 return self.rule("-pi/2 - atan(1/u)" if lead < 0 else "pi/2 - atan(1/u)", u=u)
             raise self._singular()

@@ -73,7 +73,7 @@ def recurrence_of_sum(reader: SpecialFunctionReader, summand: Summand, n: str) -
     """The recurrence in n of a sum over k, with its right side and the n from which it holds."""
     plane = _Plane(reader, summand, n)
     try:
-        return plane.law()
+        return plane.sum_recurrence()
     finally:
         for region in plane.regions_with_further_letters():
             for factor in region.factors():
@@ -110,7 +110,7 @@ class _Plane:
         """The k of a line through the origin, as a linear form in the whole numbers."""
         return sum(map(mul, map(self.field.letter, self.outer), slope), ZERO)
 
-    def law(self) -> SumRecurrence:
+    def sum_recurrence(self) -> SumRecurrence:
         """Find the telescoping operator for all gaps, and add up the boundary terms."""
         slopes = {(ZERO,) * len(self.outer)}
         while True:

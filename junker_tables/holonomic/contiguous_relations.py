@@ -88,12 +88,12 @@ def relation(
         joined(primed("F", order), "(", added([letter(n), number(j)]), ")") for j, order in places
     ]
     rows = tuple(tuple(map(scalars.formula, row)) for row in basis)
-    trial = reader.trial([given, Expression.of(x, [x])], n)
-    claims = FunctionClaims(given.tree, trial, x, n, number(0), (c for row in rows for c in row))
+    check = reader.numeric_check([given, Expression.of(x, [x])], n)
+    claims = FunctionClaims(given.tree, check, x, n, number(0), (c for row in rows for c in row))
     return Relations(
         terms=tuple(names),
         relations=rows,
-        _remarks=trial.hold(claims.relations(places, rows, start)) if rows else (),
+        _remarks=check.test(claims.relations(places, rows, start)) if rows else (),
         valid_from=start,
         _text=[
             (

@@ -115,7 +115,7 @@ class Reader(SpecialFunctionReader):
         }
         self.region = Region(self.field, {self.n: 1, **sizes})
 
-    def trial(self, expressions: Sequence[Expression], *variables: str) -> NumericCheck:
+    def numeric_check(self, expressions: Sequence[Expression], *variables: str) -> NumericCheck:
         """The numerical check for a result about these expressions, in these `variables`."""
         free = dict.fromkeys(
             name for expression in expressions for name in expression.free_letters()
@@ -199,11 +199,13 @@ class Reader(SpecialFunctionReader):
             return self.added_up(summand)
         if self.summing or self.continuous:
             raise not_covered("Here a sum needs numbers as its bounds.")
-        law = self.law(summand)
-        self.region.note(self.field.letter(self.n) - law.start + 1)
-        if len(law.operator) == 1:
-            return self.product([law.right, self.inverse(self.constant(law.operator[0]))])
-        return self.ring.single("sum", self.letter(self.n), law=law)
+        sum_recurrence = self.sum_recurrence(summand)
+        self.region.note(self.field.letter(self.n) - sum_recurrence.start + 1)
+        if len(sum_recurrence.operator) == 1:
+            return self.product(
+                [sum_recurrence.right, self.inverse(self.constant(sum_recurrence.operator[0]))]
+            )
+        return self.ring.single("sum", self.letter(self.n), sum_recurrence=sum_recurrence)
 
     def _with_parameters(self, node: Call) -> Element:
         """An orthogonal polynomial whose parameters depend on n, as a series or else as a sum."""
@@ -248,7 +250,7 @@ class Reader(SpecialFunctionReader):
         steps = lcm(*(int(n.q) for n in (form.rest, *form.slopes.values())))
         return value + (rounding * fmpq(steps - 1, steps) if rounding == -side else ZERO)
 
-    def law(self, summand: Summand) -> SumRecurrence:
+    def sum_recurrence(self, summand: Summand) -> SumRecurrence:
         """The recurrence in n of a sum, by Zeilberger's algorithm with boundary terms."""
         with self.setting({}, summing=True, ending={summand.k} if None in summand[2:] else set()):
             try:
@@ -293,14 +295,14 @@ class Reader(SpecialFunctionReader):
         """The element that a substitution makes of an atom. A sum is only ever shifted by 1."""
         if atom.name != "sum":
             return super()._moved(atom, images)
-        *lower, leading = atom.law.operator
+        *lower, leading = atom.sum_recurrence.operator
         shifts = [
-            self.ring.single("sum", *atom.arguments, order=j, law=atom.law)
+            self.ring.single("sum", *atom.arguments, order=j, sum_recurrence=atom.sum_recurrence)
             for j in range(len(lower))
         ]
         if atom.order + 1 < len(shifts):
             return shifts[atom.order + 1]
-        rest = combined([ONE, *(-c for c in lower)], [atom.law.right, *shifts])
+        rest = combined([ONE, *(-c for c in lower)], [atom.sum_recurrence.right, *shifts])
         return self.product([rest, self.inverse(self.constant(leading))])
 
 

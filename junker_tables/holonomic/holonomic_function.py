@@ -72,8 +72,8 @@ class HolonomicFunction:
         self, at: Formula, factors: Sequence[Formula], tree: Node | None = None
     ) -> FunctionClaims:
         """The means to test results about the function, or about a `tree` in its place."""
-        trial = self.reader.trial([self.given, self.place], self.x)
-        return FunctionClaims(tree or self.given.tree, trial, self.x, self.n, at, factors)
+        check = self.reader.numeric_check([self.given, self.place], self.x)
+        return FunctionClaims(tree or self.given.tree, check, self.x, self.n, at, factors)
 
     def decisive(self, series: Stream, recurrence: Operator) -> Iterator[Formula]:
         """The coefficients up to the last power with which another solution can start."""

@@ -87,9 +87,9 @@ def _proved(
     moved = replaced(moved, {name: tree(f"{name} + {low}") for name in others})
     assert isinstance(moved, Sum)
     parts = [NumericFunction(Sum(0, (pair,))) for pair in moved.terms]
-    trial = reader.trial([sequence], *names)
+    check = reader.numeric_check([sequence], *names)
     claim = vanishing(lambda at: [of_input(part, at) for part in parts], names, 0)
-    if trial.first_failure(claim, trial.general, True) or trial.in_cells(claim):
+    if check.first_failure(claim, check.general, True) or check.in_cells(claim):
         return None
     try:
         ProofByCases(sequence._replace(tree=moved), names).prove(0)
@@ -106,7 +106,7 @@ def _proved(
         "_left": recurrence_formula(field, operator, "s", n),
         "_remarks": [
             ("This is proved for all whole ", *listed, f" from {low} on."),
-            *trial.hold(claim),
+            *check.test(claim),
         ],
         **further,
     }

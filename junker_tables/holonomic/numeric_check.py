@@ -40,7 +40,7 @@ Claim = Callable[[Letters, bool], Iterable[Test]]
 """Gives the tests for these values of the letters: many if it is asked to be thorough."""
 
 
-class NoValue(Undefined):
+class _NoValue(Undefined):
     """The input itself is undefined, as opposed to a formula of the result."""
 
 
@@ -103,7 +103,7 @@ class NumericCheck:
         self._on_cuts = among(cut)
         self.unreached = False
 
-    def hold(
+    def test(
         self, claim: Claim, inputs: Sequence[NumericFunction] = (), proved: bool = False
     ) -> list[Line]:
         """Test a claim, and give the assumptions it needs. Raises `Veto` if it fails in general.
@@ -235,11 +235,11 @@ def place_of(place: Mapping[str, Number]) -> Formula:
 
 
 def of_input(function: NumericFunction, letters: Letters) -> Number:
-    """The value of the user's expression. Raises `NoValue` where it is undefined."""
+    """The value of the user's expression. Raises `_NoValue` where it is undefined."""
     try:
         return function(letters)
     except Undefined:
-        raise NoValue from None
+        raise _NoValue from None
 
 
 def _outcome(test: Test, precisions: Sequence[int]) -> Failure | None:
@@ -250,7 +250,7 @@ def _outcome(test: Test, precisions: Sequence[int]) -> Failure | None:
             try:
                 terms = test.terms()
             except Undefined as fault:  # perhaps only for want of precision
-                failure = Failure(test.place, None, isinstance(fault, NoValue))
+                failure = Failure(test.place, None, isinstance(fault, _NoValue))
                 continue
             total = sum(terms, fmpq(0))
             if type(total) is Exact:

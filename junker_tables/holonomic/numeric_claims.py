@@ -179,14 +179,14 @@ class FunctionClaims(Claims):
     """Makes and tests claims about a function of `x` near the point `at`."""
 
     def __init__(
-        self, tree: Node, trial: NumericCheck, x: str, n: str, at: Formula, factors: Iterable[str]
+        self, tree: Node, check: NumericCheck, x: str, n: str, at: Formula, factors: Iterable[str]
     ) -> None:
         """The `factors` of the result set the precision: the longer their numbers, the higher."""
-        super().__init__([*trial.general, x], n)
-        self.tree, self.function, self.trial, self.x, self.at = (
+        super().__init__([*check.general, x], n)
+        self.tree, self.function, self.check, self.x, self.at = (
             tree,
             NumericFunction(tree),
-            trial,
+            check,
             x,
             at,
         )
@@ -223,7 +223,7 @@ class FunctionClaims(Claims):
 
         These fix all the later ones.
         """
-        letters, x = self.trial.general, self.x
+        letters, x = self.check.general, self.x
         if not cut_arguments(self.tree, x, self.at, letters):
             return [*_SIDES]
         point = formula_evaluator(self.at, letters)
@@ -232,7 +232,7 @@ class FunctionClaims(Claims):
             [formula_evaluator(text, letters) for text in decisive()],
             [*_SIDES.values()],
         )
-        self.trial.unreached |= None in verdicts
+        self.check.unreached |= None in verdicts
         return [side for side, holds in zip(_SIDES, verdicts, strict=True) if holds is not False]
 
     def side_of(self, sides: Sequence[tuple[int, int]]) -> tuple[tuple[int, int], list[Line]]:
@@ -279,7 +279,7 @@ class FunctionClaims(Claims):
                 yield Test({}, partial(residue, letters, offset), False)
 
         starts = self.values(self.coefficients(len(given), side, True), given, False)
-        return self.trial.hold(all_of(starts, solves))
+        return self.check.test(all_of(starts, solves))
 
     def expansion(
         self,
@@ -304,7 +304,7 @@ class FunctionClaims(Claims):
         many = measured(min(_MOST_COEFFICIENTS, max(len(first), len(factors) + _NEAR + _QUICK)))
         many = all_of(many, self.recurrence(printed, factors, "0", 0, len(first)))
         few = measured(_QUICK)
-        return self.trial.hold(lambda at, thorough: (many if thorough else few)(at, thorough))
+        return self.check.test(lambda at, thorough: (many if thorough else few)(at, thorough))
 
     def relations(
         self, places: Sequence[tuple[int, int]], rows: Sequence[Sequence[Formula]], start: int
@@ -325,8 +325,10 @@ class FunctionClaims(Claims):
                 summands.append(self.read(factor)(there) * value * factorial(order))
             return summands
 
-        return lambda letters, thorough: (
-            Test({self.n: at}, partial(residue, letters, row, at), False)
-            for at in self.indices(letters, start, thorough)[: None if thorough else 3]
-            for row in rows
-        )
+        def tests(letters: Letters, thorough: bool) -> Iterator[Test]:
+            indices = self.indices(letters, start, thorough)
+            for at in indices if thorough else indices[:3]:
+                for row in rows:
+                    yield Test({self.n: at}, partial(residue, letters, row, at), False)
+
+        return tests

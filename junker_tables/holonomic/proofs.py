@@ -129,7 +129,7 @@ def prove(
     try:
         return _tried(verdict, reader, sides, start)
     except Veto as veto:
-        counting = reader.trial(sides, n).counting
+        counting = reader.numeric_check(sides, n).counting
         return _undecided(f"{veto} {_suggestion(counting)}" if counting else veto)
 
 
@@ -137,13 +137,13 @@ def _by_cases(
     reader: Reader, sides: Sequence[Expression], names: Sequence[str], start: int
 ) -> Proof:
     """Prove or refute an identity in several whole letters, of which n is the first."""
-    n, trial = reader.n, reader.trial(sides, *names)
+    n, check = reader.n, reader.numeric_check(sides, *names)
 
     def compared(places: Iterable[Mapping[str, int]]) -> Proof | None:
         """The verdict at the first place where the sides are not equal."""
         for place in places:
             fixed = {name: ONE * place[name] for name in names[1:]}
-            comparison = _Comparison(reader, sides, [*trial.general], place[n], fixed)
+            comparison = _Comparison(reader, sides, [*check.general], place[n], fixed)
             if (failure := comparison.up_to(place[n] + 1)) is not None:
                 return failure
         return None
@@ -153,7 +153,7 @@ def _by_cases(
         return failure
     left, right = functions = [NumericFunction(side.tree) for side in sides]
     equal = vanishing(lambda at: [of_input(left, at), -of_input(right, at)], names, start)
-    wrong = trial.in_cells(equal)
+    wrong = check.in_cells(equal)
     suspects = [{name: int(wrong.place[name]) for name in names}] if wrong else []
     if wrong and max(suspects[0].values()) > _FAR:
         try:
@@ -178,10 +178,10 @@ def _by_cases(
     try:
         if wrong:
             raise Veto(wrong)
-        remarks = trial.hold(equal, functions)
+        remarks = check.test(equal, functions)
     except Veto as veto:
         return _undecided(veto)
-    return _proved_by_cases(cases, start, bool(trial.general), remarks)
+    return _proved_by_cases(cases, start, bool(check.general), remarks)
 
 
 def _proved_by_cases(
@@ -205,45 +205,50 @@ def _proved_by_cases(
 
 def _tried(proof: Proof, reader: Reader, sides: Sequence[Expression], start: int) -> Proof:
     """The verdict after a check by numerical values, for a counterexample as much as a proof."""
-    trial, claims = reader.trial(sides, reader.n), Claims(reader.field.letters, reader.n)
+    check, claims = reader.numeric_check(sides, reader.n), Claims(reader.field.letters, reader.n)
     functions = [NumericFunction(side.tree) for side in sides]
     left, right = map(claims.terms_of, functions)
     if counterexample := proof.counterexample:
         at = int(counterexample[reader.n])
         given = {
             name: fmpq(int(counterexample[name]))
-            for name in trial.general
+            for name in check.general
             if name in counterexample
         }
         claim = all_of(
             claims.values(left, {at: counterexample["left"]}),
             claims.values(right, {at: counterexample["right"]}),
         )
-        if failure := trial.first_failure(claim, trial.general | given, thorough=True):
+        if failure := check.first_failure(claim, check.general | given, thorough=True):
             raise Veto(failure)
     if not proof.proved or proof.valid_from is None:
         return proof
     equal = claims.equal(left, right, [start, proof.valid_from, start + len(proof.compared)])
-    failure, counts = trial.at_whole_counts(equal), IntegerParameterProof(reader.n, trial.whole)
-    if not failure and trial.whole:
+    failure, integer_proof = (
+        check.at_whole_counts(equal),
+        IntegerParameterProof(reader.n, check.whole),
+    )
+    if not failure and check.whole:
         try:
-            counts.prove(difference(*sides), start)
+            integer_proof.prove(difference(*sides), start)
         except Unproved as gap:
             place = {name: fmpq(value) for name, value in (gap.place or {}).items()}
-            failure = trial.first_failure(equal, trial.general | place)
+            failure = check.first_failure(equal, check.general | place)
             if not (failure and failure.terms):
                 return _undecided(gap)
     if failure:
         if (refuted := _by_values(failure)) is None:
             raise Veto(failure)
         return refuted
-    laws = [claims.recurrence(s, proof.recurrence, "0", proof.valid_from) for s in (left, right)]
+    recurrences = [
+        claims.recurrence(s, proof.recurrence, "0", proof.valid_from) for s in (left, right)
+    ]
 
     def whole_proof(letters: Letters, thorough: bool) -> Iterable[Test]:
-        return (all_of(equal, *laws) if thorough else equal)(letters, thorough)
+        return (all_of(equal, *recurrences) if thorough else equal)(letters, thorough)
 
-    remarks = trial.hold(whole_proof, functions, proved=True)
-    return replace(proof, _remarks=[*remarks, *counts.remarks])
+    remarks = check.test(whole_proof, functions, proved=True)
+    return replace(proof, _remarks=[*remarks, *integer_proof.remarks])
 
 
 def _by_values(failure: Failure) -> Proof | None:
@@ -279,12 +284,12 @@ def _derived(
         if isinstance(obstacle, ParseError):
             raise
         return _undecided(obstacle)
-    law = equation(recurrence_formula(reader.field, operator, "s", n), "0")
+    obeyed = equation(recurrence_formula(reader.field, operator, "s", n), "0")
     general = _IN_GENERAL if comparison.parameters else ""
     text: list[Line] = [
         ("Proved for all ", at_least(n, start), general + "."),
         ("For ", at_least(n, valid_from), " both sides obey"),
-        ("  ", law),
+        ("  ", obeyed),
     ]
     if needed.stop > start:
         last = equation(letter(n), number(needed.stop - 1))
@@ -360,8 +365,8 @@ class _Comparison:
 
         So it is where one counts factors: binomial(m, m) is 1 in general, but 0 at m = -1.
         """
-        trial = self.reader.trial(self.sides, self.reader.n, *self.fixed)
-        return bool(trial.counting or trial.whole)
+        check = self.reader.numeric_check(self.sides, self.reader.n, *self.fixed)
+        return bool(check.counting or check.whole)
 
     def _whole_parameters(self, at: int) -> Iterator[dict[str, int]]:
         """Whole values for the parameters: small ones, then some in each cell of constant signs."""
@@ -371,7 +376,7 @@ class _Comparison:
         known = {
             name: formula_tree(str(value), []) for name, value in {n: at, **self.fixed}.items()
         }
-        names = self.reader.trial(self.sides, *known).discrete
+        names = self.reader.numeric_check(self.sides, *known).discrete
         trees = [replaced(side.tree, known) for side in self.sides]
         for place in cells(trees, dict.fromkeys(names, 0))[:_MOST_PLACES] if names else ():
             yield {name: random.randint(2, 9) for name in self.parameters} | place

@@ -148,10 +148,10 @@ def recurrence(
     claim = claims.recurrence(
         claims.terms_of(function), fields["recurrence"], "0", fields["valid_from"]
     )
-    trial, result = reader.trial([given], n), Recurrence(**fields)
-    remarks = trial.hold(claim, [function], proved=True)
-    if trial.whole:
-        remarks += _for_whole_letters(given, result, trial.whole).remarks
+    check, result = reader.numeric_check([given], n), Recurrence(**fields)
+    remarks = check.test(claim, [function], proved=True)
+    if check.whole:
+        remarks += _for_whole_letters(given, result, check.whole).remarks
     return replace(result, _remarks=remarks)
 
 
@@ -162,15 +162,15 @@ def _for_whole_letters(
     values: Mapping[int, Formula] = {},
 ) -> IntegerParameterProof:
     """Proves the recurrence and these values, where a factor took some letters to be whole."""
-    n, counts = result.variable, IntegerParameterProof(result.variable, whole)
+    n, proof = result.variable, IntegerParameterProof(result.variable, whole)
     terms = [(factor, f"{n} + {j}") for j, factor in enumerate(result.recurrence)]
     try:
-        counts.prove_sum(sequence, terms, result.rhs, int(result.valid_from))
+        proof.prove_sum(sequence, terms, result.rhs, int(result.valid_from))
         for at, value in values.items():
-            counts.prove_sum(sequence, [("1", str(at))], value)
+            proof.prove_sum(sequence, [("1", str(at))], value)
     except Unproved as gap:
         raise JunkerError(f"not decided: {gap}") from None
-    return counts
+    return proof
 
 
 def _formal_recurrence(reader: Reader, given: Expression) -> Operator | None:
@@ -264,11 +264,11 @@ def _sum_with_whole_letters(reader: Reader, total: Expression, summand: Summand)
     """The recurrence of a sum, proved for all whole values of the letters beside n."""
 
     def derive() -> Derived:
-        law = reader.law(summand)
+        sum_recurrence = reader.sum_recurrence(summand)
         return (
-            law.operator,
-            element_formula(reader, law.right),
-            _certificate_fields(reader, law, summand.k),
+            sum_recurrence.operator,
+            element_formula(reader, sum_recurrence.right),
+            _certificate_fields(reader, sum_recurrence, summand.k),
         )
 
     facts = proved_range(reader, total, derive)
@@ -282,7 +282,7 @@ def _derived_sum(reader: Reader, summand: Summand) -> Summation:
     """The recurrence, initial values and closed form of a sum in n, not yet checked."""
     scalars, n = reader.field, reader.n
     term, k, *limits = summand
-    law = reader.law(summand)
+    sum_recurrence = reader.sum_recurrence(summand)
 
     @cache
     def values(at: int) -> Scalar | None:
@@ -291,15 +291,21 @@ def _derived_sum(reader: Reader, summand: Summand) -> Summation:
             return scalar(reader.added_up(Summand(term, k, *ends)))
 
     facts = _recurrence_fields(
-        reader, law.operator, element_formula(reader, law.right), law.start, values
+        reader,
+        sum_recurrence.operator,
+        element_formula(reader, sum_recurrence.right),
+        sum_recurrence.start,
+        values,
     )
-    needed = determined_by(scalars, law.operator, n, facts["valid_from"])
+    needed = determined_by(scalars, sum_recurrence.operator, n, facts["valid_from"])
     shown = needed if needed.start > _MOST_EARLY else range(needed.stop)
     return Summation(
         **facts,
-        **_certificate_fields(reader, law, k),
+        **_certificate_fields(reader, sum_recurrence, k),
         initial_values={j: scalars.formula(values(j)) for j in shown if values(j) is not None},
-        closed_form=closed_forms(reader, law.operator, law.right, needed.start, values),
+        closed_form=closed_forms(
+            reader, sum_recurrence.operator, sum_recurrence.right, needed.start, values
+        ),
     )
 
 
@@ -313,16 +319,16 @@ def _checked_sum(reader: Reader, total: Expression, result: Summation) -> Summat
         claims.closed_forms(terms, result.closed_form),
         claims.recurrence(terms, result.recurrence, result.rhs, int(result.valid_from)),
     )
-    trial = reader.trial([total], n)
-    remarks = trial.hold(claim, [function], proved=True)
-    if trial.whole:
-        counts = _for_whole_letters(total, result, trial.whole, result.initial_values)
+    check = reader.numeric_check([total], n)
+    remarks = check.test(claim, [function], proved=True)
+    if check.whole:
+        proof = _for_whole_letters(total, result, check.whole, result.initial_values)
         try:
             for form in result.closed_form:
-                counts.prove_sum(total, [("1", form.index)], form.value, form.valid_from)
+                proof.prove_sum(total, [("1", form.index)], form.value, form.valid_from)
         except Unproved:
             result = replace(result, closed_form=())
-        remarks += counts.remarks
+        remarks += proof.remarks
     return replace(result, _remarks=remarks)
 
 
@@ -352,7 +358,7 @@ def _recurrence_fields(
     }
 
 
-def _certificate_fields(reader: Reader, law: SumRecurrence, k: str) -> dict[str, Any]:
+def _certificate_fields(reader: Reader, sum_recurrence: SumRecurrence, k: str) -> dict[str, Any]:
     """The fields of a `Summation` that hold its certificates G/F."""
 
     def over_term(piece: Piece) -> Formula:
@@ -364,7 +370,7 @@ def _certificate_fields(reader: Reader, law: SumRecurrence, k: str) -> dict[str,
             top, bottom = (element_formula(reader, value) for value in (g, term))
         return Formula(f"({top})/({bottom})", rf"({top.latex})/({bottom.latex})")
 
-    certificates = tuple(dict.fromkeys(map(over_term, law.pieces.values())))
+    certificates = tuple(dict.fromkeys(map(over_term, sum_recurrence.pieces.values())))
     return {
         "certificate": next(iter(certificates), None),
         "further_certificates": certificates[1:],

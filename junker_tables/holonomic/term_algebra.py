@@ -22,14 +22,14 @@ class Atom:
     `order` counts the derivatives θ = z d/dz of a hypergeometric series, or the shifts of a sum.
 
     Our own names are "geometric" (base, variable), "root" (base; its exponent is between 0 and 1),
-    "power" (base, exponent) and "sum", whose `law` is a recurrence.
+    "power" (base, exponent) and "sum", which carries its `sum_recurrence`.
     """
 
     rank: int
     name: str
     arguments: tuple["Element", ...]
     order: int
-    law: Any
+    sum_recurrence: Any
 
 
 Exponent = int | Fraction
@@ -109,17 +109,19 @@ class Ring:
         self._atoms: dict[Hashable, Atom] = {}
 
     def atom(
-        self, name: str, arguments: Sequence[Element], order: int = 0, law: Any = None
+        self, name: str, arguments: Sequence[Element], order: int = 0, sum_recurrence: Any = None
     ) -> Atom:
         """The atom for a function at these arguments. Equal calls give the same object."""
-        key = name, *arguments, order, id(law)
+        key = name, *arguments, order, id(sum_recurrence)
         if key not in self._atoms:
-            self._atoms[key] = Atom(len(self._atoms), name, tuple(arguments), order, law)
+            self._atoms[key] = Atom(len(self._atoms), name, tuple(arguments), order, sum_recurrence)
         return self._atoms[key]
 
-    def single(self, name: str, *arguments: Element, order: int = 0, law: Any = None) -> Element:
+    def single(
+        self, name: str, *arguments: Element, order: int = 0, sum_recurrence: Any = None
+    ) -> Element:
         """The element that consists of one atom."""
-        return self.monomial([(self.atom(name, arguments, order, law), 1)])
+        return self.monomial([(self.atom(name, arguments, order, sum_recurrence), 1)])
 
     def times(self, left: Element, right: Element) -> Element:
         """The product of two elements."""

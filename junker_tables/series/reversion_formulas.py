@@ -79,7 +79,7 @@ def allara(a: Coefficients) -> list[Scalar]:
     """
     alpha = _reciprocal(a)
     return [ONE] + [
-        _dot((perm(n - 1, r - 1), value) for r, value in partition_sums(alpha, n - 1).items())
+        _dot((perm(n - 1, r - 1), value) for r, value in _partition_sums(alpha, n - 1).items())
         for n in range(2, len(a) + 1)
     ]
 
@@ -89,7 +89,7 @@ def van_orstrand(a: Coefficients) -> list[Scalar]:
     return [ONE] + [
         _dot(
             ((-1) ** r * perm(n + r - 1, r - 1), value)
-            for r, value in partition_sums(a, n - 1).items()
+            for r, value in _partition_sums(a, n - 1).items()
         )
         for n in range(2, len(a) + 1)
     ]
@@ -109,7 +109,7 @@ def kamber_sum(c: Coefficients, nu: int, m: Scalar = ONE, n: Scalar = ONE) -> Sc
     """Kamber's b_(n,ν) by his sum (12). c[0] plays no part."""
     return _dot(
         (prod((nu + n + j * m for j in range(1, parts)), start=ONE) * (-1) ** parts, value)
-        for parts, value in partition_sums(c, nu).items()
+        for parts, value in _partition_sums(c, nu).items()
     )
 
 
@@ -128,7 +128,7 @@ def kamber_determinant(c: Coefficients, nu: int, m: Scalar = ONE, n: Scalar = ON
     return (-1) ** nu * _hessenberg(nu, entry) / factorial(nu)
 
 
-def partition_sums(c: Coefficients, total: int) -> dict[int, Scalar]:
+def _partition_sums(c: Coefficients, total: int) -> dict[int, Scalar]:
     """Σ c1^α1 c2^α2 … / (α1! α2! …) over the partitions of `total`, by their number of parts."""
     sums: dict[int, Scalar] = {}
 

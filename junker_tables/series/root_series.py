@@ -100,19 +100,19 @@ def root(
     given, digits = read(0 if at is None else at), as_digits(digits)
     if len(given.letters) > 1:
         return _root_from(given, terms, digits, method, None)
-    zeros = RootFinder(given.tree, given.variable)
+    root_finder = RootFinder(given.tree, given.variable)
     if at is not None:
-        return _root_from(given, terms, digits, method, zeros)
+        return _root_from(given, terms, digits, method, root_finder)
     first: Root | InputError
     try:
-        first = _root_from(given, terms, digits, method, zeros)
+        first = _root_from(given, terms, digits, method, root_finder)
         if first.bound:
             return first
     except InputError as error:
         first = error
-    for start in zeros.starts():
+    for start in root_finder.starts():
         try:
-            nearer = _root_from(read(start), terms, digits, method, zeros)
+            nearer = _root_from(read(start), terms, digits, method, root_finder)
         except InputError:
             continue
         if nearer.bound and isinstance(first, Root) and _seems_to_converge(read(0)):
@@ -145,9 +145,13 @@ def _seems_to_converge(given: InputFunction) -> bool:
 
 
 def _root_from(
-    given: InputFunction, terms: int | None, digits: int, method: str, zeros: RootFinder | None
+    given: InputFunction,
+    terms: int | None,
+    digits: int,
+    method: str,
+    root_finder: RootFinder | None,
 ) -> Root:
-    """The series for a root from one given start. With `zeros`, it gets a bound on its error."""
+    """The series for a root from one start. With a `root_finder`, it gets an error bound."""
     scalars, (point,) = given.field, given.constants
     terms = given.count(terms)
     check_terms(terms, as_choice(method, "method", METHODS))
@@ -161,16 +165,16 @@ def _root_from(
     parts = [b * scalars.power(-value, k) for k, b in enumerate(reverted, start=1)]
     total = sum(parts, point)
     start, end = scalars.formula(point), scalars.formula(total)
-    # Any other sum is called a root only by `zeros`, which evaluates the equation as it stands.
-    final = scalars.is_zero(value) or (zeros is None and terms > 1 and not any(parts[1:]))
+    # Any other sum is called a root only by the finder, which evaluates the equation as it stands.
+    final = scalars.is_zero(value) or (root_finder is None and terms > 1 and not any(parts[1:]))
     if final and not given.is_defined(total):
         raise InputError(
             f"the series leads to {given.variable} = {end[:60]}, where the equation is undefined, "
             "so that is no root. Start near another point, with --at."
         )
     bound = None
-    if zeros is not None:
-        bound = number(0) if scalars.is_zero(value) else zeros.distance(start, end)
+    if root_finder is not None:
+        bound = number(0) if scalars.is_zero(value) else root_finder.distance(start, end)
     return Root(
         at=start,
         terms=tuple(map(scalars.formula, parts)),
@@ -178,5 +182,5 @@ def _root_from(
         decimal=scalars.decimal(total, digits),
         bound=bound,
         _variable=letter(given.variable),
-        _numeric=zeros is not None,
+        _numeric=root_finder is not None,
     )
