@@ -60,6 +60,7 @@ class NumericFunction:
         self._value = self._number(tree, frozenset())
 
     def __call__(self, letters: Letters) -> Number:
+        """The value of the expression at these values of its letters."""
         return self._value(letters)
 
     def _number(self, node: Node, ending: frozenset[str]) -> _Step:
