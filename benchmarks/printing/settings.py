@@ -78,13 +78,13 @@ TUNING_BOOKS = (
 )
 
 # Whoever tunes the reader should neither read on, nor look at the pages of these books.
-_GAPS = Gaps(0.34, 0.27)
-_BAR = Bar(0.45, lost=0.6)
-_MINUS = Minus("—", 0.2, rise=0.08, at_edge=True)
-_RULING = Ruling(double=2.2, frame=2.3, uneven=0.45, broken=0.17)
-_TURNING = Turning(0.4, (-90, 90))
-_WATERMARK = Watermark(live=True, angle=36, size=11.5, grey=0.5, font="Times-Roman", share=0.55)
-_LAYERS = Layers("SMask", 5)
+_GAPS = Gaps(0.24, 0.31)
+_BAR = Bar(0.55, lost=0.45)
+_MINUS = Minus("–", 0.27, rise=-0.05, at_edge=True)
+_RULING = Ruling(double=2.0, frame=1.9, uneven=0.4, broken=0.14)
+_TURNING = Turning(0.35, (90, -90))
+_WATERMARK = Watermark(live=True, angle=43, size=10, grey=0.52, font="Times-Italic", share=0.6)
+_LAYERS = Layers("SMask", 3)
 
 HELD_OUT_BOOKS = (
     Book(
