@@ -90,21 +90,21 @@ HELD_OUT_BOOKS = (
     Book(
         "held-cardo",
         Style("Cardo", old_style=True, rules=True),
-        250,
+        260,
         Typography(_GAPS, _BAR, _MINUS, _RULING, _TURNING),
         _WATERMARK,
     ),
     Book(
         "held-junicode",
         Style("Junicode", old_style=False, rules=True),
-        200,
+        205,
         Typography(_GAPS, _BAR, _MINUS._replace(at_edge=False), _RULING),
         _WATERMARK._replace(live=False),
     ),
     Book(
         "held-bonum",
         Style("TeX Gyre Bonum", old_style=False, rules=True),
-        400,
+        360,
         Typography(_GAPS, _BAR, _MINUS, _RULING._replace(horizontals=False), _TURNING),
         _WATERMARK,
         _LAYERS,
@@ -112,7 +112,7 @@ HELD_OUT_BOOKS = (
     Book(
         "held-libertine",
         Style("Linux Libertine", old_style=True, rules=False),
-        300,
+        280,
         Typography(_GAPS, _BAR._replace(lost=0), _MINUS._replace(at_edge=False), turning=_TURNING),
         layers=_LAYERS,
     ),
