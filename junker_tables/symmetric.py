@@ -511,7 +511,10 @@ class SymmetricFunction:
         )
 
     def _read_beside(self, expression: Any) -> "SymmetricFunction":
-        """A symbol is a letter, unless `to_sympy` gives that name to a function or to r."""
+        """A symbol is a letter, unless `to_sympy` gives that name to a function or to r.
+
+        A short name of another notation, as e2 beside a1, may be either, and is refused.
+        """
         from junker_tables.calculator.from_sympy import algebraic_text, are_partitions
 
         value = self._value
@@ -521,6 +524,13 @@ class SymmetricFunction:
         notation = "classical" if is_classical or are_partitions(names) else None
         known = value.declared | value.letters
         letters = {name for name in names if name in known or not _is_function(name, notation)}
+        foreign = "[as][0-9]+" if self._style.notation == "classical" else "[ehmp][0-9]+"
+        for name in sorted(names - letters):
+            if re.fullmatch(foreign, name):
+                raise InputError(
+                    f"the symbol {name} may be a letter, or a function of another notation. Write "
+                    f"parse({name!r}, letters={name!r}) for the first, or parse({name!r})."
+                )
         moments = value.letters - value.declared if value.moments else frozenset()
         text, letters = algebraic_text(expression), letters - moments
         return parse(text, letters=letters, notation=notation, moments=value.moments or None)

@@ -10,6 +10,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from flint import ctx
 
+from junker_tables.analysis.readings import answered
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import as_letters
 
@@ -28,7 +29,7 @@ def calculation(function: Callable[Arguments, Outcome]) -> Callable[Arguments, O
         if letters:
             options["letters"] = letters  # an iterator would be used up
         with own_settings():
-            found = function(*arguments, **options)
+            found = answered(function, arguments, options)
         return _declaring(found, letters) if letters else found
 
     return guarded

@@ -8,7 +8,13 @@ from itertools import pairwise
 from junker_tables.calculator.binding.candidates import Typed
 from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.constants import radicand
-from junker_tables.calculator.polynomial import Head, by_power, head_of, in_letters
+from junker_tables.calculator.polynomial import (
+    Head,
+    by_power,
+    check_coefficient,
+    head_of,
+    in_letters,
+)
 from junker_tables.calculator.value import Lettered
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
@@ -95,6 +101,8 @@ def _with_polynomial(head: Head, dialect: Dialect, of_roots: Head | None) -> Dia
     value, names = in_letters(head.body, dialect)
     letters = {*names} - {head.unknown}
     for name in sorted(letters - dialect.letters):
+        if head == of_roots:
+            check_coefficient(name, head.unknown)
         if dialect.variable(name) or (_OURS.fullmatch(name) and head != of_roots):
             raise InputError(
                 f"{name} stands in the polynomial {head.name}. Its coefficients can only be "

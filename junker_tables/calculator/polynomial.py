@@ -76,6 +76,12 @@ def by_power(polynomial: Lettered, unknown: str) -> dict[int, Lettered]:
     return {**coefficients}
 
 
+def check_coefficient(name: str, unknown: str) -> None:
+    """In a polynomial in x, an x2 that is not declared has lost its ^."""
+    if re.fullmatch(f"{unknown}[0-9]+", name):
+        raise InputError(f"{name} is no coefficient. Write {unknown}^{name[len(unknown) :]}.")
+
+
 def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered]]:
     """The dialect with its roots and letters, and its coefficients from the leading one down."""
     if (dialect.series or 1) > 1:
@@ -96,8 +102,7 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
         )
     unknown = next((name for name in likely if name in high), likely[0])
     for name in free:
-        if re.fullmatch(f"{unknown}[0-9]+", name):
-            raise InputError(f"{name} is no coefficient. Write {unknown}^{name[len(unknown) :]}.")
+        check_coefficient(name, unknown)
         if name != unknown and name in dialect.variables:
             raise InputError(f"{name} is both a root and a coefficient. Rename one of them.")
     coefficients = by_power(value.numerator, unknown)

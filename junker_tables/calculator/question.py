@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.binder import Binder
-from junker_tables.calculator.binding.candidates import Typed, bind, candidates
+from junker_tables.calculator.binding.candidates import Bound, Typed, bind, candidates
 from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.options import as_degrees, as_equations, as_names
 from junker_tables.calculator.binding.others import other_readings
@@ -18,19 +18,26 @@ from junker_tables.calculator.nodes import (
     Apply,
     Letter,
     Misfit,
+    Node,
     NotSymmetric,
     Over,
     Place,
+    Product,
+    Sum,
     Truncated,
+    as_node,
+    raised,
     walk,
 )
 from junker_tables.calculator.reading import Reading
 from junker_tables.calculator.sample import Sample
-from junker_tables.calculator.value import Value
+from junker_tables.calculator.value import Lettered, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.errors import InputError, JunkerError, ParseError
 from junker_tables.notation.labels import NOTATIONS
+from junker_tables.syntax.doubts import add_hint
 from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.shapes import check_shapes
 from junker_tables.textio.notes import collected_notes, note, notes_if_answered
 
 _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=")  # of `relations`
@@ -60,7 +67,10 @@ def answer(
 ) -> Answer:
     if isinstance(text, str) and (start := _NAMED_LINE.match(text)):
         text = " " * start.end() + text[start.end() :]
-    typed = Typed(text, None if roots is None else as_source(roots).text, (*as_equations(given),))
+    polynomial = None if roots is None else as_source(roots).text
+    typed = Typed(text, polynomial, (*as_equations(given),), _as_typed(variables, resolvent))
+    check_shapes(typed.texts, typed.declared)
+    check_shapes([_as_typed(letters)])
     wishes = Wishes(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
     wishes = wishes._replace(weight=() if weight is None else as_degrees(weight))
     if wishes.resolvent and (wishes.weight or sample):
@@ -81,12 +91,20 @@ def answer(
     try:
         answered = _in_first_reading(typed, options, wishes)
     except InputError as error:
-        _add_hint(error, typed, options, wishes)
+        _spell_out_other(error, typed, options, wishes)
         raise
     for other in other_readings(typed, options):
         if other.is_open(answered.reading.outcome):
             note(f"{other.taken} {other.cure}")
     return answered
+
+
+def _as_typed(*options: Any) -> str:
+    """The names in these options, as they were spelt."""
+    return " ".join(
+        _as_typed(*option) if isinstance(option, list | tuple | set) else str(option or "")
+        for option in options
+    )
 
 
 def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
@@ -114,13 +132,12 @@ def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
     raise errors[0]
 
 
-def _add_hint(error: InputError, typed: Typed, options: Dialect, wishes: Wishes) -> None:
+def _spell_out_other(error: InputError, typed: Typed, options: Dialect, wishes: Wishes) -> None:
     """Spells out the first other reading that has an answer."""
     for other in other_readings(typed, options):
         with collected_notes(), suppress(JunkerError):
             _in_first_reading(other.typed, options, wishes)
-            message, *pointer = str(error).split("\n")
-            error.args = ("\n".join([f"{message} {other.cure}", *pointer]),)
+            add_hint(error, other.cure)
             return
 
 
@@ -144,6 +161,7 @@ def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishe
     if weight := wishes.weight:
         question = Truncated(question, sum(weight), len(weight) > 1, Place(texts[0].source))
     given = [(text.source.text, side) for text, side in zip(texts[1:], bound.sides, strict=True)]
+    given += _of_the_root(bound, wishes.polynomial)
     wishes = wishes._replace(given=given, unknown=dialect.unknown if dialect.at_roots else "")
     try:
         value = calculated(question, basis, dialect.points, wishes, bool(dialect.basis))
@@ -166,6 +184,20 @@ def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishe
         unknown=wishes.resolvent,
     )
     return Answer(value, style, Reading(typed, bound, wishes.polynomial, notation))
+
+
+def _of_the_root(bound: Bound, polynomial: Sequence[Lettered]) -> list[tuple[str, Node]]:
+    """A root of which something is given must also keep its own equation."""
+    unknown = Letter(bound.dialect.unknown)
+    if not bound.gives_a_root:
+        if unknown in walk(*bound.sides) and not bound.dialect.at_roots:
+            note(f"in --given, {unknown.name} was read as a letter, and not as a root.")
+        return []
+    terms = [
+        Product([as_node(Value(Basis.ELEMENTARY, coefficient)), raised(unknown, degree)])
+        for degree, coefficient in enumerate(polynomial[::-1])
+    ]
+    return [("the equation of --roots", Sum([(1, term) for term in terms]))]
 
 
 def _check(dialect: Dialect, wishes: Wishes, letters: set[str]) -> None:

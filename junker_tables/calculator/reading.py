@@ -1,5 +1,6 @@
 """How a question was read: the line "Read as", and the expression in it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +23,8 @@ from junker_tables.calculator.value import Lettered, Value
 from junker_tables.calculator.writing.bound import Writer
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_text
-from junker_tables.notation.labels import Notation
+from junker_tables.notation.labels import SERIES, Notation
+from junker_tables.syntax.shapes import in_typed_shapes
 
 _LONGEST = 800  # characters of one formula in the line, about ten lines of a terminal
 _HEAD, _TAIL = 200, 60  # those that are kept of a longer one
@@ -45,14 +47,17 @@ class Reading:
         names_decide = bool(bound.dialect.unknown) or not bound.dialect.partitions
         classical = names_decide and self.notation == "classical"
         insists = classical and not any(map(_has_classical_name, self._nodes))
-        speller = Speller(bound.dialects[0], self.notation, insists)
+        complete = self._plain_complete() if insists else set()
+        speller = Speller(bound.dialects[0], self.notation, insists, complete)
         listed = [*bound.dialect.variables] if self._needs_list else []
-        return Writer(speller, self._letters, listed, bound.guessed).text(bound.question)
+        text = Writer(speller, self._letters, listed, self._by_name).text(bound.question)
+        return self._in_typed_shapes(text)
 
     @cached_property
     def line(self) -> str:
         """The expression, and then what its names are and what is known."""
-        return "Read as: " + "; ".join(map(_shortened, [self.expression, *self._clauses()]))
+        clauses = map(self._in_typed_shapes, self._clauses())
+        return "Read as: " + "; ".join(map(_shortened, [self.expression, *clauses]))
 
     @property
     def is_as_typed(self) -> bool:
@@ -60,7 +65,11 @@ class Reading:
         bound, typed = self.bound, self.typed
         if bound.guessed or bound.dialect.at_roots or self._letters - bound.dialect.letters:
             return False
-        if self._moments or (bound.dialect.unknown not in ("", "x") and self._coefficients):
+        if (
+            bound.names.borrowed
+            or self._moments
+            or (bound.dialect.unknown not in ("", "x") and self._coefficients)
+        ):
             return False
         written = [self.expression, self._roots, *self._equations]
         texts = [typed.question, (typed.roots or "").partition("= 0")[0], *typed.given]
@@ -81,6 +90,48 @@ class Reading:
         fixed = any(isinstance(n, Coordinate) and isinstance(n.point, int) for n in self._nodes)
         return named and fixed and any(isinstance(node, Member) for node in self._nodes)
 
+    @property
+    def _by_name(self) -> bool:
+        """Whether sums keep the variables. They do where x_i would be the user's y, too."""
+        variables = self.bound.dialect.variables
+        ours = SERIES[: self.bound.dialect.series or 0]
+        crossed = any(
+            name in variables and variables[name].series != ours.index(name) for name in ours
+        )
+        return self.bound.guessed or crossed
+
+    def _plain_complete(self) -> set[int]:
+        """The degrees for which h2 and its like may be written, though they name coordinates.
+
+        While one point is missing among them, the question is not symmetric in those coordinates.
+        """
+        dialect = self.bound.dialect
+        if not dialect.functions_first or dialect.permutes:
+            return set()
+        members = (n for n in self._nodes if isinstance(n, Member) and n.basis is Basis.COMPLETE)
+        degrees = {part[0] for member in members for part in member.parts}
+        degrees = {degree for degree in degrees if f"h{degree}" not in dialect.letters}
+        is_whole = all(point in degrees for point in range(1, (dialect.points or 0) + 1))
+        return degrees - {1} if is_whole else degrees
+
+    def _in_typed_shapes(self, text: str) -> str:
+        return in_typed_shapes(text, [*self.typed.texts, self.typed.declared])
+
+    def _running_point(self) -> str:
+        """What an index runs over, if the names of the variables do not show it."""
+        dialect = self.bound.dialect
+        if borrowed := self.bound.names.borrowed:
+            return borrowed
+        if not dialect.variables or dialect.series == 1:
+            return ""
+        speller = Speller(dialect, self.notation)
+        names = [speller.coordinate(Coordinate("i", s)) for s in range(dialect.series or 0)]
+        stems = {name.rstrip("0123456789") for name in dialect.variables}
+        written = " ".join([self.expression, *self._equations])
+        is_used = any(re.search(rf"{re.escape(name[:-1])}[a-zA-Z]", written) for name in names)
+        is_evident = stems == {name[:-2] for name in names} and not self._by_name
+        return f"({','.join(names)})" if is_used and not is_evident else ""
+
     def _clauses(self) -> Iterator[str]:
         dialect = self.bound.dialect
         if dialect.variables:
@@ -93,7 +144,10 @@ class Reading:
             where = "each root" if dialect.at_roots else "the roots"
             yield f"at {where} of {self._roots}"
             yield f"unknown {dialect.unknown}"
-        letters = self._letters - {dialect.unknown} if dialect.at_roots else self._letters
+        if point := self._running_point():
+            yield f"{point} runs over the {'roots' if self.polynomial else 'variables'}"
+        is_root = dialect.at_roots or self.bound.gives_a_root
+        letters = self._letters - {dialect.unknown} if is_root else self._letters
         if letters := letters | self._coefficients:
             yield f"letters {','.join(sorted(letters))}"
         if self._moments:
@@ -125,7 +179,7 @@ class Reading:
     def _equations(self) -> list[str]:
         bound = self.bound
         return [
-            Writer(Speller(dialect, self.notation), self._letters, (), bound.guessed).equation(side)
+            Writer(Speller(dialect, self.notation), self._letters, (), self._by_name).equation(side)
             for dialect, side in zip(bound.dialects[1:], bound.sides, strict=True)
         ]
 

@@ -1,6 +1,8 @@
 """Products without a sign that have a second well-known reading: 1/k(k+1), and mixed numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 from junker_tables.syntax.tree import Node, Number, Product
@@ -16,6 +18,41 @@ class Doubt(NamedTuple):
     other: str
     taken: str  # a sentence on the reading that was taken
     cure: str  # a sentence on how to get the other
+
+
+_RECORD: ContextVar[dict[str, Sequence[Doubt]]] = ContextVar("doubts")
+
+
+@contextmanager
+def recorded_doubts() -> Iterator[dict[str, Sequence[Doubt]]]:
+    """Gives the doubts about each text that is parsed within."""
+    doubts: dict[str, Sequence[Doubt]] = {}
+    token = _RECORD.set(doubts)
+    try:
+        yield doubts
+    finally:
+        _RECORD.reset(token)
+
+
+def record(text: str, doubts: Sequence[Doubt]) -> None:
+    if doubts:
+        _RECORD.get({})[text] = doubts
+
+
+def in_other_reading(text: str, doubts: Sequence[Doubt]) -> tuple[str, list[str]]:
+    """The text as the user would have to type it, and the sentences that say so."""
+    end, cures = len(text), list[str]()
+    for doubt in sorted(doubts, reverse=True):
+        if doubt.stop <= end:
+            text, end = text[: doubt.start] + doubt.other + text[doubt.stop :], doubt.start
+            cures.insert(0, doubt.cure)
+    return text, cures
+
+
+def add_hint(error: Exception, hint: str) -> None:
+    """It goes after the message, and before the lines that point into the text."""
+    message, *pointer = str(error).split("\n")
+    error.args = ("\n".join([f"{message} {hint}", *pointer]),)
 
 
 def doubt_about(

@@ -5,6 +5,7 @@ Every other token counts or is refused. `\left` and its like only size the brack
 
 import re
 
+from junker_tables.syntax.source import Source
 from junker_tables.textio.notes import note
 
 _WORD_ENDS = "(?![A-Za-z])"
@@ -25,11 +26,24 @@ SPACING = "|".join(
     ]
 )
 
-_EQUATION_NUMBER = re.compile(
-    r"(?<=[^-+*/^=({\[\s])\s*(?:\\q?quad|&+)\s*(?:\\(?:q?quad|[,;: ])\s*){0,9}"
-    r"(?P<number>\((?:[0-9]+(?:\.[0-9]+)*[a-z]?|\*+)\))"
-    r"(?=\s*(?:[.,;]|\\\\|\\end|\\\]|\\label|\$|\n|$))"
+_LABEL = (
+    r"(?:(?:[Ee]qn?\.? ?)?[0-9]+(?:\.[0-9]+)*[a-z]?|[A-Z]\.?[0-9]+(?:\.[0-9]+)*|[A-Za-z]"
+    r"|[ivx]{2,4}|[IVX]{2,4}|(?:[*∗†‡⋆]|\\(?:ast|star|d?dagger) ?)+)['′]*"
 )
+TAG = rf"\( ?{_LABEL} ?\)|\[ ?{_LABEL} ?\]"
+"""What may be the number of an equation, such as (2), [3.1], (a), (ii) or (*)."""
+
+_GAP = r"(?P<gap>(?:[\s&]|\\q?quad|\\[,;: ]){1,80}+)"
+_WIDE = re.compile(r"quad|[&\u2001\u2003]|\\[;: ]\s*\\[;: ]")
+_LINE_ENDS = r"(?=\s*(?:[.,;]|\\\\|\\end|\\\]|\\label|\$|\n|$))"
+_TAG_AFTER = re.compile(rf"(?<=[^-+*/^=({{\[\s&]){_GAP}(?P<tag>{TAG}){_LINE_ENDS}")
+_TAG_BEFORE = re.compile(
+    rf"(?:^|(?<=[,;\n$])|(?<=\\\\)) {{0,80}}(?P<tag>{TAG}){_GAP}(?=[\w(]|\\(?!cdot|times|div|\\))"
+)
+_REMARK = re.compile(
+    rf"{_GAP}(?P<remark>\([A-Za-z0-9.' ]{{3,60}}\){_LINE_ENDS}|(?:for|where|with|when|if) \w)"
+)
+_WORDS = re.compile(r"[A-Za-z]{3}|[A-Za-z]{2}\.? ")
 _OPERATOR_AT_END = re.compile(r"(?:[-+−*/·⋅×^=(]|\\(?:cdot|times|ast|div|q?quad))\s*$")
 _RELATION = re.compile(r"&?\s*=\s*&?")
 _PIECE = re.compile(rf"(?P<layout>{SPACING})|\\?.", re.S)
@@ -38,20 +52,37 @@ _CONTINUES = re.compile(r"\s*(?:[=+*/·⋅×]|\\(?:cdot|times)\b)")
 
 
 def without_equation_numbers(text: str) -> str:
-    r"""A number in brackets that stands apart at the end of a line is blanked, with a note.
+    r"""A tag that stands apart at either end of a line is blanked, with a note.
 
     >>> without_equation_numbers(r"x+1 \qquad (2)"), without_equation_numbers(r"x+ \quad (2)")
     ('x+1           ', 'x+ \\quad (2)')
     """
+    if not _WIDE.search(text):
+        return text
 
     def blanked(match: re.Match[str]) -> str:
-        if _OPERATOR_AT_END.search(text[max(0, match.start() - 9) : match.start()]):
+        if not _stands_apart(match):
             return match[0]
-        number = match["number"][:30]
-        note(f"{number} was read as the number of an equation. For a factor, write *{number}.")
+        tag = match["tag"][:30]
+        note(f"{tag} was read as the number of an equation. For a factor, write *{tag}.")
         return " " * len(match[0])
 
-    return _EQUATION_NUMBER.sub(blanked, text) if "quad" in text or "&" in text else text
+    text = _TAG_BEFORE.sub(blanked, _TAG_AFTER.sub(blanked, text))
+    for match in _REMARK.finditer(text):
+        if (
+            _stands_apart(match)
+            and _WORDS.search(match["remark"])
+            and text[: match.start()].strip()
+        ):
+            cure = "Leave it out, or for a factor join it with *."
+            raise Source(text).error(match.start("remark"), "this looks like a remark", cure)
+    return text
+
+
+def _stands_apart(match: re.Match[str]) -> bool:
+    """Whether its gap is wide, and no sign of an operation leads over it."""
+    before = match.string[max(0, match.start("gap") - 9) : match.start("gap")]
+    return bool(_WIDE.search(match["gap"])) and not _OPERATOR_AT_END.search(before)
 
 
 def with_commas(block: str) -> str:

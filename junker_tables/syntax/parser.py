@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
-from junker_tables.syntax.doubts import Doubt, doubt_about
+from junker_tables.syntax.doubts import Doubt, doubt_about, record
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
@@ -25,6 +25,7 @@ _ONE_LETTER = re.compile(r"(?![fgh]$).(?:[0-9]+|_[a-z])?")  # f(x) is hardly mea
 _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
 _SYMMETRIC = re.compile(r"(?:[aehkmpsσκμν]|sigma|kappa|mu|nu|I[IV]+)[0-9]+|mu|μ")  # f in f[g]
 _EXPONENT_FIRST = re.compile(r"(?:\^(?:\w+|\{[^{}]*\})|[²³⁴-⁹])\s*(?:\\left)?\(")  # Q^2(x)
+_WIDE_SPACE = re.compile(r"\\q?quad\s*$")
 _TAKES_INDICES = ("e", "p", "h", "m", "f", "s", "k", "am", "schur")
 
 
@@ -59,6 +60,7 @@ def parse_tree(
         )
     parser = _Parser(source, functions, tokens(source, split, unscaled))
     tree = parser.whole(equation)
+    record(source.text, parser.doubts)
     if doubts is not None:
         doubts += parser.doubts
     return tree
@@ -142,6 +144,10 @@ class _Parser:
             sign = self.take().kind if self.next.kind in ("*", "/") else ""
             touches = not (sign or self.source.text[self.next.at - 1].isspace())
             joints.append("+" * touches + self.next.kind)
+            if not sign and _WIDE_SPACE.search(
+                self.source.text, max(0, self.next.at - 12), self.next.at
+            ):
+                note("what follows \\quad was read as a factor. If it is a remark, leave it out.")
             previous, start, kind = start, self.next.at, self.next.kind
             factors.append((sign == "/", self.signed()))
             if not (sign or self.source.own) and (

@@ -38,6 +38,7 @@ _TOKEN = re.compile(
     r"|(?P<dots>\.\.\.+|[…⋯]|\\[lc]?dots[bcm]?(?![A-Za-z]))"
     r"|(?P<root>√\s*(?P<whole>[0-9]+(?:\.[0-9]+)?)?|\\sqrt\s*(?P<digit>[0-9]))"
     r"|(?P<skew>s_\{(?P<shapes>[0-9,() ]+/[0-9,() ]+)\})"
+    r"|(?P<unequal>\\not\s*=)"
     r"|(?P<stack>\\substack\s*(?=\{))"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?P<scale>[eE][-+]?[0-9]+)?)"
     r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z])"
@@ -57,6 +58,7 @@ _MARKS = {
     **{"**": "^", r"\div": "/", r"\{": "(", r"\}": ")", "[": "(", "]": ")"},
 }
 _COMMANDS = GREEK_LETTERS | {"infty": "oo"}
+_NOT_FOR_US = (r"\pm", r"\mp", r"\mod", r"\bmod", r"\pmod", r"\pod", r"\equiv")
 _PIECE = re.compile(r"(?:[DS][a-z]|.)[0-9]*")
 _UPRIGHT = ("mathrm", "mathit", "operatorname")  # a word in these is the same word
 _STYLED_NAMES = {
@@ -118,6 +120,10 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
             yield from _spelt(["[", *marks, "]"], at)
         elif kind == "dots":
             yield Token("name", "…", at)
+        elif kind == "unequal":
+            yield Token("≠", "≠", at)
+        elif found in ("±", "∓", "≡"):
+            raise source.error(at, *_refusal(found))
         elif kind == "stack":
             stacked = text.find("}", start)
         elif found.startswith("\\\\") and at < stacked:
@@ -159,6 +165,12 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
     following = match.string[match.end() : match.end() + 20]
     before_bracket = bool(re.match(rf"\s*(?:{SIZE})?[({{\[]", following))
     name = _stem(stem, before_bracket, source, at)
+    is_modulus = name in ("mod", "modulo") and (
+        index or re.match(r"[\s~]+[\w\\{]|\\[ ,;]", following)
+    )
+    is_declared = name + index in source.letters or {*name} <= source.letters
+    if stem in _NOT_FOR_US or (is_modulus and not is_declared):
+        raise source.error(at, *_refusal(stem))
     if name == "s" and source.text[at] in "\\𝔞" and not (index or following.lstrip()[:1] == "["):
         raise source.error(at, "this power sum has no subscript", "Give one, or use a plain a.")
     _check_brackets(index, source, at)
@@ -175,6 +187,16 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
         yield Token("name", name, at, tuple(tuple(map(int, vector)) for vector in vectors))
     if match["power"]:
         yield Token("raised", match["power"].strip("^{}"), match.start("power"))
+
+
+def _refusal(sign: str) -> tuple[str, str]:
+    """The problem and the cure, for a well-known sign that has no meaning here."""
+    if sign in ("±", "∓", r"\pm", r"\mp"):
+        return f"{sign} stands for two values", "Ask once with + and once with -."
+    return (
+        f"{sign} belongs to a congruence",
+        "These are not calculated; give an equation without a modulus.",
+    )
 
 
 def _stem(text: str, before_bracket: bool, source: Source, at: int) -> str:

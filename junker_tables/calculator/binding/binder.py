@@ -87,6 +87,7 @@ class Binder:
                 ):
                     cure = "Only a function takes one, and only of plain names, as in e2(x,y,z)."
                     raise Fault("this list is not understood", cure)
+                self.sums.add_ends({tree.text_of(listed[-1]).partition("_")[2]})
                 return found
         assert isinstance(node, tree.Call)
         if node.name in _OVER:

@@ -9,7 +9,7 @@ from junker_tables.calculator.binding import guessing
 from junker_tables.calculator.binding.binder import Binder
 from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.names import Names
-from junker_tables.calculator.nodes import Node
+from junker_tables.calculator.nodes import Coordinate, Letter, Member, Node, walk
 from junker_tables.syntax import tree
 
 
@@ -19,6 +19,11 @@ class Typed(NamedTuple):
     question: str
     roots: str | None
     given: tuple[str, ...]
+    declared: str = ""  # the names of the variables, and the letter of a resolvent
+
+    @property
+    def texts(self) -> list[str]:
+        return [self.question, self.roots or "", *self.given]
 
 
 class Candidate(NamedTuple):
@@ -38,6 +43,19 @@ class Bound(NamedTuple):
     basis: Basis  # the first that it uses
     guessed: bool  # whether the variables are a guess
     listed: bool  # whether only a list such as that of e2(x,y) names them
+
+    @property
+    def gives_a_root(self) -> bool:
+        """Whether a given equation such as x = 2 speaks of a root of the polynomial in x.
+
+        It does unless x is a plain letter, in the question or beside a function.
+        """
+        unknown = Letter(self.dialect.unknown)
+        if not self.sides or (unknown in walk(self.question) and not self.dialect.at_roots):
+            return False
+        holding = [side for side in self.sides if unknown in walk(side)]
+        nodes = walk(*holding, typed=True)
+        return bool(holding) and not any(isinstance(node, Member | Coordinate) for node in nodes)
 
 
 def candidates(options: Dialect, texts: Sequence[Text], rows: int | None) -> Iterator[Candidate]:

@@ -71,8 +71,27 @@ class Dialect(NamedTuple):
 
     @property
     def counts_from_1(self) -> bool:
-        """Whether no variable is called x0 or x[0]."""
-        return not any(re.fullmatch(r"\D+0\]?", name) for name in self.variables)
+        return not self.misnumbered
+
+    @property
+    def misnumbered(self) -> set[str]:
+        """The stems of variables such as x0,x1 or a1,a2,a4, whose numbers are not 1, 2, 3, …."""
+        numbers: dict[tuple[str, int], set[int]] = {}
+        for name, place in self.variables.items():
+            if match := re.fullmatch(r"(\D+?)\[?([0-9]+)\]?", name):
+                numbers.setdefault((match[1], place.series), set()).add(int(match[2]))
+        due = {*range(1, (self.points or 0) + 1)} if numbers else set()
+        return {
+            stem
+            for (stem, _), some in numbers.items()
+            if 0 in some or (len(some) == len(due) and some != due)
+        }
+
+    @property
+    def families(self) -> set[str]:
+        """The stems that a subscript makes functions of, as p in p_k, unless they are declared."""
+        stems = {"e", "p", "σ", "sigma", *(["h"] if self.partitions else [])}
+        return stems - {re.split("[0-9[]", name)[0] for name in (*self.letters, *self.variables)}
 
     def chosen(self, texts: Sequence[Text]) -> "Dialect":
         """For the last of these texts. Given equations come after the question."""
@@ -149,7 +168,7 @@ class Dialect(NamedTuple):
 
         def parse(source: Source) -> Node:
             tree = parse_tree(source, functions, True, is_run, unscaled, doubts)
-            return written_out(tree, source, self.polynomials)
+            return written_out(tree, source, self.polynomials, self.families)
 
         tree, terms = flat_sum(source, parse) or (parse(source), ())
         return Text(source, tree, terms, doubts)

@@ -41,22 +41,26 @@ def without_dots(node: Sum | Product, points: int | None) -> Sum | Product:
         if isinstance(item, Name) and item.text == "…":
             for size in range(1, len(items) - at) if isinstance(node, Product) else [1]:
                 if found := _run(items[:at], items[at + 1 : at + 1 + size], points):
-                    start, mark, term = found
+                    start, mark, term, end = found
                     name = "sum" if isinstance(node, Sum) else "product"
-                    whole = Call(item.at, name, (term, Name(item.at, "n")))
+                    until = [Call(item.at, "until", (Name(item.at, end),))] if end != "n" else []
+                    whole = Call(item.at, name, (term, Name(item.at, "n"), *until))
                     items[start : at + 1 + size] = [(mark, whole)]
                     return without_dots(type(node)(node.at, tuple(items)), points)
     return node
 
 
-def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, Node] | None:
-    """Where the run starts, whether it is subtracted or divides, and its general term."""
+def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, Node, str] | None:
+    """Where the run starts, whether it is subtracted or divides, its general term, and its end."""
     if len({mark for mark, _ in last}) != 1:
         return None
     term = Product(last[0][1].at, tuple((False, n) for _, n in last)) if last[1:] else last[0][1]
     ending = re.compile(rf"(\D+?)(?:_[{''.join(ENDS[:4])}]|{points or '$.'})")
     stems = {n.text: m[1] for n in free_names(term) if (m := ending.fullmatch(n.text))}
     stems |= {n.text: "x" for n in free_names(term) if n.text == "xn"}
+    ends = {name[-1] for name in stems if name[-1].isalpha()} or {"n"}
+    if len(ends) > 1:
+        raise Fault(f"these dots end both at {' and at '.join(sorted(ends))}", "Use one letter.")
 
     def at_point(node: Node, index: str) -> Node:
         return replaced(node, {name: Name(0, stem + index) for name, stem in stems.items()})
@@ -64,7 +68,7 @@ def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, N
     for count in range(1, len(before) // len(last) + 1) if stems else ():
         due = [(m, text_of(at_point(n, str(i + 1)))) for i in range(count) for m, n in last]
         if due == [(mark, text_of(n)) for mark, n in before[-len(due) :]]:
-            return len(before) - len(due), last[0][0], at_point(term, "_n")
+            return len(before) - len(due), last[0][0], at_point(term, "_n"), ends.pop()
     return None
 
 

@@ -16,6 +16,8 @@ from junker_tables.syntax.letters import GREEK_LETTERS, LETTER
 from junker_tables.syntax.tree import Call, Name, Node, Sum, free_names, walk
 from junker_tables.textio.notes import collected_notes, note
 
+_CYCLES = ("abcd", "xyzw", "αβγδ")  # the usual names in a cyclic sum
+
 
 def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bool]:
     """The dialect with the variables that the question shows, and whether they are a guess."""
@@ -125,8 +127,26 @@ def likely_variables(dialect: Dialect, question: Text, given: Sequence[Text]) ->
             return []
     lone = re.fullmatch(r"\s*\w+\s*", question.source.text) and not given
     cyclic = any(isinstance(node, Call) and is_cycle(node) for node in walk(question.tree))
+    if cyclic and unknown:
+        found |= _rest_of_cycle(found, dialect, question)
     enough = len(found) >= 2 + cyclic and dialect.points in (None, len(found))
     return _in_order(found) if unknown and enough and not lone else []
+
+
+def _rest_of_cycle(names: set[str], dialect: Dialect, question: Text) -> set[str]:
+    r"""A \sum_{cyc} of a^2 b leaves c unsaid. Without a number of points there are three."""
+    outside = {spelling(name) for name in free_names(question.tree) if not name.declared}
+    for alphabet in _CYCLES:
+        cycle = alphabet[: dialect.points or 3]
+        if (
+            min(names) == cycle[0]
+            and names < {*cycle}
+            and not (outside or dialect.letters & {*cycle})
+        ):
+            if not dialect.points:
+                note(f"the cycle was taken to be {','.join(cycle)}. For another, give --variables.")
+            return {*cycle}
+    return set()
 
 
 def likely_roots(dialect: Dialect, question: Text) -> list[str]:
@@ -169,7 +189,8 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
     if order and len(choices) != 1:
         raise Misfit(
             f"none of {', '.join(order)[:60]} is known to be a root. Name the roots with "
-            "--variables, or write them as x1, x2, …; p2 is the sum of their squares."
+            "--variables, or write them as x1, x2, …; p2 is the sum of their squares. "
+            "Declare a coefficient with --letters."
         )
     return choices[0] if order else []
 

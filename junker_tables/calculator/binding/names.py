@@ -60,6 +60,7 @@ class Names:
         self._doubts: list[str] = []
         self._joint = ""  # a k-statistic that might be a polykay
         self._stem = ""  # of the name that runs over the points of one series
+        self.borrowed = ""  # such a name, as a_k, if it is neither ours nor that of the variables
 
     def meaning(self, node: Name, indices: Container[str] = "", bare: str = "") -> Node:
         """Within a sum, x_i is a coordinate if i is among the `indices`, and x has index `bare`."""
@@ -144,6 +145,12 @@ class Names:
             places = own or [s for s, letter in enumerate(series) if letter == stem]
             if places and stem == "h" and not own:
                 note(f"{name} was read as a coordinate. Complete functions have no running index.")
+            namesake = dialect.variable(stem)
+            if places and namesake and namesake.series != places[0]:
+                note(
+                    f"{name} was read as coordinate {places[0] + 1} of a point. For that of your "
+                    f"{stem}, write {SERIES[namesake.series]}_{index}."
+                )
             return Coordinate(index, places[0]) if places else None
         self._stem = self._stem or stem
         if (
@@ -156,6 +163,8 @@ class Names:
                 f"{name[:30]} is not one of the variables",
                 "Only they can have an index, as in x_i. Write the other terms out.",
             )
+        if stem != "x" and stems[0] != {stem}:
+            self.borrowed = self.borrowed or name
         return Coordinate(index, 0)
 
     def _numbered(self, name: str) -> Coordinate | None:

@@ -13,6 +13,8 @@ from junker_tables.calculator.binding.candidates import Typed
 from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.value import Lettered
 from junker_tables.errors import JunkerError
+from junker_tables.syntax.doubts import in_other_reading
+from junker_tables.syntax.layout import TAG, without_equation_numbers
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Token, tokens
 from junker_tables.textio.notes import collected_notes
@@ -20,7 +22,13 @@ from junker_tables.textio.notes import collected_notes
 _LONGEST = 2_000  # characters of a text that is looked through; a longer one is a program's
 _NAMES_UNKNOWN = re.compile(r"\s*[^\W\d]\w*\(\\?[^\W\d]+\)\s*:?=(?!\s*0\s*$)")  # P(x) =
 _P0 = re.compile(r"(?<![A-Za-z\\])p(?:\[\s*0\s*\]|\(\s*0\s*\)|_\{\(0\)\})")
-_LOOSE_NUMBER = re.compile(r"^\s*\([0-9]+\)\s+(?=\w)|(?<=[\w)}])[\s\\]*\s\([0-9]+\)\s*$")
+_NUMBER = r"\([0-9]+(?:\.[0-9]+)*\)"
+_LOOSE_NUMBER = re.compile(
+    rf"^\s*(?:{_NUMBER}\s|(?:{TAG})\s\s)\s*(?=\w)"
+    rf"|(?:(?<=[\w)}}])[\s\\]*\s{_NUMBER}"
+    r"|(?<=[-+=^ ][0-9])\s\[[0-9]+\]"  # after a name it would hold an index
+    rf"|(?<=[\w)}}])(?:[\s\\]{{2,}}|\t|\s*\\[,;:]\s*)(?:{TAG}))[\s.,]*$"
+)
 _CALLED = re.compile("[A-Zfg]")  # the letters that name polynomials
 
 
@@ -49,8 +57,7 @@ class Other(NamedTuple):
 
 def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
     """`options` has only the names that the user has declared."""
-    texts = [typed.question, typed.roots or "", *typed.given]
-    if not all(isinstance(text, str) and len(text) <= _LONGEST for text in texts):
+    if not all(isinstance(text, str) and len(text) <= _LONGEST for text in typed.texts):
         return
     if typed.roots and not _NAMES_UNKNOWN.match(typed.roots):
         yield from _left_side(typed, typed.roots, options)
@@ -144,11 +151,8 @@ def _brackets(typed: Typed, options: Dialect) -> Iterator[Other]:
 
     def bracketed(text: str) -> str:
         with collected_notes(), suppress(JunkerError):
-            end = len(text)
-            for doubt in sorted(options.parsed(text).doubts, reverse=True):
-                if doubt.stop <= end:
-                    text, end = text[: doubt.start] + doubt.other + text[doubt.stop :], doubt.start
-                    cures.insert(0, doubt.cure)
+            text, sentences = in_other_reading(text, options.parsed(text).doubts)
+            cures.extend(sentences)
         return text
 
     if (other := _everywhere(typed, bracketed)) != typed:
@@ -157,9 +161,10 @@ def _brackets(typed: Typed, options: Dialect) -> Iterator[Other]:
 
 def _equation_numbers(typed: Typed) -> Iterator[Other]:
     """In a + b = 3 (1), the number in brackets may be that of the equation."""
-    texts = [typed.question, typed.roots or "", *typed.given]
-    if match := next(filter(None, map(_LOOSE_NUMBER.search, texts)), None):
-        number = _short(match[0].strip("\\ \t\n"))
+    with collected_notes(), suppress(JunkerError):  # those that stand apart are no factors
+        typed = _everywhere(typed, without_equation_numbers)
+    if match := next(filter(None, map(_LOOSE_NUMBER.search, typed.texts)), None):
+        number = _short(match[0].strip("\\ \t\n.,;:"))
         yield Other(
             f"{number} was read as a factor.",
             "If it is the number of an equation, leave it out.",
@@ -194,7 +199,7 @@ def _is_free(token: Token, options: Dialect) -> bool:
 
 def _everywhere(typed: Typed, change: Callable[[str], str]) -> Typed:
     roots = typed.roots and change(typed.roots)
-    return Typed(change(typed.question), roots, tuple(map(change, typed.given)))
+    return Typed(change(typed.question), roots, tuple(map(change, typed.given)), typed.declared)
 
 
 def _short(text: str) -> str:

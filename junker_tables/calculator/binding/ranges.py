@@ -124,6 +124,8 @@ def read_range(
             items = [n for _, n in chain[0].factors] if isinstance(chain[0], Product) else chain
             lone[-1] += (names := [_side(item, False, used, None)[0] for item in items])
             found.names.extend(names)
+            if twice := [name for name, times in Counter(lone[-1]).items() if name and times > 1]:
+                raise Fault(f"the range has the index {twice[0]} twice", "Rename one of the two.")
             continue
         way = -1 if chain[1][1] in (">", "≥") else 1
         signs = [_TURNED[way].get(str(sign[1])) for sign in chain[::way][1::2]]
@@ -145,6 +147,8 @@ def read_range(
         for ((left, plus), (right, more)), sign in zip(pairs, cycle(signs)):
             if sign is None or (sign == "≠" and plus != more):
                 raise _not_understood()
+            if left == right and left.isalpha():
+                raise Fault(f"the range compares {left} with itself", "Rename one of the two.")
             gap = None if sign == "≠" else plus - more + (sign == "<")
             relations[-1].append(Bound(left, gap, right))
         relations[-1] = [bound._replace(turned=way < 0) for bound in relations[-1]]

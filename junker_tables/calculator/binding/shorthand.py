@@ -3,7 +3,7 @@
 So the line that shows the reading, and the check, need to know none of it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice
 from math import factorial, perm
@@ -49,17 +49,21 @@ def shorthand_names(polynomials: Polynomials, declared: frozenset[str], lettered
     return names
 
 
-def written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
-    """The tree without shorthand."""
+def written_out(
+    node: Node, source: Source, polynomials: Polynomials, families: Container[str]
+) -> Node:
+    """The tree without shorthand. `families` are the stems of functions such as p_k."""
     if not any(isinstance(n, Call) or n[1:] == DOTS for n in walk(node)):
         return node
     check_lists(node, source)
-    return _written_out(node, source, polynomials)
+    return _written_out(node, source, polynomials, families)
 
 
-def _written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
+def _written_out(
+    node: Node, source: Source, polynomials: Polynomials, families: Container[str]
+) -> Node:
     def inner(child: Node) -> Node:
-        return _written_out(child, source, polynomials)
+        return _written_out(child, source, polynomials, families)
 
     try:
         match node:
@@ -74,7 +78,7 @@ def _written_out(node: Node, source: Source, polynomials: Polynomials) -> Node:
             case Call(_, "of"):
                 return without_dotted_list(node)
             case Call(at, name, arguments):
-                if (terms_of := _terms_of(node, source)) is not None:
+                if (terms_of := _terms_of(node, source, families)) is not None:
                     if parted := _ended_sooner(node, source):
                         return inner(parted)
                     _note_fixed_factors(node, source)
@@ -153,8 +157,11 @@ def _polynomial(call: Call, coefficients: Mapping[int, Node] | None, order: int)
     return Sum(at, tuple((False, term) for term in terms or [zero]))
 
 
-def _terms_of(call: Call, source: Source) -> Iterator[Node] | None:
-    r"""Of a sum or product whose index is a number in its term, as in \sum_{k=0}^4 x^k."""
+def _terms_of(call: Call, source: Source, families: Container[str]) -> Iterator[Node] | None:
+    r"""Of a sum or product whose index is a number in its term, as in \sum_{k=0}^4 x^k.
+
+    The degree of a function is one too, as in \sum_{k=1}^2 p_k.
+    """
     if call.name not in ("sum", "product"):
         return None
     match call.arguments:
@@ -166,7 +173,9 @@ def _terms_of(call: Call, source: Source) -> Iterator[Node] | None:
         case _:
             return None
     names = {node.text for node in walk(term) if isinstance(node, Name)}
-    if not _is_number_in(term, index):
+    subscripted = [name for name in names if name.endswith(f"_{index}")]
+    is_degree = any(name[:-2] in families for name in subscripted) and isinstance(upper, Number)
+    if not (is_degree or _is_number_in(term, index)):
         return None
     start, stop = _whole(lower, source), _whole(upper, source)
     if start is None or stop is None or stop < start:
@@ -177,7 +186,6 @@ def _terms_of(call: Call, source: Source) -> Iterator[Node] | None:
     if stop - start > limits.MAX_LETTER_POWER:
         problem = f"this {call.name} has more than {limits.MAX_LETTER_POWER:,} terms"
         raise source.limit(call.at, problem, "Lower its bounds.")
-    subscripted = [name for name in names if name.endswith(f"_{index}")]
     if subscripted and start < 0:
         raise Fault(f"{min(subscripted)} would have a negative subscript", "Start at 0 or later.")
 

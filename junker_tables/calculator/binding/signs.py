@@ -1,7 +1,11 @@
 """How a sum or a product was written, which says where its term may end."""
 
+from collections.abc import Iterator
+from fractions import Fraction
+
+from junker_tables.syntax.numbers import number_in
 from junker_tables.syntax.source import Source
-from junker_tables.syntax.tree import Call, Node
+from junker_tables.syntax.tree import Call, Name, Node, Power, Product, Sum, walk
 
 
 def is_sign(call: Call, source: Source) -> bool:
@@ -11,3 +15,42 @@ def is_sign(call: Call, source: Source) -> bool:
 
 def is_bracketed(node: Node, source: Source) -> bool:
     return source.text[: node.at].rstrip().endswith(("(", "{", "["))
+
+
+def enclosures(call: Call, term: Node, source: Source) -> Iterator[Node]:
+    """The brackets and fractions of a term in which this sign stands."""
+    for node in walk(term):
+        is_fraction = isinstance(node, Product) and not node.joints
+        encloses = is_fraction or is_bracketed(node, source)
+        if encloses and any(inner[:2] == call[:2] for inner in walk(node)):
+            yield node
+
+
+def is_lagranges(call: Call, term: Node, source: Source) -> bool:
+    """Whether this product makes a term divide by each difference x_i - x_j, once."""
+    return any(
+        _is_difference(factor)
+        for sign, exponent in powers(term, source)
+        if sign[:2] == call[:2]
+        for factor, inner_exponent in powers(call.arguments[0], source)
+        if exponent * inner_exponent == -1
+    )
+
+
+def powers(node: Node, source: Source) -> Iterator[tuple[Node, Fraction]]:
+    """The factors of a term, within all its products and powers, and the exponent of each."""
+    if isinstance(node, Product):
+        for divides, factor in node.factors:
+            yield from ((base, -n if divides else n) for base, n in powers(factor, source))
+    elif isinstance(node, Power) and (times := number_in(node.exponent, source)) is not None:
+        yield from ((base, n * times) for base, n in powers(node.base, source))
+    else:
+        yield node, Fraction(1)
+
+
+def _is_difference(node: Node) -> bool:
+    """Of one coordinate at two points."""
+    match node:
+        case Sum(_, ((False, Name(_, first)), (True, Name(_, second)))):
+            return first != second and first[:-1] == second[:-1] != ""
+    return False

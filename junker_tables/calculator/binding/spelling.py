@@ -1,7 +1,7 @@
 """The reverse of names.py: a name for each function and coordinate that means it in a dialect."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import cache
 
 from junker_tables.algebra.bases import Basis
@@ -19,6 +19,7 @@ class Speller:
     """Of several spellings it takes the first that reads back, whatever else the question holds.
 
     With `insists`, it prefers p0, e0 and m3, as no other name shows a classical function.
+    For the same reason the complete functions of the degrees in `complete` are h2, h3, ….
 
     >>> Speller(Dialect(), "classical").member(Basis.SCHUR, ((2,), (1,)))
     'schur[2,1]'
@@ -26,8 +27,15 @@ class Speller:
     'e[2]'
     """
 
-    def __init__(self, dialect: Dialect, notation: Notation, insists: bool = False) -> None:
+    def __init__(
+        self,
+        dialect: Dialect,
+        notation: Notation,
+        insists: bool = False,
+        complete: Container[int] = (),
+    ) -> None:
         self.dialect, self.notation, self._insists = dialect, notation, insists
+        self._complete = complete
         alone = dialect._replace(
             schur=False, operates=False, beside_classical=False, shapes=False, functions_first=False
         )
@@ -69,6 +77,8 @@ class Speller:
                 spellings.insert(0, f"m{parts[0][0]}")
             elif self.notation != "modern" and not classical and self._has_coordinates(parts):
                 return label(basis, alike)
+        elif basis is Basis.COMPLETE and classical and parts[0][0] in self._complete:
+            return label(basis, parts, "classical")
         elif basis.of_products:
             if classical:
                 spellings.insert(0, label(basis, parts, "classical"))

@@ -1,5 +1,6 @@
 """Sums and products: which indices each one binds, and how they run."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, count, pairwise
@@ -9,7 +10,13 @@ from typing import NamedTuple
 from junker_tables.calculator import nodes
 from junker_tables.calculator.binding import ranges, terms
 from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
-from junker_tables.calculator.binding.signs import is_bracketed, is_sign
+from junker_tables.calculator.binding.signs import (
+    enclosures,
+    is_bracketed,
+    is_lagranges,
+    is_sign,
+    powers,
+)
 from junker_tables.calculator.functions import OPERATIONS
 from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
@@ -65,6 +72,13 @@ class Sums:
             note("a product takes in all the factors after it. To end it sooner, bracket it.")
         pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
         return nodes.Product(pieces) if pieces[1:] else pieces[0]
+
+    def add_ends(self, names: set[str]) -> None:
+        """Those of these names that can stand for the last point have done so."""
+        self.ends |= names & {*ranges.ENDS[:4]}
+        if len(self.ends) > 1:
+            ends = " and ".join(sorted(self.ends))
+            note(f"{ends} were each read as the number of points. A sum runs over all of them.")
 
     def _as_one_sign(self, call: tree.Call, scope: Scope) -> tree.Call:
         r"""\sum\sum with i≠j under either sign is one sum: each index has a sign of its own."""
@@ -172,12 +186,14 @@ class Sums:
         indices, term = self._entered(call, scope, own, "" if indexed or own[1:] else own[0])
         bounds = [*call.arguments[1:], *([] if end is None else [end])]
         under = {n.text for n in tree.walk(*bounds) if isinstance(n, tree.Name)}
-        self.ends |= {*ranges.ENDS[:4]} & under - {*outer} - ({*own} if under - {*own} else set())
-        if len(self.ends) > 1:
-            ends = " and ".join(sorted(self.ends))
-            note(f"{ends} were each read as the number of points. A sum runs over all of them.")
-        if read.starts and not self.names.dialect.counts_from_1:
-            raise Fault("the variables are not numbered from 1", "Leave out the bounds.")
+        self.add_ends(under - {*outer} - ({*own} if under - {*own} else set()))
+        stems = {re.sub(r"(?<=.)_?[i-n]$|_[a-z]$", "", text) for text in inside}
+        if read.starts and stems & self.names.dialect.misnumbered:
+            raise Fault(
+                f"the variables are not numbered from 1 to {self.names.dialect.points}",
+                "Leave out the bounds, or correct --variables.",
+            )
+        _note_idle(call, read, dict(zip(own, indices, strict=True)), term, scope)
         named = {name: scope.indices[name] for name in outer} | dict(zip(own, indices, strict=True))
         conditions, (*rest, last) = read.conditions(named), terms.factors(term)
         nested = isinstance(last, Over) and last.name == call.name and {*last.outer} & {*indices}
@@ -238,8 +254,8 @@ class Sums:
         if {*written} != {*read.names} or not self._points_in(scope.around, scope, ""):
             return False
         ordered = [(b.left, b.right) for b in read.between if b.gap is not None]
-        if not ordered:  # in a product, release d7c7903 was the first to answer, and nests them
-            return scope.around.name == "sum"
+        if not ordered:
+            return self._is_beside(call, scope)
         own: dict[Written, str] = {name: f"{name}#{next(self._serial)}" for name in read.names}
         with collected_notes():
             term = self._bind(
@@ -248,10 +264,29 @@ class Sums:
         points = self.names.dialect.points
         return all(terms.treats_alike(term, own[a], own[b], points) for a, b in ordered)
 
+    def _is_beside(self, call: tree.Call, scope: Scope) -> bool:
+        """Whether a range such as i≠j is one of pairs, though the sum around it has an i.
+
+        It is so within the sum of a monomial, as in release f00fc48. Within anything else release
+        d7c7903 was the first to answer, and it keeps i. So does a product that plainly needs it.
+        """
+        assert scope.around
+        term, source = scope.around.arguments[0], scope.source
+        moving = [base for base, _ in powers(term, source) if self._points_of(base, scope, "")]
+        if scope.around.name != "sum" or not all(isinstance(base, tree.Name) for base in moving):
+            return False
+        if call.name == "sum":
+            return True
+        shared = any(self._points_of(part, scope, "") for part in enclosures(call, term, source))
+        return not (shared or is_lagranges(call, term, source))
+
     def _points_in(self, call: tree.Call, scope: Scope, bare: str) -> list[Written]:
-        """Those that are written in its term, outside inner sums."""
+        return self._points_of(call.arguments[0], scope, bare)
+
+    def _points_of(self, term: tree.Node, scope: Scope, bare: str) -> list[Written]:
+        """Those that are written in it, outside inner sums."""
         found = set()
-        for name in tree.free_names(call.arguments[0], CLOSED):
+        for name in tree.free_names(term, CLOSED):
             try:
                 meaning = self.names.meaning(name, "ijklmn", bare)
             except Unknown:
@@ -300,6 +335,20 @@ class Sums:
 def _follows_sign(call: tree.Call, scope: Scope) -> bool:
     """Whether it is the whole term of the sum around it."""
     return scope.around is not None and scope.around.arguments[0][:2] == call[:2]
+
+
+def _note_idle(
+    call: tree.Call, read: ranges.Range, indices: Mapping[str, str], term: Node, scope: Scope
+) -> None:
+    """In a sum of x_j over j≠i, the user may take i for fixed."""
+    used = free_points(term)
+    idle = [name for name, index in indices.items() if index not in used]
+    for name in idle if len(idle) < len(indices) else ():
+        if name not in read.declared and name not in scope.indices:
+            note(
+                f"no outer sum fixes {name}, so the {call.name} runs over {name} too. For one "
+                f"{call.name} at each {name}, put it within \\sum_{name} or \\prod_{name}."
+            )
 
 
 def _note_ranges(found: Over, written: Sequence[str], scope: Scope) -> None:
