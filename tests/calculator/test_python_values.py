@@ -75,8 +75,18 @@ def test_arithmetic_with_sympy(factor):
 
 def test_the_symbols_of_to_sympy_stay_what_they_were():
     f = parse("a1")
-    for other in parse("s12*r"), parse("sum(x1^2*y2)"), parse("e2"):
+    for other in parse("s12*r"), parse("sum(x1^2*y2)"), parse("e[2,1]", notation="modern"):
         assert f * other.to_sympy() == f * other
+    assert parse("p3") * parse("e2").to_sympy() == parse("p3*e2")
+    for function, name in [
+        (f, "e2"),
+        (f, "p1"),
+        (f, "h3"),
+        (parse("e1"), "a2"),
+        (parse("p2"), "s1"),
+    ]:
+        with pytest.raises(InputError, match=f"{name} may be a letter, or a function"):
+            function * sympy.Symbol(name)
     lettered = parse("e1*a2", letters="e1")
     assert lettered * sympy.Symbol("e1") == parse("e1^2*a2", letters="e1")
     mean = parse("mean(k2)")

@@ -29,7 +29,7 @@ AT_ROOTS = "at the roots of x^2 - 3*x + 2; unknown x"
         ("'a1a2 = a12'", "a1*a2 - a12"),
         ("'m[2,1]'", "sum(x1^2*y1)"),
         ("'s[2,1]+p3'", "schur[2,1] + p3"),
-        ("'h2' --points 3", "h[2]"),
+        ("'h_2' --points 3", "h2"),
         ("'1/2II22'", "(1/2)*II22"),
         ("'√12 p2'", "2*sqrt(3)*p2"),
         ("'e_2(x,y,z)'", "e2(x,y,z); variables x,y,z"),

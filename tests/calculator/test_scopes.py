@@ -55,7 +55,7 @@ def test_a_second_sum_that_stands_alone_runs_anew(share):
     ("text", "due"),
     [
         (r"\sum_i x_i^2 / \sum_{i \neq j} x_i x_j", sum(a / (sum(X) - a) for a in X)),
-        (r"\sum_i \frac{x_i^2}{\prod_{i \ne j}(x_i-x_j)}", 1),
+        (r"\sum_i x_i \prod_{i \ne j}(x_i+x_j)", 2 * 5 * 9 + 3 * 5 * 10 + 7 * 9 * 10),
     ],
 )
 def test_the_note_leads_to_the_nested_reading(text, due):

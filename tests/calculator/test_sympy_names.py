@@ -48,7 +48,8 @@ def test_there_and_back_in_one_series(basis):
     for text in "s[2,1]", "m[2,1]", "s[2]", "r*f[2,2] + t*e3":
         function = parse(text, basis, notation="classical", letters="t")
         assert from_sympy(function.to_sympy()) == function
-        assert not parse("a1") * function.to_sympy() - parse("a1") * function
+        beside = parse("p1" if basis in "eph" else "a1")  # e2 beside a1 might be a letter
+        assert not beside * function.to_sympy() - beside * function
 
 
 @pytest.mark.parametrize("notation", ["junker", "modern"])

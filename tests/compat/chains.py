@@ -6,6 +6,8 @@ anew. Only these things are not in doubt:
 - An index that a range lists by itself, as in i,j=1, runs.
 - In j≠i and in j=i+1, only j runs, and i is that of an outer sign. A range of pairs is i≠j.
 - `\sum_{i<j}\sum` is one sum, with a sign for each index, so both run.
+- So in i≠j only i runs, if its sign follows the term of a sum over j with no operator between.
+- A product that is 0 at all points, because a sum in it is empty, is meant by nobody.
 - A bound above the sign holds, and an empty one says nothing.
 """
 
@@ -31,6 +33,25 @@ class NoChain(Exception):
     """The text has something that this module does not know."""
 
 
+class EmptyFactor(Exception):
+    """A factor of a product is a sum without terms."""
+
+
+class EmptySum(Fraction):
+    """The 0 of a sum without terms. It stays recognisable as a factor."""
+
+    def __mul__(self, _):
+        return self
+
+    def __pow__(self, exponent):
+        return self if exponent > 0 else Fraction(0) ** exponent
+
+    def __radd__(self, other):
+        return other or self
+
+    __rmul__ = __mul__
+
+
 class Sign(NamedTuple):
     name: str
     range: str  # without spaces, and without the bounds 1 and n
@@ -52,7 +73,7 @@ def values(text, points):
     for reading in _readings(whole, frozenset(), points):
         try:
             results.add(reading({}))
-        except ZeroDivisionError:
+        except (ZeroDivisionError, EmptyFactor):
             continue
     return results
 
@@ -69,7 +90,7 @@ def value_of_answer(text, points):
 
 def _bracket(tokens):
     """Takes the tokens up to the closing bracket. The last in the list comes first."""
-    terms, exponent = [[]], 1
+    terms, exponent, after_operator = [[]], 1, False
     while tokens:
         token = tokens.pop()
         text = token[0]
@@ -78,13 +99,19 @@ def _bracket(tokens):
         if text in "+-":
             terms.append([("-1", 1)] if text == "-" else [])
         elif text in "*/":
-            exponent = -1 if text == "/" else 1
+            exponent, after_operator = -1 if text == "/" else 1, True
         elif re.fullmatch(r"\^[0-9]+", text) and terms[-1]:
             base, power = terms[-1].pop()
             terms[-1].append((base, power * int(text[1:])))
         else:
-            terms[-1].append((_base(token, tokens), exponent))
-            exponent = 1
+            base = _base(token, tokens)
+            signs = [earlier for earlier, _ in terms[-1] if isinstance(earlier, Sign)]
+            follows = signs[-1:] == [Sign("sum", "j")] and not after_operator
+            doubled = tokens and tokens[-1]["sign"]
+            if follows and isinstance(base, Sign) and base.range == "i≠j" and not doubled:
+                base = base._replace(range="=i≠j")
+            terms[-1].append((base, exponent))
+            exponent, after_operator = 1, False
     raise NoChain
 
 
@@ -135,16 +162,23 @@ def _products(factors, outer, points):
 
 
 def _overs(sign, factors, outer, points):
-    combine = sum if sign.name == "sum" else prod
     for running, allows in _ranges(sign.range, factors, outer):
         for term in _products(factors, outer | {*running}, points):
 
             def over(at, running=running, allows=allows, term=term):
                 choices = product(range(len(points)), repeat=len(running))
                 places = (at | dict(zip(running, choice, strict=True)) for choice in choices)
-                return Fraction(combine(term(place) for place in places if allows(place)))
+                return _combined(sign, [term(place) for place in places if allows(place)])
 
             yield over
+
+
+def _combined(sign, terms):
+    if sign.name == "sum":
+        return sum(terms) if terms else EmptySum()
+    if any(isinstance(term, EmptySum) for term in terms):
+        raise EmptyFactor
+    return Fraction(prod(terms))
 
 
 def _ranges(written, factors, outer):

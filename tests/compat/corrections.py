@@ -27,6 +27,7 @@ RESPELLINGS = {
     r"\^\{\}": "",  # an empty bound
     r"_([ijk])\^": r"_{\1=1}^",  # a range starts at 1
     r"(\\(sum|prod)_\{[^{}]*i[^{}]*j[^{}]*\}(?:\^n)?)\\\2(?= )": r"\1",  # two signs for one range
+    r"(\\(sum|prod)_\{\\substack\{[^{}]*\}\})\\\2(?= )": r"\1",
 }
 """Changes of spelling that are none of meaning."""
 

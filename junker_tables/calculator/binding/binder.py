@@ -119,6 +119,8 @@ class Binder:
 
     def _factor(self, divides: bool, node: tree.Node, scope: Scope) -> Node:
         found = self.node(node, scope)
+        if divides and isinstance(node, tree.Call) and node.name in _OVER:
+            return self.sums.inverse(node, found, scope)
         return Power(found, Fraction(-1), Place(self.source, node.at)) if divides else found
 
     def _factors(self, node: tree.Product) -> Sequence[tuple[bool, tree.Node]]:

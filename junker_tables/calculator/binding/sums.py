@@ -73,6 +73,15 @@ class Sums:
         pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
         return nodes.Product(pieces) if pieces[1:] else pieces[0]
 
+    def inverse(self, call: tree.Call, whole: Node, scope: Scope) -> Node:
+        r"""Of a bound sign. In a/\prod…/\sum… the product has ended, so each of them divides."""
+        place = Place(scope.source, call.at)
+        first, *beside = self._pieces[call.at]
+        has_ended = call.name == "product" and not is_bracketed(call, scope.source)
+        if has_ended and beside and isinstance(beside[0], nodes.Power) and beside[0].exponent == -1:
+            return nodes.Product([nodes.Power(first, Fraction(-1), place), *beside])
+        return nodes.Power(whole, Fraction(-1), place)
+
     def add_ends(self, names: set[str]) -> None:
         """Those of these names that can stand for the last point have done so."""
         self.ends |= names & {*ranges.ENDS[:4]}
@@ -102,6 +111,10 @@ class Sums:
         bare = not written and self._points_in(signs[-1], scope, "i")
         if bare or len(new) < len(signs) or written - names - {*scope.indices}:
             return call
+        if len(new) == len(signs) and isinstance(whole := under[0], tree.Call):
+            lone = (tree.Call(call.at, "chain", (tree.Name(call.at, i),)) for i in sorted(new))
+            if new & {*scope.indices} and not whole.arguments[1:]:  # none of them is kept
+                under = (whole._replace(arguments=(*lone, *whole.arguments)), *under[1:])
         return call._replace(arguments=(signs[-1].arguments[0], *under))
 
     def _term(self, call: tree.Call, scope: Scope, new: Mapping[Written, str], bare: str) -> Node:
@@ -208,10 +221,8 @@ class Sums:
         names, around = read.names, scope.around
         new = [name for name in names if name not in scope.indices]
         ordered = any(bound.gap is not None for bound in read.between)
-        if not (new or ordered or read.declared) and names != sorted(names):
-            new = [
-                name for name in names[:1] if name not in scope.innermost
-            ]  # j≠i, in a sum over i
+        if around and not (new or read.declared) and self._is_inner(call, names, scope):
+            new = [name for name in names if name not in scope.innermost]
         if not around or len(new) in (0, len(names)):
             return names
         running = [name for name in names if name in new or name in read.declared]
@@ -246,6 +257,15 @@ class Sums:
                 f"in the inner range {outer} was read as the outer index. For a new one, rename it."
             )
         return running
+
+    def _is_inner(self, call: tree.Call, names: Sequence[str], scope: Scope) -> bool:
+        """Whether a range belongs to the sum next to it, though earlier ones have all its letters.
+
+        So does j>i after a sum over i, or any range that is not one of pairs in their usual order.
+        """
+        if names != sorted(names):
+            return names[0] not in scope.innermost
+        return _follows_sign(call, scope) or not {*names} <= {*self._points_in(call, scope, "")}
 
     def _stands_alone(self, call: tree.Call, read: ranges.Range, scope: Scope) -> bool:
         """Whether the inner sum and the rest of the outer one each make sense without the other."""
