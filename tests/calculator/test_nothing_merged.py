@@ -236,6 +236,14 @@ def test_the_letters_of_an_earlier_sum_do_not_change_a_double_one(head, pairs):
     assert value(f"{head} / {pairs}") == value(head) / sum(map(prod, combinations(X, 2)))
 
 
+@pytest.mark.parametrize("divisor", ["{}", "({})", r"\left({}\right)"])
+def test_a_slash_parts_a_sum_over_j_from_a_sum_over_pairs(divisor):
+    pairs = r"\sum_{i \ne j} x_i x_j"
+    answer, notes = noted(r"\sum_j x_j^2 / " + divisor.format(pairs), roots=ROOTS)
+    assert answer == sum(x**2 for x in X) / sum(map(prod, permutations(X, 2))) and "frac" in notes
+    assert value(rf"\sum_j \frac{{x_j^2}}{{{pairs}}}") == sum(x / (sum(X) - x) for x in X)
+
+
 def test_signs_after_a_product_that_has_ended():
     squares = sum(x**2 for x in X)
     assert value(r"1 / \prod_i x_i / \sum_j x_j^2") == 1 / prod(X) / squares

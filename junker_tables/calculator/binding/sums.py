@@ -234,8 +234,11 @@ class Sums:
         term, outer_first = around.arguments[0], names[0] == outer
         last = term.factors[-1] if isinstance(term, tree.Product) else (True, term)
         side_by_side = not last[0] and last[1][:2] == call[:2] and around.name == call.name
-        before = scope.source.text[: call.at].rstrip()
-        spelt_as_pairs = before.endswith(_TIMES) and names == sorted(names)
+        before = (
+            scope.source.text[: call.at].rstrip().removesuffix("(").removesuffix("\\left").rstrip()
+        )
+        is_divisor = before.endswith("/") and call.name == "sum"
+        spelt_as_pairs = (before.endswith(_TIMES) or is_divisor) and names == sorted(names)
         if (outer_first and side_by_side) or (
             (outer_first or ordered or spelt_as_pairs) and self._stands_alone(call, read, scope)
         ):
@@ -245,6 +248,9 @@ class Sums:
                 later = any(bound.left == outer for bound in read.between)
                 bounds = f"{outer}+1}}^n" if later else f"1}}^{{{outer}-1}}"
                 keeping = f"{command}_{{{new[0]}={bounds}"
+            elif not outer_first and is_divisor:
+                note(f"{outer} runs anew after the /. To keep it, write the quotient with \\frac.")
+                return names
             elif not outer_first:
                 note(f"{outer} runs anew after the times sign. To keep it, leave that sign out.")
                 return names
