@@ -7,6 +7,7 @@ anew. Only these things are not in doubt:
 - In j≠i and in j=i+1, only j runs, and i is that of an outer sign. A range of pairs is i≠j.
 - `\sum_{i<j}\sum` is one sum, with a sign for each index, so both run.
 - So in i≠j only i runs, if its sign follows the term of a sum over j with no operator between.
+- In `\sum_i \sum_{j>i}`, with nothing between the signs, only j runs.
 - A product that is 0 at all points, because a sum in it is empty, is meant by nobody.
 - A bound above the sign holds, and an empty one says nothing.
 """
@@ -110,6 +111,8 @@ def _bracket(tokens):
             doubled = tokens and tokens[-1]["sign"]
             if follows and isinstance(base, Sign) and base.range == "i≠j" and not doubled:
                 base = base._replace(range="=i≠j")
+            if base == Sign("sum", "j>i") and terms[-1][-1:] == [(Sign("sum", "i"), 1)]:
+                base = base._replace(range="=j>i")
             terms[-1].append((base, exponent))
             exponent, after_operator = 1, False
     raise NoChain

@@ -40,6 +40,7 @@ class Scope(NamedTuple):
     bare: str = ""  # the index that x has, without one
     around: tree.Call | None = None  # the innermost sum
     innermost: frozenset[Written] = frozenset()  # its indices
+    is_second: bool = False  # whether its sign directly follows another
 
     @property
     def letters(self) -> str:
@@ -123,7 +124,8 @@ class Sums:
         A product with an index for each of the points does not, since release f00fc48 answers so.
         """
         typed, beside = call.arguments[0], list[Node]()
-        inner = Scope(scope.source, {**scope.indices, **new}, bare, call, frozenset(new))
+        is_second = _follows_sign(call, scope)
+        inner = Scope(scope.source, {**scope.indices, **new}, bare, call, frozenset(new), is_second)
         term = self._bind(typed, inner)
         self._pieces[call.at] = beside
         divides, last = typed.factors[-1] if isinstance(typed, tree.Product) else (False, typed)
@@ -134,7 +136,7 @@ class Sums:
         ):
             return term
         bracketed = is_bracketed(typed, scope.source) or is_bracketed(last, scope.source)
-        joined = scope.indices if _follows_sign(call, scope) else {}
+        joined = scope.indices if is_second else {}
         every = len({*joined, *new}) >= (self.names.dialect.points or inf)
         if bracketed or (call.name == "product" and every):
             return term
@@ -271,7 +273,9 @@ class Sums:
         """
         if names != sorted(names):
             return names[0] not in scope.innermost
-        return _follows_sign(call, scope) or not {*names} <= {*self._points_in(call, scope, "")}
+        if _follows_sign(call, scope):
+            return not scope.is_second
+        return set() < {*self._points_in(call, scope, "")} < {*names}
 
     def _stands_alone(self, call: tree.Call, read: ranges.Range, scope: Scope) -> bool:
         """Whether the inner sum and the rest of the outer one each make sense without the other."""
