@@ -10,6 +10,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from flint import ctx
 
+from junker_tables.analysis.readings import answered
 from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import as_letters
 
@@ -31,7 +32,7 @@ def calculation(function: Callable[Arguments, Outcome]) -> Callable[Arguments, O
         if letters:
             options["letters"] = letters  # an iterator would be used up
         with _isolated_settings():
-            result = function(*arguments, **options)
+            result = answered(function, arguments, options)
         return _declaring(result, letters) if letters else result
 
     return guarded

@@ -87,6 +87,7 @@ class Binder:
                 ):
                     cure = "Only a function takes one, and only of plain names, as in e2(x,y,z)."
                     raise Fault("this list is not understood", cure)
+                self.sums.add_ends({tree.text_of(listed[-1]).partition("_")[2]})
                 return found
         assert isinstance(node, tree.Call)
         if node.name in _OVER:
@@ -118,6 +119,8 @@ class Binder:
 
     def _factor(self, divides: bool, node: tree.Node, scope: Scope) -> Node:
         found = self.node(node, scope)
+        if divides and isinstance(node, tree.Call) and node.name in _OVER:
+            return self.sums.inverse(node, found, scope)
         return Power(found, Fraction(-1), Place(self.source, node.at)) if divides else found
 
     def _factors(self, node: tree.Product) -> Sequence[tuple[bool, tree.Node]]:

@@ -1,5 +1,6 @@
 """Sums and products: which indices each one binds, and how they run."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, count, pairwise
@@ -9,7 +10,13 @@ from typing import NamedTuple
 from junker_tables.calculator import nodes
 from junker_tables.calculator.binding import ranges, terms
 from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
-from junker_tables.calculator.binding.signs import is_bracketed, is_sign
+from junker_tables.calculator.binding.signs import (
+    enclosures,
+    is_bracketed,
+    is_lagranges,
+    is_sign,
+    powers,
+)
 from junker_tables.calculator.functions import OPERATIONS
 from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
@@ -33,6 +40,7 @@ class Scope(NamedTuple):
     bare: str = ""  # the index that x has, without one
     around: tree.Call | None = None  # the innermost sum
     innermost: frozenset[Written] = frozenset()  # its indices
+    is_second: bool = False  # whether its sign directly follows another
 
     @property
     def letters(self) -> str:
@@ -66,6 +74,22 @@ class Sums:
         pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
         return nodes.Product(pieces) if pieces[1:] else pieces[0]
 
+    def inverse(self, call: tree.Call, whole: Node, scope: Scope) -> Node:
+        r"""Of a bound sign. In a/\prod…/\sum… the product has ended, so each of them divides."""
+        place = Place(scope.source, call.at)
+        first, *beside = self._pieces[call.at]
+        has_ended = call.name == "product" and not is_bracketed(call, scope.source)
+        if has_ended and beside and isinstance(beside[0], nodes.Power) and beside[0].exponent == -1:
+            return nodes.Product([nodes.Power(first, Fraction(-1), place), *beside])
+        return nodes.Power(whole, Fraction(-1), place)
+
+    def add_ends(self, names: set[str]) -> None:
+        """Those of these names that can stand for the last point have done so."""
+        self.ends |= names & {*ranges.ENDS[:4]}
+        if len(self.ends) > 1:
+            ends = " and ".join(sorted(self.ends))
+            note(f"{ends} were each read as the number of points. A sum runs over all of them.")
+
     def _as_one_sign(self, call: tree.Call, scope: Scope) -> tree.Call:
         r"""\sum\sum with i≠j under either sign is one sum: each index has a sign of its own."""
         signs, ranged = [call], [call] if call.arguments[1:] else []
@@ -88,6 +112,10 @@ class Sums:
         bare = not written and self._points_in(signs[-1], scope, "i")
         if bare or len(new) < len(signs) or written - names - {*scope.indices}:
             return call
+        if len(new) == len(signs) and isinstance(whole := under[0], tree.Call):
+            lone = (tree.Call(call.at, "chain", (tree.Name(call.at, i),)) for i in sorted(new))
+            if new & {*scope.indices} and not whole.arguments[1:]:  # none of them is kept
+                under = (whole._replace(arguments=(*lone, *whole.arguments)), *under[1:])
         return call._replace(arguments=(signs[-1].arguments[0], *under))
 
     def _term(self, call: tree.Call, scope: Scope, new: Mapping[Written, str], bare: str) -> Node:
@@ -96,7 +124,8 @@ class Sums:
         A product with an index for each of the points does not, since release f00fc48 answers so.
         """
         typed, beside = call.arguments[0], list[Node]()
-        inner = Scope(scope.source, {**scope.indices, **new}, bare, call, frozenset(new))
+        is_second = _follows_sign(call, scope)
+        inner = Scope(scope.source, {**scope.indices, **new}, bare, call, frozenset(new), is_second)
         term = self._bind(typed, inner)
         self._pieces[call.at] = beside
         divides, last = typed.factors[-1] if isinstance(typed, tree.Product) else (False, typed)
@@ -107,7 +136,7 @@ class Sums:
         ):
             return term
         bracketed = is_bracketed(typed, scope.source) or is_bracketed(last, scope.source)
-        joined = scope.indices if _follows_sign(call, scope) else {}
+        joined = scope.indices if is_second else {}
         every = len({*joined, *new}) >= (self.names.dialect.points or inf)
         if bracketed or (call.name == "product" and every):
             return term
@@ -172,12 +201,14 @@ class Sums:
         indices, term = self._entered(call, scope, own, "" if indexed or own[1:] else own[0])
         bounds = [*call.arguments[1:], *([] if end is None else [end])]
         under = {n.text for n in tree.walk(*bounds) if isinstance(n, tree.Name)}
-        self.ends |= {*ranges.ENDS[:4]} & under - {*outer} - ({*own} if under - {*own} else set())
-        if len(self.ends) > 1:
-            ends = " and ".join(sorted(self.ends))
-            note(f"{ends} were each read as the number of points. A sum runs over all of them.")
-        if read.starts and not self.names.dialect.counts_from_1:
-            raise Fault("the variables are not numbered from 1", "Leave out the bounds.")
+        self.add_ends(under - {*outer} - ({*own} if under - {*own} else set()))
+        stems = {re.sub(r"(?<=.)_?[i-n]$|_[a-z]$", "", text) for text in inside}
+        if read.starts and stems & self.names.dialect.misnumbered:
+            raise Fault(
+                f"the variables are not numbered from 1 to {self.names.dialect.points}",
+                "Leave out the bounds, or correct --variables.",
+            )
+        _note_idle(call, read, dict(zip(own, indices, strict=True)), term, scope)
         named = {name: scope.indices[name] for name in outer} | dict(zip(own, indices, strict=True))
         conditions, (*rest, last) = read.conditions(named), terms.factors(term)
         nested = isinstance(last, Over) and last.name == call.name and {*last.outer} & {*indices}
@@ -192,10 +223,8 @@ class Sums:
         names, around = read.names, scope.around
         new = [name for name in names if name not in scope.indices]
         ordered = any(bound.gap is not None for bound in read.between)
-        if not (new or ordered or read.declared) and names != sorted(names):
-            new = [
-                name for name in names[:1] if name not in scope.innermost
-            ]  # j≠i, in a sum over i
+        if around and not (new or read.declared) and self._is_inner(call, names, scope):
+            new = [name for name in names if name not in scope.innermost]
         if not around or len(new) in (0, len(names)):
             return names
         running = [name for name in names if name in new or name in read.declared]
@@ -207,8 +236,11 @@ class Sums:
         term, outer_first = around.arguments[0], names[0] == outer
         last = term.factors[-1] if isinstance(term, tree.Product) else (True, term)
         side_by_side = not last[0] and last[1][:2] == call[:2] and around.name == call.name
-        before = scope.source.text[: call.at].rstrip()
-        spelt_as_pairs = before.endswith(_TIMES) and names == sorted(names)
+        before = (
+            scope.source.text[: call.at].rstrip().removesuffix("(").removesuffix("\\left").rstrip()
+        )
+        is_divisor = before.endswith("/") and call.name == "sum"
+        spelt_as_pairs = (before.endswith(_TIMES) or is_divisor) and names == sorted(names)
         if (outer_first and side_by_side) or (
             (outer_first or ordered or spelt_as_pairs) and self._stands_alone(call, read, scope)
         ):
@@ -218,6 +250,9 @@ class Sums:
                 later = any(bound.left == outer for bound in read.between)
                 bounds = f"{outer}+1}}^n" if later else f"1}}^{{{outer}-1}}"
                 keeping = f"{command}_{{{new[0]}={bounds}"
+            elif not outer_first and is_divisor:
+                note(f"{outer} runs anew after the /. To keep it, write the quotient with \\frac.")
+                return names
             elif not outer_first:
                 note(f"{outer} runs anew after the times sign. To keep it, leave that sign out.")
                 return names
@@ -231,6 +266,17 @@ class Sums:
             )
         return running
 
+    def _is_inner(self, call: tree.Call, names: Sequence[str], scope: Scope) -> bool:
+        """Whether a range belongs to the sum next to it, though earlier ones have all its letters.
+
+        So does j>i after a sum over i, or any range that is not one of pairs in their usual order.
+        """
+        if names != sorted(names):
+            return names[0] not in scope.innermost
+        if _follows_sign(call, scope):
+            return not scope.is_second
+        return set() < {*self._points_in(call, scope, "")} < {*names}
+
     def _stands_alone(self, call: tree.Call, read: ranges.Range, scope: Scope) -> bool:
         """Whether the inner sum and the rest of the outer one each make sense without the other."""
         assert scope.around
@@ -238,8 +284,8 @@ class Sums:
         if {*written} != {*read.names} or not self._points_in(scope.around, scope, ""):
             return False
         ordered = [(b.left, b.right) for b in read.between if b.gap is not None]
-        if not ordered:  # in a product, release d7c7903 was the first to answer, and nests them
-            return scope.around.name == "sum"
+        if not ordered:
+            return self._is_beside(call, scope)
         own: dict[Written, str] = {name: f"{name}#{next(self._serial)}" for name in read.names}
         with collected_notes():
             term = self._bind(
@@ -248,10 +294,29 @@ class Sums:
         points = self.names.dialect.points
         return all(terms.treats_alike(term, own[a], own[b], points) for a, b in ordered)
 
+    def _is_beside(self, call: tree.Call, scope: Scope) -> bool:
+        """Whether a range such as i≠j is one of pairs, though the sum around it has an i.
+
+        It is so within the sum of a monomial, as in release f00fc48. Within anything else release
+        d7c7903 was the first to answer, and it keeps i. So does a product that plainly needs it.
+        """
+        assert scope.around
+        term, source = scope.around.arguments[0], scope.source
+        moving = [base for base, _ in powers(term, source) if self._points_of(base, scope, "")]
+        if scope.around.name != "sum" or not all(isinstance(base, tree.Name) for base in moving):
+            return False
+        if call.name == "sum":
+            return True
+        shared = any(self._points_of(part, scope, "") for part in enclosures(call, term, source))
+        return not (shared or is_lagranges(call, term, source))
+
     def _points_in(self, call: tree.Call, scope: Scope, bare: str) -> list[Written]:
-        """Those that are written in its term, outside inner sums."""
+        return self._points_of(call.arguments[0], scope, bare)
+
+    def _points_of(self, term: tree.Node, scope: Scope, bare: str) -> list[Written]:
+        """Those that are written in it, outside inner sums."""
         found = set()
-        for name in tree.free_names(call.arguments[0], CLOSED):
+        for name in tree.free_names(term, CLOSED):
             try:
                 meaning = self.names.meaning(name, "ijklmn", bare)
             except Unknown:
@@ -300,6 +365,20 @@ class Sums:
 def _follows_sign(call: tree.Call, scope: Scope) -> bool:
     """Whether it is the whole term of the sum around it."""
     return scope.around is not None and scope.around.arguments[0][:2] == call[:2]
+
+
+def _note_idle(
+    call: tree.Call, read: ranges.Range, indices: Mapping[str, str], term: Node, scope: Scope
+) -> None:
+    """In a sum of x_j over j≠i, the user may take i for fixed."""
+    used = free_points(term)
+    idle = [name for name, index in indices.items() if index not in used]
+    for name in idle if len(idle) < len(indices) else ():
+        if name not in read.declared and name not in scope.indices:
+            note(
+                f"no outer sum fixes {name}, so the {call.name} runs over {name} too. For one "
+                f"{call.name} at each {name}, put it within \\sum_{name} or \\prod_{name}."
+            )
 
 
 def _note_ranges(found: Over, written: Sequence[str], scope: Scope) -> None:
