@@ -101,7 +101,7 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
     if edition.options.view.symbols and any(edition.wanted(key) != edition.formats for key in keys):
         tell("Note: --skip-existing keeps the files that are there, whatever their symbols.")
     if jobs == 1 or len(pending) < 2:
-        results = edition.write(pending)
+        results = edition.write(pending, jobs)
     else:
         from junker_tables.publish.jobs import write_in_parallel
 

@@ -5,13 +5,15 @@ A *run* is a non-zero cell, or the zeros that stand side by side in a row.
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 
 from junker_tables.algebra.integers import Array, integers
 from junker_tables.algebra.rows import Matrix
+from junker_tables.notation.dense import dense_writer
 from junker_tables.textio.numbers import exact, exact_all
+from junker_tables.threads import shared_map
 
 Spell = Callable[[int, int], str]
 """Writes a fraction in lowest terms, given its numerator and positive denominator."""
@@ -37,16 +39,17 @@ def spell_rows(matrix: Matrix, spell: Spell) -> Iterator[list[str]]:
 
 
 def spell_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str]:
-    """Each row as one text of exact numbers. A run of zeros costs no more than one cell."""
-    for band in _bands(matrix):
-        texts, zeros = [zero, *exact_all(*band.fractions)], (band.values == 0).nonzero()[0]
-        lengths = np.flatnonzero(used := np.bincount(band.lengths[zeros]))
-        choices = band.values.astype(int)
-        choices[zeros] = ((used > 0).cumsum() + (len(texts) - 1))[band.lengths[zeros]]
-        texts += [(zero + separator) * (n - 1) + zero for n in lengths.tolist()]
-        pieces = np.array(texts, object)
-        for start, stop in pairwise(band.row_starts.tolist()):
-            yield separator.join(pieces.take(choices[start:stop]).tolist())
+    """Each row as one text of exact numbers."""
+    writer = dense_writer(matrix, separator, zero)
+    if writer is None:
+        return chain.from_iterable(band.lines(separator, zero) for band in _bands(matrix))
+
+    def lines(band: tuple[Array, Sequence[int]]) -> list[str]:
+        if band[0].dtype == object:
+            return list(_Band(*band, matrix.divisors).lines(separator, zero))
+        return writer.lines(band[0])
+
+    return chain.from_iterable(shared_map(lines, matrix.bands()))
 
 
 def spell_table(matrix: Matrix, spell: Spell) -> tuple[list[str], Array]:
@@ -94,6 +97,17 @@ class _Band:
 
     def texts(self, spell: Spell) -> list[str]:
         return [spell(0, 1), *map(spell, *self.fractions)]
+
+    def lines(self, separator: str, zero: str) -> Iterator[str]:
+        """A run of zeros costs no more than one cell."""
+        texts, zeros = [zero, *exact_all(*self.fractions)], (self.values == 0).nonzero()[0]
+        lengths = np.flatnonzero(used := np.bincount(self.lengths[zeros]))
+        choices = self.values.astype(int)
+        choices[zeros] = ((used > 0).cumsum() + (len(texts) - 1))[self.lengths[zeros]]
+        texts += [(zero + separator) * (n - 1) + zero for n in lengths.tolist()]
+        pieces = np.array(texts, object)
+        for start, stop in pairwise(self.row_starts.tolist()):
+            yield separator.join(pieces.take(choices[start:stop]).tolist())
 
     def cells(self) -> Array:
         return self.values.repeat(self.lengths).reshape(self.shape)

@@ -17,6 +17,7 @@ from junker_tables.render.options import Options
 from junker_tables.textio.decoding import read_text
 from junker_tables.textio.files import clear_leftovers, prepare_folder, write_bytes, write_text
 from junker_tables.textio.notes import collected_notes
+from junker_tables.threads import threads
 
 
 class Written(NamedTuple):
@@ -62,11 +63,13 @@ class Edition:
             if not (self.skip_existing and file_path(self.out, name, stem).is_file())
         ]
 
-    def write(self, keys: Sequence[TableKey]) -> Generator[Written, None, None]:
-        """Write each table in turn."""
+    def write(self, keys: Sequence[TableKey], jobs: int = 1) -> Generator[Written, None, None]:
+        """Write each table in turn. So many threads share the work on it."""
         tables = compute_views(keys, self.options.view)
         for key in keys:
-            yield self._write(key, tables)  # no name keeps a table while the next is made
+            with threads(jobs):
+                written = self._write(key, tables)  # no name keeps a table while the next is made
+            yield written
 
     def _write(self, key: TableKey, tables: Iterator[Grid]) -> Written:
         with collected_notes() as notes:
