@@ -117,15 +117,20 @@ def _single(letter: str, partition: Partition, notation: Notation, script: Scrip
 
 
 def _summed(partition: Partition, series: Sequence[str], script: Script) -> str:
-    symbols = [
-        Symbol(series[index], str(point), degree)
-        for point, part in enumerate(partition, start=1)
-        for index, degree in enumerate(part)
-        if degree
+    coordinates = [
+        _coordinates(part, point, series, script) for point, part in enumerate(partition, start=1)
     ]
+    join = BETWEEN_FACTORS[script].join
     if script == "plain":
-        return f"sum({product_text(symbols, script)})"
-    return product_text([Symbol("Σ"), *symbols], script)
+        return f"sum({join(coordinates)})"
+    return join([product_text([Symbol("Σ")], script), *coordinates])
+
+
+@lru_cache(maxsize=1 << 14)
+def _coordinates(part: Part, point: int, series: Sequence[str], script: Script) -> str:
+    """Those of one point, to the powers in the part."""
+    powers = [Symbol(series[index], str(point), n) for index, n in enumerate(part) if n]
+    return product_text(powers, script)
 
 
 @lru_cache(maxsize=1 << 14)
