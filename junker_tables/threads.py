@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from typing import TYPE_CHECKING, TypeVar
 
 if TYPE_CHECKING:
@@ -48,7 +48,9 @@ def shared_map(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterato
     pool, count = shared
     begun: deque[Future[Result]] = deque()
     for task in tasks:
-        begun.append(pool.submit(work, task))
+        context = copy_context()  # NumPy keeps its settings there
+        context.run(_POOL.set, None)  # a task that waited for others could block all the threads
+        begun.append(pool.submit(context.run, work, task))
         if len(begun) > _TASKS_AHEAD * count:
             yield begun.popleft().result()
     while begun:

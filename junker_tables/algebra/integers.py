@@ -110,11 +110,9 @@ class IntegerRows(Storage):
         for step in steps:
             for k in too_large[step.rows].nonzero()[0].tolist() if long else ():
                 step.only(slice(k, k + 1)).add_to(long[int(step.rows[k])], np.zeros(1, int))
-            step = step.only(~too_large[step.rows]) if long else step
-            for some in found.slabs(len(step.rows), len(step.operator.weights)):
-                step.only(some).add_to(found.words, step.rows[some])
+            found._add(step.only(~too_large[step.rows]) if long else step)
         divisors = np.ones(count, int) if divisors is None else divisors
-        exact = [found._put(s, found.words[s], divisors[s]) for s in found.slabs(count)]
+        exact = found.by_slabs(lambda s: found._put(s, found.words[s], divisors[s]), count)
         exact += [found._put_long(i, long.pop(i)[0], int(divisors[i])) for i in [*long]]
         assert all(exact)
         return found
@@ -142,11 +140,14 @@ class IntegerRows(Storage):
                 values = factors[i][terms].astype(object) @ self.take(sources[i][terms], True)
                 exact &= self._put_long(int(rows[i]), values, int(divisors[i]))
             rows, sources, factors, divisors = (a[fits] for a in (rows, sources, factors, divisors))
-        for some in self.slabs(len(rows), sources.shape[1] * self.words.shape[1] // 2):
+
+        def combine_slab(some: slice) -> bool:
             used = some, slice(np.count_nonzero(factors[some][-1]))
             values = np.einsum("ikj,ik->ij", self.take(sources[used], False), factors[used])
-            exact &= self._put(rows[some], values, divisors[some])
-        return exact
+            return self._put(rows[some], values, divisors[some])
+
+        words = sources.shape[1] * self.words.shape[1] // 2
+        return all(self.by_slabs(combine_slab, len(rows), words)) and exact
 
     def scaled(self, factors: Sequence[int]) -> "IntegerRows":
         """Each row times its factor."""
@@ -157,8 +158,11 @@ class IntegerRows(Storage):
     def permuted(self, order: Array) -> "IntegerRows":
         """Entry i, j is the one that stood at order[i], order[j]."""
         found, places = IntegerRows(*self.words.shape), order.argsort()
-        for some in found.slabs(len(order)):
+
+        def copy_slab(some: slice) -> None:
             self.take(order[some], False).take(order, axis=1, out=found.words[some], mode="clip")
+
+        found.by_slabs(copy_slab, len(order))
         found.long = {int(places[i]): row[order] for i, row in self.long.items()}
         found.sizes = self.sizes[order]
         return found
@@ -174,6 +178,14 @@ class IntegerRows(Storage):
     def largest(self) -> float:
         """Of all the entries, once they are final."""
         return float(self.sizes.max(initial=1))
+
+    def _add(self, step: Step) -> None:
+        """Takes a step whose results fit in words."""
+
+        def add_slab(some: slice) -> None:
+            step.only(some).add_to(self.words, step.rows[some])
+
+        self.by_slabs(add_slab, len(step.rows), len(step.operator.weights))
 
     def _put(self, rows: Array | slice, values: Array, divisors: Array) -> bool:
         """Divides and measures words. False if there is a remainder."""

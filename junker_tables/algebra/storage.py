@@ -2,25 +2,30 @@
 
 import mmap
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from math import inf
 from pathlib import Path
+from typing import TypeVar
 from weakref import WeakSet
 
 import numpy as np
 
 from junker_tables.algebra.memory import MOST_IN_MEMORY
+from junker_tables.threads import shared_map
+
+Result = TypeVar("Result")
 
 _SLAB = 1 << 15  # words; so many stay in the processor's cache
+_SLABS_IN_A_TASK = 16  # for a thread; fewer would not pay for handing them over
 _REUSED = 30 << 20  # bytes
-_BETWEEN_LOOKS = 1 << 22  # words that are touched before we look at the size of the process again
+_BETWEEN_LOOKS = 1 << 20  # words that are touched before we look at the size of the process again
 _MOST_RESIDENT = 1_700_000_000  # bytes of the process, from which on the files give theirs back
 _FILES = WeakSet[mmap.mmap]()
 
 
 class Storage:
-    """Work through `slabs`, which keeps the process within a bound."""
+    """Work through `by_slabs`, which keeps the process within a bound."""
 
     _touched = 0
 
@@ -29,16 +34,30 @@ class Storage:
         self._file = _mapped(size) if size > MOST_IN_MEMORY else None
         if self._file is None:
             self.words = np.empty((count, width), np.int64)
-            self.words.fill(0)  # a page of np.zeros would be fetched twice, to read and to write
+            # A page of np.zeros would be fetched twice, to read and to write.
+            self.by_slabs(lambda some: self.words[some].fill(0), count)
         else:
             self.words = np.frombuffer(self._file, np.int64).reshape(count, width)
 
-    def slabs(self, count: int, work: int = 0) -> Iterator[slice]:
-        """Of so many rows, if each takes so many words to work on."""
-        size = 1 + _SLAB // max(work, self.words.shape[1], 1)
-        for start in range(0, count, size):
-            yield slice(start, start + size)
-            self.count_touched(size)
+    def by_slabs(self, work: Callable[[slice], Result], count: int, words: int = 0) -> list[Result]:
+        """The results for each slab of `count` rows, if a row takes so many words to work on.
+
+        Threads may share the slabs, so the work on one must not read what another writes.
+        """
+        size = 1 + _SLAB // max(words, self.words.shape[1], 1)
+
+        def task(starts: range) -> list[Result]:
+            results = []
+            for start in starts:
+                results.append(work(slice(start, start + size)))
+                self.count_touched(size)
+            return results
+
+        starts = range(0, count, size)
+        if len(starts) <= _SLABS_IN_A_TASK:
+            return task(starts)
+        tasks = (starts[i : i + _SLABS_IN_A_TASK] for i in range(0, len(starts), _SLABS_IN_A_TASK))
+        return [result for results in shared_map(task, tasks) for result in results]
 
     def count_touched(self, rows: int) -> None:
         """What has been written stays in the file when its memory is given back."""
@@ -73,8 +92,10 @@ def _mapped(size: int) -> mmap.mmap | None:
 
     with suppress(OSError, AttributeError), tempfile.TemporaryFile() as file:
         os.posix_fallocate(file.fileno(), 0, size)
-        _FILES.add(found := mmap.mmap(file.fileno(), size))
-        return found
+        _FILES.add(mapped := mmap.mmap(file.fileno(), size))
+        with suppress(OSError, AttributeError):  # where it works, pages come five times as fast
+            mapped.madvise(mmap.MADV_HUGEPAGE)
+        return mapped
     return None
 
 
