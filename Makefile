@@ -3,11 +3,10 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 PEERS ?= .venv-peers
 RELEASES := .venv-releases/ea1372c .venv-releases/f00fc48 .venv-releases/d7c7903
-RELEASE := $(firstword $(RELEASES))
 TIMED := .venv-releases/d7c7903
 LOWEST := .venv-lowest
 
-.PHONY: tables install test sweep compat test-lowest lint bench bench-quick bench-images
+.PHONY: tables install test sweep compat test-lowest lint bench bench-quick bench-waits bench-guard bench-images
 
 tables: $(INSTALLED)
 	$(BIN)/junker-tables generate --weight 6
@@ -42,8 +41,8 @@ lint: $(INSTALLED)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
-	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python $(RELEASE)/bin/python
+bench: $(INSTALLED) $(PEERS)/.installed
+	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/profiles.py generate --weight 6
 	$(BIN)/python benchmarks/profiles.py show 48
 	$(BIN)/python benchmarks/profiles.py generate --weight 6,6 --format csv
@@ -52,14 +51,21 @@ bench: $(RELEASE)/.installed $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/profiles.py expand 'plethysm(s[5], s[5])' --to s
 	$(BIN)/python benchmarks/profiles.py expand 'product(x/(1-exp(-x)))' --weight 20,0
 	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
-	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python $(RELEASE)/bin/python
+	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/companions.py
 	$(BIN)/python benchmarks/misprints.py
-	$(MAKE) bench-images
+	$(MAKE) --keep-going bench-images bench-waits bench-guard
 
 # For use while tuning: under two minutes.
 bench-quick: $(INSTALLED) $(PEERS)/.installed
-	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/tables.py $(PEERS)/bin/python --quick
+
+# WAITS and GUARD may hold options, and the beginnings of the names to run.
+bench-waits: $(RELEASES:=/.installed) $(INSTALLED)
+	$(BIN)/python benchmarks/waits.py $(WAITS)
+
+bench-guard: $(RELEASES:=/.installed) $(INSTALLED)
+	$(BIN)/python benchmarks/guard.py $(GUARD)
 
 # PAGES may name a folder of real pages, each with its transcription as CSV. BOOKS may hold further
 # options, such as `--books held-out --keep FOLDER`.

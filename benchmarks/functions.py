@@ -1,14 +1,11 @@
-"""Measure `expand` side by side: functions.py PYTHON_WITH_PEERS PYTHON_WITH_FIRST_RELEASE."""
+"""Measure `expand` side by side: functions.py PYTHON_WITH_PEERS."""
 
-import filecmp
 import sys
-import tempfile
-from functools import partial
 from itertools import combinations
 from pathlib import Path
 
 from operate import jobs
-from timing import compared, compute, heading, in_turn, process, program, report
+from timing import compared, compute, heading, process, program, report
 
 CONVERSIONS = [
     ("40", "p:e"),
@@ -31,21 +28,11 @@ def discriminant(points: int) -> list[str]:
     return ["*".join(f"(x{i}-x{j})^2" for i, j in pairs), "--points", str(points)]
 
 
-def against_release(folder: Path, release: str) -> None:
-    heading("`expand`", "ours", "first release", "that ÷ ours")
-    outputs = folder / "ours", folder / "theirs"
-    for name, arguments in {
-        "`p[10,10]`": ["p[10,10]"],
-        "discriminant of 6 points": discriminant(6),
-    }.items():
-        commands = ([program(python), "expand", *arguments] for python in (sys.executable, release))
-        ours, other = in_turn(5, *map(partial(partial, process), commands, outputs))
-        if not filecmp.cmp(*outputs, shallow=False):
-            sys.exit(f"{name} DIFFERS from that of the first release.")
-        report(name, ours, *compared(ours, other))
-    for points in 7, 8:
-        ours = process([program(sys.executable), "expand", *discriminant(points)])
-        report(f"discriminant of {points} points", ours, "refuses", "–")
+def whole_processes() -> None:
+    heading("`expand`", "ours")
+    tasks = {f"discriminant of {points} points": discriminant(points) for points in (6, 7, 8)}
+    for name, arguments in {"`p[10,10]`": ["p[10,10]"], **tasks}.items():
+        report(name, process([program(sys.executable), "expand", *arguments]))
 
 
 def against_peers(peers: str) -> None:
@@ -71,9 +58,8 @@ def against_peers(peers: str) -> None:
     print(f"\n{len(jobs('small')):,} operations on small shapes equal Sage's: {ours}, Sage {sage}.")
 
 
-def main(peers: str, release: str) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        against_release(Path(folder), release)
+def main(peers: str) -> None:
+    whole_processes()
     against_peers(peers)
 
 

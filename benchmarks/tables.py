@@ -1,9 +1,8 @@
-"""Measure the tables side by side: tables.py PYTHON_WITH_PEERS [PYTHON_WITH_FIRST_RELEASE].
+"""Measure the tables side by side: tables.py PYTHON_WITH_PEERS [--quick].
 
 Every timing is of a new process. The status is 1 if a peer's numbers differ from ours.
 """
 
-import filecmp
 import shutil
 import sys
 import tempfile
@@ -11,8 +10,6 @@ from functools import partial
 from pathlib import Path
 
 from timing import Run, compared, compute, heading, in_turn, process, program, report
-
-from junker_tables.combinatorics import count_partitions
 
 REWRITE = """
 import csv, pathlib, sys
@@ -37,32 +34,23 @@ def against_peers(peers: str, quick: bool) -> None:
         report(weight, "a–f" if kinds == six else kinds, ours, *cells)
 
 
-def whole_processes(folder: Path, release: str) -> None:
-    def generate(python: str, options: str) -> Run:
-        out = folder / ("ours" if python == sys.executable else "theirs")
-        shutil.rmtree(out, ignore_errors=True)
-        return process([program(python), "generate", "--out", str(out), *options.split()])
+def whole_processes(folder: Path, quick: bool) -> None:
+    out = folder / "ours"
 
-    def line(options: str, times: int, name: str, command: list[str] | None = None) -> None:
-        peer = partial(process, command) if command else partial(generate, release, options)
-        ours, other = in_turn(times, partial(generate, sys.executable, options), peer)
+    def generate(options: str) -> Run:
+        shutil.rmtree(out, ignore_errors=True)
+        return process([program(sys.executable), "generate", "--out", str(out), *options.split()])
+
+    def line(options: str, times: int, name: str, command: list[str]) -> None:
+        ours, other = in_turn(times, partial(generate, options), partial(process, command))
         ratio = f"{ours.seconds / other.seconds:.2f}"
         report(f"`{options}`", ours.with_memory, name, other.with_memory, ratio)
-        for path in () if command else (folder / "theirs" / "csv").iterdir():
-            if not filecmp.cmp(path, folder / "ours" / "csv" / path.name, shallow=False):
-                sys.exit(f"{path.name} DIFFERS from that of the first release.")
 
     heading("`generate`", "ours", "against", "which takes", "ours ÷ that")
     for options in "--weight 6", "--number 1":  # the second shows what starting costs
-        line(
-            options, 21 if release else 7, "`import sympy`", [sys.executable, "-c", "import sympy"]
-        )
-    rewrite = [sys.executable, "-c", REWRITE, str(folder / "ours" / "csv"), str(folder / "copy")]
-    line(
-        "--weight 6,6 --format csv", 15 if release else 3, "rewriting the files with `csv`", rewrite
-    )
-    for options in ("--weight 6,6", "--weight 7,7 --format csv") if release else ():
-        line(options, 1, "first release")
+        line(options, 7 if quick else 21, "`import sympy`", [sys.executable, "-c", "import sympy"])
+    rewrite = [sys.executable, "-c", REWRITE, str(out / "csv"), str(folder / "copy")]
+    line("--weight 6,6 --format csv", 3 if quick else 15, "rewriting the files with `csv`", rewrite)
 
 
 def starts(times: int) -> None:
@@ -75,25 +63,12 @@ def starts(times: int) -> None:
         report(f"`{words}`", ours, other, f"{ours.seconds / other.seconds:.1f}")
 
 
-def largest(folder: Path) -> None:
-    """It needs about 20 GB of disk."""
-    heading("kind f as CSV", "rows", "ours", "for each cell")
-    for degree in 7, 9:
-        options = f"--weight {degree},{degree} --kind f --format csv --max-size 30000".split()
-        run = process([program(sys.executable), "generate", "--out", str(folder), *options])
-        rows = count_partitions((degree, degree))
-        cost = f"{run.seconds / rows**2 * 1e9:.0f} ns"
-        report(f"{degree},{degree}", f"{rows:,}", run.with_memory, cost)
-
-
-def main(peers: str, release: str = "") -> None:
-    """Without a release, only what is quick."""
-    against_peers(peers, not release)
-    starts(21 if release else 9)
+def main(peers: str, *options: str) -> None:
+    quick = "--quick" in options
+    against_peers(peers, quick)
+    starts(9 if quick else 21)
     with tempfile.TemporaryDirectory() as folder:
-        whole_processes(Path(folder), release)
-        if release:
-            largest(Path(folder))
+        whole_processes(Path(folder), quick)
     print("\nThe peers' numbers equal ours.")
 
 

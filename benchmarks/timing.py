@@ -63,11 +63,10 @@ def compared(ours: Run, peer: Run | None) -> list[object]:
     return [peer, f"{peer.seconds / ours.seconds:.{1 + (peer.seconds < ours.seconds)}f}"]
 
 
-def process(command: Sequence[str], output: Path | str = os.devnull) -> Run:
-    with Path(output).open("wb") as stream:
-        start = time.perf_counter()
-        child = subprocess.Popen(command, stdout=stream, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(child.pid, 0)
+def process(command: Sequence[str]) -> Run:
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
         sys.exit(f"{' '.join(command)} failed.")
