@@ -45,9 +45,10 @@ def spell_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str
         return chain.from_iterable(band.lines(separator, zero) for band in _bands(matrix))
 
     def lines(band: tuple[Array, Sequence[int]]) -> list[str]:
-        if band[0].dtype == object:
-            return list(_Band(*band, matrix.divisors).lines(separator, zero))
-        return writer.lines(band[0])
+        numerators, denominators = band
+        if numerators.dtype == object:
+            return list(_Band(numerators, denominators, matrix.divisors).lines(separator, zero))
+        return writer.lines(numerators)
 
     return chain.from_iterable(shared_map(lines, matrix.bands()))
 
@@ -105,9 +106,9 @@ class _Band:
         choices = self.values.astype(int)
         choices[zeros] = ((used > 0).cumsum() + (len(texts) - 1))[self.lengths[zeros]]
         texts += [(zero + separator) * (n - 1) + zero for n in lengths.tolist()]
-        pieces = np.array(texts, object)
+        pieces = np.array(texts, object).take(choices).tolist()
         for start, stop in pairwise(self.row_starts.tolist()):
-            yield separator.join(pieces.take(choices[start:stop]).tolist())
+            yield separator.join(pieces[start:stop])
 
     def cells(self) -> Array:
         return self.values.repeat(self.lengths).reshape(self.shape)
