@@ -1,6 +1,5 @@
 """`junker-tables generate`."""
 
-import sys
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
@@ -108,13 +107,14 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
         results = write_in_parallel(edition, pending, jobs)
     changed = unchanged = 0
     notes: list[str] = []
-    cells = sum(key.cells for key in pending) if sys.stderr.isatty() else 0
+    cells = sum(key.cells for key in pending)
     with progress(len(pending), "tables", cells, _LONG_RUN) as advance, closing(results):
         for result in results:
             changed, unchanged = changed + result.changed, unchanged + result.unchanged
             notes += result.notes
-            advance(result.key.cells if cells else 0)
-    tell_notes(notes)
+            for key in result.keys:
+                advance(key.cells)
+    tell_notes(list(dict.fromkeys(notes)))
     for path in edition.write_index():
         tell(f"{path} is not an index of this program, and is kept. Move it away to get the index.")
     skipped = len(keys) * len(edition.formats) - changed - unchanged

@@ -49,12 +49,12 @@ jobs_option = click.option(
     is_flag=False,  # and no default, with which click 8.3.0 and 8.3.1 would insist on N
     flag_value=0,
     metavar="[N]",
-    help="Use N processes, or without N one for each core.",
+    help="Use N cores, or without N all of them.",
 )
 
 
 def job_count(jobs: int | None) -> int:
-    """The number of processes that `--jobs` asks for."""
+    """The number of cores that `--jobs` asks for."""
     if jobs != 0:
         return jobs or 1
     from junker_tables.processes import usable_cores

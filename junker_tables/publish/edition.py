@@ -1,6 +1,6 @@
 """Writing a selection of tables and their index to an output folder."""
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -19,11 +19,13 @@ from junker_tables.textio.files import clear_leftovers, prepare_folder, write_by
 from junker_tables.textio.notes import collected_notes
 from junker_tables.threads import threads
 
+_CELLS_IN_A_BATCH = 30_000  # of small tables; the book has 20,000
+
 
 class Written(NamedTuple):
-    """How many files of a table were new or changed, and how many were as before."""
+    """How many files of some tables were new or changed, and how many were as before."""
 
-    key: TableKey
+    keys: Sequence[TableKey]
     changed: int
     unchanged: int
     notes: list[str]
@@ -64,22 +66,26 @@ class Edition:
         ]
 
     def write(self, keys: Sequence[TableKey], jobs: int = 1) -> Generator[Written, None, None]:
-        """Write each table in turn. So many threads share the work on it."""
+        """Write the tables in turn. So many threads share the work on a large one."""
         tables = compute_views(keys, self.options.view)
-        for key in keys:
+        for batch in _batches(keys):
             with threads(jobs):
-                written = self._write(key, tables)  # no name keeps a table while the next is made
+                written = self._write(batch, tables)  # no name keeps a table while the next is made
             yield written
 
-    def _write(self, key: TableKey, tables: Iterator[Grid]) -> Written:
+    def _write(self, keys: Sequence[TableKey], tables: Iterator[Grid]) -> Written:
+        """Small tables go through each step together, which keeps its code in the cache."""
         with collected_notes() as notes:
-            table = next(tables)
-            paths = {name: file_path(self.out, name, table.stem) for name in self.wanted(key)}
-            changed = [
-                write_bytes(path, file_bytes(table, name, self.options))
-                for name, path in paths.items()
-            ]
-        return Written(key, sum(changed), changed.count(False), list(notes))
+            batch = [(key, next(tables)) for key in keys]
+            files: Iterable[tuple[Path, Iterable[bytes]]] = (
+                (file_path(self.out, name, table.stem), file_bytes(table, name, self.options))
+                for key, table in batch
+                for name in self.wanted(key)
+            )
+            if len(keys) > 1:
+                files = [(path, list(pieces)) for path, pieces in files]
+            changed = [write_bytes(path, pieces) for path, pieces in files]
+        return Written(keys, sum(changed), changed.count(False), list(notes))
 
     def write_index(self) -> list[Path]:
         """Returns the places where a page that is no index of ours stands, and is kept."""
@@ -98,6 +104,19 @@ class Edition:
             else:
                 kept.append(path)
         return kept
+
+
+def _batches(keys: Sequence[TableKey]) -> list[list[TableKey]]:
+    """Small tables that follow each other, or a large one alone."""
+    batches: list[list[TableKey]] = []
+    room = 0
+    for key in keys:
+        if key.cells > room:
+            batches.append([])
+            room = _CELLS_IN_A_BATCH
+        batches[-1].append(key)
+        room -= key.cells
+    return batches
 
 
 def _title_at(path: Path) -> str | None:

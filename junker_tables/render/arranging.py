@@ -32,7 +32,7 @@ def legend_of(table: Grid, options: Options, blocks: Sequence[Block] = ()) -> st
         if block.lines.rows[0]:  # and so no key
             printed[tuple(block.header)] += len(block.lines)
     is_cut = any(count < size for count in printed.values())
-    has_blanks = any(0 in numerators for _, numerators in table.cells)
+    has_blanks = not all(numerators.all() for numerators, _ in table.cells.bands())
     return f" {legend(table.transposed, has_blanks, is_cut)}".rstrip()
 
 

@@ -15,6 +15,7 @@ from junker_tables.algebra.values import Values
 from junker_tables.book.catalogue import TableKey, as_weight
 from junker_tables.book.grid import compute_grids
 from junker_tables.combinatorics import count_partitions, minus, parts_within
+from junker_tables.threads import threads
 
 CHUNKS = 24
 
@@ -101,5 +102,8 @@ def test_tables_in_temporary_files_and_in_slabs_are_the_same(cli, monkeypatch, w
     monkeypatch.setattr(storage, "_BETWEEN_LOOKS", 300)
     monkeypatch.setattr(storage, "_mapped", lambda size: made.append(size) or mapped(size))
     assert cli(*words).out == expected and made
+    monkeypatch.setattr(storage, "_SLABS_IN_A_TASK", 1)
+    with threads(3):
+        assert cli(*words).out == expected
     table = get_table(weight=(4, 3), kind="f")
     assert pickle.loads(pickle.dumps(table)).render("csv") == table.render("csv")

@@ -3,6 +3,7 @@ import os
 import pty
 import signal
 import subprocess
+import threading
 import time
 from math import factorial
 from pathlib import Path
@@ -11,6 +12,7 @@ import pytest
 
 from junker_tables.algebra.bases import kind_of
 from junker_tables.algebra.transitions import Transitions
+from junker_tables.notation.dense import DenseWriter
 from support import PROGRAM, STATUS_AFTER, heed_ctrl_c, process
 
 LONG = ["--weight", "7,6", "--weight", "8,5", "--format", "csv"]
@@ -47,6 +49,35 @@ def test_jobs_write_the_same_bytes(cli, jobs):
     many = cli("generate", *jobs, *selection, "--out", "many")
     assert many == (0, "", one.err.replace("one", "many"))
     assert contents("many") == contents("one")
+
+
+def test_jobs_share_one_table_and_write_the_same_bytes(cli, monkeypatch):
+    workers, lines = set(), DenseWriter.lines
+
+    def recorded(self, numerators):
+        workers.add(threading.current_thread())
+        return lines(self, numerators)
+
+    monkeypatch.setattr(DenseWriter, "lines", recorded)
+    selection = ["--weight", "6,5", "--kind", "f", "--format", "csv", "--format", "json"]
+    cli("generate", *selection, "--out", "one")
+    assert workers == {threading.current_thread()}
+    assert cli("generate", *selection, "--out", "two", "--jobs", 2).status == 0
+    assert workers - {threading.current_thread()}
+    assert contents("two") == contents("one")
+
+
+def test_a_large_table_goes_through_the_template_of_the_user(cli):
+    Path("mine/csv").mkdir(parents=True)
+    Path("mine/csv/table.csv.j2").write_text(
+        '{% for label, cells in joined(" ¦ ") %}{{ cells }}\n{% endfor %}=\n'
+        '{% for label, cells in rows %}{{ cells | join(" ¦ ") }}\n{% endfor %}',
+        encoding="utf-8",
+    )
+    selection = ["--weight", "6,5", "--kind", "f", "--format", "csv"]
+    assert cli("generate", *selection, "--templates", "mine", "--jobs", 2).status == 0
+    joined, rows = Path("output/csv/w6-5-f.csv").read_text(encoding="utf-8").split("=\n")
+    assert joined == rows and " ¦ -" in rows
 
 
 def test_the_error_of_a_job_is_one_message(cli):
@@ -100,6 +131,17 @@ def test_a_stopped_run_leaves_no_partial_file_and_no_process(tmp_path, how, jobs
     _, message = run.communicate(timeout=60)  # the pipe closes when the last worker has gone
     if how != signal.SIGKILL:
         assert (run.returncode, message) == (STATUS_AFTER[how], b"Interrupted.\n")
+    assert not list(tmp_path.rglob("*.part"))
+
+
+def test_a_stopped_run_of_one_table_in_threads_leaves_no_partial_file(tmp_path):
+    selection = ["--weight", "7,7", "--kind", "f", "--format", "csv", "--format", "json"]
+    command = [*PROGRAM, "generate", *selection, "--jobs", "2", "--out", tmp_path]
+    run = subprocess.Popen(command, stderr=subprocess.PIPE)
+    wait_for(lambda: list(tmp_path.glob("csv/.w*.part")))
+    run.terminate()
+    _, message = run.communicate(timeout=60)
+    assert (run.returncode, message) == (STATUS_AFTER[signal.SIGTERM], b"Interrupted.\n")
     assert not list(tmp_path.rglob("*.part"))
 
 
