@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from junker_tables.book.grid import Grid
 from junker_tables.render.options import Options
 from junker_tables.render.systems.syntax import SYSTEMS
+
+if TYPE_CHECKING:  # every command needs the names of the formats, and few need NumPy
+    from junker_tables.book.grid import Grid
 
 EXTENSIONS = {
     "latex": "tex",
@@ -23,7 +26,7 @@ VOLUME = Path("pdf", "junker-tables.pdf")
 DEFAULT_FORMATS = ("latex", "markdown", "csv")
 
 
-def render(table: Grid, format_name: str, options: Options) -> Iterator[str]:
+def render(table: "Grid", format_name: str, options: Options) -> Iterator[str]:
     if format_name in SYSTEMS:
         from junker_tables.render.systems.scripts import table_script
 
@@ -32,7 +35,7 @@ def render(table: Grid, format_name: str, options: Options) -> Iterator[str]:
     return pieces
 
 
-def file_bytes(table: Grid, format_name: str, options: Options) -> Iterator[bytes]:
+def file_bytes(table: "Grid", format_name: str, options: Options) -> Iterator[bytes]:
     """The renderer of a format that is not text gives bytes itself."""
     pieces: Iterator[str | bytes] = render(table, format_name, options)
     return (piece.encode() if isinstance(piece, str) else piece for piece in pieces)

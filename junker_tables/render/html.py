@@ -68,8 +68,19 @@ def _downloads(table: Grid, options: Options) -> Iterator[tuple[str, str, str]]:
     if len(table.cells) * len(table.columns.keys) <= _MOST_EMBEDDED:
         plain = replace(options, bare=False, uncut=False, standalone=False)
         for name, extension, renderer in ("LaTeX", "tex", latex), ("CSV", "csv", csv):
-            text = quote("".join(renderer.render(table, plain)), safe="$/*=()")
+            text = _quoted("".join(renderer.render(table, plain)))
             yield name, f"{table.stem}.{extension}", f"data:application/octet-stream,{text}"
+
+
+def _quoted(text: str) -> str:
+    """For an address. `quote` would go through a long text one byte at a time.
+
+    >>> _quoted("5% of $½$")
+    '5%25%20of%20$%C2%BD$'
+    """
+    for character in "%", *set(text) - {"%"}:
+        text = text.replace(character, quote(character, safe="$/*=()"))
+    return text
 
 
 def _cell(numerator: int, denominator: int) -> str:
