@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from hashlib import sha256
 from itertools import compress, groupby
 from typing import NamedTuple
 
@@ -166,8 +165,11 @@ def stem_of(key: TableKey, view: View) -> str:
     for index, (side, choices) in enumerate([("rows", view.rows), ("columns", view.columns)]):
         if choices:
             numbers = numbers_text(view.axes(key)[index].places)
-            is_short = len(numbers) <= _LONGEST_LIST
-            words += side, numbers if is_short else sha256(numbers.encode()).hexdigest()[:10]
+            if len(numbers) > _LONGEST_LIST:
+                from hashlib import sha256
+
+                numbers = sha256(numbers.encode()).hexdigest()[:10]
+            words += side, numbers
     if view.points:
         words += "points", str(view.points)
     if view.common_denominator:

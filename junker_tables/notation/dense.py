@@ -64,7 +64,7 @@ class DenseWriter:
     def _without_padding(self, rows: Array) -> list[str]:
         is_text = rows != _PADDING[0]
         text, lines, start = rows[is_text].data, [], 0
-        for length in map(np.count_nonzero, is_text):
+        for length in (int(np.count_nonzero(row)) for row in is_text):
             lines.append(str(text[start : start + length - len(self._separator)], "utf-8"))
             start += length
         return lines
