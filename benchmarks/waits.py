@@ -42,17 +42,18 @@ def same_tables(ours: Outcome, other: Outcome) -> bool:
     return len(ours.digests) > 1 and tables[0] == tables[1]
 
 
+def identical_tables(outcome: Outcome) -> list[str]:
+    """The words of that line of `diff`. The rest is for people, or holds estimates."""
+    lines = map(str.split, outcome.text.splitlines())
+    return next((words[1:] for words in lines if words[:1] == ["identical"]), [])
+
+
 def no_difference(ours: Outcome, _: Outcome) -> bool:
-    return ours.text.rstrip().endswith("Every cell agrees, in 1 table.")
+    return identical_tables(ours)[:1] == ["1"]
 
 
 def same_identical_tables(ours: Outcome, other: Outcome) -> bool:
-    """The rest of the report holds estimates, which may change."""
-    lines = [
-        [line for line in side.text.splitlines() if line.startswith("identical")]
-        for side in (ours, other)
-    ]
-    return bool(lines[0]) and lines[0] == lines[1]
+    return bool(identical_tables(ours)) and identical_tables(ours) == identical_tables(other)
 
 
 def is_the_book(ours: Outcome, _: Outcome) -> bool:
@@ -101,7 +102,11 @@ ROWS = {
         needs=kind_f("6,6", "--out in"),
     ),
     "diff-5,5": by_release(
-        "ea1372c", "diff in/csv/w5-5-f.csv", 1, no_difference, needs=kind_f("5,5", "--out in")
+        "ea1372c",
+        "diff in/csv/w5-5-f.csv",
+        1,
+        same_identical_tables,
+        needs=kind_f("5,5", "--out in"),
     ),
     "diff-book": by_release("d7c7903", "diff", 1 / 2, same_identical_tables, status=1),
     "csv-7,7": by_release("d7c7903", kind_f("7,7"), 1 / 1.6, same_tables),
