@@ -15,7 +15,7 @@ from running import CHECKOUT, OURS, STDIN, Outcome, Runner, chosen, digests_in, 
 from timing import heading, report
 
 MEMORY = 8 << 30  # bytes of address space
-ENOUGH = 6  # seconds; a row is repeated until it has taken so long, and the median counts
+ENOUGH = 15  # seconds; a row is repeated until it has taken so long, and the median counts
 MOST_ROUNDS = 21
 IMPORTS = "import numpy, click, jinja2"
 PYTHON = "python"
