@@ -109,6 +109,18 @@ def test_a_minus_outside_a_frame_that_has_lost_its_side_is_not_overlooked():
     assert [row[0].sure for row in sheet.cells] == [True, False, True, True, True]
 
 
+def test_a_minus_on_the_line_of_a_false_rule_leaves_its_cell_unread():
+    glyphs = [glyph("2", 140 + 60 * j, 145 + 90 * i) for i in range(4) for j in range(4)]
+    glyphs[4] = glyphs[4]._replace(opens=0)
+    glyphs += [glyph("-", 120, 229)]
+    rules = [Rule(False, np.linspace((x, 100), (x, 460), 9), 0) for x in range(100, 341, 60)]
+    rules += [Rule(True, np.linspace((100, y), (340, y), 9), 0) for y in (100, 460)]
+    rules += [Rule(True, np.linspace((200, 229), (300, 229), 9), 0)]
+    part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
+    (sheet,) = laid_out(Page([part])).parts
+    assert [row[0].sure for row in sheet.cells if row[0].guess] == [True, False, True, True]
+
+
 def test_a_minus_that_a_false_rule_parts_from_its_number_is_no_dash_for_zero():
     digits = [glyph("1", 175 + 60 * j, 145 + 90 * i) for i in range(4) for j in range(3)]
     glyphs = [g._replace(opens=g != digits[3]) for g in digits] + [glyph("-", 148, 235)]
@@ -225,6 +237,17 @@ def test_a_doubtful_minus_in_a_stamp_is_kept():
     glyphs = [glyph("-", 100, 100, 0.7), glyph("1", 350, 150)]
     kept, _ = without_stains(glyphs, ink, np.zeros_like(ink), SIZE)
     assert [(g.sign, 0.3 < g.present < 0.5) for g in kept] == [("-", True), ("1", False)]
+
+
+@pytest.mark.parametrize(("palest", "may_hide"), [(255, False), (205, True)])
+def test_a_grey_stamp_may_hide_print_only_where_some_print_is_nearly_as_pale(palest, may_hide):
+    ink = np.zeros((200, 400), np.uint8)
+    ink[40:47, 20:300] = 190
+    glyphs = [glyph("1", x, 150) for x in range(50, 351, 50)]
+    for mark, level in zip(glyphs, [palest, palest, *[255] * 5], strict=True):
+        ink[140:160, mark.x - 4 : mark.x + 4] = level
+    _, stains = without_stains(glyphs, ink, np.zeros_like(ink), SIZE)
+    assert len(stains.grey) and bool(len(stains.dark)) == may_hide
 
 
 def test_a_thin_one_that_the_network_missed_is_a_stain_and_a_piece_of_a_rule_is_nothing():

@@ -62,11 +62,13 @@ def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
         near = [lattice.runs_through(points, reach * em) for lattice in ruled]
         return np.asarray(np.any([np.zeros(len(points), bool), *near], axis=0))
 
-    # A digit through which a rule runs may be one of a stamp.
+    # A digit through which a rule runs may be one of a stamp. Or that rule is the rim of a stamp,
+    # and then a stroke before a number may be its sign.
+    signs = {word.glyphs[0] for word in words if word.is_number and word.text.startswith("-")}
     glyphs = [
         glyph._replace(right=0) if is_crossed else glyph
         for glyph, is_crossed in zip(part.glyphs, on_rules(places, _PIECE), strict=True)
-        if glyph.sign.isdigit() or not is_crossed
+        if glyph.sign.isdigit() or glyph in signs or not is_crossed
     ]
     if glyphs and glyphs != part.glyphs:
         words = words_of(glyphs, em)

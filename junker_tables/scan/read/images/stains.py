@@ -16,6 +16,7 @@ from junker_tables.scan.read.images.pale_print import Blot, pale_blots, pale_gly
 
 _GREY, _DARK = 80, 170  # of 255; print is dark, and the back of the leaf is seldom grey
 _BLACK = 0.85  # of the darkness of most glyphs; within a stamp, only what is darker is print
+_PALEST = 5  # per cent of the glyphs, which show how pale the print of a page may be
 _SURE, _SURE_LETTER = 0.9, 0.97
 # In sizes of the type:
 _SMALLEST = 0.33  # a shorter blot is a speck, and cannot be a glyph
@@ -34,7 +35,8 @@ def without_stains(
     ink = cv2.bitwise_and(ink, ink, mask=1 - rules)
     glyphs = [glyph for glyph in glyphs if not _is_piece_of_rule(glyph, ink, rules, em)]
     peaks = [int(ink[_place(glyph, em, 0)].max(initial=0)) for glyph in glyphs]
-    black = _BLACK * median([p for g, p in zip(glyphs, peaks, strict=True) if _is_sure(g)] or [255])
+    printed = [peak for g, peak in zip(glyphs, peaks, strict=True) if _is_sure(g)] or [255]
+    black = _BLACK * median(printed)
     is_pale = [peak < black for peak in peaks]
     explained = rules.copy()
     for glyph, pale in zip(glyphs, is_pale, strict=True):
@@ -43,7 +45,9 @@ def without_stains(
     foreign = cv2.subtract((ink > _GREY).view(np.uint8), explained)
     grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)
-    dark = darkest > np.where(stamps, black, min(_DARK, black))
+    # Where the print is uneven, as in a layered PDF, a paler stamp is enough to hide it.
+    hiding = _BLACK * np.percentile(printed, _PALEST)
+    dark = darkest > np.where(stamps, hiding, min(_DARK, black))
     dark |= _pale_print(ink, explained, stamps, em)
     kept = []
     for glyph, pale in zip(glyphs, is_pale, strict=True):
