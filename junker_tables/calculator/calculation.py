@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.evaluation.taken import Taken
 from junker_tables.calculator.evaluation.values import apply_functions, evaluate
 from junker_tables.calculator.nodes import (
     Apply,
@@ -21,7 +22,7 @@ from junker_tables.calculator.sample import Sample
 from junker_tables.calculator.value import Lettered, Value
 from junker_tables.calculator.verification.check import Check
 from junker_tables.combinatorics import Weight, weight_of
-from junker_tables.errors import InputError
+from junker_tables.errors import InputError, LimitError
 
 _HEAVY = 40  # a function of this weight is too long in elementary ones to be taken at roots
 
@@ -64,8 +65,13 @@ def calculated(
     elif given or (wishes.reduce and basis is Basis.POWER):
         free = Basis.ELEMENTARY if points else basis if basis.of_products else Basis.POWER
     coefficients = [as_node(Value(Basis.ELEMENTARY, each)) for each in polynomial]
-    taken = _at_roots(question, converter, coefficients) if polynomial else question
-    value = evaluate(taken, converter, working, free, vanishing)
+    taken = (
+        _at_roots(question, converter, coefficients, not given) if polynomial else Taken(question)
+    )
+    try:
+        value = evaluate(taken.question, converter, working, free, vanishing)
+    except LimitError as error:
+        raise taken.obstacle or error from None
     sides = []
     for text, side in given:
         try:
@@ -92,11 +98,9 @@ def calculated(
     if not checked:
         return found
     check = Check(points, converter.ring.steps)
-    if taken is question:
-        unfinished = polynomial or given or sample or wishes.weight[1:]
-        check.hold(question, value if unfinished else found)
-    else:
-        check.hold_at_roots(question, value, coefficients)
+    unfinished = polynomial or given or sample or wishes.weight[1:]
+    check.hold(taken.question, value if unfinished else found)
+    check.hold_at_roots(taken.pieces, coefficients)
     for (_, side), (_, known) in zip(given, sides, strict=True):
         check.hold(side, known)
     if wishes.resolvent:
@@ -104,6 +108,8 @@ def calculated(
 
         note_rational_roots(found, wishes.resolvent)
     unchecked = check.unchecked | _unchecked_steps(wishes)
+    if check.outcome == "full" and not (value.parts or given) and taken.are_parts_of(question):
+        unchecked -= {"roots"}  # they were all put in where the check saw it
     return found._replace(check=check.outcome, unchecked=unchecked)
 
 
@@ -119,13 +125,22 @@ def _unchecked_steps(wishes: Wishes) -> set[str]:
     return {name for name, is_taken in steps.items() if is_taken}
 
 
-def _at_roots(question: Node, converter: Converter, polynomial: Sequence[Node]) -> Node:
-    """Products of many factors are taken with the roots put in, since they are far shorter so."""
+def _at_roots(
+    question: Node, converter: Converter, polynomial: Sequence[Node], is_last: bool
+) -> Taken:
+    """Sums and products are taken with the roots put in, since they are far shorter so."""
     from junker_tables.calculator.evaluation.products import with_products_taken
+    from junker_tables.calculator.evaluation.roots_taken import with_roots_taken
 
-    if any(isinstance(node, Apply | Truncated) for node in walk(question)):
-        return question
-    return with_products_taken(question, converter, polynomial)
+    taken = with_roots_taken(question, converter, polynomial, is_last)
+    if taken.pieces or any(isinstance(node, Apply | Truncated) for node in walk(question)):
+        return taken
+    try:
+        return with_products_taken(question, converter, polynomial)._replace(
+            obstacle=taken.obstacle
+        )
+    except LimitError as error:
+        raise taken.obstacle or error from None
 
 
 def _of_weight(value: Value, weight: Weight) -> Value:

@@ -29,6 +29,10 @@ class SurdField(Field):
     def variables(self, value: Scalar) -> set[str]:
         return super().variables(value) - self.surds.keys()
 
+    def inverse(self, value: Scalar) -> Scalar:
+        """Surds below the line would keep quotients from cancelling."""
+        return self.rationalized(super().inverse(value))
+
     def rationalized(self, value: Scalar) -> Scalar:
         """With no surd below the line. That brings in the zeros of conjugates, so it comes last."""
         for name in self.surds:

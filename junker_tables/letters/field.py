@@ -38,6 +38,8 @@ class Field:
         self.names = names_of(self.ring)
         self.work = Work("Ask for less, or put numbers for some letters.")
         self.one = self.ring.constant(1)
+        self.surds: dict[str, int] = {}
+        """The letters that are square roots, each with its square."""
         self._factored: dict[Ratio, list[tuple[Scalar, int]]] = {}
         self.symbols = [(letter(name), Fraction(1)) for name in self.names]
         """Each variable is this power of this formula."""
@@ -121,6 +123,9 @@ class Field:
         times, place = self.work.times, self.names.index(name)
         above = times(top.derivative(place), bottom) - times(top, bottom.derivative(place))
         return self.ratio(above, times(bottom, bottom))
+
+    def inverse(self, value: Scalar) -> Scalar:
+        return ONE / value
 
     def power(self, base: Scalar, exponent: int) -> Scalar:
         top, bottom = self.parts(base)

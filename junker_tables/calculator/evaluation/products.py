@@ -17,9 +17,12 @@ from math import perm, prod
 from typing import Any
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.algebra.codes import Codes
+from junker_tables.algebra.product_rule import times_power_sum
 from junker_tables.algebra.shapes import Shape
 from junker_tables.calculator.evaluation.rational import Points
 from junker_tables.calculator.evaluation.sums import WrittenOut, series_in
+from junker_tables.calculator.evaluation.taken import Taken
 from junker_tables.calculator.nodes import (
     Moved,
     Node,
@@ -35,9 +38,10 @@ from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import check_weight
 from junker_tables.calculator.surds import SurdField
 from junker_tables.calculator.value import Powers, Value
-from junker_tables.combinatorics import Partition, count_at_least
+from junker_tables.combinatorics import Partition, count_at_least, symmetries
 from junker_tables.letters.field import Ratio
 from junker_tables.letters.polynomials import Poly, primitive, ring_of, to_flint, to_fraction
+from junker_tables.letters.roots import PowerSums
 from junker_tables.syntax.numbers import exact_power
 
 _MANY = 6  # factors
@@ -45,25 +49,25 @@ _MANY = 6  # factors
 
 def with_products_taken(
     question: Node, converter: Converter, polynomial: Sequence[Node] = ()
-) -> Node:
+) -> Taken:
     """The same question with each such product as a value, if then no coordinate is left.
 
     With the coefficients of a `polynomial`, the leading one first, it holds at its roots alone.
     """
     if series_in(question) != [0] or not any(_count(node) >= _MANY for node in walk(question)):
-        return question
+        return Taken(question)
     points = converter.ring.points or 0
     written = WrittenOut(Product([question, *polynomial]), converter, 0, points, [0])
     coefficients = [written.value(each, {}) for each in polynomial]
     if coefficients and isinstance(coefficients[0], Ratio):
-        return question
+        return Taken(question)
     monic = [written.field.parts(each / coefficients[0])[0] for each in coefficients]
-    values = []
+    pieces = []
 
     def taken(node: Node) -> Node:
         if _count(node) >= _MANY and (value := _product(written, node, monic)):
-            values.append(value)
-            return as_node(value)
+            pieces.append((node, as_node(value)))
+            return pieces[-1][1]
         match node:
             case Sum(terms):
                 return Sum([(n, taken(term)) for n, term in terms])
@@ -75,7 +79,7 @@ def with_products_taken(
 
     found = taken(question)
     moved = any(isinstance(node, Moved) for node in walk(found))
-    return question if moved or not values or free_points(found) else found
+    return Taken(question) if moved or not pieces or free_points(found) else Taken(found, pieces)
 
 
 def _count(node: Node) -> int:
@@ -158,9 +162,12 @@ class _Elementary:
         self.written, self.points = written, written.coordinates.points
         self.field = SurdField([*written.letters, *(f"_e{k + 1}" for k in range(self.points))])
         self.times, self.one = self.field.work.times, self.field.one
-        self.power_sum, self.augmented = cache(self._power_sum), cache(self._augmented)
-        known = [c.project_to_context(self.field.ring) * (-1) ** k for k, c in enumerate(monic)]
-        self.generators = known[1:] or self.field.ring.gens()[len(written.letters) :]
+        generators = enumerate([self.one, *self.field.ring.gens()[len(written.letters) :]])
+        known = [c.project_to_context(self.field.ring) for c in monic]
+        self.power_sums = PowerSums(
+            (known or [e * (-1) ** k for k, e in generators])[::-1], self.times
+        )
+        self.codes, self.monomial = Codes(), cache(self._monomial)
         self.monic, self.modules = monic, cache(self._modules)
 
     def product(self, orbits: Sequence[tuple[Poly, int, int]], scale: Fraction) -> Value:
@@ -218,7 +225,7 @@ class _Elementary:
         return found
 
     def _mean(self, value: Poly) -> Poly:
-        """Over the permutations. That of a monomial is an augmented monomial function, scaled."""
+        """Over the permutations. That of a monomial is a monomial function over its terms."""
         start, letters = self.written.coordinates.start, len(self.written.letters)
         self.field.work.spend(self._reading(value))
         alike: dict[Shape, dict[tuple[int, ...], Any]] = {}
@@ -229,29 +236,23 @@ class _Elementary:
         total = self.one * 0
         for shape, terms in alike.items():
             if coefficient := self.field.ring.from_dict(terms):
-                total += self.times(
-                    coefficient / perm(self.points, len(shape)), self.augmented(shape)
-                )
+                count = perm(self.points, len(shape)) // symmetries(shape)
+                code = self.codes.encode((part,) for part in shape)
+                total += self.times(coefficient / count, self.monomial(code))
         return total
 
-    def _augmented(self, shape: Shape) -> Poly:
-        """The product rule (§4): the last part falls on a point of its own, or joins another."""
-        if not shape:
+    def _monomial(self, code: int) -> Poly:
+        """It is the first term in the product of its last part's power sum with the rest."""
+        if code == 1:
             return self.one
-        *others, last = shape
-        total = self.times(self.power_sum(last), self.augmented(tuple(others)))
-        for i, part in enumerate(others):
-            joined = sorted([*others[:i], part + last, *others[i + 1 :]], reverse=True)
-            lower = self.augmented(tuple(joined))
-            self.field.work.spend(5 * len(lower))
-            total -= lower
-        return total
-
-    def _power_sum(self, degree: int) -> Poly:
-        """p_k = e_1 p_(k-1) - e_2 p_(k-2) + … ± k e_k."""
-        rests = [*map(self.power_sum, range(degree - 1, 0, -1)[: self.points]), self.one * degree]
-        pairs = enumerate(zip(self.generators, rests, strict=False))
-        return sum((-1) ** i * self.times(e, rest) for i, (e, rest) in pairs)
+        last = self.codes.decode(code)[-1]
+        prime = self.codes.prime(last)
+        (_, count), *shorter = times_power_sum(self.codes, code // prime, prime)
+        total = self.times(self.power_sums[last[0]], self.monomial(code // prime))
+        for other, times in shorter:
+            self.field.work.spend(5 * len(self.monomial(other)))
+            total -= self.monomial(other) * times
+        return total / count
 
     def _reading(self, value: Poly) -> int:
         """The steps of going through its terms."""

@@ -159,6 +159,20 @@ class Rational:
             raise place.error("division by a function gives no polynomial", cure)
         self._guards += [divisor] * (divisor not in self._guards)
 
+    def inverse(self, value: Scalar, place: Place) -> Scalar:
+        if not value:
+            raise place.error("division by zero", "Correct the divisor.")
+        if isinstance(value, Ratio):
+            self.guard(value.top, place)
+        return ONE / value
+
+    def check_degree(self, degree: int) -> None:
+        """Of a power that is more than a product of letters."""
+        check_weight(degree)
+
+    def is_symmetric(self, value: Scalar, points: Sequence[int]) -> bool:
+        return all(self.coordinates.is_symmetric(part, points) for part in self.field.parts(value))
+
     def holds_functions(self, value: Poly) -> bool:
         return any(degree > 0 for degree in value.degrees()[len(self.letters) + 1 :])
 
@@ -214,18 +228,14 @@ class Rational:
             other = "as in the square of a skewness" if self.ring.sampled else "or --weight"
             raise place.error("this power is no polynomial", f"Use a whole exponent, {other}.")
         if times < 0:
-            if not base:
-                raise place.error("division by zero", "Correct the divisor.")
-            if isinstance(base, Ratio):
-                self.guard(base.top, place)
-            base, times = ONE / base, -times
+            base, times = self.inverse(base, place), -times
         if not isinstance(base, Ratio):
             return to_flint(exact_power(to_fraction(base), times))
         if times == 1:
             return base
         parts = base.top, base.bottom
         if any(len(part) > 1 or any(part.degrees()[len(self.letters) :]) for part in parts):
-            check_weight(times * max(int(part.total_degree()) for part in parts))
+            self.check_degree(times * max(int(part.total_degree()) for part in parts))
         check_digits(times * (height(base.top) - 1))
         return self.field.power(base, times)
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import comb, factorial
 from operator import add, le, lt, ne
-from typing import Any
+from typing import Any, NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
@@ -51,7 +51,7 @@ def rational(question: Node, converter: Converter) -> Rational:
     named = [int(point) for point in free_points(question)]
     named += [len(node.order) for node in nodes if isinstance(node, Moved)]
     # With several series, a quotient cancels further in the coordinates than in the functions.
-    cancels = sums and points and len(series) > 1 and any(map(_divides, nodes))
+    cancels = sums and points and len(series) > 1 and any(map(divides, nodes))
     room = len(functions) + 32 * bool(sums)
     while not (named or cancels):
         slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
@@ -86,7 +86,7 @@ def _taken(question: Node, way: Rational) -> Rational:
     return way.answering(Series(way, question).truncated())
 
 
-def _divides(node: Node) -> bool:
+def divides(node: Node) -> bool:
     if not isinstance(node, Power) or (isinstance(node.exponent, Fraction) and node.exponent >= 0):
         return False
     return any(isinstance(each, Coordinate | Member | Combination) for each in walk(node.base))
@@ -118,6 +118,38 @@ def assignments(
                 yield from extended(more, indices[1:])
 
     return extended({index: at[index] for index in node.outer}, node.indices)
+
+
+class Placement(NamedTuple):
+    """The ways to put the indices of a sum at its `old` points and at all of some new `slots`."""
+
+    old: Sequence[int]  # the points of outer sums that a condition names
+    slots: Sequence[int]  # they stand for any distinct points other than the old
+    ways: Sequence[Points]
+    ordered: bool  # whether the slots stand only for rising points
+
+
+def placements(node: Over, at: Points, rational: Rational) -> Iterator[Placement]:
+    """For each number of new points, whatever the whole number of points."""
+    within = [c for inner in walk(node) if isinstance(inner, Over) for c in inner.conditions]
+    old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
+    taken = {at[index] for index in node.outer}
+    new = [slot for slot in range(1, rational.coordinates.points + 1) if slot not in taken]
+    signs = {condition.sign for condition in node.conditions}
+    ordered = bool(signs - {"≠"})
+    if "→" in signs or (ordered and old):
+        raise NeedsPoints(*_NEEDS_POINTS)
+    for count in range(len(node.indices) + 1):
+        slots = new[:count]
+
+        def choices(so_far: Points, slots: Sequence[int] = slots) -> Sequence[int]:
+            """Without an order the new points are alike, so they are taken up in turn."""
+            used = len({*so_far.values()} & {*slots})
+            return slots if ordered else [*old, *slots[: used + 1]]
+
+        ways = assignments(node, at, choices, rational)
+        full = [way for way in ways if {*slots} <= {*way.values()}]
+        yield Placement(old, slots, full, ordered and count > 1)
 
 
 class WrittenOut(Rational):
@@ -222,30 +254,11 @@ class InPowerSums(Rational):
         return self.converter.convert(element, Basis.MONOMIAL)
 
     def _sum(self, node: Over, at: Points, term: Term) -> Scalar:
-        within = [c for each in walk(node) if isinstance(each, Over) for c in each.conditions]
-        old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
-        taken = {at[index] for index in node.outer}
-        new = [slot for slot in range(1, self.coordinates.points + 1) if slot not in taken]
-        signs = {condition.sign for condition in node.conditions}
-        ordered = bool(signs - {"≠"})
-        if "→" in signs or (ordered and old):
-            raise NeedsPoints(*_NEEDS_POINTS)
-        total, size = ZERO, len(node.indices)
-        for count in range(size + 1):
-            slots = new[:count]
-
-            def choices(so_far: Points, slots: Sequence[int] = slots) -> Sequence[int]:
-                """Without an order the new points are alike, so they are taken up in turn."""
-                used = len({*so_far.values()} & {*slots})
-                return slots if ordered else [*old, *slots[: used + 1]]
-
-            ways = assignments(node, at, choices, self)
-            terms = [term(way) for way in ways if {*slots} <= {*way.values()}]
-            found = in_halves(add, terms or [ZERO])
-            if ordered and count:  # over rising points; if symmetric, over distinct ones / count!
-                if not all(
-                    self.coordinates.is_symmetric(p, slots) for p in self.field.parts(found)
-                ):
+        total = ZERO
+        for old, slots, ways, ordered in placements(node, at, self):
+            found, count = in_halves(add, [*map(term, ways)] or [ZERO]), len(slots)
+            if ordered:  # over rising points; if symmetric, over distinct ones / count!
+                if not self.is_symmetric(found, slots):
                     raise NeedsPoints(*_ORDERED)
                 found /= factorial(count)
             for i in range(count, 0, -1):

@@ -48,7 +48,7 @@ def evaluate(
     if elementary and converter.ring.points and Coordinate in kinds and Truncated not in kinds:
         from junker_tables.calculator.evaluation.products import with_products_taken
 
-        question = with_products_taken(question, converter)
+        question = with_products_taken(question, converter).question
         kinds = set(map(type, walk(question)))
     if not (free or kinds & {Letter, Coordinate, Over, Truncated, Moved}):
         try:

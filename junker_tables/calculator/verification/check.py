@@ -1,6 +1,6 @@
 """Holding an answer against its question. docs/method.md says what this finds, and what not."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import chain, count, islice
 from random import Random
@@ -31,6 +31,8 @@ from junker_tables.calculator.verification.plain import PRIME, Plain, Unchecked
 _STEPS = 250_000  # about 50 ms. Steps and not seconds, so that every machine says the same
 _FEW = 3  # points
 _PRIMES = 20
+_MOST_SPLIT = 60  # roots, for which a field that holds them all is sought
+_SHORT_PRIME = 2_718_281_831  # factoring modulo it takes half as long as modulo `PRIME`
 _LONG_NAMES = {"k": "k-statistic"}
 
 
@@ -82,23 +84,17 @@ class Check:
             drawn = self.points if runs else min(self.points, weight + 1)
             self._ran.append(self._agree(question, answer, drawn, self.points))
 
-    def hold_at_roots(self, question: Node, value: Value, polynomial: Sequence[Node]) -> None:
-        """For an answer that holds there alone. Of a few primes, it takes the least field."""
-        from junker_tables.calculator.verification.plain_roots import AtRoots, degree_of_field
-
-        answer, points = as_node(value), len(polynomial) - 1
-        self._left += 50 * sum(1 for _ in walk(question, answer)) * (points + 1)
-        try:
-            primes = islice(self._primes(question, *polynomial), _PRIMES)
-            plains = (Plain([], points, self._spend, prime) for prime in primes)
-            best = min(plains, key=lambda plain: degree_of_field(plain, polynomial))
-            plain = AtRoots(best, polynomial)
-            if plain.value(question) != plain.value(answer):
-                raise Mismatch("the answer differs from the question at the roots, modulo a prime")
-        except Unchecked:
-            self._ran.append(False)
-        else:
-            self._ran.append(True)
+    def hold_at_roots(
+        self, pieces: Sequence[tuple[Node, Node]], polynomial: Sequence[Node]
+    ) -> None:
+        """Each is a part of the question with its value, which holds at these roots alone."""
+        for question, answer in pieces:
+            nodes = sum(1 for _ in walk(question, answer))
+            self._left += 50 * nodes * min(len(polynomial), _MOST_SPLIT) + 100 * len(polynomial)
+            ways = [self._at_factors] if isinstance(question, Over) else []
+            ways.append(self._in_splitting_field)
+            agree = (self._agree_at_roots(way, question, answer, polynomial) for way in ways)
+            self._ran.append(any(agree))
 
     def skip(self, question: Node) -> None:
         """For an answer that nothing can be held against."""
@@ -108,6 +104,36 @@ class Check:
     def _trust_rules(self, question: Node) -> None:
         names = (node.name for node in walk(question) if isinstance(node, Apply))
         self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].plain}
+
+    def _agree_at_roots(
+        self, way: Callable[..., Plain], question: Node, answer: Node, polynomial: Sequence[Node]
+    ) -> bool:
+        try:
+            plain = way(question, polynomial)
+            if plain.value(question) != plain.value(answer):
+                raise Mismatch("the answer differs from the question at the roots, modulo a prime")
+        except Unchecked:
+            return False
+        return True
+
+    def _at_factors(self, question: Node, polynomial: Sequence[Node]) -> Plain:
+        from junker_tables.calculator.verification.plain_factors import AtFactors
+
+        prime = next(self._primes(question, *polynomial, first=_SHORT_PRIME))
+        return AtFactors(Plain([], len(polynomial) - 1, self._spend, prime), polynomial)
+
+    def _in_splitting_field(self, question: Node, polynomial: Sequence[Node]) -> Plain:
+        """Of a few primes, it takes the least field."""
+        from junker_tables.calculator.verification.plain_roots import AtRoots, degree_of_field
+
+        points = len(polynomial) - 1
+        if points > _MOST_SPLIT:
+            raise Unchecked
+        primes = islice(self._primes(question, *polynomial), _PRIMES)
+        plains = (Plain([], points, self._spend, prime) for prime in primes)
+        return AtRoots(
+            min(plains, key=lambda plain: degree_of_field(plain, polynomial)), polynomial
+        )
 
     def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
         random = Random(count)
@@ -125,14 +151,14 @@ class Check:
             return False
         return True
 
-    def _primes(self, *nodes: Node) -> Iterator[int]:
+    def _primes(self, *nodes: Node, first: int = PRIME) -> Iterator[int]:
         """Those modulo which their square roots exist."""
         letters = (node.name for node in walk(*nodes) if isinstance(node, Letter))
         if not (numbers := set(filter(None, map(radicand, letters)))):
-            yield PRIME
+            yield first
         from flint import fmpz
 
-        for prime in count(PRIME + 2 * (not numbers), 2):
+        for prime in count(first + 2 * (not numbers), 2):
             self._spend(1)
             if all(fmpz(n).jacobi(prime) == 1 for n in numbers) and fmpz(prime).is_prime():
                 yield prime
