@@ -28,7 +28,7 @@ from junker_tables.calculator.reading import Reading
 from junker_tables.calculator.sample import Sample
 from junker_tables.calculator.value import Value
 from junker_tables.calculator.writing.style import Style
-from junker_tables.errors import InputError, JunkerError, ParseError
+from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.syntax.intake import as_source
 from junker_tables.textio.notes import collected_notes, note, notes_if_answered
@@ -83,6 +83,8 @@ def answer(
     except InputError as error:
         _add_hint(error, typed, options, wishes)
         raise
+    except RecursionError:  # brackets have a limit, but a chain such as f[g][h] has none
+        raise LimitError("the expression is too deep. Work out a part of it first.") from None
     for other in other_readings(typed, options):
         if other.is_open(answered.reading.outcome):
             note(f"{other.taken} {other.cure}")
