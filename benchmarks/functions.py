@@ -36,6 +36,7 @@ def against_release(folder: Path, release: str) -> None:
     outputs = folder / "ours", folder / "theirs"
     for name, arguments in {
         "`p[10,10]`": ["p[10,10]"],
+        "`p[11,9]`": ["p[11,9]", "--notation", "modern"],
         "discriminant of 6 points": discriminant(6),
     }.items():
         commands = ([program(python), "expand", *arguments] for python in (sys.executable, release))

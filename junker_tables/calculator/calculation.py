@@ -8,6 +8,8 @@ from junker_tables.calculator.evaluation.taken import Taken
 from junker_tables.calculator.evaluation.values import apply_functions, evaluate
 from junker_tables.calculator.nodes import (
     Apply,
+    Combination,
+    Coordinate,
     Member,
     Node,
     NotSymmetric,
@@ -25,6 +27,7 @@ from junker_tables.combinatorics import Weight, weight_of
 from junker_tables.errors import InputError, LimitError
 
 _HEAVY = 40  # a function of this weight is too long in elementary ones to be taken at roots
+_LONG = 15  # and power sums of this weight are quicker left as they are
 
 
 class Wishes(NamedTuple):
@@ -57,9 +60,7 @@ def calculated(
 
         question = resolvent(question, wishes.resolvent, converter)
     if polynomial:
-        members = [n for n in walk(question, *(side for _, side in given)) if isinstance(n, Member)]
-        heavy = any(sum(map(sum, member.parts)) > _HEAVY for member in members)
-        working = free = Basis.POWER if heavy else Basis.ELEMENTARY
+        working = free = _basis_at_roots(question, *(side for _, side in given))
     elif sample:
         working = free = Basis.POWER
     elif given or (wishes.reduce and basis is Basis.POWER):
@@ -123,6 +124,16 @@ def _unchecked_steps(wishes: Wishes) -> set[str]:
         "weight": wishes.weight[1:],
     }
     return {name for name, is_taken in steps.items() if is_taken}
+
+
+def _basis_at_roots(*nodes: Node) -> Basis:
+    """The coefficients give both the elementary functions and the power sums."""
+    inner = list(walk(*nodes))
+    members = [n for n in inner if isinstance(n, Member) and n.basis is not Basis.ELEMENTARY]
+    weight = max((sum(map(sum, member.parts)) for member in members), default=0)
+    others = (n for n in inner if isinstance(n, Member | Combination | Coordinate | Apply))
+    in_power_sums = all(isinstance(n, Member) and n.basis is Basis.POWER for n in others)
+    return Basis.POWER if weight > (_LONG if in_power_sums else _HEAVY) else Basis.ELEMENTARY
 
 
 def _at_roots(

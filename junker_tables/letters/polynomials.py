@@ -74,17 +74,17 @@ class Work:
 
     def __init__(self, cure: str) -> None:
         self._cure = cure
-        self._steps = 0
+        self.steps = 0
         self._leeway = 1
 
     def spend(self, steps: int) -> None:
-        self._steps += steps
-        if self._steps > limits.MAX_POLYNOMIAL_STEPS * self._leeway:
+        self.steps += steps
+        if self.steps > limits.MAX_POLYNOMIAL_STEPS * self._leeway:
             raise self._refusal()
 
     def afford(self, steps: int) -> None:
         """Refuse at once what will take at least so many more."""
-        if self._steps + steps > limits.MAX_POLYNOMIAL_STEPS:
+        if self.steps + steps > limits.MAX_POLYNOMIAL_STEPS:
             raise self._refusal()
 
     def expect(self, steps: int, leeway: int) -> None:

@@ -93,7 +93,7 @@ def _afford(field: Field, one: Polynomial, other: Polynomial, effort: int) -> No
         low, high = high % low, low
         terms = min(terms, _terms(field, low, high))
     degree = max(low.degree(), 0)
-    field.work.afford(effort * terms * words * (high.degree() + (degree - 1) ** 2 * terms))
+    field.work.afford(terms * words * (high.degree() + effort * (degree - 1) ** 2 * terms))
 
 
 def _bits(field: Field, polynomial: Polynomial) -> int:

@@ -140,7 +140,7 @@ def test_at_irrational_roots_the_check_agrees(seed):
         (r"(\prod_{i<j}(x_i-x_j))^2", "x^200+x+1", 200**200 - 199**199),
         ("product((x1-x2)^2)", "x^100+a", 100**100 * LETTER**99),
         ("sum(1/(a-x1))", "x^300-2", 300 * LETTER**299 / (LETTER**300 - 2)),
-        (r"\sum_i x_i^1000", "2*x^500-3", 500 * Fraction(9, 4)),
+        ("sum((1+x1^500)^2)", "2*x^500-3", 500 * Fraction(25, 4)),
         # Sums over the roots of unity, from the sums of cosecants.
         ("sum(1/(1-x1)^2)", "(x^101-1)/(x-1)", Fraction(-100 * 96, 12)),
         (r"\sum_{i<j} x_i*x_j/(x_i-x_j)^2", "x^100-1", Fraction(-100 * (100**2 - 1), 24)),

@@ -211,6 +211,13 @@ class Rational:
         for exponents, terms in groups.items():
             yield exponents, ONE, substituted(ring, [(each, 1, n) for each, n in terms], power)
 
+    def steps_in_basis(self, value: Poly, basis: Basis) -> int:
+        """Those of writing it in the basis. As a trial, they are not counted."""
+        before = self.ring.steps
+        self._in_basis(value, basis)
+        steps, self.ring.steps = self.ring.steps - before, before
+        return steps
+
     def normal(self, element: Element) -> Element:
         return element
 

@@ -12,8 +12,10 @@ from typing import Any, cast
 
 from flint import arb, fmpq
 
+from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.streams import Stream
 from junker_tables.analysis.taylor import Taylor, has_pole
+from junker_tables.calculator.evaluation.forecast import Forecast, trial_weights
 from junker_tables.calculator.evaluation.rational import Points, Rational
 from junker_tables.calculator.nodes import (
     Analytic,
@@ -30,6 +32,7 @@ from junker_tables.calculator.nodes import (
     Truncated,
     root_of_coordinates,
 )
+from junker_tables.calculator.ring.elements import check_terms
 from junker_tables.errors import InputError
 from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
 from junker_tables.syntax.evaluator import Fault
@@ -92,17 +95,36 @@ class Series:
         self.taylor = _Arithmetic(Source(""), self.field, {}, 1, False, False)
         self._known: dict[object, Stream] = {}
 
-    def truncated(self) -> Scalar:
+    def truncated(self, basis: Basis) -> Scalar:
+        """It will be written in this basis, which bears only on whether it is refused."""
         question = self.question
 
         def total() -> Scalar:
             stream, last = self.stream(question.term, {}), question.weight
+            self._afford(stream, basis)
             first = last if question.alone else stream.low // self.root
             return sum(
                 (self._term(stream, k, question.place) for k in range(first, last + 1)), ZERO
             )
 
         return _placed(question.place, total)
+
+    def _afford(self, stream: Stream, basis: Basis) -> None:
+        """Refuse it if the low weights show that the series, or its change of basis, is too long."""
+        rational, root = self.rational, self.root
+        last = int(min(self.question.weight, stream.high / root))
+        work, summed = rational.field.work, not self.question.alone
+        series, terms, conversion = (
+            Forecast(last, False),
+            Forecast(last, summed),
+            Forecast(last, summed),
+        )
+        for weight in trial_weights(last):
+            top = rational.field.parts(stream[weight * root])[0]
+            work.afford(series.after(weight, work.steps) - work.steps)
+            check_terms(terms.after(weight, len(top)))
+            if root == 1:
+                rational.ring.afford(conversion.after(weight, rational.steps_in_basis(top, basis)))
 
     def stream(self, node: Node, at: Points) -> Stream:
         if (key := (node, type(node), *sorted(at.items()))) not in self._known:

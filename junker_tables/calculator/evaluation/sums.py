@@ -43,7 +43,7 @@ class NeedsPoints(Exception):
     """With the problem and its cure, for the case that the number of points is not known."""
 
 
-def rational(question: Node, converter: Converter) -> Rational:
+def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
     nodes, points = list(walk(question)), converter.ring.points
     sums = [node for node in nodes if isinstance(node, Over)]
     functions = {node for node in nodes if isinstance(node, Member | Combination)}
@@ -56,14 +56,14 @@ def rational(question: Node, converter: Converter) -> Rational:
     while not (named or cancels):
         slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
         try:
-            return _taken(question, InPowerSums(question, converter, room, slots, series))
+            return _taken(question, InPowerSums(question, converter, room, slots, series), basis)
         except Crowded:
             room *= 4
         except NeedsPoints:
             break
     assert points
     count = points if functions or sums else min(points, max(named) + 1)
-    return _taken(question, WrittenOut(question, converter, 0, count, series))
+    return _taken(question, WrittenOut(question, converter, 0, count, series), basis)
 
 
 def series_in(question: Node) -> list[int]:
@@ -78,12 +78,12 @@ def series_in(question: Node) -> list[int]:
     return sorted(series) or [0]
 
 
-def _taken(question: Node, way: Rational) -> Rational:
+def _taken(question: Node, way: Rational, basis: Basis) -> Rational:
     if not isinstance(question, Truncated):
         return way.answering(way.value(question, {}))
     from junker_tables.calculator.evaluation.series import Series
 
-    return way.answering(Series(way, question).truncated())
+    return way.answering(Series(way, question).truncated(basis))
 
 
 def divides(node: Node) -> bool:

@@ -60,7 +60,7 @@ def evaluate(
             return Value.of(basis, converter.ring.terms(convert(element, basis)))
     from junker_tables.calculator.evaluation.sums import rational
 
-    return rational(question, converter).fraction(basis, free, all_guards)
+    return rational(question, converter, free or basis).fraction(basis, free, all_guards)
 
 
 def apply_functions(question: Node, converter: Converter) -> set[type]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import chain, count, islice
+from itertools import count, islice
 from random import Random
 
 from junker_tables import limits
@@ -166,6 +166,7 @@ class Check:
     def _weight(self, *nodes: Node) -> int:
         """No term of a numerator or a denominator has a higher one."""
         constants = Plain([], self.points or 0, self._spend)
+        size = cache(sum)
 
         @cache
         def weight(node: Node) -> int:
@@ -179,7 +180,7 @@ class Check:
                 case Member(_, parts):
                     return sum(map(sum, parts))
                 case Combination(_, terms):
-                    return max((sum(chain(*parts)) for parts, _ in terms), default=0)
+                    return max([sum(map(size, parts)) for parts, _ in terms], default=0)
                 case Over() | Moved():
                     return weight(node.term)
                 case Truncated():

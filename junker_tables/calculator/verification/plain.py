@@ -1,5 +1,6 @@
 """A bound question at given points, modulo a number, straight from the definitions."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, partial
@@ -106,12 +107,15 @@ class Plain:
             case Member(basis, parts):
                 return self._members(basis)(parts)
             case Combination(basis, coefficients):
-                self.spend(sum(1 + len(parts) // 2 for parts, _ in coefficients))
-                inverse, member = cache(lambda n: self._power(n, -1)), self._members(basis)
+                self.spend(sum([1 + len(parts) // 2 for parts, _ in coefficients]))
+                member, totals = self._members(basis), defaultdict[tuple[int, int], int](int)
+                for (parts, power), n in coefficients.items():
+                    if value := member(parts):
+                        top, bottom = n.as_integer_ratio()
+                        totals[bottom, power] += top * value
                 return sum(
-                    n.numerator * inverse(n.denominator) * self.count**power * value
-                    for (parts, power), n in coefficients.items()
-                    if (value := member(parts))
+                    total * self._power(bottom, -1) * self.count**power
+                    for (bottom, power), total in totals.items()
                 )
             case Over():
                 total = int(node.name == "product")
@@ -129,7 +133,8 @@ class Plain:
         if not basis.of_products:
             return partial(self._member, basis)
         generator = cache(lambda part: self.reduced(self._member(basis, (part,))))
-        return lambda parts: prod(map(generator, parts))
+        # The largest part comes first, and at few points its elementary function is mostly 0.
+        return lambda parts: prod(map(generator, parts)) if not parts or generator(parts[0]) else 0
 
     def _choices(
         self, node: Over, at: Mapping[str, int], indices: Sequence[str]

@@ -1,0 +1,44 @@
+"""What a series will cost at its last weight, from what it has cost at some low ones."""
+
+from itertools import pairwise
+from math import log
+
+_FIRST = 6  # weight; below it the fixed costs hide the growth
+_NOTICEABLE = 100  # terms or steps; so does chance below this
+
+
+def trial_weights(last: int) -> list[int]:
+    """Each is about √2 times the one before. They cost little beside the last."""
+    weights = [_FIRST]
+    while weights[-1] <= 0.75 * last:
+        weights.append(2 * round(weights[-1] * 0.7))
+    return weights[:-1]
+
+
+class Forecast:
+    """A count of steps or terms grows at least as a power of the weight, since counts of partitions do.
+
+    Of two exponents it takes the lower, so that the start of a new function is not taken for growth.
+
+    >>> forecast = Forecast(100, False)
+    >>> [forecast.after(weight, 1000 * weight**2) // 10**6 for weight in (5, 10, 20)]
+    [0, 0, 10]
+    """
+
+    def __init__(self, last: int, summed: bool) -> None:
+        """If the counts are `summed`, all the weights up to the last add theirs."""
+        self._last, self._summed, self._trials = last, summed, list[tuple[int, int]]()
+
+    def after(self, weight: int, count: int) -> int:
+        """The count at the last weight, or 0 while it is too early to tell."""
+        if not count:
+            return 0
+        self._trials.append((weight, count))
+        if len(self._trials) < 3 or count < _NOTICEABLE:
+            return 0
+        pairs = pairwise(self._trials[-3:])
+        exponent = min(log(more / less) / log(high / low) for (low, less), (high, more) in pairs)
+        at_last = count * (self._last / weight) ** exponent
+        if self._summed and exponent > 0:  # half the integral, as the odd weights may have nothing
+            return round(at_last * max(self._last / (exponent + 1) / 2, 1))
+        return round(at_last)

@@ -1,0 +1,95 @@
+"""Questions of ten times the usual size are answered or refused, and the refusal comes early."""
+
+import re
+from collections import Counter
+
+import pytest
+from questions import Question
+
+from junker_tables import InputError, LimitError, limits, parse
+from junker_tables.calculator.ring.elements import Ring
+from junker_tables.letters.polynomials import Work
+
+TODD = "product(x/(1-exp(-x)))"
+
+
+@pytest.fixture
+def share_spent(monkeypatch):
+    """Tells the largest share of a limit on steps that was used up."""
+    rings, works = [], []
+    for kind, made in (Ring, rings), (Work, works):
+
+        def recorded(self, *arguments, start=kind.__init__, made=made):
+            start(self, *arguments)
+            made.append(self)
+
+        monkeypatch.setattr(kind, "__init__", recorded)
+    return lambda: max(
+        sum(ring.steps for ring in rings) / limits.MAX_STEPS,
+        sum(work.steps for work in works) / limits.MAX_POLYNOMIAL_STEPS,
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "options"),
+    [
+        (TODD, {"weight": 40}),
+        (TODD, {"weight": 60}),
+        (TODD, {"weight": "200,0"}),
+        ("product(1+x)", {"weight": 60}),
+        ("exp(p1+p2+p3+p4)", {"weight": 200}),
+        ("product((x1-x2)^2)", {"points": 300}),
+        ("product((x1-x2)^2)", {"roots": r"\sum_{k=0}^{12} a_k x^k"}),
+        ("sum(1/(x1^3+a*x1+b))", {"roots": "x^2000+x+3"}),
+        (r"\sum_{i<j<k} 1/(x_i+x_j+x_k)", {"roots": "x^400+x+3"}),
+    ],
+)
+def test_the_refusal_comes_from_an_estimate(share_spent, text, options):
+    with pytest.raises(LimitError):
+        parse(text, **options)
+    assert share_spent() < 0.05
+
+
+@pytest.mark.parametrize("text", ["exp(p1)", "1/(1-e1-e2)", "(1+p1+p2)^20", "exp(e1)/(1-e[30,0])"])
+def test_a_long_series_of_few_terms_is_not_refused(text):
+    assert parse(text, "p" if "p2" in text else "e", weight=120).terms()
+
+
+@pytest.mark.parametrize("links", [100, 180, 190, 200, 250, 500, 5000])
+def test_a_chain_of_plethysms(cli, links):
+    outcome = cli("expand", "p1" + "[p1]" * links, "--format", "json")
+    assert outcome.status == 0 if links < 150 else outcome.status in (0, 2)
+    assert outcome.facts()["check"] if outcome.status == 0 else "too deep" in outcome.err
+
+
+def grown(question):
+    """With one size made tenfold: exponents, degrees, points, the weight of a series, the depth."""
+    text, options = question.text, question.options
+    yield re.sub(r"(\^|\*\*)2|²|\^\{2\}", "^20", text), options
+    yield re.sub(r"(?<=[\[,;])([1-9])(?=[\],;])", r"\g<1>0", text), options
+    yield "(1+" * 30 + text + ")" * 30, options
+    if "points" in options:
+        yield text, options | {"points": 10 * question.count}
+    if "roots" in options:
+        yield text, options | {"roots": options["roots"].replace("(x ", "(x^10 ")}
+        yield text, options | {"roots": options["roots"].replace("(x ", "(x^100 ")}
+    if question.mode == "any":
+        yield f"exp(p[1,0]*{text})", options | {"weight": 40}
+
+
+@pytest.mark.parametrize(
+    "seeds", [range(6), pytest.param(range(6, 200), marks=pytest.mark.sweep)], ids=["few", "many"]
+)
+def test_grown_questions_end_within_the_counted_work(monkeypatch, seeds):
+    """With limits a hundred times lower, the whole sweep is short unless work goes uncounted."""
+    for name in "MAX_STEPS", "MAX_POLYNOMIAL_STEPS", "MAX_TERMS":
+        monkeypatch.setattr(limits, name, getattr(limits, name) // 100)
+    outcomes = Counter()
+    for seed in seeds:
+        for text, options in grown(Question(seed)):
+            try:
+                parse(text, **options).render("json")
+                outcomes["answered"] += 1
+            except (LimitError, InputError) as error:
+                outcomes[type(error).__name__] += 1
+    assert outcomes["answered"] > outcomes.total() / 2, outcomes
