@@ -42,7 +42,7 @@ class PowerSums:
 def norm(field: Field, monic: Sequence[Scalar], values: Sequence[Scalar]) -> Scalar:
     """The product of a polynomial over the roots, which is a resultant.
 
-    >>> norm(Field(""), [-2 * ONE, ZERO, ONE], [3 * ONE, ONE])
+    >>> norm(Field(""), [-2, 0, 1], [3, 1])
     7
     """
     modulus, factor = polynomials(field, monic, values)
@@ -58,7 +58,7 @@ def trace(
     It is the sum of the residues of N M'/(D M) at the roots of M, or minus that at the roots of D.
     So the work is done modulo whichever has the lower degree.
 
-    >>> trace(Field(""), [-2 * ONE, ZERO, ONE], [ONE], [3 * ONE, ONE])
+    >>> trace(Field(""), [-2, 0, 1], [1], [3, 1])
     6/7
     """
     modulus, above, below = polynomials(field, monic, top, bottom)

@@ -117,7 +117,7 @@ class Univariate:
         return [(power, value) for power, value in enumerate(self._values) if value]
 
     def _monic(self) -> "Univariate":
-        return self * self._inverse_of_leading()
+        return self * Univariate(self.field, [self._inverse_of_leading()])
 
     def _inverse_of_leading(self) -> Scalar:
         return self.field.inverse(self.leading_coefficient())

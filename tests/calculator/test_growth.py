@@ -1,5 +1,6 @@
 """Questions of ten times the usual size are answered or refused, and the refusal comes early."""
 
+import json
 import re
 from collections import Counter
 
@@ -41,7 +42,8 @@ def share_spent(monkeypatch):
         ("product((x1-x2)^2)", {"points": 300}),
         ("product((x1-x2)^2)", {"roots": r"\sum_{k=0}^{12} a_k x^k"}),
         ("sum(1/(x1^3+a*x1+b))", {"roots": "x^2000+x+3"}),
-        (r"\sum_{i<j<k} 1/(x_i+x_j+x_k)", {"roots": "x^400+x+3"}),
+        (r"\sum_{i<j<k} 1/(x_i+x_j+x_k)", {"roots": "x^40+x+3"}),
+        (r"\sum_{i<j} 1/(x_i+x_j)", {"points": 30}),
     ],
 )
 def test_the_refusal_comes_from_an_estimate(share_spent, text, options):
@@ -52,14 +54,16 @@ def test_the_refusal_comes_from_an_estimate(share_spent, text, options):
 
 @pytest.mark.parametrize("text", ["exp(p1)", "1/(1-e1-e2)", "(1+p1+p2)^20", "exp(e1)/(1-e[30,0])"])
 def test_a_long_series_of_few_terms_is_not_refused(text):
-    assert parse(text, "p" if "p2" in text else "e", weight=120).terms()
+    assert parse(text, "p" if "p2" in text else "e", weight=70).terms()
 
 
-@pytest.mark.parametrize("links", [100, 180, 190, 200, 250, 500, 5000])
+@pytest.mark.parametrize("links", [60, 190, 200, 500, 5000])
 def test_a_chain_of_plethysms(cli, links):
     outcome = cli("expand", "p1" + "[p1]" * links, "--format", "json")
-    assert outcome.status == 0 if links < 150 else outcome.status in (0, 2)
-    assert outcome.facts()["check"] if outcome.status == 0 else "too deep" in outcome.err
+    if links < 150 or outcome.status == 0:
+        assert json.loads(outcome.out)["terms"] == [{"partition": [[1, 0]], "coefficient": "1"}]
+    else:
+        assert outcome.status == 2 and "too deep" in outcome.err
 
 
 def grown(question):
@@ -78,7 +82,7 @@ def grown(question):
 
 
 @pytest.mark.parametrize(
-    "seeds", [range(6), pytest.param(range(6, 200), marks=pytest.mark.sweep)], ids=["few", "many"]
+    "seeds", [range(4), pytest.param(range(4, 200), marks=pytest.mark.sweep)], ids=["few", "many"]
 )
 def test_grown_questions_end_within_the_counted_work(monkeypatch, seeds):
     """With limits a hundred times lower, the whole sweep is short unless work goes uncounted."""

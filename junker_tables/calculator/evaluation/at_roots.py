@@ -204,7 +204,7 @@ class AtRoots(Rational):
         return self.is_symmetric(value, slots) and all(some in (names, set()) for some in held)
 
     def _name(self, slot: int) -> str:
-        return self.field.names[self.coordinates.places(slot).start]
+        return self.field.names[self.coordinates.places(slot)][0]
 
     def _elementary(self, degree: int) -> Scalar:
         return self.monic[self.degree - degree] * (-1) ** degree

@@ -16,9 +16,9 @@ def trial_weights(last: int) -> list[int]:
 
 
 class Forecast:
-    """A count of steps or terms grows at least as a power of the weight, since counts of partitions do.
+    """Steps and terms grow at least as a power of the weight, since counts of partitions do.
 
-    Of two exponents it takes the lower, so that the start of a new function is not taken for growth.
+    Of two exponents it takes the lower, lest the start of a new function be taken for growth.
 
     >>> forecast = Forecast(100, False)
     >>> [forecast.after(weight, 1000 * weight**2) // 10**6 for weight in (5, 10, 20)]
@@ -38,7 +38,7 @@ class Forecast:
             return 0
         pairs = pairwise(self._trials[-3:])
         exponent = min(log(more / less) / log(high / low) for (low, less), (high, more) in pairs)
-        at_last = count * (self._last / weight) ** exponent
+        at_last: float = count * (self._last / weight) ** exponent
         if self._summed and exponent > 0:  # half the integral, as the odd weights may have nothing
             return round(at_last * max(self._last / (exponent + 1) / 2, 1))
         return round(at_last)

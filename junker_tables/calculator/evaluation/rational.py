@@ -216,7 +216,7 @@ class Rational:
         before = self.ring.steps
         self._in_basis(value, basis)
         steps, self.ring.steps = self.ring.steps - before, before
-        return steps
+        return int(steps)
 
     def normal(self, element: Element) -> Element:
         return element

@@ -28,7 +28,7 @@ from junker_tables.calculator.nodes import (
     walk,
 )
 from junker_tables.calculator.ring.conversion import Converter
-from junker_tables.calculator.value import Value
+from junker_tables.calculator.value import Coefficients, Powers, Value
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.letters.field import Scalar
 from junker_tables.letters.polynomials import Poly, height, to_fraction
@@ -159,7 +159,7 @@ def _renamed(node: Node, indices: Mapping[str, str]) -> Node:
 def _as_node(way: AtRoots, value: Scalar) -> Node:
     def polynomial(part: Poly) -> Node:
         check_digits(height(part))
-        terms = {}
+        terms: dict[Powers, Coefficients] = {}
         for exponents, n in part.terms():
             powers = zip(way.letters, map(int, exponents), strict=False)
             terms[tuple(pair for pair in powers if pair[1])] = {((), 0): to_fraction(n)}

@@ -110,7 +110,7 @@ class Series:
         return _placed(question.place, total)
 
     def _afford(self, stream: Stream, basis: Basis) -> None:
-        """Refuse it if the low weights show that the series, or its change of basis, is too long."""
+        """Refuse it if low weights show that the series, or its change of basis, is too long."""
         rational, root = self.rational, self.root
         last = int(min(self.question.weight, stream.high / root))
         work, summed = rational.field.work, not self.question.alone
@@ -121,7 +121,7 @@ class Series:
         )
         for weight in trial_weights(last):
             top = rational.field.parts(stream[weight * root])[0]
-            work.afford(series.after(weight, work.steps) - work.steps)
+            work.afford(series.after(weight, int(work.steps)) - work.steps)
             check_terms(terms.after(weight, len(top)))
             if root == 1:
                 rational.ring.afford(conversion.after(weight, rational.steps_in_basis(top, basis)))

@@ -175,13 +175,13 @@ class WrittenOut(Rational):
         return assignments(node, at, lambda _: range(1, count + 1), self)
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
-        count, size, values = self.coordinates.points, len(node.indices), list[Scalar]()
+        values = list[Scalar]()
         for chosen in self.ways(node, at):
             values.append(term(chosen))
-            if not values[1:]:  # the factors at points that do not overlap multiply their terms
+            if not values[1:]:
                 multiplied = self.field.parts(values[0])[node.name == "sum" :]
                 if any(self._terms_in_coordinates(each) > 1 for each in multiplied):
-                    check_terms(2 ** (count // (size + len(node.outer))) // 4)
+                    check_terms(2 ** self._independent_factors(node) // 4)
         if node.name == "sum":
             return in_halves(add, values or [ZERO])
         return in_halves(self.times, values or [ONE])
@@ -202,6 +202,13 @@ class WrittenOut(Rational):
         for exponents, n, code in self.coordinates.collected(self.ring, value):
             weight = sum(map(sum, self.ring.codes.decode(code)))
             yield exponents, n, Element(Basis.MONOMIAL, {code: 1}, 1, weight)
+
+    def _independent_factors(self, node: Over) -> int:
+        """How many of them each bring in a new point, and so multiply their numbers of terms."""
+        count, size = self.coordinates.points, len(node.indices)
+        if node.outer or any(condition.sign == "→" for condition in node.conditions):
+            return count // (size + len(node.outer))
+        return max(count - size + 1, 0)
 
     def _terms_in_coordinates(self, value: Poly) -> int:
         return len(value) if self.coordinates.occur_in(value) else 1

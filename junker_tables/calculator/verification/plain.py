@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cache, partial
 from math import prod
 from random import Random
+from typing import Any
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values import Values
@@ -52,7 +53,7 @@ class Plain:
         self._member = Values(points, self.modulus, spend).member
         self._known: dict[object, int] = {}
 
-    def value(self, node: Node, at: Mapping[str, int] = {}) -> int:
+    def value(self, node: Node, at: Mapping[str, Any] = {}) -> int:
         """`at` gives the point of each index, from 1 on."""
         if at and not isinstance(node, Over | Member | Combination):
             return self.reduced(self._value(node, at))
