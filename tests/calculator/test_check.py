@@ -34,7 +34,7 @@ FAULTS = [
     ("evaluation.sums.InPowerSums._sum", "[*old, *slots[: i - 1]]", "slots[: i - 1]"),
     ("evaluation.sums.InPowerSums._over_a_point", "total -= ", "total += "),
     ("evaluation.sums.WrittenOut.over", "values or [ONE]", "values[:4] or [ONE] * 2"),
-    ("evaluation.rational.Rational._power", "ONE / base, -times", "-ONE / base, -times"),
+    ("evaluation.rational.Rational.inverse", "return ONE / value", "return -ONE / value"),
     ("finishing.generator_field.GeneratorField.quotient", "int(times))", "1 + int(times))"),
 ]
 
