@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from math import comb, factorial
 from operator import add, le, lt, ne
-from typing import Any
+from typing import Any, NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
@@ -43,7 +43,7 @@ class NeedsPoints(Exception):
     """With the problem and its cure, for the case that the number of points is not known."""
 
 
-def rational(question: Node, converter: Converter) -> Rational:
+def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
     nodes, points = list(walk(question)), converter.ring.points
     sums = [node for node in nodes if isinstance(node, Over)]
     functions = {node for node in nodes if isinstance(node, Member | Combination)}
@@ -51,19 +51,19 @@ def rational(question: Node, converter: Converter) -> Rational:
     named = [int(point) for point in free_points(question)]
     named += [len(node.order) for node in nodes if isinstance(node, Moved)]
     # With several series, a quotient cancels further in the coordinates than in the functions.
-    cancels = sums and points and len(series) > 1 and any(map(_divides, nodes))
+    cancels = sums and points and len(series) > 1 and any(map(divides, nodes))
     room = len(functions) + 32 * bool(sums)
     while not (named or cancels):
         slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
         try:
-            return _taken(question, InPowerSums(question, converter, room, slots, series))
+            return _taken(question, InPowerSums(question, converter, room, slots, series), basis)
         except Crowded:
             room *= 4
         except NeedsPoints:
             break
     assert points
     count = points if functions or sums else min(points, max(named) + 1)
-    return _taken(question, WrittenOut(question, converter, 0, count, series))
+    return _taken(question, WrittenOut(question, converter, 0, count, series), basis)
 
 
 def series_in(question: Node) -> list[int]:
@@ -78,15 +78,15 @@ def series_in(question: Node) -> list[int]:
     return sorted(series) or [0]
 
 
-def _taken(question: Node, way: Rational) -> Rational:
+def _taken(question: Node, way: Rational, basis: Basis) -> Rational:
     if not isinstance(question, Truncated):
         return way.answering(way.value(question, {}))
     from junker_tables.calculator.evaluation.series import Series
 
-    return way.answering(Series(way, question).truncated())
+    return way.answering(Series(way, question).truncated(basis))
 
 
-def _divides(node: Node) -> bool:
+def divides(node: Node) -> bool:
     if not isinstance(node, Power) or (isinstance(node.exponent, Fraction) and node.exponent >= 0):
         return False
     return any(isinstance(each, Coordinate | Member | Combination) for each in walk(node.base))
@@ -120,6 +120,38 @@ def assignments(
     return extended({index: at[index] for index in node.outer}, node.indices)
 
 
+class Placement(NamedTuple):
+    """The ways to put the indices of a sum at its `old` points and at all of some new `slots`."""
+
+    old: Sequence[int]  # the points of outer sums that a condition names
+    slots: Sequence[int]  # they stand for any distinct points other than the old
+    ways: Sequence[Points]
+    ordered: bool  # whether the slots stand only for rising points
+
+
+def placements(node: Over, at: Points, rational: Rational) -> Iterator[Placement]:
+    """For each number of new points, whatever the whole number of points."""
+    within = [c for inner in walk(node) if isinstance(inner, Over) for c in inner.conditions]
+    old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
+    taken = {at[index] for index in node.outer}
+    new = [slot for slot in range(1, rational.coordinates.points + 1) if slot not in taken]
+    signs = {condition.sign for condition in node.conditions}
+    ordered = bool(signs - {"≠"})
+    if "→" in signs or (ordered and old):
+        raise NeedsPoints(*_NEEDS_POINTS)
+    for count in range(len(node.indices) + 1):
+        slots = new[:count]
+
+        def choices(so_far: Points, slots: Sequence[int] = slots) -> Sequence[int]:
+            """Without an order the new points are alike, so they are taken up in turn."""
+            used = len({*so_far.values()} & {*slots})
+            return slots if ordered else [*old, *slots[: used + 1]]
+
+        ways = assignments(node, at, choices, rational)
+        full = [way for way in ways if {*slots} <= {*way.values()}]
+        yield Placement(old, slots, full, ordered and count > 1)
+
+
 class WrittenOut(Rational):
     """Each function is a polynomial in the coordinates of all the points."""
 
@@ -143,13 +175,13 @@ class WrittenOut(Rational):
         return assignments(node, at, lambda _: range(1, count + 1), self)
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
-        count, size, values = self.coordinates.points, len(node.indices), list[Scalar]()
+        values = list[Scalar]()
         for chosen in self.ways(node, at):
             values.append(term(chosen))
-            if not values[1:]:  # the factors at points that do not overlap multiply their terms
+            if not values[1:]:
                 multiplied = self.field.parts(values[0])[node.name == "sum" :]
                 if any(self._terms_in_coordinates(each) > 1 for each in multiplied):
-                    check_terms(2 ** (count // (size + len(node.outer))) // 4)
+                    check_terms(2 ** self._independent_factors(node) // 4)
         if node.name == "sum":
             return in_halves(add, values or [ZERO])
         return in_halves(self.times, values or [ONE])
@@ -170,6 +202,13 @@ class WrittenOut(Rational):
         for exponents, n, code in self.coordinates.collected(self.ring, value):
             weight = sum(map(sum, self.ring.codes.decode(code)))
             yield exponents, n, Element(Basis.MONOMIAL, {code: 1}, 1, weight)
+
+    def _independent_factors(self, node: Over) -> int:
+        """How many of them each bring in a new point, and so multiply their numbers of terms."""
+        count, size = self.coordinates.points, len(node.indices)
+        if node.outer or any(condition.sign == "→" for condition in node.conditions):
+            return count // (size + len(node.outer))
+        return max(count - size + 1, 0)
 
     def _terms_in_coordinates(self, value: Poly) -> int:
         return len(value) if self.coordinates.occur_in(value) else 1
@@ -222,30 +261,11 @@ class InPowerSums(Rational):
         return self.converter.convert(element, Basis.MONOMIAL)
 
     def _sum(self, node: Over, at: Points, term: Term) -> Scalar:
-        within = [c for each in walk(node) if isinstance(each, Over) for c in each.conditions]
-        old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
-        taken = {at[index] for index in node.outer}
-        new = [slot for slot in range(1, self.coordinates.points + 1) if slot not in taken]
-        signs = {condition.sign for condition in node.conditions}
-        ordered = bool(signs - {"≠"})
-        if "→" in signs or (ordered and old):
-            raise NeedsPoints(*_NEEDS_POINTS)
-        total, size = ZERO, len(node.indices)
-        for count in range(size + 1):
-            slots = new[:count]
-
-            def choices(so_far: Points, slots: Sequence[int] = slots) -> Sequence[int]:
-                """Without an order the new points are alike, so they are taken up in turn."""
-                used = len({*so_far.values()} & {*slots})
-                return slots if ordered else [*old, *slots[: used + 1]]
-
-            ways = assignments(node, at, choices, self)
-            terms = [term(way) for way in ways if {*slots} <= {*way.values()}]
-            found = in_halves(add, terms or [ZERO])
-            if ordered and count:  # over rising points; if symmetric, over distinct ones / count!
-                if not all(
-                    self.coordinates.is_symmetric(p, slots) for p in self.field.parts(found)
-                ):
+        total = ZERO
+        for old, slots, ways, ordered in placements(node, at, self):
+            found, count = in_halves(add, [*map(term, ways)] or [ZERO]), len(slots)
+            if ordered:  # over rising points; if symmetric, over distinct ones / count!
+                if not self.is_symmetric(found, slots):
                     raise NeedsPoints(*_ORDERED)
                 found /= factorial(count)
             for i in range(count, 0, -1):
