@@ -32,7 +32,8 @@ from junker_tables.calculator.validity import (
 )
 from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.style import Style
-from junker_tables.calculator.writing.text import function_json, function_text, in_order
+from junker_tables.calculator.writing.term_order import in_order
+from junker_tables.calculator.writing.text import function_json, function_text
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.labels import LETTERS, NOTATIONS, SERIES, Notation, check_notation
@@ -615,7 +616,7 @@ def parse(
     )
     found = ask(points=points)
     function, bound = _made(*found), found.reading.bound
-    if not function._value.parts and (roots is not None or bound.sides or sample):
+    if (roots is not None or bound.sides or sample) and not function._value.parts:
         return function  # a number, which no points change
     kept = basis is None and not reduce and not bound.sides
 

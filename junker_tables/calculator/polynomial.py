@@ -1,13 +1,16 @@
 """Reading the polynomial whose roots are the points."""
 
 import re
+from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator import nodes
 from junker_tables.calculator.binding.binder import Binder
 from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.binding.options import spelling
+from junker_tables.calculator.evaluation.rational import Rational
 from junker_tables.calculator.evaluation.values import evaluate
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Ring
@@ -57,7 +60,7 @@ def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
     if any(isinstance(node, Call) and node.name == "mean" for node in walk(typed.tree)):
         raise InputError(f"{text.strip()[:60]!r} holds a mean. Give a polynomial in letters.")
     question = Binder(own._replace(letters=frozenset(names)), [typed]).bound()
-    value = evaluate(question, Converter(Ring()), Basis.ELEMENTARY, Basis.ELEMENTARY)
+    value = _evaluated(question)
     pieces = [value.numerator, *(divisor for divisor, _ in value.divisors)]
     counts = any(power for piece in pieces for terms in piece.values() for _, power in terms)
     if value.parts or counts:
@@ -65,6 +68,22 @@ def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
             f"{text.strip()[:60]!r} holds a symmetric function. Give a polynomial in letters."
         )
     return value, names
+
+
+class _OfLetters(Rational):
+    """Arithmetic on letters alone."""
+
+    def check_degree(self, degree: int) -> None:
+        """A power such as (x+1)^1000 is no function of a weight, so it has the limit of letters."""
+
+
+def _evaluated(question: nodes.Node) -> Value:
+    converter, basis = Converter(Ring()), Basis.ELEMENTARY
+    arithmetic = Fraction | nodes.Letter | nodes.Sum | nodes.Product | nodes.Power
+    if not all(isinstance(node, arithmetic) for node in nodes.walk(question)):
+        return evaluate(question, converter, basis, basis)
+    letters = _OfLetters(question, converter, 0, 0, [0])
+    return letters.answering(letters.value(question, {})).fraction(basis, basis, False)
 
 
 def by_power(polynomial: Lettered, unknown: str) -> dict[int, Lettered]:

@@ -3,18 +3,17 @@
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from math import prod
-from typing import Any
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.calls import called, power
 from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.dots import without_dots
+from junker_tables.calculator.binding.long_sums import long_sum
 from junker_tables.calculator.binding.names import Names, Unknown
 from junker_tables.calculator.binding.options import spelling
 from junker_tables.calculator.binding.sums import Scope, Sums
-from junker_tables.calculator.binding.terms import factors, monomial
+from junker_tables.calculator.binding.terms import factors
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
@@ -29,11 +28,9 @@ from junker_tables.calculator.nodes import (
     Sum,
     walk,
 )
-from junker_tables.combinatorics import Partition
 from junker_tables.notation.labels import LETTERS
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
-from junker_tables.syntax.flat import Terms
 from junker_tables.textio.notes import note
 
 _OVER = ("sum", "product")
@@ -56,7 +53,7 @@ class Binder:
         self._check_numbers(text.tree)
         found = self.node(text.tree, Scope(text.source))
         self._note_ends(found)
-        return _flat_sum(factors(found), text.terms) if text.terms else found
+        return long_sum(factors(found), text.terms) if text.terms else found
 
     def node(self, node: tree.Node, scope: Scope) -> Node:
         try:
@@ -98,6 +95,10 @@ class Binder:
         found, points = self.names.meaning(node, scope.letters, scope.bare), self.dialect.points
         if isinstance(found, Member | Combination | Apply):
             self.names.bases.append(getattr(found, "basis", Basis.POWER))
+        match found:
+            case Member(Basis.POWER, [(degree, *_)]) if self.dialect.unknown:
+                if degree > limits.MAX_WEIGHT:  # as a sum it is a trace, which has no such limit
+                    return self.sums.power_sum(degree, Place(self.source, node.at))
         if not isinstance(found, Coordinate):
             return found
         self.written_out = True
@@ -190,28 +191,3 @@ class Binder:
 
 def _as_in_sage(node: tree.Node) -> bool:
     return any(name.vectors and name.text in LETTERS for name in tree.free_names(node))
-
-
-def _flat_sum(factors: Sequence[Node], terms: Terms) -> Node:
-    """As one combination, if each factor is a number or a power of the generators of one basis."""
-    read, bases = list[tuple[Any, Partition]](), set()
-    for factor in factors:
-        sign, factor = factor.terms[0] if isinstance(factor, Sum) else (1, factor)
-        base, times = (factor.base, factor.exponent) if isinstance(factor, Power) else (factor, 1)
-        if (
-            isinstance(base, Member)
-            and base.basis.of_products
-            and times in range(limits.MAX_WEIGHT)
-        ):
-            bases.add(base.basis)
-            read.append((sign, base.parts * int(str(times))))
-        elif (number := monomial(factor)) and not number[1]:
-            read.append((sign * number[0], ()))
-    if len(bases) != 1 or len(read) < len(factors):
-        return Sum([(1 - 2 * minus, Product([factors[i] for i in some])) for minus, some in terms])
-    found: dict[tuple[Partition, int], Any] = {}  # whole numbers stay ints, for speed
-    for minus, places in terms:
-        numbers, parts = zip(*map(read.__getitem__, places), strict=True)
-        key, value = (sum(parts, ()), 0), prod([n for n in numbers if n != 1], start=1 - 2 * minus)
-        found[key] = found[key] + value if key in found else value
-    return Combination(bases.pop(), found)

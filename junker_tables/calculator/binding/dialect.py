@@ -12,7 +12,7 @@ from junker_tables.calculator.functions import ANALYTIC, OPERATIONS
 from junker_tables.calculator.nodes import Coordinate
 from junker_tables.errors import InputError
 from junker_tables.syntax.doubts import Doubt
-from junker_tables.syntax.flat import Terms, flat_sum
+from junker_tables.syntax.flat import FlatTerm, flat_sum
 from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
@@ -33,7 +33,7 @@ _JUNKERS = re.compile(r"[asxyztuvwgh][0-9]+|r|I[IV]+[0-9]+|[aspem]\[|sum\(")
 class Text(NamedTuple):
     source: Source
     tree: Node
-    terms: Terms = ()  # of a long flat sum, whose tree has only its distinct factors
+    terms: Sequence[FlatTerm] = ()  # of a long flat sum, whose tree has only its distinct factors
     doubts: Sequence[Doubt] = ()
 
 
@@ -161,16 +161,17 @@ class Dialect(NamedTuple):
         lettered = bool(self.series) and not self.moments
         functions |= shorthand_names(self.polynomials, source.letters, lettered)
         doubts: list[Doubt] = []
-        words = self._without_arguments(text)
+        words, families = self._without_arguments(text), self.families
 
         def is_run(name: str, before_bracket: bool) -> bool:
             return name in words or self.is_run(name, before_bracket)
 
         def parse(source: Source) -> Node:
             tree = parse_tree(source, functions, True, is_run, unscaled, doubts)
-            return written_out(tree, source, self.polynomials, self.families)
+            return written_out(tree, source, self.polynomials, families)
 
-        tree, terms = flat_sum(source, parse) or (parse(source), ())
+        has_coordinates = not self.series and all(map(str.isalpha, source.letters))
+        tree, terms = flat_sum(source, parse, has_coordinates) or (parse(source), ())
         return Text(source, tree, terms, doubts)
 
     def _without_arguments(self, text: str) -> set[str]:

@@ -65,10 +65,16 @@ def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, N
     def at_point(node: Node, index: str) -> Node:
         return replaced(node, {name: Name(0, stem + index) for name, stem in stems.items()})
 
-    for count in range(1, len(before) // len(last) + 1) if stems else ():
-        due = [(m, text_of(at_point(n, str(i + 1)))) for i in range(count) for m, n in last]
-        if due == [(mark, text_of(n)) for mark, n in before[-len(due) :]]:
-            return len(before) - len(due), last[0][0], at_point(term, "_n"), ends.pop()
+    typed = [(mark, text_of(item)) for mark, item in before] if stems else []
+
+    def is_typed_at(point: int, start: int) -> bool:
+        due = [(mark, text_of(at_point(item, str(point)))) for mark, item in last]
+        return typed[start : start + len(last)] == due
+
+    for start in range(len(typed) - len(last), -1, -len(last)):
+        places = range(start, len(typed), len(last))
+        if all(is_typed_at(point, place) for point, place in enumerate(places, start=1)):
+            return start, last[0][0], at_point(term, "_n"), ends.pop()
     return None
 
 

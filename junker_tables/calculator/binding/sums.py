@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations, count, pairwise
-from math import inf, perm
+from math import factorial, inf, perm
 from typing import NamedTuple
 
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
 from junker_tables.calculator import nodes
 from junker_tables.calculator.binding import ranges, terms
 from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
@@ -22,12 +24,14 @@ from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_po
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import GREEK_LETTERS
+from junker_tables.syntax.numbers import check_digits
 from junker_tables.syntax.source import Source
 from junker_tables.textio.notes import collected_notes, note
 
 CLOSED = {"[]", *OPERATIONS}
 """The calls into which no index reaches."""
 
+_FEW_POINTS = 12  # up to which \sum_{cyc} and \sum_{sym} keep an index for each point
 _TIMES = ("*", "·", "⋅", "×", "\\cdot", "\\times")
 
 Written = int | str
@@ -56,23 +60,25 @@ class Sums:
 
     def bound(self, call: tree.Call, scope: Scope) -> Node:
         call, end = ranges.split_until(self._as_one_sign(call, scope))
-        cyclic = ranges.is_cycle(call)
-        if call.arguments[1:] and not cyclic:
-            found = self._ranged(call, end, scope)
-        else:
+        if ranges.is_cycle(call):
             ranges.check_last(end, self.names.dialect.points)
-            found = self._cyclic(call, scope) if cyclic else self._distinct(call, scope)
+            bound, term = self._cyclic(call, scope)
+        else:
+            if call.arguments[1:]:
+                over = self._ranged(call, end, scope)
+            else:
+                ranges.check_last(end, self.names.dialect.points)
+                over = self._distinct(call, scope)
+            functions = terms.as_functions(over)
+            self.names.bases += [Basis.MONOMIAL] if functions else terms.first_basis(over)
+            bound, term = functions or over, over.term
+        if call.name == "product" and is_sign(call, scope.source):
+            fixed = (factor for factor in terms.factors(term)[1:] if not free_points(factor))
+            if not all(isinstance(factor, Fraction) for factor in fixed):
+                note("a product takes in all the factors after it. To end it sooner, bracket it.")
         pieces = self._pieces[call.at]
-        self.names.bases += [] if cyclic else terms.first_basis(found)
-        fixed = (f for f in terms.factors(found.term)[1:] if not free_points(f))
-        if (
-            call.name == "product"
-            and is_sign(call, scope.source)
-            and {*map(type, fixed)} - {Fraction}
-        ):
-            note("a product takes in all the factors after it. To end it sooner, bracket it.")
-        pieces.insert(0, found if cyclic else terms.as_functions(found) or found)
-        return nodes.Product(pieces) if pieces[1:] else pieces[0]
+        pieces.insert(0, bound)
+        return nodes.Product(pieces) if pieces[1:] else bound
 
     def inverse(self, call: tree.Call, whole: Node, scope: Scope) -> Node:
         r"""Of a bound sign. In a/\prod…/\sum… the product has ended, so each of them divides."""
@@ -82,6 +88,12 @@ class Sums:
         if has_ended and beside and isinstance(beside[0], nodes.Power) and beside[0].exponent == -1:
             return nodes.Product([nodes.Power(first, Fraction(-1), place), *beside])
         return nodes.Power(whole, Fraction(-1), place)
+
+    def power_sum(self, degree: int, place: Place) -> Over:
+        """Write a power sum of one series as the sum of x_i^degree."""
+        index = f"i#{next(self._serial)}"
+        term = nodes.Power(nodes.Coordinate(index, 0), Fraction(degree), place)
+        return Over("sum", [index], [], term, [], place)
 
     def add_ends(self, names: set[str]) -> None:
         """Those of these names that can stand for the last point have done so."""
@@ -173,21 +185,33 @@ class Sums:
                 )
         return found
 
-    def _cyclic(self, call: tree.Call, scope: Scope) -> Over:
-        """All the points are turned round, or permuted."""
+    def _cyclic(self, call: tree.Call, scope: Scope) -> tuple[Node, Node]:
+        """Bind a sum in which all the points are turned round, or permuted. Give its term too.
+
+        Among many points, only those that the term needs get an index.
+        """
         points, written = self.names.dialect.points or 0, self._points_in(call, scope, "")
         if written and not points:
             raise Fault(f"this {call.name} needs a number of points", "Give it with --points.")
         if len(written) > points:
             raise Fault(f"this {call.name} has more indices than there are points", "Write it out.")
+        named = min(points, limits.MAX_COORDINATES)  # no later point could be written out
         if written and isinstance(written[0], str):
-            written += map(str, range(points - len(written)))
+            written += map(str, range(named - len(written)))
         elif written:
-            written = [*range(1, points + 1)]
+            written = [*range(1, named + 1)]
         indices, term = self._entered(call, scope, written, "")
-        turning = [Condition(one, "→", other) for one, other in pairwise(indices)]
         permuted = call.arguments[1][1] == "sym"
-        return _over(call, scope, indices, _all_distinct(indices) if permuted else turning, term)
+        if points <= _FEW_POINTS:
+            conditions = _all_distinct(indices) if permuted else _in_turn(indices)
+            return _over(call, scope, indices, conditions, term), term
+        used = free_points(term)
+        moving = [index for index in indices if index in used] or indices[:1]
+        if permuted:
+            return _over_permutations(call, scope, moving, term, points), term
+        arc = indices[indices.index(moving[0]) : indices.index(moving[-1]) + 1]
+        rotations = _over(call, scope, arc, _in_turn(arc), term)
+        return terms.as_functions(rotations) or rotations, term
 
     def _ranged(self, call: tree.Call, end: tree.Node | None, scope: Scope) -> Over:
         outer = [name for name in scope.indices if isinstance(name, str)]
@@ -412,6 +436,24 @@ def _over(
     used = free_points(term).union(*(condition[::2] for condition in conditions))
     outer = sorted(point for point in used - {*indices} if isinstance(point, str))
     return Over(call.name, indices, conditions, term, outer, Place(scope.source, call.at))
+
+
+def _over_permutations(
+    call: tree.Call, scope: Scope, moving: Sequence[str], term: Node, points: int
+) -> Node:
+    """Each distinct term once, times the number of permutations that give it."""
+    order = terms.each_term_once(term, moving, points)
+    once = _over(call, scope, moving, [*order, *_all_distinct(moving)], term)
+    check_digits(points - len(moving))  # n! has more than n bits
+    times = factorial(points - len(moving)) * terms.repeats(once)
+    check_digits(times.bit_length())
+    if call.name == "product":
+        return nodes.Power(once, Fraction(times), once.place)
+    return nodes.Product([Fraction(times), terms.as_functions(once) or once])
+
+
+def _in_turn(indices: Sequence[str]) -> list[Condition]:
+    return [Condition(one, "→", other) for one, other in pairwise(indices)]
 
 
 def _all_distinct(indices: Sequence[str]) -> list[Condition]:

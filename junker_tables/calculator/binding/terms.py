@@ -76,7 +76,8 @@ def _parts(indices: Sequence[str], term: Node) -> tuple[list[Node], dict[str, Pa
     found = monomial(Product([factor for factor in factors(term) if free_points(factor)]))
     if not found or any(coordinate.point not in indices for coordinate in found[1]):
         return None
-    check_weight(sum(map(abs, found[1].values())))
+    if len(indices) > 2:  # with fewer it may be a trace at given roots, which has no such limit
+        check_weight(sum(map(abs, found[1].values())))
     series = range(limits.MAX_SERIES)
     parts = {index: tuple(found[1][Coordinate(index, s)] for s in series) for index in indices}
     return [found[0], *(factor for factor in factors(term) if not free_points(factor))], parts
@@ -104,6 +105,8 @@ def as_functions(node: Over) -> Node | None:
     if not found or not all(any(part) and min(part) >= 0 for part in found[1].values()):
         return None
     others, parts = found
+    if sum(map(sum, parts.values())) > limits.MAX_WEIGHT:  # only given roots can answer it
+        return None
     shape, signs = tuple(parts.values()), {condition.sign for condition in node.conditions}
     if not signs:
         return Product([*others, *(Member(Basis.MONOMIAL, (part,)) for part in shape)])
@@ -125,11 +128,9 @@ def as_functions(node: Over) -> Node | None:
 
 
 def first_basis(node: Over) -> list[Basis]:
-    """In which a sum of one monomial is answered, unless another is asked for."""
+    """The basis in which a sum of one monomial with negative exponents is answered by default."""
     found = _parts(node.indices, node.term) if node.name == "sum" and not node.outer else None
     parts = [*found[1].values()] if found else []
-    if as_functions(node):
-        return [Basis.MONOMIAL]
     if any(condition.sign == "≤" for condition in node.conditions):
         return []
     if not parts or any(any(part[1:]) for part in parts) or min(parts)[0] >= 0:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.coordinates import Exponents
+from junker_tables.calculator.evaluation.orbit_sums import as_orbit_sums
 from junker_tables.calculator.evaluation.rational import Crowded, Points, Rational, Term, in_halves
 from junker_tables.calculator.nodes import (
     COUNT,
@@ -44,7 +45,10 @@ class NeedsPoints(Exception):
 
 
 def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
-    nodes, points = list(walk(question)), converter.ring.points
+    points = converter.ring.points
+    if points and (collected := as_orbit_sums(question, points)):
+        question = collected
+    nodes = list(walk(question))
     sums = [node for node in nodes if isinstance(node, Over)]
     functions = {node for node in nodes if isinstance(node, Member | Combination)}
     series = series_in(question)
@@ -100,9 +104,7 @@ def assignments(
     steps: int = _STEPS_A_TERM,
 ) -> Iterator[Points]:
     """All the ways to add its indices, each from its `choices`, that meet the conditions."""
-    last = rational.coordinates.points
     tests: dict[str, Callable[[int, int], bool]] = {"≠": ne, "<": lt, "≤": le}
-    tests["→"] = lambda left, right: right == left % last + 1
 
     def extended(at: Points, indices: Sequence[str]) -> Iterator[Points]:
         if not indices:
@@ -171,6 +173,8 @@ class WrittenOut(Rational):
 
     def ways(self, node: Over, at: Points) -> Iterator[Points]:
         count = self.coordinates.points
+        if any(condition.sign == "→" for condition in node.conditions):
+            return self._rotations(node, at)
         self.field.work.afford(_STEPS_A_TERM * comb(count, len(node.indices)) * (not node.outer))
         return assignments(node, at, lambda _: range(1, count + 1), self)
 
@@ -202,6 +206,13 @@ class WrittenOut(Rational):
         for exponents, n, code in self.coordinates.collected(self.ring, value):
             weight = sum(map(sum, self.ring.codes.decode(code)))
             yield exponents, n, Element(Basis.MONOMIAL, {code: 1}, 1, weight)
+
+    def _rotations(self, node: Over, at: Points) -> Iterator[Points]:
+        """Put the indices of a cyclic sum at points that follow each other, from each start."""
+        count, outer = self.coordinates.points, {index: at[index] for index in node.outer}
+        for start in range(count):
+            self.field.work.spend(_STEPS_A_TERM + 100 * len(node.indices))
+            yield outer | {index: (start + i) % count + 1 for i, index in enumerate(node.indices)}
 
     def _independent_factors(self, node: Over) -> int:
         """How many of them each bring in a new point, and so multiply their numbers of terms."""

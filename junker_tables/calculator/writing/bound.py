@@ -152,13 +152,15 @@ class Writer:
         return _multiplied(powers)
 
     def _combination(self, node: Combination) -> Piece:
-        """A long sum of products of generators. It may have very many terms, but few factors."""
+        """A long sum. In a basis of products it may have very many terms, but few factors."""
 
         @cache
         def power(part: Part, times: int) -> str:
             return self._member(node.basis, (part,) * times, {}).text
 
         def product(parts: Partition) -> str:
+            if parts and not node.basis.of_products:
+                return self._member(node.basis, parts, {}).at_least(Level.POWER)
             return "*".join([power(part, len([*same])) for part, same in groupby(parts)]) or "1"
 
         terms = ((n, product(parts)) for (parts, _), n in node.terms.items() if n)
@@ -219,7 +221,7 @@ class Writer:
         if by_name:
             own = [*map(int, typed)]
         elif is_cyclic:  # it takes its points or letters in their natural order
-            own = range(1, len(typed) + 1) if numbered else typed
+            own = [*map(int, typed)] if numbered else typed
         else:
             own = self._new_letters(node, typed, indices)
         indices = {**indices, **dict(zip(node.indices, own, strict=True))}

@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from itertools import groupby
 from math import gcd, lcm, prod
 from operator import itemgetter
 from typing import Any
 
-from junker_tables.algebra.bases import Basis
-from junker_tables.book.order import product_rank
 from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.ring.elements import padded
-from junker_tables.calculator.value import Coefficients, Lettered, Powers, Value
+from junker_tables.calculator.value import Lettered, Powers, Value
 from junker_tables.calculator.writing.style import Style
+from junker_tables.calculator.writing.term_order import in_order, sorted_places
 from junker_tables.combinatorics import Part, Partition, weight_of
 from junker_tables.notation.labels import labeller
 from junker_tables.notation.sums import sum_text
@@ -21,24 +19,6 @@ from junker_tables.syntax.letters import letter_latex
 from junker_tables.textio.numbers import exact
 
 _Pieces = list[tuple[Fraction, str]]
-
-
-def in_order(basis: Basis, terms: Coefficients) -> Iterator[tuple[Partition, dict[int, Fraction]]]:
-    """Each partition with its polynomial in r. Higher weights come first."""
-    parts = set[Part]().union(*(partition for partition, _ in terms))
-    as_number = {part: sum(n << 16 * s for s, n in enumerate(part)) for part in parts}.__getitem__
-    alike: dict[int, list[tuple[Partition, int, Fraction]]] = {}  # by weight, added as one number
-    for (partition, power), value in terms.items():
-        alike.setdefault(sum(map(as_number, partition)), []).append((partition, power, value))
-    weights = {weight_of(same[0][0]): same for same in alike.values()}
-    for weight in sorted(weights, key=lambda w: (sum(w), w), reverse=True):
-        same, rank = weights[weight], product_rank(weight) if weight else len
-        same.sort(key=lambda term: rank(term[0]), reverse=not basis.of_products)
-        if any(map(itemgetter(1), same)):
-            for partition, group in groupby(same, itemgetter(0)):
-                yield partition, {power: value for _, power, value in group}
-        else:
-            yield from [(partition, {0: value}) for partition, _, value in same]
 
 
 def function_text(value: Value, style: Style, script: Script) -> str:
@@ -175,6 +155,10 @@ def _pieces(
 ) -> _Pieces:
     times = "*" if script == "plain" else " "
     pieces, label = [], labeller(value.basis, style.notation, script)
+    if lettered.keys() == {()} and not any(map(itemgetter(1), lettered[()])):  # only numbers
+        partitions = [partition for partition, _ in lettered[()]]
+        unsorted = [*zip(lettered[()].values(), map(label, partitions), strict=True)]
+        return [unsorted[place] for place in sorted_places(value.basis, partitions)]
     for powers, partition, polynomial in _terms(value, lettered, style, by_r):
         if not (powers or any(polynomial)):
             pieces.append((polynomial[0], label(partition)))
