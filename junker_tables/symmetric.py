@@ -271,12 +271,7 @@ class SymmetricFunction:
                     f"the coordinates ({', '.join(SERIES[: needed or 1])})."
                 )
         self._value.check_points(len(given))
-        if not holds_for(self._value, len(given)):
-            made_for = self._value.sample or self._value.most_points
-            raise InputError(
-                f"this function was made for {made_for} points, not {len(given)}. "
-                "Read it without points or variables, and it serves for any sample."
-            )
+        self._check_made_for(len(given))
         try:
             return self._at([[as_fraction(value) for value in point] for point in given])
         except ZeroDivisionError:
@@ -334,8 +329,11 @@ class SymmetricFunction:
         """
         from junker_tables.calculator.writing.to_sympy import expression
 
-        value = with_moments_alike(self._value)
-        return expression(value, value.unambiguous(self._style.notation), _count(points))
+        value, count = with_moments_alike(self._value), _count(points)
+        written = expression(value, value.unambiguous(self._style.notation), count)
+        if count:
+            self._check_made_for(count)
+        return written
 
     @staticmethod
     def from_sympy(
@@ -446,6 +444,15 @@ class SymmetricFunction:
         more |= {"most_points": value.most_points}
         stored = self.basis, (value.numerator, value.divisors), self.name, style.notation
         return _restore, (*stored, value.sample, style.cleared, more)
+
+    def _check_made_for(self, count: int) -> None:
+        """Refuse a number of points for which the form of this function does not hold."""
+        if not holds_for(self._value, count):
+            made_for = self._value.sample or self._value.most_points
+            raise InputError(
+                f"this function was made for {made_for} points, not {count}. "
+                "Read it without points or variables, and it serves for any sample."
+            )
 
     def _read_as(self) -> str | None:
         return self._reading.expression if isinstance(self._reading, Reading) else self._reading

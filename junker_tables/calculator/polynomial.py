@@ -114,6 +114,11 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
     high = {name for powers in value.numerator for name, n in powers if n > 1}
     likely = [name for name in ("x", *dialect.variables, *_UNKNOWNS) if name in free]
     likely = [named.unknown] if named else likely or free[:1] * (len(free) == 1)
+    if not likely and "x" in names:
+        raise InputError(
+            f"x is a letter of --letters or of a named polynomial, so {text[:60]!r} has no "
+            "unknown. Rename that letter, or name the unknown as in 'P(x) = ...'."
+        )
     if not likely:
         raise InputError(
             f"{text[:60]!r} has no unknown x. Give --roots a polynomial in x, or name its unknown "

@@ -13,7 +13,7 @@ from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.options import as_degrees, as_equations, as_names
 from junker_tables.calculator.binding.others import other_readings
 from junker_tables.calculator.calculation import Wishes, calculated
-from junker_tables.calculator.constants import FAMILIES, check_letters
+from junker_tables.calculator.constants import FAMILIES, check_letters, radicand
 from junker_tables.calculator.nodes import (
     Apply,
     Letter,
@@ -159,6 +159,7 @@ def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishe
     for letter in sorted(filter(str.isalpha, letters - dialect.letters)):
         if wishes.resolvent and [dialect.unknown] in ([letter], [*dialect.variables]):
             note(f"{letter} was read as a letter. For a root, name all the roots with --variables.")
+    _note_roots_in_given(bound)
     basis = dialect.basis or (Basis.ELEMENTARY if wishes.reduce else bound.basis)
     if weight := wishes.weight:
         question = Truncated(question, sum(weight), len(weight) > 1, Place(texts[0].source))
@@ -186,6 +187,21 @@ def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishe
         unknown=wishes.resolvent,
     )
     return Answer(value, style, Reading(typed, bound, wishes.polynomial, notation))
+
+
+def _note_roots_in_given(bound: Bound) -> None:
+    """Names that stand only in the given equations, one for each root, may be meant as roots."""
+    dialect = bound.dialect
+    if not (bound.sides and dialect.unknown) or dialect.variables:
+        return
+    names = {n.name for n in walk(*bound.sides) if isinstance(n, Letter) and not radicand(n.name)}
+    names -= {n.name for n in walk(bound.question) if isinstance(n, Letter)}
+    names -= {*dialect.letters, dialect.unknown}
+    if len(names) == dialect.points != 1:
+        listed = ",".join(sorted(names))
+        note(
+            f"in --given, {listed} were read as letters. For the roots, give --variables {listed}."
+        )
 
 
 def _of_the_root(bound: Bound, polynomial: Sequence[Lettered]) -> list[tuple[str, Node]]:

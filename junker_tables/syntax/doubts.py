@@ -10,6 +10,17 @@ from junker_tables.syntax.tree import Node, Number, Product
 _LONGEST = 40  # characters that a note quotes
 
 
+class TypedFactor(NamedTuple):
+    """A factor of a product, with the way in which it was typed."""
+
+    node: Node
+    sign: str  # *, / or nothing
+    kind: str  # of its first token
+    touches: bool  # whether neither a sign nor a space stands before it
+    start: int
+    stop: int
+
+
 class Doubt(NamedTuple):
     """A piece of the text, and what to type in its place for the other reading."""
 
@@ -55,24 +66,47 @@ def add_hint(error: Exception, hint: str) -> None:
     error.args = ("\n".join([f"{message} {hint}", *pointer]),)
 
 
-def doubt_about(
-    factors: Sequence[tuple[bool, Node]], kind: str, text: str, start: int, stop: int
-) -> Doubt | None:
-    """Of the last two factors, from `start` to `stop`. The last opens with a token of this kind."""
-    (divides, before), (_, last) = factors[-2:]
-    if kind in ("(", "[") and divides:
-        if isinstance(before, Number) and isinstance(factors[-3][1], Number):
-            return None  # 1/2(a+b) is meant as it is read
-        both = text[start:stop].strip()
-        shown = both if len(both) < _LONGEST and both.isprintable() else "a(b)"
-        taken = f"in /{shown} only the first factor divides."
-        return Doubt(start, stop, f"({both})", taken, f"To divide by both, write /({shown}).")
-    if kind == "fraction" and isinstance(last, Product):
-        numbers = [before, *(factor for _, factor in last.factors)]
-        digits = [n.text for n in numbers if isinstance(n, Number) and n.text.isdigit()]
-        if len(digits) == 3 and len("".join(digits)) < _LONGEST:
-            whole, top, bottom = digits
-            mixed = f"({whole}+{top}/{bottom})"
-            taken = f"{whole} was read as a factor of {top}/{bottom}."
-            return Doubt(before.at, stop, mixed, taken, f"For the mixed number, write {mixed}.")
-    return None
+def doubts_in(factors: Sequence[TypedFactor], text: str) -> Iterator[Doubt]:
+    """List the places in a product of this text that have a second reading."""
+    for place in range(1, len(factors)):
+        before, factor = factors[place - 1], factors[place]
+        if factor.sign == "/":
+            is_fraction = isinstance(before.node, Number) and isinstance(factor.node, Number)
+            if not is_fraction:  # 1/2(a+b) is meant as it is read
+                yield from _brackets_after_divisor(factors, place, text)
+        elif factor.kind == "fraction" and not factor.sign:
+            yield from _mixed_number(before.node, factor)
+
+
+def _brackets_after_divisor(
+    factors: Sequence[TypedFactor], place: int, text: str
+) -> Iterator[Doubt]:
+    """In 1/ab(a+b)(a-b) the brackets may be meant to divide too."""
+    first = place + 1
+    while first < len(factors) and factors[first].touches and factors[first].kind == "name":
+        first += 1
+    end = first
+    while end < len(factors) and factors[end].kind in ("(", "[") and not factors[end].sign:
+        end += 1
+    if end == first:
+        return
+    start, stop = factors[place].start, factors[end - 1].stop
+    whole = text[start:stop].strip()
+    shown = whole if len(whole) < _LONGEST and whole.isprintable() else "a(b)"
+    what = "only the first factor divides" if first == place + 1 else "no bracket divides"
+    cure = f"To divide by {'both' if end == place + 2 else 'all of it'}, write /({shown})."
+    yield Doubt(start, stop, f"({whole})", f"in /{shown} {what}.", cure)
+
+
+def _mixed_number(before: Node, fraction: TypedFactor) -> Iterator[Doubt]:
+    r"""2\frac{1}{2} may be meant as two and a half."""
+    if not isinstance(fraction.node, Product):
+        return
+    numbers = [before, *(factor for _, factor in fraction.node.factors)]
+    digits = [n.text for n in numbers if isinstance(n, Number) and n.text.isdigit()]
+    if len(digits) == 3 and len("".join(digits)) < _LONGEST:
+        whole, top, bottom = digits
+        mixed = f"({whole}+{top}/{bottom})"
+        taken = f"{whole} was read as a factor of {top}/{bottom}."
+        cure = f"For the mixed number, write {mixed}."
+        yield Doubt(before.at, fraction.stop, mixed, taken, cure)

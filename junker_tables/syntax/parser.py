@@ -8,7 +8,7 @@ from itertools import accumulate
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
-from junker_tables.syntax.doubts import Doubt, doubt_about, record
+from junker_tables.syntax.doubts import Doubt, TypedFactor, doubts_in, record
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
@@ -26,7 +26,12 @@ _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other func
 _SYMMETRIC = re.compile(r"(?:[aehkmpsσκμν]|sigma|kappa|mu|nu|I[IV]+)[0-9]+|mu|μ")  # f in f[g]
 _EXPONENT_FIRST = re.compile(r"(?:\^(?:\w+|\{[^{}]*\})|[²³⁴-⁹])\s*(?:\\left)?\(")  # Q^2(x)
 _WIDE_SPACE = re.compile(r"\\q?quad\s*$")
+_NEW_FORMULA = re.compile(r"(?:\$\s+\$\$?|\\[])]\s*\\[\[(])\s*$")
+_LINE_ENDS = re.compile(r"(?:\w|\^\{\w+\})\s*\\\\[\s&]*$")  # after a term, and not a bracket
 _TAKES_INDICES = ("e", "p", "h", "m", "f", "s", "k", "am", "schur")
+
+NO_INEQUALITY = "!= cannot be calculated with", "Leave it out, or for a factorial write ! =."
+"""The problem and its cure."""
 
 
 def parse_tree(
@@ -138,24 +143,38 @@ class _Parser:
         return Sum(at, tuple(terms)) if len(terms) > 1 else terms[0][1]
 
     def product(self) -> Node:
-        at, joints, factors = self.next.at, [self.next.kind], [(False, self.signed())]
-        start = at
+        factors = [self.factor("")]
         while self.next.kind in ("*", "/", *_STARTS):
             sign = self.take().kind if self.next.kind in ("*", "/") else ""
-            touches = not (sign or self.source.text[self.next.at - 1].isspace())
-            joints.append("+" * touches + self.next.kind)
-            if not sign and _WIDE_SPACE.search(
-                self.source.text, max(0, self.next.at - 12), self.next.at
-            ):
-                note("what follows \\quad was read as a factor. If it is a remark, leave it out.")
-            previous, start, kind = start, self.next.at, self.next.kind
-            factors.append((sign == "/", self.signed()))
-            if not (sign or self.source.own) and (
-                doubt := doubt_about(factors, kind, self.source.text, previous, self.next.at)
-            ):
-                note(f"{doubt.taken} {doubt.cure}")
-                self.doubts.append(doubt)
-        return Product(at, tuple(factors), tuple(joints)) if len(factors) > 1 else factors[0][1]
+            if not sign:
+                self.check_gap()
+            factors.append(self.factor(sign))
+        if len(factors) == 1:
+            return factors[0].node
+        for doubt in () if self.source.own else doubts_in(factors, self.source.text):
+            note(f"{doubt.taken} {doubt.cure}")
+            self.doubts.append(doubt)
+        first, *later = factors
+        joints = (first.kind, *(f"+{f.kind}" if f.touches else f.kind for f in later))
+        return Product(first.start, tuple((f.sign == "/", f.node) for f in factors), joints)
+
+    def factor(self, sign: str) -> TypedFactor:
+        kind, _, start, _ = self.next
+        touches = not (sign or self.source.text[start - 1 : start].isspace())
+        node = self.signed()
+        return TypedFactor(node, sign, kind, touches, start, self.next.at)
+
+    def check_gap(self) -> None:
+        """Look at what parts two factors that have no sign between them."""
+        at = self.next.at
+        gap = self.source.text[max(0, at - 30) : at]
+        if _NEW_FORMULA.search(gap):
+            cure = "Give one, or for a factor join it with *."
+            raise self.source.error(at, "a second formula seems to begin", cure)
+        if self.next.kind == "name" and _LINE_ENDS.search(gap):
+            note("the new line was read as a further factor. If it is a second formula, give one.")
+        if _WIDE_SPACE.search(gap):
+            note("what follows \\quad was read as a factor. If it is a remark, leave it out.")
 
     @contextmanager
     def nested(self) -> Iterator[None]:
@@ -175,8 +194,9 @@ class _Parser:
         return Sum(at, ((True, node),)) if negative else node
 
     def power(self) -> Node:
+        is_square = self.next.kind == "["  # [f][g] is a product
         node = self.atom()
-        while self.next.kind == "[" and "plethysm" in self.functions:
+        while self.next.kind == "[" and "plethysm" in self.functions and not is_square:
             if not any(map(_may_be_function, walk(node))):
                 break
             node = Call(self.next.at, "[]", (node, self.atom()))
@@ -187,6 +207,8 @@ class _Parser:
             node = Call(self.take().at, "rf", (node, self.argument()))  # (a)_n
         unequal = self.next.kind == "!" and self.in_range and self.after() == "="
         if self.next.kind == "!" and "factorial" in self.functions and not unequal:
+            if "of" in self.functions and self.source.text.startswith("!=", self.next.at):
+                raise self.source.error(self.next.at, *NO_INEQUALITY)
             node = Call(self.take().at, "factorial", (node,))
         if self.next.kind == "^":
             return Power(self.take().at, node, self.signed())
@@ -212,7 +234,11 @@ class _Parser:
                 raise self.source.error(at, f"a {text} cannot stand here", "Write it out.")
             if kind == "over":
                 return self.over(text, at)
-            first, second = self.argument(), self.argument()
+            first = self.argument()
+            if self.next.kind == "number" and self.next.text[1:]:
+                digits = self.next.text[:30]
+                note(f"{digits} was read as one argument. TeX takes one digit; write braces.")
+            second = self.argument()
             return (
                 Product(at, ((False, first), (True, second)))
                 if text == "/"

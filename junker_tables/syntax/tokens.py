@@ -44,7 +44,7 @@ _TOKEN = re.compile(
     r"|(?P<over>[Σ∏]|\\(?:sum|Sigma|prod)(?![A-Za-z])"
     r"|(?:Π|\\Pi)(?=\s*(?:\\limits)?(?:\^(?:\w|\\infty|\{[^{}]*\}))?_(?![0-9]|\{[0-9,;() ]+\})))"
     r"|(?P<fraction>\\[tdc]?(?:frac|binom)(?![A-Za-z]))"
-    rf"|(?P<mark>(?:{SIZE})?\\[{{}}]|{SIZE}[][()]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]eqslant|[lg]t|atop)(?![A-Za-z]))"
+    rf"|(?P<mark>(?:{SIZE})?\\[{{}}]|{SIZE}[][()/]|\*\*|\\(?:cdot|times|ast|div|[nlg]eq?|[lg]eqslant|[lg]t|atop)(?![A-Za-z]))"
     rf"|(?P<name>(?P<stem>{_STEM})(?:(?P<power>\^(?:[0-9]|\{{[0-9]+\}}))(?=_))?(?P<index>{_INDEX})?)"
     r"|(?P<raised>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     r"|(?P<other>\S)"
@@ -59,6 +59,7 @@ _MARKS = {
 }
 _COMMANDS = GREEK_LETTERS | {"infty": "oo"}
 _NOT_FOR_US = (r"\pm", r"\mp", r"\mod", r"\bmod", r"\pmod", r"\pod", r"\equiv")
+_PROSE = {"and", "or", "if", "let", "for", "with", "where", "when", "then", "over", "given", "find"}
 _PIECE = re.compile(r"(?:[DS][a-z]|.)[0-9]*")
 _UPRIGHT = ("mathrm", "mathit", "operatorname")  # a word in these is the same word
 _STYLED_NAMES = {
@@ -182,11 +183,21 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
             raise source.error(at, "this subscript is not understood", "Write one as in a_{7,3}.")
     whole = vectors or name in source.letters or not stem.isalpha()
     if split and not whole and split(name, before_bracket):
+        if name.lower() in _PROSE and not is_declared and _is_among_words(match):
+            cure = "Leave it out, or for a product of letters write the signs *."
+            raise source.error(at, f"{name!r} looks like a word", cure)
         yield from (Token("name", one[0], at + one.start()) for one in _PIECE.finditer(name))
     else:
         yield Token("name", name, at, tuple(tuple(map(int, vector)) for vector in vectors))
     if match["power"]:
         yield Token("raised", match["power"].strip("^{}"), match.start("power"))
+
+
+def _is_among_words(match: re.Match[str]) -> bool:
+    """Whether only a space parts a name from a term before it or after it."""
+    before = match.string[max(0, match.start() - 9) : match.start()]
+    after = match.string[match.end() : match.end() + 9]
+    return bool(re.search(r"[\w)}$]\\?\s+$", before) or re.match(r"\\?\s+[\w$]", after))
 
 
 def _refusal(sign: str) -> tuple[str, str]:

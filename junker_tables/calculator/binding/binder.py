@@ -31,9 +31,12 @@ from junker_tables.calculator.nodes import (
 from junker_tables.notation.labels import LETTERS
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
+from junker_tables.syntax.letters import LETTER
 from junker_tables.textio.notes import note
 
 _OVER = ("sum", "product")
+_LOST_SUBSCRIPTS = re.compile(r"([^\W\d])([ijk])\1(?!\2)([jkl])")
+_COMMAND_CURES = {"over": r"Write a quotient as \frac{a}{b}.", "choose": r"Write \binom{a}{b}."}
 
 
 class Binder:
@@ -59,7 +62,9 @@ class Binder:
         try:
             return self._node(node, scope)
         except Fault as fault:
-            fault = Unknown(self._unknown(node)) if isinstance(fault, Unknown) else fault
+            if isinstance(fault, Unknown):
+                self._check_commands()
+                fault = Unknown(self._unknown(node))
             raise self.source.error(node.at, fault.problem, fault.cure) from fault
 
     def _node(self, node: tree.Node, scope: Scope) -> Node:
@@ -88,6 +93,7 @@ class Binder:
                 return found
         assert isinstance(node, tree.Call)
         if node.name in _OVER:
+            self._check_indices(node)
             return self.sums.bound(node, scope)
         return called(node, scope, self.dialect, self.node)
 
@@ -136,6 +142,12 @@ class Binder:
                 )
             elif joint == "+(" and all(_as_in_sage(each) for _, each in found[i - 1 : i + 1]):
                 note("(f)(g) was read as a product. For a plethysm, write plethysm(f, g).")
+            elif joint == "+(" and _is_function_of_one_name(before, found[i][1]):
+                name, listed = tree.text_of(before), tree.text_of(found[i][1])
+                note(
+                    f"{name}({listed}) was read as a product. For the function of all the "
+                    f"variables, write {name} alone."
+                )
             if joint != "+name" or not divides or before[1] == "of":
                 continue
             surd = before[1] == "sqrt" and not any(tree.free_names(before))
@@ -171,6 +183,27 @@ class Binder:
         for end in sorted(self.sums.ends):
             if Letter(end) in walk(whole):
                 note(f"outside the bounds {end} is a letter. For the number of points, write p0.")
+        is_free = "n" not in {*self.sums.ends, *self.dialect.letters}
+        if is_free and self.written_out and Letter("n") in walk(whole):
+            note("n was read as a letter. For the number of points, write p0.")
+
+    def _check_indices(self, call: tree.Call) -> None:
+        """In the term of a sum, xixj is hardly meant as x*i*x*j."""
+        for name in tree.free_names(call.arguments[0]):
+            if match := _LOST_SUBSCRIPTS.match(self.source.text, name.at):
+                stem, first, second = match.groups()
+                if name.text == stem:
+                    cure = f"Write indices as in {stem}_{first} {stem}_{second}."
+                    raise self.source.error(name.at, f"{match[0]} is not understood", cure)
+
+    def _check_commands(self) -> None:
+        """An unknown command of LaTeX is no letter that the user has forgotten to declare."""
+        for name in tree.walk(*(t.tree for t in self._texts if t.source is self.source)):
+            if isinstance(name, tree.Name) and not (name.declared or LETTER.fullmatch(name.text)):
+                word = name.text.rstrip("0123456789")
+                if word != "oo" and self.source.text.startswith(f"\\{word}", name.at):
+                    cure = _COMMAND_CURES.get(word, "Leave it out, or write what it stands for.")
+                    raise self.source.error(name.at, f"unknown command \\{word[:30]}", cure)
 
     def _unknown(self, first: tree.Node) -> list[str]:
         """This name, and all the others that must be declared with it."""
@@ -187,6 +220,14 @@ class Binder:
             except Fault as fault:
                 found += [spelling(name)] * isinstance(fault, Unknown)
         return [*dict.fromkeys(found)]
+
+
+def _is_function_of_one_name(function: tree.Node, argument: tree.Node) -> bool:
+    """Whether these look like e_2(x), where x is short for all the variables."""
+    if not (isinstance(function, tree.Name) and isinstance(argument, tree.Name)):
+        return False
+    is_classical = re.fullmatch("(?:[ehmpσ]|sigma)[0-9]+", function.text) and not function.declared
+    return bool(is_classical) and spelling(argument).isalpha() and argument.text != "r"
 
 
 def _as_in_sage(node: tree.Node) -> bool:

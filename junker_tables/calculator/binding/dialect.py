@@ -135,6 +135,11 @@ class Dialect(NamedTuple):
         last = max(variables.values())
         for name in sorted(self.letters & {*variables}):
             raise InputError(f"{name} is both a variable and a letter. Choose one.")
+        if self.unknown and self.points != last.point:
+            raise InputError(
+                f"the variables are {last.point} points, but the polynomial has {self.points} "
+                "roots. Name them all."
+            )
         if self.points not in (None, last.point):
             raise InputError(
                 f"the variables are {last.point} points, not {self.points}. Leave out --points."

@@ -13,7 +13,7 @@ from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.layout import with_commas
 from junker_tables.syntax.letters import GREEK_LETTERS
-from junker_tables.syntax.parser import parse_tree
+from junker_tables.syntax.parser import NO_INEQUALITY, parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Name
 from junker_tables.textio.notes import note
@@ -96,13 +96,15 @@ def as_equations(given: Any) -> list[str]:
     found: list[str] = []
     for text in (str(as_source(item).text) for item in items if item is not None):
         pieces, depth = [""], 0
-        for character in re.sub(r"\s+and\s+", ",", with_commas(text)):
+        for character in with_commas(text):
             depth += (character in "([{") - (character in ")]}")
             if character in ",;\n" and not depth:
                 pieces.append("")
             else:
                 pieces[-1] += character
         for piece in filter(str.strip, pieces):
+            if re.search(r"!=(?![^{}]*\})", piece):
+                raise InputError("in {!r}, {}. {}".format(piece.strip()[:40], *NO_INEQUALITY))
             *sides, last = re.split("=+(?![^{}]*\\})", piece)
             if not sides:
                 raise InputError(

@@ -24,7 +24,7 @@ _NAMES_UNKNOWN = re.compile(r"\s*[^\W\d]\w*\(\\?[^\W\d]+\)\s*:?=(?!\s*0\s*$)")  
 _P0 = re.compile(r"(?<![A-Za-z\\])p(?:\[\s*0\s*\]|\(\s*0\s*\)|_\{\(0\)\})")
 _NUMBER = r"\([0-9]+(?:\.[0-9]+)*\)"
 _LOOSE_NUMBER = re.compile(
-    rf"^\s*(?:{_NUMBER}\s|(?:{TAG})\s\s)\s*(?=\w)"
+    rf"^\s*(?:[0-9]{{1,2}}\.|{TAG})\s+(?=\w)"
     rf"|(?:(?<=[\w)}}])[\s\\]*\s{_NUMBER}"
     r"|(?<=[-+=^ ][0-9])\s\[[0-9]+\]"  # after a name it would hold an index
     rf"|(?<=[\w)}}])(?:[\s\\]{{2,}}|\t|\s*\\[,;:]\s*)(?:{TAG}))[\s.,]*$"

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping, Sequence
-from itertools import combinations, compress, cycle, pairwise, product
+from itertools import combinations, compress, cycle, groupby, pairwise, product
 from typing import NamedTuple
 
 from junker_tables.calculator.nodes import Condition
@@ -112,6 +112,7 @@ def read_range(
     match under:
         case [Call(_, "range", calls)]:
             chains = [list(call.arguments) for call in calls if isinstance(call, Call)]
+            chains = _with_lists_as_bounds(chains, used)
         case [index, lower, *upper] if upper or isinstance(lower, Number):
             chains = [[lower, _AT_MOST, index, *(n for end in upper for n in (_AT_MOST, end))]]
         case [index]:
@@ -122,6 +123,8 @@ def read_range(
     for chain in chains:
         if not chain[1:]:  # i, or a run such as ij
             items = [n for _, n in chain[0].factors] if isinstance(chain[0], Product) else chain
+            if any(isinstance(item, Number) for item in items):
+                raise _partial()
             lone[-1] += (names := [_side(item, False, used, None)[0] for item in items])
             found.names.extend(names)
             if twice := [name for name, times in Counter(lone[-1]).items() if name and times > 1]:
@@ -161,6 +164,37 @@ def read_range(
     if not (names := [*dict.fromkeys(name for name in names if name.isalpha())]):
         raise _not_understood()
     return found._replace(names=names)
+
+
+def _with_lists_as_bounds(chains: Sequence[list[Node]], used: Container[str]) -> list[list[Node]]:
+    """Write i = 1, 2, 3 as 1 ≤ i ≤ 3, and likewise i = 1, …, n and i = 1, n."""
+
+    def is_value(chain: Sequence[Node]) -> bool:
+        match chain:
+            case [Name(_, text)]:
+                return text == "…" or (text in ENDS and text not in used)
+        return len(chain) == 1 and isinstance(chain[0], Number)
+
+    joined: list[list[Node]] = []
+    for are_values, group in groupby(chains, is_value):
+        match joined[-1:]:
+            case [[Number() as first, Name(_, "≤"), Name()]] if are_values:
+                joined[-1] = [*joined[-1], _AT_MOST, _last_value(first, [c[0] for c in group])]
+            case _:
+                joined += group
+    return joined
+
+
+def _last_value(first: Number, later: Sequence[Node]) -> Node:
+    """The end of a list of values, which must leave none out."""
+    *between, last = later
+    if between and between[-1][1] == "…":
+        between.pop()
+    elif isinstance(last, Number) or between:
+        between.append(last)
+    if any(item[1] != first.value + step for step, item in enumerate(between, start=1)):
+        raise _partial()
+    return last
 
 
 def _shared(

@@ -74,6 +74,11 @@ def _written_out(
             case Product(at, factors, joints):
                 return Product(at, tuple((under, inner(n)) for under, n in factors), joints)
             case Power(at, base, exponent):
+                if isinstance(base, Call) and base.name == "E" and type(base.arguments[0]) is Sum:
+                    note(
+                        "E(a-b)^2 was read as a power of the mean. For the mean of the power, "
+                        "write E((a-b)^2)."
+                    )
                 return Power(at, inner(base), inner(exponent))
             case Call(_, "of"):
                 return without_dotted_list(node)
