@@ -18,7 +18,7 @@ from types import FrameType
 RUNS = 15
 PLACES = {
     "compiling templates": r"jinja2/(compiler|parser|lexer|visitor|nodes|idtracking)",
-    "the engine's arithmetic": r"junker_tables/algebra/(integers|storage|triangle)",
+    "the engine's arithmetic": r"junker_tables/algebra/arrays/(integer|storage|triangular)",
     "the engine's layouts and operators": r"junker_tables/(algebra|book|combinatorics)",
     "laying out LaTeX": r"junker_tables/render/(latex|breaking|arranging)",
     "numbers and labels as text": r"junker_tables/(notation|textio/numbers)",

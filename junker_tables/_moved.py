@@ -5,6 +5,8 @@ from importlib import import_module
 from types import ModuleType
 
 _NEW_HOMES = {
+    "algebra.integers": "algebra.arrays.integer_rows",
+    "algebra.rows": "algebra.arrays.rational_matrix",
     "cells": "_moved",
     "curves.general": "curves.generic_formulas",
     "grid": "book.grid",

@@ -19,41 +19,48 @@ _CHEAP_COUNT = 300_000  # additions that `count_partitions` does in a small part
 
 
 def plus(left: Weight, right: Weight) -> Weight:
+    """Add two weights, series by series."""
     return tuple(map(add, left, right))
 
 
 @lru_cache(maxsize=4096)
 def minus(left: Weight, right: Weight) -> Weight:
+    """Subtract two weights, series by series."""
     return tuple(map(sub, left, right))
 
 
 def unit(series: int, length: int, size: int = 1) -> Part:
-    """The part that has all of its weight in one series."""
+    """Return the part that has all of its weight in one series."""
     return tuple(size if index == series else 0 for index in range(length))
 
 
 def unit_parts(part: Part) -> Partition:
-    """The partition whose monomial function is the elementary function of this part."""
+    """Return the partition whose monomial function is the elementary function of this part.
+
+    >>> unit_parts((2, 1))    # a112 = Σx1x2y3
+    ((1, 0), (1, 0), (0, 1))
+    """
     return tuple(unit(series, len(part)) for series, n in enumerate(part) for _ in range(n))
 
 
 def weight_of(partition: Partition) -> Weight:
+    """Return the weight of a partition, which is the sum of its parts."""
     return tuple(map(sum, zip(*partition, strict=True)))
 
 
 @lru_cache(maxsize=4096)
 def squeezed(weight: Weight) -> Weight:
-    """Series of degree 0 change neither the order of the partitions nor a table."""
+    """Drop the series of degree 0, which change neither the order of partitions nor a table."""
     return tuple(filter(None, weight))
 
 
 def series_of(parts: Iterable[Part]) -> int:
-    """The last series that occurs."""
+    """Return the number of the last series that occurs in some parts, counting from 1."""
     return max((s + 1 for part in parts for s, degree in enumerate(part) if degree), default=0)
 
 
 def part_rank(part: Part) -> tuple[int, Part]:
-    """Parts are compared by total weight, then lexicographically."""
+    """Return the key that sorts parts: by total weight, then lexicographically."""
     return sum(part), part
 
 
@@ -67,29 +74,43 @@ def as_partition(parts: Iterable[Part]) -> Partition:
 
 
 def parts_within(weight: Weight, largest: int | None = None) -> list[Part]:
-    """Every part that fits in the weight, the smallest first, up to the total weight `largest`."""
-    found: list[Part] = [()]
+    """List the parts that fit in a weight, the smallest first, up to the total weight `largest`.
+
+    >>> parts_within((2, 1))
+    [(0, 1), (1, 0), (1, 1), (2, 0), (2, 1)]
+    """
+    parts: list[Part] = [()]
     most = largest or sum(weight)
     for degree in weight:
-        found = [(*part, n) for part in found for n in range(min(degree, most - sum(part)) + 1)]
-    return sorted(found, key=sum)[1:]
+        parts = [(*part, n) for part in parts for n in range(min(degree, most - sum(part)) + 1)]
+    return sorted(parts, key=sum)[1:]
 
 
 def vector_factorial(part: Part) -> int:
+    """Return k!·l!·… for the part (k, l, …)."""
     return prod(map(factorial, part))
 
 
 def multinomial(part: Part) -> int:
+    """Return (k + l + …)!/(k!·l!·…) for the part (k, l, …).
+
+    >>> multinomial((2, 1))
+    3
+    """
     return factorial(sum(part)) // vector_factorial(part)
 
 
 def symmetries(partition: Iterable[object]) -> int:
-    """The number of ways to permute equal parts among themselves."""
+    """Count the ways to permute the equal parts of a partition among themselves.
+
+    >>> symmetries([(1, 0), (1, 0), (0, 1)])
+    2
+    """
     return prod(map(factorial, Counter(partition).values()))
 
 
 def partitions(weight: Weight) -> list[Partition]:
-    """Every partition of the weight, by falling number of parts.
+    """List every partition of a weight, by falling number of parts.
 
     Ties go to the partition whose total weights of parts, read from the largest, are
     lexicographically smaller, and then to the one whose parts are.
@@ -97,22 +118,23 @@ def partitions(weight: Weight) -> list[Partition]:
     >>> partitions((2, 1))
     [((1, 0), (1, 0), (0, 1)), ((1, 1), (1, 0)), ((2, 0), (0, 1)), ((2, 1),)]
     """
-    found: dict[Weight, list[Partition]] = {(0,) * len(weight): [()]}
+    by_weight: dict[Weight, list[Partition]] = {(0,) * len(weight): [()]}
     for part in parts_within(weight):
         for rest in _box(minus(weight, part)):
-            if rest in found:
-                found.setdefault(plus(rest, part), []).extend(map((part,).__add__, found[rest]))
-    return sorted(found[weight], key=partition_rank)
+            if rest in by_weight:
+                with_part = [(part, *partition) for partition in by_weight[rest]]
+                by_weight.setdefault(plus(rest, part), []).extend(with_part)
+    return sorted(by_weight[weight], key=partition_rank)
 
 
 def partition_rank(partition: Partition) -> tuple[int, tuple[int, ...], Partition]:
-    """The sort key behind the order of `partitions`."""
+    """Return the sort key behind the order of `partitions`."""
     return -len(partition), tuple(map(sum, partition)), partition
 
 
 @lru_cache(maxsize=1024)
 def count_partitions(weight: Weight, largest: int | None = None) -> int:
-    """The number of partitions: a coefficient of Π 1/(1 - X^part).
+    """Count the partitions of a weight, as a coefficient of Π 1/(1 - X^part).
 
     With `largest`, only parts up to that total weight count.
 
@@ -130,7 +152,7 @@ def count_partitions(weight: Weight, largest: int | None = None) -> int:
 
 
 def count_above(weight: Weight, limit: int) -> str | None:
-    """How many partitions the weight has, in words, if that is more than `limit`.
+    """Say for a message how many partitions a weight has, if that is more than `limit`.
 
     It answers at once for any weight, because a smaller weight gives a lower bound.
 
@@ -147,17 +169,19 @@ def count_above(weight: Weight, limit: int) -> str | None:
 
 @lru_cache(maxsize=4096)
 def count_at_least(weight: Weight, largest: int | None) -> int:
-    """`count_partitions` where that is quick, and otherwise a lower bound of it."""
+    """Count the partitions of a weight where that is quick, and otherwise give a lower bound."""
     return count_partitions(_cheap(weight, largest), largest)
 
 
 def _cheap(weight: Weight, largest: int | None = None) -> Weight:
+    """Halve the largest degree of a weight until its partitions are quick to count."""
+
     def additions(degrees: list[int]) -> int:
-        every = prod((n + 1) * (n + 2) // 2 for n in degrees)
+        with_all_parts = prod((n + 1) * (n + 2) // 2 for n in degrees)
         if largest is None:
-            return every
+            return with_all_parts
         series = len(degrees) - degrees.count(0)
-        return min(every, comb(largest + series, series) * prod(n + 1 for n in degrees))
+        return min(with_all_parts, comb(largest + series, series) * prod(n + 1 for n in degrees))
 
     smaller = list(weight)
     while additions(smaller) > _CHEAP_COUNT:

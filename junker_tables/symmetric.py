@@ -11,7 +11,7 @@ from numbers import Rational
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
 from junker_tables.calculator.binding.options import as_names
@@ -537,7 +537,7 @@ class SymmetricFunction:
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
         """A letter has a value that is made from its name."""
-        values, count, basis = Values(points), len(points), self._value.basis
+        values, count, basis = ValuesAtPoints(points), len(points), self._value.basis
 
         def term(partition: Partition, power: int) -> Any:
             return count**power * values.member(basis, partition)

@@ -7,6 +7,14 @@ from junker_tables.errors import InputError
 
 
 class Basis(StrEnum):
+    """A basis of the multisymmetric functions, whose members are indexed by partitions.
+
+    docs/method.md defines Junker's three, and docs/bases.md the others.
+
+    >>> Basis.named("p").members
+    'products of power sums'
+    """
+
     ELEMENTARY = "elementary"
     POWER = "power"
     MONOMIAL = "monomial"
@@ -17,7 +25,7 @@ class Basis(StrEnum):
 
     @classmethod
     def named(cls, name: str) -> "Basis":
-        """The basis with this name or letter."""
+        """Return the basis with this name or letter."""
         for basis in cls:
             if isinstance(name, str) and name.strip().lower() in (basis.value, basis.letter):
                 return basis
@@ -26,16 +34,19 @@ class Basis(StrEnum):
 
     @property
     def definition(self) -> "Definition":
+        """How this basis comes from one that the recurrences know."""
         return _DEFINITIONS[self]
 
     @property
     def letter(self) -> str:
+        """The usual letter of the basis, such as e, p or m."""
         return _DEFINITIONS[self].letter
 
     @property
     def members(self) -> str:
         """What the members of the basis are called in a caption."""
-        return "products of " * self.of_products + _DEFINITIONS[self].functions
+        functions = _DEFINITIONS[self].functions
+        return f"products of {functions}" if self.of_products else functions
 
     @property
     def of_products(self) -> bool:
@@ -44,10 +55,11 @@ class Basis(StrEnum):
 
 
 class Definition(NamedTuple):
-    """A basis is one that the engine knows, its `core`, perhaps changed in two ways.
+    """The definition of a basis as a `core` basis that may be changed in two ways.
 
-    It is `twisted` by the involution ω, which multiplies a power sum of weight n by (-1)^(n-1). It
-    is `augmented` by the factorials of the multiplicities of the parts.
+    The cores are e, p, m and the Schur functions. A basis may be `twisted` by the involution ω,
+    which multiplies a power sum of weight n by (-1)^(n-1). It may be `augmented`, or multiplied by
+    the factorials of the multiplicities of the parts.
     """
 
     letter: str
@@ -100,6 +112,7 @@ KINDS: dict[str, tuple[Basis, Basis]] = {
 
 
 def bases_of(kind: str) -> tuple[Basis, Basis]:
+    """Return the bases of the rows and of the columns of a kind, such as "f" or "h:m"."""
     if kind in KINDS:
         return KINDS[kind]
     rows, _, columns = kind.partition(":")
@@ -107,7 +120,8 @@ def bases_of(kind: str) -> tuple[Basis, Basis]:
 
 
 def kind_of(rows: Basis, columns: Basis) -> str:
-    """
+    """Name the kind of table between two bases, by Junker's letter if he has one.
+
     >>> kind_of(Basis.POWER, Basis.ELEMENTARY), kind_of(Basis.COMPLETE, Basis.MONOMIAL)
     ('a', 'h:m')
     """
@@ -116,6 +130,7 @@ def kind_of(rows: Basis, columns: Basis) -> str:
 
 
 def check_schur(series: int, subject: str) -> None:
+    """Refuse Schur functions for a `subject` that has more than one series."""
     if series > 1:
         raise InputError(
             f"Schur functions are for one series, x, but {subject} goes on to series {series}. "

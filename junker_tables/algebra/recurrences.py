@@ -1,4 +1,4 @@
-"""The rows of a table from those of lower weight: one recurrence for each core basis.
+"""The rows of a table from those of lower weight, by one recurrence for each basis of the rows.
 
 Let v be the smallest part of the partition λ, and μ the rest of it. With p_u for a power sum,
 
@@ -8,33 +8,37 @@ Let v be the smallest part of the partition λ, and μ the rest of it. With p_u 
 
 The second is Newton's formula, and the third the product rule (§4, §6.1). There n says how often λ
 has v, and k how often ν has the joined part. So all three only multiply rows by power sums, which
-`multiplication.py` does in any basis. They take a block of rows with the same v at a time.
+`power_sum_multiplication.py` does in any basis. They treat all rows with the same v at once.
 """
 
-from collections.abc import Callable
-from functools import partial
 from math import lcm, perm, prod
 from typing import NamedTuple
 
 import numpy as np
 
+from junker_tables.algebra.arrays.integer_rows import Array, IntegerRows, Step, integers
+from junker_tables.algebra.arrays.memory_limit import check_memory
+from junker_tables.algebra.arrays.partition_index import Group
+from junker_tables.algebra.arrays.storage import tuned_for_slabs
+from junker_tables.algebra.arrays.triangular_system import TriangularSystem
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.integers import Array, IntegerRows, Step, integers
-from junker_tables.algebra.layout import Block, Layout
-from junker_tables.algebra.memory import check_memory
-from junker_tables.algebra.multiplication import Multiplication
-from junker_tables.algebra.storage import tuned_for_slabs
-from junker_tables.algebra.triangle import Triangle
+from junker_tables.algebra.power_sum_multiplication import PowerSumMultiplication
 from junker_tables.combinatorics import Part, Weight, minus, parts_within, squeezed
 
 
-class Scaled(NamedTuple):
+class ScaledTable(NamedTuple):
+    """A table as a matrix of integers, all of which are to be divided by `scale`."""
+
     integers: IntegerRows
-    scale: int  # a denominator of all the rows
+    scale: int
 
 
 class _Term(NamedTuple):
-    """A multiple of the power sum of `part`, times rows of the weight that lacks that part."""
+    """One term of a recurrence, for many rows at once.
+
+    It adds to `rows` the product of `factor`, `row_factors`, the power sum of `part`, and the
+    `lower_rows` of the table whose weight lacks that part.
+    """
 
     rows: Array
     part: Part
@@ -44,126 +48,154 @@ class _Term(NamedTuple):
 
 
 class Recurrences:
-    """The tables of one core basis in another, or if `twisted` in its image under ω.
+    """The tables that write one basis in another, or if `twisted` in its image under ω.
 
     In power sums the entries would have large denominators. There the rows are `cleared` of them:
     elementary functions are multiplied by the factorials of their degrees, and monomial ones are
     augmented.
+
+    Here are the rows e1² = 2 m[1,1] + m[2] and e2 = m[1,1]:
+
+    >>> from junker_tables.algebra.arrays.partition_index import PartitionIndexes
+    >>> multiplication = PowerSumMultiplication(PartitionIndexes())
+    >>> recurrences = Recurrences(multiplication, Basis.ELEMENTARY, Basis.MONOMIAL, twisted=False)
+    >>> recurrences.table((2,)).integers.int64.tolist()
+    [[2, 1], [1, 0]]
     """
 
     def __init__(
-        self, multiplication: Multiplication, rows: Basis, columns: Basis, twisted: bool
+        self, multiplication: PowerSumMultiplication, rows: Basis, columns: Basis, twisted: bool
     ) -> None:
-        self.multiplication, self.layouts = multiplication, multiplication.layouts
+        self.multiplication, self.indexes = multiplication, multiplication.indexes
         self.rows, self.columns, self.twisted = rows, columns, twisted
         self.cleared = columns is Basis.POWER
         self._goal: Weight = ()
-        self._tables: dict[Weight, Scaled] = {(): Scaled(IntegerRows.of(np.ones((1, 1), int)), 1)}
+        one = ScaledTable(IntegerRows.of(np.ones((1, 1), int)), 1)
+        self._tables: dict[Weight, ScaledTable] = {(): one}
 
-    def table(self, weight: Weight) -> Scaled:
+    def table(self, weight: Weight) -> ScaledTable:
+        """Compute the table of a weight, with rows and columns in the order of its index."""
         self._goal = weight
         with tuned_for_slabs():
             return self._table(weight)
 
-    def _table(self, weight: Weight) -> Scaled:
+    def forget_above(self, size: int) -> None:
+        """Free the tables with more than `size` rows. The others may serve the next weight."""
+        self._tables = {w: t for w, t in self._tables.items() if len(t.integers.int64) <= size}
+
+    def _table(self, weight: Weight) -> ScaledTable:
         weight = squeezed(weight)
         if weight not in self._tables:
-            recurrence: Callable[[Weight, Layout], Scaled] = {
-                Basis.POWER: self._power_sums,
-                Basis.ELEMENTARY: self._elementary,
-                Basis.MONOMIAL: self._monomials,
-            }[self.rows]
-            if weight != (falling := tuple(sorted(weight, reverse=True))):
-                recurrence = partial(self._renamed, falling)
-            self._tables[weight] = recurrence(weight, self.layouts[weight])
-            found = self._tables[weight].integers
-            if found.long and sum(weight) < sum(self._goal):  # their share only grows
-                check_memory(self._goal, len(found.long) / len(found.words))
+            self._tables[weight] = self._computed(weight)
+            rows = self._tables[weight].integers
+            if rows.unbounded and sum(weight) < sum(self._goal):  # their share only grows
+                check_memory(self._goal, len(rows.unbounded) / len(rows.int64))
         return self._tables[weight]
 
-    def forget_above(self, size: int) -> None:
-        self._tables = {w: t for w, t in self._tables.items() if len(t.integers.words) <= size}
+    def _computed(self, weight: Weight) -> ScaledTable:
+        falling = tuple(sorted(weight, reverse=True))
+        if weight != falling:  # exchanging two series only renames the rows and the columns
+            rows, scale = self._table(falling)
+            return ScaledTable(rows.permuted(self.indexes.renaming(falling, weight)), scale)
+        recurrence = {
+            Basis.POWER: self._times_smallest_part,
+            Basis.ELEMENTARY: self._elementary,
+            Basis.MONOMIAL: self._monomials,
+        }[self.rows]
+        return recurrence(weight)
 
-    def _renamed(self, other: Weight, weight: Weight, _: Layout) -> Scaled:
-        """Exchanging two series only renames the rows and the columns."""
-        found, scale = self._table(other)
-        return Scaled(found.permuted(self.layouts.renaming(other, weight)), scale)
+    def _times_smallest_part(self, weight: Weight, extra_scale: int = 1) -> ScaledTable:
+        """Give each λ the row of μ times p_v. For power sums, that is p_λ = p_v p_μ."""
+        terms = []
+        for v, rows_of_lambda, weight_of_mu in self.indexes[weight].groups:
+            rows_of_mu = self.indexes[weight_of_mu].last(len(rows_of_lambda))
+            terms.append(_Term(rows_of_lambda, v, rows_of_mu))
+        return self._sum(weight, terms, extra_scale=extra_scale)
 
-    def _power_sums(self, weight: Weight, layout: Layout, more: int = 1) -> Scaled:
-        """p_v times the row of μ. The result has a scale that is `more` times the least."""
-        terms = [
-            _Term(rows, part, self.layouts[rest].last(len(rows)))
-            for part, rows, rest in layout.blocks
-        ]
-        return self._sum(weight, terms, more=more)
+    def _elementary(self, weight: Weight) -> ScaledTable:
+        """Compute e_λ = (Σ c_u p_u e_(v-u) e_μ) / |v|, with one term for each u."""
+        groups = self.indexes[weight].groups
+        groups_by_u: dict[Part, list[Group]] = {}
+        for group in groups:
+            for u in parts_within(group.part):
+                groups_by_u.setdefault(u, []).append(group)
+        terms = [self._newton_term(weight, u, holding_u) for u, holding_u in groups_by_u.items()]
+        sizes_of_v = np.repeat([sum(g.part) for g in groups], [len(g.rows) for g in groups])
+        return self._sum(weight, terms, divisors=sizes_of_v)
 
-    def _elementary(self, weight: Weight, layout: Layout) -> Scaled:
-        """Σ c_u p_u times the row of e_(v-u) e_μ, over |v|."""
-        blocks: dict[Part, list[Block]] = {}
-        for block in layout.blocks:
-            for taken in parts_within(block.part):
-                blocks.setdefault(taken, []).append(block)
-        sizes, counts = zip(*((sum(b.part), len(b.rows)) for b in layout.blocks), strict=True)
-        terms = [self._newton(weight, *pair) for pair in blocks.items()]
-        return self._sum(weight, terms, np.repeat(sizes, counts))
-
-    def _newton(self, weight: Weight, taken: Part, blocks: list[Block]) -> _Term:
-        """The term with one u, for all the blocks whose v holds it."""
-        lower, lower_rows, rows, ratios = self.layouts[minus(weight, taken)], [], [], []
-        for block in blocks:
-            # What is left of the factor is the smallest one, so these rows end its block.
-            left = minus(block.part, taken)
-            stop = lower.stops[left] if any(left) else lower.size
-            lower_rows.append(np.arange(stop - len(block.rows), stop))
-            rows.append(block.rows)
-            ratios.append(prod(map(perm, block.part, taken)))  # v!/(v-u)!
-        factor = self.multiplication.generators.newton_coefficient(taken)
+    def _newton_term(self, weight: Weight, u: Part, groups: list[Group]) -> _Term:
+        """Return the term c_u p_u e_(v-u) e_μ, for all the groups of rows whose v holds u."""
+        lower = self.indexes[minus(weight, u)]
+        rows, lower_rows, ratios = [], [], []
+        for v, rows_of_lambda, _ in groups:
+            # v - u is the smallest part of e_(v-u) e_μ, so these rows are the last of its group.
+            v_less_u = minus(v, u)
+            stop = lower.stops[v_less_u] if any(v_less_u) else lower.size
+            rows.append(rows_of_lambda)
+            lower_rows.append(np.arange(stop - len(rows_of_lambda), stop))
+            ratios.append(prod(map(perm, v, u)))  # v!/(v-u)!, as the rows may be `cleared`
+        c_u = self.multiplication.generators.newton_coefficient(u)
         clearing = integers(ratios).repeat([*map(len, rows)]) if self.cleared else None
-        return _Term(np.concatenate(rows), taken, np.concatenate(lower_rows), factor, clearing)
+        return _Term(np.concatenate(rows), u, np.concatenate(lower_rows), c_u, clearing)
 
-    def _monomials(self, weight: Weight, layout: Layout) -> Scaled:
-        """p_v times the row of μ, less the rows of the ν, over n.
+    def _monomials(self, weight: Weight) -> ScaledTable:
+        """Solve n m_λ + Σ k m_ν = p_v m_μ for the rows m_λ.
 
-        Each ν has one part less than λ, so the rows are found in the order of their lengths.
+        Each ν has one part less than λ, so the system is triangular in the number of parts.
         Augmented functions have n = 1. Otherwise the scale may prove to lack a factor of n.
         """
-        coincidences = zip(*(self._coincidences(weight, b) for b in layout.blocks), strict=True)
-        repeats = np.ones(layout.size, int) if self.cleared else layout.repeats
-        product_rule = Triangle(layout.lengths, repeats, *map(np.concatenate, coincidences))
-        more = 1
+        index = self.indexes[weight]
+        by_group = [self._joinings(weight, group) for group in index.groups]
+        rows_of_lambda, rows_of_nu, k = map(np.concatenate, zip(*by_group, strict=True))
+        n = np.ones(index.size, int) if self.cleared else index.repeats
+        product_rule = TriangularSystem(index.lengths, n, rows_of_lambda, rows_of_nu, k)
+        extra_scale = 1
         while True:
-            found = self._power_sums(weight, layout, more)
-            if (lacking := product_rule.solve(found.integers)) == 1:
-                return found
-            more *= lacking
+            table = self._times_smallest_part(weight, extra_scale)
+            lacking = product_rule.solve(table.integers)
+            if lacking == 1:
+                return table
+            extra_scale *= lacking
 
-    def _coincidences(self, weight: Weight, block: Block) -> tuple[Array, Array, Array]:
-        """Each way for v to join a part of μ: the row of λ, that of ν, and k.
+    def _joinings(self, weight: Weight, group: Group) -> tuple[Array, Array, Array]:
+        """Return the row of λ, the row of ν, and k, for each way in which v joins a part of μ.
 
         For augmented functions k is rather how often μ has that part.
         """
-        lower = self.layouts[squeezed(block.rest)]
-        rests, _, in_rest = lower.factors
-        joined, in_joined = self.multiplication.joinings(weight, block.part)
-        places = rests - (lower.size - len(block.rows))  # of μ in the block, if v is its smallest
-        ours = places >= 0
-        return (
-            block.rows[places[ours]],
-            joined[ours],
-            (in_rest if self.cleared else in_joined)[ours],
-        )
+        v, rows_of_lambda, weight_of_mu = group
+        lower = self.indexes[squeezed(weight_of_mu)]
+        rows_of_mu, _, counts_in_mu = lower.part_counts
+        rows_of_nu, counts_in_nu = self.multiplication.joinings(weight, v)
+        k = counts_in_mu if self.cleared else counts_in_nu
+        # Only the last μ have no part smaller than v, and so belong to this group.
+        places = rows_of_mu - (lower.size - len(rows_of_lambda))
+        in_group = places >= 0
+        return rows_of_lambda[places[in_group]], rows_of_nu[in_group], k[in_group]
 
     def _sum(
-        self, weight: Weight, terms: list[_Term], divisors: Array | None = None, more: int = 1
-    ) -> Scaled:
-        """Over a common scale. ω changes the sign of a power sum of even weight."""
+        self,
+        weight: Weight,
+        terms: list[_Term],
+        divisors: Array | None = None,
+        extra_scale: int = 1,
+    ) -> ScaledTable:
+        """Add up the terms, and divide each row by its divisor.
+
+        The scale is `extra_scale` times the least common denominator of the terms.
+        """
         lowers = [self._table(minus(weight, term.part)) for term in terms]
-        operators = [self.multiplication.by_power_sum(self.columns, weight, t.part) for t in terms]
-        scales = [low.scale * op.denominator for low, op in zip(lowers, operators, strict=True)]
-        scale, size, steps = lcm(*scales) * more, self.layouts[weight].size, []
-        for term, lower, operator, own in zip(terms, lowers, operators, scales, strict=True):
-            sign = -1 if self.twisted and not sum(term.part) % 2 else 1
-            factor = sign * term.factor * (scale // own)
-            source = lower.integers, term.lower_rows
-            steps.append(Step(term.rows, *source, factor, operator, term.row_factors))
-        return Scaled(IntegerRows.sum_of(steps, size, size, divisors), scale)
+        matrices = [self.multiplication.by_power_sum(self.columns, weight, t.part) for t in terms]
+        denominators = [low.scale * m.denominator for low, m in zip(lowers, matrices, strict=True)]
+        scale = lcm(*denominators) * extra_scale
+        steps = []
+        for term, lower, matrix, denominator in zip(
+            terms, lowers, matrices, denominators, strict=True
+        ):
+            factor = term.factor * (scale // denominator)
+            if self.twisted and sum(term.part) % 2 == 0:  # ω p_u = (-1)^(|u|-1) p_u
+                factor = -factor
+            steps.append(
+                Step(term.rows, lower.integers, term.lower_rows, factor, matrix, term.row_factors)
+            )
+        size = self.indexes[weight].size
+        return ScaledTable(IntegerRows.sum_of(steps, size, size, divisors), scale)

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from flint import fmpz_mat
 
+from junker_tables.algebra.arrays.memory_limit import check_memory
+from junker_tables.algebra.arrays.rational_matrix import Row
 from junker_tables.algebra.bases import bases_of, kind_of
-from junker_tables.algebra.memory import check_memory
-from junker_tables.algebra.rows import Row
 from junker_tables.algebra.transitions import Transitions
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import Weight
@@ -58,7 +58,9 @@ def verify_weight(
 ) -> Iterator[Outcome]:
     generator = random.Random(str(weight))
     # With as many points as the total weight, no relation ties the columns together.
-    values = Values([[generator.getrandbits(_BITS) for _ in weight] for _ in range(sum(weight))])
+    values = ValuesAtPoints(
+        [[generator.getrandbits(_BITS) for _ in weight] for _ in range(sum(weight))]
+    )
     for pair in dict.fromkeys(tuple(sorted([k, kind_of(*bases_of(k)[::-1])])) for k in kinds):
         keys = [TableKey(weight, kind) for kind in dict.fromkeys(pair) if kind in kinds]
         matrices = {kind: compute(kind) for kind in pair}
@@ -106,7 +108,7 @@ def _not_inverse(left: Matrix, right: Matrix) -> int | None:
     return None if rest.is_zero() else _first(map(any, rest.tolist()))
 
 
-def _wrong_value(matrix: Matrix, key: TableKey, values: Values[int]) -> int | None:
+def _wrong_value(matrix: Matrix, key: TableKey, values: ValuesAtPoints[int]) -> int | None:
     left, right = (
         [values.member(basis, partition) for partition in printed_order(basis, key.weight)]
         for basis in (key.row_basis, key.column_basis)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Protocol
 
-from junker_tables.algebra.memory import check_memory
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.memory_limit import check_memory
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.axes import BasisAxis  # stored pickles look for it here too
 from junker_tables.book.catalogue import TableKey

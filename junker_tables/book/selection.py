@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from itertools import product, starmap
 
 from junker_tables import limits
+from junker_tables.algebra.arrays.memory_limit import check_memory
 from junker_tables.algebra.bases import KINDS
-from junker_tables.algebra.memory import check_memory
 from junker_tables.book.catalogue import (
     BOOK,
     WHOLE,

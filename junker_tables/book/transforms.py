@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from junker_tables.algebra.integers import IntegerRows
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.integer_rows import IntegerRows
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.book.axes import ChosenAxis, whole_axes
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.grid import Grid, compute_grids

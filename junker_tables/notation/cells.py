@@ -9,8 +9,8 @@ from itertools import chain, pairwise
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array, integers
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.integer_rows import Array, integers
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.notation.dense import dense_writer
 from junker_tables.textio.numbers import exact, exact_all
 from junker_tables.threads import shared_map

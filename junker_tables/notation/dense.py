@@ -10,8 +10,8 @@ from math import ceil, gcd
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.integer_rows import Array
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 
 _WORTH_IT = 200_000  # cells; in a smaller table, making the look-up tables costs what they save
 _SAMPLED_ROWS = 20
@@ -76,7 +76,7 @@ def dense_writer(matrix: Matrix, separator: str, zero: str) -> DenseWriter | Non
         return None
     if len(set(matrix.denominators)) > 1 or set(matrix.divisors) != {1}:
         return None
-    sample = matrix.integers.words[matrix.rows[:: 1 + len(matrix) // _SAMPLED_ROWS]]
+    sample = matrix.integers.int64[matrix.rows[:: 1 + len(matrix) // _SAMPLED_ROWS]]
     if 2 * np.count_nonzero(sample) < sample.size:
         return None
     moduli = _coprime_moduli(matrix.denominators[0])

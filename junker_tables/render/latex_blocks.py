@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array
+from junker_tables.algebra.arrays.integer_rows import Array
 from junker_tables.render.breaking import break_evenly
 from junker_tables.render.latex_metrics import STRETCH, Font
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array
+from junker_tables.algebra.arrays.integer_rows import Array
 from junker_tables.book.grid import Grid
 from junker_tables.notation.cells import spell_table
 from junker_tables.notation.labels import Notation

@@ -9,7 +9,7 @@ from math import factorial, perm, prod
 from flint import fmpq
 
 from junker_tables import limits
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.book.grid import Grid

@@ -8,10 +8,10 @@ from random import Random
 import pytest
 
 from junker_tables import LimitError, get_table, limits
-from junker_tables.algebra import integers, memory, storage
+from junker_tables.algebra.arrays import integer_rows, memory_limit, storage
+from junker_tables.algebra.arrays.partition_index import PartitionIndexes, packed
 from junker_tables.algebra.bases import Basis, kind_of
-from junker_tables.algebra.layout import Layouts, packed
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.book.catalogue import TableKey, as_weight
 from junker_tables.book.grid import compute_grids
 from junker_tables.combinatorics import count_partitions, minus, parts_within
@@ -42,7 +42,7 @@ def check(weight, random, kinds):
     weight = as_weight(weight)
     bases = [basis for basis in Basis if basis is not Basis.SCHUR or not any(weight[1:])]
     keys = [TableKey(weight, kind_of(*random.choices(bases, k=2))) for _ in range(kinds)]
-    values = Values([[random.getrandbits(20) for _ in weight] for _ in range(sum(weight))])
+    values = ValuesAtPoints([[random.getrandbits(20) for _ in weight] for _ in range(sum(weight))])
     for key, table in zip(keys, compute_grids(keys), strict=True):
         right = [values.member(key.column_basis, partition) for partition in table.columns.keys]
         size = len(right)
@@ -67,10 +67,10 @@ def test_every_weight_in_every_order_of_its_degrees(chunk):
 
 @pytest.mark.parametrize("weight", [(9,), (2, 10), (3, 0, 4), (2, 1, 2, 2)])
 def test_adding_a_part_keeps_the_order_of_partitions(weight):
-    layouts = Layouts()
+    indexes = PartitionIndexes()
     for part in parts_within(weight):
-        rests = layouts[minus(weight, part)].parts.tolist()
-        found = layouts[weight].parts[layouts[weight].having(part)].tolist()
+        rests = indexes[minus(weight, part)].parts.tolist()
+        found = indexes[weight].parts[indexes[weight].having(part)].tolist()
         assert [sorted(filter(None, parts)) for parts in found] == [
             sorted([packed(part), *filter(None, rest)]) for rest in rests
         ]
@@ -85,7 +85,7 @@ def test_what_no_memory_holds_is_refused_before_any_work(cli, tmp_path, command,
 
 def test_the_memory_for_unbounded_integers_is_foreseen(monkeypatch):
     """The words of weight 28 take 315 MB. Kind e has long rows from weight 21 on; a has none."""
-    monkeypatch.setattr(memory, "installed", lambda: 330_000_000)
+    monkeypatch.setattr(memory_limit, "installed", lambda: 330_000_000)
     assert get_table(weight=(28, 0), kind="a")[0, 0] == 1
     with pytest.raises(LimitError, match="weight 28,0 need more"):
         get_table(weight=(28, 0), kind="e")[0, 0]
@@ -98,7 +98,7 @@ def test_tables_in_temporary_files_and_in_slabs_are_the_same(cli, monkeypatch, w
     monkeypatch.setattr(storage, "MOST_IN_MEMORY", 2_000)
     monkeypatch.setattr(storage, "_MOST_RESIDENT", 0)
     monkeypatch.setattr(storage, "_SLAB", 300)
-    monkeypatch.setattr(integers, "_MANY", 0)
+    monkeypatch.setattr(integer_rows, "_MANY", 0)
     monkeypatch.setattr(storage, "_BETWEEN_LOOKS", 300)
     monkeypatch.setattr(storage, "_mapped", lambda size: made.append(size) or mapped(size))
     assert cli(*words).out == expected and made

@@ -11,13 +11,14 @@ from flint import fmpq, fmpq_mat
 from hypothesis import given
 from hypothesis import strategies as st
 
-from junker_tables.algebra import generators, integers
+from junker_tables.algebra import generators
+from junker_tables.algebra.arrays import integer_rows
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.algebra.bases import KINDS, Basis, kind_of
-from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.generators import Generators
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.sparse.prime_encoding import PrimeEncoding
 from junker_tables.algebra.transitions import Transitions
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid, compute_grids
 from junker_tables.book.order import printed_order, product_order
@@ -70,8 +71,8 @@ def test_e_and_f_are_the_products_of_the_other_four(weight):
 @pytest.mark.parametrize("part", [(5, 4), (9, 0), (2, 3, 2), (0, 2, 1, 3)])
 def test_generators_agree_with_macmahons_formula(part):
     """§2, formula 3, which the engine does not use."""
-    source = Generators(Codes())
-    found = {source.codes.decode(code): n for code, n in source.power_sum(part).items()}
+    source = Generators(PrimeEncoding())
+    found = {source.encoding.decode(code): n for code, n in source.power_sum(part).items()}
     size = sum(part)
     assert found == {
         p: Fraction((-1) ** (size - len(p)) * size * factorial(len(p) - 1), symmetries(p))
@@ -134,7 +135,7 @@ def test_kostka_numbers_and_characters_as_in_macdonald():
 def test_both_sides_of_the_switch_to_unbounded_integers(degree):
     """20! fits in a machine word, and 21! does not. The values come from the definitions."""
     weight, random, transitions, sides = (degree, 0), Random(degree), Transitions(), set()
-    values = Values([(random.getrandbits(24), 0) for _ in range(degree)])
+    values = ValuesAtPoints([(random.getrandbits(24), 0) for _ in range(degree)])
     for rows, columns in KINDS.values():
         matrix = transitions.matrix(rows, columns, product_order(weight))
         left, right = (
@@ -153,17 +154,17 @@ def test_both_sides_of_the_switch_to_unbounded_integers(degree):
 def test_the_switch_may_come_at_any_step(limit, weight, monkeypatch):
     keys = [TableKey(weight, kind) for kind in kinds_at(weight)[::3]]
     right = list(map(entries, compute_grids(keys)))
-    monkeypatch.setattr(integers, "_FITS", limit)
+    monkeypatch.setattr(integer_rows, "_FITS", limit)
     assert list(map(entries, compute_grids(keys))) == right
 
 
 @given(st.lists(st.integers(-(2**64), 2**64) | st.sampled_from([2**62, -(2**62)]), min_size=5))
 def test_no_step_overflows(numbers):
     a, b, c, d, factor = numbers[:5]
-    source, row = integers.IntegerRows.of(np.array([[a, b]], object)), np.zeros(1, int)
-    both = integers.Operator(np.arange(2), np.zeros(2, int), integers.integers([c, d]))
-    step = integers.Step(row, source, row, factor or 1, both)
-    found = integers.IntegerRows.sum_of([step] * 2, 1, 2)
+    source, row = integer_rows.IntegerRows.of(np.array([[a, b]], object)), np.zeros(1, int)
+    both = integer_rows.SparseMatrix(np.arange(2), np.zeros(2, int), integer_rows.integers([c, d]))
+    step = integer_rows.Step(row, source, row, factor or 1, both)
+    found = integer_rows.IntegerRows.sum_of([step] * 2, 1, 2)
     assert found.row(0).tolist() == [2 * (factor or 1) * (a * c + b * d), 0]
 
 
@@ -173,7 +174,7 @@ def test_no_step_overflows(numbers):
     st.integers(1, 4),
 )
 def test_a_combination_of_rows_is_exact_or_says_that_it_is_not(numbers, factor, divisor):
-    found = integers.IntegerRows.of(np.array(numbers, object).reshape(2, 2))
+    found = integer_rows.IntegerRows.of(np.array(numbers, object).reshape(2, 2))
     sums = [numbers[j] + factor * numbers[2 + j] for j in range(2)]
     exact = found.combine(*map(np.array, ([0], [[0, 1]], [[1, factor]], [divisor])))
     assert exact == all(n % divisor == 0 for n in sums)

@@ -1,10 +1,10 @@
 import pytest
 from flint import fmpq
 
+from junker_tables.algebra.arrays.rational_matrix import Row
 from junker_tables.algebra.bases import Basis, bases_of, kind_of
-from junker_tables.algebra.rows import Row
 from junker_tables.algebra.transitions import Transitions
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.book import checks
 from junker_tables.book.checks import INVERSES, ONES, POINTS, SUMS, SYMMETRY, verify_weight
 from junker_tables.book.order import printed_order, product_order
@@ -68,7 +68,7 @@ def test_a_failure_names_table_and_row(cli, monkeypatch):
 @pytest.mark.parametrize("basis", Basis)
 def test_values_follow_the_definitions(basis):
     points = [(2, -3), (5, 7), (-1, 4), (6, 11)]
-    values, ring = Values(points), Points(4, 2)
+    values, ring = ValuesAtPoints(points), Points(4, 2)
     for partition in printed_order(basis, (5, 0) if basis is Basis.SCHUR else (3, 2)):
         expected = ring.member(basis, partition)(*(fmpq(c) for point in points for c in point))
         assert expected == values.member(basis, partition)

@@ -4,8 +4,8 @@ from random import Random
 import numpy as np
 import pytest
 
-from junker_tables.algebra.integers import IntegerRows
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.integer_rows import IntegerRows
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.notation import dense
 from junker_tables.notation.cells import spell_lines
 from junker_tables.threads import threads
@@ -22,7 +22,7 @@ def at_any_size(monkeypatch):
 
 def matrix_of(rows, denominator):
     integers = IntegerRows.of(np.array(rows, object))
-    return Matrix(integers, [denominator] * len(rows), *map(np.arange, integers.words.shape))
+    return Matrix(integers, [denominator] * len(rows), *map(np.arange, integers.int64.shape))
 
 
 def by_python(rows, denominator, separator, zero):

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from tex import compiled, paper, text_of, typeset
 
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.book.catalogue import key_of_number
 from junker_tables.book.grid import compute_grid
 from junker_tables.errors import FileError

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from junker_tables.algebra.rows import Matrix
+from junker_tables.algebra.arrays.rational_matrix import Matrix
 from junker_tables.book.transforms import compute_views
 from support import needs
 

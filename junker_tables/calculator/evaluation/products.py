@@ -17,9 +17,9 @@ from math import perm, prod
 from typing import Any
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.product_rule import times_power_sum
-from junker_tables.algebra.shapes import Shape
+from junker_tables.algebra.sparse.prime_encoding import PrimeEncoding
+from junker_tables.algebra.young_diagrams import Shape
 from junker_tables.calculator.evaluation.rational import Points
 from junker_tables.calculator.evaluation.sums import WrittenOut, series_in
 from junker_tables.calculator.evaluation.taken import Taken
@@ -167,7 +167,7 @@ class _Elementary:
         self.power_sums = PowerSums(
             (known or [e * (-1) ** k for k, e in generators])[::-1], self.times
         )
-        self.codes, self.monomial = Codes(), cache(self._monomial)
+        self.codes, self.monomial = PrimeEncoding(), cache(self._monomial)
         self.monic, self.modules = monic, cache(self._modules)
 
     def product(self, orbits: Sequence[tuple[Poly, int, int]], scale: Fraction) -> Value:

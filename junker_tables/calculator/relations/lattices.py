@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpz, fmpz_mat, nmod_mat
 
-from junker_tables.algebra.codes import Polynomial
+from junker_tables.algebra.sparse.polynomials import Polynomial
 
 Vector = list[int]
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.codes import Codes
 from junker_tables.algebra.delta import polarize
+from junker_tables.algebra.sparse.prime_encoding import PrimeEncoding
 from junker_tables.book.catalogue import weight_text
 from junker_tables.book.order import product_rank
 from junker_tables.calculator.relations import lattices
@@ -60,7 +60,7 @@ class Relation(NamedTuple):
 def named_relation(name: str) -> Relation:
     points, weight, origin = NAMED[name]
     if isinstance(origin, str):
-        codes = Codes()
+        codes = PrimeEncoding()
         before = {codes.encode(p): n for p, n in named_relation(origin).terms.items()}
         image = polarize(codes, before, Basis.ELEMENTARY, 0, 1)
         return Relation(weight, {codes.decode(code): n for code, n in image.items() if n}, name)

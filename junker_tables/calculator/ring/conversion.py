@@ -8,10 +8,10 @@ from math import factorial, prod
 from random import Random
 from typing import Any
 
-from junker_tables.algebra import abacus
+from junker_tables.algebra import schur_abacus
 from junker_tables.algebra.bases import KINDS, Basis, check_schur
-from junker_tables.algebra.shapes import Shape, conjugate, minors
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
+from junker_tables.algebra.young_diagrams import Shape, conjugate, minors
 from junker_tables.calculator.ring import formulas
 from junker_tables.calculator.ring.elements import (
     ZERO_PART,
@@ -87,7 +87,7 @@ class Converter:
         element, points = self.convert(element, target), self.ring.points
         if points is None or points >= element.weight:
             return element
-        values = Values(sample_points(points))
+        values = ValuesAtPoints(sample_points(points))
         terms = self.ring.terms(element).items()
         if sum(n * values.member(target, partition) for (partition, _), n in terms):
             return element
@@ -170,12 +170,14 @@ def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element
     pieces = []
     for (weight, scalar), same in alike.items():
         if target is Basis.SCHUR:
-            beads = abacus.from_power_sums(same, min(weight, ring.points or weight), ring.spend)
-            found, below = {abacus.shape_of(each): n for each, n in beads.items() if n}, 1
+            beads = schur_abacus.from_power_sums(
+                same, min(weight, ring.points or weight), ring.spend
+            )
+            found, below = {schur_abacus.shape_of(each): n for each, n in beads.items() if n}, 1
         else:
             count, below = max(map(len, same)), factorial(weight)
-            beads = {abacus.beads_of(shape, count): n for shape, n in same.items()}
-            values = abacus.characters(beads, weight, weight, ring.spend)
+            beads = {schur_abacus.beads_of(shape, count): n for shape, n in same.items()}
+            values = schur_abacus.characters(beads, weight, weight, ring.spend)
             found = {mu: n * (below // (symmetries(mu) * prod(mu))) for mu, n in values}
         codes = {scalar * c: n for c, n in zip(ring.encoded(found), found.values(), strict=True)}
         pieces.append((1, Element(target, codes, below, weight)))

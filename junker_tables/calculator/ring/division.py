@@ -13,7 +13,7 @@ from flint import fmpz_mpoly_ctx
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.shapes import Shape
+from junker_tables.algebra.young_diagrams import Shape
 from junker_tables.calculator.ring.elements import Element, Ring, padded
 
 

@@ -13,11 +13,12 @@ from operator import rshift
 from typing import NamedTuple
 
 from junker_tables import limits
-from junker_tables.algebra import abacus
+from junker_tables.algebra import schur_abacus
 from junker_tables.algebra.bases import Basis, check_schur
-from junker_tables.algebra.codes import Codes, Polynomial, add_multiple, multiply
 from junker_tables.algebra.product_rule import Terms, symmetries_of, times_monomial
-from junker_tables.algebra.shapes import Shape
+from junker_tables.algebra.sparse.polynomials import Polynomial, add_multiple, multiply
+from junker_tables.algebra.sparse.prime_encoding import PrimeEncoding
+from junker_tables.algebra.young_diagrams import Shape
 from junker_tables.combinatorics import Part, Partition, count_at_least, series_of, weight_of
 from junker_tables.errors import LimitError
 from junker_tables.syntax.numbers import check_digits, exact_power
@@ -51,7 +52,7 @@ class Ring:
     def __init__(self, points: int | None = None, sampled: bool = False) -> None:
         """If the points are `sampled` later, one may divide by functions without their number."""
         self.points, self.sampled = points, sampled
-        self.codes = Codes([ZERO_PART])
+        self.codes = PrimeEncoding([ZERO_PART])
         self.steps = 0
         self._prime = cache(lambda degree: self.codes.prime(padded((degree,))))
         self._products: dict[tuple[Basis, int], dict[int, Terms]] = {}
@@ -221,10 +222,12 @@ class Ring:
         if basis is Basis.SCHUR:
             small, large = sorted(map(self.shape, (left, right)), key=sum)
             rows = len(small) + len(large)
-            beads = abacus.beads_of(large, min(rows, self.points or rows))
-            found = abacus.times_schur(beads, small, self.spend)
+            beads = schur_abacus.beads_of(large, min(rows, self.points or rows))
+            found = schur_abacus.times_schur(beads, small, self.spend)
             self.spend(20 * len(found))
-            return [*zip(self.encoded(map(abacus.shape_of, found)), found.values(), strict=True)]
+            return [
+                *zip(self.encoded(map(schur_abacus.shape_of, found)), found.values(), strict=True)
+            ]
         points = None if basis.definition.twisted else self.points
         return times_monomial(self.codes, left, right, points, self.spend)
 

@@ -7,7 +7,7 @@ from math import comb, prod
 from operator import mul
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.shapes import Shape, conjugate, minors
+from junker_tables.algebra.young_diagrams import Shape, conjugate, minors
 from junker_tables.calculator.ring.elements import ZERO_PART, Ring, check_terms
 from junker_tables.combinatorics import Part, Partition, Weight, count_at_least, plus, weight_of
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.codes import Polynomial
+from junker_tables.algebra.sparse.polynomials import Polynomial
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Element, R, Ring, check_weight
 from junker_tables.combinatorics import Part, minus, plus, unit

@@ -10,7 +10,7 @@ from itertools import product
 from math import comb, prod
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.codes import Polynomial
+from junker_tables.algebra.sparse.polynomials import Polynomial
 from junker_tables.calculator.ring.conversion import decoded, substituted
 from junker_tables.calculator.ring.elements import Element, Ring, check_terms, check_weight, padded
 from junker_tables.calculator.ring.formulas import cumulant, moment

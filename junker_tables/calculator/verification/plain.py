@@ -9,7 +9,7 @@ from random import Random
 from typing import Any
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.functions import FUNCTIONS
 from junker_tables.calculator.nodes import (
@@ -50,7 +50,7 @@ class Plain:
         """The modulus is this power of the prime."""
         self.points, self.count, self.spend = points, count, spend
         self.prime, self.modulus = prime, int(prime**power)
-        self._member = Values(points, self.modulus, spend).member
+        self._member = ValuesAtPoints(points, self.modulus, spend).member
         self._known: dict[object, int] = {}
 
     def value(self, node: Node, at: Mapping[str, Any] = {}) -> int:

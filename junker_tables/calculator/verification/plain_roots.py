@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
-from junker_tables.algebra.values import Values
+from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.calculator.nodes import Node
 from junker_tables.calculator.verification.plain import Plain, Unchecked
 
@@ -37,7 +37,7 @@ class AtRoots(Plain):
 
     def _stand_at(self, points: Sequence[Sequence[Any]]) -> None:
         self.points, self._known = points, {}
-        self._member = Values(points, 0, self.spend).member
+        self._member = ValuesAtPoints(points, 0, self.spend).member
 
     def _at(self, points: Sequence[Sequence[Any]], power: int = 1) -> Plain:
         moved = copy(self)

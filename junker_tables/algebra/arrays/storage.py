@@ -1,4 +1,4 @@
-"""Room for the words of a table. A very large one lies in a nameless temporary file."""
+"""Memory for the 64-bit integers of a table. A very large table lies in a temporary file."""
 
 import mmap
 import os
@@ -11,21 +11,25 @@ from weakref import WeakSet
 
 import numpy as np
 
-from junker_tables.algebra.memory import MOST_IN_MEMORY
+from junker_tables.algebra.arrays.memory_limit import MOST_IN_MEMORY
 from junker_tables.threads import shared_map
 
 Result = TypeVar("Result")
 
-_SLAB = 1 << 15  # words; so many stay in the processor's cache
+_SLAB = 1 << 15  # integers; so many stay in the processor's cache
 _SLABS_IN_A_TASK = 16  # for a thread; fewer would not pay for handing them over
 _REUSED = 30 << 20  # bytes
-_BETWEEN_LOOKS = 1 << 20  # words that are touched before we look at the size of the process again
+_BETWEEN_LOOKS = 1 << 20  # integers touched before we look at the size of the process again
 _MOST_RESIDENT = 1_700_000_000  # bytes of the process, from which on the files give theirs back
+_RENAMED = {"words": "int64", "long": "unbounded"}  # in pickles of formats 2 and 3
 _FILES = WeakSet[mmap.mmap]()
 
 
 class Storage:
-    """Work through `by_slabs`, which keeps the process within a bound."""
+    """A matrix `int64` of zeros, to be worked on in *slabs*: runs of rows that fit in the cache.
+
+    Going through `by_slabs` also keeps the memory of the process within a bound.
+    """
 
     _touched = 0
 
@@ -33,18 +37,18 @@ class Storage:
         size = 8 * count * width
         self._file = _mapped(size) if size > MOST_IN_MEMORY else None
         if self._file is None:
-            self.words = np.empty((count, width), np.int64)
+            self.int64 = np.empty((count, width), np.int64)
             # A page of np.zeros would be fetched twice, to read and to write.
-            self.by_slabs(lambda some: self.words[some].fill(0), count)
+            self.by_slabs(lambda slab: self.int64[slab].fill(0), count)
         else:
-            self.words = np.frombuffer(self._file, np.int64).reshape(count, width)
+            self.int64 = np.frombuffer(self._file, np.int64).reshape(count, width)
 
-    def by_slabs(self, work: Callable[[slice], Result], count: int, words: int = 0) -> list[Result]:
-        """The results for each slab of `count` rows, if a row takes so many words to work on.
+    def by_slabs(self, work: Callable[[slice], Result], count: int, cost: int = 0) -> list[Result]:
+        """Apply `work` to each slab of `count` rows. A row takes `cost` integers to work on.
 
         Threads may share the slabs, so the work on one must not read what another writes.
         """
-        size = 1 + _SLAB // max(words, self.words.shape[1], 1)
+        size = 1 + _SLAB // max(cost, self.int64.shape[1], 1)
 
         def task(starts: range) -> list[Result]:
             results = []
@@ -60,9 +64,9 @@ class Storage:
         return [result for results in shared_map(task, tasks) for result in results]
 
     def count_touched(self, rows: int) -> None:
-        """What has been written stays in the file when its memory is given back."""
+        """Note that rows were used. If the process is too large, let the files free their pages."""
         if self._file is not None:
-            self._touched += rows * self.words.shape[1]
+            self._touched += rows * self.int64.shape[1]
             if self._touched > _BETWEEN_LOOKS:
                 self._touched = 0
                 for file in _FILES if _resident() > _MOST_RESIDENT else ():
@@ -71,10 +75,16 @@ class Storage:
     def __getstate__(self) -> dict[str, object]:
         return {**self.__dict__, "_file": None}
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        self.__dict__.update({_RENAMED.get(name, name): value for name, value in state.items()})
+
 
 @contextmanager
 def tuned_for_slabs() -> Iterator[None]:
-    """With its usual buffer NumPy copies short rows together, which is up to five times slower."""
+    """Set up NumPy and the allocator for work on slabs, within this context.
+
+    With its usual buffer NumPy copies short rows together, which is up to five times slower.
+    """
     # Fresh memory is slow. Once glibc has freed such a block, it keeps the next one for reuse, and
     # NumPy asks Linux to give that in huge pages.
     for _ in range(2):
@@ -87,7 +97,7 @@ def tuned_for_slabs() -> Iterator[None]:
 
 
 def _mapped(size: int) -> mmap.mmap | None:
-    """None if the system cannot promise so much room."""
+    """Map a nameless temporary file, or return None if the system cannot promise the room."""
     import tempfile
 
     with suppress(OSError, AttributeError), tempfile.TemporaryFile() as file:

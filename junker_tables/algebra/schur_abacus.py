@@ -1,22 +1,24 @@
-"""Single Schur functions: their products, and their way to and from power sums (Macdonald I.3).
+"""Products of Schur functions, and their conversion to and from power sums (Macdonald I.3).
 
-A shape is a set of beads, the bits of an integer: its rows, moved apart so that all differ. The
-power sum p_k moves one bead up by k, with a sign for each bead that it passes (Murnaghan and
-Nakayama). No shape has more rows than there are beads.
+A Young diagram is held as an *abacus*: its row lengths, moved apart so that all differ, are the
+places of some beads, and these are the bits of an integer. Multiplying by the power sum p_k moves
+one bead up by k, with a sign for each bead that it passes (Murnaghan and Nakayama). No diagram has
+more rows than there are beads.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from itertools import accumulate, pairwise
 
-from junker_tables.algebra.shapes import Shape
+from junker_tables.algebra.young_diagrams import Shape
 
 Schur = dict[int, int]
 """Coefficients, by the beads of a shape."""
 
 
 def beads_of(shape: Shape, count: int) -> int:
-    """
+    """Return the abacus of a Young diagram, with `count` beads.
+
     >>> bin(beads_of((2, 1), 3)), shape_of(0b10101)
     ('0b10101', (2, 1))
     """
@@ -25,46 +27,50 @@ def beads_of(shape: Shape, count: int) -> int:
 
 
 def shape_of(beads: int) -> Shape:
-    """A row is as long as there are gaps below its bead."""
+    """Return the Young diagram of an abacus. A row has a cell for each gap below its bead."""
     gaps = bin(beads).rstrip("1").split("1")[:0:-1]
     return tuple(accumulate(map(len, gaps)))[::-1]
 
 
 def times_schur(beads: int, shape: Shape, spend: Callable[[int], None]) -> Schur:
-    """Littlewood and Richardson's rule. Each cell of the shape moves one bead up by one place.
+    """Multiply two Schur functions by the rule of Littlewood and Richardson.
 
-    The moves of a row start from rising places. Its k-th last move starts below the k-th last of
-    the row above. Ways that agree in all that later moves depend on are counted together.
+    Each cell of `shape` moves one of the `beads` up by one place. The moves of a row start from
+    rising places. Its k-th last move starts below the k-th last of the row above. Ways that agree
+    in all that later moves depend on are counted together.
 
     >>> times_schur(beads_of((2, 1), 3), (2, 1), lambda _: None)[beads_of((3, 2, 1), 3)]
     2
     """
-    ways = {(0, 0): {beads: 1}}  # by the places that matter, of this row and of that above
-    for row, below in pairwise([*shape, 0]):
-        for later in reversed(range(row)):
+    # The key has a bit for each place from which a move started, in this row and in that above.
+    ways = {(0, 0): {beads: 1}}
+    for length, length_below in pairwise([*shape, 0]):
+        for moves_left in reversed(range(length)):
             before, ways = ways, {}
-            for (own, above), terms in before.items():
-                bound = above & -above
-                moved = _moved_up(terms, (bound - 1) & -(1 << own.bit_length()))
+            for (starts, starts_above), terms in before.items():
+                bound = starts_above & -starts_above  # the lowest of them
+                allowed = (bound - 1) & -(1 << starts.bit_length())
+                moved = _moved_up(terms, allowed)
                 spend(20 + 3 * len(terms) + 5 * sum(map(len, moved.values())))
-                for place, new in moved.items():
-                    _add(ways, (place | own * (later + 1 < below), above ^ bound), new)
+                kept = starts if moves_left + 1 < length_below else 0  # for the row below
+                for place, new_terms in moved.items():
+                    _add(ways, (place | kept, starts_above ^ bound), new_terms)
         before, ways = ways, {}
-        for (own, _), terms in before.items():
-            _add(ways, (0, own if below else 0), terms)
+        for (starts, _), terms in before.items():
+            _add(ways, (0, starts if length_below else 0), terms)
     return ways.get((0, 0), {})
 
 
 def _moved_up(terms: Schur, places: int) -> dict[int, Schur]:
-    """By one, from each of these places."""
-    found = defaultdict[int, Schur](dict)
+    """For each of these places, return the terms in which a bead has moved up from it by one."""
+    by_place = defaultdict[int, Schur](dict)
     for beads, value in terms.items():
-        lows = beads & ~(beads >> 1) & places
-        while lows:
-            low = lows & -lows
-            lows ^= low
-            found[low][beads + low] = value
-    return found
+        movable = beads & ~(beads >> 1) & places
+        while movable:
+            place = movable & -movable
+            movable ^= place
+            by_place[place][beads + place] = value
+    return by_place
 
 
 def _add(ways: dict[tuple[int, int], Schur], key: tuple[int, int], terms: Schur) -> None:
@@ -74,7 +80,7 @@ def _add(ways: dict[tuple[int, int], Schur], key: tuple[int, int], terms: Schur)
 
 
 def add_moves(total: Schur, terms: Mapping[int, int], step: int) -> None:
-    """Adds the terms times p_step, or for a negative step their image under its adjoint."""
+    """Add to `total` the terms times p_step, or for a negative step apply its adjoint to them."""
     size, get = abs(step), total.get
     between, ends = (1 << size) - 2, 1 << size | 1
     for beads, value in terms.items():
@@ -91,7 +97,9 @@ def add_moves(total: Schur, terms: Mapping[int, int], step: int) -> None:
 
 
 def from_power_sums(terms: Mapping[Shape, int], count: int, spend: Callable[[int], None]) -> Schur:
-    """With so many beads, by Horner's rule from the smallest part.
+    """Write a polynomial in power sums in Schur functions of at most `count` rows.
+
+    It follows Horner's rule, from the smallest part. For example, p2 = s[2] - s[1,1]:
 
     >>> from_power_sums({(2,): 1}, 2, lambda _: None) == {0b1001: 1, 0b110: -1}
     True
@@ -111,7 +119,9 @@ def from_power_sums(terms: Mapping[Shape, int], count: int, spend: Callable[[int
 def characters(
     terms: Mapping[int, int], weight: int, largest: int, spend: Callable[[int], None]
 ) -> Iterator[tuple[Shape, int]]:
-    """The scalar products with the p_μ, of shapes of one weight. No part exceeds `largest`.
+    """Yield each μ with the scalar product of p_μ and some Schur functions of one weight.
+
+    No part of μ exceeds `largest`. For one Schur function, these are the values of its character.
 
     >>> dict(characters({beads_of((2, 1), 2): 1}, 3, 3, lambda _: None))
     {(3,): -1, (1, 1, 1): 2}

@@ -1,4 +1,4 @@
-"""The bases at given points, straight from their definitions and apart from the tables."""
+"""The values of symmetric functions at given points, from their definitions and from no table."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -15,9 +15,10 @@ from junker_tables.combinatorics import Part, Partition, symmetries, unit_parts
 Number = TypeVar("Number", int, Fraction)
 
 
-class Values(Generic[Number]):
-    """
-    >>> values = Values([(1, 2), (3, 5)])
+class ValuesAtPoints(Generic[Number]):
+    """The value of any member of any basis at some points. Partial sums are kept for reuse.
+
+    >>> values = ValuesAtPoints([(1, 2), (3, 5)])
     >>> [values.member(Basis.named(letter), ((1, 1),)) for letter in "epmh"]
     [11, 17, 17, 45]
     """
@@ -39,6 +40,7 @@ class Values(Generic[Number]):
         self._terms: dict[Part, list[Number | int]] = {}
 
     def member(self, basis: Basis, partition: Partition) -> Number | int:
+        """Return the value of the member of a basis that the partition names."""
         if basis is Basis.SCHUR:
             return self._schur(partition) if len(partition) <= len(self._points) else 0
         _, _, core, twisted, augmented, _ = basis.definition
@@ -55,9 +57,10 @@ class Values(Generic[Number]):
         )
 
     def _monomial(self, partition: Partition, twisted: bool) -> list[Number | int]:
-        """The function of the first 0, 1, 2, … points. Each new point takes one part, or none.
+        """Return the values of a monomial function at the first 0, 1, 2, … points.
 
-        Under ω it may take any number of parts, in any order (Doubilet), apart from a sign.
+        Each new point takes one part, or none. If the function is `twisted` by ω, it may take any
+        number of parts, in any order (Doubilet), apart from a sign.
         """
         sums = self._sums.get((partition, twisted))
         if sums is None:
@@ -70,7 +73,7 @@ class Values(Generic[Number]):
         return sums
 
     def _schur(self, shape: Partition) -> Number | int:
-        """Giambelli's determinant of hooks. Each arm and each leg of the diagonal is a bit."""
+        """Return a Schur function as Giambelli's determinant. Each arm and each leg is a bit."""
         arms = legs = 0
         height = len(shape)
         for i, part in enumerate(shape):
@@ -83,7 +86,7 @@ class Values(Generic[Number]):
         return self._hooks(arms, legs)
 
     def _hooks(self, arms: int, legs: int) -> Number | int:
-        """Along the row of the longest arm."""
+        """Expand a determinant of hook functions along the row of its longest arm."""
         minors = self._minors[arms]
         if (total := minors.get(legs)) is None:
             arm, total, left = arms.bit_length() - 1, 0, legs
@@ -98,7 +101,7 @@ class Values(Generic[Number]):
         return total
 
     def _of_arm(self, arm: int, count: int) -> dict[int, Number | int]:
-        """So many hooks, by the bit of the leg: s(a|b) = h_(a+1) e_b - s(a+1|b-1)."""
+        """Return `count` hooks by the bit of their leg, from s(a|b) = h_(a+1) e_b - s(a+1|b-1)."""
         hooks = self._arms[arm]
         for leg in range(len(hooks), count):
             complete = self._monomial(unit_parts((arm + 1,)), True)[-1]
@@ -110,10 +113,15 @@ class Values(Generic[Number]):
     def _reduced(self, value: Number | int) -> Number | int:
         return value % self._modulus if self._modulus else value
 
-    def _running(self, choices: Sequence[Sequence[Any]], again: bool) -> list[Number | int]:
-        """Each point adds its terms times the rests of those before it, or `again` with itself."""
+    def _running(self, choices: Sequence[Sequence[Any]], twisted: bool) -> list[Number | int]:
+        """Return the running sums over the points, given the choices of a part and of the rest.
+
+        A point adds the term of the part there, times the rest at the points before it. For a
+        `twisted` function, the rest may use this point too.
+        """
         self._spend((len(self._points) + 5) * (len(choices) + 1))
-        products: Any = zip(*(map(mul, term, rest[again:]) for term, rest in choices), strict=True)
+        first = 1 if twisted else 0
+        products: Any = zip(*(map(mul, term, rest[first:]) for term, rest in choices), strict=True)
         sums: list[Any] = [0, *accumulate(map(sum, products))]
         return [n % self._modulus for n in sums] if self._modulus else sums
 

@@ -7,7 +7,8 @@ Shape = tuple[int, ...]
 
 
 def conjugate(shape: Shape) -> Shape:
-    """
+    """Transpose a Young diagram, so that its columns become its rows.
+
     >>> conjugate((3, 1))
     (2, 1, 1)
     """
@@ -15,7 +16,9 @@ def conjugate(shape: Shape) -> Shape:
 
 
 def minors(shape: Shape) -> Iterator[tuple[int, int, Shape]]:
-    """Jacobi and Trudi's determinant along its last column: a sign, an index of h, and a shape.
+    """Expand the Jacobi-Trudi determinant of a Schur function along its last column.
+
+    Each term is a sign, the index of a complete function h, and the shape of the minor.
 
     >>> list(minors((2, 1)))    # s[2,1] = -h3 + h1 s[2]
     [(-1, 3, ()), (1, 1, (2,))]

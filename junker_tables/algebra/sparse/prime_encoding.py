@@ -9,20 +9,19 @@ from math import isqrt, prod
 
 from junker_tables.combinatorics import Part, Partition, part_rank, plus
 
-Polynomial = dict[int, int]
-"""Integer coefficients, by the code of a partition."""
-
 Factors = tuple[tuple[int, int], ...]
 """Primes with their multiplicities, the smallest prime first."""
 
 
-class Codes:
-    """Gives each part a prime when it is first seen.
+class PrimeEncoding:
+    """An encoding of partitions as integers, which gives each part a prime when it is first seen.
 
-    >>> codes = Codes([(1, 0), (0, 1), (1, 1)])
-    >>> codes.encode(((1, 1), (1, 0), (1, 0)))
+    The *code* of a partition is the product of the primes of its parts.
+
+    >>> encoding = PrimeEncoding([(1, 0), (0, 1), (1, 1)])
+    >>> encoding.encode(((1, 1), (1, 0), (1, 0)))
     20
-    >>> codes.decode(20)
+    >>> encoding.decode(20)
     ((1, 1), (1, 0), (1, 0))
     """
 
@@ -38,6 +37,7 @@ class Codes:
             self.prime(part)
 
     def prime(self, part: Part) -> int:
+        """Return the prime of a part. A new part gets the next prime."""
         prime = self._prime.get(part)
         if prime is None:
             prime = self._largest = self._prime[part] = _next_prime(self._largest)
@@ -47,62 +47,47 @@ class Codes:
         return prime
 
     def encode(self, partition: Iterable[Part]) -> int:
+        """Return the code of a partition."""
         return prod(map(self.prime, partition))
 
     def decode(self, code: int) -> Partition:
+        """Return the partition that has this code."""
         return tuple(map(self.part.__getitem__, self.primes(code)))
 
     def primes(self, code: int) -> tuple[int, ...]:
-        """One for each part, in the order of a partition."""
-        found = self._primes.get(code)
-        if found is None:
-            rank, found = self._rank, ()
-            for _, prime, n in sorted([(rank[p], p, n) for p, n in self.factors(code)])[::-1]:
-                found += (prime,) * n
-            self._primes[code] = found
-        return found
+        """Return the prime of each part of an encoded partition, the largest part first."""
+        primes = self._primes.get(code)
+        if primes is None:
+            ranked = [(self._rank[prime], prime, times) for prime, times in self.factors(code)]
+            primes = ()
+            for _, prime, times in sorted(ranked, reverse=True):
+                primes += (prime,) * times
+            self._primes[code] = primes
+        return primes
 
     def remember(self, known: Iterable[tuple[int, tuple[int, ...]]]) -> None:
-        """Codes with their `primes`, which then need not be factored."""
+        """Note some codes with their `primes`, so that they need not be factored."""
         self._primes.update(known)
 
     def factors(self, code: int) -> Factors:
-        found = self._factors.get(code)
-        if found is None:
+        """Return the distinct primes of a code with their multiplicities."""
+        factors = self._factors.get(code)
+        if factors is None:
             for prime in self.part:
                 if not code % prime:
                     break
             rest, times = code // prime, 1
             while not rest % prime:
                 rest, times = rest // prime, times + 1
-            found = self._factors[code] = ((prime, times), *self.factors(rest))
-        return found
+            factors = self._factors[code] = ((prime, times), *self.factors(rest))
+        return factors
 
     def merged(self, left: int, right: int) -> int:
-        """The prime of the sum of two parts."""
-        found = self._sums.get(left * right)
-        if found is None:
-            found = self._sums[left * right] = self.prime(plus(self.part[left], self.part[right]))
-        return found
-
-
-def multiply(left: Polynomial, right: Polynomial) -> Polynomial:
-    """The product of two polynomials in the same generators. `left` should be the shorter."""
-    total: Polynomial = {}
-    for code, coefficient in left.items():
-        add_multiple(total, right, coefficient, code)
-    return total
-
-
-def add_multiple(total: Polynomial, terms: Polynomial, coefficient: int, code: int = 1) -> None:
-    """Add to `total` the polynomial `terms` times the one term given by coefficient and code."""
-    if not total:
-        total.update({key * code: value * coefficient for key, value in terms.items()})
-        return
-    get = total.get
-    for key, value in terms.items():
-        key *= code
-        total[key] = get(key, 0) + value * coefficient
+        """Return the prime of the sum of two parts, which are given by their primes."""
+        prime = self._sums.get(left * right)
+        if prime is None:
+            prime = self._sums[left * right] = self.prime(plus(self.part[left], self.part[right]))
+        return prime
 
 
 def _next_prime(after: int) -> int:

@@ -7,24 +7,27 @@ from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array, IntegerRows
+from junker_tables.algebra.arrays.integer_rows import Array, IntegerRows
 
 _CELLS_AT_A_TIME = 250_000
 
 
 class Row(NamedTuple):
+    """One row of a table, as integers over a common denominator."""
+
     denominator: int
     numerators: list[int]
 
     def terms(self) -> list[tuple[int, Fraction]]:
-        """The non-zero entries with their columns, from left to right."""
+        """Return the non-zero entries with their columns, from left to right."""
         return [(j, Fraction(n, self.denominator)) for j, n in enumerate(self.numerators) if n]
 
 
 class Matrix(Sequence[Row]):
-    """Entry i, j is that of `integers` at `rows[i]`, `columns[j]`, over two whole numbers.
+    """A matrix of rational numbers, as a view of some rows and columns of a matrix of integers.
 
-    These are `denominators[i]` and `divisors[j]`.
+    Entry i, j is that of `integers` at `rows[i]`, `columns[j]`, divided by `denominators[i]` and by
+    `divisors[j]`.
     """
 
     def __init__(
@@ -42,7 +45,7 @@ class Matrix(Sequence[Row]):
 
     @classmethod
     def of(cls, rows: Sequence[Mapping[int, Fraction | int]], width: int) -> "Matrix":
-        """From the entries of each row by their columns."""
+        """Make a matrix from rows that each give their entries by column."""
         denominators = [lcm(*(value.denominator for value in row.values())) for row in rows]
         values = np.zeros((len(rows), width), object)
         for i, (row, common) in enumerate(zip(rows, denominators, strict=True)):
@@ -66,11 +69,15 @@ class Matrix(Sequence[Row]):
         return Row(self.denominators[index] * self._common, scaled.tolist())
 
     def bands(self) -> Iterator[tuple[Array, Sequence[int]]]:
-        """Some rows at a time, with their denominators. Long rows come apart from the others."""
-        step, long = max(1, _CELLS_AT_A_TIME // len(self.columns)), self.integers.long
-        rows, start = self.rows.tolist(), 0
-        for stop in range(1, len(rows) + 1):
-            if stop in (len(rows), start + step) or (rows[stop] in long) != (rows[start] in long):
-                numerators = self.integers.take(self.rows[start:stop], rows[start] in long)
+        """Yield the numerators and denominators of some rows at a time, for writing them out.
+
+        The rows of one band are all in 64 bits, or all unbounded. The `divisors` are not applied.
+        """
+        most_rows = max(1, _CELLS_AT_A_TIME // len(self.columns))
+        is_unbounded = [row in self.integers.unbounded for row in self.rows.tolist()]
+        start = 0
+        for stop in range(1, len(self) + 1):
+            if stop in (len(self), start + most_rows) or is_unbounded[stop] != is_unbounded[start]:
+                numerators = self.integers.take(self.rows[start:stop], is_unbounded[start])
                 yield numerators.take(self.columns, axis=1), self.denominators[start:stop]
                 start = stop

@@ -1,15 +1,17 @@
-"""Solving for rows that each depend on rows of a lower level."""
+"""Solving a sparse triangular system of equations whose unknowns are whole rows of integers."""
 
 from itertools import pairwise
 from math import lcm
 
 import numpy as np
 
-from junker_tables.algebra.integers import Array, IntegerRows
+from junker_tables.algebra.arrays.integer_rows import Array, IntegerRows
 
 
-class Triangle:
-    """For each row i, with the sum over the k that have rows[k] = i, the equation
+class TriangularSystem:
+    """Equations for the rows X[i], each of which depends only on rows of a lower level.
+
+    With the sum over the k that have rows[k] = i, the equation for row i is
 
         diagonal[i]·X[i] + Σ factors[k]·X[sources[k]] = B[i].
 
@@ -31,10 +33,10 @@ class Triangle:
         self._diagonal = diagonal[order]
         self._cuts = sorted({0, *np.bincount(levels[order]).cumsum().tolist()})
 
-    def solve(self, found: IntegerRows) -> int:
-        """Turns B into X, and returns 1. If X is not whole, it returns a factor that B lacks."""
+    def solve(self, matrix: IntegerRows) -> int:
+        """Turn the matrix B into X, and return 1. If X is not whole, return a factor B lacks."""
         for level in (slice(*ends) for ends in pairwise(self._cuts)):
             rows, diagonal = self._rows[level], self._diagonal[level]
-            if not found.combine(rows, self._sources[level], self._factors[level], diagonal):
+            if not matrix.combine(rows, self._sources[level], self._factors[level], diagonal):
                 return lcm(*diagonal.tolist())
         return 1

@@ -1,0 +1,1 @@
+"""The machinery of single functions: sparse polynomials whose monomials are partitions."""
