@@ -12,7 +12,7 @@ from junker_tables.scan.inputs import Document
 from junker_tables.scan.judge.cells import check_missing
 from junker_tables.scan.model import Sheet, Unchecked
 from junker_tables.scan.unchecked import needs_options, on_strays
-from junker_tables.tabular.entries import is_date, plain_entries
+from junker_tables.tabular.entries import dates_among
 
 _NEEDED = (
     "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, Typst, "
@@ -141,7 +141,7 @@ def check_table(transcript: Transcript) -> None:
     key, placements = transcript.key, transcript.placements
     for placement in placements:
         for number, row in enumerate(placement.rows, start=1):
-            if not plain_entries(row.cells) and (dates := sorted(filter(is_date, row.cells))):
+            if dates := dates_among(row.cells):
                 raise InputError(
                     f"{transcript.source} has the date {dates[0]!r} in row {number} of "
                     f"{key.title}: a spreadsheet has turned a fraction into a date. Format the "

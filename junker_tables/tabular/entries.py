@@ -26,6 +26,9 @@ class Entry(NamedTuple):
 
 BLANK = Entry("", Fraction(0))
 
+NO_NUMBER = "?"
+"""What `value_text` gives for a text that has no value."""
+
 DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑﹣－", "-"))
 
 _LONGEST = 2_000  # characters; far beyond any entry, and short enough to convert at once
@@ -44,6 +47,7 @@ _FOOTNOTE = re.compile(  # a raised number alone is a power
 _VULGAR = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
 _TOP, _BOTTOM = "[0-9]{1,900}+", "[1-9][0-9]{0,900}+"
 _PLAIN = f"-?{_TOP}(?:/{_BOTTOM})?+"
+_WITHOUT_PADDING = re.compile(f"-?({_BOTTOM})(?:/(?!1$)({_BOTTOM}))?")  # no 007, -0 or 5/1
 _TYPESET = rf"[-+−]?(?:{_TOP}(?:/{_BOTTOM})?+|\\t?frac\{{{_TOP}\}}\{{{_BOTTOM}\}})"
 _PLAIN_ROW = re.compile(rf"(?:(?:{_PLAIN})?+\n)*+")
 _TYPESET_ROW = re.compile(rf"(?: *+(?:{_TYPESET}|\${_TYPESET}\$|\$`{_TYPESET}`\$)?+ *+\n)*+")
@@ -105,6 +109,17 @@ def is_date(text: str) -> bool:
     return bool(_DATE.fullmatch(text))
 
 
+def dates_among(cells: Cells) -> list[str]:
+    """Without its digits, a row shows at once whether any cell may be one.
+
+    >>> dates_among(["-1/2", "2/3/2026", "02-Mar", "2026-03-02"]), dates_among(["-1/2", "-3"])
+    (['02-Mar', '2/3/2026', '2026-03-02'], [])
+    """
+    marks = " ".join(cells).encode(errors="replace").translate(None, b"0123456789")
+    is_possible = b"//" in marks or b"--" in marks or marks.translate(None, b"-/ ")
+    return sorted(filter(is_date, cells)) if is_possible else []
+
+
 def is_note(text: str) -> bool:
     """Whether this begins with a word, or is a mere mark: no number and no label, however garbled.
 
@@ -126,10 +141,30 @@ def read_entry(raw: str) -> Entry:
     """
     if len(raw) > _LONGEST:
         return Entry(raw[:_LONGEST] + "…", None)
-    text = raw if is_plain(raw) else _undressed(raw)
+    if is_plain(raw):
+        top, _, bottom = raw.partition("/")
+        return Entry(str(raw), Fraction(int(top), int(bottom or 1)))
+    text = _undressed(raw)
     if not text.strip("-.· "):
         return BLANK
     return _number(text.replace("I", "1")) or Entry(raw.strip(), None)
+
+
+@lru_cache(maxsize=1 << 16)
+def value_text(raw: str) -> str:
+    """The value of a cell as a computed table spells it, with zero blank.
+
+    Two cells have the same value if these texts are equal, which is far quicker to tell.
+
+    >>> [value_text(raw) for raw in ("-3/4", "6/8", "−0.75", "0", "l")]
+    ['-3/4', '3/4', '-3/4', '', '?']
+    """
+    if (match := _WITHOUT_PADDING.fullmatch(raw)) and (
+        not match[2] or gcd(int(match[1]), int(match[2])) == 1
+    ):
+        return str(raw)
+    value = read_entry(raw).value
+    return NO_NUMBER if value is None else str(value or "")
 
 
 def rounds(entry: Entry, right: str) -> bool:

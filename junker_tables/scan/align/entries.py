@@ -1,11 +1,14 @@
 """The numbers read in one line, set in order against the non-zero entries of a true row."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from enum import Enum
+from math import inf
+from operator import itemgetter
 from typing import NamedTuple
 
 from junker_tables.scan.align.confusions import shape, shapes_read_for
-from junker_tables.tabular.entries import Entry, read_entry
+from junker_tables.tabular.entries import NO_NUMBER, Entry, read_entry, value_text
 
 
 class Token(NamedTuple):
@@ -31,9 +34,11 @@ class Pair(NamedTuple):
 
 
 _Chain = tuple["_Chain", Token, int, Match] | None
+_State = tuple[float, _Chain]
+_cost = itemgetter(0)
 
 # The rarer a fault is in OCR text, the more it costs.
-_COSTS = {Match.SAME: 0.0, Match.MISREAD: 1.5, Match.OTHER: 4.5, Match.EXTRA: 5.5}
+_SAME, _MISREAD, _OTHER, _EXTRA = 0.0, 1.5, 4.5, 5.5
 _LOST, _LOST_AT_EDGE, _A_COLUMN_OFF = 2.5, 0.5, 0.6
 _REACH = 6  # columns
 
@@ -49,41 +54,38 @@ def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: in
     [(0, 'same'), (1, 'misread'), (2, 'other')]
     """
     columns = [j for j, text in enumerate(right) if text]
+    values = [value_text(right[j]) for j in columns]
+    shapes = [shapes_read_for(right[j]) for j in columns]
+    losses = [_LOST if page.start < j < page.stop - 1 else _LOST_AT_EDGE for j in columns]
+    same, misread, other, extra = Match  # as local names, which the inner loop finds sooner
     # By the number of true entries passed: the cost, and the pairs so far. Every entry counts as
     # lost from the start, and a pair earns that cost back.
-    states: dict[int, tuple[float, _Chain]] = {0: (0.0, None)}
-    first = 0
+    states: dict[int, _State] = {0: (0.0, None)}
     for token in tokens:
-        at = token.column - offset
-        while first < len(columns) and columns[first] < at - _REACH:
-            first += 1
-        last = first
-        while last < len(columns) and columns[last] <= at + _REACH:
-            last += 1
-        following: dict[int, tuple[float, _Chain]] = {}
-        best = min((states[k] for k in states if k <= first), key=_cost, default=None)
+        at, entry = token.column - offset, token.entry
+        first, last = bisect_left(columns, at - _REACH), bisect_right(columns, at + _REACH)
+        value, form = NO_NUMBER if entry.value is None else str(entry.value or ""), shape(entry)
+        following: dict[int, _State] = {}
+        least, chain = min([state for k, state in states.items() if k <= first], key=_cost)
+        paired = inf  # the cost of the state in which this token has the entry before the kth
         for k in range(first, last + 1):
-            if k in states and (best is None or states[k][0] < best[0]):
-                best = states[k]
-            if best is None:
-                continue
-            if k not in following or best[0] + _COSTS[Match.EXTRA] < following[k][0]:
-                following[k] = (
-                    best[0] + _COSTS[Match.EXTRA],
-                    (best[1], token, token.column, Match.EXTRA),
-                )
-            if k < last:
-                j = columns[k]
-                how = match_of(token.entry, right[j])
-                lost = _LOST if page.start < j < page.stop - 1 else _LOST_AT_EDGE
-                cost = _COSTS[how] + _A_COLUMN_OFF * abs(at - j) - lost
-                following[k + 1] = best[0] + cost, (best[1], token, j, how)
+            if k in states and states[k][0] < least:
+                least, chain = states[k]
+            if least + _EXTRA < paired:
+                following[k] = least + _EXTRA, (chain, token, token.column, extra)
+            if k == last:
+                break
+            j = columns[k]
+            if value == values[k] or entry.text == right[j]:
+                cost, how = _SAME, same
+            elif form in shapes[k]:
+                cost, how = _MISREAD, misread
+            else:
+                cost, how = _OTHER, other
+            paired = least + (cost + _A_COLUMN_OFF * abs(at - j) - losses[k])
+            following[k + 1] = paired, (chain, token, j, how)
         states = following
     return _unwound(min(states.values(), key=_cost)[1])
-
-
-def _cost(state: tuple[float, object]) -> float:
-    return state[0]
 
 
 def match_of(entry: Entry, right: str) -> Match:

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.model import Cell, Heading, Sheet, Truth
-from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.tabular.entries import NO_NUMBER, Cells, value_text
 
 Places = list[int | None]
 """For each row or column of a sheet, its place from 0 on, or None if the table has none for it."""
@@ -127,8 +127,10 @@ def values_of(lines: Iterable[Sequence[str]], sign: int = 1) -> list[Cells]:
     def spelt(text: str) -> str:
         if isinstance(text, Cell) and not text.sure:
             return text
-        value = read_entry(text).value
-        return "?" if value is None else str(sign * value or "")
+        value = value_text(text)
+        if sign > 0 or value in ("", NO_NUMBER):
+            return value
+        return value[1:] if value.startswith("-") else f"-{value}"
 
     return [list(map(spelt, line)) for line in lines]
 

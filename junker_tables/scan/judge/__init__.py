@@ -19,7 +19,7 @@ from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.align.slips import Line
 from junker_tables.scan.judge.cells import STATUSES, Comparison, Difference, compare_cells
 from junker_tables.scan.judge.sources import source_of_table, steadied
-from junker_tables.scan.judge.suspects import Suspect, listed, ranked
+from junker_tables.scan.judge.suspects import Doubt, Pages, Suspect, listed, ranked
 from junker_tables.scan.judge.verdicts import Row, Verdict, row_verdicts
 from junker_tables.scan.judge.whole_lines import LineFault, line_faults
 from junker_tables.scan.model import TYPED, Cell, SourceModel, Truth
@@ -57,10 +57,10 @@ class Finding:
         sample = range(0, len(truth), step)
         shuffled = _shuffled(self.transcript, sample)
         cells = compare_cells(shuffled, truth, sample)
-        finding = _by_rows(shuffled, cells, self.source, self.repeats, sample)
-        verdicts = Counter(finding.rows[i - i % step].verdict for i in range(len(truth)))
+        judged = _by_rows(shuffled, cells, self.source, self.repeats, sample)
+        verdicts = Counter(judged.rows[i - i % step].verdict for i in range(len(truth)))
         differences = cells.differences + cells.remains if self.cells.differences else []
-        return Chance(verdicts, len(finding.suspects) * step, differences * step)
+        return Chance(verdicts, len(judged.doubts) * step, differences * step)
 
 
 def judge(
@@ -71,17 +71,25 @@ def judge(
 ) -> Finding:
     """Without a `source`, the faults of the table itself say whether it is typed."""
     cells = compare_cells(transcript, truth, is_typed=source == TYPED)
-    faults = line_faults(transcript, cells)
+    # Where lines slip and are lost in reading, they say nothing of the book.
+    faults = [] if source and source.confuses else line_faults(transcript, cells)
     source = source or source_of_table(cells, faults)
-    if source.confuses:  # where lines slip and are lost in reading, they say nothing of the book
+    if source.confuses:
         faults = []
     if any(not fault.with_labels for fault in faults):  # a line of zeros has no cell that differs
         cells.status = max(cells.status, "differs", key=STATUSES.index)
-    finding = _by_rows(transcript, cells, steadied(source, cells), repeats, range(len(truth)))
+    source = steadied(source, cells)
+    rows, pages, doubts = _by_rows(transcript, cells, source, repeats, range(len(truth)))
     explained = {cell for fault in faults for cell in fault.cells}
-    finding.suspects = [suspect for suspect in finding.suspects if suspect.cell not in explained]
-    finding.lines = faults
-    return finding
+    suspects = ranked([doubt for doubt in doubts if doubt.cell not in explained], pages, cells)
+    unplaced = [line for page in pages for line in page if line.row is None and line.tokens]
+    return Finding(transcript, cells, source, rows, suspects, faults, unplaced, repeats)
+
+
+class _Judged(NamedTuple):
+    rows: list[Row]
+    pages: Pages  # the lines of the rows at issue
+    doubts: list[Doubt]
 
 
 def _by_rows(
@@ -89,30 +97,28 @@ def _by_rows(
     cells: Comparison,
     source: SourceModel,
     repeats: TableKey | None,
-    rows: Collection[int],
-) -> Finding:
+    wanted: Collection[int],
+) -> _Judged:
     truth = cells.truth
-    finding = Finding(transcript, cells, source, [Row(Verdict.EXACT)] * len(truth), repeats=repeats)
+    rows, pages, doubts = [Row(Verdict.EXACT)] * len(truth), [], []
     if cells.status != "identical":
         if source.keeps_places and not cells.surplus:
-            rows = _rows_at_issue(cells)
+            wanted = _rows_at_issue(cells)
         differing: dict[int | None, dict[int, Cause]] = {}
         for difference in cells.differences + cells.remains:
             differing.setdefault(difference.row, {})[difference.column] = difference.cause
-        pieces = (placement.only(rows) for placement in transcript.placements)
+        pieces = (placement.only(wanted) for placement in transcript.placements)
         pages = [paired_lines(piece, truth, source, differing) for piece in pieces if piece.rows]
         pages = pages if source.confuses else each_cell_once(pages)
-        doubts = [doubt for page in pages for doubt in listed(page, truth, source.keeps_places)]
-        finding.suspects = [] if repeats else ranked(doubts, pages, cells)
-        judged = row_verdicts(pages, truth, {suspect.row for suspect in finding.suspects}, rows)
-        finding.rows = [judged.get(i, row) for i, row in enumerate(finding.rows)]
-        finding.unplaced = [x for page in pages for x in page if x.row is None and x.tokens]
+        doubts = [] if repeats else listed(pages, cells, source.keeps_places)
+        judged = row_verdicts(pages, truth, {doubt.row for doubt in doubts}, wanted)
+        rows = [judged.get(i, row) for i, row in enumerate(rows)]
     for i in {i for i, _ in cells.unread}:
-        if finding.rows[i].verdict is Verdict.EXACT:
-            finding.rows[i] = finding.rows[i]._replace(verdict=Verdict.INCOMPLETE)
+        if rows[i].verdict is Verdict.EXACT:
+            rows[i] = rows[i]._replace(verdict=Verdict.INCOMPLETE)
     if repeats:
-        finding.rows = [row._replace(verdict=Verdict.LOST) for row in finding.rows]
-    return finding
+        rows = [row._replace(verdict=Verdict.LOST) for row in rows]
+    return _Judged(rows, pages, doubts)
 
 
 def _rows_at_issue(cells: Comparison) -> Collection[int]:

@@ -1,6 +1,5 @@
 """One transcript held against the computed table, position by position."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -14,11 +13,11 @@ from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
 from junker_tables.scan.align.by_labels import printed_places
 from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.align.placement import PlacedRow, Placement, Transcript, fit_of
+from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Transcript, fit_of
 from junker_tables.scan.judge.causes import FARTHEST_SHIFT, causes
 from junker_tables.scan.labels.functions import Label, position_of
 from junker_tables.scan.model import Cell, Sheet, Truth
-from junker_tables.tabular.entries import Entry, grouped_value, read_entry, rounds
+from junker_tables.tabular.entries import Entry, grouped_value, is_plain, read_entry, rounds
 
 Status = Literal["identical", "settled", "undecided", "differs", "unreadable"]
 STATUSES: tuple[Status, ...] = "identical", "settled", "undecided", "differs", "unreadable"
@@ -75,6 +74,22 @@ class Comparison:
         holding = [each for each in beside if any(line.place == row for line in each.rows)]
         found = holding or (beside if len(beside) == 1 else [])
         return found[0].sheet if found else None
+
+
+class _Columns:
+    """The places of the columns of one sheet, with what holds for all its rows."""
+
+    def __init__(self, places: Places) -> None:
+        self.places, self.start = places, (places[0] or 0) if places else 0
+        self.in_turn = all(at in (self.start + j, None) for j, at in enumerate(places))
+        self.surplus = [j for j, at in enumerate(places) if at is None]
+        self.bits = sum(1 << at for at in set(places) if at is not None)
+
+    def taken_from(self, texts: Sequence[str]) -> list[str]:
+        """What these columns should hold of a right row."""
+        if self.in_turn and not self.surplus:
+            return list(texts[self.start : self.start + len(self.places)])
+        return ["" if at is None else texts[at] for at in self.places]
 
 
 def compare_cells(
@@ -138,31 +153,34 @@ def _cells(
     transcript: Transcript, legible: Sequence[Placement], truth: Truth, rows: Sequence[int]
 ) -> Comparison:
     result = Comparison(transcript.key, truth)
-    pieces: dict[int | None, list[tuple[Placement, PlacedRow]]] = {}
+    pieces: dict[int | None, list[tuple[Sheet, _Columns, PlacedRow]]] = {}
     for placement in legible:
+        columns = _Columns(placement.columns)
         for row in placement.rows:
-            pieces.setdefault(row.place, []).append((placement, row))
+            pieces.setdefault(row.place, []).append((placement.sheet, columns, row))
     ruined = _columns(transcript.placements) - _columns(legible)
     result.unreadable_columns = sorted(ruined)
-    for _, row in pieces.get(None, []):
+    for *_, row in pieces.get(None, []):
         result.surplus += (entry.text for entry in map(read_entry, row.cells) if entry.value != 0)
     missing, exact = 0, _is_exact(transcript)
     for i in rows:
         texts = truth[i]
-        unseen, surplus = set(range(len(texts))), []
+        seen, surplus = 0, []  # a bit for each column that has been compared
         found: dict[int, Difference] = {}
         nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
-        for placement, row in pieces.get(i, []):
+        for sheet, columns, row in pieces.get(i, []):
             # Pieces may overlap. Where labels name a cell, each copy of it must be right.
-            is_named = bool(row.text and placement.sheet.column_texts)
-            for j, entry, cause in _row(row, placement.columns, texts, nearby, exact):
-                if j is not None and cause and (j in unseen or is_named):
+            is_named = bool(row.text and sheet.column_texts)
+            for j, entry, cause in _row(row, columns, texts, nearby, exact):
+                if j is not None and cause and (is_named or not seen >> j & 1):
                     difference = Difference(i, j, entry.text, texts[j] or "0", cause)
                     if found.setdefault(j, difference).scanned == entry.text:
                         continue
                 if entry.value != 0 and (j is None or cause):
                     surplus.append(entry.text)
-            unseen.difference_update(placement.columns)
+            seen |= columns.bits
+        is_whole = seen.bit_count() == len(texts)
+        unseen = [] if is_whole else [j for j in range(len(texts)) if not seen >> j & 1]
         lost = [j for j in unseen if texts[j]]
         found |= {j: Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined}
         check_missing(missing := missing + len(lost), transcript)
@@ -201,30 +219,29 @@ def _columns(placements: Sequence[Placement]) -> set[int]:
 
 def _row(
     row: PlacedRow,
-    columns: Sequence[int | None],
+    columns: _Columns,
     texts: Sequence[str],
     nearby: Sequence[Sequence[str]],
     exact: bool,
 ) -> Iterator[tuple[int | None, Entry, Cause | None]]:
     """The cells of one line that do not agree, given the right row and those near it."""
-    cells = row.cells + [""] * (len(columns) - len(row.cells))
-    expected = ["" if column is None else texts[column] for column in columns]
-    if all(a == (b or "0") or a == b for a, b in zip(cells, expected, strict=True)):
+    cells = row.cells + [""] * (len(columns.places) - len(row.cells))
+    expected = columns.taken_from(texts)
+    if cells == expected or cells == [text or "0" for text in expected]:
         return
-    entries = [
-        read_entry(right if not exact and _stands_for(text, right) else text)
-        for text, right in zip(cells, expected, strict=True)
-    ]
-    start = columns[0] or 0
-    in_turn = all(column in (start + j, None) for j, column in enumerate(columns))
-    # A page may hold few of many columns.
-    near = slice(max(start - FARTHEST_SHIFT, 0), start + len(columns) + FARTHEST_SHIFT)
-    right = [read_entry(text) for text in (texts[near] if in_turn else expected)]
-    neighbours = ([read_entry(text) for text in other[near]] for other in nearby if in_turn)
-    found = causes(entries, right, start - near.start if in_turn else 0, neighbours)
-    for j, (column, entry) in enumerate(zip(columns, entries, strict=True)):
-        if column is None or j in found:
-            yield column, entry, found.get(j)
+    if not exact:
+        cells = [
+            right if right and text != right and _stands_for(text, right) else text
+            for text, right in zip(cells, expected, strict=True)
+        ]
+    if columns.in_turn:  # a page may hold few of many columns
+        start = columns.start
+        near = slice(max(start - FARTHEST_SHIFT, 0), start + len(cells) + FARTHEST_SHIFT)
+        named = causes(cells, texts[near], start - near.start, (other[near] for other in nearby))
+    else:
+        named = causes(cells, expected)
+    for j in sorted({*named, *columns.surplus}):
+        yield columns.places[j], read_entry(cells[j]), named.get(j)
 
 
 def _is_exact(transcript: Transcript) -> bool:
@@ -234,7 +251,9 @@ def _is_exact(transcript: Transcript) -> bool:
 
 def _stands_for(text: str, right: str) -> bool:
     """In groups of digits, or rounded."""
-    return bool(right) and (str(grouped_value(text)) == right or rounds(read_entry(text), right))
+    if not text or is_plain(text):
+        return False
+    return str(grouped_value(text)) == right or rounds(read_entry(text), right)
 
 
 def _rounded(transcript: Transcript, truth: Truth) -> list[str]:
@@ -242,7 +261,7 @@ def _rounded(transcript: Transcript, truth: Truth) -> list[str]:
         (text, truth[row.place][column])
         for placement in transcript.placements
         for row in placement.rows
-        if row.place is not None and re.search("[.,]", "".join(row.cells))
+        if row.place is not None and _has_decimals(row)
         for text, column in zip(row.cells, placement.columns, strict=False)
         if column is not None
     )
@@ -250,6 +269,11 @@ def _rounded(transcript: Transcript, truth: Truth) -> list[str]:
         if rounds(read_entry(text), right):
             return [f"Rounded decimals, such as {text.strip()}, agree only as far as they go."]
     return []
+
+
+def _has_decimals(row: PlacedRow) -> bool:
+    text = "".join(row.cells)
+    return "." in text or "," in text
 
 
 def _is_ruin(result: Comparison) -> bool:

@@ -1,16 +1,16 @@
 """Which cells to look up on the printed page, and what the book itself says about each."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
 from fractions import Fraction
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from junker_tables.scan.align.entries import Match, Pair
 from junker_tables.scan.align.slips import Line
 from junker_tables.scan.judge.cells import Comparison
-from junker_tables.scan.judge.suspect_score import signs
-from junker_tables.scan.model import Truth
+from junker_tables.scan.judge.suspect_score import LineSigns
 
 _NEEDLESS = re.compile(r"(?<=[0-9])(?:\.0*|/1)$")  # as in 5.0 and 5/1
 _THE_BOOK = 10  # its evidence outweighs any credence
@@ -58,62 +58,92 @@ class Suspect(NamedTuple):
         return _THE_BOOK * (opposed - borne_out) - self.credence
 
 
-Doubt = tuple[Line, Pair, float]
+Pages = Sequence[Sequence[Line]]
 
 
-def listed(lines: Sequence[Line], truth: Truth, in_place: bool) -> Iterator[Doubt]:
-    """The entries that do not fit, with their credence. Unless all stand `in_place`, only some."""
-    for index, line in enumerate(lines):
-        for pair in line.pairs:
-            if pair.match is Match.OTHER or (
-                pair.match is Match.EXTRA and pair.column < len(truth[0])
-            ):
-                found, number = signs(lines, index, pair, truth), pair.token.entry.value is not None
-                if pair.match is Match.OTHER if in_place else number and found.worth_a_look:
-                    yield line, pair, found.credence
+class Doubt(NamedTuple):
+    """An entry that does not fit. It is enough to be counted, and `ranked` makes it a suspect."""
+
+    page: int
+    line: int  # of that page
+    row: int
+    pair: Pair
+    cell: tuple[int, int]
 
 
-def ranked(
-    doubted: Sequence[Doubt], pages: Sequence[Sequence[Line]], cells: Comparison
-) -> list[Suspect]:
+def listed(pages: Pages, cells: Comparison, in_place: bool) -> list[Doubt]:
+    """The entries that do not fit. Unless all stand `in_place`, only those worth a look."""
+    free = {difference[:2] for difference in cells.differences + cells.remains}
+    doubts, width = [], len(cells.truth[0])
+    for page, lines in enumerate(pages):
+        for index, line in enumerate(lines):
+            row, signs = line.row or 0, None
+            for pair in _misfits(line, width, in_place):
+                surplus = line.place is None or pair.token.column >= width
+                cell = (row, pair.column) if surplus else (line.place or 0, pair.token.column)
+                if cell not in free:  # an entry that agrees where it stands contradicts nothing
+                    continue
+                if not in_place:
+                    signs = signs or LineSigns(lines, index, cells.truth)
+                    if not signs.of(pair).worth_a_look:
+                        continue
+                free.remove(cell)
+                doubts.append(Doubt(page, index, row, pair, cell))
+    return doubts
+
+
+def _misfits(line: Line, width: int, in_place: bool) -> Iterator[Pair]:
+    """Where places were lost, an extra entry counts too, but nothing that is no number."""
+    for pair in line.pairs:
+        is_extra = pair.match is Match.EXTRA and not in_place and pair.column < width
+        is_number = pair.token.entry.value is not None
+        if (pair.match is Match.OTHER or is_extra) and (in_place or is_number):
+            yield pair
+
+
+def ranked(doubts: Sequence[Doubt], pages: Pages, cells: Comparison) -> list[Suspect]:
     rows: dict[int | None, list[Pair]] = {}
     for line in (line for page in pages for line in page):
         rows.setdefault(line.row, []).extend(line.pairs)
-    free = {(each.row, each.column) for each in cells.differences + cells.remains}
     summing = set(range(1, len(cells.truth))) if cells.key.kind in ("b", "d") else set()
     summing -= {i for i, _ in cells.unread}
-    found = []
-    for line, pair, believed in doubted:
-        i, j = line.row or 0, pair.column
-        surplus = line.place is None or pair.token.column >= len(cells.truth[0])
-        cell = (i, j) if surplus else (line.place or 0, pair.token.column)
-        if cell in free:  # an entry that agrees where it stands contradicts nothing
-            free.remove(cell)
-            found.append(
-                Suspect(
-                    row=i,
-                    column=j,
-                    scanned=_NEEDLESS.sub("", pair.token.entry.text),
-                    computed=cells.truth[i][j] or "0",
-                    cell=cell,
-                    twin=_twin(i, pair, rows, cells),
-                    row_sum=_row_sum(rows[i]) if i in summing else None,
-                    credence=believed,
-                )
-            )
-    return sorted(found, key=lambda suspect: suspect.rank)
+    signs = lru_cache(maxsize=1)(lambda page, line: LineSigns(pages[page], line, cells.truth))
+    row_sum = cache(lambda row: _row_sum(rows[row]))
+    by_column = cache(lambda row: _by_column(rows[row]) if rows.get(row) else None)
+    suspects = [
+        Suspect(
+            row=row,
+            column=pair.column,
+            scanned=_NEEDLESS.sub("", pair.token.entry.text),
+            computed=cells.truth[row][pair.column] or "0",
+            cell=cell,
+            twin=_twin(row, pair, by_column, cells),
+            row_sum=row_sum(row) if row in summing else None,
+            credence=signs(page, line).credence(pair),
+        )
+        for page, line, row, pair, cell in doubts
+    ]
+    return sorted(suspects, key=lambda suspect: suspect.rank)
+
+
+def _by_column(pairs: Sequence[Pair]) -> dict[int, Pair]:
+    """The first that stands for each true entry."""
+    return {pair.column: pair for pair in reversed(pairs) if pair.match is not Match.EXTRA}
 
 
 def _twin(
-    row: int, own: Pair, rows: dict[int | None, list[Pair]], cells: Comparison
+    row: int, own: Pair, pairs_in: Callable[[int], dict[int, Pair] | None], cells: Comparison
 ) -> Twin | None:
+    """`pairs_in` gives None for a row of which nothing was read."""
     last = len(cells.truth) - 1
     i, j = last - own.column, last - row
     if cells.key.kind not in ("e", "f") or i == row:
         return None
-    pair = next((p for p in rows.get(i, []) if p.column == j and p.match is not Match.EXTRA), None)
-    if pair is None:
-        blank = rows.get(i) and not cells.truth[i][j] and (i, j) not in cells.unread
+    pairs = pairs_in(i)
+    if pairs is None:
+        return Twin(i, j, "", Reading.LOST)
+    if not (pair := pairs.get(j)):
+        blank = not cells.truth[i][j] and (i, j) not in cells.unread
         return Twin(i, j, "", Reading.RIGHT if blank else Reading.LOST)
     alike = Reading.ALIKE if pair.token.entry.value == own.token.entry.value else Reading.OTHERWISE
     return Twin(i, j, pair.token.entry.text, alike if pair.match is Match.OTHER else Reading.RIGHT)

@@ -1,7 +1,7 @@
 """Whole rows and columns that are exchanged, missing or added. Each is one fault, and not many."""
 
 from collections.abc import Iterator, Sequence
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import Literal, NamedTuple
 
 from junker_tables.scan.align.placement import Places, Transcript, values_of
@@ -125,35 +125,38 @@ def _are_alike(one: Sequence[str], other: Sequence[str]) -> bool:
 
 def _moved(side: Side, read: dict[tuple[int, int], str], cells: Comparison) -> Iterator[LineFault]:
     """Lines that hold the entries of other lines. Two that hold each other's are exchanged."""
-    truth, unread = cells.truth, set(cells.unread)
-    count, length = (len(truth), len(truth[0]))[:: 1 if side == "row" else -1]
 
     def cell(line: int, k: int) -> tuple[int, int]:
         return (line, k) if side == "row" else (k, line)
 
-    def true(line: int, k: int) -> str:
-        i, j = cell(line, k)
-        return values_of([[truth[i][j]]])[0][0] if not cells.key.kind else truth[i][j]
-
-    differing: dict[int, list[int]] = {}
-    for i, j in read:
+    differing: dict[int, dict[int, str]] = {}  # what was read, by line and place in it
+    for (i, j), text in read.items():
         line, k = cell(i, j)
-        differing.setdefault(line, []).append(k)
-    if len(differing) > _MOST_LINES:
+        differing.setdefault(line, {})[k] = text
+    if not 0 < len(differing) <= _MOST_LINES:
         return
+    truth, unread = cells.truth if cells.key.kind else values_of(cells.truth), set(cells.unread)
+    true_lines = truth if side == "row" else list(zip(*truth, strict=True))
 
     def explained(line: int, other: int) -> frozenset[tuple[int, int]]:
         """The differences that vanish if the line is taken for the other, unless too many arise."""
-        mended = [k for k in differing[line] if read[cell(line, k)] == true(other, k)]
-        if len(mended) < _EXPLAINED * (len(differing[line]) - len(mended)):
+        texts, theirs = differing[line], true_lines[other]
+        mended = [k for k, text in texts.items() if text == theirs[k]]
+        if len(mended) < _EXPLAINED * (len(texts) - len(mended)):
             return frozenset()
-        seen = (k for k in range(length) if cell(line, k) not in unread)
-        wrong = sum(read.get(cell(line, k), true(line, k)) != true(other, k) for k in seen)
-        return frozenset(cell(line, k) for k in mended if len(mended) >= _EXPLAINED * wrong)
+        wrong = (
+            k
+            for k, true in enumerate(true_lines[line])
+            if texts.get(k, true) != theirs[k] and cell(line, k) not in unread
+        )
+        allowed = len(mended) // _EXPLAINED
+        too_many = len(list(islice(wrong, allowed + 1))) > allowed
+        return frozenset(() if too_many else (cell(line, k) for k in mended))
 
     holds = {}
     for line in differing:
-        options = ((explained(line, other), other) for other in range(count) if other != line)
+        others = (other for other in range(len(true_lines)) if other != line)
+        options = ((explained(line, other), other) for other in others)
         holds[line] = max(options, key=lambda option: len(option[0]), default=(frozenset(), line))
     for line, (mended, other) in holds.items():
         theirs, back = holds.get(other, (frozenset(), other))
