@@ -80,15 +80,15 @@ def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
                     files.others.append(path)
             elif not path.is_file():
                 files.others.append(path)
-            elif is_image(path, by_name=True):
+            elif path.suffix.lower() in _IMAGES or _shows_an_image(start := _start(path)):
                 files.images.append(path)
             elif path.suffix.lower() == ".pdf":
                 files.pdfs.append(path)
-            elif is_our_report(path) or re.match(_OUR_MARKS, _start(path)):
+            elif re.search(_OUR_REPORT, start) or re.match(_OUR_MARKS, start):
                 files.reports.append(path)
-            elif _is_our_script(path):
+            elif _is_our_script(path, start):
                 files.texts.append(path)
-            elif not _is_our_index(path):
+            elif not (path.stem == "index" and re.search(_OUR_INDEX, start)):
                 (files.texts if path.suffix.lower() in _TEXTS else files.others).append(path)
     except OSError as error:
         raise FileError(f"cannot read {folder}: {error.strerror}. Check the name.") from None
@@ -103,7 +103,7 @@ def is_image(path: Path, by_name: bool = False) -> bool:
     if has_the_name and by_name:
         return True
     start = _start(path)
-    if re.match(IMAGES, start, re.DOTALL):
+    if _shows_an_image(start):
         return True
     return has_the_name and (b"\0" in start or bool(re.match(_PLAIN_PNM, start)))
 
@@ -112,13 +112,13 @@ def is_our_report(path: Path) -> bool:
     return bool(re.search(_OUR_REPORT, _start(path)))
 
 
-def _is_our_index(path: Path) -> bool:
-    return path.stem == "index" and bool(re.search(_OUR_INDEX, _start(path)))
+def _shows_an_image(start: bytes) -> bool:
+    return bool(re.match(IMAGES, start, re.DOTALL))
 
 
-def _is_our_script(path: Path) -> bool:
+def _is_our_script(path: Path, start: bytes) -> bool:
     is_code = path.suffix.lower() in systems.EXTENSIONS
-    return is_code and systems.recognises(_start(path).decode(errors="ignore"))
+    return is_code and systems.recognises(start.decode(errors="ignore"))
 
 
 def _start(path: Path) -> bytes:

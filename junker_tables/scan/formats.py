@@ -68,6 +68,14 @@ class _Grid(NamedTuple):
     separator: str = " "
 
 
+class _Trial(NamedTuple):
+    """A text as one format gives it, and what is cut from all of these rows."""
+
+    grid: _Grid
+    rows: list[Cells]
+    contents: Contents
+
+
 class _Others:
     """Reads the blocks that lie between the tables of one format, and keeps what they hold."""
 
@@ -175,18 +183,21 @@ def _read_text(text: str, name: str, depth: int) -> Contents:
 
 def _read_tables(text: str, name: str, depth: int) -> Contents:
     """The format with most entries leads. Spaces part cells only where nothing else does."""
-    grid, contents = _best(text, name)
-    if not (grid and contents.sheets):
+    if not (trial := _best(text, name)):
+        return _read_lines(text, name)
+    grid, rows, contents = trial
+    if not contents.sheets:
         # The identities in the prose of a paper are no tables, so they count only without a grid.
-        prose = "\n".join(map(" ".join, grid.rows([text]))) if grid else text
-        if not grid or prose == text or _identities(None, [prose]).sheets:
+        prose = "\n".join(map(" ".join, rows))
+        if prose == text or _identities(None, [prose]).sheets:
             return _read_lines(prose, name)
-        return _read_grid(grid, name, depth, [text])
-    if max(_numbers_by_row(contents), default=0) < 2 and spaced.recognises(text):
+    elif all(count < 2 for count in _numbers_by_row(contents)) and spaced.recognises(text):
         by_spaces = _read_lines(text, name)
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             return by_spaces
-    return _read_grid(grid, name, depth, [text])
+    others = _Others(name, depth)
+    kept = list(others.sifted(rows, grid.separator))
+    return others.added_to(contents if kept == rows else cut([Page([Rows(kept)])]))
 
 
 def _read_lines(text: str, name: str) -> Contents:
@@ -271,27 +282,28 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     if _JSON.match(_unfenced(start)):
         return partial(_json, name) if re.search(r'"weight"|"entries"', start) else None
     if _HTML.match(start):  # whose first row may come later
-        html_reader = partial(_read_grid, _Grid(partial(html.rows, name)), name, 0)
+        html_reader = partial(_read_grid, _Grid(partial(html.rows, name)), name)
         return html_reader if "<table" in start else None
     start = "\n".join(start.split("\n", _FIRST_LINES)[:_FIRST_LINES])
     if not _LABELS.search(start):
         return None
-    grid, contents = _best(start, name)
+    trial = _best(start, name)
     reader: _Reader
-    if grid and contents.sheets:
-        reader = partial(_read_grid, grid, name, 0)
+    if trial and trial.contents.sheets:
+        reader, contents = partial(_read_grid, trial.grid, name), trial.contents
     else:
-        reader = partial(_identities, grid.rows if grid else None)
+        reader = partial(_identities, trial.grid.rows if trial else None)
         contents = reader([start])
     named = (sheet.heading.weight or labels_of(sheet).weight_shares for sheet in contents.sheets)
     return reader if any(named) else None
 
 
-def _best(text: str, name: str) -> tuple[_Grid | None, Contents]:
+def _best(text: str, name: str) -> _Trial | None:
     """The format that finds most entries, and what it finds. If none finds any, the markup."""
 
-    def tried(grid: _Grid) -> tuple[_Grid, Contents]:
-        return grid, cut([Page([Rows(grid.rows([text]))])])
+    def tried(grid: _Grid) -> _Trial:
+        rows = list(grid.rows([text]))
+        return _Trial(grid, rows, cut([Page([Rows(rows)])]))
 
     if _HTML.match(text):
         return tried(_Grid(partial(html.rows, name)))
@@ -299,16 +311,17 @@ def _best(text: str, name: str) -> tuple[_Grid | None, Contents]:
         return tried(_Grid(typst.rows))
     marked_up = [_Grid(partial(html.rows, name))] if html.recognises(text) else []
     marked_up += [_Grid(_latex_rows)] if latex.recognises(text) else []
-    readings = list(map(tried, marked_up))
+    trials = list(map(tried, marked_up))
     for delimiter in delimited.likely_delimiters(text):
-        readings.append(tried(_Grid(partial(delimited.rows, delimiter), delimiter)))
-        if any(contents.sheets for _, contents in readings):
-            return max(readings, key=lambda reading: _labelled_entries(reading[1]))
-    return marked_up[-1] if marked_up else None, Contents()
+        trials.append(tried(_Grid(partial(delimited.rows, delimiter), delimiter)))
+        if any(trial.contents.sheets for trial in trials):
+            return max(trials, key=lambda trial: _labelled_entries(trial.contents))
+    return trials[len(marked_up) - 1] if marked_up else None
 
 
-def _read_grid(grid: _Grid, name: str, depth: int, texts: Iterable[str]) -> Contents:
-    others = _Others(name, depth)
+def _read_grid(grid: _Grid, name: str, texts: Iterable[str]) -> Contents:
+    """A long text, piece by piece."""
+    others = _Others(name)
     return others.added_to(cut([Page([Rows(others.sifted(grid.rows(texts), grid.separator))])]))
 
 

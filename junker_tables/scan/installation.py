@@ -9,8 +9,6 @@ import re
 import shlex
 import shutil
 import sys
-import tomllib
-from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -52,6 +50,9 @@ def _requirements(extra: str) -> list[str]:
 
 
 def _declared(extra: str) -> list[str]:
+    import tomllib
+    from importlib import metadata
+
     try:
         lines = metadata.requires(_PROJECT) or []
     except metadata.PackageNotFoundError:  # a checkout that is run without being installed

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from junker_tables.tabular import html
 from junker_tables.tabular.entries import Cells
@@ -12,7 +13,7 @@ _SAMPLE = 1 << 20
 _LINES_IN_A_CELL = 3
 # In a label such as e[1,0] that was typed without quotes, or in the caption of a weight.
 _LIST = re.compile(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{1,400}\}|(?<=eight )\([0-9,]{1,400}\)")
-_MARKED = re.compile(r"</|\[\^|==|(?<![\w}])[*_]")  # a line that may have Markdown's emphasis
+_OPENING = re.compile(r"\*(?<![\w}]\*)"), re.compile(r"_(?<![\w}]_)")  # of emphasis
 _EMPHASIS = re.compile(r"([-−+]?)(\*\*\*|\*(?!\*)|_{1,3}|==)(\S.*?)\2")
 _FOOTNOTE = re.compile(r"\[\^[\w-]{1,40}\]")
 _STYLED = re.compile(r"</[a-z]++>", re.IGNORECASE)
@@ -21,11 +22,15 @@ _STYLED = re.compile(r"</[a-z]++>", re.IGNORECASE)
 def likely_delimiters(text: str) -> list[str]:
     """The likeliest first: that which most often stands on both sides of a number."""
     sample = re.sub(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{3,400}\}", "", text[:_SAMPLE])
+    # No more are counted than are needed to lead all the others.
+    enough = sorted(map(sample.count, _DELIMITERS))[-2] + 1
     counts = {}
     for delimiter in _DELIMITERS:
         mark = re.escape(delimiter)
         number = r"[^\w\t\n|;&,]{0,12}(?:[tds]?frac\S{2,24}?|[0-9I¼-¾⅐-⅞][0-9I/ .]{0,40})"
-        counts[delimiter] = len(re.findall(rf"{mark}{number}\W{{0,6}}?(?={mark}|$)", sample, re.M))
+        pattern = rf"{mark}{number}\W{{0,6}}?(?={mark}|$)"
+        matches = re.finditer(pattern, sample, re.M) if delimiter in sample else ()
+        counts[delimiter] = len(list(islice(matches, enough)))
     for delimiter in "\t|;":
         # 0,5 between other delimiters has a decimal comma.
         if sample.count(delimiter) >= counts[","] > counts[delimiter]:
@@ -49,7 +54,14 @@ def _markdown(written: str) -> Cells:
         return [line if written.lstrip().startswith(">") else written.rstrip()]
     line = line.removeprefix("|")
     cells = re.split(r"(?<!\\)\|", line) if "\\|" in line else line.split("|")
-    return list(map(_as_rendered, cells)) if _MARKED.search(line) else cells
+    return list(map(_as_rendered, cells)) if _is_marked(line) else cells
+
+
+def _is_marked(line: str) -> bool:
+    """Whether it may have emphasis or HTML. One pattern for all would be tried at every digit."""
+    return any(mark in line for mark in ("</", "[^", "==")) or any(
+        opening.search(line) for opening in _OPENING
+    )
 
 
 def _as_rendered(cell: str) -> str:
@@ -87,6 +99,10 @@ def _fields(line: str, delimiter: str) -> Cells:
             return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
         except csv.Error:
             return fields
-    if delimiter == "\t" or not _LIST.search(line):
+    if delimiter == "\t" or not _has_a_list(line):
         return fields
     return re.findall(rf"((?:{_LIST.pattern}|[^{delimiter}])*+){delimiter}", line + delimiter)
+
+
+def _has_a_list(line: str) -> bool:
+    return ("[" in line or "{" in line or "eight (" in line) and bool(_LIST.search(line))

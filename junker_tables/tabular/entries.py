@@ -72,6 +72,10 @@ is_plain = re.compile(_PLAIN).fullmatch
 """Whether a text is a whole number or a fraction, in the standard spelling."""
 
 
+is_typeset = re.compile(rf"\${_TYPESET}\$").fullmatch
+"""Whether a text is such a number as a formula of LaTeX, and nothing else."""
+
+
 is_grouped = _GROUPED_DECIMAL.fullmatch
 """Whether a text is a number such as 2 735,9, whose groups of digits leave no doubt."""
 

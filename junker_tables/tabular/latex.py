@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, repeat
 
-from junker_tables.tabular.entries import END_OF_TABLE, Cells
+from junker_tables.tabular.entries import END_OF_TABLE, Cells, is_typeset
 from junker_tables.tabular.styling import unstyled, with_colours_spelt_out
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
@@ -30,6 +31,7 @@ _RULES = re.compile(  # and whatever else stands between rows
 )
 _ROW_COLOUR = re.compile(rf"\\rowcolor({_OPTION}{_GROUP})")
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline|\\(?:cr)+\b)(?:\[[-0-9. ]+[a-z]{2}\])?")
+_COMMENT = re.compile(r"%(?<!\\%).*")  # a pattern that begins with a character is found sooner
 _TAB = re.compile(r"(?<!\\)&")
 _ROW_OF_NUMBERS = re.compile(r"&[ $]*+-?[0-9]++[ $]*+(?:\\\\|\\cr\b)")
 _CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")
@@ -49,8 +51,9 @@ def rows(text: str) -> list[Cells]:
     """Text outside the tables comes line by line, comments too, for its headings."""
     lines: list[Cells] = []
     # A table that is commented out is no table.
-    text = re.sub(r"(?<!\\)%.*", lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
-    text = _TABBING.sub(_with_tabs, with_colours_spelt_out(text))
+    text = _COMMENT.sub(lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
+    text = with_colours_spelt_out(text)
+    text = _TABBING.sub(_with_tabs, text) if "{tabbing}" in text else text
     inside, start = False, 0
     for boundary in [*_BOUNDARY.finditer(text), None]:
         piece = text[start : boundary.start() if boundary else None]
@@ -105,22 +108,28 @@ def untitled(line: str) -> str:
 
 
 def _table(body: str) -> Iterator[Cells]:
-    for i, line in enumerate(_ROW_END.split(re.sub(r"(?<!\\)%.*", "", body))):
-        colour = _ROW_COLOUR.search(line)
-        ground = rf"\cellcolor{colour[1]}" if colour else ""
-        line = _RULES.sub("", _ROW_COLOUR.sub("", line)).strip()
+    for i, line in enumerate(_ROW_END.split(_COMMENT.sub("", body))):
+        ground = ""
+        if colour := _ROW_COLOUR.search(line):
+            ground, line = rf"\cellcolor{colour[1]}", _ROW_COLOUR.sub("", line)
+        line = _RULES.sub("", line).strip()
         if _CAPTION.match(line):
             yield [untitled(line)]
         elif not line.startswith(r"\multicolumn") or "&" in line:
-            yield [text for cell in _TAB.split(line) for text in _spread(cell.strip(), ground)]
+            cells = _TAB.split(line) if r"\&" in line else line.split("&")
+            yield list(chain.from_iterable(map(_spread, cells, repeat(ground))))
         elif not i:  # a title; later ones say "continued"
             yield [_cell(line)]
 
 
-def _spread(text: str, ground: str) -> Cells:
+@lru_cache(maxsize=1 << 16)
+def _spread(text: str, ground: str) -> tuple[str, ...]:
     """A cell over several columns stands in the first."""
+    text = text.strip()
+    if not ground and is_typeset(text):
+        return (text,)
     span = _SPAN.match(text) if text.startswith("\\") else None
-    return [_cell(text, ground)] + [""] * (int(span[1] or span[2]) - 1 if span else 0)
+    return (_cell(text, ground),) + ("",) * (int(span[1] or span[2]) - 1 if span else 0)
 
 
 def _cell(text: str, ground: str = "") -> str:
@@ -133,7 +142,6 @@ def _cell(text: str, ground: str = "") -> str:
     return f"#{text[2:-2]}" if re.fullmatch(r"\$\([0-9]+\)\$", text) else text
 
 
-@lru_cache(maxsize=1 << 14)
 def _without_styles(text: str) -> str:
     """Also without the braces that they leave around the whole."""
     plain = unstyled(text).strip()

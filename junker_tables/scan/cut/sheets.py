@@ -115,7 +115,7 @@ class _Cutter:
 
     def pass_over(self, row: Cells) -> None:
         """A heading above the rows of a table in another format is not that of the next table."""
-        prose = _prose(row)
+        prose = _prose(row) if row else []
         if self.gaps and self.gaps[-1].at == len(self.body):
             self.gaps[-1] = Gap(len(self.body), prose or self.gaps[-1].prose)
         else:
@@ -127,6 +127,18 @@ class _Cutter:
             if self.foreign_rows == _FOREIGN_ROWS:
                 self.give_up_heading()
                 self.heading = Heading()
+
+    def labelled_entries(self, row: Cells, after_gap: bool) -> Cells | None:
+        """The row in the standard spelling, if it is a label and mere numbers within a table."""
+        if len(row) < 2 or not (self.body or self.header):
+            return None
+        name = row[0].strip()
+        if sort_of(name) != "label" or not (entries := plain_entries(row[1:])):
+            return None
+        entries = _without_last_blanks(entries)
+        if after_gap and self.body and (self.listed or lists_partitions(entries)):
+            return None  # it may be a header
+        return [sys.intern(name), *entries]
 
     def restarts(self, row: Cells) -> bool:
         """Whether this row begins a table that lost both its heading and its header."""
@@ -144,15 +156,17 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading]]:
     cutter, after_gap = _Cutter(), False
     tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
     for row in one_by_one(rows):
-        inside = len(row) > 1 and (not after_gap if cutter.body else cutter.header)
-        if (
-            inside
-            and sort_of(name := row[0].strip()) == "label"
-            and (rest := plain_entries(row[1:]))
-        ):
-            cutter.body.append(_without_last_blanks([sys.intern(name), *rest]))
-            after_gap = False
-            continue  # as the rules below would have it, but at once
+        # The two commonest rows go as the rules below would have it, but at once.
+        if not any(row):
+            cutter.pass_over([])
+            after_gap, tip = True, []
+            continue
+        if entries := cutter.labelled_entries(row, after_gap):
+            if after_gap and cutter.restarts(entries):
+                cutter.close()
+            cutter.body.append(entries)
+            after_gap, tip = False, []
+            continue
         as_read = row
         row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
         filled = [cell for cell in row if cell]

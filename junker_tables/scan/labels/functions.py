@@ -1,7 +1,7 @@
 """Reading the label of a row or column, in any notation and with the usual misreadings."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from functools import lru_cache
 from itertools import zip_longest
 from string import ascii_lowercase
@@ -59,7 +59,7 @@ _UPRIGHT = str.maketrans(  # as Typst and unicode-math set them
     dict(zip(map(chr, range(ord("𝑎"), ord("𝑧") + 1)), ascii_lowercase, strict=True)) | {"ℎ": "h"}
 )
 _POWER = r"(?:\^(?:\{(-?[0-9]{1,3})\}|([0-9]{1,3})))?"
-_FACTOR = re.compile(rf"([^\W\d_]){_POWER}_?(?:[{{\[]([0-9,]+)[}}\]]|([0-9]+)){_POWER}")
+_FACTOR = re.compile(rf"(([^\W\d_]){_POWER}_?(?:[{{\[]([0-9,]+)[}}\]]|([0-9]+)){_POWER})")
 _VECTORS = re.compile(r"(a?m|f|s|schur)_?[\[{]([0-9,;()]+)[\]}]")
 _CLASSICAL = re.compile(
     r"(?:[eph]_?\{?[0-9]+\}?(?:\^\{?[0-9]+\}?)?)++|[eph]\^.*_\{[0-9]+\}"
@@ -67,21 +67,21 @@ _CLASSICAL = re.compile(
 )
 _POSITION = re.compile(r"#[1-9][0-9]{0,6}")
 _SUMMED = re.compile("sum|sigma|[σ∑]", re.IGNORECASE)  # then h is the ninth series
+_INDEXED = re.compile(r"(?:am|[^\W\d_])[_^\[0-9]|ā$")
 _LABEL_LIKE = re.compile(r"(?:[^\W\d_](?![^\W\d_]{2})|[0-9_^{}\[\](),;'-])+")
 
 
 def looks_like_label(text: str) -> bool:
     """Whether this is an indexed letter or a product of some, however garbled."""
-    text = _standard(text) if len(text) <= _LONGEST else ""
-    indexed = re.match(r"(?:am|[^\W\d_])[_^\[0-9]|ā$", text) and _LABEL_LIKE.fullmatch(text)
+    text = _standard(text)
+    indexed = _INDEXED.match(text) and _LABEL_LIKE.fullmatch(text)
     return bool(indexed) or position_of(text) is not None
 
 
 @lru_cache(maxsize=1 << 15)
 def is_classical(text: str) -> bool:
     """Whether only the classical notation has this label: e3, p1*p2, m[3]."""
-    standard = _standard(text) if len(text) <= _LONGEST else ""
-    return bool(_CLASSICAL.fullmatch(standard)) and not _SUMMED.search(text)
+    return bool(_CLASSICAL.fullmatch(_standard(text))) and not _SUMMED.search(text)
 
 
 def position_of(text: str) -> int | None:
@@ -89,7 +89,6 @@ def position_of(text: str) -> int | None:
     return int(text[1:]) - 1 if text[:1] == "#" and _POSITION.fullmatch(text) else None
 
 
-@lru_cache(maxsize=1 << 15)
 def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label | None:
     r"""None if the text names no function. In a `classical` label, m[2,1] has two parts.
 
@@ -99,36 +98,47 @@ def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label
     >>> label.partition, label.misread
     (((2,), (0, 1)), True)
     """
-    summed, text = _SUMMED.search(text), _standard(text) if len(text) <= _LONGEST else ""
-    if (match := _VECTORS.fullmatch(text)) and (classical or match[1] != "s"):
-        parts = [_vector(piece) for piece in re.split(r";|\)\(", match[2].strip("()"))]
-        if classical or match[1] == "schur":
-            parts = [(int(n),) for n in re.findall("[0-9]{1,3}", match[2])]
-        return _label(parts, Basis.named(match[1]), True, False)
-    matches = list(_FACTOR.finditer(text))
-    if not matches or "".join(match[0] for match in matches) != text:
+    standard = _standard(text)
+    if (match := _VECTORS.fullmatch(standard)) and (classical or match[1] != "s"):
+        return _of_vectors(match[1], match[2], classical)
+    return _of_factors(text, v_is_y and "v" in standard)
+
+
+@lru_cache(maxsize=1 << 15)
+def _of_vectors(name: str, indices: str, classical: bool) -> Label | None:
+    parts = [_vector(piece) for piece in re.split(r";|\)\(", indices.strip("()"))]
+    if classical or name == "schur":
+        parts = [(int(n),) for n in re.findall("[0-9]{1,3}", indices)]
+    return _label(parts, Basis.named(name), True, False)
+
+
+@lru_cache(maxsize=1 << 15)
+def _of_factors(text: str, has_v_for_y: bool) -> Label | None:
+    standard = _standard(text)
+    matches = _FACTOR.findall(standard)
+    if not matches or sum(len(match[0]) for match in matches) != len(standard):
         return None
     factors = [(m[1], m[4] or m[5], int(m[2] or m[3] or m[6] or m[7] or 1)) for m in matches]
-    if sum(abs(power) for _, _, power in factors) > limits.MAX_WEIGHT:
+    letters, powers = {letter for letter, _, _ in factors}, [power for _, _, power in factors]
+    if sum(map(abs, powers)) > limits.MAX_WEIGHT:
         return None
-    letters = {letter for letter, _, _ in factors}
-    misread = any(power < 1 for _, _, power in factors)
-    if letters <= set(SERIES) and (summed or letters != {"h"}):
-        points: dict[str, Counter[int]] = {}
+    misread = min(powers) < 1
+    if letters.issubset(SERIES) and (letters != {"h"} or _SUMMED.search(text)):
+        points: defaultdict[str, list[int]] = defaultdict(lambda: [0] * len(SERIES))
         for letter, index, power in factors:
-            series = SERIES.index("y" if v_is_y and letter == "v" else letter)
-            points.setdefault(index, Counter())[series] += abs(power)
-        parts = [tuple(p[s] for s in range(len(SERIES))) for p in points.values()]
-        return _label(parts, Basis.MONOMIAL, True, misread or (v_is_y and "v" in letters))
+            series = SERIES.index("y" if has_v_for_y and letter == "v" else letter)
+            points[index][series] += abs(power)
+        parts = list(map(tuple, points.values()))
+        return _label(parts, Basis.MONOMIAL, True, misread or has_v_for_y)
     if not letters <= _LETTERS.keys():
         return None
-    meanings = [_LETTERS[letter] for letter, _, _ in factors]
+    basis, sure, is_misread_letter = _LETTERS[factors[0][0]]
     mixed = len(letters) > 1 and not letters <= {"s", "p"}
     return _label(
         [_part(letter, index) for letter, index, power in factors for _ in range(abs(power))],
-        meanings[0][0],
-        meanings[0][1] and not mixed,
-        misread or mixed or meanings[0][2],
+        basis,
+        sure and not mixed,
+        misread or mixed or is_misread_letter,
     )
 
 
@@ -137,17 +147,22 @@ def trimmed(partition: Partition) -> Partition:
     return as_partition(map(without_trailing_zeros, partition))
 
 
+@lru_cache(maxsize=1 << 12)
 def without_trailing_zeros(part: Part) -> Part:
     return part[: max((i + 1 for i, degree in enumerate(part) if degree), default=0)]
 
 
+@lru_cache(maxsize=1 << 15)
 def _standard(text: str) -> str:
-    text = text.lower().translate(_UPRIGHT)
+    """Empty if it is too long for a label."""
+    text = text.lower().translate(_UPRIGHT) if len(text) <= _LONGEST else ""
     for pattern, replacement in _SPELLINGS:
-        text = pattern.sub(replacement, text)
+        if pattern.search(text):  # which is far quicker than to replace nothing
+            text = pattern.sub(replacement, text)
     return text.translate(_LEVEL)
 
 
+@lru_cache(maxsize=1 << 12)
 def _part(letter: str, index: str) -> Part:
     if "," in index or letter in "eph":
         return _vector(index)

@@ -1,6 +1,7 @@
 """The lines above a table that say which one it is: the book's, and those we write."""
 
 import re
+from functools import lru_cache
 
 from junker_tables.book.catalogue import TableKey, as_kind, key_of_stem
 from junker_tables.book.view import options_in_title
@@ -23,6 +24,7 @@ _QUOTED = 80  # characters of a heading that are kept
 _LONE_WORDS = 5  # a longer line that begins as a heading does may be a sentence
 
 
+@lru_cache(maxsize=1 << 12)
 def read_heading(line: str) -> Heading | None:
     """None unless the line begins as a heading does, perhaps after the number of a section.
 

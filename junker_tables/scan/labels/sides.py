@@ -23,7 +23,7 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
 )
 from junker_tables.scan.model import Sheet
-from junker_tables.tabular.entries import is_date, is_plain, read_entry
+from junker_tables.tabular.entries import is_date, is_plain, is_typeset, read_entry
 
 Sort = Literal["blank", "number", "label", "other"]
 
@@ -86,7 +86,7 @@ def standard_weight(weight: Weight) -> Weight | None:
 
 @lru_cache(maxsize=1 << 16)
 def sort_of(text: str) -> Sort:
-    if is_plain(text):
+    if is_plain(text) or is_typeset(text):
         return "number"
     entry = read_entry(text)
     if not entry.text:
@@ -106,7 +106,8 @@ def lists_partitions(texts: Sequence[str]) -> bool:
     >>> lists_partitions(["3", "21", "111"]), lists_partitions(["4", "13", "22"])
     (True, False)
     """
-    if len(texts) < 2 or len(set(texts)) < MOST * len(texts):
+    possible = {text for text in set(texts) if "/" not in text and not text.startswith(("-", "−"))}
+    if len(texts) < 2 or len(possible) < MOST * len(texts):
         return False
     weight, count = common_weight(texts, as_partition_label)
     if all(is_plain(text) or _DECIMAL.fullmatch(text) for text in texts):
