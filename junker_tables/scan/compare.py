@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from junker_tables.algebra.memory import check_memory
+from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import BOOK, TableKey
-from junker_tables.book.grid import compute_grid
+from junker_tables.book.order import product_order
 from junker_tables.book.view import View, read_stem, stem_of
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import InputError
-from junker_tables.notation.cells import blank_zero
+from junker_tables.notation.cells import blank_zero, spell_rows
 from junker_tables.scan import refusals, unchecked
 from junker_tables.scan.align.placement import Transcript, Truths, values_of
 from junker_tables.scan.folders import Folder, InputFile, search
@@ -108,10 +110,14 @@ def compare(
 def truths() -> Truths:
     """Gives the right entries of any table. Of the large ones, only the latest are kept."""
 
-    def entries(key: TableKey) -> Truth:
-        return list(compute_grid(key).texts(blank_zero))
+    def entries(transitions: Transitions, key: TableKey) -> Truth:
+        check_memory(key.weight)
+        matrix = transitions.matrix(key.row_basis, key.column_basis, product_order(key.weight))
+        return list(spell_rows(matrix, blank_zero))
 
-    small, large = lru_cache(maxsize=4 * len(BOOK))(entries), lru_cache(maxsize=2)(entries)
+    # Small tables are made from one another, so they share their `Transitions`.
+    small = lru_cache(maxsize=4 * len(BOOK))(partial(entries, Transitions()))
+    large = lru_cache(maxsize=2)(lambda key: entries(Transitions(), key))
 
     def truth(key: TableKey) -> Truth:
         if isinstance(key, Given):

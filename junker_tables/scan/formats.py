@@ -300,10 +300,12 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
 
 def _best(text: str, name: str) -> _Trial | None:
     """The format that finds most entries, and what it finds. If none finds any, the markup."""
+    trials: list[_Trial] = []
 
     def tried(grid: _Grid) -> _Trial:
         rows = list(grid.rows([text]))
-        return _Trial(grid, rows, cut([Page([Rows(rows)])]))
+        same = (trial.contents for trial in trials if trial.rows == rows)  # as prose mostly is
+        return _Trial(grid, rows, next(same, None) or cut([Page([Rows(rows)])]))
 
     if _HTML.match(text):
         return tried(_Grid(partial(html.rows, name)))
@@ -311,7 +313,7 @@ def _best(text: str, name: str) -> _Trial | None:
         return tried(_Grid(typst.rows))
     marked_up = [_Grid(partial(html.rows, name))] if html.recognises(text) else []
     marked_up += [_Grid(_latex_rows)] if latex.recognises(text) else []
-    trials = list(map(tried, marked_up))
+    trials += [tried(grid) for grid in marked_up]
     for delimiter in delimited.likely_delimiters(text):
         trials.append(tried(_Grid(partial(delimited.rows, delimiter), delimiter)))
         if any(trial.contents.sheets for trial in trials):

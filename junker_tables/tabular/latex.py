@@ -8,15 +8,16 @@ from itertools import chain, repeat
 from junker_tables.tabular.entries import END_OF_TABLE, Cells, is_typeset
 from junker_tables.tabular.styling import unstyled, with_colours_spelt_out
 
+# A pattern that begins with a fixed character is found far sooner than one with a choice.
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
 _OPTION = r"(?:\[[^\[\]]{0,200}\])?"
 _WITH_COLUMNS = r"tabular|longtable|array|supertabular|tblr"
 _WITH_WIDTH = r"tabular[*xy]"
 _WITHOUT = r"[pbvBV]?matrix|align\*?|aligned|eqnarray\*?"
 _BOUNDARY = re.compile(
-    rf"(\\begin\{{(?:{_WITH_COLUMNS})\}}\s*{_OPTION}{_GROUP}"
-    rf"|\\begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|\\begin\{{(?:{_WITHOUT})\}})"
-    rf"|\\end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}}"
+    rf"\\(?:(begin\{{(?:{_WITH_COLUMNS})\}}\s*{_OPTION}{_GROUP}"
+    rf"|begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|begin\{{(?:{_WITHOUT})\}})"
+    rf"|end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}})"
 )
 _ANY_BOUNDARY = re.compile(  # of an environment with its arguments, or of a paragraph
     rf"\\begin\{{[^{{}}]++\}}(?:\[[^\[\]]{{0,200}}\]|{_GROUP})*+|\\end\{{[^{{}}]++\}}|\n[ \t]*+\n"
@@ -31,7 +32,7 @@ _RULES = re.compile(  # and whatever else stands between rows
 )
 _ROW_COLOUR = re.compile(rf"\\rowcolor({_OPTION}{_GROUP})")
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline|\\(?:cr)+\b)(?:\[[-0-9. ]+[a-z]{2}\])?")
-_COMMENT = re.compile(r"%(?<!\\%).*")  # a pattern that begins with a character is found sooner
+_COMMENT = re.compile(r"%(?<!\\%).*")
 _TAB = re.compile(r"(?<!\\)&")
 _ROW_OF_NUMBERS = re.compile(r"&[ $]*+-?[0-9]++[ $]*+(?:\\\\|\\cr\b)")
 _CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")

@@ -102,7 +102,7 @@ def _named(
     """The place that each label names."""
     places: Places = []
     for text, label in zip(texts, labels, strict=True):
-        if label and label.basis.of_products == basis.of_products:
+        if label and (label.basis is basis or label.basis.of_products == basis.of_products):
             places.append(index.get(label.partition))
         else:
             number = position_of(text or "")

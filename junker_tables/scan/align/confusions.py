@@ -24,7 +24,7 @@ def confusion(read: Entry, right: Entry) -> Cause | None:
     """The one confusion that turns the right entry into that read."""
     if not (read.text and right.value):
         return None
-    if right.value < 0 and read.value == -right.value:
+    if right.text.startswith("-") and read.value == -right.value:
         return Cause.SIGN
     text = _spelt(read)
     if len(text) == len(right.text) and all(
@@ -37,7 +37,12 @@ def confusion(read: Entry, right: Entry) -> Cause | None:
 
 def shape(entry: Entry) -> str:
     """What is left of an entry when characters that are confused count as one."""
-    return _spelt(entry).translate(_ALIKE)
+    return _shape(_spelt(entry))
+
+
+@lru_cache(maxsize=1 << 14)
+def _shape(text: str) -> str:
+    return text.translate(_ALIKE)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -52,14 +57,16 @@ def shapes_read_for(right: str) -> frozenset[str]:
 
 
 def _spelt(entry: Entry) -> str:
-    return str(entry.value) if "." in entry.text and entry.value else entry.text.translate(DASHES)
+    if "." in entry.text and entry.value:
+        return str(entry.value)
+    return entry.text if entry.text.isascii() else entry.text.translate(DASHES)
 
 
 def _halves(right: str) -> list[str]:
     top, bar, bottom = right.lstrip("-").partition("/")
-    return [top, bottom, top + bar, bar + bottom] * bool(bar)
+    return [top, bottom, top + bar, bar + bottom] if bar else []
 
 
 def _signed(right: str, sizes: list[str]) -> list[str]:
     """The minus stands before the bar, so it may stay or go with a part that is lost."""
-    return [sign + size for size in sizes for sign in {"", "-" * right.startswith("-")}]
+    return [*sizes, *(f"-{size}" for size in sizes)] if right.startswith("-") else sizes

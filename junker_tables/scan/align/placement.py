@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain, pairwise, zip_longest
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -92,7 +93,7 @@ class Fit(NamedTuple):
     wrong: int
     ones: int  # of the right ones; they say least
     blanks: int  # of the wrong ones
-    likeness: float
+    likeness: Callable[[], float]  # which takes long, and is seldom asked for
 
 
 def fit_of(placement: Placement, truth: Truth) -> Fit:
@@ -103,10 +104,10 @@ def fit_of(placement: Placement, truth: Truth) -> Fit:
         for row in rows
     ]
     values = values_of(row.cells for row in rows)
-    return counted(values, values_of(expected), likeness(values, expected))
+    return counted(values, values_of(expected), partial(likeness, values, expected))
 
 
-def counted(values: Iterable[Cells], expected: Iterable[Cells], alike: float) -> Fit:
+def counted(values: Iterable[Cells], expected: Iterable[Cells], alike: Callable[[], float]) -> Fit:
     right = wrong = ones = blanks = 0
     for read_row, true_row in zip(values, expected, strict=True):
         for read, true in zip_longest(read_row, true_row, fillvalue=""):
@@ -150,7 +151,7 @@ def likeness(left: Iterable[Sequence[str]], right: Iterable[Sequence[str]]) -> f
     1.0
     """
     ours, theirs = (
-        Counter(pair for row in rows for pair in pairwise(filter(None, row)))
+        Counter(chain.from_iterable(pairwise(filter(None, row)) for row in rows))
         for rows in (left, right)
     )
     return 2 * (ours & theirs).total() / max(ours.total() + theirs.total(), 1)

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
-from heapq import nlargest
+from functools import cache, lru_cache
+from math import inf
+from operator import attrgetter
 from typing import NamedTuple
 
 from junker_tables.scan.align.confusions import shape, shapes_read_for
@@ -37,8 +38,11 @@ def lines_of(placement: Placement) -> list[Line]:
     ranked, above = [], -1
     for place, _, _, cells in placement.rows:
         above = above if place is None else place
-        tokens = sorted(map(Token, columns, map(read_entry, cells)), key=lambda token: token.column)
-        ranked.append((above, Line(place, place, [t for t in tokens if t.entry.text], [])))
+        tokens = [
+            Token(j, read_entry(text)) for j, text in zip(columns, cells, strict=False) if text
+        ]
+        tokens = sorted((token for token in tokens if token.entry.text), key=attrgetter("column"))
+        ranked.append((above, Line(place, place, tokens, [])))
     return [line for _, line in sorted(ranked, key=lambda pair: pair[0])]
 
 
@@ -78,7 +82,7 @@ def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
 def _rows(lines: Sequence[Line], truth: Truth, page: range) -> list[int | None]:
     """The row that each line holds, if any: rising rows, whose numbers fit best as a whole."""
     surplus = sum(line.place is None for line in lines)
-    masks = cache(lambda row: _masks(truth[row][max(page.start - 1, 0) : page.stop + 1]))
+    masks = cache(lambda row: _masks(tuple(truth[row][max(page.start - 1, 0) : page.stop + 1])))
     size = cache(lambda row: sum(map(bool, truth[row][page.start : page.stop])))
     states: _States = {(-1, 0): (0.0, ())}
     above = -1
@@ -95,20 +99,22 @@ def _rows(lines: Sequence[Line], truth: Truth, page: range) -> list[int | None]:
         for row in near if tokens else ():
             fitting = _common(shapes, masks(row))
             gain, slip = max(2 * fitting - (len(shapes) + size(row)) / 2, 0.0), row - above
-            options = (
-                (score - _A_NEW_SLIP * (slip != before and not surplus), rows)
-                for (last, before), (score, rows) in states.items()
-                if last < row
-            )
-            if best := max(options, key=lambda option: option[0], default=None):
-                score = best[0] + gain - _A_SLIPPED_LINE * (row != place)
+            best, earlier_rows = -inf, None
+            for (last, before), (score, rows) in states.items():
+                if last < row:
+                    left = score if surplus or slip == before else score - _A_NEW_SLIP
+                    if left > best:
+                        best, earlier_rows = left, rows
+            if earlier_rows is not None:
+                score = best + gain - _A_SLIPPED_LINE * (row != place)
                 if (row, slip) not in following or score > following[row, slip][0]:
-                    following[row, slip] = score, (*best[1], row)
-        states = dict(nlargest(_KEPT, following.items(), key=lambda item: item[1][0]))
+                    following[row, slip] = score, (*earlier_rows, row)
+        states = dict(sorted(following.items(), key=lambda item: -item[1][0])[:_KEPT])
     return list(max(states.values(), key=lambda state: state[0])[1])
 
 
-def _masks(row: Sequence[str]) -> dict[str, int]:
+@lru_cache(maxsize=1 << 10)  # the count by chance asks for the same rows
+def _masks(row: tuple[str, ...]) -> dict[str, int]:
     """For each shape, a bit for each non-zero entry that may be read so."""
     masks: dict[str, int] = {}
     for index, text in enumerate(filter(None, row)):

@@ -137,8 +137,8 @@ def _first_entry_column(body: Sequence[Cells]) -> int:
 
 def _mostly(body: Sequence[Cells], column: int, sort: Sort) -> bool:
     """Rows of denominators have no labels, so blanks in a column count for less."""
-    sorts = Counter(sort_of(row[column]) if column < len(row) else "blank" for row in body)
-    return sorts[sort] > sorts["number"] and sorts[sort] * 3 > len(body)
+    sorts = list(map(sort_of, _column(body, column)))
+    return sorts.count(sort) > sorts.count("number") and sorts.count(sort) * 3 > len(body)
 
 
 def counts_columns(row: Cells) -> int:

@@ -244,7 +244,7 @@ def _rejoined(row: Cells) -> Cells:
 
 def _listed_header(row: Cells, inside: bool) -> Cells:
     """The labels of the columns, without the corner, if the row lists partitions."""
-    if not row or (
+    if len(row) < 2 or (
         inside and all(sort_of(cell) in ("number", "blank") for cell in row[1:]) and row[0]
     ):
         return []

@@ -5,6 +5,7 @@ The labels say as much as they can. The entries choose only among readings of th
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from itertools import permutations, zip_longest
 from typing import NamedTuple
 
@@ -105,7 +106,7 @@ def arrangements(
         truth = truths(option.key)
         option = _in_own_order(option, values, truth)
         expected = option.expected(truth, step)
-        alike = likeness(sample, expected)
+        alike = cache(partial(likeness, sample, expected))
         for layout in possible_layouts(sheet.cells, values, len(option.columns.members)):
             fit = counted(laid_out(sample, layout, expected), expected, alike)
             yield option._replace(layout=layout), fit

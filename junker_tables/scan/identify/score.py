@@ -81,7 +81,7 @@ def is_borne_out(candidate: Candidate, around: Surroundings) -> bool:
         return False
     right, wrong, ones, _, likeness = candidate.fit
     if named and candidate.is_whole:
-        if right >= max(wrong, 1) or likeness >= _ALIKE:
+        if right >= max(wrong, 1) or likeness() >= _ALIKE:
             return True
         # A few misprints, or two lines exchanged, may spoil most cells of a small table.
         return _is_claimed(candidate) and (right + wrong <= _TINY or _has_its_entries(candidate))
@@ -103,7 +103,7 @@ def _bears_out_another_order(candidate: Candidate) -> bool:
     if labelling.names_the_kind and not labelling.is_foreign:
         return right >= _CLEAN * wrong and bool(_overruled(candidate))
     if labelling.names_the_kind or is_named(candidate):
-        return right >= wrong or (labelled and likeness >= _ALIKE_REARRANGED)
+        return right >= wrong or (labelled and likeness() >= _ALIKE_REARRANGED)
     return right - ones / 2 - wrong >= _LEAD or (labelled and not wrong and right > 1)
 
 

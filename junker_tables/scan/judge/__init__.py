@@ -28,12 +28,29 @@ from junker_tables.tabular.entries import read_entry
 _SAMPLED_CELLS = 10_000  # of a larger table, the counts by chance come from some of its rows
 
 
+class Tally(NamedTuple):
+    """How many differences have each cause, and in how many something was read."""
+
+    causes: Counter[Cause]
+    read: int
+
+    @classmethod
+    def of(cls, differences: Sequence[Difference], times: int = 1) -> "Tally":
+        causes = Counter(difference.cause for difference in differences)
+        read = sum(bool(difference.scanned) for difference in differences)
+        return cls(Counter({cause: n * times for cause, n in causes.items()}), read * times)
+
+    @property
+    def total(self) -> int:
+        return self.causes.total()
+
+
 class Chance(NamedTuple):
     """What is found when every entry is replaced by a random one of the same table."""
 
     verdicts: Counter[Verdict]
     suspects: int
-    differences: list[Difference]
+    differences: Tally
 
 
 @dataclass
@@ -59,8 +76,8 @@ class Finding:
         cells = compare_cells(shuffled, truth, sample)
         judged = _by_rows(shuffled, cells, self.source, self.repeats, sample)
         verdicts = Counter(judged.rows[i - i % step].verdict for i in range(len(truth)))
-        differences = cells.differences + cells.remains if self.cells.differences else []
-        return Chance(verdicts, len(judged.doubts) * step, differences * step)
+        differences = Tally.of(cells.differences + cells.remains, step)
+        return Chance(verdicts, len(judged.doubts) * step, differences)
 
 
 def judge(

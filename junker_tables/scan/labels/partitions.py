@@ -139,6 +139,7 @@ def of_weight(text: str, style: Style, weight: int) -> Meaning | None:
     return next((meaning for meaning in style(text) if sum(meaning.parts) == weight), None)
 
 
+@lru_cache(maxsize=1 << 14)
 def _undressed(text: str) -> str:
     text = _DRESS.sub("", text) if len(text) <= _LONGEST else ""
     text = re.sub("[⁰¹²³⁴-⁹]+", r"^{\g<0>}", text).translate(_RAISED).replace("**", "^")

@@ -1,16 +1,14 @@
 """The counts of a survey, and beside them those that chance would give."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
-from typing import NamedTuple
+from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.compare import Survey
-from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.cells import STATUSES, Difference
+from junker_tables.scan.judge import Finding, Tally
+from junker_tables.scan.judge.cells import STATUSES
 from junker_tables.scan.judge.verdicts import Verdict
 from junker_tables.scan.report.names import ranges
 
@@ -29,23 +27,6 @@ CHANCE = '"By chance" is the count with each entry replaced by a random one of i
 _ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
 
 
-class Tally(NamedTuple):
-    """How many differences have each cause, and in how many something was read."""
-
-    causes: Counter[Cause]
-    read: int
-
-    @classmethod
-    def of(cls, lists: Iterable[Sequence[Difference]]) -> "Tally":
-        differences = list(chain.from_iterable(lists))
-        causes = Counter(difference.cause for difference in differences)
-        return cls(causes, sum(bool(difference.scanned) for difference in differences))
-
-    @property
-    def total(self) -> int:
-        return self.causes.total()
-
-
 def has_faults(table: Finding) -> bool:
     """Whether anything but a label is wrong or unread."""
     cells = table.cells
@@ -61,8 +42,10 @@ def has_faulty_ocr(survey: Survey) -> bool:
 def tallies(survey: Survey) -> tuple[Tally, Tally]:
     """Of the differences found, and of those by chance."""
     tables = [table for table in survey.tables if table.cells.differences]
-    found = Tally.of(table.cells.differences for table in tables)
-    return found, Tally.of(table.chance.differences for table in tables)
+    differences = [difference for table in tables for difference in table.cells.differences]
+    draws = [table.chance.differences for table in tables]
+    by_chance = Tally(sum((x.causes for x in draws), Counter()), sum(x.read for x in draws))
+    return Tally.of(differences), by_chance
 
 
 def verdicts(survey: Survey) -> Counter[Verdict]:
@@ -78,7 +61,8 @@ def suspects_by_chance(survey: Survey) -> int:
 
 
 def on_chance(survey: Survey) -> str:
-    rows = sum(verdicts_by_chance(survey)[verdict] for verdict in BEARING_OUT)
+    by_chance = verdicts_by_chance(survey)
+    rows = sum(by_chance[verdict] for verdict in BEARING_OUT)
     return (
         f"With its entries drawn at random, the text would bear out {rows:,} of the rows, and "
         f"leave {suspects_by_chance(survey):,} cells to look up."

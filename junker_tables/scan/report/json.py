@@ -8,7 +8,7 @@ from typing import Any
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.compare import Survey
 from junker_tables.scan.identify.views import whole_of
-from junker_tables.scan.judge import Finding
+from junker_tables.scan.judge import Finding, Tally
 from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import Comparison
 from junker_tables.scan.judge.suspects import Suspect
@@ -91,7 +91,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
     }
 
 
-def _tally(tally: counts.Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str, Any]:
+def _tally(tally: Tally, verdicts: Counter[Verdict], suspects: int) -> dict[str, Any]:
     return {
         "differing": tally.total,
         "causes": {cause: tally.causes[cause] for cause in Cause},

@@ -49,7 +49,7 @@ def texts(glyphs: Iterable[Glyph]) -> list[str]:
 
 def turned(x: float, y: float, turns: int) -> tuple[float, float]:
     """Where a point is when the page has been turned with the clock. y runs down."""
-    return ((x, y), (-y, x), (-x, -y), (y, -x))[turns]
+    return ((x, y), (-y, x), (-x, -y), (y, -x))[turns] if turns else (x, y)
 
 
 def _foot(word: Word) -> Word:
