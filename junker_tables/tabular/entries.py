@@ -37,6 +37,7 @@ _DRESS = re.compile(
     r"[$`]|\*\*|\\[()!,;: ]|\\(?:[hv]?phantom\{[^{}]*\}|(?:text|script|display)style"
     r"|math(?:rm|bf|it)|text(?:bf|rm|it)?)|[\u200b-\u200f\u2060\xad]"
 )
+_DRESSED = re.compile(r"[^-a-zA-Z0-9^_.,/]")  # without any such character there is nothing to undo
 _FRAC = re.compile(
     r"\\(?:[tds]|nice)?frac\s*(?:\{([^{}]{0,1000})\}|(\d))\s*(?:\{([^{}]{0,1000})\}|(\d))"
 )
@@ -148,7 +149,7 @@ def read_entry(raw: str) -> Entry:
     if is_plain(raw):
         top, _, bottom = raw.partition("/")
         return Entry(str(raw), Fraction(int(top), int(bottom or 1)))
-    text = _undressed(raw)
+    text = _undressed(raw) if _DRESSED.search(raw) else raw
     if not text.strip("-.· "):
         return BLANK
     return _number(text.replace("I", "1")) or Entry(raw.strip(), None)

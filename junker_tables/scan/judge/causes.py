@@ -1,6 +1,7 @@
 """Why a cell differs. A cause is named only if it turns the right value into the one read."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import compress, count
 from operator import ne
 
@@ -26,38 +27,44 @@ def causes(
     >>> [str(cause) for cause in causes(read, right).values()]
     ['sign lost', 'digit confused', 'part of a fraction lost', 'shifted', 'shifted']
     """
-    values, true_values = list(map(value_text, read)), list(map(value_text, right))
-    wrong = list(compress(count(), map(ne, values, _stretch(true_values, start, len(read)))))
+    values, true_values = list(map(value_text, read)), _around(right, start, len(read))
+    wrong = list(compress(count(), map(ne, values, true_values[FARTHEST_SHIFT:])))
     numbers = [j for j in wrong if values[j] not in ("", NO_NUMBER)]  # which may have moved
     moved: dict[int, int] = {}
-    for run, size in _displaced_runs(read, values, true_values, start, wrong, numbers):
+    for run, size in _displaced_runs(read, values, true_values, wrong, numbers):
         moved.update((j, max(size, moved.get(j, 0))) for j in run)
     for other in neighbours if len(numbers) > _CONVINCING else ():
-        other_values = _stretch(list(map(value_text, other)), start, len(read))
+        other_values = _around(other, start, len(read))[FARTHEST_SHIFT:]
         for run, inside in _runs(values, other_values, numbers):
             if len(inside) > _CONVINCING:
                 moved.update(dict.fromkeys(run, len(inside)))
-    named, true_texts = {}, _stretch(right, start, len(read))
+    named = {}
     for j in wrong:
-        entry = read_entry(read[j])
-        confused = confusion(entry, read_entry(true_texts[j]))
-        if j in moved and (moved[j] >= _CONVINCING or not confused):
-            named[j] = Cause.SHIFTED
-        else:
-            named[j] = confused or (Cause.UNEXPLAINED if entry.text else Cause.MISSING)
+        in_place = _cause_in_place(read[j], right[start + j] if start + j < len(right) else "")
+        is_confused = in_place not in (Cause.UNEXPLAINED, Cause.MISSING)
+        is_moved = j in moved and (moved[j] >= _CONVINCING or not is_confused)
+        named[j] = Cause.SHIFTED if is_moved else in_place
     return named
 
 
-def _stretch(row: Sequence[str], start: int, length: int) -> list[str]:
-    """So many cells from `start` on, with blanks beyond either end of the row."""
-    return [*[""] * -start, *row[max(start, 0) :], *[""] * length][:length]
+@lru_cache(maxsize=1 << 14)
+def _cause_in_place(read: str, right: str) -> Cause:
+    entry = read_entry(read)
+    otherwise = Cause.UNEXPLAINED if entry.text else Cause.MISSING
+    return confusion(entry, read_entry(right)) or otherwise
+
+
+def _around(row: Sequence[str], start: int, length: int) -> list[str]:
+    """The values of so many cells, and of those within a shift on either side. Beyond is blank."""
+    margin = [""] * FARTHEST_SHIFT
+    values = [*margin, *map(value_text, row), *margin, *[""] * (start + length - len(row))]
+    return values[start : start + length + 2 * FARTHEST_SHIFT]
 
 
 def _displaced_runs(
     read: Sequence[str],
     values: Sequence[str],
     true_values: Sequence[str],
-    start: int,
     wrong: Sequence[int],
     numbers: Sequence[int],
 ) -> Iterator[tuple[list[int], int]]:
@@ -68,7 +75,7 @@ def _displaced_runs(
     """
     differing = set(wrong)
     for shift in _SHIFTS if numbers and wrong[1:] else ():
-        for run, inside in _runs(values, _stretch(true_values, start - shift, len(read)), numbers):
+        for run, inside in _runs(values, true_values[FARTHEST_SHIFT - shift :], numbers):
             sources = [j - shift for j in inside]
             left = [j for j in sources if j in differing or not 0 <= j < len(read)]
             emptied = [j for j in left if j in differing and not read_entry(read[j]).text]

@@ -34,6 +34,7 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈�
 _DRESS = re.compile(
     r"[$`]|\\[()!]|\\(?:left|right|math[a-z]+|text[a-z]*)|\\(?=[_{}\[\]])|^\*+|\*+$|:$"
 )
+_SPACE = re.compile(r"\\[,; ]|~")
 _NAMED = re.compile(r"(am|schur|[ehpmfs])?\s*_?[\s#\[({]*+([0-9][0-9\s,.+^{}]*?)[\s,\])}]*+")
 _POWER = r"(?:\^(?:\{([0-9]{1,3})\}?|([0-9]{1,%d})))?"
 _SEPARATED = re.compile("([0-9]{1,3})" + _POWER % 3)
@@ -142,8 +143,10 @@ def of_weight(text: str, style: Style, weight: int) -> Meaning | None:
 @lru_cache(maxsize=1 << 14)
 def _undressed(text: str) -> str:
     text = _DRESS.sub("", text) if len(text) <= _LONGEST else ""
-    text = re.sub("[⁰¹²³⁴-⁹]+", r"^{\g<0>}", text).translate(_RAISED).replace("**", "^")
-    return re.sub(r"^\{(\w)\}", r"\1", re.sub(r"\\[,; ]|~", " ", text).strip())
+    if not text.isascii():
+        text = re.sub("[⁰¹²³⁴-⁹]+", r"^{\g<0>}", text).translate(_RAISED)
+    text = _SPACE.sub(" ", text.replace("**", "^")).strip()
+    return re.sub(r"^\{(\w)\}", r"\1", text) if text.startswith("{") else text
 
 
 def _powers(factor: re.Pattern[str], text: str) -> list[tuple[int, int]]:
