@@ -23,6 +23,11 @@ class Entry(NamedTuple):
     text: str
     value: Fraction | None
 
+    @property
+    def is_zero(self) -> bool:
+        """Most texts show this sooner than a fraction can be compared."""
+        return self.text in ("", "0") or (self.text.lstrip("-")[:1] in "0." and self.value == 0)
+
 
 BLANK = Entry("", Fraction(0))
 

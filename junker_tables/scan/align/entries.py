@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from enum import Enum
+from enum import StrEnum
 from math import inf
 from operator import itemgetter
 from typing import NamedTuple
@@ -18,7 +18,7 @@ class Token(NamedTuple):
     entry: Entry
 
 
-class Match(Enum):
+class Match(StrEnum):
     SAME = "same"
     MISREAD = "misread"
     OTHER = "other"  # another number stands for the true one

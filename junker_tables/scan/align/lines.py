@@ -31,18 +31,32 @@ def paired_lines(
 
 def each_cell_once(pages: Sequence[Sequence[Line]]) -> list[list[Line]]:
     """Where the pieces of a table overlap, a wrong copy of a cell stands for all its copies."""
-    chosen: dict[tuple[int | None, int], Pair] = {}
+    by_row: dict[int | None, list[Pair]] = {}
     for line in chain.from_iterable(pages):
-        for pair in line.pairs:
-            earlier = chosen.get((line.row, pair.column))
-            if pair.match is not Match.EXTRA and (not earlier or earlier.match is Match.SAME):
-                chosen[line.row, pair.column] = pair
+        by_row.setdefault(line.row, []).extend(line.pairs)
+    chosen = {row: _chosen(pairs) for row, pairs in by_row.items() if _has_copies(pairs)}
 
     def thinned(line: Line) -> Line:
-        pairs = [p for p in line.pairs if p.match is Match.EXTRA or chosen[line.row, p.column] is p]
+        if (kept := chosen.get(line.row)) is None:
+            return line
+        pairs = [p for p in line.pairs if p.match is Match.EXTRA or kept[p.column] is p]
         return line._replace(pairs=pairs)
 
     return [list(map(thinned, page)) for page in pages]
+
+
+def _has_copies(pairs: Sequence[Pair]) -> bool:
+    return len({pair.column for pair in pairs}) < len(pairs)
+
+
+def _chosen(pairs: Sequence[Pair]) -> dict[int, Pair]:
+    """For each column of a row, its first wrong copy, or else its last."""
+    chosen: dict[int, Pair] = {}
+    for pair in pairs:
+        earlier = chosen.get(pair.column)
+        if pair.match is not Match.EXTRA and (not earlier or earlier.match is Match.SAME):
+            chosen[pair.column] = pair
+    return chosen
 
 
 def _in_place(
@@ -57,17 +71,18 @@ def _in_place(
         return align(non_zero(line.tokens), right, span(placement), 0)
     columns = set(placement.columns)
     tokens = {j: Token(j, BLANK) for j in causes if j in columns and not source.confuses}
-    tokens |= {t.column: t for t in line.tokens if t.entry.value != 0 or t.column in causes}
+    tokens |= {t.column: t for t in line.tokens if t.column in causes or not t.entry.is_zero}
 
     def match(token: Token) -> Match:
         if token.column not in causes:
-            return Match.SAME if token.column in columns else Match.EXTRA
+            return Match.EXTRA
         if source.confuses:
             return match_of(token.entry, right[token.column])
         is_right_copy = (token.entry.text or "0") == (right[token.column] or "0")
         return Match.SAME if is_right_copy else Match.OTHER
 
-    return [Pair(token, j, match(token)) for j, token in sorted(tokens.items())]
+    agreeing, same = columns - causes.keys(), Match.SAME
+    return [Pair(tokens[j], j, same if j in agreeing else match(tokens[j])) for j in sorted(tokens)]
 
 
 def _surplus_columns_last(placement: Placement) -> Placement:

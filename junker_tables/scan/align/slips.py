@@ -47,7 +47,7 @@ def lines_of(placement: Placement) -> list[Line]:
 
 
 def non_zero(tokens: Sequence[Token]) -> list[Token]:
-    return [token for token in tokens if token.entry.value != 0]
+    return [token for token in tokens if not token.entry.is_zero]
 
 
 def span(placement: Placement) -> range:
@@ -61,7 +61,7 @@ def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
     if not lines:
         return []
     # The book leaves zeros blank, and a 0 in its text is a 6. A transcription may write them out.
-    zeros = sum(token.entry.value == 0 for line in lines for token in line.tokens)
+    zeros = sum(token.entry.is_zero for line in lines for token in line.tokens)
     if zeros > sum(max(len(page) - len(line.tokens), 0) for line in lines):
         lines = [line._replace(tokens=non_zero(line.tokens)) for line in lines]
     rows = _rows(lines, truth, page)

@@ -7,7 +7,7 @@ chance is the same judgement of the same table with random entries.
 
 import random
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -96,8 +96,8 @@ def judge(
     if any(not fault.with_labels for fault in faults):  # a line of zeros has no cell that differs
         cells.status = max(cells.status, "differs", key=STATUSES.index)
     source = steadied(source, cells)
-    rows, pages, doubts = _by_rows(transcript, cells, source, repeats, range(len(truth)))
     explained = {cell for fault in faults for cell in fault.cells}
+    rows, pages, doubts = _by_rows(transcript, cells, source, repeats, range(len(truth)), explained)
     suspects = ranked([doubt for doubt in doubts if doubt.cell not in explained], pages, cells)
     unplaced = [line for page in pages for line in page if line.row is None and line.tokens]
     return Finding(transcript, cells, source, rows, suspects, faults, unplaced, repeats)
@@ -115,12 +115,15 @@ def _by_rows(
     source: SourceModel,
     repeats: TableKey | None,
     wanted: Collection[int],
+    explained: Container[tuple[int, int]] = (),
 ) -> _Judged:
     truth = cells.truth
-    rows, pages, doubts = [Row(Verdict.EXACT)] * len(truth), [], []
+    rows = [Row(Verdict.EXACT)] * len(truth)
+    pages: Pages = []
+    doubts: list[Doubt] = []
     if cells.status != "identical":
         if source.keeps_places and not cells.surplus:
-            wanted = _rows_at_issue(cells)
+            wanted = _rows_at_issue(cells, explained)
         differing: dict[int | None, dict[int, Cause]] = {}
         for difference in cells.differences + cells.remains:
             differing.setdefault(difference.row, {})[difference.column] = difference.cause
@@ -138,10 +141,11 @@ def _by_rows(
     return _Judged(rows, pages, doubts)
 
 
-def _rows_at_issue(cells: Comparison) -> Collection[int]:
-    """Those in which a cell differs, and those of the twins of such cells."""
+def _rows_at_issue(cells: Comparison, explained: Container[tuple[int, int]]) -> Collection[int]:
+    """Those in which a cell differs, and those of their twins unless whole lines explain all."""
     differences, last = cells.differences + cells.remains, len(cells.truth) - 1
-    twins = {last - difference.column for difference in differences if cells.key.kind}
+    needs_twins = cells.key.kind and any(x[:2] not in explained for x in differences)
+    twins = {last - difference.column for difference in differences if needs_twins}
     return twins | {difference.row for difference in differences} | {i for i, _ in cells.unread}
 
 

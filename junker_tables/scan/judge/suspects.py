@@ -94,7 +94,8 @@ def listed(pages: Pages, cells: Comparison, in_place: bool) -> list[Doubt]:
 
 def _misfits(line: Line, width: int, in_place: bool) -> Iterator[Pair]:
     """Where places were lost, an extra entry counts too, but nothing that is no number."""
-    for pair in line.pairs:
+    same = Match.SAME
+    for pair in [pair for pair in line.pairs if pair.match is not same]:
         is_extra = pair.match is Match.EXTRA and not in_place and pair.column < width
         is_number = pair.token.entry.value is not None
         if (pair.match is Match.OTHER or is_extra) and (in_place or is_number):
