@@ -135,10 +135,11 @@ class _Cutter:
         name = row[0].strip()
         if sort_of(name) != "label" or not (entries := plain_entries(row[1:])):
             return None
-        entries = _without_last_blanks(entries)
-        if after_gap and self.body and (self.listed or lists_partitions(entries)):
-            return None  # it may be a header
-        return [sys.intern(name), *entries]
+        row = _without_last_blanks([sys.intern(name), *entries])
+        may_be_header = after_gap and bool(self.body)
+        if may_be_header and (self.listed or lists_partitions(row) or lists_partitions(row[1:])):
+            return None
+        return row
 
     def restarts(self, row: Cells) -> bool:
         """Whether this row begins a table that lost both its heading and its header."""

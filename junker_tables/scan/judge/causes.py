@@ -67,7 +67,7 @@ def _displaced_runs(
     true_values: Sequence[str],
     wrong: Sequence[int],
     numbers: Sequence[int],
-) -> Iterator[tuple[list[int], int]]:
+) -> Iterator[tuple[Sequence[int], int]]:
     """Stretches that are right but for one shift, each with the number of values it misplaces.
 
     One value alone would often fit by chance. It counts only if it stands beside its own cell,
