@@ -136,10 +136,10 @@ class _Cutter:
         if sort_of(name) != "label" or not (entries := plain_entries(row[1:])):
             return None
         row = _without_last_blanks([sys.intern(name), *entries])
-        may_be_header = after_gap and bool(self.body)
-        if may_be_header and (self.listed or lists_partitions(row) or lists_partitions(row[1:])):
+        may_be_header = after_gap and self.body and not _have_one_weight(self.body[-1][0], name)
+        if may_be_header and (lists_partitions(row) or lists_partitions(row[1:])):
             return None
-        return row
+        return None if after_gap and self.body and self.listed else row
 
     def restarts(self, row: Cells) -> bool:
         """Whether this row begins a table that lost both its heading and its header."""
@@ -220,6 +220,11 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading]]:
     cutter.close()
     cutter.give_up_heading()
     return cutter.sheets, cutter.loose
+
+
+def _have_one_weight(above: str, below: str) -> bool:
+    first, second = read_label(above), read_label(below)
+    return bool(first and second and first.weight == second.weight)
 
 
 def _prose(row: Cells) -> Cells:
