@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, repeat
 
-from junker_tables.tabular.entries import END_OF_TABLE, Cells
+from junker_tables.tabular.entries import END_OF_TABLE, Cells, is_typeset
 from junker_tables.tabular.styling import unstyled, with_colours_spelt_out
 
+# A pattern that begins with a fixed character is found far sooner than one with a choice.
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
 _OPTION = r"(?:\[[^\[\]]{0,200}\])?"
 _WITH_COLUMNS = r"tabular|longtable|array|supertabular|tblr"
 _WITH_WIDTH = r"tabular[*xy]"
 _WITHOUT = r"[pbvBV]?matrix|align\*?|aligned|eqnarray\*?"
 _BOUNDARY = re.compile(
-    rf"(\\begin\{{(?:{_WITH_COLUMNS})\}}\s*{_OPTION}{_GROUP}"
-    rf"|\\begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|\\begin\{{(?:{_WITHOUT})\}})"
-    rf"|\\end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}}"
+    rf"\\(?:(begin\{{(?:{_WITH_COLUMNS})\}}\s*{_OPTION}{_GROUP}"
+    rf"|begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|begin\{{(?:{_WITHOUT})\}})"
+    rf"|end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}})"
 )
 _ANY_BOUNDARY = re.compile(  # of an environment with its arguments, or of a paragraph
     rf"\\begin\{{[^{{}}]++\}}(?:\[[^\[\]]{{0,200}}\]|{_GROUP})*+|\\end\{{[^{{}}]++\}}|\n[ \t]*+\n"
@@ -30,6 +32,7 @@ _RULES = re.compile(  # and whatever else stands between rows
 )
 _ROW_COLOUR = re.compile(rf"\\rowcolor({_OPTION}{_GROUP})")
 _ROW_END = re.compile(r"(?:\\\\\*?|\\tabularnewline|\\(?:cr)+\b)(?:\[[-0-9. ]+[a-z]{2}\])?")
+_COMMENT = re.compile(r"%(?<!\\%).*")
 _TAB = re.compile(r"(?<!\\)&")
 _ROW_OF_NUMBERS = re.compile(r"&[ $]*+-?[0-9]++[ $]*+(?:\\\\|\\cr\b)")
 _CAPTION = re.compile(rf"\\(?:caption|(?:sub)*section|paragraph)\*?{_OPTION}\{{")
@@ -49,8 +52,9 @@ def rows(text: str) -> list[Cells]:
     """Text outside the tables comes line by line, comments too, for its headings."""
     lines: list[Cells] = []
     # A table that is commented out is no table.
-    text = re.sub(r"(?<!\\)%.*", lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
-    text = _TABBING.sub(_with_tabs, with_colours_spelt_out(text))
+    text = _COMMENT.sub(lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
+    text = with_colours_spelt_out(text)
+    text = _TABBING.sub(_with_tabs, text) if "{tabbing}" in text else text
     inside, start = False, 0
     for boundary in [*_BOUNDARY.finditer(text), None]:
         piece = text[start : boundary.start() if boundary else None]
@@ -105,22 +109,28 @@ def untitled(line: str) -> str:
 
 
 def _table(body: str) -> Iterator[Cells]:
-    for i, line in enumerate(_ROW_END.split(re.sub(r"(?<!\\)%.*", "", body))):
-        colour = _ROW_COLOUR.search(line)
-        ground = rf"\cellcolor{colour[1]}" if colour else ""
-        line = _RULES.sub("", _ROW_COLOUR.sub("", line)).strip()
+    for i, line in enumerate(_ROW_END.split(_COMMENT.sub("", body))):
+        ground = ""
+        if colour := _ROW_COLOUR.search(line):
+            ground, line = rf"\cellcolor{colour[1]}", _ROW_COLOUR.sub("", line)
+        line = _RULES.sub("", line).strip()
         if _CAPTION.match(line):
             yield [untitled(line)]
         elif not line.startswith(r"\multicolumn") or "&" in line:
-            yield [text for cell in _TAB.split(line) for text in _spread(cell.strip(), ground)]
+            cells = _TAB.split(line) if r"\&" in line else line.split("&")
+            yield list(chain.from_iterable(map(_spread, cells, repeat(ground))))
         elif not i:  # a title; later ones say "continued"
             yield [_cell(line)]
 
 
-def _spread(text: str, ground: str) -> Cells:
+@lru_cache(maxsize=1 << 16)
+def _spread(text: str, ground: str) -> tuple[str, ...]:
     """A cell over several columns stands in the first."""
+    text = text.strip()
+    if not ground and is_typeset(text):
+        return (text,)
     span = _SPAN.match(text) if text.startswith("\\") else None
-    return [_cell(text, ground)] + [""] * (int(span[1] or span[2]) - 1 if span else 0)
+    return (_cell(text, ground),) + ("",) * (int(span[1] or span[2]) - 1 if span else 0)
 
 
 def _cell(text: str, ground: str = "") -> str:
@@ -133,7 +143,6 @@ def _cell(text: str, ground: str = "") -> str:
     return f"#{text[2:-2]}" if re.fullmatch(r"\$\([0-9]+\)\$", text) else text
 
 
-@lru_cache(maxsize=1 << 14)
 def _without_styles(text: str) -> str:
     """Also without the braces that they leave around the whole."""
     plain = unstyled(text).strip()

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain, pairwise, zip_longest
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -10,7 +11,7 @@ from typing import Literal, NamedTuple
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.model import Cell, Heading, Sheet, Truth
-from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.tabular.entries import NO_NUMBER, Cells, value_text
 
 Places = list[int | None]
 """For each row or column of a sheet, its place from 0 on, or None if the table has none for it."""
@@ -92,7 +93,7 @@ class Fit(NamedTuple):
     wrong: int
     ones: int  # of the right ones; they say least
     blanks: int  # of the wrong ones
-    likeness: float
+    likeness: Callable[[], float]  # which takes long, and is seldom asked for
 
 
 def fit_of(placement: Placement, truth: Truth) -> Fit:
@@ -103,10 +104,10 @@ def fit_of(placement: Placement, truth: Truth) -> Fit:
         for row in rows
     ]
     values = values_of(row.cells for row in rows)
-    return counted(values, values_of(expected), likeness(values, expected))
+    return counted(values, values_of(expected), partial(likeness, values, expected))
 
 
-def counted(values: Iterable[Cells], expected: Iterable[Cells], alike: float) -> Fit:
+def counted(values: Iterable[Cells], expected: Iterable[Cells], alike: Callable[[], float]) -> Fit:
     right = wrong = ones = blanks = 0
     for read_row, true_row in zip(values, expected, strict=True):
         for read, true in zip_longest(read_row, true_row, fillvalue=""):
@@ -127,8 +128,10 @@ def values_of(lines: Iterable[Sequence[str]], sign: int = 1) -> list[Cells]:
     def spelt(text: str) -> str:
         if isinstance(text, Cell) and not text.sure:
             return text
-        value = read_entry(text).value
-        return "?" if value is None else str(sign * value or "")
+        value = value_text(text)
+        if sign > 0 or value in ("", NO_NUMBER):
+            return value
+        return value[1:] if value.startswith("-") else f"-{value}"
 
     return [list(map(spelt, line)) for line in lines]
 
@@ -148,7 +151,7 @@ def likeness(left: Iterable[Sequence[str]], right: Iterable[Sequence[str]]) -> f
     1.0
     """
     ours, theirs = (
-        Counter(pair for row in rows for pair in pairwise(filter(None, row)))
+        Counter(chain.from_iterable(pairwise(filter(None, row)) for row in rows))
         for rows in (left, right)
     )
     return 2 * (ours & theirs).total() / max(ours.total() + theirs.total(), 1)

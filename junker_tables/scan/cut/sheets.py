@@ -115,7 +115,7 @@ class _Cutter:
 
     def pass_over(self, row: Cells) -> None:
         """A heading above the rows of a table in another format is not that of the next table."""
-        prose = _prose(row)
+        prose = _prose(row) if row else []
         if self.gaps and self.gaps[-1].at == len(self.body):
             self.gaps[-1] = Gap(len(self.body), prose or self.gaps[-1].prose)
         else:
@@ -127,6 +127,19 @@ class _Cutter:
             if self.foreign_rows == _FOREIGN_ROWS:
                 self.give_up_heading()
                 self.heading = Heading()
+
+    def labelled_entries(self, row: Cells, after_gap: bool) -> Cells | None:
+        """The row in the standard spelling, if it is a label and mere numbers within a table."""
+        if len(row) < 2 or not (self.body or self.header):
+            return None
+        name = row[0].strip()
+        if sort_of(name) != "label" or not (entries := plain_entries(row[1:])):
+            return None
+        row = _without_last_blanks([sys.intern(name), *entries])
+        may_be_header = after_gap and self.body and not _have_one_weight(self.body[-1][0], name)
+        if may_be_header and (lists_partitions(row) or lists_partitions(row[1:])):
+            return None
+        return None if after_gap and self.body and self.listed else row
 
     def restarts(self, row: Cells) -> bool:
         """Whether this row begins a table that lost both its heading and its header."""
@@ -144,15 +157,17 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading]]:
     cutter, after_gap = _Cutter(), False
     tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
     for row in one_by_one(rows):
-        inside = len(row) > 1 and (not after_gap if cutter.body else cutter.header)
-        if (
-            inside
-            and sort_of(name := row[0].strip()) == "label"
-            and (rest := plain_entries(row[1:]))
-        ):
-            cutter.body.append(_without_last_blanks([sys.intern(name), *rest]))
-            after_gap = False
-            continue  # as the rules below would have it, but at once
+        # The two commonest rows go as the rules below would have it, but at once.
+        if not any(row):
+            cutter.pass_over([])
+            after_gap, tip = True, []
+            continue
+        if entries := cutter.labelled_entries(row, after_gap):
+            if after_gap and cutter.restarts(entries):
+                cutter.close()
+            cutter.body.append(entries)
+            after_gap, tip = False, []
+            continue
         as_read = row
         row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
         filled = [cell for cell in row if cell]
@@ -207,6 +222,11 @@ def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading]]:
     return cutter.sheets, cutter.loose
 
 
+def _have_one_weight(above: str, below: str) -> bool:
+    first, second = read_label(above), read_label(below)
+    return bool(first and second and first.weight == second.weight)
+
+
 def _prose(row: Cells) -> Cells:
     """Its cells, unless it is empty, or a garbled row of entries or of labels."""
     cells = _without_last_blanks([cell.strip() for cell in row])
@@ -230,7 +250,7 @@ def _rejoined(row: Cells) -> Cells:
 
 def _listed_header(row: Cells, inside: bool) -> Cells:
     """The labels of the columns, without the corner, if the row lists partitions."""
-    if not row or (
+    if len(row) < 2 or (
         inside and all(sort_of(cell) in ("number", "blank") for cell in row[1:]) and row[0]
     ):
         return []
