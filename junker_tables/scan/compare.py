@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from junker_tables.algebra.memory import check_memory
+from junker_tables.algebra.arrays.memory_limit import check_memory
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.order import product_order
