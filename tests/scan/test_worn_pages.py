@@ -225,10 +225,13 @@ def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():
     assert (heading_read(point_at=82), heading_read(point_at=97)) == ("Nr. 1", "Nr. ?")
 
 
-@pytest.mark.parametrize("stain", ["dark", "grey"])
-def test_a_heading_whose_number_a_stamp_touches_names_no_table(stain):
-    assert heading_read(**{stain: [(76, 72)]}) == "Nr. ?"
-    assert heading_read(**{stain: [(150, 72)]}) == "Nr. 1"
+def test_a_heading_whose_number_a_stamp_touches_names_no_table():
+    assert heading_read(grey=[(76, 72)]) == "Nr. ?"
+    assert heading_read(grey=[(150, 72)]) == "Nr. 1"
+
+
+def test_the_tops_of_large_digits_in_a_heading_are_no_stamp():
+    assert heading_read(dark=[(70, 28)]) == "Nr. 1"
 
 
 def test_a_doubtful_minus_in_a_stamp_is_kept():

@@ -20,7 +20,7 @@ _FEWEST = 3  # numbers of a table that has no heading
 # In sizes of the type:
 _ABOVE = 14.0  # from a heading down to the numbers
 _LOST_DIGIT = 0.75  # from a digit to the next or to its point, if one is missing between them
-_AROUND = 0.9  # from a heading's number to a stain that may have changed it
+_AROUND = 0.9  # from a heading's number to a stamp that may have changed it
 _PIECE, _RAGGED = 0.17, 0.3  # from a rule to a glyph, or to a stain, that is a piece of it
 
 
@@ -114,21 +114,21 @@ def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
 
 
 def _heading(word: Word, stains: Stains, em: float) -> Heading:
-    """Its number is in doubt if a digit may be lost, or if a stain or a stamp touches it."""
+    """Its number is in doubt if a digit may be lost, or if a stamp touches it."""
     digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
     number, sure = entry(digits, em)
     steps = np.diff([glyph.x for glyph in word.glyphs[: len(digits) + 1]])
     if not (sure and number.isdigit()):
         return Heading(text="Nr. ?")
     is_whole = (steps < _LOST_DIGIT * max(glyph.size for glyph in digits)).all()
-    if is_whole and not _is_beside_a_stain(Word(digits), stains, em):
+    if is_whole and not _is_beside_a_stamp(Word(digits), stains.grey, em):
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
 
 
-def _is_beside_a_stain(word: Word, stains: Stains, em: float) -> bool:
+def _is_beside_a_stamp(word: Word, stamp: Pixels, em: float) -> bool:
     """The ink of a stamp on a digit counts as part of that digit, so only the ink around shows."""
-    across, down = abs(np.concatenate(stains) - word.seen_at).T
+    across, down = abs(stamp - word.seen_at).T
     return bool(((across < word.width / 2 + _AROUND * em) & (down < _AROUND * em)).any())
 
 
