@@ -253,6 +253,15 @@ def test_a_grey_stamp_may_hide_print_only_where_some_print_is_nearly_as_pale(pal
     assert len(stains.grey) and bool(len(stains.dark)) == may_hide
 
 
+@pytest.mark.parametrize(("signs", "is_stain"), [("16", False), ("1", True)])
+def test_a_bar_that_the_network_missed_is_no_stain_between_two_digits(signs, is_stain):
+    ink = np.zeros((200, 200), np.uint8)
+    ink[68:88, 96:104], ink[99:102, 88:112] = 255, 255
+    glyphs = [glyph(sign, 100, y) for sign, y in zip(signs, (78, 122), strict=False)]
+    _, stains = without_stains(glyphs, ink, np.zeros_like(ink), SIZE)
+    assert bool(len(stains.dark)) == is_stain
+
+
 def test_a_thin_one_that_the_network_missed_is_a_stain_and_a_piece_of_a_rule_is_nothing():
     ink, rules = np.zeros((2, 200, 200), np.uint8)
     ink[50:64, 48:52], ink[50:70, 148:152], rules[:, 147:153] = 255, 255, 1

@@ -3,7 +3,7 @@
 All ink must be accounted for, or an entry under a stamp would pass for a blank.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from statistics import median
 
 import cv2
@@ -25,6 +25,7 @@ _THINNEST, _ONE = 0.1, (0.36, 0.8)  # unless it has the width and the height of 
 _LINK = 0.6  # the widest gap within a stamp
 _BROKEN = 1.2  # and in a pale one, where print or a rule runs across it
 _STAMP = 3.0  # the least length of a stamp
+_FRACTION = 1.5  # the most from a numerator to its denominator
 _SOLID = 0.33  # the width of a stroke that may hide a glyph
 
 
@@ -42,6 +43,8 @@ def without_stains(
     for glyph, pale in zip(glyphs, is_pale, strict=True):
         if glyph.present > 0.3 and (_is_sure(glyph) or not pale or glyph.sign in ("-", BAR)):
             explained[_place(glyph, em, 0.12)] = 1
+    for place in _places_of_bars(glyphs, em):
+        explained[place] = 1
     foreign = cv2.subtract((ink > _GREY).view(np.uint8), explained)
     grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)
@@ -56,6 +59,17 @@ def without_stains(
         elif (_is_sure(glyph) or glyph.sign in ("-", BAR)) and glyph.letter < 0.5:
             kept.append(glyph._replace(present=min(glyph.present, DOUBT)))
     return kept, Stains(_points(dark), _points(grey & stamps))
+
+
+def _places_of_bars(glyphs: Sequence[Glyph], em: float) -> Iterator[tuple[slice, slice]]:
+    """Yield the room between each two sure digits of a fraction, whose bar may not have been read."""
+    digits = [glyph for glyph in glyphs if glyph.sign.isdigit() and _is_sure(glyph)]
+    xs, ys = np.reshape([(digit.x, digit.y) for digit in digits], (-1, 2)).T
+    for top in digits:
+        below = (abs(xs - top.x) < top.width / 2) & (ys > top.y) & (ys - top.y < _FRACTION * em)
+        if below.any():
+            bar = top._replace(sign=BAR, y=(top.y + ys[below].min()) / 2)
+            yield _place(bar, em, 0.12)
 
 
 def _is_piece_of_rule(glyph: Glyph, ink: Pixels, rules: Pixels, em: float) -> bool:
