@@ -53,7 +53,7 @@ bench: $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/companions.py
-	$(BIN)/python benchmarks/misprints.py
+	$(BIN)/python benchmarks/misprint_detection.py
 	$(MAKE) --keep-going bench-images bench-waits bench-guard
 
 # For use while tuning: under two minutes.
@@ -62,15 +62,15 @@ bench-quick: $(INSTALLED) $(PEERS)/.installed
 
 # WAITS and GUARD may hold options, and the beginnings of the names to run.
 bench-waits: $(RELEASES:=/.installed) $(INSTALLED)
-	$(BIN)/python benchmarks/waits.py $(WAITS)
+	$(BIN)/python benchmarks/long_commands.py $(WAITS)
 
 bench-guard: $(RELEASES:=/.installed) $(INSTALLED)
-	$(BIN)/python benchmarks/guard.py $(GUARD)
+	$(BIN)/python benchmarks/speed_guard.py $(GUARD)
 
 # PAGES may name a folder of real pages, each with its transcription as CSV. BOOKS may hold further
 # options, such as `--books held-out --keep FOLDER`.
 bench-images: $(INSTALLED) $(TIMED)/.images
-	$(BIN)/python benchmarks/images.py $(PAGES) --release $(TIMED)/bin/python $(BOOKS)
+	$(BIN)/python benchmarks/image_accuracy.py $(PAGES) --release $(TIMED)/bin/python $(BOOKS)
 
 $(TIMED)/.images: $(TIMED)/.installed
 	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check '$(@D)/source.tar.gz[images]'

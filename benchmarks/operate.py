@@ -1,4 +1,4 @@
-"""Time one program on one operation: operate.py PROGRAM TASK. The output is that of compute.py.
+"""Time one program on one operation: operate.py PROGRAM TASK. It prints as timed_tables.py does.
 
 The task `small` is every operation on all pairs of small shapes.
 """

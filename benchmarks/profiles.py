@@ -20,7 +20,7 @@ PLACES = {
     "compiling templates": r"jinja2/(compiler|parser|lexer|visitor|nodes|idtracking)",
     "the engine's arithmetic": r"junker_tables/algebra/(integers|storage|triangle)",
     "the engine's layouts and operators": r"junker_tables/(algebra|book|combinatorics)",
-    "laying out LaTeX": r"junker_tables/render/(latex|breaking|arranging)",
+    "laying out LaTeX": r"junker_tables/render/(latex|line_breaking|layout_choice)",
     "numbers and labels as text": r"junker_tables/(notation|textio/numbers)",
     "filling templates": r"\.j2$|jinja2/",
     "writing files": r"junker_tables/textio/files",

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import junker_tables
 
-COMPUTE = str(Path(__file__).with_name("compute.py"))
+COMPUTE = str(Path(__file__).with_name("timed_tables.py"))
 PATIENCE = 60  # seconds that a peer gets for one run
 QUICK = 2  # a run shorter than so many seconds is repeated, and the median counts
 MAXRSS_PER_MIB = 1 << (20 if sys.platform == "darwin" else 10)
@@ -42,7 +42,7 @@ def program(python: str) -> str:
 def compute(
     python: str, *arguments: str, patience: int | None = PATIENCE, script: str = COMPUTE
 ) -> Run | None:
-    """Runs compute.py, or a script like it. None if the program runs out of time."""
+    """Runs timed_tables.py, or a script like it. None if the program runs out of time."""
     runs: list[Run] = []
     while not runs or (len(runs) < 11 and sum(run.seconds for run in runs) < QUICK):
         command = [python, script, *arguments]

@@ -26,11 +26,11 @@ from junker_tables.book.transforms import viewed
 from junker_tables.book.view import Span, View, places_of
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.export.choices import as_choices, member_of, read_label
-from junker_tables.export.exportable import Exportable, Lines
-from junker_tables.export.options import check_selection
+from junker_tables.export.exportable import Exportable, LineSelection
+from junker_tables.export.option_checks import check_selection
+from junker_tables.export.view_arguments import as_choices, member_of, read_label
 from junker_tables.notation.labels import Notation
-from junker_tables.notation.renaming import Symbols
+from junker_tables.notation.user_symbols import Symbols
 from junker_tables.render.options import Options
 from junker_tables.symmetric import SymmetricFunction, from_terms
 
@@ -115,7 +115,7 @@ class Table(Exportable):
                 )
         return table
 
-    def select(self, rows: Lines = None, columns: Lines = None) -> "Table":
+    def select(self, rows: LineSelection = None, columns: LineSelection = None) -> "Table":
         """A part of the table, with its rows and columns in the order given.
 
         Args:
@@ -127,7 +127,7 @@ class Table(Exportable):
         """
         return self._select(rows, columns, ())
 
-    def _select(self, rows: Lines, columns: Lines, symbols: Symbols) -> "Table":
+    def _select(self, rows: LineSelection, columns: LineSelection, symbols: Symbols) -> "Table":
         chosen = list(self._chosen)
         for side, lines in enumerate([rows, columns]):
             if lines is None:
@@ -195,7 +195,9 @@ class Table(Exportable):
     def _positions(self) -> list[dict[tuple[Basis, Partition], int]]:
         return [{(axis.basis, key): i for i, key in enumerate(axis.keys)} for axis in self._axes]
 
-    def _to_render(self, rows: Lines, columns: Lines, options: Options, format: str) -> Grid:
+    def _to_render(
+        self, rows: LineSelection, columns: LineSelection, options: Options, format: str
+    ) -> Grid:
         chosen = self._select(rows, columns, options.view.symbols)._view
         view = replace(options.view, rows=chosen.rows, columns=chosen.columns)
         check_selection(replace(options, view=view), [self._key], [format])

@@ -41,7 +41,7 @@ def test_a_run_gives_its_text_and_files_and_ends_at_the_cap(load, tmp_path):
 
 
 def test_a_wait_is_met_only_with_the_right_result(load, outcome, runner):
-    waits = load("waits")
+    waits = load("long_commands")
 
     def verdict(*ours):
         return waits.judge(waits.ROWS["roots-sum"], outcome(*ours), outcome(1), runner)[1]
@@ -57,11 +57,11 @@ def test_the_expected_discriminant_is_that_of_flint(load, degree):
     polynomial = fmpz_poly([1, 1, *[0] * (degree - 2), 1])
     sign = (-1) ** (degree * (degree - 1) // 2)
     expected = sign * polynomial.resultant(polynomial.derivative())
-    assert load("waits").trinomial_discriminant(degree) == expected
+    assert load("long_commands").trinomial_discriminant(degree) == expected
 
 
 def test_the_guard_lists_what_is_slower_or_has_no_answer(load, outcome, runner):
-    guard = load("guard")
+    guard = load("speed_guard")
 
     def is_listed(ours, theirs):
         timing = guard.Timing(ours, 1, "release", theirs)
@@ -73,7 +73,7 @@ def test_the_guard_lists_what_is_slower_or_has_no_answer(load, outcome, runner):
 
 
 def test_growth_is_that_of_the_work_after_the_start(load, outcome, runner):
-    guard = load("guard")
+    guard = load("speed_guard")
     usual = guard.Timing(outcome(1.25), 100, None, None)
     tenfold = guard.Timing(outcome(26), 3000, None, None)
     assert guard.growths(usual, tenfold, runner, start=1) == (100, 30)
@@ -82,5 +82,5 @@ def test_growth_is_that_of_the_work_after_the_start(load, outcome, runner):
 def test_the_guard_has_every_command(load):
     from junker_tables.cli.commands import SECTIONS
 
-    timed = {case.words.split()[0] for case in load("everyday").CASES.values()}
+    timed = {case.words.split()[0] for case in load("everyday_commands").CASES.values()}
     assert timed == {name for section in SECTIONS.values() for name in section}

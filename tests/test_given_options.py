@@ -9,7 +9,7 @@ import pytest
 
 from junker_tables import get_table
 from junker_tables.errors import InputError
-from junker_tables.export.uses import USED_BY, flag
+from junker_tables.export.unused_options import USED_BY, flag
 from support import needs
 
 

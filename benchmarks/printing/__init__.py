@@ -1,9 +1,9 @@
 """Test pages for the reader of images: the tables with planted errors, typeset and then spoilt."""
 
 from .books import NUMBERS, Book, ensure_book, write_book
-from .planting import Error, entries, plant
+from .planted_errors import Error, entries, plant
+from .scan_degradation import scan
 from .settings import BOOKS, SETS
-from .spoiling import scan
 from .typefaces import HELD_OUT, TUNING, Style, styles
 from .typesetting import typeset
 from .variations import Bar, Gaps, Layers, Minus, Ruling, Turning, Typography, Watermark

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from .page_images import picture_page
 from .pdf_files import Page, pdf_of
-from .pictures import picture_page
-from .planting import Error, entries, plant
-from .spoiling import scan
+from .planted_errors import Error, entries, plant
+from .scan_degradation import scan
 from .typefaces import Style
 from .typesetting import USUAL, typeset
 from .variations import Layers, Typography, Watermark

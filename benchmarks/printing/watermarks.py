@@ -6,8 +6,8 @@ import random
 import cv2
 import pypdfium2
 
+from .page_images import decoded, encoded
 from .pdf_files import Page, pdf_of
-from .pictures import decoded, encoded
 from .variations import Watermark
 
 TEXT = (

@@ -19,8 +19,8 @@ from junker_tables.notation.labels import (
     labeller,
     multiple,
 )
-from junker_tables.notation.renaming import Name, Symbols
 from junker_tables.notation.symbols import Script, Symbol, product_text
+from junker_tables.notation.user_symbols import Name, Symbols
 from junker_tables.textio.numbers import exact
 
 
@@ -57,7 +57,7 @@ class Letter(NamedTuple):
     name: Name | None
 
 
-class Line(NamedTuple):
+class AxisLine(NamedTuple):
     """A row or a column: `factor` times the function at this `place` of the whole table."""
 
     place: int
@@ -68,7 +68,7 @@ class Line(NamedTuple):
 @dataclass(frozen=True)
 class ChosenAxis:
     whole: BasisAxis
-    lines: tuple[Line, ...]
+    lines: tuple[AxisLine, ...]
     family: str  # the key of its basis among the symbols
     symbols: Symbols = ()
 
@@ -155,7 +155,7 @@ def whole_axes(key: TableKey, symbols: Symbols = ()) -> tuple[ChosenAxis, Chosen
         elif basis is Basis.POWER and not key.has_schur and "p" not in given and "s" in given:
             family = "s"
         whole = BasisAxis(basis, key.weight, key.has_schur)
-        return ChosenAxis(whole, tuple(map(Line, range(len(whole.keys)))), family, symbols)
+        return ChosenAxis(whole, tuple(map(AxisLine, range(len(whole.keys)))), family, symbols)
 
     return axis(key.row_basis), axis(key.column_basis)
 

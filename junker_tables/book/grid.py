@@ -12,7 +12,7 @@ from junker_tables.book.axes import BasisAxis  # stored pickles look for it here
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.order import product_order
 from junker_tables.errors import InputError
-from junker_tables.notation.cells import Spell, spell_lines, spell_rows
+from junker_tables.notation.cells import CellFormatter, format_lines, format_rows
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import signed_terms
 from junker_tables.notation.symbols import Script
@@ -61,11 +61,11 @@ class Grid:
             state = state | {"cells": Matrix.of(rows, len(state["columns"].keys))}
         self.__dict__.update(state)
 
-    def texts(self, spell: Spell) -> Iterator[list[str]]:
-        return spell_rows(self.cells, spell)
+    def texts(self, formatter: CellFormatter) -> Iterator[list[str]]:
+        return format_rows(self.cells, formatter)
 
     def lines(self, separator: str, zero: str = "0") -> Iterator[str]:
-        return spell_lines(self.cells, separator, zero)
+        return format_lines(self.cells, separator, zero)
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
         """The left side of each row, and the signed terms of its right side."""

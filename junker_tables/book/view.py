@@ -11,9 +11,9 @@ from junker_tables.book.axes import ChosenAxis, whole_axes
 from junker_tables.book.catalogue import TableKey, key_of_stem
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.notation.factors import factors_of
+from junker_tables.notation.label_factors import factors_of
 from junker_tables.notation.labels import Notation, labeller
-from junker_tables.notation.renaming import Symbols
+from junker_tables.notation.user_symbols import Symbols
 from junker_tables.textio.notes import note
 
 _FLAGS = "--rows", "--columns", "--points", "--common-denominator", "--transpose"

@@ -6,7 +6,12 @@ import click
 
 from junker_tables.calculator.binding.operator import read_operator
 from junker_tables.calculator.ring.operators import Operator
-from junker_tables.cli.answers import Line, answer_options, question_latex, tell_reading
+from junker_tables.cli.answer_formats import (
+    DisplayLine,
+    answer_options,
+    question_latex,
+    tell_reading,
+)
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -39,7 +44,7 @@ def command(
     points: int | None,
     letters: tuple[str, ...],
     format_name: str,
-    line: Line | None,
+    line: DisplayLine | None,
     notation: str | None,
 ) -> None:
     """Apply one of Junker's operators to a symmetric function. OPERATOR is one of

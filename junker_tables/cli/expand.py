@@ -8,7 +8,12 @@ import click
 from junker_tables.book.catalogue import weight_text
 from junker_tables.calculator.binding.options import as_degrees
 from junker_tables.calculator.constants import FAMILIES
-from junker_tables.cli.answers import Line, answer_options, question_latex, tell_reading
+from junker_tables.cli.answer_formats import (
+    DisplayLine,
+    answer_options,
+    question_latex,
+    tell_reading,
+)
 from junker_tables.cli.expressions import (
     BASES,
     MathCommand,
@@ -46,7 +51,7 @@ def command(
     expression: str,
     basis: str,
     format_name: str,
-    line: Line | None,
+    line: DisplayLine | None,
     digits: int | None,
     **terms: Any,
 ) -> None:

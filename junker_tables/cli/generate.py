@@ -9,10 +9,10 @@ import click
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.selection import select
 from junker_tables.book.transforms import compute_views
-from junker_tables.cli.help import GroupedCommand
+from junker_tables.cli.grouped_help import GroupedCommand
 from junker_tables.cli.options import (
     choice,
-    confirmed,
+    fitted_to_paper,
     job_count,
     jobs_option,
     rendering_options,
@@ -20,8 +20,8 @@ from junker_tables.cli.options import (
 )
 from junker_tables.cli.output import tell, tell_notes
 from junker_tables.cli.progress import progress
-from junker_tables.export.options import check_selection
-from junker_tables.publish.edition import Edition
+from junker_tables.export.option_checks import check_selection
+from junker_tables.publish.output_folder import OutputFolder
 from junker_tables.render.formats import DEFAULT_FORMATS, EXTENSIONS, VOLUME
 from junker_tables.render.options import Options
 
@@ -70,8 +70,10 @@ def command(
     """
     keys = select(weights, numbers, kinds, max_size)
     check_selection(options, keys, formats)
-    options = confirmed(options, formats, lambda: compute_views(keys, options.view))
-    edition = Edition(out, [name for name in EXTENSIONS if name in formats], options, skip_existing)
+    options = fitted_to_paper(options, formats, lambda: compute_views(keys, options.view))
+    edition = OutputFolder(
+        out, [name for name in EXTENSIONS if name in formats], options, skip_existing
+    )
     if "pdf" in formats:
         from junker_tables.publish import pdf_volume
 
@@ -88,7 +90,7 @@ def command(
         tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")
 
 
-def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
+def _write(edition: OutputFolder, keys: Sequence[TableKey], jobs: int) -> None:
     edition.prepare()
     for option, paths in edition.unlike().items() if edition.skip_existing else ():
         others = f" and {len(paths) - 1} more were" if paths[1:] else " was"
@@ -102,7 +104,7 @@ def _write(edition: Edition, keys: Sequence[TableKey], jobs: int) -> None:
     if jobs == 1 or len(pending) < 2:
         results = edition.write(pending, jobs)
     else:
-        from junker_tables.publish.jobs import write_in_parallel
+        from junker_tables.publish.parallel_writing import write_in_parallel
 
         results = write_in_parallel(edition, pending, jobs)
     changed = unchanged = 0

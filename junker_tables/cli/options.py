@@ -11,9 +11,9 @@ from junker_tables import limits
 from junker_tables.algebra.bases import KINDS
 from junker_tables.book.view import View
 from junker_tables.cli.output import tell_notes
-from junker_tables.export.choices import as_view
-from junker_tables.export.options import as_options
-from junker_tables.export.uses import note_unused
+from junker_tables.export.option_checks import as_options
+from junker_tables.export.unused_options import note_unused
+from junker_tables.export.view_arguments import as_view
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.render.options import FLAVORS, STYLES, Options
 from junker_tables.textio.notes import collected_notes
@@ -194,14 +194,14 @@ def view_options(function: Callback) -> Callback:
     return with_view
 
 
-def confirmed(
+def fitted_to_paper(
     options: Options, formats: Iterable[str], tables: Callable[[], Iterable["Grid"]]
 ) -> Options:
     """With `--fit`, once TeX has tried these tables in the paper."""
     if not (options.paper and "latex" in formats):
         return options
     with collected_notes() as notes:
-        options = options.paper.confirmed(options, tables)
+        options = options.paper.fit_tables(options, tables)
     tell_notes(list(notes))
     return options
 

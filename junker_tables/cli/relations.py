@@ -6,7 +6,7 @@ import click
 
 from junker_tables.book.catalogue import parse_degrees
 from junker_tables.calculator.relations.request import find_relations
-from junker_tables.cli.answers import Line, answer_options
+from junker_tables.cli.answer_formats import DisplayLine, answer_options
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say, tell
 from junker_tables.render.systems.syntax import SYSTEMS
@@ -38,7 +38,7 @@ def command(
     degree: int | None,
     basis: str,
     format_name: str,
-    line: Line | None,
+    line: DisplayLine | None,
     notation: str | None,
 ) -> None:
     """Print the functions that vanish for R points, one a line. By default, the minimal ones.
@@ -76,7 +76,7 @@ def _text(function: SymmetricFunction, notation: str | None) -> str:
     return f"{function.name} = {text}" if function.name else text
 
 
-def _latex(function: SymmetricFunction, notation: str | None, line: Line | None) -> str:
+def _latex(function: SymmetricFunction, notation: str | None, line: DisplayLine | None) -> str:
     text = function.render("latex", notation=notation)
     if not function.name:
         return line.display("0", text) if line else f"{text} = 0"

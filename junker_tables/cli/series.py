@@ -7,7 +7,7 @@ import click
 
 from junker_tables import series
 from junker_tables.cli.expressions import MathGroup, digits_option, format_option, letters_option
-from junker_tables.cli.options import choice, confirmed, layout_options
+from junker_tables.cli.options import choice, fitted_to_paper, layout_options
 from junker_tables.cli.output import say
 from junker_tables.render.formats import EXTENSIONS, file_bytes
 from junker_tables.render.options import Options
@@ -195,9 +195,9 @@ def table(
         raise click.UsageError("--out needs a --format other than text.")
     found = grid(name, order)
     options = replace(options, style=context.params["style"] or "equations")
-    options = confirmed(options, [format_name], lambda: [found])
+    options = fitted_to_paper(options, [format_name], lambda: [found])
     if out is None:
-        from junker_tables.cli.tables import print_tables
+        from junker_tables.cli.table_printing import print_tables
 
         print_tables([found], 1, format_name, options)
     elif format_name == "pdf":

@@ -4,15 +4,15 @@ import click
 
 from junker_tables.book.selection import select
 from junker_tables.book.transforms import compute_views
-from junker_tables.cli.help import GroupedCommand
+from junker_tables.cli.grouped_help import GroupedCommand
 from junker_tables.cli.options import (
-    confirmed,
+    fitted_to_paper,
     rendering_options,
     selection_options,
 )
-from junker_tables.cli.tables import print_tables, table_format_option
+from junker_tables.cli.table_printing import print_tables, table_format_option
 from junker_tables.errors import InputError
-from junker_tables.export.options import check_selection
+from junker_tables.export.option_checks import check_selection
 from junker_tables.render.options import Options
 
 
@@ -41,5 +41,5 @@ def command(
         raise InputError("name a table, as in `show 48` or `show --weight 4,3 --kind f`.")
     keys = select(weights, number + numbers, kinds, max_size)
     check_selection(options, keys, [format_name])
-    options = confirmed(options, [format_name], lambda: compute_views(keys, options.view))
+    options = fitted_to_paper(options, [format_name], lambda: compute_views(keys, options.view))
     print_tables(compute_views(keys, options.view), len(keys), format_name, options)

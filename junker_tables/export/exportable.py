@@ -11,13 +11,13 @@ import numpy as np
 from junker_tables.arguments import as_choice
 from junker_tables.book.grid import Grid
 from junker_tables.errors import InputError, JunkerError
-from junker_tables.export.choices import as_view
-from junker_tables.export.options import as_options
+from junker_tables.export.option_checks import as_options
+from junker_tables.export.view_arguments import as_view
 from junker_tables.notation.sums import latex_number
 from junker_tables.render.formats import TEXT_FORMATS, render
 from junker_tables.render.options import Options
 
-Lines = str | int | slice | Iterable[Any] | None
+LineSelection = str | int | slice | Iterable[Any] | None
 """Some rows or columns. None stands for all."""
 
 _MOST_SHOWN = 40  # rows or columns that a notebook typesets without a long wait
@@ -53,8 +53,8 @@ class Exportable:
         *,
         notation: str = "junker",
         style: str | None = None,
-        rows: Lines = None,
-        columns: Lines = None,
+        rows: LineSelection = None,
+        columns: LineSelection = None,
         points: int | None = None,
         transpose: bool = False,
         common_denominator: bool = False,
@@ -129,10 +129,12 @@ class Exportable:
         )
         grid = self._to_render(rows, columns, options, format)
         if options.paper and format == "latex":
-            options = options.paper.confirmed(options, lambda: [grid])
+            options = options.paper.fit_tables(options, lambda: [grid])
         return "".join(render(grid, format, options))
 
-    def _to_render(self, rows: Lines, columns: Lines, options: Options, format: str) -> Grid:
+    def _to_render(
+        self, rows: LineSelection, columns: LineSelection, options: Options, format: str
+    ) -> Grid:
         if rows is not None or columns is not None or options.view:
             raise InputError(
                 "rows, columns, points, transpose, common_denominator and symbols are for the "

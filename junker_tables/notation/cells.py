@@ -11,11 +11,11 @@ import numpy as np
 
 from junker_tables.algebra.integers import Array, integers
 from junker_tables.algebra.rows import Matrix
-from junker_tables.notation.dense import dense_writer
+from junker_tables.notation.dense_rows import dense_writer
 from junker_tables.textio.numbers import exact, exact_all
 from junker_tables.threads import shared_map
 
-Spell = Callable[[int, int], str]
+CellFormatter = Callable[[int, int], str]
 """Writes a fraction in lowest terms, given its numerator and positive denominator."""
 
 _KEPT = 1_200_000  # cells; the runs of a table up to this size serve all its formats
@@ -26,19 +26,19 @@ def blank_zero(numerator: int, denominator: int) -> str:
     return exact(numerator, denominator) if numerator else ""
 
 
-def spell_rows(matrix: Matrix, spell: Spell) -> Iterator[list[str]]:
+def format_rows(matrix: Matrix, formatter: CellFormatter) -> Iterator[list[str]]:
     """The texts of each row in turn.
 
     >>> from fractions import Fraction
     >>> matrix = Matrix.of([{0: 1, 3: Fraction(-2, 3)}], 4)
-    >>> list(spell_rows(matrix, exact)), list(spell_lines(matrix, ";"))
+    >>> list(format_rows(matrix, exact)), list(format_lines(matrix, ";"))
     ([['1', '0', '0', '-2/3']], ['1;0;0;-2/3'])
     """
     for band in _bands(matrix):
-        yield from np.array(band.texts(spell), object).take(band.cells()).tolist()
+        yield from np.array(band.texts(formatter), object).take(band.cells()).tolist()
 
 
-def spell_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str]:
+def format_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str]:
     """Each row as one text of exact numbers."""
     writer = dense_writer(matrix, separator, zero)
     if writer is None:
@@ -53,14 +53,14 @@ def spell_lines(matrix: Matrix, separator: str, zero: str = "0") -> Iterator[str
     return chain.from_iterable(shared_map(lines, matrix.bands()))
 
 
-def spell_table(matrix: Matrix, spell: Spell) -> tuple[list[str], Array]:
+def format_table(matrix: Matrix, formatter: CellFormatter) -> tuple[list[str], Array]:
     """Texts, and for each cell the place of its own among them. That of a zero is 0."""
     texts: list[str] = []
     places = []
     for band in _bands(matrix):
         cells = band.cells()
         places.append(cells + (cells > 0) * np.int32(len(texts)))
-        texts += band.texts(spell)
+        texts += band.texts(formatter)
     return texts, np.concatenate(places)
 
 
@@ -96,8 +96,8 @@ class _Band:
         self.values = np.zeros(len(starts), np.int32)
         self.values[filled] = which + 1
 
-    def texts(self, spell: Spell) -> list[str]:
-        return [spell(0, 1), *map(spell, *self.fractions)]
+    def texts(self, formatter: CellFormatter) -> list[str]:
+        return [formatter(0, 1), *map(formatter, *self.fractions)]
 
     def lines(self, separator: str, zero: str) -> Iterator[str]:
         """A run of zeros costs no more than one cell."""

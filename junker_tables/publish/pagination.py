@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.render.latex_blocks import Block
-from junker_tables.render.latex_layout import LOOKS, Layout, Look, Typesetter
+from junker_tables.render.latex_layout import APPEARANCES, Appearance, Layout, Typesetter
 from junker_tables.render.latex_metrics import STRETCH
-from junker_tables.render.page import ARTICLE, Measure, Page
+from junker_tables.render.page_geometry import ARTICLE, Measure, Page
 
 WIDTH, HEIGHT = 512.0, 738.0  # of the text area: 180 mm by 259 mm
 
@@ -26,8 +26,11 @@ _GAP = 16.0  # between tables, across and down
 _CAPTION_LINE = 11.0
 _CHARACTER_WIDTH = 4.5  # on average, in a caption
 
-# The costs whose sum is minimised. A look is a size of type, with upright or turned labels.
-_LOOK_COSTS = {**dict(zip(LOOKS, (0.0, 0.2, 1.2, 0.7, 1.6), strict=True)), Look(0, True, 2.0): 0.5}
+# The costs whose sum is minimised. An appearance is a size of type, and upright or turned labels.
+_APPEARANCE_COSTS = {
+    **dict(zip(APPEARANCES, (0.0, 0.2, 1.2, 0.7, 1.6), strict=True)),
+    Appearance(0, True, 2.0): 0.5,
+}
 _PAGE_COST = 3.0
 _EMPTY_PAGE_COST = 30.0  # times the square of the share of the height that is left empty
 _BAND_COST = 0.8
@@ -137,16 +140,16 @@ def _upright_bands(
         width = (WIDTH - _GAP * (count - 1)) / count
         texts = captions[indices] or [key.description for key in keys[indices]]
         caption_lines = 1 + max(ceil(len(text) * _CHARACTER_WIDTH / width) for text in texts)
-        for look, look_cost in _LOOK_COSTS.items():
+        for appearance, appearance_cost in _APPEARANCE_COSTS.items():
             tables = [
-                typesetter.blocks(_PAGE, Measure(width), look)
+                typesetter.blocks(_PAGE, Measure(width), appearance)
                 for typesetter in typesetters[indices]
             ]
             height = max(blocks[0].height for blocks in tables) + caption_lines * _CAPTION_LINE + 18
             are_uncut = all(len(blocks) == 1 and blocks[0].width <= width for blocks in tables)
             if height < _PAGE.height and are_uncut:
                 unused = 1 - sum(blocks[0].width for blocks in tables) / WIDTH
-                cost = look_cost * count + _EMPTY_BAND_COST * unused**2 + _BAND_COST
+                cost = appearance_cost * count + _EMPTY_BAND_COST * unused**2 + _BAND_COST
                 yield Band(first, list(map(Layout, tables)), width, height, cost)
 
 

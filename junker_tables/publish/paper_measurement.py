@@ -16,11 +16,11 @@ from junker_tables.book.grid import Grid
 from junker_tables.errors import FileError, JunkerError
 from junker_tables.publish import tex_runner, width_check
 from junker_tables.publish.tex_runner import TexError
-from junker_tables.render.latex import own_caption
+from junker_tables.render.latex import user_caption
 from junker_tables.render.latex_blocks import Block
 from junker_tables.render.latex_metrics import ALL_ZEROS, GLYPHS, STRETCH, Font
 from junker_tables.render.options import Options
-from junker_tables.render.page import SPARE, Measure, Page, Surroundings
+from junker_tables.render.page_geometry import SPARE, Measure, Page, Surroundings
 from junker_tables.render.templates import fill
 from junker_tables.textio.decoding import decode, read_bytes
 from junker_tables.textio.notes import note
@@ -82,9 +82,9 @@ class Paper:
 
         return expanded(self.text)
 
-    def confirmed(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
+    def fit_tables(self, options: Options, tables: Callable[[], Iterable[Grid]]) -> Options:
         """Adjust the options so that the tables fit this paper, and try the author's caption."""
-        if caption := own_caption(options):
+        if caption := user_caption(options):
             try:
                 _probe(replace(self, caption=caption), [])
             except FileError as error:

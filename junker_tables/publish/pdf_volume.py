@@ -19,10 +19,10 @@ from junker_tables.publish import pagination
 from junker_tables.publish.pagination import Band
 from junker_tables.publish.tex_runner import typeset
 from junker_tables.render.captions import latex_caption
-from junker_tables.render.latex import filled
+from junker_tables.render.latex import fill_table_template
 from junker_tables.render.latex_layout import Layout, Typesetter
 from junker_tables.render.options import Options
-from junker_tables.render.page import ARTICLE
+from junker_tables.render.page_geometry import ARTICLE
 from junker_tables.render.templates import fill
 
 _Tables = list[tuple[TableKey, Iterator[str]]]
@@ -114,7 +114,9 @@ def _fragment(table: Grid, options: Options, layout: Layout) -> Iterator[str]:
     title = table.title.replace("Nr. ", "Nr.~")
     text = _caption(table, options)
     name = rf"\textbf{{{title}}}"
-    return filled(table, options, layout, "float", title, rf"{name}\endgraf {text}", name=name)
+    return fill_table_template(
+        table, options, layout, "float", title, rf"{name}\endgraf {text}", name=name
+    )
 
 
 def _caption(table: Grid, options: Options) -> str:

@@ -9,12 +9,12 @@ from typing import NamedTuple, Protocol
 
 from junker_tables.book.grid import Grid
 from junker_tables.errors import FileError
-from junker_tables.render.latex import planned
+from junker_tables.render.latex import plan_table
 from junker_tables.render.latex_blocks import Block, Line, Lines
 from junker_tables.render.latex_layout import Layout
 from junker_tables.render.latex_metrics import ALL_ZEROS, Font, unknown_glyphs, width
 from junker_tables.render.options import Options
-from junker_tables.render.page import SPARE, Page, Surroundings
+from junker_tables.render.page_geometry import SPARE, Page, Surroundings
 from junker_tables.textio.notes import collected_notes, note
 
 _MAX_ROUNDS = 5
@@ -115,7 +115,7 @@ def _note_missing_packages(trials: Iterable[_Trial], paper: Paper) -> None:
 def _try_layout(table: Grid, page: Page, options: Options) -> _Trial:
     """Lay out a table for a page, without writing it."""
     with collected_notes():  # its notes come when it is written
-        plan = planned(table, replace(options, page=page))
+        plan = plan_table(table, replace(options, page=page))
     layout, glyphs = plan.layout, unknown_glyphs(plan.vocabulary)
     available = _available_width(page, layout, options)
     return _Trial(

@@ -6,14 +6,13 @@ from itertools import chain
 from typing import NamedTuple
 
 from junker_tables.book.grid import Grid
-from junker_tables.render import arranging
-from junker_tables.render import latex_surroundings as surroundings
+from junker_tables.render import latex_workarounds, layout_choice
 from junker_tables.render.captions import latex_caption, title_of, with_stop
-from junker_tables.render.latex_layout import Layout, Typesetter, paged
+from junker_tables.render.latex_layout import Layout, Typesetter, paginate
 from junker_tables.render.latex_packages import packages_for, typeface_packages
 from junker_tables.render.options import Options
-from junker_tables.render.page import ARTICLE, SPARE, TWO_COLUMN_ARTICLE, Page
-from junker_tables.render.templates import fill, own_text
+from junker_tables.render.page_geometry import ARTICLE, SPARE, TWO_COLUMN_ARTICLE, Page
+from junker_tables.render.templates import fill, user_template
 from junker_tables.textio.notes import note
 
 _PROVIDING = "float", "sideways", "longtable"  # the templates that provide for rare surroundings
@@ -34,7 +33,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
 
 def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
     body = chain.from_iterable(fragment(table, options) for table in tables)
-    own_latex = " ".join([own_caption(options), *(name.latex for _, name in options.view.symbols)])
+    own_latex = " ".join([user_caption(options), *(name.latex for _, name in options.view.symbols)])
     return fill(
         "latex/standalone.tex.j2",
         options.templates,
@@ -45,17 +44,19 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
 
 
 def fragment(table: Grid, options: Options) -> Iterator[str]:
-    plan = planned(table, options)
+    plan = plan_table(table, options)
     layout, environment, caption, packages, legend, _ = plan
     if options.plain:
         _note_if_not_plain(environment, options)
     # Templates know only that the user has given a caption, and then they give no short title.
     if not _has_short_title(table, plan, options):
         options = replace(options, caption=caption)
-    table = arranging.with_own_label(table, options)
+    table = layout_choice.with_user_label(table, options)
     if environment == "bare":
-        arranging.note_if_cut(table, layout, "tabulars")
-    yield from filled(table, options, layout, environment, _title(table), caption, packages, legend)
+        layout_choice.note_if_cut(table, layout, "tabulars")
+    yield from fill_table_template(
+        table, options, layout, environment, _title(table), caption, packages, legend
+    )
     for block in layout.blocks[1:] if environment == "pandoc" else ():  # it sets only one
         yield f"\n{block.subject.capitalize()}.\n\n"
         bare = replace(options, bare=True)
@@ -67,7 +68,7 @@ def fragment(table: Grid, options: Options) -> Iterator[str]:
 def _note_if_not_plain(environment: str, options: Options) -> None:
     if environment in ("bare", "pandoc"):
         note("--plain changes nothing with --bare, --uncut or --flavor pandoc, which are plain.")
-    elif (text := own_text(f"latex/{environment}.tex.j2", options.templates)) and (
+    elif (text := user_template(f"latex/{environment}.tex.j2", options.templates)) and (
         "needs" not in text
     ):
         note(f"--plain does not change your own latex/{environment}.tex.j2.")
@@ -87,22 +88,22 @@ def _has_short_title(table: Grid, plan: Plan, options: Options) -> bool:
 
 
 def _is_for_quarto(table: Grid, options: Options) -> bool:
-    return arranging.with_own_label(table, options).reference.startswith("tbl-")
+    return layout_choice.with_user_label(table, options).reference.startswith("tbl-")
 
 
-def own_caption(options: Options) -> str:
+def user_caption(options: Options) -> str:
     return options.latex_caption or latex_caption(options.caption or "")
 
 
-def planned(table: Grid, options: Options) -> Plan:
-    caption = own_caption(options) or f"{_title(table)}: {table.description}"
-    typesetter = arranging.typesetter_of(table, options)
-    length = len(caption + arranging.legend_of(table, options))
+def plan_table(table: Grid, options: Options) -> Plan:
+    caption = user_caption(options) or f"{_title(table)}: {table.description}"
+    typesetter = layout_choice.typesetter_of(table, options)
+    length = len(caption + layout_choice.legend_of(table, options))
     layout, environment = _arranged(table, typesetter, options, length)
     vocabulary = typesetter.vocabulary()
     used = [r"\toprule", f"\\{environment}", vocabulary, "" if options.bare else caption]
     text = " ".join(used + [block.header[-1] for block in layout.blocks if block.header])
-    legend = arranging.legend_of(table, options, layout.blocks)
+    legend = layout_choice.legend_of(table, options, layout.blocks)
     return Plan(layout, environment, caption, packages_for(text), legend, vocabulary)
 
 
@@ -115,9 +116,9 @@ def _arranged(
 ) -> tuple[Layout, str]:
     """With the name of its template. Where the page is not known, TeX breaks a long table."""
     if options.flavor == "pandoc":
-        return Layout(arranging.for_pandoc(table, options)), "pandoc"
+        return Layout(layout_choice.for_pandoc(table, options)), "pandoc"
     if options.uncut:
-        return Layout(arranging.uncut(typesetter)), "bare"
+        return Layout(layout_choice.uncut(typesetter)), "bare"
 
     def fitted(page: Page) -> Layout:
         return typesetter.fitted(page.of_table(table.stem), caption)
@@ -130,22 +131,22 @@ def _arranged(
         blocks = typesetter.across(page)
         long = any(block.full_height > page.height for block in blocks)
         if options.plain and _is_for_quarto(table, options):  # which refers to no run of floats
-            long = long or Layout(paged(blocks, page, caption)).floats > 1
+            long = long or Layout(paginate(blocks, page, caption)).floats > 1
         if long and not _wants_floats(options):
             layout, environment = Layout(blocks), "longtable"
         else:
-            layout = fitted(page) if long else Layout(paged(blocks, page, caption))
+            layout = fitted(page) if long else Layout(paginate(blocks, page, caption))
             environment = "float"
-    layout = arranging.turned_if_better(table, layout, page, options, fitted)
+    layout = layout_choice.turned_if_better(table, layout, page, options, fitted)
     return layout, "sideways" if layout.sideways else environment
 
 
 def _wants_floats(options: Options) -> bool:
     """Whether the user has edited templates that a longtable would pass by."""
-    if own_text("latex/longtable.tex.j2", options.templates) is not None:
+    if user_template("latex/longtable.tex.j2", options.templates) is not None:
         return False
     for name in "latex/float.tex.j2", "latex/tabular.tex.j2":
-        if own_text(name, options.templates) is not None:
+        if user_template(name, options.templates) is not None:
             note(
                 f"long tables are cut into floats, so that your {name} sets them. For a longtable, "
                 "put a copy of latex/longtable.tex.j2 beside it."
@@ -154,7 +155,7 @@ def _wants_floats(options: Options) -> bool:
     return False
 
 
-def filled(
+def fill_table_template(
     table: Grid,
     options: Options,
     layout: Layout,
@@ -169,7 +170,7 @@ def filled(
 
     A table with a `name` bears it in its captions, in place of a number.
     """
-    needs = surroundings.needs(layout, options) if environment in _PROVIDING else set()
+    needs = latex_workarounds.needs(layout, options) if environment in _PROVIDING else set()
     continued = "(continued)" if options.plain else r"(\junkercontinued)"
     turned = options.page and options.page.turned().text.width
     return fill(
@@ -187,7 +188,7 @@ def filled(
         wide=layout.wide,
         packages=packages,
         needs=needs,
-        clearings=[] if "queue" in needs else surroundings.clearings(layout),
-        frames=surroundings.frames(table, layout, options),
+        clearings=[] if "queue" in needs else latex_workarounds.clearings(layout),
+        frames=latex_workarounds.frames(table, layout, options),
         turned_width=f"{turned + SPARE:.1f}pt" if turned else r"0.97\textheight",
     )

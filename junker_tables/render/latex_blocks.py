@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from junker_tables.algebra.integers import Array
-from junker_tables.render.breaking import break_evenly
 from junker_tables.render.latex_metrics import STRETCH, Font
+from junker_tables.render.line_breaking import break_evenly
 
 _GROUP = 5  # rows
 _MOST_RANGES = 2  # of rows that a caption spells out

@@ -14,13 +14,13 @@ import numpy as np
 
 from junker_tables.algebra.integers import Array
 from junker_tables.book.grid import Grid
-from junker_tables.notation.cells import spell_table
+from junker_tables.notation.cells import format_table
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.sums import latex_number
-from junker_tables.render.breaking import break_evenly, break_runs
 from junker_tables.render.latex_blocks import Block, Line, Lines, group_ends
 from junker_tables.render.latex_metrics import ALL_ZEROS, Font, width
-from junker_tables.render.page import Measure, Page
+from junker_tables.render.line_breaking import break_evenly, break_runs
+from junker_tables.render.page_geometry import Measure, Page
 from junker_tables.textio.numbers import exact
 
 _LONGEST_LABEL, _LONGEST_LEFT_SIDE = 0.405, 0.27  # as shares of the page
@@ -30,18 +30,18 @@ _BETWEEN_BLOCKS = 2.6  # lines, with the note
 _FACTORS = re.compile(r"(?<![-+=]) ")  # a sign stays with its number
 
 
-class Look(NamedTuple):
+class Appearance(NamedTuple):
     size: int  # among the fonts of the page
     turned: bool
     gap: float  # the least on either side of a column, above that of the page
 
 
-LOOKS = (
-    Look(0, False, 2.5),
-    Look(1, False, 1.5),
-    Look(2, False, 0.5),
-    Look(1, True, 1.5),
-    Look(2, True, 0.0),
+APPEARANCES = (
+    Appearance(0, False, 2.5),
+    Appearance(1, False, 1.5),
+    Appearance(2, False, 0.5),
+    Appearance(1, True, 1.5),
+    Appearance(2, True, 0.0),
 )
 
 
@@ -56,7 +56,7 @@ class Layout(NamedTuple):
 
 
 class Typesetter:
-    """Lays out one table. Its texts are made once, however many pages and looks are tried."""
+    """Lays out one table. Its texts are made once, however many pages and appearances are tried."""
 
     def __init__(
         self, table: Grid, notation: Notation, equations: bool = False, slanted: bool = False
@@ -74,20 +74,26 @@ class Typesetter:
         blocks = self._in_one_piece(page, page.text, caption)
         if not blocks:
             # Of many blocks of columns, those in the smallest type are always the fewest.
-            tried = LOOKS if len(self._table.cells) < 40 and not self._equations else LOOKS[-1:]
-            cut = (paged(self._in_blocks(page, look), page, caption) for look in tried)
+            tried = (
+                APPEARANCES
+                if len(self._table.cells) < 40 and not self._equations
+                else APPEARANCES[-1:]
+            )
+            cut = (
+                paginate(self._in_blocks(page, appearance), page, caption) for appearance in tried
+            )
             blocks = min(cut, key=lambda c: (Layout(c).floats, len(c)))
         return Layout(blocks, bool(page.column))
 
     def across(self, page: Page) -> list[Block]:
         """Fitted to the width alone, for a format that breaks the pages itself."""
         whole = next(self._wholes(page, page.text), None)
-        return [whole] if whole else self._in_blocks(page, LOOKS[-1])
+        return [whole] if whole else self._in_blocks(page, APPEARANCES[-1])
 
-    def blocks(self, page: Page, measure: Measure, look: Look) -> list[Block]:
+    def blocks(self, page: Page, measure: Measure, appearance: Appearance) -> list[Block]:
         if self._equations:
             return self._equation_blocks(page.fonts[1], measure.width)
-        return list(self._table_blocks(page, measure.width, look))
+        return list(self._table_blocks(page, measure.width, appearance))
 
     def vocabulary(self) -> str:
         """Every command that the labels and the cells use."""
@@ -102,23 +108,27 @@ class Typesetter:
         return next(([b] for b in self._wholes(page, measure) if b.height <= room), None)
 
     def _wholes(self, page: Page, measure: Measure) -> Iterator[Block]:
-        """The table as one block, in each look that is narrow enough."""
+        """The table as one block, in each appearance that is narrow enough."""
         if self._equations:
-            found: Iterable[Block] = self.blocks(page, measure, LOOKS[0])
+            found: Iterable[Block] = self.blocks(page, measure, APPEARANCES[0])
         else:
             found = (
-                b for look in LOOKS for b in self._table_blocks(page, measure.width, look, True)
+                b
+                for appearance in APPEARANCES
+                for b in self._table_blocks(page, measure.width, appearance, True)
             )
         return (block for block in found if block.width <= measure.width + 0.01)
 
-    def _in_blocks(self, page: Page, look: Look) -> list[Block]:
-        return self.blocks(page, page.text, look._replace(gap=max(look.gap, 2.5 - page.least_gap)))
+    def _in_blocks(self, page: Page, appearance: Appearance) -> list[Block]:
+        return self.blocks(
+            page, page.text, appearance._replace(gap=max(appearance.gap, 2.5 - page.least_gap))
+        )
 
     @cached_property
     def _cells(self) -> tuple[Array, Array]:
         """The distinct texts, and which of them each cell has. The first is blank."""
         number = self._number
-        texts, places = spell_table(self._table.cells, lambda n, d: f"${number(n, d)}$" * bool(n))
+        texts, places = format_table(self._table.cells, lambda n, d: f"${number(n, d)}$" * bool(n))
         return np.array(texts, object), places
 
     @cached_property
@@ -132,17 +142,17 @@ class Typesetter:
         return tuple(numbers), found
 
     def _table_blocks(
-        self, page: Page, room: float, look: Look, whole: bool = False
+        self, page: Page, room: float, appearance: Appearance, whole: bool = False
     ) -> Iterator[Block]:
         """If it is to be `whole`, there is one block or none."""
-        font, smallest, table = page.fonts[look.size], page.fonts[-1], self._table
+        font, smallest, table = page.fonts[appearance.size], page.fonts[-1], self._table
         labels = [
             tuple(axis.labels(self._notation, "latex")) for axis in (table.rows, table.columns)
         ]
         rows, row_key = _fitting(labels[0], "Row", smallest, room, room)
         columns, column_key = _fitting(labels[1], "Column", smallest, min(room, page.height), room)
-        turned, margin = look.turned and not column_key, max(_widths(rows, font))
-        heads, least = _widths(columns, font), 2 * (page.least_gap + look.gap)
+        turned, margin = appearance.turned and not column_key, max(_widths(rows, font))
+        heads, least = _widths(columns, font), 2 * (page.least_gap + appearance.gap)
         across = [font.turned] * len(heads) if turned else heads
         if whole and heads[1:] and margin + sum(across) + least * len(heads) > room + 0.01:
             return
@@ -208,7 +218,7 @@ class Typesetter:
         return list(self._table.identities(self._notation, "latex"))
 
 
-def paged(blocks: Sequence[Block], page: Page, caption: int) -> list[Block]:
+def paginate(blocks: Sequence[Block], page: Page, caption: int) -> list[Block]:
     """Each block is cut to the height of the page, and short ones share a float."""
     room = page.height - page.rules - page.text.caption_height(_NOTE)
     longer, between = page.text.caption_growth * caption, _BETWEEN_BLOCKS * page.fonts[0].baseline

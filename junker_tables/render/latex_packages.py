@@ -2,7 +2,7 @@
 
 import re
 
-from junker_tables.notation.renaming import LATEX_COMMANDS
+from junker_tables.notation.user_symbols import LATEX_COMMANDS
 
 # amssymb stops the run after unicode-math and in acmart, so only a caption may ask for it.
 _COMMANDS = {

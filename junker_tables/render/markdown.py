@@ -8,7 +8,7 @@ from junker_tables.book.grid import Grid
 from junker_tables.errors import InputError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.symbols import Script
-from junker_tables.render import arranging
+from junker_tables.render import layout_choice
 from junker_tables.render.captions import markdown_caption, title_of
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
@@ -44,12 +44,12 @@ def render(table: Grid, options: Options) -> Iterator[str]:
             floating=_identities_in_a_float(table) if label else 0,
         )
     rows = list(map(enclose, table.rows.labels(options.notation, script)))
-    blocks = arranging.for_pandoc(table, options) if pandoc else []
+    blocks = layout_choice.for_pandoc(table, options) if pandoc else []
     return fill(
         "markdown/table.md.j2",
         options.templates,
         **context,
-        legend=arranging.legend_of(table, options, blocks),
+        legend=layout_choice.legend_of(table, options, blocks),
         columns=list(map(enclose, table.columns.labels(options.notation, script))),
         rows=zip(rows, table.texts(blank_zero), strict=True),
         joined=lambda separator: zip(rows, table.lines(separator, ""), strict=True),
@@ -71,7 +71,7 @@ def _label(table: Grid, options: Options) -> str:
     if options.flavor != "pandoc":
         note("GitHub's Markdown has no labels. With --flavor pandoc it gets yours.")
         return ""
-    label = arranging.with_own_label(table, options).reference
+    label = layout_choice.with_user_label(table, options).reference
     if not re.fullmatch(r"[A-Za-z][\w:.-]*", label):
         raise InputError(
             f"pandoc's Markdown cannot take the label {label!r}. Begin it with a letter, as in "

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, Protocol
 
 from junker_tables.book.view import View
 from junker_tables.notation.labels import Notation
-from junker_tables.render.page import Page
+from junker_tables.render.page_geometry import Page
 
 if TYPE_CHECKING:
     from junker_tables.book.grid import Grid
@@ -21,7 +21,7 @@ FLAVORS: tuple[Flavor, ...] = ("github", "pandoc")
 class Paper(Protocol):
     """An author's document, in which TeX can try a layout."""
 
-    def confirmed(
+    def fit_tables(
         self, options: "Options", tables: Callable[[], Iterable["Grid"]]
     ) -> "Options": ...
 

@@ -61,7 +61,7 @@ def check_overrides(folder: Path) -> None:
             raise _broken(error, name) from None
 
 
-def own_text(name: str, overrides: Path | None) -> str | None:
+def user_template(name: str, overrides: Path | None) -> str | None:
     """That of the user's own template, if they have one of this name."""
     if overrides and (overrides / name).is_file():
         return read_text(overrides / name, legacy=False)

@@ -10,7 +10,7 @@ from rich.style import Style
 from junker_tables.book.grid import Grid
 from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.symbols import Script
-from junker_tables.render.breaking import break_evenly, break_runs
+from junker_tables.render.line_breaking import break_evenly, break_runs
 from junker_tables.render.options import Options
 from junker_tables.textio.escaping import visible
 

@@ -8,11 +8,11 @@ from functools import lru_cache
 from junker_tables.book.grid import Grid
 from junker_tables.errors import InputError
 from junker_tables.notation.typst import to_typst
-from junker_tables.render import arranging
+from junker_tables.render import layout_choice
 from junker_tables.render.captions import typst_caption, with_stop
 from junker_tables.render.latex_layout import Layout
 from junker_tables.render.options import Options
-from junker_tables.render.page import POINTS, SPARE, Page, page_of
+from junker_tables.render.page_geometry import POINTS, SPARE, Page, page_of
 from junker_tables.render.templates import fill
 
 _A4 = 453.0, 700.0  # within Typst's own margins
@@ -26,29 +26,29 @@ def render(table: Grid, options: Options) -> Iterator[str]:
     in_columns = options.two_column or bool(options.page and options.page.column)
     title = table.title.replace("Nr. ", "Junker's Nr. ")
     caption = options.caption or f"{title}: {table.description}"
-    typesetter = arranging.typesetter_of(table, options)
+    typesetter = layout_choice.typesetter_of(table, options)
 
     def across(page: Page) -> Layout:
         return Layout(typesetter.across(page))
 
     if options.uncut:
-        layout = Layout([b._replace(font=page.fonts[0]) for b in arranging.uncut(typesetter)])
+        layout = Layout([b._replace(font=page.fonts[0]) for b in layout_choice.uncut(typesetter)])
     elif in_columns and not options.bare:  # only a float spans them, and no float breaks
         # A row is somewhat higher in Typst.
         lower = replace(page.in_two_columns(), height=0.85 * page.height)
-        layout = typesetter.fitted(lower, len(caption + arranging.legend_of(table, options)))
+        layout = typesetter.fitted(lower, len(caption + layout_choice.legend_of(table, options)))
     else:
         layout = across(page)
-    layout = arranging.turned_if_better(table, layout, page, options, across)
+    layout = layout_choice.turned_if_better(table, layout, page, options, across)
     if options.bare:
-        arranging.note_if_cut(table, layout, "tables")
+        layout_choice.note_if_cut(table, layout, "tables")
     return fill(
         "typst/table.typ.j2",
         options.templates,
-        table=arranging.with_own_label(table, options),
+        table=layout_choice.with_user_label(table, options),
         options=options,
         **with_stop(caption, typst_caption),
-        legend=arranging.legend_of(table, options, layout.blocks),
+        legend=layout_choice.legend_of(table, options, layout.blocks),
         blocks=layout.blocks,
         floats=layout.wide and not layout.sideways,
         sideways=layout.sideways,

@@ -22,7 +22,7 @@ from junker_tables.book.catalogue import BOOK, TableKey
 from junker_tables.book.grid import compute_grid, compute_grids
 from junker_tables.book.order import printed_order, product_order
 from junker_tables.combinatorics import multinomial, partitions, symmetries
-from junker_tables.notation.cells import spell_lines
+from junker_tables.notation.cells import format_lines
 from reference import Points
 from support import entries, small_weights
 
@@ -198,4 +198,4 @@ def test_cells_are_spelt_as_python_spells_them(largest, denominators):
         for below in random.choices(denominators, k=40)
     ]
     matrix = Matrix.of([dict(enumerate(row)) for row in rows], 90)
-    assert list(spell_lines(matrix, ",")) == [",".join(map(str, row)) for row in rows]
+    assert list(format_lines(matrix, ",")) == [",".join(map(str, row)) for row in rows]

@@ -17,7 +17,7 @@ import pytest
 
 from junker_tables import processes
 from junker_tables.cli import generate
-from junker_tables.publish import jobs
+from junker_tables.publish import parallel_writing
 from support import PROGRAM, STATUS_AFTER, commands, heed_ctrl_c, needs, process
 
 SLOW = ["series", "revert", "x*exp(x)", "--terms", "2000"]
@@ -263,6 +263,6 @@ def test_windows_gets_at_most_61_workers(cli, monkeypatch):
         raise processes.JunkerError(f"{workers} workers")
 
     monkeypatch.setattr(processes, "ProcessPoolExecutor", pool)
-    monkeypatch.setattr(jobs, "_WORTH_A_JOB", 0)
+    monkeypatch.setattr(parallel_writing, "_WORTH_A_JOB", 0)
     monkeypatch.setattr(processes, "sys", type("sys", (), {"platform": "win32"}))
     assert cli("generate", "--jobs", 100).refused("61 workers")

@@ -12,7 +12,7 @@ import pytest
 
 from junker_tables.algebra.bases import kind_of
 from junker_tables.algebra.transitions import Transitions
-from junker_tables.notation.dense import DenseWriter
+from junker_tables.notation.dense_rows import DenseWriter
 from support import PROGRAM, STATUS_AFTER, heed_ctrl_c, process
 
 LONG = ["--weight", "7,6", "--weight", "8,5", "--format", "csv"]

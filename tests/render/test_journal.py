@@ -17,7 +17,7 @@ from junker_tables.errors import FileError
 from junker_tables.publish.paper_measurement import measure_paper
 from junker_tables.render.formats import render
 from junker_tables.render.options import Options
-from junker_tables.render.page import page_of
+from junker_tables.render.page_geometry import page_of
 from support import ROOT, needs
 
 with_tex = needs("pdflatex", "pdftotext")
@@ -271,7 +271,7 @@ def test_fit_measures_the_authors_macros(cli, macro, style):
     Path("mine.tex").write_text(source := paper(r"\input{table}", "", preamble))
     author, page = measure_paper(Path("mine.tex"))
     table = with_macro(84, macro)
-    options = author.confirmed(Options("modern", style, page=page), lambda: [table])
+    options = author.fit_tables(Options("modern", style, page=page), lambda: [table])
     Path("table.tex").write_text("".join(render(table, "latex", options)))
     assert options.page.shares == {}
     assert re.search("element|eeeeeee", typeset(source, passes=1))
@@ -282,7 +282,7 @@ def test_an_undefined_macro_is_one_clear_error(cli):
     Path("mine.tex").write_text(paper(""))
     author, page = measure_paper(Path("mine.tex"))
     with pytest.raises(FileError, match=r"need \\mysigma, which mine.tex does not define. Define"):
-        author.confirmed(Options("modern", page=page), lambda: [with_macro(30, r"\mysigma")])
+        author.fit_tables(Options("modern", page=page), lambda: [with_macro(30, r"\mysigma")])
 
 
 @pytest.mark.parametrize("name", ["float", "tabular"])

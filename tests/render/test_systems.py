@@ -12,7 +12,7 @@ from flint import fmpq
 from other_systems import Session, each_system
 
 from junker_tables import SymmetricFunction, get_table, parse, series
-from junker_tables.render.systems.names import spelt
+from junker_tables.render.systems.names import legal_names
 from junker_tables.render.systems.syntax import SYSTEMS
 from junker_tables.syntax.letters import GREEK
 from reference import Points
@@ -49,7 +49,7 @@ def member(name, classical=False):
 def point_of(system, text, letters=(), classical=False):
     """A value for each name in our plain text, under its name in the system."""
     known = {"r": 4, **dict(letters)}
-    spellings, _ = spelt(sorted(set(NAME.findall(text))), SYSTEMS[system].names)
+    spellings, _ = legal_names(sorted(set(NAME.findall(text))), SYSTEMS[system].names)
     return {
         spelling: known[name] if name in known else member(name, classical)
         for name, spelling in spellings.items()
@@ -249,7 +249,7 @@ def test_python_reads_thousands_of_terms():
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_names_stay_distinct_and_in_ascii(system):
     ours = {*HARD_NAMES, *GREEK, *GREEK.values(), "e[1]", "e[1,0]", "e[10]", "m[1;0]", "m[1,0]"}
-    spellings, _ = spelt(sorted(ours), SYSTEMS[system].names)
+    spellings, _ = legal_names(sorted(ours), SYSTEMS[system].names)
     assert len({*spellings.values(), "f"}) == len(ours) + 1
     assert all(name.isascii() for name in spellings.values())
 

@@ -71,7 +71,7 @@ def plant(monkeypatch, generator):
             planted.append((i + 1, j + 1))
             yield replace(grid, cells=Matrix.of(rows, len(grid.columns.keys)))
 
-    monkeypatch.setattr("junker_tables.publish.edition.compute_views", spoilt)
+    monkeypatch.setattr("junker_tables.publish.output_folder.compute_views", spoilt)
     return planted
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from junker_tables.render.systems.names import spelt
+from junker_tables.render.systems.names import legal_names
 from junker_tables.render.systems.rings import Ring
 from junker_tables.render.systems.syntax import System
 
@@ -37,7 +37,7 @@ def translated(texts: Iterable[str], system: System) -> Translation:
     formulas = [list(_TOKEN.finditer(text)) for text in texts]
     tokens = [token for formula in formulas for token in formula]
     names = sorted({token["name"] for token in tokens if token["name"]}, key=_by_numbers)
-    spellings, renamed = spelt(names, system.names)
+    spellings, renamed = legal_names(names, system.names)
     primes = {p for token in tokens if token["root"] for p in _primes(token["root"])}
     ring = Ring(
         variables={spelling: name for name, spelling in spellings.items()},

@@ -13,10 +13,10 @@ _INDEXED = re.compile(r"([^[]+)\[([0-9]+(?:[,;][0-9]+)*)\]")
 _FUNCTION = "f"
 
 
-def spelt(ours: Iterable[str], rules: Names) -> tuple[dict[str, str], list[str]]:
+def legal_names(ours: Iterable[str], rules: Names) -> tuple[dict[str, str], list[str]]:
     """The spelling of each name, and the names that had to give way to another.
 
-    >>> spelt(["a12", "e[2,1]", "sum(x1^2*y2)", "I", "α", "alpha"], Names("I", "_"))[0]
+    >>> legal_names(["a12", "e[2,1]", "sum(x1^2*y2)", "I", "α", "alpha"], Names("I", "_"))[0]
     {'a12': 'a12', 'e[2,1]': 'e_2_1', 'sum(x1^2*y2)': 'sum_x1p2_y2', 'I': 'I_', 'α': 'alpha_',
      'alpha': 'alpha'}
     """

@@ -12,7 +12,7 @@ from junker_tables.calculator.writing.text import function_json
 from junker_tables.cli.options import Callback, choice
 from junker_tables.cli.output import tell
 from junker_tables.errors import JunkerError
-from junker_tables.render.page import SPARE, as_length
+from junker_tables.render.page_geometry import SPARE, as_length
 from junker_tables.symmetric import (
     FORMATS,
     SymmetricFunction,
@@ -29,14 +29,14 @@ if TYPE_CHECKING:
 _LONGEST_QUESTION = 2_000  # characters, of one that is repeated as the left side
 
 
-class Line(NamedTuple):
+class DisplayLine(NamedTuple):
     """The width that a display may fill, in points, and the type in which it is set."""
 
     room: float
     font: "Font"
 
     def display(self, left: str, right: str, relation: str = "=") -> str:
-        from junker_tables.render.display import display
+        from junker_tables.render.latex_display import display
 
         return display(left, right, self.room, self.font, relation)
 
@@ -69,18 +69,18 @@ def answer_options(function: Callback) -> Callback:
     return with_line
 
 
-def _line(fit: Path | None, width: str | None) -> Line | None:
+def _line(fit: Path | None, width: str | None) -> DisplayLine | None:
     """With a paper, a width takes the place of its own."""
     room = None if width is None else as_length(width, "--width") - SPARE
     if fit:
         from junker_tables.publish.paper_measurement import measure_paper
 
         _, page = measure_paper(fit)
-        return Line(room or (page.column or page.text).width, page.fonts[0])
+        return DisplayLine(room or (page.column or page.text).width, page.fonts[0])
     if room:
-        from junker_tables.render.display import TWELVE_POINT
+        from junker_tables.render.latex_display import TWELVE_POINT
 
-        return Line(room, TWELVE_POINT)
+        return DisplayLine(room, TWELVE_POINT)
     return None
 
 

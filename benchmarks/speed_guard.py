@@ -1,4 +1,4 @@
-"""The guard against getting slower: the commands of everyday.py, beside the fastest release.
+"""Time the everyday commands beside the fastest release, to guard against getting slower.
 
 It lists each that takes over 1.5 times as long as that release, each whose time grows faster than
 its input and output, and each that has no answer. The status is 1 if it lists any.
@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from everyday import CASES, Case, Size
+from everyday_commands import CASES, Case, Size
 from running import CHECKOUT, OURS, RELEASES, Outcome, Runner, chosen, files_in
 from timing import heading, report
 

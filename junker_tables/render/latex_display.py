@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from junker_tables.render.breaking import break_runs
 from junker_tables.render.latex_metrics import Font, computer_modern, width
+from junker_tables.render.line_breaking import break_runs
 from junker_tables.textio.notes import note
 
 TWELVE_POINT = computer_modern("", 5.9, 4.25, 14.5)

@@ -1,6 +1,6 @@
 """Would `diff` see a misprint? Plants errors in a text, one at a time, and counts those listed.
 
-python benchmarks/misprints.py [TRIALS [SEED [FILE]]]
+python benchmarks/misprint_detection.py [TRIALS [SEED [FILE]]]
 
 An error goes into the cells of a table that has been found, and that table is then judged again.
 The rules were tuned on errors in the tables at even places in the bundled text.

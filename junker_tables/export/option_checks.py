@@ -11,13 +11,13 @@ from junker_tables.arguments import as_choice
 from junker_tables.book.catalogue import TableKey
 from junker_tables.book.view import View, check_symbols
 from junker_tables.errors import InputError
-from junker_tables.export.choices import as_switch
-from junker_tables.export.uses import USED_BY, flag
+from junker_tables.export.unused_options import USED_BY, flag
+from junker_tables.export.view_arguments import as_switch
 from junker_tables.notation.labels import NOTATIONS, check_notation
 from junker_tables.render.captions import as_caption, as_label, as_latex, command_in
 from junker_tables.render.latex_packages import undefined_in
 from junker_tables.render.options import FLAVORS, STYLES, Options
-from junker_tables.render.page import SPARE, as_length, page_of
+from junker_tables.render.page_geometry import SPARE, as_length, page_of
 from junker_tables.textio.notes import note
 
 _TEXTS: dict[str, Callable[[str], str]] = {

@@ -1,4 +1,4 @@
-"""The everyday commands that guard.py times, each at its usual size and at ten times that.
+"""The everyday commands that speed_guard.py times, each at its usual size and at ten times that.
 
 A table's size is its number of cells, and a function's its number of terms. So the weights 4,4,
 5,5 and 6,6 are each about ten times the one before, and likewise 14,0 and 18,0.

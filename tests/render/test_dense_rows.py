@@ -6,8 +6,8 @@ import pytest
 
 from junker_tables.algebra.integers import IntegerRows
 from junker_tables.algebra.rows import Matrix
-from junker_tables.notation import dense
-from junker_tables.notation.cells import spell_lines
+from junker_tables.notation import dense_rows
+from junker_tables.notation.cells import format_lines
 from junker_tables.threads import threads
 
 WIDTH = 30
@@ -17,7 +17,7 @@ OTHERS = [67, 2**17, 6**30]
 
 @pytest.fixture(autouse=True)
 def at_any_size(monkeypatch):
-    monkeypatch.setattr(dense, "_WORTH_IT", 0)
+    monkeypatch.setattr(dense_rows, "_WORTH_IT", 0)
 
 
 def matrix_of(rows, denominator):
@@ -42,27 +42,29 @@ def test_the_lines_are_those_that_python_writes(denominator, separator, zero):
 
     rows = [[numerator() for _ in range(WIDTH)] for _ in range(20)]
     matrix = matrix_of(rows, denominator)
-    assert bool(dense.dense_writer(matrix, separator, zero)) == (denominator in SMOOTH)
-    lines = spell_lines(matrix, separator, zero)
+    assert bool(dense_rows.dense_writer(matrix, separator, zero)) == (denominator in SMOOTH)
+    lines = format_lines(matrix, separator, zero)
     assert list(lines) == by_python(rows, denominator, separator, zero)
 
 
 @pytest.mark.parametrize("digits", range(19))
 def test_the_sign_has_room_at_every_length(digits):
     for size in 10**digits - 1, 10**digits, 8 * 10**digits + 1:
-        lines = dense.DenseWriter([1], ",", "0").lines(np.array([[-size, size, -1, 0]]))
+        lines = dense_rows.DenseWriter([1], ",", "0").lines(np.array([[-size, size, -1, 0]]))
         assert lines == [f"{-size},{size},-1,0"]
 
 
 def test_every_group_of_digits_is_right_at_the_head_and_within():
     rows = [[*range(-20_000, 20_000)]]
-    assert dense.DenseWriter([1], ",", "0").lines(np.array(rows)) == by_python(rows, 1, ",", "0")
+    assert dense_rows.DenseWriter([1], ",", "0").lines(np.array(rows)) == by_python(
+        rows, 1, ",", "0"
+    )
 
 
 @pytest.mark.parametrize("jobs", [1, 3])
 def test_rows_beyond_64_bits_keep_their_places(jobs):
     rows = [[(n - 7) * (10**30 if i % 4 == 1 else i + 1) for n in range(WIDTH)] for i in range(40)]
     matrix = matrix_of(rows, 12)
-    assert dense.dense_writer(matrix, ",", "0")
+    assert dense_rows.dense_writer(matrix, ",", "0")
     with threads(jobs):
-        assert list(spell_lines(matrix, ",")) == by_python(rows, 12, ",", "0")
+        assert list(format_lines(matrix, ",")) == by_python(rows, 12, ",", "0")

@@ -32,7 +32,7 @@ class Written(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Edition:
+class OutputFolder:
     """Where the tables go, and in what form."""
 
     out: Path

@@ -1,4 +1,4 @@
-"""Time one program on some tables of one weight: compute.py PROGRAM WEIGHT KINDS.
+"""Time one program on some tables of one weight: timed_tables.py PROGRAM WEIGHT KINDS.
 
 With PROGRAM PARTITION KIND single, it converts just that one function of one series. The program
 `unchecked` is ours without the check by values.

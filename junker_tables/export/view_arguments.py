@@ -10,7 +10,7 @@ from junker_tables.arguments import as_count
 from junker_tables.book.view import Choice, Named, Span, View
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError, JunkerError
-from junker_tables.notation.renaming import as_symbols
+from junker_tables.notation.user_symbols import as_symbols
 from junker_tables.textio.notes import collected_notes
 
 if TYPE_CHECKING:

@@ -8,9 +8,9 @@ from math import inf
 from junker_tables.book.grid import Grid
 from junker_tables.render.captions import legend
 from junker_tables.render.latex_blocks import Block, Lines
-from junker_tables.render.latex_layout import LOOKS, Layout, Typesetter
+from junker_tables.render.latex_layout import APPEARANCES, Layout, Typesetter
 from junker_tables.render.options import Options
-from junker_tables.render.page import ARTICLE, Measure, Page
+from junker_tables.render.page_geometry import ARTICLE, Measure, Page
 from junker_tables.textio.notes import note
 
 _ENDLESS = replace(ARTICLE, height=inf)  # a word processor breaks the pages itself
@@ -36,7 +36,7 @@ def legend_of(table: Grid, options: Options, blocks: Sequence[Block] = ()) -> st
     return f" {legend(table.transposed, has_blanks, is_cut)}".rstrip()
 
 
-def with_own_label(table: Grid, options: Options) -> Grid:
+def with_user_label(table: Grid, options: Options) -> Grid:
     if options.label or options.label_prefix is not None:
         own = f"{options.label_prefix}{table.reference.partition(':')[2]}"
         return replace(table, reference=options.label or own)
@@ -63,7 +63,7 @@ def note_if_cut(table: Grid, layout: Layout, pieces: str) -> None:
 
 
 def uncut(typesetter: Typesetter) -> list[Block]:
-    return typesetter.blocks(_ENDLESS, Measure(1e9), LOOKS[0])
+    return typesetter.blocks(_ENDLESS, Measure(1e9), APPEARANCES[0])
 
 
 def for_pandoc(table: Grid, options: Options) -> list[Block]:
@@ -72,8 +72,8 @@ def for_pandoc(table: Grid, options: Options) -> list[Block]:
     blocks = uncut(typesetter)
     # A table that nearly fits may reach into the gaps.
     if not options.uncut and sum(blocks[0].widths) + _PANDOC_GAP * len(blocks[0].widths) > _PANDOC:
-        look = LOOKS[0]._replace(gap=_PANDOC_GAP - _ENDLESS.least_gap)
-        blocks = typesetter.blocks(_ENDLESS, Measure(_PANDOC), look)
+        appearance = APPEARANCES[0]._replace(gap=_PANDOC_GAP - _ENDLESS.least_gap)
+        blocks = typesetter.blocks(_ENDLESS, Measure(_PANDOC), appearance)
     blocks = list(map(_in_shares, blocks))
     return list(map(_for_word, blocks)) if options.style == "equations" else blocks
 

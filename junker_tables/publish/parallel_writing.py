@@ -8,15 +8,15 @@ from itertools import groupby
 
 from junker_tables.book.catalogue import TableKey
 from junker_tables.processes import pool_of
-from junker_tables.publish.edition import Edition, Written
+from junker_tables.publish.output_folder import OutputFolder, Written
 
 _WORTH_A_JOB = 20_000  # cells; the tables of a smaller weight stay together
 
 
 def write_in_parallel(
-    edition: Edition, keys: Sequence[TableKey], jobs: int
+    edition: OutputFolder, keys: Sequence[TableKey], jobs: int
 ) -> Generator[Written, None, None]:
-    """As `Edition.write`, but in the order in which the tables are finished."""
+    """As `OutputFolder.write`, but in the order in which the tables are finished."""
     batches: list[list[TableKey]] = []
     for _, group in groupby(keys, key=lambda key: key.weight):
         same = list(group)
@@ -28,7 +28,7 @@ def write_in_parallel(
             yield from future.result()
 
 
-def _write(edition: Edition, keys: Sequence[TableKey]) -> list[Written]:
+def _write(edition: OutputFolder, keys: Sequence[TableKey]) -> list[Written]:
     """A worker that is stopped removes its unfinished file, and takes no more work."""
     try:
         signal.signal(signal.SIGTERM, _stop)

@@ -34,7 +34,7 @@ class Measure(NamedTuple):
 class Surroundings(NamedTuple):
     """What `--fit` has found in a paper, apart from its lengths."""
 
-    rare: frozenset[str]  # of those in latex_surroundings.RARE
+    rare: frozenset[str]  # of those in latex_workarounds.RARE
     inputs: frozenset[str]  # the stems of the files that it names
     inputs_in_frames: bool
 
