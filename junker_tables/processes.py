@@ -15,7 +15,7 @@ _MOST_ON_WINDOWS = 61  # a process pool there refuses more workers
 
 
 def usable_cores() -> int:
-    """Those that a scheduler has left to this process."""
+    """The number of cores that this process may use, which a scheduler may have limited."""
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
@@ -23,7 +23,10 @@ def usable_cores() -> int:
 
 @contextmanager
 def pool_of(jobs: int, cure: str) -> Iterator[ProcessPoolExecutor]:
-    """`cure` tells the user what to do if a job is killed."""
+    """A pool of `jobs` worker processes, all of which are stopped at the first error.
+
+    `cure` tells the user what to do if a job is killed.
+    """
     others = set(multiprocessing.active_children())
     # Not forked: the progress bar has a thread, whose locks a fork would copy.
     context = multiprocessing.get_context("spawn")

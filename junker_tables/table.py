@@ -1,4 +1,4 @@
-"""A table as a value: the friendly class over a `Grid`."""
+"""The public class `Table`, and `get_table`, which gives one."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -60,7 +60,7 @@ class Table(Exportable):
 
     @property
     def number(self) -> int | None:
-        """Junker's number, or None outside the book.
+        """Junker's number of the table, or None outside the book.
 
         >>> get_table(weight=(2, 2), kind="f").number
         48
@@ -69,7 +69,7 @@ class Table(Exportable):
 
     @property
     def weight(self) -> tuple[int, ...]:
-        """The degree in each series, which all its functions share (§1).
+        """The degree in each series, which all functions in the table share (§1).
 
         >>> get_table(48).weight
         (2, 2)
@@ -78,7 +78,7 @@ class Table(Exportable):
 
     @property
     def kind(self) -> str:
-        """Junker's letter for the bases of its rows and its columns, or else a pair such as "h:m".
+        """Junker's letter for the bases of the rows and the columns, or a pair such as "h:m".
 
         >>> get_table(48).kind
         'f'
@@ -133,8 +133,8 @@ class Table(Exportable):
             if lines is None:
                 continue
             axis = replace(self._view, symbols=symbols).axes(self._key)[side]
-            every = axis.places
-            chosen[side] = tuple(dict.fromkeys(every[i] for i in self._places(lines, side, axis)))
+            places = axis.places
+            chosen[side] = tuple(dict.fromkeys(places[i] for i in self._places(lines, side, axis)))
             if not chosen[side]:
                 raise InputError(f"{_SIDES[side]}s={lines!r} selects nothing. Give at least one.")
         part = _restore(*self._key, *chosen)
@@ -270,7 +270,10 @@ def get_table(
 
 
 def _restore(weight: tuple[int, ...], kind: str, rows: Places = (), columns: Places = ()) -> Table:
-    """Stored pickles call this."""
+    """Make a `Table` from its weight, kind and chosen rows and columns.
+
+    Stored pickles call this function by its name.
+    """
     table = object.__new__(Table)
     table._key, table._chosen = TableKey(weight, kind), (rows, columns)
     return table

@@ -12,20 +12,20 @@ if TYPE_CHECKING:
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 
-_MOST = 8  # threads; more only wait for Python's lock, and each holds some rows as text
+_MOST_THREADS = 8  # more only wait for Python's lock, and each holds some rows as text
 _TASKS_AHEAD = 2  # for each thread
 _POOL: ContextVar["tuple[ThreadPoolExecutor, int] | None"] = ContextVar("pool", default=None)
 
 
 @contextmanager
 def threads(jobs: int) -> Iterator[None]:
-    """Within this block, `shared_map` uses up to so many."""
+    """A context in which `shared_map` uses up to `jobs` threads."""
     if jobs == 1:
         yield
         return
     from concurrent.futures import ThreadPoolExecutor
 
-    count = min(jobs, _MOST)
+    count = min(jobs, _MOST_THREADS)
     pool = ThreadPoolExecutor(count)
     before = _POOL.set((pool, count))
     try:
@@ -36,7 +36,10 @@ def threads(jobs: int) -> Iterator[None]:
 
 
 def shared_map(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
-    """As `map`. Only a few results are made before they are asked for, so that memory is bounded.
+    """Apply a function to each task, on the threads that `threads` has started, if any.
+
+    The results keep their order. Only a few are made before they are asked for, to bound the
+    memory.
 
     >>> with threads(2):
     ...     list(shared_map(abs, range(-3, 4)))

@@ -26,7 +26,7 @@ from junker_tables.textio.numbers import exact
 
 @dataclass(frozen=True)
 class BasisAxis:
-    """The members of a basis that have one weight, in the printed order."""
+    """The rows or the columns of a whole table: a basis at one weight, in the printed order."""
 
     basis: Basis
     weight: Weight
@@ -34,12 +34,15 @@ class BasisAxis:
 
     @property
     def keys(self) -> tuple[Partition, ...]:
+        """The partition that indexes each row or column, in the printed order."""
         return printed_order(self.basis, self.weight)
 
     def check(self, notation: Notation) -> None:
+        """Refuse the classical notation if the weight has more than one series."""
         check_notation(notation, len(self.weight) if self.weight[-1] else 1, "this table")
 
     def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        """The label of each row or column, in the given notation and script."""
         self.check(notation)
         return _whole_labels(self, "classical" if self.classical else notation, script)
 
@@ -58,7 +61,7 @@ class Letter(NamedTuple):
 
 
 class AxisLine(NamedTuple):
-    """A row or a column: `factor` times the function at this `place` of the whole table."""
+    """One row or column of a table: `factor` times the function at `place` in the whole table."""
 
     place: int
     factor: int = 1
@@ -67,6 +70,8 @@ class AxisLine(NamedTuple):
 
 @dataclass(frozen=True)
 class ChosenAxis:
+    """The rows or the columns that an author has chosen, with the author's own symbols."""
+
     whole: BasisAxis
     lines: tuple[AxisLine, ...]
     family: str  # the key of its basis among the symbols
@@ -74,40 +79,46 @@ class ChosenAxis:
 
     @property
     def basis(self) -> Basis:
+        """The basis to which the functions on this axis belong."""
         return self.whole.basis
 
     @property
     def places(self) -> list[int]:
+        """The index, from 0, that each chosen row or column has in the whole table."""
         return [line.place for line in self.lines]
 
     @cached_property
     def keys(self) -> tuple[Partition, ...]:
-        every = self.whole.keys
-        return tuple(every[place] for place in self.places)
+        """The partition that indexes each chosen row or column."""
+        all_keys = self.whole.keys
+        return tuple(all_keys[place] for place in self.places)
 
     @property
     def notations(self) -> tuple[Notation, ...]:
-        """Those in which it can be written."""
+        """The notations in which the labels can be written. The classical one needs one series."""
         return NOTATIONS[:2] if self.whole.weight[-1] else NOTATIONS
 
     @property
     def is_renamed(self) -> bool:
+        """Whether the author has given symbols of their own."""
         return bool(self.symbols)
 
     def only(self, positions: Iterable[int]) -> "ChosenAxis":
+        """An axis with only the rows or columns at the given positions, counted from 0."""
         return replace(self, lines=tuple(self.lines[i] for i in positions))
 
     def vanishing(self, points: int | None) -> list[int]:
-        """The positions of the functions that are 0 for so many points."""
+        """The positions of the functions that are 0 for the given number of points."""
         needs = (least_points(self.basis, partition) for partition in self.keys)
         return [i for i, least in enumerate(needs) if points and least > points]
 
     def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        """The label of each chosen row or column, with its factor and the author's symbols."""
         self.whole.check(notation)
         return _labels(self, "classical" if self.whole.classical else notation, script)
 
     def letters(self, notation: Notation) -> list[Letter]:
-        """Those that its labels have."""
+        """The letters that occur in the labels, each with the author's name for it, if any."""
         notation = "classical" if self.whole.classical else notation
         if usual := family_letter(self.basis, notation):
             letters = {self.family: usual}
@@ -124,6 +135,7 @@ class ChosenAxis:
         ]
 
     def facts(self) -> dict[str, Any]:
+        """What the JSON of a table says about the chosen rows or columns."""
         return {
             "basis": self.basis.value,
             "numbers": [line.place + 1 for line in self.lines],
@@ -161,7 +173,7 @@ def whole_axes(key: TableKey, symbols: Symbols = ()) -> tuple[ChosenAxis, Chosen
 
 
 def renamings(sides: Iterable[object], notation: Notation, script: Script) -> list[tuple[str, str]]:
-    """Each name of the author's in these labels, with the letter for which it stands."""
+    """Each of the author's symbols in the labels of some axes, with the letter that it replaces."""
     axes = [axis for axis in sides if isinstance(axis, ChosenAxis)]
     letters = (letter for axis in axes for letter in axis.letters(notation))
     return [
@@ -172,7 +184,7 @@ def renamings(sides: Iterable[object], notation: Notation, script: Script) -> li
 
 
 def least_points(basis: Basis, partition: Partition) -> int:
-    """For fewer points than this the function is 0, and for no others (Junker §6).
+    """The least number of points for which a member of a basis is not 0 (Junker §6).
 
     Power sums, complete and forgotten functions all have a term in one point alone.
 

@@ -19,49 +19,58 @@ class TableKey(NamedTuple):
 
     @property
     def number(self) -> int | None:
+        """Junker's number of the table, or None if it is not in the book."""
         return _NUMBERS.get(self)
 
     @property
     def row_basis(self) -> Basis:
+        """The basis of the functions that the rows expand."""
         return bases_of(self.kind)[0]
 
     @property
     def column_basis(self) -> Basis:
+        """The basis in which the rows are expanded."""
         return bases_of(self.kind)[1]
 
     @property
     def has_schur(self) -> bool:
-        """Such a table is of one series, and has classical labels."""
+        """Whether the rows or the columns are Schur functions.
+
+        Such a table is of one series, and has classical labels.
+        """
         return Basis.SCHUR in bases_of(self.kind)
 
     @property
     def series(self) -> int:
-        """The last one in which it has a degree."""
+        """The number of series, counted up to the last in which the weight has a degree."""
         return len(self.weight) if self.weight[-1] else 1
 
     @property
     def cells(self) -> int:
+        """The number of cells in the table, which is the square of its number of rows."""
         return count_at_least(self.weight, None) ** 2
 
     @property
     def stem(self) -> str:
-        """The name of its files: nr-048 in the book, w4-3-f outside."""
+        """The name of the table's files without extension: nr-048 in the book, w4-3-f outside."""
         if self.number:
             return f"nr-{self.number:03}"
         return "w" + "-".join([*map(str, self.weight), self.kind.replace(":", "-")])
 
     @property
     def title(self) -> str:
+        """The heading of the table, such as "Nr. 48, weight (2,2), kind f"."""
         rest = f"({weight_text(self.weight)}), kind {self.kind}"
         return f"Nr. {self.number}, weight {rest}" if self.number else f"Weight {rest}"
 
     @property
     def description(self) -> str:
+        """A phrase that says which functions the table writes in terms of which."""
         return f"{self.row_basis.members} in terms of {self.column_basis.members}"
 
     @property
     def rank(self) -> tuple[int, int, int, Weight, bool, str]:
-        """The book comes first, then the other tables by total weight."""
+        """A sort key that puts the book's tables first, and then the others by total weight."""
         falling = tuple(-degree for degree in self.weight)
         return (
             self.number or len(BOOK) + 1,
@@ -78,21 +87,23 @@ _NUMBERS = {key: number for number, key in enumerate(BOOK, start=1)}
 
 
 def weight_text(weight: Weight) -> str:
+    """Write a weight as its degrees with commas between them, such as 4,3."""
     return ",".join(map(str, weight))
 
 
 def kinds_among(keys: Iterable[TableKey]) -> dict[str, tuple[Basis, Basis]]:
-    """Junker's six, and then any others that these tables have."""
+    """Junker's six kinds and any further kinds of the given tables, each with its two bases."""
     return KINDS | {kind: bases_of(kind) for kind in sorted({key.kind for key in keys})}
 
 
 def further_bases(keys: Iterable[TableKey]) -> list[Basis]:
-    """Those of these tables that Junker does not have."""
+    """The bases of the given tables that do not occur in Junker's book."""
     used = {basis for key in keys for basis in bases_of(key.kind)}
     return [basis for basis in Basis if basis in used and basis.definition.meaning]
 
 
 def key_of_number(number: int) -> TableKey:
+    """The weight and kind of the table with Junker's number. Any but 1 to 108 is refused."""
     if isinstance(number, bool) or not isinstance(number, int) or not 1 <= number <= len(BOOK):
         raise InputError(
             f"there is no table Nr. {number!r}. The book has Nr. 1 to {len(BOOK)}; "
@@ -102,7 +113,7 @@ def key_of_number(number: int) -> TableKey:
 
 
 def key_of_stem(stem: str) -> TableKey | None:
-    """The table whose files have this name, if there is one.
+    """The table whose files have the given name without extension, or None.
 
     >>> key_of_stem("w4-3-f"), key_of_stem("notes")
     (TableKey(weight=(4, 3), kind='f'), None)
@@ -155,7 +166,8 @@ def as_weight(degrees: Iterable[int]) -> Weight:
 
 
 def as_kind(kind: str) -> str:
-    """
+    """Check the name of a kind, and give its standard spelling.
+
     >>> as_kind("F"), as_kind("complete:m"), as_kind("p:e")
     ('f', 'h:m', 'a')
     """
@@ -168,6 +180,7 @@ def as_kind(kind: str) -> str:
 
 
 def as_key(weight: Weight, kind: str) -> TableKey:
+    """The key of a table, after checking that Schur functions are asked for only in one series."""
     key = TableKey(weight, kind)
     if key.has_schur:
         check_schur(key.series, f"weight {weight_text(weight)}")

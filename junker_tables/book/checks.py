@@ -33,7 +33,10 @@ _BITS = 64
 
 
 class Outcome(NamedTuple):
-    """`row` is the first that fails, counted from 0."""
+    """The result of one check on one table.
+
+    `row` is the first row that fails, counted from 0, or None if the check holds.
+    """
 
     check: str
     key: TableKey
@@ -41,25 +44,30 @@ class Outcome(NamedTuple):
 
 
 def verify(keys: Iterable[TableKey]) -> Iterator[Outcome]:
-    """Every check of every table. A table's inverse is computed even if it is not selected."""
+    """Compute tables and run all checks on each.
+
+    A table's inverse is computed even if it is not selected.
+    """
     transitions, keys = Transitions(), list(keys)
     for key in reversed(keys):
         check_memory(key.weight, 1)  # a check holds every row as unbounded integers
-    for weight, same in groupby(keys, key=lambda key: key.weight):
+    for weight, keys_of_weight in groupby(keys, key=lambda key: key.weight):
 
         def compute(kind: str, weight: Weight = weight) -> Matrix:
             return list(transitions.matrix(*bases_of(kind), product_order(weight)))
 
-        yield from verify_weight(weight, [key.kind for key in same], compute)
+        yield from verify_weight(weight, [key.kind for key in keys_of_weight], compute)
 
 
 def verify_weight(
     weight: Weight, kinds: Sequence[str], compute: Callable[[str], Matrix]
 ) -> Iterator[Outcome]:
+    """Run all checks on some tables of one weight. `compute` gives the matrix of a kind."""
     generator = random.Random(str(weight))
     # With as many points as the total weight, no relation ties the columns together.
     values = Values([[generator.getrandbits(_BITS) for _ in weight] for _ in range(sum(weight))])
-    for pair in dict.fromkeys(tuple(sorted([k, kind_of(*bases_of(k)[::-1])])) for k in kinds):
+    inverse_pairs = (tuple(sorted([kind, kind_of(*bases_of(kind)[::-1])])) for kind in kinds)
+    for pair in dict.fromkeys(inverse_pairs):
         keys = [TableKey(weight, kind) for kind in dict.fromkeys(pair) if kind in kinds]
         matrices = {kind: compute(kind) for kind in pair}
         product_fault = _not_inverse(*(matrices[kind] for kind in pair))
@@ -68,9 +76,7 @@ def verify_weight(
             if key.kind == "a":
                 yield Outcome(ONES, key, _first_column(matrix))
             if key.kind in ("b", "d"):
-                yield Outcome(
-                    SUMS, key, _first(i and sum(r.numerators) for i, r in enumerate(matrix))
-                )
+                yield Outcome(SUMS, key, _nonzero_sum(matrix))
             if key.kind in ("e", "f"):
                 yield Outcome(SYMMETRY, key, _asymmetry(matrix))
             yield Outcome(REVERSES if ":" in key.kind else INVERSES, key, product_fault)
@@ -78,14 +84,22 @@ def verify_weight(
 
 
 def _first(faults: Iterable[object]) -> int | None:
+    """The index of the first true value, or None if there is none."""
     return next((i for i, fault in enumerate(faults) if fault), None)
 
 
 def _first_column(matrix: Matrix) -> int | None:
+    """The first row whose first entry is not 1."""
     return _first(row.numerators[0] != row.denominator for row in matrix)
 
 
+def _nonzero_sum(matrix: Matrix) -> int | None:
+    """The first row below the top one whose entries do not add up to 0."""
+    return _first(i > 0 and sum(row.numerators) != 0 for i, row in enumerate(matrix))
+
+
 def _asymmetry(matrix: Matrix) -> int | None:
+    """The first row that differs from its mirror image in the anti-diagonal."""
     rows = [row.numerators for row in matrix]
     mirrors = list(zip(rows, (row.denominator for row in matrix), strict=True))[::-1]
     return _first(
@@ -98,6 +112,7 @@ def _asymmetry(matrix: Matrix) -> int | None:
 
 
 def _not_inverse(left: Matrix, right: Matrix) -> int | None:
+    """The first row in which the product of two matrices differs from the identity."""
     common = lcm(*(row.denominator for row in right))
     scaled = fmpz_mat([[n * (common // r.denominator) for n in r.numerators] for r in right])
     rest = fmpz_mat([row.numerators for row in left]) * scaled
@@ -107,6 +122,7 @@ def _not_inverse(left: Matrix, right: Matrix) -> int | None:
 
 
 def _wrong_value(matrix: Matrix, key: TableKey, values: Values[int]) -> int | None:
+    """The first row whose two sides have different values at the random points."""
     left, right = (
         [values.member(basis, partition) for partition in printed_order(basis, key.weight)]
         for basis in (key.row_basis, key.column_basis)

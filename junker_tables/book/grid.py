@@ -23,17 +23,18 @@ class Axis(Protocol):
 
     @property
     def keys(self) -> Sequence[Any]:
-        """What stands for each of them in JSON and in Python."""
+        """The value that stands for each row or column in JSON and in Python."""
 
-    def labels(self, notation: Notation, script: Script) -> Sequence[str]: ...
+    def labels(self, notation: Notation, script: Script) -> Sequence[str]:
+        """The label of each row or column, in the given notation and script."""
 
 
 @dataclass(frozen=True)
 class Grid:
-    """Each row expands one quantity in the columns, unless the grid is `transposed`.
+    """A table as the renderers take it: its title, the labels of its axes, and exact cells.
 
-    Then each column expands one in the rows. Unless it is `whole`, some terms of these expansions
-    are left out. Only if it `has_identities` may a row's label be set equal to the row's terms.
+    Each row expands one quantity in the columns. If the grid is `transposed`, each column expands
+    one in the rows. Unless it is `whole`, some terms of these expansions are left out.
     """
 
     stem: str
@@ -49,10 +50,14 @@ class Grid:
 
     @property
     def has_identities(self) -> bool:
+        """Whether each row's label equals the sum of the row's terms, and may be printed so."""
         return self.whole and not self.transposed
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """A pickle of format 1 has a list of rows, each with the columns of its entries."""
+        """Restore a pickle.
+
+        One of format 1 has a list of rows, each with the columns of its entries.
+        """
         if isinstance(state["cells"], list):
             rows = [
                 {j: Fraction(n, d) for n, j in zip(*entries, strict=True)}
@@ -62,9 +67,11 @@ class Grid:
         self.__dict__.update(state)
 
     def texts(self, formatter: CellFormatter) -> Iterator[list[str]]:
+        """The cells of each row in turn, as `formatter` writes them."""
         return format_rows(self.cells, formatter)
 
     def lines(self, separator: str, zero: str = "0") -> Iterator[str]:
+        """Each row as one text of exact numbers, with `separator` between its cells."""
         return format_lines(self.cells, separator, zero)
 
     def identities(self, notation: Notation, script: Script) -> Iterator[tuple[str, list[str]]]:
@@ -98,4 +105,5 @@ def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
 
 
 def compute_grid(key: TableKey) -> Grid:
+    """Compute the whole table of one weight and kind."""
     return next(compute_grids([key]))

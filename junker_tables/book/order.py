@@ -91,8 +91,12 @@ def product_order(weight: Weight) -> tuple[Partition, ...]:
 
 
 def printed_order(basis: Basis, weight: Weight) -> tuple[Partition, ...]:
-    """The members of a basis as printed. Other bases run against the products (§6.3)."""
-    return product_order(weight)[:: 1 if basis.of_products else -1]
+    """The partitions that index a basis at one weight, in the order in which they are printed.
+
+    Bases that do not consist of products run in the reverse order of the products (§6.3).
+    """
+    order = product_order(weight)
+    return order if basis.of_products else order[::-1]
 
 
 def product_rank(weight: Weight) -> Callable[[Partition], Any]:
@@ -106,5 +110,6 @@ def product_rank(weight: Weight) -> Callable[[Partition], Any]:
 
 
 def _series_by_degree(weight: Weight) -> list[int]:
+    """The indices of the series that occur in a weight, at least two, by falling degree."""
     by_degree = sorted(range(len(weight)), key=lambda series: -weight[series])
     return by_degree[: max(2, len(weight) - weight.count(0))]

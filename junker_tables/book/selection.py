@@ -37,21 +37,16 @@ def select(
     >>> [key.stem for key in select(weights=["4,3"], numbers=["47-49"], kinds=["f"])]
     ['nr-048', 'w4-3-f']
     """
-    pieces = (re.findall(r"[^,\s]+", re.sub(r"\s*:\s*", ":", text)) or [text] for text in kinds)
-    wanted = {
-        as_kind(k)
-        for some in pieces
-        for p in some
-        for k in (p if re.fullmatch("[a-fA-F]+", p) else [p])
-    }
+    wanted = {kind for text in kinds for kind in _parse_kinds(text)}
     keys = {key_of_number(number) for text in numbers for number in parse_numbers(text)}
     chosen = {key for key in keys if not wanted or key.kind in wanted}
-    for text in weights or ["6"] * (not numbers):
-        found = _weights(text, max_size if weights else limits.MAX_ROWS, computed)
-        exact = len(parse_degrees(text)) > 1
-        for key in starmap(TableKey, product(found, wanted or KINDS)):
+    default_weights = [] if numbers else ["6"]
+    for text in weights or default_weights:
+        named_weights = _weights(text, max_size if weights else limits.MAX_ROWS, computed)
+        is_one_weight = len(parse_degrees(text)) > 1
+        for key in starmap(TableKey, product(named_weights, wanted or KINDS)):
             # Of all the weights up to some total, only those of one series have Schur functions.
-            if exact or key.series == 1 or not key.has_schur:
+            if is_one_weight or key.series == 1 or not key.has_schur:
                 chosen.add(as_key(*key))
     if not chosen:
         raise InputError(
@@ -82,7 +77,24 @@ def parse_numbers(text: str) -> list[int]:
     return numbers
 
 
+def _parse_kinds(text: str) -> list[str]:
+    """Read the kinds in one --kind. Junker's letters need no comma between them.
+
+    >>> _parse_kinds("ab, h : m")
+    ['a', 'b', 'h:m']
+    """
+    names: list[str] = []
+    for piece in re.findall(r"[^,\s]+", re.sub(r"\s*:\s*", ":", text)) or [text]:
+        if re.fullmatch("[a-fA-F]+", piece):
+            names.extend(piece)
+        else:
+            names.append(piece)
+    return [as_kind(name) for name in names]
+
+
 def _weights(text: str, max_size: int, computed: bool) -> list[Weight]:
+    """The weights that one --weight names: a single weight, or all up to a total weight."""
+
     def check(weight: Weight) -> None:
         if computed and max_size > limits.MAX_ROWS:  # first, as an exact count can take long
             check_memory(weight)
@@ -99,12 +111,12 @@ def _weights(text: str, max_size: int, computed: bool) -> list[Weight]:
             f"weight {total} is far above the limit of {max_size:,} rows a table. Choose a lower "
             "one, such as 12."
         )
-    found = {(n - k, k) for n in range(1, total + 1) for k in range(n // 2 + 1)}
-    weights = [*found, *(w for w in BOOK_WEIGHTS if len(w) > 2 and sum(w) <= total)]
+    in_two_series = {(n - k, k) for n in range(1, total + 1) for k in range(n // 2 + 1)}
+    weights = [*in_two_series, *(w for w in BOOK_WEIGHTS if len(w) > 2 and sum(w) <= total)]
     try:
         # The most even weight has the most partitions, so a refusal comes with the first count.
-        for each in sorted(weights, key=lambda w: (sum(w), min(w)), reverse=True):
-            check(each)
+        for candidate in sorted(weights, key=lambda w: (sum(w), min(w)), reverse=True):
+            check(candidate)
     except LimitError as error:
         raise LimitError(f"total weight {total} is too large: {error}") from None
     return weights

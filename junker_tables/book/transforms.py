@@ -1,4 +1,7 @@
-"""Functions from a grid to a grid. Each adds to the description what a reader must then know."""
+"""Applying an author's choices to a grid: rows, columns, points, denominators, transposing.
+
+Each step adds to the grid's description what a reader must then know.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -18,14 +21,14 @@ from junker_tables.textio.notes import note
 
 
 def compute_views(keys: Iterable[TableKey], view: View) -> Iterator[Grid]:
-    """Compute tables one at a time, each as the view has it."""
+    """Compute tables one at a time, and apply the author's choices to each."""
     keys = list(keys)
     grids = compute_grids(keys)
     return (viewed(next(grids), key, view) for key in keys)
 
 
 def viewed(grid: Grid, key: TableKey, view: View) -> Grid:
-    """From the whole table of this key."""
+    """Apply an author's choices to `grid`, which is the whole table of `key`."""
     if not view:
         return grid
     rows, columns = whole_axes(key, view.symbols)
@@ -34,18 +37,18 @@ def viewed(grid: Grid, key: TableKey, view: View) -> Grid:
         return grid
     chosen = view.axes(key)
     if view.points:
-        grid = for_points(grid, view.points)
+        grid = _for_points(grid, view.points)
     if view.rows or view.columns:
         rows, columns = _axes(grid)
-        grid = selected(
+        grid = _selected(
             grid,
-            _left(rows, chosen[0], "row", bool(view.rows), key),
-            _left(columns, chosen[1], "column", bool(view.columns), key),
+            _remaining_positions(rows, chosen[0], "row", bool(view.rows), key),
+            _remaining_positions(columns, chosen[1], "column", bool(view.columns), key),
         )
     if view.common_denominator:
-        grid = without_denominators(grid)
+        grid = _without_denominators(grid)
     if view.transpose:
-        grid = transposed(grid)
+        grid = _transposed(grid)
     suffix = stem_of(key, view).removeprefix(key.stem)
     return replace(
         grid,
@@ -56,10 +59,10 @@ def viewed(grid: Grid, key: TableKey, view: View) -> Grid:
     )
 
 
-def _left(
+def _remaining_positions(
     axis: ChosenAxis, chosen: ChosenAxis, side: str, is_asked: bool, key: TableKey
 ) -> list[int]:
-    """The positions on the axis of the chosen lines, of which `--points` may have taken some."""
+    """The positions on `axis` of the chosen rows or columns that `--points` has left."""
     positions = {place: i for i, place in enumerate(axis.places)}
     lost = [place for place in chosen.places if place not in positions]
     if len(lost) == len(chosen.places):
@@ -86,33 +89,39 @@ def _facts(grid: Grid, view: View) -> dict[str, Any]:
     return facts
 
 
-def selected(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
-    """These rows and columns, each once, by their positions from 0."""
-    part = _only(grid, rows, columns)
+def _selected(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
+    """The grid with only the given rows and columns, by their positions from 0."""
+    part = _submatrix(grid, rows, columns)
     if len(columns) == len(grid.columns.keys):
         return part
     remark = "some terms are left out, so the rows are not whole identities"
-    return replace(_remarked(part, remark), whole=False)
+    return replace(_with_remark(part, remark), whole=False)
 
 
-def for_points(grid: Grid, points: int) -> Grid:
-    """Without the columns that vanish. A row that vanishes is a relation, unless it is blank."""
+def _for_points(grid: Grid, points: int) -> Grid:
+    """The grid for a given number of points, without the columns that then vanish.
+
+    A row whose function vanishes is a relation, and is kept unless it is blank.
+    """
     down, across = _axes(grid)
     lost, zeros = set(across.vanishing(points)), set(down.vanishing(points))
     columns = [j for j in range(len(across.lines)) if j not in lost]
     lines = tuple(line._replace(is_zero=i in zeros) for i, line in enumerate(down.lines))
-    grid = _only(replace(grid, rows=replace(down, lines=lines)), range(len(lines)), columns)
+    grid = _submatrix(replace(grid, rows=replace(down, lines=lines)), range(len(lines)), columns)
     blank = {i for i in zeros if not any(grid.cells[i].numerators)}
-    grid = _only(grid, [i for i in range(len(lines)) if i not in blank], range(len(columns)))
+    grid = _submatrix(grid, [i for i in range(len(lines)) if i not in blank], range(len(columns)))
     if lost:
-        grid = _remarked(grid, f"terms that vanish for {points_text(points)} are left out")
+        grid = _with_remark(grid, f"terms that vanish for {points_text(points)} are left out")
     if zeros - blank:
-        grid = _remarked(grid, f"what is set equal to 0 is a relation for {points_text(points)}")
+        grid = _with_remark(grid, f"what is set equal to 0 is a relation for {points_text(points)}")
     return grid
 
 
-def without_denominators(grid: Grid) -> Grid:
-    """Each row times its least common denominator, which joins its label."""
+def _without_denominators(grid: Grid) -> Grid:
+    """The grid with each row multiplied by its least common denominator.
+
+    That factor joins the row's label.
+    """
     down, _ = _axes(grid)
     lines, entries = [], np.empty((len(grid.cells), len(grid.columns.keys)), object)
     for i, (denominator, numerators) in enumerate(grid.cells):
@@ -124,7 +133,8 @@ def without_denominators(grid: Grid) -> Grid:
     return replace(grid, rows=replace(down, lines=tuple(lines)), cells=cells)
 
 
-def transposed(grid: Grid) -> Grid:
+def _transposed(grid: Grid) -> Grid:
+    """The grid with its rows and columns exchanged."""
     height, width = len(grid.cells), len(grid.columns.keys)
     entries, divisors = np.empty((width, height), object), []
     for i, (denominator, numerators) in enumerate(grid.cells):
@@ -142,7 +152,7 @@ def transposed(grid: Grid) -> Grid:
     )
 
 
-def _only(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
+def _submatrix(grid: Grid, rows: Sequence[int], columns: Sequence[int]) -> Grid:
     down, across = _axes(grid)
     cells = grid.cells
     divisors = [cells.divisors[j] for j in columns] if cells.divisors[1:] else cells.divisors
@@ -162,5 +172,5 @@ def _axes(grid: Grid) -> tuple[ChosenAxis, ChosenAxis]:
     return grid.rows, grid.columns
 
 
-def _remarked(grid: Grid, remark: str) -> Grid:
+def _with_remark(grid: Grid, remark: str) -> Grid:
     return replace(grid, description=f"{grid.description}; {remark}")

@@ -46,7 +46,10 @@ Choice = Span | Named
 
 @dataclass(frozen=True)
 class View:
-    """`rows` and `columns` are those of the whole table, before it is transposed."""
+    """An author's choices for a table: rows, columns, number of points, form and symbols.
+
+    `rows` and `columns` are those of the whole table, before it is transposed.
+    """
 
     rows: tuple[Choice, ...] = ()
     columns: tuple[Choice, ...] = ()
@@ -60,12 +63,12 @@ class View:
 
     @property
     def flags(self) -> list[str]:
-        """The options that change its entries or their places."""
+        """The flags of the given options that change a table's entries or their places."""
         given = self.rows, self.columns, self.points, self.common_denominator, self.transpose
         return list(compress(_FLAGS, given))
 
     def axes(self, key: TableKey) -> tuple[ChosenAxis, ChosenAxis]:
-        """The chosen rows and columns. No entry is needed for them."""
+        """The chosen rows and columns of a table, found without computing its entries."""
         rows, columns = whole_axes(key, self.symbols)
         return (
             rows.only(places_of(self.rows, rows, "row", key.title)),
@@ -73,6 +76,7 @@ class View:
         )
 
     def note_repeats(self, key: TableKey) -> None:
+        """Give a note if --rows or --columns names the same row or column twice."""
         axes = whole_axes(key, self.symbols)
         sides = zip(("row", "column"), (self.rows, self.columns), axes, strict=True)
         for side, choices, axis in sides:
@@ -81,13 +85,16 @@ class View:
                 note(f"a {side} that --{side}s names twice is shown once, in its first place.")
 
     def is_whole(self, key: TableKey) -> bool:
-        """Whether it keeps every column that does not vanish."""
-        every, chosen = whole_axes(key)[1], self.axes(key)[1]
-        return {*every.places} - {*every.vanishing(self.points)} <= {*chosen.places}
+        """Whether the chosen columns include all that do not vanish, so that rows stay true."""
+        all_columns, chosen = whole_axes(key)[1], self.axes(key)[1]
+        return {*all_columns.places} - {*all_columns.vanishing(self.points)} <= {*chosen.places}
 
 
 def places_of(choices: Sequence[Choice], axis: ChosenAxis, side: str, title: str) -> list[int]:
-    """Each once and in the order given, from 0. No choice at all means all."""
+    """The indices, from 0, of the chosen rows or columns, each once and in the order given.
+
+    No choice at all means all of them.
+    """
     # A column that stood twice would falsify the rows.
     return list(dict.fromkeys(_as_given(choices, axis, side, title)) or range(len(axis.places)))
 
@@ -128,7 +135,7 @@ def _place_of(label: Named, axis: ChosenAxis, side: str, title: str) -> int:
 
 
 def _in_own_symbols(label: Named, axis: ChosenAxis) -> set[int]:
-    """The places that the label names if its letters are the author's."""
+    """The indices of the rows or columns that a label names in the author's own symbols."""
     texts = [label.text]
     if not label.text.startswith("m"):  # a sum in our letters, however it was spelt
         write = labeller(Basis.MONOMIAL, "junker", "plain")
@@ -143,25 +150,28 @@ def _in_own_symbols(label: Named, axis: ChosenAxis) -> set[int]:
 
 
 def title_of(key: TableKey, view: View) -> str:
-    words = [key.title]
+    """The heading of a table, followed by what the author's choices have made of it."""
+    phrases = [key.title]
     if view.rows or view.columns:
-        words.append("in part")
+        phrases.append("in part")
     if view.points:
-        words.append(f"for {points_text(view.points)}")
+        phrases.append(f"for {points_text(view.points)}")
     if view.common_denominator:
-        words.append("in whole numbers")
+        phrases.append("in whole numbers")
     if view.transpose:
-        words.append("transposed")
-    return ", ".join(words)
+        phrases.append("transposed")
+    return ", ".join(phrases)
 
 
 def stem_of(key: TableKey, view: View) -> str:
-    """The name of its files. Symbols, like a notation, leave it as it is.
+    """The name of a table's files without extension, which shows the author's choices.
+
+    Symbols, like a notation, leave the name as it is.
 
     >>> stem_of(TableKey((3, 2), "f"), View((Span(1, 3), Span(5, 5)), points=2))
     'nr-066-rows-1-3_5-points-2'
     """
-    words = [key.stem]
+    parts = [key.stem]
     for index, (side, choices) in enumerate([("rows", view.rows), ("columns", view.columns)]):
         if choices:
             numbers = numbers_text(view.axes(key)[index].places)
@@ -169,21 +179,27 @@ def stem_of(key: TableKey, view: View) -> str:
                 from hashlib import sha256
 
                 numbers = sha256(numbers.encode()).hexdigest()[:10]
-            words += side, numbers
+            parts += side, numbers
     if view.points:
-        words += "points", str(view.points)
+        parts += "points", str(view.points)
     if view.common_denominator:
-        words.append("integral")
+        parts.append("integral")
     if view.transpose:
-        words.append("transposed")
-    return "-".join(words)
+        parts.append("transposed")
+    return "-".join(parts)
 
 
 def points_text(points: int) -> str:
+    """Write a number of points, as "1 point" or "3 points"."""
     return "1 point" if points == 1 else f"{points} points"
 
 
 def numbers_text(places: Sequence[int]) -> str:
+    """Write indices from 0 as ranges of numbers from 1, for the name of a file.
+
+    >>> numbers_text([0, 1, 2, 4])
+    '1-3_5'
+    """
     pieces = []
     for _, group in groupby(enumerate(places), lambda pair: pair[1] - pair[0]):
         first, *others = (place + 1 for _, place in group)
@@ -192,7 +208,7 @@ def numbers_text(places: Sequence[int]) -> str:
 
 
 def read_stem(stem: str) -> tuple[TableKey, list[str]] | None:
-    """The table whose files may have this name, and the options that the name shows.
+    """The table that a file's name stands for, and the options that the name shows; or None.
 
     >>> read_stem("w4-3-f-columns-2_5-transposed")
     (TableKey(weight=(4, 3), kind='f'), ['--columns', '--transpose'])
@@ -204,7 +220,8 @@ def read_stem(stem: str) -> tuple[TableKey, list[str]] | None:
 
 
 def options_in_title(title: str) -> list[str]:
-    """
+    """The options that a table's heading shows it to have been written with.
+
     >>> options_in_title("Nr. 48, weight (2,2), kind f, for 2 points: monomial functions")
     ['--points']
     """
@@ -213,7 +230,7 @@ def options_in_title(title: str) -> list[str]:
 
 
 def check_symbols(keys: Sequence[TableKey], symbols: Symbols, notation: Notation) -> None:
-    """Two things in one table may not have one name. A name that no table uses is noted."""
+    """Refuse symbols that give two things in a table one name, and note those that go unused."""
     used: set[str] = set()
     for key in keys if symbols else ():
         letters = [letter for axis in whole_axes(key, symbols) for letter in axis.letters(notation)]

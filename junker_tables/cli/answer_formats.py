@@ -36,13 +36,17 @@ class DisplayLine(NamedTuple):
     font: "Font"
 
     def display(self, left: str, right: str, relation: str = "=") -> str:
+        """Write an identity as a LaTeX display, broken into lines of this width."""
         from junker_tables.render.latex_display import display
 
         return display(left, right, self.room, self.font, relation)
 
 
 def answer_options(function: Callback) -> Callback:
-    """Passed on as `format_name`, and as `line`, which is None unless a display is wanted."""
+    """Add --format, --fit and --width to a command.
+
+    The command gets `format_name`, and `line`, which is None unless a LaTeX display is wanted.
+    """
 
     @click.option(
         "--format",
@@ -50,15 +54,19 @@ def answer_options(function: Callback) -> Callback:
         type=choice(*FORMATS),
         default="text",
         show_default=True,
-        help="The form of the result, or the system that is to read it.",
+        help="Write the result as text, LaTeX or JSON, or as input for another algebra system.",
     )
     @click.option(
         "--fit",
         type=click.Path(path_type=Path),
         metavar="PAPER.tex",
-        help="LaTeX as a display, in lines that fit this paper.",
+        help="With --format latex, write a displayed equation whose lines fit this LaTeX paper.",
     )
-    @click.option("--width", metavar="LENGTH", help="Or a text of this width, such as 120mm.")
+    @click.option(
+        "--width",
+        metavar="LENGTH",
+        help="With --format latex, write a displayed equation of this width, such as 120mm.",
+    )
     @wraps(function)
     def with_line(fit: Path | None, width: str | None, **arguments: Any) -> None:
         if (fit or width is not None) and arguments["format_name"] != "latex":
@@ -70,7 +78,10 @@ def answer_options(function: Callback) -> Callback:
 
 
 def _line(fit: Path | None, width: str | None) -> DisplayLine | None:
-    """With a paper, a width takes the place of its own."""
+    """The line that a display may fill, if --fit or --width is given.
+
+    A width takes the place of the paper's own.
+    """
     room = None if width is None else as_length(width, "--width") - SPARE
     if fit:
         from junker_tables.publish.paper_measurement import measure_paper
@@ -85,7 +96,7 @@ def _line(fit: Path | None, width: str | None) -> DisplayLine | None:
 
 
 def tell_reading(function: SymmetricFunction) -> None:
-    """The line "Read as", unless the question was typed just so."""
+    """Print the line "Read as", unless the question was typed just as it would be shown."""
     if not (reading := reading_of(function)).is_as_typed:
         tell(reading.line)
 
@@ -93,7 +104,10 @@ def tell_reading(function: SymmetricFunction) -> None:
 def question_latex(
     text: str, function: SymmetricFunction, read: Callable[[str], SymmetricFunction]
 ) -> str:
-    """The text in LaTeX if `read` makes the same function of that, and else the letter f."""
+    """The user's expression in LaTeX, for the left side of a display.
+
+    If `read` would not make the same function of that LaTeX, the letter f stands in its place.
+    """
     from junker_tables.calculator.writing.typed import typed_latex
 
     value = value_of(function)

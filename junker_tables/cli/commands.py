@@ -23,7 +23,7 @@ SECTIONS = {
         "generate": "Write tables as LaTeX, Markdown, CSV and more.",
         "diff": "Compare the scanned book, or your transcription, with the tables.",
         "show": "Print a table in the terminal, or in one format.",
-        "list": "Print the catalogue of tables.",
+        "list": "List the tables, with their numbers, weights and kinds.",
         "verify": "Check the computed tables by Junker's controls and at random points.",
     },
     "Single functions": {
@@ -54,8 +54,8 @@ class _Commands(click.Group):
         from click.shell_completion import CompletionItem
 
         commands = (pair for section in SECTIONS.values() for pair in section.items())
-        found = [CompletionItem(n, help=text) for n, text in commands if n.startswith(incomplete)]
-        return found + click.Command.shell_complete(self, ctx, incomplete)
+        matches = [CompletionItem(n, help=text) for n, text in commands if n.startswith(incomplete)]
+        return matches + click.Command.shell_complete(self, ctx, incomplete)
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         for title, commands in SECTIONS.items():
@@ -66,16 +66,22 @@ class _Commands(click.Group):
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="junker-tables")
 def cli() -> None:
-    """Junker's 1896 tables of the symmetric functions of points (x,y), computed exactly.
+    """Multisymmetric polynomials: Junker's 1896 tables, computed exactly.
+
+    A polynomial in the coordinates of points (x1,y1), (x2,y2), ... is multisymmetric if swapping
+    two points leaves it unchanged. These are also called MacMahon's symmetric functions.
 
     \b
       junker-tables generate --weight 6   write Nr. 1-108 to output/
       junker-tables diff                  compare them with the scanned book
       \\input{output/latex/nr-048.tex}     put one into a paper
+
+    Add --help to a command to see its examples and options.
     """
 
 
 def status_of(arguments: Sequence[str]) -> int:
+    """Run a command line, print its notes or its one error, and return the exit status."""
     try:
         with collected_notes() as notes:
             status = _invoke(arguments)

@@ -8,7 +8,7 @@ from junker_tables.errors import InputError
 
 
 def complete(program: click.Command, variable: str, instruction: str) -> None:
-    """Print the script for a shell, or the answer to the question that this script puts."""
+    """Print a shell's completion script, or the completions that this script asks for."""
     shell, _, task = instruction.partition("_")
     dialect = get_completion_class(shell)
     if dialect is None or task not in ("source", "complete"):

@@ -77,12 +77,12 @@ def intersect(
         raise click.BadParameter(f"{plot} does not end in .svg.", param_hint="--plot")
     if window is not None and plot is None:
         raise click.UsageError("--window needs --plot.")
-    found = curves.intersect(f, g, evaluate=evaluate, digits=digits, **names)
+    intersection = curves.intersect(f, g, evaluate=evaluate, digits=digits, **names)
     if plot:
-        drawing = found.svg(window)
+        drawing = intersection.svg(window)
         prepare_folder(plot.parent)
         write_text(plot, [drawing])
-    say(found.render(format_name))
+    say(intersection.render(format_name))
 
 
 @command.command()

@@ -1,4 +1,4 @@
-"""`junker-tables delta`."""
+"""The command `junker-tables delta`, which applies a differential operator to a function."""
 
 from functools import partial
 
@@ -30,7 +30,12 @@ from junker_tables.symmetric import parse, reading_of, value_of, with_reading
 @click.command("delta", cls=MathCommand)
 @click.argument("operator")
 @click.argument("expression", metavar="EXPR")
-@click.option("--to", "basis", type=BASES, help="The basis; by default the first in EXPR.")
+@click.option(
+    "--to",
+    "basis",
+    type=BASES,
+    help="Write the answer in this basis. By default it is the first basis that occurs in EXPR.",
+)
 @variables_option
 @points_option
 @letters_option
@@ -47,15 +52,18 @@ def command(
     line: DisplayLine | None,
     notation: str | None,
 ) -> None:
-    """Apply one of Junker's operators to a symmetric function. OPERATOR is one of
-
-    \b
-      x:y     the sum of y_i d/dx_i, for any two series
-      x       the sum of d/dx_i; the number of points is r, unless --points gives it
-      x:y^2   the sum of y_i^2 d/dx_i, for any power
+    """Apply one of Junker's differential operators to the symmetric function EXPR.
 
     \b
       junker-tables delta x:y 'a1^2 - 2*a11'
+
+    OPERATOR has one of three forms. Each is a sum over the points i, and any two coordinates may
+    stand in place of x and y.
+
+    \b
+      x:y     the sum of y_i d/dx_i, which is the polarization operator
+      x       the sum of d/dx_i; the number of points is r, unless --points gives it
+      x:y^2   the sum of y_i^2 d/dx_i, and likewise for any other power
     """
     rule = read_operator(operator)
     text = expression_text(expression)

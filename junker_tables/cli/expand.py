@@ -1,4 +1,4 @@
-"""`junker-tables expand`."""
+"""The command `junker-tables expand`, which writes one symmetric function in a basis."""
 
 from collections.abc import Callable
 from typing import Any
@@ -31,20 +31,66 @@ from junker_tables.syntax.letters import letter_latex
 @click.command("expand", cls=MathCommand)
 @click.argument("expression", metavar="EXPR")
 @click.option(
-    "--to", "basis", type=BASES, default="elementary", show_default=True, help="The basis."
+    "--to",
+    "basis",
+    type=BASES,
+    default="elementary",
+    show_default=True,
+    help="Write the answer in this basis, given by its name or its letter.",
 )
 @variables_option
-@click.option("--roots", metavar="POLY", help="Take the function at the roots of a polynomial.")
-@click.option("--given", multiple=True, metavar="VALUES", help="Known values: 'p1=3, p2=5'.")
+@click.option(
+    "--roots",
+    metavar="POLY",
+    help="Evaluate EXPR at the roots of this polynomial, such as 'x^3-2x+1'.",
+)
+@click.option(
+    "--given",
+    multiple=True,
+    metavar="VALUES",
+    help="Use these known values of symmetric functions, such as 'p1=3, p2=5'. May be repeated.",
+)
 @letters_option
 @points_option
-@click.option("--reduce", is_flag=True, help="Shorten the answer by the relations of R points.")
-@click.option("--resolvent", metavar="LETTER", help="The polynomial whose roots are EXPR's images.")
-@click.option("--weight", metavar="W", help="Of a series: 4 is up to weight 4; 4,0 is that alone.")
-@click.option("--data", metavar="FILE", help="The value at the points in a table, one a row.")
-@click.option("--columns", metavar="NAMES", help="Those of the table that are x, y, ...")
-@click.option("--digits", type=click.IntRange(min=1), metavar="D", help="A number as a decimal.")
-@click.option("--moments", type=choice(*FAMILIES), help="For mean(...). By default, cumulants.")
+@click.option(
+    "--reduce",
+    is_flag=True,
+    help="Shorten the answer by the relations that hold for the given number of points.",
+)
+@click.option(
+    "--resolvent",
+    metavar="LETTER",
+    help="Give the polynomial in LETTER whose roots are the different forms that EXPR takes when "
+    "its variables are permuted.",
+)
+@click.option(
+    "--weight",
+    metavar="W",
+    help="Expand EXPR as a power series. 4 keeps all terms up to total weight 4, and 4,0 keeps "
+    "only those of weight (4,0).",
+)
+@click.option(
+    "--data",
+    metavar="FILE",
+    help="Evaluate EXPR at the points in this table of data, which has one point in each row.",
+)
+@click.option(
+    "--columns",
+    metavar="NAMES",
+    help="Take these columns of the --data file, such as height,weight, for x, y, ...",
+)
+@click.option(
+    "--digits",
+    type=click.IntRange(min=1),
+    metavar="D",
+    help="Write an answer that is a real number as a decimal with D significant digits.",
+)
+@click.option(
+    "--moments",
+    type=choice(*FAMILIES),
+    help="Write an expected value, mean(...), in these moments of the population. By default it "
+    "is written in cumulants.",
+)
 @answer_options
 @notation_option
 def command(
@@ -55,7 +101,9 @@ def command(
     digits: int | None,
     **terms: Any,
 ) -> None:
-    """Write one symmetric function in a basis. For EXPR, - reads standard input.
+    """Write one symmetric function in a basis, by default in elementary functions.
+
+    EXPR is the function. To read it from standard input, give - in its place.
 
     \b
       junker-tables expand 'x^3+y^3+z^3'
@@ -86,7 +134,10 @@ def _left_side(
     read: Callable[[str], SymmetricFunction],
     weight: str | None,
 ) -> str:
-    """Neither a resolvent nor a part of a series is equal to the expression itself."""
+    """The left side of the display of an answer, in LaTeX.
+
+    Neither a resolvent nor a part of a series is equal to the expression itself.
+    """
     if unknown := style_of(function).unknown:
         return rf"\operatorname{{resolvent}}({letter_latex(unknown)})"
     question = question_latex(text, function, read)

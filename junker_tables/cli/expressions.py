@@ -1,4 +1,4 @@
-"""What the commands that take typed mathematics have in common."""
+"""The options and the parsing of arguments for commands that take typed mathematics."""
 
 import sys
 
@@ -17,7 +17,7 @@ format_option = click.option(
     type=choice("text", "latex", "json"),
     default="text",
     show_default=True,
-    help="The form of the result.",
+    help="Write the result as plain text, as LaTeX or as JSON.",
 )
 
 points_option = click.option(
@@ -25,14 +25,17 @@ points_option = click.option(
 )
 
 variables_option = click.option(
-    "--variables", metavar="NAMES", help="Your own: x,y,z, or the points 'a,p; b,q'."
+    "--variables",
+    metavar="NAMES",
+    help="Name the variables in which EXPR is symmetric: x,y,z for three numbers, or 'a,p; b,q' "
+    "for the two points (a,p) and (b,q).",
 )
 
 letters_option = click.option(
     "--letters",
     multiple=True,
     metavar="NAMES",
-    help="Take these names, such as t,n or e,E, for plain letters.",
+    help="Treat these names, such as t,n or e,E, as plain letters with no special meaning.",
 )
 digits_option = click.option(
     "--digits",
@@ -40,7 +43,7 @@ digits_option = click.option(
     default=15,
     show_default=True,
     metavar="D",
-    help="Significant digits, all of them right.",
+    help="Give decimals to D significant digits, all of which are right.",
 )
 
 BASES = choice(*(basis.value for basis in Basis), *(basis.letter for basis in Basis))
@@ -50,6 +53,7 @@ class MathCommand(click.Command):
     """A command whose arguments may start with a minus sign."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Put the options before a `--`, so that an argument such as -x^2 is no option."""
         if ctx.resilient_parsing:  # for the shell's completion, where a value may still be missing
             return super().parse_args(ctx, args)
         valued = {
@@ -77,16 +81,17 @@ class MathCommand(click.Command):
 
 
 class MathGroup(click.Group):
-    """Lists its commands in the order in which they are defined."""
+    """A group of `MathCommand`s, which its help lists in the order of their definition."""
 
     command_class = MathCommand
 
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """The names of the commands, in the order of their definition."""
         return list(self.commands)
 
 
 def expression_text(argument: str) -> str:
-    """The argument itself, or standard input for a lone minus sign."""
+    """The text of an expression: the argument itself, or standard input if it is "-"."""
     if argument != "-":
         return argument
     try:

@@ -1,4 +1,4 @@
-"""`junker-tables generate`."""
+"""The command `junker-tables generate`, which writes tables to a folder."""
 
 from collections.abc import Sequence
 from contextlib import closing
@@ -36,7 +36,7 @@ _LONG_RUN = 500_000  # cells
     default="output",
     show_default=True,
     metavar="DIR",
-    help="The folder to write to.",
+    help="Write the files into this folder.",
 )
 @click.option(
     "--format",
@@ -45,11 +45,20 @@ _LONG_RUN = 500_000  # cells
     multiple=True,
     default=DEFAULT_FORMATS,
     show_default=True,
-    help="May repeat. pdf makes one volume of the selection.",
+    help="Write the tables in this format. May be repeated. pdf makes one volume of all the "
+    "selected tables.",
 )
 @jobs_option
-@click.option("--skip-existing", is_flag=True, help="Keep the files that are there: resume a run.")
-@click.option("--numeric", is_flag=True, help="In xlsx, numbers to calculate with, and not text.")
+@click.option(
+    "--skip-existing",
+    is_flag=True,
+    help="Keep the files that already exist, so as to resume an interrupted run.",
+)
+@click.option(
+    "--numeric",
+    is_flag=True,
+    help="With --format xlsx, store the cells as numbers to calculate with, instead of as text.",
+)
 @rendering_options
 def command(
     weights: tuple[str, ...],
@@ -62,7 +71,9 @@ def command(
     skip_existing: bool,
     options: Options,
 ) -> None:
-    """Write tables to OUT/FORMAT/, with an index. By default, Junker's Nr. 1-108.
+    """Write tables to files, such as output/csv/nr-048.csv, with an index.
+
+    Unless you select tables, you get Junker's Nr. 1-108.
 
     \b
       junker-tables generate --weight 6
@@ -71,15 +82,15 @@ def command(
     keys = select(weights, numbers, kinds, max_size)
     check_selection(options, keys, formats)
     options = fitted_to_paper(options, formats, lambda: compute_views(keys, options.view))
-    edition = OutputFolder(
+    folder = OutputFolder(
         out, [name for name in EXTENSIONS if name in formats], options, skip_existing
     )
     if "pdf" in formats:
         from junker_tables.publish import pdf_volume
 
         pdf_volume.check_length(keys)
-    if edition.formats:
-        _write(edition, keys, job_count(jobs))
+    if folder.formats:
+        _write(folder, keys, job_count(jobs))
     if "pdf" in formats and skip_existing and (out / VOLUME).is_file():
         tell(
             f"{out / VOLUME}: skipped, whatever its tables, notation and style. "
@@ -90,23 +101,31 @@ def command(
         tell(f"{out / VOLUME}: {'written' if written else 'unchanged'}.")
 
 
-def _write(edition: OutputFolder, keys: Sequence[TableKey], jobs: int) -> None:
-    edition.prepare()
-    for option, paths in edition.unlike().items() if edition.skip_existing else ():
+def _warn_of_kept_files(folder: OutputFolder, keys: Sequence[TableKey]) -> None:
+    """Say where --skip-existing keeps files that this run would have written otherwise."""
+    for option, paths in folder.files_with_other_options().items():
         others = f" and {len(paths) - 1} more were" if paths[1:] else " was"
         tell(
             f"Warning: {paths[0]}{others} written with {option}, unlike this run, so the folder "
             "is mixed. To rewrite them, select them and leave out --skip-existing."
         )
-    pending = [key for key in keys if edition.wanted(key)]
-    if edition.options.view.symbols and any(edition.wanted(key) != edition.formats for key in keys):
+    keeps_files = (folder.formats_to_write(key) != folder.formats for key in keys)
+    if folder.options.view.symbols and any(keeps_files):
         tell("Note: --skip-existing keeps the files that are there, whatever their symbols.")
+
+
+def _write(folder: OutputFolder, keys: Sequence[TableKey], jobs: int) -> None:
+    """Write the tables and their index, with a progress bar and a closing summary."""
+    folder.prepare()
+    if folder.skip_existing:
+        _warn_of_kept_files(folder, keys)
+    pending = [key for key in keys if folder.formats_to_write(key)]
     if jobs == 1 or len(pending) < 2:
-        results = edition.write(pending, jobs)
+        results = folder.write(pending, jobs)
     else:
         from junker_tables.publish.parallel_writing import write_in_parallel
 
-        results = write_in_parallel(edition, pending, jobs)
+        results = write_in_parallel(folder, pending, jobs)
     changed = unchanged = 0
     notes: list[str] = []
     cells = sum(key.cells for key in pending)
@@ -117,10 +136,10 @@ def _write(edition: OutputFolder, keys: Sequence[TableKey], jobs: int) -> None:
             for key in result.keys:
                 advance(key.cells)
     tell_notes(list(dict.fromkeys(notes)))
-    for path in edition.write_index():
+    for path in folder.write_index():
         tell(f"{path} is not an index of this program, and is kept. Move it away to get the index.")
-    skipped = len(keys) * len(edition.formats) - changed - unchanged
-    tables = f"{len(keys)} table{'s' * (len(keys) > 1)}"
-    files = f"{changed} file{'s' * (changed != 1)}"
-    kept = f"{skipped} skipped" if edition.skip_existing else f"{unchanged} unchanged"
-    tell(f"{tables} in {edition.out}: {files} written, {kept}.")
+    skipped = len(keys) * len(folder.formats) - changed - unchanged
+    tables = "1 table" if len(keys) == 1 else f"{len(keys)} tables"
+    files = "1 file" if changed == 1 else f"{changed} files"
+    kept = f"{skipped} skipped" if folder.skip_existing else f"{unchanged} unchanged"
+    tell(f"{tables} in {folder.out}: {files} written, {kept}.")

@@ -19,7 +19,10 @@ _HEADINGS = {
 
 
 class GroupedCommand(click.Command):
+    """A command whose help lists its options under headings."""
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """Write the help of the options, each under its heading."""
         records = {
             max(option.opts, key=len): record
             for option in self.get_params(ctx)

@@ -221,10 +221,10 @@ def groebner(
     The result is the reduced left basis. N or Sn turns n into n + 1, and any other letter is
     shifted in the same way. Dt is the derivative by t, and D is the derivative by x.
     """
-    found = holonomic.groebner(
+    basis = holonomic.groebner(
         operators, order=order, term_order=term_order, sum_over=sum_over, letters=letters
     )
-    say(found.render(format_name))
+    say(basis.render(format_name))
 
 
 @command.command()
@@ -257,7 +257,7 @@ def relation(
     FAMILY is an expression F(n) in n and x, such as 'legendre(n,x)'. The TERMs are the shifts and
     derivatives to relate. By default they are F(n), F(n+1) and "F'(n)".
     """
-    found = holonomic.relation(
+    relations = holonomic.relation(
         family, terms, free_of=free_of, index=index, variable=variable, letters=letters
     )
-    say(found.render(format_name))
+    say(relations.render(format_name))

@@ -1,4 +1,4 @@
-"""`junker-tables list`."""
+"""The command `junker-tables list`, which prints the catalogue of tables."""
 
 from functools import cache
 
@@ -16,7 +16,13 @@ from junker_tables.combinatorics import count_partitions
 def command(
     weights: tuple[str, ...], numbers: tuple[str, ...], kinds: tuple[str, ...], max_size: int
 ) -> None:
-    """Print the catalogue: by default Junker's Nr. 1-108. Nothing is computed."""
+    """List tables with their numbers, weights, kinds and sizes, without computing them.
+
+    Unless you select tables, you get Junker's Nr. 1-108.
+
+    \b
+      junker-tables list --number 47-49
+    """
     size = cache(count_partitions)
     lines = [("Nr.", "weight", "kind", "size", "rows", "columns", "file")]
     lines += [
@@ -32,5 +38,5 @@ def command(
         for key in select(weights, numbers, kinds, max_size, computed=False)
     ]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    layout = "  ".join(f"{{:{side}{n}}}" for side, n in zip("><<><<<", widths, strict=True))
-    say(*(layout.format(*line).rstrip() for line in lines))
+    row_format = "  ".join(f"{{:{side}{n}}}" for side, n in zip("><<><<<", widths, strict=True))
+    say(*(row_format.format(*line).rstrip() for line in lines))

@@ -18,6 +18,7 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    """Run the command line of this process, and end the process with its exit status."""
     prepare_streams()
     arguments = sys.argv[1:]
     if _is_guest(sys._getframe().f_back):

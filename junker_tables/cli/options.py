@@ -25,6 +25,8 @@ Callback = Callable[..., None]
 
 
 def stacked(*decorators: Callable[[Callback], Callback]) -> Callable[[Callback], Callback]:
+    """Join several decorators into one, as if they stood above each other in this order."""
+
     def decorate(function: Callback) -> Callback:
         for decorator in reversed(decorators):
             function = decorator(function)
@@ -34,13 +36,15 @@ def stacked(*decorators: Callable[[Callback], Callback]) -> Callable[[Callback],
 
 
 def choice(*values: str) -> click.Choice[str]:
+    """The type of an option that takes one of the given texts, in upper or lower case."""
     return click.Choice(values, case_sensitive=False)
 
 
 notation_option = click.option(
     "--notation",
     type=choice(*NOTATIONS),
-    help="Junker's a112 (the default), the modern e[2,1], or for one series the classical e3.",
+    help="Name the functions as Junker does (a112, the default), in the modern way (e[2,1]), or, "
+    "for one series, in the classical way (e3).",
 )
 
 jobs_option = click.option(
@@ -49,7 +53,7 @@ jobs_option = click.option(
     is_flag=False,  # and no default, with which click 8.3.0 and 8.3.1 would insist on N
     flag_value=0,
     metavar="[N]",
-    help="Use N cores, or without N all of them.",
+    help="Use N processor cores. Without N, use all of them.",
 )
 
 
@@ -77,14 +81,15 @@ selection_options = stacked(
         "weights",
         multiple=True,
         metavar="W",
-        help="6 is everything up to total weight 6; 4,3 is that one weight. May repeat.",
+        help="Select tables by weight: 6 is all tables up to total weight 6, and 4,3 is those of "
+        "degree 4 in x and 3 in y. May be repeated.",
     ),
     click.option(
         "--number",
         "numbers",
         multiple=True,
         metavar="N",
-        help="Tables of the book: 48, or 67-90. May repeat.",
+        help="Select tables by Junker's numbers, such as 48 or 67-90. May be repeated.",
     ),
     click.option(
         "--kind",
@@ -92,45 +97,86 @@ selection_options = stacked(
         multiple=True,
         metavar="K",
         shell_complete=lambda _context, _option, begun: [k for k in KINDS if k.startswith(begun)],
-        help="Only this kind, a to f; or two bases, such as h:m. May repeat.",
+        help="Select only tables of this kind: one of Junker's letters a to f, or the bases of the "
+        "rows and the columns, such as h:m. May be repeated.",
     ),
     max_size_option,
 )
 
 
 def layout_options(function: Callback) -> Callback:
-    """The options that shape a table's text, passed on as one argument, `options`."""
+    """Add the options that shape a table's text. The command gets them as `options`."""
 
     @click.option(
         "--style",
         type=choice(*STYLES),
-        help="A grid, or one identity for each row (not in CSV, JSON, HTML or xlsx).",
+        help="Write a table as a grid (the default), or as one equation for each row. CSV, JSON, "
+        "HTML and xlsx are always grids.",
     )
     @click.option(
         "--fit",
         type=click.Path(path_type=Path),
         metavar="PAPER.tex",
-        help="Lay the LaTeX out for the page of this paper, which TeX measures.",
+        help="Fit the tables to the page of this LaTeX paper. TeX is run to measure it.",
     )
-    @click.option("--width", metavar="LENGTH", help="Or for a text of this width, such as 170mm.")
-    @click.option("--height", metavar="LENGTH", help="And of this height.")
-    @click.option("--landscape", is_flag=True, help="Turn a table that then needs fewer pieces.")
-    @click.option("--caption", metavar="TEXT", help="For one table. $...$ is mathematics.")
-    @click.option("--latex-caption", metavar="LATEX", help="Or in LaTeX, with \\cite or \\ref.")
-    @click.option("--label", metavar="NAME", help="For \\ref to one table, in place of junker:48.")
-    @click.option("--label-prefix", metavar="TEXT", help="Or for many: tab- gives tab-48.")
+    @click.option(
+        "--width", metavar="LENGTH", help="Fit the tables to a text of this width, such as 170mm."
+    )
+    @click.option(
+        "--height", metavar="LENGTH", help="Fit the tables to a text of this height, such as 240mm."
+    )
+    @click.option(
+        "--landscape",
+        is_flag=True,
+        help="Turn a table sideways if it then has to be cut into fewer pieces.",
+    )
+    @click.option(
+        "--caption",
+        metavar="TEXT",
+        help="Give a single table this caption. It is plain text, with mathematics in $...$.",
+    )
+    @click.option(
+        "--latex-caption",
+        metavar="LATEX",
+        help="Give a single table this caption in LaTeX, which may use \\cite or \\ref.",
+    )
+    @click.option(
+        "--label",
+        metavar="NAME",
+        help="Give a single table this label for \\ref, in place of one such as junker:48.",
+    )
+    @click.option(
+        "--label-prefix",
+        metavar="TEXT",
+        help="Begin each table's label for \\ref with this text: tab- gives tab-48.",
+    )
     @click.option(
         "--flavor",
         type=choice(*FLAVORS),
-        help="pandoc gives LaTeX and Markdown for pandoc to read.",
+        help="Write Markdown for GitHub (the default), or Markdown and LaTeX for pandoc to read.",
     )
     @click.option(
-        "--plain", is_flag=True, help="LaTeX as a float or a longtable, and nothing else."
+        "--plain",
+        is_flag=True,
+        help="Write LaTeX as a simple float or longtable, without our code for unusual classes "
+        "and packages.",
     )
-    @click.option("--bare", is_flag=True, help="LaTeX without float or caption.")
-    @click.option("--uncut", is_flag=True, help="The same, as one tabular of any size.")
-    @click.option("--standalone", is_flag=True, help="LaTeX as a complete document.")
-    @click.option("--two-column", is_flag=True, help="LaTeX for a two-column class.")
+    @click.option(
+        "--bare",
+        is_flag=True,
+        help="Write only the tabulars, without float or caption. A large table is still cut.",
+    )
+    @click.option(
+        "--uncut", is_flag=True, help="Write one tabular of any size, without float or caption."
+    )
+    @click.option(
+        "--standalone",
+        is_flag=True,
+        help="Write LaTeX as a complete document, instead of a fragment to \\input.",
+    )
+    @click.option(
+        "--two-column", is_flag=True, help="Fit the tables to a paper that is set in two columns."
+    )
     @click.option(
         "--templates",
         type=click.Path(path_type=Path),
@@ -158,32 +204,43 @@ def _formats_written(arguments: dict[str, Any]) -> list[str]:
 
 
 def view_options(function: Callback) -> Callback:
-    """The options that choose a part of a table, passed on as one argument, `view`."""
+    """Add the options that choose a part of a table. The command gets them as `view`."""
 
     @click.option(
         "--rows",
         multiple=True,
         metavar="LIST",
-        help="Only these, in this order: numbers, ranges or labels, as in 1-3,7. May repeat.",
+        help="Keep only these rows, in this order. Give numbers, ranges or labels, as in 1-3,7. "
+        "May be repeated.",
     )
-    @click.option("--columns", multiple=True, metavar="LIST", help="The same for the columns.")
+    @click.option(
+        "--columns",
+        multiple=True,
+        metavar="LIST",
+        help="Keep only these columns, in this order. Give numbers, ranges or labels, as in "
+        "1-3,7. May be repeated.",
+    )
     @click.option(
         "--points",
         type=click.IntRange(min=1),
         metavar="R",
-        help="The table for R points, without what vanishes there.",
+        help="Give the table for exactly R points, leaving out the terms that are then 0.",
     )
-    @click.option("--transpose", is_flag=True, help="Each function is expanded in a column.")
+    @click.option(
+        "--transpose",
+        is_flag=True,
+        help="Exchange rows and columns, so that each column expands one function.",
+    )
     @click.option(
         "--common-denominator",
         is_flag=True,
-        help="Whole numbers, with each row's denominator in its label.",
+        help="Multiply each row by its common denominator, and show that factor in its label.",
     )
     @click.option(
         "--symbols",
         multiple=True,
         metavar="NAMES",
-        help="Your own letters, as in 'e=\\sigma, p=S, x=u, y=v'.",
+        help="Use your own letters in the labels, as in 'e=\\sigma, p=S, x=u, y=v'.",
     )
     @wraps(function)
     def with_view(**arguments: Any) -> None:
@@ -197,7 +254,10 @@ def view_options(function: Callback) -> Callback:
 def fitted_to_paper(
     options: Options, formats: Iterable[str], tables: Callable[[], Iterable["Grid"]]
 ) -> Options:
-    """With `--fit`, once TeX has tried these tables in the paper."""
+    """Let TeX try the tables in the paper of `--fit`, and give options with which they fit.
+
+    Without `--fit` or LaTeX, the options stay as they are.
+    """
     if not (options.paper and "latex" in formats):
         return options
     with collected_notes() as notes:

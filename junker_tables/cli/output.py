@@ -1,4 +1,4 @@
-"""Results go to standard output, and messages to standard error."""
+"""Printing results to standard output, and messages to standard error."""
 
 import codecs
 import io
@@ -11,7 +11,7 @@ from contextlib import contextmanager, suppress
 from junker_tables.errors import FileError
 from junker_tables.textio.escaping import greek_name, visible
 
-_NOTES = 3  # that are told in full
+_MOST_NOTES = 3  # the most that are printed; the others are only counted
 
 clear_line: Callable[[], object] = tuple
 """Removes the spinner for good. Whoever starts one puts a function here."""
@@ -24,7 +24,7 @@ def prepare_streams() -> None:
             # Opened the wrong way round, so that every use fails and no file can take the number.
             handle = os.open(os.devnull, os.O_RDONLY if number else os.O_WRONLY)
             setattr(sys, name, os.fdopen(handle, "w" if number else "r", encoding="utf-8"))
-    codecs.register_error("spelt", _spelt)
+    codecs.register_error("spelt", _spell_out)
     if isinstance(getattr(sys.stdout, "buffer", None), io.RawIOBase):
         # Under PYTHONUNBUFFERED, Python drops what the system does not take in one write.
         stream = open(sys.stdout.fileno(), "wb", closefd=False)  # noqa: SIM115
@@ -34,7 +34,10 @@ def prepare_streams() -> None:
 
 
 def flush_streams() -> None:
-    """A failure is already reported. Python would try again on its way out, and complain."""
+    """Flush standard output and standard error, and silence a stream that fails.
+
+    The failure is already reported. Python would try again on its way out, and complain.
+    """
     for stream in sys.stdout, sys.stderr:
         try:
             stream.flush()
@@ -43,7 +46,10 @@ def flush_streams() -> None:
 
 
 def emit(pieces: Iterable[str], as_file: bool = False) -> None:
-    """Text for people has the console's encoding. `as_file` it has the bytes of a file: UTF-8."""
+    """Print a result to standard output, piece by piece.
+
+    Text for people has the console's encoding. With `as_file` it has the bytes of a file: UTF-8.
+    """
     pieces = filter(None, pieces)
     with writing_result(hush=False):  # the long part; rich touches the stream even to measure
         first = next(pieces, "")
@@ -60,7 +66,10 @@ def emit(pieces: Iterable[str], as_file: bool = False) -> None:
 
 @contextmanager
 def writing_result(hush: bool = True) -> Iterator[None]:
-    """Turns a failure of standard output into a message."""
+    """A context that turns a failure of standard output into a `FileError`.
+
+    With `hush`, the spinner is removed first, unless the result goes to a file.
+    """
     if hush and not _is_plain_file():
         clear_line()
     try:
@@ -74,18 +83,22 @@ def writing_result(hush: bool = True) -> Iterator[None]:
 
 
 def say(*lines: str) -> None:
+    """Print lines of a result to standard output."""
     emit(f"{line}\n" for line in lines)
 
 
 def tell_notes(notes: Sequence[str]) -> None:
-    for sentence in notes[:_NOTES]:
+    """Print the first few notes to standard error, and the number of the others."""
+    for sentence in notes[:_MOST_NOTES]:
         tell(f"Note: {sentence}")
-    if more := len(notes[_NOTES:]):
+    if more := len(notes[_MOST_NOTES:]):
         tell(f"There are {more:,} more such notes.")
 
 
 def tell(message: str) -> None:
-    """Messages quote what users gave, so control characters are made harmless.
+    """Print a message to standard error.
+
+    Messages quote what users gave, so control characters are made harmless.
 
     A message that cannot be written is dropped: the status still says what happened.
     """
@@ -101,8 +114,11 @@ def _is_plain_file() -> bool:
         return False
 
 
-def _spelt(error: UnicodeError) -> tuple[str, int]:
-    """A Greek letter that the console lacks becomes its name, which reads back."""
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """Replace a character that the console lacks.
+
+    A Greek letter becomes its name, which reads back.
+    """
     assert isinstance(error, UnicodeEncodeError)
     character = error.object[error.start]
     spelt = greek_name(character) or character.encode("ascii", "backslashreplace").decode()

@@ -9,7 +9,11 @@ from junker_tables.cli import output
 
 @contextmanager
 def progress(count: int, things: str, work: int, least: int) -> Iterator[Callable[[int], object]]:
-    """Gives a function to call with the work of each thing. Below `least` there is no bar."""
+    """Show a progress bar for `count` things that together take `work`.
+
+    The context gives a function to call with the work of each finished thing. If the whole work is
+    below `least`, there is no bar.
+    """
     if work < least or not sys.stderr.isatty():
         yield lambda done: None
         return

@@ -1,10 +1,11 @@
-"""`junker-tables relations`."""
+"""The command `junker-tables relations`, which prints the identities for a number of points."""
 
 import re
 
 import click
 
 from junker_tables.book.catalogue import parse_degrees
+from junker_tables.book.view import points_text
 from junker_tables.calculator.relations.request import find_relations
 from junker_tables.cli.answer_formats import DisplayLine, answer_options
 from junker_tables.cli.options import choice, notation_option
@@ -15,19 +16,35 @@ from junker_tables.symmetric import SymmetricFunction, from_relation
 
 @click.command("relations")
 @click.option(
-    "--points", type=click.IntRange(min=1), required=True, metavar="R", help="How many points."
+    "--points",
+    type=click.IntRange(min=1),
+    required=True,
+    metavar="R",
+    help="Find the relations that hold for R points.",
 )
 @click.option(
-    "--weight", metavar="W", help="4,2 is that one weight; 6 is all up to total weight 6."
+    "--weight",
+    metavar="W",
+    help="Give the relations of this weight: 4,2 is that one weight, and 6 is all weights up to "
+    "total weight 6.",
 )
-@click.option("--minimal", is_flag=True, help="Only those that do not follow from lower ones.")
-@click.option("--degree", type=click.IntRange(min=1), metavar="D", help="At most D factors a term.")
+@click.option(
+    "--minimal",
+    is_flag=True,
+    help="Give only relations that do not follow from those of lower weight.",
+)
+@click.option(
+    "--degree",
+    type=click.IntRange(min=1),
+    metavar="D",
+    help="Give only relations with at most D factors in each term.",
+)
 @click.option(
     "--basis",
     type=choice("elementary", "power", "e", "p"),
     default="elementary",
     show_default=True,
-    help="The generators.",
+    help="Write the relations in elementary functions or in power sums.",
 )
 @answer_options
 @notation_option
@@ -41,7 +58,10 @@ def command(
     line: DisplayLine | None,
     notation: str | None,
 ) -> None:
-    """Print the functions that vanish for R points, one a line. By default, the minimal ones.
+    """Print the relations between the elementary functions of R points.
+
+    A relation is a polynomial in these functions that is 0 for any R points. Each line of the
+    answer holds one. By default you get the minimal relations, which do not follow from others.
 
     \b
       junker-tables relations --points 2
@@ -49,11 +69,12 @@ def command(
     """
     degrees = None if weight is None else parse_degrees(weight)
     wanted = degrees[0] if degrees and len(degrees) == 1 else degrees
-    generators, found, minimal, scope = find_relations(points, wanted, basis, minimal, degree)
-    functions = [from_relation(generators, relation) for relation in found]
-    count = f"{len(functions)}{' minimal' * minimal} relation{'s' * (len(functions) != 1)}"
+    generators, relations, minimal, scope = find_relations(points, wanted, basis, minimal, degree)
+    functions = [from_relation(generators, relation) for relation in relations]
+    noun = "relation" if len(functions) == 1 else "relations"
+    count = f"{len(functions)} minimal {noun}" if minimal else f"{len(functions)} {noun}"
     bound = f", of degree at most {degree}" if degree else ""
-    summary = f"{count} for {points} point{'s' * (points > 1)}, {scope}{bound}."
+    summary = f"{count} for {points_text(points)}, {scope}{bound}."
     if format_name == "json":
         lines = ",".join(f"\n {function.render('json')}" for function in functions)
         say(f'{{"relations": [{lines}]}}')

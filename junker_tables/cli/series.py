@@ -72,10 +72,10 @@ def revert(
 
     INPUT is a function of x, such as 'x*exp(x)', or an equation y = f(x).
     """
-    found = series.revert(
+    inverse = series.revert(
         function, terms, coefficients=coefficients, at=at, method=method, letters=letters
     )
-    say(found.render(format_name))
+    say(inverse.render(format_name))
 
 
 @command.command()
@@ -117,10 +117,10 @@ def kamber(
 
     T is a function of y with no constant term. By default it is c1 y + c2 y^2 + ...
     """
-    found = series.kamber(
+    expansion = series.kamber(
         function, terms, coefficients=coefficients, m=m, n=n, method=method, letters=letters
     )
-    say(found.render(format_name))
+    say(expansion.render(format_name))
 
 
 @command.command()
@@ -193,21 +193,21 @@ def table(
         raise click.UsageError(f"--format {format_name} needs --out FILE.")
     if format_name == "text" and out:
         raise click.UsageError("--out needs a --format other than text.")
-    found = grid(name, order)
+    formulas = grid(name, order)
     options = replace(options, style=context.params["style"] or "equations")
-    options = fitted_to_paper(options, [format_name], lambda: [found])
+    options = fitted_to_paper(options, [format_name], lambda: [formulas])
     if out is None:
         from junker_tables.cli.table_printing import print_tables
 
-        print_tables([found], 1, format_name, options)
+        print_tables([formulas], 1, format_name, options)
     elif format_name == "pdf":
         from junker_tables.publish import tex_runner
         from junker_tables.render import latex
 
-        tex_runner.typeset(latex.document([found], options), out)
+        tex_runner.typeset(latex.document([formulas], options), out)
     else:
         prepare_folder(out.parent)
-        write_bytes(out, file_bytes(found, format_name, options))
+        write_bytes(out, file_bytes(formulas, format_name, options))
 
 
 @command.command()

@@ -1,4 +1,4 @@
-"""`junker-tables show`."""
+"""The command `junker-tables show`, which prints tables to standard output."""
 
 import click
 
@@ -31,6 +31,9 @@ def command(
     options: Options,
 ) -> None:
     """Print a table in the terminal, or in one format to standard output.
+
+    NUMBER is Junker's number of the table, from 1 to 108. Select any other table by its weight
+    and kind.
 
     \b
       junker-tables show 48

@@ -20,25 +20,31 @@ from junker_tables.cli.spinner import Spinner
 _GRACE = 0.6  # seconds for the child to clean up after a signal
 _TICK = 0.1
 
-_Heard = dict[int, float]
+_SignalTimes = dict[int, float]
 """The signals that have come, each with its time."""
 
 
 def supervised(work: Callable[[], int], cleans_up: bool) -> int:
-    """The exit status of `work`. After Ctrl-C the process ends by SIGINT instead.
+    """Run `work` so that a signal can stop it, and return its exit status.
+
+    After Ctrl-C the process ends by SIGINT instead.
 
     Windows cannot fork. There Ctrl-C ends the process at once, unless the work `cleans_up`.
     """
-    heard: _Heard = {}
-    status = _in_child(work, heard) if hasattr(os, "fork") else _heeding(work, heard, cleans_up)
-    if status == statuses.INTERRUPTED or (status < 0 and heard):
+    received: _SignalTimes = {}
+    status = (
+        _in_child(work, received)
+        if hasattr(os, "fork")
+        else _run_interruptibly(work, received, cleans_up)
+    )
+    if status == statuses.INTERRUPTED or (status < 0 and received):
         output.tell("Interrupted.")
         status = statuses.INTERRUPTED
-    if signal.SIGINT in heard and os.name == "posix":
+    if signal.SIGINT in received and os.name == "posix":
         # A shell goes on with its loop after any command that merely exits.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         signal.raise_signal(signal.SIGINT)
-    return _after_death(-status) if status < 0 else status
+    return _report_killed(-status) if status < 0 else status
 
 
 def leave(status: int) -> NoReturn:
@@ -50,30 +56,33 @@ def leave(status: int) -> NoReturn:
         os._exit(status)
 
 
-def _stops() -> list[signal.Signals]:
+def _stop_signals() -> list[signal.Signals]:
     names = [getattr(signal, n) for n in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, n)]
     return [name for name in names if signal.getsignal(name) is not signal.SIG_IGN]  # as by nohup
 
 
-def _handle(handler: Callable[..., object] | signal.Handlers) -> None:
-    for name in _stops():
+def _set_handler(handler: Callable[..., object] | signal.Handlers) -> None:
+    for name in _stop_signals():
         signal.signal(name, handler)
     if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, _stops())
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _stop_signals())
 
 
-def _heeding(work: Callable[[], int], heard: _Heard, cleans_up: bool = True) -> int:
+def _run_interruptibly(
+    work: Callable[[], int], received: _SignalTimes, cleans_up: bool = True
+) -> int:
+    """Run `work` in this process, and return its status or that of an interruption."""
     working = True
 
     def interrupt(number: int, _: object) -> None:
         nonlocal working
-        heard.setdefault(number, time.monotonic())
+        received.setdefault(number, time.monotonic())
         if working:
             working = False  # a second signal must not cut the cleaning up
             raise KeyboardInterrupt
 
     try:
-        _handle(interrupt if cleans_up else signal.SIG_DFL)
+        _set_handler(interrupt if cleans_up else signal.SIG_DFL)
         status = work()
         working = False
     except KeyboardInterrupt:
@@ -81,43 +90,47 @@ def _heeding(work: Callable[[], int], heard: _Heard, cleans_up: bool = True) -> 
     return status
 
 
-def _in_child(work: Callable[[], int], heard: _Heard) -> int:
-    """The child's status, or minus the signal that ended it."""
+def _in_child(work: Callable[[], int], received: _SignalTimes) -> int:
+    """Run `work` in a child process, and return its status, or minus the signal that ended it."""
     signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it were ignored, the status would be lost
-    signal.pthread_sigmask(signal.SIG_BLOCK, _stops())  # until each side has its handlers
+    signal.pthread_sigmask(signal.SIG_BLOCK, _stop_signals())  # until each side has its handlers
     try:
         spinner, lifeline = Spinner(), os.pipe()
         child = os.fork()
     except OSError:  # no further process is allowed
-        return _heeding(work, heard)
+        return _run_interruptibly(work, received)
     if not child:
         output.clear_line = spinner.stop
         _work_and_exit(work, *lifeline)
 
     def pass_on(number: int, _: object) -> None:
-        heard.setdefault(number, time.monotonic())
+        received.setdefault(number, time.monotonic())
         with suppress(ProcessLookupError):
             os.kill(child, number)
 
     def tick(*_: object) -> None:
         spinner.turn()
-        if heard and time.monotonic() > min(heard.values()) + _GRACE:
+        if received and time.monotonic() > min(received.values()) + _GRACE:
             with suppress(ProcessLookupError):
                 os.kill(child, signal.SIGKILL)
 
-    _handle(pass_on)
+    _set_handler(pass_on)
     signal.signal(signal.SIGALRM, tick)
     signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGALRM])
     signal.setitimer(signal.ITIMER_REAL, _TICK, _TICK)
     status = os.waitpid(child, 0)[1]
     signal.setitimer(signal.ITIMER_REAL, 0)
-    _handle(lambda number, _: heard.setdefault(number, 0.0))
+    _set_handler(lambda number, _: received.setdefault(number, 0.0))
     spinner.stop(wait=False)
     return os.waitstatus_to_exitcode(status)
 
 
 def _work_and_exit(work: Callable[[], int], lifeline: int, parents_end: int) -> NoReturn:
-    """When the parent's end closes, the kernel sends SIGIO, which on Linux ends the process."""
+    """Run `work` as the child, and exit with its status.
+
+    The child ends with its parent: when the parent's end of the pipe `lifeline` closes, the kernel
+    sends SIGIO, which on Linux ends the process.
+    """
     status = statuses.FAULT
     try:
         import fcntl
@@ -129,12 +142,13 @@ def _work_and_exit(work: Callable[[], int], lifeline: int, parents_end: int) -> 
             fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
         os.close(parents_end)
         atexit._clear()  # these are the parent's
-        status = _heeding(work, {})
+        status = _run_interruptibly(work, {})
     finally:
         leave(status)
 
 
-def _after_death(number: int) -> int:
+def _report_killed(number: int) -> int:
+    """Say which signal ended the calculation, and return the exit status for it."""
     name = signal.Signals(number).name if number in [*signal.Signals] else f"signal {number}"
     if name in ("SIGABRT", "SIGKILL"):
         output.tell(

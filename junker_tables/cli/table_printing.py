@@ -19,12 +19,15 @@ table_format_option = click.option(
     type=choice("text", *TEXT_FORMATS),
     default="text",
     show_default=True,
-    help="text is for the terminal.",
+    help="Print the table in this format. text is for reading in the terminal.",
 )
 
 
 def print_tables(tables: Iterable[Grid], count: int, format_name: str, options: Options) -> None:
-    """Several tables make one JSON list, one LaTeX document, or texts a blank line apart."""
+    """Print tables to standard output in one format.
+
+    Several make one JSON list, one LaTeX document, or texts a blank line apart.
+    """
     with collected_notes() as notes:
         _print(tables, count, format_name, options)
     tell_notes(list(notes))
@@ -43,9 +46,12 @@ def _print(tables: Iterable[Grid], count: int, format_name: str, options: Option
         return
     as_list = format_name == "json" and count > 1
     for index, table in enumerate(tables):
-        emit([("," if index else "[") * as_list, "\n" * (index > 0 or as_list)])
+        if as_list:
+            emit([",\n" if index else "[\n"])
+        else:
+            emit(["\n" if index else ""])
         emit(_text(table, format_name, options), as_file=format_name != "text")
-    emit(["]\n"] * as_list)
+    emit(["]\n" if as_list else ""])
 
 
 def _text(table: Grid, format_name: str, options: Options) -> Iterator[str]:

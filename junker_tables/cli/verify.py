@@ -1,4 +1,4 @@
-"""`junker-tables verify`."""
+"""The command `junker-tables verify`, which checks the computed tables."""
 
 import click
 
@@ -14,15 +14,21 @@ from junker_tables.cli.output import say
 def command(
     weights: tuple[str, ...], numbers: tuple[str, ...], kinds: tuple[str, ...], max_size: int
 ) -> None:
-    """Compute tables and check them, in exact arithmetic. By default, Junker's Nr. 1-108.
+    """Compute tables and check them in exact arithmetic.
 
-    The status is 0 if every check holds, and 1 if not. To check files, use `diff`.
+    \b
+      junker-tables verify --weight 4,3
+
+    The checks are Junker's own controls, and a comparison of both sides of every row at random
+    points. Unless you select tables, Junker's Nr. 1-108 are checked. The exit status is 0 if every
+    check holds, and 1 if not. To check files, use `diff`.
     """
     outcomes = list(verify(select(weights, numbers, kinds, max_size)))
     for check in CHECKS:
-        if mine := [outcome for outcome in outcomes if outcome.check == check]:
-            faults = [f"  {key.title}: row {row + 1}" for _, key, row in mine if row is not None]
-            count = f"{len(mine)} table{'s' * (len(mine) > 1)}"
+        results = [outcome for outcome in outcomes if outcome.check == check]
+        if results:
+            faults = [f"  {key.title}: row {row + 1}" for _, key, row in results if row is not None]
+            count = "1 table" if len(results) == 1 else f"{len(results)} tables"
             say(f"{'FAILED' if faults else 'ok':<6}  {check} ({count})", *faults)
     if any(outcome.row is not None for outcome in outcomes):
         raise click.exceptions.Exit(statuses.NEGATIVE)

@@ -24,6 +24,8 @@ _MOST_SHOWN = 40  # rows or columns that a notebook typesets without a long wait
 
 
 class Exportable:
+    """The base of the public classes of tables: their labels, `render` and the conversions."""
+
     _grid: Grid
     _style = "table"
 

@@ -31,7 +31,10 @@ _SWITCHES = "two_column", "landscape", "plain", "bare", "uncut", "standalone"
 
 
 def as_options(arguments: dict[str, Any]) -> Options:
-    """From the fields of `Options`, and fit, width and height. None stands for the default."""
+    """Check a user's options for a table against each other, and make `Options` of them.
+
+    The arguments are the fields of `Options`, and fit, width and height. None means the default.
+    """
     given = {name: value for name, value in arguments.items() if value is not None}
     _check_types(given)
     given |= {name: as_switch(given[name], name) for name in _SWITCHES if name in given}
@@ -81,7 +84,10 @@ def _checked_texts(given: dict[str, Any]) -> dict[str, str]:
 
 
 def _page(fit: Path | None, width: str | None, height: str | None) -> dict[str, Any]:
-    """With a paper, a width or a height takes the place of its own."""
+    """The fields `page` and `paper` of `Options`, from --fit, --width and --height.
+
+    A width or a height takes the place of the paper's own.
+    """
     across = None if width is None else as_length(width, "--width")
     down = None if height is None else as_length(height, "--height")
     if fit is None:
@@ -95,7 +101,7 @@ def _page(fit: Path | None, width: str | None, height: str | None) -> dict[str, 
 
 
 def check_selection(options: Options, keys: Sequence[TableKey], formats: Iterable[str]) -> None:
-    """Whether these tables can be written so. None of them is computed."""
+    """Refuse options that do not suit the selected tables and formats, before computing any."""
     for key in keys:
         check_notation(options.notation, key.series, key.title)
     for name in ("caption", "latex_caption", "label") if keys[1:] else ():

@@ -1,4 +1,4 @@
-"""Which formats use each option of the layout, so that none is ignored in silence."""
+"""Which formats use each option of a table, so that an unused option gets a note."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -28,19 +28,23 @@ USED_BY: dict[str, tuple[str, ...]] = {
     "numeric": ("xlsx",),
     "templates": (*_TYPESET, "markdown", "csv", "json", "pdf", "index"),
 }
-_ASKS_NOTHING = {"notation": "junker", "style": "table", "flavor": "github"}
+_DEFAULTS = {"notation": "junker", "style": "table", "flavor": "github"}
 
 
 def flag(name: str) -> str:
+    """The flag of the command line for a keyword of Python: --two-column for two_column."""
     return f"--{name.replace('_', '-')}"
 
 
 def note_unused(given: Mapping[str, Any], formats: Collection[str]) -> None:
-    """`formats` are all that is written: "text" is the terminal, "index" that of a folder."""
+    """Give a note for each given option that none of the written formats uses.
+
+    Among the `formats`, "text" is the terminal and "index" is the index of a folder.
+    """
     for name, users in USED_BY.items():
-        is_given = given.get(name) not in (None, False, _ASKS_NOTHING.get(name))
-        is_told = name == "latex_caption" and "markdown" in formats  # which has its own note
-        if is_given and not is_told and set(users).isdisjoint(formats):
+        is_given = given.get(name) not in (None, False, _DEFAULTS.get(name))
+        has_other_note = name == "latex_caption" and "markdown" in formats
+        if is_given and not has_other_note and set(users).isdisjoint(formats):
             *others, last = (user for user in users if user != "index")
             listed = f"{', '.join(others)} or {last}" if others else last
             note(f"{flag(name)} is for --format {listed}, and changes nothing here.")

@@ -1,4 +1,4 @@
-"""From what a user gives for rows, columns, points and symbols to a `View`."""
+"""Reading what a user gives for rows, columns, points and symbols into a `View`."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -28,6 +28,7 @@ def as_view(
     transpose: bool = False,
     symbols: str | Mapping[str, str] | None = None,
 ) -> View:
+    """Check a user's choices of rows, columns, points, form and symbols, and make a `View`."""
     return View(
         tuple(choice for text in rows for choice in as_choices(text, "--rows")),
         tuple(choice for text in columns for choice in as_choices(text, "--columns")),
@@ -39,14 +40,18 @@ def as_view(
 
 
 def as_switch(value: object, name: str) -> bool:
-    """Python takes "no" for true. So a text is refused, unless it says what it is taken for."""
+    """Check an argument that is to be true or false.
+
+    Python takes "no" for true. So a text is refused, unless it says what it is taken for.
+    """
     if isinstance(value, str) and value.lower() not in ("", "yes", "true", "on", "1"):
         raise InputError(f"{name} is {value[:40]!r}. Give True or False.")
     return bool(value)
 
 
 def as_choices(text: str, option: str) -> Iterator[Choice]:
-    """
+    """Read the numbers, ranges and labels in the text of --rows or --columns.
+
     >>> [choice[0] for choice in as_choices("5, 1-3, e[1,0]*e[0,1]", "--rows")]
     [5, 1, 'e[1,0]*e[0,1]']
     """
@@ -75,7 +80,7 @@ def _pieces(text: str) -> Iterator[str]:
 
 
 def _meanings(label: str) -> Iterator[tuple[Basis, Partition]]:
-    """In a table of one series, and in one of several."""
+    """The members of a basis that a label may mean, in a table of one series or of several."""
     for one_series in True, False:
         # What is no label is refused later, when the table can offer one of its own.
         with suppress(JunkerError), collected_notes():
@@ -84,7 +89,10 @@ def _meanings(label: str) -> Iterator[tuple[Basis, Partition]]:
 
 
 def read_label(label: str, one_series: bool) -> "SymmetricFunction":
-    """In a table of one series, brackets hold a partition unless they end in a zero."""
+    """Read the label of a row or a column as a symmetric function.
+
+    In a table of one series, brackets hold a partition unless they end in a zero.
+    """
     from junker_tables.symmetric import parse
 
     classical = one_series and not re.search(r"[\[,;]0\s*[];]|[as][0-9]|sum", label)
@@ -92,7 +100,7 @@ def read_label(label: str, one_series: bool) -> "SymmetricFunction":
 
 
 def member_of(function: "SymmetricFunction") -> tuple[Basis, Partition] | None:
-    """The member of a basis that this function is, if it is one."""
+    """The basis and partition of a function that is a single member of a basis, or else None."""
     terms = list(function.terms().items())
     if len(terms) != 1 or terms[0][1] != 1 or not (partition := terms[0][0]):
         return None

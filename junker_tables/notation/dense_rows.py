@@ -22,7 +22,9 @@ _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61)
 
 
 class DenseWriter:
-    """For numerators in machine words, over one denominator: the product of the coprime `moduli`.
+    """Writes rows of int64 numerators over one denominator as fractions in lowest terms.
+
+    The denominator is the product of the coprime `moduli`.
 
     >>> DenseWriter([4, 3], ";", "0").lines(np.array([[12, 0, 0, -8], [0, -123456, 1, 0]]))
     ['1;0;0;-2/3', '0;-10288;1/12;0']
@@ -38,18 +40,18 @@ class DenseWriter:
             self._divisors = np.outer(common, self._divisors).ravel()
         denominators = (self._divisors[-1] // self._divisors).tolist()
         ends = [f"/{n}" if n > 1 else "" for n in denominators] + [zero]
-        self._ends = _as_words([(end + separator).encode() for end in ends])
+        self._ends = _as_uint32([(end + separator).encode() for end in ends])
         self._separator = separator.encode()
 
     def lines(self, numerators: Array) -> list[str]:
-        """Each row as one text."""
+        """Each row of an array of numerators as one text."""
         values = numerators.ravel()
         sizes = np.abs(values)
         choices = self._common_divisors(sizes)
         sizes //= self._divisors.take(choices)
         choices[values == 0] = len(self._ends) - 1
         groups = len(str(sizes.max())) // 4 + 1  # with room for a sign
-        room = np.full((len(self._ends), groups), _as_words([_PADDING]))
+        room = np.full((len(self._ends), groups), _as_uint32([_PADDING]))
         records = np.hstack([room, self._ends]).take(choices, axis=0)
         _put_digits(records[:, :groups], sizes, values < 0)
         return self._without_padding(records.view(np.uint8).reshape(len(numerators), -1))
@@ -71,7 +73,7 @@ class DenseWriter:
 
 
 def dense_writer(matrix: Matrix, separator: str, zero: str) -> DenseWriter | None:
-    """None unless the table is large, has one denominator, and few zeros."""
+    """A `DenseWriter` if a matrix is large, has one denominator and few zeros, and else None."""
     if len(matrix) * len(matrix.columns) < _WORTH_IT:
         return None
     if len(set(matrix.denominators)) > 1 or set(matrix.divisors) != {1}:
@@ -84,7 +86,7 @@ def dense_writer(matrix: Matrix, separator: str, zero: str) -> DenseWriter | Non
 
 
 def _coprime_moduli(denominator: int) -> list[int] | None:
-    """A few small numbers without common factors, whose product this is. None if there are none.
+    """Split a denominator into a few small coprime factors, or give None if it has none.
 
     >>> _coprime_moduli(3_603_600), _coprime_moduli(67)
     ([25200, 143], None)
@@ -102,19 +104,26 @@ def _coprime_moduli(denominator: int) -> list[int] | None:
     return moduli if denominator == 1 and max(moduli) <= _LARGEST_MODULUS else None
 
 
-def _put_digits(words: Array, sizes: Array, lacks_sign: Array) -> None:
-    """Each size goes into its row of words, from the right. The size 0 leaves its row alone."""
-    for column in reversed(range(words.shape[1])):
+def _put_digits(groups: Array, sizes: Array, lacks_sign: Array) -> None:
+    """Write the digits of each size into its row of `groups`, four at a time from the right.
+
+    The size 0 leaves its row alone.
+    """
+    for column in reversed(range(groups.shape[1])):
         higher = sizes // _GROUP
+        # The form in `_digit_groups`: 0 within a number, 1 at its head, 2 there with a minus.
         form = (higher == 0).view(np.uint8) * (lacks_sign.view(np.uint8) + 1)
-        words[:, column] &= _digit_groups().take(sizes - (higher - form) * _GROUP)
+        groups[:, column] &= _digit_groups().take(sizes - (higher - form) * _GROUP)
         lacks_sign = lacks_sign & (sizes >= _GROUP // 10)  # four digits leave no room for it
         sizes = higher
 
 
 @cache
 def _digit_groups() -> Array:
-    """0 to 9999 in three forms: within a number, at its head, and at the head of a negative one."""
+    """The four bytes of each number from 0 to 9999, in three forms.
+
+    These are for its place within a number, at a number's head, and at the head of a negative one.
+    """
     numbers, powers = np.arange(_GROUP)[:, None], np.array([1000, 100, 10, 1])
     within = ord("0") + numbers // powers % 10
     is_blank = numbers < powers
@@ -124,8 +133,8 @@ def _digit_groups() -> Array:
     return np.concatenate([within, head, negative_head]).astype(np.uint8).view(np.uint32).ravel()
 
 
-def _as_words(texts: list[bytes]) -> Array:
-    """A row of words for each text, filled up with padding."""
+def _as_uint32(texts: list[bytes]) -> Array:
+    """An array with a row for each text: its bytes, filled up with padding, four to an element."""
     width = ceil(max(1, *map(len, texts)) / 4)
     padded = b"".join(text.ljust(4 * width, _PADDING) for text in texts)
     return np.frombuffer(padded, np.uint32).reshape(len(texts), width)

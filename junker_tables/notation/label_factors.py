@@ -1,4 +1,4 @@
-"""A label in plain text as its factors, so that their order does not count."""
+"""Splitting a label in plain text into its factors, so that labels compare in any order."""
 
 import re
 from collections import Counter, defaultdict
@@ -9,9 +9,10 @@ _FACTOR = re.compile(r"([A-Za-z]++)(?:([0-9]++)|\[([0-9,;]++)\])(?:\^([0-9]{1,9}
 
 
 def factors_of(label: str) -> Factors | None:
-    """The same for labels that differ only in order, or in the numbers of their points.
+    """The factors of a label with their powers, or None if the text is no label.
 
-    The letters may be any, since an author chooses them. None if it is no such label.
+    Labels that differ only in order, or in the numbers of their points, have the same factors. The
+    letters may be any, since an author chooses them.
 
     >>> factors_of("sum(u2*u3*v1^2)") == factors_of("sum(v3*u1*u2*v3)")
     True

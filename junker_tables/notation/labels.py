@@ -53,7 +53,7 @@ def labeller(
     name: str | None = None,
     series: Sequence[str] = SERIES,
 ) -> Callable[[Partition], str]:
-    """`label` for many members. It keeps the text of each factor.
+    """A function that writes the members of one basis as `label` does, and caches their factors.
 
     `name` is the author's for the family, and `series` has theirs for the coordinates.
     """
@@ -74,7 +74,10 @@ def labeller(
         return join([_factor(letter, part, len(list(n)), notation, script) for part, n in same])
 
     def product(partition: Partition) -> str:
-        """The small factors and the large ones each recur far more often than the whole."""
+        """Write a product in two cached halves: its small factors, and its large ones.
+
+        Each half recurs far more often than the whole.
+        """
         cut = bisect_left(partition, True, key=_is_small)
         if 0 < cut < len(partition):
             return join([factors(partition[cut:]), factors(partition[:cut])])
@@ -89,7 +92,10 @@ def _is_small(part: Part) -> bool:
 
 
 def family_letter(basis: Basis, notation: Notation) -> str | None:
-    """None for Junker's monomial functions, which are written with their coordinates."""
+    """The letter that names a basis in a notation.
+
+    It is None for Junker's monomial functions, which are written with their coordinates.
+    """
     if notation == "junker" and basis is Basis.MONOMIAL:
         return None
     if notation == "junker" and basis in _JUNKERS:
@@ -108,6 +114,7 @@ def multiple(label: str, factor: str, is_zero: bool, script: Script) -> str:
 
 
 def _single(letter: str, partition: Partition, notation: Notation, script: Script) -> str:
+    """Write a function that has its whole partition as one index, such as m[2,1;0,1]."""
     classical = notation == "classical"
     vectors = [subscript(part, "classical" if classical else "modern") for part in partition]
     vectors = [",".join(vectors)] if classical else vectors
@@ -117,6 +124,7 @@ def _single(letter: str, partition: Partition, notation: Notation, script: Scrip
 
 
 def _summed(partition: Partition, series: Sequence[str], script: Script) -> str:
+    """Write a monomial function as Junker does, such as sum(x1^2*y2)."""
     coordinates = [
         _coordinates(part, point, series, script) for point, part in enumerate(partition, start=1)
     ]
@@ -128,7 +136,7 @@ def _summed(partition: Partition, series: Sequence[str], script: Script) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def _coordinates(part: Part, point: int, series: Sequence[str], script: Script) -> str:
-    """Those of one point, to the powers in the part."""
+    """Write the coordinates of one point, raised to the powers in a part, such as x1^2*y1."""
     powers = [Symbol(series[index], str(point), n) for index, n in enumerate(part) if n]
     return product_text(powers, script)
 
@@ -140,7 +148,9 @@ def _factor(letter: str, part: Part, power: int, notation: Notation, script: Scr
 
 @lru_cache(maxsize=4096)
 def subscript(part: Part, notation: Notation = "junker") -> str:
-    """Junker repeats the digit of each series up to weight 6, and then writes the vector (§1).
+    """The subscript of an elementary function or a power sum of a given weight.
+
+    Junker repeats the digit of each series up to weight 6, and then writes the vector (§1).
 
     >>> subscript((2, 1)), subscript((7, 3))
     ('112', '7,3')
@@ -153,6 +163,7 @@ def subscript(part: Part, notation: Notation = "junker") -> str:
 
 
 def check_notation(notation: Notation, series: int, subject: str) -> None:
+    """Refuse the classical notation for more than one series. `subject` is for the message."""
     if notation == "classical" and series > 1:
         raise InputError(
             f"the classical notation is for one series, but {subject} has {series}. Choose "
@@ -161,13 +172,14 @@ def check_notation(notation: Notation, series: int, subject: str) -> None:
 
 
 def examples(notation: Notation, script: Script) -> dict[str, str]:
-    """One label of each basis, for the key to the symbols."""
-    found = {}
+    """One label of each basis, by the name of the basis, for the key to the symbols."""
+    labels = {}
     for basis in Basis:
-        one_series = basis.definition.meaning and (notation == "classical" or basis is Basis.SCHUR)
-        parts = [((2, 1), (0, 1)), ((2, 1),), ((2,), (1,)), ((3,),)]
-        partition = parts[2 * bool(one_series) + basis.of_products]
-        found[basis.value] = label(
-            basis, partition, "classical" if one_series else notation, script
-        )
-    return found
+        partition: Partition
+        if basis.definition.meaning and (notation == "classical" or basis is Basis.SCHUR):
+            partition = ((3,),) if basis.of_products else ((2,), (1,))
+            labels[basis.value] = label(basis, partition, "classical", script)
+        else:
+            partition = ((2, 1),) if basis.of_products else ((2, 1), (0, 1))
+            labels[basis.value] = label(basis, partition, notation, script)
+    return labels

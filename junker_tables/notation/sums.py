@@ -8,6 +8,7 @@ from junker_tables.textio.numbers import exact
 
 
 def latex_number(numerator: int, denominator: int) -> str:
+    """Write a fraction in LaTeX, with its sign in front of the bar."""
     if denominator == 1:
         return exact(numerator, 1)
     top, _, bottom = exact(abs(numerator), denominator).partition("/")
@@ -15,7 +16,7 @@ def latex_number(numerator: int, denominator: int) -> str:
 
 
 def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[str]:
-    """Each term with its sign, so that a line may break between any two.
+    """Write the terms of a sum, each with its sign, so that a line may break between any two.
 
     >>> signed_terms([(Fraction(-1), "a1"), (Fraction(2, 3), "a2"), (Fraction(-5), "1")], "plain")
     ['-a1', '+ 2/3*a2', '- 5']
@@ -27,7 +28,12 @@ def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[
     for coefficient, label in terms:
         top, bottom = coefficient.as_integer_ratio()
         size = number(abs(top), bottom)
-        text = size if label == "1" else label if size == "1" else f"{size}{times}{label}"
+        if label == "1":
+            text = size
+        elif size == "1":
+            text = label
+        else:
+            text = f"{size}{times}{label}"
         if written:
             written.append(f"{minus if top < 0 else '+'} {text}")
         else:
@@ -36,4 +42,5 @@ def signed_terms(terms: Iterable[tuple[Fraction, str]], script: Script) -> list[
 
 
 def sum_text(terms: Iterable[tuple[Fraction, str]], script: Script) -> str:
+    """Write a sum on one line, from the coefficient and the label of each term."""
     return " ".join(signed_terms(terms, script))

@@ -70,7 +70,8 @@ def _html(symbol: Symbol) -> str:
     upper = f"<sup>{str(power).replace('-', '−')}</sup>" if power != 1 else ""
     if not (upper and lower):
         return text + lower + upper
-    room = f' style="min-width:{0.4 * len(str(power)):.1f}em"' * (len(str(power)) > len(index))
+    power_length = len(str(power))
+    room = f' style="min-width:{0.4 * power_length:.1f}em"' if power_length > len(index) else ""
     return f'{text}<span class="both"{room}>{upper}{lower}</span>'
 
 

@@ -1,4 +1,4 @@
-"""Formulas between LaTeX's spelling and Typst's."""
+"""Translating formulas from LaTeX to Typst, and labels and numbers back again."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,8 @@ _NUMBER = re.compile(r"(-?)(?:([0-9]+)|\\tfrac\{([0-9]+)\}\{([0-9]+)\})")
 
 
 def to_typst(formula: str) -> str:
-    r"""
+    r"""Translate a formula from LaTeX to Typst. A command that is not known here is refused.
+
     >>> to_typst(r"-\tfrac{1}{12}"), to_typst(r"\mathfrak{a}_{1,2}^{10} \tilde{m}_{(2)(1)} xy")
     ('-1/12', 'frak(a)_(1,2)^10 tilde(m)_((2) (1)) x y')
     """
@@ -49,7 +50,10 @@ def _translated(formula: str) -> str:
 
 
 def _group(tokens: Iterator[str], is_argument: bool) -> str:
-    """Up to the brace that closes it. In an argument, a comma would begin the next."""
+    """Translate the tokens up to the brace that closes the current group.
+
+    In an argument, a comma must be escaped, or it would begin the next argument.
+    """
     text = ""
     for token in tokens:
         if token == "}":
@@ -57,15 +61,19 @@ def _group(tokens: Iterator[str], is_argument: bool) -> str:
         if token in "_^":
             script = _atom(next(tokens, ""), tokens, False)
             script = script if re.fullmatch(r"[0-9]+|\w", script) else f"({_paired(script)})"
-            text += '""' * (not text) + token + script
+            base = text or '""'  # a script needs something to stand on
+            text = base + token + script
         else:
             atom = _atom(token, tokens, is_argument)
-            number = re.search(r"(?<![_^\d])\d[\d.]*$", text) and re.match(r"[\d.]", atom)
-            text += " " * (not (number or text[-1:] in "(,|" or atom in "),'|")) + atom
+            continues_number = re.search(r"(?<![_^\d])\d[\d.]*$", text) and re.match(r"[\d.]", atom)
+            touches = continues_number or text[-1:] in "(,|" or atom in "),'|"
+            text += atom if touches else f" {atom}"
     return text
 
 
 def _atom(token: str, tokens: Iterator[str], is_argument: bool) -> str:
+    """Translate one token, taking the arguments of a command from the tokens that follow."""
+
     def argument() -> str:
         return _paired(_atom(next(tokens, ""), tokens, True)) or '""'
 
@@ -73,8 +81,10 @@ def _atom(token: str, tokens: Iterator[str], is_argument: bool) -> str:
     if token == "{":
         return _group(tokens, is_argument)
     if not token.startswith("\\"):
-        special = token in '/"@~' or (is_argument and token in ",;:")
-        return "space" if token == "~" else "\\" * (special and bool(token)) + token
+        if token == "~":
+            return "space"
+        is_special = token in '/"@' or (is_argument and token in ",;:")
+        return f"\\{token}" if token and is_special else token
     if name.startswith("text{"):
         return '"{}"'.format(name[5:-1].replace('"', '\\"'))
     if name in _FUNCTIONS:
@@ -87,7 +97,7 @@ def _atom(token: str, tokens: Iterator[str], is_argument: bool) -> str:
 
 
 def _paired(text: str) -> str:
-    """A bracket without its partner would end the script or the argument."""
+    """Escape the brackets of a text if one lacks its partner, as that would end a script."""
     inner, count = text, 1
     while count:
         inner, count = re.subn(r"\([^()\[\]]*\)|\[[^()\[\]]*\]", "", inner)
@@ -110,7 +120,7 @@ _BACK = [
 
 
 def from_typst(formula: str) -> str:
-    r"""As far as labels and numbers need it.
+    r"""Translate a formula from Typst to LaTeX, as far as labels and numbers need it.
 
     >>> print(from_typst("frak(a)_12^2 m_((2,1) (0,1))"))
     \mathfrak{a}_{12}^{2} m_{(2,1) (0,1)}

@@ -32,24 +32,27 @@ _OTHER_COMMANDS = """
     tilde hat bar overline underline widetilde widehat vec dot ddot check breve acute grave mathring
     mathrm mathbf mathit mathsf mathtt mathcal mathnormal"""
 LATEX_COMMANDS = frozenset([*_GREEK, *_VARIANTS.values(), *_OTHER_COMMANDS.split()])
-"""Those of LaTeX for letters, accents and typefaces."""
+"""The commands of LaTeX for letters, accents and typefaces."""
 
 _OF_PACKAGES = "mathbb", "mathfrak", "mathscr", "boldsymbol", "bm"
 _ACCENTS = {"tilde": "\u0303", "hat": "\u0302", "bar": "\u0304", "overline": "\u0305"}
-_WORD = r"\\?[A-Za-z]{1,30}"
-_NAME = re.compile(rf"({_WORD})|\\([A-Za-z]{{1,30}})(?:\s*\{{\s*({_WORD})\s*\}}|\s+([A-Za-z]))")
+_LETTERS_OR_MACRO = r"\\?[A-Za-z]{1,30}"
+_NAME = re.compile(
+    rf"({_LETTERS_OR_MACRO})|\\([A-Za-z]{{1,30}})(?:\s*\{{\s*({_LETTERS_OR_MACRO})\s*\}}|\s+([A-Za-z]))"
+)
 _FAMILIES = {basis.value: basis.letter for basis in Basis} | {"a": "e", "schur": "schur"}
 _LETTERS = {*SERIES, *(basis.letter for basis in Basis), "schur"}
 
 
 class Name(NamedTuple):
-    """One name in each script."""
+    """An author's symbol, as it is written in LaTeX, in plain text and in Unicode."""
 
     latex: str
     plain: str
     unicode: str
 
     def spelt(self, script: Script) -> str:
+        """The symbol as it is written in one script. HTML takes the Unicode form."""
         return {"latex": self.latex, "plain": self.plain}.get(script, self.unicode)
 
 
@@ -58,7 +61,8 @@ Symbols = tuple[tuple[str, Name], ...]
 
 
 def as_symbols(given: str | Mapping[str, str]) -> Symbols:
-    r"""
+    r"""Read the text of --symbols, or a dictionary, as pairs of our letter and the author's.
+
     >>> as_symbols(r"a=\sigma, x=\tilde{u}")[0]
     ('e', Name(latex='\\sigma', plain='sigma', unicode='σ'))
     """
@@ -81,7 +85,7 @@ def as_symbols(given: str | Mapping[str, str]) -> Symbols:
 
 
 def _braced(name: Name) -> Name:
-    """An author's macro may end in a script, to which TeX would not add ours."""
+    """Put an author's macro in braces. It may end in a script, to which TeX would not add ours."""
     command = re.match(r"\\([A-Za-z]+)", name.latex)
     if not command or command[1] in LATEX_COMMANDS or command[1] in _OF_PACKAGES:
         return name
@@ -97,15 +101,15 @@ def _as_name(text: str) -> Name:
             "Subscripts and powers are added to it."
         )
     if match[1]:
-        return _word(match[1])
+        return _simple_name(match[1])
     command, argument = match[2], match[3] or match[4]
-    inner, latex = _word(argument), f"\\{command}{{{argument}}}"
+    inner, latex = _simple_name(argument), f"\\{command}{{{argument}}}"
     if command in _ACCENTS:
         return Name(latex, inner.plain + command, inner.unicode + _ACCENTS[command])
     return inner._replace(latex=latex)  # only LaTeX has the typeface
 
 
-def _word(text: str) -> Name:
+def _simple_name(text: str) -> Name:
     if text.startswith("\\"):
         plain = text[1:]
         return Name(text, plain, _GREEK.get(plain.removeprefix("var"), plain))

@@ -18,6 +18,8 @@ _MOST_SEARCHED = 50_000  # rows; a file with the name of a larger table is hardl
 
 
 class PartFiles(NamedTuple):
+    """The files, by format, that hold one part or other form of a table."""
+
     key: TableKey
     flags: list[str]  # the options with which it was written
     files: dict[str, str]
@@ -25,12 +27,12 @@ class PartFiles(NamedTuple):
 
 def tables_in(out: Path) -> dict[TableKey, dict[str, str]]:
     """The tables in the folder in catalogue order, each with its relative path by format."""
-    found: dict[TableKey, dict[str, str]] = {}
+    tables: dict[TableKey, dict[str, str]] = {}
     for name, extension in EXTENSIONS.items():
         for path in (out / name).glob(f"*.{extension}"):
             if key := key_of_stem(path.stem):
-                found.setdefault(key, {})[name] = file_name(name, key.stem)
-    return dict(sorted(found.items(), key=lambda item: item[0].rank))
+                tables.setdefault(key, {})[name] = file_name(name, key.stem)
+    return dict(sorted(tables.items(), key=lambda item: item[0].rank))
 
 
 def parts_in(out: Path) -> dict[str, PartFiles]:
@@ -45,12 +47,14 @@ def parts_in(out: Path) -> dict[str, PartFiles]:
 
 
 def render(out: Path, options: Options) -> Iterator[str]:
+    """The Markdown index of all tables, and parts of tables, in an output folder."""
     yield from fill("markdown/index.md.j2", options.templates, tables=tables_in(out))
     if parts := parts_in(out):
         yield from fill("markdown/parts.md.j2", options.templates, parts=parts)
 
 
 def render_html(out: Path, options: Options) -> Iterator[str]:
+    """The front page of the HTML edition in an output folder, with its search box."""
     from junker_tables.render.html import key_to_symbols
 
     keys, weights = _pages_in(out), dict[Weight, dict[str, TableKey]]()
@@ -68,6 +72,7 @@ def render_html(out: Path, options: Options) -> Iterator[str]:
 
 
 def render_script(out: Path, options: Options) -> Iterator[str]:
+    """The script that tells the pages of the HTML edition which tables the folder has."""
     return fill("html/index.js.j2", options.templates, stems=[key.stem for key in _pages_in(out)])
 
 
@@ -76,7 +81,10 @@ def _pages_in(out: Path) -> list[TableKey]:
 
 
 def _labels(keys: Sequence[TableKey]) -> dict[str, object]:
-    """What the search box looks through. Tables share the list of a basis at one weight."""
+    """The labels that the search box looks through.
+
+    Tables share the list of a basis at one weight.
+    """
     rows, tables = {}, []
     for key in keys:
         if count_above(key.weight, _MOST_SEARCHED):
@@ -102,11 +110,11 @@ def _labels(keys: Sequence[TableKey]) -> dict[str, object]:
 
 
 def _search_name(partition: Partition) -> str:
-    """The sorted parts, without trailing zeros."""
+    """Write a partition as the search box does: its parts sorted, without trailing zeros."""
     return ";".join(sorted(re.sub("(,0)+$", "", weight_text(part)) for part in partition))
 
 
 def title_of(text: str) -> str:
-    """By this an index is told from a user's own page of the same name."""
-    found = re.search(r"<title>.*</title>", text) or re.search(r"\S.*", text)
-    return found[0] if found else ""
+    """The title or first line of a page, by which our index is told from a user's own page."""
+    match = re.search(r"<title>.*</title>", text) or re.search(r"\S.*", text)
+    return match[0] if match else ""

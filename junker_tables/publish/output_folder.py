@@ -23,7 +23,7 @@ _CELLS_IN_A_BATCH = 30_000  # of small tables; the book has 20,000
 
 
 class Written(NamedTuple):
-    """How many files of some tables were new or changed, and how many were as before."""
+    """The report on a batch of tables: how many files were new or changed, and how many not."""
 
     keys: Sequence[TableKey]
     changed: int
@@ -33,7 +33,7 @@ class Written(NamedTuple):
 
 @dataclass(frozen=True)
 class OutputFolder:
-    """Where the tables go, and in what form."""
+    """The folder to which `generate` writes, with the formats and options of this run."""
 
     out: Path
     formats: Sequence[str]
@@ -41,23 +41,24 @@ class OutputFolder:
     skip_existing: bool = False
 
     def prepare(self) -> None:
+        """Make the folders, and remove the unfinished files of runs that were killed."""
         for folder in self.out, *(self.out / name for name in self.formats):
             prepare_folder(folder)
         for name in *EXTENSIONS, VOLUME.parent.name:
             clear_leftovers(self.out / name)
 
-    def unlike(self) -> dict[str, list[Path]]:
+    def files_with_other_options(self) -> dict[str, list[Path]]:
         """The tables in the folder that were written with other options, by that option."""
-        found: dict[str, list[Path]] = {}
+        paths_by_option: dict[str, list[Path]] = {}
         for files in index.tables_in(self.out).values():
             for name, path in files.items():
                 if name in self.formats:
                     for option in other_options(self.out / path, name, self.options):
-                        found.setdefault(option, []).append(self.out / path)
-        return found
+                        paths_by_option.setdefault(option, []).append(self.out / path)
+        return paths_by_option
 
-    def wanted(self, key: TableKey) -> list[str]:
-        """The formats in which this table is to be written."""
+    def formats_to_write(self, key: TableKey) -> list[str]:
+        """The formats in which a table is to be written, without those that are skipped."""
         stem = stem_of(key, self.options.view)
         return [
             name
@@ -66,7 +67,10 @@ class OutputFolder:
         ]
 
     def write(self, keys: Sequence[TableKey], jobs: int = 1) -> Generator[Written, None, None]:
-        """Write the tables in turn. So many threads share the work on a large one."""
+        """Write tables in turn, and report on each batch.
+
+        The work on a large table is shared among `jobs` threads.
+        """
         tables = compute_views(keys, self.options.view)
         for batch in _batches(keys):
             with threads(jobs):
@@ -74,13 +78,16 @@ class OutputFolder:
             yield written
 
     def _write(self, keys: Sequence[TableKey], tables: Iterator[Grid]) -> Written:
-        """Small tables go through each step together, which keeps its code in the cache."""
+        """Compute and write one batch of tables.
+
+        Small tables go through each step together, which keeps its code in the processor's cache.
+        """
         with collected_notes() as notes:
             batch = [(key, next(tables)) for key in keys]
             files: Iterable[tuple[Path, Iterable[bytes]]] = (
                 (file_path(self.out, name, table.stem), file_bytes(table, name, self.options))
                 for key, table in batch
-                for name in self.wanted(key)
+                for name in self.formats_to_write(key)
             )
             if len(keys) > 1:
                 files = [(path, list(pieces)) for path, pieces in files]
@@ -88,7 +95,7 @@ class OutputFolder:
         return Written(keys, sum(changed), changed.count(False), list(notes))
 
     def write_index(self) -> list[Path]:
-        """Returns the places where a page that is no index of ours stands, and is kept."""
+        """Write the index pages, and return the paths at which a user's own page was kept."""
         pages = {self.out / "index.md": index.render}
         if "html" in self.formats:
             pages[self.out / "html" / "index.html"] = index.render_html
@@ -97,9 +104,10 @@ class OutputFolder:
         for path, page in pages.items():
             text = "".join(page(self.out, self.options))
             there = _title_at(path)
-            if there in ("", index.title_of(text)) or there == index.title_of(
-                "".join(page(self.out, Options()))
-            ):
+            is_free_or_ours = there in ("", index.title_of(text))
+            if not is_free_or_ours:  # an earlier run may have used the built-in templates
+                is_free_or_ours = there == index.title_of("".join(page(self.out, Options())))
+            if is_free_or_ours:
                 write_text(path, [text])
             else:
                 kept.append(path)
@@ -107,7 +115,7 @@ class OutputFolder:
 
 
 def _batches(keys: Sequence[TableKey]) -> list[list[TableKey]]:
-    """Small tables that follow each other, or a large one alone."""
+    """Group tables into batches: small tables that follow each other, or a large one alone."""
     batches: list[list[TableKey]] = []
     room = 0
     for key in keys:
@@ -120,6 +128,7 @@ def _batches(keys: Sequence[TableKey]) -> list[list[TableKey]]:
 
 
 def _title_at(path: Path) -> str | None:
+    """The title of the page in a file: "" if there is no file, and None if it is unreadable."""
     try:
         return index.title_of(read_text(path)) if path.is_file() else ""
     except JunkerError:
