@@ -24,6 +24,7 @@ print(json.dumps([kStatistics.nKM(order, sample) for order in orders]))
 
 
 def against_sage(peers: str) -> None:
+    """Check and time the tables between all pairs of bases at weight 14,0 against Sage."""
     kinds = [kind_of(*pair) for pair in product(Basis, repeat=2)]
     ours = compute(sys.executable, "ours", "14,0", ",".join(kinds))
     assert ours is not None
@@ -32,7 +33,7 @@ def against_sage(peers: str) -> None:
 
 
 def against_kstatistics(peers: str) -> None:
-    """The peer computes in floats.
+    """Check our k-statistics against those of kStatistics, which computes in floats.
 
     Its polykays are left out: in its version 1.0 some are biased, such as that for the square of
     the covariance. The tests hold ours against their definition.
@@ -50,6 +51,8 @@ def against_kstatistics(peers: str) -> None:
 
 
 def cost(weight: Weight) -> None:
+    """Report how much longer the slowest further kind takes than the slowest of Junker's."""
+
     def seconds(rows: Basis, columns: Basis) -> float:
         order = product_order(weight)
         return min(
@@ -63,6 +66,7 @@ def cost(weight: Weight) -> None:
 
 
 def main(peers: str) -> None:
+    """Run the checks and timings. `peers` is the Python in which the peers are installed."""
     against_sage(peers)
     against_kstatistics(peers)
     heading("weight", "slowest further kind", "that ÷ the slowest of a–f")

@@ -31,7 +31,10 @@ SUMS = [*(f"binomial(n,k)^{p}" for p in range(2, 7)), "binomial(n,k)^2*binomial(
 
 
 def sextics(peer: bool) -> Program:
-    """Both eliminate x and y from two dense curves and the general line ux + y + w = 0."""
+    """The task of intersecting two dense curves of degree 6, for us or for SymPy.
+
+    Both eliminate x and y from the curves and the general line ux + y + w = 0.
+    """
     random, (x, y, u, w) = Random(6), sympy.symbols("x y u w")
     powers = [x**i * y**j for i in range(7) for j in range(7 - i)]
     f, g = (
@@ -39,7 +42,7 @@ def sextics(peer: bool) -> Program:
     )
     weights = [(k - j, j) for k in range(1, 37) for j in range(k + 1)]
     if not peer:
-        return lambda: curves.intersect(f, g), lambda found: map(found.elementary.get, weights)
+        return lambda: curves.intersect(f, g), lambda result: map(result.elementary.get, weights)
     first, second = (sympy.Poly(curve.subs(y, -u * x - w), x, u, w) for curve in (f, g))
     return (
         lambda: sympy.resultant(first, second),
@@ -48,7 +51,7 @@ def sextics(peer: bool) -> Program:
 
 
 def error_function(degree: int, program: str) -> Program:
-    """The series of sqrt(pi)/2 erf(x), which is rational."""
+    """The task of reverting the series of sqrt(pi)/2 erf(x), which is rational."""
     if program == "ours":
         return lambda: series.revert("sqrt(pi)/2*erf(x)", degree), lambda s: s.coefficients
     terms = {2 * j + 1: Fraction((-1) ** j, (2 * j + 1) * factorial(j)) for j in range(degree)}
@@ -56,16 +59,17 @@ def error_function(degree: int, program: str) -> Program:
     if program == "flint":
         flint.ctx.cap = degree + 1
         given = flint.fmpq_series([flint.fmpq(*pair) for pair in values])
-        return given.reversion, lambda found: found.coeffs()[1:]
+        return given.reversion, lambda inverse: inverse.coeffs()[1:]
     _, x, y = sympy.ring("x, y", sympy.QQ)
     polynomial = sum(sympy.QQ(*pair) * x**j for j, pair in enumerate(values))
     return (
         lambda: rs_series_reversion(polynomial, x, degree + 1, y),
-        lambda found: (found.coeff(y**j) for j in range(1, degree + 1)),
+        lambda inverse: (inverse.coeff(y**j) for j in range(1, degree + 1)),
     )
 
 
 def sums() -> Program:
+    """The task of finding the recurrences of six binomial sums, for our program."""
     return (
         lambda: [holonomic.summation(term).recurrence for term in SUMS],
         monic_recurrences,
@@ -73,6 +77,7 @@ def sums() -> Program:
 
 
 def monic_recurrences(recurrences: Iterable[Iterable[str]]) -> Iterable[Any]:
+    """The coefficients of some recurrences, each divided by its last, so that they compare."""
     for recurrence in recurrences:
         values = [sympy.S(str(text)) for text in recurrence]
         yield from (sympy.cancel(value / values[-1]) for value in values)
@@ -90,25 +95,29 @@ PROGRAMS: dict[str, Callable[[], Program]] = {
 
 
 def digest(values: Iterable[Any]) -> str:
+    """A checksum of some values, by which the results of two programs are compared."""
     return hashlib.sha256(" ".join(map(str, values)).encode()).hexdigest()
 
 
 def timed(name: str) -> None:
+    """Run one of the `PROGRAMS` in this process, and print its seconds and its digest."""
     work, values = PROGRAMS[name]()
     start = time.perf_counter()
-    found = work()
-    print(time.perf_counter() - start, digest(values(found)))
+    result = work()
+    print(time.perf_counter() - start, digest(values(result)))
 
 
 def output(command: list[str], script: str = "") -> str:
+    """Run a command with a script as its input, and return what it prints."""
     options: Any = {"stdout": subprocess.PIPE, "text": True, "timeout": PATIENCE}
     return str(subprocess.run(command, input=script, check=True, **options).stdout)
 
 
 def once(name: str) -> Timing:
+    """The seconds and the digest of one run of a program, in a new process."""
     if name != "Zeilberger":
-        seconds, found = output([sys.executable, __file__, name]).split()
-        return float(seconds), found
+        seconds, checksum = output([sys.executable, __file__, name]).split()
+        return float(seconds), checksum
     script = (
         "display2d: false$ linel: 100000$ load(zeilberger)$ start: elapsed_real_time()$"
         f"found: makelist(Zeilberger(term, k, n)[1][2], term, [{', '.join(SUMS)}])$"
@@ -121,7 +130,7 @@ def once(name: str) -> Timing:
 
 
 def measured(name: str) -> Timing | None:
-    """None if the program runs out of time."""
+    """The median seconds of a program and its digest, or None if it runs out of time."""
     try:
         runs = [once(name)]
         runs += [once(name) for _ in range(4 if runs[0][0] < QUICK else 0)]
@@ -131,6 +140,7 @@ def measured(name: str) -> Timing | None:
 
 
 def main() -> int:
+    """Print the table of timings, and return 1 if a peer's result differs from ours."""
     agree = True
     report("task", "ours", "peer", "which takes", "peer ÷ ours")
     report(*["---"] * 5)

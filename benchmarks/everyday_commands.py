@@ -14,9 +14,12 @@ Size = int | str
 
 
 class Case(NamedTuple):
-    """SIZE stands for one of the two `sizes`. A file is named with what makes its text."""
+    """One command to time, in whose `arguments` SIZE stands for each of the two `sizes`.
 
-    words: str
+    `file` is the name of an input file, with the function that makes its text for a size.
+    """
+
+    arguments: str
     sizes: tuple[Size, Size]
     needs: str = ""  # a command of ours that writes its input
     file: tuple[str, Callable[[int], str]] | None = None
@@ -24,27 +27,31 @@ class Case(NamedTuple):
 
 
 def many_terms(count: int) -> str:
+    """A sum of `count` products of elementary functions, as input for `expand`."""
     return " + ".join(f"{n + 1}*a1^{n % 7}*a2^{n % 5}*a12^{n % 3}" for n in range(count))
 
 
 def sample(count: int) -> str:
+    """A CSV file of `count` random heights and weights."""
     random = Random(count)
     rows = (f"{random.randint(150, 199)},{random.randint(500, 999) / 10}\n" for _ in range(count))
     return "height,weight\n" + "".join(rows)
 
 
 def dense_curve(degree: int, seed: int) -> str:
+    """A random polynomial in x and y that has every term up to a degree."""
     random = Random(seed)
     powers = [(i, j) for i in range(degree + 1) for j in range(degree + 1 - i)]
     return "+".join(f"{random.randint(1, 9)}*x^{i}*y^{j}" for i, j in powers)
 
 
 def two_curves(degree: int) -> str:
+    """Two dense curves of one degree, as the arguments of `curves intersect`."""
     return f"{dense_curve(degree, 1)} {dense_curve(degree, 2)}"
 
 
 def own_tables(selection: str, format_name: str, sizes: tuple[Size, Size]) -> Case:
-    """`diff` on tables that `generate` wrote."""
+    """The case of running `diff` on tables that `generate` wrote."""
     needs = f"generate {selection} --format {format_name} --out in"
     return Case(f"diff in/{format_name}", sizes, needs)
 

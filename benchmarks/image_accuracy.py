@@ -46,6 +46,8 @@ COLUMNS = (
 
 
 def report(name: str, count: Counter[str]) -> None:
+    """Print one row of the report, from the counts that `score` gives."""
+
     def rates(key: str, per: int) -> str:
         scaled = per * count[key]
         return f"{scaled / count['right']:.2f} ({scaled / count['right_non_zero']:.2f})"
@@ -68,7 +70,8 @@ def report(name: str, count: Counter[str]) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def generated(book: Book, folder: Path, jobs: int) -> Counter[str]:
+def score_book(book: Book, folder: Path, jobs: int) -> Counter[str]:
+    """Run `diff` on a generated book, and count its findings against the planted errors."""
     planted: set[Place] = {error[:3] for error in ensure_book(book, folder)}
     tables: Tables = {number: entries(number) for number in NUMBERS}
     survey = compare([book.path(folder)], Hints(), limits.MAX_ROWS, ReadOptions(jobs=jobs))
@@ -76,19 +79,19 @@ def generated(book: Book, folder: Path, jobs: int) -> Counter[str]:
 
 
 def report_books(books: Sequence[Book], folder: Path, jobs: int) -> None:
-    """A line for each book, and the total of each set."""
+    """Print a row for each book, and the total of each set of books."""
     for name, members in SETS.items():
         chosen, total = [book for book in members if book in books], Counter[str]()
         for book in chosen:
-            count = generated(book, folder, jobs)
+            count = score_book(book, folder, jobs)
             report(f"{book.name}, {book.dpi} dpi", count)
             total += count
         if len(chosen) > 1:
             report(f"**{name}**: {len(chosen)} books", total)
 
 
-def real(image: Path) -> Counter[str]:
-    """The page against its transcription, in which some digits have been changed."""
+def score_real_page(image: Path) -> Counter[str]:
+    """Run `diff` on a real page against its transcription with changed digits, and score it."""
     source, rng = image.with_suffix(".csv"), random.Random(image.name)
     rows = list(csv.reader(source.read_text(encoding="utf-8").splitlines()))
     table = [[cell if re.search("[1-9]", cell) else "" for cell in row[1:]] for row in rows[1:]]
@@ -108,7 +111,10 @@ def real(image: Path) -> Counter[str]:
 
 
 def seconds_of_diff(python: Sequence[str], pages: Sequence[Path]) -> float:
-    """Of a whole process. It starts beside the package that this benchmark has imported."""
+    """The seconds that a whole process of `diff` takes on some pages.
+
+    It starts beside the package that this benchmark has imported.
+    """
     command = [*python, "-m", "junker_tables", "diff", *map(str, pages), "--format", "json"]
     checkout, start = Path(junker_tables.__file__).parents[1], time.perf_counter()
     done = subprocess.run(command, cwd=checkout, capture_output=True, text=True)
@@ -118,7 +124,10 @@ def seconds_of_diff(python: Sequence[str], pages: Sequence[Path]) -> float:
 
 
 def report_speed(release: Path, folder: Path) -> None:
-    """The two programs take turns, book by book, so that a busy machine slows both alike."""
+    """Print the seconds a page of a release and of this checkout.
+
+    The two take turns, book by book, so that a busy machine slows both alike.
+    """
     theirs, ours, count = 0.0, 0.0, TIMED_PAGES * len(SETS["plain"])
     for k, book in enumerate(SETS["plain"]):
         ensure_book(book, folder)
@@ -135,6 +144,7 @@ def report_speed(release: Path, folder: Path) -> None:
 
 
 def arguments() -> argparse.Namespace:
+    """Read and check the command line of this benchmark."""
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("real", nargs="?", type=Path, help="a folder of real pages, each with a CSV of its name")
@@ -159,6 +169,7 @@ def arguments() -> argparse.Namespace:
 
 
 def main() -> None:
+    """Write the chosen books, and print how well and how fast `diff` reads them."""
     options = arguments()
     books = [book for name in options.books for book in SETS.get(name) or [BOOKS[name]]]
     if options.write_only:
@@ -169,7 +180,7 @@ def main() -> None:
         print("|", " | ".join(COLUMNS), "|\n| --- " + "| --: " * (len(COLUMNS) - 1) + "|")
     for table in sorted(options.real.glob("*.csv")) if options.real else ():
         for image in sorted(set(table.parent.glob(f"{table.stem}.*")) - {table}):
-            report(image.name, real(image))
+            report(image.name, score_real_page(image))
     with tempfile.TemporaryDirectory() as scratch:
         folder = options.keep or Path(scratch)
         report_books(books, folder, options.jobs)

@@ -25,47 +25,58 @@ Check = Callable[[Outcome, Outcome], bool]
 
 
 class Side(NamedTuple):
+    """One of the two commands that a row compares, with the version that runs it."""
+
     version: str  # ours, a release, or the bare Python
-    words: str
+    arguments: str
 
     def __str__(self) -> str:
-        return f"`{self.words}`" if self.version in (OURS, PYTHON) else self.version
+        return f"`{self.arguments}`" if self.version in (OURS, PYTHON) else self.version
 
 
 def same_results(ours: Outcome, other: Outcome) -> bool:
+    """Whether two runs printed the same text and wrote the same files."""
     return (ours.text, ours.digests) == (other.text, other.digests)
 
 
 def same_tables(ours: Outcome, other: Outcome) -> bool:
-    """The index is for people, and may be reworded."""
+    """Whether two runs wrote the same files, apart from the index, which may be reworded."""
     tables = [{**side.digests, "index.md": ""} for side in (ours, other)]
     return len(ours.digests) > 1 and tables[0] == tables[1]
 
 
 def identical_tables(outcome: Outcome) -> list[str]:
-    """The words of that line of `diff`. The rest is for people, or holds estimates."""
+    """The fields of the line in which `diff` counts the identical tables.
+
+    The rest of its report is for people, or holds estimates.
+    """
     lines = map(str.split, outcome.text.splitlines())
-    return next((words[1:] for words in lines if words[:1] == ["identical"]), [])
+    return next((fields[1:] for fields in lines if fields[:1] == ["identical"]), [])
 
 
 def no_difference(ours: Outcome, _: Outcome) -> bool:
+    """Whether our `diff` found its one table identical."""
     return identical_tables(ours)[:1] == ["1"]
 
 
 def same_identical_tables(ours: Outcome, other: Outcome) -> bool:
+    """Whether two runs of `diff` found the same tables identical."""
     return bool(identical_tables(ours)) and identical_tables(ours) == identical_tables(other)
 
 
 def is_the_book(ours: Outcome, _: Outcome) -> bool:
-    """The checkout holds the book in output/."""
+    """Whether our run wrote the files that the checkout holds in output/."""
     return ours.digests == digests_in(CHECKOUT / "output")
 
 
 def answers(value: object) -> Check:
+    """A check that our run printed a given value."""
     return lambda ours, _: ours.text.strip() == str(value)
 
 
 class Row(NamedTuple):
+    """One comparison: our command, the command that it is timed against, and the target."""
+
     ours: str
     other: Side
     target: float  # the most that our time may be, over the other's
@@ -77,18 +88,19 @@ class Row(NamedTuple):
 
 
 def kind_f(weight: str, more: str = "") -> str:
+    """The arguments that write the table of kind f and a given weight as CSV."""
     return f"generate --weight {weight} --kind f --format csv {more}".strip()
 
 
 def by_release(
-    release: str, words: str, target: float, is_right: Check = same_results, **more: Any
+    release: str, arguments: str, target: float, is_right: Check = same_results, **more: Any
 ) -> Row:
-    """The same command on both sides."""
-    return Row(words, Side(release, words), target, is_right, **more)
+    """A row that times the same command in this checkout and in a release."""
+    return Row(arguments, Side(release, arguments), target, is_right, **more)
 
 
 def trinomial_discriminant(n: int) -> int:
-    """Of x^n + x + 1."""
+    """The discriminant of x^n + x + 1, by its closed formula."""
     return (-1) ** (n * (n - 1) // 2) * (n**n + (1 - n) ** (n - 1))
 
 
@@ -140,8 +152,8 @@ def measure(row: Row, runner: Runner, folder: Path, cap: float) -> list[Outcome]
 
     def once(side: Side) -> Outcome:
         if side.version == PYTHON:
-            return run([sys.executable, *shlex.split(side.words)], folder, *caps)
-        return runner.run(side.version, shlex.split(side.words), folder, *caps)
+            return run([sys.executable, *shlex.split(side.arguments)], folder, *caps)
+        return runner.run(side.version, shlex.split(side.arguments), folder, *caps)
 
     rounds: list[tuple[Outcome, Outcome]] = []
     while len(rounds) < MOST_ROUNDS and sum(a.wall + b.wall for a, b in rounds) < ENOUGH:
@@ -152,7 +164,7 @@ def measure(row: Row, runner: Runner, folder: Path, cap: float) -> list[Outcome]
 
 
 def judge(row: Row, ours: Outcome, other: Outcome, runner: Runner) -> tuple[str, str]:
-    """The ratio and the verdict."""
+    """The ratio of our time to the other side's, and the verdict on it, as cells of the report."""
     ratio = runner.seconds(ours) / runner.seconds(other)
     if ours.status is None:
         return "–", "missed: no answer"
@@ -166,6 +178,7 @@ def judge(row: Row, ours: Outcome, other: Outcome, runner: Runner) -> tuple[str,
 
 
 def main() -> None:
+    """Time the chosen rows, print the report, and exit with 1 if a result is wrong."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", help=f"only those that begin so: {' '.join(ROWS)}")
     parser.add_argument("--quick", action="store_true", help="without 9,9 and its 20 GB of disk")

@@ -10,6 +10,7 @@ import random
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 from math import gcd
 from pathlib import Path
 from statistics import median
@@ -32,7 +33,10 @@ truth = truths()
 
 
 def changes(cell: str, sort: str) -> list[str]:
-    """By 1, 2 or 3. A fraction stays in lowest terms."""
+    """The misprints of one sort that can be made of a cell, by changing a number by 1, 2 or 3.
+
+    A fraction stays in lowest terms.
+    """
     entry = read_entry(cell)
     top, _, bottom = entry.text.partition("/")
     steps = (-3, -2, -1, 1, 2, 3) if entry.value is not None and top.lstrip("-").isdigit() else ()
@@ -44,12 +48,14 @@ def changes(cell: str, sort: str) -> list[str]:
 
 
 def places(transcript: Transcript) -> Iterator[tuple[Place, str]]:
+    """The place and the text of each cell in a transcript."""
     for page, placement in enumerate(transcript.placements):
         for line, row in enumerate(placement.rows):
             yield from (((page, line, j), cell) for j, cell in enumerate(row.cells))
 
 
 def planted(transcript: Transcript, place: Place, text: str) -> Transcript:
+    """A copy of a transcript in which the cell at one place has another text."""
     page, line, j = place
     pages = [*transcript.placements]
     rows = [*pages[page].rows]
@@ -60,7 +66,23 @@ def planted(transcript: Transcript, place: Place, text: str) -> Transcript:
     return replace(transcript, placements=pages)
 
 
+def rank_in_list(
+    text: str, table: int, before: list[list[Suspect]], after: list[Suspect]
+) -> int | None:
+    """The place, from 1, of a planted text among the suspects of all tables, if it is listed.
+
+    `before` has each table's suspects without the error, and `after` those of `table` with it.
+    """
+    old_cells = {suspect[:3] for suspect in before[table]}
+    listed = [*after, *chain(*before[:table], *before[table + 1 :])]
+    for suspect in after:
+        if suspect.scanned == text and suspect[:3] not in old_cells:
+            return 1 + sum(other.rank < suspect.rank for other in listed)
+    return None
+
+
 def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> None:
+    """Plant errors in a text, and print the share that `diff` lists for each sort."""
     tables, _ = identify(
         read_file(Path(name)).sheets, Path(name), Context(Hints(), truth, limits.MAX_ROWS)
     )
@@ -77,7 +99,7 @@ def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> No
     )
     print("| --- | --- | --: | --: | --: | --: |")
     for sort in ("whole numbers", "denominators", "whole numbers in plain digits"):
-        for half, words in enumerate(("even", "odd")):
+        for half, parity in enumerate(("even", "odd")):
             cells = [
                 (t, place, texts)
                 for t in range(half, len(tables), 2)
@@ -86,15 +108,14 @@ def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> No
             ]
             trials, ranks = generator.sample(cells, min(len(cells), int(count) // 2)), []
             for t, place, texts in trials:
-                text, old = generator.choice(texts), {each[:3] for each in before[t]}
-                found = suspects(t, planted(tables[t], place, text))
-                others = [s for u, some in enumerate(before) for s in (found if u == t else some)]
-                new = (each for each in found if each.scanned == text and each[:3] not in old)
-                ranks += [1 + sum(s.rank < each.rank for s in others) for each in new][:1]
+                text = generator.choice(texts)
+                after = suspects(t, planted(tables[t], place, text))
+                if rank := rank_in_list(text, t, before, after):
+                    ranks.append(rank)
             if ranks:
                 shares = len(ranks) / len(trials), sum(n <= 5 for n in ranks) / len(ranks)
                 figures = f"{len(trials)} | {shares[0]:.0%} | {median(ranks):.0f} | {shares[1]:.0%}"
-                print(f"| {sort} | {words} | {figures} |")
+                print(f"| {sort} | {parity} | {figures} |")
 
 
 if __name__ == "__main__":

@@ -34,7 +34,10 @@ STEPS = {  # of `expand`; they take in all that they call
 
 
 def place_of(frame: FrameType | None) -> str:
-    """The outermost import of a library counts, or else the innermost known place."""
+    """The part of the program to which a stack of calls belongs.
+
+    The outermost import of a library counts, or else the innermost known place.
+    """
     stack = []
     while frame:
         stack.append(frame.f_code)
@@ -53,13 +56,14 @@ def place_of(frame: FrameType | None) -> str:
 
 
 def sample(arguments: list[str]) -> None:
-    found = Counter[str]()
+    """Run a command in this process, and print the microseconds of each part as JSON."""
+    microseconds = Counter[str]()
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     last = time.perf_counter()
 
     def tick(_: int, frame: FrameType | None) -> None:
         nonlocal last
-        found[place_of(frame)] += round((time.perf_counter() - last) * 1e6)
+        microseconds[place_of(frame)] += round((time.perf_counter() - last) * 1e6)
         last = time.perf_counter()
 
     signal.signal(signal.SIGALRM, tick)
@@ -70,10 +74,11 @@ def sample(arguments: list[str]) -> None:
     prepare_streams()
     run(arguments)
     signal.setitimer(signal.ITIMER_REAL, 0)
-    print(json.dumps(found))
+    print(json.dumps(microseconds))
 
 
 def main(arguments: list[str]) -> None:
+    """Sample a command in several new processes, and print each part's share of the time."""
     total = Counter[str]()
     for _ in range(RUNS):
         with tempfile.TemporaryDirectory() as folder:

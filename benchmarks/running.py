@@ -27,6 +27,8 @@ _PREPARING = 120  # seconds
 
 
 class Outcome(NamedTuple):
+    """What one run of a command gave, and the time and memory that it took."""
+
     status: int | None  # None if it was stopped at the cap
     wall: float
     cpu: float  # user and system, with the children
@@ -43,36 +45,46 @@ class Outcome(NamedTuple):
 
 
 class Runner(NamedTuple):
+    """Runs commands in this checkout or in a release, and reads their times by one clock."""
+
     releases: Path  # holds a virtual environment for each
     clock: str  # "wall" or "cpu"
 
     def seconds(self, outcome: Outcome) -> float:
-        """Of a run that was stopped, only the wall time is known."""
+        """The seconds of a run by the chosen clock.
+
+        Of a run that was stopped, only the wall time is known.
+        """
         return outcome.cpu if self.clock == "cpu" and outcome.status is not None else outcome.wall
 
-    def command(self, version: str, words: Sequence[str]) -> list[str]:
+    def command(self, version: str, arguments: Sequence[str]) -> list[str]:
+        """The command line that runs junker-tables of a version with some arguments."""
         python = sys.executable if version == OURS else self.releases / version / "bin" / "python"
         path = program(str(python))
         if not Path(path).is_file():
             sys.exit(f"There is no {path}. Run `make bench-guard`, or give --releases.")
-        return [path, *words]
+        return [path, *arguments]
 
-    def prepare(self, words: Sequence[str], folder: Path) -> None:
+    def prepare(self, arguments: Sequence[str], folder: Path) -> None:
         """Run a command of ours that writes the input of another, in a folder other than OUT."""
-        outcome = self.run(OURS, words, folder, _PREPARING, None)
+        outcome = self.run(OURS, arguments, folder, _PREPARING, None)
         if outcome.status != 0:
-            sys.exit(f"`{' '.join(words)}` failed. {outcome.message}")
+            sys.exit(f"`{' '.join(arguments)}` failed. {outcome.message}")
 
     def run(
-        self, version: str, words: Sequence[str], folder: Path, cap: float, memory: int | None
+        self, version: str, arguments: Sequence[str], folder: Path, cap: float, memory: int | None
     ) -> Outcome:
-        return run(self.command(version, words), folder, cap, memory, is_ours=version == OURS)
+        """Run junker-tables of a version in a folder, within caps on time and memory."""
+        return run(self.command(version, arguments), folder, cap, memory, is_ours=version == OURS)
 
 
 def run(
     command: Sequence[str], folder: Path, cap: float, memory: int | None, is_ours: bool = False
 ) -> Outcome:
-    """The caps are in seconds and in bytes of address space. What it writes is removed again."""
+    """Run a command in a folder, measure it, and remove what it wrote.
+
+    The caps are in seconds and in bytes of address space.
+    """
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     if is_ours:
         environment["PYTHONPATH"] = str(CHECKOUT)
@@ -110,10 +122,12 @@ def run(
 
 
 def files_in(folder: Path) -> list[Path]:
+    """All files in a folder and below it."""
     return [path for path in folder.rglob("*") if path.is_file()]
 
 
 def digests_in(folder: Path) -> dict[str, str]:
+    """The checksum of each file in a folder and below it, by the file's name."""
     return {path.name: _digest(path) for path in files_in(folder)}
 
 
@@ -126,7 +140,10 @@ def chosen(names: Sequence[str], beginnings: Sequence[str]) -> list[str]:
 
 
 def _wait(child: subprocess.Popen[bytes], cap: float) -> resource.struct_rusage:
-    """At the cap, or on Ctrl-C, the child ends with all that it has started."""
+    """Wait for a child, and return its use of resources.
+
+    At the cap, or on Ctrl-C, the child ends with all that it has started.
+    """
 
     def stop() -> None:
         with suppress(ProcessLookupError):

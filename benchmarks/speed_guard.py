@@ -24,6 +24,8 @@ NOTICED = 0.1  # seconds of work; less is lost in the noise of starting
 
 
 class Timing(NamedTuple):
+    """The runs of one command at one size: ours, and that of the fastest release."""
+
     ours: Outcome
     size: int  # bytes of the input and the output
     release: str | None  # the fastest that answers
@@ -31,18 +33,21 @@ class Timing(NamedTuple):
 
 
 class Guard(NamedTuple):
+    """Times commands in this checkout and in the releases, with `cap` seconds for each run."""
+
     runner: Runner
     cap: float
 
     def time(self, case: Case, size: Size) -> Timing:
-        words = shlex.split(case.words.replace("SIZE", str(size)))
+        """Time a case at one size, and try again if ours seems slow."""
+        arguments = shlex.split(case.arguments.replace("SIZE", str(size)))
         with tempfile.TemporaryDirectory() as name:
             folder = Path(name)
             self._prepare(case, size, folder)
-            given = len(" ".join(words)) + sum(path.stat().st_size for path in files_in(folder))
+            given = len(" ".join(arguments)) + sum(path.stat().st_size for path in files_in(folder))
 
             def run(version: str, cap: float = self.cap) -> Outcome:
-                return self.runner.run(version, words, folder, cap, MEMORY)
+                return self.runner.run(version, arguments, folder, cap, MEMORY)
 
             ours = run(OURS)
             release, theirs = self._fastest(run, case.status)
@@ -53,13 +58,16 @@ class Guard(NamedTuple):
         return Timing(ours, given + ours.written, release, theirs)
 
     def is_slow(self, ours: Outcome, theirs: Outcome) -> bool:
+        """Whether our run took longer than the tolerance allows beside the release's."""
         return self.runner.seconds(ours) > TOLERANCE * self.runner.seconds(theirs)
 
     def start(self) -> float:
         """The seconds of a command that has next to nothing to do."""
         with tempfile.TemporaryDirectory() as folder:
-            words = ["expand", "a12"]
-            runs = [self.runner.run(OURS, words, Path(folder), self.cap, MEMORY) for _ in range(5)]
+            arguments = ["expand", "a12"]
+            runs = [
+                self.runner.run(OURS, arguments, Path(folder), self.cap, MEMORY) for _ in range(5)
+            ]
         return min(map(self.runner.seconds, runs))
 
     def _prepare(self, case: Case, size: Size, folder: Path) -> None:
@@ -72,7 +80,10 @@ class Guard(NamedTuple):
     def _fastest(
         self, run: Callable[[str, float], Outcome], status: int
     ) -> tuple[str | None, Outcome | None]:
-        """A release is stopped once it is well behind another."""
+        """The fastest release that answers, and its run.
+
+        One is stopped once it is well behind another.
+        """
         answers: dict[str, Outcome] = {}
         for release in RELEASES:
             cap = min([self.cap, *(TOLERANCE * outcome.wall for outcome in answers.values())])
@@ -84,7 +95,7 @@ class Guard(NamedTuple):
 
 
 def growths(usual: Timing, tenfold: Timing, runner: Runner, start: float) -> tuple[float, float]:
-    """Of the time without the start, and of the size.
+    """The factors by which a command's time, without the start, and its size grow.
 
     An input such as `--points 100` is ten times `--points 10`, though hardly longer as text.
     """
@@ -93,6 +104,7 @@ def growths(usual: Timing, tenfold: Timing, runner: Runner, start: float) -> tup
 
 
 def complaint(case: Case, timing: Timing, guard: Guard) -> str | None:
+    """A phrase that says what is wrong with our run, or None if it is right and quick."""
     ours, _, release, theirs = timing
     beside = f"; {release} takes {theirs}" if theirs else ""
     if ours.status is None:
@@ -105,6 +117,7 @@ def complaint(case: Case, timing: Timing, guard: Guard) -> str | None:
 
 
 def cells(timing: Timing, status: int, runner: Runner) -> list[object]:
+    """The cells of the report for one timing: our time, the release's, and their ratio."""
     ours, _, release, theirs = timing
     if ours.status not in (status, None):
         return [f"status {ours.status}", f"{release} {theirs}" if theirs else "none", "–"]
@@ -114,6 +127,7 @@ def cells(timing: Timing, status: int, runner: Runner) -> list[object]:
 
 
 def main() -> None:
+    """Time the chosen commands, print the report, and exit with 1 if any is listed."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"only those that begin so: {', '.join(CASES)}")
     parser.add_argument("--cap", type=float, default=15, help="seconds for one run")

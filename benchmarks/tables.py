@@ -20,6 +20,7 @@ for path in pathlib.Path(sys.argv[1]).glob("*.csv"):
 
 
 def against_peers(peers: str, quick: bool) -> None:
+    """Print the times of our tables beside those of Sage and symfn."""
     heading("weight", "kinds", "ours", "Sage", "Sage ÷ ours", "symfn", "symfn ÷ ours")
     six, further = "a,b,c,d,e,f", ["s:m", "m:s", "p:s", "s:e"]
     tasks = [("20,0", kinds) for kinds in [*"abcdef", six, *further]]
@@ -35,6 +36,7 @@ def against_peers(peers: str, quick: bool) -> None:
 
 
 def whole_processes(folder: Path, quick: bool) -> None:
+    """Print the time and memory of `generate`, each beside a yardstick."""
     out = folder / "ours"
 
     def generate(options: str) -> Run:
@@ -54,16 +56,18 @@ def whole_processes(folder: Path, quick: bool) -> None:
 
 
 def starts(times: int) -> None:
+    """Print the times of two small commands beside that of importing click."""
     heading("command", "ours", "`import click`", "ours ÷ that")
     click = partial(process, [sys.executable, "-c", "import click"])
-    for words in "show 48", "expand a12":
+    for arguments in "show 48", "expand a12":
         ours, other = in_turn(
-            times, partial(process, [program(sys.executable), *words.split()]), click
+            times, partial(process, [program(sys.executable), *arguments.split()]), click
         )
-        report(f"`{words}`", ours, other, f"{ours.seconds / other.seconds:.1f}")
+        report(f"`{arguments}`", ours, other, f"{ours.seconds / other.seconds:.1f}")
 
 
 def main(peers: str, *options: str) -> None:
+    """Print all the timings. `peers` is the Python in which the peers are installed."""
     quick = "--quick" in options
     against_peers(peers, quick)
     starts(9 if quick else 21)

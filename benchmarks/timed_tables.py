@@ -27,10 +27,12 @@ Program = tuple[Callable[[str], Any], Callable[[str, Any], Cells]]
 
 
 def letters(kind: str) -> list[str]:
+    """The letters of the two bases of a kind: that of the rows, and that of the columns."""
     return list(KINDS[kind]) if kind in KINDS else kind.split(":")
 
 
 def ours_single(parts: Weight) -> Program:
+    """Our conversion of the single function with a given partition."""
     from junker_tables import parse
 
     def compute(kind: str) -> Any:
@@ -44,6 +46,7 @@ def ours_single(parts: Weight) -> Program:
 
 
 def unchecked(weight: Weight, single: bool) -> Program:
+    """Our program, with its check by values switched off."""
     from junker_tables.calculator.verification.check import Check
 
     Check.hold = lambda *_: None
@@ -51,6 +54,7 @@ def unchecked(weight: Weight, single: bool) -> Program:
 
 
 def ours(weight: Weight, single: bool) -> Program:
+    """Our computation of the tables of a weight, or of a `single` function."""
     if single:
         return ours_single(weight)
 
@@ -61,7 +65,7 @@ def ours(weight: Weight, single: bool) -> Program:
     def name(partition: Any) -> Any:
         if max(weight) > 1:
             return tuple(part[0] for part in partition)
-        return _blocks([i + 1 for i, n in enumerate(part) if n] for part in partition)
+        return _set_partition([i + 1 for i, n in enumerate(part) if n] for part in partition)
 
     def cells(kind: str, table: Any) -> Cells:
         rows, columns = (list(map(name, printed_order(basis, weight))) for basis in bases_of(kind))
@@ -78,6 +82,7 @@ def ours(weight: Weight, single: bool) -> Program:
 
 
 def sage(weight: Weight, single: bool) -> Program:
+    """Sage's computation of the tables of a weight, or of a `single` function."""
     from sage.all__sagemath_combinat import (
         QQ,
         Partitions,
@@ -89,16 +94,16 @@ def sage(weight: Weight, single: bool) -> Program:
     one_series = max(weight) > 1
     ring = (SymmetricFunctions if one_series else SymmetricFunctionsNonCommutingVariables)(QQ)
     bases = {letter: getattr(ring, letter)() for letter in ("epmhfs" if one_series else "epm")}
-    name = (lambda partition: tuple(map(int, partition))) if one_series else _blocks
+    name = (lambda partition: tuple(map(int, partition))) if one_series else _set_partition
 
     def compute(kind: str) -> Any:
         source, target = (bases[letter.removeprefix("a")] for letter in letters(kind))
-        every = (Partitions if one_series else SetPartitions)(sum(weight))
-        indices = [every(weight)] if single else every
+        partitions = (Partitions if one_series else SetPartitions)(sum(weight))
+        indices = [partitions(weight)] if single else partitions
         return [(index, target(source[index])) for index in indices]
 
     def cells(kind: str, table: Any) -> Cells:
-        """Sage has no augmented monomial functions, so its monomial ones are scaled here."""
+        """List a table's cells, scaling for augmented monomial functions, which Sage lacks."""
 
         def scale(side: int, index: Any) -> int:
             return prod(map(factorial, index.to_exp())) if letters(kind)[side] == "am" else 1
@@ -111,6 +116,7 @@ def sage(weight: Weight, single: bool) -> Program:
 
 
 def symfn(weight: Weight, single: bool) -> Program:
+    """The computation by symfn of the tables of a weight, or of a `single` function."""
     import symfn as peer
 
     def compute(kind: str) -> Any:
@@ -132,11 +138,12 @@ def symfn(weight: Weight, single: bool) -> Program:
     return compute, cells
 
 
-def _blocks(blocks: Iterable[Iterable[int]]) -> Any:
-    return tuple(sorted(tuple(sorted(map(int, block))) for block in blocks))
+def _set_partition(subsets: Iterable[Iterable[int]]) -> Any:
+    return tuple(sorted(tuple(sorted(map(int, subset))) for subset in subsets))
 
 
 def main(program: str, degrees: str, kinds: str, single: str = "") -> None:
+    """Time one program, and print its seconds, peak memory and digests as JSON."""
     weight = tuple(map(int, degrees.split(",")))
     programs = {"ours": ours, "unchecked": unchecked, "sage": sage, "symfn": symfn}
     compute, cells = programs[program](weight, bool(single))

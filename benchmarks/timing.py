@@ -23,26 +23,34 @@ compileall.compile_dir(Path(junker_tables.__file__).parent, quiet=1)
 
 
 class Run(NamedTuple):
+    """The seconds and the peak memory of one run, and the checksums of its results."""
+
     seconds: float
     peak: int
     digests: dict[str, str] | None = None
 
     def __str__(self) -> str:
-        return f"{self.seconds:.{2 + (self.seconds < 0.1) + (self.seconds < 0.01)}f} s"
+        if self.seconds < 0.01:
+            return f"{self.seconds:.4f} s"
+        if self.seconds < 0.1:
+            return f"{self.seconds:.3f} s"
+        return f"{self.seconds:.2f} s"
 
     @property
     def with_memory(self) -> str:
+        """The time and the peak memory as text, such as "0.44 s, 38 MiB"."""
         return f"{self}, {self.peak // MAXRSS_PER_MIB} MiB"
 
 
 def program(python: str) -> str:
+    """The path of the junker-tables that is installed beside a Python."""
     return str(Path(python).absolute().with_name("junker-tables"))
 
 
 def compute(
     python: str, *arguments: str, patience: int | None = PATIENCE, script: str = COMPUTE
 ) -> Run | None:
-    """Runs timed_tables.py, or a script like it. None if the program runs out of time."""
+    """The median run of timed_tables.py, or of a script like it; None if it runs out of time."""
     runs: list[Run] = []
     while not runs or (len(runs) < 11 and sum(run.seconds for run in runs) < QUICK):
         command = [python, script, *arguments]
@@ -55,15 +63,20 @@ def compute(
 
 
 def compared(ours: Run, peer: Run | None) -> list[object]:
-    """The peer's time, and its ratio to ours. Other numbers end the benchmark."""
+    """The cells for a peer's time and its ratio to ours.
+
+    If its numbers differ from ours, the benchmark ends.
+    """
     if peer is None:
         return [f"over {PATIENCE} s", "–"]
     if peer.digests != ours.digests:
         sys.exit("A peer's numbers DIFFER from ours.")
-    return [peer, f"{peer.seconds / ours.seconds:.{1 + (peer.seconds < ours.seconds)}f}"]
+    decimals = 2 if peer.seconds < ours.seconds else 1
+    return [peer, f"{peer.seconds / ours.seconds:.{decimals}f}"]
 
 
 def process(command: Sequence[str]) -> Run:
+    """Run a command once with its output discarded, and measure its time and memory."""
     start = time.perf_counter()
     child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
@@ -80,10 +93,12 @@ def in_turn(times: int, *tasks: Callable[[], Run]) -> list[Run]:
 
 
 def heading(*cells: str) -> None:
+    """Print the head of a Markdown table."""
     print()
     report(*cells)
     report(*["---"] * len(cells))
 
 
 def report(*cells: object) -> None:
+    """Print one row of a Markdown table."""
     print("|", " | ".join(map(str, cells)), "|", flush=True)

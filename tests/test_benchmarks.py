@@ -82,5 +82,5 @@ def test_growth_is_that_of_the_work_after_the_start(load, outcome, runner):
 def test_the_guard_has_every_command(load):
     from junker_tables.cli.commands import SECTIONS
 
-    timed = {case.words.split()[0] for case in load("everyday_commands").CASES.values()}
+    timed = {case.arguments.split()[0] for case in load("everyday_commands").CASES.values()}
     assert timed == {name for section in SECTIONS.values() for name in section}

@@ -1,4 +1,4 @@
-"""A whole book, from its description to its files."""
+"""Writing a whole test book, from its settings to its files."""
 
 import json
 import random
@@ -20,6 +20,8 @@ ERRORS = 150  # in a book
 
 
 class Book(NamedTuple):
+    """The settings of one test book: how it is printed, scanned and handed out."""
+
     name: str
     style: Style
     dpi: int
@@ -29,10 +31,11 @@ class Book(NamedTuple):
 
     @property
     def is_pdf(self) -> bool:
-        """Whether it needs to be one PDF. Other books are folders of JPEGs."""
+        """Whether the book needs to be one PDF. Other books are folders of JPEGs."""
         return bool(self.layers or (self.watermark and self.watermark.live))
 
     def path(self, folder: Path) -> Path:
+        """The book's PDF, or the folder of its pages, within a folder of books."""
         return folder / (f"{self.name}.pdf" if self.is_pdf else self.name)
 
 

@@ -16,6 +16,7 @@ _INK = 0.8  # a pixel is ink if it has less than this share of the paper's brigh
 
 
 def decoded(jpeg: bytes) -> Pixels:
+    """The pixels of a JPEG, in colour."""
     pixels = cv2.imdecode(np.frombuffer(jpeg, np.uint8), cv2.IMREAD_COLOR)
     if pixels is None:
         raise ValueError("the page is not an image.")
@@ -23,10 +24,12 @@ def decoded(jpeg: bytes) -> Pixels:
 
 
 def encoded(pixels: Pixels, quality: int) -> bytes:
+    """The bytes of a JPEG of some pixels, at a quality from 0 to 100."""
     return cv2.imencode(".jpg", pixels, [cv2.IMWRITE_JPEG_QUALITY, quality])[1].tobytes()
 
 
 def picture_page(jpeg: bytes, dpi: int, layers: Layers | None = None) -> Page:
+    """A page of a PDF that shows a scan, as one image or split into `layers`."""
     pixels = decoded(jpeg)
     height, width = (72 * length / dpi for length in pixels.shape[:2])
     images = _layers(pixels, dpi, layers) if layers else [_colour_image(pixels, jpeg)]
@@ -37,7 +40,10 @@ def picture_page(jpeg: bytes, dpi: int, layers: Layers | None = None) -> Page:
 
 
 def _layers(pixels: Pixels, dpi: int, layers: Layers) -> list[Image]:
-    """The paper, and the ink. As in a library's file, what is too faint for the mask is blurred."""
+    """Split a scan into images of the paper and the ink.
+
+    As in a library's file, what is too faint for the mask is blurred.
+    """
     grey = cv2.cvtColor(pixels, cv2.COLOR_BGR2GRAY)
     reach = np.ones((dpi // 20, dpi // 20), np.uint8)
     paper = cv2.morphologyEx(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, reach)

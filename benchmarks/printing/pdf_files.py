@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 
 class Image(NamedTuple):
+    """An image in a PDF, which may have another image as its mask."""
+
     entries: str  # of its dictionary: the size, the colours and the filter
     data: bytes
     mask: "tuple[str, Image] | None" = None  # "Mask" or "SMask", and that image
 
 
 class Page(NamedTuple):
-    """`content` calls the images /I0, /I1, … and the font /F."""
+    """One page of a PDF. Its `content` calls the images /I0, /I1, … and the font /F."""
 
     size: tuple[float, float]  # in points
     content: str
@@ -20,10 +22,11 @@ class Page(NamedTuple):
 
 
 def pdf_of(pages: Iterable[Page]) -> bytes:
+    """The bytes of a PDF file with the given pages."""
     objects = [b"<< /Type /Catalog /Pages 2 0 R >>", b""]  # the second lists the pages
 
     def add(entries: str, data: bytes | None = None) -> str:
-        """Gives the reference to the new object."""
+        """Add an object to the file, and return the reference to it."""
         if data is None:
             objects.append(f"<< {entries} >>".encode())
         else:

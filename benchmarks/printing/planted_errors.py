@@ -13,7 +13,7 @@ SORTS = ("digit", "sign", "denominator", "missing", "added")
 
 
 class Error(NamedTuple):
-    """Rows and columns count from 0."""
+    """One planted misprint, with its table and cell. Rows and columns count from 0."""
 
     number: int
     row: int
@@ -24,6 +24,7 @@ class Error(NamedTuple):
 
 
 def entries(number: int) -> list[list[str]]:
+    """The true cells of one of Junker's tables as text, with "" for a zero."""
     return [list(row) for row in compute_grid(key_of_number(number)).texts(blank_zero)]
 
 
@@ -40,7 +41,9 @@ def plant(tables: dict[int, list[list[str]]], rng: random.Random, count: int) ->
         for j, cell in enumerate(row)
         if len(table) > 1
     ]
-    pools = {sort: [each for each in cells if _admits(each[3], sort)] for sort in SORTS}
+    pools = {
+        sort: [candidate for candidate in cells if _admits(candidate[3], sort)] for sort in SORTS
+    }
     for pool in pools.values():
         rng.shuffle(pool)
     errors: dict[tuple[int, int, int], Error] = {}
@@ -58,7 +61,10 @@ def plant(tables: dict[int, list[list[str]]], rng: random.Random, count: int) ->
 
 
 def _admits(cell: str, sort: str) -> bool:
-    return "/" in cell if sort == "denominator" else bool(cell) != (sort == "added")
+    """Whether a cell can take a misprint of a given sort."""
+    if sort == "denominator":
+        return "/" in cell
+    return not cell if sort == "added" else bool(cell)
 
 
 def _misprint(cell: str, sort: str, table: list[list[str]], rng: random.Random) -> str:
@@ -69,7 +75,8 @@ def _misprint(cell: str, sort: str, table: list[list[str]], rng: random.Random) 
     if sort == "sign":
         return cell[1:] if cell.startswith("-") else f"-{cell}"
     bar = len(cell.partition("/")[0])
-    places = range(bar + 1, len(cell)) if sort == "denominator" else range(cell[0] == "-", bar)
+    first_digit = 1 if cell.startswith("-") else 0
+    places = range(bar + 1, len(cell)) if sort == "denominator" else range(first_digit, bar)
     texts = [
         cell[:k] + digit + cell[k + 1 :]
         for k in places

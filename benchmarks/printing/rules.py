@@ -7,7 +7,10 @@ from .variations import Ruling
 
 
 class Rules(NamedTuple):
-    """Each list has the rule before the labels, the one after them, and one after each line."""
+    """The vertical and the horizontal rules of a table, as TeX.
+
+    Each list has the rule before the labels, the one after them, and one after each line.
+    """
 
     vertical: list[str]
     horizontal: list[str]
@@ -22,6 +25,8 @@ def plain_rules(rows: int, columns: int, verticals: bool, horizontals: bool) -> 
 
 
 def varied_rules(rows: int, columns: int, ruling: Ruling, rng: random.Random) -> Rules:
+    """Rules of uneven weight, with the frame and the double rules that `ruling` asks for."""
+
     def weights(lines: int) -> list[float]:
         inner = [1 + rng.uniform(-ruling.uneven, ruling.uneven) for _ in range(lines)]
         return [ruling.frame, *inner, ruling.frame]

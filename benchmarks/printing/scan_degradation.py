@@ -14,7 +14,9 @@ Plane = NDArray[Any]  # of float32, which OpenCV's stubs do not keep
 
 
 def scan(pdf: bytes, rng: random.Random, dpi: int, broken: float = 0) -> Iterator[bytes]:
-    """A JPEG for each page. The first page is a verso, with the gutter on its right.
+    """Simulate the scanning of a PDF, and give a JPEG for each page.
+
+    The first page is a verso, with the gutter on its right.
 
     `broken` is the share of the rules' length that takes no ink.
     """
@@ -51,7 +53,10 @@ def scan(pdf: bytes, rng: random.Random, dpi: int, broken: float = 0) -> Iterato
 
 
 def _render(document: pypdfium2.PdfDocument, index: int, dpi: int) -> Plane:
-    """Ink is 1. Drawn larger and reduced, since PDFium rounds every rule up to whole pixels."""
+    """Draw a page as an array in which ink is 1.
+
+    It is drawn larger and reduced, since PDFium rounds every rule up to whole pixels.
+    """
     page = document[index]
     large = page.render(scale=2 * dpi / 72, grayscale=True).to_numpy()
     grey = cv2.resize(large, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)

@@ -13,7 +13,9 @@ Position = tuple[str, int]  # a file's name, and a page in it
 
 
 def score(survey: Survey, tables: Tables, planted: set[Place]) -> Counter[str]:
-    """`tables` has the right cells, with "" for a zero.
+    """Count the findings of `diff` against the planted errors and the right cells.
+
+    `tables` has the right cells, with "" for a zero.
 
     The right cells of a table that was not checked count as unread. So do the errors in it if it is
     listed as unchecked; if not, they have passed. A surplus entry counts as a right cell listed.
@@ -25,11 +27,11 @@ def score(survey: Survey, tables: Tables, planted: set[Place]) -> Counter[str]:
         for j, cell in enumerate(row)
     }
     right = cells.keys() - planted
-    found = [table.cells for table in survey.tables]
-    checked = {table.key.number for table in found} & tables.keys()
+    compared = [table.cells for table in survey.tables]
+    checked = {table.key.number for table in compared} & tables.keys()
     only_listed = listed_tables(survey, sorted(n for n in tables.keys() - checked if n))
-    listed = {(t.key.number, d.row, d.column) for t in found for d in t.differences}
-    unread = {(t.key.number, *cell) for t in found for cell in t.unread} - listed
+    listed = {(t.key.number, d.row, d.column) for t in compared for d in t.differences}
+    unread = {(t.key.number, *cell) for t in compared for cell in t.unread} - listed
     unread |= {place for place in right if place[0] not in checked}
     unread |= {place for place in planted if place[0] in only_listed}
     return Counter(
@@ -42,13 +44,13 @@ def score(survey: Survey, tables: Tables, planted: set[Place]) -> Counter[str]:
         errors_passed=len(planted - listed - unread),
         right=len(right),
         right_non_zero=sum(bool(cells[place]) for place in right),
-        right_listed=len(listed - planted) + sum(len(table.surplus) for table in found),
+        right_listed=len(listed - planted) + sum(len(table.surplus) for table in compared),
         right_unread=len(unread - planted),
     )
 
 
 def listed_tables(survey: Survey, missing: Sequence[int]) -> set[int]:
-    """Those of the missing tables that are listed as unchecked.
+    """The numbers of the missing tables that `diff` lists as unchecked.
 
     A table is listed by an item with its number. Failing that, it is listed by another table or
     heading on the pages between the tables that were checked before and after it. No item counts

@@ -23,19 +23,21 @@ _LINING_ONLY = ("Old Standard",)
 
 
 class Style(NamedTuple):
+    """The typeface of a book, whether its numerals are old-style, and whether it has rules."""
+
     typeface: str
     old_style: bool
     rules: bool
 
 
 def styles(typeface: str) -> list[Style]:
-    """With each sort of numerals that the typeface has, ruled and not."""
+    """All styles of a typeface: each sort of numerals that it has, ruled and not."""
     numerals = (False,) if typeface in _LINING_ONLY else (True, False)
     return [Style(typeface, old_style, rules) for old_style in numerals for rules in (True, False)]
 
 
 def font_name(style: Style) -> str:
-    """What luaotfload takes for the font with these numerals."""
+    """The name by which luaotfload loads the font of a style, with its numerals."""
     if style not in styles(style.typeface):
         raise ValueError(f"{style.typeface} has no old-style numerals.")
     numerals = "+onum" if style.old_style else "+lnum"

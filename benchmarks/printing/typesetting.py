@@ -39,7 +39,7 @@ def typeset(
     paper: tuple[float, float] = (23, 30),
     typography: Typography = USUAL,
 ) -> bytes:
-    """A PDF. `paper` is the width and the height in cm."""
+    """Typeset tables as a PDF. `paper` is the width and the height of a page in cm."""
     house = House(
         size=rng.choice((8, 9, 9, 10)),
         minus=rng.choice(("−", "—")) + rng.choice((r"\kern.08em ", r"\kern.2em ")),
@@ -58,7 +58,7 @@ def typeset(
         "paperW": f"{paper[0]}cm",
         "paperH": f"{paper[1]}cm",
         "ratio": rng.choice((80, 90, 100)),  # a fraction's numerals, in per cent of the others
-        "gap": f"{rng.uniform(0.3, 0.5) + 0.15 * (not style.rules):.2f}em",
+        "gap": f"{rng.uniform(0.3, 0.5) + (0 if style.rules else 0.15):.2f}em",
         "ruleW": f"{rng.uniform(0.3, 0.6):.2f}pt",
         "descent": 0.18 if style.old_style else 0.02,
     }
@@ -87,8 +87,8 @@ def _title(weight: tuple[int, ...], rng: random.Random) -> str:
     degrees = [degree for degree in weight if degree]
     sort = ("symmetrischen", "zweireihigen", "dreireihigen", "vierreihigen")[len(degrees) - 1]
     formula = ", ".join(rf"$p_{{\I{i}}}=\hbox{{{n}}}$" for i, n in enumerate(degrees, start=1))
-    words = f"{BOOK_WEIGHTS.index(weight) + 1}. Die {sort} Functionen vom Gewicht {formula}."
-    return rf"\title{{{words}}}" + (r"\prose" if rng.random() < 0.3 else "{}")
+    heading = f"{BOOK_WEIGHTS.index(weight) + 1}. Die {sort} Functionen vom Gewicht {formula}."
+    return rf"\title{{{heading}}}" + (r"\prose" if rng.random() < 0.3 else "{}")
 
 
 def _table(number: int, cells: list[list[str]], house: House, rng: random.Random) -> str:
@@ -97,7 +97,7 @@ def _table(number: int, cells: list[list[str]], house: House, rng: random.Random
         [_label(text) for text in BasisAxis(basis, key.weight).labels("junker", "latex")]
         for basis in (key.row_basis, key.column_basis)
     )
-    stubs = [r"$\Sigma$" * (key.kind in "cdef"), *rows]
+    stubs = [r"$\Sigma$" if key.kind in "cdef" else "", *rows]
     if number in FACING:
         middle = len(columns) // 2
         left = _grid(stubs, columns, cells, slice(middle), house, rng)
@@ -111,7 +111,7 @@ def _table(number: int, cells: list[list[str]], house: House, rng: random.Random
             command = rf"\sideways{{{rng.choice(turning.angles)}}}"
         placing = rf"{command}{{{key.kind}){between}Nr. {number}.}}"
     labels = "".join(rf"\L{{{label}}}" for label in columns)
-    tries = [rf"\try{{{house.size}}}\turnedfalse"] * (len(columns) < 17)
+    tries = [rf"\try{{{house.size}}}\turnedfalse"] if len(columns) < 17 else []
     tries += [rf"\try{{{size}}}\turnedtrue" for size in range(house.size, 6, -1)]
     boxes = rf"\def\tables{{\labels{{{labels}}}\global\setbox0{left}\global\setbox2{right}}}"
     return rf"{boxes}\fitsfalse{''.join(tries)}\fit{placing}"
@@ -125,7 +125,10 @@ def _grid(
     house: House,
     rng: random.Random,
 ) -> str:
-    """The struts go by whole rows, so that the rows of facing pages stand level."""
+    """The TeX of some columns of a table.
+
+    The struts go by whole rows, so that the rows of facing pages stand level.
+    """
     labels = columns[part]
     vertical, horizontal = _rules(len(cells), len(labels), house, rng)
     starts = [rf"\kern.4em {stub}\hfil\kern.4em{vertical[1]}" for stub in stubs]
@@ -150,7 +153,10 @@ def _rules(rows: int, columns: int, house: House, rng: random.Random) -> Rules:
 
 
 def _label(latex: str) -> str:
-    """The indices take the numerals of the typeface, and the sign of summation is in the corner."""
+    """Respell a label for the old print.
+
+    The indices take the numerals of the typeface, and the sign of summation is in the corner.
+    """
     return "$" + re.sub(r"\d+", r"{\\I{\g<0>}}", latex.replace(r"\Sigma", "")) + "$"
 
 

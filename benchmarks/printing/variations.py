@@ -15,11 +15,15 @@ class Gaps(NamedTuple):
 
 
 class Bar(NamedTuple):
+    """The bar of a book's fractions: its weight, and how often it is lost."""
+
     weight: float = 0.4  # in points
     lost: float = 0  # the share of fractions that have no bar
 
 
 class Minus(NamedTuple):
+    """The minus sign of a book: its glyph, and where it stands."""
+
     sign: str  # a hyphen, an en dash, a minus sign or an em dash
     gap: float  # before the number, in em
     rise: float = 0  # above the place that the typeface gives it, in em
@@ -44,7 +48,7 @@ class Turning(NamedTuple):
 
 
 class Typography(NamedTuple):
-    """What is None is left to the habits of the house."""
+    """The details of a book's print. What is None is left to the habits of the printer."""
 
     gaps: Gaps | None = None
     bar: Bar = Bar()

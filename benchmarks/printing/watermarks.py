@@ -19,7 +19,10 @@ _LETTER = 0.46  # the mean width of a letter, in em
 
 
 def with_live_watermark(page: Page, mark: Watermark, rng: random.Random) -> Page:
-    """The middle of the line is near that of the page. On a small page its ends are cut off."""
+    """Add a watermark to a page of a PDF, as text.
+
+    The middle of the line is near that of the page. On a small page its ends are cut off.
+    """
     cos, sin = math.cos(math.radians(mark.angle)), math.sin(math.radians(mark.angle))
     half = len(TEXT) * _LETTER * mark.size / 2
     x, y = (length * rng.uniform(0.45, 0.55) for length in page.size)
@@ -29,7 +32,7 @@ def with_live_watermark(page: Page, mark: Watermark, rng: random.Random) -> Page
 
 
 def with_ink_watermark(jpeg: bytes, dpi: int, mark: Watermark, rng: random.Random) -> bytes:
-    """The line darkens the picture, so the print shows through it."""
+    """Add a watermark to a JPEG, as ink that darkens it, so that the print shows through."""
     pixels = decoded(jpeg)
     height, width = pixels.shape[:2]
     blank = Page((72 * width / dpi, 72 * height / dpi), "")

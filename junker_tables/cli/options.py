@@ -104,85 +104,90 @@ selection_options = stacked(
 )
 
 
-def layout_options(function: Callback) -> Callback:
-    """Add the options that shape a table's text. The command gets them as `options`."""
-
-    @click.option(
+_layout_flags = stacked(
+    click.option(
         "--style",
         type=choice(*STYLES),
         help="Write a table as a grid (the default), or as one equation for each row. CSV, JSON, "
         "HTML and xlsx are always grids.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--fit",
         type=click.Path(path_type=Path),
         metavar="PAPER.tex",
         help="Fit the tables to the page of this LaTeX paper. TeX is run to measure it.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--width", metavar="LENGTH", help="Fit the tables to a text of this width, such as 170mm."
-    )
-    @click.option(
+    ),
+    click.option(
         "--height", metavar="LENGTH", help="Fit the tables to a text of this height, such as 240mm."
-    )
-    @click.option(
+    ),
+    click.option(
         "--landscape",
         is_flag=True,
         help="Turn a table sideways if it then has to be cut into fewer pieces.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--caption",
         metavar="TEXT",
         help="Give a single table this caption. It is plain text, with mathematics in $...$.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--latex-caption",
         metavar="LATEX",
         help="Give a single table this caption in LaTeX, which may use \\cite or \\ref.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--label",
         metavar="NAME",
         help="Give a single table this label for \\ref, in place of one such as junker:48.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--label-prefix",
         metavar="TEXT",
         help="Begin each table's label for \\ref with this text: tab- gives tab-48.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--flavor",
         type=choice(*FLAVORS),
         help="Write Markdown for GitHub (the default), or Markdown and LaTeX for pandoc to read.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--plain",
         is_flag=True,
         help="Write LaTeX as a simple float or longtable, without our code for unusual classes "
         "and packages.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--bare",
         is_flag=True,
         help="Write only the tabulars, without float or caption. A large table is still cut.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--uncut", is_flag=True, help="Write one tabular of any size, without float or caption."
-    )
-    @click.option(
+    ),
+    click.option(
         "--standalone",
         is_flag=True,
         help="Write LaTeX as a complete document, instead of a fragment to \\input.",
-    )
-    @click.option(
+    ),
+    click.option(
         "--two-column", is_flag=True, help="Fit the tables to a paper that is set in two columns."
-    )
-    @click.option(
+    ),
+    click.option(
         "--templates",
         type=click.Path(path_type=Path),
         metavar="DIR",
         help="Use the templates in DIR in place of the built-in ones.",
-    )
+    ),
+)
+
+
+def layout_options(function: Callback) -> Callback:
+    """Add the options that shape a table's text. The command gets them as `options`."""
+
+    @_layout_flags
     @wraps(function)
     def with_options(**arguments: Any) -> None:
         given = {name: arguments.pop(name, None) for name in Options.__dataclass_fields__}

@@ -170,5 +170,5 @@ def _bands(matrix: Matrix) -> Iterable[_Band]:
 
 @lru_cache(maxsize=1)
 def _cached_bands(matrix: Matrix) -> list[_Band]:
-    """The bands of the last small table, cached because its formats are written one after another."""
+    """The bands of the last small table, kept because its formats are written in turn."""
     return [_Band(*band, matrix.divisors) for band in matrix.bands()]

@@ -17,7 +17,10 @@ _FORMULA = re.compile(r"(?<!\\)\$(?=\S)((?:\\.|[^\\$])+?)(?<=\S)\$(?![0-9])")
 
 
 def as_caption(text: str) -> str:
-    """On one line. A formula that would break the rest of the paper is refused."""
+    """Check the text of --caption, and put it on one line.
+
+    A formula that would break the rest of the paper is refused.
+    """
     text = _one_line(text, "--caption")
     for formula in _FORMULA.findall(text):
         if not _is_closed(formula, "%#&"):
@@ -29,16 +32,17 @@ def as_caption(text: str) -> str:
 
 
 def command_in(caption: str) -> str | None:
-    r"""The first that would be printed as text.
+    r"""The first LaTeX command outside the formulas of a caption, which would print as text.
 
     >>> command_in(r"$\alpha$, after \cite{junker}"), command_in(r"$\alpha$")
     ('\\cite', None)
     """
-    found = re.search(r"\\[a-zA-Z]+", _FORMULA.sub("", caption))
-    return found[0] if found else None
+    match = re.search(r"\\[a-zA-Z]+", _FORMULA.sub("", caption))
+    return match[0] if match else None
 
 
 def as_latex(text: str) -> str:
+    """Check the text of --latex-caption, and put it on one line."""
     text = _one_line(text, "--latex-caption")
     if not _is_closed(text, "%#&") or re.sub(r"\\.", "", text).count("$") % 2:
         raise InputError(
@@ -49,6 +53,7 @@ def as_latex(text: str) -> str:
 
 
 def as_label(text: str, option: str) -> str:
+    """Check the text of --label or --label-prefix, so that it is safe in every format."""
     if not re.fullmatch(r"[A-Za-z0-9:._/+-]{0,100}", text) or (not text and option == "--label"):
         raise InputError(
             f"{option} cannot be {text!r}. Take up to 100 of a-z, A-Z, 0-9 and : . _ / + -"
@@ -64,23 +69,30 @@ def _one_line(text: str, option: str) -> str:
 
 
 def _is_closed(latex: str, forbidden: str) -> bool:
+    """Whether LaTeX has matching braces, no bare `forbidden` sign, and no last backslash."""
     bare = re.sub(r"\\.", "", latex)
-    depths = [0, *accumulate((c == "{") - (c == "}") for c in bare)]
+    steps = {"{": 1, "}": -1}
+    depths = [0, *accumulate(steps.get(character, 0) for character in bare)]
     return min(depths) == depths[-1] == 0 and not {*bare} & {*forbidden, "\\"}
 
 
 def with_stop(caption: str, write: Callable[[str], str] = str) -> dict[str, str]:
-    """For a template, which may put a note between the two."""
-    return {"caption": write(caption.removesuffix(".")), "stop": "." * (caption[-1:] not in "?!")}
+    """A caption and its full stop as two variables, so that a template can put a note between."""
+    return {
+        "caption": write(caption.removesuffix(".")),
+        "stop": "" if caption[-1:] in "?!" else ".",
+    }
 
 
 def title_of(table: "Grid") -> str:
-    """For a reader who has not got Junker's book in mind."""
+    """The title of a table with Junker's name in it, for a reader who does not know the book."""
     return table.title.replace("Nr. ", "Junker's Nr. ")
 
 
 def legend(transposed: bool, has_blanks: bool, is_cut: bool) -> str:
-    """How a grid is read. It is short, since a further line of caption may cost a paper a page.
+    """The sentence that says how a table is read.
+
+    It is short, since a further line of caption may cost a paper a page.
 
     >>> legend(False, True, False)
     'Rows in terms of columns; a blank is 0.'
@@ -94,7 +106,8 @@ def legend(transposed: bool, has_blanks: bool, is_cut: bool) -> str:
 
 
 def latex_caption(text: str) -> str:
-    r"""
+    r"""Write a user's caption in LaTeX, with its text escaped and its formulas kept.
+
     >>> print(latex_caption("100% of $a_{12}$, for $5"))
     100\% of $a_{12}$, for \$5
     """
@@ -102,11 +115,12 @@ def latex_caption(text: str) -> str:
 
 
 def markdown_caption(text: str, formula: str) -> str:
+    """Write a user's caption in Markdown. `formula` is the pattern that encloses each formula."""
     return _written(text, markdown_text, formula.format)
 
 
 def typst_caption(text: str) -> str:
-    """Its mathematics is LaTeX, as in every format."""
+    """Write a user's caption in Typst. Its formulas are given in LaTeX, as for every format."""
     from junker_tables.notation.typst import to_typst
 
     return _written(text, typst_text, lambda formula: f"${to_typst(formula)}$")

@@ -9,6 +9,7 @@ from junker_tables.textio.numbers import exact
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The text of a table as CSV, piece by piece."""
     labels = table.rows.labels(options.notation, "plain")
     return fill(
         "csv/table.csv.j2",

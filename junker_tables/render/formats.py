@@ -27,6 +27,7 @@ DEFAULT_FORMATS = ("latex", "markdown", "csv")
 
 
 def render(table: "Grid", format_name: str, options: Options) -> Iterator[str]:
+    """The text of a table in the named format, piece by piece."""
     if format_name in SYSTEMS:
         from junker_tables.render.systems.scripts import table_script
 
@@ -36,15 +37,19 @@ def render(table: "Grid", format_name: str, options: Options) -> Iterator[str]:
 
 
 def file_bytes(table: "Grid", format_name: str, options: Options) -> Iterator[bytes]:
-    """The renderer of a format that is not text gives bytes itself."""
+    """The bytes of a table's file in the named format, piece by piece.
+
+    Text is encoded as UTF-8. The renderer of xlsx gives bytes itself.
+    """
     pieces: Iterator[str | bytes] = render(table, format_name, options)
     return (piece.encode() if isinstance(piece, str) else piece for piece in pieces)
 
 
 def file_path(out: Path, format_name: str, stem: str) -> Path:
+    """The path of a table's file in the output folder `out`."""
     return out / file_name(format_name, stem)
 
 
 def file_name(format_name: str, stem: str) -> str:
-    """Within the folder of the tables, as a link has it."""
+    """The path of a table's file relative to the output folder, such as csv/nr-048.csv."""
     return f"{format_name}/{stem}.{EXTENSIONS[format_name]}"

@@ -18,6 +18,8 @@ _MOST_EMBEDDED = 40_000  # cells; a page of more would be swollen by its downloa
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The web page of a table, piece by piece."""
+
     def labels(axis: Axis) -> list[tuple[str, str]]:
         shown, copied = (axis.labels(options.notation, script) for script in ("html", "latex"))
         return list(zip(shown, copied, strict=True))
@@ -41,7 +43,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
 
 
 def key_to_symbols(keys: Sequence[TableKey], notation: Notation) -> dict[str, Any]:
-    """What the template of that key takes."""
+    """The variables for the template that explains the symbols in the given tables."""
     further = further_bases(keys)
     if keys and all(key.has_schur for key in keys):
         notation = "classical"
@@ -64,7 +66,7 @@ def _neighbours(key: TableKey) -> dict[str, TableKey | None]:
 
 
 def _downloads(table: Grid, options: Options) -> Iterator[tuple[str, str, str]]:
-    """The name of each format, its file, and an address that holds its text."""
+    """The downloads on a table's page: each format's name, a file name, and a data URL."""
     if len(table.cells) * len(table.columns.keys) <= _MOST_EMBEDDED:
         plain = replace(options, bare=False, uncut=False, standalone=False)
         for name, extension, renderer in ("LaTeX", "tex", latex), ("CSV", "csv", csv):
@@ -73,7 +75,9 @@ def _downloads(table: Grid, options: Options) -> Iterator[tuple[str, str, str]]:
 
 
 def _quoted(text: str) -> str:
-    """For an address. `quote` would go through a long text one byte at a time.
+    """Percent-encode a text for a URL.
+
+    `quote` alone would go through a long text one byte at a time.
 
     >>> _quoted("5% of $½$")
     '5%25%20of%20$%C2%BD$'

@@ -9,6 +9,7 @@ from junker_tables.textio.numbers import exact
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The text of a table as JSON, piece by piece."""
     return fill(
         "json/table.json.j2",
         options.templates,

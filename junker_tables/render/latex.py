@@ -19,6 +19,8 @@ _PROVIDING = "float", "sideways", "longtable"  # the templates that provide for 
 
 
 class Plan(NamedTuple):
+    """What is decided about a table's LaTeX before a template is filled."""
+
     layout: Layout
     environment: str  # the name of its template
     caption: str
@@ -28,10 +30,12 @@ class Plan(NamedTuple):
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The LaTeX of a table: a complete document with --standalone, and else a fragment."""
     return document([table], options) if options.standalone else fragment(table, options)
 
 
 def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
+    """A complete LaTeX document that holds the given tables."""
     body = chain.from_iterable(fragment(table, options) for table in tables)
     own_latex = " ".join([user_caption(options), *(name.latex for _, name in options.view.symbols)])
     return fill(
@@ -44,6 +48,7 @@ def document(tables: Iterable[Grid], options: Options) -> Iterator[str]:
 
 
 def fragment(table: Grid, options: Options) -> Iterator[str]:
+    r"""The LaTeX of one table, for a paper to \input."""
     plan = plan_table(table, options)
     layout, environment, caption, packages, legend, _ = plan
     if options.plain:
@@ -57,7 +62,9 @@ def fragment(table: Grid, options: Options) -> Iterator[str]:
     yield from fill_table_template(
         table, options, layout, environment, _title(table), caption, packages, legend
     )
-    for block in layout.blocks[1:] if environment == "pandoc" else ():  # it sets only one
+    if environment != "pandoc":
+        return
+    for block in layout.blocks[1:]:  # pandoc's template has set only the first
         yield f"\n{block.subject.capitalize()}.\n\n"
         bare = replace(options, bare=True)
         yield from fill(
@@ -75,9 +82,10 @@ def _note_if_not_plain(environment: str, options: Options) -> None:
 
 
 def _has_short_title(table: Grid, plan: Plan, options: Options) -> bool:
-    r"""Quarto knows only \caption{…}, which it wants in every longtable.
+    r"""Whether a table's \caption may have a short title, for the list of tables.
 
-    It takes such a table apart if its label begins with tbl-, which only a single float survives.
+    Quarto knows only \caption{…}, which it wants in every longtable. It takes such a table apart if
+    its label begins with tbl-, which only a single float survives.
     """
     if options.latex_caption or not (options.page or ARTICLE).short_titles:
         return False
@@ -92,10 +100,12 @@ def _is_for_quarto(table: Grid, options: Options) -> bool:
 
 
 def user_caption(options: Options) -> str:
+    """The caption that the user has given, as LaTeX, or "" if there is none."""
     return options.latex_caption or latex_caption(options.caption or "")
 
 
 def plan_table(table: Grid, options: Options) -> Plan:
+    """Decide the layout, the environment, the caption and the packages of a table."""
     caption = user_caption(options) or f"{_title(table)}: {table.description}"
     typesetter = layout_choice.typesetter_of(table, options)
     length = len(caption + layout_choice.legend_of(table, options))
@@ -112,30 +122,35 @@ def _title(table: Grid) -> str:
 
 
 def _arranged(
-    table: Grid, typesetter: Typesetter, options: Options, caption: int
+    table: Grid, typesetter: Typesetter, options: Options, caption_length: int
 ) -> tuple[Layout, str]:
-    """With the name of its template. Where the page is not known, TeX breaks a long table."""
+    """The layout of a table, and the name of the template that sets it.
+
+    Where the page is not known, TeX breaks a long table. `caption_length` is in characters.
+    """
     if options.flavor == "pandoc":
         return Layout(layout_choice.for_pandoc(table, options)), "pandoc"
     if options.uncut:
         return Layout(layout_choice.uncut(typesetter)), "bare"
 
     def fitted(page: Page) -> Layout:
-        return typesetter.fitted(page.of_table(table.stem), caption)
+        return typesetter.fitted(page.of_table(table.stem), caption_length)
 
     page = options.page or (TWO_COLUMN_ARTICLE if options.two_column else ARTICLE)
     if options.page or options.two_column or options.bare:
         layout = fitted(page.in_two_columns() if options.two_column else page)
-        environment = "bare" if options.bare else "slides" if page.slides else "float"
+        environment = "slides" if page.slides else "float"
+        if options.bare:
+            environment = "bare"
     else:
         blocks = typesetter.across(page)
-        long = any(block.full_height > page.height for block in blocks)
+        is_long = any(block.full_height > page.height for block in blocks)
         if options.plain and _is_for_quarto(table, options):  # which refers to no run of floats
-            long = long or Layout(paginate(blocks, page, caption)).floats > 1
-        if long and not _wants_floats(options):
+            is_long = is_long or Layout(paginate(blocks, page, caption_length)).floats > 1
+        if is_long and not _wants_floats(options):
             layout, environment = Layout(blocks), "longtable"
         else:
-            layout = fitted(page) if long else Layout(paginate(blocks, page, caption))
+            layout = fitted(page) if is_long else Layout(paginate(blocks, page, caption_length))
             environment = "float"
     layout = layout_choice.turned_if_better(table, layout, page, options, fitted)
     return layout, "sideways" if layout.sideways else environment
@@ -166,7 +181,7 @@ def fill_table_template(
     legend: str = "",
     name: str = "",
 ) -> Iterator[str]:
-    """Users' copies of the templates rely on these names.
+    """Fill latex/table.tex.j2. Users' copies of the templates rely on the names of its variables.
 
     A table with a `name` bears it in its captions, in place of a number.
     """

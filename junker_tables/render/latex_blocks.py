@@ -16,16 +16,22 @@ GROUP_GAP = 3.0  # between groups of rows; it guides the eye across blank cells
 
 
 def group_ends(count: int) -> list[bool]:
+    """For each of `count` rows, whether a small gap follows it.
+
+    In a long table every fifth row has one.
+    """
     ends = [False] * count
     if count > 2 * _GROUP + 1:
         ends[_GROUP - 1 : -2 : _GROUP] = [True] * ((count - 2) // _GROUP)
     return ends
 
 
-def _named(rows: Sequence[int]) -> str:
-    """Exactly those that are printed. A block of columns leaves out the rows that are blank in it.
+def _rows_text(rows: Sequence[int]) -> str:
+    """Name exactly the rows that a block prints, for its caption.
 
-    >>> _named([1, 2, 2, 3]), _named([1, 2, 3, 5]), _named([1, 3, 5, 7, 8])
+    A block of columns leaves out the rows that are blank in it.
+
+    >>> _rows_text([1, 2, 2, 3]), _rows_text([1, 2, 3, 5]), _rows_text([1, 3, 5, 7, 8])
     ('rows~1--3', 'rows~1--3 and~5', '5~of the rows~1--8')
     """
     printed = set(rows)
@@ -38,19 +44,22 @@ def _named(rows: Sequence[int]) -> str:
 
 
 class Line(NamedTuple):
+    """One printed line of a tabular: its cells as LaTeX, and whether a small gap follows it."""
+
     cells: Sequence[str]
     ends_group: bool = False
     row: int = 0  # of the table, from 1
 
 
 class Lines(Sequence[Line]):
-    """Kept as arrays, since a large table has a million lines."""
+    """The printed lines of a tabular, kept as arrays since a large table has a million."""
 
     def __init__(self, cells: Array, ends: list[bool], rows: list[int]) -> None:
         self.cells, self.ends, self.rows = cells, ends, rows
 
     @classmethod
     def of(cls, lines: Sequence[Line]) -> "Lines":
+        """Collect single lines into arrays."""
         cells, ends, rows = zip(*lines, strict=True)
         return cls(np.array(cells, object), list(ends), list(rows))
 
@@ -63,13 +72,17 @@ class Lines(Sequence[Line]):
         return Line(self.cells[index].tolist(), self.ends[index], self.rows[index])
 
     def joined(self, between_cells: str, between_lines: str, between_groups: str) -> str:
+        """All lines as one text, with the given texts between cells, lines and groups."""
         texts = list(map(between_cells.join, self.cells.tolist()))
         stops = [0, *compress(range(1, len(texts)), self.ends), len(texts)]
         return between_groups.join([between_lines.join(texts[a:b]) for a, b in pairwise(stops)])
 
 
 class Block(NamedTuple):
-    """One tabular. All its text is LaTeX. With `joins` it shares the float of the block before."""
+    """Some columns and rows of a table that are set together, as one tabular.
+
+    All its text is LaTeX. With `joins` it shares the float of the block before.
+    """
 
     font: Font
     alignment: str
@@ -87,27 +100,32 @@ class Block(NamedTuple):
 
     @property
     def note(self) -> str:
+        """The phrase for a caption that says which rows and columns the block holds."""
         if not self.size:
             return self.subject
-        rows, last = _named(self.lines.rows), self.lines.rows[-1]
+        rows, last = _rows_text(self.lines.rows), self.lines.rows[-1]
         note = f"{rows}, {self.subject}" if self.subject else f"{rows} of~{self.size}"
-        return note + f"; row~{last} goes on" * self.unfinished
+        return f"{note}; row~{last} goes on" if self.unfinished else note
 
     @property
     def height(self) -> float:
+        """The height of the block in points, with its header."""
         lines = self.lines
         return self.header_height + self.font.step * len(lines) + GROUP_GAP * sum(lines.ends)
 
     @property
     def full_height(self) -> float:
-        """With the blank rows put back, so that tables of one size are set alike."""
+        """The height that the block would have with its blank rows put back.
+
+        By this measure, tables of one size are set alike.
+        """
         if not self.size:
             return self.height
         gaps = GROUP_GAP * sum(group_ends(self.size))
         return self.header_height + self.font.step * self.size + gaps
 
     def cut(self, height: float, first_loss: float = 0.0) -> list["Block"]:
-        """Pieces of at most this height. The first is lower by `first_loss`.
+        """Cut the block into pieces of at most `height`, the first lower by `first_loss`.
 
         An identity that lost its last lines would read as a false one. So the lines of a row stay
         together, unless no piece can hold them.

@@ -20,7 +20,9 @@ _WIDE = re.compile(r"\\(?:sum|prod|sqrt)|(?<![\\a-zA-Z])[A-Z]|(?<=[A-Z])[A-Z]")
 
 
 def display(left: str, right: str, room: float, font: Font, relation: str = "=") -> str:
-    r"""Aligned at the equals sign, unless the left side is long.
+    r"""Write an identity as an align* display whose lines are at most `room` points wide.
+
+    The lines are aligned at the equals sign, unless the left side is long.
 
     >>> print(display("f", "a_1^2 - 2 a_{11} + a_{12}", 100, TWELVE_POINT))
     \begin{align*}
@@ -33,9 +35,9 @@ def display(left: str, right: str, room: float, font: Font, relation: str = "=")
     aligned = margin <= _LONGEST_LEFT_SIDE * room
     room -= _INDENT * font.digit + (margin if aligned else 0)
     terms = [*([] if aligned else _terms(left)), *_terms(f"{relation} {right}")]
-    words = [word for term in terms for word in _fitting(term, room, font)]
-    runs = break_runs([_width(word, font) for word in words], room)
-    first, *further = (" ".join(words[run.start : run.stop]) for run in runs)
+    pieces = [piece for term in terms for piece in _fitting(term, room, font)]
+    runs = break_runs([_width(piece, font) for piece in pieces], room)
+    first, *further = (" ".join(pieces[run.start : run.stop]) for run in runs)
     lines = [f"{left} &{first}" if aligned else f"&{first}", *(rf"&\quad {t}" for t in further)]
     phantom = rf"\hphantom{{{left}}} " if aligned else ""
     text = "\n".join(
@@ -52,33 +54,36 @@ def _environment(lines: Sequence[str], margin: str) -> str:
 
 
 def _terms(formula: str) -> list[str]:
-    """Each with its sign. A sum in brackets stays within its term."""
+    """Split a formula into its terms, each with its sign. A sum in brackets stays whole."""
     return _split(formula, _BEFORE_SIGN, "{(", "})")
 
 
-def _fitting(word: str, room: float, font: Font) -> Iterator[str]:
-    """A term that is too wide gives up its fraction bar, and then breaks wherever it can."""
-    if _width(word, font) <= room:
-        yield word
-    elif fraction := _FRACTION.search(word):
-        top, bottom, after = _arguments(word[fraction.end() :])
+def _fitting(text: str, room: float, font: Font) -> Iterator[str]:
+    """Break a term into pieces that each fit on a line.
+
+    A term that is too wide gives up its fraction bar, and then breaks wherever it can.
+    """
+    if _width(text, font) <= room:
+        yield text
+    elif fraction := _FRACTION.search(text):
+        top, bottom, after = _arguments(text[fraction.end() :])
         slanted = f"{_grouped(top)} / {_grouped(bottom)}"
-        whole = word[: fraction.start()] + (f"({slanted}){after}" if after.strip() else slanted)
+        whole = text[: fraction.start()] + (f"({slanted}){after}" if after.strip() else slanted)
         for term in _terms(whole):
             yield from _fitting(term, room, font)
-    elif len(pieces := _pieces(word)) > 1:
+    elif len(pieces := _pieces(text)) > 1:
         for piece in pieces:
             yield from _fitting(piece, room, font)
-    elif len(halves := _split(word, r"(?<=[0-9]{8})(?=[0-9]{8})")) > 1:
+    elif len(halves := _split(text, r"(?<=[0-9]{8})(?=[0-9]{8})")) > 1:
         note("a number is longer than a line, and runs on in the next.")
         yield from halves
     else:
-        note(f"{word[:40]} is wider than the line, and cannot be broken.")
-        yield word
+        note(f"{text[:40]} is wider than the line, and cannot be broken.")
+        yield text
 
 
 def _pieces(term: str) -> list[str]:
-    """The terms within its brackets, or else its factors."""
+    """Split a term into the terms within its brackets, or else into its factors."""
     inner = _split(term, _BEFORE_SIGN)
     return inner if inner[1:] else _split(term, r"(?<![-+=]) ")
 
@@ -88,7 +93,7 @@ def _grouped(formula: str) -> str:
 
 
 def _split(formula: str, pattern: str, opening: str = "{", closing: str = "}") -> list[str]:
-    """Where the pattern stands outside all these brackets."""
+    """Split a formula wherever a pattern matches outside the given brackets."""
     pieces, start, depth = [], 0, 0
     for match in re.finditer(f"([{opening}])|([{closing}])|{pattern}", formula):
         if match[1] or match[2]:
@@ -110,7 +115,7 @@ def _arguments(text: str) -> tuple[str, str, str]:
 
 
 def _width(formula: str, font: Font) -> float:
-    r"""`width` knows the labels of tables. Here are also \frac, roots, sums and capitals."""
+    r"""The width of a formula in points, which may hold \frac, roots, sums and capitals."""
     before, fraction, rest = formula.partition(r"\frac")
     if not fraction:
         return width(formula, font) + len(_WIDE.findall(formula)) * font.text["M"]

@@ -7,7 +7,7 @@ from functools import lru_cache
 from string import ascii_lowercase
 
 GLYPHS = (*"0(),+-=", *ascii_lowercase, r"\mathfrak{a}", r"\Sigma", "M")
-"""Those whose widths a font knows. 0 stands for every digit, and M for any other glyph."""
+"""The glyphs whose widths a font knows. 0 stands for every digit, and M for any other glyph."""
 
 STRETCH = 1.3  # of the lines; it keeps the fractions of neighbouring rows apart
 
@@ -28,6 +28,7 @@ class Font:
 
     @property
     def digit(self) -> float:
+        """The width of a digit on the line, in points."""
         return self.text["0"]
 
 
@@ -43,6 +44,7 @@ _COMPUTER_MODERN = {
 
 
 def computer_modern(command: str, digit: float, script_digit: float, baseline: float) -> Font:
+    """Computer Modern in one size, from the widths of its digits and its line spacing."""
     text, script = (
         {g: n * size for g, n in _COMPUTER_MODERN.items()} for size in (digit, script_digit)
     )
@@ -85,7 +87,10 @@ def _width(formula: str, font: Font) -> float:
 
 
 def _glyph_width(glyph: str, font: Font) -> float:
-    """A command that TeX has not measured counts as an M, and its arguments as themselves."""
+    """The width of one glyph in points.
+
+    A command that TeX has not measured counts as an M, and its arguments as themselves.
+    """
     if glyph in font.text:
         return font.text[glyph]
     command, _, arguments = glyph.partition("{")

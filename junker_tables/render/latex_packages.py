@@ -53,7 +53,8 @@ _TYPEFACES = {"mathscr": "mathrsfs", "bm": "bm"}
 
 
 def packages_for(latex: str) -> list[str]:
-    r"""
+    r"""The packages that define the commands in a piece of LaTeX.
+
     >>> packages_for(r"$\lambda\trianglelefteq\mu$, \tfrac12")
     ['amsmath', 'amsfonts']
     """
@@ -62,7 +63,7 @@ def packages_for(latex: str) -> list[str]:
 
 
 def typeface_packages(latex: str) -> list[str]:
-    """Those that a complete document loads beside its usual ones."""
+    """The packages of typefaces that a complete document must load for a piece of LaTeX."""
     return [package for command, package in _TYPEFACES.items() if command in _commands_in(latex)]
 
 

@@ -1,7 +1,8 @@
-"""The rare surroundings of a fragment, for which documented LaTeX is not enough.
+"""Deciding which workarounds for unusual classes and packages a LaTeX fragment carries.
 
-A fragment provides for all of them, unless `--fit` has seen the paper, or `--plain` wants none.
-Their names are the `needs` of the templates.
+Documented LaTeX is not enough for the surroundings in `RARE`. A fragment provides for all of them,
+unless `--fit` has seen the paper, or `--plain` wants none. Their names are the `needs` of the
+templates.
 """
 
 from junker_tables.book.grid import Grid
@@ -24,7 +25,7 @@ _FLOATS_IN_A_RUN = 20  # LaTeX has 52, which other tables may share
 
 
 def needs(layout: Layout, options: Options) -> set[str]:
-    """The surroundings that this fragment is to provide for."""
+    """The names of the unusual surroundings for which a fragment is to carry a workaround."""
     known = options.page and options.page.surroundings
     needed = _at_stake(layout, options) & (known.rare if known else RARE.keys())
     if "multicols" in needed:  # which refuses a \clearpage that comes too early
@@ -32,13 +33,13 @@ def needs(layout: Layout, options: Options) -> set[str]:
     if not options.plain:
         return needed
     if known and needed:
-        lacking = " and ".join(words for name, words in RARE.items() if name in needed)
+        lacking = " and ".join(phrase for name, phrase in RARE.items() if name in needed)
         note(f"--plain does not provide for {lacking}, as in your paper. Leave it out for that.")
     return set()
 
 
 def _at_stake(layout: Layout, options: Options) -> set[str]:
-    """Those that would do harm to this layout."""
+    """The names of the unusual surroundings that would do harm to a layout."""
     names = {"multicols", "queue", "skip"}
     widest = max(block.width for block in layout.blocks)
     if widest > _WIDEST_IN_A_COLUMN and not (options.page or options.two_column):

@@ -19,17 +19,21 @@ _PANDOC, _PANDOC_GAP = 345.0, 6.0
 
 
 def typesetter_of(table: Grid, options: Options, slanted: bool = False) -> Typesetter:
+    """The `Typesetter` of a table, in the notation and style that the options ask for."""
     return Typesetter(table, options.notation, options.style == "equations", slanted)
 
 
 def legend_of(table: Grid, options: Options, blocks: Sequence[Block] = ()) -> str:
-    """With the space before it. Identities and the user's own captions have none."""
+    """The sentence after a caption that says how to read the table, with a space before it.
+
+    It is empty for equations, and where the user has given a caption.
+    """
     if options.style == "equations" or options.caption or options.latex_caption:
         return ""
     size = len(table.cells)
     printed = Counter[tuple[str, ...]]()
     for block in blocks:
-        if block.lines.rows[0]:  # and so no key
+        if block.lines.rows[0]:  # the lines of a key to long labels have the row 0
             printed[tuple(block.header)] += len(block.lines)
     is_cut = any(count < size for count in printed.values())
     has_blanks = not all(numerators.all() for numerators, _ in table.cells.bands())
@@ -37,15 +41,17 @@ def legend_of(table: Grid, options: Options, blocks: Sequence[Block] = ()) -> st
 
 
 def with_user_label(table: Grid, options: Options) -> Grid:
+    """The table with the label for references that --label or --label-prefix gives it."""
     if options.label or options.label_prefix is not None:
-        own = f"{options.label_prefix}{table.reference.partition(':')[2]}"
-        return replace(table, reference=options.label or own)
+        prefixed = f"{options.label_prefix}{table.reference.partition(':')[2]}"
+        return replace(table, reference=options.label or prefixed)
     return table
 
 
 def turned_if_better(
     table: Grid, upright: Layout, page: Page, options: Options, lay_out: Callable[[Page], Layout]
 ) -> Layout:
+    """The sideways layout if --landscape is given and it has fewer pieces, else `upright`."""
     if options.landscape and upright.blocks[1:] and not page.slides:
         turned = lay_out(page.turned())
         if len(turned.blocks) < len(upright.blocks):
@@ -55,6 +61,7 @@ def turned_if_better(
 
 
 def note_if_cut(table: Grid, layout: Layout, pieces: str) -> None:
+    """Give a note if --bare writes a table in several pieces, which one float may not hold."""
     if layout.blocks[1:]:
         note(
             f"--bare has cut {table.title} into {len(layout.blocks)} {pieces}, which one float may "
@@ -63,11 +70,15 @@ def note_if_cut(table: Grid, layout: Layout, pieces: str) -> None:
 
 
 def uncut(typesetter: Typesetter) -> list[Block]:
+    """A table as one block of any size, in the largest type."""
     return typesetter.blocks(_ENDLESS, Measure(1e9), APPEARANCES[0])
 
 
 def for_pandoc(table: Grid, options: Options) -> list[Block]:
-    """Their `widths` are shares of the text. Pandoc can neither turn labels nor change the type."""
+    """The blocks of a table for pandoc, whose `widths` are shares of the width of the text.
+
+    Pandoc can neither turn labels nor change the type.
+    """
     typesetter = typesetter_of(table, options, slanted=True)
     blocks = uncut(typesetter)
     # A table that nearly fits may reach into the gaps.
@@ -79,7 +90,10 @@ def for_pandoc(table: Grid, options: Options) -> list[Block]:
 
 
 def _for_word(block: Block) -> Block:
-    r"""Word writes \tfrac12 a as 1/2a, and LibreOffice wants something before a sign."""
+    r"""Respell the equations of a block for word processors.
+
+    Word writes \tfrac12 a as 1/2a, and LibreOffice wants something before a sign.
+    """
 
     def cell(text: str) -> str:
         return text.replace(r"\tfrac", r"\frac").replace("${}=", r"$\text{}=")
@@ -89,7 +103,10 @@ def _for_word(block: Block) -> Block:
 
 
 def _in_shares(block: Block) -> Block:
-    """Word takes the gaps out of a column's share, and TeX does not. Half of them suits both."""
+    """Turn the widths of a block's columns into shares of the text.
+
+    Word takes the gaps out of a column's share, and TeX does not. Half of them suits both.
+    """
     weights = [width + _PANDOC_GAP for width in block.widths]
     whole = max(_PANDOC, sum(weights) + _PANDOC_GAP * len(weights))
     filled = (sum(weights) + _PANDOC_GAP * len(weights)) / whole

@@ -7,7 +7,9 @@ from math import inf
 
 
 def break_runs(sizes: Sequence[float], room: float) -> list[range]:
-    """Fill each run in turn. A thing that is too large gets a run of its own.
+    """Break a row of things with given sizes into runs, filling each up to `room` in turn.
+
+    A thing that is too large gets a run of its own.
 
     >>> break_runs([3, 3, 3, 9, 1], 7)
     [range(0, 2), range(2, 3), range(3, 4), range(4, 5)]
@@ -16,7 +18,7 @@ def break_runs(sizes: Sequence[float], room: float) -> list[range]:
 
 
 def break_evenly(sizes: Sequence[float], room: float) -> list[range]:
-    """As few runs as `break_runs` makes, with the largest about as small as it can be.
+    """Break a row of things into as few runs as fit in `room`, of about equal sizes.
 
     >>> break_evenly([1] * 8, 7)
     [range(0, 4), range(4, 8)]
@@ -33,9 +35,12 @@ def break_evenly(sizes: Sequence[float], room: float) -> list[range]:
 
 
 def _breaks(sums: list[float], room: float, most: float = inf) -> list[int]:
-    """Where the runs start, and the last one ends. It stops at one more than `most` of these."""
-    found, at, end = [0], 0, len(sums) - 1
-    while at < end and len(found) <= most:
+    """The indices at which the runs start and the last one ends, from the running sums of sizes.
+
+    The search stops at one more than `most` indices.
+    """
+    indices, at, end = [0], 0, len(sums) - 1
+    while at < end and len(indices) <= most:
         at = bisect_right(sums, sums[at] + room + 1e-9, at + 2) - 1
-        found.append(at)
-    return found if end else [0, 0]
+        indices.append(at)
+    return indices if end else [0, 0]

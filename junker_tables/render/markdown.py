@@ -21,6 +21,7 @@ _TERMS_IN_A_FLOAT = 120  # of identities; about two thirds of a page of Quarto's
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The text of a table as Markdown, piece by piece."""
     pandoc = options.flavor == "pandoc"
     typeset = pandoc or len(table.rows.keys) + len(table.columns.keys) <= _MOST_FORMULAS
     script: Script = "latex" if typeset else "plain"
@@ -83,12 +84,18 @@ def _label(table: Grid, options: Options) -> str:
 
 
 def _identities_in_a_float(table: Grid) -> int:
-    """Quarto floats what has a label, and a float cannot break. The other identities follow it."""
+    """The number of identities that go into the float which Quarto makes of a labelled table.
+
+    A float cannot break, so the other identities follow it.
+    """
     totals = accumulate(len(list(row.terms())) + 5 for row in table.cells)  # 5 for a short line
     return max(1, sum(total <= _TERMS_IN_A_FLOAT for total in totals))
 
 
 def _by_terms(left: str, terms: list[str]) -> str:
-    """TeX breaks a formula after a sign. Here that is an empty one, before the whole term."""
+    """Write an identity for pandoc so that TeX can break it before each term.
+
+    TeX breaks a formula after a sign, so an empty sign stands before the whole term.
+    """
     text = " ".join([left, "=", terms[0], *(rf"\mathbin{{}}{{{term}}}" for term in terms[1:])])
     return f"${text}$".replace(r"\tfrac", r"\frac")  # for the former, Word has 1/2 a

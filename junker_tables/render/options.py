@@ -21,13 +21,14 @@ FLAVORS: tuple[Flavor, ...] = ("github", "pandoc")
 class Paper(Protocol):
     """An author's document, in which TeX can try a layout."""
 
-    def fit_tables(
-        self, options: "Options", tables: Callable[[], Iterable["Grid"]]
-    ) -> "Options": ...
+    def fit_tables(self, options: "Options", tables: Callable[[], Iterable["Grid"]]) -> "Options":
+        """Try the tables in the paper, and give the options with which they fit its page."""
 
 
 @dataclass(frozen=True)
 class Options:
+    """The checked options that shape the text of a table. Templates get them as `options`."""
+
     notation: Notation = "junker"
     style: Style = "table"
     bare: bool = False
@@ -40,9 +41,9 @@ class Options:
     latex_caption: str | None = None
     label: str | None = None
     label_prefix: str | None = None
-    uncut: bool = False  # and so bare
-    numeric: bool = False  # of a workbook
+    uncut: bool = False  # one tabular of any size; it implies `bare`
+    numeric: bool = False  # whether a workbook has numbers instead of text
     landscape: bool = False
-    paper: Paper | None = None  # whose page it is
+    paper: Paper | None = None  # the document in which `page` was measured
     plain: bool = False  # LaTeX with a float or a longtable, and nothing else
-    view: View = field(default_factory=View)  # the grid has it already
+    view: View = field(default_factory=View)  # already applied to the grid

@@ -25,9 +25,11 @@ class Measure(NamedTuple):
     caption_growth: float = 0.0  # for each further character
 
     def caption_height(self, characters: int) -> float:
+        """The height that a caption of so many characters takes at this width."""
         return self.caption + self.caption_growth * characters
 
     def resized(self, width: float) -> "Measure":
+        """The measure for another width, at which a caption takes more or fewer lines."""
         return Measure(width, self.caption, self.caption_growth * self.width / width)
 
 
@@ -41,7 +43,10 @@ class Surroundings(NamedTuple):
 
 @dataclass(frozen=True)
 class Page:
-    """`column` is None unless there are two. `fonts` has three sizes, the largest first."""
+    """The room that a page has for a table, and the type in which tables are set there.
+
+    `column` is None unless the page has two columns. `fonts` has three sizes, the largest first.
+    """
 
     text: Measure
     column: Measure | None
@@ -56,11 +61,12 @@ class Page:
     surroundings: Surroundings | None = None
 
     def turned(self) -> "Page":
+        """The page as a sideways table finds it."""
         width, height = self.sideways or (self.height - _FLOAT_STYLE, self.text.width)
         return replace(self, text=self.text.resized(width), column=None, height=height)
 
     def of_table(self, stem: str) -> "Page":
-        """Narrower for a table that TeX has found wider than we reckoned."""
+        """The page for one table, made narrower if TeX found that table wider than estimated."""
         text, column = (
             m and m._replace(width=m.width * self.shares.get(stem, 1))
             for m in (self.text, self.column)
@@ -68,6 +74,7 @@ class Page:
         return replace(self, text=text or self.text, column=column)
 
     def in_two_columns(self) -> "Page":
+        """The page with two columns, each of about half its width unless they were measured."""
         half = self.text.resized((self.text.width - _BETWEEN_COLUMNS) / 2)
         return replace(self, column=self.column or half)
 
@@ -85,7 +92,10 @@ TWO_COLUMN_ARTICLE = replace(ARTICLE, column=Measure(215.0))
 
 
 def page_of(width: float | None, height: float | None) -> Page:
-    """The type has fixed sizes, as nothing is known of the document's own."""
+    """A page whose text has the given width and height, or else those of a plain article.
+
+    The type has fixed sizes, as nothing is known of the document's own.
+    """
     pairs = zip(POINTS, _SIZES, strict=True)
     sizes = (rf"\fontsize{{{size}}}{{{skip:g}}}\selectfont" for size, (*_, skip) in pairs)
     width = width or 345.0
@@ -93,7 +103,8 @@ def page_of(width: float | None, height: float | None) -> Page:
 
 
 def as_length(text: str, option: str) -> float:
-    """
+    """Read the length that an option gives, such as 170mm, in TeX's points.
+
     >>> round(as_length("170 mm", "--width")), as_length("6,5in", "--width")
     (484, 469.755)
     """

@@ -32,8 +32,8 @@ def fill(name: str, overrides: Path | None, /, **context: Any) -> Iterator[str]:
     """The text of a template, piece by piece, so that a large table is never whole in memory."""
     try:
         pieces = _environment(name.split("/")[0], overrides).get_template(name).generate(context)
-        while some := list(islice(pieces, _PIECES_AT_A_TIME)):
-            yield "".join(some)
+        while batch := list(islice(pieces, _PIECES_AT_A_TIME)):
+            yield "".join(batch)
     except (JunkerError, MemoryError):
         raise
     except Exception as error:
@@ -62,7 +62,7 @@ def check_overrides(folder: Path) -> None:
 
 
 def user_template(name: str, overrides: Path | None) -> str | None:
-    """That of the user's own template, if they have one of this name."""
+    """The text of the user's own template of a given name, or None if there is none."""
     if overrides and (overrides / name).is_file():
         return read_text(overrides / name, legacy=False)
     return None
@@ -106,6 +106,7 @@ def _environment(format_name: str, overrides: Path | None) -> jinja2.Environment
 
 
 def version() -> str:
+    """The installed version of junker-tables, which templates may print."""
     from importlib import metadata
 
     return metadata.version("junker-tables")

@@ -21,19 +21,23 @@ _GAP = "  "
 
 
 def script_of(console: Console) -> Script:
+    """The script for labels on a console: Unicode if it can show that, and else plain text."""
     return "plain" if console.options.ascii_only else "unicode"
 
 
 def render(table: Grid, options: Options, console: Console) -> Iterator[str]:
+    """The text of a table for a console, as a grid or as equations, piece by piece."""
     script = script_of(console)
     yield paint(console, [[Segment(table.title, BOLD)]])
-    words = visible(options.caption or table.description[0].upper() + table.description[1:]).split()
-    yield paint(console, _wrapped(words, console.width, ""))
+    pieces = visible(
+        options.caption or table.description[0].upper() + table.description[1:]
+    ).split()
+    yield paint(console, _wrapped(pieces, console.width, ""))
     if options.style == "equations":
         yield "\n"
         for left, terms in table.identities(options.notation, script):
-            words = [f"{left} = {terms[0]}", *terms[1:]]
-            yield paint(console, _wrapped(words, console.width, "    "))
+            pieces = [f"{left} = {terms[0]}", *terms[1:]]
+            yield paint(console, _wrapped(pieces, console.width, "    "))
         return
     cells = [list(map(Segment, row)) for row in table.texts(blank_zero)]
     rows, columns = (axis.labels(options.notation, script) for axis in (table.rows, table.columns))
@@ -43,7 +47,7 @@ def render(table: Grid, options: Options, console: Console) -> Iterator[str]:
 def blocks(
     console: Console, rows: Sequence[str], columns: Sequence[str], cells: Sequence[Line]
 ) -> Iterator[str]:
-    """Labelled cells, each with its own style, one block of columns at a time."""
+    """The text of a grid of labelled and styled cells, one block of columns at a time."""
     bar, rule, cross = "|-+" if console.options.ascii_only else "│─┼"
     margin = max(map(cell_len, rows))
     widths = [
@@ -75,12 +79,16 @@ def blocks(
 
 
 def paint(console: Console, lines: Sequence[Line]) -> str:
-    """The lines with the escape codes that this console understands, if any."""
+    """Join lines into a text, with the escape codes that the console understands, if any."""
     with console.capture() as capture:
         console.print(Segments(s for line in lines for s in (*line, Segment.line())), crop=False)
     return capture.get()
 
 
-def _wrapped(words: list[str], width: int, indent: str) -> list[Line]:
-    runs = break_runs([cell_len(word) + 1 for word in words], width - len(indent))
-    return [[Segment(indent * bool(r.start) + " ".join(words[r.start : r.stop]))] for r in runs]
+def _wrapped(pieces: list[str], width: int, indent: str) -> list[Line]:
+    """Fill lines of a given width with pieces of text. All but the first are indented."""
+    lines = []
+    for run in break_runs([cell_len(piece) + 1 for piece in pieces], width - len(indent)):
+        text = " ".join(pieces[run.start : run.stop])
+        lines.append([Segment(indent + text if run.start else text)])
+    return lines

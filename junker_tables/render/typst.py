@@ -19,6 +19,7 @@ _A4 = 453.0, 700.0  # within Typst's own margins
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The text of a table as a Typst figure, piece by piece."""
     if options.latex_caption:
         raise InputError("Typst cannot set --latex-caption. Give --caption.")
     known = options.page and (options.page.text.width + SPARE, options.page.height)
@@ -60,6 +61,7 @@ def render(table: Grid, options: Options) -> Iterator[str]:
 
 @lru_cache(maxsize=1 << 14)
 def _cell(latex: str) -> str:
+    """Translate one cell of a block from LaTeX to Typst."""
     if turned := re.fullmatch(r"\\rotatebox\{90\}\{(.*)\}", latex):
         return f"turn({_cell(turned[1])})"
     if not latex.startswith("$"):

@@ -32,6 +32,7 @@ _TYPE = "application/vnd.openxmlformats-"
 
 
 def render(table: Grid, options: Options) -> Iterator[bytes]:
+    """The bytes of a table as an Excel workbook, piece by piece."""
     rows, columns = (axis.labels(options.notation, "plain") for axis in (table.rows, table.columns))
     if len(columns) >= _MOST_COLUMNS:
         raise LimitError(f"a workbook holds at most {_MOST_COLUMNS:,} columns. Use --format csv.")
@@ -62,8 +63,9 @@ def _member(name: str) -> ZipInfo:
 def _sheet(
     table: Grid, rows: Sequence[str], columns: Sequence[str], widths: list[int], numeric: bool
 ) -> Iterator[str]:
+    """The XML of the worksheet, one row at a time."""
     names = (map("".join, product(ascii_uppercase, repeat=length)) for length in (1, 2, 3))
-    letters = list(islice((name for some in names for name in some), len(widths)))
+    letters = list(islice((name for of_one_length in names for name in of_one_length), len(widths)))
 
     def cells(row: int, start: int, texts: Sequence[str], style: int) -> str:
         opening = f'{row}" s="{style}" t="inlineStr"><is><t>'
@@ -75,10 +77,10 @@ def _sheet(
             if number := _number(text):
                 yield f'<c r="{letters[j]}{row}" {number}</c>'
             else:
-                left.append(f"{letters[j]}{row}")
+                kept_as_text.append(f"{letters[j]}{row}")
                 yield cells(row, j, [text], _ENTRY)
 
-    left: list[str] = []
+    kept_as_text: list[str] = []
     yield (
         f'<worksheet {_MAIN}><dimension ref="A1:{letters[-1]}{len(rows) + 1}"/>'
         '<sheetViews><sheetView workbookViewId="0"><pane xSplit="1" ySplit="1" topLeftCell="B2" '
@@ -92,15 +94,18 @@ def _sheet(
         entries = "".join(numbers(i, texts)) if numeric else cells(i, 1, texts, _ENTRY)
         yield f'<row r="{i}">{margin}{entries}</row>'
     yield "</sheetData></worksheet>"
-    if left:
+    if kept_as_text:
         note(
-            f"in the workbook of {table.title}, {len(left):,} cells from {left[0]} on stay text, "
-            "as a spreadsheet would round them. A sum leaves them out."
+            f"in the workbook of {table.title}, {len(kept_as_text):,} cells from {kept_as_text[0]} "
+            "on stay text, as a spreadsheet would round them. A sum leaves them out."
         )
 
 
 def _number(text: str) -> str | None:
-    """The style and content of its cell. A fraction is a formula, which keeps both of its parts."""
+    """The XML for the style and value of a numeric cell, or None if it would be rounded.
+
+    A fraction is a formula, which keeps both of its parts.
+    """
     top, _, bottom = text.partition("/")
     if not bottom:
         return f's="{_WHOLE}"><v>{top}</v>' if len(top.lstrip("-")) <= _DIGITS else None
@@ -111,7 +116,7 @@ def _number(text: str) -> str | None:
 
 
 def _parts(table: Grid, numeric: bool) -> dict[str, str]:
-    """The least that the standard asks for besides the sheet, and the title."""
+    """The files that a workbook needs besides its sheet, and one with the title, by name."""
     sheets = f"{_TYPE}officedocument.spreadsheetml"
     types = {
         "xl/workbook.xml": f"{sheets}.sheet.main",
@@ -120,18 +125,6 @@ def _parts(table: Grid, numeric: bool) -> dict[str, str]:
         "docProps/core.xml": f"{_TYPE}package.core-properties",
     }
     listed = "".join(f'<Override PartName="/{n}" ContentType="{t}+xml"/>' for n, t in types.items())
-    font = '<sz val="11"/><name val="Calibri"/>'
-    looks = [(49, 1, "right"), (49, 1, "left"), (49, 0, "right")]  # 49 is text, and 1 digits
-    looks += [(1, 0, "right"), (164, 0, "right")] * numeric
-    styles = "".join(
-        f'<xf numFmtId="{form}" fontId="{bold}" fillId="0" borderId="0" xfId="0" '
-        'applyNumberFormat="1" applyFont="1" '
-        f'applyAlignment="1"><alignment horizontal="{side}"/></xf>'
-        for form, bold, side in looks
-    )
-    fraction = f'<numFmt numFmtId="164" formatCode="#/{"#" * _DIGITS_BELOW}"/>'
-    formats = f'<numFmts count="1">{fraction}</numFmts>' * numeric
-    plain = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"'
     return {
         "[Content_Types].xml": (
             f'<Types xmlns="{_SCHEMAS}/package/2006/content-types">'
@@ -153,23 +146,43 @@ def _parts(table: Grid, numeric: bool) -> dict[str, str]:
         "xl/_rels/workbook.xml.rels": _links(
             (f"{_OFFICE}/worksheet", SHEET.removeprefix("xl/")), (f"{_OFFICE}/styles", "styles.xml")
         ),
-        "xl/styles.xml": (
-            f"<styleSheet {_MAIN}>{formats}"
-            f'<fonts count="2"><font>{font}</font><font><b/>{font}</font>'
-            '</fonts><fills count="2"><fill><patternFill patternType="none"/></fill>'
-            '<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border>'
-            "<left/><right/><top/><bottom/><diagonal/></border></borders>"
-            f'<cellStyleXfs count="1">{plain}/></cellStyleXfs>'
-            f'<cellXfs count="{len(looks) + 1}">{plain} xfId="0"/>{styles}</cellXfs>'
-            '<cellStyles count="1">'
-            '<cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
-        ),
+        "xl/styles.xml": _style_sheet(numeric),
         "docProps/core.xml": (
             f'<cp:coreProperties xmlns:cp="{_SCHEMAS}/package/2006/metadata/core-properties" '
             'xmlns:dc="http://purl.org/dc/elements/1.1/">'
             f"<dc:title>{escape(table.title)}</dc:title></cp:coreProperties>"
         ),
     }
+
+
+def _style_sheet(numeric: bool) -> str:
+    """The XML of the styles of cells, in the order of their numbers, from `_HEAD` on."""
+    # Each has a number format, a font and an alignment. Format 49 is text, and font 1 is bold.
+    cell_styles = [(49, 1, "right"), (49, 1, "left"), (49, 0, "right")]
+    formats = ""
+    if numeric:
+        cell_styles += [(1, 0, "right"), (164, 0, "right")]  # whole numbers, and our fractions
+        fraction = f'<numFmt numFmtId="164" formatCode="#/{"#" * _DIGITS_BELOW}"/>'
+        formats = f'<numFmts count="1">{fraction}</numFmts>'
+    styles = "".join(
+        f'<xf numFmtId="{form}" fontId="{bold}" fillId="0" borderId="0" xfId="0" '
+        'applyNumberFormat="1" applyFont="1" '
+        f'applyAlignment="1"><alignment horizontal="{side}"/></xf>'
+        for form, bold, side in cell_styles
+    )
+    font = '<sz val="11"/><name val="Calibri"/>'
+    plain = '<xf numFmtId="0" fontId="0" fillId="0" borderId="0"'
+    return (
+        f"<styleSheet {_MAIN}>{formats}"
+        f'<fonts count="2"><font>{font}</font><font><b/>{font}</font>'
+        '</fonts><fills count="2"><fill><patternFill patternType="none"/></fill>'
+        '<fill><patternFill patternType="gray125"/></fill></fills><borders count="1"><border>'
+        "<left/><right/><top/><bottom/><diagonal/></border></borders>"
+        f'<cellStyleXfs count="1">{plain}/></cellStyleXfs>'
+        f'<cellXfs count="{len(cell_styles) + 1}">{plain} xfId="0"/>{styles}</cellXfs>'
+        '<cellStyles count="1">'
+        '<cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>'
+    )
 
 
 def _links(*links: tuple[str, str]) -> str:

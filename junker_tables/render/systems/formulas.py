@@ -22,13 +22,15 @@ _Token = re.Match[str]
 
 
 class Translation(NamedTuple):
+    """Some formulas in another system's syntax, with the names that it must declare."""
+
     formulas: list[str]
     ring: Ring
     renamed: dict[str, str]  # the names that were not free, with those that they have now
 
 
 def translated(texts: Iterable[str], system: System) -> Translation:
-    """Formulas that are to stand in one file, with all that must be declared for them.
+    """Translate the formulas for one file into a system's syntax, and collect their names.
 
     >>> from junker_tables.render.systems.syntax import SYSTEMS
     >>> translated(["2/3*e[2,1]^2 - I", "5"], SYSTEMS["sympy"]).formulas
@@ -49,7 +51,7 @@ def translated(texts: Iterable[str], system: System) -> Translation:
 
 
 def number(text: str, system: System) -> str:
-    """An integer or a fraction, which may have a sign."""
+    """Write an integer or a fraction, which may have a sign, in a system's syntax."""
     sign, digits = ("-", text[1:]) if text[0] == "-" else ("", text)
     top, *bottom = (_integer(piece, system) for piece in digits.split("/"))
     return sign + (system.numbers.fraction.format(top, *bottom) if bottom else top)
@@ -65,7 +67,7 @@ class _Writer(NamedTuple):
         return self.system.numbers.integer.format(text) if is_integer else text
 
     def _sum(self, tokens: Iterator[_Token]) -> str:
-        """Up to the bracket that closes it."""
+        """Translate the tokens of a sum, up to the bracket that closes it."""
         terms = [""]
         for token in tokens:
             if token[0] == ")":
@@ -102,7 +104,10 @@ class _Writer(NamedTuple):
 
 
 def _in_groups(terms: list[str], pattern: str) -> str:
-    """A sum of sums. Macaulay2 adds 5,000 terms so in a second, and in one list takes over 30 s."""
+    """Write a long sum as a sum of shorter sums.
+
+    Macaulay2 adds 5,000 terms so in a second, and in one list takes over 30 s.
+    """
     starts = range(0, len(terms), _LONG_SUM)
     sums = [pattern.format(", ".join(terms[start : start + _LONG_SUM])) for start in starts]
     return _in_groups(sums, pattern) if sums[1:] else sums[0]
@@ -114,8 +119,10 @@ def _divisors(tokens: list[_Token]) -> Iterator[str]:
     for token in tokens:
         if token["inverse"] or (divides and token["name"]):
             yield token["name"]
-        if divides:
-            depth += (token[0] == "(") - (token[0] == ")")
+        if divides and token[0] == "(":
+            depth += 1
+        elif divides and token[0] == ")":
+            depth -= 1
         divides = token[0] == "/" or depth > 0
 
 
@@ -128,7 +135,10 @@ def _integer(digits: str, system: System) -> str:
 
 
 def _primes(radicand: str) -> list[int]:
-    """Of a number without a square factor. A variable for √6 would not know √2·√3."""
+    """The prime factors of a square-free number, with -1 if it is negative.
+
+    Each gets a variable for its root, since a variable for √6 would not know √2·√3.
+    """
     from flint import fmpz
 
     primes = [int(prime) for prime, _ in fmpz(radicand).factor()]

@@ -17,14 +17,14 @@ _INDENT = "    "
 
 
 def table_script(table: Grid, notation: Notation, system: System) -> Iterator[str]:
-    """Defines `rows`, `columns` and `entries`."""
+    """A script for another system that defines a table's `rows`, `columns` and `entries`."""
     rows, columns = (axis.labels(notation, "plain") for axis in (table.rows, table.columns))
     translation, count = translated(map(_as_formula, [*rows, *columns]), system), len(rows)
     statements, ring = system.statements, _ring_name(translation, system)
     sides = {"rows": translation.formulas[:count], "columns": translation.formulas[count:]}
     yield _opening(translation, system, f"{table.title}: {table.description}", _meaning(table))
     for name, formulas in sides.items():
-        listed = _block(", ".join(formulas))
+        listed = _list_body(", ".join(formulas))
         yield statements.labels.format(name=name, ring=ring, count=len(formulas), formulas=listed)
         yield "\n"
     # The rows come one by one, so that a large table is never whole in memory.
@@ -36,13 +36,13 @@ def table_script(table: Grid, notation: Notation, system: System) -> Iterator[st
 
 
 def function_script(text: str, system: System) -> str:
-    """Defines `f`, from its plain text."""
+    """A script for another system that defines `f`, from a function's plain text."""
     translation = translated([text], system)
     return _opening(translation, system) + _definition("f", 0, translation, system)
 
 
 def decimal_script(decimal: str, digits: int, system: System) -> str:
-    """Defines `f`, from a text such as 1.20e-21."""
+    """A script for another system that defines `f`, from a decimal such as 1.20e-21."""
     mantissa, _, exponent = decimal.partition("e")
     statements = system.numbers.decimal.format(
         mantissa=mantissa if "." in mantissa else f"{mantissa}.0",
@@ -56,7 +56,10 @@ def decimal_script(decimal: str, digits: int, system: System) -> str:
 def relations_script(
     relations: Sequence[tuple[str | None, str]], description: str, system: System
 ) -> str:
-    """Defines `relations`, and also each by itself that has a name. They are names with texts."""
+    """A script for another system that defines `relations`, and each relation that has a name.
+
+    Each relation is given as its name, or None, and its plain text.
+    """
     translation = translated([text for _, text in relations], system)
     definitions, members = [], []
     for index, (name, _) in enumerate(relations):
@@ -70,7 +73,11 @@ def relations_script(
 
 
 def _as_formula(label: str) -> str:
-    """A function that vanishes for the table's points is 0, but the reader still sees which."""
+    """Turn a label into a formula.
+
+    A function that vanishes for the table's points becomes 0 times itself, so that the reader still
+    sees which it is.
+    """
     return f"0*{label.removesuffix(' = 0')}" if label.endswith(" = 0") else label
 
 
@@ -92,7 +99,7 @@ def _opening(translation: Translation, system: System, *remarks: str) -> str:
 
 
 def _changes(renamed: Mapping[str, str]) -> str:
-    """One name stands for all that have its letter."""
+    """Say which names were changed, with one example for all that have the same letter."""
     examples: dict[str, str] = {}
     for ours, new in renamed.items():
         examples.setdefault(re.split("[0-9[]", ours)[0], f"{ours} is {new}")
@@ -107,7 +114,10 @@ def _comments(system: System, *remarks: str) -> str:
 
 
 def _definition(name: str, index: int, translation: Translation, system: System) -> str:
-    """In brackets a formula may run over several lines, in every system."""
+    """The statement that gives one formula a name.
+
+    A long one stands in brackets, within which every system lets it run over several lines.
+    """
     formula = translation.formulas[index]
     if len(formula) > _LINE - 20:
         formula = f"(\n{_wrapped(formula, _INDENT, _INDENT)}\n)"
@@ -119,12 +129,12 @@ def _ring_name(translation: Translation, system: System) -> str:
     return system.fractions if translation.ring.divisors else "R"
 
 
-def _block(text: str) -> str:
+def _list_body(text: str) -> str:
     return text if len(text) < _LINE - 40 else f"\n{_wrapped(text, _INDENT, _INDENT)}\n"
 
 
 def _wrapped(text: str, first: str, further: str) -> str:
-    """A line breaks before a sign or after a comma, and so always within brackets."""
+    """Break a formula into lines, before a sign or after a comma, and so always within brackets."""
     unbroken = re.sub(r"(?<!,) (?![-+] )", "\0", text)
     lines = textwrap.wrap(
         unbroken,

@@ -13,6 +13,8 @@ SIGNATURE = "Written by junker-tables for {title}."
 
 
 class Names(NamedTuple):
+    """The rules by which a system's identifiers are formed."""
+
     reserved: str  # a pattern for the names that have a meaning there, or in what we write
     suffix: str  # frees such a name
     joint: str = "_"  # between the pieces of a name, if the system allows any
@@ -21,6 +23,8 @@ class Names(NamedTuple):
 
 
 class Numbers(NamedTuple):
+    """The patterns by which a system writes decimals, fractions, integers and square roots."""
+
     decimal: str  # all statements that make f a number of so many `digits`, or `bits`
     fraction: str = "{}/{}"
     integer: str = "{}"  # one that is a whole formula
@@ -29,7 +33,10 @@ class Numbers(NamedTuple):
 
 
 class Statements(NamedTuple):
-    """`ring` is R, or its field of fractions. `count` and `width` are those of rows and columns."""
+    """The patterns of the statements that define a function, a table or relations in a system.
+
+    `ring` is R, or its field of fractions. `count` and `width` are the numbers of rows and columns.
+    """
 
     function: str
     labels: str
@@ -41,6 +48,8 @@ class Statements(NamedTuple):
 
 
 class System(NamedTuple):
+    """All that is needed to write a script for one system of computer algebra."""
+
     title: str
     extension: str
     comment: str
