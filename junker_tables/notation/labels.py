@@ -32,7 +32,7 @@ _JUNKERS = {Basis.ELEMENTARY: "a", Basis.POWER: FRAKTUR_A}
 def label(
     basis: Basis, partition: Partition, notation: Notation = "junker", script: Script = "plain"
 ) -> str:
-    """Write one member of a basis.
+    """Write the label of the member of a basis that a partition indexes.
 
     >>> bases = [Basis.named(letter) for letter in "epmh"]
     >>> [label(basis, ((2, 1), (0, 1))) for basis in bases]

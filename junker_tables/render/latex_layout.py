@@ -261,10 +261,9 @@ def paginate(blocks: Sequence[Block], page: Page, caption_length: int) -> list[B
             height = piece.height
             joined = used + between + page.rules + height
             joins = bool(pieces) and joined <= room
+            used = joined if joins else height
             if not pieces:
-                used = height + caption_height
-            else:
-                used = joined if joins else height
+                used += caption_height
             if piece.header and not piece.subject:
                 piece = piece._replace(subject=_columns_text(range(len(piece.header) - 1), 0))
             is_key = not piece.lines.rows[0]

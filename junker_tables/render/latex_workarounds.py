@@ -54,7 +54,10 @@ def _at_stake(layout: Layout, options: Options) -> set[str]:
 
 
 def clearings(layout: Layout) -> list[int]:
-    """The blocks before which the waiting floats are printed, if nothing watches their queue."""
+    r"""The indices of the blocks before which a \clearpage prints the waiting floats.
+
+    It is for a fragment that does not watch LaTeX's queue of floats itself.
+    """
     starts = [i for i, block in enumerate(layout.blocks) if not block.joins]
     return starts[_FLOATS_IN_A_RUN::_FLOATS_IN_A_RUN]
 
