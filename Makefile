@@ -52,6 +52,7 @@ bench: $(INSTALLED) $(PEERS)/.installed
 	$(BIN)/python benchmarks/profiles.py expand 'product(x/(1-exp(-x)))' --weight 20,0
 	$(BIN)/python benchmarks/bases.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/functions.py $(PEERS)/bin/python
+	$(BIN)/python benchmarks/roots.py $(PEERS)/bin/python
 	$(BIN)/python benchmarks/companions.py
 	$(BIN)/python benchmarks/misprint_detection.py
 	$(MAKE) --keep-going bench-images bench-waits bench-guard
