@@ -13,7 +13,7 @@ from junker_tables.book.order import product_order
 from junker_tables.book.view import View, read_stem, stem_of
 from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import InputError
-from junker_tables.notation.cells import blank_zero, spell_rows
+from junker_tables.notation.cells import blank_zero, format_rows
 from junker_tables.scan import refusals, unchecked
 from junker_tables.scan.align.placement import Transcript, Truths, values_of
 from junker_tables.scan.folders import Folder, InputFile, search
@@ -113,7 +113,7 @@ def truths() -> Truths:
     def entries(transitions: Transitions, key: TableKey) -> Truth:
         check_memory(key.weight)
         matrix = transitions.matrix(key.row_basis, key.column_basis, product_order(key.weight))
-        return list(spell_rows(matrix, blank_zero))
+        return list(format_rows(matrix, blank_zero))
 
     # Small tables are made from one another, so they share their `Transitions`.
     small = lru_cache(maxsize=4 * len(BOOK))(partial(entries, Transitions()))
