@@ -19,7 +19,7 @@ RUNS = 15
 PLACES = {
     "compiling templates": r"jinja2/(compiler|parser|lexer|visitor|nodes|idtracking)",
     "the engine's arithmetic": r"junker_tables/algebra/arrays/(integer|storage|triangular)",
-    "the engine's layouts and operators": r"junker_tables/(algebra|book|combinatorics)",
+    "the engine's partitions and operators": r"junker_tables/(algebra|book|combinatorics)",
     "laying out LaTeX": r"junker_tables/render/(latex|line_breaking|layout_choice)",
     "numbers and labels as text": r"junker_tables/(notation|textio/numbers)",
     "filling templates": r"\.j2$|jinja2/",
