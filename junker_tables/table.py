@@ -56,6 +56,7 @@ class Table(Exportable):
     _chosen: tuple[Places, Places] = ((), ())  # rows and columns of the whole table; none is all
 
     def __new__(cls, *arguments: object) -> "Table":
+        """Refuse to make a table directly, since `get_table` makes them."""
         raise InputError("a Table is not made directly. Use get_table(48).")
 
     @property
