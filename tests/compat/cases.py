@@ -15,6 +15,7 @@ TEXT_FORMATS = ["latex", "markdown", "csv", "json", "html"]
 
 
 def flags(options):
+    """Write a dict of options as the words of a command."""
     return [
         word
         for name, value in options.items()
@@ -23,7 +24,7 @@ def flags(options):
 
 
 def without(words, option):
-    """The command with no such option, nor its value."""
+    """Give a command without one option and its value."""
     if option not in words:
         return words
     start = words.index(option)
@@ -32,25 +33,31 @@ def without(words, option):
 
 
 def keywords(options):
+    """Write a dict of options as further keyword arguments of a call."""
     return "".join(f", {name}={value!r}" for name, value in options.items())
 
 
 class Cases:
-    """Half of the cases keep to the options of the first release, so that it answers them."""
+    """Draws seeded cases. About half keep to the options of the first release."""
 
     def __init__(self, seed):
         self.random = Random(seed)
         self.pick, self.first = self.random.choice, self.random.random() < 0.45
 
-    def some(self, share, **choices):
+    def drawn_options(self, share, **choices):
+        """Draw some options. Each is taken with the probability `share`, with one of its values."""
         return {
             name.rstrip("_").replace("_", "-"): self.pick(values)
             for name, values in choices.items()
             if self.random.random() < share
         }
 
+    def later(self, choices):
+        """Give these choices, unless the case keeps to the first release."""
+        return [] if self.first else choices
+
     def thinned(self, words):
-        """Often with an option left out, so that each default is tried.
+        """Often leave one option out of a command, so that each default is tried.
 
         The commands that would then go through the whole book keep their selection.
         """
@@ -62,6 +69,7 @@ class Cases:
         return words
 
     def weight(self):
+        """Draw a weight whose tables are small."""
         most = self.pick([4, 6, 7, 8, 12])
         while True:
             degrees = [self.random.randint(0, most) for _ in range(self.pick([2, 2, 2, 3, 4, 5]))]
@@ -69,10 +77,12 @@ class Cases:
                 return tuple(degrees)
 
     def kind(self):
+        """Draw one of Junker's kinds of table, or a pair of bases."""
         pair = f"{self.pick(LETTERS)}:{self.pick(LETTERS)}"
-        return self.pick([*"abcdef", *[pair] * 6 * (not self.first)])
+        return self.pick([*"abcdef", *self.later([pair] * 6)])
 
     def selection(self, several):
+        """Draw the options that choose one table, or with `several` perhaps more."""
         number = self.random.randint(1, 108)
         one = [
             {"number": number},
@@ -82,38 +92,52 @@ class Cases:
         more.append(
             {"weight": self.pick([3, "2,1"]), "kind": self.pick(["ef", "a,b", self.kind()])}
         )
-        return self.pick(one * 2 + more * several) | self.some(0.1, max_size=[5, 100, 10**6])
+        return self.pick(one * 2 + (more if several else [])) | self.drawn_options(
+            0.1, max_size=[5, 100, 10**6]
+        )
 
     def layout(self):
-        found = self.some(0.15, style=["table", "equations"], bare=[True], standalone=[True])
-        found |= self.some(0.15, two_column=[True])
+        """Draw options for the arrangement of a table on the page."""
+        options = self.drawn_options(
+            0.15, style=["table", "equations"], bare=[True], standalone=[True]
+        )
+        options |= self.drawn_options(0.15, two_column=[True])
         if not self.first:
-            found |= self.some(0.12, width=["8cm", "300pt"], height=["12cm"], caption=["50% & $x"])
-            found |= self.some(0.15, flavor=["github", "pandoc"])
-            found |= self.some(0.05, landscape=[True], uncut=[True], label=["t:a"])
-            found |= self.some(0.05, label_prefix=["tab-"], latex_caption=[r"See \cite{j}"])
-        return found
+            options |= self.drawn_options(
+                0.12, width=["8cm", "300pt"], height=["12cm"], caption=["50% & $x"]
+            )
+            options |= self.drawn_options(0.15, flavor=["github", "pandoc"])
+            options |= self.drawn_options(0.05, landscape=[True], uncut=[True], label=["t:a"])
+            options |= self.drawn_options(
+                0.05, label_prefix=["tab-"], latex_caption=[r"See \cite{j}"]
+            )
+        return options
 
     def notation(self):
-        return self.some(0.4, notation=["junker", "modern", *["classical"] * (not self.first)])
+        """Draw --notation, or leave it out."""
+        return self.drawn_options(0.4, notation=["junker", "modern", *self.later(["classical"])])
 
     def show(self):
+        """Draw a command `show`."""
         name = self.pick(["text", "csv", "csv", "json", "json", *TEXT_FORMATS, "typst"])
         options = self.selection(name != "html") | self.notation() | self.layout()
         return ["show", *flags(options | {"format": name})]
 
     def generate(self):
+        """Draw a command `generate`."""
         later = [] if self.first else ["xlsx", "typst"]
         names = self.random.sample(TEXT_FORMATS + later, self.pick([0, 1, 2]))
         options = self.selection(True) | self.notation() | self.layout()
-        options |= self.some(0.5, numeric=[True]) if "xlsx" in names else {}
-        options |= self.some(0.15, out=["a b/c"], skip_existing=[True], jobs=[1])
+        options |= self.drawn_options(0.5, numeric=[True]) if "xlsx" in names else {}
+        options |= self.drawn_options(0.15, out=["a b/c"], skip_existing=[True], jobs=[1])
         return ["generate", *flags(options), *(w for name in names for w in ("--format", name))]
 
     def listing(self):
+        """Draw a command `list` or `verify`."""
         return [self.pick(["list", "list", "verify"]), *flags(self.selection(True))]
 
     def diff(self):
+        """Draw a command `diff` on the bundled text."""
         name = self.pick(["json", "json", "csv", "text", "markdown", "html"])
         return ["diff", "--number", str(self.random.randint(1, 108)), "--format", name]
 
@@ -125,53 +149,65 @@ class Cases:
             i, j = (self.random.randrange(1, len(rows)) for _ in "ij")
             rows[i][j] = self.pick(["", "7", "-5/7", "x", rows[i][j].lstrip("-")])
         text = "\n".join(map(self.pick([",", ";", "\t"]).join, rows))
-        options = self.some(0.3, source=["typed", "ocr"]) | {"format": self.pick(["json", "csv"])}
+        options = self.drawn_options(0.3, source=["typed", "ocr"]) | {
+            "format": self.pick(["json", "csv"])
+        }
         files = {"typed.txt": base64.b64encode(text.encode()).decode()}
         return {"command": ["diff", "typed.txt", *flags(options)], "files": files}
 
     def formats(self):
-        return self.some(0.5, format=["text", "latex", "json", "json"])
+        """Draw --format for a formula, or leave it out."""
+        return self.drawn_options(0.5, format=["text", "latex", "json", "json"])
 
     def expand(self):
+        """Draw a command `expand` with an everyday question."""
         writer = Writer(self.random, self.first)
-        options = writer.options | self.some(0.7, to=[writer.basis()]) | self.formats()
+        options = writer.options | self.drawn_options(0.7, to=[writer.basis()]) | self.formats()
         if not self.first and writer.points and writer.chance(0.1):
             options |= {"to": "p", "reduce": True}
         return ["expand", writer.question(), *flags(options)]
 
     def chain(self):
+        """Draw a command `expand` with a chain of sums and products."""
         grammar = Grammar(self.random)
         return ["expand", grammar.chain(), *flags(grammar.options)]
 
     def rare(self):
+        """Draw a command `expand` from the rarer parts of the grammar."""
         grammar = Grammar(self.random)
         question = grammar.rare()
-        options = grammar.options | self.some(0.3, to=[grammar.basis()]) | self.formats()
+        options = grammar.options | self.drawn_options(0.3, to=[grammar.basis()]) | self.formats()
         return ["expand", question, *flags(options)]
 
     def operator(self):
+        """Draw an operator for `delta`."""
         return self.pick(["x", "y", "x:y", "x:y", "y:x", "x:x", "x:y^2", "x:x^2", "x:z", "y:x*y"])
 
     def delta(self):
+        """Draw a command `delta`."""
         writer = Writer(self.random, self.first)
         options = {k: v for k, v in writer.options.items() if k not in ("roots", "given")}
-        options |= self.some(0.4, to=[writer.basis()]) | self.formats()
+        options |= self.drawn_options(0.4, to=[writer.basis()]) | self.formats()
         return ["delta", self.operator(), writer.question(), *flags(options)]
 
     def relations(self):
+        """Draw a command `relations`."""
         options = {"points": self.pick([1, 2, 2, 3]), "weight": self.pick([4, 5, "3,2", "2,1,1"])}
-        options |= self.some(0.3, minimal=[True], degree=[2, 3], basis=["e", "power"])
+        options |= self.drawn_options(0.3, minimal=[True], degree=[2, 3], basis=["e", "power"])
         return ["relations", *flags(options | self.formats() | self.notation())]
 
     def polynomial(self, terms):
+        """Draw a polynomial for the commands on curves."""
         chosen = self.random.sample(terms, min(len(terms), self.pick([2, 3, 3])))
         return " + ".join(f"{self.pick([1, 1, -1, 2, -3, '1/2'])}*{term}" for term in chosen)
 
     def curve(self):
+        """Draw the equation of a curve."""
         extra = self.pick([[], [], [], ["x^3", "y^3"], ["a*x"]])
         return self.polynomial(["x^2", "y^2", "x*y", "x", "y", "1", *extra])
 
     def curves(self):
+        """Draw a command of `curves`."""
         sizes = self.pick(["11", "12", "21", "22"])
         words, options = self.pick(
             [
@@ -184,13 +220,15 @@ class Cases:
                 (["doubly-symmetric", *sizes], {"series": [1, 2]}),
             ]
         )
-        return ["curves", *words, *flags(self.some(0.4, **options) | self.formats())]
+        return ["curves", *words, *flags(self.drawn_options(0.4, **options) | self.formats())]
 
     def analytic(self):
+        """Draw an analytic function for the companions."""
         terms = ["x", "x^2", "sin(x)", "x*exp(x)", "log(1+x)", "atan(x)", "x/(1-x)", "a*x^3"]
         return self.pick([self.polynomial(terms), self.pick(terms), "erf(x)", "x*sqrt(1+x^2)"])
 
     def series(self):
+        """Draw a command of `series`."""
         value, terms = self.pick(["0.2", "1/3", "-0.9"]), str(self.pick([2, 3, 5]))
         side = self.pick(["1/10", "1/10", "9/10"])
         table = self.pick(["reversion", "kamber", "derivatives", "phi", "R", "q", "H", "bernoulli"])
@@ -210,9 +248,10 @@ class Cases:
                 (["table", table, "--order", terms], {"format": TEXT_FORMATS}),
             ]
         )
-        return ["series", *words, *flags(self.formats() | self.some(0.4, **options))]
+        return ["series", *words, *flags(self.formats() | self.drawn_options(0.4, **options))]
 
     def holonomic(self):
+        """Draw a command of `holonomic`."""
         c = self.pick([1, 2, 3])
         function = self.pick([f"exp({c}*x)*sin(x)", "asin(x)^2", f"sqrt(1+{c}*x)", "besselj(n,x)"])
         sequence = self.pick([f"n!/(n+{c})", f"binomial({c + 1}*n,n)", f"laguerre(n,{c},x)"])
@@ -231,11 +270,12 @@ class Cases:
                 (["relation", self.pick(["legendre(n,x)", "hermite(n,x)"])], {}),
             ]
         )
-        return ["holonomic", *words, *flags(self.some(0.4, **options) | self.formats())]
+        return ["holonomic", *words, *flags(self.drawn_options(0.4, **options) | self.formats())]
 
     def parsed(self):
+        """Draw a call of `parse`."""
         writer = Writer(self.random, self.first)
-        options = writer.options | self.some(0.4, basis=[writer.basis()])
+        options = writer.options | self.drawn_options(0.4, basis=[writer.basis()])
         if self.first:
             options.pop("notation", None)
         elif writer.points and writer.chance(0.1):
@@ -243,8 +283,9 @@ class Cases:
         return f"parse({writer.expression(self.pick([0, 0, 0, 1]))!r}{keywords(options)})"
 
     def function(self):
+        """Draw a Python expression that uses a symmetric function."""
         f, g, basis = self.parsed(), self.parsed(), Writer(self.random, self.first).basis()
-        points = keywords(self.some(0.4, points=[1, 2, 3]))
+        points = keywords(self.drawn_options(0.4, points=[1, 2, 3]))
         at = [tuple(self.random.randint(-4, 5) for _ in "xyz") for _ in range(self.pick([2, 3, 4]))]
         calls = [
             *(f, f"{f}.to({basis!r}{points})", f"{f}.delta({self.operator()!r}{points})"),
@@ -260,6 +301,7 @@ class Cases:
         return self.pick(calls + more * (not self.first))
 
     def table(self):
+        """Draw a Python expression that uses a table."""
         named = f"weight={self.weight()}, kind={self.kind()!r}"
         t, i = f"get_table({self.pick([self.random.randint(1, 108), named])})", self.pick([0, 1, 3])
         calls = [t, f"{t}[{i}]", f"{t}[{i}, 0]", f"(lambda t: t[t.rows[-1], t.columns[0]])({t})"]
@@ -267,6 +309,7 @@ class Cases:
         return self.pick(calls)
 
     def companion(self):
+        """Draw a call of a function of the companions."""
         return self.pick(
             [
                 f"curves.intersect({self.curve()!r}, {self.curve()!r})",
@@ -308,12 +351,12 @@ def _drawn(key, name, number):
 
 
 def cases(scale=1):
-    """Each case has its own seed, so that more of them leave the earlier ones as they are."""
-    found = [{"command": words} for words in KNOWN]
+    """List all the cases. Each has its own seed, so that adding more changes none."""
+    listed = [{"command": words} for words in KNOWN]
     for key, counts in (("command", COMMANDS), ("call", CALLS)):
         for name, count in counts.items():
             drawn = (_drawn(key, name, i) for i in range(round(count * scale)))
-            found += ({key: each} for each in {repr(each): each for each in drawn}.values())
+            listed += ({key: case} for case in {repr(case): case for case in drawn}.values())
     typed = range(round(TRANSCRIPTIONS * scale))
-    found += (Cases(f"transcription {i}").transcription() for i in typed)
-    return found
+    listed += (Cases(f"transcription {i}").transcription() for i in typed)
+    return listed

@@ -9,13 +9,14 @@ anew. Only these things are not in doubt:
 - So in i≠j only i runs, if its sign follows the term of a sum over j with no operator between.
 - In `\sum_i \sum_{j>i}`, with nothing between the signs, only j runs.
 - A product that is 0 at all points, because a sum in it is empty, is meant by nobody.
+- A sign without a range takes the indices that stand before the next sign, if there are any.
 - A bound above the sign holds, and an empty one says nothing.
 """
 
 import operator
 import re
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, product, takewhile
 from math import prod
 from typing import NamedTuple
 
@@ -54,16 +55,23 @@ class EmptySum(Fraction):
 
 
 class Sign(NamedTuple):
+    r"""A \sum or \prod with its range."""
+
     name: str
     range: str  # without spaces, and without the bounds 1 and n
 
 
 class Bracket(NamedTuple):
+    """A sum of terms in brackets, or the whole text."""
+
     terms: list  # each is a list of factors, and each of these a base with its exponent
 
 
-def values(text, points):
-    """Those of all its readings. A reading that divides by zero has none."""
+def values(text, points, allows_empty=False):
+    """Give the values of all readings of a chain. One that divides by zero has none.
+
+    With `allows_empty`, a product may have an empty sum as a factor.
+    """
     for spelling, plainer in _SPELLINGS.items():
         text = re.sub(spelling, plainer, text)
     tokens = [*_TOKEN.finditer(f"{text})")][::-1]
@@ -73,14 +81,14 @@ def values(text, points):
     results = set()
     for reading in _readings(whole, frozenset(), points):
         try:
-            results.add(reading({}))
+            results.add(reading({"allows_empty": allows_empty}))
         except (ZeroDivisionError, EmptyFactor):
             continue
     return results
 
 
 def value_of_answer(text, points):
-    """Of a printed quotient of polynomials in r and the elementary functions."""
+    """Evaluate a printed quotient of polynomials in r and the elementary functions."""
     names = {"r": Fraction(len(points)), "Fraction": Fraction}
     for k in range(1, 40):
         names[f"e{k}"] = names["a" + "1" * k] = Fraction(sum(map(prod, combinations(points, k))))
@@ -171,17 +179,22 @@ def _overs(sign, factors, outer, points):
             def over(at, running=running, allows=allows, term=term):
                 choices = product(range(len(points)), repeat=len(running))
                 places = (at | dict(zip(running, choice, strict=True)) for choice in choices)
-                return _combined(sign, [term(place) for place in places if allows(place)])
+                terms = [term(place) for place in places if allows(place)]
+                return _combined(sign, terms, at["allows_empty"])
 
             yield over
 
 
-def _combined(sign, terms):
+def _combined(sign, terms, allows_empty):
     if sign.name == "sum":
         return sum(terms) if terms else EmptySum()
-    if any(isinstance(term, EmptySum) for term in terms):
+    if not allows_empty and any(isinstance(term, EmptySum) for term in terms):
         raise EmptyFactor
     return Fraction(prod(terms))
+
+
+def _indices_in(factors):
+    return {*re.findall("x_([ij])", repr(factors))}
 
 
 def _ranges(written, factors, outer):
@@ -201,7 +214,8 @@ def _ranges(written, factors, outer):
     elif written:
         raise NoChain
     else:
-        used = {*re.findall("x_([ij])", repr(factors))}
+        before_next = [*takewhile(lambda factor: not isinstance(factor[0], Sign), factors)]
+        used = _indices_in(before_next) or _indices_in(factors)
         for running in (["i"], ["j"], ["i", "j"]):
             if {*running} <= used:
                 yield running, lambda _: True

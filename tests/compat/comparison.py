@@ -11,7 +11,7 @@ _MATHEMATICS = re.compile(r"[0-9]+(?:[./][0-9]+)?|[-+^=]")
 
 
 def lost_from_json(old, new, path="$"):
-    """Keys may be added, and nothing else may change."""
+    """Give the first place at which a new JSON value differs from an old one. Keys may be added."""
     if type(new) is not type(old):
         return path
     if isinstance(old, dict):
@@ -24,6 +24,7 @@ def lost_from_json(old, new, path="$"):
 
 
 def format_of(words):
+    """Give the --format of a command."""
     return words[words.index("--format") + 1] if "--format" in words else "text"
 
 
@@ -39,8 +40,8 @@ def difference(case, old, new):
         if name not in new["files"]:
             return f"{name} is not written"
         texts = (base64.b64decode(d).decode(errors="replace") for d in (data, new["files"][name]))
-        if found := _in_text(name.rpartition(".")[2], *texts):
-            return f"{name}: {found}"
+        if fault := _in_text(name.rpartition(".")[2], *texts):
+            return f"{name}: {fault}"
     form = format_of(words)
     if form != "json" and words[0] in FOR_PROGRAMS:
         form = "csv"

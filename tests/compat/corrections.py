@@ -64,12 +64,13 @@ def excuse(case, fault, old, new, ask_release):
     if reason := _against_respelling(words, new, ask_release):
         return reason
     if old["status"] or new["status"]:
-        return None
+        return None if old["status"] else _given_divides_by_zero(words, ask_release)
     return (
         _against_definition(words, old, new)
-        or _against_brute_force(words, old, new)
+        or _against_brute_force(words, old, new, ask_release)
         or _against_itself(words, new, ask_release)
         or _argument_lost(words, old, new, ask_release)
+        or _label_of_power_sum(words, old, new, ask_release)
     )
 
 
@@ -161,15 +162,39 @@ def _argument_lost(words, old, new, ask_release):
     outer, inner, heavier = match[1], match[2] + match[3], f"{match[2]}1{match[3]}"
 
     def answer(question):
-        return ask_release(["expand", question, *words[2:]]).get("out")
+        return ask_release(["expand", question, *words[2:]])
 
-    is_lost = answer(f"{outer}({heavier})") == old["out"] != "0\n"
-    if is_lost and answer(f"{outer}*{inner}") == new["out"]:
+    may_vanish = old["out"] == "0\n" and reduce(without, ["--to", "--format"], words)[2:]
+    is_lost = answer(f"{outer}({heavier})").get("out") == old["out"] and not may_vanish
+    if is_lost and not difference({"command": words}, answer(f"{outer}*{inner}"), new):
         return "the release gives the same answer whatever function stands in the brackets"
     return None
 
 
-def _against_brute_force(words, old, new):
+def _label_of_power_sum(words, old, new, ask_release):
+    """The release takes s[2,0] for a power sum, but for another function once roots are given."""
+    if not ((match := re.fullmatch(r"s\[([0-9]+),0\]", words[1])) and "--roots" in words):
+        return None
+    is_power_sum = ask_release(["expand", f"{words[1]} - p[{match[1]},0]"]).get("out") == "0\n"
+    at_roots = ask_release(["expand", f"p{match[1]}", *words[2:]])
+    if is_power_sum and not difference({"command": words}, at_roots, new):
+        return "the release calls a power sum so, and has our value for that at the roots"
+    return None
+
+
+def _given_divides_by_zero(words, ask_release):
+    """An equation cannot hold at roots where one of its sides has no value."""
+    if not {"--given", "--roots"} <= {*words}:
+        return None
+    options = without(words, "--given")[2:]
+    for side in re.split("[,=]", words[words.index("--given") + 1]):
+        refusal = ask_release(["expand", side, *options])
+        if refusal["status"] and "division by zero" in refusal["err"]:
+            return "the release itself finds that a given value divides by zero at these roots"
+    return None
+
+
+def _against_brute_force(words, old, new, ask_release):
     options = dict(zip(words[2::2], words[3::2], strict=False))
     if "--roots" in options:
         points = ROOTS.get(options.pop("--roots"))
@@ -186,6 +211,12 @@ def _against_brute_force(words, old, new):
         return None
     if now in possible and was not in possible:
         return "by brute force, a reading of the chain has the new value, and none has the old"
+    plainer = ["expand", _respelt(words[1]), *words[2:]]
+    if plainer == words or now not in chains.values(words[1], points, allows_empty=True):
+        return None
+    answer = ask_release(plainer)
+    if not answer["status"] and answer["out"] != old["out"]:
+        return "a reading has the new value, and the release has two values for two spellings"
     return None
 
 
@@ -196,10 +227,14 @@ def _against_definition(words, old, new):
     return None
 
 
-def _against_respelling(words, new, ask_release):
-    question = words[1]
+def _respelt(question):
     for spelling, plainer in RESPELLINGS.items():
         question = re.sub(spelling, plainer, question)
+    return question
+
+
+def _against_respelling(words, new, ask_release):
+    question = _respelt(words[1])
     if question == words[1]:
         return None
     same = ["expand", question, *words[2:]]

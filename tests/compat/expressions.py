@@ -38,7 +38,7 @@ PAIRS = [
 
 
 class Writer:
-    """`first` keeps to what the first release could read."""
+    """Draws a question and its options. With `first` it keeps to the first release."""
 
     def __init__(self, random, first):
         self.random, self.first, self.pick = random, first, random.choice
@@ -48,7 +48,7 @@ class Writer:
             self.points = self.options["points"] = self.pick([1, 2, 2, 3, 3, 4])
         if self.chance(0.2 if first else 0.35):
             self.options["notation"] = self.pick(
-                ["junker", "modern", *["classical"] * 3 * (not first)]
+                ["junker", "modern", *self.later(["classical"] * 3)]
             )
         if not first:
             self._own_terms()
@@ -75,16 +75,24 @@ class Writer:
                 options["given"] = ", ".join(f"{self.written_out()}={n}" for n in (3, "t"))
 
     def chance(self, share):
+        """Say yes with the probability `share`."""
         return self.random.random() < share
 
+    def later(self, choices):
+        """Give these choices, unless the question keeps to the first release."""
+        return [] if self.first else choices
+
     def basis(self):
-        return self.pick(BASES + FURTHER_BASES * (not self.first))
+        """Draw the name of a basis."""
+        return self.pick(BASES + self.later(FURTHER_BASES))
 
     def question(self):
+        """Draw an expression, or seldom an equation."""
         text = self.expression(self.pick([0, 0, 1, 1, 2]))
         return f"{text} = {self.atom()}" if not self.first and self.chance(0.03) else text
 
     def expression(self, depth):
+        """Draw a sum of terms, with brackets up to this depth."""
         terms = [self.term(depth) for _ in range(self.pick([1, 1, 2, 2, 3]) if depth else 1)]
         signs = [
             self.pick(["", "", "", "-"]),
@@ -93,10 +101,11 @@ class Writer:
         return "".join(sign + term for sign, term in zip(signs, terms, strict=False))
 
     def term(self, depth):
+        """Draw a product, perhaps with a coefficient and a divisor."""
         text = self.pick(["", "", "", "2", "3*", "1/2", "0.5 ", "2e1*", "2/3*", "10 "])
         text += self.factor(depth)
         if self.chance(0.3):
-            text += self.pick(["*", "*", " ", "", "·"] + [r" \cdot "] * (not self.first))
+            text += self.pick(["*", "*", " ", "", "·", *self.later([r" \cdot "])])
             text += self.factor(0)
         if self.chance(0.2):
             divisors = ["2", "3", "r", "r^2", "r²", "(r+1)", "2^2", *self.letters, self.atom()]
@@ -107,18 +116,22 @@ class Writer:
         return text
 
     def factor(self, depth):
+        """Draw a name or a bracket, perhaps with an exponent."""
         text = f"({self.expression(depth - 1)})" if depth and self.chance(0.3) else self.atom()
         return self.raised(text, self.pick([2, 2, 2, 0, -1])) if self.chance(0.15) else text
 
     def raised(self, text, n):
+        """Write a power in one of its spellings."""
         ways = [f"^{n}", f"^{n}", f"**{n}", f"^({n})", str(n).translate(SUPERSCRIPTS)]
-        return text + self.pick(ways + [f"^{{{n}}}"] * (not self.first)) if n != 1 else text
+        return text + self.pick(ways + self.later([f"^{{{n}}}"])) if n != 1 else text
 
     def indexed(self, stem, digits):
+        """Write a name with a subscript in one of its spellings."""
         ways = [digits, digits, digits, "_" + digits, digits.translate(SUBSCRIPTS)]
-        return stem + self.pick(ways + [f"_{{{digits}}}"] * (not self.first))
+        return stem + self.pick(ways + self.later([f"_{{{digits}}}"]))
 
     def atom(self):
+        """Draw a function or a number in any notation."""
         ways = [self.junker, self.junker, self.modern, self.modern, self.monomial_sum, self.scalar]
         if not self.first:
             ways += [self.classical] * 4 + [self.bracketed] * 3 + [self.running] * 4
@@ -127,36 +140,44 @@ class Writer:
         return self.pick(ways)()
 
     def scalar(self):
+        """Draw r, a number, a letter or the name of a relation."""
         return self.pick(["r", "r", "II22", "7", *self.letters * 4])
 
     def junker(self):
+        """Draw a function in Junker's notation."""
         digits = sorted(self.random.choices("123"[: self.series], k=self.pick([1, 1, 2, 2, 3])))
         return self.indexed(self.pick("aass𝔞"), "".join(digits))
 
     def vector(self):
+        """Draw the degrees of one part."""
         return ",".join(str(self.pick([0, 1, 1, 2])) for _ in range(self.series))
 
     def modern(self):
-        stem = self.pick([*"epmmas", *["h", "f", "am", "k"] * (not self.first)])
+        """Draw a function with degrees in brackets."""
+        stem = self.pick([*"epmmas", *self.later(["h", "f", "am", "k"])])
         count = self.pick([1, 2]) if stem in ("m", "f", "am") else 1
         return f"{stem}[{';'.join(self.vector() for _ in range(count))}]"
 
     def classical(self):
+        """Draw a function such as e3, perhaps with a list of variables."""
         stem = self.pick([*"eeeppphhσkms", r"\sigma"])
         text = self.indexed(stem, self.pick("01122233"))
         named = ",".join(point[0] for point in self.variables)
-        return text + f"({named})" * bool(named and self.chance(0.2))
+        return f"{text}({named})" if named and self.chance(0.2) else text
 
     def bracketed(self):
+        """Draw a function whose brackets may hold a partition or degrees."""
         shape = self.pick(["2,1", "2", "1,1", "2,1,0", "1,2", "3", "2,2", "1,1,1", "0", "2,0"])
         stem = self.pick([*"ssmmephfk", "schur", "am"])
         return stem + self.pick([f"[{shape}]", f"[{shape}]", f"_{{{shape}}}", f"_{{({shape})}}"])
 
     def monomial(self, points):
+        """Draw a product of powers of these coordinates."""
         names = [self.raised(name, self.pick([1, 1, 1, 2])) for name in points]
         return self.pick("** ").join(names)
 
     def monomial_sum(self):
+        """Draw a monomial function as sum(...)."""
         count = self.pick([1, 2, 2, 3])
         series = "xyz"[: self.series] if self.chance(0.95) else "xh"
         names = [self.indexed(self.pick(series), self.pick("123"[:count])) for _ in range(count)]

@@ -19,7 +19,7 @@ POLYNOMIALS = ["x^2+max+b", "y=x^2-5x+6", "k^3-t*k+1", "x+1/x=3", r"x^2-\sqrt{2}
 
 
 class Grammar(Writer):
-    """Each method gives a question, and sets the options that suit it."""
+    """Draws rarer questions. Each method gives one, and sets the options that suit it."""
 
     def __init__(self, random):
         super().__init__(random, first=False)
@@ -50,6 +50,7 @@ class Grammar(Writer):
         return self.pick([*[text] * 6, f"({text})", rf"\left({text}\right)^2"])
 
     def rare(self):
+        """Draw a question with an operation, a series, a mean, dots, or another rare form."""
         self.options, self.variables, self.letters, self.series = {}, [], [], 1
         ways = self._operation, self._series, self._mean, self._resolvent, self._dots, self._word
         return self.pick([*ways, self._at_roots, self._quotient])()

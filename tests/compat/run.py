@@ -26,39 +26,40 @@ ANSWERED, REFUSED, JOBS = (0, 1), 2, 2
 LARGEST_READ = 150_000  # characters of a file that is read back
 
 
-def answers(python, some):
-    """A release ignores PYTHONPATH, which would put this checkout in its place."""
+def answers(python, asked_cases):
+    """Run cases with some Python. A release ignores PYTHONPATH, which points to this checkout."""
     program = [python, WORKER] if python == sys.executable else [python, "-E", WORKER]
 
     def share(start):
         with tempfile.TemporaryDirectory() as folder:
-            asked, found = Path(folder, "cases.json"), Path(folder, "answers.jsonl")
-            asked.write_text(json.dumps(some[start::JOBS]))
-            subprocess.run([*program, asked, found], check=True, cwd=folder)
-            return [json.loads(line) for line in found.read_text().splitlines()]
+            asked, written = Path(folder, "cases.json"), Path(folder, "answers.jsonl")
+            asked.write_text(json.dumps(asked_cases[start::JOBS]))
+            subprocess.run([*program, asked, written], check=True, cwd=folder)
+            return [json.loads(line) for line in written.read_text().splitlines()]
 
     with ThreadPoolExecutor(JOBS) as pool:
-        shares = list(pool.map(share, range(min(JOBS, len(some)))))
-    return [shares[i % JOBS][i // JOBS] for i in range(len(some))]
+        shares = list(pool.map(share, range(min(JOBS, len(asked_cases)))))
+    return [shares[i % JOBS][i // JOBS] for i in range(len(asked_cases))]
 
 
 @cache
 def known_answers(store):
+    """Load the answers that are kept in a file beside a release."""
     return json.loads(store.read_text()) if store.exists() else {}
 
 
-def released(folder, some):
-    """A release never changes, so its answers are kept beside it."""
+def released(folder, asked):
+    """Give a release's answers to some cases. It never changes, so they are kept beside it."""
     store = folder / f"answers-{hashlib.sha256(WORKER.read_bytes()).hexdigest()[:12]}.json"
     known = known_answers(store)
-    if new := [case for case in some if repr(case) not in known]:
+    if new := [case for case in asked if repr(case) not in known]:
         known |= zip(map(repr, new), answers(folder.absolute() / "bin/python", new), strict=True)
         store.write_text(json.dumps(known))
-    return [known[repr(case)] for case in some]
+    return [known[repr(case)] for case in asked]
 
 
 def answer_of(folder, question):
-    """To the words of a command, or to the text of a call."""
+    """Give a release's answer to the words of a command, or to the text of a call."""
     return released(folder, [{"call" if isinstance(question, str) else "command": question}])[0]
 
 
@@ -79,16 +80,19 @@ def stored(case, answer):
 
 
 def typed(case):
+    """Write a case as a user would type it."""
     if "of" in case:
         return f"reading back what this stored: {typed(case['of'])}"
     return case.get("call") or "junker-tables " + shlex.join(case["command"])
 
 
 def shown(answer):
+    """Give the start of an answer, for the report."""
     return str(answer.get("value") or answer.get("out") or answer.get("err")).strip()[:300]
 
 
 def main():
+    """Compare all cases, print each failure, and say whether there was one."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("releases", nargs="+", type=Path)
     parser.add_argument("--scale", type=float, default=1, help="so many times the usual number")
@@ -103,7 +107,7 @@ def main():
         olds = [old for old in olds if old["status"] in ANSWERED]
         due.append((case, olds[0] if olds else None, new))
         for answer in [*olds, new] if new["status"] in ANSWERED else olds:
-            kept |= {repr(each): (each, old) for each, old in stored(case, answer)}
+            kept |= {repr(reading): (reading, old) for reading, old in stored(case, answer)}
     read = answers(sys.executable, [case for case, _ in kept.values()])
     due += [(*pair, new) for pair, new in zip(kept.values(), read, strict=True)]
     corrected, failed = Counter(), 0
