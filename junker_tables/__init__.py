@@ -27,12 +27,14 @@ _HOMES = {
     "SymmetricFunction": "symmetric",
     "Table": "table",
     "get_table": "table",
-    "parse": "symmetric",
-    "relations": "symmetric",
+    "parse": "symmetric_parsing",
+    "relations": "symmetric_relations",
 }
 
 if TYPE_CHECKING:
-    from junker_tables.symmetric import SymmetricFunction, parse, relations
+    from junker_tables.symmetric import SymmetricFunction
+    from junker_tables.symmetric_parsing import parse
+    from junker_tables.symmetric_relations import relations
     from junker_tables.table import Table, get_table
 else:
 

@@ -1,4 +1,7 @@
-"""Symmetric functions as values: the friendly class over `calculator`."""
+"""The public class `SymmetricFunction`: a multisymmetric polynomial as a value.
+
+The calculations are those of `calculator`. Stored pickles name this module, so it must stay.
+"""
 
 import json
 import re
@@ -14,7 +17,6 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
-from junker_tables.calculator.binding.options import as_names
 from junker_tables.calculator.calculation import calculated
 from junker_tables.calculator.constants import FAMILIES, in_family, radicand, with_moments_alike
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
@@ -46,8 +48,6 @@ from junker_tables.syntax.numbers import as_fraction
 if TYPE_CHECKING:
     from sympy import Expr
 
-    from junker_tables.calculator.relations.search import Relation
-
     Operand: TypeAlias = "SymmetricFunction | Fraction | int | Expr"
 
 FORMATS = ("text", "latex", "json", *SYSTEMS)
@@ -73,7 +73,7 @@ class SymmetricFunction:
 
     @property
     def basis(self) -> str:
-        """The basis in which it is written: "elementary", "power", "monomial", or another of `to`.
+        """The name of the function's basis: "elementary", "power", "monomial", or another of `to`.
 
         >>> parse("s12").basis
         'power'
@@ -91,7 +91,7 @@ class SymmetricFunction:
 
     @property
     def weight(self) -> Weight | None:
-        """Its degree in each series, or None if it is 0 or its terms differ in weight.
+        """The degree of the function in each series, or None if it is 0 or not homogeneous.
 
         Letters count for nothing, and the weight of a denominator is subtracted.
 
@@ -113,7 +113,7 @@ class SymmetricFunction:
 
     @staticmethod
     def from_terms(terms: Mapping[Any, Any], basis: str = "elementary") -> "SymmetricFunction":
-        """The reverse of `terms`.
+        """Make a function from its coefficients by partition, as `terms` gives them.
 
         Args:
             terms: exact coefficients by partition. For one series a part may be a plain number.
@@ -143,15 +143,15 @@ class SymmetricFunction:
         value.check_points(count)
         used = count
         try:
-            found = calculated(as_node(value), target, count)
+            converted = calculated(as_node(value), target, count)
         except LimitError:
             if count or not value.points:
                 raise
             used = value.points
-            found = calculated(as_node(value), target, used)
-        fixed = value.divisors and not found.divisors  # they were those in r
+            converted = calculated(as_node(value), target, used)
+        fixed = value.divisors and not converted.divisors  # they were those in r
         sample = count if fixed and count else value.sample
-        function = self._like(found, sample=sample, points=count or value.points)
+        function = self._like(converted, sample=sample, points=count or value.points)
         return function._restricted([as_node(value)], used, lambda _: value)
 
     def delta(self, operator: str, *, points: int | None = None) -> "SymmetricFunction":
@@ -189,7 +189,7 @@ class SymmetricFunction:
         >>> parse("p1^3").scalar(parse("s[2,1]", notation="classical"))
         Fraction(2, 1)
         """
-        operands = [each._numeric() for each in (self, _function(other))]
+        operands = [function._numeric() for function in (self, _function(other))]
         return (self._of(Apply("scalar", None, operands))._value.plain or {}).get(
             ((), 0), Fraction()
         )
@@ -238,9 +238,9 @@ class SymmetricFunction:
         """
         value, family = self._value, as_choice(moments, "kind of moments", FAMILIES)
         mean = Apply("mean", family, (), [in_family(value, family)])
-        found = calculated(mean, value.basis, value.points)
+        averaged = calculated(mean, value.basis, value.points)
         return self._like(
-            found, apart=True, moments=family, sample=None, most_points=None, trials=frozenset()
+            averaged, apart=True, moments=family, sample=None, most_points=None, trials=frozenset()
         )
 
     def evaluate(self, points: Iterable[Any]) -> Fraction:
@@ -259,10 +259,8 @@ class SymmetricFunction:
         if is_sympy(points) and hasattr(points, "tolist"):
             rows = points.tolist()
             points = rows[0] if len(rows) == 1 and self._value.series < 2 else rows
-        needed, given = (
-            self._value.series,
-            list(points) if isinstance(points, Iterable) else [points],
-        )
+        needed = self._value.series
+        given = list(points) if isinstance(points, Iterable) else [points]
         given = [[one] if isinstance(one, Rational) and needed < 2 else one for one in given]
         for point in given:
             if isinstance(point, str) or not hasattr(point, "__len__") or len(point) < needed:
@@ -343,7 +341,7 @@ class SymmetricFunction:
         points: int | None = None,
         notation: str | None = None,
     ) -> "SymmetricFunction":
-        """The reverse of `to_sympy`.
+        """Make a function from a SymPy expression, such as `to_sympy` gives.
 
         Args:
             expression: a SymPy expression, whose symbols have the names that `parse` reads. Beside
@@ -362,10 +360,8 @@ class SymmetricFunction:
         )
         from junker_tables.syntax.sympy_text import words_in
 
-        text, names = (
-            algebraic_text(expression),
-            {*map(str, getattr(expression, "free_symbols", ()))},
-        )
+        text = algebraic_text(expression)
+        names = {*map(str, getattr(expression, "free_symbols", ()))}
         if notation is None and are_partitions(names):
             notation = "classical"
         functions = {name for name in names if _is_function(name, notation)}
@@ -374,7 +370,7 @@ class SymmetricFunction:
             letters |= {
                 name for name in names - functions if LETTER.fullmatch(name) and may_be_letter(name)
             }
-        return parse(text, basis, points=points, notation=notation, letters=letters)
+        return read_function(text, basis, points, notation=notation, letters=letters)
 
     def __add__(self, other: "Operand") -> "SymmetricFunction":
         return self._with(other, lambda left, right: Sum([(1, left), (1, right)]))
@@ -469,19 +465,19 @@ class SymmetricFunction:
             )
         return self._value
 
-    def _like(self, found: Value, apart: bool = False, **changes: Any) -> "SymmetricFunction":
-        """A value that remembers what this one does."""
+    def _like(self, result: Value, apart: bool = False, **changes: Any) -> "SymmetricFunction":
+        """Wrap a result, which keeps this function's notation, letters and number of points."""
         value, style, notation = self._value, self._style, self._style.notation
-        if found.basis is Basis.SCHUR is not value.basis:
+        if result.basis is Basis.SCHUR is not value.basis:
             notation = "classical"
-        elif notation == "classical" and found.series > 1:
+        elif notation == "classical" and result.series > 1:
             notation = "modern"
-        found = found._replace(points=value.points, sample=value.sample, declared=value.declared)
-        unchecked = frozenset[str]().union(found.unchecked or (), value.unchecked or ())
-        found = found._replace(moments=value.moments, unchecked=unchecked)
-        found = found._replace(most_points=value.most_points, trials=value.trials)
+        result = result._replace(points=value.points, sample=value.sample, declared=value.declared)
+        unchecked = frozenset[str]().union(result.unchecked or (), value.unchecked or ())
+        result = result._replace(moments=value.moments, unchecked=unchecked)
+        result = result._replace(most_points=value.most_points, trials=value.trials)
         style = Style(notation, apart=apart or style.apart, unknown=style.unknown)
-        return _made(found._replace(**changes), style)
+        return _made(result._replace(**changes), style)
 
     def _restricted(
         self, sources: Sequence[Node], points: int | None, again: Again, kept: bool = False
@@ -490,8 +486,8 @@ class SymmetricFunction:
         return _made(value, self._style, self._reading)
 
     def _of(self, node: Node, basis: Basis | None = None, **changes: Any) -> "SymmetricFunction":
-        found = calculated(node, basis or self._value.basis, None, checked=False)
-        return self._like(found, **changes)
+        result = calculated(node, basis or self._value.basis, None, checked=False)
+        return self._like(result, **changes)
 
     def _with_other(self, name: str, other: object) -> "SymmetricFunction":
         return self._with(_function(other), lambda *both: Apply(name, None, (), both))
@@ -519,7 +515,7 @@ class SymmetricFunction:
         )
 
     def _read_beside(self, expression: Any) -> "SymmetricFunction":
-        """A symbol is a letter, unless `to_sympy` gives that name to a function or to r.
+        """Read a SymPy expression as an operand. A symbol is a letter, unless we use its name.
 
         A short name of another notation, as e2 beside a1, may be either, and is refused.
         """
@@ -541,10 +537,12 @@ class SymmetricFunction:
                 )
         moments = value.letters - value.declared if value.moments else frozenset()
         text, letters = algebraic_text(expression), letters - moments
-        return parse(text, letters=letters, notation=notation, moments=value.moments or None)
+        return read_function(
+            text, letters=letters, notation=notation, moments=value.moments or None
+        )
 
     def _at(self, points: Sequence[Sequence[Any]]) -> Fraction:
-        """A letter has a value that is made from its name."""
+        """The value at some points. Each letter gets a number that is made from its name."""
         values, count, basis = ValuesAtPoints(points), len(points), self._value.basis
 
         def term(partition: Partition, power: int) -> Any:
@@ -553,140 +551,55 @@ class SymmetricFunction:
         return self._value.value(term, lambda name: zlib.crc32(name.encode()))
 
 
-def parse(
-    text: str,
-    basis: str | None = None,
-    *,
-    points: int | None = None,
-    notation: str | None = None,
-    variables: Any = None,
-    letters: Any = None,
-    roots: Any = None,
-    given: Any = None,
-    reduce: bool = False,
-    resolvent: str | None = None,
-    weight: Any = None,
-    moments: str | None = None,
-    data: Any = None,
-    columns: Any = None,
+def read_function(
+    text: str, basis: str | None = None, points: int | None = None, **options: Any
 ) -> SymmetricFunction:
-    """Read a symmetric function. With a basis, the result is that of `junker-tables expand --to`.
+    """Make the function that answers a question, with the numbers of points for which it holds.
 
-    Args:
-        text: an expression in elementary functions (a12, e[1,1] or e3), power sums (s12, p[1,1] or
-            p2) and monomial functions (sum(x1*y2) or m[1,0;0,1]), as plain text or LaTeX. It
-            may hold h[1,1], f[2,1;0,1], am[1,0;1,0], schur[2,1] and the k-statistic k[2,1].
-        basis: "elementary", "power", "monomial", or another of `SymmetricFunction.to`. By default,
-            the first that the text uses. The function then keeps its form, even if it is a
-            relation that vanishes for these points.
-        points: the number of points. The text may then hold their coordinates x1, y1, x2, …
-        notation: "classical" reads m[2,1] as a partition. It is also that of the answer.
-        variables: your names for the points: "x,y,z", or "a,p; b,q" for (a,p) and (b,q).
-        letters: the names of coefficients, such as "t,n".
-        roots: a polynomial, at whose roots the function is taken.
-        given: known values, as "p1=3, p2=5" or {"p1": 3, "p2": 5}.
-        reduce: use only the power sums whose weight is at most the number of points, or shorten
-            the elementary form by the relations.
-        resolvent: a letter, for the polynomial whose roots are the images of the text.
-        weight: of a series, the terms up to a total weight such as 4, or of one such as (4, 0).
-        moments: "cumulants", "central" or "raw", for `mean(...)` and names such as kappa2.
-        data: one point a row: the path of a table, a DataFrame, an array, or a list of points.
-        columns: those of that table which are x, y, …, by their names or numbers.
-
-    >>> parse("x1*y1 + x2*y2", "elementary", points=2)
-    parse('a1*a2 - a12')
-    >>> print(parse("1/x + 1/y + 1/z"), "and", parse("p3", roots="x^3 + p*x + q"))
-    e2/e3 and -3*q
+    The options are those of `calculator.question.answer`. Users call `parse` instead.
     """
-    roots, given, letters = _without_sympy(text, roots, given, letters)
-    sample = None
-    if data is not None:
-        from junker_tables.samples.read_sample import read_sample
-
-        sample = read_sample(data, columns)
-    elif columns is not None:
-        raise InputError("--columns chooses among those of a table. Give it with --data.")
-    ask = partial(
-        answer,
-        text,
-        None if basis is None else Basis.named(basis),
-        notation=notation,
-        variables=variables,
-        letters=letters,
-        roots=roots,
-        given=given,
-        reduce=reduce,
-        resolvent=resolvent,
-        weight=weight,
-        moments=moments,
-        sample=sample,
-    )
-    found = ask(points=points)
-    function, bound = _made(*found), found.reading.bound
-    if (roots is not None or bound.sides or sample) and not function._value.parts:
+    ask = partial(answer, text, None if basis is None else Basis.named(basis), **options)
+    answered = ask(points=points)
+    function, bound, value = _made(*answered), answered.reading.bound, answered.value
+    has_values = options.get("roots") is not None or bound.sides or options.get("sample")
+    if has_values and not value.parts:
         return function  # a number, which no points change
-    kept = basis is None and not reduce and not bound.sides
+    kept = basis is None and not options.get("reduce") and not bound.sides
+    is_finished = bound.sides or options.get("weight") or options.get("resolvent")
 
     def again(count: int) -> Value:
-        if bound.sides or weight or resolvent or needs_its_points(bound.question):
+        if is_finished or needs_its_points(bound.question):
             return ask(points=count).value
-        return calculated(bound.question, found.value.basis, count)
+        return calculated(bound.question, value.basis, count)
 
-    return function._restricted([bound.question, *bound.sides], found.value.points, again, kept)
-
-
-def _without_sympy(question: Any, roots: Any, given: Any, letters: Any) -> tuple[Any, Any, Any]:
-    """These options with text for SymPy's expressions, and with the letters that those need."""
-    if "sympy" not in sys.modules:
-        return roots, given, letters
-    from junker_tables.calculator.from_sympy import option_text, polynomial_text
-
-    names = {*as_names(letters)}
-
-    def as_text(item: Any) -> Any:
-        if not is_sympy(item):
-            return item
-        text, needed = option_text(item)
-        names.update(needed)
-        return text
-
-    if isinstance(given, Mapping):
-        given = {as_text(left): as_text(right) for left, right in given.items()}
-    elif isinstance(given, Iterable) and not isinstance(given, str):
-        given = [*map(as_text, given)]
-    else:
-        given = as_text(given)
-    if is_sympy(roots):
-        roots, needed = polynomial_text(roots, f"{question} {given} {' '.join(names)}")
-        names |= needed
-    return roots, given, sorted(names)
+    return function._restricted([bound.question, *bound.sides], value.points, again, kept)
 
 
 def from_terms(
     basis: Basis, terms: Coefficients, name: str | None = None, notation: Notation = "junker"
 ) -> SymmetricFunction:
-    """For the package's own use. The coefficients are non-zero, and the parts of one length."""
+    """Make a function of non-zero coefficients whose parts have one length. Not public API."""
     return _made(Value.of(basis, terms)._replace(name=name), Style(notation))
 
 
 def value_of(function: SymmetricFunction) -> Value:
-    """For the package's own use."""
+    """Give the terms and divisors of a function. This is not public API."""
     return function._value
 
 
 def style_of(function: SymmetricFunction) -> Style:
-    """For the package's own use."""
+    """Give the way in which a function is printed. This is not public API."""
     return function._style
 
 
 def reading_of(function: SymmetricFunction) -> Reading:
-    """For the package's own use, with a function that `parse` has just made."""
+    """Give the reading of a function that `parse` has just made. This is not public API."""
     assert isinstance(function._reading, Reading)
     return function._reading
 
 
 def with_reading(function: SymmetricFunction, reading: Reading) -> SymmetricFunction:
-    """For the package's own use: the answer to a command that goes on from what it has read."""
+    """Attach a reading to the answer of a command that goes on from what it has read."""
     return _made(function._value, function._style, reading)
 
 
@@ -697,7 +610,7 @@ def _function(given: object) -> SymmetricFunction:
 
 
 def _is_expression(given: object) -> bool:
-    """Whoever has such a value has imported SymPy already."""
+    """Whether a value is an expression of SymPy. Whoever has one has imported SymPy already."""
     return "sympy" in sys.modules and isinstance(given, sys.modules["sympy"].Expr)
 
 
@@ -705,7 +618,7 @@ def _is_function(name: str, notation: str | None) -> bool:
     if not re.match(rf"sum\(|(?:{'|'.join(LETTERS)})[0-9[]", name):
         return False
     try:
-        return bool(parse(name, notation=notation)._value.parts)
+        return bool(read_function(name, notation=notation)._value.parts)
     except InputError:  # as for a0
         return False
 
@@ -725,7 +638,7 @@ def _restore(
     cleared: bool = False,
     more: Mapping[str, Any] = {},
 ) -> SymmetricFunction:
-    """Stored pickles call this. Those of format 1 hold only the coefficients."""
+    """Make a function from a pickle. Those of format 1 hold only the coefficients."""
     plain = isinstance(terms, Mapping)
     value = Value.of(Basis(basis), terms) if plain else Value(Basis(basis), *terms)
     facts = dict(more)
@@ -736,35 +649,3 @@ def _restore(
 
 def _count(points: int | None) -> int | None:
     return None if points is None else as_count(points, "the number of points")
-
-
-def relations(
-    points: int,
-    weight: int | Sequence[int] | None = None,
-    *,
-    basis: str = "elementary",
-    minimal: bool = False,
-    degree: int | None = None,
-) -> list[SymmetricFunction]:
-    """The polynomials in the elementary functions that vanish for so many points (§6, §7.3).
-
-    Args:
-        points: the number of points.
-        weight: one weight, such as (4, 2), or a bound on the total weight in two series.
-        basis: "power" for relations between power sums.
-        minimal: keep only those that do not follow from lower ones. This is implied if there is
-            neither a weight nor a degree.
-        degree: keep only those with at most so many factors in a term.
-
-    >>> [relation.name for relation in relations(3)]
-    ['III32', 'III23', 'III42', 'III33', 'III24']
-    """
-    from junker_tables.calculator.relations.request import find_relations
-
-    found = find_relations(points, weight, basis, minimal, degree)
-    return [from_relation(found.basis, relation) for relation in found.relations]
-
-
-def from_relation(basis: Basis, relation: "Relation") -> SymmetricFunction:
-    terms = {(partition, 0): Fraction(n) for partition, n in relation.terms.items()}
-    return from_terms(basis, terms, relation.name)

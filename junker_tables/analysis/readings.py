@@ -1,4 +1,4 @@
-"""What the companions do about the reading of a question as a whole, with all its options."""
+"""Hints on ambiguous input for the companions, which need the whole call with all its options."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -18,7 +18,10 @@ _NAMING = ("variable", "variables", "index", "whole")  # the options that only d
 def answered(
     function: Callable[..., Outcome], arguments: Sequence[Any], options: Mapping[str, Any]
 ) -> Outcome:
-    """If it refuses 1/k(k+1) and would answer for 1/(k(k+1)), the error says so."""
+    """Call a function. If it refuses 1/k(k+1) but would answer 1/(k(k+1)), add that hint.
+
+    Both shapes of one Greek letter in its arguments are refused first.
+    """
     formulas = [value for name, value in options.items() if name not in (*_NAMING, "letters")]
     declared = " ".join(_texts([options.get(name) for name in _NAMING]))
     check_shapes(_texts([*arguments, *formulas]), declared)
@@ -26,10 +29,10 @@ def answered(
         try:
             return function(*arguments, **options)
         except JunkerError as error:
-            others = {text: in_other_reading(text, some) for text, some in doubts.items()}
+            others = {text: in_other_reading(text, places) for text, places in doubts.items()}
             changes = {text.strip(): other.strip() for text, (other, _) in others.items()}
             changed = {name: _changed(value, changes) for name, value in options.items()}
-            cures = dict.fromkeys(cure for _, some in others.values() for cure in some)
+            cures = dict.fromkeys(cure for _, sentences in others.values() for cure in sentences)
             if cures:
                 with collected_notes(), suppress(JunkerError):
                     function(*_changed(arguments, changes), **changed)
@@ -46,7 +49,7 @@ def _texts(value: Any) -> Iterator[str]:
 
 
 def _changed(value: Any, changes: Mapping[str, str]) -> Any:
-    """A text that was parsed may be only a part of an argument, as one side of an equation is."""
+    """Replace texts within an argument. Each may be a part of it, such as a side."""
     if isinstance(value, list | tuple):
         return [_changed(item, changes) for item in value]
     if isinstance(value, str):

@@ -27,7 +27,7 @@ _OURS = re.compile("[ehmpsxσ][0-9]+")  # functions and coordinates
 
 
 def with_definitions(typed: Typed, dialect: Dialect) -> tuple[Dialect, Sequence[str]]:
-    """The dialect with the named polynomials and their letters, and the other given equations."""
+    """Add the named polynomials to a dialect. Give it with the other equations of --given."""
     heads = {text: head_of(text) for text in (typed.roots, *typed.given) if text}
     if not any(heads.values()) or not isinstance(typed.question, str):
         return dialect, typed.given
@@ -70,7 +70,7 @@ def with_definitions(typed: Typed, dialect: Dialect) -> tuple[Dialect, Sequence[
 
 
 def _uses(text: str, dialect: Dialect) -> tuple[set[str], set[str]]:
-    """The names that stand where a function may, and those that stand elsewhere."""
+    """The names in a text that stand where a function may, and those that stand elsewhere."""
     called, plain = set(), set()
     source = Source(text, letters=dialect.letters | {*dialect.variables})
     for token, following in pairwise(tokens(source, dialect.is_run)):
@@ -82,7 +82,7 @@ def _uses(text: str, dialect: Dialect) -> tuple[set[str], set[str]]:
 
 
 def _is_equation(body: str) -> bool:
-    """Whether it has a right side other than 0."""
+    """Whether a text has a right side other than 0."""
     _, *sides = re.split("=+(?![^{}]*\\})", body)
     return any(side.strip(" .,$") != "0" for side in sides)
 
@@ -126,7 +126,7 @@ def _quotient(top: Node, divisors: Sequence[Node]) -> Node:
 
 
 def _tree(polynomial: Lettered) -> Node:
-    """Of a polynomial in letters."""
+    """Make the syntax tree of a polynomial in letters."""
     terms: list[tuple[bool, Node]] = []
     for powers, numbers in polynomial.items():
         (number,) = numbers.values()

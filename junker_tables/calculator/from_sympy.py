@@ -1,4 +1,4 @@
-"""SymPy's expressions as questions. What SymPy knows of a name is not guessed anew."""
+"""Turning SymPy's expressions into questions. What SymPy knows of a name is not guessed anew."""
 
 import re
 from collections.abc import Collection
@@ -18,7 +18,10 @@ _NEVER_CLASSICAL = re.compile(r"(?:s|a)[0-9]+|sum\(.*|[a-z]+\[.*")
 
 
 def algebraic_text(expression: Any, letters: Collection[str] = ()) -> str:
-    """Of a rational function with square roots, or an equation. Its constants must be `letters`."""
+    """Write a rational function with square roots, or an equation, as our text.
+
+    A constant such as pi must be among the `letters`.
+    """
     if isinstance(expression, sympy.Poly):
         if expression.domain.is_FiniteField:
             raise InputError("the Poly has a modulus. Give one with rational coefficients.")
@@ -37,7 +40,7 @@ def algebraic_text(expression: Any, letters: Collection[str] = ()) -> str:
 
 
 def option_text(expression: Any) -> tuple[str, set[str]]:
-    """For `roots` and `given`, with its letters. As π is transcendental, it may be one."""
+    """Write an expression for `roots` or `given` as text, and list its letters. π may be one."""
     whole = expression.as_expr() if isinstance(expression, sympy.Poly) else expression
     letters = words_in(whole)
     if whole.has(sympy.pi):
@@ -48,7 +51,7 @@ def option_text(expression: Any) -> tuple[str, set[str]]:
 
 
 def polynomial_text(polynomial: Any, beside: str) -> tuple[str, set[str]]:
-    """As `option_text`, with the generator of a `Poly` named as the unknown.
+    """Write a polynomial for `roots` as text, with the generator of a `Poly` as its unknown.
 
     The names that are made up for this occur nowhere in the text `beside`.
     """
@@ -67,7 +70,7 @@ def polynomial_text(polynomial: Any, beside: str) -> tuple[str, set[str]]:
 
 
 def are_partitions(names: Collection[str]) -> bool:
-    """Whether these symbols are of the classical notation, and that changes what they mean.
+    """Whether some symbols are of the classical notation, and that changes what they mean.
 
     >>> are_partitions(["m[2,1]", "e3", "t"]), are_partitions(["m[2,1]", "m[1,1;1,0]"])
     (True, False)
@@ -83,5 +86,5 @@ def _is_shape(name: str) -> bool:
 
 
 def may_be_letter(name: str) -> bool:
-    """Whether it is neither a coordinate, nor a moment, nor the number of points."""
+    """Whether a name is neither a coordinate, nor a moment, nor the number of points."""
     return not (re.fullmatch(f"[{SERIES}][0-9]+|r|p0", name) or as_moment(name))

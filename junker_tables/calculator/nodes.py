@@ -1,4 +1,4 @@
-"""A bound question: a tree in which every name has its meaning, and every sum its indices.
+"""The bound tree of a question, in which every name has its meaning, and every sum its indices.
 
 Leaves are equal if their contents are. Any other node is equal only to itself.
 """
@@ -24,6 +24,7 @@ class Place(NamedTuple):
     at: int = 0
 
     def error(self, problem: str, cure: str) -> ParseError:
+        """Make an error that points to this place, or a plain one if the node was not typed."""
         if self.source:
             return self.source.error(self.at, problem, cure)
         return ParseError(f"{problem}. {cure}")
@@ -34,7 +35,7 @@ NOWHERE = Place()
 
 @dataclass(frozen=True)
 class Member:
-    """Of a basis. Without parts it is 1."""
+    """A member of a basis, such as e2*e1 or m[2,1]. Without parts it is 1."""
 
     basis: Basis
     parts: Partition
@@ -42,6 +43,8 @@ class Member:
 
 @dataclass(frozen=True)
 class Letter:
+    """A coefficient that has a name, such as t."""
+
     name: str
 
 
@@ -50,7 +53,7 @@ class Count:
 
 
 class Coordinate(NamedTuple):
-    """`point` counts from 1, or is the index of a sum."""
+    """One coordinate of a point. `point` counts from 1, or is the index of a sum."""
 
     point: int | str
     series: int
@@ -58,7 +61,7 @@ class Coordinate(NamedTuple):
 
 @dataclass(eq=False)
 class Combination:
-    """Of the members of one basis."""
+    """A linear combination of the members of one basis."""
 
     basis: Basis
     terms: Coefficients
@@ -67,17 +70,21 @@ class Combination:
 
 @dataclass(eq=False)
 class Sum:
-    terms: Sequence[tuple[int, "Node"]]  # each with a whole coefficient
+    """A sum of terms, each with a whole coefficient."""
+
+    terms: Sequence[tuple[int, "Node"]]
 
 
 @dataclass(eq=False)
 class Product:
+    """A product of factors."""
+
     factors: Sequence["Node"]
 
 
 @dataclass(eq=False)
 class Power:
-    """A divisor has the exponent -1."""
+    """A base with its exponent. A divisor has the exponent -1."""
 
     base: "Node"
     exponent: "Node"
@@ -85,7 +92,7 @@ class Power:
 
 
 class Condition(NamedTuple):
-    """Between two indices: ≠, < or ≤, or → where the right is the next point in a cycle."""
+    """A condition on two indices: ≠, < or ≤, or → if the right is the next point in a cycle."""
 
     left: str
     sign: str
@@ -94,7 +101,7 @@ class Condition(NamedTuple):
 
 @dataclass(eq=False)
 class Over:
-    """Each index runs over all the points, as far as the conditions allow.
+    """A sum or product whose indices run over all the points, as far as its conditions allow.
 
     No two sums have an index of the same name. The term and the conditions may use `outer` ones.
     """
@@ -109,7 +116,7 @@ class Over:
 
 @dataclass(eq=False)
 class Apply:
-    """A row of the table of functions. Evaluation records in `result` what its rule gives.
+    """A named function of functions.py, such as plethysm. Evaluation records its `result`.
 
     Before that it finds the `operands`, if they were typed as `arguments`.
     """
@@ -125,7 +132,7 @@ class Apply:
 
 @dataclass(eq=False)
 class Analytic:
-    """Such as exp. It stands only within `Truncated`."""
+    """An analytic function of a term, such as exp. It stands only within `Truncated`."""
 
     name: str
     term: "Node"
@@ -144,7 +151,7 @@ class Truncated:
 
 @dataclass(eq=False)
 class Moved:
-    """The term with the points `order` in the places of 1, 2, …."""
+    """A term with permuted points: those of `order` stand in the places of 1, 2, …."""
 
     term: "Node"
     order: Sequence[int]
@@ -175,7 +182,7 @@ class Misfit(InputError):
 
 
 class NotSymmetric(Misfit):
-    """Swapping this point with the next changes it. `question.py` words it with their names."""
+    """The error of a question that changes when `point` is swapped with the next one."""
 
     def __init__(self, point: int, polynomial: bool) -> None:
         super().__init__("the question is not symmetric")
@@ -184,7 +191,10 @@ class NotSymmetric(Misfit):
 
 
 def walk(*nodes: Node, typed: bool = False) -> Iterator[Node]:
-    """These and all below them, each once. Below a function is its result, or what was `typed`."""
+    """Give some nodes and all below them, each once.
+
+    Below a function stands its result, or with `typed` its arguments.
+    """
     seen, waiting = set(), [*nodes][::-1]
     while waiting:
         if id(node := waiting.pop()) in seen:
@@ -207,20 +217,21 @@ def walk(*nodes: Node, typed: bool = False) -> Iterator[Node]:
 
 
 def free_points(node: Node) -> set[int | str]:
-    """The points and indices on which it depends."""
+    """Give the points and the indices on which a node depends."""
     nodes = list(walk(node))
-    sums = [each for each in nodes if isinstance(each, Over)]
-    found = {each.point for each in nodes if isinstance(each, Coordinate)}
-    return found.union(*(s.outer for s in sums)).difference(*(s.indices for s in sums))
+    sums = [inner for inner in nodes if isinstance(inner, Over)]
+    points = {inner.point for inner in nodes if isinstance(inner, Coordinate)}
+    return points.union(*(s.outer for s in sums)).difference(*(s.indices for s in sums))
 
 
 def root_of_coordinates(node: Node) -> int:
-    """Which root of a coordinate its series needs. For sqrt(x)/tanh(sqrt(x)) it is the second."""
+    """Say which root of a coordinate a series needs: the second for sqrt(x)/tanh(sqrt(x))."""
     powers = (n for n in walk(node) if isinstance(n, Power) and isinstance(n.base, Coordinate))
     return lcm(*(n.exponent.denominator for n in powers if isinstance(n.exponent, Fraction)))
 
 
 def raised(base: Node, exponent: int) -> Power:
+    """Make a whole power of a node, which has no place in the text."""
     return Power(base, Fraction(exponent), NOWHERE)
 
 
@@ -229,7 +240,10 @@ def as_node(
     image: Callable[[Coefficients], Node] | None = None,
     letter: Callable[[str], Node] = Letter,
 ) -> Node:
-    """Or its `image` under a linear map, if no divisor holds functions."""
+    """Turn a value into a tree. With `image`, a linear map is applied to its numerator.
+
+    That is the image of the whole value if no divisor holds functions.
+    """
     same = partial(Combination, value.basis)
 
     def polynomial(lettered: Lettered, of: Callable[[Coefficients], Node] = same) -> Node:

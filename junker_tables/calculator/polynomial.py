@@ -1,4 +1,4 @@
-"""Reading the polynomial whose roots are the points."""
+"""Reading the polynomial of --roots, whose roots are the points."""
 
 import re
 from fractions import Fraction
@@ -25,7 +25,7 @@ _UNKNOWNS = "tzyuλXTws"  # after x and the user's variables, the likeliest firs
 
 
 class Head(NamedTuple):
-    """Of a text such as P(x) = …. In the `body` the left side is blanked."""
+    """The names in a definition such as P(x) = …, and its `body` with the left side blanked."""
 
     name: str
     unknown: str
@@ -33,7 +33,8 @@ class Head(NamedTuple):
 
 
 def head_of(text: str) -> Head | None:
-    """
+    """Give the left side of a text such as P(x) = x^2 + 1, or None if it defines no name.
+
     >>> head_of("P(u) = u + 1"), head_of("P(u) = 0")
     (Head(name='P', unknown='u', body='       u + 1'), None)
     """
@@ -47,9 +48,9 @@ def head_of(text: str) -> Head | None:
 
 
 def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
-    """The value of a text in which every name is a letter, and these names."""
-    own = Dialect(series=1, letters=dialect.letters, polynomials=dialect.polynomials)
-    typed = own.parsed(text)
+    """Evaluate a text in which every name is a letter. Give its value and these names."""
+    lettered = Dialect(series=1, letters=dialect.letters, polynomials=dialect.polynomials)
+    typed = lettered.parsed(text)
     names = sorted(
         {
             spelling(n)
@@ -59,7 +60,7 @@ def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
     )
     if any(isinstance(node, Call) and node.name == "mean" for node in walk(typed.tree)):
         raise InputError(f"{text.strip()[:60]!r} holds a mean. Give a polynomial in letters.")
-    question = Binder(own._replace(letters=frozenset(names)), [typed]).bound()
+    question = Binder(lettered._replace(letters=frozenset(names)), [typed]).bound()
     value = _evaluated(question)
     pieces = [value.numerator, *(divisor for divisor, _ in value.divisors)]
     counts = any(power for piece in pieces for terms in piece.values() for _, power in terms)
@@ -87,7 +88,7 @@ def _evaluated(question: nodes.Node) -> Value:
 
 
 def by_power(polynomial: Lettered, unknown: str) -> dict[int, Lettered]:
-    """The coefficient of each power of the unknown."""
+    """Collect a polynomial by the powers of its unknown, giving the coefficient of each."""
     coefficients: dict[int, dict[Powers, Coefficients]] = {}
     for powers, terms in polynomial.items():
         rest = tuple(pair for pair in powers if pair[0] != unknown)
@@ -96,13 +97,13 @@ def by_power(polynomial: Lettered, unknown: str) -> dict[int, Lettered]:
 
 
 def check_coefficient(name: str, unknown: str) -> None:
-    """In a polynomial in x, an x2 that is not declared has lost its ^."""
+    """Refuse x2 as a coefficient of a polynomial in x, since it has rather lost its ^."""
     if re.fullmatch(f"{unknown}[0-9]+", name):
         raise InputError(f"{name} is no coefficient. Write {unknown}^{name[len(unknown) :]}.")
 
 
 def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered]]:
-    """The dialect with its roots and letters, and its coefficients from the leading one down."""
+    """Read --roots. Give the dialect for its roots, and its coefficients from the leading one."""
     if (dialect.series or 1) > 1:
         raise InputError(
             "the roots of a polynomial are one series. Give --variables such as a,b,c."
@@ -143,5 +144,5 @@ def read_polynomial(text: str, dialect: Dialect) -> tuple[Dialect, list[Lettered
             "Make them agree."
         )
     letters = dialect.letters | {*names} - {unknown}
-    found = dialect._replace(points=degree, series=1, letters=letters, unknown=unknown)
-    return found, [coefficients.get(k, {}) for k in range(degree, -1, -1)]
+    with_roots = dialect._replace(points=degree, series=1, letters=letters, unknown=unknown)
+    return with_roots, [coefficients.get(k, {}) for k in range(degree, -1, -1)]

@@ -1,4 +1,4 @@
-"""A question as the user puts it, and the way to its answer."""
+"""Answering a question as the user puts it: from its text and options to a checked value."""
 
 import re
 from collections.abc import Sequence
@@ -44,6 +44,8 @@ _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=
 
 
 class Answer(NamedTuple):
+    """The value of a question, with the way to print it and the way in which it was read."""
+
     value: Value
     style: Style
     reading: Reading
@@ -65,15 +67,16 @@ def answer(
     moments: Any = None,
     sample: Sample | None = None,
 ) -> Answer:
+    """Read a question, calculate it and check it. The options are those of `parse`."""
     if isinstance(text, str) and (start := _NAMED_LINE.match(text)):
         text = " " * start.end() + text[start.end() :]
     polynomial = None if roots is None else as_source(roots).text
     typed = Typed(text, polynomial, (*as_equations(given),), _as_typed(variables, resolvent))
     check_shapes(typed.texts, typed.declared)
     check_shapes([_as_typed(letters)])
-    wishes = Wishes(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
-    wishes = wishes._replace(weight=() if weight is None else as_degrees(weight))
-    if wishes.resolvent and (wishes.weight or sample):
+    request = Wishes(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
+    request = request._replace(weight=() if weight is None else as_degrees(weight))
+    if request.resolvent and (request.weight or sample):
         raise InputError("--resolvent takes no --weight and no --data. Leave them out.")
     if sample and (roots is not None or typed.given):
         raise InputError("--data gives all the points. Leave out --roots and --given.")
@@ -83,15 +86,15 @@ def answer(
         None if points is None else as_count(points, "the number of points"),
         letters=as_names(letters),
         finishes=bool(reduce or typed.given),
-        permutes=bool(wishes.resolvent),
-        series_wanted=bool(wishes.weight),
+        permutes=bool(request.resolvent),
+        series_wanted=bool(request.weight),
         moments="" if moments is None else as_choice(moments, "kind of moments", FAMILIES),
     )
     options = options if variables is None else options.with_variables(variables)
     try:
-        answered = _in_first_reading(typed, options, wishes)
+        answered = _in_first_reading(typed, options, request)
     except InputError as error:
-        _spell_out_other(error, typed, options, wishes)
+        _spell_out_other(error, typed, options, request)
         raise
     except RecursionError:  # brackets have a limit, but a chain such as f[g][h] has none
         raise LimitError("the expression is too deep. Work out a part of it first.") from None
@@ -102,14 +105,14 @@ def answer(
 
 
 def _as_typed(*options: Any) -> str:
-    """The names in these options, as they were spelt."""
+    """Join the names in some options, as they were spelt."""
     return " ".join(
         _as_typed(*option) if isinstance(option, list | tuple | set) else str(option or "")
         for option in options
     )
 
 
-def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
+def _in_first_reading(typed: Typed, dialect: Dialect, request: Wishes) -> Answer:
     """The answer in the first of the candidates that fits the question."""
     equations: Sequence[str] = ()
     if typed.roots or typed.given:
@@ -120,13 +123,13 @@ def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
         from junker_tables.calculator.polynomial import read_polynomial
 
         dialect, polynomial = read_polynomial(typed.roots, dialect)
-        wishes = wishes._replace(polynomial=polynomial)
+        request = request._replace(polynomial=polynomial)
     texts = [*map(dialect.parsed, (typed.question, *equations))]
     errors: list[InputError] = []
-    rows = wishes.sample.count if wishes.sample else None
+    rows = request.sample.count if request.sample else None
     for candidate in candidates(dialect, texts, rows):
         try:
-            return _answer(typed, candidate.dialect, texts, wishes)
+            return _answer(typed, candidate.dialect, texts, request)
         except (Misfit, ParseError) as error:
             if candidate.is_sure:
                 raise
@@ -134,11 +137,11 @@ def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
     raise errors[0]
 
 
-def _spell_out_other(error: InputError, typed: Typed, options: Dialect, wishes: Wishes) -> None:
-    """Spells out the first other reading that has an answer."""
+def _spell_out_other(error: InputError, typed: Typed, options: Dialect, request: Wishes) -> None:
+    """Add to an error the hint for the first other reading that has an answer."""
     for other in other_readings(typed, options):
         with collected_notes(), suppress(JunkerError):
-            _in_first_reading(other.typed, options, wishes)
+            _in_first_reading(other.typed, options, request)
             add_hint(error, other.cure)
             return
 
@@ -151,42 +154,42 @@ def _as_letter(given: Any) -> str:
 
 
 @notes_if_answered()
-def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishes) -> Answer:
+def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], request: Wishes) -> Answer:
     bound = bind(options, texts)
     dialect, question, texts = bound.dialect, bound.question, bound.texts
     letters = {n.name for n in walk(question, *bound.sides) if isinstance(n, Letter)}
-    _check(dialect, wishes, letters)
+    _check(dialect, request, letters)
     for letter in sorted(filter(str.isalpha, letters - dialect.letters)):
-        if wishes.resolvent and [dialect.unknown] in ([letter], [*dialect.variables]):
+        if request.resolvent and [dialect.unknown] in ([letter], [*dialect.variables]):
             note(f"{letter} was read as a letter. For a root, name all the roots with --variables.")
     _note_roots_in_given(bound)
-    basis = dialect.basis or (Basis.ELEMENTARY if wishes.reduce else bound.basis)
-    if weight := wishes.weight:
+    basis = dialect.basis or (Basis.ELEMENTARY if request.reduce else bound.basis)
+    if weight := request.weight:
         question = Truncated(question, sum(weight), len(weight) > 1, Place(texts[0].source))
     given = [(text.source.text, side) for text, side in zip(texts[1:], bound.sides, strict=True)]
-    given += _of_the_root(bound, wishes.polynomial)
-    wishes = wishes._replace(given=given, unknown=dialect.unknown if dialect.at_roots else "")
+    given += _of_the_root(bound, request.polynomial)
+    request = request._replace(given=given, unknown=dialect.unknown if dialect.at_roots else "")
     try:
-        value = calculated(question, basis, dialect.points, wishes, bool(dialect.basis))
+        value = calculated(question, basis, dialect.points, request, bool(dialect.basis))
     except NotSymmetric as fault:
         raise _worded(fault, dialect, texts[0], options if bound.guessed else None) from None
-    nodes, known = list(walk(question)), wishes.polynomial or wishes.sample
+    nodes, known = list(walk(question)), request.polynomial or request.sample
     estimates = any(isinstance(node, Apply) and node.name == "k" for node in nodes)
     sums = not dialect.points and any(isinstance(node, Over) for node in nodes)
     notation = bound.names.notation(value.series)
     value = value._replace(
         points=dialect.points,
         sample=dialect.points if estimates and not known else None,
-        declared=dialect.letters | {wishes.resolvent} - {""},
+        declared=dialect.letters | {request.resolvent} - {""},
         moments=dialect.moments,
     )
     style = Style(
         notation,
-        cleared=wishes.reduce or len(wishes.weight) > 1,
+        cleared=request.reduce or len(request.weight) > 1,
         apart=bool(dialect.moments or sums),
-        unknown=wishes.resolvent,
+        unknown=request.resolvent,
     )
-    return Answer(value, style, Reading(typed, bound, wishes.polynomial, notation))
+    return Answer(value, style, Reading(typed, bound, request.polynomial, notation))
 
 
 def _note_roots_in_given(bound: Bound) -> None:
@@ -205,7 +208,7 @@ def _note_roots_in_given(bound: Bound) -> None:
 
 
 def _of_the_root(bound: Bound, polynomial: Sequence[Lettered]) -> list[tuple[str, Node]]:
-    """A root of which something is given must also keep its own equation."""
+    """The equation of --roots, which a root must also satisfy if something is given of it."""
     unknown = Letter(bound.dialect.unknown)
     if not bound.gives_a_root:
         if unknown in walk(*bound.sides) and not bound.dialect.at_roots:
@@ -218,24 +221,26 @@ def _of_the_root(bound: Bound, polynomial: Sequence[Lettered]) -> list[tuple[str
     return [("the equation of --roots", Sum([(1, term) for term in terms]))]
 
 
-def _check(dialect: Dialect, wishes: Wishes, letters: set[str]) -> None:
-    """That the options go together. `letters` are those of the question."""
-    if wishes.reduce and not (
+def _check(dialect: Dialect, request: Wishes, letters: set[str]) -> None:
+    """Refuse options that do not go together. `letters` are those of the question."""
+    if request.reduce and not (
         dialect.points and dialect.basis in (None, Basis.POWER, Basis.ELEMENTARY)
     ):
         raise Misfit(
             "--reduce uses the relations of a number of points. Give --points, and --to power or "
             "--to elementary."
         )
-    if wishes.resolvent and not dialect.points:
+    if request.resolvent and not dialect.points:
         raise InputError("--resolvent permutes the points. Give --points, --variables or --roots.")
-    coefficients = {name for each in wishes.polynomial for powers in each for name, _ in powers}
-    if dialect.variable(wishes.resolvent) or wishes.resolvent in letters | coefficients:
-        raise InputError(f"{wishes.resolvent} is in use. Give --resolvent another letter.")
+    coefficients = {
+        name for coefficient in request.polynomial for powers in coefficient for name, _ in powers
+    }
+    if dialect.variable(request.resolvent) or request.resolvent in letters | coefficients:
+        raise InputError(f"{request.resolvent} is in use. Give --resolvent another letter.")
     check_letters(dialect.letters | coefficients, dialect.moments)
-    if wishes.sample and dialect.points not in (None, wishes.sample.count):
+    if request.sample and dialect.points not in (None, request.sample.count):
         raise Misfit(
-            f"the data has {wishes.sample.count:,} points, not {dialect.points}. Leave out "
+            f"the data has {request.sample.count:,} points, not {dialect.points}. Leave out "
             "--points and --variables; its columns are x, y, z, …, as in sum(x*y)."
         )
 
@@ -243,13 +248,19 @@ def _check(dialect: Dialect, wishes: Wishes, letters: set[str]) -> None:
 def _worded(
     fault: NotSymmetric, dialect: Dialect, text: Text, unguessed: Dialect | None
 ) -> InputError:
-    """If the variables were only guessed, the fault lies rather with an unknown name."""
+    """Word the error of a question that is not symmetric, in the names of its variables.
+
+    If the variables were only guessed, the fault lies rather with an unknown name.
+    """
 
     def named(point: int) -> str:
         names = [name for name, place in dialect.variables.items() if place.point == point]
         return f"({','.join(names)})" if names[1:] else "".join(names) or str(point)
 
-    pair = f"{'points ' * (not dialect.variables)}{named(fault.point)} and {named(fault.point + 1)}"
+    pair = f"{named(fault.point)} and {named(fault.point + 1)}"
+    if not dialect.variables:
+        pair = f"points {pair}"
+    resolvent = " For the polynomial of all its values, give --resolvent t."
     if unguessed and not (fault.equation or unguessed.unknown):
         try:
             Binder(unguessed, [text]).bound()
@@ -259,13 +270,12 @@ def _worded(
                 getattr(error.__cause__, "problem", "unknown symbol"),
                 f"In {','.join(dialect.variables)[:60]} it is not symmetric: swapping {pair} "
                 "changes it. Name the variables with --variables, or the coefficients with "
-                "--letters. For the polynomial of all its values, give --resolvent t.",
+                f"--letters.{resolvent}",
             )
     suspect = "the variables" if dialect.variables else "the number of points"
     fault.args = (
         f"{fault.equation[:60] or 'the ' + fault.noun} is not symmetric in {dialect.points} "
         f"points: swapping {pair} changes it. Check it, and {suspect}."
-        + " For the polynomial of all its values, give --resolvent t."
-        * (not fault.equation),
+        + ("" if fault.equation else resolvent),
     )
     return fault

@@ -32,7 +32,7 @@ _HEAD, _TAIL = 200, 60  # those that are kept of a longer one
 
 @dataclass
 class Reading:
-    """Nothing is written until it is asked for, and then only from the bound question."""
+    """How a question was read. Its texts are written on demand, from the bound tree."""
 
     typed: Typed
     bound: Bound
@@ -41,7 +41,7 @@ class Reading:
 
     @cached_property
     def expression(self) -> str:
-        """Typed back with the same options, it gives the same answer."""
+        """The question written out. Typed back with the same options, it gives the same answer."""
         bound = self.bound
         # A function's name decides the notation, and with roots what the other names are.
         names_decide = bool(bound.dialect.unknown) or not bound.dialect.partitions
@@ -55,7 +55,7 @@ class Reading:
 
     @cached_property
     def line(self) -> str:
-        """The expression, and then what its names are and what is known."""
+        """The line "Read as": the expression, what its names are, and what is known."""
         clauses = map(self._in_typed_shapes, self._clauses())
         return "Read as: " + "; ".join(map(_shortened, [self.expression, *clauses]))
 
@@ -77,12 +77,13 @@ class Reading:
 
     @property
     def outcome(self) -> Outcome:
+        """What this reading made of the names. It decides which other readings get a note."""
         dialect, letters = self.bound.dialect, self._letters | self._coefficients
         return Outcome(letters, frozenset(dialect.variables), dialect.unknown, self.polynomial)
 
     @property
     def _needs_list(self) -> bool:
-        """Beside a function the variables would not be guessed again, as in x*y + e1(x,y)."""
+        """Whether the variables are read again only if a function lists them, as e1(x,y) does."""
         bound = self.bound
         if not bound.guessed:
             return bound.listed
@@ -157,7 +158,7 @@ class Reading:
 
     @cached_property
     def _nodes(self) -> list[Node]:
-        """As they were typed: with the arguments of functions, and without their results."""
+        """All nodes as they were typed: with the arguments of functions, not their results."""
         return [*walk(self.bound.question, *self.bound.sides, typed=True)]
 
     @cached_property
@@ -172,7 +173,9 @@ class Reading:
 
     @property
     def _coefficients(self) -> frozenset[str]:
-        names = (name for each in self.polynomial for powers in each for name, _ in powers)
+        names = (
+            name for coefficient in self.polynomial for powers in coefficient for name, _ in powers
+        )
         return frozenset(name for name in names if radicand(name) is None)
 
     @cached_property
@@ -209,7 +212,7 @@ def _without_spaces(text: str) -> str:
 
 
 def _shortened(text: str) -> str:
-    """It is cut between terms, if there are any."""
+    """Leave out the middle of a long formula. It is cut between terms, if there are any."""
     if len(text) <= _LONGEST:
         return text
     head, tail = text[:_HEAD], text[-_TAIL:]

@@ -13,14 +13,8 @@ from junker_tables.cli.options import Callback, choice
 from junker_tables.cli.output import tell
 from junker_tables.errors import JunkerError
 from junker_tables.render.page_geometry import SPARE, as_length
-from junker_tables.symmetric import (
-    FORMATS,
-    SymmetricFunction,
-    parse,
-    reading_of,
-    style_of,
-    value_of,
-)
+from junker_tables.symmetric import FORMATS, SymmetricFunction, reading_of, style_of, value_of
+from junker_tables.symmetric_parsing import parse
 from junker_tables.textio.notes import collected_notes, note
 
 if TYPE_CHECKING:

@@ -24,7 +24,8 @@ from junker_tables.cli.options import notation_option
 from junker_tables.cli.output import say
 from junker_tables.notation.labels import SERIES
 from junker_tables.notation.symbols import Symbol, product_text
-from junker_tables.symmetric import parse, reading_of, value_of, with_reading
+from junker_tables.symmetric import reading_of, value_of, with_reading
+from junker_tables.symmetric_parsing import parse
 
 
 @click.command("delta", cls=MathCommand)

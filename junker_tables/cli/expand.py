@@ -24,7 +24,8 @@ from junker_tables.cli.expressions import (
 )
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say
-from junker_tables.symmetric import SymmetricFunction, parse, style_of
+from junker_tables.symmetric import SymmetricFunction, style_of
+from junker_tables.symmetric_parsing import parse
 from junker_tables.syntax.letters import letter_latex
 
 

@@ -11,7 +11,8 @@ from junker_tables.cli.answer_formats import DisplayLine, answer_options
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say, tell
 from junker_tables.render.systems.syntax import SYSTEMS
-from junker_tables.symmetric import SymmetricFunction, from_relation
+from junker_tables.symmetric import SymmetricFunction
+from junker_tables.symmetric_relations import from_relation
 
 
 @click.command("relations")

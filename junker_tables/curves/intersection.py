@@ -37,7 +37,8 @@ from junker_tables.letters.formulas import (
     polynomial,
 )
 from junker_tables.letters.polynomials import names_of, to_fraction
-from junker_tables.symmetric import SymmetricFunction, parse
+from junker_tables.symmetric import SymmetricFunction
+from junker_tables.symmetric_parsing import parse
 from junker_tables.syntax.numbers import Exact
 from junker_tables.textio.notes import note
 

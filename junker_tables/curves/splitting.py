@@ -22,7 +22,7 @@ from junker_tables.errors import InputError
 from junker_tables.letters.formulas import Formula, equation, joined, number
 from junker_tables.letters.polynomials import Poly, Work, names_of, to_fraction
 from junker_tables.notation.labels import label
-from junker_tables.symmetric import parse
+from junker_tables.symmetric_parsing import parse
 
 
 @dataclass(frozen=True, kw_only=True)

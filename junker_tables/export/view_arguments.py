@@ -93,7 +93,7 @@ def read_label(label: str, one_series: bool) -> "SymmetricFunction":
 
     In a table of one series, brackets hold a partition unless they end in a zero.
     """
-    from junker_tables.symmetric import parse
+    from junker_tables.symmetric_parsing import parse
 
     classical = one_series and not re.search(r"[\[,;]0\s*[];]|[as][0-9]|sum", label)
     return parse(label, notation="classical" if classical else "junker")

@@ -47,7 +47,7 @@ class Expression(NamedTuple):
     @classmethod
     def of(cls, given: Any, letters: Any = None, generated: bool = False) -> "Expression":
         """Parse text or a SymPy expression. `generated` marks a formula that the program wrote."""
-        source = source_of(given, as_letters(letters))._replace(own=generated)
+        source = source_of(given, as_letters(letters))._replace(is_ours=generated)
         tree = parse_tree(source, _NAMES)
         if not generated:
             note_constants(tree)

@@ -79,7 +79,7 @@ class Claims:
 
         @cache
         def read(formula: str) -> NumericFunction:
-            source = Source(str(formula), own=True, letters=declared)
+            source = Source(str(formula), is_ours=True, letters=declared)
             return NumericFunction(parse_tree(source, {*FUNCTIONS, "product", "sum"}))
 
         self.read = read

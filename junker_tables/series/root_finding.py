@@ -34,7 +34,8 @@ class RootFinder:
     def distance(self, start: Formula, end: Formula) -> Formula | None:
         """A proved bound on the distance from `end` to a root, if it is far nearer than `start`."""
         first, last = (
-            NumericFunction(parse_tree(Source(str(f), own=True), FUNCTIONS)) for f in (start, end)
+            NumericFunction(parse_tree(Source(str(f), is_ours=True), FUNCTIONS))
+            for f in (start, end)
         )
         bound = None
         for bits in _PRECISIONS:
@@ -135,7 +136,7 @@ def size(constant: Formula) -> arb:
     """The approximate absolute value of a constant."""
     with ctx.workprec(_PRECISIONS[1]):
         return abs(
-            acb(NumericFunction(parse_tree(Source(str(constant), own=True), FUNCTIONS))({}))
+            acb(NumericFunction(parse_tree(Source(str(constant), is_ours=True), FUNCTIONS))({}))
         ).mid()
 
 

@@ -22,7 +22,7 @@ class TypedFactor(NamedTuple):
 
 
 class Doubt(NamedTuple):
-    """A piece of the text, and what to type in its place for the other reading."""
+    """A piece of a text that has a second reading, with what to type in its place for that one."""
 
     start: int
     stop: int
@@ -36,7 +36,7 @@ _RECORD: ContextVar[dict[str, Sequence[Doubt]]] = ContextVar("doubts")
 
 @contextmanager
 def recorded_doubts() -> Iterator[dict[str, Sequence[Doubt]]]:
-    """Gives the doubts about each text that is parsed within."""
+    """Collect the doubts about each text that is parsed within this context."""
     doubts: dict[str, Sequence[Doubt]] = {}
     token = _RECORD.set(doubts)
     try:
@@ -46,12 +46,13 @@ def recorded_doubts() -> Iterator[dict[str, Sequence[Doubt]]]:
 
 
 def record(text: str, doubts: Sequence[Doubt]) -> None:
+    """Keep the doubts about a text, if a caller is collecting them."""
     if doubts:
         _RECORD.get({})[text] = doubts
 
 
 def in_other_reading(text: str, doubts: Sequence[Doubt]) -> tuple[str, list[str]]:
-    """The text as the user would have to type it, and the sentences that say so."""
+    """Rewrite a text for its second reading, and give the sentences that tell the user how."""
     end, cures = len(text), list[str]()
     for doubt in sorted(doubts, reverse=True):
         if doubt.stop <= end:
@@ -61,7 +62,7 @@ def in_other_reading(text: str, doubts: Sequence[Doubt]) -> tuple[str, list[str]
 
 
 def add_hint(error: Exception, hint: str) -> None:
-    """It goes after the message, and before the lines that point into the text."""
+    """Add a hint to an error, after its message and before the lines that point into the text."""
     message, *pointer = str(error).split("\n")
     error.args = ("\n".join([f"{message} {hint}", *pointer]),)
 

@@ -1,4 +1,4 @@
-"""From whatever a caller gives as mathematics to the text that the parser reads."""
+"""Turning what a caller gives as mathematics into the text that the parser reads."""
 
 from fractions import Fraction
 
@@ -7,12 +7,12 @@ from junker_tables.textio.numbers import exact
 
 
 def is_sympy(given: object) -> bool:
-    """Found out without importing SymPy."""
+    """Whether a value is an object of SymPy. This does not import SymPy."""
     return any(str(kind.__module__).startswith("sympy.") for kind in type(given).__mro__)
 
 
 def as_source(given: object, letters: frozenset[str] = frozenset()) -> Source:
-    """From text, an exact number, or a SymPy expression or equation."""
+    """Make a text for the parser from text, an exact number, or a SymPy expression or equation."""
     if is_sympy(given):
         from junker_tables.syntax.sympy_text import as_text, words_in
 

@@ -23,20 +23,20 @@ LETTER = re.compile(rf"(?:[A-HJ-Za-z{''.join(GREEK)}]|{'|'.join(GREEK.values())}
 
 
 def letters_in(trees: Iterable[Node], known: Container[str] = ()) -> list[str]:
-    """The names of parameters in the trees, in alphabetical order."""
+    """List the names of the parameters in some trees, in alphabetical order."""
     nodes = (node for tree in trees for node in walk(tree) if isinstance(node, Name))
-    found = {
+    names = {
         n.text for n in nodes if n.declared or (n.text not in known and LETTER.fullmatch(n.text))
     }
-    if len(found) > limits.MAX_LETTERS:
+    if len(names) > limits.MAX_LETTERS:
         raise LimitError(
             f"there are more than {limits.MAX_LETTERS} letters. Put numbers for some of them."
         )
-    return sorted(found, key=lambda name: (name.rstrip("0123456789"), len(name), name))
+    return sorted(names, key=lambda name: (name.rstrip("0123456789"), len(name), name))
 
 
 def unused(choices: str, letters: Sequence[str]) -> str:
-    """The first of the choices that is not among the letters, or else the first with a number.
+    """Choose a name that is not among the letters: one of the choices, or the first with a number.
 
     >>> unused("ji", ["j"]), unused("ji", ["i", "j"])
     ('i', 'j0')
@@ -46,8 +46,21 @@ def unused(choices: str, letters: Sequence[str]) -> str:
 
 
 def letter_latex(name: str) -> str:
+    r"""Write the name of a letter in LaTeX, with its index as a subscript.
+
+    >>> letter_latex("α12"), letter_latex("kx")
+    ('\\alpha_{12}', '\\mathit{kx}')
+    """
     stem, index = re.split(r"(?=[\[0-9])|$", name, maxsplit=1)
-    word, index = GREEK.get(stem, stem), index.strip("[]")
-    latex = "o" if word == "omicron" else f"\\{word}" if word in GREEK.values() else word
-    latex = rf"\mathit{{{word}}}" if word[1:] and latex == word else latex
-    return latex + (f"_{{{index}}}" if index[1:] else f"_{index}" if index else "")
+    latex, index = _stem_latex(GREEK.get(stem, stem)), index.strip("[]")
+    if not index:
+        return latex
+    return f"{latex}_{{{index}}}" if index[1:] else f"{latex}_{index}"
+
+
+def _stem_latex(stem: str) -> str:
+    if stem == "omicron":  # TeX has no command for it
+        return "o"
+    if stem in GREEK.values():
+        return f"\\{stem}"
+    return rf"\mathit{{{stem}}}" if stem[1:] else stem

@@ -21,7 +21,8 @@ Exact = int | Fraction | Decimal | str
 
 
 def as_fraction(value: object) -> Fraction:
-    """
+    """Read an exact number from an int, a Fraction, a Decimal or a text.
+
     >>> as_fraction("-0.2"), as_fraction("2^-3")
     (Fraction(-1, 5), Fraction(1, 8))
     """
@@ -36,7 +37,7 @@ def as_fraction(value: object) -> Fraction:
 
 
 def number_in(node: Node, source: Source) -> Fraction | None:
-    """Its value, if the tree is arithmetic on numbers."""
+    """Give the value of a tree that is arithmetic on numbers, and None for any other."""
     try:
         return _Numbers(source).value(node)
     except InputError:
@@ -44,7 +45,7 @@ def number_in(node: Node, source: Source) -> Fraction | None:
 
 
 def as_fractions(values: object, count: int | None, name: str, form: str) -> list[Fraction]:
-    """From a sequence, or from text with commas.
+    """Read a list of exact numbers from a sequence, or from text with commas.
 
     >>> as_fractions("(1/2, -3)", 2, "the point", "X,Y")
     [Fraction(1, 2), Fraction(-3, 1)]
@@ -53,13 +54,17 @@ def as_fractions(values: object, count: int | None, name: str, form: str) -> lis
 
 
 def as_list(values: object, count: int | None, name: str, form: str) -> list[object]:
+    """Give the items of a sequence or of a text with commas. With `count`, there must be so many.
+
+    The error calls the list by `name`, and asks for `form`.
+    """
     pieces = values
     if isinstance(values, str):
         pieces = re.sub(r"^\s*(?:\(([^()]*)\)|\[(.*)\])\s*$", r"\1\2", values).split(",")
-    found = list(pieces) if isinstance(pieces, Iterable) else []
-    if not found or len(found) != (count or len(found)):
+    items = list(pieces) if isinstance(pieces, Iterable) else []
+    if not items or len(items) != (count or len(items)):
         raise InputError(f"{name} is {values!r}. Give {form}.")
-    return found
+    return items
 
 
 class _Numbers(Evaluator[Fraction]):
@@ -89,7 +94,7 @@ class _Numbers(Evaluator[Fraction]):
 
 
 def exact_power(base: Fraction, exponent: int) -> Fraction:
-    """A power of a number, refused before it is computed if it would be too long."""
+    """Raise a number to a power, which is refused before it is computed if it would be too long."""
     check_digits(exponent * (_bits(base) - 1))
     power = base ** min(exponent, 2 * _MOST_BITS + exponent % 2)  # only 0 and ±1 get that far
     check_digits(_bits(power))
@@ -97,6 +102,7 @@ def exact_power(base: Fraction, exponent: int) -> Fraction:
 
 
 def check_digits(bits: int) -> None:
+    """Refuse a number of so many bits, if it would have more digits than the limit allows."""
     if bits > _MOST_BITS:
         raise LimitError(
             f"a number would have more than {limits.MAX_DIGITS:,} digits. Use smaller ones."

@@ -9,6 +9,7 @@ from itertools import accumulate
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.doubts import Doubt, TypedFactor, doubts_in, record
+from junker_tables.syntax.layout import DEPTH_CHANGES
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
@@ -20,7 +21,9 @@ _BRACKETS = _CLOSING | {"[": "]"}
 _STARTS = ("name", "fraction", "over", *_BRACKETS)  # of a factor that needs no sign before it
 _SIGNS = {"<": "≤", ">": "≥", "!": "≠", **dict.fromkeys("≤≥≠=", "")}  # with an = after each
 _FONT = r"\\(?:math[a-z]{2}|text[a-z]*|operatorname|mbox|rm|it|bf|sf|tt|scriptstyle)"
-_WORD = re.compile(r"\s*(?:" + _FONT + r"\s*(\{)?)?\s*(?P<word>cyclic|cyc|sym)\.?\s*(?(1)\}\s*)\}")
+_CYCLE_NAME = re.compile(
+    r"\s*(?:" + _FONT + r"\s*(\{)?)?\s*(?P<name>cyclic|cyc|sym)\.?\s*(?(1)\}\s*)\}"
+)
 _ONE_LETTER = re.compile(r"(?![fgh]$).(?:[0-9]+|_[a-z])?")  # f(x) is hardly meant as f*x
 _FUNCTION_LETTER = re.compile("[A-ZΓγζψ]")  # nor is J1(x), among other functions
 _SYMMETRIC = re.compile(r"(?:[aehkmpsσκμν]|sigma|kappa|mu|nu|I[IV]+)[0-9]+|mu|μ")  # f in f[g]
@@ -59,7 +62,7 @@ def parse_tree(
     """
     if not isinstance(source.text, str):
         raise InputError(f"an expression is text, not {type(source.text).__name__}. Give a str.")
-    if len(source.text) > limits.MAX_CHARACTERS and not source.own:
+    if len(source.text) > limits.MAX_CHARACTERS and not source.is_ours:
         raise LimitError(
             f"the expression has more than {limits.MAX_CHARACTERS:,} characters. Split it."
         )
@@ -72,7 +75,7 @@ def parse_tree(
 
 
 def as_letters(given: object) -> frozenset[str]:
-    """The names that --letters declares, from text with commas or from a sequence.
+    """Read the names that --letters declares, from text with commas or from a sequence.
 
     >>> sorted(as_letters("e, E, π, k_1"))
     ['E', 'e', 'k1', 'pi']
@@ -90,19 +93,19 @@ def as_letters(given: object) -> frozenset[str]:
 
 
 def _may_be_function(node: Node) -> bool:
-    """Whether it is a symmetric function in some reading, so that [g] after it is no factor."""
+    """Whether a node is a symmetric function in some reading, so that [g] is no factor of it."""
     if isinstance(node, Call):
         return node.name not in ("sqrt", "factorial", "binomial")
     if not isinstance(node, Name) or node.declared:
         return False
-    return (
-        node.text in (*_TAKES_INDICES, "a")
-        if node.vectors
-        else bool(_SYMMETRIC.fullmatch(node.text))
-    )
+    if node.vectors:
+        return node.text in (*_TAKES_INDICES, "a")
+    return bool(_SYMMETRIC.fullmatch(node.text))
 
 
 class _Parser:
+    """A parser by recursive descent. The levels are sum, product, signed, power and atom."""
+
     def __init__(self, source: Source, functions: Container[str], given: Iterator[Token]) -> None:
         self.source = source
         self.functions = functions
@@ -131,7 +134,7 @@ class _Parser:
         return node
 
     def after(self) -> str:
-        """The kind of the token after the next."""
+        """Look at the kind of the token after the next one."""
         if not self.ahead:
             self.ahead.append(next(self.tokens, self.next))
         return self.ahead[-1].kind
@@ -151,7 +154,7 @@ class _Parser:
             factors.append(self.factor(sign))
         if len(factors) == 1:
             return factors[0].node
-        for doubt in () if self.source.own else doubts_in(factors, self.source.text):
+        for doubt in () if self.source.is_ours else doubts_in(factors, self.source.text):
             note(f"{doubt.taken} {doubt.cure}")
             self.doubts.append(doubt)
         first, *later = factors
@@ -218,6 +221,7 @@ class _Parser:
         return node
 
     def atom(self) -> Node:
+        """Read a number, a bracket, a name or a call: whatever an exponent may follow."""
         if self.next.kind not in ("number", *_STARTS):
             if self.next.kind in ("end", ")", "}", "*", "/", "^", ",", "="):
                 raise self.source.error(self.next.at, "a term is missing", "Put one in.")
@@ -229,48 +233,54 @@ class _Parser:
             node = self.sum()
             self.close(_BRACKETS[kind], at)
             return node
-        if kind != "name":
-            if text != "/" and text not in self.functions:
-                raise self.source.error(at, f"a {text} cannot stand here", "Write it out.")
-            if kind == "over":
-                return self.over(text, at)
-            first = self.argument()
-            if self.next.kind == "number" and self.next.text[1:]:
-                digits = self.next.text[:30]
-                note(f"{digits} was read as one argument. TeX takes one digit; write braces.")
-            second = self.argument()
-            return (
-                Product(at, ((False, first), (True, second)))
-                if text == "/"
-                else Call(at, text, (first, second))
-            )
-        if vectors:
-            return self.with_list(Name(at, text, vectors))
-        if self.is_named_call(text):
-            return self.with_primes(text, at)
+        if kind == "name":
+            return self.with_list(Name(at, text, vectors)) if vectors else self.named(text, at)
+        if text != "/" and text not in self.functions:
+            raise self.source.error(at, f"a {text} cannot stand here", "Write it out.")
+        return self.over(text, at) if kind == "over" else self.fraction(text, at)
+
+    def fraction(self, name: str, at: int) -> Node:
+        r"""Read the two arguments of \frac, whose `name` is /, or of \binom."""
+        first = self.argument()
+        if self.next.kind == "number" and self.next.text[1:]:
+            digits = self.next.text[:30]
+            note(f"{digits} was read as one argument. TeX takes one digit; write braces.")
+        second = self.argument()
+        if name == "/":
+            return Product(at, ((False, first), (True, second)))
+        return Call(at, name, (first, second))
+
+    def named(self, name: str, at: int) -> Node:
+        """Read what starts with a name: a call, a letter, or a name with indices."""
+        if self.is_named_call(name):
+            return self.with_primes(name, at)
         # What the program prints has every * written out, so any name before a bracket is called.
-        called = (text in self.functions or self.source.own) and self.next.kind in _CLOSING
-        if text in self.source.letters and self.next.kind != "[" and not called:
-            return Name(at, text, declared=True)
-        if called or (text in self.functions and text not in GREEK_LETTERS):
-            return self.call(text, at)
-        indexed = f"{text}()" in self.functions
-        if (self.next.kind == "(" and not indexed) or (text == "sqrt" and self.next.kind == "{"):
-            self.check_factor(text, at)
-        if self.next.kind != "[":
-            return self.with_list(Name(at, text))
-        if not self.holds_indices(text):
-            if not _SYMMETRIC.fullmatch(text):
-                self.check_factor(text, at)
-            return Name(at, text, declared=text in self.source.letters)
+        called = (name in self.functions or self.source.is_ours) and self.next.kind in _CLOSING
+        if name in self.source.letters and self.next.kind != "[" and not called:
+            return Name(at, name, declared=True)
+        if called or (name in self.functions and name not in GREEK_LETTERS):
+            return self.call(name, at)
+        if self.next.kind == "[":
+            return self.before_square_bracket(name, at)
+        indexed = f"{name}()" in self.functions
+        if (self.next.kind == "(" and not indexed) or (name == "sqrt" and self.next.kind == "{"):
+            self.check_factor(name, at)
+        return self.with_list(Name(at, name))
+
+    def before_square_bracket(self, name: str, at: int) -> Node:
+        """Read e[2,1] or s[3,1/1]. A bracket that holds a term is left for the caller."""
+        if not self.holds_indices(name):
+            if not _SYMMETRIC.fullmatch(name):
+                self.check_factor(name, at)
+            return Name(at, name, declared=name in self.source.letters)
         inside = [token.kind for token in self.bracketed()[1:-1]]
-        if "skew" in self.functions and text in ("s", "schur") and inside.count("/") == 1:
+        if "skew" in self.functions and name in ("s", "schur") and inside.count("/") == 1:
             shapes = self.vectors("/"), self.vectors()
             return Call(at, "skew", tuple(Name(at, "schur", shape) for shape in shapes))
-        return self.with_list(Name(at, text, self.vectors()))
+        return self.with_list(Name(at, name, self.vectors()))
 
     def holds_indices(self, name: str) -> bool:
-        """Whether the square brackets after this name do, as in x[1] or x[i+1], or a term."""
+        """Whether the square brackets after a name hold indices, as in x[i+1], and not a term."""
         inside = self.bracketed()[1:-1]
         names = [token.text for token in inside if token.kind in ("name", "over", "fraction")]
         if names and name[-1].isdigit():
@@ -287,7 +297,7 @@ class _Parser:
         return bracket and not self.holds_indices(name)
 
     def with_primes(self, name: str, at: int) -> Call:
-        """A call of a function that the user has named, or of a derivative."""
+        """Read a call of a function that the user has named, or of its derivative."""
         while self.next.kind == "'":
             name += self.take().text
         if self.next.kind not in _BRACKETS:
@@ -296,28 +306,28 @@ class _Parser:
         return Call(at, name, self.arguments())
 
     def bracketed(self) -> list[Token]:
-        """From the bracket that comes next to its partner. They are only looked at."""
+        """Look at the tokens from the next bracket to its partner, without taking them."""
         seen, depth = [self.take()], 1
         while depth and self.next.kind != "end":
             seen.append(token := self.take())
-            depth += (token.kind in (*"({[",)) - (token.kind in (*")}]",))
+            depth += DEPTH_CHANGES.get(token.kind, 0)
         self.ahead += [self.next, *seen[:0:-1]]
         self.next = seen[0]
         return seen
 
     def with_list(self, name: Name) -> Node:
-        """Brackets that hold several items are no mere factor."""
+        """Read the list of variables after a function, as in e2(x,y), if there is one."""
         if "of" not in self.functions or self.next.kind != "(":
             return name
         seen = self.bracketed()
-        depths = accumulate((t.kind in (*"({[",)) - (t.kind in (*")}]",)) for t in seen)
+        depths = accumulate(DEPTH_CHANGES.get(token.kind, 0) for token in seen)
         commas = any(t.kind == "," and n == 1 for t, n in zip(seen, depths, strict=True))
         if len(seen) == 3 and seen[1].text.isdigit() and f"{name.text}()" in self.functions:
             return name if name.vectors else name._replace(vectors=self.vectors())
         return Call(name.at, "of", (name, *self.arguments())) if commas else name
 
     def argument(self) -> Node:
-        """Of a LaTeX command: a group in braces, or one number or letter."""
+        """Read an argument of a LaTeX command: a group in braces, or one number or letter."""
         if self.next.kind == "name":
             _, text, at, vectors = self.take()
             return Name(at, text, vectors, text in self.source.letters)
@@ -326,7 +336,7 @@ class _Parser:
         return self.atom()
 
     def over(self, name: str, at: int) -> Call:
-        r"""\sum and its like take the product that follows. Bounds become further arguments."""
+        r"""Read \sum or \prod with the product that follows. Bounds become further arguments."""
         chains: list[list[Node]] = []
         upper: list[Node] = []
         while (self.next.kind == "_" and not chains) or (self.next.kind == "^" and not upper):
@@ -342,9 +352,11 @@ class _Parser:
                 bounds, upper = [index, lower, *upper], []
             case _:
                 until = [Name(at, "≤"), *upper] if upper else []
-                for each in chains:
-                    if len(each) == 3 and each[1][1] == "=" and (until or type(each[2]) is Number):
-                        each[:], upper = [each[2], Name(at, "≤"), each[0], *until], []
+                for chain in chains:  # i = 1 under the sign and n above it make 1 ≤ i ≤ n
+                    is_start = len(chain) == 3 and chain[1][1] == "="
+                    if is_start and (until or isinstance(chain[2], Number)):
+                        chain[:] = [chain[2], Name(at, "≤"), chain[0], *until]
+                        upper = []
                 bounds = [Call(at, "range", tuple(Call(at, "chain", (*c,)) for c in chains))]
         if upper and "of" in self.functions:
             bounds.append(Call(at, "until", tuple(upper)))
@@ -355,11 +367,12 @@ class _Parser:
         return Call(at, name, (self.product(), *bounds))
 
     def range(self) -> list[list[Node]]:
+        """Read the braces under a sum, as chains of terms and signs such as 1 ≤ i < j."""
         opening = self.take().at
-        if word := _WORD.match(self.source.text, opening + 1):
-            while self.next.at < word.end() and self.next.kind != "end":
+        if cycle := _CYCLE_NAME.match(self.source.text, opening + 1):
+            while self.next.at < cycle.end() and self.next.kind != "end":
                 self.take()
-            return [[Name(opening, word["word"][:3])]]
+            return [[Name(opening, cycle["name"][:3])]]
         if stacked := self.next.kind == "{":
             self.take()
         self.in_range = True
@@ -390,13 +403,15 @@ class _Parser:
             analytic and _FUNCTION_LETTER.match(name)
         ):
             meant = {"H": "harmonic", "F": "fibonacci", "fib": "fibonacci"}.get(name)
-            cure = f"Check its name{f', perhaps {meant}' * bool(meant)}, or write a product with *."
+            perhaps = f", perhaps {meant}" if meant else ""
+            cure = f"Check its name{perhaps}, or write a product with *."
             only = "Only polynomials and rational numbers can stand here; a product needs *."
             raise self.source.error(
                 at, f"unknown function {name[:30]!r}", cure if analytic else only
             )
 
     def call(self, name: str, at: int) -> Node:
+        """Read the arguments of a function, and an exponent that stands before them."""
         exponent: Node | None = None
         if self.next.kind == "[" and name == "sqrt":
             bracket, root = self.take().at, self.sum()
@@ -416,19 +431,19 @@ class _Parser:
         clear = self.next.kind in (("end", *")}]+-,") if lone else _CLOSING)
         if not clear or not isinstance(exponent, Number | None):
             raise self.source.error(at, f"{name} lacks its brackets", f"Write {name}(...).")
-        found = Call(at, name, arguments or self.arguments())
-        return found if exponent is None else Power(at, found, exponent)
+        call = Call(at, name, arguments or self.arguments())
+        return call if exponent is None else Power(at, call, exponent)
 
     def arguments(self) -> tuple[Node, ...]:
-        opening, found = self.take(), [self.sum()]
+        opening, arguments = self.take(), [self.sum()]
         while self.next.kind == ",":
             self.take()
-            found.append(self.sum())
+            arguments.append(self.sum())
         self.close(_BRACKETS[opening.kind], opening.at)
-        return tuple(found)
+        return tuple(arguments)
 
     def vectors(self, until: str = "") -> tuple[tuple[int, ...], ...]:
-        """The indices in [2,1;0,1], or those before the mark `until`. [] has one empty vector."""
+        """Read the indices in [2,1;0,1], or those before the mark `until`. [] is one vector."""
         closing, opening = _CLOSING.get(self.next.kind, "]"), self.take().at
         if self.next.kind == "]":
             self.take()
@@ -456,7 +471,7 @@ class _Parser:
 
         digits, _, scale = text.lower().partition("e")
         long = len(scale) > 20 or len(digits) + abs(int(scale or 0)) > limits.MAX_DIGITS
-        if long and not self.source.own:
+        if long and not self.source.is_ours:
             raise self.source.limit(
                 at, f"a number has more than {limits.MAX_DIGITS:,} digits", "Use a shorter one."
             )

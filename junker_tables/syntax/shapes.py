@@ -16,7 +16,7 @@ _SPELLING = re.compile(r"\\[A-Za-z]+|[Γ-ϵ\U0001d6fc-\U0001d714]")
 
 
 def _clashes() -> Iterator[tuple[str, str, str]]:
-    """A letter, and two spellings that give it different shapes."""
+    """List each letter with two spellings that give it different shapes."""
     for word, letter in GREEK_LETTERS.items():
         if word in ("sigma", "pi"):  # their variants have names of their own
             continue
@@ -33,12 +33,15 @@ _CLASHES = [*_clashes()]
 
 
 def check_shapes(texts: Iterable[object], declared: str = "") -> None:
-    """Of all the texts of a question. A plain letter that is `declared` suits either command."""
+    """Refuse a question whose texts have both shapes of one Greek letter.
+
+    A plain letter that is `declared` suits either command.
+    """
     used = _spellings(texts)
-    every = used | _spellings([declared])
+    all_spellings = used | _spellings([declared])
     for letter, one, other in _CLASHES:
-        present = used if one == letter and other.startswith("\\") else every
-        if one in present and other in every:
+        present = used if one == letter and other.startswith("\\") else all_spellings
+        if one in present and other in all_spellings:
             raise InputError(
                 f"{one} and {other} would both be read as {letter}. Put another letter for one of "
                 "them, or spell both alike."
@@ -46,7 +49,7 @@ def check_shapes(texts: Iterable[object], declared: str = "") -> None:
 
 
 def in_typed_shapes(text: str, typed: Iterable[object]) -> str:
-    """Our text with its Greek letters spelt so that it may stand beside the typed ones.
+    """Respell the Greek letters of our text in the shapes that the user has typed.
 
     >>> in_typed_shapes("φ*θ", ["x^2 - ϕx + θ"])
     'ϕ*θ'
@@ -59,6 +62,6 @@ def in_typed_shapes(text: str, typed: Iterable[object]) -> str:
 
 
 def _spellings(texts: Iterable[object]) -> set[str]:
-    """The italics of typeset mathematics count as upright letters."""
+    """The commands and Greek letters in some texts. Mathematical italics count as upright."""
     spellings = {s for text in texts if isinstance(text, str) for s in _SPELLING.findall(text)}
     return {normalize("NFKC", s) if s > "\uffff" else s for s in spellings}

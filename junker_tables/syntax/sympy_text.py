@@ -1,4 +1,4 @@
-"""Between SymPy's expressions and our text. Text is read by our parser alone."""
+"""Converting between SymPy's expressions and our text. Text is read by our parser alone."""
 
 import re
 from collections.abc import Sequence
@@ -20,11 +20,12 @@ _WORD = re.compile(r"(?!I[IV]+[0-9])[^\W\d_]{2,}[0-9]*")  # but for Junker's rel
 
 
 def rational(value: Fraction) -> Any:
+    """Give a fraction as a number of SymPy."""
     return sympy.Rational(value.numerator, value.denominator)
 
 
 def as_text(expression: Any) -> str:
-    """A SymPy expression as our parser reads it."""
+    """Write a SymPy expression as text that our parser reads."""
     if isinstance(expression, sympy.Eq):
         return f"{as_text(expression.lhs)} = {as_text(expression.rhs)}"
     if isinstance(expression, sympy.Poly):
@@ -42,12 +43,13 @@ def as_text(expression: Any) -> str:
 
 
 def words_in(expression: Any) -> set[str]:
-    """The names of its symbols that text would make products of, such as kx."""
+    """Give the names of an expression's symbols that text would make products of, such as kx."""
     names = map(str, getattr(expression, "free_symbols", ()))
     return {name for name in names if _WORD.fullmatch(name) and not LETTER.fullmatch(name)}
 
 
 def function(name: str, arguments: Sequence[Any]) -> Any:
+    """Apply the SymPy function that has one of our names to its arguments."""
     if match := re.fullmatch("hyp([0-9])f[0-9]", name):
         uppers = int(match[1])
         return sympy.hyper(arguments[:uppers], arguments[uppers:-1], arguments[-1])
@@ -61,12 +63,16 @@ def function(name: str, arguments: Sequence[Any]) -> Any:
 
 
 def read_formula(text: str, letters: frozenset[str]) -> Any:
-    """What the program has printed. Only pi and I are constants, unless they are `letters`."""
-    source = Source(text, own=True, letters=letters)
+    """Read a formula that the program has printed, as a SymPy expression.
+
+    Only pi and I are constants, unless they are among the `letters`.
+    """
+    source = Source(text, is_ours=True, letters=letters)
     return _Expressions(source).value(parse_tree(source))
 
 
 def plain_text(expression: Any) -> str:
+    """Write a SymPy expression in our spelling, with ^ for powers and its terms in their order."""
     return str(_Printer({"order": "none"}).doprint(expression)).replace("**", "^")
 
 

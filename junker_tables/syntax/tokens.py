@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from unicodedata import normalize
 
-from junker_tables.syntax.layout import SIZE, SPACING, without_equation_numbers
+from junker_tables.syntax.equation_numbers import without_equation_numbers
+from junker_tables.syntax.layout import SIZE, SPACING
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.source import Source
 
@@ -71,7 +72,10 @@ _STYLED_NAMES = {
 
 
 class Token(NamedTuple):
-    """A mark is its own `kind`. `vectors` holds a subscript such as that of a_{7,3}."""
+    """The smallest piece of an expression: a number, a name, or a mark such as + or (.
+
+    A mark is its own `kind`. `vectors` holds a subscript such as that of a_{7,3}.
+    """
 
     kind: str
     text: str
@@ -80,7 +84,9 @@ class Token(NamedTuple):
 
 
 def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> Iterator[Token]:
-    r"""Where the end of a number such as 2e3 matches `unscaled`, it is no power of ten.
+    r"""Cut a text into tokens. The last one has the kind "end".
+
+    Where the end of a number such as 2e3 matches `unscaled`, it is no power of ten.
 
     >>> [token.text for token in tokens(Source(r"\mathfrak{a}_{12} \cdot x₁²"))]
     ['s12', '*', 'x1', '2', '']
@@ -88,7 +94,7 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
     text, start = without_equation_numbers(source.text).translate(_PLAIN), 0
     stacked = 0  # where the lines of a \substack end
     while match := _TOKEN.search(text, start):
-        kind, found, at, start = match.lastgroup, match[0], match.start(), match.end()
+        kind, typed, at, start = match.lastgroup, match[0], match.start(), match.end()
         if kind == "number":
             if match["scale"] and re.fullmatch(unscaled, match["scale"]):
                 start = match.start("scale")
@@ -96,60 +102,73 @@ def tokens(source: Source, split: Split | None = None, unscaled: str = "") -> It
         elif kind == "name":
             yield from _names(match, source, split)
         elif kind == "fraction":
-            yield Token(kind, "binomial" if "binom" in found else "/", at)
+            yield Token(kind, "binomial" if "binom" in typed else "/", at)
             if digits := re.match(r"\s*([0-9])\s*([0-9])?", text[start : start + 9]):  # \frac12
                 yield from (Token("number", digit, at) for digit in digits.groups() if digit)
                 start += digits.end()
-        elif kind == "vulgar":
-            top, bottom = normalize("NFKC", match["part"]).split("⁄")
-            units = [match["units"], "+"] if match["units"] else []
-            yield from _spelt(["{", *units, top, "/", bottom, "}"], at)
-        elif kind == "primes":
-            yield from _spelt(["'"] * (2 if found == "″" else found.count("prime") or 1), at)
-        elif found == "{}" and _wants_argument(text, at):
-            raise source.error(at, "an argument is empty", "Fill it in.")
-        elif kind == "over":
-            yield Token(kind, "sum" if found in ("Σ", r"\sum", r"\Sigma") else "product", at)
-        elif kind == "root":
-            yield Token("name", "sqrt", at)
-            if number := match["whole"] or match["digit"]:
-                yield from (Token("(", "(", at), Token("number", number, at), Token(")", ")", at))
-        elif kind == "skew":
-            marks = re.findall("[0-9]+|[,/]", match["shapes"])
-            yield Token("name", "s", at)
-            _check_brackets(match["shapes"], source, at)
-            yield from _spelt(["[", *marks, "]"], at)
-        elif kind == "dots":
-            yield Token("name", "…", at)
-        elif kind == "unequal":
-            yield Token("≠", "≠", at)
-        elif found in ("±", "∓", "≡"):
-            raise source.error(at, *_refusal(found))
+        elif kind in ("mark", "other"):
+            yield _mark(match, source)
         elif kind == "stack":
             stacked = text.find("}", start)
-        elif found.startswith("\\\\") and at < stacked:
-            yield Token(",", ",", at)
-        elif kind == "raised":
-            yield Token(kind, found.translate(_LEVEL), at)
         elif kind != "space":
-            bare = re.sub(SIZE, "", found)
-            mark = _MARKS.get(bare, bare) if kind == "mark" else found
-            yield Token(mark, mark, at)
+            yield from _compound_sign(match, source)
+        elif typed == "{}" and _wants_argument(text, at):
+            raise source.error(at, "an argument is empty", "Fill it in.")
+        elif typed.startswith("\\\\") and at < stacked:
+            yield Token(",", ",", at)
     yield Token("end", "", len(source.text.rstrip()))
 
 
+def _mark(match: re.Match[str], source: Source) -> Token:
+    """The token of an operator, a bracket or any other single sign."""
+    mark, at = match[0], match.start()
+    if mark in ("±", "∓", "≡"):
+        raise source.error(at, *_refusal(mark))
+    if match.lastgroup == "mark":
+        bare = re.sub(SIZE, "", mark)
+        mark = _MARKS.get(bare, bare)
+    return Token(mark, mark, at)
+
+
+def _compound_sign(match: re.Match[str], source: Source) -> Iterator[Token]:
+    """The tokens of a sign that has a plainer spelling, as ½ has {1/2} and √2 has sqrt(2)."""
+    kind, typed, at = match.lastgroup, match[0], match.start()
+    if kind == "vulgar":
+        top, bottom = normalize("NFKC", match["part"]).split("⁄")
+        units = [match["units"], "+"] if match["units"] else []
+        yield from _spelt(["{", *units, top, "/", bottom, "}"], at)
+    elif kind == "primes":
+        yield from _spelt(["'"] * (2 if typed == "″" else typed.count("prime") or 1), at)
+    elif kind == "over":
+        yield Token(kind, "sum" if typed in ("Σ", r"\sum", r"\Sigma") else "product", at)
+    elif kind == "root":
+        yield Token("name", "sqrt", at)
+        if number := match["whole"] or match["digit"]:
+            yield from (Token("(", "(", at), Token("number", number, at), Token(")", ")", at))
+    elif kind == "skew":
+        yield Token("name", "s", at)
+        _check_brackets(match["shapes"], source, at)
+        yield from _spelt(["[", *re.findall("[0-9]+|[,/]", match["shapes"]), "]"], at)
+    elif kind == "dots":
+        yield Token("name", "…", at)
+    elif kind == "unequal":
+        yield Token("≠", "≠", at)
+    else:
+        yield Token("raised", typed.translate(_LEVEL), at)
+
+
 def _spelt(pieces: list[str], at: int) -> Iterator[Token]:
-    """Numbers and marks that together stand for one typed sign."""
+    """Make tokens of the numbers and marks that together stand for one typed sign."""
     return (Token("number" if piece.isdigit() else piece, piece, at) for piece in pieces)
 
 
 def _wants_argument(text: str, at: int) -> bool:
-    r"""Whether this is the place of an argument of \frac, \binom or \sqrt."""
+    r"""Whether a position in the text is that of an argument of \frac, \binom or \sqrt."""
     before, depth = text[max(0, at - 2_000) : at].rstrip(), 0
     if re.search(r"\\sqrt$|(?:frac|binom)\s*\w?$", before[-12:]):
         return True
     for place in reversed(range(len(before))):
-        depth += (before[place] == "}") - (before[place] == "{")
+        depth += {"}": 1, "{": -1}.get(before[place], 0)
         if not depth:
             return before[place] == "{" and before[:place].rstrip().endswith(("frac", "binom"))
     return False
@@ -161,6 +180,7 @@ def _check_brackets(subscript: str, source: Source, at: int) -> None:
 
 
 def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterator[Token]:
+    """The tokens of a name with its subscript: one, or one for each letter of a product."""
     stem, at = match["stem"], match.start()
     index = re.sub("[_{} ]", "", (match["index"] or "").translate(_LEVEL))
     following = match.string[match.end() : match.end() + 20]
@@ -176,7 +196,7 @@ def _names(match: re.Match[str], source: Source, split: Split | None) -> Iterato
         raise source.error(at, "this power sum has no subscript", "Give one, or use a plain a.")
     _check_brackets(index, source, at)
     if re.fullmatch("[0-9]*|[a-z]", index):
-        name, vectors = name + "_" * index.isalpha() + index, []
+        name, vectors = f"{name}_{index}" if index.isalpha() else name + index, []
     else:
         vectors = [piece.split(",") for piece in re.split(r";|\)\(", index.strip("()[]"))]
         if not all(n.isdigit() and len(n) < 100 for vector in vectors for n in vector):
@@ -211,7 +231,7 @@ def _refusal(sign: str) -> tuple[str, str]:
 
 
 def _stem(text: str, before_bracket: bool, source: Source, at: int) -> str:
-    """A letter with an accent or in another font is not the plain letter, and so is refused."""
+    """The plain spelling of a name. One with an accent or in another font is refused."""
     if styled := _STYLED.fullmatch(text):
         font, word = styled["font"], re.sub(r"[\\ ]", "", styled["word"] or styled["letter"])
         if (font in _UPRIGHT and word[:1].isalpha()) or word in ("cyc", "cyclic", "sym"):

@@ -1,4 +1,4 @@
-"""The tree of an expression."""
+"""The syntax tree of an expression. Each node has its position in the text as `at`."""
 
 from collections.abc import Container, Iterator, Mapping
 from fractions import Fraction
@@ -9,12 +9,16 @@ from junker_tables.textio.numbers import exact
 
 
 class Number(NamedTuple):
+    """A number, with its exact value."""
+
     at: int
     value: Fraction
     text: str = ""  # as it was typed
 
 
 class Name(NamedTuple):
+    """A name such as x, a12 or e[2,1], whose meaning is not yet known."""
+
     at: int
     text: str
     vectors: tuple[tuple[int, ...], ...] = ()  # the indices in square brackets
@@ -22,7 +26,9 @@ class Name(NamedTuple):
 
 
 class Call(NamedTuple):
-    """A sum or product has its term, and then an index with any bounds, or else a "range".
+    """A function with its arguments, or a sum or product over an index.
+
+    A sum or product has its term, and then an index with any bounds, or else a "range".
 
     The arguments of a range are "chain"s such as 1 ≤ i < j, in which each sign is a name.
     An upper bound that belongs to no lower one comes last, within an "until".
@@ -34,11 +40,15 @@ class Call(NamedTuple):
 
 
 class Sum(NamedTuple):
+    """Terms that are added or subtracted."""
+
     at: int
     terms: tuple[tuple[bool, "Node"], ...]  # each with whether it is subtracted
 
 
 class Product(NamedTuple):
+    """Factors that multiply or divide."""
+
     at: int
     factors: tuple[tuple[bool, "Node"], ...]  # each with whether it divides
     joints: tuple[str, ...] = ()
@@ -46,6 +56,8 @@ class Product(NamedTuple):
 
 
 class Power(NamedTuple):
+    """A base with its exponent."""
+
     at: int
     base: "Node"
     exponent: "Node"
@@ -55,7 +67,7 @@ Node = Number | Name | Call | Sum | Product | Power
 
 
 def walk(*nodes: Node) -> Iterator[Node]:
-    """These nodes and all below them, in the order of the text."""
+    """Give some nodes and all below them, in the order of the text."""
     waiting = [*nodes][::-1]
     while waiting:
         yield (node := waiting.pop())
@@ -69,7 +81,7 @@ def walk(*nodes: Node) -> Iterator[Node]:
 
 
 def free_names(node: Node, closed: Container[str] = ()) -> Iterator[Name]:
-    """Those outside sums, products and the `closed` calls, and outside a list after a name."""
+    """Give the names outside sums, products, the `closed` calls and lists of variables."""
     match node:
         case Name():
             yield node
@@ -85,7 +97,7 @@ def free_names(node: Node, closed: Container[str] = ()) -> Iterator[Name]:
 
 
 def text_of(node: Node) -> str:
-    """The node written out again, for a message."""
+    """Write a node out again, for a message."""
 
     def inner(child: Node, *loose: type) -> str:
         return f"({text_of(child)})" if isinstance(child, loose) else text_of(child)
@@ -94,21 +106,21 @@ def text_of(node: Node) -> str:
         case Number(_, value):
             return exact(value.numerator, value.denominator)
         case Name(_, text, vectors):
-            return text + "[...]" * bool(vectors)
+            return f"{text}[...]" if vectors else text
         case Call(_, name, arguments):
             return f"{name}({', '.join(map(text_of, arguments))})"
         case Sum(_, terms):
             text = "".join((" - " if minus else " + ") + inner(term, Sum) for minus, term in terms)
-            return "-" * terms[0][0] + text[3:]
+            return f"-{text[3:]}" if terms[0][0] else text[3:]
         case Product(_, factors):
-            text = "".join("*/"[under] + inner(factor, Sum, Product) for under, factor in factors)
+            text = "".join(("/" if under else "*") + inner(f, Sum, Product) for under, f in factors)
             return "1" + text if factors[0][0] else text[1:]
         case Power(_, base, exponent):
             return "^".join(inner(child, Sum, Product, Power) for child in (base, exponent))
 
 
 def replaced(node: Node, images: Mapping[str, Node], shift: int = 0) -> Node:
-    """With trees in place of some names, and moved on by `shift` characters."""
+    """Copy a tree, with `images` in place of some names and its positions moved on by `shift`."""
     at, inner = node.at + shift, partial(replaced, images=images, shift=shift)
     match node:
         case Sum(_, pairs):

@@ -1,4 +1,4 @@
-"""From a tree to typed nodes."""
+"""The binder, which turns a syntax tree into a bound tree by giving each name its meaning."""
 
 import re
 from collections.abc import Sequence
@@ -35,6 +35,7 @@ from junker_tables.syntax.letters import LETTER
 from junker_tables.textio.notes import note
 
 _OVER = ("sum", "product")
+_FOR_COMPLETE = " For the complete function, give --notation classical."
 _LOST_SUBSCRIPTS = re.compile(r"([^\W\d])([ijk])\1(?!\2)([jkl])")
 _COMMAND_CURES = {"over": r"Write a quotient as \frac{a}{b}.", "choose": r"Write \binom{a}{b}."}
 
@@ -49,16 +50,17 @@ class Binder:
         self._texts = texts
 
     def bound(self, index: int = 0) -> Node:
-        """Of one of the texts. Those before it bear on how it is read."""
+        """Bind one of the texts. Those before it bear on how it is read."""
         text = self._texts[index]
         self.names.dialect = self.dialect = self.names.dialect.chosen(self._texts[: index + 1])
         self.source = text.source
         self._check_numbers(text.tree)
-        found = self.node(text.tree, Scope(text.source))
-        self._note_ends(found)
-        return long_sum(factors(found), text.terms) if text.terms else found
+        question = self.node(text.tree, Scope(text.source))
+        self._note_ends(question)
+        return long_sum(factors(question), text.terms) if text.terms else question
 
     def node(self, node: tree.Node, scope: Scope) -> Node:
+        """Bind a part of the current text. A fault becomes an error that points to it."""
         try:
             return self._node(node, scope)
         except Fault as fault:
@@ -83,14 +85,14 @@ class Binder:
                 place = Place(self.source, at)
                 return power(self.node(base, scope), self.node(exponent, scope), place)
             case tree.Call(at, "of", (name, *listed)):
-                found = self.node(name, scope)
-                if not isinstance(found, Member | Apply | Count) or not all(
+                function = self.node(name, scope)
+                if not isinstance(function, Member | Apply | Count) or not all(
                     isinstance(n, tree.Name) for n in listed
                 ):
                     cure = "Only a function takes one, and only of plain names, as in e2(x,y,z)."
                     raise Fault("this list is not understood", cure)
                 self.sums.add_ends({tree.text_of(listed[-1]).partition("_")[2]})
-                return found
+                return function
         assert isinstance(node, tree.Call)
         if node.name in _OVER:
             self._check_indices(node)
@@ -98,19 +100,19 @@ class Binder:
         return called(node, scope, self.dialect, self.node)
 
     def _name(self, node: tree.Name, scope: Scope) -> Node:
-        found, points = self.names.meaning(node, scope.letters, scope.bare), self.dialect.points
-        if isinstance(found, Member | Combination | Apply):
-            self.names.bases.append(getattr(found, "basis", Basis.POWER))
-        match found:
+        meaning, points = self.names.meaning(node, scope.letters, scope.bare), self.dialect.points
+        if isinstance(meaning, Member | Combination | Apply):
+            self.names.bases.append(getattr(meaning, "basis", Basis.POWER))
+        match meaning:
             case Member(Basis.POWER, [(degree, *_)]) if self.dialect.unknown:
                 if degree > limits.MAX_WEIGHT:  # as a sum it is a trace, which has no such limit
                     return self.sums.power_sum(degree, Place(self.source, node.at))
-        if not isinstance(found, Coordinate):
-            return found
+        if not isinstance(meaning, Coordinate):
+            return meaning
         self.written_out = True
-        if found.point in scope.indices:
-            return found._replace(point=scope.indices[found.point])
-        if isinstance(found.point, str):
+        if meaning.point in scope.indices:
+            return meaning._replace(point=scope.indices[meaning.point])
+        if isinstance(meaning.point, str):
             raise Fault(
                 f"the range does not fit the term, which has {node.text}", "Write one such as i<j."
             )
@@ -118,50 +120,39 @@ class Binder:
             raise Fault(
                 f"the coordinate {node.text} needs a number of points",
                 "Give it with --points, or write a monomial function as sum(...)."
-                + " For the complete function, give --notation classical." * ("h" in node.text),
+                + (_FOR_COMPLETE if "h" in node.text else ""),
             )
-        if found.point > points:
-            raise Fault(f"there is no point {found.point} among {points}", "Raise --points.")
-        return found
+        if meaning.point > points:
+            raise Fault(f"there is no point {meaning.point} among {points}", "Raise --points.")
+        return meaning
 
     def _factor(self, divides: bool, node: tree.Node, scope: Scope) -> Node:
-        found = self.node(node, scope)
+        factor = self.node(node, scope)
         if divides and isinstance(node, tree.Call) and node.name in _OVER:
-            return self.sums.inverse(node, found, scope)
-        return Power(found, Fraction(-1), Place(self.source, node.at)) if divides else found
+            return self.sums.inverse(node, factor, scope)
+        return Power(factor, Fraction(-1), Place(self.source, node.at)) if divides else factor
 
     def _factors(self, node: tree.Product) -> Sequence[tuple[bool, tree.Node]]:
-        """With the readings of factors that touch."""
-        found = list(node.factors)
+        """The factors of a product, each with whether it divides, as b does in 1/ab."""
+        pairs = list(node.factors)
         for i, joint in enumerate(node.joints):
-            divides, before = found[i - 1]
-            if joint == "+(" and isinstance(before, tree.Name) and before.vectors:
-                note(
-                    f"{spelling(before)}(…) was read as a product. Only plain names in the "
-                    "brackets name variables. For a plethysm, write plethysm(f, g)."
-                )
-            elif joint == "+(" and all(_as_in_sage(each) for _, each in found[i - 1 : i + 1]):
-                note("(f)(g) was read as a product. For a plethysm, write plethysm(f, g).")
-            elif joint == "+(" and _is_function_of_one_name(before, found[i][1]):
-                name, listed = tree.text_of(before), tree.text_of(found[i][1])
-                note(
-                    f"{name}({listed}) was read as a product. For the function of all the "
-                    f"variables, write {name} alone."
-                )
+            divides, before = pairs[i - 1]
+            if joint == "+(":
+                _note_call(before, pairs[i][1])
             if joint != "+name" or not divides or before[1] == "of":
                 continue
             surd = before[1] == "sqrt" and not any(tree.free_names(before))
             if surd or not node.joints[i - 1].endswith("name"):
-                if not isinstance(found[i - 2][1], tree.Number):
+                if not isinstance(pairs[i - 2][1], tree.Number):
                     note("a/2b was read as a*b/2. For a/(2b), write the brackets.")
             elif self.dialect.tight:
-                found[i] = True, found[i][1]
+                pairs[i] = True, pairs[i][1]
             else:
                 note("only the power of r was read as a divisor. For more, write the brackets.")
-        return found
+        return pairs
 
     def _check_numbers(self, whole: tree.Node) -> None:
-        """In 2e1, e1 is taken for a function only where nothing else is likely."""
+        """Refuse 2e1, which may be 20, unless e1 is the only likely reading."""
         dialect, nodes = self.dialect, list(tree.walk(whole))
         names = [n for n in nodes if isinstance(n, tree.Name)]
         self._dotted = dialect.counts_from_1 and any(name.text == "…" for name in names)
@@ -180,6 +171,7 @@ class Binder:
                 note(f"{text[:30]} was read as one number. For a letter e, give --letters e.")
 
     def _note_ends(self, whole: Node) -> None:
+        """Note a letter such as n that may have been meant as the number of points."""
         for end in sorted(self.sums.ends):
             if Letter(end) in walk(whole):
                 note(f"outside the bounds {end} is a letter. For the number of points, write p0.")
@@ -206,20 +198,38 @@ class Binder:
                     raise self.source.error(name.at, f"unknown command \\{word[:30]}", cure)
 
     def _unknown(self, first: tree.Node) -> list[str]:
-        """This name, and all the others that must be declared with it."""
-        found = [spelling(first)] if isinstance(first, tree.Name) else []
+        """List an unknown name, and all the others that must be declared with it."""
+        unknown = [spelling(first)] if isinstance(first, tree.Name) else []
         trees = [text.tree for text in self._texts]
         calls = (n for n in tree.walk(*trees) if isinstance(n, tree.Call) and n.name in _OVER)
         parts = [
-            *((each, "") for each in trees),
+            *((whole, "") for whole in trees),
             *((call.arguments[0], "ijklmn") for call in calls),
         ]
         for name, indices in ((n, i) for part, i in parts for n in tree.free_names(part)):
             try:
                 self.names.meaning(name, indices, indices[:1])
             except Fault as fault:
-                found += [spelling(name)] * isinstance(fault, Unknown)
-        return [*dict.fromkeys(found)]
+                if isinstance(fault, Unknown):
+                    unknown.append(spelling(name))
+        return [*dict.fromkeys(unknown)]
+
+
+def _note_call(before: tree.Node, bracket: tree.Node) -> None:
+    """Note a product f(g) that may have been meant as a function with its argument."""
+    if isinstance(before, tree.Name) and before.vectors:
+        note(
+            f"{spelling(before)}(…) was read as a product. Only plain names in the "
+            "brackets name variables. For a plethysm, write plethysm(f, g)."
+        )
+    elif _as_in_sage(before) and _as_in_sage(bracket):
+        note("(f)(g) was read as a product. For a plethysm, write plethysm(f, g).")
+    elif _is_function_of_one_name(before, bracket):
+        name = tree.text_of(before)
+        note(
+            f"{name}({tree.text_of(bracket)}) was read as a product. For the function of all the "
+            f"variables, write {name} alone."
+        )
 
 
 def _is_function_of_one_name(function: tree.Node, argument: tree.Node) -> bool:

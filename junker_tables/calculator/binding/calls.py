@@ -1,4 +1,4 @@
-"""Named functions, and roots."""
+"""Binding calls of named functions, such as plethysm(f, g) or exp(f), and square roots."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -31,6 +31,7 @@ from junker_tables.textio.notes import note
 def called(
     call: tree.Call, scope: Scope, dialect: Dialect, bind: Callable[[tree.Node, Scope], Node]
 ) -> Node:
+    """Bind a call of a named function. `bind` is used for its arguments."""
     name, place = call.name.replace("[]", "plethysm"), Place(scope.source, call.at)
     count = len(FUNCTIONS[name].operands) if name in FUNCTIONS else 1
     if len(call.arguments) != count:
@@ -52,7 +53,7 @@ def called(
 
 
 def power(base: Node, exponent: Node, place: Place) -> Node:
-    """The square root of a number is a product of letters of our own, one for each prime."""
+    """Bind a power. The square root of a number becomes a product of one letter for each prime."""
     times = _number(exponent)
     if times is not None and times.denominator == 2 and (number := _number(base)) is not None:
         return Power(_square_root(number), Fraction(times.numerator), place)
@@ -78,5 +79,5 @@ def _square_root(number: Fraction) -> Node:
         )
     surds: list[Node] = [Letter(surd(int(p))) for p, n in primes if n % 2]
     squares = [raised(Fraction(int(p)), int(n) // 2) for p, n in primes]
-    imaginary: list[Node] = [Letter(surd(-1))] * (number < 0)
+    imaginary: list[Node] = [Letter(surd(-1))] if number < 0 else []
     return Product([Fraction(1, number.denominator), *squares, *surds, *imaginary])

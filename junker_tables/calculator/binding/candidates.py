@@ -23,10 +23,13 @@ class Typed(NamedTuple):
 
     @property
     def texts(self) -> list[str]:
+        """The question, the polynomial of --roots and the given equations, in one list."""
         return [self.question, self.roots or "", *self.given]
 
 
 class Candidate(NamedTuple):
+    """One reading in which a question may be tried."""
+
     dialect: Dialect
     is_sure: bool = False  # if so, none is tried after it, and its error is the one to report
 
@@ -59,7 +62,9 @@ class Bound(NamedTuple):
 
 
 def candidates(options: Dialect, texts: Sequence[Text], rows: int | None) -> Iterator[Candidate]:
-    """A later one serves only a question that fits none before it, so it changes no answer.
+    """List the readings of a question, in the order in which they are tried.
+
+    A later one serves only a question that fits none before it, so it changes no answer.
 
     `rows` is the number of points in the data, if there are any.
     """
@@ -83,7 +88,7 @@ def candidates(options: Dialect, texts: Sequence[Text], rows: int | None) -> Ite
 
 
 def bind(options: Dialect, texts: Sequence[Text]) -> Bound:
-    """Nothing is calculated yet."""
+    """Bind a question and its given equations in one reading. Nothing is calculated yet."""
     dialect, guessed = guessing.with_variables(options, texts)
     if dialect.variables != options.variables:  # they are read as if they had been declared
         texts = [dialect.parsed(text.source.text) for text in texts]

@@ -1,4 +1,7 @@
-"""The one place that settles how a question is read. docs/reading.md has its rules as a table."""
+"""The rules by which a question is read, as its options and its names settle them.
+
+docs/reading.md has these rules as a table.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -31,6 +34,8 @@ _JUNKERS = re.compile(r"[asxyztuvwgh][0-9]+|r|I[IV]+[0-9]+|[aspem]\[|sum\(")
 
 
 class Text(NamedTuple):
+    """A typed expression with its syntax tree."""
+
     source: Source
     tree: Node
     terms: Sequence[FlatTerm] = ()  # of a long flat sum, whose tree has only its distinct factors
@@ -38,7 +43,7 @@ class Text(NamedTuple):
 
 
 class Dialect(NamedTuple):
-    """The options of a question, and then what `chosen` adds from its names."""
+    """The rules for reading one question: its options, and what `chosen` adds from its names."""
 
     notation: str | None = None
     basis: Basis | None = None
@@ -71,6 +76,7 @@ class Dialect(NamedTuple):
 
     @property
     def counts_from_1(self) -> bool:
+        """Whether the numbers in the names of the variables are those of their points."""
         return not self.misnumbered
 
     @property
@@ -83,8 +89,8 @@ class Dialect(NamedTuple):
         due = {*range(1, (self.points or 0) + 1)} if numbers else set()
         return {
             stem
-            for (stem, _), some in numbers.items()
-            if 0 in some or (len(some) == len(due) and some != due)
+            for (stem, _), used in numbers.items()
+            if 0 in used or (len(used) == len(due) and used != due)
         }
 
     @property
@@ -94,7 +100,7 @@ class Dialect(NamedTuple):
         return stems - {re.split("[0-9[]", name)[0] for name in (*self.letters, *self.variables)}
 
     def chosen(self, texts: Sequence[Text]) -> "Dialect":
-        """For the last of these texts. Given equations come after the question."""
+        """Add the rules that follow from the names in a question and in its equations so far."""
         trees = [text.tree for text in texts]
         names = {n.text for n in walk(*trees) if isinstance(n, Name) and not n.vectors}
         classical = any(re.fullmatch("[ep][0-9]+", name) for name in names - self.letters)
@@ -115,14 +121,14 @@ class Dialect(NamedTuple):
         )
 
     def _junkers_polynomial(self, text: Text) -> bool:
-        """In plain text, with only his names and bases, and no divisor but numbers and r."""
+        """Whether a text is plain, has only Junker's names, and divides by numbers and r alone."""
         others = self.series or self.letters or self.finishes or self.notation == "classical"
         if others or not self.points or (self.basis and self.basis.definition.meaning):
             return False
         nodes = list(walk(text.tree))
         divisors = [n for p in nodes if isinstance(p, Product) for under, n in p.factors if under]
         divisors += (p.base for p in nodes if isinstance(p, Power) and type(p[2]) is not Number)
-        names = [n.text + "[" * bool(n.vectors) for n in nodes if isinstance(n, Name)]
+        names = [f"{n.text}[" if n.vectors else n.text for n in nodes if isinstance(n, Name)]
         names += (n.name + "(" for n in nodes if isinstance(n, Call))
         return (
             all(n.text == "r" for n in walk(*divisors) if isinstance(n, Name))
@@ -131,6 +137,7 @@ class Dialect(NamedTuple):
         )
 
     def with_variables(self, names: object) -> "Dialect":
+        """Add the user's names for the points, which also fix their number and their series."""
         variables = as_variables(names)
         last = max(variables.values())
         for name in sorted(self.letters & {*variables}):
@@ -147,29 +154,29 @@ class Dialect(NamedTuple):
         return self._replace(points=int(last.point), variables=variables, series=last.series + 1)
 
     def variable(self, name: str) -> Coordinate | None:
-        """alpha and α are the same."""
+        """Give the coordinate that one of the user's variables names. alpha and α are the same."""
         stem, index = re.split(r"(?=[0-9\[])|$", name, maxsplit=1)
         other = GREEK.get(stem) or GREEK_LETTERS.get(stem, stem)
         return self.variables.get(name) or self.variables.get(other + index)
 
     def is_foreign(self, digits: str) -> bool:
-        """Whether this is no subscript of Junker's for the user's series."""
+        """Whether some digits name a series that the points lack."""
         return bool(self.series) and not set(digits) <= set("123456789"[: self.series])
 
     def parsed(self, text: str) -> Text:
-        """Only the declared names bear on the tree."""
+        """Parse a text, and write its shorthand out. Only the declared names bear on the tree."""
         source = Source(text, letters=self.letters | {*self.variables})
         unscaled = "[eE].*" if {"e", "E"} & source.letters else "e[0-9]+"
         functions = {"sum", "product", "of", *(["e()", "p()", "h()"] if self.partitions else ())}
-        named = [*OPERATIONS, *ANALYTIC, "sqrt", *["e^"] * self.series_wanted]
+        named = [*OPERATIONS, *ANALYTIC, "sqrt", *(["e^"] if self.series_wanted else [])]
         functions |= {name for name in named if not (name in self.letters or self.variable(name))}
         lettered = bool(self.series) and not self.moments
         functions |= shorthand_names(self.polynomials, source.letters, lettered)
         doubts: list[Doubt] = []
-        words, families = self._without_arguments(text), self.families
+        products, families = self._without_arguments(text), self.families
 
         def is_run(name: str, before_bracket: bool) -> bool:
-            return name in words or self.is_run(name, before_bracket)
+            return name in products or self.is_run(name, before_bracket)
 
         def parse(source: Source) -> Node:
             tree = parse_tree(source, functions, True, is_run, unscaled, doubts)
@@ -180,15 +187,15 @@ class Dialect(NamedTuple):
         return Text(source, tree, terms, doubts)
 
     def _without_arguments(self, text: str) -> set[str]:
-        """Where any letter may be a coefficient, max in x^2 + max + b is m*a*x."""
+        """The names of functions that are products here, as max is in x^2 + max + b."""
         if not (self.series and isinstance(text, str)):
             return set()
         uses = [(use["word"], use["end"] is not None) for use in _FUNCTION_USE.finditer(text)]
-        words = {word for word, _ in uses} - {word for word, is_bare in uses if not is_bare}
-        for word in sorted(words - self.letters - {*self.variables}):
+        products = {word for word, _ in uses} - {word for word, is_bare in uses if not is_bare}
+        for word in sorted(products - self.letters - {*self.variables}):
             if not self.is_run(word, False):
                 note(f"{word} was read as {'*'.join(word)}. A function would need an argument.")
-        return words
+        return products
 
     def is_run(self, name: str, before_bracket: bool) -> bool:
         """Whether a name is the product of its letters."""

@@ -33,15 +33,18 @@ _Items = Sequence[tuple[bool, Node]]
 
 
 def without_dots(node: Sum | Product, points: int | None) -> Sum | Product:
-    """The first terms must be those of the points 1, 2, …. Other dots are left in."""
+    """Write x_1 + x_2 + … + x_n as a sum over an index, and likewise a product.
+
+    The first terms must be those of the points 1, 2, …. Other dots are left in.
+    """
     items = list(node[1])
     if isinstance(node, Sum) and isinstance(first := items[0][1], Sum) and not first.terms[1:]:
         items[0] = first.terms[0] if not items[0][0] else items[0]  # a leading minus
     for at, (_, item) in enumerate(items):
         if isinstance(item, Name) and item.text == "…":
             for size in range(1, len(items) - at) if isinstance(node, Product) else [1]:
-                if found := _run(items[:at], items[at + 1 : at + 1 + size], points):
-                    start, mark, term, end = found
+                if run := _run(items[:at], items[at + 1 : at + 1 + size], points):
+                    start, mark, term, end = run
                     name = "sum" if isinstance(node, Sum) else "product"
                     until = [Call(item.at, "until", (Name(item.at, end),))] if end != "n" else []
                     whole = Call(item.at, name, (term, Name(item.at, "n"), *until))
@@ -51,7 +54,7 @@ def without_dots(node: Sum | Product, points: int | None) -> Sum | Product:
 
 
 def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, Node, str] | None:
-    """Where the run starts, whether it is subtracted or divides, its general term, and its end."""
+    """Find the terms around dots: their start, their sign, the general term, and its end."""
     if len({mark for mark, _ in last}) != 1:
         return None
     term = Product(last[0][1].at, tuple((False, n) for _, n in last)) if last[1:] else last[0][1]
@@ -79,7 +82,7 @@ def _run(before: _Items, last: _Items, points: int | None) -> tuple[int, bool, N
 
 
 def check_lists(whole: Node, source: Source) -> None:
-    """A list with dots, as in e2(x_1, …, x_n), stands for all the points. So they must agree."""
+    """Refuse lists with dots, as in e2(x_1, …, x_n), unless they all run over all the points."""
     starts, ends = set(), set()
     for call in walk(whole):
         if not (isinstance(call, Call) and call.name == "of"):
@@ -95,7 +98,7 @@ def check_lists(whole: Node, source: Source) -> None:
 
 
 def _is_whole_list(first: Sequence[str], last: Sequence[str]) -> bool:
-    """From the names before the dots, and those after them."""
+    """Whether the names before the dots of a list and those after them cover all the points."""
     if not first or len(last) > 1:
         return not (first or last)
     if not (start := _NUMBERED.fullmatch(first[0])):  # as in a, b, c, …
@@ -109,7 +112,7 @@ def _is_whole_list(first: Sequence[str], last: Sequence[str]) -> bool:
 
 
 def without_dotted_list(call: Call) -> Call:
-    """e2(x_1, …, x_4) names four points."""
+    """Write out a list with a last number, so that e2(x_1, …, x_4) names four points."""
     function, *items = call.arguments
     first, last = (_NUMBERED.fullmatch(text_of(item)) for item in (items[0], items[-1]))
     if not (first and last and any(item[1:] == DOTS for item in items)):
@@ -127,7 +130,7 @@ class _Monomial(NamedTuple):
 
 
 def without_dotted_powers(node: Sum, source: Source) -> Sum:
-    """Dots among the powers of one base are filled in. Those among the points are left.
+    """Fill in dots among the powers of one base. Dots among the points are left.
 
     The exponents go in equal steps. The coefficients are equal or alternate, as the sign before the
     dots says. Where the typed terms suggest another pattern, the dots are refused.
@@ -177,7 +180,7 @@ def without_dotted_powers(node: Sum, source: Source) -> Sum:
 
 
 def _monomial(minus: bool, node: Node, source: Source) -> _Monomial | None:
-    """A number times a whole power."""
+    """Read a term as a number times a whole power, if it is one."""
     sign = Fraction(-1 if minus else 1)
     if (number := number_in(node, source)) is not None:
         return _Monomial(sign * number, None, 0)

@@ -1,4 +1,4 @@
-"""What a question leaves unsaid: which of its names are the variables, or the roots."""
+"""Inferring what a question leaves unsaid: which of its names are the variables, or the roots."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,7 +20,7 @@ _CYCLES = ("abcd", "xyzw", "αβγδ")  # the usual names in a cyclic sum
 
 
 def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bool]:
-    """The dialect with the variables that the question shows, and whether they are a guess."""
+    """Add to a dialect the variables that the question shows. Say whether they are a guess."""
     if listed := listed_variables(dialect, texts[0]):
         return dialect.with_variables(listed), False
     if dialect.at_roots:
@@ -28,17 +28,17 @@ def with_variables(dialect: Dialect, texts: Sequence[Text]) -> tuple[Dialect, bo
     if dialect.unknown and not dialect.variables:
         names = likely_roots(dialect, texts[0])
         _note_namesakes(dialect, texts[0])
-        found = dialect._replace(variables=as_variables(names)) if names else dialect
+        named = dialect._replace(variables=as_variables(names)) if names else dialect
     else:
         names = [] if dialect.series else likely_variables(dialect, texts[0], texts[1:])
-        found = dialect.with_variables(names) if names else dialect
+        named = dialect.with_variables(names) if names else dialect
     if names and all(map(as_moment, names)):
         note(f"{','.join(names)} were taken for the variables. For moments, give --moments.")
-    return found, bool(names)
+    return named, bool(names)
 
 
 def digits_are_degrees(dialect: Dialect, texts: Sequence[Text]) -> bool:
-    """Beside a leading zero, as in p_{10}*p_{01} - p_{11}, each digit is that of one series."""
+    """Whether each digit is the degree in one series, as the zero of p_{01} shows for p_{11}."""
     if dialect.notation == "classical" or dialect.series == 1:
         return False
     names = (node for node in walk(*(text.tree for text in texts)) if isinstance(node, Name))
@@ -47,7 +47,7 @@ def digits_are_degrees(dialect: Dialect, texts: Sequence[Text]) -> bool:
 
 
 def family_of_moments(dialect: Dialect, texts: Sequence[Text], at_need: bool) -> str:
-    """That of the answer, if names such as kappa2 are moments.
+    """Give the family of moments for the answer, if names such as kappa2 are moments.
 
     They are so beside a mean, or beside r. Else a question may be symmetric in them, as in any
     letters, and they are moments only `at_need`.
@@ -56,7 +56,7 @@ def family_of_moments(dialect: Dialect, texts: Sequence[Text], at_need: bool) ->
     if any(isinstance(node, Call) and node.name == "mean" for node in nodes):
         return "cumulants"
     names = [spelling(node) for node in nodes if isinstance(node, Name) and not node.declared]
-    moments = [found[0] for name in names if (found := as_moment(name))]
+    moments = [moment[0] for name in names if (moment := as_moment(name))]
     indexed = any(name[-1] in "0123456789]" and as_moment(name) for name in names)
     if not moments or dialect.series or not (at_need or (indexed and "r" in names)):
         return ""
@@ -64,23 +64,26 @@ def family_of_moments(dialect: Dialect, texts: Sequence[Text], at_need: bool) ->
 
 
 def letters_beside_unknown(dialect: Dialect, question: Text) -> set[str] | None:
-    """None unless the question has the unknown of the polynomial, and no root or function."""
+    """Give the other letters of a question in the unknown of --roots, such as x^5 + t/x.
+
+    It is None if the question lacks the unknown, or has a root or a function.
+    """
     calls = {node.name for node in walk(question.tree) if isinstance(node, Call)}
     if dialect.variables or calls - {"sqrt"}:
         return None
     try:
         with collected_notes():
-            found = {*map(Names(dialect).meaning, free_names(question.tree))} - {COUNT}
+            meanings = {*map(Names(dialect).meaning, free_names(question.tree))} - {COUNT}
     except Fault:
         return None
-    letters = {each.name for each in found if isinstance(each, Letter)}
-    if len(letters) < len(found) or dialect.unknown not in letters:
+    letters = {meaning.name for meaning in meanings if isinstance(meaning, Letter)}
+    if len(letters) < len(meanings) or dialect.unknown not in letters:
         return None
     return letters - dialect.letters - {dialect.unknown}
 
 
 def _note_namesakes(dialect: Dialect, question: Text) -> None:
-    """m1 and m2 are our functions, even beside an equation in m."""
+    """Note that m1 and m2 are our functions, even beside an equation in m."""
     present = {name.text for name in free_names(question.tree)} - dialect.letters
     for stem in sorted({dialect.unknown, "m", "a"} & {*"aephmσ"}):
         roots = [f"{stem}{i + 1}" for i in range(dialect.points or 0)]
@@ -90,7 +93,7 @@ def _note_namesakes(dialect: Dialect, question: Text) -> None:
 
 
 def listed_variables(dialect: Dialect, question: Text) -> list[str]:
-    """Those in e2(x,y,z). A list with dots names none."""
+    """Give the variables that a list names, as in e2(x,y,z). A list with dots names none."""
     lists = {
         tuple(spelling(item) if isinstance(item, Name) else "…" for item in call.arguments[1:])
         for call in walk(question.tree)
@@ -105,12 +108,12 @@ def listed_variables(dialect: Dialect, question: Text) -> list[str]:
 
 
 def likely_variables(dialect: Dialect, question: Text, given: Sequence[Text]) -> list[str]:
-    """The names in texts that use none of our functions, and some name that we do not know.
+    """Guess the variables of texts that use none of our functions, and some unknown name.
 
     Of the given equations, only the left sides count.
     """
     sides = [text.tree.terms[0][1] for text in given if isinstance(text.tree, Sum)]
-    names, found, unknown = Names(dialect), set(), False
+    names, variables, unknown = Names(dialect), set(), False
     for node in (name for tree in (question.tree, *sides) for name in _outside_sums(tree)):
         if not (node.declared or LETTER.fullmatch(node.text)):
             return []
@@ -122,19 +125,19 @@ def likely_variables(dialect: Dialect, question: Text, given: Sequence[Text]) ->
                 return []
             meaning, unknown = COUNT, True
         if meaning is COUNT or isinstance(meaning, Coordinate):
-            found.add(spelling(node))
+            variables.add(spelling(node))
         elif not isinstance(meaning, Letter):
             return []
     lone = re.fullmatch(r"\s*\w+\s*", question.source.text) and not given
     cyclic = any(isinstance(node, Call) and is_cycle(node) for node in walk(question.tree))
     if cyclic and unknown:
-        found |= _rest_of_cycle(found, dialect, question)
-    enough = len(found) >= 2 + cyclic and dialect.points in (None, len(found))
-    return _in_order(found) if unknown and enough and not lone else []
+        variables |= _rest_of_cycle(variables, dialect, question)
+    enough = len(variables) >= (3 if cyclic else 2) and dialect.points in (None, len(variables))
+    return _in_order(variables) if unknown and enough and not lone else []
 
 
 def _rest_of_cycle(names: set[str], dialect: Dialect, question: Text) -> set[str]:
-    r"""A \sum_{cyc} of a^2 b leaves c unsaid. Without a number of points there are three."""
+    r"""The variables that a \sum_{cyc} of a^2 b leaves unsaid. By default there are three."""
     outside = {spelling(name) for name in free_names(question.tree) if not name.declared}
     for alphabet in _CYCLES:
         cycle = alphabet[: dialect.points or 3]
@@ -150,7 +153,7 @@ def _rest_of_cycle(names: set[str], dialect: Dialect, question: Text) -> set[str
 
 
 def likely_roots(dialect: Dialect, question: Text) -> list[str]:
-    """The user's own names for the roots, if the text has none of ours. They may not be all.
+    """Guess the user's names for the roots, if the text has none of ours. They may not be all.
 
     In a resolvent the unknown is one of them, beside functions too.
     """
@@ -164,12 +167,14 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
     except Fault:
         return []
     kinds = {type(meaning) for meaning in meanings if meaning is not COUNT}
-    found = {meaning.name for meaning in meanings if isinstance(meaning, Letter)} - dialect.letters
-    stands = dialect.unknown in found & {*map(spelling, outer)} and Coordinate not in kinds
-    first = [dialect.unknown] * (dialect.permutes and stands)
+    letters = {
+        meaning.name for meaning in meanings if isinstance(meaning, Letter)
+    } - dialect.letters
+    stands = dialect.unknown in letters & {*map(spelling, outer)} and Coordinate not in kinds
+    first = [dialect.unknown] if dialect.permutes and stands else []
     if kinds - {Letter}:
         return first
-    order, summed = _in_order(found), {spelling(node) for node in inner}
+    order, summed = _in_order(letters), {spelling(node) for node in inner}
     runs = [[name for _, name in run] for _, run in groupby(enumerate(order), _offset)]
     monomials = all(is_cycle(c) or Sum not in map(type, walk(c.arguments[0])) for c in calls)
     if calls:
@@ -181,7 +186,7 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
     else:
         choices = [run for run in runs if len(run) == points]
         if not dialect.permutes:  # else no lack of symmetry would show a wrong guess
-            choices = choices or [order] * (len(order) == points)
+            choices = choices or ([order] if len(order) == points else [])
         elif not choices:
             choices = [run for run in runs if len(runs) == 1 and len(run) < points and not first]
     if first:
@@ -196,7 +201,7 @@ def likely_roots(dialect: Dialect, question: Text) -> list[str]:
 
 
 def _outside_sums(tree: Node) -> Iterator[Name]:
-    """A cyclic sum names its variables itself."""
+    """The names outside sums, and those in a cyclic sum, which names its variables itself."""
     yield from free_names(tree)
     for node in walk(tree):
         if isinstance(node, Call) and is_cycle(node):
@@ -211,7 +216,7 @@ def _in_order(names: Iterable[str]) -> list[str]:
 
 
 def _offset(numbered: tuple[int, str]) -> tuple[str, int]:
-    """The same for names that follow each other, as a,b,c or r1,r2,r3 do."""
+    """A key that is the same for names that follow each other, as a,b,c or r1,r2,r3 do."""
     place, name = numbered
     stem = name.rstrip("0123456789")
     if stem != name:

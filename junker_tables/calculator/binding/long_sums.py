@@ -52,8 +52,8 @@ def _product(
     nodes = [factors[place] for place in term.factors]
     if term.monomial:
         nodes.append(Member(Basis.MONOMIAL, _monomial_parts(term.monomial, parts)))
-    if abs(term.coefficient) != 1 or not nodes:
-        nodes.insert(0, Fraction(abs(term.coefficient)))
+    if term.coefficient not in (1, -1) or not nodes:
+        nodes.insert(0, abs(Fraction(term.coefficient)))
     return -1 if term.coefficient < 0 else 1, Product(nodes)
 
 

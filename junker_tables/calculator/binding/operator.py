@@ -1,4 +1,4 @@
-"""Reading the operator of `delta`."""
+"""Reading the differential operator of the command `delta`, such as x:y."""
 
 import re
 

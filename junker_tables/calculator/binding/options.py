@@ -1,4 +1,4 @@
-"""The names and equations in the options of a question."""
+"""Reading the options of a question that hold names, degrees or equations."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,8 +10,9 @@ from junker_tables.book.catalogue import parse_degrees
 from junker_tables.calculator.nodes import Coordinate
 from junker_tables.calculator.ring.elements import check_weight
 from junker_tables.errors import InputError, LimitError, ParseError
+from junker_tables.syntax.equation_lists import with_commas
 from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.layout import with_commas
+from junker_tables.syntax.layout import DEPTH_CHANGES
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.parser import NO_INEQUALITY, parse_tree
 from junker_tables.syntax.source import Source
@@ -22,11 +23,12 @@ _NUMBER_THEN_NAME = re.compile(r"[0-9]\.?\s+[^\W\d]")  # as in a+b=3 ab=1
 
 
 def spelling(node: Name) -> str:
+    """Write a name with its indices, as in e[2,1]."""
     return node.text + "".join(f"[{','.join(map(str, vector))}]" for vector in node.vectors)
 
 
 def as_variables(given: object) -> dict[str, Coordinate]:
-    """From "x,y,z" or "a,p; b,q", or from a list of names or of tuples of names.
+    """Read the variables from "x,y,z" or "a,p; b,q", or from a list of names or of tuples.
 
     >>> as_variables("a,p; b,q")["q"], as_variables(["x0", "x[1]"])["x[1]"]
     (Coordinate(point=2, series=1), Coordinate(point=2, series=0))
@@ -50,21 +52,22 @@ def as_variables(given: object) -> dict[str, Coordinate]:
         )
     if len(points[0]) > limits.MAX_SERIES:
         raise LimitError(f"a point has more than {limits.MAX_SERIES} coordinates. Use fewer.")
-    found: dict[str, Coordinate] = {}
+    variables: dict[str, Coordinate] = {}
     for i, point in enumerate(points, start=1):
         for series, name in enumerate(point):
-            if found.setdefault(name, Coordinate(i, series)) != (i, series):
+            if variables.setdefault(name, Coordinate(i, series)) != (i, series):
                 raise InputError(f"the variable {name} is named twice. Name each once.")
-    return found
+    return variables
 
 
 def as_names(given: object) -> frozenset[str]:
+    """Read a set of names from text with commas, or from a sequence."""
     items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     return frozenset(name for item in items if item is not None for name in _names(str(item)))
 
 
 def _names(text: str) -> Sequence[str]:
-    found = []
+    names = []
     for piece in re.findall(r"(?:\[[^][]*\]|\{[^{}]*\}|[^,\s])+", text):
         try:
             node = parse_tree(Source(piece))
@@ -72,12 +75,12 @@ def _names(text: str) -> Sequence[str]:
             node = None
         if not isinstance(node, Name) or len(piece) > 30:
             raise InputError(f"{piece[:30]!r} is not a name. Give names such as x, α, x0 or x[1].")
-        found.append(spelling(node))
-    return found
+        names.append(spelling(node))
+    return names
 
 
 def as_degrees(given: object) -> tuple[int, ...]:
-    """A total weight is one number, and a single weight has at least two."""
+    """Read --weight: one number is a total weight, and several are the degree in each series."""
     if isinstance(given, str):
         given = parse_degrees(given)
     items = given if isinstance(given, Iterable) else [given]
@@ -89,15 +92,15 @@ def as_degrees(given: object) -> tuple[int, ...]:
 
 
 def as_equations(given: Any) -> list[str]:
-    """From text such as "p1=3, p2=5", a list of such texts, or a dict. a = b = 0 is two."""
+    """Read equations from text such as "p1=3, p2=5", a list or a dict. a = b = 0 is two."""
     if isinstance(given, Mapping):
         given = [f"{as_source(left).text}={as_source(right).text}" for left, right in given.items()]
     items = given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    found: list[str] = []
+    equations: list[str] = []
     for text in (str(as_source(item).text) for item in items if item is not None):
         pieces, depth = [""], 0
         for character in with_commas(text):
-            depth += (character in "([{") - (character in ")]}")
+            depth += DEPTH_CHANGES.get(character, 0)
             if character in ",;\n" and not depth:
                 pieces.append("")
             else:
@@ -113,5 +116,5 @@ def as_equations(given: Any) -> list[str]:
             if any(_NUMBER_THEN_NAME.search(side) for side in sides[1:]):
                 chain = piece.strip()[:40]
                 note(f"{chain!r} was read as one chain. Between two equations, put a comma.")
-            found += (f"{side.strip()} = {last.strip()}" for side in sides)
-    return found
+            equations += (f"{side.strip()} = {last.strip()}" for side in sides)
+    return equations

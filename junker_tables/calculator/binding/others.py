@@ -14,7 +14,7 @@ from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.value import Lettered
 from junker_tables.errors import JunkerError
 from junker_tables.syntax.doubts import in_other_reading
-from junker_tables.syntax.layout import TAG, without_equation_numbers
+from junker_tables.syntax.equation_numbers import TAG, without_equation_numbers
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tokens import Token, tokens
 from junker_tables.textio.notes import collected_notes
@@ -41,14 +41,18 @@ class Outcome(NamedTuple):
     polynomial: Sequence[Lettered]
 
     def degree(self, letter: str) -> int:
-        """In the polynomial."""
+        """Give the degree of a letter in the polynomial of --roots."""
         if letter == self.unknown:
             return len(self.polynomial) - 1
-        degrees = (dict(powers).get(letter, 0) for each in self.polynomial for powers in each)
+        degrees = (
+            dict(powers).get(letter, 0) for coefficient in self.polynomial for powers in coefficient
+        )
         return max(degrees, default=0)
 
 
 class Other(NamedTuple):
+    """A reading that was not taken, with the question as it would have to be typed for it."""
+
     taken: str  # a sentence on the reading that was taken
     cure: str  # a sentence on how to get this one
     typed: Typed
@@ -56,7 +60,10 @@ class Other(NamedTuple):
 
 
 def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
-    """`options` has only the names that the user has declared."""
+    """List the well-known readings of a question that we do not take.
+
+    `options` has only the names that the user has declared.
+    """
     if not all(isinstance(text, str) and len(text) <= _LONGEST for text in typed.texts):
         return
     if typed.roots and not _NAMES_UNKNOWN.match(typed.roots):
@@ -71,11 +78,15 @@ def other_readings(typed: Typed, options: Dialect) -> Iterator[Other]:
 
 def _left_side(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
     """In y = x^2 - 5x + 6, y may only name the polynomial."""
-    every = _tokens(roots, options)
-    if len(every) < 3 or not _is_free(every[0], options) or every[1].kind != "=":
+    typed_tokens = _tokens(roots, options)
+    if (
+        len(typed_tokens) < 3
+        or not _is_free(typed_tokens[0], options)
+        or typed_tokens[1].kind != "="
+    ):
         return
-    name, right = every[0].text, roots[every[1].at + 1 :].strip()
-    if all(token.text != name for token in every[2:]):
+    name, right = typed_tokens[0].text, roots[typed_tokens[1].at + 1 :].strip()
+    if all(token.text != name for token in typed_tokens[2:]):
         yield Other(
             f"{name} was read as a coefficient.",
             f"For the zeros of the right side, give --roots '{_short(right)}'.",
@@ -104,6 +115,8 @@ def _unknowns(typed: Typed, roots: str, options: Dialect) -> Iterator[Other]:
 
 
 def _imaginary_unit(typed: Typed, options: Dialect) -> Iterator[Other]:
+    """The letter i may be meant as sqrt(-1)."""
+
     def replaced(text: str) -> str:
         for token in reversed([*_outside_ranges(_tokens(text, options))]):
             if token.text == "i" and _is_free(token, options) and text[token.at] == "i":
@@ -120,6 +133,7 @@ def _imaginary_unit(typed: Typed, options: Dialect) -> Iterator[Other]:
 
 
 def _number_of_points(typed: Typed) -> Iterator[Other]:
+    """p[0] may be meant as the number of points."""
     if (other := _everywhere(typed, lambda text: _P0.sub(" p0 ", text))) != typed:
         yield Other(
             "p[0] was read as the empty product, 1.",
@@ -146,7 +160,7 @@ def _polynomials(typed: Typed, options: Dialect) -> Iterator[Other]:
 
 
 def _brackets(typed: Typed, options: Dialect) -> Iterator[Other]:
-    """1/k(k+1) and mixed numbers. The parser makes their notes, for the companions too."""
+    """1/k(k+1) may be meant as 1/(k(k+1)), and likewise a mixed number. The parser notes these."""
     cures: list[str] = []
 
     def bracketed(text: str) -> str:
@@ -181,19 +195,19 @@ def _tokens(text: str, options: Dialect) -> list[Token]:
         return []
 
 
-def _outside_ranges(every: Sequence[Token]) -> Iterator[Token]:
-    """Without the subscripts of sums, in which i is an index."""
+def _outside_ranges(typed_tokens: Sequence[Token]) -> Iterator[Token]:
+    """Leave out the tokens under the sign of a sum, where i is an index."""
     depth, before = 0, ""
-    for token in every:
+    for token in typed_tokens:
         if depth or before == "_":
-            depth += (token.kind == "{") - (token.kind == "}")
+            depth += {"{": 1, "}": -1}.get(token.kind, 0)
         else:
             yield token
         before = token.kind
 
 
 def _is_free(token: Token, options: Dialect) -> bool:
-    """Whether it is a name that the user has not declared to be a letter."""
+    """Whether a token is a name that the user has not declared to be a letter."""
     return token.kind == "name" and not token.vectors and token.text not in options.letters
 
 

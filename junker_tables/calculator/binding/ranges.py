@@ -1,4 +1,4 @@
-"""What stands under and above a sum: its indices, and the conditions between them."""
+"""Reading the range of a sum: the indices under and above its sign, and their conditions."""
 
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping, Sequence
@@ -14,12 +14,13 @@ ENDS = ("n", "N", "r", "m", "oo", "∞")
 
 _FIRST, _LAST = "", "$"  # the place before the first point, and the last point
 _SIGNS = {None: "≠", 0: "≤", 1: "<"}
+_GAPS = {"≤": 0, "<": 1}
 _TURNED = {1: {"<": "<", "≤": "≤", "≠": "≠"}, -1: {">": "<", "≥": "≤", "≠": "≠"}}
 _AT_MOST = Name(0, "≤")
 
 
 class Bound(NamedTuple):
-    """`left` + `gap` ≤ `right`, or without a gap `left` ≠ `right`."""
+    """One condition of a range: `left` + `gap` ≤ `right`, or without a gap `left` ≠ `right`."""
 
     left: str
     gap: int | None
@@ -28,30 +29,33 @@ class Bound(NamedTuple):
 
 
 class Range(NamedTuple):
+    """What stands under and above one sum: its indices, and their bounds."""
+
     names: list[str]  # in the order in which they are written
     bounds: list[Bound]
     declared: set[str]  # those that stand by themselves, or only between numbers and ends
 
     @property
     def between(self) -> list[Bound]:
+        """The bounds between two indices, without those at the first and the last point."""
         return [bound for bound in self.bounds if not {bound.left, bound.right} & {_FIRST, _LAST}]
 
     @property
     def starts(self) -> bool:
-        """Whether it says at which point an index starts."""
+        """Whether the range says at which point an index starts."""
         return any(bound.left == _FIRST for bound in self.bounds)
 
     def until(
         self, end: Node, indices: Sequence[str], used: Container[str], points: int | None
     ) -> "Range":
-        """With a bound that stands above the sign, and holds for each of these indices."""
+        """Add a bound that stands above the sign, and holds for each of these indices."""
         name, more = _side(end, True, used, points)
         if name in indices:
             raise _not_understood()
         return self._replace(bounds=[*self.bounds, *(Bound(i, -more, name) for i in indices)])
 
     def conditions(self, named: Mapping[str, str]) -> list[Condition]:
-        """Between the indices that the letters stand for."""
+        """Give the conditions between the indices, which `named` has for each typed letter."""
         if {name for bound in self.bounds for name in (bound.left, bound.right)} - {
             *named,
             _FIRST,
@@ -63,7 +67,7 @@ class Range(NamedTuple):
         return [Condition(named[a], _SIGNS[gap], named[b]) for a, gap, b, _ in self.between]
 
     def check_margins(self, named: Mapping[str, str], conditions: Sequence[Condition]) -> None:
-        """An index may leave out points at the ends only where the conditions do so anyway."""
+        """Refuse a range that leaves out points at the ends, unless the conditions do so anyway."""
         before, after = depths(conditions), depths([Condition(*c[::-1]) for c in conditions])
         for left, gap, right, _ in {*self.bounds} - {*self.between}:
             if left == _FIRST and right in named:
@@ -75,21 +79,22 @@ class Range(NamedTuple):
 
 
 def depths(conditions: Sequence[Condition]) -> Counter[str]:
-    """How many points must lie before each index."""
-    found = Counter[str]()
+    """Count for each index how many points must lie before it."""
+    earlier = Counter[str]()
     for _ in {condition.right for condition in conditions}:
         for left, sign, right in conditions:
-            if sign in "<≤":
-                found[right] = max(found[right], found[left] + (sign == "<"))
-    return found
+            if sign in _GAPS:
+                earlier[right] = max(earlier[right], earlier[left] + _GAPS[sign])
+    return earlier
 
 
 def is_cycle(call: Call) -> bool:
-    return any(each[1] in ("cyc", "cyclic", "sym") for each in call.arguments[1:2])
+    r"""Whether a sum has the range of \sum_{cyc} or \sum_{sym}."""
+    return any(argument[1] in ("cyc", "cyclic", "sym") for argument in call.arguments[1:2])
 
 
 def split_until(call: Call) -> tuple[Call, Node | None]:
-    """The sum without an upper bound that belongs to no lower one, and that bound."""
+    """Part a sum from its upper bound, if that belongs to no lower one."""
     *arguments, last = call.arguments
     if isinstance(last, Call) and last.name == "until":
         return call._replace(arguments=tuple(arguments)), last.arguments[0]
@@ -97,7 +102,7 @@ def split_until(call: Call) -> tuple[Call, Node | None]:
 
 
 def check_last(end: Node | None, points: int | None) -> None:
-    """Above a sum that names no index, only the last point can stand."""
+    """Refuse any bound but the last point above a sum that names no index."""
     if end is not None and _side(end, True, (), points) != (_LAST, 0):
         raise _partial()
 
@@ -105,7 +110,7 @@ def check_last(end: Node | None, points: int | None) -> None:
 def read_range(
     under: Sequence[Node], outer: Sequence[str], used: Container[str], points: int | None
 ) -> Range:
-    """From the further arguments of a sum. `outer` are the indices of the sums around it.
+    """Read the range in the further arguments of a sum. `outer` has the indices around it.
 
     A letter such as n is an index if it is `used` as one, and else the last point.
     """
@@ -119,51 +124,69 @@ def read_range(
             chains = [[index]]
         case _:
             raise _not_understood()
-    found, lone, relations = Range([], [], set()), [list[str]()], list[list[Bound]]()
+    read, lone, relations = Range([], [], set()), [list[str]()], list[list[Bound]]()
     for chain in chains:
-        if not chain[1:]:  # i, or a run such as ij
-            items = [n for _, n in chain[0].factors] if isinstance(chain[0], Product) else chain
-            if any(isinstance(item, Number) for item in items):
-                raise _partial()
-            lone[-1] += (names := [_side(item, False, used, None)[0] for item in items])
-            found.names.extend(names)
-            if twice := [name for name, times in Counter(lone[-1]).items() if name and times > 1]:
-                raise Fault(f"the range has the index {twice[0]} twice", "Rename one of the two.")
-            continue
-        way = -1 if chain[1][1] in (">", "≥") else 1
-        signs = [_TURNED[way].get(str(sign[1])) for sign in chain[::way][1::2]]
-        items = chain[::way][::2]
-        sides = [_side(item, item is items[-1], used, points) for item in items]
-        found.names.extend(name for name, _ in sides[::way])
-        if (
-            signs[1:]
-            and signs[-1] == "≤"
-            and sides[-1][0] not in (_LAST, *outer)
-            and (under[1:] or sides[-1][0] not in used)
-        ):
-            raise _partial()  # it ends at a letter that is no index
-        if len(indices := {name for name, _ in sides} - {_FIRST, _LAST}) == 1:
-            found.declared.update(indices)
-        lone.append([])
-        relations.append([])
-        pairs = [*(combinations(sides, 2) if {*signs} == {"≠"} else pairwise(sides))]
-        for ((left, plus), (right, more)), sign in zip(pairs, cycle(signs)):
-            if sign is None or (sign == "≠" and plus != more):
-                raise _not_understood()
-            if left == right and left.isalpha():
-                raise Fault(f"the range compares {left} with itself", "Rename one of the two.")
-            gap = None if sign == "≠" else plus - more + (sign == "<")
-            relations[-1].append(Bound(left, gap, right))
-        relations[-1] = [bound._replace(turned=way < 0) for bound in relations[-1]]
-    found.bounds.extend(_shared(relations, lone, outer))
-    shared = {*found.bounds}.difference(*relations)
+        if not chain[1:]:
+            names = _listed_indices(chain[0], used, lone[-1])
+            lone[-1] += names
+        else:
+            names, bounds = _relation(chain, bool(under[1:]), outer, used, points)
+            if len(indices := {*names} - {_FIRST, _LAST}) == 1:
+                read.declared.update(indices)
+            lone.append([])
+            relations.append(bounds)
+        read.names.extend(names)
+    read.bounds.extend(_shared(relations, lone, outer))
+    shared = {*read.bounds}.difference(*relations)
     joined = {name for bound in shared for name in (bound.left, bound.right)}
-    related = {name for bound in found.bounds for name in (bound.left, bound.right)}
-    found.declared.update({*lone[0]} - joined, {*found.names} - related)
-    names = [str(under[0][1])] if under[1:] else found.names  # in j = i + 1, only j is new
+    related = {name for bound in read.bounds for name in (bound.left, bound.right)}
+    read.declared.update({*lone[0]} - joined, {*read.names} - related)
+    names = [str(under[0][1])] if under[1:] else read.names  # in j = i + 1, only j is new
     if not (names := [*dict.fromkeys(name for name in names if name.isalpha())]):
         raise _not_understood()
-    return found._replace(names=names)
+    return read._replace(names=names)
+
+
+def _listed_indices(node: Node, used: Container[str], earlier: Sequence[str]) -> list[str]:
+    """The indices that stand by themselves: i, or a run such as ij. None may come twice."""
+    items = [factor for _, factor in node.factors] if isinstance(node, Product) else [node]
+    if any(isinstance(item, Number) for item in items):
+        raise _partial()
+    names = [_side(item, False, used, None)[0] for item in items]
+    if twice := [name for name, times in Counter([*earlier, *names]).items() if name and times > 1]:
+        raise Fault(f"the range has the index {twice[0]} twice", "Rename one of the two.")
+    return names
+
+
+def _relation(
+    chain: Sequence[Node],
+    has_bounds: bool,
+    outer: Sequence[str],
+    used: Container[str],
+    points: int | None,
+) -> tuple[list[str], list[Bound]]:
+    """Read a chain such as 1 ≤ i < j ≤ n: its names as they are written, and its bounds.
+
+    With `has_bounds` it was typed as a lower and an upper bound, so that its end is no new index.
+    """
+    direction = -1 if chain[1][1] in (">", "≥") else 1
+    rising = chain[::direction]
+    signs = [_TURNED[direction].get(str(sign[1])) for sign in rising[1::2]]
+    sides = [_side(item, item is rising[-1], used, points) for item in rising[::2]]
+    end = sides[-1][0]
+    ends_at_letter = signs[1:] and signs[-1] == "≤" and end not in (_LAST, *outer)
+    if ends_at_letter and (has_bounds or end not in used):
+        raise _partial()
+    pairs = combinations(sides, 2) if {*signs} == {"≠"} else pairwise(sides)
+    bounds = []
+    for ((left, left_shift), (right, right_shift)), sign in zip(pairs, cycle(signs)):
+        if sign is None or (sign == "≠" and left_shift != right_shift):
+            raise _not_understood()
+        if left == right and left.isalpha():
+            raise Fault(f"the range compares {left} with itself", "Rename one of the two.")
+        gap = None if sign == "≠" else left_shift - right_shift + _GAPS[sign]
+        bounds.append(Bound(left, gap, right, turned=direction < 0))
+    return [name for name, _ in sides[::direction]], bounds
 
 
 def _with_lists_as_bounds(chains: Sequence[list[Node]], used: Container[str]) -> list[list[Node]]:
@@ -200,19 +223,19 @@ def _last_value(first: Number, later: Sequence[Node]) -> Node:
 def _shared(
     relations: Sequence[Sequence[Bound]], lone: Sequence[Sequence[str]], outer: Container[str]
 ) -> Iterator[Bound]:
-    """In k, l ≠ i, j the `lone` names before and after a relation join its sides.
+    """List the bounds. In k, l ≠ i, j the `lone` names around a relation join its sides.
 
     Names among which is one of the relation's own only declare the indices, as in i, j, i ≠ j.
     """
-    names = [{name for b in some for name in (b.left, b.right)} for some in relations]
-    inner = [len(some - {_FIRST, _LAST}) > 1 for some in names]
+    names = [{name for b in chain for name in (b.left, b.right)} for chain in relations]
+    inner = [len(chain_names - {_FIRST, _LAST}) > 1 for chain_names in names]
     joins = {
         (i, i + side): bool(lone[i + side]) and inner[i] and not names[i] & {*lone[i + side]}
         for i in range(len(relations))
         for side in (0, 1)
     }
     for i, bounds in enumerate(relations):
-        before, after = ([*lone[at]] * joins[i, at] for at in (i, i + 1))
+        before, after = ([*lone[at]] if joins[i, at] else [] for at in (i, i + 1))
         related = set[str]().union(*compress(names, inner))
         anchored = any(name in outer for name in names[i])
         for name in before + after:
@@ -228,7 +251,7 @@ def _shared(
 
 
 def _side(node: Node, last: bool, used: Container[str], points: int | None) -> tuple[str, int]:
-    """An index or an end, and what is added to it. Only the `last` of a chain can be the end."""
+    """Read an index or an end, and what is added to it. Only the `last` can be the end."""
     match node:
         case Number(_, value) if value.denominator == 1:
             if last and not points and value > 1:

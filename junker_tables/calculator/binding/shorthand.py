@@ -1,6 +1,6 @@
-"""What is only short for something else is written out in the tree, before any name is read.
+"""Writing out shorthand in a tree: named polynomials, binomials, E and Var, sums over numbers.
 
-So the line that shows the reading, and the check, need to know none of it.
+This comes before any name is read, so the line "Read as" and the check need to know none of it.
 """
 
 from collections.abc import Container, Iterator, Mapping, Sequence
@@ -40,7 +40,10 @@ _MOST_NODES = 200_000  # of one piece of shorthand, written out
 
 
 def shorthand_names(polynomials: Polynomials, declared: frozenset[str], lettered: bool) -> set[str]:
-    """For the parser. Where any letter may be a coefficient, E(…) stays a product."""
+    """List the functions that are shorthand, for the parser.
+
+    Where any letter may be a coefficient, E(…) stays a product.
+    """
     names = {"factorial", "binomial", *(f"{name}(" for name in polynomials)}
     names |= {f"{name}(" for name in ("Var", "Cov") if name not in declared}
     names |= {f"{name}[" for name in ("E", "mean") if name not in declared}
@@ -52,7 +55,7 @@ def shorthand_names(polynomials: Polynomials, declared: frozenset[str], lettered
 def written_out(
     node: Node, source: Source, polynomials: Polynomials, families: Container[str]
 ) -> Node:
-    """The tree without shorthand. `families` are the stems of functions such as p_k."""
+    """Give a tree without its shorthand. `families` are the stems of functions such as p_k."""
     if not any(isinstance(n, Call) or n[1:] == DOTS for n in walk(node)):
         return node
     check_lists(node, source)
@@ -141,7 +144,7 @@ def _product(at: int, *factors: Node) -> Product:
 
 
 def _polynomial(call: Call, coefficients: Mapping[int, Node] | None, order: int) -> Node:
-    """The derivative of that order, at the argument of the call."""
+    """Write out a named polynomial, or its derivative of some order, at the call's argument."""
     if coefficients is None:
         raise Fault(f"{call.name[:30]} is no polynomial", "Write its value out.")
     at, (argument,) = call.at, call.arguments
@@ -163,7 +166,7 @@ def _polynomial(call: Call, coefficients: Mapping[int, Node] | None, order: int)
 
 
 def _terms_of(call: Call, source: Source, families: Container[str]) -> Iterator[Node] | None:
-    r"""Of a sum or product whose index is a number in its term, as in \sum_{k=0}^4 x^k.
+    r"""List the terms of a sum or product whose index is a number, as in \sum_{k=0}^4 x^k.
 
     The degree of a function is one too, as in \sum_{k=1}^2 p_k.
     """
@@ -212,7 +215,7 @@ def _index_of(call: Call) -> str:
 
 
 def _uses(node: Node, index: str) -> bool:
-    """Whether it depends on the index. An inner sum may have an index of that name for itself."""
+    """Whether a node depends on an index. An inner sum may have its own index of that name."""
     if isinstance(node, Call) and node.name in ("sum", "product") and _index_of(node) == index:
         names = [n.text for n in walk(*node.arguments[1:]) if isinstance(n, Name)]
         return names.count(index) > 1
@@ -270,7 +273,7 @@ def _joined(call: Call, terms: Iterator[Node], source: Source) -> Node:
 
 
 def _size(node: Node, most: int, source: Source) -> int:
-    """The number of its nodes. Nested shorthand could else grow without bounds."""
+    """Count the nodes of a tree, and refuse too many. Nested shorthand grows quickly."""
     size = sum(1 for _ in islice(walk(node), most + 1))
     if size > most:
         raise source.limit(node.at, "this is too long to write out", "Simplify it.")

@@ -1,4 +1,4 @@
-"""How a sum or a product was written, which says where its term may end."""
+"""How a sum or a product was typed, which says where its term may end."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -9,16 +9,17 @@ from junker_tables.syntax.tree import Call, Name, Node, Power, Product, Sum, wal
 
 
 def is_sign(call: Call, source: Source) -> bool:
-    r"""Whether it is written as \sum or Σ, which has no bracket to end its term."""
+    r"""Whether a sum or product is typed as \sum or Σ, which has no bracket to end its term."""
     return call.name in ("sum", "product") and not source.text.startswith(call.name, call.at)
 
 
 def is_bracketed(node: Node, source: Source) -> bool:
+    """Whether an opening bracket stands directly before a node in the text."""
     return source.text[: node.at].rstrip().endswith(("(", "{", "["))
 
 
 def enclosures(call: Call, term: Node, source: Source) -> Iterator[Node]:
-    """The brackets and fractions of a term in which this sign stands."""
+    """List the brackets and fractions of a term in which a given sum or product stands."""
     for node in walk(term):
         is_fraction = isinstance(node, Product) and not node.joints
         encloses = is_fraction or is_bracketed(node, source)
@@ -27,7 +28,7 @@ def enclosures(call: Call, term: Node, source: Source) -> Iterator[Node]:
 
 
 def is_lagranges(call: Call, term: Node, source: Source) -> bool:
-    """Whether this product makes a term divide by each difference x_i - x_j, once."""
+    """Whether a product makes a term divide by each difference x_i - x_j, once."""
     return any(
         _is_difference(factor)
         for sign, exponent in powers(term, source)
@@ -38,7 +39,7 @@ def is_lagranges(call: Call, term: Node, source: Source) -> bool:
 
 
 def powers(node: Node, source: Source) -> Iterator[tuple[Node, Fraction]]:
-    """The factors of a term, within all its products and powers, and the exponent of each."""
+    """List the factors of a term, within all its products and powers, each with its exponent."""
     if isinstance(node, Product):
         for divides, factor in node.factors:
             yield from ((base, -n if divides else n) for base, n in powers(factor, source))
@@ -49,7 +50,7 @@ def powers(node: Node, source: Source) -> Iterator[tuple[Node, Fraction]]:
 
 
 def _is_difference(node: Node) -> bool:
-    """Of one coordinate at two points."""
+    """Whether a node is the difference of one coordinate at two points."""
     match node:
         case Sum(_, ((False, Name(_, first)), (True, Name(_, second)))):
             return first != second and first[:-1] == second[:-1] != ""

@@ -1,4 +1,4 @@
-"""The reverse of names.py: a name for each function and coordinate that means it in a dialect."""
+"""Spelling a function or a coordinate so that it reads back: the reverse of names.py."""
 
 import re
 from collections.abc import Container, Iterable
@@ -16,7 +16,7 @@ from junker_tables.textio.notes import collected_notes
 
 
 class Speller:
-    """Of several spellings it takes the first that reads back, whatever else the question holds.
+    """Chooses for each function the first of its spellings that reads back in a dialect.
 
     With `insists`, it prefers p0, e0 and m3, as no other name shows a classical function.
     For the same reason the complete functions of the degrees in `complete` are h2, h3, ….
@@ -46,13 +46,15 @@ class Speller:
         self._means = cache(self._reads_back)
 
     def count(self) -> str:
+        """Spell the number of points."""
         return self._first(["p0", "r"] if self._insists else ["r", "p0", "p00"], COUNT, False)
 
     def one(self) -> str:
-        """The member of any basis that has no parts."""
+        """Spell 1, which is the member without parts of any basis."""
         return "e0" if self._insists else "1"
 
     def polykay(self, parts: Partition) -> str:
+        """Spell the k-statistic or polykay that has these parts."""
         if not parts:
             return self._first(["k0", "k[0]"], ("k", ()), False)
         spellings = _in_brackets("k", parts, self.notation == "classical")
@@ -61,7 +63,7 @@ class Speller:
         return self._first(spellings, ("k", _trimmed(parts)), False)
 
     def _member(self, basis: Basis, parts: Partition, in_sum: bool = False) -> str | None:
-        """In a basis of products, there is only one part.
+        """Spell a member of a basis. In a basis of products it must have only one part.
 
         None is for a monomial function that is best written as a sum over indices.
         """
@@ -88,7 +90,7 @@ class Speller:
         return self._first(spellings, (basis, _trimmed(parts)), in_sum)
 
     def _coordinate(self, place: Coordinate) -> str:
-        """Its point is a number, or the letter of an index."""
+        """Spell a coordinate, whose point is a number or the letter of an index."""
         if isinstance(place.point, int):
             return self._variables.get(place, f"{SERIES[place.series]}{place.point}")
         first = self._variables.get(Coordinate(1, place.series), "")
@@ -127,7 +129,7 @@ class Speller:
 
 
 def _in_brackets(letter: str, parts: Partition, classical: bool) -> list[str]:
-    """As a partition, or with degrees. Where brackets hold partitions, a zero shows degrees."""
+    """List the spellings with brackets. Where these hold partitions, a zero shows degrees."""
     series = series_of(parts)
 
     def with_degrees(length: int) -> str:
@@ -151,7 +153,7 @@ def _trimmed(parts: Iterable[tuple[int, ...]]) -> Partition:
 
 
 def _comparable(node: Node) -> object:
-    """Neither the order of the parts counts, nor zeros at their ends."""
+    """A key for a meaning, in which neither the order of parts counts nor zeros at their ends."""
     if isinstance(node, Member):
         return node.basis, _trimmed(node.parts)
     if isinstance(node, Apply) and node.name == "k":

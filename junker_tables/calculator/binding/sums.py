@@ -1,4 +1,4 @@
-"""Sums and products: which indices each one binds, and how they run."""
+"""Binding sums and products over the points: which indices each one has, and how they run."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -39,6 +39,8 @@ Written = int | str
 
 
 class Scope(NamedTuple):
+    """What the sums around a part of the question mean for its names."""
+
     source: Source
     indices: Mapping[Written, str] = {}
     bare: str = ""  # the index that x has, without one
@@ -48,17 +50,20 @@ class Scope(NamedTuple):
 
     @property
     def letters(self) -> str:
-        """Those that can be indices."""
-        return "ijklmn" * bool(self.around) + "".join(map(str, self.indices))
+        """The letters that can be indices here."""
+        return ("ijklmn" if self.around else "") + "".join(map(str, self.indices))
 
 
 class Sums:
+    """Binds the sums and products of a question. `bind` is used for their terms."""
+
     def __init__(self, names: Names, bind: Callable[[tree.Node, Scope], Node]) -> None:
         self.names, self._bind, self._serial = names, bind, count()
         self.ends: set[str] = set()  # the letters that have stood for the last point
         self._pieces: dict[int, list[Node]] = {}  # by place: a sum, and those that stand beside it
 
     def bound(self, call: tree.Call, scope: Scope) -> Node:
+        """Bind one sum or product. It may end before the last factors that follow its sign."""
         call, end = ranges.split_until(self._as_one_sign(call, scope))
         if ranges.is_cycle(call):
             ranges.check_last(end, self.names.dialect.points)
@@ -81,7 +86,7 @@ class Sums:
         return nodes.Product(pieces) if pieces[1:] else bound
 
     def inverse(self, call: tree.Call, whole: Node, scope: Scope) -> Node:
-        r"""Of a bound sign. In a/\prod…/\sum… the product has ended, so each of them divides."""
+        r"""Bind a sign that divides. In a/\prod…/\sum… the product has ended, so both divide."""
         place = Place(scope.source, call.at)
         first, *beside = self._pieces[call.at]
         has_ended = call.name == "product" and not is_bracketed(call, scope.source)
@@ -96,14 +101,14 @@ class Sums:
         return Over("sum", [index], [], term, [], place)
 
     def add_ends(self, names: set[str]) -> None:
-        """Those of these names that can stand for the last point have done so."""
+        """Record which of these names stood for the last point, and note it if several have."""
         self.ends |= names & {*ranges.ENDS[:4]}
         if len(self.ends) > 1:
             ends = " and ".join(sorted(self.ends))
             note(f"{ends} were each read as the number of points. A sum runs over all of them.")
 
     def _as_one_sign(self, call: tree.Call, scope: Scope) -> tree.Call:
-        r"""\sum\sum with i≠j under either sign is one sum: each index has a sign of its own."""
+        r"""Join \sum\sum with i≠j under either sign into one sum: each index has its own sign."""
         signs, ranged = [call], [call] if call.arguments[1:] else []
         while isinstance(inner := signs[-1].arguments[0], tree.Call) and inner.name == call.name:
             both = [*ranged[:1], inner] if inner.arguments[1:] else []
@@ -131,9 +136,9 @@ class Sums:
         return call._replace(arguments=(signs[-1].arguments[0], *under))
 
     def _term(self, call: tree.Call, scope: Scope, new: Mapping[Written, str], bare: str) -> Node:
-        """\\prod and \\sum end before a further one that uses none of their indices.
+        """Bind the term of a sign, which ends before a further sign that uses none of its indices.
 
-        A product with an index for each of the points does not, since release f00fc48 answers so.
+        A product with an index for each of the points does not end so, as in release f00fc48.
         """
         typed, beside = call.arguments[0], list[Node]()
         is_second = _follows_sign(call, scope)
@@ -149,18 +154,20 @@ class Sums:
             return term
         bracketed = is_bracketed(typed, scope.source) or is_bracketed(last, scope.source)
         joined = scope.indices if is_second else {}
-        every = len({*joined, *new}) >= (self.names.dialect.points or inf)
-        if bracketed or (call.name == "product" and every):
+        takes_all_points = len({*joined, *new}) >= (self.names.dialect.points or inf)
+        if bracketed or (call.name == "product" and takes_all_points):
             return term
-        *own, whole = [term] if last is typed else terms.factors(term)
+        *kept, whole = [term] if last is typed else terms.factors(term)
         pieces = [whole] if divides else [*self._pieces[last.at]]
-        while pieces and (own or pieces[1:]) and not free_points(pieces[-1]) & {*new.values()}:
+        while pieces and (kept or pieces[1:]) and not free_points(pieces[-1]) & {*new.values()}:
             beside.insert(0, pieces.pop())
-        own += pieces
-        return term if not beside else nodes.Product(own) if own[1:] else own[0]
+        kept += pieces
+        if not beside:
+            return term
+        return nodes.Product(kept) if kept[1:] else kept[0]
 
     def _distinct(self, call: tree.Call, scope: Scope) -> Over:
-        """Without a range: all the points in the term are distinct, and each term counts once."""
+        """Bind a sum without a range: its points are distinct, and each term counts once."""
         bare = "" if self._points_in(call, scope, "") else "i"
         written = self._points_in(call, scope, bare)
         indices, term = self._entered(call, scope, written, bare)
@@ -172,18 +179,18 @@ class Sums:
         if call.name == "sum":
             indices, term = terms.without_idle(indices, term)
         order = terms.each_term_once(term, indices, self.names.dialect.points)
-        found = _over(call, scope, indices, [*order, *_all_distinct(indices)], term)
+        over = _over(call, scope, indices, [*order, *_all_distinct(indices)], term)
         if isinstance(written[0], str):
-            _note_ranges(found, [*map(str, written)], scope)
+            _note_ranges(over, [*map(str, written)], scope)
         elif self.names.dialect.variables and is_sign(call, scope.source):
             points = self.names.dialect.points or 0
-            if (number := perm(points, len(indices)) // terms.repeats(found)) > points:
+            if (number := perm(points, len(indices)) // terms.repeats(over)) > points:
                 command = "\\" + call.name[:4]
                 note(
                     f"{command} takes all {number} distinct terms. For the rotations, "
                     f"write {command}_{{cyc}}."
                 )
-        return found
+        return over
 
     def _cyclic(self, call: tree.Call, scope: Scope) -> tuple[Node, Node]:
         """Bind a sum in which all the points are turned round, or permuted. Give its term too.
@@ -214,26 +221,31 @@ class Sums:
         return terms.as_functions(rotations) or rotations, term
 
     def _ranged(self, call: tree.Call, end: tree.Node | None, scope: Scope) -> Over:
+        """Bind a sum with a range such as i<j. A sum that ends its term is joined with it."""
         outer = [name for name in scope.indices if isinstance(name, str)]
         inside = [n.text for n in tree.walk(call.arguments[0]) if isinstance(n, tree.Name)]
         used = {*outer, *(text[-1] for text in inside if text[1:])}
         read = ranges.read_range(call.arguments[1:], outer, used, self.names.dialect.points)
-        own = self._running(call, read, scope)
+        running = self._running(call, read, scope)
         if end is not None:
-            read = read.until(end, own, used, self.names.dialect.points)
-        indexed = self._points_in(call, scope, "") or any(text[-1] == own[0] for text in inside)
-        indices, term = self._entered(call, scope, own, "" if indexed or own[1:] else own[0])
+            read = read.until(end, running, used, self.names.dialect.points)
+        indexed = self._points_in(call, scope, "") or any(text[-1] == running[0] for text in inside)
+        indices, term = self._entered(
+            call, scope, running, "" if indexed or running[1:] else running[0]
+        )
         bounds = [*call.arguments[1:], *([] if end is None else [end])]
         under = {n.text for n in tree.walk(*bounds) if isinstance(n, tree.Name)}
-        self.add_ends(under - {*outer} - ({*own} if under - {*own} else set()))
+        self.add_ends(under - {*outer} - ({*running} if under - {*running} else set()))
         stems = {re.sub(r"(?<=.)_?[i-n]$|_[a-z]$", "", text) for text in inside}
         if read.starts and stems & self.names.dialect.misnumbered:
             raise Fault(
                 f"the variables are not numbered from 1 to {self.names.dialect.points}",
                 "Leave out the bounds, or correct --variables.",
             )
-        _note_idle(call, read, dict(zip(own, indices, strict=True)), term, scope)
-        named = {name: scope.indices[name] for name in outer} | dict(zip(own, indices, strict=True))
+        _note_idle(call, read, dict(zip(running, indices, strict=True)), term, scope)
+        named = {name: scope.indices[name] for name in outer} | dict(
+            zip(running, indices, strict=True)
+        )
         conditions, (*rest, last) = read.conditions(named), terms.factors(term)
         nested = isinstance(last, Over) and last.name == call.name and {*last.outer} & {*indices}
         if nested and isinstance(last, Over) and (call.name == "sum" or not rest):
@@ -243,7 +255,7 @@ class Sums:
         return _over(call, scope, indices, conditions, term)
 
     def _running(self, call: tree.Call, read: ranges.Range, scope: Scope) -> Sequence[str]:
-        """The indices that a range binds. docs/reading.md says when an outer one runs anew."""
+        """List the indices that a range binds. docs/reading.md says when an outer one runs anew."""
         names, around = read.names, scope.around
         new = [name for name in names if name not in scope.indices]
         ordered = any(bound.gap is not None for bound in read.between)
@@ -310,13 +322,13 @@ class Sums:
         ordered = [(b.left, b.right) for b in read.between if b.gap is not None]
         if not ordered:
             return self._is_beside(call, scope)
-        own: dict[Written, str] = {name: f"{name}#{next(self._serial)}" for name in read.names}
+        anew: dict[Written, str] = {name: f"{name}#{next(self._serial)}" for name in read.names}
         with collected_notes():
             term = self._bind(
-                call.arguments[0], Scope(scope.source, {**scope.indices, **own}, "", call)
+                call.arguments[0], Scope(scope.source, {**scope.indices, **anew}, "", call)
             )
         points = self.names.dialect.points
-        return all(terms.treats_alike(term, own[a], own[b], points) for a, b in ordered)
+        return all(terms.treats_alike(term, anew[a], anew[b], points) for a, b in ordered)
 
     def _is_beside(self, call: tree.Call, scope: Scope) -> bool:
         """Whether a range such as i≠j is one of pairs, though the sum around it has an i.
@@ -338,8 +350,8 @@ class Sums:
         return self._points_of(call.arguments[0], scope, bare)
 
     def _points_of(self, term: tree.Node, scope: Scope, bare: str) -> list[Written]:
-        """Those that are written in it, outside inner sums."""
-        found = set()
+        """List the points and indices that are written in a term, outside inner sums."""
+        points = set()
         for name in tree.free_names(term, CLOSED):
             try:
                 meaning = self.names.meaning(name, "ijklmn", bare)
@@ -348,13 +360,13 @@ class Sums:
             except Fault as fault:
                 raise scope.source.error(name.at, fault.problem, fault.cure) from fault
             if isinstance(meaning, nodes.Coordinate):
-                found.add(meaning.point)
-        return sorted(found, key=lambda point: (isinstance(point, str), point))
+                points.add(meaning.point)
+        return sorted(points, key=lambda point: (isinstance(point, str), point))
 
     def _entered(
         self, call: tree.Call, scope: Scope, written: Sequence[Written], bare: str
     ) -> tuple[Sequence[str], Node]:
-        """A new index for each of these points, and the term with them."""
+        """Make a new index for each of these points, and bind the term with them."""
         if len({type(point) for point in written}) > 1:
             raise Fault("this sum mixes numbered points with indices", "Use one or the other.")
         typed, new = call.arguments[0], {p: f"{p}#{next(self._serial)}" for p in written}
@@ -387,14 +399,14 @@ class Sums:
 
 
 def _follows_sign(call: tree.Call, scope: Scope) -> bool:
-    """Whether it is the whole term of the sum around it."""
+    """Whether a sum is the whole term of the sum around it."""
     return scope.around is not None and scope.around.arguments[0][:2] == call[:2]
 
 
 def _note_idle(
     call: tree.Call, read: ranges.Range, indices: Mapping[str, str], term: Node, scope: Scope
 ) -> None:
-    """In a sum of x_j over j≠i, the user may take i for fixed."""
+    """Note an index that runs but is not in the term, as i in a sum of x_j over j≠i."""
     used = free_points(term)
     idle = [name for name, index in indices.items() if index not in used]
     for name in idle if len(idle) < len(indices) else ():
@@ -405,25 +417,26 @@ def _note_idle(
             )
 
 
-def _note_ranges(found: Over, written: Sequence[str], scope: Scope) -> None:
-    """The other readings of a sum that has indices but no range."""
-    name, command = found.name, "\\" + found.name[:4]
+def _note_ranges(over: Over, written: Sequence[str], scope: Scope) -> None:
+    """Note the other readings of a sum that has indices but no range."""
+    name, command = over.name, "\\" + over.name[:4]
     new = [index for index in written if index not in scope.indices]
     if new and (kept := [index for index in written if index not in new]):
         note(
             f"the inner {name} has no range, so {kept[0]} runs anew in it. To keep it, write "
             f"{command}_{{{new[0]}≠{kept[0]}}}."
         )
-    places = [node for node in walk(found.term) if isinstance(node, nodes.Coordinate)]
-    monomial, distinct = terms.as_functions(found), f"{command}_{{{'≠'.join(written)}}}"
-    if (repeats := terms.repeats(found)) > 1:
+    places = [node for node in walk(over.term) if isinstance(node, nodes.Coordinate)]
+    monomial, distinct = terms.as_functions(over), f"{command}_{{{'≠'.join(written)}}}"
+    if (repeats := terms.repeats(over)) > 1:
+        multiply = f"multiply it by {repeats}, or " if name == "sum" else ""
         note(
             f"the {name} takes each distinct term once. For all distinct indices, "
-            f"{f'multiply it by {repeats}, or ' * (name == 'sum')}write {distinct}."
+            f"{multiply}write {distinct}."
         )
     if written[1:] and not (monomial and len({place.series for place in places}) == 1):
-        every = f"{command}_{{{','.join(written)}}}"
-        note(f"the {name} leaves out equal indices. To take them in, write {every}.")
+        unrestricted = f"{command}_{{{','.join(written)}}}"
+        note(f"the {name} leaves out equal indices. To take them in, write {unrestricted}.")
 
 
 def _over(
@@ -441,7 +454,7 @@ def _over(
 def _over_permutations(
     call: tree.Call, scope: Scope, moving: Sequence[str], term: Node, points: int
 ) -> Node:
-    """Each distinct term once, times the number of permutations that give it."""
+    r"""Bind \sum_{sym} as each distinct term once, times the permutations that give it."""
     order = terms.each_term_once(term, moving, points)
     once = _over(call, scope, moving, [*order, *_all_distinct(moving)], term)
     check_digits(points - len(moving))  # n! has more than n bits

@@ -1,4 +1,4 @@
-"""The term of a sum: whether it is a monomial, and which indices it treats alike."""
+"""Examining the summand of a sum: whether it is a monomial, and which indices it treats alike."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import combinations, permutations
 from math import prod
 from random import Random
+from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
@@ -38,14 +39,14 @@ _MOST_INDICES = 8
 
 
 def monomial(node: Node) -> Monomial | None:
-    """A number times whole powers of coordinates, if the node is one."""
+    """Read a node as a number times whole powers of coordinates, if it is one."""
     match node:
         case Fraction():
             return node, Counter()
         case Coordinate():
             return Fraction(1), Counter([node])
         case Sum(pairs):
-            terms = [(n * found[0], found[1]) for n, term in pairs if (found := monomial(term))]
+            terms = [(n * single[0], single[1]) for n, term in pairs if (single := monomial(term))]
             if len(terms) == len(pairs) and all(powers == terms[0][1] for _, powers in terms):
                 return sum((value for value, _ in terms), Fraction()), terms[0][1]
         case Product():
@@ -68,43 +69,56 @@ def _multiplied(factors: Iterable[tuple[Monomial | None, int]]) -> Monomial | No
 
 
 def factors(node: Node) -> Sequence[Node]:
+    """List the factors of a product. Any other node is its own single factor."""
     return node.factors if isinstance(node, Product) else [node]
 
 
-def _parts(indices: Sequence[str], term: Node) -> tuple[list[Node], dict[str, Part]] | None:
-    """If the indices stand in one monomial: the other factors, and the degrees at each index."""
-    found = monomial(Product([factor for factor in factors(term) if free_points(factor)]))
-    if not found or any(coordinate.point not in indices for coordinate in found[1]):
+class _SplitTerm(NamedTuple):
+    """A term whose indices all stand in one monomial."""
+
+    fixed: list[Node]  # the factors that hold no index
+    degrees: dict[str, Part]  # at each index
+
+
+def _split(indices: Sequence[str], term: Node) -> _SplitTerm | None:
+    """Part a term into its fixed factors and one monomial in the indices, if that can be done."""
+    moving = monomial(Product([factor for factor in factors(term) if free_points(factor)]))
+    if not moving:
+        return None
+    number, powers = moving
+    if any(coordinate.point not in indices for coordinate in powers):
         return None
     if len(indices) > 2:  # with fewer it may be a trace at given roots, which has no such limit
-        check_weight(sum(map(abs, found[1].values())))
+        check_weight(sum(map(abs, powers.values())))
     series = range(limits.MAX_SERIES)
-    parts = {index: tuple(found[1][Coordinate(index, s)] for s in series) for index in indices}
-    return [found[0], *(factor for factor in factors(term) if not free_points(factor))], parts
+    degrees = {index: tuple(powers[Coordinate(index, s)] for s in series) for index in indices}
+    return _SplitTerm([number, *(f for f in factors(term) if not free_points(f))], degrees)
 
 
 def without_idle(indices: Sequence[str], term: Node) -> tuple[Sequence[str], Node]:
-    """sum(x1*x2^0) is a sum over one point."""
-    found = _parts(indices, term)
-    kept = [index for index in indices if found and any(found[1][index])]
-    if not (found and 0 < len(kept) < len(indices)):
+    """Drop the indices that have the exponent 0, so that sum(x1*x2^0) is a sum over one point."""
+    split = _split(indices, term)
+    kept = [index for index in indices if split and any(split.degrees[index])]
+    if not (split and 0 < len(kept) < len(indices)):
         return indices, term
-    powers = (raised(Coordinate(i, s), n) for i in kept for s, n in enumerate(found[1][i]) if n)
-    return kept, Product([*found[0], *powers])
+    powers = (
+        raised(Coordinate(i, s), n) for i in kept for s, n in enumerate(split.degrees[i]) if n
+    )
+    return kept, Product([*split.fixed, *powers])
 
 
 def repeats(node: Over) -> int:
-    """The choices of distinct points for each one that the conditions of `each_term_once` leave."""
+    """Count the choices of distinct points that give one term, under `each_term_once`."""
     later = Counter(left for left, sign, _ in node.conditions if sign == "<")
     return prod(count + 1 for count in later.values())
 
 
 def as_functions(node: Over) -> Node | None:
-    """A sum of one monomial, in monomial functions. The reciprocals of coordinates have none."""
-    found = _parts(node.indices, node.term) if node.name == "sum" and not node.outer else None
-    if not found or not all(any(part) and min(part) >= 0 for part in found[1].values()):
+    """Write a sum of one monomial in monomial functions, unless it has negative exponents."""
+    split = _split(node.indices, node.term) if node.name == "sum" and not node.outer else None
+    if not split or not all(any(part) and min(part) >= 0 for part in split.degrees.values()):
         return None
-    others, parts = found
+    others, parts = split
     if sum(map(sum, parts.values())) > limits.MAX_WEIGHT:  # only given roots can answer it
         return None
     shape, signs = tuple(parts.values()), {condition.sign for condition in node.conditions}
@@ -128,9 +142,9 @@ def as_functions(node: Over) -> Node | None:
 
 
 def first_basis(node: Over) -> list[Basis]:
-    """The basis in which a sum of one monomial with negative exponents is answered by default."""
-    found = _parts(node.indices, node.term) if node.name == "sum" and not node.outer else None
-    parts = [*found[1].values()] if found else []
+    """Give the default basis for the answer to a sum of one monomial with negative exponents."""
+    split = _split(node.indices, node.term) if node.name == "sum" and not node.outer else None
+    parts = [*split.degrees.values()] if split else []
     if any(condition.sign == "≤" for condition in node.conditions):
         return []
     if not parts or any(any(part[1:]) for part in parts) or min(parts)[0] >= 0:
@@ -140,14 +154,14 @@ def first_basis(node: Over) -> list[Basis]:
 
 
 def each_term_once(term: Node, indices: Sequence[str], points: int | None) -> list[Condition]:
-    """Conditions that leave one of all the choices of points which give the same term.
+    """Give conditions that leave one of all the choices of points which give the same term.
 
     Each index in turn comes before all those that an exchange, which keeps the term and the earlier
     indices, can put in its place. Terms are compared by their values at random 127-bit numbers.
     """
-    if found := _parts(indices, term):
+    if split := _split(indices, term):
         pairs = combinations(indices, 2)
-        return [Condition(a, "<", b) for a, b in pairs if found[1][a] == found[1][b]]
+        return [Condition(a, "<", b) for a, b in pairs if split.degrees[a] == split.degrees[b]]
     if len(indices) > _MOST_INDICES:
         raise LimitError(f"a sum has more than {_MOST_INDICES} indices. Write it as monomials.")
     value = _at_random(points)
@@ -162,14 +176,14 @@ def each_term_once(term: Node, indices: Sequence[str], points: int | None) -> li
         for other in indices[i + 1 :]
         if any(
             after([*indices[:i], other, *rest]) == same
-            for rest in permutations(each for each in indices[i:] if each != other)
+            for rest in permutations(index for index in indices[i:] if index != other)
         )
     ]
 
 
 def idle(term: Node, indices: Sequence[str], points: int | None) -> list[str]:
-    """The indices that cancel in a term that is no monomial, as j does in x_i + x_j - x_j."""
-    if not indices[1:] or _parts(indices, term):
+    """List the indices that cancel in a term that is no monomial, as j does in x_i + x_j - x_j."""
+    if not indices[1:] or _split(indices, term):
         return []
     value, same = _at_random(points), dict[int | str, int | str](zip(indices, indices, strict=True))
     whole = value(term, same) % _PRIME
@@ -184,7 +198,7 @@ def treats_alike(term: Node, one: str, other: str, points: int | None) -> bool:
 
 
 def _at_random(points: int | None) -> Callable[[Node, Mapping[int | str, int | str]], int]:
-    """Gives the value of a term, with its indices renamed."""
+    """Make a function that gives a term a value at random numbers, with its indices renamed."""
     random, known = Random(0), dict[object, int]()
 
     def drawn(key: object) -> int:
@@ -197,26 +211,26 @@ def _at_random(points: int | None) -> Callable[[Node, Mapping[int | str, int | s
             case Coordinate(point, series):
                 return drawn((names.get(point, point), series))
             case Sum(terms):
-                return sum(n * value(each, names) for n, each in terms) % _PRIME
+                return sum(n * value(child, names) for n, child in terms) % _PRIME
             case Product():
-                return prod(value(each, names) for each in node.factors) % _PRIME
+                return prod(value(child, names) for child in node.factors) % _PRIME
             case Power(base, exponent):
                 times = (value(exponent, names) + _PRIME // 2) % _PRIME - _PRIME // 2
-                return pow(value(base, names) % _PRIME or int(times < 0), times, _PRIME)
-            case Over(name, own, conditions, inner):
+                return pow(value(base, names) % _PRIME or (1 if times < 0 else 0), times, _PRIME)
+            case Over(name, running, conditions, inner):
                 depth = len(names)
-                names = {**names, **{index: -depth - i for i, index in enumerate(own)}}
+                names = {**names, **{index: -depth - i for i, index in enumerate(running)}}
                 ways = frozenset(
                     frozenset(pair) if sign == "≠" else (*pair, sign)
                     for left, sign, right in conditions
                     for pair in [(names.get(left, left), names.get(right, right))]
                 )
-                return drawn((name, len(own), ways, value(inner, names) % _PRIME))
+                return drawn((name, len(running), ways, value(inner, names) % _PRIME))
             case Analytic(name, argument):  # all but the first two are even or odd
-                found = value(argument, names) % _PRIME
-                if name in ("exp", "log") or 2 * found < _PRIME:
-                    return drawn((name, found))
-                return drawn((name, _PRIME - found)) * (1 if name[:3] in ("cos", "sec") else -1)
+                inside = value(argument, names) % _PRIME
+                if name in ("exp", "log") or 2 * inside < _PRIME:
+                    return drawn((name, inside))
+                return drawn((name, _PRIME - inside)) * (1 if name[:3] in ("cos", "sec") else -1)
             case Apply() | Combination():
                 return drawn(repr(node))
         return points if points and node is COUNT else drawn(node)

@@ -1,1 +1,1 @@
-"""A value as text, LaTeX, JSON or SymPy. Nothing is decided here."""
+"""Writing an answer or a question as text, LaTeX, JSON or SymPy. Nothing is decided here."""

@@ -1,4 +1,4 @@
-"""A bound question as text that reads back, with every product, bracket and range written out."""
+"""Writing a bound question as text that reads back, with every product, bracket and range shown."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
@@ -56,10 +56,13 @@ class Level(IntEnum):
 
 
 class Piece(NamedTuple):
+    """The text of a part of the question, with how firmly it holds together."""
+
     text: str
     level: Level = Level.ATOM
 
     def at_least(self, level: Level) -> str:
+        """Give the text, in brackets if it holds together less firmly than `level` asks."""
         return self.text if self.level >= level else f"({self.text})"
 
 
@@ -67,7 +70,7 @@ _ONE = Piece("1")
 
 
 class Writer:
-    """`letters` are those of the question, which no index may take.
+    """Writes bound trees as text. No index may take one of the question's `letters`.
 
     Where no option names the variables, the text must show them again. So the first function gets
     the `listed` ones, as in e2(x,y,z), and with `by_name` a sum keeps them, as in sum(a/b).
@@ -84,10 +87,11 @@ class Writer:
         self._taken = letters | speller.dialect.letters | {*speller.dialect.variables}
 
     def text(self, node: Node) -> str:
+        """Write a bound tree as an expression."""
         return self._piece(node, {}).text
 
     def equation(self, node: Node) -> str:
-        """From the difference of its sides."""
+        """Write an equation, given the difference of its sides."""
         match node:
             case Sum([(1, left), (-1, right)]):
                 return f"{self.text(left)} = {self.text(right)}"
@@ -100,14 +104,12 @@ class Writer:
             case Letter(name):
                 return Piece(name)
             case Coordinate(point, series):
-                point = indices[point] if isinstance(point, str) else point
-                return Piece(self.speller.coordinate(Coordinate(point, series)))
+                place = Coordinate(indices.get(str(point), point), series)
+                return Piece(self.speller.coordinate(place))
             case Member(basis, parts):
                 return self._member(basis, parts, indices)
-            case Product() if _is_root(node):
-                return self._root(node)
             case Product(factors):
-                return self._product(factors, indices)
+                return self._root(node) if _is_root(node) else self._product(factors, indices)
             case Sum(terms):
                 return self._sum(terms, indices)
             case Power(_, Fraction(numerator=-1, denominator=1)):
@@ -116,24 +118,28 @@ class Writer:
                 return _power(self._piece(base, indices), self._piece(exponent, indices))
             case Over():
                 return self._over(node, indices)
-            case Count():
-                return self._function(self.speller.count())
-            case Combination(_, _, name) if name:
-                return Piece(name)
             case Combination():
                 return self._combination(node)
             case Analytic(name, term):
                 return Piece(f"{name}({self._piece(term, indices).text})")
             case Truncated(term):  # by an option
                 return self._piece(term, indices)
-            case Apply("k", parts):
-                return self._function(self.speller.polykay(parts))
-            case Apply("moment", (family, degrees, _)):
-                return Piece(moment_letter(family, degrees, len(degrees)))
+            case Count():
+                return self._function(self.speller.count())
         assert isinstance(node, Apply)
+        return self._applied(node)
+
+    def _applied(self, node: Apply) -> Piece:
+        """Write a k-statistic, a moment, or a named function with its arguments."""
+        if node.name == "k":
+            return self._function(self.speller.polykay(node.data))
+        if node.name == "moment":
+            family, degrees, _ = node.data
+            return Piece(moment_letter(family, degrees, len(degrees)))
         return Piece(f"{node.name}({', '.join(map(self.text, node.arguments))})")
 
     def _function(self, name: str) -> Piece:
+        """The name of a function. The first one also gets the list of variables, if one is due."""
         if not self._listed or name.endswith(")"):
             return Piece(name)
         listed, self._listed = ",".join(self._listed), ()
@@ -152,7 +158,9 @@ class Writer:
         return _multiplied(powers)
 
     def _combination(self, node: Combination) -> Piece:
-        """A long sum. In a basis of products it may have very many terms, but few factors."""
+        """Write a long sum, which may have very many terms but few different factors."""
+        if node.name:
+            return Piece(node.name)
 
         @cache
         def power(part: Part, times: int) -> str:
@@ -167,22 +175,22 @@ class Writer:
         return Piece(sum_text(terms, "plain"), Level.SUM)
 
     def _sum(self, terms: Sequence[tuple[int, Node]], indices: Indices) -> Piece:
-        words: list[str] = []
+        pieces: list[str] = []
         for times, term in terms:
             scaled = term if abs(times) == 1 else Product([Fraction(abs(times)), term])
             piece = self._piece(scaled, indices)
-            if words:
-                words += "-" if times < 0 else "+", piece.at_least(Level.QUOTIENT)
+            if pieces:
+                pieces += "-" if times < 0 else "+", piece.at_least(Level.QUOTIENT)
             elif times < 0:
-                words.append("-" + piece.at_least(Level.QUOTIENT))
+                pieces.append("-" + piece.at_least(Level.QUOTIENT))
             elif terms[1:]:
-                words.append(piece.text if piece.level > Level.OVER else f"({piece.text})")
+                pieces.append(piece.text if piece.level > Level.OVER else f"({piece.text})")
             else:
                 return piece
-        return Piece(" ".join(words) or "0", Level.SUM if terms[1:] else Level.NEGATIVE)
+        return Piece(" ".join(pieces) or "0", Level.SUM if terms[1:] else Level.NEGATIVE)
 
     def _product(self, factors: Sequence[Node], indices: Indices) -> Piece:
-        """Each quotient has its own brackets, so that a/b*c is (a/b)*c."""
+        """Write a product. Each quotient has its own brackets, so that a/b*c is (a/b)*c."""
         quotients: list[Piece] = []
         above: list[Piece] = []
         for divides, run in groupby(factors, _divides):
@@ -198,7 +206,7 @@ class Writer:
         return _multiplied([*quotients, *above])
 
     def _root(self, node: Product) -> Piece:
-        """The binder has split the square root of a number into those of primes."""
+        """Write the square root of a number, which the binder has split into those of primes."""
         rational, under = Fraction(1), []
         for factor in node.factors:
             match factor:
@@ -212,19 +220,19 @@ class Writer:
         return _multiplied([_number(rational), root])
 
     def _over(self, node: Over, indices: Indices) -> Piece:
-        """The binder has named each index after its letter or its point, as in i#3 or 1#4."""
+        """Write a sum or product over the points. Its indices have names such as i#3 or 1#4."""
         typed = [index.partition("#")[0] for index in node.indices]
         numbered = typed[0].isdigit()
         by_name = numbered and self._by_name and not node.outer
         is_cyclic = any(condition.sign == "→" for condition in node.conditions)
-        own: Sequence[int | str]
+        names: Sequence[int | str]
         if by_name:
-            own = [*map(int, typed)]
+            names = [*map(int, typed)]
         elif is_cyclic:  # it takes its points or letters in their natural order
-            own = [*map(int, typed)] if numbered else typed
+            names = [*map(int, typed)] if numbered else typed
         else:
-            own = self._new_letters(node, typed, indices)
-        indices = {**indices, **dict(zip(node.indices, own, strict=True))}
+            names = self._new_letters(node, typed, indices)
+        indices = {**indices, **dict(zip(node.indices, names, strict=True))}
         term = self._piece(node.term, indices)
         if is_cyclic:
             limits = "_{cyc}"
@@ -238,7 +246,7 @@ class Writer:
         return Piece(f"\\{node.name[:4]}{limits} {term.at_least(Level.POWER)}", Level.OVER)
 
     def _new_letters(self, node: Over, typed: Sequence[str], indices: Indices) -> list[str]:
-        """Those that were typed, as far as they are free."""
+        """Choose letters for the indices of a sum: the typed ones, as far as they are free."""
         taken = {*self._taken, *indices.values()}
         if any(isinstance(n, Apply) and n.name == "k" for n in walk(node.term, typed=True)):
             taken.add("k")
@@ -251,7 +259,7 @@ class Writer:
 
 
 def _as_sum(parts: Partition) -> Over:
-    """The definition of a monomial function in one series."""
+    """A monomial function of one series as the sum over indices that defines it."""
     degrees = {f"?#{place}": part[0] for place, part in enumerate(parts)}
     pairs = [*combinations(degrees, 2)]
     conditions = [Condition(a, "<" if degrees[a] == degrees[b] else "≠", b) for a, b in pairs]
@@ -260,7 +268,7 @@ def _as_sum(parts: Partition) -> Over:
 
 
 def _permutes(node: Over, points: int | None) -> bool:
-    """Whether its indices take all the points, in every order."""
+    """Whether the indices of a sum take all the points, in every order."""
     pairs = {Condition(one, "≠", other) for one, other in combinations(node.indices, 2)}
     return len(node.indices) == points and {*node.conditions} == pairs
 
@@ -270,7 +278,7 @@ def _script(mark: str, text: str) -> str:
 
 
 def _bounds(node: Over, indices: Indices) -> str | None:
-    """For one index that outer ones bound. With j>i instead, i might be taken to run anew."""
+    """Write _{j=i+1}^n for an index that outer ones bound. In j>i, i might seem to run anew."""
     index, lower, upper = node.indices[0], [], []
     for left, sign, right in node.conditions:
         if sign == "≠" or (left == index) == (right == index):
@@ -286,11 +294,13 @@ def _bounds(node: Over, indices: Indices) -> str | None:
 
 
 def _range(node: Over, indices: Indices) -> str:
-    """It starts with an index of its own, and lists them all where that is not evident."""
-    own, chains = node.indices, list[list[str]]()
-    conditions = sorted(_needed(node.conditions), key=lambda c: not {c.left, c.right} & {*own})
+    """Write what stands under a sign. An index that runs comes first, or a list of all."""
+    running_indices, chains = node.indices, list[list[str]]()
+    conditions = sorted(
+        _needed(node.conditions), key=lambda c: not {c.left, c.right} & {*running_indices}
+    )
     for left, sign, right in conditions:
-        if left not in own and right in own:
+        if left not in running_indices and right in running_indices:
             left, sign, right = right, _TURNED[sign], left
         if chains and chains[-1][-1] == left and {sign, chains[-1][-2]} <= {"<", "≤"}:
             chains[-1] += sign, right
@@ -298,14 +308,14 @@ def _range(node: Over, indices: Indices) -> str:
             chains.append([left, sign, right])
     spelt: Mapping[str, int | str] = {**_ASCII, **indices}
     restrictions = ", ".join("".join(str(spelt.get(w, w)) for w in chain) for chain in chains)
-    if {*own} <= {word for chain in chains for word in chain} & free_points(node.term):
+    if {*running_indices} <= {item for chain in chains for item in chain} & free_points(node.term):
         return restrictions
-    running = ",".join(str(indices[index]) for index in own)
+    running = ",".join(str(indices[index]) for index in running_indices)
     return f"{running}; {restrictions}" if chains else running
 
 
 def _needed(conditions: Sequence[Condition]) -> Iterator[Condition]:
-    """Beside i<j and j<k, neither i<k nor i≠j says anything new."""
+    """Leave out redundant conditions: beside i<j and j<k, neither i<k nor i≠j says anything new."""
     ordered = {(left, right) for left, sign, right in conditions if sign == "<"}
     kept = {*ordered}
     for left, sign, right in dict.fromkeys(conditions):
@@ -320,7 +330,7 @@ def _divides(node: Node) -> bool:
 
 
 def _is_root(node: Product) -> bool:
-    """Whether it is what the binder makes of the square root of a number."""
+    """Whether a product is what the binder makes of the square root of a number."""
 
     def is_ours(factor: Node) -> bool:
         if isinstance(factor, Power):

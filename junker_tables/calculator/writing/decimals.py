@@ -1,4 +1,4 @@
-"""An answer that is a number, to so many significant digits."""
+"""Writing an answer that is a real number as a decimal."""
 
 from flint import arb, ctx
 
@@ -10,19 +10,24 @@ from junker_tables.letters.polynomials import to_flint
 
 
 def decimal(value: Value, digits: object) -> str:
+    """Write a value that is a real number to so many significant digits, correctly rounded."""
     count, terms = as_digits(digits), value.numerator.items()
     real = all((radicand(name) or 0) > 0 for name in value.letters)
-    if not real or value.divisors or any(each.keys() != {((), 0)} for _, each in terms):
+    if (
+        not real
+        or value.divisors
+        or any(coefficients.keys() != {((), 0)} for _, coefficients in terms)
+    ):
         raise InputError("the answer is no real number, and so has no decimal. Leave out --digits.")
     for bits in precisions(count):
         with ctx.workprec(bits):
             total = arb(0)
-            for powers, each in terms:
-                term = arb(to_flint(each[(), 0]))
+            for powers, coefficients in terms:
+                term = arb(to_flint(coefficients[(), 0]))
                 for name, _ in powers:
                     term *= arb(radicand(name)).sqrt()
                 total += term
-            if (found := rounded(total, count)) is not None:
+            if (proved := rounded(total, count)) is not None:
                 break
-    assert found is not None
-    return decimal_text(found)
+    assert proved is not None
+    return decimal_text(proved)

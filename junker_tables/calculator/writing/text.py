@@ -22,7 +22,7 @@ _Pieces = list[tuple[Fraction, str]]
 
 
 def function_text(value: Value, style: Style, script: Script) -> str:
-    """If it is cleared of fractions, or has divisors, it is written over one denominator."""
+    """Write a value as plain text or LaTeX, with its divisors as the style asks."""
     in_r = all(d.keys() == {()} for d, _ in value.divisors) and not value.divides_by_functions
     if style.apart and value.numerator and in_r and (value.divisors or value.moments):
         return _term_by_term(value, style, script)
@@ -30,24 +30,26 @@ def function_text(value: Value, style: Style, script: Script) -> str:
 
 
 def _term_by_term(value: Value, style: Style, script: Script) -> str:
-    """Each term keeps only the divisors that do not cancel in it."""
+    """Write each term over the divisors that do not cancel in it."""
     from junker_tables.letters.polynomials import of_powers, to_fraction
 
-    words = []
+    signed = []
     for powers, partition, polynomial in _terms(value, value.numerator, style, True):
         top, divisors = of_powers(polynomial), []
         for divisor, times in value.divisors:
             factor = of_powers({power: n for (_, power), n in divisor[()].items()})
             while times and top % factor == 0:
                 top, times = top // factor, times - 1
-            divisors += [(divisor, times)] * bool(times)
+            if times:
+                divisors.append((divisor, times))
         sign = 1 if top[top.degree()] > 0 else -1
         terms = {(partition, k): sign * to_fraction(n) for k, n in enumerate(top.coeffs()) if n}
         one = value._replace(numerator={powers: terms}, divisors=tuple(divisors))
         text = _quotient(one, style._replace(cleared=False), script)
         loose = len(terms) > 1 and not (divisors or partition or powers) and sign < 0
-        words += ["-" if sign < 0 else "+", f"({text})" if loose else text]
-    return "-" * (words[0] == "-") + " ".join(words[1:])
+        signed += ["-" if sign < 0 else "+", f"({text})" if loose else text]
+    first_sign, *rest = signed
+    return ("-" if first_sign == "-" else "") + " ".join(rest)
 
 
 def _quotient(value: Value, style: Style, script: Script) -> str:
@@ -65,32 +67,37 @@ def _quotient(value: Value, style: Style, script: Script) -> str:
         several = len(pieces) > 1 or times in text or (power > 1 and "^" in text)
         below.append(_raised(f"({text})" if several else text, power, script))
     common = lcm(*(factor.denominator for factor, _ in above))
-    below = [exact(common, 1)] * (common > 1) + below
+    if common > 1:
+        below.insert(0, exact(common, 1))
     top, bottom = sum_text(((n * common, text) for n, text in above), script), times.join(below)
     if not below:
         return top
     if script == "latex":
         return rf"\frac{{{top}}}{{{bottom}}}"
-    return f"{f'({top})' if above[1:] else top}/{f'({bottom})' if below[1:] else bottom}"
+    numerator = f"({top})" if above[1:] else top
+    return f"{numerator}/({bottom})" if below[1:] else f"{numerator}/{bottom}"
 
 
 def function_json(value: Value) -> dict[str, Any]:
-    """A divisor that holds functions makes the "denominator". Any other joins the coefficients."""
+    """Give the keys of a value's JSON.
+
+    A divisor that holds functions makes the "denominator". Any other joins the coefficients.
+    """
     basis, declared = value.basis, value.declared | value.letters
     functions = [d for d in value.divisors if any(p for t in d[0].values() for p, _ in t)]
     scalars = tuple(divisor for divisor in value.divisors if divisor not in functions)
 
     def terms(lettered: Lettered, divisors: tuple[tuple[Lettered, int], ...] = ()) -> list[Any]:
-        found: dict[Partition, dict[Powers, dict[tuple[Partition, int], Fraction]]] = {}
+        by_partition: dict[Partition, dict[Powers, dict[tuple[Partition, int], Fraction]]] = {}
         for powers, coefficients in _alike(lettered).items():
             for (partition, power), n in coefficients.items():
-                found.setdefault(partition, {}).setdefault(powers, {})[(), power] = n
-        order = in_order(basis, {(partition, 0): Fraction(1) for partition in found})
+                by_partition.setdefault(partition, {}).setdefault(powers, {})[(), power] = n
+        order = in_order(basis, {(partition, 0): Fraction(1) for partition in by_partition})
         return [
             {
                 "partition": partition,
                 "coefficient": function_text(
-                    Value(basis, found[partition], divisors, declared=declared),
+                    Value(basis, by_partition[partition], divisors, declared=declared),
                     Style("modern"),
                     "plain",
                 ),
@@ -108,7 +115,7 @@ def function_json(value: Value) -> dict[str, Any]:
 
 
 def _alike(lettered: Lettered) -> Lettered:
-    """Each product of letters has parts of its own length. Those of one weight get the longest."""
+    """Pad the parts so that those of one weight have one length, beside any letters."""
     if len(lettered) < 2:
         return lettered
     lengths: dict[Part, int] = {}
@@ -128,7 +135,7 @@ def _alike(lettered: Lettered) -> Lettered:
 def _terms(
     value: Value, lettered: Lettered, style: Style, by_r: bool
 ) -> Iterator[tuple[Powers, Partition, dict[int, Fraction]]]:
-    """Those of higher degree in the letters come first, and with `by_r` those in r.
+    """List the terms by falling degree in the letters, and with `by_r` also in r.
 
     Of moments, the products of fewer factors come first, as is the custom.
     """
@@ -170,16 +177,17 @@ def _pieces(
                 tops, bottoms = zip(*(n.as_integer_ratio() for n, _ in scalars), strict=True)
                 common *= Fraction(gcd(*tops), lcm(*bottoms))
             scalars = [(common, f"({sum_text(((n / common, r) for n, r in scalars), script)})")]
-        words = [label(partition)] if partition else []
+        factors = [label(partition)] if partition else []
         if (number := _radicand(powers)) != 1:
-            words.insert(0, rf"\sqrt{{{number}}}" if script == "latex" else f"sqrt({number})")
-        words += [
+            factors.insert(0, rf"\sqrt{{{number}}}" if script == "latex" else f"sqrt({number})")
+        factors += [
             _raised(letter_latex(name) if script == "latex" else name, k, script)
             for name, k in powers
             if not radicand(name)
         ]
         for factor, scalar in scalars:
-            pieces.append((factor, times.join([scalar] * (scalar != "1") + words) or "1"))
+            shown = factors if scalar == "1" else [scalar, *factors]
+            pieces.append((factor, times.join(shown) or "1"))
     return pieces
 
 

@@ -22,7 +22,7 @@ from junker_tables.syntax.sympy_text import rational
 
 
 def expression(value: Value, notation: Notation, points: int | None) -> Any:
-    """In the coordinates of so many `points`, or else in symbols that are named by labels."""
+    """Write a value for SymPy, in the coordinates of so many `points` or else in our labels."""
 
     def polynomial(lettered: Lettered) -> Any:
         return sympy.Add(
@@ -45,7 +45,7 @@ def expression(value: Value, notation: Notation, points: int | None) -> Any:
 
 
 def _with_evident_degrees(whole: Any) -> Any:
-    """If m[2,1] has degrees, and no other symbol shows that, it is called m[2,1,0]."""
+    """Rename m[2,1] as m[2,1,0], if it holds degrees and no other symbol shows that."""
     symbols = {str(symbol): symbol for symbol in whole.free_symbols}
     if not are_partitions(symbols):
         return whole
@@ -65,7 +65,7 @@ def _member(basis: Basis, partition: Partition, notation: Notation) -> Any:
 
 
 def _symbol(name: str, latex: str) -> Any:
-    """SymPy typesets a12 well, but must be told how to set a name with brackets.
+    """Make a symbol, and tell SymPy how to typeset it if its name has brackets.
 
     It stays a plain `Symbol`, equal to one that a program makes from the name. So its LaTeX goes
     into the printer's settings, beside any that the user has put there.
@@ -93,13 +93,13 @@ def _in_labels(whole: Value, terms: Coefficients, notation: Notation) -> Any:
 def _in_coordinates(value: Value, terms: Coefficients, points: int) -> Any:
     ring, series = Ring(points), range(value.series or 1)
     monomials = Converter(ring).convert(ring.element(value.basis, terms), Basis.MONOMIAL)
-    found = Coordinates(Field(Coordinates.names(points, series)), points, series).spread(
+    polynomial = Coordinates(Field(Coordinates.names(points, series)), points, series).spread(
         ring, monomials
     )
     symbols = [sympy.Symbol(f"{SERIES[s]}{point + 1}") for point in range(points) for s in series]
     return sympy.Add(
         *(
             sympy.Mul(sympy.Rational(int(n.p), int(n.q)), *map(pow, symbols, map(int, powers)))
-            for powers, n in found.terms()
+            for powers, n in polynomial.terms()
         )
     )

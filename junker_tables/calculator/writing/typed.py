@@ -1,4 +1,4 @@
-"""A question as it was typed, sign by sign in LaTeX, to be the left side of its answer."""
+"""Writing a typed question in LaTeX, sign by sign, as the left side of its answer."""
 
 import re
 from collections.abc import Callable
@@ -26,7 +26,7 @@ _CALLS = {"sum": r"\Sigma", "product": r"\prod"}
 
 
 def typed_latex(text: str, member: Callable[[str], str | None]) -> str | None:
-    r"""None if it has a sign that is not known to be safe in a display, or is an equation.
+    r"""Write a question in LaTeX, unless it is an equation or has a sign that may be unsafe.
 
     `member` gives the LaTeX of a name that is a member of a basis. No reading is chosen here, so
     the caller must check that the result means what the text does.
@@ -66,19 +66,19 @@ def _piece(token: re.Match[str], member: Callable[[str], str | None]) -> str:
 
 
 def _needs_brackets(token: re.Match[str], latex: str) -> bool:
-    """Σ would take in a power or a factor that follows it."""
+    """Whether a Σ would take in a power or a factor that follows it."""
     rest = token.string[token.end() :].lstrip()
     return " " in latex and bool(rest) and rest[0] not in "+-),]"
 
 
 def _has_bare_fraction(latex: str) -> bool:
-    """A fraction can be measured and broken only if both of its sides stand in braces."""
+    """Whether a side of a fraction lacks its braces, so that it cannot be measured or broken."""
     while (shorter := re.sub(r"\\frac§§|\{(?:(?!\\frac)[^{}])*\}", "§", latex)) != latex:
         latex = shorter
     return r"\frac" in latex
 
 
 def _has_bare_script(latex: str) -> bool:
-    """TeX stops at x^2^3, and it would lower only the first sign of x_12 or x_(i)."""
+    """Whether TeX would stop, as at x^2^3, or lower only the first sign, as in x_12."""
     script = r"(?:\{[^{}]*\}|\w)"
     return bool(re.search(rf"[_^](?![{{\w\\])|[_^][0-9]{{2}}|([_^]){script}\1", latex))
