@@ -62,7 +62,7 @@ def without_stains(
 
 
 def _places_of_bars(glyphs: Sequence[Glyph], em: float) -> Iterator[tuple[slice, slice]]:
-    """Yield the room between each two sure digits of a fraction, whose bar may not have been read."""
+    """Yield the room between the two sure digits of each fraction, whose bar may be unread."""
     digits = [glyph for glyph in glyphs if glyph.sign.isdigit() and _is_sure(glyph)]
     xs, ys = np.reshape([(digit.x, digit.y) for digit in digits], (-1, 2)).T
     for top in digits:
