@@ -59,6 +59,7 @@ class SymmetricFunction:
     Functions add, subtract and multiply, also with ints, Fractions and SymPy's symbols, and the
     result is in the basis of the left one. Two are equal if they are so for every number of points.
 
+    >>> from junker_tables import parse
     >>> parse("a1") ** 2 - 2 * parse("a11") == parse("s11")
     True
     """
@@ -75,6 +76,7 @@ class SymmetricFunction:
     def basis(self) -> str:
         """The name of the function's basis: "elementary", "power", "monomial", or another of `to`.
 
+        >>> from junker_tables import parse
         >>> parse("s12").basis
         'power'
         """
@@ -84,6 +86,7 @@ class SymmetricFunction:
     def name(self) -> str | None:
         """Junker's name, if this is a relation that has one (§6.1), and else None.
 
+        >>> from junker_tables import relations
         >>> relations(2)[0].name
         'II22'
         """
@@ -95,6 +98,7 @@ class SymmetricFunction:
 
         Letters count for nothing, and the weight of a denominator is subtracted.
 
+        >>> from junker_tables import parse
         >>> parse("a1*s112").weight, parse("p3").weight, parse("a1 + a2").weight
         ((3, 1), (3, 0), None)
         """
@@ -105,6 +109,7 @@ class SymmetricFunction:
 
         Each key is a partition: a tuple with one vector of degrees for each factor (§1).
 
+        >>> from junker_tables import parse
         >>> parse("2*a1*a22").terms()
         {((0, 2), (1, 0)): Fraction(2, 1)}
         """
@@ -136,6 +141,7 @@ class SymmetricFunction:
             points: the number of points. Without it the result holds for any number, or if that
                 one would be too large, for the number with which the function was read.
 
+        >>> from junker_tables import parse
         >>> print(parse("s111").to("elementary", points=2))
         a1^3 - 3*a1*a11
         """
@@ -162,6 +168,7 @@ class SymmetricFunction:
                 Σ y_i² ∂/∂x_i. Any series and any power will do.
             points: the number of points. Without it, that number is the letter r.
 
+        >>> from junker_tables import parse
         >>> print(parse("a11").delta("x:y"), "and", parse("a11").delta("x"))
         a12 and (r - 1)*a1
         """
@@ -175,6 +182,7 @@ class SymmetricFunction:
     def omega(self) -> "SymmetricFunction":
         """The image under the involution ω, which swaps e and h, in the same basis.
 
+        >>> from junker_tables import parse
         >>> print(parse("a12").omega())
         2*a1*a2 - a12
         """
@@ -186,6 +194,7 @@ class SymmetricFunction:
         Args:
             other: a function in any basis. The coefficients of both must be numbers.
 
+        >>> from junker_tables import parse
         >>> parse("p1^3").scalar(parse("s[2,1]", notation="classical"))
         Fraction(2, 1)
         """
@@ -200,6 +209,7 @@ class SymmetricFunction:
         Args:
             inner: a function of any number of series. Its letters are raised like coordinates.
 
+        >>> from junker_tables import parse
         >>> print(parse("h2").plethysm(parse("e2")).to("schur"))
         s[2,2] + s[1,1,1,1]
         """
@@ -211,6 +221,7 @@ class SymmetricFunction:
         Args:
             other: a function in any basis.
 
+        >>> from junker_tables import parse
         >>> print(parse("p1^3").skew(parse("p1")))
         3*p1^2
         """
@@ -222,6 +233,7 @@ class SymmetricFunction:
         Args:
             other: a function of one series.
 
+        >>> from junker_tables import parse
         >>> print(parse("e2").kronecker(parse("e2")).to("complete"))
         h2
         """
@@ -233,6 +245,7 @@ class SymmetricFunction:
         Args:
             moments: "cumulants", "central" or "raw".
 
+        >>> from junker_tables import parse
         >>> print(parse("k2^2").mean("central"))
         mu4/r + (r^2 - 2*r + 3)*mu2^2/(r*(r - 1))
         """
@@ -251,6 +264,7 @@ class SymmetricFunction:
                 matrix with a point in each row. A coordinate is an int, a Fraction, or text
                 such as "1/2" or "0.5". A float is refused, as it is not exact.
 
+        >>> from junker_tables import parse
         >>> parse("a12").evaluate([(1, 2), (3, "1/2")])
         Fraction(13, 2)
         """
@@ -289,6 +303,7 @@ class SymmetricFunction:
                 the one in which it was read.
             digits: for a number, a decimal with so many significant digits.
 
+        >>> from junker_tables import parse
         >>> parse("a1*a12").render("latex", notation="modern")
         'e_{1,0} e_{1,1}'
         """
@@ -322,6 +337,7 @@ class SymmetricFunction:
         Args:
             points: write it out in the coordinates x1, y1, x2, … of so many points.
 
+        >>> from junker_tables import parse
         >>> parse("a12").to_sympy(points=2)
         x1*y2 + x2*y1
         """
@@ -350,6 +366,7 @@ class SymmetricFunction:
             notation: as for `parse`. By default s[2,1] and m[2,1] hold partitions, unless another
                 symbol belongs to Junker's or the modern notation.
 
+        >>> from junker_tables import parse
         >>> SymmetricFunction.from_sympy(parse("s12").to_sympy(), "elementary")
         parse('a1*a2 - a12')
         """
