@@ -64,7 +64,7 @@ class Rational:
     ) -> None:
         self.converter, self.ring = converter, converter.ring
         self.letters = sorted({node.name for node in walk(question) if isinstance(node, Letter)})
-        if len(self.letters) > limits.MAX_LETTERS:
+        if len([name for name in self.letters if not name.startswith("_")]) > limits.MAX_LETTERS:
             raise LimitError(
                 f"there are more than {limits.MAX_LETTERS} letters. Put numbers for some."
             )

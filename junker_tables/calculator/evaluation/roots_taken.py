@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.at_roots import AtRoots, Pole, is_plain
 from junker_tables.calculator.evaluation.sums import NeedsPoints, divides, series_in
@@ -13,6 +14,7 @@ from junker_tables.calculator.nodes import (
     Apply,
     Condition,
     Coordinate,
+    Letter,
     Member,
     Moved,
     Node,
@@ -28,13 +30,15 @@ from junker_tables.calculator.nodes import (
     walk,
 )
 from junker_tables.calculator.ring.conversion import Converter
-from junker_tables.calculator.value import Coefficients, Powers, Value
+from junker_tables.calculator.value import Powers, Value
+from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.letters.field import Scalar
 from junker_tables.letters.polynomials import Poly, height, to_fraction
 from junker_tables.syntax.numbers import check_digits
 
 _FEW = 12  # roots, up to which a quotient can be written out for general points
+_ELEMENTARY = "_e"  # starts the name of a letter that stands for an elementary function
 
 
 def with_roots_taken(
@@ -94,6 +98,22 @@ def with_roots_taken(
         return Taken(question, obstacle=error)
     except (NeedsPoints, ParseError):
         return Taken(question)
+
+
+def with_general_roots_taken(question: Node, converter: Converter) -> Node:
+    """Return the question with its sums of quotients written in elementary functions.
+
+    Any n points are the roots of x^n - e1 x^(n-1) + … ± en, so such a sum is a trace. Writing it
+    out would take 2^n terms or more. A question that gains nothing by this is returned as it is.
+    """
+    points = converter.ring.points or 0
+    sums = [node for node in walk(question) if isinstance(node, Over)]
+    divisors = [node.base for node in walk(*sums) if divides(node)]
+    has_long_divisor = any(isinstance(node, Sum) for node in walk(*divisors))
+    if not (_FEW < points <= limits.MAX_WEIGHT and has_long_divisor):
+        return question
+    coefficients = [Sum([((-1) ** k, Letter(f"{_ELEMENTARY}{k}"))]) for k in range(1, points + 1)]
+    return with_roots_taken(question, converter, [Fraction(1), *coefficients], True).question
 
 
 def _suits(question: Node) -> bool:
@@ -159,10 +179,16 @@ def _renamed(node: Node, indices: Mapping[str, str]) -> Node:
 def _as_node(way: AtRoots, value: Scalar) -> Node:
     def polynomial(part: Poly) -> Node:
         check_digits(height(part))
-        terms: dict[Powers, Coefficients] = {}
+        terms: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
         for exponents, n in part.terms():
-            powers = zip(way.letters, map(int, exponents), strict=False)
-            terms[tuple(pair for pair in powers if pair[1])] = {((), 0): to_fraction(n)}
+            letters, parts = [], []
+            for name, power in zip(way.letters, map(int, exponents), strict=False):
+                if name.startswith(_ELEMENTARY):
+                    parts += [(int(name.removeprefix(_ELEMENTARY)), 0)] * power
+                elif power:
+                    letters.append((name, power))
+            partition = tuple(sorted(parts, reverse=True))
+            terms.setdefault(tuple(letters), {})[partition, 0] = to_fraction(n)
         return as_node(Value(Basis.ELEMENTARY, terms))
 
     top, bottom = way.field.parts(value)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import cached_property
 from math import comb, factorial
 from operator import add, le, lt, ne
 from typing import Any, NamedTuple
@@ -26,12 +27,15 @@ from junker_tables.calculator.nodes import (
     walk,
 )
 from junker_tables.calculator.ring.conversion import Converter
-from junker_tables.calculator.ring.elements import Element, check_terms
+from junker_tables.calculator.ring.elements import Element, check_terms, check_weight
 from junker_tables.calculator.value import Value
+from junker_tables.errors import LimitError
 from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.letters.polynomials import Poly
+from junker_tables.letters.roots import PowerSums
 
 _STEPS_A_TERM = 15_000
+_FEW_POINTS = 10  # up to which a long series is shorter in elementary functions than in power sums
 _NEEDS_POINTS = "this {} needs a number of points", "Give it with --points."
 _ORDERED = (
     "this {} is not symmetric by itself",
@@ -52,11 +56,18 @@ def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
     named += [len(node.order) for node in nodes if isinstance(node, Moved)]
     # With several series, a quotient cancels further in the coordinates than in the functions.
     cancels = sums and points and len(series) > 1 and any(map(divides, nodes))
-    room = len(functions) + 32 * bool(sums)
+    room = len([*filter(_has_parts, functions)]) + (32 if sums else 0)
+    is_series = isinstance(question, Truncated) and sums and series == [0]
+    by_newton = is_series and basis is Basis.ELEMENTARY and 0 < (points or 0) <= _FEW_POINTS
+    way = _InElementary if by_newton else InPowerSums
     while not (named or cancels):
         slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
         try:
-            return _taken(question, InPowerSums(question, converter, room, slots, series), basis)
+            return _taken(question, way(question, converter, room, slots, series), basis)
+        except LimitError:
+            if way is InPowerSums:
+                raise
+            way = InPowerSums  # a series may be short in power sums alone
         except Crowded:
             room *= 4
         except NeedsPoints:
@@ -64,6 +75,11 @@ def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
     assert points
     count = points if functions or sums else min(points, max(named) + 1)
     return _taken(question, WrittenOut(question, converter, 0, count, series), basis)
+
+
+def _has_parts(node: Member | Combination) -> bool:
+    """Whether it may need a variable, which a polynomial in r does not."""
+    return isinstance(node, Member) or any(parts for parts, _ in node.terms)
 
 
 def series_in(question: Node) -> list[int]:
@@ -316,3 +332,21 @@ class InPowerSums(Rational):
             )
             self._known[degrees] = sum(terms, ZERO) / last
         return self._known[degrees]
+
+
+class _InElementary(InPowerSums):
+    """Evaluates as `InPowerSums` does, with each power sum at once in the elementary functions.
+
+    For n points in one series these are only n variables, however high the weight.
+    """
+
+    @cached_property
+    def _newton(self) -> PowerSums:
+        degrees = range(self.ring.points or 0, 0, -1)
+        signed = [self.value(Member(Basis.ELEMENTARY, ((k,),)), {}) * (-1) ** k for k in degrees]
+        return PowerSums([*signed, ONE])
+
+    def _power_sum(self, degrees: Exponents) -> Scalar:
+        if degrees[0] <= 0:
+            return super()._power_sum(degrees)
+        return self._newton[check_weight(degrees[0])]

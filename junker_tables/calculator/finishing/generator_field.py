@@ -1,8 +1,8 @@
 """Rational functions of letters and of the generators of one basis, in which quotients cancel."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import cache
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.ring.elements import padded
@@ -24,18 +24,20 @@ class GeneratorField(SurdField):
         self.basis = basis
         self.letters = sorted({name for each in polynomials for p in each for name, _ in p})
         self.indices = sorted(
-            {padded(part) for parts, _ in terms for part in parts}, key=part_rank
+            set(map(padded, {part for parts, _ in terms for part in parts})), key=part_rank
         )[::-1]
         self.generators = {f"_g{i}": part for i, part in enumerate(self.indices)}
         super().__init__([*self.generators, "_r", *self.letters])
 
     def of(self, lettered: Lettered) -> Scalar:
-        terms = {}
+        terms, place = {}, cache(lambda part: self.indices.index(padded(part)))
         for powers, coefficients in lettered.items():
             letters = [dict(powers).get(name, 0) for name in self.letters]
             for (partition, power), value in coefficients.items():
-                counts = Counter(map(padded, partition))
-                terms[(*(counts[part] for part in self.indices), power, *letters)] = to_flint(value)
+                exponents = [0] * len(self.indices)
+                for part in partition:
+                    exponents[place(part)] += 1
+                terms[(*exponents, power, *letters)] = to_flint(value)
         return self.ratio(self.ring.from_dict(terms))
 
     def substituted(self, value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
