@@ -111,7 +111,7 @@ def from_power_sums(terms: Mapping[Shape, int], count: int, spend: Callable[[int
             groups.setdefault(parts[-1], {})[parts[:-1]] = value
     for step, rests in groups.items():
         inner = from_power_sums(rests, count, spend)
-        spend(_steps(inner, step))
+        spend(steps_of_moves(inner, step))
         add_moves(total, inner, step)
     return total
 
@@ -130,7 +130,7 @@ def characters(
         yield (), sum(terms.values())
     for step in range(min(weight, largest), 0, -1):
         lower: Schur = {}
-        spend(_steps(terms, step))
+        spend(steps_of_moves(terms, step))
         add_moves(lower, terms, -step)
         if any(lower.values()):
             yield from (
@@ -138,5 +138,6 @@ def characters(
             )
 
 
-def _steps(terms: Mapping[int, int], step: int) -> int:
+def steps_of_moves(terms: Mapping[int, int], step: int) -> int:
+    """The steps that are counted for one call of `add_moves`."""
     return 20 + len(terms) * (8 + min(step, 20))

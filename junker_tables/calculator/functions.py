@@ -99,9 +99,11 @@ def _plethysm(converter: Converter, _: None, outer: Value, inner: Value) -> Node
     def image(terms: Coefficients) -> Node:
         free = Converter(Ring())
         in_powers = free.convert(free.ring.element(outer.basis, terms), Basis.POWER)
+        # The longest products come first, so that one beyond the limits is met at once.
+        by_length = sorted(free.ring.terms(in_powers).items(), key=lambda term: -len(term[0][0]))
         products = (
             Product([n, raised(COUNT, power), *(power_sum(part[0]) for part in parts)])
-            for (parts, power), n in free.ring.terms(in_powers).items()
+            for (parts, power), n in by_length
         )
         return Sum([(1, product) for product in products])
 

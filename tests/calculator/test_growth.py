@@ -3,11 +3,16 @@
 import json
 import re
 from collections import Counter
+from fractions import Fraction
+from math import comb, factorial, prod
 
 import pytest
+from flint import fmpq, fmpq_poly
 from questions import Question
 
 from junker_tables import InputError, LimitError, limits, parse
+from junker_tables.algebra.schur_abacus import beads_of, characters
+from junker_tables.calculator.ring import estimates
 from junker_tables.calculator.ring.elements import Ring
 from junker_tables.letters.polynomials import Work
 
@@ -44,6 +49,11 @@ def share_spent(monkeypatch):
         ("sum(1/(x1^3+a*x1+b))", {"roots": "x^2000+x+3"}),
         (r"\sum_{i<j<k} 1/(x_i+x_j+x_k)", {"roots": "x^40+x+3"}),
         (r"\sum_{i<j} 1/(x_i+x_j)", {"points": 30}),
+        (TODD, {"weight": 70, "basis": "p"}),
+        (TODD, {"weight": 45, "points": 15}),
+        ("plethysm(h[10],h[10])", {}),
+        ("kronecker(s[30,30],s[30,30])", {}),
+        ("skew(s[30,20,10],s[5,5])", {}),
     ],
 )
 def test_the_refusal_comes_from_an_estimate(share_spent, text, options):
@@ -55,6 +65,49 @@ def test_the_refusal_comes_from_an_estimate(share_spent, text, options):
 @pytest.mark.parametrize("text", ["exp(p1)", "1/(1-e1-e2)", "(1+p1+p2)^20", "exp(e1)/(1-e[30,0])"])
 def test_a_long_series_of_few_terms_is_not_refused(text):
     assert parse(text, "p" if "p2" in text else "e", weight=70).terms()
+
+
+def test_a_long_polynomial_is_not_taken_for_a_series(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_TERMS", comb(28, 3))
+    assert len(parse("(1+p1+p2+p3)^25", "p", weight=75).terms()) == comb(28, 3)
+
+
+def test_the_estimate_of_characters_is_near_their_cost(monkeypatch):
+    monkeypatch.setattr(estimates, "_MANY_CHARACTERS", 0)
+    for shape in (12, 12), (10, 8, 4, 2), (7, 6, 5, 4, 3, 2, 1):
+        beads, weight, ring = {beads_of(shape, len(shape)): 1}, sum(shape), Ring()
+        monkeypatch.setattr(limits, "MAX_STEPS", 10**8)
+        list(characters(beads, weight, weight, ring.spend))
+        monkeypatch.setattr(limits, "MAX_STEPS", ring.steps)
+        estimates.check_characters(Ring(), beads, weight)
+        monkeypatch.setattr(limits, "MAX_STEPS", ring.steps // 2)
+        with pytest.raises(LimitError):
+            estimates.check_characters(Ring(), beads, weight)
+
+
+@pytest.mark.parametrize(
+    ("text", "term"),
+    [
+        ("sum(1/(1+x1))", lambda x, total: 1 / (1 + x)),
+        ("sum(x1^3/(2*x1-3)^2)", lambda x, total: x**3 / (2 * x - 3) ** 2),
+        ("sum(x1/(e1-x1))", lambda x, total: x / (total - x)),
+    ],
+)
+@pytest.mark.parametrize("count", [13, 45])
+def test_a_sum_of_quotients_over_many_points(text, term, count):
+    points = [Fraction(k * k + 1, 7) for k in range(count)]
+    value = parse(text, points=count).evaluate([[x] for x in points])
+    assert value == sum(term(x, sum(points)) for x in points)
+
+
+def test_todds_class_of_three_points_at_a_high_weight():
+    points, weight = (2, 3, 5), 50
+    factors = [
+        fmpq_poly([fmpq.bernoulli(k) * (-x) ** k / factorial(k) for k in range(weight + 1)])
+        for x in points
+    ]
+    value = parse(TODD, weight=weight, points=3).evaluate([[x] for x in points])
+    assert str(value) == str(sum(prod(factors).coeffs()[: weight + 1]))
 
 
 @pytest.mark.parametrize("links", [60, 190, 200, 500, 5000])

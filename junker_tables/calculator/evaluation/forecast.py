@@ -5,6 +5,8 @@ from math import log
 
 _FIRST = 6  # weight; below it the fixed costs hide the growth
 _NOTICEABLE = 100  # terms or steps; so does chance below this
+_STEEP = 2  # an exponent; below it, a rise from trial to trial may be chance
+_RISE = 2**0.25  # of the exponent from trial to trial, for the number of all partitions
 
 
 def trial_weights(last: int) -> list[int]:
@@ -19,6 +21,7 @@ class Forecast:
     """Steps and terms grow at least as a power of the weight, since counts of partitions do.
 
     Of two exponents it takes the lower, lest the start of a new function be taken for growth.
+    Only an exponent that has risen twice in a row is expected to rise once more.
 
     >>> forecast = Forecast(100, False)
     >>> [forecast.after(weight, 1000 * weight**2) // 10**6 for weight in (5, 10, 20)]
@@ -36,9 +39,18 @@ class Forecast:
         self._trials.append((weight, count))
         if len(self._trials) < 3 or count < _NOTICEABLE:
             return 0
-        pairs = pairwise(self._trials[-3:])
-        exponent = min(log(more / less) / log(high / low) for (low, less), (high, more) in pairs)
+        exponent = self._exponent()
         at_last: float = count * (self._last / weight) ** exponent
         if self._summed and exponent > 0:  # half the integral, as the odd weights may have nothing
             return round(at_last * max(self._last / (exponent + 1) / 2, 1))
         return round(at_last)
+
+    def _exponent(self) -> float:
+        """The power of the weight by which the count is expected to grow from the last trial on."""
+        pairs = pairwise(self._trials[-4:])
+        exponents = [log(more / less) / log(high / low) for (low, less), (high, more) in pairs]
+        if len(exponents) < 3 or min(exponents) < _STEEP:
+            return min(exponents[-2:])
+        first, second, third = exponents
+        rise = min(second / first, third / second, _RISE)
+        return second * rise**2 if rise > 1 else min(second, third)

@@ -18,6 +18,9 @@ from junker_tables.calculator.nodes import (
 )
 from junker_tables.calculator.ring.conversion import Converter
 from junker_tables.calculator.ring.elements import Element, Form
+from junker_tables.calculator.ring.estimates import check_power
+
+_FEW_FACTORS = 6  # a shorter product gives too few trials for an estimate
 
 
 class NotPolynomial(Exception):
@@ -34,7 +37,11 @@ class Polynomials:
         ring = self.ring
         match node:
             case Product(factors):
-                return reduce(ring.product, self._alike([*map(self.value, factors)]))
+                elements = self._alike([*map(self.value, factors)])
+                if len(factors) > _FEW_FACTORS and isinstance(factors[-1], Combination):
+                    repeats = sum(1 for factor in factors if factor is factors[-1])
+                    check_power(ring, elements[-1], repeats)
+                return reduce(ring.product, elements)
             case Sum(terms):
                 groups: dict[Form, list[tuple[int, Element]]] = {}
                 for n, term in terms:

@@ -94,6 +94,7 @@ class Series:
         self.field = cast(Any, _Coefficients(rational))
         self.taylor = _Arithmetic(Source(""), self.field, {}, 1, False, False)
         self._known: dict[object, Stream] = {}
+        self._longest_product = 0.0  # the highest degree of a product or power of polynomials
 
     def truncated(self, basis: Basis) -> Scalar:
         """It will be written in this basis, which bears only on whether it is refused."""
@@ -114,22 +115,25 @@ class Series:
         rational, root = self.rational, self.root
         last = int(min(self.question.weight, stream.high / root))
         work, summed = rational.field.work, not self.question.alone
-        series, terms, conversion = (
-            Forecast(last, False),
-            Forecast(last, summed),
-            Forecast(last, summed),
-        )
+        series, terms = Forecast(last, False), Forecast(last, False)
+        conversion = Forecast(last, summed)
         for weight in trial_weights(last):
+            if weight * root < self._longest_product:
+                continue  # a long polynomial grows as a series does, but then it ends
             top = rational.field.parts(stream[weight * root])[0]
             work.afford(series.after(weight, int(work.steps)) - work.steps)
-            check_terms(terms.after(weight, len(top)))
+            kept = range(weight + 1) if summed else [weight]
+            count = sum(len(rational.field.parts(stream[k * root])[0]) for k in kept)
+            check_terms(terms.after(weight, count) * 9 // 10)  # it can be a little too high
             if root == 1:
                 rational.ring.afford(conversion.after(weight, rational.steps_in_basis(top, basis)))
 
     def stream(self, node: Node, at: Points) -> Stream:
         if (key := (node, type(node), *sorted(at.items()))) not in self._known:
             make = partial(self._stream, node, at)
-            self._known[key] = _placed(getattr(node, "place", self.question.place), make)
+            stream = self._known[key] = _placed(getattr(node, "place", self.question.place), make)
+            if isinstance(node, Power | Product) and stream.low < stream.high < inf:
+                self._longest_product = max(self._longest_product, stream.high)
         return self._known[key]
 
     def _stream(self, node: Node, at: Points) -> Stream:

@@ -20,7 +20,7 @@ from junker_tables.calculator.ring.elements import (
     Ring,
     padded,
 )
-from junker_tables.calculator.ring.estimates import Estimate, determinant
+from junker_tables.calculator.ring.estimates import Estimate, check_characters, determinant
 from junker_tables.calculator.value import Lettered
 from junker_tables.combinatorics import (
     Part,
@@ -177,6 +177,7 @@ def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element
         else:
             count, below = max(map(len, same)), factorial(weight)
             beads = {schur_abacus.beads_of(shape, count): n for shape, n in same.items()}
+            check_characters(ring, beads, weight)
             values = schur_abacus.characters(beads, weight, weight, ring.spend)
             found = {mu: n * (below // (symmetries(mu) * prod(mu))) for mu, n in values}
         codes = {scalar * c: n for c, n in zip(ring.encoded(found), found.values(), strict=True)}

@@ -1,22 +1,94 @@
 """What a change of basis will cost, from counts of partitions and before the work starts."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from math import comb, prod
+from math import comb, log, prod
 from operator import mul
+from random import Random
 
+from junker_tables import limits
+from junker_tables.algebra import schur_abacus
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.young_diagrams import Shape, conjugate, minors
-from junker_tables.calculator.ring.elements import ZERO_PART, Ring, check_terms
-from junker_tables.combinatorics import Part, Partition, Weight, count_at_least, plus, weight_of
+from junker_tables.calculator.ring.elements import ZERO_PART, Element, Ring, check_terms
+from junker_tables.combinatorics import (
+    Part,
+    Partition,
+    Weight,
+    count_at_least,
+    count_partitions,
+    plus,
+    weight_of,
+)
 
 _LIGHT = 12  # a member below this weight is short in every basis
+_MANY_CHARACTERS = 45  # a weight; below it all the characters take about a second
+_TRIALS = 200  # random paths; then the estimate is seldom off by the margin
+_MARGIN = 1.3  # by which an estimate from trials must pass a limit
+_TRIAL_STEPS = 1_000_000  # of the largest product that is made only for an estimate
 
 
 def determinant(shape: Shape, target: Basis) -> tuple[Basis, Callable[[Shape], Shape]]:
     """A Schur function is one of complete functions, or its conjugate of elementary ones."""
     return (Basis.COMPLETE, tuple) if target.definition.twisted else (Basis.ELEMENTARY, conjugate)
+
+
+def check_characters(ring: Ring, terms: Mapping[int, int], weight: int) -> None:
+    """Refuse to write these Schur functions in power sums, if random trials show that it is long.
+
+    `schur_abacus.characters` walks a tree with a leaf for each partition of the weight. A trial follows
+    the path to one random leaf, and weights each node by the inverse of the chance to meet it
+    (Knuth's estimate). The seed is fixed, so every machine refuses the same requests.
+    """
+    if weight < _MANY_CHARACTERS:
+        return
+    random, steps, nonzero = Random(weight), 0, 0
+    all_leaves = _partition_counts(weight)[weight]
+    for _ in range(_TRIALS):
+        rest, largest, node = weight, weight, dict(terms)
+        while rest and any(node.values()):
+            parts = range(1, min(rest, largest) + 1)
+            cost = sum(schur_abacus.steps_of_moves(node, part) for part in parts)
+            steps += cost * all_leaves // _partition_counts(largest)[rest]
+            ring.afford(int(steps / _TRIALS / _MARGIN))
+            (largest,) = random.choices(
+                parts, [_partition_counts(part)[rest - part] for part in parts]
+            )
+            rest, parent, node = rest - largest, node, {}
+            schur_abacus.add_moves(node, parent, -largest)
+        if not rest and any(node.values()):
+            nonzero += 1
+    check_terms(int(all_leaves * nonzero / _TRIALS / _MARGIN))
+
+
+@cache
+def _partition_counts(largest: int) -> list[int]:
+    """For each weight, the number of its partitions whose parts do not exceed `largest`."""
+    counts = [1] + [0] * limits.MAX_WEIGHT
+    for part in range(1, largest + 1):
+        for weight in range(part, len(counts)):
+            counts[weight] += counts[weight - part]
+    return counts
+
+
+def check_power(ring: Ring, base: Element, exponent: int) -> None:
+    """Refuse a power of a polynomial in generators, if its low powers show that it is too long.
+
+    The number of terms grows at least as a power of the exponent, as each new factor adds more.
+    """
+    if not (base.form and base.form.of_products and base.terms):
+        return
+    steps, power, growths = ring.steps, base, []
+    for times in range(2, exponent // 2 + 1):
+        if len(base.terms) * len(power.terms) > _TRIAL_STEPS:
+            break
+        before, power = len(power.terms), ring.product(base, power)
+        growths.append(log(len(power.terms) / before) / log(times / (times - 1)))
+        if times > 2:  # the square of a sparse polynomial overstates the growth
+            expected = len(power.terms) * (exponent / times) ** min(growths[-2:])
+            check_terms(int(expected / _MARGIN))
+    ring.steps = steps
 
 
 class Estimate:
