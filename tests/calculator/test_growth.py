@@ -107,7 +107,7 @@ def test_todds_class_of_three_points_at_a_high_weight():
         fmpq_poly([fmpq.bernoulli(k) * (-x) ** k / factorial(k) for k in range(weight + 1)])
         for x in points
     ]
-    value = parse(TODD, weight=weight, points=3).evaluate([[x] for x in points])
+    value = parse(TODD, "e", weight=weight, points=3).evaluate([[x] for x in points])
     assert str(value) == str(sum(prod(factors).coeffs()[: weight + 1]))
 
 

@@ -7,11 +7,12 @@ from fractions import Fraction
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.evaluation.at_roots import AtRoots, Pole, is_plain
-from junker_tables.calculator.evaluation.sums import NeedsPoints, divides, series_in
+from junker_tables.calculator.evaluation.sums import NeedsPoints, divides, has_parts, series_in
 from junker_tables.calculator.evaluation.taken import Taken
 from junker_tables.calculator.nodes import (
     COUNT,
     Apply,
+    Combination,
     Condition,
     Coordinate,
     Letter,
@@ -100,7 +101,7 @@ def with_roots_taken(
         return Taken(question)
 
 
-def with_general_roots_taken(question: Node, converter: Converter) -> Node:
+def with_general_roots_taken(question: Node, converter: Converter, basis: Basis) -> Node:
     """Return the question with its sums of quotients written in elementary functions.
 
     Any n points are the roots of x^n - e1 x^(n-1) + … ± en, so such a sum is a trace. Writing it
@@ -113,7 +114,11 @@ def with_general_roots_taken(question: Node, converter: Converter) -> Node:
     if not (_FEW < points <= limits.MAX_WEIGHT and has_long_divisor):
         return question
     coefficients = [Sum([((-1) ** k, Letter(f"{_ELEMENTARY}{k}"))]) for k in range(1, points + 1)]
-    return with_roots_taken(question, converter, [Fraction(1), *coefficients], True).question
+    taken = with_roots_taken(question, converter, [Fraction(1), *coefficients], True)
+    # Only a quotient passes through the elementary functions on its way to any basis.
+    below = walk(*(node.base for node in walk(taken.question) if divides(node)))
+    is_quotient = any(isinstance(node, Combination) and has_parts(node) for node in below)
+    return taken.question if is_quotient or basis is Basis.ELEMENTARY else question
 
 
 def _suits(question: Node) -> bool:

@@ -56,7 +56,7 @@ def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
     named += [len(node.order) for node in nodes if isinstance(node, Moved)]
     # With several series, a quotient cancels further in the coordinates than in the functions.
     cancels = sums and points and len(series) > 1 and any(map(divides, nodes))
-    room = len([*filter(_has_parts, functions)]) + (32 if sums else 0)
+    room = len([*filter(has_parts, functions)]) + (32 if sums else 0)
     is_series = isinstance(question, Truncated) and sums and series == [0]
     by_newton = is_series and basis is Basis.ELEMENTARY and 0 < (points or 0) <= _FEW_POINTS
     way = _InElementary if by_newton else InPowerSums
@@ -77,7 +77,7 @@ def rational(question: Node, converter: Converter, basis: Basis) -> Rational:
     return _taken(question, WrittenOut(question, converter, 0, count, series), basis)
 
 
-def _has_parts(node: Member | Combination) -> bool:
+def has_parts(node: Member | Combination) -> bool:
     """Whether it may need a variable, which a polynomial in r does not."""
     return isinstance(node, Member) or any(parts for parts, _ in node.terms)
 

@@ -45,13 +45,14 @@ def evaluate(
     kinds = apply_functions(question, converter)
     # Only in elementary functions is the answer the same whichever way it is reached.
     elementary = basis is Basis.ELEMENTARY and free in (None, basis)
-    if elementary and converter.ring.points and Coordinate in kinds and Truncated not in kinds:
+    if converter.ring.points and Coordinate in kinds and Truncated not in kinds:
         from junker_tables.calculator.evaluation.products import with_products_taken
         from junker_tables.calculator.evaluation.roots_taken import with_general_roots_taken
 
-        question = with_products_taken(question, converter).question
+        if elementary:
+            question = with_products_taken(question, converter).question
         if not free:  # values that are put in later must meet only the divisors that do not cancel
-            question = with_general_roots_taken(question, converter)
+            question = with_general_roots_taken(question, converter, basis)
         kinds = set(map(type, walk(question)))
     if not (free or kinds & {Letter, Coordinate, Over, Truncated, Moved}):
         try:
