@@ -37,8 +37,14 @@ def jobs(task: str) -> list[Job]:
 
 def ours(checked: bool) -> tuple[Callable[..., Any], Callable[[Any], Any]]:
     from junker_tables import parse
-    from junker_tables.calculator.evaluation import series, sums  # noqa: F401
-    from junker_tables.calculator.verification import check, plain_series  # noqa: F401
+    from junker_tables.calculator.evaluation import (
+        power_series,  # noqa: F401
+        sums_over_points,
+    )
+    from junker_tables.calculator.verification import (
+        check,
+        modular_series,  # noqa: F401
+    )
 
     if not checked:
         check.Check.hold = lambda *_: None
@@ -100,7 +106,7 @@ def sympy() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
         sums: list[Any] = []
         for k in range(TODD):
             rests = [*sums[::-1], k + 1]
-            sums.append(sum((-1) ** i * e[i] * rest for i, rest in enumerate(rests)))
+            sums_over_points.append(sum((-1) ** i * e[i] * rest for i, rest in enumerate(rests)))
         return todd(lambda k: sums[k - 1], QQ, polynomials.one)
 
     def terms(found: Any) -> Any:

@@ -15,7 +15,9 @@ _NEW_HOMES = {
     "holonomic.ideals": "holonomic.groebner_bases",
     "holonomic.terms": "holonomic.hypergeometric_terms",
     "holonomic.trials": "holonomic.numeric_check",
-    "notation.formulas": "letters.formulas",
+    "letters": "coefficients",
+    "letters.formulas": "coefficients.formula_text",
+    "notation.formulas": "coefficients.formula_text",
 }
 
 

@@ -15,22 +15,27 @@ from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
 from junker_tables.calculator.binding.options import as_names
-from junker_tables.calculator.calculation import calculated
-from junker_tables.calculator.constants import FAMILIES, in_family, radicand, with_moments_alike
+from junker_tables.calculator.from_coefficients import common_weight, value_from
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
+from junker_tables.calculator.pipeline import calculated
 from junker_tables.calculator.question import answer
 from junker_tables.calculator.reading import Reading
-from junker_tables.calculator.ring.conversion import sample_points
-from junker_tables.calculator.ring.operators import image_basis
-from junker_tables.calculator.terms import common_weight, value_from
-from junker_tables.calculator.validity import (
-    Again,
+from junker_tables.calculator.reserved_letters import (
+    FAMILIES,
+    in_family,
+    radicand,
+    with_moments_alike,
+)
+from junker_tables.calculator.result import Coefficients, Value
+from junker_tables.calculator.ring.change_of_basis import sample_points
+from junker_tables.calculator.ring.differential_operators import image_basis
+from junker_tables.calculator.valid_point_counts import (
+    Recalculation,
     holds_for,
     needs_its_points,
     restricted,
     without_trials,
 )
-from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.term_order import in_order
 from junker_tables.calculator.writing.text import function_json, function_text
@@ -484,7 +489,7 @@ class SymmetricFunction:
         return _made(found._replace(**changes), style)
 
     def _restricted(
-        self, sources: Sequence[Node], points: int | None, again: Again, kept: bool = False
+        self, sources: Sequence[Node], points: int | None, again: Recalculation, kept: bool = False
     ) -> "SymmetricFunction":
         value = restricted(self._value, sources, points, kept, again)
         return _made(value, self._style, self._reading)
@@ -759,7 +764,7 @@ def relations(
     >>> [relation.name for relation in relations(3)]
     ['III32', 'III23', 'III42', 'III33', 'III24']
     """
-    from junker_tables.calculator.relations.request import find_relations
+    from junker_tables.calculator.relations.weights_to_search import find_relations
 
     found = find_relations(points, weight, basis, minimal, degree)
     return [from_relation(found.basis, relation) for relation in found.relations]

@@ -21,7 +21,7 @@ from junker_tables.analysis.numeric.definitions import (
     whole,
 )
 from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
-from junker_tables.letters.formulas import Formula
+from junker_tables.coefficients.formula_text import Formula
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Call, Name, Node, Power, walk

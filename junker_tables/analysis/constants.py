@@ -14,10 +14,10 @@ from flint import acb, ctx, fmpq
 from junker_tables import limits
 from junker_tables.analysis.certified import decimal_text, precisions, rounded
 from junker_tables.analysis.functions import SEQUENCES
+from junker_tables.coefficients.formula_text import Formula, decimal
+from junker_tables.coefficients.polynomials import Poly
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Field, Scalar
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.field import ONE, ZERO, Field, Scalar
-from junker_tables.letters.formulas import Formula, decimal
-from junker_tables.letters.polynomials import Poly
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.source import Source

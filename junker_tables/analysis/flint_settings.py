@@ -11,7 +11,7 @@ from typing import Any, ParamSpec, TypeVar
 from flint import ctx
 
 from junker_tables.analysis.readings import answered
-from junker_tables.letters.formulas import Formula
+from junker_tables.coefficients.formula_text import Formula
 from junker_tables.syntax.parser import as_letters
 
 Arguments = ParamSpec("Arguments")

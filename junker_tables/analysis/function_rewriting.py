@@ -18,8 +18,8 @@ from junker_tables.analysis.functions import (
     check_index,
     term_ratio,
 )
-from junker_tables.letters.field import ONE, Scalar, as_integer
-from junker_tables.letters.polynomials import to_flint
+from junker_tables.coefficients.polynomials import to_flint
+from junker_tables.coefficients.rational_functions import ONE, Scalar, as_integer
 from junker_tables.syntax.evaluator import Evaluator, Fault, Value
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source

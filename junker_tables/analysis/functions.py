@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from junker_tables import limits
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import LimitError
-from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.syntax.evaluator import Fault
 
 _RECIPROCALS = {

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from math import inf
 
-from junker_tables.letters.field import ONE, ZERO, Field, Ratio, Scalar
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Field, Ratio, Scalar
 
 
 class Stream:

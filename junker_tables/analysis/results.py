@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from junker_tables.arguments import as_choice
-from junker_tables.letters.formulas import Formula
+from junker_tables.coefficients.formula_text import Formula
 
 Line = str | tuple[str, ...]
 """A line of a result, in pieces. Each `Formula` is mathematics, and the rest is our own wording."""

@@ -6,7 +6,7 @@ from typing import Any
 import sympy
 
 from junker_tables.analysis.functions import FAMILIES, HYPERGEOMETRIC
-from junker_tables.letters.formulas import Formula
+from junker_tables.coefficients.formula_text import Formula
 from junker_tables.syntax.sympy_text import (
     function,
     plain_text,

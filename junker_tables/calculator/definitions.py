@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from junker_tables.calculator.binding.candidates import Typed
 from junker_tables.calculator.binding.dialect import Dialect
-from junker_tables.calculator.constants import radicand
 from junker_tables.calculator.polynomial import (
     Head,
     by_power,
@@ -15,7 +14,8 @@ from junker_tables.calculator.polynomial import (
     head_of,
     in_letters,
 )
-from junker_tables.calculator.value import Lettered
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Lettered
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.source import Source

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from junker_tables.calculator.constants import as_moment
+from junker_tables.calculator.reserved_letters import as_moment
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES
 from junker_tables.syntax.letters import LETTER, unused

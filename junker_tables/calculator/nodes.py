@@ -11,7 +11,7 @@ from math import inf, lcm
 from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.value import Coefficients, Lettered, Value
+from junker_tables.calculator.result import Coefficients, Lettered, Value
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError, ParseError
 from junker_tables.syntax.source import Source

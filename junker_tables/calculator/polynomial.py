@@ -10,11 +10,11 @@ from junker_tables.calculator import nodes
 from junker_tables.calculator.binding.binder import Binder
 from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.binding.options import spelling
-from junker_tables.calculator.evaluation.rational import Rational
-from junker_tables.calculator.evaluation.values import evaluate
-from junker_tables.calculator.ring.conversion import Converter
-from junker_tables.calculator.ring.elements import Ring
-from junker_tables.calculator.value import Coefficients, Lettered, Powers, Value
+from junker_tables.calculator.evaluation.choose_evaluator import evaluate
+from junker_tables.calculator.evaluation.rational_evaluator import RationalEvaluator
+from junker_tables.calculator.result import Coefficients, Lettered, Powers, Value
+from junker_tables.calculator.ring.arithmetic import Ring
+from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.source import Source
@@ -70,7 +70,7 @@ def in_letters(text: str, dialect: Dialect) -> tuple[Value, list[str]]:
     return value, names
 
 
-class _OfLetters(Rational):
+class _OfLetters(RationalEvaluator):
     """Arithmetic on letters alone."""
 
     def check_degree(self, degree: int) -> None:

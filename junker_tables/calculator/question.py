@@ -12,8 +12,7 @@ from junker_tables.calculator.binding.candidates import Bound, Typed, bind, cand
 from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.options import as_degrees, as_equations, as_names
 from junker_tables.calculator.binding.others import other_readings
-from junker_tables.calculator.calculation import Wishes, calculated
-from junker_tables.calculator.constants import FAMILIES, check_letters, radicand
+from junker_tables.calculator.data_points import Sample
 from junker_tables.calculator.nodes import (
     Apply,
     Letter,
@@ -29,9 +28,10 @@ from junker_tables.calculator.nodes import (
     raised,
     walk,
 )
+from junker_tables.calculator.pipeline import FinishOptions, calculated
 from junker_tables.calculator.reading import Reading
-from junker_tables.calculator.sample import Sample
-from junker_tables.calculator.value import Lettered, Value
+from junker_tables.calculator.reserved_letters import FAMILIES, check_letters, radicand
+from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.notation.labels import NOTATIONS
@@ -71,7 +71,7 @@ def answer(
     typed = Typed(text, polynomial, (*as_equations(given),), _as_typed(variables, resolvent))
     check_shapes(typed.texts, typed.declared)
     check_shapes([_as_typed(letters)])
-    wishes = Wishes(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
+    wishes = FinishOptions(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
     wishes = wishes._replace(weight=() if weight is None else as_degrees(weight))
     if wishes.resolvent and (wishes.weight or sample):
         raise InputError("--resolvent takes no --weight and no --data. Leave them out.")
@@ -109,7 +109,7 @@ def _as_typed(*options: Any) -> str:
     )
 
 
-def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
+def _in_first_reading(typed: Typed, dialect: Dialect, wishes: FinishOptions) -> Answer:
     """The answer in the first of the candidates that fits the question."""
     equations: Sequence[str] = ()
     if typed.roots or typed.given:
@@ -134,7 +134,9 @@ def _in_first_reading(typed: Typed, dialect: Dialect, wishes: Wishes) -> Answer:
     raise errors[0]
 
 
-def _spell_out_other(error: InputError, typed: Typed, options: Dialect, wishes: Wishes) -> None:
+def _spell_out_other(
+    error: InputError, typed: Typed, options: Dialect, wishes: FinishOptions
+) -> None:
     """Spells out the first other reading that has an answer."""
     for other in other_readings(typed, options):
         with collected_notes(), suppress(JunkerError):
@@ -151,7 +153,7 @@ def _as_letter(given: Any) -> str:
 
 
 @notes_if_answered()
-def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: Wishes) -> Answer:
+def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], wishes: FinishOptions) -> Answer:
     bound = bind(options, texts)
     dialect, question, texts = bound.dialect, bound.question, bound.texts
     letters = {n.name for n in walk(question, *bound.sides) if isinstance(n, Letter)}
@@ -218,7 +220,7 @@ def _of_the_root(bound: Bound, polynomial: Sequence[Lettered]) -> list[tuple[str
     return [("the equation of --roots", Sum([(1, term) for term in terms]))]
 
 
-def _check(dialect: Dialect, wishes: Wishes, letters: set[str]) -> None:
+def _check(dialect: Dialect, wishes: FinishOptions, letters: set[str]) -> None:
     """That the options go together. `letters` are those of the question."""
     if wishes.reduce and not (
         dialect.points and dialect.basis in (None, Basis.POWER, Basis.ELEMENTARY)

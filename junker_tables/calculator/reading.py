@@ -9,7 +9,6 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.candidates import Bound, Typed
 from junker_tables.calculator.binding.others import Outcome
 from junker_tables.calculator.binding.spelling import Speller
-from junker_tables.calculator.constants import moment_letter, radicand
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
@@ -19,7 +18,8 @@ from junker_tables.calculator.nodes import (
     Node,
     walk,
 )
-from junker_tables.calculator.value import Lettered, Value
+from junker_tables.calculator.reserved_letters import moment_letter, radicand
+from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.writing.bound import Writer
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_text

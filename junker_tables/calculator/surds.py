@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from junker_tables import limits
-from junker_tables.calculator.constants import radicand
-from junker_tables.letters.field import Field, Scalar
-from junker_tables.letters.polynomials import Poly
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.coefficients.polynomials import Poly
+from junker_tables.coefficients.rational_functions import Field, Scalar
 
 
 class SurdField(Field):

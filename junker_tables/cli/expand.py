@@ -7,7 +7,7 @@ import click
 
 from junker_tables.book.catalogue import weight_text
 from junker_tables.calculator.binding.options import as_degrees
-from junker_tables.calculator.constants import FAMILIES
+from junker_tables.calculator.reserved_letters import FAMILIES
 from junker_tables.cli.answer_formats import (
     DisplayLine,
     answer_options,

@@ -6,7 +6,7 @@ import click
 
 from junker_tables.book.catalogue import parse_degrees
 from junker_tables.book.view import points_text
-from junker_tables.calculator.relations.request import find_relations
+from junker_tables.calculator.relations.weights_to_search import find_relations
 from junker_tables.cli.answer_formats import DisplayLine, answer_options
 from junker_tables.cli.options import choice, notation_option
 from junker_tables.cli.output import say, tell

@@ -9,6 +9,8 @@ from junker_tables import limits
 from junker_tables.analysis.certified import as_digits
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
+from junker_tables.coefficients.formula_text import Formula, equation, factored, letter, number
+from junker_tables.coefficients.polynomials import Poly, Work, primitive, to_flint
 from junker_tables.curves.parsing import Curves, curve_formula, degree, read_curves
 from junker_tables.curves.points import (
     Point,
@@ -23,8 +25,6 @@ from junker_tables.curves.resultants import leading_resultant
 from junker_tables.curves.singular_points import singular_points
 from junker_tables.curves.u_resultant import check_coprime, check_size
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.formulas import Formula, equation, factored, letter, number
-from junker_tables.letters.polynomials import Poly, Work, primitive, to_flint
 from junker_tables.syntax.numbers import Exact, as_fractions
 
 _CURE = "Use fewer letters, or curves of lower degree."

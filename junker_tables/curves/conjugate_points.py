@@ -15,8 +15,8 @@ from typing import Any
 from flint import acb, acb_poly, ctx, fmpq_poly, fmpz_poly
 
 from junker_tables.analysis.certified import precisions
+from junker_tables.coefficients.polynomials import Poly, height, primitive, to_fraction
 from junker_tables.curves.parsing import degree
-from junker_tables.letters.polynomials import Poly, height, primitive, to_fraction
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,9 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_count
-from junker_tables.calculator.ring.elements import Ring
-from junker_tables.calculator.ring.formulas import generator as in_other_basis
-from junker_tables.combinatorics import Part, minus, unit
-from junker_tables.curves.resultants import binary_resultant
-from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.formulas import (
+from junker_tables.calculator.ring.arithmetic import Ring
+from junker_tables.calculator.ring.waring_formulas import generator as in_other_basis
+from junker_tables.coefficients.formula_text import (
     Formula,
     combination,
     equation,
@@ -29,7 +26,10 @@ from junker_tables.letters.formulas import (
     polynomial,
     product,
 )
-from junker_tables.letters.polynomials import Poly, Work, ring_of
+from junker_tables.coefficients.polynomials import Poly, Work, ring_of
+from junker_tables.combinatorics import Part, minus, unit
+from junker_tables.curves.resultants import binary_resultant
+from junker_tables.errors import InputError, LimitError
 
 _ByWeight = dict[tuple[int, ...], Poly]
 

@@ -10,6 +10,18 @@ from typing import Any
 from junker_tables.analysis.certified import as_digits
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result, counted
+from junker_tables.coefficients.formula_text import (
+    Formula,
+    equation,
+    factored,
+    generator,
+    joined,
+    letter,
+    number,
+    polynomial,
+)
+from junker_tables.coefficients.polynomials import names_of, to_fraction
+from junker_tables.coefficients.rational_functions import Field
 from junker_tables.curves.conjugate_points import orbits_of
 from junker_tables.curves.parametric_intersection import parametric_intersection
 from junker_tables.curves.parsing import XYZ, Curves, degree, read_curves
@@ -25,18 +37,6 @@ from junker_tables.curves.resultants import leading_resultant
 from junker_tables.curves.symmetric_values import ParametricPointValues, PointValues
 from junker_tables.curves.u_resultant import LINES, check_coprime, check_size, line_resultant
 from junker_tables.errors import InputError
-from junker_tables.letters.field import Field
-from junker_tables.letters.formulas import (
-    Formula,
-    equation,
-    factored,
-    generator,
-    joined,
-    letter,
-    number,
-    polynomial,
-)
-from junker_tables.letters.polynomials import names_of, to_fraction
 from junker_tables.symmetric import SymmetricFunction, parse
 from junker_tables.syntax.numbers import Exact
 from junker_tables.textio.notes import note

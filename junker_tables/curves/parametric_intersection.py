@@ -9,11 +9,11 @@ from itertools import count
 from typing import NamedTuple
 
 from junker_tables import limits
+from junker_tables.coefficients.polynomials import Poly, coefficients, names_of, primitive, ring_of
+from junker_tables.coefficients.rational_functions import ZERO, Field, Scalar
 from junker_tables.curves.parsing import Curves, degree
 from junker_tables.curves.resultants import binary_part, binary_resultant
 from junker_tables.errors import LimitError
-from junker_tables.letters.field import ZERO, Field, Scalar
-from junker_tables.letters.polynomials import Poly, coefficients, names_of, primitive, ring_of
 
 _SAMPLES = 3  # values of u; a factor that all their resultants share by chance does no harm
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from junker_tables import limits
 from junker_tables.analysis.implicit_products import note_runs, parse_runs
 from junker_tables.calculator.binding.options import as_variables
+from junker_tables.coefficients.formula_text import Formula, polynomial
+from junker_tables.coefficients.polynomials import Poly, Work, height, names_of, primitive, to_flint
+from junker_tables.coefficients.rational_functions import ONE, Field, Ratio, Scalar, as_integer
 from junker_tables.errors import InputError, LimitError, ParseError
-from junker_tables.letters.field import ONE, Field, Ratio, Scalar, as_integer
-from junker_tables.letters.formulas import Formula, polynomial
-from junker_tables.letters.polynomials import Poly, Work, height, names_of, primitive, to_flint
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import GREEK_LETTERS, letters_in, unused

@@ -10,13 +10,13 @@ from textwrap import wrap
 from flint import fmpz_poly
 
 from junker_tables.analysis.certified import decimal_text
+from junker_tables.coefficients.polynomials import Poly, names_of, primitive, to_flint
 from junker_tables.curves.conjugate_points import Orbit, orbits_of
 from junker_tables.curves.parsing import curve_formula, degree
 from junker_tables.curves.points import points_of
 from junker_tables.curves.poisson_product import Place
 from junker_tables.curves.u_resultant import by_powers_of_x, line_resultant
 from junker_tables.errors import InputError
-from junker_tables.letters.polynomials import Poly, names_of, primitive, to_flint
 from junker_tables.render.templates import fill
 from junker_tables.syntax.numbers import Exact, as_fractions
 

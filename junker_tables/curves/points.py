@@ -11,8 +11,8 @@ from flint import acb, arb, ctx, fmpz_poly
 
 from junker_tables.analysis.certified import decimal_text, precisions, rounded
 from junker_tables.analysis.results import Line, counted
+from junker_tables.coefficients.formula_text import Formula, decimal, joined, number
 from junker_tables.curves.conjugate_points import Orbit
-from junker_tables.letters.formulas import Formula, decimal, joined, number
 
 _Coordinate = tuple[tuple[Fraction, Fraction], Formula]  # its value, for sorting, and its text
 

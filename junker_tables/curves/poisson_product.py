@@ -15,12 +15,7 @@ from typing import NamedTuple
 from flint import fmpq_poly
 
 from junker_tables import limits
-from junker_tables.curves.conjugate_points import Orbit, orbits_of
-from junker_tables.curves.parsing import degree
-from junker_tables.curves.resultants import binary_part, binary_resultant, ternary_resultant
-from junker_tables.curves.u_resultant import line_resultant
-from junker_tables.errors import LimitError
-from junker_tables.letters.polynomials import (
+from junker_tables.coefficients.polynomials import (
     Poly,
     Work,
     coefficients,
@@ -29,6 +24,11 @@ from junker_tables.letters.polynomials import (
     ring_of,
     to_flint,
 )
+from junker_tables.curves.conjugate_points import Orbit, orbits_of
+from junker_tables.curves.parsing import degree
+from junker_tables.curves.resultants import binary_part, binary_resultant, ternary_resultant
+from junker_tables.curves.u_resultant import line_resultant
+from junker_tables.errors import LimitError
 
 Place = tuple[Fraction, Fraction]
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import fmpq_mat
 
+from junker_tables.coefficients.polynomials import Poly, Work
 from junker_tables.curves.parsing import degree
-from junker_tables.letters.polynomials import Poly, Work
 
 _Powers = tuple[int, ...]
 _TRIALS = 20

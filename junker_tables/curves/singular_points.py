@@ -12,11 +12,11 @@ from math import comb
 from flint import fmpq_poly, fmpz_poly
 
 from junker_tables import limits
+from junker_tables.coefficients.polynomials import Poly, Work, primitive
 from junker_tables.curves.conjugate_points import Orbit
 from junker_tables.curves.parsing import degree
 from junker_tables.curves.u_resultant import LINES, by_powers_of_x
 from junker_tables.errors import LimitError
-from junker_tables.letters.polynomials import Poly, Work, primitive
 
 _InY = list[fmpz_poly]
 """The coefficients of 1, y, y², …, as polynomials in x. The last is not 0."""

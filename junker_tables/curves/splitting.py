@@ -15,12 +15,12 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.calculator.relations.search import NAMED
+from junker_tables.coefficients.formula_text import Formula, equation, joined, number
+from junker_tables.coefficients.polynomials import Poly, Work, names_of, to_fraction
 from junker_tables.combinatorics import unit_parts
 from junker_tables.curves.parsing import degree, read_curves
 from junker_tables.curves.symmetric_values import PointValues
 from junker_tables.errors import InputError
-from junker_tables.letters.formulas import Formula, equation, joined, number
-from junker_tables.letters.polynomials import Poly, Work, names_of, to_fraction
 from junker_tables.notation.labels import label
 from junker_tables.symmetric import parse
 

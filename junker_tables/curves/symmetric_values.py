@@ -8,11 +8,11 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from junker_tables.calculator.value import Lettered
+from junker_tables.calculator.result import Lettered
+from junker_tables.coefficients.polynomials import to_flint, to_fraction
+from junker_tables.coefficients.rational_functions import ZERO, Field
 from junker_tables.combinatorics import Part
 from junker_tables.errors import InputError
-from junker_tables.letters.field import ZERO, Field
-from junker_tables.letters.polynomials import to_flint, to_fraction
 from junker_tables.symmetric import SymmetricFunction, from_terms, value_of
 
 

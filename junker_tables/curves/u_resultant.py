@@ -9,9 +9,9 @@ from typing import Any
 from flint import fmpz_mat, fmpz_poly
 
 from junker_tables import limits
+from junker_tables.coefficients.polynomials import Poly, height, primitive, ring_of
 from junker_tables.curves.parsing import curve_formula, degree
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.polynomials import Poly, height, primitive, ring_of
 
 LINES = ring_of("uvw")
 

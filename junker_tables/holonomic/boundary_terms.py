@@ -19,6 +19,7 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.functions import HYPERGEOMETRIC, check_index
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.gosper import shifted
 from junker_tables.holonomic.linear_dependence import Vector
@@ -27,7 +28,6 @@ from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.telescoping import Piece, telescoper
 from junker_tables.holonomic.term_algebra import Element, combined, constant, scalar, total
 from junker_tables.holonomic.validity_region import Region, Slope
-from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.syntax.tree import Node
 
 

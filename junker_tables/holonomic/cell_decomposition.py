@@ -12,8 +12,8 @@ from random import Random
 
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 
-from junker_tables.letters.factoring import in_one_letter
-from junker_tables.letters.polynomials import Poly
+from junker_tables.coefficients.factoring import in_one_letter
+from junker_tables.coefficients.polynomials import Poly
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum, text_of, walk
 
 _MOST_CELLS = 60  # beyond these numbers a seeded sample is taken

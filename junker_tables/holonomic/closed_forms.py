@@ -9,6 +9,8 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.results import Line
+from junker_tables.coefficients.formula_text import Formula, added, call, equation, letter, number
+from junker_tables.coefficients.rational_functions import ONE, Scalar
 from junker_tables.errors import JunkerError
 from junker_tables.holonomic.expression_reader import Expression, Reader
 from junker_tables.holonomic.formatting import at_least, element_formula, expanded
@@ -17,8 +19,6 @@ from junker_tables.holonomic.hypergeometric_terms import rising
 from junker_tables.holonomic.operators import Operator
 from junker_tables.holonomic.term_algebra import Element, constant, scalar, total
 from junker_tables.holonomic.validity_region import Region, whole_roots
-from junker_tables.letters.field import ONE, Scalar
-from junker_tables.letters.formulas import Formula, added, call, equation, letter, number
 
 Values = Callable[[int], Scalar | None]
 """The exact terms of a sequence, with None where it is undefined."""

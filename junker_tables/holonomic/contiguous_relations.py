@@ -8,6 +8,8 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Conditional, Line
+from junker_tables.coefficients.formula_text import Formula, added, equation, joined, letter, number
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.expression_reader import Expression, Reader, as_variable, letters_of
 from junker_tables.holonomic.formatting import at_least, linear_formula, primed
@@ -16,8 +18,6 @@ from junker_tables.holonomic.numeric_claims import FunctionClaims
 from junker_tables.holonomic.operators import Operator, normalized
 from junker_tables.holonomic.term_algebra import Element, combined
 from junker_tables.holonomic.validity_region import Region
-from junker_tables.letters.field import ONE, ZERO, Scalar
-from junker_tables.letters.formulas import Formula, added, equation, joined, letter, number
 
 
 @dataclass(frozen=True, kw_only=True)

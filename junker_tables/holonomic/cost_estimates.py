@@ -11,9 +11,9 @@ from operator import mul
 from flint import fmpq, nmod_poly
 
 from junker_tables import limits
+from junker_tables.coefficients.polynomials import Poly
+from junker_tables.coefficients.rational_functions import Field
 from junker_tables.holonomic.gaussian_elimination import solved
-from junker_tables.letters.field import Field
-from junker_tables.letters.polynomials import Poly
 
 _PRIME = 1_073_741_789
 _STEPS_A_TERM = 3_000  # of each coefficient of the result, for its divisors and its text

@@ -10,13 +10,13 @@ from flint import fmpq
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.results import Conditional, Line
+from junker_tables.coefficients.formula_text import Formula, equation, joined
+from junker_tables.coefficients.rational_functions import ONE, ZERO
 from junker_tables.errors import InputError
 from junker_tables.holonomic.expansions import Expansion as Expansion  # for stored pickles
 from junker_tables.holonomic.formatting import linear_formula, primed
 from junker_tables.holonomic.holonomic_function import HolonomicFunction
 from junker_tables.holonomic.validity_region import whole_roots
-from junker_tables.letters.field import ONE, ZERO
-from junker_tables.letters.formulas import Formula, equation, joined
 
 _POINTS = ZERO, ONE, fmpq(1, 2), fmpq(2), fmpq(1, 3), fmpq(5, 7), fmpq(11, 3)
 

@@ -12,16 +12,7 @@ from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.analysis.taylor import Place, Singular, first_power, infinity, laurent
 from junker_tables.arguments import as_count
-from junker_tables.errors import ParseError
-from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
-from junker_tables.holonomic.formatting import at_least, recurrence_formula, value_lines
-from junker_tables.holonomic.holonomic_function import HolonomicFunction
-from junker_tables.holonomic.numeric_check import Veto
-from junker_tables.holonomic.operators import Operator, applied, normalized
-from junker_tables.holonomic.term_algebra import Element
-from junker_tables.holonomic.validity_region import whole_roots
-from junker_tables.letters.field import ZERO
-from junker_tables.letters.formulas import (
+from junker_tables.coefficients.formula_text import (
     Formula,
     added,
     call,
@@ -32,6 +23,15 @@ from junker_tables.letters.formulas import (
     quotient,
     raised,
 )
+from junker_tables.coefficients.rational_functions import ZERO
+from junker_tables.errors import ParseError
+from junker_tables.holonomic.closed_forms import ClosedForm, agree, closed_forms
+from junker_tables.holonomic.formatting import at_least, recurrence_formula, value_lines
+from junker_tables.holonomic.holonomic_function import HolonomicFunction
+from junker_tables.holonomic.numeric_check import Veto
+from junker_tables.holonomic.operators import Operator, applied, normalized
+from junker_tables.holonomic.term_algebra import Element
+from junker_tables.holonomic.validity_region import whole_roots
 from junker_tables.syntax.tree import Node
 
 _ONE_SIDE = ", for small positive "

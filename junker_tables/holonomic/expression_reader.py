@@ -9,6 +9,7 @@ from flint import fmpq
 
 from junker_tables.analysis.constants import NAMED_CONSTANTS, Constants, note_constants, source_of
 from junker_tables.analysis.functions import AS_SUM, FAMILIES, FUNCTIONS
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import InputError
 from junker_tables.holonomic.boundary_terms import (
     Summand,
@@ -22,7 +23,6 @@ from junker_tables.holonomic.operators import Operator, annihilator, images, nor
 from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.term_algebra import Atom, Element, combined, scalar, total
 from junker_tables.holonomic.validity_region import FormalRegion, Region
-from junker_tables.letters.field import ONE, ZERO, Scalar
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import LETTER, letters_in, unused
 from junker_tables.syntax.parser import as_letters, parse_tree

@@ -3,10 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from junker_tables.analysis.results import Line
-from junker_tables.holonomic.special_functions import SpecialFunctionReader
-from junker_tables.holonomic.term_algebra import Atom, Element, scalar
-from junker_tables.letters.field import ONE, Field, Scalar
-from junker_tables.letters.formulas import (
+from junker_tables.coefficients.formula_text import (
     Factors,
     Formula,
     added,
@@ -18,6 +15,9 @@ from junker_tables.letters.formulas import (
     quotient,
     raised,
 )
+from junker_tables.coefficients.rational_functions import ONE, Field, Scalar
+from junker_tables.holonomic.special_functions import SpecialFunctionReader
+from junker_tables.holonomic.term_algebra import Atom, Element, scalar
 
 
 def linear_formula(field: Field, factors: Sequence[Scalar], names: Sequence[Formula]) -> Formula:

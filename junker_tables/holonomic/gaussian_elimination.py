@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from junker_tables.letters.polynomials import Poly
+from junker_tables.coefficients.polynomials import Poly
 
 Operation = Callable[[Poly, Poly], Poly]
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from junker_tables.analysis.functions import check_index
+from junker_tables.coefficients.polynomials import Poly
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Field, Scalar, as_integer
 from junker_tables.holonomic.linear_dependence import by_powers, cleared, dependency
-from junker_tables.letters.field import ONE, ZERO, Field, Scalar, as_integer
-from junker_tables.letters.polynomials import Poly
 
 
 class Equation(NamedTuple):

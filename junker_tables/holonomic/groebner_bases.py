@@ -13,14 +13,14 @@ from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.implicit_products import note_runs, parse_runs
 from junker_tables.analysis.results import Line, Result, as_text, separated
 from junker_tables.arguments import as_choice
+from junker_tables.coefficients.formula_text import Formula, equation, joined, letter, product
+from junker_tables.coefficients.polynomials import Poly, coefficients, height, to_flint
+from junker_tables.coefficients.rational_functions import as_integer
 from junker_tables.errors import InputError, LimitError
 from junker_tables.holonomic.formatting import linear_formula, recurrence_formula
 from junker_tables.holonomic.operators import normalized
 from junker_tables.holonomic.ore import OreRing
 from junker_tables.holonomic.validity_region import whole_roots
-from junker_tables.letters.field import as_integer
-from junker_tables.letters.formulas import Formula, equation, joined, letter, product
-from junker_tables.letters.polynomials import Poly, coefficients, height, to_flint
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import LETTER

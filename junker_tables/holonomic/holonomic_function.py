@@ -6,6 +6,8 @@ from typing import Any
 from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.taylor import Singular, constant_value, expansion
+from junker_tables.coefficients.formula_text import Formula
+from junker_tables.coefficients.rational_functions import ZERO, Scalar
 from junker_tables.errors import InputError
 from junker_tables.holonomic.expression_reader import (
     Expression,
@@ -18,8 +20,6 @@ from junker_tables.holonomic.hypergeometric_terms import rising
 from junker_tables.holonomic.numeric_claims import FunctionClaims
 from junker_tables.holonomic.operators import Operator, annihilator, images, normalized
 from junker_tables.holonomic.validity_region import rational_roots
-from junker_tables.letters.field import ZERO, Scalar
-from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.letters import unused
 from junker_tables.syntax.tree import Node, Product, replaced
 

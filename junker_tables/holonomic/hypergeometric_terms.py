@@ -11,6 +11,8 @@ from junker_tables import limits
 from junker_tables.analysis.constants import Constants
 from junker_tables.analysis.function_rewriting import RewritingEvaluator
 from junker_tables.analysis.functions import UndefinedFault, check_index
+from junker_tables.coefficients.polynomials import to_fraction
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar, as_integer
 from junker_tables.errors import ParseError
 from junker_tables.holonomic.linear_dependence import dependency
 from junker_tables.holonomic.term_algebra import (
@@ -24,8 +26,6 @@ from junker_tables.holonomic.term_algebra import (
     total,
 )
 from junker_tables.holonomic.validity_region import LinearForm, Region
-from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
-from junker_tables.letters.polynomials import to_fraction
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Name, Node, walk

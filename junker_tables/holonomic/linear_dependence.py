@@ -8,10 +8,10 @@ from typing import Any
 
 from flint import fmpq, nmod_mat
 
+from junker_tables.coefficients.polynomials import Poly, coefficients, rational_content
+from junker_tables.coefficients.rational_functions import ZERO, Field, Ratio, Scalar
 from junker_tables.holonomic.cost_estimates import check_system
 from junker_tables.holonomic.gaussian_elimination import solved
-from junker_tables.letters.field import ZERO, Field, Ratio, Scalar
-from junker_tables.letters.polynomials import Poly, coefficients, rational_content
 
 Vector = Mapping[Any, Scalar]
 

@@ -14,6 +14,8 @@ from flint import fmpq
 
 from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.analysis.results import separated
+from junker_tables.coefficients.formula_text import Formula, letter
+from junker_tables.coefficients.rational_functions import ZERO, Scalar
 from junker_tables.errors import InputError, JunkerError, LimitError
 from junker_tables.holonomic.expression_reader import Expression, Reader, formula_tree
 from junker_tables.holonomic.formatting import at_least, expanded, recurrence_formula
@@ -21,8 +23,6 @@ from junker_tables.holonomic.numeric_check import of_input
 from junker_tables.holonomic.numeric_claims import vanishing
 from junker_tables.holonomic.operators import Operator
 from junker_tables.holonomic.proof_by_cases import ProofByCases, UnsettledCase
-from junker_tables.letters.field import ZERO, Scalar
-from junker_tables.letters.formulas import Formula, letter
 from junker_tables.syntax.tree import Node, Product, Sum, replaced
 
 FAR = fmpq(1000)

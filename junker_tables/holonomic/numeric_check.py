@@ -15,9 +15,9 @@ from flint import acb, ctx, fmpq, fmpz
 from junker_tables.analysis.numeric.definitions import CUTS, Exact, Number, OutOfReach, Undefined
 from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
 from junker_tables.analysis.results import Line, separated
+from junker_tables.coefficients.formula_text import Formula, equation, joined, letter, number
 from junker_tables.errors import JunkerError
 from junker_tables.holonomic.cell_decomposition import cells
-from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.tree import Call, Name, Node, Power, Product, walk
 
 _PRECISIONS = 96, 384, 1536, 6144

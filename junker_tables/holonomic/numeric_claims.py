@@ -15,9 +15,9 @@ from junker_tables.analysis.numeric.definitions import FUNCTIONS, Number, Undefi
 from junker_tables.analysis.numeric.derivatives import taylor
 from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
 from junker_tables.analysis.results import Line, separated
+from junker_tables.coefficients.formula_text import Formula, equation, joined, letter
 from junker_tables.holonomic.closed_forms import ClosedForm
 from junker_tables.holonomic.numeric_check import Claim, NumericCheck, Test, Veto, of_input
-from junker_tables.letters.formulas import Formula, equation, joined, letter
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Node

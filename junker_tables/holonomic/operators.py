@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import LimitError
 from junker_tables.holonomic.linear_dependence import Vector, cleared, content, dependency
 from junker_tables.holonomic.term_algebra import Element
 from junker_tables.holonomic.validity_region import whole_roots
-from junker_tables.letters.field import ONE, ZERO, Scalar
 
 Operator = list[Scalar]
 

@@ -9,7 +9,7 @@ from heapq import heappop, heappush
 from operator import ge, sub
 from typing import Any
 
-from junker_tables.letters.polynomials import Poly, Work, height, primitive, ring_of
+from junker_tables.coefficients.polynomials import Poly, Work, height, primitive, ring_of
 
 Powers = tuple[int, ...]
 

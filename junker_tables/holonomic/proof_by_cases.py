@@ -12,6 +12,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from junker_tables import limits
+from junker_tables.coefficients.formula_text import Formula
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Field, Scalar
 from junker_tables.errors import JunkerError, LimitError
 from junker_tables.holonomic.boundary_terms import Fractional
 from junker_tables.holonomic.cell_decomposition import offsets
@@ -21,8 +23,6 @@ from junker_tables.holonomic.hypergeometric_terms import UndefinedPart
 from junker_tables.holonomic.operators import determined_by
 from junker_tables.holonomic.term_algebra import scalar
 from junker_tables.holonomic.validity_region import Region
-from junker_tables.letters.field import ONE, ZERO, Field, Scalar
-from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.tree import Sum, replaced
 
 _Images = tuple[Scalar, ...]

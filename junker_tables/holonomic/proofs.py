@@ -13,6 +13,8 @@ from junker_tables.analysis.functions import check_index
 from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
 from junker_tables.analysis.results import Conditional, Line, counted, separated
 from junker_tables.arguments import as_count
+from junker_tables.coefficients.formula_text import Formula, equation, joined, letter, number
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.holonomic.cell_decomposition import cells
 from junker_tables.holonomic.expression_reader import (
@@ -31,8 +33,6 @@ from junker_tables.holonomic.numeric_claims import Claims, all_of, small_places,
 from junker_tables.holonomic.operators import determined_by
 from junker_tables.holonomic.proof_by_cases import ProofByCases, UnsettledCase, difference
 from junker_tables.holonomic.term_algebra import scalar
-from junker_tables.letters.field import ONE, ZERO, Scalar
-from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.letters import GREEK
 from junker_tables.syntax.tree import replaced
 

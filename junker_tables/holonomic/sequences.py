@@ -9,6 +9,8 @@ from typing import Any
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.analysis.results import Conditional, Line
+from junker_tables.coefficients.formula_text import Formula, equation, joined, letter, number
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import InputError, JunkerError
 from junker_tables.holonomic.boundary_terms import Summand, SumRecurrence
 from junker_tables.holonomic.closed_forms import ClosedForm, Values, agree, closed_forms, evaluated
@@ -32,8 +34,6 @@ from junker_tables.holonomic.operators import Operator, applied, determined_by
 from junker_tables.holonomic.telescoping import Piece
 from junker_tables.holonomic.term_algebra import combined, scalar
 from junker_tables.holonomic.validity_region import FormalRegion, Region
-from junker_tables.letters.field import ONE, ZERO, Scalar
-from junker_tables.letters.formulas import Formula, equation, joined, letter, number
 from junker_tables.syntax.tree import Call, Name
 
 _PARAMETERS = "xyztq"  # unless they are in a bound, or named as the variable

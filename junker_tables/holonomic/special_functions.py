@@ -13,6 +13,8 @@ from junker_tables.analysis.functions import (
     is_defined,
     theta_polynomials,
 )
+from junker_tables.coefficients.polynomials import to_flint, to_fraction
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar, as_integer
 from junker_tables.holonomic.hypergeometric_terms import UNIT, TermReader, not_covered, undefined
 from junker_tables.holonomic.term_algebra import (
     Atom,
@@ -23,8 +25,6 @@ from junker_tables.holonomic.term_algebra import (
     scalar,
     total,
 )
-from junker_tables.letters.field import ONE, ZERO, Scalar, as_integer
-from junker_tables.letters.polynomials import to_flint, to_fraction
 from junker_tables.syntax.evaluator import Fault
 
 _EXPONENTIAL = {"sinh": "(exp(u) - exp(-u))/2", "cosh": "(exp(u) + exp(-u))/2"}

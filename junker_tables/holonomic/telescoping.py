@@ -7,6 +7,7 @@ from flint import fmpq
 
 from junker_tables import limits
 from junker_tables.analysis.constants import Constants
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.errors import LimitError
 from junker_tables.holonomic import gosper
 from junker_tables.holonomic.cost_estimates import check_telescoping
@@ -21,7 +22,6 @@ from junker_tables.holonomic.operators import Operator, normalized
 from junker_tables.holonomic.special_functions import SpecialFunctionReader
 from junker_tables.holonomic.term_algebra import Element, Monomial, combined, total
 from junker_tables.holonomic.validity_region import Region
-from junker_tables.letters.field import ONE, ZERO, Scalar
 
 _SPARE_DEGREES = 2
 _SMALL_RATIO = 16  # terms; below that the search with letters is quick enough

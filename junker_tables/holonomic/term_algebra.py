@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from junker_tables.analysis.constants import Constants
-from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 
 
 @dataclass(frozen=True, eq=False)

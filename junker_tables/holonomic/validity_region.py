@@ -10,8 +10,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from junker_tables.analysis.constants import Constants
+from junker_tables.coefficients.rational_functions import ZERO, Ratio, Scalar
 from junker_tables.errors import LimitError
-from junker_tables.letters.field import ZERO, Ratio, Scalar
 from junker_tables.syntax.evaluator import Fault
 
 Slope = tuple[fmpq, ...]

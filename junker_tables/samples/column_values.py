@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from operator import mul
 
-from junker_tables.calculator.sample import Column, as_column
+from junker_tables.calculator.data_points import Column, as_column
 from junker_tables.errors import FileError
 from junker_tables.samples.numeric_cells import exact_value
 from junker_tables.samples.table_structure import DataTable

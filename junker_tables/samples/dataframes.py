@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from junker_tables.calculator.sample import Column, Sample, as_column
+from junker_tables.calculator.data_points import Column, Sample, as_column
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES
 from junker_tables.samples.header import Header

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from junker_tables.calculator.sample import Column, Sample, as_column
+from junker_tables.calculator.data_points import Column, Sample, as_column
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES
 from junker_tables.samples.column_values import exact_column, plain_texts

@@ -2,7 +2,7 @@
 
 from math import isfinite, nan
 
-from junker_tables.calculator.sample import Column
+from junker_tables.calculator.data_points import Column
 from junker_tables.samples.rounded_statistics import MIN_VALUE_TO_ERROR, sum_tolerance
 from junker_tables.samples.table_structure import DataTable
 from junker_tables.textio.notes import note

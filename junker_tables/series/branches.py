@@ -12,8 +12,7 @@ from junker_tables.analysis.numeric.definitions import Number
 from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
 from junker_tables.analysis.results import Line, separated
 from junker_tables.analysis.taylor import Place
-from junker_tables.errors import JunkerError
-from junker_tables.letters.formulas import (
+from junker_tables.coefficients.formula_text import (
     Formula,
     added,
     call,
@@ -23,6 +22,7 @@ from junker_tables.letters.formulas import (
     number,
     quotient,
 )
+from junker_tables.errors import JunkerError
 from junker_tables.series.input_function import InputFunction
 from junker_tables.syntax.letters import letters_in
 

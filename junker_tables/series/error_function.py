@@ -18,9 +18,9 @@ from junker_tables.analysis.certified import (
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result, counted
 from junker_tables.arguments import as_choice, as_count
+from junker_tables.coefficients.formula_text import Formula, decimal, number
+from junker_tables.coefficients.polynomials import Work, to_flint
 from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.formulas import Formula, decimal, number
-from junker_tables.letters.polynomials import Work, to_flint
 from junker_tables.syntax.numbers import Exact, as_fraction
 
 _Sums = Iterator[tuple[arb, arb]]

@@ -9,8 +9,8 @@ from junker_tables.analysis.functions import FUNCTIONS
 from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.taylor import Place, constant_value, expansion, laurent
 from junker_tables.arguments import as_count
+from junker_tables.coefficients.rational_functions import Scalar
 from junker_tables.errors import InputError, ParseError
-from junker_tables.letters.field import Scalar
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.letters import LETTER, letters_in, unused
 from junker_tables.syntax.numbers import as_list

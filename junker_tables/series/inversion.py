@@ -16,9 +16,7 @@ from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.analysis.results import Conditional, Line
 from junker_tables.analysis.taylor import Place, first_power, infinity, is_signed
 from junker_tables.arguments import as_choice
-from junker_tables.errors import InputError, JunkerError
-from junker_tables.letters.field import ONE, ZERO, Scalar
-from junker_tables.letters.formulas import (
+from junker_tables.coefficients.formula_text import (
     Formula,
     added,
     call,
@@ -29,6 +27,8 @@ from junker_tables.letters.formulas import (
     quotient,
     raised,
 )
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
+from junker_tables.errors import InputError, JunkerError
 from junker_tables.series.branches import CONTRADICTED, Branches, branches, general_letters
 from junker_tables.series.input_function import InputFunction
 from junker_tables.series.reversion_methods import METHODS, check_terms, inverse

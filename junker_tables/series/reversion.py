@@ -8,9 +8,7 @@ from junker_tables import limits
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_choice, as_count
-from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.field import ZERO
-from junker_tables.letters.formulas import (
+from junker_tables.coefficients.formula_text import (
     Formula,
     added,
     equation,
@@ -20,6 +18,8 @@ from junker_tables.letters.formulas import (
     quotient,
     raised,
 )
+from junker_tables.coefficients.rational_functions import ZERO
+from junker_tables.errors import InputError, LimitError
 from junker_tables.series.input_function import InputFunction
 from junker_tables.series.inversion import Inverse as Inverse  # where stored pickles look for it
 from junker_tables.series.reversion_methods import KAMBER, check_terms

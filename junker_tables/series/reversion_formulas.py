@@ -10,7 +10,7 @@ coefficients of the inverse series. Section numbers are Lehmann's.
 from collections.abc import Callable, Iterable, Sequence
 from math import factorial, perm, prod
 
-from junker_tables.letters.field import ONE, ZERO, Scalar
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 
 Coefficients = Sequence[Scalar]
 

@@ -6,8 +6,8 @@ from math import factorial
 from flint import ctx, fmpq, fmpq_series, fmpz
 
 from junker_tables import limits
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Field, Scalar
 from junker_tables.errors import LimitError
-from junker_tables.letters.field import ONE, ZERO, Field, Scalar
 from junker_tables.series import reversion_formulas
 from junker_tables.series.reversion_formulas import Coefficients
 

@@ -8,7 +8,7 @@ from flint import acb, arb, ctx, fmpq
 from junker_tables.analysis.certified import upper_bound
 from junker_tables.analysis.numeric.definitions import FUNCTIONS, OutOfReach, Undefined
 from junker_tables.analysis.numeric.evaluation import NumericFunction
-from junker_tables.letters.formulas import Formula, decimal, number
+from junker_tables.coefficients.formula_text import Formula, decimal, number
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 from junker_tables.syntax.tree import Node

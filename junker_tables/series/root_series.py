@@ -8,14 +8,14 @@ from junker_tables.analysis.certified import as_digits
 from junker_tables.analysis.flint_settings import calculation
 from junker_tables.analysis.results import Line, Result
 from junker_tables.arguments import as_choice
-from junker_tables.errors import InputError, LimitError
-from junker_tables.letters.formulas import (
+from junker_tables.coefficients.formula_text import (
     Formula,
     added,
     equation,
     letter,
     number,
 )
+from junker_tables.errors import InputError, LimitError
 from junker_tables.series.input_function import InputFunction
 from junker_tables.series.reversion_methods import METHODS, check_terms, inverse
 from junker_tables.series.root_finding import RootFinder, size

@@ -8,7 +8,7 @@ import sympy
 from flint import ctx
 
 from junker_tables import curves, holonomic, limits, series
-from junker_tables.letters.polynomials import Work
+from junker_tables.coefficients.polynomials import Work
 from support import commands
 
 WITH_A_LETTER = [

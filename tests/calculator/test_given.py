@@ -10,7 +10,7 @@ from sympy.polys.matrices import DomainMatrix
 
 from junker_tables import InputError, limits, parse
 from junker_tables.calculator.finishing.groebner import Budget, Ideal
-from junker_tables.letters.polynomials import ring_of
+from junker_tables.coefficients.polynomials import ring_of
 from junker_tables.textio.notes import collected_notes
 
 X1, X2, Y1, Y2, T = sympy.symbols("x1 x2 y1 y2 t")

@@ -12,9 +12,9 @@ from questions import Question
 
 from junker_tables import InputError, LimitError, limits, parse
 from junker_tables.algebra.schur_abacus import beads_of, characters
-from junker_tables.calculator.ring import estimates
-from junker_tables.calculator.ring.elements import Ring
-from junker_tables.letters.polynomials import Work
+from junker_tables.calculator.ring import cost_estimates
+from junker_tables.calculator.ring.arithmetic import Ring
+from junker_tables.coefficients.polynomials import Work
 
 TODD = "product(x/(1-exp(-x)))"
 
@@ -73,17 +73,17 @@ def test_a_long_polynomial_is_not_taken_for_a_series(monkeypatch):
 
 
 def test_the_estimate_of_characters_is_near_their_cost(monkeypatch):
-    monkeypatch.setattr(estimates, "_MANY_CHARACTERS", 0)
+    monkeypatch.setattr(cost_estimates, "_MANY_CHARACTERS", 0)
     # Most characters of a staircase are 0, so the trials see less of its cost.
     for shape, factor in ((12, 12), 2), ((10, 8, 4, 2), 2), ((7, 6, 5, 4, 3, 2, 1), 4):
         beads, weight, ring = {beads_of(shape, len(shape)): 1}, sum(shape), Ring()
         monkeypatch.setattr(limits, "MAX_STEPS", 10**8)
         list(characters(beads, weight, weight, ring.spend))
         monkeypatch.setattr(limits, "MAX_STEPS", ring.steps)
-        estimates.check_characters(Ring(), beads, weight)
+        cost_estimates.check_characters(Ring(), beads, weight)
         monkeypatch.setattr(limits, "MAX_STEPS", ring.steps // factor)
         with pytest.raises(LimitError):
-            estimates.check_characters(Ring(), beads, weight)
+            cost_estimates.check_characters(Ring(), beads, weight)
 
 
 @pytest.mark.parametrize(

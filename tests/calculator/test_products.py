@@ -10,7 +10,7 @@ import pytest
 import sympy
 
 from junker_tables import InputError, LimitError, parse
-from junker_tables.calculator.evaluation import products
+from junker_tables.calculator.evaluation import orbit_products
 from junker_tables.calculator.verification.check import Mismatch
 
 FACTORS = [
@@ -27,8 +27,10 @@ FACTORS = [
 @pytest.mark.parametrize("seed", range(30))
 def test_whole_orbits_in_any_order_and_with_any_signs(seed, monkeypatch):
     random, taken = Random(seed), []
-    count, orbit = random.randint(3, 4), products._Elementary._orbit
-    monkeypatch.setattr(products._Elementary, "_orbit", lambda *a: taken.append(1) or orbit(*a))
+    count, orbit = random.randint(3, 4), orbit_products._Elementary._orbit
+    monkeypatch.setattr(
+        orbit_products._Elementary, "_orbit", lambda *a: taken.append(1) or orbit(*a)
+    )
     names = [f"x{i + 1}" for i in range(count)]
     forms = random.sample(FACTORS[: 7 if count == 3 else 4], 2 if count == 3 else 1)
     factors = [
@@ -95,8 +97,8 @@ def test_discriminants_at_roots(polynomial):
 
 
 def test_a_wrong_reduction_is_caught_at_the_roots(monkeypatch):
-    reduced = products._Elementary._reduced
-    monkeypatch.setattr(products._Elementary, "_reduced", lambda *a: reduced(*a) + 1)
+    reduced = orbit_products._Elementary._reduced
+    monkeypatch.setattr(orbit_products._Elementary, "_reduced", lambda *a: reduced(*a) + 1)
     with pytest.raises(Mismatch):
         parse("x1+2*x2+3*x3", roots="x^4-x-1", resolvent="t")
 

@@ -11,9 +11,9 @@ import sympy
 from definitions import value
 
 from junker_tables import InputError, LimitError, parse
-from junker_tables.calculator import calculation
-from junker_tables.calculator.evaluation import at_roots, pair_products
-from junker_tables.calculator.evaluation.taken import Taken
+from junker_tables.calculator import pipeline
+from junker_tables.calculator.evaluation import pair_products, root_evaluator
+from junker_tables.calculator.evaluation.substitution import Substitution
 from junker_tables.calculator.verification.check import Mismatch
 
 LETTER = Fraction(1009, 7)
@@ -116,7 +116,7 @@ def test_against_the_definition_at_many_roots():
 def test_poles_are_those_of_the_function_for_general_points(seeds, monkeypatch):
     cases = [drawn(seed, [2, 3])[:2] for seed in seeds]
     outcomes = [outcome(*case) for case in cases]
-    monkeypatch.setattr(calculation, "_at_roots", lambda question, *_: Taken(question))
+    monkeypatch.setattr(pipeline, "_at_roots", lambda question, *_: Substitution(question))
     assert None in outcomes and outcomes == [outcome(*case) for case in cases]
 
 
@@ -230,6 +230,6 @@ def test_the_json_says_what_was_not_checked():
 
 
 def test_too_much_work_is_refused_by_the_estimate(monkeypatch):
-    monkeypatch.setattr("junker_tables.letters.roots._residues", None)
+    monkeypatch.setattr("junker_tables.coefficients.traces_and_norms._residues", None)
     with pytest.raises(LimitError):
         parse("sum(1/(x1^2999+10^200*x1+1))", roots="x^3000+10^200*x^7+1")

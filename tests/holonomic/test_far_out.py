@@ -11,11 +11,11 @@ from definitions import value
 from flint import fmpq_mpoly_ctx
 
 from junker_tables import JunkerError
+from junker_tables.coefficients.factoring import factorization
 from junker_tables.holonomic import prove, recurrence, summation
 from junker_tables.holonomic.cell_decomposition import cells, offsets
 from junker_tables.holonomic.expression_reader import Expression
 from junker_tables.holonomic.numeric_check import NumericCheck
-from junker_tables.letters.factoring import factorization
 
 
 def seeds(quick, count):

@@ -15,8 +15,8 @@ from junker_tables import JunkerError, holonomic
 from junker_tables.analysis.functions import ARITIES
 from junker_tables.analysis.numeric.definitions import FUNCTIONS, Undefined
 from junker_tables.analysis.numeric.evaluation import NumericFunction
+from junker_tables.coefficients.formula_text import Formula
 from junker_tables.holonomic import numeric_claims
-from junker_tables.letters.formulas import Formula
 from junker_tables.syntax.parser import parse_tree
 from junker_tables.syntax.source import Source
 

@@ -10,7 +10,7 @@ from sympy import Matrix, S, expand
 from tex import paper, text_of, typeset
 
 from junker_tables import InputError
-from junker_tables.letters.formulas import Formula
+from junker_tables.coefficients.formula_text import Formula
 from junker_tables.series import kamber, revert, table
 from junker_tables.series.tables import TABLES
 from support import needs

@@ -11,7 +11,7 @@ from questions import Question
 
 from junker_tables import InputError, JunkerError, parse
 from junker_tables.calculator import question as answering
-from junker_tables.calculator.value import Value
+from junker_tables.calculator.result import Value
 from junker_tables.symmetric import reading_of
 
 TOKEN = re.compile(r"\\[A-Za-z]+|\\.|\*\*|!=|sum|product|schur|am|\S")

@@ -7,8 +7,7 @@ from junker_tables import limits
 from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.binding.sums import Scope
 from junker_tables.calculator.binding.terms import monomial
-from junker_tables.calculator.constants import surd
-from junker_tables.calculator.functions import ANALYTIC, FUNCTIONS
+from junker_tables.calculator.named_functions import ANALYTIC, FUNCTIONS
 from junker_tables.calculator.nodes import (
     Analytic,
     Apply,
@@ -22,6 +21,7 @@ from junker_tables.calculator.nodes import (
     raised,
     walk,
 )
+from junker_tables.calculator.reserved_letters import surd
 from junker_tables.errors import LimitError
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault

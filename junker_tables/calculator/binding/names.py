@@ -9,7 +9,6 @@ from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.dialect import NO_FUNCTION_HERE, Dialect
 from junker_tables.calculator.binding.options import spelling
-from junker_tables.calculator.constants import as_moment
 from junker_tables.calculator.nodes import (
     COUNT,
     Apply,
@@ -19,7 +18,8 @@ from junker_tables.calculator.nodes import (
     Member,
     Node,
 )
-from junker_tables.calculator.ring.elements import check_weight
+from junker_tables.calculator.reserved_letters import as_moment
+from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.labels import LETTERS, SERIES, Notation
 from junker_tables.syntax.evaluator import Fault

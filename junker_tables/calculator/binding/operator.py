@@ -6,8 +6,8 @@ from junker_tables.calculator.binding.binder import Binder
 from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.binding.terms import monomial
 from junker_tables.calculator.nodes import Coordinate
-from junker_tables.calculator.ring.elements import check_weight
-from junker_tables.calculator.ring.operators import Operator
+from junker_tables.calculator.ring.arithmetic import check_weight
+from junker_tables.calculator.ring.differential_operators import Operator
 from junker_tables.errors import InputError, ParseError
 from junker_tables.notation.labels import SERIES
 

@@ -8,7 +8,7 @@ from junker_tables import limits
 from junker_tables.arguments import as_count
 from junker_tables.book.catalogue import parse_degrees
 from junker_tables.calculator.nodes import Coordinate
-from junker_tables.calculator.ring.elements import check_weight
+from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.intake import as_source
 from junker_tables.syntax.layout import with_commas

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from junker_tables.calculator.binding.candidates import Typed
 from junker_tables.calculator.binding.dialect import Dialect
-from junker_tables.calculator.value import Lettered
+from junker_tables.calculator.result import Lettered
 from junker_tables.errors import JunkerError
 from junker_tables.syntax.doubts import in_other_reading
 from junker_tables.syntax.layout import TAG, without_equation_numbers

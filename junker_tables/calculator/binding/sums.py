@@ -19,7 +19,7 @@ from junker_tables.calculator.binding.signs import (
     is_sign,
     powers,
 )
-from junker_tables.calculator.functions import OPERATIONS
+from junker_tables.calculator.named_functions import OPERATIONS
 from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault

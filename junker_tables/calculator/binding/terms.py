@@ -26,7 +26,7 @@ from junker_tables.calculator.nodes import (
     free_points,
     raised,
 )
-from junker_tables.calculator.ring.elements import check_weight
+from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.combinatorics import Part, symmetries
 from junker_tables.errors import LimitError
 from junker_tables.syntax.numbers import exact_power

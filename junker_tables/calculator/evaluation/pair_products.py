@@ -12,16 +12,16 @@ from typing import Any
 
 from flint import acb, ctx, fmpq, fmpq_poly
 
-from junker_tables.calculator.evaluation.rational import Rational
-from junker_tables.calculator.evaluation.sums import NeedsPoints
-from junker_tables.letters.field import ONE, Scalar
-from junker_tables.letters.polynomials import Poly
+from junker_tables.calculator.evaluation.rational_evaluator import RationalEvaluator
+from junker_tables.calculator.evaluation.sums_over_points import NeedsPoints
+from junker_tables.coefficients.polynomials import Poly
+from junker_tables.coefficients.rational_functions import ONE, Scalar
 
 Powers = Sequence[tuple[Poly, int]]
 
 
 def over_pairs(
-    way: Rational,
+    way: RationalEvaluator,
     monic: Sequence[Scalar],
     factors: Powers,
     slots: Sequence[int],
@@ -51,7 +51,11 @@ def over_pairs(
 
 
 def _sign(
-    way: Rational, monic: Sequence[Scalar], factor: Poly, slots: Sequence[int], root: Scalar
+    way: RationalEvaluator,
+    monic: Sequence[Scalar],
+    factor: Poly,
+    slots: Sequence[int],
+    root: Scalar,
 ) -> int:
     """Of the product over the `root`. Any numbers for the letters show it, if neither is 0."""
     field, random = way.field, Random(0)

@@ -1,10 +1,10 @@
 """What the permutations of the points make of an expression that need not be symmetric."""
 
 from junker_tables import limits
-from junker_tables.calculator.evaluation.sums import WrittenOut, series_in
-from junker_tables.calculator.evaluation.values import apply_functions
+from junker_tables.calculator.evaluation.choose_evaluator import apply_functions
+from junker_tables.calculator.evaluation.sums_over_points import CoordinateEvaluator, series_in
 from junker_tables.calculator.nodes import Letter, Moved, Node, Product, Sum
-from junker_tables.calculator.ring.conversion import Converter
+from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.errors import LimitError
 
 
@@ -13,7 +13,7 @@ def resolvent(question: Node, letter: str, converter: Converter) -> Node:
     points = converter.ring.points or 0
     apply_functions(question, converter)
     series = series_in(Moved(question, ()))
-    written = WrittenOut(question, converter, 0, points, series)
+    written = CoordinateEvaluator(question, converter, 0, points, series)
     orders = written.images(written.value(question, {}), limits.MAX_IMAGES).values()
     if len(orders) > limits.MAX_IMAGES:
         raise LimitError(

@@ -5,12 +5,12 @@ from fractions import Fraction
 from functools import cache
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.ring.elements import padded
+from junker_tables.calculator.result import Lettered, Powers, Value
+from junker_tables.calculator.ring.arithmetic import padded
 from junker_tables.calculator.surds import SurdField
-from junker_tables.calculator.value import Lettered, Powers, Value
+from junker_tables.coefficients.polynomials import Poly, primitive, to_flint, to_fraction
+from junker_tables.coefficients.rational_functions import Scalar
 from junker_tables.combinatorics import Part, Partition, part_rank, series_of
-from junker_tables.letters.field import Scalar
-from junker_tables.letters.polynomials import Poly, primitive, to_flint, to_fraction
 
 _MOST_FACTORED = 500  # terms
 

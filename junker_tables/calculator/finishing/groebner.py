@@ -10,7 +10,7 @@ from operator import le
 from flint import fmpq_mat, fmpq_poly
 
 from junker_tables import limits
-from junker_tables.letters.polynomials import Poly
+from junker_tables.coefficients.polynomials import Poly
 
 _Monomial = tuple[int, ...]
 

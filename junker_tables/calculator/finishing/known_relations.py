@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.relations.search import Search
-from junker_tables.calculator.ring.elements import padded
-from junker_tables.calculator.value import Lettered
+from junker_tables.calculator.result import Lettered
+from junker_tables.calculator.ring.arithmetic import padded
 from junker_tables.combinatorics import Part, series_of
 from junker_tables.errors import LimitError
 

@@ -19,8 +19,8 @@ from junker_tables.book.catalogue import weight_text
 from junker_tables.book.order import product_rank
 from junker_tables.calculator.relations import lattices
 from junker_tables.calculator.relations.lattices import Vector
-from junker_tables.calculator.ring.conversion import Converter
-from junker_tables.calculator.ring.elements import Element, Ring, check_weight, padded
+from junker_tables.calculator.ring.arithmetic import Element, Ring, check_weight, padded
+from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.combinatorics import (
     Part,
     Partition,

@@ -6,8 +6,7 @@ from itertools import count, islice
 from random import Random
 
 from junker_tables import limits
-from junker_tables.calculator.constants import radicand
-from junker_tables.calculator.functions import FUNCTIONS
+from junker_tables.calculator.named_functions import FUNCTIONS
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
@@ -25,8 +24,13 @@ from junker_tables.calculator.nodes import (
     root_of_coordinates,
     walk,
 )
-from junker_tables.calculator.value import Value
-from junker_tables.calculator.verification.plain import PRIME, Plain, Unchecked
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Value
+from junker_tables.calculator.verification.modular_evaluator import (
+    PRIME,
+    ModularEvaluator,
+    Unchecked,
+)
 
 _STEPS = 250_000  # about 50 ms. Steps and not seconds, so that every machine says the same
 _FEW = 3  # points
@@ -106,7 +110,11 @@ class Check:
         self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].plain}
 
     def _agree_at_roots(
-        self, way: Callable[..., Plain], question: Node, answer: Node, polynomial: Sequence[Node]
+        self,
+        way: Callable[..., ModularEvaluator],
+        question: Node,
+        answer: Node,
+        polynomial: Sequence[Node],
     ) -> bool:
         try:
             plain = way(question, polynomial)
@@ -116,22 +124,27 @@ class Check:
             return False
         return True
 
-    def _at_factors(self, question: Node, polynomial: Sequence[Node]) -> Plain:
-        from junker_tables.calculator.verification.plain_factors import AtFactors
+    def _at_factors(self, question: Node, polynomial: Sequence[Node]) -> ModularEvaluator:
+        from junker_tables.calculator.verification.residue_fields import ResidueFieldEvaluator
 
         prime = next(self._primes(question, *polynomial, first=_SHORT_PRIME))
-        return AtFactors(Plain([], len(polynomial) - 1, self._spend, prime), polynomial)
+        return ResidueFieldEvaluator(
+            ModularEvaluator([], len(polynomial) - 1, self._spend, prime), polynomial
+        )
 
-    def _in_splitting_field(self, question: Node, polynomial: Sequence[Node]) -> Plain:
+    def _in_splitting_field(self, question: Node, polynomial: Sequence[Node]) -> ModularEvaluator:
         """Of a few primes, it takes the least field."""
-        from junker_tables.calculator.verification.plain_roots import AtRoots, degree_of_field
+        from junker_tables.calculator.verification.splitting_field import (
+            SplittingFieldEvaluator,
+            degree_of_field,
+        )
 
         points = len(polynomial) - 1
         if points > _MOST_SPLIT:
             raise Unchecked
         primes = islice(self._primes(question, *polynomial), _PRIMES)
-        plains = (Plain([], points, self._spend, prime) for prime in primes)
-        return AtRoots(
+        plains = (ModularEvaluator([], points, self._spend, prime) for prime in primes)
+        return SplittingFieldEvaluator(
             min(plains, key=lambda plain: degree_of_field(plain, polynomial)), polynomial
         )
 
@@ -144,7 +157,7 @@ class Check:
                 [pow(random.randrange(prime), root, prime) for _ in range(limits.MAX_SERIES)]
                 for _ in range(drawn)
             ]
-            plain = Plain(points, count, self._spend, prime)
+            plain = ModularEvaluator(points, count, self._spend, prime)
             if _value(plain, question) != plain.value(answer):
                 raise Mismatch(f"the answer differs from the question at {count} random points")
         except Unchecked:
@@ -165,7 +178,7 @@ class Check:
 
     def _weight(self, *nodes: Node) -> int:
         """No term of a numerator or a denominator has a higher one."""
-        constants = Plain([], self.points or 0, self._spend)
+        constants = ModularEvaluator([], self.points or 0, self._spend)
         size = cache(sum)
 
         @cache
@@ -200,9 +213,9 @@ class Check:
             raise Unchecked
 
 
-def _value(plain: Plain, question: Node) -> int:
+def _value(plain: ModularEvaluator, question: Node) -> int:
     if not isinstance(question, Truncated):
         return plain.value(question)
-    from junker_tables.calculator.verification.plain_series import truncated
+    from junker_tables.calculator.verification.modular_series import truncated
 
     return truncated(plain, question) % plain.prime

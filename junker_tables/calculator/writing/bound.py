@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.spelling import Speller
-from junker_tables.calculator.constants import moment_letter, radicand
 from junker_tables.calculator.nodes import (
     NOWHERE,
     Analytic,
@@ -31,6 +30,7 @@ from junker_tables.calculator.nodes import (
     raised,
     walk,
 )
+from junker_tables.calculator.reserved_letters import moment_letter, radicand
 from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.sums import sum_text
 from junker_tables.textio.numbers import exact

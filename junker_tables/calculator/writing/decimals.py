@@ -3,10 +3,10 @@
 from flint import arb, ctx
 
 from junker_tables.analysis.certified import as_digits, decimal_text, precisions, rounded
-from junker_tables.calculator.constants import radicand
-from junker_tables.calculator.value import Value
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Value
+from junker_tables.coefficients.polynomials import to_flint
 from junker_tables.errors import InputError
-from junker_tables.letters.polynomials import to_flint
 
 
 def decimal(value: Value, digits: object) -> str:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.order import product_rank
-from junker_tables.calculator.value import Coefficients
+from junker_tables.calculator.result import Coefficients
 from junker_tables.combinatorics import Part, Partition, partition_rank, weight_of
 
 _MOST_PARTS = 255  # of one partition; the limit on the weight is lower

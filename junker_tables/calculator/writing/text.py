@@ -6,9 +6,9 @@ from math import gcd, lcm, prod
 from operator import itemgetter
 from typing import Any
 
-from junker_tables.calculator.constants import radicand
-from junker_tables.calculator.ring.elements import padded
-from junker_tables.calculator.value import Lettered, Powers, Value
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Lettered, Powers, Value
+from junker_tables.calculator.ring.arithmetic import padded
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.term_order import in_order, sorted_places
 from junker_tables.combinatorics import Part, Partition, weight_of
@@ -31,7 +31,7 @@ def function_text(value: Value, style: Style, script: Script) -> str:
 
 def _term_by_term(value: Value, style: Style, script: Script) -> str:
     """Each term keeps only the divisors that do not cancel in it."""
-    from junker_tables.letters.polynomials import of_powers, to_fraction
+    from junker_tables.coefficients.polynomials import of_powers, to_fraction
 
     words = []
     for powers, partition, polynomial in _terms(value, value.numerator, style, True):

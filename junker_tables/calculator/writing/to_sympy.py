@@ -7,15 +7,15 @@ import sympy
 from sympy.printing.latex import LatexPrinter
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.constants import radicand
-from junker_tables.calculator.evaluation.coordinates import Coordinates
+from junker_tables.calculator.evaluation.coordinate_polynomials import Coordinates
 from junker_tables.calculator.from_sympy import are_partitions
-from junker_tables.calculator.ring.conversion import Converter
-from junker_tables.calculator.ring.elements import Ring
-from junker_tables.calculator.value import Coefficients, Lettered, Value
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Coefficients, Lettered, Value
+from junker_tables.calculator.ring.arithmetic import Ring
+from junker_tables.calculator.ring.change_of_basis import Converter
+from junker_tables.coefficients.rational_functions import Field
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.letters.field import Field
 from junker_tables.notation.labels import SERIES, Notation, label
 from junker_tables.syntax.letters import letter_latex
 from junker_tables.syntax.sympy_text import rational

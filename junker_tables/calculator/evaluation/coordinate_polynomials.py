@@ -1,0 +1,126 @@
+"""Polynomials written out in the coordinates of a given number of points, as FLINT's."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, combinations_with_replacement, product
+from math import comb, perm, prod
+from random import Random
+from typing import Any
+
+from junker_tables import limits
+from junker_tables.calculator.ring.arithmetic import Element, Ring, check_terms, check_weight
+from junker_tables.coefficients.polynomials import Poly, primitive, to_flint
+from junker_tables.coefficients.rational_functions import Field
+from junker_tables.combinatorics import Part, symmetries
+
+Exponents = tuple[int, ...]
+
+
+class Coordinates:
+    """The last variables of a field: for each of so many points, one for each of these series."""
+
+    def __init__(self, field: Field, points: int, series: Sequence[int]) -> None:
+        self.field, self.points, self.series = field, points, series
+        self.start = len(field.names) - points * len(series)
+
+    @staticmethod
+    def names(points: int, series: Sequence[int]) -> list[str]:
+        return [f"_x{point}_{s}" for point in range(1, points + 1) for s in series]
+
+    def places(self, point: int) -> slice:
+        """Of its variables."""
+        return slice(*(self.start + n * len(self.series) for n in (point - 1, point)))
+
+    def variable(self, point: int, series: int) -> Poly:
+        return self.field.ring.gen(self.places(point).start + self.series.index(series))
+
+    def occur_in(self, value: Poly) -> bool:
+        return any(degree > 0 for degree in value.degrees()[self.start :])
+
+    def renamed(self, value: Poly, images: Mapping[int, int]) -> Poly:
+        """With each of these points in the place of another."""
+        gens = list(self.field.ring.gens())
+        self.field.work.spend(len(value) * len(gens) * (1 + len(gens) // 8))
+        moved = gens[:]
+        for old, new in images.items():
+            moved[self.places(old)] = gens[self.places(new)]
+        return value.compose(*moved)
+
+    def generating(self, points: Sequence[int] = ()) -> list[dict[int, int]]:
+        """One swap and one rotation give all permutations of these points, or of all."""
+        points = points or range(1, self.points + 1)
+        cycles = [points[:2], points][: len(points) - 1]
+        return [dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True)) for cycle in cycles]
+
+    def is_symmetric(self, value: Poly, points: Sequence[int] = ()) -> bool:
+        return all(self.renamed(value, move) == value for move in self.generating(points))
+
+    def with_images(self, value: Poly) -> Poly:
+        """The product of all that the permutations make of it, which vanishes where any does."""
+        found, total = [primitive(value)], self.field.one
+        for image in found:
+            total = self.field.work.times(total, image)
+            for point in range(1, self.points):
+                other = primitive(self.renamed(image, {point: point + 1, point + 1: point}))
+                found += [other] * (other not in found)
+        return total if self.is_symmetric(total) else self.field.work.times(total, total)
+
+    def changing_swap(self, top: Poly, bottom: Poly) -> int:
+        """The first point whose swap with the next changes a quotient that is not symmetric."""
+        random, size = Random(0), len(self.series)
+        while True:
+            at = [to_flint(random.getrandbits(32)) for _ in self.field.names]
+            above, below = top(*at), bottom(*at)
+            for point in range(1, self.points):
+                a, b, c = (self.start + (point + i) * size for i in (-1, 0, 1))
+                swapped = [*at[:a], *at[b:c], *at[a:b], *at[c:]]
+                if top(*swapped) * below != bottom(*swapped) * above:
+                    return point
+
+    def spread(self, ring: Ring, element: Element) -> Poly:
+        """A combination of monomial functions, written out."""
+        partitions = {code: ring.codes.decode(code) for code in element.terms}
+        count = sum(perm(self.points, len(p)) // symmetries(p) for p in partitions.values())
+        check_terms(count)
+        ring.spend(count * (100 + self.points))
+        terms, blank = {}, (0,) * len(self.series)
+        for code, partition in partitions.items():
+            parts = Counter(tuple(part[s] for s in self.series) for part in partition)
+            for placed in _placed(list(parts.items()), range(self.points)):
+                degrees = (n for point in range(self.points) for n in placed.get(point, blank))
+                terms[(0,) * self.start + tuple(degrees)] = element.terms[code]
+        return self.field.ring.from_dict(terms) / element.denominator
+
+    def collected(self, ring: Ring, value: Poly) -> Iterator[tuple[Exponents, Any, int]]:
+        """Of a symmetric polynomial: the other exponents, a coefficient and a monomial function."""
+        size = len(self.series)
+        for exponents, coefficient in self._falling_terms(value):
+            parts = [exponents[i : i + size] for i in range(self.start, len(exponents), size)]
+            if parts == sorted(parts, reverse=True):
+                check_weight(sum(map(sum, parts)))
+                full = (dict(zip(self.series, part, strict=True)) for part in parts if any(part))
+                code = ring.codes.encode(
+                    tuple(p.get(s, 0) for s in range(limits.MAX_SERIES)) for p in full
+                )
+                yield exponents[: self.start], coefficient, code
+
+    def _falling_terms(self, value: Poly) -> Iterator[tuple[Exponents, Any]]:
+        """Perhaps among others. A large polynomial is asked for them, and not read through."""
+        degrees = [int(n) for n in value.degrees()]
+        others = [range(n + 1) for n in degrees[: self.start]]
+        asked = comb(max(degrees[-1], 0) + self.points, self.points) * prod(map(len, others))
+        if len(self.series) > 1 or asked > len(value):
+            return ((tuple(map(int, powers)), n) for powers, n in value.terms())
+        falling = list(combinations_with_replacement(range(degrees[-1], -1, -1), self.points))
+        wanted = (first + rest for first in product(*others) for rest in falling)
+        return ((powers, n) for powers in wanted if (n := value[powers]))
+
+
+def _placed(parts: list[tuple[Part, int]], free: Sequence[int]) -> Iterator[dict[int, Part]]:
+    if not parts:
+        yield {}
+        return
+    part, times = parts[0]
+    for chosen in combinations(free, times):
+        rest = [point for point in free if point not in chosen] if parts[1:] else []
+        yield from (dict.fromkeys(chosen, part) | other for other in _placed(parts[1:], rest))

@@ -1,0 +1,205 @@
+"""A question with the values at the roots in the place of its sums and products."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.evaluation.root_evaluator import Pole, RootEvaluator, is_plain
+from junker_tables.calculator.evaluation.substitution import Substitution
+from junker_tables.calculator.evaluation.sums_over_points import (
+    NeedsPoints,
+    divides,
+    has_parts,
+    series_in,
+)
+from junker_tables.calculator.nodes import (
+    COUNT,
+    Apply,
+    Combination,
+    Condition,
+    Coordinate,
+    Letter,
+    Member,
+    Moved,
+    Node,
+    Over,
+    Place,
+    Power,
+    Product,
+    Sum,
+    Truncated,
+    as_node,
+    free_points,
+    raised,
+    walk,
+)
+from junker_tables.calculator.result import Powers, Value
+from junker_tables.calculator.ring.change_of_basis import Converter
+from junker_tables.coefficients.polynomials import Poly, height, to_fraction
+from junker_tables.coefficients.rational_functions import Scalar
+from junker_tables.combinatorics import Partition
+from junker_tables.errors import InputError, LimitError, ParseError
+from junker_tables.syntax.numbers import check_digits
+
+_FEW = 12  # roots, up to which a quotient can be written out for general points
+_ELEMENTARY = "_e"  # starts the name of a letter that stands for an elementary function
+
+
+def with_roots_taken(
+    question: Node, converter: Converter, polynomial: Sequence[Node], is_last: bool
+) -> Substitution:
+    """All of them, or none. Unless this step `is_last`, values may yet be put for the letters."""
+    if not _suits(question):
+        return Substitution(question)
+    way, pieces = RootEvaluator(question, converter, polynomial), list[tuple[Node, Node]]()
+
+    def piece(node: Over) -> Node:
+        way.divisors = []
+        value = _as_node(way, way.value(node, {}))
+        pieces.append((node, value))
+        if is_last or not way.divisors:
+            return value
+        if way.degree <= _FEW:  # for general points, only those divisors stay that do not cancel
+            raise NeedsPoints
+        divisors = [_as_node(way, way.field.ratio(divisor)) for divisor in way.divisors]
+        return Product([value, *divisors, *(raised(divisor, -1) for divisor in divisors)])
+
+    def taken(node: Node) -> Node:
+        try:
+            match node:
+                case Over():
+                    return piece(node)
+                case Sum(terms):
+                    return Sum([(n, taken(term)) for n, term in terms])
+                case Product(factors):
+                    return Product([*map(taken, factors)])
+                case Power(Over("product") as base, Fraction() as times, place) if times % 2 == 0:
+                    squares = replace(base, term=raised(base.term, 2))  # it may alternate
+                    return Power(piece(squares), times / 2, place)
+                case Power(base, exponent, place):
+                    return Power(taken(base), exponent, place)
+            return node
+        except Pole:
+            if (merged := _merged(node)) is not None:
+                return piece(merged)
+            if isinstance(node, Over):
+                raise
+            raise Pole from None
+
+    try:
+        return Substitution(taken(question), pieces)
+    except Pole as pole:
+        if pole.stays:
+            raise InputError(
+                "division by zero: a divisor vanishes at these roots. Correct it."
+            ) from None
+        obstacle = LimitError(
+            "a divisor vanishes at these roots, and the question is too large to find out whether "
+            "that cancels. Write it without that divisor."
+        )
+        return Substitution(question, obstacle=obstacle)
+    except LimitError as error:
+        return Substitution(question, obstacle=error)
+    except (NeedsPoints, ParseError):
+        return Substitution(question)
+
+
+def with_general_roots_taken(question: Node, converter: Converter, basis: Basis) -> Node:
+    """Return the question with its sums of quotients written in elementary functions.
+
+    Any n points are the roots of x^n - e1 x^(n-1) + … ± en, so such a sum is a trace. Writing it
+    out would take 2^n terms or more. A question that gains nothing by this is returned as it is.
+    """
+    points = converter.ring.points or 0
+    sums = [node for node in walk(question) if isinstance(node, Over)]
+    divisors = [node.base for node in walk(*sums) if divides(node)]
+    has_long_divisor = any(isinstance(node, Sum) for node in walk(*divisors))
+    if not (_FEW < points <= limits.MAX_WEIGHT and has_long_divisor):
+        return question
+    coefficients = [Sum([((-1) ** k, Letter(f"{_ELEMENTARY}{k}"))]) for k in range(1, points + 1)]
+    taken = with_roots_taken(question, converter, [Fraction(1), *coefficients], True)
+    # Only a quotient passes through the elementary functions on its way to any basis.
+    below = walk(*(node.base for node in walk(taken.question) if divides(node)))
+    is_quotient = any(isinstance(node, Combination) and has_parts(node) for node in below)
+    return taken.question if is_quotient or basis is Basis.ELEMENTARY else question
+
+
+def _suits(question: Node) -> bool:
+    """Polynomials in three roots, or beside unusual functions, are checked better in power sums."""
+    nodes = list(walk(question))
+    sums = [node for node in nodes if isinstance(node, Over)]
+    if not sums or free_points(question) or series_in(question) != [0]:
+        return False
+    inner = list(walk(*sums))
+    if any(isinstance(node, Moved | Truncated) for node in nodes):
+        return False
+    if any(isinstance(node, Apply) for node in inner):
+        return False
+    if any(node.name == "product" for node in sums) or any(map(divides, inner)):
+        return True
+    bases = {node.basis for node in inner if isinstance(node, Member)}
+    depth = max(len(node.indices) + len(node.outer) for node in sums)
+    return depth < 3 and bases <= {Basis.ELEMENTARY, Basis.POWER}
+
+
+def _merged(node: Node) -> Over | None:
+    """The same with several terms in one, so that their poles may cancel."""
+    match node:
+        case Over("sum", [i, j], [Condition(sign="≠")], term) if is_plain(term):
+            both = Sum([(1, term), (1, _renamed(term, {i: j, j: i}))])
+            return replace(node, term=both, conditions=[Condition(i, "<", j)])
+        case Sum() | Product() if (summand := _as_summand(node)) is not None:
+            return Over("sum", ["root"], [], summand, [], Place())
+    return None
+
+
+def _as_summand(node: Node) -> Node | None:
+    """The term whose sum over one root it is, if it is a linear combination of such sums."""
+    if is_plain(node):
+        return Product([node, raised(COUNT, -1)])
+    match node:
+        case Over("sum", [index], [], term) if is_plain(term):
+            return _renamed(term, {index: "root"})
+        case Sum(terms):
+            summands = [(n, part) for n, term in terms if (part := _as_summand(term)) is not None]
+            return Sum(summands) if len(summands) == len(terms) else None
+        case Product(factors):
+            first, *others = (factor for factor in factors if not is_plain(factor))
+            if not others and (summand := _as_summand(first)) is not None:
+                return Product([summand, *filter(is_plain, factors)])
+    return None
+
+
+def _renamed(node: Node, indices: Mapping[str, str]) -> Node:
+    """Of a plain term."""
+    match node:
+        case Coordinate(str(index), series):
+            return Coordinate(indices[index], series)
+        case Sum(terms):
+            return Sum([(n, _renamed(term, indices)) for n, term in terms])
+        case Product(factors):
+            return Product([_renamed(factor, indices) for factor in factors])
+        case Power(base, exponent, place):
+            return Power(_renamed(base, indices), _renamed(exponent, indices), place)
+    return node
+
+
+def _as_node(way: RootEvaluator, value: Scalar) -> Node:
+    def polynomial(part: Poly) -> Node:
+        check_digits(height(part))
+        terms: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
+        for exponents, n in part.terms():
+            letters, parts = [], []
+            for name, power in zip(way.letters, map(int, exponents), strict=False):
+                if name.startswith(_ELEMENTARY):
+                    parts += [(int(name.removeprefix(_ELEMENTARY)), 0)] * power
+                elif power:
+                    letters.append((name, power))
+            partition = tuple(sorted(parts, reverse=True))
+            terms.setdefault(tuple(letters), {})[partition, 0] = to_fraction(n)
+        return as_node(Value(Basis.ELEMENTARY, terms))
+
+    top, bottom = way.field.parts(value)
+    return Product([polynomial(top), raised(polynomial(bottom), -1)])

@@ -1,0 +1,18 @@
+"""A question in which some parts have given way to their values."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from junker_tables.calculator.nodes import Node, walk
+from junker_tables.errors import LimitError
+
+
+class Substitution(NamedTuple):
+    question: Node
+    pieces: Sequence[tuple[Node, Node]] = ()  # each part that was replaced, with its value
+    obstacle: LimitError | None = None  # why none was; it is the error if no other way succeeds
+
+    def are_parts_of(self, question: Node) -> bool:
+        """Whether there are pieces, and none was rearranged before it was replaced."""
+        nodes = set(map(id, walk(question))) if self.pieces else set()
+        return bool(nodes) and all(id(part) in nodes for part, _ in self.pieces)

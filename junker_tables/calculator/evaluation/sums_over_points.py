@@ -1,0 +1,369 @@
+"""Two ways to take a sum over the points: in power sums, or term by term."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import comb, factorial
+from operator import add, le, lt, ne
+from typing import Any, NamedTuple
+
+from junker_tables import limits
+from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.evaluation.coordinate_polynomials import Exponents
+from junker_tables.calculator.evaluation.orbit_sums import as_orbit_sums
+from junker_tables.calculator.evaluation.rational_evaluator import (
+    Points,
+    RationalEvaluator,
+    Term,
+    TooManyFunctions,
+    in_halves,
+)
+from junker_tables.calculator.nodes import (
+    COUNT,
+    Combination,
+    Coordinate,
+    Member,
+    Moved,
+    Node,
+    NotSymmetric,
+    Over,
+    Place,
+    Power,
+    Truncated,
+    free_points,
+    walk,
+)
+from junker_tables.calculator.result import Value
+from junker_tables.calculator.ring.arithmetic import Element, check_terms, check_weight
+from junker_tables.calculator.ring.change_of_basis import Converter
+from junker_tables.coefficients.polynomials import Poly
+from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
+from junker_tables.coefficients.traces_and_norms import PowerSums
+from junker_tables.errors import LimitError
+
+_STEPS_A_TERM = 15_000
+_FEW_POINTS = 10  # up to which a long series is shorter in elementary functions than in power sums
+_NEEDS_POINTS = "this {} needs a number of points", "Give it with --points."
+_ORDERED = (
+    "this {} is not symmetric by itself",
+    "Check its range. If other sums make up for that, give --points.",
+)
+
+
+class NeedsPoints(Exception):
+    """With the problem and its cure, for the case that the number of points is not known."""
+
+
+def rational(question: Node, converter: Converter, basis: Basis) -> RationalEvaluator:
+    points = converter.ring.points
+    if points and (collected := as_orbit_sums(question, points)):
+        question = collected
+    nodes = list(walk(question))
+    sums = [node for node in nodes if isinstance(node, Over)]
+    functions = {node for node in nodes if isinstance(node, Member | Combination)}
+    series = series_in(question)
+    named = [int(point) for point in free_points(question)]
+    named += [len(node.order) for node in nodes if isinstance(node, Moved)]
+    # With several series, a quotient cancels further in the coordinates than in the functions.
+    cancels = sums and points and len(series) > 1 and any(map(divides, nodes))
+    room = len([*filter(has_parts, functions)]) + (32 if sums else 0)
+    is_series = isinstance(question, Truncated) and sums and series == [0]
+    by_newton = is_series and basis is Basis.ELEMENTARY and 0 < (points or 0) <= _FEW_POINTS
+    way = _ElementaryEvaluator if by_newton else PowerSumEvaluator
+    while not (named or cancels):
+        slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
+        try:
+            return _taken(question, way(question, converter, room, slots, series), basis)
+        except LimitError:
+            if way is PowerSumEvaluator:
+                raise
+            way = PowerSumEvaluator  # a series may be short in power sums alone
+        except TooManyFunctions:
+            room *= 4
+        except NeedsPoints:
+            break
+    assert points
+    count = points if functions or sums else min(points, max(named) + 1)
+    return _taken(question, CoordinateEvaluator(question, converter, 0, count, series), basis)
+
+
+def has_parts(node: Member | Combination) -> bool:
+    """Whether it may need a variable, which a polynomial in r does not."""
+    return isinstance(node, Member) or any(parts for parts, _ in node.terms)
+
+
+def series_in(question: Node) -> list[int]:
+    """Those that need coordinates."""
+    nodes = list(walk(question))
+    series = {node.series for node in nodes if isinstance(node, Coordinate)}
+    if series or any(isinstance(node, Over | Moved) for node in nodes):
+        members = [node.parts for node in nodes if isinstance(node, Member)]
+        members += (p for node in nodes if isinstance(node, Combination) for p, _ in node.terms)
+        parts = {part for partition in members for part in partition}
+        series |= {s for part in parts for s, degree in enumerate(part) if degree}
+    return sorted(series) or [0]
+
+
+def _taken(question: Node, way: RationalEvaluator, basis: Basis) -> RationalEvaluator:
+    if not isinstance(question, Truncated):
+        return way.answering(way.value(question, {}))
+    from junker_tables.calculator.evaluation.power_series import Series
+
+    return way.answering(Series(way, question).truncated(basis))
+
+
+def divides(node: Node) -> bool:
+    if not isinstance(node, Power) or (isinstance(node.exponent, Fraction) and node.exponent >= 0):
+        return False
+    return any(isinstance(each, Coordinate | Member | Combination) for each in walk(node.base))
+
+
+def assignments(
+    node: Over,
+    at: Points,
+    choices: Callable[[Points], Iterable[int]],
+    rational: RationalEvaluator,
+    steps: int = _STEPS_A_TERM,
+) -> Iterator[Points]:
+    """All the ways to add its indices, each from its `choices`, that meet the conditions."""
+    tests: dict[str, Callable[[int, int], bool]] = {"≠": ne, "<": lt, "≤": le}
+
+    def extended(at: Points, indices: Sequence[str]) -> Iterator[Points]:
+        if not indices:
+            rational.field.work.spend(steps)
+            yield at
+            return
+        known = {*at, indices[0]}
+        due = [c for c in node.conditions if indices[0] in c and {c.left, c.right} <= known]
+        for point in choices(at):
+            rational.field.work.spend(100)
+            more = {**at, indices[0]: point}
+            if all(tests[sign](more[left], more[right]) for left, sign, right in due):
+                yield from extended(more, indices[1:])
+
+    return extended({index: at[index] for index in node.outer}, node.indices)
+
+
+class Placement(NamedTuple):
+    """The ways to put the indices of a sum at its `old` points and at all of some new `slots`."""
+
+    old: Sequence[int]  # the points of outer sums that a condition names
+    slots: Sequence[int]  # they stand for any distinct points other than the old
+    ways: Sequence[Points]
+    ordered: bool  # whether the slots stand only for rising points
+
+
+def placements(node: Over, at: Points, rational: RationalEvaluator) -> Iterator[Placement]:
+    """For each number of new points, whatever the whole number of points."""
+    within = [c for inner in walk(node) if isinstance(inner, Over) for c in inner.conditions]
+    old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
+    taken = {at[index] for index in node.outer}
+    new = [slot for slot in range(1, rational.coordinates.points + 1) if slot not in taken]
+    signs = {condition.sign for condition in node.conditions}
+    ordered = bool(signs - {"≠"})
+    if "→" in signs or (ordered and old):
+        raise NeedsPoints(*_NEEDS_POINTS)
+    for count in range(len(node.indices) + 1):
+        slots = new[:count]
+
+        def choices(so_far: Points, slots: Sequence[int] = slots) -> Sequence[int]:
+            """Without an order the new points are alike, so they are taken up in turn."""
+            used = len({*so_far.values()} & {*slots})
+            return slots if ordered else [*old, *slots[: used + 1]]
+
+        ways = assignments(node, at, choices, rational)
+        full = [way for way in ways if {*slots} <= {*way.values()}]
+        yield Placement(old, slots, full, ordered and count > 1)
+
+
+class CoordinateEvaluator(RationalEvaluator):
+    """Each function is a polynomial in the coordinates of all the points."""
+
+    def function(self, element: Element) -> Scalar:
+        monomials = self.converter.convert(element, Basis.MONOMIAL)
+        return self.field.ratio(self.coordinates.spread(self.ring, monomials))
+
+    def images(self, value: Scalar, most: int) -> dict[Scalar, tuple[int, ...]]:
+        """Under the permutations, each with one that gives it. It stops at more than `most`."""
+        found, waiting = {value: tuple(range(1, self.coordinates.points + 1))}, [value]
+        for image in waiting:
+            for move in self.coordinates.generating() if len(found) <= most else ():
+                if (other := self.moved(image, move)) not in found:
+                    found[other] = tuple(move.get(n, n) for n in found[image])
+                    waiting.append(other)
+        return found
+
+    def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        count = self.coordinates.points
+        if any(condition.sign == "→" for condition in node.conditions):
+            return self._rotations(node, at)
+        self.field.work.afford(_STEPS_A_TERM * comb(count, len(node.indices)) * (not node.outer))
+        return assignments(node, at, lambda _: range(1, count + 1), self)
+
+    def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        values = list[Scalar]()
+        for chosen in self.ways(node, at):
+            values.append(term(chosen))
+            if not values[1:]:
+                multiplied = self.field.parts(values[0])[node.name == "sum" :]
+                if any(self._terms_in_coordinates(each) > 1 for each in multiplied):
+                    check_terms(2 ** self._independent_factors(node) // 4)
+        if node.name == "sum":
+            return in_halves(add, values or [ZERO])
+        return in_halves(self.times, values or [ONE])
+
+    def fraction(self, basis: Basis, free: Basis | None, all_guards: bool) -> Value:
+        coordinates, top, bottom = self.coordinates, self.top, self.bottom
+        if not coordinates.is_symmetric(bottom):  # both may change their sign at a swap
+            top, bottom = (self.field.work.times(value, bottom) for value in (top, bottom))
+        if not (coordinates.is_symmetric(bottom) and coordinates.is_symmetric(top)):
+            raise NotSymmetric(coordinates.changing_swap(top, bottom), bottom.is_constant())
+        guards = map(coordinates.with_images, self._guards) if all_guards else self._guards
+        self.top, self.bottom = top, bottom
+        self._guards = [*filter(coordinates.is_symmetric, guards)]
+        self._guards += [bottom] * (not bottom.is_constant())
+        return super().fraction(basis, free, all_guards)
+
+    def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
+        for exponents, n, code in self.coordinates.collected(self.ring, value):
+            weight = sum(map(sum, self.ring.codes.decode(code)))
+            yield exponents, n, Element(Basis.MONOMIAL, {code: 1}, 1, weight)
+
+    def _rotations(self, node: Over, at: Points) -> Iterator[Points]:
+        """Put the indices of a cyclic sum at points that follow each other, from each start."""
+        count, outer = self.coordinates.points, {index: at[index] for index in node.outer}
+        for start in range(count):
+            self.field.work.spend(_STEPS_A_TERM + 100 * len(node.indices))
+            yield outer | {index: (start + i) % count + 1 for i, index in enumerate(node.indices)}
+
+    def _independent_factors(self, node: Over) -> int:
+        """How many of them each bring in a new point, and so multiply their numbers of terms."""
+        count, size = self.coordinates.points, len(node.indices)
+        if node.outer or any(condition.sign == "→" for condition in node.conditions):
+            return count // (size + len(node.outer))
+        return max(count - size + 1, 0)
+
+    def _terms_in_coordinates(self, value: Poly) -> int:
+        return len(value) if self.coordinates.occur_in(value) else 1
+
+
+class PowerSumEvaluator(RationalEvaluator):
+    """An index stands at a point of an outer sum, or at a new one that differs from all those.
+
+    The sum of x^k over such a new point is the power sum p_k, less x^k at each of the others. The
+    coordinates are those of these few points, whatever their whole number.
+    """
+
+    def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        if self.ring.points:
+            raise NeedsPoints
+        problem = "this product needs a number of points, as its factor does not start with 1"
+        raise node.place.error(problem, _NEEDS_POINTS[1])
+
+    def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        try:
+            if node.name != "sum":
+                raise NeedsPoints(*_NEEDS_POINTS)
+            return self._sum(node, at, term)
+        except NeedsPoints as need:
+            if self.ring.points:
+                raise
+            cure = need.args[1] + " For its first terms, give --weight." * (node.name != "sum")
+            raise node.place.error(need.args[0].format(node.name), cure) from None
+
+    def guard(self, divisor: Poly, place: Place) -> None:
+        """In one series of given points, a divisor may have powers of coordinates as factors."""
+        coordinates = self.coordinates
+        if coordinates.occur_in(divisor):
+            reciprocals = self.ring.points and coordinates.series == [0]
+            if not reciprocals or coordinates.occur_in(divisor / divisor.term_content()):
+                raise NeedsPoints(*_NEEDS_POINTS)
+            divisor = self.field.compose(
+                divisor, dict.fromkeys(self.field.names[coordinates.start :], ONE)
+            )
+        if not divisor.is_constant():
+            super().guard(divisor, place)
+
+    def normal(self, element: Element) -> Element:
+        """For given points only the monomial form is unique, so a sum goes through it."""
+        independent = element.form is Basis.ELEMENTARY and self.coordinates.series == [0]
+        if independent or not (
+            self.coordinates.points and 0 < (self.ring.points or 0) < element.weight
+        ):
+            return element
+        return self.converter.convert(element, Basis.MONOMIAL)
+
+    def _sum(self, node: Over, at: Points, term: Term) -> Scalar:
+        total = ZERO
+        for old, slots, ways, ordered in placements(node, at, self):
+            found, count = in_halves(add, [*map(term, ways)] or [ZERO]), len(slots)
+            if ordered:  # over rising points; if symmetric, over distinct ones / count!
+                if not self.is_symmetric(found, slots):
+                    raise NeedsPoints(*_ORDERED)
+                found /= factorial(count)
+            for i in range(count, 0, -1):
+                found = self._over_a_point(found, slots[i - 1], [*old, *slots[: i - 1]])
+            total += found
+        return total
+
+    def _over_a_point(self, value: Scalar, slot: int, others: Sequence[int]) -> Scalar:
+        field, coordinates, own = self.field, self.coordinates, self.coordinates.places(slot)
+        top, bottom = field.parts(value)
+        field.work.spend(300 * len(top) * len(field.names))
+        below = [int(n) for n in bottom.degrees()[own]]
+        groups: dict[Exponents, dict[Exponents, Any]] = {}
+        for powers, n in top.terms():
+            rest = [*powers]
+            degrees, rest[own] = (
+                (int(a) - b for a, b in zip(rest[own], below, strict=True)),
+                [0] * len(below),
+            )
+            groups.setdefault(tuple(degrees), {})[tuple(rest)] = n
+        terms = (
+            field.ratio(field.ring.from_dict(g)) * self._power_sum(k) for k, g in groups.items()
+        )
+        divisor = field.compose(bottom, dict.fromkeys(field.names[own], ONE))
+        total = in_halves(add, [*terms] or [ZERO]) / field.ratio(divisor)
+        for other in others:
+            total -= field.ratio(*(coordinates.renamed(p, {slot: other}) for p in (top, bottom)))
+        return total
+
+    def _power_sum(self, degrees: Exponents) -> Scalar:
+        """The reciprocals of n points have the elementary functions e_(n-k) / e_n."""
+        if not any(degrees):
+            return self.value(COUNT, {})
+        if min(degrees) >= 0:
+            named = dict(zip(self.coordinates.series, degrees, strict=True))
+            part = tuple(named.get(s, 0) for s in range(limits.MAX_SERIES))
+            return self.value(Member(Basis.POWER, (part,)), {})
+        if degrees not in self._known:
+            k, points = -degrees[0], self.ring.points or 0
+            last, *lower = (
+                self.value(Member(Basis.ELEMENTARY, ((n,),) * bool(n)), {})
+                for n in range(points, max(points - k, 0) - 1, -1)
+            )
+            self.guard(last.top, Place())
+            terms = (
+                e * (-1) ** (i - 1) * (self._power_sum((i - k,)) if i < k else k)
+                for i, e in enumerate(lower, start=1)
+            )
+            self._known[degrees] = sum(terms, ZERO) / last
+        return self._known[degrees]
+
+
+class _ElementaryEvaluator(PowerSumEvaluator):
+    """Evaluates as `PowerSumEvaluator` does, with each power sum at once in the elementary functions.
+
+    For n points in one series these are only n variables, however high the weight.
+    """
+
+    @cached_property
+    def _newton(self) -> PowerSums:
+        degrees = range(self.ring.points or 0, 0, -1)
+        signed = [self.value(Member(Basis.ELEMENTARY, ((k,),)), {}) * (-1) ** k for k in degrees]
+        return PowerSums([*signed, ONE])
+
+    def _power_sum(self, degrees: Exponents) -> Scalar:
+        if degrees[0] <= 0:
+            return super()._power_sum(degrees)
+        return self._newton[check_weight(degrees[0])]

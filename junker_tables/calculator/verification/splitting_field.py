@@ -1,0 +1,50 @@
+"""A question at the roots of a polynomial, in a finite field that holds them all."""
+
+from collections.abc import Sequence
+from copy import copy
+from math import lcm
+from typing import Any
+
+from flint import fq_default_ctx, fq_default_poly_ctx, nmod_poly
+
+from junker_tables.algebra.values_at_points import ValuesAtPoints
+from junker_tables.calculator.nodes import Node
+from junker_tables.calculator.verification.modular_evaluator import ModularEvaluator, Unchecked
+
+
+def degree_of_field(plain: ModularEvaluator, polynomial: Sequence[Node]) -> int:
+    """The polynomial starts with its leading coefficient."""
+    _, factors = nmod_poly([*map(plain.value, polynomial)][::-1], plain.prime).factor()
+    return lcm(*(int(factor.degree()) for factor, _ in factors))
+
+
+class SplittingFieldEvaluator(ModularEvaluator):
+    """The question is in one series, and holds no named function."""
+
+    def __init__(self, plain: ModularEvaluator, polynomial: Sequence[Node]) -> None:
+        degree = degree_of_field(plain, polynomial)
+        plain.spend(10 * (degree * plain.count) ** 2)
+        super().__init__([], plain.count, plain.spend, plain.prime)
+        self.field = fq_default_ctx(plain.prime, degree)
+        coefficients = [*map(plain.value, polynomial)][::-1]
+        if not coefficients[-1]:
+            raise Unchecked
+        roots = fq_default_poly_ctx(self.field)(coefficients).roots()
+        self._stand_at([[root] for root, times in roots for _ in range(times)])
+
+    def reduced(self, value: Any) -> Any:
+        return self.field.zero() + value
+
+    def _stand_at(self, points: Sequence[Sequence[Any]]) -> None:
+        self.points, self._known = points, {}
+        self._member = ValuesAtPoints(points, 0, self.spend).member
+
+    def _at(self, points: Sequence[Sequence[Any]], power: int = 1) -> ModularEvaluator:
+        moved = copy(self)
+        moved._stand_at(points)
+        return moved
+
+    def _power(self, base: Any, exponent: int) -> Any:
+        if exponent < 0 and base == 0:
+            raise Unchecked
+        return self.reduced(base) ** exponent if exponent else 1

@@ -1,0 +1,246 @@
+"""Rational functions in letters, which python-flint lacks.
+
+A scalar is an `fmpq` whenever it can be, so work on plain numbers stays quick.
+"""
+
+from collections.abc import Container, Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq
+
+from junker_tables import limits
+from junker_tables.coefficients.factoring import factorization
+from junker_tables.coefficients.formula_text import (
+    Factors,
+    Formula,
+    added,
+    factors_of,
+    letter,
+    quotient,
+)
+from junker_tables.coefficients.polynomials import (
+    Poly,
+    Work,
+    coefficients,
+    height,
+    names_of,
+    ring_of,
+)
+from junker_tables.errors import LimitError
+
+Scalar = Any
+"""An `fmpq` or a `Ratio`."""
+
+ZERO, ONE = fmpq(0), fmpq(1)
+
+
+class Field:
+    """Makes the scalars of one calculation, and counts its work."""
+
+    highest = limits.MAX_DEGREE  # of a power
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.ring = ring_of(names)
+        self.names = names_of(self.ring)
+        self.work = Work("Ask for less, or put numbers for some letters.")
+        self.one = self.ring.constant(1)
+        self.surds: dict[str, int] = {}
+        """The letters that are square roots, each with its square."""
+        self._factored: dict[Ratio, list[tuple[Scalar, int]]] = {}
+        self.symbols = [(letter(name), Fraction(1)) for name in self.names]
+        """Each variable is this power of this formula."""
+
+    def letter(self, name: str) -> Scalar:
+        return Ratio(self, self.ring.gen(self.names.index(name)), self.one)
+
+    def ratio(self, top: Poly, bottom: Poly | None = None) -> Scalar:
+        if bottom is None:
+            return self.reduced(top, self.one)
+        common = self.gcd(top, bottom)
+        return self.reduced(top / common, bottom / common)
+
+    def reduced(self, top: Poly, bottom: Poly) -> Scalar:
+        """From coprime polynomials."""
+        if not top:
+            return ZERO
+        if (scale := bottom.leading_coefficient()) != 1:
+            top, bottom = top / scale, bottom / scale
+        if top.is_constant() and bottom.is_constant():
+            return top.leading_coefficient()
+        return Ratio(self, top, bottom)
+
+    def gcd(self, left: Poly, right: Poly) -> Poly:
+        if left.is_one() or right.is_one():
+            return self.one
+        self.work.spend(200 * (len(left) + len(right)))
+        return left.gcd(right)
+
+    def lcm(self, polynomials: Iterable[Poly]) -> Poly:
+        total = self.one
+        for value in polynomials:
+            total = self.work.times(total, value / self.gcd(total, value))
+        return total
+
+    def parts(self, value: Scalar) -> tuple[Poly, Poly]:
+        if isinstance(value, Ratio):
+            return value.top, value.bottom
+        return self.ring.constant(value), self.one
+
+    def variables(self, value: Scalar) -> set[str]:
+        if not isinstance(value, Ratio):
+            return set()
+        degrees = zip(self.names, value.top.degrees(), value.bottom.degrees(), strict=True)
+        return {name for name, above, below in degrees if above or below}
+
+    def substitute(self, value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
+        """The images are polynomials."""
+        if not isinstance(value, Ratio):
+            return value
+        return self.ratio(self.compose(value.top, images), self.compose(value.bottom, images))
+
+    def evaluate(self, value: Scalar, name: str, image: Scalar) -> Scalar:
+        """A polynomial in one letter, at any scalar."""
+        total = ZERO
+        for part in reversed(self.coefficients(value, name)):
+            total = total * image + part
+        return total
+
+    def coefficients(self, value: Scalar, name: str) -> list[Scalar]:
+        """Of a polynomial in one letter, from its constant term on."""
+        top, bottom = self.parts(value)
+        return [self.ratio(part, bottom) for part in coefficients(top, self.names.index(name))]
+
+    def irreducibles(self, value: Poly, name: str) -> list[tuple[Scalar, int]]:
+        """The factors that hold one letter, with their multiplicities."""
+        self.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
+        if (found := self._factored.get(key := Ratio(self, value, self.one))) is None:
+            found = self._factored[key] = [(self.ratio(f), k) for f, k in factorization(value)]
+        return [(factor, times) for factor, times in found if name in self.variables(factor)]
+
+    def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:
+        if value.is_constant():
+            return value
+        self.work.spend(1000 + 50 * len(value) * value.total_degree())
+        pairs = zip(self.names, self.ring.gens(), strict=True)
+        return value.compose(*(self.parts(images[n])[0] if n in images else v for n, v in pairs))
+
+    def derivative(self, value: Scalar, name: str) -> Scalar:
+        top, bottom = self.parts(value)
+        times, place = self.work.times, self.names.index(name)
+        above = times(top.derivative(place), bottom) - times(top, bottom.derivative(place))
+        return self.ratio(above, times(bottom, bottom))
+
+    def inverse(self, value: Scalar) -> Scalar:
+        return ONE / value
+
+    def power(self, base: Scalar, exponent: int) -> Scalar:
+        top, bottom = self.parts(base)
+        if exponent and base in (ONE, -ONE, ZERO):
+            return base if exponent % 2 else base * base
+        self.check_bits(abs(exponent) * max(height(top), height(bottom)))
+        if not isinstance(base, Ratio):
+            return base**exponent
+        if abs(exponent) * max(top.total_degree(), bottom.total_degree()) > self.highest:
+            raise LimitError(f"a power has a degree above the limit of {self.highest:,}.")
+        top, bottom = (self.work.power(value, abs(exponent)) for value in (top, bottom))
+        return self.reduced(top, bottom) if exponent >= 0 else self.reduced(bottom, top)
+
+    def check_bits(self, bits: int) -> None:
+        if bits > limits.MAX_BITS:
+            raise LimitError(
+                f"a number would have more than {limits.MAX_BITS:,} bits. Use smaller ones."
+            )
+
+    def is_zero(self, value: Scalar) -> bool:
+        return not value
+
+    def simplified(self, value: Scalar) -> Scalar:
+        return value
+
+    def factors(self, value: Scalar) -> tuple[Fraction, Factors]:
+        """A number and powers of formulas, whose product is the value."""
+        top, bottom = self.parts(self.simplified(value))
+        (above, over), (below, under) = (factors_of(p, self.symbols) for p in (top, bottom))
+        return above / below, [*over, *((base, -times) for base, times in under)]
+
+    def formula(self, value: Scalar) -> Formula:
+        return quotient(*self.factors(value))
+
+    def collected(self, value: Scalar, inner: Container[str]) -> Formula:
+        """A polynomial by its terms in the other letters, each factored in the `inner` ones."""
+        top, bottom = self.parts(value)
+        if bottom != 1:
+            return self.formula(value)
+        groups: dict[tuple[int, ...], dict[Any, Any]] = {}
+        for powers, n in top.terms():
+            outer = (0 if name in inner else k for name, k in zip(self.names, powers, strict=True))
+            groups.setdefault(tuple(outer), {})[powers] = n
+        return added(self.formula(self.ratio(self.ring.from_dict(g))) for g in groups.values())
+
+
+class Ratio:
+    """Coprime polynomials, not both constant, the lower one with leading coefficient 1."""
+
+    __slots__ = ("bottom", "field", "top")
+
+    def __init__(self, field: Field, top: Poly, bottom: Poly) -> None:
+        self.field, self.top, self.bottom = field, top, bottom
+
+    def __add__(self, other: Scalar) -> Scalar:
+        field, times = self.field, self.field.work.times
+        top, bottom = field.parts(other)
+        field.work.spend(200 + 10 * (len(top) + len(self.top)))
+        if bottom == self.bottom:
+            return field.ratio(self.top + top, bottom)
+        common = field.gcd(self.bottom, bottom)
+        mine, theirs = self.bottom / common, bottom / common
+        total = times(self.top, theirs) + times(top, mine)
+        shared = field.gcd(total, common)
+        return field.reduced(total / shared, times(mine, bottom / shared))
+
+    def __mul__(self, other: Scalar) -> Scalar:
+        field, times = self.field, self.field.work.times
+        if not isinstance(other, Ratio):
+            field.work.spend(100 + len(self.top))
+            return Ratio(field, self.top * other, self.bottom) if other else ZERO
+        if self.bottom.is_one() and other.bottom.is_one():
+            return field.reduced(times(self.top, other.top), field.one)
+        one, two = field.gcd(self.top, other.bottom), field.gcd(other.top, self.bottom)
+        return field.reduced(
+            times(self.top / one, other.top / two), times(self.bottom / two, other.bottom / one)
+        )
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Scalar:
+        return Ratio(self.field, -self.top, self.bottom)
+
+    def __sub__(self, other: Scalar) -> Scalar:
+        return self + -other
+
+    def __rsub__(self, other: Scalar) -> Scalar:
+        return -self + other
+
+    def __truediv__(self, other: Scalar) -> Scalar:
+        return self * (ONE / other)
+
+    def __rtruediv__(self, other: Scalar) -> Scalar:
+        return self.field.reduced(self.bottom, self.top) * other
+
+    def __pow__(self, exponent: int) -> Scalar:
+        return self.field.power(self, exponent)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ratio) and self.top == other.top and self.bottom == other.bottom
+
+    def __hash__(self) -> int:
+        return hash((len(self.top), self.top.degrees(), self.top.leading_coefficient()))
+
+    def __repr__(self) -> str:
+        return self.field.formula(self)
+
+
+def as_integer(value: Scalar | None) -> int | None:
+    return int(value) if isinstance(value, fmpq) and value.q == 1 else None
