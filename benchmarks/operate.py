@@ -28,9 +28,9 @@ def jobs(task: str) -> list[Job]:
         return product([shape for n in range(1, most + 1) for shape in shapes(n)], repeat=2)
 
     if task == "small":
-        found = [(name, *pair) for name in ("skew", "kronecker", "scalar") for pair in pairs(6)]
-        found += [("plethysm", *pair) for pair in pairs(4)]
-        return found + [("omega", one, other) for one, other in pairs(6) if one == other]
+        small = [(name, *pair) for name in ("skew", "kronecker", "scalar") for pair in pairs(6)]
+        small += [("plethysm", *pair) for pair in pairs(4)]
+        return small + [("omega", one, other) for one, other in pairs(6) if one == other]
     shape = {"product": (6, 5, 4, 3, 2, 1), "plethysm": (5,), "kronecker": (6, 5, 4, 3, 2)}
     return [(task, shape.get(task, ()), shape.get(task, ()))]
 
@@ -69,10 +69,10 @@ def todd(power_sum: Callable[[int], Any], number: Callable[[int, int], Any], one
         for k, c in enumerate(scaled)
         if k and c
     ]
-    found = [one]
+    classes = [one]
     for n in range(1, TODD + 1):
-        found.append(sum(term * found[n - k] for k, term in terms if k <= n) * number(1, n))
-    return found[-1]
+        classes.append(sum(term * classes[n - k] for k, term in terms if k <= n) * number(1, n))
+    return classes[-1]
 
 
 def sage() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
@@ -106,11 +106,11 @@ def sympy() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
         sums: list[Any] = []
         for k in range(TODD):
             rests = [*sums[::-1], k + 1]
-            sums_over_points.append(sum((-1) ** i * e[i] * rest for i, rest in enumerate(rests)))
+            sums.append(sum((-1) ** i * e[i] * rest for i, rest in enumerate(rests)))
         return todd(lambda k: sums[k - 1], QQ, polynomials.one)
 
-    def terms(found: Any) -> Any:
-        for powers, c in found.terms():
+    def terms(polynomial: Any) -> Any:
+        for powers, c in polynomial.terms():
             yield tuple(k + 1 for k, n in enumerate(powers) for _ in range(n))[::-1], c
 
     return compute, terms
@@ -129,8 +129,10 @@ def main(program: str, task: str) -> None:
     start = time.perf_counter()
     results = [compute(*job) for job in jobs(task)]
     seconds = time.perf_counter() - start
-    found = [sorted((tuple(map(int, k)), Fraction(str(c))) for k, c in terms(f)) for f in results]
-    digests = {task: hashlib.sha256(repr(found).encode()).hexdigest()}
+    sorted_terms = [
+        sorted((tuple(map(int, k)), Fraction(str(c))) for k, c in terms(f)) for f in results
+    ]
+    digests = {task: hashlib.sha256(repr(sorted_terms).encode()).hexdigest()}
     print(json.dumps({"seconds": seconds, "peak": 0, "digests": digests}))
 
 

@@ -15,7 +15,8 @@ from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
 from junker_tables.calculator.binding.options import as_names
-from junker_tables.calculator.from_coefficients import common_weight, value_from
+from junker_tables.calculator.common_weight import common_weight
+from junker_tables.calculator.from_coefficients import value_from
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
 from junker_tables.calculator.pipeline import calculated
 from junker_tables.calculator.question import answer
@@ -30,7 +31,7 @@ from junker_tables.calculator.result import Coefficients, Value
 from junker_tables.calculator.ring.change_of_basis import sample_points
 from junker_tables.calculator.ring.differential_operators import image_basis
 from junker_tables.calculator.valid_point_counts import (
-    Recalculation,
+    Again,
     holds_for,
     needs_its_points,
     restricted,
@@ -489,7 +490,7 @@ class SymmetricFunction:
         return _made(found._replace(**changes), style)
 
     def _restricted(
-        self, sources: Sequence[Node], points: int | None, again: Recalculation, kept: bool = False
+        self, sources: Sequence[Node], points: int | None, again: Again, kept: bool = False
     ) -> "SymmetricFunction":
         value = restricted(self._value, sources, points, kept, again)
         return _made(value, self._style, self._reading)

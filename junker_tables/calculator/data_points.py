@@ -42,5 +42,6 @@ class Sample:
 def as_column(values: Sequence[Fraction]) -> Column:
     common = 1
     for denominator in {value.denominator for value in values}:
-        check_digits((common := lcm(common, denominator)).bit_length())
+        common = lcm(common, denominator)
+        check_digits(common.bit_length())
     return [value.numerator * (common // value.denominator) for value in values], common

@@ -9,7 +9,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_count
 from junker_tables.calculator.result import Value
 from junker_tables.calculator.ring.arithmetic import check_weight, padded
-from junker_tables.combinatorics import Part, Partition, Weight, as_partition, series_of, weight_of
+from junker_tables.combinatorics import Part, Partition, as_partition, series_of
 from junker_tables.errors import InputError
 from junker_tables.syntax.numbers import as_fraction
 
@@ -27,17 +27,6 @@ def value_from(given: Any, basis: Basis) -> Value:
             raise InputError(f"Schur functions have one series, but {key!r} has more. {_FORM}")
         terms[partition, 0] = terms.get((partition, 0), 0) + as_fraction(coefficient)
     return Value.of(basis, {key: number for key, number in terms.items() if number})
-
-
-def common_weight(value: Value) -> Weight | None:
-    """Of a quotient, the weight above the line less that below. It has at least two degrees."""
-    total = padded(())
-    for polynomial, times in (value.numerator, -1), *value.divisors:
-        weights = {padded(weight_of(parts)) for terms in polynomial.values() for parts, _ in terms}
-        if len(weights) != 1:
-            return None
-        total = tuple(n - times * degree for n, degree in zip(total, weights.pop(), strict=True))
-    return total[: max(2, series_of([total]))]
 
 
 def _partition(key: Any) -> Partition:

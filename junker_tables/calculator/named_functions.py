@@ -25,13 +25,13 @@ class Operand(NamedTuple):
 class Function(NamedTuple):
     """`rule` takes a converter, the data of the node, and its operands.
 
-    `plain` takes the check's evaluator, the data and the operands. Where no value at one point
+    `definition` takes the check's evaluator, the data and the operands. Where no value at one point
     defines the function, the check holds the operands, and goes on from what the rule gave.
     """
 
     rule: Callable[..., Node]
     operands: tuple[Operand, ...] = ()  # if it has any, it can be typed
-    plain: Callable[..., int] | None = None
+    definition: Callable[..., int] | None = None
 
 
 def _polykay(converter: Converter, parts: Partition) -> Node:
@@ -67,13 +67,15 @@ def _mapped(
 ) -> Node:
     """Under a linear map."""
     ring = converter.ring
-    found = {key: image(ring.element(basis, terms)) for key, terms in polynomial.items()}
-    basis = next((element.form for element in found.values() if element.form), basis)
-    return as_node(Value(basis, {key: ring.terms(x) for key, x in found.items() if x.terms}))
+    images = {key: image(ring.element(basis, terms)) for key, terms in polynomial.items()}
+    basis = next((element.form for element in images.values() if element.form), basis)
+    return as_node(Value(basis, {key: ring.terms(x) for key, x in images.items() if x.terms}))
 
 
-def _plain_delta(plain: Any, operator: differential_operators.Operator, operand: Value) -> int:
-    return int(plain.derivative(as_node(operand), *operator))
+def _delta_by_definition(
+    evaluator: Any, operator: differential_operators.Operator, operand: Value
+) -> int:
+    return int(evaluator.derivative(as_node(operand), *operator))
 
 
 def _plethysm(converter: Converter, _: None, outer: Value, inner: Value) -> Node:
@@ -81,7 +83,7 @@ def _plethysm(converter: Converter, _: None, outer: Value, inner: Value) -> Node
     if outer.series > 1 or outer.divides_by_functions:
         raise Fault("the outer function must be a polynomial in one series", "Correct it.")
     basis = Basis.MONOMIAL if converter.ring.points else Basis.POWER
-    inner = inner.mapped(lambda each: converter.lettered(each, inner.basis, basis))
+    inner = inner.mapped(lambda lettered: converter.lettered(lettered, inner.basis, basis))
 
     @cache
     def power_sum(k: int) -> Node:
@@ -120,8 +122,8 @@ def _bilinear(
     ring = converter.ring
 
     def image(one: Coefficients, other: Coefficients) -> Node:
-        found = rule(converter, ring.element(left.basis, one), ring.element(right.basis, other))
-        return Combination(found.form or Basis.POWER, ring.terms(found))
+        result = rule(converter, ring.element(left.basis, one), ring.element(right.basis, other))
+        return Combination(result.form or Basis.POWER, ring.terms(result))
 
     return as_node(left, lambda one: as_node(right, partial(image, one)))
 
@@ -150,11 +152,11 @@ def _moment(converter: Converter, data: tuple[str, Part, str]) -> Node:
 
 
 def _in_moments(ring: Ring, element: Element, family: str) -> Node:
-    found: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
+    lettered: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
     for (parts, power), n in ring.terms(element).items():
         letters = Counter(moment_letter(family, part) for part in parts)
-        found.setdefault(tuple(sorted(letters.items())), {})[(), power] = n
-    return as_node(Value(Basis.POWER, found))
+        lettered.setdefault(tuple(sorted(letters.items())), {})[(), power] = n
+    return as_node(Value(Basis.POWER, lettered))
 
 
 _ANY, _SERIES = Operand(), Operand(series=True)
@@ -162,7 +164,7 @@ _ANY, _SERIES = Operand(), Operand(series=True)
 FUNCTIONS: Mapping[str, Function] = {
     "k": Function(_polykay),
     "moment": Function(_moment),
-    "delta": Function(_delta, plain=_plain_delta),
+    "delta": Function(_delta, definition=_delta_by_definition),
     "omega": Function(_omega, (_SERIES,)),
     "plethysm": Function(_plethysm, (_SERIES, Operand(at_points=True, series=True))),
     "kronecker": Function(_kronecker, (_SERIES, _SERIES)),

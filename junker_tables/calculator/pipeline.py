@@ -46,84 +46,130 @@ def calculated(
     question: Node,
     basis: Basis,
     points: int | None,
-    wishes: FinishOptions = FinishOptions(),  # noqa: B008
+    options: FinishOptions = FinishOptions(),  # noqa: B008
     vanishing: bool = True,
     checked: bool = True,
 ) -> Value:
     """Evaluate, finish and check. What is put in while finishing stays unchecked."""
-    polynomial, given, sample = wishes.polynomial, wishes.given, wishes.sample
-    if sample and points and not (isinstance(question, Truncated) or free_points(question)):
-        return _at_sample(question, basis, wishes)
-    converter, working, free = Converter(Ring(points, bool(sample))), basis, None
-    if wishes.resolvent:
+    if options.sample and points and not (isinstance(question, Truncated) or free_points(question)):
+        return _at_sample(question, basis, options)
+    converter = Converter(Ring(points, bool(options.sample)))
+    if options.resolvent:
         from junker_tables.calculator.evaluation.resolvents import resolvent
 
-        question = resolvent(question, wishes.resolvent, converter)
-    if polynomial:
-        working = free = _basis_at_roots(question, *(side for _, side in given))
-    elif sample:
-        working = free = Basis.POWER
-    elif given or (wishes.reduce and basis is Basis.POWER):
-        free = Basis.ELEMENTARY if points else basis if basis.of_products else Basis.POWER
-    coefficients = [as_node(Value(Basis.ELEMENTARY, each)) for each in polynomial]
-    taken = (
-        _at_roots(question, converter, coefficients, not given)
-        if polynomial
-        else Substitution(question)
-    )
+        question = resolvent(question, options.resolvent, converter)
+    evaluation = _evaluated(question, converter, basis, options, vanishing)
+    answer = _finished(evaluation, converter, basis, options)
+    if not checked:
+        return answer
+    answer = _checked(question, evaluation, answer, converter.ring, options)
+    if options.resolvent:
+        from junker_tables.calculator.finishing.values_at_roots import note_rational_roots
+
+        note_rational_roots(answer, options.resolvent)
+    return answer
+
+
+class _Evaluation(NamedTuple):
+    """The values of a question and of its given equations, before they are finished."""
+
+    substitution: Substitution  # the question, with its sums at the roots replaced by their values
+    value: Value
+    sides: Sequence[tuple[str, Value]]  # the text of each equation, and its left less its right
+
+
+def _evaluated(
+    question: Node, converter: Converter, basis: Basis, options: FinishOptions, vanishing: bool
+) -> _Evaluation:
+    working, free = _working_bases(question, basis, converter.ring.points, options)
+    substitution = Substitution(question)
+    if options.polynomial:
+        substitution = _at_roots(question, converter, _coefficients(options), not options.given)
     try:
-        value = evaluate(taken.question, converter, working, free, vanishing)
+        value = evaluate(substitution.question, converter, working, free, vanishing)
     except LimitError as error:
-        raise taken.obstacle or error from None
+        raise substitution.obstacle or error from None
     sides = []
-    for text, side in given:
+    for text, side in options.given:
         try:
             sides.append((text, evaluate(side, converter, working, free, all_guards=True)))
         except NotSymmetric as fault:
             fault.equation = text
             raise
-    found = _of_weight(value, wishes.weight) if wishes.weight[1:] else value
+    return _Evaluation(substitution, value, sides)
+
+
+def _working_bases(
+    question: Node, basis: Basis, points: int | None, options: FinishOptions
+) -> tuple[Basis, Basis | None]:
+    """Choose the basis of the value, and that of the independent generators if any are needed."""
+    if options.polynomial:
+        at_roots = _basis_at_roots(question, *(side for _, side in options.given))
+        return at_roots, at_roots
+    if options.sample:
+        return Basis.POWER, Basis.POWER
+    if not (options.given or (options.reduce and basis is Basis.POWER)):
+        return basis, None
+    if points:
+        return basis, Basis.ELEMENTARY
+    return basis, basis if basis.of_products else Basis.POWER
+
+
+def _coefficients(options: FinishOptions) -> list[Node]:
+    return [as_node(Value(Basis.ELEMENTARY, coefficient)) for coefficient in options.polynomial]
+
+
+def _finished(
+    evaluation: _Evaluation, converter: Converter, basis: Basis, options: FinishOptions
+) -> Value:
+    """Keep the weight that was asked for, put in what is known, cancel, and shorten."""
+    value, points = evaluation.value, converter.ring.points
+    kept = _of_weight(value, options.weight) if options.weight[1:] else value
 
     def finished(form: Value) -> Value:
+        if not value.divisors:
+            return form
         from junker_tables.calculator.finishing.substitute_and_cancel import finish
 
-        return finish(form, converter, basis, polynomial, sides, sample, wishes.unknown)
+        known = options.polynomial, evaluation.sides, options.sample, options.unknown
+        return finish(form, converter, basis, *known)
 
-    if wishes.reduce and basis is Basis.ELEMENTARY and points:
-        from junker_tables.calculator.finishing.reduce_by_relations import shortened, size
+    if not (options.reduce and basis is Basis.ELEMENTARY and points):
+        return finished(kept)
+    from junker_tables.calculator.finishing.reduce_by_relations import shortened, size
 
-        # Known values may settle the short form, and leave the long one open.
-        forms = [found, shortened(found, points)] if given else [found]
-        forms = [*map(finished, forms)] if value.divisors else forms
-        found = min((shortened(form, points) for form in forms), key=size)
-    elif value.divisors:
-        found = finished(found)
-    if not checked:
-        return found
-    check = Check(points, converter.ring.steps)
-    unfinished = polynomial or given or sample or wishes.weight[1:]
-    check.hold(taken.question, value if unfinished else found)
-    check.hold_at_roots(taken.pieces, coefficients)
-    for (_, side), (_, known) in zip(given, sides, strict=True):
+    # Known values may settle the short form, and leave the long one open.
+    forms = [kept, shortened(kept, points)] if options.given else [kept]
+    forms = [finished(form) for form in forms]
+    return min((shortened(form, points) for form in forms), key=size)
+
+
+def _checked(
+    question: Node, evaluation: _Evaluation, answer: Value, ring: Ring, options: FinishOptions
+) -> Value:
+    """Check the calculation at random points, and record in the answer how far the check went."""
+    substitution, value, sides = evaluation
+    check = Check(ring.points, ring.steps)
+    finishing_changes = options.polynomial or options.given or options.sample or options.weight[1:]
+    check.hold(substitution.question, value if finishing_changes else answer)
+    check.hold_at_roots(substitution.pieces, _coefficients(options))
+    for (_, side), (_, known) in zip(options.given, sides, strict=True):
         check.hold(side, known)
-    if wishes.resolvent:
-        from junker_tables.calculator.finishing.values_at_roots import note_rational_roots
-
-        note_rational_roots(found, wishes.resolvent)
-    unchecked = check.unchecked | _unchecked_steps(wishes)
-    if check.outcome == "full" and not (value.parts or given) and taken.are_parts_of(question):
+    unchecked = check.unchecked | _unchecked_steps(options)
+    has_no_functions = not (value.parts or options.given)
+    if check.outcome == "full" and has_no_functions and substitution.are_parts_of(question):
         unchecked -= {"roots"}  # they were all put in where the check saw it
-    return found._replace(check=check.outcome, unchecked=unchecked)
+    return answer._replace(check=check.outcome, unchecked=unchecked)
 
 
-def _unchecked_steps(wishes: FinishOptions) -> set[str]:
+def _unchecked_steps(options: FinishOptions) -> set[str]:
     """Each has the name of the option that asks for it."""
     steps = {
-        "roots": wishes.polynomial,
-        "given": wishes.given,
-        "data": wishes.sample,
-        "resolvent": wishes.resolvent,
-        "weight": wishes.weight[1:],
+        "roots": options.polynomial,
+        "given": options.given,
+        "data": options.sample,
+        "resolvent": options.resolvent,
+        "weight": options.weight[1:],
     }
     return {name for name, is_taken in steps.items() if is_taken}
 
@@ -169,18 +215,18 @@ def _of_weight(value: Value, weight: Weight) -> Value:
     return value._replace(numerator={powers: terms for powers, terms in kept.items() if terms})
 
 
-def _at_sample(question: Node, basis: Basis, wishes: FinishOptions) -> Value:
+def _at_sample(question: Node, basis: Basis, options: FinishOptions) -> Value:
     """This is the definition itself, so nothing is left to check it against."""
     from junker_tables.calculator.evaluation.data_evaluator import DataEvaluator
     from junker_tables.calculator.finishing.substitute_and_cancel import finish
 
-    assert wishes.sample
-    converter = Converter(Ring(wishes.sample.count))
+    assert options.sample
+    converter = Converter(Ring(options.sample.count))
     apply_functions(question, converter)
-    value = DataEvaluator(question, converter, wishes.sample).fraction(
+    value = DataEvaluator(question, converter, options.sample).fraction(
         Basis.POWER, Basis.POWER, False
     )
-    check = Check(wishes.sample.count, 0)
+    check = Check(options.sample.count, 0)
     check.skip(question)
-    unchecked = check.unchecked | _unchecked_steps(wishes)
+    unchecked = check.unchecked | _unchecked_steps(options)
     return finish(value, converter, basis)._replace(check=check.outcome, unchecked=unchecked)

@@ -11,6 +11,8 @@ from junker_tables.errors import InputError
 FAMILIES = {"cumulants": "kappa", "central": "mu", "raw": "nu"}
 """A central moment of weight 1 would be 0, so that name stands for the mean."""
 
+_FAMILY_OF = {name: family for family, name in FAMILIES.items()}
+_FAMILY_OF |= {"κ": "cumulants", "μ": "central", "ν": "raw"}
 _MOMENT = re.compile(r"(kappa|mu|nu|κ|μ|ν)(?:([0-9]{0,3})|\[([0-9]{1,3}(?:,[0-9]{1,3}){0,8})\])")
 
 
@@ -38,8 +40,11 @@ def as_moment(name: str) -> tuple[str, Part] | None:
     """Its family and its degrees."""
     if not (match := _MOMENT.fullmatch(name)):
         return None
-    family = list(FAMILIES)["κμν".index(match[1]) if len(match[1]) == 1 else "kmn".index(name[0])]
-    degrees = tuple(map(int, (match[2] or match[3] or str(int(family == "central"))).split(",")))
+    symbol, index = match[1], match[2] or match[3]
+    family = _FAMILY_OF[symbol]
+    if not index:
+        index = "1" if family == "central" else "0"  # a bare mu is the mean
+    degrees = tuple(map(int, index.split(",")))
     return (family, degrees) if any(degrees) else None
 
 
@@ -63,7 +68,7 @@ def in_family(value: Value, family: str) -> Node:
 def with_moments_alike(value: Value) -> Value:
     """For printing: beside kappa[1,1], kappa2 is kappa[2,0]."""
     names = value.letters - value.declared if value.moments else ()
-    moments = {name: found for name in names if (found := as_moment(name))}
+    moments = {name: moment for name in names if (moment := as_moment(name))}
     series = max((len(part) for _, part in moments.values()), default=1)
     new = {name: moment_letter(*moment, series) for name, moment in moments.items()}
 

@@ -35,9 +35,8 @@ class Value(NamedTuple):
     points: int | None = None
     sample: int | None = None  # the only number of points for which it is sure to hold
     most_points: int | None = None  # for which it is sure to hold, if relations may have been used
-    trials: frozenset[Callable[[int], bool]] = (
-        frozenset()
-    )  # it holds for any number that passes all
+    # It also holds for any other number of points that passes all these tests.
+    trials: frozenset[Callable[[int], bool]] = frozenset()
     declared: frozenset[str] = frozenset()  # the user's letters, whether it holds them or not
     check: str | None = None  # "full", "partial" or "skipped"
     unchecked: frozenset[str] | None = None  # the rules and steps that the check left out
@@ -55,7 +54,9 @@ class Value(NamedTuple):
 
     @property
     def letters(self) -> frozenset[str]:
-        return frozenset(name for each in self._polynomials() for p in each for name, _ in p)
+        return frozenset(
+            name for polynomial in self._polynomials() for p in polynomial for name, _ in p
+        )
 
     @property
     def parts(self) -> set[Part]:
@@ -85,15 +86,18 @@ class Value(NamedTuple):
         if not (letters := self.declared | self.letters):
             return notation
         members = {parts for terms in self._terms() for parts, _ in terms}
-        counts = [self.count_name] * any(power for terms in self._terms() for _, power in terms)
+        has_count = any(power for terms in self._terms() for _, power in terms)
+        counts = [self.count_name] if has_count else []
         clashes = []
-        for each in (notation, "modern"):
-            labels = " ".join([*(label(self.basis, parts, each) for parts in members), *counts])
+        for candidate in (notation, "modern"):
+            labels = " ".join(
+                [*(label(self.basis, parts, candidate) for parts in members), *counts]
+            )
             clashes.append(min(letters & {*_NAME.findall(labels)}, default=""))
             if not clashes[-1]:
                 if clashes[0]:
                     note(f"{clashes[0]} is your letter, so each function shows its degrees.")
-                return each
+                return candidate
         raise InputError(f"{clashes[-1]} is both a letter and a function of the answer. Rename it.")
 
     def check_points(self, count: int | None) -> None:
@@ -112,19 +116,19 @@ class Value(NamedTuple):
         def polynomial(lettered: Lettered) -> Fraction:
             total = Fraction()
             for powers, terms in lettered.items():
-                found = sum(value * of_term(*key) for key, value in terms.items())
+                result = sum(value * of_term(*key) for key, value in terms.items())
                 for name, power in powers:
-                    found *= of_letter(name) ** power
-                total += found
+                    result *= of_letter(name) ** power
+                total += result
             return total
 
-        found = polynomial(self.numerator)
+        result = polynomial(self.numerator)
         for divisor, times in self.divisors:
-            found /= polynomial(divisor) ** times
-        return found
+            result /= polynomial(divisor) ** times
+        return result
 
     def _polynomials(self) -> list[Lettered]:
         return [self.numerator, *(divisor for divisor, _ in self.divisors)]
 
     def _terms(self) -> Iterator[Coefficients]:
-        return (terms for each in self._polynomials() for terms in each.values())
+        return (terms for polynomial in self._polynomials() for terms in polynomial.values())

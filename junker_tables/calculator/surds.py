@@ -38,5 +38,5 @@ class SurdField(Field):
         for name in self.surds:
             top, bottom = self.parts(value)
             if (other := self.compose(bottom, {name: -self.letter(name)})) != bottom:
-                value = self.reduced(*(self.work.times(each, other) for each in (top, bottom)))
+                value = self.reduced(*(self.work.times(part, other) for part in (top, bottom)))
         return value

@@ -17,14 +17,15 @@ def factorization(value: Poly) -> list[tuple[Poly, int]]:
     """
     if value.total_degree() == 1:
         return [(primitive(value), 1)]
-    found = []
+    linear = []
     if value.total_degree() > _LOW_DEGREE and sum(map(bool, value.degrees())) > 1:
         for candidate in _linear_candidates(value):
             times = 0
             while not (division := divmod(value, candidate))[1]:
                 value, times = division[0], times + 1
-            found += [(primitive(candidate), times)] * bool(times)
-    return found + [(factor, int(times)) for factor, times in value.factor()[1]]
+            if times:
+                linear.append((primitive(candidate), times))
+    return linear + [(factor, int(times)) for factor, times in value.factor()[1]]
 
 
 def in_one_letter(value: Poly) -> fmpq_poly:
@@ -41,6 +42,6 @@ def _linear_candidates(value: Poly) -> Iterator[Poly]:
             moving, constants = form.degrees().index(1), []
             for base in 1009, 2003:
                 point = {i: fmpq(base + i * i * 97) for i in range(ring.nvars()) if i != moving}
-                line, rest = (in_one_letter(each.subs(point)) for each in (form, value))
+                line, rest = (in_one_letter(part.subs(point)) for part in (form, value))
                 constants.append({-line(root) for root, _ in rest.roots()})
             yield from (form + c for c in sorted(constants[0] & constants[1]))

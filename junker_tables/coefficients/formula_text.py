@@ -77,7 +77,7 @@ def letter(name: str) -> Formula:
 
 def generator(name: str, part: Part) -> Formula:
     """A letter with Junker's subscript: a112, a[7,3], and a0 for the zero part."""
-    index = subscript(part + (0,) * (len(part) == 1)) or "0"
+    index = subscript((*part, 0) if len(part) == 1 else part) or "0"
     return letter(f"{name}[{index}]" if "," in index else name + index)
 
 
@@ -136,10 +136,14 @@ def added(terms: Iterable[Formula]) -> Formula:
     """The sum of formulas, any of which may start with a minus sign."""
     pieces: list[str] = []
     for term in terms:
-        if term != "0":
-            negative = term[0] == "-" and bool(pieces)
-            rest = Formula(term[1:], term.latex[1:]) if negative else term
-            pieces += [" - " if negative else " + " * bool(pieces), rest]
+        if term == "0":
+            continue
+        if not pieces:
+            pieces.append(term)
+        elif term[0] == "-":
+            pieces += [" - ", Formula(term[1:], term.latex[1:])]
+        else:
+            pieces += [" + ", term]
     return joined(*pieces or "0")
 
 
@@ -153,15 +157,17 @@ def quotient(scale: Fraction, factors: Factors) -> Formula:
         return number(scale)
     if scale == 1 and [times for _, times in factors] == [1]:
         return factors[0][0]
-    above, below = (
-        product([(number(n), n != 1), *((f, sign * k) for f, k in factors if sign * k > 0)])
-        for sign, n in ((1, abs(scale.numerator)), (-1, scale.denominator))
-    )
+    above = _scaled_product(abs(scale.numerator), [(f, k) for f, k in factors if k > 0])
+    below = _scaled_product(scale.denominator, [(f, -k) for f, k in factors if k < 0])
     if below != "1":
         several = re.search(r"[*/]", _outline(below))
         plain = f"{above}/({below})" if several else f"{above}/{below}"
         above = Formula(plain, rf"\frac{{{above.latex}}}{{{below.latex}}}")
-    return joined("-" * (scale < 0), above)
+    return joined("-" if scale < 0 else "", above)
+
+
+def _scaled_product(scale: int, factors: Factors) -> Formula:
+    return product(factors if scale == 1 else [(number(scale), 1), *factors])
 
 
 def polynomial(value: Any, symbols: Symbols | None = None) -> Formula:

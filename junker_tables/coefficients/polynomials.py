@@ -104,10 +104,10 @@ class Work:
             return left * right
         sizes = (1 + p.leading_coefficient().height_bits() // 256 for p in (left, right))
         self.spend(100 + len(left) * len(right) * next(sizes) * next(sizes))
-        found = left * right
-        if len(found) > 4 * limits.MAX_TERMS:
+        product = left * right
+        if len(product) > 4 * limits.MAX_TERMS:
             raise LimitError(f"the result has more than {limits.MAX_TERMS:,} terms. {self._cure}")
-        return found
+        return product
 
     def power(self, base: Poly, exponent: int) -> Poly:
         if len(base) > 1:

@@ -114,9 +114,14 @@ class Field:
     def irreducibles(self, value: Poly, name: str) -> list[tuple[Scalar, int]]:
         """The factors that hold one letter, with their multiplicities."""
         self.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
-        if (found := self._factored.get(key := Ratio(self, value, self.one))) is None:
-            found = self._factored[key] = [(self.ratio(f), k) for f, k in factorization(value)]
-        return [(factor, times) for factor, times in found if name in self.variables(factor)]
+        key = Ratio(self, value, self.one)
+        if key not in self._factored:
+            self._factored[key] = [(self.ratio(f), k) for f, k in factorization(value)]
+        return [
+            (factor, times)
+            for factor, times in self._factored[key]
+            if name in self.variables(factor)
+        ]
 
     def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:
         if value.is_constant():

@@ -84,16 +84,16 @@ def _afford(field: Field, one: Polynomial, other: Polynomial, effort: int) -> No
         return
     bits = high.degree() * _bits(field, low) + low.degree() * _bits(field, high)
     field.check_bits(bits)
-    words = 1 + bits // 64
-    if not isinstance(low, Univariate):  # FLINT works modulo one prime for each word
-        field.work.spend(effort * words * low.degree() * (high.degree() + effort * words) // 4)
+    limbs = 1 + bits // 64
+    if not isinstance(low, Univariate):  # FLINT works modulo one prime for each limb of 64 bits
+        field.work.spend(effort * limbs * low.degree() * (high.degree() + effort * limbs) // 4)
         return
     terms = _terms(field, low, high)
     if low.degree() > 1 and high.degree() < low.degree() + 3:  # sparse ones shrink at once
         low, high = high % low, low
         terms = min(terms, _terms(field, low, high))
     degree = max(low.degree(), 0)
-    field.work.afford(terms * words * (high.degree() + effort * (degree - 1) ** 2 * terms))
+    field.work.afford(terms * limbs * (high.degree() + effort * (degree - 1) ** 2 * terms))
 
 
 def _bits(field: Field, polynomial: Polynomial) -> int:

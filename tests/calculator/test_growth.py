@@ -94,7 +94,7 @@ def test_the_estimate_of_characters_is_near_their_cost(monkeypatch):
         ("sum(x1/(e1-x1))", lambda x, total: x / (total - x)),
     ],
 )
-@pytest.mark.parametrize("count", [13, 45])
+@pytest.mark.parametrize("count", [13, pytest.param(45, marks=pytest.mark.sweep)])
 def test_a_sum_of_quotients_over_many_points(text, term, count):
     points = [Fraction(k * k + 1, 7) for k in range(count)]
     value = parse(text, points=count).evaluate([[x] for x in points])

@@ -206,9 +206,9 @@ def test_surds_whose_conjugates_are_poles(sign, under):
 @pytest.mark.parametrize(
     ("module", "name", "text"),
     [
-        (at_roots, "trace", "sum(1/(x1-x1^2))"),
-        (at_roots, "trace", r"\sum_{i<j} 1/(x_i+x_j)"),
-        (at_roots, "norm", "product(x1+2)"),
+        (root_evaluator, "trace", "sum(1/(x1-x1^2))"),
+        (root_evaluator, "trace", r"\sum_{i<j} 1/(x_i+x_j)"),
+        (root_evaluator, "norm", "product(x1+2)"),
         (pair_products, "_sign", r"\prod_{i<j} (x_i+x_j)"),
     ],
 )

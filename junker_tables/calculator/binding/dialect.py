@@ -7,11 +7,7 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.options import as_variables
-from junker_tables.calculator.binding.shorthand import (
-    PolynomialEvaluator,
-    shorthand_names,
-    written_out,
-)
+from junker_tables.calculator.binding.shorthand import Polynomials, shorthand_names, written_out
 from junker_tables.calculator.named_functions import ANALYTIC, OPERATIONS
 from junker_tables.calculator.nodes import Coordinate
 from junker_tables.errors import InputError
@@ -51,7 +47,7 @@ class Dialect(NamedTuple):
     variables: Mapping[str, Coordinate] = {}
     letters: frozenset[str] = frozenset()
     unknown: str = ""  # of the polynomial whose roots are the points
-    polynomials: PolynomialEvaluator = MappingProxyType({})  # that the user has named
+    polynomials: Polynomials = MappingProxyType({})  # that the user has named
     finishes: bool = False  # with given values, or by reducing
     functions_first: bool = False  # a later candidate: h2 and k2 are no names of points
     series_wanted: bool = False  # up to some weight

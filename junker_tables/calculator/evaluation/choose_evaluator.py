@@ -41,7 +41,7 @@ def evaluate(
     vanishing: bool = True,
     all_guards: bool = False,
 ) -> Value:
-    """A quotient is not yet cancelled, and may be in another basis: see `Rational.fraction`.
+    """A quotient is not yet cancelled, and may be in another basis: see `RationalEvaluator.fraction`.
 
     With `vanishing`, a polynomial that is zero for the points is found out in any basis.
     """
@@ -85,8 +85,8 @@ def _apply(node: Apply, converter: Converter, whole: Truncated | None) -> None:
     try:
         if node.arguments:
             pairs = zip(node.arguments, row.operands, strict=True)
-            found = [_operand(node, *pair, converter, whole) for pair in pairs]
-            node.arguments, node.operands = zip(*found, strict=True)
+            operands = [_operand(node, *pair, converter, whole) for pair in pairs]
+            node.arguments, node.operands = zip(*operands, strict=True)
             _check_inner(node)
         node.result = row.rule(converter, node.data, *node.operands)
     except Fault as fault:
@@ -99,14 +99,14 @@ def _operand(
     """What is no polynomial is taken for a series, if the question is one."""
     if not kind.at_points:
         inner = (n for n in walk(argument, typed=True) if isinstance(n, Apply))
-        if any(map(free_points, [argument, *(each for n in inner for each in n.arguments)])):
+        if any(map(free_points, [argument, *(part for n in inner for part in n.arguments)])):
             raise Fault(
                 f"{node.name} takes functions of any number of points",
                 "Write them with e2, p2 or sum(...), and not in single coordinates.",
             )
         converter = Converter(Ring())
     others = (n for n in walk(argument) if isinstance(n, Member | Combination | Over | Apply))
-    bases = {getattr(each, "basis", Basis.POWER) for each in others}
+    bases = {getattr(part, "basis", Basis.POWER) for part in others}
     basis = bases.pop() if len(bases) == 1 else Basis.POWER
     try:
         value = evaluate(argument, converter, basis)

@@ -57,12 +57,13 @@ class Coordinates:
 
     def with_images(self, value: Poly) -> Poly:
         """The product of all that the permutations make of it, which vanishes where any does."""
-        found, total = [primitive(value)], self.field.one
-        for image in found:
+        images, total = [primitive(value)], self.field.one
+        for image in images:
             total = self.field.work.times(total, image)
             for point in range(1, self.points):
                 other = primitive(self.renamed(image, {point: point + 1, point + 1: point}))
-                found += [other] * (other not in found)
+                if other not in images:
+                    images.append(other)
         return total if self.is_symmetric(total) else self.field.work.times(total, total)
 
     def changing_swap(self, top: Poly, bottom: Poly) -> int:

@@ -58,10 +58,10 @@ def with_products_taken(
         return Substitution(question)
     points = converter.ring.points or 0
     written = CoordinateEvaluator(Product([question, *polynomial]), converter, 0, points, [0])
-    coefficients = [written.value(each, {}) for each in polynomial]
+    coefficients = [written.value(coefficient, {}) for coefficient in polynomial]
     if coefficients and isinstance(coefficients[0], Ratio):
         return Substitution(question)
-    monic = [written.field.parts(each / coefficients[0])[0] for each in coefficients]
+    monic = [written.field.parts(coefficient / coefficients[0])[0] for coefficient in coefficients]
     pieces = []
 
     def taken(node: Node) -> Node:
@@ -77,12 +77,12 @@ def with_products_taken(
                 return Power(taken(base), exponent, place)
         return node
 
-    found = taken(question)
-    moved = any(isinstance(node, Moved) for node in walk(found))
+    replaced = taken(question)
+    moved = any(isinstance(node, Moved) for node in walk(replaced))
     return (
         Substitution(question)
-        if moved or not pieces or free_points(found)
-        else Substitution(found, pieces)
+        if moved or not pieces or free_points(replaced)
+        else Substitution(replaced, pieces)
     )
 
 
@@ -95,7 +95,7 @@ def _count(node: Node) -> int:
             return _count(base)
         case Over(name="product"):
             return _MANY
-    return isinstance(node, Sum)
+    return 1 if isinstance(node, Sum) else 0
 
 
 def _factors(
@@ -137,7 +137,7 @@ def _product(written: CoordinateEvaluator, node: Node, monic: Sequence[Poly]) ->
         images = [*written.images(first, 2 * len(left) + 1)]
         primitives = {field.reduced(primitive(image.top), field.one) for image in images}
         alternates = len(primitives) < len(images)  # only then are its squares an orbit
-        if any(left.pop(each, 0) != times for each in primitives) or (alternates and times % 2):
+        if any(left.pop(image, 0) != times for image in primitives) or (alternates and times % 2):
             return None
         first = min(images, key=lambda image: image.top.degrees()[::-1])  # in the first points
         if alternates:
@@ -153,7 +153,7 @@ def _may_divide(node: Node) -> bool:
     match node:
         case Power(_, Fraction(denominator=1) as exponent) if exponent >= 0:
             return False
-    numeric = (isinstance(each, Fraction | Sum | Product | Power) for each in walk(node))
+    numeric = (isinstance(part, Fraction | Sum | Product | Power) for part in walk(node))
     return isinstance(node, Power) and not all(numeric)
 
 
@@ -183,14 +183,14 @@ class _Elementary:
         total = self.one * to_flint(scale)
         for factor, count, times in orbits:
             total = self.times(total, self.field.work.power(self._orbit(factor, count), times))
-        found: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
+        terms: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
         letters = self.written.letters
         for powers, n in self.field.parts(self.field.reduced(total, self.one))[0].terms():
             counts = enumerate(powers[len(letters) :], start=1)
             parts = tuple((k, 0) for k, times in counts for _ in range(times))[::-1]
             key = tuple((name, int(k)) for name, k in zip(letters, powers, strict=False) if k)
-            found.setdefault(key, {})[parts, 0] = to_fraction(n)
-        return Value(Basis.ELEMENTARY, found)
+            terms.setdefault(key, {})[parts, 0] = to_fraction(n)
+        return Value(Basis.ELEMENTARY, terms)
 
     def _orbit(self, factor: Poly, count: int) -> Poly:
         start, ring = self.written.coordinates.start, self.written.field.ring
@@ -206,7 +206,7 @@ class _Elementary:
             # Newton: k E_k = P_1 E_(k-1) - P_2 E_(k-2) + …
             elementary.append(sum(map(self.times, sums, reversed(elementary))) / k)
         constant = self._mean(fixed)
-        return reduce(lambda total, each: self.times(total, constant) + each, elementary)
+        return reduce(lambda total, summand: self.times(total, constant) + summand, elementary)
 
     def _reduced(self, value: Poly, points: int) -> Poly:
         """Of a polynomial in so many first points."""
@@ -220,15 +220,15 @@ class _Elementary:
 
         In their order of the variables, a module starts with a power of its own point.
         """
-        field, left, found = self.written.field, self.monic, []
+        field, left, modules = self.written.field, self.monic, []
         for point in range(1, points + 1):
             x, horner = self.written.coordinates.variable(point, 0), [left[0]]
             for coefficient in left[1:]:
                 field.work.spend(1000 * len(horner[-1]))
                 horner.append(horner[-1] * x + coefficient)
             *left, module = horner
-            found.append(module.project_to_context(ring_of(field.names[::-1], "lex")))
-        return found
+            modules.append(module.project_to_context(ring_of(field.names[::-1], "lex")))
+        return modules
 
     def _mean(self, value: Poly) -> Poly:
         """Over the permutations. That of a monomial is a monomial function over its terms."""

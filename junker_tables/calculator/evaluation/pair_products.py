@@ -21,22 +21,24 @@ Powers = Sequence[tuple[Poly, int]]
 
 
 def over_pairs(
-    way: RationalEvaluator,
+    evaluator: RationalEvaluator,
     monic: Sequence[Scalar],
     factors: Powers,
     slots: Sequence[int],
     over_distinct: Callable[[Powers], Scalar],
 ) -> Scalar:
     """Of squarefree and coprime factors, whose product is symmetric in the two slots."""
-    field, pairs, total = way.field, comb(len(monic) - 1, 2), ONE
+    field, pairs, total = evaluator.field, comb(len(monic) - 1, 2), ONE
     alike: dict[int, Poly] = {}
     for factor, times in factors:
-        if way.coordinates.occur_in(factor):
+        if evaluator.coordinates.occur_in(factor):
             alike[times] = alike.get(times, field.one) * factor
         else:
             total *= field.power(field.ratio(factor), times * pairs)
     for times, factor in alike.items():
-        is_symmetric = way.coordinates.is_symmetric(factor, slots)  # or else it changes its sign
+        is_symmetric = evaluator.coordinates.is_symmetric(
+            factor, slots
+        )  # or else it changes its sign
         if times % 2 == 0:
             sign = 1 if is_symmetric else (-1) ** (pairs * times // 2 % 2)
             total *= over_distinct([(factor, times // 2)]) * sign
@@ -44,21 +46,21 @@ def over_pairs(
             raise NeedsPoints
         elif square := over_distinct([(factor, 1)]):
             root = field.reduced(*(part.sqrt() for part in field.parts(square)))
-            total *= field.power(root * _sign(way, monic, factor, slots, root), times)
+            total *= field.power(root * _sign(evaluator, monic, factor, slots, root), times)
         else:
             return square
     return total
 
 
 def _sign(
-    way: RationalEvaluator,
+    evaluator: RationalEvaluator,
     monic: Sequence[Scalar],
     factor: Poly,
     slots: Sequence[int],
     root: Scalar,
 ) -> int:
     """Of the product over the `root`. Any numbers for the letters show it, if neither is 0."""
-    field, random = way.field, Random(0)
+    field, random = evaluator.field, Random(0)
     parts = [*field.parts(root), *(field.parts(value)[1] for value in monic)]
     for size in count(2):
         point = [fmpq(random.randint(-size, size)) for _ in field.names]
@@ -69,8 +71,8 @@ def _sign(
         top, bottom = field.parts(value)
         return top(*point) / bottom(*point)
 
-    i, j = (way.coordinates.places(slot).start for slot in slots)
-    letters = {k: point[k] for k in range(way.coordinates.start)}
+    i, j = (evaluator.coordinates.places(slot).start for slot in slots)
+    letters = {k: point[k] for k in range(evaluator.coordinates.start)}
     terms = [(n, int(powers[i]), int(powers[j])) for powers, n in factor.subs(letters).terms()]
     polynomial, before = fmpq_poly([*map(number, monic)]), ctx.prec
     try:
@@ -90,4 +92,11 @@ def _sign_of_real_factors(polynomial: fmpq_poly, terms: Sequence[tuple[Any, int,
     pairs = [*combinations((root for root in roots if root.imag.is_zero()), 2)]
     pairs += ((root, root.conjugate()) for root in roots if root.imag > 0)
     values = (sum((x**a * y**b * n for n, a, b in terms), acb(0)).real for x, y in pairs)
-    return prod((value > 0) - (value < 0) for value in values)
+    return prod(map(_proved_sign, values))
+
+
+def _proved_sign(ball: Any) -> int:
+    """The sign of a real ball, or 0 if it holds zero."""
+    if ball > 0:
+        return 1
+    return -1 if ball < 0 else 0

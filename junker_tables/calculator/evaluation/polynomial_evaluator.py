@@ -45,7 +45,7 @@ class PolynomialEvaluator:
             case Sum(terms):
                 groups: dict[Form, list[tuple[int, Element]]] = {}
                 for n, term in terms:
-                    groups.setdefault((found := self.value(term)).form, []).append((n, found))
+                    groups.setdefault((element := self.value(term)).form, []).append((n, element))
                 totals = self._alike([ring.combine(group) for group in groups.values()])
                 return ring.combine([(1, total) for total in totals])
             case Power():

@@ -56,12 +56,12 @@ class _Coefficients:
 
     def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
         (value,) = arguments
-        found = getattr(arb(value), name)() if isinstance(value, fmpq) else None
-        if found is None or (found.is_finite() and not found.is_exact()):
+        ball = getattr(arb(value), name)() if isinstance(value, fmpq) else None
+        if ball is None or (ball.is_finite() and not ball.is_exact()):
             raise InputError(_IRRATIONAL)
-        if not found.is_finite():
+        if not ball.is_finite():
             raise Fault("{part} has a singularity", _NO_SERIES)
-        return fmpq(found.unique_fmpz())
+        return fmpq(ball.unique_fmpz())
 
     def general_power(self, base: Scalar, exponent: Scalar) -> Scalar:
         if base == 1:
@@ -201,14 +201,14 @@ class Series:
 
     def _terms(self, node: Over, at: Points) -> list[Stream]:
         """Its term, in each way in which the sum asks for it."""
-        found = []
+        streams = []
 
         def look(way: Points) -> Scalar:
-            found.append(self.stream(node.term, way))
+            streams.append(self.stream(node.term, way))
             return ZERO
 
         self.rational.over(node, at, look)
-        return found
+        return streams
 
     def _term(self, stream: Stream, weight: int, place: Place) -> Scalar:
         """Of one weight, in the coordinates themselves."""

@@ -99,8 +99,8 @@ class RationalEvaluator:
             free = Basis.ELEMENTARY if functions or not basis.of_products else basis
         working = basis if basis.of_products else free or Basis.POWER
         above, below, *others = (
-            self.converter.lettered(self._in_basis(each, free or working), free or working, working)
-            for each in (top, bottom, *guards)
+            self.converter.lettered(self._in_basis(part, free or working), free or working, working)
+            for part in (top, bottom, *guards)
         )
         return Value(working, above, ((below, 1),), tuple(others))
 
@@ -121,16 +121,20 @@ class RationalEvaluator:
                 return reduce(self.times, [self.value(factor, at) for factor in factors], ONE)
             case Power(base, exponent, place):
                 return self._power(self.value(base, at), self.value(exponent, at), place)
+            case Apply() if node.reach < inf:
+                raise node.place.error("a series cannot stand here", "Give a polynomial.")
             case Apply():
                 assert node.result is not None
-                if node.reach < inf:
-                    raise node.place.error("a series cannot stand here", "Give a polynomial.")
                 return self.value(node.result, at)
             case Analytic(name, _, place):
                 raise place.error(f"{name} gives a series, which cannot stand here", _SERIES)
             case Moved(term, order):
                 return self.moved(self.value(term, at), dict(enumerate(order, start=1)))
         assert not isinstance(node, Truncated)
+        return self._remembered(node, at)
+
+    def _remembered(self, node: Over | Member | Combination, at: Points) -> Scalar:
+        """Evaluate a sum or a function, only once for each choice of the points that it uses."""
         key = (node, *map(at.get, node.outer)) if isinstance(node, Over) else node
         if key not in self._known:
             if isinstance(node, Over):
@@ -157,7 +161,8 @@ class RationalEvaluator:
         if self.holds_functions(divisor) and place.source and not known:
             cure = "Give --points, or name the variables with --variables; for a series, --weight."
             raise place.error("division by a function gives no polynomial", cure)
-        self._guards += [divisor] * (divisor not in self._guards)
+        if divisor not in self._guards:
+            self._guards.append(divisor)
 
     def inverse(self, value: Scalar, place: Place) -> Scalar:
         if not value:
@@ -188,9 +193,11 @@ class RationalEvaluator:
         return self.holds_functions(top) and not self._in_basis(top, Basis.POWER)
 
     def times(self, left: Scalar, right: Scalar) -> Scalar:
-        found = left * right
-        check_digits(self.field.parts(found)[0].leading_coefficient().height_bits() if found else 0)
-        return found
+        product = left * right
+        check_digits(
+            self.field.parts(product)[0].leading_coefficient().height_bits() if product else 0
+        )
+        return product
 
     def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
         """Exponents of the letters, with a number and a function. Their products sum to it."""
@@ -209,7 +216,7 @@ class RationalEvaluator:
             factors = tuple((i, int(k)) for i, k in enumerate(powers[count:]) if k)[::-1]
             groups.setdefault(tuple(map(int, powers[:count])), []).append((factors, to_fraction(n)))
         for exponents, terms in groups.items():
-            yield exponents, ONE, substituted(ring, [(each, 1, n) for each, n in terms], power)
+            yield exponents, ONE, substituted(ring, [(parts, 1, n) for parts, n in terms], power)
 
     def steps_in_basis(self, value: Poly, basis: Basis) -> int:
         """Those of writing it in the basis. As a trial, they are not counted."""
@@ -250,13 +257,13 @@ class RationalEvaluator:
         groups: dict[Exponents, list[tuple[Fraction | int, Element]]] = {}
         for exponents, n, term in self.pieces(value, basis):
             groups.setdefault(exponents[: len(self.letters)], []).append((to_fraction(n), term))
-        found = {}
+        lettered = {}
         for exponents, pieces in groups.items():
             element = self.converter.finished(self.normal(self.ring.combine(pieces)), basis)
             if element.terms:
                 powers = zip(self.letters, exponents, strict=True)
-                found[tuple(pair for pair in powers if pair[1])] = self.ring.terms(element)
-        return found
+                lettered[tuple(pair for pair in powers if pair[1])] = self.ring.terms(element)
+        return lettered
 
 
 def in_halves(operation: Callable[[Scalar, Scalar], Scalar], values: Sequence[Scalar]) -> Scalar:

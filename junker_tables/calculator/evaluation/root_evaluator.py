@@ -148,7 +148,7 @@ class RootEvaluator(RationalEvaluator):
         if len(slots) > 2:
             raise NeedsPoints
         return over_pairs(
-            self, self.monic, factors, slots, lambda some: self._powers(some, old, slots)
+            self, self.monic, factors, slots, lambda powers: self._powers(powers, old, slots)
         )
 
     def _norms(
@@ -206,7 +206,9 @@ class RootEvaluator(RationalEvaluator):
         names = {*map(self._name, slots)}
         factors = factorization(self.field.parts(value)[1])
         held = (self.field.variables(self.field.ratio(factor)) & names for factor, _ in factors)
-        return self.is_symmetric(value, slots) and all(some in (names, set()) for some in held)
+        return self.is_symmetric(value, slots) and all(
+            variables in (names, set()) for variables in held
+        )
 
     def _name(self, slot: int) -> str:
         return self.field.names[self.coordinates.places(slot)][0]

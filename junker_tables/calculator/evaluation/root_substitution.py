@@ -53,43 +53,9 @@ def with_roots_taken(
     """All of them, or none. Unless this step `is_last`, values may yet be put for the letters."""
     if not _suits(question):
         return Substitution(question)
-    way, pieces = RootEvaluator(question, converter, polynomial), list[tuple[Node, Node]]()
-
-    def piece(node: Over) -> Node:
-        way.divisors = []
-        value = _as_node(way, way.value(node, {}))
-        pieces.append((node, value))
-        if is_last or not way.divisors:
-            return value
-        if way.degree <= _FEW:  # for general points, only those divisors stay that do not cancel
-            raise NeedsPoints
-        divisors = [_as_node(way, way.field.ratio(divisor)) for divisor in way.divisors]
-        return Product([value, *divisors, *(raised(divisor, -1) for divisor in divisors)])
-
-    def taken(node: Node) -> Node:
-        try:
-            match node:
-                case Over():
-                    return piece(node)
-                case Sum(terms):
-                    return Sum([(n, taken(term)) for n, term in terms])
-                case Product(factors):
-                    return Product([*map(taken, factors)])
-                case Power(Over("product") as base, Fraction() as times, place) if times % 2 == 0:
-                    squares = replace(base, term=raised(base.term, 2))  # it may alternate
-                    return Power(piece(squares), times / 2, place)
-                case Power(base, exponent, place):
-                    return Power(taken(base), exponent, place)
-            return node
-        except Pole:
-            if (merged := _merged(node)) is not None:
-                return piece(merged)
-            if isinstance(node, Over):
-                raise
-            raise Pole from None
-
+    replacer = _Replacer(RootEvaluator(question, converter, polynomial), is_last)
     try:
-        return Substitution(taken(question), pieces)
+        return Substitution(replacer.replaced(question), replacer.pieces)
     except Pole as pole:
         if pole.stays:
             raise InputError(
@@ -104,6 +70,49 @@ def with_roots_taken(
         return Substitution(question, obstacle=error)
     except (NeedsPoints, ParseError):
         return Substitution(question)
+
+
+class _Replacer:
+    """Walks a question, and puts the value at the roots in the place of each sum and product."""
+
+    def __init__(self, evaluator: RootEvaluator, is_last: bool) -> None:
+        self._evaluator, self._is_last = evaluator, is_last
+        self.pieces: list[tuple[Node, Node]] = []
+
+    def replaced(self, node: Node) -> Node:
+        """Return the node with its sums replaced. At a pole, try once more with them merged."""
+        try:
+            match node:
+                case Over():
+                    return self._value(node)
+                case Sum(terms):
+                    return Sum([(n, self.replaced(term)) for n, term in terms])
+                case Product(factors):
+                    return Product([*map(self.replaced, factors)])
+                case Power(Over("product") as base, Fraction() as times, place) if times % 2 == 0:
+                    squares = replace(base, term=raised(base.term, 2))  # it may alternate
+                    return Power(self._value(squares), times / 2, place)
+                case Power(base, exponent, place):
+                    return Power(self.replaced(base), exponent, place)
+            return node
+        except Pole:
+            if (merged := _merged(node)) is not None:
+                return self._value(merged)
+            if isinstance(node, Over):
+                raise
+            raise Pole from None
+
+    def _value(self, node: Over) -> Node:
+        evaluator = self._evaluator
+        evaluator.divisors = []
+        value = _as_node(evaluator, evaluator.value(node, {}))
+        self.pieces.append((node, value))
+        if self._is_last or not evaluator.divisors:
+            return value
+        if evaluator.degree <= _FEW:  # for general points, only divisors that do not cancel stay
+            raise NeedsPoints
+        divisors = [_as_node(evaluator, evaluator.field.ratio(d)) for d in evaluator.divisors]
+        return Product([value, *divisors, *(raised(divisor, -1) for divisor in divisors)])
 
 
 def with_general_roots_taken(question: Node, converter: Converter, basis: Basis) -> Node:
@@ -186,13 +195,13 @@ def _renamed(node: Node, indices: Mapping[str, str]) -> Node:
     return node
 
 
-def _as_node(way: RootEvaluator, value: Scalar) -> Node:
+def _as_node(evaluator: RootEvaluator, value: Scalar) -> Node:
     def polynomial(part: Poly) -> Node:
         check_digits(height(part))
         terms: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
         for exponents, n in part.terms():
             letters, parts = [], []
-            for name, power in zip(way.letters, map(int, exponents), strict=False):
+            for name, power in zip(evaluator.letters, map(int, exponents), strict=False):
                 if name.startswith(_ELEMENTARY):
                     parts += [(int(name.removeprefix(_ELEMENTARY)), 0)] * power
                 elif power:
@@ -201,5 +210,5 @@ def _as_node(way: RootEvaluator, value: Scalar) -> Node:
             terms.setdefault(tuple(letters), {})[partition, 0] = to_fraction(n)
         return as_node(Value(Basis.ELEMENTARY, terms))
 
-    top, bottom = way.field.parts(value)
+    top, bottom = evaluator.field.parts(value)
     return Product([polynomial(top), raised(polynomial(bottom), -1)])

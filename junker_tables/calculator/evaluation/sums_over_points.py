@@ -69,15 +69,15 @@ def rational(question: Node, converter: Converter, basis: Basis) -> RationalEval
     room = len([*filter(has_parts, functions)]) + (32 if sums else 0)
     is_series = isinstance(question, Truncated) and sums and series == [0]
     by_newton = is_series and basis is Basis.ELEMENTARY and 0 < (points or 0) <= _FEW_POINTS
-    way = _ElementaryEvaluator if by_newton else PowerSumEvaluator
+    evaluator = _ElementaryEvaluator if by_newton else PowerSumEvaluator
     while not (named or cancels):
-        slots = max((len(each.indices) + len(each.outer) for each in sums), default=0)
+        slots = max((len(node.indices) + len(node.outer) for node in sums), default=0)
         try:
-            return _taken(question, way(question, converter, room, slots, series), basis)
+            return _taken(question, evaluator(question, converter, room, slots, series), basis)
         except LimitError:
-            if way is PowerSumEvaluator:
+            if evaluator is PowerSumEvaluator:
                 raise
-            way = PowerSumEvaluator  # a series may be short in power sums alone
+            evaluator = PowerSumEvaluator  # a series may be short in power sums alone
         except TooManyFunctions:
             room *= 4
         except NeedsPoints:
@@ -104,18 +104,18 @@ def series_in(question: Node) -> list[int]:
     return sorted(series) or [0]
 
 
-def _taken(question: Node, way: RationalEvaluator, basis: Basis) -> RationalEvaluator:
+def _taken(question: Node, evaluator: RationalEvaluator, basis: Basis) -> RationalEvaluator:
     if not isinstance(question, Truncated):
-        return way.answering(way.value(question, {}))
+        return evaluator.answering(evaluator.value(question, {}))
     from junker_tables.calculator.evaluation.power_series import Series
 
-    return way.answering(Series(way, question).truncated(basis))
+    return evaluator.answering(Series(evaluator, question).truncated(basis))
 
 
 def divides(node: Node) -> bool:
     if not isinstance(node, Power) or (isinstance(node.exponent, Fraction) and node.exponent >= 0):
         return False
-    return any(isinstance(each, Coordinate | Member | Combination) for each in walk(node.base))
+    return any(isinstance(part, Coordinate | Member | Combination) for part in walk(node.base))
 
 
 def assignments(
@@ -185,19 +185,19 @@ class CoordinateEvaluator(RationalEvaluator):
 
     def images(self, value: Scalar, most: int) -> dict[Scalar, tuple[int, ...]]:
         """Under the permutations, each with one that gives it. It stops at more than `most`."""
-        found, waiting = {value: tuple(range(1, self.coordinates.points + 1))}, [value]
+        orders, waiting = {value: tuple(range(1, self.coordinates.points + 1))}, [value]
         for image in waiting:
-            for move in self.coordinates.generating() if len(found) <= most else ():
-                if (other := self.moved(image, move)) not in found:
-                    found[other] = tuple(move.get(n, n) for n in found[image])
+            for move in self.coordinates.generating() if len(orders) <= most else ():
+                if (other := self.moved(image, move)) not in orders:
+                    orders[other] = tuple(move.get(n, n) for n in orders[image])
                     waiting.append(other)
-        return found
+        return orders
 
     def ways(self, node: Over, at: Points) -> Iterator[Points]:
         count = self.coordinates.points
         if any(condition.sign == "→" for condition in node.conditions):
             return self._rotations(node, at)
-        self.field.work.afford(_STEPS_A_TERM * comb(count, len(node.indices)) * (not node.outer))
+        self.field.work.afford(0 if node.outer else _STEPS_A_TERM * comb(count, len(node.indices)))
         return assignments(node, at, lambda _: range(1, count + 1), self)
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
@@ -205,8 +205,9 @@ class CoordinateEvaluator(RationalEvaluator):
         for chosen in self.ways(node, at):
             values.append(term(chosen))
             if not values[1:]:
-                multiplied = self.field.parts(values[0])[node.name == "sum" :]
-                if any(self._terms_in_coordinates(each) > 1 for each in multiplied):
+                top, bottom = self.field.parts(values[0])
+                multiplied = [bottom] if node.name == "sum" else [top, bottom]
+                if any(self._terms_in_coordinates(part) > 1 for part in multiplied):
                     check_terms(2 ** self._independent_factors(node) // 4)
         if node.name == "sum":
             return in_halves(add, values or [ZERO])
@@ -221,7 +222,8 @@ class CoordinateEvaluator(RationalEvaluator):
         guards = map(coordinates.with_images, self._guards) if all_guards else self._guards
         self.top, self.bottom = top, bottom
         self._guards = [*filter(coordinates.is_symmetric, guards)]
-        self._guards += [bottom] * (not bottom.is_constant())
+        if not bottom.is_constant():
+            self._guards.append(bottom)
         return super().fraction(basis, free, all_guards)
 
     def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
@@ -268,8 +270,10 @@ class PowerSumEvaluator(RationalEvaluator):
         except NeedsPoints as need:
             if self.ring.points:
                 raise
-            cure = need.args[1] + " For its first terms, give --weight." * (node.name != "sum")
-            raise node.place.error(need.args[0].format(node.name), cure) from None
+            problem, cure = need.args
+            if node.name != "sum":
+                cure += " For its first terms, give --weight."
+            raise node.place.error(problem.format(node.name), cure) from None
 
     def guard(self, divisor: Poly, place: Place) -> None:
         """In one series of given points, a divisor may have powers of coordinates as factors."""
@@ -296,33 +300,31 @@ class PowerSumEvaluator(RationalEvaluator):
     def _sum(self, node: Over, at: Points, term: Term) -> Scalar:
         total = ZERO
         for old, slots, ways, ordered in placements(node, at, self):
-            found, count = in_halves(add, [*map(term, ways)] or [ZERO]), len(slots)
+            summand, count = in_halves(add, [*map(term, ways)] or [ZERO]), len(slots)
             if ordered:  # over rising points; if symmetric, over distinct ones / count!
-                if not self.is_symmetric(found, slots):
+                if not self.is_symmetric(summand, slots):
                     raise NeedsPoints(*_ORDERED)
-                found /= factorial(count)
+                summand /= factorial(count)
             for i in range(count, 0, -1):
-                found = self._over_a_point(found, slots[i - 1], [*old, *slots[: i - 1]])
-            total += found
+                summand = self._over_a_point(summand, slots[i - 1], [*old, *slots[: i - 1]])
+            total += summand
         return total
 
     def _over_a_point(self, value: Scalar, slot: int, others: Sequence[int]) -> Scalar:
-        field, coordinates, own = self.field, self.coordinates, self.coordinates.places(slot)
+        field, coordinates, places = self.field, self.coordinates, self.coordinates.places(slot)
         top, bottom = field.parts(value)
         field.work.spend(300 * len(top) * len(field.names))
-        below = [int(n) for n in bottom.degrees()[own]]
+        below = [int(n) for n in bottom.degrees()[places]]
         groups: dict[Exponents, dict[Exponents, Any]] = {}
         for powers, n in top.terms():
+            degrees = [int(a) - b for a, b in zip(powers[places], below, strict=True)]
             rest = [*powers]
-            degrees, rest[own] = (
-                (int(a) - b for a, b in zip(rest[own], below, strict=True)),
-                [0] * len(below),
-            )
+            rest[places] = [0] * len(below)
             groups.setdefault(tuple(degrees), {})[tuple(rest)] = n
         terms = (
             field.ratio(field.ring.from_dict(g)) * self._power_sum(k) for k, g in groups.items()
         )
-        divisor = field.compose(bottom, dict.fromkeys(field.names[own], ONE))
+        divisor = field.compose(bottom, dict.fromkeys(field.names[places], ONE))
         total = in_halves(add, [*terms] or [ZERO]) / field.ratio(divisor)
         for other in others:
             total -= field.ratio(*(coordinates.renamed(p, {slot: other}) for p in (top, bottom)))
@@ -339,7 +341,7 @@ class PowerSumEvaluator(RationalEvaluator):
         if degrees not in self._known:
             k, points = -degrees[0], self.ring.points or 0
             last, *lower = (
-                self.value(Member(Basis.ELEMENTARY, ((n,),) * bool(n)), {})
+                self.value(Member(Basis.ELEMENTARY, ((n,),) if n else ()), {})
                 for n in range(points, max(points - k, 0) - 1, -1)
             )
             self.guard(last.top, Place())

@@ -20,9 +20,13 @@ class GeneratorField(SurdField):
 
     def __init__(self, basis: Basis, polynomials: Iterable[Lettered]) -> None:
         polynomials = list(polynomials)
-        terms = (key for each in polynomials for terms in each.values() for key in terms)
+        terms = (
+            key for polynomial in polynomials for terms in polynomial.values() for key in terms
+        )
         self.basis = basis
-        self.letters = sorted({name for each in polynomials for p in each for name, _ in p})
+        self.letters = sorted(
+            {name for polynomial in polynomials for p in polynomial for name, _ in p}
+        )
         self.indices = sorted(
             set(map(padded, {part for parts, _ in terms for part in parts})), key=part_rank
         )[::-1]
@@ -65,10 +69,10 @@ class GeneratorField(SurdField):
         used = [part for part, degree in zip(self.indices, degrees, strict=False) if degree > 0]
         length = max(2, series_of(used))
         short: list[Part] = [part[:length] for part in self.indices]
-        found: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
+        lettered: dict[Powers, dict[tuple[Partition, int], Fraction]] = {}
         for exponents, n in value.terms():
             partition = tuple(p for p, k in zip(short, exponents, strict=False) for _ in range(k))
             letters = zip(self.letters, exponents[count + 1 :], strict=True)
-            terms = found.setdefault(tuple((name, int(k)) for name, k in letters if k), {})
+            terms = lettered.setdefault(tuple((name, int(k)) for name, k in letters if k), {})
             terms[partition, int(exponents[count])] = to_fraction(n)
-        return found
+        return lettered

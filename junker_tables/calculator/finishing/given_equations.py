@@ -104,7 +104,9 @@ def _after(field: GeneratorField, system: System, step: _Step) -> System:
     changed: dict[str, Any] = {name: [*map(put, getattr(system, name))] for name in lists}
     if not all(changed["pivots"]):
         raise Contradiction(_CONTRADICTION)
-    equations = [Equation(text, put(v), [*map(put, some)]) for text, v, some in system.equations]
+    equations = [
+        Equation(text, put(v), [*map(put, divisors)]) for text, v, divisors in system.equations
+    ]
     return system._replace(equations=equations, values=values, **changed)
 
 
@@ -114,7 +116,7 @@ def _finished(field: GeneratorField, system: System) -> list[Scalar]:
     rest = [equation.value for equation in system.equations if equation.text and equation.value]
     divisors = [divisor for equation in system.equations for divisor in equation.divisors]
     if rest:
-        tops = ([field.parts(value)[0] for value in some] for some in (rest, divisors))
+        tops = ([field.parts(value)[0] for value in group] for group in (rest, divisors))
         values = _Ideal(field, *tops).remainders(values)
     solutions = _solutions(field, system, rest, [*divisors, *system.pivots])
     if not all(values[1:]):
@@ -172,14 +174,14 @@ def _weight(field: GeneratorField, value: Scalar) -> int:
 
 def _without_divisors(field: GeneratorField, equations: Sequence[Equation]) -> list[Equation]:
     """A factor that may not vanish says nothing, and a repeated one no more than once."""
-    divisors, found = list[Poly](), []
-    for text, _, some in equations:
-        if not all(some):
+    divisors, simplified = list[Poly](), []
+    for text, _, nonzero in equations:
+        if not all(nonzero):
             raise Contradiction(
                 f"the given values contradict each other: {text[:60]} would divide by zero. "
                 "Correct them."
             )
-        divisors += (field.parts(divisor)[0] for divisor in some)
+        divisors += (field.parts(divisor)[0] for divisor in nonzero)
     for equation in equations:
         top = field.parts(equation.value)[0]
         for divisor in divisors if top else ():
@@ -187,8 +189,8 @@ def _without_divisors(field: GeneratorField, equations: Sequence[Equation]) -> l
                 top /= common
         if top and equation.text:
             top = prod((factor for factor, _ in top.factor_squarefree()[1]), start=field.one)
-        found.append(equation._replace(value=field.ratio(top)))
-    return found
+        simplified.append(equation._replace(value=field.ratio(top)))
+    return simplified
 
 
 def _next_step(
@@ -247,7 +249,7 @@ class _Ideal:
         held = {name for p in polynomials for name in field.variables(field.ratio(p))}
         degree = max(int(p.total_degree()) for p in polynomials)
         # A square root is in no general position.
-        counts = [len(field.generators)] * (not field.squares) + [len(field.names)]
+        counts = [len(field.names)] if field.squares else [len(field.generators), len(field.names)]
         polynomials = [*polynomials, *field.squares]
         for self._count in counts:
             if len(held & {*field.names[: self._count]}) * degree > limits.MAX_GIVEN_SIZE:
@@ -269,7 +271,7 @@ class _Ideal:
 
     def remainders(self, values: Sequence[Scalar]) -> list[Scalar]:
         """All but the first are divisors. They are zero if they vanish at every solution."""
-        sympy, field, found = self._sympy, self.field, []
+        sympy, field, remainders = self._sympy, self.field, []
         divisors = [field.parts(value)[0] for value in values[1:]]
         if not all(values[1:]) or self._basis(self.basis, divisors) == [1]:
             return [ZERO, ZERO]
@@ -278,8 +280,8 @@ class _Ideal:
                 self._expression(top), self.basis, *self._symbols[: self._count], **self._options(0)
             )
             above, below = map(self._polynomial, sympy.fraction(sympy.together(rest)))
-            found.append(field.ratio(above, below * bottom))
-        return found
+            remainders.append(field.ratio(above, below * bottom))
+        return remainders
 
     def _basis(self, expressions: Sequence[Any], divisors: Sequence[Poly]) -> list[Any]:
         """Rabinowitsch: t times the divisors is 1, and then t is eliminated."""

@@ -87,8 +87,8 @@ class Ideal:
                 quotient, polynomial = divmod(polynomial, divisor)
                 self._budget.spend(10 + len(polynomial) // 4)
                 if quotient:
-                    words = 1 + quotient.leading_coefficient().height_bits() // 64
-                    self._budget.spend(len(quotient) * len(divisor) * words)
+                    limbs = 1 + quotient.leading_coefficient().height_bits() // 64
+                    self._budget.spend(len(quotient) * len(divisor) * limbs)
         return polynomial
 
     def values(self, variable: Poly) -> fmpq_poly:

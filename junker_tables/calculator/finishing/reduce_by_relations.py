@@ -36,7 +36,7 @@ def shortened(value: Value, points: int) -> Value:
         }
 
     def of_polynomial(lettered: Lettered) -> Lettered:
-        return {powers: found for powers, t in lettered.items() if (found := of_terms(t))}
+        return {powers: shorter for powers, t in lettered.items() if (shorter := of_terms(t))}
 
     return value.mapped(of_polynomial)
 
@@ -44,7 +44,12 @@ def shortened(value: Value, points: int) -> Value:
 def size(value: Value) -> int:
     """The factors of all its terms."""
     polynomials = [value.numerator, *(divisor for divisor, _ in value.divisors)]
-    return sum(len(parts) for each in polynomials for terms in each.values() for parts, _ in terms)
+    return sum(
+        len(parts)
+        for polynomial in polynomials
+        for terms in polynomial.values()
+        for parts, _ in terms
+    )
 
 
 def _shortest(search: Search, weight: Weight, form: _Form) -> _Form:

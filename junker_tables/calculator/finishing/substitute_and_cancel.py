@@ -35,7 +35,7 @@ def finish(
     """Put in what is known, cancel, and write it in the basis.
 
     `polynomial` has the coefficients of that whose roots are the points. Each given equation comes
-    as its text and the difference of its sides. All values are as `Rational.fraction` gives them.
+    as its text and the difference of its sides. All values are as `RationalEvaluator.fraction` gives them.
     With `unknown`, that letter stands for any of the roots.
     """
     working, points = value.basis, converter.ring.points
@@ -46,19 +46,19 @@ def finish(
         note_unchecked()
     further = relations_of(points, given_parts | value.parts) if given else binding
     relations = [
-        [converter.lettered(each, Basis.ELEMENTARY, working) for each in some.polynomials]
-        for some in (used, binding, further)
+        [converter.lettered(lettered, Basis.ELEMENTARY, working) for lettered in group.polynomials]
+        for group in (used, binding, further)
     ]
     pieces = [[v.numerator, v.divisors[0][0], *v.guards] for v in (value, *(v for _, v in given))]
     field = GeneratorField(working, [*chain(*pieces, *relations), *polynomial])
     coefficients = [*map(field.of, polynomial)]
-    known: Callable[[Scalar], Scalar] = lambda found: found  # noqa: E731
+    known: Callable[[Scalar], Scalar] = lambda answer: answer  # noqa: E731
     if polynomial:
         known = at_roots(field, converter.ring, coefficients)
     elif sample:
         images = {name: to_flint(sample.power_sum(p)) for name, p in field.generators.items()}
         known = partial(field.substituted, images=images | {"_r": to_flint(sample.count)})
-    (top, *below), *sides = ([known(field.of(each)) for each in some] for some in pieces)
+    (top, *below), *sides = ([known(field.of(lettered)) for lettered in group] for group in pieces)
     if unknown in field.letters:
         top, below = at_every_root(field, coefficients, unknown, top, below)
     below += coefficients[:1]
@@ -66,21 +66,29 @@ def finish(
         equations = [
             Equation(text, side[0], side[1:]) for (text, _), side in zip(given, sides, strict=True)
         ]
-        solvable, of_given, of_answer = ([*map(field.of, some)] for some in relations)
+        solvable, of_given, of_answer = ([*map(field.of, group)] for group in relations)
         system = System(equations, [top, *below], of_given, of_answer, further.complete)
         top, *below = solved(field, system, solvable)
     if not all(below):
-        where = " for the given values" if given else " at these roots" if polynomial else ""
-        where = where or (f" at these {sample.count:,} points" if sample else "")
+        where = _where(bool(given), bool(polynomial), sample)
         raise InputError(f"division by zero: a divisor vanishes{where}. Correct it.")
     if basis is not working:  # the change of basis would find it out, but slowly
         check_digits(height(field.parts(top / below[0])[0]))
     whole = top / below[0]
     # What the given values leave open may be a zero of a conjugate.
     is_open = given and field.variables(field.ratio(field.parts(whole)[1]))
-    found = field.quotient(whole if is_open else field.rationalized(whole))
+    answer = field.quotient(whole if is_open else field.rationalized(whole))
     return Value(
         basis,
-        converter.lettered(found.numerator, working, basis),
-        tuple((converter.lettered(divisor, working, basis), n) for divisor, n in found.divisors),
+        converter.lettered(answer.numerator, working, basis),
+        tuple((converter.lettered(divisor, working, basis), n) for divisor, n in answer.divisors),
     )
+
+
+def _where(has_given: bool, has_roots: bool, sample: Sample | None) -> str:
+    """The phrase that tells at which values a divisor vanishes."""
+    if has_given:
+        return " for the given values"
+    if has_roots:
+        return " at these roots"
+    return f" at these {sample.count:,} points" if sample else ""

@@ -27,7 +27,7 @@ def at_roots(
     else:
         # The roots times the first coefficient have whole power sums, so nothing need cancel.
         below = (field.parts(value / first)[0].coeffs() for value in rest)
-        bits = highest * max((n.q.bit_length() for some in below for n in some), default=0)
+        bits = highest * max((n.q.bit_length() for numbers in below for n in numbers), default=0)
         ring.afford(bits**2 // 100_000)  # to write such a fraction in lowest terms
         scaled = [value * first**k for k, value in enumerate(rest[:highest])]
         sums = PowerSums([*reversed(scaled), ONE])

@@ -120,10 +120,10 @@ class Search:
         """Those that are no sum of multiples of relations of lower weight."""
         self._check_size(weights[::-1], None)
         below = {w for weight in weights for w in product(*(range(n + 1) for n in weight))}
-        found: list[Relation] = []
+        lower: list[Relation] = []
         for weight in sorted(below, key=lambda w: (sum(w), [-n for n in w]))[1:]:
             products = self.products(weight, None)
-            multiples = list(self._multiples(found, weight, products))
+            multiples = list(self._multiples(lower, weight, products))
             monomials = sum(1 for _ in _partitions(weight, None, self.points))
             if lattices.rank(multiples) == len(products) - monomials:
                 continue
@@ -131,19 +131,19 @@ class Search:
             degrees = range(self.points + 1, sum(weight) + 1)
             stages = ([p for p in products if len(p) <= n] for n in degrees)
             new = self._choose(weight, products, multiples, stages, len(products) - monomials)
-            found += new
+            lower += new
             if weight in weights:
                 yield from (r for r in new if degree is None or max(map(len, r.terms)) <= degree)
 
     def products(self, weight: Weight, degree: int | None) -> list[Partition]:
         """The products of generators that do not vanish by themselves, in the printed order."""
         if (weight, degree) not in self._products:
-            found = []
+            products = []
             for partition in _partitions(weight, self._largest, degree):
-                found.append(partition)
-                _check_count(len(found), f"weight {weight_text(weight)}", limits.MAX_PRODUCTS)
-            found.sort(key=product_rank(weight) if any(weight) else len)
-            self._products[weight, degree] = found
+                products.append(partition)
+                _check_count(len(products), f"weight {weight_text(weight)}", limits.MAX_PRODUCTS)
+            products.sort(key=product_rank(weight) if any(weight) else len)
+            self._products[weight, degree] = products
         return self._products[weight, degree]
 
     def kernel(self, products: Sequence[Partition]) -> list[Vector]:

@@ -14,7 +14,7 @@ class RelationList(NamedTuple):
     basis: Basis
     relations: list[Relation]
     minimal: bool
-    scope: str  # the weights that were searched, in words
+    scope: str  # a phrase that says which weights were searched
 
 
 def find_relations(
@@ -37,5 +37,5 @@ def find_relations(
     else:
         total = search.default_reach() if weight is None else as_count(weight, "the weight")
         weights, scope = weights_up_to(total), f"up to total weight {total} in two series"
-    found = (search.minimal if minimal else search.relations)(weights, degree)
-    return RelationList(generators, list(found), minimal, scope)
+    relations = (search.minimal if minimal else search.relations)(weights, degree)
+    return RelationList(generators, list(relations), minimal, scope)

@@ -37,7 +37,7 @@ class Element(NamedTuple):
     weight: int = 0  # no term has a higher total weight; r counts as 1
 
     def constant(self) -> Fraction | None:
-        if len(self.terms) > (1 in self.terms):
+        if any(code != 1 for code in self.terms):
             return None
         return Fraction(self.terms.get(1, 0), self.denominator)
 
@@ -79,14 +79,14 @@ class Ring:
         few = None if basis is Basis.POWER or basis.definition.twisted else self.points
         common, total, highest = 1, dict[int, int](), 0
         for denominator in {value.denominator for value in terms.values()}:
-            check_digits((common := lcm(common, denominator)).bit_length())
+            common = lcm(common, denominator)
+            check_digits(common.bit_length())
         for (parts, power), value in terms.items():
-            weight = check_weight(sum(map(sizes, parts)) + power * (not self.points))
-            if (
-                few
-                and (max(map(sizes, parts), default=0) if basis.of_products else len(parts)) > few
-            ):
-                continue
+            weight = check_weight(sum(map(sizes, parts)) + (0 if self.points else power))
+            if few:
+                needed = max(map(sizes, parts), default=0) if basis.of_products else len(parts)
+                if needed > few:  # it vanishes for so few points
+                    continue
             code = prod(map(primes, parts)) * (1 if self.points else R**power)
             value = value.numerator * (common // value.denominator) * (self.points or 1) ** power
             total[code], highest = total.get(code, 0) + value, max(highest, weight)
@@ -223,10 +223,10 @@ class Ring:
             small, large = sorted(map(self.shape, (left, right)), key=sum)
             rows = len(small) + len(large)
             beads = schur_abacus.beads_of(large, min(rows, self.points or rows))
-            found = schur_abacus.times_schur(beads, small, self.spend)
-            self.spend(20 * len(found))
+            shapes = schur_abacus.times_schur(beads, small, self.spend)
+            self.spend(20 * len(shapes))
             return [
-                *zip(self.encoded(map(schur_abacus.shape_of, found)), found.values(), strict=True)
+                *zip(self.encoded(map(schur_abacus.shape_of, shapes)), shapes.values(), strict=True)
             ]
         points = None if basis.definition.twisted else self.points
         return times_monomial(self.codes, left, right, points, self.spend)

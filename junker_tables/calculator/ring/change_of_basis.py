@@ -127,8 +127,8 @@ class Converter:
         """One monomial, forgotten or Schur function, from those of lower weight."""
         if (key := (source, partition, target)) not in self._members:
             recurrence = self._schur if source is Basis.SCHUR else self._monomial
-            found = recurrence(source, partition, target) if partition else self.ring.number(1)
-            self._members[key] = found
+            member = recurrence(source, partition, target) if partition else self.ring.number(1)
+            self._members[key] = member
         return self._members[key]
 
     def _monomial(self, source: Basis, partition: Partition, target: Basis) -> Element:
@@ -142,7 +142,7 @@ class Converter:
             joined = Counter(dict(zip(others, taken, strict=True)))
             part = weight_of((partition[0], *joined.elements()))
             rest = self._member(source, tuple((others - joined).elements()), target)
-            sign = (-1) ** (sum(taken) + twisted * (sum(part) - 1))
+            sign = (-1) ** (sum(taken) + (sum(part) - 1 if twisted else 0))
             factor = Fraction(sign * multinomial(taken), others[partition[0]] + 1)
             ring.spend(200)
             pieces.append((factor, ring.product(self.generator(Basis.POWER, part, target), rest)))
@@ -173,14 +173,20 @@ def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element
             beads = schur_abacus.from_power_sums(
                 same, min(weight, ring.points or weight), ring.spend
             )
-            found, below = {schur_abacus.shape_of(each): n for each, n in beads.items() if n}, 1
+            coefficients, below = (
+                {schur_abacus.shape_of(state): n for state, n in beads.items() if n},
+                1,
+            )
         else:
             count, below = max(map(len, same)), factorial(weight)
             beads = {schur_abacus.beads_of(shape, count): n for shape, n in same.items()}
             check_characters(ring, beads, weight)
             values = schur_abacus.characters(beads, weight, weight, ring.spend)
-            found = {mu: n * (below // (symmetries(mu) * prod(mu))) for mu, n in values}
-        codes = {scalar * c: n for c, n in zip(ring.encoded(found), found.values(), strict=True)}
+            coefficients = {mu: n * (below // (symmetries(mu) * prod(mu))) for mu, n in values}
+        codes = {
+            scalar * c: n
+            for c, n in zip(ring.encoded(coefficients), coefficients.values(), strict=True)
+        }
         pieces.append((1, Element(target, codes, below, weight)))
     return ring.combine(pieces)
 

@@ -17,7 +17,6 @@ from junker_tables.combinatorics import (
     Partition,
     Weight,
     count_at_least,
-    count_partitions,
     plus,
     weight_of,
 )
@@ -155,12 +154,14 @@ class Estimate:
     def _minors(self, shapes: Sequence[Shape]) -> None:
         """A dry run of the determinants. One of n rows has a term for each partition of n."""
         steps, seen = 0, {determinant(shape, self.target)[1](shape) for shape in shapes}
-        for shape in (waiting := [*seen]):
+        waiting = [*seen]
+        for shape in waiting:
             for _, degree, minor in minors(shape):
                 if minor and degree <= (self.largest or degree):
                     steps += 200 + (0 if self.largest else 2 * self.generator((len(minor),)))
-                    waiting += [minor] * (minor not in seen)
-                    seen.add(minor)
+                    if minor not in seen:
+                        waiting.append(minor)
+                        seen.add(minor)
             self.ring.afford(steps)
 
     def _horner(self, partitions: Sequence[Partition]) -> None:
@@ -177,18 +178,18 @@ class Estimate:
         def sizes(partitions: Sequence[Partition]) -> dict[Weight, int]:
             nonlocal steps
             groups: dict[Part, list[Partition]] = {}
-            found = {}
+            by_weight = {}
             for parts in partitions:
                 if parts:
                     groups.setdefault(parts[-1], []).append(parts[:-1])
                 else:
-                    found[ZERO_PART] = 1
+                    by_weight[ZERO_PART] = 1
             for part, rest in groups.items():
                 for weight, size in (sizes(rest) if rest != [()] else {ZERO_PART: 1}).items():
                     total, products = grown(weight, part), size * most(part)
-                    found[total] = min(found.get(total, 0) + products, most(total))
+                    by_weight[total] = min(by_weight.get(total, 0) + products, most(total))
                     steps += 2 * products  # multiplied, then added
             self.ring.afford(steps)
-            return found
+            return by_weight
 
         sizes(partitions)

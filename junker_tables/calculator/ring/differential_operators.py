@@ -61,12 +61,13 @@ def _on_monomials(ring: Ring, operator: Operator, element: Element) -> Element:
             part, rest = plus(minus(codes.part[prime], step), operator.gain), code // prime
             if any(part):
                 new = codes.prime(part)
-                images = [(rest * new, counts.get(new, 0) + (new != prime))]
+                copies = counts[prime] if new == prime else counts.get(new, 0) + 1
+                images = [(rest * new, copies)]
             else:
                 images = [(rest * scalar, n) for scalar, n in ring.count().terms.items()]
                 images.append((rest, 1 - sum(counts.values())))
             for image, times in images:
                 total[image] = total.get(image, 0) + value * degree * times
     weight = check_weight(element.weight + max(sum(operator.gain) - 1, 0))
-    found = Element(element.form, total, 1, weight)
-    return ring.combine([(Fraction(1, element.denominator), found)])
+    whole = Element(element.form, total, 1, weight)
+    return ring.combine([(Fraction(1, element.denominator), whole)])

@@ -37,7 +37,7 @@ def polykay_numerator(ring: Ring, parts: Partition) -> Element:
     check_terms(count)
     ring.afford(4 * count**2)  # each of so many monomial functions has about as many power sums
     moments = reduce(ring.product, (cumulant(ring, padded(part)) for part in parts), ring.number(1))
-    by_length, total = _by_length(ring, moments), ring.number(int(not order))
+    by_length, total = _by_length(ring, moments), ring.number(0 if order else 1)
     for length in range(1, order + 1):
         factor = _points_less(ring, length - 1)
         terms = Element(Basis.AUGMENTED, by_length.get(length, {}), 1, order)
@@ -60,20 +60,20 @@ def mean(ring: Ring, monomials: Element, family: str) -> Element:
 
 def moment_in(ring: Ring, source: str, part: Part, family: str) -> Element:
     """A moment of one family in those of another."""
-    found, part = ring.member(Basis.POWER, [part]), padded(part)
+    raw, part = ring.member(Basis.POWER, [part]), padded(part)
     if source == family:
-        return found
+        return raw
     if source != "raw":
-        found = cumulant(ring, part) if source == "cumulants" else _shifted(ring, part, -1)
-    return _from_raw(ring, found, family)
+        raw = cumulant(ring, part) if source == "cumulants" else _shifted(ring, part, -1)
+    return _from_raw(ring, raw, family)
 
 
 def _by_length(ring: Ring, element: Element) -> dict[int, Polynomial]:
     """Its terms, by the number of their parts."""
-    found: dict[int, Polynomial] = {}
+    groups: dict[int, Polynomial] = {}
     for code, value in element.terms.items():
-        found.setdefault(len(ring.codes.primes(code // (code & -code))), {})[code] = value
-    return found
+        groups.setdefault(len(ring.codes.primes(code // (code & -code))), {})[code] = value
+    return groups
 
 
 def _points_less(ring: Ring, number: int) -> Element:
@@ -98,5 +98,6 @@ def _shifted(ring: Ring, part: Part, sign: int) -> Element:
         means = unit_parts(minus(part, kept))
         if sign < 0 or sum(kept) != 1:
             factor = sign ** len(means) * prod(map(comb, part, kept))
-            pieces.append((factor, ring.member(Basis.POWER, [*[kept] * any(kept), *means])))
+            parts = [kept, *means] if any(kept) else means
+            pieces.append((factor, ring.member(Basis.POWER, parts)))
     return ring.combine(pieces)

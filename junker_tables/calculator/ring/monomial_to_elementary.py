@@ -42,31 +42,31 @@ def in_elementary(ring: Ring, terms: Mapping[Shape, int]) -> Element:
                     ring.spend(40 + len(value) // 8)
                     same = waiting.setdefault((weight, len(other)), {})
                     same[other] = same.get(other, zero) - (value * times if times > 1 else value)
-    primes, found = [ring.codes.prime(padded((k + 1,))) for k in range(points)], {}
+    primes, result = [ring.codes.prime(padded((k + 1,))) for k in range(points)], {}
     for powers, value in waiting.get((0, 0), {}).get((), zero).terms():
         code = 1
         for prime, power in zip(primes, powers, strict=True):
             code *= prime ** int(power)
-        found[code] = int(value)
-    return Element(Basis.ELEMENTARY, found)
+        result[code] = int(value)
+    return Element(Basis.ELEMENTARY, result)
 
 
 def _times_elementary(shape: Shape, degree: int, points: int) -> Iterator[tuple[Shape, int]]:
     """The terms of e_degree m_shape: so many of the exponents, zeros among them, rise by one."""
-    found: list[tuple[Shape, int, int, int]] = [((), degree, 1, 0)]
+    partials: list[tuple[Shape, int, int, int]] = [((), degree, 1, 0)]
     later, above = points, -1
     for size, same in groupby((*shape, *[0] * (points - len(shape)))):
         count = len(list(same))
         later -= count
-        found = [
+        partials = [
             (
                 start + (size + 1,) * n + (size,) * (count - n if size else 0),
                 left - n,
                 times * comb(stayed + n, n) if above == size + 1 else times,
                 count - n,
             )
-            for start, left, times, stayed in found
+            for start, left, times, stayed in partials
             for n in range(max(0, left - later), min(count, left) + 1)
         ]
         above = size
-    return ((other, times) for other, _, times, _ in found)
+    return ((other, times) for other, _, times, _ in partials)

@@ -37,7 +37,7 @@ def kronecker(converter: Converter, left: Element, right: Element) -> Element:
 def skew(converter: Converter, left: Element, right: Element) -> Element:
     """The adjoint of multiplying by the right one. p_μ takes p_λ to p_(λ-μ) z_λ/z_(λ-μ)."""
     ring, norm = converter.ring, cache(partial(_norm, converter.ring))
-    ones, others = (_terms(converter.convert(each, Basis.POWER)) for each in (left, right))
+    ones, others = (_terms(converter.convert(element, Basis.POWER)) for element in (left, right))
     ring.spend(len(ones) * len(others))
     terms = [
         (code // taken, r * s, n * k * norm(code) / norm(code // taken))

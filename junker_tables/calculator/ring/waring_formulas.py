@@ -110,7 +110,7 @@ def _over_partitions(
     left: dict[Part, list[_Partial]] = {weight: [(1, (), scale)]}
     for part in reversed(parts_within(weight, largest)):
         prime, is_unit = codes.prime(part), sum(part) == 1
-        before, left = left, {} if is_unit else {rest: [*some] for rest, some in left.items()}
+        before, left = left, {} if is_unit else {rest: [*items] for rest, items in left.items()}
         steps, degrees = _repeats(part, weight, of_part), [(s, n) for s, n in enumerate(part) if n]
         for rest, partials in before.items():
             ring.spend(5 + len(partials) // 16)
@@ -118,7 +118,8 @@ def _over_partitions(
             if is_unit and not most:
                 left.setdefault(rest, []).extend(partials)
             # Nothing smaller than a unit could fill the rest.
-            for times, taken, top, bottom in steps[:most][-is_unit:]:
+            fitting = steps[:most]
+            for times, taken, top, bottom in fitting[-1:] if is_unit else fitting:
                 smaller = minus(rest, taken)
                 if longest < size:
                     room = longest - times + -sum(smaller) // sum(part)
@@ -128,10 +129,10 @@ def _over_partitions(
                 grown = [(c * code, p + primes, n * top // bottom) for c, p, n in partials]
                 left.setdefault(smaller, []).extend(grown)
         check_terms(sum(map(len, left.values())))
-    found = [partial for partials in left.values() for partial in partials]
-    codes.remember((code, primes) for code, primes, _ in found)
+    complete = [partial for partials in left.values() for partial in partials]
+    codes.remember((code, primes) for code, primes, _ in complete)
     factors = [0, *map(of_length, range(1, size + 1))]
-    terms = {code: factors[len(primes)] * n // scale for code, primes, n in found}
+    terms = {code: factors[len(primes)] * n // scale for code, primes, n in complete}
     return Element(basis, terms, denominator, size)
 
 
@@ -139,10 +140,10 @@ def _repeats(
     part: Part, weight: Part, of_part: Callable[[Part, int], Fraction | int]
 ) -> list[tuple[int, Part, int, int]]:
     """For each number of times that it fits: that, their sum, and their factor as two numbers."""
-    found, taken, top, bottom = list[tuple[int, Part, int, int]](), part, 1, 1
+    repeats, taken, top, bottom = list[tuple[int, Part, int, int]](), part, 1, 1
     while all(map(le, taken, weight)):
-        factor = of_part(part, times := len(found) + 1)
+        factor = of_part(part, times := len(repeats) + 1)
         top, bottom = top * factor.numerator, bottom * factor.denominator
-        found.append((times, taken, top, bottom))
+        repeats.append((times, taken, top, bottom))
         taken = plus(taken, part)
-    return found
+    return repeats

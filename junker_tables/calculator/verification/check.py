@@ -55,7 +55,9 @@ class Check:
 
     @property
     def outcome(self) -> str:
-        return "full" if all(self._ran) else "partial" if any(self._ran) else "skipped"
+        if all(self._ran):
+            return "full"
+        return "partial" if any(self._ran) else "skipped"
 
     @property
     def unchecked(self) -> frozenset[str]:
@@ -107,7 +109,7 @@ class Check:
 
     def _trust_rules(self, question: Node) -> None:
         names = (node.name for node in walk(question) if isinstance(node, Apply))
-        self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].plain}
+        self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].definition}
 
     def _agree_at_roots(
         self,
@@ -117,8 +119,8 @@ class Check:
         polynomial: Sequence[Node],
     ) -> bool:
         try:
-            plain = way(question, polynomial)
-            if plain.value(question) != plain.value(answer):
+            evaluator = way(question, polynomial)
+            if evaluator.value(question) != evaluator.value(answer):
                 raise Mismatch("the answer differs from the question at the roots, modulo a prime")
         except Unchecked:
             return False
@@ -143,9 +145,10 @@ class Check:
         if points > _MOST_SPLIT:
             raise Unchecked
         primes = islice(self._primes(question, *polynomial), _PRIMES)
-        plains = (ModularEvaluator([], points, self._spend, prime) for prime in primes)
+        evaluators = (ModularEvaluator([], points, self._spend, prime) for prime in primes)
         return SplittingFieldEvaluator(
-            min(plains, key=lambda plain: degree_of_field(plain, polynomial)), polynomial
+            min(evaluators, key=lambda evaluator: degree_of_field(evaluator, polynomial)),
+            polynomial,
         )
 
     def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
@@ -157,8 +160,8 @@ class Check:
                 [pow(random.randrange(prime), root, prime) for _ in range(limits.MAX_SERIES)]
                 for _ in range(drawn)
             ]
-            plain = ModularEvaluator(points, count, self._spend, prime)
-            if _value(plain, question) != plain.value(answer):
+            evaluator = ModularEvaluator(points, count, self._spend, prime)
+            if _value(evaluator, question) != evaluator.value(answer):
                 raise Mismatch(f"the answer differs from the question at {count} random points")
         except Unchecked:
             return False
@@ -167,11 +170,13 @@ class Check:
     def _primes(self, *nodes: Node, first: int = PRIME) -> Iterator[int]:
         """Those modulo which their square roots exist."""
         letters = (node.name for node in walk(*nodes) if isinstance(node, Letter))
-        if not (numbers := set(filter(None, map(radicand, letters)))):
+        numbers = set(filter(None, map(radicand, letters)))
+        if not numbers:
             yield first
+            first += 2
         from flint import fmpz
 
-        for prime in count(first + 2 * (not numbers), 2):
+        for prime in count(first, 2):
             self._spend(1)
             if all(fmpz(n).jacobi(prime) == 1 for n in numbers) and fmpz(prime).is_prime():
                 yield prime
@@ -200,7 +205,7 @@ class Check:
                     return node.weight
                 case Apply():
                     return max(map(weight, [*map(as_node, node.operands), node.result]))
-            return isinstance(node, Coordinate)
+            return 1 if isinstance(node, Coordinate) else 0
 
         try:
             return min(max(map(weight, nodes)), limits.MAX_WEIGHT)
@@ -213,9 +218,9 @@ class Check:
             raise Unchecked
 
 
-def _value(plain: ModularEvaluator, question: Node) -> int:
+def _value(evaluator: ModularEvaluator, question: Node) -> int:
     if not isinstance(question, Truncated):
-        return plain.value(question)
+        return evaluator.value(question)
     from junker_tables.calculator.verification.modular_series import truncated
 
-    return truncated(plain, question) % plain.prime
+    return truncated(evaluator, question) % evaluator.prime

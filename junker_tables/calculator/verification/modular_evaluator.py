@@ -26,6 +26,7 @@ from junker_tables.calculator.nodes import (
     Sum,
 )
 from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Coefficients
 from junker_tables.combinatorics import Part, Partition
 
 PRIME = 3_141_592_653_589_793_239
@@ -66,10 +67,10 @@ class ModularEvaluator:
         return value % self.modulus
 
     def exponent(self, node: Node, at: Mapping[str, int] = {}) -> int:
-        found = (int(self.value(node, at)) + _LARGEST_EXPONENT) % self.prime - _LARGEST_EXPONENT
-        if found > _LARGEST_EXPONENT:
+        whole = (int(self.value(node, at)) + _LARGEST_EXPONENT) % self.prime - _LARGEST_EXPONENT
+        if whole > _LARGEST_EXPONENT:
             raise Unchecked
-        return found
+        return whole
 
     def derivative(self, node: Node, series: int, gain: Part) -> int:
         """Modulo p², f(x + p·v) is f(x) + p times its derivative along v."""
@@ -108,27 +109,37 @@ class ModularEvaluator:
             case Member(basis, parts):
                 return self._members(basis)(parts)
             case Combination(basis, coefficients):
-                self.spend(sum([1 + len(parts) // 2 for parts, _ in coefficients]))
-                member, totals = self._members(basis), defaultdict[tuple[int, int], int](int)
-                for (parts, power), n in coefficients.items():
-                    if value := member(parts):
-                        top, bottom = n.as_integer_ratio()
-                        totals[bottom, power] += top * value
-                return sum(
-                    total * self._power(bottom, -1) * self.count**power
-                    for (bottom, power), total in totals.items()
-                )
+                return self._combination(basis, coefficients)
             case Over():
-                total = int(node.name == "product")
-                for chosen in self._choices(node, at, node.indices):
-                    term = self.value(node.term, chosen)
-                    total = total + term if node.name == "sum" else self.reduced(total * term)
-                return total
+                return self._over(node, at)
         assert isinstance(node, Apply)
-        if plain := FUNCTIONS[node.name].plain:
-            return plain(self, node.data, *node.operands)
+        return self._named_function(node, at)
+
+    def _named_function(self, node: Apply, at: Mapping[str, int]) -> int:
+        if definition := FUNCTIONS[node.name].definition:
+            return definition(self, node.data, *node.operands)
         assert node.result is not None
         return self.value(node.result, at)
+
+    def _combination(self, basis: Basis, coefficients: Coefficients) -> int:
+        """Add up the terms of each denominator first, so that each is inverted only once."""
+        self.spend(sum([1 + len(parts) // 2 for parts, _ in coefficients]))
+        member, totals = self._members(basis), defaultdict[tuple[int, int], int](int)
+        for (parts, power), n in coefficients.items():
+            if value := member(parts):
+                top, bottom = n.as_integer_ratio()
+                totals[bottom, power] += top * value
+        return sum(
+            total * self._power(bottom, -1) * self.count**power
+            for (bottom, power), total in totals.items()
+        )
+
+    def _over(self, node: Over, at: Mapping[str, int]) -> int:
+        total = 1 if node.name == "product" else 0
+        for chosen in self._choices(node, at, node.indices):
+            term = self.value(node.term, chosen)
+            total = total + term if node.name == "sum" else self.reduced(total * term)
+        return total
 
     def _members(self, basis: Basis) -> Callable[[Partition], int]:
         if not basis.of_products:

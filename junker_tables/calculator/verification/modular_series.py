@@ -23,14 +23,16 @@ _SPARE = 8  # weights that divisors may use up
 _RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
 
 
-def truncated(plain: ModularEvaluator, node: Truncated) -> int:
+def truncated(evaluator: ModularEvaluator, node: Truncated) -> int:
     root = root_of_coordinates(node)
-    series = _Series(plain, root, root * (node.weight + _SPARE))
-    found, last = series.lifted(series.value(node.term)), root * node.weight
-    if found.end <= last:
+    series = _Series(evaluator, root, root * (node.weight + _SPARE))
+    expansion, last = series.lifted(series.value(node.term)), root * node.weight
+    if expansion.end <= last:
         raise Unchecked
-    first = last if node.alone else found.low
-    return sum(int(found.terms[k - found.low]) for k in range(max(first, found.low), last + 1))
+    first = last if node.alone else expansion.low
+    return sum(
+        int(expansion.terms[k - expansion.low]) for k in range(max(first, expansion.low), last + 1)
+    )
 
 
 class _Laurent:
@@ -45,8 +47,8 @@ class _Laurent:
 
     def __add__(self, other: Any) -> "_Laurent":
         both = self, self.series.lifted(other)
-        low, end = min(each.low for each in both), min(each.end for each in both)
-        terms = (each.terms.left_shift(each.low - low) for each in both)
+        low, end = min(summand.low for summand in both), min(summand.end for summand in both)
+        terms = (summand.terms.left_shift(summand.low - low) for summand in both)
         return _Laurent(self.series, low, sum(terms), end)
 
     def __mul__(self, other: Any) -> "_Laurent":
@@ -73,8 +75,8 @@ class _Laurent:
 class _Series(ModularEvaluator):
     """What depends on no coordinate stays a number. The given points are those of t = 1."""
 
-    def __init__(self, plain: ModularEvaluator, root: int, length: int) -> None:
-        super().__init__(plain.points, plain.count, plain.spend, plain.prime)
+    def __init__(self, evaluator: ModularEvaluator, root: int, length: int) -> None:
+        super().__init__(evaluator.points, evaluator.count, evaluator.spend, evaluator.prime)
         self.root, self.length = root, length
 
     def lifted(self, value: Any, power: int = 0) -> _Laurent:

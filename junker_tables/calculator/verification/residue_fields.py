@@ -21,20 +21,20 @@ from junker_tables.combinatorics import Partition
 class _Quotient:
     """Of two polynomials over a finite field, in lowest terms."""
 
-    def __init__(self, plain: ModularEvaluator, top: Any, bottom: Any) -> None:
-        self.plain, self.ring = plain, top.context()
-        plain.spend(10 + (len(top) + len(bottom)) * self.ring.base_field().degree() // 16)
+    def __init__(self, evaluator: ModularEvaluator, top: Any, bottom: Any) -> None:
+        self.evaluator, self.ring = evaluator, top.context()
+        evaluator.spend(10 + (len(top) + len(bottom)) * self.ring.base_field().degree() // 16)
         common = top.gcd(bottom)
         self.top, self.bottom = top // common, bottom // common
 
     def __add__(self, other: Any) -> "_Quotient":
         other = self.alike(other)
         top = self.top * other.bottom + other.top * self.bottom
-        return _Quotient(self.plain, top, self.bottom * other.bottom)
+        return _Quotient(self.evaluator, top, self.bottom * other.bottom)
 
     def __mul__(self, other: Any) -> "_Quotient":
         other = self.alike(other)
-        return _Quotient(self.plain, self.top * other.top, self.bottom * other.bottom)
+        return _Quotient(self.evaluator, self.top * other.top, self.bottom * other.bottom)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -42,13 +42,13 @@ class _Quotient:
         top, bottom = (self.bottom, self.top) if exponent < 0 else (self.top, self.bottom)
         if bottom.is_zero():
             raise Unchecked
-        self.plain.spend(abs(exponent) * (len(top) + len(bottom) - 2))
-        return _Quotient(self.plain, top ** abs(exponent), bottom ** abs(exponent))
+        self.evaluator.spend(abs(exponent) * (len(top) + len(bottom) - 2))
+        return _Quotient(self.evaluator, top ** abs(exponent), bottom ** abs(exponent))
 
     def alike(self, value: Any) -> "_Quotient":
         if isinstance(value, _Quotient):
             return value
-        return _Quotient(self.plain, self.ring([value]), self.ring.one())
+        return _Quotient(self.evaluator, self.ring([value]), self.ring.one())
 
     def at(self, root: Any) -> Any:
         if self.bottom(root).is_zero():
@@ -60,8 +60,9 @@ class _Quotient:
         size, field = monic.degree(), self.ring.base_field()
         if not size:
             return field(int(name == "product"))
-        width = min(size, max(len(self.top) * (name == "product"), len(self.bottom)))
-        self.plain.spend(size * field.degree() * (16 + width) // 32)
+        longest = max(len(self.top), len(self.bottom)) if name == "product" else len(self.bottom)
+        width = min(size, longest)
+        self.evaluator.spend(size * field.degree() * (16 + width) // 32)
         common, inverse, _ = (self.bottom % monic).xgcd(monic)
         if common.degree():
             raise Unchecked
@@ -86,9 +87,9 @@ def _product(factor: Any, monic: Any) -> Any:
 class ResidueFieldEvaluator(ModularEvaluator):
     """In `at`, an index has its root as a quotient: a constant, or the unknown itself."""
 
-    def __init__(self, plain: ModularEvaluator, polynomial: Sequence[Node]) -> None:
-        super().__init__([], plain.count, plain.spend, plain.prime)
-        coefficients = [*map(plain.value, polynomial)]
+    def __init__(self, evaluator: ModularEvaluator, polynomial: Sequence[Node]) -> None:
+        super().__init__([], evaluator.count, evaluator.spend, evaluator.prime)
+        coefficients = [*map(evaluator.value, polynomial)]
         self.monic = nmod_poly(coefficients[::-1], self.prime) * self._power(coefficients[0], -1)
         self._member = self._from_coefficients  # type: ignore[assignment]
 
@@ -157,7 +158,7 @@ class ResidueFieldEvaluator(ModularEvaluator):
             other = other.frobenius()
             value, is_diameter = term.at(other), 2 * distance == degree
             if name == "sum":
-                yield int(value.trace()) * pow(2, -is_diameter, self.prime)
+                yield int(value.trace()) * (pow(2, -1, self.prime) if is_diameter else 1)
             elif is_diameter:
                 half = value ** ((self.prime**distance - 1) // (self.prime - 1))
                 yield int(half.to_list()[0])

@@ -12,21 +12,21 @@ from junker_tables.calculator.nodes import Node
 from junker_tables.calculator.verification.modular_evaluator import ModularEvaluator, Unchecked
 
 
-def degree_of_field(plain: ModularEvaluator, polynomial: Sequence[Node]) -> int:
+def degree_of_field(evaluator: ModularEvaluator, polynomial: Sequence[Node]) -> int:
     """The polynomial starts with its leading coefficient."""
-    _, factors = nmod_poly([*map(plain.value, polynomial)][::-1], plain.prime).factor()
+    _, factors = nmod_poly([*map(evaluator.value, polynomial)][::-1], evaluator.prime).factor()
     return lcm(*(int(factor.degree()) for factor, _ in factors))
 
 
 class SplittingFieldEvaluator(ModularEvaluator):
     """The question is in one series, and holds no named function."""
 
-    def __init__(self, plain: ModularEvaluator, polynomial: Sequence[Node]) -> None:
-        degree = degree_of_field(plain, polynomial)
-        plain.spend(10 * (degree * plain.count) ** 2)
-        super().__init__([], plain.count, plain.spend, plain.prime)
-        self.field = fq_default_ctx(plain.prime, degree)
-        coefficients = [*map(plain.value, polynomial)][::-1]
+    def __init__(self, evaluator: ModularEvaluator, polynomial: Sequence[Node]) -> None:
+        degree = degree_of_field(evaluator, polynomial)
+        evaluator.spend(10 * (degree * evaluator.count) ** 2)
+        super().__init__([], evaluator.count, evaluator.spend, evaluator.prime)
+        self.field = fq_default_ctx(evaluator.prime, degree)
+        coefficients = [*map(evaluator.value, polynomial)][::-1]
         if not coefficients[-1]:
             raise Unchecked
         roots = fq_default_poly_ctx(self.field)(coefficients).roots()

@@ -1,0 +1,16 @@
+"""The weight of a homogeneous symmetric function or of a quotient of such functions."""
+
+from junker_tables.calculator.result import Value
+from junker_tables.calculator.ring.arithmetic import padded
+from junker_tables.combinatorics import Weight, series_of, weight_of
+
+
+def common_weight(value: Value) -> Weight | None:
+    """Of a quotient, the weight above the line less that below. It has at least two degrees."""
+    total = padded(())
+    for polynomial, times in (value.numerator, -1), *value.divisors:
+        weights = {padded(weight_of(parts)) for terms in polynomial.values() for parts, _ in terms}
+        if len(weights) != 1:
+            return None
+        total = tuple(n - times * degree for n, degree in zip(total, weights.pop(), strict=True))
+    return total[: max(2, series_of([total]))]
