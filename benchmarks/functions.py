@@ -1,4 +1,4 @@
-"""Measure `expand` side by side: functions.py PYTHON_WITH_PEERS."""
+"""Measure `expand` beside Sage, symfn and SymPy: functions.py PYTHON_WITH_PEERS."""
 
 import sys
 from itertools import combinations
@@ -24,11 +24,13 @@ OPERATIONS = {
 
 
 def discriminant(points: int) -> list[str]:
+    """Return the arguments of `expand` for the discriminant of so many points, typed in full."""
     pairs = combinations(range(1, points + 1), 2)
     return ["*".join(f"(x{i}-x{j})^2" for i, j in pairs), "--points", str(points)]
 
 
 def whole_processes() -> None:
+    """Print the times of some long commands that no peer is compared with."""
     heading("`expand`", "ours")
     tasks = {f"discriminant of {points} points": discriminant(points) for points in (6, 7, 8)}
     for name, arguments in {"`p[10,10]`": ["p[10,10]"], **tasks}.items():
@@ -36,6 +38,8 @@ def whole_processes() -> None:
 
 
 def against_peers(peers: str) -> None:
+    """Print the times of changes of basis and of operations beside those of the peers."""
+
     def line(name: str, *arguments: str, second: str = "symfn", **script: str) -> None:
         ours, bare = (
             compute(sys.executable, n, *arguments, **script) for n in ("ours", "unchecked")
@@ -59,6 +63,7 @@ def against_peers(peers: str) -> None:
 
 
 def main(peers: str) -> None:
+    """Print both tables, with `peers` as the Python in which the other programs are installed."""
     whole_processes()
     against_peers(peers)
 

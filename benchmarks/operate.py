@@ -19,11 +19,14 @@ Job = tuple[str, Shape, Shape]
 
 
 def shapes(weight: int, largest: int = 99) -> list[Shape]:
+    """List the partitions of a weight whose parts do not exceed `largest`."""
     firsts = range(1, min(weight, largest) + 1)
     return [(n, *rest) for n in firsts for rest in shapes(weight - n, n)] or [()]
 
 
 def jobs(task: str) -> list[Job]:
+    """List the operations of a task, each with its two shapes."""
+
     def pairs(most: int) -> Any:
         return product([shape for n in range(1, most + 1) for shape in shapes(n)], repeat=2)
 
@@ -36,15 +39,10 @@ def jobs(task: str) -> list[Job]:
 
 
 def ours(checked: bool) -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return our functions to compute a job and to list its terms, with the check on or off."""
     from junker_tables import parse
-    from junker_tables.calculator.evaluation import (
-        power_series,  # noqa: F401
-        sums_over_points,
-    )
-    from junker_tables.calculator.verification import (
-        check,
-        modular_series,  # noqa: F401
-    )
+    from junker_tables.calculator.evaluation import power_series, sums_over_points  # noqa: F401
+    from junker_tables.calculator.verification import check, modular_series  # noqa: F401
 
     if not checked:
         check.Check.hold = lambda *_: None
@@ -60,7 +58,10 @@ def ours(checked: bool) -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def todd(power_sum: Callable[[int], Any], number: Callable[[int, int], Any], one: Any) -> Any:
-    """The logarithm is Σ c_k p_k, so n T_n = Σ k c_k p_k T_(n-k). k c_k is -B_k/k!."""
+    """Compute Todd's class in any ring, by n T_n = Σ k c_k p_k T_(n-k).
+
+    Its logarithm is Σ c_k p_k, where k c_k is -B_k/k!.
+    """
     scaled = [Fraction(1)]  # the B_k/k!, from x = (e^x - 1) Σ B_k x^k/k!
     for n in range(1, TODD + 1):
         scaled.append(-sum(b / factorial(n - k + 1) for k, b in enumerate(scaled)))
@@ -76,6 +77,7 @@ def todd(power_sum: Callable[[int], Any], number: Callable[[int, int], Any], one
 
 
 def sage() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return Sage's functions to compute a job and to list its terms."""
     from sage.all__sagemath_combinat import QQ, SymmetricFunctions
 
     ring = SymmetricFunctions(QQ)
@@ -98,6 +100,7 @@ def sage() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def sympy() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return SymPy's functions to compute Todd's class and to list its terms."""
     from sympy import QQ, ring
 
     polynomials, *e = ring(f"e1:{TODD + 1}", QQ)
@@ -117,6 +120,7 @@ def sympy() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def symfn() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return symfn's functions to compute a job and to list its terms."""
     import symfn as peer
 
     rules = {"product": "schur_multiply", "plethysm": "plethysm", "kronecker": "internal_product"}
@@ -124,6 +128,7 @@ def symfn() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def main(program: str, task: str) -> None:
+    """Run one task in one program, and print its time and a digest of its results as JSON."""
     peers = {"sage": sage, "sympy": sympy, "symfn": symfn}
     compute, terms = peers[program]() if program in peers else ours(program == "ours")
     start = time.perf_counter()

@@ -27,6 +27,7 @@ QUESTIONS = [  # ours, the polynomial P, and the same in GP
 
 
 def main(peers: str) -> None:
+    """Time each question beside PARI/GP, compare the two answers, and print a table."""
     expand = [program(sys.executable), "expand"]
     heading("question", "roots of", "ours", "ours ÷ `expand a12`", "PARI/GP", "PARI/GP ÷ ours")
     with tempfile.TemporaryDirectory() as folder:

@@ -13,7 +13,7 @@ MAX_FILE_BYTES = 32 << 20
 """Size of a file that is read, unless it starts with a table."""
 
 MAX_BYTES_A_CELL = 200
-"""Size of a file that does, for each cell of the largest table that `--max-size` allows."""
+"""Size of a file that starts with a table, for each cell of the largest table that `--max-size` allows."""
 
 MAX_WORKBOOK_CELLS = 4_000_000
 """Cells of a workbook that another program has saved, with the empty ones between them.
@@ -40,7 +40,7 @@ MAX_PIXELS = 120_000_000
 """Pixels of the image of one page."""
 
 MAX_READ_PIXELS = 24_000_000
-"""The same, once it is scaled to be read. A page of very small type is then read less well."""
+"""Pixels of a page once it is scaled to be read. Very small type is then read less well."""
 
 MAX_GLYPHS = 30_000
 """Glyphs in the image of one page."""
@@ -100,7 +100,7 @@ MAX_PRODUCTS = 1_200
 """Products of generators of one weight, among which relations are sought."""
 
 MAX_ALL_PRODUCTS = 20_000
-"""The same, over all the weights of one request."""
+"""Products of generators over all the weights of one search for relations."""
 
 MAX_LETTERS = 40
 """Parameters in the expressions of one request."""
@@ -118,7 +118,7 @@ MAX_CURVE_POINTS = 150
 """Product of the degrees of two curves that are intersected."""
 
 MAX_CURVE_DIGITS = 5_000_000
-"""Digits in all of their resultant with a general line, by an estimate."""
+"""Digits in the resultant of two curves with a general line, by an estimate."""
 
 MAX_CONJUGATES = 64
 """Degree of the equation of a singular point, on a curve beyond the two limits above."""
@@ -133,7 +133,7 @@ MAX_JOINING_LINES = 9
 """M times N in `curves doubly-symmetric`."""
 
 MAX_DIFFERENCES = 36
-"""The same, with one series."""
+"""M times N in `curves doubly-symmetric` with one series."""
 
 MAX_DEGREE = 2_000
 """Exponent, index of a function, or number of terms, in `series` and `holonomic`."""
@@ -148,7 +148,7 @@ MAX_CLASSICAL_TERMS = 100
 """Terms of a reversion by a method of the papers or with letters, and order of their tables."""
 
 MAX_PARTITION_TERMS = 40
-"""The same, for the methods that sum over partitions."""
+"""Terms of a reversion by the methods that sum over partitions."""
 
 MAX_GENERAL_TERMS = 20
 """Terms in `series kamber` with a letter for each coefficient."""
@@ -160,7 +160,7 @@ MAX_ORDER = 30
 """Order of a differential equation or recurrence that is sought."""
 
 MAX_TELESCOPER_ORDER = 8
-"""The same, in Zeilberger's algorithm."""
+"""Order of the recurrence that Zeilberger's algorithm seeks."""
 
 MAX_CASES = 2_000
 """Cases of one proof with several whole numbers."""

@@ -6,7 +6,10 @@ from junker_tables.combinatorics import Weight, series_of, weight_of
 
 
 def common_weight(value: Value) -> Weight | None:
-    """Of a quotient, the weight above the line less that below. It has at least two degrees."""
+    """Return the weight that all terms share, with at least two degrees, or None if they differ.
+
+    The weight of a quotient is that of its numerator less that of its denominator.
+    """
     total = padded(())
     for polynomial, times in (value.numerator, -1), *value.divisors:
         weights = {padded(weight_of(parts)) for terms in polynomial.values() for parts, _ in terms}

@@ -15,17 +15,19 @@ Column = tuple[Sequence[int], int]
 
 
 class Sample:
-    """A column is read only when its series is needed."""
+    """The points of a table of data. A column is read only when its series is needed."""
 
     def __init__(self, count: int, column: Callable[[int], Column]) -> None:
         self.count, self._column = count, cache(column)
         self.power_sum = cache(self._power_sum)
 
     def coordinate(self, point: int, series: int) -> Fraction:
+        """Return the coordinate of a point, counted from 1, in one series."""
         numerators, denominator = self._column(series)
         return Fraction(numerators[point - 1], denominator)
 
     def product(self, parts: Partition) -> Fraction:
+        """Return the value of a product of power sums at the points."""
         return prod(map(self.power_sum, parts), start=Fraction(1))
 
     def _power_sum(self, part: Part) -> Fraction:
@@ -40,6 +42,7 @@ class Sample:
 
 
 def as_column(values: Sequence[Fraction]) -> Column:
+    """Write some fractions over their least common denominator."""
     common = 1
     for denominator in {value.denominator for value in values}:
         common = lcm(common, denominator)

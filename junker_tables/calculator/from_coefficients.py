@@ -1,4 +1,4 @@
-"""A value and its terms: making one from coefficients that a user gives, and finding its weight."""
+"""Building a symmetric function from a user's mapping of partitions to coefficients."""
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -17,7 +17,7 @@ _FORM = "Give a dict such as {((2, 0), (0, 1)): 3}, or for one series {(2, 1): 3
 
 
 def value_from(given: Any, basis: Basis) -> Value:
-    """Keys that are the same partition add up."""
+    """Check a user's coefficients and build their function. Keys of the same partition add up."""
     if not isinstance(given, Mapping):
         raise InputError(f"{str(given)[:60]!r} gives no terms. {_FORM}")
     terms: dict[tuple[Partition, int], Fraction] = {}

@@ -1,4 +1,4 @@
-"""The named functions: for each the rule that calculates it, and its definition for the check."""
+"""The named functions, such as plethysm, each with its fast rule and its definition for the check."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -18,12 +18,16 @@ from junker_tables.syntax.evaluator import Fault
 
 
 class Operand(NamedTuple):
+    """What kind of function an argument of a named function may be."""
+
     at_points: bool = False  # else it is a function of any number, whatever the question has
     series: bool = False  # whether it may be one: its higher terms do not bear on lower ones
 
 
 class Function(NamedTuple):
-    """`rule` takes a converter, the data of the node, and its operands.
+    """One row in the table of named functions.
+
+    `rule` takes a converter, the data of the node, and its operands.
 
     `definition` takes the check's evaluator, the data and the operands. Where no value at one point
     defines the function, the check holds the operands, and goes on from what the rule gave.
@@ -42,7 +46,7 @@ def _polykay(converter: Converter, parts: Partition) -> Node:
 
 
 def _delta(converter: Converter, operator: differential_operators.Operator, value: Value) -> Node:
-    """A derivation, for which the letters and r are constants."""
+    """Apply one of Junker's operators, as a derivation for which the letters and r are constants."""
 
     def image(polynomial: Lettered) -> Node:
         apply = partial(differential_operators.apply, converter, operator)
@@ -55,7 +59,7 @@ def _delta(converter: Converter, operator: differential_operators.Operator, valu
 
 
 def _omega(_: Converter, __: None, value: Value) -> Node:
-    """ω keeps sums and products, and so may be applied above and below the line."""
+    """Apply ω to numerator and divisors, which is right since it keeps sums and products."""
     converter = Converter(Ring())
     parts = [(value.numerator, -1), *value.divisors]
     images = ((_mapped(converter, value.basis, p, converter.omega), n) for p, n in parts)
@@ -65,7 +69,7 @@ def _omega(_: Converter, __: None, value: Value) -> Node:
 def _mapped(
     converter: Converter, basis: Basis, polynomial: Lettered, image: Callable[[Element], Element]
 ) -> Node:
-    """Under a linear map."""
+    """Apply a linear map to a function whose coefficients hold letters."""
     ring = converter.ring
     images = {key: image(ring.element(basis, terms)) for key, terms in polynomial.items()}
     basis = next((element.form for element in images.values() if element.form), basis)
@@ -79,7 +83,7 @@ def _delta_by_definition(
 
 
 def _plethysm(converter: Converter, _: None, outer: Value, inner: Value) -> Node:
-    """The power sum p_k raises the coordinates and the letters of the inner function to the k."""
+    """Form a plethysm, in which p_k raises the inner function's coordinates and letters to the k."""
     if outer.series > 1 or outer.divides_by_functions:
         raise Fault("the outer function must be a polynomial in one series", "Correct it.")
     basis = Basis.MONOMIAL if converter.ring.points else Basis.POWER
@@ -115,7 +119,7 @@ def _plethysm(converter: Converter, _: None, outer: Value, inner: Value) -> Node
 def _bilinear(
     rule: Callable[[Converter, Element, Element], Element], _: Converter, __: None, *both: Value
 ) -> Node:
-    """Letters and r are constants."""
+    """Apply a bilinear rule to two functions, with letters and r as constants."""
     if any(value.divides_by_functions for value in both):
         raise Fault("an argument divides by a function", "Give polynomials.")
     converter, (left, right) = Converter(Ring()), both

@@ -1,4 +1,4 @@
-"""From a bound question to its checked answer."""
+"""The steps from a bound question to its answer: evaluating, finishing and checking."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -31,7 +31,7 @@ _LONG = 15  # and power sums of this weight are quicker left as they are
 
 
 class FinishOptions(NamedTuple):
-    """What is to be done beyond the question."""
+    """The options that act on the value of a question, such as `--roots` and `--given`."""
 
     polynomial: Sequence[Lettered] = ()  # whose roots are the points
     unknown: str = ""  # the letter that stands for each of them
@@ -50,7 +50,7 @@ def calculated(
     vanishing: bool = True,
     checked: bool = True,
 ) -> Value:
-    """Evaluate, finish and check. What is put in while finishing stays unchecked."""
+    """Evaluate, finish and check a question. What is put in while finishing stays unchecked."""
     if options.sample and points and not (isinstance(question, Truncated) or free_points(question)):
         return _at_sample(question, basis, options)
     converter = Converter(Ring(points, bool(options.sample)))
@@ -163,7 +163,7 @@ def _checked(
 
 
 def _unchecked_steps(options: FinishOptions) -> set[str]:
-    """Each has the name of the option that asks for it."""
+    """Name the finishing steps that were taken, each by the option that asks for it."""
     steps = {
         "roots": options.polynomial,
         "given": options.given,
@@ -175,7 +175,7 @@ def _unchecked_steps(options: FinishOptions) -> set[str]:
 
 
 def _basis_at_roots(*nodes: Node) -> Basis:
-    """The coefficients give both the elementary functions and the power sums."""
+    """Choose elementary functions or power sums to work in; the coefficients give either."""
     inner = list(walk(*nodes))
     members = [n for n in inner if isinstance(n, Member) and n.basis is not Basis.ELEMENTARY]
     weight = max((sum(map(sum, member.parts)) for member in members), default=0)
@@ -187,7 +187,7 @@ def _basis_at_roots(*nodes: Node) -> Basis:
 def _at_roots(
     question: Node, converter: Converter, polynomial: Sequence[Node], is_last: bool
 ) -> Substitution:
-    """Sums and products are taken with the roots put in, since they are far shorter so."""
+    """Take sums and products with the roots put in, since they are far shorter so."""
     from junker_tables.calculator.evaluation.orbit_products import with_products_taken
     from junker_tables.calculator.evaluation.root_substitution import with_roots_taken
 
@@ -203,7 +203,7 @@ def _at_roots(
 
 
 def _of_weight(value: Value, weight: Weight) -> Value:
-    """From the terms of that total weight."""
+    """Keep the terms of one weight, from a value whose terms have that total weight."""
     if value.divides_by_functions:
         if value.series > 1 or any(weight[1:]):
             raise InputError("a quotient in several series has no single weight. Give a total one.")
@@ -216,7 +216,10 @@ def _of_weight(value: Value, weight: Weight) -> Value:
 
 
 def _at_sample(question: Node, basis: Basis, options: FinishOptions) -> Value:
-    """This is the definition itself, so nothing is left to check it against."""
+    """Evaluate a question at the data term by term.
+
+    As that is the definition, it is not checked.
+    """
     from junker_tables.calculator.evaluation.data_evaluator import DataEvaluator
     from junker_tables.calculator.finishing.substitute_and_cancel import finish
 

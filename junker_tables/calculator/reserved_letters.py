@@ -1,4 +1,4 @@
-"""The letters that we name ourselves: square roots of numbers, and moments."""
+"""The letters that the program names itself: square roots of numbers, and moments."""
 
 import re
 from collections.abc import Iterable
@@ -17,16 +17,18 @@ _MOMENT = re.compile(r"(kappa|mu|nu|κ|μ|ν)(?:([0-9]{0,3})|\[([0-9]{1,3}(?:,[0
 
 
 def surd(prime: int) -> str:
-    """The letter for the square root of a prime, or of -1. No user can type it as a name."""
+    """Name the letter for the square root of a prime or of -1. No user can type it as a name."""
     return f"sqrt({prime})"
 
 
 def radicand(letter: str) -> int | None:
+    """Return the number whose square root a letter is, or None for any other letter."""
     return int(letter[5:-1]) if letter.startswith("sqrt(") else None
 
 
 def moment_letter(family: str, part: Part, series: int = 1) -> str:
-    """
+    """Name the letter for the moment of one family that has these degrees.
+
     >>> moment_letter("central", (1, 0)), moment_letter("raw", (2, 0), 2)
     ('mu', 'nu[2,0]')
     """
@@ -37,7 +39,7 @@ def moment_letter(family: str, part: Part, series: int = 1) -> str:
 
 
 def as_moment(name: str) -> tuple[str, Part] | None:
-    """Its family and its degrees."""
+    """Read a name such as kappa2 as the family and degrees of a moment, or return None."""
     if not (match := _MOMENT.fullmatch(name)):
         return None
     symbol, index = match[1], match[2] or match[3]
@@ -49,13 +51,14 @@ def as_moment(name: str) -> tuple[str, Part] | None:
 
 
 def check_letters(letters: Iterable[str], family: str) -> None:
+    """Refuse a user's letter that is also the name of a moment of this family."""
     for name in sorted(letters):
         if (moment := as_moment(name)) and moment[0] == family:
             raise InputError(f"{name} is both your letter and a moment. Rename it.")
 
 
 def in_family(value: Value, family: str) -> Node:
-    """The value as a node, with its moments written in those of this family."""
+    """Return a value as a node, with its moments written in those of this family."""
 
     def letter(name: str) -> Node:
         moment = value.moments and name not in value.declared and as_moment(name)
@@ -66,7 +69,7 @@ def in_family(value: Value, family: str) -> Node:
 
 
 def with_moments_alike(value: Value) -> Value:
-    """For printing: beside kappa[1,1], kappa2 is kappa[2,0]."""
+    """Give all moments equally many degrees: beside kappa[1,1], kappa2 is printed as kappa[2,0]."""
     names = value.letters - value.declared if value.moments else ()
     moments = {name: moment for name in names if (moment := as_moment(name))}
     series = max((len(part) for _, part in moments.values()), default=1)

@@ -1,4 +1,4 @@
-"""The value of a symmetric function: terms with letters among their coefficients, over divisors."""
+"""The result of a calculation: a symmetric function with letters in it, or a quotient of such."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping
@@ -23,7 +23,7 @@ _NAME = re.compile(r"[a-z]+(?:[0-9]+|\[[^]]*\])?")
 
 
 class Value(NamedTuple):
-    """The `numerator` over the product of the `divisors`, each with its multiplicity.
+    """A symmetric function, as the `numerator` over the product of powers of the `divisors`.
 
     The other fields say what its letters mean, where it holds, and how it was checked.
     """
@@ -45,44 +45,48 @@ class Value(NamedTuple):
 
     @classmethod
     def of(cls, basis: Basis, terms: Coefficients) -> "Value":
+        """Build a value that has neither letters nor divisors from its coefficients."""
         return cls(basis, {(): terms} if terms else {})
 
     @property
     def plain(self) -> Coefficients | None:
-        """Its terms, if it has neither letters nor divisors."""
+        """Return the coefficients if the value has neither letters nor divisors, and else None."""
         return None if self.divisors or any(self.numerator) else self.numerator.get((), {})
 
     @property
     def letters(self) -> frozenset[str]:
+        """Return the letters that occur in the value."""
         return frozenset(
             name for polynomial in self._polynomials() for p in polynomial for name, _ in p
         )
 
     @property
     def parts(self) -> set[Part]:
+        """Return the parts that occur in the partitions of its terms."""
         return {part for terms in self._terms() for partition, _ in terms for part in partition}
 
     @property
     def series(self) -> int:
-        """The last series that occurs."""
+        """Return the number of the last series that occurs in the value."""
         return series_of(self.parts)
 
     @property
     def divides_by_functions(self) -> bool:
+        """Tell whether a divisor holds a symmetric function, and not just letters and r."""
         return any(p for divisor, _ in self.divisors for t in divisor.values() for p, _ in t)
 
     def mapped(self, image: Callable[[Lettered], Lettered]) -> "Value":
-        """With the image of its numerator and of each divisor."""
+        """Apply a map to the numerator and to each divisor."""
         divisors = tuple((image(divisor), times) for divisor, times in self.divisors)
         return self._replace(numerator=image(self.numerator), divisors=divisors)
 
     @property
     def count_name(self) -> str:
-        """Of the number of points. It is also the power sum of degree 0."""
+        """Name the number of points: r, or the power sum p0 if r is one of the user's letters."""
         return "p0" if "r" in self.declared | self.letters else "r"
 
     def unambiguous(self, notation: Notation) -> Notation:
-        """This notation, unless it would print a function under the name of a letter."""
+        """Return this notation, or the modern one if a function would be printed like a letter."""
         if not (letters := self.declared | self.letters):
             return notation
         members = {parts for terms in self._terms() for parts, _ in terms}
@@ -101,7 +105,10 @@ class Value(NamedTuple):
         raise InputError(f"{clashes[-1]} is both a letter and a function of the answer. Rename it.")
 
     def check_points(self, count: int | None) -> None:
-        """A k-statistic of order n divides by r(r - 1)…(r - n + 1)."""
+        """Refuse a number of points at which a divisor vanishes.
+
+        A k-statistic of order n, for one, divides by r(r - 1)…(r - n + 1).
+        """
         linear = [d[()] for d, _ in self.divisors if d.keys() == {()} and ((), 1) in d[()]]
         zeros = {-d.get(((), 0), 0) / d[(), 1] for d in linear if d.keys() <= {((), 0), ((), 1)}}
         if count is not None and count in zeros:
@@ -113,6 +120,8 @@ class Value(NamedTuple):
     def value(
         self, of_term: Callable[[Partition, int], Fraction | int], of_letter: Callable[[str], int]
     ) -> Fraction:
+        """Evaluate the function, given the number for each term and for each letter."""
+
         def polynomial(lettered: Lettered) -> Fraction:
             total = Fraction()
             for powers, terms in lettered.items():

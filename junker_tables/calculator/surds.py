@@ -9,7 +9,10 @@ from junker_tables.coefficients.rational_functions import Field, Scalar
 
 
 class SurdField(Field):
-    """No square of a surd is left standing. Those of primes are independent, so 0 is known."""
+    """A field of rational functions in which some letters are square roots of primes or of -1.
+
+    No square of such a surd is left standing. The surds are independent, so 0 is always recognised.
+    """
 
     highest = limits.MAX_LETTER_POWER
 
@@ -19,6 +22,7 @@ class SurdField(Field):
         self.squares = [self.letter(name).top ** 2 - n for name, n in self.surds.items()]
 
     def reduced(self, top: Poly, bottom: Poly) -> Scalar:
+        """Return the quotient of two coprime polynomials, with each square of a surd put in."""
         above, below = top, bottom
         for square in self.squares:
             above, below = above % square, below % square
@@ -27,14 +31,18 @@ class SurdField(Field):
         return super().reduced(top, bottom)
 
     def variables(self, value: Scalar) -> set[str]:
+        """Return the names of the letters in a value, apart from the surds."""
         return super().variables(value) - self.surds.keys()
 
     def inverse(self, value: Scalar) -> Scalar:
-        """Surds below the line would keep quotients from cancelling."""
+        """Return the reciprocal without a surd below the line, where it would hinder cancelling."""
         return self.rationalized(super().inverse(value))
 
     def rationalized(self, value: Scalar) -> Scalar:
-        """With no surd below the line. That brings in the zeros of conjugates, so it comes last."""
+        """Clear the denominator of surds.
+
+        That brings in the zeros of conjugates, so it comes last.
+        """
         for name in self.surds:
             top, bottom = self.parts(value)
             if (other := self.compose(bottom, {name: -self.letter(name)})) != bottom:

@@ -1,4 +1,4 @@
-"""For which other numbers of points a form holds that was worked out for one number."""
+"""Finding the numbers of points for which a result holds that was worked out for one number."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -34,7 +34,7 @@ Again = Callable[[int], Value]
 def restricted(
     value: Value, sources: Sequence[Node], points: int | None, kept: bool, again: Again
 ) -> Value:
-    """The value, which was made from the `sources`, with the numbers of points that it serves.
+    """Record in a value, which was made from the `sources`, the numbers of points that it serves.
 
     If the number went into it, as r or through coordinates, no other is sure. If a relation may
     have been used, no larger one is sure; there is no relation up to the weight `points`. With
@@ -55,18 +55,19 @@ def restricted(
 
 
 def needs_its_points(node: Node) -> bool:
-    """Whether it was bound for one number of points, so that it says nothing about another."""
+    """Tell whether a node was bound for one number of points, and says nothing about another."""
     return any(isinstance(inner, Coordinate | Over) for inner in walk(node, typed=True))
 
 
 def holds_for(value: Value, count: int) -> bool:
+    """Tell whether a value holds for this number of points, by a trial where that is not sure."""
     if value.sample in (None, count) and count <= (value.most_points or count):
         return True
     return bool(value.trials) and all(trial(count) for trial in value.trials)
 
 
 def without_trials(value: Value) -> Value:
-    """A value whose making is not known, such as a stored one, serves only where it is sure to."""
+    """Restrict a value of unknown making, such as a stored one, to where it is sure to hold."""
     if value.sample or value.most_points:
         return value._replace(trials=frozenset([lambda _: False]))
     return value

@@ -1,1 +1,1 @@
-"""Polynomials and rational functions in letters, on FLINT, and their text."""
+"""Exact coefficients with letters: polynomials and rational functions on FLINT, and their text."""

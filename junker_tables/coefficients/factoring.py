@@ -10,7 +10,7 @@ _LOW_DEGREE = 16  # up to which FLINT is quick by itself
 
 
 def factorization(value: Poly) -> list[tuple[Poly, int]]:
-    """The irreducible factors, with their multiplicities.
+    """Return the irreducible factors of a polynomial, with their multiplicities.
 
     FLINT takes many seconds to lift fifty linear factors in three letters, so these are divided
     out first.
@@ -29,12 +29,15 @@ def factorization(value: Poly) -> list[tuple[Poly, int]]:
 
 
 def in_one_letter(value: Poly) -> fmpq_poly:
-    """Of a polynomial that holds no other."""
+    """Convert a polynomial in which only one letter occurs into FLINT's univariate type."""
     return of_powers({int(sum(k)): c for k, c in value.terms()})
 
 
 def _linear_candidates(value: Poly) -> Iterator[Poly]:
-    """The slopes of a linear factor divide the highest terms. Its constant shows on two lines."""
+    """Yield the linear forms that may divide a polynomial.
+
+    The slopes of a linear factor divide the highest terms, and its constant shows on two lines.
+    """
     ring, degree = value.context(), value.total_degree()
     highest = ring.from_dict({k: c for k, c in value.terms() if sum(k) == degree})
     for form, _ in highest.factor()[1]:

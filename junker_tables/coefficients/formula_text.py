@@ -1,4 +1,4 @@
-"""Mathematics in any letters, as plain text that knows its LaTeX."""
+"""Formulas in any letters, written as plain text that also carries its LaTeX."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -30,7 +30,7 @@ class Formula(str):
         return formula
 
     def to_sympy(self) -> Any:
-        """The same formula as a SymPy expression.
+        """Return the formula as a SymPy expression.
 
         >>> Formula("2*a^2 + sqrt(4)").to_sympy()
         2*a**2 + 2
@@ -51,38 +51,40 @@ _MOST_FACTORED = 500
 
 
 def joined(*pieces: str) -> Formula:
-    """A piece that is a bare string stands as it is in both scripts."""
+    """Join pieces into one formula. A bare string stands as it is in both text and LaTeX."""
     return Formula("".join(pieces), "".join(getattr(piece, "latex", piece) for piece in pieces))
 
 
 def equation(left: str, right: str) -> Formula:
+    """Write the equation between two formulas."""
     return joined(left, " = ", right)
 
 
 def number(value: Any) -> Formula:
-    """Of an int, a Fraction or one of FLINT's."""
+    """Write an int, a Fraction or a rational number of FLINT as a formula."""
     pair = int(value.numerator), int(value.denominator)
     return Formula(exact(*pair), latex_number(*pair))
 
 
 def decimal(text: str) -> Formula:
+    """Write a decimal number, with its exponent as a power of ten in LaTeX."""
     return Formula(text, re.sub(r"e\+?(-?[0-9]+)", r" \\cdot 10^{\1}", text))
 
 
 @lru_cache(maxsize=1024)
 def letter(name: str) -> Formula:
-    """A name such as a, a12, a[7,3] or lambda."""
+    """Write a name such as a, a12, a[7,3] or lambda as a formula."""
     return Formula(name, letter_latex(name))
 
 
 def generator(name: str, part: Part) -> Formula:
-    """A letter with Junker's subscript: a112, a[7,3], and a0 for the zero part."""
+    """Write a letter with Junker's subscript: a112, a[7,3], or a0 for the zero part."""
     index = subscript((*part, 0) if len(part) == 1 else part) or "0"
     return letter(f"{name}[{index}]" if "," in index else name + index)
 
 
 def call(name: str, arguments: Iterable[Formula]) -> Formula:
-    """A function with its arguments."""
+    """Write a function with its arguments, such as sin(x)."""
     given = list(arguments)
     inside = ", ".join(argument.latex for argument in given)
     if name == "factorial":
@@ -96,11 +98,12 @@ def call(name: str, arguments: Iterable[Formula]) -> Formula:
 
 
 def grouped(formula: Formula) -> Formula:
-    """In brackets, unless it is one name, number or call."""
+    """Put a formula in brackets, unless it is one name, number or call."""
     return formula if re.fullmatch(r"\w+", _outline(formula)) else joined("(", formula, ")")
 
 
 def raised(base: Formula, exponent: Formula) -> Formula:
+    """Write a power of a formula; the exponent 1/2 gives a square root."""
     if exponent == "1/2":
         return Formula(f"sqrt({base})", rf"\sqrt{{{base.latex}}}")
     if exponent == "1":
@@ -111,7 +114,7 @@ def raised(base: Formula, exponent: Formula) -> Formula:
 
 
 def product(factors: Iterable[tuple[Formula, int | Fraction]]) -> Formula:
-    """Of positive powers."""
+    """Write a product of positive powers of formulas."""
     powers = [_power(base, base.latex, n) for base, n in factors if n]
     return Formula("*".join(powers) or "1", " ".join(power.latex for power in powers) or "1")
 
@@ -125,7 +128,7 @@ def _power(plain: str, latex: str, exponent: int | Fraction) -> Formula:
 
 
 def combination(terms: Iterable[tuple[Any, Formula]]) -> Formula:
-    """Of formulas that need no brackets, with rational coefficients."""
+    """Write a linear combination of formulas that need no brackets."""
     pairs = [(Fraction(int(n.numerator), int(n.denominator)), term) for n, term in terms if n]
     return Formula(
         sum_text(pairs, "plain"), sum_text(((n, term.latex) for n, term in pairs), "latex")
@@ -133,7 +136,7 @@ def combination(terms: Iterable[tuple[Any, Formula]]) -> Formula:
 
 
 def added(terms: Iterable[Formula]) -> Formula:
-    """The sum of formulas, any of which may start with a minus sign."""
+    """Write the sum of formulas, any of which may start with a minus sign."""
     pieces: list[str] = []
     for term in terms:
         if term == "0":
@@ -148,7 +151,7 @@ def added(terms: Iterable[Formula]) -> Formula:
 
 
 def quotient(scale: Fraction, factors: Factors) -> Formula:
-    """A number times powers, with the negative ones as a denominator.
+    """Write a number times powers of formulas, with the negative powers as a denominator.
 
     >>> quotient(Fraction(-2, 3), [(letter("a"), 2), (Formula("n + 1"), -1)])
     '-2*a^2/(3*(n + 1))'
@@ -171,7 +174,7 @@ def _scaled_product(scale: int, factors: Factors) -> Formula:
 
 
 def polynomial(value: Any, symbols: Symbols | None = None) -> Formula:
-    """One of FLINT's in several variables, multiplied out."""
+    """Write one of FLINT's polynomials in several variables, multiplied out."""
     symbols = symbols or [(letter(name), 1) for name in names_of(value.context())]
     return combination(
         (n, product((s, int(k) * unit) for (s, unit), k in zip(symbols, powers, strict=True) if k))
@@ -180,7 +183,7 @@ def polynomial(value: Any, symbols: Symbols | None = None) -> Formula:
 
 
 def factors_of(value: Any, symbols: Symbols | None = None) -> tuple[Fraction, Factors]:
-    """A number and powers, whose product is the polynomial. A large one is not factored."""
+    """Factor a polynomial into a number and powers of formulas. A large one stays whole."""
     symbols = symbols or [(letter(name), 1) for name in names_of(value.context())]
     if len(value) > _MOST_FACTORED or (len(value) > 1 and value.total_degree() > _MOST_FACTORED):
         return Fraction(1), [(polynomial(value, symbols), 1)]
@@ -197,11 +200,12 @@ def factors_of(value: Any, symbols: Symbols | None = None) -> tuple[Fraction, Fa
 
 
 def factored(value: Any) -> Formula:
+    """Write a polynomial as the product of its factors."""
     return quotient(*factors_of(value))
 
 
 def _outline(text: str) -> str:
-    """With a mark in place of each pair of brackets."""
+    """Replace each pair of brackets, with all that it holds, by one mark."""
     while (shorter := re.sub(r"\([^()]*\)|\[[^][]*\]", "_", text)) != text:
         text = shorter
     return text

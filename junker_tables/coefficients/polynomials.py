@@ -18,7 +18,9 @@ _MOST_FOR_MINORS = 15  # rows; the expansion by minors keeps a term for each set
 
 
 def ring_of(names: Iterable[str], order: str = "deglex") -> Any:
-    """FLINT takes ASCII names only, so address a variable by its place among `names_of`.
+    """Return FLINT's ring of polynomials in these letters, with rational coefficients.
+
+    FLINT takes ASCII names only, so address a variable by its place among `names_of`.
 
     >>> names_of(ring_of(["x", "λ"]))
     ('x', 'λ')
@@ -27,30 +29,33 @@ def ring_of(names: Iterable[str], order: str = "deglex") -> Any:
 
 
 def names_of(ring: Any) -> tuple[str, ...]:
+    """Return the names of the letters of a ring, as they were given to `ring_of`."""
     return tuple(name.encode().decode("unicode_escape") for name in ring.names())
 
 
 def to_flint(value: Fraction | int) -> fmpq:
+    """Convert a Python fraction or integer into FLINT's rational number."""
     return fmpq(value.numerator, value.denominator)
 
 
 def to_fraction(value: Any) -> Fraction:
+    """Convert a rational number of any library into a Python fraction."""
     return Fraction(int(value.numerator), int(value.denominator))
 
 
 def of_powers(coefficients: Mapping[int, Any]) -> fmpq_poly:
-    """The polynomial in one letter that has these rational coefficients, by their powers."""
+    """Build a polynomial in one letter from a mapping of powers to rational coefficients."""
     degree = max(coefficients, default=-1)
     return fmpq_poly([to_flint(coefficients.get(k, 0)) for k in range(degree + 1)])
 
 
 def height(value: Poly) -> int:
-    """The most bits in a coefficient."""
+    """Return the number of bits in the longest coefficient of a polynomial."""
     return max((n.height_bits() for n in value.coeffs()), default=0)
 
 
 def coefficients(value: Poly, variable: int) -> list[Poly]:
-    """Of the powers 0, 1, 2, … of one variable, in the same ring."""
+    """Return the coefficients of the powers 0, 1, 2, … of one variable, in the same ring."""
     ring = value.context()
     groups: list[dict[Any, Any]] = [{} for _ in range(value.degrees()[variable] + 1)]
     for powers, n in value.terms():
@@ -59,18 +64,21 @@ def coefficients(value: Poly, variable: int) -> list[Poly]:
 
 
 def rational_content(values: Iterable[Poly]) -> fmpq:
-    """The positive divisor that leaves coprime integer coefficients."""
+    """Return the positive number by which the coefficients divide into coprime integers."""
     return reduce(fmpq.gcd, (n for value in values for n in value.coeffs()), fmpq(0))
 
 
 def primitive(value: Poly) -> Poly:
-    """The multiple with coprime integer coefficients, the first of them positive."""
+    """Scale a polynomial so that its coefficients are coprime integers, the first positive."""
     common = rational_content([value])
     return value / (common if value.leading_coefficient() > 0 else -common) if value else value
 
 
 class Work:
-    """Counts the products of terms before they are made, alike on every machine."""
+    """A count of the steps of one calculation, which refuses it at the limit.
+
+    A step is a product of two terms. It is counted before it is made, alike on every machine.
+    """
 
     def __init__(self, cure: str) -> None:
         self._cure = cure
@@ -78,17 +86,18 @@ class Work:
         self._leeway = 1
 
     def spend(self, steps: int) -> None:
+        """Count some steps, and refuse the calculation if they pass the limit."""
         self.steps += steps
         if self.steps > limits.MAX_POLYNOMIAL_STEPS * self._leeway:
             raise self._refusal()
 
     def afford(self, steps: int) -> None:
-        """Refuse at once what will take at least so many more."""
+        """Refuse the calculation at once if so many more steps would pass the limit."""
         if self.steps + steps > limits.MAX_POLYNOMIAL_STEPS:
             raise self._refusal()
 
     def expect(self, steps: int, leeway: int) -> None:
-        """Refuse what is estimated to pass the limit. Else allow for an error of this factor."""
+        """Refuse work whose estimate passes the limit, or else let it err by the factor `leeway`."""
         if steps > limits.MAX_POLYNOMIAL_STEPS:
             raise self._refusal()
         if steps * leeway**2 > limits.MAX_POLYNOMIAL_STEPS:
@@ -100,6 +109,7 @@ class Work:
         )
 
     def times(self, left: Poly, right: Poly) -> Poly:
+        """Multiply two polynomials, and count the steps."""
         if not left or not right:
             return left * right
         sizes = (1 + p.leading_coefficient().height_bits() // 256 for p in (left, right))
@@ -110,6 +120,7 @@ class Work:
         return product
 
     def power(self, base: Poly, exponent: int) -> Poly:
+        """Raise a polynomial to a natural power, and count the steps."""
         if len(base) > 1:
             most = prod(exponent * int(n) + 1 for n in base.degrees())
             terms = min(most, comb(len(base) + exponent - 1, exponent))
@@ -117,7 +128,11 @@ class Work:
         return base**exponent
 
     def determinant(self, matrix: Sequence[Sequence[Poly]], ring: Any) -> Poly:
-        """By minors while their number is small, as that never swells; else by elimination."""
+        """Return the determinant of a matrix of polynomials.
+
+        A small one is expanded by minors, whose terms never swell. A large one is found by
+        elimination.
+        """
         if len(matrix) > _MOST_FOR_MINORS:
             return self._eliminate([list(row) for row in matrix], ring)
         minors = {0: ring.constant(1)}
@@ -135,7 +150,7 @@ class Work:
         return next(iter(minors.values()), ring.constant(0))
 
     def _eliminate(self, rows: list[list[Poly]], ring: Any) -> Poly:
-        """Bareiss's method, with the shortest entry as pivot."""
+        """Find a determinant by Bareiss's method, with the shortest entry as pivot."""
         sign, before = 1, ring.constant(1)
         while rows:
             places = [

@@ -1,4 +1,4 @@
-"""Rational functions in letters, which python-flint lacks.
+"""The field of rational functions in letters, which python-flint lacks.
 
 A scalar is an `fmpq` whenever it can be, so work on plain numbers stays quick.
 """
@@ -36,7 +36,14 @@ ZERO, ONE = fmpq(0), fmpq(1)
 
 
 class Field:
-    """Makes the scalars of one calculation, and counts its work."""
+    """The field of rational functions in some letters.
+
+    It makes the scalars of one calculation, and counts the work that is done with them.
+
+    >>> a = Field("a").letter("a")
+    >>> (a * a - 1) / (a - 1)
+    a + 1
+    """
 
     highest = limits.MAX_DEGREE  # of a power
 
@@ -52,16 +59,18 @@ class Field:
         """Each variable is this power of this formula."""
 
     def letter(self, name: str) -> Scalar:
+        """Return the letter of this name as a scalar."""
         return Ratio(self, self.ring.gen(self.names.index(name)), self.one)
 
     def ratio(self, top: Poly, bottom: Poly | None = None) -> Scalar:
+        """Return the quotient of two polynomials in lowest terms; the default divisor is 1."""
         if bottom is None:
             return self.reduced(top, self.one)
         common = self.gcd(top, bottom)
         return self.reduced(top / common, bottom / common)
 
     def reduced(self, top: Poly, bottom: Poly) -> Scalar:
-        """From coprime polynomials."""
+        """Return the quotient of two polynomials that are known to be coprime."""
         if not top:
             return ZERO
         if (scale := bottom.leading_coefficient()) != 1:
@@ -71,48 +80,52 @@ class Field:
         return Ratio(self, top, bottom)
 
     def gcd(self, left: Poly, right: Poly) -> Poly:
+        """Return the greatest common divisor of two polynomials."""
         if left.is_one() or right.is_one():
             return self.one
         self.work.spend(200 * (len(left) + len(right)))
         return left.gcd(right)
 
     def lcm(self, polynomials: Iterable[Poly]) -> Poly:
+        """Return the least common multiple of some polynomials."""
         total = self.one
         for value in polynomials:
             total = self.work.times(total, value / self.gcd(total, value))
         return total
 
     def parts(self, value: Scalar) -> tuple[Poly, Poly]:
+        """Return the numerator and the denominator of a scalar."""
         if isinstance(value, Ratio):
             return value.top, value.bottom
         return self.ring.constant(value), self.one
 
     def variables(self, value: Scalar) -> set[str]:
+        """Return the names of the letters that occur in a scalar."""
         if not isinstance(value, Ratio):
             return set()
         degrees = zip(self.names, value.top.degrees(), value.bottom.degrees(), strict=True)
         return {name for name, above, below in degrees if above or below}
 
     def substitute(self, value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
-        """The images are polynomials."""
+        """Put polynomials in the place of some letters of a scalar."""
         if not isinstance(value, Ratio):
             return value
         return self.ratio(self.compose(value.top, images), self.compose(value.bottom, images))
 
     def evaluate(self, value: Scalar, name: str, image: Scalar) -> Scalar:
-        """A polynomial in one letter, at any scalar."""
+        """Return the value of a polynomial in one letter at any scalar, by Horner's rule."""
         total = ZERO
         for part in reversed(self.coefficients(value, name)):
             total = total * image + part
         return total
 
     def coefficients(self, value: Scalar, name: str) -> list[Scalar]:
-        """Of a polynomial in one letter, from its constant term on."""
+        """Return the coefficients of a polynomial in one letter, the constant term first."""
         top, bottom = self.parts(value)
         return [self.ratio(part, bottom) for part in coefficients(top, self.names.index(name))]
 
     def irreducibles(self, value: Poly, name: str) -> list[tuple[Scalar, int]]:
-        """The factors that hold one letter, with their multiplicities."""
+        """Return the irreducible factors that hold one letter, with their multiplicities."""
         self.work.spend(2000 + 20 * len(value) * int(value.total_degree()))
         key = Ratio(self, value, self.one)
         if key not in self._factored:
@@ -124,6 +137,7 @@ class Field:
         ]
 
     def compose(self, value: Poly, images: Mapping[str, Scalar]) -> Poly:
+        """Put polynomials in the place of some letters of a polynomial."""
         if value.is_constant():
             return value
         self.work.spend(1000 + 50 * len(value) * value.total_degree())
@@ -131,15 +145,18 @@ class Field:
         return value.compose(*(self.parts(images[n])[0] if n in images else v for n, v in pairs))
 
     def derivative(self, value: Scalar, name: str) -> Scalar:
+        """Return the partial derivative of a scalar by one letter."""
         top, bottom = self.parts(value)
         times, place = self.work.times, self.names.index(name)
         above = times(top.derivative(place), bottom) - times(top, bottom.derivative(place))
         return self.ratio(above, times(bottom, bottom))
 
     def inverse(self, value: Scalar) -> Scalar:
+        """Return the reciprocal of a scalar."""
         return ONE / value
 
     def power(self, base: Scalar, exponent: int) -> Scalar:
+        """Raise a scalar to a whole power, within the limits on bits and degree."""
         top, bottom = self.parts(base)
         if exponent and base in (ONE, -ONE, ZERO):
             return base if exponent % 2 else base * base
@@ -152,28 +169,32 @@ class Field:
         return self.reduced(top, bottom) if exponent >= 0 else self.reduced(bottom, top)
 
     def check_bits(self, bits: int) -> None:
+        """Refuse a number of more bits than the limit allows."""
         if bits > limits.MAX_BITS:
             raise LimitError(
                 f"a number would have more than {limits.MAX_BITS:,} bits. Use smaller ones."
             )
 
     def is_zero(self, value: Scalar) -> bool:
+        """Tell whether a scalar is 0. A field with further constants may have more to test."""
         return not value
 
     def simplified(self, value: Scalar) -> Scalar:
+        """Return the form in which a scalar is printed. In this field it is the scalar itself."""
         return value
 
     def factors(self, value: Scalar) -> tuple[Fraction, Factors]:
-        """A number and powers of formulas, whose product is the value."""
+        """Factor a scalar into a number and powers of formulas."""
         top, bottom = self.parts(self.simplified(value))
         (above, over), (below, under) = (factors_of(p, self.symbols) for p in (top, bottom))
         return above / below, [*over, *((base, -times) for base, times in under)]
 
     def formula(self, value: Scalar) -> Formula:
+        """Write a scalar as a formula, in factored form."""
         return quotient(*self.factors(value))
 
     def collected(self, value: Scalar, inner: Container[str]) -> Formula:
-        """A polynomial by its terms in the other letters, each factored in the `inner` ones."""
+        """Write a polynomial by its terms in the outer letters, each factored in the `inner` ones."""
         top, bottom = self.parts(value)
         if bottom != 1:
             return self.formula(value)
@@ -185,7 +206,10 @@ class Field:
 
 
 class Ratio:
-    """Coprime polynomials, not both constant, the lower one with leading coefficient 1."""
+    """A rational function that is no number.
+
+    It is a quotient of coprime polynomials, and its denominator has the leading coefficient 1.
+    """
 
     __slots__ = ("bottom", "field", "top")
 
@@ -248,4 +272,5 @@ class Ratio:
 
 
 def as_integer(value: Scalar | None) -> int | None:
+    """Return a scalar as an int, or None if it is no whole number."""
     return int(value) if isinstance(value, fmpq) and value.q == 1 else None

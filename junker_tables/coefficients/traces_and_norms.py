@@ -14,7 +14,9 @@ from junker_tables.coefficients.univariate import Polynomial, Univariate, polyno
 
 
 class PowerSums:
-    """Newton's formula p_k = -(c_1 p_(k-1) + c_2 p_(k-2) + … + k c_k), for x^n + c_1 x^(n-1) + ….
+    """The power sums of the roots of a monic polynomial, each found when it is asked for.
+
+    Newton's formula p_k = -(c_1 p_(k-1) + c_2 p_(k-2) + … + k c_k), for x^n + c_1 x^(n-1) + ….
 
     The coefficients may lie in any ring, which multiplies with `times`.
 
@@ -40,7 +42,7 @@ class PowerSums:
 
 
 def norm(field: Field, monic: Sequence[Scalar], values: Sequence[Scalar]) -> Scalar:
-    """The product of a polynomial over the roots, which is a resultant.
+    """Return the product of a polynomial over the roots of a monic one, which is a resultant.
 
     >>> norm(Field(""), [-2, 0, 1], [3, 1])
     7
@@ -53,7 +55,7 @@ def norm(field: Field, monic: Sequence[Scalar], values: Sequence[Scalar]) -> Sca
 def trace(
     field: Field, monic: Sequence[Scalar], top: Sequence[Scalar], bottom: Sequence[Scalar]
 ) -> Scalar:
-    """The sum of a proper fraction N/D over the roots of M, at none of which D may vanish.
+    """Return the sum of a proper fraction N/D over the roots of M, where D vanishes at none.
 
     It is the sum of the residues of N M'/(D M) at the roots of M, or minus that at the roots of D.
     So the work is done modulo whichever has the lower degree.
@@ -69,7 +71,7 @@ def trace(
 
 
 def _residues(one: Polynomial, other: Polynomial, unit: Polynomial, modulus: Polynomial) -> Scalar:
-    """Of one·other/(unit·modulus), summed over the roots of the modulus."""
+    """Sum the residues of one·other/(unit·modulus) over the roots of the modulus."""
     common, inverse, _ = (unit % modulus).xgcd(modulus)
     if common.degree():
         raise ZeroDivisionError
@@ -97,7 +99,7 @@ def _afford(field: Field, one: Polynomial, other: Polynomial, effort: int) -> No
 
 
 def _bits(field: Field, polynomial: Polynomial) -> int:
-    """Of the sum of its coefficients, without their signs and denominators."""
+    """Return the bits in the sum of a polynomial's coefficients, without signs or denominators."""
     if not isinstance(polynomial, Univariate):
         return int(max(sum(map(abs, polynomial.numer().coeffs())), polynomial.denom()).bit_length())
     values = [value for value in polynomial.coeffs() if value]
@@ -105,7 +107,7 @@ def _bits(field: Field, polynomial: Polynomial) -> int:
 
 
 def _terms(field: Field, one: Univariate, other: Univariate) -> int:
-    """Of their resultant, which has the degree of each in the coefficients of the other."""
+    """Bound the terms of a resultant, which has the degree of each in the other's coefficients."""
     degrees, products = [0] * len(field.names), 1
     for polynomial, times in (one, max(other.degree(), 0)), (other, max(one.degree(), 0)):
         ratios = [value for value in polynomial.coeffs() if isinstance(value, Ratio)]

@@ -18,14 +18,15 @@ _STEPS = 2_000  # to multiply two short scalars and add them to a third
 
 
 def polynomials(field: Field, *coefficients: Sequence[Scalar]) -> list[Polynomial]:
-    """All of one type. Each list of coefficients starts with the constant term."""
+    """Make polynomials of one type from lists of coefficients, the constant term first."""
     if any(isinstance(value, Ratio) for values in coefficients for value in values):
         return [Univariate(field, values) for values in coefficients]
     return [fmpq_poly(list(values)) for values in coefficients]
 
 
 class Univariate:
-    """
+    """A polynomial in one unknown whose coefficients are rational functions in letters.
+
     >>> field = Field("a")
     >>> a = field.letter("a")
     >>> Univariate(field, [a, ZERO, ONE]).resultant(Univariate(field, [ONE, ONE]))
@@ -38,22 +39,27 @@ class Univariate:
             self._values.pop()
 
     def coeffs(self) -> list[Scalar]:
+        """Return the coefficients, the constant term first."""
         return self._values[:]
 
     def degree(self) -> int:
+        """Return the degree, which is -1 for the polynomial 0."""
         return len(self._values) - 1
 
     def leading_coefficient(self) -> Scalar:
+        """Return the coefficient of the highest power."""
         return self[self.degree()]
 
     def derivative(self) -> "Univariate":
+        """Return the derivative by the unknown."""
         return Univariate(self.field, [value * k for k, value in enumerate(self._values)][1:])
 
     def gcd(self, other: "Univariate") -> "Univariate":
+        """Return the monic greatest common divisor of two polynomials."""
         return other.gcd(self % other) if other else self._monic()
 
     def xgcd(self, other: "Univariate") -> tuple["Univariate", "Univariate", None]:
-        """The monic gcd, and the multiple of this polynomial that gives it modulo the other."""
+        """Return the monic gcd, and the factor that turns this polynomial into it modulo the other."""
         left, right = other, self
         before, factor = Univariate(self.field, []), Univariate(self.field, [ONE])
         while right:
@@ -66,7 +72,7 @@ class Univariate:
         return left, before, None
 
     def resultant(self, other: "Univariate") -> Scalar:
-        """By Euclid's algorithm."""
+        """Return the resultant of two polynomials, by Euclid's algorithm."""
         left, right, total = self, other, ONE
         while right.degree() > 0:
             total *= self.field.power(right.leading_coefficient(), left.degree())

@@ -52,6 +52,7 @@ def share_spent(monkeypatch):
         (TODD, {"weight": 70, "basis": "p"}),
         (TODD, {"weight": 45, "points": 15}),
         ("plethysm(h[10],h[10])", {}),
+        ("mean(p2^24)", {}),
         ("kronecker(s[30,30],s[30,30])", {}),
         ("skew(s[30,20,10],s[5,5])", {}),
     ],

@@ -1,1 +1,1 @@
-"""From a bound question to its value."""
+"""The evaluators, which calculate the exact value of a question once its names are bound."""

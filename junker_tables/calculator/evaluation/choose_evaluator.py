@@ -1,4 +1,4 @@
-"""The value of a bound question, by the first of three ways that reaches it.
+"""Evaluating a bound question by the first of three methods that applies to it.
 
 A polynomial in functions is multiplied out in their ring. In a quotient each function is a
 variable, and sums become power sums. Only what is left is written out in all the coordinates,
@@ -41,7 +41,9 @@ def evaluate(
     vanishing: bool = True,
     all_guards: bool = False,
 ) -> Value:
-    """A quotient is not yet cancelled, and may be in another basis: see `RationalEvaluator.fraction`.
+    """Calculate the value of a question in a basis.
+
+    A quotient is not yet cancelled, and may be in another basis: see `RationalEvaluator.fraction`.
 
     With `vanishing`, a polynomial that is zero for the points is found out in any basis.
     """
@@ -71,7 +73,7 @@ def evaluate(
 
 
 def apply_functions(question: Node, converter: Converter) -> set[type]:
-    """Gives each named function its result. Returns the kinds of node that are then present."""
+    """Calculate the result of each named function, and return the kinds of node then present."""
     kinds = set[type]()
     for node in walk(question):
         kinds.add(type(node))
@@ -96,7 +98,10 @@ def _apply(node: Apply, converter: Converter, whole: Truncated | None) -> None:
 def _operand(
     node: Apply, argument: Node, kind: Operand, converter: Converter, whole: Truncated | None
 ) -> tuple[Node, Value]:
-    """What is no polynomial is taken for a series, if the question is one."""
+    """Evaluate an argument of a named function.
+
+    Within a series, an argument that is no polynomial is taken for a series too.
+    """
     if not kind.at_points:
         inner = (n for n in walk(argument, typed=True) if isinstance(n, Apply))
         if any(map(free_points, [argument, *(part for n in inner for part in n.arguments)])):
@@ -119,7 +124,7 @@ def _operand(
 
 
 def _check_inner(node: Apply) -> None:
-    """A series may be cut short only if what is put into it starts with weight 1."""
+    """Refuse the plethysm of a truncated series unless the inner function has no constant term."""
     if node.name == "plethysm" and node.reach < inf:
         inner = node.operands[1]
         constant = any(not parts for terms in inner.numerator.values() for parts, _ in terms)

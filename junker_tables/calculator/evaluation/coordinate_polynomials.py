@@ -1,4 +1,4 @@
-"""Polynomials written out in the coordinates of a given number of points, as FLINT's."""
+"""Polynomials written out in the coordinates of some points, and how permutations act on them."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,7 +17,10 @@ Exponents = tuple[int, ...]
 
 
 class Coordinates:
-    """The last variables of a field: for each of so many points, one for each of these series."""
+    """The variables of a field that are coordinates: one for each point and series.
+
+    They are the last variables of the field.
+    """
 
     def __init__(self, field: Field, points: int, series: Sequence[int]) -> None:
         self.field, self.points, self.series = field, points, series
@@ -25,20 +28,23 @@ class Coordinates:
 
     @staticmethod
     def names(points: int, series: Sequence[int]) -> list[str]:
+        """Return the names of the variables for so many points in these series."""
         return [f"_x{point}_{s}" for point in range(1, points + 1) for s in series]
 
     def places(self, point: int) -> slice:
-        """Of its variables."""
+        """Return the places of one point's coordinates among the variables of the field."""
         return slice(*(self.start + n * len(self.series) for n in (point - 1, point)))
 
     def variable(self, point: int, series: int) -> Poly:
+        """Return the coordinate of a point in one series, as a polynomial."""
         return self.field.ring.gen(self.places(point).start + self.series.index(series))
 
     def occur_in(self, value: Poly) -> bool:
+        """Tell whether any coordinate occurs in a polynomial."""
         return any(degree > 0 for degree in value.degrees()[self.start :])
 
     def renamed(self, value: Poly, images: Mapping[int, int]) -> Poly:
-        """With each of these points in the place of another."""
+        """Replace some points of a polynomial by their images."""
         gens = list(self.field.ring.gens())
         self.field.work.spend(len(value) * len(gens) * (1 + len(gens) // 8))
         moved = gens[:]
@@ -47,16 +53,17 @@ class Coordinates:
         return value.compose(*moved)
 
     def generating(self, points: Sequence[int] = ()) -> list[dict[int, int]]:
-        """One swap and one rotation give all permutations of these points, or of all."""
+        """Return a swap and a rotation, which generate the permutations of these points or of all."""
         points = points or range(1, self.points + 1)
         cycles = [points[:2], points][: len(points) - 1]
         return [dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True)) for cycle in cycles]
 
     def is_symmetric(self, value: Poly, points: Sequence[int] = ()) -> bool:
+        """Tell whether a polynomial is symmetric in these points, or by default in all."""
         return all(self.renamed(value, move) == value for move in self.generating(points))
 
     def with_images(self, value: Poly) -> Poly:
-        """The product of all that the permutations make of it, which vanishes where any does."""
+        """Multiply all images of a polynomial into a symmetric one, which vanishes where any does."""
         images, total = [primitive(value)], self.field.one
         for image in images:
             total = self.field.work.times(total, image)
@@ -67,7 +74,7 @@ class Coordinates:
         return total if self.is_symmetric(total) else self.field.work.times(total, total)
 
     def changing_swap(self, top: Poly, bottom: Poly) -> int:
-        """The first point whose swap with the next changes a quotient that is not symmetric."""
+        """Find the first point whose swap with the next changes a quotient that is not symmetric."""
         random, size = Random(0), len(self.series)
         while True:
             at = [to_flint(random.getrandbits(32)) for _ in self.field.names]
@@ -79,7 +86,7 @@ class Coordinates:
                     return point
 
     def spread(self, ring: Ring, element: Element) -> Poly:
-        """A combination of monomial functions, written out."""
+        """Write a combination of monomial functions out in the coordinates."""
         partitions = {code: ring.codes.decode(code) for code in element.terms}
         count = sum(perm(self.points, len(p)) // symmetries(p) for p in partitions.values())
         check_terms(count)
@@ -93,7 +100,11 @@ class Coordinates:
         return self.field.ring.from_dict(terms) / element.denominator
 
     def collected(self, ring: Ring, value: Poly) -> Iterator[tuple[Exponents, Any, int]]:
-        """Of a symmetric polynomial: the other exponents, a coefficient and a monomial function."""
+        """Collect a symmetric polynomial into monomial functions.
+
+        Each term comes as the exponents of the other variables, a coefficient and the code of a
+        monomial function.
+        """
         size = len(self.series)
         for exponents, coefficient in self._falling_terms(value):
             parts = [exponents[i : i + size] for i in range(self.start, len(exponents), size)]
@@ -106,7 +117,10 @@ class Coordinates:
                 yield exponents[: self.start], coefficient, code
 
     def _falling_terms(self, value: Poly) -> Iterator[tuple[Exponents, Any]]:
-        """Perhaps among others. A large polynomial is asked for them, and not read through."""
+        """Yield at least the terms whose exponents fall from point to point.
+
+        A large polynomial is asked for these terms, and not read through.
+        """
         degrees = [int(n) for n in value.degrees()]
         others = [range(n + 1) for n in degrees[: self.start]]
         asked = comb(max(degrees[-1], 0) + self.points, self.points) * prod(map(len, others))

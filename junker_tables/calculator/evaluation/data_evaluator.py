@@ -1,4 +1,4 @@
-"""A question at the points of a sample, term by term. It is for what power sums cannot give."""
+"""Evaluating a question at the points of `--data` term by term, where power sums cannot give it."""
 
 from collections.abc import Iterator
 from math import comb
@@ -23,7 +23,7 @@ _STEPS = 1_000  # a term
 
 
 class DataEvaluator(RationalEvaluator):
-    """Only the letters are variables."""
+    """An evaluator in which each coordinate is a number of the data, and only letters vary."""
 
     def __init__(self, question: Node, converter: Converter, sample: Sample) -> None:
         self.sample = sample
@@ -31,19 +31,23 @@ class DataEvaluator(RationalEvaluator):
         self.answering(self.value(question, {}))
 
     def value(self, node: Node, at: Points) -> Scalar:
+        """Evaluate a node, with the number of the data for each coordinate."""
         if not isinstance(node, Coordinate):
             return super().value(node, at)
         point = at[node.point] if isinstance(node.point, str) else node.point
         return to_flint(self.sample.coordinate(point, node.series))
 
     def function(self, element: Element) -> Scalar:
+        """Evaluate a symmetric function from the power sums of the data."""
         terms = self.ring.terms(self.converter.convert(element, Basis.POWER)).items()
         return to_flint(sum(n * self.sample.product(parts) for (parts, _), n in terms))
 
     def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        """Yield each choice of rows of the data for the indices of a sum or product."""
         return assignments(node, at, lambda _: range(1, self.sample.count + 1), self, _STEPS)
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        """Add or multiply a term over all choices of rows of the data."""
         self.field.work.afford(_STEPS * comb(self.sample.count, len(node.indices)))
         values = [*map(term, self.ways(node, at))]
         operation, empty = (add, ZERO) if node.name == "sum" else (self.times, ONE)

@@ -50,7 +50,7 @@ _MANY = 6  # factors
 def with_products_taken(
     question: Node, converter: Converter, polynomial: Sequence[Node] = ()
 ) -> Substitution:
-    """The same question with each such product as a value, if then no coordinate is left.
+    """Replace each product of many factors by its value, if then no coordinate is left.
 
     With the coefficients of a `polynomial`, the leading one first, it holds at its roots alone.
     """
@@ -87,7 +87,7 @@ def with_products_taken(
 
 
 def _count(node: Node) -> int:
-    """Of its factors that are sums. A product over the points has many."""
+    """Count the factors of a node that are sums. A product over the points counts as many."""
     match node:
         case Product(factors):
             return sum(map(_count, factors))
@@ -115,7 +115,10 @@ def _factors(
 
 
 def _product(written: CoordinateEvaluator, node: Node, monic: Sequence[Poly]) -> Value | None:
-    """None if it divides by more than numbers, or its factors make no whole orbits."""
+    """Write a product in elementary functions, orbit by orbit.
+
+    The result is None if it divides by more than numbers, or if its factors make no whole orbits.
+    """
     if any(map(_may_divide, walk(node))):
         return None
     field, scale, left = written.field, Fraction(1), Counter[Ratio]()
@@ -149,7 +152,7 @@ def _product(written: CoordinateEvaluator, node: Node, monic: Sequence[Poly]) ->
 
 
 def _may_divide(node: Node) -> bool:
-    """By anything but a number."""
+    """Tell whether a node may divide by anything but a number."""
     match node:
         case Power(_, Fraction(denominator=1) as exponent) if exponent >= 0:
             return False
@@ -177,7 +180,7 @@ class _Elementary:
         self.monic, self.modules = monic, cache(self._modules)
 
     def product(self, orbits: Sequence[tuple[Poly, int, int]], scale: Fraction) -> Value:
-        """Each orbit is one of its factors, their number, and the power to which they stand."""
+        """Multiply some orbits, each given by one factor, their number and their exponent."""
         if not self.monic:
             self.field.work.afford(sum(self._steps(factor, count) for factor, count, _ in orbits))
         total = self.one * to_flint(scale)
@@ -209,14 +212,15 @@ class _Elementary:
         return reduce(lambda total, summand: self.times(total, constant) + summand, elementary)
 
     def _reduced(self, value: Poly, points: int) -> Poly:
-        """Of a polynomial in so many first points."""
+        """Reduce a polynomial in the first `points` points by Cauchy's modules."""
         for module in reversed(self.modules(points)):
             self.field.work.spend(10 * len(value) * len(module))
             value = value.project_to_context(module.context()) % module
         return value.project_to_context(self.written.field.ring)
 
     def _modules(self, points: int) -> list[Poly]:
-        """Each point is a root of what is left when those before it are divided out.
+        """Return Cauchy's modules: each point is a root of what is left when those before it are
+        divided out.
 
         In their order of the variables, a module starts with a power of its own point.
         """
@@ -231,7 +235,10 @@ class _Elementary:
         return modules
 
     def _mean(self, value: Poly) -> Poly:
-        """Over the permutations. That of a monomial is a monomial function over its terms."""
+        """Average a polynomial over the permutations of the points.
+
+        The mean of a monomial is a monomial function, divided by the number of its terms.
+        """
         start, letters = self.written.coordinates.start, len(self.written.letters)
         self.field.work.spend(self._reading(value))
         alike: dict[Shape, dict[tuple[int, ...], Any]] = {}
@@ -248,7 +255,10 @@ class _Elementary:
         return total
 
     def _monomial(self, code: int) -> Poly:
-        """It is the first term in the product of its last part's power sum with the rest."""
+        """Write a monomial function in elementary ones.
+
+        It is the first term in the product of its last part's power sum with the rest.
+        """
         if code == 1:
             return self.one
         last = self.codes.decode(code)[-1]
@@ -261,11 +271,11 @@ class _Elementary:
         return total / count
 
     def _reading(self, value: Poly) -> int:
-        """The steps of going through its terms."""
+        """Return the steps that it takes to go through the terms of a polynomial."""
         return len(value) * (150 + 30 * self.points) * (1 + self.points // 16)
 
     def _steps(self, factor: Poly, count: int) -> int:
-        """Of Newton's formula, if every product of elementary functions occurs."""
+        """Estimate the steps of Newton's formula, if every product of elementary functions occurs."""
         degree = _degree(self.written, factor)
         sizes = [
             count_at_least((k * degree,), self.points) if k * degree else 1

@@ -27,7 +27,10 @@ def over_pairs(
     slots: Sequence[int],
     over_distinct: Callable[[Powers], Scalar],
 ) -> Scalar:
-    """Of squarefree and coprime factors, whose product is symmetric in the two slots."""
+    """Multiply powers of polynomials in two roots over all pairs i < j.
+
+    The factors are squarefree and coprime, and their product is symmetric in the two slots.
+    """
     field, pairs, total = evaluator.field, comb(len(monic) - 1, 2), ONE
     alike: dict[int, Poly] = {}
     for factor, times in factors:
@@ -59,7 +62,10 @@ def _sign(
     slots: Sequence[int],
     root: Scalar,
 ) -> int:
-    """Of the product over the `root`. Any numbers for the letters show it, if neither is 0."""
+    """Find the sign by which the product differs from the square `root`.
+
+    Any numbers for the letters show it, if neither of the two is then 0.
+    """
     field, random = evaluator.field, Random(0)
     parts = [*field.parts(root), *(field.parts(value)[1] for value in monic)]
     for size in count(2):
@@ -87,7 +93,10 @@ def _sign(
 
 
 def _sign_of_real_factors(polynomial: fmpq_poly, terms: Sequence[tuple[Any, int, int]]) -> int:
-    """0 if the precision does not show it. The other factors come in conjugate pairs."""
+    """Return the sign of the product, or 0 if the precision does not show it.
+
+    Only the real factors count, as the others come in conjugate pairs.
+    """
     roots = [root for root, times in polynomial.complex_roots() for _ in range(times)]
     pairs = [*combinations((root for root in roots if root.imag.is_zero()), 2)]
     pairs += ((root, root.conjugate()) for root in roots if root.imag > 0)

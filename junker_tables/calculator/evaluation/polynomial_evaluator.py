@@ -1,4 +1,4 @@
-"""The value of a polynomial in symmetric functions and r. It needs no FLINT."""
+"""Evaluating a polynomial in symmetric functions and the number of points, without FLINT."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -24,16 +24,20 @@ _FEW_FACTORS = 6  # a shorter product gives too few trials for an estimate
 
 
 class NotPolynomial(Exception):
-    """The question has letters, coordinates or divisors. A bad power is also left to `Rational`."""
+    """Raised for a question with letters, coordinates, divisors or a power that is not whole."""
 
 
 class PolynomialEvaluator:
-    """Each piece stays in its own basis until it meets another."""
+    """An evaluator that multiplies a polynomial out in the ring of symmetric functions.
+
+    Each piece stays in its own basis until it meets another.
+    """
 
     def __init__(self, converter: Converter, basis: Basis) -> None:
         self.converter, self.ring, self.basis = converter, converter.ring, basis
 
     def value(self, node: Node) -> Element:
+        """Evaluate a node to an element of the ring, or raise `NotPolynomial`."""
         ring = self.ring
         match node:
             case Product(factors):

@@ -1,4 +1,4 @@
-"""A question as a power series in t, where each coordinate is t times itself.
+"""Expanding a question as a power series in t, where each coordinate is t times itself.
 
 So the coefficient of t^k has the terms of total weight k. The arithmetic is that of `analysis`.
 """
@@ -47,7 +47,7 @@ _IRRATIONAL = (
 
 
 class _Coefficients:
-    """What `Taylor` asks of its field. Unlike that of the companions, it makes no new constants."""
+    """The field of coefficients that `Taylor` needs, here without any irrational constants."""
 
     def __init__(self, rational: RationalEvaluator) -> None:
         field = rational.field
@@ -55,6 +55,7 @@ class _Coefficients:
         self.is_zero = rational.is_zero
 
     def function(self, name: str, arguments: Iterable[Scalar]) -> Scalar:
+        """Return the value of a function such as exp at a number, if that value is whole."""
         (value,) = arguments
         ball = getattr(arb(value), name)() if isinstance(value, fmpq) else None
         if ball is None or (ball.is_finite() and not ball.is_exact()):
@@ -64,6 +65,7 @@ class _Coefficients:
         return fmpq(ball.unique_fmpz())
 
     def general_power(self, base: Scalar, exponent: Scalar) -> Scalar:
+        """Return a power whose exponent is not whole, if its value is rational."""
         if base == 1:
             return ONE
         if isinstance(base, fmpq) and isinstance(exponent, fmpq) and base > 0 and exponent.q < 99:
@@ -75,11 +77,11 @@ class _Coefficients:
 
 class _Arithmetic(Taylor):
     def _settled(self, value: Stream) -> Stream:
-        """Not even a polynomial is multiplied out beyond the weight that is asked for."""
+        """Leave a polynomial lazy, so that it is not multiplied out beyond the weight asked for."""
         return value
 
     def _singular(self) -> Fault:
-        """Here the point of expansion cannot be moved."""
+        """Make the error for a singularity, without the advice to move the point of expansion."""
         return Fault("{part} has a singularity at the point of expansion", _NO_SERIES)
 
     def _root_of_variable(self, base: Stream, first: int, alpha: Scalar) -> int:
@@ -87,7 +89,10 @@ class _Arithmetic(Taylor):
 
 
 class Series:
-    """With a `root` of the coordinates, t and the variables stand for such roots."""
+    """The expansion of one question by weight, whose terms are calculated when asked for.
+
+    If the question has roots of coordinates, t and the variables stand for such roots.
+    """
 
     def __init__(self, rational: RationalEvaluator, question: Truncated) -> None:
         self.rational, self.question, self.root = rational, question, root_of_coordinates(question)
@@ -97,7 +102,10 @@ class Series:
         self._longest_product = 0.0  # the highest degree of a product or power of polynomials
 
     def truncated(self, basis: Basis) -> Scalar:
-        """It will be written in this basis, which bears only on whether it is refused."""
+        """Return the terms that the question asks for.
+
+        The basis in which they will be written bears only on whether the question is refused.
+        """
         question = self.question
 
         def total() -> Scalar:
@@ -111,7 +119,9 @@ class Series:
         return _placed(question.place, total)
 
     def _afford(self, stream: Stream, basis: Basis) -> None:
-        """Refuse it if low weights show that the series, or its change of basis, is too long."""
+        """Refuse the question if low weights show that the series or its change of basis is too
+        long.
+        """
         rational, root = self.rational, self.root
         last = int(min(self.question.weight, stream.high / root))
         work, summed = rational.field.work, not self.question.alone
@@ -129,6 +139,7 @@ class Series:
                 rational.ring.afford(conversion.after(weight, rational.steps_in_basis(top, basis)))
 
     def stream(self, node: Node, at: Points) -> Stream:
+        """Return the lazy series of a node, with its indices at these points."""
         if (key := (node, type(node), *sorted(at.items()))) not in self._known:
             make = partial(self._stream, node, at)
             stream = self._known[key] = _placed(getattr(node, "place", self.question.place), make)
@@ -170,7 +181,10 @@ class Series:
         return self._by_weight(lambda _: self.rational.value(node, at), weight, weight)
 
     def _power(self, base: Stream, exponent: Stream) -> Stream:
-        """A whole one by squaring, which divides by nothing."""
+        """Raise a series to a power.
+
+        A whole power is taken by squaring, which divides by nothing.
+        """
         times = as_integer(self.taylor.scalar(exponent))
         if times is None or not 2 <= times < _MOST_SQUARED or base.low == base.high:
             return self.taylor.power(base, exponent)
@@ -191,7 +205,11 @@ class Series:
         return self._by_weight(total, low, high)
 
     def _product(self, node: Over, at: Points) -> Stream:
-        """Factors that start with 1 have logarithms, and these a sum for any number of points."""
+        """Expand a product over the points.
+
+        If the factors start with 1 it is the exponential of the sum of their logarithms, for any
+        number of points.
+        """
         as_sum = replace(node, name="sum")
         if all(not has_pole(f) and self.field.is_zero(f[0] - 1) for f in self._terms(as_sum, at)):
             logarithms = replace(as_sum, term=Analytic("log", node.term, node.place))
@@ -200,7 +218,7 @@ class Series:
         return self.taylor.product(factors)
 
     def _terms(self, node: Over, at: Points) -> list[Stream]:
-        """Its term, in each way in which the sum asks for it."""
+        """Return the series of a sum's term, for each choice of points that the sum needs."""
         streams = []
 
         def look(way: Points) -> Scalar:
@@ -211,7 +229,7 @@ class Series:
         return streams
 
     def _term(self, stream: Stream, weight: int, place: Place) -> Scalar:
-        """Of one weight, in the coordinates themselves."""
+        """Return the terms of one weight, in the coordinates themselves and not in their roots."""
         root, field = self.root, self.rational.field
         parts = field.parts(stream[weight * root])
         between = (stream[weight * root - k] for k in range(1, root))
@@ -224,7 +242,7 @@ class Series:
         return field.reduced(*parts)
 
     def _by_weight(self, term: Callable[[int], Scalar], low: int, high: float) -> Stream:
-        """The reverse of `_term`."""
+        """Build a series from a rule for its terms of each weight, as the reverse of `_term`."""
         root, field = self.root, self.rational.field
 
         def rule(power: int) -> Scalar:

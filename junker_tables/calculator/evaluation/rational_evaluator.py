@@ -1,4 +1,4 @@
-"""The value of a question as a quotient of FLINT's polynomials.
+"""Evaluating a question as a quotient of FLINT's polynomials.
 
 Their variables are the letters, r, functions and coordinates. Numerator and denominator are then
 written in one basis, for each product of letters in turn.
@@ -53,11 +53,16 @@ _SERIES = "Give --weight for its first terms; mean, skew and scalar take only po
 
 
 class TooManyFunctions(Exception):
-    """There are more functions than variables for them."""
+    """Raised when a question needs more symmetric functions than there are variables for."""
 
 
 class RationalEvaluator:
-    """It has `room` for so many functions, and the coordinates of so many `points`."""
+    """The base of the evaluators whose values are rational functions.
+
+    It has variables for `room` symmetric functions and for the coordinates of `points` points. A
+    subclass says how sums over the points are taken. A *guard* is a divisor that was met, and that
+    must not vanish even if it has cancelled.
+    """
 
     def __init__(
         self, question: Node, converter: Converter, room: int, points: int, series: Sequence[int]
@@ -82,11 +87,12 @@ class RationalEvaluator:
         self.top = self.bottom = self.field.one
 
     def answering(self, value: Scalar) -> Self:
+        """Keep a value as the answer, which `fraction` will write, and return the evaluator."""
         self.top, self.bottom = self.field.parts(value)
         return self
 
     def fraction(self, basis: Basis, free: Basis | None, all_guards: bool) -> Value:
-        """A polynomial is written in the basis. A quotient is written in generators that cancel.
+        """Write the answer in the basis if it is a polynomial, or else in generators that cancel.
 
         It first goes through the `free` ones: for given points only the elementary functions are
         few enough to be independent. `all_guards` keeps divisors that are not symmetric too.
@@ -105,6 +111,7 @@ class RationalEvaluator:
         return Value(working, above, ((below, 1),), tuple(others))
 
     def value(self, node: Node, at: Points) -> Scalar:
+        """Evaluate a node, with its indices at these points."""
         match node:
             case Fraction():
                 return to_flint(node)
@@ -144,19 +151,22 @@ class RationalEvaluator:
         return self._known[key]
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        """Add or multiply a term over the points, in the manner of the subclass."""
         raise NotImplementedError
 
     def ways(self, node: Over, at: Points) -> Iterator[Points]:
-        """All the points that its indices take, one by one."""
+        """Yield each choice of points for the indices of a sum or product."""
         raise NotImplementedError
 
     def function(self, element: Element) -> Scalar:
+        """Return the scalar that stands for a symmetric function: here, a new variable."""
         if len(self._functions) == self._room:
             raise TooManyFunctions
         self._functions.append(element)
         return self.field.letter(f"_f{len(self._functions) - 1}")
 
     def guard(self, divisor: Poly, place: Place) -> None:
+        """Record a divisor, or refuse it if it holds functions of an unknown number of points."""
         known = self.ring.points or self.ring.sampled
         if self.holds_functions(divisor) and place.source and not known:
             cure = "Give --points, or name the variables with --variables; for a series, --weight."
@@ -165,6 +175,7 @@ class RationalEvaluator:
             self._guards.append(divisor)
 
     def inverse(self, value: Scalar, place: Place) -> Scalar:
+        """Return the reciprocal of a value, and record the divisor as a guard."""
         if not value:
             raise place.error("division by zero", "Correct the divisor.")
         if isinstance(value, Ratio):
@@ -172,27 +183,31 @@ class RationalEvaluator:
         return ONE / value
 
     def check_degree(self, degree: int) -> None:
-        """Of a power that is more than a product of letters."""
+        """Refuse too high a degree of a power that is more than a product of letters."""
         check_weight(degree)
 
     def is_symmetric(self, value: Scalar, points: Sequence[int]) -> bool:
+        """Tell whether numerator and denominator are both symmetric in these points."""
         return all(self.coordinates.is_symmetric(part, points) for part in self.field.parts(value))
 
     def holds_functions(self, value: Poly) -> bool:
+        """Tell whether symmetric functions or coordinates occur in a polynomial."""
         return any(degree > 0 for degree in value.degrees()[len(self.letters) + 1 :])
 
     def moved(self, value: Scalar, images: Mapping[int, int]) -> Scalar:
+        """Replace some points of a value by their images."""
         parts = self.field.parts(value)
         return self.field.reduced(*(self.coordinates.renamed(part, images) for part in parts))
 
     def is_zero(self, value: Scalar) -> bool:
-        """Two functions are two variables, even if they are equal."""
+        """Tell whether a value is 0, though equal functions may have different variables in it."""
         top = self.field.parts(value)[0]
         if not (top and self._functions) or self.coordinates.occur_in(top):
             return not top
         return self.holds_functions(top) and not self._in_basis(top, Basis.POWER)
 
     def times(self, left: Scalar, right: Scalar) -> Scalar:
+        """Multiply two values, within the limit on digits."""
         product = left * right
         check_digits(
             self.field.parts(product)[0].leading_coefficient().height_bits() if product else 0
@@ -200,7 +215,7 @@ class RationalEvaluator:
         return product
 
     def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
-        """Exponents of the letters, with a number and a function. Their products sum to it."""
+        """Split a polynomial into summands: exponents of the letters, a number and a function."""
         ring, count = self.ring, len(self.letters)
 
         @cache
@@ -219,13 +234,17 @@ class RationalEvaluator:
             yield exponents, ONE, substituted(ring, [(parts, 1, n) for parts, n in terms], power)
 
     def steps_in_basis(self, value: Poly, basis: Basis) -> int:
-        """Those of writing it in the basis. As a trial, they are not counted."""
+        """Measure the steps of writing a polynomial in a basis, without counting them as spent."""
         before = self.ring.steps
         self._in_basis(value, basis)
         steps, self.ring.steps = self.ring.steps - before, before
         return int(steps)
 
     def normal(self, element: Element) -> Element:
+        """Return the form of a function from which it is converted.
+
+        Here that is the function itself.
+        """
         return element
 
     def _leaf(self, node: Member | Combination) -> Scalar:
@@ -267,6 +286,7 @@ class RationalEvaluator:
 
 
 def in_halves(operation: Callable[[Scalar, Scalar], Scalar], values: Sequence[Scalar]) -> Scalar:
+    """Combine values by an operation as in a balanced tree, so that large results are few."""
     if len(values) <= 32:
         return reduce(operation, values)
     middle = len(values) // 2

@@ -1,4 +1,4 @@
-"""What the permutations of the points make of an expression that need not be symmetric."""
+"""Resolvents: polynomials whose roots are the images of an expression under the permutations."""
 
 from junker_tables import limits
 from junker_tables.calculator.evaluation.choose_evaluator import apply_functions
@@ -9,7 +9,7 @@ from junker_tables.errors import LimitError
 
 
 def resolvent(question: Node, letter: str, converter: Converter) -> Node:
-    """The product of the letter less each distinct image."""
+    """Return the product of (letter - image) over the distinct images of the question."""
     points = converter.ring.points or 0
     apply_functions(question, converter)
     series = series_in(Moved(question, ()))

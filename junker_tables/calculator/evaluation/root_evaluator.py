@@ -1,4 +1,4 @@
-"""A sum over the roots of a polynomial P as a trace, and a product as a resultant.
+"""Evaluating a sum over the roots of a polynomial P as a trace, and a product as a resultant.
 
 The indices go one after the other, the innermost first, while the outer ones are variables. An
 index that must differ from the root x runs over the roots of (P(y) - P(x))/(y - x).
@@ -41,19 +41,24 @@ from junker_tables.coefficients.univariate import polynomials
 
 
 class Pole(Exception):
-    """A divisor vanishes at the roots. Unless it `stays`, it may cancel between the terms."""
+    """Raised when a divisor vanishes at the roots. Unless it `stays`, it may yet cancel."""
 
     def __init__(self, stays: bool = False) -> None:
+        """Prepare for the roots of a polynomial, whose leading coefficient is given first."""
         self.stays = stays
 
 
 def is_plain(term: Node) -> bool:
-    """Whether it holds only coordinates, letters and numbers, so that nothing is put into it."""
+    """Tell whether a term holds only coordinates, letters and numbers."""
     return not any(isinstance(node, Member | Combination | Over | Apply) for node in walk(term))
 
 
 class RootEvaluator(RationalEvaluator):
-    """Each *slot* is a variable for a root. `divisors` gathers those that hold only letters."""
+    """An evaluator whose points are the roots of a polynomial.
+
+    A *slot* is a variable that stands for one root. `divisors` gathers the divisors that hold only
+    letters.
+    """
 
     def __init__(self, question: Node, converter: Converter, polynomial: Sequence[Node]) -> None:
         """The polynomial starts with its leading coefficient."""
@@ -69,11 +74,13 @@ class RootEvaluator(RationalEvaluator):
         self.divisors: list[Poly] = []
 
     def value(self, node: Node, at: Points) -> Scalar:
+        """Evaluate a node at the roots, with its indices in these slots."""
         if isinstance(node, Over) and node.outer:  # not remembered, as its divisors would be lost
             return self.over(node, at, partial(self.value, node.term))
         return super().value(node, at)
 
     def function(self, element: Element) -> Scalar:
+        """Evaluate a symmetric function from the coefficients of the polynomial."""
         basis = Basis.POWER if element.form is Basis.POWER else Basis.ELEMENTARY
         generator = self._power_sum if basis is Basis.POWER else self._elementary
         terms = self.ring.terms(self.converter.convert(element, basis)).items()
@@ -84,17 +91,20 @@ class RootEvaluator(RationalEvaluator):
         return sum(products, ZERO)
 
     def guard(self, divisor: Poly, place: Place) -> None:
+        """Record a divisor, which the enclosing sum will test at the roots."""
         self.divisors.append(divisor)
 
     def inverse(self, value: Scalar, place: Place) -> Scalar:
+        """Return the reciprocal of a value, or raise `Pole` if it is 0."""
         if not value:
             raise Pole
         return super().inverse(value, place)
 
     def check_degree(self, degree: int) -> None:
-        """A power of a root is no function of a weight, so it has the limit of letters."""
+        """Allow any degree, as a power of a root has no weight and only the limit of letters."""
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        """Take a sum over the roots by traces, or a product by resultants."""
         outer_divisors, totals = self.divisors, []
         for old, slots, ways, ordered in placements(node, at, self):
             if not ways or len(old) + len(slots) > self.degree:
@@ -123,7 +133,9 @@ class RootEvaluator(RationalEvaluator):
     def _powers(
         self, factors: Sequence[tuple[Poly, int]], old: Sequence[int], slots: Sequence[int]
     ) -> Scalar:
-        """Of these powers, over all ways to put the slots at distinct roots other than the old."""
+        """Multiply these powers over all ways to put the slots at distinct roots other than the
+        old.
+        """
         norms = self._norms(factors, old, slots)
         if any(times < 0 and not value for value, times in norms):
             raise Pole  # from the conjugate of a divisor with surds
@@ -154,7 +166,7 @@ class RootEvaluator(RationalEvaluator):
     def _norms(
         self, factors: Sequence[tuple[Poly, int]], old: Sequence[int], slots: Sequence[int]
     ) -> list[tuple[Scalar, int]]:
-        """Each factor stays apart, and keeps its exponent."""
+        """Multiply each factor by itself over the roots, and return it with its exponent."""
         norms = []
         for factor, times in factors:
             value = self.field.ratio(factor)
@@ -169,7 +181,7 @@ class RootEvaluator(RationalEvaluator):
         return norms
 
     def _trace(self, value: Scalar, slot: int, others: tuple[int, ...]) -> Scalar:
-        """The whole part of the quotient needs only power sums."""
+        """Sum a value over the roots in one slot. Its polynomial part needs only power sums."""
         field, name = self.field, self._name(slot)
         parts = (field.coefficients(field.ratio(part), name) for part in field.parts(value))
         top, bottom = polynomials(field, *parts)
@@ -189,7 +201,7 @@ class RootEvaluator(RationalEvaluator):
         return in_halves(add, terms or [ZERO])
 
     def _module(self, others: tuple[int, ...]) -> list[Scalar]:
-        """Cauchy's: the polynomial of the roots that are left when these slots have theirs."""
+        """Return Cauchy's module: the polynomial of the roots left when these slots have theirs."""
         if others not in self._modules:
             self.field.work.afford(self.degree ** len(others) * len(self._power_sums.terms) * 20)
             root = self.field.letter(self._name(others[-1]))
@@ -198,7 +210,10 @@ class RootEvaluator(RationalEvaluator):
         return self._modules[others]
 
     def _pole_stays(self, node: Over, value: Scalar, slots: Sequence[int]) -> bool:
-        """A factor that holds all the slots of a symmetric term occurs in no other term."""
+        """Tell whether a pole cannot cancel between the terms of a sum.
+
+        A factor that holds all the slots of a symmetric term occurs in no other term.
+        """
         if self.field.surds or len(slots) < len(node.indices):
             return False
         if len(slots) == 1:
@@ -228,6 +243,6 @@ class RootEvaluator(RationalEvaluator):
 
 
 def _squarefree(value: Poly) -> list[tuple[Poly, int]]:
-    """Powers whose product it is, with its constant factor."""
+    """Factor a polynomial into its constant and powers of squarefree polynomials."""
     constant, factors = value.factor_squarefree()
     return [(value.context().constant(constant), 1), *((base, int(n)) for base, n in factors)]

@@ -1,4 +1,4 @@
-"""A question with the values at the roots in the place of its sums and products."""
+"""Replacing the sums and products of a question by their values at the roots of a polynomial."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -50,7 +50,10 @@ _ELEMENTARY = "_e"  # starts the name of a letter that stands for an elementary 
 def with_roots_taken(
     question: Node, converter: Converter, polynomial: Sequence[Node], is_last: bool
 ) -> Substitution:
-    """All of them, or none. Unless this step `is_last`, values may yet be put for the letters."""
+    """Replace all sums and products by their values at the roots, or else none of them.
+
+    Unless this step `is_last`, values may yet be put for the letters.
+    """
     if not _suits(question):
         return Substitution(question)
     replacer = _Replacer(RootEvaluator(question, converter, polynomial), is_last)
@@ -136,7 +139,10 @@ def with_general_roots_taken(question: Node, converter: Converter, basis: Basis)
 
 
 def _suits(question: Node) -> bool:
-    """Polynomials in three roots, or beside unusual functions, are checked better in power sums."""
+    """Tell whether traces suit a question.
+
+    Polynomials in three roots, or beside unusual functions, are checked better in power sums.
+    """
     nodes = list(walk(question))
     sums = [node for node in nodes if isinstance(node, Over)]
     if not sums or free_points(question) or series_in(question) != [0]:
@@ -154,7 +160,7 @@ def _suits(question: Node) -> bool:
 
 
 def _merged(node: Node) -> Over | None:
-    """The same with several terms in one, so that their poles may cancel."""
+    """Merge several terms into one sum, so that their poles may cancel, or return None."""
     match node:
         case Over("sum", [i, j], [Condition(sign="≠")], term) if is_plain(term):
             both = Sum([(1, term), (1, _renamed(term, {i: j, j: i}))])
@@ -165,7 +171,7 @@ def _merged(node: Node) -> Over | None:
 
 
 def _as_summand(node: Node) -> Node | None:
-    """The term whose sum over one root it is, if it is a linear combination of such sums."""
+    """Write a linear combination of sums over one root as one term of such a sum, or give None."""
     if is_plain(node):
         return Product([node, raised(COUNT, -1)])
     match node:
@@ -182,7 +188,7 @@ def _as_summand(node: Node) -> Node | None:
 
 
 def _renamed(node: Node, indices: Mapping[str, str]) -> Node:
-    """Of a plain term."""
+    """Rename the indices in a term that holds only coordinates, letters and numbers."""
     match node:
         case Coordinate(str(index), series):
             return Coordinate(indices[index], series)

@@ -1,4 +1,4 @@
-"""What a series will cost at its last weight, from what it has cost at some low ones."""
+"""Forecasting what a series will cost at its last weight, from its cost at some low weights."""
 
 from itertools import pairwise
 from math import log
@@ -10,7 +10,7 @@ _RISE = 2**0.25  # of the exponent from trial to trial, for the number of all pa
 
 
 def trial_weights(last: int) -> list[int]:
-    """Each is about √2 times the one before. They cost little beside the last."""
+    """List the low weights at which the cost is measured, each about √2 times the one before."""
     weights = [_FIRST]
     while weights[-1] <= 0.75 * last:
         weights.append(2 * round(weights[-1] * 0.7))
@@ -18,7 +18,9 @@ def trial_weights(last: int) -> list[int]:
 
 
 class Forecast:
-    """Steps and terms grow at least as a power of the weight, since counts of partitions do.
+    """An extrapolation of the steps or terms of a series to its last weight.
+
+    Steps and terms grow at least as a power of the weight, since counts of partitions do.
 
     Of two exponents it takes the lower, lest the start of a new function be taken for growth.
     Only an exponent that has risen twice in a row is expected to rise once more.
@@ -29,11 +31,11 @@ class Forecast:
     """
 
     def __init__(self, last: int, summed: bool) -> None:
-        """If the counts are `summed`, all the weights up to the last add theirs."""
+        """Forecast for the weight `last`; if `summed`, the counts of all lower weights are added."""
         self._last, self._summed, self._trials = last, summed, list[tuple[int, int]]()
 
     def after(self, weight: int, count: int) -> int:
-        """The count at the last weight, or 0 while it is too early to tell."""
+        """Record the count at one weight, and return the forecast, or 0 if it is too early."""
         if not count:
             return 0
         self._trials.append((weight, count))
@@ -46,7 +48,7 @@ class Forecast:
         return round(at_last)
 
     def _exponent(self) -> float:
-        """The power of the weight by which the count is expected to grow from the last trial on."""
+        """Return the power of the weight by which the count should grow from the last trial on."""
         pairs = pairwise(self._trials[-4:])
         exponents = [log(more / less) / log(high / low) for (low, less), (high, more) in pairs]
         if len(exponents) < 3 or min(exponents) < _STEEP:

@@ -1,4 +1,4 @@
-"""Two ways to take a sum over the points: in power sums, or term by term."""
+"""Taking sums and products over the points: in power sums, or term by term in the coordinates."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -51,10 +51,14 @@ _ORDERED = (
 
 
 class NeedsPoints(Exception):
-    """With the problem and its cure, for the case that the number of points is not known."""
+    """Raised when a sum must be written out for a known number of points.
+
+    Its arguments are the problem and the cure, for the case that this number is not known.
+    """
 
 
 def rational(question: Node, converter: Converter, basis: Basis) -> RationalEvaluator:
+    """Evaluate a question in power sums if possible, and else in the coordinates."""
     points = converter.ring.points
     if points and (collected := as_orbit_sums(question, points)):
         question = collected
@@ -88,12 +92,12 @@ def rational(question: Node, converter: Converter, basis: Basis) -> RationalEval
 
 
 def has_parts(node: Member | Combination) -> bool:
-    """Whether it may need a variable, which a polynomial in r does not."""
+    """Tell whether a node holds a symmetric function, and is not just a polynomial in r."""
     return isinstance(node, Member) or any(parts for parts, _ in node.terms)
 
 
 def series_in(question: Node) -> list[int]:
-    """Those that need coordinates."""
+    """List the series whose coordinates are needed to evaluate a question."""
     nodes = list(walk(question))
     series = {node.series for node in nodes if isinstance(node, Coordinate)}
     if series or any(isinstance(node, Over | Moved) for node in nodes):
@@ -113,6 +117,7 @@ def _taken(question: Node, evaluator: RationalEvaluator, basis: Basis) -> Ration
 
 
 def divides(node: Node) -> bool:
+    """Tell whether a node is a power that may divide by coordinates or functions."""
     if not isinstance(node, Power) or (isinstance(node.exponent, Fraction) and node.exponent >= 0):
         return False
     return any(isinstance(part, Coordinate | Member | Combination) for part in walk(node.base))
@@ -125,7 +130,7 @@ def assignments(
     rational: RationalEvaluator,
     steps: int = _STEPS_A_TERM,
 ) -> Iterator[Points]:
-    """All the ways to add its indices, each from its `choices`, that meet the conditions."""
+    """Yield each choice of points for the indices of a sum that meets its conditions."""
     tests: dict[str, Callable[[int, int], bool]] = {"≠": ne, "<": lt, "≤": le}
 
     def extended(at: Points, indices: Sequence[str]) -> Iterator[Points]:
@@ -154,7 +159,7 @@ class Placement(NamedTuple):
 
 
 def placements(node: Over, at: Points, rational: RationalEvaluator) -> Iterator[Placement]:
-    """For each number of new points, whatever the whole number of points."""
+    """Yield the placements of a sum's indices, one for each number of new points."""
     within = [c for inner in walk(node) if isinstance(inner, Over) for c in inner.conditions]
     old = sorted({at[index] for index in node.outer if any(index in c for c in within)})
     taken = {at[index] for index in node.outer}
@@ -177,14 +182,18 @@ def placements(node: Over, at: Points, rational: RationalEvaluator) -> Iterator[
 
 
 class CoordinateEvaluator(RationalEvaluator):
-    """Each function is a polynomial in the coordinates of all the points."""
+    """An evaluator that writes each function out in the coordinates of all the points."""
 
     def function(self, element: Element) -> Scalar:
+        """Write a symmetric function out in the coordinates."""
         monomials = self.converter.convert(element, Basis.MONOMIAL)
         return self.field.ratio(self.coordinates.spread(self.ring, monomials))
 
     def images(self, value: Scalar, most: int) -> dict[Scalar, tuple[int, ...]]:
-        """Under the permutations, each with one that gives it. It stops at more than `most`."""
+        """Map each image of a value under the permutations to one permutation that gives it.
+
+        The search stops once there are more than `most`.
+        """
         orders, waiting = {value: tuple(range(1, self.coordinates.points + 1))}, [value]
         for image in waiting:
             for move in self.coordinates.generating() if len(orders) <= most else ():
@@ -194,6 +203,7 @@ class CoordinateEvaluator(RationalEvaluator):
         return orders
 
     def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        """Yield each choice of points for the indices of a sum or product."""
         count = self.coordinates.points
         if any(condition.sign == "→" for condition in node.conditions):
             return self._rotations(node, at)
@@ -201,6 +211,7 @@ class CoordinateEvaluator(RationalEvaluator):
         return assignments(node, at, lambda _: range(1, count + 1), self)
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        """Add or multiply a term over the points, one choice of points at a time."""
         values = list[Scalar]()
         for chosen in self.ways(node, at):
             values.append(term(chosen))
@@ -214,6 +225,7 @@ class CoordinateEvaluator(RationalEvaluator):
         return in_halves(self.times, values or [ONE])
 
     def fraction(self, basis: Basis, free: Basis | None, all_guards: bool) -> Value:
+        """Write the answer in symmetric functions, or raise `NotSymmetric`."""
         coordinates, top, bottom = self.coordinates, self.top, self.bottom
         if not coordinates.is_symmetric(bottom):  # both may change their sign at a swap
             top, bottom = (self.field.work.times(value, bottom) for value in (top, bottom))
@@ -227,6 +239,7 @@ class CoordinateEvaluator(RationalEvaluator):
         return super().fraction(basis, free, all_guards)
 
     def pieces(self, value: Poly, basis: Basis) -> Iterator[tuple[Exponents, Any, Element]]:
+        """Split a symmetric polynomial into multiples of monomial functions."""
         for exponents, n, code in self.coordinates.collected(self.ring, value):
             weight = sum(map(sum, self.ring.codes.decode(code)))
             yield exponents, n, Element(Basis.MONOMIAL, {code: 1}, 1, weight)
@@ -239,7 +252,7 @@ class CoordinateEvaluator(RationalEvaluator):
             yield outer | {index: (start + i) % count + 1 for i, index in enumerate(node.indices)}
 
     def _independent_factors(self, node: Over) -> int:
-        """How many of them each bring in a new point, and so multiply their numbers of terms."""
+        """Count the factors that each bring in a new point, and so multiply the number of terms."""
         count, size = self.coordinates.points, len(node.indices)
         if node.outer or any(condition.sign == "→" for condition in node.conditions):
             return count // (size + len(node.outer))
@@ -250,19 +263,23 @@ class CoordinateEvaluator(RationalEvaluator):
 
 
 class PowerSumEvaluator(RationalEvaluator):
-    """An index stands at a point of an outer sum, or at a new one that differs from all those.
+    """An evaluator that turns sums over the points into power sums, for any number of points.
+
+    An index stands at a point of an outer sum, or at a new one that differs from all those.
 
     The sum of x^k over such a new point is the power sum p_k, less x^k at each of the others. The
     coordinates are those of these few points, whatever their whole number.
     """
 
     def ways(self, node: Over, at: Points) -> Iterator[Points]:
+        """Refuse to list the points, which this evaluator does not have."""
         if self.ring.points:
             raise NeedsPoints
         problem = "this product needs a number of points, as its factor does not start with 1"
         raise node.place.error(problem, _NEEDS_POINTS[1])
 
     def over(self, node: Over, at: Points, term: Term) -> Scalar:
+        """Write a sum over the points in power sums, or say that it needs a number of points."""
         try:
             if node.name != "sum":
                 raise NeedsPoints(*_NEEDS_POINTS)
@@ -276,7 +293,10 @@ class PowerSumEvaluator(RationalEvaluator):
             raise node.place.error(problem.format(node.name), cure) from None
 
     def guard(self, divisor: Poly, place: Place) -> None:
-        """In one series of given points, a divisor may have powers of coordinates as factors."""
+        """Record a divisor.
+
+        Only in one series of given points may it have coordinates as factors.
+        """
         coordinates = self.coordinates
         if coordinates.occur_in(divisor):
             reciprocals = self.ring.points and coordinates.series == [0]
@@ -289,7 +309,7 @@ class PowerSumEvaluator(RationalEvaluator):
             super().guard(divisor, place)
 
     def normal(self, element: Element) -> Element:
-        """For given points only the monomial form is unique, so a sum goes through it."""
+        """Write a function in monomial ones if it has relations, since only that form is unique."""
         independent = element.form is Basis.ELEMENTARY and self.coordinates.series == [0]
         if independent or not (
             self.coordinates.points and 0 < (self.ring.points or 0) < element.weight
@@ -331,7 +351,10 @@ class PowerSumEvaluator(RationalEvaluator):
         return total
 
     def _power_sum(self, degrees: Exponents) -> Scalar:
-        """The reciprocals of n points have the elementary functions e_(n-k) / e_n."""
+        """Return the power sum of these degrees, which may be negative in one series.
+
+        The reciprocals of n points have the elementary functions e_(n-k) / e_n.
+        """
         if not any(degrees):
             return self.value(COUNT, {})
         if min(degrees) >= 0:
@@ -354,7 +377,7 @@ class PowerSumEvaluator(RationalEvaluator):
 
 
 class _ElementaryEvaluator(PowerSumEvaluator):
-    """Evaluates as `PowerSumEvaluator` does, with each power sum at once in the elementary functions.
+    """An evaluator that writes each power sum in the elementary functions at once.
 
     For n points in one series these are only n variables, however high the weight.
     """

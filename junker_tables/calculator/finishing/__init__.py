@@ -1,1 +1,1 @@
-"""What is done to a value: cancelling, roots, given values, and the basis asked for."""
+"""The last steps of a calculation: putting in roots and given values, and cancelling."""

@@ -16,7 +16,7 @@ _MOST_FACTORED = 500  # terms
 
 
 class GeneratorField(SurdField):
-    """It has a variable for each letter and part in the given polynomials, and one for r."""
+    """A field with a variable for r, and for each letter and generator in some polynomials."""
 
     def __init__(self, basis: Basis, polynomials: Iterable[Lettered]) -> None:
         polynomials = list(polynomials)
@@ -34,6 +34,7 @@ class GeneratorField(SurdField):
         super().__init__([*self.generators, "_r", *self.letters])
 
     def of(self, lettered: Lettered) -> Scalar:
+        """Convert a polynomial in generators and letters into a scalar of this field."""
         terms, place = {}, cache(lambda part: self.indices.index(padded(part)))
         for powers, coefficients in lettered.items():
             letters = [dict(powers).get(name, 0) for name in self.letters]
@@ -45,7 +46,7 @@ class GeneratorField(SurdField):
         return self.ratio(self.ring.from_dict(terms))
 
     def substituted(self, value: Scalar, images: Mapping[str, Scalar]) -> Scalar:
-        """A divisor that vanishes gives ZeroDivisionError."""
+        """Put scalars for some variables. A divisor that then vanishes gives ZeroDivisionError."""
         for name, image in images.items():
             if name in self.variables(value):
                 top, bottom = (self.evaluate(self.ratio(p), name, image) for p in self.parts(value))
@@ -53,7 +54,7 @@ class GeneratorField(SurdField):
         return value
 
     def quotient(self, value: Scalar) -> Value:
-        """With the denominator in irreducible factors, which have whole coefficients."""
+        """Convert a scalar into a `Value` whose divisors are irreducible, with whole coefficients."""
         top, bottom = self.parts(value)
         factors = [(bottom, 1)] if len(bottom) > _MOST_FACTORED else bottom.factor()[1]
         divisors = [(primitive(factor), int(times)) for factor, times in factors]

@@ -1,4 +1,4 @@
-"""Putting in given values: linear equations one by one, and the rest by a Gröbner basis."""
+"""Using the equations of `--given`: the linear ones one by one, and the rest by a Gröbner basis."""
 
 from collections.abc import Sequence
 from itertools import pairwise, product
@@ -21,7 +21,10 @@ _CONTRADICTION = "the given values contradict each other. Correct them."
 
 
 class Equation(NamedTuple):
-    """`value` is zero, and no divisor is. A relation between the functions has no text."""
+    """The statement that `value` is zero and that none of the `divisors` is.
+
+    A relation between the functions has no text.
+    """
 
     text: str
     value: Scalar
@@ -29,7 +32,7 @@ class Equation(NamedTuple):
 
 
 class System(NamedTuple):
-    """What is known, and what is asked for, with the steps so far put in."""
+    """The given equations and the answer, with all substitutions so far made in them."""
 
     equations: Sequence[Equation]
     values: Sequence[Scalar]  # the numerator of the answer and its divisors
@@ -42,7 +45,7 @@ class System(NamedTuple):
 
 
 class _Step(NamedTuple):
-    """An equation says that `pivot` times the variable `name`, plus `rest`, is 0."""
+    """An equation in the form `pivot` * `name` + `rest` = 0, ready to be solved for `name`."""
 
     name: str
     pivot: Scalar
@@ -50,11 +53,11 @@ class _Step(NamedTuple):
 
 
 class Contradiction(InputError):
-    """Nothing has the given values."""
+    """Raised when no points have the given values."""
 
 
 def solved(field: GeneratorField, system: System, relations: Sequence[Scalar]) -> list[Scalar]:
-    """A numerator and its divisors, with all that the equations say put in.
+    """Return the numerator and divisors of the answer, with all that the equations say put in.
 
     An equation, or one of the `relations`, is solved for its heaviest generator that it holds
     linearly, or if it has none, for a letter.
@@ -65,7 +68,10 @@ def solved(field: GeneratorField, system: System, relations: Sequence[Scalar]) -
 
 
 def _solved(field: GeneratorField, system: System) -> list[Scalar]:
-    """A step may divide by letters. If no solution is left then, they must be 0."""
+    """Solve the linear equations in turn.
+
+    A step may divide by letters; if no solution is left then, that divisor must be 0.
+    """
     while True:
         system = system._replace(equations=_without_divisors(field, system.equations))
         if not (step := _next_step(field, system.equations, system.vanishing)):
@@ -111,7 +117,7 @@ def _after(field: GeneratorField, system: System, step: _Step) -> System:
 
 
 def _finished(field: GeneratorField, system: System) -> list[Scalar]:
-    """Once no equation is linear."""
+    """Reduce the answer by the equations that are not linear, and note how far it is settled."""
     values = [*system.values]
     rest = [equation.value for equation in system.equations if equation.text and equation.value]
     divisors = [divisor for equation in system.equations for divisor in equation.divisors]
@@ -138,7 +144,7 @@ def _finished(field: GeneratorField, system: System) -> list[Scalar]:
 def _solutions(
     field: GeneratorField, system: System, equations: Sequence[Scalar], divisors: Sequence[Scalar]
 ) -> Solutions | None:
-    """Those that keep the relations too. None if they were too hard to find."""
+    """Find the solutions that keep the relations too, or return None if that is too hard."""
     try:
         solutions = Solutions(field, [*equations, *system.binding], divisors)
         if not solutions.exist:
@@ -155,11 +161,12 @@ def _solutions(
 
 
 def note_unchecked() -> None:
+    """Tell the user that the given values could not be checked for a contradiction."""
     note("it was too hard to check that the points can have all the given values.")
 
 
 def _note_guesses(field: GeneratorField, pivots: Sequence[Scalar], answer: Scalar) -> None:
-    """A divisor that stands in the answer speaks for itself."""
+    """Note each divisor that was taken not to be 0, unless the answer shows it as a divisor."""
     shown = field.parts(answer)[1]
     for pivot in pivots:
         for factor, _ in field.parts(pivot)[0].factor()[1]:
@@ -173,7 +180,7 @@ def _weight(field: GeneratorField, value: Scalar) -> int:
 
 
 def _without_divisors(field: GeneratorField, equations: Sequence[Equation]) -> list[Equation]:
-    """A factor that may not vanish says nothing, and a repeated one no more than once."""
+    """Remove from the equations their repeated factors, and those that may not vanish."""
     divisors, simplified = list[Poly](), []
     for text, _, nonzero in equations:
         if not all(nonzero):
@@ -234,7 +241,7 @@ def _state_zero(field: GeneratorField, condition: Poly) -> None:
 
 
 class _Ideal:
-    """What vanishes wherever some polynomials do, and no divisor does.
+    """The ideal of all that vanishes wherever some polynomials do and no divisor does.
 
     The letters are in general position, unless the polynomials then contradict each other.
     """
@@ -270,7 +277,7 @@ class _Ideal:
                 _state_zero(field, condition)
 
     def remainders(self, values: Sequence[Scalar]) -> list[Scalar]:
-        """All but the first are divisors. They are zero if they vanish at every solution."""
+        """Reduce a numerator and its divisors; all are 0 if a divisor vanishes at every solution."""
         sympy, field, remainders = self._sympy, self.field, []
         divisors = [field.parts(value)[0] for value in values[1:]]
         if not all(values[1:]) or self._basis(self.basis, divisors) == [1]:
@@ -284,7 +291,9 @@ class _Ideal:
         return remainders
 
     def _basis(self, expressions: Sequence[Any], divisors: Sequence[Poly]) -> list[Any]:
-        """Rabinowitsch: t times the divisors is 1, and then t is eliminated."""
+        """Find a Gröbner basis by Rabinowitsch's trick: t times the divisors is 1, and t is
+        eliminated.
+        """
         t, unit = self._sympy.Symbol("t"), self._expression(self.field.lcm(divisors))
         generators, options = [t, *self._symbols[: self._count]], self._options(1)
         basis = self._sympy.groebner([*expressions, t * unit - 1], *generators, **options)

@@ -16,7 +16,7 @@ _Monomial = tuple[int, ...]
 
 
 class TooHard(Exception):
-    """The steps have run out."""
+    """Raised when the steps that a question may spend on Gröbner bases have run out."""
 
 
 class Budget:
@@ -26,13 +26,17 @@ class Budget:
         self._left = limits.MAX_GIVEN_STEPS
 
     def spend(self, steps: int) -> None:
+        """Count some steps, and raise `TooHard` once they pass the limit."""
         self._left -= steps
         if self._left < 0:
             raise TooHard
 
 
 class Ideal:
-    """It starts as the ideal 0. Its polynomials are of one ring, whose order it takes."""
+    """An ideal of polynomials, kept as a Gröbner basis in the order of their ring.
+
+    It starts as the ideal 0.
+    """
 
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
@@ -41,11 +45,14 @@ class Ideal:
 
     @property
     def has_zeros(self) -> bool:
-        """Complex ones. By the Nullstellensatz, it has unless it holds 1."""
+        """Tell whether the ideal has complex zeros.
+
+        By the Nullstellensatz it has unless it holds 1.
+        """
         return all(map(any, self._leading))
 
     def extended(self, polynomials: Iterable[Poly]) -> "Ideal":
-        """Buchberger's algorithm with his two criteria, lowest pairs first."""
+        """Return the ideal with more generators, by Buchberger's algorithm with his two criteria."""
         ideal = Ideal(self._budget)
         ideal._basis, ideal._leading = [*self._basis], [*self._leading]
         pairs: list[tuple[int, _Monomial, int, int]] = []
@@ -80,6 +87,7 @@ class Ideal:
         return ideal
 
     def remainder(self, polynomial: Poly) -> Poly:
+        """Return the normal form of a polynomial modulo the ideal."""
         before = None
         while polynomial and polynomial != before:
             before = polynomial
@@ -92,7 +100,7 @@ class Ideal:
         return polynomial
 
     def values(self, variable: Poly) -> fmpq_poly:
-        """The polynomial whose simple roots are the finitely many values of a variable.
+        """Return the polynomial whose simple roots are the finitely many values of a variable.
 
         It comes from the first linear dependency between the remainders of the powers.
         """

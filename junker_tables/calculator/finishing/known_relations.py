@@ -18,14 +18,17 @@ _MOST_POINTS_IN_PART, _MOST_WEIGHTS_IN_PART = 5, 20  # and for which some are
 
 
 class Relations(NamedTuple):
-    """Between elementary functions. Values that keep `complete` ones are those of some points."""
+    """Some relations between elementary functions.
+
+    If they are `complete`, any values that keep them are those of some points.
+    """
 
     polynomials: tuple[Lettered, ...] = ()
     complete: bool = True
 
 
 def all_relations(points: int | None, series: int) -> Relations:
-    """Those up to twice the number of points in weight, from which the others follow."""
+    """Return the relations up to twice the number of points in weight, which imply the others."""
     if points is None or series < 2:
         return Relations()
     if points > _MOST_POINTS or series > 4:
@@ -34,7 +37,7 @@ def all_relations(points: int | None, series: int) -> Relations:
 
 
 def relations_of(points: int | None, parts: Collection[Part]) -> Relations:
-    """Those that bear on the elementary functions of these parts."""
+    """Return the relations that bear on the elementary functions of these parts."""
     series = series_of(parts)
     if points is None or _are_free(points, parts):
         return Relations()
@@ -49,7 +52,7 @@ def relations_of(points: int | None, parts: Collection[Part]) -> Relations:
 
 
 def _are_free(points: int, parts: Collection[Part]) -> bool:
-    """Whether they are seen to take any values.
+    """Tell whether the elementary functions of these parts are known to take any values.
 
     Those of single series do, as the coefficients of polynomials. So do those up to weight 2, as
     every symmetric matrix is the scatter matrix of one more complex point than it has rows.

@@ -1,4 +1,4 @@
-"""A short elementary form, among those that differ by relations (§6).
+"""Shortening a polynomial in elementary functions by the relations between them (Junker §6).
 
 The shortest is hard to find. This search never lengthens a form, and finds any single product.
 """
@@ -23,6 +23,7 @@ _ROUNDS = 6
 
 
 def shortened(value: Value, points: int) -> Value:
+    """Return a short form that equals the value for this number of points."""
     search = Search(points, Basis.ELEMENTARY)
 
     def of_terms(terms: Coefficients) -> Coefficients:
@@ -42,7 +43,7 @@ def shortened(value: Value, points: int) -> Value:
 
 
 def size(value: Value) -> int:
-    """The factors of all its terms."""
+    """Count the factors in all terms of a value, as the measure of its length."""
     polynomials = [value.numerator, *(divisor for divisor, _ in value.divisors)]
     return sum(
         len(parts)
@@ -73,7 +74,7 @@ def _descended(
     total: Mapping[int, Fraction | int],
     first: Sequence[Partition],
 ) -> _Form:
-    """The total in the earliest independent products. Then one enters, while that saves a term."""
+    """Write the total in the earliest independent products, then exchange while that saves a term."""
     codes = sorted({code for column in columns.values() for code in column})
     best: _Form = {}
     for _ in range(_ROUNDS):

@@ -1,4 +1,4 @@
-"""Whether given values can hold together, and how many values they leave an answer."""
+"""The solutions of given equations: whether any exist, and how many values they leave an answer."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -37,16 +37,17 @@ class Solutions:
 
     @property
     def exist(self) -> bool:
+        """Tell whether the equations have a solution."""
         return self._ideal.has_zeros
 
     def bound_letters(self) -> set[str]:
-        """Those that cannot take any value, once the letters before them have one."""
+        """Return the letters that cannot take every value, once the letters before them have one."""
         return self._with_numbers(self._held)[1]
 
     def settle(
         self, top: Scalar, below: Sequence[Scalar], relations: Sequence[Scalar], complete: bool
     ) -> Scalar | None:
-        """The one value of `top` over the first divisor. If there is none, a note says why.
+        """Return the one value of `top` over the first divisor, or else note why there is none.
 
         These `relations` hold too. Unless they are `complete`, nothing is shown to be open.
         ZeroDivisionError says that a divisor vanishes at all the solutions.
@@ -102,6 +103,7 @@ class Solutions:
 
 
 def note_open(is_sure: bool) -> None:
+    """Tell the user that the given values leave the answer open, or that they may do so."""
     if is_sure:
         note("the given values leave the answer open: it can take infinitely many values.")
     else:
@@ -109,7 +111,7 @@ def note_open(is_sure: bool) -> None:
 
 
 def _note_values(values: fmpq_poly, complete: bool) -> None:
-    """The rational ones are listed, and the others are the roots of a polynomial."""
+    """Note the possible answers: the rational ones, and a polynomial for the others."""
     roots = sorted((root for root, _ in values.roots()), reverse=True)
     others = (values // prod((fmpq_poly([-root, 1]) for root in roots), start=1)).numer()
     choices = [*map(str, roots)]

@@ -1,4 +1,4 @@
-"""From the value of a question to its answer."""
+"""Turning the value of a question into its answer: what is known is put in, and quotients cancel."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -35,7 +35,7 @@ def finish(
     """Put in what is known, cancel, and write it in the basis.
 
     `polynomial` has the coefficients of that whose roots are the points. Each given equation comes
-    as its text and the difference of its sides. All values are as `RationalEvaluator.fraction` gives them.
+    as its text and the difference of its sides. All values are as `evaluate` gives them.
     With `unknown`, that letter stands for any of the roots.
     """
     working, points = value.basis, converter.ring.points

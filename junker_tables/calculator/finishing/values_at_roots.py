@@ -1,4 +1,4 @@
-"""Values at the roots of a polynomial, without finding them."""
+"""The values of symmetric functions at the roots of a polynomial, without finding the roots."""
 
 from collections.abc import Callable, Sequence
 
@@ -17,7 +17,10 @@ from junker_tables.textio.notes import note
 def at_roots(
     field: GeneratorField, ring: Ring, coefficients: Sequence[Scalar]
 ) -> Callable[[Scalar], Scalar]:
-    """By Vieta's formulas and Newton's. The coefficients start with the leading one."""
+    """Return the map that puts in the roots, by the formulas of Vieta and Newton.
+
+    The coefficients start with the leading one.
+    """
     highest = max((part[0] for part in field.indices), default=0)
     first, *rest = coefficients
     if field.basis is Basis.ELEMENTARY:
@@ -42,7 +45,9 @@ def at_every_root(
     top: Scalar,
     below: Sequence[Scalar],
 ) -> tuple[Scalar, list[Scalar]]:
-    """The one value of `top` over the first divisor, and 1; or 0 if a divisor vanishes at a root.
+    """Find the value that a quotient has at every root.
+
+    The result is that value and the divisor 1, or the divisor 0 if a divisor vanishes at a root.
 
     Modulo a polynomial that has each root once, the two must differ by a constant factor.
     """
@@ -62,6 +67,7 @@ def at_every_root(
 
 
 def note_rational_roots(resolvent: Value, letter: str) -> None:
+    """Tell the user the rational roots of a resolvent whose coefficients are numbers."""
     if resolvent.letters != {letter} or resolvent.parts or resolvent.divisors:
         return
     powers = {dict(p).get(letter, 0): terms[(), 0] for p, terms in resolvent.numerator.items()}

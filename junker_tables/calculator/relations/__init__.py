@@ -1,1 +1,1 @@
-"""The identities that hold for a given number of points."""
+"""The relations (syzygies) between the generators, for a given number of points."""

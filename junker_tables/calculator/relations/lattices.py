@@ -12,7 +12,7 @@ Vector = list[int]
 
 
 def dependencies(rows: Sequence[Polynomial]) -> list[Vector]:
-    """A basis of the linear relations between sparse rows, with small coprime entries."""
+    """Return a basis of the linear relations between sparse rows, with small coprime entries."""
     position = {code: i for i, code in enumerate({code for row in rows for code in row})}
     matrix = fmpz_mat(len(position), len(rows))
     for column, row in enumerate(rows):
@@ -45,7 +45,7 @@ def _divide_out(vectors: list[Vector], prime: int) -> bool:
 
 
 def independent(given: Sequence[Vector], candidates: Sequence[Vector]) -> list[int]:
-    """The places of the candidates that lie outside the span of all vectors before them."""
+    """Return the places of the candidates that lie outside the span of all vectors before them."""
     echelon, _, rank = fmpz_mat([*given, *candidates]).transpose().rref()
     pivots, column = [], 0
     for row in range(rank):
@@ -56,6 +56,7 @@ def independent(given: Sequence[Vector], candidates: Sequence[Vector]) -> list[i
 
 
 def rank(vectors: Sequence[Vector]) -> int:
+    """Return the dimension of the span of some vectors."""
     return int(fmpz_mat(list(vectors)).rank()) if vectors else 0
 
 

@@ -51,6 +51,8 @@ NAMED: dict[str, tuple[int, Weight, tuple[Partition, int] | str]] = {
 
 
 class Relation(NamedTuple):
+    """A combination of products of generators that vanishes, with Junker's name if it has one."""
+
     weight: Weight
     terms: dict[Partition, int]
     name: str | None = None
@@ -58,6 +60,7 @@ class Relation(NamedTuple):
 
 @cache
 def named_relation(name: str) -> Relation:
+    """Calculate one of the relations that Junker names, such as II22, in his scaling."""
     points, weight, origin = NAMED[name]
     if isinstance(origin, str):
         codes = PrimeEncoding()
@@ -74,12 +77,16 @@ def named_relation(name: str) -> Relation:
 
 
 def weights_up_to(total: int) -> list[Weight]:
-    """The weights of two series."""
+    """List the weights in two series up to a total weight.
+
+    >>> weights_up_to(2)
+    [(1, 0), (0, 1), (2, 0), (1, 1), (0, 2)]
+    """
     return [(n - k, k) for n in range(1, check_weight(total) + 1) for k in range(n + 1)]
 
 
 class Search:
-    """Finds the relations of one number of points, in one basis."""
+    """The search for the relations of one number of points, in one basis."""
 
     def __init__(self, points: int, basis: Basis) -> None:
         self.points, self.basis = points, basis
@@ -89,7 +96,11 @@ class Search:
         self._products: dict[tuple[Weight, int | None], list[Partition]] = {}
 
     def default_reach(self) -> int:
-        """Junker's lowest relations end at weight 2R. Go two further, if the limit allows."""
+        """Return the total weight up to which is searched by default.
+
+        Junker's lowest relations end at weight 2R, and the search goes two further if the limit
+        allows.
+        """
         fitting = (
             total
             for total in range(min(2 * self.points + 2, 20), self.points + 1, -1)
@@ -99,7 +110,7 @@ class Search:
         return next(fitting, self.points + 2)
 
     def degree_reach(self, degree: int) -> int:
-        """The highest total weight of a product of this degree."""
+        """Return the highest total weight of a product of so many generators."""
         if self.basis is Basis.POWER:
             raise InputError(
                 "power sums have relations of one degree at every weight. Add --weight."
@@ -110,14 +121,14 @@ class Search:
         return self.points * degree
 
     def relations(self, weights: Sequence[Weight], degree: int | None) -> Iterator[Relation]:
-        """A basis for each weight."""
+        """Yield a basis of the relations of each weight."""
         self._check_size(weights, degree)
         for weight in weights:
             products = self.products(weight, degree)
             yield from self._choose(weight, products, [], [products])
 
     def minimal(self, weights: Sequence[Weight], degree: int | None) -> Iterator[Relation]:
-        """Those that are no sum of multiples of relations of lower weight."""
+        """Yield the relations that are no sum of multiples of relations of lower weight."""
         self._check_size(weights[::-1], None)
         below = {w for weight in weights for w in product(*(range(n + 1) for n in weight))}
         lower: list[Relation] = []
@@ -136,7 +147,7 @@ class Search:
                 yield from (r for r in new if degree is None or max(map(len, r.terms)) <= degree)
 
     def products(self, weight: Weight, degree: int | None) -> list[Partition]:
-        """The products of generators that do not vanish by themselves, in the printed order."""
+        """List the products of generators of a weight that are not plainly 0, in the printed order."""
         if (weight, degree) not in self._products:
             products = []
             for partition in _partitions(weight, self._largest, degree):
@@ -147,6 +158,7 @@ class Search:
         return self._products[weight, degree]
 
     def kernel(self, products: Sequence[Partition]) -> list[Vector]:
+        """Return a basis of the linear relations between some products of generators."""
         if len(products) < 2:
             return []
         return lattices.dependencies([self.row(partition).terms for partition in products])
@@ -190,6 +202,7 @@ class Search:
                 yield vector
 
     def row(self, partition: Partition) -> Element:
+        """Write a product of generators in monomial functions."""
         if partition not in self._rows:
             last = self._converter.generator(self.basis, padded(partition[-1]), Basis.MONOMIAL)
             self._rows[partition] = self._converter.ring.product(last, self.row(partition[:-1]))
@@ -217,7 +230,7 @@ def _check_count(count: int, subject: str, limit: int) -> None:
 def _partitions(
     weight: Weight, largest: int | None, most: int | None, bound: Part | None = None
 ) -> Iterator[Partition]:
-    """Those with at most `most` parts, none of total weight above `largest` or above `bound`."""
+    """Yield the partitions with at most `most` parts, none heavier than `largest` or above `bound`."""
     total = sum(weight)
     most = total if most is None else most
     if not total:

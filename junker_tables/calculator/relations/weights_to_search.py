@@ -1,4 +1,4 @@
-"""The relations of a given number of points: which weights are searched, and how."""
+"""Turning the options of `relations` into the weights that are searched, and running that search."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,6 +11,8 @@ from junker_tables.errors import InputError
 
 
 class RelationList(NamedTuple):
+    """The relations that a search gave, with their basis and the weights that it covered."""
+
     basis: Basis
     relations: list[Relation]
     minimal: bool
@@ -20,6 +22,7 @@ class RelationList(NamedTuple):
 def find_relations(
     points: int, weight: int | Sequence[int] | None, basis: str, minimal: bool, degree: int | None
 ) -> RelationList:
+    """Check the options of `relations`, and search the weights that they ask for."""
 
     generators = Basis.named(basis)
     if generators not in (Basis.ELEMENTARY, Basis.POWER):

@@ -1,1 +1,1 @@
-"""Arithmetic on polynomials in the members of a basis."""
+"""The ring of symmetric functions: its arithmetic, its changes of basis and its operations."""

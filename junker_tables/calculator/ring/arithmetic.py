@@ -1,4 +1,4 @@
-"""Arithmetic on single symmetric functions, within the limits on their size.
+"""Sums, products and powers of symmetric functions in one basis, within the limits on their size.
 
 The number of points, r, is the power sum of the zero part. It has the prime 2 in every basis, so
 `code & -code` is the power of r in a term.
@@ -31,26 +31,48 @@ Form = Basis | None
 
 
 class Element(NamedTuple):
+    """A symmetric function in one basis: whole coefficients over one denominator.
+
+    Each key of `terms` is the code of a partition, which is a product with one prime for each part.
+    """
+
     form: Form
     terms: Polynomial  # never changed once it is here
     denominator: int = 1
     weight: int = 0  # no term has a higher total weight; r counts as 1
 
     def constant(self) -> Fraction | None:
+        """Return the function as a number, or None if it is not constant."""
         if any(code != 1 for code in self.terms):
             return None
         return Fraction(self.terms.get(1, 0), self.denominator)
 
 
 def padded(part: Part) -> Part:
+    """Fill a part up with zeros, to one degree for each of the nine series.
+
+    >>> padded((2, 1))
+    (2, 1, 0, 0, 0, 0, 0, 0, 0)
+    """
     return part + ZERO_PART[len(part) :]
 
 
 class Ring:
-    """The functions of any number of points, or of exactly `points`. Parts have nine series."""
+    """The ring of symmetric functions of any number of points, or of exactly `points`.
+
+    It counts the steps of one calculation.
+
+    >>> ring = Ring()
+    >>> m1 = ring.member(Basis.MONOMIAL, [(1,)])
+    >>> ring.terms(ring.product(m1, m1)) == {(((2, 0),), 0): 1, (((1, 0), (1, 0)), 0): 2}
+    True
+    """
 
     def __init__(self, points: int | None = None, sampled: bool = False) -> None:
-        """If the points are `sampled` later, one may divide by functions without their number."""
+        """Make the ring.
+
+        If `sampled`, data will give the points, so a divisor may hold functions.
+        """
         self.points, self.sampled = points, sampled
         self.codes = PrimeEncoding([ZERO_PART])
         self.steps = 0
@@ -58,19 +80,21 @@ class Ring:
         self._products: dict[tuple[Basis, int], dict[int, Terms]] = {}
 
     def number(self, value: Fraction | int) -> Element:
+        """Return a rational number as an element of the ring."""
         return Element(None, {1: value.numerator} if value else {}, value.denominator)
 
     def count(self) -> Element:
-        """The number of points."""
+        """Return the number of points, which is the variable r unless it is known."""
         return Element(None, {R: 1}, 1, 1) if self.points is None else self.number(self.points)
 
     def member(self, basis: Basis, partition: Iterable[Part]) -> Element:
+        """Return the member of a basis that belongs to a partition."""
         return self.element(basis, {(tuple(partition), 0): 1})
 
     def element(
         self, basis: Basis, terms: Mapping[tuple[Partition, int], Fraction | int]
     ) -> Element:
-        """From coefficients by partition and power of r."""
+        """Build an element from its coefficients, which are keyed by partition and power of r."""
         used = {part for partition, _ in terms for part in partition}
         if basis is Basis.SCHUR:
             check_schur(series_of(used), "this function")
@@ -93,7 +117,10 @@ class Ring:
         return _reduced(basis, total, common, highest)
 
     def terms(self, element: Element) -> dict[tuple[Partition, int], Fraction]:
-        """Coefficients by partition and power of r. Parts get the least length, from 2 on."""
+        """Return the coefficients of an element, keyed by partition and power of r.
+
+        Each part lists as few degrees as the element needs, but at least two.
+        """
         primes, parts, below = self.codes.primes, self.codes.part, element.denominator
         powers = [(code & -code).bit_length() - 1 for code in element.terms]
         rests = list(map(primes, map(rshift, element.terms, powers)))
@@ -106,18 +133,22 @@ class Ring:
         return dict(zip(keys, map(exact.__getitem__, values), strict=True))
 
     def shape(self, code: int) -> Shape:
-        """Of a partition in one series."""
+        """Decode a partition in one series into the lengths of its rows."""
         return tuple(part[0] for part in self.codes.decode(code))
 
     def encoded(self, shapes: Iterable[Shape]) -> list[int]:
-        """The reverse of `shape`."""
+        """Return the codes of some partitions in one series, as the reverse of `shape`."""
         primes = [tuple(map(self._prime, shape)) for shape in shapes]
         codes = list(map(prod, primes))
         self.codes.remember(zip(codes, primes, strict=True))
         return codes
 
     def augmented(self, element: Element, power: int) -> Element:
-        """With the coefficients times (1) or over (-1) the symmetries of their partitions."""
+        """Change between monomial and augmented monomial functions.
+
+        The coefficients are multiplied (`power` 1) or divided (-1) by the symmetries of their
+        partitions.
+        """
         scales = {code: symmetries_of(self.codes, code // (code & -code)) for code in element.terms}
         common = lcm(*scales.values()) if power < 0 else 1
         terms = {
@@ -128,7 +159,7 @@ class Ring:
         return _reduced(form, terms, element.denominator * common, element.weight)
 
     def combine(self, pieces: Sequence[tuple[Fraction | int, Element]]) -> Element:
-        """The linear combination of elements of one form."""
+        """Return a linear combination of elements of one basis."""
         denominator = 1
         for factor, piece in pieces:
             denominator = lcm(denominator, factor.denominator * piece.denominator)
@@ -142,7 +173,7 @@ class Ring:
         return _reduced(form, total, denominator, max((p.weight for _, p in pieces), default=0))
 
     def product(self, left: Element, right: Element) -> Element:
-        """The product of two elements of one form."""
+        """Multiply two elements of one basis."""
         weight = check_weight(left.weight + right.weight)
         if len(left.terms) > len(right.terms):
             left, right = right, left
@@ -165,6 +196,7 @@ class Ring:
         )
 
     def power(self, base: Element, exponent: int) -> Element:
+        """Raise an element to a natural power, unless an estimate shows that it is too long."""
         if (value := base.constant()) is not None:
             return self.number(exact_power(value, exponent))._replace(form=base.form)
         check_weight(base.weight * exponent)
@@ -192,7 +224,7 @@ class Ring:
         self.steps += steps
 
     def afford(self, steps: int) -> None:
-        """Refuse at once what is estimated to pass the limit."""
+        """Refuse the calculation at once if so many more steps would pass the limit."""
         if self.steps + steps > limits.MAX_STEPS:
             raise LimitError(
                 f"the calculation needs more than {limits.MAX_STEPS:,} steps. "
@@ -218,7 +250,10 @@ class Ring:
         return total
 
     def _rule(self, basis: Basis, left: int, right: int) -> Terms:
-        """The product of two members. ω keeps the coefficients, but then no member vanishes."""
+        """Multiply two members of a basis.
+
+        Forgotten functions multiply as monomial ones do, but none of them vanishes for few points.
+        """
         if basis is Basis.SCHUR:
             small, large = sorted(map(self.shape, (left, right)), key=sum)
             rows = len(small) + len(large)
@@ -233,7 +268,10 @@ class Ring:
 
 
 def _check_monomial_power(partition: Partition, exponent: int, points: int | None) -> None:
-    """A power of a monomial function is a product of elementary functions of its parts."""
+    """Refuse a power of a monomial function that has too many terms.
+
+    Such a power is a product of elementary functions of its parts.
+    """
     if partition and exponent > 1:
         counts = tuple(n * exponent for n in Counter(partition).values())
         weight = tuple(degree * exponent for degree in weight_of(partition))
@@ -242,6 +280,7 @@ def _check_monomial_power(partition: Partition, exponent: int, points: int | Non
 
 
 def check_weight(weight: int) -> int:
+    """Return a total weight, or refuse it if it is above the limit."""
     if weight > limits.MAX_WEIGHT:
         raise LimitError(
             f"a term has a total weight above the limit of {limits.MAX_WEIGHT}. "
@@ -251,6 +290,7 @@ def check_weight(weight: int) -> int:
 
 
 def check_terms(count: int) -> None:
+    """Refuse an expansion that has more terms than the limit allows."""
     if count > limits.MAX_TERMS:
         raise LimitError(
             f"the expansion may have more than {limits.MAX_TERMS:,} terms. "

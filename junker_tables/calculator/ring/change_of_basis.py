@@ -1,4 +1,4 @@
-"""One function from one basis into another, without a table."""
+"""Converting a single symmetric function from one basis into another, without a table."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -40,7 +40,8 @@ _FEW = 20  # monomial functions are converted one by one; more are divided all a
 
 
 class Converter:
-    """
+    """The changes of basis in one ring. It remembers the image of each generator and member.
+
     >>> ring = Ring()
     >>> s12 = ring.member(Basis.POWER, [(1, 1)])
     >>> ring.terms(Converter(ring).convert(s12, Basis.ELEMENTARY))
@@ -53,6 +54,7 @@ class Converter:
         self._members: dict[tuple[Basis, Partition, Basis], Element] = {}
 
     def convert(self, element: Element, target: Form) -> Element:
+        """Write an element in the target basis."""
         ring, source = self.ring, element.form
         if source is None or target is None or source == target:
             return element._replace(form=target or source)
@@ -83,7 +85,7 @@ class Converter:
         return total._replace(form=target, weight=element.weight)
 
     def finished(self, element: Element, target: Basis) -> Element:
-        """As `convert`, but a function that vanishes for the points is 0 in every basis."""
+        """Write an element in the target basis, as 0 if it vanishes for the number of points."""
         element, points = self.convert(element, target), self.ring.points
         if points is None or points >= element.weight:
             return element
@@ -94,14 +96,14 @@ class Converter:
         return element if self.convert(element, Basis.MONOMIAL).terms else Element(target, {})
 
     def lettered(self, value: Lettered, source: Basis, target: Basis) -> Lettered:
-        """`convert` for each product of letters."""
+        """Convert a function whose coefficients hold letters, for each product of letters in turn."""
         if source is target:
             return value
         images = (self.convert(self.ring.element(source, t), target) for t in value.values())
         return {key: self.ring.terms(x) for key, x in zip(value, images, strict=True) if x.terms}
 
     def omega(self, element: Element) -> Element:
-        """The image in the same basis, for any number of points."""
+        """Apply the involution ω, which swaps e and h, and write the image in the same basis."""
         ring, basis = self.ring, element.form
         if basis is Basis.AUGMENTED:
             return self.convert(self.omega(ring.augmented(element, 1)), basis)
@@ -118,13 +120,13 @@ class Converter:
         return element._replace(terms=terms)
 
     def generator(self, source: Basis, part: Part, target: Basis) -> Element:
-        """One elementary function, complete function or power sum in another basis."""
+        """Write one elementary function, complete function or power sum in another basis."""
         if (key := (source, part, target)) not in self._generators:
             self._generators[key] = waring_formulas.generator(self.ring, source, part, target)
         return self._generators[key]
 
     def _member(self, source: Basis, partition: Partition, target: Basis) -> Element:
-        """One monomial, forgotten or Schur function, from those of lower weight."""
+        """Convert one monomial, forgotten or Schur function, by way of those of lower weight."""
         if (key := (source, partition, target)) not in self._members:
             recurrence = self._schur if source is Basis.SCHUR else self._monomial
             member = recurrence(source, partition, target) if partition else self.ring.number(1)
@@ -132,7 +134,7 @@ class Converter:
         return self._members[key]
 
     def _monomial(self, source: Basis, partition: Partition, target: Basis) -> Element:
-        """Newton's formula, with each distinct part in the role of a series."""
+        """Convert a monomial function by Newton's formula, with each distinct part as a series."""
         ring, twisted = self.ring, source.definition.twisted
         if sum(partition[0]) == 1:
             generators = Basis.COMPLETE if twisted else Basis.ELEMENTARY
@@ -149,7 +151,7 @@ class Converter:
         return ring.combine(pieces)
 
     def _schur(self, source: Basis, partition: Partition, target: Basis) -> Element:
-        """The determinant in complete functions, or that of the conjugate in elementary ones."""
+        """Convert a Schur function by its Jacobi-Trudi determinant in h, or its conjugate's in e."""
         shape, ring, pieces = tuple(part[0] for part in partition), self.ring, []
         generators, turn = determinant(shape, target)
         for sign, degree, minor in minors(turn(shape)):
@@ -162,7 +164,7 @@ class Converter:
 
 
 def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element:
-    """p_μ = Σ χ^λ(μ) s_λ, and s_λ = Σ χ^λ(μ) p_μ/z_μ."""
+    """Change between p and s by p_μ = Σ χ^λ(μ) s_λ, or by s_λ = Σ χ^λ(μ) p_μ/z_μ."""
     alike: dict[tuple[int, int], dict[Shape, int]] = {}
     for parts, scalar, value in terms:
         shape = tuple(part[0] for part in parts)
@@ -192,13 +194,16 @@ def _by_characters(ring: Ring, terms: Sequence[_Term], target: Basis) -> Element
 
 
 def decoded(ring: Ring, element: Element) -> list[_Term]:
-    """Without its denominator."""
+    """List the terms of an element's numerator: parts, code of the power of r, and coefficient."""
     terms = element.terms.items()
     return [(ring.codes.decode(code // (code & -code)), code & -code, n) for code, n in terms]
 
 
 def substituted(ring: Ring, terms: Sequence[_Term], image: Callable[[Part], Element]) -> Element:
-    """Horner's rule. Taking out the smallest part first keeps the large products few."""
+    """Put an image in the place of each generator in some terms, by Horner's rule.
+
+    Taking out the smallest part first keeps the large products few.
+    """
     groups: dict[Part, list[_Term]] = {}
     pieces = []
     for parts, scalar, value in terms:
@@ -213,5 +218,6 @@ def substituted(ring: Ring, terms: Sequence[_Term], image: Callable[[Part], Elem
 
 
 def sample_points(count: int) -> list[list[int]]:
+    """Return some random points, which are the same on every run."""
     random = Random(1896)
     return [[random.getrandbits(16) for _ in ZERO_PART] for _ in range(count)]

@@ -1,4 +1,6 @@
-"""What a change of basis will cost, from counts of partitions and before the work starts."""
+"""Estimates of what a change of basis or a power will cost, so that a refusal comes before the
+work.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
@@ -29,12 +31,16 @@ _TRIAL_STEPS = 1_000_000  # of the largest product that is made only for an esti
 
 
 def determinant(shape: Shape, target: Basis) -> tuple[Basis, Callable[[Shape], Shape]]:
-    """A Schur function is one of complete functions, or its conjugate of elementary ones."""
+    """Choose the Jacobi-Trudi determinant for a target: its generators, and a map of shapes.
+
+    A Schur function is a determinant of complete functions, and its conjugate one of elementary
+    functions.
+    """
     return (Basis.COMPLETE, tuple) if target.definition.twisted else (Basis.ELEMENTARY, conjugate)
 
 
 def check_characters(ring: Ring, terms: Mapping[int, int], weight: int) -> None:
-    """Refuse to write these Schur functions in power sums, if random trials show that it is long.
+    """Refuse to write Schur functions in power sums if random trials show that it is too long.
 
     `schur_abacus.characters` walks a tree with a leaf for each partition of the weight. A trial follows
     the path to one random leaf, and weights each node by the inverse of the chance to meet it
@@ -91,6 +97,8 @@ def check_power(ring: Ring, base: Element, exponent: int) -> None:
 
 
 class Estimate:
+    """The estimate of one change of basis, from counts of partitions."""
+
     def __init__(self, ring: Ring, source: Basis, target: Basis) -> None:
         self.ring, self.source, self.target = ring, source, target
         self.points = None if target.definition.twisted else ring.points
@@ -99,7 +107,10 @@ class Estimate:
         """The terms of one generator in those of the target."""
 
     def check(self, partitions: Sequence[Partition], divided: bool) -> None:
-        """Refuse a combination of these members. If it is `divided`, they are taken all at once."""
+        """Refuse to convert these members if that is too long.
+
+        If `divided`, long division is used.
+        """
         source, target = self.source, self.target
         if source.of_products and target.of_products:
             for part in {part for partition in partitions for part in partition}:
@@ -124,7 +135,7 @@ class Estimate:
             self.ring.afford(2 * sum(sizes))
 
     def _terms(self, partition: Partition) -> int:
-        """Of one member. With Schur functions it is a lower bound, and otherwise near the truth."""
+        """Estimate the terms of one converted member; with Schur functions, from below."""
         source, target, points = self.source, self.target, self.points
         alike = source.definition.twisted == target.definition.twisted
         weight, counts = weight_of(partition), tuple(sorted(Counter(partition).values()))
@@ -152,7 +163,10 @@ class Estimate:
         return 1 if sum(partition[0]) == 1 and alike else self.generator(weight)
 
     def _minors(self, shapes: Sequence[Shape]) -> None:
-        """A dry run of the determinants. One of n rows has a term for each partition of n."""
+        """Count the steps of the determinants in a dry run.
+
+        One of n rows has a term for each partition of n.
+        """
         steps, seen = 0, {determinant(shape, self.target)[1](shape) for shape in shapes}
         waiting = [*seen]
         for shape in waiting:
@@ -165,31 +179,41 @@ class Estimate:
             self.ring.afford(steps)
 
     def _horner(self, partitions: Sequence[Partition]) -> None:
-        """A dry run of `conversion.substituted`, which counts the terms of each weight.
+        """Count the steps of converting products of generators, in a dry run.
 
         Monomial functions multiply more slowly than power sums do, so the same count serves for
         them, unless few points leave few of them.
         """
-        source, target, points, steps = self.source, self.target, self.ring.points, 0
-        if not target.of_products and (source is Basis.POWER or points is not None):
-            return
-        most, grown = self.generator, cache(plus)
+        source, target, points = self.source, self.target, self.ring.points
+        if target.of_products or (source is not Basis.POWER and points is None):
+            check_substitution(self.ring, partitions, self.generator)
 
-        def sizes(partitions: Sequence[Partition]) -> dict[Weight, int]:
-            nonlocal steps
-            groups: dict[Part, list[Partition]] = {}
-            by_weight = {}
-            for parts in partitions:
-                if parts:
-                    groups.setdefault(parts[-1], []).append(parts[:-1])
-                else:
-                    by_weight[ZERO_PART] = 1
-            for part, rest in groups.items():
-                for weight, size in (sizes(rest) if rest != [()] else {ZERO_PART: 1}).items():
-                    total, products = grown(weight, part), size * most(part)
-                    by_weight[total] = min(by_weight.get(total, 0) + products, most(total))
-                    steps += 2 * products  # multiplied, then added
-            self.ring.afford(steps)
-            return by_weight
 
-        sizes(partitions)
+def check_substitution(
+    ring: Ring, partitions: Sequence[Partition], most: Callable[[Weight], int], scale: float = 1
+) -> None:
+    """Refuse `change_of_basis.substituted` by a dry run, which counts the terms of each weight.
+
+    `most` gives the number of all terms of a weight, and each image is taken to have them all.
+    The steps that are counted are multiplied by `scale`.
+    """
+    steps, grown = 0, cache(plus)
+
+    def sizes(partitions: Sequence[Partition]) -> dict[Weight, int]:
+        nonlocal steps
+        groups: dict[Part, list[Partition]] = {}
+        by_weight = {}
+        for parts in partitions:
+            if parts:
+                groups.setdefault(parts[-1], []).append(parts[:-1])
+            else:
+                by_weight[ZERO_PART] = 1
+        for part, rest in groups.items():
+            for weight, size in (sizes(rest) if rest != [()] else {ZERO_PART: 1}).items():
+                total, products = grown(weight, part), size * most(part)
+                by_weight[total] = min(by_weight.get(total, 0) + products, most(total))
+                steps += 2 * products  # multiplied, then added
+        ring.afford(int(steps * scale))
+        return by_weight
+
+    sizes(partitions)

@@ -11,22 +11,27 @@ from junker_tables.combinatorics import Part, minus, plus, unit
 
 
 class Operator(NamedTuple):
-    """Differentiates by one series at each point, and multiplies by a monomial of that point."""
+    """The operator Σ m_i ∂/∂x_i, where x is one `series` and m the monomial of degrees `gain`."""
 
     series: int
     gain: Part
 
 
 def image_basis(basis: Basis, operator: Operator) -> Basis:
-    """The same basis, unless the operator leads out of the one series of Schur functions."""
+    """Return the basis of an operator's images: the same, unless Schur functions cannot hold them."""
     return Basis.MONOMIAL if basis is Basis.SCHUR and any(operator.gain[1:]) else basis
 
 
 def apply(converter: Converter, operator: Operator, element: Element) -> Element:
-    """The image, in `image_basis`.
+    """Apply an operator to a function, and write the image in `image_basis`.
 
     On products the operator is a derivation. The rule for monomial functions gives the image of
     each generator.
+
+    >>> ring = Ring()
+    >>> p2 = ring.member(Basis.POWER, [(2,)])
+    >>> ring.terms(apply(Converter(ring), Operator(0, (0, 1, 0, 0, 0, 0, 0, 0, 0)), p2))
+    {(((1, 1),), 0): Fraction(2, 1)}
     """
     ring, basis = converter.ring, element.form
     if basis is None or basis is Basis.MONOMIAL:
@@ -50,7 +55,10 @@ def apply(converter: Converter, operator: Operator, element: Element) -> Element
 
 
 def _on_monomials(ring: Ring, operator: Operator, element: Element) -> Element:
-    """One part changes. If nothing is left of it, its point is any that the others leave free."""
+    """Apply an operator to monomial functions, where it changes one part at a time.
+
+    If nothing is left of that part, its point is any that the others leave free.
+    """
     codes, step = ring.codes, unit(operator.series, len(operator.gain))
     total: Polynomial = {}
     for code, value in element.terms.items():

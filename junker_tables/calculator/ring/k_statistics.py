@@ -19,6 +19,7 @@ from junker_tables.calculator.ring.arithmetic import (
     padded,
 )
 from junker_tables.calculator.ring.change_of_basis import decoded, substituted
+from junker_tables.calculator.ring.cost_estimates import check_substitution
 from junker_tables.calculator.ring.waring_formulas import cumulant, moment
 from junker_tables.combinatorics import (
     Part,
@@ -29,9 +30,12 @@ from junker_tables.combinatorics import (
     weight_of,
 )
 
+_MANY_TERMS = 1_000  # moments; fewer are not worth an estimate
+_SHARE = 0.3  # of the dry run; it counted up to 3 times the true steps on powers of p1, p2 and p3
+
 
 def polykay_numerator(ring: Ring, parts: Partition) -> Element:
-    """The estimator of the product of these cumulants, times r(r-1)…(r-n+1) for its order n."""
+    """Return the unbiased estimator of a product of cumulants, times r(r-1)…(r-n+1) for order n."""
     order = check_weight(sum(map(sum, parts)))
     count = count_at_least(weight_of(parts), None)
     check_terms(count)
@@ -46,7 +50,15 @@ def polykay_numerator(ring: Ring, parts: Partition) -> Element:
 
 
 def mean(ring: Ring, monomials: Element, family: str) -> Element:
-    """Of a combination of monomial functions, in one family of moments."""
+    """Return the expectation of a combination of monomial functions, in one family of moments.
+
+    The points are independent and alike in distribution. So the mean of Σ x_i^2 is r times the
+    second raw moment, which is written here as a power sum.
+
+    >>> ring = Ring()
+    >>> ring.terms(mean(ring, ring.member(Basis.MONOMIAL, [(2,)]), "raw"))
+    {(((2, 0),), 1): Fraction(1, 1)}
+    """
     augmented, falling = ring.augmented(monomials, -1), [ring.number(1)]
     by_length = _by_length(ring, augmented)
     for length in range(max(by_length, default=0)):
@@ -59,7 +71,7 @@ def mean(ring: Ring, monomials: Element, family: str) -> Element:
 
 
 def moment_in(ring: Ring, source: str, part: Part, family: str) -> Element:
-    """A moment of one family in those of another."""
+    """Write a moment of one family in the moments of another."""
     raw, part = ring.member(Basis.POWER, [part]), padded(part)
     if source == family:
         return raw
@@ -69,7 +81,7 @@ def moment_in(ring: Ring, source: str, part: Part, family: str) -> Element:
 
 
 def _by_length(ring: Ring, element: Element) -> dict[int, Polynomial]:
-    """Its terms, by the number of their parts."""
+    """Group the terms of an element by the number of their parts."""
     groups: dict[int, Polynomial] = {}
     for code, value in element.terms.items():
         groups.setdefault(len(ring.codes.primes(code // (code & -code))), {})[code] = value
@@ -84,12 +96,18 @@ def _from_raw(ring: Ring, raw: Element, family: str) -> Element:
     if family == "raw":
         return raw
     image = partial(moment, ring) if family == "cumulants" else partial(_shifted, ring, sign=1)
-    total = substituted(ring, decoded(ring, raw), cache(image))
+    terms = decoded(ring, raw)
+    if family == "cumulants" and len(terms) > _MANY_TERMS:
+        # The work is done once for each power of r, though not every term has them all.
+        partitions = list({parts for parts, _, _ in terms})
+        most = cache(partial(count_at_least, largest=None))
+        check_substitution(ring, partitions, most, len(terms) / len(partitions) * _SHARE)
+    total = substituted(ring, terms, cache(image))
     return ring.combine([(Fraction(1, raw.denominator), total)])
 
 
 def _shifted(ring: Ring, part: Part, sign: int) -> Element:
-    """By the binomial theorem: a raw moment in central ones (1), or the reverse (-1)."""
+    """Write a raw moment in central ones (`sign` 1), or the reverse (-1), by the binomial theorem."""
     if sum(part) == 1:
         return ring.member(Basis.POWER, [part])
     pieces = []

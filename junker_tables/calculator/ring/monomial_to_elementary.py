@@ -1,4 +1,4 @@
-"""Monomial functions of a few points in one series, in elementary functions, by long division.
+"""Writing monomial functions of a few points in one series in elementary ones, by long division.
 
 If λ has k parts, m_λ is e_k m_(λ-1^k) less terms of more parts. Few points leave few such terms. So
 each monomial function hands its coefficient, a polynomial in the e_k, on to lower ones.
@@ -18,7 +18,8 @@ from junker_tables.calculator.ring.arithmetic import Element, Ring, padded
 
 
 def in_elementary(ring: Ring, terms: Mapping[Shape, int]) -> Element:
-    """
+    """Write a combination of monomial functions in the elementary functions of the points.
+
     >>> ring = Ring(2)
     >>> ring.terms(in_elementary(ring, {(2, 1): 5}))
     {(((2, 0), (1, 0)), 0): Fraction(5, 1)}
@@ -52,7 +53,7 @@ def in_elementary(ring: Ring, terms: Mapping[Shape, int]) -> Element:
 
 
 def _times_elementary(shape: Shape, degree: int, points: int) -> Iterator[tuple[Shape, int]]:
-    """The terms of e_degree m_shape: so many of the exponents, zeros among them, rise by one."""
+    """Yield the terms of e_degree m_shape, in which `degree` exponents rise by one, zeros too."""
     partials: list[tuple[Shape, int, int, int]] = [((), degree, 1, 0)]
     later, above = points, -1
     for size, same in groupby((*shape, *[0] * (points - len(shape)))):

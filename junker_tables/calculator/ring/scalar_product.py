@@ -19,7 +19,13 @@ _Term = tuple[int, int, Fraction]  # the code of the parts, that of the power of
 
 
 def scalar(converter: Converter, left: Element, right: Element) -> Element:
-    """Between dual bases it needs no power sums."""
+    """Return the scalar product in which h and m are dual. Dual bases need no power sums.
+
+    >>> ring = Ring()
+    >>> p2 = ring.member(Basis.POWER, [(2,)])
+    >>> scalar(Converter(ring), p2, p2).constant()
+    Fraction(2, 1)
+    """
     ring, first = converter.ring, left.form
     if first not in _DUALS or (first is Basis.SCHUR and series_of(ring.codes.part.values()) > 1):
         first = Basis.POWER
@@ -29,13 +35,27 @@ def scalar(converter: Converter, left: Element, right: Element) -> Element:
 
 
 def kronecker(converter: Converter, left: Element, right: Element) -> Element:
-    """p_λ times itself is z_λ p_λ, and times any other 0."""
+    """Return the Kronecker product, in which p_λ times itself is z_λ p_λ, and times any other 0.
+
+    >>> ring = Ring()
+    >>> p2 = ring.member(Basis.POWER, [(2,)])
+    >>> ring.terms(kronecker(Converter(ring), p2, p2))
+    {(((2, 0),), 0): Fraction(2, 1)}
+    """
     ring, alike = converter.ring, _alike(converter, left, right, Basis.POWER, Basis.POWER)
     return _total(ring, [(code, r, n * _norm(ring, code)) for code, r, n in alike], left.weight)
 
 
 def skew(converter: Converter, left: Element, right: Element) -> Element:
-    """The adjoint of multiplying by the right one. p_μ takes p_λ to p_(λ-μ) z_λ/z_(λ-μ)."""
+    """Apply to the left function the adjoint of multiplying by the right one.
+
+    Skewing by p_μ takes p_λ to p_(λ-μ) z_λ/z_(λ-μ).
+
+    >>> ring = Ring()
+    >>> p1 = ring.member(Basis.POWER, [(1,)])
+    >>> ring.terms(skew(Converter(ring), ring.power(p1, 2), p1))
+    {(((1, 0),), 0): Fraction(2, 1)}
+    """
     ring, norm = converter.ring, cache(partial(_norm, converter.ring))
     ones, others = (_terms(converter.convert(element, Basis.POWER)) for element in (left, right))
     ring.spend(len(ones) * len(others))
@@ -51,7 +71,7 @@ def skew(converter: Converter, left: Element, right: Element) -> Element:
 def _alike(
     converter: Converter, left: Element, right: Element, first: Basis, second: Basis
 ) -> Iterator[_Term]:
-    """The products of the coefficients that they have at the same partition."""
+    """Yield the products of the coefficients that two functions have at the same partition."""
     others: dict[int, list[tuple[int, Fraction]]] = {}
     for code, r, n in _terms(converter.convert(right, second)):
         others.setdefault(code, []).append((r, n))

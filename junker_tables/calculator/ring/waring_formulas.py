@@ -1,4 +1,4 @@
-"""One generator in another basis, by the closed formulas of Waring and MacMahon.
+"""Writing one generator in another basis, by the closed formulas of Waring and MacMahon.
 
 With H(t) = Σ h_v t^v, and E(t) likewise, they are the coefficients of t^v in
 
@@ -29,7 +29,14 @@ _Partial = tuple[int, tuple[int, ...], int]  # a code, its primes in order, and 
 
 
 def generator(ring: Ring, source: Basis, part: Part, target: Basis) -> Element:
-    """An elementary function, complete function or power sum. The target is not augmented."""
+    """Write an elementary function, complete function or power sum in a basis that is not
+    augmented.
+
+    >>> ring = Ring()
+    >>> p2 = generator(ring, Basis.POWER, (2, 0, 0, 0, 0, 0, 0, 0, 0), Basis.ELEMENTARY)
+    >>> ring.terms(p2) == {(((1, 0), (1, 0)), 0): 1, (((2, 0),), 0): -2}
+    True
+    """
     size, one, other = sum(part), source.definition, target.definition
     alike, turned = one.twisted == other.twisted, (-1) ** (size - 1)
     if source is target:
@@ -62,17 +69,17 @@ def generator(ring: Ring, source: Basis, part: Part, target: Basis) -> Element:
 
 
 def cumulant(ring: Ring, part: Part) -> Element:
-    """A joint cumulant in the moments, which multiply as power sums do and are written as such."""
+    """Write a joint cumulant in the moments, which multiply as power sums do and are written so."""
     return _over_set_partitions(ring, part, _logarithm)
 
 
 def moment(ring: Ring, part: Part) -> Element:
-    """The reverse: a moment in the cumulants."""
+    """Write a joint moment in the cumulants, as the reverse of `cumulant`."""
     return _over_set_partitions(ring, part, lambda _: 1)
 
 
 def _over_set_partitions(ring: Ring, part: Part, of_length: Callable[[int], int]) -> Element:
-    """Of the factors of one monomial, with a coefficient for the number of blocks."""
+    """Sum over the set partitions of a monomial's factors, with a coefficient by number of sets."""
     return _over_partitions(
         ring,
         Basis.POWER,
@@ -98,7 +105,7 @@ def _over_partitions(
     of_part: Callable[[Part, int], Fraction | int],
     denominator: int = 1,
 ) -> Element:
-    """The sum of the members of one weight, apart from those that vanish for the ring's points.
+    """Sum the members of one weight, apart from those that vanish for the ring's points.
 
     A coefficient, times the `denominator`, is a whole number: one factor for the number of parts,
     and one for each part, which is told how often it has come so far.
@@ -139,7 +146,7 @@ def _over_partitions(
 def _repeats(
     part: Part, weight: Part, of_part: Callable[[Part, int], Fraction | int]
 ) -> list[tuple[int, Part, int, int]]:
-    """For each number of times that it fits: that, their sum, and their factor as two numbers."""
+    """List each number of copies of a part that fits in a weight, with their sum and their factor."""
     repeats, taken, top, bottom = list[tuple[int, Part, int, int]](), part, 1, 1
     while all(map(le, taken, weight)):
         factor = of_part(part, times := len(repeats) + 1)

@@ -1,1 +1,1 @@
-"""The question and its answer at random points, from the definitions."""
+"""Checking an answer: it and its question are evaluated at random points, from the definitions."""

@@ -1,4 +1,4 @@
-"""Holding an answer against its question. docs/method.md says what this finds, and what not."""
+"""Comparing an answer with its question at random points. docs/method.md says what this finds."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -41,31 +41,35 @@ _LONG_NAMES = {"k": "k-statistic"}
 
 
 class Mismatch(Exception):
-    """A fault of the program, and therefore no `JunkerError`."""
+    """Raised when an answer differs from its question. It is our fault, so no `JunkerError`."""
 
 
 class Check:
-    """One budget serves a question and its given equations."""
+    """The check of one question and its given equations, which share one budget of steps."""
 
     def __init__(self, points: int | None, steps: int) -> None:
-        """`steps` are those that the answer took."""
+        """Start a check, whose budget grows with the `steps` that the answer took."""
         self.points, self._left = points, _STEPS + steps // 2
         self._ran: list[bool] = []
         self._trusted: set[str] = set()  # the functions whose rules it could only go on from
 
     @property
     def outcome(self) -> str:
+        """Say how much of the check has run: "full", "partial" or "skipped"."""
         if all(self._ran):
             return "full"
         return "partial" if any(self._ran) else "skipped"
 
     @property
     def unchecked(self) -> frozenset[str]:
-        """The rules that no value at a point defines, and the "expansion" if it was too long."""
+        """Name the rules that no value at a point defines, and the "expansion" if it was too long."""
         return frozenset(self._trusted if all(self._ran) else {*self._trusted, "expansion"})
 
     def hold(self, question: Node, value: Value) -> None:
-        """And so the operands of its functions, each for the points that it was found for."""
+        """Compare a question with its value at random points, and raise `Mismatch` if they differ.
+
+        The operands of its named functions are checked too, each for its own number of points.
+        """
         points = self.points
         self._trust_rules(question)
         for node in (node for node in walk(question) if isinstance(node, Apply)):
@@ -93,7 +97,9 @@ class Check:
     def hold_at_roots(
         self, pieces: Sequence[tuple[Node, Node]], polynomial: Sequence[Node]
     ) -> None:
-        """Each is a part of the question with its value, which holds at these roots alone."""
+        """Compare parts of a question with their values at the roots of a polynomial, modulo a
+        prime.
+        """
         for question, answer in pieces:
             nodes = sum(1 for _ in walk(question, answer))
             self._left += 50 * nodes * min(len(polynomial), _MOST_SPLIT) + 100 * len(polynomial)
@@ -103,7 +109,7 @@ class Check:
             self._ran.append(any(agree))
 
     def skip(self, question: Node) -> None:
-        """For an answer that nothing can be held against."""
+        """Record that an answer has nothing independent to be compared with."""
         self._trust_rules(question)
         self._ran.append(False)
 
@@ -135,7 +141,7 @@ class Check:
         )
 
     def _in_splitting_field(self, question: Node, polynomial: Sequence[Node]) -> ModularEvaluator:
-        """Of a few primes, it takes the least field."""
+        """Make an evaluator in the smallest splitting field that any of a few primes gives."""
         from junker_tables.calculator.verification.splitting_field import (
             SplittingFieldEvaluator,
             degree_of_field,
@@ -168,7 +174,7 @@ class Check:
         return True
 
     def _primes(self, *nodes: Node, first: int = PRIME) -> Iterator[int]:
-        """Those modulo which their square roots exist."""
+        """Yield the primes modulo which all square roots in these nodes exist."""
         letters = (node.name for node in walk(*nodes) if isinstance(node, Letter))
         numbers = set(filter(None, map(radicand, letters)))
         if not numbers:
@@ -182,7 +188,7 @@ class Check:
                 yield prime
 
     def _weight(self, *nodes: Node) -> int:
-        """No term of a numerator or a denominator has a higher one."""
+        """Bound the total weight of the terms in the numerators and denominators of these nodes."""
         constants = ModularEvaluator([], self.points or 0, self._spend)
         size = cache(sum)
 

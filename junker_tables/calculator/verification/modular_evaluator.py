@@ -1,4 +1,4 @@
-"""A bound question at given points, modulo a number, straight from the definitions."""
+"""Evaluating a bound question at given points modulo a prime, straight from the definitions."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -34,11 +34,14 @@ _LARGEST_EXPONENT = 10**6
 
 
 class Unchecked(Exception):
-    """The budget is spent, or the question has no value at these points."""
+    """Raised when the budget of the check is spent, or the question has no value at the points."""
 
 
 class ModularEvaluator:
-    """There are `count` points. Those beyond the given `points` are zero, and no sum may run."""
+    """An evaluator of questions at `count` points, modulo a prime or a power of it.
+
+    Points beyond those given are zero, and then no sum may run over them.
+    """
 
     def __init__(
         self,
@@ -48,14 +51,14 @@ class ModularEvaluator:
         prime: int = PRIME,
         power: int = 1,
     ) -> None:
-        """The modulus is this power of the prime."""
+        """Prepare to calculate modulo `prime` to the `power`, with each step counted by `spend`."""
         self.points, self.count, self.spend = points, count, spend
         self.prime, self.modulus = prime, int(prime**power)
         self._member = ValuesAtPoints(points, self.modulus, spend).member
         self._known: dict[object, int] = {}
 
     def value(self, node: Node, at: Mapping[str, Any] = {}) -> int:
-        """`at` gives the point of each index, from 1 on."""
+        """Evaluate a node. `at` gives the point of each index, counted from 1."""
         if at and not isinstance(node, Over | Member | Combination):
             return self.reduced(self._value(node, at))
         key = (node, *map(at.get, node.outer)) if isinstance(node, Over) else id(node)
@@ -64,16 +67,21 @@ class ModularEvaluator:
         return self._known[key]
 
     def reduced(self, value: int) -> int:
+        """Return the residue of a number."""
         return value % self.modulus
 
     def exponent(self, node: Node, at: Mapping[str, int] = {}) -> int:
+        """Evaluate a node that stands for a small whole number, which may be negative."""
         whole = (int(self.value(node, at)) + _LARGEST_EXPONENT) % self.prime - _LARGEST_EXPONENT
         if whole > _LARGEST_EXPONENT:
             raise Unchecked
         return whole
 
     def derivative(self, node: Node, series: int, gain: Part) -> int:
-        """Modulo p², f(x + p·v) is f(x) + p times its derivative along v."""
+        """Apply one of Junker's operators to a node, at the points.
+
+        Modulo p², f(x + p·v) is f(x) plus p times the derivative of f along v.
+        """
         moved = [[*point] for point in self.points]
         for point in moved:
             point[series] += self.prime * prod(map(pow, point, gain))

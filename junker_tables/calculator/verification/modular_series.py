@@ -1,4 +1,4 @@
-"""A question at the points t·c, modulo a prime and a power of t. The series are FLINT's."""
+"""Evaluating a question at the points t·c as a series in t, modulo a prime, with FLINT's series."""
 
 from collections.abc import Mapping
 from fractions import Fraction
@@ -24,6 +24,7 @@ _RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
 
 
 def truncated(evaluator: ModularEvaluator, node: Truncated) -> int:
+    """Return the value at the evaluator's points of those terms that a series question keeps."""
     root = root_of_coordinates(node)
     series = _Series(evaluator, root, root * (node.weight + _SPARE))
     expansion, last = series.lifted(series.value(node.term)), root * node.weight
@@ -36,7 +37,7 @@ def truncated(evaluator: ModularEvaluator, node: Truncated) -> int:
 
 
 class _Laurent:
-    """t^low times the `terms`, the first of which is not 0. Nothing is known from t^end on."""
+    """A Laurent series: t^low times the `terms`, which do not start with 0, known below t^end."""
 
     def __init__(self, series: "_Series", low: int, terms: Any, end: int) -> None:
         series.spend(8)
@@ -62,6 +63,7 @@ class _Laurent:
         return self
 
     def power(self, exponent: int) -> "_Laurent":
+        """Raise the series to a whole power, which may be negative."""
         if not (known := self.end - self.low):
             if exponent < 1:
                 raise Unchecked
@@ -73,13 +75,17 @@ class _Laurent:
 
 
 class _Series(ModularEvaluator):
-    """What depends on no coordinate stays a number. The given points are those of t = 1."""
+    """An evaluator whose values are series in t, or numbers where no coordinate occurs.
+
+    The given points are those of t = 1.
+    """
 
     def __init__(self, evaluator: ModularEvaluator, root: int, length: int) -> None:
         super().__init__(evaluator.points, evaluator.count, evaluator.spend, evaluator.prime)
         self.root, self.length = root, length
 
     def lifted(self, value: Any, power: int = 0) -> _Laurent:
+        """Turn a number into the series that is that number times t to the `power`."""
         if isinstance(value, _Laurent):
             return value
         return _Laurent(self, power, nmod_poly([value], self.prime), power + self.length)
@@ -107,7 +113,7 @@ class _Series(ModularEvaluator):
         return super()._value(node, at)
 
     def _root_of(self, coordinate: int) -> _Laurent:
-        """Any will do, since none is left in the answer."""
+        """Return a root of a coordinate. Any will do, since none is left in the answer."""
         roots = nmod_poly([-coordinate, *[0] * (self.root - 1), 1], self.prime).roots()
         if not roots:
             raise Unchecked
@@ -136,7 +142,7 @@ class _Series(ModularEvaluator):
 
 @cache
 def _taylor(name: str, length: int, prime: int) -> list[int]:
-    """About 0, or for the logarithm about 1."""
+    """List the Taylor coefficients of a function about 0, or of the logarithm about 1."""
     before, ctx.cap = ctx.cap, length
     try:
         series = getattr(fmpq_series([int(name == "log"), 1], prec=length), name)()

@@ -19,7 +19,7 @@ from junker_tables.combinatorics import Partition
 
 
 class _Quotient:
-    """Of two polynomials over a finite field, in lowest terms."""
+    """A quotient of two polynomials over a finite field, in lowest terms."""
 
     def __init__(self, evaluator: ModularEvaluator, top: Any, bottom: Any) -> None:
         self.evaluator, self.ring = evaluator, top.context()
@@ -39,6 +39,7 @@ class _Quotient:
     __radd__, __rmul__ = __add__, __mul__
 
     def power(self, exponent: int) -> "_Quotient":
+        """Raise the quotient to a whole power, which may be negative."""
         top, bottom = (self.bottom, self.top) if exponent < 0 else (self.top, self.bottom)
         if bottom.is_zero():
             raise Unchecked
@@ -46,17 +47,22 @@ class _Quotient:
         return _Quotient(self.evaluator, top ** abs(exponent), bottom ** abs(exponent))
 
     def alike(self, value: Any) -> "_Quotient":
+        """Return a number or a quotient as a quotient over the same field."""
         if isinstance(value, _Quotient):
             return value
         return _Quotient(self.evaluator, self.ring([value]), self.ring.one())
 
     def at(self, root: Any) -> Any:
+        """Return the value of the quotient at an element of the field."""
         if self.bottom(root).is_zero():
             raise Unchecked
         return self.top(root) / self.bottom(root)
 
     def over(self, name: str, monic: Any) -> Any:
-        """Its sum or product over the roots. Euler: Σ f is the top coefficient of f·M' mod M."""
+        """Sum or multiply the quotient over the roots of a monic polynomial M.
+
+        By Euler, the sum of f is the top coefficient of f·M' modulo M.
+        """
         size, field = monic.degree(), self.ring.base_field()
         if not size:
             return field(int(name == "product"))
@@ -72,7 +78,7 @@ class _Quotient:
 
 
 def _product(factor: Any, monic: Any) -> Any:
-    """Over the roots of the monic polynomial. Up to a sign, the two may change places."""
+    """Multiply a polynomial over the roots of a monic one. Up to a sign, the two may be swapped."""
     total = monic.leading_coefficient()
     while monic.degree():
         factor %= monic
@@ -85,7 +91,10 @@ def _product(factor: Any, monic: Any) -> Any:
 
 
 class ResidueFieldEvaluator(ModularEvaluator):
-    """In `at`, an index has its root as a quotient: a constant, or the unknown itself."""
+    """An evaluator of sums over one or two roots, in the field of each irreducible factor.
+
+    In `at`, an index has its root as a quotient: a constant, or the unknown itself.
+    """
 
     def __init__(self, evaluator: ModularEvaluator, polynomial: Sequence[Node]) -> None:
         super().__init__([], evaluator.count, evaluator.spend, evaluator.prime)
@@ -94,9 +103,11 @@ class ResidueFieldEvaluator(ModularEvaluator):
         self._member = self._from_coefficients  # type: ignore[assignment]
 
     def reduced(self, value: Any) -> Any:
+        """Return the residue of a number, or a quotient as it is."""
         return value if isinstance(value, _Quotient) else value % self.prime
 
     def exponent(self, node: Node, at: Mapping[str, Any] = {}) -> int:
+        """Evaluate an exponent, which must not depend on a root."""
         if isinstance(self.value(node, at), _Quotient):
             raise Unchecked
         return super().exponent(node, at)
@@ -122,7 +133,7 @@ class ResidueFieldEvaluator(ModularEvaluator):
         return super()._power(base, exponent)
 
     def _parts(self, node: Over) -> Iterator[int]:
-        """Numbers whose sum or product it is."""
+        """Yield numbers whose sum or product is that of the node over all roots."""
         first, *second = node.indices
         signs = {condition.sign for condition in node.conditions}
         if not second and not any(isinstance(n, Over) and n.outer for n in walk(node.term)):
@@ -151,7 +162,10 @@ class ResidueFieldEvaluator(ModularEvaluator):
                 yield int(value.trace() if node.name == "sum" else value.norm())
 
     def _among_conjugates(self, name: str, term: _Quotient, root: Any) -> Iterator[int]:
-        """Each pair once. Frobenius turns the m roots as a regular polygon, with its diagonals."""
+        """Yield the terms for the pairs of roots of one factor, each pair once.
+
+        Frobenius turns the m roots as a regular polygon, with its diagonals.
+        """
         degree, other = term.ring.base_field().degree(), root
         for distance in range(1, degree // 2 + 1):
             self.spend(degree * (2 + (len(term.top) + len(term.bottom)) // 8))
@@ -187,7 +201,7 @@ class ResidueFieldEvaluator(ModularEvaluator):
         return [factor for factor, times in self.monic.factor()[1] for _ in range(times)]
 
     def _from_coefficients(self, basis: Basis, parts: Partition) -> int:
-        """Of one generator."""
+        """Read one elementary function or power sum off the polynomial."""
         if basis not in (Basis.ELEMENTARY, Basis.POWER):
             raise Unchecked
         degree = parts[0][0]

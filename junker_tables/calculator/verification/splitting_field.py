@@ -1,4 +1,4 @@
-"""A question at the roots of a polynomial, in a finite field that holds them all."""
+"""Evaluating a question at the roots of a polynomial, in a finite field that holds them all."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -13,13 +13,13 @@ from junker_tables.calculator.verification.modular_evaluator import ModularEvalu
 
 
 def degree_of_field(evaluator: ModularEvaluator, polynomial: Sequence[Node]) -> int:
-    """The polynomial starts with its leading coefficient."""
+    """Return the degree of a polynomial's splitting field; its leading coefficient comes first."""
     _, factors = nmod_poly([*map(evaluator.value, polynomial)][::-1], evaluator.prime).factor()
     return lcm(*(int(factor.degree()) for factor, _ in factors))
 
 
 class SplittingFieldEvaluator(ModularEvaluator):
-    """The question is in one series, and holds no named function."""
+    """An evaluator at the roots in a splitting field, for one series and no named function."""
 
     def __init__(self, evaluator: ModularEvaluator, polynomial: Sequence[Node]) -> None:
         degree = degree_of_field(evaluator, polynomial)
@@ -33,6 +33,7 @@ class SplittingFieldEvaluator(ModularEvaluator):
         self._stand_at([[root] for root, times in roots for _ in range(times)])
 
     def reduced(self, value: Any) -> Any:
+        """Return a number as an element of the splitting field."""
         return self.field.zero() + value
 
     def _stand_at(self, points: Sequence[Sequence[Any]]) -> None:
