@@ -13,7 +13,7 @@ MAX_FILE_BYTES = 32 << 20
 """Size of a file that is read, unless it starts with a table."""
 
 MAX_BYTES_A_CELL = 200
-"""Size of a file that starts with a table, for each cell of the largest table that `--max-size` allows."""
+"""Size of a file that starts with a table, for each cell that `--max-size` allows."""
 
 MAX_WORKBOOK_CELLS = 4_000_000
 """Cells of a workbook that another program has saved, with the empty ones between them.

@@ -1,4 +1,4 @@
-"""The named functions, such as plethysm, each with its fast rule and its definition for the check."""
+"""The named functions, such as plethysm, each with its rule and its definition for the check."""
 
 from collections import Counter
 from collections.abc import Callable, Mapping
@@ -46,7 +46,7 @@ def _polykay(converter: Converter, parts: Partition) -> Node:
 
 
 def _delta(converter: Converter, operator: differential_operators.Operator, value: Value) -> Node:
-    """Apply one of Junker's operators, as a derivation for which the letters and r are constants."""
+    """Apply one of Junker's operators, a derivation that takes letters and r as constants."""
 
     def image(polynomial: Lettered) -> Node:
         apply = partial(differential_operators.apply, converter, operator)
@@ -83,7 +83,7 @@ def _delta_by_definition(
 
 
 def _plethysm(converter: Converter, _: None, outer: Value, inner: Value) -> Node:
-    """Form a plethysm, in which p_k raises the inner function's coordinates and letters to the k."""
+    """Form a plethysm, in which p_k raises the inner coordinates and letters to the power k."""
     if outer.series > 1 or outer.divides_by_functions:
         raise Fault("the outer function must be a polynomial in one series", "Correct it.")
     basis = Basis.MONOMIAL if converter.ring.points else Basis.POWER

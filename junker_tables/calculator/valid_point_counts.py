@@ -102,7 +102,7 @@ def _keeps_form(node: Node, value: Value, points: int) -> bool:
 
 
 def _weight(node: Node) -> float:
-    """A bound on the total weight of its numerator and denominator together."""
+    """Bound the total weight of a node's numerator and denominator together."""
     match node:
         case Fraction() | Letter():
             return 0

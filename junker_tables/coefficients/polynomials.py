@@ -97,7 +97,7 @@ class Work:
             raise self._refusal()
 
     def expect(self, steps: int, leeway: int) -> None:
-        """Refuse work whose estimate passes the limit, or else let it err by the factor `leeway`."""
+        """Refuse work whose estimate passes the limit, or else allow the factor `leeway`."""
         if steps > limits.MAX_POLYNOMIAL_STEPS:
             raise self._refusal()
         if steps * leeway**2 > limits.MAX_POLYNOMIAL_STEPS:

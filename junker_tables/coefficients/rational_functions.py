@@ -194,7 +194,7 @@ class Field:
         return quotient(*self.factors(value))
 
     def collected(self, value: Scalar, inner: Container[str]) -> Formula:
-        """Write a polynomial by its terms in the outer letters, each factored in the `inner` ones."""
+        """Write a polynomial by terms in the outer letters, each factored in the `inner` ones."""
         top, bottom = self.parts(value)
         if bottom != 1:
             return self.formula(value)

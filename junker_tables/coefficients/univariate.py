@@ -59,7 +59,7 @@ class Univariate:
         return other.gcd(self % other) if other else self._monic()
 
     def xgcd(self, other: "Univariate") -> tuple["Univariate", "Univariate", None]:
-        """Return the monic gcd, and the factor that turns this polynomial into it modulo the other."""
+        """Return the monic gcd, and this polynomial's factor in Bézout's identity for it."""
         left, right = other, self
         before, factor = Univariate(self.field, []), Univariate(self.field, [ONE])
         while right:

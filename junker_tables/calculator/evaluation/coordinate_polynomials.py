@@ -53,7 +53,7 @@ class Coordinates:
         return value.compose(*moved)
 
     def generating(self, points: Sequence[int] = ()) -> list[dict[int, int]]:
-        """Return a swap and a rotation, which generate the permutations of these points or of all."""
+        """Return a swap and a rotation, which generate all permutations of the points."""
         points = points or range(1, self.points + 1)
         cycles = [points[:2], points][: len(points) - 1]
         return [dict(zip(cycle, [*cycle[1:], cycle[0]], strict=True)) for cycle in cycles]
@@ -63,7 +63,7 @@ class Coordinates:
         return all(self.renamed(value, move) == value for move in self.generating(points))
 
     def with_images(self, value: Poly) -> Poly:
-        """Multiply all images of a polynomial into a symmetric one, which vanishes where any does."""
+        """Multiply the images of a polynomial into a symmetric one that has all their zeros."""
         images, total = [primitive(value)], self.field.one
         for image in images:
             total = self.field.work.times(total, image)
@@ -74,7 +74,7 @@ class Coordinates:
         return total if self.is_symmetric(total) else self.field.work.times(total, total)
 
     def changing_swap(self, top: Poly, bottom: Poly) -> int:
-        """Find the first point whose swap with the next changes a quotient that is not symmetric."""
+        """Find the first point whose swap with the next changes an unsymmetric quotient."""
         random, size = Random(0), len(self.series)
         while True:
             at = [to_flint(random.getrandbits(32)) for _ in self.field.names]

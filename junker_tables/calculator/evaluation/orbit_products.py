@@ -275,7 +275,7 @@ class _Elementary:
         return len(value) * (150 + 30 * self.points) * (1 + self.points // 16)
 
     def _steps(self, factor: Poly, count: int) -> int:
-        """Estimate the steps of Newton's formula, if every product of elementary functions occurs."""
+        """Estimate the steps of Newton's formula, as if every possible term occurred."""
         degree = _degree(self.written, factor)
         sizes = [
             count_at_least((k * degree,), self.points) if k * degree else 1

@@ -61,7 +61,7 @@ class RootEvaluator(RationalEvaluator):
     """
 
     def __init__(self, question: Node, converter: Converter, polynomial: Sequence[Node]) -> None:
-        """The polynomial starts with its leading coefficient."""
+        """Prepare for the roots of a polynomial, whose leading coefficient comes first."""
         sums = [node for node in walk(question) if isinstance(node, Over)]
         slots = max(len(node.indices) + len(node.outer) for node in sums)
         super().__init__(Product([question, *polynomial]), converter, 0, slots, [0])

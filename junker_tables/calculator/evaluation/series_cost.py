@@ -31,7 +31,7 @@ class Forecast:
     """
 
     def __init__(self, last: int, summed: bool) -> None:
-        """Forecast for the weight `last`; if `summed`, the counts of all lower weights are added."""
+        """Forecast for the weight `last`; if `summed`, lower weights add their counts."""
         self._last, self._summed, self._trials = last, summed, list[tuple[int, int]]()
 
     def after(self, weight: int, count: int) -> int:

@@ -54,7 +54,7 @@ class GeneratorField(SurdField):
         return value
 
     def quotient(self, value: Scalar) -> Value:
-        """Convert a scalar into a `Value` whose divisors are irreducible, with whole coefficients."""
+        """Convert a scalar into a `Value` with irreducible divisors of whole coefficients."""
         top, bottom = self.parts(value)
         factors = [(bottom, 1)] if len(bottom) > _MOST_FACTORED else bottom.factor()[1]
         divisors = [(primitive(factor), int(times)) for factor, times in factors]

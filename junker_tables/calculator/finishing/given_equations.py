@@ -277,7 +277,7 @@ class _Ideal:
                 _state_zero(field, condition)
 
     def remainders(self, values: Sequence[Scalar]) -> list[Scalar]:
-        """Reduce a numerator and its divisors; all are 0 if a divisor vanishes at every solution."""
+        """Reduce a numerator and its divisors; all are 0 if a divisor is 0 at every solution."""
         sympy, field, remainders = self._sympy, self.field, []
         divisors = [field.parts(value)[0] for value in values[1:]]
         if not all(values[1:]) or self._basis(self.basis, divisors) == [1]:

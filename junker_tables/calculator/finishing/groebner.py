@@ -52,7 +52,7 @@ class Ideal:
         return all(map(any, self._leading))
 
     def extended(self, polynomials: Iterable[Poly]) -> "Ideal":
-        """Return the ideal with more generators, by Buchberger's algorithm with his two criteria."""
+        """Return the ideal with more generators, by Buchberger's algorithm and his criteria."""
         ideal = Ideal(self._budget)
         ideal._basis, ideal._leading = [*self._basis], [*self._leading]
         pairs: list[tuple[int, _Monomial, int, int]] = []

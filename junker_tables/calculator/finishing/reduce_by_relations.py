@@ -74,7 +74,7 @@ def _descended(
     total: Mapping[int, Fraction | int],
     first: Sequence[Partition],
 ) -> _Form:
-    """Write the total in the earliest independent products, then exchange while that saves a term."""
+    """Write the total in the first independent products, and swap one while that saves terms."""
     codes = sorted({code for column in columns.values() for code in column})
     best: _Form = {}
     for _ in range(_ROUNDS):

@@ -41,7 +41,7 @@ class Solutions:
         return self._ideal.has_zeros
 
     def bound_letters(self) -> set[str]:
-        """Return the letters that cannot take every value, once the letters before them have one."""
+        """Return the letters that cannot take every value, once earlier letters have one."""
         return self._with_numbers(self._held)[1]
 
     def settle(
@@ -81,7 +81,7 @@ class Solutions:
         return None
 
     def _with_numbers(self, names: set[str]) -> tuple[Ideal, set[str]]:
-        """The ideal with a number for each letter that can take any, and the other letters."""
+        """Put a number for each free letter; return that ideal and the other letters."""
         ideal, bound = self._ideal, set()
         for place, name in enumerate(self._field.names):
             if name in names and name not in self._field.generators:

@@ -1,4 +1,4 @@
-"""Turning the value of a question into its answer: what is known is put in, and quotients cancel."""
+"""Turning the value of a question into its answer, by putting in what is known and cancelling."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

@@ -147,7 +147,7 @@ class Search:
                 yield from (r for r in new if degree is None or max(map(len, r.terms)) <= degree)
 
     def products(self, weight: Weight, degree: int | None) -> list[Partition]:
-        """List the products of generators of a weight that are not plainly 0, in the printed order."""
+        """List a weight's products of generators that are not plainly 0, in printed order."""
         if (weight, degree) not in self._products:
             products = []
             for partition in _partitions(weight, self._largest, degree):
@@ -230,7 +230,7 @@ def _check_count(count: int, subject: str, limit: int) -> None:
 def _partitions(
     weight: Weight, largest: int | None, most: int | None, bound: Part | None = None
 ) -> Iterator[Partition]:
-    """Yield the partitions with at most `most` parts, none heavier than `largest` or above `bound`."""
+    """Yield the partitions into at most `most` parts, none above `largest` or `bound`."""
     total = sum(weight)
     most = total if most is None else most
     if not total:

@@ -1,4 +1,4 @@
-"""Turning the options of `relations` into the weights that are searched, and running that search."""
+"""Turning the options of `relations` into the weights that are searched, and searching them."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -96,7 +96,7 @@ class Converter:
         return element if self.convert(element, Basis.MONOMIAL).terms else Element(target, {})
 
     def lettered(self, value: Lettered, source: Basis, target: Basis) -> Lettered:
-        """Convert a function whose coefficients hold letters, for each product of letters in turn."""
+        """Convert a function whose coefficients hold letters, one product of letters at a time."""
         if source is target:
             return value
         images = (self.convert(self.ring.element(source, t), target) for t in value.values())
@@ -151,7 +151,7 @@ class Converter:
         return ring.combine(pieces)
 
     def _schur(self, source: Basis, partition: Partition, target: Basis) -> Element:
-        """Convert a Schur function by its Jacobi-Trudi determinant in h, or its conjugate's in e."""
+        """Convert a Schur function by its Jacobi-Trudi determinant in h, or by the dual in e."""
         shape, ring, pieces = tuple(part[0] for part in partition), self.ring, []
         generators, turn = determinant(shape, target)
         for sign, degree, minor in minors(turn(shape)):

@@ -42,7 +42,7 @@ def determinant(shape: Shape, target: Basis) -> tuple[Basis, Callable[[Shape], S
 def check_characters(ring: Ring, terms: Mapping[int, int], weight: int) -> None:
     """Refuse to write Schur functions in power sums if random trials show that it is too long.
 
-    `schur_abacus.characters` walks a tree with a leaf for each partition of the weight. A trial follows
+    Their calculation walks a tree with a leaf for each partition of the weight. A trial follows
     the path to one random leaf, and weights each node by the inverse of the chance to meet it
     (Knuth's estimate). The seed is fixed, so every machine refuses the same requests.
     """

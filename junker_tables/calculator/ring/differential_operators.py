@@ -18,7 +18,7 @@ class Operator(NamedTuple):
 
 
 def image_basis(basis: Basis, operator: Operator) -> Basis:
-    """Return the basis of an operator's images: the same, unless Schur functions cannot hold them."""
+    """Return the basis of an operator's images: the same, unless it is too narrow for them."""
     return Basis.MONOMIAL if basis is Basis.SCHUR and any(operator.gain[1:]) else basis
 
 

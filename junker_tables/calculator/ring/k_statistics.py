@@ -107,7 +107,7 @@ def _from_raw(ring: Ring, raw: Element, family: str) -> Element:
 
 
 def _shifted(ring: Ring, part: Part, sign: int) -> Element:
-    """Write a raw moment in central ones (`sign` 1), or the reverse (-1), by the binomial theorem."""
+    """Write a raw moment in central ones (`sign` 1) or back (-1), by the binomial theorem."""
     if sum(part) == 1:
         return ring.member(Basis.POWER, [part])
     pieces = []

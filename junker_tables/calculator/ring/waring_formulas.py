@@ -146,7 +146,7 @@ def _over_partitions(
 def _repeats(
     part: Part, weight: Part, of_part: Callable[[Part, int], Fraction | int]
 ) -> list[tuple[int, Part, int, int]]:
-    """List each number of copies of a part that fits in a weight, with their sum and their factor."""
+    """List how often a part may occur in a weight, each time with the sum and the factor."""
     repeats, taken, top, bottom = list[tuple[int, Part, int, int]](), part, 1, 1
     while all(map(le, taken, weight)):
         factor = of_part(part, times := len(repeats) + 1)

@@ -62,7 +62,7 @@ class Check:
 
     @property
     def unchecked(self) -> frozenset[str]:
-        """Name the rules that no value at a point defines, and the "expansion" if it was too long."""
+        """Name the rules that the check had to trust, and the "expansion" if it was too long."""
         return frozenset(self._trusted if all(self._ran) else {*self._trusted, "expansion"})
 
     def hold(self, question: Node, value: Value) -> None:
