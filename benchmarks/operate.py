@@ -19,26 +19,30 @@ Job = tuple[str, Shape, Shape]
 
 
 def shapes(weight: int, largest: int = 99) -> list[Shape]:
+    """List the partitions of a weight whose parts do not exceed `largest`."""
     firsts = range(1, min(weight, largest) + 1)
     return [(n, *rest) for n in firsts for rest in shapes(weight - n, n)] or [()]
 
 
 def jobs(task: str) -> list[Job]:
+    """List the operations of a task, each with its two shapes."""
+
     def pairs(most: int) -> Any:
         return product([shape for n in range(1, most + 1) for shape in shapes(n)], repeat=2)
 
     if task == "small":
-        found = [(name, *pair) for name in ("skew", "kronecker", "scalar") for pair in pairs(6)]
-        found += [("plethysm", *pair) for pair in pairs(4)]
-        return found + [("omega", one, other) for one, other in pairs(6) if one == other]
+        small = [(name, *pair) for name in ("skew", "kronecker", "scalar") for pair in pairs(6)]
+        small += [("plethysm", *pair) for pair in pairs(4)]
+        return small + [("omega", one, other) for one, other in pairs(6) if one == other]
     shape = {"product": (6, 5, 4, 3, 2, 1), "plethysm": (5,), "kronecker": (6, 5, 4, 3, 2)}
     return [(task, shape.get(task, ()), shape.get(task, ()))]
 
 
 def ours(checked: bool) -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return our functions to compute a job and to list its terms, with the check on or off."""
     from junker_tables import parse
-    from junker_tables.calculator.evaluation import series, sums  # noqa: F401
-    from junker_tables.calculator.verification import check, plain_series  # noqa: F401
+    from junker_tables.calculator.evaluation import power_series, sums_over_points  # noqa: F401
+    from junker_tables.calculator.verification import check, modular_series  # noqa: F401
 
     if not checked:
         check.Check.hold = lambda *_: None
@@ -54,7 +58,10 @@ def ours(checked: bool) -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def todd(power_sum: Callable[[int], Any], number: Callable[[int, int], Any], one: Any) -> Any:
-    """The logarithm is Σ c_k p_k, so n T_n = Σ k c_k p_k T_(n-k). k c_k is -B_k/k!."""
+    """Compute Todd's class in any ring, by n T_n = Σ k c_k p_k T_(n-k).
+
+    Its logarithm is Σ c_k p_k, where k c_k is -B_k/k!.
+    """
     scaled = [Fraction(1)]  # the B_k/k!, from x = (e^x - 1) Σ B_k x^k/k!
     for n in range(1, TODD + 1):
         scaled.append(-sum(b / factorial(n - k + 1) for k, b in enumerate(scaled)))
@@ -63,13 +70,14 @@ def todd(power_sum: Callable[[int], Any], number: Callable[[int, int], Any], one
         for k, c in enumerate(scaled)
         if k and c
     ]
-    found = [one]
+    classes = [one]
     for n in range(1, TODD + 1):
-        found.append(sum(term * found[n - k] for k, term in terms if k <= n) * number(1, n))
-    return found[-1]
+        classes.append(sum(term * classes[n - k] for k, term in terms if k <= n) * number(1, n))
+    return classes[-1]
 
 
 def sage() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return Sage's functions to compute a job and to list its terms."""
     from sage.all__sagemath_combinat import QQ, SymmetricFunctions
 
     ring = SymmetricFunctions(QQ)
@@ -92,6 +100,7 @@ def sage() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def sympy() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return SymPy's functions to compute Todd's class and to list its terms."""
     from sympy import QQ, ring
 
     polynomials, *e = ring(f"e1:{TODD + 1}", QQ)
@@ -103,14 +112,15 @@ def sympy() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
             sums.append(sum((-1) ** i * e[i] * rest for i, rest in enumerate(rests)))
         return todd(lambda k: sums[k - 1], QQ, polynomials.one)
 
-    def terms(found: Any) -> Any:
-        for powers, c in found.terms():
+    def terms(polynomial: Any) -> Any:
+        for powers, c in polynomial.terms():
             yield tuple(k + 1 for k, n in enumerate(powers) for _ in range(n))[::-1], c
 
     return compute, terms
 
 
 def symfn() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
+    """Return symfn's functions to compute a job and to list its terms."""
     import symfn as peer
 
     rules = {"product": "schur_multiply", "plethysm": "plethysm", "kronecker": "internal_product"}
@@ -118,13 +128,16 @@ def symfn() -> tuple[Callable[..., Any], Callable[[Any], Any]]:
 
 
 def main(program: str, task: str) -> None:
+    """Run one task in one program, and print its time and a digest of its results as JSON."""
     peers = {"sage": sage, "sympy": sympy, "symfn": symfn}
     compute, terms = peers[program]() if program in peers else ours(program == "ours")
     start = time.perf_counter()
     results = [compute(*job) for job in jobs(task)]
     seconds = time.perf_counter() - start
-    found = [sorted((tuple(map(int, k)), Fraction(str(c))) for k, c in terms(f)) for f in results]
-    digests = {task: hashlib.sha256(repr(found).encode()).hexdigest()}
+    sorted_terms = [
+        sorted((tuple(map(int, k)), Fraction(str(c))) for k, c in terms(f)) for f in results
+    ]
+    digests = {task: hashlib.sha256(repr(sorted_terms).encode()).hexdigest()}
     print(json.dumps({"seconds": seconds, "peak": 0, "digests": digests}))
 
 

@@ -17,22 +17,28 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.arguments import as_choice, as_count
 from junker_tables.calculator.binding.operator import read_operator
-from junker_tables.calculator.calculation import calculated
-from junker_tables.calculator.constants import FAMILIES, in_family, radicand, with_moments_alike
+from junker_tables.calculator.common_weight import common_weight
+from junker_tables.calculator.from_coefficients import value_from
 from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
+from junker_tables.calculator.pipeline import calculated
 from junker_tables.calculator.question import answer
 from junker_tables.calculator.reading import Reading
-from junker_tables.calculator.ring.conversion import sample_points
-from junker_tables.calculator.ring.operators import image_basis
-from junker_tables.calculator.terms import common_weight, value_from
-from junker_tables.calculator.validity import (
+from junker_tables.calculator.reserved_letters import (
+    FAMILIES,
+    in_family,
+    radicand,
+    with_moments_alike,
+)
+from junker_tables.calculator.result import Coefficients, Value
+from junker_tables.calculator.ring.change_of_basis import sample_points
+from junker_tables.calculator.ring.differential_operators import image_basis
+from junker_tables.calculator.valid_point_counts import (
     Again,
     holds_for,
     needs_its_points,
     restricted,
     without_trials,
 )
-from junker_tables.calculator.value import Coefficients, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.term_order import in_order
 from junker_tables.calculator.writing.text import function_json, function_text

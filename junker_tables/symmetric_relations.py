@@ -32,7 +32,7 @@ def relations(
     >>> [relation.name for relation in relations(3)]
     ['III32', 'III23', 'III42', 'III33', 'III24']
     """
-    from junker_tables.calculator.relations.request import find_relations
+    from junker_tables.calculator.relations.weights_to_search import find_relations
 
     search = find_relations(points, weight, basis, minimal, degree)
     return [from_relation(search.basis, relation) for relation in search.relations]

@@ -12,8 +12,7 @@ from junker_tables.calculator.binding.candidates import Bound, Typed, bind, cand
 from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.options import as_degrees, as_equations, as_names
 from junker_tables.calculator.binding.others import other_readings
-from junker_tables.calculator.calculation import Wishes, calculated
-from junker_tables.calculator.constants import FAMILIES, check_letters, radicand
+from junker_tables.calculator.data_points import Sample
 from junker_tables.calculator.nodes import (
     Apply,
     Letter,
@@ -29,9 +28,10 @@ from junker_tables.calculator.nodes import (
     raised,
     walk,
 )
+from junker_tables.calculator.pipeline import FinishOptions, calculated
 from junker_tables.calculator.reading import Reading
-from junker_tables.calculator.sample import Sample
-from junker_tables.calculator.value import Lettered, Value
+from junker_tables.calculator.reserved_letters import FAMILIES, check_letters, radicand
+from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.notation.labels import NOTATIONS
@@ -74,9 +74,9 @@ def answer(
     typed = Typed(text, polynomial, (*as_equations(given),), _as_typed(variables, resolvent))
     check_shapes(typed.texts, typed.declared)
     check_shapes([_as_typed(letters)])
-    request = Wishes(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
-    request = request._replace(weight=() if weight is None else as_degrees(weight))
-    if request.resolvent and (request.weight or sample):
+    finishing = FinishOptions(reduce=reduce, sample=sample, resolvent=_as_letter(resolvent))
+    finishing = finishing._replace(weight=() if weight is None else as_degrees(weight))
+    if finishing.resolvent and (finishing.weight or sample):
         raise InputError("--resolvent takes no --weight and no --data. Leave them out.")
     if sample and (roots is not None or typed.given):
         raise InputError("--data gives all the points. Leave out --roots and --given.")
@@ -86,15 +86,15 @@ def answer(
         None if points is None else as_count(points, "the number of points"),
         letters=as_names(letters),
         finishes=bool(reduce or typed.given),
-        permutes=bool(request.resolvent),
-        series_wanted=bool(request.weight),
+        permutes=bool(finishing.resolvent),
+        series_wanted=bool(finishing.weight),
         moments="" if moments is None else as_choice(moments, "kind of moments", FAMILIES),
     )
     options = options if variables is None else options.with_variables(variables)
     try:
-        answered = _in_first_reading(typed, options, request)
+        answered = _in_first_reading(typed, options, finishing)
     except InputError as error:
-        _spell_out_other(error, typed, options, request)
+        _spell_out_other(error, typed, options, finishing)
         raise
     except RecursionError:  # brackets have a limit, but a chain such as f[g][h] has none
         raise LimitError("the expression is too deep. Work out a part of it first.") from None
@@ -112,7 +112,7 @@ def _as_typed(*options: Any) -> str:
     )
 
 
-def _in_first_reading(typed: Typed, dialect: Dialect, request: Wishes) -> Answer:
+def _in_first_reading(typed: Typed, dialect: Dialect, finishing: FinishOptions) -> Answer:
     """The answer in the first of the candidates that fits the question."""
     equations: Sequence[str] = ()
     if typed.roots or typed.given:
@@ -123,13 +123,13 @@ def _in_first_reading(typed: Typed, dialect: Dialect, request: Wishes) -> Answer
         from junker_tables.calculator.polynomial import read_polynomial
 
         dialect, polynomial = read_polynomial(typed.roots, dialect)
-        request = request._replace(polynomial=polynomial)
+        finishing = finishing._replace(polynomial=polynomial)
     texts = [*map(dialect.parsed, (typed.question, *equations))]
     errors: list[InputError] = []
-    rows = request.sample.count if request.sample else None
+    rows = finishing.sample.count if finishing.sample else None
     for candidate in candidates(dialect, texts, rows):
         try:
-            return _answer(typed, candidate.dialect, texts, request)
+            return _answer(typed, candidate.dialect, texts, finishing)
         except (Misfit, ParseError) as error:
             if candidate.is_sure:
                 raise
@@ -137,11 +137,13 @@ def _in_first_reading(typed: Typed, dialect: Dialect, request: Wishes) -> Answer
     raise errors[0]
 
 
-def _spell_out_other(error: InputError, typed: Typed, options: Dialect, request: Wishes) -> None:
+def _spell_out_other(
+    error: InputError, typed: Typed, options: Dialect, finishing: FinishOptions
+) -> None:
     """Add to an error the hint for the first other reading that has an answer."""
     for other in other_readings(typed, options):
         with collected_notes(), suppress(JunkerError):
-            _in_first_reading(other.typed, options, request)
+            _in_first_reading(other.typed, options, finishing)
             add_hint(error, other.cure)
             return
 
@@ -154,42 +156,44 @@ def _as_letter(given: Any) -> str:
 
 
 @notes_if_answered()
-def _answer(typed: Typed, options: Dialect, texts: Sequence[Text], request: Wishes) -> Answer:
+def _answer(
+    typed: Typed, options: Dialect, texts: Sequence[Text], finishing: FinishOptions
+) -> Answer:
     bound = bind(options, texts)
     dialect, question, texts = bound.dialect, bound.question, bound.texts
     letters = {n.name for n in walk(question, *bound.sides) if isinstance(n, Letter)}
-    _check(dialect, request, letters)
+    _check(dialect, finishing, letters)
     for letter in sorted(filter(str.isalpha, letters - dialect.letters)):
-        if request.resolvent and [dialect.unknown] in ([letter], [*dialect.variables]):
+        if finishing.resolvent and [dialect.unknown] in ([letter], [*dialect.variables]):
             note(f"{letter} was read as a letter. For a root, name all the roots with --variables.")
     _note_roots_in_given(bound)
-    basis = dialect.basis or (Basis.ELEMENTARY if request.reduce else bound.basis)
-    if weight := request.weight:
+    basis = dialect.basis or (Basis.ELEMENTARY if finishing.reduce else bound.basis)
+    if weight := finishing.weight:
         question = Truncated(question, sum(weight), len(weight) > 1, Place(texts[0].source))
     given = [(text.source.text, side) for text, side in zip(texts[1:], bound.sides, strict=True)]
-    given += _of_the_root(bound, request.polynomial)
-    request = request._replace(given=given, unknown=dialect.unknown if dialect.at_roots else "")
+    given += _of_the_root(bound, finishing.polynomial)
+    finishing = finishing._replace(given=given, unknown=dialect.unknown if dialect.at_roots else "")
     try:
-        value = calculated(question, basis, dialect.points, request, bool(dialect.basis))
+        value = calculated(question, basis, dialect.points, finishing, bool(dialect.basis))
     except NotSymmetric as fault:
         raise _worded(fault, dialect, texts[0], options if bound.guessed else None) from None
-    nodes, known = list(walk(question)), request.polynomial or request.sample
+    nodes, known = list(walk(question)), finishing.polynomial or finishing.sample
     estimates = any(isinstance(node, Apply) and node.name == "k" for node in nodes)
     sums = not dialect.points and any(isinstance(node, Over) for node in nodes)
     notation = bound.names.notation(value.series)
     value = value._replace(
         points=dialect.points,
         sample=dialect.points if estimates and not known else None,
-        declared=dialect.letters | {request.resolvent} - {""},
+        declared=dialect.letters | {finishing.resolvent} - {""},
         moments=dialect.moments,
     )
     style = Style(
         notation,
-        cleared=request.reduce or len(request.weight) > 1,
+        cleared=finishing.reduce or len(finishing.weight) > 1,
         apart=bool(dialect.moments or sums),
-        unknown=request.resolvent,
+        unknown=finishing.resolvent,
     )
-    return Answer(value, style, Reading(typed, bound, request.polynomial, notation))
+    return Answer(value, style, Reading(typed, bound, finishing.polynomial, notation))
 
 
 def _note_roots_in_given(bound: Bound) -> None:
@@ -221,26 +225,26 @@ def _of_the_root(bound: Bound, polynomial: Sequence[Lettered]) -> list[tuple[str
     return [("the equation of --roots", Sum([(1, term) for term in terms]))]
 
 
-def _check(dialect: Dialect, request: Wishes, letters: set[str]) -> None:
+def _check(dialect: Dialect, finishing: FinishOptions, letters: set[str]) -> None:
     """Refuse options that do not go together. `letters` are those of the question."""
-    if request.reduce and not (
+    if finishing.reduce and not (
         dialect.points and dialect.basis in (None, Basis.POWER, Basis.ELEMENTARY)
     ):
         raise Misfit(
             "--reduce uses the relations of a number of points. Give --points, and --to power or "
             "--to elementary."
         )
-    if request.resolvent and not dialect.points:
+    if finishing.resolvent and not dialect.points:
         raise InputError("--resolvent permutes the points. Give --points, --variables or --roots.")
     coefficients = {
-        name for coefficient in request.polynomial for powers in coefficient for name, _ in powers
+        name for coefficient in finishing.polynomial for powers in coefficient for name, _ in powers
     }
-    if dialect.variable(request.resolvent) or request.resolvent in letters | coefficients:
-        raise InputError(f"{request.resolvent} is in use. Give --resolvent another letter.")
+    if dialect.variable(finishing.resolvent) or finishing.resolvent in letters | coefficients:
+        raise InputError(f"{finishing.resolvent} is in use. Give --resolvent another letter.")
     check_letters(dialect.letters | coefficients, dialect.moments)
-    if request.sample and dialect.points not in (None, request.sample.count):
+    if finishing.sample and dialect.points not in (None, finishing.sample.count):
         raise Misfit(
-            f"the data has {request.sample.count:,} points, not {dialect.points}. Leave out "
+            f"the data has {finishing.sample.count:,} points, not {dialect.points}. Leave out "
             "--points and --variables; its columns are x, y, z, …, as in sum(x*y)."
         )
 

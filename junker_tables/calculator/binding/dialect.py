@@ -11,7 +11,7 @@ from typing import NamedTuple
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.options import as_variables
 from junker_tables.calculator.binding.shorthand import Polynomials, shorthand_names, written_out
-from junker_tables.calculator.functions import ANALYTIC, OPERATIONS
+from junker_tables.calculator.named_functions import ANALYTIC, OPERATIONS
 from junker_tables.calculator.nodes import Coordinate
 from junker_tables.errors import InputError
 from junker_tables.syntax.doubts import Doubt

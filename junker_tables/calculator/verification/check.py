@@ -1,4 +1,4 @@
-"""Holding an answer against its question. docs/method.md says what this finds, and what not."""
+"""Comparing an answer with its question at random points. docs/method.md says what this finds."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -6,8 +6,7 @@ from itertools import count, islice
 from random import Random
 
 from junker_tables import limits
-from junker_tables.calculator.constants import radicand
-from junker_tables.calculator.functions import FUNCTIONS
+from junker_tables.calculator.named_functions import FUNCTIONS
 from junker_tables.calculator.nodes import (
     Apply,
     Combination,
@@ -25,8 +24,13 @@ from junker_tables.calculator.nodes import (
     root_of_coordinates,
     walk,
 )
-from junker_tables.calculator.value import Value
-from junker_tables.calculator.verification.plain import PRIME, Plain, Unchecked
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Value
+from junker_tables.calculator.verification.modular_evaluator import (
+    PRIME,
+    ModularEvaluator,
+    Unchecked,
+)
 
 _STEPS = 250_000  # about 50 ms. Steps and not seconds, so that every machine says the same
 _FEW = 3  # points
@@ -37,29 +41,35 @@ _LONG_NAMES = {"k": "k-statistic"}
 
 
 class Mismatch(Exception):
-    """A fault of the program, and therefore no `JunkerError`."""
+    """Raised when an answer differs from its question. It is our fault, so no `JunkerError`."""
 
 
 class Check:
-    """One budget serves a question and its given equations."""
+    """The check of one question and its given equations, which share one budget of steps."""
 
     def __init__(self, points: int | None, steps: int) -> None:
-        """`steps` are those that the answer took."""
+        """Start a check, whose budget grows with the `steps` that the answer took."""
         self.points, self._left = points, _STEPS + steps // 2
         self._ran: list[bool] = []
         self._trusted: set[str] = set()  # the functions whose rules it could only go on from
 
     @property
     def outcome(self) -> str:
-        return "full" if all(self._ran) else "partial" if any(self._ran) else "skipped"
+        """Say how much of the check has run: "full", "partial" or "skipped"."""
+        if all(self._ran):
+            return "full"
+        return "partial" if any(self._ran) else "skipped"
 
     @property
     def unchecked(self) -> frozenset[str]:
-        """The rules that no value at a point defines, and the "expansion" if it was too long."""
+        """Name the rules that the check had to trust, and the "expansion" if it was too long."""
         return frozenset(self._trusted if all(self._ran) else {*self._trusted, "expansion"})
 
     def hold(self, question: Node, value: Value) -> None:
-        """And so the operands of its functions, each for the points that it was found for."""
+        """Compare a question with its value at random points, and raise `Mismatch` if they differ.
+
+        The operands of its named functions are checked too, each for its own number of points.
+        """
         points = self.points
         self._trust_rules(question)
         for node in (node for node in walk(question) if isinstance(node, Apply)):
@@ -87,7 +97,9 @@ class Check:
     def hold_at_roots(
         self, pieces: Sequence[tuple[Node, Node]], polynomial: Sequence[Node]
     ) -> None:
-        """Each is a part of the question with its value, which holds at these roots alone."""
+        """Compare parts of a question with their values at the roots of a polynomial, modulo a
+        prime.
+        """
         for question, answer in pieces:
             nodes = sum(1 for _ in walk(question, answer))
             self._left += 50 * nodes * min(len(polynomial), _MOST_SPLIT) + 100 * len(polynomial)
@@ -97,42 +109,52 @@ class Check:
             self._ran.append(any(agree))
 
     def skip(self, question: Node) -> None:
-        """For an answer that nothing can be held against."""
+        """Record that an answer has nothing independent to be compared with."""
         self._trust_rules(question)
         self._ran.append(False)
 
     def _trust_rules(self, question: Node) -> None:
         names = (node.name for node in walk(question) if isinstance(node, Apply))
-        self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].plain}
+        self._trusted |= {_LONG_NAMES.get(n, n) for n in names if not FUNCTIONS[n].definition}
 
     def _agree_at_roots(
-        self, way: Callable[..., Plain], question: Node, answer: Node, polynomial: Sequence[Node]
+        self,
+        way: Callable[..., ModularEvaluator],
+        question: Node,
+        answer: Node,
+        polynomial: Sequence[Node],
     ) -> bool:
         try:
-            plain = way(question, polynomial)
-            if plain.value(question) != plain.value(answer):
+            evaluator = way(question, polynomial)
+            if evaluator.value(question) != evaluator.value(answer):
                 raise Mismatch("the answer differs from the question at the roots, modulo a prime")
         except Unchecked:
             return False
         return True
 
-    def _at_factors(self, question: Node, polynomial: Sequence[Node]) -> Plain:
-        from junker_tables.calculator.verification.plain_factors import AtFactors
+    def _at_factors(self, question: Node, polynomial: Sequence[Node]) -> ModularEvaluator:
+        from junker_tables.calculator.verification.residue_fields import ResidueFieldEvaluator
 
         prime = next(self._primes(question, *polynomial, first=_SHORT_PRIME))
-        return AtFactors(Plain([], len(polynomial) - 1, self._spend, prime), polynomial)
+        return ResidueFieldEvaluator(
+            ModularEvaluator([], len(polynomial) - 1, self._spend, prime), polynomial
+        )
 
-    def _in_splitting_field(self, question: Node, polynomial: Sequence[Node]) -> Plain:
-        """Of a few primes, it takes the least field."""
-        from junker_tables.calculator.verification.plain_roots import AtRoots, degree_of_field
+    def _in_splitting_field(self, question: Node, polynomial: Sequence[Node]) -> ModularEvaluator:
+        """Make an evaluator in the smallest splitting field that any of a few primes gives."""
+        from junker_tables.calculator.verification.splitting_field import (
+            SplittingFieldEvaluator,
+            degree_of_field,
+        )
 
         points = len(polynomial) - 1
         if points > _MOST_SPLIT:
             raise Unchecked
         primes = islice(self._primes(question, *polynomial), _PRIMES)
-        plains = (Plain([], points, self._spend, prime) for prime in primes)
-        return AtRoots(
-            min(plains, key=lambda plain: degree_of_field(plain, polynomial)), polynomial
+        evaluators = (ModularEvaluator([], points, self._spend, prime) for prime in primes)
+        return SplittingFieldEvaluator(
+            min(evaluators, key=lambda evaluator: degree_of_field(evaluator, polynomial)),
+            polynomial,
         )
 
     def _agree(self, question: Node, answer: Node, drawn: int, count: int) -> bool:
@@ -144,28 +166,30 @@ class Check:
                 [pow(random.randrange(prime), root, prime) for _ in range(limits.MAX_SERIES)]
                 for _ in range(drawn)
             ]
-            plain = Plain(points, count, self._spend, prime)
-            if _value(plain, question) != plain.value(answer):
+            evaluator = ModularEvaluator(points, count, self._spend, prime)
+            if _value(evaluator, question) != evaluator.value(answer):
                 raise Mismatch(f"the answer differs from the question at {count} random points")
         except Unchecked:
             return False
         return True
 
     def _primes(self, *nodes: Node, first: int = PRIME) -> Iterator[int]:
-        """Those modulo which their square roots exist."""
+        """Yield the primes modulo which all square roots in these nodes exist."""
         letters = (node.name for node in walk(*nodes) if isinstance(node, Letter))
-        if not (numbers := set(filter(None, map(radicand, letters)))):
+        numbers = set(filter(None, map(radicand, letters)))
+        if not numbers:
             yield first
+            first += 2
         from flint import fmpz
 
-        for prime in count(first + 2 * (not numbers), 2):
+        for prime in count(first, 2):
             self._spend(1)
             if all(fmpz(n).jacobi(prime) == 1 for n in numbers) and fmpz(prime).is_prime():
                 yield prime
 
     def _weight(self, *nodes: Node) -> int:
-        """No term of a numerator or a denominator has a higher one."""
-        constants = Plain([], self.points or 0, self._spend)
+        """Bound the total weight of the terms in the numerators and denominators of these nodes."""
+        constants = ModularEvaluator([], self.points or 0, self._spend)
         size = cache(sum)
 
         @cache
@@ -187,7 +211,7 @@ class Check:
                     return node.weight
                 case Apply():
                     return max(map(weight, [*map(as_node, node.operands), node.result]))
-            return isinstance(node, Coordinate)
+            return 1 if isinstance(node, Coordinate) else 0
 
         try:
             return min(max(map(weight, nodes)), limits.MAX_WEIGHT)
@@ -200,9 +224,9 @@ class Check:
             raise Unchecked
 
 
-def _value(plain: Plain, question: Node) -> int:
+def _value(evaluator: ModularEvaluator, question: Node) -> int:
     if not isinstance(question, Truncated):
-        return plain.value(question)
-    from junker_tables.calculator.verification.plain_series import truncated
+        return evaluator.value(question)
+    from junker_tables.calculator.verification.modular_series import truncated
 
-    return truncated(plain, question) % plain.prime
+    return truncated(evaluator, question) % evaluator.prime

@@ -1,0 +1,20 @@
+"""The record of a question in which some parts have been replaced by their values."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from junker_tables.calculator.nodes import Node, walk
+from junker_tables.errors import LimitError
+
+
+class Substitution(NamedTuple):
+    """A question after some of its parts were replaced by their values, with those parts."""
+
+    question: Node
+    pieces: Sequence[tuple[Node, Node]] = ()  # each part that was replaced, with its value
+    obstacle: LimitError | None = None  # why none was; it is the error if no other way succeeds
+
+    def are_parts_of(self, question: Node) -> bool:
+        """Tell whether parts were replaced, and each just as it stood in the original question."""
+        nodes = set(map(id, walk(question))) if self.pieces else set()
+        return bool(nodes) and all(id(part) in nodes for part, _ in self.pieces)

@@ -1,1 +1,0 @@
-"""Polynomials and rational functions in letters, on FLINT, and their text."""
