@@ -16,13 +16,13 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values_at_points import ValuesAtPoints
 from junker_tables.arguments import as_choice, as_count
-from junker_tables.calculator.binding.operator import read_operator
+from junker_tables.calculator.binding.delta_operator import read_operator
+from junker_tables.calculator.bound_tree import Apply, Node, Product, Sum, as_node, raised
 from junker_tables.calculator.common_weight import common_weight
 from junker_tables.calculator.from_coefficients import value_from
-from junker_tables.calculator.nodes import Apply, Node, Product, Sum, as_node, raised
 from junker_tables.calculator.pipeline import calculated
 from junker_tables.calculator.question import answer
-from junker_tables.calculator.reading import Reading
+from junker_tables.calculator.read_as_line import Reading
 from junker_tables.calculator.reserved_letters import (
     FAMILIES,
     in_family,
@@ -47,7 +47,7 @@ from junker_tables.errors import InputError, LimitError
 from junker_tables.notation.labels import LETTERS, NOTATIONS, SERIES, Notation, check_notation
 from junker_tables.notation.symbols import Script
 from junker_tables.render.systems.syntax import SYSTEMS
-from junker_tables.syntax.intake import is_sympy
+from junker_tables.syntax.input_to_text import is_sympy
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.numbers import as_fraction
 

@@ -7,7 +7,7 @@ from typing import Any
 from junker_tables.calculator.binding.options import as_names
 from junker_tables.errors import InputError
 from junker_tables.symmetric import SymmetricFunction, read_function
-from junker_tables.syntax.intake import is_sympy
+from junker_tables.syntax.input_to_text import is_sympy
 
 
 def parse(

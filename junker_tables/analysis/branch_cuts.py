@@ -23,7 +23,7 @@ from junker_tables.analysis.numeric.definitions import (
 from junker_tables.analysis.numeric.evaluation import Letters, NumericFunction
 from junker_tables.coefficients.formula_text import Formula
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name, Node, Power, walk
 
 _STEP = 16  # bits by which the second point is nearer

@@ -19,8 +19,8 @@ from junker_tables.coefficients.polynomials import Poly
 from junker_tables.coefficients.rational_functions import ONE, ZERO, Field, Scalar
 from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.evaluator import Fault
-from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.input_to_text import as_source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Name, Node, walk
 from junker_tables.textio.notes import note
 

@@ -10,7 +10,7 @@ from typing import Any, ParamSpec, TypeVar
 
 from flint import ctx
 
-from junker_tables.analysis.readings import answered
+from junker_tables.analysis.ambiguity_hints import answered
 from junker_tables.coefficients.formula_text import Formula
 from junker_tables.syntax.parser import as_letters
 

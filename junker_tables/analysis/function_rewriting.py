@@ -22,7 +22,7 @@ from junker_tables.coefficients.polynomials import to_flint
 from junker_tables.coefficients.rational_functions import ONE, Scalar, as_integer
 from junker_tables.syntax.evaluator import Evaluator, Fault, Value
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name, Node
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tokens import Split, tokens
 from junker_tables.syntax.tree import Node
 from junker_tables.textio.notes import note

@@ -25,7 +25,7 @@ from junker_tables.analysis.lazy_series import Stream, total
 from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar, as_integer
 from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.evaluator import Fault
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Node
 
 _CURE = "Expand about another point, with --at."

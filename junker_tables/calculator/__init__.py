@@ -2,7 +2,7 @@
 
     text → tree → binding → evaluation → finishing → verification → writing
 
-`pipeline.py` takes the three steps after binding. `nodes.py` is what binding gives, and
+`pipeline.py` takes the three steps after binding. `bound_tree.py` is what binding gives, and
 `result.py` what the later steps hand on. They calculate in `ring`. `named_functions.py` has
 plethysm and its like, and `relations` searches for identities.
 """

@@ -7,7 +7,15 @@ from functools import cache, partial
 from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.nodes import COUNT, Combination, Node, Product, Sum, as_node, raised
+from junker_tables.calculator.bound_tree import (
+    COUNT,
+    Combination,
+    Node,
+    Product,
+    Sum,
+    as_node,
+    raised,
+)
 from junker_tables.calculator.reserved_letters import moment_letter, radicand
 from junker_tables.calculator.result import Coefficients, Lettered, Powers, Value
 from junker_tables.calculator.ring import differential_operators, k_statistics, scalar_product

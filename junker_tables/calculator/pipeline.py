@@ -4,10 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.data_points import Sample
-from junker_tables.calculator.evaluation.choose_evaluator import apply_functions, evaluate
-from junker_tables.calculator.evaluation.substitution import Substitution
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Coordinate,
@@ -19,6 +16,9 @@ from junker_tables.calculator.nodes import (
     free_points,
     walk,
 )
+from junker_tables.calculator.data_points import Sample
+from junker_tables.calculator.evaluation.choose_evaluator import apply_functions, evaluate
+from junker_tables.calculator.evaluation.substitution import Substitution
 from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.ring.arithmetic import Ring, padded
 from junker_tables.calculator.ring.change_of_basis import Converter

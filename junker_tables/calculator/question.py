@@ -7,13 +7,12 @@ from typing import Any, NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.arguments import as_choice, as_count
+from junker_tables.calculator.binding.alternative_readings import other_readings
 from junker_tables.calculator.binding.binder import Binder
 from junker_tables.calculator.binding.candidates import Bound, Typed, bind, candidates
-from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.options import as_degrees, as_equations, as_names
-from junker_tables.calculator.binding.others import other_readings
-from junker_tables.calculator.data_points import Sample
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.binding.reading_rules import Dialect, Text
+from junker_tables.calculator.bound_tree import (
     Apply,
     Letter,
     Misfit,
@@ -28,16 +27,17 @@ from junker_tables.calculator.nodes import (
     raised,
     walk,
 )
+from junker_tables.calculator.data_points import Sample
 from junker_tables.calculator.pipeline import FinishOptions, calculated
-from junker_tables.calculator.reading import Reading
+from junker_tables.calculator.read_as_line import Reading
 from junker_tables.calculator.reserved_letters import FAMILIES, check_letters, radicand
 from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.writing.style import Style
 from junker_tables.errors import InputError, JunkerError, LimitError, ParseError
 from junker_tables.notation.labels import NOTATIONS
-from junker_tables.syntax.doubts import add_hint
-from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.shapes import check_shapes
+from junker_tables.syntax.ambiguous_products import add_hint
+from junker_tables.syntax.greek_variants import check_shapes
+from junker_tables.syntax.input_to_text import as_source
 from junker_tables.textio.notes import collected_notes, note, notes_if_answered
 
 _NAMED_LINE = re.compile(r"\s*(?:I[IV]+[0-9]+|\\mathrm\{I[IV]+\}_\{[0-9]+\})\s*=")  # of `relations`
@@ -116,11 +116,11 @@ def _in_first_reading(typed: Typed, dialect: Dialect, finishing: FinishOptions) 
     """The answer in the first of the candidates that fits the question."""
     equations: Sequence[str] = ()
     if typed.roots or typed.given:
-        from junker_tables.calculator.definitions import with_definitions
+        from junker_tables.calculator.named_polynomials import with_definitions
 
         dialect, equations = with_definitions(typed, dialect)
     if typed.roots is not None:
-        from junker_tables.calculator.polynomial import read_polynomial
+        from junker_tables.calculator.roots_option import read_polynomial
 
         dialect, polynomial = read_polynomial(typed.roots, dialect)
         finishing = finishing._replace(polynomial=polynomial)

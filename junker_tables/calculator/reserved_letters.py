@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from junker_tables.calculator.nodes import Apply, Letter, Node, as_node
+from junker_tables.calculator.bound_tree import Apply, Letter, Node, as_node
 from junker_tables.calculator.result import Lettered, Value
 from junker_tables.combinatorics import Part, series_of
 from junker_tables.errors import InputError

@@ -102,7 +102,7 @@ def question_latex(
 
     If `read` would not make the same function of that LaTeX, the letter f stands in its place.
     """
-    from junker_tables.calculator.writing.typed import typed_latex
+    from junker_tables.calculator.writing.question_latex import typed_latex
 
     value = value_of(function)
 

@@ -4,7 +4,7 @@ from functools import partial
 
 import click
 
-from junker_tables.calculator.binding.operator import read_operator
+from junker_tables.calculator.binding.delta_operator import read_operator
 from junker_tables.calculator.ring.differential_operators import Operator
 from junker_tables.cli.answer_formats import (
     DisplayLine,

@@ -14,10 +14,10 @@ from junker_tables.coefficients.polynomials import Poly, Work, height, names_of,
 from junker_tables.coefficients.rational_functions import ONE, Field, Ratio, Scalar, as_integer
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.evaluator import Evaluator, Fault
-from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.input_to_text import as_source
 from junker_tables.syntax.letters import GREEK_LETTERS, letters_in, unused
 from junker_tables.syntax.parser import as_letters, parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Name, Node
 from junker_tables.textio.notes import note
 

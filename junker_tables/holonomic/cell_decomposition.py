@@ -29,7 +29,7 @@ def cells(trees: Sequence[Node], starts: Mapping[str, int]) -> list[Place]:
     """A few integer points in each cell, the smallest first. Each letter runs from its start on.
 
     >>> from junker_tables.syntax.parser import parse_tree
-    >>> from junker_tables.syntax.source import Source
+    >>> from junker_tables.syntax.source_text import Source
     >>> tree = parse_tree(Source("gamma(500 - 2m)"), {"gamma"})
     >>> [place["m"] for place in cells([tree], {"m": 0})]
     [0, 2, 249, 250, 251, 252, 263]

@@ -26,7 +26,7 @@ from junker_tables.holonomic.validity_region import FormalRegion, Region
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import LETTER, letters_in, unused
 from junker_tables.syntax.parser import as_letters, parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name, Node, replaced, text_of, walk
 
 _INFINITE = ("oo", "inf", "infinity")

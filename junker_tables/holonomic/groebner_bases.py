@@ -22,11 +22,11 @@ from junker_tables.holonomic.operators import normalized
 from junker_tables.holonomic.ore import OreRing
 from junker_tables.holonomic.validity_region import whole_roots
 from junker_tables.syntax.evaluator import Evaluator, Fault
-from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.input_to_text import as_source
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.numbers import as_list
 from junker_tables.syntax.parser import as_letters
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Name, walk
 
 TERM_ORDERS = ("lex", "deglex", "degrevlex")

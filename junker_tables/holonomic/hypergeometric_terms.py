@@ -27,7 +27,7 @@ from junker_tables.holonomic.term_algebra import (
 )
 from junker_tables.holonomic.validity_region import LinearForm, Region
 from junker_tables.syntax.evaluator import Fault
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Name, Node, walk
 
 UNIT, OUTSIDE = constant(ONE), Element({}, "outside")

@@ -19,7 +19,7 @@ from junker_tables.coefficients.formula_text import Formula, equation, joined, l
 from junker_tables.holonomic.closed_forms import ClosedForm
 from junker_tables.holonomic.numeric_check import Claim, NumericCheck, Test, Veto, of_input
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Node
 
 _NEAR, _FAR = 12, (19, 30)  # how many n are tried in a row, and how far beyond the first

@@ -11,11 +11,11 @@ from junker_tables.analysis.taylor import Place, constant_value, expansion, laur
 from junker_tables.arguments import as_count
 from junker_tables.coefficients.rational_functions import Scalar
 from junker_tables.errors import InputError, ParseError
-from junker_tables.syntax.intake import as_source
+from junker_tables.syntax.input_to_text import as_source
 from junker_tables.syntax.letters import LETTER, letters_in, unused
 from junker_tables.syntax.numbers import as_list
 from junker_tables.syntax.parser import as_letters, parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name, Node, walk
 from junker_tables.textio.notes import note
 

@@ -10,7 +10,7 @@ from junker_tables.analysis.numeric.definitions import FUNCTIONS, OutOfReach, Un
 from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.coefficients.formula_text import Formula, decimal, number
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Node
 
 _NEARER = 4  # the sum has to be so many times nearer to the root than the start is

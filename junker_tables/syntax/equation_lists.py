@@ -7,7 +7,7 @@ from junker_tables.syntax.equation_numbers import (
     without_equation_numbers,
     without_numbers_after_stops,
 )
-from junker_tables.syntax.layout import DEPTH_CHANGES, SPACING
+from junker_tables.syntax.latex_spacing import DEPTH_CHANGES, SPACING
 
 _AND = re.compile(r"(?<=[\s$&,])and(?=[\s$&\\])|\\(?:text|mbox)\{\s*and\s*\}")
 _RELATION = re.compile(r"&?\s*=\s*&?")

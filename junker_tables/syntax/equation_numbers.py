@@ -2,8 +2,8 @@
 
 import re
 
-from junker_tables.syntax.layout import LONG_SPACE
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.latex_spacing import LONG_SPACE
+from junker_tables.syntax.source_text import Source
 from junker_tables.textio.notes import note
 
 _LABEL = (

@@ -11,7 +11,7 @@ from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
 from junker_tables.syntax.evaluator import Evaluator, Fault
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Name, Node
 
 _MOST_BITS = limits.MAX_DIGITS * 3322 // 1000

@@ -8,10 +8,10 @@ from itertools import accumulate
 
 from junker_tables import limits
 from junker_tables.errors import InputError, LimitError
-from junker_tables.syntax.doubts import Doubt, TypedFactor, doubts_in, record
-from junker_tables.syntax.layout import DEPTH_CHANGES
+from junker_tables.syntax.ambiguous_products import Doubt, TypedFactor, doubts_in, record
+from junker_tables.syntax.latex_spacing import DEPTH_CHANGES
 from junker_tables.syntax.letters import GREEK_LETTERS
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tokens import Split, Token, tokens
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum, walk
 from junker_tables.textio.notes import note

@@ -13,7 +13,7 @@ from junker_tables.errors import InputError
 from junker_tables.syntax.evaluator import Evaluator
 from junker_tables.syntax.letters import LETTER
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name
 
 _WORD = re.compile(r"(?!I[IV]+[0-9])[^\W\d_]{2,}[0-9]*")  # but for Junker's relations

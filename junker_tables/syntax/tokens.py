@@ -6,9 +6,9 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from junker_tables.syntax.equation_numbers import without_equation_numbers
-from junker_tables.syntax.layout import SIZE, SPACING
+from junker_tables.syntax.latex_spacing import SIZE, SPACING
 from junker_tables.syntax.letters import GREEK_LETTERS
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 
 Split = Callable[[str, bool], bool]
 """Whether a name is a product of its letters, given the name and whether a bracket follows."""

@@ -10,7 +10,7 @@ import pytest
 
 from junker_tables import InputError, parse
 from junker_tables.calculator import question
-from junker_tables.calculator.nodes import Place
+from junker_tables.calculator.bound_tree import Place
 
 QUADRATIC = "--roots 'x^2-3x+2'"
 

@@ -10,7 +10,7 @@ import pytest
 from junker_tables import InputError, JunkerError, LimitError, parse
 from junker_tables.algebra.bases import Basis
 from junker_tables.book.order import printed_order
-from junker_tables.calculator.binding.dialect import Dialect
+from junker_tables.calculator.binding.reading_rules import Dialect
 from junker_tables.calculator.writing.term_order import sorted_places
 from junker_tables.symmetric import reading_of
 

@@ -18,7 +18,7 @@ from junker_tables.analysis.numeric.evaluation import NumericFunction
 from junker_tables.coefficients.formula_text import Formula
 from junker_tables.holonomic import numeric_claims
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 
 LETTERS = {"a": Fraction(2, 7), "x": Fraction(5, 3)}
 IN_MPMATH = {

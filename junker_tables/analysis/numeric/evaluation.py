@@ -47,7 +47,7 @@ class NumericFunction:
     `hollow` says that the latest such sum had no other term.
 
     >>> from junker_tables.syntax.parser import parse_tree
-    >>> from junker_tables.syntax.source import Source
+    >>> from junker_tables.syntax.source_text import Source
     >>> tree = parse_tree(Source("sum(binomial(n, k)^2, k)"), {"sum", "binomial"})
     >>> NumericFunction(tree)({"n": fmpq(4)})
     70

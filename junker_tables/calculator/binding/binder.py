@@ -7,14 +7,14 @@ from fractions import Fraction
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.calls import called, power
-from junker_tables.calculator.binding.dialect import Dialect, Text
-from junker_tables.calculator.binding.dots import without_dots
+from junker_tables.calculator.binding.ellipsis import without_dots
 from junker_tables.calculator.binding.long_sums import long_sum
 from junker_tables.calculator.binding.names import Names, Unknown
 from junker_tables.calculator.binding.options import spelling
+from junker_tables.calculator.binding.reading_rules import Dialect, Text
+from junker_tables.calculator.binding.summands import factors
 from junker_tables.calculator.binding.sums import Scope, Sums
-from junker_tables.calculator.binding.terms import factors
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Coordinate,

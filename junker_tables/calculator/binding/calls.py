@@ -4,11 +4,10 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from junker_tables import limits
-from junker_tables.calculator.binding.dialect import Dialect
+from junker_tables.calculator.binding.reading_rules import Dialect
+from junker_tables.calculator.binding.summands import monomial
 from junker_tables.calculator.binding.sums import Scope
-from junker_tables.calculator.binding.terms import monomial
-from junker_tables.calculator.named_functions import ANALYTIC, FUNCTIONS
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Analytic,
     Apply,
     Letter,
@@ -21,6 +20,7 @@ from junker_tables.calculator.nodes import (
     raised,
     walk,
 )
+from junker_tables.calculator.named_functions import ANALYTIC, FUNCTIONS
 from junker_tables.calculator.reserved_letters import surd
 from junker_tables.errors import LimitError
 from junker_tables.syntax import tree

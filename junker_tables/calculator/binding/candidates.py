@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.binding import guessing
+from junker_tables.calculator.binding import variable_inference
 from junker_tables.calculator.binding.binder import Binder
-from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.names import Names
-from junker_tables.calculator.nodes import Coordinate, Letter, Member, Node, walk
+from junker_tables.calculator.binding.reading_rules import Dialect, Text
+from junker_tables.calculator.bound_tree import Coordinate, Letter, Member, Node, walk
 from junker_tables.syntax import tree
 
 
@@ -68,18 +68,22 @@ def candidates(options: Dialect, texts: Sequence[Text], rows: int | None) -> Ite
 
     `rows` is the number of points in the data, if there are any.
     """
-    family = options.moments or guessing.family_of_moments(options, texts, False)
-    dialect = options._replace(moments=family, digits=guessing.digits_are_degrees(options, texts))
+    family = options.moments or variable_inference.family_of_moments(options, texts, False)
+    dialect = options._replace(
+        moments=family, digits=variable_inference.digits_are_degrees(options, texts)
+    )
     yield Candidate(dialect)
 
     names = (n.text for n in tree.walk(*(text.tree for text in texts)) if isinstance(n, tree.Name))
     if any(re.fullmatch("[hk][0-9]+", name) for name in names):
         yield Candidate(dialect._replace(functions_first=True))
 
-    if not family and (family := guessing.family_of_moments(dialect, texts, True)):
+    if not family and (family := variable_inference.family_of_moments(dialect, texts, True)):
         yield Candidate(dialect._replace(moments=family))
 
-    others = guessing.letters_beside_unknown(dialect, texts[0]) if dialect.unknown else None
+    others = (
+        variable_inference.letters_beside_unknown(dialect, texts[0]) if dialect.unknown else None
+    )
     if others is not None:
         yield Candidate(dialect._replace(at_roots=True), is_sure=not others)
 
@@ -89,7 +93,7 @@ def candidates(options: Dialect, texts: Sequence[Text], rows: int | None) -> Ite
 
 def bind(options: Dialect, texts: Sequence[Text]) -> Bound:
     """Bind a question and its given equations in one reading. Nothing is calculated yet."""
-    dialect, guessed = guessing.with_variables(options, texts)
+    dialect, guessed = variable_inference.with_variables(options, texts)
     if dialect.variables != options.variables:  # they are read as if they had been declared
         texts = [dialect.parsed(text.source.text) for text in texts]
     binder, nodes, dialects = Binder(dialect, texts), [], []

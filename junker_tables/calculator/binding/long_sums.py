@@ -1,4 +1,4 @@
-"""Binding a very long sum, which `syntax/flat.py` has read as lists of a few different factors."""
+"""Binding a very long sum, which the parser has read as lists of a few different factors."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,10 +7,10 @@ from typing import Any
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.binding.terms import factors as factors_of
-from junker_tables.calculator.nodes import Combination, Member, Node, Power, Product, Sum
+from junker_tables.calculator.binding.summands import factors as factors_of
+from junker_tables.calculator.bound_tree import Combination, Member, Node, Power, Product, Sum
 from junker_tables.combinatorics import Part, Partition
-from junker_tables.syntax.flat import FlatTerm
+from junker_tables.syntax.long_sums import FlatTerm
 
 
 def long_sum(factors: Sequence[Node], terms: Sequence[FlatTerm]) -> Node:

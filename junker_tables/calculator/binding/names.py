@@ -7,9 +7,9 @@ from itertools import pairwise
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.binding.dialect import NO_FUNCTION_HERE, Dialect
 from junker_tables.calculator.binding.options import spelling
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.binding.reading_rules import NO_FUNCTION_HERE, Dialect
+from junker_tables.calculator.bound_tree import (
     COUNT,
     Apply,
     Combination,

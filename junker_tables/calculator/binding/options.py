@@ -7,15 +7,15 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.arguments import as_count
 from junker_tables.book.catalogue import parse_degrees
-from junker_tables.calculator.nodes import Coordinate
+from junker_tables.calculator.bound_tree import Coordinate
 from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.errors import InputError, LimitError, ParseError
 from junker_tables.syntax.equation_lists import with_commas
-from junker_tables.syntax.intake import as_source
-from junker_tables.syntax.layout import DEPTH_CHANGES
+from junker_tables.syntax.input_to_text import as_source
+from junker_tables.syntax.latex_spacing import DEPTH_CHANGES
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.parser import NO_INEQUALITY, parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Name
 from junker_tables.textio.notes import note
 

@@ -5,7 +5,7 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import combinations, compress, cycle, groupby, pairwise, product
 from typing import NamedTuple
 
-from junker_tables.calculator.nodes import Condition
+from junker_tables.calculator.bound_tree import Condition
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.tree import Call, Name, Node, Number, Product, Sum
 

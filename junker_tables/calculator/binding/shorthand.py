@@ -9,16 +9,16 @@ from itertools import islice
 from math import factorial, perm
 
 from junker_tables import limits
-from junker_tables.calculator.binding.dots import (
+from junker_tables.calculator.binding.ellipsis import (
     DOTS,
     check_lists,
     without_dotted_list,
     without_dotted_powers,
 )
-from junker_tables.calculator.binding.signs import is_bracketed, is_sign
+from junker_tables.calculator.binding.sum_extent import is_bracketed, is_sign
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.numbers import check_digits, number_in
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import (
     Call,
     Name,

@@ -5,9 +5,9 @@ from collections.abc import Container, Iterable
 from functools import cache
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.binding.names import Names
-from junker_tables.calculator.nodes import COUNT, Apply, Coordinate, Member, Node
+from junker_tables.calculator.binding.reading_rules import Dialect
+from junker_tables.calculator.bound_tree import COUNT, Apply, Coordinate, Member, Node
 from junker_tables.combinatorics import Partition, series_of
 from junker_tables.notation.labels import SERIES, Notation, label
 from junker_tables.syntax.evaluator import Fault

@@ -9,23 +9,23 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator import nodes
-from junker_tables.calculator.binding import ranges, terms
+from junker_tables.calculator import bound_tree
+from junker_tables.calculator.binding import ranges, summands
 from junker_tables.calculator.binding.names import NAME_THE_POINTS, Names, Unknown
-from junker_tables.calculator.binding.signs import (
+from junker_tables.calculator.binding.sum_extent import (
     enclosures,
     is_bracketed,
     is_lagranges,
     is_sign,
     powers,
 )
+from junker_tables.calculator.bound_tree import Condition, Node, Over, Place, free_points, walk
 from junker_tables.calculator.named_functions import OPERATIONS
-from junker_tables.calculator.nodes import Condition, Node, Over, Place, free_points, walk
 from junker_tables.syntax import tree
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.letters import GREEK_LETTERS
 from junker_tables.syntax.numbers import check_digits
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.textio.notes import collected_notes, note
 
 CLOSED = {"[]", *OPERATIONS}
@@ -74,30 +74,35 @@ class Sums:
             else:
                 ranges.check_last(end, self.names.dialect.points)
                 over = self._distinct(call, scope)
-            functions = terms.as_functions(over)
-            self.names.bases += [Basis.MONOMIAL] if functions else terms.first_basis(over)
+            functions = summands.as_functions(over)
+            self.names.bases += [Basis.MONOMIAL] if functions else summands.first_basis(over)
             bound, term = functions or over, over.term
         if call.name == "product" and is_sign(call, scope.source):
-            fixed = (factor for factor in terms.factors(term)[1:] if not free_points(factor))
+            fixed = (factor for factor in summands.factors(term)[1:] if not free_points(factor))
             if not all(isinstance(factor, Fraction) for factor in fixed):
                 note("a product takes in all the factors after it. To end it sooner, bracket it.")
         pieces = self._pieces[call.at]
         pieces.insert(0, bound)
-        return nodes.Product(pieces) if pieces[1:] else bound
+        return bound_tree.Product(pieces) if pieces[1:] else bound
 
     def inverse(self, call: tree.Call, whole: Node, scope: Scope) -> Node:
         r"""Bind a sign that divides. In a/\prod…/\sum… the product has ended, so both divide."""
         place = Place(scope.source, call.at)
         first, *beside = self._pieces[call.at]
         has_ended = call.name == "product" and not is_bracketed(call, scope.source)
-        if has_ended and beside and isinstance(beside[0], nodes.Power) and beside[0].exponent == -1:
-            return nodes.Product([nodes.Power(first, Fraction(-1), place), *beside])
-        return nodes.Power(whole, Fraction(-1), place)
+        if (
+            has_ended
+            and beside
+            and isinstance(beside[0], bound_tree.Power)
+            and beside[0].exponent == -1
+        ):
+            return bound_tree.Product([bound_tree.Power(first, Fraction(-1), place), *beside])
+        return bound_tree.Power(whole, Fraction(-1), place)
 
     def power_sum(self, degree: int, place: Place) -> Over:
         """Write a power sum of one series as the sum of x_i^degree."""
         index = f"i#{next(self._serial)}"
-        term = nodes.Power(nodes.Coordinate(index, 0), Fraction(degree), place)
+        term = bound_tree.Power(bound_tree.Coordinate(index, 0), Fraction(degree), place)
         return Over("sum", [index], [], term, [], place)
 
     def add_ends(self, names: set[str]) -> None:
@@ -157,34 +162,34 @@ class Sums:
         takes_all_points = len({*joined, *new}) >= (self.names.dialect.points or inf)
         if bracketed or (call.name == "product" and takes_all_points):
             return term
-        *kept, whole = [term] if last is typed else terms.factors(term)
+        *kept, whole = [term] if last is typed else summands.factors(term)
         pieces = [whole] if divides else [*self._pieces[last.at]]
         while pieces and (kept or pieces[1:]) and not free_points(pieces[-1]) & {*new.values()}:
             beside.insert(0, pieces.pop())
         kept += pieces
         if not beside:
             return term
-        return nodes.Product(kept) if kept[1:] else kept[0]
+        return bound_tree.Product(kept) if kept[1:] else kept[0]
 
     def _distinct(self, call: tree.Call, scope: Scope) -> Over:
         """Bind a sum without a range: its points are distinct, and each term counts once."""
         bare = "" if self._points_in(call, scope, "") else "i"
         written = self._points_in(call, scope, bare)
         indices, term = self._entered(call, scope, written, bare)
-        idle = terms.idle(term, indices, self.names.dialect.points) if call.name == "sum" else []
+        idle = summands.idle(term, indices, self.names.dialect.points) if call.name == "sum" else []
         if 0 < len(idle) < len(indices):  # any other index may stand in for them
             kept = [index for index in indices if index not in idle]
             new = {p: i if i in kept else kept[0] for p, i in zip(written, indices, strict=True)}
             indices, term = kept, self._term(call, scope, new, bare)
         if call.name == "sum":
-            indices, term = terms.without_idle(indices, term)
-        order = terms.each_term_once(term, indices, self.names.dialect.points)
+            indices, term = summands.without_idle(indices, term)
+        order = summands.each_term_once(term, indices, self.names.dialect.points)
         over = _over(call, scope, indices, [*order, *_all_distinct(indices)], term)
         if isinstance(written[0], str):
             _note_ranges(over, [*map(str, written)], scope)
         elif self.names.dialect.variables and is_sign(call, scope.source):
             points = self.names.dialect.points or 0
-            if (number := perm(points, len(indices)) // terms.repeats(over)) > points:
+            if (number := perm(points, len(indices)) // summands.repeats(over)) > points:
                 command = "\\" + call.name[:4]
                 note(
                     f"{command} takes all {number} distinct terms. For the rotations, "
@@ -218,7 +223,7 @@ class Sums:
             return _over_permutations(call, scope, moving, term, points), term
         arc = indices[indices.index(moving[0]) : indices.index(moving[-1]) + 1]
         rotations = _over(call, scope, arc, _in_turn(arc), term)
-        return terms.as_functions(rotations) or rotations, term
+        return summands.as_functions(rotations) or rotations, term
 
     def _ranged(self, call: tree.Call, end: tree.Node | None, scope: Scope) -> Over:
         """Bind a sum with a range such as i<j. A sum that ends its term is joined with it."""
@@ -246,11 +251,11 @@ class Sums:
         named = {name: scope.indices[name] for name in outer} | dict(
             zip(running, indices, strict=True)
         )
-        conditions, (*rest, last) = read.conditions(named), terms.factors(term)
+        conditions, (*rest, last) = read.conditions(named), summands.factors(term)
         nested = isinstance(last, Over) and last.name == call.name and {*last.outer} & {*indices}
         if nested and isinstance(last, Over) and (call.name == "sum" or not rest):
             indices, conditions = [*indices, *last.indices], [*conditions, *last.conditions]
-            term = nodes.Product([*rest, *terms.factors(last.term)])
+            term = bound_tree.Product([*rest, *summands.factors(last.term)])
         read.check_margins(named, conditions)
         return _over(call, scope, indices, conditions, term)
 
@@ -328,7 +333,7 @@ class Sums:
                 call.arguments[0], Scope(scope.source, {**scope.indices, **anew}, "", call)
             )
         points = self.names.dialect.points
-        return all(terms.treats_alike(term, anew[a], anew[b], points) for a, b in ordered)
+        return all(summands.treats_alike(term, anew[a], anew[b], points) for a, b in ordered)
 
     def _is_beside(self, call: tree.Call, scope: Scope) -> bool:
         """Whether a range such as i≠j is one of pairs, though the sum around it has an i.
@@ -359,7 +364,7 @@ class Sums:
                 continue
             except Fault as fault:
                 raise scope.source.error(name.at, fault.problem, fault.cure) from fault
-            if isinstance(meaning, nodes.Coordinate):
+            if isinstance(meaning, bound_tree.Coordinate):
                 points.add(meaning.point)
         return sorted(points, key=lambda point: (isinstance(point, str), point))
 
@@ -377,7 +382,7 @@ class Sums:
         if not written:
             cure = "Write it as in sum(x1^2*y2), or name your own with --variables."
             raise Fault(f"{call.name} takes coordinates", cure)
-        for letter in (node.name for node in walk(term) if isinstance(node, nodes.Letter)):
+        for letter in (node.name for node in walk(term) if isinstance(node, bound_tree.Letter)):
             if letter[-2:] in [f"_{point}" for point in written]:
                 raise Fault(f"the letter {letter} has the index of a {call.name}", NAME_THE_POINTS)
         dialect, moves = self.names.dialect, free_points(term) & {*new.values()}
@@ -387,7 +392,7 @@ class Sums:
 
     def _note_bare_root(self, term: Node) -> None:
         dialect = self.names.dialect
-        letters = {node.name for node in walk(term) if isinstance(node, nodes.Letter)}
+        letters = {node.name for node in walk(term) if isinstance(node, bound_tree.Letter)}
         for letter in sorted(letters - dialect.letters - {*"tuvwyzsTX"}):
             first, others = GREEK_LETTERS.get(letter, letter), range(1, dialect.points or 0)
             in_turn = first in ("a", "α") and len(others) < 4
@@ -426,9 +431,9 @@ def _note_ranges(over: Over, written: Sequence[str], scope: Scope) -> None:
             f"the inner {name} has no range, so {kept[0]} runs anew in it. To keep it, write "
             f"{command}_{{{new[0]}≠{kept[0]}}}."
         )
-    places = [node for node in walk(over.term) if isinstance(node, nodes.Coordinate)]
-    monomial, distinct = terms.as_functions(over), f"{command}_{{{'≠'.join(written)}}}"
-    if (repeats := terms.repeats(over)) > 1:
+    places = [node for node in walk(over.term) if isinstance(node, bound_tree.Coordinate)]
+    monomial, distinct = summands.as_functions(over), f"{command}_{{{'≠'.join(written)}}}"
+    if (repeats := summands.repeats(over)) > 1:
         multiply = f"multiply it by {repeats}, or " if name == "sum" else ""
         note(
             f"the {name} takes each distinct term once. For all distinct indices, "
@@ -455,14 +460,14 @@ def _over_permutations(
     call: tree.Call, scope: Scope, moving: Sequence[str], term: Node, points: int
 ) -> Node:
     r"""Bind \sum_{sym} as each distinct term once, times the permutations that give it."""
-    order = terms.each_term_once(term, moving, points)
+    order = summands.each_term_once(term, moving, points)
     once = _over(call, scope, moving, [*order, *_all_distinct(moving)], term)
     check_digits(points - len(moving))  # n! has more than n bits
-    times = factorial(points - len(moving)) * terms.repeats(once)
+    times = factorial(points - len(moving)) * summands.repeats(once)
     check_digits(times.bit_length())
     if call.name == "product":
-        return nodes.Power(once, Fraction(times), once.place)
-    return nodes.Product([Fraction(times), terms.as_functions(once) or once])
+        return bound_tree.Power(once, Fraction(times), once.place)
+    return bound_tree.Product([Fraction(times), summands.as_functions(once) or once])
 
 
 def _in_turn(indices: Sequence[str]) -> list[Condition]:

@@ -8,12 +8,7 @@ and not even that if it is a product of many factors.
 from math import inf
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.evaluation.polynomial_evaluator import (
-    NotPolynomial,
-    PolynomialEvaluator,
-)
-from junker_tables.calculator.named_functions import FUNCTIONS, Operand
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Coordinate,
@@ -26,6 +21,11 @@ from junker_tables.calculator.nodes import (
     free_points,
     walk,
 )
+from junker_tables.calculator.evaluation.polynomial_evaluator import (
+    NotPolynomial,
+    PolynomialEvaluator,
+)
+from junker_tables.calculator.named_functions import FUNCTIONS, Operand
 from junker_tables.calculator.result import Value
 from junker_tables.calculator.ring.arithmetic import Ring
 from junker_tables.calculator.ring.change_of_basis import Converter

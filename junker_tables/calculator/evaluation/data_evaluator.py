@@ -5,6 +5,7 @@ from math import comb
 from operator import add
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.bound_tree import Coordinate, Node, Over
 from junker_tables.calculator.data_points import Sample
 from junker_tables.calculator.evaluation.rational_evaluator import (
     Points,
@@ -13,7 +14,6 @@ from junker_tables.calculator.evaluation.rational_evaluator import (
     in_halves,
 )
 from junker_tables.calculator.evaluation.sums_over_points import assignments
-from junker_tables.calculator.nodes import Coordinate, Node, Over
 from junker_tables.calculator.ring.arithmetic import Element
 from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.coefficients.polynomials import to_flint

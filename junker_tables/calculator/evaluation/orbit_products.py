@@ -20,10 +20,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.product_rule import times_power_sum
 from junker_tables.algebra.sparse.prime_encoding import PrimeEncoding
 from junker_tables.algebra.young_diagrams import Shape
-from junker_tables.calculator.evaluation.rational_evaluator import Points
-from junker_tables.calculator.evaluation.substitution import Substitution
-from junker_tables.calculator.evaluation.sums_over_points import CoordinateEvaluator, series_in
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Moved,
     Node,
     Over,
@@ -34,6 +31,9 @@ from junker_tables.calculator.nodes import (
     free_points,
     walk,
 )
+from junker_tables.calculator.evaluation.rational_evaluator import Points
+from junker_tables.calculator.evaluation.substitution import Substitution
+from junker_tables.calculator.evaluation.sums_over_points import CoordinateEvaluator, series_in
 from junker_tables.calculator.result import Powers, Value
 from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.calculator.ring.change_of_basis import Converter

@@ -10,7 +10,7 @@ from math import perm
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.nodes import Combination, Coordinate, Node, Power, Product, Sum
+from junker_tables.calculator.bound_tree import Combination, Coordinate, Node, Power, Product, Sum
 from junker_tables.combinatorics import Partition, symmetries
 
 _LONG = 500  # terms, from which on this is the quicker way

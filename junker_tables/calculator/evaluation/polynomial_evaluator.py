@@ -6,7 +6,7 @@ from functools import reduce
 from math import inf
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Count,

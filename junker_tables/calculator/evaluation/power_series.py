@@ -15,9 +15,7 @@ from flint import arb, fmpq
 from junker_tables.algebra.bases import Basis
 from junker_tables.analysis.lazy_series import Stream
 from junker_tables.analysis.taylor import Taylor, has_pole
-from junker_tables.calculator.evaluation.rational_evaluator import Points, RationalEvaluator
-from junker_tables.calculator.evaluation.series_cost import Forecast, trial_weights
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Analytic,
     Apply,
     Combination,
@@ -32,11 +30,13 @@ from junker_tables.calculator.nodes import (
     Truncated,
     root_of_coordinates,
 )
+from junker_tables.calculator.evaluation.rational_evaluator import Points, RationalEvaluator
+from junker_tables.calculator.evaluation.series_cost import Forecast, trial_weights
 from junker_tables.calculator.ring.arithmetic import check_terms
 from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar, as_integer
 from junker_tables.errors import InputError
 from junker_tables.syntax.evaluator import Fault
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 
 _BEYOND = 12  # weights that a divisor may use up
 _MOST_SQUARED = 1 << 32  # an exponent; each of its bits takes a level of recursion

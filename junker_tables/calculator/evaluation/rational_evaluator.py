@@ -13,9 +13,7 @@ from typing import Any, Self
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.evaluation.coordinate_polynomials import Coordinates, Exponents
-from junker_tables.calculator.evaluation.polynomial_evaluator import PolynomialEvaluator
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     COUNT,
     Analytic,
     Apply,
@@ -34,6 +32,8 @@ from junker_tables.calculator.nodes import (
     Truncated,
     walk,
 )
+from junker_tables.calculator.evaluation.coordinate_polynomials import Coordinates, Exponents
+from junker_tables.calculator.evaluation.polynomial_evaluator import PolynomialEvaluator
 from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.ring.arithmetic import Element, check_weight
 from junker_tables.calculator.ring.change_of_basis import Converter, substituted

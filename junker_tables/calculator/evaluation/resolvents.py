@@ -1,9 +1,9 @@
 """Resolvents: polynomials whose roots are the images of an expression under the permutations."""
 
 from junker_tables import limits
+from junker_tables.calculator.bound_tree import Letter, Moved, Node, Product, Sum
 from junker_tables.calculator.evaluation.choose_evaluator import apply_functions
 from junker_tables.calculator.evaluation.sums_over_points import CoordinateEvaluator, series_in
-from junker_tables.calculator.nodes import Letter, Moved, Node, Product, Sum
 from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.errors import LimitError
 

@@ -13,15 +13,7 @@ from math import factorial, prod
 from operator import add
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.evaluation.pair_products import over_pairs
-from junker_tables.calculator.evaluation.rational_evaluator import (
-    Points,
-    RationalEvaluator,
-    Term,
-    in_halves,
-)
-from junker_tables.calculator.evaluation.sums_over_points import NeedsPoints, placements
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Member,
@@ -31,6 +23,14 @@ from junker_tables.calculator.nodes import (
     Product,
     walk,
 )
+from junker_tables.calculator.evaluation.pair_products import over_pairs
+from junker_tables.calculator.evaluation.rational_evaluator import (
+    Points,
+    RationalEvaluator,
+    Term,
+    in_halves,
+)
+from junker_tables.calculator.evaluation.sums_over_points import NeedsPoints, placements
 from junker_tables.calculator.ring.arithmetic import Element
 from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.coefficients.factoring import factorization

@@ -6,15 +6,7 @@ from fractions import Fraction
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.evaluation.root_evaluator import Pole, RootEvaluator, is_plain
-from junker_tables.calculator.evaluation.substitution import Substitution
-from junker_tables.calculator.evaluation.sums_over_points import (
-    NeedsPoints,
-    divides,
-    has_parts,
-    series_in,
-)
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     COUNT,
     Apply,
     Combination,
@@ -34,6 +26,14 @@ from junker_tables.calculator.nodes import (
     free_points,
     raised,
     walk,
+)
+from junker_tables.calculator.evaluation.root_evaluator import Pole, RootEvaluator, is_plain
+from junker_tables.calculator.evaluation.substitution import Substitution
+from junker_tables.calculator.evaluation.sums_over_points import (
+    NeedsPoints,
+    divides,
+    has_parts,
+    series_in,
 )
 from junker_tables.calculator.result import Powers, Value
 from junker_tables.calculator.ring.change_of_basis import Converter

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from junker_tables.calculator.nodes import Node, walk
+from junker_tables.calculator.bound_tree import Node, walk
 from junker_tables.errors import LimitError
 
 

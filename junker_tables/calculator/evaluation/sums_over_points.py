@@ -9,16 +9,7 @@ from typing import Any, NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.evaluation.coordinate_polynomials import Exponents
-from junker_tables.calculator.evaluation.orbit_sums import as_orbit_sums
-from junker_tables.calculator.evaluation.rational_evaluator import (
-    Points,
-    RationalEvaluator,
-    Term,
-    TooManyFunctions,
-    in_halves,
-)
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     COUNT,
     Combination,
     Coordinate,
@@ -32,6 +23,15 @@ from junker_tables.calculator.nodes import (
     Truncated,
     free_points,
     walk,
+)
+from junker_tables.calculator.evaluation.coordinate_polynomials import Exponents
+from junker_tables.calculator.evaluation.orbit_sums import as_orbit_sums
+from junker_tables.calculator.evaluation.rational_evaluator import (
+    Points,
+    RationalEvaluator,
+    Term,
+    TooManyFunctions,
+    in_halves,
 )
 from junker_tables.calculator.result import Value
 from junker_tables.calculator.ring.arithmetic import Element, check_terms, check_weight

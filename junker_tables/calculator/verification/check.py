@@ -6,8 +6,7 @@ from itertools import count, islice
 from random import Random
 
 from junker_tables import limits
-from junker_tables.calculator.named_functions import FUNCTIONS
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Coordinate,
@@ -24,6 +23,7 @@ from junker_tables.calculator.nodes import (
     root_of_coordinates,
     walk,
 )
+from junker_tables.calculator.named_functions import FUNCTIONS
 from junker_tables.calculator.reserved_letters import radicand
 from junker_tables.calculator.result import Value
 from junker_tables.calculator.verification.modular_evaluator import (

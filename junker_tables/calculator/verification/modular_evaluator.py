@@ -10,8 +10,7 @@ from typing import Any
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.algebra.values_at_points import ValuesAtPoints
-from junker_tables.calculator.named_functions import FUNCTIONS
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Coordinate,
@@ -25,6 +24,7 @@ from junker_tables.calculator.nodes import (
     Product,
     Sum,
 )
+from junker_tables.calculator.named_functions import FUNCTIONS
 from junker_tables.calculator.reserved_letters import radicand
 from junker_tables.calculator.result import Coefficients
 from junker_tables.combinatorics import Part, Partition

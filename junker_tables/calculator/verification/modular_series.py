@@ -7,7 +7,7 @@ from typing import Any
 
 from flint import ctx, fmpq_series, nmod_poly
 
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Analytic,
     Combination,
     Coordinate,

@@ -13,7 +13,7 @@ from typing import Any
 from flint import fmpz_mod_poly_ctx, fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator.nodes import Coordinate, Node, Over, walk
+from junker_tables.calculator.bound_tree import Coordinate, Node, Over, walk
 from junker_tables.calculator.verification.modular_evaluator import ModularEvaluator, Unchecked
 from junker_tables.combinatorics import Partition
 

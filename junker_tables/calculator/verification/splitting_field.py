@@ -8,7 +8,7 @@ from typing import Any
 from flint import fq_default_ctx, fq_default_poly_ctx, nmod_poly
 
 from junker_tables.algebra.values_at_points import ValuesAtPoints
-from junker_tables.calculator.nodes import Node
+from junker_tables.calculator.bound_tree import Node
 from junker_tables.calculator.verification.modular_evaluator import ModularEvaluator, Unchecked
 
 

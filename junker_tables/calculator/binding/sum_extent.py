@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from junker_tables.syntax.numbers import number_in
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name, Node, Power, Product, Sum, walk
 
 

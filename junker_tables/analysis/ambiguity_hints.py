@@ -5,8 +5,8 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from junker_tables.errors import JunkerError
-from junker_tables.syntax.doubts import add_hint, in_other_reading, recorded_doubts
-from junker_tables.syntax.shapes import check_shapes
+from junker_tables.syntax.ambiguous_products import add_hint, in_other_reading, recorded_doubts
+from junker_tables.syntax.greek_variants import check_shapes
 from junker_tables.textio.notes import collected_notes
 
 Outcome = TypeVar("Outcome")

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from junker_tables.calculator.binding.dialect import Dialect, Text
 from junker_tables.calculator.binding.names import DIGITS, Names, Unknown
 from junker_tables.calculator.binding.options import as_variables, spelling
 from junker_tables.calculator.binding.ranges import is_cycle
-from junker_tables.calculator.nodes import COUNT, Coordinate, Letter, Misfit
+from junker_tables.calculator.binding.reading_rules import Dialect, Text
+from junker_tables.calculator.bound_tree import COUNT, Coordinate, Letter, Misfit
 from junker_tables.calculator.reserved_letters import as_moment
 from junker_tables.errors import InputError
 from junker_tables.syntax.evaluator import Fault

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import JunkerError
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Node, Product, replaced
 
 _LONG = 20_000  # characters, from which on a whole tree is slow to build

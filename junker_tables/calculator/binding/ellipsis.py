@@ -10,7 +10,7 @@ from junker_tables import limits
 from junker_tables.calculator.binding.ranges import ENDS
 from junker_tables.syntax.evaluator import Fault
 from junker_tables.syntax.numbers import number_in
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import (
     Call,
     Name,

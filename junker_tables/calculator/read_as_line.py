@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from junker_tables.algebra.bases import Basis
+from junker_tables.calculator.binding.alternative_readings import Outcome
 from junker_tables.calculator.binding.candidates import Bound, Typed
-from junker_tables.calculator.binding.others import Outcome
 from junker_tables.calculator.binding.spelling import Speller
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     Apply,
     Combination,
     Coordinate,
@@ -20,11 +20,11 @@ from junker_tables.calculator.nodes import (
 )
 from junker_tables.calculator.reserved_letters import moment_letter, radicand
 from junker_tables.calculator.result import Lettered, Value
-from junker_tables.calculator.writing.bound import Writer
+from junker_tables.calculator.writing.question_text import Writer
 from junker_tables.calculator.writing.style import Style
 from junker_tables.calculator.writing.text import function_text
 from junker_tables.notation.labels import SERIES, Notation
-from junker_tables.syntax.shapes import in_typed_shapes
+from junker_tables.syntax.greek_variants import in_typed_shapes
 
 _LONGEST = 800  # characters of one formula in the line, about ten lines of a terminal
 _HEAD, _TAIL = 200, 60  # those that are kept of a longer one

@@ -11,14 +11,14 @@ from typing import NamedTuple
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.options import as_variables
 from junker_tables.calculator.binding.shorthand import Polynomials, shorthand_names, written_out
+from junker_tables.calculator.bound_tree import Coordinate
 from junker_tables.calculator.named_functions import ANALYTIC, OPERATIONS
-from junker_tables.calculator.nodes import Coordinate
 from junker_tables.errors import InputError
-from junker_tables.syntax.doubts import Doubt
-from junker_tables.syntax.flat import FlatTerm, flat_sum
+from junker_tables.syntax.ambiguous_products import Doubt
 from junker_tables.syntax.letters import GREEK, GREEK_LETTERS
+from junker_tables.syntax.long_sums import FlatTerm, flat_sum
 from junker_tables.syntax.parser import parse_tree
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, free_names, walk
 from junker_tables.textio.notes import note
 

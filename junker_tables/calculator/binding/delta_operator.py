@@ -3,9 +3,9 @@
 import re
 
 from junker_tables.calculator.binding.binder import Binder
-from junker_tables.calculator.binding.dialect import Dialect
-from junker_tables.calculator.binding.terms import monomial
-from junker_tables.calculator.nodes import Coordinate
+from junker_tables.calculator.binding.reading_rules import Dialect
+from junker_tables.calculator.binding.summands import monomial
+from junker_tables.calculator.bound_tree import Coordinate
 from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.calculator.ring.differential_operators import Operator
 from junker_tables.errors import InputError, ParseError

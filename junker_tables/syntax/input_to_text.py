@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.textio.numbers import exact
 
 

@@ -6,19 +6,19 @@ from fractions import Fraction
 from itertools import pairwise
 
 from junker_tables.calculator.binding.candidates import Typed
-from junker_tables.calculator.binding.dialect import Dialect
-from junker_tables.calculator.polynomial import (
+from junker_tables.calculator.binding.reading_rules import Dialect
+from junker_tables.calculator.reserved_letters import radicand
+from junker_tables.calculator.result import Lettered
+from junker_tables.calculator.roots_option import (
     Head,
     by_power,
     check_coefficient,
     head_of,
     in_letters,
 )
-from junker_tables.calculator.reserved_letters import radicand
-from junker_tables.calculator.result import Lettered
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tokens import tokens
 from junker_tables.syntax.tree import Call, Name, Node, Number, Power, Product, Sum
 from junker_tables.textio.notes import note

@@ -14,7 +14,7 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.result import Coefficients, Lettered, Value
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError, ParseError
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 
 
 class Place(NamedTuple):
@@ -116,7 +116,7 @@ class Over:
 
 @dataclass(eq=False)
 class Apply:
-    """A named function of functions.py, such as plethysm. Evaluation records its `result`.
+    """A named function from named_functions.py. Evaluation records its `result`.
 
     Before that it finds the `operands`, if they were typed as `arguments`.
     """

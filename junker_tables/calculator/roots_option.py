@@ -6,10 +6,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
-from junker_tables.calculator import nodes
+from junker_tables.calculator import bound_tree
 from junker_tables.calculator.binding.binder import Binder
-from junker_tables.calculator.binding.dialect import Dialect
 from junker_tables.calculator.binding.options import spelling
+from junker_tables.calculator.binding.reading_rules import Dialect
 from junker_tables.calculator.evaluation.choose_evaluator import evaluate
 from junker_tables.calculator.evaluation.rational_evaluator import RationalEvaluator
 from junker_tables.calculator.result import Coefficients, Lettered, Powers, Value
@@ -17,7 +17,7 @@ from junker_tables.calculator.ring.arithmetic import Ring
 from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.errors import InputError
 from junker_tables.syntax.letters import LETTER
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tokens import tokens
 from junker_tables.syntax.tree import Call, Name, walk
 
@@ -78,10 +78,12 @@ class _OfLetters(RationalEvaluator):
         """A power such as (x+1)^1000 is no function of a weight, so it has the limit of letters."""
 
 
-def _evaluated(question: nodes.Node) -> Value:
+def _evaluated(question: bound_tree.Node) -> Value:
     converter, basis = Converter(Ring()), Basis.ELEMENTARY
-    arithmetic = Fraction | nodes.Letter | nodes.Sum | nodes.Product | nodes.Power
-    if not all(isinstance(node, arithmetic) for node in nodes.walk(question)):
+    arithmetic = (
+        Fraction | bound_tree.Letter | bound_tree.Sum | bound_tree.Product | bound_tree.Power
+    )
+    if not all(isinstance(node, arithmetic) for node in bound_tree.walk(question)):
         return evaluate(question, converter, basis, basis)
     letters = _OfLetters(question, converter, 0, 0, [0])
     return letters.answering(letters.value(question, {})).fraction(basis, basis, False)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.spelling import Speller
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     NOWHERE,
     Analytic,
     Apply,

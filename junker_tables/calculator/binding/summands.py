@@ -11,7 +11,7 @@ from typing import NamedTuple
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
 from junker_tables.calculator.binding.ranges import depths
-from junker_tables.calculator.nodes import (
+from junker_tables.calculator.bound_tree import (
     COUNT,
     Analytic,
     Apply,

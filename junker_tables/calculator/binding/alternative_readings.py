@@ -10,12 +10,12 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from junker_tables.calculator.binding.candidates import Typed
-from junker_tables.calculator.binding.dialect import Dialect
+from junker_tables.calculator.binding.reading_rules import Dialect
 from junker_tables.calculator.result import Lettered
 from junker_tables.errors import JunkerError
-from junker_tables.syntax.doubts import in_other_reading
+from junker_tables.syntax.ambiguous_products import in_other_reading
 from junker_tables.syntax.equation_numbers import TAG, without_equation_numbers
-from junker_tables.syntax.source import Source
+from junker_tables.syntax.source_text import Source
 from junker_tables.syntax.tokens import Token, tokens
 from junker_tables.textio.notes import collected_notes
 
