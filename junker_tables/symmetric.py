@@ -349,11 +349,8 @@ class SymmetricFunction:
         """
         from junker_tables.calculator.writing.to_sympy import expression
 
-        value, count = with_moments_alike(self._value), _count(points)
-        written = expression(value, value.unambiguous(self._style.notation), count)
-        if count:
-            self._check_made_for(count)
-        return written
+        value = with_moments_alike(self._value)
+        return expression(value, value.unambiguous(self._style.notation), _count(points))
 
     @staticmethod
     def from_sympy(

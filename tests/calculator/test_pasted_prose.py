@@ -2,8 +2,6 @@
 
 import pytest
 
-from junker_tables import InputError, parse
-
 R = ("--roots", "x^3-6x^2+11x-6")  # 1, 2 and 3
 Q = ("--roots", "x^2-3x+1")
 
@@ -100,9 +98,3 @@ def test_a_sized_slash_divides_and_square_brackets_multiply(cli):
     assert cli("expand", r"\sum_i x_i^2 \big/ \sum_i x_i", *R).out == "7/3\n"
     assert cli("expand", "[e1+1][e1+2]", *R).out == f"{7 * 8}\n"
     assert cli("expand", "p2", "--points", 2, "--given", "p1=0, e2 + 3! = 0").out == "12\n"
-
-
-def test_a_form_is_not_written_out_for_points_that_it_does_not_serve():
-    with pytest.raises(InputError, match="made for 2 points"):
-        parse("p3", "e", points=2).to_sympy(points=3)
-    assert str(parse("p2", "e", points=2).to_sympy(points=3)) == "x1**2 + x2**2 + x3**2"
