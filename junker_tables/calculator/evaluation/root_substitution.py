@@ -1,6 +1,6 @@
 """Replacing the sums and products of a question by their values at the roots of a polynomial."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -126,16 +126,21 @@ def with_general_roots_taken(question: Node, converter: Converter, basis: Basis)
     """
     points = converter.ring.points or 0
     sums = [node for node in walk(question) if isinstance(node, Over)]
-    divisors = [node.base for node in walk(*sums) if divides(node)]
-    has_long_divisor = any(isinstance(node, Sum) for node in walk(*divisors))
+    has_long_divisor = any(isinstance(node, Sum) for node in _in_divisors(*sums))
     if not (_FEW < points <= limits.MAX_WEIGHT and has_long_divisor):
         return question
     coefficients = [Sum([((-1) ** k, Letter(f"{_ELEMENTARY}{k}"))]) for k in range(1, points + 1)]
     taken = with_roots_taken(question, converter, [Fraction(1), *coefficients], True)
     # Only a quotient passes through the elementary functions on its way to any basis.
-    below = walk(*(node.base for node in walk(taken.question) if divides(node)))
+    below = _in_divisors(taken.question)
     is_quotient = any(isinstance(node, Combination) and has_parts(node) for node in below)
     return taken.question if is_quotient or basis is Basis.ELEMENTARY else question
+
+
+def _in_divisors(*nodes: Node) -> Iterator[Node]:
+    """Yield all that stands within the divisors of these nodes."""
+    powers = (node for node in walk(*nodes) if isinstance(node, Power))
+    return walk(*(power.base for power in powers if divides(power)))
 
 
 def _suits(question: Node) -> bool:
