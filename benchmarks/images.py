@@ -23,8 +23,8 @@ import junker_tables
 from junker_tables import limits
 from junker_tables.processes import usable_cores
 from junker_tables.scan.compare import compare
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.inputs import ReadOptions
+from junker_tables.scan.identify.user_hints import Hints
+from junker_tables.scan.load_documents import ReadOptions
 
 SHARE = 25  # cells of a real page for each error
 TIMED_PAGES = 3  # of each plain book, in which both programs find the tables and so do all the work

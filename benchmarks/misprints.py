@@ -16,15 +16,16 @@ from statistics import median
 
 from junker_tables import limits
 from junker_tables.scan.align.placement import Transcript
-from junker_tables.scan.compare import BUNDLED, signed, truths
-from junker_tables.scan.formats import read_file
+from junker_tables.scan.choose_reader import read_file
+from junker_tables.scan.compare import BUNDLED
+from junker_tables.scan.computed_tables import signed, truths
 from junker_tables.scan.identify import identify
 from junker_tables.scan.identify.candidates import Context
-from junker_tables.scan.identify.hints import Hints
+from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.judge import judge
-from junker_tables.scan.judge.repeats import original_of
-from junker_tables.scan.judge.sources import source_of_file
+from junker_tables.scan.judge.duplicate_tables import original_of
 from junker_tables.scan.judge.suspects import Suspect
+from junker_tables.scan.judge.typed_or_ocr import source_of_file
 from junker_tables.tabular.entries import is_plain, read_entry
 
 Place = tuple[int, int, int]  # a page of a table, a line and a cell

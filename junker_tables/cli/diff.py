@@ -20,14 +20,15 @@ from junker_tables.cli.output import emit, tell, tell_notes
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
-from junker_tables.scan.compare import Survey, compare
-from junker_tables.scan.folders import is_our_report
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.inputs import ReadOptions
-from junker_tables.scan.marks.file import read_marks
-from junker_tables.scan.marks.settling import settle
+from junker_tables.scan.compare import compare
+from junker_tables.scan.folder_search import is_our_report
+from junker_tables.scan.identify.user_hints import Hints
+from junker_tables.scan.load_documents import ReadOptions
+from junker_tables.scan.marks.apply_marks import settle
+from junker_tables.scan.marks.read_marks import read_marks
 from junker_tables.scan.model import IMAGE, OCR, TYPED
 from junker_tables.scan.report import summary
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.files import prepare_folder, write_text
 
 _SOURCES = {source.name: source for source in (TYPED, OCR, IMAGE)}

@@ -2,82 +2,46 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache, partial
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from junker_tables.algebra.arrays.memory_limit import check_memory
-from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import BOOK, TableKey
-from junker_tables.book.order import product_order
 from junker_tables.book.view import View, read_stem, stem_of
-from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import InputError
-from junker_tables.notation.cells import blank_zero, spell_rows
-from junker_tables.scan import refusals, unchecked
-from junker_tables.scan.align.placement import Transcript, Truths, values_of
-from junker_tables.scan.folders import Folder, InputFile, search
-from junker_tables.scan.formats import read_file
-from junker_tables.scan.identify import claims, identify
+from junker_tables.scan import input_errors, unchecked
+from junker_tables.scan.align.placement import Transcript
+from junker_tables.scan.choose_reader import read_file
+from junker_tables.scan.computed_tables import signed, truths
+from junker_tables.scan.folder_search import Folder, InputFile, search
+from junker_tables.scan.generated_files import read_own
+from junker_tables.scan.identify import identify, metadata_checks
 from junker_tables.scan.identify.candidates import Context
-from junker_tables.scan.identify.given import Given, given_tables
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.identify.views import Matcher, Viewed, whole_of
-from junker_tables.scan.inputs import Document, Parts, ReadOptions, book_of, parts_of, text_of
+from junker_tables.scan.identify.reference_tables import Given, given_tables
+from junker_tables.scan.identify.transformed_tables import Matcher, Viewed, whole_of
+from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.judge import Finding, judge
-from junker_tables.scan.judge.cases import Case, cases_of
 from junker_tables.scan.judge.cells import STATUSES, MisreadLabel
-from junker_tables.scan.judge.repeats import original_of
-from junker_tables.scan.judge.sources import source_of_file
-from junker_tables.scan.labels.sides import has_entries
-from junker_tables.scan.model import IMAGE, TYPED, Contents, Heading, SourceModel, Truth, Unchecked
-from junker_tables.scan.own_layouts import read_own
+from junker_tables.scan.judge.duplicate_tables import original_of
+from junker_tables.scan.judge.review_cases import cases_of
+from junker_tables.scan.judge.typed_or_ocr import source_of_file
+from junker_tables.scan.labels.cell_types import has_entries
+from junker_tables.scan.load_documents import (
+    Document,
+    Parts,
+    ReadOptions,
+    book_of,
+    parts_of,
+    text_of,
+)
+from junker_tables.scan.model import IMAGE, TYPED, Contents, Heading, SourceModel, Unchecked
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.notes import collected_notes
 
 if TYPE_CHECKING:
     from junker_tables.scan.read.images.files import PageImage
 
 BUNDLED = Path(__file__).with_name("junker-1896.tsv")
-
-_SMALL = 50  # rows of a table that is kept, as all those of the book are
-
-
-@dataclass
-class Marks:
-    """What became of a file of marks, apart from those that the cases now hold."""
-
-    path: Path
-    digest: str  # of its content
-    unused: list[tuple[str, str]] = field(default_factory=list)  # each line, with the reason
-    kept: list[dict[str, str]] = field(default_factory=list)  # those that another run may use
-    moved: dict[str, str] = field(default_factory=dict)  # a file's marks were given to another
-    outdated: int = 0  # marks other than misprints, where nothing differs any more
-
-
-@dataclass
-class Survey:
-    """All that one comparison has found, and all that it has not checked."""
-
-    source: str  # what was read, in words
-    paths: Sequence[Path] = ()  # none for the bundled text
-    selected: bool = False  # whether the user asked for certain tables
-    against: Path | None = None  # the file that has the right cells, unless they are computed
-    tables: list[Finding] = field(default_factory=list)
-    absent: list[int] = field(default_factory=list)
-    unchecked: list[Unchecked] = field(default_factory=list)
-    passed_over: list[str] = field(default_factory=list)  # some of those, in a sentence each
-    notes: list[str] = field(default_factory=list)  # on how the files were read
-    cases: list[Case] = field(default_factory=list)
-    marks: Marks | None = None
-
-    @property
-    def agrees(self) -> bool:
-        """Whether every table that was checked is right."""
-        return all(table.cells.status in ("identical", "settled") for table in self.tables)
-
-    @property
-    def passes(self) -> bool:
-        return self.agrees and not any(item.fails for item in self.unchecked)
 
 
 def compare(
@@ -93,7 +57,7 @@ def compare(
     given = _given(against, max_size, survey) if against else []
     run = _Run(survey, Context(hints, truths(), max_size, given), options, is_bundled=not paths)
     run.check_all(paths or [BUNDLED])
-    refusals.check_found(
+    input_errors.check_found(
         survey.source, run.seen, bool(survey.tables), run.context, survey.unchecked
     )
     survey.tables.sort(key=lambda table: whole_of(table.cells.key).rank)
@@ -107,36 +71,12 @@ def compare(
     return survey
 
 
-def truths() -> Truths:
-    """Gives the right entries of any table. Of the large ones, only the latest are kept."""
-
-    def entries(transitions: Transitions, key: TableKey) -> Truth:
-        check_memory(key.weight)
-        matrix = transitions.matrix(key.row_basis, key.column_basis, product_order(key.weight))
-        return list(spell_rows(matrix, blank_zero))
-
-    # Small tables are made from one another, so they share their `Transitions`.
-    small = lru_cache(maxsize=4 * len(BOOK))(partial(entries, Transitions()))
-    large = lru_cache(maxsize=2)(lambda key: entries(Transitions(), key))
-
-    def truth(key: TableKey) -> Truth:
-        if isinstance(key, Given):
-            return key.entries
-        return small(key) if count_partitions(key.weight) <= _SMALL else large(key)
-
-    return truth
-
-
-def signed(truth: Truth, sign: int) -> Truth:
-    return truth if sign > 0 else values_of(truth, sign)
-
-
 def _given(path: Path, max_size: int, survey: Survey) -> list[Given]:
     with collected_notes() as notes:
         contents = read_file(path, max_size)
     survey.notes += (f"In {path}, {note}" for note in notes)
     sheets = list(filter(has_entries, contents.sheets))
-    refusals.check_given(path, sheets)
+    input_errors.check_given(path, sheets)
     return given_tables(sheets, path)
 
 
@@ -201,7 +141,7 @@ class _Run:
             return False
         key, flags = named
         if flags and not view and file.named:
-            raise refusals.written_with(file.path, flags)
+            raise input_errors.written_with(file.path, flags)
         if file.named or (flags == view.flags and _is_its_stem(file.path.stem, key, view)):
             return False
         reason = unchecked.needs_options(flags) if flags else "it has a whole table"
@@ -211,7 +151,7 @@ class _Run:
     def _check_view(self, file: InputFile, parts: Parts) -> None:
         survey, path = self.survey, file.path
         if parts.images:
-            refusals.check_no_image(path, file.named)
+            input_errors.check_no_image(path, file.named)
             survey.unchecked.append(Unchecked("file", "it is an image", str(path)))
             return
         contents, markup, prose = read_own(path)
@@ -219,10 +159,10 @@ class _Run:
         with collected_notes():  # those on the options came when the file was written
             transcripts, strays = self._matcher.identify(sheets, path, markup)
         if not transcripts and file.named:
-            raise refusals.no_view_in(path)
+            raise input_errors.no_view_in(path)
         survey.unchecked += unchecked.in_view(path, contents, transcripts, strays)
         view = self.context.hints.view
-        survey.unchecked += claims.in_text(path, prose, view) if transcripts else ()
+        survey.unchecked += metadata_checks.in_text(path, prose, view) if transcripts else ()
         for transcript in transcripts:
             table = transcript.key
             assert isinstance(table, Viewed)
@@ -231,7 +171,7 @@ class _Run:
                 survey.unchecked.append(unchecked.left_out(transcript))
                 continue
             survey.unchecked += unchecked.unknown_labels(transcript)
-            survey.unchecked += claims.of_table(transcript, table)
+            survey.unchecked += metadata_checks.of_table(transcript, table)
             finding = self._judged(transcript, [], TYPED)
             for side, place, text in dict.fromkeys(transcript.wrong_labels):
                 right = table.axes[side == "column"].labels("junker", "plain")[place]
@@ -252,7 +192,7 @@ class _Run:
         with collected_notes() as notes:
             transcripts, strays = identify(document.contents.sheets, document.path, context)
         if not transcripts and document.named and not (document.images and self.seen):
-            raise refusals.nothing_in(name, document, strays, context, survey.against)
+            raise input_errors.nothing_in(name, document, strays, context, survey.against)
         survey.notes += (f"In {name}, {note}" for note in [*document.notes, *notes])
         survey.unchecked += unchecked.in_document(document, transcripts, strays)
         if not context.hints.narrow:
@@ -264,7 +204,7 @@ class _Run:
             if self.context.hints.admit(transcript.key):
                 survey.tables.append(self._judged(transcript, transcripts, source))
                 survey.unchecked += unchecked.beside(transcript)
-                survey.unchecked += () if context.given else claims.in_json(transcript)
+                survey.unchecked += () if context.given else metadata_checks.in_json(transcript)
             elif not self.is_bundled:
                 survey.unchecked.append(unchecked.left_out(transcript))
         sources = {source, *(table.source for table in survey.tables[before:])}
@@ -280,7 +220,7 @@ class _Run:
         if not (others := [heading for heading in headings if heading.written_with]):
             return document
         if document.named and not any(h.weight and not h.written_with for h in headings):
-            raise refusals.written_with(Path(name), others[0].written_with)
+            raise input_errors.written_with(Path(name), others[0].written_with)
         for heading in dict.fromkeys(others):
             reason = unchecked.needs_options(heading.written_with)
             self.survey.unchecked.append(Unchecked("table", reason, name, None, heading, True))
@@ -305,7 +245,7 @@ class _Run:
     def _judged(
         self, transcript: Transcript, others: Sequence[Transcript], source: SourceModel | None
     ) -> Finding:
-        refusals.check_table(transcript)
+        input_errors.check_table(transcript)
         truth = signed(self.context.truths(transcript.key), transcript.sign)
         finding = judge(
             transcript, truth, source, original_of(transcript, others, self.context.truths)

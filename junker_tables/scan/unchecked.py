@@ -9,10 +9,10 @@ from junker_tables.book.view import read_stem
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.identify.candidates import numbered, titled
 from junker_tables.scan.identify.explanations import counted, description
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.identify.labelling import read_labels
-from junker_tables.scan.inputs import Document
+from junker_tables.scan.identify.label_notations import read_labels
+from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
+from junker_tables.scan.load_documents import Document
 from junker_tables.scan.model import Cell, Contents, Heading, Sheet, Unchecked
 
 _SHOWN = 3  # files or sheets that a sentence names

@@ -12,8 +12,8 @@ import pytest
 import xlwt
 
 from junker_tables import limits
-from junker_tables.scan import formats, inputs
-from junker_tables.scan.installation import install_command
+from junker_tables.scan import choose_reader, load_documents
+from junker_tables.scan.install_command import install_command
 from junker_tables.tabular.entries import read_entry
 from support import needs, rows_of
 
@@ -199,7 +199,7 @@ def check(cli, kind, seed):
     size = len(rows) - 1
     rows[rng.randint(1, size)][rng.randint(1, size)] = rng.choice(["17", "-5/7", "-1"])
     Path("file").write_bytes(WRITERS[kind](rows, rng))
-    (sheet,) = formats.read_file(Path("file")).sheets
+    (sheet,) = choose_reader.read_file(Path("file")).sheets
     assert (sheet.column_texts, sheet.row_texts) == (rows[0][1:], [row[0] for row in rows[1:]]), (
         seed
     )
@@ -225,13 +225,13 @@ def test_a_label_that_was_read_as_a_number_is_no_entry(cli):
     rows[3][0] = "411"
     width = max(len(text) for row in rows for text in row) + 2
     text = "\n".join("".join(cell.ljust(width) for cell in row) for row in rows)
-    (sheet,) = formats.read_text(text, "typed").sheets
+    (sheet,) = choose_reader.read_text(text, "typed").sheets
     assert [sheet.row_texts[2], *sheet.cells[2]] == rows[3]
 
 
 def test_a_picture_in_a_cell_is_no_blank():
     text = "<table><tr><td>1</td><td>2</td><td>3</td><td><img src=a.png></td></tr></table>"
-    assert formats.read_text(text, "page").sheets[0].cells == [["1", "2", "3", "[picture]"]]
+    assert choose_reader.read_text(text, "page").sheets[0].cells == [["1", "2", "3", "[picture]"]]
 
 
 def statuses(cli, name):
@@ -307,6 +307,6 @@ def test_too_many_words(cli, monkeypatch, kind):
 
 
 def test_a_missing_extra_is_named(cli, monkeypatch):
-    monkeypatch.setattr(inputs, "find_spec", lambda name: None)
+    monkeypatch.setattr(load_documents, "find_spec", lambda name: None)
     Path("a.pdf").write_bytes(b"%PDF-1.7\n")
     assert cli("diff", "a.pdf").refused(install_command("pdf"))

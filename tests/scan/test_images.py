@@ -13,8 +13,8 @@ from drawn_pages import drawn, labelled
 from PIL import Image, ImageDraw, ImageFont
 
 from junker_tables import limits
-from junker_tables.scan import inputs
-from junker_tables.scan.installation import install_command
+from junker_tables.scan import load_documents
+from junker_tables.scan.install_command import install_command
 from support import ROOT, as_text, needs, rows_of
 
 
@@ -193,7 +193,7 @@ def test_without_the_extra_the_message_names_the_command(cli, monkeypatch):
     for name in "a.png", "a.pdf":
         page_of(cli, 19).save(name)
         for present in ["pypdfium2"], []:
-            monkeypatch.setattr(inputs, "find_spec", present.__contains__)
+            monkeypatch.setattr(load_documents, "find_spec", present.__contains__)
             assert cli("diff", name).refused(name, install_command("images"))
 
 

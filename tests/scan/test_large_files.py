@@ -8,7 +8,7 @@ import pytest
 
 from junker_tables import limits
 from junker_tables.render.formats import EXTENSIONS
-from junker_tables.scan import formats, judge
+from junker_tables.scan import choose_reader, judge
 from junker_tables.textio import decoding
 from support import as_text
 
@@ -25,7 +25,7 @@ def small_limits(monkeypatch):
 
     def shrink(size=12_000):
         monkeypatch.setattr(limits, "MAX_FILE_BYTES", size)
-        monkeypatch.setattr(formats, "_SAMPLE", size)
+        monkeypatch.setattr(choose_reader, "_SAMPLE", size)
         monkeypatch.setattr(limits, "MAX_WORKBOOK_CELLS", 100)
         monkeypatch.setattr(limits, "MAX_MISSING_CELLS", 100)
         monkeypatch.setattr(decoding, "_PIECE", 997)
@@ -103,10 +103,10 @@ def test_a_swollen_workbook_gains_nothing_by_looking_like_ours(cli, small_limits
 
 def test_the_start_of_a_long_text_chooses_its_reader(cli, monkeypatch):
     text = cli("show", "1-48", "--format", "latex").out
-    whole = formats.read_text(text, "all").sheets
-    monkeypatch.setattr(formats, "_SAMPLE", 3_000)
-    assert len(whole) >= 48 and formats.read_text(text, "all").sheets == whole
-    assert formats.read_text("Prose.\n" * 500 + text, "all").sheets == whole
+    whole = choose_reader.read_text(text, "all").sheets
+    monkeypatch.setattr(choose_reader, "_SAMPLE", 3_000)
+    assert len(whole) >= 48 and choose_reader.read_text(text, "all").sheets == whole
+    assert choose_reader.read_text("Prose.\n" * 500 + text, "all").sheets == whole
 
 
 @pytest.mark.parametrize("weight", ["0,0,0,1,1", "1,0,1,0,0,0,0,0,2"])

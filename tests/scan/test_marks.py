@@ -14,7 +14,7 @@ import openpyxl
 import pytest
 from tex import paper, typeset
 
-from junker_tables.scan.marks.respelling import is_same
+from junker_tables.scan.marks.spreadsheet_changes import is_same
 from support import as_text, needs, rows_of
 
 PLANTED = {(1, 3): "-5/3", (2, 2): "1/3", (4, 6): "7", (9, 1): "2", (5, 5): ""}

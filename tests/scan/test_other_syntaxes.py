@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from junker_tables.scan.formats import read_file
+from junker_tables.scan.choose_reader import read_file
 from support import as_text, rows_of
 
 PROSE = """In 1896 Junker printed 108 tables, on pages 225 to 270.

@@ -15,8 +15,8 @@ from PIL import Image, ImageDraw, ImageFont
 
 from junker_tables import limits
 from junker_tables.errors import LimitError
-from junker_tables.scan import inputs
-from junker_tables.scan.folders import InputFile
+from junker_tables.scan import load_documents
+from junker_tables.scan.folder_search import InputFile
 from junker_tables.scan.model import IMAGE
 from junker_tables.scan.read.images import page as page_reader
 from junker_tables.scan.read.images.files import CORRECTION, WATERMARK, PageImage
@@ -80,7 +80,9 @@ def start(seed):
 
 
 def images_of(path, source=None):
-    return inputs.parts_of(InputFile(path, named=True), inputs.ReadOptions(source)).images
+    return load_documents.parts_of(
+        InputFile(path, named=True), load_documents.ReadOptions(source)
+    ).images
 
 
 def read(pdf, folder, source=None):
@@ -359,7 +361,7 @@ def test_the_watermarks_of_a_book_are_one_item_that_does_not_fail(tmp_path, monk
     images = images_of(pdf.save(tmp_path / "book.pdf"))
     monkeypatch.setattr(page_reader, "_parts", lambda *arguments: [])
     assert [page_reader.read_page(image).lost_numbers for image in images] == [0, 0, 0, 1]
-    items = inputs.book_of(images, inputs.ReadOptions()).contents.unchecked
+    items = load_documents.book_of(images, load_documents.ReadOptions()).contents.unchecked
     said = [(item.page, item.reason) for item in items if item.what in ("text", "watermark")]
     assert said == [(4, CORRECTION), (None, f"on 3 pages, {WATERMARK}")]
     assert not items[-1].fails

@@ -12,7 +12,7 @@ from drawn_pages import drawn, labelled, serif
 from pdf_files import Pdf
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageOps
 
-from junker_tables.scan import inputs
+from junker_tables.scan import load_documents
 from junker_tables.scan.cut import laid_out
 from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Stains
 from junker_tables.scan.read.images import network
@@ -324,7 +324,7 @@ def test_a_picture_without_a_table_is_listed_and_does_not_fail(cli):
 
 @pytest.mark.parametrize("cure", ["--source", "pip install"])
 def test_a_figure_that_is_not_read_is_listed_with_the_cure(cli, monkeypatch, cure):
-    monkeypatch.setattr(inputs, "_reads_images", lambda: cure == "--source")
+    monkeypatch.setattr(load_documents, "_reads_images", lambda: cure == "--source")
     options = ["--source", "typed"] if cure == "--source" else []
     outcome = cli("diff", with_figure(cli, in_type(cli, 36)), *options, "--format", "json")
     (item,) = outcome.facts(0)["unchecked"]

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from junker_tables.scan.formats import read_text
+from junker_tables.scan.choose_reader import read_text
 from support import as_text, rows_of
 
 

@@ -13,7 +13,7 @@ from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
-from junker_tables.scan import formats
+from junker_tables.scan import choose_reader
 from junker_tables.tabular import docx
 from junker_tables.tabular.entries import read_entry
 from support import as_text, needs, rows_of
@@ -124,7 +124,7 @@ def test_what_tex_sets(cli):
     ]
     Path("t.tex").write_text(document(pages))
     subprocess.run(["pdflatex", "-interaction=batchmode", "t.tex"], check=True, capture_output=True)
-    sheets = formats.read_file(Path("t.pdf")).sheets
+    sheets = choose_reader.read_file(Path("t.pdf")).sheets
     assert [[[read_entry(c).text for c in row] for row in s.cells] for s in sheets] == matrices
 
 
@@ -169,7 +169,7 @@ def test_indices_and_exponents_in_a_workbook(cli, write):
     rows, error = spoilt(cli, 72, random.Random(1))
     write(rows)
     assert found(cli, "book") == [error]
-    assert "^{6}" in formats.read_file(Path("book")).sheets[0].row_texts[0]
+    assert "^{6}" in choose_reader.read_file(Path("book")).sheets[0].row_texts[0]
 
 
 @pytest.mark.parametrize("number", [48, 54, 72])

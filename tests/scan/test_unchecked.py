@@ -139,10 +139,12 @@ def test_a_wrong_label_is_named_first_and_is_not_excused_in_a_typed_text(cli):
 
 def test_a_long_text_without_a_table_at_its_start_is_not_cut_to_the_end(cli, monkeypatch):
     from junker_tables import limits
-    from junker_tables.scan import formats
+    from junker_tables.scan import choose_reader
 
     lines = []
     monkeypatch.setattr(limits, "MAX_FILE_BYTES", 200_000)
-    monkeypatch.setattr(formats, "_best", lambda text, *_, **__: lines.append(text) or (None, None))
+    monkeypatch.setattr(
+        choose_reader, "detect_format", lambda text, *_, **__: lines.append(text) or (None, None)
+    )
     Path("t.txt").write_text("Some words, and 12 more; then 3 4\n" * 9_000)
     assert cli("diff", "t.txt").refused("larger than the limit") and lines == []

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.judge.causes import causes
+from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.judge.error_causes import causes
 from junker_tables.tabular.entries import dates_among, is_date, read_entry, value_text
 from support import as_text
 

@@ -15,7 +15,7 @@ from junker_tables.book.order import printed_order
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Truths
 from junker_tables.scan.labels.functions import Label, position_of, trimmed
-from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Sheet, Truth
 from junker_tables.tabular.entries import Cells, read_entry
 

@@ -8,8 +8,8 @@ two lines that are exchanged.
 from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
-from junker_tables.scan.align.facing import beside
-from junker_tables.scan.align.pattern import Pattern, matched_lines
+from junker_tables.scan.align.facing_pages import beside
+from junker_tables.scan.align.match_rows_and_columns import Pattern, matched_lines
 from junker_tables.scan.align.placement import (
     PlacedRow,
     Placement,

@@ -9,8 +9,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from junker_tables.scan.cut.margins import LABEL_COLUMNS, before_notes
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.functions import read_label
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.tabular.entries import Cells, is_note
 
 _SAMPLE = 40  # rows, which show how a table is labelled

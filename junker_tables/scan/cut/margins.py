@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from junker_tables.scan.cut.second_labels import as_one
+from junker_tables.scan.labels.cell_types import Sort, sort_of
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.partitions import (
     as_partition_label,
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import Sort, sort_of
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.tabular.entries import Cells, is_note, read_entry
 

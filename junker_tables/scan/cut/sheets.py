@@ -11,6 +11,7 @@ from junker_tables.scan.cut.interruptions import Gap, table_starts
 from junker_tables.scan.cut.margins import before_notes, counts_columns, framed, without_notes
 from junker_tables.scan.cut.second_labels import are_copies, as_one
 from junker_tables.scan.cut.side_by_side import one_by_one
+from junker_tables.scan.labels.cell_types import MOST, Sort, has_entries, lists_partitions, sort_of
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
 from junker_tables.scan.labels.partitions import (
@@ -19,14 +20,7 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import (
-    MOST,
-    Sort,
-    has_entries,
-    labels_of,
-    lists_partitions,
-    sort_of,
-)
+from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.tabular.entries import Cells, is_note, is_plain, plain_entries, undotted
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.partitions import as_coefficients, as_partition_label
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.tabular.entries import Cells
 
 

@@ -13,15 +13,15 @@ from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.scan.align.by_position import joined, without_margins
 from junker_tables.scan.align.placement import Placement, Transcript
+from junker_tables.scan.identify.best_candidate import Options, choose
 from junker_tables.scan.identify.candidates import Candidate, Context, is_unlabelled, numbered
-from junker_tables.scan.identify.choice import Options, choose
 from junker_tables.scan.identify.explanations import explanation
-from junker_tables.scan.identify.given import Given, as_given
-from junker_tables.scan.identify.labelling import with_row_labels, without_class_sizes
-from junker_tables.scan.identify.partings import partings
+from junker_tables.scan.identify.label_notations import with_row_labels, without_class_sizes
+from junker_tables.scan.identify.reference_tables import Given, as_given
 from junker_tables.scan.identify.score import LABELLED
+from junker_tables.scan.identify.split_tables import partings
 from junker_tables.scan.labels.headings import key_of_name
-from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Heading, Sheet
 
 _SMALL = 3  # rows of a table whose entries hardly show its kind

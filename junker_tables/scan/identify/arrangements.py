@@ -25,10 +25,9 @@ from junker_tables.scan.align.placement import (
     shared,
     values_of,
 )
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.identify.labelling import Labelling, Side
+from junker_tables.scan.identify.label_notations import Labelling, Side
 from junker_tables.scan.identify.omitted_zeros import Layout, laid_out, possible_layouts
-from junker_tables.scan.identify.orders import (
+from junker_tables.scan.identify.partition_orders import (
     OWN_ORDER,
     Order,
     companions,
@@ -36,6 +35,7 @@ from junker_tables.scan.identify.orders import (
     matched_whole,
     usual_orders,
 )
+from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.labels.functions import Label, without_trailing_zeros
 from junker_tables.scan.model import Heading, Sheet, Truth
 from junker_tables.tabular.entries import Cells

@@ -13,13 +13,13 @@ from junker_tables.book.order import BOOK_WEIGHTS
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.align import place
 from junker_tables.scan.align.by_position import without_margins
-from junker_tables.scan.align.pattern import Pattern, best_shift
+from junker_tables.scan.align.match_rows_and_columns import Pattern, best_shift
 from junker_tables.scan.align.placement import Fit, Placement, Truths, fit_of
 from junker_tables.scan.identify.arrangements import Arrangement, arrangements, rearranged
-from junker_tables.scan.identify.given import Given
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.identify.labelling import read_labels
-from junker_tables.scan.labels.sides import labels_of, standard_weight
+from junker_tables.scan.identify.label_notations import read_labels
+from junker_tables.scan.identify.reference_tables import Given
+from junker_tables.scan.identify.user_hints import Hints
+from junker_tables.scan.labels.sheet_labels import labels_of, standard_weight
 from junker_tables.scan.model import Cell, Heading, Sheet
 
 _MOST_LABELS = 0.75  # must agree on a weight outside the book before it is considered

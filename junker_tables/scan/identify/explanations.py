@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from junker_tables.book.catalogue import TableKey, weight_text
 from junker_tables.scan.align.placement import SAMPLED_ROWS
 from junker_tables.scan.identify.arrangements import Arrangement, Lines, is_mirrored
+from junker_tables.scan.identify.best_candidate import Options
 from junker_tables.scan.identify.candidates import Candidate, is_unlabelled
-from junker_tables.scan.identify.choice import Options
-from junker_tables.scan.identify.labelling import Labelling, read_labels, with_row_labels
+from junker_tables.scan.identify.label_notations import Labelling, read_labels, with_row_labels
 from junker_tables.scan.identify.omitted_zeros import Layout
-from junker_tables.scan.identify.orders import OWN_ORDER
+from junker_tables.scan.identify.partition_orders import OWN_ORDER
 from junker_tables.scan.identify.score import entry_points, is_labelled, is_named
 from junker_tables.scan.labels.headings import claims_a_table
 from junker_tables.scan.labels.partitions import as_coefficients, as_cycle_type, as_partition_label

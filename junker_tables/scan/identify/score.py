@@ -13,7 +13,7 @@ from junker_tables.scan.identify.candidates import Candidate, announced, is_unla
 from junker_tables.scan.identify.omitted_zeros import Layout
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.labels.headings import claims_a_table
-from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Heading
 
 # The most points that each clue gives, or takes.

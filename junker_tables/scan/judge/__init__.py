@@ -13,15 +13,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.align.lines import each_cell_once, paired_lines
+from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.align.pair_entries import each_cell_once, paired_lines
 from junker_tables.scan.align.placement import Transcript
-from junker_tables.scan.align.slips import Line
+from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.judge.cells import STATUSES, Comparison, Difference, compare_cells
-from junker_tables.scan.judge.sources import source_of_table, steadied
+from junker_tables.scan.judge.row_and_column_faults import LineFault, line_faults
+from junker_tables.scan.judge.row_verdicts import Row, Verdict, row_verdicts
 from junker_tables.scan.judge.suspects import Doubt, Pages, Suspect, listed, ranked
-from junker_tables.scan.judge.verdicts import Row, Verdict, row_verdicts
-from junker_tables.scan.judge.whole_lines import LineFault, line_faults
+from junker_tables.scan.judge.typed_or_ocr import source_of_table, steadied
 from junker_tables.scan.model import TYPED, Cell, SourceModel, Truth
 from junker_tables.tabular.entries import read_entry
 

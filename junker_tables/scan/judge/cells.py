@@ -13,9 +13,9 @@ from junker_tables.combinatorics import Partition
 from junker_tables.errors import LimitError
 from junker_tables.notation.labels import label
 from junker_tables.scan.align.by_labels import printed_places
-from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.align.ocr_confusions import Cause
 from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Transcript, fit_of
-from junker_tables.scan.judge.causes import FARTHEST_SHIFT, causes
+from junker_tables.scan.judge.error_causes import FARTHEST_SHIFT, causes
 from junker_tables.scan.labels.functions import Label, position_of
 from junker_tables.scan.model import Cell, Sheet, Truth
 from junker_tables.tabular.entries import Entry, grouped_value, is_plain, read_entry, rounds

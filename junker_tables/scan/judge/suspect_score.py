@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
-from junker_tables.scan.align.confusions import shape, shapes_read_for
-from junker_tables.scan.align.entries import Match, Pair
-from junker_tables.scan.align.slips import Line
+from junker_tables.scan.align.ocr_confusions import shape, shapes_read_for
+from junker_tables.scan.align.sequence_alignment import Match, Pair
+from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.model import Truth
 from junker_tables.tabular.entries import Entry
 

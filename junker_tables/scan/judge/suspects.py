@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from junker_tables.scan.align.entries import Match, Pair
-from junker_tables.scan.align.slips import Line
+from junker_tables.scan.align.sequence_alignment import Match, Pair
+from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.judge.cells import Comparison
 from junker_tables.scan.judge.suspect_score import LineSigns
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
 from typing import NamedTuple
 
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import joined_headings, read_heading
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Heading
 from junker_tables.scan.read.unread import words_of
 from junker_tables.tabular.entries import END_OF_TABLE, Cells

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.tabular.entries import Cells, is_note, read_entry, undotted
 from junker_tables.tabular.latex import untitled

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from junker_tables.scan.labels.sides import is_entry
+from junker_tables.scan.labels.cell_types import is_entry
 from junker_tables.scan.model import Page, Word, Words
 from junker_tables.scan.read.allowance import Allowance
 from junker_tables.textio.decoding import check_size

@@ -5,9 +5,9 @@ from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
 
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.functions import Label, read_label
 from junker_tables.scan.labels.headings import claims_a_table, may_be_prose
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Heading, Unchecked
 
 _MARKUP = re.compile(r"</?[a-z][^<>]{0,200}>|\\[a-zA-Z]+")

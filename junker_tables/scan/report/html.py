@@ -4,13 +4,21 @@ from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK, TableKey, kinds_among
 from junker_tables.render.templates import fill
-from junker_tables.scan.compare import Survey
-from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import STATUSES
-from junker_tables.scan.marks.file import MEANINGS
+from junker_tables.scan.judge.review_cases import Case, Mark
+from junker_tables.scan.marks.read_marks import MEANINGS
 from junker_tables.scan.model import IMAGE
-from junker_tables.scan.report import counts, download, faults, grid, names, pictures, summary
-from junker_tables.scan.report.labels import TableLabels, is_pictured
+from junker_tables.scan.report import (
+    comparison_grid,
+    counts,
+    fault_wording,
+    marks_csv,
+    pictures,
+    summary,
+)
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.report.label_cutouts import TableLabels, is_pictured
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import visible
 
 
@@ -30,12 +38,12 @@ def report(survey: Survey) -> Iterator[str]:
         None,
         survey=survey,
         counts=counts,
-        download=download,
-        faults=faults,
-        grid=grid,
+        download=marks_csv,
+        faults=fault_wording,
+        grid=comparison_grid,
         names=names,
         summary=summary,
-        csv_lines=download.lines(survey),
+        csv_lines=marks_csv.lines(survey),
         offered=lambda case: _offered(survey, case),
         linked={(id(case.table), case.row, case.column) for case in survey.cases},
         id=id,

@@ -5,16 +5,17 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.compare import Survey
-from junker_tables.scan.identify.views import whole_of
+from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge import Finding, Tally
-from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import Comparison
+from junker_tables.scan.judge.review_cases import Case, Mark
+from junker_tables.scan.judge.row_verdicts import Verdict
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.judge.verdicts import Verdict
 from junker_tables.scan.model import Sheet
-from junker_tables.scan.report import counts, errata, faults, names, summary
+from junker_tables.scan.report import counts, errata, fault_wording, summary
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.survey import Survey
 
 
 def report(survey: Survey) -> Iterator[str]:
@@ -83,7 +84,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
                 "side": fault.side,
                 "finding": fault.finding,
                 "places": [place + 1 for place in fault.places],
-                "labels": faults.labels_of_lines(finding, fault),
+                "labels": fault_wording.labels_of_lines(finding, fault),
                 "with_labels": fault.with_labels,
             }
             for fault in finding.lines
@@ -124,7 +125,7 @@ def _suspect(table: Comparison, suspect: Suspect) -> dict[str, Any]:
         "computed": suspect.computed,
         "twin": twin and twin._asdict() | _cell(table, twin.row, twin.column),
         "row_sum": None if suspect.row_sum is None else str(suspect.row_sum),
-        "evidence": faults.evidence_at(suspect, place),
+        "evidence": fault_wording.evidence_at(suspect, place),
         **_page(table.sheet_of(*suspect.cell)),
         **_cell(table, suspect.row, suspect.column),
     }

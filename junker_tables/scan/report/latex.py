@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 
 from junker_tables.render.templates import fill
-from junker_tables.scan.compare import Survey
-from junker_tables.scan.identify.views import whole_of
-from junker_tables.scan.judge.cases import Case
+from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge.cells import Side
-from junker_tables.scan.report import errata, faults, names
+from junker_tables.scan.judge.review_cases import Case
+from junker_tables.scan.report import errata, fault_wording
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import latex_text
 
 _MOST_IN_A_FLOAT = 25  # lines, which fit on a page of 12 point type with the caption
@@ -39,7 +40,10 @@ def _cells(case: Case) -> list[str]:
         named = fault.places if len(fault.places) <= 2 else fault.places[:: len(fault.places) - 1]
         glue = " and " if named == fault.places else r", \dots, "
         labels = glue.join(_label(case, fault.side, place) for place in named)
-        return [*start, _sentence(faults.line_fault(fault) + (f": {labels}" if labels else ""))]
+        return [
+            *start,
+            _sentence(fault_wording.line_fault(fault) + (f": {labels}" if labels else "")),
+        ]
     if case.finding == "label":
         side, printed = "row" if row else "column", _text(_short(errata.printed(case)))
         return [*start, _sentence(f"the label of the {side} {row or column} reads {printed}")]

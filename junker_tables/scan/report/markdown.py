@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from junker_tables.render.templates import fill
-from junker_tables.scan.compare import Survey
-from junker_tables.scan.judge.cases import Case
 from junker_tables.scan.judge.cells import Side
-from junker_tables.scan.report import counts, errata, faults, names, summary
+from junker_tables.scan.judge.review_cases import Case
+from junker_tables.scan.report import counts, errata, fault_wording, summary
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import markdown_text
 
 
@@ -20,7 +21,7 @@ def report(survey: Survey) -> Iterator[str]:
         errata=listed,
         lines=[_cells(case, listed.has_pages) for case in listed.cases],
         counts=counts,
-        faults=faults,
+        faults=fault_wording,
         names=names,
         summary=summary,
         text=markdown_text,
@@ -32,12 +33,17 @@ def _cells(case: Case, has_pages: bool) -> list[str]:
     page = [errata.page(case)] if has_pages else []
     row, column = _labels(case, "row", case.lines[0]), _labels(case, "column", case.lines[1])
     if case.fault:
-        values = faults.line_fault(case.fault), ""
+        values = fault_wording.line_fault(case.fault), ""
     elif case.finding == "label":
         values = f"label {errata.printed(case)}", row or column
     else:
         values = errata.printed(case), case.computed or "no cell"
-    return list(map(markdown_text, [names.name(case.table.cells.key), *page, row, column, *values]))
+    return list(
+        map(
+            markdown_text,
+            [names.name(case.table.cells.key), *page, row, column, *values],
+        )
+    )
 
 
 def _labels(case: Case, side: Side, place: int | None) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from junker_tables.scan.model import Box, Picture
-from junker_tables.scan.report.labels import PrintedLabel
+from junker_tables.scan.report.label_cutouts import PrintedLabel
 
 _BLOCK = 8  # pixels; a JPEG that is cut between its blocks loses least when it is saved again
 _QUALITY = 70

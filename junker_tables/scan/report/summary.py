@@ -4,17 +4,18 @@ from collections import Counter
 from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK
-from junker_tables.scan.compare import Marks, Survey
 from junker_tables.scan.identify.candidates import is_unlabelled
 from junker_tables.scan.identify.explanations import counted
-from junker_tables.scan.judge.cases import Mark
 from junker_tables.scan.judge.cells import Comparison
-from junker_tables.scan.judge.verdicts import Verdict
+from junker_tables.scan.judge.review_cases import Mark
+from junker_tables.scan.judge.row_verdicts import Verdict
 from junker_tables.scan.model import OCR, TYPED, Unchecked
-from junker_tables.scan.report import counts, names
+from junker_tables.scan.report import counts
+from junker_tables.scan.report import table_and_cell_names as names
 from junker_tables.scan.report.counts import has_faults
 from junker_tables.scan.report.errata import confirmed
-from junker_tables.scan.report.names import ranges, short_name
+from junker_tables.scan.report.table_and_cell_names import ranges, short_name
+from junker_tables.scan.survey import Marks, Survey
 
 _SOURCES = {
     TYPED.name: "a careful copy, so every cell that differs is listed. If not, give --source ocr.",

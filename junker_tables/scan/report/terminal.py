@@ -8,13 +8,20 @@ from rich.segment import Segment
 from rich.style import Style
 
 from junker_tables.render.terminal import BOLD, Line, blocks, paint, script_of
-from junker_tables.scan.compare import Survey
-from junker_tables.scan.identify.views import whole_of
+from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.cases import Case, Mark
-from junker_tables.scan.marks.file import MEANINGS
-from junker_tables.scan.report import counts, errata, faults, grid, names, summary
-from junker_tables.scan.report.labels import is_pictured
+from junker_tables.scan.judge.review_cases import Case, Mark
+from junker_tables.scan.marks.read_marks import MEANINGS
+from junker_tables.scan.report import (
+    comparison_grid,
+    counts,
+    errata,
+    fault_wording,
+    summary,
+)
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.report.label_cutouts import is_pictured
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import visible
 
 _STATUS_COLOURS = {
@@ -40,7 +47,9 @@ _LONGEST_LIST = 10
 
 def overview(survey: Survey, console: Console) -> Iterator[str]:
     top = _opening(survey, console)
-    lines = [faults.on_lines(table, fault) for table in survey.tables for fault in table.lines]
+    lines = [
+        fault_wording.on_lines(table, fault) for table in survey.tables for fault in table.lines
+    ]
     top += _listed("Whole rows and columns:", lines, console)
     bottom = _excused(survey, console) + _statuses(survey, console)
     for sentence in [*summary.notes(survey), _advice(survey)]:
@@ -83,7 +92,7 @@ def _to_look_up(survey: Survey, room: int, console: Console) -> list[Line]:
         if cases[count:]:
             texts.append(f"and {len(cases) - count:,} more")
         lines = [line for text in texts for line in _paragraph(text, console, indent="  ")]
-        return title + lines + _paragraph(faults.on_evidence(cases[:count]), console)
+        return title + lines + _paragraph(fault_wording.on_evidence(cases[:count]), console)
 
     count = len(cases) if len(cases) <= _FEW else _AT_LEAST
     while count < len(cases) and len(first(count + 1)) <= room:
@@ -145,14 +154,14 @@ def _excused(survey: Survey, console: Console) -> list[Line]:
 def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str]:
     table = finding.cells
     lines = _paragraph(f"{names.title(table)}: {table.status}", console, BOLD)
-    yield paint(console, lines + _paragraph(faults.remarks(finding), console))
+    yield paint(console, lines + _paragraph(fault_wording.remarks(finding), console))
     arrow = "->" if console.options.ascii_only else "→"
 
-    def segment(cell: grid.Shown) -> Segment:
+    def segment(cell: comparison_grid.Shown) -> Segment:
         read = "" if cell.mark in ("", ">") else f"{_short(cell.read) or '_'}{arrow}"
         return Segment(f"{read}{cell.right} {cell.mark}".strip(), _MARK_STYLES.get(cell.mark))
 
-    shown = list(grid.shown_rows(finding))
+    shown = list(comparison_grid.shown_rows(finding))
     labels, columns = names.axis_labels(table, script_of(console))
     width = max(len(row.verdict) for row in shown)
     rows = [
@@ -163,17 +172,23 @@ def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str
     texts = []
     if marks := {cell.mark for row in shown for cell in row.cells} - {""}:
         texts.append(f"Each number stands in the column to which it belongs: read{arrow}right.")
-        texts += (f"  {mark}  {meaning}" for mark, meaning in grid.MARKS.items() if mark in marks)
-    texts += (faults.on_lines(finding, fault) for fault in finding.lines)
+        texts += (
+            f"  {mark}  {meaning}"
+            for mark, meaning in comparison_grid.MARKS.items()
+            if mark in marks
+        )
+    texts += (fault_wording.on_lines(finding, fault) for fault in finding.lines)
     listed = [case for case in cases if case.suspect or case.mark]
     texts += (f"{'Look up' if case.is_open else 'Seen:'} {_case_line(case)}" for case in listed)
-    texts.append(faults.on_evidence(listed))
+    texts.append(fault_wording.on_evidence(listed))
     texts += (
         f"Left over in row {i}: {' '.join(map(_short, row.left_over))}"
         for i, row in enumerate(shown, start=1)
         if row.left_over
     )
-    texts += (f"A line that fits no row: {line}" for line in grid.unplaced_lines(finding))
+    texts += (
+        f"A line that fits no row: {line}" for line in comparison_grid.unplaced_lines(finding)
+    )
     texts += ["Misread labels:"] if table.labels else []
     texts += (f"  {x.side} {x.place + 1}: {x.scanned} for {x.computed}" for x in table.labels)
     lines = [line for text in texts for line in _paragraph(text, console)]
@@ -182,7 +197,7 @@ def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str
 
 def _case_line(case: Case) -> str:
     if case.fault:
-        return faults.on_lines(case.table, case.fault)
+        return fault_wording.on_lines(case.table, case.fault)
     if case.mark is Mark.MISPRINT:
         reading = f"printed {_short(errata.printed(case))}"
     elif case.finding == "unread":
@@ -196,7 +211,7 @@ def _case_line(case: Case) -> str:
         standard = "computed" if whole_of(case.table.cells.key).kind else "transcribed"
         reading += f", {standard} {_short(case.computed)}"
     mark = f'marked "{MEANINGS[case.mark]}"' if case.mark and case.mark != Mark.MISPRINT else ""
-    facts = reading, faults.evidence(case) if case.is_open else "", mark
+    facts = reading, fault_wording.evidence(case) if case.is_open else "", mark
     return f"{names.place(case)}: {'; '.join(filter(None, facts))}"
 
 

@@ -21,10 +21,10 @@ from junker_tables.scan.cut.words.lines import (
     with_lists,
 )
 from junker_tables.scan.cut.words.seams import at_seams
+from junker_tables.scan.labels.cell_types import is_entry, is_name
 from junker_tables.scan.labels.functions import looks_like_label, read_label
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.partitions import as_partition_label, common_weight
-from junker_tables.scan.labels.sides import is_entry, is_name
 from junker_tables.scan.model import Word
 from junker_tables.tabular.entries import Cells, is_note
 

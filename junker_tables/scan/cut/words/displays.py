@@ -3,7 +3,7 @@
 import re
 
 from junker_tables.scan.cut.words.lines import Line, lines
-from junker_tables.scan.labels.sides import is_entry
+from junker_tables.scan.labels.cell_types import is_entry
 from junker_tables.scan.model import Word
 
 _BEFORE = re.compile(r"(?:\([0-9.]+[a-z]?\))?(?:[^=]{0,30}=)?")

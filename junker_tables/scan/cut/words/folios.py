@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from junker_tables.scan.cut.words.lines import lines, phrases, usual_height
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Word
 
 _APART = 1.5  # heights of a word

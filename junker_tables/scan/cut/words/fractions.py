@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from junker_tables.scan.cut.words.lines import joined, usual_height
-from junker_tables.scan.labels.sides import is_entry
+from junker_tables.scan.labels.cell_types import is_entry
 from junker_tables.scan.model import Word
 from junker_tables.tabular.entries import DASHES
 

@@ -6,7 +6,7 @@ from math import inf
 
 from junker_tables.scan.cut.side_by_side import is_label
 from junker_tables.scan.cut.words.lines import SPACE, Line, phrases, usual_height
-from junker_tables.scan.labels.sides import is_entry
+from junker_tables.scan.labels.cell_types import is_entry
 from junker_tables.scan.model import Word
 
 

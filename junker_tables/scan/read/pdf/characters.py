@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from junker_tables.scan.labels.sides import is_entry, is_name
+from junker_tables.scan.labels.cell_types import is_entry, is_name
 from junker_tables.scan.model import Word
 from junker_tables.tabular.entries import DASHES
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from junker_tables.scan.judge import Finding
+from junker_tables.scan.judge.row_and_column_faults import LineFault
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.judge.whole_lines import LineFault
 from junker_tables.scan.model import Cell, Sheet
 from junker_tables.tabular.entries import read_entry
 

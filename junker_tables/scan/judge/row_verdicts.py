@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from junker_tables.scan.align.entries import Match, Pair
-from junker_tables.scan.align.slips import Line
+from junker_tables.scan.align.sequence_alignment import Match, Pair
+from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.model import Truth
 
 

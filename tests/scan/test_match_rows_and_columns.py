@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from junker_tables.scan.align.pattern import Pattern, matched_lines
+from junker_tables.scan.align.match_rows_and_columns import Pattern, matched_lines
 from support import as_text, rows_of
 
 

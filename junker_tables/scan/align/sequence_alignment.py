@@ -7,7 +7,7 @@ from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
-from junker_tables.scan.align.confusions import shape, shapes_read_for
+from junker_tables.scan.align.ocr_confusions import shape, shapes_read_for
 from junker_tables.tabular.entries import NO_NUMBER, Entry, read_entry, value_text
 
 

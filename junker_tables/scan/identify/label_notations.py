@@ -10,7 +10,8 @@ from junker_tables.algebra.bases import Basis
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.align.by_labels import along
 from junker_tables.scan.align.placement import values_of
-from junker_tables.scan.identify.orders import Order, usual_orders
+from junker_tables.scan.identify.partition_orders import Order, usual_orders
+from junker_tables.scan.labels.cell_types import MOST, lists_partitions
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.labels.partitions import (
     STYLES,
@@ -21,7 +22,7 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
     of_weight,
 )
-from junker_tables.scan.labels.sides import MOST, labels_of, lists_partitions, standard_weight
+from junker_tables.scan.labels.sheet_labels import labels_of, standard_weight
 from junker_tables.scan.model import Sheet
 from junker_tables.textio.notes import note
 

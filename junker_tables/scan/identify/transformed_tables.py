@@ -21,9 +21,9 @@ from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Transcript
 from junker_tables.scan.identify.candidates import titled
-from junker_tables.scan.identify.given import Given
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.identify.spellings import Markup, function_in, spellings, squeezed
+from junker_tables.scan.identify.label_spellings import Markup, function_in, spellings, squeezed
+from junker_tables.scan.identify.reference_tables import Given
+from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.labels.functions import position_of
 from junker_tables.scan.model import Sheet
 

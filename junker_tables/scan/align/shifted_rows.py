@@ -7,9 +7,9 @@ from math import inf
 from operator import attrgetter
 from typing import NamedTuple
 
-from junker_tables.scan.align.confusions import shape, shapes_read_for
-from junker_tables.scan.align.entries import Match, Pair, Token, align
+from junker_tables.scan.align.ocr_confusions import shape, shapes_read_for
 from junker_tables.scan.align.placement import Placement
+from junker_tables.scan.align.sequence_alignment import Match, Pair, Token, align
 from junker_tables.scan.model import Truth
 from junker_tables.tabular.entries import read_entry
 

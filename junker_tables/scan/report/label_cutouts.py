@@ -8,9 +8,9 @@ from typing import NamedTuple
 from junker_tables.scan.align.placement import Placement, Places
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import Side
-from junker_tables.scan.judge.whole_lines import LineFault
+from junker_tables.scan.judge.row_and_column_faults import LineFault
 from junker_tables.scan.model import Box, Cell, Picture
-from junker_tables.scan.report.names import axis_labels
+from junker_tables.scan.report.table_and_cell_names import axis_labels
 
 # Height over width, above which the labels of a header are taken to be turned. It is not tuned: an
 # upright label of one letter is about square, and the reader of the report can turn them back.

@@ -13,9 +13,9 @@ from typing import NamedTuple
 from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS
 from junker_tables.scan.cut import laid_out
 from junker_tables.scan.cut.words.lines import joined, lines
-from junker_tables.scan.identify.spellings import Markup, function_in, squeezed
+from junker_tables.scan.identify.label_spellings import Markup, function_in, squeezed
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
-from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Contents, Heading, Rows, Sheet, Unchecked, Word
 from junker_tables.scan.read import equations, json, systems
 from junker_tables.tabular import delimited, html, latex, office, typst

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from itertools import chain
 
-from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.align.entries import Match, Pair, Token, align, match_of
+from junker_tables.scan.align.ocr_confusions import Cause
 from junker_tables.scan.align.placement import Placement
-from junker_tables.scan.align.slips import Line, aligned, lines_of, non_zero, span
+from junker_tables.scan.align.sequence_alignment import Match, Pair, Token, align, match_of
+from junker_tables.scan.align.shifted_rows import Line, aligned, lines_of, non_zero, span
 from junker_tables.scan.model import SourceModel, Truth
 from junker_tables.tabular.entries import BLANK
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from junker_tables.scan.align.confusions import Cause
+from junker_tables.scan.align.ocr_confusions import Cause
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.judge.cells import Comparison, misread_labels
-from junker_tables.scan.judge.whole_lines import LineFault
-from junker_tables.scan.labels.sides import sort_of
+from junker_tables.scan.judge.row_and_column_faults import LineFault
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.model import OCR, TYPED, SourceModel
 
 _FEW_SLIPS = 6  # so many wrong ones are no evidence, however small the table

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import FileError, InputError, LimitError
+from junker_tables.scan.choose_reader import read_file
 from junker_tables.scan.cut import NO_TABLE, cut, laid_out
-from junker_tables.scan.folders import InputFile, is_image
-from junker_tables.scan.formats import read_file
-from junker_tables.scan.installation import install_command
+from junker_tables.scan.folder_search import InputFile, is_image
+from junker_tables.scan.install_command import install_command
 from junker_tables.scan.model import IMAGE, Contents, Page, SourceModel, Unchecked
 from junker_tables.textio.decoding import opened
 from junker_tables.textio.notes import collected_notes

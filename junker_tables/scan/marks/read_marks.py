@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import NamedTuple, get_args
 
 from junker_tables.errors import InputError
-from junker_tables.scan.judge import whole_lines
-from junker_tables.scan.judge.cases import OF_ONE_CELL, Mark
+from junker_tables.scan.judge import row_and_column_faults
+from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Mark
 from junker_tables.tabular import office
 from junker_tables.tabular.entries import Cells, is_date
 from junker_tables.textio.decoding import check_size, decode, read_bytes
@@ -27,7 +27,7 @@ MEANINGS = {
 }
 
 _NEEDED = {"table", "row", "column", "mark"}
-_FINDINGS = {"", *OF_ONE_CELL, "surplus", "label", *get_args(whole_lines.Finding)}
+_FINDINGS = {"", *OF_ONE_CELL, "surplus", "label", *get_args(row_and_column_faults.Finding)}
 _MARKS = {text: mark for mark, meaning in MEANINGS.items() for text in (mark.value, meaning)}
 _SHIELD = re.compile(r"^'(.*?)'?$|(?<=;)'")  # which keeps a spreadsheet from reading a formula
 

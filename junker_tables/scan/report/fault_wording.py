@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 
 from junker_tables.notation.symbols import Script
 from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.cases import Case
+from junker_tables.scan.judge.review_cases import Case
+from junker_tables.scan.judge.row_and_column_faults import LineFault
+from junker_tables.scan.judge.row_verdicts import Verdict
 from junker_tables.scan.judge.suspects import Reading, Suspect
-from junker_tables.scan.judge.verdicts import Verdict
-from junker_tables.scan.judge.whole_lines import LineFault
-from junker_tables.scan.report import names
-from junker_tables.scan.report.names import ranges
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.report.table_and_cell_names import ranges
 
 _TWIN = "Tables e and f print most values twice, and the second cell is the twin."
 _ROW_SUM = "In tables b and d, every row but the first should sum to 0."

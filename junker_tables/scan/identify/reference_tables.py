@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.scan.labels.sides import sort_of
+from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.model import Sheet
 from junker_tables.tabular.entries import Cells, read_entry
 from junker_tables.tabular.number_columns import NumberColumn

@@ -23,7 +23,7 @@ from junker_tables.scan.identify.score import (
     is_labelled,
     is_named,
 )
-from junker_tables.scan.labels.sides import labels_of
+from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Heading, Sheet
 
 _SURE_LEAD, _LEAD = 2.5, 0.1  # points

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.scan.align.entries import Match
-from junker_tables.scan.align.lines import paired_lines
+from junker_tables.scan.align.pair_entries import paired_lines
 from junker_tables.scan.align.placement import Transcript, Truths
+from junker_tables.scan.align.sequence_alignment import Match
 from junker_tables.scan.model import OCR
 from junker_tables.tabular.entries import Cells
 

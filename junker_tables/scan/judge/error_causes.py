@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import compress, count
 from operator import ne
 
-from junker_tables.scan.align.confusions import Cause, confusion
+from junker_tables.scan.align.ocr_confusions import Cause, confusion
 from junker_tables.tabular.entries import NO_NUMBER, read_entry, value_text
 
 _SHIFTS = (1, -1, 2, -2, 3, -3)

@@ -9,13 +9,13 @@ from collections.abc import Iterator, Sequence
 
 from junker_tables.book.order import printed_order
 from junker_tables.errors import InputError
-from junker_tables.scan.compare import Marks, Survey
 from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.cases import OF_ONE_CELL, Case, Mark, files_of, of_cell
 from junker_tables.scan.judge.cells import Status
+from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Case, Mark, files_of, of_cell
 from junker_tables.scan.labels.functions import read_label
-from junker_tables.scan.marks.file import MarkedLine, MarksFile
-from junker_tables.scan.marks.respelling import is_same
+from junker_tables.scan.marks.read_marks import MarkedLine, MarksFile
+from junker_tables.scan.marks.spreadsheet_changes import is_same
+from junker_tables.scan.survey import Marks, Survey
 from junker_tables.tabular.entries import read_entry
 
 Place = tuple[str, str, int | None, int | None]

@@ -8,8 +8,8 @@ from junker_tables.combinatorics import count_partitions
 from junker_tables.errors import InputError
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.identify.candidates import Context
-from junker_tables.scan.inputs import Document
 from junker_tables.scan.judge.cells import check_missing
+from junker_tables.scan.load_documents import Document
 from junker_tables.scan.model import Sheet, Unchecked
 from junker_tables.scan.unchecked import needs_options, on_strays
 from junker_tables.tabular.entries import dates_among

@@ -8,7 +8,7 @@ from pathlib import Path
 from junker_tables.book.view import View, options_in_title
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.identify.candidates import titled
-from junker_tables.scan.identify.views import Viewed
+from junker_tables.scan.identify.transformed_tables import Viewed
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.model import Heading, Sheet, Unchecked
 

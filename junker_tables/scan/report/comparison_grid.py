@@ -5,10 +5,10 @@ from itertools import groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from junker_tables.scan.align.confusions import Cause, confusion
-from junker_tables.scan.align.entries import Match, Pair
+from junker_tables.scan.align.ocr_confusions import Cause, confusion
+from junker_tables.scan.align.sequence_alignment import Match, Pair
 from junker_tables.scan.judge import Finding
-from junker_tables.scan.judge.verdicts import Row, Verdict
+from junker_tables.scan.judge.row_verdicts import Row, Verdict
 from junker_tables.tabular.entries import read_entry
 
 MARKS = {

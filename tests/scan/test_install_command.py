@@ -9,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from junker_tables.scan import installation
+from junker_tables.scan import install_command
 from support import ROOT
 
 REQUIRES = [
@@ -31,11 +31,11 @@ def command(monkeypatch, tmp_path):
             (prefix / "pipx_metadata.json").touch()
         system = SimpleNamespace(prefix=str(prefix), executable=python, platform=platform)
         monkeypatch.setenv("PIPX_HOME", str(tmp_path / "pipx"))
-        monkeypatch.setattr(installation, "sys", system)
-        monkeypatch.setattr(installation, "find_spec", lambda name: pip)
+        monkeypatch.setattr(install_command, "sys", system)
+        monkeypatch.setattr(install_command, "find_spec", lambda name: pip)
         monkeypatch.setattr(shutil, "which", lambda name: name in programs)
         monkeypatch.setattr(metadata, "requires", lambda name: REQUIRES)
-        return installation.install_command("images")
+        return install_command.install_command("images")
 
     return within
 
@@ -73,7 +73,7 @@ def test_a_checkout_that_is_not_installed(monkeypatch):
         raise metadata.PackageNotFoundError(name)
 
     monkeypatch.setattr(metadata, "requires", missing)
-    words = shlex.split(installation.install_command("images"))
+    words = shlex.split(install_command.install_command("images"))
     names = [word.partition(">")[0] for word in words[-3:]]
     assert names == ["opencv-python-headless", "pillow", "pypdfium2"]
 
@@ -91,6 +91,6 @@ def test_the_command_installs_the_extra(tmp_path, monkeypatch):
     run(python, "-m", "pip", "install", "--no-compile", wheel)
     wheel.unlink()
     assert "No module named" in run(python, "-c", "import pypdfium2", check=False).stderr
-    ask = "from junker_tables.scan.installation import *; print(install_command('pdf'))"
+    ask = "from junker_tables.scan.install_command import *; print(install_command('pdf'))"
     subprocess.run(run(python, "-c", ask).stdout, shell=True, cwd=tmp_path, check=True)
     assert run(python, "-c", "import pypdfium2 as p; print(p.__name__)").stdout == "pypdfium2\n"

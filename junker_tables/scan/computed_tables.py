@@ -1,0 +1,39 @@
+"""The right entries of the tables, computed when a comparison first needs them."""
+
+from functools import lru_cache, partial
+
+from junker_tables.algebra.arrays.memory_limit import check_memory
+from junker_tables.algebra.transitions import Transitions
+from junker_tables.book.catalogue import BOOK, TableKey
+from junker_tables.book.order import product_order
+from junker_tables.combinatorics import count_partitions
+from junker_tables.notation.cells import blank_zero, spell_rows
+from junker_tables.scan.align.placement import Truths, values_of
+from junker_tables.scan.identify.reference_tables import Given
+from junker_tables.scan.model import Truth
+
+_SMALL = 50  # rows of a table that is kept, as all those of the book are
+
+
+def truths() -> Truths:
+    """Gives the right entries of any table. Of the large ones, only the latest are kept."""
+
+    def entries(transitions: Transitions, key: TableKey) -> Truth:
+        check_memory(key.weight)
+        matrix = transitions.matrix(key.row_basis, key.column_basis, product_order(key.weight))
+        return list(spell_rows(matrix, blank_zero))
+
+    # Small tables are made from one another, so they share their `Transitions`.
+    small = lru_cache(maxsize=4 * len(BOOK))(partial(entries, Transitions()))
+    large = lru_cache(maxsize=2)(lambda key: entries(Transitions(), key))
+
+    def truth(key: TableKey) -> Truth:
+        if isinstance(key, Given):
+            return key.entries
+        return small(key) if count_partitions(key.weight) <= _SMALL else large(key)
+
+    return truth
+
+
+def signed(truth: Truth, sign: int) -> Truth:
+    return truth if sign > 0 else values_of(truth, sign)

@@ -1,0 +1,171 @@
+"""Reading a text whose tables are in several formats, such as Markdown with a LaTeX matrix in it.
+
+The format with most entries is read first. What lies between its tables is offered to all readers
+again, and is listed as not checked if it looks like a table and none of them can read it.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from junker_tables.scan.cut import cut
+from junker_tables.scan.detect_format import HTML_START, RowReader, detect_format
+from junker_tables.scan.labels.headings import (
+    claims_a_table,
+    may_be_prose,
+    read_heading,
+)
+from junker_tables.scan.labels.sheet_labels import labels_of
+from junker_tables.scan.model import Contents, Heading, Page, Rows, Sheet
+from junker_tables.scan.read import (
+    blocks,
+    equations,
+    json,
+    matrices,
+    spaced,
+    unread,
+)
+from junker_tables.tabular.entries import Cells, read_entry
+
+_TWO_NUMBERS = re.compile(r"[0-9][^0-9\n]++[0-9]")
+_MOST_FORMATS = 4  # within each other
+_FENCED_JSON = re.compile(r'^```.*\n(\s*+(?:\[\s*+)?\{\s*+"[^`]*+)```', re.MULTILINE)
+
+
+class EmbeddedTables:
+    """Reads the blocks that lie between the tables of one format, and keeps what they hold."""
+
+    def __init__(self, name: str, depth: int = 0) -> None:
+        self._name, self._depth = name, depth
+        self._contents = Contents()
+
+    def sifted(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
+        return blocks.without_blocks(rows, separator, self._offer)
+
+    def added_to(self, contents: Contents) -> Contents:
+        return add_contents(contents, self._contents)
+
+    def _offer(self, block: blocks.Block) -> blocks.Block:
+        """Gives back what it does not take."""
+        if not _TWO_NUMBERS.search(block.body.replace("\n", " ")):
+            return block
+        read = Contents()
+        if self._depth < _MOST_FORMATS:
+            read = read_mixed_text(f"{block.title}\n{block.body}", self._name, self._depth + 1)
+        sheets = list(filter(_is_notable, read.sheets))
+        is_doubtful = block.precedes_table or may_be_prose(block.heading)
+        if not sheets:
+            heading = Heading() if is_doubtful else block.heading
+            tables = unread.tables(block.body.split("\n"), heading, self._name)
+            self._contents.unchecked += tables
+            return block._replace(title="") if tables and not is_doubtful else block
+        leaves_heading = is_doubtful and not any(map(_may_be_ours, sheets))
+        for sheet in sheets if leaves_heading else ():
+            sheet.heading = Heading()
+        self._contents = add_contents(self._contents, Contents(sheets, read.unchecked))
+        return block._replace(title=block.title if leaves_heading else "", body="")
+
+
+def read_mixed_text(text: str, name: str, depth: int) -> Contents:
+    """`depth` counts the formats in whose prose this text stands."""
+    if HTML_START.match(text):
+        return read_tables(text, name, depth)
+    records = [record for record in _FENCED_JSON.findall(text) if _is_our_json(record)]
+    for record in records:
+        text = text.replace(record, "")
+    bare, rest = matrices.taken_out(text)
+    contents = read_tables(rest if bare else text, name, depth)
+    if bare:
+        contents.sheets = list(filter(_is_notable, contents.sheets))
+        # Among labelled tables, two rows are a formula of the prose.
+        contents.sheets += filter(_is_notable, bare) if contents.sheets else bare
+    for record in records:
+        add_contents(contents, json.contents(record, name))
+    return contents
+
+
+def read_tables(text: str, name: str, depth: int) -> Contents:
+    """The format with most entries leads. Spaces part cells only where nothing else does."""
+    if not (trial := detect_format(text, name)):
+        return _read_lines(text, name)
+    grid, rows, contents = trial
+    if not contents.sheets:
+        # The identities in the prose of a paper are no tables, so they count only without a grid.
+        prose = "\n".join(map(" ".join, rows))
+        if prose == text or read_identities(None, [prose]).sheets:
+            return _read_lines(prose, name)
+    elif all(count < 2 for count in _numbers_by_row(contents)) and spaced.recognises(text):
+        by_spaces = _read_lines(text, name)
+        if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
+            return by_spaces
+    others = EmbeddedTables(name, depth)
+    kept = list(others.sifted(rows, grid.separator))
+    return others.added_to(contents if kept == rows else cut([Page([Rows(kept)])]))
+
+
+def _read_lines(text: str, name: str) -> Contents:
+    """A text that marks no cells holds identities, columns set by spaces, or both."""
+    contents = read_identities(None, [text])
+    lines = text.split("\n")
+    if spaced.recognises(text):
+        by_spaces = cut(spaced.pages([text], name))
+        if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
+            contents, beside = by_spaces, _unless_headed_like(contents, by_spaces)
+        else:
+            rest = (line if _is_beside(contents, line) else "" for line in lines)
+            beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
+        contents.sheets += filter(_is_notable, beside)
+    uncut = (line for line in lines if "=" not in line and not spaced.has_entry(line))
+    contents.unchecked += unread.tables(uncut, Heading(), name)
+    return contents
+
+
+def _unless_headed_like(contents: Contents, others: Contents) -> list[Sheet]:
+    """An identity under the heading of another table is an example from that."""
+    headings = {sheet.heading for sheet in others.sheets} - {Heading()}
+    return [sheet for sheet in contents.sheets if sheet.heading not in headings]
+
+
+def _is_beside(identities: Contents, line: str) -> bool:
+    """Whether a line is neither an identity nor the heading of these."""
+    if heading := read_heading(line):
+        return all(sheet.heading != heading for sheet in identities.sheets)
+    return "=" not in line
+
+
+def _is_notable(sheet: Sheet) -> bool:
+    """Whether it is a table, and no mere formula or scrap in the prose around other tables."""
+    if not sheet.ordered:  # so are the identities under a heading that has lost its table
+        weight = sheet.heading.weight
+        return len(sheet.cells) >= min(sum(weight), 3) if weight else not sheet.heading.text
+    if sheet.row_texts and sheet.column_texts and labels_of(sheet).weight_shares:
+        return True
+    rows = sum(_numbers(row) > 1 for row in sheet.cells)
+    return rows > 2 or (rows > 1 and (claims_a_table(sheet.heading) or bool(sheet.column_texts)))
+
+
+def _may_be_ours(sheet: Sheet) -> bool:
+    return bool(labels_of(sheet).weight_shares) or len(sheet.cells) == sheet.width
+
+
+def add_contents(contents: Contents, more: Contents) -> Contents:
+    contents.sheets += more.sheets
+    contents.unchecked += more.unchecked
+    return contents
+
+
+def _numbers_by_row(contents: Contents) -> Iterator[int]:
+    return (_numbers(row) for sheet in contents.sheets for row in sheet.cells)
+
+
+def _numbers(row: Cells) -> int:
+    return sum(bool(entry.text) and entry.value is not None for entry in map(read_entry, row))
+
+
+def _is_our_json(text: str) -> bool:
+    return '"entries"' in text and bool(re.search('"(?:weight|number|rows)"', text))
+
+
+def read_identities(rows: RowReader | None, texts: Iterable[str]) -> Contents:
+    lines = chain.from_iterable(text.split("\n") for text in texts)
+    return cut([Page(equations.sheets(map(" ".join, rows(texts)) if rows else lines))])
