@@ -18,7 +18,7 @@ from junker_tables import limits
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.choose_reader import read_file
 from junker_tables.scan.compare import BUNDLED
-from junker_tables.scan.computed_tables import signed, truths
+from junker_tables.scan.computed_tables import computed_truths, with_sign
 from junker_tables.scan.identify import identify
 from junker_tables.scan.identify.candidates import Context
 from junker_tables.scan.identify.user_hints import Hints
@@ -29,7 +29,7 @@ from junker_tables.scan.judge.typed_or_ocr import source_of_file
 from junker_tables.tabular.entries import is_plain, read_entry
 
 Place = tuple[int, int, int]  # a page of a table, a line and a cell
-truth = truths()
+truth = computed_truths()
 
 
 def changes(cell: str, sort: str) -> list[str]:
@@ -69,7 +69,7 @@ def main(count: str = "400", seed: str = "1896", name: str = str(BUNDLED)) -> No
     repeats = [original_of(table, tables, truth) for table in tables]
 
     def suspects(t: int, table: Transcript) -> list[Suspect]:
-        return judge(table, signed(truth(table.key), table.sign), source, repeats[t]).suspects
+        return judge(table, with_sign(truth(table.key), table.sign), source, repeats[t]).suspects
 
     before = [suspects(t, table) for t, table in enumerate(tables)]
     print(f"{sum(map(len, before))} cells are listed on the unaltered text.\n")

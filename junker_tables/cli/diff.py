@@ -1,4 +1,4 @@
-"""`junker-tables diff`."""
+"""The command `junker-tables diff`, which compares scans and transcriptions with the tables."""
 
 import glob
 import io
@@ -24,7 +24,7 @@ from junker_tables.scan.compare import compare
 from junker_tables.scan.folder_search import is_our_report
 from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.load_documents import ReadOptions
-from junker_tables.scan.marks.apply_marks import settle
+from junker_tables.scan.marks.apply_marks import apply_marks
 from junker_tables.scan.marks.read_marks import read_marks
 from junker_tables.scan.model import IMAGE, OCR, TYPED
 from junker_tables.scan.report import summary
@@ -172,7 +172,7 @@ def command(
     )
     survey = compare(files, hints._replace(keys=wanted), max_size, options, against)
     if marks_file:
-        settle(survey, marks_file)
+        apply_marks(survey, marks_file)
     _write(survey, format_name, out, in_detail=bool(numbers))
     if not survey.passes:
         raise click.exceptions.Exit(statuses.NEGATIVE)
@@ -191,7 +191,7 @@ def _format_of(out: Path | None) -> str:
 
 
 def _check_out(out: Path) -> None:
-    """Before the work, which may take minutes."""
+    """Refuse an --out that cannot be written, before the work, which may take minutes."""
     if out.is_dir():
         raise InputError(f"--out {out} is a folder. Name a file, such as report.html.")
     if out.is_file() and out.stat().st_size and not is_our_report(out):
@@ -221,19 +221,20 @@ def _write(survey: Survey, format_name: str, out: Path | None, in_detail: bool) 
 
 
 def _ranges(texts: Sequence[str]) -> list[range]:
-    """
+    """The ranges of pages that the values of --pages name.
+
     >>> _ranges(["3, 7–9"])
     [range(3, 4), range(7, 10)]
     """
-    found = []
+    ranges = []
     for text in ",".join(texts).split(",") if texts else ():
         match = re.fullmatch(r" *([0-9]{1,9}) *(?:([-–]) *([0-9]{1,9})? *)?", text)
         if match:
             last = match[3] or (limits.MAX_PAGES if match[2] else match[1])
-            found.append(range(int(match[1]), int(last) + 1))
-        if not (match and found[-1] and found[-1].start):
+            ranges.append(range(int(match[1]), int(last) + 1))
+        if not (match and ranges[-1] and ranges[-1].start):
             raise InputError(f"--pages cannot be {text!r}. Count from 1, as in 20-35 or 3,7-9.")
-    return found
+    return ranges
 
 
 def _progress(pages: int) -> AbstractContextManager[Callable[[int], object]]:
@@ -241,13 +242,16 @@ def _progress(pages: int) -> AbstractContextManager[Callable[[int], object]]:
 
 
 def _expanded(paths: Sequence[Path]) -> list[Path]:
-    """Windows leaves ~ and wildcards to the program. A name that exists is taken as it is."""
-    found = []
+    """These paths with ~ and wildcards expanded, which Windows leaves to the program.
+
+    A name that exists is taken as it is.
+    """
+    expanded = []
     for path in paths:
         pattern = os.path.expanduser(os.path.expandvars(path))  # noqa: PTH111
         matches = [] if os.path.lexists(path) else glob.glob(pattern, recursive=True)  # noqa: PTH207
-        found += sorted(map(Path, matches)) or [path]
-    return found
+        expanded += sorted(map(Path, matches)) or [path]
+    return expanded
 
 
 def _text(survey: Survey, in_detail: bool, to_file: bool) -> Iterator[str]:

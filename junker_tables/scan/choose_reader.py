@@ -1,7 +1,7 @@
-"""From a file of text or an office file to its sheets. Its content decides the reader.
+"""Choosing the reader for a file of text or an office file, by its content.
 
-Where a text could be in several formats, it is cut in each, and the one with most entries is taken.
-What lies between its tables is offered to all readers again, and listed if it looks like a table.
+`read_file` gives the sheets of the file. A very large file is read piece by piece, in the format of
+the table with which it begins.
 """
 
 import os
@@ -13,6 +13,7 @@ from importlib.util import find_spec
 from io import BytesIO
 from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
@@ -50,7 +51,7 @@ from junker_tables.textio.notes import note
 
 _Reader = Callable[[Iterable[str]], Contents]
 
-_SCANS = (tesseract, ocr_xml, hocr)
+_OCR_READERS = (tesseract, ocr_xml, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
 _FIRST_LINES = 1_000  # in which the table of a long text must begin
 _LABELS = re.compile(r"(?i)weight ?\(|[^\W\d_][_^\[{(]*+[0-9₀-₉]|#[0-9]")  # which such a table has
@@ -60,45 +61,60 @@ _JSON = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
 def read_file(
     path: Path, max_size: int = limits.MAX_ROWS, pages: Container[int] | None = None
 ) -> Contents:
-    """A file beyond the usual limit is read if it starts with a table, and that piece by piece.
+    """The sheets in a file, in whichever format it is.
+
+    A file beyond the usual limit on size is read only if it starts with a table.
 
     `pages` are those to be read of a PDF that `pdf_file.survey` has seen.
     """
-    name, most = str(path), limits.MAX_BYTES_A_CELL * max_size**2
+    name, max_bytes = str(path), limits.MAX_BYTES_A_CELL * max_size**2
     with opened(path) as stream:
         start = stream.read(limits.MAX_FILE_BYTES + 1)
-        large = len(start) > limits.MAX_FILE_BYTES
-        if start.startswith(b"PK") and b"xl/" in start:
-            from junker_tables.scan.read import own_xlsx
-
-            if own_xlsx.recognises(start):
-                _check_size(os.fstat(stream.fileno()).st_size, most, name)
-                with suppress(own_xlsx.NotOursError):
-                    title, rows = own_xlsx.worksheet(stream if large else BytesIO(start))
-                    others = EmbeddedTables(name)
-                    if (contents := cut([_worksheet(title, rows, others)])).sheets:
-                        return others.added_to(contents)
+        is_large = len(start) > limits.MAX_FILE_BYTES
+        is_xlsx = start.startswith(b"PK") and b"xl/" in start
+        if is_xlsx and (contents := _read_generated_xlsx(start, stream, max_bytes, name)):
+            return contents
         if start.startswith(b"%PDF-"):
-            return _pdf(start if pages is None else path, name, pages)
+            return _read_pdf(start if pages is None else path, name, pages)
         if (worksheets := office.worksheets(start, name)) is not None:
-            others = EmbeddedTables(name)
-            pages_of_rows = (_worksheet(title, rows, others) for title, rows in worksheets)
-            return others.added_to(cut(pages_of_rows))
-        # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
-        sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
-        if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
-            _check_size(os.fstat(stream.fileno()).st_size, most, name)
-            return reader(pieces(start, stream, name))
+            embedded = EmbeddedTables(name)
+            pages_of_rows = (_worksheet(title, rows, embedded) for title, rows in worksheets)
+            return embedded.added_to(cut(pages_of_rows))
+        if is_large:
+            # The sample may end within a character. UTF-16, with its zeros, is not read in pieces.
+            sample = start[:_SAMPLE].decode(errors="ignore").encode()
+            if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
+                _check_size(os.fstat(stream.fileno()).st_size, max_bytes, name)
+                return reader(pieces(start, stream, name))
     return read_text(decode(start, name), name)
 
 
+def _read_generated_xlsx(
+    start: bytes, stream: BinaryIO, max_bytes: int, name: str
+) -> Contents | None:
+    """The sheets of a workbook that is still as `generate` wrote it. None for any other."""
+    from junker_tables.scan.read import own_xlsx
+
+    if not own_xlsx.recognises(start):
+        return None
+    _check_size(os.fstat(stream.fileno()).st_size, max_bytes, name)
+    is_large = len(start) > limits.MAX_FILE_BYTES
+    with suppress(own_xlsx.NotOursError):
+        title, rows = own_xlsx.worksheet(stream if is_large else BytesIO(start))
+        embedded = EmbeddedTables(name)
+        contents = cut([_worksheet(title, rows, embedded)])
+        if contents.sheets:
+            return embedded.added_to(contents)
+    return None
+
+
 def read_text(text: str, name: str) -> Contents:
-    """Every sheet in the text of the file of this name."""
-    for scan in _SCANS:
-        if scan.recognises(text):
-            return cut(scan.pages(text, name))
+    """The sheets in a text, in whichever format it is. `name` is its file, for messages."""
+    for ocr_reader in _OCR_READERS:
+        if ocr_reader.recognises(text):
+            return cut(ocr_reader.pages(text, name))
     if systems.recognises(text):
-        return _scripts([text])
+        return _read_script([text])
     if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
         return reader([text])
     if oeis.recognises(text):
@@ -106,17 +122,17 @@ def read_text(text: str, name: str) -> Contents:
         parts = (read_tables(part, name, 0) for part in oeis.texts(text))
         return Contents([sheet for contents in parts for sheet in contents.sheets])
     if _JSON.match(_without_fences(text)):
-        return _json(name, [text])
+        return _read_json(name, [text])
     return read_mixed_text(text, name, 0)
 
 
-def _worksheet(title: str, rows: Iterable[Cells], others: EmbeddedTables) -> Page:
-    """The title of a worksheet may name its table."""
+def _worksheet(title: str, rows: Iterable[Cells], embedded: EmbeddedTables) -> Page:
+    """A worksheet as a page. If its title names a table, that becomes a heading."""
     key = key_of_name(title)
-    return Page([Rows(others.sifted(chain([[key.title]], rows) if key else rows, "\t"))])
+    return Page([Rows(embedded.take_from(chain([[key.title]], rows) if key else rows, "\t"))])
 
 
-def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> Contents:
+def _read_pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> Contents:
     if not find_spec("pypdfium2"):
         raise FileError(f"{name} is a PDF. To read its text, run `{install_command('pdf')}`.")
     from junker_tables.scan.read.pdf import text_layer
@@ -124,8 +140,8 @@ def _pdf(source: bytes | Path, name: str, pages: Container[int] | None) -> Conte
     return cut(text_layer.pages(source, name, pages))
 
 
-def _check_size(size: int, most: int, name: str) -> None:
-    if size > max(most, limits.MAX_FILE_BYTES):
+def _check_size(size: int, max_bytes: int, name: str) -> None:
+    if size > max(max_bytes, limits.MAX_FILE_BYTES):
         raise LimitError(
             f"{name} has {size:,} bytes, above the limit of {limits.MAX_BYTES_A_CELL} for each "
             "cell of the largest table. Split it, or raise --max-size."
@@ -133,45 +149,51 @@ def _check_size(size: int, most: int, name: str) -> None:
 
 
 def _reader_by_start(start: str, name: str) -> _Reader | None:
-    """None unless a table with labels or a heading begins there."""
-    if any(scan.recognises(start) for scan in _SCANS):
+    """The reader for a long text that begins so.
+
+    It is None unless a table with labels or a heading begins there.
+    """
+    if any(ocr_reader.recognises(start) for ocr_reader in _OCR_READERS):
         return None
     if systems.recognises(start):
-        return _scripts
+        return _read_script
     if _JSON.match(_without_fences(start)):
-        return partial(_json, name) if re.search(r'"weight"|"entries"', start) else None
+        return partial(_read_json, name) if re.search(r'"weight"|"entries"', start) else None
     if HTML_START.match(start):  # whose first row may come later
-        html_reader = partial(_read_grid, CellFormat(partial(html.rows, name)), name)
+        html_reader = partial(_read_in_format, CellFormat(partial(html.rows, name)), name)
         return html_reader if "<table" in start else None
     start = "\n".join(start.split("\n", _FIRST_LINES)[:_FIRST_LINES])
     if not _LABELS.search(start):
         return None
-    trial = detect_format(start, name)
+    detection = detect_format(start, name)
     reader: _Reader
-    if trial and trial.contents.sheets:
-        reader, contents = partial(_read_grid, trial.grid, name), trial.contents
+    if detection and detection.contents.sheets:
+        reader, contents = partial(_read_in_format, detection.cell_format, name), detection.contents
     else:
-        reader = partial(read_identities, trial.grid.rows if trial else None)
+        reader = partial(read_identities, detection.cell_format.rows if detection else None)
         contents = reader([start])
     named = (sheet.heading.weight or labels_of(sheet).weight_shares for sheet in contents.sheets)
     return reader if any(named) else None
 
 
-def _read_grid(grid: CellFormat, name: str, texts: Iterable[str]) -> Contents:
-    """A long text, piece by piece."""
-    others = EmbeddedTables(name)
-    return others.added_to(cut([Page([Rows(others.sifted(grid.rows(texts), grid.separator))])]))
+def _read_in_format(cell_format: CellFormat, name: str, texts: Iterable[str]) -> Contents:
+    """The sheets in a long text of a known format, which is read piece by piece."""
+    embedded = EmbeddedTables(name)
+    return embedded.added_to(
+        cut([Page([Rows(embedded.take_from(cell_format.rows(texts), cell_format.separator))])])
+    )
 
 
 def _without_fences(text: str) -> str:
     return re.sub(r"^```.*", "", text, flags=re.MULTILINE) if "```" in text else text
 
 
-def _json(name: str, texts: Iterable[str]) -> Contents:
+def _read_json(name: str, texts: Iterable[str]) -> Contents:
     return json.contents("\n".join(map(_without_fences, texts)), name)
 
 
-def _scripts(texts: Iterable[str]) -> Contents:
+def _read_script(texts: Iterable[str]) -> Contents:
+    """The sheets in a script that `generate` wrote for another system of algebra."""
     contents = Contents()
     for rows, unchecked in systems.tables("\n".join(texts)):
         add_contents(contents, cut([Page([Rows(iter(rows))])])).unchecked += unchecked

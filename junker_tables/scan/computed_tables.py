@@ -9,14 +9,17 @@ from junker_tables.book.order import product_order
 from junker_tables.combinatorics import count_partitions
 from junker_tables.notation.cells import blank_zero, spell_rows
 from junker_tables.scan.align.placement import Truths, values_of
-from junker_tables.scan.identify.reference_tables import Given
+from junker_tables.scan.identify.reference_tables import ReferenceTable
 from junker_tables.scan.model import Truth
 
 _SMALL = 50  # rows of a table that is kept, as all those of the book are
 
 
-def truths() -> Truths:
-    """Gives the right entries of any table. Of the large ones, only the latest are kept."""
+def computed_truths() -> Truths:
+    """Make a function that gives the right entries of any table, and remembers them.
+
+    Of the large tables, only the latest two are kept.
+    """
 
     def entries(transitions: Transitions, key: TableKey) -> Truth:
         check_memory(key.weight)
@@ -28,12 +31,13 @@ def truths() -> Truths:
     large = lru_cache(maxsize=2)(lambda key: entries(Transitions(), key))
 
     def truth(key: TableKey) -> Truth:
-        if isinstance(key, Given):
+        if isinstance(key, ReferenceTable):
             return key.entries
         return small(key) if count_partitions(key.weight) <= _SMALL else large(key)
 
     return truth
 
 
-def signed(truth: Truth, sign: int) -> Truth:
+def with_sign(truth: Truth, sign: int) -> Truth:
+    """The entries of a table, negated if `sign` is -1."""
     return truth if sign > 0 else values_of(truth, sign)

@@ -15,60 +15,72 @@ from junker_tables.tabular import delimited, html, latex, typst
 from junker_tables.tabular.entries import Cells
 
 RowReader = Callable[[Iterable[str]], Iterator[Cells]]
-"""Takes a text in pieces of whole lines."""
+"""A function from a text, in pieces of whole lines, to its rows of cells."""
 HTML_START = re.compile(r"\s*<(?:!doctype )?html", re.IGNORECASE)
 
 
 class CellFormat(NamedTuple):
-    """A format that marks its cells, and what stands between two of them in a line of prose."""
+    """A format that marks its cells, with what stands between two cells in a line of prose."""
 
     rows: RowReader
     separator: str = " "
 
 
 class Detection(NamedTuple):
-    """A text as one format gives it, and what is cut from all of these rows."""
+    """A format, the rows that it gives for a text, and the sheets that are cut from them."""
 
-    grid: CellFormat
+    cell_format: CellFormat
     rows: list[Cells]
     contents: Contents
 
 
 def detect_format(text: str, name: str) -> Detection | None:
-    """The format that finds most entries, and what it finds. If none finds any, the markup."""
-    trials: list[Detection] = []
+    """The format in which a text has most entries, with what was read in it.
 
-    def tried(grid: CellFormat) -> Detection:
-        rows = list(grid.rows([text]))
-        same = (trial.contents for trial in trials if trial.rows == rows)  # as prose mostly is
-        return Detection(grid, rows, next(same, None) or cut([Page([Rows(rows)])]))
+    If no format finds a table, the text's markup is taken. Without markup the result is None.
+    """
+    detections: list[Detection] = []
+
+    def read_as(cell_format: CellFormat) -> Detection:
+        rows = list(cell_format.rows([text]))
+        same = (
+            detection.contents for detection in detections if detection.rows == rows
+        )  # as prose mostly is
+        return Detection(cell_format, rows, next(same, None) or cut([Page([Rows(rows)])]))
 
     if HTML_START.match(text):
-        return tried(CellFormat(partial(html.rows, name)))
+        return read_as(CellFormat(partial(html.rows, name)))
     if typst.recognises(text):  # whose commas would pass for those of CSV
-        return tried(CellFormat(typst.rows))
+        return read_as(CellFormat(typst.rows))
     marked_up = [CellFormat(partial(html.rows, name))] if html.recognises(text) else []
     marked_up += [CellFormat(_latex_rows)] if latex.recognises(text) else []
-    trials += [tried(grid) for grid in marked_up]
+    detections += [read_as(cell_format) for cell_format in marked_up]
     for delimiter in delimited.likely_delimiters(text):
-        trials.append(tried(CellFormat(partial(delimited.rows, delimiter), delimiter)))
-        if any(trial.contents.sheets for trial in trials):
-            return max(trials, key=lambda trial: _labelled_entries(trial.contents))
-    return trials[len(marked_up) - 1] if marked_up else None
+        detections.append(read_as(CellFormat(partial(delimited.rows, delimiter), delimiter)))
+        if any(detection.contents.sheets for detection in detections):
+            return max(detections, key=lambda detection: _labelled_entries(detection.contents))
+    return detections[len(marked_up) - 1] if marked_up else None
 
 
 def _latex_rows(texts: Iterable[str]) -> Iterator[Cells]:
-    """An environment that is open at the end of a piece is begun again in the next."""
+    """The rows of a LaTeX text that comes in pieces.
+
+    An environment that is open at the end of one piece is begun again in the next.
+    """
     opening = ""
     for text in texts:
-        yield from latex.rows(text := opening + text)
+        text = opening + text
+        yield from latex.rows(text)
         begun, ended = (
             max(text.rfind(rf"\{mark}{{{name}}}") for name in ("tabular", "longtable"))
             for mark in ("begin", "end")
         )
-        opening = r"\begin{tabular}{l}" * (begun > ended)
+        opening = r"\begin{tabular}{l}" if begun > ended else ""
 
 
 def _labelled_entries(contents: Contents) -> tuple[int, int]:
-    sizes = [(labels_of(each).weight_shares, sum(map(len, each.cells))) for each in contents.sheets]
+    """The number of entries in sheets that have labels, and the number in all sheets."""
+    sizes = [
+        (labels_of(sheet).weight_shares, sum(map(len, sheet.cells))) for sheet in contents.sheets
+    ]
     return sum(size for labelled, size in sizes if labelled), sum(size for _, size in sizes)

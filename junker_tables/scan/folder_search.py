@@ -36,13 +36,15 @@ _START = 4096  # bytes, in which a file shows its kind
 
 
 class InputFile(NamedTuple):
-    """It is `named` by the user, unless it was found in a folder."""
+    """A file to be read. It is `named` by the user, unless it was found in a folder."""
 
     path: Path
     named: bool
 
 
 class Folder(NamedTuple):
+    """The files in a folder and its subfolders, sorted by their type."""
+
     texts: list[Path]
     images: list[Path]
     pdfs: list[Path]
@@ -50,9 +52,9 @@ class Folder(NamedTuple):
     reports: list[Path]  # ours, and the marks from them
 
     def scans(self, has_tables: bool) -> tuple[list[Path], list[Unchecked]]:
-        """The images or PDFs to be read, and the files that are not read.
+        """Choose the images or PDFs to be read, and list the files that are not read.
 
-        They are mostly what the texts were made from, so they are read if those hold no table.
+        Scans are mostly what the texts were made from, and are read only if those hold no table.
         """
         scans = [] if has_tables else self.images or self.pdfs
         beside = "tables as text" if has_tables else "images"
@@ -65,7 +67,10 @@ class Folder(NamedTuple):
 
 
 def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
-    """All files but hidden ones, those `apart`, and the indexes that `generate` writes."""
+    """Sort the files of a folder by their type.
+
+    Hidden files are left out, and so are those in `apart` and the indexes that `generate` writes.
+    """
     files, left_out = Folder([], [], [], [], []), set(map(os.path.realpath, apart))
     try:
         paths = [
@@ -98,7 +103,10 @@ def search(folder: Path, apart: Sequence[Path] = ()) -> Folder:
 
 
 def is_image(path: Path, by_name: bool = False) -> bool:
-    """By its content. A format that has no signature goes by its name, if the file is no text."""
+    """Whether a file is an image, judged by its content or, with `by_name`, by its name too.
+
+    A format that has no signature always goes by its name, if the file is no text.
+    """
     has_the_name = path.suffix.lower() in _IMAGES
     if has_the_name and by_name:
         return True
@@ -109,6 +117,7 @@ def is_image(path: Path, by_name: bool = False) -> bool:
 
 
 def is_our_report(path: Path) -> bool:
+    """Whether a file begins as a report of `diff` does."""
     return bool(re.search(_OUR_REPORT, _start(path)))
 
 
@@ -127,5 +136,5 @@ def _start(path: Path) -> bytes:
 
 
 def _by_numbers(path: Path) -> str:
-    """Page 9 comes before page 10."""
+    """A key for sorting the names of files, by which page 9 comes before page 10."""
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), str(path))

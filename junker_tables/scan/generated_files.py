@@ -1,7 +1,8 @@
-"""The sheets of a file that is laid out as `generate` does it, whatever its labels say.
+"""Reading a file that `generate` wrote with --rows, --symbols or the like.
 
-The other readers know a table by its labels. With an author's symbols, factors and relations in
-them, the layout must tell: a header has a blank corner, and each row begins with its label.
+The other readers know a table by its labels. These labels may hold an author's symbols, factors and
+relations, so here a table is known by its layout: a header has a blank corner, and each row begins
+with its label.
 """
 
 import re
@@ -29,21 +30,24 @@ _LEFT_SIDE = re.compile(r"\\?[^\W\d][\w\\^()\[\],;]*[0-9][])]*")  # once it is s
 _PROSE = re.compile(r"(?<![\\\w.])[A-Za-z]{2,} [A-Za-z]{2,} ")
 
 
-class OwnFile(NamedTuple):
+class GeneratedFile(NamedTuple):
+    """The sheets of a file that `generate` wrote, and how its labels are spelt."""
+
     contents: Contents
     markup: Markup
     text: str = ""  # all of it, unless it is JSON, a workbook or a PDF
 
 
-def read_own(path: Path) -> OwnFile:
+def read_generated_file(path: Path) -> GeneratedFile:
+    """Read a file in any format that `generate` writes, whatever its labels say."""
     name, data = str(path), read_bytes(path)
     if data.startswith(b"%PDF-"):
-        return OwnFile(_pdf(data, name), "printed")
+        return GeneratedFile(_pdf(data, name), "printed")
     if (worksheets := office.worksheets(data, name)) is not None:
-        return OwnFile(_cut(row for _, rows in worksheets for row in [*rows, []]), "text")
+        return GeneratedFile(_cut(row for _, rows in worksheets for row in [*rows, []]), "text")
     text = decode(data, name)
     if re.match(r'\s*(?:\[\s*)?\{\s*"', text):
-        return OwnFile(json.contents(text, name), "json")
+        return GeneratedFile(json.contents(text, name), "json")
     if systems.recognises(text):
         return _script(text)
     markup, rows = _rows(text, name)
@@ -56,7 +60,7 @@ def read_own(path: Path) -> OwnFile:
             contents = Contents(sheets, list(map(_without_table, loose)))
     headed = {sheet.heading[:4] for sheet in contents.sheets}  # a title may stand more than once
     contents.unchecked = [item for item in contents.unchecked if item.heading[:4] not in headed]
-    return OwnFile(contents, markup, text)
+    return GeneratedFile(contents, markup, text)
 
 
 def _pdf(data: bytes, name: str) -> Contents:
@@ -70,13 +74,16 @@ def _pdf(data: bytes, name: str) -> Contents:
         contents.sheets += (replace(sheet, page=page.number) for sheet in read.sheets)
         contents.unchecked += (item._replace(page=page.number) for item in read.unchecked)
         contents.unchecked += (
-            Unchecked("text", x, None, page.number, fails=True) for x in page.unused
+            Unchecked("text", reason, None, page.number, fails=True) for reason in page.unused
         )
     return contents
 
 
 def _with_whole_labels(words: list[Word]) -> list[Word]:
-    """A factor and "= 0" are joined to their label, or they would be taken for entries."""
+    """These words, with each factor and each "= 0" joined to its label.
+
+    Left alone, they would be taken for entries.
+    """
     whole: list[Word] = []
     for line in lines(words):
         whole.append(line[0])
@@ -89,14 +96,16 @@ def _with_whole_labels(words: list[Word]) -> list[Word]:
     return whole
 
 
-def _script(text: str) -> OwnFile:
+def _script(text: str) -> GeneratedFile:
     contents = Contents()
     for rows, unchecked in systems.tables(text):
         contents.sheets += _cut(rows).sheets
         contents.unchecked += unchecked
     signature = text.partition("\n")[0]
-    system = next(x for x in SYSTEMS.values() if SIGNATURE.format(title=x.title) in signature)
-    return OwnFile(contents, system, text)
+    system = next(
+        known for known in SYSTEMS.values() if SIGNATURE.format(title=known.title) in signature
+    )
+    return GeneratedFile(contents, system, text)
 
 
 def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:
@@ -116,6 +125,7 @@ def _rows(text: str, name: str) -> tuple[Markup, list[Cells]]:
 
 
 def _cut(rows: Iterable[Cells]) -> Contents:
+    """Part rows of cells into sheets, each of which begins at a header."""
     contents, heading, is_key = Contents(), Heading(), False
     sheet: Sheet | None = None
     for row in ([cell.strip() for cell in cells] for cells in rows):
@@ -141,7 +151,10 @@ def _cut(rows: Iterable[Cells]) -> Contents:
 
 
 def _is_header(row: Cells) -> bool:
-    """The further lines of an identity have a blank corner too, but are indented."""
+    """Whether a row holds the labels of the columns.
+
+    The further lines of an identity have a blank corner too, but they are indented.
+    """
     labels = [_label(text) for text in row[1:] if text]
     if not labels or row[0] not in _CORNERS or r"\quad" in labels[0]:
         return False
@@ -149,7 +162,7 @@ def _is_header(row: Cells) -> bool:
 
 
 def _label(text: str) -> str:
-    """Labels too long for the page are written as (1), (2), …"""
+    """A label as it is looked up. One too long for the page is written (1), and becomes #1."""
     number = re.fullmatch(r"\$\(([0-9]+)\)\$", text)
     return f"#{number[1]}" if number else text
 

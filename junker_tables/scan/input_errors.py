@@ -1,4 +1,4 @@
-"""When a comparison cannot be made, and the one message that says why."""
+"""The errors with which `diff` refuses its input, each with the cause and the cure."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,7 +11,7 @@ from junker_tables.scan.identify.candidates import Context
 from junker_tables.scan.judge.cells import check_missing
 from junker_tables.scan.load_documents import Document
 from junker_tables.scan.model import Sheet, Unchecked
-from junker_tables.scan.unchecked import needs_options, on_strays
+from junker_tables.scan.unchecked import needs_options, on_unidentified
 from junker_tables.tabular.entries import dates_among
 
 _NEEDED = (
@@ -22,28 +22,34 @@ _NEEDED = (
 _NEEDED_OF_IMAGES = "A page must be printed, sharp, and taken from the front, at 200 dpi or more."
 
 
-def nothing_in(
-    name: str, document: Document, strays: Sequence[Sheet], context: Context, against: Path | None
+def no_table_in(
+    name: str,
+    document: Document,
+    unidentified: Sequence[Sheet],
+    context: Context,
+    against: Path | None,
 ) -> InputError:
+    """The error for a file that the user named, and in which no table was identified."""
     unused = _on_unused(document.contents.unchecked)
     if document.has_figures:
         unused += "Its pictures were not read: to read them, give --source image. "
-    if not strays:
+    if not unidentified:
         needed = _NEEDED_OF_IMAGES if document.images else _NEEDED
         return InputError(f"there is no table in {name}. {unused}{needed}")
+    seen = on_unidentified(unidentified)
     if against:
         return InputError(
-            f"no table in {name} fits {against}. It has {on_strays(strays)}. Rows and columns must "
+            f"no table in {name} fits {against}. It has {seen}. Rows and columns must "
             "be in the same order in both, and most entries alike."
         )
     return InputError(
-        f"there is no table in {name} that can be identified. It has {on_strays(strays)}. {unused}"
+        f"there is no table in {name} that can be identified. It has {seen}. {unused}"
         + _cure(context, bool(document.images))
     )
 
 
 def _cure(context: Context, is_image: bool) -> str:
-    """It never advises an option that was given."""
+    """Advice for a table that was not identified. It never names an option that was given."""
     hints = context.hints
     other = "For any other table of numbers, give its transcription with --against."
     if len(hints.keys) == 1:
@@ -66,7 +72,7 @@ def _cure(context: Context, is_image: bool) -> str:
 
 
 def _on_unused(items: Sequence[Unchecked]) -> str:
-    """The first thing that was left unread, for that may be the cause."""
+    """A sentence on the first thing that was left unread, for that may be the cause."""
     for item in items:
         if item.what == "text":
             return f"Left out there: {item.reason}. "
@@ -75,19 +81,21 @@ def _on_unused(items: Sequence[Unchecked]) -> str:
     return ""
 
 
-def _on_unidentified(items: Sequence[Unchecked]) -> str:
-    """The first heading whose table is unknown, for that may be the one that is meant."""
+def _on_unknown_heading(items: Sequence[Unchecked]) -> str:
+    """A sentence on the first heading whose table is unknown. It may be the one meant."""
     for item in items:
         if item.fails and item.what in ("table", "heading") and item.heading.text:
             return f"Under {item.heading.text!r}, no table could be identified. "
     return ""
 
 
-def written_with(path: Path, options: Sequence[str]) -> InputError:
+def written_with_options(path: Path, options: Sequence[str]) -> InputError:
+    """The error for a file written with options that `diff` was not given."""
     return InputError(f"{path} is not a table as it stands: {needs_options(options)}.")
 
 
 def no_view_in(path: Path) -> InputError:
+    """The error for a file whose labels do not fit --rows, --symbols and the like."""
     return InputError(
         f"no table in {path} has the labels that these options give. Give the options with which "
         "it was written, and for a table beyond the book its --weight and --kind."
@@ -95,6 +103,7 @@ def no_view_in(path: Path) -> InputError:
 
 
 def check_no_image(path: Path, is_named: bool) -> None:
+    """Refuse an image that is named together with --rows, --symbols or the like."""
     if is_named:
         raise InputError(
             f"{path} is an image, whose labels are not read. Write the table as CSV with the same "
@@ -102,18 +111,20 @@ def check_no_image(path: Path, is_named: bool) -> None:
         )
 
 
-def check_given(path: Path, sheets: Sequence[Sheet]) -> None:
+def check_reference_file(path: Path, sheets: Sequence[Sheet]) -> None:
+    """Refuse a file of `--against` that holds no table."""
     if not sheets:
         raise InputError(f"there is no table in {path}, which --against names. {_NEEDED}")
 
 
-def check_found(
+def check_tables_found(
     source: str,
     seen: Sequence[TableKey],
     any_checked: bool,
     context: Context,
     unchecked: Sequence[Unchecked],
 ) -> None:
+    """Refuse a run that has found no table, or none of those that were asked for."""
     hints = context.hints
     if not seen:
         raise InputError(f"there is no table in {source}. {_on_unused(unchecked)}{_NEEDED}")
@@ -122,7 +133,7 @@ def check_found(
             f"{lost[0].title} is not found in {source}. Give all of its pages, or put the table "
             "that you want checked into a file of its own."
         )
-    unknown = _on_unidentified(unchecked)
+    unknown = _on_unknown_heading(unchecked)
     if (hints.weights or hints.kinds) and not any_checked:
         raise InputError(
             f"no table that was found is of that weight and kind: the first reads as "
@@ -137,7 +148,7 @@ def check_found(
 
 
 def check_table(transcript: Transcript) -> None:
-    """Refuse what a spreadsheet has spoilt, and a mere scrap before its table is computed."""
+    """Refuse a table that a spreadsheet has spoilt, or a small scrap of a very large one."""
     key, placements = transcript.key, transcript.placements
     for placement in placements:
         for number, row in enumerate(placement.rows, start=1):

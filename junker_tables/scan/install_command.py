@@ -18,7 +18,7 @@ _OTHER_EXTRA = re.compile(r"junker[-_]tables\[(\w+)\]")
 
 
 def install_command(extra: str) -> str:
-    """For the extra "pdf" or "images". It works from any folder."""
+    """The command that installs the extra "pdf" or "images". It works from any folder."""
     libraries, python = _requirements(extra), sys.executable
     if _is_managed_by_pipx():
         return _quoted("pipx", "inject", Path(sys.prefix).name, *libraries)
@@ -31,7 +31,10 @@ def install_command(extra: str) -> str:
 
 
 def _is_managed_by_pipx() -> bool:
-    """`pipx inject` reaches neither the environments of `pipx run` nor those of `--global`."""
+    """Whether `pipx inject` can reach this environment.
+
+    It reaches neither the environments of `pipx run` nor those of `--global`.
+    """
     prefix = Path(sys.prefix)
     return (
         (prefix / "pipx_metadata.json").is_file()
@@ -50,6 +53,7 @@ def _requirements(extra: str) -> list[str]:
 
 
 def _declared(extra: str) -> list[str]:
+    """The requirements that the package lists for an extra."""
     import tomllib
     from importlib import metadata
 
@@ -62,8 +66,11 @@ def _declared(extra: str) -> list[str]:
     return [line.partition(";")[0].strip() for line in lines if marker.search(line)]
 
 
-def _quoted(*words: str) -> str:
+def _quoted(*arguments: str) -> str:
     if sys.platform != "win32":
-        return shlex.join(words)
+        return shlex.join(arguments)
     # Windows has only double quotes, and takes the > of a version for a redirection.
-    return " ".join(word if re.fullmatch(r"[\w.:\\-]+", word) else f'"{word}"' for word in words)
+    return " ".join(
+        argument if re.fullmatch(r"[\w.:\\-]+", argument) else f'"{argument}"'
+        for argument in arguments
+    )

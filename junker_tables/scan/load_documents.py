@@ -1,4 +1,4 @@
-"""From the names that a user gives to the documents in those files, as text or as images."""
+"""Loading the files that a user names: which pages are read as text, and which as images."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, nullcontext
@@ -26,7 +26,7 @@ _NO_TABLE_IN_FIGURE = "no table was found in the picture on the page"
 
 
 class ReadOptions(NamedTuple):
-    """How files are read. `source` is that of `--source`, and no `pages` means all."""
+    """How files are read. `source` is that of `--source`, and empty `pages` mean all pages."""
 
     source: SourceModel | None = None
     pages: Sequence[range] = ()
@@ -35,7 +35,8 @@ class ReadOptions(NamedTuple):
     apart: Sequence[Path] = ()  # the report and the marks, which are no input even in a folder
 
     def admits(self, page: int | None) -> bool:
-        return not (page and self.pages) or any(page in some for some in self.pages)
+        """Whether `--pages` lets this page be read. A file without pages is always read."""
+        return not (page and self.pages) or any(page in page_range for page_range in self.pages)
 
 
 class Document(NamedTuple):
@@ -49,8 +50,11 @@ class Document(NamedTuple):
     has_figures: bool = False  # which may hold a table, and are no part of the contents
 
 
-class Parts(NamedTuple):
-    """What is to be read of one file. No `text_pages` at all means all of its text."""
+class FileParts(NamedTuple):
+    """Which pages of a file are to be read as images, and which as text.
+
+    If `text_pages` is None, all of its text is read.
+    """
 
     images: Sequence["PageImage"] = ()
     text_pages: Sequence[int] | None = None
@@ -58,15 +62,18 @@ class Parts(NamedTuple):
     has_scans: bool = False  # whether some of the images are more than figures in a text
 
 
-def parts_of(file: InputFile, options: ReadOptions) -> Parts:
-    """No pixel is read yet. An image in a folder that cannot be opened is listed, not refused."""
+def parts_of(file: InputFile, options: ReadOptions) -> FileParts:
+    """Decide which pages of a file are read as text and which as images.
+
+    No pixel is read yet. An image in a folder that cannot be opened is listed, and not refused.
+    """
     path = file.path
     if not path.is_file():  # a pipe can be read only once
-        return Parts()
+        return FileParts()
     with opened(path) as stream:
         is_pdf = stream.read(5) == b"%PDF-"
     if not (is_pdf or is_image(path, by_name=not file.named)):
-        return Parts()
+        return FileParts()
     if path.stat().st_size > limits.MAX_SCAN_BYTES:
         raise LimitError(
             f"{path} is larger than the limit of {limits.MAX_SCAN_BYTES >> 30} GiB. Split it."
@@ -76,7 +83,7 @@ def parts_of(file: InputFile, options: ReadOptions) -> Parts:
     if not _reads_images():
         less = f" For its text alone, `{install_command('pdf')}` is enough." if is_pdf else ""
         raise FileError(
-            f"{path} is {'a PDF' if is_pdf else 'an image'}. To read it, {_install()}.{less}"
+            f"{path} is {'a PDF' if is_pdf else 'an image'}. To read it, {_how_to_install()}.{less}"
         )
     from junker_tables.scan.read.images.files import ImageError, page_images
 
@@ -85,14 +92,15 @@ def parts_of(file: InputFile, options: ReadOptions) -> Parts:
     except ImageError as error:
         if file.named:
             raise
-        return Parts((), (), [Unchecked("file", error.reason, str(path), fails=True)])
+        return FileParts((), (), [Unchecked("file", error.reason, str(path), fails=True)])
     if images[1:]:
         _check_pages(path, len(images), options)
     images = [image._replace(named=file.named) for image in images if options.admits(image.page)]
-    return Parts(images, (), has_scans=True)
+    return FileParts(images, (), has_scans=True)
 
 
-def text_of(file: InputFile, parts: Parts, max_size: int, options: ReadOptions) -> Document:
+def text_of(file: InputFile, parts: FileParts, max_size: int, options: ReadOptions) -> Document:
+    """Read the text of a file, on the pages that were asked for, and cut it into sheets."""
     with collected_notes() as notes:
         contents = read_file(file.path, max_size, parts.text_pages)
     contents.sheets = [sheet for sheet in contents.sheets if options.admits(sheet.page)]
@@ -104,7 +112,10 @@ def text_of(file: InputFile, parts: Parts, max_size: int, options: ReadOptions) 
 
 
 def book_of(images: Sequence["PageImage"], options: ReadOptions) -> Document:
-    """The images of all files are one book, so a table may go on from one file to the next."""
+    """Read these images, and cut them into sheets.
+
+    They count as one book, so a table may go on from one file to the next.
+    """
     pages: list[Page] = []
     unopened: list[Unchecked] = []
     with ExitStack() as stack:
@@ -134,7 +145,7 @@ def book_of(images: Sequence["PageImage"], options: ReadOptions) -> Document:
 
 
 def _one_watermark_a_file(items: Sequence[Unchecked]) -> list[Unchecked]:
-    """A library marks every page, which is said once."""
+    """These items, with the watermarks on the pages of each file made into one item."""
     from junker_tables.scan.read.images.files import WATERMARK
 
     marked: dict[str | None, list[Unchecked]] = {}
@@ -150,7 +161,7 @@ def _one_watermark_a_file(items: Sequence[Unchecked]) -> list[Unchecked]:
 
 
 def _read_image(image: "PageImage") -> Page | Unchecked:
-    """Each job holds the pixels of one page. Of a page that is read, only its tables are kept."""
+    """Read one page, and keep only its tables. Each job holds the pixels of one page."""
     from junker_tables.scan.read.images.files import ImageError
     from junker_tables.scan.read.images.page import read_page
 
@@ -162,8 +173,10 @@ def _read_image(image: "PageImage") -> Page | Unchecked:
         return Unchecked("page", error.reason, str(image.path), image.page, fails=True)
 
 
-def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
-    """The image of a page is preferred to the text that OCR has laid over it.
+def _parts_of_pdf(path: Path, options: ReadOptions) -> FileParts:
+    """Decide for each page of a PDF whether it is read as text, as an image, or as both.
+
+    The image of a page is preferred to the text that OCR has laid over it.
 
     Of a page with a figure, a table in type is read as text and the figure as an image. If it has
     no table in type, the whole page is read as an image, for the figure's heading may be in type.
@@ -176,16 +189,16 @@ def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
     scans = [page for page in pages if page.is_scan or options.source == IMAGE]
     figures = [page.number for page in pages if page.has_figure and options.source != IMAGE]
     if options.source not in (None, IMAGE) and (not scans or any(p.has_text for p in scans)):
-        return Parts((), numbers, _figures_left(path, figures, "leave out --source"))
+        return FileParts((), numbers, _figures_left(path, figures, "leave out --source"))
     if not (scans or figures):
-        return Parts((), numbers)
+        return FileParts((), numbers)
     if not _reads_images():
         if options.source == IMAGE or not any(page.has_text for page in pages):
-            raise FileError(f"{path} is a PDF of images. To read them, {_install()}.")
+            raise FileError(f"{path} is a PDF of images. To read them, {_how_to_install()}.")
         if not scans:
-            return Parts((), numbers, _figures_left(path, figures, _install()))
-        reason = f"only its text was read. To read its images, {_install()}"
-        return Parts((), numbers, [Unchecked("image", reason, str(path))])
+            return FileParts((), numbers, _figures_left(path, figures, _how_to_install()))
+        reason = f"only its text was read. To read its images, {_how_to_install()}"
+        return FileParts((), numbers, [Unchecked("image", reason, str(path))])
     from junker_tables.scan.read.images.files import PageImage
 
     typeset = _pages_with_tables_in_type(path, figures)
@@ -200,7 +213,7 @@ def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
             texts.append(page.number)
         elif not is_pictured:
             unchecked.append(Unchecked("page", NO_TABLE, str(path), page.number))
-    return Parts(images, texts, unchecked, has_scans=bool(scans))
+    return FileParts(images, texts, unchecked, has_scans=bool(scans))
 
 
 def _pages_with_tables_in_type(path: Path, numbers: Sequence[int]) -> set[int | None]:
@@ -215,7 +228,7 @@ def _figures_left(path: Path, numbers: Sequence[int], cure: str) -> list[Uncheck
     return [Unchecked("image", reason, str(path), number) for number in numbers]
 
 
-def _install() -> str:
+def _how_to_install() -> str:
     return f"run `{install_command('images')}`"
 
 
@@ -224,7 +237,7 @@ def _reads_images() -> bool:
 
 
 def _check_pages(path: Path, count: int, options: ReadOptions) -> None:
-    if beyond := [some.start for some in options.pages if some.start > count]:
+    if beyond := [page_range.start for page_range in options.pages if page_range.start > count]:
         raise InputError(
             f"{path} has no page {beyond[0]}: its last is {count}. --pages counts the pages of the "
             "file, whatever is printed on them."

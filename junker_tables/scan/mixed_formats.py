@@ -33,26 +33,28 @@ _FENCED_JSON = re.compile(r'^```.*\n(\s*+(?:\[\s*+)?\{\s*+"[^`]*+)```', re.MULTI
 
 
 class EmbeddedTables:
-    """Reads the blocks that lie between the tables of one format, and keeps what they hold."""
+    """Collects the tables that stand, in other formats, between the tables of a text."""
 
     def __init__(self, name: str, depth: int = 0) -> None:
         self._name, self._depth = name, depth
         self._contents = Contents()
 
-    def sifted(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
+    def take_from(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
+        """Pass on these rows, but read and keep any table of another format among them."""
         return blocks.without_blocks(rows, separator, self._offer)
 
     def added_to(self, contents: Contents) -> Contents:
+        """Add the tables that were collected to `contents`, and give that back."""
         return add_contents(contents, self._contents)
 
     def _offer(self, block: blocks.Block) -> blocks.Block:
-        """Gives back what it does not take."""
+        """Try to read tables in a passage between tables, and give back what is left of it."""
         if not _TWO_NUMBERS.search(block.body.replace("\n", " ")):
             return block
         read = Contents()
         if self._depth < _MOST_FORMATS:
             read = read_mixed_text(f"{block.title}\n{block.body}", self._name, self._depth + 1)
-        sheets = list(filter(_is_notable, read.sheets))
+        sheets = list(filter(_is_a_table, read.sheets))
         is_doubtful = block.precedes_table or may_be_prose(block.heading)
         if not sheets:
             heading = Heading() if is_doubtful else block.heading
@@ -60,14 +62,18 @@ class EmbeddedTables:
             self._contents.unchecked += tables
             return block._replace(title="") if tables and not is_doubtful else block
         leaves_heading = is_doubtful and not any(map(_may_be_ours, sheets))
-        for sheet in sheets if leaves_heading else ():
-            sheet.heading = Heading()
+        if leaves_heading:
+            for sheet in sheets:
+                sheet.heading = Heading()
         self._contents = add_contents(self._contents, Contents(sheets, read.unchecked))
         return block._replace(title=block.title if leaves_heading else "", body="")
 
 
 def read_mixed_text(text: str, name: str, depth: int) -> Contents:
-    """`depth` counts the formats in whose prose this text stands."""
+    """The sheets in a text that may hold matrices and JSON besides its other tables.
+
+    `depth` counts the formats in whose prose this text stands.
+    """
     if HTML_START.match(text):
         return read_tables(text, name, depth)
     records = [record for record in _FENCED_JSON.findall(text) if _is_our_json(record)]
@@ -76,19 +82,22 @@ def read_mixed_text(text: str, name: str, depth: int) -> Contents:
     bare, rest = matrices.taken_out(text)
     contents = read_tables(rest if bare else text, name, depth)
     if bare:
-        contents.sheets = list(filter(_is_notable, contents.sheets))
+        contents.sheets = list(filter(_is_a_table, contents.sheets))
         # Among labelled tables, two rows are a formula of the prose.
-        contents.sheets += filter(_is_notable, bare) if contents.sheets else bare
+        contents.sheets += filter(_is_a_table, bare) if contents.sheets else bare
     for record in records:
         add_contents(contents, json.contents(record, name))
     return contents
 
 
 def read_tables(text: str, name: str, depth: int) -> Contents:
-    """The format with most entries leads. Spaces part cells only where nothing else does."""
-    if not (trial := detect_format(text, name)):
+    """The sheets in a text: first those in its main format, then those between them.
+
+    Spaces part cells only where nothing else does.
+    """
+    if not (detection := detect_format(text, name)):
         return _read_lines(text, name)
-    grid, rows, contents = trial
+    cell_format, rows, contents = detection
     if not contents.sheets:
         # The identities in the prose of a paper are no tables, so they count only without a grid.
         prose = "\n".join(map(" ".join, rows))
@@ -98,13 +107,13 @@ def read_tables(text: str, name: str, depth: int) -> Contents:
         by_spaces = _read_lines(text, name)
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             return by_spaces
-    others = EmbeddedTables(name, depth)
-    kept = list(others.sifted(rows, grid.separator))
-    return others.added_to(contents if kept == rows else cut([Page([Rows(kept)])]))
+    embedded = EmbeddedTables(name, depth)
+    kept = list(embedded.take_from(rows, cell_format.separator))
+    return embedded.added_to(contents if kept == rows else cut([Page([Rows(kept)])]))
 
 
 def _read_lines(text: str, name: str) -> Contents:
-    """A text that marks no cells holds identities, columns set by spaces, or both."""
+    """The sheets in a text that marks no cells: identities, columns set by spaces, or both."""
     contents = read_identities(None, [text])
     lines = text.split("\n")
     if spaced.recognises(text):
@@ -114,14 +123,17 @@ def _read_lines(text: str, name: str) -> Contents:
         else:
             rest = (line if _is_beside(contents, line) else "" for line in lines)
             beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
-        contents.sheets += filter(_is_notable, beside)
+        contents.sheets += filter(_is_a_table, beside)
     uncut = (line for line in lines if "=" not in line and not spaced.has_entry(line))
     contents.unchecked += unread.tables(uncut, Heading(), name)
     return contents
 
 
 def _unless_headed_like(contents: Contents, others: Contents) -> list[Sheet]:
-    """An identity under the heading of another table is an example from that."""
+    """The sheets of `contents` whose heading is not that of a sheet of `others`.
+
+    An identity under the heading of another table is only an example from that table.
+    """
     headings = {sheet.heading for sheet in others.sheets} - {Heading()}
     return [sheet for sheet in contents.sheets if sheet.heading not in headings]
 
@@ -133,8 +145,8 @@ def _is_beside(identities: Contents, line: str) -> bool:
     return "=" not in line
 
 
-def _is_notable(sheet: Sheet) -> bool:
-    """Whether it is a table, and no mere formula or scrap in the prose around other tables."""
+def _is_a_table(sheet: Sheet) -> bool:
+    """Whether a sheet is a table, and no mere formula or scrap in the prose around tables."""
     if not sheet.ordered:  # so are the identities under a heading that has lost its table
         weight = sheet.heading.weight
         return len(sheet.cells) >= min(sum(weight), 3) if weight else not sheet.heading.text
@@ -149,6 +161,7 @@ def _may_be_ours(sheet: Sheet) -> bool:
 
 
 def add_contents(contents: Contents, more: Contents) -> Contents:
+    """Add the sheets and the unchecked items of `more` to `contents`, and give that back."""
     contents.sheets += more.sheets
     contents.unchecked += more.unchecked
     return contents
@@ -167,5 +180,6 @@ def _is_our_json(text: str) -> bool:
 
 
 def read_identities(rows: RowReader | None, texts: Iterable[str]) -> Contents:
+    """The sheets that are made of the identities in a text, one row for each identity."""
     lines = chain.from_iterable(text.split("\n") for text in texts)
     return cut([Page(equations.sheets(map(" ".join, rows(texts)) if rows else lines))])

@@ -50,13 +50,14 @@ class Cell(str):
 
     @classmethod
     def of(cls, guess: str, sure: bool = True, box: Box = (0, 0, 0, 0)) -> "Cell":
+        """Make a cell from the text that was read in it. An unsure one counts as blank."""
         cell = cls(guess if sure else "")
         cell.guess, cell.sure, cell.box = guess, sure, box
         return cell
 
 
 class Word(NamedTuple):
-    """A text with its box, in any unit that is the same both ways. The top has the least y."""
+    """A word on a page, with its box. The unit is the same both ways, and y grows downwards."""
 
     text: str
     left: float
@@ -66,14 +67,17 @@ class Word(NamedTuple):
 
     @property
     def x(self) -> float:
+        """The horizontal position of the middle of the word."""
         return (self.left + self.right) / 2
 
     @property
     def y(self) -> float:
+        """The vertical position of the middle of the word."""
         return (self.top + self.bottom) / 2
 
     @property
     def height(self) -> float:
+        """The height of the word's box."""
         return self.bottom - self.top
 
 
@@ -134,7 +138,7 @@ class Picture(NamedTuple):
 
 @dataclass
 class Sheet:
-    """A table as it was read, or one page or block of columns of one.
+    """A table as it was read, or a piece of one: a page, or some of its columns.
 
     A side whose labels were not read has an empty list of texts.
     """
@@ -155,6 +159,7 @@ class Sheet:
 
     @cached_property
     def width(self) -> int:
+        """The number of columns: the length of the header or of the longest row."""
         return max(len(self.column_texts), *map(len, self.cells))
 
 

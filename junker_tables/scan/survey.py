@@ -10,8 +10,8 @@ from junker_tables.scan.model import Unchecked
 
 
 @dataclass
-class Marks:
-    """What became of a file of marks, apart from those that the cases now hold."""
+class MarksOutcome:
+    """What became of the lines of a file of marks, apart from those that were given to cases."""
 
     path: Path
     digest: str  # of its content
@@ -35,7 +35,7 @@ class Survey:
     passed_over: list[str] = field(default_factory=list)  # some of those, in a sentence each
     notes: list[str] = field(default_factory=list)  # on how the files were read
     cases: list[Case] = field(default_factory=list)
-    marks: Marks | None = None
+    marks: MarksOutcome | None = None
 
     @property
     def agrees(self) -> bool:
@@ -44,4 +44,5 @@ class Survey:
 
     @property
     def passes(self) -> bool:
+        """Whether the exit status is 0: all tables agree, and nothing important is unchecked."""
         return self.agrees and not any(item.fails for item in self.unchecked)

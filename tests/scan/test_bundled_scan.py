@@ -22,24 +22,25 @@ PAGES = SCAN.split("\n\n")  # each a table or half of one, with the headings abo
 def report(cli, text=None):
     if text is not None:
         Path("scan.txt").write_text(text, encoding="utf-8")
-    outcome = cli("diff", "--format", "json", *["scan.txt"] * (text is not None))
+    files = [] if text is None else ["scan.txt"]
+    outcome = cli("diff", "--format", "json", *files)
     assert outcome.status == 1, outcome.err
     return json.loads(outcome.out)
 
 
-def numbers(found, status=None):
-    return [t["number"] for t in found["tables"] if status in (None, t["status"])]
+def numbers(findings, status=None):
+    return [t["number"] for t in findings["tables"] if status in (None, t["status"])]
 
 
 def test_finds_92_tables_of_which_24_agree(cli):
-    found = report(cli)
-    assert found["absent"] == ABSENT
-    headings = [item["heading"] for item in found["unchecked"]]
+    findings = report(cli)
+    assert findings["absent"] == ABSENT
+    headings = [item["heading"] for item in findings["unchecked"]]
     assert headings == [f"Nr. {number}." for number in (47, 48, 59, 60, 71, 107, 108)]
-    assert numbers(found) == [n for n in range(1, 109) if n not in ABSENT]
-    assert numbers(found, "identical") == IDENTICAL
-    assert {82, 84} <= set(numbers(found, "unreadable"))
-    (cell,) = found["tables"][22]["cells"]
+    assert numbers(findings) == [n for n in range(1, 109) if n not in ABSENT]
+    assert numbers(findings, "identical") == IDENTICAL
+    assert {82, 84} <= set(numbers(findings, "unreadable"))
+    (cell,) = findings["tables"][22]["cells"]
     assert [*cell.values()][:5] == [1, 3, "0", "6", "digit confused"]
 
 
@@ -87,10 +88,10 @@ def test_random_entries_get_hardly_a_cause(cli):
     noise = re.sub(
         r"(?<=\t)-?[0-9I]+(?=\t|$)", lambda _: str(generator.randint(50, 99)), SCAN, flags=re.M
     )
-    found = report(cli, noise)
-    assert numbers(found, "identical") == []
+    findings = report(cli, noise)
+    assert numbers(findings, "identical") == []
     read = [
-        c for t in found["tables"] for c in t["cells"] if re.fullmatch("[5-9][0-9]", c["scanned"])
+        c for t in findings["tables"] for c in t["cells"] if re.fullmatch("[5-9][0-9]", c["scanned"])
     ]
     assert len(read) > 100
     assert sum(c["cause"] != "unexplained" for c in read) < len(read) / 50
@@ -110,28 +111,28 @@ def test_prose_and_watermarks_change_nothing(cli):
 @pytest.mark.parametrize("seed", range(4))
 def test_pages_out_of_order(cli, seed):
     pages = random.Random(seed).sample(PAGES, len(PAGES))
-    found, whole = report(cli, "\n\n".join(pages)), report(cli)
-    assert numbers(found) == numbers(whole)
-    assert [t["status"] for t in found["tables"]] == [t["status"] for t in whole["tables"]]
+    findings, whole = report(cli, "\n\n".join(pages)), report(cli)
+    assert numbers(findings) == numbers(whole)
+    assert [t["status"] for t in findings["tables"]] == [t["status"] for t in whole["tables"]]
 
 
 @pytest.mark.sweep
 def test_pages_missing(cli):
     whole = report(cli)["tables"]
     for start in range(3):
-        found = report(cli, "\n\n".join(PAGES[1 + start :: 3]))["tables"]
+        findings = report(cli, "\n\n".join(PAGES[1 + start :: 3]))["tables"]
         # The wide tables have two pages, and Nr. 42 is known for a repeat only beside Nr. 40.
-        small = [t for t in found if t["number"] not in (42, *range(79, 91))]
+        small = [t for t in findings if t["number"] not in (42, *range(79, 91))]
         assert len(small) >= 25 and all(table in whole for table in small)
 
 
 @pytest.mark.sweep
 def test_every_heading_lost(cli):
     bodies = "\n".join(line for line in SCAN.split("\n") if "\t" in line or not line)
-    found = report(cli, bodies)
+    findings = report(cli, bodies)
     # Nr. 1-4 are the single entry 1 under labels that do not tell them apart.
-    assert set(numbers(found, "identical")) == set(IDENTICAL[4:])
-    assert len(set(numbers(found)) - set(ABSENT)) >= 85
+    assert set(numbers(findings, "identical")) == set(IDENTICAL[4:])
+    assert len(set(numbers(findings)) - set(ABSENT)) >= 85
 
 
 @pytest.mark.sweep
@@ -146,8 +147,8 @@ def test_summary_fits_a_screen(cli):
 
 def test_number_limits_the_report(cli):
     assert cli("diff", "--number", "1-7").status == 0
-    found = json.loads(cli("diff", "--number", "26-28", "--format", "json").out)
-    assert (numbers(found), found["absent"]) == ([26, 28], [27])
+    findings = json.loads(cli("diff", "--number", "26-28", "--format", "json").out)
+    assert (numbers(findings), findings["absent"]) == ([26, 28], [27])
     assert "0→6 d" in cli("diff", "--number", 23).out
     shown = cli("diff", "--number", 84).out
     assert "kind f: unreadable" in shown and " 1 incomplete " in shown and "-4/5 >" in shown

@@ -62,7 +62,7 @@ def test_notation_settles_what_a_label_means(cli):
 def test_bare_matrices(cli, form):
     entries, wrong = planted(6, "c", 2, zeros=False)
     text = BARE[form](matrix(entries, falling(6), falling(6)))
-    named = [["--weight", "6,0", "--kind", "c"], ["--number", 69]] * (form == "csv")
+    named = [["--weight", "6,0", "--kind", "c"], ["--number", 69]] if form == "csv" else []
     for options in [[], *named]:
         kind, cells, reading = found(cli, text, *options)
         assert (kind, cells) == ("c", wrong) and "as in Sage ([6], [5,1], …)" in reading
@@ -199,7 +199,7 @@ def test_unrelated_numbers_are_no_table(cli, seed):
     if seed % 3 == 0:
         lines = [[f"Town {'x' * i}", *line] for i, line in enumerate(lines)]
     heading = ["", "Nr. 35.\n", "Table 48\n", ""][seed % 4]
-    options = ["--number", 35] * (seed % 4 == 3)
+    options = ["--number", 35] if seed % 4 == 3 else []
     outcome = diff(cli, heading + BARE["csv"](lines), *options)
     assert outcome.refused("no table", f"{size} rows", "--weight and --kind")
 

@@ -14,7 +14,7 @@ import openpyxl
 import pytest
 from tex import paper, typeset
 
-from junker_tables.scan.marks.spreadsheet_changes import is_same
+from junker_tables.scan.marks.spreadsheet_changes import may_be_saved_as
 from support import as_text, needs, rows_of
 
 PLANTED = {(1, 3): "-5/3", (2, 2): "1/3", (4, 6): "7", (9, 1): "2", (5, 5): ""}
@@ -223,8 +223,10 @@ def test_a_date_stands_only_for_the_fraction_that_gives_it(spelling):
     pairs = [(top, bottom) for top in range(1, 13) for bottom in range(top + 1, 13)]
     for top, bottom in pairs:
         saved = date(2027, top, bottom).strftime(spelling)
-        assert [pair for pair in pairs if is_same(saved, "{}/{}".format(*pair))] == [(top, bottom)]
-        assert not is_same(saved, f"-{top}/{bottom}")
+        assert [pair for pair in pairs if may_be_saved_as(saved, "{}/{}".format(*pair))] == [
+            (top, bottom)
+        ]
+        assert not may_be_saved_as(saved, f"-{top}/{bottom}")
 
 
 def test_reports_in_a_folder_are_not_read_as_tables(cli):

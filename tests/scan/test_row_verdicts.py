@@ -20,7 +20,8 @@ SCAN = BUNDLED.read_text(encoding="utf-8")
 def report(cli, content=None, source=("--source", "ocr")):
     if content:
         Path("mine.txt").write_text(content if isinstance(content, str) else as_text(content))
-    return json.loads(cli("diff", *["mine.txt"] * bool(content), *source, "--format", "json").out)
+    files = ["mine.txt"] if content else []
+    return json.loads(cli("diff", *files, *source, "--format", "json").out)
 
 
 def verdicts(table):
@@ -46,8 +47,8 @@ def test_each_verdict(cli, line, verdict):
     (table,) = report(cli, rows)["tables"]
     assert verdicts(table) == ["exact"] * 5 + [verdict] + ["exact"] * 5
     assert (table["status"] == "identical") == (verdict == "exact")
-    listed = [[*each.values()][:4] for each in table["suspects"]]
-    assert listed == [[6, 3, "8", "6"]] * (verdict == "contradicts")
+    listed = [[*suspect.values()][:4] for suspect in table["suspects"]]
+    assert listed == ([[6, 3, "8", "6"]] if verdict == "contradicts" else [])
 
 
 def test_lines_that_slipped_are_displaced_and_never_agree(cli):
@@ -68,7 +69,7 @@ def test_the_twin_of_a_cell(cli, twin, reading):
     assert rows[2][3] == rows[14][15] == "1"
     rows[2][3], rows[14][15], rows[1][16] = "7", twin, "13"
     (table,) = report(cli, rows)["tables"]
-    ranks = [(each["row"], each["column"]) for each in table["suspects"]]
+    ranks = [(suspect["row"], suspect["column"]) for suspect in table["suspects"]]
     assert table["suspects"][ranks.index((2, 3))]["twin"] == {
         "row": 14,
         "column": 15,
@@ -85,7 +86,7 @@ def test_the_sum_of_a_row(cli):
     rows = rows_of(cli, 46)
     rows[7][7:9], rows[9][3] = ("-3", "1"), "2"
     listed = report(cli, rows)["tables"][0]["suspects"]
-    assert [(each["row"], each["row_sum"]) for each in listed] == [(7, "0"), (9, "3")]
+    assert [(suspect["row"], suspect["row_sum"]) for suspect in listed] == [(7, "0"), (9, "3")]
     assert "still sums to 0" in listed[0]["evidence"]
 
 
@@ -104,13 +105,13 @@ def test_the_rows_of_the_scan(cli):
     assert [*tables[67]["suspects"][0].values()][:4] == [5, 3, "8", "12"]
     for number, table in tables.items():
         marked = [cell["scanned"] for cell in table["cells"] if cell["worth_checking"]]
-        listed = [each["scanned"] for each in table["suspects"]]
+        listed = [suspect["scanned"] for suspect in table["suspects"]]
         assert sorted(marked) == sorted(listed) * (table["status"] != "unreadable")  # has no cells
         wrong = {cell["row"] for cell in table["cells"]}
         assert not wrong & {row["row"] for row in table["rows"] if row["verdict"] == "exact"}
-        for each in table["suspects"]:
-            right = get_table(number)[each["row"] - 1, each["column"] - 1]
-            assert each["computed"] == str(right) != each["scanned"]
+        for suspect in table["suspects"]:
+            right = get_table(number)[suspect["row"] - 1, suspect["column"] - 1]
+            assert suspect["computed"] == str(right) != suspect["scanned"]
 
 
 def test_most_errors_planted_in_the_scan_are_listed(cli):
@@ -154,7 +155,7 @@ def test_in_a_typed_table_every_differing_cell_is_listed(cli, seed):
         rows[i][j] = generator.choice(slips(rows[i][j]))
     (table,) = report(cli, rows, source=())["tables"]
     assert (table["number"], table["source"]) == (number, "typed")
-    assert sorted((each["row"], each["column"]) for each in table["suspects"]) == sorted(planted)
+    assert sorted((suspect["row"], suspect["column"]) for suspect in table["suspects"]) == sorted(planted)
     wrong = {i for i, _ in planted}
     assert verdicts(table) == [
         "contradicts" if i in wrong else "exact" for i in range(1, len(rows))
@@ -212,7 +213,7 @@ def test_an_entry_that_is_no_number_is_listed_in_a_bare_matrix(cli):
     rows = [row[1:] for row in rows_of(cli, 54)[1:]]
     rows[2][4] = "x"
     (table,) = report(cli, "\n".join(f"[{' '.join(row)}]" for row in rows), ())["tables"]
-    assert [(each["row"], each["column"]) for each in table["suspects"]] == [(3, 5)]
+    assert [(suspect["row"], suspect["column"]) for suspect in table["suspects"]] == [(3, 5)]
 
 
 @pytest.mark.parametrize(("cell", "right"), [("<s>1</s>2", False), ("<del>13</del> 12", True)])

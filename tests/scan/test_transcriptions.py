@@ -27,9 +27,9 @@ def diff(cli, content, *options, name="mine.txt"):
 def tables(cli, content, *options, **name):
     outcome = diff(cli, content, "--format", "json", *options, **name)
     assert outcome.status in (0, 1), outcome.err
-    found = json.loads(outcome.out)["tables"]
-    assert outcome.status == any(table["status"] != "identical" for table in found)
-    return found
+    reported = json.loads(outcome.out)["tables"]
+    assert outcome.status == any(table["status"] != "identical" for table in reported)
+    return reported
 
 
 def cells(table):
@@ -53,11 +53,11 @@ def cells(table):
 def test_all_that_generate_writes_reads_back(cli, options):
     cli("generate", *options.split(), *(f"--format={name}" for name in EXTENSIONS))
     outcome = cli("diff", "output", "--format", "json")
-    found = json.loads(outcome.out)
-    assert (outcome.status, found["passed_over"]) == (0, [])
+    reported = json.loads(outcome.out)
+    assert (outcome.status, reported["passed_over"]) == (0, [])
     files = [path for path in Path("output").glob("*/*") if path.stem != "index"]
-    assert sorted(Path(table["file"]) for table in found["tables"]) == sorted(files)
-    for table in found["tables"]:
+    assert sorted(Path(table["file"]) for table in reported["tables"]) == sorted(files)
+    for table in reported["tables"]:
         name = f"w{'-'.join(map(str, table['weight']))}-{table['kind']}"
         assert Path(table["file"]).stem == (f"nr-{table['number']:03}" if table["number"] else name)
         assert table["labels"] == [] and table["agreeing"] == table["non_zero"]
@@ -65,8 +65,8 @@ def test_all_that_generate_writes_reads_back(cli, options):
 
 @pytest.mark.parametrize("name", ["csv", "json", "latex", "markdown"])
 def test_the_whole_book_in_one_file(cli, name):
-    found = tables(cli, cli("show", "1-108", "--format", name).out)
-    assert [(t["number"], t["status"]) for t in found] == [(n, "identical") for n in range(1, 109)]
+    reported = tables(cli, cli("show", "1-108", "--format", name).out)
+    assert [(t["number"], t["status"]) for t in reported] == [(n, "identical") for n in range(1, 109)]
 
 
 @pytest.mark.parametrize("number", [8, 23, 48, 57, 66, 70, 81, 90, 101, 104])
@@ -82,7 +82,7 @@ def test_planted_errors_are_found_in_any_order(cli, number):
         (table,) = tables(cli, content)
         assert (table["number"], table["labels"]) == (number, [])
         assert [cell[:2] for cell in cells(table)] == planted
-        listed = sorted((each["row"], each["column"]) for each in table["suspects"])
+        listed = sorted((suspect["row"], suspect["column"]) for suspect in table["suspects"])
         assert listed == [cell[:2] for cell in cells(table) if cell[3] == "unexplained"]
 
 

@@ -1,8 +1,9 @@
-"""Which row and column of a table each cell of a sheet is.
+"""Giving each cell of a sheet its row and column in a table.
 
-A cell whose place is known is never moved. Labels give the places of rows and columns, and without
-labels the page does. Only `entries` and `slips` let values place a single number, and only for a
-source that has lost its positions.
+A *place* is the number of a row or column in the table, from 0 on. Labels give the places, and
+without labels the position on the page does. A cell whose place is known is never moved. Only
+`sequence_alignment` and `shifted_rows` let values place a single number, and only for a source that
+has lost its positions, as OCR text has.
 """
 
 from junker_tables import limits
@@ -17,7 +18,7 @@ _SCRAP = 10  # right entries; fewer would fit somewhere by chance
 
 
 def place(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
-    """The sheet in this table, if it follows its own labels or else the order of the book."""
+    """Place the rows and columns of a sheet in a table, by its labels or by their order."""
     if sheet.picture or not key.kind:
         return place_by_position(sheet, truths(key))
     labelled = any(sheet.row_texts) or any(sheet.column_texts)

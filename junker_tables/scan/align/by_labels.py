@@ -20,11 +20,12 @@ from junker_tables.scan.model import Sheet, Truth
 from junker_tables.tabular.entries import Cells, read_entry
 
 _FEW_TYPOS = 2
-_OWN_FRACTIONS = 1 / 3  # of those that lines of denominators make; OCR spoils many
+_KNOWN_FRACTIONS = 1 / 3  # of those that lines of denominators make; OCR spoils many
 _LARGEST_SEARCH = 1_000_000  # pairs of labels that are compared to place surplus or lost rows
 
 
 def place_by_labels(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
+    """Place the rows and columns of a sheet in a table, by what their labels name."""
     index = printed_places(key.row_basis, key.weight)
     if sheet.row_texts:
         named = zip(sheet.row_texts, labels_of(sheet).rows, sheet.cells, strict=True)
@@ -46,11 +47,12 @@ def place_by_labels(sheet: Sheet, key: TableKey, truths: Truths) -> Placement:
 
 @lru_cache(maxsize=64)
 def printed_places(basis: Basis, weight: Weight) -> dict[Partition, int]:
+    """The place of each partition in the order in which the book prints this basis."""
     return {trimmed(partition): i for i, partition in enumerate(printed_order(basis, weight))}
 
 
-def is_sound(placement: Placement, key: TableKey) -> bool:
-    """Whether every row and column is named, and as it is in this table."""
+def has_right_labels(placement: Placement, key: TableKey) -> bool:
+    """Whether every row and column of a sheet has just the label that it has in the table."""
     sheet, labels = placement.sheet, labels_of(placement.sheet)
     sides = (
         (sheet.row_texts, labels.rows, key.row_basis, placement.row_places),
@@ -58,7 +60,7 @@ def is_sound(placement: Placement, key: TableKey) -> bool:
     )
     return all(
         None not in places
-        and _named(texts, side, basis, printed_places(basis, key.weight)) == places
+        and _named_places(texts, side, basis, printed_places(basis, key.weight)) == places
         and all(label.fits(basis) for label in side if label)
         for texts, side, basis, places in sides
     )
@@ -86,14 +88,14 @@ def _has_its_fractions(joined: list[PlacedRow], rows: list[PlacedRow], truth: Tr
     before, after = (Counter(text for row in side for text in row.cells) for side in (rows, joined))
     made = [read_entry(text).text for text in (after - before).elements() if text]
     fractions = {text for text in chain.from_iterable(truth) if "/" in text}
-    return sum(text in fractions for text in made) >= _OWN_FRACTIONS * len(made)
+    return sum(text in fractions for text in made) >= _KNOWN_FRACTIONS * len(made)
 
 
 def _is_whole(text: str) -> bool:
     return read_entry(text).text.lstrip("-").isdigit()
 
 
-def _named(
+def _named_places(
     texts: Sequence[str | None],
     labels: Sequence[Label | None],
     basis: Basis,
@@ -110,8 +112,11 @@ def _named(
     return places
 
 
-def _by_label(named: Places, size: int) -> Places | None:
-    """Labels rule where all are sound, or nearly all and in an order of their own."""
+def _trusted_places(named: Places, size: int) -> Places | None:
+    """The places that the labels name, or None if the labels cannot be trusted.
+
+    They are trusted if all name different places, or nearly all do and the order is not the book's.
+    """
     counts = Counter(named)
     sound = [at for at in named if at is not None and counts[at] == 1]
     if len(sound) == len(named):
@@ -124,7 +129,7 @@ def _by_label(named: Places, size: int) -> Places | None:
 
 
 def _without_extras(named: Places, lines: Iterable[Cells], size: int) -> Places | None:
-    """The places, if each is named, and the other lines name none or hold only zeros."""
+    """The places, if every place is named and the other lines name none or hold only zeros."""
     if len(named) <= size:
         return None
     places, counts = list(named), Counter(named)
@@ -137,7 +142,7 @@ def _without_extras(named: Places, lines: Iterable[Cells], size: int) -> Places 
 
 
 def _are_reliable(named: Places, rows: Sequence[Cells], size: int) -> bool:
-    """Whether they name nearly every column in order, so that they show one added or dropped.
+    """Whether the labels name nearly every column in order, and so show one added or dropped.
 
     OCR often repeats a label over the next column. A column that is doubled repeats its entries.
     """
@@ -145,7 +150,7 @@ def _are_reliable(named: Places, rows: Sequence[Cells], size: int) -> bool:
         if (
             left is not None
             and left == right
-            and any(_at(row, j) != _at(row, j + 1) for row in rows)
+            and any(_cell_at(row, j) != _cell_at(row, j + 1) for row in rows)
         ):
             return False
     known = [at for at in named if at is not None]
@@ -153,22 +158,23 @@ def _are_reliable(named: Places, rows: Sequence[Cells], size: int) -> bool:
     return len(set(known)) >= max(size - 1, 2) and descents <= len(known) - len(set(known))
 
 
-def _at(row: Cells, column: int) -> str:
+def _cell_at(row: Cells, column: int) -> str:
     return row[column] if column < len(row) else ""
 
 
 def _in_turn(start: int, count: int, size: int) -> Places:
+    """The places from `start` on, for `count` lines. Those beyond the table get None."""
     return [at if at < size else None for at in range(start, start + count)]
 
 
 def _column_places(sheet: Sheet, key: TableKey) -> Places:
     index = printed_places(key.column_basis, key.weight)
     labels = labels_of(sheet).columns
-    named = _named(sheet.column_texts, labels, key.column_basis, index)
+    named = _named_places(sheet.column_texts, labels, key.column_basis, index)
     if not sheet.ordered:
         return named
-    columns = ([_at(row, j) for row in sheet.cells] for j in range(len(named)))
-    places = _by_label(named, len(index)) if named else None
+    columns = ([_cell_at(row, j) for row in sheet.cells] for j in range(len(named)))
+    places = _trusted_places(named, len(index)) if named else None
     places = places or _without_extras(named, columns, len(index))
     if not places and len(named) != len(index) and _are_reliable(named, sheet.cells, len(index)):
         places = _in_order([label.partition if label else () for label in labels], list(index))
@@ -187,22 +193,27 @@ def _column_places(sheet: Sheet, key: TableKey) -> Places:
 
 def _row_places(rows: list[PlacedRow], basis: Basis, index: dict[Partition, int]) -> Places:
     labels = [row.label for row in rows]
-    named, size = _named([row.text for row in rows], labels, basis, index), len(index)
+    named, size = _named_places([row.text for row in rows], labels, basis, index), len(index)
     lines = (row.cells for row in rows)
-    if places := _by_label(named, size) or _without_extras(named, lines, size):
+    if places := _trusted_places(named, size) or _without_extras(named, lines, size):
         return places
     return _in_order([label.partition if label else () for label in labels], list(index))
 
 
-def along(read: Sequence[Partition | None], order: Sequence[Partition]) -> list[Partition | None]:
-    """What each line stands for, if the lines follow this order and some labels are misread."""
+def members_in_order(
+    read: Sequence[Partition | None], order: Sequence[Partition]
+) -> list[Partition | None]:
+    """The partition of each line, if the lines follow this order and some labels are misread."""
     index = {partition: at for at, partition in enumerate(order)}
     named = [index.get(partition or ()) for partition in read]
-    places = _by_label(named, len(order)) or _in_order([each or () for each in read], order)
+    places = _trusted_places(named, len(order)) or _in_order(
+        [partition or () for partition in read], order
+    )
     return [None if at is None else order[at] for at in places]
 
 
 def _in_order(read: Sequence[Partition], order: Sequence[Partition]) -> Places:
+    """The places of lines that follow this order, of which some may be missing or added."""
     spare = abs(len(read) - len(order))
     if not spare or min(len(read), len(order)) * spare > _LARGEST_SEARCH:
         return _in_turn(0, len(read), len(order))
@@ -213,25 +224,26 @@ def _in_order(read: Sequence[Partition], order: Sequence[Partition]) -> Places:
 
 
 def _embedding(fewer: Sequence[Partition], more: Sequence[Partition]) -> list[int]:
-    """Rising places among `more` at which `fewer` are most alike; the earliest, if in doubt."""
+    """The rising places in `more` that are most like `fewer`. In a tie, the earliest."""
     spare = len(more) - len(fewer)
     best = [[0.0] * (spare + 1)]  # for the last i of `fewer`, with so many places skipped before
     for i in reversed(range(len(fewer))):
-        scores = [best[-1][s] + _likeness(fewer[i], more[i + s]) for s in range(spare + 1)]
+        scores = [best[-1][s] + _label_similarity(fewer[i], more[i + s]) for s in range(spare + 1)]
         for skipped in reversed(range(spare)):
             scores[skipped] = max(scores[skipped], scores[skipped + 1])
         best.append(scores)
     places, skipped = [], 0
     for i, (scores, rest) in enumerate(pairwise(reversed(best))):
-        while rest[skipped] + _likeness(fewer[i], more[i + skipped]) < scores[skipped]:
+        while rest[skipped] + _label_similarity(fewer[i], more[i + skipped]) < scores[skipped]:
             skipped += 1
         places.append(i + skipped)
     return places
 
 
 @lru_cache(maxsize=1 << 14)
-def _likeness(left: Partition, right: Partition) -> float:
+def _label_similarity(left: Partition, right: Partition) -> float:
+    """How alike two partitions are, from 0 to 1, by their common parts and their lengths."""
     if left == right:
         return 1.0
     common = (Counter(left) & Counter(right)).total()
-    return 0.4 * common / max(len(left), len(right)) + 0.3 * (len(left) == len(right))
+    return 0.4 * common / max(len(left), len(right)) + (0.3 if len(left) == len(right) else 0.0)

@@ -8,7 +8,7 @@ two lines that are exchanged.
 from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 
-from junker_tables.scan.align.facing_pages import beside
+from junker_tables.scan.align.facing_pages import level_with_left_page
 from junker_tables.scan.align.match_rows_and_columns import Pattern, matched_lines
 from junker_tables.scan.align.placement import (
     PlacedRow,
@@ -24,35 +24,42 @@ _NEAR = 4  # placed lines, across which a surplus line and an empty place make u
 
 
 def place_by_position(sheet: Sheet, truth: Truth) -> Placement:
+    """Place the rows and columns of a sheet without labels in a table."""
     cells = [row + [""] * (sheet.width - len(row)) for row in sheet.cells]
     rows, columns = matched_lines(Pattern.of(cells), Pattern.of(truth))
     placed = [PlacedRow(at, None, None, row) for at, row in zip(rows, cells, strict=True)]
-    return _closed_up(Placement(sheet, placed, columns), [], truth)
+    return _with_gaps_filled(Placement(sheet, placed, columns), [], truth)
 
 
-def joined(placements: Sequence[Placement], truth: Truth) -> list[Placement]:
-    """The pieces of one table, each placed in view of the others."""
+def place_together(placements: Sequence[Placement], truth: Truth) -> list[Placement]:
+    """Place the pieces of one table again, each in view of the others."""
     pieces = list(placements)
-    for i, piece in enumerate(pieces if pieces[1:] else ()):
+    if len(pieces) < 2:
+        return pieces
+    for i, piece in enumerate(pieces):
         if not piece.sheet.picture:
             continue
         others = pieces[:i] + pieces[i + 1 :]
         for other in others:
             piece = _without_shared_edge(piece, other, truth)
-        piece = _closed_up(piece, others, truth)
+        piece = _with_gaps_filled(piece, others, truth)
         for other in others:
-            piece = beside(other, piece, truth) if _faces(other, piece) else piece
+            if _are_facing_pages(other, piece):
+                piece = level_with_left_page(other, piece, truth)
         pieces[i] = piece
     return pieces
 
 
-def _faces(left: Placement, right: Placement) -> bool:
+def _are_facing_pages(left: Placement, right: Placement) -> bool:
     labelled = [bool(side.sheet.picture and side.sheet.picture.labelled) for side in (left, right)]
     return labelled == [True, False] and not {*left.columns} & {*right.columns} - {None}
 
 
 def _without_shared_edge(piece: Placement, other: Placement, truth: Truth) -> Placement:
-    """A number beside one page of a wide table does not take a column of the facing page."""
+    """The piece without the columns that the facing page holds with more right entries.
+
+    So a number beside one page of a wide table does not take a column of the other.
+    """
     if not mostly_shared(piece.row_places, other.row_places):
         return piece
 
@@ -65,16 +72,16 @@ def _without_shared_edge(piece: Placement, other: Placement, truth: Truth) -> Pl
     return piece._replace(columns=[None if at in ceded else at for at in piece.columns])
 
 
-def _closed_up(piece: Placement, others: Sequence[Placement], truth: Truth) -> Placement:
+def _with_gaps_filled(piece: Placement, others: Sequence[Placement], truth: Truth) -> Placement:
     cells = [row.cells for row in piece.rows]
     above = [other for other in others if mostly_shared(other.columns, piece.columns)]
     level = [other for other in others if mostly_shared(other.row_places, piece.row_places)]
-    rows = closed_up(
+    rows = fill_gaps(
         piece.row_places,
         list(map(any, cells)),
         _room(piece.row_places, [other.row_places for other in above], len(truth)),
     )
-    columns = closed_up(
+    columns = fill_gaps(
         piece.columns,
         list(map(any, zip(*cells, strict=True))),
         _room(piece.columns, [other.columns for other in level], len(truth[0])),
@@ -84,29 +91,31 @@ def _closed_up(piece: Placement, others: Sequence[Placement], truth: Truth) -> P
 
 
 def _room(places: Places, taken: Sequence[Places], size: int) -> range:
-    """The places around those of a piece that no other piece has."""
-    own = [at for at in places if at is not None] or [0]
-    others = [at for some in taken for at in some if at is not None]
-    start = max((at + 1 for at in others if at < own[0]), default=0)
-    return range(start, min((at for at in others if at > own[-1]), default=size))
+    """The range of places around those of a piece that no other piece has taken."""
+    occupied = [at for at in places if at is not None] or [0]
+    others = [at for other_places in taken for at in other_places if at is not None]
+    start = max((at + 1 for at in others if at < occupied[0]), default=0)
+    return range(start, min((at for at in others if at > occupied[-1]), default=size))
 
 
-def closed_up(places: Places, printed: Sequence[bool], room: range) -> Places:
-    """Where a few lines fill just as many places, they take them in turn, whatever they hold.
+def fill_gaps(places: Places, printed: Sequence[bool], room: range) -> Places:
+    """Give places to lines that have none, where a few lines stand in just as many places.
 
-    >>> closed_up([0, 2, None, 3], [True] * 4, range(4))
+    They take these places in turn, whatever they hold.
+
+    >>> fill_gaps([0, 2, None, 3], [True] * 4, range(4))
     [0, 1, 2, 3]
-    >>> closed_up([0, None, 1, 2], [True] * 4, range(3))
+    >>> fill_gaps([0, None, 1, 2], [True] * 4, range(3))
     [0, None, 1, 2]
     """
     places = list(places)
-    for stray in range(len(places)):
-        if places[stray] is not None or not printed[stray]:
+    for unplaced in range(len(places)):
+        if places[unplaced] is not None or not printed[unplaced]:
             continue
         anchors = [(line, at) for line, at in enumerate(places) if at is not None]
         anchors = [(-1, room.start - 1), *anchors, (len(places), room.stop)]
-        before = [anchor for anchor in anchors if anchor[0] < stray][::-1]
-        after = [anchor for anchor in anchors if anchor[0] > stray]
+        before = [anchor for anchor in anchors if anchor[0] < unplaced][::-1]
+        after = [anchor for anchor in anchors if anchor[0] > unplaced]
         windows = (
             (first, last)
             for reach in range(_NEAR)
@@ -124,19 +133,23 @@ def closed_up(places: Places, printed: Sequence[bool], room: range) -> Places:
 
 
 def without_margins(piece: Placement, all_of_them: bool) -> tuple[Placement, int]:
-    """Without the lines around the table that merely count, or `all_of_them`; and their entries."""
+    """Remove the lines around a table that only number its rows or columns.
+
+    With `all_of_them`, remove every outer line that has no place. The second result is the number
+    of entries removed.
+    """
     cells = [row.cells for row in piece.rows]
     rows = _kept(piece.row_places, cells, all_of_them)
     by_column = [list(column) for column in zip_longest(*cells[rows], fillvalue="")]
     columns = _kept(piece.columns, by_column, all_of_them)
     inner = [row._replace(cells=row.cells[columns]) for row in piece.rows[rows]]
-    dropped = _entries(cells) - _entries([row.cells for row in inner])
+    dropped = _count_entries(cells) - _count_entries([row.cells for row in inner])
     return piece._replace(rows=inner, columns=piece.columns[columns]), dropped
 
 
 def _kept(places: Places, lines: Sequence[Cells], all_of_them: bool) -> slice:
     def is_margin(k: int) -> bool:
-        return places[k] is None and (all_of_them or (k < len(lines) and _counts(lines[k])))
+        return places[k] is None and (all_of_them or (k < len(lines) and _is_numbering(lines[k])))
 
     start, stop = 0, len(places)
     while start < stop - 1 and is_margin(start):
@@ -146,13 +159,13 @@ def _kept(places: Places, lines: Sequence[Cells], all_of_them: bool) -> slice:
     return slice(start, stop)
 
 
-def _counts(line: Cells) -> bool:
-    """Whether it numbers the rows or the columns."""
+def _is_numbering(line: Cells) -> bool:
+    """Whether a line counts up by one, and so numbers the rows or the columns."""
     texts = [text for text in line if text]
     if len(texts) <= max(len(line) // 2, 2) or not all(map(str.isdecimal, texts)):
         return False
     return all(int(later) - int(earlier) == 1 for earlier, later in pairwise(texts))
 
 
-def _entries(rows: Sequence[Cells]) -> int:
+def _count_entries(rows: Sequence[Cells]) -> int:
     return sum(bool(cell) for row in rows for cell in row)

@@ -1,4 +1,4 @@
-"""The right page of a wide table has no labels. Its rows are where those of the left page are."""
+"""Placing the rows on the unlabelled right page of a wide table, by those of the left page."""
 
 from collections.abc import Sequence
 
@@ -10,28 +10,31 @@ from junker_tables.scan.model import Cell
 _FEWEST = 4  # rows that the entries have placed, from which the heights of the others follow
 
 
-def beside(left: Placement, right: Placement, truth: Sequence[Sequence[str]]) -> Placement:
-    """The right page with each line in the row at whose height it stands, if the two pages tally.
+def level_with_left_page(
+    left: Placement, right: Placement, truth: Sequence[Sequence[str]]
+) -> Placement:
+    """The right page, with each line in the row of the left page at whose height it stands.
 
-    This places a stray entry among blank rows, for which the pattern cannot speak.
+    This places a stray entry among blank rows, which its value could not. The page stays as it is
+    if the heights of the two pages do not tally.
     """
     heights = {row.place: _height(row.cells) for row in left.rows if row.place is not None}
-    firm = {
+    anchors = {
         row.place: _height(row.cells)
         for row in right.rows
         if row.place is not None and _agreeing(row, right, truth) > 1
     }
-    if len(firm) < _FEWEST or len(heights) < len(truth):
+    if len(anchors) < _FEWEST or len(heights) < len(truth):
         return right
-    line = np.polyfit([heights[place] for place in firm], list(firm.values()), 1)
-    places, expected = list(heights), np.polyval(line, list(heights.values()))
+    linear_fit = np.polyfit([heights[place] for place in anchors], list(anchors.values()), 1)
+    places, expected = list(heights), np.polyval(linear_fit, list(heights.values()))
     reach = np.diff(expected).min() / 2
 
     def place_at(height: float) -> int | None:
         distances = abs(expected - height)
         return places[distances.argmin()] if distances.min() < reach else None
 
-    if any(place_at(height) != place for place, height in firm.items()):
+    if any(place_at(height) != place for place, height in anchors.items()):
         return right
     # A blank line only fills a gap, so it yields to a printed one.
     rows: dict[int, PlacedRow] = {}

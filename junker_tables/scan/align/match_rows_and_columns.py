@@ -1,4 +1,4 @@
-"""Which lines of a sheet are which lines of a table, by the pattern of their entries.
+"""Matching the rows and columns of a sheet with those of a table, by their entries.
 
 Whole rows and columns are matched, in their order. No entry moves alone, and none is changed.
 """
@@ -24,13 +24,17 @@ _ROUNDS = 2
 
 
 class Pattern(NamedTuple):
-    """Equal values have equal codes, and zero has 0. Equal codes only place a sheet."""
+    """The entries of a table as an array of codes, by which a sheet is placed but not judged.
+
+    Equal values have equal codes, and zero has the code 0.
+    """
 
     codes: Codes
     sure: NDArray[np.bool_]
 
     @classmethod
     def of(cls, cells: Sequence[Sequence[str]]) -> "Pattern":
+        """Make the pattern of these cells. An unread cell takes part with its best guess."""
         shape = len(cells), max(map(len, cells))
         codes, sure = np.zeros(shape, np.int64), np.ones(shape, bool)
         for i, row in enumerate(cells):
@@ -42,6 +46,7 @@ class Pattern(NamedTuple):
 
     @property
     def entries(self) -> int:
+        """The number of cells that are not zero."""
         return int(np.count_nonzero(self.codes))
 
     @property
@@ -51,11 +56,11 @@ class Pattern(NamedTuple):
 
 
 def best_shift(sheet: Pattern, table: Pattern) -> tuple[int, int]:
-    """By how many columns the sheet is best moved as a whole, and how many entries vote for it."""
-    ours, theirs = np.argwhere(sheet.codes), np.argwhere(table.codes)
-    ours = ours[:: 1 + len(ours) // _VOTERS]
-    one, other = np.nonzero(sheet.codes[*ours.T][:, None] == table.codes[*theirs.T])
-    down, across = (theirs[other] - ours[one] + sheet.codes.shape).T
+    """The shift of columns that makes most entries of a sheet agree, and how many agree."""
+    in_sheet, in_table = np.argwhere(sheet.codes), np.argwhere(table.codes)
+    in_sheet = in_sheet[:: 1 + len(in_sheet) // _VOTERS]
+    voter, partner = np.nonzero(sheet.codes[*in_sheet.T][:, None] == table.codes[*in_table.T])
+    down, across = (in_table[partner] - in_sheet[voter] + sheet.codes.shape).T
     span = sheet.codes.shape[1] + table.codes.shape[1]
     votes = np.bincount(down * span + across, minlength=1)
     return int(votes.argmax()) % span - sheet.codes.shape[1], int(votes.max())
@@ -75,22 +80,22 @@ def matched_lines(sheet: Pattern, table: Pattern) -> tuple[Places, Places]:
     for shift in dict.fromkeys([best_shift(sheet, table)[0], 0, width - len(turned.codes)]):
         columns = [j + shift if 0 <= j + shift < width else None for j in range(len(turned.codes))]
         for _ in range(_ROUNDS):
-            rows = fixed_rows or _lines(sheet, table.codes, fixed_columns or columns)
-            before, columns = columns, fixed_columns or _lines(turned, table.codes.T, rows)
+            rows = fixed_rows or _match_rows(sheet, table.codes, fixed_columns or columns)
+            before, columns = columns, fixed_columns or _match_rows(turned, table.codes.T, rows)
             if columns == before:
                 break
         options.append((rows, columns))
-    return max(options, key=lambda option: _merit(sheet, table.codes, *option))
+    return max(options, key=lambda option: _score(sheet, table.codes, *option))
 
 
 def _in_turn(sheet: Pattern, size: int) -> Places:
-    """Empty unless it has so many rows, none of them blank."""
+    """The places 0, 1, 2, … if the sheet has just `size` rows and none is blank. Else empty."""
     is_full = len(sheet.codes) == size and sheet.codes.any(axis=1).all()
     return list(range(size)) if is_full else []
 
 
-def _merit(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> tuple[float, bool]:
-    """The points for the cells, and whether they cover the table."""
+def _score(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> tuple[float, bool]:
+    """The score of a matching, and whether its rows and columns cover the whole table."""
     (i, at_i), (j, at_j) = _pairs(rows), _pairs(columns)
     read, true = sheet.codes[np.ix_(i, j)], table[np.ix_(at_i, at_j)]
     wrong = int(((read != true) & sheet.sure[np.ix_(i, j)]).sum())
@@ -102,23 +107,28 @@ def _merit(sheet: Pattern, table: Codes, rows: Places, columns: Places) -> tuple
 
 
 def _pairs(places: Places) -> Codes:
+    """Two arrays: the lines that have a place, and their places."""
     return np.array([p for p in enumerate(places) if p[1] is not None], int).reshape(-1, 2).T
 
 
 def _inner(places: Places) -> slice:
-    own = _pairs(places)[0].tolist() or [0, -1]
-    return slice(own[0], own[-1] + 1)
+    """The lines from the first that has a place to the last."""
+    placed = _pairs(places)[0].tolist() or [0, -1]
+    return slice(placed[0], placed[-1] + 1)
 
 
-def _lines(sheet: Pattern, table: Codes, across: Places) -> Places:
-    """The table's row for each of the sheet's. Either may reach beyond the other."""
-    own, theirs = _pairs(across)
-    read, true, sure = sheet.codes[:, own], table[:, theirs], sheet.sure[:, own]
+def _match_rows(sheet: Pattern, table: Codes, across: Places) -> Places:
+    """The table's row for each row of the sheet, given the places `across` of its columns.
+
+    This is a sequence alignment in which either may reach beyond the other at no cost.
+    """
+    in_sheet, in_table = _pairs(across)
+    read, true, sure = sheet.codes[:, in_sheet], table[:, in_table], sheet.sure[:, in_sheet]
     points = np.where(true != 0, _RIGHT, 0)
     gains = np.array(
         [
-            np.where(row == true, points, -_WRONG * k).sum(1)
-            for row, k in zip(read, sure, strict=True)
+            np.where(row == true, points, -_WRONG * is_sure).sum(1)
+            for row, is_sure in zip(read, sure, strict=True)
         ]
     )
     extra = _SKIP + _SKIPPED * ((read != 0) & sure).sum(1)
@@ -148,7 +158,7 @@ def _lines(sheet: Pattern, table: Codes, across: Places) -> Places:
 def _filled(
     places: Places, anchors: Sequence[tuple[int, int]], printed: Sequence[bool], size: int
 ) -> Places:
-    """A line that fits badly still takes the place that its neighbours leave for it.
+    """These places, where a line that fits badly gets the place that its neighbours leave.
 
     `anchors` are the lines with a right entry, each with its place. A wrong entry says nothing of
     where it belongs. Blank lines at an end may belong to something else. They count if they
@@ -163,6 +173,8 @@ def _filled(
         beyond = range(r + step, len(places) if step > 0 else -1, step)
         room = abs(edge - at)
         reach = max((k for k, line in enumerate(beyond[:room], 1) if printed[line]), default=0)
+        if len(beyond) >= room:
+            reach = room
         for k, line in enumerate(beyond, start=1):
-            places[line] = at + step * k if k <= (room if len(beyond) >= room else reach) else None
+            places[line] = at + step * k if k <= reach else None
     return places

@@ -7,6 +7,8 @@ from junker_tables.tabular.entries import DASHES, Entry
 
 
 class Cause(StrEnum):
+    """The likely reason why a cell differs from the right entry."""
+
     SIGN = "sign lost"
     DIGIT = "digit confused"
     FRACTION = "part of a fraction lost"
@@ -21,7 +23,7 @@ _ALIKE = {ord(a): min(digit + others) for digit, others in _LOOK_ALIKES.items() 
 
 
 def confusion(read: Entry, right: Entry) -> Cause | None:
-    """The one confusion that turns the right entry into that read."""
+    """The single confusion that turns the right entry into the one read, if there is one."""
     if not (read.text and right.value):
         return None
     if right.text.startswith("-") and read.value == -right.value:
@@ -35,8 +37,8 @@ def confusion(read: Entry, right: Entry) -> Cause | None:
     return Cause.FRACTION if text in _signed(right.text, _halves(right.text)) else None
 
 
-def shape(entry: Entry) -> str:
-    """What is left of an entry when characters that are confused count as one."""
+def ocr_shape(entry: Entry) -> str:
+    """The *shape* of an entry: its text, with characters that OCR confuses made the same."""
     return _shape(_spelt(entry))
 
 
@@ -47,7 +49,7 @@ def _shape(text: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def shapes_read_for(right: str) -> frozenset[str]:
-    """What any confusions together make of it.
+    """The shapes that any confusions, alone or together, can make of a right entry.
 
     >>> sorted(shapes_read_for("-6")), "3" in shapes_read_for("-2/3")
     (['-0', '0'], True)
@@ -63,10 +65,11 @@ def _spelt(entry: Entry) -> str:
 
 
 def _halves(right: str) -> list[str]:
+    """What may be left of a fraction when its numerator or its denominator is lost."""
     top, bar, bottom = right.lstrip("-").partition("/")
     return [top, bottom, top + bar, bar + bottom] if bar else []
 
 
-def _signed(right: str, sizes: list[str]) -> list[str]:
-    """The minus stands before the bar, so it may stay or go with a part that is lost."""
-    return [*sizes, *(f"-{size}" for size in sizes)] if right.startswith("-") else sizes
+def _signed(right: str, unsigned: list[str]) -> list[str]:
+    """These texts with and without the minus of the right entry, if that has one."""
+    return [*unsigned, *(f"-{text}" for text in unsigned)] if right.startswith("-") else unsigned

@@ -1,4 +1,4 @@
-"""Each entry of a sheet paired with the true entry for which it stands, as its source allows."""
+"""Pairing each entry of a sheet with the true entry for which it stands."""
 
 from collections.abc import Mapping, Sequence
 from itertools import chain
@@ -6,7 +6,7 @@ from itertools import chain
 from junker_tables.scan.align.ocr_confusions import Cause
 from junker_tables.scan.align.placement import Placement
 from junker_tables.scan.align.sequence_alignment import Match, Pair, Token, align, match_of
-from junker_tables.scan.align.shifted_rows import Line, aligned, lines_of, non_zero, span
+from junker_tables.scan.align.shifted_rows import Line, align_lines, column_span, lines_of, non_zero
 from junker_tables.scan.model import SourceModel, Truth
 from junker_tables.tabular.entries import BLANK
 
@@ -17,8 +17,12 @@ Differing = Mapping[int | None, Mapping[int, Cause]]
 def paired_lines(
     placement: Placement, truth: Truth, source: SourceModel, differing: Differing
 ) -> list[Line]:
+    """The lines of a sheet, each with its entries paired with those of a true row.
+
+    If the source keeps places, each entry stands for its own cell. If not, the values decide.
+    """
     if not source.keeps_places:
-        return aligned(lines_of(placement), truth, span(placement))
+        return align_lines(lines_of(placement), truth, column_span(placement))
     if not source.confuses:
         placement = _surplus_columns_last(placement)
     lines = lines_of(placement)
@@ -30,7 +34,10 @@ def paired_lines(
 
 
 def each_cell_once(pages: Sequence[Sequence[Line]]) -> list[list[Line]]:
-    """Where the pieces of a table overlap, a wrong copy of a cell stands for all its copies."""
+    """These pages with one pair for each cell, where the pieces of a table overlap.
+
+    If a copy of a cell is wrong, it stands for all the copies.
+    """
     by_row: dict[int | None, list[Pair]] = {}
     for line in chain.from_iterable(pages):
         by_row.setdefault(line.row, []).extend(line.pairs)
@@ -39,7 +46,9 @@ def each_cell_once(pages: Sequence[Sequence[Line]]) -> list[list[Line]]:
     def thinned(line: Line) -> Line:
         if (kept := chosen.get(line.row)) is None:
             return line
-        pairs = [p for p in line.pairs if p.match is Match.EXTRA or kept[p.column] is p]
+        pairs = [
+            pair for pair in line.pairs if pair.match is Match.EXTRA or kept[pair.column] is pair
+        ]
         return line._replace(pairs=pairs)
 
     return [list(map(thinned, page)) for page in pages]
@@ -50,7 +59,7 @@ def _has_copies(pairs: Sequence[Pair]) -> bool:
 
 
 def _chosen(pairs: Sequence[Pair]) -> dict[int, Pair]:
-    """For each column of a row, its first wrong copy, or else its last."""
+    """For each column of a row, its first wrong copy, or else its last copy."""
     chosen: dict[int, Pair] = {}
     for pair in pairs:
         earlier = chosen.get(pair.column)
@@ -66,12 +75,19 @@ def _in_place(
     source: SourceModel,
     causes: Mapping[int, Cause],
 ) -> list[Pair]:
-    """Each entry stands for the one in its own cell. So does a blank, outside OCR text."""
+    """Pair each entry of a line with the true entry of its own cell.
+
+    Outside OCR text, a blank that should be a number is paired too.
+    """
     if source.confuses and Cause.SHIFTED in causes.values():
-        return align(non_zero(line.tokens), right, span(placement), 0)
+        return align(non_zero(line.tokens), right, column_span(placement), 0)
     columns = set(placement.columns)
     tokens = {j: Token(j, BLANK) for j in causes if j in columns and not source.confuses}
-    tokens |= {t.column: t for t in line.tokens if t.column in causes or not t.entry.is_zero}
+    tokens |= {
+        token.column: token
+        for token in line.tokens
+        if token.column in causes or not token.entry.is_zero
+    }
 
     def match(token: Token) -> Match:
         if token.column not in causes:
@@ -86,7 +102,10 @@ def _in_place(
 
 
 def _surplus_columns_last(placement: Placement) -> Placement:
-    """Where they stand, they would take the places of the next ones."""
+    """The placement with the columns that the table lacks moved to the end.
+
+    Where they stand, they would take the places of the next columns.
+    """
     columns = placement.columns
     if None not in columns:
         return placement

@@ -1,4 +1,8 @@
-"""The numbers read in one line, set in order against the non-zero entries of a true row."""
+"""Sequence alignment of the numbers read in one line with the non-zero entries of a true row.
+
+As in an edit distance, each misread, lost or extra number has a cost, and dynamic programming finds
+the cheapest pairing that keeps the order.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -7,7 +11,7 @@ from math import inf
 from operator import itemgetter
 from typing import NamedTuple
 
-from junker_tables.scan.align.ocr_confusions import shape, shapes_read_for
+from junker_tables.scan.align.ocr_confusions import ocr_shape, shapes_read_for
 from junker_tables.tabular.entries import NO_NUMBER, Entry, read_entry, value_text
 
 
@@ -19,6 +23,8 @@ class Token(NamedTuple):
 
 
 class Match(StrEnum):
+    """How an entry that was read relates to the true entry with which it is paired."""
+
     SAME = "same"
     MISREAD = "misread"
     OTHER = "other"  # another number stands for the true one
@@ -26,13 +32,17 @@ class Match(StrEnum):
 
 
 class Pair(NamedTuple):
-    """`column` is that of the true entry. For an extra token it is the token's own."""
+    """An entry that was read, and the column of the true entry for which it stands.
+
+    An extra entry stands for none, and keeps its own column.
+    """
 
     token: Token
     column: int
     match: Match
 
 
+# The pairs so far, as a linked list: the earlier ones, and then the fields of the last `Pair`.
 _Chain = tuple["_Chain", Token, int, Match] | None
 _State = tuple[float, _Chain]
 _cost = itemgetter(0)
@@ -44,7 +54,7 @@ _REACH = 6  # columns
 
 
 def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: int) -> list[Pair]:
-    """The likeliest pairing that keeps the order.
+    """Pair the entries of a line with those of a true row, in order and at the least cost.
 
     `page` has the columns that the line's page holds, and `offset` says how far all of that page
     stands to the right of its place.
@@ -64,7 +74,10 @@ def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: in
     for token in tokens:
         at, entry = token.column - offset, token.entry
         first, last = bisect_left(columns, at - _REACH), bisect_right(columns, at + _REACH)
-        value, form = NO_NUMBER if entry.value is None else str(entry.value or ""), shape(entry)
+        value, shape = (
+            NO_NUMBER if entry.value is None else str(entry.value or ""),
+            ocr_shape(entry),
+        )
         following: dict[int, _State] = {}
         least, chain = min([state for k, state in states.items() if k <= first], key=_cost)
         paired = inf  # the cost of the state in which this token has the entry before the kth
@@ -77,24 +90,26 @@ def align(tokens: Sequence[Token], right: Sequence[str], page: range, offset: in
                 break
             j = columns[k]
             if value == values[k] or entry.text == right[j]:
-                cost, how = _SAME, same
-            elif form in shapes[k]:
-                cost, how = _MISREAD, misread
+                cost, match = _SAME, same
+            elif shape in shapes[k]:
+                cost, match = _MISREAD, misread
             else:
-                cost, how = _OTHER, other
+                cost, match = _OTHER, other
             paired = least + (cost + _A_COLUMN_OFF * abs(at - j) - losses[k])
-            following[k + 1] = paired, (chain, token, j, how)
+            following[k + 1] = paired, (chain, token, j, match)
         states = following
     return _unwound(min(states.values(), key=_cost)[1])
 
 
 def match_of(entry: Entry, right: str) -> Match:
+    """Whether an entry is the right one, a known misreading of it, or another number."""
     if entry.text == right or entry.value == read_entry(right).value:
         return Match.SAME
-    return Match.MISREAD if right and shape(entry) in shapes_read_for(right) else Match.OTHER
+    return Match.MISREAD if right and ocr_shape(entry) in shapes_read_for(right) else Match.OTHER
 
 
 def _unwound(chain: _Chain) -> list[Pair]:
+    """The pairs of a linked list, from the first to the last."""
     pairs = []
     while chain:
         pairs.append(Pair(*chain[1:]))

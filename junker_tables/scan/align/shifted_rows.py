@@ -1,4 +1,8 @@
-"""From the lines of a page to aligned rows. Lines slip up and down, and pages to the side."""
+"""Finding the true row that each line of OCR text holds.
+
+OCR lets a line *slip*: its numbers come out beside the label of a row above or below. A whole page
+may also be shifted by some columns.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,7 +11,7 @@ from math import inf
 from operator import attrgetter
 from typing import NamedTuple
 
-from junker_tables.scan.align.ocr_confusions import shape, shapes_read_for
+from junker_tables.scan.align.ocr_confusions import ocr_shape, shapes_read_for
 from junker_tables.scan.align.placement import Placement
 from junker_tables.scan.align.sequence_alignment import Match, Pair, Token, align
 from junker_tables.scan.model import Truth
@@ -22,7 +26,7 @@ _A_NEW_SLIP, _A_SLIPPED_LINE, _A_DROPPED_LINE = 3.0, 0.3, 2.0  # in numbers that
 
 
 class Line(NamedTuple):
-    """`place` is the row that its label or position gives, and `row` the one that it holds."""
+    """A line of a sheet. Its label or position gives its `place`, and it holds the true `row`."""
 
     place: int | None
     row: int | None
@@ -31,7 +35,10 @@ class Line(NamedTuple):
 
 
 def lines_of(placement: Placement) -> list[Line]:
-    """Unaligned, and in the order of the table. One with no place stays behind the one above it."""
+    """The lines of a sheet in the order of the table, not yet paired with true entries.
+
+    A line that has no place stays behind the one above it.
+    """
     columns: list[int] = []
     for column in placement.columns:
         columns.append(column if column is not None else max(columns, default=-1) + 1)
@@ -47,17 +54,18 @@ def lines_of(placement: Placement) -> list[Line]:
 
 
 def non_zero(tokens: Sequence[Token]) -> list[Token]:
+    """These tokens without the zeros."""
     return [token for token in tokens if not token.entry.is_zero]
 
 
-def span(placement: Placement) -> range:
-    """The columns that a page holds."""
+def column_span(placement: Placement) -> range:
+    """The range of the table's columns that a page holds."""
     known = [j for j in placement.columns if j is not None] or [0]
     return range(min(known), max(known) + 1)
 
 
-def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
-    """Each line with the row that it holds, and its pairs."""
+def align_lines(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
+    """These lines, each with the true row that it holds and the pairs of its entries."""
     if not lines:
         return []
     # The book leaves zeros blank, and a 0 in its text is a 6. A transcription may write them out.
@@ -72,50 +80,59 @@ def aligned(lines: Sequence[Line], truth: Truth, page: range) -> list[Line]:
             for (place, _, tokens, _), row in zip(lines, rows, strict=True)
         ]
 
-    found = with_offset(0)
-    fitting = (p for line in found for p in line.pairs if p.match in (Match.SAME, Match.MISREAD))
+    unshifted = with_offset(0)
+    fitting = (
+        pair
+        for line in unshifted
+        for pair in line.pairs
+        if pair.match in (Match.SAME, Match.MISREAD)
+    )
     offsets = Counter(pair.token.column - pair.column for pair in fitting)
     offset = max(offsets, key=lambda n: (offsets[n], -abs(n)), default=0)
-    return with_offset(offset) if offset else found
+    return with_offset(offset) if offset else unshifted
 
 
 def _rows(lines: Sequence[Line], truth: Truth, page: range) -> list[int | None]:
-    """The row that each line holds, if any: rising rows, whose numbers fit best as a whole."""
+    """The row that each line holds, if any.
+
+    The rows must rise from line to line. A beam search finds those whose numbers fit best as a
+    whole.
+    """
     surplus = sum(line.place is None for line in lines)
-    masks = cache(lambda row: _masks(tuple(truth[row][max(page.start - 1, 0) : page.stop + 1])))
+    masks_of = cache(lambda row: _masks(tuple(truth[row][max(page.start - 1, 0) : page.stop + 1])))
     size = cache(lambda row: sum(map(bool, truth[row][page.start : page.stop])))
     states: _States = {(-1, 0): (0.0, ())}
     above = -1
     for place, _, tokens, _ in lines:
         above = above if place is None else place
-        shapes = [shape(token.entry) for token in tokens]
-        following: _States = {}
-        drop = _A_DROPPED_LINE * (place is not None and bool(tokens))
+        shapes = [ocr_shape(token.entry) for token in tokens]
+        next_states: _States = {}
+        drop = _A_DROPPED_LINE if place is not None and tokens else 0.0
         for state, (score, rows) in states.items():
-            following[state] = score - drop, (*rows, None)
+            next_states[state] = score - drop, (*rows, None)
         near = range(
             max(above - _SLIP - min(surplus, _KEPT), 0), min(above + _SLIP + 1, len(truth))
         )
         for row in near if tokens else ():
-            fitting = _common(shapes, masks(row))
+            fitting = _common_length(shapes, masks_of(row))
             gain, slip = max(2 * fitting - (len(shapes) + size(row)) / 2, 0.0), row - above
             best, earlier_rows = -inf, None
-            for (last, before), (score, rows) in states.items():
+            for (last, earlier_slip), (score, rows) in states.items():
                 if last < row:
-                    left = score if surplus or slip == before else score - _A_NEW_SLIP
-                    if left > best:
-                        best, earlier_rows = left, rows
+                    carried = score if surplus or slip == earlier_slip else score - _A_NEW_SLIP
+                    if carried > best:
+                        best, earlier_rows = carried, rows
             if earlier_rows is not None:
-                score = best + gain - _A_SLIPPED_LINE * (row != place)
-                if (row, slip) not in following or score > following[row, slip][0]:
-                    following[row, slip] = score, (*earlier_rows, row)
-        states = dict(sorted(following.items(), key=lambda item: -item[1][0])[:_KEPT])
+                score = best + gain - (_A_SLIPPED_LINE if row != place else 0.0)
+                if (row, slip) not in next_states or score > next_states[row, slip][0]:
+                    next_states[row, slip] = score, (*earlier_rows, row)
+        states = dict(sorted(next_states.items(), key=lambda item: -item[1][0])[:_KEPT])
     return list(max(states.values(), key=lambda state: state[0])[1])
 
 
 @lru_cache(maxsize=1 << 10)  # the count by chance asks for the same rows
 def _masks(row: tuple[str, ...]) -> dict[str, int]:
-    """For each shape, a bit for each non-zero entry that may be read so."""
+    """For each shape, a bit for each non-zero entry of the row that may be read so."""
     masks: dict[str, int] = {}
     for index, text in enumerate(filter(None, row)):
         for read in shapes_read_for(text):
@@ -123,7 +140,7 @@ def _masks(row: tuple[str, ...]) -> dict[str, int]:
     return masks
 
 
-def _common(shapes: Sequence[str], masks: dict[str, int]) -> int:
+def _common_length(shapes: Sequence[str], masks: dict[str, int]) -> int:
     """The length of the longest common subsequence, by the bit-parallel method."""
     steps = -1
     for read in shapes:

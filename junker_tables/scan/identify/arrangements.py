@@ -20,19 +20,23 @@ from junker_tables.scan.align.placement import (
     Placement,
     Places,
     Truths,
-    counted,
-    likeness,
-    shared,
+    count_fit,
+    share_in_table,
+    similarity,
     values_of,
 )
-from junker_tables.scan.identify.label_notations import Labelling, Side
-from junker_tables.scan.identify.omitted_zeros import Layout, laid_out, possible_layouts
+from junker_tables.scan.identify.label_notations import Labelling, SideLabels
+from junker_tables.scan.identify.omitted_zeros import (
+    Packing,
+    possible_packings,
+    with_zeros_restored,
+)
 from junker_tables.scan.identify.partition_orders import (
-    OWN_ORDER,
+    UNKNOWN_ORDER,
     Order,
-    companions,
     is_one_series,
-    matched_whole,
+    match_whole_lines,
+    related_orders,
     usual_orders,
 )
 from junker_tables.scan.identify.user_hints import Hints
@@ -48,25 +52,30 @@ _NARROWEST = 0.75  # of the table's width, for the longest line of a sheet with 
 
 
 class Lines(NamedTuple):
-    """What the rows, or the columns, of a sheet stand for. `order` is empty if labels say it."""
+    """The partitions for which the rows, or the columns, of a sheet stand.
+
+    `order` names their order for the report. It is empty if labels give the partitions.
+    """
 
     members: Sequence[Partition | None]
     order: str = ""
 
 
 class Arrangement(NamedTuple):
-    """`rows` and `columns` are those of the sheet."""
+    """One way in which a sheet may hold a table. `rows` and `columns` are those of the sheet."""
 
     key: TableKey
     labelling: Labelling
     transposed: bool
     rows: Lines
     columns: Lines
-    layout: Layout = Layout.AS_IT_STANDS
+    packing: Packing = Packing.AS_IT_STANDS
 
     def places(self) -> tuple[Places, Places]:
-        """Those of the sheet's rows and of its columns, on their sides of the table."""
-        bases = [self.key.row_basis, self.key.column_basis][:: -1 if self.transposed else 1]
+        """The places of the sheet's rows and of its columns, each on its side of the table."""
+        bases = [self.key.row_basis, self.key.column_basis]
+        if self.transposed:
+            bases.reverse()
         down, across = (printed_places(basis, self.key.weight) for basis in bases)
         return (
             [down[member] if member else None for member in self.rows.members],
@@ -74,7 +83,7 @@ class Arrangement(NamedTuple):
         )
 
     def expected(self, truth: Truth, step: int = 1) -> list[Cells]:
-        """What the sheet should hold, in every `step`th row."""
+        """The entries that the sheet should hold, in every `step`th row."""
 
         def entry(i: int | None, j: int | None) -> str:
             if i is None or j is None:
@@ -88,13 +97,16 @@ class Arrangement(NamedTuple):
 def arrangements(
     sheet: Sheet, labelling: Labelling | None, hints: Hints, truths: Truths, max_size: int
 ) -> Iterator[tuple[Arrangement, Fit]]:
-    """Each that the labels and the size allow, the likeliest first, with how well it fits."""
+    """The arrangements that a sheet's labels and size allow, each with how well it fits.
+
+    The likeliest comes first.
+    """
     if labelling and count_above(labelling.weight, max_size):
         if labelling.rows.sound > max_size:
             check_size(labelling.weight, max_size)
         return
     labellings = [labelling] if labelling else _by_size(sheet, hints, max_size)
-    options = [option for some in labellings for option in _options(sheet, some, hints)]
+    options = [option for possible in labellings for option in _options(sheet, possible, hints)]
     if not options:
         return
     values = values_of(sheet.cells, labelling.sign if labelling else 1)
@@ -104,25 +116,35 @@ def arrangements(
     sample = values[::step]
     for option in options:
         truth = truths(option.key)
-        option = _in_own_order(option, values, truth)
+        option = _with_unknown_order_found(option, values, truth)
         expected = option.expected(truth, step)
-        alike = cache(partial(likeness, sample, expected))
-        for layout in possible_layouts(sheet.cells, values, len(option.columns.members)):
-            fit = counted(laid_out(sample, layout, expected), expected, alike)
-            yield option._replace(layout=layout), fit
+        alike = cache(partial(similarity, sample, expected))
+        for packing in possible_packings(sheet.cells, values, len(option.columns.members)):
+            fit = count_fit(with_zeros_restored(sample, packing, expected), expected, alike)
+            yield option._replace(packing=packing), fit
 
 
 def _with_such_entries(
     options: list[Arrangement], values: list[Cells], hints: Hints, truths: Truths
 ) -> list[Arrangement]:
-    """Those of the tables in which enough of the entries occur, wherever that is."""
-    shares = {key: shared(values, truths(key)) for key in dict.fromkeys(x.key for x in options)}
+    """The arrangements of those tables in which enough of the sheet's entries occur anywhere."""
+    shares = {
+        key: share_in_table(values, truths(key))
+        for key in dict.fromkeys(option.key for option in options)
+    }
     least = max(_SHARED, max(shares.values()) - _SPREAD - _FEW_CELLS / len(values) ** 2)
-    return [x for x in options if shares[x.key] >= (_SHARED if hints.name(x.key) else least)]
+    return [
+        option
+        for option in options
+        if shares[option.key] >= (_SHARED if hints.name(option.key) else least)
+    ]
 
 
 def _by_size(sheet: Sheet, hints: Hints, max_size: int) -> list[Labelling]:
-    """The weights with a partition for each row of a bare sheet: the user's, or of one series."""
+    """The weights that have a partition for each row of a sheet without labels.
+
+    Only those that the user named are tried, and those of one series.
+    """
     size = len(sheet.cells)
     if size > max_size or any(sheet.row_texts) or any(sheet.column_texts):
         return []
@@ -130,7 +152,9 @@ def _by_size(sheet: Sheet, hints: Hints, max_size: int) -> list[Labelling]:
     while count_partitions((total, 0)) < size:
         total += 1
     weights = dict.fromkeys([*(key.weight for key in hints.keys), *hints.weights, (total, 0)])
-    return [Labelling(w, Side(), Side()) for w in weights if count_partitions(w) == size]
+    return [
+        Labelling(w, SideLabels(), SideLabels()) for w in weights if count_partitions(w) == size
+    ]
 
 
 def _options(sheet: Sheet, labelling: Labelling, hints: Hints) -> Iterator[Arrangement]:
@@ -143,16 +167,20 @@ def _options(sheet: Sheet, labelling: Labelling, hints: Hints) -> Iterator[Arran
         kinds += _ALL_KINDS if is_one_series(weight) or rows.texts else KINDS
     for transposed in False, True:
         for key in (TableKey(weight, kind) for kind in dict.fromkeys(kinds)):
-            down, across = bases_of(key.kind)[:: -1 if transposed else 1]
+            down, across = bases_of(key.kind)
+            if transposed:
+                down, across = across, down
             labelled = rows.basis in (None, down) and columns.basis in (None, across)
             if labelled and (key.series == 1 or not key.has_schur):
-                yield from (Arrangement(key, labelling, transposed, *two) for two in orders)
+                yield from (Arrangement(key, labelling, transposed, *sides) for sides in orders)
 
 
 def _orders(sheet: Sheet, labelling: Labelling) -> Iterator[tuple[Lines, Lines]]:
-    """A side without labels must be complete, and in an order that goes with the other side's.
+    """The orders that the rows and the columns of a sheet may have together.
 
-    One whose labels are mere names may be in any order, which `_in_own_order` then finds.
+    A side without labels must be complete, and in an order that goes with the other side's.
+
+    A side whose labels are mere names may be in any order, which is found later.
     """
     weight, rows, columns = labelling
     size = count_partitions(weight)
@@ -168,65 +196,72 @@ def _orders(sheet: Sheet, labelling: Labelling) -> Iterator[tuple[Lines, Lines]]
         unknown = [Lines(order.partitions, order.name) for order in _orders_beside(known, weight)]
         if other.names:
             unknown = [lines for lines in unknown if other.allows(lines.members)]
-            unknown.append(Lines(other.partitions, OWN_ORDER))
+            unknown.append(Lines(other.partitions, UNKNOWN_ORDER))
         yield from ((known, lines) if rows.texts else (lines, known) for lines in unknown)
     else:
         for down in usual_orders(weight):
-            for across in companions(down, weight):
+            for across in related_orders(down, weight):
                 yield Lines(down.partitions, down.name), Lines(across.partitions, across.name)
 
 
 def _orders_beside(known: Lines, weight: Weight) -> list[Order]:
-    own = Order("the order of the labels", tuple(filter(None, known.members)))
-    complete = len(own.partitions) == count_partitions(weight)
-    related = companions(own, weight) if complete else ()
+    labelled = Order("the order of the labels", tuple(filter(None, known.members)))
+    complete = len(labelled.partitions) == count_partitions(weight)
+    related = related_orders(labelled, weight) if complete else ()
     return list(dict.fromkeys([*related, *usual_orders(weight)]))
 
 
-def _in_own_order(option: Arrangement, values: list[Cells], truth: Truth) -> Arrangement:
-    """Each line that has only a name is taken for the true line that it is most like."""
-    if OWN_ORDER not in (option.rows.order, option.columns.order):
+def _with_unknown_order_found(
+    option: Arrangement, values: list[Cells], truth: Truth
+) -> Arrangement:
+    """The arrangement, with each line that has only a name taken for the most similar true line."""
+    if UNKNOWN_ORDER not in (option.rows.order, option.columns.order):
         return option
     members = usual_orders(option.key.weight)[0].partitions
-    if option.rows.order == OWN_ORDER:
+    if option.rows.order == UNKNOWN_ORDER:
         true_lines = option._replace(rows=Lines(members)).expected(truth)
-        matched = matched_whole(values, option.rows.members, members, true_lines)
-        return option._replace(rows=Lines(matched, OWN_ORDER))
-    true_lines = _turned(option._replace(columns=Lines(members)).expected(truth))
-    matched = matched_whole(_turned(values), option.columns.members, members, true_lines)
-    return option._replace(columns=Lines(matched, OWN_ORDER))
+        matched = match_whole_lines(values, option.rows.members, members, true_lines)
+        return option._replace(rows=Lines(matched, UNKNOWN_ORDER))
+    true_lines = _transposed(option._replace(columns=Lines(members)).expected(truth))
+    matched = match_whole_lines(_transposed(values), option.columns.members, members, true_lines)
+    return option._replace(columns=Lines(matched, UNKNOWN_ORDER))
 
 
-def _turned(rows: Sequence[Cells]) -> list[Cells]:
+def _transposed(rows: Sequence[Cells]) -> list[Cells]:
     return [list(column) for column in zip_longest(*rows, fillvalue="")]
 
 
 def is_mirrored(arrangement: Arrangement, truth: Truth) -> bool:
-    """Whether a symmetric table is better not transposed: OCR spoils a text line by line."""
+    """Whether a transposed, symmetric table is better compared as it stands.
+
+    OCR spoils a text line by line, so its faults are best seen along the lines of the sheet.
+    """
     rows = arrangement.labelling.rows
     return (
         arrangement.transposed
         and rows.sound < len(rows.texts)
-        and arrangement.layout is not Layout.AS_IT_STANDS
+        and arrangement.packing is not Packing.AS_IT_STANDS
         and arrangement.expected(truth) == arrangement._replace(transposed=False).expected(truth)
     )
 
 
 def rearranged(sheet: Sheet, arrangement: Arrangement, truth: Truth) -> Placement:
-    """The sheet turned as the book would print it. No entry is changed or dropped."""
+    """Place a sheet as the book would print it. No entry is changed or dropped."""
     if is_mirrored(arrangement, truth):
         arrangement = arrangement._replace(transposed=False)
     key, (weight, down, across) = arrangement.key, arrangement.labelling
-    by_column = _turned(laid_out(sheet.cells, arrangement.layout, arrangement.expected(truth)))
+    by_column = _transposed(
+        with_zeros_restored(sheet.cells, arrangement.packing, arrangement.expected(truth))
+    )
     rows, columns = arrangement.places()
     columns += [None] * (len(by_column) - len(columns))
     if arrangement.transposed:
         rows, columns, down, across = columns, rows, across, down
-    table = by_column if arrangement.transposed else _turned(by_column)
+    table = by_column if arrangement.transposed else _transposed(by_column)
     order = sorted(range(len(columns)), key=lambda j: (columns[j] is None, columns[j]))
     cells = [[row[j] for j in order] for row in table]
 
-    def label(side: Side, basis: Basis, line: int) -> tuple[str, Label | None]:
+    def label(side: SideLabels, basis: Basis, line: int) -> tuple[str, Label | None]:
         if line >= len(side.texts):
             return "", None
         partition = side.partitions[line]

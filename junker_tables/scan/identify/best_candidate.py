@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from junker_tables.book.catalogue import TableKey
-from junker_tables.scan.align.by_labels import is_sound
+from junker_tables.scan.align.by_labels import has_right_labels
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.identify.candidates import (
     Candidate,
@@ -27,14 +27,14 @@ from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Heading, Sheet
 
 _SURE_LEAD, _LEAD = 2.5, 0.1  # points
-_DOUBTFUL = 0.9  # the share of right entries under our labels, below which other layouts are tried
+_DOUBTFUL = 0.9  # the share of right entries under our labels, below which other orders are tried
 _LARGEST = 1_000  # rows of a sheet with our labels for which that is done
 _NEIGHBOURS = 3  # sheets, within which the table before or after one is sought
 
-_Around = Callable[[Candidate], Surroundings]
+_SurroundingsOf = Callable[[Candidate], Surroundings]
 
 
-class Options:
+class SheetChoice:
     """The candidates for one sheet, and the one that is `chosen`."""
 
     def __init__(self, sheet: Sheet, context: Context) -> None:
@@ -44,22 +44,27 @@ class Options:
         self._as_printed: dict[TableKey, Candidate] = {}
 
     def as_printed(self, key: TableKey) -> Candidate:
+        """The candidate in which the sheet holds this table as the book prints it."""
         if key not in self._as_printed:
             self._as_printed[key] = Candidate(self.sheet, key, self.context)
         return self._as_printed[key]
 
     @cached_property
     def suggested(self) -> list[Candidate]:
+        """The candidates that some clue suggests, all in the arrangement of the book."""
         return [self.as_printed(key) for key in suggested_keys(self.sheet, self.context)]
 
     @cached_property
     def rearranged(self) -> list[Candidate]:
+        """The candidates in other arrangements. They are sought only if the others leave doubt."""
         ranked = _ranked(self.suggested, lambda _: Surroundings())
         if self.context.given or not self._is_in_doubt(ranked[0][1] if ranked else None):
             return []
         return other_arrangements(self.sheet, self.context)
 
-    def best(self, around: _Around, beside: Sequence[TableKey]) -> tuple[Candidate | None, float]:
+    def best(
+        self, around: _SurroundingsOf, beside: Sequence[TableKey]
+    ) -> tuple[Candidate | None, float]:
         """The best candidate and its lead. The sheet may also continue the tables `beside` it."""
         extra = map(self.as_printed, beside if self.suggested or not self.rearranged else ())
         ranked = _ranked([*dict.fromkeys([*self.rearranged, *self.suggested, *extra])], around)
@@ -67,7 +72,11 @@ class Options:
             return None, 0.0
         points, best = ranked[0]
         # Other arrangements that fit as well are named in the report, and hold up nothing.
-        rivals = (p for p, other in ranked if other.key != best.key and not other.arrangement)
+        rivals = (
+            other_points
+            for other_points, other in ranked
+            if other.key != best.key and not other.arrangement
+        )
         lead = points - next(rivals, 0.0)
         return best, max(lead, _LEAD) if best.arrangement else lead
 
@@ -86,9 +95,14 @@ class Options:
         return is_most and not (agrees and is_labelled(best))
 
 
-def _ranked(candidates: Sequence[Candidate], around: _Around) -> list[tuple[float, Candidate]]:
-    """Those that are borne out, the best first. Entries count only where they can matter."""
-    by_clues = [(clue_points(c, around(c)), c) for c in candidates]
+def _ranked(
+    candidates: Sequence[Candidate], around: _SurroundingsOf
+) -> list[tuple[float, Candidate]]:
+    """The candidates that the sheet bears out, with their points, the best first.
+
+    The entries are compared only where they can change the order.
+    """
+    by_clues = [(clue_points(candidate, around(candidate)), candidate) for candidate in candidates]
     possible: list[tuple[float, Candidate]] = []
     for points, candidate in sorted(by_clues, key=lambda pair: -pair[0]):
         if possible and points <= possible[0][0] - ENTRIES:
@@ -96,29 +110,33 @@ def _ranked(candidates: Sequence[Candidate], around: _Around) -> list[tuple[floa
         if is_borne_out(candidate, around(candidate)):
             possible.append((points, candidate))
     if len(possible) > 1:
-        possible = [(points + entry_points(c), c) for points, c in possible]
+        possible = [(points + entry_points(candidate), candidate) for points, candidate in possible]
     return sorted(possible, key=lambda pair: -round(pair[0], 9))
 
 
-def choose(sheets: Sequence[Sheet], context: Context) -> list[Options]:
-    every = [Options(sheet, context) for sheet in sheets]
-    continued = _choose_the_clear(every)
-    taken = {_slot(options.chosen) for options in every if options.chosen}
+def choose(sheets: Sequence[Sheet], context: Context) -> list[SheetChoice]:
+    """Choose the table of each sheet, or none where no candidate is good enough."""
+    choices = [SheetChoice(sheet, context) for sheet in sheets]
+    continued = _choose_clear_leaders(choices)
+    taken = {_slot(choice.chosen) for choice in choices if choice.chosen}
     # A sheet without labels may have to wait for the one after it.
     waiting = [i for i, sheet in enumerate(sheets) if is_unlabelled(sheet)]
-    for i in (*range(len(every)), *reversed(waiting)):
-        if not every[i].chosen:
-            _choose_by_neighbours(every, i, continued[i], taken)
-    return every
+    for i in (*range(len(choices)), *reversed(waiting)):
+        if not choices[i].chosen:
+            _choose_by_neighbours(choices, i, continued[i], taken)
+    return choices
 
 
-def _choose_the_clear(every: Sequence[Options]) -> list[TableKey | None]:
-    """Gives for each sheet the table that is running before it, if that has room for it."""
+def _choose_clear_leaders(choices: Sequence[SheetChoice]) -> list[TableKey | None]:
+    """Choose the table of each sheet where one candidate leads by far.
+
+    Give for each sheet the table before it, if the sheet could be a further piece of that.
+    """
     continued: list[TableKey | None] = []
     run: Transcript | None = None
-    for options in every:
-        key = run.key if run and options.sheet.heading == Heading() else None
-        if run and key and not run.has_room(options.as_printed(key).placement):
+    for choice in choices:
+        key = run.key if run and choice.sheet.heading == Heading() else None
+        if run and key and not run.has_room(choice.as_printed(key).placement):
             key = None
         continued.append(key)
 
@@ -126,13 +144,18 @@ def _choose_the_clear(every: Sequence[Options]) -> list[TableKey | None]:
             return Surroundings(continues=candidate.key == key and not candidate.arrangement)
 
         best: Candidate | None
-        if key and key.kind and not key.number and is_sound(options.as_printed(key).placement, key):
+        if (
+            key
+            and key.kind
+            and not key.number
+            and has_right_labels(choice.as_printed(key).placement, key)
+        ):
             # One of the many pages of a large table need not be held against every kind.
-            best, lead = options.as_printed(key), _SURE_LEAD
+            best, lead = choice.as_printed(key), _SURE_LEAD
         else:
-            best, lead = options.best(around, [key] if key else [])
+            best, lead = choice.best(around, [key] if key else [])
         if best and lead >= _SURE_LEAD:
-            options.chosen, options.surroundings = best, around(best)
+            choice.chosen, choice.surroundings = best, around(best)
         if not best or best.arrangement:
             run = None
             continue
@@ -143,14 +166,18 @@ def _choose_the_clear(every: Sequence[Options]) -> list[TableKey | None]:
 
 
 def _choose_by_neighbours(
-    every: Sequence[Options], i: int, continued: TableKey | None, taken: set[tuple[TableKey, bool]]
+    choices: Sequence[SheetChoice],
+    i: int,
+    continued: TableKey | None,
+    taken: set[tuple[TableKey, bool]],
 ) -> None:
-    options = every[i]
+    """Choose the table of the ith sheet, with the tables before and after it as clues."""
+    choice = choices[i]
     before, after = (
-        _nearest(every, places) for places in (range(i)[::-1], range(i + 1, len(every)))
+        _nearest(choices, places) for places in (range(i)[::-1], range(i + 1, len(choices)))
     )
     # A piece of an image has no labels that would say to which page it belongs.
-    beside = [other for other in (before, after) if other and options.sheet.picture]
+    beside = [other for other in (before, after) if other and choice.sheet.picture]
 
     def around(candidate: Candidate) -> Surroundings:
         if candidate.arrangement:
@@ -160,26 +187,29 @@ def _choose_by_neighbours(
             other.key == key and not other.placement.overlaps(candidate.placement)
             for other in beside
         )
-        follows = _follows(before, candidate) + _follows(candidate, after)
+        follows = [_follows(before, candidate), _follows(candidate, after)].count(True)
         return Surroundings(continues, follows, _slot(candidate) in taken)
 
     keys = [other.key for other in beside] + ([continued] if continued else [])
-    best, lead = options.best(around, keys)
+    best, lead = choice.best(around, keys)
     if best and lead >= _LEAD:
-        options.chosen, options.surroundings = best, around(best)
+        choice.chosen, choice.surroundings = best, around(best)
         taken.add(_slot(best))
 
 
-def _nearest(every: Sequence[Options], places: range) -> Candidate | None:
-    """The table of the first of these sheets, not counting scraps without heading or labels."""
-    for options in (every[k] for k in places[:_NEIGHBOURS]):
-        if options.chosen or options.sheet.heading.text or not is_unlabelled(options.sheet):
-            return options.chosen
+def _nearest(choices: Sequence[SheetChoice], places: range) -> Candidate | None:
+    """The table of the first of these sheets. Scraps without heading or labels are passed over."""
+    for choice in (choices[k] for k in places[:_NEIGHBOURS]):
+        if choice.chosen or choice.sheet.heading.text or not is_unlabelled(choice.sheet):
+            return choice.chosen
     return None
 
 
 def _slot(candidate: Candidate) -> tuple[TableKey, bool]:
-    """A table has one page with the labels of its rows, and may have one without."""
+    """The table of a candidate, and whether its sheet has row labels.
+
+    A table has one page with the labels of its rows, and may have one without.
+    """
     sheet = candidate.sheet
     return candidate.key, bool(sheet.row_texts or (sheet.picture and sheet.picture.labelled))
 

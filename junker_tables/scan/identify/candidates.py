@@ -17,7 +17,7 @@ from junker_tables.scan.align.match_rows_and_columns import Pattern, best_shift
 from junker_tables.scan.align.placement import Fit, Placement, Truths, fit_of
 from junker_tables.scan.identify.arrangements import Arrangement, arrangements, rearranged
 from junker_tables.scan.identify.label_notations import read_labels
-from junker_tables.scan.identify.reference_tables import Given
+from junker_tables.scan.identify.reference_tables import ReferenceTable
 from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.labels.sheet_labels import labels_of, standard_weight
 from junker_tables.scan.model import Cell, Heading, Sheet
@@ -38,7 +38,7 @@ class Context:
     hints: Hints
     truths: Truths
     max_size: int
-    given: Sequence[Given] = ()  # the tables of --against, which are then the only ones
+    given: Sequence[ReferenceTable] = ()  # the tables of --against, which are then the only ones
     file_name: TableKey | None = None  # the table that it suggests
     of_the_book: bool = False  # whether some labelled table stands under its own heading
     has_headings: bool = False
@@ -47,7 +47,8 @@ class Context:
         self.pattern = cache(lambda key: Pattern.of(self.truths(key)))
 
     def shape(self, key: TableKey) -> tuple[int, int]:
-        if isinstance(key, Given):
+        """The number of rows and the number of columns of a table, which is not computed."""
+        if isinstance(key, ReferenceTable):
             return len(key.entries), len(key.entries[0])
         return (_size(key.weight),) * 2
 
@@ -56,7 +57,7 @@ _size = cache(count_partitions)
 
 
 class Candidate:
-    """A table for a sheet. Without an `arrangement`, the sheet holds it as the book would.
+    """A table that a sheet may be. Without an `arrangement`, the sheet has it as the book does.
 
     No table is computed until the `fit` is asked for.
     """
@@ -68,15 +69,19 @@ class Candidate:
 
     @cached_property
     def placement(self) -> Placement:
+        """The places that the rows and columns of the sheet have in this table."""
         if self.arrangement:
             return rearranged(self.sheet, self.arrangement, self.context.truths(self.key))
         return place(self.sheet, self.key, self.context.truths)
 
     @cached_property
     def fit(self) -> Fit:
+        """The counts of the right and the wrong cells, if the sheet is this table."""
         placement = self.placement
         if is_unlabelled(self.sheet) and not self.arrangement:
-            placement, _ = without_margins(placement, all_of_them=isinstance(self.key, Given))
+            placement, _ = without_margins(
+                placement, all_of_them=isinstance(self.key, ReferenceTable)
+            )
         return fit_of(placement, self.context.truths(self.key))
 
     @property
@@ -91,6 +96,7 @@ class Candidate:
 
 
 def is_unlabelled(sheet: Sheet) -> bool:
+    """Whether a sheet has no label, on either side."""
     return not (any(sheet.row_texts) or any(sheet.column_texts))
 
 
@@ -100,7 +106,7 @@ def suggested_keys(sheet: Sheet, context: Context) -> list[TableKey]:
         return list(context.given)
     if _has_foreign_labels(sheet):
         return []
-    keys = [*_by_labels(sheet), *announced(sheet, context)]
+    keys = [*_by_labels(sheet), *announced_keys(sheet, context)]
     if len(context.hints.keys) == 1 or is_unlabelled(sheet):
         keys += (key for key in context.hints.keys if not key.number or not context.hints.keys[1:])
     if is_unlabelled(sheet):
@@ -115,7 +121,7 @@ def other_arrangements(sheet: Sheet, context: Context) -> list[Candidate]:
     """The candidates for a sheet that may be in another order than the book's, or turned."""
     hints = context.hints
     if not hints.narrow:
-        hints = hints._replace(keys=list(announced(sheet, context)))
+        hints = hints._replace(keys=list(announced_keys(sheet, context)))
     sheet = _without_blank_edges(sheet) if sheet.picture else sheet
     options = arrangements(sheet, read_labels(sheet), hints, context.truths, context.max_size)
     candidates = []
@@ -125,8 +131,8 @@ def other_arrangements(sheet: Sheet, context: Context) -> list[Candidate]:
     return candidates
 
 
-def announced(sheet: Sheet, context: Context) -> dict[TableKey, float]:
-    """The tables that its heading or the name of its file may mean, each with how surely."""
+def announced_keys(sheet: Sheet, context: Context) -> dict[TableKey, float]:
+    """The tables that a sheet's heading or file name may mean, each with how surely it does."""
     heading = sheet.heading
     keys: defaultdict[TableKey, float] = defaultdict(float)
     number, trust = heading.number, 1.0
@@ -134,23 +140,23 @@ def announced(sheet: Sheet, context: Context) -> dict[TableKey, float]:
         trust = _ALONE
     elif not number and sheet.row_texts:
         number, trust = sheet.number_after, _FACING
-    for key, share in numbered(number or "0").items():
+    for key, share in keys_of_number(number or "0").items():
         keys[key] += share * trust
-    if title := titled(heading):
+    if title := key_of_title(heading):
         keys[title] += _TITLE
     if context.file_name and not (heading.number or heading.weight or sheet.picture):
         keys[context.file_name] += _FILE_NAME
     return dict(keys)
 
 
-def titled(heading: Heading) -> TableKey | None:
+def key_of_title(heading: Heading) -> TableKey | None:
     """The table that a heading of ours names by its weight and kind."""
     weight = heading.weight and standard_weight(heading.weight)
     return TableKey(weight, heading.kind) if weight and heading.kind else None
 
 
 @cache
-def numbered(digits: str) -> dict[TableKey, float]:
+def keys_of_number(digits: str) -> dict[TableKey, float]:
     """The tables that a number may mean: as read, with 0 for 6, or with its first digit lost."""
     keys = {}
     for number, key in enumerate(BOOK if int(digits) else (), start=1):
@@ -173,7 +179,7 @@ def _by_labels(sheet: Sheet) -> Iterator[TableKey]:
 
 
 def _further_kind(sheet: Sheet) -> list[str]:
-    """The kind that the labels show, if it is not one of Junker's."""
+    """The kind that the labels of a sheet show, if it is not one of Junker's six."""
     counts = (Counter(label.basis for label in side if label) for side in labels_of(sheet)[:2])
     bases = [basis for count in counts for basis, _ in count.most_common(1)]
     # A basis in itself has the very same labels twice, and a diagonal. Misread ones only look so.
@@ -185,7 +191,7 @@ def _further_kind(sheet: Sheet) -> list[str]:
 
 
 def _by_pattern(sheet: Sheet, context: Context) -> list[TableKey]:
-    """The tables of the book that have its size, and those in which most of its entries recur."""
+    """The tables of the book that have a sheet's size, and those that hold most of its entries."""
     if len(sheet.cells) * sheet.width > limits.MAX_MATCHED_CELLS or not sheet.width:
         return []
     pattern = Pattern.of(sheet.cells)
@@ -205,7 +211,7 @@ def _has_foreign_labels(sheet: Sheet) -> bool:
 
 
 def _without_blank_edges(sheet: Sheet) -> Sheet:
-    """In an image, such lines belong to labels."""
+    """A sheet of an image without its blank outer lines, which belong to the labels."""
 
     def printed(lines: Sequence[Sequence[str]]) -> slice:
         used = [k for k, line in enumerate(lines) if any(map(_shows_ink, line))] or [0]

@@ -1,4 +1,4 @@
-"""The labels of an author's table as each reader gives them back, so that they can be looked up."""
+"""How each file format spells the labels of a transformed table, so that they can be looked up."""
 
 import re
 import unicodedata
@@ -25,7 +25,7 @@ _POWER_FIRST = re.compile(r"(\^\{[0-9]+\})(_\{[0-9,()]+\})")
 
 
 def spellings(axis: ChosenAxis, notation: Notation, markup: Markup) -> Iterator[Sequence[str]]:
-    """Each way in which such a file may have all the labels."""
+    """Each way in which a file with this markup may spell the labels of an axis."""
     if isinstance(markup, System):
         functions = [label.removesuffix(" = 0") for label in axis.labels(notation, "plain")]
         read = systems.read_labels(", ".join(translated(functions, markup).formulas))
@@ -50,7 +50,7 @@ def spellings(axis: ChosenAxis, notation: Notation, markup: Markup) -> Iterator[
 
 
 def squeezed(label: str) -> str:
-    r"""Without the spaces, braces and signs of multiplication, in which spellings differ.
+    r"""A label without the spaces, braces and signs of multiplication in which spellings differ.
 
     >>> squeezed(r"$3 \cdot a_1^2 a_{22} = 0$"), squeezed("3*a1^2*a22=0")
     ('3a1^2a22=0', '3a1^2a22=0')
@@ -61,5 +61,5 @@ def squeezed(label: str) -> str:
 
 
 def function_in(label: str) -> str:
-    """Of a squeezed label, without its factor and without "= 0"."""
+    """The function that a squeezed label names, without its factor and without "= 0"."""
     return label.lstrip("0123456789").removesuffix("=0")

@@ -1,4 +1,4 @@
-"""What a file says of itself, held against the table with which it is compared."""
+"""Checking what a file says of its own tables: their titles, captions and keys in JSON."""
 
 import json
 import re
@@ -7,8 +7,8 @@ from pathlib import Path
 
 from junker_tables.book.view import View, options_in_title
 from junker_tables.scan.align.placement import Transcript
-from junker_tables.scan.identify.candidates import titled
-from junker_tables.scan.identify.transformed_tables import Viewed
+from junker_tables.scan.identify.candidates import key_of_title
+from junker_tables.scan.identify.transformed_tables import TransformedTable
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.model import Heading, Sheet, Unchecked
 
@@ -20,7 +20,7 @@ _POINTS = re.compile(
 
 
 def in_text(path: Path, text: str, view: View) -> list[Unchecked]:
-    """Of our titles and captions. A file may repeat them, and each copy must be true."""
+    """List the titles and captions of ours in a text that are false. Each copy must be true."""
     text = " ".join(text.replace("~", " ").split())
     reasons: list[str] = []
     for heading in filter(None, map(read_heading, _NUMBERED_TITLE.findall(text))):
@@ -33,26 +33,28 @@ def in_text(path: Path, text: str, view: View) -> list[Unchecked]:
 
 
 def in_json(transcript: Transcript) -> list[Unchecked]:
-    """Of a whole table."""
+    """List a number in the JSON of a whole table that does not go with its weight and kind."""
     headings = (piece.sheet.heading for piece in transcript.placements if piece.sheet.facts)
     reasons = (reason for heading in headings for reason in _on_its_number(heading))
     return [Unchecked("text", reason, str(transcript.source), fails=True) for reason in reasons]
 
 
 def _on_its_number(heading: Heading) -> Iterator[str]:
-    key = titled(heading)
+    key = key_of_title(heading)
     if key and heading.number and int(heading.number) != key.number:
         yield f"it says Nr. {heading.number}, but its weight and kind are those of {key.title}"
 
 
-def of_table(transcript: Transcript, table: Viewed) -> list[Unchecked]:
-    """Of the keys of its JSON, or else of the options that its title shows."""
+def of_table(transcript: Transcript, table: TransformedTable) -> list[Unchecked]:
+    """List the false keys in the JSON of a transformed table, or else a false title."""
     sheets = (placement.sheet for placement in transcript.placements)
-    reasons = dict.fromkeys(reason for sheet in sheets for reason in _untruths(sheet, table))
+    reasons = dict.fromkeys(
+        reason for sheet in sheets for reason in _false_statements(sheet, table)
+    )
     return [Unchecked("text", reason, str(transcript.source), fails=True) for reason in reasons]
 
 
-def _untruths(sheet: Sheet, table: Viewed) -> Iterator[str]:
+def _false_statements(sheet: Sheet, table: TransformedTable) -> Iterator[str]:
     if sheet.facts:
         for name, value in table.grid.facts.items():
             right = json.dumps(value)

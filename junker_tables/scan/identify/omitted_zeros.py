@@ -11,7 +11,9 @@ from junker_tables.tabular.entries import Cells
 _NEIGHBOURS = (0, 1, -1, 2, -2)  # the rows whose entries a line that has slipped may hold
 
 
-class Layout(Enum):
+class Packing(Enum):
+    """How the entries of a short line are spread over its row. The values are for the report."""
+
     AS_IT_STANDS = ""
     FLUSH_RIGHT = "as a triangle: each short line ends in the last column"
     CLOSED_UP = (
@@ -19,30 +21,38 @@ class Layout(Enum):
     )
 
 
-def possible_layouts(lines: Sequence[Cells], values: Sequence[Cells], width: int) -> list[Layout]:
-    """Zeros are blank in `values`. A table that marks the place of one has not left them out."""
+def possible_packings(lines: Sequence[Cells], values: Sequence[Cells], width: int) -> list[Packing]:
+    """The ways in which the short lines of a sheet may have been packed.
+
+    Zeros are blank in `values`. A table that marks the place of a zero has not left them out.
+    """
     short = [line for line in lines if len(line) < width]
-    flush = len(short) * 2 >= len(lines) and all(line and line[0] for line in short)
-    closed = bool(short) and all(map(all, values))
-    return [Layout.AS_IT_STANDS] + [Layout.FLUSH_RIGHT] * flush + [Layout.CLOSED_UP] * closed
+    packings = [Packing.AS_IT_STANDS]
+    if len(short) * 2 >= len(lines) and all(line and line[0] for line in short):
+        packings.append(Packing.FLUSH_RIGHT)
+    if short and all(map(all, values)):
+        packings.append(Packing.CLOSED_UP)
+    return packings
 
 
-def laid_out(lines: Sequence[Cells], layout: Layout, right: Sequence[Cells]) -> list[Cells]:
+def with_zeros_restored(
+    lines: Sequence[Cells], packing: Packing, right: Sequence[Cells]
+) -> list[Cells]:
     """The lines with their zeros put back, as blanks. `right` has the true row of each.
 
-    >>> laid_out([["5", "7"]], Layout.CLOSED_UP, [["1", "", "2", ""]])
+    >>> with_zeros_restored([["5", "7"]], Packing.CLOSED_UP, [["1", "", "2", ""]])
     [['5', '', '7', '']]
     """
     width = len(right[0])
-    if layout is Layout.AS_IT_STANDS:
+    if packing is Packing.AS_IT_STANDS:
         return [line + [""] * (width - len(line)) for line in lines]
-    if layout is Layout.FLUSH_RIGHT:
+    if packing is Packing.FLUSH_RIGHT:
         return [[""] * (width - len(line)) + line for line in lines]
     filled = [[j for j, text in enumerate(row) if text] for row in right]
     result = []
     for i, line in enumerate(lines):
         near = (filled[i + step] for step in _NEIGHBOURS if 0 <= i + step < len(filled))
-        columns = next((each for each in near if len(each) == len(line)), None)
+        columns = next((non_zero for non_zero in near if len(non_zero) == len(line)), None)
         if columns is None:
             columns = _stretched(filled[i], len(line), max(width, len(line)))
         cells = dict(zip(columns, line, strict=True))
@@ -51,7 +61,7 @@ def laid_out(lines: Sequence[Cells], layout: Layout, right: Sequence[Cells]) -> 
 
 
 def _stretched(filled: Sequence[int], count: int, width: int) -> list[int]:
-    """So many columns: the non-zero ones first, from the edge of the table that they touch."""
+    """Choose `count` columns, the non-zero ones first, from the edge that those touch."""
     from_right = bool(filled) and filled[0] > 0
     known = set(filled)
     ranked = sorted(range(width), key=lambda j: (j not in known, -j if from_right else j))

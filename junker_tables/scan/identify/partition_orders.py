@@ -11,19 +11,23 @@ from junker_tables.book.order import product_order
 from junker_tables.combinatorics import Partition, Weight
 from junker_tables.scan.labels.functions import trimmed
 
-OWN_ORDER = "an order of their own"
+UNKNOWN_ORDER = "an order of their own"
 
 _MOST_INEXACT = 12  # lines in no known order that equal no true line, and are still placed
 
 
 class Order(NamedTuple):
+    """An order of the partitions of a weight, with its name for the report."""
+
     name: str
     partitions: tuple[Partition, ...]
 
 
 @lru_cache(maxsize=32)
 def usual_orders(weight: Weight) -> tuple[Order, ...]:
-    """The commonest first. For small weights several coincide, and the first name counts.
+    """The orders in which the partitions of a weight are usually listed, the commonest first.
+
+    For small weights several coincide, and the first name counts.
 
     >>> [[len(p) for p in order.partitions] for order in usual_orders((3, 0))]
     [[1, 2, 3], [3, 2, 1]]
@@ -48,25 +52,25 @@ def usual_orders(weight: Weight) -> tuple[Order, ...]:
     return tuple(order for order in orders if first[order.partitions] is order)
 
 
-def companions(order: Order, weight: Weight) -> Iterator[Order]:
-    """The orders that the other side of a table may have, if one side has this."""
+def related_orders(order: Order, weight: Weight) -> Iterator[Order]:
+    """The orders that one side of a table may have, if the other side has this one."""
     related = [order, Order(f"{order.name}, backwards", order.partitions[::-1])]
     if is_one_series(weight):
-        related += [_conjugates(each) for each in related]
-    usual = {each.partitions: each for each in usual_orders(weight)}
-    yield from dict.fromkeys(usual.get(each.partitions, each) for each in related)
+        related += [_conjugates(other) for other in related]
+    usual = {other.partitions: other for other in usual_orders(weight)}
+    yield from dict.fromkeys(usual.get(other.partitions, other) for other in related)
 
 
-def matched_whole(
+def match_whole_lines(
     lines: Sequence[Sequence[str]],
     known: Sequence[Partition | None],
     members: Sequence[Partition],
     true_lines: Sequence[Sequence[str]],
 ) -> list[Partition | None]:
-    """What each line stands for: what is `known` of it, or else the true line that is most like it.
+    """The partition of each line: the `known` one, or else that of the most similar true line.
 
     >>> members, true_lines = [((2,),), ((1,), (1,))], [["1", "1"], ["1", "-1"]]
-    >>> matched_whole([["1", "9"], ["1", "1"]], [], members, true_lines)
+    >>> match_whole_lines([["1", "9"], ["1", "1"]], [], members, true_lines)
     [((1,), (1,)), ((2,),)]
     """
     matched = [known[i] if i < len(known) else None for i in range(len(lines))]
@@ -85,17 +89,22 @@ def matched_whole(
 
 
 def is_one_series(weight: Weight) -> bool:
+    """Whether a weight is that of symmetric functions in x alone, such as (7,0)."""
     return not any(weight[1:])
 
 
 def _by_heinz(partitions: tuple[Partition, ...]) -> tuple[Partition, ...]:
-    """By the product of the primes that the parts count off: [2,1,1] has 3·2·2."""
+    """These partitions by their Heinz numbers, in which a part k gives the kth prime as a factor.
+
+    So [2,1,1] has the number 3·2·2.
+    """
     primes = (n for n in count(2) if all(n % d for d in range(2, isqrt(n) + 1)))
     first = [1, *islice(primes, max(map(len, partitions)))]
     return tuple(sorted(partitions, key=lambda p: prod(first[part] for (part,) in p)))
 
 
 def _conjugates(order: Order) -> Order:
+    """The order in which each partition of this one is replaced by its conjugate."""
     conjugates = (
         tuple((sum(part > i for (part,) in partition),) for i in range(partition[0][0]))
         for partition in order.partitions

@@ -1,4 +1,4 @@
-"""The tables of `--against`, whose cells come from a file and are not computed."""
+"""The reference tables of `--against`, whose right cells come from a file."""
 
 import re
 from collections.abc import Sequence
@@ -15,8 +15,8 @@ from junker_tables.textio.escaping import visible
 _QUOTED = re.compile(r"^' *(.*?)'?$")  # as a spreadsheet keeps a number as text
 
 
-class Given(TableKey):
-    """It has no weight and no kind, and is equal to itself alone."""
+class ReferenceTable(TableKey):
+    """A table whose right cells are given. It has no weight or kind, and equals only itself."""
 
     name: str
     entries: list[Cells]
@@ -33,17 +33,20 @@ class Given(TableKey):
 
     @property
     def stem(self) -> str:
+        """The short name of the table, which is that of its file."""
         return self.name
 
     @property
     def title(self) -> str:
+        """The name of the table in a report, which is that of its file."""
         return self.name
 
 
-def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
+def reference_tables(sheets: Sequence[Sheet], path: Path) -> list[ReferenceTable]:
+    """Make a reference table of each sheet in the file of `--against`."""
     tables = []
     for number, sheet in enumerate(sheets, start=1):
-        table, (rows, columns, cells) = Given((), ""), _parts(sheet)
+        table, (rows, columns, cells) = ReferenceTable((), ""), _parts(sheet)
         table.name = f"{path.name}, table {number}" if sheets[1:] else path.name
         entries = ([read_entry(cell) for cell in row] for row in _ungrouped(cells))
         table.entries = [
@@ -58,14 +61,17 @@ def given_tables(sheets: Sequence[Sheet], path: Path) -> list[Given]:
     return tables
 
 
-def as_given(sheet: Sheet) -> Sheet:
-    """A sheet of text that is to be held against given tables: without its labels."""
+def without_labels(sheet: Sheet) -> Sheet:
+    """A sheet of text without its labels, to be compared with reference tables."""
     cells = [_padded(row, sheet.width) for row in sheet.cells]
     return replace(sheet, row_texts=[], column_texts=[], cells=_ungrouped(cells))
 
 
 def _ungrouped(rows: list[Cells]) -> list[Cells]:
-    """With 2,735.9 as 2735.9. Its column decides what a mark is, or else the whole table does."""
+    """These rows with 2,735.9 as 2735.9.
+
+    Whether a comma or a point is the decimal sign is decided by its column, or else by the table.
+    """
     bare = [[_QUOTED.sub(r"\1", text.strip()) for text in row] for row in rows]
     columns = [NumberColumn(column) for column in zip(*bare, strict=True)]
     signs = {column.decimal_sign() for column in columns} - {""}
@@ -75,37 +81,43 @@ def _ungrouped(rows: list[Cells]) -> list[Cells]:
 
 
 def _parts(sheet: Sheet) -> tuple[Cells, Cells, list[Cells]]:
-    """Labels and cells. Labels may be numbers, if a word is among them or the corner is blank."""
+    """The row labels, the column labels and the cells of a sheet.
+
+    Labels may be numbers, if some text is among them or the corner is blank.
+    """
     rows, columns = sheet.row_texts, sheet.column_texts
     cells = [_padded(row, sheet.width) for row in sheet.cells]
     first = [row[0] for row in cells]
     framed = not first[0].strip("' ") and _are_distinct(cells[0][1:]) and _are_distinct(first[1:])
-    if not columns and cells[1:] and (framed or _has_word(cells[0][1:])):
+    if not columns and cells[1:] and (framed or _has_name(cells[0][1:])):
         rows, first, (columns, *cells) = rows[1:], first[1:], cells
-    if not rows and cells[0][1:] and (framed or _has_word(first)):
+    if not rows and cells[0][1:] and (framed or _has_name(first)):
         rows, columns, cells = first, columns[1:], [row[1:] for row in cells]
     return rows, columns, cells
 
 
 def _are_distinct(texts: Sequence[str]) -> bool:
-    """And whole numbers or words, as labels are."""
+    """Whether these texts may be labels: all different, and each a whole number or no number."""
     entries = {read_entry(text) for text in texts}
-    plain = [e for e in entries if e.text.isdigit() or e.value is None]
+    plain = [entry for entry in entries if entry.text.isdigit() or entry.value is None]
     return len(plain) == len(texts) > 1
 
 
-def _has_word(texts: Sequence[str]) -> bool:
-    words = (t for t in texts if sort_of(t) == "other" and not any(map(str.isdigit, t)))
-    return _are_distinct(texts) and any(words)
+def _has_name(texts: Sequence[str]) -> bool:
+    names = (text for text in texts if sort_of(text) == "other" and not any(map(str.isdigit, text)))
+    return _are_distinct(texts) and any(names)
 
 
 def _titles(line: Sequence[str], width: int, has_corner: bool) -> Sequence[str]:
-    """The words above the columns, if each column has one."""
-    return line[-width:] if width > 1 and len(line) == width + has_corner else []
+    """The titles in the line above a table, if that has one for each column."""
+    length = width + 1 if has_corner else width
+    return line[-width:] if width > 1 and len(line) == length else []
 
 
 def _labels(texts: Sequence[str], count: int) -> Cells:
-    return [re.sub(r"""^(["']) *(.*?) *\1?$""", r"\2", t.strip()) for t in _padded(texts, count)]
+    return [
+        re.sub(r"""^(["']) *(.*?) *\1?$""", r"\2", text.strip()) for text in _padded(texts, count)
+    ]
 
 
 def _padded(texts: Sequence[str], count: int) -> Cells:

@@ -1,4 +1,4 @@
-"""Several tables that were read as one sheet, since neither heading nor header parts them.
+"""Splitting a sheet that holds several tables, with no heading or header between them.
 
 Only shapes and labels decide. Every entry goes into a piece, or there are no pieces.
 """
@@ -15,8 +15,8 @@ from junker_tables.tabular.entries import Cells
 _SMALLEST = 3  # rows of the largest piece
 
 
-def partings(sheet: Sheet) -> Iterator[list[Sheet]]:
-    """Each way to part the sheet that its shape allows."""
+def possible_splits(sheet: Sheet) -> Iterator[list[Sheet]]:
+    """Each way to split a sheet into tables that its shape allows."""
     if any(sheet.column_texts):
         return
     sheet, rows = replace(sheet, heading=Heading(), column_texts=[]), sheet.cells
@@ -29,64 +29,70 @@ def partings(sheet: Sheet) -> Iterator[list[Sheet]]:
 
 
 def _by_weight(sheet: Sheet) -> list[Sheet]:
-    """Each without the columns that only the entries of the others have made."""
+    """Split a sheet where the weight of its row labels changes.
+
+    Each piece loses the columns in which only the other pieces have entries.
+    """
 
     def weight(row: tuple[str, Cells]) -> int:
         return next((sum(meaning.parts) for meaning in as_partition_label(row[0])), 0)
 
-    found = []
+    pieces = []
     for total, run in groupby(zip(sheet.row_texts, sheet.cells, strict=True), weight):
         texts, rows = zip(*run, strict=True)
         if not total or len(rows) != count_partitions((total,)):
             return []
         used = sorted({j for row in rows for j, text in enumerate(row) if text})
         cells = [[row[j] for j in used if j < len(row)] for row in rows]
-        found.append(replace(sheet, row_texts=list(texts), cells=cells))
-    return found if found[1:] else []
+        pieces.append(replace(sheet, row_texts=list(texts), cells=cells))
+    return pieces if pieces[1:] else []
 
 
 def _stacked(rows: list[Cells]) -> list[list[Cells]]:
-    """
+    """Split rows into squares that stand one below the other.
+
     >>> _stacked([["1"], ["2", "3"], ["4", "5"]])
     [[['1']], [['2', '3'], ['4', '5']]]
     """
-    found: list[list[Cells]] = []
+    squares: list[list[Cells]] = []
     for size, run in groupby(([*filter(None, row)] for row in rows), len):
         lines = list(run)
         if not size or len(lines) % size:
             return []
-        found += (lines[i : i + size] for i in range(0, len(lines), size))
-    return found
+        squares += (lines[i : i + size] for i in range(0, len(lines), size))
+    return squares
 
 
 def _side_by_side(rows: list[Cells]) -> list[list[Cells]]:
-    """Squares that begin in the same line."""
+    """Split rows into squares that stand side by side and begin in the same line."""
     columns = ([*column] for column in zip_longest(*rows, fillvalue="") if any(column))
-    found = []
+    squares = []
     for size, run in groupby(columns, lambda column: sum(map(bool, column))):
         lines = list(run)
         if len(lines) % size or not all(all(column[:size]) for column in lines):
             return []
         for j in range(0, len(lines), size):
-            found.append([[column[i] for column in lines[j : j + size]] for i in range(size)])
-    return found
+            squares.append([[column[i] for column in lines[j : j + size]] for i in range(size)])
+    return squares
 
 
 def _flattened(rows: list[Cells]) -> Iterator[list[list[Cells]]]:
-    """A sequence of the OEIS, or its b-file: the tables of weight 0 or 1 and up, row by row.
+    """Split a sequence of the OEIS, or its b-file, into the tables of weight 0 or 1 and up.
 
     Where it breaks off within a table, the rest is a piece of one row.
     """
-    first = int(rows[0][:1] == ["1"])
+    first = 1 if rows[0][:1] == ["1"] else 0
     if all(len(row) == 2 and row[0] == str(n) for n, row in enumerate(rows, first)):
         terms = [row[1] for row in rows]
     else:
         terms = rows[0] if len(rows) == 1 else []
     for start in (1, 0) if terms else ():
-        found, at = [], 0
+        squares, at = [], 0
         for size in (count_partitions((max(weight, 1),)) for weight in count(start)):
             if at + size**2 > len(terms):
                 break
-            found.append([terms[i : i + size] for i in range(at, at + size**2, size)])
+            squares.append([terms[i : i + size] for i in range(at, at + size**2, size)])
             at += size**2
-        yield found + [[terms[at:]]] * (at < len(terms))
+        if at < len(terms):
+            squares.append([terms[at:]])
+        yield squares

@@ -9,7 +9,10 @@ from junker_tables.combinatorics import Weight
 
 
 class Hints(NamedTuple):
-    """`keys` are named in full. Any table of the `weights` counts, if it is of the `kinds`."""
+    """The tables that the user has asked for, and how the files were written.
+
+    `keys` are tables named in full. Any table of the `weights` counts too, if it is of the `kinds`.
+    """
 
     keys: Sequence[TableKey] = ()
     weights: Collection[Weight] = ()
@@ -19,13 +22,14 @@ class Hints(NamedTuple):
 
     @property
     def narrow(self) -> bool:
-        """Whether they rule out any table."""
+        """Whether the hints rule out any table."""
         return bool(self.keys or self.weights or self.kinds)
 
     def admit(self, key: TableKey) -> bool:
+        """Whether the hints allow this table."""
         named = key in self.keys or key.weight in self.weights or not (self.keys or self.weights)
         return named and (key.kind in self.kinds or not self.kinds)
 
     def name(self, key: TableKey) -> bool:
-        """Whether they speak for this table."""
+        """Whether the hints speak for this table, by its number or by its kind."""
         return bool(self.keys or self.kinds) and self.admit(key)

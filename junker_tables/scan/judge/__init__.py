@@ -1,8 +1,9 @@
-"""What differs in a table whose rows and columns are placed, and what is worth looking up.
+"""Judging a table whose rows and columns are placed: what differs, and what to look up.
 
-`cells` compares each cell where it stands, and `whole_lines` names the rows and columns that are
-exchanged, missing or added. `verdicts` and `suspects` speak of each row and entry. The count by
-chance is the same judgement of the same table with random entries.
+`cells` compares each cell where it stands. `row_and_column_faults` finds whole lines that are
+exchanged, missing or added. `row_verdicts` judges each row, and `suspects` chooses the entries that
+may be misprints. A count *by chance* comes from the same judgement of the same table with its
+entries drawn at random. It shows how much of the agreement is luck.
 """
 
 import random
@@ -20,8 +21,8 @@ from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.judge.cells import STATUSES, Comparison, Difference, compare_cells
 from junker_tables.scan.judge.row_and_column_faults import LineFault, line_faults
 from junker_tables.scan.judge.row_verdicts import Row, Verdict, row_verdicts
-from junker_tables.scan.judge.suspects import Doubt, Pages, Suspect, listed, ranked
-from junker_tables.scan.judge.typed_or_ocr import source_of_table, steadied
+from junker_tables.scan.judge.suspects import Doubt, Pages, Suspect, find_doubts, rank_suspects
+from junker_tables.scan.judge.typed_or_ocr import source_of_table, with_places_known
 from junker_tables.scan.model import TYPED, Cell, SourceModel, Truth
 from junker_tables.tabular.entries import read_entry
 
@@ -36,12 +37,14 @@ class Tally(NamedTuple):
 
     @classmethod
     def of(cls, differences: Sequence[Difference], times: int = 1) -> "Tally":
+        """Count these differences, each of which stands for `times` cells."""
         causes = Counter(difference.cause for difference in differences)
         read = sum(bool(difference.scanned) for difference in differences)
         return cls(Counter({cause: n * times for cause, n in causes.items()}), read * times)
 
     @property
     def total(self) -> int:
+        """The number of differences, of whatever cause."""
         return self.causes.total()
 
 
@@ -55,7 +58,7 @@ class Chance(NamedTuple):
 
 @dataclass
 class Finding:
-    """A table, cell by cell and row by row."""
+    """All that was found in one table, cell by cell and row by row."""
 
     transcript: Transcript
     cells: Comparison
@@ -68,7 +71,10 @@ class Finding:
 
     @cached_property
     def chance(self) -> Chance:
-        """In a very large table, each of some rows stands for several."""
+        """The counts that result when the entries of this table are drawn at random.
+
+        In a very large table only some rows are judged, and each of them stands for several.
+        """
         truth = self.cells.truth
         step = 1 + len(truth) * len(truth[0]) // _SAMPLED_CELLS
         sample = range(0, len(truth), step)
@@ -86,7 +92,10 @@ def judge(
     source: SourceModel | None = None,
     repeats: TableKey | None = None,
 ) -> Finding:
-    """Without a `source`, the faults of the table itself say whether it is typed."""
+    """Compare a transcript with the right entries, by cells, by rows and by whole lines.
+
+    Without a `source`, the faults of the table itself say whether it was typed or read by OCR.
+    """
     cells = compare_cells(transcript, truth, is_typed=source == TYPED)
     # Where lines slip and are lost in reading, they say nothing of the book.
     faults = [] if source and source.confuses else line_faults(transcript, cells)
@@ -95,10 +104,12 @@ def judge(
         faults = []
     if any(not fault.with_labels for fault in faults):  # a line of zeros has no cell that differs
         cells.status = max(cells.status, "differs", key=STATUSES.index)
-    source = steadied(source, cells)
+    source = with_places_known(source, cells)
     explained = {cell for fault in faults for cell in fault.cells}
     rows, pages, doubts = _by_rows(transcript, cells, source, repeats, range(len(truth)), explained)
-    suspects = ranked([doubt for doubt in doubts if doubt.cell not in explained], pages, cells)
+    suspects = rank_suspects(
+        [doubt for doubt in doubts if doubt.cell not in explained], pages, cells
+    )
     unplaced = [line for page in pages for line in page if line.row is None and line.tokens]
     return Finding(transcript, cells, source, rows, suspects, faults, unplaced, repeats)
 
@@ -117,6 +128,7 @@ def _by_rows(
     wanted: Collection[int],
     explained: Container[tuple[int, int]] = (),
 ) -> _Judged:
+    """Pair the entries of the `wanted` rows with the true ones, and give each row its verdict."""
     truth = cells.truth
     rows = [Row(Verdict.EXACT)] * len(truth)
     pages: Pages = []
@@ -129,8 +141,9 @@ def _by_rows(
             differing.setdefault(difference.row, {})[difference.column] = difference.cause
         pieces = (placement.only(wanted) for placement in transcript.placements)
         pages = [paired_lines(piece, truth, source, differing) for piece in pieces if piece.rows]
-        pages = pages if source.confuses else each_cell_once(pages)
-        doubts = [] if repeats else listed(pages, cells, source.keeps_places)
+        if not source.confuses:
+            pages = each_cell_once(pages)
+        doubts = [] if repeats else find_doubts(pages, cells, source.keeps_places)
         judged = row_verdicts(pages, truth, {doubt.row for doubt in doubts}, wanted)
         rows = [judged.get(i, row) for i, row in enumerate(rows)]
     for i in {i for i, _ in cells.unread}:
@@ -142,9 +155,14 @@ def _by_rows(
 
 
 def _rows_at_issue(cells: Comparison, explained: Container[tuple[int, int]]) -> Collection[int]:
-    """Those in which a cell differs, and those of their twins unless whole lines explain all."""
+    """The rows in which a cell differs or is unread, and the rows of those cells' twins.
+
+    The twins are not needed if faults of whole lines explain every difference.
+    """
     differences, last = cells.differences + cells.remains, len(cells.truth) - 1
-    needs_twins = cells.key.kind and any(x[:2] not in explained for x in differences)
+    needs_twins = cells.key.kind and any(
+        difference[:2] not in explained for difference in differences
+    )
     twins = {last - difference.column for difference in differences if needs_twins}
     return twins | {difference.row for difference in differences} | {i for i, _ in cells.unread}
 

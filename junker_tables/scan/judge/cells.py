@@ -1,4 +1,4 @@
-"""One transcript held against the computed table, position by position."""
+"""Comparing a transcript with the right entries, each cell where it stands."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -24,14 +24,14 @@ Status = Literal["identical", "settled", "undecided", "differs", "unreadable"]
 STATUSES: tuple[Status, ...] = "identical", "settled", "undecided", "differs", "unreadable"
 Side = Literal["row", "column"]
 
-_SMALLEST_RUIN = 20  # non-zero cells
+_SMALLEST_UNREADABLE = 20  # non-zero cells
 _FEW_LINES = 2
 _SLIP = 2  # rows
 _CHANCE_AGREEMENT = 0.2
 
 
 class Difference(NamedTuple):
-    """Rows and columns count from 0."""
+    """A cell in which something else was read than is right. Rows and columns count from 0."""
 
     row: int
     column: int
@@ -41,6 +41,8 @@ class Difference(NamedTuple):
 
 
 class MisreadLabel(NamedTuple):
+    """A label that is not the right one for the place of its row or column."""
+
     side: Side
     place: int
     scanned: str
@@ -49,14 +51,16 @@ class MisreadLabel(NamedTuple):
 
 @dataclass
 class Comparison:
+    """The result of comparing one table cell by cell: its differences, counts and status."""
+
     key: TableKey
     truth: Truth
     source: str | None = None  # the file, if there are several
     differences: list[Difference] = field(default_factory=list)
-    remains: list[Difference] = field(default_factory=list)  # of a ruin, with causes not to trust
+    remains: list[Difference] = field(default_factory=list)  # the differences, if unreadable
     labels: list[MisreadLabel] = field(default_factory=list)
     surplus: list[str] = field(default_factory=list)  # entries for which the table has no cell
-    unreadable_columns: list[int] = field(default_factory=list)  # those of a ruined page
+    unreadable_columns: list[int] = field(default_factory=list)  # those of a broken page
     non_zero: int = 0
     agreeing: int = 0  # of the non-zero cells
     agreeing_zeros: int = 0
@@ -68,13 +72,16 @@ class Comparison:
     cutouts: dict[tuple[int, int], tuple[Sheet, Cell]] = field(default_factory=dict)
 
     def sheet_of(self, row: int, column: int) -> Sheet | None:
-        """That on which a cell was read. A line may have slipped, so its column may have to do."""
+        """The sheet on which a cell was read, if that is known.
+
+        A line may have slipped to another row, so the column alone may have to decide.
+        """
         if self.cutouts:
             return self.cutouts.get((row, column), (None,))[0]
-        beside = [each for each in self.placements if column in each.columns]
-        holding = [each for each in beside if any(line.place == row for line in each.rows)]
-        found = holding or (beside if len(beside) == 1 else [])
-        return found[0].sheet if found else None
+        with_column = [piece for piece in self.placements if column in piece.columns]
+        with_row = [piece for piece in with_column if any(line.place == row for line in piece.rows)]
+        pieces = with_row or (with_column if len(with_column) == 1 else [])
+        return pieces[0].sheet if pieces else None
 
 
 class _Columns:
@@ -87,7 +94,7 @@ class _Columns:
         self.bits = sum(1 << at for at in set(places) if at is not None)
 
     def taken_from(self, texts: Sequence[str]) -> list[str]:
-        """What these columns should hold of a right row."""
+        """The entries of a right row that belong in these columns."""
         if self.in_turn and not self.surplus:
             return list(texts[self.start : self.start + len(self.places)])
         return ["" if at is None else texts[at] for at in self.places]
@@ -96,10 +103,13 @@ class _Columns:
 def compare_cells(
     transcript: Transcript, truth: Truth, rows: Sequence[int] | None = None, is_typed: bool = False
 ) -> Comparison:
-    """Of all rows, or of these alone. What `is_typed` is never unreadable, however wrong."""
+    """Compare each cell of a transcript with the right one, in all rows or only in `rows`.
+
+    A table that `is_typed` never gets the status "unreadable", however wrong it is.
+    """
     legible = transcript.placements if is_typed else _legible(transcript, truth)
-    result = _cells(transcript, legible, truth, range(len(truth)) if rows is None else rows)
-    result.reading = transcript.reading + _rounded(transcript, truth)
+    result = _compare_rows(transcript, legible, truth, range(len(truth)) if rows is None else rows)
+    result.reading = transcript.reading + _on_rounding(transcript, truth)
     result.heading, result.placements = transcript.other_number, transcript.placements
     result.labels = sorted(set(misread_labels(transcript)), key=lambda m: (m.side != "row", m))
     if any(placement.sheet.picture for placement in transcript.placements):
@@ -108,14 +118,17 @@ def compare_cells(
         result.status = "differs"
     elif result.unread:
         result.status = "undecided"
-    if not (result.cutouts or is_typed) and _is_ruin(result):
+    if not (result.cutouts or is_typed) and _is_unreadable(result):
         result.status, result.remains = "unreadable", result.differences
         result.differences, result.surplus = [], []
     return result
 
 
 def _set_aside_unread(result: Comparison) -> None:
-    """A cell in an image is judged only if it was read with confidence, or its line is missing."""
+    """Move the cells of an image that were not read from `differences` to `unread`.
+
+    A cell is judged only if it was read with confidence, or its whole line is missing.
+    """
     for sheet, rows, columns, _ in reversed(result.placements):
         for row in rows:
             for j, cell in zip(columns, row.cells, strict=True):
@@ -124,7 +137,10 @@ def _set_aside_unread(result: Comparison) -> None:
     unsure = {place for place, (_, cell) in result.cutouts.items() if not cell.sure}
     truth = result.truth
     rows_seen, columns_seen = {i for i, _ in result.cutouts}, {j for _, j in result.cutouts}
-    lost_rows, lost_columns = _dropped(rows_seen, len(truth)), _dropped(columns_seen, len(truth[0]))
+    lost_rows, lost_columns = (
+        _missing_lines(rows_seen, len(truth)),
+        _missing_lines(columns_seen, len(truth[0])),
+    )
     # A line that no page shows may hold anything, also where the table has a zero.
     rows_elsewhere = set(range(len(truth))) - rows_seen - lost_rows
     columns_elsewhere = set(range(len(truth[0]))) - columns_seen - lost_columns
@@ -138,12 +154,14 @@ def _set_aside_unread(result: Comparison) -> None:
         if (i, j) not in result.cutouts and i not in lost_rows and j not in lost_columns
     }
     unread = unsure | not_found | elsewhere
-    result.differences = [each for each in result.differences if each[:2] not in unread]
+    result.differences = [
+        difference for difference in result.differences if difference[:2] not in unread
+    ]
     result.agreeing_zeros -= sum(not truth[i][j] for i, j in unsure)
     result.unread = sorted(unread)
 
 
-def _dropped(present: set[int], size: int) -> set[int]:
+def _missing_lines(present: set[int], size: int) -> set[int]:
     """The lines that the page lacks. If they are many, part of the table is on another page."""
     absent = set(range(size)) - present
     return absent if len(absent) <= _FEW_LINES else set()
@@ -158,32 +176,33 @@ def check_missing(count: int, transcript: Transcript) -> None:
         )
 
 
-def _cells(
+def _compare_rows(
     transcript: Transcript, legible: Sequence[Placement], truth: Truth, rows: Sequence[int]
 ) -> Comparison:
+    """Collect the differences and the counts of these rows, from the sheets that are legible."""
     result = Comparison(transcript.key, truth)
     pieces: dict[int | None, list[tuple[Sheet, _Columns, PlacedRow]]] = {}
     for placement in legible:
         columns = _Columns(placement.columns)
         for row in placement.rows:
             pieces.setdefault(row.place, []).append((placement.sheet, columns, row))
-    ruined = _columns(transcript.placements) - _columns(legible)
-    result.unreadable_columns = sorted(ruined)
+    unreadable = _columns_held(transcript.placements) - _columns_held(legible)
+    result.unreadable_columns = sorted(unreadable)
     for *_, row in pieces.get(None, []):
         result.surplus += (entry.text for entry in map(read_entry, row.cells) if entry.value != 0)
     missing, exact = 0, _is_exact(transcript)
     for i in rows:
         texts = truth[i]
         seen, surplus = 0, []  # a bit for each column that has been compared
-        found: dict[int, Difference] = {}
+        differing: dict[int, Difference] = {}
         nearby = [*truth[max(i - _SLIP, 0) : i], *truth[i + 1 : i + 1 + _SLIP]]
         for sheet, columns, row in pieces.get(i, []):
             # Pieces may overlap. Where labels name a cell, each copy of it must be right.
             is_named = bool(row.text and sheet.column_texts)
-            for j, entry, cause in _row(row, columns, texts, nearby, exact):
+            for j, entry, cause in _differing_cells(row, columns, texts, nearby, exact):
                 if j is not None and cause and (is_named or not seen >> j & 1):
                     difference = Difference(i, j, entry.text, texts[j] or "0", cause)
-                    if found.setdefault(j, difference).scanned == entry.text:
+                    if differing.setdefault(j, difference).scanned == entry.text:
                         continue
                 if entry.value != 0 and (j is None or cause):
                     surplus.append(entry.text)
@@ -191,21 +210,27 @@ def _cells(
         is_whole = seen.bit_count() == len(texts)
         unseen = [] if is_whole else [j for j in range(len(texts)) if not seen >> j & 1]
         lost = [j for j in unseen if texts[j]]
-        found |= {j: Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in ruined}
-        check_missing(missing := missing + len(lost), transcript)
-        unread = len(ruined.intersection(lost))
-        result.differences += sorted(found.values())
+        differing |= {
+            j: Difference(i, j, "", texts[j], Cause.MISSING) for j in lost if j not in unreadable
+        }
+        missing += len(lost)
+        check_missing(missing, transcript)
+        unread = len(unreadable.intersection(lost))
+        result.differences += sorted(differing.values())
         result.surplus += surplus
         zeros = texts.count("")
-        wrong_zeros = sum(each.computed == "0" for each in found.values())
+        wrong_zeros = sum(difference.computed == "0" for difference in differing.values())
         result.non_zero += len(texts) - zeros
-        result.agreeing += len(texts) - zeros - (len(found) - wrong_zeros) - unread
+        result.agreeing += len(texts) - zeros - (len(differing) - wrong_zeros) - unread
         result.agreeing_zeros += zeros - wrong_zeros - sum(not texts[j] for j in unseen)
     return result
 
 
 def _legible(transcript: Transcript, truth: Truth) -> list[Placement]:
-    """Without a second page that has lost its labels, most of its rows, and all likeness."""
+    """The sheets of a table, without a second page that is too broken to be compared.
+
+    Such a page has lost its labels and most of its rows, and its entries fit only by chance.
+    """
     return [
         placement
         for placement in transcript.placements
@@ -222,11 +247,11 @@ def _is_alike(placement: Placement, truth: Truth) -> bool:
     return fit_of(placement, truth).right > _CHANCE_AGREEMENT * read
 
 
-def _columns(placements: Sequence[Placement]) -> set[int]:
+def _columns_held(placements: Sequence[Placement]) -> set[int]:
     return {j for placement in placements for j in placement.columns if j is not None}
 
 
-def _row(
+def _differing_cells(
     row: PlacedRow,
     columns: _Columns,
     texts: Sequence[str],
@@ -254,18 +279,19 @@ def _row(
 
 
 def _is_exact(transcript: Transcript) -> bool:
-    """A page, and a transcription of it, are held to their very digits and points."""
+    """Whether cells must agree to the very digit and point, as on a page or with --against."""
     return not transcript.key.kind or bool(transcript.placements[0].sheet.picture)
 
 
 def _stands_for(text: str, right: str) -> bool:
-    """In groups of digits, or rounded."""
+    """Whether a text is the right number, written in groups of digits or rounded."""
     if not text or is_plain(text):
         return False
     return str(grouped_value(text)) == right or rounds(read_entry(text), right)
 
 
-def _rounded(transcript: Transcript, truth: Truth) -> list[str]:
+def _on_rounding(transcript: Transcript, truth: Truth) -> list[str]:
+    """A sentence for the report, if some entry agrees only as a rounded decimal."""
     cells = (
         (text, truth[row.place][column])
         for placement in transcript.placements
@@ -274,7 +300,9 @@ def _rounded(transcript: Transcript, truth: Truth) -> list[str]:
         for text, column in zip(row.cells, placement.columns, strict=False)
         if column is not None
     )
-    for text, right in () if _is_exact(transcript) else cells:
+    if _is_exact(transcript):
+        return []
+    for text, right in cells:
         if rounds(read_entry(text), right):
             return [f"Rounded decimals, such as {text.strip()}, agree only as far as they go."]
     return []
@@ -285,12 +313,15 @@ def _has_decimals(row: PlacedRow) -> bool:
     return "." in text or "," in text
 
 
-def _is_ruin(result: Comparison) -> bool:
-    """Not one cell in ten is right, unless it is a clean fragment or half can be accounted for."""
-    read = [each for each in result.differences if each.scanned]
-    explained = sum(each.cause is not Cause.UNEXPLAINED for each in read)
+def _is_unreadable(result: Comparison) -> bool:
+    """Whether a table is unreadable: not one cell in ten is right.
+
+    A clean fragment is not, and nor is a table in which half of the cells can be accounted for.
+    """
+    read = [difference for difference in result.differences if difference.scanned]
+    explained = sum(difference.cause is not Cause.UNEXPLAINED for difference in read)
     return (
-        result.non_zero >= _SMALLEST_RUIN
+        result.non_zero >= _SMALLEST_UNREADABLE
         and result.agreeing * 10 < result.non_zero
         and (len(read) + len(result.surplus)) * 4 > result.agreeing
         and (result.agreeing + explained) * 2 < result.non_zero
@@ -298,6 +329,7 @@ def _is_ruin(result: Comparison) -> bool:
 
 
 def misread_labels(transcript: Transcript) -> Iterator[MisreadLabel]:
+    """The labels of a transcript that are not the right ones for their places."""
     key = transcript.key
     if not key.kind:  # it is given by a file
         return

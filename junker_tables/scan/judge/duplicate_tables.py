@@ -1,4 +1,4 @@
-"""A table whose text merely repeats that of another, as OCR sometimes gives it."""
+"""Finding a table whose text only repeats that of another table, as OCR sometimes gives it."""
 
 from collections.abc import Sequence
 
@@ -15,7 +15,7 @@ _SHORTEST_REPEAT = 12  # entries; fewer can be alike in two tables by right
 def original_of(
     transcript: Transcript, others: Sequence[Transcript], truths: Truths
 ) -> TableKey | None:
-    """Another table of the file with the very same text, if the text fits that one better."""
+    """The other table of the file that has the very same text, if the text fits it better."""
 
     def body(table: Transcript) -> list[list[Cells]]:
         return [placement.sheet.cells for placement in table.placements]

@@ -19,7 +19,7 @@ def causes(
     start: int = 0,
     neighbours: Iterable[Sequence[str]] = (),
 ) -> dict[int, Cause]:
-    """The cause for each cell of a row that differs. `read[0]` stands at `right[start]`.
+    """The likely cause for each cell of a row that differs. `read[0]` stands at `right[start]`.
 
     `neighbours` are the right rows nearby, from which the line may have slipped.
 
@@ -38,13 +38,13 @@ def causes(
         for run, inside in _runs(values, other_values, numbers):
             if len(inside) > _CONVINCING:
                 moved.update(dict.fromkeys(run, len(inside)))
-    named = {}
+    cause_of = {}
     for j in wrong:
         in_place = _cause_in_place(read[j], right[start + j] if start + j < len(right) else "")
         is_confused = in_place not in (Cause.UNEXPLAINED, Cause.MISSING)
         is_moved = j in moved and (moved[j] >= _CONVINCING or not is_confused)
-        named[j] = Cause.SHIFTED if is_moved else in_place
-    return named
+        cause_of[j] = Cause.SHIFTED if is_moved else in_place
+    return cause_of
 
 
 @lru_cache(maxsize=1 << 14)
@@ -55,7 +55,10 @@ def _cause_in_place(read: str, right: str) -> Cause:
 
 
 def _around(row: Sequence[str], start: int, length: int) -> list[str]:
-    """The values of so many cells, and of those within a shift on either side. Beyond is blank."""
+    """The values of `length` cells from `start` on, and of those within a shift on either side.
+
+    Cells beyond the row are blank.
+    """
     margin = [""] * FARTHEST_SHIFT
     values = [*margin, *map(value_text, row), *margin, *[""] * (start + length - len(row))]
     return values[start : start + length + 2 * FARTHEST_SHIFT]
@@ -68,7 +71,7 @@ def _displaced_runs(
     wrong: Sequence[int],
     numbers: Sequence[int],
 ) -> Iterator[tuple[Sequence[int], int]]:
-    """Stretches that are right but for one shift, each with the number of values it misplaces.
+    """The stretches that are right but for a shift, each with the number of values it misplaces.
 
     One value alone would often fit by chance. It counts only if it stands beside its own cell,
     and that cell is blank.
@@ -77,16 +80,16 @@ def _displaced_runs(
     for shift in _SHIFTS if numbers and wrong[1:] else ():
         for run, inside in _runs(values, true_values[FARTHEST_SHIFT - shift :], numbers):
             sources = [j - shift for j in inside]
-            left = [j for j in sources if j in differing or not 0 <= j < len(read)]
-            emptied = [j for j in left if j in differing and not read_entry(read[j]).text]
-            if (len(sources) > 1 and left) or (emptied and abs(shift) == 1):
+            vacated = [j for j in sources if j in differing or not 0 <= j < len(read)]
+            emptied = [j for j in vacated if j in differing and not read_entry(read[j]).text]
+            if (len(sources) > 1 and vacated) or (emptied and abs(shift) == 1):
                 yield [*run, *emptied], len(sources)
 
 
 def _runs(
     values: Sequence[str], others: Sequence[str], cells: Sequence[int]
 ) -> list[tuple[range, list[int]]]:
-    """The stretches in which the two agree around any of these cells, each with those it holds."""
+    """The stretches around any of these cells in which two rows agree, each with its cells."""
     runs: list[tuple[range, list[int]]] = []
     for j in cells:
         if values[j] != others[j]:

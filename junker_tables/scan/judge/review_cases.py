@@ -1,4 +1,4 @@
-"""The cases: all that a person should settle by looking at the printed page."""
+"""The *cases* of a report: all that a person should settle by looking at the printed page."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -26,7 +26,7 @@ class Mark(StrEnum):
 
 @dataclass(eq=False)
 class Case:
-    """A cell, an entry that has no cell (`surplus`), a `label`, or a fault of whole lines.
+    """One thing to look up: a cell, an entry that has no cell, a label, or a fault of whole lines.
 
     Rows and columns count from 0. A label or a whole line has only one of the two.
     """
@@ -48,16 +48,17 @@ class Case:
 
     @property
     def cell(self) -> tuple[int, int] | None:
+        """The row and the column, if the case concerns a single cell."""
         return None if self.row is None or self.column is None else (self.row, self.column)
 
     @property
     def lines(self) -> tuple[int | None, int | None]:
-        """The row and the column in which to look for it."""
+        """The row and the column in which to look for the case on the page."""
         return self.beside if self.finding == "surplus" else (self.row, self.column)
 
     @property
     def explains(self) -> frozenset[tuple[int, int]]:
-        """The cells that differ, or are unread, because of it."""
+        """The cells that differ, or are unread, because of this case."""
         if self.fault:
             return self.fault.cells
         if self.suspect:
@@ -66,38 +67,47 @@ class Case:
 
     @property
     def is_open(self) -> bool:
+        """Whether nobody has yet marked the case as a misprint or as a misreading."""
         return self.mark not in (Mark.MISPRINT, Mark.MISREADING)
 
     @property
     def file(self) -> str:
+        """The name of the file in which the case was read."""
         return (self.sheet and self.sheet.file) or str(self.table.transcript.source)
 
     @property
     def page(self) -> int | None:
+        """The page of the case, counted in its file from 1 on."""
         return self.sheet.page if self.sheet else None
 
     @property
     def printed_page(self) -> int | None:
+        """The number printed on the page of the case, as read or as a person gave it."""
         return self.stated_page or (self.sheet.printed_page if self.sheet else None)
 
 
 def cases_of(tables: Sequence[Finding]) -> list[Case]:
-    """The strongest first. Of OCR text, whose usual faults are excused, only the suspects."""
+    """The cases of these tables, the likeliest misprint first.
+
+    OCR text is excused its usual faults, so only its suspects become cases.
+    """
     suspects = [(table, suspect) for table in tables for suspect in table.suspects]
     suspects.sort(key=lambda pair: pair[1].rank)
     cases = [_of_suspect(table, suspect) for table, suspect in suspects]
     reliable = [table for table in tables if not table.source.confuses]
-    for kind in _of_lines, _of_other_differences, _of_unread, _of_surplus, _of_labels:
-        cases += (case for table in reliable for case in kind(table))
+    for cases_in in _of_lines, _of_other_differences, _of_unread, _of_surplus, _of_labels:
+        cases += (case for table in reliable for case in cases_in(table))
     return cases
 
 
 def files_of(table: Finding) -> set[str]:
+    """The names of the files from which a table was read."""
     source = str(table.transcript.source)
     return {source, *filter(None, (piece.sheet.file for piece in table.cells.placements))}
 
 
-def of_cell(table: Finding, finding: str, row: int, column: int, scanned: str = "") -> Case:
+def case_of_cell(table: Finding, finding: str, row: int, column: int, scanned: str = "") -> Case:
+    """Make the case for one cell of a table, with its cut-out if it was read from an image."""
     cells = table.cells
     computed, sheet = cells.truth[row][column] or "0", cells.sheet_of(row, column)
     case = Case(table, finding, row, column, scanned, computed, sheet)
@@ -107,7 +117,7 @@ def of_cell(table: Finding, finding: str, row: int, column: int, scanned: str = 
 
 
 def _of_suspect(table: Finding, suspect: Suspect) -> Case:
-    case = of_cell(table, "differs", suspect.row, suspect.column, suspect.scanned)
+    case = case_of_cell(table, "differs", suspect.row, suspect.column, suspect.scanned)
     case.suspect, case.sheet = suspect, table.cells.sheet_of(*suspect.cell)
     return case
 
@@ -129,21 +139,25 @@ def _of_other_differences(table: Finding) -> Iterator[Case]:
     explained.update(*(fault.cells for fault in table.lines))
     for row, column, scanned, *_ in table.cells.differences:
         if (row, column) not in explained:
-            yield of_cell(table, "differs", row, column, scanned)
+            yield case_of_cell(table, "differs", row, column, scanned)
 
 
 def _of_unread(table: Finding) -> Iterator[Case]:
-    """Those that are on the pages."""
+    """A case for each unread cell that is on the pages."""
     for cell in table.cells.unread:
         if cell in table.cells.cutouts:
-            yield of_cell(table, "unread", *cell)
+            yield case_of_cell(table, "unread", *cell)
 
 
 def _of_surplus(table: Finding) -> Iterator[Case]:
-    """In an image each has its cut-out. In a text, an added line stands for its entries."""
+    """A case for each entry that has no cell in the table.
+
+    In an image each has its cut-out. In a text, the case of an added line stands for its entries.
+    """
+    placements = table.cells.placements if table.cells.surplus else ()
     remaining = Counter(table.cells.surplus)
     remaining.subtract(text for fault in table.lines for text in fault.surplus)
-    for sheet, rows, columns, _ in table.cells.placements if table.cells.surplus else ():
+    for sheet, rows, columns, _ in placements:
         for row in rows:
             for j, text in zip(columns, row.cells, strict=False):
                 if not (text and None in (row.place, j)):
@@ -166,7 +180,10 @@ def _of_labels(table: Finding) -> Iterator[Case]:
 
 
 def _sheet_of_line(table: Finding, row: int | None, column: int | None) -> Sheet | None:
-    """None if the line, or without one the table, stands on several sheets."""
+    """The one sheet that holds this row or column, or with neither the whole table.
+
+    It is None if there are several.
+    """
     sheets = [
         placement.sheet
         for placement in table.cells.placements

@@ -1,4 +1,4 @@
-"""Whole rows and columns that are exchanged, missing or added. Each is one fault, and not many."""
+"""Finding whole rows and columns that are exchanged, missing or added, each as one fault."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, zip_longest
@@ -9,7 +9,7 @@ from junker_tables.scan.judge.cells import Comparison, Side
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.model import Cell
 
-Finding = Literal["exchanged", "misplaced", "missing", "doubled", "added"]
+FaultKind = Literal["exchanged", "misplaced", "missing", "doubled", "added"]
 
 _FEWEST = 3  # cells that a line in the wrong place must explain; two may be exchanged themselves
 _EXPLAINED = 4  # such cells for each one that is still wrong
@@ -18,7 +18,7 @@ _MOST_EXCHANGES = 3  # of labelled lines; more make an order of the file's own
 
 
 class LineFault(NamedTuple):
-    """Places count from 0.
+    """A fault of whole rows or columns. Its places count from 0.
 
     A `misplaced` line stands at the first place and belongs at the second. An `added` one follows
     its place, or comes first if it has none. `cells` are the differences that the fault explains.
@@ -27,7 +27,7 @@ class LineFault(NamedTuple):
     """
 
     side: Side
-    finding: Finding
+    finding: FaultKind
     places: tuple[int, ...]
     cells: frozenset[tuple[int, int]] = frozenset()
     with_labels: bool = False
@@ -36,13 +36,18 @@ class LineFault(NamedTuple):
 
 
 def line_faults(transcript: Transcript, cells: Comparison) -> list[LineFault]:
+    """The faults of whole rows and columns in a table, each with the cells that it explains."""
     reordered = [] if transcript.rearranged else list(_exchanged_with_labels(transcript))
     faults: list[LineFault] = []
     differences = cells.differences + cells.remains
-    read = {(d.row, d.column): values_of([[d.scanned]])[0][0] for d in differences}
+    read = {
+        (difference.row, difference.column): values_of([[difference.scanned]])[0][0]
+        for difference in differences
+    }
     sides: tuple[Side, Side] = "row", "column"
     for side in sides:
-        faults += (missing := list(_missing(side, transcript, read)))
+        missing = list(_missing(side, transcript, read))
+        faults += missing
         read = {cell: text for cell, text in read.items() if not _is_in(cell, missing)}
         faults += _surplus(side, transcript)
     # Of two ways to explain the same cells, the one that explains more goes first.
@@ -50,12 +55,15 @@ def line_faults(transcript: Transcript, cells: Comparison) -> list[LineFault]:
     for fault in sorted(moved, key=lambda fault: (fault.finding != "exchanged", -len(fault.cells))):
         if fault.cells <= read.keys():
             only_labels = fault.finding == "exchanged" and any(
-                x[:3] == fault[:3] for x in reordered
+                other[:3] == fault[:3] for other in reordered
             )
             faults.append(fault._replace(only_labels=only_labels))
             read = {cell: text for cell, text in read.items() if cell not in fault.cells}
     # If both lines differ, their entries may not have gone along with the labels.
-    wrong = {"row": {d.row for d in differences}, "column": {d.column for d in differences}}
+    wrong = {
+        "row": {difference.row for difference in differences},
+        "column": {difference.column for difference in differences},
+    }
     faults += (fault for fault in reordered if not wrong[fault.side].issuperset(fault.places))
     return sorted(faults, key=lambda fault: (fault.side != "row", fault.places))
 
@@ -86,7 +94,7 @@ def _exchanged_with_labels(transcript: Transcript) -> Iterator[LineFault]:
 def _missing(
     side: Side, transcript: Transcript, read: dict[tuple[int, int], str]
 ) -> Iterator[LineFault]:
-    """All that no sheet has, as one fault."""
+    """One fault for all the rows, or all the columns, that no sheet has."""
     present = {at for places in _lines_of(side, transcript) for at in places}
     axis = 0 if side == "row" else 1
     if lost := frozenset(cell for cell in read if cell[axis] not in present):
@@ -94,7 +102,10 @@ def _missing(
 
 
 def _surplus(side: Side, transcript: Transcript) -> Iterator[LineFault]:
-    """A lone entry beside the table is no line, unless it is a copy of one or has a label."""
+    """A fault for each row or column that is doubled or added.
+
+    A lone entry beside the table is no line, unless it is a copy of one or has a label.
+    """
     for placement, places in zip(transcript.placements, _lines_of(side, transcript), strict=True):
         if None not in places:
             continue
@@ -140,14 +151,14 @@ def _moved(side: Side, read: dict[tuple[int, int], str], cells: Comparison) -> I
 
     def explained(line: int, other: int) -> frozenset[tuple[int, int]]:
         """The differences that vanish if the line is taken for the other, unless too many arise."""
-        texts, theirs = differing[line], true_lines[other]
-        mended = [k for k, text in texts.items() if text == theirs[k]]
+        texts, of_other = differing[line], true_lines[other]
+        mended = [k for k, text in texts.items() if text == of_other[k]]
         if len(mended) < _EXPLAINED * (len(texts) - len(mended)):
             return frozenset()
         wrong = (
             k
             for k, true in enumerate(true_lines[line])
-            if texts.get(k, true) != theirs[k] and cell(line, k) not in unread
+            if texts.get(k, true) != of_other[k] and cell(line, k) not in unread
         )
         allowed = len(mended) // _EXPLAINED
         too_many = len(list(islice(wrong, allowed + 1))) > allowed
@@ -159,9 +170,9 @@ def _moved(side: Side, read: dict[tuple[int, int], str], cells: Comparison) -> I
         options = ((explained(line, other), other) for other in others)
         holds[line] = max(options, key=lambda option: len(option[0]), default=(frozenset(), line))
     for line, (mended, other) in holds.items():
-        theirs, back = holds.get(other, (frozenset(), other))
-        if mended and theirs and back == line:
-            if line < other and len(mended | theirs) >= _FEWEST:
-                yield LineFault(side, "exchanged", (line, other), mended | theirs)
+        of_other, back = holds.get(other, (frozenset(), other))
+        if mended and of_other and back == line:
+            if line < other and len(mended | of_other) >= _FEWEST:
+                yield LineFault(side, "exchanged", (line, other), mended | of_other)
         elif len(mended) >= _FEWEST and any(read[cell] for cell in mended):
             yield LineFault(side, "misplaced", (line, other), mended)

@@ -10,6 +10,8 @@ from junker_tables.scan.model import Truth
 
 
 class Verdict(StrEnum):
+    """How well the entries that were read bear out a row, from the best to the worst."""
+
     EXACT = "exact"
     DISPLACED = "displaced"
     MISREAD = "misread"
@@ -20,7 +22,7 @@ class Verdict(StrEnum):
 
 
 class Row(NamedTuple):
-    """`slipped` says that it was read in the line of another row."""
+    """The verdict on a row, with its pairs. It has `slipped` if it was read in another's line."""
 
     verdict: Verdict
     pairs: Sequence[Pair] = ()  # an exact row need have none
@@ -30,7 +32,7 @@ class Row(NamedTuple):
 def row_verdicts(
     pages: Sequence[Sequence[Line]], truth: Truth, contradicted: set[int], wanted: Collection[int]
 ) -> dict[int, Row]:
-    """For the rows that are `wanted`, from the lines that hold them."""
+    """The verdict on each of the `wanted` rows, from the lines that hold it."""
     held: dict[int | None, list[Line]] = {}
     for line in (line for page in pages for line in page if line.tokens or line.pairs):
         held.setdefault(line.row, []).append(line)

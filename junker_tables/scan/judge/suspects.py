@@ -1,4 +1,4 @@
-"""Which cells to look up on the printed page, and what the book itself says about each."""
+"""The *suspects*: the entries that may be misprints, with what the book itself says of each."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -10,13 +10,13 @@ from typing import NamedTuple
 from junker_tables.scan.align.sequence_alignment import Match, Pair
 from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.judge.cells import Comparison
-from junker_tables.scan.judge.suspect_score import LineSigns
+from junker_tables.scan.judge.suspect_score import LineClues
 
 _NEEDLESS = re.compile(r"(?<=[0-9])(?:\.0*|/1)$")  # as in 5.0 and 5/1
-_THE_BOOK = 10  # its evidence outweighs any credence
+_BOOK_EVIDENCE = 10  # which outweighs any credence
 
 
-class Reading(StrEnum):
+class TwinReading(StrEnum):
     """How the twin of a cell was read."""
 
     ALIKE = "as this cell"
@@ -31,13 +31,14 @@ class Twin(NamedTuple):
     row: int
     column: int
     scanned: str
-    reading: Reading
+    reading: TwinReading
 
 
 class Suspect(NamedTuple):
-    """`row` and `column` are where the entry belongs. `cell` is the difference that stands for it.
+    """An entry that may be a misprint.
 
-    `row_sum` is that of the numbers as read, in a row of b or d that should sum to zero.
+    `row` and `column` are where it belongs, and `cell` is the differing cell in which it was read.
+    `row_sum` is the sum of the numbers as read, in a row of a table b or d that should sum to zero.
     """
 
     row: int
@@ -51,18 +52,26 @@ class Suspect(NamedTuple):
 
     @property
     def rank(self) -> float:
-        """The book itself may bear it out, or speak against it."""
+        """The key by which suspects are sorted, with the likeliest misprint first.
+
+        The evidence of the book, from the twin or the sum of the row, counts before the credence.
+        """
         reading = self.twin and self.twin.reading
-        borne_out = reading is Reading.ALIKE or self.row_sum == 0
-        opposed = reading is Reading.RIGHT or bool(self.row_sum)
-        return _THE_BOOK * (opposed - borne_out) - self.credence
+        borne_out = reading is TwinReading.ALIKE or self.row_sum == 0
+        opposed = reading is TwinReading.RIGHT or bool(self.row_sum)
+        if borne_out == opposed:
+            return -self.credence
+        return (_BOOK_EVIDENCE if opposed else -_BOOK_EVIDENCE) - self.credence
 
 
 Pages = Sequence[Sequence[Line]]
 
 
 class Doubt(NamedTuple):
-    """An entry that does not fit. It is enough to be counted, and `ranked` makes it a suspect."""
+    """An entry that does not fit.
+
+    Doubts can be counted, and `rank_suspects` makes suspects of them.
+    """
 
     page: int
     line: int  # of that page
@@ -71,29 +80,37 @@ class Doubt(NamedTuple):
     cell: tuple[int, int]
 
 
-def listed(pages: Pages, cells: Comparison, in_place: bool) -> list[Doubt]:
-    """The entries that do not fit. Unless all stand `in_place`, only those worth a look."""
-    free = {difference[:2] for difference in cells.differences + cells.remains}
+def find_doubts(pages: Pages, cells: Comparison, in_place: bool) -> list[Doubt]:
+    """The entries that do not fit.
+
+    Unless all stand `in_place`, only those that OCR cannot explain.
+    """
+    unclaimed = {difference[:2] for difference in cells.differences + cells.remains}
     doubts, width = [], len(cells.truth[0])
     for page, lines in enumerate(pages):
         for index, line in enumerate(lines):
-            row, signs = line.row or 0, None
+            row, clues = line.row or 0, None
             for pair in _misfits(line, width, in_place):
                 surplus = line.place is None or pair.token.column >= width
                 cell = (row, pair.column) if surplus else (line.place or 0, pair.token.column)
-                if cell not in free:  # an entry that agrees where it stands contradicts nothing
+                if (
+                    cell not in unclaimed
+                ):  # an entry that agrees where it stands contradicts nothing
                     continue
                 if not in_place:
-                    signs = signs or LineSigns(lines, index, cells.truth)
-                    if not signs.of(pair).worth_a_look:
+                    clues = clues or LineClues(lines, index, cells.truth)
+                    if not clues.of(pair).worth_a_look:
                         continue
-                free.remove(cell)
+                unclaimed.remove(cell)
                 doubts.append(Doubt(page, index, row, pair, cell))
     return doubts
 
 
 def _misfits(line: Line, width: int, in_place: bool) -> Iterator[Pair]:
-    """Where places were lost, an extra entry counts too, but nothing that is no number."""
+    """The pairs of a line in which another number stands for the true one.
+
+    Where places were lost, an extra entry counts too, but nothing that is no number.
+    """
     same = Match.SAME
     for pair in [pair for pair in line.pairs if pair.match is not same]:
         is_extra = pair.match is Match.EXTRA and not in_place and pair.column < width
@@ -102,13 +119,14 @@ def _misfits(line: Line, width: int, in_place: bool) -> Iterator[Pair]:
             yield pair
 
 
-def ranked(doubts: Sequence[Doubt], pages: Pages, cells: Comparison) -> list[Suspect]:
+def rank_suspects(doubts: Sequence[Doubt], pages: Pages, cells: Comparison) -> list[Suspect]:
+    """Make a suspect of each doubt, with its evidence, and put the likeliest misprint first."""
     rows: dict[int | None, list[Pair]] = {}
     for line in (line for page in pages for line in page):
         rows.setdefault(line.row, []).extend(line.pairs)
     summing = set(range(1, len(cells.truth))) if cells.key.kind in ("b", "d") else set()
     summing -= {i for i, _ in cells.unread}
-    signs = lru_cache(maxsize=1)(lambda page, line: LineSigns(pages[page], line, cells.truth))
+    clues = lru_cache(maxsize=1)(lambda page, line: LineClues(pages[page], line, cells.truth))
     row_sum = cache(lambda row: _row_sum(rows[row]))
     by_column = cache(lambda row: _by_column(rows[row]) if rows.get(row) else None)
     suspects = [
@@ -120,7 +138,7 @@ def ranked(doubts: Sequence[Doubt], pages: Pages, cells: Comparison) -> list[Sus
             cell=cell,
             twin=_twin(row, pair, by_column, cells),
             row_sum=row_sum(row) if row in summing else None,
-            credence=signs(page, line).credence(pair),
+            credence=clues(page, line).credence(pair),
         )
         for page, line, row, pair, cell in doubts
     ]
@@ -128,26 +146,38 @@ def ranked(doubts: Sequence[Doubt], pages: Pages, cells: Comparison) -> list[Sus
 
 
 def _by_column(pairs: Sequence[Pair]) -> dict[int, Pair]:
-    """The first that stands for each true entry."""
+    """For each column of a true row, the first pair that stands for its entry."""
     return {pair.column: pair for pair in reversed(pairs) if pair.match is not Match.EXTRA}
 
 
 def _twin(
-    row: int, own: Pair, pairs_in: Callable[[int], dict[int, Pair] | None], cells: Comparison
+    row: int,
+    suspect_pair: Pair,
+    pairs_in: Callable[[int], dict[int, Pair] | None],
+    cells: Comparison,
 ) -> Twin | None:
-    """`pairs_in` gives None for a row of which nothing was read."""
+    """The twin of a suspect and how it was read, or None if it has no twin.
+
+    `pairs_in` gives the pairs of a row by column, or None if nothing of that row was read.
+    """
     last = len(cells.truth) - 1
-    i, j = last - own.column, last - row
+    i, j = last - suspect_pair.column, last - row
     if cells.key.kind not in ("e", "f") or i == row:
         return None
     pairs = pairs_in(i)
     if pairs is None:
-        return Twin(i, j, "", Reading.LOST)
+        return Twin(i, j, "", TwinReading.LOST)
     if not (pair := pairs.get(j)):
         blank = not cells.truth[i][j] and (i, j) not in cells.unread
-        return Twin(i, j, "", Reading.RIGHT if blank else Reading.LOST)
-    alike = Reading.ALIKE if pair.token.entry.value == own.token.entry.value else Reading.OTHERWISE
-    return Twin(i, j, pair.token.entry.text, alike if pair.match is Match.OTHER else Reading.RIGHT)
+        return Twin(i, j, "", TwinReading.RIGHT if blank else TwinReading.LOST)
+    alike = (
+        TwinReading.ALIKE
+        if pair.token.entry.value == suspect_pair.token.entry.value
+        else TwinReading.OTHERWISE
+    )
+    return Twin(
+        i, j, pair.token.entry.text, alike if pair.match is Match.OTHER else TwinReading.RIGHT
+    )
 
 
 def _row_sum(pairs: Sequence[Pair]) -> Fraction | None:

@@ -1,4 +1,4 @@
-"""Telling labels from entries, and reading all the labels of a sheet in one notation."""
+"""Telling by its text whether a cell is blank, a number, a label or something else."""
 
 import re
 from collections.abc import Sequence
@@ -26,6 +26,7 @@ MOST = 0.6
 
 @lru_cache(maxsize=1 << 16)
 def sort_of(text: str) -> Sort:
+    """The type of a cell's text: "blank", "number", "label" or "other"."""
     if is_plain(text) or is_typeset(text):
         return "number"
     entry = read_entry(text)
@@ -41,7 +42,9 @@ def sort_of(text: str) -> Sort:
 
 
 def lists_partitions(texts: Sequence[str]) -> bool:
-    """Whether these are labels such as (21) or b²c. Plain numbers must be all of a weight.
+    """Whether these texts are labels such as (21) or b²c.
+
+    Plain numbers count only if they are all the partitions of one weight.
 
     >>> lists_partitions(["3", "21", "111"]), lists_partitions(["4", "13", "22"])
     (True, False)
@@ -60,17 +63,18 @@ def lists_partitions(texts: Sequence[str]) -> bool:
 
 
 def has_entries(sheet: Sheet) -> bool:
+    """Whether any cell of a sheet is not blank."""
     return any(sort_of(cell) != "blank" for row in sheet.cells for cell in row)
 
 
 @lru_cache(maxsize=1 << 14)
 def is_entry(text: str) -> bool:
-    """A number, or a dash or dot for zero. Labels such as (21) are none."""
+    """Whether a text is a number, or a dash or dot for zero. A label such as (21) is not."""
     return not text.startswith("(") and (read_entry(text).value is not None or is_date(text))
 
 
 @lru_cache(maxsize=1 << 14)
 def is_name(text: str) -> bool:
-    """Whether this may be a label in some notation, or a piece of one: no number and no prose."""
+    """Whether a text may be a label in some notation, or a piece of one: no number and no prose."""
     bare = re.sub(r"(?i)\\[a-z]+|sum|schur", "", text)
     return not is_entry(text) and not re.search(r"[a-zA-Z]{3}|=", bare)

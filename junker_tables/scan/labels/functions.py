@@ -14,8 +14,9 @@ from junker_tables.notation.labels import SERIES
 
 
 class Label(NamedTuple):
-    """What a label says. Its parts have no trailing zeros, as it need not know every series.
+    """The function that a label names: its partition, its basis and its weight.
 
+    The parts have no trailing zeros, since a label need not show every series.
     `basis` is the likeliest one, and `sure` says that no other is meant: a scan has a plain a for
     the Fraktur one too. `misread` marks a letter or sign that no notation has.
     """
@@ -27,9 +28,11 @@ class Label(NamedTuple):
     misread: bool = False
 
     def fits(self, basis: Basis) -> bool:
+        """Whether the label may be one of this basis."""
         return self.basis is basis or (not self.sure and basis in KINDS["a"])
 
 
+# For each letter: its basis, whether no other basis can be meant, and whether it is a misreading.
 _LETTERS = {
     "e": (Basis.ELEMENTARY, True, False),
     "h": (Basis.COMPLETE, True, False),
@@ -90,7 +93,7 @@ def position_of(text: str) -> int | None:
 
 
 def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label | None:
-    r"""None if the text names no function. In a `classical` label, m[2,1] has two parts.
+    r"""The function that a label names, or None. In a `classical` label, m[2,1] has two parts.
 
     >>> read_label(r"$\mathfrak{a}_1^2 \mathfrak{a}_{22}$") == read_label("P[1,0]^2*P[0,2]")
     True
@@ -106,6 +109,7 @@ def read_label(text: str, v_is_y: bool = True, classical: bool = False) -> Label
 
 @lru_cache(maxsize=1 << 15)
 def _of_vectors(name: str, indices: str, classical: bool) -> Label | None:
+    """The function of a label that lists its parts, such as m[2,1;0,1]."""
     parts = [_vector(piece) for piece in re.split(r";|\)\(", indices.strip("()"))]
     if classical or name == "schur":
         parts = [(int(n),) for n in re.findall("[0-9]{1,3}", indices)]
@@ -114,6 +118,7 @@ def _of_vectors(name: str, indices: str, classical: bool) -> Label | None:
 
 @lru_cache(maxsize=1 << 15)
 def _of_factors(text: str, has_v_for_y: bool) -> Label | None:
+    """The function of a label that is a product, such as a1^2*a22 or x1^2*y2."""
     standard = _standard(text)
     matches = _FACTOR.findall(standard)
     if not matches or sum(len(match[0]) for match in matches) != len(standard):
@@ -143,18 +148,19 @@ def _of_factors(text: str, has_v_for_y: bool) -> Label | None:
 
 
 def trimmed(partition: Partition) -> Partition:
-    """A partition as a `Label` holds it."""
+    """A partition whose parts have no trailing zeros, as a `Label` holds it."""
     return as_partition(map(without_trailing_zeros, partition))
 
 
 @lru_cache(maxsize=1 << 12)
 def without_trailing_zeros(part: Part) -> Part:
+    """A part without the zeros at its end, so that (2, 0) becomes (2,)."""
     return part[: max((i + 1 for i, degree in enumerate(part) if degree), default=0)]
 
 
 @lru_cache(maxsize=1 << 15)
 def _standard(text: str) -> str:
-    """Empty if it is too long for a label."""
+    """A label in the one spelling that the patterns read. It is empty if the text is too long."""
     text = text.lower().translate(_UPRIGHT) if len(text) <= _LONGEST else ""
     for pattern, replacement in _SPELLINGS:
         if pattern.search(text):  # which is far quicker than to replace nothing

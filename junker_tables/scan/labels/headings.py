@@ -1,4 +1,4 @@
-"""The lines above a table that say which one it is: the book's, and those we write."""
+"""Reading the heading above a table, as the book prints it or as `generate` writes it."""
 
 import re
 from functools import lru_cache
@@ -26,7 +26,7 @@ _LONE_WORDS = 5  # a longer line that begins as a heading does may be a sentence
 
 @lru_cache(maxsize=1 << 12)
 def read_heading(line: str) -> Heading | None:
-    """None unless the line begins as a heading does, perhaps after the number of a section.
+    """The heading with which a line begins, perhaps after the number of a section, or None.
 
     >>> read_heading("a) Nr. 01.")
     Heading(kind='a', number='01', alone=False, weight=None, text='a) Nr. 01.', written_with=())
@@ -35,7 +35,8 @@ def read_heading(line: str) -> Heading | None:
     """
     shown = " ".join(line[:_LONGEST].replace("~", " ").split()).strip("#%*_ ")
     text, shown = shown.lower(), shown[:_QUOTED]
-    start = section.end() if (section := _SECTION.match(text)) else 0
+    section = _SECTION.match(text)
+    start = section.end() if section else 0
     if match := _OURS.match(text, start):
         weight = tuple(map(int, re.findall(r"[0-9]+", match[2])))
         options = tuple(options_in_title(text))
@@ -50,7 +51,10 @@ def read_heading(line: str) -> Heading | None:
 
 
 def joined_headings(earlier: Heading, later: Heading) -> Heading | None:
-    """The two as one, if they are: the book puts the letter of the kind above the number."""
+    """Two successive headings as one, or None if they do not belong together.
+
+    The book puts the letter of the kind on a line above the number.
+    """
     if earlier.number == "" and later.weight:  # a scrap of the running head above our own title
         return later
     if earlier.kind and earlier.number is None and not earlier.weight:
@@ -59,14 +63,16 @@ def joined_headings(earlier: Heading, later: Heading) -> Heading | None:
 
 
 def claims_a_table(heading: Heading) -> bool:
-    """Whether it promises a table of ours, as "Nr. 48" does and a paper's "Table 1" does not."""
+    """Whether a heading promises a table of ours, as "Nr. 48" does and "Table 1" does not."""
     return bool(heading.weight or _NUMBERED.search(heading.text))
 
 
 def may_be_prose(heading: Heading) -> bool:
-    """Whether it may be a sentence such as "Nr. 40 and Nr. 42 give the same numbers"."""
-    words = len(heading.text.split()) - bool(_SECTION.match(heading.text.lower()))
-    return not heading.weight and words > _LONE_WORDS
+    """Whether a heading may be a sentence, such as "Nr. 40 and Nr. 42 give the same numbers"."""
+    word_count = len(heading.text.split())
+    if _SECTION.match(heading.text.lower()):
+        word_count -= 1
+    return not heading.weight and word_count > _LONE_WORDS
 
 
 def key_of_name(stem: str) -> TableKey | None:

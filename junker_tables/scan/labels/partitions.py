@@ -1,7 +1,8 @@
-"""Other people's labels for one series: a partition such as e[2,1] or (21²), Cayley's b²c,
-or a permutation such as (12)(34).
+"""Reading other people's labels for the symmetric functions of one series.
 
-Such a label is seldom plain on its own, as 21 is one part or two. A line of them shows its weight.
+They may be partitions such as e[2,1] or (21²), Cayley's products such as b²c, or permutations such
+as (12)(34). One label alone is often ambiguous, as 21 may be one part or two. A whole side of them
+shows their weight, and that decides.
 """
 
 import re
@@ -18,20 +19,20 @@ Parts = tuple[int, ...]
 
 
 class Meaning(NamedTuple):
-    """`basis` is None if the label names none."""
+    """The parts and the basis that a label may stand for. `basis` is None if it names none."""
 
     parts: Parts
     basis: Basis | None
 
 
 Style = Callable[[str], tuple[Meaning, ...]]
-"""Gives all that a label may mean, the likeliest first."""
+"""A notation, as a function that gives all that a label may mean, the likeliest first."""
 
 _LONGEST = 400
 _LARGEST_GROUP = 20  # the degree of a symmetric group whose characters are tabled
 _IDENTITY = "e", "1", "i", "id", "()", "( )"
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉₍₎", "01234567890123456789()")
-_DRESS = re.compile(
+_MARKUP = re.compile(
     r"[$`]|\\[()!]|\\(?:left|right|math[a-z]+|text[a-z]*)|\\(?=[_{}\[\]])|^\*+|\*+$|:$"
 )
 _SPACE = re.compile(r"\\[,; ]|~")
@@ -49,34 +50,37 @@ _LETTER = re.compile("([a-z])" + _POWER % 2)
 
 @lru_cache(maxsize=1 << 14)
 def as_partition_label(text: str) -> tuple[Meaning, ...]:
-    """
+    """The meanings that a label may have as a partition, the likeliest first.
+
     >>> [as_partition_label(text)[0].parts for text in ("e[2, 1, 1]", "(21²)", "2 1 1", "m_{211}")]
     [(2, 1, 1), (2, 1, 1), (2, 1, 1), (2, 1, 1)]
     >>> [meaning.parts for meaning in as_partition_label("(12)")]
     [(2, 1), (12,)]
     """
-    if is_grouped(text) or not (match := _NAMED.fullmatch(_undressed(text).lower())):
+    if is_grouped(text) or not (match := _NAMED.fullmatch(_without_markup(text).lower())):
         return ()
     basis = Basis.named(match[1]) if match[1] else None
     pieces = re.split(r"[\s,.+]+", match[2])
     readings = [[_powers(_SEPARATED, piece) for piece in pieces]] if pieces[1:] else []
     readings += [[_powers(pattern, piece) for piece in pieces] for pattern in _RUN_TOGETHER]
-    found = (
+    possible = (
         _parts([pair for piece in reading for pair in piece])
         for reading in readings
         if all(reading)
     )
-    return tuple(Meaning(parts, basis) for parts in dict.fromkeys(found) if parts)
+    return tuple(Meaning(parts, basis) for parts in dict.fromkeys(possible) if parts)
 
 
 @lru_cache(maxsize=1 << 14)
 def as_coefficients(text: str) -> tuple[Meaning, ...]:
-    """A product of the coefficients of ax^n + bx^(n-1) + …, with a = 1. Its sign is left out.
+    """The meaning of a label as a product of the coefficients of ax^n + bx^(n-1) + ….
+
+    Here a = 1, and the sign of the product is left out.
 
     >>> as_coefficients("$b^2c$")[0].parts, as_coefficients("fee")
     ((2, 1, 1), ())
     """
-    text = re.sub(r"[\s*·]", "", _undressed(text))
+    text = re.sub(r"[\s*·]", "", _without_markup(text))
     letters = re.findall("[a-z]", text)
     if letters != sorted(set(letters)):
         return ()
@@ -86,19 +90,23 @@ def as_coefficients(text: str) -> tuple[Meaning, ...]:
 
 @lru_cache(maxsize=1 << 10)
 def as_cycle_type(text: str) -> tuple[Meaning, ...]:
-    """A permutation, for the power sum of its cycle type. It may fix any number of further points.
+    """The meanings of a label as a permutation, which stands for the power sum of its cycle type.
+
+    There are several, since it may fix any number of further points.
 
     >>> [meaning.parts for meaning in as_cycle_type("(12)(34)")[:2]]
     [(2, 2), (2, 2, 1)]
     >>> as_cycle_type("e")[2].parts, as_cycle_type("(211)")
     ((1, 1, 1), ())
     """
-    text = _undressed(text).replace("·", "")
+    text = _without_markup(text).replace("·", "")
     if text.lower() in _IDENTITY:
         cycles: list[list[str]] = []
     elif re.fullmatch(r"(?:\([0-9][0-9, ]*+\) ?)++", text):
         pieces = re.findall(r"\((.*?)\)", text)
-        cycles = [re.findall("[0-9]+" if re.search("[, ]", x) else "[0-9]", x) for x in pieces]
+        cycles = [
+            re.findall("[0-9]+" if re.search("[, ]", piece) else "[0-9]", piece) for piece in pieces
+        ]
     else:
         return ()
     points = [int(point) for cycle in cycles for point in cycle]
@@ -110,19 +118,19 @@ def as_cycle_type(text: str) -> tuple[Meaning, ...]:
 
 
 def as_character_name(text: str) -> tuple[Meaning, ...]:
-    """The trivial character, the sign or the standard one, of a symmetric group of any degree.
+    """The meanings of a name such as triv, sgn or std: one for each symmetric group.
 
     >>> as_character_name("χ_sgn")[1].parts
     (1, 1, 1)
     """
-    words = re.findall("[a-z]+", _undressed(text).lower())
-    words = [word for word in words if word not in ("chi", "rho", "v", "operatorname")]
+    names = re.findall("[a-z]+", _without_markup(text).lower())
+    names = [name for name in names if name not in ("chi", "rho", "v", "operatorname")]
     degrees = range(2, _LARGEST_GROUP + 1)
-    if words in (["triv"], ["trivial"]):
+    if names in (["triv"], ["trivial"]):
         return tuple(Meaning((n,), None) for n in degrees)
-    if words in (["sgn"], ["sign"], ["alt"], ["alternating"]):
+    if names in (["sgn"], ["sign"], ["alt"], ["alternating"]):
         return tuple(Meaning((1,) * n, None) for n in degrees)
-    if words in (["std"], ["standard"]) and not re.search("[0-9'′]", text):
+    if names in (["std"], ["standard"]) and not re.search("[0-9'′]", text):
         return tuple(Meaning((n - 1, 1), None) for n in degrees)
     return ()
 
@@ -137,12 +145,14 @@ def common_weight(texts: Sequence[str], style: Style) -> tuple[int, int]:
 
 
 def of_weight(text: str, style: Style, weight: int) -> Meaning | None:
+    """The likeliest meaning of a label in this style that has this weight, if there is one."""
     return next((meaning for meaning in style(text) if sum(meaning.parts) == weight), None)
 
 
 @lru_cache(maxsize=1 << 14)
-def _undressed(text: str) -> str:
-    text = _DRESS.sub("", text) if len(text) <= _LONGEST else ""
+def _without_markup(text: str) -> str:
+    """A label without its LaTeX and Markdown markup, and with raised digits as powers."""
+    text = _MARKUP.sub("", text) if len(text) <= _LONGEST else ""
     if not text.isascii():
         text = re.sub("[⁰¹²³⁴-⁹]+", r"^{\g<0>}", text).translate(_RAISED)
     text = _SPACE.sub(" ", text.replace("**", "^")).strip()

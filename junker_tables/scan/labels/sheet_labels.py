@@ -29,6 +29,7 @@ class SheetLabels(NamedTuple):
 
 
 def labels_of(sheet: Sheet) -> SheetLabels:
+    """Read the labels of the rows and columns of a sheet, all in the same notation."""
     return _labels(tuple(sheet.row_texts), tuple(sheet.column_texts), sheet.notation)
 
 
@@ -45,7 +46,10 @@ def _labels(rows: tuple[str, ...], columns: tuple[str, ...], notation: str | Non
 
 
 def _are_classical(texts: Sequence[str]) -> bool:
-    """By one label that no other notation has, or else by brackets that only so agree."""
+    """Whether labels are in the classical notation, in which m[2,1] has two parts.
+
+    They are if one of them exists in no other notation, or if only so they have one weight.
+    """
     if any(map(is_classical, texts)):
         return True
     if not all(re.fullmatch(r"[^;]*(?:\[|_\{\()[0-9,]+(?:\]|\)\})\W*", text) for text in texts):
@@ -58,13 +62,14 @@ def _are_classical(texts: Sequence[str]) -> bool:
 
 
 def _v_is_y(texts: Sequence[str]) -> bool:
-    """v is a misread y, unless the products show that there is a sixth series."""
+    """Whether v is a misread y in these labels. It is, unless the products show a sixth series."""
     labels = filter(None, map(read_label, texts))
     wide = [len(label.weight) > _SIXTH_SERIES for label in labels if label.basis.of_products]
     return sum(wide) * 2 <= len(wide)
 
 
 def standard_weight(weight: Weight) -> Weight | None:
+    """A weight in the form in which tables have it, or None if no table has this weight."""
     try:
         return as_weight(weight)
     except JunkerError:

@@ -11,22 +11,23 @@ from junker_tables.book.order import printed_order
 from junker_tables.errors import InputError
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import Status
-from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Case, Mark, files_of, of_cell
+from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Case, Mark, case_of_cell, files_of
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.marks.read_marks import MarkedLine, MarksFile
-from junker_tables.scan.marks.spreadsheet_changes import is_same
-from junker_tables.scan.survey import Marks, Survey
+from junker_tables.scan.marks.spreadsheet_changes import may_be_saved_as
+from junker_tables.scan.survey import MarksOutcome, Survey
 from junker_tables.tabular.entries import read_entry
 
-Place = tuple[str, str, int | None, int | None]
-"""A table, a sort of finding, a row and a column."""
+_CaseKey = tuple[str, str, int | None, int | None]
+"""A table, a category of finding, a row and a column."""
 
 
-def settle(survey: Survey, file: MarksFile) -> None:
-    settler = _Settler(survey, file)
+def apply_marks(survey: Survey, file: MarksFile) -> None:
+    """Give each mark of a file to its case in the survey, and update the status of each table."""
+    applier = _MarkApplier(survey, file)
     for line in file.lines:
-        settler.take(line)
-    survey.marks = settler.marks
+        applier.take(line)
+    survey.marks = applier.marks
     cases: dict[int, list[Case]] = {}
     for case in survey.cases:
         cases.setdefault(id(case.table), []).append(case)
@@ -34,20 +35,23 @@ def settle(survey: Survey, file: MarksFile) -> None:
         table.cells.status = _status(table, cases.get(id(table), []))
 
 
-class _Settler:
+class _MarkApplier:
+    """Finds the case for each marked line, and records the lines that fit none."""
+
     def __init__(self, survey: Survey, file: MarksFile) -> None:
-        self.marks, self._cases = Marks(file.path, file.digest), survey.cases
+        self.marks, self._cases = MarksOutcome(file.path, file.digest), survey.cases
         self._named_files = file.named_files
         self._read_files = {file for table in survey.tables for file in files_of(table)}
         self._tables: dict[str, list[Finding]] = {}
         for table in survey.tables:
             self._tables.setdefault(_name_of(table), []).append(table)
-        self._at: dict[Place, list[Case]] = {}
+        self._at: dict[_CaseKey, list[Case]] = {}
         for case in survey.cases:
-            self._at.setdefault(_place_of(case), []).append(case)
+            self._at.setdefault(_key_of(case), []).append(case)
         self._line_of: dict[Case, MarkedLine] = {}
 
     def take(self, line: MarkedLine) -> None:
+        """Give the mark of one line to its case, or record why it is not used."""
         name, finding = _table_name(line.fields["table"]), line.fields["finding"].lower()
         tables = self._tables.get(name, [])
         files = self._files_meant(line, {file for table in tables for file in files_of(table)})
@@ -55,7 +59,7 @@ class _Settler:
             what = "file was not read" if tables else "table was not checked"
             self._leave(line, f"its {what}", is_kept=True)
             return
-        place = name, _sort(finding), line.row, line.column
+        place = name, _category(finding), line.row, line.column
         cases = [case for case in self._at.get(place, ()) if case.file in files]
         cases = cases or [case for case in self._unlisted(line, place) if case.file in files]
         if fitting := [case for case in cases if _fits(line, case)]:
@@ -68,10 +72,10 @@ class _Settler:
         else:
             self.marks.outdated += 1
 
-    def _unlisted(self, line: MarkedLine, place: Place) -> Iterator[Case]:
-        """A cell that the report does not list, because it is excused or seems right."""
-        name, sort, row, column = place
-        if sort != "cell":
+    def _unlisted(self, line: MarkedLine, place: _CaseKey) -> Iterator[Case]:
+        """A new case for a marked cell that the report does not list, being excused or right."""
+        name, category, row, column = place
+        if category != "cell":
             return
         for table in self._tables[name]:
             cells = table.cells
@@ -81,16 +85,19 @@ class _Settler:
                     f"{len(cells.truth)} rows and {len(cells.truth[0])} columns. Correct it."
                 )
             if _is_added(line):
-                yield of_cell(table, "unlisted", row, column)
+                yield case_of_cell(table, "unlisted", row, column)
             elif (row, column) in cells.unread:
-                yield of_cell(table, "unread", row, column)
+                yield case_of_cell(table, "unread", row, column)
             else:
                 for difference in cells.differences:
                     if difference[:2] == (row, column):
-                        yield of_cell(table, "differs", row, column, difference.scanned)
+                        yield case_of_cell(table, "differs", row, column, difference.scanned)
 
     def _files_meant(self, line: MarkedLine, files: set[str]) -> set[str]:
-        """Which of these files the line may speak of. Its own may have been renamed."""
+        """Which of these files a line may speak of.
+
+        The file that it names may have been renamed.
+        """
         marked_file = line.fields["file"]
         if not marked_file:
             return files
@@ -103,7 +110,7 @@ class _Settler:
         printed = _printed(line, case)
         if (other := self._line_of.get(case)) and (case.mark, case.printed) != (line.mark, printed):
             raise InputError(f"{other.where} and {line.where} mark one cell differently. Keep one.")
-        if case not in (listed := self._at.setdefault(_place_of(case), [])):
+        if case not in (listed := self._at.setdefault(_key_of(case), [])):
             listed.append(case)
             self._cases.append(case)
         case.mark, case.printed, case.stated_page = line.mark, printed, line.printed_page
@@ -122,16 +129,16 @@ def _has_cell(table: Finding, row: int, column: int) -> bool:
 
 
 def _is_added(line: MarkedLine) -> bool:
-    """Whether the person wrote the line, and no report."""
+    """Whether a person added this line to the file, so that it comes from no report."""
     return line.fields["finding"].lower() in ("", "unlisted")
 
 
-def _sort(finding: str) -> str:
+def _category(finding: str) -> str:
     return "cell" if not finding or finding in OF_ONE_CELL else finding
 
 
-def _place_of(case: Case) -> Place:
-    return _name_of(case.table), _sort(case.finding), case.row, case.column
+def _key_of(case: Case) -> _CaseKey:
+    return _name_of(case.table), _category(case.finding), case.row, case.column
 
 
 def _name_of(table: Finding) -> str:
@@ -139,7 +146,8 @@ def _name_of(table: Finding) -> str:
 
 
 def _table_name(text: str) -> str:
-    """
+    """A table's name in the one form in which marks and cases are compared.
+
     >>> [_table_name(text) for text in ("Nr. 48", "48", "nr-048", "w7-0-f")]
     ['48', '48', '48', 'w7-0-f']
     """
@@ -148,19 +156,22 @@ def _table_name(text: str) -> str:
 
 
 def _file_name(path: str) -> str:
-    """Without its folder, on whichever system it was written."""
+    """The name of a file without its folder, on whichever system the path was written."""
     return re.split(r"[/\\]", path)[-1]
 
 
 def _fits(line: MarkedLine, case: Case) -> bool:
+    """Whether a line was marked for the same reading and the same right value as this case has."""
     fields = line.fields
     if _is_added(line):
         _check_labels(line, case)
         given = [key for key in ("scanned", "computed") if fields[key]]
-        return all(is_same(fields[key], getattr(case, key)) for key in given)
-    if not is_same(fields["computed"], case.computed):
+        return all(may_be_saved_as(fields[key], getattr(case, key)) for key in given)
+    if not may_be_saved_as(fields["computed"], case.computed):
         return False
-    if fields["finding"].lower() == case.finding and is_same(fields["scanned"], case.scanned):
+    if fields["finding"].lower() == case.finding and may_be_saved_as(
+        fields["scanned"], case.scanned
+    ):
         return True
     if not case.cell:
         return False
@@ -171,7 +182,7 @@ def _fits(line: MarkedLine, case: Case) -> bool:
 
 
 def _check_labels(line: MarkedLine, case: Case) -> None:
-    """Where a person gives both, the labels must be those of the row and column."""
+    """Refuse a line whose labels are not those of the row and the column that it names."""
     key = case.table.cells.key
     if not (key.kind and case.cell):
         return
@@ -188,7 +199,8 @@ def _check_labels(line: MarkedLine, case: Case) -> None:
 
 
 def _change(line: MarkedLine, case: Case) -> str:
-    if line.fields["computed"] and not is_same(line.fields["computed"], case.computed):
+    """The reason why a mark no longer fits its case."""
+    if line.fields["computed"] and not may_be_saved_as(line.fields["computed"], case.computed):
         return f"it takes {line.fields['computed']} for the right value, which is {case.computed}"
     was = _reading(line.fields["finding"], line.fields["scanned"])
     return (
@@ -202,6 +214,7 @@ def _reading(finding: str, scanned: str) -> str:
 
 
 def _printed(line: MarkedLine, case: Case) -> str:
+    """What the page has, according to a line. A value that contradicts the mark is refused."""
     text = line.fields["printed"]
     if not (text and case.cell):
         return text
@@ -226,7 +239,7 @@ def _printed(line: MarkedLine, case: Case) -> str:
 
 
 def _status(table: Finding, cases: Sequence[Case]) -> Status:
-    """A table is settled if each of its faults has been seen to be a misreading."""
+    """The status of a table after the marks. It is settled if each fault was a misreading."""
     cells = table.cells
     if any(case.mark is Mark.MISPRINT for case in cases) and cells.status != "unreadable":
         return "differs"

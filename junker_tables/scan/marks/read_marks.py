@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -27,15 +26,18 @@ MEANINGS = {
 }
 
 _NEEDED = {"table", "row", "column", "mark"}
-_FINDINGS = {"", *OF_ONE_CELL, "surplus", "label", *get_args(row_and_column_faults.Finding)}
+_FINDINGS = {"", *OF_ONE_CELL, "surplus", "label", *get_args(row_and_column_faults.FaultKind)}
 _MARKS = {text: mark for mark, meaning in MEANINGS.items() for text in (mark.value, meaning)}
-_SHIELD = re.compile(r"^'(.*?)'?$|(?<=;)'")  # which keeps a spreadsheet from reading a formula
+_APOSTROPHE = re.compile(r"^'(.*?)'?$|(?<=;)'")  # which keeps a spreadsheet from reading a formula
 
 
 class MarkedLine(NamedTuple):
-    """`fields` has a text for each of the `COLUMNS`. Rows and columns count from 0."""
+    """A line of a file of marks.
 
-    where: str  # in words, for messages
+    `fields` has a text for each of the `COLUMNS`. Rows and columns count from 0.
+    """
+
+    where: str  # such as "line 3 of cases.csv", for messages
     fields: dict[str, str]
     mark: Mark
     row: int | None
@@ -44,6 +46,8 @@ class MarkedLine(NamedTuple):
 
 
 class MarksFile(NamedTuple):
+    """The marked lines of a file, and the digest by which a report tells it from other files."""
+
     path: Path
     digest: str
     lines: list[MarkedLine]
@@ -51,7 +55,9 @@ class MarksFile(NamedTuple):
 
 
 def read_marks(path: Path) -> MarksFile:
-    """The lines that have a mark. They may be in any order, and so may the columns."""
+    """Read the lines of a file that have a mark. Lines and columns may be in any order."""
+    from hashlib import sha256
+
     data = read_bytes(path)
     check_size(len(data), str(path))
     tables = [table for rows in _readings(data, str(path)) if (table := list(_records(rows)))]
@@ -71,7 +77,10 @@ def read_marks(path: Path) -> MarksFile:
 
 
 def _readings(data: bytes, name: str) -> list[list[Cells]]:
-    """Each worksheet, or the text as cut at each separator. The titles show which is right."""
+    """The rows of each worksheet, or of the text as cut at each separator.
+
+    The line of titles then shows which reading is right.
+    """
     if (worksheets := office.worksheets(data, name)) is not None:
         return [rows for _, rows in worksheets]
     text, readings = decode(data, name), []
@@ -88,10 +97,10 @@ def _readings(data: bytes, name: str) -> list[list[Cells]]:
 
 
 def _records(rows: list[Cells]) -> Iterator[tuple[int, dict[str, str]]]:
-    """The line of titles and those after it, each with its number."""
+    """The line of titles and the lines after it, each with its number and its fields by title."""
     titles: list[str] = []
     for number, row in enumerate(rows, start=1):
-        texts = [_SHIELD.sub(r"\1", text.strip()).strip() for text in row]
+        texts = [_APOSTROPHE.sub(r"\1", text.strip()).strip() for text in row]
         names = [text.lower().replace(" ", "_") for text in texts]
         if _NEEDED.issubset(names):
             if titles:  # two lists were pasted together

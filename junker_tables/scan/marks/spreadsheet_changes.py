@@ -13,23 +13,24 @@ _DAY_ZERO = date(1899, 12, 30)  # from which spreadsheets count the days
 _DAYS = range(10_959, 73_051)  # of the years 1930 to 2099
 
 
-def is_same(saved: str, text: str) -> bool:
-    """Whether a spreadsheet may have saved this text so.
+def may_be_saved_as(saved: str, text: str) -> bool:
+    """Whether a spreadsheet may have written `saved` for a cell that held `text`.
 
-    >>> [is_same(saved, "2/3") for saved in ("02-Mar", "02/03/27", "0,666666667", "07-Mar", "0.6")]
+    >>> texts = "02-Mar", "02/03/27", "0,666666667", "07-Mar", "0.6"
+    >>> [may_be_saved_as(saved, "2/3") for saved in texts]
     [True, True, True, False, False]
     """
-    was, now = read_entry(saved), read_entry(text)
-    if saved == text.strip() or (now.value is not None and was.value == now.value):
+    saved_entry, entry = read_entry(saved), read_entry(text)
+    if saved == text.strip() or (entry.value is not None and saved_entry.value == entry.value):
         return True
-    if now.value is None or "/" not in now.text:
+    if entry.value is None or "/" not in entry.text:
         return False
-    if saved.isdecimal() and was.value in _DAYS:
+    if saved.isdecimal() and saved_entry.value in _DAYS:
         saved = (_DAY_ZERO + timedelta(int(saved))).isoformat()
     if not is_date(saved):
-        return rounds(was, str(now.value))
-    parts = sorted(map(int, re.findall("[0-9]+", now.text)))
-    return saved.startswith("-") == now.text.startswith("-") and parts in _typed_as(saved)
+        return rounds(saved_entry, str(entry.value))
+    parts = sorted(map(int, re.findall("[0-9]+", entry.text)))
+    return saved.startswith("-") == entry.text.startswith("-") and parts in _typed_as(saved)
 
 
 def _typed_as(text: str) -> list[list[int]]:

@@ -25,8 +25,8 @@ MARKS = {
 _MARK_OF = {meaning: mark for mark, meaning in MARKS.items()}
 
 
-class Shown(NamedTuple):
-    """A cell that agrees has no mark."""
+class ShownCell(NamedTuple):
+    """A cell of the grid: the right entry, what was read, and a key of `MARKS` if it differs."""
 
     right: str
     read: str = ""
@@ -34,36 +34,40 @@ class Shown(NamedTuple):
 
 
 class ShownRow(NamedTuple):
+    """A row of the grid, with the entries that were read in it and belong in no cell."""
+
     verdict: Verdict
-    cells: list[Shown]
+    cells: list[ShownCell]
     left_over: list[str]
 
 
 def shown_rows(finding: Finding) -> Iterator[ShownRow]:
+    """The rows of a table, with each entry that was read in the column to which it belongs."""
     listed: dict[int, dict[int, str]] = {}
     for suspect in reversed(finding.suspects):
         listed.setdefault(suspect.row, {})[suspect.column] = suspect.scanned
     unread = {i: [j for _, j in row] for i, row in groupby(finding.cells.unread, itemgetter(0))}
     for i, (row, right) in enumerate(zip(finding.rows, finding.cells.truth, strict=True)):
         lost = "" if row.verdict is Verdict.EXACT else "m"
-        cells, left_over = [Shown(text, "", lost if text else "") for text in right], []
+        cells, left_over = [ShownCell(text, "", lost if text else "") for text in right], []
         for pair in row.pairs:
             j, read = pair.column, pair.token.entry.text
             if pair.match is Match.EXTRA or cells[j].read:
                 left_over.append(read)
             else:
-                cells[j] = Shown(right[j] or "0", read, _mark(pair, row, right[j]))
+                cells[j] = ShownCell(right[j] or "0", read, _mark(pair, row, right[j]))
         for j, read in listed.get(i, {}).items():
             if cells[j].read != read and read in left_over:  # it stood for no entry of the row
                 left_over.remove(read)
                 left_over += filter(None, [cells[j].read])
-            cells[j] = Shown(right[j] or "0", read, "!")
+            cells[j] = ShownCell(right[j] or "0", read, "!")
         for j in unread.get(i, ()):
-            cells[j] = Shown(right[j] or "0", "", "u")
+            cells[j] = ShownCell(right[j] or "0", "", "u")
         yield ShownRow(row.verdict, cells, left_over)
 
 
 def unplaced_lines(finding: Finding) -> list[str]:
+    """The text of each line that was read in a table and holds none of its rows."""
     return [" ".join(token.entry.text for token in line.tokens) for line in finding.unplaced]
 
 

@@ -28,7 +28,7 @@ _ENOUGH_FOR_CHANCE = 50  # differences; of fewer, a share says nothing
 
 
 def has_faults(table: Finding) -> bool:
-    """Whether anything but a label is wrong or unread."""
+    """Whether anything but a label is wrong or unread in a table."""
     cells = table.cells
     return any(not fault.with_labels for fault in table.lines) or any(
         (cells.differences, cells.remains, cells.surplus, cells.unread, cells.unreadable_columns)
@@ -36,31 +36,38 @@ def has_faults(table: Finding) -> bool:
 
 
 def has_faulty_ocr(survey: Survey) -> bool:
+    """Whether some table of a survey was read by OCR and has faults."""
     return any(table.source.confuses and has_faults(table) for table in survey.tables)
 
 
 def tallies(survey: Survey) -> tuple[Tally, Tally]:
-    """Of the differences found, and of those by chance."""
+    """The tally of the differences in a survey, and the tally of those by chance."""
     tables = [table for table in survey.tables if table.cells.differences]
     differences = [difference for table in tables for difference in table.cells.differences]
     draws = [table.chance.differences for table in tables]
-    by_chance = Tally(sum((x.causes for x in draws), Counter()), sum(x.read for x in draws))
+    by_chance = Tally(
+        sum((draw.causes for draw in draws), Counter()), sum(draw.read for draw in draws)
+    )
     return Tally.of(differences), by_chance
 
 
 def verdicts(survey: Survey) -> Counter[Verdict]:
+    """How many rows of a survey have each verdict."""
     return Counter(row.verdict for table in survey.tables for row in table.rows)
 
 
 def verdicts_by_chance(survey: Survey) -> Counter[Verdict]:
+    """How many rows have each verdict when the entries are drawn at random."""
     return sum((table.chance.verdicts for table in survey.tables), Counter())
 
 
 def suspects_by_chance(survey: Survey) -> int:
+    """How many cells are to be looked up when the entries are drawn at random."""
     return sum(table.chance.suspects for table in survey.tables)
 
 
 def on_chance(survey: Survey) -> str:
+    """The sentence on what the text would bear out if its entries were drawn at random."""
     by_chance = verdicts_by_chance(survey)
     rows = sum(by_chance[verdict] for verdict in BEARING_OUT)
     return (
@@ -70,11 +77,15 @@ def on_chance(survey: Survey) -> str:
 
 
 def absent(survey: Survey) -> list[int]:
-    """The absent tables, if they are news to whoever gave these files."""
+    """The numbers of the book's tables that were not found, if the user would miss them.
+
+    That is so if certain tables were asked for, or the files hold most of the book.
+    """
     return survey.absent if survey.selected or len(survey.absent) * 2 < len(BOOK) else []
 
 
 def absent_rows(survey: Survey) -> int:
+    """The number of rows in the tables that `absent` lists."""
     return sum(count_partitions(BOOK[number - 1].weight) for number in absent(survey))
 
 
@@ -90,12 +101,16 @@ def status_lines(survey: Survey) -> Iterator[tuple[str, int, str]]:
 
 
 def status_word(survey: Survey, status: str) -> str:
-    """Of OCR, "differs" alone would read as a verdict on the book."""
+    """A status as a report words it.
+
+    For OCR it is "text differs", since "differs" alone would read as a verdict on the book.
+    """
     is_of_text = status in ("differs", "unreadable") and has_faulty_ocr(survey)
     return f"text {status}" if is_of_text else status
 
 
 def totals(survey: Survey) -> dict[str, int]:
+    """The counts of cells and of misread labels, added up over the tables of a survey."""
     legible = [table.cells for table in survey.tables if table.cells.status != "unreadable"]
     return {
         "non_zero": sum(table.non_zero for table in legible),
@@ -108,23 +123,23 @@ def totals(survey: Survey) -> dict[str, int]:
 
 
 def figures(survey: Survey) -> Iterator[str]:
-    """Of the comparison by position, a sentence each."""
-    count, (found, chance) = totals(survey), tallies(survey)
+    """The sentences that give the counts of the comparison cell by cell."""
+    count, (actual, chance) = totals(survey), tallies(survey)
     if count["non_zero"]:
         yield (
             f"Outside the unreadable tables, {count['agreeing']:,} of {count['non_zero']:,} "
             f"non-zero cells agree where they stand, and so do {count['agreeing_zeros']:,} zeros."
         )
-    if found.total:
-        is_telling = min(found.read, chance.read) >= _ENOUGH_FOR_CHANCE
+    if actual.total:
+        is_telling = min(actual.read, chance.read) >= _ENOUGH_FOR_CHANCE
         causes = ", ".join(
-            f"{cause} {found.causes[cause]:,}"
+            f"{cause} {actual.causes[cause]:,}"
             + (f" ({chance.causes[cause]:,})" if is_telling else "")
             for cause in Cause
-            if found.causes[cause]
+            if actual.causes[cause]
         )
         by_chance = f" (by chance, {chance.total:,})" if is_telling else ""
-        yield f"Cells that differ: {found.total:,}{by_chance}. By cause: {causes}."
+        yield f"Cells that differ: {actual.total:,}{by_chance}. By cause: {causes}."
     if count["unread"]:
         yield f"Cells that are unread: {count['unread']:,}."
     if count["surplus"]:

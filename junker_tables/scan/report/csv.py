@@ -12,6 +12,7 @@ from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 
 
 def report(survey: Survey) -> Iterator[str]:
+    """The text of the report in CSV."""
     stream = io.StringIO()
     header = "number status row column scanned computed cause worth_checking weight kind file"
     writer = csv.DictWriter(stream, header.split(), extrasaction="ignore", lineterminator="\n")
@@ -21,7 +22,8 @@ def report(survey: Survey) -> Iterator[str]:
         table["file"] = spreadsheet_text(table["file"] or "")
         surplus = [{"scanned": text, "cause": Cause.UNEXPLAINED} for text in table["surplus"]]
         unread = [{**cell, "cause": "unread"} for cell in table["unread"]]
-        for cell in table["cells"] + surplus + unread or [{}]:
+        cells = table["cells"] + surplus + unread
+        for cell in cells or [{}]:  # a table without any still gets a line
             texts = {key: spreadsheet_entry(cell.get(key, "")) for key in ("scanned", "computed")}
             check = "yes" if cell.get("worth_checking") else ""
             writer.writerow({**cell, **table, **texts, "worth_checking": check})

@@ -10,7 +10,7 @@ from junker_tables.scan.survey import Survey
 
 
 class Errata(NamedTuple):
-    """`printed` and `right` are the titles of the last two columns."""
+    """A list of errata. `printed` and `right` are the titles of its last two columns."""
 
     cases: list[Case]
     caption: str
@@ -20,7 +20,7 @@ class Errata(NamedTuple):
 
 
 def errata(survey: Survey) -> Errata:
-    """With marks, the confirmed misprints. Without, all that was read and differs."""
+    """The errata of a survey: the confirmed misprints, or without marks all that differs."""
     if survey.marks:
         cases = confirmed(survey)
     else:
@@ -38,24 +38,26 @@ def errata(survey: Survey) -> Errata:
 
 
 def confirmed(survey: Survey) -> list[Case]:
+    """The cases that a person has marked as misprints, in the order of the book."""
     return _in_order([case for case in survey.cases if case.mark is Mark.MISPRINT])
 
 
 def page(case: Case) -> str:
+    """The printed number of the page of a case, or else its number in the file, in brackets."""
     if case.printed_page:
         return str(case.printed_page)
     return f"[{case.page}]" if case.page else ""
 
 
 def printed(case: Case) -> str:
-    """What the page has."""
+    """What the page has at a case, as a person stated it or else as it was read."""
     if case.printed:
         return case.printed
     return "not stated" if case.finding in ("unread", "unlisted") else case.scanned or "blank"
 
 
 def _in_order(cases: list[Case]) -> list[Case]:
-    """That of the book. What several readings of a table have in common is one erratum."""
+    """These cases in the order of the book. What several readings share is one erratum."""
     distinct: dict[object, Case] = {}
     for case in sorted(cases, key=lambda case: not case.printed_page):
         table, entry = case.table.cells.key, printed(case)
@@ -83,14 +85,14 @@ def _subject(survey: Survey) -> str:
 def _certainty(survey: Survey, cases: list[Case]) -> str:
     if not survey.marks:
         return "They were not confirmed by eye, and each may be a misreading." if cases else ""
-    said = ["Each was confirmed by eye."] if cases else []
+    sentences = ["Each was confirmed by eye."] if cases else []
     if count := sum(case.is_open for case in survey.cases):
-        said.append(f"Still open, and not listed: {counted(count, 'case')}.")
-    return " ".join(said)
+        sentences.append(f"Still open, and not listed: {counted(count, 'case')}.")
+    return " ".join(sentences)
 
 
 def _limits(survey: Survey) -> list[str]:
-    """Why the list may be incomplete."""
+    """The sentence on why the list of errata may be incomplete, if it may."""
     limits = []
     if counts.has_faulty_ocr(survey):
         limits.append("cells that the text has lost, or misread in a usual way")

@@ -1,4 +1,4 @@
-"""The faults of one table in words: its cells, its whole lines, and what the book says of them."""
+"""The sentences on the faults of one table: its cells, its whole lines, and the evidence."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,7 +8,7 @@ from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.review_cases import Case
 from junker_tables.scan.judge.row_and_column_faults import LineFault
 from junker_tables.scan.judge.row_verdicts import Verdict
-from junker_tables.scan.judge.suspects import Reading, Suspect
+from junker_tables.scan.judge.suspects import Suspect, TwinReading
 from junker_tables.scan.report import table_and_cell_names as names
 from junker_tables.scan.report.table_and_cell_names import ranges
 
@@ -19,7 +19,7 @@ _SHOWN_SURPLUS = 12
 
 
 def evidence(case: Case, script: Script = "plain") -> str:
-    """What the book itself says of a cell."""
+    """A phrase on what the book itself says of a case: its twin, or the sum of its row."""
     if not case.suspect:
         return ""
     suspect, place = case.suspect, ""
@@ -30,10 +30,11 @@ def evidence(case: Case, script: Script = "plain") -> str:
 
 
 def evidence_at(suspect: Suspect, place_of_twin: str) -> str:
+    """The phrase on the evidence for a suspect, given the name of the cell of its twin."""
     if twin := suspect.twin:
-        if twin.reading is Reading.LOST:
+        if twin.reading is TwinReading.LOST:
             return f"its twin in {place_of_twin} is lost"
-        too = {Reading.ALIKE: " too", Reading.RIGHT: ", which fits"}.get(twin.reading, "")
+        too = {TwinReading.ALIKE: " too", TwinReading.RIGHT: ", which fits"}.get(twin.reading, "")
         return f"its twin in {place_of_twin} reads {twin.scanned or 'blank'}{too}"
     if suspect.row_sum is None:
         return ""
@@ -43,7 +44,7 @@ def evidence_at(suspect: Suspect, place_of_twin: str) -> str:
 
 
 def on_evidence(cases: Iterable[Case]) -> str:
-    """Explains the kinds of evidence that these cases have."""
+    """The sentences that explain the kinds of evidence that these cases have."""
     suspects = [case.suspect for case in cases if case.suspect]
     sentences = [_TWIN] if any(suspect.twin for suspect in suspects) else []
     if any(suspect.row_sum is not None for suspect in suspects):
@@ -52,24 +53,25 @@ def on_evidence(cases: Iterable[Case]) -> str:
 
 
 def on_lines(table: Finding, fault: LineFault) -> str:
-    """A fault of whole rows or columns, with their numbers and their labels."""
-    said, labels = line_fault(fault), labels_of_lines(table, fault)
+    """The sentence on a fault of whole rows or columns, with their numbers and their labels."""
+    phrase, labels = line_fault(fault), labels_of_lines(table, fault)
     if 0 < len(labels) <= _NAMED_LINES and all(labels):
-        said += f" ({' and '.join(labels)})"
+        phrase += f" ({' and '.join(labels)})"
     if fault.with_labels:
-        said += ", labels and all, which is no error"
+        phrase += ", labels and all, which is no error"
     elif fault.finding == "exchanged":
-        said += f", so {len(fault.cells):,} cells differ"
+        phrase += f", so {len(fault.cells):,} cells differ"
         if table.transcript.labels_unread:
-            said += ". Look at their labels: if these are exchanged too, it is no error"
-    return f"{names.name_with_pages(table.cells)}: {said}."
+            phrase += ". Look at their labels: if these are exchanged too, it is no error"
+    return f"{names.name_with_pages(table.cells)}: {phrase}."
 
 
 def line_fault(fault: LineFault) -> str:
+    """A short phrase for a fault of whole lines, such as "rows 2 and 3 are exchanged"."""
     side, numbers = fault.side, [place + 1 for place in fault.places]
     if fault.finding == "exchanged":
-        said = f"{side}s {numbers[0]} and {numbers[1]} are exchanged"
-        return f"the labels of {said}" if fault.only_labels else said
+        phrase = f"{side}s {numbers[0]} and {numbers[1]} are exchanged"
+        return f"the labels of {phrase}" if fault.only_labels else phrase
     if fault.finding == "misplaced":
         return f"{side} {numbers[0]} holds the entries of {side} {numbers[1]}"
     if fault.finding == "added":
@@ -80,32 +82,38 @@ def line_fault(fault: LineFault) -> str:
 
 
 def labels_of_lines(table: Finding, fault: LineFault, script: Script = "plain") -> list[str]:
+    """The right labels of the rows or columns that a fault concerns."""
     return [names.label(table.cells, fault.side, place, script) for place in fault.places]
 
 
 def remarks(finding: Finding) -> str:
-    """What a list of cells does not say of one table."""
+    """The sentences on one table that its list of cells does not give, such as its counts."""
     table = finding.cells
-    said = [f"{table.agreeing:,} of {table.non_zero:,} non-zero cells agree where they stand."]
+    sentences = [f"{table.agreeing:,} of {table.non_zero:,} non-zero cells agree where they stand."]
     if finding.repeats:
-        said.append(f"Its text merely repeats that of {finding.repeats.title}.")
+        sentences.append(f"Its text merely repeats that of {finding.repeats.title}.")
     if table.unreadable_columns:
         columns = ranges(j + 1 for j in table.unreadable_columns)
-        said.append(f"The page with columns {columns} is unreadable.")
+        sentences.append(f"The page with columns {columns} is unreadable.")
     if table.unread:
-        said.append(f"Unread: {len(table.unread):,}.")
+        sentences.append(f"Unread: {len(table.unread):,}.")
     if table.surplus:
         more = ", ..." if table.surplus[_SHOWN_SURPLUS:] else ""
         shown = ", ".join(table.surplus[:_SHOWN_SURPLUS]) + more
-        said.append(f"Entries for which the table has no cell: {shown}.")
+        sentences.append(f"Entries for which the table has no cell: {shown}.")
     if table.status != "identical" and finding.source.confuses:
         counts = Counter(row.verdict for row in finding.rows)
-        rows = (f"{v} {counts[v]:,} ({finding.chance.verdicts[v]:,})" for v in Verdict if counts[v])
-        said.append(f"Rows (by chance): {', '.join(rows)}.")
-    return " ".join(said)
+        rows = (
+            f"{verdict} {counts[verdict]:,} ({finding.chance.verdicts[verdict]:,})"
+            for verdict in Verdict
+            if counts[verdict]
+        )
+        sentences.append(f"Rows (by chance): {', '.join(rows)}.")
+    return " ".join(sentences)
 
 
 def rows_by_verdict(finding: Finding) -> Iterator[tuple[Verdict, str]]:
+    """Each verdict that occurs in a table, with its rows in a phrase such as "rows 1-3"."""
     for verdict in Verdict:
         if rows := [i for i, row in enumerate(finding.rows, start=1) if row.verdict is verdict]:
             yield verdict, f"{'rows' if rows[1:] else 'row'} {ranges(rows)}"

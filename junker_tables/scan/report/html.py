@@ -23,7 +23,10 @@ from junker_tables.textio.escaping import visible
 
 
 def report(survey: Survey) -> Iterator[str]:
-    anchors = {id(t): f"{t.cells.key.stem}-{i}" for i, t in enumerate(survey.tables, start=1)}
+    """The text of the report in HTML, piece by piece."""
+    anchors = {
+        id(table): f"{table.cells.key.stem}-{i}" for i, table in enumerate(survey.tables, start=1)
+    }
     # Of several readings of one table, the overview shows the worst.
     by_status = sorted(survey.tables, key=lambda table: STATUSES.index(table.cells.status))
     worst = {table.cells.key: table for table in by_status if table.cells.key.kind}
@@ -32,7 +35,7 @@ def report(survey: Survey) -> Iterator[str]:
     pictured = list(filter(is_pictured, survey.tables))
     labels = {id(table): TableLabels(table) for table in pictured}
     printed = (label for table in labels.values() for label in table.printed)
-    whole = [c.sheet.picture for c in survey.cases if c.cutout is not None and c.sheet]
+    whole = [case.sheet.picture for case in survey.cases if case.cutout is not None and case.sheet]
     return fill(
         "html/diff.html.j2",
         None,
@@ -57,7 +60,7 @@ def report(survey: Survey) -> Iterator[str]:
 
 
 def _offered(survey: Survey, case: Case) -> dict[Mark, str]:
-    """The marks of a case. That of a transcription is there only if the user has one."""
+    """The marks that a case offers. "My transcription is wrong" needs a transcription."""
     is_typed = bool(survey.paths) and case.table.source.name != IMAGE.name
     if is_typed or survey.against or case.mark is Mark.TRANSCRIPTION:
         return MEANINGS

@@ -19,9 +19,10 @@ from junker_tables.scan.survey import Survey
 
 
 def report(survey: Survey) -> Iterator[str]:
-    differences, by_draws = counts.tallies(survey)
+    """The text of the report in JSON."""
+    differences, random_differences = counts.tallies(survey)
     by_chance = _tally(
-        by_draws, counts.verdicts_by_chance(survey), counts.suspects_by_chance(survey)
+        random_differences, counts.verdicts_by_chance(survey), counts.suspects_by_chance(survey)
     )
     suspects = sum(len(table.suspects) for table in survey.tables)
     totals = counts.totals(survey) | _tally(differences, counts.verdicts(survey), suspects)
@@ -29,8 +30,13 @@ def report(survey: Survey) -> Iterator[str]:
         "absent": survey.absent,
         "passed_over": survey.passed_over,
         "unchecked": [
-            {"file": x.file, "page": x.page, "heading": x.heading.text or None, "reason": x.reason}
-            for x in survey.unchecked
+            {
+                "file": item.file,
+                "page": item.page,
+                "heading": item.heading.text or None,
+                "reason": item.reason,
+            }
+            for item in survey.unchecked
         ],
         "notes": [*survey.notes, *summary.notes_on_marks(survey)],
         "totals": totals | {"by_chance": by_chance},
@@ -42,10 +48,11 @@ def report(survey: Survey) -> Iterator[str]:
 
 
 def table_facts(finding: Finding) -> dict[str, Any]:
+    """The JSON object of one table, from which its lines in the CSV are made too."""
     table, listed = finding.cells, {suspect.cell for suspect in finding.suspects}
     whole = whole_of(table.key)
     sheets = (placement.sheet for placement in table.placements)
-    pages = {(s.file, s.page): _page(s) for s in sheets if s.page or s.file}
+    pages = {(sheet.file, sheet.page): _page(sheet) for sheet in sheets if sheet.page or sheet.file}
     return {
         "number": whole.number,
         "weight": whole.weight or None,
@@ -74,7 +81,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         ],
         "surplus": table.surplus,
         "unreadable_columns": [j + 1 for j in table.unreadable_columns],
-        "labels": [{**each._asdict(), "place": each.place + 1} for each in table.labels],
+        "labels": [{**label._asdict(), "place": label.place + 1} for label in table.labels],
         "rows": [{"row": i, "verdict": row.verdict} for i, row in enumerate(finding.rows, start=1)],
         "suspects": [_suspect(table, suspect) for suspect in finding.suspects],
         "repeats": finding.repeats and (finding.repeats.number or finding.repeats.stem),

@@ -18,7 +18,7 @@ _TALL = 1.2
 
 
 class PrintedLabel(NamedTuple):
-    """It is `in_header` if it stands above the entries on the page, and not beside them."""
+    """The box of a label in a picture. It is `in_header` if it stands above the entries."""
 
     picture: Picture
     box: Box
@@ -26,8 +26,8 @@ class PrintedLabel(NamedTuple):
 
 
 @dataclass
-class Line:
-    """A row or column. Its label is printed more than once if several pages repeat it."""
+class LabelledLine:
+    """A row or column with its right label, and the printed label of each page that has it."""
 
     side: Side
     place: int | None  # None if the table has no such line
@@ -37,38 +37,42 @@ class Line:
     holds: int | None = None  # the place of the line whose entries it has, if they are not its own
 
     def printed_near(self, picture: Picture) -> list[PrintedLabel]:
-        """The label in this picture, or else that on another page of the table."""
+        """The label of this line in this picture, or else that on another page of the table."""
         return [label for label in self.printed if label.picture == picture] or self.printed[:1]
 
 
 class TableLabels:
-    """Each printed label, with the line of the table that its entries were taken for."""
+    """The printed labels of a table, each with the line that its entries were taken for."""
 
     def __init__(self, finding: Finding) -> None:
         rows, columns = axis_labels(finding.cells, "html")
-        self._placed: dict[Side, list[Line]] = {
-            "row": [Line("row", i, label) for i, label in enumerate(rows)],
-            "column": [Line("column", j, label) for j, label in enumerate(columns)],
+        self._placed: dict[Side, list[LabelledLine]] = {
+            "row": [LabelledLine("row", i, label) for i, label in enumerate(rows)],
+            "column": [LabelledLine("column", j, label) for j, label in enumerate(columns)],
         }
-        self._added: dict[tuple[Side, int], list[Line]] = {}  # by the place that they follow
-        self._of_cell: dict[int, list[Line]] = {}  # by `id`, since cells compare as their texts
+        self._added: dict[
+            tuple[Side, int], list[LabelledLine]
+        ] = {}  # by the place that they follow
+        self._of_cell: dict[
+            int, list[LabelledLine]
+        ] = {}  # by `id`, since cells compare as their texts
         for placement in finding.cells.placements:
             self._add(placement)
         for fault in finding.lines:
             self._note(fault)
 
-    def lines(self, side: Side) -> list[Line]:
-        """In the order of the table, with those that it lacks where the page has them."""
+    def lines(self, side: Side) -> list[LabelledLine]:
+        """The rows or the columns in the table's order, with added ones where the page has them."""
         lines = list(self._added.get((side, -1), []))
         for place, line in enumerate(self._placed[side]):
             lines += [line, *self._added.get((side, place), [])]
         return lines
 
-    def of_cell(self, cell: Cell) -> list[Line]:
-        """Its row and its column."""
+    def of_cell(self, cell: Cell) -> list[LabelledLine]:
+        """The row and the column in which a cell of the picture stands."""
         return self._of_cell[id(cell)]
 
-    def of_fault(self, fault: LineFault) -> list[Line]:
+    def of_fault(self, fault: LineFault) -> list[LabelledLine]:
         """The lines whose labels can explain a fault of whole lines."""
         if fault.finding == "missing":
             return []
@@ -81,11 +85,13 @@ class TableLabels:
 
     @property
     def printed(self) -> list[PrintedLabel]:
+        """All the labels of rows and columns that were found on the pages."""
         lines = self.lines("row") + self.lines("column")
         return [label for line in lines for label in line.printed]
 
     @cached_property
     def header(self) -> list[Box]:
+        """The boxes of the labels that stand above the entries."""
         return [label.box for label in self.printed if label.in_header]
 
     @cached_property
@@ -110,21 +116,21 @@ class TableLabels:
         texts: Sequence[Sequence[str]],
         in_header: bool,
     ) -> None:
-        found: list[tuple[Line, list[Cell]]] = []
+        lines: list[tuple[LabelledLine, list[Cell]]] = []
         previous = -1
         for place, line_texts in zip(places, texts, strict=False):
             cells = [text for text in line_texts if isinstance(text, Cell)]
             if place is not None:
                 previous = place
-                found.append((self._placed[side][place], cells))
+                lines.append((self._placed[side][place], cells))
             elif any(cells):
-                found.append((Line(side, None), cells))
-                self._added.setdefault((side, previous), []).append(found[-1][0])
-        found = [(line, cells) for line, cells in found if cells]
-        boxes = _numbers_as_labels(placement, found, in_header)
-        boxes = boxes or [_label_box(cells, in_header) for _, cells in found]
+                lines.append((LabelledLine(side, None), cells))
+                self._added.setdefault((side, previous), []).append(lines[-1][0])
+        lines = [(line, cells) for line, cells in lines if cells]
+        boxes = _numbers_as_labels(placement, lines, in_header)
+        boxes = boxes or [_label_box(cells, in_header) for _, cells in lines]
         picture = placement.sheet.picture
-        for (line, cells), box in zip(found, boxes, strict=True):
+        for (line, cells), box in zip(lines, boxes, strict=True):
             line.on_page = True
             if picture and box and box[0] < box[2] and box[1] < box[3]:
                 line.printed.append(PrintedLabel(picture, box, in_header))
@@ -140,6 +146,7 @@ class TableLabels:
 
 
 def is_pictured(finding: Finding) -> bool:
+    """Whether any part of a table was read from an image."""
     return any(placement.sheet.picture for placement in finding.cells.placements)
 
 
@@ -158,17 +165,17 @@ def _label_box(cells: Sequence[Cell], in_header: bool) -> Box | None:
 
 
 def _numbers_as_labels(
-    placement: Placement, found: Sequence[tuple[Line, list[Cell]]], in_header: bool
+    placement: Placement, lines: Sequence[tuple[LabelledLine, list[Cell]]], in_header: bool
 ) -> list[Box | None]:
     """The boxes of labels that are numbers, such as days. Empty if the table has no such labels.
 
     The reader takes them for cells, so they are in a line of the sheet before those of the table.
     """
-    if not any(line.right.strip().isdecimal() for line, _ in found):
+    if not any(line.right.strip().isdecimal() for line, _ in lines):
         return []
-    for margin in _margins(placement, [cells[0] for _, cells in found], in_header):
-        pairs = zip(margin, found, strict=True)
-        if 2 * sum(cell.guess == line.right.strip() for cell, (line, _) in pairs) > len(found):
+    for margin in _margins(placement, [cells[0] for _, cells in lines], in_header):
+        pairs = zip(margin, lines, strict=True)
+        if 2 * sum(cell.guess == line.right.strip() for cell, (line, _) in pairs) > len(lines):
             return [cell.box for cell in margin]
     return []
 

@@ -17,6 +17,7 @@ _LONGEST_TEXT = 30  # characters of an entry that is no number
 
 
 def report(survey: Survey) -> Iterator[str]:
+    """The text of the list of errata in LaTeX, piece by piece."""
     listed = errata.errata(survey)
     header = ["table", "page", "row", "column", listed.printed, listed.right]
     lines = [header, *map(_cells, listed.cases)]
@@ -37,7 +38,7 @@ def _cells(case: Case) -> list[str]:
     start = [_text(names.name(table.key)).replace("Nr. ", "Nr.~"), errata.page(case)]
     row, column = _label(case, "row", case.lines[0]), _label(case, "column", case.lines[1])
     if fault := case.fault:
-        named = fault.places if len(fault.places) <= 2 else fault.places[:: len(fault.places) - 1]
+        named = fault.places if len(fault.places) <= 2 else (fault.places[0], fault.places[-1])
         glue = " and " if named == fault.places else r", \dots, "
         labels = glue.join(_label(case, fault.side, place) for place in named)
         return [
@@ -52,12 +53,12 @@ def _cells(case: Case) -> list[str]:
 
 
 def _sentence(text: str) -> str:
-    """Across the last four columns, and broken so that it does not widen them."""
+    """A cell that spans the last four columns, and is broken so that it does not widen them."""
     return rf"\multicolumn{{4}}{{p{{.62\linewidth}}@{{}}}}{{\raggedright {text}}}"
 
 
 def _label(case: Case, side: Side, place: int | None) -> str:
-    """A line without a label goes by its number."""
+    """The label of a row or column in LaTeX, or its number if it has no label."""
     if place is None:
         return ""
     table = case.table.cells
@@ -67,7 +68,8 @@ def _label(case: Case, side: Side, place: int | None) -> str:
 
 
 def _entry(text: str) -> str:
-    r"""
+    r"""An entry in LaTeX: a number in math mode, and anything else as text.
+
     >>> print(_entry("-2/3"), _entry("29.5"), _entry("1_O"))
     $-\tfrac{2}{3}$ $29.5$ 1\_O
     """
@@ -81,7 +83,9 @@ def _short(text: str) -> str:
 
 
 def _text(text: str) -> str:
-    r"""A sign that pdfLaTeX may lack goes by its code, so that the paper always compiles.
+    r"""A text escaped for LaTeX.
+
+    A sign that pdfLaTeX may lack is given by its code, so that the paper always compiles.
 
     >>> print(_text("[ж] é"))
     {[}U+0436] \'{e}

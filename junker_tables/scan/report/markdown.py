@@ -13,6 +13,7 @@ from junker_tables.textio.escaping import markdown_text
 
 
 def report(survey: Survey) -> Iterator[str]:
+    """The text of the report in Markdown, piece by piece."""
     listed = errata.errata(survey)
     return fill(
         "markdown/diff.md.j2",
@@ -47,7 +48,7 @@ def _cells(case: Case, has_pages: bool) -> list[str]:
 
 
 def _labels(case: Case, side: Side, place: int | None) -> str:
-    """A line without a label goes by its number."""
+    """The labels of the one or two lines of a case. A line without a label goes by its number."""
     if place is None:
         return ""
     places = case.fault.places if case.fault else (place,)
@@ -56,5 +57,5 @@ def _labels(case: Case, side: Side, place: int | None) -> str:
 
 
 def _code(label: str) -> str:
-    """For a cell of a table."""
+    """A label as code, in a form that may stand in a cell of a Markdown table."""
     return f"`{re.sub('[`|]', ' ', label)}`" if label else ""

@@ -16,11 +16,11 @@ from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 HEADER = ",".join(COLUMNS)
 
 
-class Line(NamedTuple):
-    """The text before the mark and the text after the printed value, and the case's `key`.
+class CsvLine(NamedTuple):
+    """The line of one case: the text before its mark, and the text after its printed value.
 
-    A browser keeps the mark under that key. It depends on no other case, so that the mark is still
-    there when the report is made again.
+    A browser keeps the mark under the `key`. That depends on no other case, so that the mark is
+    still there when the report is made again.
     """
 
     start: str
@@ -28,7 +28,8 @@ class Line(NamedTuple):
     key: str
 
 
-def lines(survey: Survey) -> dict[Case, Line]:
+def lines(survey: Survey) -> dict[Case, CsvLine]:
+    """The line in the CSV of marks for each case of a survey."""
     earlier: Counter[str] = Counter()
     result = {}
     for case in survey.cases:
@@ -47,12 +48,12 @@ def lines(survey: Survey) -> dict[Case, Line]:
         key = json.dumps([name, file, *place, *what])
         earlier[key] += 1
         end = _joined(["", *map(spreadsheet_text, labels)])
-        result[case] = Line(start, end, f"{key} {earlier[key]}")
+        result[case] = CsvLine(start, end, f"{key} {earlier[key]}")
     return result
 
 
 def kept_lines(survey: Survey) -> Iterator[str]:
-    """The marks of `--marks` that belong to other reports. A download passes them on."""
+    """The lines of `--marks` that belong to other reports. A download passes them on."""
     for fields in survey.marks.kept if survey.marks else ():
         texts = {title: spreadsheet_entry(text) for title, text in fields.items()}
         if "/" in texts["printed"] and not texts["printed"].startswith("'"):

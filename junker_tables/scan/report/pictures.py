@@ -8,7 +8,7 @@ from typing import NamedTuple
 from junker_tables.scan.model import Box, Picture
 from junker_tables.scan.report.label_cutouts import PrintedLabel
 
-_BLOCK = 8  # pixels; a JPEG that is cut between its blocks loses least when it is saved again
+_JPEG_TILE = 8  # pixels; a JPEG that is cut between its tiles loses least when it is saved again
 _QUALITY = 70
 
 
@@ -23,26 +23,30 @@ class Part(NamedTuple):
 
     @property
     def address(self) -> str:
+        """The data URL by which this part is embedded in the page."""
         return f"data:image/jpeg;base64,{b64encode(self.jpeg).decode()}"
 
 
 class Embedded(NamedTuple):
+    """The parts of a picture that the report holds, and the name by which cut-outs use them."""
+
     name: str
     parts: list[Part]
 
 
 def embedded(whole: Collection[Picture], labels: Iterable[PrintedLabel]) -> dict[Picture, Embedded]:
-    """Some pictures are wanted `whole`. Of the others, the strips that hold labels are enough."""
+    """What the report embeds of each picture: all of those in `whole`, and of others the labels."""
     strips: dict[Picture, dict[bool, list[Box]]] = {}
     for picture, box, in_header in labels:
         if picture not in whole:
             strips.setdefault(picture, {}).setdefault(in_header, []).append(box)
-    parts = {picture: [all_of(picture)] for picture in whole}
+    parts = {picture: [_whole_part(picture)] for picture in whole}
     parts |= {picture: _cut(picture, sides.values()) for picture, sides in strips.items()}
     return {picture: Embedded(f"picture-{n}", parts[picture]) for n, picture in enumerate(parts)}
 
 
-def all_of(picture: Picture) -> Part:
+def _whole_part(picture: Picture) -> Part:
+    """A whole picture as a single part."""
     return Part(picture.jpeg, 0, 0, picture.width, picture.height)
 
 
@@ -53,9 +57,9 @@ def _cut(picture: Picture, strips: Iterable[Sequence[Box]]) -> list[Part]:
     image, parts = Image.open(io.BytesIO(picture.jpeg)), []
     for boxes in strips:
         lefts, tops, rights, bottoms = zip(*boxes, strict=True)
-        left, top = min(lefts) // _BLOCK * _BLOCK, min(tops) // _BLOCK * _BLOCK
+        left, top = min(lefts) // _JPEG_TILE * _JPEG_TILE, min(tops) // _JPEG_TILE * _JPEG_TILE
         strip, stream = image.crop((left, top, max(rights), max(bottoms))), io.BytesIO()
         strip.save(stream, "JPEG", quality=_QUALITY, optimize=True)
         parts.append(Part(stream.getvalue(), left, top, *strip.size))
     is_smaller = sum(len(part.jpeg) for part in parts) < len(picture.jpeg)
-    return parts if is_smaller else [all_of(picture)]
+    return parts if is_smaller else [_whole_part(picture)]

@@ -15,7 +15,7 @@ from junker_tables.scan.report import table_and_cell_names as names
 from junker_tables.scan.report.counts import has_faults
 from junker_tables.scan.report.errata import confirmed
 from junker_tables.scan.report.table_and_cell_names import ranges, short_name
-from junker_tables.scan.survey import Marks, Survey
+from junker_tables.scan.survey import MarksOutcome, Survey
 
 _SOURCES = {
     TYPED.name: "a careful copy, so every cell that differs is listed. If not, give --source ocr.",
@@ -47,18 +47,18 @@ def _result(survey: Survey) -> str:
             return f"No misprint is certain, but {_are(len(survey.cases), 'cell')} in doubt"
         return f"No misprint is certain, but the text is faulty in {counted(len(faulty), 'table')}"
     if wrong := sum(table.cells.status in ("differs", "unreadable") for table in survey.tables):
-        some = f"{wrong:,} of {count:,} tables" if wrong < count else counted(count, "table")
-        return f"{some} {'differs' if wrong == 1 else 'differ'}"
+        tables = f"{wrong:,} of {count:,} tables" if wrong < count else counted(count, "table")
+        return f"{tables} {'differs' if wrong == 1 else 'differ'}"
     return f"No cell differs, in {counted(count, 'table')}, but some are unread"
 
 
 def _result_by_eye(survey: Survey) -> str:
     misprints = len(confirmed(survey))
-    said = f"{_are(misprints, 'misprint')} confirmed by eye" if misprints else ""
+    phrase = f"{_are(misprints, 'misprint')} confirmed by eye" if misprints else ""
     if still_open := sum(case.is_open for case in survey.cases):
-        return f"{said or 'No misprint is confirmed'}, and {_are(still_open, 'case')} still open"
-    if said:
-        return said
+        return f"{phrase or 'No misprint is confirmed'}, and {_are(still_open, 'case')} still open"
+    if phrase:
+        return phrase
     if survey.agrees:
         return f"Every cell agrees or was misread, in {counted(len(survey.tables), 'table')}"
     return "No misprint is confirmed, but not every cell could be checked"
@@ -69,7 +69,7 @@ def _are(count: int, noun: str) -> str:
 
 
 def answer(survey: Survey) -> str:
-    """How much is borne out, and how much the source cannot speak for."""
+    """The sentences on how much the source bears out, and how much it cannot speak for."""
     sentences = [_on_marks(survey, survey.marks)] if survey.marks else []
     if counts.has_faulty_ocr(survey):
         sentences.append(_on_rows(survey))
@@ -78,7 +78,7 @@ def answer(survey: Survey) -> str:
     return " ".join(sentences)
 
 
-def _on_marks(survey: Survey, marks: Marks) -> str:
+def _on_marks(survey: Survey, marks: MarksOutcome) -> str:
     given = Counter(case.mark for case in survey.cases)
     nouns = {
         Mark.MISPRINT: "misprint",
@@ -86,12 +86,12 @@ def _on_marks(survey: Survey, marks: Marks) -> str:
         Mark.TRANSCRIPTION: "slip",
         Mark.UNSURE: "doubtful case",
     }
-    said = [
+    phrases = [
         counted(given[mark], noun) + (" in the transcription" if noun == "slip" else "")
         for mark, noun in nouns.items()
         if given[mark]
     ]
-    return f"{marks.path.name} marks {', '.join(said) or 'none of these cases'}."
+    return f"{marks.path.name} marks {', '.join(phrases) or 'none of these cases'}."
 
 
 def _on_rows(survey: Survey) -> str:
@@ -116,41 +116,44 @@ def _on_cells(survey: Survey) -> str:
     if count := sum(len(table.surplus) for table in tables):
         entries = "1 entry has" if count == 1 else f"{count:,} entries have"
         sentences.append(f"{entries} no cell in the table.")
-    non_zero, agreeing = sum(t.non_zero for t in tables), sum(t.agreeing for t in tables)
+    non_zero, agreeing = (
+        sum(table.non_zero for table in tables),
+        sum(table.agreeing for table in tables),
+    )
     return " ".join([*sentences, f"Of {counted(non_zero, 'non-zero cell')}, {agreeing:,} agree."])
 
 
 def caveats(survey: Survey) -> list[str]:
-    """What was not checked, and which labels are wrong or were not read."""
-    said = []
+    """The phrases on what was not checked, and on labels that are wrong or were not read."""
+    phrases = []
     if count := len(survey.unchecked):
         sorts = Counter(_THINGS.get(item.what, item.what) for item in survey.unchecked)
         things = ", ".join(counted(n, what) for what, n in sorts.items())
         if len(sorts) > 1:
-            said.append(f"{count:,} things were not checked ({things})")
+            phrases.append(f"{count:,} things were not checked ({things})")
         else:
-            said.append(f"{things} {'was' if count == 1 else 'were'} not checked")
-    said += [item.reason for item in survey.unchecked if item.what == "label"][:1]
+            phrases.append(f"{things} {'was' if count == 1 else 'were'} not checked")
+    phrases += [item.reason for item in survey.unchecked if item.what == "label"][:1]
     if survey.marks and (count := len(survey.marks.unused)):
-        said.append(f"{counted(count, 'mark')} {'was' if count == 1 else 'were'} not used")
+        phrases.append(f"{counted(count, 'mark')} {'was' if count == 1 else 'were'} not used")
     if any(table.transcript.labels_unread for table in survey.tables):
-        said.append("labels were not read")
+        phrases.append("labels were not read")
     wrong = [(table, label) for table in survey.tables for label in table.cells.labels]
     typed = [(table, label) for table, label in wrong if not table.source.confuses]
     if typed or len(wrong) == 1:
         table, label = (typed or wrong)[0]
         others = f", and {len(wrong) - 1:,} more labels are wrong" if wrong[1:] else ""
-        said.append(
+        phrases.append(
             f"the label of {label.side} {label.place + 1} of {short_name(table.cells)} is "
             f"{label.scanned[:_QUOTED]!r} and should be {label.computed}{others}"
         )
     elif wrong and not counts.has_faulty_ocr(survey):  # where they are the least of its faults
-        said.append(f"{len(wrong):,} labels are misread")
-    return said
+        phrases.append(f"{len(wrong):,} labels are misread")
+    return phrases
 
 
 def on_unchecked(survey: Survey) -> list[str]:
-    """A line for each file and reason, those that change the status first."""
+    """The list "Not checked": a line for each file and reason, the failing ones first."""
     groups: dict[tuple[str | None, str], list[Unchecked]] = {}
     for item in sorted(survey.unchecked, key=lambda item: not item.fails):
         groups.setdefault((item.file, item.reason), []).append(item)
@@ -169,21 +172,16 @@ def on_unchecked(survey: Survey) -> list[str]:
 
 
 def notes(survey: Survey) -> Iterator[str]:
-    """What the user may have to act on."""
+    """The notes of a report, on each guess that was made and all that the user may have to do."""
     tables = [table.cells for table in survey.tables]
     yield from notes_on_marks(survey)
-    if partial := [t for t in tables if any(cell not in t.cutouts for cell in t.unread)]:
+    if partial := [
+        table for table in tables if any(cell not in table.cutouts for cell in table.unread)
+    ]:
         listed = ", ".join(map(short_name, partial))
         yield f"Part of {listed} was not found on the pages, and counts as unread."
-    for source, meaning in () if survey.against else _SOURCES.items():
-        if some := [
-            t.cells
-            for t in survey.tables
-            if t.source.name == source and t.cells.status != "identical"
-        ]:
-            every = len(some) == sum(table.status != "identical" for table in tables)
-            listed = "The text" if every else ", ".join(map(short_name, some))
-            yield f"{listed} was taken for {meaning}"
+    if not survey.against:
+        yield from _notes_on_sources(survey)
     if survey.agrees and any(table.labels for table in tables):
         yield "A row or column with a wrong label was placed by its position."
     if len(tables) == 1 and tables[0].labels and tables[0].differences:
@@ -199,7 +197,19 @@ def notes(survey: Survey) -> Iterator[str]:
     yield from survey.notes
 
 
+def _notes_on_sources(survey: Survey) -> Iterator[str]:
+    """The notes on which faulty tables were taken to be typed, and which to be OCR text."""
+    faulty = [table for table in survey.tables if table.cells.status != "identical"]
+    for source, meaning in _SOURCES.items():
+        tables = [table.cells for table in faulty if table.source.name == source]
+        if tables:
+            is_all = len(tables) == len(faulty)
+            listed = "The text" if is_all else ", ".join(map(short_name, tables))
+            yield f"{listed} was taken for {meaning}"
+
+
 def notes_on_marks(survey: Survey) -> Iterator[str]:
+    """The notes on marks that were not used, moved to another file, or need more detail."""
     if not survey.marks:
         return
     lines_by_reason: dict[str, list[str]] = {}
@@ -210,7 +220,9 @@ def notes_on_marks(survey: Survey) -> Iterator[str]:
         yield f"Not used: the mark in {', '.join(lines[:_NAMED_MARKS])}{more}, since {reason}."
     for marked, read in survey.marks.moved.items():
         yield f"The marks for {marked} were taken to be for {read}."
-    values = Counter((c.table.cells.key, cell) for c in confirmed(survey) if (cell := c.cell))
+    values = Counter(
+        (case.table.cells.key, cell) for case in confirmed(survey) if (cell := case.cell)
+    )
     for (key, (row, column)), count in values.items():
         if count > 1:
             place = f"{names.name(key)}, row {row + 1}, column {column + 1}"

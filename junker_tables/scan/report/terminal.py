@@ -46,6 +46,7 @@ _LONGEST_LIST = 10
 
 
 def overview(survey: Survey, console: Console) -> Iterator[str]:
+    """The summary of a survey, which fits one screen if it can."""
     top = _opening(survey, console)
     lines = [
         fault_wording.on_lines(table, fault) for table in survey.tables for fault in table.lines
@@ -62,6 +63,7 @@ def overview(survey: Survey, console: Console) -> Iterator[str]:
 
 
 def grids(survey: Survey, console: Console) -> Iterator[str]:
+    """The report of `--number`: each table as a grid of what was read beside what is right."""
     yield paint(console, _opening(survey, console))
     for table in survey.tables:
         yield "\n"
@@ -73,7 +75,7 @@ def grids(survey: Survey, console: Console) -> Iterator[str]:
 
 
 def _opening(survey: Survey, console: Console) -> list[Line]:
-    """The first line is never broken, so that it says everything also to `head -1`."""
+    """The first lines of a report. The headline is never broken, so that `head -1` shows it all."""
     first = [Segment(visible(summary.headline(survey)), BOLD)]
     heading = _paragraph(names.heading(survey), console)
     return [first, *heading, *_paragraph(summary.answer(survey), console)]
@@ -102,10 +104,10 @@ def _to_look_up(survey: Survey, room: int, console: Console) -> list[Line]:
 
 def _statuses(survey: Survey, console: Console) -> list[Line]:
     statuses = list(counts.status_lines(survey))
-    words = [counts.status_word(survey, status) for status, _, _ in statuses]
-    width, lines = max([len("unreadable"), *map(len, words)]), []
-    for word, (status, count, numbers) in zip(words, statuses, strict=True):
-        head = f"{word:<{width}} {count:>4}  "
+    shown_statuses = [counts.status_word(survey, status) for status, _, _ in statuses]
+    width, lines = max([len("unreadable"), *map(len, shown_statuses)]), []
+    for shown, (status, count, numbers) in zip(shown_statuses, statuses, strict=True):
+        head = f"{shown:<{width}} {count:>4}  "
         first, *rest = textwrap.wrap(
             visible(numbers), max(console.width - len(head), 20), break_on_hyphens=False
         )
@@ -157,7 +159,7 @@ def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str
     yield paint(console, lines + _paragraph(fault_wording.remarks(finding), console))
     arrow = "->" if console.options.ascii_only else "→"
 
-    def segment(cell: comparison_grid.Shown) -> Segment:
+    def segment(cell: comparison_grid.ShownCell) -> Segment:
         read = "" if cell.mark in ("", ">") else f"{_short(cell.read) or '_'}{arrow}"
         return Segment(f"{read}{cell.right} {cell.mark}".strip(), _MARK_STYLES.get(cell.mark))
 
@@ -190,7 +192,10 @@ def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str
         f"A line that fits no row: {line}" for line in comparison_grid.unplaced_lines(finding)
     )
     texts += ["Misread labels:"] if table.labels else []
-    texts += (f"  {x.side} {x.place + 1}: {x.scanned} for {x.computed}" for x in table.labels)
+    texts += (
+        f"  {label.side} {label.place + 1}: {label.scanned} for {label.computed}"
+        for label in table.labels
+    )
     lines = [line for text in texts for line in _paragraph(text, console)]
     yield paint(console, [[], *lines] if lines else [])
 
@@ -216,7 +221,7 @@ def _case_line(case: Case) -> str:
 
 
 def _short(text: str) -> str:
-    """Words in a cell are cut short; a number never is."""
+    """An entry for display. A long text is cut short, but a number never is."""
     text = visible(text)
     is_number = not text.strip("-0123456789/.")
     return text if is_number or len(text) <= _LONGEST_ENTRY else text[:_LONGEST_ENTRY] + "..."
