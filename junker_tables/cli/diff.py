@@ -49,63 +49,71 @@ _EXTENSIONS = {
     "numbers",
     multiple=True,
     metavar="N",
-    help="Show only these tables, cell by cell; or name one that cannot be identified.",
+    help="Show only the tables with these numbers, such as 23 or 19-24, cell by cell. It also "
+    "tells diff which table a file holds, if the file does not show it.",
 )
 @click.option(
     "--weight",
     "weights",
     multiple=True,
     metavar="W",
-    help="Only tables of this weight, such as 7,0; with --kind it names any table. May repeat.",
+    help="Check only the tables of this weight, such as 7,0. Together with --kind, it names a "
+    "table that is not in the book. May be repeated.",
 )
 @click.option(
     "--kind",
     "kinds",
     multiple=True,
     metavar="K",
-    help="Only this kind, a to f; or two bases, such as s:m. It settles a doubt. May repeat.",
+    help="Check only the tables of this kind: a letter from a to f, or two bases, such as s:m. "
+    "It also decides when a file fits several kinds. May be repeated.",
 )
 @click.option(
     "--notation",
     type=choice(*NOTATIONS),
-    help="In classical labels e[2,1] is e2*e1, in modern ones a112. By default the labels decide.",
+    help="The notation of the labels in your file. The label e[2,1] means e2*e1 in the classical "
+    "one, and a112 in the modern one. By default it is guessed from the labels.",
 )
 @click.option(
     "--format",
     "format_name",
     type=choice(*_EXTENSIONS),
-    help="latex is the list of errata, as a table for a paper. By default it is text, or what the "
-    "name of --out shows.",
+    help="The format of the report. latex gives the list of errata, as a table for a paper. By "
+    "default the ending of --out decides, or else the report is text.",
 )
 @click.option(
     "--out",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="Write the report to this file, whole and in UTF-8.",
+    help="Write the report to this file, in UTF-8. The file appears only once it is complete.",
 )
 @click.option(
     "--marks",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="The marks that you downloaded from the HTML report. They confirm or settle its cases.",
+    help="The CSV file that you downloaded from the HTML report, in which you marked cells as "
+    "misprints or as misreadings.",
 )
 @click.option(
     "--source",
     type=choice(*_SOURCES),
-    help="In a typed text no fault is excused. Of a PDF, image reads the pages and the others its "
-    "text. By default the evidence decides.",
+    help="How the file was made. With typed, every difference is listed. With ocr, the usual "
+    "faults of character recognition are excused. With image, the pages of a PDF are read "
+    "as images; the other two read its text. By default it is guessed.",
 )
 @click.option(
     "--pages",
     multiple=True,
     metavar="RANGE",
-    help="Only these pages of each file, such as 20-35 or 3,7-9. The first is 1.",
+    help="Read only these pages of each file, such as 20-35 or 3,7-9. The first page of a file "
+    "is 1, whatever is printed on it.",
 )
 @click.option(
     "--against",
     type=click.Path(path_type=Path),
     metavar="TABLE",
-    help="Take the right cells from this file, to proofread a transcription of any table.",
+    help="Take the right cells from this file instead of computing them, to proofread your "
+    "transcription of any printed table.",
 )
 @view_options
 @jobs_option
@@ -128,18 +136,22 @@ def command(
 ) -> None:
     """Was Junker right? Compare a scan, its OCR text or a transcription with the computed tables.
 
-    Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
-    The status is 0 if all that was found agrees. It is 1 if not, or if a table under a heading
-    "Nr. ..." or a page in a folder could not be checked. For a file that was written
-    with --rows, --symbols or the like, give the same options.
-
     \b
-      junker-tables diff
-      junker-tables diff --number 23
+      junker-tables diff my-tables.csv
       junker-tables diff scan.pdf --pages 20-35 --out report.html
       junker-tables diff scan.pdf --marks cases.csv --out errata.tex
-      junker-tables diff my-tables.csv --format json
       junker-tables diff kostka.txt --weight 7,0 --kind s:m
+      junker-tables diff page.jpg --against typed.csv
+      junker-tables diff --number 23
+
+    diff finds the tables in your files, works out which ones they are, and lists the cells that
+    differ. Without a file, it checks the OCR text that comes with the package: the text that a
+    machine read from the Biodiversity Heritage Library's scan of the book.
+
+    If you wrote a file with --rows, --symbols or the like, give diff the same options.
+
+    The exit status is 0 if every table that was found agrees, and 1 if not. It is also 1 if a table
+    under a heading "Nr. ...", or an image in a folder, could not be checked.
     """
     if against and (numbers or weights or kinds or not paths):
         raise InputError(

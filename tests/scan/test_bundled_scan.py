@@ -91,7 +91,10 @@ def test_random_entries_get_hardly_a_cause(cli):
     findings = report(cli, noise)
     assert numbers(findings, "identical") == []
     read = [
-        c for t in findings["tables"] for c in t["cells"] if re.fullmatch("[5-9][0-9]", c["scanned"])
+        c
+        for t in findings["tables"]
+        for c in t["cells"]
+        if re.fullmatch("[5-9][0-9]", c["scanned"])
     ]
     assert len(read) > 100
     assert sum(c["cause"] != "unexplained" for c in read) < len(read) / 50

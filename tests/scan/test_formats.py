@@ -204,7 +204,8 @@ def check(cli, kind, seed):
         seed
     )
     assert values(sheet.cells, size) == values([row[1:] for row in rows[1:]], size), seed
-    assert sheet.page == (2 if kind in SCANS else 1 if kind == "marked_page" else None)
+    pages = {"marked_page": 1} | dict.fromkeys(SCANS, 2)
+    assert sheet.page == pages.get(kind)
 
 
 @pytest.mark.parametrize("kind", WRITERS)

@@ -60,10 +60,14 @@ def check(cli, kind, seed, most, **looks):
     parts = [(f"Nr. {number}.", labelled(cells)) for number, cells in tables.items()]
     page = drawn(parts, rng, size=rng.randint(24, 40), **looks)
     SAVERS[kind](page.rotate(rng.choice([0, 90, 180, 270]), expand=True))
-    found = cli("diff", "page", "--format", "json").facts(1)["tables"]
-    assert [(table["number"], table["source"]) for table in found] == [(n, "image") for n in tables]
-    assert [listed(table) for table in found] == [[error] for error in errors], seed
-    return sum(len(table["unread"]) for table in found), sum(table["non_zero"] for table in found)
+    reported = cli("diff", "page", "--format", "json").facts(1)["tables"]
+    assert [(table["number"], table["source"]) for table in reported] == [
+        (n, "image") for n in tables
+    ]
+    assert [listed(table) for table in reported] == [[error] for error in errors], seed
+    return sum(len(table["unread"]) for table in reported), sum(
+        table["non_zero"] for table in reported
+    )
 
 
 @pytest.mark.parametrize("kind", ["pdf"])
@@ -101,14 +105,14 @@ def test_a_typeset_book_with_facing_pages(cli, monkeypatch, rules):
     book = typeset(tables, Style("Latin Modern Roman", True, rules), rng)
     for page, jpeg in enumerate(scan(book, rng, 250), start=9):
         Path(f"p{page}.jpg").write_bytes(jpeg)
-    found = cli("diff", ".", "--jobs", 2, "--format", "json").facts(1)["tables"]
-    assert [table["number"] for table in found] == list(tables)
+    reported = cli("diff", ".", "--jobs", 2, "--format", "json").facts(1)["tables"]
+    assert [table["number"] for table in reported] == list(tables)
     wrong, unread = (
-        {(t["number"], c["row"], c["column"]) for t in found for c in t[key]}
+        {(t["number"], c["row"], c["column"]) for t in reported for c in t[key]}
         for key in ("cells", "unread")
     )
     assert wrong == errors and len(unread) <= 4
-    left, right = found[-1]["pages"]
+    left, right = reported[-1]["pages"]
     assert left["printed_page"] + 1 == right["printed_page"] and left["image"] != right["image"]
 
 
@@ -143,10 +147,12 @@ def test_the_number_settles_a_doubt_but_steers_no_reading(cli):
 def test_pages_are_chosen_and_shared_among_jobs(cli, name):
     first, *rest = [page_of(cli, number) for number in (19, 26, 23)]
     first.save(name, save_all=True, append_images=[*rest, Image.new("L", (500, 500), 230)])
-    found = cli("diff", name, "--pages", "2-", "--format", "json").facts()
-    assert [(t["number"], t["pages"][0]["page"]) for t in found["tables"]] == [(23, 3), (26, 2)]
-    assert found["passed_over"] == [f"No table was found in page 4 of {name}."]
-    assert cli("diff", name, "--pages", "2,3-4", "--jobs", 2, "--format", "json").facts() == found
+    reported = cli("diff", name, "--pages", "2-", "--format", "json").facts()
+    assert [(t["number"], t["pages"][0]["page"]) for t in reported["tables"]] == [(23, 3), (26, 2)]
+    assert reported["passed_over"] == [f"No table was found in page 4 of {name}."]
+    assert (
+        cli("diff", name, "--pages", "2,3-4", "--jobs", 2, "--format", "json").facts() == reported
+    )
 
 
 @pytest.mark.sweep

@@ -208,4 +208,4 @@ def test_json_is_used_or_named(cli):
     wrong = {**table, "entries": [["77", *table["entries"][0][1:]], *table["entries"][1:]]}
     fenced = markdown(rows_of(cli, 48)) + "\n```json\n{}\n```\n"
     for report in facts({**table, "old": [wrong]}), facts(wrong, fenced):
-        assert sorted(len(each["cells"]) for each in report["tables"]) == [0, 1]
+        assert sorted(len(table["cells"]) for table in report["tables"]) == [0, 1]

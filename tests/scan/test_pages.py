@@ -29,7 +29,7 @@ def test_pages_are_named_as_they_are_printed(cli, seed):
     for index, number in enumerate(numbers):
         rows = rows_of(cli, number)
         rows[2][1] = "97" if index == wrong else rows[2][1]
-        folio = [str(first + index)] * (numbered and index != 1)
+        folio = [str(first + index)] if numbered and index != 1 else []
         head, foot = (["F. Junker,", "", *folio], []) if seed % 2 else ([], ["", *folio])
         pages.append(page([head, [], [f"Nr. {number}."], *rows, [], [], foot]))
     Path("scan.xml").write_text(f"<alto><Layout>{''.join(pages)}</Layout></alto>")
@@ -38,9 +38,8 @@ def test_pages_are_named_as_they_are_printed(cli, seed):
         (table,) = (table for table in tables if table["number"] == number)
         where = {"page": index + 1, "printed_page": first + index if numbered else None}
         assert table["pages"] == [where]
-        assert [{key: each[key] for key in where} for each in table["suspects"]] == [where] * (
-            index == wrong
-        )
+        pages_of_suspects = [{key: suspect[key] for key in where} for suspect in table["suspects"]]
+        assert pages_of_suspects == ([where] if index == wrong else [])
     words = f"page {first + wrong} ({wrong + 1} " if numbered else f"page {wrong + 1} "
     for name in "text", "markdown", "html":
         report = cli("diff", "scan.xml", "--format", name).out.replace("\\", "")

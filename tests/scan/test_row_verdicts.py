@@ -91,8 +91,8 @@ def test_the_sum_of_a_row(cli):
 
 
 def test_the_rows_of_the_scan(cli):
-    found = report(cli)
-    totals, tables = found["totals"], {table["number"]: table for table in found["tables"]}
+    findings = report(cli)
+    totals, tables = findings["totals"], {table["number"]: table for table in findings["tables"]}
     assert totals["verdicts"] == Counter(v for t in tables.values() for v in verdicts(t))
     for verdict in "exact", "displaced", "misread", "incomplete":
         assert totals["verdicts"][verdict] > 2 * totals["by_chance"]["verdicts"][verdict]
@@ -141,8 +141,10 @@ def test_reports_name_their_source_and_lead_with_the_answer(cli, name):
 def slips(right):
     """What a printer or a typist may make of an entry."""
     top, _, bottom = right.partition("/")
-    found = [str(Fraction(right) + 1), str(-Fraction(right)), top, "", top.replace("6", "0")]
-    return [text for text in [*found, f"{top}/1{bottom}"] if Fraction(text or 0) != Fraction(right)]
+    mistakes = [str(Fraction(right) + 1), str(-Fraction(right)), top, "", top.replace("6", "0")]
+    return [
+        text for text in [*mistakes, f"{top}/1{bottom}"] if Fraction(text or 0) != Fraction(right)
+    ]
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -155,7 +157,9 @@ def test_in_a_typed_table_every_differing_cell_is_listed(cli, seed):
         rows[i][j] = generator.choice(slips(rows[i][j]))
     (table,) = report(cli, rows, source=())["tables"]
     assert (table["number"], table["source"]) == (number, "typed")
-    assert sorted((suspect["row"], suspect["column"]) for suspect in table["suspects"]) == sorted(planted)
+    assert sorted((suspect["row"], suspect["column"]) for suspect in table["suspects"]) == sorted(
+        planted
+    )
     wrong = {i for i, _ in planted}
     assert verdicts(table) == [
         "contradicts" if i in wrong else "exact" for i in range(1, len(rows))

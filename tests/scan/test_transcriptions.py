@@ -66,7 +66,9 @@ def test_all_that_generate_writes_reads_back(cli, options):
 @pytest.mark.parametrize("name", ["csv", "json", "latex", "markdown"])
 def test_the_whole_book_in_one_file(cli, name):
     reported = tables(cli, cli("show", "1-108", "--format", name).out)
-    assert [(t["number"], t["status"]) for t in reported] == [(n, "identical") for n in range(1, 109)]
+    assert [(t["number"], t["status"]) for t in reported] == [
+        (n, "identical") for n in range(1, 109)
+    ]
 
 
 @pytest.mark.parametrize("number", [8, 23, 48, 57, 66, 70, 81, 90, 101, 104])

@@ -75,10 +75,13 @@ def test_a_word_for_a_zero_or_a_number_beside_a_row_is_no_note(cli, write):
 @pytest.mark.parametrize("write", [spaces, flush_left])
 def test_a_minus_set_apart(cli, write, style, zero):
     rows, wrong = grid(5, "s:e", style)
-    rows = [
-        [zero if c == "0" else "-" + c[1:].rjust(6) if c[:1] == "-" else c for c in row]
-        for row in rows
-    ]
+
+    def spelt(entry):
+        if entry == "0":
+            return zero
+        return "-" + entry[1:].rjust(6) if entry.startswith("-") else entry
+
+    rows = [list(map(spelt, row)) for row in rows]
     assert found(cli, write(rows), "--kind", "s:e")[:2] == ("s:e", wrong)
 
 
@@ -140,7 +143,8 @@ def test_latex_spans_over_zeros_and_margins(cli, style):
     lines = [["", "", r"\multicolumn{7}{c}{content}"], [r"\multicolumn{2}{c}{}", *header[1:]]]
     for i, (name, *row) in enumerate(rows):
         margin = "" if i else r"\multirow{7}{*}{\rotatebox{90}{shape}}"
-        lines.append([margin, name, *[rf"\multicolumn{{{i}}}{{c}}{{0}}"] * bool(i), *row[i:]])
+        zeros = [rf"\multicolumn{{{i}}}{{c}}{{0}}"] if i else []
+        lines.append([margin, name, *zeros, *row[i:]])
     assert found(cli, tabular(lines), "--kind", "s:m")[:2] == ("s:m", wrong)
 
 
