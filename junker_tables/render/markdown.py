@@ -8,7 +8,7 @@ from junker_tables.book.grid import Grid
 from junker_tables.errors import InputError
 from junker_tables.notation.cells import blank_zero
 from junker_tables.notation.symbols import Script
-from junker_tables.render import arranging
+from junker_tables.render import layout_choice
 from junker_tables.render.captions import markdown_caption, title_of
 from junker_tables.render.options import Options
 from junker_tables.render.templates import fill
@@ -21,6 +21,7 @@ _TERMS_IN_A_FLOAT = 120  # of identities; about two thirds of a page of Quarto's
 
 
 def render(table: Grid, options: Options) -> Iterator[str]:
+    """The text of a table as Markdown, piece by piece."""
     pandoc = options.flavor == "pandoc"
     typeset = pandoc or len(table.rows.keys) + len(table.columns.keys) <= _MOST_FORMULAS
     script: Script = "latex" if typeset else "plain"
@@ -44,12 +45,12 @@ def render(table: Grid, options: Options) -> Iterator[str]:
             floating=_identities_in_a_float(table) if label else 0,
         )
     rows = list(map(enclose, table.rows.labels(options.notation, script)))
-    blocks = arranging.for_pandoc(table, options) if pandoc else []
+    blocks = layout_choice.for_pandoc(table, options) if pandoc else []
     return fill(
         "markdown/table.md.j2",
         options.templates,
         **context,
-        legend=arranging.legend_of(table, options, blocks),
+        legend=layout_choice.legend_of(table, options, blocks),
         columns=list(map(enclose, table.columns.labels(options.notation, script))),
         rows=zip(rows, table.texts(blank_zero), strict=True),
         joined=lambda separator: zip(rows, table.lines(separator, ""), strict=True),
@@ -71,7 +72,7 @@ def _label(table: Grid, options: Options) -> str:
     if options.flavor != "pandoc":
         note("GitHub's Markdown has no labels. With --flavor pandoc it gets yours.")
         return ""
-    label = arranging.with_own_label(table, options).reference
+    label = layout_choice.with_user_label(table, options).reference
     if not re.fullmatch(r"[A-Za-z][\w:.-]*", label):
         raise InputError(
             f"pandoc's Markdown cannot take the label {label!r}. Begin it with a letter, as in "
@@ -83,12 +84,18 @@ def _label(table: Grid, options: Options) -> str:
 
 
 def _identities_in_a_float(table: Grid) -> int:
-    """Quarto floats what has a label, and a float cannot break. The other identities follow it."""
+    """The number of identities that go into the float which Quarto makes of a labelled table.
+
+    A float cannot break, so the other identities follow it.
+    """
     totals = accumulate(len(list(row.terms())) + 5 for row in table.cells)  # 5 for a short line
     return max(1, sum(total <= _TERMS_IN_A_FLOAT for total in totals))
 
 
 def _by_terms(left: str, terms: list[str]) -> str:
-    """TeX breaks a formula after a sign. Here that is an empty one, before the whole term."""
+    """Write an identity for pandoc so that TeX can break it before each term.
+
+    TeX breaks a formula after a sign, so an empty sign stands before the whole term.
+    """
     text = " ".join([left, "=", terms[0], *(rf"\mathbin{{}}{{{term}}}" for term in terms[1:])])
     return f"${text}$".replace(r"\tfrac", r"\frac")  # for the former, Word has 1/2 a
