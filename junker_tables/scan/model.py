@@ -16,7 +16,7 @@ Box = tuple[int, int, int, int]
 
 
 class SourceModel(NamedTuple):
-    """What a kind of source can get wrong. It is the only difference between sources."""
+    """What a kind of source, such as typed text, OCR text or an image, can get wrong."""
 
     name: str
     keeps_places: bool  # an entry was printed in the cell in which it was read
@@ -98,7 +98,7 @@ class Glyph(NamedTuple):
 
 
 class Rule(NamedTuple):
-    """A line in an image, by an array of points along it. Rules that touch have one `frame`."""
+    """A printed line in an image, as an array of points. Rules that touch have one `frame`."""
 
     is_across: bool
     points: Any
@@ -188,7 +188,7 @@ class Glyphs(NamedTuple):
 
 @dataclass
 class Page:
-    """What a reader gives. A file without pages is one page without a number.
+    """One page, as a reader gives it. A file without pages is one page without a number.
 
     A part is a sheet already where the format marks the labels too, as JSON does.
     """

@@ -76,12 +76,12 @@ def _with_gaps_filled(piece: Placement, others: Sequence[Placement], truth: Trut
     cells = [row.cells for row in piece.rows]
     above = [other for other in others if mostly_shared(other.columns, piece.columns)]
     level = [other for other in others if mostly_shared(other.row_places, piece.row_places)]
-    rows = fill_gaps(
+    rows = _fill_gaps(
         piece.row_places,
         list(map(any, cells)),
         _room(piece.row_places, [other.row_places for other in above], len(truth)),
     )
-    columns = fill_gaps(
+    columns = _fill_gaps(
         piece.columns,
         list(map(any, zip(*cells, strict=True))),
         _room(piece.columns, [other.columns for other in level], len(truth[0])),
@@ -98,14 +98,14 @@ def _room(places: Places, taken: Sequence[Places], size: int) -> range:
     return range(start, min((at for at in others if at > occupied[-1]), default=size))
 
 
-def fill_gaps(places: Places, printed: Sequence[bool], room: range) -> Places:
+def _fill_gaps(places: Places, printed: Sequence[bool], room: range) -> Places:
     """Give places to lines that have none, where a few lines stand in just as many places.
 
     They take these places in turn, whatever they hold.
 
-    >>> fill_gaps([0, 2, None, 3], [True] * 4, range(4))
+    >>> _fill_gaps([0, 2, None, 3], [True] * 4, range(4))
     [0, 1, 2, 3]
-    >>> fill_gaps([0, None, 1, 2], [True] * 4, range(3))
+    >>> _fill_gaps([0, None, 1, 2], [True] * 4, range(3))
     [0, None, 1, 2]
     """
     places = list(places)

@@ -71,7 +71,7 @@ def entry_points(candidate: Candidate) -> float:
 
 
 def is_borne_out(candidate: Candidate, around: Surroundings) -> bool:
-    """Whether the sheet can be this table.
+    """Whether the clues and the entries allow a candidate's sheet to be its table.
 
     The fewer other clues name the table, the more of the entries must be right.
     """

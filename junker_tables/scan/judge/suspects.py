@@ -26,7 +26,7 @@ class TwinReading(StrEnum):
 
 
 class Twin(NamedTuple):
-    """The cell with the same value, across the anti-diagonal of a table e or f."""
+    """The cell that has the same value as a suspect, across the anti-diagonal of a table e or f."""
 
     row: int
     column: int
@@ -68,7 +68,7 @@ Pages = Sequence[Sequence[Line]]
 
 
 class Doubt(NamedTuple):
-    """An entry that does not fit.
+    """An entry that does not fit its true row, before any evidence on it is gathered.
 
     Doubts can be counted, and `rank_suspects` makes suspects of them.
     """

@@ -75,7 +75,7 @@ _LABEL_LIKE = re.compile(r"(?:[^\W\d_](?![^\W\d_]{2})|[0-9_^{}\[\](),;'-])+")
 
 
 def looks_like_label(text: str) -> bool:
-    """Whether this is an indexed letter or a product of some, however garbled."""
+    """Whether a text is an indexed letter or a product of some, however garbled."""
     text = _standard(text)
     indexed = _INDEXED.match(text) and _LABEL_LIKE.fullmatch(text)
     return bool(indexed) or position_of(text) is not None
