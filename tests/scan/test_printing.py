@@ -90,7 +90,7 @@ def jpeg():
 @pytest.mark.parametrize("mask", ["stencil", "Mask", "SMask"])
 def test_layers_show_the_page_that_they_were_made_of(printing, jpeg, mask):
     def ink(layers):
-        page = printing.pictures.picture_page(jpeg, 288, layers)
+        page = printing.page_images.picture_page(jpeg, 288, layers)
         return rendered(printing.pdf_files.pdf_of([page]), 288) < 128
 
     whole, layered = ink(None), ink(printing.Layers(mask))
@@ -99,10 +99,10 @@ def test_layers_show_the_page_that_they_were_made_of(printing, jpeg, mask):
 
 def test_a_watermark_looks_the_same_live_and_as_ink(printing, jpeg):
     mark, watermarks = printing.Watermark(live=True), printing.watermarks
-    plain = printing.pictures.picture_page(jpeg, 288)
+    plain = printing.page_images.picture_page(jpeg, 288)
     live = watermarks.with_live_watermark(plain, mark, random.Random(1))
     inked = watermarks.with_ink_watermark(jpeg, 288, mark, random.Random(1))
-    pages = plain, live, printing.pictures.picture_page(inked, 288)
+    pages = plain, live, printing.page_images.picture_page(inked, 288)
     pdfs = [printing.pdf_files.pdf_of([page]) for page in pages]
     texts = [pypdfium2.PdfDocument(pdf)[0].get_textpage().get_text_range() for pdf in pdfs]
     assert ["Harvard" in text for text in texts] == [False, True, False]
