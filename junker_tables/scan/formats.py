@@ -42,7 +42,7 @@ from junker_tables.scan.read import (
 )
 from junker_tables.tabular import delimited, html, latex, office, typst
 from junker_tables.tabular.entries import Cells, read_entry
-from junker_tables.textio.decoding import decode, opened, pieces
+from junker_tables.textio.decoding import decode, decoded_chunks, opened
 from junker_tables.textio.notes import note
 
 _Rows = Callable[[Iterable[str]], Iterator[Cells]]
@@ -84,12 +84,12 @@ class _Others:
         self._contents = Contents()
 
     def sifted(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
-        return blocks.without_blocks(rows, separator, self._offer)
+        return blocks.offer_passages(rows, separator, self._offer)
 
     def added_to(self, contents: Contents) -> Contents:
         return _both(contents, self._contents)
 
-    def _offer(self, block: blocks.Block) -> blocks.Block:
+    def _offer(self, block: blocks.Passage) -> blocks.Passage:
         """Gives back what it does not take."""
         if not _TWO_NUMBERS.search(block.body.replace("\n", " ")):
             return block
@@ -141,7 +141,7 @@ def read_file(
         sample = start[:_SAMPLE].decode(errors="ignore").encode() if large else b"\0"
         if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
             _check_size(os.fstat(stream.fileno()).st_size, most, name)
-            return reader(pieces(start, stream, name))
+            return reader(decoded_chunks(start, stream, name))
     return read_text(decode(start, name), name)
 
 
@@ -170,7 +170,7 @@ def _read_text(text: str, name: str, depth: int) -> Contents:
     records = [record for record in _FENCED_JSON.findall(text) if _is_our_json(record)]
     for record in records:
         text = text.replace(record, "")
-    bare, rest = matrices.taken_out(text)
+    bare, rest = matrices.extract_matrices(text)
     contents = _read_tables(rest if bare else text, name, depth)
     if bare:
         contents.sheets = list(filter(_is_notable, contents.sheets))

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import FileError, InputError, LimitError
-from junker_tables.scan.cut import NO_TABLE, cut, laid_out
+from junker_tables.scan.cut import NO_TABLE, cut, with_cells
 from junker_tables.scan.folders import InputFile, is_image
 from junker_tables.scan.formats import read_file
 from junker_tables.scan.installation import install_command
@@ -155,7 +155,7 @@ def _read_image(image: "PageImage") -> Page | Unchecked:
     from junker_tables.scan.read.images.page import read_page
 
     try:
-        return laid_out(read_page(image))
+        return with_cells(read_page(image))
     except ImageError as error:
         if image.named:
             raise

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS
-from junker_tables.scan.cut import laid_out
+from junker_tables.scan.cut import with_cells
 from junker_tables.scan.cut.words.lines import joined, lines
 from junker_tables.scan.identify.spellings import Markup, function_in, squeezed
 from junker_tables.scan.labels.headings import read_heading
@@ -64,7 +64,7 @@ def _pdf(data: bytes, name: str) -> Contents:
 
     contents = Contents()
     for page in text_layer.pages(data, name, None, _with_whole_labels):
-        parts = laid_out(page).parts
+        parts = with_cells(page).parts
         rows = (row for part in parts if isinstance(part, Rows) for row in part.rows)
         read = _cut([cell.replace(_EQUALS, "=") for cell in row] for row in rows)
         contents.sheets += (replace(sheet, page=page.number) for sheet in read.sheets)

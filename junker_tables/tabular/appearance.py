@@ -6,11 +6,11 @@ from functools import cached_property
 
 from junker_tables.tabular import omissions
 from junker_tables.tabular.colours import WHITE, Colour, alike
-from junker_tables.tabular.formulas import named
+from junker_tables.tabular.formulas import command
 
 RAISED, LOWERED = "^", "_"
 SCRIPTS = {"superscript": RAISED, "subscript": LOWERED}
-"""By the names that Word and Excel give them."""
+"""The marks for raised and lowered text, by the names that Word and Excel give them."""
 
 _LEAST_SHIFT = 1.5  # points; converters from PDF nudge ordinary text by less
 _POINTS = {"pt": 1, "px": 0.75, "pc": 12, "pi": 12, "mm": 2.83, "cm": 28.3, "in": 72}
@@ -20,7 +20,8 @@ _LENGTH = re.compile(r"([-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++))([a-z%]*)")
 
 @dataclass(frozen=True)
 class Appearance:
-    r"""
+    r"""The formatting of a run of text, as far as it changes what a person reads there.
+
     >>> Appearance(script=RAISED).shown("2"), Appearance(colour=WHITE).shown("2")
     ('^{2}', '')
     >>> print(Appearance(overlined=True).shown("1"))
@@ -36,7 +37,7 @@ class Appearance:
 
     @cached_property
     def omission(self) -> str | None:
-        """Why text of this appearance counts as nothing."""
+        """The reason why text of this appearance is read as nothing, or None if it is read."""
         if self.hidden:
             return omissions.HIDDEN
         if self.struck:
@@ -45,21 +46,22 @@ class Appearance:
 
     @cached_property
     def effect(self) -> tuple[str | None, bool, str]:
-        """All that matters for the reading."""
+        """The omission, overline and script: two appearances with the same effect read alike."""
         return self.omission, self.overlined, self.script
 
     def shown(self, text: str) -> str:
+        """What a person reads where a text has this appearance, spelt as in LaTeX."""
         if self.omission:
             return omissions.left_out(text, self.omission)
         if not text.strip():
             return text
         if self.overlined:
-            text = named("overline", text)
+            text = command("overline", text)
         return f"{self.script}{{{text}}}" if self.script else text
 
 
 def script_of_shift(length: str) -> str:
-    """The script that a shift of the baseline makes.
+    """`RAISED`, `LOWERED` or an empty string, for text whose baseline is shifted by a length.
 
     >>> [script_of_shift(length) for length in ("6", "-0.3em", "1px", "middle")]
     ['^', '_', '', '']
@@ -72,5 +74,8 @@ def script_of_shift(length: str) -> str:
 
 
 def unclear(text: str) -> str:
-    """A text whose look hangs on a condition that is not evaluated here. It is no number."""
-    return named("unclear", text) if text.strip() else text
+    """Mark a text whose appearance depends on a condition that we do not evaluate.
+
+    The marked text cannot be read as a number.
+    """
+    return command("unclear", text) if text.strip() else text

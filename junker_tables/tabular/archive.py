@@ -11,6 +11,7 @@ _FAULTS = (BadZipFile, EOFError, RuntimeError, ValueError, zlib.error)
 
 
 def parts(data: bytes, name: str) -> dict[str, bytes]:
+    """The unpacked content of each file in a zip archive, by its path."""
     check_size(len(data), name)
     try:
         archive = ZipFile(BytesIO(data))
@@ -30,4 +31,5 @@ def parts(data: bytes, name: str) -> dict[str, bytes]:
 
 
 def damaged(name: str, what: str) -> FileError:
+    """The error for a damaged file. `what` is its kind, such as "workbook"."""
     return FileError(f"{name} is a damaged {what}. Save it again, as xlsx or CSV.")

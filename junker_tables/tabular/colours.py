@@ -20,7 +20,8 @@ _RGB = re.compile(r"rgba?\( *(\d{1,3})[, ]+(\d{1,3})[, ]+(\d{1,3}) *(?:[,/] *1(?
 
 
 def read_colour(text: str) -> Colour | None:
-    """
+    """The colour that a name, a hexadecimal code or rgb(…) stands for, or None if unknown.
+
     >>> [read_colour(text) for text in ("#f00", "White", "rgb(1, 2, 3)", "auto")]
     [(255, 0, 0), (255, 255, 255), (1, 2, 3), None]
     """
@@ -34,7 +35,7 @@ def read_colour(text: str) -> Colour | None:
 
 
 def alike(first: Colour | None, second: Colour | None) -> bool:
-    """Whether text in one cannot be made out on the other."""
+    """Whether two colours are so close that text in one cannot be made out on the other."""
     if first is None or second is None:
         return False
     return all(abs(a - b) <= _TOLERANCE for a, b in zip(first, second, strict=True))

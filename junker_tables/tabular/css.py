@@ -28,6 +28,8 @@ class _Step(NamedTuple):
 
 
 class Rule(NamedTuple):
+    """One selector of a style sheet with its declarations. A rule of higher `rank` wins."""
+
     rank: tuple[int, ...]
     steps: tuple[_Step, ...]
     is_sure: bool
@@ -36,15 +38,17 @@ class Rule(NamedTuple):
 
 
 def features(name: str, attributes: dict[str, str]) -> Iterator[str]:
-    """An element as selectors see it, spelt as they are: td, .wrong, [id=a]."""
+    """The simple selectors that match an element, such as td, .wrong and [id=a]."""
     yield name
-    yield from (f".{word}" for word in attributes.get("class", "").split())
+    yield from (f".{class_name}" for class_name in attributes.get("class", "").split())
     for key, value in attributes.items():
         yield from (f"[{key}]", f"[{key}={value}]")
 
 
 def read_declarations(text: str) -> Declarations:
-    """Those that bear on the reading. The name of an important one ends in !.
+    """The CSS declarations in a text that can change what a person reads.
+
+    The name of one that is marked as important ends in an exclamation mark.
 
     >>> read_declarations("margin: 0; DISPLAY: none !important; background-color: red")
     {'display!': 'none', 'background': 'red'}
@@ -59,13 +63,16 @@ def read_declarations(text: str) -> Declarations:
 
 
 class StyleSheet:
+    """The CSS rules of one page. `features` holds each simple selector that they mention."""
+
     def __init__(self) -> None:
         self._rules: dict[str, list[Rule]] = defaultdict(list)  # by a feature of their subject
         self._count = 0
         self.features: set[str] = set()
 
     def add(self, text: str) -> None:
-        for selectors, body in _blocks(text):
+        """Parse the text of a style element, and add its rules."""
+        for selectors, body in _rule_texts(text):
             if not (declarations := read_declarations(body)):
                 continue
             for _ in range(3):  # the arguments of :not() and the like, which have commas
@@ -74,14 +81,17 @@ class StyleSheet:
                 self._add_rule(selector.strip(), declarations)
 
     def rules(self, path: Sequence[frozenset[str]]) -> list[Rule]:
-        """For the last of these nested elements, the weakest first."""
+        """The rules that select an element, the weakest first.
+
+        `path` has the features of its ancestors, from the outermost in, and then its own.
+        """
         candidates = (rule for key in ("", *path[-1]) for rule in self._rules.get(key, ()))
         return sorted((rule for rule in candidates if _selects(rule, path)), key=lambda r: r.rank)
 
     def _add_rule(self, selector: str, declarations: Declarations) -> None:
         if not selector or _NOT_AT_REST.search(selector):
             return
-        steps, is_sure = _steps(selector.replace(":root", "html"))
+        steps, is_sure = _parse_selector(selector.replace(":root", "html"))
         needed = [feature for step in steps for feature in step.features]
         if not needed and not is_sure:
             return
@@ -93,23 +103,27 @@ class StyleSheet:
         self.features.update(needed)
 
 
-def _blocks(text: str) -> Iterator[tuple[str, str]]:
-    """Selectors and declarations, but not those for print, small screens and so on."""
+def _rule_texts(text: str) -> Iterator[tuple[str, str]]:
+    """The selectors and declarations of each rule, except rules for print or small screens."""
     heads: list[str] = []
-    skipped = 0  # how many of the open blocks do not apply
+    skipped = 0  # how many of the open braces begin something that does not always apply
     pieces = re.split("([{}])", _COMMENT.sub("", text))
     for piece, brace in zip(pieces[::2], pieces[1::2], strict=False):
         if brace == "{":
             heads.append(piece.rpartition(";")[2].strip())
-            skipped += not _ALWAYS.match(heads[-1])
+            if not _ALWAYS.match(heads[-1]):
+                skipped += 1
         elif heads and not _ALWAYS.match(head := heads.pop()):
             skipped -= 1
             if not skipped and not head.startswith("@"):
                 yield head, piece
 
 
-def _steps(selector: str) -> tuple[tuple[_Step, ...], bool]:
-    """What is not understood is left out, so the steps select too much. Then they are not sure."""
+def _parse_selector(selector: str) -> tuple[tuple[_Step, ...], bool]:
+    """The steps of a selector, and whether all of it was understood.
+
+    What is not understood is left out, so that the steps then select too much.
+    """
     steps: list[_Step] = []
     needed: set[str] = set()
     is_child, is_sure = False, True

@@ -20,7 +20,7 @@ _STYLED = re.compile(r"</[a-z]++>", re.IGNORECASE)
 
 
 def likely_delimiters(text: str) -> list[str]:
-    """The likeliest first: that which most often stands on both sides of a number."""
+    """The possible delimiters of a text, ordered by how often they stand around a number."""
     sample = re.sub(r"\[[0-9,;]{1,400}\]|\{[0-9,()]{3,400}\}", "", text[:_SAMPLE])
     # No more are counted than are needed to lead all the others.
     enough = sorted(map(sample.count, _DELIMITERS))[-2] + 1
@@ -39,14 +39,15 @@ def likely_delimiters(text: str) -> list[str]:
 
 
 def rows(delimiter: str, texts: Iterable[str]) -> Iterator[Cells]:
+    """The rows of cells in chunks of text, cut at a delimiter. A bar means Markdown."""
     for lines in (text.split("\n") for text in texts):
         if delimiter == "|":
-            yield from map(_markdown, lines)
+            yield from map(_markdown_cells, lines)
         else:
             yield from (_fields(line, delimiter) for line in _records(lines, delimiter))
 
 
-def _markdown(written: str) -> Cells:
+def _markdown_cells(written: str) -> Cells:
     line = written.strip().lstrip("> ")
     if re.fullmatch(r"[-:|\s]*", line):
         return []
@@ -54,11 +55,14 @@ def _markdown(written: str) -> Cells:
         return [line if written.lstrip().startswith(">") else written.rstrip()]
     line = line.removeprefix("|")
     cells = re.split(r"(?<!\\)\|", line) if "\\|" in line else line.split("|")
-    return list(map(_as_rendered, cells)) if _is_marked(line) else cells
+    return list(map(_as_rendered, cells)) if _may_have_markup(line) else cells
 
 
-def _is_marked(line: str) -> bool:
-    """Whether it may have emphasis or HTML. One pattern for all would be tried at every digit."""
+def _may_have_markup(line: str) -> bool:
+    """Whether a line may have emphasis or HTML.
+
+    Several searches are quicker than one pattern for all, which would be tried at every digit.
+    """
     return any(mark in line for mark in ("</", "[^", "==")) or any(
         opening.search(line) for opening in _OPENING
     )

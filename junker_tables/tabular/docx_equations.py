@@ -5,7 +5,7 @@ from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
 from junker_tables.tabular import omissions
-from junker_tables.tabular.formulas import fenced, named
+from junker_tables.tabular.formulas import command, fenced
 from junker_tables.tabular.xml import is_on, value
 
 _FORMS = {
@@ -20,7 +20,10 @@ _FIELD_FRACTION = re.compile(r"\s*EQ\s+([-−–]?)\s*\\f\s*\( *([0-9]+) *[,;] *
 
 
 def construct(element: Element, read: Callable[[Element], str]) -> str:
-    """`read` gives the text of each of its parts."""
+    """One construct of an equation, such as a fraction or a root, spelt as in LaTeX.
+
+    `read` gives the text of each of its parts.
+    """
     tag, settings = element.tag, element.find(f"{element.tag}Pr")
     parts = [(child.tag, read(child)) for child in element if not child.tag.endswith("Pr")]
     texts = [text for _, text in parts]
@@ -37,12 +40,12 @@ def construct(element: Element, read: Callable[[Element], str]) -> str:
         form, *names = _FORMS[tag]
         return form.format(*map(part, names))
     if tag == "f" and value(settings, "type", "bar") in ("bar", "skw", "lin"):
-        return named("frac", part("num"), part("den"))
+        return command("frac", part("num"), part("den"))
     if tag == "d":
         inner = value(settings, "sepChr", "|").join(text for kind, text in parts if kind == "e")
         return fenced(value(settings, "begChr", "("), inner, value(settings, "endChr", ")"))
     if tag == "rad" and is_empty("deg"):
-        return named("sqrt", part("e"))
+        return command("sqrt", part("e"))
     if (
         tag == "nary"
         and value(settings, "chr") in ("∑", "Σ")
@@ -50,15 +53,16 @@ def construct(element: Element, read: Callable[[Element], str]) -> str:
     ):
         return "Σ" + part("e")
     if tag == "acc" and value(settings, "chr") in _TILDES:
-        return named("tilde", part("e"))
+        return command("tilde", part("e"))
     if tag == "borderBox" and not _is_more_than_a_frame(settings):
         return part("e")
     if tag == "phant" and not is_on(value(settings, "show", "on")):
         return omissions.left_out(part("e"), omissions.HIDDEN)
-    return named("noBar" if tag == "f" else tag, *texts)
+    return command("noBar" if tag == "f" else tag, *texts)
 
 
 def matrix(element: Element, read: Callable[[Element], str]) -> str:
+    """A matrix in an equation, spelt as in LaTeX. `read` gives the text of each entry."""
     rows = (" & ".join(map(read, row.findall("e"))) for row in element.findall("mr"))
     return r"\begin{matrix}" + r" \\ ".join(rows) + r"\end{matrix}"
 
@@ -70,12 +74,12 @@ def field(instruction: str) -> str | None:
     -\frac{2}{3} \EQ{\x\to(1)} None
     """
     if fraction := _FIELD_FRACTION.fullmatch(instruction):
-        return fraction[1] + named("frac", fraction[2], fraction[3])
+        return fraction[1] + command("frac", fraction[2], fraction[3])
     drawing = _DRAWING_FIELD.fullmatch(instruction)
-    return named(drawing[1].upper(), drawing[2].strip()) if drawing else None
+    return command(drawing[1].upper(), drawing[2].strip()) if drawing else None
 
 
 def _is_more_than_a_frame(settings: Element | None) -> bool:
-    """A frame may strike out, and with sides left off it is a bar."""
+    """Whether a border box strikes its content out, or lacks sides and so may be a bar."""
     switches = [] if settings is None else [s for s in settings if s.tag != "ctrlPr"]
     return any(is_on(switch.get("val", "on")) for switch in switches)

@@ -7,17 +7,17 @@ from xml.etree.ElementTree import Element
 from junker_tables import limits
 from junker_tables.tabular.appearance import SCRIPTS, Appearance, script_of_shift
 from junker_tables.tabular.colours import WHITE, Colour, read_colour
-from junker_tables.tabular.spans import count
+from junker_tables.tabular.spans import read_count
 from junker_tables.tabular.xml import is_on, value
 
 Properties = dict[str, str]
-"""Those that bear on what is read. A shading is under the tag of what it shades, such as tcPr."""
+"""The formatting that can change what is read. A shading is under the tag of what it shades."""
 
-_OF_RUNS = {"strike", "dstrike", "vanish", "vertAlign", "position", "color", "highlight"}
+_RUN_PROPERTIES = {"strike", "dstrike", "vanish", "vertAlign", "position", "color", "highlight"}
 _TOGGLES = ("strike", "vanish")
-_GROUNDS = ("highlight", "rPr", "pPr", "tcPr", "trPr", "tblPrEx", "tblPr")  # from front to back
-_LOOKS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
-_LOOKS |= {"noHBand": 0x200, "noVBand": 0x400}
+_BACKGROUNDS = ("highlight", "rPr", "pPr", "tcPr", "trPr", "tblPrEx", "tblPr")  # from front to back
+_SWITCH_BITS = {"firstRow": 0x20, "lastRow": 0x40, "firstColumn": 0x80, "lastColumn": 0x100}
+_SWITCH_BITS |= {"noHBand": 0x200, "noVBand": 0x400}
 _CORNERS = {
     "nwCell": {"firstRow", "firstCol"},
     "neCell": {"firstRow", "lastCol"},
@@ -26,7 +26,7 @@ _CORNERS = {
 }
 
 
-class Setting(NamedTuple):
+class Context(NamedTuple):
     """What the table, the cell and the paragraph around a run contribute."""
 
     styles: tuple[Properties, ...] = ()
@@ -34,13 +34,15 @@ class Setting(NamedTuple):
 
 
 class Place(NamedTuple):
-    """Of a cell among the rows, or within its row."""
+    """The position of a cell among the `total` rows of its table, or cells of its row."""
 
     position: int
     total: int
 
 
 class Styles:
+    """The styles that a Word document defines, from which the appearance of a run follows."""
+
     def __init__(self, root: Element, document: Element) -> None:
         self._styles = {(s.get("type", "paragraph"), s.get("styleId")): s for s in root}
         self._default_ids = {
@@ -53,20 +55,22 @@ class Styles:
 
     def in_cell(
         self, table: Element, row: Element, cell: Element, down: Place, across: Place
-    ) -> Setting:
+    ) -> Context:
+        """The formatting that a table, a row and a cell hand down to the text in that cell."""
         settings = table.find("tblPr")
         name = value(settings, "tblStyle")
         regions = tuple(self._regions(settings, name, down, across))
         direct = _properties([settings, row.find("tblPrEx"), cell.find("tcPr")])
-        return Setting((self._style("table", name, regions),), (direct,))
+        return Context((self._style("table", name, regions),), (direct,))
 
-    def in_paragraph(self, paragraph: Element, around: Setting) -> Setting:
+    def in_paragraph(self, paragraph: Element, around: Context) -> Context:
+        """The formatting that a paragraph and what is around it hand down to its runs."""
         settings = paragraph.find("pPr")
         style = self._style("paragraph", value(settings, "pStyle"))
-        return Setting((*around.styles, style), (*around.direct, _properties([settings])))
+        return Context((*around.styles, style), (*around.direct, _properties([settings])))
 
-    def appearance(self, settings: list[Element], around: Setting) -> Appearance:
-        """Of a run with these rPr. One in an equation has two."""
+    def appearance(self, settings: list[Element], around: Context) -> Appearance:
+        """The appearance of a run, given its rPr elements. A run in an equation has two."""
         name = "".join(value(group, "rStyle") for group in settings)
         styles = (*around.styles, self._style("character", name))
         merged = dict(self._defaults)
@@ -87,8 +91,8 @@ class Styles:
         )
 
     def _background(self, properties: Properties) -> Colour | None:
-        for ground in _GROUNDS:
-            if (colour := properties.get(ground, "none")) not in ("none", "auto"):
+        for layer in _BACKGROUNDS:
+            if (colour := properties.get(layer, "none")) not in ("none", "auto"):
                 return read_colour(colour)
         return self._page
 
@@ -103,7 +107,7 @@ class Styles:
         return self._resolved[kind, name, regions]
 
     def _lineage(self, kind: str, name: str) -> list[Element]:
-        """A style, after those that it is based on."""
+        """The styles that a style is based on, the most remote first, and then that style."""
         style = self._styles.get(
             (kind, name), self._styles.get((kind, self._default_ids.get(kind)))
         )
@@ -117,36 +121,42 @@ class Styles:
         self, settings: Element | None, name: str, down: Place, across: Place
     ) -> Iterator[str]:
         """The parts of a table style that apply to a cell, the strongest last."""
-        look = _look(settings)
+        switches = _switched_on(settings)
         edges = {
-            "firstCol": "firstColumn" in look and across.position == 0,
-            "lastCol": "lastColumn" in look and across.position == across.total - 1,
-            "firstRow": "firstRow" in look and down.position == 0,
-            "lastRow": "lastRow" in look and down.position == down.total - 1,
+            "firstCol": "firstColumn" in switches and across.position == 0,
+            "lastCol": "lastColumn" in switches and across.position == across.total - 1,
+            "firstRow": "firstRow" in switches and down.position == 0,
+            "lastRow": "lastRow" in switches and down.position == down.total - 1,
         }
         yield "wholeTable"
-        if "noVBand" not in look and not (edges["firstCol"] or edges["lastCol"]):
+        if "noVBand" not in switches and not (edges["firstCol"] or edges["lastCol"]):
             width = self._band_size(settings, name, "tblStyleColBandSize")
-            yield f"band{(across.position - ('firstColumn' in look)) // width % 2 + 1}Vert"
-        if "noHBand" not in look and not (edges["firstRow"] or edges["lastRow"]):
+            first_banded = 1 if "firstColumn" in switches else 0
+            yield f"band{(across.position - first_banded) // width % 2 + 1}Vert"
+        if "noHBand" not in switches and not (edges["firstRow"] or edges["lastRow"]):
             height = self._band_size(settings, name, "tblStyleRowBandSize")
-            yield f"band{(down.position - ('firstRow' in look)) // height % 2 + 1}Horz"
+            first_banded = 1 if "firstRow" in switches else 0
+            yield f"band{(down.position - first_banded) // height % 2 + 1}Horz"
         yield from (edge for edge, applies in edges.items() if applies)
         yield from (corner for corner, sides in _CORNERS.items() if all(map(edges.get, sides)))
 
     def _band_size(self, settings: Element | None, name: str, tag: str) -> int:
-        return count(value(settings, tag) or self._style("table", name).get(tag))
+        return read_count(value(settings, tag) or self._style("table", name).get(tag))
 
 
-def _look(settings: Element | None) -> set[str]:
+def _switched_on(settings: Element | None) -> set[str]:
     """Which parts of its style a table switches on: by attributes, or by the older bit mask."""
-    look = None if settings is None else settings.find("tblLook")
-    switches = {"val": "04A0"} if look is None else look.attrib  # as Word assumes
+    element = None if settings is None else settings.find("tblLook")
+    switches = {"val": "04A0"} if element is None else element.attrib  # as Word assumes
     try:
         mask = int(switches.get("val", "0"), 16)
     except ValueError:
         mask = 0
-    return {n for n, bit in _LOOKS.items() if (is_on(switches[n]) if n in switches else mask & bit)}
+    return {
+        n
+        for n, bit in _SWITCH_BITS.items()
+        if (is_on(switches[n]) if n in switches else mask & bit)
+    }
 
 
 def _properties(groups: Iterable[Element | None]) -> Properties:
@@ -157,7 +167,7 @@ def _properties(groups: Iterable[Element | None]) -> Properties:
         for setting in group:
             if setting.tag == "shd":
                 properties[group.tag] = _shading(setting)
-            elif setting.tag in _OF_RUNS or setting.tag.endswith("BandSize"):
+            elif setting.tag in _RUN_PROPERTIES or setting.tag.endswith("BandSize"):
                 properties[setting.tag] = setting.get("val", "on")
     if properties.get("highlight") == "green":  # which is darker on the web
         properties["highlight"] = "lime"

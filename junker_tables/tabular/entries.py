@@ -18,14 +18,17 @@ END_OF_TABLE: Cells = []
 
 
 class Entry(NamedTuple):
-    """`text` is in one standard spelling, empty for a blank. `value` is None if it is no number."""
+    """What one cell says: its text in a standard spelling, and its value.
+
+    `text` is empty for a blank, and `value` is None if the cell holds no number.
+    """
 
     text: str
     value: Fraction | None
 
     @property
     def is_zero(self) -> bool:
-        """Most texts show this sooner than a fraction can be compared."""
+        """Whether the entry is blank or zero. Its text mostly shows this sooner than its value."""
         return self.text in ("", "0") or (self.text.lstrip("-")[:1] in "0." and self.value == 0)
 
 
@@ -38,11 +41,13 @@ DASHES = str.maketrans(dict.fromkeys("−–—‒‐‑﹣－", "-"))
 
 _LONGEST = 2_000  # characters; far beyond any entry, and short enough to convert at once
 _ROUNDED_DIGITS = 9  # a spreadsheet keeps 15, and shows 9 or 10 in a column of the usual width
-_DRESS = re.compile(
+_MARKUP = re.compile(
     r"[$`]|\*\*|\\[()!,;: ]|\\(?:[hv]?phantom\{[^{}]*\}|(?:text|script|display)style"
     r"|math(?:rm|bf|it)|text(?:bf|rm|it)?)|[\u200b-\u200f\u2060\xad]"
 )
-_DRESSED = re.compile(r"[^-a-zA-Z0-9^_.,/]")  # without any such character there is nothing to undo
+_MAY_HAVE_MARKUP = re.compile(
+    r"[^-a-zA-Z0-9^_.,/]"
+)  # without any such character there is nothing to undo
 _FRAC = re.compile(
     r"\\(?:[tds]|nice)?frac\s*(?:\{([^{}]{0,1000})\}|(\d))\s*(?:\{([^{}]{0,1000})\}|(\d))"
 )
@@ -51,10 +56,14 @@ _FOOTNOTE = re.compile(  # a raised number alone is a power
     r"|[†‡]|[⁰¹²³⁴-⁹]{1,2}[⁾)])$"
 )
 _VULGAR = re.compile("[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+[⁄/][₀-₉]+")
-_TOP, _BOTTOM = "[0-9]{1,900}+", "[1-9][0-9]{0,900}+"
-_PLAIN = f"-?{_TOP}(?:/{_BOTTOM})?+"
-_WITHOUT_PADDING = re.compile(f"-?({_BOTTOM})(?:/(?!1$)({_BOTTOM}))?")  # no 007, -0 or 5/1
-_TYPESET = rf"[-+−]?(?:{_TOP}(?:/{_BOTTOM})?+|\\t?frac\{{{_TOP}\}}\{{{_BOTTOM}\}})"
+_NUMERATOR, _DENOMINATOR = "[0-9]{1,900}+", "[1-9][0-9]{0,900}+"
+_PLAIN = f"-?{_NUMERATOR}(?:/{_DENOMINATOR})?+"
+_WITHOUT_PADDING = re.compile(
+    f"-?({_DENOMINATOR})(?:/(?!1$)({_DENOMINATOR}))?"
+)  # no 007, -0 or 5/1
+_TYPESET = (
+    rf"[-+−]?(?:{_NUMERATOR}(?:/{_DENOMINATOR})?+|\\t?frac\{{{_NUMERATOR}\}}\{{{_DENOMINATOR}\}})"
+)
 _PLAIN_ROW = re.compile(rf"(?:(?:{_PLAIN})?+\n)*+")
 _TYPESET_ROW = re.compile(rf"(?: *+(?:{_TYPESET}|\${_TYPESET}\$|\$`{_TYPESET}`\$)?+ *+\n)*+")
 _MONTH = (
@@ -79,7 +88,7 @@ is_plain = re.compile(_PLAIN).fullmatch
 
 
 is_typeset = re.compile(rf"\${_TYPESET}\$").fullmatch
-"""Whether a text is such a number as a formula of LaTeX, and nothing else."""
+"""Whether a text is a whole number or a fraction as a formula of LaTeX, and nothing else."""
 
 
 is_grouped = _GROUPED_DECIMAL.fullmatch
@@ -106,12 +115,12 @@ def plain_entries(cells: list[str]) -> list[str] | None:
 
 
 def undotted(text: str) -> str:
-    """Any dot that is printed for a zero becomes a full stop."""
+    """A full stop if the text is any dot that is printed for a zero, and else the text itself."""
     return "." if _DOT.fullmatch(text) else text
 
 
 def is_date(text: str) -> bool:
-    """Whether this is what a spreadsheet makes of a fraction.
+    """Whether a text is a date, which is what a spreadsheet makes of a fraction.
 
     >>> is_date("02-Mar"), is_date("2/3/2026"), is_date("2/3")
     (True, True, False)
@@ -120,7 +129,9 @@ def is_date(text: str) -> bool:
 
 
 def dates_among(cells: Cells) -> list[str]:
-    """Without its digits, a row shows at once whether any cell may be one.
+    """The cells of a row that are dates, sorted.
+
+    Without its digits, a row shows at once whether any cell may be one.
 
     >>> dates_among(["-1/2", "2/3/2026", "02-Mar", "2026-03-02"]), dates_among(["-1/2", "-3"])
     (['02-Mar', '2/3/2026', '2026-03-02'], [])
@@ -131,18 +142,20 @@ def dates_among(cells: Cells) -> list[str]:
 
 
 def is_note(text: str) -> bool:
-    """Whether this begins with a word, or is a mere mark: no number and no label, however garbled.
+    """Whether a text is a remark or a mere mark, and so no number or label, however garbled.
 
     >>> [is_note(text) for text in ("(sic!)", "see p. 12", "?", "lO", "12?", "sum(x1)", "Mar-02")]
     [True, True, True, False, False, False, False]
     """
-    worded = bool(_NOTE.fullmatch(text)) and text != "[picture]"  # which may show an entry
-    return worded and not is_date(text) and read_entry(text).value is None
+    is_remark = bool(_NOTE.fullmatch(text)) and text != "[picture]"  # which may show an entry
+    return is_remark and not is_date(text) and read_entry(text).value is None
 
 
 @lru_cache(maxsize=1 << 16)
 def read_entry(raw: str) -> Entry:
-    r"""Nothing is repaired. I is the book's numeral one, and "1 2" its fraction on two levels.
+    r"""Read the text of one cell as a number, in any spelling, without repairing it.
+
+    I is the book's numeral one, and "1 2" is its fraction on two levels.
 
     >>> [read_entry(raw).text for raw in ("—I", r"$-\frac{1}{2}$", "1 2", "−½", "0,5", "—", "l")]
     ['-1', '-1/2', '1/2', '-1/2', '0.5', '', 'l']
@@ -152,9 +165,9 @@ def read_entry(raw: str) -> Entry:
     if len(raw) > _LONGEST:
         return Entry(raw[:_LONGEST] + "…", None)
     if is_plain(raw):
-        top, _, bottom = raw.partition("/")
-        return Entry(str(raw), Fraction(int(top), int(bottom or 1)))
-    text = _undressed(raw) if _DRESSED.search(raw) else raw
+        numerator, _, denominator = raw.partition("/")
+        return Entry(str(raw), Fraction(int(numerator), int(denominator or 1)))
+    text = _without_markup(raw) if _MAY_HAVE_MARKUP.search(raw) else raw
     if not text.strip("-.· "):
         return BLANK
     return _number(text.replace("I", "1")) or Entry(raw.strip(), None)
@@ -169,26 +182,27 @@ def value_text(raw: str) -> str:
     >>> [value_text(raw) for raw in ("-3/4", "6/8", "−0.75", "0", "l")]
     ['-3/4', '3/4', '-3/4', '', '?']
     """
-    if (match := _WITHOUT_PADDING.fullmatch(raw)) and (
-        not match[2] or gcd(int(match[1]), int(match[2])) == 1
-    ):
+    match = _WITHOUT_PADDING.fullmatch(raw)
+    if match and (not match[2] or gcd(int(match[1]), int(match[2])) == 1):  # in lowest terms
         return str(raw)
     value = read_entry(raw).value
     return NO_NUMBER if value is None else str(value or "")
 
 
 def rounds(entry: Entry, right: str) -> bool:
-    """Whether this is a spreadsheet's decimal for that number: rounded, to nine digits or more.
+    """Whether an entry is the number `right` as a spreadsheet rounds it, to 9 digits or more.
 
     >>> [rounds(read_entry(text), "2/3") for text in ("0.666666667", "0.667", "0.666666666")]
     [True, False, False]
     """
     if entry.value is None or "." not in entry.text or not right:
         return False
-    _, digits, last = Decimal(entry.text).as_tuple()
-    error, true = abs(entry.value - Fraction(right)), abs(Fraction(right))
-    near = error * 2 <= Fraction(10) ** int(last) or error * 2**52 <= true  # a float's own error
-    return len(digits) >= _ROUNDED_DIGITS and error > 0 and near
+    _, digits, exponent = Decimal(entry.text).as_tuple()
+    error, magnitude = abs(entry.value - Fraction(right)), abs(Fraction(right))
+    is_near = (
+        error * 2 <= Fraction(10) ** int(exponent) or error * 2**52 <= magnitude
+    )  # a float's own error
+    return len(digits) >= _ROUNDED_DIGITS and error > 0 and is_near
 
 
 def grouped_value(text: str) -> int | None:
@@ -203,26 +217,35 @@ def grouped_value(text: str) -> int | None:
     return None
 
 
-def _undressed(raw: str) -> str:
-    text = _FOOTNOTE.sub("", _DRESS.sub("", unstyled(raw).translate(DASHES)).strip())
+def _without_markup(raw: str) -> str:
+    text = _FOOTNOTE.sub("", _MARKUP.sub("", unstyled(raw).translate(DASHES)).strip())
     text = re.sub(r"""^="(.*)"$|^' *(.*?)'?$""", r"\1\2", text)  # kept as text by spreadsheets
-    text = _FRAC.sub(_slashed, text)
-    text = unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text)) if _plain(text) else text
+    text = _FRAC.sub(_with_slash, text)
+    text = (
+        unicodedata.normalize("NFKC", _VULGAR.sub(r" \g<0>", text))
+        if _is_safe_to_normalize(text)
+        else text
+    )
     text = " ".join(re.sub("[⁄∕]", "/", text).replace("{", "").replace("}", "").split())
     text = re.sub(r"(?<=\d);$", "", text)  # which ends a row in the OEIS
     text = re.sub(r"^\((.*\d)\)$", r"-\1", text)  # an accountant's minus
     return re.sub(r"(?<=[-+/]) | (?=/)", "", text).removeprefix("+")
 
 
-def _slashed(fraction: re.Match[str]) -> str:
-    """TeX ignores spaces within a fraction. A digit after it is no part of its denominator."""
-    top, bottom = ("".join((fraction[k] or fraction[k + 1] or "").split()) for k in (1, 3))
+def _with_slash(fraction: re.Match[str]) -> str:
+    """A fraction of LaTeX, written with a slash.
+
+    TeX ignores spaces within a fraction. A digit after it is no part of its denominator.
+    """
+    numerator, denominator = (
+        "".join((fraction[k] or fraction[k + 1] or "").split()) for k in (1, 3)
+    )
     follows = re.match(r"[\s{}]*[0-9I]", fraction.string[fraction.end() :])
-    return f" {top}/{bottom}{' × ' if follows else ''}"
+    return f" {numerator}/{denominator}{' × ' if follows else ''}"
 
 
-def _plain(text: str) -> bool:
-    """False for 2², which Unicode's compatibility forms would turn into 22."""
+def _is_safe_to_normalize(text: str) -> bool:
+    """Whether Unicode's compatibility forms keep the meaning of a text. They turn 2² into 22."""
     return not re.search("[⁰¹²³⁴-⁹₀-₉]", _VULGAR.sub("", text))
 
 
@@ -230,8 +253,8 @@ def _number(text: str) -> Entry | None:
     sign = "-" if text.startswith("-") else ""
     digits = text.removeprefix("-")
     if match := re.fullmatch(r"([0-9]+)(?:/([0-9]+))?", digits):
-        bottom = int(match[2] or 1)
-        return Entry(text, Fraction(int(sign + match[1]), bottom) if bottom else None)
+        denominator = int(match[2] or 1)
+        return Entry(text, Fraction(int(sign + match[1]), denominator) if denominator else None)
     if re.fullmatch(r"(?=.*[0-9])[0-9]*[.,]?[0-9]*(?:(?<=[0-9])[eE][-+]?[0-9]{1,3})?", digits):
         decimal = text.replace(",", ".")
         return Entry(decimal, Fraction(decimal))
@@ -242,9 +265,9 @@ def _number(text: str) -> Entry | None:
         value = int(match[1]) + Fraction(int(match[2]), int(match[3]))
         return Entry(f"{sign}{value}", -value if sign else value)
     if match := re.fullmatch(r"([0-9]+) (-?)([0-9]+)", digits):
-        top, bottom, sign = int(match[1]), int(match[3]), sign or match[2]
+        numerator, denominator, sign = int(match[1]), int(match[3]), sign or match[2]
         # The book has its fractions in lowest terms, so "5 5" is not its way to write 1.
-        proper = bottom > 1 and gcd(top, bottom) == 1
-        value = Fraction(-top if sign else top, bottom or 1)
+        proper = denominator > 1 and gcd(numerator, denominator) == 1
+        value = Fraction(-numerator if sign else numerator, denominator or 1)
         return Entry(f"{sign}{match[1]}/{match[3]}", value if proper else None)
     return None

@@ -17,22 +17,25 @@ _INVISIBLE = dict.fromkeys(range(0x2061, 0x2065))
 _THICKNESS = re.compile(r"thin|medium|thick|[0.]*+[1-9][0-9.]*+[a-z%]*+")
 
 
-def named(construct: str, *parts: str) -> str:
-    r"""What is not understood keeps its name, so that it cannot pass for a number.
+def command(construct: str, *parts: str) -> str:
+    r"""A command of LaTeX with its arguments.
 
-    >>> print(named("bar", "1"))
+    A construct that is not understood is written so, and then cannot pass for a number.
+
+    >>> print(command("bar", "1"))
     \bar{1}
     """
     return f"\\{construct}{{{'}{'.join(parts)}}}"
 
 
 def fenced(opening: str, text: str, closing: str) -> str:
-    """A brace that is seen is escaped, as a bare one only groups."""
+    """A text between two brackets. Braces are escaped, as bare ones only group in LaTeX."""
     opening, closing = (re.sub("[{}]", r"\\\g<0>", mark) for mark in (opening, closing))
     return opening + text + closing
 
 
 def mathml(element: Element) -> str:
+    """An element of MathML, spelt as in LaTeX."""
     if element.tag in _UNSEEN:
         return ""
     parts = list(map(mathml, element))
@@ -42,19 +45,25 @@ def mathml(element: Element) -> str:
         return omissions.left_out("".join(parts), omissions.HIDDEN)
     has_bar = _THICKNESS.fullmatch(element.get("linethickness", "medium").strip())
     if not has_bar or "voffset" in element.attrib:
-        return named(element.tag, *parts)
+        return command(element.tag, *parts)
     if (form := _MATHML.get(element.tag)) and len(parts) == form.count("{}"):
         return form.format(*parts)
     if element.tag == "mfenced":
         return fenced(element.get("open", "("), ",".join(parts), element.get("close", ")"))
     text = (element.text or "").strip().translate(_INVISIBLE) + "".join(parts)
     if element.tag not in _PLAIN:
-        return named(element.tag, text)
+        return command(element.tag, text)
     return fraktur(text) if element.get("mathvariant") == "fraktur" else text
 
 
-def from_runs(text: str) -> str:
-    """An office program breaks a subscript into as many runs as it likes."""
+def join_scripts(text: str) -> str:
+    r"""Join the subscripts or superscripts that an office program has broken into several runs.
+
+    A raised number, a slash and a lowered number become a fraction.
+
+    >>> print(join_scripts("a_{1}_{2}"), join_scripts("^{1}/_{2}"))
+    a_{12} \frac{1}{2}
+    """
     if "{" not in text:
         return text
     for mark in "_^":
@@ -64,4 +73,5 @@ def from_runs(text: str) -> str:
 
 
 def fraktur(text: str) -> str:
+    """A text as it reads in Fraktur type, in which only the letter a has a meaning of its own."""
     return text.replace("a", "𝔞")

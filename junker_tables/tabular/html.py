@@ -8,9 +8,9 @@ from xml.etree.ElementTree import Element, SubElement
 from junker_tables import limits
 from junker_tables.tabular import omissions
 from junker_tables.tabular.entries import END_OF_TABLE, Cells
-from junker_tables.tabular.formulas import from_runs, mathml
+from junker_tables.tabular.formulas import join_scripts, mathml
 from junker_tables.tabular.html_styles import Node, Styles
-from junker_tables.tabular.spans import Room, Span, Spreader, count
+from junker_tables.tabular.spans import CellLimit, RowBuilder, Span, read_count
 from junker_tables.tabular.xml import check_depth, local
 from junker_tables.textio.notes import note
 
@@ -39,11 +39,13 @@ _TO_THE_END = 1 << 30
 
 
 def recognises(text: str) -> bool:
+    """Whether a text has a table in HTML or MathML."""
     return bool(re.search(r"<m?table[\s>]", text, re.I) and re.search(r"<m?t[dh][\s>]", text, re.I))
 
 
 def rows(name: str, texts: Iterable[str]) -> Iterator[Cells]:
-    parser = _Rows(name)
+    """The rows of the tables in chunks of HTML, with each other line as a row of one cell."""
+    parser = _TableParser(name)
     for text in texts:
         parser.styles.add_sheets(text)
         # The parser is slow with tags, and these are nearly all of them.
@@ -55,11 +57,11 @@ def rows(name: str, texts: Iterable[str]) -> Iterator[Cells]:
     yield from parser.rows
 
 
-class _Rows(HTMLParser):
+class _TableParser(HTMLParser):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.rows: list[Cells] = []
-        self._name, self._table = name, Spreader(Room(name))
+        self._name, self._table = name, RowBuilder(CellLimit(name))
         self._row: list[tuple[list[str], int, int]] | None = None  # text, columns and rows
         self._formula: list[Element] = []  # the elements of it that are open
         self.styles = Styles()
@@ -69,7 +71,7 @@ class _Rows(HTMLParser):
     def end_row(self) -> None:
         if self._row is None:
             return
-        pieces = [(from_runs("".join(texts)), across, down) for texts, across, down in self._row]
+        pieces = [(join_scripts("".join(texts)), across, down) for texts, across, down in self._row]
         if self._table.covered or any(across * down > 1 for _, across, down in pieces):
             spans = (
                 Span(text) if j else Span(text, across, down)
@@ -86,7 +88,7 @@ class _Rows(HTMLParser):
         if tag in ("td", "th", "tr"):
             self._end_formula()
         node = self._enter(tag, attributes)
-        if node.is_mute:
+        if node.is_skipped:
             return
         if self._formula:
             check_depth(len(self._formula), self._name)
@@ -110,7 +112,7 @@ class _Rows(HTMLParser):
             self._is_first_row = True
 
     def handle_endtag(self, tag: str) -> None:
-        was_mute = self._open[-1].is_mute
+        was_skipped = self._open[-1].is_skipped
         self._leave(tag)
         if tag == "tr" or tag in _GROUPS:
             self._end_formula()
@@ -119,7 +121,7 @@ class _Rows(HTMLParser):
                 self._table.covered = {}
             if tag == "table":
                 self.rows.append(END_OF_TABLE)
-        elif was_mute:
+        elif was_skipped:
             return
         elif local(tag) == "math":
             self._end_formula()
@@ -134,7 +136,7 @@ class _Rows(HTMLParser):
         if not has_next:
             return
         self.handle_starttag("td", [])
-        if self._open[-1].is_plain and not self._open[-1].is_mute:
+        if self._open[-1].is_plain and not self._open[-1].is_skipped:
             self._add(rest)  # many cells at once
             return
         for j, text in enumerate(rest.split(_NEXT_CELL)):
@@ -143,7 +145,7 @@ class _Rows(HTMLParser):
             self._add_text(text)
 
     def _enter(self, tag: str, attributes: dict[str, str]) -> Node:
-        """Open an element, after those have ended that need no end tag."""
+        """Open an element, after closing those that it ends without an end tag."""
         if tag in _PARENTS:
             self._leave_table_parts(tag)
         elif tag in _UNCLOSED and self._open[-1].tag == tag:
@@ -167,10 +169,11 @@ class _Rows(HTMLParser):
                 return
         # The table itself was never opened.
         ended = ("td", "th") if tag in ("td", "th") else _PARENTS
-        del self._open[next((k for k, t in enumerate(tags) if t in ended), len(tags)) :]
+        first_ended = next((k for k, name in enumerate(tags) if name in ended), len(tags))
+        del self._open[first_ended:]
 
     def _leave(self, tag: str) -> None:
-        """A stray end tag does not reach out of its cell."""
+        """Close the innermost element with a tag, but none outside the current cell."""
         bounds = ("table",) if tag in _PARENTS or tag == "table" else ("table", "td", "th")
         for depth in reversed(range(len(self._open))):
             if self._open[depth].tag == tag:
@@ -181,18 +184,18 @@ class _Rows(HTMLParser):
 
     def _start_cell(self, node: Node, attributes: dict[str, str]) -> None:
         self._row = self._row or []
-        if node.is_folded:
+        if node.is_collapsed:
             note(omissions.HIDDEN_ROWS)
         if not node.takes_no_room:
             rowspan = attributes.get("rowspan")
-            down = _TO_THE_END if rowspan == "0" else count(rowspan)
-            self._row.append(([], count(attributes.get("colspan")), down))
+            down = _TO_THE_END if rowspan == "0" else read_count(rowspan)
+            self._row.append(([], read_count(attributes.get("colspan")), down))
 
     def _add_text(self, text: str) -> None:
         node = self._open[-1]
         # A hidden word in the corner is there for screen readers, and worth no note.
         in_corner = self._is_first_row and len(self._row or ()) == 1
-        if text and not (in_corner and node.sure.look.hidden and text.isalpha()):
+        if text and not (in_corner and node.sure.appearance.hidden and text.isalpha()):
             self._add(node.shown(text))
 
     def _add(self, text: str) -> None:

@@ -13,11 +13,11 @@ _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
 _OPTION = r"(?:\[[^\[\]]{0,200}\])?"
 _WITH_COLUMNS = r"tabular|longtable|array|supertabular|tblr"
 _WITH_WIDTH = r"tabular[*xy]"
-_WITHOUT = r"[pbvBV]?matrix|align\*?|aligned|eqnarray\*?"
+_WITHOUT_ARGUMENTS = r"[pbvBV]?matrix|align\*?|aligned|eqnarray\*?"
 _BOUNDARY = re.compile(
     rf"\\(?:(begin\{{(?:{_WITH_COLUMNS})\}}\s*{_OPTION}{_GROUP}"
-    rf"|begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|begin\{{(?:{_WITHOUT})\}})"
-    rf"|end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT})\}})"
+    rf"|begin\{{{_WITH_WIDTH}\}}{_GROUP}{_OPTION}{_GROUP}|begin\{{(?:{_WITHOUT_ARGUMENTS})\}})"
+    rf"|end\{{(?:{_WITH_COLUMNS}|{_WITH_WIDTH}|{_WITHOUT_ARGUMENTS})\}})"
 )
 _ANY_BOUNDARY = re.compile(  # of an environment with its arguments, or of a paragraph
     rf"\\begin\{{[^{{}}]++\}}(?:\[[^\[\]]{{0,200}}\]|{_GROUP})*+|\\end\{{[^{{}}]++\}}|\n[ \t]*+\n"
@@ -45,11 +45,15 @@ _WRAPPER = re.compile(
 
 
 def recognises(text: str) -> bool:
+    """Whether a text has a table or a matrix in LaTeX."""
     return bool(_BOUNDARY.search(text) or _ROW_OF_NUMBERS.search(text) or "{tabbing}" in text)
 
 
 def rows(text: str) -> list[Cells]:
-    """Text outside the tables comes line by line, comments too, for its headings."""
+    """The rows of the tables in a LaTeX document.
+
+    Each line outside the tables, comments too, is a row of one cell, since it may be a heading.
+    """
     lines: list[Cells] = []
     # A table that is commented out is no table.
     text = _COMMENT.sub(lambda m: "%" if re.search(r"\\|&", m[0]) else m[0], text)
@@ -71,7 +75,7 @@ def _with_tabs(tabbing: re.Match[str]) -> str:
 
 
 def _outside(text: str) -> Iterator[Cells]:
-    """Lines with & and the end of a row are a table here too. The rest is prose."""
+    r"""The rows of text outside known environments, where lines with & and \\ are a table too."""
     at = start = 0
     for boundary in [*_ANY_BOUNDARY.finditer(text), None] if "&" in text else ():
         piece = text[start : boundary.start() if boundary else None]
@@ -80,14 +84,17 @@ def _outside(text: str) -> Iterator[Cells]:
             yield from _prose(text[at : start + first])
             yield from _table(piece[first:last])
             at = start + last
-            if not (boundary and boundary[0].startswith(r"\begin")):  # a block of the same array
+            if not (boundary and boundary[0].startswith(r"\begin")):  # the same array goes on
                 yield END_OF_TABLE
         start = boundary.end() if boundary else start
     yield from _prose(text[at:])
 
 
 def _extent_of_rows(text: str) -> tuple[int, int]:
-    r"""The group that holds every &, as in \bordermatrix{…}, or else the lines that have one."""
+    r"""Where the rows of a table start and stop in a text.
+
+    They fill the group that holds every &, as in \bordermatrix{…}, or else the lines that have one.
+    """
     tabs = [tab.start() for tab in _TAB.finditer(text)]
     opened: list[int] = []
     for brace in re.finditer(r"(?<!\\)[{}]", text):
@@ -100,51 +107,52 @@ def _extent_of_rows(text: str) -> tuple[int, int]:
 
 
 def _prose(text: str) -> Iterator[Cells]:
-    return ([untitled(line)] for line in text.split("\n"))
+    return ([without_title_command(line)] for line in text.split("\n"))
 
 
-def untitled(line: str) -> str:
-    """Without the command that makes it a caption or the title of a section."""
+def without_title_command(line: str) -> str:
+    """A line without the command that makes it a caption or the title of a section."""
     return _CAPTION.split(line)[-1]
 
 
 def _table(body: str) -> Iterator[Cells]:
     for i, line in enumerate(_ROW_END.split(_COMMENT.sub("", body))):
-        ground = ""
+        background = ""
         if colour := _ROW_COLOUR.search(line):
-            ground, line = rf"\cellcolor{colour[1]}", _ROW_COLOUR.sub("", line)
+            background, line = rf"\cellcolor{colour[1]}", _ROW_COLOUR.sub("", line)
         line = _RULES.sub("", line).strip()
         if _CAPTION.match(line):
-            yield [untitled(line)]
+            yield [without_title_command(line)]
         elif not line.startswith(r"\multicolumn") or "&" in line:
             cells = _TAB.split(line) if r"\&" in line else line.split("&")
-            yield list(chain.from_iterable(map(_spread, cells, repeat(ground))))
+            yield list(chain.from_iterable(map(_cells_of, cells, repeat(background))))
         elif not i:  # a title; later ones say "continued"
             yield [_cell(line)]
 
 
 @lru_cache(maxsize=1 << 16)
-def _spread(text: str, ground: str) -> tuple[str, ...]:
-    """A cell over several columns stands in the first."""
+def _cells_of(text: str, background: str) -> tuple[str, ...]:
+    """The cells that the text between two & fills. If there are several, it is in the first."""
     text = text.strip()
-    if not ground and is_typeset(text):
+    if not background and is_typeset(text):
         return (text,)
     span = _SPAN.match(text) if text.startswith("\\") else None
-    return (_cell(text, ground),) + ("",) * (int(span[1] or span[2]) - 1 if span else 0)
+    width = int(span[1] or span[2]) if span else 1
+    return (_cell(text, background),) + ("",) * (width - 1)
 
 
-def _cell(text: str, ground: str = "") -> str:
-    """`ground` is the command that gives it the colour of its row."""
+def _cell(text: str, background: str = "") -> str:
+    """The text of a cell, without styles. `background` is the command for its row's colour."""
     while text.startswith("\\") and (match := _WRAPPER.fullmatch(text)):
         text = (match[1] or match[2] or "").strip()
-    if ground or "\\" in text:
-        text = _without_styles(text if r"\cellcolor" in text else ground + text)
+    if background or "\\" in text:
+        text = _without_styles(text if r"\cellcolor" in text else background + text)
     # Labels too long for the page are written as (1), (2), …
     return f"#{text[2:-2]}" if re.fullmatch(r"\$\([0-9]+\)\$", text) else text
 
 
 def _without_styles(text: str) -> str:
-    """Also without the braces that they leave around the whole."""
+    """A text without commands of style, and without the braces that they leave around it."""
     plain = unstyled(text).strip()
     while plain != text and re.fullmatch(_GROUP, plain):
         plain = plain[1:-1].strip()

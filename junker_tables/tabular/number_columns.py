@@ -25,7 +25,7 @@ _UNIT = re.compile(r" ?[^\W\d_]{1,4}$")
 _SHAPE = str.maketrans("23456789", "11111111")
 
 
-class Spelling(NamedTuple):
+class _Separators(NamedTuple):
     """The marks in one number. Each is empty if the number has none."""
 
     group: str = ""
@@ -42,20 +42,20 @@ class NumberColumn:
     """
 
     def __init__(self, texts: Sequence[str], stored: Collection[str] = ()) -> None:
-        """`stored` are texts that stand for numbers of a workbook, and so have no format."""
+        """Examine a column. Texts in `stored` are numbers of a workbook, and have no format."""
         self._texts, self._shapes = texts, _shapes(texts)
         if stored:
             pairs = zip(texts, self._shapes, strict=True)
             self._shapes = ["" if text in stored else shape for text, shape in pairs]
         self._distinct = dict.fromkeys(self._shapes)
-        self._spellings = {
-            shape: spelling for shape in self._distinct if (spelling := _spelling(shape))
+        self._separators_by_shape = {
+            shape: separators for shape in self._distinct if (separators := _separators(shape))
         }
         # For each mark, the index of the first cell that has it in that role.
         self.decimals: dict[str, int] = {}
         self.groups: dict[str, int] = {}
         self.doubts: dict[str, int] = {}
-        for shape, (group, decimal, doubtful) in self._spellings.items():
+        for shape, (group, decimal, doubtful) in self._separators_by_shape.items():
             roles = (self.groups, group), (self.doubts if doubtful else self.decimals, decimal)
             for first_cells, mark in roles:
                 if mark and mark not in first_cells:
@@ -70,7 +70,7 @@ class NumberColumn:
         return dict(self.doubts) if self.groups else {}
 
     def decimal_sign(self) -> str:
-        """Empty if the cells show none, or both."""
+        """The decimal sign of the column, or an empty string if its cells show none or both."""
         signs = list(self.evidence())
         return signs[0] if len(signs) == 1 else ""
 
@@ -89,13 +89,16 @@ class NumberColumn:
         return []
 
     def plain(self, sign: str) -> list[str]:
-        """The cells without grouping, and with a decimal point. Doubts need the decimal `sign`."""
+        """The cells without grouping of digits, and with a decimal point.
+
+        A doubtful cell such as 1,234 is read with the decimal `sign`, and stays if that is empty.
+        """
         has_fractions = any(
-            _TWO_LEVELS.fullmatch(shape) and shape not in self._spellings
+            _TWO_LEVELS.fullmatch(shape) and shape not in self._separators_by_shape
             for shape in self._distinct
         )
         dropped = {}
-        for shape, (group, decimal, doubtful) in self._spellings.items():
+        for shape, (group, decimal, doubtful) in self._separators_by_shape.items():
             if (doubtful and not sign) or (has_fractions and _TWO_LEVELS.fullmatch(shape)):
                 continue
             if doubtful and decimal != sign:
@@ -139,7 +142,7 @@ def signs_shown(columns: Iterable[Sequence[str]]) -> dict[str, str]:
         shapes = dict(zip(_shapes(texts), texts, strict=True))
         marked = [text for shape, text in shapes.items() if re.search("[0-9][.,][0-9]", shape)]
         numbers = [_UNIT.sub("", text) for text in marked]
-        if 2 * sum(_spelling(text) is not None for text in numbers) > len(numbers):
+        if 2 * sum(_separators(text) is not None for text in numbers) > len(numbers):
             signs = {
                 sign: marked[i] for sign, i in NumberColumn(numbers).evidence().items()
             } | signs
@@ -147,16 +150,16 @@ def signs_shown(columns: Iterable[Sequence[str]]) -> dict[str, str]:
 
 
 def _shapes(texts: Sequence[str]) -> list[str]:
-    """Each digit but 0 becomes 1. A long column has few shapes, and only these are examined."""
+    """The texts with each digit but 0 made 1. A long column has few such shapes to examine."""
     shapes = "\n".join(texts).translate(_SHAPE).split("\n")
     return shapes if len(shapes) == len(texts) else [text.translate(_SHAPE) for text in texts]
 
 
-def _spelling(text: str) -> Spelling | None:
+def _separators(text: str) -> _Separators | None:
     if not (number := _NUMBER.fullmatch(text)):
         return None
     digits = number["digits"].replace("{,}", ",")
     grouped = None if number["power"] else _GROUPED.fullmatch(digits)
     if ungrouped := _UNGROUPED.fullmatch(digits):
-        return Spelling(decimal=ungrouped["decimal"] or "", doubtful=grouped is not None)
-    return Spelling(grouped["group"], grouped["decimal"] or "") if grouped else None
+        return _Separators(decimal=ungrouped["decimal"] or "", doubtful=grouped is not None)
+    return _Separators(grouped["group"], grouped["decimal"] or "") if grouped else None

@@ -21,15 +21,18 @@ _NUMBERED_COLOURS = {"color1": "black", "color2": "white", "green": "lime"}
 
 
 class Condition(NamedTuple):
+    """A comparison of a cell's value with a constant, on which a format depends."""
+
     comparison: str
     bound: float
 
     def holds(self, value: float) -> bool:
+        """Whether a value meets the condition."""
         return bool(_COMPARISONS[self.comparison](value, self.bound))
 
 
 def read_condition(text: str) -> Condition | None:
-    """A comparison with a constant, such as <=0."""
+    """The condition that a text such as <=0 states, or None if it is of another form."""
     match = _CONDITION.fullmatch(text)
     return Condition(match[1], float(match[2])) if match else None
 
@@ -45,7 +48,8 @@ class Section(NamedTuple):
 
 
 class NumberFormat(NamedTuple):
-    """
+    """The number format of a cell: its sections for numbers, and its section for text.
+
     >>> [read_format(code).shown("-2", -2) for code in ("0;(0)", ";;;", "0;[Red]0")]
     ['-2', '', '-2 [shown otherwise]']
     """
@@ -54,7 +58,7 @@ class NumberFormat(NamedTuple):
     text: Section = Section()
 
     def section(self, value: float | None) -> Section:
-        """For a number, or for text if that is None."""
+        """The section that applies to a number, or to text if the value is None."""
         if value is None:
             return self.text
         for section in self.numbers:
@@ -63,7 +67,10 @@ class NumberFormat(NamedTuple):
         return Section()
 
     def shown(self, text: str, value: float | None) -> str:
-        """The stored text. If a person would read another number, it is made to agree with none."""
+        """The stored text of a cell, as this format lets a person read it.
+
+        If a person would read another number, the text is marked so that it agrees with none.
+        """
         section = self.section(value)
         literal = section.literal.translate(DASHES)
         if not section.shows_value and not literal.strip("-.· "):
@@ -79,19 +86,21 @@ class NumberFormat(NamedTuple):
             return True
         if any(map(str.isdigit, literal)) or (section.scales and value):
             return False
-        signs = literal.count("-") or int("(" in literal and ")" in literal)
+        signs = literal.count("-")
+        if not signs and "(" in literal and ")" in literal:  # an accountant's minus
+            signs = 1
         if value is None:
             return not signs or not read_entry(text).value
         if value >= 0:
             return not signs or not value
         # The program adds the minus itself where a section serves positive numbers too.
         is_shared = any(self.section(probe) is section for probe in (1e-300, -value, 1e300))
-        return signs + is_shared == 1
+        return signs == (0 if is_shared else 1)
 
 
 @lru_cache(maxsize=1 << 10)
 def read_format(code: str) -> NumberFormat:
-    """From Excel's notation: up to four sections, for positive, negative, zero and text."""
+    """Parse a format code of Excel, with sections for positive, negative, zero and text."""
     groups: list[list[re.Match[str]]] = [[]]
     for token in _TOKEN.finditer(code or "General"):
         if token["sign"] == ";":

@@ -11,7 +11,7 @@ from junker_tables.tabular.archive import damaged
 from junker_tables.tabular.entries import Cells
 from junker_tables.tabular.number_formats import NumberFormat
 from junker_tables.tabular.ods_styles import Styles
-from junker_tables.tabular.spans import Room, count
+from junker_tables.tabular.spans import CellLimit, read_count
 from junker_tables.tabular.spreadsheets import Run
 from junker_tables.textio.notes import collected_notes
 
@@ -25,6 +25,7 @@ _FAMILIES = {"p": "paragraph", "h": "paragraph"}
 def worksheets(
     part: bytes, name: str, styles: bytes | None = None
 ) -> list[tuple[str, list[Cells]]]:
+    """The title and rows of each worksheet, from the content and styles of an ods file."""
     root = xml.parse(part, name)
     common = xml.parse(styles, name) if styles else Element("styles")
     book = _Workbook(Styles(common, root), name)
@@ -36,7 +37,9 @@ class _Columns:
         columns = list(xml.outermost(table, "table-column", "table-row"))
         columns = [column for column in columns if column.tag == "table-column"]
         self._styles = [column.get("default-cell-style-name", "Default") for column in columns]
-        self._stops = list(accumulate(count(c.get("number-columns-repeated")) for c in columns))
+        self._stops = list(
+            accumulate(read_count(c.get("number-columns-repeated")) for c in columns)
+        )
         spans = zip(columns, [0, *self._stops], self._stops, strict=False)
         self.hidden = [range(start, stop) for column, start, stop in spans if _is_hidden(column)]
 
@@ -47,19 +50,19 @@ class _Columns:
 
 class _Workbook:
     def __init__(self, styles: Styles, name: str) -> None:
-        self._styles, self._name, self._room = styles, name, Room(name)
+        self._styles, self._name, self._cell_limit = styles, name, CellLimit(name)
         self._texts: dict[tuple[str, str | None, str], str] = {}
 
     def rows(self, table: Element) -> list[Cells]:
-        """The blanks that fill a worksheet up to its edges are never made."""
+        """The rows of one worksheet, without the blanks that fill it up to its edges."""
         grid: list[Cells] = []
         columns, hidden_rows = _Columns(table), []
         for row in xml.outermost(table, "table-row"):
             cells = self._row(row, columns, table.get("name", ""))
             if _is_hidden(row):
                 hidden_rows.append(len(grid))
-            times = count(row.get("number-rows-repeated")) if cells else 1
-            self._room.take((times - 1) * len(cells))
+            times = read_count(row.get("number-rows-repeated")) if cells else 1
+            self._cell_limit.take((times - 1) * len(cells))
             grid += (list(cells) for _ in range(times))
         is_hidden = self._styles.hides_table(table.get("style-name", ""))
         spreadsheets.note_hidden(grid, hidden_rows, columns.hidden, is_hidden)
@@ -69,12 +72,12 @@ class _Workbook:
         cells: Cells = []
         stop = 0
         for cell in row:
-            start, stop = stop, stop + count(cell.get("number-columns-repeated"))
+            start, stop = stop, stop + read_count(cell.get("number-columns-repeated"))
             stored = self._stored(cell)
             if cell.tag != "table-cell":
                 omissions.left_out(stored, omissions.MERGED)
             elif stored:
-                self._room.take(stop - len(cells))
+                self._cell_limit.take(stop - len(cells))
                 cells += [""] * (start - len(cells))
                 given = cell.get("style-name") or row.get("default-cell-style-name")
                 styles = [given or columns.style(j) for j in range(start, stop)]
@@ -90,7 +93,7 @@ class _Workbook:
         if cell.get("value-type") == "date":
             return cell.get("date-value", written)[:10]
         if (value := self._value(cell)) is not None:
-            return spreadsheets.number(value, "/" in written)
+            return spreadsheets.number_text(value, "/" in written)
         return written or cell.get("string-value", "")
 
     def _value(self, cell: Element) -> float | None:
@@ -102,7 +105,7 @@ class _Workbook:
             raise damaged(self._name, "workbook") from None
 
     def _cell(self, cell: Element, stored: str, style: str) -> str:
-        """Most cells have no markup within, and repeat a few texts and styles."""
+        """What a person reads in a cell. The many cells without markup within are cached."""
         if any(len(paragraph) or paragraph.attrib for paragraph in cell):
             return self._under_conditions(cell, stored, style)
         if (key := (stored, cell.get("value-type"), style)) not in self._texts:
@@ -122,29 +125,31 @@ class _Workbook:
         return self._shown(cell, stored, style)
 
     def _shown(self, cell: Element, stored: str, *styles: str) -> str:
-        look, form = _PLAIN, self._styles.number_format(styles[0])
+        appearance, number_format = _PLAIN, self._styles.number_format(styles[0])
         for style in styles:
-            look = self._styles.applied(look, "table-cell", style)
+            appearance = self._styles.applied(appearance, "table-cell", style)
         if styles[1:] and (overlay := self._styles.number_format(styles[-1])) != NumberFormat():
-            form = overlay
+            number_format = overlay
         value, paragraphs = self._value(cell), cell.findall("p")
         runs: list[Run] = []
         if value is None and cell.get("value-type") != "date":
             for paragraph in paragraphs:
-                runs += [(" ", _PLAIN), *self._runs(paragraph, look)]
+                runs += [(" ", _PLAIN), *self._runs(paragraph, appearance)]
         has_text = any(text.strip() for text, _ in runs)
-        return spreadsheets.shown(runs[1:] if has_text else [(stored, look)], value, form)
+        return spreadsheets.shown(
+            runs[1:] if has_text else [(stored, appearance)], value, number_format
+        )
 
-    def _runs(self, element: Element, look: Appearance) -> Iterator[Run]:
+    def _runs(self, element: Element, appearance: Appearance) -> Iterator[Run]:
         if element.tag in ("s", "tab", "line-break"):
-            yield " ", look
+            yield " ", appearance
             return
         if style := element.get("style-name"):
-            look = self._styles.applied(look, _FAMILIES.get(element.tag, "text"), style)
-        yield element.text or "", look
+            appearance = self._styles.applied(appearance, _FAMILIES.get(element.tag, "text"), style)
+        yield element.text or "", appearance
         for child in element:
-            yield from self._runs(child, look)
-            yield child.tail or "", look
+            yield from self._runs(child, appearance)
+            yield child.tail or "", appearance
 
 
 def _is_hidden(line: Element) -> bool:

@@ -16,6 +16,8 @@ _POSITIONS = {"super": RAISED, "sub": LOWERED}
 
 
 class Styles:
+    """The styles of an ods file, which give appearances, number formats and conditions."""
+
     def __init__(self, *roots: Element) -> None:
         self._styles: dict[tuple[str, str], Element] = {}
         self._defaults: dict[str, Element] = {}
@@ -33,26 +35,29 @@ class Styles:
         self.conditional = cache(self._conditional)
 
     def hides_table(self, name: str) -> bool:
+        """Whether the style of this name hides its worksheet."""
         return self._properties("table", name).get("display") == "false"
 
-    def _applied(self, look: Appearance, family: str, name: str) -> Appearance:
+    def _applied(self, appearance: Appearance, family: str, name: str) -> Appearance:
         """The appearance within an element of this style."""
         properties = self._properties(family, name)
         if line := properties.get("text-line-through-style"):
-            look = replace(look, struck=line != "none")
+            appearance = replace(appearance, struck=line != "none")
         if line := properties.get("text-overline-style"):
-            look = replace(look, overlined=line != "none")
+            appearance = replace(appearance, overlined=line != "none")
         if display := properties.get("display"):
-            look = replace(look, hidden=display == "none")
+            appearance = replace(appearance, hidden=display == "none")
         if position := properties.get("text-position", "").split():
-            look = replace(look, script=_POSITIONS.get(position[0], script_of_shift(position[0])))
+            appearance = replace(
+                appearance, script=_POSITIONS.get(position[0], script_of_shift(position[0]))
+            )
         if colour := properties.get("color"):
-            look = replace(look, colour=read_colour(colour))
+            appearance = replace(appearance, colour=read_colour(colour))
         if properties.get("use-window-font-color") == "true":
-            look = replace(look, colour=None)
+            appearance = replace(appearance, colour=None)
         if (background := properties.get("background-color", "transparent")) != "transparent":
-            look = replace(look, background=read_colour(background))
-        return look
+            appearance = replace(appearance, background=read_colour(background))
+        return appearance
 
     def _conditional(self, name: str) -> list[tuple[Condition | None, str]]:
         """The styles that a cell takes on conditions. None is one that is not understood."""
@@ -84,7 +89,7 @@ class Styles:
         return properties
 
     def _lineage(self, family: str, name: str) -> list[Element]:
-        """A style, after its ancestors."""
+        """The ancestors of a style, the most remote first, and then that style."""
         lineage: list[Element] = []
         style = self._styles.get((family, name), self._styles.get(("", name)))
         while style is not None and style not in lineage and len(lineage) < limits.MAX_DEPTH:

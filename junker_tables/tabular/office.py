@@ -1,10 +1,13 @@
-"""Which office format a file is in. Its content decides, not its name."""
+"""Reading office files: Word documents, and Excel and OpenDocument workbooks.
+
+The content of a file decides which reader takes it, and not its name.
+"""
 
 from junker_tables.tabular.entries import Cells
 
 
 def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]] | None:
-    """Each worksheet with its title. None if this is no office file."""
+    """The title and rows of each worksheet in a file, or None if it is no office file."""
     if data.startswith(b"PK\x03\x04"):
         return _zipped(data, name)
     if data.startswith(b"\xd0\xcf\x11\xe0"):

@@ -15,7 +15,7 @@ HIDDEN_SHEETS = "hidden worksheets were read like the others."
 
 
 def left_out(text: str, reason: str) -> str:
-    """Nothing in place of the text, with a note unless it was blank anyway."""
+    """An empty string in place of a text, with the reason as a note unless it was blank."""
     if text.strip():
         note(reason)
     return ""

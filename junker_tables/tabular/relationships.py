@@ -10,21 +10,26 @@ DOCUMENT, WORKBOOK = "word/document.xml", "xl/workbook.xml"
 
 
 class Relationship(NamedTuple):
+    """A link from one part of an office file to another."""
+
     kind: str
-    """The last word of its type, which Strict and Transitional OOXML share."""
+    """The end of the URL of its type, which Strict and Transitional OOXML share."""
     path: str
 
 
 class Package:
+    """The parts of a docx or xlsx file, with the relationships between them."""
+
     def __init__(self, parts: dict[str, bytes], name: str) -> None:
         self._parts = {_normal(path): part for path, part in parts.items()}
         self._name = name
 
     def part(self, path: str) -> bytes:
+        """The content of the part at a path."""
         return self._parts[path]
 
     def main_part(self) -> str | None:
-        """Its path. The usual ones serve if the package names none."""
+        """The path of the document or workbook. The usual paths are tried if none is named."""
         paths = self._targets("", "officeDocument") or [DOCUMENT, WORKBOOK]
         return next((path for path in paths if path in self._parts), None)
 
@@ -34,11 +39,12 @@ class Package:
         return self._parts.get([*self._targets(source, kind), beside][0])
 
     def all_related(self, source: str, *kinds: str) -> list[bytes]:
+        """The content of every part of these kinds that belongs to the part `source`."""
         paths = dict.fromkeys(path for kind in kinds for path in self._targets(source, kind))
         return [self._parts[path] for path in paths if path in self._parts]
 
     def relationships(self, source: str) -> dict[str, Relationship]:
-        """Those of a part, by their ids."""
+        """The links that lead from a part to others in the file, by their ids."""
         folder, file = posixpath.split(source)
         listing = self._parts.get(posixpath.join(folder, "_rels", f"{file}.rels"))
         if listing is None:

@@ -11,9 +11,9 @@ from junker_tables.errors import FileError
 from junker_tables.tabular import omissions
 from junker_tables.tabular.appearance import Appearance
 from junker_tables.tabular.entries import Cells
-from junker_tables.tabular.formulas import from_runs
+from junker_tables.tabular.formulas import join_scripts
 from junker_tables.tabular.number_formats import NumberFormat
-from junker_tables.tabular.spans import Room
+from junker_tables.tabular.spans import CellLimit
 from junker_tables.textio.notes import note
 
 _LARGEST_DENOMINATOR = 10**6
@@ -22,31 +22,34 @@ Run = tuple[str, Appearance]
 
 
 class Area(NamedTuple):
-    """Rows and columns, counted from 0."""
+    """A rectangle of cells in a worksheet. Its rows and columns are counted from 0."""
 
     rows: range
     columns: range
 
-    def places(self, grid: list[Cells], room: Room) -> Iterable[tuple[int, int]]:
-        """Those within the grid. `room` bounds the work on areas that overlap."""
+    def places(self, grid: list[Cells], cell_limit: CellLimit) -> Iterable[tuple[int, int]]:
+        """The row and column of each cell of the area that lies within a grid.
+
+        The limit bounds the work on areas that overlap.
+        """
         for i in range(self.rows.start, min(self.rows.stop, len(grid))):
             columns = range(self.columns.start, min(self.columns.stop, len(grid[i])))
-            room.take(len(columns) or 1)
+            cell_limit.take(len(columns) or 1)
             yield from ((i, j) for j in columns)
 
 
-def shown(runs: Iterable[Run], value: float | None, form: NumberFormat) -> str:
+def shown(runs: Iterable[Run], value: float | None, number_format: NumberFormat) -> str:
     """What a person reads in a cell. `value` is None unless it holds a number."""
-    if colour := form.section(value).colour:
-        runs = [(text, replace(look, colour=colour)) for text, look in runs]
-    text = "".join([look.shown(text) for text, look in runs])
-    return form.shown(from_runs(text.replace("\n", " ")), value)
+    if colour := number_format.section(value).colour:
+        runs = [(text, replace(appearance, colour=colour)) for text, appearance in runs]
+    text = "".join([appearance.shown(text) for text, appearance in runs])
+    return number_format.shown(join_scripts(text.replace("\n", " ")), value)
 
 
-def clear_merged(grid: list[Cells], merges: Iterable[Area], room: Room) -> None:
-    """Only the first cell of each is seen, though the others may keep their values."""
+def clear_merged(grid: list[Cells], merges: Iterable[Area], cell_limit: CellLimit) -> None:
+    """Blank all cells of each merged area but the first, since only that one is seen."""
     for merge in merges:
-        for i, j in merge.places(grid, room):
+        for i, j in merge.places(grid, cell_limit):
             if (i, j) != (merge.rows.start, merge.columns.start):
                 grid[i][j] = omissions.left_out(grid[i][j], omissions.MERGED)
 
@@ -65,9 +68,10 @@ def note_hidden(
             note(omissions.HIDDEN_COLUMNS)
 
 
-def number(value: float, as_fraction: bool) -> str:
-    """
-    >>> number(-2 / 3, True), number(-2 / 3, False), number(6.0, False)
+def number_text(value: float, as_fraction: bool) -> str:
+    """The text for a stored number, as a fraction if that is asked for and fits the value.
+
+    >>> number_text(-2 / 3, True), number_text(-2 / 3, False), number_text(6.0, False)
     ('-2/3', '-0.6666666666666666', '6')
     """
     if value.is_integer():
@@ -80,7 +84,7 @@ def number(value: float, as_fraction: bool) -> str:
 
 
 def uncalculated(cell: str, title: str, name: str) -> FileError:
-    """A formula that was never calculated would pass for a blank."""
+    """The error for a formula that was never calculated, and so would pass for a blank."""
     return FileError(
         f"{cell} of sheet {title!r} in {name} has a formula but no value. Open the file in a "
         "spreadsheet program, and save it again."

@@ -29,7 +29,9 @@ _PALEST = re.compile(r"(?i).*white.*|(?:snow|ivory|mintcream)1?")
 
 
 def unstyled(text: str) -> str:
-    r"""A colour that hides the text stays, and so does any command that is not listed here.
+    r"""A text without the commands of LaTeX that only style it.
+
+    A colour that hides the text stays, and so does any command that is not listed here.
 
     >>> print(unstyled(r"\color{red}\emph{2}\footnotemark"), unstyled(r"\textcolor{white}{2}"))
     {2} \textcolor{white}{2}
@@ -41,7 +43,7 @@ def unstyled(text: str) -> str:
 
 
 def with_colours_spelt_out(document: str) -> str:
-    """The colours that a document defines are put in place of their names."""
+    """A document with the value of each colour that it defines in place of that colour's name."""
     defined: dict[str, str] = {}
 
     def spelt(value: str) -> str:
@@ -60,16 +62,22 @@ def with_colours_spelt_out(document: str) -> str:
 
 def _is_legible(text: str) -> bool:
     inks: list[Colour | None] = []
-    grounds: list[Colour | None] = []
+    backgrounds: list[Colour | None] = []
     for use in _COLOUR.finditer(text):
-        (inks if use["ink"] else grounds).append(_colour(use["model"] or "", use["value"]))
-    if None in inks + grounds:
+        colour = _colour(use["model"] or "", use["value"])
+        if use["ink"]:
+            inks.append(colour)
+        else:
+            backgrounds.append(colour)
+    if None in inks + backgrounds:
         return False
-    return not any(alike(ink, ground) for ink in inks or [BLACK] for ground in grounds or [WHITE])
+    return not any(
+        alike(ink, background) for ink in inks or [BLACK] for background in backgrounds or [WHITE]
+    )
 
 
 def _colour(model: str, value: str) -> Colour | None:
-    """As the package xcolor writes it. None if it cannot be made out."""
+    """The colour that the package xcolor means by a model and a value, or None if unknown."""
     try:
         if model in ("", "named", "HTML"):
             return _mixture(value.split("!"))
@@ -86,7 +94,10 @@ def _colour(model: str, value: str) -> Colour | None:
 
 
 def _mixture(parts: list[str]) -> Colour:
-    """In red!20!blue there is 20% of red. A last colour that is left out is white."""
+    """The colour of a mixture such as red!20!blue, which has 20% of red.
+
+    A last colour that is left out is white.
+    """
     colour = _named(parts[0])
     for percent, name in zip(parts[1::2], [*parts[2::2], "white"], strict=False):
         share = min(max(float(percent) / 100, 0), 1)

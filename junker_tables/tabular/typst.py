@@ -22,11 +22,15 @@ _PLAIN_ROW = re.compile(r"\s*+((?:(?:\$[^$\\]*+\$|\[\]), ?)++)\n")
 
 
 def recognises(text: str) -> bool:
+    """Whether a text has a table in Typst."""
     return "table(" in text and bool(_TABLE.search(text)) and "columns:" in text
 
 
 def rows(texts: Iterable[str]) -> Iterator[Cells]:
-    """Text outside the tables comes line by line, for its headings."""
+    """The rows of the tables in chunks of Typst.
+
+    Each line outside the tables is a row of one cell, since it may be a heading.
+    """
     rest = ""  # a table that goes on in the next piece
     for piece in texts:
         text, at, rest = rest + _COMMENTED.sub("", piece), 0, ""
@@ -48,9 +52,12 @@ def _prose(text: str) -> Iterator[Cells]:
 
 
 def _arguments(text: str, start: int) -> tuple[list[str], int | None]:
-    """Of the call that is open at `start`, and its end. Within content, only [ and ] count."""
+    """The arguments of the call that is open at `start`, and its end if the text has that.
+
+    Within content, only [ and ] count as brackets.
+    """
     arguments: list[str] = []
-    open_: list[str] = []
+    open_brackets: list[str] = []
     at = start
     while True:
         if at == start and (plain := _PLAIN_ROW.match(text, at)):
@@ -60,12 +67,13 @@ def _arguments(text: str, start: int) -> tuple[list[str], int | None]:
         if not (token := _TOKEN.search(text, at)):
             return arguments, None
         mark, at = token[0], token.end()
-        if open_[-1:] == ["["] and mark not in "[]":
+        if open_brackets[-1:] == ["["] and mark not in "[]":
             continue
         if mark in "([{":
-            open_.append(mark)
-        elif open_:
-            del open_[len(open_) - (mark in ")]}") :]
+            open_brackets.append(mark)
+        elif open_brackets:
+            if mark in ")]}":
+                open_brackets.pop()
         elif mark.startswith("//"):
             start = start if text[start : token.start()].strip() else at
         elif mark in ",)":
@@ -89,15 +97,19 @@ def _table(arguments: list[str]) -> Iterator[Cells]:
 
 @lru_cache(maxsize=1 << 14)
 def _cells(argument: str, depth: int = 0) -> tuple[str, ...]:
-    """A cell over several columns stands in the first. What is not understood stays as it is."""
+    """The cells that one argument of a table fills. What is not understood stays as it is.
+
+    The text of a cell over several columns stands in the first.
+    """
     call = _CALL.match(argument)
     if _NAMED.match(argument) or (call and call[1].endswith(("hline", "vline"))):
         return ()
     if not call or depth > 5:
         return (_text(argument),)
-    inner, end = (
-        _arguments(argument, call.end() + 1) if argument[call.end()] == "(" else ([], call.end())
-    )
+    inner: list[str] = []
+    end: int | None = call.end()
+    if argument[call.end()] == "(":
+        inner, end = _arguments(argument, call.end() + 1)
     inner += re.findall(r"\[(?:[^][\\]|\\.|\[[^][]*+\])*+\]", argument[end:] if end else "")
     cells = [cell for text in inner for cell in _cells(text, depth + 1)]
     if call[1] in ("table.header", "table.footer"):
@@ -107,12 +119,14 @@ def _cells(argument: str, depth: int = 0) -> tuple[str, ...]:
     if cells and _DISGUISE.match(argument) and read_entry(cells[-1]).value:
         cells = [argument]
     span = re.search(r"colspan:\s*([0-9]{1,3})", argument)
-    return (*(cells[-1:] or [""]), *[""] * (int(span[1]) - 1 if span else 0))
+    width = int(span[1]) if span else 1
+    return (cells[-1] if cells else "",) + ("",) * (width - 1)
 
 
 def _text(content: str) -> str:
     text = content[1:-1].strip() if content[0] in '["' else content
-    text = bold[1] if (bold := re.fullmatch(r"\*(.+)\*", text)) else text
+    if bold := re.fullmatch(r"\*(.+)\*", text):
+        text = bold[1]
     if not re.fullmatch(r"\$[^$]*\$", text):
         return re.sub(r"\\(\W)", r"\1", text)
     # Labels too long for the page are written as (1), (2), …

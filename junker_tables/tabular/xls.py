@@ -13,7 +13,7 @@ from junker_tables.tabular.appearance import LOWERED, RAISED, Appearance
 from junker_tables.tabular.colours import BLACK, WHITE, Colour
 from junker_tables.tabular.entries import Cells
 from junker_tables.tabular.number_formats import read_format
-from junker_tables.tabular.spans import Room
+from junker_tables.tabular.spans import CellLimit
 from junker_tables.textio.decoding import check_size
 
 _ESCAPEMENTS = {1: RAISED, 2: LOWERED}
@@ -21,6 +21,7 @@ _NO_FILL, _SOLID = 0, 1
 
 
 def worksheets(data: bytes, name: str) -> list[tuple[str, list[Cells]]]:
+    """The title and rows of each worksheet in an xls file."""
     check_size(len(data), name)
     try:
         return list(_worksheets(data, name))
@@ -41,10 +42,10 @@ def _worksheets(data: bytes, name: str) -> Iterator[tuple[str, list[Cells]]]:
         on_demand=True,
         ragged_rows=True,
     )
-    room, merged_room, cells = Room(name), Room(name), _Cells(book)
+    cell_limit, merged_limit, cells = CellLimit(name), CellLimit(name), _CellReader(book)
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)
-        room.take(sum(sheet.row_len(i) + 1 for i in range(sheet.nrows)))
+        cell_limit.take(sum(sheet.row_len(i) + 1 for i in range(sheet.nrows)))
         fonts = sheet.rich_text_runlist_map
         rows = [
             [
@@ -54,7 +55,7 @@ def _worksheets(data: bytes, name: str) -> Iterator[tuple[str, list[Cells]]]:
             for i, row in enumerate(sheet.get_rows())
         ]
         merges = (spreadsheets.Area(range(*m[:2]), range(*m[2:])) for m in sheet.merged_cells)
-        spreadsheets.clear_merged(rows, merges, merged_room)
+        spreadsheets.clear_merged(rows, merges, merged_limit)
         spreadsheets.note_hidden(
             rows,
             [i for i, row in sheet.rowinfo_map.items() if row.hidden],
@@ -65,7 +66,7 @@ def _worksheets(data: bytes, name: str) -> Iterator[tuple[str, list[Cells]]]:
         book.unload_sheet(index)
 
 
-class _Cells:
+class _CellReader:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._appearance = cache(self._resolve)
@@ -74,7 +75,10 @@ class _Cells:
     def _text(
         self, kind: int, content: Any, xf_index: int, fonts: tuple[tuple[int, int], ...]
     ) -> str:
-        """`fonts` gives the start and the font of each run. The cell's own holds before them."""
+        """What a person reads in a cell.
+
+        `fonts` gives the start and the font of each run. The cell's own font holds before them.
+        """
         if content == "":
             return ""
         style = self._book.xf_list[xf_index]
@@ -83,7 +87,7 @@ class _Cells:
         text = (
             self._stored(kind, content)
             if value is None
-            else spreadsheets.number(value, "/" in code)
+            else spreadsheets.number_text(value, "/" in code)
         )
         runs = []
         start, font = 0, style.font_index

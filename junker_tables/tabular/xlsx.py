@@ -18,7 +18,7 @@ from junker_tables.tabular.archive import damaged
 from junker_tables.tabular.entries import Cells
 from junker_tables.tabular.number_formats import Condition, read_condition
 from junker_tables.tabular.relationships import Package
-from junker_tables.tabular.spans import Room
+from junker_tables.tabular.spans import CellLimit
 from junker_tables.tabular.spreadsheets import Area
 from junker_tables.tabular.xlsx_styles import Styles
 from junker_tables.textio.notes import collected_notes
@@ -30,7 +30,7 @@ _OPERATORS |= {"greaterThan": ">", "greaterThanOrEqual": ">="}
 _ENDLESS = 1 << 30
 
 _Runs = tuple[tuple[str, Appearance | None], ...]
-"""A run without a font of its own has that of its cell."""
+"""The runs of text in a cell, each with its font, or with None if it has that of the cell."""
 
 
 class _Cell(NamedTuple):
@@ -39,7 +39,7 @@ class _Cell(NamedTuple):
     style: int
 
 
-class _Rule(NamedTuple):
+class _ConditionalFormat(NamedTuple):
     """A conditional format. Its condition is None unless it is a comparison with a constant."""
 
     area: Area
@@ -48,6 +48,7 @@ class _Rule(NamedTuple):
 
 
 def worksheets(package: Package, main: str, name: str) -> list[tuple[str, list[Cells]]]:
+    """The title and rows of each worksheet in an xlsx file, whose workbook is the part `main`."""
     try:
         return list(_Workbook(package, main, name).worksheets())
     except JunkerError:
@@ -66,7 +67,11 @@ class _Workbook:
         self._strings = [self._runs(string) for string in xml.stream(strings, name, "si")]
         is_mac = any(xml.is_on(p.get("date1904")) for p in self._root.findall("workbookPr"))
         self._epoch = MAC_EPOCH if is_mac else WINDOWS_EPOCH
-        self._room, self._merged_room, self._rule_room = Room(name), Room(name), Room(name)
+        self._cell_limit, self._merged_limit, self._rule_limit = (
+            CellLimit(name),
+            CellLimit(name),
+            CellLimit(name),
+        )
 
     def worksheets(self) -> Iterator[tuple[str, list[Cells]]]:
         links = self._package.relationships(self._main)
@@ -83,7 +88,7 @@ class _Workbook:
     def _worksheet(self, part: bytes, title: str, is_hidden: bool) -> list[Cells]:
         stored: list[list[_Cell | None]] = []
         hidden_rows, hidden_columns, merges = [], [], []
-        rules: list[_Rule] = []
+        rules: list[_ConditionalFormat] = []
         i = -1
         tags = ("row", "col", "mergeCell", "conditionalFormatting")
         for element in xml.stream(part, self._name, *tags):
@@ -100,22 +105,22 @@ class _Workbook:
             elif element.tag == "conditionalFormatting":
                 rules += _rules(element)
         grid = [[self._shown(cell) if cell else "" for cell in row] for row in stored]
-        self._apply(rules, stored, grid)
-        spreadsheets.clear_merged(grid, merges, self._merged_room)
+        self._apply_conditional_formats(rules, stored, grid)
+        spreadsheets.clear_merged(grid, merges, self._merged_limit)
         spreadsheets.note_hidden(grid, hidden_rows, hidden_columns, is_hidden)
         return grid
 
     def _add_row(self, stored: list[list[_Cell | None]], i: int, row: Element, title: str) -> None:
         if i < 0:
             raise damaged(self._name, "workbook")
-        self._room.take(max(i + 1 - len(stored), 0))
+        self._cell_limit.take(max(i + 1 - len(stored), 0))
         stored += ([] for _ in range(len(stored), i + 1))
         cells, j = stored[i], -1
         for element in row.findall("c"):
             letters = element.get("r", "").rstrip("0123456789")
             j = column_index_from_string(letters) - 1 if letters else j + 1
             if j >= len(cells):
-                self._room.take(j + 1 - len(cells))
+                self._cell_limit.take(j + 1 - len(cells))
                 cells += [None] * (j + 1 - len(cells))
             elif cells[j]:  # two values in one place
                 raise damaged(self._name, "workbook")
@@ -144,7 +149,7 @@ class _Workbook:
             if text.removeprefix("-").isdigit():  # which may be too long for a float
                 text = str(int(text))
             else:
-                text = spreadsheets.number(value, self._styles.cell(style).is_fraction)
+                text = spreadsheets.number_text(value, self._styles.cell(style).is_fraction)
         return _Cell(((text, None),), value, style)
 
     def _date(self, days: float) -> str:
@@ -160,29 +165,32 @@ class _Workbook:
                 runs.append((_unescaped(child.text or ""), None))
             elif child.tag == "r":
                 font = child.find("rPr")
-                look = None if font is None else self._styles.font(font)
-                runs.append((_unescaped(child.findtext("t", "")), look))
+                appearance = None if font is None else self._styles.font(font)
+                runs.append((_unescaped(child.findtext("t", "")), appearance))
         return tuple(runs)
 
     def _shown(self, cell: _Cell, overlay: int | None = None) -> str:
         styles = self._styles
         style = styles.cell(cell.style) if overlay is None else styles.overlaid(cell.style, overlay)
         runs = [
-            (text, styles.run(font, cell.style, overlay) if font else style.look)
+            (text, styles.run(font, cell.style, overlay) if font else style.appearance)
             for text, font in cell.runs
         ]
-        return spreadsheets.shown(runs, cell.value, style.form)
+        return spreadsheets.shown(runs, cell.value, style.number_format)
 
-    def _apply(
-        self, rules: list[_Rule], stored: list[list[_Cell | None]], grid: list[Cells]
+    def _apply_conditional_formats(
+        self, rules: list[_ConditionalFormat], stored: list[list[_Cell | None]], grid: list[Cells]
     ) -> None:
-        """Most conditional formats only colour. One that changes the reading has to be decided."""
+        """Apply to the grid those conditional formats that change what a person reads.
+
+        Most only colour a cell, and are passed over.
+        """
         styles = {cell.style for row in stored for cell in row if cell} if rules else set()
         overlays = {rule.overlay for rule in rules}
-        self._rule_room.take(len(styles) * len(overlays))
+        self._rule_limit.take(len(styles) * len(overlays))
         harmless = {overlay for overlay in overlays if self._styles.is_harmless(styles, overlay)}
         for rule in (rule for rule in rules if rule.overlay not in harmless):
-            for i, j in rule.area.places(grid, self._rule_room):
+            for i, j in rule.area.places(grid, self._rule_limit):
                 if not (cell := stored[i][j]):
                     continue
                 with collected_notes():  # of a reading that is only tried
@@ -196,17 +204,15 @@ class _Workbook:
                     grid[i][j] = self._shown(cell, rule.overlay)
 
 
-def _rules(formatting: Element) -> Iterator[_Rule]:
+def _rules(formatting: Element) -> Iterator[_ConditionalFormat]:
     references = formatting.get("sqref", "")
     for rule in formatting.findall("cfRule[@dxfId]"):
-        comparison = (
-            _OPERATORS.get(rule.get("operator", "")) if rule.get("type") == "cellIs" else ""
-        )
-        condition = (
-            read_condition(comparison + rule.findtext("formula", "")) if comparison else None
-        )
+        comparison = _OPERATORS.get(rule.get("operator", ""))
+        condition = None
+        if comparison and rule.get("type") == "cellIs":
+            condition = read_condition(comparison + rule.findtext("formula", ""))
         for reference in references.split():
-            yield _Rule(_area(reference), condition, int(rule.attrib["dxfId"]))
+            yield _ConditionalFormat(_area(reference), condition, int(rule.attrib["dxfId"]))
 
 
 def _area(reference: str) -> Area:

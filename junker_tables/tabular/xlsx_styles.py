@@ -19,19 +19,23 @@ _SYSTEM = {64: BLACK, 65: WHITE}  # the indices after those of the palette
 
 
 class CellStyle(NamedTuple):
-    look: Appearance
-    form: NumberFormat
+    """The appearance and number format of a cell, and whether it shows a date or a fraction."""
+
+    appearance: Appearance
+    number_format: NumberFormat
     is_date: bool
     is_fraction: bool
 
 
 class Styles:
+    """The styles of an xlsx file by their indices. An overlay is a conditional format's style."""
+
     def __init__(self, root: Element, theme: Element) -> None:
         self._fonts, self._fills = root.findall("fonts/*"), root.findall("fills/*")
         self._cells, self._overlays = root.findall("cellXfs/*"), root.findall("dxfs/*")
         self._codes: dict[int, str] = BUILTIN_FORMATS | {
-            int(form.get("numFmtId", "")): form.get("formatCode", "")
-            for form in root.findall("numFmts/*")
+            int(number_format.get("numFmtId", "")): number_format.get("formatCode", "")
+            for number_format in root.findall("numFmts/*")
         }
         palette = [colour.get("rgb", "") for colour in root.findall("colors/indexedColors/*")]
         self._palette = {i: read_colour(rgb[-6:]) for i, rgb in enumerate(palette or COLOR_INDEX)}
@@ -43,50 +47,57 @@ class Styles:
         self.overlaid = cache(self._overlaid)
 
     def font(self, font: Element | None) -> Appearance:
-        """Of a cell, or of a run. A run's font is complete, and takes nothing from the cell's."""
+        """The appearance that a font gives. A run's font takes nothing from that of its cell."""
         return self._with_font(Appearance(colour=BLACK), font)
 
     def run(self, font: Appearance, index: int, overlay: int | None) -> Appearance:
-        look = replace(font, background=self.cell(index).look.background)
-        return look if overlay is None else self._look_overlaid(look, overlay)
+        """The appearance of a run with its own font, in a cell whose style has this index."""
+        appearance = replace(font, background=self.cell(index).appearance.background)
+        return appearance if overlay is None else self._appearance_overlaid(appearance, overlay)
 
     def is_harmless(self, indices: set[int], overlay: int) -> bool:
         """Whether a conditional format leaves cells of these styles reading as they do."""
         pairs = ((self.cell(index), self.overlaid(index, overlay)) for index in indices)
         return all(
-            plain.form == new.form and plain.look.effect == new.look.effect for plain, new in pairs
+            plain.number_format == new.number_format
+            and plain.appearance.effect == new.appearance.effect
+            for plain, new in pairs
         )
 
-    def _look_overlaid(self, look: Appearance, overlay: int) -> Appearance:
-        """Under a conditional format, which changes only what it names."""
-        look = self._with_font(look, self._overlays[overlay].find("font"))
+    def _appearance_overlaid(self, appearance: Appearance, overlay: int) -> Appearance:
+        """An appearance under a conditional format, which changes only what it names."""
+        appearance = self._with_font(appearance, self._overlays[overlay].find("font"))
         fill = self._overlays[overlay].find("fill/patternFill")
         if fill is None or fill.get("patternType") == "none":
-            return look
-        return replace(look, background=self._colour(fill.find("bgColor"), look.background))
+            return appearance
+        return replace(
+            appearance, background=self._colour(fill.find("bgColor"), appearance.background)
+        )
 
     def _cell(self, index: int) -> CellStyle:
         style = self._cells[index] if self._cells else Element("xf")
-        look = self.font(self._fonts[int(style.get("fontId", 0))] if self._fonts else None)
+        appearance = self.font(self._fonts[int(style.get("fontId", 0))] if self._fonts else None)
         if self._fills:
-            look = replace(look, background=self._fill(self._fills[int(style.get("fillId", 0))]))
+            appearance = replace(
+                appearance, background=self._fill(self._fills[int(style.get("fillId", 0))])
+            )
         code = self._codes.get(int(style.get("numFmtId", 0)), "General")
-        return CellStyle(look, read_format(code), is_date_format(code), "/" in code)
+        return CellStyle(appearance, read_format(code), is_date_format(code), "/" in code)
 
     def _overlaid(self, index: int, overlay: int) -> CellStyle:
-        style, form = self.cell(index), self._overlays[overlay].find("numFmt")
-        if form is not None:
-            style = style._replace(form=read_format(form.get("formatCode", "")))
-        return style._replace(look=self._look_overlaid(style.look, overlay))
+        style, number_format = self.cell(index), self._overlays[overlay].find("numFmt")
+        if number_format is not None:
+            style = style._replace(number_format=read_format(number_format.get("formatCode", "")))
+        return style._replace(appearance=self._appearance_overlaid(style.appearance, overlay))
 
-    def _with_font(self, look: Appearance, font: Element | None) -> Appearance:
+    def _with_font(self, appearance: Appearance, font: Element | None) -> Appearance:
         if font is None:
-            return look
+            return appearance
         return replace(
-            look,
-            struck=is_on(value(font, "strike", "on" if look.struck else "off")),
-            script=SCRIPTS.get(value(font, "vertAlign"), look.script),
-            colour=self._colour(font.find("color"), look.colour),
+            appearance,
+            struck=is_on(value(font, "strike", "on" if appearance.struck else "off")),
+            script=SCRIPTS.get(value(font, "vertAlign"), appearance.script),
+            colour=self._colour(font.find("color"), appearance.colour),
         )
 
     def _fill(self, fill: Element) -> Colour | None:
@@ -112,7 +123,7 @@ class Styles:
 
 
 def _tinted(colour: Colour, tint: float) -> Colour:
-    """A tint moves the lightness that share of the way to white, or to black if it is negative."""
+    """A colour moved a share of the way to white, or to black if the tint is negative."""
     hue, lightness, saturation = colorsys.rgb_to_hls(*(channel / 255 for channel in colour))
     lightness += tint * (1 - lightness if tint > 0 else lightness)
     return tuple(round(255 * share) for share in colorsys.hls_to_rgb(hue, lightness, saturation))

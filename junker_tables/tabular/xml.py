@@ -16,14 +16,16 @@ _PROLOGUE = 1 << 16  # bytes; enough for the root and all the namespaces that it
 
 
 def parse(data: bytes | str, name: str) -> Element:
-    """Tags and attributes lose their prefixes."""
+    """The root element of an XML text, with no prefixes on its tags and attributes."""
     builder, parser = TreeBuilder(), _parser(name)
     depth = count = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth, count
-        check_depth(depth := depth + 1, name)
-        if (count := count + 1) > limits.MAX_ELEMENTS:
+        depth += 1
+        count += 1
+        check_depth(depth, name)
+        if count > limits.MAX_ELEMENTS:
             raise LimitError(f"{name} has more than {limits.MAX_ELEMENTS:,} elements. Split it.")
         # The first of two attributes that differ only in their prefix is the standard one.
         builder.start(local(tag), {local(k): v for k, v in reversed(attributes.items())})
@@ -57,7 +59,7 @@ def stream(data: bytes, name: str, *tags: str) -> Iterator[Element]:
 
 
 def root_tag(data: bytes, name: str) -> str:
-    """Empty if this is no XML."""
+    """The tag of the root element of a file, or an empty string if the file is no XML."""
     parser, tags = _parser(name), []
     parser.StartElementHandler = lambda tag, _: tags.append(local(tag))
     with suppress(expat.ExpatError, LookupError, ValueError):
@@ -71,12 +73,16 @@ def _without_namespace(tag: str) -> str:
 
 
 def _check(data: bytes, name: str) -> None:
-    """Hold to the same rules what a library is going to parse, and to call damaged if it is."""
+    """Refuse entities and deep nesting in XML that a library is going to parse.
+
+    Damage is left for that library to report.
+    """
     parser, depth = _parser(name), 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal depth
-        check_depth(depth := depth + 1, name)
+        depth += 1
+        check_depth(depth, name)
 
     def end(tag: str) -> None:
         nonlocal depth
@@ -88,6 +94,7 @@ def _check(data: bytes, name: str) -> None:
 
 
 def check_depth(depth: int, name: str) -> None:
+    """Raise `LimitError` if elements are nested too deeply."""
     if depth > limits.MAX_DEPTH:
         raise LimitError(
             f"{name} is nested deeper than the limit of {limits.MAX_DEPTH} elements. "
@@ -96,11 +103,12 @@ def check_depth(depth: int, name: str) -> None:
 
 
 def local(tag: str) -> str:
+    """A tag or the name of an attribute without its prefix: w:tbl gives tbl."""
     return tag.rpartition(":")[2]
 
 
 def outermost(element: Element, *tags: str) -> Iterator[Element]:
-    """The elements below this one that have one of the tags, but none within another."""
+    """The descendants of an element that have one of the tags, but none within another."""
     for child in element:
         if child.tag in tags:
             yield child
@@ -115,6 +123,7 @@ def value(element: Element | None, path: str, default: str = "") -> str:
 
 
 def is_on(setting: str | None) -> bool:
+    """Whether the value of a switch in Office's XML means yes."""
     return setting in ("on", "1", "true")
 
 

@@ -11,8 +11,8 @@ from typing import BinaryIO
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 
-_PIECE = 1 << 22  # bytes
-_MARKS = (
+_CHUNK = 1 << 22  # bytes
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -43,13 +43,17 @@ def read_text(path: Path, legacy: bool = True) -> str:
 
 
 def read_bytes(path: Path) -> bytes:
-    """One byte more than the limit at most, so that a file that is too large can be told."""
+    """The content of a file, cut off one byte above the limit on size.
+
+    That extra byte lets `check_size` tell that the file is too large.
+    """
     with opened(path) as stream:
         return stream.read(limits.MAX_FILE_BYTES + 1)
 
 
 @contextmanager
 def opened(path: Path) -> Iterator[BinaryIO]:
+    """Open a file for reading bytes, and turn any failure into a `FileError`."""
     try:
         with path.open("rb") as stream:
             yield stream
@@ -57,12 +61,15 @@ def opened(path: Path) -> Iterator[BinaryIO]:
         raise FileError(f"cannot read {path}: {error.strerror}. Check the name.") from None
 
 
-def pieces(start: bytes, stream: BinaryIO, origin: str) -> Iterator[str]:
-    """A long text, of which `start` has been read. Pieces part at a line end, which is left out."""
+def decoded_chunks(start: bytes, stream: BinaryIO, origin: str) -> Iterator[str]:
+    """The text of a long file in chunks of whole lines, each without its last line end.
+
+    `start` holds the bytes that were already read from the stream.
+    """
     rest = b""
-    known = (start[i : i + _PIECE] for i in range(0, len(start), _PIECE))
-    for more in chain(known, iter(lambda: stream.read(_PIECE), b"")):
-        lines, end, rest = (rest + more).rpartition(b"\n")
+    already_read = (start[i : i + _CHUNK] for i in range(0, len(start), _CHUNK))
+    for chunk in chain(already_read, iter(lambda: stream.read(_CHUNK), b"")):
+        lines, end, rest = (rest + chunk).rpartition(b"\n")
         check_size(len(rest), f"a line of {origin}")
         if end:
             yield decode(lines.removesuffix(b"\r"), origin)
@@ -70,6 +77,11 @@ def pieces(start: bytes, stream: BinaryIO, origin: str) -> Iterator[str]:
 
 
 def decode(data: bytes, origin: str, legacy: bool = True) -> str:
+    """The text that some bytes encode, with Unix line ends. Binary files are refused.
+
+    `origin` names the file in messages. With `legacy`, bytes that are not Unicode are taken for
+    Windows-1252.
+    """
     for signature, what, cure in _NOT_TEXT:
         if re.match(signature, data, re.DOTALL):
             raise FileError(f"{origin} is {what}, but text is needed. {cure}")
@@ -89,6 +101,7 @@ def decode(data: bytes, origin: str, legacy: bool = True) -> str:
 
 
 def check_size(size: int, origin: str) -> None:
+    """Raise `LimitError` if a size in bytes is above the limit for one file."""
     if size > limits.MAX_FILE_BYTES:
         raise LimitError(
             f"{origin} is larger than the limit of {limits.MAX_FILE_BYTES >> 20} MiB. Split it."
@@ -96,7 +109,7 @@ def check_size(size: int, origin: str) -> None:
 
 
 def _characters(data: bytes, legacy: bool) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
     # UTF-16 without a mark: in our kind of text, most of every other byte is zero.

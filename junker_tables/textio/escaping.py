@@ -1,4 +1,4 @@
-"""Keeping users' text mere text wherever it is shown."""
+"""Escaping users' text for LaTeX, Markdown, Typst, spreadsheets and the terminal."""
 
 import re
 import unicodedata
@@ -37,11 +37,19 @@ def latex_text(text: str) -> str:
         return _LATEX.get(character, character)
 
     normal = unicodedata.normalize("NFC", visible(text))
-    return "".join(written(c) + "{}" * (c + d == "--") for c, d in pairwise(normal + " "))
+    pieces = []
+    for character, following in pairwise(normal + " "):
+        pieces.append(written(character))
+        if character == following == "-":  # which LaTeX would join into a dash
+            pieces.append("{}")
+    return "".join(pieces)
 
 
 def greek_name(character: str) -> str | None:
-    """Of the Greek letters that differ from the Latin ones, and of omicron."""
+    """The name of a Greek letter as LaTeX spells it, or None for any other character.
+
+    Capitals that look like Latin letters have no name.
+    """
     if character not in "αβγδεζηθικλμνξοπρστυφχψωΓΔΘΛΞΠΣΦΨΩ":
         return None
     name = unicodedata.name(character).split()[-1].replace("LAMDA", "LAMBDA")
@@ -79,7 +87,7 @@ def typst_text(text: str) -> str:
 
 
 def spreadsheet_entry(text: str) -> str:
-    """A number stays one, minus and all."""
+    """An entry of a table, escaped for a spreadsheet unless it is a number such as -1/2."""
     return text if re.fullmatch(r"-?[0-9./]+", text) else spreadsheet_text(text)
 
 

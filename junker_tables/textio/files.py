@@ -22,8 +22,8 @@ _DAY = 86_400
 
 
 def prepare_folder(folder: Path) -> None:
-    """Make the folder, and fail now, before any work, if it takes no files."""
-    with _explained(folder):
+    """Make a folder for output, and fail before any work is done if it takes no files."""
+    with _as_file_error(folder):
         folder.mkdir(parents=True, exist_ok=True)
         with _scratch_file(folder / "probe"):
             pass
@@ -38,7 +38,7 @@ def clear_leftovers(folder: Path) -> None:
     not reach from one machine to another, so a file from elsewhere is left for a day.
     """
     for path in folder.glob(".*.part"):
-        if (match := _SCRATCH.fullmatch(path.name)) and path.name == _sealed(match[1]):
+        if (match := _SCRATCH.fullmatch(path.name)) and path.name == _with_checksum(match[1]):
             with suppress(OSError):
                 status = path.lstat()
                 old = time.time() - status.st_mtime > _DAY
@@ -47,19 +47,23 @@ def clear_leftovers(folder: Path) -> None:
 
 
 def write_text(path: Path, pieces: Iterable[str]) -> bool:
-    """Write UTF-8 with Unix line ends. Returns whether the file is new or changed."""
+    """Write a file whole, in UTF-8 with Unix line ends, and say whether it is new or changed."""
     return write_bytes(path, (piece.encode() for piece in pieces))
 
 
 def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
-    with _explained(path):
+    """Write a file whole or not at all, and say whether it is new or changed.
+
+    The bytes go to a scratch file, which then replaces the target unless the two are equal.
+    """
+    with _as_file_error(path):
         # Write through a link instead of replacing it.
-        there = os.path.lexists(path)
-        target = Path(os.path.realpath(path)) if there and path.is_symlink() else path
+        exists = os.path.lexists(path)
+        target = Path(os.path.realpath(path)) if exists and path.is_symlink() else path
         with _scratch_file(target) as (scratch, stream):
             stream.writelines(pieces)
             stream.flush()
-            if there and target.exists():
+            if exists and target.exists():
                 if not target.is_file():
                     raise FileError(f"cannot write {path}: it is not a plain file. Move it away.")
                 filecmp.clear_cache()
@@ -74,14 +78,16 @@ def write_bytes(path: Path, pieces: Iterable[bytes]) -> bool:
     return True
 
 
-def _sealed(name: str) -> str:
+def _with_checksum(name: str) -> str:
     return f"{name}-{zlib.crc32(b'junker-tables' + os.fsencode(name)):08x}.part"
 
 
 @contextmanager
 def _scratch_file(target: Path) -> Iterator[tuple[Path, BinaryIO]]:
     while True:
-        scratch = target.with_name(_sealed(f".{target.name[:40]}.{_MACHINE}-{os.urandom(4).hex()}"))
+        scratch = target.with_name(
+            _with_checksum(f".{target.name[:40]}.{_MACHINE}-{os.urandom(4).hex()}")
+        )
         try:
             with scratch.open("xb", buffering=1 << 16) as stream:
                 # Between opening and locking, another run may have taken it for a leftover.
@@ -103,7 +109,10 @@ def _remove_unless_locked(path: Path, old: bool) -> None:
 
 
 def _lock(stream: BinaryIO) -> bool | None:
-    """False if another run holds the lock, and None where there are no locks."""
+    """Try to lock an open file, and say whether that succeeded.
+
+    The answer is False if another run holds the lock, and None where there are no locks.
+    """
     try:
         import fcntl
 
@@ -116,7 +125,7 @@ def _lock(stream: BinaryIO) -> bool | None:
 
 
 @contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def _as_file_error(path: Path) -> Iterator[None]:
     try:
         yield
     except (FileExistsError, NotADirectoryError):

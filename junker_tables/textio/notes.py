@@ -14,7 +14,7 @@ def note(text: str) -> None:
 
 @contextmanager
 def collected_notes() -> Iterator[dict[str, None]]:
-    """Gives the notes that are made within, each once and in order.
+    """Collect the notes that are made within a `with` statement, each once and in order.
 
     >>> with collected_notes() as notes:
     ...     note("e is Euler's number."), note("e is Euler's number.")
@@ -32,7 +32,7 @@ def collected_notes() -> Iterator[dict[str, None]]:
 
 @contextmanager
 def notes_if_answered() -> Iterator[None]:
-    """The notes of a reading that ends in an error are dropped."""
+    """Keep the notes made within a `with` statement only if it ends without an error."""
     with collected_notes() as notes:
         yield
     for text in notes:

@@ -2,6 +2,7 @@
 
 
 def exact(numerator: int, denominator: int) -> str:
+    """A fraction as text, such as -1/2 or 3, however many digits it has."""
     try:
         return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
     except ValueError:  # Python refuses to write very long integers
@@ -11,9 +12,9 @@ def exact(numerator: int, denominator: int) -> str:
 
 
 def exact_all(numerators: list[int], denominators: list[int]) -> list[str]:
-    """The same for many, at twice the speed."""
+    """Many fractions as text, at twice the speed of calling `exact` on each."""
     try:
-        ends = {n: f"/{n}" for n in set(denominators)} | {1: ""}
-        return [f"{n}{ends[d]}" for n, d in zip(numerators, denominators, strict=True)]
+        suffixes = {n: f"/{n}" for n in set(denominators)} | {1: ""}
+        return [f"{n}{suffixes[d]}" for n, d in zip(numerators, denominators, strict=True)]
     except ValueError:
         return list(map(exact, numerators, denominators))

@@ -28,7 +28,7 @@ def small_limits(monkeypatch):
         monkeypatch.setattr(formats, "_SAMPLE", size)
         monkeypatch.setattr(limits, "MAX_WORKBOOK_CELLS", 100)
         monkeypatch.setattr(limits, "MAX_MISSING_CELLS", 100)
-        monkeypatch.setattr(decoding, "_PIECE", 997)
+        monkeypatch.setattr(decoding, "_CHUNK", 997)
 
     return shrink
 

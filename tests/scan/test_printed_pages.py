@@ -13,7 +13,7 @@ from pdf_files import Pdf
 from PIL import Image, ImageChops, ImageDraw, ImageFilter, ImageOps
 
 from junker_tables.scan import inputs
-from junker_tables.scan.cut import laid_out
+from junker_tables.scan.cut import with_cells
 from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Stains
 from junker_tables.scan.read.images import network
 from junker_tables.scan.read.images.files import PageImage
@@ -246,7 +246,7 @@ def test_a_label_that_looks_like_a_number_is_no_entry_of_a_tiny_table(first, bel
             rules.append(Rule(True, np.linspace((left, y), (left + 136, y), 4), k))
             rules.append(Rule(False, np.linspace((x, 100), (x, 228), 4), k))
     no_stains, paper = Stains(np.zeros((0, 2)), np.zeros((0, 2))), np.zeros((320, 720), np.uint8)
-    sheets = laid_out(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
+    sheets = with_cells(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
     assert [(sheet.heading.number, sheet.cells) for sheet in sheets] == [
         ("1", [["5"]]),
         ("2", [["6"]]),
@@ -268,7 +268,7 @@ def test_labels_are_cut_out_whole_without_rules_and_on_either_side(cli, on_the_r
     if on_the_right:
         rows = [["", *row[1:], row[0]] for row in rows]
     drawn([("Nr. 35.", rows)], random.Random(0), SIZE, rules=False, skew=0).save("page.png")
-    (sheet,) = laid_out(read_page(PageImage(Path("page.png"), None))).parts
+    (sheet,) = with_cells(read_page(PageImage(Path("page.png"), None))).parts
     widths = [inked_in(sheet, box) for row in sheet.cells for cell in row for box in cell.labels]
     digit = inked_in(sheet, sheet.cells[0][0].box)
     assert len(widths) == 50 and min(widths) > 0.95 * max(widths) > 3 * digit
@@ -350,7 +350,7 @@ def test_a_blank_row_and_a_blank_column_are_known_by_their_rules(cli):
 def test_the_boxes_of_the_labels_hold_the_labels_and_no_entry(cli):
     for rules in True, False:
         page_of(35, cells_of(cli, 35), random.Random(0), rules=rules, skew=0).save("page.png")
-        (sheet,) = laid_out(read_page(PageImage(Path("page.png"), None))).parts
+        (sheet,) = with_cells(read_page(PageImage(Path("page.png"), None))).parts
         pixels = np.asarray(Image.open(io.BytesIO(sheet.picture.jpeg)))
         first = sheet.cells[0][0].box
         for cell in (cell for row in sheet.cells for cell in row):

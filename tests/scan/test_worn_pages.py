@@ -7,7 +7,7 @@ import pytest
 from drawn_pages import drawn, labelled, worn_rules
 from PIL import Image, ImageDraw
 
-from junker_tables.scan.cut import laid_out
+from junker_tables.scan.cut import with_cells
 from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Sheet, Stains
 from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import GRID, Sight
@@ -71,7 +71,7 @@ def sheet_of(entries, rules_at, labels_at=(), height=5):
     rules = [Rule(False, np.linspace((x, top), (x, ys[-1]), 9), 0) for x in xs]
     rules += [Rule(True, np.linspace((xs[0], y), (xs[-1], y), 9), 0) for y in {top, *ys}]
     no_stains, paper = Stains(np.zeros((0, 2)), np.zeros((0, 2))), np.zeros((700, 800), np.uint8)
-    (sheet,) = laid_out(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
+    (sheet,) = with_cells(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
     return sheet
 
 
@@ -117,7 +117,7 @@ def test_a_minus_on_the_line_of_a_false_rule_leaves_its_cell_unread():
     rules += [Rule(True, np.linspace((100, y), (340, y), 9), 0) for y in (100, 460)]
     rules += [Rule(True, np.linspace((200, 229), (300, 229), 9), 0)]
     part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    (sheet,) = laid_out(Page([part])).parts
+    (sheet,) = with_cells(Page([part])).parts
     assert [row[0].sure for row in sheet.cells if row[0].guess] == [True, False, True, True]
 
 
@@ -127,7 +127,7 @@ def test_a_minus_that_a_false_rule_parts_from_its_number_is_no_dash_for_zero():
     rules = [Rule(False, np.linspace((x, 100), (x, 460), 9), 0) for x in range(100, 341, 60)]
     rules += [Rule(True, np.linspace((100, y), (340, y), 9), 0) for y in range(100, 461, 90)]
     part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    (sheet,) = laid_out(Page([part])).parts
+    (sheet,) = with_cells(Page([part])).parts
     assert [row[1].sure for row in sheet.cells] == [True, False, True, True]
 
 
@@ -144,7 +144,7 @@ def test_two_ruled_tables_that_a_stamp_links_are_parted_at_the_heading_between_t
         rules += [Rule(False, np.linspace((x, ys[0]), (x, ys[-1]), 9), 0) for x in xs]
         rules += [Rule(True, np.linspace((xs[0], y), (xs[-1], y), 9), 0) for y in ys]
     part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    sheets = laid_out(Page([part])).parts
+    sheets = with_cells(Page([part])).parts
     assert [(sheet.heading.number, sheet.cells) for sheet in sheets] == [
         (digit, [[digit] * 4] * 3) for digit in "78"
     ]
@@ -152,7 +152,7 @@ def test_two_ruled_tables_that_a_stamp_links_are_parted_at_the_heading_between_t
 
 def unruled_sheet_of(glyphs):
     part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    (sheet,) = laid_out(Page([part])).parts
+    (sheet,) = with_cells(Page([part])).parts
     return sheet
 
 
@@ -208,7 +208,7 @@ def test_any_scatter_of_glyphs_rules_and_stains_is_cut_into_rectangles(count):
             rules.append(Rule(is_across, points[:, ::-1] if is_across else points, 0))
         stains = Stains(*np.reshape([place() for _ in range(rng.choice([0, 40]))], (2, -1, 2)))
         part = Glyphs(glyphs, rules, stains, SIZE, np.zeros((500, 500), np.uint8))
-        sheets += (sheet for sheet in laid_out(Page([part])).parts if isinstance(sheet, Sheet))
+        sheets += (sheet for sheet in with_cells(Page([part])).parts if isinstance(sheet, Sheet))
     assert len(sheets) > count / 2
     assert all(len({len(row) for row in sheet.cells}) == 1 for sheet in sheets)
 
@@ -218,7 +218,7 @@ def heading_read(point_at=82, dark=(), grey=()):
     glyphs = [glyph(s, x, 50)._replace(letter=s in "Nr", opens=s in "N1") for s, x in places]
     stains = Stains(np.reshape(dark, (-1, 2)), np.reshape(grey, (-1, 2)))
     part = Glyphs(glyphs, [], stains, SIZE, np.zeros((99, 200), np.uint8))
-    return laid_out(Page([part])).parts[0].text
+    return with_cells(Page([part])).parts[0].text
 
 
 def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():

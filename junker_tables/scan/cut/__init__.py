@@ -17,47 +17,49 @@ from junker_tables.scan.model import Contents, Glyphs, Heading, Page, Rows, Shee
 NO_TABLE = "no table was found on the page"
 
 
-def laid_out(page: Page) -> Page:
-    """The page with cells in place of its positions. This needs no other page."""
+def with_cells(page: Page) -> Page:
+    """Analyse the layout of one page, and give it with cells in place of its words and glyphs."""
     parts: list[Rows | Sheet | Heading] = []
-    folios = set(page.folios)
+    page_numbers = set(page.folios)
     for part in page.parts:
         if isinstance(part, Words):
-            rows, numbers = words.lay_out(part)
+            rows, numbers = words.analyse_layout(part)
             parts.append(Rows(rows))
-            folios |= numbers
+            page_numbers |= numbers
         elif isinstance(part, Glyphs):
             from junker_tables.scan.cut.glyphs import sheets
 
-            found, numbers = sheets.lay_out(part)
-            parts += found
-            folios |= numbers
+            cut_sheets, numbers = sheets.lay_out(part)
+            parts += cut_sheets
+            page_numbers |= numbers
         else:
             parts.append(part)
-    return replace(page, parts=parts, folios=folios)
+    return replace(page, parts=parts, folios=page_numbers)
 
 
 def cut(pages: Iterable[Page]) -> Contents:
     """The sheets on the pages of one book, with each page and heading that gave none."""
     contents, continuation = Contents(), Continuation()
-    folios: list[set[int]] = []
+    page_numbers: list[set[int]] = []
     sheets_by_page: list[list[Sheet]] = []
-    for page in map(laid_out, pages):
+    for page in map(with_cells, pages):
         rows = chain.from_iterable(part.rows for part in page.parts if isinstance(part, Rows))
-        sheets, headings = cut_rows(continuation.of(rows) if page.number else rows)
+        sheets, headings = cut_rows(continuation.next_page(rows) if page.number else rows)
         sheets += (part for part in page.parts if isinstance(part, Sheet))
         headings += (part for part in page.parts if isinstance(part, Heading))
         for sheet in sheets:
             sheet.file, sheet.page = page.file, page.number
         contents.sheets += sheets
         contents.unchecked += _unchecked(page, headings, bool(sheets))
-        while page.number and not page.file and len(folios) < page.number - 1:  # left out
-            folios.append(set())
+        while page.number and not page.file and len(page_numbers) < page.number - 1:  # left out
+            page_numbers.append(set())
             sheets_by_page.append([])
-        folios.append(page.folios)
+        page_numbers.append(page.folios)
         sheets_by_page.append(sheets)
-    for sheets, number in zip(sheets_by_page, printed_numbers(folios), strict=True):
-        for sheet in sheets if number else ():
+    for sheets, number in zip(sheets_by_page, printed_numbers(page_numbers), strict=True):
+        if not number:
+            continue
+        for sheet in sheets:
             sheet.printed_page = number if sheet.page or sheet.file else None
     return contents
 

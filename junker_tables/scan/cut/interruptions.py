@@ -18,7 +18,7 @@ _SMALLEST_SQUARE = 3
 
 
 class Gap(NamedTuple):
-    """It stands before the row `at`. `prose` is its last line with text, if it has any."""
+    """Empty lines or prose before the row `at`. `prose` is the last of these lines with text."""
 
     at: int
     prose: Cells
@@ -47,7 +47,7 @@ def table_starts(
 
 
 def _underlines(before: Gap, gap: Gap, body: Sequence[Cells]) -> bool:
-    """Whether it is the rule below the first row of a table without labels, as in Markdown."""
+    """Whether a gap is the rule below the first row of a table without labels, as in Markdown."""
     is_second = before.at == gap.at - 1 and not gap.prose
     two = body[gap.at - 1 : gap.at + 1]
     return is_second and len(two[0]) == len(two[1]) and not _labels(two)
@@ -66,16 +66,22 @@ class _Table(NamedTuple):
     def width(self) -> int:
         if self.header:
             return sum(sort_of(text) == "label" for text in self.header) or len(self.header)
-        return max(map(_entries, self.first_rows))
+        return max(map(_count_entries, self.first_rows))
 
     @property
     def is_square(self) -> bool:
-        """Without a header the first row must be full, for any top part of a triangle is square."""
-        is_known = self.header or _entries(self.first_rows[0]) == self.width >= _SMALLEST_SQUARE
+        """Whether the table has as many rows as columns, and so is complete.
+
+        Without a header the first row must be full, for any top part of a triangle is square.
+        """
+        is_known = (
+            self.header or _count_entries(self.first_rows[0]) == self.width >= _SMALLEST_SQUARE
+        )
         return bool(is_known) and self.height == self.width
 
 
 def _resumes(table: _Table, rows: Sequence[Cells], prose: Cells, is_headed: bool) -> bool:
+    """Whether the rows after a gap go on with the table before it."""
     if len(rows) == 1 and not prose:  # as where every line is followed by an empty one
         return True
     if table.is_labelled:
@@ -89,7 +95,10 @@ def _resumes(table: _Table, rows: Sequence[Cells], prose: Cells, is_headed: bool
 
 
 def _resumes_labelled(table: _Table, rows: Sequence[Cells], prose: Cells) -> bool:
-    """A table that is complete goes on only with labels of its own weight."""
+    """Whether the rows after a gap go on with a table that has labels.
+
+    A table that is complete goes on only with labels of its own weight.
+    """
     labels = _labels(rows[:_SAMPLE])
     if _weights(labels) & _weights(_labels(table.first_rows)):
         return True
@@ -99,15 +108,15 @@ def _resumes_labelled(table: _Table, rows: Sequence[Cells], prose: Cells) -> boo
 
 
 def _labels(rows: Sequence[Cells]) -> list[str]:
-    """One for each row that has any, on its left or on its right."""
+    """One label for each row that has any, on its left or on its right."""
     margins = (row[:LABEL_COLUMNS] + row[-1:] for row in rows)
-    found = (next((text for text in texts if sort_of(text) == "label"), "") for texts in margins)
-    return list(filter(None, found))
+    labels = (next((text for text in texts if sort_of(text) == "label"), "") for texts in margins)
+    return list(filter(None, labels))
 
 
 def _weights(texts: Sequence[str]) -> set[int]:
     return {sum(label.weight) for label in map(read_label, texts) if label}
 
 
-def _entries(row: Cells) -> int:
+def _count_entries(row: Cells) -> int:
     return sum(sort_of(text) in ("number", "blank") for text in before_notes(row))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from junker_tables.scan.cut.second_labels import as_one
+from junker_tables.scan.cut.second_labels import merged_labels
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.partitions import (
     as_partition_label,
@@ -19,22 +19,27 @@ from junker_tables.tabular.entries import Cells, is_note, read_entry
 LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
 
 
-def framed(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
+def labelled_sheet(heading: Heading, header: Cells, body: list[Cells]) -> Sheet | None:
+    """The sheet that a header and rows make, with the labels of the rows parted from the entries.
+
+    It is None if no row is left.
+    """
     header, body = _without_margins(header, body)
     header, body = _with_labels_on_the_left(header, body)
     start = _first_entry_column(body)
-    if not header and start and body[1:] and 0 < counts_columns(body[0]) == len(body[0]) - start:
+    if not header and start and body[1:] and 0 < numbered_columns(body[0]) == len(body[0]) - start:
         body = body[1:]
     if not body:
         return None
-    column = next((j for j in range(start) if _mostly(body, j, "label")), start - 1)
-    names = _column(body, column) if start else []
-    lacks_corner = start and _is_column_label(header[start - 1 :])
-    sheet = Sheet(heading, names, header[start - lacks_corner :], [row[start:] for row in body])
+    label_column = next((j for j in range(start) if _mostly(body, j, "label")), start - 1)
+    row_labels = _column(body, label_column) if start else []
+    lacks_corner = start > 0 and _is_column_label(header[start - 1 :])
+    column_texts = header[start - 1 :] if lacks_corner else header[start:]
+    sheet = Sheet(heading, row_labels, column_texts, [row[start:] for row in body])
     for j in range(start):
-        if j != column and _mostly(body, j, "label"):
-            sheet.row_texts = as_one(sheet.row_texts, _column(body, j))
-        elif j != column and not any(header[j : j + 1]):  # a title makes it a column of notes
+        if j != label_column and _mostly(body, j, "label"):
+            sheet.row_texts = merged_labels(sheet.row_texts, _column(body, j))
+        elif j != label_column and not any(header[j : j + 1]):  # a title makes it a column of notes
             sheet = _with_strays(sheet, _column(body, j))
     return sheet
 
@@ -44,7 +49,7 @@ def _column(body: Sequence[Cells], column: int) -> Cells:
 
 
 def _with_strays(sheet: Sheet, margin: Cells) -> Sheet:
-    """Numbers beside the labels, unless they count the rows, are entries without a cell.
+    """A sheet with the numbers beside its labels as a further column, unless they count the rows.
 
     Only a full header can show that the first column is none of the table's. Else they go last.
     """
@@ -99,7 +104,8 @@ def _without_margins(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cell
         for j in range(first, len(header))
         if sort_of(header[j]) == "other" and "number" not in sorts(j) and len(header[j]) > 2
     }
-    notes |= {0} if header and not header[0] and sorts(0) == {"blank"} else set()
+    if header and not header[0] and sorts(0) == {"blank"}:
+        notes.add(0)
     if notes:
         header, *body = (
             [c for j, c in enumerate(row) if j not in notes] for row in [header, *body]
@@ -108,7 +114,10 @@ def _without_margins(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cell
 
 
 def _with_labels_on_the_left(header: Cells, body: list[Cells]) -> tuple[Cells, list[Cells]]:
-    """A column of labels on the right is moved to the front, or joined with one that is there."""
+    """The header and rows, with a column of labels on the right moved to the front.
+
+    If the front has labels already, the two are joined.
+    """
     ends = Counter(len(row) - 1 for row in body if row and sort_of(row[-1]) == "label")
     for last, count in ends.most_common(1):
         before = (sort_of(cell) for row in body for cell in row[:last])
@@ -116,7 +125,7 @@ def _with_labels_on_the_left(header: Cells, body: list[Cells]) -> tuple[Cells, l
             names = _column(body, last)
             entries = [row[:last] + row[last + 1 :] for row in body]
             if start := _first_entry_column(entries):
-                names = as_one(_column(entries, start - 1), names)
+                names = merged_labels(_column(entries, start - 1), names)
                 for row, name in zip(entries, names, strict=True):
                     row[start - 1 : start] = [name]
                 return header[:last], entries
@@ -132,16 +141,21 @@ def _counts_rows(body: Sequence[Cells]) -> bool:
 
 def _first_entry_column(body: Sequence[Cells]) -> int:
     labelled = [j for j in range(LABEL_COLUMNS) if _mostly(body, j, "label")]
-    return labelled[-1] + 1 if labelled else int(_mostly(body, 0, "other"))
+    if labelled:
+        return labelled[-1] + 1
+    return 1 if _mostly(body, 0, "other") else 0
 
 
 def _mostly(body: Sequence[Cells], column: int, sort: Sort) -> bool:
-    """Rows of denominators have no labels, so blanks in a column count for less."""
+    """Whether a column has mostly cells of one sort.
+
+    Rows of denominators have no labels, so blanks in a column count for less.
+    """
     sorts = list(map(sort_of, _column(body, column)))
     return sorts.count(sort) > sorts.count("number") and sorts.count(sort) * 3 > len(body)
 
 
-def counts_columns(row: Cells) -> int:
+def numbered_columns(row: Cells) -> int:
     """How many columns a row numbers, from 1 on. It is 0 for any other row."""
     texts = row[1:] if sort_of(row[0]) == "other" else row
     texts = texts[next((j for j, text in enumerate(texts) if text), 0) :]
@@ -153,10 +167,12 @@ def _is_column_label(header: Cells) -> bool:
     weight, count = common_weight(header, as_partition_label)
     if count == len(header) > 1 and of_weight(header[0], as_partition_label, weight):
         return True
-    corner, *others = [*map(read_label, header)] or [None]
+    corner = read_label(header[0]) if header else None
+    if not corner:
+        return False
     alike = [
-        x.partition
-        for x in others
-        if corner and x and x.weight == corner.weight and x.fits(corner.basis)
+        label.partition
+        for label in map(read_label, header[1:])
+        if label and label.weight == corner.weight and label.fits(corner.basis)
     ]
-    return bool(corner and alike) and corner is not None and corner.partition not in alike
+    return bool(alike) and corner.partition not in alike

@@ -7,7 +7,9 @@ _NEAR = 4  # pages, within which another number must bear one out
 
 
 def printed_numbers(pages: Sequence[set[int]]) -> list[int | None]:
-    """A number counts if a page nearby continues it. A page between two such gets its own.
+    """The number printed on each page, chosen from the candidates that were seen on it.
+
+    A number counts if a page nearby continues it, and the pages between the two get theirs too.
 
     Selected pages need no such neighbour, if each has one number and the numbers rise.
 
@@ -18,9 +20,9 @@ def printed_numbers(pages: Sequence[set[int]]) -> list[int | None]:
     rises = all(a < b for a, b in pairwise([9, *single]))  # a digit may be anything
     if len(single) == len(pages) and rises:
         return [*single]
-    found: list[int | None] = [None] * len(pages)
+    printed: list[int | None] = [None] * len(pages)
     for first, numbers in enumerate(pages):
         for last in range(first + 1, min(first + _NEAR + 1, len(pages))):
             for number in numbers & {other - (last - first) for other in pages[last]}:
-                found[first : last + 1] = range(number, number + last - first + 1)
-    return found
+                printed[first : last + 1] = range(number, number + last - first + 1)
+    return printed

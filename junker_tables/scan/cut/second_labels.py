@@ -15,10 +15,12 @@ def are_copies(first: Cells, second: Cells) -> bool:
     return bool(pairs) and (reordered or sum(a == b for a, b in pairs) * 2 >= len(pairs))
 
 
-def as_one(first: Cells, second: Cells) -> Cells:
-    """Two labels of one line that disagree are both kept, and so make a wrong label.
+def merged_labels(first: Cells, second: Cells) -> Cells:
+    """One list of labels from two copies of it, or the first list if the second is no copy.
 
-    >>> as_one(["a1^2", "a11"], ["a_1^2", "a12"])
+    Two labels of one line that disagree are both kept, and so make a wrong label.
+
+    >>> merged_labels(["a1^2", "a11"], ["a_1^2", "a12"])
     ['a1^2', 'a11 ¦ a12']
     """
     if not are_copies(first, second):

@@ -8,8 +8,13 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from junker_tables.scan.cut.interruptions import Gap, table_starts
-from junker_tables.scan.cut.margins import before_notes, counts_columns, framed, without_notes
-from junker_tables.scan.cut.second_labels import are_copies, as_one
+from junker_tables.scan.cut.margins import (
+    before_notes,
+    labelled_sheet,
+    numbered_columns,
+    without_notes,
+)
+from junker_tables.scan.cut.second_labels import are_copies, merged_labels
 from junker_tables.scan.cut.side_by_side import one_by_one
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
@@ -40,14 +45,92 @@ _SPLIT_LIST = re.compile(r"([\[({] ?[0-9^]++(?:\0[0-9^]++)++ ?[\])}])")
 
 @dataclass
 class _Cutter:
+    """The sheets cut so far, and the heading, header and rows of the one that is in hand."""
+
     sheets: list[Sheet] = field(default_factory=list)
     heading: Heading = field(default_factory=Heading)
     header: Cells = field(default_factory=list)
     body: list[Cells] = field(default_factory=list)
     gaps: list[Gap] = field(default_factory=list)  # before, within or after the body
     listed: bool = False  # whether the header lists partitions, so that labels look like entries
-    loose: list[Heading] = field(default_factory=list)  # those that have no table
+    lone_headings: list[Heading] = field(default_factory=list)  # those that have no table
     foreign_rows: int = 0  # since the heading
+    after_gap: bool = False  # whether the last line was empty or prose
+    apex: Cells | None = None  # a lone number in the last line, with which a triangle may begin
+
+    def add(self, row: Cells) -> None:
+        """Take the next row of the file."""
+        apex, self.apex = self.apex, None
+        # The two commonest rows go as `_add_other` would have it, but at once.
+        if not any(row):
+            self.pass_over([])
+        elif entries := self.labelled_entries(row):
+            if self.after_gap and self.restarts(entries):
+                self.close()
+            self.body.append(entries)
+            self.after_gap = False
+        else:
+            self._add_other(row, apex)
+
+    def _add_other(self, as_read: Cells, apex: Cells | None) -> None:
+        """Take a row that is neither empty nor a label with plain entries."""
+        row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in as_read]))
+        in_table = (self.header or self.body) and not self.after_gap
+        before_its_notes = before_notes(row)
+        counted = before_its_notes if len(before_its_notes) > (0 if in_table else 2) else row
+        sorts = Counter(map(sort_of, counted[1:]))
+        if header := _listed_header(counted, bool(self.body) and not self.after_gap):
+            self.begin(header, listed=True)
+            self.after_gap = False
+            return
+        if self.listed and any(row):
+            if len(row) > 1 and sorts["number"] >= sorts["other"] + sorts["label"]:
+                self.body.append(row)
+                self.after_gap = False
+                return
+            self.close()
+        is_lone_number = row and is_plain(row[0]) and sorts.keys() <= {"blank"}
+        if self.is_bare and is_lone_number:
+            if self.body and not self.after_gap:
+                self.body.append(row)
+            else:
+                self.apex = row
+            return
+        if sorts["label"] == 1 and _is_labelled_on_the_right(row, self.header):
+            sorts = Counter({"number": 1})
+        self._add_by_sorts(row, as_read, sorts, apex)
+
+    def _add_by_sorts(
+        self, row: Cells, as_read: Cells, sorts: Counter[Sort], apex: Cells | None
+    ) -> None:
+        """Take a row as a header, a heading, entries or prose.
+
+        `sorts` counts the labels, numbers and other texts after its first cell.
+        """
+        filled = [cell for cell in row if cell]
+        has_mostly_labels = sorts["label"] > max(sorts["number"], sorts["other"] - 1)
+        if has_mostly_labels and not (
+            self.body and len(filled) == 1 and _continues_labels(self.body, row)
+        ):
+            if heading := read_heading(row[0]):
+                self.announce(heading)
+            self.begin(row)
+        elif (
+            filled
+            and sort_of(filled[0]) != "label"
+            and (heading := read_heading(_as_text(as_read)))
+        ):
+            self.announce(heading)
+        elif filled and _is_data(filled[0], sorts, bool(self.header or self.body)):
+            if self.after_gap and self.restarts(row):
+                self.close()
+            if apex and not self.body and is_plain(row[0]):
+                self.body.append(apex)
+            self.body.append(row)
+        else:
+            self.pass_over(as_read)
+            return
+        self.after_gap = False
 
     @property
     def is_bare(self) -> bool:
@@ -56,13 +139,14 @@ class _Cutter:
         return unnamed and not (self.body and sort_of(self.body[0][0]) in ("label", "other"))
 
     def close(self) -> None:
+        """End the rows in hand, and add the sheets that they make."""
         if foot := self._foot():
             last = self.sheets[-1]
-            self.sheets[-1] = replace(last, column_texts=as_one(last.column_texts, foot))
+            self.sheets[-1] = replace(last, column_texts=merged_labels(last.column_texts, foot))
         starts = table_starts(self.header, self.body, self.gaps, claims_a_table(self.heading))
         for start, stop in pairwise([0, *(gap.at for gap in starts), None]):
-            frame = _listed_sheet if self.listed else framed
-            sheet = frame(self.heading, self.header, self.body[start:stop])
+            make_sheet = _listed_sheet if self.listed else labelled_sheet
+            sheet = make_sheet(self.heading, self.header, self.body[start:stop])
             if sheet and (has_entries(sheet) or self._is_blank_table(sheet)):
                 above = next((gap.prose for gap in self.gaps if gap.at == start), [])
                 self.sheets.append(replace(without_notes(sheet), line_above=above))
@@ -79,7 +163,7 @@ class _Cutter:
         return labels if len(labels) == len(above) and are_copies(above, labels) else []
 
     def _is_blank_table(self, sheet: Sheet) -> bool:
-        """Whether its labels make it a table, or a further page of one, though it has no entry."""
+        """Whether its labels make a sheet without entries a table, or a further page of one."""
         if not (sheet.row_texts and sheet.column_texts):
             return False
         if sheet.row_texts[1:] and 1.0 in labels_of(sheet).weight_shares.values():
@@ -90,9 +174,12 @@ class _Cutter:
         )
 
     def begin(self, header: Cells, listed: bool = False) -> None:
-        """A row that numbers the columns, above their labels, is part of the header."""
+        """Begin a sheet with this header.
+
+        A row that numbers the columns, above their labels, is part of the header.
+        """
         if len(self.body) == 1 and not self.header:
-            count = counts_columns(self.body[0])
+            count = numbered_columns(self.body[0])
             if count and 0 <= sum(map(bool, header)) - count <= 1:  # with or without a corner
                 self.body = []
         if not self.body and self.header == header:  # as in a longtable; so it is no foot
@@ -101,6 +188,7 @@ class _Cutter:
         self.header, self.listed = header, listed
 
     def announce(self, heading: Heading) -> None:
+        """End the rows in hand, and take a heading for the sheet to come."""
         self.close()
         if heading.alone and self.sheets and self.heading == Heading():
             self.sheets[-1].number_after = heading.number
@@ -110,11 +198,16 @@ class _Cutter:
         self.heading, self.foreign_rows = joined or heading, 0
 
     def give_up_heading(self) -> None:
+        """List the heading in hand as one without a table, if it claims one."""
         if claims_a_table(self.heading):
-            self.loose.append(self.heading)
+            self.lone_headings.append(self.heading)
 
     def pass_over(self, row: Cells) -> None:
-        """A heading above the rows of a table in another format is not that of the next table."""
+        """Record an empty line or a line of prose as a gap.
+
+        A heading above the rows of a table in another format is not that of the next table.
+        """
+        self.after_gap = True
         prose = _prose(row) if row else []
         if self.gaps and self.gaps[-1].at == len(self.body):
             self.gaps[-1] = Gap(len(self.body), prose or self.gaps[-1].prose)
@@ -123,12 +216,13 @@ class _Cutter:
         if prose and self._foot() and len(self.sheets[-1].cells) >= self.sheets[-1].width:
             self.close()
         if self.heading.text and not (self.header or self.body):
-            self.foreign_rows += bool(_FOREIGN_ROW.search(",".join(row)))
+            if _FOREIGN_ROW.search(",".join(row)):
+                self.foreign_rows += 1
             if self.foreign_rows == _FOREIGN_ROWS:
                 self.give_up_heading()
                 self.heading = Heading()
 
-    def labelled_entries(self, row: Cells, after_gap: bool) -> Cells | None:
+    def labelled_entries(self, row: Cells) -> Cells | None:
         """The row in the standard spelling, if it is a label and mere numbers within a table."""
         if len(row) < 2 or not (self.body or self.header):
             return None
@@ -136,10 +230,11 @@ class _Cutter:
         if sort_of(name) != "label" or not (entries := plain_entries(row[1:])):
             return None
         row = _without_last_blanks([sys.intern(name), *entries])
-        may_be_header = after_gap and self.body and not _have_one_weight(self.body[-1][0], name)
+        resumes = self.after_gap and self.body
+        may_be_header = resumes and not _have_one_weight(self.body[-1][0], name)
         if may_be_header and (lists_partitions(row) or lists_partitions(row[1:])):
             return None
-        return None if after_gap and self.body and self.listed else row
+        return None if resumes and self.listed else row
 
     def restarts(self, row: Cells) -> bool:
         """Whether this row begins a table that lost both its heading and its header."""
@@ -153,73 +248,13 @@ class _Cutter:
 
 
 def cut_rows(rows: Iterable[Cells]) -> tuple[list[Sheet], list[Heading]]:
-    """The sheets, and the headings that have none. A heading or a header starts a sheet."""
-    cutter, after_gap = _Cutter(), False
-    tip: list[Cells] = []  # a lone number in the line above, with which a triangle may begin
+    """Cut rows into sheets at each heading or header, and list the headings that have no sheet."""
+    cutter = _Cutter()
     for row in one_by_one(rows):
-        # The two commonest rows go as the rules below would have it, but at once.
-        if not any(row):
-            cutter.pass_over([])
-            after_gap, tip = True, []
-            continue
-        if entries := cutter.labelled_entries(row, after_gap):
-            if after_gap and cutter.restarts(entries):
-                cutter.close()
-            cutter.body.append(entries)
-            after_gap, tip = False, []
-            continue
-        as_read = row
-        row = _without_last_blanks(_rejoined([undotted(cell.strip()) for cell in row]))
-        filled = [cell for cell in row if cell]
-        in_table = (cutter.header or cutter.body) and not after_gap
-        noted = before_notes(row)
-        counted = noted if len(noted) > (0 if in_table else 2) else row
-        sorts = Counter(map(sort_of, counted[1:]))
-        above, tip = tip, []
-        if header := _listed_header(counted, bool(cutter.body) and not after_gap):
-            cutter.begin(header, listed=True)
-            after_gap = False
-            continue
-        if cutter.listed and filled:
-            if len(row) > 1 and sorts["number"] >= sorts["other"] + sorts["label"]:
-                cutter.body.append(row)
-                after_gap = False
-                continue
-            cutter.close()
-        if cutter.is_bare and row and is_plain(row[0]) and sorts.keys() <= {"blank"}:
-            if cutter.body and not after_gap:
-                cutter.body.append(row)
-            else:
-                tip = [row]
-            continue
-        if sorts["label"] == 1 and _is_labelled_on_the_right(row, cutter.header):
-            sorts = Counter({"number": 1})
-        if sorts["label"] > max(sorts["number"], sorts["other"] - 1) and not (
-            cutter.body and len(filled) == 1 and _continues_labels(cutter.body, row)
-        ):
-            if heading := read_heading(row[0]):
-                cutter.announce(heading)
-            cutter.begin(row)
-        elif (
-            filled
-            and sort_of(filled[0]) != "label"
-            and (heading := read_heading(_as_text(as_read)))
-        ):
-            cutter.announce(heading)
-        elif filled and _is_data(row, filled[0], sorts, bool(cutter.header or cutter.body)):
-            if after_gap and cutter.restarts(row):
-                cutter.close()
-            if not cutter.body and is_plain(row[0]):
-                cutter.body += above
-            cutter.body.append(row)
-        else:
-            cutter.pass_over(as_read)
-            after_gap = True
-            continue
-        after_gap = False
+        cutter.add(row)
     cutter.close()
     cutter.give_up_heading()
-    return cutter.sheets, cutter.loose
+    return cutter.sheets, cutter.lone_headings
 
 
 def _have_one_weight(above: str, below: str) -> bool:
@@ -228,7 +263,7 @@ def _have_one_weight(above: str, below: str) -> bool:
 
 
 def _prose(row: Cells) -> Cells:
-    """Its cells, unless it is empty, or a garbled row of entries or of labels."""
+    """The cells of a line of prose. An empty row, or a garbled row of a table, gives none."""
     cells = _without_last_blanks([cell.strip() for cell in row])
     sorts = Counter(map(sort_of, cells))
     is_garbled = sorts["number"] + sorts["label"] > 1 and not any(map(is_note, cells))
@@ -292,12 +327,12 @@ def _is_labelled_on_the_right(row: Cells, header: Cells) -> bool:
 
 
 def _continues_labels(body: list[Cells], row: Cells) -> bool:
-    """A label with no entries, in a table that does not start in the first column."""
+    """Whether a lone label stands under those of the rows, in a table that is indented."""
     last = body[-1]
     return len(last) >= len(row) and sort_of(last[len(row) - 1]) == "label"
 
 
-def _is_data(row: Cells, first: str, sorts: Counter[Sort], inside: bool) -> bool:
+def _is_data(first: str, sorts: Counter[Sort], inside: bool) -> bool:
     if sort_of(first) == "label":
         return inside or sorts["number"] > 0
     return sorts["number"] > sorts["other"]

@@ -10,14 +10,14 @@ from junker_tables.tabular.entries import Cells
 
 
 def is_label(text: str) -> bool:
-    """In any notation, unless it could as well be an entry."""
+    """Whether a text is a label in any notation, and could not as well be an entry."""
     sort = sort_of(text)
     foreign = sort == "other" or text.startswith("(")  # (21) is also an accountant's -21
     return sort == "label" or (foreign and bool(as_partition_label(text) or as_coefficients(text)))
 
 
 def one_by_one(rows: Iterable[Cells]) -> Iterator[Cells]:
-    """The same rows, but those of tables side by side come table by table.
+    """The rows of a grid, reordered so that tables side by side come one after the other.
 
     >>> rows = [",a1^2,a11,,a1^2,a11", "a1^2,1,0,x1^2,1,-2", "a11,1,-2,x1*x2,0,1"]
     >>> [",".join(row) for row in one_by_one(row.split(",") for row in rows)][3:]
@@ -57,6 +57,6 @@ def _parted(rows: list[Cells]) -> Iterator[Cells]:
         texts = [text for row in rows[1:] if row[column:] and (text := row[column].strip())]
         return len(set(filter(is_label, texts))) * 2 > max(len(texts), 2)
 
-    seams = list(filter(has_labels, _gaps(rows[0]))) if rows else []
-    for start, stop in pairwise([0, *seams, None]):
+    cuts = list(filter(has_labels, _gaps(rows[0]))) if rows else []
+    for start, stop in pairwise([0, *cuts, None]):
         yield from (row[start:stop] for row in rows)

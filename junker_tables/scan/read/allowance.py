@@ -4,13 +4,14 @@ from junker_tables import limits
 from junker_tables.errors import LimitError
 
 
-class Allowance:
-    """Counts the words of one file."""
+class WordLimit:
+    """A count of the words of one file, which refuses too many."""
 
     def __init__(self, name: str) -> None:
         self._name, self._left = name, limits.MAX_WORDS
 
-    def spend(self, count: int) -> None:
+    def take(self, count: int) -> None:
+        """Count further words, and raise `LimitError` if the file then has too many."""
         self._left -= count
         if self._left < 0:
             raise LimitError(

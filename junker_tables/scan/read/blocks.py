@@ -1,4 +1,4 @@
-"""The text between the tables of one reader, in blocks that can be offered to the others."""
+"""The text between the tables that one reader found, in passages that other readers may take."""
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import takewhile
@@ -14,7 +14,7 @@ BREAK: list[Cells] = [[], ["(end of the table)"]]
 """An empty row and a line of prose, which keep two tables apart."""
 
 
-class Block(NamedTuple):
+class Passage(NamedTuple):
     """The text from one heading or table to the next."""
 
     heading: Heading
@@ -23,10 +23,12 @@ class Block(NamedTuple):
     precedes_table: bool  # so that the heading may be meant for that table
 
 
-def without_blocks(
-    rows: Iterable[Cells], separator: str, offer: Callable[[Block], Block]
+def offer_passages(
+    rows: Iterable[Cells], separator: str, offer: Callable[[Passage], Passage]
 ) -> Iterator[Cells]:
-    """The rows, less those that another reader takes. `offer` gives back what is left of a block.
+    """The rows of a file, less the passages between its tables that another reader takes.
+
+    `offer` is called with each passage, and gives back what is left of it.
 
     `separator` is what stood between the cells of a row.
     """
@@ -46,11 +48,14 @@ def without_blocks(
 def _between_tables(
     rows: list[Cells],
     separator: str,
-    offer: Callable[[Block], Block],
+    offer: Callable[[Passage], Passage],
     after_table: bool,
     before_table: bool,
 ) -> Iterator[Cells]:
-    """A table keeps the rows of labels that touch it."""
+    """What is left of the rows between two tables, once their passages have been offered.
+
+    A table keeps the rows of labels that touch it.
+    """
     start = len(list(takewhile(_may_border_a_table, rows))) if after_table else 0
     stop = len(rows)
     if before_table:
@@ -61,11 +66,12 @@ def _between_tables(
     yield from rows[:start]
     sections = list(_sections(rows[start:stop], separator))
     for number, (heading, title, body) in enumerate(sections, start=1):
-        texts = ("\n".join(map(separator.join, part)) for part in (title, body))
-        block = Block(heading, next(texts), next(texts), before_table and number == len(sections))
-        left = offer(block)
-        yield from title if left.title else ()
-        if left.body != block.body:
+        title_text, body_text = ("\n".join(map(separator.join, part)) for part in (title, body))
+        passage = Passage(heading, title_text, body_text, before_table and number == len(sections))
+        remainder = offer(passage)
+        if remainder.title:
+            yield from title
+        if remainder.body != passage.body:
             yield from BREAK
             continue
         for row in body:
@@ -105,7 +111,7 @@ def _is_miscut(row: Cells) -> bool:
 
 
 def _may_border_a_table(row: Cells) -> bool:
-    """A header, or a row with one entry or none."""
+    """Whether a row may be the header of a table, or a row of it with one entry or none."""
     if len(row) == 1:
         return sort_of(row[0].strip()) in ("number", "label") and not _is_miscut(row)
     return bool(row) and not _is_miscut(row)

@@ -18,13 +18,15 @@ _UNBROKEN = re.compile(r"\\mathbin\{\}\{([^$]{0,4000}?)\}(?= \\mathbin|\$)")  # 
 _CONTINUED = re.compile(r"\s*(?:\\quad|\+|=|-(?![^=]*=))")
 
 _Identity = tuple[int, Heading, str]
-"""With the count of the headings so far, and the last of them."""
+"""The number of headings so far, the last of them, and the text of an identity."""
 
 
 def sheets(
     lines: Iterable[str], is_label: Callable[[str], object] | None = None
 ) -> list[Sheet | Heading]:
-    """Also the headings that have none. Without any heading, only whole tables count.
+    """The tables that lines of identities make, and the headings that have no table.
+
+    Without any heading, only whole tables count.
 
     `is_label` knows a left side that is not in our letters. Such a one may end in "= 0".
     """
@@ -32,17 +34,24 @@ def sheets(
     sections = groupby(
         _identities(lines, unheaded, is_label or _label), lambda identity: identity[:2]
     )
-    every = [
-        _sheet(heading, (text for *_, text in same), is_label) for (_, heading), same in sections
+    candidates = [
+        _sheet(heading, (text for *_, text in section), is_label)
+        for (_, heading), section in sections
     ]
-    loose = [sheet.heading for sheet in every if not sheet.cells and claims_a_table(sheet.heading)]
-    return [*([sheet for sheet in every if sheet.cells] or expansions.sheets(unheaded)), *loose]
+    lone_headings = [
+        sheet.heading for sheet in candidates if not sheet.cells and claims_a_table(sheet.heading)
+    ]
+    tables = [sheet for sheet in candidates if sheet.cells] or expansions.sheets(unheaded)
+    return [*tables, *lone_headings]
 
 
 def _identities(
     lines: Iterable[str], unheaded: list[str], is_label: Callable[[str], object]
 ) -> Iterator[_Identity]:
-    """The lines before the first heading are put into `unheaded`."""
+    """Each identity as one line, with the heading that it stands under.
+
+    The lines before the first heading are put into `unheaded`.
+    """
     count, above = 0, Heading()
     pieces: list[str] = []
     for line in lines:
@@ -58,9 +67,11 @@ def _identities(
             if heading.weight or (heading.number and not heading.alone):
                 yield count, above, " ".join(pieces)
                 count, above, pieces = count + 1, heading, []
-        elif count and is_label((text := text.strip().removeprefix("- ")).partition("=")[0]):
-            yield count, above, " ".join(pieces)
-            pieces = [text]
+        elif count:
+            text = text.strip().removeprefix("- ")
+            if is_label(text.partition("=")[0]):
+                yield count, above, " ".join(pieces)
+                pieces = [text]
     yield count, above, " ".join(pieces)
 
 

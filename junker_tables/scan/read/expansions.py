@@ -22,19 +22,22 @@ class _Row(NamedTuple):
 
     @property
     def table(self) -> tuple[int, str, str]:
-        """Its weight, and the letters of the two bases."""
-        weight = next((sum(each.parts) for each in as_partition_label(self.label)), 0)
+        """The table to which the row belongs: its weight, and the letters of its two bases."""
+        weight = next((sum(label.parts) for label in as_partition_label(self.label)), 0)
         return weight, self.label[0], self.terms[0][0][0]
 
 
 def sheets(lines: Iterable[str]) -> list[Sheet]:
-    """Only a run with a row for every partition is a table: less is an example in a text."""
-    found = []
+    """The tables that runs of expansions make.
+
+    Only a run with a row for every partition is a table: less is an example in a text.
+    """
+    tables = []
     for (weight, *_), run in groupby(_rows(lines), lambda row: row.table):
         rows = list(run)
         if weight and len(rows) >= max(count_partitions((weight,)), _FEWEST):
-            found.append(_sheet(weight, rows))
-    return found
+            tables.append(_sheet(weight, rows))
+    return tables
 
 
 def _rows(lines: Iterable[str]) -> Iterator[_Row]:
@@ -52,7 +55,10 @@ def _rows(lines: Iterable[str]) -> Iterator[_Row]:
 
 
 def _sheet(weight: int, rows: list[_Row]) -> Sheet:
-    """A term of another weight or basis has a column at the end, which is none of the table's."""
+    """The table that the expansions of one weight make.
+
+    A term of another weight or basis has a column at the end, which is none of the table's.
+    """
     letter = rows[0].table[2]
 
     def key(text: str) -> tuple[Parts, str]:
@@ -60,10 +66,10 @@ def _sheet(weight: int, rows: list[_Row]) -> Sheet:
         return (meaning.parts, "") if meaning else ((), text)
 
     texts = {key(text): text for row in rows for text, _ in row.terms}
-    columns = {each: j for j, each in enumerate(sorted(texts, reverse=True))}
+    columns = {column: j for j, column in enumerate(sorted(texts, reverse=True))}
     cells = [[""] * len(columns) for _ in rows]
     for line, row in zip(cells, rows, strict=True):
         for text, coefficient in row.terms:
             line[columns[key(text)]] += coefficient  # twice, it leaves a cell that is no number
-    header = [texts[each] if each[0] else f"?{texts[each]}" for each in columns]
+    header = [texts[parts, text] if parts else f"?{text}" for parts, text in columns]
     return Sheet(Heading(), [row.label for row in rows], header, cells, ordered=False)

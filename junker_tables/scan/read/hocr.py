@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 from itertools import groupby
 
 from junker_tables.scan.model import Page
-from junker_tables.scan.read.allowance import Allowance
+from junker_tables.scan.read.allowance import WordLimit
 from junker_tables.scan.read.ocr import tokens
 from junker_tables.scan.read.ocr.placing import Placer
 from junker_tables.scan.read.ocr.tokens import Extent, Line, Run, Styles, Token
@@ -24,27 +24,31 @@ _STYLES = {
 
 
 def recognises(text: str) -> bool:
+    """Whether a text is hOCR."""
     return "bbox" in text and bool(_CLASS.search(text[:100_000]))
 
 
 def pages(text: str, name: str) -> list[Page]:
-    parser, placer = _Lines(name), Placer(name)
+    """The pages of an hOCR file, as words with their boxes."""
+    parser, placer = _LineParser(name), Placer(name)
     parser.feed(text)
     parser.close()
-    read = [placer.page(lines, number) for number, lines in enumerate(parser.pages, start=1)]
+    placed_pages = [
+        placer.page(lines, number) for number, lines in enumerate(parser.pages, start=1)
+    ]
     placer.check()
-    return read
+    return placed_pages
 
 
 @dataclass
 class _Element:
-    """One that is still open, with what was read in it so far."""
+    """An element whose end tag has not come yet, with what was read in it so far."""
 
     tag: str = ""
     classes: str = ""
     title: str = ""
     styles: Styles = field(default_factory=Styles)
-    is_lesser: bool = False  # a reading that the OCR program rejected
+    is_rejected: bool = False  # a reading that the OCR program rejected
     in_word: bool = False
     content: list[Run | Token] = field(default_factory=list)
     character_boxes: list[Extent | None] = field(default_factory=list)
@@ -59,12 +63,15 @@ class _Element:
         return tokens.polygon(match[1]) if match else None
 
 
-class _Lines(HTMLParser):
-    """Text belongs to the word around it, or else to the innermost box."""
+class _LineParser(HTMLParser):
+    """A parser that gathers the lines of each page.
+
+    Text belongs to the word around it, or else to the innermost box.
+    """
 
     def __init__(self, name: str) -> None:
         super().__init__()
-        self._name, self._allowance = name, Allowance(name)
+        self._name, self._word_limit = name, WordLimit(name)
         self.pages: list[list[Line]] = []
         self._open = [_Element()]  # the first stands for the page
 
@@ -83,7 +90,7 @@ class _Lines(HTMLParser):
             classes,
             values.get("title", ""),
             parent.styles | {_STYLES[tag]} if tag in _STYLES else parent.styles,
-            parent.is_lesser or is_alternative or bool(_CHOICE.match(values.get("id", ""))),
+            parent.is_rejected or is_alternative or bool(_CHOICE.match(values.get("id", ""))),
             parent.in_word or parent.is_word,
         )
         self._open.append(element)
@@ -106,7 +113,7 @@ class _Lines(HTMLParser):
     def _end_element(self) -> _Element:
         element = self._open.pop()
         parent, box = self._open[-1], element.box
-        if element.is_lesser:
+        if element.is_rejected:
             return element
         element.character_boxes += map(tokens.polygon, _CHARACTER_BOXES.findall(element.title))
         runs = [part for part in element.content if isinstance(part, Run)]
@@ -134,15 +141,15 @@ class _Lines(HTMLParser):
 
     def _add_line(self, content: list[Run | Token], box: Extent | None) -> None:
         words = []
-        for _, same in groupby(content, type):
-            parts = list(same)
-            runs = [part for part in parts if isinstance(part, Run)]
-            words += [part for part in parts if isinstance(part, Token)] or [
-                self._token(runs, None)
-            ]
+        for _, group in groupby(content, type):
+            parts = list(group)
+            if runs := [part for part in parts if isinstance(part, Run)]:
+                words.append(self._token(runs, None))
+            else:
+                words += [part for part in parts if isinstance(part, Token)]
         self.pages[-1].append(Line(words, box))
 
     def _token(self, runs: list[Run], box: Extent | None) -> Token:
         word = tokens.token(runs, box)
-        self._allowance.spend(len(word.text.split()))
+        self._word_limit.take(len(word.text.split()))
         return word

@@ -17,6 +17,7 @@ _NO_LABEL = "(no label)"  # under a blank one, a row might pass for denominators
 
 
 def contents(text: str, name: str) -> Contents:
+    """The tables in a JSON text, with what could not be used."""
     try:
         # Numbers stay text, so that none is rounded.
         value = json.loads(text, parse_float=_number, parse_int=str, parse_constant=str)
@@ -26,16 +27,17 @@ def contents(text: str, name: str) -> Contents:
         ) from None
     except RecursionError:
         return Contents()
-    read = Contents()
+    result = Contents()
     for table in _tables(value):
-        read.sheets.append(sheet := _sheet(table, name))
+        sheet = _sheet(table, name)
+        result.sheets.append(sheet)
         labels = table.get("rows")
         if isinstance(labels, list) and len(labels) > len(sheet.cells):
             reason = (
                 f'"rows" has {len(labels):,} labels, but "entries" only {len(sheet.cells):,} rows'
             )
-            read.unchecked.append(Unchecked("text", reason, fails=True))
-    return read
+            result.unchecked.append(Unchecked("text", reason, fails=True))
+    return result
 
 
 def _tables(value: Any) -> Iterator[dict[str, Any]]:
@@ -78,13 +80,13 @@ def _sheet(table: dict[str, Any], name: str) -> Sheet:
 
 
 def _options(table: dict[str, Any]) -> tuple[str, ...]:
-    """Those with which a part or another form of a table was written."""
+    """The options with which a part or another form of a table was written."""
     options = table.get("options")
     return tuple(map(str, options))[:_MOST_OPTIONS] if isinstance(options, list) else ()
 
 
 def _multiples(labels: list[str], table: dict[str, Any], side: str) -> list[str]:
-    """With the factors and the "= 0" that the other formats have in their labels."""
+    """The labels of one side, with the factors and the "= 0" that other formats write in them."""
     factors, zeros = table.get(f"{side}_factors"), table.get(f"{side}_vanishes")
     if not (isinstance(factors, list) and isinstance(zeros, list)):
         return labels

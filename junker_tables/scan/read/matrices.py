@@ -7,10 +7,10 @@ from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.tabular.entries import Cells, is_note, read_entry, undotted
-from junker_tables.tabular.latex import untitled
+from junker_tables.tabular.latex import without_title_command
 
 _Matrix = tuple[int, int, list[Cells]]
-"""Where it starts and stops in the text, and its rows."""
+"""Where a matrix starts and stops in the text, and its rows."""
 
 _HEADING_LINES = 5
 _NUMBERS = r"[^][|,\n]++"
@@ -24,7 +24,7 @@ _FOLD = re.compile(r"\n *+-{20,}+ *+\n *+")  # where Macaulay2 breaks a long lin
 _CHARACTER = re.compile(
     r"Character\(\s*+(?:[^\[\]()]|\((?:[^()]|\([^()]{0,99}\)){0,999}+\)){1,99}+(\[[^\[\]]++\])\s*+\)"
 )
-# GAP and R number the rows, and print a wide matrix in blocks of columns.
+# GAP and R number the rows, and print a wide matrix a few columns at a time.
 _NUMBERED_ROW = re.compile(r"^ *+(?:X\.([0-9]{1,4})|\[([0-9]{1,4}),\]) ++(\S.*)", re.MULTILINE)
 _R_COLUMNS = re.compile(r"^(?: *+\[,[0-9]++\])++ *+$", re.MULTILINE)
 _COMMENT = re.compile(r"(?<!\\)%.*")
@@ -34,15 +34,15 @@ _ENVIRONMENT = re.compile(
 )
 
 
-def taken_out(text: str) -> tuple[list[Sheet], str]:
+def extract_matrices(text: str) -> tuple[list[Sheet], str]:
     r"""The matrices in a text, each with the heading above it, and the rest of the text.
 
-    >>> (sheet,), rest = taken_out("sage: m\n[  1 1/2]\n[  0  -1]\nmore")
+    >>> (sheet,), rest = extract_matrices("sage: m\n[  1 1/2]\n[  0  -1]\nmore")
     >>> sheet.cells, rest.split()
     ([['1', '1/2'], ['0', '-1']], ['sage:', 'm', 'more'])
     """
     text = _CHARACTER.sub(r"\1", _FOLD.sub("", text))
-    readers = _lines, _lists, _environments, _numbered_rows
+    readers = _bracketed_lines, _nested_lists, _environments, _numbered_rows
     matrices = sorted(matrix for read in readers for matrix in read(text) if _is_matrix(matrix[2]))
     sheets, rest, at = [], [], 0
     for start, stop, rows in matrices:
@@ -55,21 +55,23 @@ def taken_out(text: str) -> tuple[list[Sheet], str]:
 
 
 def _heading_above(text: str) -> tuple[Heading, str]:
-    """That in the last few lines of the text, and the text without it."""
+    """The heading in the last few lines of a text, and the text without it."""
     lines = text.split("\n")
     for i in reversed(range(max(len(lines) - _HEADING_LINES, 0), len(lines))):
-        if heading := read_heading(untitled(lines[i])):
+        if heading := read_heading(without_title_command(lines[i])):
             return heading, "\n".join(lines[:i] + lines[i + 1 :])
     return Heading(), text
 
 
-def _lines(text: str) -> Iterator[_Matrix]:
+def _bracketed_lines(text: str) -> Iterator[_Matrix]:
     rows: list[Cells] = []
     start = at = 0
     for line in [*text.split("\n"), ""]:
         cells: Cells = []
-        if (match := _LINE.fullmatch(line)) and (is_note(end := match[3].strip()) or not end):
-            cells = (match[1] or match[2]).split()
+        if match := _LINE.fullmatch(line):
+            after_row = match[3].strip()
+            if not after_row or is_note(after_row):
+                cells = (match[1] or match[2]).split()
         if sum(read_entry(cell).value is not None for cell in cells) * 2 > len(cells):
             start = start if rows else at
             rows.append(cells)
@@ -80,7 +82,7 @@ def _lines(text: str) -> Iterator[_Matrix]:
 
 
 def _signed(row: Cells) -> Cells:
-    """In a row that is too long, a minus before a number is its sign."""
+    """A row with each lone minus joined to the number after it, for a row that is too long."""
     return re.sub(r"(?<!\S)([-−]) (?=[0-9])", r"\1", " ".join(row)).split()
 
 
@@ -100,7 +102,7 @@ def _numbered_rows(text: str) -> Iterator[_Matrix]:
     yield start, stop, list(rows.values())
 
 
-def _lists(text: str) -> Iterator[_Matrix]:
+def _nested_lists(text: str) -> Iterator[_Matrix]:
     for match in _NESTED.finditer(text):
         rows = re.findall(_LIST, match[1])
         yield *match.span(), [[cell.strip() for cell in row[1:-1].split(",")] for row in rows]
@@ -117,7 +119,7 @@ def _environments(text: str) -> Iterator[_Matrix]:
 
 
 def _is_matrix(rows: list[Cells]) -> bool:
-    """Square or triangular, without labels, and of numbers but for a few slips."""
+    """Whether rows are square or triangular, without labels, and numbers but for a few slips."""
     if len(rows) < 2 or abs(max(map(len, rows)) - len(rows)) > 1:
         return False
     cells = [cell for row in rows for cell in row]

@@ -8,6 +8,7 @@ _EXAMPLE = re.compile(r"^ *+EXAMPLE\b(.*?)(?=^ *+[A-Z]{4,}\b|\Z)", re.MULTILINE 
 
 
 def recognises(text: str) -> bool:
+    """Whether a text is a record of the OEIS."""
     internal = re.search(r"^%S (?:A[0-9]{6} )?-?[0-9]+,", text, re.MULTILINE)
     return bool(
         internal or (re.search(r"\bA[0-9]{6}\b", text) and re.search(r"(?m)^ *OFFSET\b", text))
@@ -27,6 +28,9 @@ def texts(text: str) -> list[str]:
     for letter, content in fields:
         if letter == "S" and records[-1][0]:
             records.append(([], []))
-        if letter in "STUe":
-            records[-1][letter == "e"].append(content)
+        terms, examples = records[-1]
+        if letter in "STU":
+            terms.append(content)
+        elif letter == "e":
+            examples.append(content)
     return [part for terms, lines in records for part in ("".join(terms), "\n".join(lines)) if part]

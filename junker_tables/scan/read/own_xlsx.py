@@ -14,11 +14,14 @@ from junker_tables.tabular.entries import Cells
 _CORNER = b'<sheetData><row r="1"><c r="B1" s="1" t="inlineStr">'
 _CELL = re.compile(r'<c r="[A-Z0-9]++" s="\d" t="inlineStr"><is><t>([^<&\n]*+)</t></is></c>')
 _COLUMN = re.compile(r'<c r="([A-Z]{1,3})\d')
-_LOOKS = re.compile(rb"strike|vertAlign|olor|formatCode=\"[^#]|mergeCell|conditionalFormatting")
+_FORMATTING = re.compile(
+    rb"strike|vertAlign|olor|formatCode=\"[^#]|mergeCell|conditionalFormatting"
+)
 _LONGEST_ROW = 1 << 23  # bytes
 
 
 def recognises(start: bytes) -> bool:
+    """Whether the first bytes of a file are those of a workbook that `generate` wrote."""
     return _CORNER in start
 
 
@@ -27,7 +30,7 @@ class NotOursError(Exception):
 
 
 def worksheet(stream: IO[bytes]) -> tuple[str, Iterator[Cells]]:
-    """Its title and its rows. `NotOursError` may be raised at any row."""
+    """The title and rows of the one worksheet. `NotOursError` may be raised at any row."""
     rows = _title_and_rows(stream)
     return next(rows)[0], rows
 
@@ -39,7 +42,7 @@ def _title_and_rows(stream: IO[bytes]) -> Iterator[Cells]:
                 raise NotOursError
             with archive.open("xl/workbook.xml") as book, archive.open(SHEET) as sheet:
                 (title,) = re.findall(r'<sheet [^>]*?name="([^"]*)"', book.read(1 << 16).decode())
-                if _LOOKS.search(archive.open("xl/styles.xml").read(1 << 16)):
+                if _FORMATTING.search(archive.open("xl/styles.xml").read(1 << 16)):
                     raise NotOursError
                 yield [title]
                 yield from _rows(sheet)
@@ -49,12 +52,12 @@ def _title_and_rows(stream: IO[bytes]) -> Iterator[Cells]:
 
 def _rows(sheet: IO[bytes]) -> Iterator[Cells]:
     rest = b""
-    while more := sheet.read(1 << 20):
-        *rows, rest = (rest + more).split(b"</row>")
+    while chunk := sheet.read(1 << 20):
+        *rows, rest = (rest + chunk).split(b"</row>")
         if len(rest) > _LONGEST_ROW:
             raise ValueError("a row has no end")
         yield from (_cells(row.decode()) for row in rows)
-    if b"</sheetData>" not in rest or _LOOKS.search(rest):
+    if b"</sheetData>" not in rest or _FORMATTING.search(rest):
         raise ValueError("the sheet has no end, or one that changes how its cells look")
 
 

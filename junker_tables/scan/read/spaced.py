@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from junker_tables.scan.labels.sides import is_entry
 from junker_tables.scan.model import Page, Word, Words
-from junker_tables.scan.read.allowance import Allowance
+from junker_tables.scan.read.allowance import WordLimit
 from junker_tables.textio.decoding import check_size
 
 _COLOUR = re.compile(r"\x1b\[[0-9;]{0,40}m")
@@ -15,11 +15,11 @@ _ROW = re.compile(
 _BRACKETED = re.compile(r"( *+)[\[(⎡⎢⎣]((?:[-−0-9/. ])++)[\])⎤⎥⎦] *+")
 _OEIS = re.compile(r"^%e A[0-9]{6}", re.MULTILINE)  # before each line of an example
 _R_MARKS = re.compile(r'\[,[0-9]++\]|^ *+\[[0-9]++,\]|"(?=[-0-9/.]*+")|(?<=[0-9])"|(?<=")"')
-_LINE = 2  # a line is as high as two characters are wide
+_LINE_HEIGHT = 2  # a line is as high as two characters are wide
 
 
 def recognises(text: str) -> bool:
-    """Whether some line ends in a number."""
+    """Whether a text may have columns set by spaces: some line of it ends in a number."""
     return bool(_ROW.search(_COLOUR.sub("", text)))
 
 
@@ -29,10 +29,12 @@ def has_entry(line: str) -> bool:
 
 
 def pages(texts: Iterable[str], name: str) -> list[Page]:
-    pieces, allowance, size = [], Allowance(name), 0
+    """The pages of a text, which form feeds part, with positions counted in characters."""
+    pieces, word_limit, size = [], WordLimit(name), 0
     for text in texts:
-        check_size(size := size + len(text), name)
-        allowance.spend(len(text.split()))
+        size += len(text)
+        check_size(size, name)
+        word_limit.take(len(text.split()))
         pieces.append(_COLOUR.sub("", text))
     texts = "\n".join(pieces).split("\f")
     if len(texts) == 1:
@@ -47,4 +49,4 @@ def _words(page: str) -> Iterator[Word]:
         if match := _BRACKETED.fullmatch(line):
             line = f"{match[1]} {match[2]}"
         line = _R_MARKS.sub(lambda mark: " " * len(mark[0]), line)
-        yield Word(line, 0, number * _LINE, len(line), (number + 1) * _LINE)
+        yield Word(line, 0, number * _LINE_HEIGHT, len(line), (number + 1) * _LINE_HEIGHT)

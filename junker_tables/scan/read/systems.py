@@ -39,11 +39,12 @@ _FIELDS = {
 
 
 def recognises(text: str) -> bool:
+    """Whether a text begins with the comment that we put on input for another system."""
     return bool(_SIGNATURE.match(text))
 
 
 def tables(text: str) -> Iterator[tuple[list[Cells], list[Unchecked]]]:
-    """Each as a heading and rows of cells with their labels, and the code that was not read."""
+    """Each table in a script as a heading and labelled rows, with the code that was not read."""
     _, *pieces = _SIGNATURE.split(text)
     for signature, script in zip(pieces[::2], pieces[1::2], strict=True):
         yield _table(script.replace("\r\n", "\n"), _SIGNATURES[signature])
@@ -67,9 +68,9 @@ def _table(script: str, system: System) -> tuple[list[Cells], list[Unchecked]]:
         code = code.replace(statement[0], "", 1)
     labels, column_labels = read_labels(rows["items"]), read_labels(columns["items"])
     cells = _cells(entries, system)
-    reasons = [*_on_declarations(declarations, f"{rows['items']}, {columns['items']}", system)]
+    reasons = [*_declaration_faults(declarations, f"{rows['items']}, {columns['items']}", system)]
     for statement, items in (rows, labels), (columns, column_labels), (entries, cells):
-        reasons += _on_size_and_ring(statement, len(items))
+        reasons += _size_and_ring_faults(statement, len(items))
     if rest := code.strip():
         reasons.append(f"the code from {rest.splitlines()[0][:_QUOTED]!r} on may change the table")
     if len(labels) != len(cells):
@@ -79,21 +80,24 @@ def _table(script: str, system: System) -> tuple[list[Cells], list[Unchecked]]:
     return lines, [Unchecked("text", reason, fails=True) for reason in reasons]
 
 
-def _on_declarations(code: str, formulas: str, system: System) -> Iterator[str]:
-    """The first place where they are not those that we write for these formulas, in any order."""
+def _declaration_faults(code: str, formulas: str, system: System) -> Iterator[str]:
+    """A message on the first declaration that is not what we write for these formulas.
+
+    The order of the variables does not matter.
+    """
     order = {name: i for i, name in enumerate(dict.fromkeys(_NAME.findall(code)))}
     names = sorted(_NAME.findall(_plain_numbers(formulas)), key=lambda x: order.get(x, len(order)))
     variables = {name: "".join(read_labels(name)) for name in dict.fromkeys(names)}
     ours = "\n".join(system.declarations(Ring(variables, set(), {})))
     squeezed = ["".join(text.split()) for text in (code, ours)]
     if squeezed[0] != squeezed[1]:
-        same = len([*takewhile(lambda pair: pair[0] == pair[1], zip(*squeezed, strict=False))])
-        read, right = (_around(text, same) for text in (code, ours))
-        yield f"its declarations may change the table: they have {read} where we write {right}"
+        position = len([*takewhile(lambda pair: pair[0] == pair[1], zip(*squeezed, strict=False))])
+        theirs, right = (_excerpt(text, position) for text in (code, ours))
+        yield f"its declarations may change the table: they have {theirs} where we write {right}"
 
 
-def _around(code: str, position: int) -> str:
-    """A piece of the line that has this character, if spaces are not counted."""
+def _excerpt(code: str, position: int) -> str:
+    """A quotation of the code around a position, which is counted without spaces."""
     marks = [mark.start() for mark in re.finditer(r"\S", code)]
     if position >= len(marks):
         return "nothing"
@@ -102,7 +106,7 @@ def _around(code: str, position: int) -> str:
     return repr(code[start : start + _QUOTED].splitlines()[0].strip())
 
 
-def _on_size_and_ring(statement: re.Match[str], count: int) -> Iterator[str]:
+def _size_and_ring_faults(statement: re.Match[str], count: int) -> Iterator[str]:
     fields, opening = statement.groupdict(), statement[0][:_QUOTED].splitlines()[0]
     if fields.get("count", str(count)) != str(count):
         yield f"the statement {opening!r} declares a size other than that of its {count:,} rows"
@@ -111,7 +115,7 @@ def _on_size_and_ring(statement: re.Match[str], count: int) -> Iterator[str]:
 
 
 def _pattern(form: str, name: str) -> re.Pattern[str]:
-    """That matches what this statement of the system becomes."""
+    """The pattern that matches a statement which we write from this template."""
     marked = form.format(name=name, **{field: f"<{field}>" for field in _FIELDS})
     pieces = _FIELD.split(marked.replace(" <", "<") if "= <" in marked else marked)
     parts = (_FIELDS[p] if index % 2 else re.escape(p) for index, p in enumerate(pieces))
@@ -133,7 +137,7 @@ def _plain_numbers(text: str) -> str:
 
 
 def read_labels(items: str) -> list[str]:
-    """In our plain notation.
+    """The labels in a list of another system's formulas, in our plain notation.
 
     >>> read_labels("3*sumx1p2y2, e_2_1**2*a12, m_({2,0},{0,1}), m_2_0__0_1, fVar[2,1], 0*o1'")
     ['3*sum(x1^2*y2)', 'e[2,1]^2*a12', 'm[2,0;0,1]', 'm[2,0;0,1]', 'f[2,1]', 'o1 = 0']

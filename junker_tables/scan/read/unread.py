@@ -26,7 +26,10 @@ def words_of(line: str) -> list[str]:
 
 
 def tables(lines: Iterable[str], heading: Heading, name: str) -> list[Unchecked]:
-    """Each run of lines of numbers. It fails the check if it has labels or a table's heading."""
+    """An unchecked item for each run of lines of numbers.
+
+    The item fails the check if the run has labels, or stands under the heading of a table.
+    """
     is_claimed = claims_a_table(heading) and not may_be_prose(heading)
     items = []
     above = ""
@@ -45,7 +48,10 @@ def tables(lines: Iterable[str], heading: Heading, name: str) -> list[Unchecked]
 
 
 def _has_our_labels(above: str, rows: list[str]) -> bool:
-    """Labels of one weight, under a header or beside a square. A list of errata has neither."""
+    """Whether lines have labels of one weight, and either a header or a square of numbers.
+
+    A list of errata has neither.
+    """
     weights = Counter(label.weight for row in rows for label in _labels(row)[:1])
     if max(weights.values(), default=0) * 2 <= max(len(rows), 2):
         return False
@@ -58,7 +64,7 @@ def _labels(line: str) -> list[Label]:
 
 
 def _is_row_of_numbers(line: str) -> bool:
-    """Beside its numbers and labels, it may have one word as a name."""
+    """Whether a line has only numbers and labels, and at most one other word as a name."""
     sorts = [sort_of(word) for word in words_of(line)]
     numbers, labels = sorts.count("number"), sorts.count("label")
     return numbers > 1 and sorts.count("other") <= 1 and (numbers >= labels or "=" not in line)

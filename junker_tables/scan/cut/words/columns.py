@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from junker_tables.scan.cut.words.lines import Line, joined
+from junker_tables.scan.cut.words.lines import SPACE, Line, joined
 from junker_tables.scan.model import Word
 from junker_tables.tabular.entries import Cells
 
@@ -25,7 +25,7 @@ class _Column:
 
 
 def aligned(header: Line, body: list[Line], height: float) -> list[Cells]:
-    """The header and then each row, with a blank wherever nothing stands."""
+    """The header and then each row as cells in columns, with a blank wherever nothing stands."""
     in_turn = [[word.text for word in line] for line in (header, *body)]
     if all(len(line) == (len(header) or len(body)) for line in body):
         return in_turn
@@ -35,9 +35,11 @@ def aligned(header: Line, body: list[Line], height: float) -> list[Cells]:
 
 
 def under_labels(header: Line, body: list[Line], height: float) -> list[Cells]:
-    """The rows, but only if each entry has a place of its own below one of the labels."""
+    """The rows as cells if each entry has a place of its own below a label, and else no rows."""
     columns = _lined_up(header, body, height)
-    sound = all(_HEADER in each.rows and len(each.words) == len(each.rows) for each in columns)
+    sound = all(
+        _HEADER in column.rows and len(column.words) == len(column.rows) for column in columns
+    )
     return _cells(columns, len(body))[1:] if columns and sound else []
 
 
@@ -52,12 +54,26 @@ def _cells(columns: list[_Column], count: int) -> list[Cells]:
 
 
 def is_sign(word: Word, after: Word) -> bool:
-    """Whether the first could be the sign of the second."""
+    """Whether a word could be the sign of the number after it."""
     return word.text in tuple("-−–—+") and bool(re.match("[0-9I¼-¾⅐-⅞]", after.text))
 
 
+def with_near_signs(line: Line, height: float) -> Line:
+    """A line with each sign joined to a number right after it. Further off, the columns decide."""
+    result: Line = []
+    for word in line:
+        if result and is_sign(result[-1], word) and word.left - result[-1].right <= SPACE * height:
+            result[-1] = joined([result[-1], word], "")
+        else:
+            result.append(word)
+    return result
+
+
 def with_far_signs(header: Line, body: list[Line], height: float) -> list[Line]:
-    """A dash well before a number is its sign, unless it has a column to itself: then it is 0."""
+    """The lines, with each dash that stands well before a number joined to it as its sign.
+
+    A dash that has a column to itself stays apart, since it means 0.
+    """
     signs = [{a for a, b in pairwise(line) if is_sign(a, b)} for line in body]
     width = len(header) or len(body)
     if not any(signs) or all(len(line) == width for line in body):
@@ -66,20 +82,31 @@ def with_far_signs(header: Line, body: list[Line], height: float) -> list[Line]:
     if all(len(line) == width for line in signed):
         return signed
     readings = []
-    rest = [[w for w in line if w not in own] for line, own in zip(body, signs, strict=True)]
+    rest = [
+        [w for w in line if w not in line_signs]
+        for line, line_signs in zip(body, signs, strict=True)
+    ]
     if columns := _lined_up(header, rest, height):
         places = {word: j for j, column in enumerate(columns) for _, word in column.words}
         zeros = {word for line in body for word in _zeros(line, columns, places)}
-        readings.append([_signed(line, own - zeros) for line, own in zip(body, signs, strict=True)])
+        readings.append(
+            [
+                _signed(line, line_signs - zeros)
+                for line, line_signs in zip(body, signs, strict=True)
+            ]
+        )
     # Where the places leave too many columns, the count decides.
     readings.append([_shortened(line, width) for line in body])
-    readings += [signed] * any(len(line) < width for line in body)
-    fitting = (each for each in readings if 0 < len(_lined_up(header, each, height)) <= width)
+    if any(len(line) < width for line in body):
+        readings.append(signed)
+    fitting = (
+        reading for reading in readings if 0 < len(_lined_up(header, reading, height)) <= width
+    )
     return next(fitting, readings[0])
 
 
 def _shortened(line: Line, width: int) -> Line:
-    """As many dashes are signs as the line has words too many: those closest to their numbers."""
+    """A line with as many dashes made signs as it has words too many, the closest ones first."""
     gaps = sorted((b.left - a.right, a) for a, b in pairwise(line) if is_sign(a, b))
     return _signed(line, {sign for _, sign in gaps[: max(len(line) - width, 0)]})
 
@@ -105,7 +132,7 @@ def _signed(line: Line, signs: set[Word]) -> Line:
 
 
 def _lined_up(header: Line, body: list[Line], height: float) -> list[_Column]:
-    """No columns if the words are not lined up."""
+    """The columns in which the words stand, or none if they are not lined up."""
     words = [(row, word) for row, line in enumerate([header, *body], _HEADER) for word in line]
     columns = _with_labels(_columns(words, height), height)
     crowded = sum(len(column.words) - len(column.rows) for column in columns)
@@ -114,7 +141,10 @@ def _lined_up(header: Line, body: list[Line], height: float) -> list[_Column]:
 
 
 def _columns(words: list[tuple[int, Word]], height: float) -> list[_Column]:
-    """Narrow words come first, so that one which runs over two columns does not unite them."""
+    """Words grouped into columns where they overlap horizontally.
+
+    Narrow words come first, so that one which runs over two columns does not unite them.
+    """
     columns: list[_Column] = []
     margin = height / 8
     for row, word in sorted(words, key=lambda pair: pair[1].right - pair[1].left):
@@ -134,9 +164,9 @@ def _columns(words: list[tuple[int, Word]], height: float) -> list[_Column]:
 
 
 def _with_labels(columns: list[_Column], height: float) -> list[_Column]:
-    """Entries with no label above them go to the nearer neighbour that has room for them.
+    """The columns, with each that has no label merged into the nearer neighbour that has room.
 
-    Those that stand well right of the last column and of its entries stay beside the table.
+    Entries that stand well right of the last column and of its entries stay beside the table.
     """
     kept: list[_Column] = []
     for j, column in enumerate(columns):

@@ -10,22 +10,25 @@ _BEFORE = re.compile(r"(?:\([0-9.]+[a-z]?\))?(?:[^=]{0,30}=)?")
 _AFTER = re.compile(r"[.,;]?(?:\([0-9.]+[a-z]?\))?")
 
 
-def without_trappings(words: list[Word]) -> list[Word]:
-    """They stand halfway down, on a row or between two, and would pass for its label.
+def without_name_and_number(words: list[Word]) -> list[Word]:
+    """The words of a page, without the name and the equation number beside a matrix.
+
+    These stand halfway down, on a row or between two, and would pass for its label.
 
     >>> matrix = [Word("1", x, y, x + 1, y + 1) for x in (4, 6) for y in (0, 2)]
-    >>> without_trappings([Word("M=", 0, 1, 2, 2), *matrix, Word("(1)", 9, 1, 12, 2)]) == matrix
+    >>> equation = [Word("M=", 0, 1, 2, 2), *matrix, Word("(1)", 9, 1, 12, 2)]
+    >>> without_name_and_number(equation) == matrix
     True
     """
-    every = lines(words)
+    page_lines = lines(words)
     dropped: set[Word] = set()
-    for above, line, below in zip(every, every[1:], every[2:], strict=False):
+    for above, line, below in zip(page_lines, page_lines[1:], page_lines[2:], strict=False):
         if len(above) == len(below) > 1 and all(is_entry(w.text) for w in above + below):
-            dropped.update(_trappings(above, line, below))
+            dropped.update(_name_and_number(above, line, below))
     return [word for word in words if word not in dropped] if dropped else words
 
 
-def _trappings(above: Line, line: Line, below: Line) -> Line:
+def _name_and_number(above: Line, line: Line, below: Line) -> Line:
     before = [word for word in line if word.right < min(above[0].left, below[0].left)]
     after = [word for word in line if word.left > max(above[-1].right, below[-1].right)]
     left, right = ("".join(word.text for word in side) for side in (before, after))

@@ -16,7 +16,9 @@ _MOST_NEIGHBOURS = 24
 
 
 def with_fractions(words: list[Word]) -> list[Word]:
-    """Two numbers, one above the other, are a fraction if the line of their row runs between.
+    """The words of a page, with each fraction that is set on two levels as one word.
+
+    Two numbers, one above the other, are a fraction if the line of their row runs between them.
 
     The label of the row shows where that is. Without labels, a word that reaches into both does.
     """
@@ -74,5 +76,8 @@ def _stacks(words: list[Word], height: float) -> Iterator[tuple[Word, list[Word]
 
 
 def _overlap(one: Word, other: Word) -> bool:
-    """By half of the narrower. A minus before the fraction may touch it."""
+    """Whether the middle of one word lies above or below the other.
+
+    Less is not enough, since a minus before the fraction may touch it.
+    """
     return one.left <= other.x <= one.right or other.left <= one.x <= other.right

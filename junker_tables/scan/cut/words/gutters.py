@@ -1,4 +1,4 @@
-"""The columns of a page. Prose that has something beside it shows where they part."""
+"""The columns of a page that is set in several. Prose with something beside it shows the gutter."""
 
 import re
 from bisect import bisect_left
@@ -16,20 +16,20 @@ _WORD = re.compile(r"(?<!\S)[^\W\d_]{3,}+[.,;:]?(?!\S)")
 
 
 def page_columns(words: list[Word], depth: int = _DEEPEST) -> Iterator[list[Word]]:
-    """The words in the order of reading: what is above the columns, each of them, and the rest."""
-    height, every = usual_height(words), lines(words)
-    prose = [[p for p in phrases(line, height) if _is_prose(p.text)] for line in every]
+    """The words of a page in parts, in reading order: above the columns, each column, the rest."""
+    height, page_lines = usual_height(words), lines(words)
+    prose = [[p for p in phrases(line, height) if _is_prose(p.text)] for line in page_lines]
     edges = [x for line in prose for p in line for x in (p.left - height / 2, p.right + height / 2)]
     places = {round(x / height * 4): x for x in edges}
     usual = Counter(round(x / height * 4) for x in edges).most_common(_TRIED if depth else 0)
-    bands = (band for at, _ in usual for band in _bands(every, prose, places[at], height))
+    bands = (band for at, _ in usual for band in _bands(page_lines, prose, places[at], height))
     count, start, stop, x = max(bands, default=(0, 0, 0, 0.0))
     if count < 2:
         yield words
         return
     above, band, below = (
         [word for line in part for word in line]
-        for part in (every[:start], every[start:stop], every[stop:])
+        for part in (page_lines[:start], page_lines[start:stop], page_lines[stop:])
     )
     for part in above, [w for w in band if w.x < x], [w for w in band if w.x >= x], below:
         if part:
@@ -42,18 +42,18 @@ def _is_prose(text: str) -> bool:
 
 
 def _bands(
-    every: list[Line], prose: list[Line], x: float, height: float
+    page_lines: list[Line], prose: list[Line], x: float, height: float
 ) -> Iterator[tuple[int, int, int, float]]:
     """Each run of lines that leave this place free, with its count of prose that borders on it."""
 
     def is_free(i: int) -> bool:
-        return all(w.right < x - 0.4 * height or w.left > x + 0.4 * height for w in every[i])
+        return all(w.right < x - 0.4 * height or w.left > x + 0.4 * height for w in page_lines[i])
 
-    for free, run in groupby(range(len(every)), is_free):
+    for free, run in groupby(range(len(page_lines)), is_free):
         if free:
             band = list(run)
             left, right = (
-                sorted(w.y for i in band for w in every[i] if (w.x > x) is side)
+                sorted(w.y for i in band for w in page_lines[i] if (w.x > x) is side)
                 for side in (False, True)
             )
             count = sum(

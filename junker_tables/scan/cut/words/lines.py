@@ -23,7 +23,10 @@ Line = list[Word]
 
 
 def without_rules(words: Iterable[Word]) -> list[Word]:
-    """Each word alone: a text with spaces or bars shares its box out by characters."""
+    """The single words in some texts, without the bars and dashes that draw rules.
+
+    A text with spaces or bars shares its box out by characters.
+    """
     kept = []
     for word in words:
         if not all(map(isfinite, word[1:])) or word.bottom < word.top or word.right < word.left:
@@ -37,12 +40,12 @@ def without_rules(words: Iterable[Word]) -> list[Word]:
 
 
 def usual_height(words: Sequence[Word]) -> float:
-    """Dashes and dots have next to none."""
+    """The median height of some words, not counting dashes and dots, which have next to none."""
     return median([w.height for w in words if w.text.strip("-−–—.·")] or [1]) or 1
 
 
 def straightened(words: list[Word]) -> list[Word]:
-    """Turned so that as many words as possible share their lines."""
+    """Deskew a page: turn its words so that as many as possible share their lines."""
     sample, step = words[:_SAMPLED_WORDS], usual_height(words) / 4
     centres = [(word.x / step, word.y / step) for word in sample]
 
@@ -56,26 +59,27 @@ def straightened(words: list[Word]) -> list[Word]:
 
 
 def lines(words: Sequence[Word]) -> list[Line]:
-    """From the top down, each from left to right."""
+    """Words grouped into lines from the top down, each ordered from left to right."""
     reach = usual_height(words) * 0.7
-    found: list[Line] = []
-    total = 0.0
+    grouped: list[Line] = []
+    sum_of_levels = 0.0
     for word in sorted(words, key=lambda word: word.y):
-        if not found or word.y - total / len(found[-1]) > reach:
-            found.append([])
-            total = 0.0
-        found[-1].append(word)
-        total += word.y
-    return [sorted(line, key=lambda word: word.left) for line in found]
+        if not grouped or word.y - sum_of_levels / len(grouped[-1]) > reach:
+            grouped.append([])
+            sum_of_levels = 0.0
+        grouped[-1].append(word)
+        sum_of_levels += word.y
+    return [sorted(line, key=lambda word: word.left) for line in grouped]
 
 
 def joined(words: Sequence[Word], glue: str = " ") -> Word:
+    """Several words as one, in the box around them all."""
     texts, lefts, tops, rights, bottoms = zip(*words, strict=True)
     return Word(glue.join(texts), min(lefts), min(tops), max(rights), max(bottoms))
 
 
 def with_lists(line: Line, gap: float) -> Line:
-    """A label such as e[2, 1, 1] or [ 2, 1 ] as one word, so that its parts are no entries."""
+    """A line with each label such as e[2, 1, 1] as one word, so that its parts are no entries."""
     result: Line = []
     start = None  # of a list that is still open
     for word in line:
@@ -92,7 +96,7 @@ def with_lists(line: Line, gap: float) -> Line:
 
 
 def phrases(line: Line, gap: float) -> Iterator[Word]:
-    """Words that are no further apart than this, as one."""
+    """The phrases of a line: words that are no further apart than `gap` are joined into one."""
     start = 0
     for stop in range(1, len(line) + 1):
         if stop == len(line) or line[stop].left - line[stop - 1].right > gap:

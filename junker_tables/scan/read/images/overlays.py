@@ -18,9 +18,9 @@ from junker_tables.scan.model import Box
 from junker_tables.scan.read.images.layer_marks import Change, Mark, differ, inside, within
 from junker_tables.scan.read.pdf import live_text
 from junker_tables.scan.read.pdf.canvas import Flags
-from junker_tables.scan.read.pdf.file import COVERED, picture
-from junker_tables.scan.read.pdf.objects import Bounds, Drawn, address, overlap, switch
-from junker_tables.scan.read.pdf.painter import Painter
+from junker_tables.scan.read.pdf.file import SCAN_COVERAGE, embedded_image
+from junker_tables.scan.read.pdf.objects import Bounds, PageObject, address, overlap, set_active
+from junker_tables.scan.read.pdf.painter import GreyRenderer
 
 _SKETCH = 1400  # pixels along the drawings by which layers are judged
 _MOST_JUDGED = 6  # of the uppermost images; a page with more has its print in pieces
@@ -32,35 +32,37 @@ _STAMPS = raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_WATERMARK
 class Layers(NamedTuple):
     """What is to be drawn of a page, and what a person sees besides."""
 
-    scan: Sequence[Drawn]
+    scan: Sequence[PageObject]
     is_whole: bool = False  # the page is no mere scan, and `scan` has its type too
-    beside: Sequence[Drawn] = ()  # which is drawn only where `clear` is set
+    beside: Sequence[PageObject] = ()  # which is drawn only where `clear` is set
     clear: Flags | None = None
     has_watermark: bool = False
     has_correction: bool = False
 
 
-def layers_of_figures(page: Any, objects: Sequence[Drawn]) -> Layers:
+def layers_of_figures(page: Any, objects: Sequence[PageObject]) -> Layers:
     """The pictures of a page whose text is read as text. A table in type is none of theirs."""
     images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
     places = [image.bounds for image in images]
     near = [drawn for drawn in objects if any(map(partial(overlap, drawn.bounds), places))]
-    switch((drawn.handle for drawn in objects), on=False)
+    set_active((drawn.handle for drawn in objects), on=False)
     layers = layers_of(page, near, is_scan=True)
     return Layers(images) if layers.is_whole else layers
 
 
-def layers_of(page: Any, objects: Sequence[Drawn], is_scan: bool = False) -> Layers:
+def layers_of(page: Any, objects: Sequence[PageObject], is_scan: bool = False) -> Layers:
     """If the page `is_scan`, its images need not cover much of it."""
     images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
     shapes = [d for d in objects if d.kind not in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT)]
     prose, texts = _live_texts(page, objects) if images else ([], [])
     width, height = page.get_size()
-    is_covered = sum(picture(image).area for image in images) > COVERED * width * height
+    is_covered = (
+        sum(embedded_image(image).area for image in images) > SCAN_COVERAGE * width * height
+    )
     if not images or (texts and not is_covered and not is_scan):
         return Layers(objects, is_whole=True)
     scale = _SKETCH / max(width, height, 1)
-    painter = Painter(page, objects, (scale, scale))
+    painter = GreyRenderer(page, objects, (scale, scale))
     scan, logos, pasted = _parted_images(painter, images)
     rest = [*pasted, *shapes, *(drawn for drawn, _ in texts)]
     has_rest = bool(rest or raw.FPDFPage_GetAnnotCount(page.raw))
@@ -95,7 +97,9 @@ def layers_of(page: Any, objects: Sequence[Drawn], is_scan: bool = False) -> Lay
     )
 
 
-def _live_texts(page: Any, objects: Sequence[Drawn]) -> tuple[list[Drawn], list[tuple[Drawn, str]]]:
+def _live_texts(
+    page: Any, objects: Sequence[PageObject]
+) -> tuple[list[PageObject], list[tuple[PageObject, str]]]:
     """Those that no table has, and the others with what they spell."""
     texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
     texts = [drawn for drawn in texts if not live_text.is_invisible(drawn.handle)]
@@ -111,8 +115,8 @@ def _live_texts(page: Any, objects: Sequence[Drawn]) -> tuple[list[Drawn], list[
 
 
 def _parted_images(
-    painter: Painter, images: Sequence[Drawn]
-) -> tuple[list[Drawn], list[Drawn], list[Drawn]]:
+    painter: GreyRenderer, images: Sequence[PageObject]
+) -> tuple[list[PageObject], list[PageObject], list[PageObject]]:
     """The scan, the watermarks, and the images that may have been pasted over a cell."""
     scan, logos, pasted = list(images[:-_MOST_JUDGED]), [], []
     for image in images[-_MOST_JUDGED:]:
@@ -149,19 +153,19 @@ def _lies_on(box: Box, others: Sequence[Box]) -> bool:
     return bool(2 * overlaps.clip(0).prod(axis=1).sum() > (box[2] - box[0]) * (box[3] - box[1]))
 
 
-def _boxes(painter: Painter, bounds: Sequence[Bounds]) -> list[Box]:
+def _boxes(painter: GreyRenderer, bounds: Sequence[Bounds]) -> list[Box]:
     return [tuple(box) for box in painter.boxes(bounds).tolist()]
 
 
 def _visible(
-    texts: Sequence[tuple[Drawn, str]], painter: Painter, change: Change
+    texts: Sequence[tuple[PageObject, str]], painter: GreyRenderer, change: Change
 ) -> list[tuple[Box, str]]:
     boxes = _boxes(painter, [drawn.bounds for drawn, _ in texts])
     pairs = zip(boxes, (text for _, text in texts), strict=True)
     return [(box, text) for box, text in pairs if within(change.changed, box).any()]
 
 
-def _patches(page: Any, objects: Sequence[Drawn]) -> list[Bounds]:
+def _patches(page: Any, objects: Sequence[PageObject]) -> list[Bounds]:
     """Where the images, the rectangles and the annotations lie, except stamps."""
     bounds = [d.bounds for d in objects if raw.FPDFPath_CountSegments(d.handle) <= _RECTANGLE]
     for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):

@@ -11,10 +11,10 @@ from pypdfium2 import raw
 
 from junker_tables.scan.read.images.network import Pixels
 from junker_tables.scan.read.images.overlays import Layers, layers_of, layers_of_figures
-from junker_tables.scan.read.pdf.file import picture
+from junker_tables.scan.read.pdf.file import embedded_image
 from junker_tables.scan.read.pdf.masks import Masks
-from junker_tables.scan.read.pdf.objects import Drawn, drawn_on
-from junker_tables.scan.read.pdf.painter import Painter
+from junker_tables.scan.read.pdf.objects import PageObject, objects_on
+from junker_tables.scan.read.pdf.painter import GreyRenderer
 
 _DRAWN = 300 / 72  # pixels to a point, where a page has no image to go by
 _DRAWN_PIXELS = 40_000_000
@@ -41,12 +41,12 @@ class _Grid(NamedTuple):
 
 
 def drawn(page: Any, masks: Masks, figures_only: bool = False) -> tuple[Pixels, Layers]:
-    objects = list(drawn_on(page))
+    objects = list(objects_on(page))
     layers = layers_of_figures(page, objects) if figures_only else layers_of(page, objects)
     images = [part for part in layers.scan if part.kind == raw.FPDF_PAGEOBJ_IMAGE]
     grids = [grid for image in images if (grid := _grid(image, page, masks))]
     grid = _sharpest(grids, page, layers.is_whole)
-    painter = Painter(page, objects, _scale(grid, page), grid.corner)
+    painter = GreyRenderer(page, objects, _scale(grid, page), grid.corner)
     for image in images:
         painter.sharpen(image)
     grey = painter.draw(layers.scan, annotations=layers.is_whole)
@@ -56,9 +56,9 @@ def drawn(page: Any, masks: Masks, figures_only: bool = False) -> tuple[Pixels, 
     return grey, layers
 
 
-def _grid(image: Drawn, page: Any, masks: Masks) -> _Grid | None:
+def _grid(image: PageObject, page: Any, masks: Masks) -> _Grid | None:
     a, b, c, d, e, f = image.matrix.get()
-    width, height, area, _ = picture(image, masks)
+    width, height, area, _ = embedded_image(image, masks)
     if not (width and height and 0 < area < np.inf):
         return None
     across, down = width / hypot(a, b), height / hypot(c, d)

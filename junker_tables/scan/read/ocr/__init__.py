@@ -1,1 +1,1 @@
-"""The dialects of XML that OCR programs write, and what they share with hOCR."""
+"""Reading the files that OCR programs write: hOCR, ALTO, PAGE, DjVu XML and Tesseract's TSV."""

@@ -8,10 +8,12 @@ from junker_tables.scan.read.ocr.tokens import Extent, Line, Run, Styles, Token
 
 
 def text_styles(root: Element) -> dict[str, Styles]:
+    """The font styles that an ALTO file defines, by their ids."""
     return {s.get("ID", ""): Styles(s.get("FONTSTYLE", "").split()) for s in root.iter("TextStyle")}
 
 
 def lines(element: Element, named: Mapping[str, Styles], inherited: Styles) -> Iterator[Line]:
+    """The lines of words within an element of ALTO. `named` has the file's styles by their ids."""
     styles = _styles(element, named, inherited)
     words = [_word(word, _styles(word, named, styles)) for word in element.findall("String")]
     if words:
@@ -40,7 +42,7 @@ def _box(element: Element) -> Extent | None:
     except ValueError:
         shapes = element.findall("Shape/Polygon")
         return tokens.union(tokens.polygon(shape.get("POINTS", "")) for shape in shapes)
-    return tokens.around([x, y, x + width, y + height])
+    return tokens.bounding_box([x, y, x + width, y + height])
 
 
 def _line_box(line: Element) -> Extent | None:

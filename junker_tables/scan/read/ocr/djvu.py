@@ -11,6 +11,7 @@ _SPACE = 0.4  # the narrowest, in heights of the tallest character of the line
 
 
 def lines(zone: Element) -> Iterator[Line]:
+    """The lines of words within a zone of DjVu XML, such as a page or a paragraph."""
     words = [*map(_word, zone.findall("WORD")), *_spelt_out(zone.findall("CHARACTER"))]
     text = (zone.text or "").strip()
     if words or text:
@@ -44,5 +45,5 @@ def _spelt_out(characters: list[Element]) -> Iterator[Token]:
 
 
 def _box(element: Element) -> Extent | None:
-    """A fifth number is the baseline."""
-    return tokens.around(element.get("coords", "").split(",")[:4])
+    """The box of an element, from its first four coordinates. A fifth is the baseline."""
+    return tokens.bounding_box(element.get("coords", "").split(",")[:4])

@@ -1,4 +1,7 @@
-"""PAGE XML. A table whose cells are marked is taken as it is. The rest goes by position."""
+"""The tables and words of a page in PAGE XML.
+
+A table whose cells are marked is taken as it is. The rest goes by position.
+"""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +12,7 @@ from junker_tables.scan.read.ocr import tokens
 from junker_tables.scan.read.ocr.placing import Placer
 from junker_tables.scan.read.ocr.tokens import Extent, Line, Run, Styles, Token
 from junker_tables.tabular import xml
-from junker_tables.tabular.spans import Room, count
+from junker_tables.tabular.spans import CellLimit, read_count
 
 _LINES_IN_A_CELL = 2  # a fraction; more are a whole column that was marked as one cell
 _REGIONS = "TableRegion", "TableCell", "TextRegion", "TextLine"
@@ -17,7 +20,8 @@ _CUSTOM_STYLE = re.compile(r"textStyle\s*\{([^{}]*)\}")
 _PROPERTY = re.compile(r"\b(\w+)\s*:\s*(\w+)")
 
 
-def parts(page: Element, placer: Placer, room: Room) -> Iterator[Rows | Words]:
+def parts(page: Element, placer: Placer, cell_limit: CellLimit) -> Iterator[Rows | Words]:
+    """The marked tables of a page as rows, and the words between them, from the top down."""
     tables: list[tuple[float, dict[tuple[int, int], list[Line]]]] = []
     lines: list[Line] = []
     for region in _regions(page):
@@ -33,14 +37,14 @@ def parts(page: Element, placer: Placer, room: Room) -> Iterator[Rows | Words]:
             above.append(loose.pop())
         yield Words(above, scanned=True)
         height, width = (max(side) + 1 for side in zip(*cells, strict=True))
-        room.take(height * width)
+        cell_limit.take(height * width)
         texts = {place: placer.cell_text(cell) for place, cell in cells.items()}
         yield Rows([[texts.get((i, j), "") for j in range(width)] for i in range(height)])
     yield Words(loose, scanned=True)
 
 
 def _regions(element: Element) -> Iterator[Element]:
-    """A table may lie within a region of text."""
+    """The regions within an element. A region of text that holds a table is taken apart."""
     for region in xml.outermost(element, *_REGIONS):
         if region.tag == "TextRegion" and region.find(".//TableRegion") is not None:
             yield from _regions(region)
@@ -57,12 +61,12 @@ def _marked_cells(region: Element) -> dict[tuple[int, int], list[Line]]:
         lines = _lines(cell, _styles(region, Styles()))
         if row is None or len(lines) > _LINES_IN_A_CELL:
             return {}
-        cells[count(row, 0), count(column or place.get("columnIndex"), 0)] = lines
+        cells[read_count(row, 0), read_count(column or place.get("columnIndex"), 0)] = lines
     return cells
 
 
 def _lines(element: Element, inherited: Styles) -> list[Line]:
-    """Text may be given at every level. The lowest that has any is read."""
+    """The lines within an element, from the lowest level at which it has any text."""
     styles = _styles(element, inherited)
     if element.tag == "TextLine":
         return [_line(element, styles)]
@@ -85,7 +89,7 @@ def _line(line: Element, styles: Styles) -> Line:
 
 
 def _styled_by_line(words: list[Token], line: Element, styles: Styles) -> list[Token]:
-    """Transkribus may mark a style in the text of the line alone."""
+    """The words of a line, with the styles that Transkribus marks only in the line's text."""
     runs, text = _runs(line, styles), _content(line)
     if len(runs) < len(text) or text.split() != [word.text for word in words]:
         return words
@@ -104,7 +108,7 @@ def _word(word: Element, styles: Styles) -> Token:
 
 
 def _runs(element: Element, styles: Styles) -> list[Run]:
-    """One for each character, if the attribute `custom` gives styles to parts of the text."""
+    """The runs of an element's text: one for each character if `custom` styles parts of it."""
     text = _content(element)
     marks = _CUSTOM_STYLE.findall(element.get("custom", ""))
     if not marks:
@@ -113,8 +117,8 @@ def _runs(element: Element, styles: Styles) -> list[Run]:
     for mark in marks:
         properties = dict(_PROPERTY.findall(mark))
         added = {name for name, value in properties.items() if value == "true"}
-        start = count(properties.get("offset"), 0)
-        span = slice(start, start + (count(properties.get("length"), 0) or len(text)))
+        start = read_count(properties.get("offset"), 0)
+        span = slice(start, start + (read_count(properties.get("length"), 0) or len(text)))
         runs[span] = [Run(run.text, run.styles | added) for run in runs[span]]
     return runs
 
@@ -125,8 +129,8 @@ def _styles(element: Element, inherited: Styles) -> Styles:
 
 
 def _content(element: Element) -> str:
-    """Of several readings, that with the lowest index is the main one."""
-    readings = sorted(element.findall("TextEquiv"), key=lambda e: count(e.get("index"), 0))
+    """The text of an element. Of several readings, that with the lowest index is taken."""
+    readings = sorted(element.findall("TextEquiv"), key=lambda e: read_count(e.get("index"), 0))
     return readings[0].findtext("Unicode", "") if readings else ""
 
 

@@ -14,7 +14,7 @@ _SCRIPT_GAP = 0.5
 
 
 class Placer:
-    """Places the words of one file, and notes for each page those that it leaves out."""
+    """What gives the words of one OCR file their boxes, and notes those that it leaves out."""
 
     def __init__(self, name: str) -> None:
         self._name = name
@@ -23,15 +23,17 @@ class Placer:
         self._has_words = self._has_positions = False
 
     def page(self, lines: Iterable[Line], number: int) -> Page:
+        """The page that has these lines of words."""
         return self.page_of([Words(self.words(lines), scanned=True)], number)
 
     def words(self, lines: Iterable[Line]) -> list[Word]:
+        """The words of some lines, each with a box. Those that get none are noted."""
         lines, words = list(lines), []
         heights = [t.box.bottom - t.box.top for line in lines for t in line.tokens if t.box]
         usual_height = median([height for height in heights if height] or [0])
         for line in lines:
             placed = []
-            for text, box, struck in _completed(line, usual_height):
+            for text, box, struck in _with_boxes(line, usual_height):
                 if struck:
                     self._struck.append(struck)
                 if text and box:
@@ -44,7 +46,7 @@ class Placer:
         return words
 
     def cell_text(self, lines: Iterable[Line]) -> str:
-        """The words of a marked cell need no boxes."""
+        """The text of a cell that the file marks as such, whose words therefore need no boxes."""
         tokens = [token for line in lines for token in line.tokens]
         self._struck += [token.struck for token in tokens if token.struck]
         self._has_positions = True
@@ -52,7 +54,7 @@ class Placer:
         return text.replace(" ^{", "^{").replace(" _{", "_{")
 
     def page_of(self, parts: Sequence[Rows | Words], number: int) -> Page:
-        """With what was left out since the last page."""
+        """The page that has these parts, with messages on what was left out since the last page."""
         lost_numbers = any(map(str.isdigit, "".join(self._unplaced)))
         reasons = omitted(self._unplaced, "has no position", "have no position")
         reasons += struck_out(self._struck)
@@ -60,6 +62,7 @@ class Placer:
         return Page(parts, number, unused=reasons, lost_numbers=lost_numbers)
 
     def check(self) -> None:
+        """Raise `FileError` if the file had words, but none of them had a position."""
         if self._has_words and not self._has_positions:
             raise FileError(
                 f"{self._name} has no word with a proper position. Export it again, with "
@@ -67,8 +70,8 @@ class Placer:
             )
 
 
-def _completed(line: Line, usual_height: float) -> Iterator[Token]:
-    """Its tokens, with a box for those whose line or neighbours tell where they stand."""
+def _with_boxes(line: Line, usual_height: float) -> Iterator[Token]:
+    """The tokens of a line, with a box for those whose line or neighbours tell where they stand."""
     tokens = [token for token in line.tokens if token.text or token.struck]
     if line.box and not any(token.box for token in tokens):
         text = " ".join(token.text for token in tokens if token.text)
@@ -79,22 +82,25 @@ def _completed(line: Line, usual_height: float) -> Iterator[Token]:
         yield Token(text, Extent(left, top, right, bottom), struck)
         return
     start = 0
-    for has_box, same in groupby(tokens, lambda token: bool(token.box)):
-        group = list(same)
+    for has_box, run in groupby(tokens, lambda token: bool(token.box)):
+        group = list(run)
         stop = start + len(group)
         before = tokens[start - 1].box if start else None
         after = tokens[stop].box if stop < len(tokens) else None
-        yield from group if has_box else _between(group, before, after, line.box)
+        yield from group if has_box else _spread_between(group, before, after, line.box)
         start = stop
 
 
-def _between(
+def _spread_between(
     tokens: Sequence[Token], before: Extent | None, after: Extent | None, line: Extent | None
 ) -> Sequence[Token]:
-    """With equal gaps between their neighbours. A line begins and ends with a word."""
+    """Tokens without boxes, spread evenly between their neighbours or the ends of their line."""
     neighbours = [box for box in (before, after) if box]
-    left = before.right if before else line.left if line else None
-    right = after.left if after else line.right if line else None
+    left, right = (line.left, line.right) if line else (None, None)
+    if before:
+        left = before.right
+    if after:
+        right = after.left
     if left is None or right is None or right <= left:
         return tokens
     _, top, _, bottom = max(neighbours, key=lambda box: box.bottom - box.top)
@@ -112,7 +118,7 @@ def _between(
 
 
 def _with_scripts(line: Iterable[Word]) -> list[Word]:
-    """An index or an exponent that was given as a word joins the word before it."""
+    """The words of a line, with each index or exponent joined to the word before it."""
     words: list[Word] = []
     for word in line:
         if words and word.text.startswith(("^{", "_{")) and _touches(words[-1], word):

@@ -6,12 +6,14 @@ from math import isfinite
 from typing import NamedTuple
 
 Styles = frozenset[str]
-"""In the words that ALTO and PAGE share. Only the next three change what is read."""
+"""Styles of text, by the names that ALTO and PAGE share. Only three change what is read."""
 
 STRUCK, RAISED, LOWERED = "strikethrough", "superscript", "subscript"
 
 
 class Extent(NamedTuple):
+    """A box on a page, in the units of its OCR file. The top has the least y."""
+
     left: float
     top: float
     right: float
@@ -19,12 +21,17 @@ class Extent(NamedTuple):
 
 
 class Run(NamedTuple):
+    """A piece of a word that has the same styles throughout."""
+
     text: str
     styles: Styles
 
 
 class Token(NamedTuple):
-    """`struck` is the part of the word that is struck out, which `text` lacks."""
+    """A word as an OCR file gives it, perhaps without a box.
+
+    `struck` is the part of the word that is struck out, which `text` lacks.
+    """
 
     text: str
     box: Extent | None
@@ -32,14 +39,14 @@ class Token(NamedTuple):
 
 
 class Line(NamedTuple):
-    """Its box has no height if only the baseline is known."""
+    """A line of words in an OCR file. Its box has no height if only the baseline is known."""
 
     tokens: list[Token]
     box: Extent | None
 
 
 def token(runs: Iterable[Run], box: Extent | None) -> Token:
-    """Raised and lowered text is marked as in TeX.
+    """The word that some runs spell, with raised and lowered text marked as in TeX.
 
     >>> token([Run("a", Styles()), Run("7", Styles([STRUCK])), Run("2", Styles([RAISED]))], None)
     Token(text='a^{2}', box=None, struck='7')
@@ -57,10 +64,12 @@ def token(runs: Iterable[Run], box: Extent | None) -> Token:
 def _mark(run: Run) -> str:
     if STRUCK in run.styles:
         return STRUCK
-    return "^" if RAISED in run.styles else "_" if LOWERED in run.styles else ""
+    if RAISED in run.styles:
+        return "^"
+    return "_" if LOWERED in run.styles else ""
 
 
-def around(coordinates: Sequence[str | float]) -> Extent | None:
+def bounding_box(coordinates: Sequence[str | float]) -> Extent | None:
     """The box around points that are given as x, y, x, y and so on.
 
     Editors write a single point, mostly the origin, for a word that was typed in.
@@ -76,14 +85,17 @@ def around(coordinates: Sequence[str | float]) -> Extent | None:
 
 
 def union(boxes: Iterable[Extent | None]) -> Extent | None:
-    return around([side for box in boxes if box for side in box])
+    """The box around all of some boxes, or None if none is known."""
+    return bounding_box([side for box in boxes if box for side in box])
 
 
 def polygon(points: str) -> Extent | None:
-    return around(points.replace(",", " ").split())
+    """The box around a polygon that is written as "x,y x,y …"."""
+    return bounding_box(points.replace(",", " ").split())
 
 
 def baseline(points: str) -> Extent | None:
+    """A box without height, at the middle level of a baseline written as "x,y x,y …"."""
     if not (box := polygon(points)):
         return None
     level = (box.top + box.bottom) / 2

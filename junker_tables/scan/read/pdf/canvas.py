@@ -19,7 +19,7 @@ _LONGEST_SIDE = 30_000  # pixels
 
 
 class Canvas:
-    """What lies within the crop box, at about `scale` pixels to a point."""
+    """The crop box of a PDF page as a grid of pixels, at about `scale` pixels to a point."""
 
     def __init__(self, page: Any, scale: float) -> None:
         self._page = page
@@ -48,13 +48,13 @@ class Canvas:
         return np.asarray(((middles >= 0) & (middles < [self.width, self.height])).all(axis=1))
 
     def indices(self, xs: Floats, ys: Floats) -> Indices:
-        """For each row of xs and ys, their grid as indices into what `draw` gives."""
+        """The indices, into what `draw` gives, of the grid that each row of xs and ys spans."""
         columns = (np.floor(xs) + 1).clip(0, self.width + 1).astype(np.intp)
         rows = (np.floor(ys) + 1).clip(0, self.height + 1).astype(np.intp)
         return rows[:, :, None] * (self.width + 2) + columns[:, None, :]
 
     def draw(self) -> Colours:
-        """With a white frame of one pixel, which stands for all that is off the page."""
+        """The page in colour, in a white frame of one pixel that stands for all that is off it."""
         pixels = np.full((self.height + 2, self.width + 2), 0xFFFFFFFF, np.uint32)
         bitmap = raw.FPDFBitmap_CreateEx(
             self.width,
@@ -70,6 +70,7 @@ class Canvas:
 
 
 def contrasts(one: Colours, other: Colours) -> Flags:
+    """Whether each pixel of one array differs visibly from its match in the other."""
     first, second = (np.ascontiguousarray(colours).view(np.uint8) for colours in (one, other))
     channels = np.maximum(first, second) - np.minimum(first, second) > _CONTRAST
     return np.asarray(channels.view(np.uint32) != 0)

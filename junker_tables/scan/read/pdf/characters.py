@@ -11,11 +11,11 @@ from junker_tables.tabular.entries import DASHES
 
 _GAP = 0.22  # of the size of the type; a space is wider
 _LARGEST_TYPE = 50  # points
-_DIGIT = 0.7  # the height of one
+_DIGIT_HEIGHT = 0.7  # of the size of the type
 
 
-class Glyph(NamedTuple):
-    """Its place is given with the page turned so that it stands upright."""
+class TypesetGlyph(NamedTuple):
+    """A character of a PDF, placed as if the page were turned to make it stand upright."""
 
     text: str
     turns: int  # quarter turns against the clock
@@ -26,10 +26,10 @@ class Glyph(NamedTuple):
 
 
 Join = Callable[[list[Word]], list[Word]]
-"""Puts together words that run the same way and belong together."""
+"""A function that puts together words that run the same way and belong together."""
 
 
-def upright_words(glyphs: Iterable[Glyph], join: Join = list) -> Iterator[list[Word]]:
+def upright_words(glyphs: Iterable[TypesetGlyph], join: Join = list) -> Iterator[list[Word]]:
     """The words for each way up that a page has numbers, with the labels that stand on end."""
     by_turns: list[list[Word]] = [[], [], [], []]
     for run in _runs(glyphs):
@@ -41,8 +41,8 @@ def upright_words(glyphs: Iterable[Glyph], join: Join = list) -> Iterator[list[W
             yield words + [_foot(word) for word in on_end]
 
 
-def texts(glyphs: Iterable[Glyph]) -> list[str]:
-    """The words that they spell, from the top down."""
+def texts(glyphs: Iterable[TypesetGlyph]) -> list[str]:
+    """The texts of the words that some glyphs spell, from the top down."""
     runs = sorted(_runs(glyphs), key=lambda run: (round(run[0].base), run[0].left))
     return [_word(run).text for run in runs]
 
@@ -53,14 +53,17 @@ def turned(x: float, y: float, turns: int) -> tuple[float, float]:
 
 
 def _foot(word: Word) -> Word:
-    """Labels on end differ in length, but start on one line."""
+    """A label that stands on end, as a small box at its foot.
+
+    Such labels differ in length, but start on one line.
+    """
     return Word(word.text, word.top, -word.left - word.height, word.bottom, -word.left)
 
 
-def _runs(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
-    """By position alone: a PDF may hold its characters in any order."""
-    runs: list[list[Glyph]] = []
-    latest: dict[tuple[int, int], list[Glyph]] = {}  # for each line, by its base in points
+def _runs(glyphs: Iterable[TypesetGlyph]) -> list[list[TypesetGlyph]]:
+    """The glyphs of each word, grouped by position alone, as a PDF may hold them in any order."""
+    runs: list[list[TypesetGlyph]] = []
+    latest: dict[tuple[int, int], list[TypesetGlyph]] = {}  # for each line, by its base in points
     ordered = sorted(glyphs, key=lambda glyph: glyph.left)
     lines = sorted({(glyph.turns, round(glyph.base)) for glyph in ordered})
     for glyph in ordered:
@@ -79,32 +82,33 @@ def _runs(glyphs: Iterable[Glyph]) -> list[list[Glyph]]:
     return runs
 
 
-def _continues(run: list[Glyph], glyph: Glyph) -> bool:
+def _continues(run: list[TypesetGlyph], glyph: TypesetGlyph) -> bool:
     first = run[0]
     if abs(glyph.base - first.base) >= 0.6 * first.size:
         return False
     right = max([other.right for other in run[-3:]])
     if not first.left < glyph.left <= right + _GAP * first.size:
         return False
-    if not _level(first, glyph):
+    if not _script_mark(first, glyph):
         slanted = first.text.isdigit() and any(part.text in "/⁄" for part in (glyph, *run[-9:]))
         return slanted or abs(glyph.base - first.base) < 0.3 * first.size
     sign = len(run) == 1 and first.text.translate(DASHES) in "+-"  # then a fraction follows
     return not sign
 
 
-def _level(first: Glyph, glyph: Glyph) -> str:
+def _script_mark(first: TypesetGlyph, glyph: TypesetGlyph) -> str:
+    """The mark ^ or _ if a glyph is raised or lowered from the first of its word, else nothing."""
     if glyph.size > 0.9 * first.size or abs(glyph.base - first.base) < 0.08 * first.size:
         return ""
     return "_" if glyph.base > first.base else "^"
 
 
-def _word(run: list[Glyph]) -> Word:
+def _word(run: list[TypesetGlyph]) -> Word:
     first, text = run[0], ""
-    for is_script, same in groupby(run, lambda glyph: bool(_level(first, glyph))):
-        levels = sorted(same, key=lambda glyph: _level(first, glyph))
-        for level, part in groupby(levels, lambda glyph: _level(first, glyph)):
+    for is_script, group in groupby(run, lambda glyph: bool(_script_mark(first, glyph))):
+        levels = sorted(group, key=lambda glyph: _script_mark(first, glyph))
+        for level, part in groupby(levels, lambda glyph: _script_mark(first, glyph)):
             piece = "".join(glyph.text for glyph in part)
             text += f"{level}{{{piece}}}" if is_script else piece
     right = max(glyph.right for glyph in run)
-    return Word(text, first.left, first.base - _DIGIT * first.size, right, first.base)
+    return Word(text, first.left, first.base - _DIGIT_HEIGHT * first.size, right, first.base)

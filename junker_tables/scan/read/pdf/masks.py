@@ -20,14 +20,18 @@ _NUMBER = re.compile(rb"\+?([0-9]{1,10})")
 
 
 def masks_among(texts: Mapping[int, bytes]) -> Masks:
-    """`texts` are the objects of a file. Of images that look alike, the largest mask counts."""
+    """The sizes of the image masks in a PDF, from the texts of its objects.
+
+    Of images with the same size and length, the largest mask counts.
+    """
 
     def resolved(value: Any) -> Any:
         is_reference = isinstance(value, syntax.Reference)
         return syntax.parse(texts.get(value.number, b"")) if is_reference else value
 
     def number(value: Any) -> int:
-        digits = _NUMBER.match(value) if isinstance(value := resolved(value), bytes) else None
+        value = resolved(value)
+        digits = _NUMBER.match(value) if isinstance(value, bytes) else None
         return int(digits[1]) if digits else 0
 
     def size(image: Any) -> Size:
@@ -45,10 +49,15 @@ def masks_among(texts: Mapping[int, bytes]) -> Masks:
 
 
 def mask_size(masks: Masks, size: Size, length: int) -> Size:
-    """In an encrypted or damaged file, the length that PDFium gives is not the one written."""
+    """The size of the mask of the image that has this size and this length of stream.
+
+    In an encrypted or damaged file, the length that PDFium gives is not the one written. Then the
+    largest mask of any image of that size is taken.
+    """
     alike = masks.get(size, {})
     return alike[length] if length in alike else largest(alike.values())
 
 
 def largest(sizes: Iterable[Size]) -> Size:
+    """The size that has the most pixels, or (0, 0) if there is none."""
     return max(sizes, key=prod, default=_NO_MASK)

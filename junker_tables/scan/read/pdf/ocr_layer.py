@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from junker_tables.scan.read.pdf.canvas import Flags, Floats
-from junker_tables.scan.read.pdf.file import COVERED, Picture
+from junker_tables.scan.read.pdf.file import SCAN_COVERAGE, EmbeddedImage
 from junker_tables.scan.read.pdf.objects import font_name
 
 _LEAST_SCAN = 0.05  # the share of a page that the scan of a single table covers
@@ -14,9 +14,11 @@ _TESSERACT_FONT = b"GlyphLessFont"
 
 
 def over_scan(
-    page: Any, pictures: Sequence[Picture], bounds: Floats, seen: Flags, invisible: Flags
+    page: Any, pictures: Sequence[EmbeddedImage], bounds: Floats, seen: Flags, invisible: Flags
 ) -> Flags:
-    """For characters with these bounds, of which some are set in the `invisible` mode.
+    """Whether each character, given by its bounds, is OCR text that lies over a scan.
+
+    `seen` marks the characters that show, and `invisible` those set in the mode that draws nothing.
 
     Other unseen text counts only if the whole page is a scan, since a smaller picture may have
     been pasted over it. A picture under mostly visible text is a background.
@@ -28,12 +30,12 @@ def over_scan(
         xs, ys = ((bounds[:, :2] + bounds[:, 2:]) / 2).T
         for left, bottom, right, top in (picture.bounds for picture in pictures):
             on_picture |= (left <= xs) & (xs <= right) & (bottom <= ys) & (ys <= top)
-    layer = on_picture & (~seen if share > COVERED else invisible)
-    if share > COVERED and layer.sum() <= (on_picture & seen).sum():
+    layer = on_picture & (~seen if share > SCAN_COVERAGE else invisible)
+    if share > SCAN_COVERAGE and layer.sum() <= (on_picture & seen).sum():
         return np.zeros(len(bounds), bool)
     return layer
 
 
 def is_text_only(text: Any, index: int) -> bool:
-    """Tesseract can write its text without the scan. Its font gives it away."""
+    """Whether a character is in the font of Tesseract, which can write text without its scan."""
     return _TESSERACT_FONT in font_name(text, index)

@@ -8,18 +8,21 @@ from numpy.typing import NDArray
 from pypdfium2 import PdfMatrix, raw
 
 from junker_tables.scan.read.pdf.canvas import Floats
-from junker_tables.scan.read.pdf.objects import Bounds, Drawn, switch
+from junker_tables.scan.read.pdf.objects import Bounds, PageObject, set_active
 
 _INSET = 0.05  # pixels; more than the error of PDFium's arithmetic
 
 
-class Painter:
-    """It draws at `scale` pixels to a point, across and down. `corner` falls between pixels."""
+class GreyRenderer:
+    """A renderer of chosen objects of a page, at `scale` pixels to a point across and down.
+
+    The point `corner` of the page is made to fall between pixels.
+    """
 
     def __init__(
         self,
         page: Any,
-        objects: Sequence[Drawn],
+        objects: Sequence[PageObject],
         scale: tuple[float, float],
         corner: tuple[float, float] | None = None,
     ) -> None:
@@ -32,7 +35,7 @@ class Painter:
             self._shift = place.round() - place
 
     def boxes(self, bounds: Sequence[Bounds]) -> NDArray[np.intp]:
-        """Left, top, right and bottom in pixels, cut to the page."""
+        """Left, top, right and bottom in pixels for each of some bounds, cut to the page."""
         corners = self._pixels(np.nan_to_num(np.array(bounds)).reshape(-1, 2, 2))
         boxes = np.hstack([np.floor(corners.min(axis=1)), np.ceil(corners.max(axis=1))])
         return boxes.clip(0, [self.width, self.height] * 2).astype(np.intp)
@@ -50,19 +53,20 @@ class Painter:
             np.stack(turned[self._page.get_rotation()], -1) * self._scale + self._shift
         )
 
-    def sharpen(self, image: Drawn) -> None:
+    def sharpen(self, image: PageObject) -> None:
         """Shrink an image by a hair: PDFium blurs it over every pixel that it touches."""
         a, b, c, d, _, _ = image.matrix.get()
         sides = np.hypot([a, c], [b, d]) * max(self._scale)
         x, y = (_INSET / sides.clip(1)).tolist()
-        own = raw.FS_MATRIX()
-        raw.FPDFPageObj_GetMatrix(image.handle, own)
-        inset = PdfMatrix(1 - 2 * x, 0, 0, 1 - 2 * y, x, y).multiply(PdfMatrix.from_raw(own))
+        matrix = raw.FS_MATRIX()
+        raw.FPDFPageObj_GetMatrix(image.handle, matrix)
+        inset = PdfMatrix(1 - 2 * x, 0, 0, 1 - 2 * y, x, y).multiply(PdfMatrix.from_raw(matrix))
         raw.FPDFPageObj_SetMatrix(image.handle, inset.to_raw())
 
-    def draw(self, chosen: Sequence[Drawn], annotations: bool = False) -> NDArray[np.uint8]:
-        switch((drawn.handle for drawn in self._objects), on=False)
-        switch((drawn.handle for drawn in chosen), on=True)
+    def draw(self, chosen: Sequence[PageObject], annotations: bool = False) -> NDArray[np.uint8]:
+        """The page in grey, with only the chosen objects on it."""
+        set_active((drawn.handle for drawn in self._objects), on=False)
+        set_active((drawn.handle for drawn in chosen), on=True)
         pixels = np.full((self.height, self.width), 255, np.uint8)
         bitmap = raw.FPDFBitmap_CreateEx(
             self.width, self.height, raw.FPDFBitmap_Gray, pixels.ctypes.data, self.width

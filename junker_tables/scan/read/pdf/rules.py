@@ -8,8 +8,8 @@ import numpy as np
 from pypdfium2 import raw
 
 from junker_tables.scan.read.pdf.canvas import Canvas, Colours, Flags, Floats, contrasts
-from junker_tables.scan.read.pdf.characters import Glyph, turned
-from junker_tables.scan.read.pdf.objects import Bounds, Drawn
+from junker_tables.scan.read.pdf.characters import TypesetGlyph, turned
+from junker_tables.scan.read.pdf.objects import Bounds, PageObject
 
 OVERLINE = "\u0305"
 
@@ -22,7 +22,9 @@ _OVERHANG = 0.2  # the rule of a cell is longer
 _SAME_LINE = 0.02
 
 
-def visible_rules(page: Any, paths: Sequence[Drawn], canvas: Canvas, background: Colours) -> Floats:
+def visible_rules(
+    page: Any, paths: Sequence[PageObject], canvas: Canvas, background: Colours
+) -> Floats:
     """The bounds of the thin shapes that stand out from what is on both sides of them."""
     bounds = np.array([*(path.bounds for path in paths), *_strike_outs(page)]).reshape(-1, 4)
     sides = bounds[:, 2:] - bounds[:, :2]
@@ -49,8 +51,10 @@ def _strike_outs(page: Any) -> Iterator[Bounds]:
         raw.FPDFPage_CloseAnnot(annotation)
 
 
-def apply_rules(glyphs: Sequence[Glyph], rules: Floats) -> tuple[list[Glyph], list[Glyph]]:
-    """The glyphs that stand, with a mark on each digit under a bar; and those struck out."""
+def apply_rules(
+    glyphs: Sequence[TypesetGlyph], rules: Floats
+) -> tuple[list[TypesetGlyph], list[TypesetGlyph]]:
+    """The glyphs that are not struck out, and those that are. A digit under a bar gets a mark."""
     standing, struck = [], []
     for turns in sorted({glyph.turns for glyph in glyphs}):
         upright = [glyph for glyph in glyphs if glyph.turns == turns]
@@ -64,7 +68,7 @@ def apply_rules(glyphs: Sequence[Glyph], rules: Floats) -> tuple[list[Glyph], li
 
 
 def _level_rules(rules: Floats, turns: int) -> Iterator[tuple[float, float, float]]:
-    """The left, right and level of those that run along the lines of the text."""
+    """The left, right and level of each rule that runs along the lines of the text."""
     for left, bottom, right, top in rules.tolist():
         (x0, y0), (x1, y1) = turned(left, -top, turns), turned(right, -bottom, turns)
         thickness = abs(y1 - y0)
@@ -73,8 +77,9 @@ def _level_rules(rules: Floats, turns: int) -> Iterator[tuple[float, float, floa
 
 
 def _marks(
-    glyphs: Sequence[Glyph], rules: Sequence[tuple[float, float, float]]
+    glyphs: Sequence[TypesetGlyph], rules: Sequence[tuple[float, float, float]]
 ) -> tuple[Flags, Flags]:
+    """Whether each glyph is struck out, and whether it is a digit under a bar."""
     lefts, rights, bases, sizes = np.array([glyph[2:] for glyph in glyphs]).T
     middles, sizes = (lefts + rights) / 2, np.maximum(sizes, 1e-6)
     crossed, barred, at_bar = (np.zeros(len(glyphs), bool) for _ in range(3))
@@ -99,7 +104,7 @@ def _marks(
             bars.append((below, above))
 
     def is_on_a_row(index: int) -> bool:
-        """The halves of a fraction share their lines only with other such halves."""
+        """Whether a glyph shares its line with others than the halves of fractions."""
         alike = np.maximum(abs(bases - bases[index]), abs(sizes - sizes[index]))
         return bool((alike[~at_bar] < _SAME_LINE * sizes[index]).any())
 

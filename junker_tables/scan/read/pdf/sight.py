@@ -12,64 +12,71 @@ from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.scan.read.pdf import ocr_layer, visibility
 from junker_tables.scan.read.pdf.canvas import Canvas, Flags, Floats
-from junker_tables.scan.read.pdf.characters import Glyph
-from junker_tables.scan.read.pdf.file import Picture, picture
+from junker_tables.scan.read.pdf.characters import TypesetGlyph
+from junker_tables.scan.read.pdf.file import EmbeddedImage, embedded_image
 from junker_tables.scan.read.pdf.live_text import is_invisible
 from junker_tables.scan.read.pdf.masks import Masks
-from junker_tables.scan.read.pdf.objects import address, drawn_on, switch
+from junker_tables.scan.read.pdf.objects import address, objects_on, set_active
 from junker_tables.scan.read.pdf.rules import visible_rules
 from junker_tables.scan.read.pdf.text_page import Character, characters_of
 
-_MOST_LOOKS = 4
+_MOST_PASSES = 4
 
 
-class Sight(NamedTuple):
-    glyphs: list[Glyph]
-    hidden: list[Glyph]
+class VisibleText(NamedTuple):
+    """The glyphs of a PDF page that count, those that are hidden, and the rules that show."""
+
+    glyphs: list[TypesetGlyph]
+    hidden: list[TypesetGlyph]
     rules: Floats
     scanned: bool  # some of the glyphs are from OCR
 
 
-def look_at(page: Any, text: Any, name: str, masks: Masks) -> Sight:
-    """PDFium does not list a character that repeats another in its place, even a hidden one.
+def visible_text_of(page: Any, text: Any, name: str, masks: Masks) -> VisibleText:
+    """Sort the characters of a PDF page into those that count and those that are hidden.
+
+    PDFium does not list a character that repeats another in its place, even a hidden one.
 
     So the texts that hide something are switched off, and the rest are listed again.
     """
-    scene = _Scene(page, name, masks)
-    remaining, settled, hidden = dict(scene.handles), [], []
-    shown, unseen = scene.part(text.raw)
-    for _ in range(_MOST_LOOKS - 1):
+    content = _PageContent(page, name, masks)
+    remaining, settled, hidden = dict(content.handles), [], []
+    shown, unseen = content.part(text.raw)
+    for _ in range(_MOST_PASSES - 1):
         if not unseen:
             break
         hiding = {character.owner for character in unseen}
         remaining = {key: handle for key, handle in remaining.items() if key not in hiding}
         settled += [character for character in shown if character.owner in hiding]
         hidden += unseen
-        switch(scene.handles.values(), on=False)
-        switch(remaining.values(), on=True)
+        set_active(content.handles.values(), on=False)
+        set_active(remaining.values(), on=True)
         with closing(page.get_textpage()) as rest:
-            shown, unseen = scene.part(rest.raw)
+            shown, unseen = content.part(rest.raw)
     glyphs = list(dict.fromkeys(character.glyph for character in settled + shown))
-    return Sight(glyphs, [c.glyph for c in hidden + unseen], scene.rules, scene.scanned)
+    return VisibleText(glyphs, [c.glyph for c in hidden + unseen], content.rules, content.scanned)
 
 
-class _Scene:
+class _PageContent:
     """What is drawn on a page. `rules` and `scanned` are known once its text was parted."""
 
     def __init__(self, page: Any, name: str, masks: Masks) -> None:
         self._page, self._name = page, name
-        drawn = list(drawn_on(page))
+        drawn = list(objects_on(page))
         texts, self._paths, images = (
             [part for part in drawn if part.kind == kind]
             for kind in (raw.FPDF_PAGEOBJ_TEXT, raw.FPDF_PAGEOBJ_PATH, raw.FPDF_PAGEOBJ_IMAGE)
         )
         self.handles = {address(text.handle): text.handle for text in texts}
         self._invisible = [key for key, handle in self.handles.items() if is_invisible(handle)]
-        self._pictures = [picture(image, masks) for image in images]
+        self._pictures = [embedded_image(image, masks) for image in images]
         self.rules, self.scanned = np.zeros((0, 4)), False
 
     def part(self, text: Any) -> tuple[list[Character], list[Character]]:
-        """Those that count, and those that are hidden. A fragment counts as an unknown sign."""
+        """The characters that count, and those that are hidden.
+
+        One of which only a fragment shows counts as an unknown sign.
+        """
         characters = list(characters_of(text))
         printed = [character for character in characters if not character.glyph.text.isspace()]
         if not printed:
@@ -88,7 +95,10 @@ class _Scene:
         unseen = {c.owner for c in hidden} - {c.owner for c in shown}
         for character in characters:
             if character.glyph.text.isspace():
-                (hidden if character.owner in unseen else shown).append(character)
+                if character.owner in unseen:
+                    hidden.append(character)
+                else:
+                    shown.append(character)
         return shown, hidden
 
     def _judge(self, text: Any, printed: Sequence[Character]) -> tuple[Flags, Flags]:
@@ -113,7 +123,7 @@ class _Scene:
         return whole | from_ocr, fragment
 
 
-def _check_pixels(pictures: Sequence[Picture], name: str) -> None:
+def _check_pixels(pictures: Sequence[EmbeddedImage], name: str) -> None:
     if any(image.width * image.height > limits.MAX_PIXELS for image in pictures):
         raise LimitError(
             f"{name} has an image above the limit of {limits.MAX_PIXELS:,} pixels. Reduce it: "

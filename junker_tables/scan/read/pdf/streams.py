@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.scan.read.pdf import syntax
-from junker_tables.scan.read.pdf.syntax import Data, Entry, Reference
+from junker_tables.scan.read.pdf.syntax import Data, IndirectObject, Reference
 from junker_tables.textio.decoding import check_size
 
 _PICTURE = re.compile(rb"/Subtype\s*/Image")
@@ -32,18 +32,22 @@ class _Content(NamedTuple):
 
 
 def check_streams(data: Data, name: str) -> None:
+    """Raise `LimitError` if the streams of a PDF are too large to unpack or to draw."""
     checked_objects(data, name)
 
 
 def checked_objects(data: Data, name: str) -> dict[int, bytes]:
-    """Gives the text of each object. A long scan may have as much text again as it has images."""
+    """The text of each object of a PDF by its number, once its streams are within the limits.
+
+    A long scan may have as much text again as it has images.
+    """
     unpacker = _Unpacker(data, name)
     texts: dict[int, bytes] = {}
-    streams: list[Entry] = []
-    for entry in syntax.entries(data):
-        objects: Iterable[Entry] = [entry]
+    streams: list[IndirectObject] = []
+    for entry in syntax.indirect_objects(data):
+        objects: Iterable[IndirectObject] = [entry]
         if entry.stream and _OBJECT_STREAM.search(entry.text):
-            objects = syntax.packed_entries(entry.text, unpacker.content(entry.stream))
+            objects = syntax.packed_objects(entry.text, unpacker.content(entry.stream))
         elif not _PICTURE.search(entry.text) and entry.stream:
             streams.append(entry)
         texts.update((part.number, part.text) for part in objects if part.number is not None)
@@ -53,15 +57,18 @@ def checked_objects(data: Data, name: str) -> dict[int, bytes]:
         content = unpacker.content(stream or range(0), is_font=number in fonts)
         names = _DRAWS.findall(content) if b"Do" in content else []
         contents[number] = _Content(len(content), Counter(map(syntax.unescaped, names)))
-    scales = _Scales(texts, contents, max(limits.MAX_DRAWN_BYTES, len(data)), name)
+    cost = _DrawingCost(texts, contents, max(limits.MAX_DRAWN_BYTES, len(data)), name)
     for number, text in texts.items():
         if _CATALOG.search(text):
-            scales.weigh(scales.dictionary(Reference(number)).get(b"/Pages"), None)
+            cost.measure(cost.dictionary(Reference(number)).get(b"/Pages"), None)
     return texts
 
 
 class _Unpacker:
-    """Fonts have a limit of their own: a file that was joined from pages has them for each."""
+    """What unpacks the streams of a PDF, and counts their bytes against the limits.
+
+    Fonts have a limit of their own: a file that was joined from pages has them for each.
+    """
 
     def __init__(self, data: Data, name: str) -> None:
         self._data, self._name = data, name
@@ -99,36 +106,36 @@ def _inflated(data: Data, place: int) -> bytes:
     return bytes(result)
 
 
-class _Scales:
-    """Weighs pages and forms by the bytes that are read to draw them."""
+class _DrawingCost:
+    """A measure of pages and forms by the bytes that are read to draw them."""
 
     def __init__(
-        self, texts: dict[int, bytes], contents: dict[int | None, _Content], most: int, name: str
+        self, texts: dict[int, bytes], contents: dict[int | None, _Content], limit: int, name: str
     ) -> None:
-        self._texts, self._contents, self._most, self._name = texts, contents, most, name
+        self._texts, self._contents, self._limit, self._name = texts, contents, limit, name
         self._objects: dict[int, Any] = {}
-        self._weights: dict[tuple[int, int], int] = {}
+        self._costs: dict[tuple[int, int], int] = {}
 
     def dictionary(self, value: Any) -> dict[bytes, Any]:
         value = self._resolved(value)
         return value if isinstance(value, dict) else {}
 
-    def weigh(self, value: Any, inherited: Any, depth: int = 0) -> int:
-        """That of a tree of pages, a page, a stream, an annotation, or a list of them."""
+    def measure(self, value: Any, inherited: Any, depth: int = 0) -> int:
+        """The bytes read to draw a tree of pages, a page, a stream, an annotation or a list."""
         node = self._resolved(value)
         if not isinstance(node, dict | list) or depth > 2 * limits.MAX_DEPTH:
             return 0
         resources = self._resolved(self.dictionary(node).get(b"/Resources")) or inherited
         key = id(node), id(resources)
-        if key not in self._weights:
-            self._weights[key] = 0  # for a form that draws itself
+        if key not in self._costs:
+            self._costs[key] = 0  # for a form that draws itself
             content = self._contents.get(value.number) if isinstance(value, Reference) else None
             total = content.size if content else 0
             for part, times in self._parts(node, content, resources):
-                total += times * self.weigh(part, resources, depth + 1)
+                total += times * self.measure(part, resources, depth + 1)
                 self._check(total)
-            self._weights[key] = total
-        return self._weights[key]
+            self._costs[key] = total
+        return self._costs[key]
 
     def _parts(
         self, node: dict[bytes, Any] | list[Any], content: _Content | None, resources: Any
@@ -150,7 +157,7 @@ class _Scales:
         return self._objects[value.number]
 
     def _check(self, total: int) -> None:
-        if total > self._most:
+        if total > self._limit:
             raise LimitError(
                 f"The pages of {self._name}, when unpacked, draw more than the limit of "
                 f"{limits.MAX_DRAWN_BYTES >> 20} MiB. Split it."

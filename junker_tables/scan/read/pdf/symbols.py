@@ -1,6 +1,6 @@
 """Signs in a PDF whose codes mislead. Their shapes tell what they are, whatever the font."""
 
-from junker_tables.scan.read.pdf.characters import Glyph
+from junker_tables.scan.read.pdf.characters import TypesetGlyph
 
 _SUMS = "PX∑"  # TeX's font of large signs has its sums in the places of P and X
 _OPERATORS = "FGHIJKLMNOQRSTUVWYZpqrstuv∏∫√"
@@ -8,16 +8,18 @@ _AXIS = 0.25  # of the size of the type: how far the middle of a large sign is a
 
 
 def is_bracket_piece(character: str) -> bool:
-    """In Unicode, or in Adobe's private use."""
+    """Whether a character is a piece of a tall bracket, in Unicode or Adobe's private use."""
     return "\u239b" <= character <= "\u23ad" or "\uf8eb" <= character <= "\uf8fe"
 
 
-def by_shape(glyph: Glyph, top: float, bottom: float) -> Glyph | None:
-    """From the extent of its ink, which runs down. None for the bracket of a matrix.
+def by_shape(glyph: TypesetGlyph, top: float, bottom: float) -> TypesetGlyph | None:
+    """A glyph with the sign that the top and bottom of its ink show it to be.
 
-    >>> by_shape(Glyph("P", 0, 0, 10, 50, 10), 50, 60)
+    The bracket of a matrix gives None. The coordinate y runs down.
+
+    >>> by_shape(TypesetGlyph("P", 0, 0, 10, 50, 10), 50, 60)
     Glyph(text='Σ', turns=0, left=0, right=10, base=57.5, size=10)
-    >>> by_shape(Glyph("P", 0, 0, 7, 50, 10), 43, 50).text
+    >>> by_shape(TypesetGlyph("P", 0, 0, 7, 50, 10), 43, 50).text
     'P'
     """
     size, text = glyph.size, glyph.text

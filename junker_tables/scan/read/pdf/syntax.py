@@ -1,4 +1,4 @@
-"""As much of the syntax of a PDF as it takes to weigh its pages before PDFium reads them."""
+"""As much of the syntax of a PDF as it takes to measure its pages before PDFium reads them."""
 
 import mmap
 import re
@@ -21,10 +21,12 @@ _TOKEN = re.compile(
 
 
 class Reference(NamedTuple):
+    """A reference to another object of a PDF, such as 4 0 R."""
+
     number: int
 
 
-class Entry(NamedTuple):
+class IndirectObject(NamedTuple):
     """An object: its text, and where its stream lies in the file if it has one."""
 
     number: int | None
@@ -32,22 +34,22 @@ class Entry(NamedTuple):
     stream: range | None = None
 
 
-def entries(data: Data) -> Iterator[Entry]:
-    """In the order of the file, so that a damaged table of objects hides none."""
+def indirect_objects(data: Data) -> Iterator[IndirectObject]:
+    """The objects of a PDF in the order of the file, so that a damaged index hides none."""
     number, place = None, 0
     while mark := _MARK.search(data, place):
         text, place = data[place : mark.start()], mark.end()
         if mark[0].startswith(b"stream"):
             end = _END.search(data, place)
             stream = range(place, end.start() if end else len(data))
-            yield Entry(number, text, stream)
+            yield IndirectObject(number, text, stream)
             place = stream.stop
         elif number is not None:
-            yield Entry(number, text)
+            yield IndirectObject(number, text)
         number = int(mark[1]) if mark[1] else None
 
 
-def packed_entries(header: bytes, content: bytes) -> Iterator[Entry]:
+def packed_objects(header: bytes, content: bytes) -> Iterator[IndirectObject]:
     """The objects in an object stream."""
     if not (match := re.search(rb"/First\s+([0-9]{1,10})", header)):
         return
@@ -56,11 +58,11 @@ def packed_entries(header: bytes, content: bytes) -> Iterator[Entry]:
     starts = sorted((first + int(offset), int(number)) for number, offset in index)
     stops = [start for start, _ in starts[1:]] + [len(content)]
     for (start, number), stop in zip(starts, stops, strict=False):
-        yield Entry(number, content[start:stop])
+        yield IndirectObject(number, content[start:stop])
 
 
 def parse(text: bytes) -> Any:
-    """A dictionary, a list, a `Reference`, or else the bytes of a name or another token.
+    """The first value in a text of PDF: a dictionary, a list, a `Reference` or a token's bytes.
 
     >>> parse(b"<< /Kids [4 0 R] /T#69tle (a >> b) >>")
     {b'/Kids': [Reference(number=4)], b'/Title': b'(a >> b)'}
@@ -85,6 +87,7 @@ def parse(text: bytes) -> Any:
 
 
 def unescaped(name: bytes) -> bytes:
+    """A name of PDF with each escape, such as #69, replaced by its byte."""
     if b"#" not in name:
         return name
     return re.sub(rb"#([0-9a-fA-F]{2})", lambda code: bytes([int(code[1], 16)]), name)

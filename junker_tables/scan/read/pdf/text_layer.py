@@ -13,13 +13,14 @@ from junker_tables.scan.read.pdf import file as pdf_file
 from junker_tables.scan.read.pdf.characters import Join, texts, upright_words
 from junker_tables.scan.read.pdf.masks import Masks
 from junker_tables.scan.read.pdf.rules import apply_rules
-from junker_tables.scan.read.pdf.sight import Sight, look_at
+from junker_tables.scan.read.pdf.sight import VisibleText, visible_text_of
 from junker_tables.textio.decoding import check_size
 
 
 def pages(
     source: bytes | Path, name: str, wanted: Container[int] | None, join: Join = list
 ) -> Iterator[Page]:
+    """The wanted pages of a PDF, as the words that a person sees there, with their boxes."""
     if isinstance(source, bytes):
         check_size(len(source), name)
     masks = pdf_file.checked_masks(source, name)
@@ -35,11 +36,14 @@ def _pages(
         if wanted is not None and index + 1 not in wanted:
             continue
         with closing(document[index]) as page, closing(page.get_textpage()) as text:
-            if (total := total + text.count_chars()) > limits.MAX_CHARACTERS:
+            total += text.count_chars()
+            if total > limits.MAX_CHARACTERS:
                 raise LimitError(
                     f"{name} has more than {limits.MAX_CHARACTERS:,} characters. Split it."
                 )
-            yield _page(look_at(page, text, f"page {index + 1} of {name}", masks), index + 1, join)
+            yield _page(
+                visible_text_of(page, text, f"page {index + 1} of {name}", masks), index + 1, join
+            )
     if not total:
         raise FileError(
             f"{name} is a PDF without a text layer. To have its pages read as images, save it as "
@@ -47,9 +51,9 @@ def _pages(
         )
 
 
-def _page(sight: Sight, number: int, join: Join) -> Page:
-    standing, struck = apply_rules(sight.glyphs, sight.rules)
-    unused = omitted(texts(sight.hidden), "cannot be seen", "cannot be seen")
+def _page(visible: VisibleText, number: int, join: Join) -> Page:
+    standing, struck = apply_rules(visible.glyphs, visible.rules)
+    unused = omitted(texts(visible.hidden), "cannot be seen", "cannot be seen")
     unused += struck_out(texts(struck))
-    parts = [Words(words, sight.scanned) for words in upright_words(standing, join)]
+    parts = [Words(words, visible.scanned) for words in upright_words(standing, join)]
     return Page(parts, number, unused=unused)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
-from junker_tables.scan.read.pdf.characters import Glyph, turned
+from junker_tables.scan.read.pdf.characters import TypesetGlyph, turned
 from junker_tables.scan.read.pdf.objects import Bounds, address, font_name
 from junker_tables.scan.read.pdf.symbols import by_shape, is_bracket_piece
 from junker_tables.tabular.formulas import fraktur
@@ -17,13 +17,16 @@ _FRAKTUR = re.compile(rb"(?i)eufm|eufb|frak")
 
 
 class Character(NamedTuple):
-    glyph: Glyph
+    """A glyph of a PDF page, with what is needed to find out whether it shows."""
+
+    glyph: TypesetGlyph
     position: int  # in the text of the page
     owner: int  # the address of its text object
     bounds: Bounds  # of its ink
 
 
 def characters_of(text: Any) -> Iterator[Character]:
+    """The characters in PDFium's text of a page, without those that PDFium has made up."""
     x, y, box = ctypes.c_double(), ctypes.c_double(), raw.FS_RECTF()
     ink = [ctypes.c_double() for _ in range(4)]
     # Making a pointer takes longer than the call that it is for.
@@ -40,7 +43,7 @@ def characters_of(text: Any) -> Iterator[Character]:
         character = chr(code) if code in (9, 10, 13) or 32 <= code < 0x110000 else "\ufffd"
         owner = address(raw.FPDFText_GetTextObject(text, i))
         if owner not in settings:
-            settings[owner] = _setting(text, i)
+            settings[owner] = _turns_and_size(text, i)
         turns, size = settings[owner]
         if character == "a" and _FRAKTUR.search(font_name(text, i)):
             character = fraktur(character)
@@ -53,13 +56,14 @@ def characters_of(text: Any) -> Iterator[Character]:
             continue
         raw.FPDFText_GetCharBox(text, i, *to_ink)
         bounds = ink[0].value, ink[2].value, ink[1].value, ink[3].value
-        glyph = Glyph(character, turns, left, right, base, size)
+        glyph = TypesetGlyph(character, turns, left, right, base, size)
         is_plain = character not in "PX∑\ufffd" and top < base - 0.2 * size
-        if shaped := glyph if is_plain else by_shape(glyph, *_levels(bounds, turns)):
+        shaped = glyph if is_plain else by_shape(glyph, *_top_and_bottom(bounds, turns))
+        if shaped:
             yield Character(shaped, i, owner, bounds)
 
 
-def _setting(text: Any, index: int) -> tuple[int, float]:
+def _turns_and_size(text: Any, index: int) -> tuple[int, float]:
     """The quarter turns and the size of a character."""
     matrix = raw.FS_MATRIX()
     raw.FPDFText_GetMatrix(text, index, ctypes.byref(matrix))
@@ -67,7 +71,7 @@ def _setting(text: Any, index: int) -> tuple[int, float]:
     return round(atan2(matrix.b, matrix.a) * 2 / pi) % 4, size
 
 
-def _levels(bounds: Bounds, turns: int) -> list[float]:
+def _top_and_bottom(bounds: Bounds, turns: int) -> list[float]:
     """The top and the bottom of what a character prints."""
     left, bottom, right, top = bounds
     return sorted(turned(x, -y, turns)[1] for x, y in ((left, top), (right, bottom)))

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from junker_tables.scan.read.pdf.canvas import Canvas, Colours, Flags, Floats, Indices, contrasts
-from junker_tables.scan.read.pdf.objects import switch
+from junker_tables.scan.read.pdf.objects import set_active
 
 TYPE_PIXELS = 14
 """The size in which the usual type of a page is drawn. A minus is then half a pixel thick."""
@@ -33,18 +33,21 @@ class Ink(NamedTuple):
 
 
 def ink(canvas: Canvas, handles: Mapping[int, Any], owners: Indices, boxes: Floats) -> Ink:
-    """`handles` are the text objects by their addresses, and `owners` has one for each character.
+    """Draw a page without and with its text, to find how much of each character's box is inked.
+
+    `handles` are the text objects by their addresses, and `owners` has an address for each
+    character. The text objects are left switched off.
 
     They are left switched off.
     """
     whole, fragment = np.zeros((2, len(boxes)), bool)
-    switch(handles.values(), on=False)
+    set_active(handles.values(), on=False)
     background = canvas.draw()
     for chosen in _rounds(canvas, owners, boxes):
         shown = [handles[key] for key in set(owners[chosen].tolist()) if key in handles]
-        switch(shown, on=True)
+        set_active(shown, on=True)
         pixels = canvas.draw()
-        switch(shown, on=False)
+        set_active(shown, on=False)
         for steps in _COARSE, _FINE:
             doubtful = chosen[~whole[chosen]]
             for batch in np.split(doubtful, range(_BATCH, len(doubtful), _BATCH)):
@@ -64,7 +67,10 @@ def _grid(canvas: Canvas, boxes: Floats, steps: int) -> Indices:
 
 
 def _coverage(inked: Flags, boxes: Floats, steps: int) -> tuple[Flags, Flags]:
-    """Whole characters and fragments. Ink at the edge of a box alone is a neighbour's."""
+    """Whether each character shows whole, and whether as a fragment.
+
+    Ink at the edge of a box alone is a neighbour's.
+    """
     lines = np.stack([inked.any(axis=1), inked.any(axis=2)], axis=1)
     reach = steps + 1 - lines[:, :, ::-1].argmax(axis=2) - lines.argmax(axis=2)
     spans = (reach >= _WHOLE * (steps - 1)) | (boxes[:, 2:] - boxes[:, :2] < _THIN)
@@ -91,6 +97,7 @@ def _rounds(canvas: Canvas, owners: Indices, boxes: Floats) -> Iterator[Indices]
         covered = (over.mean(axis=(1, 2)) > _OVERLAP) & canvas.shows(boxes[waiting])
         later = np.isin(texts[waiting], texts[waiting[covered]])
         yield waiting[~later]
-        if not len(waiting := waiting[later]):
+        waiting = waiting[later]
+        if not len(waiting):
             return
     yield waiting
