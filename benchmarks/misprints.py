@@ -25,7 +25,7 @@ from junker_tables.scan.judge import judge
 from junker_tables.scan.judge.repeats import original_of
 from junker_tables.scan.judge.sources import source_of_file
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.tabular.entries import is_plain, read_entry
+from junker_tables.tabular.cell_values import is_plain, read_entry
 
 Place = tuple[int, int, int]  # a page of a table, a line and a cell
 truth = truths()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from junker_tables.samples.numeric_cells import has_number
 from junker_tables.samples.units import are_units
 from junker_tables.tabular import delimited, html, latex, office, typst
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 from junker_tables.textio.decoding import check_size, decode, read_bytes
 from junker_tables.textio.notes import note
 

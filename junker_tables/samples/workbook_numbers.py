@@ -7,7 +7,7 @@ thousands. In a stored number it cannot.
 import re
 from io import StringIO
 
-from junker_tables.tabular import archive
+from junker_tables.tabular.office import zip_archive
 
 _VALUE = re.compile(rb"""(?:[<:]v>|:value=["'])(-?[0-9]{1,20}\.[0-9]{1,30}(?:[eE][-+]?[0-9]+)?)""")
 
@@ -18,7 +18,7 @@ def stored_numbers(data: bytes, name: str) -> set[str]:
     The workbook must have been read successfully before, since errors are not caught here.
     """
     if data.startswith(b"PK"):
-        parts = archive.parts(data, name).values()
+        parts = zip_archive.parts(data, name).values()
         return {repr(float(value)) for part in parts for value in _VALUE.findall(part)}
     import xlrd
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from junker_tables.errors import FileError
 from junker_tables.scan.model import Unchecked
-from junker_tables.scan.read import systems
+from junker_tables.scan.read import computer_algebra
 from junker_tables.textio.decoding import IMAGES, opened
 
 _TEXTS = (
@@ -117,8 +117,8 @@ def _shows_an_image(start: bytes) -> bool:
 
 
 def _is_our_script(path: Path, start: bytes) -> bool:
-    is_code = path.suffix.lower() in systems.EXTENSIONS
-    return is_code and systems.recognises(start.decode(errors="ignore"))
+    is_code = path.suffix.lower() in computer_algebra.EXTENSIONS
+    return is_code and computer_algebra.recognises(start.decode(errors="ignore"))
 
 
 def _start(path: Path) -> bytes:

@@ -28,20 +28,18 @@ from junker_tables.scan.labels.headings import (
 from junker_tables.scan.labels.sides import labels_of
 from junker_tables.scan.model import Contents, Heading, Page, Rows, Sheet
 from junker_tables.scan.read import (
-    blocks,
+    between_tables,
+    computer_algebra,
     equations,
-    hocr,
+    fixed_width,
     json,
     matrices,
-    ocr_xml,
     oeis,
-    spaced,
-    systems,
-    tesseract,
-    unread,
+    unparsed_tables,
 )
+from junker_tables.scan.read.ocr import hocr, tesseract_tsv, xml_formats
 from junker_tables.tabular import delimited, html, latex, office, typst
-from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.tabular.cell_values import Cells, read_entry
 from junker_tables.textio.decoding import decode, decoded_chunks, opened
 from junker_tables.textio.notes import note
 
@@ -50,7 +48,7 @@ _Rows = Callable[[Iterable[str]], Iterator[Cells]]
 
 _Reader = Callable[[Iterable[str]], Contents]
 
-_SCANS = (tesseract, ocr_xml, hocr)
+_SCANS = (tesseract_tsv, xml_formats, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
 _FIRST_LINES = 1_000  # in which the table of a long text must begin
 _LABELS = re.compile(r"(?i)weight ?\(|[^\W\d_][_^\[{(]*+[0-9₀-₉]|#[0-9]")  # which such a table has
@@ -84,12 +82,12 @@ class _Others:
         self._contents = Contents()
 
     def sifted(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
-        return blocks.offer_passages(rows, separator, self._offer)
+        return between_tables.offer_passages(rows, separator, self._offer)
 
     def added_to(self, contents: Contents) -> Contents:
         return _both(contents, self._contents)
 
-    def _offer(self, block: blocks.Passage) -> blocks.Passage:
+    def _offer(self, block: between_tables.Passage) -> between_tables.Passage:
         """Gives back what it does not take."""
         if not _TWO_NUMBERS.search(block.body.replace("\n", " ")):
             return block
@@ -100,7 +98,7 @@ class _Others:
         is_doubtful = block.precedes_table or may_be_prose(block.heading)
         if not sheets:
             heading = Heading() if is_doubtful else block.heading
-            tables = unread.tables(block.body.split("\n"), heading, self._name)
+            tables = unparsed_tables.tables(block.body.split("\n"), heading, self._name)
             self._contents.unchecked += tables
             return block._replace(title="") if tables and not is_doubtful else block
         leaves_heading = is_doubtful and not any(map(_may_be_ours, sheets))
@@ -122,12 +120,12 @@ def read_file(
         start = stream.read(limits.MAX_FILE_BYTES + 1)
         large = len(start) > limits.MAX_FILE_BYTES
         if start.startswith(b"PK") and b"xl/" in start:
-            from junker_tables.scan.read import own_xlsx
+            from junker_tables.scan.read import generated_xlsx
 
-            if own_xlsx.recognises(start):
+            if generated_xlsx.recognises(start):
                 _check_size(os.fstat(stream.fileno()).st_size, most, name)
-                with suppress(own_xlsx.NotOursError):
-                    title, rows = own_xlsx.worksheet(stream if large else BytesIO(start))
+                with suppress(generated_xlsx.NotOursError):
+                    title, rows = generated_xlsx.worksheet(stream if large else BytesIO(start))
                     others = _Others(name)
                     if (contents := cut([_worksheet(title, rows, others)])).sheets:
                         return others.added_to(contents)
@@ -150,7 +148,7 @@ def read_text(text: str, name: str) -> Contents:
     for scan in _SCANS:
         if scan.recognises(text):
             return cut(scan.pages(text, name))
-    if systems.recognises(text):
+    if computer_algebra.recognises(text):
         return _scripts([text])
     if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
         return reader([text])
@@ -191,7 +189,7 @@ def _read_tables(text: str, name: str, depth: int) -> Contents:
         prose = "\n".join(map(" ".join, rows))
         if prose == text or _identities(None, [prose]).sheets:
             return _read_lines(prose, name)
-    elif all(count < 2 for count in _numbers_by_row(contents)) and spaced.recognises(text):
+    elif all(count < 2 for count in _numbers_by_row(contents)) and fixed_width.recognises(text):
         by_spaces = _read_lines(text, name)
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             return by_spaces
@@ -204,16 +202,18 @@ def _read_lines(text: str, name: str) -> Contents:
     """A text that marks no cells holds identities, columns set by spaces, or both."""
     contents = _identities(None, [text])
     lines = text.split("\n")
-    if spaced.recognises(text):
-        by_spaces = cut(spaced.pages([text], name))
+    if fixed_width.recognises(text):
+        by_spaces = cut(fixed_width.pages([text], name))
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             contents, beside = by_spaces, _unless_headed_like(contents, by_spaces)
         else:
             rest = (line if _is_beside(contents, line) else "" for line in lines)
-            beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
+            beside = (
+                cut(fixed_width.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
+            )
         contents.sheets += filter(_is_notable, beside)
-    uncut = (line for line in lines if "=" not in line and not spaced.has_entry(line))
-    contents.unchecked += unread.tables(uncut, Heading(), name)
+    uncut = (line for line in lines if "=" not in line and not fixed_width.has_entry(line))
+    contents.unchecked += unparsed_tables.tables(uncut, Heading(), name)
     return contents
 
 
@@ -277,7 +277,7 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     """None unless a table with labels or a heading begins there."""
     if any(scan.recognises(start) for scan in _SCANS):
         return None
-    if systems.recognises(start):
+    if computer_algebra.recognises(start):
         return _scripts
     if _JSON.match(_unfenced(start)):
         return partial(_json, name) if re.search(r'"weight"|"entries"', start) else None
@@ -349,7 +349,7 @@ def _json(name: str, texts: Iterable[str]) -> Contents:
 
 def _scripts(texts: Iterable[str]) -> Contents:
     contents = Contents()
-    for rows, unchecked in systems.tables("\n".join(texts)):
+    for rows, unchecked in computer_algebra.tables("\n".join(texts)):
         _both(contents, cut([Page([Rows(iter(rows))])])).unchecked += unchecked
     return contents
 

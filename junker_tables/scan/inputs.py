@@ -168,7 +168,7 @@ def _parts_of_pdf(path: Path, options: ReadOptions) -> Parts:
     Of a page with a figure, a table in type is read as text and the figure as an image. If it has
     no table in type, the whole page is read as an image, for the figure's heading may be in type.
     """
-    from junker_tables.scan.read.pdf.file import survey
+    from junker_tables.scan.read.pdf.page_survey import survey
 
     count, pages = survey(path, options.admits)
     _check_pages(path, count, options)

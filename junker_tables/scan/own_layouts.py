@@ -17,9 +17,9 @@ from junker_tables.scan.identify.spellings import Markup, function_in, squeezed
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.sides import sort_of
 from junker_tables.scan.model import Contents, Heading, Rows, Sheet, Unchecked, Word
-from junker_tables.scan.read import equations, json, systems
+from junker_tables.scan.read import computer_algebra, equations, json
 from junker_tables.tabular import delimited, html, latex, office, typst
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 from junker_tables.textio.decoding import decode, read_bytes
 
 _CORNERS = "", "function"  # a page has that word for screen readers
@@ -44,7 +44,7 @@ def read_own(path: Path) -> OwnFile:
     text = decode(data, name)
     if re.match(r'\s*(?:\[\s*)?\{\s*"', text):
         return OwnFile(json.contents(text, name), "json")
-    if systems.recognises(text):
+    if computer_algebra.recognises(text):
         return _script(text)
     markup, rows = _rows(text, name)
     contents = _cut(rows)
@@ -91,7 +91,7 @@ def _with_whole_labels(words: list[Word]) -> list[Word]:
 
 def _script(text: str) -> OwnFile:
     contents = Contents()
-    for rows, unchecked in systems.tables(text):
+    for rows, unchecked in computer_algebra.tables(text):
         contents.sheets += _cut(rows).sheets
         contents.unchecked += unchecked
     signature = text.partition("\n")[0]

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from junker_tables.tabular import html
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 
 _DELIMITERS = "\t|;,"  # in order of preference
 _SAMPLE = 1 << 20

@@ -6,11 +6,11 @@ from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, SubElement
 
 from junker_tables import limits
-from junker_tables.tabular import omissions
-from junker_tables.tabular.entries import END_OF_TABLE, Cells
-from junker_tables.tabular.formulas import join_scripts, mathml
+from junker_tables.tabular import hidden_content
+from junker_tables.tabular.cell_values import END_OF_TABLE, Cells
 from junker_tables.tabular.html_styles import Node, Styles
-from junker_tables.tabular.spans import CellLimit, RowBuilder, Span, read_count
+from junker_tables.tabular.math_to_latex import join_scripts, mathml
+from junker_tables.tabular.merged_cells import CellLimit, RowBuilder, Span, read_count
 from junker_tables.tabular.xml import check_depth, local
 from junker_tables.textio.notes import note
 
@@ -185,7 +185,7 @@ class _TableParser(HTMLParser):
     def _start_cell(self, node: Node, attributes: dict[str, str]) -> None:
         self._row = self._row or []
         if node.is_collapsed:
-            note(omissions.HIDDEN_ROWS)
+            note(hidden_content.HIDDEN_ROWS)
         if not node.takes_no_room:
             rowspan = attributes.get("rowspan")
             down = _TO_THE_END if rowspan == "0" else read_count(rowspan)

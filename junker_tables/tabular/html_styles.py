@@ -6,8 +6,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from junker_tables.tabular import css
-from junker_tables.tabular.appearance import LOWERED, RAISED, Appearance, script_of_shift, unclear
 from junker_tables.tabular.colours import BLACK, read_colour
+from junker_tables.tabular.text_appearance import (
+    LOWERED,
+    RAISED,
+    Appearance,
+    script_of_shift,
+    unclear,
+)
 
 _CONTAINERS = {
     "html",

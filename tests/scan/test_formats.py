@@ -14,7 +14,7 @@ import xlwt
 from junker_tables import limits
 from junker_tables.scan import formats, inputs
 from junker_tables.scan.installation import install_command
-from junker_tables.tabular.entries import read_entry
+from junker_tables.tabular.cell_values import read_entry
 from support import needs, rows_of
 
 

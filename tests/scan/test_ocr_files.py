@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from junker_tables.scan.model import Rows, Word
-from junker_tables.scan.read import hocr, ocr_xml
+from junker_tables.scan.read.ocr import hocr, xml_formats
 from support import rows_of
 
 HOCR = "<html><div class='ocr_page'>{}</div></html>"
@@ -198,7 +198,7 @@ BASE, SCRIPT, FAR = Word("1", 0, 10, 10, 30), Word("0", 11, 5, 18, 18), Word("2"
 
 
 def read(text):
-    (page,) = (hocr if hocr.recognises(text) else ocr_xml).pages(text, "scan")
+    (page,) = (hocr if hocr.recognises(text) else xml_formats).pages(text, "scan")
     return [word.text for word in page.parts[0].words], page.unused
 
 
@@ -247,5 +247,5 @@ def test_styles_as_transkribus_writes_them():
 
 def test_the_words_of_a_marked_cell_need_no_box():
     cell = f"<TableCell row='0' col='1'><TextLine><Word>{equiv('-4')}</Word></TextLine></TableCell>"
-    (page,) = ocr_xml.pages(PAGE.format(f"<TableRegion>{cell}</TableRegion>"), "scan")
+    (page,) = xml_formats.pages(PAGE.format(f"<TableRegion>{cell}</TableRegion>"), "scan")
     assert [part.rows for part in page.parts if isinstance(part, Rows)] == [[["", "-4"]]]

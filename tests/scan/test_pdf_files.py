@@ -10,7 +10,7 @@ import pytest
 
 from junker_tables import limits
 from junker_tables.scan.read.pdf import text_layer
-from junker_tables.scan.read.pdf.file import check_streams
+from junker_tables.scan.read.pdf.stream_limits import check_streams
 from support import needs, rows_of
 
 

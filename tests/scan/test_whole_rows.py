@@ -10,7 +10,7 @@ import pytest
 
 from junker_tables.scan.align.confusions import Cause
 from junker_tables.scan.judge.causes import causes
-from junker_tables.tabular.entries import dates_among, is_date, read_entry, value_text
+from junker_tables.tabular.cell_values import dates_among, is_date, read_entry, value_text
 from support import as_text
 
 PIECES = [*"000123469-/.,I+ e$−", r"\frac{1}{2}", "Mar", "2026"]

@@ -9,13 +9,13 @@ from pathlib import Path
 import pytest
 import xlwt
 
-from junker_tables.tabular import html, office, omissions
-from junker_tables.tabular.entries import read_entry
-from junker_tables.tabular.number_formats import read_format
+from junker_tables.tabular import hidden_content, html, office
+from junker_tables.tabular.cell_values import read_entry
+from junker_tables.tabular.office.number_formats import read_format
 from junker_tables.textio.notes import collected_notes
 from support import rows_of
 
-STRUCK, HIDDEN, BLENDED = omissions.STRUCK, omissions.HIDDEN, omissions.BLENDED
+STRUCK, HIDDEN, BLENDED = hidden_content.STRUCK, hidden_content.HIDDEN, hidden_content.BLENDED
 TRANSITIONAL = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 STRICT = "http://purl.oclc.org/ooxml/officeDocument/relationships"
 
@@ -116,10 +116,10 @@ WORD = [
     (tc(run(1, WHITE)), "", BLENDED),
     (tc(run(1, WHITE), "<shd val='clear' fill='000000'/>"), "1", None),
     (tc(run(1, "<color val='000000'/><highlight val='black'/>")), "", BLENDED),
-    (tc(run(1), "<vMerge/>"), "", omissions.MERGED),
-    (tc(run(1), "<hMerge val='continue'/>"), "", omissions.MERGED),
+    (tc(run(1), "<vMerge/>"), "", hidden_content.MERGED),
+    (tc(run(1), "<hMerge val='continue'/>"), "", hidden_content.MERGED),
     (tc(run(1), "<vMerge val='restart'/>"), "1", None),
-    (tc("<del><r><delText>7</delText></r></del>" + run(1)), "1", omissions.DELETED),
+    (tc("<del><r><delText>7</delText></r></del>" + run(1)), "1", hidden_content.DELETED),
     (tc("<pPr><numPr><numId val='3'/></numPr></pPr>" + run(2)), r"\item{2}", None),
     (tc("<oMath><r><rPr><sty val='p'/></rPr><rPr><strike/></rPr><t>7</t></r></oMath>"), "", STRUCK),
     (equation("f", "<type val='lin'/>", num=2, den=3), r"\frac{2}{3}", None),
@@ -218,7 +218,7 @@ EXCEL = [
     (number(1, 4), "", BLENDED),
     (number(1, 8), "", BLENDED),
     (number(1, 5), "^{1}", None),
-    (number(1, 6), "", omissions.FORMATTED),
+    (number(1, 6), "", hidden_content.FORMATTED),
     (number(-1, 7), "-1 [shown otherwise]", None),
     (number(46056, 9), "2026-02-03", None),
     (number(10**20 + 1), "100000000000000000001", None),
@@ -248,12 +248,15 @@ def test_conditional_formats(rule, formula, text, note):
 def test_merged_and_hidden_parts_of_xlsx():
     rows = [["1", "2", "3"], ["4", "5", "6"]]
     merge = "<mergeCells><mergeCell ref='B1:XFD1048576'/></mergeCells>"
-    assert read(xlsx(rows, after=merge)) == ([["1", "2", ""], ["4", "", ""]], [omissions.MERGED])
+    assert read(xlsx(rows, after=merge)) == (
+        [["1", "2", ""], ["4", "", ""]],
+        [hidden_content.MERGED],
+    )
     columns = "<cols><col min='{}' max='16384' hidden='1'/></cols>"
-    assert read(xlsx(rows, columns.format(3))) == (rows, [omissions.HIDDEN_COLUMNS])
+    assert read(xlsx(rows, columns.format(3))) == (rows, [hidden_content.HIDDEN_COLUMNS])
     assert read(xlsx(rows, columns.format(4))) == (rows, [])
-    assert read(xlsx(rows, row="<row hidden='1'>{}</row>")) == (rows, [omissions.HIDDEN_ROWS])
-    assert read(xlsx(rows, state="veryHidden")) == (rows, [omissions.HIDDEN_SHEETS])
+    assert read(xlsx(rows, row="<row hidden='1'>{}</row>")) == (rows, [hidden_content.HIDDEN_ROWS])
+    assert read(xlsx(rows, state="veryHidden")) == (rows, [hidden_content.HIDDEN_SHEETS])
 
 
 @pytest.mark.parametrize(
@@ -316,7 +319,13 @@ def test_xls():
     book.save(stream := BytesIO())
     assert read(stream.getvalue()) == (
         [["", "1", "", "2", "-3 [shown otherwise]", "4", ""]],
-        [STRUCK, BLENDED, omissions.MERGED, omissions.HIDDEN_ROWS, omissions.HIDDEN_COLUMNS],
+        [
+            STRUCK,
+            BLENDED,
+            hidden_content.MERGED,
+            hidden_content.HIDDEN_ROWS,
+            hidden_content.HIDDEN_COLUMNS,
+        ],
     )
 
 
@@ -373,7 +382,7 @@ ODS = [
     (ods_text(1, "none", 7), "1", HIDDEN),
     (ods_text(1, "up", 0), "1^{0}", None),
     (ods_text("", "bar", 1), r"\overline{1}", None),
-    ("<covered-table-cell><p>1</p></covered-table-cell>", "", omissions.MERGED),
+    ("<covered-table-cell><p>1</p></covered-table-cell>", "", hidden_content.MERGED),
 ]
 
 
@@ -385,11 +394,11 @@ def test_ods(cell, text, note):
 def test_rows_and_columns_of_ods():
     rows = [["<table-cell number-columns-repeated='3'><p>1</p></table-cell>"]]
     columns = "<table-column visibility='collapse'/><table-column default-cell-style-name='gone'/>"
-    assert read(ods(rows, columns)) == ([["1", "", "1"]], [STRUCK, omissions.HIDDEN_COLUMNS])
+    assert read(ods(rows, columns)) == ([["1", "", "1"]], [STRUCK, hidden_content.HIDDEN_COLUMNS])
     row = "<table-row default-cell-style-name='white'>{}</table-row>"
     assert read(ods(rows, row=row)) == ([], [BLENDED])
     row = "<table-row visibility='filter'>{}</table-row>"
-    assert read(ods(rows, row=row)) == ([["1"] * 3], [omissions.HIDDEN_ROWS])
+    assert read(ods(rows, row=row)) == ([["1"] * 3], [hidden_content.HIDDEN_ROWS])
 
 
 # HTML
@@ -448,7 +457,7 @@ def test_html(cell, text, note):
 
 def test_rows_and_cells_of_html():
     rows = [["1", "2", "3", "4"]]
-    assert read(page(rows, row="<tr hidden>{}</tr>")) == (rows, [omissions.HIDDEN_ROWS])
+    assert read(page(rows, row="<tr hidden>{}</tr>")) == (rows, [hidden_content.HIDDEN_ROWS])
     assert read(page(rows, "tbody > tr td { color: white }")) == ([], [BLENDED])
     assert read(page([["1", "<td hidden>2</td>", "3"]])) == ([["1", "3"]], [HIDDEN])
 

@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from junker_tables.scan.align.confusions import shape, shapes_read_for
-from junker_tables.tabular.entries import NO_NUMBER, Entry, read_entry, value_text
+from junker_tables.tabular.cell_values import NO_NUMBER, Entry, read_entry, value_text
 
 
 class Token(NamedTuple):

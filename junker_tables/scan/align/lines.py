@@ -8,7 +8,7 @@ from junker_tables.scan.align.entries import Match, Pair, Token, align, match_of
 from junker_tables.scan.align.placement import Placement
 from junker_tables.scan.align.slips import Line, aligned, lines_of, non_zero, span
 from junker_tables.scan.model import SourceModel, Truth
-from junker_tables.tabular.entries import BLANK
+from junker_tables.tabular.cell_values import BLANK
 
 Differing = Mapping[int | None, Mapping[int, Cause]]
 """The cells that differ where they stand, by row and column."""

@@ -11,7 +11,7 @@ from junker_tables.scan.align.confusions import shape, shapes_read_for
 from junker_tables.scan.align.entries import Match, Pair, Token, align
 from junker_tables.scan.align.placement import Placement
 from junker_tables.scan.model import Truth
-from junker_tables.tabular.entries import read_entry
+from junker_tables.tabular.cell_values import read_entry
 
 _States = dict[tuple[int, int], tuple[float, tuple[int | None, ...]]]
 """By the last row given out and its slip: the score, and the row of each line so far."""

@@ -7,15 +7,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
-from junker_tables.scan.cut.interruptions import Gap, table_starts
-from junker_tables.scan.cut.margins import (
+from junker_tables.scan.cut.labels_and_notes import (
     before_notes,
     labelled_sheet,
     numbered_columns,
     without_notes,
 )
-from junker_tables.scan.cut.second_labels import are_copies, merged_labels
+from junker_tables.scan.cut.repeated_labels import are_copies, merged_labels
 from junker_tables.scan.cut.side_by_side import one_by_one
+from junker_tables.scan.cut.table_breaks import Gap, table_starts
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.labels.headings import claims_a_table, joined_headings, read_heading
 from junker_tables.scan.labels.partitions import (
@@ -33,7 +33,7 @@ from junker_tables.scan.labels.sides import (
     sort_of,
 )
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.entries import Cells, is_note, is_plain, plain_entries, undotted
+from junker_tables.tabular.cell_values import Cells, is_note, is_plain, plain_entries, undotted
 
 _RECENT_PAGES = 50
 _FOREIGN_ROW = re.compile(  # a number between the marks of another format, or an identity

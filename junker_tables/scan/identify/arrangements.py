@@ -38,7 +38,7 @@ from junker_tables.scan.identify.orders import (
 )
 from junker_tables.scan.labels.functions import Label, without_trailing_zeros
 from junker_tables.scan.model import Heading, Sheet, Truth
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 
 _ALL_KINDS = tuple(dict.fromkeys([*KINDS, *(kind_of(*two) for two in permutations(Basis, 2))]))
 _LARGEST_GUESS = 231  # rows; to compute every kind of a larger weight takes too long

@@ -13,9 +13,9 @@ from junker_tables.notation.labels import Notation, multiple
 from junker_tables.notation.typst import from_typst, to_typst
 from junker_tables.render.systems.formulas import translated
 from junker_tables.render.systems.syntax import System
-from junker_tables.scan.read import systems
+from junker_tables.scan.read import computer_algebra
 from junker_tables.tabular import html
-from junker_tables.tabular.styling import unstyled
+from junker_tables.tabular.latex_styles import unstyled
 
 Markup = Literal["text", "typst", "html", "json", "printed"] | System
 """How a file spells its labels. In "text" they are plain or in LaTeX."""
@@ -28,7 +28,7 @@ def spellings(axis: ChosenAxis, notation: Notation, markup: Markup) -> Iterator[
     """Each way in which such a file may have all the labels."""
     if isinstance(markup, System):
         functions = [label.removesuffix(" = 0") for label in axis.labels(notation, "plain")]
-        read = systems.read_labels(", ".join(translated(functions, markup).formulas))
+        read = computer_algebra.read_labels(", ".join(translated(functions, markup).formulas))
         lines = zip(read, axis.lines, strict=True)
         yield [multiple(text, "1", line.is_zero, "plain") for text, line in lines]
     elif markup == "json":

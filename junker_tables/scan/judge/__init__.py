@@ -23,7 +23,7 @@ from junker_tables.scan.judge.suspects import Doubt, Pages, Suspect, listed, ran
 from junker_tables.scan.judge.verdicts import Row, Verdict, row_verdicts
 from junker_tables.scan.judge.whole_lines import LineFault, line_faults
 from junker_tables.scan.model import TYPED, Cell, SourceModel, Truth
-from junker_tables.tabular.entries import read_entry
+from junker_tables.tabular.cell_values import read_entry
 
 _SAMPLED_CELLS = 10_000  # of a larger table, the counts by chance come from some of its rows
 

@@ -7,7 +7,7 @@ from junker_tables.scan.align.entries import Match
 from junker_tables.scan.align.lines import paired_lines
 from junker_tables.scan.align.placement import Transcript, Truths
 from junker_tables.scan.model import OCR
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 
 _SHORTEST_REPEAT = 12  # entries; fewer can be alike in two tables by right
 

@@ -11,7 +11,7 @@ from junker_tables.scan.align.confusions import shape, shapes_read_for
 from junker_tables.scan.align.entries import Match, Pair
 from junker_tables.scan.align.slips import Line
 from junker_tables.scan.model import Truth
-from junker_tables.tabular.entries import Entry
+from junker_tables.tabular.cell_values import Entry
 
 _FAULTS = Match.OTHER, Match.EXTRA
 _NEARBY = 2  # lines

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.tabular.entries import is_grouped
+from junker_tables.tabular.cell_values import is_grouped
 
 Parts = tuple[int, ...]
 

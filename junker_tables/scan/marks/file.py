@@ -12,7 +12,7 @@ from junker_tables.errors import InputError
 from junker_tables.scan.judge import whole_lines
 from junker_tables.scan.judge.cases import OF_ONE_CELL, Mark
 from junker_tables.tabular import office
-from junker_tables.tabular.entries import Cells, is_date
+from junker_tables.tabular.cell_values import Cells, is_date
 from junker_tables.textio.decoding import check_size, decode, read_bytes
 
 COLUMNS = (

@@ -16,7 +16,7 @@ from junker_tables.scan.judge.cells import Status
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.marks.file import MarkedLine, MarksFile
 from junker_tables.scan.marks.respelling import is_same
-from junker_tables.tabular.entries import read_entry
+from junker_tables.tabular.cell_values import read_entry
 
 Place = tuple[str, str, int | None, int | None]
 """A table, a sort of finding, a row and a column."""

@@ -8,8 +8,8 @@ from itertools import groupby
 from junker_tables.scan.labels.functions import Label, read_label
 from junker_tables.scan.labels.headings import claims_a_table, read_heading
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.scan.read import expansions
-from junker_tables.tabular.entries import DASHES, plain_entries
+from junker_tables.scan.read import sage_expansions
+from junker_tables.tabular.cell_values import DASHES, plain_entries
 
 _TERM = re.compile(
     r"\s*([-+]?)\s*(\\[td]?frac\{[0-9]+\}\{[0-9]+\}|[0-9]+(?:/[0-9]+)?)?[\s*]*([^-+]+)"
@@ -41,7 +41,7 @@ def sheets(
     lone_headings = [
         sheet.heading for sheet in candidates if not sheet.cells and claims_a_table(sheet.heading)
     ]
-    tables = [sheet for sheet in candidates if sheet.cells] or expansions.sheets(unheaded)
+    tables = [sheet for sheet in candidates if sheet.cells] or sage_expansions.sheets(unheaded)
     return [*tables, *lone_headings]
 
 

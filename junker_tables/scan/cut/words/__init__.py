@@ -3,15 +3,15 @@
 Only positions and the look of a word decide. No table is consulted.
 """
 
-from junker_tables.scan.cut.words.blocks import rows_of
-from junker_tables.scan.cut.words.displays import without_name_and_number
-from junker_tables.scan.cut.words.folios import page_number_candidates
+from junker_tables.scan.cut.words.displayed_matrices import without_name_and_number
 from junker_tables.scan.cut.words.fractions import with_fractions
-from junker_tables.scan.cut.words.gutters import page_columns
 from junker_tables.scan.cut.words.lines import straightened, without_rules
-from junker_tables.scan.cut.words.seams import strips
+from junker_tables.scan.cut.words.page_columns import page_columns
+from junker_tables.scan.cut.words.running_heads import page_number_candidates
+from junker_tables.scan.cut.words.side_by_side import strips
+from junker_tables.scan.cut.words.table_regions import rows_of
 from junker_tables.scan.model import Words
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 
 
 def analyse_layout(part: Words) -> tuple[list[Cells], set[int]]:

@@ -6,7 +6,6 @@ from itertools import pairwise
 from math import inf
 from statistics import median
 
-from junker_tables.scan.cut.words.columns import aligned, with_far_signs
 from junker_tables.scan.cut.words.continuations import PlacedRow, TableGeometry
 from junker_tables.scan.cut.words.line_kinds import (
     are_whole_labels,
@@ -21,7 +20,8 @@ from junker_tables.scan.cut.words.lines import (
     joined,
     phrases,
 )
-from junker_tables.tabular.entries import Cells, is_note
+from junker_tables.scan.cut.words.table_columns import aligned, with_far_signs
+from junker_tables.tabular.cell_values import Cells, is_note
 
 _NUMBERED = re.compile(r"\(([1-9][0-9]{0,5})\)")
 

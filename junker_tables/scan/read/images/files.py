@@ -17,8 +17,8 @@ from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.read.images import levels, pdf_page, tiff
 from junker_tables.scan.read.images.network import Pixels
 from junker_tables.scan.read.images.reduced_copies import pages_among
-from junker_tables.scan.read.pdf import file as pdf_file
-from junker_tables.scan.read.pdf.masks import Masks, Size
+from junker_tables.scan.read.pdf import page_survey
+from junker_tables.scan.read.pdf.image_masks import Masks, Size
 from junker_tables.textio import decoding
 
 _NOT_PIXELS = "EPS", "WMF", "BUFR", "GRIB", "HDF5", "MPEG"  # Pillow needs other programs for them
@@ -92,9 +92,11 @@ class PageImage(NamedTuple):
             return Scan(grey(self.path, frame), [])
 
     def _drawn(self) -> Scan:
-        masks = pdf_file.checked_masks(self.path, self.name) if self.masks is None else self.masks
+        masks = (
+            page_survey.checked_masks(self.path, self.name) if self.masks is None else self.masks
+        )
         with (
-            pdf_file.opened(self.path, self.name) as document,
+            page_survey.opened(self.path, self.name) as document,
             closing(document[(self.page or 1) - 1]) as page,
         ):
             grey, layers = pdf_page.drawn(page, masks, self.figures_only)

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 
 from junker_tables.scan.model import Box
 from junker_tables.scan.read.images.network import Pixels
-from junker_tables.scan.read.pdf.canvas import Flags
-from junker_tables.scan.read.pdf.live_text import slants
+from junker_tables.scan.read.pdf.colour_rendering import Flags
+from junker_tables.scan.read.pdf.watermarks import slants
 
 Boxes = NDArray[np.intp]
 

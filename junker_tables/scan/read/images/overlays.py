@@ -16,11 +16,17 @@ from pypdfium2 import raw
 
 from junker_tables.scan.model import Box
 from junker_tables.scan.read.images.layer_marks import Change, Mark, differ, inside, within
-from junker_tables.scan.read.pdf import live_text
-from junker_tables.scan.read.pdf.canvas import Flags
-from junker_tables.scan.read.pdf.file import SCAN_COVERAGE, embedded_image
-from junker_tables.scan.read.pdf.objects import Bounds, PageObject, address, overlap, set_active
-from junker_tables.scan.read.pdf.painter import GreyRenderer
+from junker_tables.scan.read.pdf import watermarks
+from junker_tables.scan.read.pdf.colour_rendering import Flags
+from junker_tables.scan.read.pdf.grey_rendering import GreyRenderer
+from junker_tables.scan.read.pdf.page_objects import (
+    Bounds,
+    PageObject,
+    address,
+    overlap,
+    set_active,
+)
+from junker_tables.scan.read.pdf.page_survey import SCAN_COVERAGE, embedded_image
 
 _SKETCH = 1400  # pixels along the drawings by which layers are judged
 _MOST_JUDGED = 6  # of the uppermost images; a page with more has its print in pieces
@@ -80,9 +86,9 @@ def layers_of(page: Any, objects: Sequence[PageObject], is_scan: bool = False) -
     words = _visible(texts, painter, change)
     patches = _boxes(painter, _patches(page, [*pasted, *shapes]))
     is_patched = any(map(change.erases, patches))
-    is_live_table = sum(live_text.count_numbers(text) for _, text in words) >= _LIVE_TABLE
+    is_live_table = sum(watermarks.count_numbers(text) for _, text in words) >= _LIVE_TABLE
     if change.is_print((0, 0, painter.width, painter.height)) or (is_live_table and not is_patched):
-        slanted = [text for text in prose if live_text.is_slanted(text)]
+        slanted = [text for text in prose if watermarks.is_slanted(text)]
         gone = {address(drawn.handle) for drawn in (*logos, *slanted)}
         remaining = [drawn for drawn in objects if address(drawn.handle) not in gone]
         return Layers(remaining, is_whole=True, has_watermark=bool(gone))
@@ -102,12 +108,12 @@ def _live_texts(
 ) -> tuple[list[PageObject], list[tuple[PageObject, str]]]:
     """Those that no table has, and the others with what they spell."""
     texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
-    texts = [drawn for drawn in texts if not live_text.is_invisible(drawn.handle)]
+    texts = [drawn for drawn in texts if not watermarks.is_invisible(drawn.handle)]
     prose, others = [], []
-    for line in live_text.lines(page, texts):
-        is_notice = live_text.is_notice("".join(text for _, text in line))
+    for line in watermarks.lines(page, texts):
+        is_notice = watermarks.is_notice("".join(text for _, text in line))
         for drawn, text in line:
-            if is_notice or live_text.is_prose(text) or live_text.is_banner(drawn, page):
+            if is_notice or watermarks.is_prose(text) or watermarks.is_banner(drawn, page):
                 prose.append(drawn)
             else:
                 others.append((drawn, text))

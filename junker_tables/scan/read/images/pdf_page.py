@@ -11,10 +11,10 @@ from pypdfium2 import raw
 
 from junker_tables.scan.read.images.network import Pixels
 from junker_tables.scan.read.images.overlays import Layers, layers_of, layers_of_figures
-from junker_tables.scan.read.pdf.file import embedded_image
-from junker_tables.scan.read.pdf.masks import Masks
-from junker_tables.scan.read.pdf.objects import PageObject, objects_on
-from junker_tables.scan.read.pdf.painter import GreyRenderer
+from junker_tables.scan.read.pdf.grey_rendering import GreyRenderer
+from junker_tables.scan.read.pdf.image_masks import Masks
+from junker_tables.scan.read.pdf.page_objects import PageObject, objects_on
+from junker_tables.scan.read.pdf.page_survey import embedded_image
 
 _DRAWN = 300 / 72  # pixels to a point, where a page has no image to go by
 _DRAWN_PIXELS = 40_000_000

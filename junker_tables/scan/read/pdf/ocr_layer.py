@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from junker_tables.scan.read.pdf.canvas import Flags, Floats
-from junker_tables.scan.read.pdf.file import SCAN_COVERAGE, EmbeddedImage
-from junker_tables.scan.read.pdf.objects import font_name
+from junker_tables.scan.read.pdf.colour_rendering import Flags, Floats
+from junker_tables.scan.read.pdf.page_objects import font_name
+from junker_tables.scan.read.pdf.page_survey import SCAN_COVERAGE, EmbeddedImage
 
 _LEAST_SCAN = 0.05  # the share of a page that the scan of a single table covers
 _TESSERACT_FONT = b"GlyphLessFont"

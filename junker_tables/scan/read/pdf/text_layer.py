@@ -8,12 +8,12 @@ from typing import Any
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
 from junker_tables.scan.model import Page, Words
-from junker_tables.scan.read.omissions import omitted, struck_out
-from junker_tables.scan.read.pdf import file as pdf_file
-from junker_tables.scan.read.pdf.characters import Join, texts, upright_words
-from junker_tables.scan.read.pdf.masks import Masks
-from junker_tables.scan.read.pdf.rules import apply_rules
-from junker_tables.scan.read.pdf.sight import VisibleText, visible_text_of
+from junker_tables.scan.read.omitted_words import omitted, struck_out
+from junker_tables.scan.read.pdf import page_survey
+from junker_tables.scan.read.pdf.image_masks import Masks
+from junker_tables.scan.read.pdf.strikeouts_and_overlines import apply_rules
+from junker_tables.scan.read.pdf.visible_text import VisibleText, visible_text_of
+from junker_tables.scan.read.pdf.word_grouping import Join, texts, upright_words
 from junker_tables.textio.decoding import check_size
 
 
@@ -23,8 +23,8 @@ def pages(
     """The wanted pages of a PDF, as the words that a person sees there, with their boxes."""
     if isinstance(source, bytes):
         check_size(len(source), name)
-    masks = pdf_file.checked_masks(source, name)
-    with pdf_file.opened(source, name) as document:
+    masks = page_survey.checked_masks(source, name)
+    with page_survey.opened(source, name) as document:
         yield from _pages(document, name, wanted, masks, join)
 
 
