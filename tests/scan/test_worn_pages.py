@@ -10,11 +10,11 @@ from PIL import Image, ImageDraw
 from junker_tables.scan.cut import with_cells
 from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Sheet, Stains
 from junker_tables.scan.read.images.alphabet import BAR
-from junker_tables.scan.read.images.network import GRID, Sight
+from junker_tables.scan.read.images.network import GRID, Detections
 from junker_tables.scan.read.images.rules import Ruling
 from junker_tables.scan.read.images.stains import without_stains
 from junker_tables.scan.read.images.template_matching import reconsidered
-from junker_tables.scan.read.images.ways_up import way_of_each_square
+from junker_tables.scan.read.images.ways_up import orientation_of_each_square
 from support import rows_of
 
 SIZE = 30
@@ -281,6 +281,6 @@ def test_ones_take_the_way_up_of_their_labels_though_they_look_better_upside_dow
             for column in range(left + 8, left + 45, 8):
                 votes[turns, 0, row, column], votes[2 - turns, 0, row, column] = 4, 10
                 due[row, column] = turns
-    sights = {t: Sight(labels[t], np.rot90(votes[t], t, axes=(1, 2))) for t in (0, 2)}
-    ways = way_of_each_square(sights)
+    sights = {t: Detections(labels[t], np.rot90(votes[t], t, axes=(1, 2))) for t in (0, 2)}
+    ways = orientation_of_each_square(sights)
     assert {place: ways[place] for place in due} == due

@@ -29,7 +29,7 @@ def with_cells(page: Page) -> Page:
         elif isinstance(part, Glyphs):
             from junker_tables.scan.cut.glyphs import sheets
 
-            cut_sheets, numbers = sheets.lay_out(part)
+            cut_sheets, numbers = sheets.analyse_layout(part)
             parts += cut_sheets
             page_numbers |= numbers
         else:

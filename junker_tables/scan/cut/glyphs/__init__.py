@@ -1,1 +1,1 @@
-"""The layout of a page whose glyphs have positions and confidences, but whose labels are unread."""
+"""Layout analysis of a page of glyphs with positions and confidences, whose labels are unread."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from junker_tables.scan.cut.glyphs.words import Word
+from junker_tables.scan.cut.glyphs.words import GlyphWord
 from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels
 
@@ -25,14 +25,15 @@ class _Drift(NamedTuple):
     values: Pixels
 
     def undone(self, points: Pixels) -> Pixels:
+        """Points moved back by as much as the lines stray there."""
         along, across = _hats(points, self.axis, self.knots)
         moved = points.copy()
         moved[:, self.axis] -= ((along @ self.values) * across).sum(axis=1)
         return moved
 
 
-class Flattening(NamedTuple):
-    """Takes points of the page to where they would be if it were flat."""
+class Dewarping(NamedTuple):
+    """The map that takes points of a page to where they would be if it were flat."""
 
     drifts: list[_Drift]
     em: float
@@ -43,14 +44,18 @@ class Flattening(NamedTuple):
             points = drift.undone(points)
         return points * self.em
 
-    def move(self, words: Sequence[Word]) -> None:
+    def move(self, words: Sequence[GlyphWord]) -> None:
+        """Set the x and y of each word to its place on the flat page."""
         places = self(np.array([word.seen_at for word in words]).reshape(-1, 2))
         for word, (x, y) in zip(words, places.tolist(), strict=True):
             word.x, word.y = x, y
 
 
-def dewarp(words: Sequence[Word], rules: Sequence[Rule], em: float) -> Flattening:
-    """Rows are known by all the words, and columns by the numbers."""
+def dewarp(words: Sequence[GlyphWord], rules: Sequence[Rule], em: float) -> Dewarping:
+    """Fit the map that straightens the rules, rows and columns of a page.
+
+    The rows are known by all the words, and the columns by the numbers.
+    """
     points = np.vstack([[(word.x, word.y) for word in words], *(r.points for r in rules)]) / em
     widths = np.array([word.width for word in words]) / em
     numbers = np.array([word.is_number for word in words])
@@ -66,7 +71,7 @@ def dewarp(words: Sequence[Word], rules: Sequence[Rule], em: float) -> Flattenin
             pairs += _along_rules(rules, is_across=bool(axis), start=len(words))
             drifts.append(_drift(points, axis, *np.array(pairs, int).reshape(-1, 2).T))
             points = drifts[-1].undone(points)
-    return Flattening(drifts, em)
+    return Dewarping(drifts, em)
 
 
 def _along_rules(rules: Sequence[Rule], is_across: bool, start: int) -> list[tuple[int, int]]:
@@ -95,7 +100,7 @@ def _neighbours(
 
 
 def _drift(points: Pixels, axis: int, first: Pixels, second: Pixels) -> _Drift:
-    """The one that best explains the steps between neighbours."""
+    """The drift that best explains the steps between neighbours, by robust least squares."""
     knots = [_knots(points[:, k], gap) for k, gap in zip((1 - axis, axis), _KNOTS, strict=True)]
     hats, steps = _hats(points, axis, knots), points[second, axis] - points[first, axis]
     size = len(knots[0]) * len(knots[1])
@@ -105,11 +110,11 @@ def _drift(points: Pixels, axis: int, first: Pixels, second: Pixels) -> _Drift:
     twists = np.kron(np.diff(one, axis=0), np.diff(other, axis=0)) * 0.7
     stiffness = sum(m.T @ m for m in (bends, slopes, twists)) + 1e-4 * np.eye(size)
     changes = (hats[0][second] - hats[0][first])[:, :, None] * hats[1][first][:, None, :]
-    changes, trust = changes.reshape(len(steps), size), np.ones(len(steps))
+    changes, weights = changes.reshape(len(steps), size), np.ones(len(steps))
     for _ in range(4):
-        weighted = changes.T * trust
+        weighted = changes.T * weights
         solution = np.linalg.solve(weighted @ changes + stiffness, weighted @ steps)
-        trust = 1 / (1 + ((steps - changes @ solution) / _SCATTER) ** 2) ** 2
+        weights = 1 / (1 + ((steps - changes @ solution) / _SCATTER) ** 2) ** 2
     return _Drift(axis, knots, solution.reshape(len(knots[0]), -1))
 
 

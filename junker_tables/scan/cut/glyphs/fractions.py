@@ -9,7 +9,7 @@ from statistics import median
 
 import numpy as np
 
-from junker_tables.scan.cut.glyphs.words import STACKED, Word
+from junker_tables.scan.cut.glyphs.words import STACKED, GlyphWord
 
 # In sizes of the type:
 _OFF_CENTRE = 0.3
@@ -18,14 +18,14 @@ _ON_LINE = 0.15  # by which a whole number may stand above or below the line of 
 _ALIKE = 0.15  # by which the heights of two fractions in one table may differ
 
 
-def on_the_line(words: Sequence[Word]) -> list[float]:
-    """The heights of the signs and of the fractions with a bar."""
+def on_the_line(words: Sequence[GlyphWord]) -> list[float]:
+    """The y of each sign and each fraction with a bar, which stand on the line of their row."""
     parts = (part for word in words if not word.text.isdigit() for part in word.apart())
     return [part.y for part in parts if part.text in ("-", "+") or len(part.text) > 1]
 
 
 def heights_of(
-    numbers: Sequence[Word], labels: Sequence[Word], signs: Sequence[Word], em: float
+    numbers: Sequence[GlyphWord], labels: Sequence[GlyphWord], signs: Sequence[GlyphWord], em: float
 ) -> list[float]:
     """For each number the height of the line on which its entry stands."""
     lines = np.array([*(word.y for word in labels), *on_the_line([*numbers, *signs])])
@@ -55,7 +55,7 @@ def heights_of(
     return list(heights.values())
 
 
-def _stacked(numbers: Sequence[Word], em: float) -> Iterator[tuple[Word, Word]]:
+def _stacked(numbers: Sequence[GlyphWord], em: float) -> Iterator[tuple[GlyphWord, GlyphWord]]:
     """Each whole number with the one right below it, from the top of the page."""
     whole = sorted((w for w in numbers if w.text.lstrip("+-").isdigit()), key=lambda w: w.y)
     middles = [np.mean([p.x for p in word.apart() if p.text.isdigit()]) for word in whole]

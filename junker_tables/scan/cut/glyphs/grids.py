@@ -11,21 +11,23 @@ import numpy as np
 from junker_tables.scan.cut.glyphs.fractions import heights_of
 from junker_tables.scan.cut.glyphs.lines import ROW, Span, columns_of, rows_at
 from junker_tables.scan.cut.glyphs.table_regions import Body
-from junker_tables.scan.cut.glyphs.words import Word
+from junker_tables.scan.cut.glyphs.words import GlyphWord
 from junker_tables.scan.model import Glyph
 from junker_tables.scan.read.images.network import Pixels
 
 # In sizes of the type:
 _SLIP = 1.2  # by which part of a row may have slipped, if the rows are far apart
 _LABEL = 14.0  # the greatest distance from the label of a row to its first column
-_SIGN = 2.5  # and from a sign to the first column
+_SIGN = 2.5  # the greatest distance from a sign to the first column
 _EDGE = 0.22  # of a box, in which ink may belong to its rule
 _PITCH = 0.8  # of the narrowest box: numbers so far apart stand in different columns
 _DASHES = 3  # in blank cells, which show that a table prints its zeros so
 
 
 class Grid(NamedTuple):
-    """A row or column is blank if only a label, its rules or the room for it show that it is there.
+    """Where the rows and columns of a table lie on the flat page.
+
+    A row or column is blank if only a label, its rules or the room for it show that it is there.
 
     One that is `boxed` reaches from rule to rule. Another row has no height, and another column is
     as wide as its numbers.
@@ -34,13 +36,16 @@ class Grid(NamedTuple):
     rows: list[Span]
     columns: list[Span]
     boxed: set[Span]
-    labels: list[Word]  # of the rows
+    labels: list[GlyphWord]  # of the rows
     doubtful: Sequence[Span] = ()  # columns that may be several
 
     def cells(
-        self, numbers: Sequence[Word], others: Sequence[Word], em: float
+        self, numbers: Sequence[GlyphWord], others: Sequence[GlyphWord], em: float
     ) -> list[list[list[Glyph]]]:
-        """One of the table's own `numbers` that fits no row casts doubt on the nearest."""
+        """The glyphs in each cell, row by row.
+
+        One of the table's own `numbers` that fits no row casts doubt on the nearest.
+        """
         cells: list[list[list[Glyph]]] = [[[] for _ in self.columns] for _ in self.rows]
         lines, cuts = self._cuts(self.rows), self._cuts(self.columns)
         left = self._widened(self.columns[0], em / 3)[0]
@@ -73,7 +78,7 @@ class Grid(NamedTuple):
             places.append(np.where((starts < values) & (values < stops), nearest, -1).tolist())
         return {(i, j) for i, j in zip(*places, strict=True) if min(i, j) >= 0}
 
-    def _placed(self, word: Word, cuts: Sequence[float]) -> list[tuple[int, Glyph]]:
+    def _placed(self, word: GlyphWord, cuts: Sequence[float]) -> list[tuple[int, Glyph]]:
         """The glyphs of one word, each with its column.
 
         A sign goes with its number. If a rule seems to run between them, the sign is in doubt.
@@ -87,7 +92,7 @@ class Grid(NamedTuple):
         return placed
 
     def _cuts(self, spans: Sequence[Span]) -> list[float]:
-        """Halfway between each two, but a box ends at its rule."""
+        """The borders between rows or columns: halfway between two, or at the rule of a box."""
         cuts = []
         for before, after in pairwise(spans):
             ends = (before, before[1]), (after, after[0])
@@ -96,14 +101,14 @@ class Grid(NamedTuple):
         return cuts
 
     def _widened(self, span: Span, reach: float, edge: float = 0) -> Span:
-        """By `reach`. A box is instead narrowed by its `edge`."""
+        """A row or column widened by `reach`. A box is instead narrowed by `edge`."""
         spare = -edge if span in self.boxed else reach
         return span[0] - spare, span[1] + spare
 
     def _add_signs(
-        self, signs: Sequence[tuple[int, int, Word]], cells: list[list[list[Glyph]]]
+        self, signs: Sequence[tuple[int, int, GlyphWord]], cells: list[list[list[Glyph]]]
     ) -> None:
-        """One that stands apart belongs to the next number, or it is a dash for zero."""
+        """Put each lone sign into the cell of the next number, unless it is a dash for zero."""
         used = [j for j in range(len(self.columns)) if any(row[j] for row in cells)]
         homes = []
         for i, j, word in signs:
@@ -121,8 +126,11 @@ class Grid(NamedTuple):
                 cells[i][j].append(glyph)
 
 
-def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:
-    """Rules decide wherever there are rules, and gaps elsewhere, as in a box that has lost some."""
+def grid_of(body: Body, texts: Sequence[GlyphWord], signs: Sequence[GlyphWord], em: float) -> Grid:
+    """Find the rows and columns of a table's body.
+
+    Rules decide wherever there are rules, and gaps elsewhere, as in a box that has lost some.
+    """
     grid = _by_gaps(body, texts, signs, em)
     if not (frame := body.frame):
         return grid
@@ -138,7 +146,7 @@ def grid_of(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float)
 
 
 def _middles(columns: Sequence[Span], box: Span) -> list[float]:
-    """Of the columns that lie in the box."""
+    """The middles of the columns that lie in a box."""
     return [sum(column) / 2 for column in columns if box[0] < sum(column) / 2 < box[1]]
 
 
@@ -158,7 +166,7 @@ def _by_rules(
     return sorted([*boxed, *filter(is_kept, spans)]) or spans
 
 
-def _by_gaps(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float) -> Grid:
+def _by_gaps(body: Body, texts: Sequence[GlyphWord], signs: Sequence[GlyphWord], em: float) -> Grid:
     start = min(word.left for word in body.numbers)
     before = [w for w in texts if -_LABEL * em < w.right - start and w.x < start]
     beside = [sign for sign in signs if start - _SIGN * em < sign.x < body.area.right]
@@ -178,8 +186,11 @@ def _by_gaps(body: Body, texts: Sequence[Word], signs: Sequence[Word], em: float
 
 
 def _labels(
-    rows: Sequence[float], texts: Sequence[Word], em: float, innermost: Callable[..., Word] = max
-) -> list[Word]:
+    rows: Sequence[float],
+    texts: Sequence[GlyphWord],
+    em: float,
+    innermost: Callable[..., GlyphWord] = max,
+) -> list[GlyphWord]:
     """The words in the column of text next to the rows, if half of the rows have one."""
     beside = ([word for word in texts if abs(word.y - y) < em / 2] for y in rows)
     nearest = [innermost(line, key=lambda word: word.x) for line in beside if line]
@@ -189,7 +200,7 @@ def _labels(
     return [word for word in texts if word.left < stop and word.right > start]
 
 
-def labels_after(grid: Grid, texts: Sequence[Word], em: float) -> list[Word]:
+def labels_after(grid: Grid, texts: Sequence[GlyphWord], em: float) -> list[GlyphWord]:
     """The labels of the rows, if they stand on the right."""
     rows, stop = [sum(row) / 2 for row in grid.rows], grid.columns[-1][1]
     after = [word for word in texts if word.x > stop and word.left - stop < _LABEL * em]
@@ -198,7 +209,7 @@ def labels_after(grid: Grid, texts: Sequence[Word], em: float) -> list[Word]:
 
 
 def _with_blank_columns(
-    columns: list[Span], header: Sequence[Word], labels: Sequence[Word], em: float
+    columns: list[Span], header: Sequence[GlyphWord], labels: Sequence[GlyphWord], em: float
 ) -> list[Span]:
     reach = max([b[0] - a[0] for a, b in pairwise(columns)] + [4 * em])
     start, stop = max([columns[0][0] - reach] + [w.right for w in labels]), columns[-1][1] + reach
@@ -211,17 +222,20 @@ def _with_blank_columns(
 def _with_blank_rows(
     rows: list[float], blank: Sequence[float], texts: Sequence[float], reach: float, em: float
 ) -> list[float]:
-    """Outwards they go on up to a gap, or to a line with text in the columns."""
+    """The y of each row, with those added that have only a label.
+
+    Outwards they go on up to a gap, or to a line with text in the columns.
+    """
     free = [y for y in blank if all(abs(y - other) > ROW * em for other in texts)]
-    every = sorted(rows + [y for y in blank if rows[0] < y < rows[-1]])
+    all_rows = sorted(rows + [y for y in blank if rows[0] < y < rows[-1]])
     for y in sorted(free, key=lambda y: abs(y - rows[0])):
-        if every[0] - reach < y < every[0] or every[-1] < y < every[-1] + reach:
-            insort(every, y)
-    return every
+        if all_rows[0] - reach < y < all_rows[0] or all_rows[-1] < y < all_rows[-1] + reach:
+            insort(all_rows, y)
+    return all_rows
 
 
 def _spaced_out(rows: Sequence[float], pitch: float) -> Iterator[float]:
-    """All but the last, with blank ones wherever there is room."""
+    """The y of each row but the last, with blank rows added wherever there is room."""
     for above, below in pairwise(rows):
         count = max(int((below - above) / pitch + 0.3), 1)
         yield from (above + (below - above) * k / count for k in range(count))

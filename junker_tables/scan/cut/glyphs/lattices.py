@@ -33,7 +33,7 @@ class Lattice(NamedTuple):
         return _bands(self.across, top, bottom, em), _bands(self.down, left, right, em)
 
     def runs_through(self, points: Pixels, reach: float) -> Pixels:
-        """Whether each point is so near to a rule."""
+        """Whether each point lies within `reach` of a rule of the lattice."""
         xs, ys = points.T
         left, top, right, bottom = self.area
         within = (
@@ -83,8 +83,11 @@ def _lines(courses: Sequence[Pixels], length: float, digits: Pixels, em: float) 
     places, lengths = np.array(pieces).reshape(-1, 2).T
     starts = np.flatnonzero(np.diff(places) > _ONE_RULE * em) + 1
     lines = []
-    for some in np.split(np.arange(len(places)), starts) if pieces else ():
-        place, inked = float(np.average(places[some], weights=lengths[some])), lengths[some].sum()
+    for members in np.split(np.arange(len(places)), starts) if pieces else ():
+        place, inked = (
+            float(np.average(places[members], weights=lengths[members])),
+            lengths[members].sum(),
+        )
         # Digits above each other may look like a rule.
         is_clear = (abs(digits - place) < _THROUGH * em).sum() < max(2, inked / em / 10)
         if is_clear and inked > _WORN * length:

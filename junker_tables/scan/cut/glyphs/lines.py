@@ -4,20 +4,20 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from junker_tables.scan.cut.glyphs.words import Word
+from junker_tables.scan.cut.glyphs.words import GlyphWord
 from junker_tables.scan.read.images.network import Pixels
 
 Span = tuple[float, float]
 
 # In sizes of the type:
 ROW = 0.8  # the least distance of two rows
-_COLUMN = 0.9  # and of the middles of two columns
+_COLUMN = 0.9  # the least distance of the middles of two columns
 _STEP = 0.05
 _VALLEY = 0.34  # the share of the rows in which two columns may have run together
 
 
 def rows_at(heights: Sequence[float], em: float, apart: float = ROW) -> list[float]:
-    """The most crowded heights come first, and keep others away."""
+    """The y of each row that some heights make. Crowded heights come first, and repel others."""
     ys = np.sort(heights)
     starts, stops = np.searchsorted(ys, ys - em / 4), np.searchsorted(ys, ys + em / 4)
     rows: list[float] = []
@@ -27,15 +27,16 @@ def rows_at(heights: Sequence[float], em: float, apart: float = ROW) -> list[flo
     return sorted(rows)
 
 
-def columns_of(words: Sequence[Word], em: float) -> list[Span]:
+def columns_of(words: Sequence[GlyphWord], em: float) -> list[Span]:
+    """The left and right of each column of words, from the peaks of their projection profile."""
     if not words:
         return []
     start, step = min(word.left for word in words), _STEP * em
-    cover = np.zeros(int((max(word.right for word in words) - start) / step) + 2)
+    profile = np.zeros(int((max(word.right for word in words) - start) / step) + 2)
     for word in words:
-        cover[int((word.left - start) / step) + 1 : int((word.right - start) / step)] += 1
+        profile[int((word.left - start) / step) + 1 : int((word.right - start) / step)] += 1
     columns: list[Span] = []
-    for a, b in _peaks(cover):
+    for a, b in _peaks(profile):
         left, right = start + (a - 1) * step, start + (b + 1) * step
         if columns and left + right - sum(columns[-1]) < 2 * _COLUMN * em:
             left = columns.pop()[0]
@@ -43,13 +44,13 @@ def columns_of(words: Sequence[Word], em: float) -> list[Span]:
     return columns
 
 
-def _peaks(cover: Pixels) -> Iterator[tuple[int, int]]:
+def _peaks(profile: Pixels) -> Iterator[tuple[int, int]]:
     """The stretches that are covered, parted at their deep valleys."""
-    edges = np.flatnonzero(np.diff(cover > 0, prepend=False, append=False))
+    edges = np.flatnonzero(np.diff(profile > 0, prepend=False, append=False))
     stack = edges.reshape(-1, 2)[::-1].tolist()
     while stack:
         a, b = stack.pop()
-        part = cover[a:b]
+        part = profile[a:b]
         walls = np.minimum(np.maximum.accumulate(part), np.maximum.accumulate(part[::-1])[::-1])
         depth = part / walls
         if depth.min() > _VALLEY:

@@ -10,7 +10,7 @@ import numpy as np
 from junker_tables.scan.cut.glyphs.grids import Grid, labels_after
 from junker_tables.scan.cut.glyphs.lines import Span
 from junker_tables.scan.cut.glyphs.table_regions import Area, Body
-from junker_tables.scan.cut.glyphs.words import Word
+from junker_tables.scan.cut.glyphs.words import GlyphWord
 from junker_tables.scan.model import Box, Cell, LabelBoxes, Picture
 from junker_tables.scan.read.images.network import Pixels
 
@@ -22,17 +22,19 @@ def cut_out(
     cells: Sequence[Sequence[Cell]],
     body: Body,
     grid: Grid,
-    title: Word | None,
-    texts: Sequence[Word],
+    title: GlyphWord | None,
+    texts: Sequence[GlyphWord],
     em: float,
 ) -> Picture:
-    """Gives each cell its boxes too."""
+    """Crop the picture of a table from its page, and give each cell its boxes in that picture."""
     rows, columns = _margins(grid, em)
-    header = _header(body, rows[0][0], columns, title, texts, em)
+    header = _header_span(body, rows[0][0], columns, title, texts, em)
     if header:
         labels = [word for word in texts if header[0] < word.y < header[1]]
         columns = _as_wide_as_labels(columns, grid, labels, em)
-    stub = _stub(body, grid, columns[0][0], em) or _stub_after(grid, texts, em)
+    label_span = _row_label_span(body, grid, columns[0][0], em) or _row_label_span_on_right(
+        grid, texts, em
+    )
     flat = np.array([(word.x, word.y) for word in body.numbers + grid.labels])
     moves = np.array([word.seen_at for word in body.numbers + grid.labels]) - flat
 
@@ -40,7 +42,7 @@ def cut_out(
         nearest = abs(flat - [sum(across) / 2, sum(down) / 2]).sum(axis=1).argmin()
         return np.asarray(np.array([across, down]).T + moves[nearest])
 
-    sides = [*columns[0], *columns[-1], *(stub or [columns[0][0] - 2 * em])]
+    sides = [*columns[0], *columns[-1], *(label_span or [columns[0][0] - 2 * em])]
     top = min(header[0] if header else rows[0][0] - 2 * em, title.y if title else np.inf)
     corners = np.vstack(
         [on_page((x, x), (y, y)) for x in (min(sides), max(sides)) for y in (top, rows[-1][1])]
@@ -56,7 +58,7 @@ def cut_out(
 
     above = [box(column, header) if header else None for column in columns]
     for row, line in zip(rows, cells, strict=True):
-        beside = box(stub, row) if stub else None
+        beside = box(label_span, row) if label_span else None
         for column, label, cell in zip(columns, above, line, strict=True):
             cell.box, cell.labels = box(column, row), LabelBoxes(beside, label)
     jpeg = cv2.imencode(".jpg", part, [cv2.IMWRITE_JPEG_QUALITY, _QUALITY])[1].tobytes()
@@ -74,7 +76,7 @@ def _margins(grid: Grid, em: float) -> tuple[list[Span], list[Span]]:
     return widened(grid.rows, min(pitch / 2, 1.3 * em) + em / 4), widened(grid.columns, em / 2)
 
 
-def _stub(body: Body, grid: Grid, stop: float, em: float) -> Span | None:
+def _row_label_span(body: Body, grid: Grid, stop: float, em: float) -> Span | None:
     """Where the labels of the rows stand, from left to right."""
     if body.frame and body.frame.with_labels.left < body.frame.area.left:
         return body.frame.with_labels.left, body.frame.area.left
@@ -84,7 +86,7 @@ def _stub(body: Body, grid: Grid, stop: float, em: float) -> Span | None:
     return min(word.left for word in grid.labels) - em, max(right, min(stop, right + 2 * em))
 
 
-def _stub_after(grid: Grid, texts: Sequence[Word], em: float) -> Span | None:
+def _row_label_span_on_right(grid: Grid, texts: Sequence[GlyphWord], em: float) -> Span | None:
     if not (labels := labels_after(grid, texts, em)):
         return None
     left = max(min(word.left for word in labels) - em, grid.columns[-1][1])
@@ -92,7 +94,7 @@ def _stub_after(grid: Grid, texts: Sequence[Word], em: float) -> Span | None:
 
 
 def _as_wide_as_labels(
-    columns: Sequence[Span], grid: Grid, labels: Sequence[Word], em: float
+    columns: Sequence[Span], grid: Grid, labels: Sequence[GlyphWord], em: float
 ) -> list[Span]:
     """Without rules, a label may reach as far as the numbers of the next column."""
     middles = np.array([sum(column) / 2 for column in grid.columns])
@@ -108,12 +110,12 @@ def _as_wide_as_labels(
     return widened
 
 
-def _header(
+def _header_span(
     body: Body,
     bottom: float,
     columns: Sequence[Span],
-    title: Word | None,
-    texts: Sequence[Word],
+    title: GlyphWord | None,
+    texts: Sequence[GlyphWord],
     em: float,
 ) -> Span | None:
     """Where the labels of the columns stand, from top to bottom."""

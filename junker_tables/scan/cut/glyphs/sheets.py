@@ -11,7 +11,7 @@ from junker_tables.scan.cut.glyphs.grids import Grid, grid_of
 from junker_tables.scan.cut.glyphs.lattices import Lattice, lattices
 from junker_tables.scan.cut.glyphs.pictures import cut_out
 from junker_tables.scan.cut.glyphs.table_regions import Area, Body, area_of, bodies, headings
-from junker_tables.scan.cut.glyphs.words import Word, entry, words_of
+from junker_tables.scan.cut.glyphs.words import GlyphWord, entry, words_of
 from junker_tables.scan.model import Cell, Glyph, Glyphs, Heading, Sheet, Stains
 from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.network import Pixels
@@ -24,32 +24,42 @@ _AROUND = 0.9  # from a heading's number to a stain that may have changed it
 _PIECE, _RAGGED = 0.17, 0.3  # from a rule to a glyph, or to a stain, that is a piece of it
 
 
-def lay_out(part: Glyphs) -> tuple[list[Sheet | Heading], set[int]]:
-    """The sheets in the order of reading, then the headings that have none; and the numbers that
-    may be printed as that of the page.
+def analyse_layout(part: Glyphs) -> tuple[list[Sheet | Heading], set[int]]:
+    """The sheets and lone headings of a page of glyphs, and the numbers that may be the page's.
+
+    The sheets come in the order of reading, and after them the headings that have none.
     """
     em = part.em
-    words, ruled, stains = _flattened(part)
-    named = headings(words, em)
-    loose = [word for word in words if word not in named]
-    texts = named + [word for word in loose if word.is_text]
-    signs = [word for word in loose if word.text in ("-", "+") and not word.is_trace]
-    regions = bodies([w for w in loose if w.is_number], texts, frames(ruled, loose, em), em)
+    words, ruled, stains = _dewarped(part)
+    heading_numbers = headings(words, em)
+    other_words = [word for word in words if word not in heading_numbers]
+    texts = heading_numbers + [word for word in other_words if word.is_text]
+    signs = [word for word in other_words if word.text in ("-", "+") and not word.is_trace]
+    regions = bodies(
+        [w for w in other_words if w.is_number], texts, frames(ruled, other_words, em), em
+    )
     grids = {body: grid_of(body, texts, signs, em) for body in regions}
-    titles = _titles(named, grids, em)
+    titles = _titles(heading_numbers, grids, em)
     sheets: list[Sheet | Heading] = []
     for body in _in_order([b for b in regions if b in titles or len(b.numbers) >= _FEWEST]):
         grid, title = grids[body], titles.get(body)
-        cells = _cells(body, grid, loose, stains, em)
+        cells = _cells(body, grid, other_words, stains, em)
         picture = cut_out(part.image, cells, body, grid, title, texts, em)
         heading = _heading(title, part.stains, em) if title else Heading()
         sheets.append(Sheet(heading, [], [], [[*row] for row in cells], picture=picture))
-    sheets += (_heading(word, part.stains, em) for word in named if word not in titles.values())
-    return sheets, _folios(words, [body for body in regions if len(body.numbers) == 1], em)
+    sheets += (
+        _heading(word, part.stains, em) for word in heading_numbers if word not in titles.values()
+    )
+    return sheets, _page_number_candidates(
+        words, [body for body in regions if len(body.numbers) == 1], em
+    )
 
 
-def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
-    """Rules come first: a piece of a worn one is no sign, and joins no digits into a fraction."""
+def _dewarped(part: Glyphs) -> tuple[list[GlyphWord], list[Lattice], Stains]:
+    """The words, the lattices of rules and the stains of a page, dewarped.
+
+    Rules come first: a piece of a worn one is no sign, and joins no digits into a fraction.
+    """
     em, words = part.em, words_of(part.glyphs, part.em)
     flat = dewarp(words, part.rules, em)
     places = flat(np.array([(glyph.x, glyph.y) for glyph in part.glyphs]))
@@ -77,19 +87,25 @@ def _flattened(part: Glyphs) -> tuple[list[Word], list[Lattice], Stains]:
     return words, ruled, Stains(flat(dark), grey)
 
 
-def _titles(named: Sequence[Word], grids: dict[Body, Grid], em: float) -> dict[Body, Word]:
-    """Each heading goes to the nearest table below it, and each table takes the nearest."""
+def _titles(
+    heading_numbers: Sequence[GlyphWord], grids: dict[Body, Grid], em: float
+) -> dict[Body, GlyphWord]:
+    """The heading of each table. Each goes to the nearest table below it that has no nearer one."""
     options = []
     for body, grid in grids.items():
         area = body.frame.with_labels if body.frame else body.area
-        has_stub = area.left < body.area.left  # then the text further left is another table's
-        if not has_stub:
+        has_boxed_labels = (
+            area.left < body.area.left
+        )  # then the text further left is another table's
+        if not has_boxed_labels:
             area = area._replace(left=min([area.left] + [word.left for word in grid.labels]))
-        for word in named if has_stub or grid.labels or len(body.numbers) >= _FEWEST else ():
+        if not (has_boxed_labels or grid.labels or len(body.numbers) >= _FEWEST):
+            continue
+        for word in heading_numbers:
             across, down = area.gaps(area_of(word))
             if word.y < body.area.top - em and across < 4 * em and down < _ABOVE * em:
                 options.append((3 * across + down, body, word))
-    titles: dict[Body, Word] = {}
+    titles: dict[Body, GlyphWord] = {}
     for _, body, word in sorted(options, key=lambda option: option[0]):
         if body not in titles and word not in titles.values():
             titles[body] = word
@@ -105,7 +121,9 @@ def _in_order(tables: Sequence[Body]) -> list[Body]:
     return [body for band in bands for body in sorted(band, key=lambda body: body.area.left)]
 
 
-def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
+def _page_number_candidates(
+    words: Sequence[GlyphWord], lone: Sequence[Body], em: float
+) -> set[int]:
     heights = [word.y for word in words if word.is_number or word.is_text]
     outer = (w for w in words if w.is_number and not min(heights) + em < w.y < max(heights) - em)
     alone = [body.numbers[0] for body in lone]
@@ -113,29 +131,37 @@ def _folios(words: Sequence[Word], lone: Sequence[Body], em: float) -> set[int]:
     return {int(text) for text, sure in read if sure and text.isdigit()}
 
 
-def _heading(word: Word, stains: Stains, em: float) -> Heading:
-    """Its number is in doubt if a digit may be lost, or if a stain or a stamp touches it."""
+def _heading(word: GlyphWord, stains: Stains, em: float) -> Heading:
+    """The heading that the number after "Nr." makes.
+
+    The number is in doubt if a digit may be lost, or if a stain or a stamp touches it.
+    """
     digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
     number, sure = entry(digits, em)
     steps = np.diff([glyph.x for glyph in word.glyphs[: len(digits) + 1]])
     if not (sure and number.isdigit()):
         return Heading(text="Nr. ?")
     is_whole = (steps < _LOST_DIGIT * max(glyph.size for glyph in digits)).all()
-    if is_whole and not _is_beside_a_stain(Word(digits), stains, em):
+    if is_whole and not _is_beside_a_stain(GlyphWord(digits), stains, em):
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
 
 
-def _is_beside_a_stain(word: Word, stains: Stains, em: float) -> bool:
-    """The ink of a stamp on a digit counts as part of that digit, so only the ink around shows."""
+def _is_beside_a_stain(word: GlyphWord, stains: Stains, em: float) -> bool:
+    """Whether a stain or a stamp lies close to a word.
+
+    The ink of a stamp on a digit counts as part of that digit, so only the ink around it shows.
+    """
     across, down = abs(np.concatenate(stains) - word.seen_at).T
     return bool(((across < word.width / 2 + _AROUND * em) & (down < _AROUND * em)).any())
 
 
 def _cells(
-    body: Body, grid: Grid, loose: Sequence[Word], stains: Stains, em: float
+    body: Body, grid: Grid, other_words: Sequence[GlyphWord], stains: Stains, em: float
 ) -> list[list[Cell]]:
-    """A cell is in doubt if it has text, a number of another body, or a dark stain.
+    """The cells of a table, row by row, each with whether it is sure.
+
+    A cell is in doubt if it has text, a number of another body, or a dark stain.
 
     So is an entry that a grey stamp touches. A blank under one is not, for print would show there.
     All cells are in doubt in a column that may be several.
@@ -147,7 +173,7 @@ def _cells(
     )
     others = [
         word.doubted() if word.is_number else word
-        for word in loose
+        for word in other_words
         if word not in numbers and (not word.is_text or area.holds(word, em / 2))
     ]
     dark = grid.stained(stains.dark, em)
@@ -166,7 +192,7 @@ def _is_overlaid(glyphs: Sequence[Glyph], stamp: Pixels, em: float) -> bool:
     """Whether a point of the stamp lies on the entry, or where its sign would stand."""
     if not len(stamp):
         return False
-    word = Word([glyph for glyph in glyphs if glyph.present > 0.5] or list(glyphs))
+    word = GlyphWord([glyph for glyph in glyphs if glyph.present > 0.5] or list(glyphs))
     reach = (1.2 if "/" in word.text else 0.6) * em + np.ptp([g.y for g in word.glyphs]) / 2
     xs, offs = stamp[:, 0], abs(stamp[:, 1] - word.y)
     on_entry = (abs(xs - word.x) < word.width / 2 + em / 5) & (offs < reach)

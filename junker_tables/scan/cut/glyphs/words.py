@@ -13,10 +13,10 @@ from junker_tables.scan.read.images.alphabet import BAR, BRACKET
 
 _ENTRY = re.compile(r"[-+]?(?:[0-9]+(?:/[0-9]+)?|[0-9]*\.[0-9]+)")
 _SURE = 0.9  # the least belief in each glyph of a cell that counts as read
-_WORN = 0.7  # or in a point between two digits
+_WORN = 0.7  # the least belief in a point between two digits
 _NOTICED = 0.3  # the belief in a further glyph that leaves a cell unread
-_BAR = 0.75  # and in a bar that makes a fraction: digits of two tight rows may look like one
-_LETTER = 0.2  # and in a letter before an index; an s that was read as 8 had 0.3 to 0.5
+_BAR = 0.75  # the belief in a bar that makes a fraction; two tight rows may look like one
+_LETTER = 0.2  # the belief in a letter before an index; an s that was read as 8 had 0.3 to 0.5
 # In sizes of the type:
 _LEVEL = 0.3  # by which the middles of two neighbours may differ in height
 _FRACTION = 0.2, 1.05  # from a bar to the middles of its digits
@@ -24,12 +24,15 @@ STACKED = 0.55, 2.15  # from the middle of a numerator to that of its denominato
 _SIGN_LEVEL = 0.45  # by which a sign may stand higher or lower than its number
 _SPACE = 0.7  # the widest gap in a word
 _TIGHT = 0.22  # the widest gap between two digits of one number
-_LOOSE = 0.33  # and between a digit and its point
+_LOOSE = 0.33  # the widest gap between a digit and its point
 
 
 @dataclass(eq=False)
-class Word:
-    """`x` and `y` are where it would stand on a flat page."""
+class GlyphWord:
+    """A run of glyphs that stand together in an image.
+
+    `seen_at` is its middle in the image, and `x` and `y` are where that would be on a flat page.
+    """
 
     glyphs: list[Glyph]
     x: float = 0.0
@@ -43,55 +46,66 @@ class Word:
 
     @property
     def left(self) -> float:
+        """The x of the word's left edge on the flat page."""
         return self.x - self.width / 2
 
     @property
     def right(self) -> float:
+        """The x of the word's right edge on the flat page."""
         return self.x + self.width / 2
 
     @cached_property
     def text(self) -> str:
+        """The signs of the word's glyphs, from left to right."""
         return "".join(glyph.sign for glyph in self.glyphs)
 
     @cached_property
     def is_trace(self) -> bool:
-        """Too faint to shape a table, though it may cast doubt on a cell."""
+        """Whether the word is too faint to shape a table, though it may cast doubt on a cell."""
         return max(glyph.present for glyph in self.glyphs) < 0.6
 
     @cached_property
     def is_clear(self) -> bool:
+        """Whether the network is confident that at least one of the glyphs is there."""
         return max(glyph.present for glyph in self.glyphs) > 0.85
 
     @cached_property
     def is_text(self) -> bool:
+        """Whether the word is mostly letters, or a letter with an index, and no mere trace."""
         letters = [glyph.letter for glyph in self.glyphs if glyph.sign not in ".-"]
         return not self.is_trace and (sum(letters) * 2 > len(letters) or self._is_indexed_letter)
 
     @property
     def _is_indexed_letter(self) -> bool:
-        """Such as s₁, which is nearly 81. An old-style 0 or 1 always looks like a letter."""
+        """Whether the word is such as s₁, which is nearly 81.
+
+        An old-style 0 or 1 always looks like a letter, and so does not count as one.
+        """
         first, *index = self.glyphs
         has_index = len(index) == 1 and index[0].sign.isdigit()
         return has_index and first.sign not in "01-+." and first.letter > _LETTER
 
     @cached_property
     def is_number(self) -> bool:
+        """Whether the word has a digit, and is neither text nor a mere trace."""
         return not (self.is_trace or self.is_text) and any(map(str.isdigit, self.text))
 
-    def doubted(self) -> "Word":
-        word = Word([glyph._replace(right=0) for glyph in self.glyphs])
+    def doubted(self) -> "GlyphWord":
+        """A copy of the word in which no glyph is sure, so that its cell stays unread."""
+        word = GlyphWord([glyph._replace(right=0) for glyph in self.glyphs])
         word.x, word.y = self.x, self.y
         return word
 
-    def apart(self) -> list["Word"]:
+    def apart(self) -> list["GlyphWord"]:
         """Each glyph as a word, moved as this one was."""
-        parts = [Word([glyph]) for glyph in self.glyphs]
+        parts = [GlyphWord([glyph]) for glyph in self.glyphs]
         for part in parts:
             part.x, part.y = part.x + self.x - self.seen_at[0], part.y + self.y - self.seen_at[1]
         return parts
 
 
-def words_of(glyphs: Sequence[Glyph], em: float) -> list[Word]:
+def words_of(glyphs: Sequence[Glyph], em: float) -> list[GlyphWord]:
+    """Group the glyphs of a page into words, by their levels and the gaps between them."""
     chains: list[list[Glyph]] = []
     growing: list[list[Glyph]] = []
     for glyph in sorted(_with_fractions(_distinct(glyphs, em), em), key=lambda glyph: glyph.x):
@@ -106,7 +120,7 @@ def words_of(glyphs: Sequence[Glyph], em: float) -> list[Word]:
         else:
             chains.append([glyph])
             growing.append(chains[-1])
-    return [Word(chain) for chain in chains]
+    return [GlyphWord(chain) for chain in chains]
 
 
 def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
@@ -138,7 +152,8 @@ def entry(glyphs: Sequence[Glyph], em: float) -> tuple[str, bool]:
     if text in ("", "-"):
         return "", sure
     # In 2½ the glyphs make 21/2.
-    mixed = any(len(glyph.sign) > 1 for glyph in signs) and len(signs) > 1 + (text[0] in "+-")
+    unsigned = signs[1:] if text[0] in "+-" else signs
+    mixed = any(len(glyph.sign) > 1 for glyph in signs) and len(unsigned) > 1
     return text.removeprefix("+"), sure and not mixed and bool(_ENTRY.fullmatch(text))
 
 
@@ -155,7 +170,7 @@ def _with_stack_joined(glyphs: list[Glyph], em: float) -> list[Glyph]:
     heights = [digit.y for digit in digits]
     if not digits or not STACKED[0] * em < max(heights) - min(heights) < STACKED[1] * em:
         return glyphs
-    stack, middle = Word(digits), (max(heights) + min(heights)) / 2
+    stack, middle = GlyphWord(digits), (max(heights) + min(heights)) / 2
     bar = Glyph(BAR, stack.x, middle, stack.width, em, 1, 1, 0, 0)
 
     def is_bar(glyph: Glyph) -> bool:
@@ -167,9 +182,9 @@ def _with_stack_joined(glyphs: list[Glyph], em: float) -> list[Glyph]:
 
 
 def _distinct(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
-    """Without those for which a stronger one leaves no room."""
-    facts = np.array([(g.x, g.y, g.width, g.present) for g in glyphs])
-    xs, ys, widths, present = facts.T
+    """The glyphs, without those for which a stronger one leaves no room."""
+    measures = np.array([(g.x, g.y, g.width, g.present) for g in glyphs])
+    xs, ys, widths, present = measures.T
     signs = np.array([glyph.sign for glyph in glyphs])
 
     def is_crowded_out(index: int, glyph: Glyph) -> bool:
@@ -191,8 +206,11 @@ def _follows(first: Glyph, second: Glyph, em: float) -> bool:
 
 
 def _belief(glyph: Glyph) -> float:
-    """Among numbers, a glyph that might be the letter I or o is the digit."""
-    return min(glyph.present, glyph.right) * (glyph.letter < 0.5)
+    """The belief that a glyph is there and was read rightly, or 0 if it is likelier a letter.
+
+    Among numbers, a glyph that might be the letter I or o is the digit.
+    """
+    return min(glyph.present, glyph.right) if glyph.letter < 0.5 else 0.0
 
 
 def _gap(first: Glyph, second: Glyph) -> float:
@@ -200,7 +218,10 @@ def _gap(first: Glyph, second: Glyph) -> float:
 
 
 def _with_fractions(glyphs: Sequence[Glyph], em: float) -> list[Glyph]:
-    """A clear bar takes the digits above and below it. Any other bar is a mere stroke."""
+    """The glyphs, with each clear bar and the digits above and below it as one fraction.
+
+    Any other bar becomes a minus.
+    """
     bars = [glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > _BAR]
     xs, ys, widths = np.array([(bar.x, bar.y, bar.width) for bar in bars]).reshape(-1, 3).T
     parts: list[list[Glyph]] = [[] for _ in bars]
@@ -226,6 +247,6 @@ def _fraction(bar: Glyph, digits: Sequence[Glyph], em: float) -> Glyph:
     (top, top_sure), (bottom, bottom_sure) = (entry(level, em) for level in levels)
     whole = top_sure and bottom_sure and top.isdigit() and bottom.isdigit()
     # A digit that was overlooked leaves the others off the middle.
-    middles = [Word([g for g in level if g.sign.isdigit()]).x for level in levels if whole]
+    middles = [GlyphWord([g for g in level if g.sign.isdigit()]).x for level in levels if whole]
     sure = whole and abs(middles[0] - middles[1]) < 0.15 * em
     return bar._replace(sign=f"{top}/{bottom}", present=1, right=float(sure))

@@ -1,15 +1,18 @@
-"""What the network in `glyphs.onnx` says of each square of `STRIDE` pixels.
+"""The output of the network in `glyphs.onnx`: its channels for each square of `STRIDE` pixels.
 
 benchmarks/training makes the network, from typefaces alone. It has never seen a computed table.
 """
 
 STRIDE = 4
 EM = 30
-"""The size of type, in pixels, that it reads best."""
+"""The size of type, in pixels, that the network reads best."""
 
 BAR, BRACKET, LETTER = "_", "[", "a"
 SIGNS = (*"0123456789-+./Nr", BAR, BRACKET, LETTER)
-"""`BAR` is that of a fraction, and `LETTER` any other sign, or an index in a formula."""
+"""The signs that the network tells apart.
+
+`BAR` is the bar of a fraction. `LETTER` is any other sign, or an index in a formula.
+"""
 
 # The channels of its answer. All that are no lengths are logits.
 PRESENT = 0  # the middle of a glyph is here, at the height of a minus

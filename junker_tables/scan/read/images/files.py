@@ -23,7 +23,7 @@ from junker_tables.textio import decoding
 
 _NOT_PIXELS = "EPS", "WMF", "BUFR", "GRIB", "HDF5", "MPEG"  # Pillow needs other programs for them
 _ONE_PAGE = "MPO", "PSD"  # whose further frames are previews or layers
-_FOREIGN = {
+_UNSUPPORTED = {
     rb"....ftypavi": "AVIF",
     rb"....ftyp": "HEIC",
     rb"AT&TFORM": "DjVu",
@@ -47,7 +47,7 @@ class ImageError(FileError):
 
 
 class Scan(NamedTuple):
-    """The pixels of a page, and what a person sees there besides, as a `Page` tells it."""
+    """The pixels of a page, with messages on what was left out of them, as a `Page` has them."""
 
     grey: Pixels
     unused: list[str]
@@ -55,7 +55,10 @@ class Scan(NamedTuple):
 
 
 class PageImage(NamedTuple):
-    """`page` counts from 1, and is None in a file of one image."""
+    """Where the image of one page is to be found. Its pixels are read only on demand.
+
+    `page` counts from 1, and is None in a file of one image.
+    """
 
     path: Path
     page: int | None
@@ -67,11 +70,13 @@ class PageImage(NamedTuple):
 
     @property
     def name(self) -> str:
+        """How messages refer to the page, such as "page 3 of scan.pdf"."""
         if self.figures_only:
             return f"the picture on page {self.page} of {self.path}"
         return f"page {self.page} of {self.path}" if self.page else str(self.path)
 
     def check(self, width: int, height: int) -> None:
+        """Raise `LimitError` if an image of this size has too many pixels."""
         if width * height > limits.MAX_PIXELS:
             raise LimitError(
                 f"{self.name} has {width:,} by {height:,} pixels, above the limit of "
@@ -79,12 +84,14 @@ class PageImage(NamedTuple):
             )
 
     def grey(self) -> Pixels:
+        """The pixels of the page, in grey."""
         return self.read().grey
 
     def read(self) -> Scan:
+        """Read the pixels of the page from its file, leaving out what lies over a scan in a PDF."""
         if self.in_pdf:
             return self._drawn()
-        with _guarded(self.path):
+        with _as_image_error(self.path):
             frame = self.frame
             if frame is None:
                 frame, _ = _frames(self.path)[(self.page or 1) - 1]
@@ -99,15 +106,15 @@ class PageImage(NamedTuple):
             page_survey.opened(self.path, self.name) as document,
             closing(document[(self.page or 1) - 1]) as page,
         ):
-            grey, layers = pdf_page.drawn(page, masks, self.figures_only)
+            grey, layers = pdf_page.render_scan(page, masks, self.figures_only)
         if layers.has_correction:
             return Scan(grey, [CORRECTION], lost_numbers=True)
         return Scan(grey, [WATERMARK] if layers.has_watermark else [])
 
 
 def page_images(path: Path) -> list[PageImage]:
-    """Those of a file of images. Pixels are read only to tell a reduced copy from a page."""
-    with _guarded(path):
+    """The pages in a file of images. Pixels are read only to tell a reduced copy from a page."""
+    with _as_image_error(path):
         frames = _frames(path)
     images = []
     for page, (frame, size) in enumerate(frames, start=1):
@@ -127,7 +134,7 @@ def _frames(path: Path) -> list[tuple[int, Size]]:
     else:
         with _opened(path) as image:
             images = [image] if image.format in _ONE_PAGE else ImageSequence.Iterator(image)
-            frames = list(enumerate(each.size for each in islice(images, limits.MAX_PAGES + 1)))
+            frames = list(enumerate(frame.size for frame in islice(images, limits.MAX_PAGES + 1)))
     _check_count(path, len(frames), limits.MAX_PAGES)
     return frames
 
@@ -150,7 +157,9 @@ def _grey(path: Path, frame: int) -> Pixels:
         grey = levels.grey_of(image)
         across, down = image.info.get("dpi") or image.info.get("aspect") or (1, 1)
         orientation = image.getexif().get(ExifTags.Base.Orientation)
-        return levels.upright(levels.squared(grey, float(across), float(down)), orientation)
+        return levels.upright(
+            levels.with_square_pixels(grey, float(across), float(down)), orientation
+        )
 
 
 def _opened(path: Path) -> Image.Image:
@@ -159,8 +168,8 @@ def _opened(path: Path) -> Image.Image:
 
 
 @contextmanager
-def _guarded(path: Path) -> Iterator[None]:
-    """Whatever a damaged file makes Pillow raise becomes an `ImageError`."""
+def _as_image_error(path: Path) -> Iterator[None]:
+    """Turn whatever a damaged file makes Pillow raise into an `ImageError`."""
     usual, Image.MAX_IMAGE_PIXELS = Image.MAX_IMAGE_PIXELS, None  # `PageImage.check` has the limit
     try:
         with warnings.catch_warnings(action="ignore"):
@@ -176,15 +185,15 @@ def _guarded(path: Path) -> Iterator[None]:
         RuntimeError,
         struct.error,
     ):
-        raise ImageError(path, _why_not(path)) from None
+        raise ImageError(path, _reason_for_failure(path)) from None
     finally:
         Image.MAX_IMAGE_PIXELS = usual
 
 
-def _why_not(path: Path) -> str:
+def _reason_for_failure(path: Path) -> str:
     with decoding.opened(path) as stream:
         start = stream.read(16)
-    for signature, name in _FOREIGN.items():
+    for signature, name in _UNSUPPORTED.items():
         if re.match(signature, start, re.DOTALL):
             return f"it is an image in {name} that cannot be read here. Convert it to PNG or PDF"
     return "it is a damaged image, or in a form that cannot be read. Save it again as PNG"

@@ -36,18 +36,23 @@ _COINCIDES = 0.6  # the share of a layer of text that lies on its blurred copy
 class Mark(NamedTuple):
     """Strokes of a layer that lie close together: a word, a line, a stamp or a table."""
 
-    label: int
+    number: int
     box: Box
     is_slanted: bool
     is_small: bool  # enough for a cell
     is_line: bool  # of text, in any size
-    is_block: bool  # of several lines, over blank paper
+    is_paragraph: bool  # of several lines, over blank paper
     is_in_print: bool  # with print both in its row and in its column
     is_dark: bool
     erases: bool
 
 
-class Change:
+class LayerDifference:
+    """The difference that one layer makes to a page, from drawings without it and with it.
+
+    `changed` marks the pixels that differ, and `print` has the boxes of the glyphs beneath.
+    """
+
     def __init__(self, before: Pixels, after: Pixels) -> None:
         self._before, self._after = before, after
         self.changed = cv2.absdiff(before, after) > _VISIBLE
@@ -61,24 +66,25 @@ class Change:
         self._erased = self._ink & (after >= _GHOST * self._paper)
 
     def erases(self, box: Box) -> bool:
-        """Whether print in this box has become paper."""
-        return bool(within(self._erased, box).sum() >= _ERASED * self._height**2)
+        """Whether the layer turns print within a box into paper."""
+        return bool(cropped(self._erased, box).sum() >= _ERASED * self._height**2)
 
     def meets_print(self, box: Box) -> bool:
-        return bool(inside(self.print, box).any())
+        """Whether any glyph of the print beneath the layer lies in a box."""
+        return bool(centred_in(self.print, box).any())
 
     def sharpens(self, box: Box) -> bool:
         """Whether the layer is print of which a blurred copy lies beneath it."""
         darkened = self.changed & (self._after < self._before)
         on_ghost = self._before[darkened] < _GHOST * self._paper[darkened]
-        replaces_a_cell = self.erases(box) and inside(self.print, box).sum() < _SEVERAL
+        replaces_a_cell = self.erases(box) and centred_in(self.print, box).sum() < _SEVERAL
         return bool(on_ghost.size and on_ghost.mean() > _COINCIDES and not replaces_a_cell)
 
     def is_print(self, box: Box) -> bool:
         """Whether the layer, which fills this box, is the print of the page or a part of it."""
         if not self.meets_print(box):
             return not all(mark.is_line and mark.is_in_print for mark in self.marks)
-        remaining = inside(_glyphs(self._ink & ~self._erased), box).sum()
+        remaining = centred_in(_glyphs(self._ink & ~self._erased), box).sum()
         added = len(self._added(with_lines=not remaining))
         entries = sum(m.is_small and m.is_dark and not m.erases for m in self.marks)
         return bool(added >= max(remaining, _SEVERAL) or entries >= 2 * _SEVERAL)
@@ -86,17 +92,17 @@ class Change:
     def completes(self) -> bool:
         """Whether the layer sets its glyphs between those of the print, as no watermark does."""
         added = self._added(with_lines=False).tolist()
-        collisions = sum(bool(within(self._ink, box).any()) for box in added)
+        collisions = sum(bool(cropped(self._ink, box).any()) for box in added)
         return len(added) >= _SEVERAL and collisions <= _COLLIDE * len(added)
 
     def _added(self, with_lines: bool) -> Boxes:
         """The glyphs of the layer that may be those of a table."""
-        others = [m.label for m in self.marks if m.is_slanted or (m.is_line and not with_lines)]
-        return _glyphs(self._inked & ~np.isin(self.labels, others))
+        others = [m.number for m in self.marks if m.is_slanted or (m.is_line and not with_lines)]
+        return _glyphs(self._inked & ~np.isin(self.mark_numbers, others))
 
     @cached_property
-    def labels(self) -> NDArray[np.int32]:
-        """For each pixel, the label of the mark in or near which it lies."""
+    def mark_numbers(self) -> NDArray[np.int32]:
+        """For each pixel, the number of the mark in or near which it lies."""
         strokes = self.changed.astype(np.uint8)
         words = _widened(strokes, _GAP * self._height)
         large = _longer_than(strokes, _LARGE * self._height)
@@ -106,54 +112,56 @@ class Change:
 
     @cached_property
     def marks(self) -> list[Mark]:
+        """The groups of strokes that the layer adds to the page or takes from it."""
         rows, columns = np.nonzero(self.changed)
-        labels = self.labels[rows, columns]
-        order = np.argsort(labels, kind="stable")
+        mark_numbers = self.mark_numbers[rows, columns]
+        order = np.argsort(mark_numbers, kind="stable")
         points = np.column_stack([columns, rows]).astype(np.int32)[order]
-        names, starts = np.unique(labels[order], return_index=True)
+        names, starts = np.unique(mark_numbers[order], return_index=True)
         groups = np.split(points, starts[1:])
         return [self._mark(int(name), group) for name, group in zip(names, groups, strict=False)]
 
-    def _mark(self, label: int, points: NDArray[np.int32]) -> Mark:
+    def _mark(self, number: int, points: NDArray[np.int32]) -> Mark:
         left, top, width, height = cv2.boundingRect(points)
         box = left, top, left + width, top + height
         short, long = sorted([width / self._height, height / self._height])
         is_small = short <= _CELL_SHORT and long <= _CELL_LONG
-        letters = cv2.connectedComponentsWithStats(within(self.changed, box).astype(np.uint8))[2][
-            1:
-        ]
+        strokes = cropped(self.changed, box).astype(np.uint8)
+        letters = cv2.connectedComponentsWithStats(strokes)[2][1:]
         size = float(np.median(letters[:, 2:4].max(axis=1))) / self._height
         is_thin = short <= _CELL_SHORT or (len(letters) > _LETTERS and short <= _LINE * size)
         is_dark = bool(self._inked[points[:, 1], points[:, 0]].any())
         return Mark(
-            label,
+            number,
             box,
             is_slanted=not is_small and slants(cv2.minAreaRect(points)[2]),
             is_small=is_small,
             is_line=is_thin and not is_small,
-            is_block=short > _CELL_SHORT and not self.meets_print(box),
+            is_paragraph=short > _CELL_SHORT and not self.meets_print(box),
             is_in_print=self.is_in_print(box),
             is_dark=is_dark,
             erases=self.erases(box),
         )
 
     def is_in_print(self, box: Box) -> bool:
-        """As a cell is, whose row and column have labels."""
+        """Whether a box has print both in its row and in its column, as a cell with labels has."""
         starts, stops = self.print[:, :2] - self._height / 2, self.print[:, 2:] + self._height / 2
         return bool(((starts < box[2:]) & (stops > box[:2])).any(axis=0).all())
 
 
 def differ(one: Pixels, other: Pixels) -> bool:
+    """Whether two grey images differ visibly anywhere."""
     return bool(cv2.absdiff(one, other).max() > _VISIBLE)
 
 
-def within(flags: Flags, box: Box) -> Flags:
+def cropped(flags: Flags, box: Box) -> Flags:
+    """The part of a mask of pixels that lies in a box."""
     left, top, right, bottom = box
     return flags[top:bottom, left:right]
 
 
-def inside(boxes: Boxes, box: Box) -> Flags:
-    """Whether the middle of each lies in the box."""
+def centred_in(boxes: Boxes, box: Box) -> Flags:
+    """Whether the middle of each of some boxes lies in another box."""
     middles = (boxes[:, :2] + boxes[:, 2:]) / 2
     return np.asarray(((middles >= box[:2]) & (middles <= box[2:])).all(axis=1))
 

@@ -15,9 +15,9 @@ _OBLONG = 4.5  # a greater ratio than any fax has is a fault of the file
 
 
 def grey_of(image: Image.Image) -> Pixels:
-    """What is transparent is white paper."""
+    """An image of Pillow as grey pixels of 8 bits. What is transparent becomes white paper."""
     if image.mode[0] in "IF":  # more than 8 bits, which Pillow would clip
-        return of_deep(np.asarray(image))
+        return to_eight_bits(np.asarray(image))
     if image.has_transparency_data:
         paper = Image.new("RGBA", image.size, "white")
         image = Image.alpha_composite(paper, image.convert("RGBA"))
@@ -26,10 +26,12 @@ def grey_of(image: Image.Image) -> Pixels:
     return np.array(image if image.mode == "L" else image.convert("L"))
 
 
-def of_deep(samples: NDArray[Any], white_is_zero: bool = False) -> Pixels:
-    """The lightest sample becomes white, since few files use all their bits.
+def to_eight_bits(samples: NDArray[Any], white_is_zero: bool = False) -> Pixels:
+    """Samples of more than 8 bits as grey pixels.
 
-    >>> of_deep(np.array([[0, 819, 4095]], np.uint16), white_is_zero=True).tolist()
+    The lightest sample becomes white, since few files use all their bits.
+
+    >>> to_eight_bits(np.array([[0, 819, 4095]], np.uint16), white_is_zero=True).tolist()
     [[255, 204, 0]]
     """
     values = samples.astype(np.float32)
@@ -46,8 +48,8 @@ def of_deep(samples: NDArray[Any], white_is_zero: bool = False) -> Pixels:
     return np.asarray(values.round().astype(np.uint8))
 
 
-def squared(grey: Pixels, across: float, down: float) -> Pixels:
-    """Stretched along the side that has the lower resolution, as a fax needs it."""
+def with_square_pixels(grey: Pixels, across: float, down: float) -> Pixels:
+    """An image stretched along the side that has the lower resolution, as a fax needs it."""
     finest, coarsest = max(across, down), min(across, down)
     if not 0 < coarsest * _SQUARE < finest < coarsest * _OBLONG:
         return grey
@@ -57,7 +59,7 @@ def squared(grey: Pixels, across: float, down: float) -> Pixels:
 
 
 def upright(grey: Pixels, orientation: object) -> Pixels:
-    """By the tag of TIFF and Exif, which says where the first row and column belong.
+    """An image turned and mirrored as the orientation tag of TIFF and Exif asks.
 
     >>> upright(np.array([[1, 2]], np.uint8), 8).tolist()
     [[2], [1]]

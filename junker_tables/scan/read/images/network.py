@@ -1,4 +1,7 @@
-"""The glyphs on a page, as the network sees them. `alphabet` says what it answers."""
+"""Finding and recognising the glyphs on a page with the neural network.
+
+`network_outputs` describes the channels that the network gives.
+"""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -28,8 +31,12 @@ _NEAR = 4.5, 6.0  # pixels across and down, within which two glyphs are one
 _TEXT = [SIGNS.index(sign) for sign in ("N", "r", LETTER)]
 
 
-class Sight(NamedTuple):
-    """`votes` has a plane for each way up: how much text in each square is turned left so far."""
+class Detections(NamedTuple):
+    """The glyphs that the network finds on a page, and its votes for the orientation of text.
+
+    `votes` has a plane for each number of quarter turns to the left, which says how much of the
+    text in each square is turned so far.
+    """
 
     glyphs: list[Glyph]
     votes: Pixels
@@ -42,8 +49,8 @@ def _network() -> cv2.dnn.Net:
     return cv2.dnn.readNetFromONNX(np.frombuffer(data, np.uint8))
 
 
-def answers(ink: Pixels, segments: Sequence[Box]) -> Iterator[tuple[int, int, Pixels]]:
-    """For each segment its corner, and the network's channels."""
+def outputs(ink: Pixels, segments: Sequence[Box]) -> Iterator[tuple[int, int, Pixels]]:
+    """Run the network on each segment of a page, and give its corner and the output channels."""
     inner = slice(_MARGIN // STRIDE, -_MARGIN // STRIDE)
     padded = np.pad(ink, _MARGIN)
     for left, top, right, bottom in segments:
@@ -52,29 +59,33 @@ def answers(ink: Pixels, segments: Sequence[Box]) -> Iterator[tuple[int, int, Pi
         yield left, top, _network().forward()[0][:, inner, inner]
 
 
-def shares(logits: Pixels) -> Pixels:
-    """Beliefs that sum to 1 along the first axis."""
+def softmax(logits: Pixels) -> Pixels:
+    """Logits as probabilities that sum to 1 along the first axis."""
     raised = np.exp(logits - logits.max(axis=0))
     return np.asarray(raised / raised.sum(axis=0))
 
 
-def read(ink: Pixels, segments: Sequence[Box]) -> Sight:
+def read(ink: Pixels, segments: Sequence[Box]) -> Detections:
+    """Run the network on the segments of a page, and gather its outputs into glyphs and votes."""
     places, channels = [np.zeros((2, 0))], [np.zeros((alphabet.TURNS.stop, 0))]
     votes = np.zeros((4, *(side // GRID for side in ink.shape)), np.float32)
-    for left, top, answer in answers(ink, segments):
-        ys, xs = np.nonzero(belief(answer[alphabet.PRESENT]) > _TRACE)
-        channels.append(answer[:, ys, xs])
+    for left, top, output in outputs(ink, segments):
+        ys, xs = np.nonzero(sigmoid(output[alphabet.PRESENT]) > _TRACE)
+        channels.append(output[:, ys, xs])
         places.append((channels[-1][alphabet.OFFSET] + [xs, ys]) * STRIDE + [[left], [top]])
-        height, width = (side // 2 for side in answer.shape[1:])
-        turns = shares(answer[alphabet.TURNS])[:4] ** 2
+        height, width = (side // 2 for side in output.shape[1:])
+        turns = softmax(output[alphabet.TURNS])[:4] ** 2
         squares = votes[:, top // GRID :, left // GRID :][:, :height, :width]
         squares[:] = turns.reshape(4, height, 2, width, 2).sum(axis=(2, 4))
-    return Sight(_glyphs(np.hstack(places), np.hstack(channels)), votes)
+    return Detections(_glyphs(np.hstack(places), np.hstack(channels)), votes)
 
 
-def _glyphs(votes: Pixels, said: Pixels) -> list[Glyph]:
-    """Each square votes for the middle of a glyph. Those that vote alike pool their beliefs."""
-    present = belief(said[alphabet.PRESENT])
+def _glyphs(votes: Pixels, channels: Pixels) -> list[Glyph]:
+    """The glyphs for which the squares of a page vote.
+
+    Each square votes for the middle of a glyph. Those that vote alike pool their beliefs.
+    """
+    present = sigmoid(channels[alphabet.PRESENT])
     owner, leaders = _pooled(votes, present)
     weight = present**8 + 1e-12
 
@@ -83,26 +94,28 @@ def _glyphs(votes: Pixels, said: Pixels) -> list[Glyph]:
         return np.asarray(np.array(sums) / np.bincount(owner, weight, len(leaders)))
 
     # A square between two glyphs tells of both. So those at the middle count most.
-    squares = votes - said[alphabet.OFFSET] * STRIDE
+    squares = votes - channels[alphabet.OFFSET] * STRIDE
     distances = ((squares - mean(votes)[:, owner]) ** 2).sum(axis=0) / STRIDE**2
     weight = present * np.exp(-4 * distances) + 1e-12
-    signs, (sizes, widths) = mean(shares(said[alphabet.SIGN])), mean(said[alphabet.SIZE])
+    signs, (sizes, widths) = mean(softmax(channels[alphabet.SIGN])), mean(channels[alphabet.SIZE])
     letter, names = signs[_TEXT].sum(axis=0), signs.argmax(axis=0)
     signs[_TEXT] = 0
     names = np.where(letter > 0.5, names, signs.argmax(axis=0))
-    signs[SIGNS.index(BAR)] *= names > 9  # a numerator is so close to its bar that their votes mix
+    is_digit = names <= 9
+    signs[SIGNS.index(BAR), is_digit] = 0  # a numerator is so close to its bar that their votes mix
     signs[SIGNS.index("-")] += signs[SIGNS.index(BAR)]  # only its place says what a stroke is
     signs[SIGNS.index(BAR)] = 0
     right = signs.max(axis=0) / np.maximum(signs.sum(axis=0), 1e-6)
-    upright = mean(shares(said[alphabet.TURNS]))[0]
-    (opens,) = mean(belief(said[[alphabet.OPENS]]))
-    facts = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
-    rows = np.array([*facts, right, letter, opens, upright]).T.tolist()
+    upright = mean(softmax(channels[alphabet.TURNS]))[0]
+    (opens,) = mean(sigmoid(channels[[alphabet.OPENS]]))
+    measures = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
+    rows = np.array([*measures, right, letter, opens, upright]).T.tolist()
     named = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)
     return [Glyph(SIGNS[name], *row)._replace(rival=SIGNS[rival]) for name, row, rival in named]
 
 
-def belief(logits: Pixels) -> Pixels:
+def sigmoid(logits: Pixels) -> Pixels:
+    """Each logit as a probability."""
     return np.asarray((1 + np.tanh(logits / 2)) / 2)
 
 

@@ -15,7 +15,13 @@ import numpy as np
 from pypdfium2 import raw
 
 from junker_tables.scan.model import Box
-from junker_tables.scan.read.images.layer_marks import Change, Mark, differ, inside, within
+from junker_tables.scan.read.images.layer_marks import (
+    LayerDifference,
+    Mark,
+    centred_in,
+    cropped,
+    differ,
+)
 from junker_tables.scan.read.pdf import watermarks
 from junker_tables.scan.read.pdf.colour_rendering import Flags
 from junker_tables.scan.read.pdf.grey_rendering import GreyRenderer
@@ -47,7 +53,10 @@ class Layers(NamedTuple):
 
 
 def layers_of_figures(page: Any, objects: Sequence[PageObject]) -> Layers:
-    """The pictures of a page whose text is read as text. A table in type is none of theirs."""
+    """The layers of the pictures on a page whose text is read as text.
+
+    A table that is set in type belongs to none of them.
+    """
     images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
     places = [image.bounds for image in images]
     near = [drawn for drawn in objects if any(map(partial(overlap, drawn.bounds), places))]
@@ -57,7 +66,10 @@ def layers_of_figures(page: Any, objects: Sequence[PageObject]) -> Layers:
 
 
 def layers_of(page: Any, objects: Sequence[PageObject], is_scan: bool = False) -> Layers:
-    """If the page `is_scan`, its images need not cover much of it."""
+    """Part the objects of a page into the scan and what is laid over it.
+
+    If the page `is_scan`, its images need not cover much of it.
+    """
     images = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_IMAGE]
     shapes = [d for d in objects if d.kind not in (raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_TEXT)]
     prose, texts = _live_texts(page, objects) if images else ([], [])
@@ -68,36 +80,38 @@ def layers_of(page: Any, objects: Sequence[PageObject], is_scan: bool = False) -
     if not images or (texts and not is_covered and not is_scan):
         return Layers(objects, is_whole=True)
     scale = _SKETCH / max(width, height, 1)
-    painter = GreyRenderer(page, objects, (scale, scale))
-    scan, logos, pasted = _parted_images(painter, images)
+    renderer = GreyRenderer(page, objects, (scale, scale))
+    scan, logos, pasted = _parted_images(renderer, images)
     rest = [*pasted, *shapes, *(drawn for drawn, _ in texts)]
     has_rest = bool(rest or raw.FPDFPage_GetAnnotCount(page.raw))
     if not (has_rest or prose or logos):
         return Layers(scan)
-    bare = painter.draw(scan)
-    covered = painter.draw([*scan, *rest], annotations=True) if has_rest else bare
+    bare = renderer.draw(scan)
+    covered = renderer.draw([*scan, *rest], annotations=True) if has_rest else bare
     has_watermark = bool(logos) or (
-        bool(prose) and differ(covered, painter.draw([*scan, *rest, *prose], annotations=True))
+        bool(prose) and differ(covered, renderer.draw([*scan, *rest, *prose], annotations=True))
     )
     if not differ(bare, covered):
         return Layers(scan, has_watermark=has_watermark)
 
-    change = Change(bare, covered)
-    words = _visible(texts, painter, change)
-    patches = _boxes(painter, _patches(page, [*pasted, *shapes]))
+    change = LayerDifference(bare, covered)
+    words = _visible(texts, renderer, change)
+    patches = _boxes(renderer, _patches(page, [*pasted, *shapes]))
     is_patched = any(map(change.erases, patches))
     is_live_table = sum(watermarks.count_numbers(text) for _, text in words) >= _LIVE_TABLE
-    if change.is_print((0, 0, painter.width, painter.height)) or (is_live_table and not is_patched):
+    if change.is_print((0, 0, renderer.width, renderer.height)) or (
+        is_live_table and not is_patched
+    ):
         slanted = [text for text in prose if watermarks.is_slanted(text)]
         gone = {address(drawn.handle) for drawn in (*logos, *slanted)}
         remaining = [drawn for drawn in objects if address(drawn.handle) not in gone]
         return Layers(remaining, is_whole=True, has_watermark=bool(gone))
-    kept = [mark.label for mark in change.marks if _is_clear_of_print(mark)]
+    kept = [mark.number for mark in change.marks if _is_clear_of_print(mark)]
     left_out = [mark for mark in change.marks if not _is_clear_of_print(mark)]
     return Layers(
         scan,
         beside=rest,
-        clear=np.isin(change.labels, kept) if kept else None,
+        clear=np.isin(change.mark_numbers, kept) if kept else None,
         has_watermark=has_watermark or bool(left_out),
         has_correction=is_patched or any(_may_correct(mark, words) for mark in left_out),
     )
@@ -106,7 +120,7 @@ def layers_of(page: Any, objects: Sequence[PageObject], is_scan: bool = False) -
 def _live_texts(
     page: Any, objects: Sequence[PageObject]
 ) -> tuple[list[PageObject], list[tuple[PageObject, str]]]:
-    """Those that no table has, and the others with what they spell."""
+    """The visible text objects that no table has, and the others with what they spell."""
     texts = [drawn for drawn in objects if drawn.kind == raw.FPDF_PAGEOBJ_TEXT]
     texts = [drawn for drawn in texts if not watermarks.is_invisible(drawn.handle)]
     prose, others = [], []
@@ -121,16 +135,16 @@ def _live_texts(
 
 
 def _parted_images(
-    painter: GreyRenderer, images: Sequence[PageObject]
+    renderer: GreyRenderer, images: Sequence[PageObject]
 ) -> tuple[list[PageObject], list[PageObject], list[PageObject]]:
     """The scan, the watermarks, and the images that may have been pasted over a cell."""
     scan, logos, pasted = list(images[:-_MOST_JUDGED]), [], []
     for image in images[-_MOST_JUDGED:]:
-        box, *beneath = _boxes(painter, [drawn.bounds for drawn in (image, *scan)])
+        box, *beneath = _boxes(renderer, [drawn.bounds for drawn in (image, *scan)])
         if not _lies_on(box, beneath):
             scan.append(image)
             continue
-        change = Change(painter.draw(scan), painter.draw([*scan, image]))
+        change = LayerDifference(renderer.draw(scan), renderer.draw([*scan, image]))
         is_piece = len(scan) > 2 and not change.meets_print(box)
         is_unseen = not change.changed.any()
         if (
@@ -148,27 +162,27 @@ def _parted_images(
     return scan, logos, pasted
 
 
-def _is_blank_patch(change: Change) -> bool:
+def _is_blank_patch(change: LayerDifference) -> bool:
     return any(mark.erases and not mark.is_dark and not mark.is_slanted for mark in change.marks)
 
 
 def _lies_on(box: Box, others: Sequence[Box]) -> bool:
-    """Strips and tiles only touch each other."""
+    """Whether other boxes cover most of a box. Strips and tiles of a scan only touch each other."""
     boxes = np.array(others).reshape(-1, 4)
     overlaps = np.minimum(boxes[:, 2:], box[2:]) - np.maximum(boxes[:, :2], box[:2])
     return bool(2 * overlaps.clip(0).prod(axis=1).sum() > (box[2] - box[0]) * (box[3] - box[1]))
 
 
-def _boxes(painter: GreyRenderer, bounds: Sequence[Bounds]) -> list[Box]:
-    return [tuple(box) for box in painter.boxes(bounds).tolist()]
+def _boxes(renderer: GreyRenderer, bounds: Sequence[Bounds]) -> list[Box]:
+    return [tuple(box) for box in renderer.boxes(bounds).tolist()]
 
 
 def _visible(
-    texts: Sequence[tuple[PageObject, str]], painter: GreyRenderer, change: Change
+    texts: Sequence[tuple[PageObject, str]], renderer: GreyRenderer, change: LayerDifference
 ) -> list[tuple[Box, str]]:
-    boxes = _boxes(painter, [drawn.bounds for drawn, _ in texts])
+    boxes = _boxes(renderer, [drawn.bounds for drawn, _ in texts])
     pairs = zip(boxes, (text for _, text in texts), strict=True)
-    return [(box, text) for box, text in pairs if within(change.changed, box).any()]
+    return [(box, text) for box, text in pairs if cropped(change.changed, box).any()]
 
 
 def _patches(page: Any, objects: Sequence[PageObject]) -> list[Bounds]:
@@ -184,12 +198,12 @@ def _patches(page: Any, objects: Sequence[PageObject]) -> list[Bounds]:
 
 
 def _is_clear_of_print(mark: Mark) -> bool:
-    return not mark.is_slanted and not mark.erases and (mark.is_block or not mark.is_in_print)
+    return not mark.is_slanted and not mark.erases and (mark.is_paragraph or not mark.is_in_print)
 
 
 def _may_correct(mark: Mark, words: Sequence[tuple[Box, str]]) -> bool:
     if mark.is_small and (mark.is_dark or mark.erases):
         return True
-    is_inside = inside(np.array([box for box, _ in words]).reshape(-1, 4), mark.box)
+    is_inside = centred_in(np.array([box for box, _ in words]).reshape(-1, 4), mark.box)
     spelt = "".join(text for (_, text), flag in zip(words, is_inside, strict=True) if flag)
     return 2 * sum(map(str.isdigit, spelt)) > sum(map(str.isalpha, spelt))

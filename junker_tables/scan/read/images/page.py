@@ -18,30 +18,31 @@ from junker_tables.scan.read.images.strokes import with_strokes
 from junker_tables.scan.read.images.template_matching import reconsidered
 
 _OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is read again
-_AGAIN = 2  # times at most
+_MOST_REREADINGS = 2  # times at most
 
 
 def read_page(image: PageImage) -> Page:
+    """The glyphs, rules and stains in the image of one page."""
     grey, unused, lost_numbers = image.read()
     return Page(_parts(grey, image.name), image.page, str(image.path), unused, lost_numbers)
 
 
 def _parts(grey: Pixels, name: str) -> list[Glyphs]:
-    """One for each way up in which the page has text."""
+    """What the image of a page holds, as one part for each orientation in which it has text."""
     ink = preprocess.ink_of(grey)
     if not (pose := preprocess.pose_of(ink)):
         return []
-    ways = readings(pose.applied(ink, 0))
-    for _ in range(_AGAIN):
-        em = _type_size([glyph for reading in ways for glyph in reading.glyphs])
+    page_readings = readings(pose.applied(ink, 0))
+    for _ in range(_MOST_REREADINGS):
+        em = _type_size([glyph for reading in page_readings for glyph in reading.glyphs])
         if 1 / _OFF_SIZE < em / EM < _OFF_SIZE:
             break
-        pose = preprocess.Pose(pose.angle + 90 * ways[0].turns, pose.scale * EM / em)
-        ways = readings(pose.applied(ink, 0))
-    if sum(len(reading.glyphs) for reading in ways) > limits.MAX_GLYPHS:
+        pose = preprocess.Pose(pose.angle + 90 * page_readings[0].turns, pose.scale * EM / em)
+        page_readings = readings(pose.applied(ink, 0))
+    if sum(len(reading.glyphs) for reading in page_readings) > limits.MAX_GLYPHS:
         raise LimitError(f"{name} has more than {limits.MAX_GLYPHS:,} glyphs. Cut it, or skip it.")
     picture = pose.applied(grey, int(np.median(grey[::8, ::8])))
-    parts = [_part(reading, picture) for reading in ways]
+    parts = [_part(reading, picture) for reading in page_readings]
     return [part for part in parts if part.glyphs]
 
 

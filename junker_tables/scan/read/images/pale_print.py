@@ -27,13 +27,15 @@ _MINUS = (0.45, 1.3), (0.0, 0.25)
 
 
 class Blot(NamedTuple):
+    """A connected patch of ink, by the coordinates of its pixels."""
+
     level: float  # of the ink along its strokes
     xs: Pixels
     ys: Pixels
 
 
 def pale_blots(ink: Pixels, explained: Pixels, darkest: float, em: float) -> list[Blot]:
-    """The sharp ones that are not `explained` by a glyph or a rule, and nowhere so dark."""
+    """The sharp blots that are not `explained` by a glyph or a rule, and paler than `darkest`."""
     smooth = cv2.blur(ink, (3, 3))
     grain = float(np.percentile(smooth[::8, ::8], 75))
     inked = cv2.subtract((smooth > max(_EDGE, _GRAIN * grain)).view(np.uint8), explained)
@@ -57,7 +59,7 @@ def pale_blots(ink: Pixels, explained: Pixels, darkest: float, em: float) -> lis
 
 
 def pale_glyphs(blots: Sequence[Blot], em: float) -> list[Blot]:
-    """Those that may be a digit or a minus, and stand out from the background."""
+    """The blots that may be a digit or a minus, and stand out from the background."""
     shaped = [blot for blot in blots if _has_size_of_glyph(blot, em)]
     levels = sorted((blot.level for blot in shaped), reverse=True)
     background = levels[_MANY] if len(levels) > _MANY else 0

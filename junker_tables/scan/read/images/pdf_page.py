@@ -40,19 +40,22 @@ class _Grid(NamedTuple):
         return round(log(self.scale) / _ALIKE)
 
 
-def drawn(page: Any, masks: Masks, figures_only: bool = False) -> tuple[Pixels, Layers]:
+def render_scan(page: Any, masks: Masks, figures_only: bool = False) -> tuple[Pixels, Layers]:
+    """The scan on a PDF page as grey pixels, and the layers into which the page was parted."""
     objects = list(objects_on(page))
     layers = layers_of_figures(page, objects) if figures_only else layers_of(page, objects)
     images = [part for part in layers.scan if part.kind == raw.FPDF_PAGEOBJ_IMAGE]
     grids = [grid for image in images if (grid := _grid(image, page, masks))]
     grid = _sharpest(grids, page, layers.is_whole)
-    painter = GreyRenderer(page, objects, _scale(grid, page), grid.corner)
+    renderer = GreyRenderer(page, objects, _scale(grid, page), grid.corner)
     for image in images:
-        painter.sharpen(image)
-    grey = painter.draw(layers.scan, annotations=layers.is_whole)
+        renderer.sharpen(image)
+    grey = renderer.draw(layers.scan, annotations=layers.is_whole)
     if layers.clear is not None:
         clear = cv2.resize(layers.clear.astype(np.uint8), grey.shape[::-1])
-        grey = np.where(clear, painter.draw([*layers.scan, *layers.beside], annotations=True), grey)
+        grey = np.where(
+            clear, renderer.draw([*layers.scan, *layers.beside], annotations=True), grey
+        )
     return grey, layers
 
 
@@ -68,7 +71,10 @@ def _grid(image: PageObject, page: Any, masks: Masks) -> _Grid | None:
 
 
 def _sharpest(grids: Sequence[_Grid], page: Any, has_type: bool) -> _Grid:
-    """Strips and pieces count together. A small image or live type asks for 300 dpi at most."""
+    """The grid of pixels in which to draw a page: that of its sharpest large layer.
+
+    Strips and pieces count together. A small image or live type asks for 300 dpi at most.
+    """
     width, height = page.get_size()
     areas: Counter[int] = Counter()
     for grid in grids:
@@ -80,7 +86,7 @@ def _sharpest(grids: Sequence[_Grid], page: Any, has_type: bool) -> _Grid:
 
 
 def _scale(grid: _Grid, page: Any) -> tuple[float, float]:
-    """Pixels are square, or so nearly that those of the scan can be kept."""
+    """The pixels to a point, across and down: the same both ways, or nearly so as in the scan."""
     width, height = (max(side, 1) for side in page.get_size())
     most = min((_DRAWN_PIXELS / (width * height)) ** 0.5, _LONGEST_SIDE / max(width, height))
     if grid.scale <= min(most, grid.across * (1 + _ALIKE), grid.down * (1 + _ALIKE)):

@@ -23,12 +23,16 @@ _PATCH = 160  # pixels; six such parts of a page show the size of its type, and 
 
 
 class Pose(NamedTuple):
-    """What is to be done to a page. It is turned left by the `angle`, in degrees."""
+    """The rotation and scale that make a page upright and give its type the best size.
+
+    The page is turned left by the `angle`, in degrees.
+    """
 
     angle: float
     scale: float
 
     def applied(self, image: Pixels, fill: int) -> Pixels:
+        """An image rotated and scaled by this pose, with the level `fill` in the new corners."""
         scale = min(self.scale, (limits.MAX_READ_PIXELS / image.size) ** 0.5)
         if scale < 1:
             size = [max(round(side * scale), 1) for side in image.shape[::-1]]
@@ -42,7 +46,7 @@ class Pose(NamedTuple):
 
 
 def ink_of(grey: Pixels) -> Pixels:
-    """Paper becomes 0, however it is lit, and the darkest print 255."""
+    """The darkness of each pixel of a page: 0 for paper, however it is lit, and 255 for print."""
     scale = min(_COARSE / max(grey.shape), 0.5)
     size = [max(round(side * scale), 1) for side in grey.shape[::-1]]
     small = cv2.resize(grey, size, interpolation=cv2.INTER_AREA)
@@ -61,7 +65,10 @@ def ink_of(grey: Pixels) -> Pixels:
 
 
 def pose_of(ink: Pixels) -> Pose | None:
-    """None if the page shows no text. Blots give a first guess, and the network a better one."""
+    """Estimate the skew and the size of the type of a page, or give None if it shows no text.
+
+    Blots give a first guess, and the network a better one.
+    """
     centres, sizes = _blots(ink)
     if not len(sizes):
         return None
@@ -74,23 +81,22 @@ def pose_of(ink: Pixels) -> Pose | None:
 
 
 def _corrected(pose: Pose, mosaic: Pixels) -> Pose:
-    """By the size of the type in the mosaic, and the way up of most of it."""
-    ((_, _, answer),) = network.answers(mosaic, [(0, 0, mosaic.shape[1], mosaic.shape[0])])
-    ways = network.shares(answer[alphabet.TURNS])[:4]
-    sizes = answer[alphabet.SIZE][0][ways.sum(axis=0) > 0.5]
+    """A pose corrected by the size and the orientation of the type in a mosaic of the page."""
+    ((_, _, output),) = network.outputs(mosaic, [(0, 0, mosaic.shape[1], mosaic.shape[0])])
+    orientations = network.softmax(output[alphabet.TURNS])[:4]
+    sizes = output[alphabet.SIZE][0][orientations.sum(axis=0) > 0.5]
     if not len(sizes):
         return pose
-    turns = int((ways**2).sum(axis=(1, 2)).argmax())
+    turns = int((orientations**2).sum(axis=(1, 2)).argmax())
     return Pose(pose.angle - 90 * turns, pose.scale / float(np.exp(np.median(sizes))))
 
 
 def _blots(ink: Pixels) -> tuple[Pixels, Pixels]:
-    """The centres and sizes of those that may be glyphs. Specks are many, but hold little ink."""
+    """The centres and sizes of the blots that may be glyphs, and are no mere specks."""
     dark = (cv2.blur(ink, (2, 2)) > 100).astype(np.uint8)
     outlines = cv2.findContours(dark, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
-    areas = np.array(
-        [-cv2.contourArea(outline, oriented=True) for outline in outlines]
-    )  # a hole: < 0
+    # The area of a hole is negative.
+    areas = np.array([-cv2.contourArea(outline, oriented=True) for outline in outlines])
     boxes = np.array([cv2.boundingRect(outline) for outline in outlines]).reshape(-1, 4)
     centres = boxes[:, :2] + boxes[:, 2:] / 2
     long, short = boxes[:, 2:].max(axis=1), boxes[:, 2:].min(axis=1)

@@ -20,7 +20,10 @@ _ALIKE = 0.6  # the correlation of a thumbnail with its page
 
 
 def pages_among(images: Sequence[Directory], grey: Callable[[int], Pixels]) -> list[Directory]:
-    """`grey` unpacks the image at a place, and is called only if an unmarked one may be a copy."""
+    """The images of a TIFF that are pages, and no masks or reduced copies.
+
+    `grey` unpacks the image at a place, and is called only if an unmarked one may be a copy.
+    """
     images = [image for image in images if not image.is_mask]
     if not images:
         raise ValueError("there is no image")
@@ -47,7 +50,10 @@ def _is_copy(copy: Directory, page: Directory, grey: Callable[[int], Pixels]) ->
 
 
 def _looks_like(copy: Pixels, page: Pixels) -> bool:
-    """An image that could be read must agree everywhere, or another table might be lost."""
+    """Whether a smaller image is a reduced copy of a page.
+
+    An image that could be read must agree everywhere, or another table might be lost.
+    """
     reduced = cv2.resize(page, copy.shape[::-1], interpolation=cv2.INTER_AREA)
     one, other = (cv2.GaussianBlur(image, (0, 0), _BLUR) for image in (copy, reduced))
     if cv2.absdiff(one, other).max() <= _SAME:

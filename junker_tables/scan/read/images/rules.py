@@ -7,18 +7,20 @@ import numpy as np
 
 from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels
-from junker_tables.scan.read.images.worn_rules import Piece, joined, whole_rules
+from junker_tables.scan.read.images.worn_rules import Piece, joined_frames, whole_rules
 
 _FAINTEST = 36  # of 255; rules of the back of the leaf are fainter
 _COARSE = 4  # pixels along a rule that are taken as one, which bridges the cracks in a worn one
-_SHORTEST = 17  # of those: longer than a dash, a bar or a stroke of a letter
-_STUB = 9  # and than a digit
-_STROKE = 30  # and than a minus with a bar
-_ARM = 2  # and by which a rule reaches beyond one that it crosses
-_STEP = 15  # and between the points by which a rule is followed
-_APART = 9  # and between two rules of one frame
-_THICKEST = 13  # pixels
-_DIGIT = 28  # and from a bar to well within its digits
+# In steps of `_COARSE` pixels:
+_SHORTEST = 17  # of a rule: longer than a dash, a bar or a stroke of a letter
+_STUB = 9  # longer than a digit
+_STROKE = 30  # longer than a minus with a bar
+_ARM = 2  # by which a rule reaches beyond one that it crosses
+_STEP = 15  # between the points by which a rule is followed
+_APART = 9  # between two rules of one frame
+# In pixels:
+_THICKEST = 13
+_DIGIT = 28  # from a bar to well within its digits
 
 
 class Ruling:
@@ -41,16 +43,17 @@ class Ruling:
         masks = [mask | stubs for mask, stubs in zip(masks, _stubs(*thin, ink), strict=True)]
         coarse = _squares(masks[0]) | cv2.transpose(_squares(masks[1]))
         near = cv2.dilate(coarse, np.ones((_APART, _APART), np.uint8))
-        _, labels, facts, _ = cv2.connectedComponentsWithStats(near)
-        boxes = np.hstack([facts[1:, :2], facts[1:, :2] + facts[1:, 2:4]]) * _COARSE
-        pieces = [*_pieces(0, masks[0], labels), *_pieces(1, masks[1], labels.T)]
-        self._pieces, self.frames = joined(pieces, boxes)
+        _, components, stats, _ = cv2.connectedComponentsWithStats(near)
+        boxes = np.hstack([stats[1:, :2], stats[1:, :2] + stats[1:, 2:4]]) * _COARSE
+        pieces = [*_pieces(0, masks[0], components), *_pieces(1, masks[1], components.T)]
+        self._pieces, self.frames = joined_frames(pieces, boxes)
 
     def rules(self) -> list[Rule]:
+        """The pieces of rules on the page, each with the number of its frame."""
         return [Rule(piece.axis == 0, piece.points, piece.frame) for piece in self._pieces]
 
     def mended(self) -> Pixels:
-        """What the rules would cover if they were not broken, and so their short pieces too."""
+        """The pixels that the rules would cover if they were not broken, short pieces included."""
         covered = self.covered.copy()
         for rule in whole_rules(self._pieces):
             points = rule.points.round().astype(np.int32)
@@ -58,17 +61,23 @@ class Ruling:
         return covered
 
 
-def _pieces(axis: int, mask: Pixels, labels: Pixels) -> Iterator[Piece]:
-    """`labels` count from 1 the groups of rules that touch. They are turned as the mask is."""
+def _pieces(axis: int, mask: Pixels, components: Pixels) -> Iterator[Piece]:
+    """The pieces of the rules that run one way, from the mask of their pixels.
+
+    `components` numbers from 1 the groups of rules that touch, and is turned as the mask is.
+    """
     for (left, top, length, height), course in _courses(mask):
         along, beside = (course[len(course) // 2] // _COARSE).astype(int)
         thickness = mask[top : top + height, left : left + length].sum() / length
-        if label := int(labels[beside, along]):
-            yield Piece(axis, course, float(thickness), label - 1)
+        if component := int(components[beside, along]):
+            yield Piece(axis, course, float(thickness), component - 1)
 
 
 def _leave_out_fractions(across: Pixels, down: Pixels, ink: Pixels) -> None:
-    """A minus and its bar may run together. They meet no rule, and have ink above and below."""
+    """Wipe from the mask `across` each minus that has run together with the bar of a fraction.
+
+    The two meet no rule, and have ink above and below.
+    """
     for (left, top, length, height), _ in _courses(across):
         along, bottom = slice(left * _COARSE, (left + length) * _COARSE), top + height
         meets = down[max(top - 1, 0) // _COARSE : bottom // _COARSE + 1, along].any()

@@ -18,7 +18,10 @@ _LARGEST = 96
 
 
 def segments(ink: Pixels, rules: Pixels) -> list[Box]:
-    """Rectangles that do not overlap. The sides of `ink` are multiples of `GRID`."""
+    """Rectangles that cover the ink of a page but for its rules, and do not overlap.
+
+    The sides of `ink` are multiples of `GRID`.
+    """
     printed = ((cv2.blur(ink, (3, 3)) > _FAINT) & (rules == 0)).astype(np.uint8)
     squares: Pixels = np.zeros([side // GRID for side in ink.shape], np.uint8)
     for outline in cv2.findContours(printed, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
@@ -30,22 +33,22 @@ def segments(ink: Pixels, rules: Pixels) -> list[Box]:
     squares = cv2.dilate(squares, np.ones((2 * _SPARE + 1,) * 2, np.uint8))
     return [
         (left * GRID, top * GRID, right * GRID, bottom * GRID)
-        for left, top, right, bottom in _cut(squares, 0, 0)
+        for left, top, right, bottom in _xy_cut(squares, 0, 0)
     ]
 
 
-def _cut(squares: Pixels, left: int, top: int) -> Iterator[Box]:
-    """At blank stripes, down and across in turn, for as long as there are any."""
+def _xy_cut(squares: Pixels, left: int, top: int) -> Iterator[Box]:
+    """The recursive XY cut: part squares at blank stripes, for as long as there are any."""
     rows = _runs(squares.max(axis=1), _GAPS[0])
     columns = _runs(squares.max(axis=0), _GAPS[1])
     if len(rows) == len(columns) == 1:
-        rows, columns = _short(*rows[0]), _short(*columns[0])
+        rows, columns = _equal_parts(*rows[0]), _equal_parts(*columns[0])
     for first, last in rows:
         for start, stop in columns:
             if len(rows) == len(columns) == 1:
                 yield left + start, top + first, left + stop, top + last
             else:
-                yield from _cut(squares[first:last, start:stop], left + start, top + first)
+                yield from _xy_cut(squares[first:last, start:stop], left + start, top + first)
 
 
 def _runs(inked: Pixels, gap: int) -> list[tuple[int, int]]:
@@ -55,7 +58,7 @@ def _runs(inked: Pixels, gap: int) -> list[tuple[int, int]]:
     return [(int(run[0]), int(run[-1]) + 1) for run in runs if len(run)]
 
 
-def _short(start: int, stop: int) -> list[tuple[int, int]]:
-    """In equal parts, none of them above `_LARGEST`."""
+def _equal_parts(start: int, stop: int) -> list[tuple[int, int]]:
+    """A stretch cut into equal parts, none of them longer than `_LARGEST`."""
     count = -((start - stop) // _LARGEST)
     return list(pairwise(start + (stop - start) * k // count for k in range(count + 1)))

@@ -20,10 +20,10 @@ _PALEST = 5  # per cent of the glyphs, which show how pale the print of a page m
 _SURE, _SURE_LETTER = 0.9, 0.97
 # In sizes of the type:
 _SMALLEST = 0.33  # a shorter blot is a speck, and cannot be a glyph
-_NARROWEST = 0.2  # and a narrower one is what is left of a rule
+_NARROWEST = 0.2  # a narrower blot is what is left of a rule
 _THINNEST, _ONE = 0.1, (0.36, 0.8)  # unless it has the width and the height of a worn 1
 _LINK = 0.6  # the widest gap within a stamp
-_BROKEN = 1.2  # and in a pale one, where print or a rule runs across it
+_BROKEN = 1.2  # the widest gap in a pale stamp, where print or a rule runs across it
 _STAMP = 3.0  # the least length of a stamp
 _SOLID = 0.33  # the width of a stroke that may hide a glyph
 
@@ -31,7 +31,10 @@ _SOLID = 0.33  # the width of a stroke that may hide a glyph
 def without_stains(
     glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float
 ) -> tuple[list[Glyph], Stains]:
-    """What the network has read into a grey stamp is no glyph, or at most a doubtful one."""
+    """The glyphs of a page without those that are part of a stain, and the stains.
+
+    What the network has read into a grey stamp is no glyph, or at most a doubtful one.
+    """
     ink = cv2.bitwise_and(ink, ink, mask=1 - rules)
     glyphs = [glyph for glyph in glyphs if not _is_piece_of_rule(glyph, ink, rules, em)]
     peaks = [int(ink[_place(glyph, em, 0)].max(initial=0)) for glyph in glyphs]
@@ -119,8 +122,8 @@ def _blots(foreign: Pixels, ink: Pixels, em: float) -> tuple[Pixels, Pixels]:
 def _stamps(grey: Pixels, em: float) -> Pixels:
     """The squares in and around long chains of foreign ink."""
     link = np.ones((round(_LINK * em / GRID) | 1,) * 2, np.uint8)
-    _, chains, facts, _ = cv2.connectedComponentsWithStats(cv2.dilate(grey.astype(np.uint8), link))
-    is_long = facts[:, 2:4].max(axis=1) * GRID > _STAMP * em
+    _, chains, stats, _ = cv2.connectedComponentsWithStats(cv2.dilate(grey.astype(np.uint8), link))
+    is_long = stats[:, 2:4].max(axis=1) * GRID > _STAMP * em
     is_long[0] = False
     return np.asarray(is_long[chains])
 

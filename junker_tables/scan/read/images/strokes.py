@@ -19,8 +19,8 @@ _INKED, _GREY, _DARK = 60, 95, 150  # of 255
 _LENGTH = 0.28, 4.0
 _THICKEST = 0.24
 _NEAR = 0.2  # from a stroke to the middle of the glyph that it is
-_PART = 0.6  # and of one from which it may have broken off, as from a 7
-_STACK = 0.25, 1.05  # and of the digits above and below a bar
+_PART = 0.6  # to the middle of a glyph from which it may have broken off, as from a 7
+_STACK = 0.25, 1.05  # from a bar to the middles of the digits above and below it
 
 
 class _Stroke(NamedTuple):
@@ -39,11 +39,14 @@ class _Stroke(NamedTuple):
 
 
 def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float) -> list[Glyph]:
-    """A stroke that stands free is sure, unless the network takes it for part of another glyph."""
-    facts = np.array([(g.x, g.y, g.width, g.present) for g in glyphs]).reshape(-1, 4)
-    xs, ys, widths, present = facts.T
+    """The glyphs of a page, with the minus signs and bars that their shape alone shows.
+
+    A stroke that stands free is sure, unless the network takes it for part of another glyph.
+    """
+    measures = np.array([(g.x, g.y, g.width, g.present) for g in glyphs]).reshape(-1, 4)
+    xs, ys, widths, present = measures.T
     is_stroke = np.array([glyph.sign in ("-", BAR) for glyph in glyphs], bool)
-    digits = facts[[glyph.sign.isdigit() and glyph.present > 0.5 for glyph in glyphs]]
+    digits = measures[[glyph.sign.isdigit() and glyph.present > 0.5 for glyph in glyphs]]
     kept, added = np.ones(len(glyphs), bool), []
     for whole in _strokes(glyphs, ink, rules, em):
         for stroke in _parted(whole, digits, em):
@@ -60,7 +63,10 @@ def with_strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float)
 
 
 def _parted(stroke: _Stroke, digits: Pixels, em: float) -> list[_Stroke]:
-    """Into a minus and a bar, if it is both. A bar reaches no further left than right."""
+    """A stroke parted into a minus and a bar, if it is both.
+
+    A bar reaches no further beyond its digits on the left than on the right.
+    """
     xs, ys, widths, _ = digits.T
     heights = (ys - stroke.y) / em
     over = (stroke.left < xs) & (xs < stroke.right)
@@ -75,14 +81,14 @@ def _parted(stroke: _Stroke, digits: Pixels, em: float) -> list[_Stroke]:
 
 
 def _is_dark(stroke: _Stroke, ink: Pixels, em: float) -> bool:
-    """A short one must be darker than a long one, to be more than a speck."""
+    """Whether a stroke is dark enough to be print. A short one must be darker than a long one."""
     rows = slice(max(int(stroke.y) - 2, 0), int(stroke.y) + 3)
     core = ink[rows, round(stroke.left) + 1 : round(stroke.right) - 1].max(axis=0)
     return bool(np.median(core) > (_GREY if stroke.length > em / 2.5 else _DARK))
 
 
 def _strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float) -> list[_Stroke]:
-    """Those that stand free, and those that touch only a bar which in turn touches its digits."""
+    """The strokes that stand free, or touch only a bar which in turn touches its digits."""
     inked = cv2.subtract((ink > _INKED).view(np.uint8), rules)
     strokes = list(_taken_from(inked, rules, em))
     for bar in (glyph for glyph in glyphs if glyph.sign == BAR and glyph.present > 0.9):
@@ -93,7 +99,10 @@ def _strokes(glyphs: Sequence[Glyph], ink: Pixels, rules: Pixels, em: float) -> 
 
 
 def _taken_from(inked: Pixels, rules: Pixels, em: float) -> Iterator[_Stroke]:
-    """Wipes out each that it gives. One in line with a rule is what is left of that."""
+    """The flat blots in a mask, each of which is wiped from it.
+
+    One in line with a rule is what is left of that rule, and stays.
+    """
     for outline in cv2.findContours(inked, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]:
         left, top, length, height = cv2.boundingRect(outline)
         is_flat = height <= min(_THICKEST * em, length / 2.5)

@@ -26,7 +26,10 @@ _SAME = 0.95  # and of a digit that the network barely saw, such as a 1 that has
 
 
 def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
-    """A digit on which both readers agree is sure, and one on which they differ is not."""
+    """The glyphs of a page, with each digit checked against the clearest digits there.
+
+    A digit on which the network and this check agree is sure, and one on which they differ is not.
+    """
     checked = list(glyphs)
     digits = [k for k, g in enumerate(glyphs) if g.sign.isdigit() and g.present > 0.5]
     certain = [k for k in digits if min(glyphs[k].present, glyphs[k].right) > _CERTAIN]
@@ -43,12 +46,12 @@ def reconsidered(glyphs: Sequence[Glyph], ink: Pixels) -> list[Glyph]:
         if (glyph.right > 0.999 and glyph.present > _LIKELY) or is_kin.sum() <= _SAMPLES:
             continue
         moves = (-1, 0, 1)
-        views = np.array([_shape(soft, glyph.x + x, glyph.y + y) for x in moves for y in moves])
-        alike = np.where(others == k, -1, (samples @ views.T).max(axis=1))
-        best = np.argsort(-alike)[:_SAMPLES]
-        if {*signs[best]} == {glyph.sign} and alike[best[-1]] > _SAME:
+        shifted = np.array([_shape(soft, glyph.x + x, glyph.y + y) for x in moves for y in moves])
+        correlations = np.where(others == k, -1, (samples @ shifted.T).max(axis=1))
+        best = np.argsort(-correlations)[:_SAMPLES]
+        if {*signs[best]} == {glyph.sign} and correlations[best[-1]] > _SAME:
             checked[k] = glyph = glyph._replace(present=max(glyph.present, _CERTAIN))
-        if alike[best[0]] < _ALIKE:
+        if correlations[best[0]] < _ALIKE:
             checked[k] = glyph._replace(right=0) if glyph.right < _LIKELY else glyph
         elif glyph.sign not in signs[best]:
             checked[k] = glyph._replace(right=0)
@@ -65,6 +68,6 @@ def _shape(ink: Pixels, x: float, y: float) -> Pixels:
 
 @cache
 def _window() -> Pixels:
-    """Neighbours reach in at the edges."""
+    """The weights of the pixels of a patch, low at its edges, where neighbours reach in."""
     across, down = (np.hanning(side + 2)[1:-1] ** 0.5 for side in _PATCH)
     return np.outer(down, across).astype(np.float32)

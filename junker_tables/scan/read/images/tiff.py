@@ -33,7 +33,7 @@ _UNSIGNED, _SIGNED, _FLOAT = 1, 2, 3  # of SampleFormat
 class _Field(NamedTuple):
     values: tuple[int, ...]
     place: int  # of the first value in the file
-    layout: str  # of a value, for `struct`
+    value_format: str  # of a value, for `struct`
 
 
 class Directory(NamedTuple):
@@ -43,23 +43,28 @@ class Directory(NamedTuple):
     fields: dict[int, _Field]
 
     def get(self, tag: int, default: int = 0) -> int:
+        """The first value of a tag, or the default if the image lacks that tag."""
         return self.fields[tag].values[0] if tag in self.fields else default
 
     @property
     def size(self) -> tuple[int, int]:
+        """The width and height of the image in pixels."""
         return self.get(Tag.ImageWidth), self.get(Tag.ImageLength)
 
     @property
     def is_reduced(self) -> bool:
+        """Whether the tags mark the image as a reduced copy of another."""
         is_marked = bool(self.get(Tag.NewSubfileType) & _REDUCED)
         return is_marked or self.get(Tag.SubfileType) == _OLD_REDUCED
 
     @property
     def is_mask(self) -> bool:
+        """Whether the tags mark the image as a mask of transparency."""
         is_marked = bool(self.get(Tag.NewSubfileType) & _MASK)
         return is_marked or self.get(Tag.PhotometricInterpretation) == _TRANSPARENCY
 
     def resolution(self, tag: int) -> float:
+        """The value of a tag of resolution, which may be a fraction, or 0 if there is none."""
         values = self.fields[tag].values if tag in self.fields else ()
         return values[0] / values[1] if len(values) == 2 and values[1] else self.get(tag)
 
@@ -92,13 +97,18 @@ class _Tiff:
                 waiting += [following, *reversed(children.values if children else ())]
 
     def grey(self, place: int) -> Pixels:
-        """This changes the tags in memory, so it is the last use of the object."""
+        """The image whose directory is at a place, as upright grey pixels.
+
+        This changes the tags in memory, so it is the last use of the object.
+        """
         directory, _ = self._directory(place)
         struct.pack_into(self._order + self._pointer, self._data, self._width, place)
         self._set(directory, Tag.Orientation, 1)
         grey = self._samples(directory)
         across, down = map(directory.resolution, (Tag.XResolution, Tag.YResolution))
-        return levels.upright(levels.squared(grey, across, down), directory.get(Tag.Orientation))
+        return levels.upright(
+            levels.with_square_pixels(grey, across, down), directory.get(Tag.Orientation)
+        )
 
     def _samples(self, directory: Directory) -> Pixels:
         bits = directory.get(Tag.BitsPerSample, 1)
@@ -115,7 +125,7 @@ class _Tiff:
         letter = {_SIGNED: "i", _FLOAT: "f"}.get(kind, "u")
         samples = samples.view(f"{samples.dtype.byteorder}{letter}{samples.itemsize}")
         shade = directory.get(Tag.PhotometricInterpretation, _BLACK_IS_ZERO)
-        return levels.of_deep(samples, white_is_zero=shade == _WHITE_IS_ZERO)
+        return levels.to_eight_bits(samples, white_is_zero=shade == _WHITE_IS_ZERO)
 
     def _image(self) -> ImageFile.ImageFile:
         self._data.seek(0)
@@ -123,10 +133,10 @@ class _Tiff:
 
     def _set(self, directory: Directory, tag: int, value: int) -> None:
         if field := directory.fields.get(tag):
-            struct.pack_into(field.layout, self._data, field.place, value)
+            struct.pack_into(field.value_format, self._data, field.place, value)
 
     def _directory(self, place: int) -> tuple[Directory, int]:
-        """It, and the place of the next."""
+        """The directory at a place, and the place of the next."""
         (count,) = self._read(self._count, place)
         first, step = place + struct.calcsize(self._count), 4 + 2 * self._width
         (following,) = self._read(self._pointer, first + count * step)
@@ -134,18 +144,19 @@ class _Tiff:
         for entry in range(first, first + count * step, step):
             tag, kind, length = self._read("HH" + self._pointer, entry)
             if tag <= Tag.SampleFormat and kind in _TYPES and length:
-                layout, start = _TYPES[kind], entry + 4 + self._width
-                if length * struct.calcsize(self._order + layout) > self._width:
+                value_format, start = _TYPES[kind], entry + 4 + self._width
+                if length * struct.calcsize(self._order + value_format) > self._width:
                     (start,) = self._read(self._pointer, start)
-                values = self._read(layout * min(length, _MOST_VALUES), start)
-                fields[tag] = _Field(values, start, self._order + layout[0])
+                values = self._read(value_format * min(length, _MOST_VALUES), start)
+                fields[tag] = _Field(values, start, self._order + value_format[0])
         return Directory(place, fields), following
 
-    def _read(self, layout: str, place: int) -> tuple[int, ...]:
-        return struct.unpack_from(self._order + layout, self._data, place)
+    def _read(self, value_format: str, place: int) -> tuple[int, ...]:
+        return struct.unpack_from(self._order + value_format, self._data, place)
 
 
 def directories(path: Path, most: int) -> list[Directory]:
+    """The tags of the images in a TIFF file, but of no more than `most`."""
     with _opened(path) as tiff:
         return list(islice(tiff.directories(), most))
 

@@ -12,15 +12,18 @@ import numpy as np
 from junker_tables.scan.read.images.network import Pixels
 
 _BREAK = 600  # the longest in a rule
-_LED_ON = 240  # the most by which a rule is led on beyond its last piece
-_OUT_OF_LINE = 3, 8  # of the two ends at a break: at a crack, and at a break of `_LED_ON` or more
+_EXTENSION = 240  # the most by which a rule is extended beyond its last piece
+_OUT_OF_LINE = 3, 8  # of the two ends: at a crack, and at a break of `_EXTENSION` or more
 _STRAIGHT = 4  # points of a course, which give the direction of its end
 _LONG = 120  # a rule across has a piece so long; a row of signs and fraction bars has none
 _LEFT = 0.35  # the least share of its frame over which a rule is left
 
 
 class Piece(NamedTuple):
-    """`course` has points along its middle, each as the place along the rule and that beside it."""
+    """An unbroken piece of a rule.
+
+    `course` has points along its middle, each as the place along the rule and that beside it.
+    """
 
     axis: int
     course: Pixels
@@ -29,16 +32,19 @@ class Piece(NamedTuple):
 
     @property
     def points(self) -> Pixels:
-        """The course as x and y."""
+        """The points along the middle of the piece, as x and y."""
         return self.course[:, ::-1] if self.axis else self.course
 
     @property
     def length(self) -> float:
+        """The extent of the piece along its rule."""
         return float(self.course[-1, 0] - self.course[0, 0])
 
 
-def joined(pieces: Sequence[Piece], boxes: Pixels) -> tuple[list[Piece], Pixels]:
-    """Frames become one if a broken rule leads from one to the other. `boxes` has that of each.
+def joined_frames(pieces: Sequence[Piece], boxes: Pixels) -> tuple[list[Piece], Pixels]:
+    """Join the frames between which a broken rule leads, and give the pieces and the new boxes.
+
+    `boxes` has the box of each frame.
 
     The rules of two tables may be in line too. But they all stop at the blank stripe between them.
     """
@@ -58,7 +64,7 @@ def _around(groups: Sequence[list[int]], boxes: Pixels) -> Pixels:
 def _with_loose_rules(
     groups: list[list[int]], pieces: Sequence[Piece], boxes: Pixels
 ) -> list[list[int]]:
-    """A rule that touches no other belongs to the frame whose rules run on both sides of it."""
+    """Groups of frames, with each lone rule put into the one whose rules run on both its sides."""
     around = _around(groups, boxes)
     group_of = {frame: k for k, group in enumerate(groups) for frame in group}
     owners = np.array([group_of[piece.frame] for piece in pieces])
@@ -77,11 +83,13 @@ def _with_loose_rules(
                 hosts.append(int(host))
         if hosts:
             links.append((k, min(hosts, key=lambda host: np.ptp(around[host, ::2]))))
-    return [[frame for k in some for frame in groups[k]] for some in _linked(len(groups), links)]
+    return [
+        [frame for k in linked for frame in groups[k]] for linked in _linked(len(groups), links)
+    ]
 
 
 def whole_rules(pieces: Sequence[Piece]) -> Iterator[Piece]:
-    """Each with its breaks filled, and led on to the sides of its frame if these are near."""
+    """Each rule with its breaks filled, and extended to the sides of its frame if near."""
     frames = defaultdict(list)
     for piece in pieces:
         frames[piece.frame].append(piece)
@@ -99,26 +107,26 @@ def whole_rules(pieces: Sequence[Piece]) -> Iterator[Piece]:
 def _whole(parts: Sequence[Piece], start: float, stop: float) -> Piece:
     course = np.vstack([part.course for part in parts])
     course = course[course[:, 0].argsort()]
-    first = _led_on(course, max(start, course[0, 0] - _LED_ON))
-    last = _led_on(course[::-1], min(stop, course[-1, 0] + _LED_ON))
+    first = _extrapolated(course, max(start, course[0, 0] - _EXTENSION))
+    last = _extrapolated(course[::-1], min(stop, course[-1, 0] + _EXTENSION))
     thickness = max(part.thickness for part in parts)
     return parts[0]._replace(course=np.vstack([first, course, last]), thickness=thickness)
 
 
-def _led_on(course: Pixels, place: float) -> tuple[float, float]:
-    """The point there, straight on from the start of the course."""
+def _extrapolated(course: Pixels, place: float) -> tuple[float, float]:
+    """The point at a place along a rule, extrapolated from the start of its course."""
     end, inner = course[0], course[min(_STRAIGHT, len(course) - 1)]
     return place, end[1] + (place - end[0]) * (inner[1] - end[1]) / (inner[0] - end[0])
 
 
 def _breaks(pieces: Sequence[Piece]) -> Iterator[tuple[int, int]]:
-    """Each piece with the next that is in line with it."""
+    """The index of each piece, with that of the next piece that is in line with it."""
     axes = np.array([piece.axis for piece in pieces])
     starts = np.array([piece.course[0] for piece in pieces])
     for k, piece in enumerate(pieces):
         ahead, aside = (starts - piece.course[-1]).T
         fit = (axes == piece.axis) & (ahead > 0) & (ahead < _BREAK)
-        fit &= abs(aside) < np.interp(ahead, (0, _LED_ON), _OUT_OF_LINE)
+        fit &= abs(aside) < np.interp(ahead, (0, _EXTENSION), _OUT_OF_LINE)
         if fit.any():
             yield k, int(np.where(fit, ahead, np.inf).argmin())
 
@@ -132,7 +140,7 @@ def _linked(count: int, links: Iterable[tuple[int, int]]) -> list[list[int]]:
 
 
 def _parted(group: list[int], boxes: Pixels) -> list[list[int]]:
-    """At each stripe, down or across, into which none of its boxes reaches."""
+    """A group of frames parted at each stripe, down or across, into which none of them reaches."""
     for axis in 0, 1:
         order = np.array(group)[boxes[group, axis].argsort()]
         reached = np.maximum.accumulate(boxes[order, axis + 2])

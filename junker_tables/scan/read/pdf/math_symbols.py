@@ -18,7 +18,7 @@ def by_shape(glyph: TypesetGlyph, top: float, bottom: float) -> TypesetGlyph | N
     The bracket of a matrix gives None. The coordinate y runs down.
 
     >>> by_shape(TypesetGlyph("P", 0, 0, 10, 50, 10), 50, 60)
-    Glyph(text='Σ', turns=0, left=0, right=10, base=57.5, size=10)
+    TypesetGlyph(text='Σ', turns=0, left=0, right=10, base=57.5, size=10)
     >>> by_shape(TypesetGlyph("P", 0, 0, 7, 50, 10), 43, 50).text
     'P'
     """
