@@ -14,12 +14,12 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from junker_tables.scan.read.images import alphabet
+from junker_tables.scan.read.images import network_outputs
 from training.training_data import IGNORED, training_examples
 from training.typefaces import find_typefaces
 
 _BATCH_SIZE, _LEARNING_RATE, _CHECKPOINT = 6, 4e-3, Path("training.pt")
-_IN_PACKAGE = Path(alphabet.__file__).with_name("glyphs.onnx")
+_IN_PACKAGE = Path(network_outputs.__file__).with_name("glyphs.onnx")
 
 
 def _convolution(
@@ -51,7 +51,9 @@ class Network(nn.Module):
             _convolution(96, 64, size=1),
             nn.Upsample(scale_factor=2),
         )
-        self.answer = nn.Sequential(_convolution(64, 64), nn.Conv2d(64, alphabet.TURNS.stop, 1))
+        self.answer = nn.Sequential(
+            _convolution(64, 64), nn.Conv2d(64, network_outputs.TURNS.stop, 1)
+        )
 
     def forward(self, ink: Tensor) -> Tensor:
         """The 30 output channels for each square of 4 by 4 pixels in a batch of pictures."""
@@ -78,11 +80,11 @@ def _losses(predicted: Tensor, targets: Tensor) -> Iterator[Tensor]:
         return functional.cross_entropy(logits, answers[answers != IGNORED].long(), reduction="sum")
 
     lengths = predicted[:, 1:5][known[:, 1:5]], targets[:, 1:5][known[:, 1:5]]
-    yield binary_loss(alphabet.PRESENT) / glyphs
-    yield class_loss(alphabet.SIGN, targets[:, 6]) / glyphs
-    yield 0.25 * binary_loss(alphabet.OPENS) / glyphs
+    yield binary_loss(network_outputs.PRESENT) / glyphs
+    yield class_loss(network_outputs.SIGN, targets[:, 6]) / glyphs
+    yield 0.25 * binary_loss(network_outputs.OPENS) / glyphs
     yield 0.15 * functional.smooth_l1_loss(*lengths, reduction="sum", beta=0.1) / glyphs
-    yield 0.15 * class_loss(alphabet.TURNS, targets[:, 7]) / glyphs
+    yield 0.15 * class_loss(network_outputs.TURNS, targets[:, 7]) / glyphs
 
 
 def main(steps: int, folders: Sequence[Path], out: Path) -> None:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from junker_tables.scan.read.images.alphabet import BAR, BRACKET, LETTER, SIGNS
+from junker_tables.scan.read.images.network_outputs import BAR, BRACKET, LETTER, SIGNS
 from training.typefaces import DIGITS, Typeface, render_glyph
 
 _AXIS = 0.26  # the height of a minus above the baseline, as a share of the type size

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import cv2
 import numpy as np
 
-from junker_tables.scan.read.images.alphabet import EM, STRIDE
+from junker_tables.scan.read.images.network_outputs import EM, STRIDE
 from training import degradation
 from training.synthetic_tables import Compositor, Glyph, random_table
 from training.typefaces import Typeface

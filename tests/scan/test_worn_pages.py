@@ -9,12 +9,12 @@ from PIL import Image, ImageDraw
 
 from junker_tables.scan.cut import with_cells
 from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Sheet, Stains
-from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import GRID, Detections
-from junker_tables.scan.read.images.rules import Ruling
+from junker_tables.scan.read.images.network_outputs import BAR
+from junker_tables.scan.read.images.orientation_map import orientation_of_each_square
+from junker_tables.scan.read.images.rule_detection import Ruling
 from junker_tables.scan.read.images.stains import without_stains
 from junker_tables.scan.read.images.template_matching import reconsidered
-from junker_tables.scan.read.images.ways_up import orientation_of_each_square
 from support import rows_of
 
 SIZE = 30

@@ -5,16 +5,16 @@ from itertools import takewhile
 
 import numpy as np
 
+from junker_tables.scan.cut.glyphs.cell_grid import Grid, grid_of
 from junker_tables.scan.cut.glyphs.dewarp import dewarp
-from junker_tables.scan.cut.glyphs.frames import frames
-from junker_tables.scan.cut.glyphs.grids import Grid, grid_of
-from junker_tables.scan.cut.glyphs.lattices import Lattice, lattices
-from junker_tables.scan.cut.glyphs.pictures import cut_out
+from junker_tables.scan.cut.glyphs.rule_lattices import Lattice, lattices
+from junker_tables.scan.cut.glyphs.ruled_tables import frames
+from junker_tables.scan.cut.glyphs.table_crops import cut_out
 from junker_tables.scan.cut.glyphs.table_regions import Area, Body, area_of, bodies, headings
 from junker_tables.scan.cut.glyphs.words import GlyphWord, entry, words_of
 from junker_tables.scan.model import Cell, Glyph, Glyphs, Heading, Sheet, Stains
-from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.network import Pixels
+from junker_tables.scan.read.images.network_outputs import EM
 
 _FEWEST = 3  # numbers of a table that has no heading
 # In sizes of the type:

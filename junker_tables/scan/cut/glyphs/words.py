@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from junker_tables.scan.model import Glyph
-from junker_tables.scan.read.images.alphabet import BAR, BRACKET
+from junker_tables.scan.read.images.network_outputs import BAR, BRACKET
 
 _ENTRY = re.compile(r"[-+]?(?:[0-9]+(?:/[0-9]+)?|[0-9]*\.[0-9]+)")
 _SURE = 0.9  # the least belief in each glyph of a cell that counts as read

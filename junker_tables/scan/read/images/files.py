@@ -14,9 +14,9 @@ from PIL import ExifTags, Image, ImageSequence
 
 from junker_tables import limits
 from junker_tables.errors import FileError, LimitError
-from junker_tables.scan.read.images import levels, pdf_page, tiff
+from junker_tables.scan.read.images import grey_conversion, pdf_page, tiff
 from junker_tables.scan.read.images.network import Pixels
-from junker_tables.scan.read.images.reduced_copies import pages_among
+from junker_tables.scan.read.images.tiff_thumbnails import pages_among
 from junker_tables.scan.read.pdf import page_survey
 from junker_tables.scan.read.pdf.image_masks import Masks, Size
 from junker_tables.textio import decoding
@@ -154,11 +154,11 @@ def _grey(path: Path, frame: int) -> Pixels:
         if frame:
             image.seek(frame)
         image.draft("L", image.size)  # the colours of a JPEG are then never unpacked
-        grey = levels.grey_of(image)
+        grey = grey_conversion.grey_of(image)
         across, down = image.info.get("dpi") or image.info.get("aspect") or (1, 1)
         orientation = image.getexif().get(ExifTags.Base.Orientation)
-        return levels.upright(
-            levels.with_square_pixels(grey, float(across), float(down)), orientation
+        return grey_conversion.upright(
+            grey_conversion.with_square_pixels(grey, float(across), float(down)), orientation
         )
 
 

@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from junker_tables.scan.model import Box, Glyph
-from junker_tables.scan.read.images import alphabet
-from junker_tables.scan.read.images.alphabet import BAR, EM, LETTER, SIGNS, STRIDE
+from junker_tables.scan.read.images import network_outputs
+from junker_tables.scan.read.images.network_outputs import BAR, EM, LETTER, SIGNS, STRIDE
 
 Pixels = NDArray[Any]
 
@@ -67,14 +67,14 @@ def softmax(logits: Pixels) -> Pixels:
 
 def read(ink: Pixels, segments: Sequence[Box]) -> Detections:
     """Run the network on the segments of a page, and gather its outputs into glyphs and votes."""
-    places, channels = [np.zeros((2, 0))], [np.zeros((alphabet.TURNS.stop, 0))]
+    places, channels = [np.zeros((2, 0))], [np.zeros((network_outputs.TURNS.stop, 0))]
     votes = np.zeros((4, *(side // GRID for side in ink.shape)), np.float32)
     for left, top, output in outputs(ink, segments):
-        ys, xs = np.nonzero(sigmoid(output[alphabet.PRESENT]) > _TRACE)
+        ys, xs = np.nonzero(sigmoid(output[network_outputs.PRESENT]) > _TRACE)
         channels.append(output[:, ys, xs])
-        places.append((channels[-1][alphabet.OFFSET] + [xs, ys]) * STRIDE + [[left], [top]])
+        places.append((channels[-1][network_outputs.OFFSET] + [xs, ys]) * STRIDE + [[left], [top]])
         height, width = (side // 2 for side in output.shape[1:])
-        turns = softmax(output[alphabet.TURNS])[:4] ** 2
+        turns = softmax(output[network_outputs.TURNS])[:4] ** 2
         squares = votes[:, top // GRID :, left // GRID :][:, :height, :width]
         squares[:] = turns.reshape(4, height, 2, width, 2).sum(axis=(2, 4))
     return Detections(_glyphs(np.hstack(places), np.hstack(channels)), votes)
@@ -85,7 +85,7 @@ def _glyphs(votes: Pixels, channels: Pixels) -> list[Glyph]:
 
     Each square votes for the middle of a glyph. Those that vote alike pool their beliefs.
     """
-    present = sigmoid(channels[alphabet.PRESENT])
+    present = sigmoid(channels[network_outputs.PRESENT])
     owner, leaders = _pooled(votes, present)
     weight = present**8 + 1e-12
 
@@ -94,10 +94,13 @@ def _glyphs(votes: Pixels, channels: Pixels) -> list[Glyph]:
         return np.asarray(np.array(sums) / np.bincount(owner, weight, len(leaders)))
 
     # A square between two glyphs tells of both. So those at the middle count most.
-    squares = votes - channels[alphabet.OFFSET] * STRIDE
+    squares = votes - channels[network_outputs.OFFSET] * STRIDE
     distances = ((squares - mean(votes)[:, owner]) ** 2).sum(axis=0) / STRIDE**2
     weight = present * np.exp(-4 * distances) + 1e-12
-    signs, (sizes, widths) = mean(softmax(channels[alphabet.SIGN])), mean(channels[alphabet.SIZE])
+    signs, (sizes, widths) = (
+        mean(softmax(channels[network_outputs.SIGN])),
+        mean(channels[network_outputs.SIZE]),
+    )
     letter, names = signs[_TEXT].sum(axis=0), signs.argmax(axis=0)
     signs[_TEXT] = 0
     names = np.where(letter > 0.5, names, signs.argmax(axis=0))
@@ -106,8 +109,8 @@ def _glyphs(votes: Pixels, channels: Pixels) -> list[Glyph]:
     signs[SIGNS.index("-")] += signs[SIGNS.index(BAR)]  # only its place says what a stroke is
     signs[SIGNS.index(BAR)] = 0
     right = signs.max(axis=0) / np.maximum(signs.sum(axis=0), 1e-6)
-    upright = mean(softmax(channels[alphabet.TURNS]))[0]
-    (opens,) = mean(sigmoid(channels[[alphabet.OPENS]]))
+    upright = mean(softmax(channels[network_outputs.TURNS]))[0]
+    (opens,) = mean(sigmoid(channels[[network_outputs.OPENS]]))
     measures = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
     rows = np.array([*measures, right, letter, opens, upright]).T.tolist()
     named = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)

@@ -9,12 +9,12 @@ from junker_tables import limits
 from junker_tables.errors import LimitError
 from junker_tables.scan.model import Glyph, Glyphs, Page
 from junker_tables.scan.read.images import preprocess
-from junker_tables.scan.read.images.alphabet import EM
 from junker_tables.scan.read.images.files import PageImage
+from junker_tables.scan.read.images.minus_signs_and_bars import with_strokes
 from junker_tables.scan.read.images.network import Pixels
-from junker_tables.scan.read.images.orientation import Reading, readings
+from junker_tables.scan.read.images.network_outputs import EM
+from junker_tables.scan.read.images.rotated_readings import Reading, readings
 from junker_tables.scan.read.images.stains import without_stains
-from junker_tables.scan.read.images.strokes import with_strokes
 from junker_tables.scan.read.images.template_matching import reconsidered
 
 _OFF_SIZE = 1.17  # by which the type may differ from `EM`, before the page is read again

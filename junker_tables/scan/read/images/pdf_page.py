@@ -10,7 +10,7 @@ import numpy as np
 from pypdfium2 import raw
 
 from junker_tables.scan.read.images.network import Pixels
-from junker_tables.scan.read.images.overlays import Layers, layers_of, layers_of_figures
+from junker_tables.scan.read.images.pdf_overlays import Layers, layers_of, layers_of_figures
 from junker_tables.scan.read.pdf.grey_rendering import GreyRenderer
 from junker_tables.scan.read.pdf.image_masks import Masks
 from junker_tables.scan.read.pdf.page_objects import PageObject, objects_on

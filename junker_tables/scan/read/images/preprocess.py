@@ -7,9 +7,9 @@ import cv2
 import numpy as np
 
 from junker_tables import limits
-from junker_tables.scan.read.images import alphabet, network
-from junker_tables.scan.read.images.alphabet import EM
+from junker_tables.scan.read.images import network, network_outputs
 from junker_tables.scan.read.images.network import GRID, Pixels
+from junker_tables.scan.read.images.network_outputs import EM
 
 _COARSE = 1200  # pixels along a page, on which the shade of its paper is found
 _STROKE = 15  # of those; ink is what is darker than its surroundings, and narrower than this
@@ -83,8 +83,8 @@ def pose_of(ink: Pixels) -> Pose | None:
 def _corrected(pose: Pose, mosaic: Pixels) -> Pose:
     """A pose corrected by the size and the orientation of the type in a mosaic of the page."""
     ((_, _, output),) = network.outputs(mosaic, [(0, 0, mosaic.shape[1], mosaic.shape[0])])
-    orientations = network.softmax(output[alphabet.TURNS])[:4]
-    sizes = output[alphabet.SIZE][0][orientations.sum(axis=0) > 0.5]
+    orientations = network.softmax(output[network_outputs.TURNS])[:4]
+    sizes = output[network_outputs.SIZE][0][orientations.sum(axis=0) > 0.5]
     if not len(sizes):
         return pose
     turns = int((orientations**2).sum(axis=(1, 2)).argmax())

@@ -10,8 +10,8 @@ import cv2
 import numpy as np
 
 from junker_tables.scan.model import Glyph, Stains
-from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import DOUBT, GRID, Pixels
+from junker_tables.scan.read.images.network_outputs import BAR
 from junker_tables.scan.read.images.pale_print import Blot, pale_blots, pale_glyphs
 
 _GREY, _DARK = 80, 170  # of 255; print is dark, and the back of the leaf is seldom grey

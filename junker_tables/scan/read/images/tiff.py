@@ -17,7 +17,7 @@ import numpy as np
 from PIL import Image, ImageFile
 from PIL.ExifTags import Base as Tag
 
-from junker_tables.scan.read.images import levels
+from junker_tables.scan.read.images import grey_conversion
 from junker_tables.scan.read.images.network import Pixels
 
 SIGNATURES = b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"
@@ -106,15 +106,15 @@ class _Tiff:
         self._set(directory, Tag.Orientation, 1)
         grey = self._samples(directory)
         across, down = map(directory.resolution, (Tag.XResolution, Tag.YResolution))
-        return levels.upright(
-            levels.with_square_pixels(grey, across, down), directory.get(Tag.Orientation)
+        return grey_conversion.upright(
+            grey_conversion.with_square_pixels(grey, across, down), directory.get(Tag.Orientation)
         )
 
     def _samples(self, directory: Directory) -> Pixels:
         bits = directory.get(Tag.BitsPerSample, 1)
         kind = directory.get(Tag.SampleFormat, _UNSIGNED)
         if directory.get(Tag.SamplesPerPixel, 1) > 1 or (bits <= 8 and kind != _SIGNED):
-            return levels.grey_of(self._image())
+            return grey_conversion.grey_of(self._image())
         self._set(directory, Tag.PhotometricInterpretation, _BLACK_IS_ZERO)
         self._set(directory, Tag.SampleFormat, _SIGNED if bits == 32 else _UNSIGNED)
         image = self._image()
@@ -125,7 +125,7 @@ class _Tiff:
         letter = {_SIGNED: "i", _FLOAT: "f"}.get(kind, "u")
         samples = samples.view(f"{samples.dtype.byteorder}{letter}{samples.itemsize}")
         shade = directory.get(Tag.PhotometricInterpretation, _BLACK_IS_ZERO)
-        return levels.to_eight_bits(samples, white_is_zero=shade == _WHITE_IS_ZERO)
+        return grey_conversion.to_eight_bits(samples, white_is_zero=shade == _WHITE_IS_ZERO)
 
     def _image(self) -> ImageFile.ImageFile:
         self._data.seek(0)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from junker_tables.scan.cut.glyphs.fractions import heights_of
-from junker_tables.scan.cut.glyphs.lines import ROW, Span, columns_of, rows_at
+from junker_tables.scan.cut.glyphs.row_and_column_gaps import ROW, Span, columns_of, rows_at
 from junker_tables.scan.cut.glyphs.table_regions import Body
 from junker_tables.scan.cut.glyphs.words import GlyphWord
 from junker_tables.scan.model import Glyph

@@ -10,8 +10,8 @@ import cv2
 import numpy as np
 
 from junker_tables.scan.model import Glyph
-from junker_tables.scan.read.images.alphabet import EM, LETTER
 from junker_tables.scan.read.images.network import GRID, Detections, Pixels
+from junker_tables.scan.read.images.network_outputs import EM, LETTER
 
 _BOND = 30.0  # votes that two groups give up to be one, at a gap of 1 em; a glyph gives about 8
 _TIE = 0.01  # the weight of the votes that only settle a tie

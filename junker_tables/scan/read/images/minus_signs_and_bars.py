@@ -11,8 +11,8 @@ import cv2
 import numpy as np
 
 from junker_tables.scan.model import Glyph
-from junker_tables.scan.read.images.alphabet import BAR
 from junker_tables.scan.read.images.network import DOUBT, Pixels
+from junker_tables.scan.read.images.network_outputs import BAR
 
 _INKED, _GREY, _DARK = 60, 95, 150  # of 255
 # In sizes of the type:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from junker_tables.scan.cut.glyphs.lines import Span
+from junker_tables.scan.cut.glyphs.row_and_column_gaps import Span
 from junker_tables.scan.cut.glyphs.table_regions import Area
 from junker_tables.scan.model import Rule
 from junker_tables.scan.read.images.network import Pixels

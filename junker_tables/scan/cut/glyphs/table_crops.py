@@ -7,8 +7,8 @@ from statistics import median
 import cv2
 import numpy as np
 
-from junker_tables.scan.cut.glyphs.grids import Grid, labels_after
-from junker_tables.scan.cut.glyphs.lines import Span
+from junker_tables.scan.cut.glyphs.cell_grid import Grid, labels_after
+from junker_tables.scan.cut.glyphs.row_and_column_gaps import Span
 from junker_tables.scan.cut.glyphs.table_regions import Area, Body
 from junker_tables.scan.cut.glyphs.words import GlyphWord
 from junker_tables.scan.model import Box, Cell, LabelBoxes, Picture

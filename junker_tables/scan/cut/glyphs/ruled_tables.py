@@ -8,8 +8,8 @@ from statistics import median
 import numpy as np
 
 from junker_tables.scan.cut.glyphs.fractions import on_the_line
-from junker_tables.scan.cut.glyphs.lattices import Lattice
-from junker_tables.scan.cut.glyphs.lines import ROW, Span, columns_of
+from junker_tables.scan.cut.glyphs.row_and_column_gaps import ROW, Span, columns_of
+from junker_tables.scan.cut.glyphs.rule_lattices import Lattice
 from junker_tables.scan.cut.glyphs.table_regions import Area, Frame, area_of
 from junker_tables.scan.cut.glyphs.words import STACKED, GlyphWord, entry
 from junker_tables.scan.read.images.network import Pixels

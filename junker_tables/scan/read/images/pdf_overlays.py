@@ -15,7 +15,7 @@ import numpy as np
 from pypdfium2 import raw
 
 from junker_tables.scan.model import Box
-from junker_tables.scan.read.images.layer_marks import (
+from junker_tables.scan.read.images.layer_difference import (
     LayerDifference,
     Mark,
     centred_in,
