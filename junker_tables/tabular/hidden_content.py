@@ -1,4 +1,4 @@
-"""What a file holds but does not show, and the note that accounts for each kind."""
+"""The notes on what a file holds but does not show, such as struck-out text and hidden rows."""
 
 from junker_tables.textio.notes import note
 

@@ -1,4 +1,4 @@
-"""Formulas in MathML and in runs of text, spelt as in LaTeX."""
+"""Spelling formulas as in LaTeX, from MathML and from the runs of text of office programs."""
 
 import re
 from xml.etree.ElementTree import Element

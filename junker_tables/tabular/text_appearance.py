@@ -1,4 +1,7 @@
-"""How a run of text looks, and so what a person reads. Each format resolves its styles to this."""
+"""How a run of text looks, and so what a person reads there.
+
+The reader of each format resolves that format's styles to an `Appearance`.
+"""
 
 import re
 from dataclasses import dataclass

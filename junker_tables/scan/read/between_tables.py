@@ -10,7 +10,7 @@ from junker_tables.scan.model import Heading
 from junker_tables.scan.read.unparsed_tables import words_of
 from junker_tables.tabular.cell_values import END_OF_TABLE, Cells
 
-BREAK: list[Cells] = [[], ["(end of the table)"]]
+_BREAK: list[Cells] = [[], ["(end of the table)"]]
 """An empty row and a line of prose, which keep two tables apart."""
 
 
@@ -72,10 +72,10 @@ def _between_tables(
         if remainder.title:
             yield from title
         if remainder.body != passage.body:
-            yield from BREAK
+            yield from _BREAK
             continue
         for row in body:
-            yield from BREAK if row is END_OF_TABLE else [row]
+            yield from _BREAK if row is END_OF_TABLE else [row]
     yield from rows[stop:]
 
 

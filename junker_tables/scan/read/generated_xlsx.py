@@ -26,7 +26,7 @@ def recognises(start: bytes) -> bool:
 
 
 class NotOursError(Exception):
-    """Another program has had a hand in the workbook, or it is damaged."""
+    """The error for a workbook that another program has changed, or that is damaged."""
 
 
 def worksheet(stream: IO[bytes]) -> tuple[str, Iterator[Cells]]:

@@ -10,7 +10,7 @@ from junker_tables.tabular.merged_cells import read_count
 from junker_tables.tabular.text_appearance import SCRIPTS, Appearance, script_of_shift
 from junker_tables.tabular.xml import is_on, value
 
-Properties = dict[str, str]
+_Properties = dict[str, str]
 """The formatting that can change what is read. A shading is under the tag of what it shades."""
 
 _RUN_PROPERTIES = {"strike", "dstrike", "vanish", "vertAlign", "position", "color", "highlight"}
@@ -29,8 +29,8 @@ _CORNERS = {
 class Context(NamedTuple):
     """What the table, the cell and the paragraph around a run contribute."""
 
-    styles: tuple[Properties, ...] = ()
-    direct: tuple[Properties, ...] = ()
+    styles: tuple[_Properties, ...] = ()
+    direct: tuple[_Properties, ...] = ()
 
 
 class Place(NamedTuple):
@@ -49,7 +49,7 @@ class Styles:
             s.get("type"): s.get("styleId") for s in root if is_on(s.get("default"))
         }
         self._defaults = _properties(root.findall("docDefaults/*/*"))
-        self._resolved: dict[tuple[str, str, tuple[str, ...]], Properties] = {}
+        self._resolved: dict[tuple[str, str, tuple[str, ...]], _Properties] = {}
         page = document.find("background")
         self._page = WHITE if page is None else read_colour(page.get("color", "white"))
 
@@ -90,13 +90,13 @@ class Styles:
             background=self._background(merged),
         )
 
-    def _background(self, properties: Properties) -> Colour | None:
+    def _background(self, properties: _Properties) -> Colour | None:
         for layer in _BACKGROUNDS:
             if (colour := properties.get(layer, "none")) not in ("none", "auto"):
                 return read_colour(colour)
         return self._page
 
-    def _style(self, kind: str, name: str, regions: tuple[str, ...] = ()) -> Properties:
+    def _style(self, kind: str, name: str, regions: tuple[str, ...] = ()) -> _Properties:
         if (kind, name, regions) not in self._resolved:
             lineage = self._lineage(kind, name)
             groups = [group for style in lineage for group in style]
@@ -159,7 +159,7 @@ def _switched_on(settings: Element | None) -> set[str]:
     }
 
 
-def _properties(groups: Iterable[Element | None]) -> Properties:
+def _properties(groups: Iterable[Element | None]) -> _Properties:
     properties = {}
     for group in groups:
         if group is None:

@@ -120,13 +120,13 @@ def _single_columns(
     usual = median(right - left for left, right in bands)
 
     def is_aligned(band: Span) -> bool:
-        """Whether its numbers stand above each other, be it by their digits or by their signs."""
+        """Whether the numbers in a band stand above each other, by their digits or their signs."""
         within = [sign for sign in signs if band[0] < sign.x < band[1]] + contents[band]
         signed = [_with_sign(word, within, em) for word in contents[band]]
         return any(len(columns_of(candidates, em)) <= 1 for candidates in (contents[band], signed))
 
     def is_ragged(band: Span) -> bool:
-        """Whether it is of the usual width, and no two of its numbers stand side by side."""
+        """Whether a band has the usual width, and no two of its numbers stand side by side."""
         steps = np.diff(sorted(word.y for word in contents[band]))
         return bool(band[1] - band[0] < 1.15 * usual and (steps > em / 3).all())
 
@@ -158,7 +158,10 @@ def _with_sign(number: GlyphWord, others: Sequence[GlyphWord], em: float) -> Gly
 
 
 def _is_one_table(frame: Frame, words: Sequence[GlyphWord], em: float) -> bool:
-    """Without rules between its rows, a frame may hold several tables above each other."""
+    """Whether a frame holds numbers of just one table.
+
+    Without rules between its rows, a frame may hold several tables above each other.
+    """
     heights = [word.y for word in words if word.is_number and frame.area.holds(word, 0)]
     if not heights or not (frame.rows or frame.columns):
         return False

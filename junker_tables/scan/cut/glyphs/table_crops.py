@@ -96,7 +96,10 @@ def _row_label_span_on_right(grid: Grid, texts: Sequence[GlyphWord], em: float) 
 def _as_wide_as_labels(
     columns: Sequence[Span], grid: Grid, labels: Sequence[GlyphWord], em: float
 ) -> list[Span]:
-    """Without rules, a label may reach as far as the numbers of the next column."""
+    """The columns, each widened to show its whole label.
+
+    Without rules, a label may reach as far as the numbers of the next column.
+    """
     middles = np.array([sum(column) / 2 for column in grid.columns])
     lefts = [-np.inf, *(right for _, right in grid.columns[:-1])]
     rights = [*(left for left, _ in grid.columns[1:]), np.inf]

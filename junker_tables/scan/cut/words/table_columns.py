@@ -53,7 +53,7 @@ def _cells(columns: list[_Column], count: int) -> list[Cells]:
     return cells
 
 
-def is_sign(word: Word, after: Word) -> bool:
+def _is_sign(word: Word, after: Word) -> bool:
     """Whether a word could be the sign of the number after it."""
     return word.text in tuple("-−–—+") and bool(re.match("[0-9I¼-¾⅐-⅞]", after.text))
 
@@ -62,7 +62,7 @@ def with_near_signs(line: Line, height: float) -> Line:
     """A line with each sign joined to a number right after it. Further off, the columns decide."""
     result: Line = []
     for word in line:
-        if result and is_sign(result[-1], word) and word.left - result[-1].right <= SPACE * height:
+        if result and _is_sign(result[-1], word) and word.left - result[-1].right <= SPACE * height:
             result[-1] = joined([result[-1], word], "")
         else:
             result.append(word)
@@ -74,7 +74,7 @@ def with_far_signs(header: Line, body: list[Line], height: float) -> list[Line]:
 
     A dash that has a column to itself stays apart, since it means 0.
     """
-    signs = [{a for a, b in pairwise(line) if is_sign(a, b)} for line in body]
+    signs = [{a for a, b in pairwise(line) if _is_sign(a, b)} for line in body]
     width = len(header) or len(body)
     if not any(signs) or all(len(line) == width for line in body):
         return body
@@ -107,7 +107,7 @@ def with_far_signs(header: Line, body: list[Line], height: float) -> list[Line]:
 
 def _shortened(line: Line, width: int) -> Line:
     """A line with as many dashes made signs as it has words too many, the closest ones first."""
-    gaps = sorted((b.left - a.right, a) for a, b in pairwise(line) if is_sign(a, b))
+    gaps = sorted((b.left - a.right, a) for a, b in pairwise(line) if _is_sign(a, b))
     return _signed(line, {sign for _, sign in gaps[: max(len(line) - width, 0)]})
 
 

@@ -16,7 +16,7 @@ from junker_tables.scan.read.images.network import Pixels
 from junker_tables.scan.read.pdf.colour_rendering import Flags
 from junker_tables.scan.read.pdf.watermarks import slants
 
-Boxes = NDArray[np.intp]
+_Boxes = NDArray[np.intp]
 
 _VISIBLE = 16  # of 255
 _GHOST, _INK = 0.95, 0.7  # shares of the lightness of the paper
@@ -95,7 +95,7 @@ class LayerDifference:
         collisions = sum(bool(cropped(self._ink, box).any()) for box in added)
         return len(added) >= _SEVERAL and collisions <= _COLLIDE * len(added)
 
-    def _added(self, with_lines: bool) -> Boxes:
+    def _added(self, with_lines: bool) -> _Boxes:
         """The glyphs of the layer that may be those of a table."""
         others = [m.number for m in self.marks if m.is_slanted or (m.is_line and not with_lines)]
         return _glyphs(self._inked & ~np.isin(self.mark_numbers, others))
@@ -160,7 +160,7 @@ def cropped(flags: Flags, box: Box) -> Flags:
     return flags[top:bottom, left:right]
 
 
-def centred_in(boxes: Boxes, box: Box) -> Flags:
+def centred_in(boxes: _Boxes, box: Box) -> Flags:
     """Whether the middle of each of some boxes lies in another box."""
     middles = (boxes[:, :2] + boxes[:, 2:]) / 2
     return np.asarray(((middles >= box[:2]) & (middles <= box[2:])).all(axis=1))
@@ -171,7 +171,7 @@ def _paper(grey: Pixels) -> NDArray[np.float32]:
     return closed.astype(np.float32)
 
 
-def _glyphs(ink: Flags) -> Boxes:
+def _glyphs(ink: Flags) -> _Boxes:
     """The boxes of the blots that have the size of a glyph."""
     stats = cv2.connectedComponentsWithStats(ink.astype(np.uint8))[2][1:, :4].astype(np.intp)
     stats = stats[np.isin(stats[:, 2:].max(axis=1), _GLYPH)]

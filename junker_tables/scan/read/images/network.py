@@ -70,7 +70,7 @@ def read(ink: Pixels, segments: Sequence[Box]) -> Detections:
     places, channels = [np.zeros((2, 0))], [np.zeros((network_outputs.TURNS.stop, 0))]
     votes = np.zeros((4, *(side // GRID for side in ink.shape)), np.float32)
     for left, top, output in outputs(ink, segments):
-        ys, xs = np.nonzero(sigmoid(output[network_outputs.PRESENT]) > _TRACE)
+        ys, xs = np.nonzero(_sigmoid(output[network_outputs.PRESENT]) > _TRACE)
         channels.append(output[:, ys, xs])
         places.append((channels[-1][network_outputs.OFFSET] + [xs, ys]) * STRIDE + [[left], [top]])
         height, width = (side // 2 for side in output.shape[1:])
@@ -85,7 +85,7 @@ def _glyphs(votes: Pixels, channels: Pixels) -> list[Glyph]:
 
     Each square votes for the middle of a glyph. Those that vote alike pool their beliefs.
     """
-    present = sigmoid(channels[network_outputs.PRESENT])
+    present = _sigmoid(channels[network_outputs.PRESENT])
     owner, leaders = _pooled(votes, present)
     weight = present**8 + 1e-12
 
@@ -110,14 +110,14 @@ def _glyphs(votes: Pixels, channels: Pixels) -> list[Glyph]:
     signs[SIGNS.index(BAR)] = 0
     right = signs.max(axis=0) / np.maximum(signs.sum(axis=0), 1e-6)
     upright = mean(softmax(channels[network_outputs.TURNS]))[0]
-    (opens,) = mean(sigmoid(channels[[network_outputs.OPENS]]))
+    (opens,) = mean(_sigmoid(channels[[network_outputs.OPENS]]))
     measures = *mean(votes), EM * np.exp(widths), EM * np.exp(sizes), present[leaders]
     rows = np.array([*measures, right, letter, opens, upright]).T.tolist()
     named = zip(names, rows, np.argsort(signs, axis=0)[-2], strict=True)
     return [Glyph(SIGNS[name], *row)._replace(rival=SIGNS[rival]) for name, row, rival in named]
 
 
-def sigmoid(logits: Pixels) -> Pixels:
+def _sigmoid(logits: Pixels) -> Pixels:
     """Each logit as a probability."""
     return np.asarray((1 + np.tanh(logits / 2)) / 2)
 

@@ -73,7 +73,10 @@ class _Copy(mmap.mmap):
     """A file in memory, whose changes do not reach the disk."""
 
     def getvalue(self) -> "_Copy":
-        """With this method, Pillow does not copy the whole file for each page."""
+        """The file itself, as the buffer that Pillow asks for.
+
+        With this method, Pillow does not copy the whole file for each page.
+        """
         return self
 
 

@@ -43,7 +43,7 @@ class Canvas:
         return np.hstack([corners.min(axis=1), corners.max(axis=1)]).clip(-1e6, 1e6)
 
     def shows(self, boxes: Floats) -> Flags:
-        """Whether the middle of each box is on the canvas."""
+        """Whether the middle of each of some boxes, in pixels, lies on the canvas."""
         middles = (boxes[:, :2] + boxes[:, 2:]) / 2
         return np.asarray(((middles >= 0) & (middles < [self.width, self.height])).all(axis=1))
 

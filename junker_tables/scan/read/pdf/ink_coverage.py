@@ -31,7 +31,7 @@ _OVERLAP = 0.25  # the share of a box that another text may cover; neighbours to
 _MOST_ROUNDS = 12
 
 
-class Ink(NamedTuple):
+class Coverage(NamedTuple):
     """Whether each character shows `whole` or as a `fragment`, and the page without its text."""
 
     whole: Flags
@@ -39,7 +39,9 @@ class Ink(NamedTuple):
     background: Colours
 
 
-def ink(canvas: Canvas, handles: Mapping[int, Any], owners: Indices, boxes: Floats) -> Ink:
+def coverage_of(
+    canvas: Canvas, handles: Mapping[int, Any], owners: Indices, boxes: Floats
+) -> Coverage:
     """Draw a page without and with its text, to find how much of each character's box is inked.
 
     `handles` are the text objects by their addresses, and `owners` has an address for each
@@ -61,7 +63,7 @@ def ink(canvas: Canvas, handles: Mapping[int, Any], owners: Indices, boxes: Floa
                 points = _grid(canvas, boxes[batch], steps)
                 inked = contrasts(pixels.take(points), background.take(points))
                 whole[batch], fragment[batch] = _coverage(inked, boxes[batch], steps)
-    return Ink(whole, fragment, background)
+    return Coverage(whole, fragment, background)
 
 
 def _grid(canvas: Canvas, boxes: Floats, steps: int) -> Indices:

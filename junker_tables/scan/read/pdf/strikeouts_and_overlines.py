@@ -11,7 +11,7 @@ from junker_tables.scan.read.pdf.colour_rendering import Canvas, Colours, Flags,
 from junker_tables.scan.read.pdf.page_objects import Bounds, PageObject
 from junker_tables.scan.read.pdf.word_grouping import TypesetGlyph, turned
 
-OVERLINE = "\u0305"
+_OVERLINE = "\u0305"
 
 _THICKEST = 3  # points
 # The rest are in sizes of the type. They fit TeX's \overline, \frac and \dfrac, and ulem's \sout.
@@ -63,7 +63,7 @@ def apply_rules(
             if is_crossed:
                 struck.append(glyph)
             else:
-                standing.append(glyph._replace(text=glyph.text + OVERLINE) if is_barred else glyph)
+                standing.append(glyph._replace(text=glyph.text + _OVERLINE) if is_barred else glyph)
     return standing, struck
 
 

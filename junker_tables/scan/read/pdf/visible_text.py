@@ -111,7 +111,9 @@ class _PageContent:
         whole = fragment = np.zeros(len(printed), bool)
         if not invisible.all():  # which spares unpacking the scan under the usual text of OCR
             _check_pixels(self._pictures, self._name)
-            whole, fragment, background = ink_coverage.ink(canvas, self.handles, owners, boxes)
+            whole, fragment, background = ink_coverage.coverage_of(
+                canvas, self.handles, owners, boxes
+            )
             self.rules = visible_rules(self._page, self._paths, canvas, background)
         if invisible.all() and ocr_layer.is_text_only(text, printed[0].position):
             from_ocr = invisible

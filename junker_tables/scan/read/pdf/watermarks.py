@@ -12,7 +12,7 @@ from pypdfium2 import raw
 
 from junker_tables.scan.read.pdf.page_objects import PageObject, address
 
-ASKEW = 12
+_GREATEST_SLANT = 12
 """The greatest slant, in degrees, at which a table is read."""
 
 _BANNER_POINTS, _BANNER_SHARE = 36, 1 / 20  # the size of type, and its share of the page
@@ -29,7 +29,7 @@ def is_invisible(handle: Any) -> bool:
 
 def slants(angle: float) -> bool:
     """Whether an angle in degrees is too far from level and from upright for a table."""
-    return ASKEW < angle % 90 < 90 - ASKEW
+    return _GREATEST_SLANT < angle % 90 < 90 - _GREATEST_SLANT
 
 
 def is_slanted(text: PageObject) -> bool:
