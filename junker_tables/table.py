@@ -1,4 +1,4 @@
-"""A table as a value: the friendly class over a `Grid`."""
+"""The public class `Table`, and `get_table`, which gives one."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -26,11 +26,11 @@ from junker_tables.book.transforms import viewed
 from junker_tables.book.view import Span, View, places_of
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.export.choices import as_choices, member_of, read_label
-from junker_tables.export.exportable import Exportable, Lines
-from junker_tables.export.options import check_selection
+from junker_tables.export.exportable import Exportable, LineSelection
+from junker_tables.export.option_checks import check_selection
+from junker_tables.export.view_arguments import as_choices, member_of, read_label
 from junker_tables.notation.labels import Notation
-from junker_tables.notation.renaming import Symbols
+from junker_tables.notation.user_symbols import Symbols
 from junker_tables.render.options import Options
 from junker_tables.symmetric import SymmetricFunction, from_terms
 
@@ -56,11 +56,12 @@ class Table(Exportable):
     _chosen: tuple[Places, Places] = ((), ())  # rows and columns of the whole table; none is all
 
     def __new__(cls, *arguments: object) -> "Table":
+        """Refuse to make a table directly, since `get_table` makes them."""
         raise InputError("a Table is not made directly. Use get_table(48).")
 
     @property
     def number(self) -> int | None:
-        """Junker's number, or None outside the book.
+        """Junker's number of the table, or None outside the book.
 
         >>> get_table(weight=(2, 2), kind="f").number
         48
@@ -69,7 +70,7 @@ class Table(Exportable):
 
     @property
     def weight(self) -> tuple[int, ...]:
-        """The degree in each series, which all its functions share (§1).
+        """The degree in each series, which all functions in the table share (§1).
 
         >>> get_table(48).weight
         (2, 2)
@@ -78,7 +79,7 @@ class Table(Exportable):
 
     @property
     def kind(self) -> str:
-        """Junker's letter for the bases of its rows and its columns, or else a pair such as "h:m".
+        """Junker's letter for the bases of the rows and the columns, or a pair such as "h:m".
 
         >>> get_table(48).kind
         'f'
@@ -115,7 +116,7 @@ class Table(Exportable):
                 )
         return table
 
-    def select(self, rows: Lines = None, columns: Lines = None) -> "Table":
+    def select(self, rows: LineSelection = None, columns: LineSelection = None) -> "Table":
         """A part of the table, with its rows and columns in the order given.
 
         Args:
@@ -127,14 +128,14 @@ class Table(Exportable):
         """
         return self._select(rows, columns, ())
 
-    def _select(self, rows: Lines, columns: Lines, symbols: Symbols) -> "Table":
+    def _select(self, rows: LineSelection, columns: LineSelection, symbols: Symbols) -> "Table":
         chosen = list(self._chosen)
         for side, lines in enumerate([rows, columns]):
             if lines is None:
                 continue
             axis = replace(self._view, symbols=symbols).axes(self._key)[side]
-            every = axis.places
-            chosen[side] = tuple(dict.fromkeys(every[i] for i in self._places(lines, side, axis)))
+            places = axis.places
+            chosen[side] = tuple(dict.fromkeys(places[i] for i in self._places(lines, side, axis)))
             if not chosen[side]:
                 raise InputError(f"{_SIDES[side]}s={lines!r} selects nothing. Give at least one.")
         part = _restore(*self._key, *chosen)
@@ -195,7 +196,9 @@ class Table(Exportable):
     def _positions(self) -> list[dict[tuple[Basis, Partition], int]]:
         return [{(axis.basis, key): i for i, key in enumerate(axis.keys)} for axis in self._axes]
 
-    def _to_render(self, rows: Lines, columns: Lines, options: Options, format: str) -> Grid:
+    def _to_render(
+        self, rows: LineSelection, columns: LineSelection, options: Options, format: str
+    ) -> Grid:
         chosen = self._select(rows, columns, options.view.symbols)._view
         view = replace(options.view, rows=chosen.rows, columns=chosen.columns)
         check_selection(replace(options, view=view), [self._key], [format])
@@ -268,7 +271,10 @@ def get_table(
 
 
 def _restore(weight: tuple[int, ...], kind: str, rows: Places = (), columns: Places = ()) -> Table:
-    """Stored pickles call this."""
+    """Make a `Table` from its weight, kind and chosen rows and columns.
+
+    Stored pickles call this function by its name.
+    """
     table = object.__new__(Table)
     table._key, table._chosen = TableKey(weight, kind), (rows, columns)
     return table

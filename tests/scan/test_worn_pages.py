@@ -225,10 +225,13 @@ def test_a_heading_that_has_lost_a_digit_before_its_point_names_no_table():
     assert (heading_read(point_at=82), heading_read(point_at=97)) == ("Nr. 1", "Nr. ?")
 
 
-@pytest.mark.parametrize("stain", ["dark", "grey"])
-def test_a_heading_whose_number_a_stamp_touches_names_no_table(stain):
-    assert heading_read(**{stain: [(76, 72)]}) == "Nr. ?"
-    assert heading_read(**{stain: [(150, 72)]}) == "Nr. 1"
+def test_a_heading_whose_number_a_stamp_touches_names_no_table():
+    assert heading_read(grey=[(76, 72)]) == "Nr. ?"
+    assert heading_read(grey=[(150, 72)]) == "Nr. 1"
+
+
+def test_the_tops_of_large_digits_in_a_heading_are_no_stamp():
+    assert heading_read(dark=[(70, 28)]) == "Nr. 1"
 
 
 def test_a_doubtful_minus_in_a_stamp_is_kept():
@@ -248,6 +251,15 @@ def test_a_grey_stamp_may_hide_print_only_where_some_print_is_nearly_as_pale(pal
         ink[140:160, mark.x - 4 : mark.x + 4] = level
     _, stains = without_stains(glyphs, ink, np.zeros_like(ink), SIZE)
     assert len(stains.grey) and bool(len(stains.dark)) == may_hide
+
+
+@pytest.mark.parametrize(("signs", "is_stain"), [("16", False), ("1", True)])
+def test_a_bar_that_the_network_missed_is_no_stain_between_two_digits(signs, is_stain):
+    ink = np.zeros((200, 200), np.uint8)
+    ink[68:88, 96:104], ink[99:102, 88:112] = 255, 255
+    glyphs = [glyph(sign, 100, y) for sign, y in zip(signs, (78, 122), strict=False)]
+    _, stains = without_stains(glyphs, ink, np.zeros_like(ink), SIZE)
+    assert bool(len(stains.dark)) == is_stain
 
 
 def test_a_thin_one_that_the_network_missed_is_a_stain_and_a_piece_of_a_rule_is_nothing():

@@ -20,7 +20,7 @@ _FEWEST = 3  # numbers of a table that has no heading
 # In sizes of the type:
 _ABOVE = 14.0  # from a heading down to the numbers
 _LOST_DIGIT = 0.75  # from a digit to the next or to its point, if one is missing between them
-_AROUND = 0.9  # from a heading's number to a stain that may have changed it
+_AROUND = 0.9  # from a heading's number to a stamp that may have changed it
 _PIECE, _RAGGED = 0.17, 0.3  # from a rule to a glyph, or to a stain, that is a piece of it
 
 
@@ -134,7 +134,7 @@ def _page_number_candidates(
 def _heading(word: GlyphWord, stains: Stains, em: float) -> Heading:
     """The heading that the number after "Nr." makes.
 
-    The number is in doubt if a digit may be lost, or if a stain or a stamp touches it.
+    The number is in doubt if a digit may be lost, or if a stamp touches it.
     """
     digits = list(takewhile(lambda glyph: glyph.sign != ".", word.glyphs))
     number, sure = entry(digits, em)
@@ -142,17 +142,17 @@ def _heading(word: GlyphWord, stains: Stains, em: float) -> Heading:
     if not (sure and number.isdigit()):
         return Heading(text="Nr. ?")
     is_whole = (steps < _LOST_DIGIT * max(glyph.size for glyph in digits)).all()
-    if is_whole and not _is_beside_a_stain(GlyphWord(digits), stains, em):
+    if is_whole and not _is_beside_a_stamp(GlyphWord(digits), stains.grey, em):
         return Heading(number=number, text=f"Nr. {number}")
     return Heading(text="Nr. ?")
 
 
-def _is_beside_a_stain(word: GlyphWord, stains: Stains, em: float) -> bool:
-    """Whether a stain or a stamp lies close to a word.
+def _is_beside_a_stamp(word: GlyphWord, stamp: Pixels, em: float) -> bool:
+    """Whether a stamp lies close to a word.
 
     The ink of a stamp on a digit counts as part of that digit, so only the ink around it shows.
     """
-    across, down = abs(np.concatenate(stains) - word.seen_at).T
+    across, down = abs(stamp - word.seen_at).T
     return bool(((across < word.width / 2 + _AROUND * em) & (down < _AROUND * em)).any())
 
 
