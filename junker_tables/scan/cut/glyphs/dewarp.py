@@ -39,6 +39,7 @@ class Dewarping(NamedTuple):
     em: float
 
     def __call__(self, points: Pixels) -> Pixels:
+        """The places on the flat page of some points of the image, each given as x and y."""
         points = points / self.em
         for drift in self.drifts:
             points = drift.undone(points)
