@@ -37,21 +37,19 @@ from junker_tables.scan.mixed_formats import (
 )
 from junker_tables.scan.model import Contents, Page, Rows
 from junker_tables.scan.read import (
-    hocr,
+    computer_algebra,
     json,
-    ocr_xml,
     oeis,
-    systems,
-    tesseract,
 )
+from junker_tables.scan.read.ocr import hocr, tesseract_tsv, xml_formats
 from junker_tables.tabular import html, office
-from junker_tables.tabular.entries import Cells
-from junker_tables.textio.decoding import decode, opened, pieces
+from junker_tables.tabular.cell_values import Cells
+from junker_tables.textio.decoding import decode, decoded_chunks, opened
 from junker_tables.textio.notes import note
 
 _Reader = Callable[[Iterable[str]], Contents]
 
-_OCR_READERS = (tesseract, ocr_xml, hocr)
+_OCR_READERS = (tesseract_tsv, xml_formats, hocr)
 _SAMPLE = 1 << 21  # characters, which hold the labels and the first rows of any table
 _FIRST_LINES = 1_000  # in which the table of a long text must begin
 _LABELS = re.compile(r"(?i)weight ?\(|[^\W\d_][_^\[{(]*+[0-9₀-₉]|#[0-9]")  # which such a table has
@@ -85,7 +83,7 @@ def read_file(
             sample = start[:_SAMPLE].decode(errors="ignore").encode()
             if b"\0" not in sample and (reader := _reader_by_start(decode(sample, name), name)):
                 _check_size(os.fstat(stream.fileno()).st_size, max_bytes, name)
-                return reader(pieces(start, stream, name))
+                return reader(decoded_chunks(start, stream, name))
     return read_text(decode(start, name), name)
 
 
@@ -93,14 +91,14 @@ def _read_generated_xlsx(
     start: bytes, stream: BinaryIO, max_bytes: int, name: str
 ) -> Contents | None:
     """The sheets of a workbook that is still as `generate` wrote it. None for any other."""
-    from junker_tables.scan.read import own_xlsx
+    from junker_tables.scan.read import generated_xlsx
 
-    if not own_xlsx.recognises(start):
+    if not generated_xlsx.recognises(start):
         return None
     _check_size(os.fstat(stream.fileno()).st_size, max_bytes, name)
     is_large = len(start) > limits.MAX_FILE_BYTES
-    with suppress(own_xlsx.NotOursError):
-        title, rows = own_xlsx.worksheet(stream if is_large else BytesIO(start))
+    with suppress(generated_xlsx.NotOursError):
+        title, rows = generated_xlsx.worksheet(stream if is_large else BytesIO(start))
         embedded = EmbeddedTables(name)
         contents = cut([_worksheet(title, rows, embedded)])
         if contents.sheets:
@@ -113,7 +111,7 @@ def read_text(text: str, name: str) -> Contents:
     for ocr_reader in _OCR_READERS:
         if ocr_reader.recognises(text):
             return cut(ocr_reader.pages(text, name))
-    if systems.recognises(text):
+    if computer_algebra.recognises(text):
         return _read_script([text])
     if len(text) > _SAMPLE and (reader := _reader_by_start(text[:_SAMPLE], name)):
         return reader([text])
@@ -155,7 +153,7 @@ def _reader_by_start(start: str, name: str) -> _Reader | None:
     """
     if any(ocr_reader.recognises(start) for ocr_reader in _OCR_READERS):
         return None
-    if systems.recognises(start):
+    if computer_algebra.recognises(start):
         return _read_script
     if _JSON.match(_without_fences(start)):
         return partial(_read_json, name) if re.search(r'"weight"|"entries"', start) else None
@@ -195,6 +193,6 @@ def _read_json(name: str, texts: Iterable[str]) -> Contents:
 def _read_script(texts: Iterable[str]) -> Contents:
     """The sheets in a script that `generate` wrote for another system of algebra."""
     contents = Contents()
-    for rows, unchecked in systems.tables("\n".join(texts)):
+    for rows, unchecked in computer_algebra.tables("\n".join(texts)):
         add_contents(contents, cut([Page([Rows(iter(rows))])])).unchecked += unchecked
     return contents

@@ -12,7 +12,7 @@ from junker_tables.scan.cut import cut
 from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Contents, Page, Rows
 from junker_tables.tabular import delimited, html, latex, typst
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 
 RowReader = Callable[[Iterable[str]], Iterator[Cells]]
 """A function from a text, in pieces of whole lines, to its rows of cells."""

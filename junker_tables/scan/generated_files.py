@@ -12,15 +12,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS
-from junker_tables.scan.cut import laid_out
+from junker_tables.scan.cut import with_cells
 from junker_tables.scan.cut.words.lines import joined, lines
 from junker_tables.scan.identify.label_spellings import Markup, function_in, squeezed
 from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.model import Contents, Heading, Rows, Sheet, Unchecked, Word
-from junker_tables.scan.read import equations, json, systems
+from junker_tables.scan.read import (
+    computer_algebra,
+    equations,
+    json,
+)
 from junker_tables.tabular import delimited, html, latex, office, typst
-from junker_tables.tabular.entries import Cells
+from junker_tables.tabular.cell_values import Cells
 from junker_tables.textio.decoding import decode, read_bytes
 
 _CORNERS = "", "function"  # a page has that word for screen readers
@@ -48,7 +52,7 @@ def read_generated_file(path: Path) -> GeneratedFile:
     text = decode(data, name)
     if re.match(r'\s*(?:\[\s*)?\{\s*"', text):
         return GeneratedFile(json.contents(text, name), "json")
-    if systems.recognises(text):
+    if computer_algebra.recognises(text):
         return _script(text)
     markup, rows = _rows(text, name)
     contents = _cut(rows)
@@ -68,7 +72,7 @@ def _pdf(data: bytes, name: str) -> Contents:
 
     contents = Contents()
     for page in text_layer.pages(data, name, None, _with_whole_labels):
-        parts = laid_out(page).parts
+        parts = with_cells(page).parts
         rows = (row for part in parts if isinstance(part, Rows) for row in part.rows)
         read = _cut([cell.replace(_EQUALS, "=") for cell in row] for row in rows)
         contents.sheets += (replace(sheet, page=page.number) for sheet in read.sheets)
@@ -98,7 +102,7 @@ def _with_whole_labels(words: list[Word]) -> list[Word]:
 
 def _script(text: str) -> GeneratedFile:
     contents = Contents()
-    for rows, unchecked in systems.tables(text):
+    for rows, unchecked in computer_algebra.tables(text):
         contents.sheets += _cut(rows).sheets
         contents.unchecked += unchecked
     signature = text.partition("\n")[0]

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from junker_tables import limits
 from junker_tables.errors import FileError, InputError, LimitError
 from junker_tables.scan.choose_reader import read_file
-from junker_tables.scan.cut import NO_TABLE, cut, laid_out
+from junker_tables.scan.cut import NO_TABLE, cut, with_cells
 from junker_tables.scan.folder_search import InputFile, is_image
 from junker_tables.scan.install_command import install_command
 from junker_tables.scan.model import IMAGE, Contents, Page, SourceModel, Unchecked
@@ -166,7 +166,7 @@ def _read_image(image: "PageImage") -> Page | Unchecked:
     from junker_tables.scan.read.images.page import read_page
 
     try:
-        return laid_out(read_page(image))
+        return with_cells(read_page(image))
     except ImageError as error:
         if image.named:
             raise
@@ -181,7 +181,7 @@ def _parts_of_pdf(path: Path, options: ReadOptions) -> FileParts:
     Of a page with a figure, a table in type is read as text and the figure as an image. If it has
     no table in type, the whole page is read as an image, for the figure's heading may be in type.
     """
-    from junker_tables.scan.read.pdf.file import survey
+    from junker_tables.scan.read.pdf.page_survey import survey
 
     count, pages = survey(path, options.admits)
     _check_pages(path, count, options)

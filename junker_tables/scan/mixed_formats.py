@@ -18,14 +18,14 @@ from junker_tables.scan.labels.headings import (
 from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Contents, Heading, Page, Rows, Sheet
 from junker_tables.scan.read import (
-    blocks,
+    between_tables,
     equations,
+    fixed_width,
     json,
     matrices,
-    spaced,
-    unread,
+    unparsed_tables,
 )
-from junker_tables.tabular.entries import Cells, read_entry
+from junker_tables.tabular.cell_values import Cells, read_entry
 
 _TWO_NUMBERS = re.compile(r"[0-9][^0-9\n]++[0-9]")
 _MOST_FORMATS = 4  # within each other
@@ -41,32 +41,32 @@ class EmbeddedTables:
 
     def take_from(self, rows: Iterable[Cells], separator: str) -> Iterator[Cells]:
         """Pass on these rows, but read and keep any table of another format among them."""
-        return blocks.without_blocks(rows, separator, self._offer)
+        return between_tables.offer_passages(rows, separator, self._offer)
 
     def added_to(self, contents: Contents) -> Contents:
         """Add the tables that were collected to `contents`, and give that back."""
         return add_contents(contents, self._contents)
 
-    def _offer(self, block: blocks.Block) -> blocks.Block:
+    def _offer(self, passage: between_tables.Passage) -> between_tables.Passage:
         """Try to read tables in a passage between tables, and give back what is left of it."""
-        if not _TWO_NUMBERS.search(block.body.replace("\n", " ")):
-            return block
+        if not _TWO_NUMBERS.search(passage.body.replace("\n", " ")):
+            return passage
         read = Contents()
         if self._depth < _MOST_FORMATS:
-            read = read_mixed_text(f"{block.title}\n{block.body}", self._name, self._depth + 1)
+            read = read_mixed_text(f"{passage.title}\n{passage.body}", self._name, self._depth + 1)
         sheets = list(filter(_is_a_table, read.sheets))
-        is_doubtful = block.precedes_table or may_be_prose(block.heading)
+        is_doubtful = passage.precedes_table or may_be_prose(passage.heading)
         if not sheets:
-            heading = Heading() if is_doubtful else block.heading
-            tables = unread.tables(block.body.split("\n"), heading, self._name)
+            heading = Heading() if is_doubtful else passage.heading
+            tables = unparsed_tables.tables(passage.body.split("\n"), heading, self._name)
             self._contents.unchecked += tables
-            return block._replace(title="") if tables and not is_doubtful else block
+            return passage._replace(title="") if tables and not is_doubtful else passage
         leaves_heading = is_doubtful and not any(map(_may_be_ours, sheets))
         if leaves_heading:
             for sheet in sheets:
                 sheet.heading = Heading()
         self._contents = add_contents(self._contents, Contents(sheets, read.unchecked))
-        return block._replace(title=block.title if leaves_heading else "", body="")
+        return passage._replace(title=passage.title if leaves_heading else "", body="")
 
 
 def read_mixed_text(text: str, name: str, depth: int) -> Contents:
@@ -79,7 +79,7 @@ def read_mixed_text(text: str, name: str, depth: int) -> Contents:
     records = [record for record in _FENCED_JSON.findall(text) if _is_our_json(record)]
     for record in records:
         text = text.replace(record, "")
-    bare, rest = matrices.taken_out(text)
+    bare, rest = matrices.extract_matrices(text)
     contents = read_tables(rest if bare else text, name, depth)
     if bare:
         contents.sheets = list(filter(_is_a_table, contents.sheets))
@@ -103,7 +103,7 @@ def read_tables(text: str, name: str, depth: int) -> Contents:
         prose = "\n".join(map(" ".join, rows))
         if prose == text or read_identities(None, [prose]).sheets:
             return _read_lines(prose, name)
-    elif all(count < 2 for count in _numbers_by_row(contents)) and spaced.recognises(text):
+    elif all(count < 2 for count in _numbers_by_row(contents)) and fixed_width.recognises(text):
         by_spaces = _read_lines(text, name)
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             return by_spaces
@@ -116,16 +116,18 @@ def _read_lines(text: str, name: str) -> Contents:
     """The sheets in a text that marks no cells: identities, columns set by spaces, or both."""
     contents = read_identities(None, [text])
     lines = text.split("\n")
-    if spaced.recognises(text):
-        by_spaces = cut(spaced.pages([text], name))
+    if fixed_width.recognises(text):
+        by_spaces = cut(fixed_width.pages([text], name))
         if sum(_numbers_by_row(by_spaces)) > sum(_numbers_by_row(contents)):
             contents, beside = by_spaces, _unless_headed_like(contents, by_spaces)
         else:
             rest = (line if _is_beside(contents, line) else "" for line in lines)
-            beside = cut(spaced.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
+            beside = (
+                cut(fixed_width.pages(["\n".join(rest)], name)).sheets if contents.sheets else []
+            )
         contents.sheets += filter(_is_a_table, beside)
-    uncut = (line for line in lines if "=" not in line and not spaced.has_entry(line))
-    contents.unchecked += unread.tables(uncut, Heading(), name)
+    uncut = (line for line in lines if "=" not in line and not fixed_width.has_entry(line))
+    contents.unchecked += unparsed_tables.tables(uncut, Heading(), name)
     return contents
 
 

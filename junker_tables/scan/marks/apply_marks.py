@@ -16,7 +16,7 @@ from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.marks.read_marks import MarkedLine, MarksFile
 from junker_tables.scan.marks.spreadsheet_changes import may_be_saved_as
 from junker_tables.scan.survey import MarksOutcome, Survey
-from junker_tables.tabular.entries import read_entry
+from junker_tables.tabular.cell_values import read_entry
 
 _CaseKey = tuple[str, str, int | None, int | None]
 """A table, a category of finding, a row and a column."""
