@@ -5,22 +5,24 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from junker_tables.scan.align.confusions import Cause
-from junker_tables.scan.compare import Survey
-from junker_tables.scan.identify.views import whole_of
+from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge import Finding, Tally
-from junker_tables.scan.judge.cases import Case, Mark
 from junker_tables.scan.judge.cells import Comparison
+from junker_tables.scan.judge.review_cases import Case, Mark
+from junker_tables.scan.judge.row_verdicts import Verdict
 from junker_tables.scan.judge.suspects import Suspect
-from junker_tables.scan.judge.verdicts import Verdict
 from junker_tables.scan.model import Sheet
-from junker_tables.scan.report import counts, errata, faults, names, summary
+from junker_tables.scan.report import counts, errata, fault_wording, summary
+from junker_tables.scan.report import table_and_cell_names as names
+from junker_tables.scan.survey import Survey
 
 
 def report(survey: Survey) -> Iterator[str]:
-    differences, by_draws = counts.tallies(survey)
+    """The text of the report in JSON."""
+    differences, random_differences = counts.tallies(survey)
     by_chance = _tally(
-        by_draws, counts.verdicts_by_chance(survey), counts.suspects_by_chance(survey)
+        random_differences, counts.verdicts_by_chance(survey), counts.suspects_by_chance(survey)
     )
     suspects = sum(len(table.suspects) for table in survey.tables)
     totals = counts.totals(survey) | _tally(differences, counts.verdicts(survey), suspects)
@@ -28,8 +30,13 @@ def report(survey: Survey) -> Iterator[str]:
         "absent": survey.absent,
         "passed_over": survey.passed_over,
         "unchecked": [
-            {"file": x.file, "page": x.page, "heading": x.heading.text or None, "reason": x.reason}
-            for x in survey.unchecked
+            {
+                "file": item.file,
+                "page": item.page,
+                "heading": item.heading.text or None,
+                "reason": item.reason,
+            }
+            for item in survey.unchecked
         ],
         "notes": [*survey.notes, *summary.notes_on_marks(survey)],
         "totals": totals | {"by_chance": by_chance},
@@ -41,10 +48,11 @@ def report(survey: Survey) -> Iterator[str]:
 
 
 def table_facts(finding: Finding) -> dict[str, Any]:
+    """The JSON object of one table, from which its lines in the CSV are made too."""
     table, listed = finding.cells, {suspect.cell for suspect in finding.suspects}
     whole = whole_of(table.key)
     sheets = (placement.sheet for placement in table.placements)
-    pages = {(s.file, s.page): _page(s) for s in sheets if s.page or s.file}
+    pages = {(sheet.file, sheet.page): _page(sheet) for sheet in sheets if sheet.page or sheet.file}
     return {
         "number": whole.number,
         "weight": whole.weight or None,
@@ -73,7 +81,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
         ],
         "surplus": table.surplus,
         "unreadable_columns": [j + 1 for j in table.unreadable_columns],
-        "labels": [{**each._asdict(), "place": each.place + 1} for each in table.labels],
+        "labels": [{**label._asdict(), "place": label.place + 1} for label in table.labels],
         "rows": [{"row": i, "verdict": row.verdict} for i, row in enumerate(finding.rows, start=1)],
         "suspects": [_suspect(table, suspect) for suspect in finding.suspects],
         "repeats": finding.repeats and (finding.repeats.number or finding.repeats.stem),
@@ -83,7 +91,7 @@ def table_facts(finding: Finding) -> dict[str, Any]:
                 "side": fault.side,
                 "finding": fault.finding,
                 "places": [place + 1 for place in fault.places],
-                "labels": faults.labels_of_lines(finding, fault),
+                "labels": fault_wording.labels_of_lines(finding, fault),
                 "with_labels": fault.with_labels,
             }
             for fault in finding.lines
@@ -124,7 +132,7 @@ def _suspect(table: Comparison, suspect: Suspect) -> dict[str, Any]:
         "computed": suspect.computed,
         "twin": twin and twin._asdict() | _cell(table, twin.row, twin.column),
         "row_sum": None if suspect.row_sum is None else str(suspect.row_sum),
-        "evidence": faults.evidence_at(suspect, place),
+        "evidence": fault_wording.evidence_at(suspect, place),
         **_page(table.sheet_of(*suspect.cell)),
         **_cell(table, suspect.row, suspect.column),
     }
