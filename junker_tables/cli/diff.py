@@ -1,4 +1,4 @@
-"""`junker-tables diff`."""
+"""The command `junker-tables diff`, which compares scans and transcriptions with the tables."""
 
 import glob
 import io
@@ -20,14 +20,15 @@ from junker_tables.cli.output import emit, tell, tell_notes
 from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
-from junker_tables.scan.compare import Survey, compare
-from junker_tables.scan.folders import is_our_report
-from junker_tables.scan.identify.hints import Hints
-from junker_tables.scan.inputs import ReadOptions
-from junker_tables.scan.marks.file import read_marks
-from junker_tables.scan.marks.settling import settle
+from junker_tables.scan.compare import compare
+from junker_tables.scan.folder_search import is_our_report
+from junker_tables.scan.identify.user_hints import Hints
+from junker_tables.scan.load_documents import ReadOptions
+from junker_tables.scan.marks.apply_marks import apply_marks
+from junker_tables.scan.marks.read_marks import read_marks
 from junker_tables.scan.model import IMAGE, OCR, TYPED
 from junker_tables.scan.report import summary
+from junker_tables.scan.survey import Survey
 from junker_tables.textio.files import prepare_folder, write_text
 
 _SOURCES = {source.name: source for source in (TYPED, OCR, IMAGE)}
@@ -48,63 +49,71 @@ _EXTENSIONS = {
     "numbers",
     multiple=True,
     metavar="N",
-    help="Show only these tables, cell by cell; or name one that cannot be identified.",
+    help="Show only the tables with these numbers, such as 23 or 19-24, cell by cell. It also "
+    "tells diff which table a file holds, if the file does not show it.",
 )
 @click.option(
     "--weight",
     "weights",
     multiple=True,
     metavar="W",
-    help="Only tables of this weight, such as 7,0; with --kind it names any table. May repeat.",
+    help="Check only the tables of this weight, such as 7,0. Together with --kind, it names a "
+    "table that is not in the book. May be repeated.",
 )
 @click.option(
     "--kind",
     "kinds",
     multiple=True,
     metavar="K",
-    help="Only this kind, a to f; or two bases, such as s:m. It settles a doubt. May repeat.",
+    help="Check only the tables of this kind: a letter from a to f, or two bases, such as s:m. "
+    "It also decides when a file fits several kinds. May be repeated.",
 )
 @click.option(
     "--notation",
     type=choice(*NOTATIONS),
-    help="In classical labels e[2,1] is e2*e1, in modern ones a112. By default the labels decide.",
+    help="The notation of the labels in your file. The label e[2,1] means e2*e1 in the classical "
+    "one, and a112 in the modern one. By default it is guessed from the labels.",
 )
 @click.option(
     "--format",
     "format_name",
     type=choice(*_EXTENSIONS),
-    help="latex is the list of errata, as a table for a paper. By default it is text, or what the "
-    "name of --out shows.",
+    help="The format of the report. latex gives the list of errata, as a table for a paper. By "
+    "default the ending of --out decides, or else the report is text.",
 )
 @click.option(
     "--out",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="Write the report to this file, whole and in UTF-8.",
+    help="Write the report to this file, in UTF-8. The file appears only once it is complete.",
 )
 @click.option(
     "--marks",
     type=click.Path(path_type=Path),
     metavar="FILE",
-    help="The marks that you downloaded from the HTML report. They confirm or settle its cases.",
+    help="The CSV file that you downloaded from the HTML report, in which you marked cells as "
+    "misprints or as misreadings.",
 )
 @click.option(
     "--source",
     type=choice(*_SOURCES),
-    help="In a typed text no fault is excused. Of a PDF, image reads the pages and the others its "
-    "text. By default the evidence decides.",
+    help="How the file was made. With typed, every difference is listed. With ocr, the usual "
+    "faults of character recognition are excused. With image, the pages of a PDF are read "
+    "as images; the other two read its text. By default it is guessed.",
 )
 @click.option(
     "--pages",
     multiple=True,
     metavar="RANGE",
-    help="Only these pages of each file, such as 20-35 or 3,7-9. The first is 1.",
+    help="Read only these pages of each file, such as 20-35 or 3,7-9. The first page of a file "
+    "is 1, whatever is printed on it.",
 )
 @click.option(
     "--against",
     type=click.Path(path_type=Path),
     metavar="TABLE",
-    help="Take the right cells from this file, to proofread a transcription of any table.",
+    help="Take the right cells from this file instead of computing them, to proofread your "
+    "transcription of any printed table.",
 )
 @view_options
 @jobs_option
@@ -127,18 +136,22 @@ def command(
 ) -> None:
     """Was Junker right? Compare a scan, its OCR text or a transcription with the computed tables.
 
-    Without a file, it takes the bundled OCR text of the Biodiversity Heritage Library's scan.
-    The status is 0 if all that was found agrees. It is 1 if not, or if a table under a heading
-    "Nr. ..." or a page in a folder could not be checked. For a file that was written
-    with --rows, --symbols or the like, give the same options.
-
     \b
-      junker-tables diff
-      junker-tables diff --number 23
+      junker-tables diff my-tables.csv
       junker-tables diff scan.pdf --pages 20-35 --out report.html
       junker-tables diff scan.pdf --marks cases.csv --out errata.tex
-      junker-tables diff my-tables.csv --format json
       junker-tables diff kostka.txt --weight 7,0 --kind s:m
+      junker-tables diff page.jpg --against typed.csv
+      junker-tables diff --number 23
+
+    diff finds the tables in your files, works out which ones they are, and lists the cells that
+    differ. Without a file, it checks the OCR text that comes with the package: the text that a
+    machine read from the Biodiversity Heritage Library's scan of the book.
+
+    If you wrote a file with --rows, --symbols or the like, give diff the same options.
+
+    The exit status is 0 if every table that was found agrees, and 1 if not. It is also 1 if a table
+    under a heading "Nr. ...", or an image in a folder, could not be checked.
     """
     if against and (numbers or weights or kinds or not paths):
         raise InputError(
@@ -171,7 +184,7 @@ def command(
     )
     survey = compare(files, hints._replace(keys=wanted), max_size, options, against)
     if marks_file:
-        settle(survey, marks_file)
+        apply_marks(survey, marks_file)
     _write(survey, format_name, out, in_detail=bool(numbers))
     if not survey.passes:
         raise click.exceptions.Exit(statuses.NEGATIVE)
@@ -190,7 +203,7 @@ def _format_of(out: Path | None) -> str:
 
 
 def _check_out(out: Path) -> None:
-    """Before the work, which may take minutes."""
+    """Refuse an --out that cannot be written, before the work, which may take minutes."""
     if out.is_dir():
         raise InputError(f"--out {out} is a folder. Name a file, such as report.html.")
     if out.is_file() and out.stat().st_size and not is_our_report(out):
@@ -220,19 +233,20 @@ def _write(survey: Survey, format_name: str, out: Path | None, in_detail: bool) 
 
 
 def _ranges(texts: Sequence[str]) -> list[range]:
-    """
+    """The ranges of pages that the values of --pages name.
+
     >>> _ranges(["3, 7–9"])
     [range(3, 4), range(7, 10)]
     """
-    found = []
+    ranges = []
     for text in ",".join(texts).split(",") if texts else ():
         match = re.fullmatch(r" *([0-9]{1,9}) *(?:([-–]) *([0-9]{1,9})? *)?", text)
         if match:
             last = match[3] or (limits.MAX_PAGES if match[2] else match[1])
-            found.append(range(int(match[1]), int(last) + 1))
-        if not (match and found[-1] and found[-1].start):
+            ranges.append(range(int(match[1]), int(last) + 1))
+        if not (match and ranges[-1] and ranges[-1].start):
             raise InputError(f"--pages cannot be {text!r}. Count from 1, as in 20-35 or 3,7-9.")
-    return found
+    return ranges
 
 
 def _progress(pages: int) -> AbstractContextManager[Callable[[int], object]]:
@@ -240,13 +254,16 @@ def _progress(pages: int) -> AbstractContextManager[Callable[[int], object]]:
 
 
 def _expanded(paths: Sequence[Path]) -> list[Path]:
-    """Windows leaves ~ and wildcards to the program. A name that exists is taken as it is."""
-    found = []
+    """These paths with ~ and wildcards expanded, which Windows leaves to the program.
+
+    A name that exists is taken as it is.
+    """
+    expanded = []
     for path in paths:
         pattern = os.path.expanduser(os.path.expandvars(path))  # noqa: PTH111
         matches = [] if os.path.lexists(path) else glob.glob(pattern, recursive=True)  # noqa: PTH207
-        found += sorted(map(Path, matches)) or [path]
-    return found
+        expanded += sorted(map(Path, matches)) or [path]
+    return expanded
 
 
 def _text(survey: Survey, in_detail: bool, to_file: bool) -> Iterator[str]:
