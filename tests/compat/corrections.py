@@ -25,7 +25,7 @@ WORKED_OUT = {
 
 RESPELLINGS = {
     r"\^\{\}": "",  # an empty bound
-    r"_([ijk])\^": r"_{\1=1}^",  # a range starts at 1
+    r"(sum|prod)_([ijk])\^": r"\1_{\2=1}^",  # a range starts at 1
     r"(\\(sum|prod)_\{[^{}]*i[^{}]*j[^{}]*\}(?:\^n)?)\\\2(?= )": r"\1",  # two signs for one range
     r"(\\(sum|prod)_\{\\substack\{[^{}]*\}\})\\\2(?= )": r"\1",
 }
