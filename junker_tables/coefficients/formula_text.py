@@ -25,6 +25,7 @@ class Formula(str):
     _letters: frozenset[str] = frozenset()  # declared, and so neither constants nor functions
 
     def __new__(cls, plain: str, latex: str | None = None) -> "Formula":
+        """Make a formula from its plain text and its LaTeX, which by default is the same text."""
         formula = super().__new__(cls, plain)
         formula.latex = plain if latex is None else latex
         return formula
