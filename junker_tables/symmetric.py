@@ -76,6 +76,7 @@ class SymmetricFunction:
     _reading: Reading | str | None  # if `parse` made it; a pickle keeps only the expression
 
     def __new__(cls, *arguments: object) -> "SymmetricFunction":
+        """Refuse to make a function directly; `parse` makes one."""
         raise InputError("a SymmetricFunction is not made directly. Use parse('a1*a2 - a12').")
 
     @property

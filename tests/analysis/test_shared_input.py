@@ -100,6 +100,6 @@ def test_common_points_can_be_pickled():
 )
 def test_a_system_that_is_too_large_is_refused_from_an_estimate(cli, monkeypatch, command, text):
     spent, expect = [], Work.expect
-    monkeypatch.setattr(Work, "expect", lambda s, *a: spent.append(s._steps) or expect(s, *a))
+    monkeypatch.setattr(Work, "expect", lambda s, *a: spent.append(s.steps) or expect(s, *a))
     assert cli("holonomic", command, text).refused("steps")
     assert spent[-1] < limits.MAX_POLYNOMIAL_STEPS // 4

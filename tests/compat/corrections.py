@@ -63,8 +63,10 @@ def excuse(case, fault, old, new, ask_release):
         return None
     if reason := _against_respelling(words, new, ask_release):
         return reason
-    if old["status"] or new["status"]:
-        return None if old["status"] else _given_divides_by_zero(words, ask_release)
+    if old["status"]:
+        return None
+    if new["status"]:
+        return _given_divides_by_zero(words, ask_release) or _not_symmetric(words, old)
     return (
         _against_definition(words, old, new)
         or _against_brute_force(words, old, new, ask_release)
@@ -194,7 +196,8 @@ def _given_divides_by_zero(words, ask_release):
     return None
 
 
-def _against_brute_force(words, old, new, ask_release):
+def _points_of(words):
+    """The points at which the chain of a command is worked out, if its options allow that."""
     options = dict(zip(words[2::2], words[3::2], strict=False))
     if "--roots" in options:
         points = ROOTS.get(options.pop("--roots"))
@@ -202,7 +205,25 @@ def _against_brute_force(words, old, new, ask_release):
         points = POINTS[:3] if options.pop("--variables") == "x_1,x_2,x_3" else None
     else:
         points = POINTS[: int(options.pop("--points", len(POINTS)))]
-    if not points or {*options} - {"--notation"}:
+    return None if {*options} - {"--notation"} else points
+
+
+def _not_symmetric(words, old):
+    """A chain is rightly refused if each of its readings changes with the order of the points."""
+    if not (points := _points_of(words)):
+        return None
+    try:
+        was = chains.value_of_answer(old["out"], points)
+        forward, backward = (chains.values(words[1], order) for order in (points, points[::-1]))
+    except chains.NoChain:
+        return None
+    if forward and was not in forward and not forward & backward:
+        return "by brute force, no reading of the chain is symmetric, and none has the old value"
+    return None
+
+
+def _against_brute_force(words, old, new, ask_release):
+    if not (points := _points_of(words)):
         return None
     try:
         was, now = (chains.value_of_answer(answer["out"], points) for answer in (old, new))
