@@ -180,7 +180,7 @@ def _answer(
     nodes, known = list(walk(question)), finishing.polynomial or finishing.sample
     estimates = any(isinstance(node, Apply) and node.name == "k" for node in nodes)
     sums = not dialect.points and any(isinstance(node, Over) for node in nodes)
-    notation = bound.names.notation(value.series)
+    notation = bound.names.notation(value)
     value = value._replace(
         points=dialect.points,
         sample=dialect.points if estimates and not known else None,

@@ -19,6 +19,7 @@ from junker_tables.calculator.bound_tree import (
     Node,
 )
 from junker_tables.calculator.reserved_letters import as_moment
+from junker_tables.calculator.result import Value
 from junker_tables.calculator.ring.arithmetic import check_weight
 from junker_tables.combinatorics import Part, Partition
 from junker_tables.notation.labels import LETTERS, SERIES, Notation
@@ -141,15 +142,15 @@ class Names:
             return COUNT
         raise Unknown([name])
 
-    def notation(self, series: int) -> Notation:
-        """Choose the notation of an answer in so many series, and note the first name in doubt."""
+    def notation(self, answer: Value) -> Notation:
+        """Choose the notation of an answer, and note the first name in doubt."""
         named = self.dialect.notation
         if self._joint and self._classical and not named:
             self._settled, self._doubts = False, [self._joint]
         if self._doubts and not (self._settled or named or (self.dialect.series or 0) > 1):
             note(f"{self._doubts[0]}, give --notation classical.")
         unmixed = self._classical and not (self._settled or self._doubts or named)
-        if (self.dialect.partitions or unmixed) and (series < 2 or named):
+        if (self.dialect.partitions or unmixed) and (named or answer.series < 2):
             return "classical"
         return "modern" if named == "modern" else "junker"
 
