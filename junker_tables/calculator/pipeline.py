@@ -19,7 +19,7 @@ from junker_tables.calculator.bound_tree import (
 from junker_tables.calculator.data_points import Sample
 from junker_tables.calculator.evaluation.choose_evaluator import apply_functions, evaluate
 from junker_tables.calculator.evaluation.substitution import Substitution
-from junker_tables.calculator.result import Lettered, Value
+from junker_tables.calculator.result import Lettered, Value, VanishingDivisor
 from junker_tables.calculator.ring.arithmetic import Ring, padded
 from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.calculator.verification.check import Check
@@ -58,8 +58,19 @@ def calculated(
         from junker_tables.calculator.evaluation.resolvents import resolvent
 
         question = resolvent(question, options.resolvent, converter)
-    evaluation = _evaluated(question, converter, basis, options, vanishing)
-    answer = _finished(evaluation, converter, basis, options)
+    substitution = Substitution(question)
+    if options.polynomial:
+        substitution = _at_roots(question, converter, _coefficients(options), not options.given)
+    evaluation = _evaluated(question, substitution, converter, basis, options, vanishing)
+    try:
+        answer = _finished(evaluation, converter, basis, options)
+    except VanishingDivisor:
+        if not substitution.is_partial:
+            raise
+        # The divisor may cancel against a product that was replaced by its value at the roots.
+        general = Substitution(question, obstacle=substitution.obstacle)
+        evaluation = _evaluated(question, general, converter, basis, options, vanishing)
+        answer = _finished(evaluation, converter, basis, options)
     if not checked:
         return answer
     answer = _checked(question, evaluation, answer, converter.ring, options)
@@ -79,14 +90,21 @@ class _Evaluation(NamedTuple):
 
 
 def _evaluated(
-    question: Node, converter: Converter, basis: Basis, options: FinishOptions, vanishing: bool
+    question: Node,
+    substitution: Substitution,
+    converter: Converter,
+    basis: Basis,
+    options: FinishOptions,
+    vanishing: bool,
 ) -> _Evaluation:
+    """Evaluate what a substitution has left of a question, and the given equations.
+
+    If some parts are already taken at the roots and others are not, no divisor may be cancelled.
+    """
     working, free = _working_bases(question, basis, converter.ring.points, options)
-    substitution = Substitution(question)
-    if options.polynomial:
-        substitution = _at_roots(question, converter, _coefficients(options), not options.given)
+    all_guards = substitution.is_partial
     try:
-        value = evaluate(substitution.question, converter, working, free, vanishing)
+        value = evaluate(substitution.question, converter, working, free, vanishing, all_guards)
     except LimitError as error:
         raise substitution.obstacle or error from None
     sides = []

@@ -22,6 +22,10 @@ Lettered = Mapping[Powers, Coefficients]
 _NAME = re.compile(r"[a-z]+(?:[0-9]+|\[[^]]*\])?")
 
 
+class VanishingDivisor(InputError):
+    """A divisor of a value is 0 at the roots, at the data or for the given values."""
+
+
 class Value(NamedTuple):
     """A symmetric function, as the `numerator` over the product of powers of the `divisors`.
 

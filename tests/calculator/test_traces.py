@@ -233,3 +233,21 @@ def test_too_much_work_is_refused_by_the_estimate(monkeypatch):
     monkeypatch.setattr("junker_tables.coefficients.traces_and_norms._residues", None)
     with pytest.raises(LimitError):
         parse("sum(1/(x1^2999+10^200*x1+1))", roots="x^3000+10^200*x^7+1")
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_product_that_vanishes_at_the_roots_hides_no_pole(seed):
+    rng = Random(seed)
+    roots = rng.sample(range(-6, 7), 6)
+    zero, pole = roots[0], rng.choice(roots[:2])
+    order, power, shift = rng.randint(1, 2), rng.randint(1, 2), rng.choice([0, 3])
+    # With the shift, the factor that vanishes is a difference, and not the product itself.
+    factor = f"(product(x1-({zero}))+{shift}-{shift})^{power}"
+    question = f"{factor}*sum(1/(x1-({pole}))^{order})"
+    polynomial = "*".join(f"(x-({root}))" for root in roots)
+    if pole != zero or order > power:
+        with pytest.raises(InputError, match="division by zero"):
+            parse(question, roots=polynomial)
+    else:
+        limit = prod(root - zero for root in roots[1:]) ** power if order == power else 0
+        assert number(parse(question, roots=polynomial)) == limit

@@ -15,11 +15,10 @@ from junker_tables.calculator.finishing.given_equations import (
 )
 from junker_tables.calculator.finishing.known_relations import all_relations, relations_of
 from junker_tables.calculator.finishing.values_at_roots import at_every_root, at_roots
-from junker_tables.calculator.result import Lettered, Value
+from junker_tables.calculator.result import Lettered, Value, VanishingDivisor
 from junker_tables.calculator.ring.change_of_basis import Converter
 from junker_tables.coefficients.polynomials import height, to_flint
 from junker_tables.coefficients.rational_functions import Scalar
-from junker_tables.errors import InputError
 from junker_tables.syntax.numbers import check_digits
 
 
@@ -71,7 +70,7 @@ def finish(
         top, *below = solved(field, system, solvable)
     if not all(below):
         where = _where(bool(given), bool(polynomial), sample)
-        raise InputError(f"division by zero: a divisor vanishes{where}. Correct it.")
+        raise VanishingDivisor(f"division by zero: a divisor vanishes{where}. Correct it.")
     if basis is not working:  # the change of basis would find it out, but slowly
         check_digits(height(field.parts(top / below[0])[0]))
     whole = top / below[0]
