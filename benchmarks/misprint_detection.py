@@ -27,7 +27,7 @@ from junker_tables.scan.judge import judge
 from junker_tables.scan.judge.duplicate_tables import original_of
 from junker_tables.scan.judge.suspects import Suspect
 from junker_tables.scan.judge.typed_or_ocr import source_of_file
-from junker_tables.tabular.cell_values import is_plain, read_entry
+from junker_tables.table_readers.cell_values import is_plain, read_entry
 
 Place = tuple[int, int, int]  # a page of a table, a line and a cell
 truth = computed_truths()

@@ -117,7 +117,7 @@ class Constants(Field):
         """Whether a value with irrational constants cannot be told from an integer."""
         if not self.has_constants(value):
             return False
-        from junker_tables.analysis.ball_arithmetic import ball
+        from junker_tables.analysis.nonzero_proof import ball
 
         with ctx.workprec(200):
             return bool(ball(self.to_sympy(value)).contains_integer())
@@ -132,7 +132,7 @@ class Constants(Field):
         self.check_divisor(value)
         import sympy
 
-        from junker_tables.analysis.ball_arithmetic import is_nonzero
+        from junker_tables.analysis.nonzero_proof import is_nonzero
 
         top = self._polynomial(value.top)
         if is_nonzero(top):
@@ -179,7 +179,7 @@ class Constants(Field):
                 if zero or isinstance(value, fmpq):
                     enclosure = acb(0 if zero else value)
                 else:
-                    from junker_tables.analysis.ball_arithmetic import ball
+                    from junker_tables.analysis.nonzero_proof import ball
 
                     enclosure = ball(self.to_sympy(value))
                 if not enclosure.is_finite() or not enclosure.imag.is_zero():

@@ -10,7 +10,7 @@ from typing import Any
 
 from junker_tables.coefficients.polynomials import height
 from junker_tables.coefficients.rational_functions import Field, Ratio, Scalar
-from junker_tables.coefficients.univariate import Polynomial, Univariate, polynomials
+from junker_tables.coefficients.univariate_polynomials import Polynomial, Univariate, polynomials
 
 
 class PowerSums:

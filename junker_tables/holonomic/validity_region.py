@@ -180,7 +180,7 @@ def _roots(field: Constants, factor: Scalar, name: str) -> list[fmpq]:
         return []
     from flint import acb_poly
 
-    from junker_tables.analysis.ball_arithmetic import ball
+    from junker_tables.analysis.nonzero_proof import ball
 
     try:
         enclosures = acb_poly([ball(field.to_sympy(part)) for part in parts]).roots(tol=1e-3)

@@ -9,7 +9,7 @@ from junker_tables.calculator.data_points import Column, as_column
 from junker_tables.errors import FileError
 from junker_tables.samples.numeric_cells import exact_value
 from junker_tables.samples.table_structure import DataTable
-from junker_tables.tabular.decimal_separators import NumberColumn, signs_shown
+from junker_tables.table_readers.decimal_separators import NumberColumn, signs_shown
 from junker_tables.textio.notes import note
 
 _DECIMALS = re.compile(r"(?:-?[0-9]{1,120}+(?:\.[0-9]{1,120}+)?+\n)*+")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from junker_tables.samples.numeric_cells import has_number, is_missing
 from junker_tables.samples.units import are_units
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _NEARLY_A_NUMBER = re.compile(r"(?:ca?\.|approx\.?|[OlI])?\W{0,3}[0-9].*|")
 

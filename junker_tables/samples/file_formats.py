@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from junker_tables.samples.numeric_cells import has_number
 from junker_tables.samples.units import are_units
-from junker_tables.tabular import delimited, html, latex, office, typst
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers import delimited, html, latex, office, typst
+from junker_tables.table_readers.cell_values import Cells
 from junker_tables.textio.decoding import check_size, decode, read_bytes
 from junker_tables.textio.notes import note
 

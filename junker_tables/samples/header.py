@@ -5,7 +5,7 @@ from typing import Any
 
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import SERIES
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 
 class Header:

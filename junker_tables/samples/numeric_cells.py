@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from junker_tables.tabular.cell_values import Cells, read_entry
-from junker_tables.tabular.decimal_separators import plain_numbers
+from junker_tables.table_readers.cell_values import Cells, read_entry
+from junker_tables.table_readers.decimal_separators import plain_numbers
 
 NumberedRow = tuple[int, Cells]
 """The number of a row in its file, and its cells."""

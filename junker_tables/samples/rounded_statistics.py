@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from math import fsum, isfinite, nan, sqrt
 
 from junker_tables.samples.numeric_cells import exact_value
-from junker_tables.tabular.decimal_separators import plain_numbers
+from junker_tables.table_readers.decimal_separators import plain_numbers
 
 _FLOAT_ERROR = 1e-12
 # A value that is less than this many times the rounding error of a sum must equal it exactly.

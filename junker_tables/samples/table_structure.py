@@ -19,8 +19,8 @@ from junker_tables.samples.numeric_cells import (
     used_width,
 )
 from junker_tables.samples.units import are_units, is_scale, is_unit
-from junker_tables.tabular.cell_values import Cells
-from junker_tables.tabular.decimal_separators import NumberColumn
+from junker_tables.table_readers.cell_values import Cells
+from junker_tables.table_readers.decimal_separators import NumberColumn
 from junker_tables.textio.notes import note
 
 _ONE_NUMBER = re.compile(

@@ -7,7 +7,7 @@ thousands. In a stored number it cannot.
 import re
 from io import StringIO
 
-from junker_tables.tabular.office import zip_archive
+from junker_tables.table_readers.office import zip_archive
 
 _VALUE = re.compile(rb"""(?:[<:]v>|:value=["'])(-?[0-9]{1,20}\.[0-9]{1,30}(?:[eE][-+]?[0-9]+)?)""")
 

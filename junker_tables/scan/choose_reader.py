@@ -42,8 +42,8 @@ from junker_tables.scan.read import (
     oeis,
 )
 from junker_tables.scan.read.ocr import hocr, tesseract_tsv, xml_formats
-from junker_tables.tabular import html, office
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers import html, office
+from junker_tables.table_readers.cell_values import Cells
 from junker_tables.textio.decoding import decode, decoded_chunks, opened
 from junker_tables.textio.notes import note
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from junker_tables.scan.cut import cut
 from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Contents, Page, Rows
-from junker_tables.tabular import delimited, html, latex, typst
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers import delimited, html, latex, typst
+from junker_tables.table_readers.cell_values import Cells
 
 RowReader = Callable[[Iterable[str]], Iterator[Cells]]
 """A function from a text, in pieces of whole lines, to its rows of cells."""

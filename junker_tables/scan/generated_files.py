@@ -23,8 +23,8 @@ from junker_tables.scan.read import (
     equations,
     json,
 )
-from junker_tables.tabular import delimited, html, latex, office, typst
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers import delimited, html, latex, office, typst
+from junker_tables.table_readers.cell_values import Cells
 from junker_tables.textio.decoding import decode, read_bytes
 
 _CORNERS = "", "function"  # a page has that word for screen readers

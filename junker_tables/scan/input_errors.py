@@ -12,7 +12,7 @@ from junker_tables.scan.judge.cells import check_missing
 from junker_tables.scan.load_documents import Document
 from junker_tables.scan.model import Sheet, Unchecked
 from junker_tables.scan.unchecked import needs_options, on_unidentified
-from junker_tables.tabular.cell_values import dates_among
+from junker_tables.table_readers.cell_values import dates_among
 
 _NEEDED = (
     "Give a table as CSV, text in columns, xlsx, xls, ods, docx, PDF, Markdown, LaTeX, Typst, "

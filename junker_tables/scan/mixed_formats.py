@@ -25,7 +25,7 @@ from junker_tables.scan.read import (
     matrices,
     unparsed_tables,
 )
-from junker_tables.tabular.cell_values import Cells, read_entry
+from junker_tables.table_readers.cell_values import Cells, read_entry
 
 _TWO_NUMBERS = re.compile(r"[0-9][^0-9\n]++[0-9]")
 _MOST_FORMATS = 4  # within each other

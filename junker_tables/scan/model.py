@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from junker_tables.combinatorics import Weight
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 Truth = Sequence[Sequence[str]]
 """The right entries of a table as text, with zeros blank."""

@@ -9,7 +9,7 @@ import typst
 from tex import text_of
 
 from junker_tables.series.tables import TABLES
-from junker_tables.tabular.typst import rows
+from junker_tables.table_readers.typst import rows
 from support import needs
 
 pytestmark = needs("pdftotext")

@@ -8,7 +8,7 @@ from random import Random
 import openpyxl
 import pytest
 
-from junker_tables.tabular.decimal_separators import plain_numbers
+from junker_tables.table_readers.decimal_separators import plain_numbers
 
 FORMATS = [
     *((group, ".") for group in (",", " ", "\u2009", "\xa0", "'", "’", "Indian")),

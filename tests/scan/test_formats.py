@@ -14,7 +14,7 @@ import xlwt
 from junker_tables import limits
 from junker_tables.scan import choose_reader, load_documents
 from junker_tables.scan.install_command import install_command
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 from support import needs, rows_of
 
 

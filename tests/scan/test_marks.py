@@ -14,7 +14,7 @@ import openpyxl
 import pytest
 from tex import paper, typeset
 
-from junker_tables.scan.marks.spreadsheet_changes import may_be_saved_as
+from junker_tables.scan.marks.fractions_saved_as_dates import may_be_saved_as
 from support import as_text, needs, rows_of
 
 PLANTED = {(1, 3): "-5/3", (2, 2): "1/3", (4, 6): "7", (9, 1): "2", (5, 5): ""}

@@ -17,9 +17,9 @@ from junker_tables.scan.cut import with_cells
 from junker_tables.scan.model import Glyph, Glyphs, Page, Rule, Stains
 from junker_tables.scan.read.images import network
 from junker_tables.scan.read.images.files import PageImage
+from junker_tables.scan.read.images.inked_regions import segments
 from junker_tables.scan.read.images.page import read_page
 from junker_tables.scan.read.images.rule_detection import Ruling
-from junker_tables.scan.read.images.segmentation import segments
 from support import rows_of
 
 SIZE = 30

@@ -14,7 +14,7 @@ from junker_tables.errors import JunkerError
 from junker_tables.render.formats import EXTENSIONS
 from junker_tables.scan.choose_reader import read_text
 from junker_tables.scan.labels.functions import read_label
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 from support import as_text, process, rows_of
 
 

@@ -14,8 +14,8 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 
 from junker_tables.scan import choose_reader
-from junker_tables.tabular.cell_values import read_entry
-from junker_tables.tabular.office import docx
+from junker_tables.table_readers.cell_values import read_entry
+from junker_tables.table_readers.office import docx
 from support import as_text, needs, rows_of
 
 PROSE = "These tables were printed long ago and have seldom been checked since then. "

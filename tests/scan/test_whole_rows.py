@@ -10,7 +10,7 @@ import pytest
 
 from junker_tables.scan.align.ocr_confusions import Cause
 from junker_tables.scan.judge.error_causes import causes
-from junker_tables.tabular.cell_values import dates_among, is_date, read_entry, value_text
+from junker_tables.table_readers.cell_values import dates_among, is_date, read_entry, value_text
 from support import as_text
 
 PIECES = [*"000123469-/.,I+ e$−", r"\frac{1}{2}", "Mar", "2026"]

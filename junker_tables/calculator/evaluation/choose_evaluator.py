@@ -21,7 +21,7 @@ from junker_tables.calculator.bound_tree import (
     free_points,
     walk,
 )
-from junker_tables.calculator.evaluation.polynomial_evaluator import (
+from junker_tables.calculator.evaluation.symmetric_ring_evaluator import (
     NotPolynomial,
     PolynomialEvaluator,
 )

@@ -33,7 +33,7 @@ from junker_tables.calculator.bound_tree import (
     walk,
 )
 from junker_tables.calculator.evaluation.coordinate_polynomials import Coordinates, Exponents
-from junker_tables.calculator.evaluation.polynomial_evaluator import PolynomialEvaluator
+from junker_tables.calculator.evaluation.symmetric_ring_evaluator import PolynomialEvaluator
 from junker_tables.calculator.result import Lettered, Value
 from junker_tables.calculator.ring.arithmetic import Element, check_weight
 from junker_tables.calculator.ring.change_of_basis import Converter, substituted

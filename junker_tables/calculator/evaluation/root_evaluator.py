@@ -37,7 +37,7 @@ from junker_tables.coefficients.factoring import factorization
 from junker_tables.coefficients.polynomials import Poly, height, to_flint
 from junker_tables.coefficients.rational_functions import ONE, ZERO, Ratio, Scalar
 from junker_tables.coefficients.traces_and_norms import PowerSums, norm, trace
-from junker_tables.coefficients.univariate import polynomials
+from junker_tables.coefficients.univariate_polynomials import polynomials
 
 
 class Pole(Exception):

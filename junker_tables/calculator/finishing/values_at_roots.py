@@ -9,7 +9,7 @@ from junker_tables.calculator.ring.arithmetic import Ring
 from junker_tables.coefficients.polynomials import of_powers
 from junker_tables.coefficients.rational_functions import ONE, ZERO, Scalar
 from junker_tables.coefficients.traces_and_norms import PowerSums
-from junker_tables.coefficients.univariate import polynomials
+from junker_tables.coefficients.univariate_polynomials import polynomials
 from junker_tables.errors import InputError
 from junker_tables.textio.notes import note
 

@@ -17,7 +17,7 @@ from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Tru
 from junker_tables.scan.labels.functions import Label, position_of, trimmed
 from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Sheet, Truth
-from junker_tables.tabular.cell_values import Cells, read_entry
+from junker_tables.table_readers.cell_values import Cells, read_entry
 
 _FEW_TYPOS = 2
 _KNOWN_FRACTIONS = 1 / 3  # of those that lines of denominators make; OCR spoils many

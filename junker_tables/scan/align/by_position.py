@@ -18,7 +18,7 @@ from junker_tables.scan.align.placement import (
     mostly_shared,
 )
 from junker_tables.scan.model import Sheet, Truth
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _NEAR = 4  # placed lines, across which a surplus line and an empty place make up for each other
 

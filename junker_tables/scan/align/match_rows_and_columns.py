@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from junker_tables.scan.align.placement import Places
 from junker_tables.scan.model import Cell
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 
 Codes = NDArray[np.int64]
 

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from functools import lru_cache
 
-from junker_tables.tabular.cell_values import DASHES, Entry
+from junker_tables.table_readers.cell_values import DASHES, Entry
 
 
 class Cause(StrEnum):

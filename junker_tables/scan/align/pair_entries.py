@@ -8,7 +8,7 @@ from junker_tables.scan.align.placement import Placement
 from junker_tables.scan.align.sequence_alignment import Match, Pair, Token, align, match_of
 from junker_tables.scan.align.shifted_rows import Line, align_lines, column_span, lines_of, non_zero
 from junker_tables.scan.model import SourceModel, Truth
-from junker_tables.tabular.cell_values import BLANK
+from junker_tables.table_readers.cell_values import BLANK
 
 Differing = Mapping[int | None, Mapping[int, Cause]]
 """The cells that differ where they stand, by row and column."""

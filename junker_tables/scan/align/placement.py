@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.functions import Label
 from junker_tables.scan.model import Cell, Heading, Sheet, Truth
-from junker_tables.tabular.cell_values import NO_NUMBER, Cells, value_text
+from junker_tables.table_readers.cell_values import NO_NUMBER, Cells, value_text
 
 Places = list[int | None]
 """For each row or column of a sheet, its place from 0 on, or None if the table has none for it."""

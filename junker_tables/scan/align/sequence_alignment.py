@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from junker_tables.scan.align.ocr_confusions import ocr_shape, shapes_read_for
-from junker_tables.tabular.cell_values import NO_NUMBER, Entry, read_entry, value_text
+from junker_tables.table_readers.cell_values import NO_NUMBER, Entry, read_entry, value_text
 
 
 class Token(NamedTuple):

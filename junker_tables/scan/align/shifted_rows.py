@@ -15,7 +15,7 @@ from junker_tables.scan.align.ocr_confusions import ocr_shape, shapes_read_for
 from junker_tables.scan.align.placement import Placement
 from junker_tables.scan.align.sequence_alignment import Match, Pair, Token, align
 from junker_tables.scan.model import Truth
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 
 _States = dict[tuple[int, int], tuple[float, tuple[int | None, ...]]]
 """By the last row given out and its slip: the score, and the row of each line so far."""

@@ -14,7 +14,7 @@ from junker_tables.scan.labels.partitions import (
     of_weight,
 )
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.cell_values import Cells, is_note, read_entry
+from junker_tables.table_readers.cell_values import Cells, is_note, read_entry
 
 LABEL_COLUMNS = 4  # the labels of the rows stand no further right than this
 

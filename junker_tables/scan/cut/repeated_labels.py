@@ -5,7 +5,7 @@ from collections.abc import Hashable
 from itertools import zip_longest
 
 from junker_tables.scan.labels.functions import read_label
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 
 def are_copies(first: Cells, second: Cells) -> bool:

@@ -27,7 +27,13 @@ from junker_tables.scan.labels.partitions import (
 )
 from junker_tables.scan.labels.sheet_labels import labels_of
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.cell_values import Cells, is_note, is_plain, plain_entries, undotted
+from junker_tables.table_readers.cell_values import (
+    Cells,
+    is_note,
+    is_plain,
+    plain_entries,
+    undotted,
+)
 
 _RECENT_PAGES = 50
 _FOREIGN_ROW = re.compile(  # a number between the marks of another format, or an identity

@@ -6,7 +6,7 @@ from itertools import pairwise
 from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.labels.partitions import as_coefficients, as_partition_label
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 
 def is_label(text: str) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from junker_tables.scan.cut.labels_and_notes import LABEL_COLUMNS, before_notes
 from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.functions import read_label
-from junker_tables.tabular.cell_values import Cells, is_note
+from junker_tables.table_readers.cell_values import Cells, is_note
 
 _SAMPLE = 40  # rows, which show how a table is labelled
 _SMALLEST_SQUARE = 3

@@ -42,7 +42,7 @@ from junker_tables.scan.identify.partition_orders import (
 from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.labels.functions import Label, without_trailing_zeros
 from junker_tables.scan.model import Heading, Sheet, Truth
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _ALL_KINDS = tuple(dict.fromkeys([*KINDS, *(kind_of(*two) for two in permutations(Basis, 2))]))
 _LARGEST_GUESS = 231  # rows; to compute every kind of a larger weight takes too long

@@ -14,8 +14,8 @@ from junker_tables.notation.typst import from_typst, to_typst
 from junker_tables.render.systems.formulas import translated
 from junker_tables.render.systems.syntax import System
 from junker_tables.scan.read import computer_algebra
-from junker_tables.tabular import html
-from junker_tables.tabular.latex_styles import unstyled
+from junker_tables.table_readers import html
+from junker_tables.table_readers.latex_styles import unstyled
 
 Markup = Literal["text", "typst", "html", "json", "printed"] | System
 """How a file spells its labels. In "text" they are plain or in LaTeX."""

@@ -6,7 +6,7 @@ Only the number of entries in a line decides, and never their values.
 from collections.abc import Sequence
 from enum import Enum
 
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _NEIGHBOURS = (0, 1, -1, 2, -2)  # the rows whose entries a line that has slipped may hold
 

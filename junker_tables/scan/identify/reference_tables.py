@@ -8,8 +8,8 @@ from pathlib import Path
 from junker_tables.book.catalogue import TableKey
 from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.model import Sheet
-from junker_tables.tabular.cell_values import Cells, read_entry
-from junker_tables.tabular.decimal_separators import NumberColumn
+from junker_tables.table_readers.cell_values import Cells, read_entry
+from junker_tables.table_readers.decimal_separators import NumberColumn
 from junker_tables.textio.escaping import visible
 
 _QUOTED = re.compile(r"^' *(.*?)'?$")  # as a spreadsheet keeps a number as text

@@ -10,7 +10,7 @@ from itertools import count, groupby, zip_longest
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.labels.partitions import as_partition_label
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _SMALLEST = 3  # rows of the largest piece
 

@@ -24,7 +24,7 @@ from junker_tables.scan.judge.row_verdicts import Row, Verdict, row_verdicts
 from junker_tables.scan.judge.suspects import Doubt, Pages, Suspect, find_doubts, rank_suspects
 from junker_tables.scan.judge.typed_or_ocr import source_of_table, with_places_known
 from junker_tables.scan.model import TYPED, Cell, SourceModel, Truth
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 
 _SAMPLED_CELLS = 10_000  # of a larger table, the counts by chance come from some of its rows
 

@@ -18,7 +18,13 @@ from junker_tables.scan.align.placement import PlacedRow, Placement, Places, Tra
 from junker_tables.scan.judge.error_causes import FARTHEST_SHIFT, causes
 from junker_tables.scan.labels.functions import Label, position_of
 from junker_tables.scan.model import Cell, Sheet, Truth
-from junker_tables.tabular.cell_values import Entry, grouped_value, is_plain, read_entry, rounds
+from junker_tables.table_readers.cell_values import (
+    Entry,
+    grouped_value,
+    is_plain,
+    read_entry,
+    rounds,
+)
 
 Status = Literal["identical", "settled", "undecided", "differs", "unreadable"]
 STATUSES: tuple[Status, ...] = "identical", "settled", "undecided", "differs", "unreadable"

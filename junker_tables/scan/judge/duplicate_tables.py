@@ -7,7 +7,7 @@ from junker_tables.scan.align.pair_entries import paired_lines
 from junker_tables.scan.align.placement import Transcript, Truths
 from junker_tables.scan.align.sequence_alignment import Match
 from junker_tables.scan.model import OCR
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _SHORTEST_REPEAT = 12  # entries; fewer can be alike in two tables by right
 

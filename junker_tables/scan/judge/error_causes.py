@@ -6,7 +6,7 @@ from itertools import compress, count
 from operator import ne
 
 from junker_tables.scan.align.ocr_confusions import Cause, confusion
-from junker_tables.tabular.cell_values import NO_NUMBER, read_entry, value_text
+from junker_tables.table_readers.cell_values import NO_NUMBER, read_entry, value_text
 
 _SHIFTS = (1, -1, 2, -2, 3, -3)
 FARTHEST_SHIFT = max(_SHIFTS)

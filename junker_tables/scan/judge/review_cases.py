@@ -9,7 +9,7 @@ from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.row_and_column_faults import LineFault
 from junker_tables.scan.judge.suspects import Suspect
 from junker_tables.scan.model import Cell, Sheet
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 
 OF_ONE_CELL = "differs", "unread", "unlisted"
 """The findings that name one cell. An `unlisted` one is a person's own, and not the program's."""

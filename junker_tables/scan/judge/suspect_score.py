@@ -11,7 +11,7 @@ from junker_tables.scan.align.ocr_confusions import ocr_shape, shapes_read_for
 from junker_tables.scan.align.sequence_alignment import Match, Pair
 from junker_tables.scan.align.shifted_rows import Line
 from junker_tables.scan.model import Truth
-from junker_tables.tabular.cell_values import Entry
+from junker_tables.table_readers.cell_values import Entry
 
 _FAULTS = Match.OTHER, Match.EXTRA
 _NEARBY = 2  # lines

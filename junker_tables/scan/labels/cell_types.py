@@ -16,7 +16,7 @@ from junker_tables.scan.labels.partitions import (
     common_weight,
 )
 from junker_tables.scan.model import Sheet
-from junker_tables.tabular.cell_values import is_date, is_plain, is_typeset, read_entry
+from junker_tables.table_readers.cell_values import is_date, is_plain, is_typeset, read_entry
 
 Sort = Literal["blank", "number", "label", "other"]
 _DECIMAL = re.compile(r"[0-9]+\.[0-9]+")

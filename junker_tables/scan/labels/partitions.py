@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.algebra.bases import Basis
-from junker_tables.tabular.cell_values import is_grouped
+from junker_tables.table_readers.cell_values import is_grouped
 
 Parts = tuple[int, ...]
 

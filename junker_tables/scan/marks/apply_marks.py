@@ -13,10 +13,10 @@ from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import Status
 from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Case, Mark, case_of_cell, files_of
 from junker_tables.scan.labels.functions import read_label
+from junker_tables.scan.marks.fractions_saved_as_dates import may_be_saved_as
 from junker_tables.scan.marks.read_marks import MarkedLine, MarksFile
-from junker_tables.scan.marks.spreadsheet_changes import may_be_saved_as
 from junker_tables.scan.survey import MarksOutcome, Survey
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 
 _CaseKey = tuple[str, str, int | None, int | None]
 """A table, a category of finding, a row and a column."""

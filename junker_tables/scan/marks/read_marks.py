@@ -10,8 +10,8 @@ from typing import NamedTuple, get_args
 from junker_tables.errors import InputError
 from junker_tables.scan.judge import row_and_column_faults
 from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Mark
-from junker_tables.tabular import office
-from junker_tables.tabular.cell_values import Cells, is_date
+from junker_tables.table_readers import office
+from junker_tables.table_readers.cell_values import Cells, is_date
 from junker_tables.textio.decoding import check_size, decode, read_bytes
 
 COLUMNS = (

@@ -8,7 +8,7 @@ from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import joined_headings, read_heading
 from junker_tables.scan.model import Heading
 from junker_tables.scan.read.unparsed_tables import words_of
-from junker_tables.tabular.cell_values import END_OF_TABLE, Cells
+from junker_tables.table_readers.cell_values import END_OF_TABLE, Cells
 
 _BREAK: list[Cells] = [[], ["(end of the table)"]]
 """An empty row and a line of prose, which keep two tables apart."""

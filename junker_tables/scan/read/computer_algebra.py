@@ -11,7 +11,7 @@ from itertools import takewhile
 from junker_tables.render.systems.rings import Ring
 from junker_tables.render.systems.syntax import SIGNATURE, SYSTEMS, System
 from junker_tables.scan.model import Unchecked
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 EXTENSIONS = tuple(f".{system.extension}" for system in SYSTEMS.values())
 

@@ -9,7 +9,7 @@ from junker_tables.scan.labels.functions import Label, read_label
 from junker_tables.scan.labels.headings import claims_a_table, read_heading
 from junker_tables.scan.model import Heading, Sheet
 from junker_tables.scan.read import sage_expansions
-from junker_tables.tabular.cell_values import DASHES, plain_entries
+from junker_tables.table_readers.cell_values import DASHES, plain_entries
 
 _TERM = re.compile(
     r"\s*([-+]?)\s*(\\[td]?frac\{[0-9]+\}\{[0-9]+\}|[0-9]+(?:/[0-9]+)?)?[\s*]*([^-+]+)"

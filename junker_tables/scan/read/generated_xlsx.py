@@ -9,7 +9,7 @@ from typing import IO
 from zipfile import ZIP_STORED, BadZipFile, ZipFile
 
 from junker_tables.render.xlsx import SHEET
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _CORNER = b'<sheetData><row r="1"><c r="B1" s="1" t="inlineStr">'
 _CELL = re.compile(r'<c r="[A-Z0-9]++" s="\d" t="inlineStr"><is><t>([^<&\n]*+)</t></is></c>')

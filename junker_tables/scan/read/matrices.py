@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from junker_tables.scan.labels.cell_types import sort_of
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.cell_values import Cells, is_note, read_entry, undotted
-from junker_tables.tabular.latex import without_title_command
+from junker_tables.table_readers.cell_values import Cells, is_note, read_entry, undotted
+from junker_tables.table_readers.latex import without_title_command
 
 _Matrix = tuple[int, int, list[Cells]]
 """Where a matrix starts and stops in the text, and its rows."""

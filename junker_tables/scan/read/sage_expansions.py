@@ -8,7 +8,7 @@ from typing import NamedTuple
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.labels.partitions import Parts, as_partition_label, of_weight
 from junker_tables.scan.model import Heading, Sheet
-from junker_tables.tabular.cell_values import DASHES
+from junker_tables.table_readers.cell_values import DASHES
 
 _LABEL = r"[ehpmfs]_?[\[({][0-9, ^]{1,200}+[\])}]"
 _START = re.compile(rf"\s*+(?:({_LABEL})\s*+=(.*)|sage: *+\w++\(({_LABEL})\)\s*+)")

@@ -9,7 +9,7 @@ from junker_tables.scan.align.ocr_confusions import Cause, confusion
 from junker_tables.scan.align.sequence_alignment import Match, Pair
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.row_verdicts import Row, Verdict
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers.cell_values import read_entry
 
 MARKS = {
     ">": "right, but read in another place",

@@ -100,7 +100,7 @@ def remarks(finding: Finding) -> str:
     if table.surplus:
         more = ", ..." if table.surplus[_SHOWN_SURPLUS:] else ""
         shown = ", ".join(table.surplus[:_SHOWN_SURPLUS]) + more
-        sentences.append(f"Entries for which the table has no cell: {shown}.")
+        sentences.append(f"The table has no cell for what was read as {shown}.")
     if table.status != "identical" and finding.source.confuses:
         counts = Counter(row.verdict for row in finding.rows)
         rows = (

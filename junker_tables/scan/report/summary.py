@@ -18,8 +18,11 @@ from junker_tables.scan.report.table_and_cell_names import ranges, short_name
 from junker_tables.scan.survey import MarksOutcome, Survey
 
 _SOURCES = {
-    TYPED.name: "a careful copy, so every cell that differs is listed. If not, give --source ocr.",
-    OCR.name: "OCR, whose known confusions are excused. If not, give --source typed.",
+    TYPED.name: (
+        "a careful copy, so every cell that differs is listed. If a machine read it, give "
+        "--source ocr."
+    ),
+    OCR.name: "OCR, whose known confusions are excused. If a person typed it, give --source typed.",
 }
 _THINGS = {"text": "passage", "image": "scan"}
 _QUOTED = 40  # characters of a label
@@ -186,8 +189,8 @@ def notes(survey: Survey) -> Iterator[str]:
         yield "A row or column with a wrong label was placed by its position."
     if len(tables) == 1 and tables[0].labels and tables[0].differences:
         yield (
-            "With misread labels, the cells are as a rule placed in the printed order. If yours "
-            "have another order, correct the labels first."
+            "Some labels are misread, so the cells were as a rule placed in the order of the book. "
+            "If the file has them in another order, correct its labels first."
         )
     if renamed := [_renamed(table) for table in tables if table.heading and table.key.kind]:
         sheets = (piece.sheet for table in tables if table.heading for piece in table.placements)

@@ -119,7 +119,7 @@ def _statuses(survey: Survey, console: Console) -> list[Line]:
 def _advice(survey: Survey) -> str:
     if counts.has_faulty_ocr(survey):
         labels = counts.totals(survey)["misread_labels"]
-        rest = f"{labels:,} misread labels, and all else" if labels > 1 else "everything"
+        rest = f"everything, with {labels:,} misread labels" if labels > 1 else "everything"
         return f"{counts.on_chance(survey)} --format html shows {rest}."
     if not any(case.is_open and case.finding != "label" for case in survey.cases):
         return ""
@@ -173,7 +173,7 @@ def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str
     yield from blocks(console, rows, columns, [list(map(segment, row.cells)) for row in shown])
     texts = []
     if marks := {cell.mark for row in shown for cell in row.cells} - {""}:
-        texts.append(f"Each number stands in the column to which it belongs: read{arrow}right.")
+        texts.append(f"Each number stands in the column to which it belongs: read{arrow}correct.")
         texts += (
             f"  {mark}  {meaning}"
             for mark, meaning in comparison_grid.MARKS.items()
@@ -184,7 +184,7 @@ def _grid(finding: Finding, cases: list[Case], console: Console) -> Iterator[str
     texts += (f"{'Look up' if case.is_open else 'Seen:'} {_case_line(case)}" for case in listed)
     texts.append(fault_wording.on_evidence(listed))
     texts += (
-        f"Left over in row {i}: {' '.join(map(_short, row.left_over))}"
+        f"Left over in row {i}: what was read as {' '.join(map(_short, row.left_over))}"
         for i, row in enumerate(shown, start=1)
         if row.left_over
     )

@@ -11,7 +11,7 @@ from junker_tables.scan.cut.words.running_heads import page_number_candidates
 from junker_tables.scan.cut.words.side_by_side import strips
 from junker_tables.scan.cut.words.table_regions import rows_of
 from junker_tables.scan.model import Words
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 
 def analyse_layout(part: Words) -> tuple[list[Cells], set[int]]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from junker_tables.scan.cut.words.lines import Line
 from junker_tables.scan.cut.words.table_columns import under_labels, with_far_signs
 from junker_tables.scan.model import Word
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _RECENT_ROWS = 60  # are enough to show where the columns are
 _EDGES: list[Callable[[Word], float]] = [lambda w: w.left, lambda w: w.right, lambda w: w.x]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from junker_tables.scan.cut.words.lines import joined, usual_height
 from junker_tables.scan.labels.cell_types import is_entry
 from junker_tables.scan.model import Word
-from junker_tables.tabular.cell_values import DASHES
+from junker_tables.table_readers.cell_values import DASHES
 
 _WHOLE = re.compile(r"[-−–—]?[0-9I]{1,60}")
 _FURTHEST = 2.6  # heights, from the middle of a numerator to that of its denominator

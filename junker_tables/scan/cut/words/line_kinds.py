@@ -11,7 +11,7 @@ from junker_tables.scan.cut.words.lines import (
 from junker_tables.scan.labels.cell_types import is_entry, is_name
 from junker_tables.scan.labels.functions import looks_like_label, read_label
 from junker_tables.scan.labels.partitions import as_partition_label, common_weight
-from junker_tables.tabular.cell_values import is_note
+from junker_tables.table_readers.cell_values import is_note
 
 
 def is_header_line(line: Line, below: Line, body: list[Line], height: float) -> bool:

@@ -21,7 +21,7 @@ from junker_tables.scan.cut.words.lines import (
     phrases,
 )
 from junker_tables.scan.cut.words.table_columns import aligned, with_far_signs
-from junker_tables.tabular.cell_values import Cells, is_note
+from junker_tables.table_readers.cell_values import Cells, is_note
 
 _NUMBERED = re.compile(r"\(([1-9][0-9]{0,5})\)")
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from junker_tables.scan.cut.words.lines import SPACE, Line, joined
 from junker_tables.scan.model import Word
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _HEADER = -1  # as the number of a row
 

@@ -27,7 +27,7 @@ from junker_tables.scan.labels.cell_types import is_entry
 from junker_tables.scan.labels.functions import looks_like_label
 from junker_tables.scan.labels.headings import read_heading
 from junker_tables.scan.model import Word
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 _EMPTY_LINE = 1.5  # times the usual step from one row to the next
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from junker_tables.scan.model import Box, Glyph
 from junker_tables.scan.read.images import network
+from junker_tables.scan.read.images.inked_regions import segments
 from junker_tables.scan.read.images.network import GRID, Detections, Pixels
 from junker_tables.scan.read.images.network_outputs import EM
 from junker_tables.scan.read.images.orientation_map import (
@@ -15,7 +16,6 @@ from junker_tables.scan.read.images.orientation_map import (
     shows_orientation,
 )
 from junker_tables.scan.read.images.rule_detection import Ruling
-from junker_tables.scan.read.images.segmentation import segments
 
 _VOTES = 10.0  # that a segment must have for another way up; a glyph gives about 6
 # Upside down, the other digits look like digits too. The "Nr" of a heading is enough alone.

@@ -47,7 +47,8 @@ def without_stains(
         if glyph.present > 0.3 and (_is_sure(glyph) or not pale or glyph.sign in ("-", BAR)):
             explained[_place(glyph, em, 0.12)] = 1
     for place in _places_of_bars(glyphs, em):
-        explained[place] = 1
+        if (ink[place] > _GREY).mean(axis=1).max(initial=0) > 0.6:  # a stroke runs along it
+            explained[place] = 1
     foreign = cv2.subtract((ink > _GREY).view(np.uint8), explained)
     grey, darkest = _blots(foreign, ink, em)
     stamps = _stamps(grey, em)

@@ -10,7 +10,7 @@ from junker_tables.scan.read.ocr import tokens
 from junker_tables.scan.read.ocr.tokens import Extent, Line, Run, Styles, Token
 from junker_tables.scan.read.ocr.word_positions import Placer
 from junker_tables.scan.read.word_limit import WordLimit
-from junker_tables.tabular.xml import check_depth
+from junker_tables.table_readers.xml import check_depth
 
 _CLASS = re.compile(r"""<\w+\s[^<>]{0,400}?class=["']?ocrx?_(?:page|line|word)""")
 _BOX = re.compile(r"\bbbox((?:\s+-?[0-9.]+){4})")

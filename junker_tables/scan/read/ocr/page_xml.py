@@ -11,8 +11,8 @@ from junker_tables.scan.model import Rows, Words
 from junker_tables.scan.read.ocr import tokens
 from junker_tables.scan.read.ocr.tokens import Extent, Line, Run, Styles, Token
 from junker_tables.scan.read.ocr.word_positions import Placer
-from junker_tables.tabular import xml
-from junker_tables.tabular.merged_cells import CellLimit, read_count
+from junker_tables.table_readers import xml
+from junker_tables.table_readers.merged_cells import CellLimit, read_count
 
 _LINES_IN_A_CELL = 2  # a fraction; more are a whole column that was marked as one cell
 _REGIONS = "TableRegion", "TableCell", "TextRegion", "TextLine"

@@ -9,8 +9,8 @@ from junker_tables.scan.read.ocr import alto, djvu, page_xml
 from junker_tables.scan.read.ocr.tokens import Styles
 from junker_tables.scan.read.ocr.word_positions import Placer
 from junker_tables.scan.read.word_limit import WordLimit
-from junker_tables.tabular import xml
-from junker_tables.tabular.merged_cells import CellLimit
+from junker_tables.table_readers import xml
+from junker_tables.table_readers.merged_cells import CellLimit
 
 _ROOT = re.compile(r"<(?:!DOCTYPE\s+)?(?:\w+:)?(alto|PcGts|DjVuXML)[\s>\[]")
 

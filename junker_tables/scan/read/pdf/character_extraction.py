@@ -11,7 +11,7 @@ from pypdfium2 import raw
 from junker_tables.scan.read.pdf.math_symbols import by_shape, is_bracket_piece
 from junker_tables.scan.read.pdf.page_objects import Bounds, address, font_name
 from junker_tables.scan.read.pdf.word_grouping import TypesetGlyph, turned
-from junker_tables.tabular.math_to_latex import fraktur
+from junker_tables.table_readers.math_to_latex import fraktur
 
 _FRAKTUR = re.compile(rb"(?i)eufm|eufb|frak")
 

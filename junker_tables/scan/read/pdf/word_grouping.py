@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from junker_tables.scan.labels.cell_types import is_entry, is_name
 from junker_tables.scan.model import Word
-from junker_tables.tabular.cell_values import DASHES
+from junker_tables.table_readers.cell_values import DASHES
 
 _GAP = 0.22  # of the size of the type; a space is wider
 _LARGEST_TYPE = 50  # points

@@ -2,7 +2,7 @@
 
 import re
 
-from junker_tables.tabular.colours import BLACK, WHITE, Colour, alike, read_colour
+from junker_tables.table_readers.colours import BLACK, WHITE, Colour, alike, read_colour
 
 _FACES = (
     r"emph|em|bm|pmb|boldsymbol|boldmath|bf|it|sl|sf|tt|rm|(?:bf|md)series|(?:it|sl|up)shape"

@@ -4,7 +4,7 @@ import posixpath
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from junker_tables.tabular import xml
+from junker_tables.table_readers import xml
 
 DOCUMENT, WORKBOOK = "word/document.xml", "xl/workbook.xml"
 

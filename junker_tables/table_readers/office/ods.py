@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from itertools import accumulate
 from xml.etree.ElementTree import Element
 
-from junker_tables.tabular import hidden_content, xml
-from junker_tables.tabular.cell_values import Cells
-from junker_tables.tabular.merged_cells import CellLimit, read_count
-from junker_tables.tabular.office import spreadsheet_cells
-from junker_tables.tabular.office.number_formats import NumberFormat
-from junker_tables.tabular.office.ods_styles import Styles
-from junker_tables.tabular.office.spreadsheet_cells import Run
-from junker_tables.tabular.office.zip_archive import damaged
-from junker_tables.tabular.text_appearance import Appearance, unclear
+from junker_tables.table_readers import hidden_content, xml
+from junker_tables.table_readers.cell_values import Cells
+from junker_tables.table_readers.merged_cells import CellLimit, read_count
+from junker_tables.table_readers.office import spreadsheet_cells
+from junker_tables.table_readers.office.number_formats import NumberFormat
+from junker_tables.table_readers.office.ods_styles import Styles
+from junker_tables.table_readers.office.spreadsheet_cells import Run
+from junker_tables.table_readers.office.zip_archive import damaged
+from junker_tables.table_readers.text_appearance import Appearance, unclear
 from junker_tables.textio.notes import collected_notes
 
 PART, STYLES = "content.xml", "styles.xml"

@@ -5,9 +5,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from junker_tables.tabular import hidden_content
-from junker_tables.tabular.cell_values import DASHES, read_entry
-from junker_tables.tabular.colours import Colour, read_colour
+from junker_tables.table_readers import hidden_content
+from junker_tables.table_readers.cell_values import DASHES, read_entry
+from junker_tables.table_readers.colours import Colour, read_colour
 
 _COMPARISONS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _COMPARISONS |= {"=": operator.eq, "<>": operator.ne, "!=": operator.ne}

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from junker_tables import limits
-from junker_tables.tabular.colours import WHITE, Colour, read_colour
-from junker_tables.tabular.merged_cells import read_count
-from junker_tables.tabular.text_appearance import SCRIPTS, Appearance, script_of_shift
-from junker_tables.tabular.xml import is_on, value
+from junker_tables.table_readers.colours import WHITE, Colour, read_colour
+from junker_tables.table_readers.merged_cells import read_count
+from junker_tables.table_readers.text_appearance import SCRIPTS, Appearance, script_of_shift
+from junker_tables.table_readers.xml import is_on, value
 
 _Properties = dict[str, str]
 """The formatting that can change what is read. A shading is under the tag of what it shades."""

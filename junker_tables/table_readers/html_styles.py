@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from junker_tables.tabular import css
-from junker_tables.tabular.colours import BLACK, read_colour
-from junker_tables.tabular.text_appearance import (
+from junker_tables.table_readers import css
+from junker_tables.table_readers.colours import BLACK, read_colour
+from junker_tables.table_readers.text_appearance import (
     LOWERED,
     RAISED,
     Appearance,

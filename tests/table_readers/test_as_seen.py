@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 import xlwt
 
-from junker_tables.tabular import hidden_content, html, office
-from junker_tables.tabular.cell_values import read_entry
-from junker_tables.tabular.office.number_formats import read_format
+from junker_tables.table_readers import hidden_content, html, office
+from junker_tables.table_readers.cell_values import read_entry
+from junker_tables.table_readers.office.number_formats import read_format
 from junker_tables.textio.notes import collected_notes
 from support import rows_of
 

@@ -8,12 +8,12 @@ from math import isfinite
 from typing import NamedTuple
 
 from junker_tables.errors import FileError
-from junker_tables.tabular import hidden_content
-from junker_tables.tabular.cell_values import Cells
-from junker_tables.tabular.math_to_latex import join_scripts
-from junker_tables.tabular.merged_cells import CellLimit
-from junker_tables.tabular.office.number_formats import NumberFormat
-from junker_tables.tabular.text_appearance import Appearance
+from junker_tables.table_readers import hidden_content
+from junker_tables.table_readers.cell_values import Cells
+from junker_tables.table_readers.math_to_latex import join_scripts
+from junker_tables.table_readers.merged_cells import CellLimit
+from junker_tables.table_readers.office.number_formats import NumberFormat
+from junker_tables.table_readers.text_appearance import Appearance
 from junker_tables.textio.notes import note
 
 _LARGEST_DENOMINATOR = 10**6

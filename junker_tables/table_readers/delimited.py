@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from junker_tables.tabular import html
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers import html
+from junker_tables.table_readers.cell_values import Cells
 
 _DELIMITERS = "\t|;,"  # in order of preference
 _SAMPLE = 1 << 20

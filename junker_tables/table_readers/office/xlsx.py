@@ -12,16 +12,16 @@ from openpyxl.utils.cell import column_index_from_string, get_column_letter, ran
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
 from junker_tables.errors import JunkerError
-from junker_tables.tabular import xml
-from junker_tables.tabular.cell_values import Cells
-from junker_tables.tabular.merged_cells import CellLimit
-from junker_tables.tabular.office import spreadsheet_cells
-from junker_tables.tabular.office.number_formats import Condition, read_condition
-from junker_tables.tabular.office.ooxml_package import Package
-from junker_tables.tabular.office.spreadsheet_cells import Area
-from junker_tables.tabular.office.xlsx_styles import Styles
-from junker_tables.tabular.office.zip_archive import damaged
-from junker_tables.tabular.text_appearance import Appearance, unclear
+from junker_tables.table_readers import xml
+from junker_tables.table_readers.cell_values import Cells
+from junker_tables.table_readers.merged_cells import CellLimit
+from junker_tables.table_readers.office import spreadsheet_cells
+from junker_tables.table_readers.office.number_formats import Condition, read_condition
+from junker_tables.table_readers.office.ooxml_package import Package
+from junker_tables.table_readers.office.spreadsheet_cells import Area
+from junker_tables.table_readers.office.xlsx_styles import Styles
+from junker_tables.table_readers.office.zip_archive import damaged
+from junker_tables.table_readers.text_appearance import Appearance, unclear
 from junker_tables.textio.notes import collected_notes
 
 _FAULTS = (ArithmeticError, LookupError, ParseError, TypeError, ValueError)

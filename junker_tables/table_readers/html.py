@@ -6,12 +6,12 @@ from html.parser import HTMLParser
 from xml.etree.ElementTree import Element, SubElement
 
 from junker_tables import limits
-from junker_tables.tabular import hidden_content
-from junker_tables.tabular.cell_values import END_OF_TABLE, Cells
-from junker_tables.tabular.html_styles import Node, Styles
-from junker_tables.tabular.math_to_latex import join_scripts, mathml
-from junker_tables.tabular.merged_cells import CellLimit, RowBuilder, Span, read_count
-from junker_tables.tabular.xml import check_depth, local
+from junker_tables.table_readers import hidden_content
+from junker_tables.table_readers.cell_values import END_OF_TABLE, Cells
+from junker_tables.table_readers.html_styles import Node, Styles
+from junker_tables.table_readers.math_to_latex import join_scripts, mathml
+from junker_tables.table_readers.merged_cells import CellLimit, RowBuilder, Span, read_count
+from junker_tables.table_readers.xml import check_depth, local
 from junker_tables.textio.notes import note
 
 _NEXT_CELL = "\x1f"

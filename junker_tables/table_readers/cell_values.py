@@ -8,7 +8,7 @@ from functools import lru_cache
 from math import gcd
 from typing import NamedTuple
 
-from junker_tables.tabular.latex_styles import unstyled
+from junker_tables.table_readers.latex_styles import unstyled
 
 Cells = list[str]
 """The texts in one row of a table."""

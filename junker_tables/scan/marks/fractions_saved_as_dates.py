@@ -3,7 +3,7 @@
 import re
 from datetime import date, timedelta
 
-from junker_tables.tabular.cell_values import is_date, read_entry, rounds
+from junker_tables.table_readers.cell_values import is_date, read_entry, rounds
 
 _MONTHS = (
     *("j[aä]n|ene", "f[eé][bv]", "m[aä]r|mrz", "a[pvb]r", "ma[yig]|mei", "jun|juin", "jul|juil"),

@@ -8,12 +8,12 @@ from typing import Any
 import xlrd
 
 from junker_tables.errors import FileError, JunkerError
-from junker_tables.tabular.cell_values import Cells
-from junker_tables.tabular.colours import BLACK, WHITE, Colour
-from junker_tables.tabular.merged_cells import CellLimit
-from junker_tables.tabular.office import spreadsheet_cells
-from junker_tables.tabular.office.number_formats import read_format
-from junker_tables.tabular.text_appearance import LOWERED, RAISED, Appearance
+from junker_tables.table_readers.cell_values import Cells
+from junker_tables.table_readers.colours import BLACK, WHITE, Colour
+from junker_tables.table_readers.merged_cells import CellLimit
+from junker_tables.table_readers.office import spreadsheet_cells
+from junker_tables.table_readers.office.number_formats import read_format
+from junker_tables.table_readers.text_appearance import LOWERED, RAISED, Appearance
 from junker_tables.textio.decoding import check_size
 
 _ESCAPEMENTS = {1: RAISED, 2: LOWERED}

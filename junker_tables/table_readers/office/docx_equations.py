@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from xml.etree.ElementTree import Element
 
-from junker_tables.tabular import hidden_content
-from junker_tables.tabular.math_to_latex import command, fenced
-from junker_tables.tabular.xml import is_on, value
+from junker_tables.table_readers import hidden_content
+from junker_tables.table_readers.math_to_latex import command, fenced
+from junker_tables.table_readers.xml import is_on, value
 
 _FORMS = {
     "box": ("{}", "e"),

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from xml.etree.ElementTree import Element
 
-from junker_tables.tabular import hidden_content, math_to_latex, xml
-from junker_tables.tabular.cell_values import END_OF_TABLE, Cells, read_entry
-from junker_tables.tabular.merged_cells import CellLimit, RowBuilder, Span, read_count
-from junker_tables.tabular.office import docx_equations
-from junker_tables.tabular.office.docx_styles import Context, Place, Styles
-from junker_tables.tabular.text_appearance import Appearance
+from junker_tables.table_readers import hidden_content, math_to_latex, xml
+from junker_tables.table_readers.cell_values import END_OF_TABLE, Cells, read_entry
+from junker_tables.table_readers.merged_cells import CellLimit, RowBuilder, Span, read_count
+from junker_tables.table_readers.office import docx_equations
+from junker_tables.table_readers.office.docx_styles import Context, Place, Styles
+from junker_tables.table_readers.text_appearance import Appearance
 from junker_tables.textio.notes import note
 
 _CONTAINERS = {"p", "r", "ins", "moveTo", "hyperlink", "smartTag", "customXml", "dir", "fldSimple"}

@@ -5,14 +5,14 @@ from functools import cache
 from xml.etree.ElementTree import Element
 
 from junker_tables import limits
-from junker_tables.tabular.colours import read_colour
-from junker_tables.tabular.office.number_formats import (
+from junker_tables.table_readers.colours import read_colour
+from junker_tables.table_readers.office.number_formats import (
     Condition,
     NumberFormat,
     Section,
     read_condition,
 )
-from junker_tables.tabular.text_appearance import LOWERED, RAISED, Appearance, script_of_shift
+from junker_tables.table_readers.text_appearance import LOWERED, RAISED, Appearance, script_of_shift
 
 _DATA_STYLES = {"number-style", "percentage-style", "currency-style", "text-style"}
 _VALUES = {"number", "fraction", "scientific-number", "text-content"}

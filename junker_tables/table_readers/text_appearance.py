@@ -7,9 +7,9 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from junker_tables.tabular import hidden_content
-from junker_tables.tabular.colours import WHITE, Colour, alike
-from junker_tables.tabular.math_to_latex import command
+from junker_tables.table_readers import hidden_content
+from junker_tables.table_readers.colours import WHITE, Colour, alike
+from junker_tables.table_readers.math_to_latex import command
 
 RAISED, LOWERED = "^", "_"
 SCRIPTS = {"superscript": RAISED, "subscript": LOWERED}

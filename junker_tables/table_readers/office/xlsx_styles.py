@@ -9,10 +9,10 @@ from xml.etree.ElementTree import Element
 from openpyxl.styles.colors import COLOR_INDEX
 from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
-from junker_tables.tabular.colours import BLACK, WHITE, Colour, read_colour
-from junker_tables.tabular.office.number_formats import NumberFormat, read_format
-from junker_tables.tabular.text_appearance import SCRIPTS, Appearance
-from junker_tables.tabular.xml import is_on, value
+from junker_tables.table_readers.colours import BLACK, WHITE, Colour, read_colour
+from junker_tables.table_readers.office.number_formats import NumberFormat, read_format
+from junker_tables.table_readers.text_appearance import SCRIPTS, Appearance
+from junker_tables.table_readers.xml import is_on, value
 
 _THEME = ["lt1", "dk1", "lt2", "dk2", *(f"accent{i}" for i in range(1, 7)), "hlink", "folHlink"]
 _SYSTEM = {64: BLACK, 65: WHITE}  # the indices after those of the palette

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from junker_tables import limits
 from junker_tables.errors import LimitError
-from junker_tables.tabular.cell_values import Cells
+from junker_tables.table_readers.cell_values import Cells
 
 
 class Span(NamedTuple):

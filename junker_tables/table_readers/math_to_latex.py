@@ -3,7 +3,7 @@
 import re
 from xml.etree.ElementTree import Element
 
-from junker_tables.tabular import hidden_content
+from junker_tables.table_readers import hidden_content
 
 _MATHML = {
     "mfrac": r"\frac{{{}}}{{{}}}",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from junker_tables.notation.typst import from_typst
-from junker_tables.tabular.cell_values import END_OF_TABLE, Cells, read_entry
+from junker_tables.table_readers.cell_values import END_OF_TABLE, Cells, read_entry
 
 _TABLE = re.compile(r"(?<![\w.])table\(\s*+(?=[a-z-]++\s*+:|\Z)")  # \Z: the end of a piece
 _TOKEN = re.compile(r'\$(?:[^$\\]|\\.)*+\$|\\.|//.*|/\*(?s:.*?)\*/|"(?:[^"\\\n]|\\.)*+"|[][(){},]')

@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 
-from junker_tables.tabular import delimited, latex
-from junker_tables.tabular.cell_values import read_entry
+from junker_tables.table_readers import delimited, latex
+from junker_tables.table_readers.cell_values import read_entry
 
 PREAMBLE = r"\definecolor{paper}{RGB}{255,255,254}\definecolor{ink}{HTML}{AA0000}"
 PREAMBLE += r"\colorlet{ghost}{paper!50}"

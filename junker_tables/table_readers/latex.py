@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from itertools import chain, repeat
 
-from junker_tables.tabular.cell_values import END_OF_TABLE, Cells, is_typeset
-from junker_tables.tabular.latex_styles import unstyled, with_colours_spelt_out
+from junker_tables.table_readers.cell_values import END_OF_TABLE, Cells, is_typeset
+from junker_tables.table_readers.latex_styles import unstyled, with_colours_spelt_out
 
 # A pattern that begins with a fixed character is found far sooner than one with a choice.
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]{0,200}\}){0,200}+\}){0,2000}+\}"
