@@ -28,7 +28,7 @@ PLACES = {
 STEPS = {  # of `expand`; they take in all that they call
     "the check by values": r"calculator/verification",
     "writing the answer": r"calculator/writing",
-    "the calculation": r"calculator/calculation",
+    "the calculation": r"calculator/pipeline",
     "reading the question": r"calculator/question",
 }
 

@@ -75,10 +75,11 @@ def compared(ours: Run, peer: Run | None) -> list[object]:
     return [peer, f"{peer.seconds / ours.seconds:.{decimals}f}"]
 
 
-def process(command: Sequence[str]) -> Run:
-    """Run a command once with its output discarded, and measure its time and memory."""
+def process(command: Sequence[str], output: Path = Path(os.devnull)) -> Run:
+    """Run a command once, writing what it prints to `output`, and measure its time and memory."""
     start = time.perf_counter()
-    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    with output.open("wb") as stream:
+        child = subprocess.Popen(command, stdout=stream, stderr=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode:
