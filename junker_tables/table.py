@@ -26,8 +26,8 @@ from junker_tables.book.transforms import viewed
 from junker_tables.book.view import Span, View, places_of
 from junker_tables.combinatorics import Partition
 from junker_tables.errors import InputError
-from junker_tables.export.exportable import Exportable, LineSelection
 from junker_tables.export.option_checks import check_selection
+from junker_tables.export.table_base_class import Exportable, LineSelection
 from junker_tables.export.view_arguments import as_choices, member_of, read_label
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.user_symbols import Symbols

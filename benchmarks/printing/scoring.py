@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.model import Unchecked
-from junker_tables.scan.survey import Survey
 
 Place = tuple[int | None, int, int]  # the number of a table, if it has one, a row and a column
 Tables = Mapping[int | None, Sequence[Sequence[str]]]

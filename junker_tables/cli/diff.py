@@ -21,6 +21,7 @@ from junker_tables.cli.progress import progress
 from junker_tables.errors import InputError
 from junker_tables.notation.labels import NOTATIONS
 from junker_tables.scan.compare import compare
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.folder_search import is_our_report
 from junker_tables.scan.identify.user_hints import Hints
 from junker_tables.scan.load_documents import ReadOptions
@@ -28,7 +29,6 @@ from junker_tables.scan.marks.apply_marks import apply_marks
 from junker_tables.scan.marks.read_marks import read_marks
 from junker_tables.scan.model import IMAGE, OCR, TYPED
 from junker_tables.scan.report import summary
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.files import prepare_folder, write_text
 
 _SOURCES = {source.name: source for source in (TYPED, OCR, IMAGE)}

@@ -12,6 +12,7 @@ from junker_tables.errors import InputError
 from junker_tables.scan import input_errors, unchecked
 from junker_tables.scan.align.placement import Transcript
 from junker_tables.scan.choose_reader import read_file
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.computed_tables import computed_truths, with_sign
 from junker_tables.scan.folder_search import Folder, InputFile, search
 from junker_tables.scan.generated_files import read_generated_file
@@ -35,7 +36,6 @@ from junker_tables.scan.load_documents import (
     text_of,
 )
 from junker_tables.scan.model import IMAGE, TYPED, Contents, Heading, SourceModel, Unchecked
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.notes import collected_notes
 
 if TYPE_CHECKING:

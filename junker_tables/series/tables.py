@@ -16,7 +16,7 @@ from junker_tables.book.grid import Grid
 from junker_tables.coefficients.polynomials import to_fraction
 from junker_tables.combinatorics import partitions
 from junker_tables.errors import InputError, LimitError
-from junker_tables.export.exportable import Exportable
+from junker_tables.export.table_base_class import Exportable
 from junker_tables.notation.labels import Notation
 from junker_tables.notation.symbols import Script, Symbol, product_text
 from junker_tables.series.reversion_formulas import kamber_determinant

@@ -24,8 +24,8 @@ from junker_tables.calculator.bound_tree import (
     free_points,
     walk,
 )
+from junker_tables.calculator.evaluation.collect_monomials import as_orbit_sums
 from junker_tables.calculator.evaluation.coordinate_polynomials import Exponents
-from junker_tables.calculator.evaluation.orbit_sums import as_orbit_sums
 from junker_tables.calculator.evaluation.rational_evaluator import (
     Points,
     RationalEvaluator,

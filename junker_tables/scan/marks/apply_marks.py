@@ -9,13 +9,13 @@ from collections.abc import Iterator, Sequence
 
 from junker_tables.book.order import printed_order
 from junker_tables.errors import InputError
+from junker_tables.scan.comparison_result import MarksOutcome, Survey
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.cells import Status
 from junker_tables.scan.judge.review_cases import OF_ONE_CELL, Case, Mark, case_of_cell, files_of
 from junker_tables.scan.labels.functions import read_label
 from junker_tables.scan.marks.fractions_saved_as_dates import may_be_saved_as
 from junker_tables.scan.marks.read_marks import MarkedLine, MarksFile
-from junker_tables.scan.survey import MarksOutcome, Survey
 from junker_tables.table_readers.cell_values import read_entry
 
 _CaseKey = tuple[str, str, int | None, int | None]

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from junker_tables.book.catalogue import BOOK
 from junker_tables.combinatorics import count_partitions
 from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.judge import Finding, Tally
 from junker_tables.scan.judge.cells import STATUSES
 from junker_tables.scan.judge.row_verdicts import Verdict
 from junker_tables.scan.report.table_and_cell_names import ranges
-from junker_tables.scan.survey import Survey
 
 MEANINGS = {
     Verdict.EXACT: "every cell is right",

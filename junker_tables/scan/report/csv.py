@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK
 from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.report.json import table_facts
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 
 

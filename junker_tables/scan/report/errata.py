@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.identify.explanations import counted
 from junker_tables.scan.judge.review_cases import Case, Mark
 from junker_tables.scan.report import counts
 from junker_tables.scan.report import table_and_cell_names as names
-from junker_tables.scan.survey import Survey
 
 
 class Errata(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK, TableKey, kinds_among
 from junker_tables.render.templates import fill
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.judge.cells import STATUSES
 from junker_tables.scan.judge.review_cases import Case, Mark
 from junker_tables.scan.marks.read_marks import MEANINGS
@@ -18,7 +19,6 @@ from junker_tables.scan.report import (
 )
 from junker_tables.scan.report import table_and_cell_names as names
 from junker_tables.scan.report.label_cutouts import TableLabels, is_pictured
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import visible
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from junker_tables.scan.align.ocr_confusions import Cause
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge import Finding, Tally
 from junker_tables.scan.judge.cells import Comparison
@@ -15,7 +16,6 @@ from junker_tables.scan.judge.suspects import Suspect
 from junker_tables.scan.model import Sheet
 from junker_tables.scan.report import counts, errata, fault_wording, summary
 from junker_tables.scan.report import table_and_cell_names as names
-from junker_tables.scan.survey import Survey
 
 
 def report(survey: Survey) -> Iterator[str]:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from junker_tables.render.templates import fill
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge.cells import Side
 from junker_tables.scan.judge.review_cases import Case
 from junker_tables.scan.report import errata, fault_wording
 from junker_tables.scan.report import table_and_cell_names as names
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import latex_text
 
 _MOST_IN_A_FLOAT = 25  # lines, which fit on a page of 12 point type with the caption

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 
 from junker_tables.render.templates import fill
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.judge.cells import Side
 from junker_tables.scan.judge.review_cases import Case
 from junker_tables.scan.report import counts, errata, fault_wording, summary
 from junker_tables.scan.report import table_and_cell_names as names
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import markdown_text
 
 

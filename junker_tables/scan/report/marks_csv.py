@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.judge.review_cases import Case
 from junker_tables.scan.marks.read_marks import COLUMNS
 from junker_tables.scan.report import table_and_cell_names as names
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import spreadsheet_entry, spreadsheet_text
 
 HEADER = ",".join(COLUMNS)

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from junker_tables.book.catalogue import BOOK
+from junker_tables.scan.comparison_result import MarksOutcome, Survey
 from junker_tables.scan.identify.candidates import is_unlabelled
 from junker_tables.scan.identify.explanations import counted
 from junker_tables.scan.judge.cells import Comparison
@@ -15,7 +16,6 @@ from junker_tables.scan.report import table_and_cell_names as names
 from junker_tables.scan.report.counts import has_faults
 from junker_tables.scan.report.errata import confirmed
 from junker_tables.scan.report.table_and_cell_names import ranges, short_name
-from junker_tables.scan.survey import MarksOutcome, Survey
 
 _SOURCES = {
     TYPED.name: (

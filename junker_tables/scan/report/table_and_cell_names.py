@@ -7,12 +7,12 @@ from itertools import groupby
 from junker_tables.book.axes import BasisAxis
 from junker_tables.book.catalogue import TableKey
 from junker_tables.notation.symbols import Script
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.identify.reference_tables import ReferenceTable
 from junker_tables.scan.identify.transformed_tables import TransformedTable
 from junker_tables.scan.judge.cells import Comparison, Side
 from junker_tables.scan.judge.review_cases import Case
 from junker_tables.scan.model import Sheet
-from junker_tables.scan.survey import Survey
 from junker_tables.scan.unchecked import listing
 from junker_tables.textio.escaping import visible
 

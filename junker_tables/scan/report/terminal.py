@@ -8,6 +8,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from junker_tables.render.terminal import BOLD, Line, blocks, paint, script_of
+from junker_tables.scan.comparison_result import Survey
 from junker_tables.scan.identify.transformed_tables import whole_of
 from junker_tables.scan.judge import Finding
 from junker_tables.scan.judge.review_cases import Case, Mark
@@ -21,7 +22,6 @@ from junker_tables.scan.report import (
 )
 from junker_tables.scan.report import table_and_cell_names as names
 from junker_tables.scan.report.label_cutouts import is_pictured
-from junker_tables.scan.survey import Survey
 from junker_tables.textio.escaping import visible
 
 _STATUS_COLOURS = {
@@ -119,12 +119,16 @@ def _statuses(survey: Survey, console: Console) -> list[Line]:
 def _advice(survey: Survey) -> str:
     if counts.has_faulty_ocr(survey):
         labels = counts.totals(survey)["misread_labels"]
-        rest = f"everything, with {labels:,} misread labels" if labels > 1 else "everything"
-        return f"{counts.on_chance(survey)} --format html shows {rest}."
+        rest = (
+            f"everything, also the {labels:,} labels that were misread"
+            if labels > 1
+            else "everything"
+        )
+        return f"{counts.on_chance(survey)} --out report.html shows {rest}."
     if not any(case.is_open and case.finding != "label" for case in survey.cases):
         return ""
     shows = " shows each as it is printed, and" if any(map(is_pictured, survey.tables)) else ""
-    return f"--format html{shows} lets you mark the misprints."
+    return f"--out report.html{shows} lets you mark the misprints."
 
 
 def _listed(title: str, texts: list[str], console: Console) -> list[Line]:
