@@ -189,7 +189,7 @@ def notes(survey: Survey) -> Iterator[str]:
         yield "A row or column with a wrong label was placed by its position."
     if len(tables) == 1 and tables[0].labels and tables[0].differences:
         yield (
-            "Some labels are misread, so the cells were as a rule placed in the order of the book. "
+            "Some labels are misread, so the cells were as a rule placed in the printed order. "
             "If the file has them in another order, correct its labels first."
         )
     if renamed := [_renamed(table) for table in tables if table.heading and table.key.kind]:
