@@ -85,11 +85,17 @@ class Grid:
             yield left, signed_terms(((value, columns[j]) for j, value in row.terms()), script)
 
 
+def compute_cells(transitions: Transitions, key: TableKey) -> Matrix:
+    """Compute the entries of one table in the order of the book, if they fit in memory."""
+    check_memory(key.weight)
+    return transitions.matrix(key.row_basis, key.column_basis, product_order(key.weight))
+
+
 def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
     """Compute tables one at a time."""
     transitions = Transitions()
     for key in keys:
-        check_memory(key.weight)
+        cells = compute_cells(transitions, key)
         bases = key.row_basis, key.column_basis
         rows, columns = (BasisAxis(basis, key.weight, key.has_schur) for basis in bases)
         yield Grid(
@@ -100,7 +106,7 @@ def compute_grids(keys: Iterable[TableKey]) -> Iterator[Grid]:
             facts={"number": key.number, "kind": key.kind, "weight": key.weight},
             rows=rows,
             columns=columns,
-            cells=transitions.matrix(*bases, product_order(key.weight)),
+            cells=cells,
         )
 
 

@@ -2,10 +2,9 @@
 
 from functools import lru_cache, partial
 
-from junker_tables.algebra.arrays.memory_limit import check_memory
 from junker_tables.algebra.transitions import Transitions
 from junker_tables.book.catalogue import BOOK, TableKey
-from junker_tables.book.order import product_order
+from junker_tables.book.grid import compute_cells
 from junker_tables.combinatorics import count_partitions
 from junker_tables.notation.cells import blank_zero, format_rows
 from junker_tables.scan.align.placement import Truths, values_of
@@ -22,9 +21,7 @@ def computed_truths() -> Truths:
     """
 
     def entries(transitions: Transitions, key: TableKey) -> Truth:
-        check_memory(key.weight)
-        matrix = transitions.matrix(key.row_basis, key.column_basis, product_order(key.weight))
-        return list(format_rows(matrix, blank_zero))
+        return list(format_rows(compute_cells(transitions, key), blank_zero))
 
     # Small tables are made from one another, so they share their `Transitions`.
     small = lru_cache(maxsize=4 * len(BOOK))(partial(entries, Transitions()))

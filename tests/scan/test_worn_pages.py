@@ -62,6 +62,11 @@ def test_a_short_cross_is_a_piece_of_two_rules_and_a_bar_that_touches_a_rule_is_
     assert across == [pytest.approx(101, abs=2)]
 
 
+def sheets_cut_from(glyphs, rules):
+    no_stains, paper = Stains(*np.zeros((2, 0, 2))), np.zeros((700, 800), np.uint8)
+    return with_cells(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
+
+
 def sheet_of(entries, rules_at, labels_at=(), height=5):
     """Columns are 60 wide and rows 90 high. `entries` are placed in these units."""
     glyphs = [glyph(sign, 140 + 60 * j, 145 + 90 * i) for (i, j), sign in entries.items()]
@@ -70,8 +75,7 @@ def sheet_of(entries, rules_at, labels_at=(), height=5):
     top = 20 if labels_at else 100
     rules = [Rule(False, np.linspace((x, top), (x, ys[-1]), 9), 0) for x in xs]
     rules += [Rule(True, np.linspace((xs[0], y), (xs[-1], y), 9), 0) for y in {top, *ys}]
-    no_stains, paper = Stains(np.zeros((0, 2)), np.zeros((0, 2))), np.zeros((700, 800), np.uint8)
-    (sheet,) = with_cells(Page([Glyphs(glyphs, rules, no_stains, SIZE, paper)])).parts
+    (sheet,) = sheets_cut_from(glyphs, rules)
     return sheet
 
 
@@ -116,8 +120,7 @@ def test_a_minus_on_the_line_of_a_false_rule_leaves_its_cell_unread():
     rules = [Rule(False, np.linspace((x, 100), (x, 460), 9), 0) for x in range(100, 341, 60)]
     rules += [Rule(True, np.linspace((100, y), (340, y), 9), 0) for y in (100, 460)]
     rules += [Rule(True, np.linspace((200, 229), (300, 229), 9), 0)]
-    part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    (sheet,) = with_cells(Page([part])).parts
+    (sheet,) = sheets_cut_from(glyphs, rules)
     assert [row[0].sure for row in sheet.cells if row[0].guess] == [True, False, True, True]
 
 
@@ -126,8 +129,7 @@ def test_a_minus_that_a_false_rule_parts_from_its_number_is_no_dash_for_zero():
     glyphs = [g._replace(opens=g != digits[3]) for g in digits] + [glyph("-", 148, 235)]
     rules = [Rule(False, np.linspace((x, 100), (x, 460), 9), 0) for x in range(100, 341, 60)]
     rules += [Rule(True, np.linspace((100, y), (340, y), 9), 0) for y in range(100, 461, 90)]
-    part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    (sheet,) = with_cells(Page([part])).parts
+    (sheet,) = sheets_cut_from(glyphs, rules)
     assert [row[1].sure for row in sheet.cells] == [True, False, True, True]
 
 
@@ -143,16 +145,14 @@ def test_two_ruled_tables_that_a_stamp_links_are_parted_at_the_heading_between_t
         glyphs += [glyph(digit, x + 45, y + 30) for x in xs[:-1] for y in ys[:-1]]
         rules += [Rule(False, np.linspace((x, ys[0]), (x, ys[-1]), 9), 0) for x in xs]
         rules += [Rule(True, np.linspace((xs[0], y), (xs[-1], y), 9), 0) for y in ys]
-    part = Glyphs(glyphs, rules, Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    sheets = with_cells(Page([part])).parts
+    sheets = sheets_cut_from(glyphs, rules)
     assert [(sheet.heading.number, sheet.cells) for sheet in sheets] == [
         (digit, [[digit] * 4] * 3) for digit in "78"
     ]
 
 
 def unruled_sheet_of(glyphs):
-    part = Glyphs(glyphs, [], Stains(*np.zeros((2, 0, 2))), SIZE, np.zeros((700, 800), np.uint8))
-    (sheet,) = with_cells(Page([part])).parts
+    (sheet,) = sheets_cut_from(glyphs, [])
     return sheet
 
 

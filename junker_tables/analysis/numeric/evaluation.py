@@ -156,9 +156,9 @@ class NumericFunction:
                 if (count := whole(bound)) is None:
                     raise OutOfReach
                 bound = fmpq(count)
-            return (
-                fmpq(bound.floor() if rounding == "floor" else bound.ceil()) if rounded else bound
-            )
+            if not rounded:
+                return bound
+            return fmpq(bound.floor() if rounding == "floor" else bound.ceil())
 
         return value
 

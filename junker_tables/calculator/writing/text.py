@@ -46,8 +46,10 @@ def _term_by_term(value: Value, style: Style, script: Script) -> str:
         terms = {(partition, k): sign * to_fraction(n) for k, n in enumerate(top.coeffs()) if n}
         one = value._replace(numerator={powers: terms}, divisors=tuple(divisors))
         text = _quotient(one, style._replace(cleared=False), script)
-        loose = len(terms) > 1 and not (divisors or partition or powers) and sign < 0
-        signed += ["-" if sign < 0 else "+", f"({text})" if loose else text]
+        is_bare_sum = len(terms) > 1 and not (divisors or partition or powers)
+        if is_bare_sum and sign < 0:
+            text = f"({text})"
+        signed += ["-" if sign < 0 else "+", text]
     first_sign, *rest = signed
     return ("-" if first_sign == "-" else "") + " ".join(rest)
 
